@@ -1,0 +1,41 @@
+"""Launchers and targets in social networks.
+
+The names in ``__all__`` are the supported interface; every submodule is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ilpitp.errors import InputError
+    from ilpitp.network import Network
+
+__all__ = [
+    "InputError",
+    "Network",
+]
+
+# Loaded on first use, so that `ilpitp --help` does not wait for numba and pandas.
+_HOMES = {
+    "InputError": "errors",
+    "Network": "network",
+    "centralities": "analysis.metrics",
+    "compute_indices": "analysis.indices",
+    "critical_alpha": "analysis.critical",
+    "plan_campaign": "analysis.campaign",
+    "rank_launchers": "analysis.launchers",
+    "read_network": "files",
+    "simulate": "analysis.simulation",
+    "sweep": "analysis.sensitivity",
+    "trace_cascade": "analysis.cascade",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'ilpitp' has no attribute {name!r}")
+    return getattr(import_module(f"ilpitp.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,0 +1,1 @@
+"""The questions asked of a network, answered as arrays and tables."""

@@ -1,0 +1,1 @@
+"""One module per command, each with `configure` and `run`. Heavy imports stay inside `run`."""

@@ -1,0 +1,1 @@
+"""Compiled kernels: integer arrays in, integer arrays out."""

@@ -1,0 +1,1 @@
+"""Charts, the network drawing and the report. Nothing here imports Streamlit."""
