@@ -178,7 +178,10 @@ class Network:
     @cached_property
     def is_mutual(self) -> bool:
         """Whether every arc has its reverse."""
-        return all(map(np.array_equal, self.followers, self.influencers))
+        forward, back = self.followers, self.influencers
+        return np.array_equal(forward.starts, back.starts) and np.array_equal(
+            forward.heads, back.heads
+        )
 
     def index_of(self, name: Hashable) -> int:
         """Find a node's position by its name, by that name as typed, or by its id in the file."""
