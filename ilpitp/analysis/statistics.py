@@ -1,0 +1,56 @@
+"""The figures that the paper describes each of its networks with."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ilpitp.network import Network
+
+
+class Statistics(NamedTuple):
+    """A network's size and shape.
+
+    Attributes:
+        links: The mutual links where every arc has its reverse, and otherwise the arcs.
+        density: The arcs, as a share of the n (n - 1) that there could be.
+        largest_component: The most nodes that can all reach one another along arcs.
+        isolated: The nodes with no link to or from another node.
+    """
+
+    nodes: int
+    links: int
+    arcs: int
+    density: float
+    lowest_degree: int
+    mean_degree: float
+    highest_degree: int
+    largest_component: int
+    isolated: int
+
+
+def describe(network: Network) -> Statistics:
+    """Count a network's nodes, links, degrees and largest strongly connected component.
+
+    >>> figures = describe(Network.from_edges("ab", "bc", direction="mutual"))
+    >>> figures.links, figures.arcs, figures.largest_component
+    (2, 4, 3)
+    """
+    from scipy.sparse.csgraph import connected_components
+
+    size, arcs = network.n_nodes, network.n_arcs
+    tails, heads = network.followers.tails(), network.followers.heads
+    joins_two = tails != heads
+    is_linked = np.zeros(size, dtype=bool)
+    is_linked[tails[joins_two]] = is_linked[heads[joins_two]] = True
+    _, components = connected_components(network.followers.matrix(), connection="strong")
+    return Statistics(
+        nodes=size,
+        links=arcs - int(joins_two.sum()) // 2 if network.is_mutual else arcs,
+        arcs=arcs,
+        density=arcs / (size * (size - 1)),
+        lowest_degree=int(network.degree.min()),
+        mean_degree=arcs / size,
+        highest_degree=int(network.degree.max()),
+        largest_component=int(np.bincount(components).max()),
+        isolated=size - int(is_linked.sum()),
+    )
