@@ -1,0 +1,132 @@
+"""What it costs to seed a node: its followers, or a price of the user's."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.amounts import read_amounts
+from ilpitp.errors import InputError
+from ilpitp.network import Floats, Ints, Mask, Network
+
+_PRICE_WORDS = re.compile(
+    r"price|cost|fees?\b|\brates?\b|pay|budget|preis|prix|pre[cç]i?o|[$€£]", re.IGNORECASE
+)
+_GROUP_WORDS = re.compile(
+    r"group|communit|depart|dept|team|cluster|class|club|segment|categor|faction|type|role",
+    re.IGNORECASE,
+)
+_NEITHER = {"id", "label", "name", "x", "y", "z"}  # What drawing tools keep about every node.
+_ROWS_TO_JUDGE = 2_000
+
+
+@dataclass(frozen=True, eq=False)
+class Costs:
+    """The cost of each node, in the order of the network's names.
+
+    Attributes:
+        values: NaN where the price is missing or invalid. Such a node is never taken as free.
+        price: The attribute that the prices came from, or None if followers are the cost.
+        notes: Plain sentences on the nodes that have no usable price.
+    """
+
+    values: Floats
+    price: str | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def unit(self) -> str:
+        """What to call the cost: "followers", or the name of the price column."""
+        return "followers" if self.price is None else str(self.price)
+
+
+def node_costs(network: Network, price: str | None = None) -> Costs:
+    """Cost every node by its followers (at least 1), or by the attribute named ``price``."""
+    if price is None:
+        return Costs(np.maximum(network.degree, 1).astype(np.float64))
+    amounts = read_amounts(attribute(network, price))
+    is_invalid = (amounts.values < 0) | np.isinf(amounts.values)
+    faults = {**amounts.faults, "a negative or infinite price": is_invalid}
+    notes = tuple(
+        f'{_count(network, nodes)} {fault} in "{price}": {_some_names(network, nodes)}.'
+        for fault, nodes in faults.items()
+        if nodes.any()
+    )
+    values = np.where(is_invalid, np.nan, amounts.values)
+    if np.isnan(values).all():
+        raise InputError(
+            f"No node has a usable price. {' '.join(notes)} "
+            "Write prices as plain numbers, such as 1200 or 12.5, or choose another column."
+        )
+    if notes:
+        notes += ("A node with no usable price is never taken as free: it comes last.",)
+    return Costs(values, price, notes)
+
+
+def cheapest_first(nodes: Ints, costs: Costs, reach: Ints) -> Ints:
+    """Sort positions by rising cost, then by falling reach, then in the order of the names.
+
+    ``reach`` holds one count for every node of the network. Unpriced nodes come last.
+    """
+    return nodes[np.lexsort((nodes, -reach[nodes].astype(np.int64), costs.values[nodes]))]
+
+
+def attribute(network: Network, column: str) -> pd.Series:
+    """One attribute of every node, or an error that lists those there are."""
+    if column in network.attributes.columns:
+        return network.attributes[column]
+    known = ", ".join(f'"{name}"' for name in network.attributes.columns)
+    way_out = f"They have: {known}." if known else "Add a table of nodes (--nodes FILE)."
+    raise InputError(f'The nodes have no attribute called "{column}". {way_out}')
+
+
+def price_columns(network: Network) -> list[str]:
+    """The attributes that mostly hold amounts, those named like a price first."""
+    columns = [
+        name
+        for name, filled in _samples(network).items()
+        if (read_amounts(filled).values >= 0).mean() >= 0.5 or _is_named(name, _PRICE_WORDS)
+    ]
+    return sorted(columns, key=lambda name: not _is_named(name, _PRICE_WORDS))
+
+
+def group_columns(network: Network) -> list[str]:
+    """The attributes that split the nodes into groups, the likeliest first.
+
+    A group attribute has at least two values, and two nodes to a value on average. Those named
+    like a group come first, then those that hold text, then those with the fewest groups.
+    """
+    unlikeliness = {}
+    for name, filled in _samples(network).items():
+        is_number = pd.api.types.is_numeric_dtype(filled)
+        n_groups = filled.astype(str).nunique()
+        is_measure = _is_named(name, _PRICE_WORDS) or (is_number and (filled % 1 != 0).any())
+        if 2 <= n_groups <= len(filled) / 2 and (_is_named(name, _GROUP_WORDS) or not is_measure):
+            unlikeliness[name] = not _is_named(name, _GROUP_WORDS), is_number, n_groups
+    return sorted(unlikeliness, key=unlikeliness.__getitem__)
+
+
+def _samples(network: Network) -> dict[str, pd.Series]:
+    """Enough filled cells of each attribute to judge it by, spread evenly over the nodes."""
+    samples = {}
+    for name, column in network.attributes.items():
+        filled = column.dropna()
+        if len(filled) and str(name).casefold() not in _NEITHER:
+            samples[name] = filled.iloc[:: max(1, len(filled) // _ROWS_TO_JUDGE)]
+    return samples
+
+
+def _is_named(name: str, words: re.Pattern[str]) -> bool:
+    return words.search(str(name).replace("_", " ")) is not None
+
+
+def _count(network: Network, nodes: Mask) -> str:
+    count = int(nodes.sum())
+    return f"{count:,} of {network.n_nodes:,} nodes {'has' if count == 1 else 'have'}"
+
+
+def _some_names(network: Network, nodes: Mask) -> str:
+    names = network.names[nodes]
+    shown = ", ".join(f'"{name}"' for name in names[:3])
+    return shown if len(names) <= 3 else f"{shown} and {len(names) - 3:,} more"
