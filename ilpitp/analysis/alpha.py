@@ -1,0 +1,73 @@
+"""Alpha as an exact fraction, and the hurdles that it sets."""
+
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ilpitp.errors import InputError
+from ilpitp.network import Network
+
+Number = str | int | float | Decimal | Fraction | np.integer[Any] | np.floating[Any]
+"""A number in any form that spells its digits."""
+
+_HIGHEST_HURDLE = np.iinfo(np.int64).max
+
+
+def exact_alpha(value: Number) -> Fraction:
+    """Take alpha as the fraction that its digits spell.
+
+    >>> exact_alpha(1.1), exact_alpha("3/2")
+    (Fraction(11, 10), Fraction(3, 2))
+    """
+    alpha = exact_number(value)
+    if alpha is None or alpha <= 0:
+        raise InputError(
+            f"Alpha must be a positive number, such as 1.5 (with a point) or 3/2, not {value!r}."
+        )
+    return alpha
+
+
+def exact_share(value: Number, name: str) -> Fraction:
+    """Take a share of the network, above 0 and at most 1, as the fraction that its digits spell."""
+    share = exact_number(value)
+    if share is None or not 0 < share <= 1:
+        raise InputError(
+            f"{name} must be a share above 0 and at most 1, such as 0.5 for half, not {value!r}."
+        )
+    return share
+
+
+def exact_number(value: Number) -> Fraction | None:
+    """The fraction that a number's digits spell; None unless it is within the range of floats."""
+    if isinstance(value, bool) or not isinstance(
+        value, str | int | float | Decimal | Fraction | np.number
+    ):
+        return None
+    try:
+        spelled = str(value)
+        # A Decimal holds 1e999999999 as two small integers; a Fraction would multiply it out.
+        number = Fraction(spelled) if "/" in spelled else Decimal(spelled)
+        if number == 0:
+            return Fraction(0)
+        return Fraction(number) if sys.float_info.min <= abs(float(number)) < np.inf else None
+    except (ValueError, ArithmeticError):
+        return None
+
+
+def hurdles(network: Network, alpha: Number) -> NDArray[np.int64]:
+    """Each node's ``max(1, ceil(alpha * degree))``, in integers.
+
+    A hurdle too high for 64 bits, which no pressure comes near, is given as the highest that fits.
+    """
+    numerator, denominator = exact_alpha(alpha).as_integer_ratio()
+    top_degree = int(network.degree.max())
+    if max(numerator * max(top_degree, 1), denominator) <= _HIGHEST_HURDLE:
+        degrees = np.arange(top_degree + 1)
+    else:
+        degrees = np.arange(top_degree + 1, dtype=object)
+    by_degree = np.clip(-(-numerator * degrees // denominator), 1, _HIGHEST_HURDLE)
+    return by_degree.astype(np.int64)[network.degree]

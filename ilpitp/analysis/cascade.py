@@ -1,0 +1,151 @@
+"""One cascade, wave by wave: why each node turned or held out."""
+
+from collections.abc import Hashable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from ilpitp.analysis.alpha import Number, exact_alpha, hurdles
+from ilpitp.engine.spread import Model
+from ilpitp.engine.waves import NEVER, list_activators, run_waves
+from ilpitp.errors import InputError
+from ilpitp.network import Ints, Mask, Network, _frozen
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Cascade:
+    """What some seeds set off. Per-node arrays are read-only, in the order of ``network.names``.
+
+    Attributes:
+        seeds: The seeds' positions.
+        wave: The wave in which each node turned: 0 for a seed, -1 for never.
+        pressure: What earlier waves put on a node when it turned; for the rest, the final sum.
+        hurdle: The pressure that it takes to turn each node.
+        carrier: The position of each node's strongest activator in the wave before its own, or -1.
+    """
+
+    network: Network
+    alpha: Fraction
+    seeds: NDArray[np.int64]
+    wave: NDArray[np.int32]
+    pressure: NDArray[np.int64]
+    hurdle: NDArray[np.int64]
+    carrier: NDArray[np.int32]
+
+    @cached_property
+    def held_out(self) -> Mask:
+        """The nodes that were pressed but did not turn."""
+        return _frozen((self.wave == NEVER) & (self.pressure > 0))
+
+    @cached_property
+    def shortfall(self) -> NDArray[np.int64]:
+        """How much more pressure each node needed; 0 for those that turned."""
+        return _frozen(np.where(self.wave == NEVER, self.hurdle - self.pressure, 0))
+
+    @cached_property
+    def wave_sizes(self) -> NDArray[np.int64]:
+        """How many nodes turned in each wave, beginning with the seeds as wave 0."""
+        return _frozen(np.bincount(self.wave[self.wave != NEVER]))
+
+    @property
+    def n_waves(self) -> int:
+        """The number of waves after the seeds, which is also the number of the last."""
+        return len(self.wave_sizes) - 1
+
+    @property
+    def reach(self) -> int:
+        """How many nodes turned, the seeds excluded."""
+        return int(self.wave_sizes[1:].sum())
+
+    def activators(self, node: int) -> Ints:
+        """The positions of the active nodes that pressed on a position, strongest first.
+
+        For a node that turned, only those of earlier waves count.
+        """
+        return self._activators(np.arange(self.network.n_nodes)[[node]])[1]
+
+    def to_frame(self, nodes: ArrayLike | None = None) -> pd.DataFrame:
+        """A table of node, wave, pressure, hurdle, activated_by and shortfall, indexed by position.
+
+        It has the nodes that turned, wave by wave, then those that held out, nearest miss first;
+        or else the given positions. A node that did not turn has no wave and no activated_by.
+        """
+        rows = self._touched() if nodes is None else np.asarray(nodes, dtype=np.int64)
+        rows = np.arange(self.network.n_nodes)[rows]
+        turned = self.wave[rows] != NEVER
+        activated_by = np.full(len(rows), "", dtype=object)
+        activated_by[turned] = self._activator_names(rows[turned])
+        columns = {
+            "node": self.network.names[rows],
+            "wave": pd.arrays.IntegerArray(self.wave[rows].astype(np.int64), mask=~turned),
+            "pressure": self.pressure[rows],
+            "hurdle": self.hurdle[rows],
+            "activated_by": activated_by,
+            "shortfall": self.shortfall[rows],
+        }
+        return pd.DataFrame(columns, index=rows)
+
+    def _touched(self) -> Ints:
+        turned, held = np.flatnonzero(self.wave != NEVER), np.flatnonzero(self.held_out)
+        return np.append(
+            turned[np.argsort(self.wave[turned], kind="stable")],
+            held[np.argsort(self.shortfall[held], kind="stable")],
+        )
+
+    def _activators(self, nodes: Ints) -> tuple[Ints, Ints]:
+        """Rows of activators: the i-th node's are ``found[starts[i]:starts[i + 1]]``."""
+        starts, found = list_activators(self.network.influencers, self.wave, nodes)
+        owner = np.repeat(np.arange(len(nodes)), np.diff(starts))
+        return starts, found[np.argsort((owner << 32) - self.network.degree[found], kind="stable")]
+
+    def _activator_names(self, nodes: Ints) -> list[str]:
+        starts, found = self._activators(nodes)
+        names = self.network.names[found]
+        return ["; ".join(map(str, names[start:end])) for start, end in pairwise(starts.tolist())]
+
+    def __repr__(self) -> str:
+        return (
+            f"<Cascade at alpha {float(self.alpha):g}: {self.reach:,} of "
+            f"{self.network.n_nodes:,} nodes reached in {self.n_waves:,} waves>"
+        )
+
+
+def trace_cascade(network: Network, seeds: Hashable | Iterable[Hashable], alpha: Number) -> Cascade:
+    """Follow the cascade from one seed, or from several together, given by name.
+
+    The seeds are wave 0, and wave k is what waves 0 to k - 1 activate together. An active node
+    presses on each of its followers with its degree, and a node turns once the pressure on it
+    reaches its hurdle, ``max(1, ceil(alpha * degree))``. On a directed network the cascade runs
+    from the followed to the follower.
+
+    >>> chain = Network.from_edges(["Ana", "Bo"], ["Bo", "Cy"], direction="influences")
+    >>> trace_cascade(chain, "Ana", alpha=1).to_frame()[["node", "wave", "activated_by"]][1:]
+      node  wave activated_by
+    1   Bo     1          Ana
+    2   Cy     2           Bo
+    """
+    alpha = exact_alpha(alpha)
+    positions = _seed_positions(network, seeds)
+    hurdle = hurdles(network, alpha)
+    waves = run_waves(Model.of(network.followers, network.degree, hurdle), positions)
+    wave, pressure, carrier = map(_frozen, waves)
+    return Cascade(network, alpha, _frozen(positions), wave, pressure, _frozen(hurdle), carrier)
+
+
+def _seed_positions(network: Network, seeds: Hashable | Iterable[Hashable]) -> NDArray[np.int64]:
+    """Distinct positions, in the order given. A tuple that is a node's name is one seed."""
+    if isinstance(seeds, str | bytes) or not isinstance(seeds, Iterable):
+        seeds = [seeds]
+    elif isinstance(seeds, tuple | frozenset):
+        with suppress(InputError):
+            return np.array([network.index_of(seeds)], dtype=np.int64)
+    positions = dict.fromkeys(network.index_of(name) for name in seeds)
+    if not positions:
+        raise InputError("A cascade needs at least one seed: give a node's name.")
+    return np.fromiter(positions, dtype=np.int64)

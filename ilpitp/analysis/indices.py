@@ -1,0 +1,165 @@
+"""ILP and ITP for every node, and the launchers and targets that they mark."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ilpitp.analysis.alpha import Number, exact_alpha, exact_share, hurdles
+from ilpitp.engine.reach import count_reach
+from ilpitp.network import Floats, Ints, Mask, Network, _frozen
+from ilpitp.progress import Progress, silent
+
+NARROWEST_BREAK = Fraction(5, 100)
+"""A gap in reach under this share of the other nodes is no natural break."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Indices:
+    """Every node's indices at one alpha. Arrays are read-only, in the order of ``network.names``.
+
+    Attributes:
+        alpha: The exact alpha.
+        reach: How many other nodes each seed activates.
+        reached_by: How many other seeds activate each node.
+        min_ilp: The ILP that makes a launcher, or None for the natural break.
+    """
+
+    network: Network
+    alpha: Fraction
+    reach: NDArray[np.int64]
+    reached_by: NDArray[np.int64]
+    min_ilp: Fraction | None = None
+
+    @cached_property
+    def ilp(self) -> Floats:
+        """Individual Launching Power: reach as a share of the other nodes."""
+        return _frozen(self.reach / self._others)
+
+    @cached_property
+    def itp(self) -> Floats:
+        """Individual Target Potential: reached_by as a share of the other nodes."""
+        return _frozen(self.reached_by / self._others)
+
+    @cached_property
+    def is_launcher(self) -> Mask:
+        """The nodes above the natural break in reach, or with at least ``min_ilp``."""
+        return _frozen(find_launchers(self.reach, self.min_ilp))
+
+    @cached_property
+    def is_target(self) -> Mask:
+        """The nodes whose reached_by is at least half the number of launchers, if there are any."""
+        return _frozen((2 * self.reached_by >= self.n_launchers) & (self.n_launchers > 0))
+
+    @property
+    def n_launchers(self) -> int:
+        """The number of launchers."""
+        return int(np.count_nonzero(self.is_launcher))
+
+    @property
+    def n_targets(self) -> int:
+        """The number of targets."""
+        return int(np.count_nonzero(self.is_target))
+
+    @property
+    def best_reach(self) -> int:
+        """The highest reach of any seed, launcher or not."""
+        return int(self.reach.max())
+
+    @property
+    def mibp(self) -> float | None:
+        """The lowest ILP among launchers; None if there are none."""
+        return float(self.ilp[self.is_launcher].min()) if self.n_launchers else None
+
+    @property
+    def mtbp(self) -> float | None:
+        """The lowest ITP among targets; None if there are none."""
+        return float(self.itp[self.is_target].min()) if self.n_targets else None
+
+    def with_min_ilp(self, min_ilp: Number | None) -> Indices:
+        """The same counts, classed by another minimum ILP, or by the natural break for None."""
+        return replace(self, min_ilp=exact_min_ilp(min_ilp))
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row per node: node, degree, reach, reached_by, ilp, itp, launcher, target."""
+        return pd.DataFrame(
+            {
+                "node": self.network.names,
+                "degree": self.network.degree,
+                "reach": self.reach,
+                "reached_by": self.reached_by,
+                "ilp": self.ilp,
+                "itp": self.itp,
+                "launcher": self.is_launcher,
+                "target": self.is_target,
+            }
+        )
+
+    @property
+    def _others(self) -> int:
+        return self.network.n_nodes - 1
+
+    def __repr__(self) -> str:
+        return (
+            f"<Indices at alpha {float(self.alpha):g}: {self.n_launchers:,} launchers and "
+            f"{self.n_targets:,} targets among {self.network.n_nodes:,} nodes>"
+        )
+
+
+def compute_indices(
+    network: Network, alpha: Number, *, min_ilp: Number | None = None, progress: Progress = silent
+) -> Indices:
+    """Work out every node's ILP and ITP, exactly, and mark the launchers and targets.
+
+    An active node presses on each of its followers with its degree, its number of followers. A
+    node turns active once the pressure on it reaches ``max(1, ceil(alpha * degree))``. A seed's
+    ILP is the share of the other nodes that it activates; a node's ITP is the share of the other
+    seeds that activate it. On a directed network, cascades run from the followed to the follower.
+
+    Launchers lie above the widest gap in reach; if that gap is under 5% of the other nodes, there
+    are none. Targets are reached by at least half as many seeds as there are launchers.
+
+    Args:
+        alpha: How hard the message is to pass on. Read by its digits: 1.1 is exactly 11/10.
+        min_ilp: Count as launchers the nodes with at least this ILP, above 0 and at most 1.
+        progress: Told the share done. An exception that it raises stops the work.
+
+    >>> star = Network.from_edges(["Bo", "Cy", "Di"], ["Ana"] * 3, direction="mutual")
+    >>> result = compute_indices(star, alpha=1.5)
+    >>> star.names[result.is_launcher].tolist(), result.mibp
+    (['Ana'], 1.0)
+
+    The indices are those of P. Martins and F. A. Martins, "Launchers and Targets in Social
+    Networks", arXiv:2101.11337.
+    """
+    alpha, min_ilp = exact_alpha(alpha), exact_min_ilp(min_ilp)
+    reach, reached_by = count_reach(
+        network.followers, network.degree, hurdles(network, alpha), progress=progress
+    )
+    return Indices(network, alpha, _frozen(reach), _frozen(reached_by), min_ilp)
+
+
+def exact_min_ilp(min_ilp: Number | None) -> Fraction | None:
+    """Check a minimum ILP, and take it as the fraction that its digits spell."""
+    return None if min_ilp is None else exact_share(min_ilp, "The minimum ILP")
+
+
+def find_launchers(reach: Ints, min_ilp: Fraction | None = None) -> Mask:
+    """Mark the seeds with at least ``min_ilp``, or else those above the natural break."""
+    others = len(reach) - 1
+    if min_ilp is not None:
+        # An ILP copied from a result, 2/3 as 0.6666666666666666 or 5/6 as ...334, must count.
+        return reach / others >= float(min_ilp)
+    is_seen = np.zeros(len(reach), dtype=bool)
+    is_seen[0] = is_seen[reach] = True
+    values = np.flatnonzero(is_seen)
+    gaps = np.diff(values)
+    if gaps.max(initial=0) < math.ceil(NARROWEST_BREAK * others):
+        return np.zeros(len(reach), dtype=bool)
+    return reach > values[gaps.argmax()]

@@ -1,0 +1,119 @@
+"""The threshold model in integers, and the steps that grow a cascade and take it back.
+
+A state holds one cascade at a time. Its active nodes are ``trail[:top]``, in the order they
+turned, where ``top`` is an integer that the caller carries. To try a seed and think again::
+
+    grown = spread(model, state, seed, top)    # grown - top nodes turned, the seed included
+    undo(model, state, top, grown)
+
+Seeds are undone one at a time, the latest first.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ilpitp.engine.compiled import step
+from ilpitp.errors import InputError
+from ilpitp.network import Arcs, Ints
+
+UNREACHABLE = 2**30
+"""A hurdle that nothing reaches. A node that has it still works as a seed."""
+
+
+class Model(NamedTuple):
+    """Who presses on whom, how hard, and what it takes to turn each node. Make it with `of`.
+
+    Positions are unsigned, which spares numba a test for negative indices at every arc.
+    """
+
+    starts: NDArray[np.uint64]
+    heads: NDArray[np.uint32]
+    pressure: NDArray[np.int32]
+    hurdle: NDArray[np.int32]
+
+    @classmethod
+    def of(cls, arcs: Arcs, pressure: Ints, hurdle: Ints) -> Model:
+        """Take any arcs without repeats, pressures of 0 or more and hurdles of 1 or more."""
+        if pressure.sum() >= UNREACHABLE:
+            raise InputError(f"A network must have fewer than {UNREACHABLE:,} arcs.")
+        return cls(
+            _read_only(arcs.starts, np.int64).view(np.uint64),
+            _read_only(arcs.heads, np.int32).view(np.uint32),
+            _read_only(pressure, np.int32),
+            _read_only(np.minimum(hurdle, np.int64(UNREACHABLE)), np.int32),
+        )
+
+
+class State(NamedTuple):
+    """One cascade. ``need`` is each node's hurdle less the pressure on it: active means <= 0."""
+
+    need: NDArray[np.int32]
+    trail: NDArray[np.uint32]
+
+    @classmethod
+    def at_rest(cls, model: Model) -> State:
+        """The state with nobody active, whose ``top`` is 0."""
+        return cls(model.hurdle.copy(), np.empty(len(model.hurdle) + 1, np.uint32))
+
+
+@step
+def spread(model: Model, state: State, seed: int, top: int) -> int:
+    """Add a seed and carry the cascade to its end. Return the new top."""
+    if state.need[seed] <= 0:
+        return top
+    pressed = top
+    top = plant(state, seed, top)
+    while pressed < top:
+        top = press(model, state, state.trail[pressed], top)
+        pressed += 1
+    return top
+
+
+@step
+def undo(model: Model, state: State, mark: int, top: int) -> None:
+    """Take back the `spread` that moved the top from ``mark`` to ``top``."""
+    if top > mark:
+        state.need[state.trail[mark]] += UNREACHABLE
+        for at in range(mark, top):
+            release(model, state, state.trail[at])
+
+
+@step
+def plant(state: State, seed: int, top: int) -> int:
+    """Turn an inactive node whatever its hurdle. Return the new top."""
+    state.need[seed] -= UNREACHABLE
+    state.trail[top] = seed
+    return top + 1
+
+
+@step
+def press(model: Model, state: State, node: int, top: int) -> int:
+    """Let an active node press on its followers, adding those that turn. Return the new top."""
+    pressure = model.pressure[node]
+    for arc in range(model.starts[node], model.starts[node + 1]):
+        follower = model.heads[arc]
+        need = state.need[follower]
+        state.need[follower] = need - pressure
+        if 0 < need <= pressure:
+            state.trail[top] = follower
+            top += 1
+    return top
+
+
+@step
+def release(model: Model, state: State, node: int) -> None:
+    """Lift a node's pressure from its followers."""
+    pressure = model.pressure[node]
+    for arc in range(model.starts[node], model.starts[node + 1]):
+        state.need[model.heads[arc]] += pressure
+
+
+def _read_only(values: Ints, dtype: type) -> NDArray[Any]:
+    """One array type for every caller, because numba compiles again for each that it meets."""
+    view: NDArray[Any] = np.ascontiguousarray(values, dtype).view()
+    view.flags.writeable = False
+    return view

@@ -1,0 +1,78 @@
+"""One cascade, wave by wave."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ilpitp.engine.compiled import kernel
+from ilpitp.engine.spread import Model
+from ilpitp.network import Arcs
+
+NEVER = -1
+
+
+class Waves(NamedTuple):
+    """Per node: its wave, the pressure that turned it or failed to, and who carried it."""
+
+    wave: NDArray[np.int32]
+    pressure: NDArray[np.int64]
+    carrier: NDArray[np.int32]
+
+
+@kernel
+def run_waves(model: Model, seeds: NDArray[np.int64]) -> Waves:
+    """Spread from distinct seeds. Wave k is what waves 0 to k - 1 activate together.
+
+    A node's carrier is its strongest activator in the wave before its own, the first on a tie.
+    """
+    n = len(model.hurdle)
+    waves = Waves(np.full(n, NEVER, np.int32), np.zeros(n, np.int64), np.full(n, NEVER, np.int32))
+    trail = np.empty(n, np.int32)
+    pressed, top = 0, 0
+    for seed in seeds:
+        waves.wave[seed], trail[top] = 0, seed
+        top += 1
+    while pressed < top:
+        node = trail[pressed]
+        pressed += 1
+        next_wave = waves.wave[node] + 1
+        for arc in range(model.starts[node], model.starts[node + 1]):
+            follower = model.heads[arc]
+            if NEVER < waves.wave[follower] < next_wave:
+                continue
+            waves.pressure[follower] += model.pressure[node]
+            rival = waves.carrier[follower]
+            if (
+                rival == NEVER
+                or waves.wave[rival] < waves.wave[node]
+                or (model.pressure[rival], node) < (model.pressure[node], rival)
+            ):
+                waves.carrier[follower] = node
+            if waves.wave[follower] == NEVER and waves.pressure[follower] >= model.hurdle[follower]:
+                waves.wave[follower], trail[top] = next_wave, follower
+                top += 1
+    for node in range(n):
+        if waves.wave[node] == NEVER:
+            waves.carrier[node] = NEVER
+    return waves
+
+
+@kernel
+def list_activators(
+    influencers: Arcs, wave: NDArray[np.int32], nodes: NDArray[np.int64]
+) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
+    """Compressed rows, one per given node, of the influencers that turned before it did."""
+    room = 0
+    for node in nodes:
+        room += influencers.starts[node + 1] - influencers.starts[node]
+    starts, found = np.zeros(len(nodes) + 1, np.int64), np.empty(room, np.int32)
+    count = 0
+    for row, node in enumerate(nodes):
+        for arc in range(influencers.starts[node], influencers.starts[node + 1]):
+            other = influencers.heads[arc]
+            if wave[other] != NEVER and (wave[node] == NEVER or wave[other] < wave[node]):
+                found[count] = other
+                count += 1
+        starts[row + 1] = count
+    return starts, found[:count]
