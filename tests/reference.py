@@ -3,7 +3,9 @@
 Nodes are positions, and alpha is a Fraction. Nothing here calls the engine.
 """
 
+from bisect import bisect_left
 from fractions import Fraction
+from itertools import pairwise
 
 
 def follower_sets(network):
@@ -72,7 +74,7 @@ def launchers(reach):
     """The seeds above the widest gap in reach, the lowest on a tie, unless it is under 5%."""
     values = sorted({0, *reach})
     cut, widest = 0, 0
-    for low, high in zip(values, values[1:], strict=False):  # noqa: RUF007
+    for low, high in pairwise(values):
         if high - low > widest:
             cut, widest = low, high - low
     if widest < Fraction(5, 100) * (len(reach) - 1):
@@ -85,3 +87,27 @@ def targets(reached_by, n_launchers):
     if n_launchers == 0:
         return set()
     return {node for node, count in enumerate(reached_by) if count >= Fraction(n_launchers, 2)}
+
+
+def critical_alpha(followers, seed, goal):
+    """The highest alpha at which a seed reaches ``goal`` nodes: 0 if never, None if always.
+
+    Reach changes only where alpha is some pressure over some degree, so search among those.
+    """
+    influencers = influencer_sets(followers)
+    steps = sorted(
+        {
+            Fraction(pressure, len(row))
+            for row, others in zip(followers, influencers, strict=True)
+            if row
+            for pressure in range(1, sum(len(followers[other]) for other in others) + 1)
+        }
+    )
+
+    def fails(alpha):
+        return len(cascade(followers, [seed], alpha, influencers)) - 1 < goal
+
+    if not fails(max(steps, default=0) + 1):
+        return None
+    n_passing = bisect_left(steps, True, key=fails)
+    return steps[n_passing - 1] if n_passing else Fraction(0)

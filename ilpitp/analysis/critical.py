@@ -1,0 +1,91 @@
+"""Critical alpha: how dull a message each seed can still launch."""
+
+import math
+from decimal import Decimal
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ilpitp.analysis.alpha import Number, exact_share
+from ilpitp.engine.levels import critical_levels, turning_levels
+from ilpitp.engine.ratios import Ratios, split
+from ilpitp.engine.reach import count_reach
+from ilpitp.network import Floats, Ints, Network
+from ilpitp.progress import Progress, silent, stage
+
+
+class ReachCurve(NamedTuple):
+    """A step curve: reach is ``reaches[i]`` above ``alphas[i - 1]`` and up to ``alphas[i]``.
+
+    The alphas rise, and the last is infinite. The reaches fall.
+    """
+
+    alphas: Floats
+    reaches: NDArray[np.int64]
+
+
+def critical_alpha(
+    network: Network, coverage: Number | None = None, *, progress: Progress = silent
+) -> Floats:
+    """For each node, the highest alpha at which its cascade still covers enough of the network.
+
+    That is, its reach is at least ``ceil(coverage * (n - 1))``: 0 if it never is, infinite if it
+    always is. The value is an exact fraction, not a point of a grid. It comes as the nearest float
+    whose digits do not exceed it, so passed back as alpha it still launches. On a directed network
+    cascades run from the followed to the follower, so a node with no followers has 0.
+
+    Args:
+        coverage: A share of the other nodes, above 0 and at most 1. By default the goal is half,
+            rounded up, of the best reach that any seed has as alpha nears 0.
+        progress: Told the share done. An exception that it raises stops the work.
+
+    >>> star = Network.from_edges(["Ana"] * 4, ["Bo", "Cy", "Di", "Ed"], direction="mutual")
+    >>> critical_alpha(star).tolist()
+    [4.0, 0.25, 0.25, 0.25, 0.25]
+    """
+    asked = None if coverage is None else coverage_goal(network, coverage)
+    utmost = _utmost_reach(network, stage(progress, 0, 0.1))
+    goal = asked or _default_goal(utmost)
+    seeds = np.flatnonzero(utmost >= goal)
+    levels = critical_levels(network.followers, seeds, goal, progress=stage(progress, 0.1, 1))
+    return _as_alphas(levels)
+
+
+def coverage_goal(network: Network, coverage: Number | None = None) -> int:
+    """The reach that `critical_alpha` asks of a seed, which is at least 1."""
+    if coverage is None:
+        return _default_goal(_utmost_reach(network, silent))
+    return math.ceil(exact_share(coverage, "Coverage") * (network.n_nodes - 1))
+
+
+def reach_by_alpha(network: Network, seed_position: int) -> ReachCurve:
+    """One seed's reach at every alpha, with each step at its exact place."""
+    seed = range(network.n_nodes)[seed_position]
+    turns_up_to = _as_alphas(turning_levels(network.followers, seed))[::-1]
+    alphas = np.unique(np.append(turns_up_to, np.inf))
+    return ReachCurve(alphas, len(turns_up_to) - np.searchsorted(turns_up_to, alphas))
+
+
+def _utmost_reach(network: Network, progress: Progress) -> Ints:
+    """Each seed's reach as alpha nears 0, where every hurdle is 1."""
+    hurdle = np.ones(network.n_nodes, dtype=np.int32)
+    return count_reach(network.followers, network.degree, hurdle, progress=progress).reach
+
+
+def _default_goal(utmost: Ints) -> int:
+    return max(1, (int(utmost.max()) + 1) // 2)
+
+
+def _as_alphas(ratios: Ratios) -> Floats:
+    distinct, which = np.unique(ratios, return_inverse=True)
+    return np.array([_as_alpha(*split(ratio)) for ratio in distinct.tolist()], dtype=float)[which]
+
+
+def _as_alpha(numerator: int, denominator: int) -> float:
+    """The nearest float whose digits, which is how alpha is read, do not exceed the fraction."""
+    if denominator == 0:
+        return math.inf
+    nearest = numerator / denominator
+    above, below = Decimal(repr(nearest)).as_integer_ratio()
+    return math.nextafter(nearest, 0) if above * denominator > numerator * below else nearest

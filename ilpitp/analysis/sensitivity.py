@@ -1,0 +1,90 @@
+"""How launchers and targets change with alpha."""
+
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.alpha import Number, exact_alpha
+from ilpitp.analysis.costs import Costs, cheapest_first, node_costs
+from ilpitp.analysis.indices import compute_indices, exact_min_ilp
+from ilpitp.errors import InputError
+from ilpitp.network import Network
+from ilpitp.progress import Progress, silent, stage
+
+
+def sweep(
+    network: Network,
+    alphas: Iterable[Number],
+    *,
+    min_ilp: Number | None = None,
+    price: str | None = None,
+    progress: Progress = silent,
+) -> pd.DataFrame:
+    """Count the launchers and targets at each alpha, as `compute_indices` finds them.
+
+    There is one row per alpha, in the order given: alpha, launchers, launchers_pct, mibp, targets,
+    targets_pct, mtbp, cheapest_launcher and cheapest_cost. Percentages are of all the nodes. With
+    no launchers, mibp, mtbp and the last two are missing. On a directed network, cascades run from
+    the followed to the follower.
+
+    Args:
+        min_ilp: Count as launchers the nodes with at least this ILP, not those above the break.
+        price: The node attribute that holds each node's cost. By default the cost is the number
+            of followers, at least 1. A launcher with no usable price is never the cheapest.
+        progress: Told the share done. An exception that it raises stops the work.
+
+    >>> star = Network.from_edges(["Bo", "Cy", "Di"], ["Ana"] * 3, direction="mutual")
+    >>> sweep(star, [0.25, 3, 4]).launchers.tolist()
+    [4, 1, 0]
+    """
+    exact, min_ilp, costs = exact_alphas(alphas), exact_min_ilp(min_ilp), node_costs(network, price)
+    share = 1 / len(exact)
+    rows = [
+        sweep_row(network, alpha, min_ilp, costs, stage(progress, done * share, (done + 1) * share))
+        for done, alpha in enumerate(exact)
+    ]
+    return sweep_table(rows)
+
+
+def exact_alphas(alphas: Iterable[Number]) -> list[Fraction]:
+    """Check every alpha before any work is done."""
+    if isinstance(alphas, str | bytes) or not isinstance(alphas, Iterable):
+        raise InputError(f"The alphas must be a list, such as [1, 1.5, 2], not {alphas!r}.")
+    exact = [exact_alpha(alpha) for alpha in alphas]
+    if not exact:
+        raise InputError("A sweep needs at least one alpha, such as 1.5.")
+    return exact
+
+
+def sweep_row(
+    network: Network,
+    alpha: Fraction,
+    min_ilp: Fraction | None,
+    costs: Costs,
+    progress: Progress = silent,
+) -> dict[str, Any]:
+    """One alpha's row. It depends on its arguments alone, so it can run anywhere."""
+    result = compute_indices(network, alpha, min_ilp=min_ilp, progress=progress)
+    priced = np.flatnonzero(result.is_launcher & ~np.isnan(costs.values))
+    cheapest = cheapest_first(priced, costs, result.reach)[0] if len(priced) else None
+    return {
+        "alpha": float(alpha),
+        "launchers": result.n_launchers,
+        "launchers_pct": 100 * result.n_launchers / network.n_nodes,
+        "mibp": math.nan if result.mibp is None else result.mibp,
+        "targets": result.n_targets,
+        "targets_pct": 100 * result.n_targets / network.n_nodes,
+        "mtbp": math.nan if result.mtbp is None else result.mtbp,
+        "cheapest_launcher": None if cheapest is None else network.names[cheapest],
+        "cheapest_cost": math.nan if cheapest is None else costs.values[cheapest],
+    }
+
+
+def sweep_table(rows: list[dict[str, Any]]) -> pd.DataFrame:
+    """Put the rows together, keeping names as they are: beside a gap, 7 must not become 7.0."""
+    names = pd.Series([row["cheapest_launcher"] for row in rows], dtype=object)
+    return pd.DataFrame(rows).assign(cheapest_launcher=names)

@@ -1,0 +1,36 @@
+"""Follow one cascade wave by wave, and say why each node turned or held out."""
+
+import argparse
+
+from ilpitp.cli.alpha import add_alpha_option
+from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.reading import add_reading_options, load_network
+from ilpitp.cli.terminal import note
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_alpha_option(parser)
+    parser.add_argument(
+        "--seed",
+        metavar="NAME",
+        action="append",
+        required=True,
+        help="the node that starts the cascade; repeat the option to start from several together",
+    )
+    add_output_options(parser)
+    add_reading_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ilpitp.analysis.alpha import exact_alpha
+    from ilpitp.analysis.cascade import trace_cascade
+
+    alpha = exact_alpha(args.alpha)
+    network = load_network(args)
+    cascade = trace_cascade(network, args.seed, alpha)
+    note(
+        f"At alpha {args.alpha}: reached {cascade.reach:,} of the "
+        f"{network.n_nodes - len(cascade.seeds):,} others, waves {cascade.n_waves:,}, "
+        f"pressed but held out {cascade.held_out.sum():,} (the rows with no wave)."
+    )
+    emit(cascade.to_frame(), args, network)

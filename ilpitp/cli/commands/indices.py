@@ -1,0 +1,48 @@
+"""Give every node's ILP and ITP, and mark the launchers and targets."""
+
+from __future__ import annotations
+
+import argparse
+from typing import TYPE_CHECKING
+
+from ilpitp.cli.alpha import add_alpha_option, add_min_ilp_option
+from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.reading import add_reading_options, load_network
+from ilpitp.cli.terminal import note, show_progress
+
+if TYPE_CHECKING:
+    from ilpitp.analysis.indices import Indices
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_alpha_option(parser)
+    add_min_ilp_option(parser)
+    add_output_options(parser)
+    add_reading_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ilpitp.analysis.alpha import exact_alpha
+    from ilpitp.analysis.indices import compute_indices, exact_min_ilp
+
+    alpha, min_ilp = exact_alpha(args.alpha), exact_min_ilp(args.min_ilp)
+    network = load_network(args)
+    with show_progress("Running the cascades") as progress:
+        result = compute_indices(network, alpha, min_ilp=min_ilp, progress=progress)
+    note(f"At alpha {args.alpha}: {_summary(result)}")
+    emit(result.to_frame(), args, network)
+
+
+def _summary(result: Indices) -> str:
+    n_nodes = result.network.n_nodes
+    if result.n_launchers:
+        return (
+            f"launchers {result.n_launchers:,} of {n_nodes:,} (mibp {result.mibp:.4f}), "
+            f"targets {result.n_targets:,}"
+            + ("." if result.mtbp is None else f" (mtbp {result.mtbp:.4f}).")
+        )
+    best = f"The best seed reaches {result.best_reach:,} of the {n_nodes - 1:,} others."
+    if result.min_ilp is not None:
+        return f"no launchers, as no node has an ILP of {float(result.min_ilp):g} or more. {best}"
+    way_out = "Try a lower alpha, or set your own cut with --min-ilp."
+    return f"no launchers, as reach has no natural break. {best} {way_out}"

@@ -1,0 +1,35 @@
+"""Count the launchers and targets at each of several alphas."""
+
+import argparse
+
+from ilpitp.cli.alpha import add_min_ilp_option
+from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.pricing import add_price_option, load_costs
+from ilpitp.cli.reading import add_reading_options, load_network
+from ilpitp.cli.terminal import show_progress
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--alphas",
+        metavar="A,B,...",
+        default="1,1.5,2,3",
+        help="the alphas, with commas between them (default: the paper's %(default)s)",
+    )
+    add_min_ilp_option(parser)
+    add_price_option(parser)
+    add_output_options(parser)
+    add_reading_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ilpitp.analysis.indices import exact_min_ilp
+    from ilpitp.analysis.sensitivity import exact_alphas, sweep
+
+    alphas = exact_alphas(args.alphas.replace(",", " ").split())
+    min_ilp = exact_min_ilp(args.min_ilp)
+    network = load_network(args)
+    costs = load_costs(network, args)
+    with show_progress("Sweeping") as progress:
+        table = sweep(network, alphas, min_ilp=min_ilp, price=costs.price, progress=progress)
+    emit(table, args)

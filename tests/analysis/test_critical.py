@@ -1,0 +1,101 @@
+import math
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ilpitp import InputError, Network
+from ilpitp.analysis.critical import coverage_goal, critical_alpha, reach_by_alpha
+from ilpitp.analysis.indices import compute_indices
+from ilpitp.engine import levels
+from tests import reference
+from tests.strategies import any_networks, clustered_networks, network_of, small_networks
+
+coverages = st.sampled_from([None, "0.01", 0.1, 0.3, "1/2", 0.8, 1])
+HAIR = Fraction(1, 10**12)
+
+
+def reach(followers, seed, alpha):
+    return len(reference.cascade(followers, [seed], alpha)) - 1
+
+
+def goal_of(followers, coverage):
+    if coverage is not None:
+        return math.ceil(Fraction(str(coverage)) * (len(followers) - 1))
+    best = max(reach(followers, seed, HAIR) for seed in range(len(followers)))
+    return max(1, math.ceil(best / 2))
+
+
+@given(small_networks(), coverages)
+def test_is_the_exact_fraction(network, coverage):
+    followers = reference.follower_sets(network)
+    goal = goal_of(followers, coverage)
+    exact = [reference.critical_alpha(followers, seed, goal) for seed in range(network.n_nodes)]
+    assert coverage_goal(network, coverage) == goal
+    assert critical_alpha(network, coverage).tolist() == pytest.approx(
+        [math.inf if value is None else float(value) for value in exact], rel=1e-15, abs=0
+    )
+
+
+@settings(max_examples=50)
+@given(clustered_networks(max_groups=5), coverages)
+def test_launches_at_the_value_and_not_just_above(network, coverage):
+    followers = reference.follower_sets(network)
+    goal = goal_of(followers, coverage)
+    for seed, value in enumerate(critical_alpha(network, coverage).tolist()):
+        spelled = Fraction(str(min(value, 1e9)))
+        assert value == 0 or reach(followers, seed, spelled) >= goal
+        assert value == math.inf or reach(followers, seed, spelled + HAIR) < goal
+
+
+def test_a_float_that_would_round_up_is_rounded_down():
+    # Five followers press 5 on a node that has six; 5/6 prints as 0.8333333333333334.
+    network = network_of(12, [(0, v) for v in range(1, 6)] + [(1, v) for v in range(6, 12)])
+    value = critical_alpha(network, 1)[0]
+    assert value == 0.8333333333333333
+    assert compute_indices(network, value).reach[0] == 11
+
+
+def test_never_and_always():
+    fans = Network.from_edges(["Bo", "Cy"], ["Ana", "Ana"], direction="follows")
+    assert dict(zip(fans.names, critical_alpha(fans), strict=True)) == {
+        "Ana": math.inf,
+        "Bo": 0,
+        "Cy": 0,
+    }
+    assert critical_alpha(network_of(3, [])).tolist() == [0, 0, 0]
+
+
+@pytest.mark.parametrize("coverage", [0, -0.5, 1.01, 50, "half", math.nan, True])
+def test_refuses_a_coverage_that_is_no_share(coverage):
+    with pytest.raises(InputError, match="Coverage must be a share"):
+        critical_alpha(network_of(2, [(0, 1)]), coverage)
+
+
+def test_coverage_is_read_by_its_digits():
+    assert coverage_goal(network_of(26, []), 0.28) == 7  # In floats, 0.28 * 25 exceeds 7.
+
+
+def test_slices_report_progress_and_change_nothing(monkeypatch):
+    network = network_of(60, np.random.default_rng(1).integers(60, size=(200, 2)))
+    whole, shares = critical_alpha(network), []
+    monkeypatch.setattr(levels, "SLICE", 4)
+    assert critical_alpha(network, progress=shares.append).tolist() == whole.tolist()
+    assert len(shares) > 30
+    assert shares == sorted(shares)
+    assert shares[-1] == 1
+
+
+@settings(max_examples=60)
+@given(any_networks(), st.data())
+def test_reach_by_alpha_steps_exactly_at_its_breakpoints(network, data):
+    seed = data.draw(st.integers(0, network.n_nodes - 1))
+    followers = reference.follower_sets(network)
+    alphas, reaches = reach_by_alpha(network, seed)
+    assert alphas[-1] == math.inf
+    assert (np.diff(reaches) < 0).all()
+    ends = [Fraction(0)] + [Fraction(str(min(alpha, 1e9))) for alpha in alphas.tolist()]
+    assert [reach(followers, seed, end) for end in ends[1:]] == reaches.tolist()
+    assert [reach(followers, seed, start + HAIR) for start in ends[:-1]] == reaches.tolist()
