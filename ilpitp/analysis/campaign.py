@@ -1,0 +1,267 @@
+"""The cheapest team of seeds for a coverage, or the widest reach for a budget."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.alpha import Number
+from ilpitp.analysis.campaign_brief import Brief, Names, read_brief
+from ilpitp.engine.team import UNKNOWN, Board, Nodes
+from ilpitp.engine.team_goal import Record
+from ilpitp.engine.team_search import TRIM_EFFORT, search_team
+from ilpitp.errors import InputError
+from ilpitp.network import Network
+from ilpitp.progress import Progress, silent, stage
+
+
+@dataclass(frozen=True)
+class Single:
+    """The best plan with one seed, besides any required people, who count in its figures."""
+
+    position: int
+    node: Hashable
+    cost: float
+    active: int
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """A team, and how it stands against its goal.
+
+    Attributes:
+        members: The table that `plan_campaign` describes. It may have no rows.
+        active: How many of the audience are left active, seeds included.
+        shortfall: Why the goal is out of reach, and how near one can get; None if it is met.
+        single: None if no one seed meets the coverage, or none within the budget adds anything.
+        all_pairs: Whether every pair of seeds was accounted for, so that none beats this team.
+        notes: Plain sentences on unpriced nodes and on the limits of the search.
+    """
+
+    brief: Brief
+    members: pd.DataFrame
+    cost: float
+    active: int
+    shortfall: str | None
+    single: Single | None
+    all_pairs: bool
+    notes: tuple[str, ...]
+
+    @property
+    def audience_size(self) -> int:
+        """How many nodes count: all, or one group."""
+        return self.brief.audience_size
+
+    @property
+    def goal_met(self) -> bool:
+        """Whether the coverage is reached, or the budget buys any reach at all."""
+        return self.shortfall is None
+
+    def to_frame(self) -> pd.DataFrame:
+        """The members, with the summary in ``attrs``."""
+        frame = self.members.copy()
+        frame.attrs = {
+            "cost": self.cost,
+            "active": self.active,
+            "audience": self.audience_size,
+            "goal_met": self.goal_met,
+            "notes": [text for text in (self.shortfall, *self.notes) if text],
+        }
+        return frame
+
+
+def plan_campaign(
+    network: Network,
+    alpha: Number,
+    *,
+    coverage: Number | None = None,
+    budget: Number | None = None,
+    price: str | None = None,
+    require: Names = (),
+    exclude: Names = (),
+    audience: tuple[str, Hashable] | None = None,
+    progress: Progress = silent,
+) -> pd.DataFrame:
+    """Find a cheap team of seeds that reaches a coverage, or a wide-reaching one for a budget.
+
+    Seeds add their pressure together, so a team can launch where none of its members can. On a
+    directed network, cascades run from the followed to the follower. The team is never worse
+    than the best single seed nor, unless a note says so, than the best pair. It is the best
+    found, not a proven optimum, and the same on every run.
+
+    Args:
+        coverage: The share of the audience to leave active, seeds included. Read by its digits.
+        budget: The most to spend. Give this or a coverage.
+        price: The attribute that holds prices. By default a seed costs its followers, at least 1.
+        require: The names of those who must be seeds.
+        exclude: The names of those who must not. A cascade may still turn them.
+        audience: ``(attribute, value)``, to count one group only. Seeds may come from anywhere.
+        progress: Told the share done. An exception that it raises stops the work.
+
+    Returns:
+        One row per seed, indexed by position: node, degree, cost, and three counts of the
+        audience: what the seed ``adds`` to the rows above, what it leaves active ``alone``, and
+        how many the team would lose without it (``lost_without``). ``attrs`` holds ``cost``,
+        ``active``, ``audience`` (its size), ``goal_met`` and ``notes``. If the goal is out of
+        reach, this is the plan that comes nearest, and the first note says why.
+
+    >>> ring = Network.from_edges("ABCDEF", "BCDEFA", direction="mutual")
+    >>> team = plan_campaign(ring, alpha=2, coverage=1, require="A")
+    >>> team["node"].tolist(), team.attrs["cost"], team.attrs["goal_met"]
+    (['A', 'C', 'E'], 6.0, True)
+    """
+    return find_plan(
+        network,
+        alpha,
+        coverage=coverage,
+        budget=budget,
+        price=price,
+        require=require,
+        exclude=exclude,
+        audience=audience,
+        progress=progress,
+    ).to_frame()
+
+
+def find_plan(
+    network: Network,
+    alpha: Number,
+    *,
+    coverage: Number | None = None,
+    budget: Number | None = None,
+    price: str | None = None,
+    require: Names = (),
+    exclude: Names = (),
+    audience: tuple[str, Hashable] | None = None,
+    progress: Progress = silent,
+) -> Plan:
+    """What `plan_campaign` does, with everything that a page or a command has to say about it."""
+    brief = read_brief(
+        network,
+        alpha,
+        coverage=coverage,
+        budget=budget,
+        price=price,
+        require=require,
+        exclude=exclude,
+        audience=audience,
+    )
+    board, record, pool = _set_up(brief)
+    found = search_team(board, network.influencers, record, pool, stage(progress, 0, 0.9))
+    members = _describe(brief, found.team.members, stage(progress, 0.9, 1))
+    single = None
+    if len(found.single.members) and (brief.wanted or 0) <= found.single.active:
+        position = int(found.single.members[0])
+        cost = brief.cost_of(np.append(brief.required, position))
+        single = Single(position, network.names[position], cost, found.single.active)
+    cost, active = brief.cost_of(members.index.to_numpy()), found.team.active
+    notes = _notes(brief, members, found.all_pairs)
+    progress(1.0)
+    return Plan(
+        brief,
+        members,
+        cost,
+        active,
+        _shortfall(brief, cost, active),
+        single,
+        found.all_pairs,
+        notes,
+    )
+
+
+def amount(cost: float) -> str:
+    """A cost as it goes in a sentence."""
+    return f"{cost:,.15g}"
+
+
+def share_of(brief: Brief, active: int) -> str:
+    """So many of the audience, in words. The percentage is rounded down: 100% means all."""
+    size = brief.audience_size
+    whom = "nodes" if size == brief.network.n_nodes else "nodes in the audience"
+    return f"{active:,} of {size:,} {whom} ({1000 * active // size / 10:g}%)"
+
+
+def _set_up(brief: Brief) -> tuple[Board, Record, Nodes]:
+    """A board with the required people on it, the goal for the rest, and who could be chosen."""
+    board = brief.board()
+    board.add(brief.required)
+    board.settle()
+    if brief.spare < 0:
+        raise InputError(
+            f"The required people cost {amount(brief.cost_of(brief.required))}, which is over the "
+            f"budget of {amount(brief.budget or 0)}, and they leave "
+            f"{share_of(brief, board.active)} active. Raise the budget to that, or require fewer."
+        )
+    pool = np.flatnonzero(brief.is_eligible & (brief.costs.values <= brief.spare))
+    pool = pool[~board.is_active(pool)]
+    start = board.active
+    board.add(pool)
+    wanted = min(board.active, brief.wanted or board.active)
+    return board, Record(brief.costs.values, wanted, brief.spare, start), pool
+
+
+def _describe(brief: Brief, chosen: Nodes, progress: Progress) -> pd.DataFrame:
+    """The table of members: the required first, then those who give the most for their cost."""
+    seeds = np.append(brief.required, chosen)
+    board = brief.board()
+    alone = board.gains(stage(progress, 0, 0.5))[seeds]
+    board.pulse = lambda: progress(0.5 + 0.5 * min(board.work / TRIM_EFFORT, 1))
+    without = board.leave_out(seeds, brief.audience_size + 1, TRIM_EFFORT)
+    lost = np.where(without == UNKNOWN, UNKNOWN, board.add(seeds).sum() - without)
+    cost = brief.costs.values[seeds]
+    price_per_node = cost / np.maximum(np.maximum(alone, lost), 1)
+    order = np.lexsort((seeds, -alone, price_per_node, brief.is_eligible[seeds]))
+    seeds, lost = seeds[order], lost[order]
+    board.clear()
+    columns = {
+        "node": brief.network.names[seeds],
+        "degree": brief.network.degree[seeds],
+        "cost": cost[order],
+        "adds": board.add(seeds),
+        "alone": alone[order],
+        "lost_without": pd.arrays.IntegerArray(lost, mask=lost == UNKNOWN),
+    }
+    return pd.DataFrame(columns, index=seeds)
+
+
+def _shortfall(brief: Brief, cost: float, active: int) -> str | None:
+    if active >= (brief.wanted or 1):
+        return None
+    if brief.wanted is not None:
+        return (
+            f"The goal of {share_of(brief, brief.wanted)} is out of reach: with everyone as a seed "
+            f"who is priced and not excluded, {share_of(brief, active)} are active. "
+            f"This plan gets that far for {amount(cost)}."
+        )
+    pool = np.flatnonzero(brief.is_eligible)
+    pool = pool[np.argsort(brief.costs.values[pool], kind="stable")]
+    board = brief.board()
+    board.add(brief.required)
+    useful = pool[board.gains()[pool] > 0]
+    start = f"A budget of {amount(brief.budget or 0)} buys no team found to reach anybody"
+    if not len(useful):
+        return f"{start}: everyone who could do so alone is excluded or has no price."
+    board.add(useful[:1])
+    return (
+        f'{start}. The cheapest seed that does, "{brief.network.names[useful[0]]}", takes a budget '
+        f"of {amount(brief.cost_of(np.append(brief.required, useful[0])))} and leaves "
+        f"{share_of(brief, board.active)} active."
+    )
+
+
+def _notes(brief: Brief, members: pd.DataFrame, all_pairs: bool) -> tuple[str, ...]:
+    notes = list(brief.costs.notes[:-1])
+    if notes:
+        notes.append("A node with no usable price is never chosen as a seed.")
+    if not all_pairs:
+        notes.append(
+            "There were too many pairs of seeds to try them all, so one may beat this team."
+        )
+    if members["lost_without"].isna().any():
+        notes.append(
+            "The team is too large to try without each member, so it may have some to spare."
+        )
+    return tuple(notes)

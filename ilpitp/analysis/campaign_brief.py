@@ -1,0 +1,145 @@
+"""A campaign's terms, checked: its goal, its audience, and who may or must be a seed."""
+
+from __future__ import annotations
+
+import math
+import unicodedata
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.alpha import Number, exact_alpha, exact_number, exact_share, hurdles
+from ilpitp.analysis.cascade import _seed_positions
+from ilpitp.analysis.costs import Costs, _some_names, attribute, node_costs
+from ilpitp.engine.team import Board, Nodes
+from ilpitp.engine.team_goal import ROUNDING
+from ilpitp.errors import InputError
+from ilpitp.network import Mask, Network, _suggestion
+
+Names = Hashable | Iterable[Hashable]
+"""One node's name, or several."""
+
+
+@dataclass(frozen=True, eq=False)
+class Brief:
+    """The terms of a campaign. Masks are in the order of the network's names.
+
+    Attributes:
+        wanted: How many of the audience a coverage goal needs active; None under a budget.
+        budget: The most that may be spent; None under a coverage goal.
+        required: The positions of those who must be seeds.
+        is_eligible: Who else may be a seed: those with a price who are not excluded.
+    """
+
+    network: Network
+    alpha: Fraction
+    costs: Costs
+    wanted: int | None
+    budget: float | None
+    required: Nodes
+    is_eligible: Mask
+    is_audience: Mask
+
+    @property
+    def audience_size(self) -> int:
+        """How many nodes count."""
+        return int(np.count_nonzero(self.is_audience))
+
+    @property
+    def spare(self) -> float:
+        """What may be spent on top of the required people; negative if they are over the budget."""
+        budget = math.inf if self.budget is None else self.budget
+        return budget * (1 + ROUNDING) - self.cost_of(self.required)
+
+    def cost_of(self, nodes: Nodes) -> float:
+        """The total, to 15 digits, so that 0.1 and 0.2 come to 0.3."""
+        return float(f"{math.fsum(self.costs.values[nodes].tolist()):.15g}")
+
+    def board(self) -> Board:
+        """A board with nobody active."""
+        return Board(self.network.followers, hurdles(self.network, self.alpha), self.is_audience)
+
+
+def read_brief(
+    network: Network,
+    alpha: Number,
+    *,
+    coverage: Number | None,
+    budget: Number | None,
+    price: str | None,
+    require: Names,
+    exclude: Names,
+    audience: tuple[str, Hashable] | None,
+) -> Brief:
+    """Check the arguments of `plan_campaign`."""
+    alpha = exact_alpha(alpha)
+    share, money = read_goal(coverage, budget)
+    costs = node_costs(network, price)
+    required, excluded = _positions(network, require), _positions(network, exclude)
+    is_required, is_excluded = np.zeros((2, network.n_nodes), dtype=bool)
+    is_required[required] = is_excluded[excluded] = True
+    is_unpriced = np.isnan(costs.values)
+    if (both := is_required & is_excluded).any():
+        names = _some_names(network, both)
+        raise InputError(f"Nobody can be both required and excluded: take {names} off one list.")
+    if (unpriced := is_required & is_unpriced).any():
+        raise InputError(
+            f'There is no usable price in "{price}" for {_some_names(network, unpriced)}. '
+            "Give a price to everyone who is required; 0 means free."
+        )
+    is_audience = _audience(network, audience)
+    wanted = None if share is None else math.ceil(share * int(np.count_nonzero(is_audience)))
+    is_eligible = ~(is_required | is_excluded | is_unpriced)
+    return Brief(network, alpha, costs, wanted, money, required, is_eligible, is_audience)
+
+
+def read_goal(
+    coverage: Number | None, budget: Number | None
+) -> tuple[Fraction | None, float | None]:
+    """Check that there is one goal, and read it by its digits."""
+    if coverage is not None and budget is None:
+        return exact_share(coverage, "The coverage"), None
+    if coverage is not None or budget is None:
+        raise InputError(
+            "Give one goal: a coverage, for the cheapest team, or a budget, for the widest reach."
+        )
+    money = exact_number(budget)
+    if money is None or money < 0:
+        raise InputError(
+            f"The budget must be a plain number of 0 or more, such as 1200 or 12.5, not {budget!r}."
+        )
+    return None, float(money)
+
+
+def _positions(network: Network, names: Names) -> Nodes:
+    if isinstance(names, Iterable) and not isinstance(names, str | bytes | tuple | frozenset):
+        names = list(names)
+    if names is None or (isinstance(names, list | tuple | frozenset) and not names):
+        return np.empty(0, np.int64)
+    return np.sort(_seed_positions(network, names))
+
+
+def _audience(network: Network, audience: tuple[str, Hashable] | None) -> Mask:
+    if audience is None:
+        return np.ones(network.n_nodes, dtype=bool)
+    if not isinstance(audience, tuple | list) or len(audience) != 2:
+        raise InputError(
+            f'The audience must be (attribute, value), such as ("club", "A"), not {audience!r}.'
+        )
+    column, value = audience
+    codes, groups = pd.factorize(attribute(network, column))
+    spelled = [_spelled(group) for group in groups]
+    if _spelled(value) not in spelled:
+        hint = _suggestion(_spelled(value), spelled) if spelled else "That attribute is empty."
+        raise InputError(f'No node has "{value}" as its "{column}". {hint}')
+    return np.isin(codes, np.flatnonzero(np.array(spelled, dtype=object) == _spelled(value)))
+
+
+def _spelled(value: Hashable) -> str:
+    """A group as one would type it: 4, 4.0 and "4" are one group, but "04" is another."""
+    if isinstance(value, float | np.floating) and float(value).is_integer():
+        value = int(value)
+    return unicodedata.normalize("NFC", str(value).strip())

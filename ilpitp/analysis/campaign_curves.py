@@ -1,0 +1,96 @@
+"""Reach against spending: a plan beside three plain ways of picking seeds."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.campaign import Plan
+from ilpitp.analysis.campaign_brief import Brief
+from ilpitp.analysis.prestige import pagerank
+from ilpitp.engine.team import Board, Nodes
+from ilpitp.network import Floats
+from ilpitp.progress import Progress, silent, stage
+
+RANDOM_ORDERS = 21
+"""Odd, so that the median is a count that some order really gave."""
+
+_MOST_POINTS = 300
+
+_Curve = tuple[Floats, Floats]
+
+
+def spending_curves(plan: Plan, *, progress: Progress = silent) -> pd.DataFrame:
+    """The audience left active as money is spent, in rows of strategy, spent and active.
+
+    The strategies are "plan", "degree", "pagerank" and "random". Each begins at 0 and is a step
+    function: ``active`` holds until the next row. The plan's rows end at its cost. The others
+    buy the required people, then go down their list of eligible nodes, passing over those
+    already active and those who alone cost more than a budget. "random" is the median, at each
+    sum, of 21 seeded orders. They run a quarter beyond the point where the last of them draws
+    level with the plan, which can be far beyond its cost: use a logarithmic axis.
+    """
+    brief = plan.brief
+    board = brief.board()
+    pool = np.flatnonzero(brief.is_eligible & (brief.costs.values <= brief.spare))
+    rank = pagerank(brief.network, progress=stage(progress, 0, 0.3))
+    curves = {
+        name: _buy(brief, board, pool[np.argsort(-score[pool], kind="stable")])
+        for name, score in (("degree", brief.network.degree), ("pagerank", rank.astype(np.float32)))
+    }
+    random, draws = np.random.default_rng(0), []
+    for done in range(RANDOM_ORDERS):
+        progress(0.3 + 0.7 * done / RANDOM_ORDERS)
+        draws.append(_buy(brief, board, random.permutation(pool)))
+    curves["random"] = _median(draws)
+    level = max(spent[np.searchsorted(active, plan.active)] for spent, active in curves.values())
+    end = 1.25 * max(level, plan.cost)
+    curves = {name: _until(curve, end) for name, curve in curves.items()}
+    curves = {"plan": _running(plan.members["cost"], plan.members["adds"]), **curves}
+    progress(1.0)
+    return pd.concat([_rows(name, curve) for name, curve in curves.items()], ignore_index=True)
+
+
+def _buy(brief: Brief, board: Board, order: Nodes) -> _Curve:
+    costs = brief.costs.values
+    board.clear()
+    board.add(brief.required)
+    no_bar = np.zeros(len(order), np.int64)
+    bought = board.recruit(order, costs[order], np.inf, len(order), brief.audience_size, no_bar)
+    seeds = np.append(brief.required, bought)
+    board.clear()
+    return _running(costs[seeds], board.add(seeds))
+
+
+def _running(costs: Floats, gains: Floats) -> _Curve:
+    return np.append(0.0, np.cumsum(costs)), np.append(0, np.cumsum(gains))
+
+
+def _at(curve: _Curve, sums: Floats) -> Floats:
+    spent, active = curve
+    return active[np.searchsorted(spent, sums, side="right") - 1]
+
+
+def _median(curves: list[_Curve]) -> _Curve:
+    """The median curve gets to each count at the median of the sums at which the curves do."""
+    counts = np.unique(np.concatenate([active for _, active in curves]))
+    sums = np.array([spent[np.searchsorted(active, counts)] for spent, active in curves])
+    return np.median(sums, axis=0), counts
+
+
+def _until(curve: _Curve, end: float) -> _Curve:
+    spent = np.append(curve[0][curve[0] < end], end)
+    return spent, _at(curve, spent)
+
+
+def _rows(strategy: str, curve: _Curve) -> pd.DataFrame:
+    """One row for each sum, thinned to even steps in reach, in spending and in its logarithm."""
+    spent = np.unique(curve[0])
+    active = _at(curve, spent)
+    kept = np.arange(len(spent))
+    if len(spent) > _MOST_POINTS:
+        steps = _MOST_POINTS // 3 - 1
+        by_reach = np.searchsorted(active, np.linspace(0, active[-1], steps))
+        sums = np.linspace(0, spent[-1], steps), np.geomspace(spent[1], spent[-1], steps)
+        kept = np.union1d(by_reach, np.searchsorted(spent, sums).clip(max=len(spent) - 1))
+    return pd.DataFrame({"strategy": strategy, "spent": spent[kept], "active": active[kept]})
