@@ -1,0 +1,199 @@
+"""The classic metrics that the paper sets beside its indices."""
+
+from numbers import Integral
+from typing import Literal, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.prestige import eigenvector, hits, pagerank
+from ilpitp.engine.paths import sum_over_rows, sum_paths
+from ilpitp.errors import InputError
+from ilpitp.network import Floats, Ints, Network
+from ilpitp.progress import Progress, silent, stage
+
+EXACT_UP_TO = 5_000_000_000
+"""Path metrics are exact while nodes × (nodes + arcs) is at most this."""
+_SAMPLED_VISITS = 500_000_000
+_FEWEST_SAMPLES = 32
+_PATH_METRICS = ("eccentricity", "closeness", "betweenness", "reachable")
+
+
+class Metric(NamedTuple):
+    """How to present one column of `centralities`."""
+
+    label: str
+    explanation: str
+    directed: str
+    influential: Literal["high", "low", "neither"]
+
+
+METRICS = {
+    "degree": Metric(
+        "Degree",
+        "How many followers a node has.",
+        "Counts its followers, not those it follows.",
+        "high",
+    ),
+    "eccentricity": Metric(
+        "Eccentricity",
+        "How many steps it takes to get to the farthest node.",
+        "Steps go out to followers, and nodes that no path leads to are left out.",
+        "low",
+    ),
+    "closeness": Metric(
+        "Closeness",
+        "How few steps it takes, on average, to get to everyone else.",
+        "Steps go out to followers, and the score is scaled by the share that a path leads to.",
+        "high",
+    ),
+    "betweenness": Metric(
+        "Betweenness",
+        "How many shortest paths between other nodes pass through a node.",
+        "Paths go from followed to follower, and each ordered pair counts.",
+        "high",
+    ),
+    "eigenvector": Metric(
+        "Eigenvector",
+        "High for a node whose followers score high themselves.",
+        "Scores flow from follower to followed, and are all 0 if the network has no cycle.",
+        "high",
+    ),
+    "pagerank": Metric(
+        "PageRank",
+        "High for a node whose followers score high and follow few others.",
+        "Scores flow from follower to followed.",
+        "high",
+    ),
+    "authority": Metric(
+        "HITS authority",
+        "High for a node followed by those who follow the best sources.",
+        "Scores flow from follower to followed.",
+        "high",
+    ),
+    "hub": Metric(
+        "HITS hub",
+        "High for a node that follows the best sources.",
+        "Scores flow from followed to follower, so high means well informed, not influential.",
+        "neither",
+    ),
+}
+
+
+def centralities(
+    network: Network, *, samples: int | None = None, progress: Progress = silent
+) -> pd.DataFrame:
+    """The classic metrics of every node, one row each in the order of ``network.names``.
+
+    The columns are ``node`` and:
+
+    - ``degree``: the number of followers.
+    - ``eccentricity``: the steps to the farthest node that a path leads to; 0 if there is none.
+    - ``closeness``: 1 over the mean steps to those nodes, times their share of the other nodes.
+    - ``betweenness``: the shortest paths that pass through; each pair once if all links are mutual.
+    - ``eigenvector``: in proportion to the followers' sum, at most 1; 0 if there is no cycle.
+    - ``pagerank``: with damping 0.85, summing to 1.
+    - ``authority``, ``hub``: the HITS vectors, each of length 1.
+    - ``reachable``: the number of other nodes that a path leads to.
+    - ``estimated``: whether the row holds estimates. ``attrs["estimates"]`` lists their columns,
+      and ``attrs["notes"]`` says why in sentences.
+
+    On a directed network, paths run from the followed to the follower, as influence does, and
+    scores flow back from follower to followed. So high means influential, except for eccentricity
+    (low does) and hub (high means well informed). A kept loop counts in the degree alone.
+
+    Args:
+        samples: Estimate the path metrics from the paths to this many random nodes, the same at
+            every call; ``network.n_nodes`` makes them exact. By default they are exact while
+            nodes × (nodes + arcs) is at most 5 billion, and sampled above that.
+        progress: Told the share done. An exception that it raises stops the work.
+
+    >>> chain = Network.from_edges(["Ana", "Bo"], ["Bo", "Cy"], direction="influences")
+    >>> centralities(chain)[["node", "eccentricity", "betweenness"]]
+      node  eccentricity  betweenness
+    0  Ana             2          0.0
+    1   Bo             1          1.0
+    2   Cy             0          0.0
+    """
+    samples = _count_samples(network, samples)
+    is_sampled = samples < network.n_nodes
+    split = 0.4 if is_sampled else 0.9
+    columns = _path_metrics(network, samples, stage(progress, 0, split))
+    rest = stage(progress, split, 1)
+    columns["pagerank"] = pagerank(network, progress=stage(rest, 0, 0.2))
+    scores = {"eigenvector": eigenvector(network, progress=stage(rest, 0.2, 0.6))}
+    scores["authority"], scores["hub"] = hits(
+        network, scores["eigenvector"], progress=stage(rest, 0.6, 1)
+    )
+    columns |= {name: found.values for name, found in scores.items()}
+    columns["degree"] = network.degree
+
+    unsettled = [name for name, found in scores.items() if not found.is_settled]
+    estimates = [*_PATH_METRICS, *unsettled] if is_sampled else unsettled
+    frame = pd.DataFrame({name: columns[name] for name in (*METRICS, "reachable")})
+    frame.insert(0, "node", network.names)
+    frame["estimated"] = bool(estimates)
+    frame.attrs = {"estimates": estimates, "notes": _notes(frame, samples, unsettled)}
+    progress(1.0)
+    return frame
+
+
+def standing(metrics: pd.DataFrame, name: str) -> Floats:
+    """One metric's values, turned so that higher is better, to rank the nodes by.
+
+    A low eccentricity is no merit in a node from which paths lead almost nowhere. So nodes with
+    under half of the best ``reachable`` stand last in it.
+    """
+    # Equal nodes can differ in a score's last digits, which single precision drops.
+    values = metrics[name].to_numpy(np.float32).astype(np.float64)
+    if METRICS[name].influential == "low":
+        values = -values
+    if name == "eccentricity":
+        reachable = metrics["reachable"].to_numpy()
+        values[2 * reachable < reachable.max()] = -np.inf
+    return values
+
+
+def _count_samples(network: Network, samples: int | None) -> int:
+    n, size = network.n_nodes, network.n_nodes + network.n_arcs
+    if samples is None:
+        samples = n if n * size <= EXACT_UP_TO else max(_SAMPLED_VISITS // size, _FEWEST_SAMPLES)
+    if not isinstance(samples, Integral) or samples < 2:
+        raise InputError(f"The samples must be a whole number of 2 or more, not {samples!r}.")
+    return min(int(samples), n)
+
+
+def _path_metrics(network: Network, samples: int, progress: Progress) -> dict[str, Ints | Floats]:
+    """Search back from the sampled nodes, so that every node learns its way out to each."""
+    n = network.n_nodes
+    sample = np.sort(np.random.default_rng(0).choice(n, samples, replace=False))
+    paths = sum_paths(network.influencers, sample, progress=progress)
+    others_sampled = np.full(n, samples)
+    others_sampled[sample] -= 1
+    scale = (n - 1) / others_sampled
+    share_reachable = paths.n_origins / others_sampled
+    # A sample may miss all of a node's paths, but those to its own followers are certain.
+    n_followers = sum_over_rows(network.followers, np.ones(n))
+    return {
+        "eccentricity": np.maximum(paths.longest, n_followers > 0).astype(np.int64),
+        "closeness": share_reachable * paths.n_origins / np.maximum(paths.total_length, 1),
+        "betweenness": paths.through * scale / (2 if network.is_mutual else 1),
+        "reachable": np.maximum(paths.n_origins * scale, n_followers).round().astype(np.int64),
+    }
+
+
+def _notes(frame: pd.DataFrame, samples: int, unsettled: list[str]) -> list[str]:
+    notes = []
+    if samples < len(frame):
+        notes.append(
+            "Eccentricity, closeness, betweenness and reachable are estimates, from the paths to "
+            f"{samples:,} of the {len(frame):,} nodes. Eccentricity can only err low, and "
+            "betweenness is rough."
+        )
+    if unsettled:
+        notes.append(
+            f"These had not settled by the last step, and are estimates: {', '.join(unsettled)}."
+        )
+    if not frame["eigenvector"].any():
+        notes.append("The network has no cycle, so every node's eigenvector score is 0.")
+    return notes

@@ -1,0 +1,39 @@
+"""Give every node's classic metrics, from degree to PageRank and HITS."""
+
+import argparse
+
+from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.reading import add_reading_options, load_network
+from ilpitp.cli.terminal import note, show_progress
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    effort = parser.add_mutually_exclusive_group()
+    effort.add_argument(
+        "--samples",
+        type=int,
+        metavar="N",
+        help="estimate the path metrics from N random nodes (default: only on a big network)",
+    )
+    effort.add_argument(
+        "--exact", action="store_true", help="never sample the path metrics, however long it takes"
+    )
+    add_output_options(parser)
+    add_reading_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ilpitp.analysis.metrics import centralities
+
+    network = load_network(args)
+    samples = network.n_nodes if args.exact else args.samples
+    with show_progress("Measuring") as progress:
+        frame = centralities(network, samples=samples, progress=progress)
+    if not network.is_mutual:
+        note(
+            "Paths run from the followed to the follower, and scores flow back. High means "
+            "influential, except for eccentricity (low does) and hub (high means well informed)."
+        )
+    for sentence in frame.attrs["notes"]:
+        note(sentence)
+    emit(frame, args, network)

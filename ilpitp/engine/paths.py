@@ -1,0 +1,140 @@
+"""Shortest paths from some origins: their lengths, and who lies on them (Brandes, 2001)."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ilpitp.engine.compiled import kernel, step
+from ilpitp.engine.threads import map_in_threads, slices
+from ilpitp.network import Arcs, Floats, Ints
+from ilpitp.progress import Progress, silent
+
+_VISITS_PER_SLICE = 20_000_000
+_UNSEEN = np.uint32(2**32 - 1)
+
+
+class Paths(NamedTuple):
+    """Per node, over the other origins that have a path to it."""
+
+    n_origins: NDArray[np.int32]
+    total_length: NDArray[np.int64]
+    longest: NDArray[np.int32]
+    through: Floats
+    """The shortest paths from origins that pass through it; tied paths share one count."""
+
+
+class _Search(NamedTuple):
+    """One breadth-first search. A node's rank is its place in ``order``, the order of finding.
+
+    ``near[i] -> far[i]`` are the arcs that lie on shortest paths, as ranks, in rising ``near``.
+    """
+
+    rank: NDArray[np.uint32]
+    order: NDArray[np.uint32]
+    near: NDArray[np.uint32]
+    far: NDArray[np.uint32]
+
+
+def sum_paths(arcs: Arcs, origins: Ints, *, progress: Progress = silent) -> Paths:
+    """Search from each origin. Slices are fixed and added in order, so threads change nothing."""
+    starts, heads = arcs.starts.view(np.uint64), arcs.heads.view(np.uint32)
+    size = max(1, _VISITS_PER_SLICE // (len(starts) + len(heads)))
+    pieces = [origins[piece.start : piece.stop] for piece in slices(len(origins), size)]
+    whole = _no_paths(len(starts) - 1)
+    for part in map_in_threads(lambda some: _sum(starts, heads, some), pieces, progress=progress):
+        np.add(whole.n_origins, part.n_origins, out=whole.n_origins)
+        np.add(whole.total_length, part.total_length, out=whole.total_length)
+        np.maximum(whole.longest, part.longest, out=whole.longest)
+        np.add(whole.through, part.through, out=whole.through)
+    return whole
+
+
+@kernel
+def _no_paths(n: int) -> Paths:
+    return Paths(np.zeros(n, np.int32), np.zeros(n, np.int64), np.zeros(n, np.int32), np.zeros(n))
+
+
+@kernel
+def _sum(starts: Ints, heads: Ints, origins: Ints) -> Paths:
+    n, room = len(starts) - 1, len(heads) + 1
+    paths = _no_paths(n)
+    search = _Search(
+        np.full(n, _UNSEEN),
+        np.empty(n, np.uint32),
+        np.empty(room, np.uint32),
+        np.empty(room, np.uint32),
+    )
+    for origin in origins:
+        n_found, n_arcs = _search(starts, heads, origin, search, paths)
+        near, far = search.near[:n_arcs], search.far[:n_arcs]
+        shares = _path_shares(near, far, n_found)
+        through = np.zeros(n_found)
+        for arc in range(n_arcs - 1, -1, -1):
+            through[near[arc]] += shares[arc] * (1 + through[far[arc]])
+        through[0] = 0
+        for rank in range(n_found):
+            paths.through[search.order[rank]] += through[rank]
+            search.rank[search.order[rank]] = _UNSEEN
+    return paths
+
+
+@step
+def _search(
+    starts: Ints, heads: Ints, origin: int, search: _Search, paths: Paths
+) -> tuple[int, int]:
+    """Fill in the search, add its lengths to ``paths``, and count its nodes and arcs."""
+    rank, order, near, far = search
+    rank[origin], order[0] = 0, origin
+    here, n_found, n_arcs = 0, 1, 0
+    length, next_level = 0, 1
+    while here < n_found:
+        if here == next_level:
+            length, next_level = length + 1, n_found
+        node = order[here]
+        paths.n_origins[node] += length > 0
+        paths.total_length[node] += length
+        paths.longest[node] = max(paths.longest[node], length)
+        for arc in range(starts[node], starts[node + 1]):
+            head = heads[arc]
+            if rank[head] >= next_level:
+                if rank[head] == _UNSEEN:
+                    rank[head], order[n_found] = n_found, head
+                    n_found += 1
+                near[n_arcs], far[n_arcs] = here, rank[head]
+                n_arcs += 1
+        here += 1
+    return n_found, n_arcs
+
+
+@step
+def _path_shares(near: Ints, far: Ints, n_found: int) -> Floats:
+    """For each arc, the share of the shortest paths to its far end that arrive by it."""
+    count = np.zeros(n_found)
+    count[0] = 1
+    for arc in range(len(near)):
+        count[far[arc]] += count[near[arc]]
+    if count.max() < np.inf:
+        return count[near] / count[far]
+    # A grid of 520 by 520 has more shortest paths than a float can count. Logarithms are slower.
+    count[:] = -np.inf
+    count[0] = 0
+    for arc in range(len(near)):
+        count[far[arc]] = np.logaddexp(count[far[arc]], count[near[arc]])
+    return np.exp(count[near] - count[far])
+
+
+@kernel
+def sum_over_rows(arcs: Arcs, values: Floats) -> Floats:
+    """For each node, the sum of the values at the heads of its arcs. Loops are left out."""
+    starts, heads = arcs.starts.view(np.uint64), arcs.heads.view(np.uint32)
+    sums = np.empty(len(values))
+    for node in range(len(values)):
+        total = 0.0
+        for arc in range(starts[node], starts[node + 1]):
+            if heads[arc] != node:
+                total += values[heads[arc]]
+        sums[node] = total
+    return sums
