@@ -1,0 +1,184 @@
+"""Choosing among launchers: the shortlist, the frontier, and how the classic metrics fare."""
+
+from collections.abc import Hashable, Iterable
+from numbers import Integral
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.alpha import Number
+from ilpitp.analysis.costs import Costs, cheapest_first, node_costs
+from ilpitp.analysis.critical import critical_alpha
+from ilpitp.analysis.indices import Indices, compute_indices
+from ilpitp.analysis.metrics import METRICS, standing
+from ilpitp.errors import InputError
+from ilpitp.network import Floats, Ints, Mask, Network
+from ilpitp.progress import Progress, silent, stage
+
+_LOWEST_HIGH_RANK = 100
+
+
+def rank_launchers(
+    network: Network,
+    alpha: Number,
+    *,
+    price: str | None = None,
+    min_ilp: Number | None = None,
+    coverage: Number | None = None,
+    exclude: Hashable | Iterable[Hashable] = (),
+    top: int | None = None,
+    progress: Progress = silent,
+) -> pd.DataFrame:
+    """The launchers at one alpha, cheapest first; ties go to the wider reach.
+
+    The columns are node, degree, cost, reach, ilp and critical_alpha, then saving and saving_pct:
+    how much less each costs than the biggest hub, the node with the most followers. The index is
+    the position in ``network.names``. On a directed network, degree counts a node's followers,
+    and cascades run from the followed to the follower.
+
+    A launcher with a missing or invalid price has a cost of NaN and comes last, never as free.
+    ``attrs["notes"]`` says so in sentences, and also if there are no launchers, and why.
+
+    Args:
+        price: The node attribute that holds prices. By default the cost is the degree, at least 1.
+        min_ilp: As in `compute_indices`.
+        coverage: As in `critical_alpha`.
+        exclude: Names to leave off the list. They still pass the message on.
+        top: Keep only this many rows.
+        progress: Told the share done. An exception that it raises stops the work.
+
+    >>> import networkx as nx
+    >>> karate = Network.from_networkx(nx.karate_club_graph())
+    >>> rank_launchers(karate, alpha=1.5, top=2)[["node", "cost", "reach", "saving"]]
+      node  cost  reach  saving
+    1    1     9     33       8
+    2    2    10     33       7
+    """
+    if top is not None and (not isinstance(top, Integral) or top < 1):
+        raise InputError(f"Top must be a whole number of 1 or more, not {top!r}.")
+    costs = node_costs(network, price)
+    excluded = _positions(network, exclude)
+    indices = compute_indices(network, alpha, min_ilp=min_ilp, progress=stage(progress, 0, 0.1))
+    critical = critical_alpha(network, coverage, progress=stage(progress, 0.1, 1))
+    frame = shortlist(indices, costs, critical, exclude=excluded).iloc[:top]
+    frame.attrs = {"notes": [*costs.notes, *([_why_empty(indices)] if frame.empty else [])]}
+    return frame
+
+
+def shortlist(
+    indices: Indices, costs: Costs, critical: Floats, *, exclude: Iterable[int] = ()
+) -> pd.DataFrame:
+    """The table of `rank_launchers`, from ready-made parts. ``exclude`` holds positions."""
+    network = indices.network
+    launchers = np.setdiff1d(np.flatnonzero(indices.is_launcher), np.fromiter(exclude, np.int64))
+    rows = cheapest_first(launchers, costs, indices.reach)
+    cost = costs.values.astype(np.int64) if costs.price is None else costs.values
+    hub_cost = cost[biggest_hub(network)]
+    saving = (hub_cost - cost[rows]).round(9)  # So that 0.3 less 0.1 is 0.2.
+    columns = {
+        "node": network.names[rows],
+        "degree": network.degree[rows],
+        "cost": cost[rows],
+        "reach": indices.reach[rows],
+        "ilp": indices.ilp[rows],
+        "critical_alpha": critical[rows],
+        "saving": saving,
+        "saving_pct": 100 * saving / (hub_cost or np.nan),
+    }
+    return pd.DataFrame(columns, index=rows)
+
+
+def biggest_hub(network: Network) -> int:
+    """The position of the node with the most followers, the first on a tie."""
+    return int(network.degree.argmax())
+
+
+def frontier(cost: Floats, critical: Floats) -> Ints:
+    """The positions that are the cheapest launcher for some alpha, in rising cost.
+
+    Each is the cheapest for the alphas above the critical alpha of the one before, up to its own.
+    Of equally cheap nodes only the sturdiest counts. A cost of NaN leaves a node out.
+    """
+    able = np.flatnonzero((critical > 0) & ~np.isnan(cost))
+    order = able[np.lexsort((-critical[able], cost[able]))]
+    best_before = np.append(0, np.maximum.accumulate(critical[order]))[:-1]
+    return order[critical[order] > best_before]
+
+
+def overrated(indices: Indices, metrics: pd.DataFrame) -> pd.DataFrame:
+    """The nodes that are high on a metric and yet no launchers, the highest placed first.
+
+    High is within the top k, for k launchers, and within the top 100; nodes that tie take the
+    middle of their places. One row per node, indexed by position, for its best metric: node,
+    metric (a key of METRICS), value, rank (1 is the best), tied_with, degree, reach.
+    """
+    found = []
+    for name in (name for name, metric in METRICS.items() if metric.influential != "neither"):
+        first, last = _places(standing(metrics, name))
+        place = (first + last) / 2
+        is_high = (place <= min(indices.n_launchers, _LOWEST_HIGH_RANK)) & (last < len(last))
+        rows = np.flatnonzero(is_high & ~indices.is_launcher)
+        columns = {
+            "node": indices.network.names[rows],
+            "metric": name,
+            "value": metrics[name].to_numpy(np.float64)[rows],
+            "rank": first[rows],
+            "tied_with": (last - first)[rows],
+            "degree": indices.network.degree[rows],
+            "reach": indices.reach[rows],
+            "place": place[rows],
+        }
+        found.append(pd.DataFrame(columns, index=rows))
+    frame = pd.concat(found).sort_values(["place", "reach"]).drop(columns="place")
+    return frame[~frame.index.duplicated()]
+
+
+def agreement(indices: Indices, metrics: pd.DataFrame) -> pd.DataFrame:
+    """How well each metric foretells ILP: one row each, with metric, correlation and top_share.
+
+    The correlation is Spearman's, turned so that positive means agreement; NaN if either side is
+    the same for all nodes. top_share is the share of the metric's top k that are launchers, for k
+    launchers, with a tie at the cut shared out evenly; NaN if there are none.
+    """
+    ilp_places = sum(_places(indices.ilp))
+    rows = []
+    for name in METRICS:
+        first, last = _places(standing(metrics, name))
+        correlation = _correlation(first + last, ilp_places)
+        rows.append((name, correlation, _top_share(first, last, indices.is_launcher)))
+    return pd.DataFrame(rows, columns=["metric", "correlation", "top_share"])
+
+
+def _places(values: Floats) -> tuple[Ints, Ints]:
+    """The first and last place that each value shares with its equals. The highest is 1st."""
+    _, tie, sizes = np.unique(-values, return_inverse=True, return_counts=True)
+    last = np.cumsum(sizes)
+    return (last - sizes + 1)[tie], last[tie]
+
+
+def _correlation(one: Ints, other: Ints) -> float:
+    left, right = one - one.mean(), other - other.mean()
+    return float((left * right).sum() / (np.sqrt((left**2).sum() * (right**2).sum()) or np.nan))
+
+
+def _top_share(first: Ints, last: Ints, is_launcher: Mask) -> float:
+    k = np.count_nonzero(is_launcher)
+    chance_in_top = np.clip((k - first + 1) / (last - first + 1), 0, 1)
+    return float(chance_in_top[is_launcher].mean()) if k else np.nan
+
+
+def _positions(network: Network, names: Hashable | Iterable[Hashable]) -> list[int]:
+    if isinstance(names, str | bytes) or not isinstance(names, Iterable):
+        names = [names]
+    return [network.index_of(name) for name in names]
+
+
+def _why_empty(indices: Indices) -> str:
+    if indices.n_launchers:
+        return "Every launcher is excluded."
+    rule = "reach has no natural break" if indices.min_ilp is None else "none has the minimum ILP"
+    return (
+        f"There are no launchers at alpha {float(indices.alpha):g}: {rule}. The best seed reaches "
+        f"{indices.best_reach:,} of the other {indices.network.n_nodes - 1:,} nodes. "
+        "Try a lower alpha, or set a minimum ILP."
+    )

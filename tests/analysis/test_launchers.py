@@ -1,0 +1,113 @@
+from dataclasses import replace
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.stats import spearmanr
+
+from ilpitp import InputError, Network, centralities, compute_indices, rank_launchers, read_network
+from ilpitp.analysis.launchers import agreement, frontier, overrated
+from tests.strategies import network_of
+
+KARATE = Network.from_networkx(nx.relabel_nodes(nx.karate_club_graph(), lambda node: node + 1))
+
+
+def priced(prices):
+    fees = [prices.get(name, 50) for name in KARATE.names]
+    return replace(KARATE, attributes=pd.DataFrame({"fee": fees}))
+
+
+def test_the_karate_launchers_of_the_paper():
+    frame = rank_launchers(KARATE, 1.5)
+    assert ",".join(frame.columns) == "node,degree,cost,reach,ilp,critical_alpha,saving,saving_pct"
+    assert frame["node"].tolist() == [2, 3, 33, 1, 34] == KARATE.names[frame.index].tolist()
+    assert frame["saving"].tolist() == [8, 7, 5, 1, 0]
+    assert (frame["critical_alpha"] >= 3).tolist() == [False, False, False, True, True]
+
+
+def test_facebook_at_alpha_3(networks):
+    network = read_network(networks / "paper" / "facebook_combined.txt.gz")
+    frame = rank_launchers(network, 3, top=4)
+    assert frame["node"].tolist() == ["678", "3080", "3231", "990"]
+    assert frame["reach"].tolist() == [3979] * 4
+    assert frame["saving"].iloc[0] == 1045 - 26
+    first = overrated(compute_indices(network, 3), centralities(network)).iloc[0]
+    assert first[["node", "metric", "rank", "reach"]].tolist() == ["567", "eccentricity", 1, 21]
+
+
+def test_an_unpriced_launcher_is_last_and_reported():
+    frame = rank_launchers(priced({2: None, 1: 0, 34: 200}), 1.5, price="fee")
+    assert frame["node"].tolist() == [1, 3, 33, 34, 2]
+    np.testing.assert_array_equal(frame["saving_pct"], [100, 75, 75, 0, np.nan])
+    assert '"2"' in frame.attrs["notes"][0]
+
+
+@pytest.mark.parametrize("hub_price", [None, 0])
+def test_no_share_is_saved_on_a_hub_that_is_unpriced_or_free(hub_price):
+    assert rank_launchers(priced({34: hub_price}), 1.5, price="fee")["saving_pct"].isna().all()
+
+
+def test_exclusion_comes_before_the_top():
+    assert rank_launchers(KARATE, 1.5, exclude=[2, "33"], top=2)["node"].tolist() == [3, 1]
+    assert rank_launchers(KARATE, 3, exclude="34")["node"].tolist() == [1]
+    assert "excluded" in rank_launchers(KARATE, 3, exclude=[1, 34]).attrs["notes"][0]
+
+
+def test_the_cut_and_the_coverage_can_be_set():
+    frame = rank_launchers(KARATE, 3, min_ilp=0.25, coverage=1)
+    assert frame["node"].tolist() == [33, 1, 34]
+    assert (frame["critical_alpha"] < 3).all()
+
+
+def test_no_launchers_is_an_empty_table_with_the_reason():
+    frame = rank_launchers(KARATE, 100)
+    assert frame.empty
+    assert "reaches 0 of the other 33" in frame.attrs["notes"][0]
+
+
+@pytest.mark.parametrize("bad", [{"top": 0}, {"top": 1.5}, {"exclude": ["Zed"]}, {"price": "fee"}])
+def test_bad_options(bad):
+    with pytest.raises(InputError):
+        rank_launchers(KARATE, 1.5, **bad)
+
+
+@given(
+    st.lists(
+        st.tuples(st.sampled_from([0, 1, 2, 3, np.nan]), st.sampled_from([0, 0.5, 1, 2, np.inf])),
+        min_size=1,
+    )
+)
+def test_the_frontier_holds_the_cheapest_for_every_alpha(nodes):
+    cost, critical = np.array(nodes, dtype=float).T
+    cheapest = set()
+    for alpha in 0.1, 0.5, 1, 2, 100:
+        able = [at for at in range(len(cost)) if critical[at] >= alpha and cost[at] >= 0]
+        cheapest.update(sorted(able, key=lambda at: (cost[at], -critical[at]))[:1])
+    assert frontier(cost, critical).tolist() == sorted(cheapest, key=lambda at: cost[at])
+
+
+def test_the_overrated_are_those_that_the_paper_names():
+    frame = overrated(compute_indices(KARATE, 1.5), centralities(KARATE)).set_index("node")
+    assert set(frame.index) == {4, 9, 14, 20, 32}
+    assert frame.loc[32, ["metric", "rank", "tied_with"]].tolist() == ["closeness", 4, 0]
+    assert frame.loc[20, ["metric", "value", "tied_with"]].tolist() == ["eccentricity", 3, 7]
+
+
+def test_agreement_on_karate():
+    indices, metrics = compute_indices(KARATE, 1.5), centralities(KARATE)
+    frame = agreement(indices, metrics).set_index("metric")
+    for name, sign in ("degree", 1), ("betweenness", 1), ("eccentricity", -1):
+        expected = sign * spearmanr(metrics[name].round(9), indices.ilp).statistic
+        assert frame.loc[name, "correlation"] == pytest.approx(expected)
+    assert frame.loc["degree", "top_share"] == 1
+    assert frame.loc["eccentricity", "top_share"] == pytest.approx(3 / 8)  # Eight tie for first.
+
+
+def test_nothing_to_compare():
+    network = network_of(5, [])
+    indices, metrics = compute_indices(network, 1), centralities(network)
+    assert overrated(indices, metrics).empty
+    assert agreement(indices, metrics)[["correlation", "top_share"]].isna().all(axis=None)
