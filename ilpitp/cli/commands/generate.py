@@ -1,0 +1,55 @@
+"""Make one of the paper's small-world networks."""
+
+import argparse
+
+from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.terminal import note, show_progress
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-n", "--n", type=int, default=10_000, help="the number of nodes (default: %(default)s)"
+    )
+    parser.add_argument(
+        "-k", "--k", type=int, default=10, help="links per node, even (default: %(default)s)"
+    )
+    parser.add_argument(
+        "--rewiring",
+        type=float,
+        default=0.3,
+        metavar="P",
+        help="the probability that a link moves to a random node (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--two-way",
+        type=float,
+        default=1,
+        metavar="SHARE",
+        help="the share of links that are mutual, from 0 to 1 (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--random-seed",
+        type=int,
+        default=0,
+        metavar="S",
+        help="the same number gives the same network (default: %(default)s)",
+    )
+    add_output_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    import pandas as pd
+
+    from ilpitp.paper import small_world
+
+    with show_progress("Generating") as progress:
+        network = small_world(
+            args.n, args.k, args.rewiring, args.two_way, args.random_seed, progress=progress
+        )
+    for sentence in network.notes:
+        note(sentence)
+    names, arcs = pd.Index(network.names), network.influencers
+    ends = {"follower": arcs.tails(), "followed": arcs.heads}
+    emit(
+        pd.DataFrame({end: pd.Categorical.from_codes(at, names) for end, at in ends.items()}), args
+    )

@@ -1,0 +1,40 @@
+"""Print the paper's tables beside ours."""
+
+import argparse
+from pathlib import Path
+
+from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.terminal import note, show_progress
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--data",
+        type=Path,
+        metavar="FOLDER",
+        help="where the real networks are (default: the dashboard's downloads, if any)",
+    )
+    parser.add_argument(
+        "--random-seed",
+        type=int,
+        default=0,
+        metavar="S",
+        help="which small worlds to draw (default: %(default)s)",
+    )
+    add_output_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ilpitp.paper.download import cache_folder
+    from ilpitp.paper.reproduction import find_real_networks, reproduce
+
+    if args.data or cache_folder().is_dir():
+        networks, notes = find_real_networks(args.data or cache_folder())
+    else:
+        networks, notes = {}, ["The real networks are left out: name their folder with --data."]
+    for sentence in notes:
+        note(sentence)
+    with show_progress("Reproducing") as progress:
+        frame = reproduce(networks, random_seed=args.random_seed, progress=progress)
+    note("The small worlds are random, so their figures can only come near the paper's.")
+    emit(frame, args)

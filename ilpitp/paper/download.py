@@ -1,0 +1,108 @@
+"""Download a SNAP network on request, and keep it in the user's cache folder."""
+
+import os
+import sys
+import time
+from dataclasses import replace
+from http.client import HTTPException
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from urllib.error import HTTPError
+from urllib.request import urlopen
+
+from ilpitp.errors import InputError
+from ilpitp.network import Network
+from ilpitp.paper.datasets import Dataset
+from ilpitp.progress import Progress, silent, stage
+
+_MOST_BYTES = 2_000_000  # Each of the files is under half a megabyte.
+_MOST_SILENCE = 15  # Seconds.
+_MOST_SECONDS = 120
+
+
+def cache_folder() -> Path:
+    """Where downloads are kept: ILPITP_CACHE, or ``ilpitp`` in the user's cache folder."""
+    if chosen := os.environ.get("ILPITP_CACHE"):
+        return Path(chosen).expanduser()
+    if sys.platform == "darwin":
+        return Path.home() / "Library" / "Caches" / "ilpitp"
+    variable = "LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME"
+    return Path(os.environ.get(variable) or Path.home() / ".cache") / "ilpitp"
+
+
+def is_cached(dataset: Dataset) -> bool:
+    """Whether `load_snap` has a copy to read, with no need of the internet."""
+    return (cache_folder() / dataset.file_name).is_file()
+
+
+def load_snap(dataset: Dataset, *, progress: Progress = silent) -> Network:
+    """One of `SNAP_NETWORKS` as the paper read it, downloaded unless a sound copy is cached."""
+    if is_cached(dataset):
+        try:
+            return dataset.read(cache_folder() / dataset.file_name)
+        except InputError:
+            pass  # The copy is damaged, and a new one will replace it.
+    content = _download(dataset, stage(progress, 0, 0.9))
+    network = _read_download(dataset, content)
+    try:
+        _store(content, cache_folder() / dataset.file_name)
+    except OSError as error:
+        unsaved = (
+            f"The download could not be kept in {cache_folder()} ({error.strerror}). "
+            "Set ILPITP_CACHE to a folder that can be written."
+        )
+        network = replace(network, notes=(*network.notes, unsaved))
+    progress(1)
+    return network
+
+
+def _download(dataset: Dataset, progress: Progress) -> bytes:
+    content = b""
+    deadline = time.monotonic() + _MOST_SECONDS
+    progress(0)
+    try:
+        with urlopen(dataset.url, timeout=_MOST_SILENCE) as response:
+            size = response.length or _MOST_BYTES
+            while chunk := response.read1(1 << 16):
+                content += chunk
+                if len(content) > _MOST_BYTES:
+                    raise _failure(dataset, "the server sent far more than the file's size.")
+                if time.monotonic() > deadline:
+                    raise _failure(dataset, "the connection is too slow.")
+                progress(len(content) / size)
+            if response.length:  # Bytes that were promised, and never came.
+                raise _failure(dataset, "the connection broke off.")
+    except HTTPError as error:
+        error.close()
+        raise _failure(dataset, f"the server answered with error {error.code}.") from error
+    except (OSError, HTTPException) as error:
+        cause = f"there is no internet connection, or the server does not answer ({error})."
+        raise _failure(dataset, cause) from error
+    return content
+
+
+def _read_download(dataset: Dataset, content: bytes) -> Network:
+    with TemporaryDirectory() as folder:
+        path = Path(folder, dataset.file_name)
+        path.write_bytes(content)
+        try:
+            return dataset.read(path)
+        except InputError as error:
+            raise _failure(dataset, f"what came is not the right file. {error}") from error
+
+
+def _store(content: bytes, path: Path) -> None:
+    """Write beside the path and rename, so that no reader ever sees half a file."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(dir=path.parent) as folder:
+        draft = Path(folder, "download")
+        draft.write_bytes(content)
+        draft.replace(path)
+
+
+def _failure(dataset: Dataset, cause: str) -> InputError:
+    loops = " and loops kept" if dataset.keep_loops else ""
+    return InputError(
+        f"{dataset.name} could not be downloaded: {cause} Get {dataset.file_name} from "
+        f"{dataset.url} by other means, and upload it with direction {dataset.direction}{loops}."
+    )

@@ -1,0 +1,108 @@
+"""Run the paper's experiments, and set its figures beside ours."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
+
+from ilpitp.analysis.indices import compute_indices
+from ilpitp.errors import InputError
+from ilpitp.network import Network
+from ilpitp.paper import published
+from ilpitp.paper.datasets import REAL_NETWORKS
+from ilpitp.paper.generator import small_world
+from ilpitp.progress import Progress, silent
+
+
+class Comparison(NamedTuple):
+    """One published figure and ours, rounded as the paper prints it."""
+
+    network: str
+    alpha: float | None
+    measure: str
+    paper: float
+    ours: float
+
+
+def find_real_networks(folder: Path) -> tuple[dict[str, Network], list[str]]:
+    """Read the paper's networks from a folder or its subfolders; say which are missing or wrong."""
+    if not folder.is_dir():
+        raise InputError(f'"{folder}" is not a folder. Name the folder that holds the networks.')
+    paths = {
+        _stem(path.name): path
+        for path in [*sorted(folder.glob("*/*")), *sorted(folder.glob("*"))]
+        if path.is_file()
+    }
+    found, notes = {}, []
+    for dataset in REAL_NETWORKS:
+        path = paths.get(_stem(dataset.file_name))
+        if path is None:
+            notes.append(
+                f"{dataset.name} is left out: there is no {dataset.file_name} in {folder}."
+            )
+            continue
+        try:
+            found[dataset.name] = dataset.read(path)
+        except InputError as error:
+            notes.append(f"{dataset.name} is left out: {path} is not the right file. {error}")
+    return found, notes
+
+
+def reproduce(
+    real_networks: dict[str, Network], *, random_seed: int = 0, progress: Progress = silent
+) -> pd.DataFrame:
+    """One row for each published figure of the nine small worlds and the given real networks."""
+    rows: list[Comparison] = []
+    names = [*published.STRONG_INFLUENCERS_PCT, *real_networks]
+    for done, name in enumerate(names):
+        progress(done / len(names))
+        if name in real_networks:
+            rows += _compare_real(name, real_networks[name])
+        else:
+            rows += _compare_small_world(name, random_seed)
+    progress(1)
+    frame = pd.DataFrame(rows)
+    frame["difference"] = (frame["ours"] - frame["paper"]).round(4)
+    frame["note"] = [published.ERRATA.get(row[:3], "") for row in rows]
+    return frame
+
+
+def _compare_small_world(name: str, random_seed: int) -> Iterator[Comparison]:
+    k, two_way_pct = map(int, name.split("-")[1:])
+    n = published.SIZES[name][0]
+    network = small_world(n, k, published.SMALL_WORLD_REWIRING, two_way_pct / 100, random_seed)
+    yield from _compare_size(name, network)
+    figures = published.STRONG_INFLUENCERS_PCT[name]
+    for alpha, figure in zip(published.SMALL_WORLD_ALPHAS, figures, strict=True):
+        is_strong = compute_indices(network, alpha).ilp >= 0.99
+        ours = round(100 * is_strong.mean(), 2)
+        yield Comparison(name, alpha, "strong_influencers_pct", figure, ours)
+
+
+def _compare_real(name: str, network: Network) -> Iterator[Comparison]:
+    yield from _compare_size(name, network)
+    for column, alpha in enumerate(published.REAL_ALPHAS):
+        indices = compute_indices(network, alpha)
+        ours = {
+            "launchers_pct": round(100 * indices.is_launcher.mean(), 2),
+            "mibp": round(indices.mibp, 4),
+            "targets_pct": round(100 * indices.is_target.mean(), 2),
+            "mtbp": round(indices.mtbp, 4),
+        }
+        for measure, figures in published.REAL_RESULTS[name].items():
+            yield Comparison(name, alpha, measure, figures[column], ours[measure])
+
+
+def _compare_size(name: str, network: Network) -> Iterator[Comparison]:
+    links = network.n_arcs // 2 if network.direction == "mutual" else network.n_arcs
+    sizes = network.n_nodes, links, int(network.degree.min()), int(network.degree.max())
+    for measure, paper, ours in zip(
+        published.SIZE_MEASURES, published.SIZES[name], sizes, strict=True
+    ):
+        yield Comparison(name, None, measure, paper, ours)
+
+
+def _stem(file_name: str) -> str:
+    """A file's name, whether packed or not."""
+    return file_name.casefold().removesuffix(".gz").removesuffix(".txt").removesuffix(".csv")
