@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import argparse
+import shlex
 import sys
+from contextlib import suppress
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ilpitp.cli.terminal import note, show_progress
+from ilpitp.errors import InputError
 
 if TYPE_CHECKING:
-    from ilpitp.files import Reading
+    from ilpitp.files import AmbiguousFile, Reading
     from ilpitp.network import Network
 
 _OPTIONS: dict[str, dict[str, Any]] = {
@@ -22,6 +26,11 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "drop_isolated": {"action": "store_true", "help": "leave out nodes linked to no other"},
     "source": {"metavar": "COLUMN", "help": "the column that links start at, by name or number"},
     "target": {"metavar": "COLUMN", "help": "the column that links end at, by name or number"},
+    "value": {"metavar": "COLUMN", "help": "the column in which 0 means no tie"},
+    "header": {
+        "action": argparse.BooleanOptionalAction,
+        "help": "whether the first row names the columns (default: from the content)",
+    },
     "sheet": {"help": "the sheet of a workbook, file of an archive, or network of a file"},
     "format": {"help": "edgelist, matrix, adjlist, graphml, gexf... (default: from the content)"},
     "encoding": {"help": "the text's encoding, such as cp1251 (default: from the content)"},
@@ -48,12 +57,16 @@ def reading_options(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def load_reading(args: argparse.Namespace) -> Reading:
-    """Read FILE, showing progress."""
-    from ilpitp.files import read_file
+    """Read FILE, showing progress. A question about it ends with the flag that answers it."""
+    from ilpitp.files import AmbiguousFile, read_file
 
+    _protect_inputs(args)
     file = sys.stdin.buffer if args.file == "-" else args.file
-    with show_progress("Reading") as progress:
-        return read_file(file, **reading_options(args), progress=progress)
+    try:
+        with show_progress("Reading") as progress:
+            return read_file(file, **reading_options(args), progress=progress)
+    except AmbiguousFile as question:
+        raise InputError(f"{question} For example: {_example(question)}") from None
 
 
 def load_network(args: argparse.Namespace) -> Network:
@@ -62,3 +75,22 @@ def load_network(args: argparse.Namespace) -> Network:
     for sentence in network.notes:
         note(sentence)
     return network
+
+
+def _example(question: AmbiguousFile) -> str:
+    choices = [shlex.quote(choice) for choice in question.choices]
+    if question.option == "header":
+        return "--header, or --no-header"
+    if question.option == "source":
+        return f"--source {choices[0]} --target {choices[1]}"
+    return f"--{question.option} {choices[-1 if question.option in ('target', 'value') else 0]}"
+
+
+def _protect_inputs(args: argparse.Namespace) -> None:
+    output = getattr(args, "output", None)
+    for file in (args.file, args.nodes):
+        with suppress(OSError):
+            if output and file and Path(output).samefile(file):
+                raise InputError(
+                    f"-o {output} would overwrite a file being read. Use another name."
+                )

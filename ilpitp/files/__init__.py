@@ -1,6 +1,19 @@
 """Reading networks from files, and writing networks and tables to them."""
 
 from ilpitp.files.questions import AmbiguousFile
-from ilpitp.files.reading import FORMATS, Reading, read_file, read_network
+from ilpitp.files.reading import Reading, read_file, read_network
+from ilpitp.files.registry import FORMATS
+from ilpitp.files.writers.networks import network_bytes
+from ilpitp.files.writers.saving import write_whole
+from ilpitp.files.writers.tables import table_bytes
 
-__all__ = ["FORMATS", "AmbiguousFile", "Reading", "read_file", "read_network"]
+__all__ = [
+    "FORMATS",
+    "AmbiguousFile",
+    "Reading",
+    "network_bytes",
+    "read_file",
+    "read_network",
+    "table_bytes",
+    "write_whole",
+]

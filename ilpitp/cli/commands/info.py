@@ -1,0 +1,103 @@
+"""Say how a file was read, and give the network's statistics."""
+
+from __future__ import annotations
+
+import argparse
+import json
+from typing import TYPE_CHECKING, Any
+
+from ilpitp.cli.output import write_out
+from ilpitp.cli.reading import add_reading_options, load_reading
+
+if TYPE_CHECKING:
+    from ilpitp.analysis.statistics import Statistics
+    from ilpitp.files import Reading
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object instead")
+    add_reading_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ilpitp.analysis.statistics import describe
+
+    reading = load_reading(args)
+    figures = describe(reading.network)
+    if args.json:
+        text = json.dumps(_record(reading, figures), indent=2, ensure_ascii=False)
+    else:
+        text = "\n\n".join(_paragraphs(reading, figures))
+    write_out(f"{text}\n".encode(errors="replace"))
+
+
+def _record(reading: Reading, figures: Statistics) -> dict[str, Any]:
+    rows = reading.rows.to_frame().set_index("fate")
+    return {
+        **figures._asdict(),
+        "direction": reading.network.direction,
+        "format": reading.format,
+        "sheet": reading.sheet,
+        "source": reading.source,
+        "target": reading.target,
+        "attributes": list(reading.network.attributes.columns),
+        "node_rows": reading.node_rows,
+        "node_rows_matched": reading.node_rows_matched,
+        "rows": rows[["count", "lines"]].to_dict("index"),
+        "notes": list(reading.network.notes),
+    }
+
+
+def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
+    how = {
+        "Format": reading.format,
+        "Sheet": reading.sheet,
+        "Source": reading.source,
+        "Target": reading.target,
+        "Attributes": ", ".join(reading.network.attributes.columns),
+    }
+    rows = {
+        fate.capitalize(): f"{count:,}" + (f"  (on {lines})" if lines else "")
+        for fate, count, _, lines in reading.rows.to_frame().itertuples(index=False)
+    }
+    paragraphs = [
+        _section("File", how),
+        f"{reading.direction_sentence}\n{reading.direction_reason}",
+        "First rows\n" + _preview(reading),
+        _section("Every row, by line", rows),
+        _section("Statistics", _statistics(figures)),
+    ]
+    return paragraphs + ["Notes\n" + "\n".join(f"  {n}" for n in reading.notes)] * bool(
+        reading.notes
+    )
+
+
+def _statistics(figures: Statistics) -> dict[str, str]:
+    share = figures.largest_component / figures.nodes
+    return {
+        "Nodes": f"{figures.nodes:,}",
+        "Links": f"{figures.links:,}",
+        "Arcs": f"{figures.arcs:,}",
+        "Density": f"{figures.density:.4g}",
+        "Lowest degree": f"{figures.lowest_degree:,}",
+        "Mean degree": f"{figures.mean_degree:,.2f}",
+        "Highest degree": f"{figures.highest_degree:,}",
+        "Isolated nodes": f"{figures.isolated:,}",
+        "Largest strongly connected component": f"{figures.largest_component:,} ({share:.2%})",
+    }
+
+
+def _preview(reading: Reading) -> str:
+    cells = reading.preview.iloc[:5, :8].replace(r"[\x00-\x1f\x7f-\x9f]", " ", regex=True)
+    rows = [["line", *cells.columns], *([str(n), *row] for n, *row in cells.itertuples())]
+    most = 90 if cells.shape[1] == 1 else 24
+    widths = [min(most, max(map(len, column))) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "".join(f"  {cell[:n]:<{n}}" for cell, n in zip(row, widths, strict=True)).rstrip()
+        for row in rows
+    )
+
+
+def _section(title: str, entries: dict[str, Any]) -> str:
+    width = max(map(len, entries))
+    return "\n".join([title, *(f"  {k:<{width}}  {v}" for k, v in entries.items() if v)])

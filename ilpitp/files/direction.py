@@ -1,0 +1,77 @@
+"""Which way a file's links run, and how to tell the user."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ilpitp.files.links import Links
+from ilpitp.files.wording import quoted
+from ilpitp.network import DIRECTIONS, Direction, Network, check_direction
+
+_STAMP = re.compile(r"ilpitp direction=(\w+)")
+
+
+class Choice(NamedTuple):
+    """A direction, and why it was taken."""
+
+    direction: Direction
+    reason: str
+
+
+def choose_direction(links: Links, wanted: str | None) -> Choice:
+    """Take the user's word, else the file's, else mutual unless some pair is listed both ways."""
+    given = None if wanted is None else check_direction(wanted)
+    if links.two_way is not None and len(links.two_way) and links.two_way.all():
+        return Choice("mutual", "The file declares its links two-way.")
+    if given is not None:
+        return Choice(given, "This direction was chosen.")
+    if links.declared == "directed":
+        return Choice("follows", "The file declares one-way links, but not what they mean.")
+    if links.declared is not None:
+        return Choice(links.declared, f"{links.declared_by} says so.")
+    if _lists_a_pair_both_ways(links):
+        return Choice("follows", "The file lists some pairs both ways, so order seems to matter.")
+    return Choice("mutual", "The file gives no direction, and lists no pair both ways.")
+
+
+def direction_sentence(links: Links, names: np.ndarray, direction: Direction) -> str:
+    """Say what the first link means, in the user's own names."""
+    joins_two = links.sources != links.targets
+    if not joins_two.any():
+        return "No link joins two different nodes."
+    has_two_way = direction != "mutual" and links.two_way is not None and links.two_way.any()
+    if has_two_way and links.two_way is not None and (joins_two & ~links.two_way).any():
+        joins_two &= ~links.two_way
+    first = np.argmax(joins_two)
+    source, target = (quoted(names[ends[first]]) for ends in (links.sources, links.targets))
+    meaning = {
+        "follows": f"{source} follows {target}, so {target} influences {source}",
+        "influences": f"{source} influences {target}, so {target} follows {source}",
+        "mutual": f"{source} and {target} influence each other",
+    }[direction]
+    rest = " Links that the file declares two-way stay two-way." if has_two_way else ""
+    return f"Links are read as {direction}: {meaning}.{rest}"
+
+
+def stamp(network: Network) -> str:
+    """The words that let an exported network be read back with no options."""
+    return f"ilpitp direction={network.direction}"
+
+
+def apply_stamp(links: Links, text: str) -> bool:
+    """Take the direction from a `stamp` in this text, if it has one."""
+    found = _STAMP.search(text)
+    if found is None or found[1] not in DIRECTIONS:
+        return False
+    links.declared, links.is_export = check_direction(found[1]), True
+    return True
+
+
+def _lists_a_pair_both_ways(links: Links) -> bool:
+    # Sorted by pair and then by way, the two ways of a pair differ only in their last bit.
+    keys = np.minimum(links.sources, links.targets).astype(np.int64)
+    keys <<= 32
+    keys |= np.maximum(links.sources, links.targets) * 2 + (links.sources < links.targets)
+    keys.sort()
+    return bool(((keys[1:] ^ keys[:-1]) == 1).any())

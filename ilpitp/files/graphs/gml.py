@@ -1,0 +1,79 @@
+"""GML: nested lists of keys and values.
+
+NetworkX's parser refuses repeated links, shared labels and text that is not ASCII, all of which
+real files have.
+"""
+
+import html
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ilpitp.errors import InputError
+from ilpitp.files.limits import check_limit
+from ilpitp.files.links import Collector, Links
+from ilpitp.files.options import Options
+
+_ENTRY = re.compile(
+    r"""(?:\s++|\#[^\n]*+)*+
+    (?: (?P<close>\]) | (?P<key>[^\s\[\]"]++)\s*+
+        (?: (?P<open>\[) | "(?P<text>(?:\\"(?![ \t]*+[\n\]])|[^"])*+)" | (?P<word>[^\s\[\]"]++) )
+      | (?P<end>\Z) | (?P<other>.) )""",
+    re.VERBOSE,
+)
+_ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,20});")
+
+
+class _List(NamedTuple):
+    """A list: the keys that lead to it, the line that it opens on, and its plain values."""
+
+    path: tuple[str, ...]
+    line: int
+    values: dict[str, str]
+
+
+def read_gml(data: bytes, options: Options) -> Links:
+    """The links of a GML file, which are two-way unless it says ``directed 1``."""
+    found, graphs = Collector(), []
+    for path, line, values in _lists(data.decode()):
+        if path == ("graph", "node"):
+            found.list_node(values.pop("id", values.get("label")), values, line)
+        elif path == ("graph", "edge"):
+            weight = values.get("weight", values.get("value"))
+            found.link(values.get("source"), values.get("target"), line, weight=weight)
+        elif path == ("graph",):
+            graphs.append(values)
+    if len(graphs) != 1:
+        raise InputError(f'A GML file needs one "graph [ ... ]", and this has {len(graphs)}.')
+    links = found.finish(is_directed=True)
+    if links.two_way is not None:
+        links.two_way[:] = graphs[0].get("directed", "0").lower() not in ("1", "true")
+    return links
+
+
+def _lists(text: str) -> Iterator[_List]:
+    """Each list, as it closes."""
+    opened, line, seen = [_List((), 1, {})], 1, 0
+    for entry in _ENTRY.finditer(text):
+        kind, key = entry.lastgroup, entry["key"] or ""
+        if key.lower() in ("graph", "node", "edge", "id", "label", "source", "target", "directed"):
+            key = key.lower()
+        if kind == "text":
+            value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), entry["text"])
+            opened[-1].values[key] = value.replace('\\"', '"')
+        elif kind == "word":
+            opened[-1].values[key] = entry["word"]
+        elif kind == "close" and len(opened) > 1:
+            yield opened.pop()
+        elif kind != "end":
+            start = entry.start("key" if key else kind or 0)
+            line, seen = line + text.count("\n", seen, start), start
+            if kind != "open":
+                raise InputError(f"The GML has a stray or unfinished entry on line {line:,}.")
+            check_limit(len(opened), "levels of nesting")
+            opened.append(_List((*opened[-1].path, key), line, {}))
+    if len(opened) > 1:
+        raise InputError(
+            f"The GML stops in the middle: the list opened on line {opened[-1].line:,} is never "
+            "closed. Download or export the file again."
+        )

@@ -1,0 +1,91 @@
+"""GraphML, as Gephi, NetworkX, igraph, Cytoscape, NodeXL and yEd write it."""
+
+from dataclasses import replace
+
+from ilpitp.errors import InputError
+from ilpitp.files.direction import apply_stamp
+from ilpitp.files.graphs.markup import Element, walk
+from ilpitp.files.links import TIMES_IGNORED, Collector, Links
+from ilpitp.files.options import Options, choose_sheet
+from ilpitp.files.tables.headers import is_time
+
+
+def read_graphml(data: bytes, options: Options) -> Links:
+    """The links of a GraphML file. Graphs inside nodes are merged into the one around them."""
+    reader = _Reader()
+    walk(data, reader.closed, options.progress)
+    if not reader.graphs:
+        raise InputError("The file has no <graph> element, so it is not GraphML.")
+    names = list(reader.graphs)
+    if len(names) == 1:
+        return reader.graphs[names[0]]
+    name = names[choose_sheet(names, options.sheet, "graph")]
+    return replace(reader.graphs[name], sheets=tuple(names), sheet=name)
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.graphs: dict[str, Links] = {}
+        self._found = Collector()
+        self._titles: dict[str, str] = {}
+        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self._is_directed = False
+
+    def closed(self, element: Element) -> None:
+        given, parent, text = element.attributes, element.parent, "".join(element.texts)
+        match element.tag:
+            case "default" if parent:
+                parent.values["default"] = text
+            case "key":
+                self._key(element)
+            case "data" if parent and text:
+                key = given.get("key", "")
+                parent.values[self._titles.get(key, key)] = text
+            case "nodelabel" | "label" if text and (owner := element.inside("node", "edge")):
+                owner.values.setdefault("label", text)  # As yEd has it.
+            case "node" if not element.inside("data"):
+                values = self._defaults["node"] | element.values
+                self._found.list_node(given.get("id"), values, element.line)
+            case "edge" if not element.inside("data"):
+                self._edge(element)
+            case "hyperedge":
+                self._found.skip("unreadable", element.line)
+            case "graph" if not element.inside("graph", "data"):
+                self._graph(element)
+
+    def _key(self, element: Element) -> None:
+        key = element.attributes.get("id", "")
+        self._titles[key] = element.attributes.get("attr.name", key)
+        for kind, defaults in self._defaults.items():
+            if "default" in element.values and element.attributes.get("for", "all") in (
+                kind,
+                "all",
+            ):
+                defaults[self._titles[key]] = element.values["default"]
+
+    def _edge(self, element: Element) -> None:
+        given, graph = element.attributes, element.inside("graph")
+        default = graph.attributes.get("edgedefault", "").lower() if graph else ""
+        directed = given.get("directed", {"directed": "true", "undirected": "false"}.get(default))
+        self._is_directed |= directed is not None
+        values = {
+            key.lower(): text for key, text in (self._defaults["edge"] | element.values).items()
+        }
+        if any(map(is_time, values)):
+            self._found.notes[TIMES_IGNORED] = None
+        self._found.link(
+            given.get("source"),
+            given.get("target"),
+            element.line,
+            two_way=directed is not None and directed.lower() in ("false", "0"),
+            weight=values.get("weight", values.get("edge weight")),
+        )
+
+    def _graph(self, element: Element) -> None:
+        links = self._found.finish(is_directed=self._is_directed)
+        if not apply_stamp(links, " ".join(element.values.values())):
+            links.drop_drawing()
+        name = element.attributes.get("id", "")
+        number = len(self.graphs) + 1
+        self.graphs[name if name and name not in self.graphs else f"Graph {number}"] = links
+        self._found, self._is_directed = Collector(), False

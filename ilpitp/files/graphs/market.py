@@ -1,0 +1,106 @@
+"""Matrix Market, including Network Repository's looser files, which SciPy's reader refuses."""
+
+import re
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ilpitp.errors import InputError
+from ilpitp.files.limits import check_limit, declared_count
+from ilpitp.files.links import TWO_MODES, WEIGHTS_IGNORED, Links
+from ilpitp.files.names import is_number, is_zero, numbered
+from ilpitp.files.options import Options
+from ilpitp.files.tables.delimited import split_text
+from ilpitp.files.tables.dialect import SPACES, Dialect
+from ilpitp.files.tables.grid import Grid
+from ilpitp.network import Ints, Mask
+from ilpitp.progress import stage
+
+
+def read_market(data: bytes, options: Options) -> Links:
+    """The links of a matrix in coordinate or array form. A symmetric one is two-way."""
+    banner = data[:300].lstrip().partition(b"\n")[0].decode(errors="ignore").lower()
+    is_array, is_symmetric = "array" in banner, "symmetric" in banner or "hermitian" in banner
+    grid = split_text(data, stage(options.progress, 0, 0.3), Dialect(SPACES))
+    grid.skipped.add("empty", grid.lines[grid.widths == 0])
+    grid, sizes = _below_sizes(grid.select(grid.widths > 0), 2 if is_array else 3)
+    height, width = (declared_count(size, "nodes") for size in sizes[:2])
+    if is_array:
+        rows, columns = _array_places(height, width, banner, is_symmetric, len(grid))
+    else:
+        _check_count(len(grid), declared_count(sizes[2], "links"))
+        rows, columns = _indexes(grid, 0), _indexes(grid, 1)
+    is_read = (rows >= 0) & (rows < height) & (columns >= 0) & (columns < width)
+    is_nought, is_weighted = _values(grid, 0 if is_array else 2, banner)
+    is_link = is_read & ~is_nought
+    grid.skipped.add("unreadable", grid.lines[~is_read])
+    grid.skipped.add("zero", grid.lines[is_read & is_nought])
+
+    notes = [WEIGHTS_IGNORED] * is_weighted
+    if height == width:
+        ids = numbered(height)
+    else:
+        check_limit(height + width, "nodes")
+        ids = np.append(numbered(height, prefix="row "), numbered(width, prefix="column "))
+        columns, notes = columns + height, [*notes, TWO_MODES]
+    links = Links(ids, rows[is_link], columns[is_link], grid.lines[is_link], rows=grid.skipped)
+    links.two_way = np.full(len(links.lines), is_symmetric or height != width)
+    links.declared, links.notes = "directed" if "general" in banner else None, notes
+    return links
+
+
+def _below_sizes(grid: Grid, count: int) -> tuple[Grid, list[str]]:
+    """The entries, and the line of sizes above them, which some files have commented out."""
+    first = grid.head(1)[0] if len(grid) else []
+    commented = grid.comments[-1].strip("% \t").split() if grid.comments else []
+    is_commented = len(commented) == count and all(map(str.isdigit, commented))
+    if is_commented and (len(first) != count or commented[-1] == str(len(grid))):
+        return grid, commented
+    if len(first) != count:
+        raise InputError(
+            "The Matrix Market file has no line that gives its rows, columns and entries. "
+            "If it is just a list of links, set the format option to edgelist."
+        )
+    grid.skipped.add("header", grid.lines[:1])
+    return grid.select(slice(1, None)), first
+
+
+def _check_count(found: int, declared: int) -> None:
+    if found != declared:
+        raise InputError(
+            f"The Matrix Market file declares {declared:,} entries and has {found:,}. Download it "
+            "again, or set the format option to edgelist to read what is there."
+        )
+
+
+def _array_places(
+    height: int, width: int, banner: str, is_symmetric: bool, count: int
+) -> tuple[Ints, Ints]:
+    """Values come column by column, and a symmetric matrix gives only its lower triangle."""
+    skew = int("skew" in banner)
+    _check_count(count, height * (height + 1 - 2 * skew) // 2 if is_symmetric else height * width)
+    if is_symmetric:
+        columns, rows = np.triu_indices(height, skew)
+    else:
+        columns, rows = np.divmod(np.arange(count), max(height, 1))
+    return rows, columns
+
+
+def _indexes(grid: Grid, column: int) -> Ints:
+    """One column's numbers counted from 0, with -1 for anything else."""
+    codes, texts = grid.column(column)
+    numbers = pc.if_else(pc.match_substring_regex(texts, r"^[0-9]{1,9}$"), texts, "0")
+    return np.asarray(numbers.cast(pa.int32()).to_numpy()[codes] - 1)
+
+
+def _values(grid: Grid, column: int, banner: str) -> tuple[Mask, bool]:
+    """The entries that are 0, and whether any has a value other than 0 and 1."""
+    if "pattern" in banner:
+        return np.zeros(len(grid), dtype=bool), False
+    cells = grid.column(column)
+    is_nought = cells.where(lambda text: is_zero(text) or text.lower() == "nan")
+    if "complex" in banner:
+        is_nought &= grid.column(column + 1).where(is_zero)
+    is_weight = cells.where(lambda text: is_number(text) and not re.fullmatch(r"1(\.0*)?", text))
+    return is_nought, bool((is_weight & ~is_nought).any())

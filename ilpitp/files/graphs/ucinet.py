@@ -1,0 +1,243 @@
+"""UCINET's DL language: full and half matrices, edge lists and node lists."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+from ilpitp.errors import InputError
+from ilpitp.files.limits import check_limit, declared_count
+from ilpitp.files.links import TWO_MODES, Collector, Links
+from ilpitp.files.names import clean_name, is_number, is_zero
+from ilpitp.files.options import Options, choose_sheet
+from ilpitp.files.tables.matrix import MISSING
+
+_WORD = re.compile(r'"([^"\n]*)"|([^\s,=]+)')
+_LABELS = re.compile(
+    r"(?i)\b(?:(row|col(?:umn)?|matrix|level)\s+)?labels?(?:\s*(embedded)\s*:?|\s*:)"
+)
+_SETTING = re.compile(r"(?i)\b(n|nr|nc|nm)\s*[=\s,]\s*(\d+)\b|\b(format|diagonal)\b[\s=:]*(\w+)")
+_FORMATS = {
+    "fm": "fullmatrix",
+    "full": "fullmatrix",
+    "uh": "upperhalf",
+    "lh": "lowerhalf",
+    "edgelist": "edgelist1",
+    "el1": "edgelist1",
+    "el2": "edgelist2",
+    "nodelist": "nodelist1",
+    "nl1": "nodelist1",
+    "nl2": "nodelist2",
+}
+
+Line = tuple[int, list[str]]
+
+
+@dataclass
+class _Header:
+    """What comes before ``data:``. Labels and embedding are by "row", "col" and "mat"."""
+
+    settings: dict[str, str] = field(default_factory=dict)
+    labels: dict[str, list[str]] = field(default_factory=dict)
+    embedded: set[str] = field(default_factory=set)
+
+    @property
+    def format(self) -> str:
+        name = self.settings.get("format", "fullmatrix")
+        return _FORMATS.get(name, name)
+
+    def size(self, side: str) -> int:
+        text = self.settings.get("n" + side[0], self.settings.get("n"))
+        if text is None:
+            raise InputError('A DL file must give its size, such as "n = 5", before its data.')
+        return declared_count(text, "nodes")
+
+    @property
+    def has_two_modes(self) -> bool:
+        if self.format.endswith("2") or self.size("row") != self.size("col"):
+            return True
+        rows, columns = (set(self.labels.get(side, ())) for side in ("row", "col"))
+        return bool(rows and columns and rows.isdisjoint(columns))
+
+
+def read_dl(data: bytes, options: Options) -> Links:
+    """The links of a DL file. Where it holds several matrices, the sheet option picks one."""
+    text = data.decode()
+    start = re.search(r"(?i)\bdata\s*:|^[ \t]*data[ \t]*$", text, re.MULTILINE)
+    if start is None:
+        raise InputError('A DL file needs a "data:" line before its values, and this has none.')
+    header = _read_header(text[: start.start()])
+    numbered = enumerate(text[start.end() :].split("\n"), text.count("\n", 0, start.end()) + 1)
+    lines = [(number, words) for number, line in numbered if (words := _words(line))]
+    count = declared_count(header.settings.get("nm", "1"), "files in one archive") or 1
+    names = header.labels.get("mat", [])
+    names = names if len(set(names)) == count else [f"Matrix {n + 1}" for n in range(count)]
+    chosen = choose_sheet(names, options.sheet, "matrix") if count > 1 else 0
+    if header.format in ("fullmatrix", "upperhalf", "lowerhalf"):
+        found = _read_matrix(header, lines, chosen, count)
+    elif re.fullmatch(r"edgelist[12]|nodelist(1b?|2)", header.format):
+        found = _read_lists(header, _one_list(lines, chosen) if count > 1 else lines)
+    else:
+        raise InputError(f'DL\'s format "{header.format}" is not read. Export it as edgelist1.')
+    if header.has_two_modes:
+        found.notes[TWO_MODES] = None
+    links = found.finish()
+    return replace(links, sheets=tuple(names), sheet=names[chosen]) if count > 1 else links
+
+
+def _words(text: str) -> list[str]:
+    return [quoted or bare for quoted, bare in _WORD.findall(text)]
+
+
+def _read_header(text: str) -> _Header:
+    header = _Header()
+    settings, *parts = _LABELS.split(text)
+    for kind, embedded, rest in zip(parts[0::3], parts[1::3], parts[2::3], strict=True):
+        sides = [kind[:3].lower().replace("lev", "mat")] if kind else ["row", "col"]
+        after = re.search(r"(?im)^\s*(format|diagonal|nm)\s*=|^\s*diagonal\s+(pre|ab)sent", rest)
+        end = 0 if embedded else after.start() if after else len(rest)
+        settings += " " + rest[end:]
+        if embedded:
+            header.embedded.update(sides)
+        else:
+            header.labels.update(dict.fromkeys(sides, _words(rest[:end])))
+    for size, number, key, word in _SETTING.findall(settings):
+        header.settings[(size or key).lower()] = (number or word).lower()
+    return header
+
+
+def _add_nodes(found: Collector, header: _Header, side: str) -> list[str]:
+    """The ids of one side's nodes, which are added with their labels."""
+    prefix = {"row": "row ", "col": "column "}[side] if header.has_two_modes else ""
+    ids = [f"{prefix}{number + 1}" for number in range(header.size(side))]
+    labels = header.labels.get(side, [])
+    if len(labels) > len(ids):
+        raise InputError(
+            f"The DL file has {len(labels):,} labels for {len(ids):,} nodes. "
+            "Put quotes around labels that hold spaces."
+        )
+    for index, name in enumerate(ids):
+        found.node(name, {"label": labels[index]} if index < len(labels) else None)
+    return ids
+
+
+def _columns_of(header: _Header, row: int, width: int) -> list[range]:
+    """The columns that one row of a matrix has values for."""
+    before, after = range(row), range(row + 1, width)
+    own = range(row, row + (header.settings.get("diagonal") not in ("absent", "no")))
+    halves = {"lowerhalf": [before, own], "upperhalf": [own, after]}
+    return (
+        [range(width)] if header.has_two_modes else halves.get(header.format, [before, own, after])
+    )
+
+
+def _read_matrix(header: _Header, lines: list[Line], chosen: int, count: int) -> Collector:
+    height, width = header.size("row"), header.size("col")
+    check_limit(height * width, "cells")
+    top, left = width * ("col" in header.embedded), int("row" in header.embedded)
+    spans = [_columns_of(header, row, width) for row in range(height)]
+    size = top + sum(left + sum(map(len, columns)) for columns in spans)
+    total = sum(len(words) for _, words in lines)
+    if total != size * count:
+        raise InputError(
+            f"The DL file has {total:,} values after its header, which calls for {size * count:,}. "
+            "Check its n and its format, or export it again."
+        )
+    cells: Iterator[tuple[int, str]] = ((line, word) for line, words in lines for word in words)
+    cells = islice(cells, size * chosen, None)
+    if top:
+        header.labels["col"] = [word for _, word in islice(cells, top)]
+    labels, ties = [], []
+    for row, columns in enumerate(spans):
+        labels += [word for _, word in islice(cells, left)]
+        values = zip((column for span in columns for column in span), cells, strict=False)
+        ties += [(row, column, line, word) for column, (line, word) in values if word != "0"]
+    if left:
+        header.labels["row"] = labels
+    found = Collector()
+    rows, columns_ = _add_nodes(found, header, "row"), _column_nodes(found, header)
+    for row, column, line, word in ties:
+        if is_number(word) and not is_zero(word) and abs(float(word.replace(",", "."))) < 1e37:
+            two_way = header.format != "fullmatrix"
+            found.link(rows[row], columns_[column], line, two_way=two_way, weight=word)
+        elif not is_number(word) and word.lower() not in MISSING:  # UCINET's missing is 1e38.
+            found.skip("unreadable", line)
+    return found
+
+
+def _column_nodes(found: Collector, header: _Header) -> list[str]:
+    """The columns' ids. In one mode they are the rows' nodes, perhaps in another order."""
+    rows, columns = (header.labels.get(side, []) for side in ("row", "col"))
+    if header.has_two_modes or not rows:
+        return _add_nodes(found, header, "col")
+    ids = list(found.positions)
+    if sorted(rows) == sorted(columns) and len(set(rows)) == len(ids):
+        by_label = dict(zip(rows, ids, strict=True))
+        return [by_label[label] for label in columns]
+    return ids
+
+
+def _one_list(lines: list[Line], chosen: int) -> list[Line]:
+    """One of several lists, which a line with ``!`` or ``|`` parts."""
+    kept, index = [], 0
+    for line in lines:
+        if line[1] in (["!"], ["|"]):
+            index += 1
+        elif index == chosen:
+            kept.append(line)
+    return kept
+
+
+class _Side:
+    """Finds one side's node by its number or by its label, in any letter case as UCINET does."""
+
+    def __init__(self, found: Collector, header: _Header, side: str, ids: list[str]) -> None:
+        self._found, self._ids = found, ids
+        self._is_embedded = side in header.embedded
+        labels = header.labels.get(side, [])
+        self._known = {label.casefold(): name for label, name in zip(labels, ids, strict=False)}
+        self._used = len(labels)
+
+    def find(self, word: str) -> str | None:
+        if not self._is_embedded and re.fullmatch(r"[0-9]{1,9}", word):
+            return self._ids[int(word) - 1] if 0 < int(word) <= len(self._ids) else None
+        key = clean_name(word).casefold()
+        if key not in self._known and self._is_embedded:
+            if self._used == len(self._ids):
+                raise InputError(
+                    f'"{word}" is one node more than the {self._used:,} that the DL file '
+                    "declares. Raise its n, or put quotes around labels that hold spaces."
+                )
+            self._known[key] = self._ids[self._used]
+            self._found.node(self._known[key], {"label": word})
+            self._used += 1
+        return self._known.get(key)
+
+
+def _read_lists(header: _Header, lines: list[Line]) -> Collector:
+    found = Collector()
+    if not header.has_two_modes and header.embedded:
+        header.embedded.update(("row", "col"))
+    row_ids = _add_nodes(found, header, "row")
+    rows = columns = _Side(found, header, "row", row_ids)
+    if header.has_two_modes:
+        columns = _Side(found, header, "col", _add_nodes(found, header, "col"))
+    for index, (line, (first, *rest)) in enumerate(lines):
+        if first in ("!", "|") and not rest:
+            continue
+        if header.format == "nodelist1b":  # Rows come in order, each led by its length.
+            source = row_ids[index] if index < len(row_ids) else None
+        else:
+            source = rows.find(first)
+        if not rest:
+            found.skip("empty", line)
+        elif header.format.startswith("edgelist"):
+            target, weight = columns.find(rest[0]), "".join(rest[1:2])
+            if is_zero(weight):
+                found.skip("zero", line)
+            else:
+                found.link(source, target, line, weight=weight)
+        else:
+            for word in rest:
+                found.link(source, columns.find(word), line)
+    return found

@@ -1,0 +1,80 @@
+"""Names as text: what is trimmed from them, and the guard against spreadsheet formulas."""
+
+import re
+import unicodedata
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from ilpitp.files.wording import listed
+
+_SPACE = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\ufeff\u200b"
+# A name that already starts with the guard gets another, so that undoing it is exact.
+_FORMULA = r"'*[=+\-@\t\r]"
+_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
+
+
+def clean_name(text: str) -> str:
+    """A name without its surrounding space, and with its accents composed."""
+    return unicodedata.normalize("NFC", text.strip(_SPACE))
+
+
+def clean_names(texts: pa.Array) -> pa.Array:
+    """`clean_name` for a whole array."""
+    texts = pc.utf8_trim(texts, _SPACE)
+    is_foreign = pc.invert(pc.string_is_ascii(texts))
+    if not pc.any(is_foreign).as_py():
+        return texts
+    composed = [clean_name(text) for text in texts.filter(is_foreign).to_pylist()]
+    return pc.replace_with_mask(texts, is_foreign, pa.array(composed, texts.type))
+
+
+def guarded(texts: pa.Array) -> pa.Array:
+    """Put an apostrophe before each text that a spreadsheet would run as a formula."""
+    return pc.replace_substring_regex(texts, f"^({_FORMULA})", r"'\1")
+
+
+def unguarded(texts: pa.Array) -> pa.Array:
+    """Undo `guarded`."""
+    if not pc.any(pc.starts_with(texts, "'")).as_py():
+        return texts
+    return pc.replace_substring_regex(texts, f"^'({_FORMULA})", r"\1")
+
+
+def is_number(text: str) -> bool:
+    """Whether a text is a number, with a decimal point or a decimal comma."""
+    return _NUMBER.fullmatch(text) is not None
+
+
+def is_zero(text: str) -> bool:
+    """Whether a tie's value says that there is no tie."""
+    if is_number(text):
+        return not any(map(int, re.sub(r"[eE].*|\D", "", text)))
+    return text.lower() in ("false", "no")
+
+
+def numbered(count: int, first: int = 1, prefix: str = "") -> NDArray[np.object_]:
+    """Names for nodes that a file only numbers."""
+    return np.fromiter((f"{prefix}{n}" for n in range(first, first + count)), object, count)
+
+
+def doubts_about(names: NDArray[np.object_]) -> list[str]:
+    """Notes on names that are kept exact, yet may not be the nodes that the user has in mind."""
+    texts = pa.array(names, pa.string())
+    others = texts.filter(pc.invert(pc.ascii_is_decimal(texts)))
+    if not len(others):
+        return []
+    notes = []
+    if len(others) <= min(3, len(texts) / 4) and not any(map(is_number, others.to_pylist())):
+        notes.append(f"The nodes are numbers, except for {listed(others.to_pylist())}.")
+    folded = pc.replace_substring(pc.utf8_lower(texts), "\xa0", " ")
+    if pc.any(pc.ends_with(others, ".0")).as_py():
+        folded = pc.replace_substring_regex(folded, r"\.0$", "")
+    coded = folded.dictionary_encode()
+    if len(coded.dictionary) < len(texts):
+        codes = coded.indices.to_numpy()
+        alike = names[codes == np.argmax(np.bincount(codes) > 1)]
+        notes.append(f"Names that look alike, such as {listed(alike[:2])}, are different nodes.")
+    return notes

@@ -1,0 +1,146 @@
+"""Rows of text cells, held compactly, whatever kind of file they came from."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import chain, pairwise
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ilpitp.files.account import RowAccount
+from ilpitp.files.limits import check_limit
+from ilpitp.files.names import clean_names
+from ilpitp.network import Ints, Mask
+from ilpitp.progress import Progress, silent
+
+Row = list[str]
+
+_CELLS_AT_ONCE = 2**20
+_CELLS_IN_SAMPLE = 100_000
+
+
+class Coded(NamedTuple):
+    """Cells as positions in their distinct texts, which are in order of first appearance."""
+
+    codes: Ints
+    texts: pa.Array
+
+    def where(self, test: Callable[[str], object]) -> Mask:
+        """The cells whose text passes a test, which is run once for each distinct text."""
+        return np.fromiter(map(test, self.texts.to_pylist()), bool, len(self.texts))[self.codes]
+
+    def equals(self, text: str) -> Mask:
+        """The cells that hold exactly this text."""
+        return np.asarray(self.codes == pc.index(self.texts, text).as_py())
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows of any length: row i is ``cells[starts[i] : starts[i] + widths[i]]``.
+
+    The cells of a text file are a view of its bytes, so each still ends with its separator and
+    has its quotes. They are tidied only when asked for, and then once for each distinct text.
+
+    Attributes:
+        lines: Each row's line in the file.
+        tidy: What turns distinct cells, less their separator, into their text.
+        comments: The comment lines at the top of the file.
+        skipped: The lines that are not among the rows.
+        has_header: Whether the format itself makes the first row a header.
+    """
+
+    cells: pa.Array
+    starts: Ints
+    widths: Ints
+    lines: Ints
+    separator: str = ""
+    tidy: Callable[[pa.Array], pa.Array] = clean_names
+    comments: tuple[str, ...] = ()
+    skipped: RowAccount = field(default_factory=RowAccount)
+    has_header: bool = False
+
+    @classmethod
+    def from_rows(cls, rows: Sequence[Row]) -> Grid:
+        """A grid of rows that are already in memory, on lines 1, 2, 3 and so on."""
+        widths = np.fromiter(map(len, rows), np.int64, len(rows))
+        check_limit(widths.max(initial=0), "columns")
+        cells = pa.array(list(chain.from_iterable(rows)), pa.string())
+        return cls(cells, np.cumsum(widths) - widths, widths, np.arange(1, len(rows) + 1))
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def select(self, rows: slice | Mask | Ints) -> Grid:
+        """Some of the rows."""
+        return replace(
+            self, starts=self.starts[rows], widths=self.widths[rows], lines=self.lines[rows]
+        )
+
+    def without_columns(self, count: int) -> Grid:
+        """The rows less their first cells."""
+        return replace(self, starts=self.starts + count, widths=np.maximum(self.widths - count, 0))
+
+    def places(self, *columns: int) -> Ints:
+        """Where the cells of some columns are, row by row, with -1 where a row is too short."""
+        places = np.empty((len(self), len(columns)), dtype=np.int32)
+        for index, column in enumerate(columns):
+            places[:, index] = np.where(self.widths > column, self.starts + column, -1)
+        return places.ravel()
+
+    def spread(self) -> tuple[Ints, Ints]:
+        """The row and the column of every cell."""
+        rows = np.repeat(np.arange(len(self), dtype=np.int32), self.widths)
+        firsts = (np.cumsum(self.widths) - self.widths).astype(np.int32)
+        return rows, np.arange(len(rows), dtype=np.int32) - firsts[rows]
+
+    def column(self, column: int) -> Coded:
+        """One column's cells."""
+        return self.coded(self.places(column))
+
+    def coded(self, places: Ints, progress: Progress = silent) -> Coded:
+        """The cells at these places, where -1 is an empty cell."""
+        if not len(places):
+            return Coded(np.zeros(0, dtype=np.int32), pa.array([], pa.string()))
+        pieces = []
+        for start in range(0, len(places), _CELLS_AT_ONCE):
+            progress(start / len(places))
+            some = places[start : start + _CELLS_AT_ONCE]
+            cells = self.cells.take(pa.array(some, mask=some < 0))
+            cells = pc.binary_slice(cells, 0, -1) if self.separator else cells
+            pieces.append(cells.fill_null("") if cells.null_count else cells)
+        chunks = pa.chunked_array(pieces).dictionary_encode().chunks
+        pieces.clear()
+        codes = np.concatenate([chunk.indices.to_numpy() for chunk in chunks])
+        raw = chunks[-1].dictionary.cast(pa.string())
+        texts = self.tidy(raw)
+        if texts.equals(raw):
+            return Coded(codes, texts)
+        merged = texts.dictionary_encode()
+        return Coded(merged.indices.to_numpy()[codes], merged.dictionary)
+
+    def head(self, count: int) -> list[Row]:
+        """The first rows, without their empty last cells. Very long rows come in fewer."""
+        within = np.searchsorted(np.cumsum(self.widths[:count]), _CELLS_IN_SAMPLE)
+        top = self.select(slice(min(count, max(within, 4))))
+        rows, columns = top.spread()
+        codes, texts = top.coded(top.starts[rows] + columns)
+        cells = texts.take(codes).to_pylist()
+        bounds = [0, *np.cumsum(top.widths).tolist()]
+        return [_trimmed(cells[start:end]) for start, end in pairwise(bounds)]
+
+    def is_blank(self) -> Mask:
+        """The rows with nothing in any cell."""
+        is_blank = np.ones(len(self), dtype=bool)
+        rows, columns = self.spread()
+        is_blank[rows[~self.coded(self.starts[rows] + columns).equals("")]] = False
+        return is_blank
+
+
+def _trimmed(row: Row) -> Row:
+    while row and not row[-1]:
+        row.pop()
+    return row

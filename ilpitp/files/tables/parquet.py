@@ -1,0 +1,62 @@
+"""Parquet tables."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ilpitp.errors import InputError
+from ilpitp.files.limits import check_limit
+from ilpitp.files.tables.grid import Grid
+
+
+def parquet_grid(data: bytes) -> Grid:
+    """A Parquet file's cells as text, under a row of its column names."""
+    try:
+        table = _read_table(data)
+        names = pa.array([name if "__index" not in name else "" for name in table.column_names])
+        texts = [chunk for column in table.columns for chunk in _as_text(column).chunks]
+        by_column = pa.concat_arrays([names.cast(pa.string()), *texts])
+        by_column.validate(full=True)
+    except (pa.ArrowException, OSError, UnicodeError) as error:
+        raise InputError(
+            f"The Parquet file cannot be read ({str(error)[:100]}). Save it again, or as CSV."
+        ) from None
+    height, width = table.num_rows, table.num_columns
+    order = np.arange(height * width, dtype=np.int32).reshape(width, height).T.ravel() + width
+    cells = by_column.take(np.append(np.arange(width, dtype=np.int32), order))
+    rows = np.arange(height + 1, dtype=np.int32)
+    return Grid(cells, rows * width, np.full_like(rows, width), rows + 1, has_header=True)
+
+
+def _read_table(data: bytes) -> pa.Table:
+    import pyarrow.parquet as pq
+
+    about = pq.read_metadata(pa.BufferReader(data))
+    check_limit(about.num_rows, "links")
+    check_limit(about.num_columns, "columns")
+    check_limit(about.num_rows * about.num_columns, "cells")
+    check_limit(
+        sum(about.row_group(i).total_byte_size for i in range(about.num_row_groups)), "bytes"
+    )
+    # As dictionaries, so that a long text that is repeated is measured before it is spelled out.
+    file = pq.ParquetFile(pa.BufferReader(data), read_dictionary=about.schema.names)
+    table = file.read(use_threads=False)
+    size = table.num_rows * table.num_columns * 4
+    for column in table.columns:
+        for chunk in column.chunks if pa.types.is_dictionary(column.type) else ():
+            lengths = pc.binary_length(chunk.dictionary).take(chunk.indices)
+            size += pc.sum(lengths).as_py() or 0
+    check_limit(size, "bytes")
+    return table
+
+
+def _as_text(column: pa.ChunkedArray) -> pa.ChunkedArray:
+    if pa.types.is_nested(column.type):
+        cells = [cell if isinstance(cell, list) else [] for cell in column.to_pylist()]
+        return pa.chunked_array([[";".join(map(str, cell)) for cell in cells]], pa.string())
+    if pa.types.is_floating(column.type):  # Whole ids turn into floats beside a missing one.
+        column = pc.if_else(pc.is_nan(column), None, column)
+        is_whole = pc.and_(pc.equal(pc.floor(column), column), pc.less(pc.abs(column), 2.0**63))
+        if pc.all(is_whole).as_py():
+            column = column.cast(pa.int64(), safe=False)
+    return column.cast(pa.string()).fill_null("")

@@ -1,0 +1,192 @@
+"""From a path or an open file to the bytes inside any compression and archive."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import re
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from ilpitp.errors import InputError
+from ilpitp.files.limits import LIMITS, check_limit
+from ilpitp.files.options import choose_sheet
+from ilpitp.files.wording import listed
+
+File = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+_PIECE = 2**24
+_KEPT_WHILE_MEASURING = 2**28
+_COMPRESSIONS: dict[bytes, Callable[..., Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
+    rb"\xfd7zXZ\x00": lzma.open,
+}
+_NOT_DATA = re.compile(
+    r"(^|/)(\.|__MACOSX/|(readme|licen[cs]e|copying|citation)[^/]*$|(meta|ent|rel)\.[^/]*$)"
+    r"|\.(md|html?|pdf|png|jpe?g|svg|docx?|bib|py|r)$",
+    re.IGNORECASE,
+)
+_LINKS = re.compile(r"(^|/)out\.|edge|link", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Content:
+    """A file's bytes. ``members`` are what its archive offers, and ``member`` is the one taken."""
+
+    name: str
+    data: bytes
+    is_decoded: bool = False
+    members: tuple[str, ...] = ()
+    member: str | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def extension(self) -> str:
+        """The end of the name, in lower case and without its dot."""
+        return self.name.rpartition(".")[2].lower() if "." in self.name else ""
+
+
+def unpack(file: File, member: str | None = None) -> Content:
+    """Read a file, and undo its compression and archives."""
+    content, depth = _load(file), 0
+    while True:
+        with damage_reported("archive"):
+            inner = _open_layer(content, member)
+        if inner is None:
+            return content
+        content, depth = inner, depth + 1
+        check_limit(depth, "archives inside one another")
+
+
+@contextmanager
+def damage_reported(kind: str) -> Iterator[None]:
+    """Turn the many errors of the unpacking libraries into one InputError."""
+    damage = (OSError, EOFError, ValueError, OverflowError, RuntimeError, zlib.error)
+    try:
+        yield
+    except InputError:
+        raise
+    except (*damage, lzma.LZMAError, tarfile.TarError, zipfile.BadZipFile) as error:
+        raise InputError(
+            f"The {kind} is damaged, cut short or locked ({str(error)[:100]}). "
+            "Download or save it again, with no password."
+        ) from None
+
+
+def _load(file: File) -> Content:
+    if isinstance(file, str | os.PathLike):
+        try:
+            path = Path(file).expanduser()
+            check_limit(path.stat().st_size, "bytes")
+            with path.open("rb") as opened:
+                return _load(opened)
+        except InputError:
+            raise
+        except (OSError, ValueError, RuntimeError) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise InputError(f"Cannot open {os.fspath(file)[:300]}: {cause}.") from None
+    if not hasattr(file, "read"):
+        raise InputError(
+            f"A {type(file).__name__} is not a path or an open file. For data that is already "
+            "in Python, use Network.from_edges or Network.from_networkx."
+        )
+    name = Path(str(getattr(file, "name", ""))).name
+    try:
+        data = file.getvalue() if hasattr(file, "getvalue") else file.read(0)
+        data = data or data.join(_pieces(file))
+    except UnicodeError:
+        raise InputError(f"{name} was opened in the wrong encoding. Open it as binary.") from None
+    check_limit(len(data), "bytes")
+    if isinstance(data, str):
+        return Content(name, data.encode(errors="replace"), is_decoded=True)
+    return Content(name, data)
+
+
+def _pieces(stream: IO[Any]) -> Iterator[Any]:
+    size = 0
+    while piece := stream.read(_PIECE):
+        size += len(piece)
+        check_limit(size, "bytes")
+        yield piece
+
+
+def _inflate(reopen: Callable[[], Any]) -> bytes:
+    """Unpack a stream. A large one is measured first, so that a bomb never fills the memory."""
+    kept, size = [], 0
+    with reopen() as stream:
+        for piece in _pieces(stream):
+            size += len(piece)
+            if size <= _KEPT_WHILE_MEASURING:
+                kept.append(piece)
+    if size <= _KEPT_WHILE_MEASURING:
+        return b"".join(kept)
+    kept.clear()
+    with reopen() as stream:
+        return bytes(stream.read(LIMITS["bytes"]))
+
+
+def _open_layer(content: Content, member: str | None) -> Content | None:
+    data = content.data
+    for magic, opener in _COMPRESSIONS.items():
+        if re.match(magic, data):
+            name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", content.name)
+            return replace(content, name=name, data=_inflate(partial(_reopen, opener, data)))
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return _open_zip(content, member)
+    if data[257:263] in (b"ustar\x00", b"ustar "):
+        return _open_tar(content, member)
+    return None
+
+
+def _reopen(opener: Callable[..., Any], data: bytes) -> Any:
+    return opener(io.BytesIO(data))
+
+
+def _open_zip(content: Content, member: str | None) -> Content | None:
+    archive = zipfile.ZipFile(io.BytesIO(content.data))
+    check_limit(len(archive.infolist()), "files in one archive")
+    names = [name for name in archive.namelist() if not name.endswith("/")]
+    if "[Content_Types].xml" in names or "xl/workbook.xml" in names or "mimetype" in names:
+        return None  # An office document, which its own reader opens.
+    name, chosen = _choose_member(content, names, member)
+    check_limit(archive.getinfo(name).file_size, "bytes")
+    return replace(chosen, data=_inflate(partial(archive.open, name)))
+
+
+def _open_tar(content: Content, member: str | None) -> Content:
+    with tarfile.open(fileobj=io.BytesIO(content.data), mode="r:") as archive:
+        files = {}
+        for count, entry in enumerate(archive, 1):
+            check_limit(count, "files in one archive")
+            if entry.isfile():
+                files[entry.name.removeprefix("./")] = entry
+        name, chosen = _choose_member(content, list(files), member)
+        check_limit(files[name].size, "bytes")
+        return replace(chosen, data=_inflate(partial(archive.extractfile, files[name])))
+
+
+def _choose_member(content: Content, names: list[str], wanted: str | None) -> tuple[str, Content]:
+    offered = [name for name in names if not _NOT_DATA.search(name)]
+    if not offered:
+        raise InputError("The archive holds no network file. Unpack it and choose the right file.")
+    if len(offered) == 1:
+        return offered[0], replace(content, name=PurePosixPath(offered[0]).name)
+    likely = [name for name in offered if _LINKS.search(PurePosixPath(name).name)]
+    by_short_name = [name for name in offered if PurePosixPath(name).name == wanted]
+    if wanted is None and len(likely) == 1:
+        wanted = likely[0]
+    elif len(by_short_name) == 1:
+        wanted = by_short_name[0]
+    name = offered[choose_sheet(offered, wanted, "data file")]
+    others = listed(other for other in offered if other != name)
+    note = f'"{name}" was read from the archive, and not {others}.'
+    return name, Content(PurePosixPath(name).name, b"", False, tuple(offered), name, (note,))

@@ -1,0 +1,176 @@
+"""A network as GEXF or GraphML with its results, or as an edge list. Each reads back the same."""
+
+import io
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+from xml.sax.saxutils import escape
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.errors import InputError
+from ilpitp.files.direction import stamp
+from ilpitp.files.writers.tables import table_bytes
+from ilpitp.network import Ints, Network
+
+_HEADERS = {
+    "follows": ("follower", "followed"),
+    "influences": ("influencer", "follower"),
+    "mutual": ("source", "target"),
+}
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class _Column(NamedTuple):
+    """A node attribute: its escaped title, its type, and each node's escaped value or None."""
+
+    title: str
+    kind: str
+    values: list[str | None]
+
+
+def network_bytes(
+    network: Network, results: pd.DataFrame | None, format: str, *, guard: bool = True
+) -> bytes:
+    """A network as gexf or graphml, or as an edge list in any format of `table_bytes`.
+
+    ``results`` has rows indexed by node position. In GEXF and GraphML its columns become node
+    attributes, beside the network's own.
+    """
+    if format in ("gexf", "graphml"):
+        write = _gexf if format == "gexf" else _graphml
+        file = io.BytesIO()
+        file.writelines(f"{line}\n".encode() for line in write(network, _columns(network, results)))
+        return file.getvalue()
+    edges = table_bytes(_edge_table(network), format, guard=guard)
+    has_loops = (network.followers.tails() == network.followers.heads).any()
+    if format in ("csv", "tsv") and (has_loops or not network.n_arcs):
+        return f"# {stamp(network)}\n".encode() + edges
+    return edges
+
+
+def _edge_table(network: Network) -> pd.DataFrame:
+    """One row a link, under a header that gives the direction, and one for each lone node."""
+    sources, targets = _ends(network)
+    is_linked = np.zeros(network.n_nodes, dtype=bool)
+    is_linked[sources] = is_linked[targets] = True
+    alone = np.flatnonzero(~is_linked)
+    names = pd.array(_distinct_texts(network), dtype="str")
+    ends = np.append(sources, alone), np.append(targets, np.full_like(alone, -1))
+    columns = (names.take(end, allow_fill=True) for end in ends)
+    table = pd.DataFrame(dict(zip(_HEADERS[network.direction], columns, strict=True)))
+    return table.assign(type="undirected") if network.direction == "mutual" else table
+
+
+def _ends(network: Network) -> tuple[Ints, Ints]:
+    """Each link once, the way round that the network was given."""
+    arcs = network.influencers if network.direction == "follows" else network.followers
+    tails, heads = arcs.tails(), arcs.heads
+    is_kept = tails <= heads if network.direction == "mutual" else slice(None)
+    return tails[is_kept], heads[is_kept]
+
+
+def _distinct_texts(network: Network) -> list[str]:
+    texts = [str(name) for name in network.names]
+    if len(set(map(str.strip, texts)) - {""}) < len(texts):
+        raise InputError("Some names are empty or the same once written as text. Rename them.")
+    return texts
+
+
+def _escaped(text: str) -> str:
+    if _NOT_XML.search(text):
+        raise InputError(
+            f"{text[:60]!r} holds a control character, which XML cannot store. "
+            "Remove it, or save a table instead."
+        )
+    return escape(text, {'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"})
+
+
+def _ids_and_labels(network: Network) -> tuple[list[str], list[str]]:
+    labels = [_escaped(text) for text in _distinct_texts(network)]
+    if not _has_own_ids(network):
+        return labels, labels
+    return [_escaped(str(name)) for name in network.attributes["id"]], labels
+
+
+def _has_own_ids(network: Network) -> bool:
+    ids = network.attributes.get("id")
+    return ids is not None and ids.dtype == "str" and ids.notna().all() and ids.is_unique
+
+
+def _columns(network: Network, results: pd.DataFrame | None) -> list[_Column]:
+    columns = {str(name): column for name, column in network.attributes.items()}
+    if _has_own_ids(network):
+        del columns["id"]
+    if results is not None:
+        if not (results.index.is_unique and results.index.isin(range(network.n_nodes)).all()):
+            raise InputError("These results are not one row a node. Save them as a table.")
+        columns |= {str(name): column for name, column in results.items() if name != "node"}
+    if "label" in columns:  # That title is taken by the names.
+        columns["other label"] = columns.pop("label")
+    return [_column(title, column, network.n_nodes) for title, column in columns.items()]
+
+
+def _column(title: str, column: pd.Series, size: int) -> _Column:
+    kinds = {"b": "boolean", "i": "long", "u": "long", "f": "double"}
+    kind = kinds.get(column.dtype.kind, "string")
+    values: list[str | None] = [None] * size
+    for position, cell in column.dropna().items():
+        text = str(cell)
+        if kind != "string":  # Spelled as Java reads them.
+            text = text.lower().replace("inf", "Infinity")
+        values[position] = _escaped(text)
+    return _Column(_escaped(title), kind, values)
+
+
+def _edge_kind(network: Network) -> str:
+    return "undirected" if network.direction == "mutual" else "directed"
+
+
+def _edges(network: Network, ids: list[str]) -> Iterator[str]:
+    for number, (source, target) in enumerate(zip(*_ends(network), strict=True)):
+        yield f'<edge id="e{number}" source="{ids[source]}" target="{ids[target]}"/>'
+
+
+def _gexf(network: Network, columns: list[_Column]) -> Iterator[str]:
+    ids, labels = _ids_and_labels(network)
+    yield '<?xml version="1.0" encoding="UTF-8"?>'
+    yield '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">'
+    yield f"<meta><creator>ilpitp</creator><keywords>{stamp(network)}</keywords></meta>"
+    yield f'<graph mode="static" defaultedgetype="{_edge_kind(network)}">'
+    yield '<attributes class="node">'
+    for key, column in enumerate(columns):
+        yield f'<attribute id="{key}" title="{column.title}" type="{column.kind}"/>'
+    yield "</attributes>\n<nodes>"
+    for node, (name, label) in enumerate(zip(ids, labels, strict=True)):
+        values = "".join(
+            f'<attvalue for="{key}" value="{column.values[node]}"/>'
+            for key, column in enumerate(columns)
+            if column.values[node] is not None
+        )
+        yield f'<node id="{name}" label="{label}"><attvalues>{values}</attvalues></node>'
+    yield "</nodes>\n<edges>"
+    yield from _edges(network, ids)
+    yield "</edges>\n</graph>\n</gexf>"
+
+
+def _graphml(network: Network, columns: list[_Column]) -> Iterator[str]:
+    ids, labels = _ids_and_labels(network)
+    yield '<?xml version="1.0" encoding="UTF-8"?>'
+    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
+    yield '<key id="about" for="graph" attr.name="about" attr.type="string"/>'
+    yield '<key id="label" for="node" attr.name="label" attr.type="string"/>'
+    for key, column in enumerate(columns):
+        yield f'<key id="d{key}" for="node" attr.name="{column.title}" attr.type="{column.kind}"/>'
+    yield f'<graph edgedefault="{_edge_kind(network)}">'
+    yield f'<data key="about">{stamp(network)}</data>'
+    for node, (name, label) in enumerate(zip(ids, labels, strict=True)):
+        values = "".join(
+            f'<data key="d{key}">{column.values[node]}</data>'
+            for key, column in enumerate(columns)
+            if column.values[node] is not None
+        )
+        yield f'<node id="{name}"><data key="label">{label}</data>{values}</node>'
+    yield from _edges(network, ids)
+    yield "</graph>\n</graphml>"

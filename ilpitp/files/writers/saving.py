@@ -1,0 +1,36 @@
+"""Write a file whole, or not at all."""
+
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from ilpitp.errors import InputError
+
+
+def write_whole(path: str | os.PathLike[str], content: bytes | str) -> None:
+    """Write beside the file and then swap, so that a failure leaves an existing file whole."""
+    data = content.encode() if isinstance(content, str) else content
+    try:
+        target = Path(path).expanduser().resolve()
+        if target.exists() and not target.is_file():  # A pipe or device must not be replaced.
+            target.write_bytes(data)
+        else:
+            _swap_in(target, data)
+    except OSError as error:
+        raise InputError(f"Cannot write {os.fspath(path)}: {error.strerror}.") from None
+
+
+def _swap_in(target: Path, data: bytes) -> None:
+    draft = target.with_name(f".ilpitp-{secrets.token_hex(8)}.part")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            target.open("ab").close()  # A swap would get round its being read-only.
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
