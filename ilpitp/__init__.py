@@ -7,12 +7,28 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from ilpitp.analysis.campaign import plan_campaign
+    from ilpitp.analysis.cascade import trace_cascade
+    from ilpitp.analysis.critical import critical_alpha
+    from ilpitp.analysis.indices import compute_indices
+    from ilpitp.analysis.launchers import rank_launchers
+    from ilpitp.analysis.metrics import centralities
+    from ilpitp.analysis.sensitivity import sweep
     from ilpitp.errors import InputError
+    from ilpitp.files import read_network
     from ilpitp.network import Network
 
 __all__ = [
     "InputError",
     "Network",
+    "centralities",
+    "compute_indices",
+    "critical_alpha",
+    "plan_campaign",
+    "rank_launchers",
+    "read_network",
+    "sweep",
+    "trace_cascade",
 ]
 
 # Loaded on first use, so that `ilpitp --help` does not wait for numba and pandas.

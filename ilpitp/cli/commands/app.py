@@ -1,0 +1,41 @@
+"""Start the dashboard, on a sample or on FILE."""
+
+import argparse
+import json
+import os
+from pathlib import Path
+
+from ilpitp.cli.reading import add_reading_options, load_network, reading_options
+from ilpitp.errors import InputError
+from ilpitp.samples import APP_FOLDER, OPEN_VARIABLE
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
+    parser.add_argument(
+        "--address",
+        default="127.0.0.1",
+        help="where to listen; there is no log-in, so the default admits only this machine",
+    )
+    add_reading_options(parser, required=False)
+
+
+def run(args: argparse.Namespace) -> None:
+    from streamlit.web.cli import main as streamlit
+
+    flags = [f"--server.address={args.address}"]
+    if args.port is not None:
+        if not 0 < args.port < 65536:
+            raise InputError(f"The port must be from 1 to 65535, not {args.port}.")
+        flags.append(f"--server.port={args.port}")
+    if args.address in ("0.0.0.0", "::"):
+        # Streamlit would otherwise ask a server on the internet for this machine's address.
+        flags.append("--browser.serverAddress=localhost")
+    if args.file == "-":
+        raise InputError("The dashboard cannot read standard input. Give it a file.")
+    if args.file:
+        load_network(args)  # A file that cannot be read is refused here, not in the browser.
+        request = {"file": str(Path(args.file).resolve()), **reading_options(args)}
+        os.environ[OPEN_VARIABLE] = json.dumps(request)
+    # The theme and the other settings come from .streamlit/config.toml beside app.py.
+    streamlit(["run", str(APP_FOLDER / "app.py"), *flags], prog_name="streamlit")

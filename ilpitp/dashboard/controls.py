@@ -1,0 +1,175 @@
+"""Controls that several pages share."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from ilpitp.dashboard.session import Session
+from ilpitp.dashboard.workspace import Upload, Workspace
+from ilpitp.network import Ints
+
+MOST_OPTIONS = 5_000
+MOST_MATCHES = 200
+
+
+def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
+    """Arguments for a control that shows ``value`` and hands the user's own to ``changed``."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {
+        "key": key,
+        "on_change": lambda: changed(st.session_state[key]),
+        "persist_state": "session",
+    }
+
+
+def alpha_slider(session: Session, key: str, label: str) -> None:
+    """A slider for alpha. A typed alpha beyond its range leaves it at the nearer end."""
+    st.slider(
+        label,
+        0.1,
+        10.0,
+        step=0.1,
+        format="%g",
+        **bound(
+            key,
+            min(max(float(session.alpha), 0.1), 10.0),
+            lambda at: session.choose_alpha(f"{at:.1f}"),
+        ),
+    )
+
+
+def share_of(percent: float | None) -> Fraction | None:
+    """A typed percentage as the exact share that its digits spell."""
+    return None if percent is None else Fraction(f"{percent:.6f}") / 100
+
+
+def share_input(session: Session, field: str, label: str, help: str) -> None:
+    """An optional percentage that the session keeps as an exact share."""
+    share = getattr(session, field)
+    percent = None if share is None else float(100 * share)
+    st.number_input(
+        label,
+        min_value=0.001,
+        max_value=100.0,
+        value=None,
+        step=5.0,
+        format="%g",
+        placeholder="Automatic",
+        help=help,
+        **bound(f"share-{field}", percent, lambda typed: setattr(session, field, share_of(typed))),
+    )
+
+
+def upload_box(label: str, name: str, received: Callable[[Upload], None], help: str) -> None:
+    """An uploader that empties itself, so that the server keeps a file only while it is in use."""
+    turn = st.session_state.setdefault(f"{name}-turn", 0)
+
+    def take() -> None:
+        if file := st.session_state[f"{name}-{turn}"]:
+            st.session_state[f"{name}-turn"] += 1
+            received(Upload(file.name, file.getvalue()))
+
+    st.file_uploader(label, key=f"{name}-{turn}", on_change=take, help=help)
+
+
+def pick_person(
+    workspace: Workspace,
+    label: str,
+    key: str,
+    value: int | None,
+    changed: Callable[[int | None], None],
+) -> None:
+    """A menu of names that can be searched by typing."""
+    names = workspace.network.names
+
+    def chosen(name: str | None) -> None:
+        changed(None if name is None else workspace.network.index_of(name))
+
+    options = _options(workspace, label, key, [] if value is None else [value])
+    st.selectbox(
+        label,
+        options,
+        index=None,
+        placeholder="Type a name",
+        filter_mode="contains",
+        **bound(f"{key}-{workspace.id}", None if value is None else names[value], chosen),
+    )
+
+
+def pick_people(
+    workspace: Workspace, label: str, key: str, default: Sequence[int] = (), most: int | None = None
+) -> list[int]:
+    """A menu for several names. It follows ``default`` until the user changes it."""
+    network, state = workspace.network, st.session_state
+    own = f"{key}-{workspace.id}-chosen"
+    chosen = state.get(own, list(dict.fromkeys(default)))
+
+    def changed(names: list[str]) -> None:
+        state[own] = [network.index_of(name) for name in names]
+
+    st.multiselect(
+        label,
+        _options(workspace, label, key, chosen),
+        placeholder="Type a name",
+        filter_mode="contains",
+        max_selections=most,
+        select_all=False,
+        **bound(f"{key}-{workspace.id}", network.names[chosen].tolist(), changed),
+    )
+    return chosen
+
+
+def show_chart(
+    figure: go.Figure, alt: str, key: str, on_click: Callable[[Any], None] | None = None
+) -> None:
+    """A chart. A click hands ``on_click`` the point's custom data, or None when it is undone."""
+
+    def clicked() -> None:
+        points = st.session_state[key]["selection"]["points"]
+        if on_click:
+            on_click(points[0].get("customdata") if points else None)
+
+    config = {
+        "displaylogo": False,
+        "modeBarButtons": [["toImage"]],
+        "toImageButtonOptions": {"filename": key, "scale": 2},
+    }
+    st.plotly_chart(
+        figure,
+        key=key,
+        alt=alt,
+        config=config,
+        selection_mode="points",
+        on_select=clicked if on_click else "ignore",
+    )
+
+
+def _options(workspace: Workspace, label: str, key: str, kept: Sequence[int]) -> list[str]:
+    """All the names; or, where they are too many for a browser, a search box and its matches."""
+    nodes = workspace.by_followers
+    if len(nodes) > MOST_OPTIONS:
+        typed = st.text_input(
+            f"{label}: search all {len(nodes):,} names",
+            key=f"{key}-{workspace.id}-search",
+            type="search",
+            placeholder="Part of a name",
+            help=f"The menu below then holds the best {MOST_MATCHES} matches.",
+            live="300ms",
+        )
+        found = _matches(workspace.folded_names, typed.strip().lower(), nodes)
+        nodes = pd.unique(np.concatenate([np.array(kept, dtype=np.int64), found[:MOST_MATCHES]]))
+    return workspace.network.names[nodes].tolist()
+
+
+def _matches(names: pd.Series, typed: str, order: Ints) -> Ints:
+    if not typed:
+        return order
+    found = order[names.str.contains(typed, regex=False).to_numpy()[order]]
+    is_exact = (names == typed).to_numpy()[found]
+    return np.append(found[is_exact], found[~is_exact])

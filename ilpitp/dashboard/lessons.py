@@ -1,0 +1,261 @@
+"""The lessons of the Learn page. Every number in them is computed, on the bundled samples."""
+
+from fractions import Fraction
+
+import numpy as np
+import streamlit as st
+
+from ilpitp.dashboard import text
+from ilpitp.dashboard.controls import alpha_slider
+from ilpitp.dashboard.drawing import show_drawing
+from ilpitp.dashboard.view import View
+from ilpitp.dashboard.workspace import sample_workspace
+from ilpitp.figures.lesson import lesson_paint, sums_table, wave_story
+from ilpitp.figures.paint import cascade_paint, class_paint, comparison_paint, guess_paint
+from ilpitp.figures.sentences import cascade_story, counted, name, names, percent, say, spell_alpha
+from ilpitp.network import Mask
+
+CATCHY, HARD = Fraction(3, 2), Fraction(3)
+
+
+def lesson_alpha(view: View) -> None:
+    """The sidebar's alpha again, where a class can see it."""
+    alpha_slider(view.session, "lesson-alpha", "α: how hard the message is to pass on")
+
+
+def show_one_cascade(page: View) -> None:
+    """Step through G1 from seed 3."""
+    view = page.of(sample_workspace("g1"), page.alpha)
+    cascade = view.cascade(view.network.index_of("3"))
+    last = cascade.n_waves + 1
+    asked = st.session_state.setdefault("lesson-wave", 0)
+    wave = min(asked, last)
+
+    def go(to: int) -> None:
+        # Once at the end, stay there as alpha moves, to see where the cascade stops.
+        st.session_state["lesson-wave"] = view.network.n_nodes if to == last else to
+
+    text.paragraph(
+        say(
+            "Everyone who has the message presses on their followers, with their own number of "
+            "followers. You <b>turn</b>, and pass it on, when that <b>pressure</b> adds up to your "
+            "<b>hurdle</b>: α times your own followers, and at least 1."
+        )
+    )
+    drawing, board = st.columns(2, gap="medium")
+    with board:
+        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+            st.button("Back", disabled=wave == 0, on_click=go, args=(wave - 1,))
+            st.button(
+                "Next wave", type="primary", disabled=wave == last, on_click=go, args=(wave + 1,)
+            )
+            lesson_alpha(page)
+        text.lead(wave_story(cascade, wave))
+        st.html(sums_table(cascade, wave))
+        if wave == last:
+            share = percent(cascade.reach / (view.network.n_nodes - 1))
+            text.paragraph(
+                say(
+                    "That share, {}, is the seed’s <b>launching power (ILP)</b>. Now move α.", share
+                )
+            )
+    with drawing:
+        show_drawing(view.scene, lesson_paint(cascade, wave, view.scene), height=540, key="g1")
+
+
+def show_karate(page: View) -> None:
+    """Launchers at two alphas, and why the classic metrics would mislead."""
+    easy, hard = (page.of(sample_workspace("karate"), alpha) for alpha in (CATCHY, HARD))
+    network = easy.network
+    launchers, leaders = (_in_number_order(view, view.indices.is_launcher) for view in (easy, hard))
+    first, second = (hard.cascade(leader) for leader in leaders)
+    shared = _in_number_order(hard, (first.wave > 0) & (second.wave > 0))
+
+    drawing, story = st.columns(2, gap="medium")
+    with story:
+        titles = {CATCHY: "Gossip: α = 1.5", HARD: "A divisive opinion: α = 3"}
+        alpha = st.segmented_control(
+            "The message",
+            titles,
+            default=CATCHY,
+            required=True,
+            format_func=titles.__getitem__,
+            key="karate-alpha",
+        )
+        if alpha == CATCHY:
+            template = "<b>{}</b> can each reach {} of the club: {}. They are the <b>launchers</b>."
+            text.lead(
+                say(
+                    template,
+                    counted(len(launchers), "member", "members"),
+                    percent(easy.indices.mibp or 0),
+                    names(network, launchers, 9),
+                )
+            )
+            text.paragraph(
+                say(
+                    "No one else reaches more than {}. There is no middle ground.",
+                    easy.indices.reach[~easy.indices.is_launcher].max(),
+                )
+            )
+            cheapest, hub = easy.best_pick, int(network.degree.argmax())
+            template = (
+                "{} has {} friends, and does as well as {}, who has {}. Picking by "
+                "<b>degree</b> would overpay."
+            )
+            text.paragraph(
+                say(
+                    template,
+                    name(network, cheapest),
+                    network.degree[cheapest],
+                    name(network, hub),
+                    network.degree[hub],
+                )
+            )
+        else:
+            text.lead(
+                say(
+                    "Only the two leaders, {}, still launch. Each reaches {} members.",
+                    names(network, leaders),
+                    first.reach,
+                )
+            )
+            template = (
+                "<b>{}</b> hear from both: {}. The share of seeds that reach you is your "
+                "<b>target potential (ITP)</b>."
+            )
+            text.paragraph(
+                say(template, counted(len(shared), "member", "members"), names(network, shared, 12))
+            )
+            _show_misleading(hard)
+    with drawing:
+        hint = "Zachary’s karate club. A line joins two friends."
+        paint = (
+            class_paint(easy.indices, easy.scene, hint)
+            if alpha == CATCHY
+            else comparison_paint(first, second, hard.scene)
+        )
+        show_drawing(easy.scene, paint, height=560, key="karate")
+
+
+def _show_misleading(view: View) -> None:
+    network, indices = view.network, view.indices
+    for metric, meaning in (("degree", "friends"), ("betweenness", "shortest paths through them")):
+        values = view.metrics()[metric]
+        order = values.sort_values(ascending=False).index
+        also_rans = [node for node in order if not indices.is_launcher[node]]
+        node = (
+            min(also_rans[:2], key=indices.reach.item) if metric == "betweenness" else also_rans[0]
+        )
+        template = "By <b>{}</b>, {} is number {}, with {:,.0f} {}, yet reaches only {}."
+        place = order.get_loc(node) + 1
+        text.paragraph(
+            say(
+                template,
+                metric,
+                name(network, node),
+                place,
+                values[node],
+                meaning,
+                indices.reach[node],
+            )
+        )
+    text.paragraph("Those metrics describe a position. They are the same whatever the message is.")
+
+
+def show_guessing(page: View) -> None:
+    """The class picks a character, then sees the answer."""
+    view = page.of(sample_workspace("les-miserables"), page.alpha)
+    network, indices, state = view.network, view.indices, st.session_state
+
+    def guess(typed: str | None) -> None:
+        state.update({"guess": typed, "revealed": False})
+
+    drawing, story = st.columns([3, 2], gap="medium")
+    with story:
+        lesson_alpha(page)
+        text.lead(
+            f"At α = {spell_alpha(view.alpha)}, who in Les Misérables can launch? The fewer "
+            "friends, the better the guess."
+        )
+        typed = st.selectbox(
+            "Click a character, or choose one",
+            sorted(network.names),
+            index=None,
+            key="guess",
+            on_change=lambda: state.update(revealed=False),
+        )
+        node = None if typed is None else network.index_of(typed)
+        is_revealed = node is not None and state.get("revealed", False)
+        if node is not None and not is_revealed:
+            text.paragraph(
+                say(
+                    "{} has {}. Hands up: will it spread?",
+                    name(network, node),
+                    counted(network.degree[node], "friend", "friends"),
+                )
+            )
+            st.button(
+                "Show the answer", type="primary", on_click=state.update, kwargs={"revealed": True}
+            )
+        elif node is not None:
+            text.lead(
+                say(
+                    "<b>{}</b>", "Yes, a launcher." if indices.is_launcher[node] else "No launcher."
+                )
+            )
+            text.paragraph(cascade_story(view.cascade(node)))
+            if indices.n_launchers:
+                template = "{} can launch. The one with the fewest friends is {}, who has {:,}."
+                best = view.best_pick
+                text.paragraph(
+                    say(
+                        template,
+                        counted(indices.n_launchers),
+                        name(network, best),
+                        network.degree[best],
+                    )
+                )
+            st.button("Guess again", on_click=guess, args=(None,))
+    with drawing:
+        if node is not None and is_revealed:
+            paint = cascade_paint(view.cascade(node), view.scene)
+        else:
+            paint = guess_paint(network, view.scene, node)
+        show_drawing(view.scene, paint, height=600, on_pick=guess, key="guessing")
+
+
+def show_limits(page: View) -> None:
+    """What the model assumes."""
+    text.lead("Use the indices to rank and to shortlist. They are not a forecast.")
+    limits = {
+        "It sees only who follows whom": (
+            "Not what was said, who trusts whom, how strong a tie is, or when anyone is online."
+        ),
+        "α is not calibrated on any real campaign": (
+            "No one can tell you that your message has an α of 2. Prefer a seed that launches "
+            "over a wide range: see the Sensitivity page."
+        ),
+        "Followers stand for both clout and reluctance": (
+            "Big accounts press harder and are harder to move. That is an assumption, not a "
+            "finding."
+        ),
+        "Everyone listens, and no one forgets": (
+            "The stress test on the Launchers page shows what happens when some do not listen."
+        ),
+        "Your file is the whole world": (
+            "People and links that are missing from it change everyone’s numbers."
+        ),
+    }
+    for title, meaning in limits.items():
+        with st.container(gap="xxsmall"):
+            text.heading(title)
+            text.paragraph(meaning)
+    text.aside(
+        "The method: P. Martins and F. A. Martins, Launchers and Targets in Social Networks, "
+        "arXiv:2101.11337."
+    )
+
+
+def _in_number_order(view: View, members: Mask) -> list[int]:
+    return sorted(np.flatnonzero(members).tolist(), key=lambda node: int(view.network.names[node]))

@@ -1,0 +1,66 @@
+"""Opening the network that was asked for, and saying why not or asking what is unclear."""
+
+import streamlit as st
+
+from ilpitp.dashboard import text
+from ilpitp.dashboard.busy import Busy
+from ilpitp.dashboard.session import Question, Session
+from ilpitp.dashboard.tables import show_preview
+from ilpitp.dashboard.workspace import Source
+from ilpitp.errors import InputError
+from ilpitp.files import FORMATS, AmbiguousFile
+
+
+def open_wanted(session: Session, busy: Busy) -> None:
+    """Move to the wanted network. If it cannot be opened, the tab keeps the one it had."""
+    wanted = session.wanted
+    if wanted is None:
+        return
+    session.question = None
+    try:
+        with busy.showing("Opening the network") as progress:
+            workspace = wanted.open(progress) if isinstance(wanted, Source) else wanted(progress)
+    except InputError as error:
+        session.wanted = None
+        if isinstance(wanted, Source) and isinstance(error, AmbiguousFile) and error.choices:
+            session.question = Question(wanted, error.with_traceback(None))
+        else:
+            session.problem = f"{error} Still showing {session.workspace.title}."
+    else:
+        session.adopt(workspace)
+
+
+def show_problem(session: Session) -> None:
+    """An error shows until the next thing that the user does; a question until it is answered."""
+    if session.problem:
+        text.alert(session.problem)
+        session.problem = None
+    if session.question:
+        _ask(session, session.question)
+
+
+def _ask(session: Session, question: Question) -> None:
+    source, doubt = question
+
+    def answer() -> None:
+        session.wanted = source.changed(**{doubt.option: st.session_state.pop("answer")})
+
+    with st.container(border=True):
+        text.notice(
+            f"{doubt} Until you choose, the figures below are for {session.workspace.title}."
+        )
+        if doubt.preview is not None:
+            show_preview(doubt.preview.head(5))
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.selectbox(
+                f"Choose the {doubt.option.replace('_', ' ')}",
+                doubt.choices,
+                index=None,
+                format_func=lambda choice: (
+                    FORMATS.get(choice, choice) if doubt.option == "format" else choice
+                ),
+                key="answer",
+                on_change=answer,
+                width=360,
+            )
+            st.button("Cancel", on_click=setattr, args=(session, "question", None))

@@ -1,0 +1,115 @@
+"""The panels of the Overview page."""
+
+from functools import partial
+from typing import Literal, NamedTuple
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from ilpitp.analysis.costs import cheapest_first
+from ilpitp.dashboard import text
+from ilpitp.dashboard.controls import show_chart
+from ilpitp.dashboard.drawing import show_drawing
+from ilpitp.dashboard.tables import show_table
+from ilpitp.dashboard.view import View
+from ilpitp.figures.charts import histogram
+from ilpitp.figures.paint import cascade_paint, class_paint
+from ilpitp.figures.sentences import cascade_story, counted
+
+Index = Literal["ilp", "itp"]
+
+
+class Bar(NamedTuple):
+    """A selected bar of a histogram: the lowest and highest count in it."""
+
+    of: Index
+    low: int
+    high: int
+
+
+def show_histograms(view: View) -> Bar | None:
+    """Draw both, and give the bar that is selected at this alpha."""
+    setting = view.workspace.id, view.alpha, view.min_ilp
+
+    def clicked(index: Index, span: list[int] | None) -> None:
+        st.session_state.bar = setting, Bar(index, span[0], span[1]) if span else None
+
+    made_at, bar = st.session_state.get("bar", (None, None))
+    bar = bar if made_at == setting else None
+    with st.container(gap=None):
+        for index in ("ilp", "itp"):
+            figure = histogram(
+                view.indices, index, selected=bar.low if bar and bar.of == index else None
+            )
+            alt = f"Histogram of {index.upper()}. Click a bar to list its people."
+            show_chart(figure, alt, f"{index}-histogram", partial(clicked, index))
+    return bar
+
+
+def show_people(view: View, bar: Bar | None) -> None:
+    """The people in the selected bar, or else the cheapest launchers."""
+    indices = view.indices
+    columns = ["node", "degree", *(["cost"] if view.price else []), "reach"]
+    if bar:
+        counts = indices.reach if bar.of == "ilp" else indices.reached_by
+        inside = np.flatnonzero((bar.low <= counts) & (counts <= bar.high))
+        nodes = cheapest_first(inside, view.costs, indices.reach)
+        span = f"{bar.low:,}" + (f" to {bar.high:,}" if bar.high > bar.low else "")
+        title = f"{counted(len(nodes))} {'reaching' if bar.of == 'ilp' else 'reached by'} {span}"
+        columns.append("reached_by")
+    elif indices.n_launchers:
+        nodes, title = view.cheapest, "The cheapest launchers"
+    else:
+        nodes, title = np.argsort(-indices.reach, kind="stable"), "Those who reach the most"
+
+    def fill(rows: pd.DataFrame) -> pd.DataFrame:
+        return indices.to_frame().iloc[rows.index].assign(cost=view.costs.values[rows.index])
+
+    with st.container(gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            text.heading(title)
+            if bar:
+                st.button(
+                    "Show launchers",
+                    type="tertiary",
+                    on_click=st.session_state.pop,
+                    args=("bar", None),
+                )
+        show_table(
+            pd.DataFrame(index=nodes),
+            "people" if bar else "launchers",
+            columns=columns,
+            rows=5,
+            on_pick=view.session.set_seed,
+            fill=fill,
+        )
+
+
+def show_network(view: View) -> None:
+    """The classes, or the cascade of the seed that was clicked."""
+    session = view.session
+    cascade = None if session.seed is None else view.cascade(session.seed)
+    paint = cascade_paint(cascade, view.scene) if cascade else class_paint(view.indices, view.scene)
+    with st.container(gap="xsmall"):
+        show_drawing(view.scene, paint, height=570, on_pick=session.choose_seed)
+        if cascade:
+            text.paragraph(cascade_story(cascade))
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.button(
+                    "Back to launchers and targets",
+                    icon=":material/arrow_back:",
+                    on_click=session.set_seed,
+                    args=(None,),
+                )
+                st.page_link(
+                    "pages/Cascade.py", label="See it wave by wave", icon=":material/arrow_forward:"
+                )
+
+
+def show_everyone(view: View) -> None:
+    """Every node's indices, once the user asks to see them."""
+    drawer = st.expander("Everyone’s ILP and ITP", key="everyone", on_change="rerun")
+    if drawer.open:
+        with drawer:
+            show_table(view.indices.to_frame(), "indices", on_pick=view.session.set_seed)

@@ -1,0 +1,119 @@
+"""The network picker: samples, an upload, pasted text, a small world or one of the paper's."""
+
+import streamlit as st
+
+from ilpitp.dashboard import text
+from ilpitp.dashboard.controls import bound, upload_box
+from ilpitp.dashboard.session import Session
+from ilpitp.dashboard.workspace import Source, Upload, Workspace, sample_workspace
+from ilpitp.paper import SNAP_NETWORKS, Dataset, is_cached, load_snap, small_world
+from ilpitp.paper.download import cache_folder
+from ilpitp.progress import Progress
+from ilpitp.samples import SAMPLES
+
+OWN, PASTE, SMALL_WORLD = "own", "paste", "small-world"
+
+
+def show_picker(session: Session) -> None:
+    """Choosing a sample opens it. The other entries open a form first."""
+    workspace = session.workspace
+    own = {f"{OWN}-{session.own.id}": session.own.title} if session.own else {}
+    titles = (
+        own
+        | {key: sample.title for key, sample in SAMPLES.items()}
+        | {PASTE: "Paste links…", SMALL_WORLD: "Generate a small world…"}
+        | {name: f"{name} (from the paper)…" for name in SNAP_NETWORKS}
+    )
+    # The browser reports a choice by its title, so a file's must differ from all the others.
+    titles |= {key: f"Yours: {title}" for key, title in own.items()}
+
+    def chosen(key: str) -> None:
+        session.question = None
+        if key in SAMPLES:
+            session.adopt(sample_workspace(key))
+        elif key in own and session.own:
+            session.adopt(session.own)
+        else:
+            session.picker_form = key
+
+    current = session.picker_form or workspace.sample or next(iter(own))
+    st.selectbox(
+        "**Network**",
+        list(titles),
+        format_func=titles.__getitem__,
+        filter_mode=None,
+        **bound("picker", current, chosen),
+    )
+
+    if session.picker_form == PASTE:
+        _paste_form(session)
+    elif session.picker_form == SMALL_WORLD:
+        _small_world_form(session)
+    elif session.picker_form:
+        _snap_form(session, SNAP_NETWORKS[session.picker_form])
+    elif workspace.sample:
+        text.aside(SAMPLES[workspace.sample].about)
+    else:
+        text.aside(
+            workspace.reading.direction_sentence
+            if workspace.reading
+            else workspace.network.notes[0]
+        )
+
+    upload_box(
+        "Or upload yours",
+        "upload",
+        lambda file: setattr(session, "wanted", Source(file.name, file)),
+        help="A list of links or a matrix as CSV, text, Excel or Parquet; or GraphML, GEXF, GML, "
+        "Pajek, UCINET, JSON and more. The Network page shows how it was read.",
+    )
+
+
+def _paste_form(session: Session) -> None:
+    def read() -> None:
+        session.wanted = Source(
+            "pasted links", Upload("pasted text", st.session_state.pasted.encode())
+        )
+
+    with st.form("paste", border=False):
+        st.text_area(
+            "One link on each line",
+            key="pasted",
+            height=140,
+            placeholder="follower, followed\nAna, Bo\nCy, Bo",
+        )
+        st.form_submit_button("Read these links", type="primary", on_click=read, width="stretch")
+
+
+def _small_world_form(session: Session) -> None:
+    def make() -> None:
+        n, k, rewiring, two_way, seed = (st.session_state[f"world-{field}"] for field in range(5))
+        session.wanted = lambda progress: Workspace(
+            f"small world of {n:,}", small_world(n, k, rewiring, two_way, seed, progress=progress)
+        )
+
+    with st.form("small-world", border=False):
+        st.number_input("People (n)", 3, 2_000_000, 2_000, step=1000, key="world-0")
+        st.number_input("Neighbours of each (k)", 2, 1000, 10, step=2, key="world-1")
+        st.slider("Share of links rewired", 0.0, 1.0, 0.3, key="world-2")
+        st.slider("Share of links that are two-way", 0.0, 1.0, 1.0, key="world-3")
+        st.number_input("Random seed", 0, key="world-4")
+        st.form_submit_button("Generate", type="primary", on_click=make, width="stretch")
+
+
+def _snap_form(session: Session, dataset: Dataset) -> None:
+    def fetch(progress: Progress) -> Workspace:
+        network = load_snap(dataset, progress=progress)
+        if not is_cached(dataset):
+            return Workspace(dataset.name, network)
+        # Opened as a file, so that the Network page can change how it is read and add a node table.
+        options = {
+            name: getattr(dataset, name) for name in ("direction", "keep_loops", "drop_isolated")
+        }
+        return Source(dataset.name, cache_folder() / dataset.file_name, options).open()
+
+    text.aside(f"{dataset.about} {dataset.n_nodes:,} people. {dataset.credit}.")
+    label = "Open" if is_cached(dataset) else "Download from SNAP"
+    st.button(
+        label, type="primary", on_click=setattr, args=(session, "wanted", fetch), width="stretch"
+    )

@@ -1,0 +1,102 @@
+"""The Learn page's sandbox: edit a small network's links and watch the indices change."""
+
+from functools import cache
+
+import numpy as np
+import streamlit as st
+
+from ilpitp.analysis.indices import compute_indices
+from ilpitp.dashboard import text
+from ilpitp.dashboard.drawing import show_drawing
+from ilpitp.dashboard.lessons import lesson_alpha
+from ilpitp.dashboard.tables import show_table
+from ilpitp.dashboard.view import View
+from ilpitp.figures.paint import class_paint
+from ilpitp.figures.scene import build_scene
+from ilpitp.figures.sentences import counted, names, say
+from ilpitp.network import Floats, Network, build_network
+
+PEOPLE = ("A", "B", "C", "D", "E", "F", "G", "H")
+FIRST_FOLLOWERS = {
+    "A": "BCDE",
+    "B": "AC",
+    "C": "H",
+    "D": "EF",
+    "E": "F",
+    "F": "GH",
+    "G": "H",
+    "H": "",
+}
+
+
+def show_sandbox(page: View) -> None:
+    """One row of switches for each person's followers."""
+    drawing, editor = st.columns(2, gap="medium")
+    with editor:
+        lesson_alpha(page)
+        text.paragraph("Who follows whom? Switch followers on and off.")
+        with st.container(gap="xsmall"):
+            network = _network({person: _followers_of(person) for person in PEOPLE})
+        st.button("Start again", on_click=_reset, type="tertiary", icon=":material/restart_alt:")
+
+    indices = page.cached(
+        (
+            "sandbox",
+            page.alpha,
+            network.followers.starts.tobytes(),
+            network.followers.heads.tobytes(),
+        ),
+        "Following every cascade",
+        lambda _: compute_indices(network, page.alpha),
+    )
+    launchers = np.flatnonzero(indices.is_launcher)
+    with drawing:
+        if len(launchers):
+            template = "Launchers: {}. The best reaches {}."
+            text.lead(
+                say(template, names(network, launchers, len(PEOPLE)), counted(indices.best_reach))
+            )
+        else:
+            text.lead("No one launches.")
+        scene = build_scene(network, position=_circle())
+        paint = class_paint(
+            indices, scene, "An arrow points to a follower. Under each person: their ILP."
+        )
+        paint["captions"] = [f"{ilp:.0%}" for ilp in indices.ilp]
+        show_drawing(scene, paint, height=500, key="sandbox")
+    show_table(indices.to_frame(), "sandbox")
+
+
+def _followers_of(person: str) -> list[str]:
+    key = f"sandbox-{person}"
+    st.session_state.setdefault(key, list(FIRST_FOLLOWERS[person]))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(width=150):
+            text.paragraph(say("<b>{}</b>’s followers", person))
+        others = [other for other in PEOPLE if other != person]
+        return st.pills(
+            f"Followers of {person}",
+            others,
+            selection_mode="multi",
+            key=key,
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+
+
+def _reset() -> None:
+    for person, followers in FIRST_FOLLOWERS.items():
+        st.session_state[f"sandbox-{person}"] = list(followers)
+
+
+def _network(followers: dict[str, list[str]]) -> Network:
+    pairs = [(PEOPLE.index(one), PEOPLE.index(other)) for one in PEOPLE for other in followers[one]]
+    tails, heads = np.array(pairs, dtype=np.int64).reshape(-1, 2).T
+    return build_network(PEOPLE, tails, heads, direction="influences")
+
+
+@cache
+def _circle() -> Floats:
+    """Fixed places, so that people stay put as their links change."""
+    angle = 2 * np.pi * np.arange(len(PEOPLE)) / len(PEOPLE)
+    return np.column_stack([-1.25 * np.cos(angle), -np.sin(angle)])

@@ -1,0 +1,53 @@
+"""The frame of every page: navigation, sidebar, progress and errors."""
+
+from functools import cache
+
+import streamlit as st
+
+from ilpitp.dashboard.busy import Busy
+from ilpitp.dashboard.drawing import own_file
+from ilpitp.dashboard.opening import open_wanted, show_problem
+from ilpitp.dashboard.report import report_button
+from ilpitp.dashboard.session import current_session, write_link
+from ilpitp.dashboard.sidebar import show_sidebar
+from ilpitp.dashboard.view import View
+from ilpitp.figures.scene import web_file
+
+PAGES = {
+    "Overview": "app.py",
+    "Network": "pages/Network.py",
+    "Cascade": "pages/Cascade.py",
+    "Launchers": "pages/Launchers.py",
+    "Targets": "pages/Targets.py",
+    "Sensitivity": "pages/Sensitivity.py",
+    "Campaign": "pages/Campaign.py",
+    "Learn": "pages/Learn.py",
+}
+
+
+def open_page(title: str) -> View:
+    """Every page calls this first. A page that is opened directly runs without app.py."""
+    st.set_page_config(f"{title} · ilpitp", own_file("icon.svg"), "wide", initial_sidebar_state=290)
+    st.logo(own_file("logo.svg"), size="large", icon_image=own_file("icon.svg"))
+    st.html(_style())
+    navigation = st.container(key="navigation", horizontal=True, vertical_alignment="center")
+    for name, path in PAGES.items():
+        navigation.page_link(path, label=name)
+
+    session, busy = current_session(), Busy()
+    open_wanted(session, busy)
+    with st.container(key="problem"):
+        show_problem(session)
+    with st.sidebar:
+        show_sidebar(session)
+    write_link(session)
+    view = View(session, busy, session.workspace, session.alpha, session.min_ilp, session.price)
+    with navigation:
+        st.space("stretch")
+        report_button(view)
+    return view
+
+
+@cache
+def _style() -> str:
+    return f"<style>{web_file('sentences.css')}{own_file('page.css')}</style>"

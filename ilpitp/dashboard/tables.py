@@ -1,0 +1,141 @@
+"""Result tables: labelled for people, paged on the server, clickable, and downloadable whole."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from ilpitp.figures.labels import label
+from ilpitp.files import table_bytes
+
+PAGE_ROWS = 200
+ROW_HEIGHT = 30
+DOWNLOADS = {"csv": "CSV", "xlsx": "Excel", "parquet": "Parquet", "json": "JSON"}
+EXCEL_ROWS = 1_048_575
+
+_FORMATS = {
+    "count": "%,d",
+    "money": "localized",
+    "share": "percent",
+    "percent": "%.1f%%",
+    "alpha": "%.4g",
+    "real": "%.4g",
+}
+
+Rows = Callable[[Any], pd.DataFrame]
+
+
+def show_table(
+    frame: pd.DataFrame,
+    name: str,
+    *,
+    columns: Sequence[str] | None = None,
+    rows: int = 10,
+    on_pick: Callable[[int], None] | None = None,
+    on_watch: Callable[[int], None] | None = None,
+    fill: Rows = lambda frame: frame,
+) -> None:
+    """Show a page of a table, under ``name`` in its downloads.
+
+    Args:
+        on_pick: Given the index of a row that is clicked.
+        on_watch: Adds a Watch button to each row, and is given the index of the one pressed.
+        fill: Makes the full rows from some of ``frame``'s, where making them all would be slow.
+    """
+    holder, footer = st.container(), st.container(horizontal=True, vertical_alignment="center")
+    with footer:
+        page = 1
+        if len(frame) > PAGE_ROWS:
+            page = st.pagination(
+                -(-len(frame) // PAGE_ROWS), key=f"{name}-page-{len(frame)}", max_visible_pages=5
+            )
+        st.space("stretch")
+        _downloads(lambda: fill(frame), name, len(frame))
+
+    shown = fill(frame.iloc[(page - 1) * PAGE_ROWS : page * PAGE_ROWS])
+    shown = shown if columns is None else shown[list(columns)]
+    config: dict[str, Any] = {str(column): _column(column) for column in shown}
+    # The selection belongs to these rows: other rows get a fresh table, with nothing selected.
+    key = f"{name}-{hash(tuple(shown.index))}"
+
+    def picked() -> None:
+        cells = st.session_state[key]["selection"]["cells"]
+        if cells and on_pick:
+            on_pick(int(shown.index[cells[0][0]]))
+
+    if on_watch:
+        shown = shown.copy()
+        shown.insert(1, "_watch", ":material/play_arrow: Watch")
+        config["_watch"] = st.column_config.ButtonColumn(
+            "Cascade",
+            type="tertiary",
+            key=f"{key}-watch",
+            on_click=lambda: on_watch(int(shown.index[st.session_state[f"{key}-watch"]["row"]])),
+        )
+    holder.dataframe(
+        _displayable(shown),
+        key=key,
+        hide_index=True,
+        column_config=config,
+        row_height=ROW_HEIGHT,
+        height=ROW_HEIGHT * min(max(len(shown), 1), rows) + 38,
+        placeholder="–",
+        on_select=picked if on_pick else "ignore",
+        selection_mode="single-cell",
+        alt=f"Table of {name.replace('-', ' ')}",
+    )
+
+
+def show_preview(preview: pd.DataFrame) -> None:
+    """A file's first rows, as it has them."""
+    st.dataframe(
+        preview.iloc[:, :40], hide_index=True, row_height=ROW_HEIGHT, alt="The file’s first rows"
+    )
+
+
+def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None:
+    """The files are written only when asked for, and hold every row."""
+
+    def write(format: str) -> bytes:
+        return table_bytes(make(), format)
+
+    title = f"Download {n_rows:,} row{'' if n_rows == 1 else 's'}"
+    menu = st.popover(
+        title,
+        icon=":material/download:",
+        type="tertiary",
+        key=f"{name}-downloads",
+        on_change="rerun",
+    )
+    if menu.open:
+        for format, title in DOWNLOADS.items():
+            too_long = format == "xlsx" and n_rows > EXCEL_ROWS
+            menu.download_button(
+                f"{title}: too many rows" if too_long else title,
+                partial(write, format),
+                f"{name}.{format}",
+                key=f"{name}-{format}",
+                on_click="ignore",
+                disabled=too_long,
+                width="stretch",
+            )
+
+
+def _column(column: object) -> Any:
+    title, help, kind = label(column)
+    if kind:
+        return st.column_config.NumberColumn(title, help=help or None, format=_FORMATS[kind])
+    return st.column_config.Column(title, help=help or None)
+
+
+def _displayable(frame: pd.DataFrame) -> pd.DataFrame:
+    """Mixed columns as text, and long lists of names cut short. Downloads keep them whole."""
+    texts = {
+        column: values.astype("str").str.slice(0, 300)
+        for column, values in frame.items()
+        if values.dtype == np.dtype(object)
+    }
+    return frame.assign(**texts)

@@ -1,0 +1,90 @@
+"""The panels of the Targets page."""
+
+import pandas as pd
+import streamlit as st
+
+from ilpitp.analysis.targets import activation_chain, exposure_by_group, rumour_sources
+from ilpitp.dashboard import text
+from ilpitp.dashboard.controls import pick_people, show_chart
+from ilpitp.dashboard.tables import show_table
+from ilpitp.dashboard.view import View
+from ilpitp.figures.bars import MOST_BARS, group_chart
+from ilpitp.figures.sentences import chain, counted, name, names, say
+
+MOST_HEARERS = 12
+
+
+def show_groups(view: View, exposed: pd.DataFrame) -> None:
+    """Exposure by an attribute."""
+    if not view.workspace.group_columns:
+        text.paragraph(
+            "No groups here. Add a table of people with a column such as team or region."
+        )
+        st.page_link(
+            "pages/Network.py", label="Add it on the Network page", icon=":material/arrow_forward:"
+        )
+        return
+    column = st.selectbox(
+        "Group by", view.workspace.group_columns, key=view.key("group"), width=280
+    )
+    groups = exposure_by_group(exposed, view.network, column)
+    chart, table = st.columns([2, 3], gap="large")
+    with chart:
+        show_chart(group_chart(groups), "Share of targets in each group", "groups")
+        if len(groups) > MOST_BARS:
+            text.aside(f"The {MOST_BARS} biggest of {len(groups):,} groups.")
+    with table:
+        show_table(groups, "groups", rows=16)
+
+
+def show_rumour(view: View, most_exposed: int) -> None:
+    """Every seed that could have reached all who heard it, and how the selected one would have."""
+    with st.container(width=620):
+        hearers = pick_people(
+            view.workspace, "Who heard it?", "hearers", [most_exposed], MOST_HEARERS
+        )
+    if not hearers:
+        text.paragraph("Choose one or several people who heard the rumour.")
+        return
+    indices, heard = view.indices, tuple(sorted(hearers))
+    sources = view.cached(
+        ("sources", view.alpha, view.min_ilp, heard),
+        "Finding who could have started it",
+        lambda progress: rumour_sources(indices, heard, progress=progress),
+    )
+    whom = names(view.network, hearers)
+    if sources.empty:
+        text.notice(say("At this α, no single person’s cascade reaches {}. Try a lower α.", whom))
+        return
+
+    key = view.key("suspect")
+    suspect = st.session_state.get(key, -1)
+    if suspect not in sources.index:
+        suspect = int(sources["hearer"].idxmin())  # The first who is not a hearer, if there is one.
+    listing, route = st.columns(2, gap="large")
+    with listing:
+        text.heading(
+            f"{counted(len(sources))} could have started it",
+            "The smallest cascade first. Click one to see the chain.",
+        )
+        show_table(
+            sources, "possible-sources", on_pick=lambda node: st.session_state.update({key: node})
+        )
+    with route:
+        text.heading(say("If {} started it", name(view.network, suspect)))
+        _show_chains(view, suspect, hearers)
+
+
+def _show_chains(view: View, suspect: int, hearers: list[int]) -> None:
+    cascade = view.cascade(suspect)
+    chains = [activation_chain(cascade, hearer) for hearer in hearers]
+    for links in chains:
+        text.paragraph(chain(view.network, links.index.to_numpy()))
+    steps = pd.concat(chains)
+    show_table(steps[~steps.index.duplicated()].sort_values("wave", kind="stable"), "chain")
+    st.button(
+        "Watch this cascade",
+        icon=":material/play_arrow:",
+        on_click=view.session.watch,
+        args=(suspect,),
+    )

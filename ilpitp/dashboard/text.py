@@ -1,0 +1,35 @@
+"""Text on a page. It goes out as escaped HTML, since Streamlit reads Markdown in all else."""
+
+import streamlit as st
+
+from ilpitp.figures.sentences import say
+
+
+def lead(sentence: str) -> None:
+    """The answer to the page's question."""
+    st.html(say('<p class="ilp-lead" aria-live="polite">{}</p>', sentence))
+
+
+def heading(title: str, gloss: str = "") -> None:
+    """A section's title, with a line on how to read it."""
+    st.html(say('<h2 class="ilp-heading">{}</h2><p class="ilp-aside">{}</p>', title, gloss))
+
+
+def paragraph(sentence: str) -> None:
+    """Ordinary text."""
+    st.html(say('<p class="ilp-text">{}</p>', sentence))
+
+
+def aside(sentence: str) -> None:
+    """Small print."""
+    st.html(say('<p class="ilp-aside">{}</p>', sentence))
+
+
+def notice(sentence: str) -> None:
+    """Something that the user should know before trusting the figures."""
+    st.html(say('<p class="ilp-notice" role="status">{}</p>', sentence))
+
+
+def alert(sentence: str) -> None:
+    """Something that could not be done."""
+    st.html(say('<p class="ilp-notice" role="alert">{}</p>', sentence))

@@ -1,0 +1,18 @@
+// Follows the drawing's scripts in one module. It receives a scene, which is big and the same
+// on every rerun, so Streamlit's message cache sends it to the browser only once.
+
+const KEPT = 4;
+
+export default function ({ data }) {
+  // Drawings outlive pages, which is what keeps zoom and pan across a page switch.
+  const drawings = (window.ilpitpDrawings ??= new Map());
+  const drawing = drawings.get(data.id) ?? new Drawing(JSON.parse(data.json));
+  drawings.delete(data.id);
+  drawings.set(data.id, drawing);
+  if (drawings.size > KEPT) {
+    const [oldest] = drawings.keys();
+    drawings.get(oldest).vis?.destroy();
+    drawings.delete(oldest);
+  }
+  window.dispatchEvent(new Event("ilpitp-scene"));
+}

@@ -1,0 +1,16 @@
+// Shows a scene's drawing with the latest paint, as soon as both have arrived.
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  const holder = parentElement.querySelector(".ilp-holder");
+  const show = () => {
+    const drawing = window.ilpitpDrawings?.get(data.scene);
+    if (!drawing) return;
+    window.removeEventListener("ilpitp-scene", show);
+    drawing.onPick = data.clickable ? (name) => setTriggerValue("picked", name) : null;
+    drawing.show(holder, data.paint, data.height);
+  };
+  window.removeEventListener("ilpitp-scene", holder.waiting);
+  window.addEventListener("ilpitp-scene", (holder.waiting = show));
+  show();
+  return () => window.removeEventListener("ilpitp-scene", show);
+}

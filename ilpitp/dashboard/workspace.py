@@ -1,0 +1,102 @@
+"""An open network, where it came from, and the results computed on it."""
+
+import io
+import uuid
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.costs import group_columns, price_columns
+from ilpitp.dashboard.results import Results
+from ilpitp.files import Reading, read_file
+from ilpitp.network import Ints, Network
+from ilpitp.progress import Progress, silent
+from ilpitp.samples import SAMPLES, sample_files
+
+CACHE_BYTES = 48_000_000
+CACHE_BYTES_PER_NODE = 300
+
+
+class Upload(NamedTuple):
+    """A file that exists only in memory."""
+
+    name: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file and the options to read it with: enough to read it again with one of them changed."""
+
+    title: str
+    file: Upload | Path
+    options: dict[str, Any] = field(default_factory=dict)
+
+    def changed(self, **options: Any) -> "Source":
+        """The same file with other options."""
+        return Source(self.title, self.file, self.options | options)
+
+    def open(self, progress: Progress = silent, *, sample: str | None = None) -> "Workspace":
+        """Read the file."""
+        options = {name: _readable(value) for name, value in self.options.items()}
+        reading = read_file(_readable(self.file), **options, progress=progress)
+        return Workspace(self.title, reading.network, self, reading, sample)
+
+
+@dataclass(frozen=True, eq=False)
+class Workspace:
+    """A tab's own network lives in its session alone, and its results are freed with it.
+
+    Only the samples, and a file named on the command line, are shared between tabs.
+    """
+
+    title: str
+    network: Network
+    source: Source | None = None
+    reading: Reading | None = None
+    sample: str | None = None
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
+    results: Results = field(init=False)
+
+    def __post_init__(self) -> None:
+        budget = CACHE_BYTES + CACHE_BYTES_PER_NODE * self.network.n_nodes
+        object.__setattr__(self, "results", Results(budget))
+
+    @cached_property
+    def price_columns(self) -> list[str]:
+        """The attributes that could be prices."""
+        return price_columns(self.network)
+
+    @cached_property
+    def group_columns(self) -> list[str]:
+        """The attributes that could be groups."""
+        return group_columns(self.network)
+
+    @cached_property
+    def by_followers(self) -> Ints:
+        """Every position, the most followed first: the order of a menu of names."""
+        return np.argsort(-self.network.degree, kind="stable")
+
+    @cached_property
+    def folded_names(self) -> pd.Series:
+        """The names in lower case, to be searched."""
+        return pd.Series(self.network.names, dtype="str").str.lower()
+
+
+@cache
+def sample_workspace(key: str) -> Workspace:
+    """One of the few bundled samples."""
+    links, nodes = sample_files(key)
+    return Source(SAMPLES[key].title, links, {"nodes": nodes}).open(sample=key)
+
+
+def _readable(value: Any) -> Any:
+    if not isinstance(value, Upload):
+        return value
+    file = io.BytesIO(value.content)
+    file.name = value.name
+    return file

@@ -1,0 +1,175 @@
+"""Charts of how the answer changes with alpha."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+from markupsafe import Markup
+
+from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.critical import ReachCurve
+from ilpitp.analysis.indices import Indices
+from ilpitp.figures import palette
+from ilpitp.figures.charts import chart, log_axis, plain, titled, upright_mark
+from ilpitp.figures.sentences import counted, name, say, spell_alpha, spell_critical
+from ilpitp.network import Network
+
+MOST_STEPS = 400
+
+_FINE = (
+    "0.1 0.15 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1 1.1 1.25 1.5 1.75 2 "
+    "2.25 2.5 2.75 3 3.5 4 4.5 5 6 7 8 9 10"
+)
+_COARSE = "0.1 0.5 1 1.5 2 3 5 10"
+
+
+def sweep_alphas(network: Network) -> list[str]:
+    """The slider's range in round steps; fewer where each one takes a noticeable time."""
+    return (_FINE if network.n_arcs <= 2_000_000 else _COARSE).split()
+
+
+def shares_chart(table: pd.DataFrame, alpha: Fraction, height: int = 290) -> go.Figure:
+    """The shares of launchers and of targets."""
+    shares = table["launchers_pct"] / 100, table["targets_pct"] / 100
+    return _pair(table, shares, ("Launchers", "Targets"), "Share of everyone", alpha, height)
+
+
+def breaking_chart(table: pd.DataFrame, alpha: Fraction, height: int = 290) -> go.Figure:
+    """The paper's mibp and mtbp."""
+    names = "Each launcher reaches (mibp)", "Each target hears from (mtbp)"
+    return _pair(table, (table["mibp"], table["mtbp"]), names, "Share of the others", alpha, height)
+
+
+def cost_chart(table: pd.DataFrame, costs: Costs, alpha: Fraction, height: int = 290) -> go.Figure:
+    """What the cheapest launcher costs."""
+    line = go.Scatter(
+        x=table["alpha"],
+        y=table["cheapest_cost"],
+        mode="lines+markers",
+        line={"color": palette.BOTH, "width": 2.5},
+        marker={"symbol": "square"},
+        text=[plain(seed) for seed in table["cheapest_launcher"]],
+        hovertemplate="α = %{x}: %{text}, at %{y:,}<extra></extra>",
+    )
+    y = titled(f"Cost ({plain(costs.unit)})", rangemode="tozero", tickformat=",")
+    return _against_alpha([line], y, alpha, height, showlegend=False)
+
+
+def reach_chart(curves: Mapping[str, ReachCurve], alpha: Fraction, height: int = 340) -> go.Figure:
+    """Each seed's reach at every alpha, with the place where it collapses marked."""
+    falls = [fall for curve in curves.values() if (fall := collapse(curve))]
+    low = min([0.1, float(alpha), *(at for at, _, _ in falls)])
+    high = max([10.0, float(alpha), *(1.25 * at for at, _, _ in falls)])
+    traces = []
+    for place, (seed, curve) in enumerate(curves.items()):
+        color = palette.SERIES[place % len(palette.SERIES)]
+        kept = _biggest_steps(curve)
+        fall = collapse(curve)
+        traces.append(
+            go.Scatter(
+                x=[low / 2, *np.minimum(curve.alphas[kept], 2 * high)],
+                y=[curve.reaches[0], *curve.reaches[kept]],
+                name=plain(seed[:30])
+                + (f": collapses above {spell_critical(fall[0])}" if fall else ""),
+                mode="lines",
+                line={
+                    "color": color,
+                    "width": 2.5,
+                    "shape": "vh",
+                    "dash": palette.DASHES[place % 5],
+                },
+                hovertemplate=plain(seed) + " reaches %{y:,} up to α = %{x:.3~f}<extra></extra>",
+            )
+        )
+        if fall:
+            marker = {"color": color, "size": 11, "symbol": "triangle-down"}
+            traces.append(
+                go.Scatter(
+                    x=[fall[0]], y=[fall[1]], marker=marker, showlegend=False, hoverinfo="skip"
+                )
+            )
+    y = titled("People reached", rangemode="tozero", tickformat=",d")
+    return _against_alpha(traces, y, alpha, height, span=(low, high))
+
+
+def collapse(curve: ReachCurve) -> tuple[float, int, int] | None:
+    """The alpha above which reach falls the most, with the reach before and after."""
+    if len(curve.reaches) < 2:
+        return None
+    step = int(np.diff(curve.reaches).argmin())
+    return float(curve.alphas[step]), int(curve.reaches[step]), int(curve.reaches[step + 1])
+
+
+def collapse_story(indices: Indices, seed: int, curve: ReachCurve) -> Markup:
+    """Where one seed's cascade collapses, seen from the current alpha."""
+    who, alpha = name(indices.network, seed), spell_alpha(indices.alpha)
+    now = say("At α = {}, {} reaches {}", alpha, who, counted(indices.reach[seed]))
+    fall = collapse(curve)
+    if fall is None:
+        return now + ", and would at any other α."
+    at, before, after = fall
+    if at < float(indices.alpha):
+        return now + say(
+            ". That cascade <b>needs α = {} or less</b>, where it reaches {:,}.",
+            spell_critical(at),
+            before,
+        )
+    room = at / float(indices.alpha) - 1
+    margin = (
+        f"{room:,.0%} above your estimate" if room >= 0.01 else "which leaves no room for error"
+    )
+    template = (
+        ". That cascade <b>holds up to α = {}</b>, {}. Beyond that, it falls from {:,} to {:,}."
+    )
+    return now + say(template, spell_critical(at), margin, before, after)
+
+
+def _biggest_steps(curve: ReachCurve) -> list[int]:
+    biggest = np.argsort(np.diff(curve.reaches), kind="stable")[: MOST_STEPS // 2]
+    return sorted({0, len(curve.reaches) - 1, *biggest, *(biggest + 1)})
+
+
+def _pair(
+    table: pd.DataFrame,
+    values: tuple[pd.Series, pd.Series],
+    names: tuple[str, str],
+    title: str,
+    alpha: Fraction,
+    height: int,
+) -> go.Figure:
+    looks = (palette.LAUNCHER, "diamond"), (palette.TARGET, "circle")
+    traces = [
+        go.Scatter(
+            x=table["alpha"],
+            y=value,
+            name=label,
+            mode="lines+markers",
+            line={"color": color, "width": 2.5},
+            marker={"symbol": symbol, "size": 7},
+            hovertemplate="α = %{x}: %{y:.1%}<extra></extra>",
+        )
+        for value, label, (color, symbol) in zip(values, names, looks, strict=True)
+    ]
+    return _against_alpha(
+        traces, titled(title, tickformat=".0%", range=[-0.04, 1.04]), alpha, height
+    )
+
+
+def _against_alpha(
+    traces: list[go.Scatter],
+    y: dict[str, Any],
+    alpha: Fraction,
+    height: int,
+    span: tuple[float, float] = (0.1, 10),
+    showlegend: bool = True,
+) -> go.Figure:
+    now = float(alpha)
+    x = log_axis(
+        "α: how hard the message is to pass on", min(span[0], now) / 1.08, max(span[1], now) * 1.08
+    )
+    mark = upright_mark(now, f"now: {spell_alpha(alpha)}", on_left=now > 4, log=True)
+    legend = {"orientation": "h", "yanchor": "bottom", "y": 1.09, "x": 0}
+    return chart(traces, height=height, x=x, y=y, showlegend=showlegend, legend=legend, **mark)

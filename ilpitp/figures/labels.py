@@ -1,0 +1,73 @@
+"""What people call each column of a result, on a page and in the report."""
+
+from typing import NamedTuple
+
+from ilpitp.analysis.metrics import METRICS
+
+
+class Label(NamedTuple):
+    """A column's title, its explanation, and the kind of number in it."""
+
+    title: str
+    help: str = ""
+    kind: str = ""
+
+
+LABELS = {
+    name: Label(
+        metric.label, f"{metric.explanation} On a directed network: {metric.directed}", "real"
+    )
+    for name, metric in METRICS.items()
+} | {
+    "node": Label("Name"),
+    "degree": Label("Followers", "The degree: how many follow this person.", "count"),
+    "eccentricity": Label("Eccentricity", METRICS["eccentricity"].explanation, "count"),
+    "follows": Label("Follows", "How many this person follows.", "count"),
+    "cost": Label("Cost", "The price, or the number of followers if no price is chosen.", "money"),
+    "reach": Label("Reach", "How many others a cascade from this person activates.", "count"),
+    "reached_by": Label("Reached by", "How many others’ cascades activate this person.", "count"),
+    "ilp": Label("ILP", "Individual Launching Power: reach, as a share of the others.", "share"),
+    "itp": Label("ITP", "Individual Target Potential: the share who reach this person.", "share"),
+    "launcher": Label("Launcher", "Whether this person can start a cascade."),
+    "target": Label("Target", "Whether at least half as many reach them as there are launchers."),
+    "critical_alpha": Label(
+        "Critical α", "The highest α at which this person still launches.", "alpha"
+    ),
+    "saving": Label("Saving", "How much less this costs than the biggest hub.", "money"),
+    "saving_pct": Label("Saving %", "The saving, as a share of the biggest hub’s cost.", "percent"),
+    "wave": Label("Wave", "When this person turned. The seed is wave 0.", "count"),
+    "pressure": Label("Pressure", "The followers of all who pressed on them, added up.", "count"),
+    "hurdle": Label("Hurdle", "The pressure it takes: α × their followers, rounded up.", "count"),
+    "shortfall": Label("Short by", "How much more pressure it would have taken.", "count"),
+    "activated_by": Label("Activated by", "Who pressed on them, strongest first."),
+    "reached_by_launchers": Label("By launchers", "How many launchers reach this person.", "count"),
+    "hearer": Label("Heard it", "Whether this is one of those whom you picked."),
+    "heard_from": Label("Hears from"),
+    "adds": Label("Adds", "How many more end up active, on top of the rows above.", "count"),
+    "alone": Label("Alone", "How many are active with this seed only, itself included.", "count"),
+    "lost_without": Label("Lost without", "How many fewer the team reaches without them.", "count"),
+    "metric": Label("Metric"),
+    "rank": Label("Place", "1 is the best on that metric.", "count"),
+    "group": Label("Group"),
+    "nodes": Label("People", "", "count"),
+    "launchers": Label("Launchers", "How many can start a cascade.", "count"),
+    "targets": Label("Targets", "How many hear most cascades.", "count"),
+    "launchers_pct": Label("Launchers %", "Their share of everyone.", "percent"),
+    "targets_pct": Label("Targets %", "Their share of everyone.", "percent"),
+    "unreached": Label("Out of reach", "How many no launcher reaches.", "count"),
+    "mean_itp": Label("Mean ITP", "The share of others who reach a member, on average.", "share"),
+    "alpha": Label("α", "How hard the message is to pass on.", "alpha"),
+    "mibp": Label("Lowest launcher’s ILP", "The paper’s mibp.", "share"),
+    "mtbp": Label("Lowest target’s ITP", "The paper’s mtbp.", "share"),
+    "cheapest_launcher": Label("Cheapest launcher"),
+    "cheapest_cost": Label("Its cost", "", "money"),
+    "fate": Label("Rows"),
+    "count": Label("How many", "", "count"),
+    "meaning": Label("Each of them"),
+    "lines": Label("On lines"),
+}
+
+
+def label(column: object) -> Label:
+    """One of ours, or else a user's attribute, which keeps its own name."""
+    return LABELS.get(str(column), Label(str(column)))

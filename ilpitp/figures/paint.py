@@ -1,0 +1,169 @@
+"""How a scene's nodes look for one question: classes, a cascade, or two cascades compared.
+
+A paint is plain data for ``web/drawing.js``, with one entry per drawn node in each list.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ilpitp.analysis.cascade import Cascade
+from ilpitp.analysis.indices import Indices
+from ilpitp.engine.waves import list_activators
+from ilpitp.figures import palette
+from ilpitp.figures.scene import Scene
+from ilpitp.network import Ints, Mask, Network
+
+Paint = dict[str, Any]
+Kind = tuple[str, str, str, Mask | None]  # Label, colour, shape, and the nodes that are of it.
+
+MAX_GUESTS = 400
+MAX_STEPS = 200
+CLICK_HINT = "Click anyone to watch their cascade. Scroll to zoom, drag to pan."
+
+
+def guess_paint(network: Network, scene: Scene, guess: int | None) -> Paint:
+    """One node marked, and nothing given away."""
+    is_guess = np.arange(network.n_nodes) == guess
+    kinds = [
+        ("Your guess", palette.LAUNCHER, "star", is_guess),
+        ("Others", palette.NEUTRAL, "circle", ~is_guess),
+    ]
+    return new_paint(scene.nodes, kinds, "The network.", "Click someone to make your guess.")
+
+
+def class_paint(indices: Indices, scene: Scene, hint: str = CLICK_HINT) -> Paint:
+    """Launchers, targets and the rest. A node that is both shows as a launcher."""
+    launcher, target = indices.is_launcher, indices.is_target
+    targets = "Other targets" if (launcher & target).any() else "Targets"
+    kinds = [
+        ("Launchers", palette.LAUNCHER, "diamond", launcher),
+        (targets, palette.TARGET, "circle", target & ~launcher),
+        ("Neither", palette.NEUTRAL, "ring", ~target & ~launcher),
+    ]
+    paint = new_paint(scene.nodes, kinds, "The network, with launchers and targets marked.", hint)
+    paint["facts"] = [
+        ("Reaches", indices.reach[scene.nodes].tolist()),
+        ("Reached by", indices.reached_by[scene.nodes].tolist()),
+    ]
+    return paint
+
+
+def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
+    """Whom only the first cascade reaches, only the second, both, or neither."""
+    is_seed = (first.wave == 0) | (second.wave == 0)
+    in_first, in_second = (first.wave > 0) & ~is_seed, (second.wave > 0) & ~is_seed
+    names = [str(cascade.network.names[cascade.seeds[0]])[:18] for cascade in (first, second)]
+    kinds = [
+        ("Seeds", palette.LAUNCHER, "star", is_seed),
+        (f"Only {names[0]}", palette.HELD_OUT, "triangle", in_first & ~in_second),
+        (f"Only {names[1]}", palette.TARGET, "square", in_second & ~in_first),
+        ("Both", palette.BOTH, "circle", in_first & in_second),
+        ("Neither", palette.NEUTRAL, "ring", ~(in_first | in_second | is_seed)),
+    ]
+    hint = "Hover for names. Scroll to zoom, drag to pan."
+    return new_paint(scene.nodes, kinds, "Two cascades compared on the network.", hint)
+
+
+def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:
+    """A cascade to be played. Its first nodes join the drawing if the scene left them out."""
+    guests = _guests(cascade, scene)
+    nodes = np.append(scene.nodes, guests)
+    kinds = cascade_kinds(cascade.wave, None, cascade.held_out)
+    paint = new_paint(nodes, kinds, f"A cascade that reaches {cascade.reach:,} people.", "")
+
+    # The player has a stop for each wave, or for every few waves of a very long cascade.
+    stops = np.unique(np.linspace(0, cascade.n_waves, MAX_STEPS).round().astype(int))
+    reach = np.cumsum(cascade.wave_sizes)[stops] - len(cascade.seeds)
+    wave = cascade.wave[nodes]
+    paint["cascade"] = _reasons(cascade, nodes) | {
+        "story": ",".join(map(str, cascade.seeds)),
+        "steps": [{"wave": int(w), "reach": int(r)} for w, r in zip(stops, reach, strict=True)],
+        "step": np.where(wave < 0, -1, np.searchsorted(stops, wave)).tolist(),
+    }
+    paint["guests"] = _place_guests(cascade.network, scene, guests, paint["cascade"]["by"])
+    return paint
+
+
+def new_paint(nodes: Ints, kinds: Sequence[Kind], description: str, hint: str) -> Paint:
+    """Give each drawn node its kind. The legend counts the whole network."""
+    kind = np.zeros(len(nodes), dtype=int)
+    legend = []
+    for index, (label, color, shape, members) in enumerate(kinds):
+        if members is not None:
+            kind[members[nodes]] = index
+        count = None if members is None else int(np.count_nonzero(members))
+        quiet = color == palette.FAINT
+        legend.append(
+            {"label": label, "color": color, "shape": shape, "count": count, "quiet": quiet}
+        )
+    return {
+        "legend": legend,
+        "kind": kind.tolist(),
+        "facts": [],
+        "guests": {"names": [], "degree": [], "x": [], "y": []},
+        "description": description,
+        "hint": hint,
+    }
+
+
+def cascade_kinds(wave: Ints, is_newest: Mask | None, held_out: Mask) -> list[Kind]:
+    """The legend of a cascade, in the order of ``KIND`` in drawing.js."""
+    earlier = wave > 0 if is_newest is None else (wave > 0) & ~is_newest
+    return [
+        (
+            "Seed" if np.count_nonzero(wave == 0) == 1 else "Seeds",
+            palette.LAUNCHER,
+            "star",
+            wave == 0,
+        ),
+        ("This wave", palette.BOTH, "square", is_newest),
+        ("Reached", palette.TARGET, "circle", earlier),
+        ("Held out", palette.HELD_OUT, "ring", held_out),
+        ("Untouched", palette.FAINT, "circle", (wave < 0) & ~held_out),
+    ]
+
+
+def _reasons(cascade: Cascade, nodes: Ints) -> dict[str, Any]:
+    """Why each drawn node turned or held out. ``by`` is a drawn node that pressed it, or -1."""
+    starts, found = list_activators(
+        cascade.network.influencers, cascade.wave, nodes.astype(np.int64)
+    )
+    pressers = np.diff(starts)
+    by = cascade.carrier[nodes]
+    held_out = cascade.held_out[nodes]
+    by[held_out] = found[starts[:-1][held_out]]
+    place = np.full(cascade.network.n_nodes + 1, -1)  # The extra entry is where -1 leads.
+    place[nodes] = np.arange(len(nodes))
+    return {
+        "wave": cascade.wave[nodes].tolist(),
+        "pressure": cascade.pressure[nodes].tolist(),
+        "hurdle": cascade.hurdle[nodes].tolist(),
+        "pressers": pressers.tolist(),
+        "by": place[by].tolist(),
+    }
+
+
+def _guests(cascade: Cascade, scene: Scene) -> Ints:
+    """The earliest active nodes that the scene left out, in the order that they turned."""
+    is_missing = cascade.wave >= 0
+    is_missing[scene.nodes] = False
+    missing = np.flatnonzero(is_missing)
+    return missing[np.argsort(cascade.wave[missing], kind="stable")[:MAX_GUESTS]]
+
+
+def _place_guests(network: Network, scene: Scene, guests: Ints, by: list[int]) -> dict[str, Any]:
+    """Put each guest beside its carrier; a seed beside its drawn neighbours, or at the rim."""
+    position = np.vstack([scene.position, np.zeros((len(guests), 2))])
+    for place, guest in enumerate(guests, start=len(scene.nodes)):
+        if by[place] >= 0:
+            anchor = position[by[place]]
+        else:
+            near = np.append(network.followers.row(guest), network.influencers.row(guest))
+            drawn = scene.position[np.isin(scene.nodes, near)]
+            anchor = drawn.mean(axis=0) if len(drawn) else 0.85 * scene.position.min(axis=0)
+        position[place] = anchor + np.random.default_rng(guest).normal(0, 14, 2)
+    x, y = position[len(scene.nodes) :].round(1).T.tolist()
+    names = [str(name) for name in network.names[guests]]
+    return {"names": names, "degree": network.degree[guests].tolist(), "x": x, "y": y}

@@ -1,0 +1,129 @@
+"""The report: one HTML file, made of the dashboard's own figures, that needs no internet."""
+
+import json
+from typing import Any, NamedTuple
+
+import jinja2
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+from markupsafe import Markup
+from plotly.offline import get_plotlyjs
+
+from ilpitp.analysis.cascade import trace_cascade
+from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.launchers import shortlist
+from ilpitp.figures import sentences
+from ilpitp.figures.charts import growth_chart, histogram
+from ilpitp.figures.curves import cost_chart, shares_chart
+from ilpitp.figures.frontier import frontier_chart
+from ilpitp.figures.labels import label
+from ilpitp.figures.paint import cascade_paint
+from ilpitp.figures.scene import Scene, drawing_script, web_file
+from ilpitp.files import Reading
+from ilpitp.network import Floats
+
+SHORTLIST_ROWS = 15
+WIDTH = 700  # Fits both A4 and Letter paper.
+
+
+class Findings(NamedTuple):
+    """What a report is made from. ``goal`` is the reach that ``critical`` asks of a seed."""
+
+    title: str
+    reading: Reading | None
+    indices: Indices
+    costs: Costs
+    critical: Floats
+    goal: int
+    scene: Scene
+    sweep: pd.DataFrame
+
+
+def render_report(findings: Findings) -> bytes:
+    """The whole page, scripts included."""
+    title, reading, indices, costs, critical, goal, scene, sweep = findings
+    network, alpha = indices.network, indices.alpha
+    launchers = shortlist(indices, costs, critical)
+    pick = int(launchers.index[0] if len(launchers) else indices.reach.argmax())
+    cascade = trace_cascade(network, [network.names[pick]], alpha)
+    everyone = np.ones(network.n_nodes, dtype=bool)
+    charts = {
+        "ilp": histogram(indices, "ilp", height=200),
+        "itp": histogram(indices, "itp", height=200),
+        "frontier": frontier_chart(indices, costs, critical, eligible=everyone, picked=pick),
+        "shares": shares_chart(sweep, alpha),
+        "cost": cost_chart(sweep, costs, alpha, height=240),
+        "growth": growth_chart(cascade, height=220),
+    }
+    columns = [
+        "node",
+        "degree",
+        *(["cost"] if costs.price else []),
+        "reach",
+        "ilp",
+        "critical_alpha",
+        "saving_pct",
+    ]
+    accounted = reading.rows.to_frame().query("count > 0") if reading else pd.DataFrame()
+    template = jinja2.Template(
+        web_file("report.html"), autoescape=True, undefined=jinja2.StrictUndefined
+    )
+    page = template.render(
+        title=title,
+        alpha=sentences.spell_alpha(alpha),
+        alpha_reading=sentences.alpha_reading(alpha),
+        min_ilp=None if indices.min_ilp is None else sentences.percent(float(indices.min_ilp)),
+        costs=costs,
+        verdict=sentences.verdict(indices, costs, launchers.index.to_numpy()),
+        margin=sentences.margin_story(indices, pick, critical[pick]),
+        headlines=sentences.index_headlines(indices),
+        n_launchers=len(launchers),
+        shortlist=_cells(launchers[columns].head(SHORTLIST_ROWS)),
+        frontier_gloss=sentences.frontier_gloss(goal),
+        story=sentences.cascade_story(cascade),
+        left_out=scene.left_out,
+        file_format=reading.format if reading else None,
+        notes=network.notes,
+        accounted=_cells(accounted),
+        charts={name: _spec(figure) for name, figure in charts.items() if figure},
+        scene=json.loads(scene.json),
+        paint=cascade_paint(cascade, scene),
+        style=Markup(web_file("sentences.css") + web_file("drawing.css")),
+        scripts=[Markup(get_plotlyjs()), Markup(drawing_script())],
+    )
+    return page.encode()
+
+
+def _spec(figure: go.Figure) -> Any:
+    grid = {"gridcolor": "#E6E9EE"}
+    figure.update_layout(
+        width=WIDTH, font={"family": "system-ui, sans-serif"}, xaxis=grid, yaxis=grid
+    )
+    return json.loads(figure.to_json())
+
+
+def _cells(frame: pd.DataFrame) -> list[list[tuple[str, bool]]]:
+    """The header and rows as text, each cell with whether it is a number."""
+    labels = [label(column) for column in frame]
+    rows = [
+        [
+            (_spelled(value, kind), bool(kind))
+            for value, (_, _, kind) in zip(row, labels, strict=True)
+        ]
+        for row in frame.itertuples(index=False)
+    ]
+    return [[(title, bool(kind)) for title, _, kind in labels], *rows] if rows else []
+
+
+def _spelled(value: Any, kind: str) -> str:
+    if not kind:
+        return str(value)
+    if pd.isna(value):
+        return "–"
+    if kind == "alpha":
+        return "any" if np.isinf(value) else sentences.spell_critical(value)
+    if kind == "share":
+        return sentences.percent(value)
+    return f"{value:,.1f}%" if kind == "percent" else f"{value:,.2f}".removesuffix(".00")

@@ -1,0 +1,321 @@
+"""Findings in plain words, as HTML in which a user's text can only ever be text."""
+
+from collections.abc import Iterable, Sequence
+from decimal import ROUND_DOWN, Context
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from markupsafe import Markup
+
+from ilpitp.analysis.cascade import Cascade
+from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.launchers import biggest_hub
+from ilpitp.analysis.statistics import Statistics
+from ilpitp.files import Reading
+from ilpitp.network import Ints, Network
+
+
+class Headline(NamedTuple):
+    """One big figure, with what it is above it and a gloss below."""
+
+    label: str
+    value: str
+    gloss: str
+    accent: str = ""
+
+
+def say(template: str, *values: object) -> Markup:
+    """Fill in a template of our own HTML, escaping the values."""
+    return Markup(template).format(*values)
+
+
+def spell_alpha(alpha: Fraction | float) -> str:
+    """Alpha in decimals where that is exact or it is a float already, and else as a fraction."""
+    digits = repr(float(alpha)).removesuffix(".0")
+    return digits if isinstance(alpha, float) or Fraction(digits) == alpha else str(alpha)
+
+
+def spell_critical(alpha: float) -> str:
+    """A critical alpha to three digits, rounded down so that the seed does launch at it."""
+    return f"{Context(3, ROUND_DOWN).create_decimal(repr(float(alpha))).normalize():,f}"
+
+
+def spell_limit(critical: float) -> str:
+    """When a seed launches: ``up to α = 3.25``."""
+    if critical in (0, np.inf):
+        return "at any α" if critical else "at no α"
+    return f"up to α = {spell_critical(critical)}"
+
+
+def counted(count: float, one: str = "person", many: str = "people") -> str:
+    """``1 person``, ``2,000 people``."""
+    return f"{count:,.0f} {one if count == 1 else many}"
+
+
+def percent(share: float) -> str:
+    """A share that is never rounded to none or to all."""
+    if 0 < share < 0.0005:
+        return "under 0.1%"
+    return f"{min(share, 0.999) if share < 1 else share:.1%}".replace(".0%", "%")
+
+
+def amount(cost: float, costs: Costs) -> str:
+    """A cost with its unit: ``26 followers``, or a bare price."""
+    if costs.price is None:
+        return counted(cost, "follower", "followers")
+    return "no price" if np.isnan(cost) else f"{cost:,.2f}".removesuffix(".00")
+
+
+def name(network: Network, node: int) -> Markup:
+    """A node's name, set apart so that a name such as 107 is not taken for a number."""
+    return say('<span class="ilp-name">{}</span>', network.names[node])
+
+
+def names(network: Network, nodes: Ints | Sequence[int], most: int = 4) -> Markup:
+    """``A, B and C``, or ``A, B, C, D and 12 more``."""
+    parts = [name(network, node) for node in nodes[:most]]
+    if len(nodes) > most:
+        parts.append(say("{:,} more", len(nodes) - most))
+    return Markup(" and ").join(filter(None, [Markup(", ").join(parts[:-1]), *parts[-1:]]))
+
+
+def chain(network: Network, nodes: Ints, ends: int = 6) -> Markup:
+    """``A → B → C``, with the middle of a long chain left out."""
+    if len(nodes) > 2 * ends + 1:
+        gap = say(" → {:,} more → ", len(nodes) - 2 * ends)
+        return chain(network, nodes[:ends]) + gap + chain(network, nodes[-ends:])
+    return Markup(" → ").join(name(network, node) for node in nodes)
+
+
+def headlines(figures: Iterable[Headline]) -> Markup:
+    """A row of big figures."""
+    card = (
+        '<div class="ilp-figure {3}"><span>{0}</span><strong>{1}</strong><small>{2}</small></div>'
+    )
+    return say('<div class="ilp-figures">{}</div>', Markup().join(say(card, *f) for f in figures))
+
+
+def alpha_reading(alpha: Fraction) -> str:
+    """What kind of message this alpha stands for."""
+    kinds = (
+        (1, "A very viral message"),
+        (2, "A catchy message"),
+        (4, "A message that takes effort"),
+    )
+    kind = next(
+        (kind for limit, kind in kinds if alpha <= limit), "A message that is hard to pass on"
+    )
+    needed = max(1, -(-alpha * 100 // 1))
+    return (
+        f"{kind}: someone with 100 followers passes it on once its senders "
+        f"have {counted(needed, 'follower', 'followers')} in all."
+    )
+
+
+def verdict(indices: Indices, costs: Costs, cheapest: Ints) -> Markup:
+    """Who can launch at this alpha, and how the first of ``cheapest`` compares with the hub."""
+    network, alpha = indices.network, spell_alpha(indices.alpha)
+    if not indices.n_launchers:
+        return say("At α = {}, there are <b>no launchers</b>. {}", alpha, _best_effort(indices))
+    count = counted(indices.n_launchers)
+    everyone = "all " if indices.n_launchers == network.n_nodes else ""
+    opening = say("At α = {}, <b>{}{}</b> can start a cascade. ", alpha, everyone, count)
+    if not len(cheapest):
+        return opening + "You have excluded them all."
+    best, hub = int(cheapest[0]), biggest_hub(network)
+    if np.isnan(costs.values[best]):
+        return opening + "None of them has a usable price."
+    subject = "The cheapest," if indices.n_launchers > 1 else "That one,"
+    verb = "has" if costs.price is None else "costs"
+    own = amount(costs.values[best] if costs.price else network.degree[best], costs)
+    pick = say("{} {}, {} {} and reaches ", subject, name(network, best), verb, own)
+    if best == hub or not costs.values[best] < costs.values[hub]:
+        return opening + pick + f"{counted(indices.reach[best])}."
+    gap = indices.reach[best] - indices.reach[hub]
+    versus = (
+        "as many as" if gap == 0 else f"{indices.reach[best]:,}, against {indices.reach[hub]:,} for"
+    )
+    theirs = amount(costs.values[hub], costs).removesuffix(" followers")
+    return opening + pick + say("{} {}, who {} {}.", versus, name(network, hub), verb, theirs)
+
+
+def _best_effort(indices: Indices) -> Markup:
+    if indices.best_reach == 0:
+        return say("No one can pass this message to anyone. Try a lower α.")
+    cause = (
+        "No group stands apart from the rest"
+        if indices.min_ilp is None
+        else f"No one reaches your minimum of {percent(float(indices.min_ilp))}"
+    )
+    best = name(indices.network, int(indices.reach.argmax()))
+    reach = f"{counted(indices.best_reach)} ({percent(indices.ilp.max())})"
+    return say("{}: the best, {}, reaches {}.", cause, best, reach)
+
+
+def index_headlines(indices: Indices) -> Markup:
+    """The size of the network and of both classes, and the paper's two breaking points."""
+    network = indices.network
+    links = network.n_arcs // 2 if network.is_mutual else network.n_arcs
+    kind = "mutual link" if network.is_mutual else "link"
+    launchers, targets = indices.n_launchers, indices.n_targets
+    return headlines(
+        [
+            Headline("People", f"{network.n_nodes:,}", counted(links, kind, f"{kind}s")),
+            Headline(
+                "Launchers",
+                f"{launchers:,}",
+                f"{percent(launchers / network.n_nodes)} can start a cascade",
+                "ilp-launcher",
+            ),
+            Headline(
+                "Each reaches at least",
+                "–" if indices.mibp is None else percent(indices.mibp),
+                "of the others (mibp)",
+                "ilp-launcher",
+            ),
+            Headline(
+                "Targets",
+                f"{targets:,}",
+                f"{percent(targets / network.n_nodes)} hear most cascades",
+                "ilp-target",
+            ),
+            Headline(
+                "Each hears from at least",
+                "–" if indices.mtbp is None else percent(indices.mtbp),
+                "of the others (mtbp)",
+                "ilp-target",
+            ),
+        ]
+    )
+
+
+def cascade_story(cascade: Cascade) -> Markup:
+    """How far a cascade gets, and why it stops."""
+    network = cascade.network
+    start = say("At α = {}, {} ", spell_alpha(cascade.alpha), names(network, cascade.seeds))
+    verb = "reaches" if len(cascade.seeds) == 1 else "together reach"
+    if cascade.reach:
+        share = percent(cascade.reach / (network.n_nodes - len(cascade.seeds)))
+        waves = counted(cascade.n_waves, "wave", "waves")
+        spread = say("{} <b>{}</b> ({}) in {}. ", verb, counted(cascade.reach), share, waves)
+    else:
+        spread = say("{} <b>no one</b>. ", verb)
+    return start + spread + _why_it_stops(cascade)
+
+
+def _why_it_stops(cascade: Cascade) -> Markup:
+    held = np.flatnonzero(cascade.held_out)
+    if not len(held):
+        if (cascade.wave >= 0).all():
+            return say("No one is left.")
+        return say("It stops because no one else follows anyone who has the message.")
+    nearest = int(held[cascade.shortfall[held].argmin()])
+    return say(
+        "It stops because {} out. The nearest, {}, feels a pressure of {:,} and needs {:,}.",
+        counted(len(held), "person holds", "people hold"),
+        name(cascade.network, nearest),
+        cascade.pressure[nearest],
+        cascade.hurdle[nearest],
+    )
+
+
+def margin_story(indices: Indices, node: int, critical: float) -> Markup:
+    """How much the choice of one seed depends on having judged alpha well."""
+    who, alpha = name(indices.network, node), float(indices.alpha)
+    if critical in (0, np.inf):
+        return say("{} launches <b>{}</b>.", who, spell_limit(critical))
+    if critical < alpha:
+        return say(
+            "{} launches only <b>{}</b>: this message is too hard.", who, spell_limit(critical)
+        )
+    room = f"survives an α up to {critical / alpha - 1:,.0%} higher than you think"
+    if critical < 1.01 * alpha:
+        room = "leaves no room for error"
+    return say("{} still launches <b>{}</b>, so the choice {}.", who, spell_limit(critical), room)
+
+
+def frontier_gloss(goal: int) -> str:
+    """How to read the chart of cost against critical alpha."""
+    return (
+        "Left is cheaper, higher is safer. The steps are the cheapest launcher for every α. "
+        f"Here, to launch is to reach at least {counted(goal)}."
+    )
+
+
+def exposure_story(indices: Indices, exposed: pd.DataFrame, n_unreached: int) -> Markup:
+    """Who hears the most, and how many hear nothing. ``exposed`` has the most exposed first."""
+    alpha, top = spell_alpha(indices.alpha), int(exposed.index[0])
+    if not indices.reached_by[top]:
+        return say("At α = {}, <b>no one</b> hears from anyone. Try a lower α.", alpha)
+    most = say(
+        "The most exposed, {}, is reached by {}.",
+        name(indices.network, top),
+        counted(indices.reached_by[top]),
+    )
+    if not indices.n_launchers:
+        return say("At α = {} there are no launchers, and so <b>no targets</b>. {}", alpha, most)
+    rest = (
+        f"{counted(n_unreached, 'person is', 'people are')} out of every launcher’s reach."
+        if n_unreached
+        else "Everyone is within some launcher’s reach."
+    )
+    targets = counted(indices.n_targets, "person hears", "people hear")
+    return say("At α = {}, <b>{}</b> most cascades. {} {}", alpha, targets, most, rest)
+
+
+def network_story(
+    title: str, network: Network, figures: Statistics, reading: Reading | None
+) -> Markup:
+    """What was read, and what a link was taken to mean."""
+    kind = "mutual link" if network.is_mutual else "link"
+    return say(
+        "{} has <b>{}</b> and <b>{}</b>. {}",
+        title[:1].upper() + title[1:] if reading is None else title,
+        counted(figures.nodes),
+        counted(figures.links, kind, f"{kind}s"),
+        reading.direction_sentence if reading else " ".join(network.notes),
+    )
+
+
+def network_headlines(figures: Statistics) -> Markup:
+    """The statistics that the paper gives for each of its networks."""
+    degrees = f"lowest {figures.lowest_degree:,}, highest {figures.highest_degree:,}"
+    share = percent(figures.largest_component / figures.nodes)
+    return headlines(
+        [
+            Headline(
+                "People (nodes)", f"{figures.nodes:,}", f"{figures.isolated:,} linked to no one"
+            ),
+            Headline("Links", f"{figures.links:,}", f"{figures.arcs:,} counting each direction"),
+            Headline(
+                "Density",
+                np.format_float_positional(figures.density, 3, fractional=False, trim="-"),
+                "of all possible links",
+            ),
+            Headline("Mean followers (degree)", f"{figures.mean_degree:,.2f}", degrees),
+            Headline(
+                "Strongly connected",
+                f"{figures.largest_component:,}",
+                f"{share} all have paths to each other",
+            ),
+        ]
+    )
+
+
+def comparison_story(first: Cascade, second: Cascade) -> Markup:
+    """How two seeds' cascades overlap, leaving the seeds themselves out."""
+    in_first, in_second = (
+        (first.wave > 0) & (second.wave != 0),
+        (second.wave > 0) & (first.wave != 0),
+    )
+    return say(
+        "Both reach <b>{}</b>. {:,} hear only from {}, and {:,} only from {}.",
+        counted((in_first & in_second).sum()),
+        np.count_nonzero(in_first & ~in_second),
+        names(first.network, first.seeds),
+        np.count_nonzero(in_second & ~in_first),
+        names(second.network, second.seeds),
+    )

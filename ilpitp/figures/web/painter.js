@@ -1,0 +1,134 @@
+// Paints nodes, arcs and names on a canvas over vis-network's. Recolouring through vis itself
+// takes up to a second on thousands of nodes; this takes a few milliseconds.
+
+function traceShape(pen, shape, x, y, r) {
+  const corners = { diamond: [4, 1.3, 1.3], star: [10, 1.5, 0.72], triangle: [3, 1.4, 1.4] }[shape];
+  if (shape === "square") return pen.rect(x - 0.9 * r, y - 0.9 * r, 1.8 * r, 1.8 * r);
+  if (!corners) return pen.arc(x, y, r, 0, 2 * Math.PI);
+  const [count, far, near] = corners;
+  for (let corner = 0; corner < count; corner++) {
+    const angle = (2 * Math.PI * corner) / count;
+    const length = r * (corner % 2 ? near : far);
+    pen.lineTo(x + length * Math.sin(angle), y - length * Math.cos(angle));
+  }
+  pen.closePath();
+}
+
+function paintMark(pen, kind, x, y, r, theme) {
+  pen.beginPath();
+  traceShape(pen, kind.shape, x, y, kind.shape === "ring" ? r * 0.85 : r);
+  if (kind.quiet && r > 4) {
+    pen.fillStyle = theme.paper; // Hides the links behind a see-through colour.
+    pen.fill();
+  }
+  pen.fillStyle = kind.shape === "ring" ? theme.paper : kind.color;
+  pen.fill();
+  if (kind.shape === "ring" || kind.shape === "star") {
+    pen.lineWidth = kind.shape === "ring" ? Math.min(3, Math.max(1, r * 0.3)) : 1.5;
+    pen.strokeStyle = kind.shape === "ring" ? kind.color : theme.ink;
+    pen.stroke();
+  }
+}
+
+function paintText(pen, text, x, y, theme) {
+  pen.lineWidth = 3.5;
+  pen.lineJoin = "round";
+  pen.strokeStyle = theme.paper;
+  pen.strokeText(text, x, y);
+  pen.fillStyle = theme.ink;
+  pen.fillText(text, x, y);
+}
+
+function paintGuides(pen, frame) {
+  const { origin, scale, theme } = frame;
+  pen.font = `11px ${theme.font}`;
+  let labelled = -Infinity;
+  for (const guide of frame.guides) {
+    const distance = guide.distance * scale;
+    pen.beginPath();
+    pen.arc(origin.x, origin.y, distance, 0, 2 * Math.PI);
+    pen.lineWidth = 1;
+    pen.strokeStyle = "rgba(140,150,165,0.3)";
+    pen.stroke();
+    if (distance - labelled < 12) continue;
+    paintText(pen, guide.label, origin.x, origin.y - distance, theme);
+    labelled = distance;
+  }
+}
+
+/** The arc that carried the message to each active node; the newest grow towards their heads. */
+function paintArcs(pen, frame) {
+  const { x, y, r, arcs } = frame;
+  const roomy = arcs.length < 200;
+  pen.lineWidth = frame.captions ? 3 : roomy ? 1.8 : 1;
+  for (const { from, to, color, grown, fresh } of arcs) {
+    const length = Math.hypot(x[to] - x[from], y[to] - y[from]);
+    if (!(length > r[to] + r[from])) continue;
+    const [ux, uy] = [(x[to] - x[from]) / length, (y[to] - y[from]) / length];
+    const reach = (length - r[to] - 1) * grown;
+    const [tipX, tipY] = [x[from] + ux * reach, y[from] + uy * reach];
+    pen.globalAlpha = roomy ? 0.85 : (fresh ? 0.3 : 0.13) * (frame.guides.length ? 0.4 : 1);
+    pen.strokeStyle = pen.fillStyle = color;
+    pen.beginPath();
+    pen.moveTo(x[from], y[from]);
+    pen.lineTo(tipX, tipY);
+    pen.stroke();
+    if (!roomy) continue;
+    const head = Math.min(11, 3 + r[to]);
+    pen.beginPath();
+    pen.moveTo(tipX, tipY);
+    pen.lineTo(tipX - head * (ux + 0.4 * uy), tipY - head * (uy - 0.4 * ux));
+    pen.lineTo(tipX - head * (ux - 0.4 * uy), tipY - head * (uy + 0.4 * ux));
+    pen.fill();
+  }
+  pen.globalAlpha = 1;
+}
+
+/** Names in order of importance: inside a node where they fit, else beside it if there is room. */
+function paintNames(pen, frame) {
+  const { x, y, r, theme } = frame;
+  const taken = [];
+  let tries = 0;
+  for (const node of frame.byImportance) {
+    if (!frame.shows(node)) continue;
+    if (taken.length >= frame.nameLimit || ++tries > 8 * frame.nameLimit) break;
+    const whole = frame.names[node];
+    const name = whole.length > 26 ? `${whole.slice(0, 25)}…` : whole;
+    const size = Math.max(11, Math.min(20, r[node] * 0.85));
+    pen.font = `600 ${size}px ${theme.font}`;
+    const inside = r[node] >= 7.5 && pen.measureText(name).width <= 1.75 * r[node];
+    if (inside) {
+      pen.fillStyle = frame.kinds[node].shape === "ring" || frame.kinds[node].quiet ? theme.ink : "#0c111b";
+      pen.fillText(name, x[node], y[node] + 1);
+    }
+    const beside = frame.captions?.[node] || (inside ? "" : name);
+    if (!beside) continue;
+    pen.font = `600 ${frame.captions ? 17 : 11.5}px ${theme.font}`;
+    const half = pen.measureText(beside).width / 2 + 2;
+    const box = {
+      x: Math.max(half, Math.min(frame.width - half, x[node])),
+      y: y[node] + r[node] * 1.25 + (frame.captions ? 12 : 7),
+      half,
+    };
+    const crowds = (other) => Math.abs(other.x - box.x) < other.half + half && Math.abs(other.y - box.y) < 13;
+    if (!frame.captions && taken.some(crowds)) continue;
+    taken.push(box);
+    paintText(pen, beside, box.x, box.y, theme);
+  }
+}
+
+function paintFrame(pen, frame) {
+  const { x, y, r, kinds, theme } = frame;
+  pen.textAlign = "center";
+  pen.textBaseline = "middle";
+  paintArcs(pen, frame);
+  paintGuides(pen, frame);
+  for (const onTop of [false, true]) {
+    for (let node = 0; node < kinds.length; node++) {
+      if ((kinds[node].shape === "star") === onTop && frame.shows(node)) {
+        paintMark(pen, kinds[node], x[node], y[node], r[node], theme);
+      }
+    }
+  }
+  paintNames(pen, frame);
+}

@@ -1,0 +1,57 @@
+"""Cascade: how does it spread from here, and why does it stop?"""
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from ilpitp.dashboard import text
+from ilpitp.dashboard.controls import pick_person, show_chart
+from ilpitp.dashboard.drawing import show_drawing
+from ilpitp.dashboard.shell import open_page
+from ilpitp.dashboard.tables import show_table
+from ilpitp.figures.charts import growth_chart
+from ilpitp.figures.paint import cascade_paint
+from ilpitp.figures.sentences import cascade_story
+
+view = open_page("Cascade")
+session = view.session
+cascade = view.cascade(view.seed)
+touched = cascade._touched()
+held_out = pd.DataFrame(index=touched[cascade.held_out[touched]])
+
+text.lead(cascade_story(cascade))
+drawing, details = st.columns([2, 1], gap="medium")
+
+with details:
+    with st.container():
+        pick_person(view.workspace, "Seed", "seed", view.seed, session.set_seed)
+    show_chart(growth_chart(cascade), "People reached by each wave", "growth")
+    with st.container(gap="xsmall"):
+        text.heading("Who held out", "Pressed, but not enough. The nearest misses come first.")
+        if len(held_out.index):
+            show_table(
+                held_out,
+                "held-out",
+                columns=["node", "pressure", "hurdle", "shortfall"],
+                rows=6,
+                on_pick=session.set_seed,
+                fill=lambda rows: cascade.to_frame(rows.index),
+            )
+        else:
+            text.paragraph("No one: everyone who was pressed turned.")
+
+with st.container(gap="xsmall"):
+    text.heading("Wave by wave", "Click a row to make that person the seed.")
+    show_table(
+        pd.DataFrame(index=np.asarray(touched)),
+        "cascade",
+        columns=["node", "wave", "pressure", "hurdle", "activated_by"],
+        on_pick=session.set_seed,
+        fill=lambda rows: cascade.to_frame(rows.index),
+    )
+
+with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold up the figures.
+    show_drawing(
+        view.scene, cascade_paint(cascade, view.scene), height=680, on_pick=session.choose_seed
+    )
+    text.aside("Click anyone to make them the seed. Hover to see why they turned or held out.")

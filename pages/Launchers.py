@@ -1,0 +1,71 @@
+"""Launchers: who is the cheapest that works, and how safe a bet?"""
+
+import numpy as np
+import streamlit as st
+
+from ilpitp.analysis.launchers import shortlist
+from ilpitp.dashboard import text
+from ilpitp.dashboard.controls import pick_people, share_input
+from ilpitp.dashboard.filters import refine
+from ilpitp.dashboard.launchers import show_comparison, show_frontier, show_overrated, show_pick
+from ilpitp.dashboard.shell import open_page
+from ilpitp.dashboard.tables import show_table
+from ilpitp.figures.sentences import verdict
+
+view = open_page("Launchers")
+session = view.session
+critical, goal = view.critical(session.goal)
+
+answer = st.container()
+chart, card = st.columns([5, 2], gap="large")
+listing, comparison, classic = st.tabs(
+    ["Shortlist", "Compare two", "The overrated"], key="launcher-tabs", on_change="rerun"
+)
+
+with card:
+    summary = st.container()
+    with st.container():
+        excluded = pick_people(view.workspace, "Exclude", "exclude")
+    share_input(
+        session,
+        "goal",
+        "Goal for critical α (% reached)",
+        "What counts as launching, in the chart and the stress test. Left empty: half of what "
+        "the best seed reaches when α is near 0.",
+    )
+launchers = shortlist(view.indices, view.costs, critical, exclude=excluded)
+eligible = ~np.isin(np.arange(view.network.n_nodes), excluded)
+
+with answer:
+    text.lead(verdict(view.indices, view.costs, launchers.index.to_numpy()))
+    if view.costs.notes:
+        text.notice(" ".join(view.costs.notes))
+
+pick = session.seed
+if pick is None:
+    pick = int(launchers.index[0]) if len(launchers) else view.best_pick
+with chart:
+    show_frontier(view, critical, goal, eligible, pick)
+with summary:
+    show_pick(view, pick, critical, eligible)
+
+if listing.open:
+    with listing:
+        rows = refine(
+            view,
+            launchers.drop(columns=[] if view.price else ["cost", "saving"]),
+            "shortlist",
+            "Cheapest first",
+        )
+        if len(rows):
+            show_table(rows, "shortlist", on_pick=session.set_seed, on_watch=session.watch)
+        elif len(launchers):
+            text.paragraph("No launcher passes these filters.")
+        else:
+            text.paragraph("No launchers to list. The chart shows who would launch at a lower α.")
+if comparison.open:
+    with comparison:
+        show_comparison(view, pick)
+if classic.open:
+    with classic:
+        show_overrated(view)

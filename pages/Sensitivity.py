@@ -1,0 +1,59 @@
+"""Sensitivity: does my choice survive if I misjudged alpha?"""
+
+import streamlit as st
+
+from ilpitp.analysis.launchers import biggest_hub
+from ilpitp.dashboard import text
+from ilpitp.dashboard.controls import pick_people, show_chart
+from ilpitp.dashboard.shell import open_page
+from ilpitp.dashboard.tables import show_table
+from ilpitp.figures.curves import (
+    breaking_chart,
+    collapse_story,
+    cost_chart,
+    reach_chart,
+    shares_chart,
+)
+
+view = open_page("Sensitivity")
+(own_curve,) = view.reach_curves([view.seed]).values()
+text.lead(collapse_story(view.indices, view.seed, own_curve))
+
+reach, shares = st.columns(2, gap="large")
+with reach:
+    text.heading(
+        "Where each seed collapses", "Exact at every α. The triangle marks the biggest fall."
+    )
+    chart = st.container()
+    usual = [view.seed, view.best_pick, biggest_hub(view.network)]
+    seeds = pick_people(view.workspace, "Seeds to follow", "followed", usual, most=5)
+    with chart:
+        figure = reach_chart(view.reach_curves(seeds), view.alpha)
+        show_chart(figure, "Reach of the chosen seeds against alpha", "reach")
+
+table = view.sweep()
+with shares:
+    text.heading("How many launch, and how many hear", "As shares of everyone in the network.")
+    show_chart(
+        shares_chart(table, view.alpha, 410),
+        "Shares of launchers and targets against alpha",
+        "shares",
+    )
+
+cost, breaking = st.columns(2, gap="large")
+with cost:
+    text.heading("What the cheapest launcher costs", "A gap means that there are no launchers.")
+    show_chart(
+        cost_chart(table, view.costs, view.alpha),
+        "Cost of the cheapest launcher against alpha",
+        "cost",
+    )
+with breaking:
+    text.heading(
+        "The weakest of each class", "The lowest ILP among launchers, and ITP among targets."
+    )
+    show_chart(
+        breaking_chart(table, view.alpha), "The two breaking points against alpha", "breaking"
+    )
+
+show_table(table, "sweep", rows=8)

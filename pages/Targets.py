@@ -1,0 +1,49 @@
+"""Targets: who hears everything, and who could have started what this person heard?"""
+
+import streamlit as st
+
+from ilpitp.analysis.targets import exposure, unreached
+from ilpitp.dashboard import text
+from ilpitp.dashboard.filters import refine
+from ilpitp.dashboard.shell import open_page
+from ilpitp.dashboard.tables import show_table
+from ilpitp.dashboard.targets import show_groups, show_rumour
+from ilpitp.figures.sentences import exposure_story
+
+view = open_page("Targets")
+indices = view.indices
+exposed = view.cached(
+    ("exposure", view.alpha, view.min_ilp),
+    "Counting who hears whom",
+    lambda progress: exposure(indices, progress=progress),
+)
+out_of_reach = unreached(exposed)
+
+text.lead(exposure_story(indices, exposed, len(out_of_reach)))
+most, least, groups, rumour = st.tabs(
+    ["Most exposed", "Out of reach", "By group", "Trace a rumour"],
+    key="target-tabs",
+    on_change="rerun",
+)
+
+if most.open:
+    with most:
+        rows = refine(view, exposed, "exposed", "Most exposed first")
+        if len(rows):
+            show_table(rows, "most-exposed", rows=16)
+        else:
+            text.paragraph("No one passes these filters.")
+if least.open:
+    with least:
+        if len(out_of_reach):
+            text.aside("No launcher’s cascade gets to these people: seed them, or someone near.")
+            columns = ["node", "degree", "follows", "reached_by", "launcher"]
+            show_table(out_of_reach, "out-of-reach", columns=columns, rows=16)
+        else:
+            text.paragraph("Everyone is reached by at least one launcher.")
+if groups.open:
+    with groups:
+        show_groups(view, exposed)
+if rumour.open:
+    with rumour:
+        show_rumour(view, int(exposed.index[0]))

@@ -1,0 +1,94 @@
+"""Write every sample in this folder again: ``python sample_data/make_samples.py``."""
+
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+
+FOLDER = Path(__file__).parent
+
+G1 = {
+    1: [2],
+    2: [1],
+    3: [1, 2, 4, 5, 7],
+    4: [7],
+    6: [4, 5, 7, 8, 9],
+    7: [3, 4, 9],
+    8: [3],
+    9: [7, 8],
+}
+
+COMMUNITIES = {
+    "food": 420, "gaming": 360, "travel": 300, "music": 260,
+    "fitness": 220, "books": 180, "garden": 140, "science": 120,
+}  # fmt: skip
+ADJECTIVES = (
+    "amber", "bold", "brisk", "calm", "coral", "cosy", "dusty", "early", "fuzzy", "gentle",
+    "golden", "hazy", "indigo", "jolly", "keen", "lucky", "lunar", "mellow", "misty", "neon",
+    "nimble", "olive", "polar", "quiet", "rapid", "rusty", "salty", "silver", "sleepy", "snowy",
+    "solar", "spicy", "stormy", "sunny", "swift", "teal", "tidy", "tiny", "urban", "velvet",
+    "vivid", "wild", "windy", "witty", "zesty",
+)  # fmt: skip
+NOUNS = (
+    "acorn", "badger", "birch", "bison", "cactus", "cedar", "cloud", "comet", "crane", "dune",
+    "ember", "falcon", "fern", "finch", "fjord", "fox", "gecko", "heron", "ibis", "kelp",
+    "kite", "koala", "lark", "lemur", "lotus", "lynx", "mango", "maple", "moose", "moth",
+    "newt", "orca", "otter", "owl", "panda", "pebble", "pine", "plum", "puffin", "quail",
+    "raven", "reef", "robin", "seal", "tulip", "walrus", "willow", "wren",
+)  # fmt: skip
+
+
+def synthetic_followers(random_seed: int = 7) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Made-up handles who mostly follow the popular members of their own community."""
+    random = np.random.default_rng(random_seed)
+    community = np.repeat(list(COMMUNITIES), list(COMMUNITIES.values()))
+    size = len(community)
+    words = [f"{adjective}_{noun}" for adjective in ADJECTIVES for noun in NOUNS]
+    handles = random.choice(words, size, replace=False)
+    appeal = np.minimum(random.pareto(1.3, size) + 0.4, 400)  # The heavy tail.
+
+    links = set()
+    for follower in range(size):
+        chance = appeal * np.where(community == community[follower], 1, 0.012)
+        chance[follower] = 0
+        count = 2 + random.poisson(3 + np.sqrt(appeal[follower]))
+        for followed in random.choice(size, count, replace=False, p=chance / chance.sum()):
+            links.add((follower, int(followed)))
+            if random.random() < 0.6 * min(1, appeal[follower] / appeal[followed]) ** 0.3:
+                links.add((int(followed), follower))  # People follow their peers back.
+    pairs = np.array(sorted(links))
+
+    degree = np.bincount(pairs[:, 1], minlength=size)
+    price = 5 * np.ceil((10 + 4 * degree**1.1) * random.lognormal(0, 0.35, size) / 5)
+    return (
+        pd.DataFrame(handles[pairs], columns=["follower", "followed"]),
+        pd.DataFrame({"handle": handles, "community": community, "price": price.astype(int)}),
+    )
+
+
+def main() -> None:
+    ends = ["source", "target"]
+    karate = nx.relabel_nodes(nx.karate_club_graph(), lambda node: node + 1)
+    sides = {"Mr. Hi": "Mr. Hi", "Officer": "John A."}
+    followers, handles = synthetic_followers()
+    tables = {
+        "karate": pd.DataFrame(list(karate.edges), columns=ends),
+        "karate-nodes": pd.DataFrame(
+            [(node, sides[club]) for node, club in karate.nodes(data="club")],
+            columns=["node", "club"],
+        ),
+        "g1": pd.DataFrame(
+            [(node, follower) for node, row in G1.items() for follower in row],
+            columns=["influencer", "follower"],
+        ),
+        "les-miserables": pd.DataFrame(list(nx.les_miserables_graph().edges), columns=ends),
+        "followers": followers,
+        "followers-nodes": handles,
+    }
+    for name, table in tables.items():
+        table.to_csv(FOLDER / f"{name}.csv", index=False, lineterminator="\n")
+
+
+if __name__ == "__main__":
+    main()
