@@ -140,7 +140,7 @@ def agreement(indices: Indices, metrics: pd.DataFrame) -> pd.DataFrame:
     the same for all nodes. top_share is the share of the metric's top k that are launchers, for k
     launchers, with a tie at the cut shared out evenly; NaN if there are none.
     """
-    ilp_places = sum(_places(indices.ilp))
+    ilp_places = np.add(*_places(indices.ilp))
     rows = []
     for name in METRICS:
         first, last = _places(standing(metrics, name))

@@ -14,7 +14,9 @@ from ilpitp.progress import Progress, silent, stage
 
 EXACT_UP_TO = 5_000_000_000
 """Path metrics are exact while nodes × (nodes + arcs) is at most this."""
-_SAMPLED_VISITS = 500_000_000
+_SAMPLED_VISITS = 600_000_000
+_VISITS_PER_NODE = 8  # Finding a node in memory takes as long as reading this many arcs.
+_OUTLIERS = 4
 _FEWEST_SAMPLES = 32
 _PATH_METRICS = ("eccentricity", "closeness", "betweenness", "reachable")
 
@@ -155,9 +157,10 @@ def standing(metrics: pd.DataFrame, name: str) -> Floats:
 
 
 def _count_samples(network: Network, samples: int | None) -> int:
-    n, size = network.n_nodes, network.n_nodes + network.n_arcs
+    n, n_arcs = network.n_nodes, network.n_arcs
     if samples is None:
-        samples = n if n * size <= EXACT_UP_TO else max(_SAMPLED_VISITS // size, _FEWEST_SAMPLES)
+        affordable = max(_SAMPLED_VISITS // (_VISITS_PER_NODE * n + n_arcs), _FEWEST_SAMPLES)
+        samples = n if n * (n + n_arcs) <= EXACT_UP_TO else affordable
     if not isinstance(samples, Integral) or samples < 2:
         raise InputError(f"The samples must be a whole number of 2 or more, not {samples!r}.")
     return min(int(samples), n)
@@ -166,8 +169,12 @@ def _count_samples(network: Network, samples: int | None) -> int:
 def _path_metrics(network: Network, samples: int, progress: Progress) -> dict[str, Ints | Floats]:
     """Search back from the sampled nodes, so that every node learns its way out to each."""
     n = network.n_nodes
-    sample = np.sort(np.random.default_rng(0).choice(n, samples, replace=False))
-    paths = sum_paths(network.influencers, sample, progress=progress)
+    sample = np.random.default_rng(0).permutation(n)[:samples]
+    split = samples / (samples + 2 * _OUTLIERS)
+    paths = sum_paths(network.influencers, sample, progress=stage(progress, 0, split))
+    longest = paths.longest
+    if samples < n:
+        longest = np.maximum(longest, _to_outliers(network, sample, stage(progress, split, 1)))
     others_sampled = np.full(n, samples)
     others_sampled[sample] -= 1
     scale = (n - 1) / others_sampled
@@ -175,11 +182,19 @@ def _path_metrics(network: Network, samples: int, progress: Progress) -> dict[st
     # A sample may miss all of a node's paths, but those to its own followers are certain.
     n_followers = sum_over_rows(network.followers, np.ones(n))
     return {
-        "eccentricity": np.maximum(paths.longest, n_followers > 0).astype(np.int64),
+        "eccentricity": np.maximum(longest, n_followers > 0).astype(np.int64),
         "closeness": share_reachable * paths.n_origins / np.maximum(paths.total_length, 1),
         "betweenness": paths.through * scale / (2 if network.is_mutual else 1),
         "reachable": np.maximum(paths.n_origins * scale, n_followers).round().astype(np.int64),
     }
+
+
+def _to_outliers(network: Network, sample: Ints, progress: Progress) -> Ints:
+    """Each node's most steps to a few far-flung nodes, which a random sample tends to miss."""
+    scouts = sample[np.argsort(network.degree[sample], kind="stable")[-_OUTLIERS:]]
+    outward = sum_paths(network.followers, scouts, progress=stage(progress, 0, 0.5))
+    outliers = np.argsort(outward.longest, kind="stable")[-_OUTLIERS:]
+    return sum_paths(network.influencers, outliers, progress=stage(progress, 0.5, 1)).longest
 
 
 def _notes(frame: pd.DataFrame, samples: int, unsettled: list[str]) -> list[str]:

@@ -130,7 +130,8 @@ def test_a_big_network_is_sampled_and_marked(monkeypatch):
     network = small_world(1_000, 6, two_way=0.5)
     exact = centralities(network)
     monkeypatch.setattr(metrics, "EXACT_UP_TO", 1_000)
-    monkeypatch.setattr(metrics, "_SAMPLED_VISITS", 250 * (network.n_nodes + network.n_arcs))
+    monkeypatch.setattr(metrics, "_SAMPLED_VISITS", 0)
+    monkeypatch.setattr(metrics, "_FEWEST_SAMPLES", 250)
     sampled = centralities(network)
     assert sampled["estimated"].all()
     assert sampled.attrs["estimates"] == ["eccentricity", "closeness", "betweenness", "reachable"]
@@ -139,6 +140,12 @@ def test_a_big_network_is_sampled_and_marked(monkeypatch):
     assert_allclose(sampled["closeness"], exact["closeness"], rtol=0.1)
     assert sampled["betweenness"].sum() == pytest.approx(exact["betweenness"].sum(), rel=0.05)
     assert centralities(network, samples=10**9).equals(exact)
+
+
+def test_a_small_sample_still_finds_the_end_of_a_long_tail():
+    graph = nx.lollipop_graph(200, 8)
+    found = centralities(Network.from_networkx(graph), samples=4)["eccentricity"]
+    assert found[:199].tolist() == [9] * 199
 
 
 def test_scores_that_have_not_settled_are_marked(monkeypatch):
