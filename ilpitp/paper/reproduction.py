@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.indices import compute_indices
@@ -86,9 +87,9 @@ def _compare_real(name: str, network: Network) -> Iterator[Comparison]:
         indices = compute_indices(network, alpha)
         ours = {
             "launchers_pct": round(100 * indices.is_launcher.mean(), 2),
-            "mibp": round(indices.mibp, 4),
+            "mibp": round(indices.mibp or np.nan, 4),
             "targets_pct": round(100 * indices.is_target.mean(), 2),
-            "mtbp": round(indices.mtbp, 4),
+            "mtbp": round(indices.mtbp or np.nan, 4),
         }
         for measure, figures in published.REAL_RESULTS[name].items():
             yield Comparison(name, alpha, measure, figures[column], ours[measure])

@@ -68,7 +68,7 @@ def test_bad_input(bad, message):
 
 
 @pytest.mark.parametrize("two_way", [0, 0.33, 1])
-@pytest.mark.parametrize("suffix", ["csv"])
+@pytest.mark.parametrize("suffix", ["csv", "gexf"])
 def test_the_commands_file_reads_back_with_no_options(tmp_path, two_way, suffix):
     path = tmp_path / f"world.{suffix}"
     options = f"--n 60 --k 4 --rewiring 0.2 --two-way {two_way} --random-seed 7 -o".split()

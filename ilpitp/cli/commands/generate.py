@@ -2,7 +2,7 @@
 
 import argparse
 
-from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.output import add_output_options, emit_network
 from ilpitp.cli.terminal import note, show_progress
 
 
@@ -38,8 +38,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    import pandas as pd
-
     from ilpitp.paper import small_world
 
     with show_progress("Generating") as progress:
@@ -48,8 +46,4 @@ def run(args: argparse.Namespace) -> None:
         )
     for sentence in network.notes:
         note(sentence)
-    names, arcs = pd.Index(network.names), network.influencers
-    ends = {"follower": arcs.tails(), "followed": arcs.heads}
-    emit(
-        pd.DataFrame({end: pd.Categorical.from_codes(at, names) for end, at in ends.items()}), args
-    )
+    emit_network(network, args)

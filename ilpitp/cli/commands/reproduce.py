@@ -21,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="S",
         help="which small worlds to draw (default: %(default)s)",
     )
-    add_output_options(parser)
+    add_output_options(parser, networks=False)
 
 
 def run(args: argparse.Namespace) -> None:
