@@ -10,9 +10,10 @@ import pandas as pd
 
 from ilpitp.analysis.alpha import Number
 from ilpitp.analysis.campaign_brief import Brief, Names, read_brief
-from ilpitp.engine.team import UNKNOWN, Board, Nodes
+from ilpitp.engine.team import UNKNOWN, Board, Counts, Nodes
 from ilpitp.engine.team_goal import Record
-from ilpitp.engine.team_search import TRIM_EFFORT, search_team
+from ilpitp.engine.team_growth import TRIM_EFFORT
+from ilpitp.engine.team_search import search_team
 from ilpitp.errors import InputError
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
@@ -150,8 +151,10 @@ def find_plan(
         audience=audience,
     )
     board, record, pool = _set_up(brief)
-    found = search_team(board, network.influencers, record, pool, stage(progress, 0, 0.9))
-    members = _describe(brief, found.team.members, stage(progress, 0.9, 1))
+    gains = board.gains(stage(progress, 0, 0.1))
+    found = search_team(board, network.influencers, record, pool, gains, stage(progress, 0.1, 0.9))
+    alone = brief.board().gains(stage(progress, 0.9, 0.95)) if len(brief.required) else gains
+    members = _describe(brief, found.team.members, alone, stage(progress, 0.95, 1))
     single = None
     if len(found.single.members) and (brief.wanted or 0) <= found.single.active:
         position = int(found.single.members[0])
@@ -197,18 +200,17 @@ def _set_up(brief: Brief) -> tuple[Board, Record, Nodes]:
         )
     pool = np.flatnonzero(brief.is_eligible & (brief.costs.values <= brief.spare))
     pool = pool[~board.is_active(pool)]
-    start = board.active
     board.add(pool)
     wanted = min(board.active, brief.wanted or board.active)
-    return board, Record(brief.costs.values, wanted, brief.spare, start), pool
+    board.clear()
+    return board, Record(brief.costs.values, wanted, brief.spare, board.active), pool
 
 
-def _describe(brief: Brief, chosen: Nodes, progress: Progress) -> pd.DataFrame:
+def _describe(brief: Brief, chosen: Nodes, gains: Counts, progress: Progress) -> pd.DataFrame:
     """The table of members: the required first, then those who give the most for their cost."""
     seeds = np.append(brief.required, chosen)
-    board = brief.board()
-    alone = board.gains(stage(progress, 0, 0.5))[seeds]
-    board.pulse = lambda: progress(0.5 + 0.5 * min(board.work / TRIM_EFFORT, 1))
+    board, alone = brief.board(), gains[seeds]
+    board.report(progress, TRIM_EFFORT)
     without = board.leave_out(seeds, brief.audience_size + 1, TRIM_EFFORT)
     lost = np.where(without == UNKNOWN, UNKNOWN, board.add(seeds).sum() - without)
     cost = brief.costs.values[seeds]

@@ -8,7 +8,7 @@ import pandas as pd
 from ilpitp.analysis.campaign import Plan
 from ilpitp.analysis.campaign_brief import Brief
 from ilpitp.analysis.prestige import pagerank
-from ilpitp.engine.team import Board, Nodes
+from ilpitp.engine.team import Board, Counts, Nodes
 from ilpitp.network import Floats
 from ilpitp.progress import Progress, silent, stage
 
@@ -17,7 +17,8 @@ RANDOM_ORDERS = 21
 
 _MOST_POINTS = 300
 
-_Curve = tuple[Floats, Floats]
+_Curve = tuple[Floats, Counts]
+"""Rising sums of money, and the count that each one buys."""
 
 
 def spending_curves(plan: Plan, *, progress: Progress = silent) -> pd.DataFrame:
@@ -56,17 +57,19 @@ def _buy(brief: Brief, board: Board, order: Nodes) -> _Curve:
     board.clear()
     board.add(brief.required)
     no_bar = np.zeros(len(order), np.int64)
-    bought = board.recruit(order, costs[order], np.inf, len(order), brief.audience_size, no_bar)
+    bought = board.recruit(
+        order, costs, money=np.inf, most=len(order), wanted=brief.audience_size, bar=no_bar
+    )
     seeds = np.append(brief.required, bought)
     board.clear()
     return _running(costs[seeds], board.add(seeds))
 
 
-def _running(costs: Floats, gains: Floats) -> _Curve:
+def _running(costs: Floats, gains: Counts) -> _Curve:
     return np.append(0.0, np.cumsum(costs)), np.append(0, np.cumsum(gains))
 
 
-def _at(curve: _Curve, sums: Floats) -> Floats:
+def _at(curve: _Curve, sums: Floats) -> Counts:
     spent, active = curve
     return active[np.searchsorted(spent, sums, side="right") - 1]
 

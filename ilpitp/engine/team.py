@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -40,7 +39,7 @@ class Board:
 
     Attributes:
         active: How many of the audience are active.
-        pulse: Called between slices of work. An exception from it stops the work.
+        one_pass: The work of reading every node and arc once.
     """
 
     def __init__(self, arcs: Arcs, hurdle: Counts, audience: Mask) -> None:
@@ -50,7 +49,7 @@ class Board:
         self.state = State.at_rest(self.model)
         self.top = self.active = self.work = 0
         self.one_pass = len(arcs.heads) + len(hurdle)
-        self.pulse: Callable[[], None] = lambda: None
+        self.report(silent, 1)
         self.settle()
 
     def settle(self) -> None:
@@ -64,10 +63,14 @@ class Board:
         self.top = 0
         self.work += len(self.audience) // 16
 
+    def report(self, progress: Progress, effort: int) -> None:
+        """From now on, tell ``progress`` what share of this much work is done."""
+        self._progress, self._since, self._effort = progress, self.work, effort
+
     def charge(self, work: int) -> None:
-        """Count the work of one kernel call."""
+        """Count the work of one kernel call, and give the caller a chance to stop."""
         self.work += work + _CALL
-        self.pulse()
+        self._progress(min((self.work - self._since) / self._effort, 1))
 
     def is_active(self, nodes: Nodes) -> Mask:
         """Which of these nodes have turned."""
@@ -82,7 +85,7 @@ class Board:
         return gain
 
     def recruit(
-        self, seeds: Nodes, costs: Floats, money: float, most: int, wanted: int, bar: Counts
+        self, seeds: Nodes, costs: Floats, *, money: float, most: int, wanted: int, bar: Counts
     ) -> Nodes:
         """Add up to ``most`` of the seeds, in order, until ``wanted`` are active. Return them.
 
@@ -90,7 +93,7 @@ class Board:
         than its ``bar``.
         """
         taken = np.empty(min(most, len(seeds)), np.int64)
-        offers = _Offers(seeds, costs, bar)
+        offers = _Offers(seeds, costs[seeds], bar)
         count, self.top, gain, work = _recruit(
             self.model,
             self.state,

@@ -13,6 +13,8 @@ from ilpitp.network import Floats
 ROUNDING = 1e-13
 """Sums of prices that differ by less than this share are equal: 0.1 + 0.2 fits a budget of 0.3."""
 
+NOBODY = np.empty(0, np.int64)
+
 
 class Team(NamedTuple):
     """Some seeds, their total cost, and how many of the audience they leave active."""
@@ -30,7 +32,11 @@ class Record:
 
     def __init__(self, costs: Floats, wanted: int, budget: float, active: int) -> None:
         self.costs, self.wanted, self.budget = costs, wanted, budget
-        self.best = Team(np.empty(0, np.int64), 0.0, active)
+        self.best = self._start = Team(NOBODY, 0.0, active)
+
+    def blank(self) -> Record:
+        """A record of the same goal that has met no team yet."""
+        return Record(self.costs, self.wanted, self.budget, self._start.active)
 
     @property
     def is_met(self) -> bool:
@@ -45,21 +51,22 @@ class Record:
     @property
     def to_spend(self) -> float:
         """The most that such a team may cost."""
-        if self.is_met:
-            return math.nextafter(self.best.cost * (1 - ROUNDING), -math.inf)
-        return self.budget
+        return just_under(self.best.cost) if self.is_met else self.budget
 
     def team(self, members: Nodes, active: int) -> Team:
         """Put a price on these seeds."""
         return Team(members, math.fsum(self.costs[members].tolist()), active)
 
-    def rank(self, team: Team) -> tuple[int, float]:
-        """Lower is better."""
-        return -min(team.active, self.wanted), team.cost
+    def rank(self, team: Team) -> tuple[int, float, int, int]:
+        """Lower is better. Ties go to the wider reach, then to the smaller team."""
+        return -min(team.active, self.wanted), team.cost, -team.active, len(team.members)
 
-    def offer(self, team: Team) -> bool:
-        """Keep the team if it is within the budget and better, and say whether it was."""
-        is_better = team.cost <= self.budget and self.rank(team) < self.rank(self.best)
-        if is_better:
+    def offer(self, team: Team) -> None:
+        """Keep the team if it is within the budget and no worse: a tie lets the search wander."""
+        if team.cost <= self.budget and self.rank(team) <= self.rank(self.best):
             self.best = team
-        return is_better
+
+
+def just_under(cost: float) -> float:
+    """The highest cost that is truly lower."""
+    return math.nextafter(cost * (1 - ROUNDING), -math.inf)

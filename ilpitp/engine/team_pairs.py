@@ -1,4 +1,12 @@
-"""Every pair of seeds, without running every pair. docs/campaign.md explains the method."""
+"""Every pair of seeds, without running every pair.
+
+Three facts rule out nearly all of them:
+
+1. A seed that is turned by one no dearer can be swapped for that one.
+2. Two cascades come to no more than their sum, unless together they turn a node on the fringe of
+   both: one that each presses on, and neither turns.
+3. If a pair falls short, so does either seed with any node that the pair turns.
+"""
 
 from __future__ import annotations
 
@@ -7,75 +15,83 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.compiled import kernel
+from ilpitp.engine.compiled import kernel, step
 from ilpitp.engine.spread import Model, State, spread, undo
 from ilpitp.engine.team import SLICE, Board, Counts, Nodes, tally
 from ilpitp.engine.team_goal import Record
 from ilpitp.network import Floats, Mask
 
 NONE = -1
-_MOST_ENTRIES = 8_000_000
+_MOST_ENTRIES = 10_000_000
 
 
 class _Seeds(NamedTuple):
-    """The candidates, smallest cascade first. The rest of this module knows them by rank."""
+    """The candidates by rank, smallest cascade first. Each is paired with the ranks below it."""
 
     node: Nodes
     cost: Floats
     gain: Counts
-    is_listed: Mask
-    seen_with: Counts
+    best_gain_below: Counts
+    met_by: Counts
     partners: Counts
 
 
-class _Pressers(NamedTuple):
-    """For each node, a linked list of the seeds whose cascades press on it without turning it."""
+class _Fringes(NamedTuple):
+    """For each node, a linked list of the ranks that have it on their fringe.
+
+    An entry is a rank, its cascade's pressure on the node, and the next entry. ``filled`` counts
+    the entries, and the ranks listed: once there is no room, later ranks are always tried.
+    """
 
     first: NDArray[np.int32]
     strongest: NDArray[np.int32]
-    entries: NDArray[np.int32]  # Rows of: the seed's rank, its pressure, the next entry.
-    used: Counts
+    entries: NDArray[np.int32]
+    filled: Counts
+    need_at_rest: NDArray[np.int32]
+    on_fringe_of: NDArray[np.int32]
+    fails_with: NDArray[np.int32]
+
+
+class _Bar(NamedTuple):
+    """What a pair must gain, and the most that it may cost."""
+
+    gain: int
+    cost: float
+
+
+class _Cursor(NamedTuple):
+    """The rank in hand, the top of its cascade, and how many of ``partners`` are left to try."""
+
+    rank: int
+    top: int
+    left: int
 
 
 def search_pairs(board: Board, record: Record, pool: Nodes, gains: Counts, effort: int) -> bool:
     """Offer the best pair from a pool sorted by cost. Say whether every pair was accounted for."""
     stop = board.work + effort
     board.clear()
-    if len(pool):
-        pool = pool[record.costs[pool] + record.costs[pool[0]] <= record.to_spend]
-    size, surveyed = _survey(board, pool, board.work + effort // 2)
+    pool = pool[record.costs[pool] + record.costs[pool[0]] <= record.to_spend]
+    size, is_surveyed = _survey(board, pool, stop - effort // 2)
     nodes = pool[size > 0][np.argsort(size[size > 0], kind="stable")]
-    count, n = len(nodes), len(gains)
-    blanks = np.zeros(count, np.bool_), np.full(count, NONE), np.empty(count, np.int64)
-    seeds = _Seeds(nodes, record.costs[nodes], gains[nodes], *blanks)
-    entries = np.empty((min(int(size.sum()), _MOST_ENTRIES), 3), np.int32)
-    pressers = _Pressers(
-        np.full(n, NONE, np.int32), np.zeros(n, np.int32), entries, np.zeros(3, np.int64)
-    )
-    rest = board.state.need.copy()
-    rank = 0
-    while rank < count and board.work < stop:
-        missing = record.to_reach - board.active
-        rank, partner, gain, work = _pair_up(
-            board.model,
-            board.state,
-            board.audience,
-            rest,
-            seeds,
-            pressers,
-            rank,
-            missing,
-            record.to_spend,
-        )
-        if partner != NONE:
-            record.offer(record.team(nodes[[rank, partner]], board.active + gain))
+    best_below = np.maximum.accumulate(np.append(0, gains[nodes]))
+    met_by, partners = np.full((2, len(nodes)), NONE)
+    seeds = _Seeds(nodes, record.costs[nodes], gains[nodes], best_below, met_by, partners)
+    fringes = _no_fringes(board.state, min(int(size.sum()), _MOST_ENTRIES))
+    at = _Cursor(0, 0, 0)
+    while at.rank < len(nodes) and board.work < stop:
+        bar = _Bar(record.to_reach - board.active, record.to_spend)
+        at, gain, work = _pair_up(board.model, board.state, board.audience, seeds, fringes, bar, at)
+        if gain:
+            record.offer(record.team(nodes[[at.rank, partners[at.left]]], board.active + gain))
         board.charge(work)
-    return surveyed and rank == count
+    board.clear()
+    return is_surveyed and at.rank == len(nodes)
 
 
 def _survey(board: Board, pool: Nodes, stop: int) -> tuple[Counts, bool]:
     """The size of each candidate's cascade, or 0 if one that is no dearer turns it."""
-    size, is_outdone = np.zeros(len(pool), np.int64), np.zeros(len(board.audience), np.bool_)
+    size, is_outdone = np.zeros(len(pool), np.int64), np.zeros(len(board.audience), bool)
     done = 0
     while done < len(pool) and board.work < stop:
         done, work = _measure(
@@ -83,6 +99,12 @@ def _survey(board: Board, pool: Nodes, stop: int) -> tuple[Counts, bool]:
         )
         board.charge(work)
     return size, done == len(pool)
+
+
+def _no_fringes(state: State, room: int) -> _Fringes:
+    first, strongest, on_fringe_of, fails_with = np.full((4, len(state.need)), NONE, np.int32)
+    entries, filled = np.empty((room, 3), np.int32), np.zeros(2, np.int64)
+    return _Fringes(first, strongest, entries, filled, state.need.copy(), on_fringe_of, fails_with)
 
 
 @kernel
@@ -113,69 +135,92 @@ def _pair_up(
     model: Model,
     state: State,
     audience: Mask,
-    rest: NDArray[np.int32],
     seeds: _Seeds,
-    pressers: _Pressers,
-    rank: int,
-    missing: int,
-    money: float,
-) -> tuple[int, int, int, int]:
+    fringes: _Fringes,
+    bar: _Bar,
+    at: _Cursor,
+) -> tuple[_Cursor, int, int]:
+    """Go on for one slice, or until a pair clears the bar. Return its gain too, or else 0."""
+    rank, mark, left = at
     work = 0
-    ruled = np.full(len(rest), NONE, np.int32)
-    touched = np.full(len(rest), NONE, np.int32)
-    fringe = np.empty(len(rest), np.int64)
     while rank < len(seeds.node) and work < SLICE:
-        mark = spread(model, state, seeds.node[rank], 0)
-        work += 3 * tally(model, state, audience, 0, mark)[1]
-        width = 0
-        for at in range(mark):
-            node = state.trail[at]
-            for arc in range(model.starts[node], model.starts[node + 1]):
-                follower = model.heads[arc]
-                if state.need[follower] > 0 and touched[follower] != rank:
-                    touched[follower] = rank
-                    fringe[width] = follower
-                    width += 1
-        for node in fringe[:width]:
-            if pressers.strongest[node] >= state.need[node]:
-                entry = pressers.first[node]
-                while entry != NONE:
-                    if pressers.entries[entry, 1] >= state.need[node]:
-                        seeds.seen_with[pressers.entries[entry, 0]] = rank
-                    entry = pressers.entries[entry, 2]
-                    work += 2
-        work += rank // 2
-        for other in range(rank - 1, -1, -1):
-            if seeds.cost[rank] + seeds.cost[other] > money:
-                continue
-            if (
-                seeds.seen_with[other] != rank
-                and seeds.is_listed[other]
-                and seeds.gain[rank] + seeds.gain[other] < missing
-            ):
-                continue
-            if ruled[seeds.node[other]] == rank:
+        if mark == 0:
+            mark = spread(model, state, seeds.node[rank], 0)
+            left, reading = _meet_fringes(model, state, seeds, fringes, rank, mark)
+            left, sifting = _list_partners(seeds, fringes, bar, rank, left)
+            work += 3 * tally(model, state, audience, 0, mark)[1] + reading + sifting
+        while left and work < SLICE:
+            left -= 1
+            other = seeds.partners[left]
+            is_too_dear = seeds.cost[rank] + seeds.cost[other] > bar.cost
+            if is_too_dear or fringes.fails_with[seeds.node[other]] == rank:
                 continue
             top = spread(model, state, seeds.node[other], mark)
             gain, size = tally(model, state, audience, mark, top)
-            work += 2 * size
-            for at in range(mark, top):
-                ruled[state.trail[at]] = rank
             undo(model, state, mark, top)
-            if seeds.gain[rank] + gain >= missing:
-                undo(model, state, 0, mark)
-                return rank, other, seeds.gain[rank] + gain, work
-        if pressers.used[0] + width <= len(pressers.entries):
-            seeds.is_listed[rank] = True
-            for node in fringe[:width]:
-                entry = pressers.used[0]
-                pressure = rest[node] - state.need[node]
-                pressers.entries[entry, 0] = rank
-                pressers.entries[entry, 1] = pressure
-                pressers.entries[entry, 2] = pressers.first[node]
-                pressers.first[node] = entry
-                pressers.strongest[node] = max(pressers.strongest[node], pressure)
-                pressers.used[0] += 1
-        undo(model, state, 0, mark)
-        rank += 1
-    return rank, NONE, 0, work
+            work += 2 * size
+            if seeds.gain[rank] + gain >= bar.gain:
+                return _Cursor(rank, mark, left), seeds.gain[rank] + gain, work
+            for turned in range(mark, top):
+                fringes.fails_with[state.trail[turned]] = rank
+        if not left:
+            undo(model, state, 0, mark)
+            rank, mark = rank + 1, 0
+    return _Cursor(rank, mark, left), 0, work
+
+
+@step
+def _meet_fringes(
+    model: Model, state: State, seeds: _Seeds, fringes: _Fringes, rank: int, mark: int
+) -> tuple[int, int]:
+    """Find the ranks whose pressure may complete this one's, and list this one's fringe.
+
+    Return how many they are, and the work.
+    """
+    count = work = 0
+    for at in range(mark):
+        presser = state.trail[at]
+        for arc in range(model.starts[presser], model.starts[presser + 1]):
+            node = model.heads[arc]
+            need = state.need[node]
+            if need <= 0 or fringes.on_fringe_of[node] == rank:
+                continue
+            fringes.on_fringe_of[node] = rank
+            entry = fringes.first[node] if fringes.strongest[node] >= need else NONE
+            while entry != NONE and count < rank:
+                other = fringes.entries[entry, 0]
+                if fringes.entries[entry, 1] >= need and seeds.met_by[other] != rank:
+                    seeds.met_by[other], seeds.partners[count] = rank, other
+                    count += 1
+                entry, work = fringes.entries[entry, 2], work + 4
+            _enter(fringes, node, rank, fringes.need_at_rest[node] - need)
+    if fringes.filled[0] < len(fringes.entries):
+        fringes.filled[1] = rank + 1
+    return count, work
+
+
+@step
+def _enter(fringes: _Fringes, node: int, rank: int, pressure: int) -> None:
+    entry = fringes.filled[0]
+    if entry < len(fringes.entries):
+        fringes.entries[entry, 0], fringes.entries[entry, 1] = rank, pressure
+        fringes.entries[entry, 2], fringes.first[node] = fringes.first[node], entry
+        fringes.strongest[node] = max(fringes.strongest[node], pressure)
+        fringes.filled[0] += 1
+
+
+@step
+def _list_partners(
+    seeds: _Seeds, fringes: _Fringes, bar: _Bar, rank: int, met: int
+) -> tuple[int, int]:
+    """Add those whose plain sum may clear the bar, and sort. Return how many, and the work."""
+    short, listed = bar.gain - seeds.gain[rank], fringes.filled[1]
+    if 16 * met < rank and seeds.best_gain_below[rank] < short and listed >= rank:
+        seeds.partners[:met].sort()
+        return met, 8 * met
+    count = 0
+    for other in range(rank):
+        if seeds.met_by[other] == rank or seeds.gain[other] >= short or other >= listed:
+            seeds.partners[count] = other
+            count += 1
+    return count, rank

@@ -1,132 +1,131 @@
-"""The search for a team. docs/campaign.md explains the method."""
+"""The search for a team: singles and pairs exactly, then larger teams by trial and error.
+
+Effort is counted in work, never in seconds, so that every run gives the same team.
+docs/campaign.md explains the method.
+"""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ilpitp.engine.team import Board, Nodes
-from ilpitp.engine.team_goal import Record, Team
+from ilpitp.engine.team import Board, Counts, Nodes
+from ilpitp.engine.team_goal import NOBODY, Record, Team
+from ilpitp.engine.team_growth import TRIM_EFFORT, Grower, Taste
 from ilpitp.engine.team_pairs import search_pairs
 from ilpitp.network import Arcs
 from ilpitp.progress import Progress, stage
 
-PAIR_EFFORT = 3_000_000_000
+PAIR_EFFORT = 4_000_000_000
+LARGE = 1_000_000
+"""Over this many nodes and arcs, pairs are seldom all tried, so they get a tenth of the effort."""
+
 TEAM_EFFORT = 600_000_000
-TRIM_EFFORT = 1_000_000_000
-_NOBODY = np.empty(0, np.int64)
+_PATIENCE = 8
 
 
 class Found(NamedTuple):
-    """The best team, the best of at most one seed, and how far the search could vouch for them."""
+    """The best team, the best of at most one seed, and whether every pair was accounted for."""
 
     team: Team
     single: Team
     all_pairs: bool
 
 
-class _Taste(NamedTuple):
-    """How one attempt ranks candidates: (gain + hope * promise) / cost ** thrift, with noise."""
-
-    hope: float = 0.0
-    thrift: float = 1.0
-    noise: float = 0.0
-
-
 def search_team(
-    board: Board, influencers: Arcs, record: Record, pool: Nodes, progress: Progress
+    board: Board, influencers: Arcs, record: Record, pool: Nodes, gains: Counts, progress: Progress
 ) -> Found:
-    """Find the best team that a bounded effort can, on top of the board's settled cascade."""
+    """Find seeds in the pool to add to the board's settled cascade, whose `gains` are given."""
     board.clear()
-    gains = board.gains(stage(progress, 0, 0.2))
+    if record.is_met:
+        return Found(record.best, record.best, all_pairs=True)
     pool = pool[np.lexsort((-gains[pool], record.costs[pool]))]
-    if len(pool):
-        best = pool[np.argmax(np.minimum(gains[pool], record.wanted - board.active))]
-        record.offer(record.team(np.array([best]), board.active + int(gains[best])))
+    first = pool[[np.argmax(np.minimum(gains[pool], record.wanted - board.active))]]
+    record.offer(record.team(first, board.active + int(gains[first[0]])))
     single = record.best
-    search = _Search(board, influencers, record, pool)
-    effort = min(TEAM_EFFORT, 5_000 * board.one_pass + 2_000_000)
-    _follow(board, stage(progress, 0.2, 0.6), effort)
-    search.improve(effort)
-    _follow(board, stage(progress, 0.6, 0.9), PAIR_EFFORT)
-    before = record.best
-    all_pairs = search_pairs(board, record, pool, gains, PAIR_EFFORT)
-    _follow(board, stage(progress, 0.9, 1), effort // 3)
-    if record.best is not before:
-        search.improve(effort // 3)
-    return Found(search.trim(record.best, TRIM_EFFORT), single, all_pairs)
+
+    effort = PAIR_EFFORT if board.one_pass <= LARGE else PAIR_EFFORT // 10
+    board.report(stage(progress, 0, 0.3), effort)
+    all_pairs = search_pairs(board, record, pool, gains, effort)
+
+    effort = min(TEAM_EFFORT, 10_000_000 + 5_000 * board.one_pass)
+    board.report(stage(progress, 0.3, 0.9), effort)
+    grower = Grower(board, influencers, record.costs, pool, board.work + effort)
+    _Attempts(grower, record, gains).run()
+
+    board.report(stage(progress, 0.9, 1), TRIM_EFFORT)
+    return Found(grower.trim(record, record.best, TRIM_EFFORT), single, all_pairs)
 
 
-def _follow(board: Board, progress: Progress, effort: int) -> None:
-    start = board.work
-    board.pulse = lambda: progress(min((board.work - start) / effort, 1))
+class _Attempts:
+    """Three ways to try for a better team, each with its share of the effort."""
 
+    def __init__(self, grower: Grower, record: Record, gains: Counts) -> None:
+        self.grower, self.record, self.random = grower, record, grower.random
+        self.strength = np.cumsum(gains[grower.pool] ** 2 / grower.divisors[grower.pool])
+        self.rival, self.failures = record.blank(), 0
 
-class _Search:
-    def __init__(self, board: Board, influencers: Arcs, record: Record, pool: Nodes) -> None:
-        self.board, self.influencers, self.record, self.pool = board, influencers, record, pool
-        self.costs = record.costs
-        self.place = np.full(len(self.costs), len(pool))
-        self.place[pool] = np.arange(len(pool))
-        self.random = np.random.default_rng(0)
-        self.stop = 0
+    def run(self) -> None:
+        grower, record, board = self.grower, self.record, self.grower.board
+        grower.grow(record, NOBODY if record.is_met else record.best.members, Taste())
+        if board.work < grower.stop:
+            grower.grow(record, NOBODY, Taste(hope=1))
+        ways, shares = (self.mend, self.challenge, self.spark), np.array([0.5, 0.3, 0.2])
+        spent = np.zeros(len(ways))
+        while board.work < grower.stop and len(grower.affordable(record)):
+            way, before = np.argmin(spent / shares), board.work
+            ways[way](record)
+            spent[way] += board.work - before
+        if not record.is_met:  # Spend whatever dropping spare members has freed.
+            grower.grow(record, record.best.members, Taste())
 
-    def improve(self, effort: int) -> None:
-        self.stop = self.board.work + effort
-        if not len(self.pool) or self.record.to_spend < 0:
-            return
-        self.grow(self.record.best.members, _NOBODY, _Taste())
-        while self.board.work < self.stop:
-            taste = _Taste(
-                self.random.choice([0, 0.1, 1, 10]),
-                self.random.choice([1, 1, 2]),
-                self.random.choice([0, 0.3, 0.9]),
-            )
-            members = self.random.permutation(self.record.best.members)
-            cut = self.random.choice([1, 2, 3, len(members)])
-            self.grow(members[cut:], members[:cut][: self.random.integers(3)], taste)
+    def mend(self, record: Record) -> None:
+        """Drop some members, perhaps force a newcomer in, and fill the team up again."""
+        members = self.random.permutation(record.best.members)
+        cut = self.pick([1, 1, 2, 3, 1 + len(members) // 8, 1 + len(members) // 3])
+        kept, banned = members[cut:], members[:cut][: self.pick([0, 1, 2])]
+        taste, newcomer = self.taste(), self.newcomer()
+        if self.random.random() < 0.3 and newcomer[0] not in members:
+            kept = np.append(newcomer, kept)
+            kept = kept[np.cumsum(record.costs[kept]) <= taste.limit(record)]
+        self.grower.grow(record, kept, taste, banned)
 
-    def grow(self, members: Nodes, banned: Nodes, taste: _Taste) -> None:
-        board, record = self.board, self.record
-        board.clear()
-        board.add(members)
-        team = record.team(members, board.active)
-        pool = np.delete(self.pool, self.place[banned])
-        while board.active < record.wanted:
-            money = record.to_spend - team.cost
-            pool = pool[(self.costs[pool] <= money) & ~board.is_active(pool)]
-            if not len(pool):
-                break
-            gain, promise = board.try_each(
-                pool, record.wanted, min(10 * board.one_pass, 30_000_000)
-            )
-            widest = np.argmax(gain)
-            last = record.team(
-                np.append(team.members, pool[widest]), board.active + int(gain[widest])
-            )
-            if record.offer(last) and record.is_met:
-                continue
-            score = (gain + (taste.hope + 1e-6) * promise) / (
-                self.costs[pool] + 1e-100
-            ) ** taste.thrift
-            score *= 1 - taste.noise * self.random.random(len(pool))
-            order = np.argsort(-score, kind="stable")
-            most = (
-                1 + (len(team.members) - len(members)) // 4 if board.work < self.stop else len(pool)
-            )
-            taken = board.recruit(
-                pool[order], self.costs[pool[order]], money, most, record.wanted, gain[order] // 2
-            )
-            team = record.team(np.append(team.members, taken), board.active)
-        record.offer(team)
-        if record.best.active <= team.active or record.is_met:
-            record.offer(self.trim(record.best, TEAM_EFFORT // 4))
+    def challenge(self, record: Record) -> None:
+        """Build a rival team from nothing and mend it until it stalls: it may overtake the best."""
+        before = self.rival.best
+        if len(before.members):
+            self.mend(self.rival)
+        else:
+            self.grower.grow(self.rival, self.newcomer(), self.taste())
+        is_stalled = record.rank(self.rival.best) == record.rank(before)
+        self.failures = self.failures + 1 if is_stalled else 0
+        record.offer(self.rival.best)
+        if self.failures >= _PATIENCE:
+            self.rival, self.failures = record.blank(), 0
 
-    def trim(self, team: Team, effort: int) -> Team:
-        """Drop the members that the team does as well without, dearest first."""
-        members = team.members[np.argsort(-self.costs[team.members], kind="stable")]
-        enough = min(team.active, self.record.wanted)
-        members = members[self.board.leave_out(members, enough, effort) < enough]
-        self.board.add(members)
-        return self.record.team(members, self.board.active)
+    def spark(self, record: Record) -> None:
+        """Gather a team around one node, from those who press on the same people."""
+        taste = self.taste()
+        taste = taste._replace(hope=taste.hope or 1, slack=0, is_local=True)
+        self.grower.grow(record, self.newcomer(), taste)
+
+    def newcomer(self) -> Nodes:
+        """An affordable node: any at all, or just as often one that gains much for its cost."""
+        count = len(self.grower.affordable(self.record))
+        place = self.random.integers(count)
+        if self.random.random() < 0.5:
+            place = np.searchsorted(self.strength, self.random.random() * self.strength[count - 1])
+        return self.grower.pool[[place]]
+
+    def taste(self) -> Taste:
+        return Taste(
+            hope=self.pick([0, 0.1, 1, 3]),
+            is_bold=self.pick([False, False, True]),
+            noise=self.pick([0, 0.3, 0.6]),
+            slack=self.pick([0, 0.1, 0.5]),
+        )
+
+    def pick(self, options: Sequence[Any]) -> Any:
+        return options[int(self.random.integers(len(options)))]
