@@ -8,6 +8,7 @@ import pandas as pd
 
 from ilpitp.analysis.amounts import read_amounts
 from ilpitp.errors import InputError
+from ilpitp.files.wording import listed
 from ilpitp.network import Floats, Ints, Mask, Network
 
 _PRICE_WORDS = re.compile(
@@ -127,6 +128,4 @@ def _count(network: Network, nodes: Mask) -> str:
 
 
 def _some_names(network: Network, nodes: Mask) -> str:
-    names = network.names[nodes]
-    shown = ", ".join(f'"{name}"' for name in names[:3])
-    return shown if len(names) <= 3 else f"{shown} and {len(names) - 3:,} more"
+    return listed(network.names[nodes])
