@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ilpitp.analysis.launchers import rank_launchers
     from ilpitp.analysis.metrics import centralities
     from ilpitp.analysis.sensitivity import sweep
+    from ilpitp.analysis.simulation import simulate
     from ilpitp.errors import InputError
     from ilpitp.files import read_network
     from ilpitp.network import Network
@@ -27,6 +28,7 @@ __all__ = [
     "plan_campaign",
     "rank_launchers",
     "read_network",
+    "simulate",
     "sweep",
     "trace_cascade",
 ]

@@ -9,6 +9,7 @@ from ilpitp.dashboard.campaign import ask_terms
 from ilpitp.dashboard.controls import show_chart
 from ilpitp.dashboard.drawing import show_drawing
 from ilpitp.dashboard.shell import open_page
+from ilpitp.dashboard.stress import stress_team
 from ilpitp.dashboard.tables import show_table
 from ilpitp.figures.campaign import plan_story, spending_chart
 from ilpitp.figures.paint import cascade_paint
@@ -48,3 +49,6 @@ with figures:
 with drawing:
     cascade = view.cascade(*plan.members.index)
     show_drawing(view.scene, cascade_paint(cascade, view.scene), height=600)
+
+text.heading("Stress test", "Does this team still work if the audience is less than certain?")
+stress_team(view, plan)

@@ -9,6 +9,7 @@ from ilpitp.dashboard.controls import pick_people, share_input
 from ilpitp.dashboard.filters import refine
 from ilpitp.dashboard.launchers import show_comparison, show_frontier, show_overrated, show_pick
 from ilpitp.dashboard.shell import open_page
+from ilpitp.dashboard.stress import stress_launchers
 from ilpitp.dashboard.tables import show_table
 from ilpitp.figures.sentences import verdict
 
@@ -18,8 +19,10 @@ critical, goal = view.critical(session.goal)
 
 answer = st.container()
 chart, card = st.columns([5, 2], gap="large")
-listing, comparison, classic = st.tabs(
-    ["Shortlist", "Compare two", "The overrated"], key="launcher-tabs", on_change="rerun"
+listing, stress, comparison, classic = st.tabs(
+    ["Shortlist", "Stress test", "Compare two", "The overrated"],
+    key="launcher-tabs",
+    on_change="rerun",
 )
 
 with card:
@@ -63,6 +66,9 @@ if listing.open:
             text.paragraph("No launcher passes these filters.")
         else:
             text.paragraph("No launchers to list. The chart shows who would launch at a lower α.")
+if stress.open:
+    with stress:
+        stress_launchers(view, launchers, pick)
 if comparison.open:
     with comparison:
         show_comparison(view, pick)

@@ -46,6 +46,13 @@ LABELS = {
     "adds": Label("Adds", "How many more end up active, on top of the rows above.", "count"),
     "alone": Label("Alone", "How many are active with this seed only, itself included.", "count"),
     "lost_without": Label("Lost without", "How many fewer the team reaches without them.", "count"),
+    "expected_ilp": Label(
+        "Expected ILP", "The share reached, on average over the trials.", "share"
+    ),
+    "ilp_low": Label("95% from", "The low end of that average’s 95% interval.", "share"),
+    "ilp_high": Label("95% to", "The high end of that average’s 95% interval.", "share"),
+    "expected_itp": Label("Expected ITP", "The share who reach them, on average.", "share"),
+    "launch_probability": Label("Chance of launching", "The share of trials that did.", "share"),
     "metric": Label("Metric"),
     "rank": Label("Place", "1 is the best on that metric.", "count"),
     "group": Label("Group"),

@@ -1,0 +1,135 @@
+"""Expected indices when people may not listen, or arcs may not fire."""
+
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from scipy.special import stdtrit
+
+from ilpitp.analysis.alpha import Number
+from ilpitp.analysis.chance import Chance, ModelName, check_trials, read_chance
+from ilpitp.analysis.critical import coverage_goal
+from ilpitp.engine.reach import count_reach
+from ilpitp.engine.spread import Model
+from ilpitp.engine.waves import NEVER, run_waves
+from ilpitp.engine.workers import Workers, open_workers
+from ilpitp.network import Floats, Ints, Mask, Network
+from ilpitp.progress import Progress, silent, stage
+
+PILOT_TRIALS = 20
+_PILOT_SEED = 2**63  # Apart from any likely seed of the user's.
+_PIECE_ARCS, _PIECE_TRIALS = 5_000_000, 25
+
+
+class _Run(NamedTuple):
+    """A run of trials. A ``goal`` of None marks the pilot run, in which every hurdle is 1."""
+
+    random_seed: int
+    numbers: range
+    goal: int | None
+
+
+def simulate(
+    network: Network,
+    model: ModelName,
+    probability: Number,
+    *,
+    alpha: Number | None = None,
+    trials: int = 1000,
+    random_seed: int = 0,
+    coverage: Number | None = None,
+    scheduler: str | None = None,
+    progress: Progress = silent,
+) -> pd.DataFrame:
+    """Every node's expected indices and chance of launching, over random trials.
+
+    Under ``receptive``, each node other than the seed listens with the given probability; degrees
+    and hurdles are unchanged. Under ``ic``, the Independent Cascade model, each arc fires with that
+    probability, or, for ``"weighted"``, with 1 over the number of nodes that its follower follows;
+    alpha plays no part. On a directed network, cascades run from the followed to the follower.
+
+    The columns are node; ilp, with ilp_low and ilp_high, the 95% interval of that mean; itp; and
+    launch_probability, the share of trials in which the node reached ``attrs["goal"]`` others.
+
+    Args:
+        coverage: The goal, as a share of the other nodes. By default it is half of the best
+            expected reach under this model as alpha nears 0, which is the goal of `critical_alpha`
+            if everyone listens.
+        random_seed: The same seed gives the same result on any number of threads or workers.
+        scheduler: The address of a Dask cluster to run on, in place of local threads.
+        progress: Told the share done. An exception that it raises stops the work.
+
+    >>> pair = Network.from_edges(["Ana"], ["Bo"], direction="influences")
+    >>> simulate(pair, "ic", 0.3, trials=2000)["ilp"].round(1).tolist()
+    [0.3, 0.0]
+    """
+    chance = read_chance(network, model, probability, alpha)
+    check_trials(trials, random_seed)
+    goal = None if coverage is None else coverage_goal(network, coverage)
+    pilot_share = 0 if goal else PILOT_TRIALS / (PILOT_TRIALS + trials)
+    with open_workers(chance, scheduler) as workers:
+        if goal is None:
+            pilot = _Run(_PILOT_SEED, range(PILOT_TRIALS), None)
+            best = _sum_trials(workers, chance, pilot, stage(progress, 0, pilot_share))[0].max()
+            goal = max(1, int(np.ceil(best / (2 * PILOT_TRIALS))))
+        whole = _Run(int(random_seed), range(trials), goal)
+        sums = _sum_trials(workers, chance, whole, stage(progress, pilot_share, 1))
+
+    others = network.n_nodes - 1
+    reach, squares, reached_by, launches = sums / trials
+    margin = 0 if chance.is_certain else _margin(squares - reach**2, trials)
+    frame = pd.DataFrame(
+        {
+            "node": network.names,
+            "ilp": reach / others,
+            "ilp_low": np.maximum(reach - margin, 0) / others,
+            "ilp_high": np.minimum(reach + margin, others) / others,
+            "itp": reached_by / others,
+            "launch_probability": launches,
+        }
+    )
+    frame.attrs = {"goal": goal}
+    return frame
+
+
+def simulate_team(
+    chance: Chance, seeds: Ints, audience: Mask, trials: int, progress: Progress = silent
+) -> Ints:
+    """How many of the audience some seeds leave active together, in each trial."""
+    with open_workers((chance, seeds, audience), None) as workers:
+        return np.fromiter(workers.map(_team_trial, range(trials), progress), np.int64)
+
+
+def _team_trial(shared: tuple[Chance, Ints, Mask], number: int, pulse: Progress) -> int:
+    chance, seeds, audience = shared
+    waves = run_waves(Model.of(*chance.draw(0, number)), seeds.astype(np.int64))
+    return int(np.count_nonzero((waves.wave != NEVER) & audience))
+
+
+def _sum_trials(workers: Workers, chance: Chance, whole: _Run, progress: Progress) -> Floats:
+    """The pieces depend on the network alone and are added in order, so the sums never vary."""
+    size = int(np.clip(_PIECE_ARCS // (len(chance.arcs.heads) + chance.n_nodes), 1, _PIECE_TRIALS))
+    sums = np.zeros((4, chance.n_nodes))
+    for part in workers.map(partial(_run_trials, whole, size), whole.numbers[::size], progress):
+        sums += part
+    return sums
+
+
+def _run_trials(whole: _Run, size: int, chance: Chance, first: int, pulse: Progress) -> Floats:
+    """Rows of sums: reach, its square, reached_by, and the trials that met the goal."""
+    if whole.goal is None and chance.hurdle is not None:
+        chance = replace(chance, hurdle=np.ones_like(chance.hurdle))
+    sums = np.zeros((4, chance.n_nodes))
+    for number in whole.numbers[first : first + size]:
+        reach, reached_by = count_reach(*chance.draw(whole.random_seed, number), progress=pulse)
+        sums += reach, reach**2, reached_by, reach >= (whole.goal or 0)
+    return sums
+
+
+def _margin(variance: Floats, trials: int) -> Floats:
+    """Half of Student's 95% interval for a mean. One trial says nothing of the spread."""
+    if trials == 1:
+        return np.full_like(variance, np.inf)
+    return stdtrit(trials - 1, 0.975) * np.sqrt(np.maximum(variance, 0) / (trials - 1))

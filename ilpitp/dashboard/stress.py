@@ -1,0 +1,180 @@
+"""The stress test on the Launchers and Campaign pages."""
+
+from collections.abc import Callable, Hashable
+from fractions import Fraction
+from typing import NamedTuple, TypeVar
+
+import pandas as pd
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ilpitp.analysis.campaign import Plan
+from ilpitp.analysis.chance import WEIGHTED, ModelName, read_chance
+from ilpitp.analysis.simulation import simulate, simulate_team
+from ilpitp.dashboard import text
+from ilpitp.dashboard.tables import show_table
+from ilpitp.dashboard.view import View
+from ilpitp.figures.sentences import amount, counted, name, percent, say
+from ilpitp.progress import Progress
+
+Result = TypeVar("Result")
+
+SAFE = 0.9
+DOUBTS = {
+    "receptive": "Some people ignore it",
+    "ic": "Each link works by chance",
+    WEIGHTED: "Attention is shared among those followed",
+}
+
+
+class Doubt(NamedTuple):
+    """An uncertain model, and how a sentence about it begins."""
+
+    model: ModelName
+    probability: Fraction | str
+    alpha: Fraction | None
+    trials: int
+    premise: str
+
+
+def stress_launchers(view: View, launchers: pd.DataFrame, pick: int) -> None:
+    """How often the pick, and each launcher on the shortlist, still launches."""
+    network, coverage = view.network, view.session.goal
+    doubt, button = _ask(view)
+
+    def work(progress: Progress) -> pd.DataFrame:
+        model, probability, alpha, trials, _ = doubt
+        return simulate(
+            network,
+            model,
+            probability,
+            alpha=alpha,
+            trials=trials,
+            coverage=coverage,
+            progress=progress,
+        )
+
+    table = _on_request(view, button, ("stress", doubt, coverage), work)
+    if table is None:
+        return
+    chances = table["launch_probability"]
+    text.lead(
+        say(
+            "{}, {} still launches in <b>{}</b> of trials.",
+            doubt.premise,
+            name(network, pick),
+            percent(chances[pick]),
+        )
+    )
+    nodes = launchers.index if len(launchers) else chances.nlargest(200).index
+    rows = table.loc[nodes].rename(columns={"ilp": "expected_ilp", "itp": "expected_itp"})
+    rows.insert(1, "cost", view.costs.values[nodes])
+    safe = nodes[chances[nodes] >= SAFE]
+    advice = ""
+    if chances[pick] < SAFE and len(launchers):
+        advice = f"No launcher manages {SAFE:.0%}."
+        if len(safe):
+            cost = amount(view.costs.values[safe[0]], view.costs)
+            advice = say(
+                "The cheapest to manage {:.0%} is {}, at {}.", SAFE, name(network, safe[0]), cost
+            )
+    text.paragraph(
+        say("{} To launch is to reach at least {}.", advice, counted(table.attrs["goal"]))
+    )
+    show_table(rows, "stress-test", on_pick=view.session.set_seed)
+
+
+def stress_team(view: View, plan: Plan) -> None:
+    """How often a team still meets its goal, or gets half way if it was bought with a budget."""
+    doubt, button = _ask(view)
+    brief, seeds = plan.brief, plan.members.index.to_numpy()
+
+    def work(progress: Progress) -> pd.Series:
+        chance = read_chance(view.network, doubt.model, doubt.probability, doubt.alpha)
+        return pd.Series(simulate_team(chance, seeds, brief.is_audience, doubt.trials, progress))
+
+    key = "team-stress", doubt, hash(seeds.tobytes()), hash(brief.is_audience.tobytes())
+    active = _on_request(view, button, key, work)
+    if active is None:
+        return
+    goal = brief.wanted if brief.wanted and plan.goal_met else -(-plan.active // 2)
+    what = "your goal" if goal == brief.wanted else "half of the plan"
+    template = "{}, this team still gets to {} ({}) in <b>{}</b> of trials."
+    text.lead(say(template, doubt.premise, counted(goal), what, percent((active >= goal).mean())))
+    low, high = active.quantile([0.05, 0.95], interpolation="nearest")
+    text.paragraph(
+        f"On average it gets to {active.mean():,.0f}, against {plan.active:,} in the plan. "
+        f"Nine trials in ten end between {low:,} and {high:,}."
+    )
+
+
+def _ask(view: View) -> tuple[Doubt, DeltaGenerator]:
+    """The controls, and a place beside them for the button."""
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    kind = row.selectbox(
+        "What if…",
+        DOUBTS,
+        format_func=DOUBTS.__getitem__,
+        key="doubt",
+        persist_state="session",
+        width=330,
+        filter_mode=None,
+    )
+    if kind == "receptive":
+        ignoring = row.slider(
+            "Share who ignore it", 0, 90, 10, 5, "%d%%", "ignoring", persist_state="session"
+        )
+        who = "one person in ten ignores" if ignoring == 10 else f"{ignoring}% of people ignore"
+        doubt = Doubt("receptive", 1 - Fraction(ignoring, 100), view.alpha, 0, f"If {who} it")
+    elif kind == "ic":
+        about = "The Independent Cascade model. Hurdles and α play no part in it."
+        firing = row.slider(
+            "Chance that a link works",
+            1,
+            100,
+            10,
+            1,
+            "%d%%",
+            "firing",
+            about,
+            persist_state="session",
+        )
+        doubt = Doubt(
+            "ic", Fraction(firing, 100), None, 0, f"If each link works {firing}% of the time"
+        )
+    else:
+        doubt = Doubt(
+            "ic",
+            WEIGHTED,
+            None,
+            0,
+            "If someone who follows k people heeds each with a chance of 1 in k",
+        )
+    trials = row.selectbox(
+        "Trials",
+        (100, 500, 2000, 10_000),
+        index=1,
+        key="trials",
+        persist_state="session",
+        width=110,
+        filter_mode=None,
+    )
+    return doubt._replace(trials=trials), row.empty()
+
+
+def _on_request(
+    view: View, button: DeltaGenerator, key: Hashable, work: Callable[[Progress], Result]
+) -> Result | None:
+    """Run only when asked, and until told to stop. A result that is at hand shows at once."""
+    state, request = st.session_state, (view.workspace.id, key)
+    if key not in view.workspace.results:
+        if state.get("stress") != request:
+            state.pop("stress", None)
+            button.button(
+                "Run the test", type="primary", on_click=state.update, kwargs={"stress": request}
+            )
+            return None
+        button.button("Stop", icon=":material/stop:", on_click=state.pop, args=("stress", None))
+    result = view.cached(key, "Running trials", work)
+    button.empty()
+    return result
