@@ -123,11 +123,12 @@ class Board:
         )
         return trials
 
-    def nearby(self, influencers: Arcs, mark: int) -> Nodes:
-        """The inactive nodes pressed by ``trail[mark:]``, and those who could press on them too."""
-        nodes, work = _nearby(self.model, self.state, influencers, mark, self.top)
-        self.charge(work)
-        return nodes
+    def mark_near(self, influencers: Arcs, mark: int, is_near: Mask) -> None:
+        """Mark the inactive nodes pressed by ``trail[mark:]``, and all who could press on them."""
+        is_pressed = np.zeros_like(is_near)
+        self.charge(
+            _mark_near(self.model, self.state, influencers, mark, self.top, is_pressed, is_near)
+        )
 
     def gains(self, progress: Progress = silent) -> Counts:
         """Exactly what each node of the network would gain as the next seed."""
@@ -295,12 +296,16 @@ def _supplied(model: Model, state: State, mark: int, top: int) -> float:
 
 
 @kernel
-def _nearby(
-    model: Model, state: State, influencers: Arcs, mark: int, top: int
-) -> tuple[Nodes, int]:
-    is_pressed = np.zeros(len(state.need), np.bool_)
-    is_near = np.zeros(len(state.need), np.bool_)
-    work = len(state.need)
+def _mark_near(
+    model: Model,
+    state: State,
+    influencers: Arcs,
+    mark: int,
+    top: int,
+    is_pressed: Mask,
+    is_near: Mask,
+) -> int:
+    work = 0
     for at in range(mark, top):
         node = state.trail[at]
         work += model.pressure[node]
@@ -311,7 +316,7 @@ def _nearby(
                 for back in range(influencers.starts[follower], influencers.starts[follower + 1]):
                     is_near[influencers.heads[back]] = True
                     work += 1
-    return np.flatnonzero(is_near), work
+    return work
 
 
 @kernel

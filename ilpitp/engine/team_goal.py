@@ -45,8 +45,8 @@ class Record:
 
     @property
     def to_reach(self) -> int:
-        """How many a team must leave active to beat the best outright."""
-        return min(self.best.active + 1, self.wanted)
+        """How many a team must leave active to be worth having."""
+        return self.wanted if self.budget == math.inf else min(self.best.active + 1, self.wanted)
 
     @property
     def to_spend(self) -> float:

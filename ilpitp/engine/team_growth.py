@@ -77,7 +77,8 @@ class Grower:
         while board.active < record.wanted:
             pool = pool[(team.cost + self.costs[pool] <= limit) & ~board.is_active(pool)]
             if taste.is_local:
-                is_near[board.nearby(self.influencers, seen)], seen = True, board.top
+                board.mark_near(self.influencers, seen, is_near)
+                seen = board.top
             nodes = pool[is_near[pool]]
             if not len(nodes):
                 break

@@ -169,7 +169,7 @@ def _pair_up(
     return _Cursor(rank, mark, left), 0, work
 
 
-@step
+@kernel
 def _meet_fringes(
     model: Model, state: State, seeds: _Seeds, fringes: _Fringes, rank: int, mark: int
 ) -> tuple[int, int]:
@@ -209,15 +209,14 @@ def _enter(fringes: _Fringes, node: int, rank: int, pressure: int) -> None:
         fringes.filled[0] += 1
 
 
-@step
+@kernel
 def _list_partners(
     seeds: _Seeds, fringes: _Fringes, bar: _Bar, rank: int, met: int
 ) -> tuple[int, int]:
-    """Add those whose plain sum may clear the bar, and sort. Return how many, and the work."""
+    """Add those whose plain sum may clear the bar. Return how many, and the work."""
     short, listed = bar.gain - seeds.gain[rank], fringes.filled[1]
-    if 16 * met < rank and seeds.best_gain_below[rank] < short and listed >= rank:
-        seeds.partners[:met].sort()
-        return met, 8 * met
+    if seeds.best_gain_below[rank] < short and listed >= rank:
+        return met, met
     count = 0
     for other in range(rank):
         if seeds.met_by[other] == rank or seeds.gain[other] >= short or other >= listed:
