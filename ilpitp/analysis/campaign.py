@@ -10,8 +10,9 @@ import pandas as pd
 
 from ilpitp.analysis.alpha import Number
 from ilpitp.analysis.campaign_brief import Brief, Names, read_brief
+from ilpitp.analysis.costs import cheapest_first
 from ilpitp.engine.team import UNKNOWN, Board, Counts, Nodes
-from ilpitp.engine.team_goal import Record
+from ilpitp.engine.team_goal import Record, Team
 from ilpitp.engine.team_growth import TRIM_EFFORT
 from ilpitp.engine.team_search import search_team
 from ilpitp.errors import InputError
@@ -37,7 +38,7 @@ class Plan:
         members: The table that `plan_campaign` describes. It may have no rows.
         active: How many of the audience are left active, seeds included.
         shortfall: Why the goal is out of reach, and how near one can get; None if it is met.
-        single: None if no one seed meets the coverage, or none within the budget adds anything.
+        single: None if no one seed meets the coverage, or none is needed or adds anything.
         all_pairs: Whether every pair of seeds was accounted for, so that none beats this team.
         notes: Plain sentences on unpriced nodes and on the limits of the search.
     """
@@ -155,23 +156,17 @@ def find_plan(
     found = search_team(board, network.influencers, record, pool, gains, stage(progress, 0.1, 0.9))
     alone = brief.board().gains(stage(progress, 0.9, 0.95)) if len(brief.required) else gains
     members = _describe(brief, found.team.members, alone, stage(progress, 0.95, 1))
-    single = None
-    if len(found.single.members) and (brief.wanted or 0) <= found.single.active:
-        position = int(found.single.members[0])
-        cost = brief.cost_of(np.append(brief.required, position))
-        single = Single(position, network.names[position], cost, found.single.active)
     cost, active = brief.cost_of(members.index.to_numpy()), found.team.active
-    notes = _notes(brief, members, found.all_pairs)
     progress(1.0)
     return Plan(
-        brief,
-        members,
-        cost,
-        active,
-        _shortfall(brief, cost, active),
-        single,
-        found.all_pairs,
-        notes,
+        brief=brief,
+        members=members,
+        cost=cost,
+        active=active,
+        shortfall=_shortfall(brief, cost, active, gains),
+        single=_single(brief, found.single),
+        all_pairs=found.all_pairs,
+        notes=_notes(brief, members, found.all_pairs),
     )
 
 
@@ -221,7 +216,7 @@ def _describe(brief: Brief, chosen: Nodes, gains: Counts, progress: Progress) ->
     columns = {
         "node": brief.network.names[seeds],
         "degree": brief.network.degree[seeds],
-        "cost": cost[order],
+        "cost": cost[order].astype(np.int64 if brief.costs.price is None else np.float64),
         "adds": board.add(seeds),
         "alone": alone[order],
         "lost_without": pd.arrays.IntegerArray(lost, mask=lost == UNKNOWN),
@@ -229,7 +224,15 @@ def _describe(brief: Brief, chosen: Nodes, gains: Counts, progress: Progress) ->
     return pd.DataFrame(columns, index=seeds)
 
 
-def _shortfall(brief: Brief, cost: float, active: int) -> str | None:
+def _single(brief: Brief, best: Team) -> Single | None:
+    if not len(best.members) or best.active < (brief.wanted or 0):
+        return None
+    position = int(best.members[0])
+    cost = brief.cost_of(np.append(brief.required, position))
+    return Single(position, brief.network.names[position], cost, best.active)
+
+
+def _shortfall(brief: Brief, cost: float, active: int, gains: Counts) -> str | None:
     if active >= (brief.wanted or 1):
         return None
     if brief.wanted is not None:
@@ -238,19 +241,15 @@ def _shortfall(brief: Brief, cost: float, active: int) -> str | None:
             f"who is priced and not excluded, {share_of(brief, active)} are active. "
             f"This plan gets that far for {amount(cost)}."
         )
-    pool = np.flatnonzero(brief.is_eligible)
-    pool = pool[np.argsort(brief.costs.values[pool], kind="stable")]
-    board = brief.board()
-    board.add(brief.required)
-    useful = pool[board.gains()[pool] > 0]
-    start = f"A budget of {amount(brief.budget or 0)} buys no team found to reach anybody"
+    start = f"No team was found that reaches anybody for a budget of {amount(brief.budget or 0)}"
+    useful = np.flatnonzero(brief.is_eligible & (gains > 0))
     if not len(useful):
         return f"{start}: everyone who could do so alone is excluded or has no price."
-    board.add(useful[:1])
+    seed = cheapest_first(useful, brief.costs, gains)[0]
     return (
-        f'{start}. The cheapest seed that does, "{brief.network.names[useful[0]]}", takes a budget '
-        f"of {amount(brief.cost_of(np.append(brief.required, useful[0])))} and leaves "
-        f"{share_of(brief, board.active)} active."
+        f'{start}. The cheapest seed that does, "{brief.network.names[seed]}", takes a budget of '
+        f"{amount(brief.cost_of(np.append(brief.required, seed)))} and leaves "
+        f"{share_of(brief, int(gains[seed]))} active."
     )
 
 

@@ -27,25 +27,27 @@ def spending_curves(plan: Plan, *, progress: Progress = silent) -> pd.DataFrame:
     The strategies are "plan", "degree", "pagerank" and "random". Each begins at 0 and is a step
     function: ``active`` holds until the next row. The plan's rows end at its cost. The others
     buy the required people, then go down their list of eligible nodes, passing over those
-    already active and those who alone cost more than a budget. "random" is the median, at each
-    sum, of 21 seeded orders. They run a quarter beyond the point where the last of them draws
-    level with the plan, which can be far beyond its cost: use a logarithmic axis.
+    already active. "random" is the median, at each sum, of 21 seeded orders. They run on until a
+    quarter after the last of them has matched the plan and has half of all it can ever reach.
+    That can be far beyond the plan's cost: use a logarithmic axis.
     """
     brief = plan.brief
     board = brief.board()
-    pool = np.flatnonzero(brief.is_eligible & (brief.costs.values <= brief.spare))
-    rank = pagerank(brief.network, progress=stage(progress, 0, 0.3))
+    pool = np.flatnonzero(brief.is_eligible)
+    # In 32 bits, so that nodes whose ranks differ only by rounding tie.
+    rank = pagerank(brief.network, progress=stage(progress, 0, 0.3)).astype(np.float32)
     curves = {
         name: _buy(brief, board, pool[np.argsort(-score[pool], kind="stable")])
-        for name, score in (("degree", brief.network.degree), ("pagerank", rank.astype(np.float32)))
+        for name, score in (("degree", brief.network.degree), ("pagerank", rank))
     }
     random, draws = np.random.default_rng(0), []
     for done in range(RANDOM_ORDERS):
         progress(0.3 + 0.7 * done / RANDOM_ORDERS)
         draws.append(_buy(brief, board, random.permutation(pool)))
     curves["random"] = _median(draws)
-    level = max(spent[np.searchsorted(active, plan.active)] for spent, active in curves.values())
-    end = 1.25 * max(level, plan.cost)
+    level = max(plan.active, curves["random"][1][-1] / 2)
+    sums = [spent[np.searchsorted(active, level)] for spent, active in curves.values()]
+    end = 1.25 * max(plan.cost, *sums)
     curves = {name: _until(curve, end) for name, curve in curves.items()}
     curves = {"plan": _running(plan.members["cost"], plan.members["adds"]), **curves}
     progress(1.0)
@@ -66,7 +68,8 @@ def _buy(brief: Brief, board: Board, order: Nodes) -> _Curve:
 
 
 def _running(costs: Floats, gains: Counts) -> _Curve:
-    return np.append(0.0, np.cumsum(costs)), np.append(0, np.cumsum(gains))
+    spent = np.append(0.0, np.cumsum(costs)).round(9)  # So that 0.1 and 0.2 come to 0.3.
+    return spent, np.append(0, np.cumsum(gains))
 
 
 def _at(curve: _Curve, sums: Floats) -> Counts:

@@ -18,10 +18,7 @@ from ilpitp.engine.team_pairs import search_pairs
 from ilpitp.network import Arcs
 from ilpitp.progress import Progress, stage
 
-PAIR_EFFORT = 4_000_000_000
-LARGE = 1_000_000
-"""Over this many nodes and arcs, pairs are seldom all tried, so they get a tenth of the effort."""
-
+PAIR_EFFORT = 30_000_000_000
 TEAM_EFFORT = 600_000_000
 _PATIENCE = 8
 
@@ -46,7 +43,7 @@ def search_team(
     record.offer(record.team(first, board.active + int(gains[first[0]])))
     single = record.best
 
-    effort = PAIR_EFFORT if board.one_pass <= LARGE else PAIR_EFFORT // 10
+    effort = _pair_effort(board)
     board.report(stage(progress, 0, 0.3), effort)
     all_pairs = search_pairs(board, record, pool, gains, effort)
 
@@ -57,6 +54,14 @@ def search_team(
 
     board.report(stage(progress, 0.9, 1), TRIM_EFFORT)
     return Found(grower.trim(record, record.best, TRIM_EFFORT), single, all_pairs)
+
+
+def _pair_effort(board: Board) -> int:
+    """Ample at the paper's size, where the best pair is promised; beyond it, a few seconds."""
+    n = len(board.audience)
+    if n <= 12_000 and len(board.arcs.heads) <= 600_000:
+        return PAIR_EFFORT
+    return PAIR_EFFORT // 30 // (1 + n // 100_000)  # Work is slower once it misses the cache.
 
 
 class _Attempts:

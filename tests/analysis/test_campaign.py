@@ -5,12 +5,16 @@ from itertools import combinations
 
 import numpy as np
 import pandas as pd
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ilpitp.analysis.campaign import find_plan
+from ilpitp import InputError, read_network
+from ilpitp.analysis.campaign import find_plan, plan_campaign
+from ilpitp.engine import team_search
+from ilpitp.paper.generator import small_world
 from tests import reference
-from tests.strategies import alphas, clustered_networks, small_networks
+from tests.strategies import alphas, clustered_networks, network_of, small_networks
 
 
 def with_columns(network, **columns):
@@ -53,9 +57,11 @@ class Naive:
         priced = {node for node, cost in enumerate(self.costs) if not math.isnan(cost)}
         self.eligible = priced - self.required - set(options["exclude"])
 
+    def turned(self, team):
+        return reference.cascade(self.followers, team, self.alpha, self.influencers)
+
     def active(self, team):
-        turned = reference.cascade(self.followers, team, self.alpha, self.influencers)
-        return len(turned & self.audience)
+        return len(self.turned(team) & self.audience)
 
     def cost(self, team):
         return sum(self.costs[node] for node in team)
@@ -111,3 +117,144 @@ def test_a_budget_plan_is_true_lean_and_no_narrower_than_any_pair(campaign, spar
     assert plan.goal_met == (plan.active > 0)
     for team in naive.teams(0, 1, 2):
         assert naive.cost(team) > budget or naive.active(team) <= plan.active
+
+
+def loners(*prices):
+    """Nodes with no links, so that each seed gains exactly 1."""
+    return with_columns(network_of(len(prices), []), price=list(prices))
+
+
+@pytest.mark.parametrize(
+    ("file", "direction", "alpha", "best_pair", "best_single"),
+    [
+        ("facebook_combined.txt.gz", "mutual", 3, 22, 26),
+        ("facebook_combined.txt.gz", "mutual", 5, 59, 85),
+        ("out.advogato", "follows", 5, 78, 89),
+    ],
+)
+def test_half_of_a_real_network(networks, file, direction, alpha, best_pair, best_single):
+    network = read_network(networks / "paper" / file, direction=direction)
+    plan = find_plan(network, alpha, coverage=0.5)
+    turned = reference.cascade(reference.follower_sets(network), plan.members.index, alpha)
+    assert plan.cost <= best_pair
+    assert plan.single.cost == best_single
+    assert plan.all_pairs
+    assert plan.active == len(turned) >= network.n_nodes / 2
+
+
+@pytest.mark.parametrize("goal", [{"coverage": 0.5}, {"budget": 4}])
+def test_a_team_launches_where_no_part_of_it_can(goal):
+    # Nodes 1 to 4 each press 1 on node 0, whose hurdle is 4. Each decoy gains more than they do.
+    hub = [(seed, 0) for seed in range(1, 5)] + [(0, fan) for fan in range(5, 21)]
+    decoys = [(decoy, decoy + 1) for decoy in range(21, 41, 2)]
+    plan = find_plan(network_of(41, hub + decoys), "1/4", **goal)
+    assert sorted(plan.members.index) == [1, 2, 3, 4]
+    assert plan.members["adds"].tolist() == [1, 1, 1, 18]
+    assert plan.members["lost_without"].tolist() == [18] * 4
+
+
+def test_the_table_and_its_summary():
+    team = plan_campaign(loners(5, 1, 3, 2), 1, coverage=0.75, price="price", require=0)
+    assert ",".join(team.columns) == "node,degree,cost,adds,alone,lost_without"
+    assert team.index.tolist() == [0, 1, 3]
+    assert team.attrs == {"cost": 8, "active": 3, "audience": 4, "goal_met": True, "notes": []}
+
+
+def test_coverage_is_read_by_its_digits():
+    assert len(plan_campaign(network_of(25, []), 1, coverage=0.28)) == 7
+
+
+def test_prices_add_up_as_they_do_on_paper():
+    team = plan_campaign(loners(0.1, 0.2, 0.31), 1, budget=0.3, price="price")
+    assert (team.index.tolist(), team.attrs["cost"]) == ([0, 1], 0.3)
+
+
+@pytest.mark.parametrize("goal", [{"coverage": 1}, {"budget": 10**9}])
+def test_thousands_of_seeds(goal):
+    # Nobody reaches the 2,000 loners or the heads of the 500 chains.
+    chains = [(head + step, head + step + 1) for head in range(2000, 3500, 3) for step in (0, 1)]
+    team = plan_campaign(network_of(3500, chains), 1, **goal)
+    assert sorted(team.index) == [*range(2000), *range(2000, 3500, 3)]
+
+
+def test_an_unpriced_node_is_reported_and_an_impossible_goal_says_how_near_it_gets():
+    team = plan_campaign(loners("4", "ask", "6", "1"), 1, coverage=1, price="price", exclude=[3])
+    assert team.index.tolist() == [0, 2]
+    assert not team.attrs["goal_met"]
+    shortfall, unpriced, _ = team.attrs["notes"]
+    assert "2 of 4 nodes (50%)" in shortfall
+    assert "for 10." in shortfall
+    assert 'not a number in "price": "1"' in unpriced
+
+
+def test_a_budget_under_the_cheapest_seed_names_it():
+    team = plan_campaign(loners(9, 7), 1, budget=5, price="price")
+    assert team.empty
+    assert not team.attrs["goal_met"]
+    assert '"1", takes a budget of 7' in team.attrs["notes"][0]
+
+
+@pytest.mark.parametrize("value", [4, 4.0, "4", " 4 "])
+def test_a_group_is_found_as_typed(value):
+    network = with_columns(network_of(4, []), group=[4, np.nan, 14, 4])
+    assert plan_campaign(network, 1, coverage=1, audience=("group", value)).index.tolist() == [0, 3]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({}, "one goal"),
+        ({"coverage": 0.5, "budget": 3}, "one goal"),
+        ({"coverage": 50}, "0.5 for half"),
+        ({"coverage": 0}, "above 0"),
+        ({"budget": -1}, "0 or more"),
+        ({"budget": float("nan")}, "0 or more"),
+        ({"budget": "1,200"}, "plain number"),
+        ({"budget": 9, "require": ["nobody"]}, "No node is called"),
+        ({"budget": 9, "require": [0], "exclude": [0]}, "both required and excluded"),
+        ({"budget": 9, "require": [1], "price": "price"}, "no usable price"),
+        ({"budget": 9, "require": [0, 2], "price": "price"}, "cost 10, .* 2 of 3 nodes"),
+        ({"budget": 9, "audience": "price"}, "attribute, value"),
+        ({"budget": 9, "audience": ("club", 1)}, "no attribute"),
+        ({"budget": 9, "audience": ("price", 5)}, 'No node has "5"'),
+    ],
+)
+def test_bad_terms_are_refused(options, message):
+    with pytest.raises(InputError, match=message):
+        plan_campaign(loners(4, np.nan, 6), 1, **options)
+
+
+def test_the_same_team_on_every_run_and_steady_progress(monkeypatch):
+    network, shares, teams = small_world(100, 6), [], []
+    for threads in "1", "3":
+        monkeypatch.setenv("ILPITP_THREADS", threads)
+        shares.clear()
+        teams.append(plan_campaign(network, 4, coverage=0.8, progress=shares.append))
+    pd.testing.assert_frame_equal(*teams)
+    assert len(teams[0]) > 2
+    assert np.diff(shares).min() > -1e-9
+    assert (shares[0], shares[-1]) == (0, 1)
+
+
+@pytest.mark.parametrize("share", [0.1, 0.5, 0.95])
+def test_progress_can_stop_the_search(share):
+    def stop(done):
+        if done > share:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        plan_campaign(small_world(100, 6), 4, coverage=0.8, progress=stop)
+
+
+def test_with_no_effort_to_spare_the_goal_is_met_and_the_limits_are_told(monkeypatch):
+    monkeypatch.setattr(team_search, "PAIR_EFFORT", 1)
+    monkeypatch.setattr(team_search, "TEAM_EFFORT", 1)
+    monkeypatch.setattr("ilpitp.engine.team.Board.leave_out", lambda _, team, *__: 0 * team - 1)
+    network = small_world(300, 6)
+    plan = find_plan(network, 4, coverage=0.8)
+    turned = reference.cascade(reference.follower_sets(network), plan.members.index, 4)
+    assert plan.active == len(turned) >= 240
+    assert not plan.all_pairs
+    assert plan.members["lost_without"].isna().all()
+    assert "too many pairs" in plan.notes[0]
+    assert "some to spare" in plan.notes[1]
