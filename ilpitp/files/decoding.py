@@ -34,6 +34,10 @@ _CODE_PAGES = {
     "cp950": {"CJK"},
     "cp949": {"HANGUL"},
 }
+# Nearly any two bytes are some rare character in these, so only their everyday sets are evidence.
+_EVERYDAY = {"gb18030": "gb2312", "cp949": "euc_kr"}
+# What Cyrillic turns into, and Greek and Hebrew do not write: final letters inside a word.
+_NEVER_WRITTEN = re.compile(r"\u03b0|[\u03c2\u05da\u05dd\u05df\u05e3\u05e5]\w|[\u05b0-\u05c7]")
 _SAMPLE = 2**16
 
 
@@ -61,9 +65,9 @@ def decode(content: Content, encoding: str | None) -> Text:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if b"\x00" in data or data.endswith(b"\x1a"):  # Padding, and the end mark of DOS.
         data = data.replace(b"\x00", b"").removesuffix(b"\x1a")
-    if re.match(rb"\s*```", data):  # Copied from Markdown with its fence.
+    if data[:100].lstrip().startswith(b"```"):  # Copied from Markdown with its fence.
         data = re.sub(rb"(?m)^ *```\w* *$", b"", data)
-    if not re.search(rb"\S", data):
+    if not data or data.isspace():
         raise InputError("The file is empty. Save or export it again.")
     check_limit(len(data), "bytes")
     return Text(data if data.endswith(b"\n") else data + b"\n", notes)
@@ -81,7 +85,7 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _refuse_binary(data: bytes) -> None:
-    head = data[:_SAMPLE].rstrip(b"\x00")
+    head = data[:_SAMPLE] if len(data) > _SAMPLE else data.rstrip(b"\x00")
     controls = len(re.findall(rb"[\x00-\x08\x0e-\x19\x1c-\x1e]", head))
     if head.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
@@ -166,8 +170,12 @@ def _guess_code_page(sample: bytes) -> str:
     from charset_normalizer import from_bytes
 
     fitting = [page for page in _CODE_PAGES if _spells_words(sample, page)]
-    if "cp1252" in fitting or len({sample.decode(page) for page in fitting}) == 1:
+    if "cp1251" in fitting and len(re.findall(rb"[\xe0-\xff]", sample)) > len(sample) / 2:
+        fitting = [page for page in fitting if "CJK" not in _CODE_PAGES[page]]  # All rare ones.
+    if "cp1252" in fitting or len({sample.decode(page, "replace") for page in fitting}) == 1:
         return fitting[0]
+    if "cp949" in fitting and len(sample) > 40:  # Korean can pass for Chinese, but not the reverse.
+        return "cp949"
     matches = list(from_bytes(sample, cp_isolation=fitting)) if fitting else []
     ranked = sorted(matches, key=lambda match: -match.coherence)
     scores = [match.coherence for match in ranked] + [0, 0]
@@ -186,10 +194,7 @@ def _guess_code_page(sample: bytes) -> str:
 
 def _spells_words(sample: bytes, code_page: str) -> bool:
     """Whether nearly every word comes out as people write words in this code page."""
-    try:
-        words = sample.decode(code_page).split()
-    except UnicodeDecodeError:
-        return False
+    words = sample.decode(_EVERYDAY.get(code_page, code_page), "replace").split()
     odd = sum(not _is_word(word, _CODE_PAGES[code_page]) for word in words)
     return odd * 20 <= len(words)
 
@@ -200,6 +205,8 @@ def _is_word(word: str, scripts: set[str]) -> bool:
         foreign = [letter for letter in part if not letter.isascii()]
         if not foreign:
             continue
+        if _NEVER_WRITTEN.search(part):
+            return False
         if any(unicodedata.name(letter, "?").split()[0] not in scripts for letter in foreign):
             return False
         if "LATIN" in scripts and len(foreign) > max(1, 0.67 * len(part)):

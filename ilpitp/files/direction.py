@@ -7,7 +7,7 @@ import numpy as np
 
 from ilpitp.files.links import Links
 from ilpitp.files.wording import quoted
-from ilpitp.network import DIRECTIONS, Direction, Network, check_direction
+from ilpitp.network import DIRECTIONS, Direction, Ints, Network, check_direction
 
 _STAMP = re.compile(r"ilpitp direction=(\w+)")
 
@@ -30,7 +30,8 @@ def choose_direction(links: Links, wanted: str | None) -> Choice:
         return Choice("follows", "The file declares one-way links, but not what they mean.")
     if links.declared is not None:
         return Choice(links.declared, f"{links.declared_by} says so.")
-    if _lists_a_pair_both_ways(links):
+    is_early = np.maximum(links.sources, links.targets) < len(links.ids) // 4  # A quick look first.
+    if any(_has_both_ways(links.sources[s], links.targets[s]) for s in (is_early, slice(None))):
         return Choice("follows", "The file lists some pairs both ways, so order seems to matter.")
     return Choice("mutual", "The file gives no direction, and lists no pair both ways.")
 
@@ -68,10 +69,10 @@ def apply_stamp(links: Links, text: str) -> bool:
     return True
 
 
-def _lists_a_pair_both_ways(links: Links) -> bool:
+def _has_both_ways(sources: Ints, targets: Ints) -> bool:
     # Sorted by pair and then by way, the two ways of a pair differ only in their last bit.
-    keys = np.minimum(links.sources, links.targets).astype(np.int64)
+    keys = np.minimum(sources, targets).astype(np.int64)
     keys <<= 32
-    keys |= np.maximum(links.sources, links.targets) * 2 + (links.sources < links.targets)
+    keys |= np.maximum(sources, targets) * 2 + (sources < targets)
     keys.sort()
     return bool(((keys[1:] ^ keys[:-1]) == 1).any())

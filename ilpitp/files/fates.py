@@ -4,7 +4,7 @@ import numpy as np
 
 from ilpitp.files.account import RowAccount
 from ilpitp.files.links import Links
-from ilpitp.network import Direction, Ints, Mask
+from ilpitp.network import Direction, Ints, Mask, Network
 
 _SENTENCES = {
     "repeated": "Repeated links, counted once",
@@ -14,24 +14,31 @@ _SENTENCES = {
 }
 
 
-def account_for(links: Links, direction: Direction) -> RowAccount:
+def account_for(links: Links, network: Network) -> RowAccount:
     """The file's account, with each link added under its fate."""
     is_loop = links.sources == links.targets
-    is_repeat = _repeats(links, direction) & ~is_loop
+    is_two_way = True if network.direction == "mutual" else links.two_way
+    arcs = np.count_nonzero(~is_loop)
+    arcs += 0 if is_two_way is None else np.count_nonzero(~is_loop & is_two_way)
+    if arcs == np.count_nonzero(network.followers.tails() != network.followers.heads):
+        is_repeat = np.zeros_like(is_loop)
+    else:
+        is_repeat = _repeats(links, network.direction) & ~is_loop
     links.rows.add("kept", links.lines[~(is_loop | is_repeat)])
     links.rows.add("repeated", links.lines[is_repeat])
     links.rows.add("loop", links.lines[is_loop])
     return links.rows
 
 
-def notes_on(rows: RowAccount, *, keep_loops: bool) -> list[str]:
+def notes_on(links: Links, *, keep_loops: bool) -> list[str]:
     """A sentence for each kind of row that did not simply give a link."""
-    notes = []
+    notes, rows = [], links.rows
+    unit = "item" if links.format == "json" else "line"
     for fate, sentence in _SENTENCES.items():
         if rows[fate]:
             tally = rows.tallies[fate]
             lines = tally.lines(most=3)
-            where = f" (line{'' if lines.isdigit() else 's'} {lines})" if lines else ""
+            where = f" ({unit}{'' if lines.isdigit() else 's'} {lines})" if lines else ""
             subject = sentence.format(loops="counted in its degree" if keep_loops else "dropped")
             notes.append(f"{subject}: {tally.total:,}{where}.")
     return notes
@@ -51,23 +58,22 @@ def _repeats(links: Links, direction: Direction) -> Mask:
 
 
 def _seen_before(tails: Ints, heads: Ints) -> Mask:
-    # A plain sort finds the tails that have a repeat. Only their pairs need the slow, stable one.
-    keys = _pair_keys(tails, heads)
-    keys.sort()
-    has_repeat = np.zeros(tails.max(initial=0) + 1, dtype=bool)
-    has_repeat[keys[1:][keys[1:] == keys[:-1]] >> 32] = True
-    seen = has_repeat[tails]
-    keys = _pair_keys(tails[seen], heads[seen])
-    order = keys.argsort(kind="stable")
-    keys.sort()
-    is_later = np.zeros(len(keys), dtype=bool)
-    is_later[order[1:][keys[1:] == keys[:-1]]] = True
-    seen[seen.copy()] = is_later
+    size, count = int(max(tails.max(), heads.max())) + 1, len(tails)
+    pairs = tails.astype(np.int64)
+    pairs *= size
+    pairs += heads
+    bits = count.bit_length()
+    if (size * size).bit_length() + bits <= 64:
+        # With its row in the low bits of each pair, a plain sort does a stable sort's slow work.
+        packed = pairs.view(np.uint64)
+        packed <<= bits
+        packed |= np.arange(count, dtype=np.uint32)
+        packed.sort()
+        order: Ints = packed.astype(np.int32) & (2**bits - 1)
+        packed >>= bits
+    else:
+        order = pairs.argsort(kind="stable")
+        pairs.sort()
+    seen = np.zeros(count, dtype=bool)
+    seen[order[1:][pairs[1:] == pairs[:-1]]] = True
     return seen
-
-
-def _pair_keys(tails: Ints, heads: Ints) -> Ints:
-    keys = tails.astype(np.int64)
-    keys <<= 32
-    keys |= heads
-    return keys

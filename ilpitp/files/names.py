@@ -67,14 +67,15 @@ def doubts_about(names: NDArray[np.object_]) -> list[str]:
     if not len(others):
         return []
     notes = []
-    if len(others) <= min(3, len(texts) / 4) and not any(map(is_number, others.to_pylist())):
-        notes.append(f"The nodes are numbers, except for {listed(others.to_pylist())}.")
-    folded = pc.replace_substring(pc.utf8_lower(texts), "\xa0", " ")
-    if pc.any(pc.ends_with(others, ".0")).as_py():
-        folded = pc.replace_substring_regex(folded, r"\.0$", "")
-    coded = folded.dictionary_encode()
-    if len(coded.dictionary) < len(texts):
-        codes = coded.indices.to_numpy()
+    if len(others) <= min(3, len(texts) / 4):
+        notes.append(f"The nodes are whole numbers, except for {listed(others.to_pylist())}.")
+    folded = pc.utf8_lower(texts)
+    if not pc.all(pc.string_is_ascii(others)).as_py():
+        folded = pc.utf8_normalize(folded, "NFKD")
+    if pc.any(pc.match_substring(others, ".")).as_py():
+        folded = pc.replace_substring_regex(folded, r"\.0?$", "")
+    if not folded.equals(texts) and len(folded.unique()) < len(texts):
+        codes = folded.dictionary_encode().indices.to_numpy()
         alike = names[codes == np.argmax(np.bincount(codes) > 1)]
         notes.append(f"Names that look alike, such as {listed(alike[:2])}, are different nodes.")
     return notes

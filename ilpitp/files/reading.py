@@ -127,6 +127,7 @@ def read_file(
             "There is not enough memory to read this file. Close other programs, or save a "
             "smaller part of the network."
         ) from None
+    pa.default_memory_pool().release_unused()
     progress(1)
     return reading
 
@@ -157,7 +158,7 @@ def _read_links(file: File | sparray | spmatrix, options: Options) -> Links:
     if not (
         len(links.sources) or links.rows["zero"] or links.is_export or links.format == "matrix"
     ):
-        unreadable = notes_on(links.rows, keep_loops=False)
+        unreadable = notes_on(links, keep_loops=False)
         raise InputError(" ".join(["The file has no links: each needs two names.", *unreadable]))
     return links
 
@@ -179,7 +180,6 @@ def _build(
     check_limit(len(links.sources), "links")
     direction, reason = choose_direction(links, wanted)
     names, attributes = names_and_attributes(links)
-    rows = account_for(links, direction)
     network = build_network(
         names,
         links.sources,
@@ -190,7 +190,8 @@ def _build(
         drop_isolated=drop_isolated,
         attributes=attributes,
     )
-    notes = [*links.notes, *notes_on(rows, keep_loops=keep_loops), *doubts_about(network.names)]
+    rows = account_for(links, network)
+    notes = [*links.notes, *notes_on(links, keep_loops=keep_loops), *doubts_about(network.names)]
     if network.n_nodes < len(names):
         notes.append(f"Nodes with no link to another, dropped: {len(names) - network.n_nodes:,}.")
     sentence = direction_sentence(links, names, direction)

@@ -45,7 +45,7 @@ class _Format(NamedTuple):
     opening: bytes | None = None
 
 
-_XML = rb"\s*(?:<[?!][^<>]*+(?:<[^<>]*+>[^<>]*+)*+>\s*|<!--.*?-->\s*)*+<(?:\w+:)?"
+_XML = rb"\s*(?:<!--.*?-->\s*|<[?!][^<>]*+(?:<[^<>]*+>[^<>]*+)*+>\s*)*+<(?:\w+:)?"
 _REMARKS = rb"(?:\s++|(?:[%#]|//)[^\n]*+|/\*.*?\*/)*+"
 _FORMATS = {
     "edgelist": _Format("Edge list", _read_table),
@@ -66,7 +66,10 @@ _FORMATS = {
         "UCINET DL", read_dl, (), rb"\s*dl[\s,:]+(n[rcm]?[\s=]+\d|(format|labels|title)\b)"
     ),
     "json": _Format(
-        "JSON", read_json, ("json", "cyjs"), rb'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*(\{|\[\s*["\d]|\]))'
+        "JSON",
+        read_json,
+        ("json", "cyjs"),
+        rb'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*(\{|\[\s*["\d\[]|\]))',
     ),
     "dot": _Format(
         "DOT",
@@ -136,6 +139,8 @@ def _recognise(head: bytes, extension: str) -> str | None:
             "The file is a web page, or XML other than GraphML and GEXF. If it was downloaded, "
             "fetch the raw file. Otherwise export it as GraphML, GEXF or CSV."
         )
+    if re.match(rb"(?i)\s*(nodedef>|\*(node|tie) data|\(tlp )", head):
+        raise InputError("GDF, VNA and TLP files are not read. Export it as GraphML, GEXF or CSV.")
     return None
 
 

@@ -88,7 +88,7 @@ def _load(file: File) -> Content:
             path = Path(file).expanduser()
             check_limit(path.stat().st_size, "bytes")
             with path.open("rb") as opened:
-                return _load(opened)
+                return Content(path.name, opened.read()) if path.is_file() else _load(opened)
         except InputError:
             raise
         except (OSError, ValueError, RuntimeError) as error:
@@ -153,7 +153,7 @@ def _reopen(opener: Callable[..., Any], data: bytes) -> Any:
 
 def _open_zip(content: Content, member: str | None) -> Content | None:
     archive = zipfile.ZipFile(io.BytesIO(content.data))
-    check_limit(len(archive.infolist()), "files in one archive")
+    check_limit(len(archive.infolist()), "parts in one file")
     names = [name for name in archive.namelist() if not name.endswith("/")]
     if "[Content_Types].xml" in names or "xl/workbook.xml" in names or "mimetype" in names:
         return None  # An office document, which its own reader opens.
@@ -166,7 +166,7 @@ def _open_tar(content: Content, member: str | None) -> Content:
     with tarfile.open(fileobj=io.BytesIO(content.data), mode="r:") as archive:
         files = {}
         for count, entry in enumerate(archive, 1):
-            check_limit(count, "files in one archive")
+            check_limit(count, "parts in one file")
             if entry.isfile():
                 files[entry.name.removeprefix("./")] = entry
         name, chosen = _choose_member(content, list(files), member)

@@ -54,7 +54,11 @@ def _parse(data: bytes) -> Any:
     data = re.sub(halves, lambda found: found[1] or rb"\ufffd", data)
     try:
         return json.loads(
-            data.decode(), parse_int=_Number, parse_float=number, parse_constant=str, strict=False
+            data.decode().rstrip(),
+            parse_int=_Number,
+            parse_float=number,
+            parse_constant=str,
+            strict=False,
         )
     except json.JSONDecodeError as error:
         raise InputError(

@@ -10,7 +10,7 @@ from ilpitp.files.limits import check_limit, declared_count
 from ilpitp.files.links import TWO_MODES, Collector, Links
 from ilpitp.files.names import clean_name, is_number, is_zero
 from ilpitp.files.options import Options, choose_sheet
-from ilpitp.files.tables.matrix import MISSING
+from ilpitp.files.tables.cells import MISSING
 
 _WORD = re.compile(r'"([^"\n]*)"|([^\s,=]+)')
 _LABELS = re.compile(
@@ -69,7 +69,7 @@ def read_dl(data: bytes, options: Options) -> Links:
     header = _read_header(text[: start.start()])
     numbered = enumerate(text[start.end() :].split("\n"), text.count("\n", 0, start.end()) + 1)
     lines = [(number, words) for number, line in numbered if (words := _words(line))]
-    count = declared_count(header.settings.get("nm", "1"), "files in one archive") or 1
+    count = declared_count(header.settings.get("nm", "1"), "parts in one file") or 1
     names = header.labels.get("mat", [])
     names = names if len(set(names)) == count else [f"Matrix {n + 1}" for n in range(count)]
     chosen = choose_sheet(names, options.sheet, "matrix") if count > 1 else 0

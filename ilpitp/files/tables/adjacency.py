@@ -12,9 +12,9 @@ from ilpitp.files.names import is_number
 from ilpitp.files.options import Options
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers
+from ilpitp.files.tables.cells import MISSING, is_total
 from ilpitp.files.tables.ends import chosen_column
 from ilpitp.files.tables.grid import Grid, Row
-from ilpitp.files.tables.matrix import MISSING, is_total
 from ilpitp.files.tables.table import Table, is_numeric
 from ilpitp.files.wording import listed
 
@@ -29,6 +29,8 @@ class Lists(NamedTuple):
 
 
 SIF = Lists(first=2, format="sif")
+# Cytoscape's own codes, and what people type between two names.
+_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "-", "--", "follows", "influences"}
 
 
 def list_layout(table: Table, options: Options) -> Lists | None:
@@ -39,20 +41,19 @@ def list_layout(table: Table, options: Options) -> Lists | None:
     if table.header is not None:
         found = _nominations(table, options) or _one_list_column(table, options)
         if found or not is_forced:
-            return found or _unnamed_nominations(table, options)
+            return found or _by_content(table, options)
     if is_forced:
         owner = chosen_column(table, options.source, "source") or 0
         return Lists(owner, owner + 1)
     if options.source or options.target:
         return None
-    return SIF if _is_sif(table.sample) else Lists() if _is_adjacency_list(table) else None
+    if _is_sif(table.sample):
+        return SIF
+    return Lists() if _is_adjacency_list(table) else _lists_in_cells(table)
 
 
 def read_lists(table: Table, lists: Lists) -> Links:
     """The links from each row's node to the nodes that it lists."""
-    heading = table.columns[min([*lists.columns, lists.first, len(table.columns) - 1])]
-    if table.header is not None and lists.columns:
-        heading = table.columns[lists.columns[0]]
     body = table.body
     rows, columns = body.spread()
     is_listed = np.isin(columns, lists.columns) if lists.columns else columns >= lists.first
@@ -84,8 +85,11 @@ def read_lists(table: Table, lists: Lists) -> Links:
     if blanks := list(filter(None, ids[is_nobody])):
         links.notes.append(f"Cells that hold {listed(blanks)} were taken to name nobody.")
     if table.header is not None:
+        heading = table.columns[min(*lists.columns or [lists.first], len(table.columns) - 1)]
         links.declared = headers.direction_of(table.columns[lists.owner], heading)
         links.declared_by = "The header"
+    elif lists.format == "sif" and len(relations := set(table.values(1))) == 1:
+        links.declared = headers.direction_of("", relations.pop())
     return links
 
 
@@ -154,7 +158,8 @@ def _nominations(table: Table, options: Options) -> Lists | None:
     groups = {
         stem: columns
         for stem, columns in headers.numbered_groups(header).items()
-        if any(header[: columns[0]]) and not (headers.is_value(stem) or headers.is_time(stem))
+        if any(header[: columns[0]]) or any(map(headers.names_nodes, header[columns[-1] + 1 :]))
+        if not (headers.is_value(stem) or headers.is_time(stem))
         if headers.names_nominees(stem) or len(columns) > 2
     }
     if options.target is not None:
@@ -196,8 +201,8 @@ def _one_list_column(table: Table, options: Options) -> Lists | None:
     return None
 
 
-def _unnamed_nominations(table: Table, options: Options) -> Lists | None:
-    """Columns under any headings, such as ``First choice, Second choice``, that name the rows."""
+def _by_content(table: Table, options: Options) -> Lists | None:
+    """Columns under any headings, such as ``First choice``, that name the rows' own nodes."""
     header, owners = table.header or [], table.values(0)
     if (
         options.source
@@ -207,9 +212,23 @@ def _unnamed_nominations(table: Table, options: Options) -> Lists | None:
     ):
         return None
     if len(set(owners)) < len(owners) or is_numeric(owners):
-        return None
+        return _lists_in_cells(table)
     columns = [i for i in range(1, len(table.columns)) if _share_in(table.values(i), owners) > 0.5]
-    return Lists(columns=tuple(columns)) if len(columns) > 1 else None
+    return Lists(columns=tuple(columns)) if len(columns) > 1 else _lists_in_cells(table)
+
+
+def _lists_in_cells(table: Table) -> Lists | None:
+    """A column whose cells, once split at commas or semicolons, are another column's names."""
+    columns = [table.values(column) for column in range(min(len(table.columns), 20))]
+    for column, cells in enumerate(columns):
+        joined = [cell for cell in cells if re.search("[,;]", cell)]
+        if not joined or (len(columns) > 2 and is_numeric(joined)):  # Those are decimal commas.
+            continue
+        parts = [part.strip() for cell in joined for part in re.split("[,;]", cell)]
+        for owner, owners in enumerate(columns):
+            if owner != column and _share_in(parts, owners) > 0.6 > _share_in(joined, owners):
+                return Lists(owner, columns=(column,))
+    return None
 
 
 def _share_in(cells: list[str], names: list[str]) -> float:
@@ -223,7 +242,7 @@ def _is_sif(rows: list[Row]) -> bool:
     firsts, lasts = {row[0] for row in rows}, {cell for row in rows for cell in row[2:]}
     if not kinds or any(len(row) == 2 for row in rows) or kinds & (firsts | lasts):
         return False
-    if kinds <= {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}:
+    if kinds <= _RELATIONS:
         return True
     is_few = len(kinds) <= max(2, len(rows) / 10) and not any(map(is_number, kinds))
     return is_few and _share_in(list(lasts), list(firsts)) > 0.2

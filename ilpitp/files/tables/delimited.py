@@ -26,11 +26,10 @@ _BLOCK = 2**20
 _NEWLINE = ord("\n")
 
 
-class _Block(NamedTuple):
-    """Where a block's cells and rows start in the text, and each row's width, line and health."""
+class _Rows(NamedTuple):
+    """Each row's start in the text, its number of cells, its line, and whether a quote is open."""
 
-    cells: Ints
-    rows: Ints
+    starts: Ints
     widths: Ints
     lines: Ints
     is_broken: Mask
@@ -38,29 +37,49 @@ class _Block(NamedTuple):
 
 def split_text(data: bytes, progress: Progress = silent, dialect: Dialect | None = None) -> Grid:
     """The rows of a text table, less its comments and the rows with an unclosed quote."""
-    check_limit(data.count(b"\n"), "lines")
+    check_limit(_count(data, "\n"), "lines")
     if dialect is None:
         data, dialect = sniff(data)
-    blocks, line, cells = [], 1, 0
-    for start, end in _block_bounds(data, dialect):
-        progress(start / len(data))
-        check_limit(end - start - _BLOCK, "bytes in one line")
-        blocks.append(_split_block(data[start:end], dialect, start, line))
-        line, cells = line + data.count(b"\n", start, end), cells + len(blocks[-1].cells)
-        check_limit(cells, "cells")
-    whole = _Block(*(np.concatenate(parts) for parts in zip(*blocks, strict=True)))
-    blocks.clear()
-    check_limit(whole.widths.max(), "columns")
-    bounds = pa.py_buffer(np.append(whole.cells, np.int32(len(data))))
+    bounds, rows = _split(data, dialect, progress)
+    check_limit(rows.widths.max(), "columns")
+    buffers = [None, pa.py_buffer(bounds), pa.py_buffer(data)]
     grid = Grid(
-        pa.Array.from_buffers(pa.binary(), cells, [None, bounds, pa.py_buffer(data)]),
-        np.cumsum(whole.widths, dtype=np.int32) - whole.widths,
-        whole.widths,
-        whole.lines,
+        pa.Array.from_buffers(pa.binary(), len(bounds) - 1, buffers),
+        np.cumsum(rows.widths, dtype=np.int32) - rows.widths,
+        rows.widths,
+        rows.lines,
         dialect.separator,
         partial(_tidy, quote=dialect.quote),
     )
-    return _without_comments(grid, data, whole)
+    return _without_comments(grid, data, rows)
+
+
+def _split(data: bytes, dialect: Dialect, progress: Progress) -> tuple[Ints, _Rows]:
+    """Where each cell starts and the last one ends, and the rows."""
+    most_rows = _count(data, "\n")
+    most_cells = most_rows + _count(data, dialect.separator.replace(SPACES, " \t"))
+    check_limit(most_cells, "cells")
+    bounds = np.empty(most_cells + 1, dtype=np.int32)
+    starts, widths, lines = (np.empty(most_rows, dtype=np.int32) for _ in range(3))
+    whole = _Rows(starts, widths, lines, np.empty(most_rows, dtype=bool))
+    line, n_cells, n_rows = 1, 0, 0
+    for start, end in _block_bounds(data, dialect):
+        progress(start / len(data))
+        check_limit(end - start - _BLOCK, "bytes in one line")
+        cells, rows, n_lines = _split_block(data[start:end], dialect)
+        bounds[n_cells : n_cells + len(cells)] = cells + start
+        rows = rows._replace(starts=rows.starts + start, lines=rows.lines + line)
+        for column, part in zip(whole, rows, strict=True):
+            column[n_rows : n_rows + len(part)] = part
+        line, n_cells, n_rows = line + n_lines, n_cells + len(cells), n_rows + len(rows.starts)
+    bounds[n_cells] = len(data)
+    return bounds[: n_cells + 1], _Rows._make(column[:n_rows] for column in whole)
+
+
+def _count(data: bytes, marks: str) -> int:
+    """Several times as quick as ``bytes.count`` where the marks are many."""
+    blocks = np.array_split(np.frombuffer(data, np.uint8), len(data) // _BLOCK + 1)
+    return sum(int(np.count_nonzero(block == ord(mark))) for block in blocks for mark in marks)
 
 
 def _block_bounds(data: bytes, dialect: Dialect) -> Iterator[tuple[int, int]]:
@@ -68,7 +87,7 @@ def _block_bounds(data: bytes, dialect: Dialect) -> Iterator[tuple[int, int]]:
     quote, start = dialect.quote.encode(), 0
     while start < len(data):
         end = later = data.find(b"\n", start + _BLOCK) + 1 or len(data)
-        quotes = data.count(quote, start, end)
+        quotes = _count(data[start:end], dialect.quote)
         while quotes % 2 and later < min(len(data), end + _BLOCK // 16):
             line_end = data.find(b"\n", later) + 1
             quotes, later = quotes + data.count(quote, later, line_end), line_end
@@ -77,7 +96,8 @@ def _block_bounds(data: bytes, dialect: Dialect) -> Iterator[tuple[int, int]]:
         start = end
 
 
-def _split_block(text: bytes, dialect: Dialect, offset: int, first_line: int) -> _Block:
+def _split_block(text: bytes, dialect: Dialect) -> tuple[Ints, _Rows, int]:
+    """Where each cell starts, the rows, and the number of lines."""
     chars = np.frombuffer(text, np.uint8)
     ends_row = chars == _NEWLINE
     is_gap = ends_row | (chars == ord(dialect.separator))
@@ -93,12 +113,14 @@ def _split_block(text: bytes, dialect: Dialect, offset: int, first_line: int) ->
     if dialect.separator == SPACES:
         starts_cell &= ~is_gap
     cells, rows = np.flatnonzero(starts_cell), np.append(0, row_ends[:-1] + 1)
-    widths = np.add.reduceat(starts_cell, rows, dtype=np.int32)
+    if dialect.separator == SPACES:
+        widths = np.add.reduceat(starts_cell, rows, dtype=np.int32)
+    else:  # No row is without a cell, so a row's first cell is the one after a line's end.
+        widths = np.diff(np.flatnonzero(ends_row[cells - 1]), append=len(cells))
     lines = np.arange(len(rows)) if row_ends is line_ends else np.searchsorted(line_ends, rows)
     is_broken = np.zeros(len(rows), dtype=bool)
     is_broken[np.searchsorted(row_ends, unclosed)] = True
-    places = (cells + offset, rows + offset, widths, lines + first_line)
-    return _Block._make([*(numbers.astype(np.int32) for numbers in places), is_broken])
+    return cells, _Rows(rows, widths, lines, is_broken), len(line_ends)
 
 
 def _quoted(text: bytes, is_gap: Mask, dialect: Dialect) -> tuple[Mask, list[int]]:
@@ -130,14 +152,14 @@ def _tidy(cells: pa.Array, quote: str) -> pa.Array:
     return unguarded(cells)
 
 
-def _without_comments(grid: Grid, data: bytes, whole: _Block) -> Grid:
-    is_comment = _comments(grid, data, whole.rows)
-    is_broken = whole.is_broken & ~is_comment
+def _without_comments(grid: Grid, data: bytes, rows: _Rows) -> Grid:
+    is_comment = _comments(grid, data, rows.starts)
+    is_broken = rows.is_broken & ~is_comment
     if not (is_comment.any() or is_broken.any()):
         return grid
     leading = int(np.argmax(np.append(~is_comment[:200] & (grid.widths[:200] > 1), True)))
     marked = np.flatnonzero(is_comment[:leading])
-    comments = [data[start : data.find(b"\n", start)].decode() for start in whole.rows[marked]]
+    comments = [data[start : data.find(b"\n", start)].decode() for start in rows.starts[marked]]
     grid.skipped.add("header", grid.lines[is_comment])
     grid.skipped.add("unreadable", grid.lines[is_broken])
     return replace(grid.select(~(is_comment | is_broken)), comments=tuple(comments))

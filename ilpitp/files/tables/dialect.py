@@ -19,11 +19,14 @@ class Dialect(NamedTuple):
 
 
 def sniff(data: bytes) -> tuple[bytes, Dialect]:
-    """The dialect, and the text with arrows, colons or alignment turned into separators."""
+    """The dialect, and the text with any arrows, colons or alignment made into separators."""
     hint = re.match(rb'(?i)"?sep=([\t -/:-@|~^])"?[,;\t]*\n', data)
     if hint:
         return b"#\n" + data[hint.end() :], Dialect(hint[1].decode())
     lines = _sample(data)
+    if _share(lines, r"^[\s\[]*\([^()]*,[^()]*\)(, *\(.*)?[\s,\]]*$") == 1:  # Python's pairs.
+        data = re.sub(rb"(?m)^[ \[]*\(|\)[ ,\]]*$", b"", re.sub(rb"\), *\(", b"\n", data))
+        lines = _sample(data)
     quote = "'" if _share(lines, r"^\s*'[^']*'\s*[,;\t ]\s*'[^']*'") > 0.7 else '"'
     bare = [re.sub(rf"{quote}[^{quote}]*{quote}|\{{[^{{}}]*\}}$", _masked, line) for line in lines]
     separator = _separator(bare)

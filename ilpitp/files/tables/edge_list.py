@@ -1,6 +1,7 @@
 """Edge lists: one link a row."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pyarrow.compute as pc
@@ -10,14 +11,15 @@ from ilpitp.files.links import TIMES_IGNORED, WEIGHTS_IGNORED, Links
 from ilpitp.files.names import is_number, is_zero
 from ilpitp.files.options import Options
 from ilpitp.files.tables import headers
+from ilpitp.files.tables.cells import is_total
 from ilpitp.files.tables.ends import choose_ends, chosen_column, column_question, holds_times
 from ilpitp.files.tables.grid import Coded
-from ilpitp.files.tables.matrix import is_total
-from ilpitp.files.tables.table import Table, doubt_first_row, is_numeric
+from ilpitp.files.tables.table import Table, counts_rows, doubt_first_row, is_numeric
 from ilpitp.files.wording import counted, listed, quoted
 from ilpitp.network import Mask
 from ilpitp.progress import stage
 
+_ID_WORDS = ("edge", "link", "tie")
 _KINDS = {"directed": False, "undirected": True, "mutual": True}
 
 
@@ -101,18 +103,22 @@ def _misshapen(table: Table, ends: tuple[int, int], is_missing: Mask) -> Mask:
     body = table.body
     is_odd = (body.widths <= max(ends)) & ~(is_missing[:, 0] & is_missing[:, 1])
     width = len(table.header) if table.header else 2
-    fitting = sum(len(row) <= width for row in table.sample)
-    if not body.separator or fitting * 2 <= len(table.sample):
+    fitting = replace(table, sample=[row for row in table.sample if len(row) <= width])
+    is_long, after = body.widths > width, max(ends) + 1
+    if not (body.separator and is_long.any()) or len(fitting.sample) * 2 <= len(table.sample):
         return is_odd
-    is_long = body.widths > width
-    if is_long.any():
-        extra = body.select(is_long).column(width)
-        if max(ends) + 1 >= width:
-            is_harmless = _is_remark if table.header is None or body.separator == " " else _is_empty
-            is_odd[is_long] = ~extra.where(is_harmless)
-        elif is_numeric(table.values(max(ends) + 1)):  # A name would have moved into the numbers.
-            after = body.select(is_long).column(max(ends) + 1)
-            is_odd[is_long] = ~extra.equals("") & ~after.where(_is_remark)
+    long = body.select(is_long)
+    if after >= width:
+        may_remark = table.header is None or body.separator == " "
+        is_odd[is_long] = ~long.column(width).where(_is_remark if may_remark else _is_empty)
+        return is_odd
+    # The separator may be in a later cell, which is harmless. Otherwise a name has moved along.
+    if is_numeric(fitting.values(after)):
+        has_moved = ~long.column(after).where(_is_remark)
+    else:
+        names = {name for end in ends for name in fitting.values(end)}
+        has_moved = long.column(after).where(names.__contains__)
+    is_odd[is_long] = has_moved & ~long.column(width).equals("")
     return is_odd
 
 
@@ -131,6 +137,8 @@ def _value_column(table: Table, ends: tuple[int, int], options: Options) -> int 
     others = [i for i in range(len(table.columns)) if i not in ends]
     named = [i for i in others if table.header and headers.is_value(table.columns[i])]
     weights = [i for i in named if headers.words(table.columns[i]) == ("weight",)]
+    numbering = [i for i in named if len(table.sample) > 2 and counts_rows(table.values(i))]
+    named = [i for i in named if i not in numbering or table.columns[i].lower() not in _ID_WORDS]
     if len(named) > 1 and not weights:
         zeros = [table.body.column(i).where(is_zero) for i in named]
         if any((zeros[0] != other).any() for other in zeros[1:]):
@@ -174,7 +182,8 @@ def _notes_on_rest(table: Table, ends: tuple[int, int], value: int | None) -> li
         if headers.is_time(name) or (holds_times(cells) and not headers.is_index(name)):
             notes[TIMES_IGNORED] = None
         elif column == value or headers.is_value(name) or cells[0].startswith("{'weight'"):
-            notes[WEIGHTS_IGNORED] = None
+            if any(re.search(r"\d", cell) for cell in cells):
+                notes[WEIGHTS_IGNORED] = None
         elif is_numeric(cells) and not headers.is_index(name):
             notes[WEIGHTS_IGNORED if is_unnamed else f'The numbers in "{name}" were ignored.'] = (
                 None

@@ -63,7 +63,7 @@ def holds_times(cells: list[str]) -> bool:
 def _usual_ends(table: Table) -> tuple[int, int] | None:
     header = table.header or []
     named = headers.named_ends(header) or headers.paired_ends(header)
-    if named:
+    if named and not _is_period(table, named):
         return named
     candidates = [i for i in range(min(len(table.columns), _COLUMNS_COMPARED)) if table.values(i)]
     if len(candidates) > 2:
@@ -73,6 +73,21 @@ def _usual_ends(table: Table) -> tuple[int, int] | None:
         source, target = (table.columns[end] for end in ends)
         table.notes.append(f'The links were taken to join the columns "{source}" and "{target}".')
     return ends
+
+
+def _is_period(table: Table, pair: tuple[int, int]) -> bool:
+    """Whether columns such as ``from, to`` or ``start, end`` say when, and others say who."""
+    cells = table.values(pair[0]) + table.values(pair[1])
+    if len(table.columns) < 4 or not cells:
+        return False
+    words = {table.columns[column].lower() for column in pair}
+    others = [
+        table.values(i) for i in range(len(table.columns))[:_COLUMNS_COMPARED] if i not in pair
+    ]
+    texts = [set(values) for values in others if not is_numeric(values)]
+    has_people = any(a & b for a, b in combinations(texts, 2))
+    is_span = words in ({"from", "to"}, {"start", "end"}) and is_numeric(cells) and has_people
+    return is_span or all(map(_DATE.fullmatch, cells))
 
 
 def _other_end(table: Table, taken: int | None, option: str) -> int:
@@ -117,9 +132,10 @@ def _likeliest_pair(table: Table, candidates: list[int]) -> tuple[int, int] | No
         if is_index and rival > max(0.5, shared[first]):
             return None
         return None if header and len(text_pairs) > 1 else first
-    if len(text_pairs) == 1:
-        return text_pairs[0]
     rivals = [pair for pair in shared if shared[pair] > 0.3 and len(names[pair[1]]) > 2]
+    if len(text_pairs) == 1:  # Unless they are a trait of each end, and have fewer values.
+        is_rivalled = any(len(names[pair[0]]) > len(names[text_pairs[0][0]]) for pair in rivals)
+        return None if is_rivalled else text_pairs[0]
     if text_pairs or (rivals and len(table.sample) > 5):
         return rivals[0] if header and len(rivals) == 1 and not text_pairs else None
     if header and (len(candidates) > 2 or any(map(headers.is_trait, header))):

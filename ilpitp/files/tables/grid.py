@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, pairwise
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from ilpitp.progress import Progress, silent
 
 Row = list[str]
 
-_CELLS_AT_ONCE = 2**20
+_CELLS_AT_ONCE = 2**22
 _CELLS_IN_SAMPLE = 100_000
 
 
@@ -103,24 +103,28 @@ class Grid:
 
     def coded(self, places: Ints, progress: Progress = silent) -> Coded:
         """The cells at these places, where -1 is an empty cell."""
-        if not len(places):
-            return Coded(np.zeros(0, dtype=np.int32), pa.array([], pa.string()))
-        pieces = []
-        for start in range(0, len(places), _CELLS_AT_ONCE):
+        codes, known = np.empty(len(places), dtype=np.int32), self.cells[:0]
+        start = 0
+        while start < len(places):
+            # Each round hashes the known texts again, so rounds grow with them.
+            end = start + max(_CELLS_AT_ONCE, 3 * len(known))
             progress(start / len(places))
-            some = places[start : start + _CELLS_AT_ONCE]
-            cells = self.cells.take(pa.array(some, mask=some < 0))
-            cells = pc.binary_slice(cells, 0, -1) if self.separator else cells
-            pieces.append(cells.fill_null("") if cells.null_count else cells)
-        chunks = pa.chunked_array(pieces).dictionary_encode().chunks
-        pieces.clear()
-        codes = np.concatenate([chunk.indices.to_numpy() for chunk in chunks])
-        raw = chunks[-1].dictionary.cast(pa.string())
+            cells = pa.chunked_array([known, *self._take(places[start:end])])
+            chunks = cells.dictionary_encode().chunks
+            codes[start:end] = np.concatenate([chunk.indices for chunk in chunks])[len(known) :]
+            start, known = end, chunks[-1].dictionary
+        raw = known.cast(pa.string())
         texts = self.tidy(raw)
         if texts.equals(raw):
             return Coded(codes, texts)
         merged = texts.dictionary_encode()
         return Coded(merged.indices.to_numpy()[codes], merged.dictionary)
+
+    def _take(self, places: Ints) -> Iterator[pa.Array]:
+        for some in np.array_split(places, len(places) // _CELLS_IN_SAMPLE + 1):
+            cells = self.cells.take(pa.array(some, mask=some < 0))
+            cells = pc.binary_slice(cells, 0, -1) if self.separator else cells
+            yield cells.fill_null("") if cells.null_count else cells
 
     def head(self, count: int) -> list[Row]:
         """The first rows, without their empty last cells. Very long rows come in fewer."""

@@ -16,7 +16,8 @@ def _words(text: str) -> list[str]:
 # Words that say only that a column holds nodes, as in FromNodeId or sender_name.
 _NODES = _words(
     "id ids name node vertex user username userid screen handle account person people actor "
-    "member student employee character label key col column code number no nr email address v x"
+    "member student pupil employee character label key col column code number no nr email "
+    "address v x"
 )
 # The first that is found wins, so that source beats a column called author.
 _SOURCES = _words(
@@ -90,7 +91,8 @@ def is_heading(text: str) -> bool:
     """Whether a cell is a word that people head a column with."""
     known = (*_SOURCES, *_TARGETS, *_FOLLOWERS, *_FOLLOWED, *_NOMINEES, *_OTHERS)
     tests = (names_nodes, is_value, is_time, is_trait, is_list)
-    return len(text) > 1 and (_stem(text) in known or any(test(text) for test in tests))
+    is_known = _stem(text) in known or "".join(words(text)[-1:]) in (*_NOMINEES, "name", "id")
+    return len(text) > 1 and (is_known or any(test(text) for test in tests))
 
 
 def named_ends(row: Sequence[str]) -> tuple[int, int] | None:
@@ -119,7 +121,8 @@ def paired_ends(row: Sequence[str]) -> tuple[int, int] | None:
     stems = [_stem(cell) or "".join(words(cell)) for cell in row]
     for first, second in _PAIRS:
         if first in stems and second in stems:
-            return stems.index(first), stems.index(second)
+            ends = stems.index(first), stems.index(second)
+            return (min(ends), max(ends)) if first == "tail" else ends  # Both orders are in use.
     return None
 
 

@@ -12,8 +12,9 @@ from ilpitp.files.options import Options
 from ilpitp.files.tables.adjacency import list_layout, read_lists, split_list_cells
 from ilpitp.files.tables.edge_list import read_edge_list
 from ilpitp.files.tables.grid import Grid
-from ilpitp.files.tables.matrix import matrix_shape, read_matrix
-from ilpitp.files.tables.table import Table, below_titles, table_of, with_header
+from ilpitp.files.tables.matrix import read_matrix
+from ilpitp.files.tables.matrix_shape import matrix_shape
+from ilpitp.files.tables.table import Table, below_titles, doubt_first_row, table_of, with_header
 
 # How SNAP, KONECT and Network Repository open the comments at the top of a list.
 _DECLARATION = re.compile(
@@ -44,7 +45,8 @@ def _read_table(table: Table, options: Options) -> Links:
     is_free = options.format is None and not (options.source or options.target)
     shape = matrix_shape(table, options) if is_free or options.format == "matrix" else None
     if shape is not None:
-        return replace(read_matrix(table, shape), preview=table.preview())
+        links = read_matrix(table, shape)
+        return replace(links, preview=table.preview(), notes=table.notes + links.notes)
     if options.format != "sif":
         table = with_header(table, options)
     if not table.sample:
@@ -54,6 +56,8 @@ def _read_table(table: Table, options: Options) -> Links:
     if lists is None:
         links = read_edge_list(table, options)
     else:
+        if lists.format != "sif":
+            doubt_first_row(table, options)
         links = read_lists(*split_list_cells(table, lists))
     return replace(links, preview=table.preview(), notes=table.notes + links.notes)
 

@@ -34,12 +34,13 @@ def _read_table(data: bytes) -> pa.Table:
     about = pq.read_metadata(pa.BufferReader(data))
     check_limit(about.num_rows, "links")
     check_limit(about.num_columns, "columns")
-    check_limit(about.num_rows * about.num_columns, "cells")
-    check_limit(
-        sum(about.row_group(i).total_byte_size for i in range(about.num_row_groups)), "bytes"
-    )
+    groups = [about.row_group(index) for index in range(about.num_row_groups)]
+    check_limit(sum(group.total_byte_size for group in groups), "bytes")
+    parts = [group.column(index) for group in groups for index in range(about.num_columns)]
+    check_limit(sum(part.num_values for part in parts), "cells")
     # As dictionaries, so that a long text that is repeated is measured before it is spelled out.
-    file = pq.ParquetFile(pa.BufferReader(data), read_dictionary=about.schema.names)
+    paths = [about.schema.column(index).path for index in range(about.num_columns)]
+    file = pq.ParquetFile(pa.BufferReader(data), read_dictionary=paths)
     table = file.read(use_threads=False)
     size = table.num_rows * table.num_columns * 4
     for column in table.columns:

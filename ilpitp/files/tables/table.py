@@ -60,7 +60,8 @@ class Table:
         is_blank = top.is_blank()
         top.skipped.add("header", top.lines[~is_blank])
         top.skipped.add("empty", top.lines[is_blank])
-        return replace(table_of(self.body.select(slice(count, None))), header=self.header)
+        rest = table_of(self.body.select(slice(count, None)))
+        return replace(self, body=rest.body, sample=rest.sample)
 
     def headed(self) -> "Table":
         """The table with its first row as the header."""
@@ -82,12 +83,15 @@ def below_titles(grid: Grid, options: Options) -> Table:
     grid = _without_rulers(grid)
     rows = grid.head(_SAMPLE_ROWS)
     start = 0 if grid.has_header else _named_header(rows, options)
-    table = table_of(grid).below(_first_table_row(rows) if start is None else start)
+    start = _first_table_row(rows) if start is None else start
+    table = table_of(grid).below(start)
+    if titles := [" ".join(filter(None, row)) for row in rows[:start] if row]:
+        table.notes.append(f"Taken as a title above the table: {listed(titles)}.")
     if not table.sample:
         raise InputError("The file has no links: it holds only comments or empty cells.")
     margin = min(next(i for i, cell in enumerate(row) if cell) for row in table.sample)
     if margin and all(table.body.column(i).equals("").all() for i in range(min(margin, 50))):
-        return table_of(table.body.without_columns(min(margin, 50)))
+        return replace(table_of(table.body.without_columns(min(margin, 50))), notes=table.notes)
     return table
 
 
@@ -111,6 +115,8 @@ def doubt_first_row(table: Table, options: Options) -> None:
     first = table.sample[0][:2]
     counts = Counter(cell for row in table.sample for cell in row[:2])
     if any(counts[cell] > 1 or re.search(r"[\d@]", cell) for cell in first):
+        return
+    if any(cell in row[2:] for row in table.sample for cell in first):
         return
     ends = table.body.coded(table.body.places(0, 1))
     is_lone = (np.bincount(ends.codes)[ends.codes] == 1).reshape(-1, 2).all(axis=1)
@@ -184,26 +190,34 @@ def _shape(cell: str) -> str:
 
 
 def _first_table_row(rows: list[Row]) -> int:
-    """Step over titles and export details: short rows, or prose above numbers, that never recur."""
-    filled = [sum(map(bool, row)) for row in rows]
-    usual = int(np.median([count for count in filled if count] or [0]))
-    counts = Counter(cell for row in rows for cell in row if cell)
-    numbers = [row for row in rows if row and all(map(is_number, row[:2]))]
-    is_numbered = len(numbers) > 0.6 * np.count_nonzero(filled)
-    start = 0
-    for index, row in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
-        if not row:
-            start = index + 1 if index == start or usual > 2 or is_numbered else start
-            continue
-        first = next(filter(None, row))
-        if counts[first] > 1 or (is_number(first) and (filled[index] > 1 or usual > 2)):
-            break
-        is_prose = is_numbered and len(row) > max(map(len, numbers)) + 1
-        if index == start and usual > 1 and (filled[index] == 1 or is_prose or first[-1] == ":"):
-            start += 1
-        elif filled[index] >= usual and not is_numbered:
-            break
-    return start if any(rows[start:]) else next(i for i, count in enumerate([*filled, 1]) if count)
+    """Step over titles and export details: rows unlike the rest, whose words never recur."""
+    filled = [cells for row in rows if (cells := list(filter(None, row)))]
+    usual = int(np.median([len(cells) for cells in filled] or [0]))
+    counts = Counter(cell for cells in filled for cell in cells)
+    numbered = [len(cells) for cells in filled if all(map(is_number, cells[:2]))]
+    widest = max(numbered) + 1 if len(numbered) > 0.6 * len(filled) else np.inf
+    spaced = {cell for cells in filled for cell in cells[:2] if " " in cell}
+    has_lone_nodes = any(len(cells) == 1 for cells in filled[3:])
+
+    def is_title(cells: Row, is_set_apart: bool) -> bool:
+        first = cells[0]
+        if counts[first] > 1 or usual < 2:
+            return False
+        if len(cells) == 1:
+            return " " in first or not (has_lone_nodes or (is_number(first) and usual > 2))
+        is_unlike = len(cells) < usual or widest < np.inf or (" " in first and spaced <= {*cells})
+        is_prose = len(cells) > widest or first.endswith(":") or (is_set_apart and is_unlike)
+        return is_prose and not is_number(first)
+
+    top = rows[: _TITLE_ROWS + 1]
+    gap = next((i for i, row in enumerate(top[:10]) if not row and any(top[:i])), 0)
+    gap *= len(filled) > 2 * sum(map(bool, top[:gap]))
+    is_double_spaced = sum(not row for row in top) * 2 >= len(top) - 1 > 4
+    for index, row in enumerate(top):
+        is_set_apart = index < gap and not (is_double_spaced or all(map(headers.is_heading, row)))
+        if row and not is_title(list(filter(None, row)), is_set_apart):
+            return index
+    return next((index for index, row in enumerate(rows) if row), 0)
 
 
 def _starts_with_header(table: Table, options: Options) -> bool:
@@ -258,4 +272,4 @@ def _without_size_line(table: Table) -> Table:
     if not (ids and fits and (is_square or (len(first) == 2 and links >= 20))):
         return table
     note = f'The first line, "{" ".join(first)}", was taken as the numbers of nodes and links.'
-    return replace(table.below(1), notes=[note])
+    return replace(table.below(1), notes=[*table.notes, note])

@@ -1,10 +1,10 @@
 """A network as GEXF or GraphML with its results, or as an edge list. Each reads back the same."""
 
+import html
 import io
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
-from xml.sax.saxutils import escape
 
 import numpy as np
 import pandas as pd
@@ -84,7 +84,7 @@ def _escaped(text: str) -> str:
             f"{text[:60]!r} holds a control character, which XML cannot store. "
             "Remove it, or save a table instead."
         )
-    return escape(text, {'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"})
+    return html.escape(text).replace("\n", "&#10;").replace("\r", "&#13;").replace("\t", "&#9;")
 
 
 def _ids_and_labels(network: Network) -> tuple[list[str], list[str]]:
