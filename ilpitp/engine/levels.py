@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.compiled import kernel, step
+from ilpitp.engine.compiled import bare_kernel, step
 from ilpitp.engine.ratios import (
     DENOMINATOR,
     HALF,
@@ -61,7 +61,7 @@ def critical_levels(arcs: Arcs, seeds: Ints, goal: int, *, progress: Progress = 
     done = 0
     while done < len(seeds):
         progress(done / len(seeds))
-        done += _settle(model, growth, heap, bounds, seeds[done:], goal, SLICE // 4)
+        done += _settle(model, growth, heap, bounds, seeds[done:], goal, SLICE)
     progress(1.0)
     return bounds.low
 
@@ -84,7 +84,7 @@ def _set_up(arcs: Arcs) -> tuple[Model, Growth, Heap, Bounds]:
     )
 
 
-@kernel
+@bare_kernel
 def _settle(
     model: Model, growth: Growth, heap: Heap, bounds: Bounds, seeds: Ints, goal: int, budget: int
 ) -> int:
@@ -107,7 +107,7 @@ def _settle(
     return len(seeds)
 
 
-@kernel
+@bare_kernel
 def _grow(
     model: Model, growth: Growth, heap: Heap, bounds: Bounds, seed: int, goal: int
 ) -> tuple[int, int, int]:

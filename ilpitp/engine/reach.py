@@ -1,4 +1,9 @@
-"""Every seed's reach, by sharing nested cascades. docs/engine.md explains the method."""
+"""Every seed's reach, by sharing nested cascades. docs/engine.md explains the method.
+
+If a seed activates v, its cascade holds all of v's. So the seed can be added to the finished state
+of v's cascade, at the cost of the difference alone. The walk goes depth first through a forest of
+such nestings, on one state, and builds the forest as it goes.
+"""
 
 from __future__ import annotations
 
@@ -7,14 +12,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.compiled import kernel, step
-from ilpitp.engine.spread import Model, State, plant, press, undo
+from ilpitp.engine.compiled import bare_kernel, copy, prefetch, step
+from ilpitp.engine.forest import NONE, Forest, hang, take_child
+from ilpitp.engine.spread import Model, State, plant
+from ilpitp.engine.tape import Tape, blank_tape, play, record, rewind
 from ilpitp.network import Arcs, Ints
 from ilpitp.progress import Progress, silent
 
-SLICE = 20_000_000
-MARGIN = 32
-NONE = -1
+SLICE = 5_000_000
+"""About how many arcs are read between two reports of progress."""
+
+_MARGIN = 128  # A seed moves under a host only to save at least this many arcs.
+_BATCH = 16  # Nodes that press between two looks for a host.
+_SCOUTS = 256  # One seed in this many goes ahead of its turn.
+_UNSOLVED = -2
 
 
 class Counts(NamedTuple):
@@ -24,15 +35,43 @@ class Counts(NamedTuple):
     reached_by: NDArray[np.int64]
 
 
-class Forest(NamedTuple):
-    parent: NDArray[np.int32]
-    first: NDArray[np.int32]
-    last: NDArray[np.int32]
-    next: NDArray[np.int32]
-    is_open: NDArray[np.bool_]
-    size: NDArray[np.int64]
-    top: NDArray[np.int32]
+class _Tally(NamedTuple):
+    """The counts so far, and how many seeds were solved when the walk last entered each node.
+
+    The root's cascade is empty, so its reach is -1.
+    """
+
+    reach: NDArray[np.int32]
+    reached_by: NDArray[np.int32]
     solved_before: NDArray[np.int32]
+
+
+class _Walk(NamedTuple):
+    """All that the walk works on. The tape lists the arcs of the state's cascade.
+
+    ``saved`` is the finished state of ``saved_seed[0]``, a giant cascade under the root. Most
+    launchers end up under it, and a copy is a far quicker way back in than spreading again.
+    """
+
+    model: Model
+    state: State
+    tape: Tape
+    forest: Forest
+    tally: _Tally
+    saved: State
+    saved_seed: NDArray[np.int32]
+
+    @classmethod
+    def at_root(cls, model: Model) -> _Walk:
+        root = len(model.hurdle)
+        tally = _Tally(*np.zeros((3, root + 1), np.int32))
+        tally.reach[root] = -1
+        state, saved, nobody = (
+            State.at_rest(model),
+            State.at_rest(model),
+            np.full(1, root, np.int32),
+        )
+        return cls(model, state, blank_tape(model), Forest.flat(root), tally, saved, nobody)
 
 
 def count_reach(arcs: Arcs, pressure: Ints, hurdle: Ints, *, progress: Progress = silent) -> Counts:
@@ -41,98 +80,137 @@ def count_reach(arcs: Arcs, pressure: Ints, hurdle: Ints, *, progress: Progress 
     ``pressure[u]`` is what an active u puts on each follower. A hurdle is 1 or more, and a node
     whose hurdle is `spread.UNREACHABLE` turns only as a seed.
     """
-    model = Model.of(arcs, pressure, hurdle)
-    n = len(hurdle)
-    state = State.at_rest(model)
-    counts = Counts(np.full(n, NONE, np.int64), np.full(n, -1, np.int64))
-    order = np.random.default_rng(0).permutation(n)
-    order = order[np.argsort(np.diff(arcs.starts)[order], kind="stable")]
-    forest = _plant_forest(order)
-    here, solved = n, 0
-    while solved < n or here != n:
-        progress(solved / n)
-        here, solved = _walk(model, state, forest, counts, here, solved, SLICE)
+    root = len(hurdle)
+    walk = _Walk.at_root(Model.of(arcs, pressure, hurdle))
+    lead = np.full(root, NONE, np.int32)
+    _find_leads(walk.model, lead)
+    seeds = _small_first(arcs, np.flatnonzero(lead != NONE))
+    _queue(walk.forest, walk.tally, seeds, lead, np.empty_like(lead))
+
+    here, solved = root, 0
+    while solved < len(seeds) or here != root:
+        progress(solved / len(seeds))
+        here, solved = _walk_on(walk, here, solved, SLICE)
     progress(1.0)
-    return counts
+    return Counts(*(counts[:root].astype(np.int64) for counts in walk.tally[:2]))
 
 
-@kernel
-def _plant_forest(order: Ints) -> Forest:
-    n = len(order)
-    forest = Forest(
-        np.full(n + 1, n, np.int32),
-        np.full(n + 1, NONE, np.int32),
-        np.full(n + 1, NONE, np.int32),
-        np.full(n + 1, NONE, np.int32),
-        np.ones(n + 1, np.bool_),
-        np.zeros(n + 1, np.int64),
-        np.zeros(n + 1, np.int32),
-        np.zeros(n + 1, np.int32),
-    )
-    for seed in order:
-        _enqueue(forest, seed)
-    return forest
+@bare_kernel
+def _find_leads(model: Model, lead: NDArray[np.int32]) -> None:
+    """Note a follower that each seed turns alone. With no such lead, a seed reaches nobody."""
+    for seed in range(len(lead)):
+        pressure = model.pressure[seed]
+        for arc in range(model.starts[seed], model.starts[seed + 1]):
+            if model.hurdle[model.heads[arc]] <= pressure:
+                lead[seed] = model.heads[arc]
+                break
 
 
-@step
-def _enqueue(forest: Forest, seed: int) -> None:
-    parent = forest.parent[seed]
-    if forest.first[parent] == NONE:
-        forest.first[parent] = seed
-    else:
-        forest.next[forest.last[parent]] = seed
-    forest.last[parent] = seed
-    forest.next[seed] = NONE
+def _small_first(arcs: Arcs, seeds: Ints) -> Ints:
+    """Order seeds by rising degree, because a cascade mostly turns nodes smaller than its seed.
+
+    Ties fall at random, so that no numbering of the nodes is a bad one. A few scouts go first:
+    cascades meet a well-linked host much sooner than one from the fringe.
+    """
+    seeds = np.random.default_rng(0).permutation(seeds)
+    degree = arcs.starts[seeds + 1] - arcs.starts[seeds]
+    degree[: len(seeds) // _SCOUTS] = 0
+    keys = np.minimum(degree, 2**16 - 1).astype(np.uint16)  # numpy sorts these in linear time.
+    return seeds[np.argsort(keys, kind="stable")]
 
 
-@kernel
-def _walk(
-    model: Model, state: State, forest: Forest, counts: Counts, here: int, solved: int, budget: int
-) -> tuple[int, int]:
-    root = len(counts.reach)
+@bare_kernel
+def _queue(
+    forest: Forest, tally: _Tally, seeds: Ints, lead: NDArray[np.int32], stack: NDArray[np.int32]
+) -> None:
+    """Hang the seeds under the root, each after its lead, so that a chain is met from its end."""
+    for seed in seeds:
+        height = 0
+        while lead[seed] != NONE and tally.reach[seed] != _UNSOLVED:
+            # A seed will be counted among those that reach it, so it starts at -1.
+            tally.reach[seed], tally.reached_by[seed] = _UNSOLVED, -1
+            stack[height], seed = seed, lead[seed]
+            height += 1
+        for at in range(height - 1, -1, -1):
+            hang(forest, stack[at], len(lead))
+
+
+@bare_kernel
+def _walk_on(walk: _Walk, here: int, solved: int, budget: int) -> tuple[int, int]:
+    """Walk until about ``budget`` arcs are read. The state is always the cascade of ``here``."""
+    forest, tally = walk.forest, walk.tally
+    root = len(walk.model.hurdle)
     while budget > 0:
-        seed = forest.first[here]
+        seed = take_child(forest, here)
         if seed == NONE:
             if here == root:
                 break
-            parent = forest.parent[here]
-            for at in range(forest.top[parent], forest.top[here]):
-                counts.reached_by[state.trail[at]] += solved - forest.solved_before[here]
-            undo(model, state, forest.top[parent], forest.top[here])
-            forest.is_open[here] = False
-            here = parent
+            here = _leave(walk, here, solved)
             continue
-        forest.first[here] = forest.next[seed]
-        mark = top = pressed = np.int64(forest.top[here])
-        size = forest.size[here]
-        is_new = counts.reach[seed] == NONE
-        host = NONE
-        if state.need[seed] > 0:
-            top = plant(state, seed, top)
-        while pressed < top and host == NONE:
-            node = state.trail[pressed]
-            seen = top
-            top = press(model, state, node, top)
-            pressed += 1
-            size += np.int64(model.starts[node + 1] - model.starts[node]) + 1
-            best = size + MARGIN
-            if is_new:
-                for at in range(seen, top):
-                    if forest.size[state.trail[at]] > best:
-                        host = np.int64(state.trail[at])
-                        best = forest.size[host]
-        budget -= size - forest.size[here] + 1
-        if host == NONE:
-            forest.size[seed], forest.top[seed], forest.solved_before[seed] = size, top, solved
-            counts.reach[seed] = top - 1
-            solved += is_new
-            here = np.int64(seed)
-        else:
-            undo(model, state, mark, pressed)
-            forest.parent[seed], forest.size[seed] = host, forest.size[host]
-            _enqueue(forest, seed)
-            while not forest.is_open[host]:
-                forest.is_open[host] = True
-                _enqueue(forest, host)
-                host = forest.parent[host]
+        tally.solved_before[seed] = solved
+        if seed == walk.saved_seed[0]:
+            _copy_state(walk.saved, walk.state)
+            here = seed
+            continue
+        is_new, base = tally.reach[seed] == _UNSOLVED, forest.size[here]
+        host, top, size = _extend(walk, seed, tally.reach[here] + 1, base, is_new)
+        budget -= size - base + 1
+        if host != NONE:
+            rewind(walk.model, walk.state, walk.tape, seed, base, size)
+            hang(forest, seed, host)
+            continue
+        # Only a cascade of more arcs than there are nodes: `rewind` needs no tape for those.
+        if here == root and size > max(root, forest.size[walk.saved_seed[0]] // 2):
+            _copy_state(walk.state, walk.saved)
+            walk.saved_seed[0] = seed
+        tally.reach[seed], forest.size[seed] = top - 1, size
+        here, solved = seed, solved + is_new
     return here, solved
+
+
+@step
+def _extend(walk: _Walk, seed: int, top: int, size: int, may_move: bool) -> tuple[int, int, int]:
+    """Add a seed to the state and carry on, to the end or until it turns a host.
+
+    A host is a node whose cascade is known to be bigger than the state has grown. No unsolved
+    seed has a size above its parent's, so a host is never below the seed, and no cycle can form.
+    Return the host or NONE, the new top and the new size.
+    """
+    model, state = walk.model, walk.state
+    host, pressed = NONE, top
+    if state.need[seed] > 0:
+        top = plant(state, seed, top)
+    while pressed < top and host == NONE:
+        seen, played = top, size
+        for node in state.trail[pressed : min(top, pressed + _BATCH)]:
+            size = record(model, walk.tape, node, size)
+            pressed += 1
+        top = play(state, walk.tape, played, size, top)
+        to_beat = size + _MARGIN
+        for node in state.trail[seen:top]:
+            prefetch(model.heads, model.starts[node])
+            prefetch(model.pressure, node)
+            if may_move and walk.forest.size[node] > to_beat:
+                host, to_beat = node, walk.forest.size[node]
+    return host, top, size
+
+
+@step
+def _leave(walk: _Walk, node: int, solved: int) -> int:
+    """Go back to a node's parent. All the seeds solved in between reach what the node added."""
+    forest, tally = walk.forest, walk.tally
+    parent = forest.parent[node]
+    added = walk.state.trail[tally.reach[parent] + 1 : tally.reach[node] + 1]
+    count = solved - tally.solved_before[node]
+    for turned in added:
+        tally.reached_by[turned] += count
+    if len(added):
+        rewind(walk.model, walk.state, walk.tape, node, forest.size[parent], forest.size[node])
+    forest.is_open[node] = False
+    return parent
+
+
+@step
+def _copy_state(source: State, target: State) -> None:
+    copy(source.need, target.need)
+    copy(source.trail, target.trail)

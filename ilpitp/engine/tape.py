@@ -1,0 +1,66 @@
+"""Pressing and undoing by way of a tape that lists every arc of the cascade.
+
+Most nodes have few followers, and a loop over a few arcs spends its time on mispredicted
+branches and on waiting for memory. So a batch of nodes first records its arcs, and one long loop
+with no branch then plays them. Undoing is one such loop too.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ilpitp.engine.compiled import copy, step
+from ilpitp.engine.spread import UNREACHABLE, Model, State
+
+Tape = NDArray[np.int64]
+"""One entry per arc: the pressure in the upper half, the follower in the lower."""
+
+_BLOCK = np.uint64(8)
+_COPY_SPEED = 16  # About this many hurdles can be copied in the time that undoing one arc takes.
+
+
+def blank_tape(model: Model) -> Tape:
+    """A tape with room for all the arcs, and for the surplus of a last block."""
+    return np.empty(len(model.heads) + int(_BLOCK), np.int64)
+
+
+@step
+def record(model: Model, tape: Tape, node: int, length: int) -> int:
+    """Add a node's arcs to a tape of this length. Return the new length."""
+    start, end = model.starts[node], model.starts[node + 1]
+    pressure, at = np.int64(model.pressure[node]) << 32, np.uint64(length)
+    if end + _BLOCK <= len(model.heads):
+        # Whole blocks, so that most rows take one turn. The surplus lies past the tape's new end.
+        arc = start
+        while True:
+            for offset in range(_BLOCK):
+                tape[at + offset] = pressure | model.heads[arc + offset]
+            arc, at = arc + _BLOCK, at + _BLOCK
+            if arc >= end:
+                break
+    else:
+        for offset in range(end - start):
+            tape[at + offset] = pressure | model.heads[start + offset]
+    return length + np.int64(end - start)
+
+
+@step
+def play(state: State, tape: Tape, start: int, end: int, top: int) -> int:
+    """Press along a stretch of the tape, adding the nodes that turn. Return the new top."""
+    for entry in tape[start:end]:
+        follower, pressure = np.uint32(entry), entry >> 32
+        need = state.need[follower]
+        state.need[follower] = need - pressure
+        state.trail[np.uint64(top)] = follower  # Kept only if the top moves past it.
+        top += np.uint64(need - 1) < np.uint64(pressure)  # That is, 0 < need <= pressure.
+    return top
+
+
+@step
+def rewind(model: Model, state: State, tape: Tape, seed: int, start: int, end: int) -> None:
+    """Take back a planted seed and the stretch of tape that it set off."""
+    if start == 0 and end * _COPY_SPEED > len(state.need):
+        copy(model.hurdle, state.need)
+    else:
+        state.need[seed] += UNREACHABLE
+        for entry in tape[start:end]:
+            state.need[np.uint32(entry)] += entry >> 32
