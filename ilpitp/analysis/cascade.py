@@ -98,13 +98,13 @@ class Cascade:
             held[np.argsort(self.shortfall[held], kind="stable")],
         )
 
-    def _activators(self, nodes: Ints) -> tuple[Ints, Ints]:
+    def _activators(self, nodes: NDArray[np.int64]) -> tuple[Ints, Ints]:
         """Rows of activators: the i-th node's are ``found[starts[i]:starts[i + 1]]``."""
         starts, found = list_activators(self.network.influencers, self.wave, nodes)
         owner = np.repeat(np.arange(len(nodes)), np.diff(starts))
         return starts, found[np.argsort((owner << 32) - self.network.degree[found], kind="stable")]
 
-    def _activator_names(self, nodes: Ints) -> list[str]:
+    def _activator_names(self, nodes: NDArray[np.int64]) -> list[str]:
         starts, found = self._activators(nodes)
         names = self.network.names[found]
         return ["; ".join(map(str, names[start:end])) for start, end in pairwise(starts.tolist())]
@@ -134,7 +134,7 @@ def trace_cascade(network: Network, seeds: Hashable | Iterable[Hashable], alpha:
     positions = _seed_positions(network, seeds)
     hurdle = hurdles(network, alpha)
     waves = run_waves(Model.of(network.followers, network.degree, hurdle), positions)
-    wave, pressure, carrier = map(_frozen, waves)
+    wave, pressure, carrier = _frozen(waves.wave), _frozen(waves.pressure), _frozen(waves.carrier)
     return Cascade(network, alpha, _frozen(positions), wave, pressure, _frozen(hurdle), carrier)
 
 

@@ -25,115 +25,119 @@ from ilpitp.engine.ratios import (
     pop,
     push,
 )
-from ilpitp.engine.reach import SLICE
+from ilpitp.engine.reach import SLICE, by_degree
 from ilpitp.engine.spread import Model
+from ilpitp.engine.tape import BATCH, Tape, blank_tape, foresee, record
 from ilpitp.network import Arcs, Ints
 from ilpitp.progress import Progress, silent
 
 _ACTIVE = -(2**30) << HALF  # So far below 0 that no pressure brings the ratio back.
 
 
-class Growth(NamedTuple):
-    """One growing cascade: each node's ratio, and the active nodes with the level of each."""
+class _Growth(NamedTuple):
+    """One growing cascade, and what is known of every node's critical alpha.
 
+    Attributes:
+        ratio: Each node's ratio.
+        trail: The active nodes, in the order they turned.
+        level: The level at which each node of the trail turned.
+        raised: The followers whose ratios the latest batch left above the floor.
+        low: Each node's critical alpha once it is settled; until then 0.
+        high: A value that each node's critical alpha does not exceed.
+    """
+
+    model: Model
+    tape: Tape
+    heap: Heap
     ratio: Ratios
     trail: NDArray[np.uint32]
     level: Ratios
-
-    @classmethod
-    def at_rest(cls, degree: Ints) -> Growth:
-        n = len(degree)
-        return cls(degree.astype(np.int64), np.empty(n, np.uint32), np.empty(n, np.int64))
-
-
-class Bounds(NamedTuple):
-    """What is known of each node's critical alpha. The two meet once it has been a seed."""
-
+    raised: NDArray[np.uint32]
     low: Ratios
     high: Ratios
+
+    @classmethod
+    def at_rest(cls, arcs: Arcs) -> _Growth:
+        degree = np.diff(arcs.starts)
+        model = Model.of(arcs, degree, np.ones_like(degree))
+        n, room = len(degree), len(arcs.heads) + 1  # Each arc may raise its follower afresh.
+        return cls(
+            model,
+            blank_tape(model),
+            Heap(np.empty(room, np.int64), np.empty(room, np.uint32)),
+            ratio=degree,
+            trail=np.empty(n, np.uint32),
+            level=np.empty(n, np.int64),
+            raised=np.empty(room, np.uint32),
+            low=np.full(n, ZERO, np.int64),
+            high=np.full(n, INFINITE, np.int64),
+        )
 
 
 def critical_levels(arcs: Arcs, seeds: Ints, goal: int, *, progress: Progress = silent) -> Ratios:
     """Per node, the highest alpha at which its reach is ``goal`` or more; 0 if not in ``seeds``."""
-    model, growth, heap, bounds = _set_up(arcs)
-    seeds = np.random.default_rng(0).permutation(seeds)
-    seeds = seeds[np.argsort(-model.pressure[seeds], kind="stable")]
+    growth = _Growth.at_rest(arcs)
+    seeds = by_degree(arcs, seeds)[::-1].copy()
     done = 0
     while done < len(seeds):
         progress(done / len(seeds))
-        done += _settle(model, growth, heap, bounds, seeds[done:], goal, SLICE)
+        done += _settle(growth, seeds[done:], goal, SLICE)
     progress(1.0)
-    return bounds.low
+    return growth.low
 
 
 def turning_levels(arcs: Arcs, seed: int) -> Ratios:
     """For each node that a seed can reach at all, the highest alpha at which it does. Falling."""
-    model, growth, heap, bounds = _set_up(arcs)
-    _, _, top = _grow(model, growth, heap, bounds, seed, len(growth.trail))
+    growth = _Growth.at_rest(arcs)
+    _, top, _ = _grow(growth, seed, len(growth.trail))
     return growth.level[1:top]
 
 
-def _set_up(arcs: Arcs) -> tuple[Model, Growth, Heap, Bounds]:
-    degree = np.diff(arcs.starts)
-    room = len(arcs.heads) + 1  # A node is pushed afresh for each arc that raises its ratio.
-    return (
-        Model.of(arcs, degree, np.ones_like(degree)),
-        Growth.at_rest(degree),
-        Heap(np.empty(room, np.int64), np.empty(room, np.uint32)),
-        Bounds(np.full(len(degree), ZERO, np.int64), np.full(len(degree), INFINITE, np.int64)),
-    )
-
-
 @bare_kernel
-def _settle(
-    model: Model, growth: Growth, heap: Heap, bounds: Bounds, seeds: Ints, goal: int, budget: int
-) -> int:
+def _settle(growth: _Growth, seeds: Ints, goal: int, budget: int) -> int:
     """Find the seeds' critical alphas until about ``budget`` arcs are read. Return how many."""
     for done, seed in enumerate(seeds):
         if budget <= 0:
             return done
-        critical, pressed, top = _grow(model, growth, heap, bounds, seed, goal)
-        bounds.low[seed] = critical
-        for at in range(top):
-            node = growth.trail[at]
+        critical, top, length = _grow(growth, seed, goal)
+        growth.low[seed] = critical
+        for at, node in enumerate(growth.trail[:top]):
             growth.ratio[node] &= DENOMINATOR
             # This node turned at an alpha where the seed fails, so it fails there too.
             if exceeds(growth.level[at], critical):
-                bounds.high[node] = lower(bounds.high[node], critical)
-        for node in growth.trail[:pressed]:
-            budget -= model.pressure[node] + 1
-            for arc in range(model.starts[node], model.starts[node + 1]):
-                growth.ratio[model.heads[arc]] &= DENOMINATOR
+                growth.high[node] = lower(growth.high[node], critical)
+        for entry in growth.tape[:length]:
+            growth.ratio[np.uint32(entry)] &= DENOMINATOR
+        budget -= length + 1
     return len(seeds)
 
 
 @bare_kernel
-def _grow(
-    model: Model, growth: Growth, heap: Heap, bounds: Bounds, seed: int, goal: int
-) -> tuple[int, int, int]:
+def _grow(growth: _Growth, seed: int, goal: int) -> tuple[int, int, int]:
     """Grow a seed's cascade until its critical alpha is plain.
 
-    Return that alpha, the number of nodes that have pressed, and the number that are active.
+    Return that alpha, the number of active nodes and the length of the tape.
     """
-    level, floor = bounds.high[seed], ZERO  # The answer always lies between these two.
-    pressed, waiting = 0, 0
+    heap = growth.heap
+    level, floor = growth.high[seed], ZERO  # The answer always lies between these two.
+    pressed = length = waiting = 0
     top = _turn(growth, seed, level, 0)
     while top <= goal and exceeds(level, floor):
         if pressed < top:
-            node = growth.trail[pressed]
-            pressed += 1
-            pressure = np.int64(model.pressure[node]) << HALF
-            for arc in range(model.starts[node], model.starts[node + 1]):
-                follower = model.heads[arc]
-                ratio = growth.ratio[follower] + pressure
-                growth.ratio[follower] = ratio
-                if exceeds(ratio, floor):
-                    # At any alpha that turns the follower, the seed does all that it does.
-                    floor = higher(floor, lower(lower(level, ratio), bounds.low[follower]))
-                    if not exceeds(level, ratio):
-                        top = _turn(growth, follower, level, top)
-                    elif exceeds(ratio, floor):
-                        waiting = push(heap, waiting, ratio, follower)
+            played = length
+            for node in growth.trail[pressed : min(top, pressed + BATCH)]:
+                length = record(growth.model, growth.tape, node, length)
+                pressed += 1
+            for node in growth.raised[: _play(growth, played, length, floor)]:
+                ratio = growth.ratio[node]
+                if ratio < 0:  # Listed twice, and turned the first time.
+                    continue
+                # At any alpha that turns this node, the seed does all that it does.
+                floor = higher(floor, lower(lower(level, ratio), growth.low[node]))
+                if not exceeds(level, ratio):
+                    top = _turn(growth, node, level, top)
+                elif exceeds(ratio, floor):
+                    waiting = push(heap, waiting, ratio, node)
         elif waiting > 0 and exceeds(heap.ratio[0], floor):
             if growth.ratio[heap.node[0]] >= 0:
                 level = heap.ratio[0]
@@ -141,11 +145,25 @@ def _grow(
             waiting = pop(heap, waiting)
         else:
             level = floor
-    return level, pressed, top
+    return level, top, length
 
 
 @step
-def _turn(growth: Growth, node: int, level: int, top: int) -> int:
+def _play(growth: _Growth, start: int, end: int, floor: int) -> int:
+    """Press along a stretch of the tape, listing the nodes raised above the floor. Count them."""
+    count = 0
+    for entry in growth.tape[start:end]:
+        follower = np.uint32(entry)
+        ratio = growth.ratio[follower] + (entry & ~DENOMINATOR)
+        growth.ratio[follower] = ratio
+        growth.raised[np.uint64(count)] = follower  # Kept only if the count moves past it.
+        count += exceeds(ratio, floor)
+    return count
+
+
+@step
+def _turn(growth: _Growth, node: int, level: int, top: int) -> int:
     growth.ratio[node] = growth.ratio[node] & DENOMINATOR | _ACTIVE
     growth.trail[top], growth.level[top] = node, level
+    foresee(growth.model, node)
     return top + 1

@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.compiled import bare_kernel, copy, prefetch, step
+from ilpitp.engine.compiled import bare_kernel, copy, step
 from ilpitp.engine.forest import NONE, Forest, hang, take_child
 from ilpitp.engine.spread import Model, State, plant
-from ilpitp.engine.tape import Tape, blank_tape, play, record, rewind
+from ilpitp.engine.tape import BATCH, Tape, blank_tape, foresee, play, record, rewind
 from ilpitp.network import Arcs, Ints
 from ilpitp.progress import Progress, silent
 
@@ -23,8 +23,7 @@ SLICE = 5_000_000
 """About how many arcs are read between two reports of progress."""
 
 _MARGIN = 128  # A seed moves under a host only to save at least this many arcs.
-_BATCH = 16  # Nodes that press between two looks for a host.
-_SCOUTS = 256  # One seed in this many goes ahead of its turn.
+_SEEDS_PER_SCOUT = 256
 _UNSOLVED = -2
 
 
@@ -84,7 +83,10 @@ def count_reach(arcs: Arcs, pressure: Ints, hurdle: Ints, *, progress: Progress 
     walk = _Walk.at_root(Model.of(arcs, pressure, hurdle))
     lead = np.full(root, NONE, np.int32)
     _find_leads(walk.model, lead)
-    seeds = _small_first(arcs, np.flatnonzero(lead != NONE))
+    seeds: Ints = np.flatnonzero(lead != NONE)
+    # A cascade mostly turns nodes smaller than its seed, so the small go first. Scouts supply a
+    # few well-linked hosts, which cascades meet much sooner than those on the fringe.
+    seeds = by_degree(arcs, seeds, n_scouts=len(seeds) // _SEEDS_PER_SCOUT)
     _queue(walk.forest, walk.tally, seeds, lead, np.empty_like(lead))
 
     here, solved = root, 0
@@ -106,15 +108,14 @@ def _find_leads(model: Model, lead: NDArray[np.int32]) -> None:
                 break
 
 
-def _small_first(arcs: Arcs, seeds: Ints) -> Ints:
-    """Order seeds by rising degree, because a cascade mostly turns nodes smaller than its seed.
+def by_degree(arcs: Arcs, seeds: Ints, n_scouts: int = 0) -> Ints:
+    """Order seeds by rising degree, after a few scouts drawn at random.
 
-    Ties fall at random, so that no numbering of the nodes is a bad one. A few scouts go first:
-    cascades meet a well-linked host much sooner than one from the fringe.
+    Ties fall at random too, so that no numbering of the nodes is a bad one.
     """
     seeds = np.random.default_rng(0).permutation(seeds)
     degree = arcs.starts[seeds + 1] - arcs.starts[seeds]
-    degree[: len(seeds) // _SCOUTS] = 0
+    degree[:n_scouts] = 0
     keys = np.minimum(degree, 2**16 - 1).astype(np.uint16)  # numpy sorts these in linear time.
     return seeds[np.argsort(keys, kind="stable")]
 
@@ -182,14 +183,13 @@ def _extend(walk: _Walk, seed: int, top: int, size: int, may_move: bool) -> tupl
         top = plant(state, seed, top)
     while pressed < top and host == NONE:
         seen, played = top, size
-        for node in state.trail[pressed : min(top, pressed + _BATCH)]:
+        for node in state.trail[pressed : min(top, pressed + BATCH)]:
             size = record(model, walk.tape, node, size)
             pressed += 1
         top = play(state, walk.tape, played, size, top)
         to_beat = size + _MARGIN
         for node in state.trail[seen:top]:
-            prefetch(model.heads, model.starts[node])
-            prefetch(model.pressure, node)
+            foresee(model, node)
             if may_move and walk.forest.size[node] > to_beat:
                 host, to_beat = node, walk.forest.size[node]
     return host, top, size

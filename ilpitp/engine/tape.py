@@ -8,11 +8,14 @@ with no branch then plays them. Undoing is one such loop too.
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.compiled import copy, step
+from ilpitp.engine.compiled import copy, prefetch, step
 from ilpitp.engine.spread import UNREACHABLE, Model, State
 
 Tape = NDArray[np.int64]
 """One entry per arc: the pressure in the upper half, the follower in the lower."""
+
+BATCH = 16
+"""How many nodes record their arcs before the tape is played."""
 
 _BLOCK = np.uint64(8)
 _COPY_SPEED = 16  # About this many hurdles can be copied in the time that undoing one arc takes.
@@ -21,6 +24,13 @@ _COPY_SPEED = 16  # About this many hurdles can be copied in the time that undoi
 def blank_tape(model: Model) -> Tape:
     """A tape with room for all the arcs, and for the surplus of a last block."""
     return np.empty(len(model.heads) + int(_BLOCK), np.int64)
+
+
+@step
+def foresee(model: Model, node: int) -> None:
+    """Start loading what `record` will need of a node."""
+    prefetch(model.heads, model.starts[node])
+    prefetch(model.pressure, node)
 
 
 @step
@@ -40,7 +50,7 @@ def record(model: Model, tape: Tape, node: int, length: int) -> int:
     else:
         for offset in range(end - start):
             tape[at + offset] = pressure | model.heads[start + offset]
-    return length + np.int64(end - start)
+    return length + int(np.int64(end - start))
 
 
 @step
@@ -51,13 +61,16 @@ def play(state: State, tape: Tape, start: int, end: int, top: int) -> int:
         need = state.need[follower]
         state.need[follower] = need - pressure
         state.trail[np.uint64(top)] = follower  # Kept only if the top moves past it.
-        top += np.uint64(need - 1) < np.uint64(pressure)  # That is, 0 < need <= pressure.
+        top += bool(np.uint64(need - 1) < np.uint64(pressure))  # That is, 0 < need <= pressure.
     return top
 
 
 @step
 def rewind(model: Model, state: State, tape: Tape, seed: int, start: int, end: int) -> None:
-    """Take back a planted seed and the stretch of tape that it set off."""
+    """Take back a planted seed and the stretch of tape that it set off.
+
+    Where that empties the state and the stretch is long, the tape is not read.
+    """
     if start == 0 and end * _COPY_SPEED > len(state.need):
         copy(model.hurdle, state.need)
     else:

@@ -18,7 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add_min_ilp_option(parser)
     add_price_option(parser)
-    add_output_options(parser)
+    add_output_options(parser, networks=False)
     add_reading_options(parser)
 
 

@@ -1,0 +1,63 @@
+"""Timing side by side, the real networks, and Markdown tables."""
+
+import math
+import os
+import sys
+import time
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from ilpitp.files import read_network
+from ilpitp.network import Direction, Network
+
+_REAL: dict[str, tuple[str, Direction]] = {
+    "ego-Facebook": ("paper/facebook_combined.txt.gz", "mutual"),
+    "Enron": ("large/email-Enron.txt.gz", "mutual"),
+    "Slashdot": ("large/soc-Slashdot0902.txt.gz", "follows"),
+    "Slashdot, reversed": ("large/soc-Slashdot0902.txt.gz", "influences"),
+    "Advogato": ("paper/out.advogato", "follows"),
+    "CollegeMsg": ("paper/CollegeMsg.txt", "follows"),
+    "email-Eu-core": ("paper/email-Eu-core.txt.gz", "follows"),
+    "Hamsterster": ("paper/out.petster-friendships-hamster-uniq", "mutual"),
+    "Gnutella": ("wild/p2p-Gnutella08.txt", "follows"),
+}
+REAL_NAMES = tuple(_REAL)
+
+
+def real_network(name: str) -> Network:
+    """Read one of `REAL_NAMES` from the folder that ILPITP_NETWORKS names."""
+    if not (folder := os.environ.get("ILPITP_NETWORKS")):
+        sys.exit("Set ILPITP_NETWORKS to the folder of real networks.")
+    path, direction = _REAL[name]
+    return read_network(Path(folder, path), direction=direction)
+
+
+def best_seconds(*contenders: Callable[[], object], rounds: int = 5) -> list[float]:
+    """Each contender's least processor time. They take turns, so all meet the same machine.
+
+    In each turn a quick one repeats for 30 ms, and so runs on warm caches.
+    """
+    best = [math.inf] * len(contenders)
+    for _ in range(rounds):
+        for at, contender in enumerate(contenders):
+            turn_ends = time.process_time() + 0.03
+            while (start := time.process_time()) < turn_ends:
+                contender()
+                best[at] = min(best[at], time.process_time() - start)
+    return best
+
+
+def print_table(title: str, columns: list[str], rows: Iterable[list[object]]) -> None:
+    """Print a Markdown table, each row as soon as it is measured."""
+    print(f"### {title}\n")
+    print("|", " | ".join(columns), "|")
+    print("| --- |", " | ".join(["---:"] * (len(columns) - 1)), "|")
+    for row in rows:
+        print("|", " | ".join(map(_cell, row)), "|", flush=True)
+    print()
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+    return f"{value:,}" if isinstance(value, int) else str(value)
