@@ -155,12 +155,20 @@ def _read_links(file: File | sparray | spmatrix, options: Options) -> Links:
         links.notes.append("The sheet option was not used: the file holds one network.")
     if (options.source or options.target) and links.format not in ("edgelist", "adjlist"):
         links.notes.append("The source and target options were not used: they are for tables.")
-    if not (
-        len(links.sources) or links.rows["zero"] or links.is_export or links.format == "matrix"
-    ):
-        unreadable = notes_on(links, keep_loops=False)
-        raise InputError(" ".join(["The file has no links: each needs two names.", *unreadable]))
+    _refuse_nonsense(links)
     return links
+
+
+def _refuse_nonsense(links: Links) -> None:
+    """No links, or mostly unreadable rows, mean that this is not the file it was taken for."""
+    may_have_none = links.rows["zero"] or links.is_export or links.format == "matrix"
+    if not (len(links.sources) or may_have_none):
+        cause = "The file has no links: each needs two names."
+    elif links.rows["unreadable"] > max(10, len(links.sources)):
+        cause = "Most of the file cannot be read. Check its separators and quotes, and its format."
+    else:
+        return
+    raise InputError(" ".join([cause, *notes_on(links, keep_loops=False)]))
 
 
 def _join(links: Links, nodes: File) -> Match:

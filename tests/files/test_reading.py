@@ -31,6 +31,7 @@ CSV = b"from,to\nAna,Bo\nBo,Cy\nAna,Cy\n"
         ("user,follower\na,b\n", "influences", "a>b"),
         ("user,follows\na,b\n", "follows", "b>a"),
         ("source,target,follower_count\na,b,3\n", "mutual", "a-b"),
+        ("a follows b\nc follows b\n", "follows", "b>a b>c"),
         ("# Directed graph\n1 2\n", "follows", "2>1"),
         ("% asym\n1 2\n", "follows", "2>1"),
         ("source,target,type\na,b,directed\n", "follows", "b>a"),

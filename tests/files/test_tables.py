@@ -34,6 +34,7 @@ TRIANGLES = {
     "commented header": "# target source\nBo Ana\nCy Bo\nCy Ana\n",
     "hash before header": "#to,from\nBo,Ana\nCy,Bo\nCy,Ana\n",
     "title": f"My class\n\n{ROWS}",
+    "title above tabs": "My class\n" + ROWS.replace(",", "\t"),
     "title with a comma": f"My class, spring\n\n{ROWS}",
     "title and header in spaces": "Who talks to whom\nfrom to\n" + ROWS.replace(",", " "),
     "export details": f"Exported:,2024-01-01\nBy:,Office\n\nsource,target\n{ROWS}",
@@ -87,6 +88,9 @@ TRIANGLES = {
     "nominations in words": "Pupil,First choice,Second choice\nAna,Bo,Cy\nBo,Cy,\nCy,,\n",
     "nominations in one cell": 'name,friends\nAna,"Bo, Cy"\nBo,Cy\nCy,\n',
     "nominations past the header": "node,neighbors\nAna,Bo,Cy\nBo,Cy\nCy\n",
+    "a survey form": 'Time,You,Whom do you ask?\n9:00,Ana,"Bo, Cy"\n9:05,Bo,Cy\n9:07,Cy,\n',
+    "lists after a tab": "Ana\tBo,Cy\nBo\tCy\nCy\t\n",
+    "python pairs": "[('Ana', 'Bo'), ('Bo', 'Cy'),\n ('Ana', 'Cy')]",
     "sif": "Ana knows Bo Cy\nBo knows Cy\nCy\n",
 }
 
@@ -228,6 +232,10 @@ def test_a_first_row_that_may_be_a_header_is_asked_about():
         ("Ana Lee Bo\nBo Cy\nAna Lee Cy\n", "If names hold spaces"),
         ("0 1 0 1 0\n1 0 0 0 1\n0 0 0 1 0\n", "not the same nodes"),
         (",a,b,b\na,0,1,0\nb,1,0,0\nb,0,0,0\n", "twice"),
+        ("5 1 2 A B\n5 2 3 B A\n6 3 1 A A\n7 4 1 B A\n", "which two columns"),
+        ("0,1,8\n1,2,6\n2,3,2\n3,3,1\n4,8,2\n", "which two columns"),
+        ("from,to,n\na,b,1\n" + "c\n" * 20, "Most of the file"),
+        ("nodedef>name VARCHAR\na\n", "GDF"),
         ("# Nothing but remarks\n", "only comments"),
         ("<!DOCTYPE html><html><body>a,b</body></html>", "web page"),
         (b"\x89PNG\r\n\x1a\n" + bytes(range(256)), "not plain text"),

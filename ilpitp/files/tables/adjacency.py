@@ -49,7 +49,7 @@ def list_layout(table: Table, options: Options) -> Lists | None:
         return None
     if _is_sif(table.sample):
         return SIF
-    return Lists() if _is_adjacency_list(table) else _lists_in_cells(table)
+    return _lists_in_cells(table) or (Lists() if _is_adjacency_list(table) else None)
 
 
 def read_lists(table: Table, lists: Lists) -> Links:

@@ -82,7 +82,7 @@ def _evenness(lines: list[str], mark: str) -> float:
 
 def _mixes_tabs_and_spaces(lines: list[str]) -> bool:
     widths = {len(line.split()) for line in lines}
-    return len(widths) == 1 and any("\t" not in line.strip() for line in lines)
+    return len(widths) == 1 and any("\t" not in line.strip() for line in lines[1:])
 
 
 def _is_aligned(lines: list[str]) -> bool:

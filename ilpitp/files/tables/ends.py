@@ -126,11 +126,9 @@ def _likeliest_pair(table: Table, candidates: list[int]) -> tuple[int, int] | No
     texts = {column for column in candidates if not is_numeric(table.values(column))}
     text_pairs = [pair for pair in shared if shared[pair] and texts.issuperset(pair)]
     header = table.header or []
+    if len(candidates) > 2 and _may_be_numbered(*map(table.values, candidates[:3])):
+        return None
     if shared[first]:
-        is_index = counts_rows(table.values(first[0])) and len(table.sample) > 5
-        rival = max((shared[pair] for pair in shared if first[0] not in pair), default=0)
-        if is_index and rival > max(0.5, shared[first]):
-            return None
         return None if header and len(text_pairs) > 1 else first
     rivals = [pair for pair in shared if shared[pair] > 0.3 and len(names[pair[1]]) > 2]
     if len(text_pairs) == 1:  # Unless they are a trait of each end, and have fewer values.
@@ -142,3 +140,10 @@ def _likeliest_pair(table: Table, candidates: list[int]) -> tuple[int, int] | No
         is_clear = len(texts) == 2 and not any(map(headers.is_trait, header))
         return (min(texts), max(texts)) if is_clear else None
     return (min(texts), max(texts)) if len(texts) == 2 else first
+
+
+def _may_be_numbered(firsts: list[str], seconds: list[str], thirds: list[str]) -> bool:
+    """Whether three columns of whole numbers could as well be a row's number and a link."""
+    is_chain = firsts[1:] == seconds[: len(firsts) - 1]
+    are_nodes = all(len(set(cells)) > 1 and "".join(cells).isdigit() for cells in (seconds, thirds))
+    return len(firsts) > 3 and counts_rows(firsts) and are_nodes and not is_chain

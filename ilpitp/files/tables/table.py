@@ -235,6 +235,8 @@ def _starts_with_header(table: Table, options: Options) -> bool:
     over_numbers = [cell for i, cell in enumerate(first[:50]) if is_numeric(below.values(i))]
     if any(cell.lower() not in ("", "na", "n/a", "nan", "null") for cell in over_numbers):
         return True
+    if headers.is_time(first[0]) and all(cell[0].isdigit() for cell in below.values(0) or "-"):
+        return True
     shapes = {_shape(cell) for cell in cells}
     if any(_shape(cell) in shapes for cell in first[:2]):
         return False
