@@ -13,7 +13,6 @@ from ilpitp.analysis.campaign_brief import Brief, Names, read_brief
 from ilpitp.analysis.costs import cheapest_first
 from ilpitp.engine.team import UNKNOWN, Board, Counts, Nodes
 from ilpitp.engine.team_goal import Record, Team
-from ilpitp.engine.team_growth import TRIM_EFFORT
 from ilpitp.engine.team_search import search_team
 from ilpitp.errors import InputError
 from ilpitp.network import Network
@@ -166,7 +165,7 @@ def find_plan(
         shortfall=_shortfall(brief, cost, active, gains),
         single=_single(brief, found.single),
         all_pairs=found.all_pairs,
-        notes=_notes(brief, members, found.all_pairs),
+        notes=_notes(brief, members, active - min(active, record.wanted), found.all_pairs),
     )
 
 
@@ -205,8 +204,8 @@ def _describe(brief: Brief, chosen: Nodes, gains: Counts, progress: Progress) ->
     """The table of members: the required first, then those who give the most for their cost."""
     seeds = np.append(brief.required, chosen)
     board, alone = brief.board(), gains[seeds]
-    board.report(progress, TRIM_EFFORT)
-    without = board.leave_out(seeds, brief.audience_size + 1, TRIM_EFFORT)
+    board.report(progress, board.leave_out_effort)
+    without = board.leave_out(seeds, brief.audience_size + 1)
     lost = np.where(without == UNKNOWN, UNKNOWN, board.add(seeds).sum() - without)
     cost = brief.costs.values[seeds]
     price_per_node = cost / np.maximum(np.maximum(alone, lost), 1)
@@ -253,7 +252,7 @@ def _shortfall(brief: Brief, cost: float, active: int, gains: Counts) -> str | N
     )
 
 
-def _notes(brief: Brief, members: pd.DataFrame, all_pairs: bool) -> tuple[str, ...]:
+def _notes(brief: Brief, members: pd.DataFrame, surplus: int, all_pairs: bool) -> tuple[str, ...]:
     notes = list(brief.costs.notes[:-1])
     if notes:
         notes.append("A node with no usable price is never chosen as a seed.")
@@ -261,7 +260,7 @@ def _notes(brief: Brief, members: pd.DataFrame, all_pairs: bool) -> tuple[str, .
         notes.append(
             "There were too many pairs of seeds to try them all, so one may beat this team."
         )
-    if members["lost_without"].isna().any():
+    if (members["lost_without"].iloc[len(brief.required) :].fillna(0) <= surplus).any():
         notes.append(
             "The team is too large to try without each member, so it may have some to spare."
         )

@@ -19,6 +19,7 @@ Nodes = NDArray[np.int64]
 SLICE = 20_000_000
 """The work between two chances to stop. A unit of work is one arc read, or the like."""
 
+LEAVE_OUT_EFFORT = 1_500_000_000
 UNKNOWN = -1
 _CALL = 10_000  # What a call from Python is worth in work.
 
@@ -40,6 +41,7 @@ class Board:
     Attributes:
         active: How many of the audience are active.
         one_pass: The work of reading every node and arc once.
+        leave_out_effort: The most for one `leave_out`: less on a big network, where work is slower.
     """
 
     def __init__(self, arcs: Arcs, hurdle: Counts, audience: Mask) -> None:
@@ -49,6 +51,7 @@ class Board:
         self.state = State.at_rest(self.model)
         self.top = self.active = self.work = 0
         self.one_pass = len(arcs.heads) + len(hurdle)
+        self.leave_out_effort = LEAVE_OUT_EFFORT // (1 + len(hurdle) // 300_000)
         self.report(silent, 1)
         self.settle()
 
@@ -65,7 +68,7 @@ class Board:
 
     def report(self, progress: Progress, effort: int) -> None:
         """From now on, tell ``progress`` what share of this much work is done."""
-        self._progress, self._since, self._effort = progress, self.work, effort
+        self._progress, self._since, self._effort = progress, self.work, max(effort, 1)
 
     def charge(self, work: int) -> None:
         """Count the work of one kernel call, and give the caller a chance to stop."""
@@ -150,7 +153,7 @@ class Board:
         ).reach
         return np.where(is_active, 0, shadowed[: len(plain)] - plain)
 
-    def leave_out(self, members: Nodes, enough: int, effort: int) -> Counts:
+    def leave_out(self, members: Nodes, enough: int) -> Counts:
         """How many are active without each member in turn; UNKNOWN once the effort is spent.
 
         A member without whom ``enough`` are active stays out for those after it.
@@ -163,7 +166,7 @@ class Board:
             np.zeros(size.bit_length() + 1, np.int64),
         )
         without = np.full(size, UNKNOWN)
-        done, stop = 0, self.work + effort
+        done, stop = 0, self.work + self.leave_out_effort
         while done < size and self.work < stop:
             done, work = _leave_out(
                 self.model, self.state, self.audience, members, enough, stack, without, done

@@ -10,7 +10,6 @@ from ilpitp.engine.team import Board, Nodes, Trials
 from ilpitp.engine.team_goal import NOBODY, Record, Team, just_under
 from ilpitp.network import Arcs, Floats
 
-TRIM_EFFORT = 1_000_000_000
 _SORTING = 30  # The work of ranking one candidate.
 _FAINT = 1e-6  # Even with no hope, promise settles ties and leads on when nobody gains.
 
@@ -57,14 +56,15 @@ class Grower:
         """Add to these members, and offer the best team met on the way."""
         pool = self.affordable(record)
         team = self._fill(record, members, pool[~np.isin(pool, banned)], taste)
-        if team.active >= min(record.best.active, record.wanted):
-            record.offer(self.trim(record, team, TRIM_EFFORT // 4))
+        is_new = team.members is not record.best.members
+        if is_new and team.active >= min(record.best.active, record.wanted):
+            record.offer(self._trim(record, team))
 
-    def trim(self, record: Record, team: Team, effort: int) -> Team:
+    def _trim(self, record: Record, team: Team) -> Team:
         """Drop the members that the team does as well without, dearest first."""
         members = team.members[np.argsort(-self.costs[team.members], kind="stable")]
         enough = min(team.active, record.wanted)
-        members = members[self.board.leave_out(members, enough, effort) < enough]
+        members = members[self.board.leave_out(members, enough) < enough]
         self.board.add(members)
         return record.team(members, self.board.active)
 

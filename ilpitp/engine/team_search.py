@@ -13,7 +13,7 @@ import numpy as np
 
 from ilpitp.engine.team import Board, Counts, Nodes
 from ilpitp.engine.team_goal import NOBODY, Record, Team
-from ilpitp.engine.team_growth import TRIM_EFFORT, Grower, Taste
+from ilpitp.engine.team_growth import Grower, Taste
 from ilpitp.engine.team_pairs import search_pairs
 from ilpitp.network import Arcs
 from ilpitp.progress import Progress, stage
@@ -48,12 +48,10 @@ def search_team(
     all_pairs = search_pairs(board, record, pool, gains, effort)
 
     effort = min(TEAM_EFFORT, 10_000_000 + 5_000 * board.one_pass)
-    board.report(stage(progress, 0.3, 0.9), effort)
+    board.report(stage(progress, 0.3, 1), effort)
     grower = Grower(board, influencers, record.costs, pool, board.work + effort)
     _Attempts(grower, record, gains).run()
-
-    board.report(stage(progress, 0.9, 1), TRIM_EFFORT)
-    return Found(grower.trim(record, record.best, TRIM_EFFORT), single, all_pairs)
+    return Found(record.best, single, all_pairs)
 
 
 def _pair_effort(board: Board) -> int:

@@ -75,6 +75,7 @@ class Naive:
         assert len(set(team)) == len(team)
         assert (plan.cost, plan.active) == (self.cost(team), self.active(team))
         assert plan.all_pairs
+        assert not any("to spare" in text for text in plan.notes)
         for row, (node, member) in enumerate(plan.members.iterrows()):
             without = self.active(set(team) - {node})
             assert member["adds"] == self.active(team[: row + 1]) - self.active(team[:row])
@@ -233,7 +234,7 @@ def test_the_same_team_on_every_run_and_steady_progress(monkeypatch):
     pd.testing.assert_frame_equal(*teams)
     assert len(teams[0]) > 2
     assert np.diff(shares).min() > -1e-9
-    assert (shares[0], shares[-1]) == (0, 1)
+    assert 0 <= shares[0] < shares[-1] == 1
 
 
 @pytest.mark.parametrize("share", [0.1, 0.5, 0.95])
@@ -249,7 +250,7 @@ def test_progress_can_stop_the_search(share):
 def test_with_no_effort_to_spare_the_goal_is_met_and_the_limits_are_told(monkeypatch):
     monkeypatch.setattr(team_search, "PAIR_EFFORT", 1)
     monkeypatch.setattr(team_search, "TEAM_EFFORT", 1)
-    monkeypatch.setattr("ilpitp.engine.team.Board.leave_out", lambda _, team, *__: 0 * team - 1)
+    monkeypatch.setattr("ilpitp.engine.team.LEAVE_OUT_EFFORT", 0)
     network = small_world(300, 6)
     plan = find_plan(network, 4, coverage=0.8)
     turned = reference.cascade(reference.follower_sets(network), plan.members.index, 4)
