@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
@@ -13,10 +14,11 @@ import pandas as pd
 
 from benchmarks.measuring import print_table
 from benchmarks.shapes import power_law
+from ilpitp.network import Network
 from ilpitp.paper.generator import small_world
 
 NODES = 1_000_000
-_SHAPES = {"Small world": small_world, "Power law": power_law}
+_SHAPES: dict[str, Callable[[int], Network]] = {"Small world": small_world, "Power law": power_law}
 _ILPITP = [sys.executable, "-m", "ilpitp"]
 
 

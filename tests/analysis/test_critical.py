@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ilpitp import InputError, Network
+from ilpitp import InputError, Network, read_network
 from ilpitp.analysis.critical import coverage_goal, critical_alpha, reach_by_alpha
 from ilpitp.analysis.indices import compute_indices
 from ilpitp.engine import levels
@@ -99,3 +99,10 @@ def test_reach_by_alpha_steps_exactly_at_its_breakpoints(network, data):
     ends = [Fraction(0)] + [Fraction(str(min(alpha, 1e9))) for alpha in alphas.tolist()]
     assert [reach(followers, seed, end) for end in ends[1:]] == reaches.tolist()
     assert [reach(followers, seed, start + HAIR) for start in ends[:-1]] == reaches.tolist()
+
+
+def test_agrees_with_the_natural_break_on_facebook(networks):
+    network = read_network(networks / "paper" / "facebook_combined.txt.gz", direction="mutual")
+    critical = critical_alpha(network)
+    for alpha in 1, 1.5, 2, 3:
+        assert np.array_equal(critical >= alpha, compute_indices(network, alpha).is_launcher)
