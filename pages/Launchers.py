@@ -18,7 +18,7 @@ session = view.session
 critical, goal = view.critical(session.goal)
 
 answer = st.container()
-chart, card = st.columns([5, 2], gap="large")
+chart, card = st.columns([7, 3], gap="medium")
 listing, stress, comparison, classic = st.tabs(
     ["Shortlist", "Stress test", "Compare two", "The overrated"],
     key="launcher-tabs",

@@ -18,30 +18,32 @@ MOST_MATCHES = 200
 
 
 def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments for a control that shows ``value`` and hands the user's own to ``changed``."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    return {
-        "key": key,
-        "on_change": lambda: changed(st.session_state[key]),
-        "persist_state": "session",
-    }
+    """Arguments for a control that starts at ``value`` and hands the user's own to ``changed``.
+
+    If something else has changed the value, the control is replaced by a fresh one. Setting it
+    through the session state instead would race with the browser, whose old value then comes
+    back as if the user had chosen it.
+    """
+    state = st.session_state
+    turn = state.get(f"{key}-turn", 0)
+    if state.get(f"{key}-{turn}", value) != value:
+        turn = state[f"{key}-turn"] = turn + 1
+    return {"key": f"{key}-{turn}", "on_change": lambda: changed(state[f"{key}-{turn}"])}
+
+
+def bound_menu(
+    key: str, options: Sequence[Any], value: Any, changed: Callable[[Any], None]
+) -> dict[str, Any]:
+    """`bound` for a select box or radio buttons."""
+    index = options.index(value) if value in options else None
+    return {"options": options, "index": index} | bound(key, value, changed)
 
 
 def alpha_slider(session: Session, key: str, label: str) -> None:
     """A slider for alpha. A typed alpha beyond its range leaves it at the nearer end."""
-    st.slider(
-        label,
-        0.1,
-        10.0,
-        step=0.1,
-        format="%g",
-        **bound(
-            key,
-            min(max(float(session.alpha), 0.1), 10.0),
-            lambda at: session.choose_alpha(f"{at:.1f}"),
-        ),
-    )
+    at = min(max(float(session.alpha), 0.1), 10.0)
+    moved = bound(key, at, lambda to: session.choose_alpha(f"{to:.1f}"))
+    st.slider(label, 0.1, 10.0, at, 0.1, "%g", **moved)
 
 
 def share_of(percent: float | None) -> Fraction | None:
@@ -51,8 +53,7 @@ def share_of(percent: float | None) -> Fraction | None:
 
 def share_input(session: Session, field: str, label: str, help: str) -> None:
     """An optional percentage that the session keeps as an exact share."""
-    share = getattr(session, field)
-    percent = None if share is None else float(100 * share)
+    key = f"share-{field}"
     st.number_input(
         label,
         min_value=0.001,
@@ -62,7 +63,9 @@ def share_input(session: Session, field: str, label: str, help: str) -> None:
         format="%g",
         placeholder="Automatic",
         help=help,
-        **bound(f"share-{field}", percent, lambda typed: setattr(session, field, share_of(typed))),
+        key=key,
+        on_change=lambda: setattr(session, field, share_of(st.session_state[key])),
+        persist_state="session",
     )
 
 
@@ -79,27 +82,12 @@ def upload_box(label: str, name: str, received: Callable[[Upload], None], help: 
 
 
 def pick_person(
-    workspace: Workspace,
-    label: str,
-    key: str,
-    value: int | None,
-    changed: Callable[[int | None], None],
+    workspace: Workspace, label: str, key: str, value: int, changed: Callable[[str], None]
 ) -> None:
     """A menu of names that can be searched by typing."""
-    names = workspace.network.names
-
-    def chosen(name: str | None) -> None:
-        changed(None if name is None else workspace.network.index_of(name))
-
-    options = _options(workspace, label, key, [] if value is None else [value])
-    st.selectbox(
-        label,
-        options,
-        index=None,
-        placeholder="Type a name",
-        filter_mode="contains",
-        **bound(f"{key}-{workspace.id}", None if value is None else names[value], chosen),
-    )
+    options, name = _options(workspace, label, key, [value]), workspace.network.names[value]
+    menu = bound_menu(f"{key}-{workspace.id}", options, name, changed)
+    st.selectbox(label, filter_mode="contains", **menu)
 
 
 def pick_people(
@@ -116,6 +104,7 @@ def pick_people(
     st.multiselect(
         label,
         _options(workspace, label, key, chosen),
+        network.names[chosen].tolist(),
         placeholder="Type a name",
         filter_mode="contains",
         max_selections=most,

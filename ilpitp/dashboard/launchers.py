@@ -28,7 +28,7 @@ def show_frontier(view: View, critical: Floats, goal: int, eligible: Mask, pick:
         if data:
             session.set_seed(int(data[0]))
 
-    text.heading("Cost against safety", sentences.frontier_gloss(goal) + " Click a point.")
+    text.heading("Cost against safety: click a point", sentences.frontier_gloss(goal))
     figure = frontier_chart(
         view.indices, view.costs, critical, eligible=eligible, picked=pick, height=480
     )

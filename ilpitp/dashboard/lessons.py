@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import alpha_slider
+from ilpitp.dashboard.controls import alpha_slider, bound_menu
 from ilpitp.dashboard.drawing import show_drawing
 from ilpitp.dashboard.view import View
 from ilpitp.dashboard.workspace import sample_workspace
@@ -178,13 +178,9 @@ def show_guessing(page: View) -> None:
             f"At α = {spell_alpha(view.alpha)}, who in Les Misérables can launch? The fewer "
             "friends, the better the guess."
         )
-        typed = st.selectbox(
-            "Click a character, or choose one",
-            sorted(network.names),
-            index=None,
-            key="guess",
-            on_change=lambda: state.update(revealed=False),
-        )
+        typed = state.get("guess")
+        menu = bound_menu("guess-menu", sorted(network.names), typed, guess)
+        st.selectbox("Click a character, or choose one", **menu)
         node = None if typed is None else network.index_of(typed)
         is_revealed = node is not None and state.get("revealed", False)
         if node is not None and not is_revealed:

@@ -41,9 +41,10 @@ def show_problem(session: Session) -> None:
 
 def _ask(session: Session, question: Question) -> None:
     source, doubt = question
+    key = f"answer-{id(doubt)}"
 
     def answer() -> None:
-        session.wanted = source.changed(**{doubt.option: st.session_state.pop("answer")})
+        session.wanted = source.changed(**{doubt.option: st.session_state[key]})
 
     with st.container(border=True):
         text.notice(
@@ -53,13 +54,15 @@ def _ask(session: Session, question: Question) -> None:
             show_preview(doubt.preview.head(5))
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.selectbox(
-                f"Choose the {doubt.option.replace('_', ' ')}",
+                "Is the first row a header?"
+                if doubt.option == "header"
+                else f"Choose the {doubt.option}",
                 doubt.choices,
                 index=None,
                 format_func=lambda choice: (
                     FORMATS.get(choice, choice) if doubt.option == "format" else choice
                 ),
-                key="answer",
+                key=key,
                 on_change=answer,
                 width=360,
             )

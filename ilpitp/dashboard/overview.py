@@ -56,6 +56,7 @@ def show_people(view: View, bar: Bar | None) -> None:
         inside = np.flatnonzero((bar.low <= counts) & (counts <= bar.high))
         nodes = cheapest_first(inside, view.costs, indices.reach)
         span = f"{bar.low:,}" + (f" to {bar.high:,}" if bar.high > bar.low else "")
+        span = span if bar.high else "no one"
         title = f"{counted(len(nodes))} {'reaching' if bar.of == 'ilp' else 'reached by'} {span}"
         columns.append("reached_by")
     elif indices.n_launchers:

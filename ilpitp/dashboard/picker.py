@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import bound, upload_box
+from ilpitp.dashboard.controls import bound_menu, upload_box
 from ilpitp.dashboard.session import Session
 from ilpitp.dashboard.workspace import Source, Upload, Workspace, sample_workspace
 from ilpitp.paper import SNAP_NETWORKS, Dataset, is_cached, load_snap, small_world
@@ -39,10 +39,9 @@ def show_picker(session: Session) -> None:
     current = session.picker_form or workspace.sample or next(iter(own))
     st.selectbox(
         "**Network**",
-        list(titles),
         format_func=titles.__getitem__,
         filter_mode=None,
-        **bound("picker", current, chosen),
+        **bound_menu("picker", list(titles), current, chosen),
     )
 
     if session.picker_form == PASTE:

@@ -1,6 +1,6 @@
 """The panels of the Network page: how the file was read, and the controls that change it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import bound, upload_box
+from ilpitp.dashboard.controls import bound, bound_menu, upload_box
 from ilpitp.dashboard.tables import show_preview, show_table
 from ilpitp.dashboard.view import View
 from ilpitp.dashboard.workspace import Source
@@ -20,7 +20,11 @@ DIRECTIONS = {
     "influences": "The target follows the source",
     "mutual": "They follow each other",
 }
-AUTOMATIC = "Recognise it"
+SWITCHES = {
+    "keep_loops": "Count a link to oneself as a follower",
+    "drop_isolated": "Leave out people who are linked to no one",
+}
+AUTOMATIC = "Automatic"
 
 
 def show_options(view: View, source: Source, reading: Reading) -> None:
@@ -29,53 +33,59 @@ def show_options(view: View, source: Source, reading: Reading) -> None:
     def reread(**options: Any) -> None:
         view.session.wanted = source.changed(**options)
 
-    def option(
-        name: str, value: Any, changed: Callable[[Any], None] | None = None
+    def menu(
+        name: str, options: Sequence[Any], value: Any, changed: Callable[[Any], None]
     ) -> dict[str, Any]:
-        return bound(f"read-{name}", value, changed or (lambda new: reread(**{name: new})))
+        return bound_menu(f"read-{name}", options, value, changed)
+
+    def switch(name: str, is_on: bool) -> None:
+        reread(**{name: is_on})
 
     def choose_end(end: str, other: str, column: str) -> None:
         """Choosing the other end's column swaps the two."""
         kept = getattr(reading, end if column == getattr(reading, other) else other)
         reread(**{end: column, other: kept})
 
+    def start_over(name: str, value: Any) -> None:
+        """The columns chosen so far may not exist in the new reading."""
+        reread(**{name: value}, source=None, target=None, value=None)
+
+    def recognised(title: str, name: str, titles: dict[Any, str]) -> None:
+        """An option that is worked out from the file unless the user sets it."""
+        value = source.options.get(name)
+        value = {"yes": True, "no": False}.get(value, value) if isinstance(value, str) else value
+        chosen = menu(
+            name,
+            [AUTOMATIC, *titles],
+            value if value in titles else AUTOMATIC,
+            lambda new: start_over(name, None if new == AUTOMATIC else new),
+        )
+        st.selectbox(title, format_func=lambda key: titles.get(key, AUTOMATIC), **chosen)
+
     text.heading("How it is read", reading.direction_reason)
-    st.radio(
-        "What a link means",
-        DIRECTIONS,
-        format_func=DIRECTIONS.get,
-        **option("direction", view.network.direction),
+    direction = menu(
+        "direction", list(DIRECTIONS), view.network.direction, lambda new: reread(direction=new)
     )
+    st.radio("What a link means", format_func=DIRECTIONS.__getitem__, **direction)
     if reading.source in reading.columns and reading.target in reading.columns:
         with st.container(horizontal=True):
             for end, other in (("source", "target"), ("target", "source")):
-                chosen = option(end, getattr(reading, end), partial(choose_end, end, other))
-                st.selectbox(f"{end.title()} column", reading.columns, **chosen)
-    afresh = {"source": None, "target": None}
+                chosen = menu(
+                    end, reading.columns, getattr(reading, end), partial(choose_end, end, other)
+                )
+                st.selectbox(f"{end.title()} column", **chosen)
     with st.container(horizontal=True):
+        recognised("Format", "format", dict(FORMATS))
+        if reading.columns:
+            recognised("The first row", "header", {True: "Is a header", False: "Is data"})
+    if len(reading.sheets) > 1:
         st.selectbox(
-            "Format",
-            [AUTOMATIC, *FORMATS],
-            format_func=lambda key: FORMATS.get(key, AUTOMATIC),
-            **option(
-                "format",
-                source.options.get("format")
-                if source.options.get("format") in FORMATS
-                else AUTOMATIC,
-                lambda key: reread(format=None if key == AUTOMATIC else key, **afresh),
-            ),
+            "Sheet or part",
+            **menu("sheet", reading.sheets, reading.sheet, partial(start_over, "sheet")),
         )
-        if len(reading.sheets) > 1:
-            st.selectbox(
-                "Sheet or part",
-                reading.sheets,
-                **option("sheet", reading.sheet, lambda sheet: reread(sheet=sheet, **afresh)),
-            )
-    for name, label in (
-        ("keep_loops", "Count a link to oneself as a follower"),
-        ("drop_isolated", "Leave out people who are linked to no one"),
-    ):
-        st.checkbox(label, **option(name, bool(source.options.get(name))))
+    for name, label in SWITCHES.items():
+        is_on = bool(source.options.get(name))
+        st.checkbox(label, is_on, **bound(f"read-{name}", is_on, partial(switch, name)))
 
 
 def show_node_table(view: View, source: Source, reading: Reading) -> None:

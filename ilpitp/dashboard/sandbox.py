@@ -7,6 +7,7 @@ import streamlit as st
 
 from ilpitp.analysis.indices import compute_indices
 from ilpitp.dashboard import text
+from ilpitp.dashboard.controls import bound
 from ilpitp.dashboard.drawing import show_drawing
 from ilpitp.dashboard.lessons import lesson_alpha
 from ilpitp.dashboard.tables import show_table
@@ -37,7 +38,13 @@ def show_sandbox(page: View) -> None:
         text.paragraph("Who follows whom? Switch followers on and off.")
         with st.container(gap="xsmall"):
             network = _network({person: _followers_of(person) for person in PEOPLE})
-        st.button("Start again", on_click=_reset, type="tertiary", icon=":material/restart_alt:")
+        st.button(
+            "Start again",
+            on_click=st.session_state.pop,
+            args=("sandbox", None),
+            type="tertiary",
+            icon=":material/restart_alt:",
+        )
 
     indices = page.cached(
         (
@@ -68,25 +75,20 @@ def show_sandbox(page: View) -> None:
 
 
 def _followers_of(person: str) -> list[str]:
-    key = f"sandbox-{person}"
-    st.session_state.setdefault(key, list(FIRST_FOLLOWERS[person]))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        with st.container(width=150):
+    edited = st.session_state.setdefault("sandbox", {})
+    followers = edited.get(person, list(FIRST_FOLLOWERS[person]))
+    with st.container(horizontal=True, vertical_alignment="center", key=f"followers-of-{person}"):
+        with st.container(width=130):
             text.paragraph(say("<b>{}</b>’s followers", person))
-        others = [other for other in PEOPLE if other != person]
-        return st.pills(
+        st.pills(
             f"Followers of {person}",
-            others,
+            [other for other in PEOPLE if other != person],
             selection_mode="multi",
-            key=key,
+            default=followers,
             label_visibility="collapsed",
-            persist_state="session",
+            **bound(f"sandbox-{person}", followers, lambda new: edited.update({person: new})),
         )
-
-
-def _reset() -> None:
-    for person, followers in FIRST_FOLLOWERS.items():
-        st.session_state[f"sandbox-{person}"] = list(followers)
+    return followers
 
 
 def _network(followers: dict[str, list[str]]) -> Network:

@@ -34,7 +34,7 @@ class Question(NamedTuple):
 
 @dataclass
 class Session:
-    """Controls write here from their callbacks, and are set from here before they are drawn.
+    """Controls show what is here, and write here from their callbacks.
 
     Attributes:
         goal: The share that a seed must reach to launch, for critical alpha and the stress test.
@@ -95,15 +95,14 @@ def current_session() -> Session:
     return st.session_state.session
 
 
-def write_link(session: Session) -> None:
-    """Keep the address bar in step. Names from a user's own file stay out of it."""
-    link = {"alpha": spell_alpha(session.alpha)}
+def link_query(session: Session) -> dict[str, str]:
+    """What a link needs to restore these choices. Names from a user's own file stay out of it."""
+    query = {"alpha": spell_alpha(session.alpha)}
     if sample := session.workspace.sample:
-        link = {"sample": sample} | link
+        query = {"sample": sample} | query
         if session.seed is not None:
-            link["seed"] = session.workspace.network.names[session.seed]
-    if st.query_params.to_dict() != link:
-        st.query_params.from_dict(link)
+            query["seed"] = session.workspace.network.names[session.seed]
+    return query
 
 
 def _from_link(link: dict[str, str]) -> Session:

@@ -5,10 +5,10 @@ from functools import cache
 import streamlit as st
 
 from ilpitp.dashboard.busy import Busy
-from ilpitp.dashboard.drawing import own_file
+from ilpitp.dashboard.components import components, own_file
 from ilpitp.dashboard.opening import open_wanted, show_problem
 from ilpitp.dashboard.report import report_button
-from ilpitp.dashboard.session import current_session, write_link
+from ilpitp.dashboard.session import current_session, link_query
 from ilpitp.dashboard.sidebar import show_sidebar
 from ilpitp.dashboard.view import View
 from ilpitp.figures.scene import web_file
@@ -40,7 +40,7 @@ def open_page(title: str) -> View:
         show_problem(session)
     with st.sidebar:
         show_sidebar(session)
-    write_link(session)
+    components().link(key="link", data={"page": title, "query": link_query(session)})
     view = View(session, busy, session.workspace, session.alpha, session.min_ilp, session.price)
     with navigation:
         st.space("stretch")

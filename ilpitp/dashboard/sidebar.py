@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import alpha_slider, bound, share_input
+from ilpitp.dashboard.controls import alpha_slider, bound, bound_menu, share_input
 from ilpitp.dashboard.picker import show_picker
 from ilpitp.dashboard.session import Session
 from ilpitp.figures.sentences import alpha_reading, spell_alpha
@@ -20,6 +20,7 @@ def show_sidebar(session: Session) -> None:
     text.aside(alpha_reading(session.alpha))
     st.text_input(
         "Exact α",
+        spell_alpha(session.alpha),
         help="Any positive number, such as 1.25 or 4/3. It may lie beyond the slider’s range.",
         **bound("alpha-typed", spell_alpha(session.alpha), session.choose_alpha),
     )
@@ -33,10 +34,10 @@ def show_sidebar(session: Session) -> None:
     if columns := session.workspace.price_columns:
         st.selectbox(
             "Cost of a seed",
-            [FOLLOWERS, *columns],
             help="The number of followers stands in for a price, unless you choose a column.",
-            **bound(
+            **bound_menu(
                 f"price-{session.workspace.id}",
+                [FOLLOWERS, *columns],
                 session.price or FOLLOWERS,
                 lambda column: setattr(session, "price", None if column == FOLLOWERS else column),
             ),

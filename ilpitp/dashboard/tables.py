@@ -91,9 +91,7 @@ def show_table(
 
 def show_preview(preview: pd.DataFrame) -> None:
     """A file's first rows, as it has them."""
-    st.dataframe(
-        preview.iloc[:, :40], hide_index=True, row_height=ROW_HEIGHT, alt="The file’s first rows"
-    )
+    st.dataframe(preview.iloc[:, :40], row_height=ROW_HEIGHT, alt="The file’s first rows")
 
 
 def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None:

@@ -13,7 +13,7 @@ from ilpitp.figures import palette
 from ilpitp.figures.sentences import percent
 from ilpitp.network import Ints, Network
 
-BINS = 32
+BINS = 36
 GUIDE = {"color": palette.NEUTRAL, "width": 1.5, "dash": "dash"}
 
 
@@ -72,12 +72,12 @@ def histogram(
     if index == "ilp":
         counts, is_above, top = indices.reach, indices.is_launcher, others
         color, kind, verb = palette.LAUNCHER, "launchers", "reach"
-        title = "Share of the others that a person reaches (ILP)"
+        title = "ILP: the share that a person reaches"
     else:
         counts, is_above = indices.reached_by, indices.is_target
         top = max(int(counts.max()), min(others, 4))
         color, kind, verb = palette.TARGET, "targets", "are reached by"
-        title = "Share of the others who reach a person (ITP)"
+        title = "ITP: the share who reach a person"
     cut = int(counts[is_above].min()) if is_above.any() else top + 1
     width = math.ceil((top + 1) / BINS)
     first = -(-cut % width)

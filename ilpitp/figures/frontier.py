@@ -93,7 +93,9 @@ def frontier_chart(
         traces.append(points(np.array([picked]), "Your pick", **star))
 
     hub = biggest_hub(network)
-    wanted = [node for node in (picked, hub, *edge[::-1]) if node is not None and shown[node]]
+    below_line = np.log(alpha / y[edge]) / np.log(top / bottom)
+    named = edge[(below_line <= 0.01) | (below_line > 0.075)]  # Others' labels would be struck out.
+    wanted = [node for node in (picked, hub, *named[::-1]) if node is not None and shown[node]]
     labels = [
         _label(
             plain(str(network.names[node])[:24]),

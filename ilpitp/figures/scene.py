@@ -116,7 +116,7 @@ def _pyvis_graph(
         if small and arrows:
             edge["arrows"] = ("to", "from", "to, from")[int(kind) - 1]
         graph.edges.append(edge)
-    opacity = np.interp(len(shown), (20, 300, 1500, MAX_LINKS), (0.85, 0.45, 0.3, 0.22))
+    opacity = np.interp(len(shown), (20, 70, 300, 1500, MAX_LINKS), (0.8, 0.55, 0.4, 0.3, 0.22))
     graph.options = {
         "physics": False,
         "autoResize": False,
@@ -125,7 +125,7 @@ def _pyvis_graph(
         "edges": {
             "smooth": False,
             "chosen": False,
-            "width": float(np.interp(len(shown), (20, 300, 1500), (3, 1.5, 0.9))),
+            "width": float(np.interp(len(shown), (20, 70, 1500), (3, 1.7, 0.9))),
             "color": {"color": f"rgba(140,150,165,{opacity:.2f})", "inherit": False},
         },
         "interaction": {

@@ -232,7 +232,9 @@ def margin_story(indices: Indices, node: int, critical: float) -> Markup:
             "{} launches only <b>{}</b>: this message is too hard.", who, spell_limit(critical)
         )
     room = f"survives an α up to {critical / alpha - 1:,.0%} higher than you think"
-    if critical < 1.01 * alpha:
+    if critical >= 2 * alpha:
+        room = f"survives an α {critical // alpha:,.0f} times as high as you think"
+    elif critical < 1.01 * alpha:
         room = "leaves no room for error"
     return say("{} still launches <b>{}</b>, so the choice {}.", who, spell_limit(critical), room)
 

@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import socket
 from pathlib import Path
 
 from ilpitp.cli.reading import add_reading_options, load_network, reading_options
@@ -23,6 +24,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from streamlit.web.cli import main as streamlit
 
+    if args.file == "-":
+        raise InputError("The dashboard cannot read standard input. Give it a file.")
+    if args.file:
+        load_network(args)  # A file that cannot be read is refused here, not in the browser.
+        request = {"file": str(Path(args.file).resolve()), **reading_options(args)}
+        os.environ[OPEN_VARIABLE] = json.dumps(request)
+
+    # The theme and the other settings come from .streamlit/config.toml beside app.py.
     flags = [f"--server.address={args.address}"]
     if args.port is not None:
         if not 0 < args.port < 65536:
@@ -30,12 +39,5 @@ def run(args: argparse.Namespace) -> None:
         flags.append(f"--server.port={args.port}")
     if args.address in ("0.0.0.0", "::"):
         # Streamlit would otherwise ask a server on the internet for this machine's address.
-        flags.append("--browser.serverAddress=localhost")
-    if args.file == "-":
-        raise InputError("The dashboard cannot read standard input. Give it a file.")
-    if args.file:
-        load_network(args)  # A file that cannot be read is refused here, not in the browser.
-        request = {"file": str(Path(args.file).resolve()), **reading_options(args)}
-        os.environ[OPEN_VARIABLE] = json.dumps(request)
-    # The theme and the other settings come from .streamlit/config.toml beside app.py.
+        flags.append(f"--browser.serverAddress={socket.gethostname()}")
     streamlit(["run", str(APP_FOLDER / "app.py"), *flags], prog_name="streamlit")

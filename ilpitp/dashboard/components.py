@@ -1,0 +1,45 @@
+"""The dashboard's own scripts and styles, and the Streamlit components made of them."""
+
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from ilpitp.figures.scene import drawing_script, web_file
+
+
+class Components(NamedTuple):
+    """Each mounts the script of its name in ``web/``."""
+
+    scene: Any
+    view: Any
+    link: Any
+
+
+def components() -> Components:
+    """The components, registered with this server."""
+    return _register(st.runtime.get_instance())
+
+
+@cache
+def own_file(name: str) -> str:
+    """One of the dashboard's own scripts, styles and pictures."""
+    return (files("ilpitp.dashboard") / "web" / name).read_text(encoding="utf-8")
+
+
+@lru_cache(maxsize=1)
+def _register(runtime: object) -> Components:
+    """Once per runtime: Streamlit's AppTest makes a new one for each run."""
+    declare = st.components.v2.component
+    return Components(
+        declare("ilpitp_scene", js=f"{drawing_script()}\n{own_file('scene.js')}"),
+        declare(
+            "ilpitp_view",
+            html='<div class="ilp-holder"></div>',
+            css=web_file("drawing.css"),
+            js=own_file("view.js"),
+            isolate_styles=False,
+        ),
+        declare("ilpitp_link", js=own_file("link.js")),
+    )
