@@ -1,0 +1,95 @@
+"""How long a user waits in Chromium, against a bare Streamlit page with two bar charts."""
+
+import os
+import statistics
+import sys
+from pathlib import Path
+
+from tests.browser.driver import Tab, open_browser, serve
+
+ROUNDS = 15
+BARE = (sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("bare_page.py")))
+BARE_FLAGS = ("--server.address=127.0.0.1", "--browser.gatherUsageStats=false", "--server.port")
+
+# Milliseconds from the next release of the mouse until the frame after `done` first holds.
+_STOPWATCH = """kind => {
+    const all = selector => [...document.querySelectorAll(selector)];
+    const lead = () => all('.ilp-lead')[0]?.textContent;
+    const drawing = all('.ilp-drawing')[0];
+    const before = {lead: lead(), story: drawing?.dataset.story};
+    const done = {
+        slider: () => lead() !== before.lead
+            && all('[data-testid=stApp]')[0].dataset.testScriptState === 'notRunning'
+            && all('.js-plotly-plot').filter(plot => plot.querySelector('.bars .point')).length == 2
+            && (!drawing || all('[data-testid=stDataFrame] canvas').length > 0),
+        click: () => drawing.dataset.story !== before.story && drawing.dataset.step >= 1,
+    }[kind];
+    window.waited = new Promise(resolve => addEventListener('pointerup', () => {
+        const start = performance.now();
+        const check = () => done()
+            ? setTimeout(() => resolve(performance.now() - start))
+            : requestAnimationFrame(check);
+        requestAnimationFrame(check);
+    }, {capture: true, once: true}));
+}"""
+
+
+def slide(tab: Tab, alpha: float) -> float:
+    """Drag the thumb to about ``alpha``, and time the repaint from its release."""
+    thumb = tab.page.get_by_test_id("stSliderThumbValue").first.bounding_box()
+    track = tab.page.get_by_test_id("stSlider").first.bounding_box()
+    assert thumb and track
+    y = thumb["y"] + thumb["height"] + 6
+    tab.page.mouse.move(thumb["x"] + thumb["width"] / 2, y)
+    tab.page.mouse.down()
+    tab.page.mouse.move(track["x"] + 6 + (track["width"] - 12) * (alpha - 0.1) / 9.9, y, steps=3)
+    return _time_release(tab, "slider")
+
+
+def click(tab: Tab, name: str) -> float:
+    """Click a node, and time its first wave."""
+    tab.page.mouse.move(*tab.node_point(name))
+    tab.page.mouse.down()
+    waited = _time_release(tab, "click")
+    tab.press("Back to launchers")
+    return waited
+
+
+def _time_release(tab: Tab, kind: str) -> float:
+    tab.page.evaluate(_STOPWATCH, kind)
+    tab.page.mouse.up()
+    waited = tab.page.evaluate("window.waited")
+    tab.page.wait_for_timeout(400)
+    return waited
+
+
+def main() -> None:
+    folder = Path(os.environ["ILPITP_NETWORKS"])
+    alphas = [
+        1.1 + 0.3 * (7 * turn % (ROUNDS + 1)) + 0.1 * (turn == 13) for turn in range(ROUNDS + 1)
+    ]
+    with serve(command=BARE + BARE_FLAGS) as plain, serve() as ours, open_browser() as browser:
+        bare = Tab(browser, plain.url)
+        bare.page.goto(plain.url)
+        bare.page.locator(".js-plotly-plot").nth(1).wait_for()
+        facebook = Tab(browser, ours.url).open().upload(folder / "paper/facebook_combined.txt.gz")
+        slashdot = Tab(browser, ours.url).open().upload(folder / "large/soc-Slashdot0902.txt.gz")
+        # Taken in turns, so that a change in the machine's load falls on all alike.
+        slides = [[slide(tab, alpha) for tab in (bare, facebook, slashdot)] for alpha in alphas][1:]
+        facebook.type("Exact α", "3")
+        clicks = [click(facebook, name) for name in ("107", "1684", "1912", "3437") * 4][1:]
+
+    floor, on_facebook, on_slashdot = map(statistics.median, zip(*slides, strict=True))
+    print(f"| Wait, median of {ROUNDS} | Time | Against the bare page | Target |")
+    print("| --- | ---: | ---: | --- |")
+    for title, waited, target in (
+        ("Slider, bare page", floor, ""),
+        ("Slider to Overview, ego-Facebook", on_facebook, "at most 1.5"),
+        ("Slider to Overview, Slashdot", on_slashdot, "at most 2.5"),
+        ("Click to first wave, ego-Facebook", statistics.median(clicks), "at most 1.5"),
+    ):
+        print(f"| {title} | {waited:.0f} ms | {waited / floor:.2f} | {target} |")
+
+
+if __name__ == "__main__":
+    main()

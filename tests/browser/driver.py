@@ -1,0 +1,213 @@
+"""A dashboard server and a browser tab to drive it, for the tests, benchmarks and screenshots."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
+
+from playwright.sync_api import Browser, Locator, expect, sync_playwright
+
+PATIENCE = 60_000  # Milliseconds. The first run of all compiles the engine.
+APP = (sys.executable, "-m", "ilpitp", "app", "--port")
+
+_BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+)
+_QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+# On a page opened directly, Streamlit first tries the page's path as the server's, and gets a 404.
+_BASE_PROBE = re.compile(r"/[A-Z]\w+/_stcore/(health|host-config)$")
+_IS_IDLE = """() => document.querySelector('[data-testid=stApp]')
+        ?.dataset.testScriptState === 'notRunning'
+    && document.querySelector('.st-key-navigation')
+    && !document.querySelector('[data-stale=true], [data-testid=stSkeleton], .ilp-holder:empty')
+    && [...document.querySelectorAll('[data-testid=stPlotlyChart]')]
+        .every(c => c.querySelector('.main-svg'))"""
+
+
+class Server(NamedTuple):
+    url: str
+    log: Path
+    pid: int
+
+
+def find_browser() -> str | None:
+    """The browser named by ILPITP_BROWSER, or any Chromium or Chrome that is installed."""
+    chosen = os.environ.get("ILPITP_BROWSER")
+    return next(filter(None, map(shutil.which, [chosen] if chosen else _BROWSERS)), None)
+
+
+@contextmanager
+def open_browser() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_browser(), args=_QUIET)
+
+
+@contextmanager
+def serve(*arguments: str, command: Sequence[str] = APP, **variables: str) -> Iterator[Server]:
+    """Run ``command PORT arguments`` in an empty folder until the block ends."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with TemporaryDirectory() as folder, Path(folder, "log").open("w") as log:
+        environment = (
+            os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", "ILPITP_CACHE": folder} | variables
+        )
+        process = subprocess.Popen(
+            [*command, str(port), *arguments], cwd=folder, env=environment, stdout=log, stderr=log
+        )
+        try:
+            while not _is_listening(port):
+                if process.poll() is not None:
+                    raise RuntimeError(f"The server did not start:\n{Path(log.name).read_text()}")
+                time.sleep(0.1)
+            yield Server(f"http://127.0.0.1:{port}", Path(log.name), process.pid)
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _is_listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+class Tab:
+    """One user. ``faults`` gathers console errors and any request that leaves the server."""
+
+    def __init__(
+        self, browser: Browser, url: str, width: int = 1440, height: int = 900, **options: Any
+    ) -> None:
+        expect.set_options(timeout=30_000)
+        self.url = url
+        self.faults: list[str] = []
+        self.context = browser.new_context(viewport={"width": width, "height": height}, **options)
+        self.page = self.context.new_page()
+        self.page.set_default_timeout(PATIENCE)
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("console", self._on_console)
+        self.page.on("request", self._on_request)
+
+    def _on_console(self, message: Any) -> None:
+        place = message.location.get("url", "")
+        if message.type == "error" and not _BASE_PROBE.search(place):
+            self.faults.append(f"{message.text} at {place}")
+
+    def _on_request(self, request: Any) -> None:
+        if not request.url.startswith((self.url, "blob:", "data:")):
+            self.faults.append(f"Requested {request.url}")
+
+    def open(self, path: str = "") -> "Tab":
+        self.page.goto(f"{self.url}/{path}")
+        return self.settle()
+
+    def settle(self) -> "Tab":
+        """Wait until the page has stayed idle for a moment, and insist that it did not crash."""
+        for _ in range(3):
+            self.page.wait_for_timeout(120)
+            self.page.wait_for_function(_IS_IDLE)
+        crashes = self.page.get_by_test_id("stException").all_inner_texts()
+        assert not crashes, crashes
+        return self
+
+    def go(self, page: str) -> "Tab":
+        self.page.locator(".st-key-navigation").get_by_role("link", name=page).click()
+        expect(self.page).to_have_title(f"{page} · ilpitp")
+        return self.settle()
+
+    def upload(self, file: Path, where: str = "stSidebar") -> "Tab":
+        box = self.page.get_by_test_id(where).locator("input[type=file]").element_handle()
+        box.set_input_files(file)
+        self.page.wait_for_function("box => !box.isConnected", arg=box)  # A fresh box replaces it.
+        return self.settle()
+
+    def type(self, label: str, value: str) -> "Tab":
+        box = self.page.locator(f'input[aria-label="{label}"]')
+        box.fill(value)
+        box.press("Enter")
+        return self.settle()
+
+    def choose(self, label: str, option: str, *, search: bool = True) -> "Tab":
+        self.page.get_by_role("combobox", name=label).click()
+        if search:
+            self.page.keyboard.press("ControlOrMeta+a")
+            self.page.keyboard.type(option)
+        self.page.get_by_role("option", name=option, exact=True).click()
+        self.settle()
+        if self.page.get_by_role("listbox").count():  # A menu for several stays open.
+            self.page.keyboard.press("Escape")
+        return self
+
+    def press(self, name: str, role: Any = "button") -> "Tab":
+        self.page.get_by_role(role, name=name).first.click()
+        return self.settle()
+
+    def download(self, name: str) -> Path:
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).first.click()
+        return Path(started.value.path())
+
+    def click_row(self, row: int, table: int = 0, x: int = 30) -> "Tab":
+        self.page.get_by_test_id("stDataFrame").nth(table).click(
+            position={"x": x, "y": 52 + 30 * row}
+        )
+        return self.settle()
+
+    def click_point(self, chart: str, selector: str, which: int) -> "Tab":
+        """Click a bar or marker. Plotly hears the mouse on a layer above them."""
+        holder = self.page.locator(f".st-key-{chart}")
+        holder.scroll_into_view_if_needed()
+        box = holder.locator(selector).nth(which).bounding_box()
+        assert box
+        middle = box["x"] + box["width"] / 2, box["y"] + min(box["height"] / 2, 9)
+        self.page.mouse.move(*middle, steps=3)
+        self.page.wait_for_timeout(150)
+        self.page.mouse.click(*middle)
+        return self.settle()
+
+    def node_point(self, name: str) -> tuple[float, float]:
+        """Where a node is in the window."""
+        self.drawing.scroll_into_view_if_needed()
+        x, y = self.drawing.evaluate(
+            """({drawing}, name) => {
+                const node = drawing.names.indexOf(name);
+                const box = drawing.stage.getBoundingClientRect();
+                return [box.left + drawing.frame.x[node], box.top + drawing.frame.y[node]];
+            }""",
+            name,
+        )
+        return x, y
+
+    def click_node(self, name: str) -> "Tab":
+        self.page.mouse.click(*self.node_point(name))
+        return self.settle()
+
+    @property
+    def lead(self) -> Locator:
+        return self.page.locator(".ilp-lead").first
+
+    @property
+    def main(self) -> Locator:
+        return self.page.get_by_test_id("stMain")
+
+    @property
+    def drawing(self) -> Locator:
+        return self.page.locator(".ilp-drawing")

@@ -1,0 +1,94 @@
+"""The Launchers, Targets, Sensitivity and Campaign pages, on the paper's karate club."""
+
+import re
+
+from playwright.sync_api import expect
+
+
+def first_column(tab, table=0):
+    return tab.page.get_by_test_id("stDataFrame").nth(table).locator("td[id^=glide-cell-0-]")
+
+
+def test_shortlist_exclusion_filter_and_watch(tab):
+    tab.open("Launchers?sample=karate&alpha=1.5")
+    expect(first_column(tab)).to_have_text(["2", "3", "33", "1", "34"])
+    tab.choose("Exclude", "2")
+    expect(tab.lead).to_contain_text("The cheapest, 3,")
+    tab.choose("Sort by", "Betweenness")
+    expect(first_column(tab)).to_have_text(["1", "34", "33", "3"])
+    tab.choose("Filter by", "Eccentricity").type("At least", "4")
+    expect(first_column(tab)).to_have_text(["34", "33"])
+    tab.click_row(1, x=140)
+    expect(tab.page).to_have_title("Cascade · ilpitp")
+    expect(tab.lead).to_contain_text("33 reaches 33 people")
+
+
+def test_a_click_on_the_frontier_picks(tab):
+    tab.open("Launchers?sample=karate&alpha=1.5")
+    tab.click_point("frontier", ".scatterlayer .trace:nth-child(4) .point", -1)
+    expect(tab.main).to_contain_text("Your pick: ")
+
+
+def test_comparison_and_the_overrated(tab):
+    tab.open("Launchers?sample=karate&alpha=3").press("Compare two", "tab")
+    expect(tab.main).to_contain_text(
+        "Both reach 8 people. 12 hear only from 1, and 12 only from 34"
+    )
+    tab.press("The overrated", "tab")
+    expect(tab.main).to_contain_text("How each metric agrees with ILP")
+
+
+def test_targets_groups_and_a_rumour(tab):
+    tab.open("Targets?sample=karate&alpha=1.5")
+    expect(tab.lead).to_contain_text("is reached by 7 people")
+    tab.press("By group", "tab")
+    expect(first_column(tab)).to_have_count(2)
+    tab.press("Trace a rumour", "tab")
+    expect(tab.main).to_contain_text("8 people could have started it")  # Those 7, or the hearer.
+    tab.choose("Who heard it?", "26")
+    expect(tab.main).to_contain_text("5 people could have started it")
+    tab.click_row(0)
+    expect(tab.main).to_contain_text("If 1 started it")
+
+
+def test_sensitivity(tab):
+    tab.open("Sensitivity?sample=g1&alpha=1.5&seed=3")
+    expect(tab.lead).to_contain_text("At α = 1.5, 3 reaches 7 people")
+    expect(tab.page.get_by_test_id("stPlotlyChart")).to_have_count(4)
+
+
+def test_a_team_a_budget_and_an_impossible_goal(tab):
+    tab.open("Campaign?sample=g1&alpha=1.5").type("Share to reach (%)", "100")
+    expect(tab.lead).to_contain_text("9 people (100%)")
+    tab.choose("Exclude", "6")  # No one influences 6.
+    expect(tab.main.get_by_role("status")).to_contain_text("out of reach")
+    expect(tab.lead).to_contain_text("8 people")
+    tab.press("A budget", "radio").type("Budget, in followers", "0")
+    expect(tab.lead).to_contain_text("no team")
+
+
+def test_the_stress_test_of_a_pick_and_of_a_team(tab):
+    tab.open("Launchers?sample=g1&alpha=1.5&seed=3").press("Stress test", "tab").press(
+        "Run the test"
+    )
+    expect(tab.main).to_contain_text(
+        re.compile(r"one person in ten ignores it, 3 still launches in 9")
+    )
+    tab.page.get_by_role("slider", name="Share who ignore it").press("Home")
+    tab.page.wait_for_timeout(400)
+    expect(tab.settle().go("Campaign").press("Run the test").main).to_contain_text(
+        "in 100% of trials"
+    )
+
+
+def test_a_stress_test_can_be_stopped(tab):
+    tab.open("Launchers").choose("Network", "Generate a small world…", search=False)
+    tab.page.get_by_role("spinbutton", name="People").fill("50000")
+    tab.press("Generate").press("Stress test", "tab")
+    tab.choose("Trials", "10000", search=False).page.get_by_role(
+        "button", name="Run the test"
+    ).click()
+    expect(tab.page.get_by_role("progressbar")).to_be_visible()
+    tab.press("Stop")
+    expect(tab.page.get_by_role("button", name="Run the test")).to_be_visible()
+    expect(tab.page.get_by_role("progressbar")).to_have_count(0)

@@ -1,0 +1,141 @@
+"""Upload, slider, click, cascade. The karate club's figures are the paper's."""
+
+import re
+
+import pandas as pd
+from playwright.sync_api import expect
+
+from tests.browser.driver import serve
+
+STAR = "follower,followed\nAna,Hub\nBo,Hub\nCy,Hub\n"
+
+
+def slide_to(tab, alpha):
+    thumb = tab.page.get_by_test_id("stSidebar").get_by_role("slider")
+    thumb.focus()
+    steps = round((alpha - float(thumb.input_value())) * 10)
+    for _ in range(abs(steps)):
+        tab.page.keyboard.press("ArrowRight" if steps > 0 else "ArrowLeft")
+    expect(tab.lead).to_contain_text(f"α = {alpha:g},")
+    tab.settle()
+
+
+def hover(tab, name):
+    tab.page.mouse.move(*tab.node_point(name))
+    return tab.page.locator(".ilp-tooltip")
+
+
+def test_facebook_from_upload_to_cascade(tab, networks):
+    tab.open().upload(networks / "paper" / "facebook_combined.txt.gz")
+    slide_to(tab, 3)
+    expect(tab.lead).to_contain_text("615 people can start a cascade. The cheapest, 678, has 26")
+    expect(tab.drawing).to_have_attribute("data-nodes", "4039")
+
+    tab.click_node("107")
+    expect(tab.drawing.get_by_role("button", name="Pause")).to_be_visible()
+    expect(tab.page.locator(".ilp-status")).to_have_text(re.compile(r"(\d+) of \1 · 3,979 reached"))
+    expect(tab.go("Cascade").lead).to_contain_text("At α = 3, 107 reaches 3,979 people")
+    expect(tab.go("Launchers").main.locator("td[id^=glide-cell-0-]").first).to_have_text("678")
+
+
+def test_upload_slider_and_click(tab, write):
+    tab.open().upload(write("star.csv", STAR))
+    slide_to(tab, 1.5)
+    expect(tab.lead).to_contain_text("1 person can start a cascade")
+    tab.click_node("Hub")
+    expect(tab.page.locator(".ilp-status")).to_have_text("Wave 1 of 1 · 3 reached")
+    assert "Hub" not in tab.page.url
+
+
+def test_playing_scrubbing_and_hovering(tab):
+    tab.open("Cascade?sample=g1&alpha=2&seed=3")
+    scrubber, status = tab.drawing.get_by_role("slider"), tab.page.locator(".ilp-status")
+    scrubber.fill("1")
+    expect(status).to_have_text("Wave 1 of 2 · 4 reached")
+    tab.press("Play")
+    expect(status).to_have_text("Wave 2 of 2 · 5 reached")
+    expect(hover(tab, "7")).to_contain_text("Turned in wave 2: pressure 6 met its hurdle of 6")
+    expect(hover(tab, "9")).to_contain_text("Held out: pressure 3 is 1 short of its hurdle of 4")
+
+    tab.press("Rings").page.wait_for_timeout(500)
+    centre, *others = (complex(*tab.node_point(name)) for name in "31479")
+    one, four, seven, nine = (abs(point - centre) for point in others)
+    assert abs(one - four) < 1 < seven - four and seven < nine
+
+
+def test_the_view_stays_put_as_alpha_and_seed_change(tab):
+    tab.open("Cascade?sample=karate&alpha=1.5&seed=1").press("Zoom in")
+    box = tab.page.locator(".ilp-stage").bounding_box()
+    tab.page.mouse.move(box["x"] + 20, box["y"] + 20)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"] + 60, box["y"] + 50, steps=5)
+    tab.page.mouse.up()
+
+    def places():
+        return tab.drawing.evaluate("root => [root.drawing.frame.x, root.drawing.frame.y]")
+
+    tab.settle()
+    before = places()
+    tab.type("Exact α", "3").click_node("3")
+    expect(tab.lead).to_contain_text("At α = 3, 3 reaches 2 people")
+    assert places() == before
+
+
+def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
+    tab.open("?sample=karate&alpha=1.5").click_row(1)
+    expect(tab.main).to_contain_text("3 reaches 33 people")
+    tab.click_point("ilp-histogram", ".bars .point", 0)
+    expect(tab.main).to_contain_text("23 people reaching no one")
+
+    tab.go("Cascade").choose("Seed", "32").go("Targets").go("Cascade")
+    expect(tab.lead).to_contain_text("At α = 1.5, 32 reaches 3 people")
+    expect(tab.page).to_have_url(f"{tab.url}/Cascade?sample=karate&alpha=1.5&seed=32")
+    expect(tab.page.get_by_role("textbox", name="Exact α")).to_have_value("1.5")
+    expect(tab.page.get_by_test_id("stSidebar").get_by_role("slider")).to_have_value("1.5")
+
+    slide_to(tab, 2)
+    tab.page.go_back()
+    expect(tab.page).to_have_title("Targets · ilpitp")
+
+
+def test_a_minimum_ilp_of_ones_own(tab):
+    tab.open("?sample=karate&alpha=3").type("A launcher reaches at least (%)", "25")
+    expect(tab.lead).to_contain_text("3 people can start a cascade")
+
+
+def test_bad_input_is_named_and_nothing_is_lost(tab, write):
+    alert = tab.page.get_by_role("alert")
+    tab.open("Cascade?sample=karate&alpha=3&seed=Zed")
+    expect(alert).to_contain_text('No node is called "Zed"')
+    tab.type("Exact α", "-1")
+    expect(alert).to_contain_text("positive number")
+    tab.upload(write("nothing.csv", "source,target\n"))
+    expect(alert).to_contain_text("Still showing Karate club")
+    expect(tab.lead).to_contain_text("At α = 3, 1 reaches 20 people")
+
+
+def test_two_tabs_keep_their_uploads_apart(new_tab, write):
+    first, second = new_tab().open(), new_tab().open()
+    first.upload(write("same.csv", STAR))
+    second.upload(write("same.csv", STAR.replace("Hub", "Queen")))
+    for tab in (first, second):
+        tab.page.get_by_role("textbox", name="Exact α").fill("1.25")
+    for tab in (first, second):
+        tab.page.keyboard.press("Enter")
+    expect(first.lead).to_contain_text(re.compile("1.25.*Hub"))
+    expect(second.lead).to_contain_text(re.compile("1.25.*Queen"))
+    assert "same.csv" not in new_tab().open().page.content()
+
+
+def test_downloads(tab):
+    tab.open("?sample=karate&alpha=3").press("Download 2 rows")
+    assert pd.read_csv(tab.download("CSV"))["node"].tolist() == [1, 34]
+    tab.page.keyboard.press("Escape")
+    assert tab.settle().download("Save as PNG").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_command_opens_a_file(new_tab, write):
+    with serve(str(write("star.csv", STAR)), "--direction", "influences") as server:
+        tab = new_tab(server.url).open("Network")
+        expect(tab.lead).to_contain_text('"Ana" influences "Hub"')
+        tab.page.close()

@@ -1,0 +1,138 @@
+"""A client that talks to the dashboard as a browser would, without the cost of a browser."""
+
+import html
+import random
+import re
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, NamedTuple
+
+import pandas as pd
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.sync.client import ClientConnection, connect
+
+from ilpitp import Network, compute_indices, trace_cascade
+from ilpitp.samples import sample_files
+
+
+class Answer(NamedTuple):
+    """What one pupil asked, the sentence that came back, and how long it took."""
+
+    pupil: int
+    alpha: str
+    seed: str | None
+    sentence: str
+    seconds: float
+
+
+class Pupil:
+    def __init__(self, socket: ClientConnection) -> None:
+        self.socket = socket
+        self.widgets: dict[str, str] = {}
+        self.cached: dict[str, ForwardMsg] = {}
+
+    def run(self, page: str, changes: dict[str, dict[str, Any]] | None = None) -> str:
+        """Set some widgets, by their labels, and give the leading sentence of the page."""
+        request = BackMsg()
+        request.rerun_script.page_name = page
+        request.rerun_script.cached_message_hashes.extend(self.cached)
+        for label, value in (changes or {}).items():
+            widget = next(id for known, id in self.widgets.items() if label in known)
+            request.rerun_script.widget_states.widgets.add(id=widget, **value)
+        self.socket.send(request.SerializeToString())
+        sentence = ""
+        while (message := self._receive()).WhichOneof("type") != "script_finished":
+            element = message.delta.new_element
+            kind = element.WhichOneof("type")
+            assert kind != "exception", element.exception.message
+            assert 'role="alert">' not in element.html.body, element.html.body
+            if kind in ("slider", "selectbox", "text_area", "button"):
+                self.widgets[getattr(element, kind).label] = getattr(element, kind).id
+            elif element.html.body.startswith('<p class="ilp-lead"'):
+                sentence = html.unescape(re.sub("<.*?>", "", element.html.body))
+        return sentence
+
+    def _receive(self) -> ForwardMsg:
+        data = self.socket.recv(timeout=180)
+        assert isinstance(data, bytes)
+        message = ForwardMsg.FromString(data)
+        if message.metadata.cacheable and not message.ref_hash:
+            self.cached[message.hash] = message
+        return self.cached.get(message.ref_hash, message)
+
+
+def links_of(pupil: int) -> pd.DataFrame:
+    """Even pupils share the sample. Odd ones paste part of it, under names of their own."""
+    links = pd.read_csv(sample_files("followers")[0])
+    return links if pupil % 2 == 0 else f"p{pupil}_" + links.iloc[: 1000 + 60 * pupil]
+
+
+def hold_class(url: str, size: int, seconds: float, pause: float) -> list[Answer]:
+    """Everyone moves the slider and chooses seeds, resting about ``pause`` between actions."""
+
+    all_seated = threading.Barrier(size)
+
+    def attend(number: int) -> list[Answer]:
+        with connect(
+            url.replace("http", "ws") + "/_stcore/stream", max_size=None, proxy=None
+        ) as socket:
+            pupil, links = Pupil(socket), links_of(number)
+            try:
+                _sit_down(pupil, links if number % 2 else None)
+            finally:
+                all_seated.wait()
+            return _work(pupil, number, links["followed"].tolist(), seconds, pause)
+
+    with ThreadPoolExecutor(size) as pool:
+        return [answer for answers in pool.map(attend, range(size)) for answer in answers]
+
+
+def check(answers: list[Answer]) -> None:
+    """Each sentence must be the library's answer for that pupil's own network, alpha and seed."""
+    networks = {}
+    for pupil in {answer.pupil for answer in answers}:
+        links = links_of(pupil)
+        networks[pupil] = Network.from_edges(
+            links["follower"], links["followed"], direction="follows"
+        )
+    for pupil, alpha, seed, sentence, _ in answers:
+        if seed is None:
+            count = compute_indices(networks[pupil], alpha).n_launchers
+            expected = f"(all )?{count:,} pe" if count else "there are no launchers"
+        else:
+            reach = trace_cascade(networks[pupil], seed, alpha).reach
+            expected = f"{seed} reaches " + (f"{reach:,} pe" if reach else "no one")
+        assert re.match(f"At α = {alpha}, {expected}", sentence), (expected, sentence)
+        assert set(re.findall(r"\bp(\d+)_", sentence)) <= {str(pupil)}, sentence
+
+
+def _sit_down(pupil: Pupil, links: pd.DataFrame | None) -> None:
+    pupil.run("")
+    if links is not None:
+        pupil.run("", {"Network": {"string_value": "Paste links…"}})
+        pasted = {"string_value": links.to_csv(index=False)}
+        pupil.run("", {"One link": pasted, "Read these links": {"trigger_value": True}})
+
+
+def _work(
+    pupil: Pupil, number: int, names: list[str], seconds: float, pause: float
+) -> list[Answer]:
+    """Three slider moves on the Overview, three seeds on the Cascade page, and round again."""
+    dice, answers = random.Random(number), list[Answer]()
+    until, alpha = time.monotonic() + seconds, 2.0
+    while len(answers) < 6 or time.monotonic() < until:
+        page = "Cascade" if len(answers) // 3 % 2 else ""
+        if len(answers) % 3 == 0:
+            pupil.run(page)
+        time.sleep(dice.uniform(0.5, 1.5) * pause)
+        seed = dice.choice(names) if page else None
+        changes: dict[str, dict[str, Any]] = {"Seed": {"string_value": seed}}
+        if seed is None:
+            alpha = dice.randint(5, 50) / 10
+            changes = {"how hard": {"double_array_value": {"data": [alpha]}}}
+        started = time.monotonic()
+        sentence = pupil.run(page, changes)
+        answers.append(Answer(number, f"{alpha:g}", seed, sentence, time.monotonic() - started))
+    return answers

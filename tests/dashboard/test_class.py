@@ -1,0 +1,10 @@
+from tests.browser.driver import serve
+from tests.dashboard.pupil import check, hold_class
+
+
+def test_pupils_at_once_each_get_their_own_answers():
+    with serve() as server:
+        answers = hold_class(server.url, size=6, seconds=0, pause=0)
+        assert "Traceback" not in server.log.read_text()
+    assert len(answers) == 36
+    check(answers)

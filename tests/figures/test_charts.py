@@ -1,0 +1,67 @@
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from ilpitp import Network, compute_indices, critical_alpha
+from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.critical import ReachCurve
+from ilpitp.analysis.indices import Indices
+from ilpitp.figures import palette
+from ilpitp.figures.charts import histogram
+from ilpitp.figures.curves import collapse
+from ilpitp.figures.frontier import frontier_chart
+from ilpitp.figures.sentences import percent, spell_alpha, spell_critical
+
+CROWD = Network.from_networkx(nx.empty_graph(300))
+
+
+@given(st.lists(st.integers(0, 299), min_size=1, max_size=8), st.sampled_from(["ilp", "itp"]))
+def test_bars_hold_everyone_once_and_never_mix_the_classes(values, index):
+    counts = np.resize(values, 300)
+    indices = Indices(CROWD, Fraction(1), counts, counts)
+    is_above = indices.is_launcher if index == "ilp" else indices.is_target
+    (bars,) = histogram(indices, index).data
+    assert sum(bars.y) == 300
+    for people, (low, high), color in zip(bars.y, bars.customdata, bars.marker.color, strict=True):
+        inside = (low <= counts) & (counts <= high)
+        assert inside.sum() == people
+        assert set(is_above[inside]) == {color != palette.NEUTRAL}
+
+
+def test_the_frontier_chart_places_the_free_and_leaves_out_the_unpriced():
+    network = Network.from_edges("aabbcc", "xyxyxy", direction="influences")
+    price = pd.Series({"a": 0, "b": np.nan, "c": 40}).reindex(network.names).to_numpy()
+    figure = frontier_chart(
+        compute_indices(network, 1),
+        Costs(price, "fee"),
+        critical_alpha(network),
+        eligible=np.ones(5, bool),
+    )
+    drawn = [network.names[node] for trace in figure.data[1:] for (node,) in trace.customdata]
+    assert sorted(drawn) == ["a", "c"]
+    assert "free" in figure.layout.xaxis.ticktext and "any" in figure.layout.yaxis.ticktext
+
+
+def test_the_collapse_is_the_biggest_fall():
+    assert collapse(ReachCurve(np.array([1, 2, 4, np.inf]), np.array([50, 45, 5, 1]))) == (2, 45, 5)
+
+
+@pytest.mark.parametrize(
+    ("spelled", "expected"),
+    [
+        (percent(0.99999), "99.9%"),
+        (percent(1), "100%"),
+        (percent(0.00001), "under 0.1%"),
+        (spell_alpha(Fraction(11, 10)), "1.1"),
+        (spell_alpha(Fraction(4, 3)), "4/3"),
+        (spell_critical(8 / 3), "2.66"),
+        (spell_critical(100.0), "100"),
+    ],
+)
+def test_rounding_never_overstates(spelled, expected):
+    assert spelled == expected

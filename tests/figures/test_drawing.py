@@ -1,0 +1,65 @@
+import json
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.spatial import KDTree
+
+from ilpitp import Network, compute_indices, trace_cascade
+from ilpitp.figures import scene as scenes
+from ilpitp.figures.paint import MAX_STEPS, cascade_paint, class_paint
+from ilpitp.figures.scene import build_scene
+
+
+def test_planted_communities_come_out_as_clumps():
+    graph = nx.planted_partition_graph(6, 60, 0.2, 0.004, seed=1)
+    position = build_scene(Network.from_networkx(graph)).position
+    _, near = KDTree(position).query(position, 6)
+    assert (near // 60 == np.arange(360)[:, None] // 60).mean() > 0.95
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.empty_graph(2),
+        nx.path_graph(2),
+        nx.empty_graph(50),
+        nx.star_graph(300),
+        nx.complete_graph(30),
+    ],
+)
+def test_awkward_shapes_give_every_node_a_place_of_its_own(graph):
+    position = build_scene(Network.from_networkx(graph)).position
+    assert KDTree(position).query(position, 2)[0][:, 1].min() > 1
+
+
+def test_arrows_point_to_the_follower():
+    network = Network.from_edges("abc", "bcb", direction="follows")
+    edges = json.loads(build_scene(network).json)["edges"]
+    assert edges == [
+        {"from": 0, "to": 1, "arrows": "from"},
+        {"from": 1, "to": 2, "arrows": "to, from"},
+    ]
+
+
+def test_a_big_network_is_drawn_as_a_connected_core_and_counted_whole(monkeypatch):
+    monkeypatch.setattr(scenes, "MAX_NODES", 100)
+    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(30, 30))
+    network = Network.from_networkx(graph)
+    scene = build_scene(network)
+    assert nx.is_connected(graph.subgraph(scene.nodes.tolist()))
+    assert "the other 800 are left out" in scene.left_out
+    legend = class_paint(compute_indices(network, 0.5), scene)["legend"]
+    assert sum(kind["count"] for kind in legend) == 900
+
+    paint = cascade_paint(trace_cascade(network, 899, 0.1), scene)
+    assert paint["guests"]["names"][0] == "899"
+    assert paint["cascade"]["by"][101] == 100
+
+
+def test_a_long_cascade_is_played_in_few_steps():
+    chain = Network.from_edges(range(999), range(1, 1000), direction="influences")
+    played = cascade_paint(trace_cascade(chain, 0, 1), build_scene(chain))["cascade"]
+    assert len(played["steps"]) == MAX_STEPS
+    assert all(step["reach"] == step["wave"] for step in played["steps"])
+    assert played["steps"][-1]["wave"] == 999

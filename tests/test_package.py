@@ -1,0 +1,74 @@
+"""The package's shape: what it exports, what imports what, and what starting it costs."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import ilpitp
+
+PACKAGE = Path(ilpitp.__file__).parent
+
+# Each part may import those in the lines above its own.
+LAYERS = (
+    {"errors", "progress", "samples"},
+    {"network"},
+    {"files", "engine"},
+    {"analysis"},
+    {"paper", "figures"},
+    {"dashboard", "cli"},
+    {"__main__", "__init__"},
+)
+HEIGHT = {part: height for height, layer in enumerate(LAYERS) for part in layer}
+
+
+def imports_of(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{path} has a relative import"
+            yield [*node.module.split("."), node.names[0].name]
+
+
+def loaded_after(code):
+    script = f"import sys\n{code}\nprint(*sys.modules, file=sys.stderr)"
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+    )
+    return set(done.stderr.split())
+
+
+def test_imports_point_one_way():
+    wrong = []
+    for path in PACKAGE.rglob("*.py"):
+        part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        for top, *rest in imports_of(path):
+            if top == "ilpitp" and rest[0] != part and HEIGHT[rest[0]] >= HEIGHT[part]:
+                wrong.append((path.name, rest[0]))
+            if (
+                top == "streamlit" and part != "dashboard" and rest[:2] != ["web", "cli"]
+            ):  # Its launcher.
+                wrong.append((path.name, top))
+    assert wrong == []
+
+
+def test_only_deliberate_names_are_exported():
+    promised = """InputError Network centralities compute_indices critical_alpha plan_campaign
+        rank_launchers read_network simulate sweep trace_cascade"""
+    assert dir(ilpitp) == promised.split()
+    assert all(getattr(ilpitp, name).__doc__ for name in ilpitp.__all__)
+    with pytest.raises(AttributeError):
+        _ = ilpitp.build_network
+
+
+def test_the_library_never_imports_streamlit():
+    assert "streamlit" not in loaded_after("from ilpitp import *")
+
+
+def test_help_imports_nothing_heavy():
+    code = "from ilpitp.cli import main\ntry: main(['--help'])\nexcept SystemExit: pass"
+    heavy = {"numpy", "pandas", "numba", "scipy", "pyarrow", "streamlit", "plotly", "networkx"}
+    assert not heavy & loaded_after(code)
