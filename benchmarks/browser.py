@@ -20,7 +20,7 @@ _STOPWATCH = """kind => {
     const done = {
         slider: () => lead() !== before.lead
             && all('[data-testid=stApp]')[0].dataset.testScriptState === 'notRunning'
-            && all('.js-plotly-plot').filter(plot => plot.querySelector('.bars .point')).length == 2
+            && all('.barlayer').filter(bars => bars.querySelector('.point')).length == 2
             && (!drawing || all('[data-testid=stDataFrame] canvas').length > 0),
         click: () => drawing.dataset.story !== before.story && drawing.dataset.step >= 1,
     }[kind];

@@ -1,5 +1,6 @@
 """The network drawing as a Streamlit component."""
 
+import uuid
 from collections.abc import Callable
 
 import streamlit as st
@@ -25,13 +26,27 @@ def show_drawing(
         if on_pick and name is not None:
             on_pick(name)
 
-    # Two components, so that a slider move sends only the paint and not the script and scene.
-    components().scene(key=f"scene-{key}", data={"id": scene.id, "json": scene.json})
+    # The script and the scene are a megabyte, so they go once. A browser that lacks them says so.
+    sent = st.session_state.setdefault("scenes-sent", set())
+    is_coming = scene.id not in sent
+    with st.container(key=f"scene-{key}"):
+        if is_coming:
+            components().scene(
+                key=f"sending-{uuid.uuid4().hex}", data={"id": scene.id, "json": scene.json}
+            )
     components().view(
         key=f"view-{key}",
-        data={"scene": scene.id, "paint": paint, "height": height, "clickable": bool(on_pick)},
+        data={
+            "scene": scene.id,
+            "coming": is_coming,
+            "paint": paint,
+            "height": height,
+            "clickable": bool(on_pick),
+        },
         height=height,
         on_picked_change=picked,
+        on_missing_change=lambda: sent.discard(scene.id),
     )
+    sent.add(scene.id)
     if scene.left_out:
         text.aside(scene.left_out)

@@ -14,7 +14,16 @@ from ilpitp.figures import sentences
 from ilpitp.figures.bars import agreement_chart
 from ilpitp.figures.frontier import frontier_chart
 from ilpitp.figures.paint import comparison_paint
-from ilpitp.figures.sentences import Headline, amount, counted, name, percent, say
+from ilpitp.figures.words import (
+    Headline,
+    amount,
+    counted,
+    headlines,
+    name,
+    percent,
+    say,
+    spell_limit,
+)
 from ilpitp.network import Floats, Mask
 
 SAFE_MARGIN = 1.25
@@ -58,7 +67,7 @@ def show_pick(view: View, pick: int, critical: Floats, eligible: Mask) -> None:
         )
         text.heading(say("{}: {}", role, name(network, pick)))
         st.html(
-            sentences.headlines(
+            headlines(
                 [
                     Headline("Cost", amount(cost, costs), versus),
                     Headline(
@@ -86,7 +95,7 @@ def _suggest_safer(view: View, pick: int, critical: Floats, eligible: Mask) -> N
     safe = view.cheapest[(eligible & (critical >= wanted))[view.cheapest]]
     if critical[pick] < wanted and len(safe):
         cost = amount(view.costs.values[safe[0]], view.costs)
-        limit = sentences.spell_limit(critical[safe[0]])
+        limit = spell_limit(critical[safe[0]])
         text.aside(say("Safer: {}, at {}, launches {}.", name(view.network, safe[0]), cost, limit))
 
 

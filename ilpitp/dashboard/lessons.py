@@ -12,7 +12,8 @@ from ilpitp.dashboard.view import View
 from ilpitp.dashboard.workspace import sample_workspace
 from ilpitp.figures.lesson import lesson_paint, sums_table, wave_story
 from ilpitp.figures.paint import cascade_paint, class_paint, comparison_paint, guess_paint
-from ilpitp.figures.sentences import cascade_story, counted, name, names, percent, say, spell_alpha
+from ilpitp.figures.sentences import cascade_story
+from ilpitp.figures.words import counted, name, names, percent, say, spell_alpha
 from ilpitp.network import Mask
 
 CATCHY, HARD = Fraction(3, 2), Fraction(3)

@@ -1,5 +1,7 @@
 """Opening the network that was asked for, and saying why not or asking what is unclear."""
 
+import gc
+
 import streamlit as st
 
 from ilpitp.dashboard import text
@@ -28,6 +30,7 @@ def open_wanted(session: Session, busy: Busy) -> None:
             session.problem = f"{error} Still showing {session.workspace.title}."
     else:
         session.adopt(workspace)
+        gc.collect()  # Earlier networks can be big, and no collection follows an ordinary run.
 
 
 def show_problem(session: Session) -> None:

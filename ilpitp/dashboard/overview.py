@@ -1,7 +1,6 @@
 """The panels of the Overview page."""
 
-from functools import partial
-from typing import Literal, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,37 +12,24 @@ from ilpitp.dashboard.controls import show_chart
 from ilpitp.dashboard.drawing import show_drawing
 from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.view import View
-from ilpitp.figures.charts import histogram
+from ilpitp.figures.histograms import Bar, histograms
 from ilpitp.figures.paint import cascade_paint, class_paint
-from ilpitp.figures.sentences import cascade_story, counted
-
-Index = Literal["ilp", "itp"]
-
-
-class Bar(NamedTuple):
-    """A selected bar of a histogram: the lowest and highest count in it."""
-
-    of: Index
-    low: int
-    high: int
+from ilpitp.figures.sentences import cascade_story
+from ilpitp.figures.words import counted
 
 
 def show_histograms(view: View) -> Bar | None:
     """Draw both, and give the bar that is selected at this alpha."""
     setting = view.workspace.id, view.alpha, view.min_ilp
-
-    def clicked(index: Index, span: list[int] | None) -> None:
-        st.session_state.bar = setting, Bar(index, span[0], span[1]) if span else None
-
     made_at, bar = st.session_state.get("bar", (None, None))
     bar = bar if made_at == setting else None
-    with st.container(gap=None):
-        for index in ("ilp", "itp"):
-            figure = histogram(
-                view.indices, index, selected=bar.low if bar and bar.of == index else None
-            )
-            alt = f"Histogram of {index.upper()}. Click a bar to list its people."
-            show_chart(figure, alt, f"{index}-histogram", partial(clicked, index))
+
+    def clicked(data: list[Any] | None) -> None:
+        chosen = Bar(*data) if data else None
+        st.session_state.bar = setting, None if chosen == bar else chosen
+
+    about = "Histograms of ILP and ITP. Click a bar to list its people."
+    show_chart(histograms(view.indices, selected=bar), about, "histograms", clicked)
     return bar
 
 
@@ -52,12 +38,12 @@ def show_people(view: View, bar: Bar | None) -> None:
     indices = view.indices
     columns = ["node", "degree", *(["cost"] if view.price else []), "reach"]
     if bar:
-        counts = indices.reach if bar.of == "ilp" else indices.reached_by
+        counts = getattr(indices, bar.of)
         inside = np.flatnonzero((bar.low <= counts) & (counts <= bar.high))
         nodes = cheapest_first(inside, view.costs, indices.reach)
         span = f"{bar.low:,}" + (f" to {bar.high:,}" if bar.high > bar.low else "")
         span = span if bar.high else "no one"
-        title = f"{counted(len(nodes))} {'reaching' if bar.of == 'ilp' else 'reached by'} {span}"
+        title = f"{counted(len(nodes))} {'reaching' if bar.of == 'reach' else 'reached by'} {span}"
         columns.append("reached_by")
     elif indices.n_launchers:
         nodes, title = view.cheapest, "The cheapest launchers"

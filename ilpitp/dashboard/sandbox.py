@@ -14,7 +14,7 @@ from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.view import View
 from ilpitp.figures.paint import class_paint
 from ilpitp.figures.scene import build_scene
-from ilpitp.figures.sentences import counted, names, say
+from ilpitp.figures.words import counted, names, say
 from ilpitp.network import Floats, Network, build_network
 
 PEOPLE = ("A", "B", "C", "D", "E", "F", "G", "H")

@@ -14,7 +14,7 @@ import streamlit as st
 from ilpitp.analysis.alpha import exact_alpha
 from ilpitp.dashboard.workspace import Source, Workspace, sample_workspace
 from ilpitp.errors import InputError
-from ilpitp.figures.sentences import spell_alpha
+from ilpitp.figures.words import spell_alpha
 from ilpitp.files import AmbiguousFile
 from ilpitp.progress import Progress
 from ilpitp.samples import OPEN_VARIABLE, SAMPLES

@@ -58,8 +58,7 @@ def show_table(
     shown = fill(frame.iloc[(page - 1) * PAGE_ROWS : page * PAGE_ROWS])
     shown = shown if columns is None else shown[list(columns)]
     config: dict[str, Any] = {str(column): _column(column) for column in shown}
-    # The selection belongs to these rows: other rows get a fresh table, with nothing selected.
-    key = f"{name}-{hash(tuple(shown.index))}"
+    key = _table_key(name, hash(tuple(shown.index)))
 
     def picked() -> None:
         cells = st.session_state[key]["selection"]["cells"]
@@ -92,6 +91,16 @@ def show_table(
 def show_preview(preview: pd.DataFrame) -> None:
     """A file's first rows, as it has them."""
     st.dataframe(preview.iloc[:, :40], row_height=ROW_HEIGHT, alt="The file’s first rows")
+
+
+def _table_key(name: str, rows: int) -> str:
+    """A selection belongs to its rows. If they change under one, the table starts afresh."""
+    state = st.session_state
+    turn, rows_before = state.get(f"{name}-rows", (0, rows))
+    if rows != rows_before and state.get(f"{name}-{turn}", {}).get("selection", {}).get("cells"):
+        turn += 1
+    state[f"{name}-rows"] = turn, rows
+    return f"{name}-{turn}"
 
 
 def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ilpitp.figures.sentences import say
+from ilpitp.figures.words import say
 
 
 def lead(sentence: str) -> None:

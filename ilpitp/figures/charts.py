@@ -1,19 +1,16 @@
-"""What every chart shares, and the charts of one network at one alpha."""
+"""What every chart shares, and two simple ones: growth and degrees."""
 
 import html
 import math
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 
 from ilpitp.analysis.cascade import Cascade
-from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
-from ilpitp.figures.sentences import percent
 from ilpitp.network import Ints, Network
 
-BINS = 36
 GUIDE = {"color": palette.NEUTRAL, "width": 1.5, "dash": "dash"}
 
 
@@ -56,83 +53,21 @@ def plain(text: object) -> str:
     return html.escape(str(text), quote=False).replace("$", "&#36;").replace("%", "&#37;")
 
 
-def histogram(
-    indices: Indices,
-    index: Literal["ilp", "itp"],
-    *,
-    selected: int | None = None,
-    height: int = 162,
-) -> go.Figure:
-    """The spread of ILP or ITP. Each bar's custom data are the lowest and highest count in it.
-
-    The scale is logarithmic, so that a bar of three shows beside one of thousands, and a bin's
-    edge falls on the cut, so that no bar mixes the two classes.
-    """
-    others = indices.network.n_nodes - 1
-    if index == "ilp":
-        counts, is_above, top = indices.reach, indices.is_launcher, others
-        color, kind, verb = palette.LAUNCHER, "launchers", "reach"
-        title = "ILP: the share that a person reaches"
-    else:
-        counts, is_above = indices.reached_by, indices.is_target
-        top = max(int(counts.max()), min(others, 4))
-        color, kind, verb = palette.TARGET, "targets", "are reached by"
-        title = "ITP: the share who reach a person"
-    cut = int(counts[is_above].min()) if is_above.any() else top + 1
-    width = math.ceil((top + 1) / BINS)
-    first = -(-cut % width)
-    people = np.bincount((counts - first) // width)
-    lows = first + width * np.flatnonzero(people)
-    people = people[people > 0]
-    spans = np.column_stack([lows, lows + width - 1]).clip(0, counts.max()).tolist()
-    bars = {
-        "type": "bar",
-        "x": ((lows + (width - 1) / 2) / others).tolist(),
-        "y": people.tolist(),
-        "width": 0.88 * width / others,
-        "marker": {
-            "color": [color if low >= cut else palette.NEUTRAL for low in lows],
-            "opacity": [1 if selected in (None, low) else 0.3 for low, _ in spans],
-        },
-        "customdata": spans,
-        "hovertext": [
-            f"{count:,} {verb} {low:,}" + (f" to {high:,}" if high > low else "")
-            for count, (low, high) in zip(people, spans, strict=True)
-        ],
-        "hoverinfo": "text",
-    }
-    marks = upright_mark(
-        (cut - 0.5) / others, f"{kind}: {percent(cut / others)} or more", on_left=cut > 0.45 * top
-    )
-    tallest = 2.0 * max(int(people.max()), 5)
-    decades = [10**power for power in range(0, 9, 1 if tallest < 2e4 else 2)]
-    return chart(
-        [bars],
-        height=height,
-        x=titled(
-            title,
-            tickformat="~%",
-            range=[(min(first, 0) - width / 2 - 0.5) / others, (top + 1.3 * width) / others],
-        ),
-        y=log_axis("People", 0.45, tallest, tickvals=decades, ticktext=[f"{d:,}" for d in decades]),
-        hovermode="x",
-        **(marks if is_above.any() else {}),
-    )
-
-
-def upright_mark(at: float, text: str, *, on_left: bool, log: bool = False) -> dict[str, Any]:
+def upright_mark(
+    at: float, text: str, *, on_left: bool, log: bool = False, axis: str = ""
+) -> dict[str, Any]:
     """The layout for a labelled, dashed line across a chart from top to bottom."""
-    line = {"type": "line", "x0": at, "x1": at, "yref": "paper", "y0": 0, "y1": 1, "line": GUIDE}
+    place = {"xref": f"x{axis}", "yref": f"y{axis} domain"}
+    line = {"type": "line", "x0": at, "x1": at, "y0": 0, "y1": 1, "line": GUIDE}
     label = {
         "x": math.log10(at) if log else at,
         "y": 1,
-        "yref": "paper",
         "xanchor": "right" if on_left else "left",
         "yanchor": "bottom",
         "text": text,
         "showarrow": False,
     }
-    return {"shapes": [line], "annotations": [label]}
+    return {"shapes": [place | line], "annotations": [place | label]}
 
 
 def growth_chart(cascade: Cascade, height: int = 250) -> go.Figure:

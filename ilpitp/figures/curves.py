@@ -14,7 +14,7 @@ from ilpitp.analysis.critical import ReachCurve
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
 from ilpitp.figures.charts import chart, log_axis, plain, titled, upright_mark
-from ilpitp.figures.sentences import counted, name, say, spell_alpha, spell_critical
+from ilpitp.figures.words import counted, name, say, spell_alpha, spell_critical
 from ilpitp.network import Network
 
 MOST_STEPS = 400

@@ -10,7 +10,7 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub, frontier
 from ilpitp.figures import palette
 from ilpitp.figures.charts import GUIDE, chart, log_axis, plain
-from ilpitp.figures.sentences import amount, spell_alpha, spell_limit
+from ilpitp.figures.words import amount, spell_alpha, spell_limit
 from ilpitp.network import Floats, Ints, Mask
 
 GRID = (110, 70)  # At most one point of the cloud is drawn in each cell.

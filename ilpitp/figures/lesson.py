@@ -8,7 +8,7 @@ from markupsafe import Markup
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.figures.paint import Paint, cascade_kinds, new_paint
 from ilpitp.figures.scene import Scene
-from ilpitp.figures.sentences import names, say, spell_alpha
+from ilpitp.figures.words import names, say, spell_alpha
 
 
 class Sum(NamedTuple):

@@ -15,16 +15,18 @@ from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import shortlist
 from ilpitp.figures import sentences
-from ilpitp.figures.charts import growth_chart, histogram
+from ilpitp.figures.charts import growth_chart
 from ilpitp.figures.curves import cost_chart, shares_chart
 from ilpitp.figures.frontier import frontier_chart
+from ilpitp.figures.histograms import histograms
 from ilpitp.figures.labels import label
 from ilpitp.figures.paint import cascade_paint
 from ilpitp.figures.scene import Scene, drawing_script, web_file
+from ilpitp.figures.words import percent, spell_alpha, spell_critical
 from ilpitp.files import Reading
 from ilpitp.network import Floats
 
-SHORTLIST_ROWS = 15
+SHORTLIST_ROWS = 10
 WIDTH = 700  # Fits both A4 and Letter paper.
 
 
@@ -50,8 +52,7 @@ def render_report(findings: Findings) -> bytes:
     cascade = trace_cascade(network, [network.names[pick]], alpha)
     everyone = np.ones(network.n_nodes, dtype=bool)
     charts = {
-        "ilp": histogram(indices, "ilp", height=200),
-        "itp": histogram(indices, "itp", height=200),
+        "histograms": histograms(indices, height=420),
         "frontier": frontier_chart(indices, costs, critical, eligible=everyone, picked=pick),
         "shares": shares_chart(sweep, alpha),
         "cost": cost_chart(sweep, costs, alpha, height=240),
@@ -72,9 +73,9 @@ def render_report(findings: Findings) -> bytes:
     )
     page = template.render(
         title=title,
-        alpha=sentences.spell_alpha(alpha),
+        alpha=spell_alpha(alpha),
         alpha_reading=sentences.alpha_reading(alpha),
-        min_ilp=None if indices.min_ilp is None else sentences.percent(float(indices.min_ilp)),
+        min_ilp=None if indices.min_ilp is None else percent(float(indices.min_ilp)),
         costs=costs,
         verdict=sentences.verdict(indices, costs, launchers.index.to_numpy()),
         margin=sentences.margin_story(indices, pick, critical[pick]),
@@ -97,10 +98,8 @@ def render_report(findings: Findings) -> bytes:
 
 
 def _spec(figure: go.Figure) -> Any:
-    grid = {"gridcolor": "#E6E9EE"}
-    figure.update_layout(
-        width=WIDTH, font={"family": "system-ui, sans-serif"}, xaxis=grid, yaxis=grid
-    )
+    figure.update_xaxes(gridcolor="#E6E9EE").update_yaxes(gridcolor="#E6E9EE")
+    figure.update_layout(width=WIDTH, font={"family": "system-ui, sans-serif"})
     return json.loads(figure.to_json())
 
 
@@ -123,7 +122,7 @@ def _spelled(value: Any, kind: str) -> str:
     if pd.isna(value):
         return "–"
     if kind == "alpha":
-        return "any" if np.isinf(value) else sentences.spell_critical(value)
+        return "any" if np.isinf(value) else spell_critical(value)
     if kind == "share":
-        return sentences.percent(value)
+        return percent(value)
     return f"{value:,.1f}%" if kind == "percent" else f"{value:,.2f}".removesuffix(".00")

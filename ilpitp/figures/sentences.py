@@ -1,9 +1,6 @@
-"""Findings in plain words, as HTML in which a user's text can only ever be text."""
+"""The findings of each page in plain sentences, for the dashboard and the report alike."""
 
-from collections.abc import Iterable, Sequence
-from decimal import ROUND_DOWN, Context
 from fractions import Fraction
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,88 +11,20 @@ from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.analysis.statistics import Statistics
+from ilpitp.figures.words import (
+    Headline,
+    amount,
+    counted,
+    headlines,
+    name,
+    names,
+    percent,
+    say,
+    spell_alpha,
+    spell_limit,
+)
 from ilpitp.files import Reading
 from ilpitp.network import Ints, Network
-
-
-class Headline(NamedTuple):
-    """One big figure, with what it is above it and a gloss below."""
-
-    label: str
-    value: str
-    gloss: str
-    accent: str = ""
-
-
-def say(template: str, *values: object) -> Markup:
-    """Fill in a template of our own HTML, escaping the values."""
-    return Markup(template).format(*values)
-
-
-def spell_alpha(alpha: Fraction | float) -> str:
-    """Alpha in decimals where that is exact or it is a float already, and else as a fraction."""
-    digits = repr(float(alpha)).removesuffix(".0")
-    return digits if isinstance(alpha, float) or Fraction(digits) == alpha else str(alpha)
-
-
-def spell_critical(alpha: float) -> str:
-    """A critical alpha to three digits, rounded down so that the seed does launch at it."""
-    return f"{Context(3, ROUND_DOWN).create_decimal(repr(float(alpha))).normalize():,f}"
-
-
-def spell_limit(critical: float) -> str:
-    """When a seed launches: ``up to α = 3.25``."""
-    if critical in (0, np.inf):
-        return "at any α" if critical else "at no α"
-    return f"up to α = {spell_critical(critical)}"
-
-
-def counted(count: float, one: str = "person", many: str = "people") -> str:
-    """``1 person``, ``2,000 people``."""
-    return f"{count:,.0f} {one if count == 1 else many}"
-
-
-def percent(share: float) -> str:
-    """A share that is never rounded to none or to all."""
-    if 0 < share < 0.0005:
-        return "under 0.1%"
-    return f"{min(share, 0.999) if share < 1 else share:.1%}".replace(".0%", "%")
-
-
-def amount(cost: float, costs: Costs) -> str:
-    """A cost with its unit: ``26 followers``, or a bare price."""
-    if costs.price is None:
-        return counted(cost, "follower", "followers")
-    return "no price" if np.isnan(cost) else f"{cost:,.2f}".removesuffix(".00")
-
-
-def name(network: Network, node: int) -> Markup:
-    """A node's name, set apart so that a name such as 107 is not taken for a number."""
-    return say('<span class="ilp-name">{}</span>', network.names[node])
-
-
-def names(network: Network, nodes: Ints | Sequence[int], most: int = 4) -> Markup:
-    """``A, B and C``, or ``A, B, C, D and 12 more``."""
-    parts = [name(network, node) for node in nodes[:most]]
-    if len(nodes) > most:
-        parts.append(say("{:,} more", len(nodes) - most))
-    return Markup(" and ").join(filter(None, [Markup(", ").join(parts[:-1]), *parts[-1:]]))
-
-
-def chain(network: Network, nodes: Ints, ends: int = 6) -> Markup:
-    """``A → B → C``, with the middle of a long chain left out."""
-    if len(nodes) > 2 * ends + 1:
-        gap = say(" → {:,} more → ", len(nodes) - 2 * ends)
-        return chain(network, nodes[:ends]) + gap + chain(network, nodes[-ends:])
-    return Markup(" → ").join(name(network, node) for node in nodes)
-
-
-def headlines(figures: Iterable[Headline]) -> Markup:
-    """A row of big figures."""
-    card = (
-        '<div class="ilp-figure {3}"><span>{0}</span><strong>{1}</strong><small>{2}</small></div>'
-    )
-    return say('<div class="ilp-figures">{}</div>', Markup().join(say(card, *f) for f in figures))
 
 
 def alpha_reading(alpha: Fraction) -> str:

@@ -84,7 +84,7 @@ def test_the_view_stays_put_as_alpha_and_seed_change(tab):
 def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
     tab.open("?sample=karate&alpha=1.5").click_row(1)
     expect(tab.main).to_contain_text("3 reaches 33 people")
-    tab.click_point("ilp-histogram", ".bars .point", 0)
+    tab.click_point("histograms", ".bars .point", 0)
     expect(tab.main).to_contain_text("23 people reaching no one")
 
     tab.go("Cascade").choose("Seed", "32").go("Targets").go("Cascade")

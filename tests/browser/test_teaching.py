@@ -39,7 +39,7 @@ def test_the_report_opens_offline_and_plays(tab, new_tab, tmp_path):
     reader = new_tab(report.as_uri(), offline=True)
     reader.page.goto(reader.url)
     expect(reader.lead).to_contain_text("At α = 3, 2 people can start a cascade")
-    expect(reader.page.locator(".js-plotly-plot")).to_have_count(6)
+    expect(reader.page.locator(".js-plotly-plot")).to_have_count(5)
     reader.page.get_by_role("button", name="Play").click()
     expect(reader.drawing).to_have_attribute("data-step", "1")
     expect(reader.page.locator(".ilp-status")).to_contain_text("20 reached")

@@ -12,10 +12,10 @@ from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import ReachCurve
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
-from ilpitp.figures.charts import histogram
 from ilpitp.figures.curves import collapse
 from ilpitp.figures.frontier import frontier_chart
-from ilpitp.figures.sentences import percent, spell_alpha, spell_critical
+from ilpitp.figures.histograms import histograms
+from ilpitp.figures.words import percent, spell_alpha, spell_critical
 
 CROWD = Network.from_networkx(nx.empty_graph(300))
 
@@ -25,9 +25,11 @@ def test_bars_hold_everyone_once_and_never_mix_the_classes(values, index):
     counts = np.resize(values, 300)
     indices = Indices(CROWD, Fraction(1), counts, counts)
     is_above = indices.is_launcher if index == "ilp" else indices.is_target
-    (bars,) = histogram(indices, index).data
+    bars = histograms(indices).data[index == "itp"]
     assert sum(bars.y) == 300
-    for people, (low, high), color in zip(bars.y, bars.customdata, bars.marker.color, strict=True):
+    for people, (_, low, high), color in zip(
+        bars.y, bars.customdata, bars.marker.color, strict=True
+    ):
         inside = (low <= counts) & (counts <= high)
         assert inside.sum() == people
         assert set(is_above[inside]) == {color != palette.NEUTRAL}

@@ -1,5 +1,4 @@
-// Follows the drawing's scripts in one module. It receives a scene, which is big and the same
-// on every rerun, so Streamlit's message cache sends it to the browser only once.
+// Follows the drawing's scripts in one module, and keeps a drawing of each scene it receives.
 
 const KEPT = 4;
 

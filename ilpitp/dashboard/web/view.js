@@ -4,7 +4,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const holder = parentElement.querySelector(".ilp-holder");
   const show = () => {
     const drawing = window.ilpitpDrawings?.get(data.scene);
-    if (!drawing) return;
+    if (!drawing) return data.coming || setTriggerValue("missing", true);
     window.removeEventListener("ilpitp-scene", show);
     drawing.onPick = data.clickable ? (name) => setTriggerValue("picked", name) : null;
     drawing.show(holder, data.paint, data.height);

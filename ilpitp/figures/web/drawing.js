@@ -6,7 +6,10 @@ const KIND = { seed: 0, fresh: 1, reached: 2, heldOut: 3, untouched: 4 }; // A c
 class Drawing {
   constructor(scene) {
     this.scene = scene;
-    this.player = new Player(() => this.repaint(), () => this.setRings(!this.inRings));
+    this.player = new Player(
+      () => this.repaint(),
+      () => this.setRings(!this.inRings),
+    );
     this.buildElements();
     this.onPick = null;
     this.inRings = false;
@@ -46,7 +49,9 @@ class Drawing {
     if (this.root.parentNode !== parent) parent.replaceChildren(this.root);
     const style = getComputedStyle(this.root);
     this.theme = { ink: style.color, paper: style.backgroundColor, font: style.fontFamily };
-    const isNew = JSON.stringify(paint) !== this.painted;
+    const [before, now] = [this.painted, JSON.stringify(paint)];
+    const isNew = now !== before;
+    this.painted = now;
     if (isNew) this.adopt(paint);
     this.writeLegend();
     this.resize();
@@ -58,7 +63,6 @@ class Drawing {
     const { scene } = this;
     const { cascade, guests } = paint;
     this.paint = paint;
-    this.painted = JSON.stringify(paint);
     this.names = scene.names.concat(guests.names);
     this.degree = scene.degree.concat(guests.degree);
     const typical = scene.nodes.reduce((sum, node) => sum + node.size, 0) / scene.nodes.length;
@@ -67,7 +71,8 @@ class Drawing {
       x: scene.nodes.map((node) => node.x).concat(guests.x),
       y: scene.nodes.map((node) => node.y).concat(guests.y),
     };
-    const rank = (node) => (paint.legend[paint.kind[node]].shape === "star" ? 1e12 : 0) + this.degree[node];
+    const rank = (node) =>
+      (paint.legend[paint.kind[node]].shape === "star" ? 1e12 : 0) + this.degree[node];
     this.byImportance = [...this.names.keys()].sort((a, b) => rank(b) - rank(a));
     this.rings = null;
     this.tooltip.hidden = true;
@@ -113,19 +118,27 @@ class Drawing {
     this.vis.on("afterDrawing", () => this.repaint());
     this.vis.on("click", ({ pointer }) => this.pick(this.nodeAt(pointer.DOM.x, pointer.DOM.y)));
     for (const gesture of ["zoom", "dragging"]) this.vis.on(gesture, () => (this.moved = true));
-    this.links.firstChild.setAttribute("aria-label", "Network view: arrow keys pan, plus and minus zoom");
+    this.links.firstChild.setAttribute(
+      "aria-label",
+      "Network view: arrow keys pan, plus and minus zoom",
+    );
   }
 
   fit() {
     const span = (axis) => {
       const low = Math.min(...this.scene.nodes.map((node) => node[axis] - 1.5 * node.size));
       const high = Math.max(...this.scene.nodes.map((node) => node[axis] + 1.5 * node.size));
-      return this.inRings ? { middle: 0, size: 790 } : { middle: (low + high) / 2, size: high - low };
+      return this.inRings
+        ? { middle: 0, size: 790 }
+        : { middle: (low + high) / 2, size: high - low };
     };
     const [across, down] = [span("x"), span("y")];
     this.fitScale = Math.min((this.width - 24) / across.size, (this.height - 44) / down.size);
     this.moved = false;
-    this.vis.moveTo({ position: { x: across.middle, y: down.middle + 6 / this.fitScale }, scale: this.fitScale });
+    this.vis.moveTo({
+      position: { x: across.middle, y: down.middle + 6 / this.fitScale },
+      scale: this.fitScale,
+    });
   }
 
   setRings(inRings) {
@@ -135,7 +148,9 @@ class Drawing {
     if (!this.moved) this.fit();
     const started = performance.now();
     const glide = () => {
-      const share = this.paint.cascade?.steps ? Math.min(1, (performance.now() - started) / 450) : 1;
+      const share = this.paint.cascade?.steps
+        ? Math.min(1, (performance.now() - started) / 450)
+        : 1;
       const eased = share * share * (3 - 2 * share);
       this.blend = this.inRings ? eased : 1 - eased;
       this.repaint();
@@ -162,25 +177,60 @@ class Drawing {
     const origin = this.vis.canvasToDOM({ x: 0, y: 0 });
     const rings = blend > 0 ? (this.rings ??= ringLayout(cascade, this.radius)) : null;
     const place = (axis) =>
-      home[axis].map((at, node) => origin[axis] + scale * (rings ? at + blend * (rings[axis][node] - at) : at));
+      home[axis].map(
+        (at, node) => origin[axis] + scale * (rings ? at + blend * (rings[axis][node] - at) : at),
+      );
     const [x, y, kinds] = [place("x"), place("y"), this.currentKinds()];
 
     // In a crowd nodes grow more slowly than the zoom, so that zooming in opens gaps.
     const zoom = Math.max(1, scale / this.fitScale);
-    const swell = scale * (this.scene.small ? 1 : zoom ** -0.35) * (rings ? 1 + blend * (rings.shrink - 1) : 1);
-    const r = this.radius.map((size, node) => Math.max(kinds[node].shape === "star" ? 8 : 1.2, size * swell));
+    const swell =
+      scale * (this.scene.small ? 1 : zoom ** -0.35) * (rings ? 1 + blend * (rings.shrink - 1) : 1);
+    const r = this.radius.map((size, node) =>
+      Math.max(kinds[node].shape === "star" ? 8 : 1.2, size * swell),
+    );
 
     const arcs = [];
     cascade?.by.forEach((from, to) => {
       const fresh = kinds[to] === legend[KIND.fresh];
       if (from < 0 || !(fresh || kinds[to] === legend[KIND.reached])) return;
-      arcs.push({ from, to, fresh, color: kinds[to].color, grown: fresh && cascade.steps ? this.player.grown : 1 });
+      arcs.push({
+        from,
+        to,
+        fresh,
+        color: kinds[to].color,
+        grown: fresh && cascade.steps ? this.player.grown : 1,
+      });
     });
-    const shows = (node) => x[node] > -r[node] && x[node] < width + r[node] && y[node] > -r[node] && y[node] < height + r[node];
-    const nameLimit = this.scene.small ? (this.names.length > 40 ? Math.round(28 * zoom ** 2) : 40) : Math.min(120, Math.round(9 * zoom ** 1.3));
+    const shows = (node) =>
+      x[node] > -r[node] &&
+      x[node] < width + r[node] &&
+      y[node] > -r[node] &&
+      y[node] < height + r[node];
+    const nameLimit = this.scene.small
+      ? this.names.length > 40
+        ? Math.round(28 * zoom ** 2)
+        : 40
+      : Math.min(120, Math.round(9 * zoom ** 1.3));
     const guides = blend === 1 ? rings.guides : [];
     const { names, byImportance, theme } = this;
-    return { x, y, r, kinds, arcs, guides, origin, scale, shows, names, captions, byImportance, nameLimit, theme, width };
+    return {
+      x,
+      y,
+      r,
+      kinds,
+      arcs,
+      guides,
+      origin,
+      scale,
+      shows,
+      names,
+      captions,
+      byImportance,
+      nameLimit,
+      theme,
+      width,
+    };
   }
 
   repaint() {
@@ -225,7 +275,8 @@ class Drawing {
   pick(node) {
     if (node < 0) return;
     const { cascade } = this.paint;
-    const isOnlySeed = cascade?.steps && cascade.wave[node] === 0 && this.paint.legend[KIND.seed].count === 1;
+    const isOnlySeed =
+      cascade?.steps && cascade.wave[node] === 0 && this.paint.legend[KIND.seed].count === 1;
     if (isOnlySeed && this.player.last > 0) {
       this.player.rest(this.player.last, false);
       this.player.play();
@@ -234,7 +285,10 @@ class Drawing {
 
   save() {
     const ratio = this.canvas.width / this.width;
-    const sheet = Object.assign(element("canvas", ""), { width: this.canvas.width, height: this.canvas.height + 30 * ratio });
+    const sheet = Object.assign(element("canvas", ""), {
+      width: this.canvas.width,
+      height: this.canvas.height + 30 * ratio,
+    });
     const pen = sheet.getContext("2d");
     pen.fillStyle = this.theme.paper;
     pen.fillRect(0, 0, sheet.width, sheet.height);
@@ -249,7 +303,10 @@ class Drawing {
       paintText(pen, legendText(kind), left + 11, this.height + 14, this.theme);
       left += pen.measureText(legendText(kind)).width + 30;
     }
-    Object.assign(element("a", ""), { download: "network.png", href: sheet.toDataURL("image/png") }).click();
+    Object.assign(element("a", ""), {
+      download: "network.png",
+      href: sheet.toDataURL("image/png"),
+    }).click();
   }
 }
 

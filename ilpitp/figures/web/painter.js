@@ -98,7 +98,8 @@ function paintNames(pen, frame) {
     pen.font = `600 ${size}px ${theme.font}`;
     const inside = r[node] >= 7.5 && pen.measureText(name).width <= 1.75 * r[node];
     if (inside) {
-      pen.fillStyle = frame.kinds[node].shape === "ring" || frame.kinds[node].quiet ? theme.ink : "#0c111b";
+      pen.fillStyle =
+        frame.kinds[node].shape === "ring" || frame.kinds[node].quiet ? theme.ink : "#0c111b";
       pen.fillText(name, x[node], y[node] + 1);
     }
     const beside = frame.captions?.[node] || (inside ? "" : name);
@@ -110,7 +111,8 @@ function paintNames(pen, frame) {
       y: y[node] + r[node] * 1.25 + (frame.captions ? 12 : 7),
       half,
     };
-    const crowds = (other) => Math.abs(other.x - box.x) < other.half + half && Math.abs(other.y - box.y) < 13;
+    const crowds = (other) =>
+      Math.abs(other.x - box.x) < other.half + half && Math.abs(other.y - box.y) < 13;
     if (!frame.captions && taken.some(crowds)) continue;
     taken.push(box);
     paintText(pen, beside, box.x, box.y, theme);

@@ -55,10 +55,13 @@ class Player {
     this.scrubber.max = this.last;
     this.button.disabled = this.scrubber.disabled = this.last === 0;
     const top = Math.max(1, steps.at(-1).reach);
-    const points = steps.map(({ reach }, step) => `${step / Math.max(1, this.last)},${1 - reach / top}`);
+    const points = steps.map(
+      ({ reach }, step) => `${step / Math.max(1, this.last)},${1 - reach / top}`,
+    );
     this.curve.innerHTML = `<svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true"><polygon points="0,1 ${points.join(" ")} 1,1"/></svg>`;
     this.rest(this.last, false);
-    if (autoplay && this.last > 0 && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.play();
+    if (autoplay && this.last > 0 && !matchMedia("(prefers-reduced-motion: reduce)").matches)
+      this.play();
     else this.repaint();
   }
 
@@ -77,7 +80,8 @@ class Player {
     const started = performance.now();
     const tick = () => {
       const elapsed = performance.now() - started;
-      if (!this.root.isConnected || (elapsed >= duration && step === this.last)) return this.rest(this.last);
+      if (!this.root.isConnected || (elapsed >= duration && step === this.last))
+        return this.rest(this.last);
       if (elapsed >= duration) return this.advance(step + 1);
       const grown = Math.min(1, 0.25 + elapsed / (0.5 * duration));
       if (grown !== this.grown || step !== this.step) this.show(step, grown, true);

@@ -8,9 +8,14 @@ function element(tag, className, text = "") {
 }
 
 function whyLines(cascade, names, node) {
-  const [wave, pressure, hurdle] = [cascade.wave[node], cascade.pressure[node], cascade.hurdle[node]];
+  const [wave, pressure, hurdle] = [
+    cascade.wave[node],
+    cascade.pressure[node],
+    cascade.hurdle[node],
+  ];
   if (wave === 0) return [`A seed: it presses on each follower with its own number of followers.`];
-  if (pressure === 0) return [`Never pressed: it follows no one who turned. Its hurdle is ${number(hurdle)}.`];
+  if (pressure === 0)
+    return [`Never pressed: it follows no one who turned. Its hurdle is ${number(hurdle)}.`];
   const [by, pressers] = [cascade.by[node], cascade.pressers[node]];
   const others = pressers > 1 ? ` and ${counted(pressers - 1, "other")}` : "";
   return [
@@ -24,7 +29,10 @@ function whyLines(cascade, names, node) {
 function tooltipRows(paint, names, degree, node) {
   const lines = paint.cascade
     ? whyLines(paint.cascade, names, node)
-    : [paint.legend[paint.kind[node]].label, ...paint.facts.map(([label, values]) => `${label} ${number(values[node])}`)];
+    : [
+        paint.legend[paint.kind[node]].label,
+        ...paint.facts.map(([label, values]) => `${label} ${number(values[node])}`),
+      ];
   return [
     element("strong", "", names[node]),
     ...[counted(degree[node], "follower"), ...lines].map((line) => element("div", "", line)),

@@ -1,0 +1,126 @@
+"""The histograms of ILP and ITP, one above the other.
+
+Both are extremely two-humped. The scale is logarithmic, so that a bar of three shows beside one of
+thousands, and a bin's edge falls on the cut, so that no bar mixes the two classes.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ilpitp.analysis.indices import Indices
+from ilpitp.figures import palette
+from ilpitp.figures.charts import chart, log_axis, titled, upright_mark
+from ilpitp.figures.words import percent
+from ilpitp.network import Ints, Mask
+
+BINS = 36
+
+
+class Bar(NamedTuple):
+    """A bar's custom data: ``reach`` or ``reached_by``, and the lowest and highest count in it."""
+
+    of: str
+    low: int
+    high: int
+
+
+class _Look(NamedTuple):
+    title: str
+    kind: str
+    verb: str
+    color: str
+    axis: str  # What Plotly adds to "x" and "y" for this panel.
+    domain: tuple[float, float]
+
+
+_LOOKS = {
+    "reach": _Look(
+        "ILP: the share that a person reaches",
+        "launchers",
+        "reach",
+        palette.LAUNCHER,
+        "",
+        (0.635, 1),
+    ),
+    "reached_by": _Look(
+        "ITP: the share who reach a person",
+        "targets",
+        "are reached by",
+        palette.TARGET,
+        "2",
+        (0, 0.365),
+    ),
+}
+
+
+def histograms(indices: Indices, *, selected: Bar | None = None, height: int = 324) -> go.Figure:
+    """One figure with fixed margins, which a browser draws in half the time of two fitted ones."""
+    others = indices.network.n_nodes - 1
+    widest = max(int(indices.reached_by.max()), min(others, 4))
+    panels = (
+        _panel("reach", indices.reach, indices.is_launcher, others, selected),
+        _panel("reached_by", indices.reached_by, indices.is_target, widest, selected),
+    )
+    bars, x, y, marks = zip(*panels, strict=True)
+    return chart(
+        list(bars),
+        height=height,
+        x=x[0],
+        y=y[0],
+        xaxis2=x[1],
+        yaxis2=y[1],
+        margin={"l": 34 + 6 * len(f"{others:,}"), "r": 12, "t": 22, "b": 46},
+        hovermode="x",
+        shapes=[shape for mark in marks for shape in mark.get("shapes", [])],
+        annotations=[label for mark in marks for label in mark.get("annotations", [])],
+    )
+
+
+def _panel(
+    of: str, counts: Ints, is_above: Mask, top: int, selected: Bar | None
+) -> tuple[dict[str, Any], ...]:
+    """The bars, both axes, and the mark at the cut."""
+    look, others = _LOOKS[of], len(counts) - 1
+    cut = int(counts[is_above].min()) if is_above.any() else top + 1
+    width = math.ceil((top + 1) / BINS)
+    first = -(-cut % width)
+    people = np.bincount((counts - first) // width)
+    lows = first + width * np.flatnonzero(people)
+    people = people[people > 0].tolist()
+    spans = [
+        Bar(of, *span)
+        for span in np.column_stack([lows, lows + width - 1]).clip(0, counts.max()).tolist()
+    ]
+    bars = {
+        "type": "bar",
+        "xaxis": f"x{look.axis}",
+        "yaxis": f"y{look.axis}",
+        "x": ((lows + (width - 1) / 2) / others).tolist(),
+        "y": people,
+        "width": 0.88 * width / others,
+        "marker": {
+            "color": [look.color if low >= cut else palette.NEUTRAL for low in lows],
+            "opacity": [1 if selected in (None, span) else 0.35 for span in spans],
+        },
+        "customdata": [list(span) for span in spans],
+        "hovertext": [
+            f"{count:,} {look.verb} {low:,}" + (f" to {high:,}" if high > low else "")
+            for count, (_, low, high) in zip(people, spans, strict=True)
+        ],
+        "hoverinfo": "text",
+    }
+    fixed = {"fixedrange": True, "automargin": False, "zeroline": False}
+    across = [(first - width / 2 - 0.5) / others, (top + 1.3 * width) / others]
+    x = titled(look.title, tickformat="~%", range=across, anchor=f"y{look.axis}", **fixed)
+    tallest = 2.0 * max(*people, 5)
+    decades = [10**power for power in range(0, 9, 1 if tallest < 2e4 else 2)]
+    ticks = {"tickvals": decades, "ticktext": [f"{decade:,}" for decade in decades]}
+    y = log_axis(
+        "People", 0.45, tallest, domain=look.domain, anchor=f"x{look.axis}", **ticks, **fixed
+    )
+    label = f"{look.kind}: {percent(cut / others)} or more"
+    mark = upright_mark((cut - 0.5) / others, label, on_left=cut > 0.45 * top, axis=look.axis)
+    return bars, x, y, mark if is_above.any() else {}
