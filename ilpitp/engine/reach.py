@@ -23,7 +23,7 @@ SLICE = 5_000_000
 """About how many arcs are read between two reports of progress."""
 
 _MARGIN = 128  # A seed moves under a host only to save at least this many arcs.
-_SEEDS_PER_SCOUT = 256
+_SEEDS_PER_SCOUT = 1024
 _UNSOLVED = -2
 
 

@@ -18,7 +18,6 @@ BATCH = 16
 """How many nodes record their arcs before the tape is played."""
 
 _BLOCK = np.uint64(8)
-_COPY_SPEED = 16  # About this many hurdles can be copied in the time that undoing one arc takes.
 
 
 def blank_tape(model: Model) -> Tape:
@@ -69,9 +68,9 @@ def play(state: State, tape: Tape, start: int, end: int, top: int) -> int:
 def rewind(model: Model, state: State, tape: Tape, seed: int, start: int, end: int) -> None:
     """Take back a planted seed and the stretch of tape that it set off.
 
-    Where that empties the state and the stretch is long, the tape is not read.
+    Where that empties the state and there are more arcs than nodes, the tape is not read.
     """
-    if start == 0 and end * _COPY_SPEED > len(state.need):
+    if start == 0 and end > len(state.need):
         copy(model.hurdle, state.need)
     else:
         state.need[seed] += UNREACHABLE
