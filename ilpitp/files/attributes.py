@@ -10,6 +10,7 @@ from ilpitp.files.wording import listed
 # Not 007 or a long id, which a number would not keep exact.
 _WHOLE = r"[-+]?(?:0|[1-9][0-9]{0,14})"
 _NUMBER = rf"(?:{_WHOLE}(?:\.[0-9]*)?|[-+]?\.[0-9]+)(?:[eE][-+]?[0-9]{{1,3}})?|-?(?i:inf|infinity)"
+_THOUSANDS = r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}"
 
 
 def names_and_attributes(links: Links) -> tuple[NDArray[np.object_], pd.DataFrame]:
@@ -45,7 +46,9 @@ def _typed(texts: pd.Series) -> pd.Series:
     if filled.str.fullmatch(_WHOLE).all() and len(filled) == len(texts):
         return texts.str.removeprefix("+").astype(np.int64)
     if filled.str.fullmatch(_NUMBER).all():
-        return texts.astype(np.float64)
+        pointed = filled[filled.str.contains(".", regex=False)]
+        may_be_thousands = len(pointed) and pointed.str.fullmatch(_THOUSANDS).all()
+        return texts if may_be_thousands else texts.astype(np.float64)  # 1.200 could be either.
     has_decimal_commas = filled.str.fullmatch(rf"{_WHOLE}(?:,[0-9]+)?").all()
     if has_decimal_commas and filled.str.contains(r",(?:[0-9]{1,2}|[0-9]{4,})$|^0,").any():
         return texts.str.replace(",", ".").astype(np.float64)  # 1,250 alone could be either.

@@ -172,7 +172,10 @@ def _guess_code_page(sample: bytes) -> str:
     fitting = [page for page in _CODE_PAGES if _spells_words(sample, page)]
     if "cp1251" in fitting and len(re.findall(rb"[\xe0-\xff]", sample)) > len(sample) / 2:
         fitting = [page for page in fitting if "CJK" not in _CODE_PAGES[page]]  # All rare ones.
-    if "cp1252" in fitting or len({sample.decode(page, "replace") for page in fitting}) == 1:
+    is_western = "cp1252" in fitting and not re.search(
+        rb"[\xd0\xde\xf0\xfe]", sample
+    )  # Or Turkish.
+    if is_western or len({sample.decode(page, "replace") for page in fitting}) == 1:
         return fitting[0]
     if "cp949" in fitting and len(sample) > 40:  # Korean can pass for Chinese, but not the reverse.
         return "cp949"

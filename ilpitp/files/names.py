@@ -52,7 +52,7 @@ def is_zero(text: str) -> bool:
     """Whether a tie's value says that there is no tie."""
     if is_number(text):
         return not any(map(int, re.sub(r"[eE].*|\D", "", text)))
-    return text.lower() in ("false", "no")
+    return text.lower() in ("false", "no", "falsch", "faux", "falso")
 
 
 def numbered(count: int, first: int = 1, prefix: str = "") -> NDArray[np.object_]:

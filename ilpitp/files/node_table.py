@@ -7,6 +7,7 @@ import pandas as pd
 
 from ilpitp.errors import InputError
 from ilpitp.files.links import Links
+from ilpitp.files.names import is_number
 from ilpitp.files.options import Options
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.grid import Grid
@@ -105,8 +106,22 @@ def _below_header(links: Links, grid: Grid) -> Table:
 
     best = 0 if grid.has_header else max(titled, key=merit)
     table = table_of(grid).below(best)
-    is_data = not (grid.has_header or merit(best)[0]) and is_numeric(rows[best][:1])
-    return table if is_data or not table.sample else table.headed()
+    is_data = not (grid.has_header or merit(best)[0]) and any(map(is_number, rows[best][:2]))
+    if is_data or not table.sample:
+        return table
+    _refuse_long_rows(table.body)
+    return table.headed()
+
+
+def _refuse_long_rows(grid: Grid) -> None:
+    """In a row that runs past the header, such as ``Ana,1,200``, the cells have moved along."""
+    width = int(grid.widths[0])
+    is_long = ~grid.column(width).equals("")
+    if is_long.any():
+        raise InputError(
+            f"Line {grid.lines[np.argmax(is_long)]:,} has more cells than the header. Name every "
+            "column, and put quotes around a cell that holds the separator."
+        )
 
 
 def _positions(names: np.ndarray | pd.Series, cells: pd.Series) -> Ints:
@@ -123,7 +138,11 @@ def _key_column(links: Links, frame: pd.DataFrame) -> tuple[str, Ints]:
         spellings.append(links.attributes["label"].fillna(""))
     best, most = ("", np.full(len(frame), -1)), 0.0
     for index, name in enumerate(frame.columns[:30]):
-        # Row numbers and prices can match numbered nodes by chance, so headings count too.
+        cells = [cell for cell in frame[name][:1000] if cell]
+        is_measure = headers.is_trait(name) or (index and len(set(cells)) < 0.8 * len(cells))
+        if is_measure and is_numeric(cells):
+            continue
+        # Row numbers can match numbered nodes by chance too, so headings count.
         trust = 0.3 if not name or headers.is_trait(name) else 1 + headers.names_nodes(name)
         trust += 0.5 * (index == 0 and bool(name))
         for spelling in spellings:

@@ -83,6 +83,16 @@ FORMATS = {key: found.title for key, found in _FORMATS.items()}
 
 # Kinds of table and their files' extensions. The layout inside is still worked out.
 _CONTAINERS = ("csv", "tsv", "txt", "xlsx", "parquet", "snap", "konect")
+# Formats that would otherwise pass for a table, and give a network of nonsense.
+_UNREAD = {
+    "GDF": rb"\s*nodedef>",
+    "VNA": rb"\s*\*(node|tie) data",
+    "TLP": rb"\s*\(tlp ",
+    "LEDA": rb"(#.*\n)*+LEDA\.GRAPH",
+    "DIMACS": rb"(c\b.*\n|\n)*+p [a-z]+ +\d+ +\d+",
+    "TGF": rb"(\d+\b.*\n)++#\n\d+ \d",
+    "multiline adjacency": rb"(#.*\n)*+(\S+ 0\n)*+\S+ \d+\n\S+ \{.*\}\n",
+}
 _HEAD = 2**16
 
 
@@ -131,6 +141,11 @@ def _recognise(head: bytes, extension: str) -> str | None:
     for key, found in _FORMATS.items():
         if found.opening and re.match(found.opening, head, re.IGNORECASE | re.DOTALL):
             return key
+    for title, opening in _UNREAD.items():
+        if re.match(opening, head, re.IGNORECASE):
+            raise InputError(
+                f"The {title} format is not read. Export GraphML, GEXF or CSV instead."
+            )
     for key, found in _FORMATS.items():
         if extension in found.extensions and not (found.opening and _is_plain(head)):
             return key
@@ -139,8 +154,8 @@ def _recognise(head: bytes, extension: str) -> str | None:
             "The file is a web page, or XML other than GraphML and GEXF. If it was downloaded, "
             "fetch the raw file. Otherwise export it as GraphML, GEXF or CSV."
         )
-    if re.match(rb"(?i)\s*(nodedef>|\*(node|tie) data|\(tlp )", head):
-        raise InputError("GDF, VNA and TLP files are not read. Export it as GraphML, GEXF or CSV.")
+    if head.startswith(b"version https://git-lfs"):
+        raise InputError("This is only a Git LFS pointer. Fetch the file itself: git lfs pull.")
     return None
 
 

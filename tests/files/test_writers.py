@@ -80,7 +80,6 @@ def test_tables_with_no_rows_or_odd_cells(format):
     st.lists(st.tuples(*[st.sampled_from(NAMES)] * 2)), st.sampled_from(DIRECTIONS), st.booleans()
 )
 def test_a_network_reads_back_the_same(format, links, direction, keep_loops):
-    keep_loops &= format in ("gexf", "graphml", "csv", "tsv")
     ends = zip(*links, ("p", "q"), ("z", "z"), strict=True)
     network = Network.from_edges(*ends, direction=direction, keep_loops=keep_loops)
     back = read_network(io.BytesIO(network_bytes(network, None, format)))

@@ -182,5 +182,7 @@ class _Parser:
         if "weight" in values:  # It steers the layout, so 0 is still a link.
             self._found.notes[WEIGHTS_IGNORED] = None
         two_way = arrow.kind == "--" or values.get("dir") in ("both", "none")
+        if values.get("dir") == "back":
+            sources, targets = targets, sources
         for source, target in product(sources, targets):
             self._found.link(source, target, arrow.line, two_way=two_way)

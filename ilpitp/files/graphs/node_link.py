@@ -7,7 +7,7 @@ from typing import Any
 
 from ilpitp.errors import InputError
 from ilpitp.files.links import TIMES_IGNORED, Collector, Links
-from ilpitp.files.names import clean_name
+from ilpitp.files.names import clean_name, is_zero
 from ilpitp.files.options import Options
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.headers import direction_of, is_time, named_ends, paired_ends
@@ -34,6 +34,7 @@ def read_json(data: bytes, options: Options) -> Links:
             document = inner
     parts = _parts(document)
     if parts is None:
+        document = _as_records(document)
         return read_grid(_grid(document), _as_table(document, options))
     links = _read_graph(document, *parts)
     links.drop_drawing()
@@ -41,8 +42,15 @@ def read_json(data: bytes, options: Options) -> Links:
 
 
 def json_grid(data: bytes) -> Grid:
-    """The rows of a JSON table."""
-    return _grid(_parse(data))
+    """The rows of a JSON table: records, or each node's name with its fields or its one value."""
+    document = _as_records(_parse(data))
+    if isinstance(document, dict) and isinstance(document.get("nodes"), list):
+        document = [_flat(node) for node in document["nodes"]]
+    elif isinstance(document, dict) and all(isinstance(v, dict) for v in document.values()):
+        document = [{"id": name, **fields} for name, fields in document.items()]
+    elif isinstance(document, dict):
+        document = [list(pair) for pair in document.items()]
+    return _grid(document)
 
 
 def _parse(data: bytes) -> Any:
@@ -52,6 +60,8 @@ def _parse(data: bytes) -> Any:
     # Half of a surrogate pair, left where a text was cut, cannot be stored.
     halves = rb"(\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..)|\\u[dD][89a-fA-F].."
     data = re.sub(halves, lambda found: found[1] or rb"\ufffd", data)
+    if re.match(rb"\s*\{.*\}[ \t]*\n\s*\{", data):  # JSON Lines: one record a line.
+        data = b"[" + re.sub(rb"\}(?=[ \t]*\n\s*\{)", b"},", data) + b"]"
     try:
         return json.loads(
             data.decode().rstrip(),
@@ -71,6 +81,8 @@ def _parse(data: bytes) -> Any:
 
 def _parts(document: Any) -> tuple[Any, list[Any]] | None:
     """A graph's nodes and links, or None if this is not a graph."""
+    if isinstance(document, dict) and "elements" in document and "connections" in document:  # Kumu.
+        document = {"nodes": document["elements"], "links": document["connections"]}
     elements = document.get("elements", document) if isinstance(document, dict) else document
     if isinstance(elements, list):
         if not (elements and all(isinstance(e, dict) and "data" in e for e in elements)):
@@ -135,6 +147,7 @@ def _read_graph(document: Any, nodes: Any, items: list[Any]) -> Links:
         found.list_node(_text(record.get(key)) if key else str(position), values, 0)
     for place, (link, (source, target)) in enumerate(zip(links, ends, strict=True), 1):
         two_way = link.get("undirected") is True or link.get("directed", directed) is False
+        two_way |= link.get("direction") in ("undirected", "mutual")
         weight = _text(link.get("weight", link.get("value")))
         found.link(source, target, place, two_way=two_way, weight=weight)
     if any(map(is_time, fields)):
@@ -154,7 +167,9 @@ def _end(value: Any) -> str | None:
 def _id_field(records: list[Record], ends: set[str]) -> str | None:
     """The field by which links refer to nodes, or None where they count places in the list."""
     fields = list(dict.fromkeys(field for record in records[:100] for field in record))
-    usual = [f for word in ("id", "key", "name", "label") for f in fields if f.lower() == word]
+    usual = [
+        f for word in ("id", "_id", "key", "name", "label") for f in fields if f.lower() == word
+    ]
 
     def matches(field: str) -> int:
         return len(ends.intersection(clean_name(_text(r.get(field)) or "") for r in records))
@@ -179,6 +194,37 @@ def _directed(document: Any) -> bool | None:
     return {"true": True, "1": True, "false": False, "0": False}.get((_text(said) or "").lower())
 
 
+def _as_records(document: Any) -> Any:
+    """A table in any of pandas's orientations as a list of records, and anything else as it is."""
+    if not isinstance(document, dict):
+        return document
+    columns, rows = document.get("columns"), document.get("data")
+    if isinstance(rows, list) and isinstance(document.get("schema"), dict):
+        return rows
+    if isinstance(rows, list) and isinstance(columns, list):
+        rows = [row for row in rows if isinstance(row, list)]
+        return [dict(zip(map(str, columns), row, strict=False)) for row in rows]
+    parts = [dict(enumerate(p)) if isinstance(p, list) else p for p in document.values()]
+    if not (parts and all(isinstance(p, dict) and p.keys() == parts[0].keys() for p in parts)):
+        return document
+    fields, keys = list(document), [str(key) for key in parts[0]]
+    if named_ends(keys) and not document.keys() & keys:
+        return parts
+    cells = [cell for part in parts for cell in part.values() if isinstance(cell, str)]
+    has_row_numbers = all(isinstance(key, str) and key.isdigit() for key in parts[0])
+    is_table = has_row_numbers and not document.keys() & keys and cells
+    if is_table or (named_ends(fields) and not document.keys() & {*cells, *keys}):
+        return [dict(zip(fields, (p[key] for p in parts), strict=True)) for key in parts[0]]
+    return document
+
+
+def _tied(others: list[Any] | Record) -> list[Any]:
+    """A node's neighbours: a list, or names with the value of each tie."""
+    if isinstance(others, list):
+        return others
+    return [name for name, value in others.items() if not is_zero(_text(value) or "")]
+
+
 def _grid(document: Any) -> Grid:
     """Records, lists of cells, or each node's list of neighbours, as rows."""
     if isinstance(document, list) and document and all(isinstance(r, dict) for r in document):
@@ -187,7 +233,7 @@ def _grid(document: Any) -> Grid:
         grid = Grid.from_rows([fields, *rows])
         return replace(grid, lines=grid.lines - 1, has_header=True)
     if isinstance(document, dict) and all(isinstance(v, list | dict) for v in document.values()):
-        document = [[name, *others] for name, others in document.items()]
+        document = [[name, *_tied(others)] for name, others in document.items()]
     is_rows = isinstance(document, list) and all(isinstance(row, list) for row in document)
     if is_rows and document and not any(isinstance(c, dict) for row in document for c in row[:2]):
         return Grid.from_rows([[_text(cell) or "" for cell in row] for row in document])

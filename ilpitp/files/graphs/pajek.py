@@ -93,7 +93,8 @@ def _read_vertices(found: Collector, vertices: _Section, count: int) -> None:
         if _vertex(found, number) is None:
             found.skip("unreadable", line)
         elif rest:
-            found.node(_vertex(found, number) or "", {"label": rest[0]})
+            label = rest[0].replace("&#34;", '"')  # As Pajek and igraph write a quote.
+            found.node(_vertex(found, number) or "", {"label": label})
 
 
 def _vertex(found: Collector, word: str) -> str | None:

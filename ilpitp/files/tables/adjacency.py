@@ -13,7 +13,7 @@ from ilpitp.files.options import Options
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.cells import MISSING, is_total
-from ilpitp.files.tables.ends import chosen_column
+from ilpitp.files.tables.ends import chosen_column, holds_times
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.table import Table, is_numeric
 from ilpitp.files.wording import listed
@@ -31,6 +31,7 @@ class Lists(NamedTuple):
 SIF = Lists(first=2, format="sif")
 # Cytoscape's own codes, and what people type between two names.
 _RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "-", "--", "follows", "influences"}
+_ADDRESSES = re.compile(r"[^\s@,;]+@[^\s@,;]+(?:[,;]\s*[^\s@,;]+@[^\s@,;]+)+[,;]?")
 
 
 def list_layout(table: Table, options: Options) -> Lists | None:
@@ -46,10 +47,10 @@ def list_layout(table: Table, options: Options) -> Lists | None:
         owner = chosen_column(table, options.source, "source") or 0
         return Lists(owner, owner + 1)
     if options.source or options.target:
-        return None
+        return _lists_in_cells(table, options)
     if _is_sif(table.sample):
         return SIF
-    return _lists_in_cells(table) or (Lists() if _is_adjacency_list(table) else None)
+    return _lists_in_cells(table, options) or (Lists() if _is_adjacency_list(table) else None)
 
 
 def read_lists(table: Table, lists: Lists) -> Links:
@@ -129,7 +130,7 @@ def _headers_and_totals(table: Table, lists: Lists, owners: np.ndarray) -> np.nd
 
 def _nobody(ids: np.ndarray, owners: np.ndarray, is_survey: bool) -> np.ndarray:
     """The texts that fill an unused nomination: NA or 0, unless a row is that node's own."""
-    fillers = (*MISSING, "0") if is_survey else ()
+    fillers = (*MISSING, "0", "-1", "-9", "-99", "-999") if is_survey else ()
     is_nobody = np.fromiter((text.lower() in fillers for text in ids), bool, len(ids))
     is_nobody[owners] = False
     return np.asarray(is_nobody | (ids == ""))
@@ -203,30 +204,35 @@ def _one_list_column(table: Table, options: Options) -> Lists | None:
 
 def _by_content(table: Table, options: Options) -> Lists | None:
     """Columns under any headings, such as ``First choice``, that name the rows' own nodes."""
-    header, owners = table.header or [], table.values(0)
-    if (
-        options.source
-        or options.target
-        or headers.named_ends(header)
-        or headers.paired_ends(header)
-    ):
-        return None
-    if len(set(owners)) < len(owners) or is_numeric(owners):
-        return _lists_in_cells(table)
-    columns = [i for i in range(1, len(table.columns)) if _share_in(table.values(i), owners) > 0.5]
-    return Lists(columns=tuple(columns)) if len(columns) > 1 else _lists_in_cells(table)
+    header = table.header or []
+    if ends := headers.named_ends(header) or headers.paired_ends(header):
+        is_usual = options.source in (None, header[ends[0]])
+        is_usual &= options.target in (None, header[ends[1]])
+        has_recipients = any(map(_ADDRESSES.fullmatch, table.values(ends[1])))
+        return Lists(ends[0], columns=ends[1:]) if has_recipients and is_usual else None
+    columns = [table.values(column) for column in range(len(table.columns))]
+    for owner, owners in enumerate(columns[:20] if not (options.source or options.target) else []):
+        if len(set(owners)) == len(owners) and not is_numeric(owners):
+            later = range(owner + 1, len(columns))
+            naming = tuple(i for i in later if _share_in(columns[i], owners) > 0.5)
+            if len(naming) > 1 and all(columns[i] != owners for i in naming):
+                return Lists(owner, columns=naming)
+    return _lists_in_cells(table, options)
 
 
-def _lists_in_cells(table: Table) -> Lists | None:
+def _lists_in_cells(table: Table, options: Options) -> Lists | None:
     """A column whose cells, once split at commas or semicolons, are another column's names."""
+    source = chosen_column(table, options.source, "source")
+    target = chosen_column(table, options.target, "target")
     columns = [table.values(column) for column in range(min(len(table.columns), 20))]
     for column, cells in enumerate(columns):
         joined = [cell for cell in cells if re.search("[,;]", cell)]
         if not joined or (len(columns) > 2 and is_numeric(joined)):  # Those are decimal commas.
             continue
-        parts = [part.strip() for cell in joined for part in re.split("[,;]", cell)]
+        parts = [part.strip() for cell in joined for part in re.findall("[^,;]+", cell)]
         for owner, owners in enumerate(columns):
-            if owner != column and _share_in(parts, owners) > 0.6 > _share_in(joined, owners):
+            is_wanted = owner != column and source in (None, owner) and target in (None, column)
+            if is_wanted and _share_in(parts, owners) > 0.6 > _share_in(joined, owners):
                 return Lists(owner, columns=(column,))
     return None
 
@@ -260,7 +266,7 @@ def _is_adjacency_list(table: Table) -> bool:
     is_alike = is_numeric(owners) == is_numeric(extras) and not _holds_fractions(extras, owners)
     has_twins = any(len(set(row)) < sum(map(bool, row)) for row in rows if "" not in row)
     is_text = not is_numeric(owners)
-    if not is_alike:
+    if not is_alike or (holds_times(owners) and not any(holds_times([cell]) for cell in extras)):
         return False
     if is_once_each and (len(lengths) > 2 or (is_text and known > 0.5)):
         return True

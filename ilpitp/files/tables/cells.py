@@ -2,10 +2,10 @@
 
 import re
 
-from ilpitp.files.names import is_number
+from ilpitp.files.names import is_number, is_zero
 
 MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", ".", "?")
-_TICKS = ("x", "y", "yes", "true", "✓", "✔")
+_TICKS = ("x", "y", "yes", "true", "wahr", "vrai", "verdadero", "✓", "✔")
 _TOTALS = re.compile(r"(?i)(grand |row |column )?(totals?|sum)\W*")
 
 
@@ -16,7 +16,7 @@ def is_total(name: str) -> bool:
 
 def is_tie_value(text: str) -> bool:
     """Whether a matrix could hold this in a cell."""
-    return is_number(text) or text.lower() in (*MISSING, *_TICKS, "false", "no")
+    return is_number(text) or is_zero(text) or text.lower() in (*MISSING, *_TICKS)
 
 
 def is_weight(text: str) -> bool:

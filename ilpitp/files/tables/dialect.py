@@ -4,11 +4,14 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from ilpitp.errors import InputError
 from ilpitp.files.tables.headers import is_heading, named_ends
 
 SPACES = " "
 _SEPARATORS = "\t;|,"  # In order of trust: a comma is the likeliest to be part of a cell.
 _SAMPLE = 2**17
+_ARROW = r"<-{1,3}>?|-{1,3}>|→|←|↔"
+_JOINER = " (?:--?|\u2013) |\uff0c"  # A dash between spaces, or the Chinese comma.
 
 
 class Dialect(NamedTuple):
@@ -27,17 +30,35 @@ def sniff(data: bytes) -> tuple[bytes, Dialect]:
     if _share(lines, r"^[\s\[]*\([^()]*,[^()]*\)(, *\(.*)?[\s,\]]*$") == 1:  # Python's pairs.
         data = re.sub(rb"(?m)^[ \[]*\(|\)[ ,\]]*$", b"", re.sub(rb"\), *\(", b"\n", data))
         lines = _sample(data)
+    if _share(lines, r'^"([^"]|"")*"$') == 1 and named_ends(re.split("[,;\t]", "".join(lines[:1]))):
+        data = re.sub(rb'(?m)^"(.*)"$', rb"\1", data).replace(b'""', b'"')  # Saved as one column.
+        lines = _sample(data)
     quote = "'" if _share(lines, r"^\s*'[^']*'\s*[,;\t ]\s*'[^']*'") > 0.7 else '"'
     bare = [re.sub(rf"{quote}[^{quote}]*{quote}|\{{[^{{}}]*\}}$", _masked, line) for line in lines]
     separator = _separator(bare)
-    if separator == SPACES and _share(bare, r"\S\s*(-+>|→)\s*\S") > 0.7:
-        return re.sub(" *(-+>|→) *".encode(), b"\t", data), Dialect("\t", quote)
+    if separator == SPACES and _share(bare, rf"\S\s*({_ARROW})\s*\S") > 0.7:
+        _check_arrows(data)
+        return re.sub(f" ?(?:{_ARROW}) ?".encode(), b"\t", data), Dialect("\t", quote)
+    if separator == SPACES and _share(bare, rf"\S({_JOINER})\S") == 1:
+        return re.sub(_JOINER.encode(), b"\t", data), Dialect("\t", quote)
     if _share(bare, r"^[^:,;\t]+:(\s|$)") > 0.9 and _share(bare, r"^[^:]*:[^:]*$") > 0.9:
         mark = _separator([line.partition(":")[2] for line in bare], share=0.01).encode()
         return re.sub(rb"(?m)^([^:\n]*):", rb"\1" + mark, data), Dialect(mark.decode(), quote)
     if separator == SPACES and _is_aligned(bare):
         return re.sub(rb"(?<=\S)  +", b"\t", data), Dialect("\t", quote)
     return data, Dialect(separator, quote)
+
+
+def _check_arrows(data: bytes) -> None:
+    """Two columns can stand only for arrows that all point the same way, one on a line."""
+    text = re.sub(r"(?m)^[#%] .*", "", data.decode())
+    arrows = {re.sub("-+", "-", arrow) for arrow in set(re.findall(_ARROW, text))}
+    is_alike = arrows <= {"->", "→"} or arrows <= {"<->", "↔"}
+    if not is_alike or re.search("(->|→|↔).*(->|→|↔)", text):
+        raise InputError(
+            'Some arrows point back or form chains. Write one link a line, as "Ana -> Bo", '
+            "and a two-way link once each way."
+        )
 
 
 def _sample(data: bytes) -> list[str]:

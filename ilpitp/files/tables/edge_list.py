@@ -76,8 +76,8 @@ def _repeated_headers(table: Table, cells: Coded, ends: tuple[int, int]) -> Mask
     """Rows that say the header again, as in files joined end to end, or that give units."""
     header = table.header or []
     is_header = np.full(len(table.body), len(header) > max(ends))
-    if not is_header.any():
-        return is_header
+    if not is_header.any() or is_number(header[ends[0]]):  # Under pandas's 0, 1 it is a link.
+        return np.zeros_like(is_header)
     lowered = pc.utf8_lower(cells.texts)
     for side, end in enumerate(ends):
         says_so = pc.equal(lowered, header[end].lower()).to_numpy(zero_copy_only=False)

@@ -25,6 +25,11 @@ def choose_ends(table: Table, options: Options) -> tuple[int, int]:
     target = chosen_column(table, options.target, "target")
     if source is None and target is None:
         ends = _usual_ends(table)
+        if ends is None and "shared interaction" in table.columns:
+            raise InputError(
+                "Cytoscape's table of edges has no columns for their ends. "
+                "Export the network instead, as SIF, GraphML or Cytoscape JSON."
+            )
         if ends is None:
             raise column_question(table, "It is not clear which two columns hold the links' ends.")
         return ends
@@ -66,6 +71,8 @@ def _usual_ends(table: Table) -> tuple[int, int] | None:
     if named and not _is_period(table, named):
         return named
     candidates = [i for i in range(min(len(table.columns), _COLUMNS_COMPARED)) if table.values(i)]
+    if not header and all("".join(row[2:3])[:1] == "{" for row in table.sample):
+        return 0, 1  # NetworkX's attributes follow, split at their spaces.
     if len(candidates) > 2:
         candidates = [i for i in candidates if _may_hold_nodes(table, i)]
     ends = _likeliest_pair(table, candidates) if len(candidates) > 1 else None
@@ -105,6 +112,8 @@ def _may_hold_nodes(table: Table, column: int) -> bool:
     if all(map(_DATE.fullmatch, cells)):
         return False
     if table.header is None or column >= len(table.header):
+        if column == 0 and holds_times(cells) and cells == sorted(cells):
+            return any(holds_times([cell]) for cell in table.values(1))  # Then both are long ids.
         is_index = column == 0 and counts_rows(cells)
         return not (
             is_index and not is_numeric(table.values(1)) and not is_numeric(table.values(2))
@@ -122,20 +131,24 @@ def _likeliest_pair(table: Table, candidates: list[int]) -> tuple[int, int] | No
         (a, b): len(names[a] & names[b]) / len(names[a] | names[b])
         for a, b in combinations(candidates, 2)
     }
-    first = candidates[0], candidates[1]
+    first, second = (candidates[0], candidates[1]), (candidates[1], candidates[:3][-1])
     texts = {column for column in candidates if not is_numeric(table.values(column))}
     text_pairs = [pair for pair in shared if shared[pair] and texts.issuperset(pair)]
     header = table.header or []
     if len(candidates) > 2 and _may_be_numbered(*map(table.values, candidates[:3])):
         return None
-    if shared[first]:
-        return None if header and len(text_pairs) > 1 else first
-    rivals = [pair for pair in shared if shared[pair] > 0.3 and len(names[pair[1]]) > 2]
+    if shared[first]:  # By chance, perhaps: in a log of contacts, a time can equal an id.
+        is_log = len(names[second[1]]) > 10 and shared.get(second, 0) > max(0.15, 5 * shared[first])
+        return None if is_log or (header and len(text_pairs) > 1) else first
     if len(text_pairs) == 1:  # Unless they are a trait of each end, and have fewer values.
-        is_rivalled = any(len(names[pair[0]]) > len(names[text_pairs[0][0]]) for pair in rivals)
+        start = text_pairs[0][0]
+        fuller = {column for column in candidates if len(names[column]) > len(names[start])}
+        is_rivalled = any(fuller >= {a, b} and (b < start or shared[a, b] > 0.3) for a, b in shared)
         return None if is_rivalled else text_pairs[0]
+    rivals = [pair for pair in shared if shared[pair] > 0.3 and len(names[pair[1]]) > 2]
     if text_pairs or (rivals and len(table.sample) > 5):
-        return rivals[0] if header and len(rivals) == 1 and not text_pairs else None
+        is_clear = bool(header) and not text_pairs and len(rivals) == 1
+        return rivals[0] if is_clear and rivals[0][0] + 1 == rivals[0][1] else None
     if header and (len(candidates) > 2 or any(map(headers.is_trait, header))):
         is_clear = len(texts) == 2 and not any(map(headers.is_trait, header))
         return (min(texts), max(texts)) if is_clear else None

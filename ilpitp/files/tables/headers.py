@@ -22,7 +22,7 @@ _NODES = _words(
 # The first that is found wins, so that source beats a column called author.
 _SOURCES = _words(
     "source src from sender send ego nominator respondent origin caller citing rater chooser "
-    "author quelle von origen origem fuente fonte de источник 源"
+    "giver author quelle von origen origem fuente fonte de источник 源"
 )
 _TARGETS = _words(
     "target tgt trg to dst dest destination receiver receive recipient alter nominee callee cited "
@@ -30,7 +30,12 @@ _TARGETS = _words(
 )
 _FOLLOWERS = _words("follower fan subscriber influenced influencee influences followedby retweeter")
 _FOLLOWED = _words("followed followee following follows influencer influencedby leader retweeted")
-_PAIRS = [("u", "v"), ("i", "j"), ("tail", "head"), ("start", "end"), ("parent", "child")]
+# Words that go together beat a stray one, such as the app that a tweet gives as its source.
+_PARTNERS = _words(
+    "source-target src-dst source-destination ego-alter sender-receiver sender-recipient from-to "
+    "author-mentioned"
+)
+_PAIRS = _words("u-v i-j tail-head start-end parent-child mentor-mentee")
 _NOMINEES = _words("friend nomination nominee nom choice alter neighbor neighbour contact target")
 _VALUES = _words(
     "value val count freq frequency w wt link linked edge connected tievalue edgevalue linkvalue "
@@ -91,7 +96,8 @@ def is_heading(text: str) -> bool:
     """Whether a cell is a word that people head a column with."""
     known = (*_SOURCES, *_TARGETS, *_FOLLOWERS, *_FOLLOWED, *_NOMINEES, *_OTHERS)
     tests = (names_nodes, is_value, is_time, is_trait, is_list)
-    is_known = _stem(text) in known or "".join(words(text)[-1:]) in (*_NOMINEES, "name", "id")
+    endings = (*_NOMINEES, "name", "id", "author")
+    is_known = _stem(text) in known or "".join(words(text)[-1:]) in endings
     return len(text) > 1 and (is_known or any(test(text) for test in tests))
 
 
@@ -99,6 +105,10 @@ def named_ends(row: Sequence[str]) -> tuple[int, int] | None:
     """The columns that a header names as the two ends of a link, if it does."""
     source, target = _first(row, _SOURCES), _first(row, _TARGETS)
     if source is not None and target is not None:
+        for pair in _PARTNERS:
+            first, second = (_first(row, [stem]) for stem in pair.split("-"))
+            if first is not None and second is not None:
+                return first, second
         return source, target
     ends = [end for end in (_first(row, _FOLLOWERS), _first(row, _FOLLOWED)) if end is not None]
     partners = [i for i, cell in enumerate(row) if names_nodes(cell) and len(cell) > 1]
@@ -119,7 +129,7 @@ def paired_ends(row: Sequence[str]) -> tuple[int, int] | None:
         if len(found) > 1 and found[-1] == "a" and (*found[:-1], "b") in spelled:
             return index, spelled.index((*found[:-1], "b"))
     stems = [_stem(cell) or "".join(words(cell)) for cell in row]
-    for first, second in _PAIRS:
+    for first, second in (pair.split("-") for pair in _PAIRS):
         if first in stems and second in stems:
             ends = stems.index(first), stems.index(second)
             return (min(ends), max(ends)) if first == "tail" else ends  # Both orders are in use.

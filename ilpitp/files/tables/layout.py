@@ -37,7 +37,7 @@ def read_grid(grid: Grid, options: Options) -> Links:
         links.two_way = np.ones(len(links.sources), dtype=bool)
     elif kind in ("asym", "directed"):
         links.declared = links.declared or "directed"
-    apply_stamp(links, comments)
+    apply_stamp(links, " ".join(links.columns))
     return links
 
 

@@ -16,6 +16,8 @@ from ilpitp.files.tables.grid import Row
 from ilpitp.files.tables.table import Table, counts_rows
 from ilpitp.files.wording import counted
 
+_GRID_QUESTION = re.compile(r"^[^\[]+ \[(.+)\]$")  # Google Forms: Whom do you know? [Ana]
+
 
 class Shape(NamedTuple):
     """Where a matrix's labels are.
@@ -38,7 +40,7 @@ def matrix_shape(table: Table, options: Options) -> Shape | None:
     """The shape of the matrix that a table holds, or None if it is laid out in another way."""
     first, *rest = table.sample
     is_forced, height = options.format == "matrix", len(table.body)
-    if not is_forced and (headers.named_ends(first) or not rest):
+    if not is_forced and not _may_be_matrix(first, rest):
         return None
     if height < table.body.widths[:3].max() * 4 + 1000:  # A far longer table is not square.
         height = int(np.count_nonzero(~table.body.is_blank()))
@@ -60,6 +62,14 @@ def matrix_shape(table: Table, options: Options) -> Shape | None:
     return shape
 
 
+def _may_be_matrix(first: Row, rest: list[Row]) -> bool:
+    """Not under a header that names a link's ends, nor where one row lists all the others."""
+    ends, row_labels = headers.named_ends(first), {row[0] for row in rest}
+    if ends and not (len(first) > 2 and row_labels.issuperset(first[end] for end in ends)):
+        return False
+    return bool(rest) and (not first[0] or any(len(row) > 1 for row in rest))
+
+
 def _among_other_cells(table: Table) -> Shape | None:
     """A matrix under a second header row, or beside columns such as an age or a remark."""
     rows = table.body.head(3)
@@ -75,6 +85,7 @@ def _shape_at(table: Table, top: int, side: int) -> Shape | None:
     corner = "".join(labels[side : side + 1])
     codes, texts = body.column(side)
     names = set(texts.to_pylist()) - {""}
+    labels = [label if label in names else _GRID_QUESTION.sub(r"\1", label) for label in labels]
     if is_number(corner) or corner in names or np.count_nonzero(np.bincount(codes) > 1) > 1:
         return None
     inside = {i for i, label in enumerate(labels) if label in names}
@@ -128,15 +139,20 @@ def _labelled(table: Table, height: int) -> Shape | None:
     is_square = height - 1 - (len(rest) - len(row_labels)) == len(named)
     if is_distinct and len(set(named)) > max(1, 0.9 * len(named) * bool(first[0])):
         cells = [row[1:] for row in rest]
+        fewest = 2 if has_no_corner or any(map(is_number, named)) else 1
+        is_plain = is_square and (_is_binary(cells) or _is_hollow(cells))
+        if labels in (["0", "1"], ["0", "1", "2"]) and not is_plain:
+            return None  # A list of links from pandas, with its rows and columns numbered.
         if is_number(first[0]):  # No empty corner tells this from an edge or adjacency list.
             is_whole = all(len(row) == len(labels) for row in cells) and shared == len(known)
             if is_square and is_whole and _gaps(cells, len(labels)) > 0.2 and len(labels) > 2:
                 return Shape(labels, 0)
-        elif (shared >= max(2, min(len(named), len(known)) / 2) and len(named) * 4 > height) or (
-            is_square and not first[0] and are_numbered(named) and _is_hollow(cells)
-        ):
+        elif (
+            shared >= max(fewest, min(len(named), len(known)) / 2) and len(named) * 4 > height
+        ) or (is_square and not first[0] and are_numbered(named) and _is_hollow(cells)):
             return Shape(labels, 0)
-    is_header = not all(map(is_tie_value, first)) or (counts_rows(first) and len(first) > 2)
+    are_ids = len(first) > 2 and (counts_rows(first) or _is_binary(rest))
+    is_header = are_ids or not all(map(is_tie_value, first))
     if is_header and height - 1 == len(first) == len(set(first)) and first[0]:
         is_unknown = not any(map(headers.is_heading, first)) and len(first) > 2
         if _all_values(rest) and (_is_hollow(rest) or (is_unknown and _is_binary(rest))):
@@ -150,7 +166,7 @@ def _unlabelled(table: Table, height: int, is_forced: bool) -> Shape | None:
     rows = [row[has_row_labels:] for row in table.sample]
     width = max(map(len, rows))
     is_square = height in (width, int(table.body.widths[0]) - has_row_labels)
-    if not (is_square and _all_values(rows)):
+    if table.body.has_header or not (is_square and _all_values(rows)):
         return None
     shape = Shape(None, 0 if has_row_labels else None)
     is_full = len(set(table.body.widths[: len(rows)].tolist())) == 1
@@ -184,10 +200,13 @@ def _is_hollow(rows: list[Row]) -> bool:
 
 
 def _doubt_rectangle(table: Table) -> None:
-    """A block of noughts and ones that is not square would make nonsense as a list of links."""
+    """A pivot table, or an oblong of noughts and ones, would make nonsense as a list of links."""
     first, *rest = table.sample
     cells = [row[1:] for row in rest]
-    if len(first) > 3 - (not first[0]) and len(rest) > 1 and _is_binary(cells):
+    is_labelled = not any(map(is_number, [*first, *(row[0] for row in rest)]))
+    is_pivot = len(first) > 3 and not is_number(first[0]) and all(map(is_number, first[1:]))
+    is_block = _is_binary(cells) or (is_pivot and _gaps(cells, len(first) - 1) > 0.3)
+    if len(first) > 3 - (is_labelled or not first[0]) and len(rest) > 1 and is_block:
         raise AmbiguousFile(
             "This looks like a matrix, but its rows and columns are not the same nodes. Mend it "
             "if it was cut short. If they are two kinds of node, such as people and events, "

@@ -167,9 +167,15 @@ def _named_header(rows: list[Row], options: Options) -> int | None:
     for index, row in enumerate(rows[:_TITLE_ROWS]):
         if len(row) > 1 and _names_columns(row, options) and _stands_apart(row, rows[index:]):
             later = {cell for below in rows[index + 1 :] for cell in below if cell}
-            if not any(len(later.intersection(above)) > 1 for above in rows[:index]):
+            if not any(_is_data(above, row, later) for above in rows[:index]):
                 return index
     return None
+
+
+def _is_data(above: Row, row: Row, later: set[str]) -> bool:
+    """Whether a row above a seeming header shares names with it or with the rows below."""
+    is_alike = len(above) == len(row) and any(cell and cell in row for cell in above)
+    return len(later.intersection(above)) > 1 or (is_alike and all(above))
 
 
 def _stands_apart(row: Row, rows: list[Row]) -> bool:
@@ -201,7 +207,7 @@ def _first_table_row(rows: list[Row]) -> int:
 
     def is_title(cells: Row, is_set_apart: bool) -> bool:
         first = cells[0]
-        if counts[first] > 1 or usual < 2:
+        if counts[first] > 1 or usual < 2 or (len(cells) > 2 and all(map(is_number, cells[1:]))):
             return False
         if len(cells) == 1:
             return " " in first or not (has_lone_nodes or (is_number(first) and usual > 2))
@@ -243,6 +249,8 @@ def _starts_with_header(table: Table, options: Options) -> bool:
     known = sum(map(headers.is_heading, first))
     return (
         known * 2 > len(first)
+        or (len(first) > 1 and all(map(headers.is_heading, first[:2])))
+        or (len(first) > 1 and first[1].islower() and bool(headers.direction_of("", first[1])))
         or bool(headers.numbered_groups(first))
         or (known > 0 and headers.names_nodes(first[0]) and len(first[0]) > 1)
     )

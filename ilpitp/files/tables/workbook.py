@@ -21,8 +21,8 @@ from ilpitp.files.tables.headers import named_ends, paired_ends
 from ilpitp.files.tables.layout import read_grid
 from ilpitp.files.unpacking import damage_reported
 
-_NODE_SHEETS = ("nodes", "vertices", "node list", "nodelist")
-_LINK_SHEETS = ("edges", "links", "edge list", "edgelist", "ties", "arcs")
+_NODE_SHEETS = ("nodes", "vertices", "node list", "nodelist", "elements")
+_LINK_SHEETS = ("edges", "links", "edge list", "edgelist", "ties", "arcs", "connections")
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
 _ROW = re.compile(rb"""<(?:\w+:)?row\s[^<>]*?\br=["'](\d+)["'][^<>]*(?<!/)>""")
 

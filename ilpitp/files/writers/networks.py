@@ -43,11 +43,11 @@ def network_bytes(
         file = io.BytesIO()
         file.writelines(f"{line}\n".encode() for line in write(network, _columns(network, results)))
         return file.getvalue()
-    edges = table_bytes(_edge_table(network), format, guard=guard)
+    edges = _edge_table(network)
     has_loops = (network.followers.tails() == network.followers.heads).any()
-    if format in ("csv", "tsv") and (has_loops or not network.n_arcs):
-        return f"# {stamp(network)}\n".encode() + edges
-    return edges
+    if has_loops or not network.n_arcs:  # A heading is the one mark that every format can hold.
+        edges[stamp(network)] = ""
+    return table_bytes(edges, format, guard=guard)
 
 
 def _edge_table(network: Network) -> pd.DataFrame:
