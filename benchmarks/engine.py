@@ -48,6 +48,5 @@ def _against_peers(network: Network, alpha: float) -> list[object]:
         partial(compute_indices, network, alpha),
         partial(yardsticks.seed_by_seed, network, alpha, np.arange(network.n_nodes)),
         peer,
-        rounds=3,
     )
     return [1000 * ours, 1000 * baseline, baseline / ours, 1000 * theirs, theirs / ours]

@@ -65,6 +65,8 @@ def _time_and_memory(arguments: list[str]) -> tuple[float, float]:
 
 def _seconds_to_stop(arguments: list[str], at: str) -> float:
     """Interrupt a command soon after it first reports progress with this label."""
+    # A background job ignores the signal, and its children would too.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with subprocess.Popen([*_ILPITP, *arguments], stderr=subprocess.PIPE, text=True) as process:
         if not any(line.startswith(at) for line in process.stderr or ()):
             raise SystemExit(f"ilpitp {' '.join(arguments)} showed no progress.")

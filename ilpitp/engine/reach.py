@@ -57,6 +57,7 @@ class _Walk(NamedTuple):
     tape: Tape
     forest: Forest
     tally: _Tally
+    lead: NDArray[np.int32]
     saved: State
     saved_seed: NDArray[np.int32]
 
@@ -65,12 +66,16 @@ class _Walk(NamedTuple):
         root = len(model.hurdle)
         tally = _Tally(*np.zeros((3, root + 1), np.int32))
         tally.reach[root] = -1
-        state, saved, nobody = (
+        return cls(
+            model,
             State.at_rest(model),
-            State.at_rest(model),
-            np.full(1, root, np.int32),
+            blank_tape(model),
+            Forest.flat(root),
+            tally,
+            lead=np.full(root, NONE, np.int32),
+            saved=State.at_rest(model),
+            saved_seed=np.full(1, root, np.int32),
         )
-        return cls(model, state, blank_tape(model), Forest.flat(root), tally, saved, nobody)
 
 
 def count_reach(arcs: Arcs, pressure: Ints, hurdle: Ints, *, progress: Progress = silent) -> Counts:
@@ -81,13 +86,12 @@ def count_reach(arcs: Arcs, pressure: Ints, hurdle: Ints, *, progress: Progress 
     """
     root = len(hurdle)
     walk = _Walk.at_root(Model.of(arcs, pressure, hurdle))
-    lead = np.full(root, NONE, np.int32)
-    _find_leads(walk.model, lead)
-    seeds: Ints = np.flatnonzero(lead != NONE)
+    _find_leads(walk.model, walk.lead)
+    seeds: Ints = np.flatnonzero(walk.lead != NONE)
     # A cascade mostly turns nodes smaller than its seed, so the small go first. Scouts supply a
     # few well-linked hosts, which cascades meet much sooner than those on the fringe.
     seeds = by_degree(arcs, seeds, n_scouts=len(seeds) // _SEEDS_PER_SCOUT)
-    _queue(walk.forest, walk.tally, seeds, lead, np.empty_like(lead))
+    _queue(walk.forest, walk.tally, seeds, walk.lead, np.empty_like(walk.lead))
 
     here, solved = root, 0
     while solved < len(seeds) or here != root:
@@ -154,6 +158,9 @@ def _walk_on(walk: _Walk, here: int, solved: int, budget: int) -> tuple[int, int
             here = seed
             continue
         is_new, base = tally.reach[seed] == _UNSOLVED, forest.size[here]
+        if is_new and _lead_is_host(walk, seed, base):
+            hang(forest, seed, walk.lead[seed])
+            continue
         host, top, size = _extend(walk, seed, tally.reach[here] + 1, base, is_new)
         budget -= size - base + 1
         if host != NONE:
@@ -167,6 +174,13 @@ def _walk_on(walk: _Walk, here: int, solved: int, budget: int) -> tuple[int, int
         tally.reach[seed], forest.size[seed] = top - 1, size
         here, solved = seed, solved + is_new
     return here, solved
+
+
+@step
+def _lead_is_host(walk: _Walk, seed: int, size: int) -> bool:
+    """Whether the first look for a host would find one in the lead. If so, no arc need be read."""
+    degree = np.int64(walk.model.starts[seed + 1] - walk.model.starts[seed])
+    return walk.forest.size[walk.lead[seed]] > size + degree + _MARGIN
 
 
 @step
