@@ -1,6 +1,7 @@
 """Which way a file's links run, and how to tell the user."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -58,6 +59,11 @@ def direction_sentence(links: Links, names: np.ndarray, direction: Direction) ->
 def stamp(network: Network) -> str:
     """The words that let an exported network be read back with no options."""
     return f"ilpitp direction={network.direction}"
+
+
+def has_stamp(headings: Iterable[str]) -> bool:
+    """Whether a table has a `stamp` among its headings, so that each row is just what it says."""
+    return any(map(_STAMP.fullmatch, headings))
 
 
 def apply_stamp(links: Links, text: str) -> bool:

@@ -87,6 +87,22 @@ def test_a_network_reads_back_the_same(format, links, direction, keep_loops):
     assert back.direction == direction
 
 
+@pytest.mark.parametrize("format", ["csv", "xlsx", "parquet", "json"])
+@pytest.mark.parametrize(
+    "links",
+    [
+        [("a", "b"), ("Total", "Total")],
+        [("follower", "followed"), ("a", "b")],
+        [("(a)", "(b)"), ("c", "d")],
+        [("a@x", "b@x, c@x")],
+    ],
+)
+def test_names_that_look_like_parts_of_a_table_read_back(format, links):
+    network = Network.from_edges(*zip(*links, strict=True), direction="follows")
+    back = read_network(io.BytesIO(network_bytes(network, None, format)))
+    assert (set(back.names), arcs(back)) == (set(network.names), arcs(network))
+
+
 @pytest.mark.parametrize(("format", "load"), [("gexf", nx.read_gexf), ("graphml", nx.read_graphml)])
 def test_results_and_attributes_go_with_the_network(format, load):
     network = read(GRAPHML.replace("Cy", "Ana")).network

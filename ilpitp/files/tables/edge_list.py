@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
+from ilpitp.files.direction import has_stamp
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import TIMES_IGNORED, WEIGHTS_IGNORED, Links
 from ilpitp.files.names import is_number, is_zero
@@ -43,7 +44,8 @@ def read_edge_list(table: Table, options: Options) -> Links:
         is_open[rows] = False
         return rows
 
-    settle("header", _repeated_headers(table, cells, ends) | _footers(table, is_whole))
+    if not has_stamp(table.columns):
+        settle("header", _repeated_headers(table, cells, ends) | _footers(table, is_whole))
     settle("unreadable", _misshapen(table, ends, is_missing))
     names_nodes = is_open.copy()
     halves = settle("empty", ~is_whole) & ~(is_missing[:, 0] & is_missing[:, 1])

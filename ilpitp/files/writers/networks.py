@@ -19,6 +19,8 @@ _HEADERS = {
     "influences": ("influencer", "follower"),
     "mutual": ("source", "target"),
 }
+# Names that, unmarked, could pass for a header, a total, a row of units or a list of addresses.
+_MISLEADING = re.compile(r"(?i)^(follower|target)$|\b(totals?|sum)\W*$|^[(\[]|^-$|[,;].*@")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -45,8 +47,8 @@ def network_bytes(
         return file.getvalue()
     edges = _edge_table(network)
     has_loops = (network.followers.tails() == network.followers.heads).any()
-    if has_loops or not network.n_arcs:  # A heading is the one mark that every format can hold.
-        edges[stamp(network)] = ""
+    if has_loops or not network.n_arcs or any(_MISLEADING.search(str(n)) for n in network.names):
+        edges[stamp(network)] = ""  # A heading is the one mark that every format can hold.
     return table_bytes(edges, format, guard=guard)
 
 
