@@ -15,7 +15,6 @@ from ilpitp.figures.sentences import verdict
 
 view = open_page("Launchers")
 session = view.session
-critical, goal = view.critical(session.goal)
 
 answer = st.container()
 chart, card = st.columns([7, 3], gap="medium")
@@ -36,14 +35,15 @@ with card:
         "What counts as launching, in the chart and the stress test. Left empty: half of what "
         "the best seed reaches when α is near 0.",
     )
-launchers = shortlist(view.indices, view.costs, critical, exclude=excluded)
 eligible = ~np.isin(np.arange(view.network.n_nodes), excluded)
 
 with answer:
-    text.lead(verdict(view.indices, view.costs, launchers.index.to_numpy()))
+    text.lead(verdict(view.indices, view.costs, view.cheapest[eligible[view.cheapest]]))
     if view.costs.notes:
         text.notice(" ".join(view.costs.notes))
 
+critical, goal = view.critical(session.goal)
+launchers = shortlist(view.indices, view.costs, critical, exclude=excluded)
 pick = session.seed
 if pick is None:
     pick = int(launchers.index[0]) if len(launchers) else view.best_pick

@@ -183,7 +183,7 @@ def _label(
         "y": np.log10(y),
         "text": (f"<b>{name}</b>" if is_pick else name) + (" (biggest hub)" if is_hub else ""),
         "ax": 12 * side,
-        "ay": -22 if is_pick else -17,
+        "ay": -22 if is_pick else 34 if is_hub else -17,
         "xanchor": "right" if side < 0 else "left",
         "arrowcolor": palette.NEUTRAL,
         "arrowwidth": 1,
