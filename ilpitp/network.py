@@ -25,6 +25,8 @@ DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
 Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+Names = Hashable | Iterable[Hashable]
+"""One node's name, or several."""
 
 
 class Arcs(NamedTuple):
@@ -44,7 +46,7 @@ class Arcs(NamedTuple):
         np.not_equal(keys[1:], keys[:-1], out=is_first[1:])
         keys = keys[is_first]
         starts = np.searchsorted(keys, np.arange(n_nodes + 1, dtype=np.int64) << 32)
-        return cls(_frozen(starts.astype(np.int64)), _frozen(keys.astype(np.int32)))
+        return cls(frozen(starts.astype(np.int64)), frozen(keys.astype(np.int32)))
 
     def tails(self) -> NDArray[np.int32]:
         """The node that each arc leaves, in step with ``heads``."""
@@ -166,7 +168,7 @@ class Network:
     @cached_property
     def degree(self) -> NDArray[np.int64]:
         """Each node's number of followers."""
-        return _frozen(np.diff(self.followers.starts))
+        return frozen(np.diff(self.followers.starts))
 
     @cached_property
     def influencers(self) -> Arcs:
@@ -196,7 +198,14 @@ class Network:
         for texts in (spelled, ids):
             if texts.count(typed) == 1:
                 return texts.index(typed)
-        raise InputError(f'No node is called "{name}". {_suggestion(typed, spelled)}')
+        raise InputError(f'No node is called "{name}". {suggestion(typed, spelled)}')
+
+    def positions_of(self, names: Names) -> NDArray[np.int64]:
+        """Distinct positions, in the order given. A tuple that is a node's name is one name."""
+        is_one = isinstance(names, str | bytes) or not isinstance(names, Iterable)
+        is_key = isinstance(names, tuple | frozenset) and names in self._positions
+        several: Any = () if names is None else [names] if is_one or is_key else names
+        return np.fromiter(dict.fromkeys(map(self.index_of, several)), dtype=np.int64)
 
     @cached_property
     def _positions(self) -> dict[Hashable, int]:
@@ -244,7 +253,7 @@ def build_network(
     if not is_kept.all():
         tails, heads = tails[is_kept], heads[is_kept]
     followers = Arcs.from_pairs(tails, heads, len(keys))
-    return Network(_frozen(keys), followers, direction, attributes.reset_index(drop=True))
+    return Network(frozen(keys), followers, direction, attributes.reset_index(drop=True))
 
 
 def check_direction(direction: str) -> Direction:
@@ -264,12 +273,14 @@ def _keys(values: Iterable[Hashable]) -> NDArray[np.object_]:
     return np.fromiter(values, dtype=object)
 
 
-def _frozen(array: NDArray[Any]) -> NDArray[Any]:
+def frozen(array: NDArray[Any]) -> NDArray[Any]:
+    """Make an array read-only, so that tabs and threads can share it."""
     array.flags.writeable = False
     return array
 
 
-def _suggestion(typed: str, names: list[str]) -> str:
+def suggestion(typed: str, names: list[str]) -> str:
+    """A sentence with the names that the user may have meant."""
     folded = typed.casefold()
     close = [name for name in names if folded and folded in name.casefold()]
     close = sorted(close, key=len)[:3] or difflib.get_close_matches(typed, names[:50_000])

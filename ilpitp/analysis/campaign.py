@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.alpha import Number
-from ilpitp.analysis.campaign_brief import Brief, Names, read_brief
+from ilpitp.analysis.campaign_brief import Brief, read_brief
 from ilpitp.analysis.costs import cheapest_first
 from ilpitp.engine.team import UNKNOWN, Board, Counts, Nodes
 from ilpitp.engine.team_goal import Record, Team
 from ilpitp.engine.team_search import search_team
 from ilpitp.errors import InputError
-from ilpitp.network import Network
+from ilpitp.network import Names, Network
 from ilpitp.progress import Progress, silent, stage
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import unicodedata
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -12,15 +12,12 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.alpha import Number, exact_alpha, exact_number, exact_share, hurdles
-from ilpitp.analysis.cascade import _seed_positions
-from ilpitp.analysis.costs import Costs, _some_names, attribute, node_costs
+from ilpitp.analysis.costs import Costs, attribute, node_costs
 from ilpitp.engine.team import Board, Nodes
 from ilpitp.engine.team_goal import ROUNDING
 from ilpitp.errors import InputError
-from ilpitp.network import Mask, Network, _suggestion
-
-Names = Hashable | Iterable[Hashable]
-"""One node's name, or several."""
+from ilpitp.files.wording import listed
+from ilpitp.network import Mask, Names, Network, suggestion
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,16 +75,16 @@ def read_brief(
     alpha = exact_alpha(alpha)
     share, money = read_goal(coverage, budget)
     costs = node_costs(network, price)
-    required, excluded = _positions(network, require), _positions(network, exclude)
+    required, excluded = np.sort(network.positions_of(require)), network.positions_of(exclude)
     is_required, is_excluded = np.zeros((2, network.n_nodes), dtype=bool)
     is_required[required] = is_excluded[excluded] = True
     is_unpriced = np.isnan(costs.values)
     if (both := is_required & is_excluded).any():
-        names = _some_names(network, both)
+        names = listed(network.names[both])
         raise InputError(f"Nobody can be both required and excluded: take {names} off one list.")
     if (unpriced := is_required & is_unpriced).any():
         raise InputError(
-            f'There is no usable price in "{price}" for {_some_names(network, unpriced)}. '
+            f'There is no usable price in "{price}" for {listed(network.names[unpriced])}. '
             "Give a price to everyone who is required; 0 means free."
         )
     is_audience = _audience(network, audience)
@@ -114,14 +111,6 @@ def read_goal(
     return None, float(money)
 
 
-def _positions(network: Network, names: Names) -> Nodes:
-    if isinstance(names, Iterable) and not isinstance(names, str | bytes | tuple | frozenset):
-        names = list(names)
-    if names is None or (isinstance(names, list | tuple | frozenset) and not names):
-        return np.empty(0, np.int64)
-    return np.sort(_seed_positions(network, names))
-
-
 def _audience(network: Network, audience: tuple[str, Hashable] | None) -> Mask:
     if audience is None:
         return np.ones(network.n_nodes, dtype=bool)
@@ -133,7 +122,7 @@ def _audience(network: Network, audience: tuple[str, Hashable] | None) -> Mask:
     codes, groups = pd.factorize(attribute(network, column))
     spelled = [_spelled(group) for group in groups]
     if _spelled(value) not in spelled:
-        hint = _suggestion(_spelled(value), spelled) if spelled else "That attribute is empty."
+        hint = suggestion(_spelled(value), spelled) if spelled else "That attribute is empty."
         raise InputError(f'No node has "{value}" as its "{column}". {hint}')
     return np.isin(codes, np.flatnonzero(np.array(spelled, dtype=object) == _spelled(value)))
 

@@ -1,7 +1,5 @@
 """One cascade, wave by wave: why each node turned or held out."""
 
-from collections.abc import Hashable, Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -15,7 +13,7 @@ from ilpitp.analysis.alpha import Number, exact_alpha, hurdles
 from ilpitp.engine.spread import Model
 from ilpitp.engine.waves import NEVER, list_activators, run_waves
 from ilpitp.errors import InputError
-from ilpitp.network import Ints, Mask, Network, _frozen
+from ilpitp.network import Ints, Mask, Names, Network, frozen
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -41,17 +39,17 @@ class Cascade:
     @cached_property
     def held_out(self) -> Mask:
         """The nodes that were pressed but did not turn."""
-        return _frozen((self.wave == NEVER) & (self.pressure > 0))
+        return frozen((self.wave == NEVER) & (self.pressure > 0))
 
     @cached_property
     def shortfall(self) -> NDArray[np.int64]:
         """How much more pressure each node needed; 0 for those that turned."""
-        return _frozen(np.where(self.wave == NEVER, self.hurdle - self.pressure, 0))
+        return frozen(np.where(self.wave == NEVER, self.hurdle - self.pressure, 0))
 
     @cached_property
     def wave_sizes(self) -> NDArray[np.int64]:
         """How many nodes turned in each wave, beginning with the seeds as wave 0."""
-        return _frozen(np.bincount(self.wave[self.wave != NEVER]))
+        return frozen(np.bincount(self.wave[self.wave != NEVER]))
 
     @property
     def n_waves(self) -> int:
@@ -76,7 +74,7 @@ class Cascade:
         It has the nodes that turned, wave by wave, then those that held out, nearest miss first;
         or else the given positions. A node that did not turn has no wave and no activated_by.
         """
-        rows = self._touched() if nodes is None else np.asarray(nodes, dtype=np.int64)
+        rows = self.touched() if nodes is None else np.asarray(nodes, dtype=np.int64)
         rows = np.arange(self.network.n_nodes)[rows]
         turned = self.wave[rows] != NEVER
         activated_by = np.full(len(rows), "", dtype=object)
@@ -91,7 +89,8 @@ class Cascade:
         }
         return pd.DataFrame(columns, index=rows)
 
-    def _touched(self) -> Ints:
+    def touched(self) -> Ints:
+        """The positions in the order of `to_frame`."""
         turned, held = np.flatnonzero(self.wave != NEVER), np.flatnonzero(self.held_out)
         return np.append(
             turned[np.argsort(self.wave[turned], kind="stable")],
@@ -116,7 +115,7 @@ class Cascade:
         )
 
 
-def trace_cascade(network: Network, seeds: Hashable | Iterable[Hashable], alpha: Number) -> Cascade:
+def trace_cascade(network: Network, seeds: Names, alpha: Number) -> Cascade:
     """Follow the cascade from one seed, or from several together, given by name.
 
     The seeds are wave 0, and wave k is what waves 0 to k - 1 activate together. An active node
@@ -131,21 +130,10 @@ def trace_cascade(network: Network, seeds: Hashable | Iterable[Hashable], alpha:
     2   Cy     2           Bo
     """
     alpha = exact_alpha(alpha)
-    positions = _seed_positions(network, seeds)
+    positions = network.positions_of(seeds)
+    if not len(positions):
+        raise InputError("A cascade needs at least one seed: give a node's name.")
     hurdle = hurdles(network, alpha)
     waves = run_waves(Model.of(network.followers, network.degree, hurdle), positions)
-    wave, pressure, carrier = _frozen(waves.wave), _frozen(waves.pressure), _frozen(waves.carrier)
-    return Cascade(network, alpha, _frozen(positions), wave, pressure, _frozen(hurdle), carrier)
-
-
-def _seed_positions(network: Network, seeds: Hashable | Iterable[Hashable]) -> NDArray[np.int64]:
-    """Distinct positions, in the order given. A tuple that is a node's name is one seed."""
-    if isinstance(seeds, str | bytes) or not isinstance(seeds, Iterable):
-        seeds = [seeds]
-    elif isinstance(seeds, tuple | frozenset):
-        with suppress(InputError):
-            return np.array([network.index_of(seeds)], dtype=np.int64)
-    positions = dict.fromkeys(network.index_of(name) for name in seeds)
-    if not positions:
-        raise InputError("A cascade needs at least one seed: give a node's name.")
-    return np.fromiter(positions, dtype=np.int64)
+    wave, pressure, carrier = frozen(waves.wave), frozen(waves.pressure), frozen(waves.carrier)
+    return Cascade(network, alpha, frozen(positions), wave, pressure, frozen(hurdle), carrier)

@@ -50,7 +50,7 @@ def node_costs(network: Network, price: str | None = None) -> Costs:
     is_invalid = (amounts.values < 0) | np.isinf(amounts.values)
     faults = {**amounts.faults, "a negative or infinite price": is_invalid}
     notes = tuple(
-        f'{_count(network, nodes)} {fault} in "{price}": {_some_names(network, nodes)}.'
+        f'{_count(network, nodes)} {fault} in "{price}": {listed(network.names[nodes])}.'
         for fault, nodes in faults.items()
         if nodes.any()
     )
@@ -125,7 +125,3 @@ def _is_named(name: str, words: re.Pattern[str]) -> bool:
 def _count(network: Network, nodes: Mask) -> str:
     count = int(nodes.sum())
     return f"{count:,} of {network.n_nodes:,} nodes {'has' if count == 1 else 'have'}"
-
-
-def _some_names(network: Network, nodes: Mask) -> str:
-    return listed(network.names[nodes])

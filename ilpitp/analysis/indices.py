@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ilpitp.analysis.alpha import Number, exact_alpha, exact_share, hurdles
 from ilpitp.engine.reach import count_reach
-from ilpitp.network import Floats, Ints, Mask, Network, _frozen
+from ilpitp.network import Floats, Ints, Mask, Network, frozen
 from ilpitp.progress import Progress, silent
 
 NARROWEST_BREAK = Fraction(5, 100)
@@ -40,22 +40,22 @@ class Indices:
     @cached_property
     def ilp(self) -> Floats:
         """Individual Launching Power: reach as a share of the other nodes."""
-        return _frozen(self.reach / self._others)
+        return frozen(self.reach / self._others)
 
     @cached_property
     def itp(self) -> Floats:
         """Individual Target Potential: reached_by as a share of the other nodes."""
-        return _frozen(self.reached_by / self._others)
+        return frozen(self.reached_by / self._others)
 
     @cached_property
     def is_launcher(self) -> Mask:
         """The nodes above the natural break in reach, or with at least ``min_ilp``."""
-        return _frozen(find_launchers(self.reach, self.min_ilp))
+        return frozen(find_launchers(self.reach, self.min_ilp))
 
     @cached_property
     def is_target(self) -> Mask:
         """The nodes whose reached_by is at least half the number of launchers, if there are any."""
-        return _frozen((2 * self.reached_by >= self.n_launchers) & (self.n_launchers > 0))
+        return frozen((2 * self.reached_by >= self.n_launchers) & (self.n_launchers > 0))
 
     @property
     def n_launchers(self) -> int:
@@ -86,20 +86,23 @@ class Indices:
         """The same counts, classed by another minimum ILP, or by the natural break for None."""
         return replace(self, min_ilp=exact_min_ilp(min_ilp))
 
-    def to_frame(self) -> pd.DataFrame:
-        """One row per node: node, degree, reach, reached_by, ilp, itp, launcher, target."""
-        return pd.DataFrame(
-            {
-                "node": self.network.names,
-                "degree": self.network.degree,
-                "reach": self.reach,
-                "reached_by": self.reached_by,
-                "ilp": self.ilp,
-                "itp": self.itp,
-                "launcher": self.is_launcher,
-                "target": self.is_target,
-            }
-        )
+    def to_frame(self, nodes: Ints | slice = slice(None)) -> pd.DataFrame:
+        """A table of node, degree, reach, reached_by, ilp, itp, launcher and target.
+
+        It has every node, or else those at the given positions, and is indexed by position.
+        """
+        columns = {
+            "node": self.network.names,
+            "degree": self.network.degree,
+            "reach": self.reach,
+            "reached_by": self.reached_by,
+            "ilp": self.ilp,
+            "itp": self.itp,
+            "launcher": self.is_launcher,
+            "target": self.is_target,
+        }
+        index = pd.RangeIndex(self.network.n_nodes)[nodes]
+        return pd.DataFrame({name: values[nodes] for name, values in columns.items()}, index)
 
     @property
     def _others(self) -> int:
@@ -142,7 +145,7 @@ def compute_indices(
     reach, reached_by = count_reach(
         network.followers, network.degree, hurdles(network, alpha), progress=progress
     )
-    return Indices(network, alpha, _frozen(reach), _frozen(reached_by), min_ilp)
+    return Indices(network, alpha, frozen(reach), frozen(reached_by), min_ilp)
 
 
 def exact_min_ilp(min_ilp: Number | None) -> Fraction | None:

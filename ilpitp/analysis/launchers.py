@@ -1,6 +1,6 @@
 """Choosing among launchers: the shortlist, the frontier, and how the classic metrics fare."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from numbers import Integral
 
 import numpy as np
@@ -12,7 +12,7 @@ from ilpitp.analysis.critical import critical_alpha
 from ilpitp.analysis.indices import Indices, compute_indices
 from ilpitp.analysis.metrics import METRICS, standing
 from ilpitp.errors import InputError
-from ilpitp.network import Floats, Ints, Mask, Network
+from ilpitp.network import Floats, Ints, Mask, Names, Network
 from ilpitp.progress import Progress, silent, stage
 
 _LOWEST_HIGH_RANK = 100
@@ -25,7 +25,7 @@ def rank_launchers(
     price: str | None = None,
     min_ilp: Number | None = None,
     coverage: Number | None = None,
-    exclude: Hashable | Iterable[Hashable] = (),
+    exclude: Names = (),
     top: int | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
@@ -57,7 +57,7 @@ def rank_launchers(
     if top is not None and (not isinstance(top, Integral) or top < 1):
         raise InputError(f"Top must be a whole number of 1 or more, not {top!r}.")
     costs = node_costs(network, price)
-    excluded = _positions(network, exclude)
+    excluded = network.positions_of(exclude)
     indices = compute_indices(network, alpha, min_ilp=min_ilp, progress=stage(progress, 0, 0.1))
     critical = critical_alpha(network, coverage, progress=stage(progress, 0.1, 1))
     frame = shortlist(indices, costs, critical, exclude=excluded).iloc[:top]
@@ -86,6 +86,11 @@ def shortlist(
         "saving_pct": 100 * saving / (hub_cost or np.nan),
     }
     return pd.DataFrame(columns, index=rows)
+
+
+def best_pick(indices: Indices, cheapest: Ints, eligible: Mask) -> int:
+    """The first of a shortlist, or the eligible node that reaches most if the list is empty."""
+    return int(cheapest[0] if len(cheapest) else np.where(eligible, indices.reach, -1).argmax())
 
 
 def biggest_hub(network: Network) -> int:
@@ -165,12 +170,6 @@ def _top_share(first: Ints, last: Ints, is_launcher: Mask) -> float:
     k = np.count_nonzero(is_launcher)
     chance_in_top = np.clip((k - first + 1) / (last - first + 1), 0, 1)
     return float(chance_in_top[is_launcher].mean()) if k else np.nan
-
-
-def _positions(network: Network, names: Hashable | Iterable[Hashable]) -> list[int]:
-    if isinstance(names, str | bytes) or not isinstance(names, Iterable):
-        names = [names]
-    return [network.index_of(name) for name in names]
 
 
 def _why_empty(indices: Indices) -> str:

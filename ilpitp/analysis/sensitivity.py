@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -11,9 +12,10 @@ import pandas as pd
 from ilpitp.analysis.alpha import Number, exact_alpha
 from ilpitp.analysis.costs import Costs, cheapest_first, node_costs
 from ilpitp.analysis.indices import compute_indices, exact_min_ilp
+from ilpitp.engine.workers import open_workers
 from ilpitp.errors import InputError
 from ilpitp.network import Network
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.progress import Progress, silent
 
 
 def sweep(
@@ -22,6 +24,7 @@ def sweep(
     *,
     min_ilp: Number | None = None,
     price: str | None = None,
+    scheduler: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
     """Count the launchers and targets at each alpha, as `compute_indices` finds them.
@@ -35,6 +38,7 @@ def sweep(
         min_ilp: Count as launchers the nodes with at least this ILP, not those above the break.
         price: The node attribute that holds each node's cost. By default the cost is the number
             of followers, at least 1. A launcher with no usable price is never the cheapest.
+        scheduler: The address of a Dask cluster to run on, in place of local threads.
         progress: Told the share done. An exception that it raises stops the work.
 
     >>> star = Network.from_edges(["Bo", "Cy", "Di"], ["Ana"] * 3, direction="mutual")
@@ -42,12 +46,15 @@ def sweep(
     [4, 1, 0]
     """
     exact, min_ilp, costs = exact_alphas(alphas), exact_min_ilp(min_ilp), node_costs(network, price)
-    share = 1 / len(exact)
-    rows = [
-        sweep_row(network, alpha, min_ilp, costs, stage(progress, done * share, (done + 1) * share))
-        for done, alpha in enumerate(exact)
-    ]
-    return sweep_table(rows)
+    nameless = replace(
+        network, names=np.full(network.n_nodes, None), attributes=pd.DataFrame(), notes=()
+    )
+    with open_workers((nameless, min_ilp, Costs(costs.values)), scheduler) as workers:
+        rows = list(workers.map(_sweep_row, exact, progress))
+    # As objects, so that beside a gap the name 7 does not become 7.0.
+    cheapest = [row["cheapest_launcher"] for row in rows]
+    names = pd.Series([None if at is None else network.names[at] for at in cheapest], dtype=object)
+    return pd.DataFrame(rows).assign(cheapest_launcher=names)
 
 
 def exact_alphas(alphas: Iterable[Number]) -> list[Fraction]:
@@ -60,15 +67,12 @@ def exact_alphas(alphas: Iterable[Number]) -> list[Fraction]:
     return exact
 
 
-def sweep_row(
-    network: Network,
-    alpha: Fraction,
-    min_ilp: Fraction | None,
-    costs: Costs,
-    progress: Progress = silent,
+def _sweep_row(
+    shared: tuple[Network, Fraction | None, Costs], alpha: Fraction, pulse: Progress
 ) -> dict[str, Any]:
-    """One alpha's row. It depends on its arguments alone, so it can run anywhere."""
-    result = compute_indices(network, alpha, min_ilp=min_ilp, progress=progress)
+    """One alpha's row, with the cheapest launcher as a position: a cluster is sent no names."""
+    network, min_ilp, costs = shared
+    result = compute_indices(network, alpha, min_ilp=min_ilp, progress=pulse)
     priced = np.flatnonzero(result.is_launcher & ~np.isnan(costs.values))
     cheapest = cheapest_first(priced, costs, result.reach)[0] if len(priced) else None
     return {
@@ -79,12 +83,6 @@ def sweep_row(
         "targets": result.n_targets,
         "targets_pct": 100 * result.n_targets / network.n_nodes,
         "mtbp": math.nan if result.mtbp is None else result.mtbp,
-        "cheapest_launcher": None if cheapest is None else network.names[cheapest],
+        "cheapest_launcher": cheapest,
         "cheapest_cost": math.nan if cheapest is None else costs.values[cheapest],
     }
-
-
-def sweep_table(rows: list[dict[str, Any]]) -> pd.DataFrame:
-    """Put the rows together, keeping names as they are: beside a gap, 7 must not become 7.0."""
-    names = pd.Series([row["cheapest_launcher"] for row in rows], dtype=object)
-    return pd.DataFrame(rows).assign(cheapest_launcher=names)

@@ -1,14 +1,16 @@
 """Workers on an existing Dask cluster. Imported only when a scheduler is given."""
 
+import asyncio
 import time
 import uuid
 from collections.abc import Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from importlib.metadata import version
 from typing import Any
 
-from distributed import Client, KilledWorker, WorkerPlugin, get_worker
+from distributed import Client, KilledWorker, Security, WorkerPlugin, get_worker
+from distributed.comm import connect
 
 from ilpitp.engine.workers import Work, Workers
 from ilpitp.errors import InputError
@@ -63,6 +65,8 @@ def _connect(address: str) -> Client:
     if not isinstance(address, str) or not address.strip():
         raise InputError(f"The scheduler must be an address, not {address!r}. {example}")
     try:
+        with ThreadPoolExecutor(1) as aside:  # The caller's thread may have an event loop already.
+            aside.submit(asyncio.run, _greet(address)).result()
         return Client(address, timeout=ANSWER_SECONDS, set_as_default=False)
     except ValueError as error:
         raise InputError(f'"{address}" is not a scheduler\'s address. {example}') from error
@@ -70,6 +74,13 @@ def _connect(address: str) -> Client:
         raise InputError(
             f"No Dask scheduler answered at {address} within {ANSWER_SECONDS:g} seconds. {example}"
         ) from error
+
+
+async def _greet(address: str) -> None:
+    """Dask's own time-out ends with the connection, so a server that then stays mute hangs it."""
+    async with asyncio.timeout(ANSWER_SECONDS):
+        connection = await connect(address, **Security().get_connection_args("client"))
+        await connection.close()
 
 
 def _check_versions(client: Client) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.engine.compiled import kernel, step
-from ilpitp.engine.threads import map_in_threads, slices
+from ilpitp.engine.workers import map_in_threads
 from ilpitp.network import Arcs, Floats, Ints
 from ilpitp.progress import Progress, silent
 
@@ -42,7 +42,7 @@ def sum_paths(arcs: Arcs, origins: Ints, *, progress: Progress = silent) -> Path
     """Search from each origin. Slices are fixed and added in order, so threads change nothing."""
     starts, heads = arcs.starts.view(np.uint64), arcs.heads.view(np.uint32)
     size = max(1, _VISITS_PER_SLICE // (len(starts) + len(heads)))
-    pieces = [origins[piece.start : piece.stop] for piece in slices(len(origins), size)]
+    pieces = [origins[start : start + size] for start in range(0, len(origins), size)]
     whole = _no_paths(len(starts) - 1)
     for part in map_in_threads(lambda some: _sum(starts, heads, some), pieces, progress=progress):
         np.add(whole.n_origins, part.n_origins, out=whole.n_origins)

@@ -1,5 +1,6 @@
 """One map over many pieces of work, on local threads or on a Dask cluster."""
 
+import os
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -9,9 +10,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, TypeVar
 
-from ilpitp.engine.threads import thread_count
 from ilpitp.errors import InputError
-from ilpitp.progress import Progress
+from ilpitp.progress import Progress, silent
 
 Result = TypeVar("Result")
 
@@ -57,6 +57,25 @@ def open_workers(shared: object, scheduler: str | None) -> AbstractContextManage
             'A scheduler needs Dask. Install ilpitp with its extra: pip install ".[cluster]".'
         ) from None
     return join_cluster(shared, scheduler)
+
+
+def map_in_threads(
+    work: Callable[[Any], Result], pieces: Sequence[Any], *, progress: Progress = silent
+) -> Iterator[Result]:
+    """`Workers.map` for work that stays on this machine and whose pieces are short."""
+    with _threads(None) as workers:
+        yield from workers.map(lambda _, piece, pulse: work(piece), pieces, progress)
+
+
+def thread_count() -> int:
+    """ILPITP_THREADS if it is set, else the cores that this process may use."""
+    asked = os.environ.get("ILPITP_THREADS", "").strip()
+    if not asked:
+        usable = getattr(os, "sched_getaffinity", None)
+        return len(usable(0)) if usable else os.cpu_count() or 1
+    if not asked.isdecimal() or int(asked) < 1:
+        raise InputError(f"ILPITP_THREADS must be a whole number of 1 or more, not {asked!r}.")
+    return int(asked)
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from ilpitp.cli.alpha import add_min_ilp_option
 from ilpitp.cli.output import add_output_options, emit
 from ilpitp.cli.pricing import add_price_option, load_costs
 from ilpitp.cli.reading import add_reading_options, load_network
+from ilpitp.cli.scheduler import add_scheduler_option
 from ilpitp.cli.terminal import show_progress
 
 
@@ -18,6 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add_min_ilp_option(parser)
     add_price_option(parser)
+    add_scheduler_option(parser)
     add_output_options(parser, networks=False)
     add_reading_options(parser)
 
@@ -31,5 +33,12 @@ def run(args: argparse.Namespace) -> None:
     network = load_network(args)
     costs = load_costs(network, args)
     with show_progress("Sweeping") as progress:
-        table = sweep(network, alphas, min_ilp=min_ilp, price=costs.price, progress=progress)
+        table = sweep(
+            network,
+            alphas,
+            min_ilp=min_ilp,
+            price=costs.price,
+            scheduler=args.scheduler,
+            progress=progress,
+        )
     emit(table, args)

@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from ilpitp.engine.threads import map_in_threads, slices, thread_count
+from ilpitp.engine.workers import map_in_threads, open_workers, thread_count
 from ilpitp.errors import InputError
 
 
@@ -10,8 +10,8 @@ from ilpitp.errors import InputError
 def test_results_keep_their_order(threads, monkeypatch):
     monkeypatch.setenv("ILPITP_THREADS", threads)
     assert thread_count() == int(threads)
-    assert list(map_in_threads(list, slices(7, 3))) == [[0, 1, 2], [3, 4, 5], [6]]
-    assert list(map_in_threads(list, slices(0, 3))) == []
+    assert list(map_in_threads(abs, range(0, -20, -1))) == list(range(20))
+    assert list(map_in_threads(abs, [])) == []
 
 
 def test_pieces_run_side_by_side(monkeypatch):
@@ -45,6 +45,22 @@ def test_an_error_from_progress_leaves_no_work_running(monkeypatch):
         list(map_in_threads(done.append, range(1000), progress=interrupt))
     assert len(done) <= 4
     assert set(threading.enumerate()) <= before
+
+
+def test_a_long_piece_is_stopped_through_its_pulse():
+    running = threading.Event()
+
+    def endless(shared, piece, pulse):
+        running.set()
+        while True:
+            pulse(0)
+
+    def interrupt(share):
+        if running.is_set():
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt), open_workers(None, None) as workers:
+        list(workers.map(endless, [1], interrupt))
 
 
 def test_an_error_from_the_work_reaches_the_caller():
