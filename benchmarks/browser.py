@@ -1,10 +1,10 @@
 """How long a user waits in Chromium, against a bare Streamlit page with two bar charts."""
 
-import os
 import statistics
 import sys
 from pathlib import Path
 
+from benchmarks.measuring import print_table, real_file
 from tests.browser.driver import Tab, open_browser, serve
 
 ROUNDS = 15
@@ -64,32 +64,25 @@ def _time_release(tab: Tab, kind: str) -> float:
 
 
 def main() -> None:
-    folder = Path(os.environ["ILPITP_NETWORKS"])
-    alphas = [
-        1.1 + 0.3 * (7 * turn % (ROUNDS + 1)) + 0.1 * (turn == 13) for turn in range(ROUNDS + 1)
-    ]
+    alphas = [1.1 + 0.3 * (7 * turn % (ROUNDS + 1)) for turn in range(ROUNDS + 1)]  # All different.
+    alphas = [alpha + 0.1 * (round(alpha, 1) == 2) for alpha in alphas]  # The first is cached.
     with serve(command=BARE + BARE_FLAGS) as plain, serve() as ours, open_browser() as browser:
         bare = Tab(browser, plain.url)
         bare.page.goto(plain.url)
         bare.page.locator(".js-plotly-plot").nth(1).wait_for()
-        facebook = Tab(browser, ours.url).open().upload(folder / "paper/facebook_combined.txt.gz")
-        slashdot = Tab(browser, ours.url).open().upload(folder / "large/soc-Slashdot0902.txt.gz")
+        facebook = Tab(browser, ours.url).open().upload(real_file("ego-Facebook"))
+        slashdot = Tab(browser, ours.url).open().upload(real_file("Slashdot"))
         # Taken in turns, so that a change in the machine's load falls on all alike.
         slides = [[slide(tab, alpha) for tab in (bare, facebook, slashdot)] for alpha in alphas][1:]
         facebook.type("Exact α", "3")
         clicks = [click(facebook, name) for name in ("107", "1684", "1912", "3437") * 4][1:]
 
     floor, on_facebook, on_slashdot = map(statistics.median, zip(*slides, strict=True))
-    print(f"| Wait, median of {ROUNDS} | Time | Against the bare page | Target |")
-    print("| --- | ---: | ---: | --- |")
-    for title, waited, target in (
-        ("Slider, bare page", floor, ""),
-        ("Slider to Overview, ego-Facebook", on_facebook, "at most 1.5"),
-        ("Slider to Overview, Slashdot", on_slashdot, "at most 2.5"),
-        ("Click to first wave, ego-Facebook", statistics.median(clicks), "at most 1.5"),
-    ):
-        print(f"| {title} | {waited:.0f} ms | {waited / floor:.2f} | {target} |")
-
-
-if __name__ == "__main__":
-    main()
+    waits = {
+        "Slider, bare page": floor,
+        "Slider to Overview, ego-Facebook": on_facebook,
+        "Slider to Overview, Slashdot": on_slashdot,
+        "Click to first wave, ego-Facebook": statistics.median(clicks),
+    }
+    rows = ([title, waited, f"{waited / floor:.2f}"] for title, waited in waits.items())
+    print_table(f"Medians of {ROUNDS}", ["Wait", "ms", "Against the bare page"], rows)

@@ -6,7 +6,7 @@ Run ``python -m benchmarks.campaign``. ILPITP_NETWORKS adds the paper's real net
 import math
 import os
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
@@ -16,6 +16,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
+from benchmarks.measuring import print_table
 from ilpitp.analysis.campaign import Plan, find_plan
 from ilpitp.network import Ints, Network
 from ilpitp.paper.generator import small_world
@@ -39,8 +40,10 @@ FAMILIES: dict[str, Callable[[int], nx.Graph]] = {
 
 def main() -> None:
     """Print both tables."""
-    _print("Family, Goal, Cases, Optimum is 3+ seeds, Optimal, Mean gap, Worst gap", gap_rows())
-    _print("Network, Alpha, Goal, Best single, Team, Seeds, All pairs, Seconds", time_rows())
+    gaps = ["Family", "Goal", "Cases", "Optimum is 3+ seeds", "Optimal", "Mean gap", "Worst gap"]
+    print_table("The gap to the optimum", gaps, gap_rows())
+    times = ["Network", "Alpha", "Goal", "Best single", "Team", "Seeds", "All pairs", "Seconds"]
+    print_table("The paper's networks", times, time_rows())
 
 
 def gap_rows() -> Iterator[list[object]]:
@@ -114,15 +117,3 @@ def _outcome(plan: Plan) -> list[object]:
         for found in (plan.single, plan)
     )
     return [single, team, len(plan.members), "yes" if plan.all_pairs else "no"]
-
-
-def _print(header: str, rows: Iterable[list[object]]) -> None:
-    names = header.split(", ")
-    print("| " + " | ".join(names) + " |\n" + "| --- " * len(names) + "|")
-    for row in rows:
-        print("| " + " | ".join(map(str, row)) + " |", flush=True)
-    print()
-
-
-if __name__ == "__main__":
-    main()

@@ -6,6 +6,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import Any
 
 from ilpitp.files import read_network
 from ilpitp.network import Direction, Network
@@ -24,26 +25,44 @@ _REAL: dict[str, tuple[str, Direction]] = {
 REAL_NAMES = tuple(_REAL)
 
 
-def real_network(name: str) -> Network:
-    """Read one of `REAL_NAMES` from the folder that ILPITP_NETWORKS names."""
+def real_file(name: str) -> Path:
+    """Where one of `REAL_NAMES` is, in the folder that ILPITP_NETWORKS names."""
     if not (folder := os.environ.get("ILPITP_NETWORKS")):
         sys.exit("Set ILPITP_NETWORKS to the folder of real networks.")
-    path, direction = _REAL[name]
-    return read_network(Path(folder, path), direction=direction)
+    return Path(folder, _REAL[name][0])
 
 
-def best_seconds(*contenders: Callable[[], object], rounds: int = 5) -> list[float]:
-    """Each contender's least processor time. They take turns, so all meet the same machine.
+def real_network(name: str) -> Network:
+    """Read one of `REAL_NAMES`."""
+    return read_network(real_file(name), direction=_REAL[name][1])
+
+
+def rustworkx_graph(network: Network) -> Any:
+    """A mutual network, for the peer."""
+    import rustworkx
+
+    graph: rustworkx.PyGraph = rustworkx.PyGraph(multigraph=False)
+    tails, heads = network.followers.tails().tolist(), network.followers.heads.tolist()
+    graph.extend_from_edge_list(list(zip(tails, heads, strict=True)))
+    return graph
+
+
+def best_seconds(
+    *contenders: Callable[[], object],
+    rounds: int = 5,
+    clock: Callable[[], float] = time.process_time,
+) -> list[float]:
+    """Each contender's least time. They take turns, so all meet the same machine.
 
     In each turn a quick one repeats for 30 ms, and so runs on warm caches.
     """
     best = [math.inf] * len(contenders)
     for _ in range(rounds):
         for at, contender in enumerate(contenders):
-            turn_ends = time.process_time() + 0.03
-            while (start := time.process_time()) < turn_ends:
+            turn_ends = clock() + 0.03
+            while (start := clock()) < turn_ends:
                 contender()
-                best[at] = min(best[at], time.process_time() - start)
+                best[at] = min(best[at], clock() - start)
     return best
 
 

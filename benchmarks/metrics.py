@@ -4,20 +4,17 @@ Run with ILPITP_NETWORKS set: python -m benchmarks.metrics [--accuracy] [--milli
 """
 
 import argparse
-import os
 import sys
 import time
-from collections.abc import Callable
-from pathlib import Path
 
 import numpy as np
 import rustworkx
 
 from benchmarks import shapes
+from benchmarks.measuring import best_seconds, real_network, rustworkx_graph
 from ilpitp.analysis.indices import compute_indices
 from ilpitp.analysis.metrics import centralities
 from ilpitp.analysis.targets import exposure, rumour_sources
-from ilpitp.files import read_network
 from ilpitp.network import Network
 from ilpitp.paper import small_world
 
@@ -29,12 +26,10 @@ def main(argv: list[str] | None = None) -> None:
     parser.add_argument("--accuracy", action="store_true", help="sampled against exact, on Enron")
     parser.add_argument("--million", action="store_true", help="networks of a million nodes")
     args = parser.parse_args(argv or [])
-    if not (folder := os.environ.get("ILPITP_NETWORKS")):
-        parser.error("set ILPITP_NETWORKS to the folder of real networks")
-    against_rustworkx(read_network(Path(folder, "paper", "facebook_combined.txt.gz")))
-    targets_against_indices(read_network(Path(folder, "large", "soc-Slashdot0902.txt.gz")))
+    against_rustworkx(real_network("ego-Facebook"))
+    targets_against_indices(real_network("Slashdot"))
     if args.accuracy:
-        sampled_against_exact(read_network(Path(folder, "large", "email-Enron.txt.gz")))
+        sampled_against_exact(real_network("Enron"))
     if args.million:
         at_a_million("mutual small world", small_world(1_000_000))
         at_a_million("directed small world", small_world(1_000_000, two_way=0.66))
@@ -43,16 +38,16 @@ def main(argv: list[str] | None = None) -> None:
 
 
 def against_rustworkx(network: Network) -> None:
-    graph: rustworkx.PyGraph = rustworkx.PyGraph(multigraph=False)
-    tails, heads = network.followers.tails().tolist(), network.followers.heads.tolist()
-    graph.extend_from_edge_list(list(zip(tails, heads, strict=True)))
+    graph = rustworkx_graph(network)
     theirs = rustworkx.betweenness_centrality(graph, normalized=False)
     np.testing.assert_allclose(
         centralities(network)["betweenness"], [theirs[node] for node in range(network.n_nodes)]
     )
-    ours, peer = _seconds(
+    ours, peer = best_seconds(
         lambda: centralities(network),
         lambda: rustworkx.betweenness_centrality(graph, normalized=False),
+        rounds=2,
+        clock=time.perf_counter,  # Both use all cores.
     )
     print(
         f"ego-Facebook: all metrics {ours:.2f} s, rustworkx's betweenness {peer:.2f} s, "
@@ -63,7 +58,7 @@ def against_rustworkx(network: Network) -> None:
 def targets_against_indices(network: Network) -> None:
     indices = compute_indices(network, 3)
     hearers = np.flatnonzero(indices.is_target)[:3]
-    base, exposed, traced = _seconds(
+    base, exposed, traced = best_seconds(
         lambda: compute_indices(network, 3),
         lambda: exposure(indices),
         lambda: rumour_sources(indices, hearers),
@@ -89,17 +84,6 @@ def at_a_million(name: str, network: Network) -> None:
     start = time.process_time()
     centralities(network)
     print(f"{name}, {network.n_arcs:,} arcs: {time.process_time() - start:.0f} s of CPU time")
-
-
-def _seconds(*contenders: Callable[[], object]) -> list[float]:
-    """Each one's best of three, taking turns."""
-    best = [np.inf] * len(contenders)
-    for _ in range(3):
-        for at, contender in enumerate(contenders):
-            start = time.perf_counter()
-            contender()
-            best[at] = min(best[at], time.perf_counter() - start)
-    return best
 
 
 if __name__ == "__main__":

@@ -3,7 +3,6 @@
 import os
 import time
 from collections.abc import Callable
-from pathlib import Path
 from typing import TypeVar
 from unittest.mock import patch
 
@@ -12,7 +11,8 @@ import numpy as np
 from cynetdiff.utils import networkx_to_ic_model
 from distributed import LocalCluster
 
-from ilpitp import Network, read_network, simulate
+from benchmarks.measuring import print_table, real_network
+from ilpitp import Network, simulate
 from ilpitp.network import Floats
 
 Result = TypeVar("Result")
@@ -21,16 +21,15 @@ PROBABILITY, TRIALS, EVERY = 0.05, 200, 40
 
 
 def main() -> None:
-    network = read_network(Path(os.environ["ILPITP_NETWORKS"], "paper", "facebook_combined.txt.gz"))
+    network = real_network("ego-Facebook")
     simulate(network, "ic", PROBABILITY, trials=1)
     with patch.dict(os.environ, ILPITP_THREADS="1"):
         ours, table = _timed(lambda: simulate(network, "ic", PROBABILITY, trials=TRIALS))
     theirs, sample = _peer(network)
     error = np.sqrt(2 / TRIALS) * np.maximum(sample.std(axis=1), 0.05)
     assert (abs(table["ilp"][::EVERY] - sample.mean(axis=1)) < 5 * error).all()
-    print(f"| {TRIALS} trials of every seed, one thread | CyNetDiff | Times faster | Target |")
-    print("| ---: | ---: | ---: | --- |")
-    print(f"| {ours:.2f} s | {theirs:,.0f} s | {theirs / ours:,.0f} | at least 100 |\n")
+    columns = ["Trials of every seed", "ilpitp on one thread, s", "CyNetDiff, s", "Times faster"]
+    print_table("Independent Cascade", columns, [[TRIALS, ours, theirs, theirs / ours]])
     _scaling(network)
 
 
@@ -64,18 +63,12 @@ def _scaling(network: Network) -> None:
             run(cluster.scheduler_address, 200)  # So that the workers have loaded the kernels.
             runs[f"Dask workers: {count}"] = _timed(lambda: run(cluster.scheduler_address))
     alone, expected = runs["Threads: 1"]
-    print("| 2,000 receptive trials at alpha 3 | Time | Speed against one thread |")
-    print("| --- | ---: | ---: |")
-    for title, (seconds, found) in runs.items():
-        assert found == expected
-        print(f"| {title} | {seconds:.1f} s | {alone / seconds:.2f} |")
+    assert all(found == expected for _, found in runs.values())
+    rows = ([title, seconds, alone / seconds] for title, (seconds, _) in runs.items())
+    print_table("2,000 receptive trials at alpha 3", ["On", "Seconds", "Speed"], rows)
 
 
 def _timed(work: Callable[[], Result]) -> tuple[float, Result]:
     started = time.perf_counter()
     result = work()
     return time.perf_counter() - started, result
-
-
-if __name__ == "__main__":
-    main()
