@@ -16,8 +16,9 @@ def main() -> None:
 
         tab = Tab(browser, server.url, height=860, color_scheme="dark")
         tab.open("Cascade?sample=les-miserables&alpha=2&seed=Javert")
-        tab.drawing.get_by_role("slider").fill("3")
-        tab.page.mouse.move(*tab.node_point("Marius"))
+        tab.drawing.get_by_role("slider").fill("5")
+        tab.lead.click()
+        tab.page.mouse.move(*tab.node_point("Myriel"))
         tab.page.screenshot(path=FOLDER / "cascade.png")
 
 

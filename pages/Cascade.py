@@ -1,6 +1,5 @@
 """Cascade: how does it spread from here, and why does it stop?"""
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -16,7 +15,7 @@ from ilpitp.figures.sentences import cascade_story
 view = open_page("Cascade")
 session = view.session
 cascade = view.cascade(view.seed)
-touched = cascade._touched()
+touched = cascade.touched()
 held_out = pd.DataFrame(index=touched[cascade.held_out[touched]])
 
 text.lead(cascade_story(cascade))
@@ -43,7 +42,7 @@ with details:
 with st.container(gap="xsmall"):
     text.heading("Wave by wave", "Click a row to make that person the seed.")
     show_table(
-        pd.DataFrame(index=np.asarray(touched)),
+        pd.DataFrame(index=touched),
         "cascade",
         columns=["node", "wave", "pressure", "hurdle", "activated_by"],
         on_pick=session.set_seed,
@@ -52,6 +51,6 @@ with st.container(gap="xsmall"):
 
 with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold up the figures.
     show_drawing(
-        view.scene, cascade_paint(cascade, view.scene), height=680, on_pick=session.choose_seed
+        view.scene, cascade_paint(cascade, view.scene), height=660, on_pick=session.choose_seed
     )
     text.aside("Click anyone to make them the seed. Hover to see why they turned or held out.")

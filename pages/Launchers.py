@@ -1,6 +1,5 @@
 """Launchers: who is the cheapest that works, and how safe a bet?"""
 
-import numpy as np
 import streamlit as st
 
 from ilpitp.analysis.launchers import shortlist
@@ -16,18 +15,21 @@ from ilpitp.figures.sentences import verdict
 view = open_page("Launchers")
 session = view.session
 
-answer = st.container()
-chart, card = st.columns([7, 3], gap="medium")
-listing, stress, comparison, classic = st.tabs(
-    ["Shortlist", "Stress test", "Compare two", "The overrated"],
-    key="launcher-tabs",
-    on_change="rerun",
-)
+with st.container():
+    text.lead(verdict(view.indices, view.costs, view.cheapest))
+    if view.costs.notes:
+        text.notice(" ".join(view.costs.notes))
 
+critical, goal = view.critical(session.goal)
+launchers = shortlist(view.indices, view.costs, critical, exclude=view.excluded)
+
+chart, card = st.columns([7, 3], gap="medium")
+with chart:
+    show_frontier(view, critical, goal)
 with card:
-    summary = st.container()
+    show_pick(view, critical, goal)
     with st.container():
-        excluded = pick_people(view.workspace, "Exclude", "exclude")
+        pick_people(session, "Exclude", "exclude")
     share_input(
         session,
         "goal",
@@ -35,23 +37,12 @@ with card:
         "What counts as launching, in the chart and the stress test. Left empty: half of what "
         "the best seed reaches when α is near 0.",
     )
-eligible = ~np.isin(np.arange(view.network.n_nodes), excluded)
 
-with answer:
-    text.lead(verdict(view.indices, view.costs, view.cheapest[eligible[view.cheapest]]))
-    if view.costs.notes:
-        text.notice(" ".join(view.costs.notes))
-
-critical, goal = view.critical(session.goal)
-launchers = shortlist(view.indices, view.costs, critical, exclude=excluded)
-pick = session.seed
-if pick is None:
-    pick = int(launchers.index[0]) if len(launchers) else view.best_pick
-with chart:
-    show_frontier(view, critical, goal, eligible, pick)
-with summary:
-    show_pick(view, pick, critical, eligible)
-
+listing, stress, comparison, classic = st.tabs(
+    ["Shortlist", "Stress test", "Compare two", "The overrated"],
+    key="launcher-tabs",
+    on_change="rerun",
+)
 if listing.open:
     with listing:
         rows = refine(
@@ -68,10 +59,10 @@ if listing.open:
             text.paragraph("No launchers to list. The chart shows who would launch at a lower α.")
 if stress.open:
     with stress:
-        stress_launchers(view, launchers, pick)
+        stress_launchers(view, launchers)
 if comparison.open:
     with comparison:
-        show_comparison(view, pick)
+        show_comparison(view)
 if classic.open:
     with classic:
         show_overrated(view)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ilpitp.dashboard import lessons
+from ilpitp.dashboard import lessons, text
 from ilpitp.dashboard.sandbox import show_sandbox
 from ilpitp.dashboard.shell import open_page
 
@@ -15,6 +15,8 @@ LESSONS = {
 }
 
 view = open_page("Learn")
+with st.sidebar:
+    text.notice("The lessons bring their own small networks. For a projector, close this sidebar.")
 with st.container(key="lesson"):
     tabs = st.tabs(list(LESSONS), key="lesson-tabs", on_change="rerun")
     for tab, show in zip(tabs, LESSONS.values(), strict=True):

@@ -26,7 +26,7 @@ with reach:
     )
     chart = st.container()
     usual = [view.seed, view.best_pick, biggest_hub(view.network)]
-    seeds = pick_people(view.workspace, "Seeds to follow", "followed", usual, most=5)
+    seeds = pick_people(view.session, "Seeds to follow", "followed", usual, most=5)
     with chart:
         figure = reach_chart(view.reach_curves(seeds), view.alpha)
         show_chart(figure, "Reach of the chosen seeds against alpha", "reach")

@@ -62,7 +62,7 @@ def ask_terms(view: View) -> dict[str, Any]:
     )
     for column, label in zip(st.columns(2), ("Require", "Exclude"), strict=True):
         with column:
-            people = pick_people(view.workspace, label, label.lower())
+            people = pick_people(view.session, label, label.lower())
         terms[label.lower()] = tuple(view.network.names[people])
     return terms
 

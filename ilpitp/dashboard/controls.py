@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -25,10 +26,22 @@ def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any
     back as if the user had chosen it.
     """
     state = st.session_state
-    turn = state.get(f"{key}-turn", 0)
-    if state.get(f"{key}-{turn}", value) != value:
-        turn = state[f"{key}-turn"] = turn + 1
-    return {"key": f"{key}-{turn}", "on_change": lambda: changed(state[f"{key}-{turn}"])}
+    turn, agreed = state.get(f"{key}-agreed", (0, value))
+
+    def report() -> None:
+        shown = state[f"{key}-{turn}"]
+        # Streamlit also calls back, with its old value, for a control that was just replaced.
+        if state[f"{key}-agreed"][0] == turn:
+            state[f"{key}-agreed"] = turn, shown
+            changed(shown)
+
+    if value != agreed:
+        turn += 1
+    elif state.get(f"{key}-{turn}", value) != value:
+        report()  # The callback was lost with a run that a newer one cut short.
+        st.rerun()
+    state[f"{key}-agreed"] = turn, value
+    return {"key": f"{key}-{turn}", "on_change": report}
 
 
 def bound_menu(
@@ -85,31 +98,28 @@ def pick_person(
     workspace: Workspace, label: str, key: str, value: int, changed: Callable[[str], None]
 ) -> None:
     """A menu of names that can be searched by typing."""
-    options, name = _options(workspace, label, key, [value]), workspace.network.names[value]
-    menu = bound_menu(f"{key}-{workspace.id}", options, name, changed)
-    st.selectbox(label, filter_mode="contains", **menu)
+    options, look = _name_menu(workspace, label, key, [value])
+    menu = bound_menu(f"{key}-{workspace.family}", options, workspace.network.names[value], changed)
+    st.selectbox(label, **menu, **look)
 
 
 def pick_people(
-    workspace: Workspace, label: str, key: str, default: Sequence[int] = (), most: int | None = None
+    session: Session, label: str, key: str, default: Sequence[int] = (), most: int | None = None
 ) -> list[int]:
-    """A menu for several names. It follows ``default`` until the user changes it."""
-    network, state = workspace.network, st.session_state
-    own = f"{key}-{workspace.id}-chosen"
-    chosen = state.get(own, list(dict.fromkeys(default)))
-
-    def changed(names: list[str]) -> None:
-        state[own] = [network.index_of(name) for name in names]
-
+    """A menu for several names, kept in the session. It follows ``default`` until it is changed."""
+    workspace = session.workspace
+    chosen = session.chosen(key) if key in session.people else list(dict.fromkeys(default))
+    options, look = _name_menu(workspace, label, key, chosen)
+    shown = workspace.network.names[chosen].tolist()
     st.multiselect(
         label,
-        _options(workspace, label, key, chosen),
-        network.names[chosen].tolist(),
+        options,
+        shown,
         placeholder="Type a name",
-        filter_mode="contains",
         max_selections=most,
         select_all=False,
-        **bound(f"{key}-{workspace.id}", network.names[chosen].tolist(), changed),
+        **look,
+        **bound(f"{key}-{workspace.family}", shown, partial(session.choose_people, key)),
     )
     return chosen
 
@@ -139,21 +149,25 @@ def show_chart(
     )
 
 
-def _options(workspace: Workspace, label: str, key: str, kept: Sequence[int]) -> list[str]:
+def _name_menu(
+    workspace: Workspace, label: str, key: str, kept: Sequence[int]
+) -> tuple[list[str], dict[str, Any]]:
     """All the names; or, where they are too many for a browser, a search box and its matches."""
-    nodes = workspace.by_followers
-    if len(nodes) > MOST_OPTIONS:
-        typed = st.text_input(
-            f"{label}: search all {len(nodes):,} names",
-            key=f"{key}-{workspace.id}-search",
-            type="search",
-            placeholder="Part of a name",
-            help=f"The menu below then holds the best {MOST_MATCHES} matches.",
-            live="300ms",
-        )
-        found = _matches(workspace.folded_names, typed.strip().lower(), nodes)
-        nodes = pd.unique(np.concatenate([np.array(kept, dtype=np.int64), found[:MOST_MATCHES]]))
-    return workspace.network.names[nodes].tolist()
+    nodes, names = workspace.by_followers, workspace.network.names
+    if len(nodes) <= MOST_OPTIONS:
+        return names[nodes].tolist(), {"filter_mode": "contains"}
+    typed = st.text_input(
+        label,
+        key=f"{key}-{workspace.family}-search",
+        type="search",
+        placeholder=f"Search {len(nodes):,} names, then choose below",
+        help=f"The menu below holds the best {MOST_MATCHES} matches. It also takes a whole name.",
+        live="300ms",
+    )
+    found = _matches(workspace.folded_names, typed.strip().lower(), nodes)
+    nodes = pd.unique(np.concatenate([np.array(kept, dtype=np.int64), found[:MOST_MATCHES]]))
+    look = {"filter_mode": "contains", "accept_new_options": True, "label_visibility": "collapsed"}
+    return names[nodes].tolist(), look
 
 
 def _matches(names: pd.Series, typed: str, order: Ints) -> Ints:

@@ -43,7 +43,6 @@ def show_drawing(
             "height": height,
             "clickable": bool(on_pick),
         },
-        height=height,
         on_picked_change=picked,
         on_missing_change=lambda: sent.discard(scene.id),
     )

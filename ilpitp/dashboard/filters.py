@@ -57,17 +57,14 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
         frame = frame.join(metrics[wanted])
         for note in metrics.attrs["notes"]:
             text.notice(note)
-    frame = frame.join(attributes)
-    everyone = frame
+    frame = unfiltered = frame.join(attributes)
     for column in filtered:
         with st.container(horizontal=True, vertical_alignment="center"):
             with st.container(width=170):
                 text.paragraph(label(column).title)
-            frame = frame[
-                _passes(everyone[column], view.key(f"{name}-{options.index(column)}")).loc[
-                    frame.index
-                ]
-            ]
+            # An attribute offers everyone's values, so that a choice outlasts a change of rows.
+            values = attributes[column] if column in attributes else unfiltered[column]
+            frame = frame[_passes(values, view.key(f"{name}-on-{column}")).loc[frame.index]]
     if order is None:
         return frame
     return frame.sort_values(order, ascending=not falling, kind="stable", key=_sortable)
@@ -96,7 +93,11 @@ def _passes(values: pd.Series, key: str) -> pd.Series:
         typed = st.text_input("Contains", placeholder="Contains", key=f"{key}-contains", **common)
         return texts.str.contains(typed.strip(), case=False, regex=False)
     chosen = st.multiselect(
-        "Is one of", sorted(distinct), placeholder="Any value", key=f"{key}-among", **common
+        "Is one of",
+        sorted({*distinct, *st.session_state.get(f"{key}-among", ())}),
+        placeholder="Any value",
+        key=f"{key}-among",
+        **common,
     )
     return texts.isin(chosen) if chosen else everyone
 

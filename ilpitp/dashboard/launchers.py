@@ -24,12 +24,12 @@ from ilpitp.figures.words import (
     say,
     spell_limit,
 )
-from ilpitp.network import Floats, Mask
+from ilpitp.network import Floats
 
 SAFE_MARGIN = 1.25
 
 
-def show_frontier(view: View, critical: Floats, goal: int, eligible: Mask, pick: int) -> None:
+def show_frontier(view: View, critical: Floats, goal: int) -> None:
     """Cost against critical alpha. A click on a point makes it the pick."""
     session = view.session
 
@@ -39,7 +39,7 @@ def show_frontier(view: View, critical: Floats, goal: int, eligible: Mask, pick:
 
     text.heading("Cost against safety: click a point", sentences.frontier_gloss(goal))
     figure = frontier_chart(
-        view.indices, view.costs, critical, eligible=eligible, picked=pick, height=480
+        view.indices, view.costs, critical, eligible=view.eligible, picked=view.seed, height=480
     )
     if figure:
         show_chart(figure, "Each person’s cost against their critical alpha", "frontier", clicked)
@@ -47,10 +47,10 @@ def show_frontier(view: View, critical: Floats, goal: int, eligible: Mask, pick:
         text.notice(f"No one who may be chosen reaches {counted(goal)} at any α.")
 
 
-def show_pick(view: View, pick: int, critical: Floats, eligible: Mask) -> None:
+def show_pick(view: View, critical: Floats, goal: int) -> None:
     """What one seed costs, reaches and saves."""
     network, costs, indices = view.network, view.costs, view.indices
-    hub = biggest_hub(network)
+    pick, hub = view.seed, biggest_hub(network)
     cost, hub_cost = costs.values[pick], costs.values[hub]
     versus = "the biggest hub" if pick == hub else "no price to compare"
     if pick != hub and hub_cost > 0 and not np.isnan(cost):
@@ -65,7 +65,9 @@ def show_pick(view: View, pick: int, critical: Floats, eligible: Mask) -> None:
             if indices.n_launchers
             else "Widest reach"
         )
-        text.heading(say("{}: {}", role, name(network, pick)))
+        text.heading(
+            say("{}: {}", role, name(network, pick)), "" if view.eligible[pick] else "Excluded"
+        )
         st.html(
             headlines(
                 [
@@ -79,8 +81,8 @@ def show_pick(view: View, pick: int, critical: Floats, eligible: Mask) -> None:
                 ]
             )
         )
-        text.paragraph(sentences.margin_story(indices, pick, critical[pick]))
-        _suggest_safer(view, pick, critical, eligible)
+        text.paragraph(sentences.margin_story(indices, pick, critical[pick], goal))
+        _suggest_safer(view, pick, critical)
         st.button(
             "Watch the cascade",
             icon=":material/play_arrow:",
@@ -90,21 +92,21 @@ def show_pick(view: View, pick: int, critical: Floats, eligible: Mask) -> None:
         )
 
 
-def _suggest_safer(view: View, pick: int, critical: Floats, eligible: Mask) -> None:
+def _suggest_safer(view: View, pick: int, critical: Floats) -> None:
     wanted = SAFE_MARGIN * float(view.alpha)
-    safe = view.cheapest[(eligible & (critical >= wanted))[view.cheapest]]
+    safe = view.cheapest[critical[view.cheapest] >= wanted]
     if critical[pick] < wanted and len(safe):
         cost = amount(view.costs.values[safe[0]], view.costs)
         limit = spell_limit(critical[safe[0]])
         text.aside(say("Safer: {}, at {}, launches {}.", name(view.network, safe[0]), cost, limit))
 
 
-def show_comparison(view: View, pick: int) -> None:
+def show_comparison(view: View) -> None:
     """Whom only one of two seeds reaches, and whom both do."""
-    network = view.network
+    network, pick = view.network, view.seed
     rival = next(int(node) for node in view.workspace.by_followers if node != pick)
     with st.container(width=520):
-        seeds = pick_people(view.workspace, "Two seeds", "compared", [pick, rival], most=2)
+        seeds = pick_people(view.session, "Two seeds", "compared", [pick, rival], most=2)
     if len(seeds) < 2:
         text.paragraph("Choose two people to compare their cascades.")
         return

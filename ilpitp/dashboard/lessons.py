@@ -148,7 +148,7 @@ def _show_misleading(view: View) -> None:
         node = (
             min(also_rans[:2], key=indices.reach.item) if metric == "betweenness" else also_rans[0]
         )
-        template = "By <b>{}</b>, {} is number {}, with {:,.0f} {}, yet reaches only {}."
+        template = "By <b>{}</b>, member {} takes place {}, with {:,.0f} {}, yet reaches only {}."
         place = order.get_loc(node) + 1
         text.paragraph(
             say(
@@ -176,8 +176,8 @@ def show_guessing(page: View) -> None:
     with story:
         lesson_alpha(page)
         text.lead(
-            f"At α = {spell_alpha(view.alpha)}, who in Les Misérables can launch? The fewer "
-            "friends, the better the guess."
+            f"At α = {spell_alpha(view.alpha)}, who in Les Misérables can launch? Aim for the "
+            "launcher with the fewest friends."
         )
         typed = state.get("guess")
         menu = bound_menu("guess-menu", sorted(network.names), typed, guess)

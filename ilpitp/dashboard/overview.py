@@ -45,13 +45,13 @@ def show_people(view: View, bar: Bar | None) -> None:
         span = span if bar.high else "no one"
         title = f"{counted(len(nodes))} {'reaching' if bar.of == 'reach' else 'reached by'} {span}"
         columns.append("reached_by")
-    elif indices.n_launchers:
+    elif len(view.cheapest):
         nodes, title = view.cheapest, "The cheapest launchers"
     else:
         nodes, title = np.argsort(-indices.reach, kind="stable"), "Those who reach the most"
 
     def fill(rows: pd.DataFrame) -> pd.DataFrame:
-        return indices.to_frame().iloc[rows.index].assign(cost=view.costs.values[rows.index])
+        return indices.to_frame(rows.index).assign(cost=view.costs.values[rows.index])
 
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -68,6 +68,7 @@ def show_people(view: View, bar: Bar | None) -> None:
             "people" if bar else "launchers",
             columns=columns,
             rows=5,
+            page_rows=1_000,
             on_pick=view.session.set_seed,
             fill=fill,
         )

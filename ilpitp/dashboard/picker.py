@@ -38,7 +38,7 @@ def show_picker(session: Session) -> None:
 
     current = session.picker_form or workspace.sample or next(iter(own))
     st.selectbox(
-        "**Network**",
+        "Network",
         format_func=titles.__getitem__,
         filter_mode=None,
         **bound_menu("picker", list(titles), current, chosen),
@@ -70,6 +70,9 @@ def show_picker(session: Session) -> None:
 
 def _paste_form(session: Session) -> None:
     def read() -> None:
+        if not st.session_state.pasted.strip():
+            session.problem = "Paste some links into the box first: two names on each line."
+            return
         session.wanted = Source(
             "pasted links", Upload("pasted text", st.session_state.pasted.encode())
         )

@@ -62,7 +62,7 @@ def show_options(view: View, source: Source, reading: Reading) -> None:
         )
         st.selectbox(title, format_func=lambda key: titles.get(key, AUTOMATIC), **chosen)
 
-    text.heading("How it is read", reading.direction_reason)
+    text.heading("How it is read", f"Why this direction: {reading.direction_reason}")
     direction = menu(
         "direction", list(DIRECTIONS), view.network.direction, lambda new: reread(direction=new)
     )

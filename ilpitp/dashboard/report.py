@@ -43,4 +43,5 @@ def _findings(view: View) -> Findings:
         *view.critical(view.session.goal),
         view.scene,
         view.sweep(),
+        view.excluded,
     )

@@ -3,7 +3,8 @@
 import json
 import os
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
@@ -38,6 +39,7 @@ class Session:
 
     Attributes:
         goal: The share that a seed must reach to launch, for critical alpha and the stress test.
+        people: The names chosen for each role: excluded, required, compared and so on.
         own: The last network that was not a sample, kept while the user looks at samples.
         wanted: A network to open on the next run. If that fails, ``workspace`` stays.
         problem: What went wrong with the last thing asked for.
@@ -50,6 +52,7 @@ class Session:
     min_ilp: Fraction | None = None
     price: str | None = None
     goal: Fraction | None = None
+    people: dict[str, list[str]] = field(default_factory=dict)
     own: Workspace | None = None
     wanted: Source | Opener | None = None
     problem: str | None = None
@@ -57,12 +60,36 @@ class Session:
     picker_form: str | None = None
 
     def adopt(self, workspace: Workspace) -> None:
-        """Move to another network."""
-        self.workspace = workspace
-        self.seed = self.wanted = self.picker_form = None
-        self.price = next(filter(_is_plainly_a_price, workspace.price_columns), None)
+        """Move to another network. Another reading of the same file keeps what still applies."""
+        before, self.workspace = self.workspace, workspace
+        self.wanted = self.picker_form = None
+        if workspace.family != before.family:
+            self.seed, self.people = None, {}
+        elif self.seed is not None:
+            self.seed = next(iter(self._known([before.network.names[self.seed]])), None)
+        if workspace.family != before.family or workspace.price_columns != before.price_columns:
+            self.price = _usual_price(workspace)
         if workspace.sample is None:
             self.own = workspace
+
+    def chosen(self, role: str) -> list[int]:
+        """The positions of those chosen for a role, such as "exclude"."""
+        return self._known(self.people.get(role, []))
+
+    def choose_people(self, role: str, names: list[str]) -> None:
+        """Take names for a role, or keep the last ones and say why."""
+        network = self.workspace.network
+        try:
+            self.people[role] = network.names[network.positions_of(names)].tolist()
+        except InputError as error:
+            self.problem = str(error)
+
+    def _known(self, names: list[str]) -> list[int]:
+        found = []
+        for name in names:
+            with suppress(InputError):
+                found.append(self.workspace.network.index_of(name))
+        return found
 
     def choose_alpha(self, typed: str) -> None:
         """Take a typed alpha, or keep the last one and say why."""
@@ -97,38 +124,46 @@ def current_session() -> Session:
 
 def link_query(session: Session) -> dict[str, str]:
     """What a link needs to restore these choices. Names from a user's own file stay out of it."""
-    query = {"alpha": spell_alpha(session.alpha)}
-    if sample := session.workspace.sample:
-        query = {"sample": sample} | query
+    workspace, query = session.workspace, {"alpha": spell_alpha(session.alpha)}
+    if workspace.sample:
+        query = {"sample": workspace.sample} | query
         if session.seed is not None:
-            query["seed"] = session.workspace.network.names[session.seed]
+            query["seed"] = workspace.network.names[session.seed]
+    elif workspace.family != _first_workspace().family:
+        query["own"] = "1"
     return query
 
 
 def _from_link(link: dict[str, str]) -> Session:
     sample = link.get("sample")
-    if sample not in SAMPLES and OPEN_VARIABLE in os.environ:
-        workspace = _given_workspace(os.environ[OPEN_VARIABLE])
-    else:
-        workspace = sample_workspace(sample if sample in SAMPLES else FIRST_SAMPLE)
-    session = Session(workspace)
-    session.adopt(workspace)
+    workspace = sample_workspace(sample) if sample in SAMPLES else _first_workspace()
+    own = None if workspace.sample else workspace
+    session = Session(workspace, price=_usual_price(workspace), own=own)
     if "alpha" in link:
         session.choose_alpha(link["alpha"])
     if sample is not None and sample not in SAMPLES:
         session.problem = f'No sample is called "{sample}". There are: {", ".join(SAMPLES)}.'
+    elif "own" in link:
+        session.problem = (
+            f"This is {workspace.title}, not your own network, which is kept only until its tab "
+            "is closed or reloaded. Upload it again."
+        )
     elif "seed" in link:
         session.choose_seed(link["seed"])
     return session
 
 
 @cache
-def _given_workspace(request: str) -> Workspace:
-    """The file that `ilpitp app FILE` was started with."""
-    options = json.loads(request)
+def _first_workspace() -> Workspace:
+    """The file that `ilpitp app FILE` was started with, or else the first sample."""
+    if OPEN_VARIABLE not in os.environ:
+        return sample_workspace(FIRST_SAMPLE)
+    options = json.loads(os.environ[OPEN_VARIABLE])
     path = Path(options.pop("file"))
     return Source(path.name, path, options).open()
 
 
-def _is_plainly_a_price(column: str) -> bool:
-    return str(column).casefold() in ("price", "cost", "fee")
+def _usual_price(workspace: Workspace) -> str | None:
+    """A column is taken for the cost unasked only if it is plainly a price."""
+    plain = ("price", "cost", "fee")
+    return next((name for name in workspace.price_columns if name.casefold() in plain), None)

@@ -41,7 +41,10 @@ def open_page(title: str) -> View:
     with st.sidebar:
         show_sidebar(session)
     components().link(key="link", data={"page": title, "query": link_query(session)})
-    view = View(session, busy, session.workspace, session.alpha, session.min_ilp, session.price)
+    excluded = tuple(session.chosen("exclude"))
+    view = View(
+        session, busy, session.workspace, session.alpha, session.min_ilp, session.price, excluded
+    )
     with navigation:
         st.space("stretch")
         report_button(view)

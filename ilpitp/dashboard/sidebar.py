@@ -17,7 +17,7 @@ def show_sidebar(session: Session) -> None:
     with st.container():
         show_picker(session)
 
-    alpha_slider(session, "alpha-slider", "**α: how hard the message is to pass on**")
+    alpha_slider(session, "alpha-slider", "α: how hard the message is to pass on")
     text.aside(alpha_reading(session.alpha))
     st.text_input(
         "Exact α",
@@ -37,7 +37,7 @@ def show_sidebar(session: Session) -> None:
             "Cost of a seed",
             help="The number of followers stands in for a price, unless you choose a column.",
             **bound_menu(
-                f"price-{session.workspace.id}",
+                f"price-{session.workspace.family}",
                 [FOLLOWERS, *columns],
                 session.price or FOLLOWERS,
                 lambda column: setattr(session, "price", None if column == FOLLOWERS else column),

@@ -37,9 +37,9 @@ class Doubt(NamedTuple):
     premise: str
 
 
-def stress_launchers(view: View, launchers: pd.DataFrame, pick: int) -> None:
+def stress_launchers(view: View, launchers: pd.DataFrame) -> None:
     """How often the pick, and each launcher on the shortlist, still launches."""
-    network, coverage = view.network, view.session.goal
+    network, coverage, pick = view.network, view.session.goal, view.seed
     doubt, button = _ask(view)
 
     def work(progress: Progress) -> pd.DataFrame:
@@ -79,7 +79,12 @@ def stress_launchers(view: View, launchers: pd.DataFrame, pick: int) -> None:
                 "The cheapest to manage {:.0%} is {}, at {}.", SAFE, name(network, safe[0]), cost
             )
     text.paragraph(
-        say("{} To launch is to reach at least {}.", advice, counted(table.attrs["goal"]))
+        say(
+            "{} To launch is to reach at least {}{}.",
+            advice,
+            counted(table.attrs["goal"]),
+            "" if coverage else ": half of the most that can be expected in these trials",
+        )
     )
     show_table(rows, "stress-test", on_pick=view.session.set_seed)
 

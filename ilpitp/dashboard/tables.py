@@ -11,7 +11,7 @@ import streamlit as st
 from ilpitp.figures.labels import label
 from ilpitp.files import table_bytes
 
-PAGE_ROWS = 200
+PAGE_ROWS = 5_000
 ROW_HEIGHT = 30
 DOWNLOADS = {"csv": "CSV", "xlsx": "Excel", "parquet": "Parquet", "json": "JSON"}
 EXCEL_ROWS = 1_048_575
@@ -34,6 +34,7 @@ def show_table(
     *,
     columns: Sequence[str] | None = None,
     rows: int = 10,
+    page_rows: int = PAGE_ROWS,
     on_pick: Callable[[int], None] | None = None,
     on_watch: Callable[[int], None] | None = None,
     fill: Rows = lambda frame: frame,
@@ -41,21 +42,25 @@ def show_table(
     """Show a page of a table, under ``name`` in its downloads.
 
     Args:
+        rows: How many are in view at once.
+        page_rows: How many go to the browser at once.
         on_pick: Given the index of a row that is clicked.
         on_watch: Adds a Watch button to each row, and is given the index of the one pressed.
         fill: Makes the full rows from some of ``frame``'s, where making them all would be slow.
     """
     holder, footer = st.container(), st.container(horizontal=True, vertical_alignment="center")
+    start = 0
     with footer:
-        page = 1
-        if len(frame) > PAGE_ROWS:
-            page = st.pagination(
-                -(-len(frame) // PAGE_ROWS), key=f"{name}-page-{len(frame)}", max_visible_pages=5
-            )
+        if len(frame) > page_rows:
+            page = st.pagination(-(-len(frame) // page_rows), key=f"{name}-page-{len(frame)}")
+            start = (page - 1) * page_rows
+            end = min(start + page_rows, len(frame))
+            st.caption(f"Rows {start + 1:,} to {end:,}. Headers sort these only.", width="content")
         st.space("stretch")
-        _downloads(lambda: fill(frame), name, len(frame))
+        if len(frame):
+            _downloads(lambda: fill(frame), name, len(frame))
 
-    shown = fill(frame.iloc[(page - 1) * PAGE_ROWS : page * PAGE_ROWS])
+    shown = fill(frame.iloc[start : start + page_rows])
     shown = shown if columns is None else shown[list(columns)]
     config: dict[str, Any] = {str(column): _column(column) for column in shown}
     key = _table_key(name, hash(tuple(shown.index)))
@@ -67,9 +72,9 @@ def show_table(
 
     if on_watch:
         shown = shown.copy()
-        shown.insert(1, "_watch", ":material/play_arrow: Watch")
-        config["_watch"] = st.column_config.ButtonColumn(
-            "Cascade",
+        shown.insert(1, "watch", ":material/play_arrow: Watch")
+        config["watch"] = st.column_config.ButtonColumn(
+            label("watch").title,
             type="tertiary",
             key=f"{key}-watch",
             on_click=lambda: on_watch(int(shown.index[st.session_state[f"{key}-watch"]["row"]])),

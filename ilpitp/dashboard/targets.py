@@ -41,7 +41,7 @@ def show_rumour(view: View, most_exposed: int) -> None:
     """Every seed that could have reached all who heard it, and how the selected one would have."""
     with st.container(width=620):
         hearers = pick_people(
-            view.workspace, "Who heard it?", "hearers", [most_exposed], MOST_HEARERS
+            view.session, "Who heard it?", "hearers", [most_exposed], MOST_HEARERS
         )
     if not hearers:
         text.paragraph("Choose one or several people who heard the rumour.")
@@ -53,14 +53,16 @@ def show_rumour(view: View, most_exposed: int) -> None:
         lambda progress: rumour_sources(indices, heard, progress=progress),
     )
     whom = names(view.network, hearers)
+    if len(hearers) == 1:  # Of course they could have made it up themselves.
+        sources = sources[~sources["hearer"]].drop(columns="hearer")
     if sources.empty:
-        text.notice(say("At this α, no single person’s cascade reaches {}. Try a lower α.", whom))
+        text.notice(say("At this α, no one else’s cascade reaches {}. Try a lower α.", whom))
         return
 
-    key = view.key("suspect")
+    key = f"suspect-{view.workspace.id}"
     suspect = st.session_state.get(key, -1)
     if suspect not in sources.index:
-        suspect = int(sources["hearer"].idxmin())  # The first who is not a hearer, if there is one.
+        suspect = int(sources.index[0])
     listing, route = st.columns(2, gap="large")
     with listing:
         text.heading(

@@ -14,6 +14,7 @@ from ilpitp.analysis.cascade import Cascade, trace_cascade
 from ilpitp.analysis.costs import Costs, cheapest_first, node_costs
 from ilpitp.analysis.critical import ReachCurve, coverage_goal, critical_alpha, reach_by_alpha
 from ilpitp.analysis.indices import Indices, compute_indices
+from ilpitp.analysis.launchers import best_pick
 from ilpitp.analysis.metrics import centralities
 from ilpitp.analysis.sensitivity import sweep
 from ilpitp.dashboard import text
@@ -23,7 +24,7 @@ from ilpitp.dashboard.workspace import Workspace
 from ilpitp.errors import InputError
 from ilpitp.figures.curves import sweep_alphas
 from ilpitp.figures.scene import Scene, build_scene
-from ilpitp.network import Floats, Ints, Network
+from ilpitp.network import Floats, Ints, Mask, Network
 from ilpitp.progress import Progress, silent
 
 Result = TypeVar("Result")
@@ -43,6 +44,7 @@ class View:
     alpha: Fraction
     min_ilp: Fraction | None = None
     price: str | None = None
+    excluded: tuple[int, ...] = ()
 
     @property
     def network(self) -> Network:
@@ -55,7 +57,7 @@ class View:
 
     def key(self, name: str) -> str:
         """A key for a control that must start afresh with each network."""
-        return f"{name}-{self.workspace.id}"
+        return f"{name}-{self.workspace.family}"
 
     def cached(
         self, key: Hashable, label: str, work: Callable[[Progress], Result], patience: float = HASTY
@@ -87,15 +89,20 @@ class View:
         return self.cached(key, "Reading prices", lambda _: node_costs(self.network, self.price))
 
     @cached_property
+    def eligible(self) -> Mask:
+        """Everyone whom the user has not excluded."""
+        return ~np.isin(np.arange(self.network.n_nodes), self.excluded)
+
+    @cached_property
     def cheapest(self) -> Ints:
-        """The launchers, cheapest first."""
-        launchers = np.flatnonzero(self.indices.is_launcher)
+        """The launchers who are not excluded, cheapest first."""
+        launchers = np.flatnonzero(self.indices.is_launcher & self.eligible)
         return cheapest_first(launchers, self.costs, self.indices.reach)
 
     @property
     def best_pick(self) -> int:
         """The cheapest launcher, or whoever reaches most if there is none."""
-        return int(self.cheapest[0] if len(self.cheapest) else self.indices.reach.argmax())
+        return best_pick(self.indices, self.cheapest, self.eligible)
 
     @property
     def seed(self) -> int:

@@ -2,7 +2,7 @@
 
 import io
 import uuid
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -35,10 +35,11 @@ class Source:
     title: str
     file: Upload | Path
     options: dict[str, Any] = field(default_factory=dict)
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
 
     def changed(self, **options: Any) -> "Source":
         """The same file with other options."""
-        return Source(self.title, self.file, self.options | options)
+        return replace(self, options=self.options | options)
 
     def open(self, progress: Progress = silent, *, sample: str | None = None) -> "Workspace":
         """Read the file."""
@@ -65,6 +66,11 @@ class Workspace:
     def __post_init__(self) -> None:
         budget = CACHE_BYTES + CACHE_BYTES_PER_NODE * self.network.n_nodes
         object.__setattr__(self, "results", Results(budget))
+
+    @property
+    def family(self) -> str:
+        """The same for every reading of one file, so that the user's choices outlast an option."""
+        return self.source.id if self.source else self.id
 
     @cached_property
     def price_columns(self) -> list[str]:

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from ilpitp.analysis.campaign import Plan
 from ilpitp.figures import palette
-from ilpitp.figures.charts import chart, log_axis, plain, titled
+from ilpitp.figures.charts import chart, log_axis, plain, titled, whole_ticks
 from ilpitp.figures.words import amount, counted, name, names, percent, say, spell_alpha
 
 STRATEGIES = {
@@ -27,7 +27,7 @@ def plan_story(plan: Plan) -> Markup:
     if len(team) > 1:
         who = say("a team of {:,} ({})", len(team), who)
     story = say(
-        "At α = {}, {} gets the message to <b>{}</b> ({}) at a cost of <b>{}</b>. ",
+        "At α = {}, {} gets the message to <b>{}</b> ({}, seeds included) at a cost of <b>{}</b>. ",
         alpha,
         who,
         counted(plan.active),
@@ -38,11 +38,11 @@ def plan_story(plan: Plan) -> Markup:
     if len(team) <= len(brief.required) + 1 or not plan.goal_met:
         return story
     if plan.single is None:
-        return story + "No one could do it alone."
+        return story + "No one who may be chosen could do it alone."
     rival = (
         f"costs {amount(plan.single.cost, brief.costs)}"
         if brief.budget is None
-        else f"gets to {plan.single.active:,}"
+        else f"gets to {plan.single.active:,} for {amount(plan.single.cost, brief.costs)}"
     )
     lead = "Adding only" if len(brief.required) else "The best single seed,"
     return story + say(
@@ -91,7 +91,9 @@ def spending_chart(plan: Plan, curves: pd.DataFrame, height: int = 330) -> go.Fi
         traces,
         height=height,
         x=log_axis(f"Spent ({plain(plan.brief.costs.unit)})", low, high),
-        y=titled("People with the message", rangemode="tozero", tickformat=",d"),
+        y=titled(
+            "People with the message", rangemode="tozero", **whole_ticks(curves["active"].max())
+        ),
         showlegend=True,
     )
     return figure.update_layout(legend_traceorder="reversed")

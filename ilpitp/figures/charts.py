@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.figures import palette
-from ilpitp.network import Ints, Network
+from ilpitp.network import Network
 
 GUIDE = {"color": palette.NEUTRAL, "width": 1.5, "dash": "dash"}
 
@@ -92,8 +92,8 @@ def growth_chart(cascade: Cascade, height: int = 250) -> go.Figure:
     return chart(
         [new, so_far],
         height=height,
-        x=titled("Wave", **_whole_ticks(waves)),
-        y=titled("People", rangemode="tozero", **_whole_ticks(total)),
+        x=titled("Wave", **whole_ticks(waves[-1])),
+        y=titled("People", rangemode="tozero", **whole_ticks(total[-1])),
         showlegend=True,
         hovermode="x unified",
     )
@@ -111,8 +111,8 @@ def degree_chart(network: Network, height: int = 300) -> go.Figure:
     }
     if degrees[-1] <= 80:
         x, y = (
-            titled("Followers", **_whole_ticks(degrees)),
-            titled("People", **_whole_ticks(people)),
+            titled("Followers", **whole_ticks(degrees[-1])),
+            titled("People", **whole_ticks(people.max())),
         )
         return chart([go.Bar(points, width=0.8)], height=height, x=x, y=y)
     title = "Followers" + (f" ({people[0]:,} with none are not shown)" if people[0] else "")
@@ -124,5 +124,6 @@ def degree_chart(network: Network, height: int = 300) -> go.Figure:
     )
 
 
-def _whole_ticks(values: Ints) -> dict[str, Any]:
-    return {"tickformat": ",d"} | ({"dtick": 1} if values.max() < 8 else {})
+def whole_ticks(highest: int) -> dict[str, Any]:
+    """For an axis of counts, which has no halves."""
+    return {"tickformat": ",d"} | ({"dtick": 1} if highest < 8 else {})

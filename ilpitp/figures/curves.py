@@ -13,8 +13,8 @@ from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import ReachCurve
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
-from ilpitp.figures.charts import chart, log_axis, plain, titled, upright_mark
-from ilpitp.figures.words import counted, name, say, spell_alpha, spell_critical
+from ilpitp.figures.charts import chart, log_axis, plain, titled, upright_mark, whole_ticks
+from ilpitp.figures.words import counted, name, say, shortened, spell_alpha, spell_critical
 from ilpitp.network import Network
 
 MOST_STEPS = 400
@@ -72,8 +72,8 @@ def reach_chart(curves: Mapping[str, ReachCurve], alpha: Fraction, height: int =
             go.Scatter(
                 x=[low / 2, *np.minimum(curve.alphas[kept], 2 * high)],
                 y=[curve.reaches[0], *curve.reaches[kept]],
-                name=plain(seed[:30])
-                + (f": collapses above {spell_critical(fall[0])}" if fall else ""),
+                name=plain(shortened(seed))
+                + (f": falls most at {spell_critical(fall[0])}" if fall else ""),
                 mode="lines",
                 line={
                     "color": color,
@@ -91,7 +91,11 @@ def reach_chart(curves: Mapping[str, ReachCurve], alpha: Fraction, height: int =
                     x=[fall[0]], y=[fall[1]], marker=marker, showlegend=False, hoverinfo="skip"
                 )
             )
-    y = titled("People reached", rangemode="tozero", tickformat=",d")
+    y = titled(
+        "People reached",
+        rangemode="tozero",
+        **whole_ticks(max([0, *(curve.reaches[0] for curve in curves.values())])),
+    )
     return _against_alpha(traces, y, alpha, height, span=(low, high))
 
 
@@ -104,27 +108,25 @@ def collapse(curve: ReachCurve) -> tuple[float, int, int] | None:
 
 
 def collapse_story(indices: Indices, seed: int, curve: ReachCurve) -> Markup:
-    """Where one seed's cascade collapses, seen from the current alpha."""
-    who, alpha = name(indices.network, seed), spell_alpha(indices.alpha)
-    now = say("At α = {}, {} reaches {}", alpha, who, counted(indices.reach[seed]))
+    """How far alpha can rise before one seed loses half of its reach, or must fall to double it."""
+    alpha, reach = float(indices.alpha), int(indices.reach[seed])
+    who = name(indices.network, seed)
+    story = say("At α = {}, {} reaches {}. ", spell_alpha(indices.alpha), who, counted(reach))
     fall = collapse(curve)
-    if fall is None:
-        return now + ", and would at any other α."
-    at, before, after = fall
-    if at < float(indices.alpha):
-        return now + say(
-            ". That cascade <b>needs α = {} or less</b>, where it reaches {:,}.",
-            spell_critical(at),
-            before,
-        )
-    room = at / float(indices.alpha) - 1
+    if fall and fall[0] < alpha and fall[1] > 2 * reach:
+        template = "That cascade has collapsed: it <b>needs α = {} or less</b> to reach {:,}."
+        return story + say(template, spell_critical(fall[0]), fall[1])
+    last = np.flatnonzero(2 * curve.reaches >= reach)[-1]
+    at = float(curve.alphas[last])
+    if np.isinf(at):
+        return story + ("At least half of that holds at any α." if reach else "")
     margin = (
-        f"{room:,.0%} above your estimate" if room >= 0.01 else "which leaves no room for error"
+        f"{at / alpha:,.2f} times your estimate"
+        if at >= 1.01 * alpha
+        else "which leaves no room for error"
     )
-    template = (
-        ". That cascade <b>holds up to α = {}</b>, {}. Beyond that, it falls from {:,} to {:,}."
-    )
-    return now + say(template, spell_critical(at), margin, before, after)
+    template = "At least half of that <b>holds up to α = {}</b>, {}. Just beyond, it reaches {:,}."
+    return story + say(template, spell_critical(at), margin, curve.reaches[last + 1])
 
 
 def _biggest_steps(curve: ReachCurve) -> list[int]:

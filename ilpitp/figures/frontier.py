@@ -10,11 +10,12 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub, frontier
 from ilpitp.figures import palette
 from ilpitp.figures.charts import GUIDE, chart, log_axis, plain
-from ilpitp.figures.words import amount, spell_alpha, spell_limit
+from ilpitp.figures.words import amount, shortened, spell_alpha, spell_limit
 from ilpitp.network import Floats, Ints, Mask
 
 GRID = (110, 70)  # At most one point of the cloud is drawn in each cell.
 MOST_LABELS = 7
+HUB = " (biggest hub)"
 
 
 def frontier_chart(
@@ -98,7 +99,7 @@ def frontier_chart(
     wanted = [node for node in (picked, hub, *named[::-1]) if node is not None and shown[node]]
     labels = [
         _label(
-            plain(str(network.names[node])[:24]),
+            plain(shortened(network.names[node])),
             x[node],
             y[node],
             across[node],
@@ -107,6 +108,9 @@ def frontier_chart(
         )
         for node in _spaced([node for node in wanted if y[node] >= bottom], across, up)
     ]
+    for label in labels:
+        if label["text"].endswith(HUB):  # It may lie deep in the cloud: lift its name above it all.
+            label |= {"ayref": "y", "ay": np.log10(top / 1.12)}
     now = {"xref": "paper", "x": 0, "y": np.log10(alpha), "xanchor": "left", "yanchor": "bottom"}
     return chart(
         traces,
@@ -149,7 +153,7 @@ def _alpha_axis(critical: Floats, alpha: float, shown: Mask) -> tuple[Floats, di
     finite = np.append(critical[shown & np.isfinite(critical)], alpha)
     y = np.minimum(critical, 2 * finite.max())
     bottom = max(finite.min(), min(0.2, alpha / 2, y[shown].max())) / 1.3
-    top = max(y[shown].max(), alpha) * 1.7
+    top = max(y[shown].max(), alpha) * 1.9
     axis = log_axis("Still launches up to α =", bottom, top)
     if np.isinf(critical[shown]).any():
         _name_tick(axis, 2 * finite.max(), "any", keep=lambda tick: tick <= finite.max())
@@ -181,9 +185,9 @@ def _label(
     return {
         "x": np.log10(x),
         "y": np.log10(y),
-        "text": (f"<b>{name}</b>" if is_pick else name) + (" (biggest hub)" if is_hub else ""),
+        "text": (f"<b>{name}</b>" if is_pick else name) + (HUB if is_hub else ""),
         "ax": 12 * side,
-        "ay": -22 if is_pick else 34 if is_hub else -17,
+        "ay": -22 if is_pick else -17,
         "xanchor": "right" if side < 0 else "left",
         "arrowcolor": palette.NEUTRAL,
         "arrowwidth": 1,

@@ -53,6 +53,7 @@ LABELS = {
     "ilp_high": Label("95% to", "The high end of that average’s 95% interval.", "share"),
     "expected_itp": Label("Expected ITP", "The share who reach them, on average.", "share"),
     "launch_probability": Label("Chance of launching", "The share of trials that did.", "share"),
+    "watch": Label("Cascade"),
     "metric": Label("Metric"),
     "rank": Label("Place", "1 is the best on that metric.", "count"),
     "group": Label("Group"),

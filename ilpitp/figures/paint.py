@@ -13,6 +13,7 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.engine.waves import list_activators
 from ilpitp.figures import palette
 from ilpitp.figures.scene import Scene
+from ilpitp.figures.words import shortened
 from ilpitp.network import Ints, Mask, Network
 
 Paint = dict[str, Any]
@@ -54,7 +55,7 @@ def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
     """Whom only the first cascade reaches, only the second, both, or neither."""
     is_seed = (first.wave == 0) | (second.wave == 0)
     in_first, in_second = (first.wave > 0) & ~is_seed, (second.wave > 0) & ~is_seed
-    names = [str(cascade.network.names[cascade.seeds[0]])[:18] for cascade in (first, second)]
+    names = [shortened(cascade.network.names[cascade.seeds[0]]) for cascade in (first, second)]
     kinds = [
         ("Seeds", palette.LAUNCHER, "star", is_seed),
         (f"Only {names[0]}", palette.HELD_OUT, "triangle", in_first & ~in_second),

@@ -13,7 +13,7 @@ from plotly.offline import get_plotlyjs
 from ilpitp.analysis.cascade import trace_cascade
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
-from ilpitp.analysis.launchers import shortlist
+from ilpitp.analysis.launchers import best_pick, shortlist
 from ilpitp.figures import sentences
 from ilpitp.figures.charts import growth_chart
 from ilpitp.figures.curves import cost_chart, shares_chart
@@ -22,7 +22,7 @@ from ilpitp.figures.histograms import histograms
 from ilpitp.figures.labels import label
 from ilpitp.figures.paint import cascade_paint
 from ilpitp.figures.scene import Scene, drawing_script, web_file
-from ilpitp.figures.words import percent, spell_alpha, spell_critical
+from ilpitp.figures.words import names, percent, spell_alpha, spell_critical
 from ilpitp.files import Reading
 from ilpitp.network import Floats
 
@@ -41,19 +41,22 @@ class Findings(NamedTuple):
     goal: int
     scene: Scene
     sweep: pd.DataFrame
+    excluded: tuple[int, ...] = ()
 
 
 def render_report(findings: Findings) -> bytes:
     """The whole page, scripts included."""
-    title, reading, indices, costs, critical, goal, scene, sweep = findings
+    title, reading, indices, costs, critical, goal, scene, sweep, excluded = findings
     network, alpha = indices.network, indices.alpha
-    launchers = shortlist(indices, costs, critical)
-    pick = int(launchers.index[0] if len(launchers) else indices.reach.argmax())
+    launchers = shortlist(indices, costs, critical, exclude=excluded)
+    cheapest, eligible = launchers.index.to_numpy(), ~np.isin(np.arange(network.n_nodes), excluded)
+    pick = best_pick(indices, cheapest, eligible)
     cascade = trace_cascade(network, [network.names[pick]], alpha)
-    everyone = np.ones(network.n_nodes, dtype=bool)
     charts = {
         "histograms": histograms(indices, height=420),
-        "frontier": frontier_chart(indices, costs, critical, eligible=everyone, picked=pick),
+        "frontier": frontier_chart(
+            indices, costs, critical, eligible=eligible, picked=pick, height=400
+        ),
         "shares": shares_chart(sweep, alpha),
         "cost": cost_chart(sweep, costs, alpha, height=240),
         "growth": growth_chart(cascade, height=220),
@@ -77,8 +80,9 @@ def render_report(findings: Findings) -> bytes:
         alpha_reading=sentences.alpha_reading(alpha),
         min_ilp=None if indices.min_ilp is None else percent(float(indices.min_ilp)),
         costs=costs,
-        verdict=sentences.verdict(indices, costs, launchers.index.to_numpy()),
-        margin=sentences.margin_story(indices, pick, critical[pick]),
+        verdict=sentences.verdict(indices, costs, cheapest),
+        excluded=names(network, excluded, most=50),
+        margin=sentences.margin_story(indices, pick, critical[pick], goal),
         headlines=sentences.index_headlines(indices),
         n_launchers=len(launchers),
         shortlist=_cells(launchers[columns].head(SHORTLIST_ROWS)),

@@ -58,6 +58,8 @@ def verdict(indices: Indices, costs: Costs, cheapest: Ints) -> Markup:
     if np.isnan(costs.values[best]):
         return opening + "None of them has a usable price."
     subject = "The cheapest," if indices.n_launchers > 1 else "That one,"
+    if len(cheapest) < indices.n_launchers:
+        subject = "The cheapest not excluded,"
     verb = "has" if costs.price is None else "costs"
     own = amount(costs.values[best] if costs.price else network.degree[best], costs)
     pick = say("{} {}, {} {} and reaches ", subject, name(network, best), verb, own)
@@ -72,6 +74,8 @@ def verdict(indices: Indices, costs: Costs, cheapest: Ints) -> Markup:
 
 
 def _best_effort(indices: Indices) -> Markup:
+    if not indices.network.n_arcs:
+        return say("No one follows anyone else: the Network page says what became of each row.")
     if indices.best_reach == 0:
         return say("No one can pass this message to anyone. Try a lower α.")
     cause = (
@@ -81,7 +85,9 @@ def _best_effort(indices: Indices) -> Markup:
     )
     best = name(indices.network, int(indices.reach.argmax()))
     reach = f"{counted(indices.best_reach)} ({percent(indices.ilp.max())})"
-    return say("{}: the best, {}, reaches {}.", cause, best, reach)
+    return say(
+        "{}: the best, {}, reaches {}. Try another α, or another minimum.", cause, best, reach
+    )
 
 
 def index_headlines(indices: Indices) -> Markup:
@@ -102,7 +108,7 @@ def index_headlines(indices: Indices) -> Markup:
             Headline(
                 "Each reaches at least",
                 "–" if indices.mibp is None else percent(indices.mibp),
-                "of the others (mibp)",
+                "the lowest ILP (mibp)",
                 "ilp-launcher",
             ),
             Headline(
@@ -114,7 +120,7 @@ def index_headlines(indices: Indices) -> Markup:
             Headline(
                 "Each hears from at least",
                 "–" if indices.mtbp is None else percent(indices.mtbp),
-                "of the others (mtbp)",
+                "the lowest ITP (mtbp)",
                 "ilp-target",
             ),
         ]
@@ -151,21 +157,29 @@ def _why_it_stops(cascade: Cascade) -> Markup:
     )
 
 
-def margin_story(indices: Indices, node: int, critical: float) -> Markup:
+def margin_story(indices: Indices, node: int, critical: float, goal: int) -> Markup:
     """How much the choice of one seed depends on having judged alpha well."""
     who, alpha = name(indices.network, node), float(indices.alpha)
     if critical in (0, np.inf):
-        return say("{} launches <b>{}</b>.", who, spell_limit(critical))
+        return say(
+            "{} reaches the goal of {} <b>{}</b>.", who, counted(goal), spell_limit(critical)
+        )
     if critical < alpha:
         return say(
-            "{} launches only <b>{}</b>: this message is too hard.", who, spell_limit(critical)
+            "{} reaches the goal of {} only <b>{}</b>.", who, counted(goal), spell_limit(critical)
         )
     room = f"survives an α up to {critical / alpha - 1:,.0%} higher than you think"
     if critical >= 2 * alpha:
         room = f"survives an α {critical // alpha:,.0f} times as high as you think"
     elif critical < 1.01 * alpha:
         room = "leaves no room for error"
-    return say("{} still launches <b>{}</b>, so the choice {}.", who, spell_limit(critical), room)
+    return say(
+        "{} reaches at least {} <b>{}</b>, so the choice {}.",
+        who,
+        counted(goal),
+        spell_limit(critical),
+        room,
+    )
 
 
 def frontier_gloss(goal: int) -> str:
@@ -220,7 +234,13 @@ def network_headlines(figures: Statistics) -> Markup:
             Headline(
                 "People (nodes)", f"{figures.nodes:,}", f"{figures.isolated:,} linked to no one"
             ),
-            Headline("Links", f"{figures.links:,}", f"{figures.arcs:,} counting each direction"),
+            Headline(
+                "Links",
+                f"{figures.links:,}",
+                f"{figures.arcs:,} counting both ways"
+                if figures.arcs > figures.links
+                else "each has a direction",
+            ),
             Headline(
                 "Density",
                 np.format_float_positional(figures.density, 3, fractional=False, trim="-"),
@@ -243,7 +263,7 @@ def comparison_story(first: Cascade, second: Cascade) -> Markup:
         (second.wave > 0) & (first.wave != 0),
     )
     return say(
-        "Both reach <b>{}</b>. {:,} hear only from {}, and {:,} only from {}.",
+        "Both reach <b>{}</b>. Another {:,} can hear only from {}, and {:,} only from {}.",
         counted((in_first & in_second).sum()),
         np.count_nonzero(in_first & ~in_second),
         names(first.network, first.seeds),

@@ -63,6 +63,12 @@ def amount(cost: float, costs: Costs) -> str:
     return "no price" if np.isnan(cost) else f"{cost:,.2f}".removesuffix(".00")
 
 
+def shortened(text: object, most: int = 24) -> str:
+    """A name cut to fit a label, and marked as cut."""
+    whole = str(text)
+    return whole if len(whole) <= most else f"{whole[: most - 1]}…"
+
+
 def name(network: Network, node: int) -> Markup:
     """A node's name, set apart so that a name such as 107 is not taken for a number."""
     return say('<span class="ilp-name">{}</span>', network.names[node])

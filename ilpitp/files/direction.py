@@ -53,7 +53,7 @@ def direction_sentence(links: Links, names: np.ndarray, direction: Direction) ->
         "mutual": f"{source} and {target} influence each other",
     }[direction]
     rest = " Links that the file declares two-way stay two-way." if has_two_way else ""
-    return f"Links are read as {direction}: {meaning}.{rest}"
+    return f"Links are {'mutual' if direction == 'mutual' else 'directed'}: {meaning}.{rest}"
 
 
 def stamp(network: Network) -> str:

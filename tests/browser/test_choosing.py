@@ -13,7 +13,8 @@ def test_shortlist_exclusion_filter_and_watch(tab):
     tab.open("Launchers?sample=karate&alpha=1.5")
     expect(first_column(tab)).to_have_text(["2", "3", "33", "1", "34"])
     tab.choose("Exclude", "2")
-    expect(tab.lead).to_contain_text("The cheapest, 3,")
+    expect(tab.lead).to_contain_text("The cheapest not excluded, 3,")
+    assert b"Excluded</b>" in tab.download("Report").read_bytes()
     tab.choose("Sort by", "Betweenness")
     expect(first_column(tab)).to_have_text(["1", "34", "33", "3"])
     tab.choose("Filter by", "Eccentricity").type("At least", "4")
@@ -32,7 +33,7 @@ def test_a_click_on_the_frontier_picks(tab):
 def test_comparison_and_the_overrated(tab):
     tab.open("Launchers?sample=karate&alpha=3").press("Compare two", "tab")
     expect(tab.main).to_contain_text(
-        "Both reach 8 people. 12 hear only from 1, and 12 only from 34"
+        "Both reach 8 people. Another 12 can hear only from 1, and 12 only from 34"
     )
     tab.press("The overrated", "tab")
     expect(tab.main).to_contain_text("How each metric agrees with ILP")
@@ -44,7 +45,7 @@ def test_targets_groups_and_a_rumour(tab):
     tab.press("By group", "tab")
     expect(first_column(tab)).to_have_count(2)
     tab.press("Trace a rumour", "tab")
-    expect(tab.main).to_contain_text("8 people could have started it")  # Those 7, or the hearer.
+    expect(tab.main).to_contain_text("7 people could have started it")
     tab.choose("Who heard it?", "26")
     expect(tab.main).to_contain_text("5 people could have started it")
     tab.click_row(0)
@@ -59,7 +60,7 @@ def test_sensitivity(tab):
 
 def test_a_team_a_budget_and_an_impossible_goal(tab):
     tab.open("Campaign?sample=g1&alpha=1.5").type("Share to reach (%)", "100")
-    expect(tab.lead).to_contain_text("9 people (100%)")
+    expect(tab.lead).to_contain_text("9 people (100%,")
     tab.choose("Exclude", "6")  # No one influences 6.
     expect(tab.main.get_by_role("status")).to_contain_text("out of reach")
     expect(tab.lead).to_contain_text("8 people")
@@ -92,3 +93,11 @@ def test_a_stress_test_can_be_stopped(tab):
     tab.press("Stop")
     expect(tab.page.get_by_role("button", name="Run the test")).to_be_visible()
     expect(tab.page.get_by_role("progressbar")).to_have_count(0)
+
+
+def test_choices_outlast_a_change_of_alpha_or_of_reading(tab):
+    tab.open("Launchers?sample=karate&alpha=1.5").choose("Exclude", "2")
+    tab.choose("Filter by", "club (attribute)").choose("Is one of", "Mr. Hi")
+    tab.type("Exact α", "3.6").type("Exact α", "1.5")
+    tab.go("Network").main.get_by_text("Leave out people").click()
+    expect(first_column(tab.settle().go("Launchers"))).to_have_text(["3", "1"])

@@ -15,7 +15,7 @@ def slide_to(tab, alpha):
     thumb.focus()
     steps = round((alpha - float(thumb.input_value())) * 10)
     for _ in range(abs(steps)):
-        tab.page.keyboard.press("ArrowRight" if steps > 0 else "ArrowLeft")
+        tab.page.keyboard.press("ArrowRight" if steps > 0 else "ArrowLeft", delay=50)
     expect(tab.lead).to_contain_text(f"α = {alpha:g},")
     tab.settle()
 
@@ -45,6 +45,17 @@ def test_upload_slider_and_click(tab, write):
     tab.click_node("Hub")
     expect(tab.page.locator(".ilp-status")).to_have_text("Wave 1 of 1 · 3 reached")
     assert "Hub" not in tab.page.url
+
+
+def test_a_held_arrow_key_keeps_its_place(tab):
+    tab.open("?sample=karate&alpha=1")
+    slide_to(tab, 3.5)
+    expect(tab.page.get_by_test_id("stSidebar").get_by_role("slider")).to_be_focused()
+
+
+def test_a_reload_says_that_the_upload_is_gone(tab, write):
+    tab.open().upload(write("star.csv", STAR)).page.reload()
+    expect(tab.settle().page.get_by_role("alert")).to_contain_text("Upload it again")
 
 
 def test_playing_scrubbing_and_hovering(tab):

@@ -45,15 +45,15 @@ class Drawing {
 
   /** Put the drawing into a page, or leave it there, and give it a new look. */
   show(parent, paint, height) {
-    this.root.style.height = `${height}px`;
+    this.root.style.height = `min(${height}px, max(380px, 100vh - 165px))`;
     if (this.root.parentNode !== parent) parent.replaceChildren(this.root);
     const style = getComputedStyle(this.root);
     this.theme = { ink: style.color, paper: style.backgroundColor, font: style.fontFamily };
     const [before, now] = [this.painted, JSON.stringify(paint)];
     const isNew = now !== before;
     this.painted = now;
+    this.writeLegend(paint.legend);
     if (isNew) this.adopt(paint);
-    this.writeLegend();
     this.resize();
     if (!isNew) this.repaint();
   }
@@ -86,17 +86,31 @@ class Drawing {
     this.repaint();
   }
 
-  writeLegend() {
-    const entries = this.paint.legend.map((kind) => {
+  writeLegend(legend) {
+    const entries = legend.map((kind) => {
       const mark = Object.assign(element("canvas", ""), { width: 32, height: 32 });
       const pen = mark.getContext("2d");
       pen.scale(2, 2);
       paintMark(pen, kind, 8, 8, 5, this.theme);
       const entry = element("span", "");
-      entry.append(mark, legendText(kind));
+      entry.append(mark, element("span", ""));
       return entry;
     });
     this.legend.replaceChildren(...entries);
+  }
+
+  /** In mid-play only the count so far is known: who holds out is settled at the end. */
+  legendTexts() {
+    const { legend, cascade } = this.paint;
+    const isMidway = cascade?.steps && !this.player.finished;
+    return legend.map(({ label, shape, count }, index) => {
+      if (isMidway && index !== KIND.seed) {
+        count = index === KIND.reached ? cascade.steps[this.player.step].reach : null;
+      }
+      return count === null || (shape === "star" && count <= 1)
+        ? label
+        : `${label} (${number(count)})`;
+    });
   }
 
   resize() {
@@ -241,6 +255,10 @@ class Drawing {
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
     pen.clearRect(0, 0, this.width, this.height);
     paintFrame(pen, this.frame);
+    this.legendTexts().forEach((text, index) => {
+      const words = this.legend.children[index].lastChild;
+      if (words.textContent !== text) words.textContent = text;
+    });
     const { cascade } = this.paint;
     Object.assign(this.root.dataset, {
       nodes: this.names.length,
@@ -283,34 +301,31 @@ class Drawing {
     } else this.onPick?.(this.names[node]);
   }
 
+  /** A PNG of what is in view, at twice the size, with the legend and the wave under it. */
   save() {
-    const ratio = this.canvas.width / this.width;
+    const { width, height, theme } = this;
     const sheet = Object.assign(element("canvas", ""), {
-      width: this.canvas.width,
-      height: this.canvas.height + 30 * ratio,
+      width: 2 * width,
+      height: 2 * (height + 48),
     });
     const pen = sheet.getContext("2d");
-    pen.fillStyle = this.theme.paper;
+    pen.fillStyle = theme.paper;
     pen.fillRect(0, 0, sheet.width, sheet.height);
-    pen.scale(ratio, ratio);
-    const layers = this.inRings ? [this.canvas] : [this.links.querySelector("canvas"), this.canvas];
-    for (const layer of layers) pen.drawImage(layer, 0, 0, this.width, this.height);
-    pen.font = `12px ${this.theme.font}`;
-    pen.textBaseline = "middle";
+    pen.scale(2, 2);
+    if (!this.inRings) pen.drawImage(this.links.querySelector("canvas"), 0, 0, width, height);
+    paintFrame(pen, this.frame);
+    pen.fillStyle = theme.paper;
+    pen.fillRect(0, height, width, 48);
+    pen.font = `12px ${theme.font}`;
+    pen.textAlign = "left";
     let left = 16;
-    for (const kind of this.paint.legend) {
-      paintMark(pen, kind, left, this.height + 14, 5, this.theme);
-      paintText(pen, legendText(kind), left + 11, this.height + 14, this.theme);
-      left += pen.measureText(legendText(kind)).width + 30;
-    }
-    Object.assign(element("a", ""), {
-      download: "network.png",
-      href: sheet.toDataURL("image/png"),
-    }).click();
+    this.legendTexts().forEach((text, index) => {
+      paintMark(pen, this.paint.legend[index], left, height + 14, 5, theme);
+      paintText(pen, text, left + 11, height + 14, theme);
+      left += pen.measureText(text).width + 28;
+    });
+    if (this.paint.cascade?.steps)
+      paintText(pen, this.player.status.textContent, 11, height + 34, theme);
+    Object.assign(element("a", ""), { download: "network.png", href: sheet.toDataURL() }).click();
   }
-}
-
-function legendText(kind) {
-  const isPlain = kind.count === null || (kind.shape === "star" && kind.count <= 1);
-  return isPlain ? kind.label : `${kind.label} (${number(kind.count)})`;
 }
