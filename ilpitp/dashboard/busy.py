@@ -36,8 +36,8 @@ class Busy:
         self._slot = st.container(key="busy").empty()
 
     @contextmanager
-    def showing(self, label: str) -> Iterator[Progress]:
-        """Show progress once the wait is long enough to notice.
+    def showing(self, label: str, *, at_once: bool = False) -> Iterator[Progress]:
+        """Show progress once the wait is noticeable, or at once for work that may not report.
 
         Each report also lets Streamlit stop this run if a newer one has superseded it.
         """
@@ -46,7 +46,7 @@ class Busy:
 
         def report(share: float) -> None:
             nonlocal is_shown
-            if time.monotonic() - started < QUIET_SECONDS:
+            if not at_once and time.monotonic() - started < QUIET_SECONDS:
                 st.session_state.get("session")  # Any access is a point where a run can stop.
                 return
             is_shown = True
@@ -54,6 +54,8 @@ class Busy:
             self._slot.progress(min(max(float(share), 0.02), 1.0), text)
 
         try:
+            if at_once:
+                report(0)
             yield report
         finally:
             if is_shown:

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ilpitp.dashboard.session import Session
 from ilpitp.dashboard.workspace import Upload, Workspace
@@ -90,6 +91,9 @@ def upload_box(label: str, name: str, received: Callable[[Upload], None], help: 
         if file := st.session_state[f"{name}-{turn}"]:
             st.session_state[f"{name}-turn"] += 1
             received(Upload(file.name, file.getvalue()))
+            # Streamlit would keep its own copy of every upload until the tab closes.
+            context: Any = get_script_run_ctx()
+            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
 
     st.file_uploader(label, key=f"{name}-{turn}", on_change=take, help=help)
 

@@ -20,7 +20,7 @@ def open_wanted(session: Session, busy: Busy) -> None:
         return
     session.question = None
     try:
-        with busy.showing("Opening the network") as progress:
+        with busy.showing("Opening the network", at_once=True) as progress:
             workspace = wanted.open(progress) if isinstance(wanted, Source) else wanted(progress)
     except InputError as error:
         session.wanted = None

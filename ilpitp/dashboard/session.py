@@ -13,6 +13,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from ilpitp.analysis.alpha import exact_alpha
+from ilpitp.dashboard.busy import Busy
 from ilpitp.dashboard.workspace import Source, Workspace, sample_workspace
 from ilpitp.errors import InputError
 from ilpitp.figures.words import spell_alpha
@@ -115,10 +116,11 @@ class Session:
             self.problem = str(error)
 
 
-def current_session() -> Session:
+def current_session(busy: Busy) -> Session:
     """This tab's choices, which begin as its link says."""
     if "session" not in st.session_state:
-        st.session_state.session = _from_link(st.query_params.to_dict())
+        with busy.showing("Starting. The very first run compiles the engine", at_once=True):
+            st.session_state.session = _from_link(st.query_params.to_dict())
     return st.session_state.session
 
 

@@ -34,7 +34,8 @@ def open_page(title: str) -> View:
     for name, path in PAGES.items():
         navigation.page_link(path, label=name)
 
-    session, busy = current_session(), Busy()
+    busy = Busy()
+    session = current_session(busy)
     open_wanted(session, busy)
     with st.container(key="problem"):
         show_problem(session)

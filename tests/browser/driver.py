@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 from playwright.sync_api import Browser, Locator, expect, sync_playwright
 
-PATIENCE = 60_000  # Milliseconds. The first run of all compiles the engine.
+PATIENCE = 240_000  # Milliseconds. The first run of all compiles the engine.
 APP = (sys.executable, "-m", "ilpitp", "app", "--port")
 
 _BROWSERS = (
@@ -96,7 +96,7 @@ class Tab:
     def __init__(
         self, browser: Browser, url: str, width: int = 1440, height: int = 900, **options: Any
     ) -> None:
-        expect.set_options(timeout=30_000)
+        expect.set_options(timeout=60_000)
         self.url = url
         self.faults: list[str] = []
         self.context = browser.new_context(viewport={"width": width, "height": height}, **options)

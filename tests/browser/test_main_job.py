@@ -5,7 +5,7 @@ import re
 import pandas as pd
 from playwright.sync_api import expect
 
-from tests.browser.driver import serve
+from tests.browser.driver import PATIENCE, serve
 
 STAR = "follower,followed\nAna,Hub\nBo,Hub\nCy,Hub\n"
 
@@ -149,4 +149,13 @@ def test_the_command_opens_a_file(new_tab, write):
     with serve(str(write("star.csv", STAR)), "--direction", "influences") as server:
         tab = new_tab(server.url).open("Network")
         expect(tab.lead).to_contain_text('"Ana" influences "Hub"')
+        tab.page.close()
+
+
+def test_the_first_compile_shows_that_work_is_going_on(new_tab, tmp_path):
+    with serve(NUMBA_CACHE_DIR=str(tmp_path)) as server:
+        tab = new_tab(server.url)
+        tab.page.goto(f"{server.url}/?sample=g1")
+        expect(tab.main).to_contain_text("Compiling the engine", timeout=PATIENCE)
+        expect(tab.settle().lead).to_contain_text("2 people can start a cascade")
         tab.page.close()

@@ -3,6 +3,7 @@ import json
 import pytest
 
 from ilpitp.cli import main
+from ilpitp.samples import sample_files
 
 
 @pytest.fixture
@@ -53,3 +54,11 @@ def test_a_question_ends_with_its_flag(tmp_path, capsys):
 def test_a_missing_file(tmp_path, capsys):
     assert main(["info", str(tmp_path / "none.csv")]) == 2
     assert "No such file" in capsys.readouterr().err
+
+
+def test_the_degree_plot_of_g1(capsys):
+    """The paper's table gives its degrees: 1, 1, 5, 1, 0, 5, 3, 1, 2."""
+    assert main(["info", str(sample_files("g1")[0])]) == 0
+    lines = capsys.readouterr().out.partition("Nodes by degree\n")[2].splitlines()[:4]
+    bars = [(span, len(bar), count) for span, bar, count in map(str.split, lines)]
+    assert bars == [("0", 10, "1"), ("1", 40, "4"), ("2-3", 20, "2"), ("4-7", 20, "2")]

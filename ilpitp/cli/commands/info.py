@@ -12,6 +12,7 @@ from ilpitp.cli.reading import add_reading_options, load_reading
 if TYPE_CHECKING:
     from ilpitp.analysis.statistics import Statistics
     from ilpitp.files import Reading
+    from ilpitp.network import Ints
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -66,10 +67,23 @@ def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
         "First rows\n" + _preview(reading),
         _section("Every row, by line", rows),
         _section("Statistics", _statistics(figures)),
+        _section("Nodes by degree", _degree_bars(reading.network.degree)),
     ]
-    return paragraphs + ["Notes\n" + "\n".join(f"  {n}" for n in reading.notes)] * bool(
-        reading.notes
-    )
+    if reading.notes:
+        paragraphs.append("\n  ".join(["Notes", *reading.notes]))
+    return paragraphs
+
+
+def _degree_bars(degree: Ints) -> dict[str, str]:
+    """The degree plot in text, with bins that double: 0, 1, 2-3, 4-7 and so on."""
+    import numpy as np
+
+    counts = np.bincount(np.frexp(degree)[1]).tolist()
+    bars = {}
+    for bits, count in enumerate(counts):
+        span = f"{2 ** (bits - 1):,}-{2**bits - 1:,}" if bits > 1 else str(bits)
+        bars[span] = f"{'#' * -(-40 * count // max(counts))} {count:,}".lstrip()
+    return bars
 
 
 def _statistics(figures: Statistics) -> dict[str, str]:
