@@ -43,12 +43,14 @@ def against_rustworkx(network: Network) -> None:
     np.testing.assert_allclose(
         centralities(network)["betweenness"], [theirs[node] for node in range(network.n_nodes)]
     )
-    ours, peer = best_seconds(
+    ours, *peers = best_seconds(
         lambda: centralities(network),
         lambda: rustworkx.betweenness_centrality(graph, normalized=False),
+        lambda: rustworkx.betweenness_centrality(graph, normalized=False, parallel_threshold=10**9),
         rounds=2,
-        clock=time.perf_counter,  # Both use all cores.
+        clock=time.perf_counter,  # Either may use all cores.
     )
+    peer = min(peers)  # It can be quicker on one thread.
     print(
         f"ego-Facebook: all metrics {ours:.2f} s, rustworkx's betweenness {peer:.2f} s, "
         f"ratio {ours / peer:.2f} (target: at most {TARGET})"
