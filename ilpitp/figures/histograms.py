@@ -113,10 +113,12 @@ def _panel(
         "hoverinfo": "text",
     }
     fixed = {"fixedrange": True, "automargin": False, "zeroline": False}
-    across = [(first - width / 2 - 0.5) / others, (top + 1.3 * width) / others]
-    x = titled(look.title, tickformat="~%", range=across, anchor=f"y{look.axis}", **fixed)
+    across = [(first - 0.6) / others, (top + width - 0.4) / others]
+    x = titled(
+        look.title, tickformat="~%", tickangle=0, range=across, anchor=f"y{look.axis}", **fixed
+    )
     if others < 20:  # Wide bars leave room for ticks below 0% and above 100%.
-        x["tickvals"] = [0, 0.25, 0.5, 0.75, 1]
+        x["tickvals"] = [0, 0.25, 0.5, 0.75, 1][:: 2 if top == others else 1]
     tallest = 2.0 * max(*people, 5)
     decades = [10**power for power in range(0, 9, 1 if tallest < 2e4 else 2)]
     ticks = {"tickvals": decades, "ticktext": [f"{decade:,}" for decade in decades]}

@@ -45,7 +45,7 @@ class Drawing {
 
   /** Put the drawing into a page, or leave it there, and give it a new look. */
   show(parent, paint, height) {
-    this.root.style.height = `min(${height}px, max(380px, 100vh - 165px))`;
+    this.root.style.height = `clamp(380px, ${height / 8.6}vh, ${height}px)`; // Less on a low screen.
     if (this.root.parentNode !== parent) parent.replaceChildren(this.root);
     const style = getComputedStyle(this.root);
     this.theme = { ink: style.color, paper: style.backgroundColor, font: style.fontFamily };

@@ -35,6 +35,7 @@ function ringLayout(cascade, radius) {
     const area = band.reduce((sum, node) => sum + (2.3 * radius[node]) ** 2, 0);
     const cell = Math.sqrt(area / band.length);
     if (step > 0 || band.length > 1) inner += Math.max(gap, cell);
+    if (band.length > 1 && band.length <= 40) inner = Math.max(inner, (band.length * cell) / 5); // One row.
     const outer = Math.sqrt(inner ** 2 + area / Math.PI);
     const rows = Math.max(1, Math.ceil((outer - inner) / cell));
     const columns = Math.ceil(band.length / rows);
@@ -49,7 +50,12 @@ function ringLayout(cascade, radius) {
     if (step > 0) guides.push({ distance: inner + ((rows - 1) * cell) / 2, label });
     inner += (rows - 1) * cell;
   });
-  const shrink = Math.min(1, 370 / Math.max(inner, 1));
-  guides.forEach((guide) => (guide.distance *= shrink));
-  return { x: x.map((v) => v * shrink), y: y.map((v) => v * shrink), guides, shrink };
+  const stretch = Math.min(2, 370 / Math.max(inner, 1));
+  guides.forEach((guide) => (guide.distance *= stretch));
+  return {
+    x: x.map((v) => v * stretch),
+    y: y.map((v) => v * stretch),
+    guides,
+    shrink: Math.min(1, stretch),
+  };
 }
