@@ -14,16 +14,8 @@ from ilpitp.figures import sentences
 from ilpitp.figures.bars import agreement_chart
 from ilpitp.figures.frontier import frontier_chart
 from ilpitp.figures.paint import comparison_paint
-from ilpitp.figures.words import (
-    Headline,
-    amount,
-    counted,
-    headlines,
-    name,
-    percent,
-    say,
-    spell_limit,
-)
+from ilpitp.figures.words import Headline, amount, headlines, name, percent, say, spell_limit
+from ilpitp.files.wording import counted
 from ilpitp.network import Floats
 
 SAFE_MARGIN = 1.25

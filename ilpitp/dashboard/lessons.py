@@ -13,7 +13,8 @@ from ilpitp.dashboard.workspace import sample_workspace
 from ilpitp.figures.lesson import lesson_paint, sums_table, wave_story
 from ilpitp.figures.paint import cascade_paint, class_paint, comparison_paint, guess_paint
 from ilpitp.figures.sentences import cascade_story
-from ilpitp.figures.words import counted, name, names, percent, say, spell_alpha
+from ilpitp.figures.words import name, names, percent, say, spell_alpha
+from ilpitp.files.wording import counted
 from ilpitp.network import Mask
 
 CATCHY, HARD = Fraction(3, 2), Fraction(3)
@@ -88,7 +89,7 @@ def show_karate(page: View) -> None:
             text.lead(
                 say(
                     template,
-                    counted(len(launchers), "member", "members"),
+                    counted(len(launchers), "member"),
                     percent(easy.indices.mibp or 0),
                     names(network, launchers, 9),
                 )
@@ -126,7 +127,7 @@ def show_karate(page: View) -> None:
                 "<b>target potential (ITP)</b>."
             )
             text.paragraph(
-                say(template, counted(len(shared), "member", "members"), names(network, shared, 12))
+                say(template, counted(len(shared), "member"), names(network, shared, 12))
             )
             _show_misleading(hard)
     with drawing:
@@ -189,7 +190,7 @@ def show_guessing(page: View) -> None:
                 say(
                     "{} has {}. Hands up: will it spread?",
                     name(network, node),
-                    counted(network.degree[node], "friend", "friends"),
+                    counted(network.degree[node], "friend"),
                 )
             )
             st.button(

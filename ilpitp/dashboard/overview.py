@@ -15,7 +15,7 @@ from ilpitp.dashboard.view import View
 from ilpitp.figures.histograms import Bar, histograms
 from ilpitp.figures.paint import cascade_paint, class_paint
 from ilpitp.figures.sentences import cascade_story
-from ilpitp.figures.words import counted
+from ilpitp.files.wording import counted
 
 
 def show_histograms(view: View) -> Bar | None:

@@ -14,7 +14,8 @@ from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.view import View
 from ilpitp.figures.paint import class_paint
 from ilpitp.figures.scene import build_scene
-from ilpitp.figures.words import counted, names, say
+from ilpitp.figures.words import names, say
+from ilpitp.files.wording import counted
 from ilpitp.network import Floats, Network, build_network
 
 PEOPLE = ("A", "B", "C", "D", "E", "F", "G", "H")

@@ -14,7 +14,8 @@ from ilpitp.analysis.simulation import simulate, simulate_team
 from ilpitp.dashboard import text
 from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.view import View
-from ilpitp.figures.words import amount, counted, name, percent, say
+from ilpitp.figures.words import amount, name, percent, say
+from ilpitp.files.wording import counted
 from ilpitp.progress import Progress
 
 Result = TypeVar("Result")

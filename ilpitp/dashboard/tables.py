@@ -10,11 +10,12 @@ import streamlit as st
 
 from ilpitp.figures.labels import label
 from ilpitp.files import table_bytes
+from ilpitp.files.wording import counted
+from ilpitp.files.writers.tables import XLSX_ROWS
 
 PAGE_ROWS = 5_000
 ROW_HEIGHT = 30
 DOWNLOADS = {"csv": "CSV", "xlsx": "Excel", "parquet": "Parquet", "json": "JSON"}
-EXCEL_ROWS = 1_048_575
 
 _FORMATS = {
     "count": "%,d",
@@ -114,7 +115,7 @@ def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None
     def write(format: str) -> bytes:
         return table_bytes(make(), format)
 
-    title = f"Download {n_rows:,} row{'' if n_rows == 1 else 's'}"
+    title = f"Download {counted(n_rows, 'row')}"
     menu = st.popover(
         title,
         icon=":material/download:",
@@ -124,7 +125,7 @@ def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None
     )
     if menu.open:
         for format, title in DOWNLOADS.items():
-            too_long = format == "xlsx" and n_rows > EXCEL_ROWS
+            too_long = format == "xlsx" and n_rows >= XLSX_ROWS
             menu.download_button(
                 f"{title}: too many rows" if too_long else title,
                 partial(write, format),

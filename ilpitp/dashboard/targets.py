@@ -9,7 +9,8 @@ from ilpitp.dashboard.controls import pick_people, show_chart
 from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.view import View
 from ilpitp.figures.bars import MOST_BARS, group_chart
-from ilpitp.figures.words import chain, counted, name, names, say
+from ilpitp.figures.words import chain, name, names, say
+from ilpitp.files.wording import counted
 
 MOST_HEARERS = 12
 

@@ -7,7 +7,8 @@ from markupsafe import Markup
 from ilpitp.analysis.campaign import Plan
 from ilpitp.figures import palette
 from ilpitp.figures.charts import chart, log_axis, plain, titled, whole_ticks
-from ilpitp.figures.words import amount, counted, name, names, percent, say, spell_alpha
+from ilpitp.figures.words import amount, name, names, percent, say, spell_alpha
+from ilpitp.files.wording import counted
 
 STRATEGIES = {
     "random": ("At random", palette.NEUTRAL, "dot"),

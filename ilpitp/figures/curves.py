@@ -14,7 +14,8 @@ from ilpitp.analysis.critical import ReachCurve
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
 from ilpitp.figures.charts import chart, log_axis, plain, titled, upright_mark, whole_ticks
-from ilpitp.figures.words import counted, name, say, shortened, spell_alpha, spell_critical
+from ilpitp.figures.words import name, say, shortened, spell_alpha, spell_critical
+from ilpitp.files.wording import counted
 from ilpitp.network import Network
 
 MOST_STEPS = 400

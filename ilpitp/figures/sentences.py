@@ -14,7 +14,6 @@ from ilpitp.analysis.statistics import Statistics
 from ilpitp.figures.words import (
     Headline,
     amount,
-    counted,
     headlines,
     name,
     names,
@@ -24,6 +23,7 @@ from ilpitp.figures.words import (
     spell_limit,
 )
 from ilpitp.files import Reading
+from ilpitp.files.wording import counted
 from ilpitp.network import Ints, Network
 
 
@@ -40,7 +40,7 @@ def alpha_reading(alpha: Fraction) -> str:
     needed = max(1, -(-alpha * 100 // 1))
     return (
         f"{kind}: someone with 100 followers passes it on once its senders "
-        f"have {counted(needed, 'follower', 'followers')} in all."
+        f"have {counted(needed, 'follower')} in all."
     )
 
 
@@ -98,7 +98,7 @@ def index_headlines(indices: Indices) -> Markup:
     launchers, targets = indices.n_launchers, indices.n_targets
     return headlines(
         [
-            Headline("People", f"{network.n_nodes:,}", counted(links, kind, f"{kind}s")),
+            Headline("People", f"{network.n_nodes:,}", counted(links, kind)),
             Headline(
                 "Launchers",
                 f"{launchers:,}",
@@ -134,7 +134,7 @@ def cascade_story(cascade: Cascade) -> Markup:
     verb = "reaches" if len(cascade.seeds) == 1 else "together reach"
     if cascade.reach:
         share = percent(cascade.reach / (network.n_nodes - len(cascade.seeds)))
-        waves = counted(cascade.n_waves, "wave", "waves")
+        waves = counted(cascade.n_waves, "wave")
         spread = say("{} <b>{}</b> ({}) in {}. ", verb, counted(cascade.reach), share, waves)
     else:
         spread = say("{} <b>no one</b>. ", verb)
@@ -220,7 +220,7 @@ def network_story(
         "{} has <b>{}</b> and <b>{}</b>. {}",
         title[:1].upper() + title[1:] if reading is None else title,
         counted(figures.nodes),
-        counted(figures.links, kind, f"{kind}s"),
+        counted(figures.links, kind),
         reading.direction_sentence if reading else " ".join(network.notes),
     )
 

@@ -9,6 +9,7 @@ import numpy as np
 from markupsafe import Markup
 
 from ilpitp.analysis.costs import Costs
+from ilpitp.files.wording import counted
 from ilpitp.network import Ints, Network
 
 
@@ -44,11 +45,6 @@ def spell_limit(critical: float) -> str:
     return f"up to α = {spell_critical(critical)}"
 
 
-def counted(count: float, one: str = "person", many: str = "people") -> str:
-    """``1 person``, ``2,000 people``."""
-    return f"{count:,.0f} {one if count == 1 else many}"
-
-
 def percent(share: float) -> str:
     """A share that is never rounded to none or to all."""
     if 0 < share < 0.0005:
@@ -59,7 +55,7 @@ def percent(share: float) -> str:
 def amount(cost: float, costs: Costs) -> str:
     """A cost with its unit: ``26 followers``, or a bare price."""
     if costs.price is None:
-        return counted(cost, "follower", "followers")
+        return counted(cost, "follower")
     return "no price" if np.isnan(cost) else f"{cost:,.2f}".removesuffix(".00")
 
 

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 
 
-def counted(count: int, noun: str) -> str:
-    """A count with its noun, such as ``1,200 rows``."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def counted(count: float, one: str = "person", many: str = "") -> str:
+    """A count with its noun: ``1 person``, ``2,000 people``, ``1,200 rows``."""
+    many = many or ("people" if one == "person" else f"{one}s")
+    return f"{count:,.0f} {one if count == 1 else many}"
 
 
 def listed(names: Iterable[object], most: int = 3) -> str:

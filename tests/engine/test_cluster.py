@@ -92,4 +92,4 @@ def test_a_scheduler_with_no_workers(monkeypatch):
 def test_without_dask_the_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "ilpitp.engine.cluster", None)
     with pytest.raises(InputError, match=r"\[cluster\]"):
-        simulate(KARATE, "ic", 0.1, scheduler="tcp://127.0.0.1:1")
+        simulate(KARATE, "ic", 0.1, scheduler="never used")

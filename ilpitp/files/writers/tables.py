@@ -14,7 +14,8 @@ from ilpitp.errors import InputError
 from ilpitp.files.names import guarded
 
 _ROWS_AT_ONCE = 100_000
-_XLSX_ROWS, _XLSX_CHARACTERS = 1_048_576, 32_767
+XLSX_ROWS = 1_048_576  # The header is one of them.
+_XLSX_CHARACTERS = 32_767
 
 
 def table_bytes(frame: pd.DataFrame, format: str, *, guard: bool = True) -> bytes:
@@ -108,9 +109,9 @@ def _parquet(table: pa.Table) -> bytes:
 def _xlsx(table: pa.Table) -> bytes:
     from xlsxwriter import Workbook
 
-    if table.num_rows >= _XLSX_ROWS:
+    if table.num_rows >= XLSX_ROWS:
         raise InputError(
-            f"A sheet holds {_XLSX_ROWS - 1:,} rows under its header, and this table has "
+            f"A sheet holds {XLSX_ROWS - 1:,} rows under its header, and this table has "
             f"{table.num_rows:,}. Save it as CSV or Parquet."
         )
     file = io.BytesIO()
