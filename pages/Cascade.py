@@ -24,7 +24,8 @@ drawing, details = st.columns([2, 1], gap="medium")
 with details:
     with st.container():
         pick_person(view.workspace, "Seed", "seed", view.seed, session.choose_seed)
-    show_chart(growth_chart(cascade), "People reached by each wave", "growth")
+    if cascade.reach:
+        show_chart(growth_chart(cascade), "People reached by each wave", "growth")
     with st.container(gap="xsmall"):
         text.heading("Who held out", "Pressed, but not enough. The nearest misses come first.")
         if len(held_out.index):

@@ -147,11 +147,11 @@ def _reasons(cascade: Cascade, nodes: Ints) -> dict[str, Any]:
 
 
 def _guests(cascade: Cascade, scene: Scene) -> Ints:
-    """The earliest active nodes that the scene left out, in the order that they turned."""
-    is_missing = cascade.wave >= 0
-    is_missing[scene.nodes] = False
-    missing = np.flatnonzero(is_missing)
-    return missing[np.argsort(cascade.wave[missing], kind="stable")[:MAX_GUESTS]]
+    """The first nodes that the scene left out: those who turned, in order, then who held out."""
+    if len(scene.nodes) == cascade.network.n_nodes:
+        return scene.nodes[:0]
+    touched = cascade.touched()
+    return touched[~np.isin(touched, scene.nodes, kind="table")][:MAX_GUESTS]
 
 
 def _place_guests(network: Network, scene: Scene, guests: Ints, by: list[int]) -> dict[str, Any]:
