@@ -1,10 +1,12 @@
 """Getting a network in, and checking how it was read."""
 
 import io
+import shutil
 
 from playwright.sync_api import expect
 
 from ilpitp import read_network
+from tests.browser.driver import serve
 
 LINKS = "from,to,boss\nAna,Bo,Di\nCy,Bo,Di\nAna,Bo,Di\nEd,Ed,Di\n"
 
@@ -46,3 +48,15 @@ def test_pasting_generating_and_coming_back(tab):
     expect(tab.lead).to_contain_text("3 people")
     tab.choose("Network", "Generate a small world…", search=False).press("Generate")
     expect(tab.lead).to_contain_text("2,000 people and 10,000 mutual links")
+
+
+def test_a_cached_snap_network_opens_as_the_paper_read_it(new_tab, networks, tmp_path):
+    shutil.copy(networks / "paper" / "email-Eu-core.txt.gz", tmp_path)
+    with serve(ILPITP_CACHE=str(tmp_path)) as server:
+        tab = new_tab(server.url).open("Network")
+        tab.choose("Network", "email-Eu-core (from the paper)…", search=False)
+        tab.page.get_by_role("button", name="Open", exact=True).and_(
+            tab.page.locator("[kind=primary]")
+        ).click()
+        expect(tab.lead).to_contain_text("1,005 people and 25,571 links")
+        tab.page.close()
