@@ -56,6 +56,17 @@ class Arcs(NamedTuple):
         """The heads of one node's arcs."""
         return self.heads[self.starts[node] : self.starts[node + 1]]
 
+    def with_newcomers(self, followed: Ints, newcomer: Ints) -> Arcs:
+        """Add nodes at the end: new node ``newcomer[i]``, counted from 0, follows ``followed[i]``.
+
+        ``followed`` is in rising order, without repeats. The new nodes have no followers.
+        """
+        n = len(self.starts) - 1
+        heads = np.insert(self.heads, self.starts[followed + 1], n + newcomer)
+        starts = self.starts + np.searchsorted(followed, np.arange(n + 1))
+        starts = np.append(starts, np.full(newcomer.max(initial=-1) + 1, len(heads)))
+        return Arcs(frozen(starts), frozen(heads))
+
     def matrix(self) -> csr_array:
         """The adjacency matrix, with a 1 at ``[tail, head]``."""
         from scipy.sparse import csr_array

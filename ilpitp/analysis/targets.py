@@ -15,7 +15,7 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.engine.reach import count_reach
 from ilpitp.engine.waves import NEVER
 from ilpitp.errors import InputError
-from ilpitp.network import Arcs, Ints, Network
+from ilpitp.network import Ints, Network
 from ilpitp.progress import Progress, silent
 
 NO_GROUP = "(no group)"
@@ -78,7 +78,7 @@ def rumour_sources(
     # followers, so it changes no cascade: it adds 1 to the reach of just the seeds we want.
     pressure = np.maximum(network.degree, 1)
     witnessed = count_reach(
-        _with_follower(network.followers, heard),
+        network.followers.with_newcomers(heard, np.zeros_like(heard)),
         np.append(pressure, 0),
         np.append(hurdles(network, indices.alpha), pressure[heard].sum()),
         progress=progress,
@@ -115,11 +115,3 @@ def _reached_by_launchers(indices: Indices, progress: Progress) -> Ints:
     hurdle = hurdles(network, indices.alpha)
     muted = count_reach(network.followers, pressure, hurdle, progress=progress)
     return indices.reached_by - muted.reached_by
-
-
-def _with_follower(arcs: Arcs, followed: Ints) -> Arcs:
-    """The arcs with one more node, the last, which follows the given ones (in rising order)."""
-    newcomer = len(arcs.starts) - 1
-    heads = np.insert(arcs.heads, arcs.starts[followed + 1], newcomer)
-    starts = arcs.starts + np.searchsorted(followed, np.arange(newcomer + 1))
-    return Arcs(np.append(starts, len(heads)), heads)

@@ -146,7 +146,7 @@ class Board:
         plain = count_reach(self.arcs, pressure, hurdle, progress=stage(progress, 0, 0.5)).reach
         ones = np.ones(len(counted), np.int64)
         shadowed = count_reach(
-            _with_shadows(self.arcs, counted),
+            self.arcs.with_newcomers(counted, np.arange(len(counted))),
             np.append(pressure, ones),
             np.append(hurdle, ones),
             progress=stage(progress, 0.5, 1),
@@ -191,15 +191,6 @@ class _Stack(NamedTuple):
     top: Counts
     active: Counts
     base: Counts
-
-
-def _with_shadows(arcs: Arcs, nodes: Nodes) -> Arcs:
-    n = len(arcs.starts) - 1
-    heads = np.insert(arcs.heads, arcs.starts[nodes + 1], n + np.arange(len(nodes)))
-    starts = arcs.starts + np.searchsorted(nodes, np.arange(n + 1))
-    starts = np.append(starts, np.full(len(nodes), len(heads)))
-    starts.flags.writeable = heads.flags.writeable = False
-    return Arcs(starts, heads)
 
 
 @step
