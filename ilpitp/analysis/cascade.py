@@ -61,6 +61,16 @@ class Cascade:
         """How many nodes turned, the seeds excluded."""
         return int(self.wave_sizes[1:].sum())
 
+    def growth(self, most: int) -> tuple[Ints, Ints]:
+        """Up to ``most`` evenly spaced waves from the first to the last, and the reach by each."""
+        waves = np.unique(np.linspace(0, self.n_waves, most).round().astype(int))
+        return waves, np.cumsum(self.wave_sizes)[waves] - len(self.seeds)
+
+    def overlap(self, other: "Cascade") -> tuple[Mask, Mask, Mask]:
+        """Whom only this cascade reaches, only the other, and both. No seed is in any of them."""
+        mine, theirs = (self.wave > 0) & (other.wave != 0), (other.wave > 0) & (self.wave != 0)
+        return mine & ~theirs, theirs & ~mine, mine & theirs
+
     def activators(self, node: int) -> Ints:
         """The positions of the active nodes that pressed on a position, strongest first.
 

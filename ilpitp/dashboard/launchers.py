@@ -105,17 +105,14 @@ def show_comparison(view: View) -> None:
     first, second = (view.cascade(seed) for seed in seeds)
     text.paragraph(sentences.comparison_story(first, second))
     drawing, listing = st.columns([2, 1], gap="medium")
-    table = (
-        view.indices.to_frame()[["node"]]
-        .assign(in_first=first.wave >= 0, in_second=second.wave >= 0)
-        .drop(seeds)
-    )
-    table = table[table["in_first"] | table["in_second"]]
-    only = [f"only {network.names[seed]}" for seed in seeds]
-    table["heard_from"] = np.select([~table["in_second"], ~table["in_first"]], only, "both")
+    overlap = first.overlap(second)
+    reached = np.flatnonzero(np.any(overlap, axis=0))
+    sources = [*(f"only {network.names[seed]}" for seed in seeds), "both"]
+    heard_from = np.select([mask[reached] for mask in overlap], sources, "")
+    table = view.indices.to_frame(reached)[["node"]].assign(heard_from=heard_from)
     with listing:
         show_table(
-            table[["node", "heard_from"]].sort_values("heard_from", ascending=False, kind="stable"),
+            table.sort_values("heard_from", ascending=False, kind="stable"),
             "comparison",
             rows=14,
         )

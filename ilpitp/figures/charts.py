@@ -72,8 +72,7 @@ def upright_mark(
 
 def growth_chart(cascade: Cascade, height: int = 250) -> go.Figure:
     """How many people have turned by each wave, and how many in it."""
-    waves = np.unique(np.linspace(0, cascade.n_waves, 300).round().astype(int))
-    total = np.cumsum(cascade.wave_sizes)[waves] - len(cascade.seeds)
+    waves, total = cascade.growth(300)
     new = go.Bar(
         x=waves,
         y=np.diff(total, prepend=0),

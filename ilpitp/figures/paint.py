@@ -54,14 +54,14 @@ def class_paint(indices: Indices, scene: Scene, hint: str = CLICK_HINT) -> Paint
 def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
     """Whom only the first cascade reaches, only the second, both, or neither."""
     is_seed = (first.wave == 0) | (second.wave == 0)
-    in_first, in_second = (first.wave > 0) & ~is_seed, (second.wave > 0) & ~is_seed
+    only_first, only_second, both = first.overlap(second)
     names = [shortened(cascade.network.names[cascade.seeds[0]]) for cascade in (first, second)]
     kinds = [
         ("Seeds", palette.LAUNCHER, "star", is_seed),
-        (f"Only {names[0]}", palette.HELD_OUT, "triangle", in_first & ~in_second),
-        (f"Only {names[1]}", palette.TARGET, "square", in_second & ~in_first),
-        ("Both", palette.BOTH, "circle", in_first & in_second),
-        ("Neither", palette.NEUTRAL, "ring", ~(in_first | in_second | is_seed)),
+        (f"Only {names[0]}", palette.HELD_OUT, "triangle", only_first),
+        (f"Only {names[1]}", palette.TARGET, "square", only_second),
+        ("Both", palette.BOTH, "circle", both),
+        ("Neither", palette.NEUTRAL, "ring", ~(only_first | only_second | both | is_seed)),
     ]
     hint = "Hover for names. Scroll to zoom, drag to pan."
     return new_paint(scene.nodes, kinds, "Two cascades compared on the network.", hint)
@@ -75,8 +75,7 @@ def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:
     paint = new_paint(nodes, kinds, f"A cascade that reaches {cascade.reach:,} people.", "")
 
     # The player has a stop for each wave, or for every few waves of a very long cascade.
-    stops = np.unique(np.linspace(0, cascade.n_waves, MAX_STEPS).round().astype(int))
-    reach = np.cumsum(cascade.wave_sizes)[stops] - len(cascade.seeds)
+    stops, reach = cascade.growth(MAX_STEPS)
     wave = cascade.wave[nodes]
     paint["cascade"] = _reasons(cascade, nodes) | {
         "story": ",".join(map(str, cascade.seeds)),

@@ -258,15 +258,12 @@ def network_headlines(figures: Statistics) -> Markup:
 
 def comparison_story(first: Cascade, second: Cascade) -> Markup:
     """How two seeds' cascades overlap, leaving the seeds themselves out."""
-    in_first, in_second = (
-        (first.wave > 0) & (second.wave != 0),
-        (second.wave > 0) & (first.wave != 0),
-    )
+    only_first, only_second, both = (mask.sum() for mask in first.overlap(second))
     return say(
         "Both reach <b>{}</b>. Another {:,} can hear only from {}, and {:,} only from {}.",
-        counted((in_first & in_second).sum()),
-        np.count_nonzero(in_first & ~in_second),
+        counted(both),
+        only_first,
         names(first.network, first.seeds),
-        np.count_nonzero(in_second & ~in_first),
+        only_second,
         names(second.network, second.seeds),
     )
