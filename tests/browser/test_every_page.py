@@ -1,5 +1,6 @@
 """Every page, on awkward networks and screens. The fixtures catch crashes and console errors."""
 
+import re
 import shutil
 
 import pytest
@@ -7,6 +8,7 @@ from playwright.sync_api import expect
 
 from ilpitp.dashboard.shell import PAGES
 from tests.browser.driver import serve
+from tests.released.test_promises import RELEASES, promised
 
 BOLD, MARKDOWN = "<b>Ana</b> href", "**Bo** :red[x] $a$"
 MARKUP = f"influencer,follower\n{BOLD},=1+1\n=1+1,{MARKDOWN}\n{BOLD},</script>\n"
@@ -33,6 +35,13 @@ def test_a_link_works_as_a_fresh_servers_first_request(new_tab, page):
         tab = new_tab(server.url).open(f"{page}?sample=karate&alpha=3&seed=34")
         expect(tab.go("Cascade").lead).to_contain_text("At α = 3, 34 reaches 20 people")
         tab.page.close()
+
+
+def test_every_released_address_opens_its_page(tab):
+    for page in sorted({page for at in RELEASES for page in promised(at, "pages", "surface.json")}):
+        tab.open(f"{page}?sample=karate&alpha=3&seed=34")
+        expect(tab.page).to_have_title(f"{page or 'Overview'} · ilpitp")
+        expect(tab.page).to_have_url(re.compile(r"sample=karate&alpha=3&seed=34"))
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,170 @@
+"""Every recorded release's promises still hold. tests/browser opens its page URLs."""
+
+import io
+import json
+from functools import partial
+from pathlib import Path
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+import ilpitp
+from tests.files.examples import arcs
+from tests.released import record
+from tests.released.record import FIRST, printed
+
+RELEASES = sorted(path.parent for path in record.HERE.glob("*/promises.json"))
+
+READING = (
+    "karate.csv --direction mutual --drop-isolated --keep-loops --encoding utf-8 --format edgelist "
+    "--header --source source --target target --sheet 1 --nodes {nodes}"
+)
+OTHER_READING = "{valued} --no-header --source 1 --target 2 --value 3"
+WRITING = "--no-guard --output {out}.csv"
+USES = {
+    "app": ["--address 127.0.0.1 --port 8501"],
+    "info": ["--json"],
+    "indices": [f"--alpha 2 --min-ilp 0.5 {WRITING}", "--alpha 2 -o {out}.json"],
+    "cascade": [f"--alpha 2 --seed 1 {WRITING}", "--alpha 2 --seed 1 -o {out}.json"],
+    "sweep": [f"--alphas 1,2 --min-ilp 0.5 --price price {WRITING}", "-o {out}.json"],
+    "launchers": [
+        f"--alpha 2 --coverage 0.5 --exclude 1 --min-ilp 0.5 --price price --top 2 {WRITING}",
+        "--alpha 2 -o {out}.json",
+    ],
+    "metrics": [f"--exact {WRITING}", "--samples 5 -o {out}.json"],
+    "campaign": [
+        f"--alpha 1 --budget 9 --price price --require 2 --exclude 1 --audience club b {WRITING}",
+        "--alpha 1 --coverage 0.5 -o {out}.json",
+    ],
+    "simulate": [
+        "--model receptive --probability 0.9 --alpha 2 --coverage 0.5 --trials 3 --random-seed 1 "
+        + WRITING,
+        "--model ic --probability weighted --trials 3 -o {out}.json",
+    ],
+    "report": [
+        "--alpha 2 --min-ilp 0.5 --price price --output {out}.html",
+        "--alpha 2 -o {out}.html",
+    ],
+}
+"""Two uses of each command that between them give every flag. The first reads with `READING`."""
+USES_WITHOUT_FILE = {
+    "generate": [
+        f"--n 9 --k 2 --rewiring 0.1 --two-way 0.5 --random-seed 1 {WRITING}",
+        "-n 9 -k 2 -o {out}.json",
+    ],
+}
+RUN_ELSEWHERE = {"--scheduler": "test_cluster.py", "reproduce": "test_reproduction.py"}
+
+
+def promised(release, part, file="promises.json"):
+    return json.loads((release / file).read_text(encoding="utf-8"))[part]
+
+
+def each(part, file="promises.json"):
+    """One case for each entry of a part, in each release."""
+    return pytest.mark.parametrize(
+        ("release", "name", "promise"),
+        [
+            pytest.param(release, name, promise, id=f"{release.name}: {name}")
+            for release in RELEASES
+            for name, promise in promised(release, part, file).items()
+        ],
+    )
+
+
+every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+
+
+@pytest.fixture(scope="module")
+def surface():
+    return record.surface()
+
+
+@each("arguments")
+def test_arguments(release, name, promise, surface):
+    now, then = surface["signatures"][name], promised(release, "signatures", "surface.json")[name]
+    assert {argument: now.get(argument) for argument in promise} == then
+    positional = [argument for argument in then if then[argument][0] != "KEYWORD_ONLY"]
+    assert list(now)[: len(positional)] == positional
+    assert [new for new in now.keys() - then.keys() if now[new][1] is None] == []
+
+
+@every_release
+def test_names_attributes_columns_and_pages(release, surface):
+    then = json.loads((release / "surface.json").read_text(encoding="utf-8"))
+    for part in "names", "info", "pages":
+        assert set(then[part]) <= set(surface[part])
+    for part in "flags", "attributes", "attrs":
+        for name, promise in then[part].items():
+            assert set(promise) <= set(surface[part][name]), name
+    for name, columns in then["columns"].items():
+        assert surface["columns"][name][: len(columns)] == columns
+
+
+@each("flags")
+def test_every_flag_is_taken(release, name, promise, tmp_path, monkeypatch):
+    assert set(promise) <= set(record.flags_of(name))
+    if name in RUN_ELSEWHERE:
+        return
+    launched = []
+    monkeypatch.setattr("streamlit.web.cli.main", lambda *given, **_: launched.append(given))
+    monkeypatch.setenv("ILPITP_OPEN", "")  # `app` sets it, and this puts it back.
+    files = {"nodes": tmp_path / "nodes.csv", "valued": tmp_path / "valued.csv"}
+    files["nodes"].write_text("id,price,club\n1,5,a\n2,3,b\n3,4,b\n")
+    files["valued"].write_text("1,2,1\n2,3,1\n3,1,0\n3,4,1\n4,5,1\n5,6,1\n")
+    uses = USES_WITHOUT_FILE.get(name) or [
+        f"{READING} {USES[name][0]}",
+        f"{OTHER_READING} {USES[name][-1]}",
+    ]
+    paths = {key: f"'{path}'" for key, path in (files | {"out": tmp_path / "out"}).items()}
+    shown = [printed(f"{name} {use.format(**paths)}", release) for use in uses]
+    written = [path for path in tmp_path.glob("out.*") if path.stat().st_size]
+    assert all(shown) or written or len(launched) == 2
+    assert set(promise) - {"--help", *RUN_ELSEWHERE} <= set(" ".join(uses).split())
+
+
+@each("outputs")
+def test_printed_results(release, name, promise):
+    then, now = (pd.read_csv(io.StringIO(text)) for text in (promise, printed(name, release)))
+    pd.testing.assert_frame_equal(now.iloc[:, : then.shape[1]], then, rtol=1e-6)
+
+
+@each("headers")
+def test_printed_headers(release, name, promise):
+    assert (printed(name, release).partition("\n")[0] + ",").startswith(promise + ",")
+
+
+@each("stored")
+def test_a_stored_file_opens_whole(release, name, promise):
+    network = ilpitp.read_network(release / name)
+    assert network.direction == promise["direction"]
+    assert dict(zip(network.names, network.degree.tolist(), strict=True)) == promise["degree"]
+    assert set(promise["attributes"]) <= set(network.attributes.columns)
+
+    links, values = as_others_read(release / name)
+    forward, back = links, {(target, source) for source, target in links}
+    by_direction = {"influences": forward, "follows": back, "mutual": forward | back}
+    assert arcs(network) == by_direction[network.direction]
+    for node, given in values.items():
+        assert network.attributes.loc[network.index_of(node), list(given)].to_dict() == given
+
+
+def as_others_read(path: Path):
+    """A stored file's links and node attributes, by way of pandas or NetworkX."""
+    if path.suffix not in (".gexf", ".graphml"):
+        sheet = partial(pd.read_excel, engine="openpyxl")
+        load = {".csv": pd.read_csv, ".parquet": pd.read_parquet, ".xlsx": sheet}
+        return set(load[path.suffix](path).iloc[:, :2].astype(str).itertuples(False, None)), {}
+    graph = nx.read_gexf(path) if path.suffix == ".gexf" else nx.read_graphml(path)
+    names = {node: values.pop("label") for node, values in graph.nodes(data=True)}
+    links = {(names[source], names[target]) for source, target in graph.edges()}
+    return links, {names[node]: values for node, values in graph.nodes(data=True)}
+
+
+def test_the_next_release_can_be_recorded(tmp_path):
+    record.record(tmp_path / "next", "9.9.9")
+    for part in "arguments", "flags", "stored", "outputs", "headers":
+        assert promised(tmp_path / "next", part).keys() >= promised(FIRST, part).keys()
+    for name, promise in promised(tmp_path / "next", "stored").items():
+        test_a_stored_file_opens_whole(tmp_path / "next", name, promise)
