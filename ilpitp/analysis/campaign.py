@@ -11,9 +11,9 @@ import pandas as pd
 from ilpitp.analysis.alpha import Number
 from ilpitp.analysis.campaign_brief import Brief, read_brief
 from ilpitp.analysis.costs import cheapest_first
-from ilpitp.engine.team import UNKNOWN, Board, Counts, Nodes
-from ilpitp.engine.team_goal import Record, Team
-from ilpitp.engine.team_search import search_team
+from ilpitp.engine.teams.goal import Record, Team
+from ilpitp.engine.teams.search import search_team
+from ilpitp.engine.teams.team_cascade import UNKNOWN, Board, Counts, Nodes
 from ilpitp.errors import InputError
 from ilpitp.network import Names, Network
 from ilpitp.progress import Progress, silent, stage

@@ -13,8 +13,8 @@ import pandas as pd
 
 from ilpitp.analysis.alpha import Number, exact_alpha, exact_number, exact_share, hurdles
 from ilpitp.analysis.costs import Costs, attribute, node_costs
-from ilpitp.engine.team import Board, Nodes
-from ilpitp.engine.team_goal import ROUNDING
+from ilpitp.engine.teams.goal import ROUNDING
+from ilpitp.engine.teams.team_cascade import Board, Nodes
 from ilpitp.errors import InputError
 from ilpitp.files.wording import listed
 from ilpitp.network import Mask, Names, Network, suggestion

@@ -8,7 +8,7 @@ import pandas as pd
 from ilpitp.analysis.campaign import Plan
 from ilpitp.analysis.campaign_brief import Brief
 from ilpitp.analysis.prestige import pagerank
-from ilpitp.engine.team import Board, Counts, Nodes
+from ilpitp.engine.teams.team_cascade import Board, Counts, Nodes
 from ilpitp.network import Floats
 from ilpitp.progress import Progress, silent, stage
 

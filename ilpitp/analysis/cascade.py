@@ -10,8 +10,8 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from ilpitp.analysis.alpha import Number, exact_alpha, hurdles
-from ilpitp.engine.spread import Model
-from ilpitp.engine.waves import NEVER, list_activators, run_waves
+from ilpitp.engine.cascades.spread import Model
+from ilpitp.engine.cascades.waves import NEVER, list_activators, run_waves
 from ilpitp.errors import InputError
 from ilpitp.network import Ints, Mask, Names, Network, frozen
 

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ilpitp.analysis.alpha import Number, exact_number, hurdles
-from ilpitp.engine.spread import UNREACHABLE
+from ilpitp.engine.cascades.spread import UNREACHABLE
 from ilpitp.errors import InputError
 from ilpitp.network import Arcs, Floats, Ints, Network
 

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.analysis.alpha import Number, exact_share
-from ilpitp.engine.levels import critical_levels, turning_levels
-from ilpitp.engine.ratios import Ratios, split
-from ilpitp.engine.reach import count_reach
+from ilpitp.engine.cascades.reach import count_reach
+from ilpitp.engine.critical.levels import critical_levels, turning_levels
+from ilpitp.engine.critical.ratios import Ratios, split
 from ilpitp.network import Floats, Ints, Network
 from ilpitp.progress import Progress, silent, stage
 

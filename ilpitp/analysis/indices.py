@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ilpitp.analysis.alpha import Number, exact_alpha, exact_share, hurdles
-from ilpitp.engine.reach import count_reach
+from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.network import Floats, Ints, Mask, Network, frozen
 from ilpitp.progress import Progress, silent
 

@@ -11,10 +11,10 @@ from scipy.special import stdtrit
 from ilpitp.analysis.alpha import Number
 from ilpitp.analysis.chance import Chance, ModelName, check_trials, read_chance
 from ilpitp.analysis.critical import coverage_goal
-from ilpitp.engine.reach import count_reach
-from ilpitp.engine.spread import Model
-from ilpitp.engine.waves import NEVER, run_waves
-from ilpitp.engine.workers import Workers, open_workers
+from ilpitp.engine.cascades.reach import count_reach
+from ilpitp.engine.cascades.spread import Model
+from ilpitp.engine.cascades.waves import NEVER, run_waves
+from ilpitp.engine.parallel.workers import Workers, open_workers
 from ilpitp.network import Floats, Ints, Mask, Network
 from ilpitp.progress import Progress, silent, stage
 

@@ -12,8 +12,8 @@ from ilpitp.analysis.alpha import hurdles
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.costs import attribute
 from ilpitp.analysis.indices import Indices
-from ilpitp.engine.reach import count_reach
-from ilpitp.engine.waves import NEVER
+from ilpitp.engine.cascades.reach import count_reach
+from ilpitp.engine.cascades.waves import NEVER
 from ilpitp.errors import InputError
 from ilpitp.network import Ints, Network
 from ilpitp.progress import Progress, silent

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.engine.compiled import kernel, step
-from ilpitp.engine.workers import map_in_threads
+from ilpitp.engine.parallel.workers import map_in_threads
 from ilpitp.network import Arcs, Floats, Ints
 from ilpitp.progress import Progress, silent
 

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import csgraph, csr_array
 from scipy.spatial import KDTree
 
-from ilpitp.engine.layout import repulsion
+from ilpitp.engine.forces import repulsion
 from ilpitp.network import Floats
 from ilpitp.progress import Progress, silent
 

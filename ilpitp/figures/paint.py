@@ -10,7 +10,7 @@ import numpy as np
 
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.indices import Indices
-from ilpitp.engine.waves import list_activators
+from ilpitp.engine.cascades.waves import list_activators
 from ilpitp.figures import palette
 from ilpitp.figures.scene import Scene
 from ilpitp.figures.words import shortened

@@ -12,7 +12,7 @@ import pyvis.network
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
-from ilpitp.engine.layout import grow_core
+from ilpitp.engine.forces import grow_core
 from ilpitp.figures.layout import force_layout, separate
 from ilpitp.network import Floats, Ints, Network
 from ilpitp.progress import Progress, silent, stage

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from ilpitp import InputError, read_network
 from ilpitp.analysis.campaign import find_plan, plan_campaign
-from ilpitp.engine import team_search
+from ilpitp.engine.teams import search as team_search
 from ilpitp.paper.generator import small_world
 from tests import reference
 from tests.strategies import alphas, clustered_networks, network_of, small_networks
@@ -250,7 +250,7 @@ def test_progress_can_stop_the_search(share):
 def test_with_no_effort_to_spare_the_goal_is_met_and_the_limits_are_told(monkeypatch):
     monkeypatch.setattr(team_search, "PAIR_EFFORT", 1)
     monkeypatch.setattr(team_search, "TEAM_EFFORT", 1)
-    monkeypatch.setattr("ilpitp.engine.team.LEAVE_OUT_EFFORT", 0)
+    monkeypatch.setattr("ilpitp.engine.teams.team_cascade.LEAVE_OUT_EFFORT", 0)
     network = small_world(300, 6)
     plan = find_plan(network, 4, coverage=0.8)
     turned = reference.cascade(reference.follower_sets(network), plan.members.index, 4)

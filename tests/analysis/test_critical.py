@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from ilpitp import InputError, Network, read_network
 from ilpitp.analysis.critical import coverage_goal, critical_alpha, reach_by_alpha
 from ilpitp.analysis.indices import compute_indices
-from ilpitp.engine import levels
+from ilpitp.engine.critical import levels
 from tests import reference
 from tests.strategies import any_networks, clustered_networks, network_of, small_networks
 

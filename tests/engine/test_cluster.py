@@ -11,8 +11,8 @@ import pytest
 from distributed import Client, LocalCluster
 
 from ilpitp import InputError, Network, simulate, sweep
-from ilpitp.engine import cluster as clusters
-from ilpitp.engine.workers import open_workers
+from ilpitp.engine.parallel import cluster as clusters
+from ilpitp.engine.parallel.workers import open_workers
 from ilpitp.progress import silent
 
 KARATE = Network.from_networkx(nx.relabel_nodes(nx.karate_club_graph(), "member {}".format))
@@ -90,6 +90,6 @@ def test_a_scheduler_with_no_workers(monkeypatch):
 
 
 def test_without_dask_the_extra_is_named(monkeypatch):
-    monkeypatch.setitem(sys.modules, "ilpitp.engine.cluster", None)
+    monkeypatch.setitem(sys.modules, "ilpitp.engine.parallel.cluster", None)
     with pytest.raises(InputError, match=r"\[cluster\]"):
         simulate(KARATE, "ic", 0.1, scheduler="never used")

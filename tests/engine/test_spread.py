@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ilpitp.analysis.alpha import hurdles
-from ilpitp.engine.spread import Model, State, spread, undo
+from ilpitp.engine.cascades.spread import Model, State, spread, undo
 from tests import reference
 from tests.strategies import alphas, any_networks
 

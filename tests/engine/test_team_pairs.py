@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ilpitp.analysis.alpha import hurdles
-from ilpitp.engine import team_pairs
-from ilpitp.engine.team import Board
-from ilpitp.engine.team_goal import Record
+from ilpitp.engine.teams import pairs as team_pairs
+from ilpitp.engine.teams.goal import Record
+from ilpitp.engine.teams.team_cascade import Board
 from tests import reference
 from tests.strategies import alphas, clustered_networks, small_networks
 

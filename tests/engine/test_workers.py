@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from ilpitp.engine.workers import map_in_threads, open_workers, thread_count
+from ilpitp.engine.parallel.workers import map_in_threads, open_workers, thread_count
 from ilpitp.errors import InputError
 
 

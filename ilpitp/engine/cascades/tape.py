@@ -8,8 +8,8 @@ with no branch then plays them. Undoing is one such loop too.
 import numpy as np
 from numpy.typing import NDArray
 
+from ilpitp.engine.cascades.spread import UNREACHABLE, Model, State
 from ilpitp.engine.compiled import copy, prefetch, step
-from ilpitp.engine.spread import UNREACHABLE, Model, State
 
 Tape = NDArray[np.int64]
 """One entry per arc: the pressure in the upper half, the follower in the lower."""

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ilpitp.engine.cascades.spread import Model
 from ilpitp.engine.compiled import kernel
-from ilpitp.engine.spread import Model
 from ilpitp.network import Arcs
 
 NEVER = -1

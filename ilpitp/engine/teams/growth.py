@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ilpitp.engine.team import Board, Nodes, Trials
-from ilpitp.engine.team_goal import NOBODY, Record, Team, just_under
+from ilpitp.engine.teams.goal import NOBODY, Record, Team, just_under
+from ilpitp.engine.teams.team_cascade import Board, Nodes, Trials
 from ilpitp.network import Arcs, Floats
 
 _SORTING = 30  # The work of ranking one candidate.

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ilpitp.engine.team import Board, Counts, Nodes
-from ilpitp.engine.team_goal import NOBODY, Record, Team
-from ilpitp.engine.team_growth import Grower, Taste
-from ilpitp.engine.team_pairs import search_pairs
+from ilpitp.engine.teams.goal import NOBODY, Record, Team
+from ilpitp.engine.teams.growth import Grower, Taste
+from ilpitp.engine.teams.pairs import search_pairs
+from ilpitp.engine.teams.team_cascade import Board, Counts, Nodes
 from ilpitp.network import Arcs
 from ilpitp.progress import Progress, stage
 

@@ -11,8 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ilpitp.engine.cascades.reach import SLICE, by_degree
+from ilpitp.engine.cascades.spread import Model
+from ilpitp.engine.cascades.tape import BATCH, Tape, blank_tape, foresee, record
 from ilpitp.engine.compiled import bare_kernel, step
-from ilpitp.engine.ratios import (
+from ilpitp.engine.critical.ratios import (
     DENOMINATOR,
     HALF,
     INFINITE,
@@ -25,9 +28,6 @@ from ilpitp.engine.ratios import (
     pop,
     push,
 )
-from ilpitp.engine.reach import SLICE, by_degree
-from ilpitp.engine.spread import Model
-from ilpitp.engine.tape import BATCH, Tape, blank_tape, foresee, record
 from ilpitp.network import Arcs, Ints
 from ilpitp.progress import Progress, silent
 

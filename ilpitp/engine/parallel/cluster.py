@@ -12,7 +12,7 @@ from typing import Any
 from distributed import Client, KilledWorker, Security, WorkerPlugin, get_worker
 from distributed.comm import connect
 
-from ilpitp.engine.workers import Work, Workers
+from ilpitp.engine.parallel.workers import Work, Workers
 from ilpitp.errors import InputError
 from ilpitp.progress import silent
 

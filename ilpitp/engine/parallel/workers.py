@@ -51,7 +51,7 @@ def open_workers(shared: object, scheduler: str | None) -> AbstractContextManage
     if scheduler is None:
         return _threads(shared)
     try:
-        from ilpitp.engine.cluster import join_cluster
+        from ilpitp.engine.parallel.cluster import join_cluster
     except ModuleNotFoundError:
         raise InputError(
             'A scheduler needs Dask. Install ilpitp with its extra: pip install ".[cluster]".'

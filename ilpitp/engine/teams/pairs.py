@@ -15,10 +15,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ilpitp.engine.cascades.spread import Model, State, spread, undo
 from ilpitp.engine.compiled import kernel, step
-from ilpitp.engine.spread import Model, State, spread, undo
-from ilpitp.engine.team import SLICE, Board, Counts, Nodes, tally
-from ilpitp.engine.team_goal import Record
+from ilpitp.engine.teams.goal import Record
+from ilpitp.engine.teams.team_cascade import SLICE, Board, Counts, Nodes, tally
 from ilpitp.network import Floats, Mask
 
 NONE = -1

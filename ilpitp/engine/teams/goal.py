@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ilpitp.engine.team import Nodes
+from ilpitp.engine.teams.team_cascade import Nodes
 from ilpitp.network import Floats
 
 ROUNDING = 1e-13

@@ -1,0 +1,1 @@
+"""Cascades: one wave by wave, or every seed's at once."""

@@ -1,0 +1,1 @@
+"""Critical alpha: every alpha at once, in exact ratios."""

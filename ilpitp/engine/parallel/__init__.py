@@ -1,0 +1,1 @@
+"""Many independent pieces of work, on threads or a cluster."""
