@@ -17,7 +17,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.measuring import print_table
-from ilpitp.analysis.campaign import Plan, find_plan
+from ilpitp.analysis.campaign.plan import Plan, find_plan
 from ilpitp.network import Ints, Network
 from ilpitp.paper.generator import small_world
 from ilpitp.paper.reproduction import find_real_networks

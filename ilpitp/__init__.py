@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ilpitp.analysis.campaign import plan_campaign
+    from ilpitp.analysis.campaign.plan import plan_campaign
     from ilpitp.analysis.cascade import trace_cascade
     from ilpitp.analysis.critical import critical_alpha
     from ilpitp.analysis.indices import compute_indices
@@ -40,7 +40,7 @@ _HOMES = {
     "centralities": "analysis.metrics",
     "compute_indices": "analysis.indices",
     "critical_alpha": "analysis.critical",
-    "plan_campaign": "analysis.campaign",
+    "plan_campaign": "analysis.campaign.plan",
     "rank_launchers": "analysis.launchers",
     "read_network": "files",
     "simulate": "analysis.simulation",

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from ilpitp.analysis.campaign import find_plan
-from ilpitp.analysis.campaign_curves import spending_curves
+from ilpitp.analysis.campaign.plan import find_plan
+from ilpitp.analysis.campaign.spending import spending_curves
 from ilpitp.dashboard import text
 from ilpitp.dashboard.campaign import ask_terms
 from ilpitp.dashboard.controls import show_chart

@@ -9,8 +9,8 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from ilpitp.analysis.alpha import Number
-from ilpitp.analysis.chance import Chance, ModelName, check_trials, read_chance
 from ilpitp.analysis.critical import coverage_goal
+from ilpitp.analysis.random_models import Chance, ModelName, check_trials, read_chance
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import Model
 from ilpitp.engine.cascades.waves import NEVER, run_waves

@@ -8,8 +8,8 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ilpitp.analysis.campaign import Plan
-from ilpitp.analysis.chance import WEIGHTED, ModelName, read_chance
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.random_models import WEIGHTED, ModelName, read_chance
 from ilpitp.analysis.simulation import simulate, simulate_team
 from ilpitp.dashboard import text
 from ilpitp.dashboard.tables import show_table

@@ -4,7 +4,7 @@ import pandas as pd
 import plotly.graph_objects as go
 from markupsafe import Markup
 
-from ilpitp.analysis.campaign import Plan
+from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.figures import palette
 from ilpitp.figures.charts import chart, log_axis, plain, titled, whole_ticks
 from ilpitp.figures.words import amount, name, names, percent, say, spell_alpha

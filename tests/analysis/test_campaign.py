@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ilpitp import InputError, read_network
-from ilpitp.analysis.campaign import find_plan, plan_campaign
+from ilpitp.analysis.campaign.plan import find_plan, plan_campaign
 from ilpitp.engine.teams import search as team_search
 from ilpitp.paper.generator import small_world
 from tests import reference

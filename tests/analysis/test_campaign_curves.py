@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 
 from ilpitp import Network
-from ilpitp.analysis.campaign import find_plan
-from ilpitp.analysis.campaign_curves import RANDOM_ORDERS, spending_curves
+from ilpitp.analysis.campaign.plan import find_plan
+from ilpitp.analysis.campaign.spending import RANDOM_ORDERS, spending_curves
 from tests.analysis.test_campaign import Naive, campaigns
 from tests.strategies import network_of
 

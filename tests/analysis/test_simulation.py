@@ -14,7 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, simulate
-from ilpitp.analysis.chance import read_chance
+from ilpitp.analysis.random_models import read_chance
 from ilpitp.analysis.simulation import simulate_team
 from ilpitp.cli import main
 from ilpitp.samples import sample_files

@@ -12,7 +12,7 @@ from ilpitp.cli.reading import add_reading_options, load_network
 from ilpitp.cli.terminal import note, show_progress
 
 if TYPE_CHECKING:
-    from ilpitp.analysis.campaign import Plan
+    from ilpitp.analysis.campaign.plan import Plan
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -46,8 +46,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ilpitp.analysis.alpha import exact_alpha
-    from ilpitp.analysis.campaign import find_plan
-    from ilpitp.analysis.campaign_brief import read_goal
+    from ilpitp.analysis.campaign.plan import find_plan
+    from ilpitp.analysis.campaign.terms import read_goal
 
     alpha = exact_alpha(args.alpha)
     read_goal(args.coverage, args.budget)  # Refuse a mistyped goal before reading a big file.
@@ -73,7 +73,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _summary(plan: Plan) -> list[str]:
-    from ilpitp.analysis.campaign import amount, share_of
+    from ilpitp.analysis.campaign.plan import amount, share_of
 
     if plan.shortfall:
         return []

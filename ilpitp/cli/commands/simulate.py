@@ -36,7 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.chance import check_model, check_trials
+    from ilpitp.analysis.random_models import check_model, check_trials
     from ilpitp.analysis.simulation import simulate
 
     check_model(args.model, args.probability, args.alpha)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.campaign import Plan
-from ilpitp.analysis.campaign_brief import Brief
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.campaign.terms import Brief
 from ilpitp.analysis.prestige import pagerank
 from ilpitp.engine.teams.team_cascade import Board, Counts, Nodes
 from ilpitp.network import Floats

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.alpha import Number
-from ilpitp.analysis.campaign_brief import Brief, read_brief
+from ilpitp.analysis.campaign.terms import Brief, read_brief
 from ilpitp.analysis.costs import cheapest_first
 from ilpitp.engine.teams.goal import Record, Team
 from ilpitp.engine.teams.search import search_team

@@ -1,0 +1,1 @@
+"""Which team gives the most for the money?"""
