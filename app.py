@@ -5,7 +5,7 @@ import streamlit as st
 from ilpitp.dashboard import text
 from ilpitp.dashboard.overview import show_everyone, show_histograms, show_network, show_people
 from ilpitp.dashboard.shell import open_page
-from ilpitp.figures.sentences import index_headlines, verdict
+from ilpitp.figures.text.sentences import index_headlines, verdict
 
 view = open_page("Overview")
 

@@ -3,7 +3,7 @@
 import rustworkx
 
 from benchmarks.measuring import best_seconds, print_table, real_network, rustworkx_graph
-from ilpitp.figures.scene import build_scene
+from ilpitp.figures.drawing.scene import build_scene
 
 
 def main() -> None:

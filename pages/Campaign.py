@@ -11,8 +11,8 @@ from ilpitp.dashboard.drawing import show_drawing
 from ilpitp.dashboard.shell import open_page
 from ilpitp.dashboard.stress import stress_team
 from ilpitp.dashboard.tables import show_table
-from ilpitp.figures.campaign import plan_story, spending_chart
-from ilpitp.figures.paint import cascade_paint
+from ilpitp.figures.charts.spending import plan_story, spending_chart
+from ilpitp.figures.drawing.paint import cascade_paint
 
 view = open_page("Campaign")
 answer = st.container()

@@ -8,9 +8,9 @@ from ilpitp.dashboard.controls import pick_person, show_chart
 from ilpitp.dashboard.drawing import show_drawing
 from ilpitp.dashboard.shell import open_page
 from ilpitp.dashboard.tables import show_table
-from ilpitp.figures.charts import growth_chart
-from ilpitp.figures.paint import cascade_paint
-from ilpitp.figures.sentences import cascade_story
+from ilpitp.figures.charts.base import growth_chart
+from ilpitp.figures.drawing.paint import cascade_paint
+from ilpitp.figures.text.sentences import cascade_story
 
 view = open_page("Cascade")
 session = view.session

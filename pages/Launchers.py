@@ -10,7 +10,7 @@ from ilpitp.dashboard.launchers import show_comparison, show_frontier, show_over
 from ilpitp.dashboard.shell import open_page
 from ilpitp.dashboard.stress import stress_launchers
 from ilpitp.dashboard.tables import show_table
-from ilpitp.figures.sentences import verdict
+from ilpitp.figures.text.sentences import verdict
 
 view = open_page("Launchers")
 session = view.session

@@ -7,8 +7,8 @@ from ilpitp.dashboard import text
 from ilpitp.dashboard.controls import show_chart
 from ilpitp.dashboard.reading import show_export, show_node_table, show_options, show_rows
 from ilpitp.dashboard.shell import open_page
-from ilpitp.figures.charts import degree_chart
-from ilpitp.figures.sentences import network_headlines, network_story
+from ilpitp.figures.charts.base import degree_chart
+from ilpitp.figures.text.sentences import network_headlines, network_story
 
 view = open_page("Network")
 workspace = view.workspace

@@ -7,7 +7,7 @@ from ilpitp.dashboard import text
 from ilpitp.dashboard.controls import pick_people, show_chart
 from ilpitp.dashboard.shell import open_page
 from ilpitp.dashboard.tables import show_table
-from ilpitp.figures.curves import (
+from ilpitp.figures.charts.against_alpha import (
     breaking_chart,
     collapse_story,
     cost_chart,

@@ -8,7 +8,7 @@ from ilpitp.dashboard.filters import refine
 from ilpitp.dashboard.shell import open_page
 from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.targets import show_groups, show_rumour
-from ilpitp.figures.sentences import exposure_story
+from ilpitp.figures.text.sentences import exposure_story
 
 view = open_page("Targets")
 indices = view.indices

@@ -8,8 +8,8 @@ import pandas as pd
 
 from ilpitp.analysis.amounts import read_amounts
 from ilpitp.errors import InputError
-from ilpitp.files.wording import listed
 from ilpitp.network import Floats, Ints, Mask, Network
+from ilpitp.wording import listed
 
 _PRICE_WORDS = re.compile(
     r"price|cost|fees?\b|\brates?\b|pay|budget|preis|prix|pre[cç]i?o|[$€£]", re.IGNORECASE

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from ilpitp.figures.scene import drawing_script, web_file
+from ilpitp.figures.assets import web_file
+from ilpitp.figures.drawing.scene import drawing_script
 
 
 class Components(NamedTuple):
@@ -37,7 +38,7 @@ def _register(runtime: object) -> Components:
         declare(
             "ilpitp_view",
             html='<div class="ilp-holder"></div>',
-            css=web_file("drawing.css"),
+            css=web_file("drawing/web/drawing.css"),
             js=own_file("view.js"),
             isolate_styles=False,
         ),

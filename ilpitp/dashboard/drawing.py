@@ -7,8 +7,8 @@ import streamlit as st
 
 from ilpitp.dashboard import text
 from ilpitp.dashboard.components import components
-from ilpitp.figures.paint import Paint
-from ilpitp.figures.scene import Scene
+from ilpitp.figures.drawing.paint import Paint
+from ilpitp.figures.drawing.scene import Scene
 
 
 def show_drawing(

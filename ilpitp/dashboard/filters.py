@@ -8,7 +8,7 @@ import streamlit as st
 from ilpitp.analysis.metrics import METRICS
 from ilpitp.dashboard import text
 from ilpitp.dashboard.view import View
-from ilpitp.figures.labels import LABELS, label
+from ilpitp.figures.text.column_titles import LABELS, label
 
 MOST_VALUES = 300
 CLASSIC = [name for name in METRICS if name != "degree"]

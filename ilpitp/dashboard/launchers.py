@@ -10,13 +10,13 @@ from ilpitp.dashboard.controls import pick_people, show_chart
 from ilpitp.dashboard.drawing import show_drawing
 from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.view import View
-from ilpitp.figures import sentences
-from ilpitp.figures.bars import agreement_chart
-from ilpitp.figures.frontier import frontier_chart
-from ilpitp.figures.paint import comparison_paint
-from ilpitp.figures.words import Headline, amount, headlines, name, percent, say, spell_limit
-from ilpitp.files.wording import counted
+from ilpitp.figures.charts.frontier import frontier_chart
+from ilpitp.figures.charts.rankings import agreement_chart
+from ilpitp.figures.drawing.paint import comparison_paint
+from ilpitp.figures.text import sentences
+from ilpitp.figures.text.phrases import Headline, amount, headlines, name, percent, say, spell_limit
 from ilpitp.network import Floats
+from ilpitp.wording import counted
 
 SAFE_MARGIN = 1.25
 

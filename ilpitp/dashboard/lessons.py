@@ -10,12 +10,12 @@ from ilpitp.dashboard.controls import alpha_slider, bound_menu
 from ilpitp.dashboard.drawing import show_drawing
 from ilpitp.dashboard.view import View
 from ilpitp.dashboard.workspace import sample_workspace
-from ilpitp.figures.lesson import lesson_paint, sums_table, wave_story
-from ilpitp.figures.paint import cascade_paint, class_paint, comparison_paint, guess_paint
-from ilpitp.figures.sentences import cascade_story
-from ilpitp.figures.words import name, names, percent, say, spell_alpha
-from ilpitp.files.wording import counted
+from ilpitp.figures.drawing.paint import cascade_paint, class_paint, comparison_paint, guess_paint
+from ilpitp.figures.lesson_steps import lesson_paint, sums_table, wave_story
+from ilpitp.figures.text.phrases import name, names, percent, say, spell_alpha
+from ilpitp.figures.text.sentences import cascade_story
 from ilpitp.network import Mask
+from ilpitp.wording import counted
 
 CATCHY, HARD = Fraction(3, 2), Fraction(3)
 

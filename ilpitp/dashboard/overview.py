@@ -12,10 +12,10 @@ from ilpitp.dashboard.controls import show_chart
 from ilpitp.dashboard.drawing import show_drawing
 from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.view import View
-from ilpitp.figures.histograms import Bar, histograms
-from ilpitp.figures.paint import cascade_paint, class_paint
-from ilpitp.figures.sentences import cascade_story
-from ilpitp.files.wording import counted
+from ilpitp.figures.charts.histograms import Bar, histograms
+from ilpitp.figures.drawing.paint import cascade_paint, class_paint
+from ilpitp.figures.text.sentences import cascade_story
+from ilpitp.wording import counted
 
 
 def show_histograms(view: View) -> Bar | None:

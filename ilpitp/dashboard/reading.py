@@ -12,7 +12,7 @@ from ilpitp.dashboard.controls import bound, bound_menu, upload_box
 from ilpitp.dashboard.tables import show_preview, show_table
 from ilpitp.dashboard.view import View
 from ilpitp.dashboard.workspace import Source
-from ilpitp.figures.words import say
+from ilpitp.figures.text.phrases import say
 from ilpitp.files import FORMATS, Reading, network_bytes
 
 DIRECTIONS = {

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from ilpitp.dashboard.view import View
-from ilpitp.figures.report import Findings, render_report
+from ilpitp.figures.report.page import Findings, render_report
 
 QUICK_ARCS = 2_000_000
 """A bigger network's report is prepared first, so that the wait has a progress bar."""

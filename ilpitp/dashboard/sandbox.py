@@ -12,11 +12,11 @@ from ilpitp.dashboard.drawing import show_drawing
 from ilpitp.dashboard.lessons import lesson_alpha
 from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.view import View
-from ilpitp.figures.paint import class_paint
-from ilpitp.figures.scene import build_scene
-from ilpitp.figures.words import names, say
-from ilpitp.files.wording import counted
+from ilpitp.figures.drawing.paint import class_paint
+from ilpitp.figures.drawing.scene import build_scene
+from ilpitp.figures.text.phrases import names, say
 from ilpitp.network import Floats, Network, build_network
+from ilpitp.wording import counted
 
 PEOPLE = ("A", "B", "C", "D", "E", "F", "G", "H")
 FIRST_FOLLOWERS = {

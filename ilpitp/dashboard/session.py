@@ -16,7 +16,7 @@ from ilpitp.analysis.alpha import exact_alpha
 from ilpitp.dashboard.busy import Busy
 from ilpitp.dashboard.workspace import Source, Workspace, sample_workspace
 from ilpitp.errors import InputError
-from ilpitp.figures.words import spell_alpha
+from ilpitp.figures.text.phrases import spell_alpha
 from ilpitp.files import AmbiguousFile
 from ilpitp.progress import Progress
 from ilpitp.samples import OPEN_VARIABLE, SAMPLES

@@ -11,7 +11,7 @@ from ilpitp.dashboard.report import report_button
 from ilpitp.dashboard.session import current_session, link_query
 from ilpitp.dashboard.sidebar import show_sidebar
 from ilpitp.dashboard.view import View
-from ilpitp.figures.scene import web_file
+from ilpitp.figures.assets import web_file
 
 PAGES = {
     "Overview": "app.py",
@@ -54,4 +54,4 @@ def open_page(title: str) -> View:
 
 @cache
 def _style() -> str:
-    return f"<style>{web_file('sentences.css')}{own_file('page.css')}</style>"
+    return f"<style>{web_file('text/sentences.css')}{own_file('page.css')}</style>"

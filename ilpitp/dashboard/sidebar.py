@@ -6,8 +6,8 @@ from ilpitp.dashboard import text
 from ilpitp.dashboard.controls import alpha_slider, bound, bound_menu, share_input
 from ilpitp.dashboard.picker import show_picker
 from ilpitp.dashboard.session import Session
-from ilpitp.figures.sentences import alpha_reading
-from ilpitp.figures.words import spell_alpha
+from ilpitp.figures.text.phrases import spell_alpha
+from ilpitp.figures.text.sentences import alpha_reading
 
 FOLLOWERS = "Number of followers"
 

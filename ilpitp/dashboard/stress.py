@@ -14,9 +14,9 @@ from ilpitp.analysis.simulation import simulate, simulate_team
 from ilpitp.dashboard import text
 from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.view import View
-from ilpitp.figures.words import amount, name, percent, say
-from ilpitp.files.wording import counted
+from ilpitp.figures.text.phrases import amount, name, percent, say
 from ilpitp.progress import Progress
+from ilpitp.wording import counted
 
 Result = TypeVar("Result")
 

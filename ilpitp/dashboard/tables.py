@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from ilpitp.figures.labels import label
+from ilpitp.figures.text.column_titles import label
 from ilpitp.files import table_bytes
-from ilpitp.files.wording import counted
 from ilpitp.files.writers.tables import XLSX_ROWS
+from ilpitp.wording import counted
 
 PAGE_ROWS = 5_000
 ROW_HEIGHT = 30

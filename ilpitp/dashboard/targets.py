@@ -8,9 +8,9 @@ from ilpitp.dashboard import text
 from ilpitp.dashboard.controls import pick_people, show_chart
 from ilpitp.dashboard.tables import show_table
 from ilpitp.dashboard.view import View
-from ilpitp.figures.bars import MOST_BARS, group_chart
-from ilpitp.figures.words import chain, name, names, say
-from ilpitp.files.wording import counted
+from ilpitp.figures.charts.rankings import MOST_BARS, group_chart
+from ilpitp.figures.text.phrases import chain, name, names, say
+from ilpitp.wording import counted
 
 MOST_HEARERS = 12
 

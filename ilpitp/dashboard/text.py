@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ilpitp.figures.words import say
+from ilpitp.figures.text.phrases import say
 
 
 def lead(sentence: str) -> None:

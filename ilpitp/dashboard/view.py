@@ -22,8 +22,8 @@ from ilpitp.dashboard.busy import Busy
 from ilpitp.dashboard.session import Session
 from ilpitp.dashboard.workspace import Workspace
 from ilpitp.errors import InputError
-from ilpitp.figures.curves import sweep_alphas
-from ilpitp.figures.scene import Scene, build_scene
+from ilpitp.figures.charts.against_alpha import sweep_alphas
+from ilpitp.figures.drawing.scene import Scene, build_scene
 from ilpitp.network import Floats, Ints, Mask, Network
 from ilpitp.progress import Progress, silent
 

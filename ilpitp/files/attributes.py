@@ -5,7 +5,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ilpitp.files.links import Links
-from ilpitp.files.wording import listed
+from ilpitp.wording import listed
 
 # Not 007 or a long id, which a number would not keep exact.
 _WHOLE = r"[-+]?(?:0|[1-9][0-9]{0,14})"

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ilpitp.files.links import Links
-from ilpitp.files.wording import quoted
 from ilpitp.network import DIRECTIONS, Direction, Ints, Network, check_direction
+from ilpitp.wording import quoted
 
 _STAMP = re.compile(r"ilpitp direction=(\w+)")
 

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from ilpitp.files.account import RowAccount
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_name, is_number, is_zero
-from ilpitp.files.wording import counted, listed
 from ilpitp.network import Direction, Ints, Mask
+from ilpitp.wording import counted, listed
 
 WEIGHTS_IGNORED = "The links' weights were ignored: a link counts the same whatever its weight."
 TIMES_IGNORED = "The links' times were ignored: all links count as present at once."

@@ -12,8 +12,8 @@ from ilpitp.files.options import Options
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.table import Table, below_titles, is_numeric, table_of
-from ilpitp.files.wording import counted, listed
 from ilpitp.network import Ints
+from ilpitp.wording import counted, listed
 
 _LABELS = ("label", "displayname", "fullname", "name")
 _NODEXL_DRAWING = (

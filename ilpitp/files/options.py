@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ilpitp.files.questions import AmbiguousFile
-from ilpitp.files.wording import listed
 from ilpitp.progress import Progress, silent
+from ilpitp.wording import listed
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from typing import IO, Any
 from ilpitp.errors import InputError
 from ilpitp.files.limits import LIMITS, check_limit
 from ilpitp.files.options import choose_sheet
-from ilpitp.files.wording import listed
+from ilpitp.wording import listed
 
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
 

@@ -12,10 +12,10 @@ from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import ReachCurve
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
-from ilpitp.figures.curves import collapse
-from ilpitp.figures.frontier import frontier_chart
-from ilpitp.figures.histograms import histograms
-from ilpitp.figures.words import percent, spell_alpha, spell_critical
+from ilpitp.figures.charts.against_alpha import collapse
+from ilpitp.figures.charts.frontier import frontier_chart
+from ilpitp.figures.charts.histograms import histograms
+from ilpitp.figures.text.phrases import percent, spell_alpha, spell_critical
 
 CROWD = Network.from_networkx(nx.empty_graph(300))
 

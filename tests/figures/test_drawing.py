@@ -6,9 +6,9 @@ import pytest
 from scipy.spatial import KDTree
 
 from ilpitp import Network, compute_indices, trace_cascade
-from ilpitp.figures import scene as scenes
-from ilpitp.figures.paint import MAX_STEPS, cascade_paint, class_paint
-from ilpitp.figures.scene import build_scene
+from ilpitp.figures.drawing import scene as scenes
+from ilpitp.figures.drawing.paint import MAX_STEPS, cascade_paint, class_paint
+from ilpitp.figures.drawing.scene import build_scene
 
 
 def test_planted_communities_come_out_as_clumps():

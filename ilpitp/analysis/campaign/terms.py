@@ -16,8 +16,8 @@ from ilpitp.analysis.costs import Costs, attribute, node_costs
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import Board, Nodes
 from ilpitp.errors import InputError
-from ilpitp.files.wording import listed
 from ilpitp.network import Mask, Names, Network, suggestion
+from ilpitp.wording import listed
 
 
 @dataclass(frozen=True, eq=False)

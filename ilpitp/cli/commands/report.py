@@ -26,9 +26,9 @@ def run(args: argparse.Namespace) -> None:
     from ilpitp.analysis.critical import coverage_goal, critical_alpha
     from ilpitp.analysis.indices import compute_indices, exact_min_ilp
     from ilpitp.analysis.sensitivity import sweep
-    from ilpitp.figures.curves import sweep_alphas
-    from ilpitp.figures.report import Findings, render_report
-    from ilpitp.figures.scene import build_scene
+    from ilpitp.figures.charts.against_alpha import sweep_alphas
+    from ilpitp.figures.drawing.scene import build_scene
+    from ilpitp.figures.report.page import Findings, render_report
     from ilpitp.files import write_whole
 
     if Path(args.output).suffix.lower() not in (".html", ".htm"):

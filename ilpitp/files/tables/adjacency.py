@@ -16,7 +16,7 @@ from ilpitp.files.tables.cells import MISSING, is_total
 from ilpitp.files.tables.ends import chosen_column, holds_times
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.table import Table, is_numeric
-from ilpitp.files.wording import listed
+from ilpitp.wording import listed
 
 
 class Lists(NamedTuple):

@@ -16,9 +16,9 @@ from ilpitp.files.tables.cells import is_total
 from ilpitp.files.tables.ends import choose_ends, chosen_column, column_question, holds_times
 from ilpitp.files.tables.grid import Coded
 from ilpitp.files.tables.table import Table, counts_rows, doubt_first_row, is_numeric
-from ilpitp.files.wording import counted, listed, quoted
 from ilpitp.network import Mask
 from ilpitp.progress import stage
+from ilpitp.wording import counted, listed, quoted
 
 _ID_WORDS = ("edge", "link", "tie")
 _KINDS = {"directed": False, "undirected": True, "mutual": True}

@@ -8,7 +8,7 @@ from ilpitp.files.options import Options, position_of
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.table import Table, counts_rows, is_numeric
-from ilpitp.files.wording import listed
+from ilpitp.wording import listed
 
 _COLUMNS_COMPARED = 40
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[/.]\d\d?[/.]\d{2,4}\b.*|\d\d?:\d\d.*")

@@ -13,8 +13,8 @@ from ilpitp.files.tables.cells import MISSING, is_tie_value, is_total, is_weight
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.matrix_shape import Shape, are_numbered, loosely
 from ilpitp.files.tables.table import Table
-from ilpitp.files.wording import counted, listed
 from ilpitp.network import Ints
+from ilpitp.wording import counted, listed
 
 _CELLS_AT_ONCE = 2**22
 _NOT_A_NODE, _PAST_THE_LABELS = -1, -2

@@ -14,7 +14,7 @@ from ilpitp.files.tables import headers
 from ilpitp.files.tables.cells import MISSING, is_tie_value, is_total, is_weight
 from ilpitp.files.tables.grid import Row
 from ilpitp.files.tables.table import Table, counts_rows
-from ilpitp.files.wording import counted
+from ilpitp.wording import counted
 
 _GRID_QUESTION = re.compile(r"^[^\[]+ \[(.+)\]$")  # Google Forms: Whom do you know? [Ana]
 

@@ -13,7 +13,7 @@ from ilpitp.files.options import Options
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.grid import Grid, Row
-from ilpitp.files.wording import listed
+from ilpitp.wording import listed
 
 PREVIEW_ROWS = 12
 _PREVIEW_COLUMNS = 30

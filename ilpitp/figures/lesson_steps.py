@@ -6,9 +6,9 @@ import numpy as np
 from markupsafe import Markup
 
 from ilpitp.analysis.cascade import Cascade
-from ilpitp.figures.paint import Paint, cascade_kinds, new_paint
-from ilpitp.figures.scene import Scene
-from ilpitp.figures.words import names, say, spell_alpha
+from ilpitp.figures.drawing.paint import Paint, cascade_kinds, new_paint
+from ilpitp.figures.drawing.scene import Scene
+from ilpitp.figures.text.phrases import names, say, spell_alpha
 
 
 class Sum(NamedTuple):

@@ -5,8 +5,8 @@ import plotly.graph_objects as go
 
 from ilpitp.analysis.metrics import METRICS
 from ilpitp.figures import palette
-from ilpitp.figures.charts import chart, plain, titled
-from ilpitp.figures.words import shortened
+from ilpitp.figures.charts.base import chart, plain, titled
+from ilpitp.figures.text.phrases import shortened
 
 MOST_BARS = 25
 

@@ -13,10 +13,10 @@ from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import ReachCurve
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
-from ilpitp.figures.charts import chart, log_axis, plain, titled, upright_mark, whole_ticks
-from ilpitp.figures.words import name, say, shortened, spell_alpha, spell_critical
-from ilpitp.files.wording import counted
+from ilpitp.figures.charts.base import chart, log_axis, plain, titled, upright_mark, whole_ticks
+from ilpitp.figures.text.phrases import name, say, shortened, spell_alpha, spell_critical
 from ilpitp.network import Network
+from ilpitp.wording import counted
 
 MOST_STEPS = 400
 

@@ -14,15 +14,16 @@ from ilpitp.analysis.cascade import trace_cascade
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import best_pick, shortlist
-from ilpitp.figures import sentences
-from ilpitp.figures.charts import growth_chart
-from ilpitp.figures.curves import cost_chart, shares_chart
-from ilpitp.figures.frontier import frontier_chart
-from ilpitp.figures.histograms import histograms
-from ilpitp.figures.labels import label
-from ilpitp.figures.paint import cascade_paint
-from ilpitp.figures.scene import Scene, drawing_script, web_file
-from ilpitp.figures.words import names, percent, spell_alpha, spell_critical
+from ilpitp.figures.assets import web_file
+from ilpitp.figures.charts.against_alpha import cost_chart, shares_chart
+from ilpitp.figures.charts.base import growth_chart
+from ilpitp.figures.charts.frontier import frontier_chart
+from ilpitp.figures.charts.histograms import histograms
+from ilpitp.figures.drawing.paint import cascade_paint
+from ilpitp.figures.drawing.scene import Scene, drawing_script
+from ilpitp.figures.text import sentences
+from ilpitp.figures.text.column_titles import label
+from ilpitp.figures.text.phrases import names, percent, spell_alpha, spell_critical
 from ilpitp.files import Reading
 from ilpitp.network import Floats
 
@@ -72,7 +73,7 @@ def render_report(findings: Findings) -> bytes:
     ]
     accounted = reading.rows.to_frame().query("count > 0") if reading else pd.DataFrame()
     template = jinja2.Template(
-        web_file("report.html"), autoescape=True, undefined=jinja2.StrictUndefined
+        web_file("report/report.html"), autoescape=True, undefined=jinja2.StrictUndefined
     )
     page = template.render(
         title=title,
@@ -95,7 +96,7 @@ def render_report(findings: Findings) -> bytes:
         charts={name: _spec(figure) for name, figure in charts.items() if figure},
         scene=json.loads(scene.json),
         paint=cascade_paint(cascade, scene),
-        style=Markup(web_file("sentences.css") + web_file("drawing.css")),
+        style=Markup(web_file("text/sentences.css") + web_file("drawing/web/drawing.css")),
         scripts=[Markup(get_plotlyjs()), Markup(drawing_script())],
     )
     return page.encode()

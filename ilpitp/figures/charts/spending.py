@@ -6,9 +6,9 @@ from markupsafe import Markup
 
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.figures import palette
-from ilpitp.figures.charts import chart, log_axis, plain, titled, whole_ticks
-from ilpitp.figures.words import amount, name, names, percent, say, spell_alpha
-from ilpitp.files.wording import counted
+from ilpitp.figures.charts.base import chart, log_axis, plain, titled, whole_ticks
+from ilpitp.figures.text.phrases import amount, name, names, percent, say, spell_alpha
+from ilpitp.wording import counted
 
 STRATEGIES = {
     "random": ("At random", palette.NEUTRAL, "dot"),

@@ -9,8 +9,8 @@ import numpy as np
 from markupsafe import Markup
 
 from ilpitp.analysis.costs import Costs
-from ilpitp.files.wording import counted
 from ilpitp.network import Ints, Network
+from ilpitp.wording import counted
 
 
 class Headline(NamedTuple):

@@ -13,7 +13,8 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 from ilpitp.engine.forces import grow_core
-from ilpitp.figures.layout import force_layout, separate
+from ilpitp.figures.assets import web_file
+from ilpitp.figures.drawing.force_layout import force_layout, separate
 from ilpitp.network import Floats, Ints, Network
 from ilpitp.progress import Progress, silent, stage
 
@@ -21,6 +22,7 @@ MAX_NODES = 5_000
 MAX_LINKS = 8_000
 SMALL = 150  # Up to here there is room for arrowheads.
 FRAME = (1000, 760)
+_SCRIPTS = ("rings", "painter", "tooltip", "player", "drawing")
 
 
 @dataclass(frozen=True)
@@ -72,14 +74,8 @@ def build_scene(
 def drawing_script() -> str:
     """The vis-network bundle that pyvis ships, then our modules. It defines ``Drawing``."""
     bundle = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text(encoding="utf-8")
-    ours = (web_file(f"{name}.js") for name in ("rings", "painter", "tooltip", "player", "drawing"))
+    ours = (web_file(f"drawing/web/{name}.js") for name in _SCRIPTS)
     return "\n".join([bundle.partition("//# sourceMappingURL")[0], *ours])
-
-
-@cache
-def web_file(name: str) -> str:
-    """One of the scripts, styles and templates that the dashboard and the report share."""
-    return (files("ilpitp.figures") / "web" / name).read_text(encoding="utf-8")
 
 
 def _drawn_nodes(network: Network) -> Ints:

@@ -12,8 +12,8 @@ import plotly.graph_objects as go
 
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
-from ilpitp.figures.charts import chart, log_axis, titled, upright_mark
-from ilpitp.figures.words import percent
+from ilpitp.figures.charts.base import chart, log_axis, titled, upright_mark
+from ilpitp.figures.text.phrases import percent
 from ilpitp.network import Ints, Mask
 
 BINS = 36

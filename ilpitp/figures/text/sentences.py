@@ -11,7 +11,7 @@ from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.analysis.statistics import Statistics
-from ilpitp.figures.words import (
+from ilpitp.figures.text.phrases import (
     Headline,
     amount,
     headlines,
@@ -23,8 +23,8 @@ from ilpitp.figures.words import (
     spell_limit,
 )
 from ilpitp.files import Reading
-from ilpitp.files.wording import counted
 from ilpitp.network import Ints, Network
+from ilpitp.wording import counted
 
 
 def alpha_reading(alpha: Fraction) -> str:

@@ -9,8 +9,8 @@ from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub, frontier
 from ilpitp.figures import palette
-from ilpitp.figures.charts import GUIDE, chart, log_axis, plain
-from ilpitp.figures.words import amount, shortened, spell_alpha, spell_limit
+from ilpitp.figures.charts.base import GUIDE, chart, log_axis, plain
+from ilpitp.figures.text.phrases import amount, shortened, spell_alpha, spell_limit
 from ilpitp.network import Floats, Ints, Mask
 
 GRID = (110, 70)  # At most one point of the cloud is drawn in each cell.

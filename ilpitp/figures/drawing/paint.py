@@ -12,8 +12,8 @@ from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.indices import Indices
 from ilpitp.engine.cascades.waves import list_activators
 from ilpitp.figures import palette
-from ilpitp.figures.scene import Scene
-from ilpitp.figures.words import shortened
+from ilpitp.figures.drawing.scene import Scene
+from ilpitp.figures.text.phrases import shortened
 from ilpitp.network import Ints, Mask, Network
 
 Paint = dict[str, Any]

@@ -1,0 +1,1 @@
+"""Plotly charts, for the pages and the report alike."""
