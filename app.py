@@ -2,9 +2,14 @@
 
 import streamlit as st
 
-from ilpitp.dashboard import text
-from ilpitp.dashboard.overview import show_everyone, show_histograms, show_network, show_people
-from ilpitp.dashboard.shell import open_page
+from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.panels.overview import (
+    show_everyone,
+    show_histograms,
+    show_network,
+    show_people,
+)
+from ilpitp.dashboard.widgets import text
 from ilpitp.figures.text.sentences import index_headlines, verdict
 
 view = open_page("Overview")

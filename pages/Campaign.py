@@ -4,13 +4,13 @@ import streamlit as st
 
 from ilpitp.analysis.campaign.plan import find_plan
 from ilpitp.analysis.campaign.spending import spending_curves
-from ilpitp.dashboard import text
-from ilpitp.dashboard.campaign import ask_terms
-from ilpitp.dashboard.controls import show_chart
-from ilpitp.dashboard.drawing import show_drawing
-from ilpitp.dashboard.shell import open_page
-from ilpitp.dashboard.stress import stress_team
-from ilpitp.dashboard.tables import show_table
+from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.panels.campaign import ask_terms
+from ilpitp.dashboard.panels.stress import stress_team
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import show_chart
+from ilpitp.dashboard.widgets.drawing import show_drawing
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.spending import plan_story, spending_chart
 from ilpitp.figures.drawing.paint import cascade_paint
 

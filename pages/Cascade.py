@@ -3,11 +3,11 @@
 import pandas as pd
 import streamlit as st
 
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import pick_person, show_chart
-from ilpitp.dashboard.drawing import show_drawing
-from ilpitp.dashboard.shell import open_page
-from ilpitp.dashboard.tables import show_table
+from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import pick_person, show_chart
+from ilpitp.dashboard.widgets.drawing import show_drawing
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.base import growth_chart
 from ilpitp.figures.drawing.paint import cascade_paint
 from ilpitp.figures.text.sentences import cascade_story

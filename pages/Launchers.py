@@ -3,13 +3,18 @@
 import streamlit as st
 
 from ilpitp.analysis.launchers import shortlist
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import pick_people, share_input
-from ilpitp.dashboard.filters import refine
-from ilpitp.dashboard.launchers import show_comparison, show_frontier, show_overrated, show_pick
-from ilpitp.dashboard.shell import open_page
-from ilpitp.dashboard.stress import stress_launchers
-from ilpitp.dashboard.tables import show_table
+from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.panels.filters import refine
+from ilpitp.dashboard.panels.launchers import (
+    show_comparison,
+    show_frontier,
+    show_overrated,
+    show_pick,
+)
+from ilpitp.dashboard.panels.stress import stress_launchers
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import pick_people, share_input
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.text.sentences import verdict
 
 view = open_page("Launchers")

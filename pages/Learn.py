@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from ilpitp.dashboard import lessons, text
-from ilpitp.dashboard.sandbox import show_sandbox
-from ilpitp.dashboard.shell import open_page
+from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.panels import learn as lessons
+from ilpitp.dashboard.panels.sandbox import show_sandbox
+from ilpitp.dashboard.widgets import text
 
 LESSONS = {
     "1. One cascade": lessons.show_one_cascade,

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from ilpitp.analysis.launchers import biggest_hub
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import pick_people, show_chart
-from ilpitp.dashboard.shell import open_page
-from ilpitp.dashboard.tables import show_table
+from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import pick_people, show_chart
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.against_alpha import (
     breaking_chart,
     collapse_story,

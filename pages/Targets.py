@@ -3,11 +3,11 @@
 import streamlit as st
 
 from ilpitp.analysis.targets import exposure, unreached
-from ilpitp.dashboard import text
-from ilpitp.dashboard.filters import refine
-from ilpitp.dashboard.shell import open_page
-from ilpitp.dashboard.tables import show_table
-from ilpitp.dashboard.targets import show_groups, show_rumour
+from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.panels.filters import refine
+from ilpitp.dashboard.panels.targets import show_groups, show_rumour
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.text.sentences import exposure_story
 
 view = open_page("Targets")

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
-from ilpitp.dashboard.shell import PAGES
+from ilpitp.dashboard.frame.shell import PAGES
 from tests.browser.driver import serve
 from tests.released.test_promises import RELEASES, promised
 

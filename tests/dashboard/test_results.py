@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from ilpitp import Network, compute_indices
-from ilpitp.dashboard.results import Results, weigh
+from ilpitp.dashboard.state.results import Results, weigh
 from ilpitp.progress import silent
 
 

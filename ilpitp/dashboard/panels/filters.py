@@ -6,8 +6,8 @@ import pandas as pd
 import streamlit as st
 
 from ilpitp.analysis.metrics import METRICS
-from ilpitp.dashboard import text
-from ilpitp.dashboard.view import View
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
 from ilpitp.figures.text.column_titles import LABELS, label
 
 MOST_VALUES = 300

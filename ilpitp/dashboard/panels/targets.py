@@ -4,10 +4,10 @@ import pandas as pd
 import streamlit as st
 
 from ilpitp.analysis.targets import activation_chain, exposure_by_group, rumour_sources
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import pick_people, show_chart
-from ilpitp.dashboard.tables import show_table
-from ilpitp.dashboard.view import View
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import pick_people, show_chart
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.rankings import MOST_BARS, group_chart
 from ilpitp.figures.text.phrases import chain, name, names, say
 from ilpitp.wording import counted

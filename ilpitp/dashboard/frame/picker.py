@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import bound_menu, upload_box
-from ilpitp.dashboard.session import Session
-from ilpitp.dashboard.workspace import Source, Upload, Workspace, sample_workspace
+from ilpitp.dashboard.state.session import Session
+from ilpitp.dashboard.state.workspace import Source, Upload, Workspace, sample_workspace
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import bound_menu, upload_box
 from ilpitp.paper import SNAP_NETWORKS, Dataset, is_cached, load_snap, small_world
 from ilpitp.paper.download import cache_folder
 from ilpitp.progress import Progress

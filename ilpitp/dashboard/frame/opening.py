@@ -4,11 +4,11 @@ import gc
 
 import streamlit as st
 
-from ilpitp.dashboard import text
-from ilpitp.dashboard.busy import Busy
-from ilpitp.dashboard.session import Question, Session
-from ilpitp.dashboard.tables import show_preview
-from ilpitp.dashboard.workspace import Source
+from ilpitp.dashboard.state.session import Question, Session
+from ilpitp.dashboard.state.workspace import Source
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.busy import Busy
+from ilpitp.dashboard.widgets.result_table import show_preview
 from ilpitp.errors import InputError
 from ilpitp.files import FORMATS, AmbiguousFile
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from ilpitp.analysis.alpha import exact_alpha
-from ilpitp.dashboard.busy import Busy
-from ilpitp.dashboard.workspace import Source, Workspace, sample_workspace
+from ilpitp.dashboard.state.workspace import Source, Workspace, sample_workspace
+from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.errors import InputError
 from ilpitp.figures.text.phrases import spell_alpha
 from ilpitp.files import AmbiguousFile

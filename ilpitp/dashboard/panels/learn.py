@@ -5,11 +5,11 @@ from fractions import Fraction
 import numpy as np
 import streamlit as st
 
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import alpha_slider, bound_menu
-from ilpitp.dashboard.drawing import show_drawing
-from ilpitp.dashboard.view import View
-from ilpitp.dashboard.workspace import sample_workspace
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.state.workspace import sample_workspace
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import alpha_slider, bound_menu
+from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.figures.drawing.paint import cascade_paint, class_paint, comparison_paint, guess_paint
 from ilpitp.figures.lesson_steps import lesson_paint, sums_table, wave_story
 from ilpitp.figures.text.phrases import name, names, percent, say, spell_alpha

@@ -7,11 +7,11 @@ from typing import Any
 
 import streamlit as st
 
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import bound, bound_menu, upload_box
-from ilpitp.dashboard.tables import show_preview, show_table
-from ilpitp.dashboard.view import View
-from ilpitp.dashboard.workspace import Source
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.state.workspace import Source
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import bound, bound_menu, upload_box
+from ilpitp.dashboard.widgets.result_table import show_preview, show_table
 from ilpitp.figures.text.phrases import say
 from ilpitp.files import FORMATS, Reading, network_bytes
 

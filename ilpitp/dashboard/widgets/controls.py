@@ -11,8 +11,8 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from ilpitp.dashboard.session import Session
-from ilpitp.dashboard.workspace import Upload, Workspace
+from ilpitp.dashboard.state.session import Session
+from ilpitp.dashboard.state.workspace import Upload, Workspace
 from ilpitp.network import Ints
 
 MOST_OPTIONS = 5_000

@@ -5,11 +5,11 @@ import streamlit as st
 
 from ilpitp.analysis.launchers import agreement, biggest_hub, overrated
 from ilpitp.analysis.metrics import METRICS
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import pick_people, show_chart
-from ilpitp.dashboard.drawing import show_drawing
-from ilpitp.dashboard.tables import show_table
-from ilpitp.dashboard.view import View
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import pick_people, show_chart
+from ilpitp.dashboard.widgets.drawing import show_drawing
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.frontier import frontier_chart
 from ilpitp.figures.charts.rankings import agreement_chart
 from ilpitp.figures.drawing.paint import comparison_paint

@@ -11,9 +11,9 @@ from streamlit.delta_generator import DeltaGenerator
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.random_models import WEIGHTED, ModelName, read_chance
 from ilpitp.analysis.simulation import simulate, simulate_team
-from ilpitp.dashboard import text
-from ilpitp.dashboard.tables import show_table
-from ilpitp.dashboard.view import View
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.text.phrases import amount, name, percent, say
 from ilpitp.progress import Progress
 from ilpitp.wording import counted

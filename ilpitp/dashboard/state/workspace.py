@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.costs import group_columns, price_columns
-from ilpitp.dashboard.results import Results
+from ilpitp.dashboard.state.results import Results
 from ilpitp.files import Reading, read_file
 from ilpitp.network import Ints, Network
 from ilpitp.progress import Progress, silent

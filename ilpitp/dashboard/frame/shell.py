@@ -4,13 +4,13 @@ from functools import cache
 
 import streamlit as st
 
-from ilpitp.dashboard.busy import Busy
-from ilpitp.dashboard.components import components, own_file
-from ilpitp.dashboard.opening import open_wanted, show_problem
-from ilpitp.dashboard.report import report_button
-from ilpitp.dashboard.session import current_session, link_query
-from ilpitp.dashboard.sidebar import show_sidebar
-from ilpitp.dashboard.view import View
+from ilpitp.dashboard.frame.opening import open_wanted, show_problem
+from ilpitp.dashboard.frame.report_button import report_button
+from ilpitp.dashboard.frame.sidebar import show_sidebar
+from ilpitp.dashboard.state.session import current_session, link_query
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets.busy import Busy
+from ilpitp.dashboard.widgets.components import components, own_file
 from ilpitp.figures.assets import web_file
 
 PAGES = {

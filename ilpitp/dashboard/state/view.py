@@ -17,10 +17,10 @@ from ilpitp.analysis.indices import Indices, compute_indices
 from ilpitp.analysis.launchers import best_pick
 from ilpitp.analysis.metrics import centralities
 from ilpitp.analysis.sensitivity import sweep
-from ilpitp.dashboard import text
-from ilpitp.dashboard.busy import Busy
-from ilpitp.dashboard.session import Session
-from ilpitp.dashboard.workspace import Workspace
+from ilpitp.dashboard.state.session import Session
+from ilpitp.dashboard.state.workspace import Workspace
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.errors import InputError
 from ilpitp.figures.charts.against_alpha import sweep_alphas
 from ilpitp.figures.drawing.scene import Scene, build_scene

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from ilpitp.dashboard import text
-from ilpitp.dashboard.components import components
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.components import components
 from ilpitp.figures.drawing.paint import Paint
 from ilpitp.figures.drawing.scene import Scene
 

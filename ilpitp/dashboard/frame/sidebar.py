@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import alpha_slider, bound, bound_menu, share_input
-from ilpitp.dashboard.picker import show_picker
-from ilpitp.dashboard.session import Session
+from ilpitp.dashboard.frame.picker import show_picker
+from ilpitp.dashboard.state.session import Session
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import alpha_slider, bound, bound_menu, share_input
 from ilpitp.figures.text.phrases import spell_alpha
 from ilpitp.figures.text.sentences import alpha_reading
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from ilpitp.dashboard.view import View
+from ilpitp.dashboard.state.view import View
 from ilpitp.figures.report.page import Findings, render_report
 
 QUICK_ARCS = 2_000_000

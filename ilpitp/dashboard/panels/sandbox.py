@@ -6,12 +6,12 @@ import numpy as np
 import streamlit as st
 
 from ilpitp.analysis.indices import compute_indices
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import bound
-from ilpitp.dashboard.drawing import show_drawing
-from ilpitp.dashboard.lessons import lesson_alpha
-from ilpitp.dashboard.tables import show_table
-from ilpitp.dashboard.view import View
+from ilpitp.dashboard.panels.learn import lesson_alpha
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import bound
+from ilpitp.dashboard.widgets.drawing import show_drawing
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.drawing.paint import class_paint
 from ilpitp.figures.drawing.scene import build_scene
 from ilpitp.figures.text.phrases import names, say

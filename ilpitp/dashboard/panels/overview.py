@@ -7,11 +7,11 @@ import pandas as pd
 import streamlit as st
 
 from ilpitp.analysis.costs import cheapest_first
-from ilpitp.dashboard import text
-from ilpitp.dashboard.controls import show_chart
-from ilpitp.dashboard.drawing import show_drawing
-from ilpitp.dashboard.tables import show_table
-from ilpitp.dashboard.view import View
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import show_chart
+from ilpitp.dashboard.widgets.drawing import show_drawing
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.histograms import Bar, histograms
 from ilpitp.figures.drawing.paint import cascade_paint, class_paint
 from ilpitp.figures.text.sentences import cascade_story

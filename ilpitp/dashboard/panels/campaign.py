@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from ilpitp.dashboard.controls import pick_people, share_of
-from ilpitp.dashboard.view import View
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets.controls import pick_people, share_of
 
 COVERAGE, BUDGET = "A share to reach", "A budget"
 MOST_GROUPS = 500

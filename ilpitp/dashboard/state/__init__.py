@@ -1,0 +1,1 @@
+"""What a tab has open and has chosen, and the results computed for it."""
