@@ -3,9 +3,9 @@
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.reading import Reading, read_file, read_network
 from ilpitp.files.registry import FORMATS
+from ilpitp.files.writers.frames import table_bytes
 from ilpitp.files.writers.networks import network_bytes
 from ilpitp.files.writers.saving import write_whole
-from ilpitp.files.writers.tables import table_bytes
 
 __all__ = [
     "FORMATS",

@@ -6,7 +6,7 @@ import os
 import socket
 from pathlib import Path
 
-from ilpitp.cli.reading import add_reading_options, load_network, reading_options
+from ilpitp.cli.inputs import add_reading_options, load_network, reading_options
 from ilpitp.errors import InputError
 from ilpitp.samples import APP_FOLDER, OPEN_VARIABLE
 

@@ -2,10 +2,9 @@
 
 import argparse
 
-from ilpitp.cli.alpha import add_alpha_option, add_min_ilp_option
+from ilpitp.cli.flags import add_alpha_option, add_min_ilp_option, add_price_option
+from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.output import add_output_options, emit
-from ilpitp.cli.pricing import add_price_option
-from ilpitp.cli.reading import add_reading_options, load_network
 from ilpitp.cli.terminal import note, show_progress
 
 

@@ -2,8 +2,8 @@
 
 import argparse
 
+from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.output import add_output_options, emit
-from ilpitp.cli.reading import add_reading_options, load_network
 from ilpitp.cli.terminal import note, show_progress
 
 

@@ -3,9 +3,8 @@
 import argparse
 from pathlib import Path
 
-from ilpitp.cli.alpha import add_alpha_option, add_min_ilp_option
-from ilpitp.cli.pricing import add_price_option, load_costs
-from ilpitp.cli.reading import add_reading_options, load_reading
+from ilpitp.cli.flags import add_alpha_option, add_min_ilp_option, add_price_option
+from ilpitp.cli.inputs import add_reading_options, load_costs, load_reading
 from ilpitp.cli.terminal import note, show_progress
 from ilpitp.errors import InputError
 from ilpitp.progress import stage

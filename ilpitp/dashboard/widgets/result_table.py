@@ -10,7 +10,7 @@ import streamlit as st
 
 from ilpitp.figures.text.column_titles import label
 from ilpitp.files import table_bytes
-from ilpitp.files.writers.tables import XLSX_ROWS
+from ilpitp.files.writers.frames import XLSX_ROWS
 from ilpitp.wording import counted
 
 PAGE_ROWS = 5_000

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ilpitp.errors import InputError
 from ilpitp.files.direction import stamp
-from ilpitp.files.writers.tables import table_bytes
+from ilpitp.files.writers.frames import table_bytes
 from ilpitp.network import Ints, Network
 
 _HEADERS = {

@@ -1,4 +1,4 @@
-"""The options that every command reads its network with."""
+"""A command's input: the options that say how to read it, and reading it."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from ilpitp.cli.terminal import note, show_progress
 from ilpitp.errors import InputError
 
 if TYPE_CHECKING:
+    from ilpitp.analysis.costs import Costs
     from ilpitp.files import AmbiguousFile, Reading
     from ilpitp.network import Network
 
@@ -94,3 +95,13 @@ def _protect_inputs(args: argparse.Namespace) -> None:
                 raise InputError(
                     f"-o {output} would overwrite a file being read. Use another name."
                 )
+
+
+def load_costs(network: Network, args: argparse.Namespace) -> Costs:
+    """Cost the nodes as ``--price`` asks, and report those that have no usable price."""
+    from ilpitp.analysis.costs import node_costs
+
+    costs = node_costs(network, args.price)
+    for text in costs.notes:
+        note(text)
+    return costs
