@@ -18,7 +18,8 @@ import pandas as pd
 
 from benchmarks.measuring import print_table
 from ilpitp.analysis.campaign.plan import Plan, find_plan
-from ilpitp.network import Ints, Network
+from ilpitp.arrays import Ints
+from ilpitp.network import Network
 from ilpitp.paper.generator import small_world
 from ilpitp.paper.reproduction import find_real_networks
 

@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ilpitp.network import Direction, Ints, Network, build_network
+from ilpitp.arrays import Ints
+from ilpitp.network import Direction, Network, build_network
 
 
 def chain(n: int) -> Network:

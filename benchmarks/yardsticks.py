@@ -12,7 +12,8 @@ import numpy as np
 from ilpitp.analysis.alpha import Number, hurdles
 from ilpitp.analysis.critical import coverage_goal, critical_alpha
 from ilpitp.analysis.indices import compute_indices
-from ilpitp.network import Ints, Network
+from ilpitp.arrays import Ints
+from ilpitp.network import Network
 
 
 def one_pass(network: Network) -> Callable[[], None]:

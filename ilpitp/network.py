@@ -2,78 +2,28 @@
 
 from __future__ import annotations
 
-import difflib
 import unicodedata
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ilpitp.arrays import Arcs, Ints, Mask, frozen
 from ilpitp.errors import InputError
+from ilpitp.wording import suggestion
 
 if TYPE_CHECKING:
     import networkx as nx
-    from scipy.sparse import csr_array
 
 Direction = Literal["follows", "influences", "mutual"]
 DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
 
-Ints = NDArray[np.integer[Any]]
-Floats = NDArray[np.float64]
-Mask = NDArray[np.bool_]
 Names = Hashable | Iterable[Hashable]
 """One node's name, or several."""
-
-
-class Arcs(NamedTuple):
-    """Read-only compressed rows: ``heads[starts[u]:starts[u + 1]]`` are u's, in rising order."""
-
-    starts: NDArray[np.int64]
-    heads: NDArray[np.int32]
-
-    @classmethod
-    def from_pairs(cls, tails: Ints, heads: Ints, n_nodes: int) -> Arcs:
-        """Sort the arcs ``tails[i] -> heads[i]`` into rows, keeping a repeated arc once."""
-        keys = tails.astype(np.int64)
-        keys <<= 32
-        keys |= heads
-        keys.sort()
-        is_first = np.ones(len(keys), dtype=bool)
-        np.not_equal(keys[1:], keys[:-1], out=is_first[1:])
-        keys = keys[is_first]
-        starts = np.searchsorted(keys, np.arange(n_nodes + 1, dtype=np.int64) << 32)
-        return cls(frozen(starts.astype(np.int64)), frozen(keys.astype(np.int32)))
-
-    def tails(self) -> NDArray[np.int32]:
-        """The node that each arc leaves, in step with ``heads``."""
-        return np.repeat(np.arange(len(self.starts) - 1, dtype=np.int32), np.diff(self.starts))
-
-    def row(self, node: int) -> NDArray[np.int32]:
-        """The heads of one node's arcs."""
-        return self.heads[self.starts[node] : self.starts[node + 1]]
-
-    def with_newcomers(self, followed: Ints, newcomer: Ints) -> Arcs:
-        """Add nodes at the end: new node ``newcomer[i]``, counted from 0, follows ``followed[i]``.
-
-        ``followed`` is in rising order, without repeats. The new nodes have no followers.
-        """
-        n = len(self.starts) - 1
-        heads = np.insert(self.heads, self.starts[followed + 1], n + newcomer)
-        starts = self.starts + np.searchsorted(followed, np.arange(n + 1))
-        starts = np.append(starts, np.full(newcomer.max(initial=-1) + 1, len(heads)))
-        return Arcs(frozen(starts), frozen(heads))
-
-    def matrix(self) -> csr_array:
-        """The adjacency matrix, with a 1 at ``[tail, head]``."""
-        from scipy.sparse import csr_array
-
-        size = len(self.starts) - 1
-        ones = np.ones(len(self.heads))
-        return csr_array((ones, self.heads.copy(), self.starts.astype(np.int32)), (size, size))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -282,19 +232,3 @@ def _keys(values: Iterable[Hashable]) -> NDArray[np.object_]:
             raise InputError("Names must come as one column, not as a table.")
         return np.asarray(values.astype(object))
     return np.fromiter(values, dtype=object)
-
-
-def frozen(array: NDArray[Any]) -> NDArray[Any]:
-    """Make an array read-only, so that tabs and threads can share it."""
-    array.flags.writeable = False
-    return array
-
-
-def suggestion(typed: str, names: list[str]) -> str:
-    """A sentence with the names that the user may have meant."""
-    folded = typed.casefold()
-    close = [name for name in names if folded and folded in name.casefold()]
-    close = sorted(close, key=len)[:3] or difflib.get_close_matches(typed, names[:50_000])
-    if close:
-        return "Did you mean " + " or ".join(f'"{name}"' for name in close) + "?"
-    return "Names look like " + ", ".join(f'"{name}"' for name in names[:3]) + "."

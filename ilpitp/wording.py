@@ -1,7 +1,11 @@
-"""Counts and lists inside sentences."""
+"""Counts, names and numbers as people read them, in plain text."""
 
+import difflib
+import math
 import re
 from collections.abc import Iterable
+from decimal import ROUND_DOWN, Context
+from fractions import Fraction
 
 
 def counted(count: float, one: str = "person", many: str = "") -> str:
@@ -23,3 +27,44 @@ def quoted(name: object) -> str:
     """A name in quotes, cut to a readable length, with no codes that would steer a terminal."""
     text = re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", str(name)[:200])
     return f'"{text if len(text) <= 100 else text[:99] + "…"}"'
+
+
+def suggestion(typed: str, names: list[str]) -> str:
+    """A sentence with the names that the user may have meant."""
+    folded = typed.casefold()
+    close = [name for name in names if folded and folded in name.casefold()]
+    close = sorted(close, key=len)[:3] or difflib.get_close_matches(typed, names[:50_000])
+    if close:
+        return "Did you mean " + " or ".join(f'"{name}"' for name in close) + "?"
+    return "Names look like " + ", ".join(f'"{name}"' for name in names[:3]) + "."
+
+
+def shortened(text: object, most: int = 24) -> str:
+    """A name cut to fit a label, and marked as cut."""
+    whole = str(text)
+    return whole if len(whole) <= most else f"{whole[: most - 1]}…"
+
+
+def percent(share: float) -> str:
+    """A share that is never rounded to none or to all."""
+    if 0 < share < 0.0005:
+        return "under 0.1%"
+    return f"{min(share, 0.999) if share < 1 else share:.1%}".replace(".0%", "%")
+
+
+def spell_alpha(alpha: Fraction | float) -> str:
+    """Alpha in decimals where that is exact or it is a float already, and else as a fraction."""
+    digits = repr(float(alpha)).removesuffix(".0")
+    return digits if isinstance(alpha, float) or Fraction(digits) == alpha else str(alpha)
+
+
+def spell_critical(alpha: float) -> str:
+    """A critical alpha to three digits, rounded down so that the seed does launch at it."""
+    return f"{Context(3, ROUND_DOWN).create_decimal(repr(float(alpha))).normalize():,f}"
+
+
+def spell_limit(critical: float) -> str:
+    """When a seed launches: ``up to α = 3.25``."""
+    if critical in (0, math.inf):
+        return "at any α" if critical else "at no α"
+    return f"up to α = {spell_critical(critical)}"

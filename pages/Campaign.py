@@ -11,8 +11,9 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.charts.spending import plan_story, spending_chart
+from ilpitp.figures.charts.spending import spending_chart
 from ilpitp.figures.drawing.paint import cascade_paint
+from ilpitp.figures.text.sentences import plan_story
 
 view = open_page("Campaign")
 answer = st.container()

@@ -8,7 +8,7 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import pick_person, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.charts.base import growth_chart
+from ilpitp.figures.charts.counts import growth_chart
 from ilpitp.figures.drawing.paint import cascade_paint
 from ilpitp.figures.text.sentences import cascade_story
 

@@ -7,7 +7,7 @@ from ilpitp.dashboard.frame.shell import open_page
 from ilpitp.dashboard.panels.network import show_export, show_node_table, show_options, show_rows
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import show_chart
-from ilpitp.figures.charts.base import degree_chart
+from ilpitp.figures.charts.counts import degree_chart
 from ilpitp.figures.text.sentences import network_headlines, network_story
 
 view = open_page("Network")

@@ -9,11 +9,11 @@ from ilpitp.dashboard.widgets.controls import pick_people, show_chart
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.against_alpha import (
     breaking_chart,
-    collapse_story,
     cost_chart,
     reach_chart,
     shares_chart,
 )
+from ilpitp.figures.text.sentences import collapse_story
 
 view = open_page("Sensitivity")
 (own_curve,) = view.reach_curves([view.seed]).values()

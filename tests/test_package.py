@@ -13,7 +13,7 @@ PACKAGE = Path(ilpitp.__file__).parent
 
 # Each part may import those in the lines above its own.
 LAYERS = (
-    {"errors", "progress", "samples", "wording"},
+    {"arrays", "errors", "progress", "samples", "wording"},
     {"network"},
     {"files", "engine"},
     {"analysis"},

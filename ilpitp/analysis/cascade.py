@@ -10,10 +10,11 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from ilpitp.analysis.alpha import Number, exact_alpha, hurdles
+from ilpitp.arrays import Ints, Mask, frozen
 from ilpitp.engine.cascades.spread import Model
 from ilpitp.engine.cascades.waves import NEVER, list_activators, run_waves
 from ilpitp.errors import InputError
-from ilpitp.network import Ints, Mask, Names, Network, frozen
+from ilpitp.network import Names, Network
 
 
 @dataclass(frozen=True, eq=False, repr=False)

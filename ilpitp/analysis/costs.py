@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.amounts import read_amounts
+from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.errors import InputError
-from ilpitp.network import Floats, Ints, Mask, Network
+from ilpitp.network import Network
 from ilpitp.wording import listed
 
 _PRICE_WORDS = re.compile(

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.analysis.alpha import Number, exact_share
+from ilpitp.arrays import Floats, Ints
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.critical.levels import critical_levels, turning_levels
 from ilpitp.engine.critical.ratios import Ratios, split
-from ilpitp.network import Floats, Ints, Network
+from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
 
 
@@ -89,3 +90,11 @@ def _as_alpha(numerator: int, denominator: int) -> float:
     nearest = numerator / denominator
     above, below = Decimal(repr(nearest)).as_integer_ratio()
     return math.nextafter(nearest, 0) if above * denominator > numerator * below else nearest
+
+
+def collapse(curve: ReachCurve) -> tuple[float, int, int] | None:
+    """The alpha above which reach falls the most, with the reach before and after."""
+    if len(curve.reaches) < 2:
+        return None
+    step = int(np.diff(curve.reaches).argmin())
+    return float(curve.alphas[step]), int(curve.reaches[step]), int(curve.reaches[step + 1])

@@ -12,8 +12,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ilpitp.analysis.alpha import Number, exact_alpha, exact_share, hurdles
+from ilpitp.arrays import Floats, Ints, Mask, frozen
 from ilpitp.engine.cascades.reach import count_reach
-from ilpitp.network import Floats, Ints, Mask, Network, frozen
+from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 
 NARROWEST_BREAK = Fraction(5, 100)

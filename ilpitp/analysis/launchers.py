@@ -11,8 +11,9 @@ from ilpitp.analysis.costs import Costs, cheapest_first, node_costs
 from ilpitp.analysis.critical import critical_alpha
 from ilpitp.analysis.indices import Indices, compute_indices
 from ilpitp.analysis.metrics import METRICS, standing
+from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.errors import InputError
-from ilpitp.network import Floats, Ints, Mask, Names, Network
+from ilpitp.network import Names, Network
 from ilpitp.progress import Progress, silent, stage
 
 _LOWEST_HIGH_RANK = 100

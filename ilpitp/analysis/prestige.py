@@ -13,8 +13,9 @@ import numpy as np
 from scipy.linalg import eigh_tridiagonal
 from scipy.sparse.csgraph import connected_components
 
+from ilpitp.arrays import Floats
 from ilpitp.engine.paths import sum_over_rows
-from ilpitp.network import Floats, Network
+from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
 
 DAMPING = 0.85

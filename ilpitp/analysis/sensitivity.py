@@ -17,6 +17,12 @@ from ilpitp.errors import InputError
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 
+_FINE = (
+    "0.1 0.15 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1 1.1 1.25 1.5 1.75 2 "
+    "2.25 2.5 2.75 3 3.5 4 4.5 5 6 7 8 9 10"
+)
+_COARSE = "0.1 0.5 1 1.5 2 3 5 10"
+
 
 def sweep(
     network: Network,
@@ -86,3 +92,8 @@ def _sweep_row(
         "cheapest_launcher": cheapest,
         "cheapest_cost": math.nan if cheapest is None else costs.values[cheapest],
     }
+
+
+def sweep_alphas(network: Network) -> list[str]:
+    """The slider's range in round steps; fewer where each one takes a noticeable time."""
+    return (_FINE if network.n_arcs <= 2_000_000 else _COARSE).split()

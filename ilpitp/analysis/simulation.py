@@ -11,11 +11,12 @@ from scipy.special import stdtrit
 from ilpitp.analysis.alpha import Number
 from ilpitp.analysis.critical import coverage_goal
 from ilpitp.analysis.random_models import Chance, ModelName, check_trials, read_chance
+from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import Model
 from ilpitp.engine.cascades.waves import NEVER, run_waves
 from ilpitp.engine.parallel.workers import Workers, open_workers
-from ilpitp.network import Floats, Ints, Mask, Network
+from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
 
 PILOT_TRIALS = 20

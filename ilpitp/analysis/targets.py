@@ -12,10 +12,11 @@ from ilpitp.analysis.alpha import hurdles
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.costs import attribute
 from ilpitp.analysis.indices import Indices
+from ilpitp.arrays import Ints
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.waves import NEVER
 from ilpitp.errors import InputError
-from ilpitp.network import Ints, Network
+from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 
 NO_GROUP = "(no group)"

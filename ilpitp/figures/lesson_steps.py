@@ -8,7 +8,8 @@ from markupsafe import Markup
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.figures.drawing.paint import Paint, cascade_kinds, new_paint
 from ilpitp.figures.drawing.scene import Scene
-from ilpitp.figures.text.phrases import names, say, spell_alpha
+from ilpitp.figures.text.phrases import names, say
+from ilpitp.wording import spell_alpha
 
 
 class Sum(NamedTuple):

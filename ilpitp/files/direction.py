@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ilpitp.arrays import Ints
 from ilpitp.files.links import Links
-from ilpitp.network import DIRECTIONS, Direction, Ints, Network, check_direction
+from ilpitp.network import DIRECTIONS, Direction, Network, check_direction
 from ilpitp.wording import quoted
 
 _STAMP = re.compile(r"ilpitp direction=(\w+)")

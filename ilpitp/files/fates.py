@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ilpitp.arrays import Ints, Mask
 from ilpitp.files.account import RowAccount
 from ilpitp.files.links import Links
-from ilpitp.network import Direction, Ints, Mask, Network
+from ilpitp.network import Direction, Network
 
 _SENTENCES = {
     "repeated": "Repeated links, counted once",

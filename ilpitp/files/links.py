@@ -10,10 +10,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ilpitp.arrays import Ints, Mask
 from ilpitp.files.account import RowAccount
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_name, is_number, is_zero
-from ilpitp.network import Direction, Ints, Mask
+from ilpitp.network import Direction
 from ilpitp.wording import counted, listed
 
 WEIGHTS_IGNORED = "The links' weights were ignored: a link counts the same whatever its weight."

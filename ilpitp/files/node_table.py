@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_number
@@ -12,7 +13,6 @@ from ilpitp.files.options import Options
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.table import Table, below_titles, is_numeric, table_of
-from ilpitp.network import Ints
 from ilpitp.wording import counted, listed
 
 _LABELS = ("label", "displayname", "fullname", "name")

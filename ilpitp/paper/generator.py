@@ -5,8 +5,9 @@ from numbers import Integral, Real
 
 import numpy as np
 
+from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
-from ilpitp.network import Ints, Network, build_network
+from ilpitp.network import Network, build_network
 from ilpitp.progress import Progress, silent, stage
 
 _MOST_LINKS = 25_000_000

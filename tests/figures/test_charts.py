@@ -9,13 +9,12 @@ from hypothesis import strategies as st
 
 from ilpitp import Network, compute_indices, critical_alpha
 from ilpitp.analysis.costs import Costs
-from ilpitp.analysis.critical import ReachCurve
+from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
-from ilpitp.figures.charts.against_alpha import collapse
 from ilpitp.figures.charts.frontier import frontier_chart
 from ilpitp.figures.charts.histograms import histograms
-from ilpitp.figures.text.phrases import percent, spell_alpha, spell_critical
+from ilpitp.wording import percent, spell_alpha, spell_critical
 
 CROWD = Network.from_networkx(nx.empty_graph(300))
 

@@ -8,8 +8,8 @@ import pandas as pd
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.campaign.terms import Brief
 from ilpitp.analysis.prestige import pagerank
+from ilpitp.arrays import Floats
 from ilpitp.engine.teams.team_cascade import Board, Counts, Nodes
-from ilpitp.network import Floats
 from ilpitp.progress import Progress, silent, stage
 
 RANDOM_ORDERS = 21

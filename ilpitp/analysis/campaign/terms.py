@@ -13,11 +13,12 @@ import pandas as pd
 
 from ilpitp.analysis.alpha import Number, exact_alpha, exact_number, exact_share, hurdles
 from ilpitp.analysis.costs import Costs, attribute, node_costs
+from ilpitp.arrays import Mask
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import Board, Nodes
 from ilpitp.errors import InputError
-from ilpitp.network import Mask, Names, Network, suggestion
-from ilpitp.wording import listed
+from ilpitp.network import Names, Network
+from ilpitp.wording import listed, suggestion
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,8 +11,8 @@ from ilpitp.cli.output import write_out
 
 if TYPE_CHECKING:
     from ilpitp.analysis.statistics import Statistics
+    from ilpitp.arrays import Ints
     from ilpitp.files import Reading
-    from ilpitp.network import Ints
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -6,8 +6,8 @@ from ilpitp.dashboard.frame.picker import show_picker
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import alpha_slider, bound, bound_menu, share_input
-from ilpitp.figures.text.phrases import spell_alpha
 from ilpitp.figures.text.sentences import alpha_reading
+from ilpitp.wording import spell_alpha
 
 FOLLOWERS = "Number of followers"
 

@@ -5,6 +5,7 @@ import streamlit as st
 
 from ilpitp.analysis.launchers import agreement, biggest_hub, overrated
 from ilpitp.analysis.metrics import METRICS
+from ilpitp.arrays import Floats
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import pick_people, show_chart
@@ -14,9 +15,8 @@ from ilpitp.figures.charts.frontier import frontier_chart
 from ilpitp.figures.charts.rankings import agreement_chart
 from ilpitp.figures.drawing.paint import comparison_paint
 from ilpitp.figures.text import sentences
-from ilpitp.figures.text.phrases import Headline, amount, headlines, name, percent, say, spell_limit
-from ilpitp.network import Floats
-from ilpitp.wording import counted
+from ilpitp.figures.text.phrases import Headline, amount, headlines, name, say
+from ilpitp.wording import counted, percent, spell_limit
 
 SAFE_MARGIN = 1.25
 

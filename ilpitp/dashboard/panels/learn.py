@@ -5,6 +5,7 @@ from fractions import Fraction
 import numpy as np
 import streamlit as st
 
+from ilpitp.arrays import Mask
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.state.workspace import sample_workspace
 from ilpitp.dashboard.widgets import text
@@ -12,10 +13,9 @@ from ilpitp.dashboard.widgets.controls import alpha_slider, bound_menu
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.figures.drawing.paint import cascade_paint, class_paint, comparison_paint, guess_paint
 from ilpitp.figures.lesson_steps import lesson_paint, sums_table, wave_story
-from ilpitp.figures.text.phrases import name, names, percent, say, spell_alpha
+from ilpitp.figures.text.phrases import name, names, say
 from ilpitp.figures.text.sentences import cascade_story
-from ilpitp.network import Mask
-from ilpitp.wording import counted
+from ilpitp.wording import counted, percent, spell_alpha
 
 CATCHY, HARD = Fraction(3, 2), Fraction(3)
 

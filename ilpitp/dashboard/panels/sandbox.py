@@ -6,6 +6,7 @@ import numpy as np
 import streamlit as st
 
 from ilpitp.analysis.indices import compute_indices
+from ilpitp.arrays import Floats
 from ilpitp.dashboard.panels.learn import lesson_alpha
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
@@ -15,7 +16,7 @@ from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.drawing.paint import class_paint
 from ilpitp.figures.drawing.scene import build_scene
 from ilpitp.figures.text.phrases import names, say
-from ilpitp.network import Floats, Network, build_network
+from ilpitp.network import Network, build_network
 from ilpitp.wording import counted
 
 PEOPLE = ("A", "B", "C", "D", "E", "F", "G", "H")

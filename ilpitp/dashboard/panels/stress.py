@@ -14,9 +14,9 @@ from ilpitp.analysis.simulation import simulate, simulate_team
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.text.phrases import amount, name, percent, say
+from ilpitp.figures.text.phrases import amount, name, say
 from ilpitp.progress import Progress
-from ilpitp.wording import counted
+from ilpitp.wording import counted, percent
 
 Result = TypeVar("Result")
 

@@ -16,10 +16,10 @@ from ilpitp.analysis.alpha import exact_alpha
 from ilpitp.dashboard.state.workspace import Source, Workspace, sample_workspace
 from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.errors import InputError
-from ilpitp.figures.text.phrases import spell_alpha
 from ilpitp.files import AmbiguousFile
 from ilpitp.progress import Progress
 from ilpitp.samples import OPEN_VARIABLE, SAMPLES
+from ilpitp.wording import spell_alpha
 
 FIRST_SAMPLE = "followers"
 FIRST_ALPHA = Fraction(2)

@@ -16,15 +16,15 @@ from ilpitp.analysis.critical import ReachCurve, coverage_goal, critical_alpha, 
 from ilpitp.analysis.indices import Indices, compute_indices
 from ilpitp.analysis.launchers import best_pick
 from ilpitp.analysis.metrics import centralities
-from ilpitp.analysis.sensitivity import sweep
+from ilpitp.analysis.sensitivity import sweep, sweep_alphas
+from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.workspace import Workspace
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.errors import InputError
-from ilpitp.figures.charts.against_alpha import sweep_alphas
 from ilpitp.figures.drawing.scene import Scene, build_scene
-from ilpitp.network import Floats, Ints, Mask, Network
+from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 
 Result = TypeVar("Result")

@@ -11,9 +11,10 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.costs import group_columns, price_columns
+from ilpitp.arrays import Ints
 from ilpitp.dashboard.state.results import Results
 from ilpitp.files import Reading, read_file
-from ilpitp.network import Ints, Network
+from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 from ilpitp.samples import SAMPLES, sample_files
 

@@ -11,9 +11,9 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from ilpitp.arrays import Ints
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.workspace import Upload, Workspace
-from ilpitp.network import Ints
 
 MOST_OPTIONS = 5_000
 MOST_MATCHES = 200

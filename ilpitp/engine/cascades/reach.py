@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ilpitp.arrays import Arcs, Ints
 from ilpitp.engine.cascades.forest import NONE, Forest, hang, take_child
 from ilpitp.engine.cascades.spread import Model, State, plant
 from ilpitp.engine.cascades.tape import BATCH, Tape, blank_tape, foresee, play, record, rewind
 from ilpitp.engine.compiled import bare_kernel, copy, step
-from ilpitp.network import Arcs, Ints
 from ilpitp.progress import Progress, silent
 
 SLICE = 5_000_000

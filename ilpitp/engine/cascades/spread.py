@@ -16,9 +16,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ilpitp.arrays import Arcs, Ints
 from ilpitp.engine.compiled import step
 from ilpitp.errors import InputError
-from ilpitp.network import Arcs, Ints
 
 UNREACHABLE = 2**30
 """A hurdle that nothing reaches. A node that has it still works as a seed."""

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ilpitp.arrays import Arcs
 from ilpitp.engine.cascades.spread import Model
 from ilpitp.engine.compiled import kernel
-from ilpitp.network import Arcs
 
 NEVER = -1
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ilpitp.arrays import Arcs, Ints
 from ilpitp.engine.cascades.reach import SLICE, by_degree
 from ilpitp.engine.cascades.spread import Model
 from ilpitp.engine.cascades.tape import BATCH, Tape, blank_tape, foresee, record
@@ -28,7 +29,6 @@ from ilpitp.engine.critical.ratios import (
     pop,
     push,
 )
-from ilpitp.network import Arcs, Ints
 from ilpitp.progress import Progress, silent
 
 _ACTIVE = -(2**30) << HALF  # So far below 0 that no pressure brings the ratio back.

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ilpitp.arrays import Floats
 from ilpitp.engine.teams.team_cascade import Nodes
-from ilpitp.network import Floats
 
 ROUNDING = 1e-13
 """Sums of prices that differ by less than this share are equal: 0.1 + 0.2 fits a budget of 0.3."""

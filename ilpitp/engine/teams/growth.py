@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ilpitp.arrays import Arcs, Floats
 from ilpitp.engine.teams.goal import NOBODY, Record, Team, just_under
 from ilpitp.engine.teams.team_cascade import Board, Nodes, Trials
-from ilpitp.network import Arcs, Floats
 
 _SORTING = 30  # The work of ranking one candidate.
 _FAINT = 1e-6  # Even with no hope, promise settles ties and leads on when nobody gains.

@@ -15,11 +15,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ilpitp.arrays import Floats, Mask
 from ilpitp.engine.cascades.spread import Model, State, spread, undo
 from ilpitp.engine.compiled import kernel, step
 from ilpitp.engine.teams.goal import Record
 from ilpitp.engine.teams.team_cascade import SLICE, Board, Counts, Nodes, tally
-from ilpitp.network import Floats, Mask
 
 NONE = -1
 _MOST_ENTRIES = 10_000_000

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ilpitp.arrays import Arcs
 from ilpitp.engine.teams.goal import NOBODY, Record, Team
 from ilpitp.engine.teams.growth import Grower, Taste
 from ilpitp.engine.teams.pairs import search_pairs
 from ilpitp.engine.teams.team_cascade import Board, Counts, Nodes
-from ilpitp.network import Arcs
 from ilpitp.progress import Progress, stage
 
 PAIR_EFFORT = 30_000_000_000

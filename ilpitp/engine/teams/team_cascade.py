@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ilpitp.arrays import Arcs, Floats, Mask
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import UNREACHABLE, Model, State, plant, press, spread, undo
 from ilpitp.engine.compiled import kernel, step
-from ilpitp.network import Arcs, Floats, Mask
 from ilpitp.progress import Progress, silent, stage
 
 Counts = NDArray[np.int64]

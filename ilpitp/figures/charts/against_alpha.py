@@ -7,29 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
-from markupsafe import Markup
 
 from ilpitp.analysis.costs import Costs
-from ilpitp.analysis.critical import ReachCurve
-from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, log_axis, plain, titled, upright_mark, whole_ticks
-from ilpitp.figures.text.phrases import name, say, shortened, spell_alpha, spell_critical
-from ilpitp.network import Network
-from ilpitp.wording import counted
+from ilpitp.wording import shortened, spell_alpha, spell_critical
 
 MOST_STEPS = 400
-
-_FINE = (
-    "0.1 0.15 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1 1.1 1.25 1.5 1.75 2 "
-    "2.25 2.5 2.75 3 3.5 4 4.5 5 6 7 8 9 10"
-)
-_COARSE = "0.1 0.5 1 1.5 2 3 5 10"
-
-
-def sweep_alphas(network: Network) -> list[str]:
-    """The slider's range in round steps; fewer where each one takes a noticeable time."""
-    return (_FINE if network.n_arcs <= 2_000_000 else _COARSE).split()
 
 
 def shares_chart(table: pd.DataFrame, alpha: Fraction, height: int = 290) -> go.Figure:
@@ -98,36 +83,6 @@ def reach_chart(curves: Mapping[str, ReachCurve], alpha: Fraction, height: int =
         **whole_ticks(max([0, *(curve.reaches[0] for curve in curves.values())])),
     )
     return _against_alpha(traces, y, alpha, height, span=(low, high))
-
-
-def collapse(curve: ReachCurve) -> tuple[float, int, int] | None:
-    """The alpha above which reach falls the most, with the reach before and after."""
-    if len(curve.reaches) < 2:
-        return None
-    step = int(np.diff(curve.reaches).argmin())
-    return float(curve.alphas[step]), int(curve.reaches[step]), int(curve.reaches[step + 1])
-
-
-def collapse_story(indices: Indices, seed: int, curve: ReachCurve) -> Markup:
-    """How far alpha can rise before one seed loses half of its reach, or must fall to double it."""
-    alpha, reach = float(indices.alpha), int(indices.reach[seed])
-    who = name(indices.network, seed)
-    story = say("At α = {}, {} reaches {}. ", spell_alpha(indices.alpha), who, counted(reach))
-    fall = collapse(curve)
-    if fall and fall[0] < alpha and fall[1] > 2 * reach:
-        template = "That cascade has collapsed: it <b>needs α = {} or less</b> to reach {:,}."
-        return story + say(template, spell_critical(fall[0]), fall[1])
-    last = np.flatnonzero(2 * curve.reaches >= reach)[-1]
-    at = float(curve.alphas[last])
-    if np.isinf(at):
-        return story + ("At least half of that holds at any α." if reach else "")
-    margin = (
-        f"{at / alpha:,.2f} times your estimate"
-        if at >= 1.01 * alpha
-        else "which leaves no room for error"
-    )
-    template = "At least half of that <b>holds up to α = {}</b>, {}. Just beyond, it reaches {:,}."
-    return story + say(template, spell_critical(at), margin, curve.reaches[last + 1])
 
 
 def _biggest_steps(curve: ReachCurve) -> list[int]:

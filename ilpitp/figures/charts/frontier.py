@@ -8,10 +8,11 @@ import plotly.graph_objects as go
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub, frontier
+from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import GUIDE, chart, log_axis, plain
-from ilpitp.figures.text.phrases import amount, shortened, spell_alpha, spell_limit
-from ilpitp.network import Floats, Ints, Mask
+from ilpitp.figures.text.phrases import amount
+from ilpitp.wording import shortened, spell_alpha, spell_limit
 
 GRID = (110, 70)  # At most one point of the cloud is drawn in each cell.
 MOST_LABELS = 7

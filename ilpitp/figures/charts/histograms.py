@@ -11,10 +11,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ilpitp.analysis.indices import Indices
+from ilpitp.arrays import Ints, Mask
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, log_axis, titled, upright_mark
-from ilpitp.figures.text.phrases import percent
-from ilpitp.network import Ints, Mask
+from ilpitp.wording import percent
 
 BINS = 36
 

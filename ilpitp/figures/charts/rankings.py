@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 from ilpitp.analysis.metrics import METRICS
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, plain, titled
-from ilpitp.figures.text.phrases import shortened
+from ilpitp.wording import shortened
 
 MOST_BARS = 25
 

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse import csgraph, csr_array
 from scipy.spatial import KDTree
 
+from ilpitp.arrays import Floats
 from ilpitp.engine.forces import repulsion
-from ilpitp.network import Floats
 from ilpitp.progress import Progress, silent
 
 STEPS = 260

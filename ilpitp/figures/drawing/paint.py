@@ -10,11 +10,12 @@ import numpy as np
 
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.indices import Indices
+from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.cascades.waves import list_activators
 from ilpitp.figures import palette
 from ilpitp.figures.drawing.scene import Scene
-from ilpitp.figures.text.phrases import shortened
-from ilpitp.network import Ints, Mask, Network
+from ilpitp.network import Network
+from ilpitp.wording import shortened
 
 Paint = dict[str, Any]
 Kind = tuple[str, str, str, Mask | None]  # Label, colour, shape, and the nodes that are of it.

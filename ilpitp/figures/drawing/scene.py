@@ -12,10 +12,11 @@ import pyvis.network
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
+from ilpitp.arrays import Floats, Ints
 from ilpitp.engine.forces import grow_core
 from ilpitp.figures.assets import web_file
 from ilpitp.figures.drawing.force_layout import force_layout, separate
-from ilpitp.network import Floats, Ints, Network
+from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
 
 MAX_NODES = 5_000

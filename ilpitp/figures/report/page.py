@@ -14,18 +14,19 @@ from ilpitp.analysis.cascade import trace_cascade
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import best_pick, shortlist
+from ilpitp.arrays import Floats
 from ilpitp.figures.assets import web_file
 from ilpitp.figures.charts.against_alpha import cost_chart, shares_chart
-from ilpitp.figures.charts.base import growth_chart
+from ilpitp.figures.charts.counts import growth_chart
 from ilpitp.figures.charts.frontier import frontier_chart
 from ilpitp.figures.charts.histograms import histograms
 from ilpitp.figures.drawing.paint import cascade_paint
 from ilpitp.figures.drawing.scene import Scene, drawing_script
 from ilpitp.figures.text import sentences
 from ilpitp.figures.text.column_titles import label
-from ilpitp.figures.text.phrases import names, percent, spell_alpha, spell_critical
+from ilpitp.figures.text.phrases import names
 from ilpitp.files import Reading
-from ilpitp.network import Floats
+from ilpitp.wording import percent, spell_alpha, spell_critical
 
 SHORTLIST_ROWS = 10
 WIDTH = 700  # Fits both A4 and Letter paper.

@@ -1,15 +1,14 @@
-"""Numbers and names as people read them, in HTML where a user's text can only ever be text."""
+"""Pieces of sentences, in HTML where a user's text can only ever be text."""
 
 from collections.abc import Iterable, Sequence
-from decimal import ROUND_DOWN, Context
-from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 from markupsafe import Markup
 
 from ilpitp.analysis.costs import Costs
-from ilpitp.network import Ints, Network
+from ilpitp.arrays import Ints
+from ilpitp.network import Network
 from ilpitp.wording import counted
 
 
@@ -27,42 +26,11 @@ def say(template: str, *values: object) -> Markup:
     return Markup(template).format(*values)
 
 
-def spell_alpha(alpha: Fraction | float) -> str:
-    """Alpha in decimals where that is exact or it is a float already, and else as a fraction."""
-    digits = repr(float(alpha)).removesuffix(".0")
-    return digits if isinstance(alpha, float) or Fraction(digits) == alpha else str(alpha)
-
-
-def spell_critical(alpha: float) -> str:
-    """A critical alpha to three digits, rounded down so that the seed does launch at it."""
-    return f"{Context(3, ROUND_DOWN).create_decimal(repr(float(alpha))).normalize():,f}"
-
-
-def spell_limit(critical: float) -> str:
-    """When a seed launches: ``up to α = 3.25``."""
-    if critical in (0, np.inf):
-        return "at any α" if critical else "at no α"
-    return f"up to α = {spell_critical(critical)}"
-
-
-def percent(share: float) -> str:
-    """A share that is never rounded to none or to all."""
-    if 0 < share < 0.0005:
-        return "under 0.1%"
-    return f"{min(share, 0.999) if share < 1 else share:.1%}".replace(".0%", "%")
-
-
 def amount(cost: float, costs: Costs) -> str:
     """A cost with its unit: ``26 followers``, or a bare price."""
     if costs.price is None:
         return counted(cost, "follower")
     return "no price" if np.isnan(cost) else f"{cost:,.2f}".removesuffix(".00")
-
-
-def shortened(text: object, most: int = 24) -> str:
-    """A name cut to fit a label, and marked as cut."""
-    whole = str(text)
-    return whole if len(whole) <= most else f"{whole[: most - 1]}…"
 
 
 def name(network: Network, node: int) -> Markup:

@@ -6,25 +6,18 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
+from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.analysis.statistics import Statistics
-from ilpitp.figures.text.phrases import (
-    Headline,
-    amount,
-    headlines,
-    name,
-    names,
-    percent,
-    say,
-    spell_alpha,
-    spell_limit,
-)
+from ilpitp.arrays import Ints
+from ilpitp.figures.text.phrases import Headline, amount, headlines, name, names, say
 from ilpitp.files import Reading
-from ilpitp.network import Ints, Network
-from ilpitp.wording import counted
+from ilpitp.network import Network
+from ilpitp.wording import counted, percent, spell_alpha, spell_critical, spell_limit
 
 
 def alpha_reading(alpha: Fraction) -> str:
@@ -266,4 +259,63 @@ def comparison_story(first: Cascade, second: Cascade) -> Markup:
         names(first.network, first.seeds),
         only_second,
         names(second.network, second.seeds),
+    )
+
+
+def collapse_story(indices: Indices, seed: int, curve: ReachCurve) -> Markup:
+    """How far alpha can rise before one seed loses half of its reach, or must fall to double it."""
+    alpha, reach = float(indices.alpha), int(indices.reach[seed])
+    who = name(indices.network, seed)
+    story = say("At α = {}, {} reaches {}. ", spell_alpha(indices.alpha), who, counted(reach))
+    fall = collapse(curve)
+    if fall and fall[0] < alpha and fall[1] > 2 * reach:
+        template = "That cascade has collapsed: it <b>needs α = {} or less</b> to reach {:,}."
+        return story + say(template, spell_critical(fall[0]), fall[1])
+    last = np.flatnonzero(2 * curve.reaches >= reach)[-1]
+    at = float(curve.alphas[last])
+    if np.isinf(at):
+        return story + ("At least half of that holds at any α." if reach else "")
+    margin = (
+        f"{at / alpha:,.2f} times your estimate"
+        if at >= 1.01 * alpha
+        else "which leaves no room for error"
+    )
+    template = "At least half of that <b>holds up to α = {}</b>, {}. Just beyond, it reaches {:,}."
+    return story + say(template, spell_critical(at), margin, curve.reaches[last + 1])
+
+
+def plan_story(plan: Plan) -> Markup:
+    """Who the team is, what it costs and reaches, and how the best single seed compares."""
+    brief, team = plan.brief, plan.members.index.to_numpy()
+    network, alpha = brief.network, spell_alpha(brief.alpha)
+    if not len(team):
+        return say("At α = {}, <b>no team</b> fits these terms.", alpha)
+    who = names(network, team)
+    if len(team) > 1:
+        who = say("a team of {:,} ({})", len(team), who)
+    story = say(
+        "At α = {}, {} gets the message to <b>{}</b> ({}, seeds included) at a cost of <b>{}</b>. ",
+        alpha,
+        who,
+        counted(plan.active),
+        percent(plan.active / plan.audience_size)
+        + ("" if brief.is_audience.all() else " of the audience"),
+        amount(plan.cost, brief.costs),
+    )
+    if len(team) <= len(brief.required) + 1 or not plan.goal_met:
+        return story
+    if plan.single is None:
+        return story + "No one who may be chosen could do it alone."
+    rival = (
+        f"costs {amount(plan.single.cost, brief.costs)}"
+        if brief.budget is None
+        else f"gets to {plan.single.active:,} for {amount(plan.single.cost, brief.costs)}"
+    )
+    lead = "Adding only" if len(brief.required) else "The best single seed,"
+    return story + say(
+        "{} {}{} {}.",
+        lead,
+        name(network, plan.single.position),
+        "" if len(brief.required) else ",",
+        rival,
     )

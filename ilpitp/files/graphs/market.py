@@ -6,6 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ilpitp.arrays import Ints, Mask
 from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit, declared_count
 from ilpitp.files.links import TWO_MODES, WEIGHTS_IGNORED, Links
@@ -14,7 +15,6 @@ from ilpitp.files.options import Options
 from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.dialect import SPACES, Dialect
 from ilpitp.files.tables.grid import Grid
-from ilpitp.network import Ints, Mask
 from ilpitp.progress import stage
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
+from ilpitp.arrays import Mask
 from ilpitp.files.direction import has_stamp
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import TIMES_IGNORED, WEIGHTS_IGNORED, Links
@@ -16,7 +17,6 @@ from ilpitp.files.tables.cells import is_total
 from ilpitp.files.tables.ends import choose_ends, chosen_column, column_question, holds_times
 from ilpitp.files.tables.grid import Coded
 from ilpitp.files.tables.table import Table, counts_rows, doubt_first_row, is_numeric
-from ilpitp.network import Mask
 from ilpitp.progress import stage
 from ilpitp.wording import counted, listed, quoted
 

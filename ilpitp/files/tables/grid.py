@@ -11,10 +11,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ilpitp.arrays import Ints, Mask
 from ilpitp.files.account import RowAccount
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_names
-from ilpitp.network import Ints, Mask
 from ilpitp.progress import Progress, silent
 
 Row = list[str]

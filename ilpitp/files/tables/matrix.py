@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import WEIGHTS_IGNORED, Links
@@ -13,7 +14,6 @@ from ilpitp.files.tables.cells import MISSING, is_tie_value, is_total, is_weight
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.matrix_shape import Shape, are_numbered, loosely
 from ilpitp.files.tables.table import Table
-from ilpitp.network import Ints
 from ilpitp.wording import counted, listed
 
 _CELLS_AT_ONCE = 2**22

@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
 from ilpitp.files.direction import stamp
 from ilpitp.files.writers.frames import table_bytes
-from ilpitp.network import Ints, Network
+from ilpitp.network import Network
 
 _HEADERS = {
     "follows": ("follower", "followed"),

@@ -1,0 +1,62 @@
+"""Charts that count people: by wave, and by their number of followers."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ilpitp.analysis.cascade import Cascade
+from ilpitp.figures import palette
+from ilpitp.figures.charts.base import chart, log_axis, titled, whole_ticks
+from ilpitp.network import Network
+
+
+def growth_chart(cascade: Cascade, height: int = 250) -> go.Figure:
+    """How many people have turned by each wave, and how many in it."""
+    waves, total = cascade.growth(300)
+    new = go.Bar(
+        x=waves,
+        y=np.diff(total, prepend=0),
+        name="Newly reached",
+        marker={"color": palette.BOTH, "opacity": 0.75},
+        hovertemplate="%{y:,}",
+    )
+    so_far = go.Scatter(
+        x=waves,
+        y=total,
+        name="Reached so far",
+        mode="lines+markers" if len(waves) < 40 else "lines",
+        line={"color": palette.TARGET, "width": 2.5},
+        hovertemplate="%{y:,}",
+    )
+    return chart(
+        [new, so_far],
+        height=height,
+        x=titled("Wave", **whole_ticks(waves[-1])),
+        y=titled("People", rangemode="tozero", **whole_ticks(total[-1])),
+        showlegend=True,
+        hovermode="x unified",
+    )
+
+
+def degree_chart(network: Network, height: int = 300) -> go.Figure:
+    """How many people have each number of followers; on log scales where the tail is heavy."""
+    people = np.bincount(network.degree)
+    degrees = np.flatnonzero(people)
+    points = {
+        "x": degrees,
+        "y": people[degrees],
+        "marker": {"color": palette.TARGET},
+        "hovertemplate": "%{y:,} with %{x:,} followers<extra></extra>",
+    }
+    if degrees[-1] <= 80:
+        x, y = (
+            titled("Followers", **whole_ticks(degrees[-1])),
+            titled("People", **whole_ticks(people.max())),
+        )
+        return chart([go.Bar(points, width=0.8)], height=height, x=x, y=y)
+    title = "Followers" + (f" ({people[0]:,} with none are not shown)" if people[0] else "")
+    return chart(
+        [go.Scatter(points, mode="markers", opacity=0.7)],
+        height=height,
+        x=log_axis(title, 0.8, 1.3 * degrees[-1]),
+        y=log_axis("People", 0.7, 1.6 * people.max()),
+    )
