@@ -11,7 +11,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from ilpitp.engine.parallel.workers import thread_count
+from ilpitp.engine.parallel.threads import thread_count
 
 _FOLDER = Path(__file__).resolve().parent
 

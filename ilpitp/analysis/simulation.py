@@ -15,7 +15,8 @@ from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import Model
 from ilpitp.engine.cascades.waves import NEVER, run_waves
-from ilpitp.engine.parallel.workers import Workers, open_workers
+from ilpitp.engine.parallel.backends import open_workers
+from ilpitp.engine.parallel.workers import Workers
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ilpitp.arrays import Arcs, Floats, Ints
 from ilpitp.engine.compiled import kernel, step
-from ilpitp.engine.parallel.workers import map_in_threads
+from ilpitp.engine.parallel.threads import map_in_threads
 from ilpitp.progress import Progress, silent
 
 _VISITS_PER_SLICE = 20_000_000

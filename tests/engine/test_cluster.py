@@ -12,7 +12,7 @@ from distributed import Client, LocalCluster
 
 from ilpitp import InputError, Network, simulate, sweep
 from ilpitp.engine.parallel import cluster as clusters
-from ilpitp.engine.parallel.workers import open_workers
+from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.progress import silent
 
 KARATE = Network.from_networkx(nx.relabel_nodes(nx.karate_club_graph(), "member {}".format))

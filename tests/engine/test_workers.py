@@ -2,7 +2,8 @@ import threading
 
 import pytest
 
-from ilpitp.engine.parallel.workers import map_in_threads, open_workers, thread_count
+from ilpitp.engine.parallel.backends import open_workers
+from ilpitp.engine.parallel.threads import map_in_threads, thread_count
 from ilpitp.errors import InputError
 
 

@@ -1,0 +1,20 @@
+"""The choice between local threads and a cluster."""
+
+from contextlib import AbstractContextManager
+
+from ilpitp.engine.parallel.threads import open_threads
+from ilpitp.engine.parallel.workers import Workers
+from ilpitp.errors import InputError
+
+
+def open_workers(shared: object, scheduler: str | None) -> AbstractContextManager[Workers]:
+    """Local threads, or the cluster at an address. Leaving the block stops their work."""
+    if scheduler is None:
+        return open_threads(shared)
+    try:
+        from ilpitp.engine.parallel.cluster import join_cluster
+    except ModuleNotFoundError:
+        raise InputError(
+            'A scheduler needs Dask. Install ilpitp with its extra: pip install ".[cluster]".'
+        ) from None
+    return join_cluster(shared, scheduler)
