@@ -27,7 +27,7 @@ class Trial(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Chance:
+class RandomModel:
     """A model ready to be drawn from. It holds no names, so it is light to send to a cluster.
 
     Attributes:
@@ -67,15 +67,17 @@ class Chance:
         return Trial(Arcs(np.searchsorted(fired, starts), heads[fired]), ones, ones)
 
 
-def read_chance(network: Network, model: str, probability: Number, alpha: Number | None) -> Chance:
+def read_random_model(
+    network: Network, model: str, probability: Number, alpha: Number | None
+) -> RandomModel:
     """Check a model's arguments."""
     check_model(model, probability, alpha)
     arcs = network.followers
     if probability == WEIGHTED:
         follows = np.bincount(arcs.heads[arcs.heads != arcs.tails()], minlength=network.n_nodes)
-        return Chance(arcs, None, 1 / np.maximum(follows, 1))
+        return RandomModel(arcs, None, 1 / np.maximum(follows, 1))
     hurdle = hurdles(network, alpha) if model == "receptive" and alpha is not None else None
-    return Chance(arcs, hurdle, float(exact_number(probability) or 0))
+    return RandomModel(arcs, hurdle, float(exact_number(probability) or 0))
 
 
 def check_model(model: str, probability: Number, alpha: Number | None) -> None:

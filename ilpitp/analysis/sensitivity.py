@@ -74,11 +74,11 @@ def exact_alphas(alphas: Iterable[Number]) -> list[Fraction]:
 
 
 def _sweep_row(
-    shared: tuple[Network, Fraction | None, Costs], alpha: Fraction, pulse: Progress
+    shared: tuple[Network, Fraction | None, Costs], alpha: Fraction, checkpoint: Progress
 ) -> dict[str, Any]:
     """One alpha's row, with the cheapest launcher as a position: a cluster is sent no names."""
     network, min_ilp, costs = shared
-    result = compute_indices(network, alpha, min_ilp=min_ilp, progress=pulse)
+    result = compute_indices(network, alpha, min_ilp=min_ilp, progress=checkpoint)
     priced = np.flatnonzero(result.is_launcher & ~np.isnan(costs.values))
     cheapest = cheapest_first(priced, costs, result.reach)[0] if len(priced) else None
     return {

@@ -10,7 +10,7 @@ from scipy.special import stdtrit
 
 from ilpitp.analysis.alpha import Number
 from ilpitp.analysis.critical import coverage_goal
-from ilpitp.analysis.random_models import Chance, ModelName, check_trials, read_chance
+from ilpitp.analysis.random_models import ModelName, RandomModel, check_trials, read_random_model
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import Model
@@ -67,21 +67,23 @@ def simulate(
     >>> simulate(pair, "ic", 0.3, trials=2000)["ilp"].round(1).tolist()
     [0.3, 0.0]
     """
-    chance = read_chance(network, model, probability, alpha)
+    random_model = read_random_model(network, model, probability, alpha)
     check_trials(trials, random_seed)
     goal = None if coverage is None else coverage_goal(network, coverage)
     pilot_share = 0 if goal else PILOT_TRIALS / (PILOT_TRIALS + trials)
-    with open_workers(chance, scheduler) as workers:
+    with open_workers(random_model, scheduler) as workers:
         if goal is None:
             pilot = _Run(_PILOT_SEED, range(PILOT_TRIALS), None)
-            best = _sum_trials(workers, chance, pilot, stage(progress, 0, pilot_share))[0].max()
+            best = _sum_trials(workers, random_model, pilot, stage(progress, 0, pilot_share))[
+                0
+            ].max()
             goal = max(1, int(np.ceil(best / (2 * PILOT_TRIALS))))
         whole = _Run(int(random_seed), range(trials), goal)
-        sums = _sum_trials(workers, chance, whole, stage(progress, pilot_share, 1))
+        sums = _sum_trials(workers, random_model, whole, stage(progress, pilot_share, 1))
 
     others = network.n_nodes - 1
     reach, squares, reached_by, launches = sums / trials
-    margin = 0 if chance.is_certain else _margin(squares - reach**2, trials)
+    margin = 0 if random_model.is_certain else _margin(squares - reach**2, trials)
     frame = pd.DataFrame(
         {
             "node": network.names,
@@ -97,35 +99,45 @@ def simulate(
 
 
 def simulate_team(
-    chance: Chance, seeds: Ints, audience: Mask, trials: int, progress: Progress = silent
+    random_model: RandomModel, seeds: Ints, audience: Mask, trials: int, progress: Progress = silent
 ) -> Ints:
     """How many of the audience some seeds leave active together, in each trial."""
-    with open_workers((chance, seeds, audience), None) as workers:
+    with open_workers((random_model, seeds, audience), None) as workers:
         return np.fromiter(workers.map(_team_trial, range(trials), progress), np.int64)
 
 
-def _team_trial(shared: tuple[Chance, Ints, Mask], number: int, pulse: Progress) -> int:
-    chance, seeds, audience = shared
-    waves = run_waves(Model.of(*chance.draw(0, number)), seeds.astype(np.int64))
+def _team_trial(shared: tuple[RandomModel, Ints, Mask], number: int, checkpoint: Progress) -> int:
+    random_model, seeds, audience = shared
+    waves = run_waves(Model.of(*random_model.draw(0, number)), seeds.astype(np.int64))
     return int(np.count_nonzero((waves.wave != NEVER) & audience))
 
 
-def _sum_trials(workers: Workers, chance: Chance, whole: _Run, progress: Progress) -> Floats:
+def _sum_trials(
+    workers: Workers, random_model: RandomModel, whole: _Run, progress: Progress
+) -> Floats:
     """The pieces depend on the network alone and are added in order, so the sums never vary."""
-    size = int(np.clip(_PIECE_ARCS // (len(chance.arcs.heads) + chance.n_nodes), 1, _PIECE_TRIALS))
-    sums = np.zeros((4, chance.n_nodes))
+    size = int(
+        np.clip(
+            _PIECE_ARCS // (len(random_model.arcs.heads) + random_model.n_nodes), 1, _PIECE_TRIALS
+        )
+    )
+    sums = np.zeros((4, random_model.n_nodes))
     for part in workers.map(partial(_run_trials, whole, size), whole.numbers[::size], progress):
         sums += part
     return sums
 
 
-def _run_trials(whole: _Run, size: int, chance: Chance, first: int, pulse: Progress) -> Floats:
+def _run_trials(
+    whole: _Run, size: int, random_model: RandomModel, first: int, checkpoint: Progress
+) -> Floats:
     """Rows of sums: reach, its square, reached_by, and the trials that met the goal."""
-    if whole.goal is None and chance.hurdle is not None:
-        chance = replace(chance, hurdle=np.ones_like(chance.hurdle))
-    sums = np.zeros((4, chance.n_nodes))
+    if whole.goal is None and random_model.hurdle is not None:
+        random_model = replace(random_model, hurdle=np.ones_like(random_model.hurdle))
+    sums = np.zeros((4, random_model.n_nodes))
     for number in whole.numbers[first : first + size]:
-        reach, reached_by = count_reach(*chance.draw(whole.random_seed, number), progress=pulse)
+        reach, reached_by = count_reach(
+            *random_model.draw(whole.random_seed, number), progress=checkpoint
+        )
         sums += reach, reach**2, reached_by, reach >= (whole.goal or 0)
     return sums
 

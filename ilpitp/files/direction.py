@@ -11,7 +11,7 @@ from ilpitp.files.links import Links
 from ilpitp.network import DIRECTIONS, Direction, Network, check_direction
 from ilpitp.wording import quoted
 
-_STAMP = re.compile(r"ilpitp direction=(\w+)")
+_MARK = re.compile(r"ilpitp direction=(\w+)")
 
 
 class Choice(NamedTuple):
@@ -57,19 +57,19 @@ def direction_sentence(links: Links, names: np.ndarray, direction: Direction) ->
     return f"Links are {'mutual' if direction == 'mutual' else 'directed'}: {meaning}.{rest}"
 
 
-def stamp(network: Network) -> str:
+def direction_mark(network: Network) -> str:
     """The words that let an exported network be read back with no options."""
     return f"ilpitp direction={network.direction}"
 
 
-def has_stamp(headings: Iterable[str]) -> bool:
-    """Whether a table has a `stamp` among its headings, so that each row is just what it says."""
-    return any(map(_STAMP.fullmatch, headings))
+def has_direction_mark(headings: Iterable[str]) -> bool:
+    """Whether a `direction_mark` heads a column, so that each row is just what it says."""
+    return any(map(_MARK.fullmatch, headings))
 
 
-def apply_stamp(links: Links, text: str) -> bool:
-    """Take the direction from a `stamp` in this text, if it has one."""
-    found = _STAMP.search(text)
+def apply_direction_mark(links: Links, text: str) -> bool:
+    """Take the direction from a `direction_mark` in this text, if it has one."""
+    found = _MARK.search(text)
     if found is None or found[1] not in DIRECTIONS:
         return False
     links.declared, links.is_export = check_direction(found[1]), True

@@ -14,7 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, simulate
-from ilpitp.analysis.random_models import read_chance
+from ilpitp.analysis.random_models import read_random_model
 from ilpitp.analysis.simulation import simulate_team
 from ilpitp.cli import main
 from ilpitp.samples import sample_files
@@ -88,8 +88,8 @@ def test_a_tiny_network_matches_exact_enumeration(model, probability):
     width = 2 * 1.96 * np.sqrt((exact[1] - exact[0] ** 2).clip(0) / TRIALS)
     np.testing.assert_allclose(table["ilp_high"] - table["ilp_low"], width, rtol=0.1, atol=1e-9)
 
-    chance = read_chance(TINY, model, probability, 1.5)
-    counts = simulate_team(chance, np.array([1, 3]), np.arange(5) > 0, TRIALS)
+    random_model = read_random_model(TINY, model, probability, 1.5)
+    counts = simulate_team(random_model, np.array([1, 3]), np.arange(5) > 0, TRIALS)
     assert counts.mean() == pytest.approx(team, abs=2 * error)
 
 

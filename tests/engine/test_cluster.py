@@ -36,7 +36,7 @@ def client():
 
 
 def test_the_network_goes_to_each_worker_once_and_is_taken_back(client):
-    def identity(shared, piece, pulse):
+    def identity(shared, piece, checkpoint):
         shared.append(piece)  # Only a copy that stays on the worker can count its pieces.
         return os.getpid(), len(shared)
 

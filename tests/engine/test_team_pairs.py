@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from ilpitp.analysis.alpha import hurdles
 from ilpitp.engine.teams import pairs as team_pairs
 from ilpitp.engine.teams.goal import Record
-from ilpitp.engine.teams.team_cascade import Board
+from ilpitp.engine.teams.team_cascade import TeamCascade
 from tests import reference
 from tests.strategies import alphas, clustered_networks, small_networks
 
@@ -32,8 +32,8 @@ def test_the_best_pair_is_found_for_any_goal(network, alpha, random_seed, room):
         pair: audience[list(reference.cascade(followers, pair, alpha, influencers))].sum()
         for pair in map(frozenset, combinations_with_replacement(range(n), 2))
     }
-    board = Board(network.followers, hurdles(network, alpha), audience)
-    gains = board.gains()
+    cascade = TeamCascade(network.followers, hurdles(network, alpha), audience)
+    gains = cascade.gains()
     assert gains.tolist() == [active[frozenset([node])] for node in range(n)]
 
     coverages = [(wanted, math.inf) for wanted in set(active.values()) - {0}]
@@ -42,7 +42,7 @@ def test_the_best_pair_is_found_for_any_goal(network, alpha, random_seed, room):
         for node in range(n):
             record.offer(record.team(np.array([node]), gains[node]))
         with patch.object(team_pairs, "_MOST_ENTRIES", room):
-            assert team_pairs.search_pairs(board, record, np.argsort(costs), gains, 10**9)
+            assert team_pairs.search_pairs(cascade, record, np.argsort(costs), gains, 10**9)
 
         cost = {pair: costs[list(pair)].sum() for pair in active}
         assert record.best.active == active.get(frozenset(record.best.members.tolist()), 0)

@@ -51,10 +51,10 @@ def test_an_error_from_progress_leaves_no_work_running(monkeypatch):
 def test_a_long_piece_is_stopped_through_its_pulse():
     running = threading.Event()
 
-    def endless(shared, piece, pulse):
+    def endless(shared, piece, checkpoint):
         running.set()
         while True:
-            pulse(0)
+            checkpoint(0)
 
     def interrupt(share):
         if running.is_set():

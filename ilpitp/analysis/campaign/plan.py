@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.alpha import Number
-from ilpitp.analysis.campaign.terms import Brief, read_brief
+from ilpitp.analysis.campaign.terms import Terms, read_terms
 from ilpitp.analysis.costs import cheapest_first
 from ilpitp.engine.teams.goal import Record, Team
 from ilpitp.engine.teams.search import search_team
-from ilpitp.engine.teams.team_cascade import UNKNOWN, Board, Counts, Nodes
+from ilpitp.engine.teams.team_cascade import UNKNOWN, Counts, Nodes, TeamCascade
 from ilpitp.errors import InputError
 from ilpitp.network import Names, Network
 from ilpitp.progress import Progress, silent, stage
@@ -42,7 +42,7 @@ class Plan:
         notes: Plain sentences on unpriced nodes and on the limits of the search.
     """
 
-    brief: Brief
+    terms: Terms
     members: pd.DataFrame
     cost: float
     active: int
@@ -54,7 +54,7 @@ class Plan:
     @property
     def audience_size(self) -> int:
         """How many nodes count: all, or one group."""
-        return self.brief.audience_size
+        return self.terms.audience_size
 
     @property
     def goal_met(self) -> bool:
@@ -140,7 +140,7 @@ def find_plan(
     progress: Progress = silent,
 ) -> Plan:
     """What `plan_campaign` does, with everything that a page or a command has to say about it."""
-    brief = read_brief(
+    terms = read_terms(
         network,
         alpha,
         coverage=coverage,
@@ -150,22 +150,24 @@ def find_plan(
         exclude=exclude,
         audience=audience,
     )
-    board, record, pool = _set_up(brief)
-    gains = board.gains(stage(progress, 0, 0.1))
-    found = search_team(board, network.influencers, record, pool, gains, stage(progress, 0.1, 0.9))
-    alone = brief.board().gains(stage(progress, 0.9, 0.95)) if len(brief.required) else gains
-    members = _describe(brief, found.team.members, alone, stage(progress, 0.95, 1))
-    cost, active = brief.cost_of(members.index.to_numpy()), found.team.active
+    cascade, record, pool = _set_up(terms)
+    gains = cascade.gains(stage(progress, 0, 0.1))
+    found = search_team(
+        cascade, network.influencers, record, pool, gains, stage(progress, 0.1, 0.9)
+    )
+    alone = terms.cascade().gains(stage(progress, 0.9, 0.95)) if len(terms.required) else gains
+    members = _describe(terms, found.team.members, alone, stage(progress, 0.95, 1))
+    cost, active = terms.cost_of(members.index.to_numpy()), found.team.active
     progress(1.0)
     return Plan(
-        brief=brief,
+        terms=terms,
         members=members,
         cost=cost,
         active=active,
-        shortfall=_shortfall(brief, cost, active, gains),
-        single=_single(brief, found.single),
+        shortfall=_shortfall(terms, cost, active, gains),
+        single=_single(terms, found.single),
         all_pairs=found.all_pairs,
-        notes=_notes(brief, members, active - min(active, record.wanted), found.all_pairs),
+        notes=_notes(terms, members, active - min(active, record.wanted), found.all_pairs),
     )
 
 
@@ -174,93 +176,93 @@ def amount(cost: float) -> str:
     return f"{cost:,.15g}"
 
 
-def share_of(brief: Brief, active: int) -> str:
+def share_of(terms: Terms, active: int) -> str:
     """So many of the audience, in words. The percentage is rounded down: 100% means all."""
-    size = brief.audience_size
-    whom = "nodes" if size == brief.network.n_nodes else "nodes in the audience"
+    size = terms.audience_size
+    whom = "nodes" if size == terms.network.n_nodes else "nodes in the audience"
     return f"{active:,} of {size:,} {whom} ({1000 * active // size / 10:g}%)"
 
 
-def _set_up(brief: Brief) -> tuple[Board, Record, Nodes]:
-    """A board with the required people on it, the goal for the rest, and who could be chosen."""
-    board = brief.board()
-    board.add(brief.required)
-    board.settle()
-    if brief.spare < 0:
+def _set_up(terms: Terms) -> tuple[TeamCascade, Record, Nodes]:
+    """A cascade with the required people on it, the goal for the rest, and who could be chosen."""
+    cascade = terms.cascade()
+    cascade.add(terms.required)
+    cascade.settle()
+    if terms.spare < 0:
         raise InputError(
-            f"The required people cost {amount(brief.cost_of(brief.required))}, which is over the "
-            f"budget of {amount(brief.budget or 0)}, and they leave "
-            f"{share_of(brief, board.active)} active. Raise the budget to that, or require fewer."
+            f"The required people cost {amount(terms.cost_of(terms.required))}, which is over the "
+            f"budget of {amount(terms.budget or 0)}, and they leave "
+            f"{share_of(terms, cascade.active)} active. Raise the budget to that, or require fewer."
         )
-    pool = np.flatnonzero(brief.is_eligible & (brief.costs.values <= brief.spare))
-    pool = pool[~board.is_active(pool)]
-    board.add(pool)
-    wanted = min(board.active, brief.wanted or board.active)
-    board.clear()
-    return board, Record(brief.costs.values, wanted, brief.spare, board.active), pool
+    pool = np.flatnonzero(terms.is_eligible & (terms.costs.values <= terms.spare))
+    pool = pool[~cascade.is_active(pool)]
+    cascade.add(pool)
+    wanted = min(cascade.active, terms.wanted or cascade.active)
+    cascade.clear()
+    return cascade, Record(terms.costs.values, wanted, terms.spare, cascade.active), pool
 
 
-def _describe(brief: Brief, chosen: Nodes, gains: Counts, progress: Progress) -> pd.DataFrame:
+def _describe(terms: Terms, chosen: Nodes, gains: Counts, progress: Progress) -> pd.DataFrame:
     """The table of members: the required first, then those who give the most for their cost."""
-    seeds = np.append(brief.required, chosen)
-    board, alone = brief.board(), gains[seeds]
-    board.report(progress, board.leave_out_effort)
-    without = board.leave_out(seeds, brief.audience_size + 1)
-    lost = np.where(without == UNKNOWN, UNKNOWN, board.add(seeds).sum() - without)
-    cost = brief.costs.values[seeds]
+    seeds = np.append(terms.required, chosen)
+    cascade, alone = terms.cascade(), gains[seeds]
+    cascade.report(progress, cascade.leave_out_effort)
+    without = cascade.leave_out(seeds, terms.audience_size + 1)
+    lost = np.where(without == UNKNOWN, UNKNOWN, cascade.add(seeds).sum() - without)
+    cost = terms.costs.values[seeds]
     price_per_node = cost / np.maximum(np.maximum(alone, lost), 1)
-    order = np.lexsort((seeds, -alone, price_per_node, brief.is_eligible[seeds]))
+    order = np.lexsort((seeds, -alone, price_per_node, terms.is_eligible[seeds]))
     seeds, lost = seeds[order], lost[order]
-    board.clear()
+    cascade.clear()
     columns = {
-        "node": brief.network.names[seeds],
-        "degree": brief.network.degree[seeds],
-        "cost": cost[order].astype(np.int64 if brief.costs.price is None else np.float64),
-        "adds": board.add(seeds),
+        "node": terms.network.names[seeds],
+        "degree": terms.network.degree[seeds],
+        "cost": cost[order].astype(np.int64 if terms.costs.price is None else np.float64),
+        "adds": cascade.add(seeds),
         "alone": alone[order],
         "lost_without": pd.arrays.IntegerArray(lost, mask=lost == UNKNOWN),
     }
     return pd.DataFrame(columns, index=seeds)
 
 
-def _single(brief: Brief, best: Team) -> Single | None:
-    if not len(best.members) or best.active < (brief.wanted or 0):
+def _single(terms: Terms, best: Team) -> Single | None:
+    if not len(best.members) or best.active < (terms.wanted or 0):
         return None
     position = int(best.members[0])
-    cost = brief.cost_of(np.append(brief.required, position))
-    return Single(position, brief.network.names[position], cost, best.active)
+    cost = terms.cost_of(np.append(terms.required, position))
+    return Single(position, terms.network.names[position], cost, best.active)
 
 
-def _shortfall(brief: Brief, cost: float, active: int, gains: Counts) -> str | None:
-    if active >= (brief.wanted or 1):
+def _shortfall(terms: Terms, cost: float, active: int, gains: Counts) -> str | None:
+    if active >= (terms.wanted or 1):
         return None
-    if brief.wanted is not None:
+    if terms.wanted is not None:
         return (
-            f"The goal of {share_of(brief, brief.wanted)} is out of reach: with everyone as a seed "
-            f"who is priced and not excluded, {share_of(brief, active)} are active. "
+            f"The goal of {share_of(terms, terms.wanted)} is out of reach: with everyone as a seed "
+            f"who is priced and not excluded, {share_of(terms, active)} are active. "
             f"This plan gets that far for {amount(cost)}."
         )
-    start = f"No team was found that reaches anybody for a budget of {amount(brief.budget or 0)}"
-    useful = np.flatnonzero(brief.is_eligible & (gains > 0))
+    start = f"No team was found that reaches anybody for a budget of {amount(terms.budget or 0)}"
+    useful = np.flatnonzero(terms.is_eligible & (gains > 0))
     if not len(useful):
         return f"{start}: everyone who could do so alone is excluded or has no price."
-    seed = cheapest_first(useful, brief.costs, gains)[0]
+    seed = cheapest_first(useful, terms.costs, gains)[0]
     return (
-        f'{start}. The cheapest seed that does, "{brief.network.names[seed]}", takes a budget of '
-        f"{amount(brief.cost_of(np.append(brief.required, seed)))} and leaves "
-        f"{share_of(brief, int(gains[seed]))} active."
+        f'{start}. The cheapest seed that does, "{terms.network.names[seed]}", takes a budget of '
+        f"{amount(terms.cost_of(np.append(terms.required, seed)))} and leaves "
+        f"{share_of(terms, int(gains[seed]))} active."
     )
 
 
-def _notes(brief: Brief, members: pd.DataFrame, surplus: int, all_pairs: bool) -> tuple[str, ...]:
-    notes = list(brief.costs.notes[:-1])
+def _notes(terms: Terms, members: pd.DataFrame, surplus: int, all_pairs: bool) -> tuple[str, ...]:
+    notes = list(terms.costs.notes[:-1])
     if notes:
         notes.append("A node with no usable price is never chosen as a seed.")
     if not all_pairs:
         notes.append(
             "There were too many pairs of seeds to try them all, so one may beat this team."
         )
-    if (members["lost_without"].iloc[len(brief.required) :].fillna(0) <= surplus).any():
+    if (members["lost_without"].iloc[len(terms.required) :].fillna(0) <= surplus).any():
         notes.append(
             "The team is too large to try without each member, so it may have some to spare."
         )

@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.campaign.terms import Brief
+from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.analysis.prestige import pagerank
 from ilpitp.arrays import Floats
-from ilpitp.engine.teams.team_cascade import Board, Counts, Nodes
+from ilpitp.engine.teams.team_cascade import Counts, Nodes, TeamCascade
 from ilpitp.progress import Progress, silent, stage
 
 RANDOM_ORDERS = 21
@@ -31,19 +31,19 @@ def spending_curves(plan: Plan, *, progress: Progress = silent) -> pd.DataFrame:
     quarter after the last of them has matched the plan and has half of all it can ever reach.
     That can be far beyond the plan's cost: use a logarithmic axis.
     """
-    brief = plan.brief
-    board = brief.board()
-    pool = np.flatnonzero(brief.is_eligible)
+    terms = plan.terms
+    cascade = terms.cascade()
+    pool = np.flatnonzero(terms.is_eligible)
     # In 32 bits, so that nodes whose ranks differ only by rounding tie.
-    rank = pagerank(brief.network, progress=stage(progress, 0, 0.3)).astype(np.float32)
+    rank = pagerank(terms.network, progress=stage(progress, 0, 0.3)).astype(np.float32)
     curves = {
-        name: _buy(brief, board, pool[np.argsort(-score[pool], kind="stable")])
-        for name, score in (("degree", brief.network.degree), ("pagerank", rank))
+        name: _buy(terms, cascade, pool[np.argsort(-score[pool], kind="stable")])
+        for name, score in (("degree", terms.network.degree), ("pagerank", rank))
     }
     random, draws = np.random.default_rng(0), []
     for done in range(RANDOM_ORDERS):
         progress(0.3 + 0.7 * done / RANDOM_ORDERS)
-        draws.append(_buy(brief, board, random.permutation(pool)))
+        draws.append(_buy(terms, cascade, random.permutation(pool)))
     curves["random"] = _median(draws)
     level = max(plan.active, curves["random"][1][-1] / 2)
     sums = [spent[np.searchsorted(active, level)] for spent, active in curves.values()]
@@ -54,17 +54,17 @@ def spending_curves(plan: Plan, *, progress: Progress = silent) -> pd.DataFrame:
     return pd.concat([_rows(name, curve) for name, curve in curves.items()], ignore_index=True)
 
 
-def _buy(brief: Brief, board: Board, order: Nodes) -> _Curve:
-    costs = brief.costs.values
-    board.clear()
-    board.add(brief.required)
+def _buy(terms: Terms, cascade: TeamCascade, order: Nodes) -> _Curve:
+    costs = terms.costs.values
+    cascade.clear()
+    cascade.add(terms.required)
     no_bar = np.zeros(len(order), np.int64)
-    bought = board.recruit(
-        order, costs, money=np.inf, most=len(order), wanted=brief.audience_size, bar=no_bar
+    bought = cascade.recruit(
+        order, costs, money=np.inf, most=len(order), wanted=terms.audience_size, bar=no_bar
     )
-    seeds = np.append(brief.required, bought)
-    board.clear()
-    return _running(costs[seeds], board.add(seeds))
+    seeds = np.append(terms.required, bought)
+    cascade.clear()
+    return _running(costs[seeds], cascade.add(seeds))
 
 
 def _running(costs: Floats, gains: Counts) -> _Curve:

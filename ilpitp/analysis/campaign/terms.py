@@ -15,14 +15,14 @@ from ilpitp.analysis.alpha import Number, exact_alpha, exact_number, exact_share
 from ilpitp.analysis.costs import Costs, attribute, node_costs
 from ilpitp.arrays import Mask
 from ilpitp.engine.teams.goal import ROUNDING
-from ilpitp.engine.teams.team_cascade import Board, Nodes
+from ilpitp.engine.teams.team_cascade import Nodes, TeamCascade
 from ilpitp.errors import InputError
 from ilpitp.network import Names, Network
 from ilpitp.wording import listed, suggestion
 
 
 @dataclass(frozen=True, eq=False)
-class Brief:
+class Terms:
     """The terms of a campaign. Masks are in the order of the network's names.
 
     Attributes:
@@ -56,12 +56,14 @@ class Brief:
         """The total, to 15 digits, so that 0.1 and 0.2 come to 0.3."""
         return float(f"{math.fsum(self.costs.values[nodes].tolist()):.15g}")
 
-    def board(self) -> Board:
-        """A board with nobody active."""
-        return Board(self.network.followers, hurdles(self.network, self.alpha), self.is_audience)
+    def cascade(self) -> TeamCascade:
+        """A cascade with nobody active."""
+        return TeamCascade(
+            self.network.followers, hurdles(self.network, self.alpha), self.is_audience
+        )
 
 
-def read_brief(
+def read_terms(
     network: Network,
     alpha: Number,
     *,
@@ -71,7 +73,7 @@ def read_brief(
     require: Names,
     exclude: Names,
     audience: tuple[str, Hashable] | None,
-) -> Brief:
+) -> Terms:
     """Check the arguments of `plan_campaign`."""
     alpha = exact_alpha(alpha)
     share, money = read_goal(coverage, budget)
@@ -91,7 +93,7 @@ def read_brief(
     is_audience = _audience(network, audience)
     wanted = None if share is None else math.ceil(share * int(np.count_nonzero(is_audience)))
     is_eligible = ~(is_required | is_excluded | is_unpriced)
-    return Brief(network, alpha, costs, wanted, money, required, is_eligible, is_audience)
+    return Terms(network, alpha, costs, wanted, money, required, is_eligible, is_audience)
 
 
 def read_goal(

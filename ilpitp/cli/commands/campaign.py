@@ -76,13 +76,13 @@ def _summary(plan: Plan) -> list[str]:
 
     if plan.shortfall:
         return []
-    brief, size = plan.brief, len(plan.members)
+    terms, size = plan.terms, len(plan.members)
     lines = [
-        f"A team of {size:,} costs {amount(plan.cost)} ({brief.costs.unit}) and leaves "
-        f"{share_of(brief, plan.active)} active."
+        f"A team of {size:,} costs {amount(plan.cost)} ({terms.costs.unit}) and leaves "
+        f"{share_of(terms, plan.active)} active."
     ]
-    if plan.single and size > len(brief.required) + 1:
-        company = " with the required people" if len(brief.required) else ""
+    if plan.single and size > len(terms.required) + 1:
+        company = " with the required people" if len(terms.required) else ""
         lines.append(
             f'The best single seed, "{plan.single.node}"{company}, costs '
             f"{amount(plan.single.cost)} and leaves {plan.single.active:,} active."

@@ -43,27 +43,27 @@ def show_problem(session: Session) -> None:
 
 
 def _ask(session: Session, question: Question) -> None:
-    source, doubt = question
-    key = f"answer-{id(doubt)}"
+    source, ambiguity = question
+    key = f"answer-{id(ambiguity)}"
 
     def answer() -> None:
-        session.wanted = source.changed(**{doubt.option: st.session_state[key]})
+        session.wanted = source.changed(**{ambiguity.option: st.session_state[key]})
 
     with st.container(border=True):
         text.notice(
-            f"{doubt} Until you choose, the figures below are for {session.workspace.title}."
+            f"{ambiguity} Until you choose, the figures below are for {session.workspace.title}."
         )
-        if doubt.preview is not None:
-            show_preview(doubt.preview.head(5))
+        if ambiguity.preview is not None:
+            show_preview(ambiguity.preview.head(5))
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.selectbox(
                 "Is the first row a header?"
-                if doubt.option == "header"
-                else f"Choose the {doubt.option}",
-                doubt.choices,
+                if ambiguity.option == "header"
+                else f"Choose the {ambiguity.option}",
+                ambiguity.choices,
                 index=None,
                 format_func=lambda choice: (
-                    FORMATS.get(choice, choice) if doubt.option == "format" else choice
+                    FORMATS.get(choice, choice) if ambiguity.option == "format" else choice
                 ),
                 key=key,
                 on_change=answer,

@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.random_models import WEIGHTED, ModelName, read_chance
+from ilpitp.analysis.random_models import WEIGHTED, ModelName, read_random_model
 from ilpitp.analysis.simulation import simulate, simulate_team
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
@@ -21,14 +21,14 @@ from ilpitp.wording import counted, percent
 Result = TypeVar("Result")
 
 SAFE = 0.9
-DOUBTS = {
+SCENARIOS = {
     "receptive": "Some people ignore it",
     "ic": "Each link works by chance",
     WEIGHTED: "Attention is shared among those followed",
 }
 
 
-class Doubt(NamedTuple):
+class Scenario(NamedTuple):
     """An uncertain model, and how a sentence about it begins."""
 
     model: ModelName
@@ -41,10 +41,10 @@ class Doubt(NamedTuple):
 def stress_launchers(view: View, launchers: pd.DataFrame) -> None:
     """How often the pick, and each launcher on the shortlist, still launches."""
     network, coverage, pick = view.network, view.session.goal, view.seed
-    doubt, button = _ask(view)
+    scenario, button = _ask(view)
 
     def work(progress: Progress) -> pd.DataFrame:
-        model, probability, alpha, trials, _ = doubt
+        model, probability, alpha, trials, _ = scenario
         return simulate(
             network,
             model,
@@ -55,14 +55,14 @@ def stress_launchers(view: View, launchers: pd.DataFrame) -> None:
             progress=progress,
         )
 
-    table = _on_request(view, button, ("stress", doubt, coverage), work)
+    table = _on_request(view, button, ("stress", scenario, coverage), work)
     if table is None:
         return
     chances = table["launch_probability"]
     text.lead(
         say(
             "{}, {} still launches in <b>{}</b> of trials.",
-            doubt.premise,
+            scenario.premise,
             name(network, pick),
             percent(chances[pick]),
         )
@@ -92,21 +92,27 @@ def stress_launchers(view: View, launchers: pd.DataFrame) -> None:
 
 def stress_team(view: View, plan: Plan) -> None:
     """How often a team still meets its goal, or gets half way if it was bought with a budget."""
-    doubt, button = _ask(view)
-    brief, seeds = plan.brief, plan.members.index.to_numpy()
+    scenario, button = _ask(view)
+    terms, seeds = plan.terms, plan.members.index.to_numpy()
 
     def work(progress: Progress) -> pd.Series:
-        chance = read_chance(view.network, doubt.model, doubt.probability, doubt.alpha)
-        return pd.Series(simulate_team(chance, seeds, brief.is_audience, doubt.trials, progress))
+        random_model = read_random_model(
+            view.network, scenario.model, scenario.probability, scenario.alpha
+        )
+        return pd.Series(
+            simulate_team(random_model, seeds, terms.is_audience, scenario.trials, progress)
+        )
 
-    key = "team-stress", doubt, hash(seeds.tobytes()), hash(brief.is_audience.tobytes())
+    key = "team-stress", scenario, hash(seeds.tobytes()), hash(terms.is_audience.tobytes())
     active = _on_request(view, button, key, work)
     if active is None:
         return
-    goal = brief.wanted if brief.wanted and plan.goal_met else -(-plan.active // 2)
-    what = "your goal" if goal == brief.wanted else "half of the plan"
+    goal = terms.wanted if terms.wanted and plan.goal_met else -(-plan.active // 2)
+    what = "your goal" if goal == terms.wanted else "half of the plan"
     template = "{}, this team still gets to {} ({}) in <b>{}</b> of trials."
-    text.lead(say(template, doubt.premise, counted(goal), what, percent((active >= goal).mean())))
+    text.lead(
+        say(template, scenario.premise, counted(goal), what, percent((active >= goal).mean()))
+    )
     low, high = active.quantile([0.05, 0.95], interpolation="nearest")
     text.paragraph(
         f"On average it gets to {active.mean():,.0f}, against {plan.active:,} in the plan. "
@@ -114,14 +120,14 @@ def stress_team(view: View, plan: Plan) -> None:
     )
 
 
-def _ask(view: View) -> tuple[Doubt, DeltaGenerator]:
+def _ask(view: View) -> tuple[Scenario, DeltaGenerator]:
     """The controls, and a place beside them for the button."""
     row = st.container(horizontal=True, vertical_alignment="bottom")
     kind = row.selectbox(
         "What if…",
-        DOUBTS,
-        format_func=DOUBTS.__getitem__,
-        key="doubt",
+        SCENARIOS,
+        format_func=SCENARIOS.__getitem__,
+        key="scenario",
         persist_state="session",
         width=330,
         filter_mode=None,
@@ -131,7 +137,7 @@ def _ask(view: View) -> tuple[Doubt, DeltaGenerator]:
             "Share who ignore it", 0, 90, 10, 5, "%d%%", "ignoring", persist_state="session"
         )
         who = "one person in ten ignores" if ignoring == 10 else f"{ignoring}% of people ignore"
-        doubt = Doubt("receptive", 1 - Fraction(ignoring, 100), view.alpha, 0, f"If {who} it")
+        scenario = Scenario("receptive", 1 - Fraction(ignoring, 100), view.alpha, 0, f"If {who} it")
     elif kind == "ic":
         about = "The Independent Cascade model. Hurdles and α play no part in it."
         firing = row.slider(
@@ -145,11 +151,11 @@ def _ask(view: View) -> tuple[Doubt, DeltaGenerator]:
             about,
             persist_state="session",
         )
-        doubt = Doubt(
+        scenario = Scenario(
             "ic", Fraction(firing, 100), None, 0, f"If each link works {firing}% of the time"
         )
     else:
-        doubt = Doubt(
+        scenario = Scenario(
             "ic",
             WEIGHTED,
             None,
@@ -165,7 +171,7 @@ def _ask(view: View) -> tuple[Doubt, DeltaGenerator]:
         width=110,
         filter_mode=None,
     )
-    return doubt._replace(trials=trials), row.empty()
+    return scenario._replace(trials=trials), row.empty()
 
 
 def _on_request(

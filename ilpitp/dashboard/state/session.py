@@ -31,7 +31,7 @@ class Question(NamedTuple):
     """A file that is waiting for the user to settle how to read it."""
 
     source: Source
-    doubt: AmbiguousFile
+    ambiguity: AmbiguousFile
 
 
 @dataclass

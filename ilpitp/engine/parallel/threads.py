@@ -17,7 +17,7 @@ def map_in_threads(
 ) -> Iterator[Result]:
     """`Workers.map` for work that stays on this machine and whose pieces are short."""
     with open_threads(None) as workers:
-        yield from workers.map(lambda _, piece, pulse: work(piece), pieces, progress)
+        yield from workers.map(lambda _, piece, checkpoint: work(piece), pieces, progress)
 
 
 def thread_count() -> int:
@@ -36,13 +36,15 @@ def open_threads(shared: object) -> Iterator[Workers]:
     """A pool of threads. Leaving the block stops their work."""
     is_over, count = threading.Event(), thread_count()
 
-    def pulse(share: float) -> None:
+    def checkpoint(share: float) -> None:
         if is_over.is_set():
             raise CancelledError
 
     pool = ThreadPoolExecutor(count, thread_name_prefix="ilpitp")
     try:
-        yield Workers(lambda work, piece: pool.submit(work, shared, piece, pulse), lambda: count)
+        yield Workers(
+            lambda work, piece: pool.submit(work, shared, piece, checkpoint), lambda: count
+        )
     finally:
         is_over.set()
         pool.shutdown(cancel_futures=True)

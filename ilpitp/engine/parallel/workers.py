@@ -12,9 +12,9 @@ from ilpitp.progress import Progress
 Result = TypeVar("Result")
 
 Work = Callable[[Any, Any, Progress], Result]
-"""Called with what all pieces share, one piece, and a pulse to call now and then.
+"""Called with what all pieces share, one piece, and a checkpoint to call now and then.
 
-The pulse raises once the result is no longer wanted. For a cluster, this must be importable.
+The checkpoint raises once the result is no longer wanted. For a cluster, this must be importable.
 """
 
 

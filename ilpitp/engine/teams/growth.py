@@ -8,7 +8,7 @@ import numpy as np
 
 from ilpitp.arrays import Arcs, Floats
 from ilpitp.engine.teams.goal import NOBODY, Record, Team, just_under
-from ilpitp.engine.teams.team_cascade import Board, Nodes, Trials
+from ilpitp.engine.teams.team_cascade import Nodes, TeamCascade, Trials
 
 _SORTING = 30  # The work of ranking one candidate.
 _FAINT = 1e-6  # Even with no hope, promise settles ties and leads on when nobody gains.
@@ -36,17 +36,17 @@ class Taste(NamedTuple):
 
 
 class Grower:
-    """Makes attempts on one board, from a pool that is sorted by cost."""
+    """Makes attempts on one cascade, from a pool that is sorted by cost."""
 
     def __init__(
-        self, board: Board, influencers: Arcs, costs: Floats, pool: Nodes, stop: int
+        self, cascade: TeamCascade, influencers: Arcs, costs: Floats, pool: Nodes, stop: int
     ) -> None:
-        self.board, self.influencers, self.costs, self.pool = board, influencers, costs, pool
+        self.cascade, self.influencers, self.costs, self.pool = cascade, influencers, costs, pool
         self.stop = stop
         self.divisors = np.maximum(costs, 1e-100)  # Some seeds are free.
         self.random = np.random.default_rng(0)
         self._pool_costs = costs[pool]
-        self._allowance = min(10 * board.one_pass, 3 * board.one_pass + 30_000_000)
+        self._allowance = min(10 * cascade.one_pass, 3 * cascade.one_pass + 30_000_000)
 
     def affordable(self, record: Record) -> Nodes:
         """The start of the pool: those who could be in a better team."""
@@ -64,36 +64,36 @@ class Grower:
         """Drop the members that the team does as well without, dearest first."""
         members = team.members[np.argsort(-self.costs[team.members], kind="stable")]
         enough = min(team.active, record.wanted)
-        members = members[self.board.leave_out(members, enough) < enough]
-        self.board.add(members)
-        return record.team(members, self.board.active)
+        members = members[self.cascade.leave_out(members, enough) < enough]
+        self.cascade.add(members)
+        return record.team(members, self.cascade.active)
 
     def _fill(self, record: Record, members: Nodes, pool: Nodes, taste: Taste) -> Team:
-        board, limit = self.board, taste.limit(record)
-        board.clear()
-        board.add(members)
-        best = team = record.team(members, board.active)
+        cascade, limit = self.cascade, taste.limit(record)
+        cascade.clear()
+        cascade.add(members)
+        best = team = record.team(members, cascade.active)
         is_near, seen = np.full(len(self.costs), not taste.is_local), 0
-        while board.active < record.wanted:
-            pool = pool[(team.cost + self.costs[pool] <= limit) & ~board.is_active(pool)]
+        while cascade.active < record.wanted:
+            pool = pool[(team.cost + self.costs[pool] <= limit) & ~cascade.is_active(pool)]
             if taste.is_local:
-                board.mark_near(self.influencers, seen, is_near)
-                seen = board.top
+                cascade.mark_near(self.influencers, seen, is_near)
+                seen = cascade.top
             nodes = pool[is_near[pool]]
             if not len(nodes):
                 break
-            trials = board.try_each(nodes, record.wanted, self._allowance)
-            board.charge(3 * len(pool) + _SORTING * (len(nodes) + len(team.members)))
+            trials = cascade.try_each(nodes, record.wanted, self._allowance)
+            cascade.charge(3 * len(pool) + _SORTING * (len(nodes) + len(team.members)))
 
             # The widest gain may be poor value, and yet the best way to finish.
             widest = np.argmax(trials.gain)
-            active = board.active + int(trials.gain[widest])
+            active = cascade.active + int(trials.gain[widest])
             finished = record.team(np.append(team.members, nodes[widest]), active)
             if active >= record.wanted:
                 limit = just_under(finished.cost)
             most = self._batch(len(team.members) - len(members))
             order = self._ranked(nodes, trials, taste)[: 4 * most]
-            taken = board.recruit(
+            taken = cascade.recruit(
                 nodes[order],
                 self.costs,
                 money=limit - team.cost,
@@ -101,7 +101,7 @@ class Grower:
                 wanted=record.wanted,
                 bar=trials.gain[order] // 2,
             )
-            team = record.team(np.append(team.members, taken), board.active)
+            team = record.team(np.append(team.members, taken), cascade.active)
             best = min(best, finished, team, key=record.rank)
             if not len(taken):
                 break
@@ -109,7 +109,7 @@ class Grower:
 
     def _batch(self, added: int) -> int:
         """How many to take from one ranking: k seeds take about log(k) rankings."""
-        return 1 + added // 4 if self.board.work < self.stop else 8 * (1 + added)
+        return 1 + added // 4 if self.cascade.work < self.stop else 8 * (1 + added)
 
     def _ranked(self, nodes: Nodes, trials: Trials, taste: Taste) -> Nodes:
         """The places in ``nodes`` of those that do anything, best first."""

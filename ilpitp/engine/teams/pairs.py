@@ -19,7 +19,7 @@ from ilpitp.arrays import Floats, Mask
 from ilpitp.engine.cascades.spread import Model, State, spread, undo
 from ilpitp.engine.compiled import kernel, step
 from ilpitp.engine.teams.goal import Record
-from ilpitp.engine.teams.team_cascade import SLICE, Board, Counts, Nodes, tally
+from ilpitp.engine.teams.team_cascade import SLICE, Counts, Nodes, TeamCascade, tally
 
 NONE = -1
 _MOST_ENTRIES = 10_000_000
@@ -67,37 +67,41 @@ class _Cursor(NamedTuple):
     left: int
 
 
-def search_pairs(board: Board, record: Record, pool: Nodes, gains: Counts, effort: int) -> bool:
+def search_pairs(
+    cascade: TeamCascade, record: Record, pool: Nodes, gains: Counts, effort: int
+) -> bool:
     """Offer the best pair from a pool sorted by cost. Say whether every pair was accounted for."""
-    stop = board.work + effort
-    board.clear()
+    stop = cascade.work + effort
+    cascade.clear()
     pool = pool[record.costs[pool] + record.costs[pool[0]] <= record.to_spend]
-    size, is_surveyed = _survey(board, pool, stop - effort // 2)
+    size, is_surveyed = _survey(cascade, pool, stop - effort // 2)
     nodes = pool[size > 0][np.argsort(size[size > 0], kind="stable")]
     best_below = np.maximum.accumulate(np.append(0, gains[nodes]))
     met_by, partners = np.full((2, len(nodes)), NONE)
     seeds = _Seeds(nodes, record.costs[nodes], gains[nodes], best_below, met_by, partners)
-    fringes = _no_fringes(board.state, min(int(size.sum()), _MOST_ENTRIES))
+    fringes = _no_fringes(cascade.state, min(int(size.sum()), _MOST_ENTRIES))
     at = _Cursor(0, 0, 0)
-    while at.rank < len(nodes) and board.work < stop:
-        bar = _Bar(record.to_reach - board.active, record.to_spend)
-        at, gain, work = _pair_up(board.model, board.state, board.audience, seeds, fringes, bar, at)
+    while at.rank < len(nodes) and cascade.work < stop:
+        bar = _Bar(record.to_reach - cascade.active, record.to_spend)
+        at, gain, work = _pair_up(
+            cascade.model, cascade.state, cascade.audience, seeds, fringes, bar, at
+        )
         if gain:
-            record.offer(record.team(nodes[[at.rank, partners[at.left]]], board.active + gain))
-        board.charge(work)
-    board.clear()
+            record.offer(record.team(nodes[[at.rank, partners[at.left]]], cascade.active + gain))
+        cascade.charge(work)
+    cascade.clear()
     return is_surveyed and at.rank == len(nodes)
 
 
-def _survey(board: Board, pool: Nodes, stop: int) -> tuple[Counts, bool]:
+def _survey(cascade: TeamCascade, pool: Nodes, stop: int) -> tuple[Counts, bool]:
     """The size of each candidate's cascade, or 0 if one that is no dearer turns it."""
-    size, is_outdone = np.zeros(len(pool), np.int64), np.zeros(len(board.audience), bool)
+    size, is_outdone = np.zeros(len(pool), np.int64), np.zeros(len(cascade.audience), bool)
     done = 0
-    while done < len(pool) and board.work < stop:
+    while done < len(pool) and cascade.work < stop:
         done, work = _measure(
-            board.model, board.state, board.audience, pool, done, is_outdone, size
+            cascade.model, cascade.state, cascade.audience, pool, done, is_outdone, size
         )
-        board.charge(work)
+        cascade.charge(work)
     return size, done == len(pool)
 
 

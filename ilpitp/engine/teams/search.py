@@ -15,7 +15,7 @@ from ilpitp.arrays import Arcs
 from ilpitp.engine.teams.goal import NOBODY, Record, Team
 from ilpitp.engine.teams.growth import Grower, Taste
 from ilpitp.engine.teams.pairs import search_pairs
-from ilpitp.engine.teams.team_cascade import Board, Counts, Nodes
+from ilpitp.engine.teams.team_cascade import Counts, Nodes, TeamCascade
 from ilpitp.progress import Progress, stage
 
 PAIR_EFFORT = 30_000_000_000
@@ -32,32 +32,37 @@ class Found(NamedTuple):
 
 
 def search_team(
-    board: Board, influencers: Arcs, record: Record, pool: Nodes, gains: Counts, progress: Progress
+    cascade: TeamCascade,
+    influencers: Arcs,
+    record: Record,
+    pool: Nodes,
+    gains: Counts,
+    progress: Progress,
 ) -> Found:
-    """Find seeds in the pool to add to the board's settled cascade, whose `gains` are given."""
-    board.clear()
+    """Find seeds in the pool to add to the settled cascade, whose `gains` are given."""
+    cascade.clear()
     if record.is_met:
         return Found(record.best, record.best, all_pairs=True)
     pool = pool[np.lexsort((-gains[pool], record.costs[pool]))]
-    first = pool[[np.argmax(np.minimum(gains[pool], record.wanted - board.active))]]
-    record.offer(record.team(first, board.active + int(gains[first[0]])))
+    first = pool[[np.argmax(np.minimum(gains[pool], record.wanted - cascade.active))]]
+    record.offer(record.team(first, cascade.active + int(gains[first[0]])))
     single = record.best
 
-    effort = _pair_effort(board)
-    board.report(stage(progress, 0, 0.3), effort)
-    all_pairs = search_pairs(board, record, pool, gains, effort)
+    effort = _pair_effort(cascade)
+    cascade.report(stage(progress, 0, 0.3), effort)
+    all_pairs = search_pairs(cascade, record, pool, gains, effort)
 
-    effort = min(TEAM_EFFORT, 10_000_000 + 5_000 * board.one_pass)
-    board.report(stage(progress, 0.3, 1), effort)
-    grower = Grower(board, influencers, record.costs, pool, board.work + effort)
+    effort = min(TEAM_EFFORT, 10_000_000 + 5_000 * cascade.one_pass)
+    cascade.report(stage(progress, 0.3, 1), effort)
+    grower = Grower(cascade, influencers, record.costs, pool, cascade.work + effort)
     _Attempts(grower, record, gains).run()
     return Found(record.best, single, all_pairs)
 
 
-def _pair_effort(board: Board) -> int:
+def _pair_effort(cascade: TeamCascade) -> int:
     """Ample at the paper's size, where the best pair is promised; beyond it, a few seconds."""
-    n = len(board.audience)
-    if n <= 12_000 and len(board.arcs.heads) <= 600_000:
+    n = len(cascade.audience)
+    if n <= 12_000 and len(cascade.arcs.heads) <= 600_000:
         return PAIR_EFFORT
     return PAIR_EFFORT // 30 // (1 + n // 100_000)  # Work is slower once it misses the cache.
 
@@ -71,16 +76,16 @@ class _Attempts:
         self.rival, self.failures = record.blank(), 0
 
     def run(self) -> None:
-        grower, record, board = self.grower, self.record, self.grower.board
+        grower, record, cascade = self.grower, self.record, self.grower.cascade
         grower.grow(record, NOBODY if record.is_met else record.best.members, Taste())
-        if board.work < grower.stop:
+        if cascade.work < grower.stop:
             grower.grow(record, NOBODY, Taste(hope=1))
         ways, shares = (self.mend, self.challenge, self.spark), np.array([0.5, 0.3, 0.2])
         spent = np.zeros(len(ways))
-        while board.work < grower.stop and len(grower.affordable(record)):
-            way, before = np.argmin(spent / shares), board.work
+        while cascade.work < grower.stop and len(grower.affordable(record)):
+            way, before = np.argmin(spent / shares), cascade.work
             ways[way](record)
-            spent[way] += board.work - before
+            spent[way] += cascade.work - before
         if not record.is_met:  # Spend whatever dropping spare members has freed.
             grower.grow(record, record.best.members, Taste())
 

@@ -35,7 +35,7 @@ class Trials(NamedTuple):
     promise: Floats
 
 
-class Board:
+class TeamCascade:
     """One cascade that members are added to, with a count of the work spent on it.
 
     Attributes:

@@ -51,7 +51,7 @@ def spending_chart(plan: Plan, curves: pd.DataFrame, height: int = 330) -> go.Fi
     figure = chart(
         traces,
         height=height,
-        x=log_axis(f"Spent ({plain(plan.brief.costs.unit)})", low, high),
+        x=log_axis(f"Spent ({plain(plan.terms.costs.unit)})", low, high),
         y=titled(
             "People with the message", rangemode="tozero", **whole_ticks(curves["active"].max())
         ),

@@ -286,8 +286,8 @@ def collapse_story(indices: Indices, seed: int, curve: ReachCurve) -> Markup:
 
 def plan_story(plan: Plan) -> Markup:
     """Who the team is, what it costs and reaches, and how the best single seed compares."""
-    brief, team = plan.brief, plan.members.index.to_numpy()
-    network, alpha = brief.network, spell_alpha(brief.alpha)
+    terms, team = plan.terms, plan.members.index.to_numpy()
+    network, alpha = terms.network, spell_alpha(terms.alpha)
     if not len(team):
         return say("At α = {}, <b>no team</b> fits these terms.", alpha)
     who = names(network, team)
@@ -299,23 +299,23 @@ def plan_story(plan: Plan) -> Markup:
         who,
         counted(plan.active),
         percent(plan.active / plan.audience_size)
-        + ("" if brief.is_audience.all() else " of the audience"),
-        amount(plan.cost, brief.costs),
+        + ("" if terms.is_audience.all() else " of the audience"),
+        amount(plan.cost, terms.costs),
     )
-    if len(team) <= len(brief.required) + 1 or not plan.goal_met:
+    if len(team) <= len(terms.required) + 1 or not plan.goal_met:
         return story
     if plan.single is None:
         return story + "No one who may be chosen could do it alone."
     rival = (
-        f"costs {amount(plan.single.cost, brief.costs)}"
-        if brief.budget is None
-        else f"gets to {plan.single.active:,} for {amount(plan.single.cost, brief.costs)}"
+        f"costs {amount(plan.single.cost, terms.costs)}"
+        if terms.budget is None
+        else f"gets to {plan.single.active:,} for {amount(plan.single.cost, terms.costs)}"
     )
-    lead = "Adding only" if len(brief.required) else "The best single seed,"
+    lead = "Adding only" if len(terms.required) else "The best single seed,"
     return story + say(
         "{} {}{} {}.",
         lead,
         name(network, plan.single.position),
-        "" if len(brief.required) else ",",
+        "" if len(terms.required) else ",",
         rival,
     )

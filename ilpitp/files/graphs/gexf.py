@@ -1,6 +1,6 @@
 """GEXF 1.1 to 1.3, Gephi's own format."""
 
-from ilpitp.files.direction import apply_stamp
+from ilpitp.files.direction import apply_direction_mark
 from ilpitp.files.graphs.markup import Element, walk
 from ilpitp.files.links import TIMES_IGNORED, Collector, Links
 from ilpitp.files.options import Options
@@ -11,7 +11,7 @@ def read_gexf(data: bytes, options: Options) -> Links:
     reader = _Reader()
     walk(data, reader.closed, options.progress)
     links = reader.found.finish(is_directed=True)
-    apply_stamp(links, reader.keywords)
+    apply_direction_mark(links, reader.keywords)
     return links
 
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ilpitp.errors import InputError
-from ilpitp.files.direction import apply_stamp
+from ilpitp.files.direction import apply_direction_mark
 from ilpitp.files.graphs.markup import Element, walk
 from ilpitp.files.links import TIMES_IGNORED, Collector, Links
 from ilpitp.files.options import Options, choose_sheet
@@ -83,7 +83,7 @@ class _Reader:
 
     def _graph(self, element: Element) -> None:
         links = self._found.finish(is_directed=self._is_directed)
-        if not apply_stamp(links, " ".join(element.values.values())):
+        if not apply_direction_mark(links, " ".join(element.values.values())):
             links.drop_drawing()
         name = element.attributes.get("id", "")
         number = len(self.graphs) + 1

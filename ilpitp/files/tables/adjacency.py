@@ -264,7 +264,7 @@ def _is_adjacency_list(table: Table) -> bool:
         return is_once_each and 1 in lengths and 2 in lengths and table.body.separator == " "
     known = _share_in(extras, [cell for row in rows for cell in row[:2]])
     is_alike = is_numeric(owners) == is_numeric(extras) and not _holds_fractions(extras, owners)
-    has_twins = any(len(set(row)) < sum(map(bool, row)) for row in rows if "" not in row)
+    has_repeats = any(len(set(row)) < sum(map(bool, row)) for row in rows if "" not in row)
     is_text = not is_numeric(owners)
     if not is_alike or (holds_times(owners) and not any(holds_times([cell]) for cell in extras)):
         return False
@@ -274,7 +274,7 @@ def _is_adjacency_list(table: Table) -> bool:
         return True
     is_ragged = len(lengths) > 1 and sum(len(row) > 2 for row in rows) * 10 > len(rows)
     could_be = (
-        is_once_each and not has_twins and (len(lengths) > 1 or (known > 0.9 and len(rows) > 4))
+        is_once_each and not has_repeats and (len(lengths) > 1 or (known > 0.9 and len(rows) > 4))
     )
     if could_be or (is_ragged and is_text and table.body.separator == " ") or len(lengths) > 4:
         raise AmbiguousFile(

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from ilpitp.arrays import Mask
-from ilpitp.files.direction import has_stamp
+from ilpitp.files.direction import has_direction_mark
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import TIMES_IGNORED, WEIGHTS_IGNORED, Links
 from ilpitp.files.names import is_number, is_zero
@@ -44,7 +44,7 @@ def read_edge_list(table: Table, options: Options) -> Links:
         is_open[rows] = False
         return rows
 
-    if not has_stamp(table.columns):
+    if not has_direction_mark(table.columns):
         settle("header", _repeated_headers(table, cells, ends) | _footers(table, is_whole))
     settle("unreadable", _misshapen(table, ends, is_missing))
     names_nodes = is_open.copy()

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ilpitp.errors import InputError
-from ilpitp.files.direction import apply_stamp, has_stamp
+from ilpitp.files.direction import apply_direction_mark, has_direction_mark
 from ilpitp.files.links import TWO_MODES, Links
 from ilpitp.files.options import Options
 from ilpitp.files.tables.adjacency import list_layout, read_lists, split_list_cells
@@ -27,7 +27,7 @@ def read_grid(grid: Grid, options: Options) -> Links:
     comments = "\n".join(grid.comments)
     declaration = _DECLARATION.search(comments)
     kind = declaration[1].lower() if declaration else None
-    is_export = any(map(has_stamp, grid.head(1)))
+    is_export = any(map(has_direction_mark, grid.head(1)))
     if options.format is None and (is_export or (kind and comments.startswith("%"))):
         options = replace(options, format="edgelist")
     table = table_of(grid) if options.format == "sif" else below_titles(grid, options)
@@ -38,7 +38,7 @@ def read_grid(grid: Grid, options: Options) -> Links:
         links.two_way = np.ones(len(links.sources), dtype=bool)
     elif kind in ("asym", "directed"):
         links.declared = links.declared or "directed"
-    apply_stamp(links, " ".join(links.columns))
+    apply_direction_mark(links, " ".join(links.columns))
     return links
 
 

@@ -140,7 +140,7 @@ def _labelled(table: Table, height: int) -> Shape | None:
     if is_distinct and len(set(named)) > max(1, 0.9 * len(named) * bool(first[0])):
         cells = [row[1:] for row in rest]
         fewest = 2 if has_no_corner or any(map(is_number, named)) else 1
-        is_plain = is_square and (_is_binary(cells) or _is_hollow(cells))
+        is_plain = is_square and (_is_binary(cells) or _has_empty_diagonal(cells))
         if labels in (["0", "1"], ["0", "1", "2"]) and not is_plain:
             return None  # A list of links from pandas, with its rows and columns numbered.
         if is_number(first[0]):  # No empty corner tells this from an edge or adjacency list.
@@ -149,13 +149,13 @@ def _labelled(table: Table, height: int) -> Shape | None:
                 return Shape(labels, 0)
         elif (
             shared >= max(fewest, min(len(named), len(known)) / 2) and len(named) * 4 > height
-        ) or (is_square and not first[0] and are_numbered(named) and _is_hollow(cells)):
+        ) or (is_square and not first[0] and are_numbered(named) and _has_empty_diagonal(cells)):
             return Shape(labels, 0)
     are_ids = len(first) > 2 and (counts_rows(first) or _is_binary(rest))
     is_header = are_ids or not all(map(is_tie_value, first))
     if is_header and height - 1 == len(first) == len(set(first)) and first[0]:
         is_unknown = not any(map(headers.is_heading, first)) and len(first) > 2
-        if _all_values(rest) and (_is_hollow(rest) or (is_unknown and _is_binary(rest))):
+        if _all_values(rest) and (_has_empty_diagonal(rest) or (is_unknown and _is_binary(rest))):
             return Shape(first, None)
     return None
 
@@ -172,9 +172,13 @@ def _unlabelled(table: Table, height: int, is_forced: bool) -> Shape | None:
     is_full = len(set(table.body.widths[: len(rows)].tolist())) == 1
     if is_forced or (height > 2 and _is_binary(rows)):
         return shape
-    if height > 3 and is_full and (_is_hollow(rows) or height > 8):
+    if height > 3 and is_full and (_has_empty_diagonal(rows) or height > 8):
         return shape
-    if height > 2 and is_full and (_is_hollow(rows) or (height > 3 and _gaps(rows, width) > 0.3)):
+    if (
+        height > 2
+        and is_full
+        and (_has_empty_diagonal(rows) or (height > 3 and _gaps(rows, width) > 0.3))
+    ):
         raise AmbiguousFile(
             f"These {height} rows of {height} numbers could be a matrix or a list of links. "
             "Set the format option to matrix or edgelist.",
@@ -194,7 +198,7 @@ def _is_binary(rows: list[Row]) -> bool:
     return not any(is_weight(text) and not is_zero(text) for text in set().union(*rows))
 
 
-def _is_hollow(rows: list[Row]) -> bool:
+def _has_empty_diagonal(rows: list[Row]) -> bool:
     """Whether nobody is tied to themselves."""
     return _gaps([row[index : index + 1] for index, row in enumerate(rows)], 1) == 1
 

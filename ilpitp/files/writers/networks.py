@@ -11,7 +11,7 @@ import pandas as pd
 
 from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
-from ilpitp.files.direction import stamp
+from ilpitp.files.direction import direction_mark
 from ilpitp.files.writers.frames import table_bytes
 from ilpitp.network import Network
 
@@ -49,7 +49,7 @@ def network_bytes(
     edges = _edge_table(network)
     has_loops = (network.followers.tails() == network.followers.heads).any()
     if has_loops or not network.n_arcs or any(_MISLEADING.search(str(n)) for n in network.names):
-        edges[stamp(network)] = ""  # A heading is the one mark that every format can hold.
+        edges[direction_mark(network)] = ""  # A heading is the one mark that every format can hold.
     return table_bytes(edges, format, guard=guard)
 
 
@@ -140,7 +140,7 @@ def _gexf(network: Network, columns: list[_Column]) -> Iterator[str]:
     ids, labels = _ids_and_labels(network)
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">'
-    yield f"<meta><creator>ilpitp</creator><keywords>{stamp(network)}</keywords></meta>"
+    yield f"<meta><creator>ilpitp</creator><keywords>{direction_mark(network)}</keywords></meta>"
     yield f'<graph mode="static" defaultedgetype="{_edge_kind(network)}">'
     yield '<attributes class="node">'
     for key, column in enumerate(columns):
@@ -167,7 +167,7 @@ def _graphml(network: Network, columns: list[_Column]) -> Iterator[str]:
     for key, column in enumerate(columns):
         yield f'<key id="d{key}" for="node" attr.name="{column.title}" attr.type="{column.kind}"/>'
     yield f'<graph edgedefault="{_edge_kind(network)}">'
-    yield f'<data key="about">{stamp(network)}</data>'
+    yield f'<data key="about">{direction_mark(network)}</data>'
     for node, (name, label) in enumerate(zip(ids, labels, strict=True)):
         values = "".join(
             f'<data key="d{key}">{column.values[node]}</data>'
