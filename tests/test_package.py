@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import ilpitp
@@ -13,7 +14,7 @@ PACKAGE = Path(ilpitp.__file__).parent
 
 # Each part may import those in the lines above its own.
 LAYERS = (
-    {"arrays", "errors", "progress", "samples", "wording"},
+    {"arrays", "errors", "progress", "samples", "version", "wording"},
     {"network"},
     {"files", "engine"},
     {"analysis"},
@@ -48,11 +49,41 @@ def test_imports_point_one_way():
         for top, *rest in imports_of(path):
             if top == "ilpitp" and rest[0] != part and HEIGHT[rest[0]] >= HEIGHT[part]:
                 wrong.append((path.name, rest[0]))
-            if (
-                top == "streamlit" and part != "dashboard" and rest[:2] != ["web", "cli"]
-            ):  # Its launcher.
+            if top == "streamlit" and part != "dashboard":
                 wrong.append((path.name, top))
     assert wrong == []
+
+
+def test_no_modules_import_each_other():
+    homes = {
+        ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): path
+        for path in PACKAGE.rglob("*.py")
+    }
+    graph = nx.DiGraph(
+        (module, name)
+        for module, path in homes.items()
+        for parts in imports_of(path)
+        for name in (".".join(parts), ".".join(parts[:-1]))
+        if name in homes
+    )
+    assert len(graph) > 100
+    assert list(nx.simple_cycles(graph)) == []
+
+
+def test_the_engines_digest_covers_all_that_kernels_are_made_of():
+    uses_kernels = {
+        path.relative_to(PACKAGE).parts[0]
+        for path in PACKAGE.rglob("*.py")
+        if any(parts[:3] == ["ilpitp", "engine", "compiled"] for parts in imports_of(path))
+    }
+    assert uses_kernels == {"engine"}
+    imported = {
+        parts[1]
+        for path in (PACKAGE / "engine").rglob("*.py")
+        for parts in imports_of(path)
+        if parts[0] == "ilpitp"
+    }
+    assert imported <= {"engine", "arrays"} | {"errors", "progress", "version"}
 
 
 def test_only_deliberate_names_are_exported():

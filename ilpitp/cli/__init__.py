@@ -9,6 +9,7 @@ from importlib import import_module
 
 from ilpitp.cli import commands
 from ilpitp.errors import InputError
+from ilpitp.version import VERSION
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -33,6 +34,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Who can launch a cascade in a social network, and whom does it reach?",
         allow_abbrev=False,
     )
+    parser.add_argument("--version", action="version", version=f"ilpitp {VERSION}")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for found in pkgutil.iter_modules(commands.__path__):
         command = import_module(f"{commands.__name__}.{found.name}")

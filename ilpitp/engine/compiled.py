@@ -1,13 +1,19 @@
-"""The decorators that compile every kernel."""
+"""The decorators that compile every kernel.
+
+Whatever here leans on numba's insides only saves time, and is done without if they have moved.
+"""
 
 from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from llvmlite import ir
-from numba.core import cgutils
 from numba.extending import intrinsic
 from numpy.typing import NDArray
+
+from ilpitp.engine.kernel_cache import kernel_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -26,15 +32,11 @@ def bare_kernel(function: Function) -> Function:
 
     numba otherwise does that atomically for every array of every tuple handed to a step.
     """
-    return _compile(function, _nrt=False)
+    return _compile(function, _nrt=False) if _has_option("_nrt") else _compile(function)
 
 
 def step(function: Function) -> Function:
-    """Compile a small part of a kernel into its callers.
-
-    numba notices edits only in a kernel's own file: after editing a step that another file
-    uses, delete the ``__pycache__`` folders.
-    """
+    """Compile a small part of a kernel into its callers."""
     return cast(Function, numba.njit(inline="always")(function))
 
 
@@ -50,19 +52,36 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
     """In a kernel, ``prefetch(array, index)`` starts loading that element without waiting."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        data = context.make_array(array)(context, builder, arguments[0]).data
-        offset = context.cast(builder, arguments[1], index, numba.intp)
-        address = builder.bitcast(builder.gep(data, [offset]), cgutils.voidptr_t)
-        flags = [cgutils.int32_t(flag) for flag in (0, 3, 1)]  # To read; keep it near; data.
-        kind = ir.FunctionType(ir.VoidType(), [address.type, *(flag.type for flag in flags)])
-        hint = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
-        builder.call(hint, [address, *flags])
+        with suppress(Exception):
+            data = context.make_array(array)(context, builder, arguments[0]).data
+            offset = context.cast(builder, arguments[1], index, numba.intp)
+            address = builder.bitcast(builder.gep(data, [offset]), ir.IntType(8).as_pointer())
+            flags = [ir.IntType(32)(flag) for flag in (0, 3, 1)]  # To read; keep it near; data.
+            kind = ir.FunctionType(ir.VoidType(), [address.type, *(flag.type for flag in flags)])
+            hint = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
+            builder.call(hint, [address, *flags])
 
     return numba.void(array, index), generate
 
 
-def _compile(function: Function, **options: bool) -> Function:
+def _has_option(name: str) -> bool:
+    """numba would object to an unknown option only at the kernel's first call."""
     try:
-        return cast(Function, numba.njit(nogil=True, cache=True, **options)(function))
-    except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
-        return cast(Function, numba.njit(nogil=True, **options)(function))
+        from numba.core.cpu import CPUTargetOptions
+    except ImportError:
+        return False
+    return hasattr(CPUTargetOptions, name)
+
+
+def _compile(function: Function, **options: bool) -> Function:
+    """Kept on disk in `kernel_folder` or not at all, since anywhere else it could go stale."""
+    if folder := kernel_folder():
+        with suppress(AttributeError, RuntimeError):
+            usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+            try:
+                compiled = numba.njit(nogil=True, cache=True, **options)(function)
+            finally:
+                numba.config.CACHE_DIR = usual
+            if Path(compiled.stats.cache_path).is_relative_to(folder):
+                return cast(Function, compiled)
+    return cast(Function, numba.njit(nogil=True, **options)(function))

@@ -31,21 +31,60 @@ def launch(script, folder, **variables):
     ).stdout.split()
 
 
+def installation(folder):
+    """A copy of the package, which a launch in that folder imports."""
+    source, package = Path(ilpitp.__file__).parent, folder / "ilpitp"
+    shutil.copytree(source, package, ignore=shutil.ignore_patterns("__pycache__"))
+    return package
+
+
 def test_a_second_launch_compiles_nothing():
     checkout = Path(ilpitp.__file__).parents[1]
     launch(COUNT_COMPILES, checkout)
     assert launch(COUNT_COMPILES, checkout) == ["0"]
 
 
+def test_a_change_to_a_step_in_another_file_is_compiled_and_the_old_code_goes(tmp_path):
+    engine = installation(tmp_path) / "engine"
+    header = "from ilpitp.engine.compiled import kernel, step\n"
+    (engine / "outer.py").write_text(
+        f"{header}from ilpitp.engine.inner import inner\n@kernel\ndef outer(): return inner()"
+    )
+    script = "from ilpitp.engine.outer import outer; print(outer(), len(outer.stats.cache_hits))"
+    for answer, hits in ("1", "0"), ("1", "1"), ("22", "0"):
+        (engine / "inner.py").write_text(f"{header}@step\ndef inner(): return {answer}")
+        assert launch(script, tmp_path) == [answer, hits]
+    assert len(list(tmp_path.rglob("*.nbc"))) == 1
+
+
+def test_the_engine_works_if_numbas_insides_move(tmp_path):
+    script = """
+import numba, numpy as np
+from numba.core import cpu
+for owner in cpu.CPUTargetOptions.__mro__:
+    if "_nrt" in vars(owner):
+        del owner._nrt
+del numba.core.dispatcher.Dispatcher.stats
+from ilpitp.engine import compiled
+compiled.ir = None
+
+@compiled.bare_kernel
+def first(values):
+    compiled.prefetch(values, 0)
+    return values[0]
+
+print(first(np.arange(7, 9)))
+"""
+    (tmp_path / "moved.py").write_text(script)
+    assert launch("import moved", tmp_path, NUMBA_CACHE_DIR=str(tmp_path)) == ["7"]
+    assert not any(tmp_path.rglob("*.nbc"))
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="the user's cache is found in another way")
 @pytest.mark.parametrize("has_user_cache", [True, False])
 def test_a_read_only_installation_works(tmp_path, has_user_cache):
     # Permissions do not bind root, so a file stands where each cache folder would be made.
-    package = tmp_path / "ilpitp"
-    shutil.copytree(
-        Path(ilpitp.__file__).parent, package, ignore=shutil.ignore_patterns("__pycache__")
-    )
-    (package / "engine" / "__pycache__").touch()
+    (installation(tmp_path) / "engine" / "__pycache__").touch()
     cache = tmp_path / "cache"
     if not has_user_cache:
         cache.touch()

@@ -102,13 +102,22 @@ def test_names_attributes_columns_and_pages(release, surface):
         assert surface["columns"][name][: len(columns)] == columns
 
 
+@every_release
+def test_the_version_has_risen(release):
+    def numbers(version):
+        return [int(part) for part in version.removeprefix("ilpitp ").split(".")]
+
+    assert numbers(printed("--version")) > numbers(promised(release, "version", "surface.json"))
+
+
 @each("flags")
 def test_every_flag_is_taken(release, name, promise, tmp_path, monkeypatch):
     assert set(promise) <= set(record.flags_of(name))
     if name in RUN_ELSEWHERE:
         return
     launched = []
-    monkeypatch.setattr("streamlit.web.cli.main", lambda *given, **_: launched.append(given))
+    monkeypatch.setattr("runpy.run_module", lambda *given, **_: launched.append(given))
+    monkeypatch.setattr("sys.argv", [])
     monkeypatch.setenv("ILPITP_OPEN", "")  # `app` sets it, and this puts it back.
     files = {"nodes": tmp_path / "nodes.csv", "valued": tmp_path / "valued.csv"}
     files["nodes"].write_text("id,price,club\n1,5,a\n2,3,b\n3,4,b\n")

@@ -3,7 +3,9 @@
 import argparse
 import json
 import os
+import runpy
 import socket
+import sys
 from pathlib import Path
 
 from ilpitp.cli.inputs import add_reading_options, load_network, reading_options
@@ -22,8 +24,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from streamlit.web.cli import main as streamlit
-
     if args.file == "-":
         raise InputError("The dashboard cannot read standard input. Give it a file.")
     if args.file:
@@ -40,4 +40,5 @@ def run(args: argparse.Namespace) -> None:
     if args.address in ("0.0.0.0", "::"):
         # Streamlit would otherwise ask a server on the internet for this machine's address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
-    streamlit(["run", str(APP_FOLDER / "app.py"), *flags], prog_name="streamlit")
+    sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *flags]
+    runpy.run_module("streamlit", run_name="__main__")  # As `python -m streamlit` does.

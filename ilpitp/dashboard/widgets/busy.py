@@ -2,10 +2,9 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import streamlit as st
-from numba.core import event
 
 from ilpitp.progress import Progress
 
@@ -13,20 +12,20 @@ QUIET_SECONDS = 0.35
 COMPILING = "Compiling the engine. This happens only once…"
 
 
-class _Compilations(event.Listener):
-    """Counts the kernels being compiled now. Loading one from the disk cache does not count."""
+_compiling: list[object] = []
+"""The kernels being compiled now. Loading one from disk does not count."""
 
-    running = 0
+with suppress(ImportError, AttributeError):  # Without numba's events, a wait keeps its usual label.
+    from numba.core import event
 
-    def on_start(self, _: event.Event) -> None:
-        self.running += 1
+    class _Compilations(event.Listener):
+        def on_start(self, started: object) -> None:
+            _compiling.append(started)
 
-    def on_end(self, _: event.Event) -> None:
-        self.running -= 1
+        def on_end(self, ended: object) -> None:
+            del _compiling[-1:]
 
-
-_compilations = _Compilations()
-event.register("numba:compile", _compilations)
+    event.register("numba:compile", _Compilations())
 
 
 class Busy:
@@ -50,7 +49,7 @@ class Busy:
                 st.session_state.get("session")  # Any access is a point where a run can stop.
                 return
             is_shown = True
-            text = COMPILING if _compilations.running else f"{label}…"
+            text = COMPILING if _compiling else f"{label}…"
             self._slot.progress(min(max(float(share), 0.02), 1.0), text)
 
         try:

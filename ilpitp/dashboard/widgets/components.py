@@ -20,7 +20,10 @@ class Components(NamedTuple):
 
 def components() -> Components:
     """The components, registered with this server."""
-    return _register(st.runtime.get_instance())
+    try:
+        return _register(st.runtime.get_instance())
+    except AttributeError:  # That name is private. Without it, register on every run.
+        return _register(object())
 
 
 @cache

@@ -1,6 +1,7 @@
 """Controls that several pages share."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -9,7 +10,6 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ilpitp.arrays import Ints
 from ilpitp.dashboard.state.session import Session
@@ -91,9 +91,7 @@ def upload_box(label: str, name: str, received: Callable[[Upload], None], help: 
         if file := st.session_state[f"{name}-{turn}"]:
             st.session_state[f"{name}-turn"] += 1
             received(Upload(file.name, file.getvalue()))
-            # Streamlit would keep its own copy of every upload until the tab closes.
-            context: Any = get_script_run_ctx()
-            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
+            _free_upload(file)
 
     st.file_uploader(label, key=f"{name}-{turn}", on_change=take, help=help)
 
@@ -151,6 +149,15 @@ def show_chart(
         selection_mode="points",
         on_select=clicked if on_click else "ignore",
     )
+
+
+def _free_upload(file: Any) -> None:
+    """Streamlit keeps a copy until the tab closes, and has only a private way to drop it sooner."""
+    with suppress(ImportError, AttributeError, TypeError):
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        context: Any = get_script_run_ctx()
+        context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
 
 
 def _name_menu(

@@ -1,0 +1,25 @@
+"""Which ilpitp this is: the release, and digests of the source that results depend on."""
+
+import hashlib
+from pathlib import Path
+
+VERSION = "0.2.0"
+
+_PACKAGE = Path(__file__).resolve().parent
+
+
+def _digest(*patterns: str) -> str:
+    """The same for the same source, wherever it is installed and whatever its line ends."""
+    digest = hashlib.sha256()
+    for pattern in patterns:
+        found = {path.relative_to(_PACKAGE).as_posix(): path for path in _PACKAGE.glob(pattern)}
+        for name in sorted(found):
+            digest.update(name.encode() + found[name].read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:12]
+
+
+ENGINE_DIGEST = _digest("arrays.py", "engine/**/[!.]*.py")
+"""Of all that goes into a compiled kernel."""
+
+BUILD = f"{VERSION}+{_digest('[!.]*.py', 'engine/**/[!.]*.py', 'analysis/**/[!.]*.py')}"
+"""Of all that a cluster's worker runs, which must be the same there as here."""
