@@ -3,7 +3,10 @@
 import os
 import signal
 import socket
+import subprocess
 import sys
+import time
+from contextlib import ExitStack, contextmanager
 
 import networkx as nx
 import pandas as pd
@@ -14,39 +17,167 @@ from ilpitp import InputError, Network, simulate, sweep
 from ilpitp.engine.parallel import cluster as clusters
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.progress import silent
+from ilpitp.samples import sample_files
+from ilpitp.version import BUILD
+from tests.released.record import printed
 
 KARATE = Network.from_networkx(nx.relabel_nodes(nx.karate_club_graph(), "member {}".format))
 
 
-def local_cluster(n_workers):
-    return LocalCluster(
-        n_workers=n_workers,
-        threads_per_worker=1,
-        processes=True,
-        host="127.0.0.1",
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-    )
+needs_signals = pytest.mark.skipif(sys.platform == "win32", reason="needs Unix's signals")
+
+
+@contextmanager
+def dask(*words):
+    """One of Dask's own commands, as a user would start it."""
+    options = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    command = [sys.executable, "-m", "dask", *map(str, words), *options]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
 
 
 @pytest.fixture(scope="module")
-def client():
-    with local_cluster(2) as cluster, Client(cluster, set_as_default=False) as client:
+def scheduler(tmp_path_factory):
+    file = tmp_path_factory.mktemp("cluster") / "scheduler.json"
+    with dask("scheduler", "--port", 0, "--scheduler-file", file) as process:
+        process.file = file
+        yield process
+
+
+@pytest.fixture(scope="module")
+def client(scheduler):
+    worker = "worker", "--scheduler-file", scheduler.file, "--no-nanny", "--nthreads", 1
+    with (
+        dask(*worker),
+        dask(*worker),
+        Client(scheduler_file=scheduler.file, set_as_default=False) as client,
+    ):
+        client.wait_for_workers(2)
         yield client
+
+
+def leftovers(client):
+    """The tasks that the scheduler still knows, once it has had time to forget, and our plugins."""
+
+    def listed(dask_scheduler):
+        plugins = [name for name in dask_scheduler.worker_plugins if "ilpitp" in name]
+        return [*dask_scheduler.tasks, *plugins]
+
+    for _ in range(300):
+        if not (found := client.run_on_scheduler(listed)):
+            break
+        time.sleep(0.1)
+    return found
+
+
+def endless_command(address):
+    """A simulation that has got as far as reporting its progress."""
+    trials = "--model ic --probability 0.1 --trials 100000000 --coverage 0.5"
+    command = ["simulate", str(sample_files("karate")[0]), *trials.split(), "--scheduler", address]
+    process = subprocess.Popen(
+        [sys.executable, "-m", "ilpitp", *command],
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    )
+    assert any(line.startswith("Running trials") for line in process.stderr)
+    return process
+
+
+@contextmanager
+def paused(pid):
+    os.kill(pid, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        os.kill(pid, signal.SIGCONT)
 
 
 def test_the_network_goes_to_each_worker_once_and_is_taken_back(client):
     def identity(shared, piece, checkpoint):
-        shared.append(piece)  # Only a copy that stays on the worker can count its pieces.
-        return os.getpid(), len(shared)
+        shared.append(os.getpid())  # Only a copy that stays on the worker can count its pieces.
+        return os.getpid(), shared.count(os.getpid())
 
     with open_workers([], client.scheduler.address) as workers:
         seen = list(workers.map(identity, range(40), silent))
     for worker in {pid for pid, _ in seen}:
         counts = sorted(count for pid, count in seen if pid == worker)
         assert counts == list(range(1, len(counts) + 1))
-    plugins = client.run(lambda dask_worker: list(dask_worker.plugins)).values()
-    assert not [name for names in plugins for name in names if name.startswith("ilpitp")]
+    assert leftovers(client) == []
+
+
+@needs_signals
+def test_a_killed_client_leaves_nothing_behind(client):
+    with endless_command(client.scheduler.address) as process:
+        while not client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks)):
+            assert process.poll() is None
+        process.kill()
+    assert leftovers(client) == []
+
+
+@needs_signals
+def test_ctrl_c_is_obeyed_while_the_scheduler_is_paused(client, scheduler):
+    with endless_command(client.scheduler.address) as process, paused(scheduler.pid):
+        process.send_signal(signal.SIGINT)
+        try:
+            _, said = process.communicate(timeout=60)
+        finally:
+            process.kill()
+    assert (process.returncode, said.split()[-1], "Traceback" in said) == (130, "stopped.", False)
+    assert leftovers(client) == []
+
+
+@needs_signals
+@pytest.mark.parametrize("who", ["scheduler", "worker"])
+def test_silence_in_mid_run_is_an_error(client, scheduler, who, monkeypatch):
+    pids = [scheduler.pid if who == "scheduler" else min(client.run(os.getpid).values())]
+    with ExitStack() as stack, pytest.raises(InputError, match="silent for 1 seconds"):
+
+        def pause(share):
+            if share > 0 and pids:
+                stack.enter_context(paused(pids.pop()))
+                monkeypatch.setattr(clusters, "SILENT_SECONDS", 1)
+
+        simulate(
+            KARATE, "ic", 0.1, trials=10**8, scheduler=client.scheduler.address, progress=pause
+        )
+    assert leftovers(client) == []
+
+
+@pytest.mark.parametrize("who", ["scheduler", "worker"])
+@pytest.mark.parametrize(
+    ("build", "said"), [("0.2.0+other", "ilpitp 0.2.0.other"), (None, "no il")]
+)
+def test_another_ilpitp_or_none_is_named(client, who, build, said):
+    def install(build):
+        import ilpitp.version
+
+        ilpitp.version.BUILD = build
+        if build is None:
+            del ilpitp.version.BUILD
+
+    run = client.run_on_scheduler if who == "scheduler" else client.run
+    run(install, build)
+    try:
+        with pytest.raises(InputError, match=f"The {who} at .* has {said}"):
+            sweep(KARATE, [1], scheduler=client.scheduler.address)
+    finally:
+        run(install, BUILD)
+
+
+def test_another_dask_is_named(client, monkeypatch):
+    monkeypatch.setattr(clusters, "version", lambda _: "1999.1")
+    with pytest.raises(InputError, match=r"has Dask 20.* this machine has 1999\.1"):
+        sweep(KARATE, [1], scheduler=client.scheduler.address)
+
+
+@pytest.mark.parametrize("command", ["sweep", "simulate --model ic --probability 0.2 --trials 9"])
+def test_the_scheduler_flag(client, command):
+    here = f"{command} karate.csv"
+    assert printed(f"{here} --scheduler {client.scheduler.address}") == printed(here)
 
 
 def test_a_sweep_is_the_same_on_a_cluster(client):
@@ -85,7 +216,11 @@ def test_a_scheduler_that_does_not_answer(monkeypatch, listens):
 
 def test_a_scheduler_with_no_workers(monkeypatch):
     monkeypatch.setattr(clusters, "NO_WORKER_SECONDS", 0.3)
-    with local_cluster(0) as cluster, pytest.raises(InputError, match="has no workers"):
+    ports = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    empty = LocalCluster(
+        n_workers=0, host="127.0.0.1", dashboard_address=None, scheduler_kwargs=ports
+    )
+    with empty as cluster, pytest.raises(InputError, match="has no workers"):
         simulate(KARATE, "ic", 0.1, scheduler=cluster.scheduler_address)
 
 
