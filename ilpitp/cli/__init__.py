@@ -1,31 +1,36 @@
 """The command line: parse the arguments, call the library, print."""
 
 import argparse
-import os
 import pkgutil
-import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from ilpitp.cli import commands
+from ilpitp.cli.terminal import note, write_out
 from ilpitp.errors import InputError
 from ilpitp.version import VERSION
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    args = _parser().parse_args(argv)
     try:
+        args = _parse(argv)
         args.run(args)
     except InputError as error:
-        print(f"ilpitp: {error}", file=sys.stderr)
+        note(f"ilpitp: {error}")
         return 2
     except KeyboardInterrupt:
-        print("\nilpitp: stopped.", file=sys.stderr)
+        note("\nilpitp: stopped.")
         return 130
-    except BrokenPipeError:  # As in `ilpitp indices ... | head`. Silence the flush at exit too.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
+
+
+def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    try:
+        return _parser().parse_args(argv)
+    except SystemExit:
+        write_out(b"")  # Help that cannot be written fails here, with a message.
+        raise
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import argparse
-import shlex
 import sys
-from contextlib import suppress
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ilpitp.cli.terminal import note, show_progress
+from ilpitp.cli.output import protect_inputs
+from ilpitp.cli.terminal import note, shell_word, show_progress
 from ilpitp.errors import InputError
 
 if TYPE_CHECKING:
@@ -61,8 +59,10 @@ def load_reading(args: argparse.Namespace) -> Reading:
     """Read FILE, showing progress. A question about it ends with the flag that answers it."""
     from ilpitp.files import AmbiguousFile, read_file
 
-    _protect_inputs(args)
+    if args.file == "-" and sys.stdin is None:
+        raise InputError("Standard input is closed. Give a file.")
     file = sys.stdin.buffer if args.file == "-" else args.file
+    protect_inputs(args, file, args.nodes)
     try:
         with show_progress("Reading") as progress:
             return read_file(file, **reading_options(args), progress=progress)
@@ -79,22 +79,12 @@ def load_network(args: argparse.Namespace) -> Network:
 
 
 def _example(question: AmbiguousFile) -> str:
-    choices = [shlex.quote(choice) for choice in question.choices]
+    choices = [shell_word(choice) for choice in question.choices]
     if question.option == "header":
         return "--header, or --no-header"
     if question.option == "source":
         return f"--source {choices[0]} --target {choices[1]}"
     return f"--{question.option} {choices[-1 if question.option in ('target', 'value') else 0]}"
-
-
-def _protect_inputs(args: argparse.Namespace) -> None:
-    output = getattr(args, "output", None)
-    for file in (args.file, args.nodes):
-        with suppress(OSError):
-            if output and file and Path(output).samefile(file):
-                raise InputError(
-                    f"-o {output} would overwrite a file being read. Use another name."
-                )
 
 
 def load_costs(network: Network, args: argparse.Namespace) -> Costs:

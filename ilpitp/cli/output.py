@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import argparse
 import os
+import stat
 import sys
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
-from ilpitp.cli.terminal import note
+from ilpitp.cli.terminal import note, write_out
 from ilpitp.errors import InputError
 
 if TYPE_CHECKING:
@@ -60,14 +61,29 @@ def emit_network(network: Network, args: argparse.Namespace) -> None:
     _deliver(network_bytes(network, None, _format(args.output), guard=args.guard), args.output)
 
 
-def write_out(data: bytes) -> None:
-    """Write UTF-8 to standard output, whatever the locale."""
-    sys.stdout.flush()
-    if hasattr(sys.stdout, "buffer"):
-        sys.stdout.buffer.write(data)
-    else:
-        sys.stdout.write(data.decode())
-    sys.stdout.flush()
+def protect_inputs(args: argparse.Namespace, *inputs: str | Path | IO[Any] | None) -> None:
+    """Refuse to run if the results would go into one of these files, under any of its names."""
+    output = getattr(args, "output", None)
+    written = _identity(output or sys.stdout)
+    if written and written in map(_identity, inputs):
+        where = f"-o {output}" if output else "Standard output"
+        raise InputError(f"{where} would overwrite a file being read. Use another name.")
+
+
+def _identity(file: str | Path | IO[Any] | None) -> object:
+    """What all the names of an ordinary file share; None for anything else."""
+    from ilpitp.files.writers.saving import destination
+
+    if file is None:
+        return None
+    try:
+        place = destination(file) if isinstance(file, str | Path) else file.fileno()
+        found = place.stat() if isinstance(place, Path) else os.fstat(place)
+    except (OSError, ValueError):
+        return None
+    # Some network drives number no files.
+    identity = (found.st_dev, found.st_ino) if found.st_ino else place
+    return identity if stat.S_ISREG(found.st_mode) else None
 
 
 def _deliver(data: bytes, path: str | None) -> None:
@@ -76,13 +92,8 @@ def _deliver(data: bytes, path: str | None) -> None:
     if path is not None:
         write_whole(path, data)
         note(f"Wrote {path}.")
-        return
-    try:
+    else:
         write_out(data)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise InputError(f"Cannot write to standard output: {error.strerror}.") from None
 
 
 def _format(path: str | None) -> str:
@@ -97,7 +108,7 @@ def _writable(path: str, formats: tuple[str, ...]) -> str | None:
     """Refuse a name that cannot be written before the work starts, not after."""
     if path == "-":
         return None
-    folder = Path(path).expanduser().parent
+    folder = Path(os.path.expanduser(path)).parent  # noqa: PTH111 - Path's own may raise.
     if _format(path) not in formats:
         raise argparse.ArgumentTypeError(f"{path} must end in {_extensions(formats)}")
     if not os.access(folder, os.W_OK) or not folder.is_dir():

@@ -1,22 +1,59 @@
-"""Notes and progress, on standard error."""
+"""The standard streams: results on output, notes and progress on error."""
 
+import errno
+import os
+import re
+import shlex
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from typing import TextIO
 
+from ilpitp.errors import InputError
 from ilpitp.progress import Progress
 
 
-def note(text: str) -> None:
-    """Tell the user something, keeping standard output for results."""
-    print(text, file=sys.stderr, flush=True)
+def write_out(data: bytes) -> None:
+    """Write UTF-8 to standard output, whatever the locale. If its reader has left, stop quietly."""
+    if sys.stdout is None:
+        raise InputError("Cannot write to standard output: it is closed.")
+    try:
+        sys.stdout.flush()
+        if hasattr(sys.stdout, "buffer"):
+            sys.stdout.buffer.write(data)
+        else:
+            sys.stdout.write(data.decode())
+        sys.stdout.flush()
+    except OSError as error:
+        _discard(sys.stdout)
+        # As in `ilpitp indices ... | head`. Windows calls a closed pipe an invalid argument.
+        if error.errno in (errno.EPIPE, errno.EINVAL):
+            raise SystemExit(0) from None
+        raise InputError(f"Cannot write to standard output: {error.strerror}.") from None
+
+
+def note(text: str, end: str = "\n") -> None:
+    """Tell the user something, keeping standard output for results. No work is lost for a note."""
+    if sys.stderr is None:
+        return
+    try:
+        print(text, end=end, file=sys.stderr, flush=True)
+    except OSError:
+        _discard(sys.stderr)
+
+
+def shell_word(text: str) -> str:
+    """One argument of a suggested command, quoted for this system's shell."""
+    if sys.platform != "win32":
+        return shlex.quote(text)
+    return text if re.fullmatch(r"[\w.:/\\-]+", text) else '"' + text.replace('"', '""') + '"'
 
 
 @contextmanager
 def show_progress(label: str) -> Iterator[Progress]:
     """Show progress once work has lasted a second: in place on a terminal, as lines in a log."""
-    in_place = sys.stderr.isatty()
+    in_place = sys.stderr is not None and sys.stderr.isatty()
     due = time.monotonic() + 1
     shown = ""
 
@@ -25,10 +62,17 @@ def show_progress(label: str) -> Iterator[Progress]:
         if time.monotonic() >= due:
             due = time.monotonic() + (0.2 if in_place else 5)
             shown = f"{label}: {share:.0%}"
-            print(shown, end="\r" if in_place else "\n", file=sys.stderr, flush=True)
+            note(shown, end="\r" if in_place else "\n")
 
     try:
         yield report
     finally:
         if shown and in_place:
-            print(" " * len(shown), end="\r", file=sys.stderr, flush=True)
+            note(" " * len(shown), end="\r")
+
+
+def _discard(stream: TextIO) -> None:
+    """Point a stream that has failed at nothing, or Python would fail on it again as it exits."""
+    with suppress(OSError):
+        number = stream.fileno()
+        os.dup2(os.open(os.devnull, os.O_WRONLY), number)

@@ -23,8 +23,9 @@ def kernel_folder() -> Path | None:
     """In the first place that can be written, if any. Older kernels there are deleted."""
     installation = f"kernels-{hashlib.sha256(os.fsencode(_ENGINE)).hexdigest()[:8]}"
     chosen = os.environ.get("NUMBA_CACHE_DIR")
-    for place in filter(None, (chosen, _ENGINE / "__pycache__", user_cache_path("ilpitp", False))):
-        folder = Path(place, installation, ENGINE_DIGEST).absolute()
+    users_own = user_cache_path("ilpitp", appauthor=False, opinion=False)
+    for place in [*([Path(chosen)] if chosen else []), _ENGINE / "__pycache__", users_own]:
+        folder = place.absolute() / installation / ENGINE_DIGEST
         try:
             folder.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=folder).close()

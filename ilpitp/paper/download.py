@@ -1,7 +1,7 @@
 """Download a SNAP network on request, and keep it in the user's cache folder."""
 
 import os
-import sys
+import ssl
 import time
 from dataclasses import replace
 from http.client import HTTPException
@@ -10,7 +10,10 @@ from tempfile import TemporaryDirectory
 from urllib.error import HTTPError
 from urllib.request import urlopen
 
+from platformdirs import user_cache_path
+
 from ilpitp.errors import InputError
+from ilpitp.files import write_whole
 from ilpitp.network import Network
 from ilpitp.paper.datasets import Dataset
 from ilpitp.progress import Progress, silent, stage
@@ -24,10 +27,7 @@ def cache_folder() -> Path:
     """Where downloads are kept: ILPITP_CACHE, or ``ilpitp`` in the user's cache folder."""
     if chosen := os.environ.get("ILPITP_CACHE"):
         return Path(chosen).expanduser()
-    if sys.platform == "darwin":
-        return Path.home() / "Library" / "Caches" / "ilpitp"
-    variable = "LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME"
-    return Path(os.environ.get(variable) or Path.home() / ".cache") / "ilpitp"
+    return user_cache_path("ilpitp", appauthor=False, opinion=False)
 
 
 def is_cached(dataset: Dataset) -> bool:
@@ -45,10 +45,11 @@ def load_snap(dataset: Dataset, *, progress: Progress = silent) -> Network:
     content = _download(dataset, stage(progress, 0, 0.9))
     network = _read_download(dataset, content)
     try:
-        _store(content, cache_folder() / dataset.file_name)
-    except OSError as error:
+        cache_folder().mkdir(parents=True, exist_ok=True)
+        write_whole(cache_folder() / dataset.file_name, content)
+    except (OSError, InputError):
         unsaved = (
-            f"The download could not be kept in {cache_folder()} ({error.strerror}). "
+            f"The download could not be kept in {cache_folder()}. "
             "Set ILPITP_CACHE to a folder that can be written."
         )
         network = replace(network, notes=(*network.notes, unsaved))
@@ -76,9 +77,20 @@ def _download(dataset: Dataset, progress: Progress) -> bytes:
         error.close()
         raise _failure(dataset, f"the server answered with error {error.code}.") from error
     except (OSError, HTTPException) as error:
-        cause = f"there is no internet connection, or the server does not answer ({error})."
-        raise _failure(dataset, cause) from error
+        raise _failure(dataset, _cause(getattr(error, "reason", None), error)) from error
     return content
+
+
+def _cause(*errors: object) -> str:
+    """Why a connection failed. urllib wraps some errors in its own, and lets others through."""
+    if any(isinstance(error, ssl.SSLCertVerificationError) for error in errors):
+        return (
+            "the server's certificate could not be verified. A proxy may be in the way, or this "
+            "Python may lack root certificates (on macOS, run its Install Certificates.command)."
+        )
+    if any(isinstance(error, ssl.SSLError) for error in errors):
+        return f"no secure connection could be made ({errors[-1]})."
+    return f"there is no internet connection, or the server does not answer ({errors[-1]})."
 
 
 def _read_download(dataset: Dataset, content: bytes) -> Network:
@@ -89,15 +101,6 @@ def _read_download(dataset: Dataset, content: bytes) -> Network:
             return dataset.read(path)
         except InputError as error:
             raise _failure(dataset, f"what came is not the right file. {error}") from error
-
-
-def _store(content: bytes, path: Path) -> None:
-    """Write beside the path and rename, so that no reader ever sees half a file."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=path.parent) as folder:
-        draft = Path(folder, "download")
-        draft.write_bytes(content)
-        draft.replace(path)
 
 
 def _failure(dataset: Dataset, cause: str) -> InputError:

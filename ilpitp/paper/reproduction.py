@@ -26,18 +26,24 @@ class Comparison(NamedTuple):
     ours: float
 
 
+def real_network_files(folder: Path) -> dict[str, Path]:
+    """The files in a folder or its subfolders that are named as the paper's networks are."""
+    names = {_stem(dataset.file_name): dataset.name for dataset in REAL_NETWORKS}
+    return {
+        names[_stem(path.name)]: path
+        for path in [*sorted(folder.glob("*/*")), *sorted(folder.glob("*"))]
+        if _stem(path.name) in names and path.is_file()
+    }
+
+
 def find_real_networks(folder: Path) -> tuple[dict[str, Network], list[str]]:
     """Read the paper's networks from a folder or its subfolders; say which are missing or wrong."""
     if not folder.is_dir():
         raise InputError(f'"{folder}" is not a folder. Name the folder that holds the networks.')
-    paths = {
-        _stem(path.name): path
-        for path in [*sorted(folder.glob("*/*")), *sorted(folder.glob("*"))]
-        if path.is_file()
-    }
+    paths = real_network_files(folder)
     found, notes = {}, []
     for dataset in REAL_NETWORKS:
-        path = paths.get(_stem(dataset.file_name))
+        path = paths.get(dataset.name)
         if path is None:
             notes.append(
                 f"{dataset.name} is left out: there is no {dataset.file_name} in {folder}."

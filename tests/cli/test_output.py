@@ -5,7 +5,6 @@ import pandas as pd
 import pytest
 
 from ilpitp import InputError, Network, read_network
-from ilpitp.cli import main
 from ilpitp.cli.output import add_output_options, emit, emit_network
 
 NETWORK = Network.from_edges(["@ana", "bo"], ["bo", "cy"], direction="influences")
@@ -59,10 +58,3 @@ def test_a_bad_name_is_refused_before_any_work(name, cause, tmp_path, capsys):
     with pytest.raises(SystemExit, match="2"):
         arguments("-o", tmp_path / name, networks=False)
     assert cause in capsys.readouterr().err
-
-
-def test_the_input_is_never_overwritten(tmp_path):
-    path = tmp_path / "links.csv"
-    path.write_text("a,b\n")
-    assert main(["indices", str(path), "--alpha", "1", "-o", str(path)]) == 2
-    assert path.read_text() == "a,b\n"

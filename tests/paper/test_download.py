@@ -1,9 +1,11 @@
 """Every download here is from a server that the test starts on the loopback address."""
 
 import gzip
+import ssl
 import threading
 from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from urllib.error import URLError
 
 import pytest
 
@@ -121,3 +123,13 @@ def test_the_real_files_pass_their_checks(networks, server, tiny, name):
     content = path.read_bytes()
     server.content = content if path.suffix == ".gz" else gzip.compress(content)
     assert load_snap(dataset).n_arcs == dataset.n_arcs
+
+
+def test_a_certificate_failure_is_named(monkeypatch, tiny):
+    def distrust(*_, **__):
+        raise URLError(ssl.SSLCertVerificationError(1, "self-signed certificate"))
+
+    monkeypatch.setattr("ilpitp.paper.download.urlopen", distrust)
+    with pytest.raises(InputError, match="certificate could not be verified") as refusal:
+        load_snap(tiny)
+    assert "internet" not in str(refusal.value)

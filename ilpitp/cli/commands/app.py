@@ -28,7 +28,7 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("The dashboard cannot read standard input. Give it a file.")
     if args.file:
         load_network(args)  # A file that cannot be read is refused here, not in the browser.
-        request = {"file": str(Path(args.file).resolve()), **reading_options(args)}
+        request = {"file": str(Path(args.file).expanduser().resolve()), **reading_options(args)}
         os.environ[OPEN_VARIABLE] = json.dumps(request)
 
     # The theme and the other settings come from .streamlit/config.toml beside app.py.

@@ -7,7 +7,7 @@ import json
 from typing import TYPE_CHECKING, Any
 
 from ilpitp.cli.inputs import add_reading_options, load_reading
-from ilpitp.cli.output import write_out
+from ilpitp.cli.terminal import write_out
 
 if TYPE_CHECKING:
     from ilpitp.analysis.statistics import Statistics

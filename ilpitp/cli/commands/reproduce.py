@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.output import add_output_options, emit, protect_inputs
 from ilpitp.cli.terminal import note, show_progress
 
 
@@ -26,10 +26,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ilpitp.paper.download import cache_folder
-    from ilpitp.paper.reproduction import find_real_networks, reproduce
+    from ilpitp.paper.reproduction import find_real_networks, real_network_files, reproduce
 
-    if args.data or cache_folder().is_dir():
-        networks, notes = find_real_networks(args.data or cache_folder())
+    folder = args.data.expanduser() if args.data else cache_folder()
+    if args.data or real_network_files(folder):
+        protect_inputs(args, *real_network_files(folder).values())
+        networks, notes = find_real_networks(folder)
     else:
         networks, notes = {}, ["The real networks are left out: name their folder with --data."]
     for sentence in notes:

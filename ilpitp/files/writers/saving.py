@@ -12,13 +12,21 @@ def write_whole(path: str | os.PathLike[str], content: bytes | str) -> None:
     """Write beside the file and then swap, so that a failure leaves an existing file whole."""
     data = content.encode() if isinstance(content, str) else content
     try:
-        target = Path(path).expanduser().resolve()
+        target = destination(path)
         if target.exists() and not target.is_file():  # A pipe or device must not be replaced.
             target.write_bytes(data)
         else:
             _swap_in(target, data)
     except OSError as error:
         raise InputError(f"Cannot write {os.fspath(path)}: {error.strerror}.") from None
+
+
+def destination(path: str | os.PathLike[str]) -> Path:
+    """The file that `write_whole` would replace, however the path is spelled or linked."""
+    try:
+        return Path(path).expanduser().resolve()
+    except (RuntimeError, ValueError) as error:  # An unknown ~user, or a circle of links.
+        raise InputError(f"Cannot use {os.fspath(path)}: {error}") from None
 
 
 def _swap_in(target: Path, data: bytes) -> None:
