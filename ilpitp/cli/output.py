@@ -43,12 +43,14 @@ def add_output_options(parser: argparse.ArgumentParser, *, networks: bool = True
 
 def emit(frame: pd.DataFrame, args: argparse.Namespace, network: Network | None = None) -> None:
     """Write a table. GEXF and GraphML hold ``network``, with the rows as its nodes' attributes."""
-    from ilpitp.files import network_bytes, table_bytes
+    from ilpitp.files import export_columns, network_bytes, table_bytes
 
     format = _format(args.output)
     if format in _TABLES:
         _deliver(table_bytes(frame, format, guard=args.guard), args.output)
     elif network is not None:
+        for sentence in export_columns(network, frame).notes:
+            note(sentence)
         _deliver(network_bytes(network, frame, format), args.output)
     else:
         raise InputError(f"These results are not one row a node. Use {_extensions(_TABLES)}.")

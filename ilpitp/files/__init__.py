@@ -3,6 +3,7 @@
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.reading import Reading, read_file, read_network
 from ilpitp.files.registry import FORMATS
+from ilpitp.files.writers.columns import export_columns
 from ilpitp.files.writers.frames import table_bytes
 from ilpitp.files.writers.networks import network_bytes
 from ilpitp.files.writers.saving import write_whole
@@ -11,6 +12,7 @@ __all__ = [
     "FORMATS",
     "AmbiguousFile",
     "Reading",
+    "export_columns",
     "network_bytes",
     "read_file",
     "read_network",

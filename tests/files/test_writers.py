@@ -4,6 +4,7 @@ import io
 import json
 import math
 import os
+import re
 from functools import partial
 
 import networkx as nx
@@ -14,11 +15,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, read_network
-from ilpitp.files import network_bytes, table_bytes, write_whole
+from ilpitp.files import export_columns, network_bytes, table_bytes, write_whole
 from ilpitp.network import DIRECTIONS
 from tests.files.examples import GRAPHML, arcs, read
 
 NAMES = ["=1+1", "@ana", "'=x", "-5", "#tag", "007", "NA", 'a "b", c', "<b>&\nZoë", "# x", "{=1}"]
+NAMES += ["<r>Ana & Bo</r>"]
 RESULTS = pd.DataFrame(
     {
         "node": ["=1+1", "007", "Lee, Zoë"],
@@ -137,3 +139,67 @@ def test_a_failed_write_leaves_the_file_whole(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="No space left"):
         write_whole(path, b"new")
     assert [(file, file.read_text()) for file in tmp_path.iterdir()] == [(path, "old")]
+
+
+def with_columns(direction="influences", **columns):
+    graph = nx.DiGraph([("José Núñez", "@bo"), ("@bo", "a_x0020_b"), ("José Núñez", "a_x0020_b")])
+    for title, values in columns.items():
+        nx.set_node_attributes(graph, dict(zip(graph, values, strict=True)), title)
+    return Network.from_networkx(graph, direction=direction)
+
+
+@pytest.mark.parametrize("format", ["gexf", "graphml"])
+def test_no_result_replaces_a_users_column(format):
+    theirs = {"reach": [70, 80, 90], "Launcher": [*"abc"], "ilpitp reach": [4, 5, 6]}
+    network = with_columns(**theirs)
+    back = read_network(io.BytesIO(network_bytes(network, RESULTS, format))).attributes
+    assert back[list(theirs)].to_dict("list") == theirs
+    assert back["ilpitp ilpitp reach"].tolist() == [0, -1, 3]
+    assert back["ilpitp launcher"].tolist() == [False, True, True]
+    assert '"ilpitp launcher"' in export_columns(network, RESULTS).notes[0]
+
+
+def test_an_earlier_exports_results_make_way_and_are_kept():
+    first = pd.DataFrame({"degree": [2, 1, 0], "reach": [2, 1, 0]})
+    network = read_network(io.BytesIO(network_bytes(with_columns(), first, "gexf")))
+    data = network_bytes(network, first.assign(reach=[1, 1, 0]), "gexf")
+    assert read_network(io.BytesIO(data)).attributes.to_dict("list") == {
+        "degree": [2, 1, 0],
+        "reach": [1, 1, 0],
+        "earlier reach": [2, 1, 0],
+    }
+
+
+def through_gephi(data, format, saved_as):
+    """As Gephi's importers and exporters do: only columns survive, and a drawing is added."""
+    graph = getattr(nx, f"read_{format}")(io.BytesIO(data))
+    graph.graph.clear()
+    drawing = {"x": 1.0, "y": 2.0, "size": 10.0, "r": 0, "g": 0, "b": 0}
+    for _, values in graph.nodes(data=True):
+        if format == "graphml":
+            assert not {title.lower() for title in values} & {*drawing, "color"}
+        if saved_as == "graphml":
+            values.update(drawing)
+    file = io.BytesIO()
+    getattr(nx, f"write_{saved_as}")(graph, file)
+    return read_network(io.BytesIO(file.getvalue()))
+
+
+@pytest.mark.parametrize("direction", ["influences", "follows"])
+@pytest.mark.parametrize(
+    ("format", "saved_as"), [("gexf", "gexf"), ("graphml", "graphml"), ("graphml", "gexf")]
+)
+def test_a_trip_through_gephi_changes_nothing(direction, format, saved_as):
+    theirs = {"size": [1, 2, 3], "Color": [*"abc"], "x": [4, 5, 6], "y": [7, 8, 9]}
+    network = with_columns(direction, **theirs)
+    data = network_bytes(network, None, format)
+    for back in read_network(io.BytesIO(data)), through_gephi(data, format, saved_as):
+        assert (back.direction, arcs(back)) == (direction, arcs(network))
+        assert back.attributes.to_dict("list") == theirs
+
+
+def test_gexf_describes_its_direction_and_graphml_ids_are_name_tokens():
+    network = with_columns()
+    assert b"<description>ilpitp direction=influences<" in network_bytes(network, None, "gexf")
+    ids = nx.read_graphml(io.BytesIO(network_bytes(network, None, "graphml")))
+    assert [id for id in ids if not re.fullmatch(r"[\w.:-]+", id)] == []

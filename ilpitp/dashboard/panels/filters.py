@@ -19,7 +19,7 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
 
     The classic metrics are computed only once one is filtered on, sorted by or asked for.
     """
-    attributes = view.network.attributes.rename(columns=_own_name)
+    attributes = view.network.attributes.rename(columns=lambda title: _own_name(title, view))
     options = [*frame.columns.drop("node"), *CLASSIC, *attributes.columns]
 
     def title(column: str) -> str:
@@ -102,9 +102,12 @@ def _passes(values: pd.Series, key: str) -> pd.Series:
     return texts.isin(chosen) if chosen else everyone
 
 
-def _own_name(attribute: object) -> str:
+def _own_name(attribute: object, view: View) -> str:
     """Keep a user's column apart from a result of the same name."""
-    return f"{attribute} (file)" if attribute in LABELS else str(attribute)
+    title = str(attribute)
+    while title in LABELS or (title != str(attribute) and title in view.network.attributes):
+        title += " (file)"
+    return title
 
 
 def _sortable(values: pd.Series) -> pd.Series:

@@ -12,8 +12,9 @@ from ilpitp.dashboard.state.workspace import Source
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_menu, upload_box
 from ilpitp.dashboard.widgets.result_table import show_preview, show_table
+from ilpitp.figures.text.column_titles import LABELS
 from ilpitp.figures.text.phrases import say
-from ilpitp.files import FORMATS, Reading, network_bytes
+from ilpitp.files import FORMATS, Reading, export_columns, network_bytes
 
 DIRECTIONS = {
     "follows": "The source follows the target",
@@ -140,3 +141,6 @@ def show_export(view: View) -> None:
                 on_click="ignore",
                 icon=":material/download:",
             )
+    if set(view.network.attributes.columns.astype(str).str.casefold()) & set(LABELS):
+        for note in export_columns(view.network, view.indices.to_frame()).notes:
+            text.aside(note)

@@ -1,6 +1,7 @@
 """GEXF 1.1 to 1.3, Gephi's own format."""
 
 from ilpitp.files.direction import apply_direction_mark
+from ilpitp.files.gephi import restore_spellings
 from ilpitp.files.graphs.markup import Element, walk
 from ilpitp.files.links import TIMES_IGNORED, Collector, Links
 from ilpitp.files.options import Options
@@ -11,29 +12,34 @@ def read_gexf(data: bytes, options: Options) -> Links:
     reader = _Reader()
     walk(data, reader.closed, options.progress)
     links = reader.found.finish(is_directed=True)
-    apply_direction_mark(links, reader.keywords)
+    apply_direction_mark(links, reader.about)
+    if apply_direction_mark(links, " ".join(reader.titles.values())) and not reader.is_ours:
+        restore_spellings(links)  # It may have gone into Gephi as GraphML.
     return links
 
 
 class _Reader:
     def __init__(self) -> None:
         self.found = Collector()
-        self.keywords = ""
-        self._titles: dict[tuple[str, str], str] = {}
+        self.about = ""
+        self.is_ours = False
+        self.titles: dict[tuple[str, str], str] = {}
         self._defaults: dict[str, str] = {}
 
     def closed(self, element: Element) -> None:
         given = element.attributes
         match element.tag:
-            case "keywords":
-                self.keywords = "".join(element.texts)
+            case "keywords" | "description":
+                self.about += " " + "".join(element.texts)
+            case "creator":
+                self.is_ours = element.texts == ["ilpitp"]
             case "default" if element.parent:
                 element.parent.values["default"] = "".join(element.texts)
             case "attribute" if element.parent:
                 self._attribute(element, element.parent.attributes.get("class", "node"))
             case "attvalue" if owner := element.inside("node", "edge"):
                 key = given.get("for", given.get("id", ""))
-                owner.values[self._titles.get((owner.tag, key), key)] = given.get("value", "")
+                owner.values[self.titles.get((owner.tag, key), key)] = given.get("value", "")
             case "spell" | "slice":
                 self.found.notes[TIMES_IGNORED] = None
             case "node":
@@ -45,7 +51,7 @@ class _Reader:
 
     def _attribute(self, element: Element, kind: str) -> None:
         key = element.attributes.get("id", "")
-        title = self._titles[kind, key] = element.attributes.get("title", key)
+        title = self.titles[kind, key] = element.attributes.get("title", key)
         if kind == "node" and "default" in element.values:
             self._defaults[title] = element.values["default"]
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ilpitp.errors import InputError
 from ilpitp.files.direction import apply_direction_mark
+from ilpitp.files.gephi import restore_spellings
 from ilpitp.files.graphs.markup import Element, walk
 from ilpitp.files.links import TIMES_IGNORED, Collector, Links
 from ilpitp.files.options import Options, choose_sheet
@@ -85,6 +86,9 @@ class _Reader:
         links = self._found.finish(is_directed=self._is_directed)
         if not apply_direction_mark(links, " ".join(element.values.values())):
             links.drop_drawing()
+        # Gephi drops a graph's own data, but keeps the titles of columns.
+        if apply_direction_mark(links, " ".join(self._titles.values())):
+            restore_spellings(links)
         name = element.attributes.get("id", "")
         number = len(self.graphs) + 1
         self.graphs[name if name and name not in self.graphs else f"Graph {number}"] = links

@@ -3,7 +3,7 @@
 import html
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,8 @@ import pandas as pd
 from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
 from ilpitp.files.direction import direction_mark
+from ilpitp.files.gephi import graphml_id, graphml_title
+from ilpitp.files.writers.columns import export_columns
 from ilpitp.files.writers.frames import table_bytes
 from ilpitp.network import Network
 
@@ -39,7 +41,7 @@ def network_bytes(
     """A network as gexf or graphml, or as an edge list in any format of `table_bytes`.
 
     ``results`` has rows indexed by node position. In GEXF and GraphML its columns become node
-    attributes, beside the network's own.
+    attributes, beside the network's own, under the titles that `export_columns` gives them.
     """
     if format in ("gexf", "graphml"):
         write = _gexf if format == "gexf" else _graphml
@@ -90,11 +92,12 @@ def _escaped(text: str) -> str:
     return html.escape(text).replace("\n", "&#10;").replace("\r", "&#13;").replace("\t", "&#9;")
 
 
-def _ids_and_labels(network: Network) -> tuple[list[str], list[str]]:
-    labels = [_escaped(text) for text in _distinct_texts(network)]
-    if not _has_own_ids(network):
-        return labels, labels
-    return [_escaped(str(name)) for name in network.attributes["id"]], labels
+def _ids_and_labels(
+    network: Network, as_id: Callable[[str], str] = str
+) -> tuple[list[str], list[str]]:
+    labels = _distinct_texts(network)
+    ids = network.attributes["id"] if _has_own_ids(network) else labels
+    return [_escaped(as_id(name)) for name in ids], [_escaped(label) for label in labels]
 
 
 def _has_own_ids(network: Network) -> bool:
@@ -103,15 +106,9 @@ def _has_own_ids(network: Network) -> bool:
 
 
 def _columns(network: Network, results: pd.DataFrame | None) -> list[_Column]:
-    columns = {str(name): column for name, column in network.attributes.items()}
+    columns = export_columns(network, results).columns
     if _has_own_ids(network):
         del columns["id"]
-    if results is not None:
-        if not (results.index.is_unique and results.index.isin(range(network.n_nodes)).all()):
-            raise InputError("These results are not one row a node. Save them as a table.")
-        columns |= {str(name): column for name, column in results.items() if name != "node"}
-    if "label" in columns:  # That title is taken by the names.
-        columns["other label"] = columns.pop("label")
     return [_column(title, column, network.n_nodes) for title, column in columns.items()]
 
 
@@ -131,20 +128,26 @@ def _edge_kind(network: Network) -> str:
     return "undirected" if network.direction == "mutual" else "directed"
 
 
-def _edges(network: Network, ids: list[str]) -> Iterator[str]:
+def _edges(network: Network, ids: list[str], mark: str) -> Iterator[str]:
+    """The first has a value in the column that the mark heads, so that no program drops it."""
     for number, (source, target) in enumerate(zip(*_ends(network), strict=True)):
-        yield f'<edge id="e{number}" source="{ids[source]}" target="{ids[target]}"/>'
+        end = "/>" if number else f">{mark}</edge>"
+        yield f'<edge id="e{number}" source="{ids[source]}" target="{ids[target]}"{end}'
 
 
 def _gexf(network: Network, columns: list[_Column]) -> Iterator[str]:
     ids, labels = _ids_and_labels(network)
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">'
-    yield f"<meta><creator>ilpitp</creator><keywords>{direction_mark(network)}</keywords></meta>"
+    mark = direction_mark(network)
+    yield f"<meta><creator>ilpitp</creator><keywords>{mark}</keywords>"
+    yield f"<description>{mark}</description></meta>"
     yield f'<graph mode="static" defaultedgetype="{_edge_kind(network)}">'
     yield '<attributes class="node">'
     for key, column in enumerate(columns):
         yield f'<attribute id="{key}" title="{column.title}" type="{column.kind}"/>'
+    yield '</attributes>\n<attributes class="edge">'
+    yield f'<attribute id="mark" title="{mark}" type="boolean"/>'
     yield "</attributes>\n<nodes>"
     for node, (name, label) in enumerate(zip(ids, labels, strict=True)):
         values = "".join(
@@ -154,26 +157,29 @@ def _gexf(network: Network, columns: list[_Column]) -> Iterator[str]:
         )
         yield f'<node id="{name}" label="{label}"><attvalues>{values}</attvalues></node>'
     yield "</nodes>\n<edges>"
-    yield from _edges(network, ids)
+    yield from _edges(network, ids, '<attvalues><attvalue for="mark" value="true"/></attvalues>')
     yield "</edges>\n</graph>\n</gexf>"
 
 
 def _graphml(network: Network, columns: list[_Column]) -> Iterator[str]:
-    ids, labels = _ids_and_labels(network)
+    ids, labels = _ids_and_labels(network, graphml_id)
+    mark = direction_mark(network)
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     yield '<key id="about" for="graph" attr.name="about" attr.type="string"/>'
     yield '<key id="label" for="node" attr.name="label" attr.type="string"/>'
-    for key, column in enumerate(columns):
-        yield f'<key id="d{key}" for="node" attr.name="{column.title}" attr.type="{column.kind}"/>'
+    yield f'<key id="mark" for="edge" attr.name="{mark}" attr.type="boolean"/>'
+    for key, column in enumerate(columns):  # Not d0, d1...: older Gephis take d3 for the label.
+        title = graphml_title(column.title)
+        yield f'<key id="c{key}" for="node" attr.name="{title}" attr.type="{column.kind}"/>'
     yield f'<graph edgedefault="{_edge_kind(network)}">'
-    yield f'<data key="about">{direction_mark(network)}</data>'
+    yield f'<data key="about">{mark}</data>'
     for node, (name, label) in enumerate(zip(ids, labels, strict=True)):
         values = "".join(
-            f'<data key="d{key}">{column.values[node]}</data>'
+            f'<data key="c{key}">{column.values[node]}</data>'
             for key, column in enumerate(columns)
             if column.values[node] is not None
         )
         yield f'<node id="{name}"><data key="label">{label}</data>{values}</node>'
-    yield from _edges(network, ids)
+    yield from _edges(network, ids, '<data key="mark">true</data>')
     yield "</graph>\n</graphml>"

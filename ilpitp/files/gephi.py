@@ -1,0 +1,51 @@
+"""How GraphML exports spell the ids and titles that Gephi or the schema would not take.
+
+Both spellings are undone when a file that carries the mark on its edges is read.
+"""
+
+import re
+
+import numpy as np
+
+from ilpitp.files.links import Links
+
+# GraphML's ids are XML name tokens. These are letters that every edition of XML admits.
+_NOT_IN_ID = re.compile(
+    r"[^-.:_0-9A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\xff\u0410-\u044f\u4e00-\u9fa5]|_(?=x[0-9A-F]{4})"
+)
+_IN_ID = re.compile(r"_x((?!D[89A-F].._)[0-9A-F]{4,5}|10[0-9A-F]{4})_")
+_DRAWING = re.compile(r"(?i)(?:[xyzrgb]|[xyz]pos|size|color|nodelabel|d3)(?: \(data\))*")
+_SUFFIX = " (data)"
+
+
+def graphml_id(name: str) -> str:
+    """A name as an id, with each other character given by its number.
+
+    >>> graphml_id("José Núñez"), _name_of(graphml_id("a_x0020_b 😀"))
+    ('José_x0020_Núñez', 'a_x0020_b 😀')
+    """
+    return _NOT_IN_ID.sub(lambda found: f"_x{ord(found[0]):04X}_", name)
+
+
+def graphml_title(title: str) -> str:
+    """A title that Gephi will keep as data, and not take for a size, colour or position."""
+    return title + _SUFFIX if _DRAWING.fullmatch(title) else title
+
+
+def restore_spellings(links: Links) -> None:
+    """Undo both, in a file that began as an export."""
+    ids = np.array([_name_of(id) for id in links.ids], dtype=object)
+    if len(set(ids)) == len(ids):  # Unless someone has since added a node under a plain name.
+        links.ids = ids
+    if links.attributes is not None:
+        titles = [_title_of(title) for title in links.attributes.columns]
+        if len(set(titles)) == len(titles):
+            links.attributes.columns = titles
+
+
+def _name_of(id: str) -> str:
+    return _IN_ID.sub(lambda found: chr(int(found[1], 16)), id)
+
+
+def _title_of(title: str) -> str:
+    return title.removesuffix(_SUFFIX) if _DRAWING.fullmatch(title) else title

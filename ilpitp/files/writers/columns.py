@@ -1,0 +1,53 @@
+"""The columns of an exported network: the user's and the results, none replacing another."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from ilpitp.errors import InputError
+from ilpitp.network import Network
+from ilpitp.wording import listed
+
+
+class ExportColumns(NamedTuple):
+    """Each column by its title, and a sentence on any that had to take another."""
+
+    columns: dict[str, pd.Series]
+    notes: list[str]
+
+
+def export_columns(network: Network, results: pd.DataFrame | None) -> ExportColumns:
+    """Where titles clash, in any letter case, the user's column keeps its own.
+
+    The exception is a network that has every one of these results already. Those are an earlier
+    export's, and would pass for the new ones if they kept their titles.
+    """
+    theirs = [(str(title), column) for title, column in network.attributes.items()]
+    ours = [] if results is None else _result_columns(network, results)
+    is_rerun = len(ours) > 1 and dict(ours).keys() <= dict(theirs).keys()
+    groups = (
+        [(ours, "ilpitp"), (theirs, "earlier")]
+        if is_rerun
+        else [(theirs, "other"), (ours, "ilpitp")]
+    )
+    columns: dict[str, pd.Series] = {}
+    taken, renamed = {"label"}, []  # That title is for the names.
+    wanted = {title.casefold() for title, _ in theirs + ours}
+    for group, prefix in groups:
+        for title, column in group:
+            if title in columns and columns[title].equals(column):
+                continue
+            if title.casefold() in taken:
+                while title.casefold() in taken | wanted:
+                    title = f"{prefix} {title}"
+                renamed.append(title)
+            columns[title] = column
+            taken.add(title.casefold())
+    note = f"So that no column replaces another, some are titled {listed(renamed, most=12)}."
+    return ExportColumns(columns, [note] if renamed else [])
+
+
+def _result_columns(network: Network, results: pd.DataFrame) -> list[tuple[str, pd.Series]]:
+    if not (results.index.is_unique and results.index.isin(range(network.n_nodes)).all()):
+        raise InputError("These results are not one row a node. Save them as a table.")
+    return [(str(title), column) for title, column in results.items() if title != "node"]
