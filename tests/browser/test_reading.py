@@ -60,3 +60,13 @@ def test_a_cached_snap_network_opens_as_the_paper_read_it(new_tab, networks, tmp
         ).click()
         expect(tab.lead).to_contain_text("1,005 people and 25,571 links")
         tab.page.close()
+
+
+def test_an_upload_outlasts_changed_samples_and_other_networks(tab, write):
+    tab.open("Network").upload(write("links.csv", LINKS))
+    tab.choose("Network", "Karate club", search=False).main.get_by_text("Leave out people").click()
+    tab.settle().choose("Network", "Generate a small world…", search=False).press("Generate")
+    tab.choose("Network", "Yours: links.csv", search=False)
+    expect(tab.lead).to_contain_text("4 people and 2 mutual links")
+    tab.choose("Network", "Karate club", search=False)
+    expect(tab.main.get_by_role("checkbox", name="Leave out people")).to_be_checked()

@@ -3,7 +3,15 @@
 import streamlit as st
 
 from ilpitp.dashboard.state.session import Session
-from ilpitp.dashboard.state.workspace import Source, Upload, Workspace, sample_workspace
+from ilpitp.dashboard.state.workspace import (
+    GENERATED,
+    PASTED,
+    UPLOADED,
+    Source,
+    Upload,
+    Workspace,
+    sample_workspace,
+)
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu, upload_box
 from ilpitp.paper import SNAP_NETWORKS, Dataset, is_cached, load_snap, small_world
@@ -11,32 +19,36 @@ from ilpitp.paper.download import cache_folder
 from ilpitp.progress import Progress
 from ilpitp.samples import SAMPLES
 
-OWN, PASTE, SMALL_WORLD = "own", "paste", "small-world"
+PASTE, SMALL_WORLD = "paste", "small-world"
 
 
 def show_picker(session: Session) -> None:
     """Choosing a sample opens it. The other entries open a form first."""
     workspace = session.workspace
-    own = {f"{OWN}-{session.own.id}": session.own.title} if session.own else {}
+    own = {
+        f"{origin}-{session.kept[origin].id}": session.kept[origin]
+        for origin in (UPLOADED, PASTED, GENERATED)
+        if origin in session.kept
+    }
+    # The browser reports a choice by its title, so a file's must differ from all the others.
     titles = (
-        own
+        {key: f"Yours: {kept.title}" for key, kept in own.items()}
         | {key: sample.title for key, sample in SAMPLES.items()}
         | {PASTE: "Paste links…", SMALL_WORLD: "Generate a small world…"}
         | {name: f"{name} (from the paper)…" for name in SNAP_NETWORKS}
     )
-    # The browser reports a choice by its title, so a file's must differ from all the others.
-    titles |= {key: f"Yours: {title}" for key, title in own.items()}
 
     def chosen(key: str) -> None:
         session.question = None
-        if key in SAMPLES:
+        if kept := (session.kept | own).get(key):
+            session.adopt(kept)
+        elif key in SAMPLES:
             session.adopt(sample_workspace(key))
-        elif key in own and session.own:
-            session.adopt(session.own)
         else:
             session.picker_form = key
 
-    current = session.picker_form or workspace.sample or next(iter(own))
+    entry = next((key for key, kept in own.items() if kept is workspace), workspace.origin)
+    current = session.picker_form or entry
     st.selectbox(
         "Network",
         format_func=titles.__getitem__,
@@ -74,7 +86,7 @@ def _paste_form(session: Session) -> None:
             session.problem = "Paste some links into the box first: two names on each line."
             return
         session.wanted = Source(
-            "pasted links", Upload("pasted text", st.session_state.pasted.encode())
+            "pasted links", Upload("pasted text", st.session_state.pasted.encode()), origin=PASTED
         )
 
     with st.form("paste", border=False):
@@ -91,7 +103,9 @@ def _small_world_form(session: Session) -> None:
     def make() -> None:
         n, k, rewiring, two_way, seed = (st.session_state[f"world-{field}"] for field in range(5))
         session.wanted = lambda progress: Workspace(
-            f"small world of {n:,}", small_world(n, k, rewiring, two_way, seed, progress=progress)
+            f"small world of {n:,}",
+            small_world(n, k, rewiring, two_way, seed, progress=progress),
+            GENERATED,
         )
 
     with st.form("small-world", border=False):
@@ -107,12 +121,14 @@ def _snap_form(session: Session, dataset: Dataset) -> None:
     def fetch(progress: Progress) -> Workspace:
         network = load_snap(dataset, progress=progress)
         if not is_cached(dataset):
-            return Workspace(dataset.name, network)
+            return Workspace(dataset.name, network, dataset.name)
         # Opened as a file, so that the Network page can change how it is read and add a node table.
         options = {
             name: getattr(dataset, name) for name in ("direction", "keep_loops", "drop_isolated")
         }
-        return Source(dataset.name, cache_folder() / dataset.file_name, options).open()
+        return Source(
+            dataset.name, cache_folder() / dataset.file_name, options, dataset.name
+        ).open()
 
     text.aside(f"{dataset.about} {dataset.n_nodes:,} people. {dataset.credit}.")
     label = "Open" if is_cached(dataset) else "Download from SNAP"

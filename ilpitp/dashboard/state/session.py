@@ -41,7 +41,7 @@ class Session:
     Attributes:
         goal: The share that a seed must reach to launch, for critical alpha and the stress test.
         people: The names chosen for each role: excluded, required, compared and so on.
-        own: The last network that was not a sample, kept while the user looks at samples.
+        kept: The last network of each origin, so that opening one kind never loses another.
         wanted: A network to open on the next run. If that fails, ``workspace`` stays.
         problem: What went wrong with the last thing asked for.
         picker_form: The entry of the network picker whose form is open.
@@ -54,7 +54,7 @@ class Session:
     price: str | None = None
     goal: Fraction | None = None
     people: dict[str, list[str]] = field(default_factory=dict)
-    own: Workspace | None = None
+    kept: dict[str, Workspace] = field(default_factory=dict)
     wanted: Source | Opener | None = None
     problem: str | None = None
     question: Question | None = None
@@ -70,8 +70,7 @@ class Session:
             self.seed = next(iter(self._known([before.network.names[self.seed]])), None)
         if workspace.family != before.family or workspace.price_columns != before.price_columns:
             self.price = _usual_price(workspace)
-        if workspace.sample is None:
-            self.own = workspace
+        self.kept[workspace.origin] = workspace
 
     def chosen(self, role: str) -> list[int]:
         """The positions of those chosen for a role, such as "exclude"."""
@@ -131,6 +130,8 @@ def link_query(session: Session) -> dict[str, str]:
         query = {"sample": workspace.sample} | query
         if session.seed is not None:
             query["seed"] = workspace.network.names[session.seed]
+    elif workspace.origin in SAMPLES:
+        query = {"sample": workspace.origin} | query
     elif workspace.family != _first_workspace().family:
         query["own"] = "1"
     return query
@@ -139,8 +140,7 @@ def link_query(session: Session) -> dict[str, str]:
 def _from_link(link: dict[str, str]) -> Session:
     sample = link.get("sample")
     workspace = sample_workspace(sample) if sample in SAMPLES else _first_workspace()
-    own = None if workspace.sample else workspace
-    session = Session(workspace, price=_usual_price(workspace), own=own)
+    session = Session(workspace, price=_usual_price(workspace), kept={workspace.origin: workspace})
     if "alpha" in link:
         session.choose_alpha(link["alpha"])
     if sample is not None and sample not in SAMPLES:

@@ -18,6 +18,8 @@ from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 from ilpitp.samples import SAMPLES, sample_files
 
+UPLOADED, PASTED, GENERATED = "uploaded", "pasted", "generated"
+
 CACHE_BYTES = 48_000_000
 CACHE_BYTES_PER_NODE = 300
 
@@ -36,37 +38,45 @@ class Source:
     title: str
     file: Upload | Path
     options: dict[str, Any] = field(default_factory=dict)
+    origin: str = UPLOADED
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
 
     def changed(self, **options: Any) -> "Source":
         """The same file with other options."""
         return replace(self, options=self.options | options)
 
-    def open(self, progress: Progress = silent, *, sample: str | None = None) -> "Workspace":
+    def open(self, progress: Progress = silent) -> "Workspace":
         """Read the file."""
         options = {name: _readable(value) for name, value in self.options.items()}
         reading = read_file(_readable(self.file), **options, progress=progress)
-        return Workspace(self.title, reading.network, self, reading, sample)
+        return Workspace(self.title, reading.network, self.origin, self, reading)
 
 
 @dataclass(frozen=True, eq=False)
 class Workspace:
     """A tab's own network lives in its session alone, and its results are freed with it.
 
-    Only the samples, and a file named on the command line, are shared between tabs.
+    Only the samples, and a file named on the command line, are shared between tabs. ``origin`` is
+    a sample's key, a dataset's name, or how the user made it.
     """
 
     title: str
     network: Network
+    origin: str
     source: Source | None = None
     reading: Reading | None = None
-    sample: str | None = None
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
     results: Results = field(init=False)
 
     def __post_init__(self) -> None:
         budget = CACHE_BYTES + CACHE_BYTES_PER_NODE * self.network.n_nodes
         object.__setattr__(self, "results", Results(budget))
+
+    @property
+    def sample(self) -> str | None:
+        """The key of the sample that this is, if it is one as it comes."""
+        is_shared = self.origin in SAMPLES and self is sample_workspace(self.origin)
+        return self.origin if is_shared else None
 
     @property
     def family(self) -> str:
@@ -98,7 +108,7 @@ class Workspace:
 def sample_workspace(key: str) -> Workspace:
     """One of the few bundled samples."""
     links, nodes = sample_files(key)
-    return Source(SAMPLES[key].title, links, {"nodes": nodes}).open(sample=key)
+    return Source(SAMPLES[key].title, links, {"nodes": nodes}, key).open()
 
 
 def _readable(value: Any) -> Any:
