@@ -10,7 +10,7 @@ from ilpitp.dashboard.frame.shell import PAGES
 from tests.browser.driver import serve
 from tests.released.test_promises import RELEASES, promised
 
-BOLD, MARKDOWN = "<b>Ana</b> href", "**Bo** :red[x] $a$"
+BOLD, MARKDOWN = "<b>A</b> href #000001", "**Bo** :red[x] $a$"
 MARKUP = f"influencer,follower\n{BOLD},=1+1\n=1+1,{MARKDOWN}\n{BOLD},</script>\n"
 
 
@@ -61,8 +61,8 @@ def test_two_nodes(tab, write):
 def test_names_stay_text(tab, write, new_tab, tmp_path):
     tab.open("?alpha=1").upload(write("**x** <i>.csv", MARKUP))
     for page in tour(tab, list(PAGES)[:-1]):
-        # Read as markup, Ana would stand alone in a tag, and Bo would lose the asterisks.
-        assert tab.page.get_by_text("Ana", exact=True).count() == 0, page
+        # Read as markup, A would stand alone in a tag, and Bo would lose the asterisks.
+        assert tab.page.get_by_text("A", exact=True).count() == 0, page
         assert tab.page.get_by_text("Bo", exact=True).count() == 0, page
     expect(
         tab.go("Launchers").press("Shortlist", "tab").page.locator(".annotation").first

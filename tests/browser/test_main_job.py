@@ -1,6 +1,7 @@
 """Upload, slider, click, cascade. The karate club's figures are the paper's."""
 
 import re
+from codecs import BOM_UTF8
 
 import pandas as pd
 from playwright.sync_api import expect
@@ -140,7 +141,9 @@ def test_two_tabs_keep_their_uploads_apart(new_tab, write):
 
 def test_downloads(tab):
     tab.open("?sample=karate&alpha=3").press("Download 2 rows")
-    assert pd.read_csv(tab.download("CSV"))["node"].tolist() == [1, 34]
+    table = tab.download("CSV")
+    assert table.read_bytes().startswith(BOM_UTF8)
+    assert pd.read_csv(table)["node"].tolist() == [1, 34]
     tab.page.keyboard.press("Escape")
     assert tab.settle().download("Save as PNG").read_bytes().startswith(b"\x89PNG")
 

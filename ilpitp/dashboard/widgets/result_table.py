@@ -1,5 +1,6 @@
 """Result tables: labelled for people, paged on the server, clickable, and downloadable whole."""
 
+from codecs import BOM_UTF8
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
@@ -15,7 +16,7 @@ from ilpitp.wording import counted
 
 PAGE_ROWS = 5_000
 ROW_HEIGHT = 30
-DOWNLOADS = {"csv": "CSV", "xlsx": "Excel", "parquet": "Parquet", "json": "JSON"}
+DOWNLOADS = {"xlsx": "Excel", "csv": "CSV", "parquet": "Parquet", "json": "JSON"}
 
 _FORMATS = {
     "count": "%,d",
@@ -113,7 +114,8 @@ def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None
     """The files are written only when asked for, and hold every row."""
 
     def write(format: str) -> bytes:
-        return table_bytes(make(), format)
+        # Without this mark, Excel on Windows takes a CSV for the local code page.
+        return (BOM_UTF8 if format == "csv" else b"") + table_bytes(make(), format)
 
     title = f"Download {counted(n_rows, 'row')}"
     menu = st.popover(

@@ -2,6 +2,7 @@
 
 import html
 import math
+import re
 from typing import Any
 
 import plotly.graph_objects as go
@@ -46,8 +47,11 @@ def log_axis(text: str, low: float, high: float, **axis: Any) -> dict[str, Any]:
 
 
 def plain(text: object) -> str:
-    """A user's text, made safe from the tags and formulas that Plotly would read in it."""
-    return html.escape(str(text), quote=False).replace("$", "&#36;").replace("%", "&#37;")
+    """A user's text, made safe from Plotly's tags and formulas.
+
+    Also from Streamlit, which swaps #000001 and the like for its theme's colours, even in text.
+    """
+    return re.sub("[$%#]", lambda found: f"&#{ord(found[0])};", html.escape(str(text), quote=False))
 
 
 def upright_mark(
