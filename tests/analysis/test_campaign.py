@@ -1,4 +1,5 @@
 import math
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
@@ -225,14 +226,13 @@ def test_bad_terms_are_refused(options, message):
         plan_campaign(loners(4, np.nan, 6), 1, **options)
 
 
-def test_the_same_team_on_every_run_and_steady_progress(monkeypatch):
-    network, shares, teams = small_world(100, 6), [], []
-    for threads in "1", "3":
-        monkeypatch.setenv("ILPITP_THREADS", threads)
-        shares.clear()
-        teams.append(plan_campaign(network, 4, coverage=0.8, progress=shares.append))
-    pd.testing.assert_frame_equal(*teams)
-    assert len(teams[0]) > 2
+def test_searches_side_by_side_give_one_team_and_steady_progress():
+    network, shares = small_world(100, 6), []
+    alone = plan_campaign(network, 4, coverage=0.8, progress=shares.append)
+    with ThreadPoolExecutor(2) as pool:
+        for team in pool.map(lambda _: plan_campaign(network, 4, coverage=0.8), range(2)):
+            pd.testing.assert_frame_equal(team, alone)
+    assert len(alone) > 2
     assert np.diff(shares).min() > -1e-9
     assert 0 <= shares[0] < shares[-1] == 1
 

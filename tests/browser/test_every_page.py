@@ -55,7 +55,10 @@ def test_where_everyone_or_no_one_launches(new_tab, alpha, width, theme):
 
 def test_two_nodes(tab, write):
     tab.open().upload(write("pair.csv", "follower,followed\nAna,Bo\n"))
-    assert set(tour(tab, list(PAGES)[:-1])) == set(PAGES) - {"Learn"}
+    answers = {page: tab.lead.inner_text() for page in tour(tab, list(PAGES)[:-1])}
+    assert "2 people and 1 link" in answers.pop("Network")
+    assert "Bo reaches 1 person" in answers["Cascade"]
+    assert [page for page, answer in answers.items() if not re.search("Ana|Bo", answer)] == []
 
 
 def test_names_stay_text(tab, write, new_tab, tmp_path):
@@ -86,4 +89,7 @@ def test_slashdot_is_drawn_in_part_and_searched_on_the_server(tab, networks):
     tab.page.wait_for_timeout(500)
     expect(tab.settle().choose("Seed", "82000").lead).to_contain_text("82000 reaches")
     assert tab.node_point("82000")[0] > 0
-    assert set(tour(tab, ["Network", "Launchers", "Targets", "Sensitivity", "Campaign"]))
+    expect(tab.go("Network").lead).to_contain_text("82,168 people and 870,161 links")
+    for page in tour(tab, ["Launchers", "Targets", "Sensitivity", "Campaign"]):
+        expect(tab.lead, page).to_contain_text("At α = 2")
+        expect(tab.main.get_by_role("alert"), page).to_have_count(0)

@@ -1,8 +1,8 @@
 """Any bytes give a network or an InputError, and a file past a limit is refused."""
 
-import contextlib
 import gzip
 import io
+import itertools
 import subprocess
 import sys
 import zipfile
@@ -48,34 +48,50 @@ def damaged(draw, originals):
     return data
 
 
-def gives_a_network_or_an_input_error(data, **options):
-    with contextlib.suppress(InputError):
-        network = read(data, **options).network
+def share_read(files, examples):
+    """Each file gives a sound network or an InputError. This is the share that gave a network."""
+    outcomes = []
+
+    @settings(max_examples=examples)
+    @given(files)
+    def attempt(file):
+        data, options = file
+        try:
+            network = read(data, **options).network
+        except InputError:
+            outcomes.append(False)
+            return
         assert len(set(network.names)) == network.n_nodes == len(network.attributes) >= 2
         assert all(isinstance(name, str) and name for name in network.names)
+        outcomes.append(True)
+
+    attempt()
+    return sum(outcomes) / len(outcomes)
 
 
-@settings(max_examples=300)
-@given(damaged(TEXTS))
-def test_damaged_text(data):
-    gives_a_network_or_an_input_error(data)
+def test_damaged_text():
+    assert 0.1 < share_read(st.tuples(damaged(TEXTS), st.just({})), 300) < 1
 
 
-@settings(max_examples=150)
-@given(damaged(BINARIES))
-def test_damaged_binary_files(data):
-    gives_a_network_or_an_input_error(data)
+def test_damaged_binary_files():
+    assert 0 < share_read(st.tuples(damaged(BINARIES), st.just({})), 150) < 1
 
 
-@settings(max_examples=200)
-@given(st.binary() | st.lists(PIECES).map(b"".join) | damaged(TEXTS), st.sampled_from([*FORMATS]))
-def test_any_bytes_in_any_format(data, format):
-    gives_a_network_or_an_input_error(data, format=format)
+def test_any_bytes_in_any_format():
+    data = st.binary() | st.lists(PIECES).map(b"".join) | damaged(TEXTS)
+    options = st.fixed_dictionaries({"format": st.sampled_from([*FORMATS])})
+    assert 0 < share_read(st.tuples(data, options), 200) < 1
 
 
-@given(damaged(TEXTS))
-def test_any_node_table(data):
-    gives_a_network_or_an_input_error(CSV, nodes=upload(data))
+def test_any_node_table():
+    tables = damaged([b"name,price,team\na,5,red\nb,7.5,blue\nc,,red\n"]) | damaged(TEXTS)
+    options = st.fixed_dictionaries({"nodes": tables.map(upload)})
+    assert 0.1 < share_read(st.tuples(st.just(CSV), options), 100) < 1
+
+
+@pytest.mark.parametrize("original", TEXTS + BINARIES, ids=itertools.count())
+def test_what_is_damaged_was_readable(original):
+    assert read(original).network.n_arcs
 
 
 def far_cell():

@@ -26,6 +26,7 @@ from ilpitp.figures.text import sentences
 from ilpitp.figures.text.column_titles import label
 from ilpitp.figures.text.phrases import names
 from ilpitp.files import Reading
+from ilpitp.version import VERSION
 from ilpitp.wording import percent, spell_alpha, spell_critical
 
 SHORTLIST_ROWS = 10
@@ -98,6 +99,8 @@ def render_report(findings: Findings) -> bytes:
         scene=json.loads(scene.json),
         paint=cascade_paint(cascade, scene),
         style=Markup(web_file("text/sentences.css") + web_file("drawing/web/drawing.css")),
+        version=VERSION,
+        notices=Markup(web_file("report/NOTICES.txt")),
         scripts=[Markup(get_plotlyjs()), Markup(drawing_script())],
     )
     return page.encode()

@@ -1,0 +1,43 @@
+"""What the report says. The karate club's figures are the paper's."""
+
+import html
+import re
+
+import pytest
+
+from ilpitp.cli import main
+from ilpitp.samples import sample_files
+
+
+@pytest.fixture(scope="module")
+def page(tmp_path_factory):
+    path = tmp_path_factory.mktemp("report") / "report.html"
+    assert main(["report", str(sample_files("karate")[0]), "--alpha", "1.5", "-o", str(path)]) == 0
+    return path.read_text(encoding="utf-8")
+
+
+def text_of(markup):
+    visible = re.sub(r"(?s)<(script|style)>.*?</\1>|<!--.*?-->", "", markup)
+    return " ".join(html.unescape(re.sub("<.*?>", "", visible)).split())
+
+
+def test_the_findings(page):
+    text = text_of(page)
+    assert "At α = 1.5, 5 people can start a cascade." in text
+    assert "2, has 9 followers and reaches as many as 34, who has 17." in text
+    assert "2 reaches 33 people (100%)" in text
+    assert "Links are mutual" in text
+
+
+def test_the_shortlist(page):
+    table = re.search(r"(?s)The shortlist</h2>.*?</table>", page)[0]
+    rows = [re.findall("<td.*?>(.*?)</td>", row)[:3] for row in table.split("<tr>")[2:]]
+    by_cost = [("2", "9"), ("3", "10"), ("33", "12"), ("1", "16"), ("34", "17")]
+    assert rows == [[name, followers, "33"] for name, followers in by_cost]
+
+
+def test_it_credits_its_scripts(page):
+    assert "plotly.js and vis-network" in text_of(page)
+    for holder in "Plotly", "Almende", "the ilpitp contributors":
+        assert re.search(f"Copyright .c.*{holder}", page)
+    assert "Permission is hereby granted" in page
