@@ -146,25 +146,24 @@ def agreement(indices: Indices, metrics: pd.DataFrame) -> pd.DataFrame:
     the same for all nodes. top_share is the share of the metric's top k that are launchers, for k
     launchers, with a tie at the cut shared out evenly; NaN if there are none.
     """
-    ilp_places = np.add(*_places(indices.ilp))
+    from scipy.stats import spearmanr  # Slow to import, and seldom needed.
+
     rows = []
     for name in METRICS:
-        first, last = _places(standing(metrics, name))
-        correlation = _correlation(first + last, ilp_places)
+        values = standing(metrics, name)
+        first, last = _places(values)
+        varies = last.min() < len(last) and np.ptp(indices.reach) > 0
+        correlation = spearmanr(values, indices.reach).statistic if varies else np.nan
         rows.append((name, correlation, _top_share(first, last, indices.is_launcher)))
     return pd.DataFrame(rows, columns=["metric", "correlation", "top_share"])
 
 
 def _places(values: Floats) -> tuple[Ints, Ints]:
     """The first and last place that each value shares with its equals. The highest is 1st."""
-    _, tie, sizes = np.unique(-values, return_inverse=True, return_counts=True)
-    last = np.cumsum(sizes)
-    return (last - sizes + 1)[tie], last[tie]
+    from scipy.stats import rankdata
 
-
-def _correlation(one: Ints, other: Ints) -> float:
-    left, right = one - one.mean(), other - other.mean()
-    return float((left * right).sum() / (np.sqrt((left**2).sum() * (right**2).sum()) or np.nan))
+    first, last = (rankdata(-values, end).astype(np.int64) for end in ("min", "max"))
+    return first, last
 
 
 def _top_share(first: Ints, last: Ints, is_launcher: Mask) -> float:
