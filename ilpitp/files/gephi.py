@@ -34,13 +34,16 @@ def graphml_title(title: str) -> str:
 
 def restore_spellings(links: Links) -> None:
     """Undo both, in a file that began as an export."""
-    ids = np.array([_name_of(id) for id in links.ids], dtype=object)
+    if links.attributes is None:
+        return
+    labels = links.attributes.get("label", [None] * len(links.ids))
+    spelled = zip(links.ids, labels, strict=True)
+    ids = np.array([id if id == label else _name_of(id) for id, label in spelled], dtype=object)
     if len(set(ids)) == len(ids):  # Unless someone has since added a node under a plain name.
         links.ids = ids
-    if links.attributes is not None:
-        titles = [_title_of(title) for title in links.attributes.columns]
-        if len(set(titles)) == len(titles):
-            links.attributes.columns = titles
+    titles = [_title_of(title) for title in links.attributes.columns]
+    if len(set(titles)) == len(titles):
+        links.attributes.columns = titles
 
 
 def _name_of(id: str) -> str:
