@@ -1,6 +1,7 @@
 """The package's shape: what it exports, what imports what, and what starting it costs."""
 
 import ast
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -95,6 +96,7 @@ def test_only_deliberate_names_are_exported():
         _ = ilpitp.build_network
 
 
+@pytest.mark.slow
 def test_the_library_never_imports_streamlit():
     assert "streamlit" not in loaded_after("from ilpitp import *")
 
@@ -103,3 +105,9 @@ def test_help_imports_nothing_heavy():
     code = "from ilpitp.cli import main\ntry: main(['--help'])\nexcept SystemExit: pass"
     heavy = {"numpy", "pandas", "numba", "scipy", "pyarrow", "streamlit", "plotly", "networkx"}
     assert not heavy & loaded_after(code)
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Python before 3.11.5, such as Debian 12's, mismatches those. Use an atomic group."""
+    sources = {path.name: path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py")}
+    assert [name for name, text in sources.items() if re.search(r"[^\\]\)[*+?]\+", text)] == []

@@ -1,8 +1,10 @@
 """The command line: parse the arguments, call the library, print."""
 
 import argparse
+import io
 import pkgutil
 from collections.abc import Sequence
+from contextlib import redirect_stdout
 from importlib import import_module
 
 from ilpitp.cli import commands
@@ -26,11 +28,14 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    """Help goes out as results do, so that a failure to write it has a message too."""
+    shown = io.StringIO()
     try:
-        return _parser().parse_args(argv)
-    except SystemExit:
-        write_out(b"")  # Help that cannot be written fails here, with a message.
-        raise
+        with redirect_stdout(shown):
+            return _parser().parse_args(argv)
+    finally:
+        if shown.getvalue():
+            write_out(shown.getvalue().encode())
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -45,8 +45,8 @@ class _Format(NamedTuple):
     opening: bytes | None = None
 
 
-_XML = rb"\s*(?:<!--.*?-->\s*|<[?!][^<>]*+(?:<[^<>]*+>[^<>]*+)*+>\s*)*+<(?:\w+:)?"
-_REMARKS = rb"(?:\s++|(?:[%#]|//)[^\n]*+|/\*.*?\*/)*+"
+_XML = rb"\s*(?>(?:<!--.*?-->\s*|<[?!][^<>]*+(?>(?:<[^<>]*+>[^<>]*+)*)>\s*)*)<(?:\w+:)?"
+_REMARKS = rb"(?>(?:\s++|(?:[%#]|//)[^\n]*+|/\*.*?\*/)*)"
 _FORMATS = {
     "edgelist": _Format("Edge list", _read_table),
     "matrix": _Format("Adjacency matrix", _read_table),
@@ -88,10 +88,10 @@ _UNREAD = {
     "GDF": rb"\s*nodedef>",
     "VNA": rb"\s*\*(node|tie) data",
     "TLP": rb"\s*\(tlp ",
-    "LEDA": rb"(#.*\n)*+LEDA\.GRAPH",
-    "DIMACS": rb"(c\b.*\n|\n)*+p [a-z]+ +\d+ +\d+",
-    "TGF": rb"(\d+\b.*\n)++#\n\d+ \d",
-    "multiline adjacency": rb"(#.*\n)*+(\S+ 0\n)*+\S+ \d+\n\S+ \{.*\}\n",
+    "LEDA": rb"(?>(#.*\n)*)LEDA\.GRAPH",
+    "DIMACS": rb"(?>(c\b.*\n|\n)*)p [a-z]+ +\d+ +\d+",
+    "TGF": rb"(?>(\d+\b.*\n)+)#\n\d+ \d",
+    "multiline adjacency": rb"(?>(#.*\n)*)(?>(\S+ 0\n)*)\S+ \d+\n\S+ \{.*\}\n",
 }
 _HEAD = 2**16
 

@@ -12,8 +12,8 @@ from ilpitp.files.links import WEIGHTS_IGNORED, Collector, Links
 from ilpitp.files.options import Options
 
 _TOKEN = re.compile(
-    r"""(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+
-    (?: "(?P<quoted>(?:[^"\\]++|\\.)*+)"
+    r"""(?>(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*)
+    (?: "(?P<quoted>(?>(?:[^"\\]++|\\.)*))"
       | (?P<mark>->|--|[{}\[\]=;,:+<])
       | (?P<word>-?[\w.\x80-\U0010ffff]++)
       | (?P<end>\Z) | (?P<other>.) )""",

@@ -15,9 +15,10 @@ from ilpitp.files.links import Collector, Links
 from ilpitp.files.options import Options
 
 _ENTRY = re.compile(
-    r"""(?:\s++|\#[^\n]*+)*+
+    r"""(?>(?:\s++|\#[^\n]*+)*)
     (?: (?P<close>\]) | (?P<key>[^\s\[\]"]++)\s*+
-        (?: (?P<open>\[) | "(?P<text>(?:\\"(?![ \t]*+[\n\]])|[^"])*+)" | (?P<word>[^\s\[\]"]++) )
+        (?: (?P<open>\[) | "(?P<text>(?>(?:\\"(?![ \t]*+[\n\]])|[^"])*))"
+          | (?P<word>[^\s\[\]"]++) )
       | (?P<end>\Z) | (?P<other>.) )""",
     re.VERBOSE,
 )

@@ -132,7 +132,7 @@ def _quoted(text: bytes, is_gap: Mask, dialect: Dialect) -> tuple[Mask, list[int
         # Some quote is not at a cell's edge, so they cannot simply be paired off.
         gap = r" \t\n" if dialect.separator == SPACES else re.escape(dialect.separator) + r"\n"
         quote, pad = dialect.quote, "" if dialect.separator == SPACES else " *+"
-        closed = f"({quote}(?:[^{quote}]++|{quote}{quote})*+{quote}){pad}"
+        closed = f"({quote}(?>(?:[^{quote}]++|{quote}{quote})*){quote}){pad}"
         cell = f"(?<![^{gap}]){pad}(?:{closed}|{quote}[^{quote}{gap}]*+)(?=[{gap}])"
         is_quote[:] = False
         for found in re.finditer(cell.encode(), text):

@@ -63,7 +63,7 @@ def _check_arrows(data: bytes) -> None:
 
 def _sample(data: bytes) -> list[str]:
     """The first lines that are neither blank nor plainly comments."""
-    skipped = re.match(rb"(?:[ \t]*+(?:[#%][ \t#%].*)?\n)*+", data)
+    skipped = re.match(rb"(?>(?:[ \t]*+(?:[#%][ \t#%].*)?\n)*)", data)
     start = skipped.end() if skipped else 0
     lines = data[start : start + _SAMPLE].decode(errors="ignore").split("\n")
     lines = [line[:2000] for line in lines[:-1] or lines if line.strip()]
