@@ -1,25 +1,36 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: run test lint benchmark screenshots
+.PHONY: run test quick networks lint benchmark screenshots release
 
 run: $(VENV)/.has-run  ## Start the dashboard
 	$(BIN)/ilpitp app $(ARGS)
 
 test: $(VENV)/.has-test  ## Run the tests; those in a browser need Chromium or Chrome
-	$(BIN)/pytest $(ARGS)
+	$(PYTEST) $(ARGS)
 
-lint: $(VENV)/.has-lint
+quick: $(VENV)/.has-test  ## Those that need no browser, cluster or download, on fewer examples
+	$(PYTEST) -m 'not slow' --hypothesis-profile quick $(ARGS)
+
+networks: $(VENV)/.has-run  ## Fetch the public networks that tests and benchmarks use
+	$(BIN)/python -m tests.public_networks
+
+lint: $(VENV)/.has-lint  ## Needs Node.js, for the JavaScript
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npx --yes oxlint@~1.89 --deny-warnings ilpitp
 
 benchmark: $(VENV)/.has-benchmark  ## All of them, or those named in ARGS
 	$(BIN)/python -m benchmarks $(ARGS)
 
 screenshots: $(VENV)/.has-test  ## Take the README's pictures again
 	$(BIN)/python -m docs.screenshots
+
+release: $(VENV)/.has-test  ## Record what this commit promises, and raise the version
+	$(BIN)/python -m tests.released.record
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ilpitp needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'

@@ -1,6 +1,6 @@
 """Run the benchmarks: every module of this folder that has a ``main()``, or those named.
 
-Set ILPITP_NETWORKS to the folder of real networks. The output is Markdown.
+Most need the networks that `make networks` fetches. The output is Markdown.
 """
 
 import argparse

@@ -1,16 +1,14 @@
 """How long a campaign takes to plan, and how far the plan is from the true optimum.
 
-Run ``python -m benchmarks.campaign``. ILPITP_NETWORKS adds the paper's real networks.
+Run ``python -m benchmarks.campaign``. ``make networks`` adds the paper's real networks.
 """
 
 import math
-import os
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -22,6 +20,7 @@ from ilpitp.arrays import Ints
 from ilpitp.network import Network
 from ilpitp.paper.generator import small_world
 from ilpitp.paper.reproduction import find_real_networks
+from tests.public_networks import FOLDER
 
 SMALL = 20
 GRAPHS_PER_FAMILY = 5
@@ -100,8 +99,7 @@ def _final_sets(network: Network, alpha: Fraction) -> Ints:
 
 def time_rows() -> Iterator[list[object]]:
     """Half of each network at alpha 3 and 5, and a budget of ten average seeds."""
-    folder = os.environ.get("ILPITP_NETWORKS")
-    networks = find_real_networks(Path(folder))[0] if folder else {}
+    networks = find_real_networks(FOLDER)[0] if FOLDER.is_dir() else {}
     for k, two_way in ((10, 33), (20, 66), (50, 33), (50, 100)):
         networks[f"WS-{k}-{two_way}"] = small_world(k=k, two_way=two_way / 100)
     for (name, network), alpha in product(networks.items(), (3, 5)):

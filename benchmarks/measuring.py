@@ -1,7 +1,6 @@
 """Timing side by side, the real networks, and Markdown tables."""
 
 import math
-import os
 import sys
 import time
 from collections.abc import Callable, Iterable
@@ -10,6 +9,7 @@ from typing import Any
 
 from ilpitp.files import read_network
 from ilpitp.network import Direction, Network
+from tests.public_networks import FOLDER
 
 _REAL: dict[str, tuple[str, Direction]] = {
     "ego-Facebook": ("paper/facebook_combined.txt.gz", "mutual"),
@@ -26,10 +26,11 @@ REAL_NAMES = tuple(_REAL)
 
 
 def real_file(name: str) -> Path:
-    """Where one of `REAL_NAMES` is, in the folder that ILPITP_NETWORKS names."""
-    if not (folder := os.environ.get("ILPITP_NETWORKS")):
-        sys.exit("Set ILPITP_NETWORKS to the folder of real networks.")
-    return Path(folder, _REAL[name][0])
+    """Where one of `REAL_NAMES` is."""
+    path = FOLDER / _REAL[name][0]
+    if not path.exists():
+        sys.exit(f"There is no {path}. Run `make networks`.")
+    return path
 
 
 def real_network(name: str) -> Network:

@@ -1,6 +1,6 @@
 """All the classic metrics beside rustworkx's betweenness, and what sampling costs in accuracy.
 
-Run with ILPITP_NETWORKS set: python -m benchmarks.metrics [--accuracy] [--million]
+Run as: python -m benchmarks.metrics [--accuracy] [--million]
 """
 
 import argparse

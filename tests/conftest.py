@@ -1,20 +1,37 @@
-import os
-from pathlib import Path
-
 import pytest
 from hypothesis import HealthCheck, settings
+
+from tests import public_networks
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck
 )
+settings.register_profile("quick", settings.get_profile("seeded"), max_examples=8)
 settings.load_profile("seeded")
+
+SHARING = {"browser": "browser", "scheduler": "cluster"}
+"""Tests that use one of these fixtures run in one process, so that it is started once."""
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        used = set(item.fixturenames)
+        for fixture in used & SHARING.keys():
+            item.add_marker(pytest.mark.xdist_group(SHARING[fixture]))
+        if used & {*SHARING, "public"}:
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")
-def networks():
-    """The folder of real networks, which are other people's data and not in the repository."""
-    folder = os.environ.get("ILPITP_NETWORKS")
-    if not folder:
-        pytest.skip("needs the real networks: set ILPITP_NETWORKS to their folder")
-    assert Path(folder).is_dir(), f"ILPITP_NETWORKS is {folder}, which is not a folder"
-    return Path(folder).resolve()
+def public():
+    """Gives the path of one of the public networks, or skips the test."""
+
+    def find(name):
+        path, source = public_networks.FOLDER / name, public_networks.LISTED[name]["source"]
+        if not path.exists():
+            way = "run `make networks`" if source.startswith("http") else f"copy it from {source}"
+            pytest.skip(f"needs {path}: {way}")
+        return path.resolve()
+
+    return find

@@ -134,8 +134,8 @@ def loners(*prices):
         ("out.advogato", "follows", 5, 78, 89),
     ],
 )
-def test_half_of_a_real_network(networks, file, direction, alpha, best_pair, best_single):
-    network = read_network(networks / "paper" / file, direction=direction)
+def test_half_of_a_real_network(public, file, direction, alpha, best_pair, best_single):
+    network = read_network(public(f"paper/{file}"), direction=direction)
     plan = find_plan(network, alpha, coverage=0.5)
     turned = reference.cascade(reference.follower_sets(network), plan.members.index, alpha)
     assert plan.cost <= best_pair

@@ -90,7 +90,7 @@ def test_bad_seeds(g1, seeds, message):
         trace_cascade(g1, seeds, 1)
 
 
-def test_the_papers_examples_on_facebook(networks):
-    network = read_network(networks / "paper" / "facebook_combined.txt.gz", direction="mutual")
+def test_the_papers_examples_on_facebook(public):
+    network = read_network(public("paper/facebook_combined.txt.gz"), direction="mutual")
     reaches = [trace_cascade(network, seed, 3).reach for seed in ("678", "107", "567")]
     assert reaches == [3979, 3979, 21]

@@ -101,8 +101,8 @@ def test_reach_by_alpha_steps_exactly_at_its_breakpoints(network, data):
     assert [reach(followers, seed, start + HAIR) for start in ends[:-1]] == reaches.tolist()
 
 
-def test_agrees_with_the_natural_break_on_facebook(networks):
-    network = read_network(networks / "paper" / "facebook_combined.txt.gz", direction="mutual")
+def test_agrees_with_the_natural_break_on_facebook(public):
+    network = read_network(public("paper/facebook_combined.txt.gz"), direction="mutual")
     critical = critical_alpha(network)
     for alpha in 1, 1.5, 2, 3:
         assert np.array_equal(critical >= alpha, compute_indices(network, alpha).is_launcher)

@@ -7,8 +7,10 @@ from hypothesis import given
 
 from ilpitp import InputError, compute_indices, read_network
 from ilpitp.analysis.indices import find_launchers
+from ilpitp.paper.published import REAL_ALPHAS, REAL_RESULTS
 from ilpitp.samples import sample_files
 from tests import reference
+from tests.paper import APPENDIX
 from tests.strategies import alphas, any_networks, network_of
 
 # The paper's table for G1, in eighths: each alpha's ILP, then its ITP, for nodes 1 to 9.
@@ -21,7 +23,7 @@ AS_THE_PAPER_READ = {
     "Advogato": ("out.advogato", {"direction": "follows", "drop_isolated": True}),
     "Hamsterster": ("out.petster-friendships-hamster-uniq", {"direction": "mutual"}),
     "ego-Facebook": ("facebook_combined.txt.gz", {"direction": "mutual"}),
-    "email-EU": ("email-Eu-core.txt.gz", {"direction": "follows", "keep_loops": True}),
+    "email-Eu-core": ("email-Eu-core.txt.gz", {"direction": "follows", "keep_loops": True}),
     "CollegeMsg": ("CollegeMsg.txt", {"direction": "follows"}),
 }
 
@@ -53,21 +55,22 @@ def test_the_papers_table_for_g1(alpha):
 
 
 @pytest.mark.parametrize("alpha", ["1.5", "3"])
-def test_the_karate_appendix(networks, alpha):
-    printed = pd.read_csv(networks / "paper" / "karate.csv", index_col="node")
+def test_the_karate_appendix(alpha):
+    printed = pd.read_csv(APPENDIX, index_col="node")
     frame = by_number(compute_indices(sample("karate"), alpha))
     for index in "ilp", "itp":
         assert frame[index].round(2).tolist() == printed[f"{index}_{alpha}"].tolist()
 
 
 @pytest.mark.parametrize("name", AS_THE_PAPER_READ)
-def test_the_published_figures(networks, name):
-    published = pd.read_csv(networks / "paper" / "published.csv", index_col=["network", "alpha"])
-    published.loc[("ego-Facebook", 2), "mtbp"] = 0.3635  # Misprinted as 0.3777.
+def test_the_published_figures(public, name):
+    published = pd.DataFrame(REAL_RESULTS[name], index=REAL_ALPHAS)
+    if name == "ego-Facebook":
+        published.loc[2, "mtbp"] = 0.3635  # Misprinted as 0.3777.
     file, options = AS_THE_PAPER_READ[name]
-    network = read_network(networks / "paper" / file, **options)
+    network = read_network(public(f"paper/{file}"), **options)
     for alpha in 1, 1.5, 2, 3:
-        result, printed = compute_indices(network, alpha), published.loc[name, alpha]
+        result, printed = compute_indices(network, alpha), published.loc[alpha]
         assert round(100 * result.is_launcher.mean(), 2) == printed["launchers_pct"]
         assert round(100 * result.is_target.mean(), 2) == printed["targets_pct"]
         assert (round(result.mibp, 4), round(result.mtbp, 4)) == (printed["mibp"], printed["mtbp"])

@@ -28,8 +28,8 @@ def test_the_karate_launchers_of_the_paper():
     assert (frame["critical_alpha"] >= 3).tolist() == [False, False, False, True, True]
 
 
-def test_facebook_at_alpha_3(networks):
-    network = read_network(networks / "paper" / "facebook_combined.txt.gz")
+def test_facebook_at_alpha_3(public):
+    network = read_network(public("paper/facebook_combined.txt.gz"))
     frame = rank_launchers(network, 3, top=4)
     assert frame["node"].tolist() == ["678", "3080", "3231", "990"]
     assert frame["reach"].tolist() == [3979] * 4

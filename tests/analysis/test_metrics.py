@@ -10,6 +10,7 @@ from ilpitp.analysis import metrics, prestige
 from ilpitp.analysis.metrics import METRICS, standing
 from ilpitp.engine import paths
 from ilpitp.paper import small_world
+from tests.paper import APPENDIX
 from tests.strategies import any_networks, network_of
 
 KARATE = Network.from_networkx(nx.relabel_nodes(nx.karate_club_graph(), lambda node: node + 1))
@@ -39,8 +40,8 @@ def test_the_columns_and_the_appendix_row_of_mr_hi():
     assert frame.attrs == {"estimates": [], "notes": []}
 
 
-def test_the_whole_appendix(networks):
-    appendix = pd.read_csv(networks / "paper" / "karate.csv", index_col="node")
+def test_the_whole_appendix():
+    appendix = pd.read_csv(APPENDIX, index_col="node")
     ours = centralities(KARATE).set_index("node").loc[appendix.index]
     for name in METRICS:
         assert_allclose(ours[name], appendix[name], atol=0.02 if name == "eigenvector" else 0.0051)

@@ -127,6 +127,7 @@ def test_a_random_seed_gives_one_result_on_any_number_of_threads(monkeypatch):
     assert not run("1", 5).equals(run("1", 6))
 
 
+@pytest.mark.slow
 def test_memory_does_not_grow_with_the_trials(monkeypatch):
     monkeypatch.setenv("ILPITP_THREADS", "1")
     network = Network.from_networkx(nx.cycle_graph(2000))

@@ -35,9 +35,9 @@ PUBLISHED = {
 
 
 @pytest.mark.parametrize("name", PUBLISHED)
-def test_the_papers_table(name, networks):
+def test_the_papers_table(name, public):
     options, published = PUBLISHED[name]
-    figures = describe(read_network(networks / "paper" / name, **options))
+    figures = describe(read_network(public(f"paper/{name}"), **options))
     assert published == (
         figures.nodes,
         figures.links,

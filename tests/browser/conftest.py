@@ -1,11 +1,18 @@
 import os
+import sys
+from pathlib import Path
 
 import pytest
 
 from tests.browser.driver import Tab, find_browser, open_browser, serve
 
+_MOVE = "url => { history.pushState({}, '', url); dispatchEvent(new PopStateEvent('popstate')); }"
+_WAS_RESET = """() => document.querySelector('.was-reset')
+    && !document.querySelector('.st-key-navigation')
+    && document.querySelector('[data-testid=stApp]').dataset.testScriptState === 'notRunning'"""
 
-@pytest.fixture(scope="package")
+
+@pytest.fixture(scope="session")
 def browser():
     if find_browser() is None:
         reason = "needs Chromium or Chrome: install one, or set ILPITP_BROWSER to its path"
@@ -16,9 +23,10 @@ def browser():
         yield browser
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def server(browser):
-    with serve() as server:
+    command = sys.executable, str(Path(__file__).with_name("resettable.py")), "app", "--port"
+    with serve(command=command) as server:
         yield server
         log = server.log.read_text()
     assert "Traceback" not in log, log
@@ -39,9 +47,34 @@ def new_tab(browser, server):
     assert [fault for tab in tabs for fault in tab.faults] == []
 
 
+class ReusedTab(Tab):
+    """Opens an address in a fresh session, without loading Streamlit again."""
+
+    def open(self, path=""):
+        if not self.page.url.startswith(self.url):
+            return super().open(path)
+        self.page.keyboard.press("Escape")
+        self._move_to("?reset=1")
+        self.page.wait_for_function(_WAS_RESET)
+        self.page.evaluate("delete window.ilpitpDrawings")
+        self._move_to(path)
+        return self.settle()
+
+    def _move_to(self, path):
+        self.page.evaluate(_MOVE, f"{self.url}/{path}")
+
+
+@pytest.fixture(scope="session")
+def reused_tab(browser, server):
+    return ReusedTab(browser, server.url)
+
+
 @pytest.fixture
-def tab(new_tab):
-    return new_tab()
+def tab(reused_tab):
+    """A tab that is as good as new once `open` is called."""
+    reused_tab.faults.clear()
+    yield reused_tab
+    assert reused_tab.faults == []
 
 
 @pytest.fixture

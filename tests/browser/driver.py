@@ -19,6 +19,7 @@ PATIENCE = 240_000  # Milliseconds. The first run of all compiles the engine.
 APP = (sys.executable, "-m", "ilpitp", "app", "--port")
 
 _BROWSERS = (
+    "chromium-headless-shell",
     "chromium",
     "chromium-browser",
     "google-chrome",

@@ -82,8 +82,8 @@ def test_names_stay_text(tab, write, new_tab, tmp_path):
     expect(reader.page.locator(".ilp-tooltip strong")).to_have_text("</script>")
 
 
-def test_slashdot_is_drawn_in_part_and_searched_on_the_server(tab, networks):
-    tab.open().upload(networks / "large" / "soc-Slashdot0902.txt.gz")
+def test_slashdot_is_drawn_in_part_and_searched_on_the_server(tab, public):
+    tab.open().upload(public("large/soc-Slashdot0902.txt.gz"))
     expect(tab.main).to_contain_text("the other 77,168 are left out")
     tab.go("Cascade").page.get_by_role("searchbox").fill("82000")
     tab.page.wait_for_timeout(500)

@@ -26,8 +26,8 @@ def hover(tab, name):
     return tab.page.locator(".ilp-tooltip")
 
 
-def test_facebook_from_upload_to_cascade(tab, networks):
-    tab.open().upload(networks / "paper" / "facebook_combined.txt.gz")
+def test_facebook_from_upload_to_cascade(tab, public):
+    tab.open().upload(public("paper/facebook_combined.txt.gz"))
     slide_to(tab, 3)
     expect(tab.lead).to_contain_text("615 people can start a cascade. The cheapest, 678, has 26")
     expect(tab.drawing).to_have_attribute("data-nodes", "4039")
@@ -126,17 +126,17 @@ def test_bad_input_is_named_and_nothing_is_lost(tab, write):
     expect(tab.lead).to_contain_text("At α = 3, 1 reaches 20 people")
 
 
-def test_two_tabs_keep_their_uploads_apart(new_tab, write):
-    first, second = new_tab().open(), new_tab().open()
+def test_two_tabs_keep_their_uploads_apart(tab, new_tab, write):
+    first, second = tab.open(), new_tab().open()
     first.upload(write("same.csv", STAR))
     second.upload(write("same.csv", STAR.replace("Hub", "Queen")))
-    for tab in (first, second):
-        tab.page.get_by_role("textbox", name="Exact α").fill("1.25")
-    for tab in (first, second):
-        tab.page.keyboard.press("Enter")
+    for each in (first, second):
+        each.page.get_by_role("textbox", name="Exact α").fill("1.25")
+    for each in (first, second):
+        each.page.keyboard.press("Enter")
     expect(first.lead).to_contain_text(re.compile("1.25.*Hub"))
     expect(second.lead).to_contain_text(re.compile("1.25.*Queen"))
-    assert "same.csv" not in new_tab().open().page.content()
+    assert "same.csv" not in first.open().page.content()
 
 
 def test_downloads(tab):

@@ -50,8 +50,8 @@ def test_pasting_generating_and_coming_back(tab):
     expect(tab.lead).to_contain_text("2,000 people and 10,000 mutual links")
 
 
-def test_a_cached_snap_network_opens_as_the_paper_read_it(new_tab, networks, tmp_path):
-    shutil.copy(networks / "paper" / "email-Eu-core.txt.gz", tmp_path)
+def test_a_cached_snap_network_opens_as_the_paper_read_it(new_tab, public, tmp_path):
+    shutil.copy(public("paper/email-Eu-core.txt.gz"), tmp_path)
     with serve(ILPITP_CACHE=str(tmp_path)) as server:
         tab = new_tab(server.url).open("Network")
         tab.choose("Network", "email-Eu-core (from the paper)…", search=False)

@@ -1,5 +1,9 @@
+import pytest
+
 from tests.browser.driver import serve
 from tests.dashboard.pupil import check, hold_class
+
+pytestmark = pytest.mark.slow
 
 
 def test_pupils_at_once_each_get_their_own_answers():

@@ -18,6 +18,8 @@ with event.install_recorder("numba:compile") as recorder:
 print(len(recorder.buffer))
 """
 
+pytestmark = pytest.mark.slow
+
 
 def launch(script, folder, **variables):
     environment = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}

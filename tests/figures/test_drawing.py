@@ -42,6 +42,7 @@ def test_arrows_point_to_the_follower():
     ]
 
 
+@pytest.mark.slow
 def test_a_big_network_is_drawn_as_a_connected_core_and_counted_whole(monkeypatch):
     monkeypatch.setattr(scenes, "MAX_NODES", 100)
     graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(30, 30))

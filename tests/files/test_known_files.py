@@ -1,13 +1,14 @@
 """Files with a listed answer."""
 
-import csv
 import json
+import shutil
 from pathlib import Path
 
 import pytest
 
 from ilpitp import InputError, read_network
 from tests.files.examples import arcs
+from tests.public_networks import LISTED
 
 TYPED = Path(__file__).parent / "typed"
 ANSWERS = json.loads((TYPED / "expected.json").read_text(encoding="utf-8"))
@@ -32,26 +33,23 @@ def test_typed_file_is_refused_with_its_cause(name):
         read_network(TYPED / name)
 
 
-def test_public_files_give_their_counts_with_or_without_their_names(networks, tmp_path):
-    with (networks / "expected.csv").open(encoding="utf-8") as listing:
-        rows = [row for row in csv.DictReader(listing) if row["nodes"]]
-    assert len(rows) >= 30
-    for row in rows:
-        (tmp_path / "unnamed").write_bytes((networks / row["file"]).read_bytes())
-        for path in (networks / row["file"], tmp_path / "unnamed"):
-            network = read_network(path, direction="follows")
-            assert (network.n_nodes, network.n_arcs) == (int(row["nodes"]), int(row["arcs"])), row
+@pytest.mark.parametrize("name", [name for name, row in LISTED.items() if row["nodes"]])
+def test_a_public_file_gives_its_counts_with_or_without_its_name(name, public, tmp_path):
+    counts = int(LISTED[name]["nodes"]), int(LISTED[name]["arcs"])
+    for path in public(name), shutil.copy(public(name), tmp_path / "unnamed"):
+        network = read_network(path, direction="follows")
+        assert (network.n_nodes, network.n_arcs) == counts
 
 
-def test_facebook_is_mutual_with_no_options(networks):
-    network = read_network(networks / "paper/facebook_combined.txt.gz")
+def test_facebook_is_mutual_with_no_options(public):
+    network = read_network(public("paper/facebook_combined.txt.gz"))
     assert (network.direction, network.n_arcs) == ("mutual", 2 * 88_234)
 
 
-def test_departments_join_as_groups(networks):
+def test_departments_join_as_groups(public):
     network = read_network(
-        networks / "paper/email-Eu-core.txt.gz",
-        nodes=networks / "paper/email-Eu-core-department-labels.txt",
+        public("paper/email-Eu-core.txt.gz"),
+        nodes=public("paper/email-Eu-core-department-labels.txt"),
     )
     assert network.attributes["group"].nunique() == 42
     assert network.attributes["group"][network.index_of("2")] == 21

@@ -69,6 +69,7 @@ def share_read(files, examples):
     return sum(outcomes) / len(outcomes)
 
 
+@pytest.mark.slow
 def test_damaged_text():
     assert 0.1 < share_read(st.tuples(damaged(TEXTS), st.just({})), 300) < 1
 
@@ -140,6 +141,7 @@ def test_parquet_is_measured_before_it_is_spelled_out():
         read(pd.DataFrame({"from": names, "to": names}).to_parquet())
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cap on address space")
 def test_a_bomb_is_refused_under_a_memory_cap(tmp_path):
     path = tmp_path / "bomb.gz"

@@ -117,9 +117,9 @@ def test_progress_can_stop_the_download(tiny):
 
 
 @pytest.mark.parametrize("name", ["ego-Facebook", "email-Eu-core", "CollegeMsg"])
-def test_the_real_files_pass_their_checks(networks, server, tiny, name):
+def test_the_real_files_pass_their_checks(public, server, tiny, name):
     dataset = replace(SNAP_NETWORKS[name], url=tiny.url)
-    (path,) = (networks / "paper").glob(dataset.file_name.removesuffix(".gz") + "*")
+    path = public(f"paper/{dataset.file_name}".replace("Msg.txt.gz", "Msg.txt"))
     content = path.read_bytes()
     server.content = content if path.suffix == ".gz" else gzip.compress(content)
     assert load_snap(dataset).n_arcs == dataset.n_arcs

@@ -5,6 +5,7 @@ import pytest
 
 from ilpitp.cli import main
 from ilpitp.paper.reproduction import find_real_networks
+from tests.public_networks import LISTED
 
 
 def run(capsys, *options):
@@ -23,8 +24,9 @@ def test_the_small_worlds_need_no_data(capsys, tmp_path, monkeypatch):
     assert shares.loc[~is_disputed, "difference"].abs().max() < 2
 
 
-def test_the_real_networks_differ_only_in_the_errata(capsys, networks):
-    table, notes = run(capsys, "--data", str(networks))
+def test_the_real_networks_differ_only_in_the_errata(capsys, public):
+    (folder,) = {public(name).parents[1] for name in LISTED if name.startswith("paper/")}
+    table, notes = run(capsys, "--data", str(folder), "--random-seed", "1", "--no-guard")
     assert notes.count("left out") == notes.count("Ning is left out") == 1
     real = table[~table["network"].str.startswith("WS")]
     assert len(real) == 5 * (4 + 4 * 4)
