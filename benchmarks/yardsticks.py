@@ -9,10 +9,10 @@ from functools import partial
 import numba
 import numpy as np
 
-from ilpitp.analysis.alpha import Number, hurdles
 from ilpitp.analysis.critical import coverage_goal, critical_alpha
 from ilpitp.analysis.indices import compute_indices
 from ilpitp.arrays import Ints
+from ilpitp.exact import Number, hurdles
 from ilpitp.network import Network
 
 

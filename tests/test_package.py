@@ -16,6 +16,8 @@ PACKAGE = Path(ilpitp.__file__).parent
 # Each part may import those in the lines above its own.
 LAYERS = (
     {"arrays", "errors", "progress", "samples", "version", "wording"},
+    {"amounts", "exact"},
+    {"model"},
     {"network"},
     {"files", "engine"},
     {"analysis"},

@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from ilpitp.analysis.alpha import Number, exact_alpha, hurdles
 from ilpitp.arrays import Ints, Mask, frozen
 from ilpitp.engine.cascades.spread import Model
 from ilpitp.engine.cascades.waves import NEVER, list_activators, run_waves
 from ilpitp.errors import InputError
+from ilpitp.exact import Number, exact_alpha, hurdles
 from ilpitp.network import Names, Network
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.amounts import read_amounts
+from ilpitp.amounts import read_amounts
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.errors import InputError
 from ilpitp.network import Network

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.analysis.alpha import Number, exact_share
 from ilpitp.arrays import Floats, Ints
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.critical.levels import critical_levels, turning_levels
 from ilpitp.engine.critical.ratios import Ratios, split
+from ilpitp.exact import Number, exact_share
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
 

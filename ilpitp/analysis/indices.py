@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ilpitp.analysis.alpha import Number, exact_alpha, exact_share, hurdles
 from ilpitp.arrays import Floats, Ints, Mask, frozen
 from ilpitp.engine.cascades.reach import count_reach
+from ilpitp.exact import Number, exact_alpha, exact_share, hurdles
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 

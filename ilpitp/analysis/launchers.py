@@ -6,13 +6,13 @@ from numbers import Integral
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.alpha import Number
 from ilpitp.analysis.costs import Costs, cheapest_first, node_costs
 from ilpitp.analysis.critical import critical_alpha
 from ilpitp.analysis.indices import Indices, compute_indices
 from ilpitp.analysis.metrics import METRICS, standing
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.errors import InputError
+from ilpitp.exact import Number
 from ilpitp.network import Names, Network
 from ilpitp.progress import Progress, silent, stage
 

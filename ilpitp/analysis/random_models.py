@@ -8,10 +8,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ilpitp.analysis.alpha import Number, exact_number, hurdles
 from ilpitp.arrays import Arcs, Floats, Ints
 from ilpitp.engine.cascades.spread import UNREACHABLE
 from ilpitp.errors import InputError
+from ilpitp.exact import Number, exact_number, hurdles
 from ilpitp.network import Network
 
 ModelName = Literal["receptive", "ic"]

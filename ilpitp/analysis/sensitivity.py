@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.alpha import Number, exact_alpha
 from ilpitp.analysis.costs import Costs, cheapest_first, node_costs
 from ilpitp.analysis.indices import compute_indices, exact_min_ilp
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.errors import InputError
+from ilpitp.exact import Number, exact_alpha
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 

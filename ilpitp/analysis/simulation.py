@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
-from ilpitp.analysis.alpha import Number
 from ilpitp.analysis.critical import coverage_goal
 from ilpitp.analysis.random_models import ModelName, RandomModel, check_trials, read_random_model
 from ilpitp.arrays import Floats, Ints, Mask
@@ -17,6 +16,7 @@ from ilpitp.engine.cascades.spread import Model
 from ilpitp.engine.cascades.waves import NEVER, run_waves
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.parallel.workers import Workers
+from ilpitp.exact import Number
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
 

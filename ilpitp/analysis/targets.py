@@ -8,7 +8,6 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.alpha import hurdles
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.costs import attribute
 from ilpitp.analysis.indices import Indices
@@ -16,6 +15,7 @@ from ilpitp.arrays import Ints
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.waves import NEVER
 from ilpitp.errors import InputError
+from ilpitp.exact import hurdles
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ilpitp.analysis.alpha import exact_alpha, hurdles
 from ilpitp.errors import InputError
+from ilpitp.exact import exact_alpha, hurdles
 from tests.strategies import network_of, small_networks
 
 

@@ -3,11 +3,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ilpitp.analysis.alpha import hurdles
 from ilpitp.engine.cascades import reach
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import UNREACHABLE
 from ilpitp.errors import InputError
+from ilpitp.exact import hurdles
 from tests import reference
 from tests.strategies import alphas, any_networks, clustered_networks, network_of
 

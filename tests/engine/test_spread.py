@@ -2,8 +2,8 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ilpitp.analysis.alpha import hurdles
 from ilpitp.engine.cascades.spread import Model, State, spread, undo
+from ilpitp.exact import hurdles
 from tests import reference
 from tests.strategies import alphas, any_networks
 

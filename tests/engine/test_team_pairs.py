@@ -8,10 +8,10 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ilpitp.analysis.alpha import hurdles
 from ilpitp.engine.teams import pairs as team_pairs
 from ilpitp.engine.teams.goal import Record
 from ilpitp.engine.teams.team_cascade import TeamCascade
+from ilpitp.exact import hurdles
 from tests import reference
 from tests.strategies import alphas, clustered_networks, small_networks
 

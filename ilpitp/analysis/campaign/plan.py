@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.alpha import Number
 from ilpitp.analysis.campaign.terms import Terms, read_terms
 from ilpitp.analysis.costs import cheapest_first
 from ilpitp.engine.teams.goal import Record, Team
 from ilpitp.engine.teams.search import search_team
 from ilpitp.engine.teams.team_cascade import UNKNOWN, Counts, Nodes, TeamCascade
 from ilpitp.errors import InputError
+from ilpitp.exact import Number
 from ilpitp.network import Names, Network
 from ilpitp.progress import Progress, silent, stage
 

@@ -11,12 +11,12 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.alpha import Number, exact_alpha, exact_number, exact_share, hurdles
 from ilpitp.analysis.costs import Costs, attribute, node_costs
 from ilpitp.arrays import Mask
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import Nodes, TeamCascade
 from ilpitp.errors import InputError
+from ilpitp.exact import Number, exact_alpha, exact_number, exact_share, hurdles
 from ilpitp.network import Names, Network
 from ilpitp.wording import listed, suggestion
 

@@ -44,9 +44,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.alpha import exact_alpha
     from ilpitp.analysis.campaign.plan import find_plan
     from ilpitp.analysis.campaign.terms import read_goal
+    from ilpitp.exact import exact_alpha
 
     alpha = exact_alpha(args.alpha)
     read_goal(args.coverage, args.budget)  # Refuse a mistyped goal before reading a big file.

@@ -22,8 +22,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.alpha import exact_alpha
     from ilpitp.analysis.cascade import trace_cascade
+    from ilpitp.exact import exact_alpha
 
     alpha = exact_alpha(args.alpha)
     network = load_network(args)

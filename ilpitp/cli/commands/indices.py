@@ -22,8 +22,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.alpha import exact_alpha
     from ilpitp.analysis.indices import compute_indices, exact_min_ilp
+    from ilpitp.exact import exact_alpha
 
     alpha, min_ilp = exact_alpha(args.alpha), exact_min_ilp(args.min_ilp)
     network = load_network(args)

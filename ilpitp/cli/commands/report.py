@@ -21,10 +21,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.alpha import exact_alpha
     from ilpitp.analysis.critical import coverage_goal, critical_alpha
     from ilpitp.analysis.indices import compute_indices, exact_min_ilp
     from ilpitp.analysis.sensitivity import sweep, sweep_alphas
+    from ilpitp.exact import exact_alpha
     from ilpitp.figures.drawing.scene import build_scene
     from ilpitp.figures.report.page import Findings, render_report
     from ilpitp.files import write_whole

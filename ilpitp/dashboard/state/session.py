@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from ilpitp.analysis.alpha import exact_alpha
 from ilpitp.dashboard.state.workspace import Source, Workspace, sample_workspace
 from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.errors import InputError
+from ilpitp.exact import exact_alpha
 from ilpitp.files import AmbiguousFile
 from ilpitp.progress import Progress
 from ilpitp.samples import OPEN_VARIABLE, SAMPLES
