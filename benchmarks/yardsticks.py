@@ -12,7 +12,7 @@ import numpy as np
 from ilpitp.analysis.critical import coverage_goal, critical_alpha
 from ilpitp.analysis.indices import compute_indices
 from ilpitp.arrays import Ints
-from ilpitp.exact import Number, hurdles
+from ilpitp.exact import Number
 from ilpitp.network import Network
 
 
@@ -32,7 +32,7 @@ def _one_pass(starts: Ints, heads: Ints, degree: Ints, total: Ints) -> None:
 
 def seed_by_seed(network: Network, alpha: Number, seeds: Ints) -> tuple[Ints, Ints]:
     """The baseline, compiled: these seeds' reaches, and how many of them reach each node."""
-    return _seed_by_seed(*network.followers, network.degree, hurdles(network, alpha), seeds)
+    return _seed_by_seed(*network.followers, network.degree, network.model.at(alpha).hurdle, seeds)
 
 
 @numba.njit
@@ -67,7 +67,7 @@ def cynetdiff(network: Network, alpha: Number) -> Callable[[], list[int]]:
     from cynetdiff.models import LinearThresholdModel
 
     arcs = network.followers
-    influence = network.degree[arcs.tails()] / (hurdles(network, alpha)[arcs.heads] - 0.5)
+    influence = network.degree[arcs.tails()] / (network.model.at(alpha).hurdle[arcs.heads] - 0.5)
     model = LinearThresholdModel(
         array("I", arcs.starts[:-1].tolist()),
         array("I", arcs.heads.tolist()),

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ilpitp.analysis.campaign.plan import plan_campaign
     from ilpitp.analysis.cascade import trace_cascade
     from ilpitp.analysis.critical import critical_alpha
+    from ilpitp.analysis.fit.fitting import fit_alpha
     from ilpitp.analysis.indices import compute_indices
     from ilpitp.analysis.launchers import rank_launchers
     from ilpitp.analysis.metrics import centralities
@@ -25,6 +26,7 @@ __all__ = [
     "centralities",
     "compute_indices",
     "critical_alpha",
+    "fit_alpha",
     "plan_campaign",
     "rank_launchers",
     "read_network",
@@ -40,6 +42,7 @@ _HOMES = {
     "centralities": "analysis.metrics",
     "compute_indices": "analysis.indices",
     "critical_alpha": "analysis.critical",
+    "fit_alpha": "analysis.fit.fitting",
     "plan_campaign": "analysis.campaign.plan",
     "rank_launchers": "analysis.launchers",
     "read_network": "files",

@@ -1,4 +1,4 @@
-"""Read a column of money as people type it, and guess at nothing."""
+"""Read a column of money or of counts as people type it, and guess at nothing."""
 
 from decimal import Decimal
 from numbers import Real
@@ -12,6 +12,8 @@ from ilpitp.arrays import Floats, Mask
 _CODES = "USD|EUR|GBP|CHF|JPY|CNY|INR|BRL|CAD|AUD|NZD|MXN|SEK|NOK|DKK|PLN|CZK|ZAR|KRW|kr|zł"
 _CURRENCY = f"(?:[A-Z]{{0,2}}[$€£¥₹₩₽₺₪]|{_CODES})"
 _SAME_CURRENCY = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£", "INR": "₹", "BRL": "R$"}
+_NO_COUNT = ("", "-", "?", "na", "n/a", "#n/a", "nan", "none", "null", "unknown")
+MOST_FOLLOWERS = 1_000_000_000
 _SPACES = "[ \u00a0\u202f\u2009'’]"
 
 
@@ -46,6 +48,31 @@ def read_amounts(column: pd.Series) -> Amounts:
         is_foreign = (currencies.notna() & (currencies != usual)).to_numpy()
         values[is_foreign] = np.nan
         faults[f"a price in another currency than {usual}"] = is_foreign
+    return Amounts(values, faults)
+
+
+def read_counts(column: pd.Series) -> Amounts:
+    """Read whole numbers, and text such as "96,483", "1.200" or "12.5K". Blanks are no fault.
+
+    >>> read_counts(pd.Series(["96,483", "1.200", "1,5M", "7.0", "n/a"])).values.tolist()
+    [96483.0, 1200.0, 1500000.0, 7.0, nan]
+    """
+    if column.dtype.kind in "iuf":
+        values = column.to_numpy(np.float64, na_value=np.nan)
+        is_blank = np.isnan(values)
+    else:
+        texts = column.astype(str).fillna("").str.strip().str.lower()
+        is_blank = texts.isin(_NO_COUNT).to_numpy()
+        is_grouped = texts.str.fullmatch(f"[1-9][0-9]{{0,2}}(?:(?:[,.]|{_SPACES})[0-9]{{3}})+")
+        texts = texts.mask(is_grouped, texts.str.replace("[^0-9]", "", regex=True))
+        for suffix, power in ("k", "e3"), ("m", "e6"):
+            texts = texts.str.replace(f"([0-9]) ?{suffix}$", rf"\1{power}", regex=True)
+        values = _read_with(texts.str.replace(",", "."), ".", " ")
+    is_whole = (values == np.floor(values)) & (values >= 0)
+    faults = {
+        "is not a whole number of 0 or more": ~is_whole & ~is_blank,
+        f"is over {MOST_FOLLOWERS:,}": values > MOST_FOLLOWERS,
+    }
     return Amounts(values, faults)
 
 

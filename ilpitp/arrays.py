@@ -42,16 +42,14 @@ class Arcs(NamedTuple):
         """The heads of one node's arcs."""
         return self.heads[self.starts[node] : self.starts[node + 1]]
 
-    def with_newcomers(self, followed: Ints, newcomer: Ints) -> Arcs:
-        """Add nodes at the end: new node ``newcomer[i]``, counted from 0, follows ``followed[i]``.
+    def only(self, is_kept: Mask) -> Arcs:
+        """The arcs that a mask, in step with ``heads``, keeps."""
+        kept = np.flatnonzero(is_kept)
+        return Arcs(frozen(np.searchsorted(kept, self.starts)), frozen(self.heads[kept]))
 
-        ``followed`` is in rising order, without repeats. The new nodes have no followers.
-        """
-        n = len(self.starts) - 1
-        heads = np.insert(self.heads, self.starts[followed + 1], n + newcomer)
-        starts = self.starts + np.searchsorted(followed, np.arange(n + 1))
-        starts = np.append(starts, np.full(newcomer.max(initial=-1) + 1, len(heads)))
-        return Arcs(frozen(starts), frozen(heads))
+    def reversed(self) -> Arcs:
+        """The same arcs, each the other way round."""
+        return Arcs.from_pairs(self.heads, self.tails(), len(self.starts) - 1)
 
     def matrix(self) -> csr_array:
         """The adjacency matrix, with a 1 at ``[tail, head]``."""
@@ -60,6 +58,35 @@ class Arcs(NamedTuple):
         size = len(self.starts) - 1
         ones = np.ones(len(self.heads))
         return csr_array((ones, self.heads.copy(), self.starts.astype(np.int32)), (size, size))
+
+
+class Thresholds(NamedTuple):
+    """The model at one alpha, which is what every kernel is given.
+
+    Attributes:
+        arcs: Who presses on whom, without repeats.
+        pressure: What each node, once active, puts on each of its followers: 0 to a billion.
+        hurdle: The pressure that it takes to turn each node: 1 or more.
+    """
+
+    arcs: Arcs
+    pressure: Ints
+    hurdle: Ints
+
+    def with_witnesses(self, watched: Ints, witness: Ints) -> Thresholds:
+        """Add nodes that change no cascade: each turns just when all whom it watches have.
+
+        New node ``witness[i]``, counted from 0, watches ``watched[i]``. Those are in rising order,
+        and any of them that has no pressure must have no arcs either.
+        """
+        (starts, heads), n, n_new = self.arcs, len(self.hurdle), witness.max(initial=-1) + 1
+        heads = np.insert(heads, starts[watched + 1], n + witness)
+        starts = starts + np.searchsorted(watched, np.arange(n + 1))
+        arcs = Arcs(frozen(np.append(starts, np.full(n_new, len(heads)))), frozen(heads))
+        pressure, hurdle = np.append(self.pressure, np.zeros(n_new, int)), np.zeros(n_new, np.int64)
+        pressure[watched] = np.maximum(pressure[watched], 1)
+        np.add.at(hurdle, witness, pressure[watched])
+        return Thresholds(arcs, pressure, np.append(self.hurdle, hurdle))
 
 
 def frozen(array: NDArray[Any]) -> NDArray[Any]:

@@ -1,4 +1,4 @@
-"""Alpha as an exact fraction, and the hurdles that it sets."""
+"""Alphas and shares as the exact fractions that their digits spell."""
 
 import sys
 from decimal import Decimal
@@ -6,15 +6,11 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ilpitp.errors import InputError
-from ilpitp.network import Network
 
 Number = str | int | float | Decimal | Fraction | np.integer[Any] | np.floating[Any]
 """A number in any form that spells its digits."""
-
-_HIGHEST_HURDLE = np.iinfo(np.int64).max
 
 
 def exact_alpha(value: Number) -> Fraction:
@@ -56,18 +52,3 @@ def exact_number(value: Number) -> Fraction | None:
         return Fraction(number) if sys.float_info.min <= abs(float(number)) < np.inf else None
     except (ValueError, ArithmeticError):
         return None
-
-
-def hurdles(network: Network, alpha: Number) -> NDArray[np.int64]:
-    """Each node's ``max(1, ceil(alpha * degree))``, in integers.
-
-    A hurdle too high for 64 bits, which no pressure comes near, is given as the highest that fits.
-    """
-    numerator, denominator = exact_alpha(alpha).as_integer_ratio()
-    top_degree = int(network.degree.max())
-    if max(numerator * max(top_degree, 1), denominator) <= _HIGHEST_HURDLE:
-        degrees = np.arange(top_degree + 1)
-    else:
-        degrees = np.arange(top_degree + 1, dtype=object)
-    by_degree = np.clip(-(-numerator * degrees // denominator), 1, _HIGHEST_HURDLE)
-    return by_degree.astype(np.int64)[network.degree]

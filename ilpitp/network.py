@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
@@ -12,9 +12,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ilpitp.amounts import read_counts
 from ilpitp.arrays import Arcs, Ints, Mask, frozen
 from ilpitp.errors import InputError
-from ilpitp.wording import suggestion
+from ilpitp.model import NO_COUNT, Model, Rule, check_rule
+from ilpitp.wording import listed, quoted, suggestion
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -24,6 +26,8 @@ DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
 
 Names = Hashable | Iterable[Hashable]
 """One node's name, or several."""
+
+_SHARE_NOTE = "The share rule: a node turns once the share alpha of those whom it follows have."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,6 +48,7 @@ class Network:
     direction: Direction
     attributes: pd.DataFrame
     notes: tuple[str, ...] = field(default=())
+    chosen_model: Model | None = None
 
     @classmethod
     def from_edges(
@@ -116,6 +121,47 @@ class Network:
             attributes=pd.DataFrame([data for _, data in graph.nodes(data=True)]),
         )
 
+    def with_model(
+        self, *, rule: Rule = "paper", strength: str | None = None, blocked: Names = ()
+    ) -> Network:
+        """The same people and links, on which every analysis uses another model.
+
+        It replaces any model chosen before. ``notes`` gains sentences on what was changed.
+
+        Args:
+            rule: With ``share``, a node turns once the share alpha, at most 1, of those whom it
+                follows have turned.
+            strength: The attribute that holds real follower counts, up to a billion each. They
+                stand for the degree in pressures, hurdles and the default cost. A node with no
+                count keeps its degree.
+            blocked: The names of those who never turn and press on no one. Everyone else's
+                pressure and hurdle stay as they were.
+
+        >>> import ilpitp
+        >>> chain = Network.from_edges("ABC", "BCD", direction="influences")
+        >>> ilpitp.compute_indices(chain.with_model(blocked="C"), alpha=1).reach.tolist()
+        [1, 0, 0, 0]
+        """
+        notes = [_SHARE_NOTE] if check_rule(rule) == "share" else []
+        counts = is_blocked = None
+        if strength is not None:
+            counts = self._follower_counts(strength)
+            notes.append(self._strength_note(strength, counts, rule))
+        if len(positions := self.positions_of(blocked)):
+            is_blocked = frozen(~self.all_but(self.names[positions]))
+            notes.append(f"Blocked, and so passing nothing on: {listed(self.names[positions])}.")
+        model = Model(self.followers, rule, counts, strength, is_blocked, tuple(notes))
+        of_the_file = [note for note in self.notes if note not in self.model.notes]
+        changed = replace(self, chosen_model=model, notes=(*of_the_file, *notes))
+        known = vars(self).keys() & {"degree", "influencers", "is_mutual", "positions"}
+        vars(changed).update({name: vars(self)[name] for name in known})  # Slow to work out again.
+        return changed
+
+    @cached_property
+    def model(self) -> Model:
+        """The paper's, unless `with_model` chose another."""
+        return self.chosen_model or Model(self.followers)
+
     @property
     def n_nodes(self) -> int:
         """The number of nodes."""
@@ -127,16 +173,29 @@ class Network:
         return len(self.followers.heads)
 
     @cached_property
+    def n_links(self) -> int:
+        """The mutual links where every arc has its reverse, and otherwise the arcs."""
+        if not self.is_mutual:
+            return self.n_arcs
+        return (
+            self.n_arcs - int(np.count_nonzero(self.followers.tails() != self.followers.heads)) // 2
+        )
+
+    @cached_property
     def degree(self) -> NDArray[np.int64]:
-        """Each node's number of followers."""
+        """Each node's number of followers in the file."""
         return frozen(np.diff(self.followers.starts))
 
     @cached_property
     def influencers(self) -> Arcs:
         """The arcs reversed: each row holds the nodes that this node follows."""
-        if self.direction == "mutual":
-            return self.followers
-        return Arcs.from_pairs(self.followers.heads, self.followers.tails(), self.n_nodes)
+        return self.followers if self.direction == "mutual" else self.followers.reversed()
+
+    @cached_property
+    def pressers(self) -> Arcs:
+        """Of the `influencers`, those that can press on each node under the model."""
+        arcs = self.model.arcs
+        return self.influencers if arcs is self.followers else arcs.reversed()
 
     @cached_property
     def is_mutual(self) -> bool:
@@ -152,8 +211,8 @@ class Network:
             raise InputError(f"{name!r} is not the name of a node.")
         typed = unicodedata.normalize("NFC", str(name).strip())
         for key in (name, typed):
-            if key in self._positions:
-                return self._positions[key]
+            if key in self.positions:
+                return self.positions[key]
         spelled = [str(known) for known in self.names]
         ids = self.attributes["id"].astype(str).tolist() if "id" in self.attributes else []
         for texts in (spelled, ids):
@@ -164,12 +223,49 @@ class Network:
     def positions_of(self, names: Names) -> NDArray[np.int64]:
         """Distinct positions, in the order given. A tuple that is a node's name is one name."""
         is_one = isinstance(names, str | bytes) or not isinstance(names, Iterable)
-        is_key = isinstance(names, tuple | frozenset) and names in self._positions
+        is_key = isinstance(names, tuple | frozenset) and names in self.positions
         several: Any = () if names is None else [names] if is_one or is_key else names
         return np.fromiter(dict.fromkeys(map(self.index_of, several)), dtype=np.int64)
 
+    def all_but(self, names: Names) -> Mask:
+        """Mark every node except these."""
+        return ~np.isin(np.arange(self.n_nodes), self.positions_of(names))
+
+    def attribute(self, column: str) -> pd.Series:
+        """One attribute of every node, or an error that lists those there are."""
+        if isinstance(column, Hashable) and column in self.attributes.columns:
+            return self.attributes[column]
+        known = ", ".join(f'"{name}"' for name in self.attributes.columns)
+        way_out = f"They have: {known}." if known else "Add a table of nodes (--nodes FILE)."
+        raise InputError(f'The nodes have no attribute called "{column}". {way_out}')
+
+    def _follower_counts(self, column: str) -> Ints:
+        cells = self.attribute(column)
+        values, faults = read_counts(cells)
+        for fault, is_wrong in faults.items():
+            if is_wrong.any():
+                raise InputError(
+                    f"{quoted(column)} cannot be follower counts: for "
+                    f"{listed(self.names[is_wrong])} it {fault} ({listed(cells[is_wrong])}). "
+                    "Correct or empty those cells, or choose another column."
+                )
+        if np.isnan(values).all():
+            raise InputError(f"{quoted(column)} cannot be follower counts: it is empty.")
+        return frozen(np.nan_to_num(values, nan=NO_COUNT).astype(np.int64))
+
+    def _strength_note(self, column: str, counts: Ints, rule: Rule) -> str:
+        role = "Strength" if rule == "paper" else "The default cost"
+        note = f"{role} is the follower count in {quoted(column)}."
+        if (is_missing := counts == NO_COUNT).any():
+            note += (
+                f" With no count there, {is_missing.sum():,} of {self.n_nodes:,} nodes keep their "
+                f"degree: {listed(self.names[is_missing])}."
+            )
+        return note
+
     @cached_property
-    def _positions(self) -> dict[Hashable, int]:
+    def positions(self) -> dict[Hashable, int]:
+        """Each node's position, by its exact name."""
         return dict(zip(self.names, range(self.n_nodes), strict=True))
 
     def __repr__(self) -> str:

@@ -34,3 +34,9 @@ def sample_files(key: str) -> tuple[Path, Path | None]:
     links = APP_FOLDER / "sample_data" / f"{key}.csv"
     nodes = links.with_stem(f"{key}-nodes")
     return links, nodes if nodes.exists() else None
+
+
+def sample_adoptions(key: str) -> Path | None:
+    """A sample's record of a past campaign, if it has one."""
+    path = APP_FOLDER / "sample_data" / f"{key}-adoptions.csv"
+    return path if key in SAMPLES and path.exists() else None

@@ -4,7 +4,7 @@ import difflib
 import math
 import re
 from collections.abc import Iterable
-from decimal import ROUND_DOWN, Context
+from decimal import ROUND_DOWN, Context, Decimal
 from fractions import Fraction
 
 
@@ -20,7 +20,12 @@ def listed(names: Iterable[object], most: int = 3) -> str:
     shown = [quoted(text) for text in texts[:most]]
     if len(texts) > most:
         shown.append(f"{len(texts) - most:,} more")
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return joined(shown)
+
+
+def joined(parts: list[str]) -> str:
+    """``A, B and C``."""
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def quoted(name: object) -> str:
@@ -52,19 +57,29 @@ def percent(share: float) -> str:
     return f"{min(share, 0.999) if share < 1 else share:.1%}".replace(".0%", "%")
 
 
+def spell_chance(chance: float) -> str:
+    """In whole percent, rounded down, so that one short of 90% never shows as that."""
+    return f"{math.floor(round(100 * chance, 9))}%"
+
+
 def spell_alpha(alpha: Fraction | float) -> str:
     """Alpha in decimals where that is exact or it is a float already, and else as a fraction."""
     digits = repr(float(alpha)).removesuffix(".0")
     return digits if isinstance(alpha, float) or Fraction(digits) == alpha else str(alpha)
 
 
+def rounded_down(alpha: float) -> Decimal:
+    """A critical alpha to three digits, at which the seed does still meet its goal."""
+    return Context(3, ROUND_DOWN).create_decimal(repr(float(alpha)))
+
+
 def spell_critical(alpha: float) -> str:
-    """A critical alpha to three digits, rounded down so that the seed does launch at it."""
-    return f"{Context(3, ROUND_DOWN).create_decimal(repr(float(alpha))).normalize():,f}"
+    """`rounded_down`, as text."""
+    return f"{rounded_down(alpha).normalize():,f}"
 
 
 def spell_limit(critical: float) -> str:
-    """When a seed launches: ``up to α = 3.25``."""
+    """When a seed meets its goal: ``up to α = 3.25``."""
     if critical in (0, math.inf):
         return "at any α" if critical else "at no α"
     return f"up to α = {spell_critical(critical)}"

@@ -5,8 +5,7 @@ import streamlit as st
 from ilpitp.analysis.campaign.plan import find_plan
 from ilpitp.analysis.campaign.spending import spending_curves
 from ilpitp.dashboard.frame.shell import open_page
-from ilpitp.dashboard.panels.campaign import ask_terms
-from ilpitp.dashboard.panels.stress import stress_team
+from ilpitp.dashboard.panels.campaign import ask_terms, show_team_risk
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
@@ -27,6 +26,7 @@ with answer:
         lambda progress: find_plan(view.network, view.alpha, **terms, progress=progress),
     )
     text.lead(plan_story(plan))
+    risk = st.container(horizontal=True, vertical_alignment="center")
     if notes := " ".join(filter(None, [plan.shortfall, *plan.notes])):
         text.notice(notes)
 if plan.members.empty:
@@ -50,6 +50,5 @@ with figures:
 with drawing:
     cascade = view.cascade(*plan.members.index)
     show_drawing(view.scene, cascade_paint(cascade, view.scene), height=600)
-
-text.heading("Stress test", "Does this team still work if the audience is less than certain?")
-stress_team(view, plan)
+with risk:
+    show_team_risk(view, plan)

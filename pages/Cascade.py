@@ -14,7 +14,8 @@ from ilpitp.figures.text.sentences import cascade_story
 
 view = open_page("Cascade")
 session = view.session
-cascade = view.cascade(view.seed)
+seed = view.follow_seed()
+cascade = view.cascade(seed)
 touched = cascade.touched()
 held_out = pd.DataFrame(index=touched[cascade.held_out[touched]])
 
@@ -23,7 +24,7 @@ drawing, details = st.columns([2, 1], gap="medium")
 
 with details:
     with st.container():
-        pick_person(view.workspace, "Seed", "seed", view.seed, session.choose_seed)
+        pick_person(view.workspace, "Seed", "seed", seed, session.choose_seed)
     if cascade.reach:
         show_chart(growth_chart(cascade), "People reached by each wave", "growth")
     with st.container(gap="xsmall"):

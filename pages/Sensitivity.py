@@ -1,59 +1,24 @@
-"""Sensitivity: does my choice survive if I misjudged alpha?"""
+"""Sensitivity: does my choice survive if I misjudged alpha, and which alpha is mine?"""
 
 import streamlit as st
 
-from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.panels.answer import show_cautions
+from ilpitp.dashboard.panels.fit import show_fit
+from ilpitp.dashboard.panels.sensitivity import show_across_alpha
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import pick_people, show_chart
-from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.charts.against_alpha import (
-    breaking_chart,
-    cost_chart,
-    reach_chart,
-    shares_chart,
-)
 from ilpitp.figures.text.sentences import collapse_story
 
 view = open_page("Sensitivity")
-(own_curve,) = view.reach_curves([view.seed]).values()
-text.lead(collapse_story(view.indices, view.seed, own_curve))
+seed = view.follow_seed()
+text.lead(collapse_story(view.indices, seed, view.reach_curve(seed)))
+with st.container():
+    show_cautions(view)
 
-reach, shares = st.columns(2, gap="large")
-with reach:
-    text.heading(
-        "Where each seed collapses", "Exact at every α. The triangle marks the biggest fall."
-    )
-    chart = st.container()
-    usual = [view.seed, view.best_pick, biggest_hub(view.network)]
-    seeds = pick_people(view.session, "Seeds to follow", "followed", usual, most=5)
-    with chart:
-        figure = reach_chart(view.reach_curves(seeds), view.alpha)
-        show_chart(figure, "Reach of the chosen seeds against alpha", "reach")
-
-table = view.sweep()
-with shares:
-    text.heading("How many launch, and how many hear", "As shares of everyone in the network.")
-    show_chart(
-        shares_chart(table, view.alpha, 410),
-        "Shares of launchers and targets against alpha",
-        "shares",
-    )
-
-cost, breaking = st.columns(2, gap="large")
-with cost:
-    text.heading("What the cheapest launcher costs", "A gap means that there are no launchers.")
-    show_chart(
-        cost_chart(table, view.costs, view.alpha),
-        "Cost of the cheapest launcher against alpha",
-        "cost",
-    )
-with breaking:
-    text.heading(
-        "The weakest of each class", "The lowest ILP among launchers, and ITP among targets."
-    )
-    show_chart(
-        breaking_chart(table, view.alpha), "The two breaking points against alpha", "breaking"
-    )
-
-show_table(table, "sweep", rows=8)
+across, mine = st.tabs(["If α is off", "Which α is mine?"], key="alpha-tabs", on_change="rerun")
+if across.open:
+    with across:
+        show_across_alpha(view, seed)
+if mine.open:
+    with mine:
+        show_fit(view)

@@ -6,6 +6,8 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
+from ilpitp import Network, trace_cascade
+
 FOLDER = Path(__file__).parent
 
 G1 = {
@@ -67,6 +69,23 @@ def synthetic_followers(random_seed: int = 7) -> tuple[pd.DataFrame, pd.DataFram
     )
 
 
+def synthetic_campaign(links: pd.DataFrame, random_seed: int = 3) -> pd.DataFrame:
+    """Three posts that spread by the paper's rule at alpha 2.5, a wave a day.
+
+    A twentieth of those who passed them on go unrecorded.
+    """
+    random = np.random.default_rng(random_seed)
+    network = Network.from_edges(links["follower"], links["followed"], direction="follows")
+    posts = []
+    for number, seed in enumerate(("lucky_orca", "rusty_panda", "rapid_kite")):
+        rows = trace_cascade(network, seed, "2.5").to_frame().dropna(subset="wave")
+        rows = rows[(random.random(len(rows)) >= 0.05) | (rows["wave"] == 0)]
+        day = pd.Timestamp(2026, 3 + number, 1) + pd.to_timedelta(rows["wave"].astype(int), "D")
+        columns = {"node": rows["node"], "time": day, "seed": (rows["wave"] == 0).astype(int)}
+        posts.append(pd.DataFrame(columns | {"cascade": f"post {number + 1}"}))
+    return pd.concat(posts)
+
+
 def main() -> None:
     ends = ["source", "target"]
     karate = nx.relabel_nodes(nx.karate_club_graph(), lambda node: node + 1)
@@ -85,6 +104,7 @@ def main() -> None:
         "les-miserables": pd.DataFrame(list(nx.les_miserables_graph().edges), columns=ends),
         "followers": followers,
         "followers-nodes": handles,
+        "followers-adoptions": synthetic_campaign(followers),
     }
     for name, table in tables.items():
         table.to_csv(FOLDER / f"{name}.csv", index=False, lineterminator="\n")

@@ -3,6 +3,7 @@
 Nodes are positions, and alpha is a Fraction. Nothing here calls the engine.
 """
 
+import math
 from bisect import bisect_left
 from fractions import Fraction
 from itertools import pairwise
@@ -39,9 +40,14 @@ def cascade(followers, seeds, alpha, influencers=None):
 
 def indices(network, alpha):
     """The paper's algorithm, short of dividing by n - 1: lists of reach and of reached_by."""
+    return tally(cascades(network, alpha))
+
+
+def cascades(network, alpha):
+    """Each seed's set of active nodes."""
     followers = follower_sets(network)
     influencers = influencer_sets(followers)
-    return tally([cascade(followers, [seed], alpha, influencers) for seed in range(len(followers))])
+    return [cascade(followers, [seed], alpha, influencers) for seed in range(len(followers))]
 
 
 def tally(cascades):
@@ -82,11 +88,14 @@ def launchers(reach):
     return {seed for seed, value in enumerate(reach) if value > cut}
 
 
-def targets(reached_by, n_launchers):
-    """The nodes reached by at least half as many seeds as there are launchers."""
-    if n_launchers == 0:
-        return set()
-    return {node for node, count in enumerate(reached_by) if count >= Fraction(n_launchers, 2)}
+def targets(cascades, launchers):
+    """The nodes that at least half of the launchers reach. None of them reaches itself."""
+    return {
+        node
+        for node in range(len(cascades))
+        if launchers
+        and 2 * sum(node in cascades[seed] - {seed} for seed in launchers) >= len(launchers)
+    }
 
 
 def critical_alpha(followers, seed, goal):
@@ -111,3 +120,60 @@ def critical_alpha(followers, seed, goal):
         return None
     n_passing = bisect_left(steps, True, key=fails)
     return steps[n_passing - 1] if n_passing else Fraction(0)
+
+
+class Model:
+    """The table in docs/model.md. ``counts`` has None where a node keeps its degree."""
+
+    def __init__(self, followers, rule="paper", counts=None, blocked=()):
+        self.followers, self.blocked = followers, set(blocked)
+        self.influencers = [row - {node} for node, row in enumerate(influencer_sets(followers))]
+        given = counts or [None] * len(followers)
+        self.strength = [
+            len(row) if n is None else n for row, n in zip(followers, given, strict=True)
+        ]
+        self.pressure = self.strength if rule == "paper" else [1] * len(followers)
+        self.resistance = self.strength if rule == "paper" else list(map(len, self.influencers))
+
+    def hurdle(self, node, alpha):
+        return max(1, math.ceil(alpha * self.resistance[node]))
+
+    def pressure_on(self, node, active):
+        return sum(self.pressure[other] for other in self.influencers[node] & active - self.blocked)
+
+    def waves(self, seeds, alpha):
+        found, active = [set(seeds)], set(seeds)
+        while wave := {
+            node
+            for node in set(range(len(self.followers))) - active - self.blocked
+            if self.pressure_on(node, active) >= self.hurdle(node, alpha)
+        }:
+            found.append(wave)
+            active |= wave
+        return found
+
+    def cascade(self, seeds, alpha):
+        return set().union(*self.waves(seeds, alpha))
+
+    def cascades(self, alpha):
+        return [self.cascade([seed], alpha) for seed in range(len(self.followers))]
+
+    def critical_alpha(self, seed, goal):
+        """Add the node with the highest ratio, again and again. The lowest taken is the answer."""
+        active, level = {seed}, math.inf
+        while len(active) <= goal:
+            ratios = [
+                (
+                    Fraction(pressure, self.resistance[node])
+                    if self.resistance[node]
+                    else math.inf,
+                    node,
+                )
+                for node in set(range(len(self.followers))) - active - self.blocked
+                if (pressure := self.pressure_on(node, active))
+            ]
+            if not ratios:
+                return 0
+            level = min(level, max(ratios)[0])
+            active.add(max(ratios)[1])
+        return level

@@ -10,10 +10,10 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from ilpitp.arrays import Ints, Mask, frozen
-from ilpitp.engine.cascades.spread import Model
+from ilpitp.engine.cascades.spread import KernelModel
 from ilpitp.engine.cascades.waves import NEVER, list_activators, run_waves
 from ilpitp.errors import InputError
-from ilpitp.exact import Number, exact_alpha, hurdles
+from ilpitp.exact import Number, exact_alpha
 from ilpitp.network import Names, Network
 
 
@@ -110,9 +110,10 @@ class Cascade:
 
     def _activators(self, nodes: NDArray[np.int64]) -> tuple[Ints, Ints]:
         """Rows of activators: the i-th node's are ``found[starts[i]:starts[i + 1]]``."""
-        starts, found = list_activators(self.network.influencers, self.wave, nodes)
+        starts, found = list_activators(self.network.pressers, self.wave, nodes)
         owner = np.repeat(np.arange(len(nodes)), np.diff(starts))
-        return starts, found[np.argsort((owner << 32) - self.network.degree[found], kind="stable")]
+        pressure = self.network.model.pressure[found]
+        return starts, found[np.argsort((owner << 32) - pressure, kind="stable")]
 
     def _activator_names(self, nodes: NDArray[np.int64]) -> list[str]:
         starts, found = self._activators(nodes)
@@ -131,8 +132,8 @@ def trace_cascade(network: Network, seeds: Names, alpha: Number) -> Cascade:
 
     The seeds are wave 0, and wave k is what waves 0 to k - 1 activate together. An active node
     presses on each of its followers with its degree, and a node turns once the pressure on it
-    reaches its hurdle, ``max(1, ceil(alpha * degree))``. On a directed network the cascade runs
-    from the followed to the follower.
+    reaches its hurdle, ``max(1, ceil(alpha * degree))``; `Network.with_model` offers other
+    rules. On a directed network the cascade runs from the followed to the follower.
 
     >>> chain = Network.from_edges(["Ana", "Bo"], ["Bo", "Cy"], direction="influences")
     >>> trace_cascade(chain, "Ana", alpha=1).to_frame()[["node", "wave", "activated_by"]][1:]
@@ -144,7 +145,7 @@ def trace_cascade(network: Network, seeds: Names, alpha: Number) -> Cascade:
     positions = network.positions_of(seeds)
     if not len(positions):
         raise InputError("A cascade needs at least one seed: give a node's name.")
-    hurdle = hurdles(network, alpha)
-    waves = run_waves(Model.of(network.followers, network.degree, hurdle), positions)
+    thresholds = network.model.at(alpha)
+    waves, hurdle = run_waves(KernelModel.of(thresholds), positions), thresholds.hurdle
     wave, pressure, carrier = frozen(waves.wave), frozen(waves.pressure), frozen(waves.carrier)
     return Cascade(network, alpha, frozen(positions), wave, pressure, frozen(hurdle), carrier)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ilpitp.amounts import read_amounts
+from ilpitp.amounts import read_amounts, read_counts
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.errors import InputError
 from ilpitp.network import Network
@@ -18,6 +18,9 @@ _PRICE_WORDS = re.compile(
 _GROUP_WORDS = re.compile(
     r"group|communit|depart|dept|team|cluster|class|club|segment|categor|faction|type|role",
     re.IGNORECASE,
+)
+_COUNT_WORDS = re.compile(
+    r"follower|subscriber|\bfans\b|audience|seguidor|abonn[eé]", re.IGNORECASE
 )
 _NEITHER = {"id", "label", "name", "x", "y", "z"}  # What drawing tools keep about every node.
 _ROWS_TO_JUDGE = 2_000
@@ -44,10 +47,10 @@ class Costs:
 
 
 def node_costs(network: Network, price: str | None = None) -> Costs:
-    """Cost every node by its followers (at least 1), or by the attribute named ``price``."""
+    """Cost every node by its strength (at least 1), or by the attribute named ``price``."""
     if price is None:
-        return Costs(np.maximum(network.degree, 1).astype(np.float64))
-    amounts = read_amounts(attribute(network, price))
+        return Costs(np.maximum(network.model.strength, 1).astype(np.float64))
+    amounts = read_amounts(network.attribute(price))
     is_invalid = (amounts.values < 0) | np.isinf(amounts.values)
     faults = {**amounts.faults, "a negative or infinite price": is_invalid}
     notes = tuple(
@@ -74,15 +77,6 @@ def cheapest_first(nodes: Ints, costs: Costs, reach: Ints) -> Ints:
     return nodes[np.lexsort((nodes, -reach[nodes].astype(np.int64), costs.values[nodes]))]
 
 
-def attribute(network: Network, column: str) -> pd.Series:
-    """One attribute of every node, or an error that lists those there are."""
-    if column in network.attributes.columns:
-        return network.attributes[column]
-    known = ", ".join(f'"{name}"' for name in network.attributes.columns)
-    way_out = f"They have: {known}." if known else "Add a table of nodes (--nodes FILE)."
-    raise InputError(f'The nodes have no attribute called "{column}". {way_out}')
-
-
 def price_columns(network: Network) -> list[str]:
     """The attributes that mostly hold amounts, those named like a price first."""
     columns = [
@@ -91,6 +85,18 @@ def price_columns(network: Network) -> list[str]:
         if (read_amounts(filled).values >= 0).mean() >= 0.5 or _is_named(name, _PRICE_WORDS)
     ]
     return sorted(columns, key=lambda name: not _is_named(name, _PRICE_WORDS))
+
+
+def count_columns(network: Network) -> dict[str, bool]:
+    """The attributes that could be follower counts, each with whether it is named like one."""
+    found = {}
+    for name, filled in _samples(network).items():
+        values, faults = read_counts(filled)
+        if not np.isnan(values).all() and not np.any(list(faults.values())):
+            found[name] = (
+                _is_named(name, _COUNT_WORDS) and values.max(initial=0, where=values > 0) > 1
+            )
+    return found
 
 
 def group_columns(network: Network) -> list[str]:

@@ -12,6 +12,7 @@ from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.critical.levels import critical_levels, turning_levels
 from ilpitp.engine.critical.ratios import Ratios, split
 from ilpitp.exact import Number, exact_share
+from ilpitp.model import Model
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
 
@@ -24,6 +25,10 @@ class ReachCurve(NamedTuple):
 
     alphas: Floats
     reaches: NDArray[np.int64]
+
+    def last_alpha(self, goal: int) -> float:
+        """The highest alpha at which reach is ``goal`` or more; 0 if there is none."""
+        return float(self.alphas[self.reaches >= goal].max(initial=0))
 
 
 def critical_alpha(
@@ -47,35 +52,40 @@ def critical_alpha(
     """
     asked = None if coverage is None else coverage_goal(network, coverage)
     utmost = _utmost_reach(network, stage(progress, 0, 0.1))
-    goal = asked or _default_goal(utmost)
-    seeds = np.flatnonzero(utmost >= goal)
-    levels = critical_levels(network.followers, seeds, goal, progress=stage(progress, 0.1, 1))
-    return _as_alphas(levels)
+    goal = asked or half_of_best(utmost)
+    return critical_of(network.model, np.flatnonzero(utmost >= goal), goal, stage(progress, 0.1, 1))
+
+
+def critical_of(model: Model, seeds: Ints, goal: int, progress: Progress = silent) -> Floats:
+    """One value for each node: its critical alpha for this reach if it is a seed, and else 0."""
+    lowest = model.at_lowest()
+    return _as_alphas(critical_levels(lowest, model.resistance, seeds, goal, progress=progress))
 
 
 def coverage_goal(network: Network, coverage: Number | None = None) -> int:
     """The reach that `critical_alpha` asks of a seed, which is at least 1."""
     if coverage is None:
-        return _default_goal(_utmost_reach(network, silent))
+        return half_of_best(_utmost_reach(network, silent))
     return math.ceil(exact_share(coverage, "Coverage") * (network.n_nodes - 1))
 
 
 def reach_by_alpha(network: Network, seed_position: int) -> ReachCurve:
     """One seed's reach at every alpha, with each step at its exact place."""
     seed = range(network.n_nodes)[seed_position]
-    turns_up_to = _as_alphas(turning_levels(network.followers, seed))[::-1]
+    model = network.model
+    turns_up_to = _as_alphas(turning_levels(model.at_lowest(), model.resistance, seed))[::-1]
     alphas = np.unique(np.append(turns_up_to, np.inf))
     return ReachCurve(alphas, len(turns_up_to) - np.searchsorted(turns_up_to, alphas))
 
 
 def _utmost_reach(network: Network, progress: Progress) -> Ints:
     """Each seed's reach as alpha nears 0, where every hurdle is 1."""
-    hurdle = np.ones(network.n_nodes, dtype=np.int32)
-    return count_reach(network.followers, network.degree, hurdle, progress=progress).reach
+    return count_reach(network.model.at_lowest(), progress=progress).reach
 
 
-def _default_goal(utmost: Ints) -> int:
-    return max(1, (int(utmost.max()) + 1) // 2)
+def half_of_best(reach: Ints) -> int:
+    """Half of the best reach, rounded up, and at least 1."""
+    return max(1, (int(reach.max()) + 1) // 2)
 
 
 def _as_alphas(ratios: Ratios) -> Floats:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ilpitp.arrays import Floats, Ints, Mask, frozen
 from ilpitp.engine.cascades.reach import count_reach
-from ilpitp.exact import Number, exact_alpha, exact_share, hurdles
+from ilpitp.exact import Number, exact_alpha, exact_share
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 
@@ -55,8 +55,8 @@ class Indices:
 
     @cached_property
     def is_target(self) -> Mask:
-        """The nodes whose reached_by is at least half the number of launchers, if there are any."""
-        return frozen((2 * self.reached_by >= self.n_launchers) & (self.n_launchers > 0))
+        """The nodes that at least half of the launchers reach, if there are any."""
+        return self._find_targets(silent)
 
     @property
     def n_launchers(self) -> int:
@@ -83,6 +83,23 @@ class Indices:
         """The lowest ITP among targets; None if there are none."""
         return float(self.itp[self.is_target].min()) if self.n_targets else None
 
+    def with_targets(self, progress: Progress) -> Indices:
+        """Work `is_target` out now, with progress: it may take another run of the engine."""
+        if "is_target" not in vars(self):
+            vars(self)["is_target"] = self._find_targets(progress)
+        return self
+
+    def reached_by_launchers(self, progress: Progress = silent) -> Ints:
+        """All the seeds that reach each node, less those that still do with the launchers muted.
+
+        Cascades nest, so one that holds a launcher is a launcher's: muting changes no other seed's.
+        """
+        if not self.n_launchers:
+            return np.zeros(self.network.n_nodes, np.int64)
+        thresholds = self.network.model.at(self.alpha)
+        muted = thresholds._replace(pressure=np.where(self.is_launcher, 0, thresholds.pressure))
+        return self.reached_by - count_reach(muted, progress=progress).reached_by
+
     def with_min_ilp(self, min_ilp: Number | None) -> Indices:
         """The same counts, classed by another minimum ILP, or by the natural break for None."""
         return replace(self, min_ilp=exact_min_ilp(min_ilp))
@@ -104,6 +121,16 @@ class Indices:
         }
         index = pd.RangeIndex(self.network.n_nodes)[nodes]
         return pd.DataFrame({name: values[nodes] for name, values in columns.items()}, index)
+
+    def _find_targets(self, progress: Progress) -> Mask:
+        needed = max(1, (self.n_launchers + 1) // 2)
+        may_be = self.reached_by >= needed
+        # Only launchers reach a launcher. So if enough seeds reach one, its whole cascade are
+        # targets, and that is usually everyone who may be.
+        certain = self.reach[may_be & self.is_launcher].max(initial=-1) + 1
+        if certain == np.count_nonzero(may_be):
+            return frozen(may_be)
+        return frozen(self.reached_by_launchers(progress) >= needed)
 
     @property
     def _others(self) -> int:
@@ -127,7 +154,8 @@ def compute_indices(
     seeds that activate it. On a directed network, cascades run from the followed to the follower.
 
     Launchers lie above the widest gap in reach; if that gap is under 5% of the other nodes, there
-    are none. Targets are reached by at least half as many seeds as there are launchers.
+    are none. Targets are reached by at least half of the launchers. `Network.with_model` offers
+    other pressures and hurdles.
 
     Args:
         alpha: How hard the message is to pass on. Read by its digits: 1.1 is exactly 11/10.
@@ -143,9 +171,7 @@ def compute_indices(
     Networks", arXiv:2101.11337.
     """
     alpha, min_ilp = exact_alpha(alpha), exact_min_ilp(min_ilp)
-    reach, reached_by = count_reach(
-        network.followers, network.degree, hurdles(network, alpha), progress=progress
-    )
+    reach, reached_by = count_reach(network.model.at(alpha), progress=progress)
     return Indices(network, alpha, frozen(reach), frozen(reached_by), min_ilp)
 
 

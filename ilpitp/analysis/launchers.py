@@ -1,20 +1,22 @@
 """Choosing among launchers: the shortlist, the frontier, and how the classic metrics fare."""
 
-from collections.abc import Iterable
 from numbers import Integral
 
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.costs import Costs, cheapest_first, node_costs
-from ilpitp.analysis.critical import critical_alpha
+from ilpitp.analysis.advice import Risk, best_first, caution
+from ilpitp.analysis.chance import launch_goal, read_doubts, seed_chances
+from ilpitp.analysis.costs import Costs, node_costs
+from ilpitp.analysis.critical import coverage_goal, critical_of
 from ilpitp.analysis.indices import Indices, compute_indices
 from ilpitp.analysis.metrics import METRICS, standing
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.errors import InputError
-from ilpitp.exact import Number
+from ilpitp.exact import Number, exact_share
 from ilpitp.network import Names, Network
 from ilpitp.progress import Progress, silent, stage
+from ilpitp.wording import percent
 
 _LOWEST_HIGH_RANK = 100
 
@@ -28,9 +30,13 @@ def rank_launchers(
     coverage: Number | None = None,
     exclude: Names = (),
     top: int | None = None,
+    confidence: Number | None = None,
+    missing_links: Number = 0.1,
+    alpha_doubt: Number = 0.2,
+    scheduler: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
-    """The launchers at one alpha, cheapest first; ties go to the wider reach.
+    """The launchers at one alpha, cheapest first; ties go to the higher critical alpha.
 
     The columns are node, degree, cost, reach, ilp and critical_alpha, then saving and saving_pct:
     how much less each costs than the biggest hub, the node with the most followers. The index is
@@ -41,11 +47,17 @@ def rank_launchers(
     ``attrs["notes"]`` says so in sentences, and also if there are no launchers, and why.
 
     Args:
-        price: The node attribute that holds prices. By default the cost is the degree, at least 1.
+        price: The node attribute that holds prices. By default the cost is followers, at least 1.
         min_ilp: As in `compute_indices`.
         coverage: As in `critical_alpha`.
         exclude: Names to leave off the list. They still pass the message on.
         top: Keep only this many rows.
+        confidence: Add a last column, chance: the share of trials in which a seed reaches
+            ``attrs["goal"]`` others. That is the minimum ILP, or else half of the best reach.
+            Those with at least this chance come first, and the rest follow by falling chance.
+        missing_links: The probability that a trial drops a link.
+        alpha_doubt: A trial makes alpha up to 1 + this times as high, or as low.
+        scheduler: The address of a Dask cluster to run the trials on, in place of local threads.
         progress: Told the share done. An exception that it raises stops the work.
 
     >>> import networkx as nx
@@ -59,20 +71,29 @@ def rank_launchers(
         raise InputError(f"Top must be a whole number of 1 or more, not {top!r}.")
     costs = node_costs(network, price)
     excluded = network.positions_of(exclude)
+    doubts = read_doubts(missing_links, alpha_doubt)
+    wanted = None if confidence is None else exact_share(confidence, "The confidence")
+    goal = coverage_goal(network, coverage)
     indices = compute_indices(network, alpha, min_ilp=min_ilp, progress=stage(progress, 0, 0.1))
-    critical = critical_alpha(network, coverage, progress=stage(progress, 0.1, 1))
-    frame = shortlist(indices, costs, critical, exclude=excluded).iloc[:top]
-    frame.attrs = {"notes": [*costs.notes, *([_why_empty(indices)] if frame.empty else [])]}
+    launchers, risk = np.setdiff1d(np.flatnonzero(indices.is_launcher), excluded), None
+    if wanted is not None:
+        chance = seed_chances(indices, doubts, scheduler, stage(progress, 0.1, 0.8))
+        risk = Risk(chance, doubts, wanted)
+    rest = stage(progress, 0.8 if risk else 0.1, 1)
+    critical = critical_of(network.model, np.flatnonzero(indices.is_launcher), goal, rest)
+    frame = shortlist(launchers, indices, costs, critical, risk)
+    notes = [*costs.notes, *_notes(frame, indices, goal, risk)]
+    frame = frame.iloc[:top]
+    frame.attrs = {"notes": notes} | ({"goal": launch_goal(indices)} if risk else {})
     return frame
 
 
 def shortlist(
-    indices: Indices, costs: Costs, critical: Floats, *, exclude: Iterable[int] = ()
+    launchers: Ints, indices: Indices, costs: Costs, critical: Floats, risk: Risk | None
 ) -> pd.DataFrame:
-    """The table of `rank_launchers`, from ready-made parts. ``exclude`` holds positions."""
+    """The table of `rank_launchers`, from ready-made parts."""
     network = indices.network
-    launchers = np.setdiff1d(np.flatnonzero(indices.is_launcher), np.fromiter(exclude, np.int64))
-    rows = cheapest_first(launchers, costs, indices.reach)
+    rows = best_first(launchers, indices, costs, risk, critical)
     cost = costs.values.astype(np.int64) if costs.price is None else costs.values
     hub_cost = cost[biggest_hub(network)]
     saving = (hub_cost - cost[rows]).round(9)  # So that 0.3 less 0.1 is 0.2.
@@ -86,29 +107,23 @@ def shortlist(
         "saving": saving,
         "saving_pct": 100 * saving / (hub_cost or np.nan),
     }
-    return pd.DataFrame(columns, index=rows)
-
-
-def best_pick(indices: Indices, cheapest: Ints, eligible: Mask) -> int:
-    """The first of a shortlist, or the eligible node that reaches most if the list is empty."""
-    return int(cheapest[0] if len(cheapest) else np.where(eligible, indices.reach, -1).argmax())
+    return pd.DataFrame(columns | ({"chance": risk.chance[rows]} if risk else {}), index=rows)
 
 
 def biggest_hub(network: Network) -> int:
     """The position of the node with the most followers, the first on a tie."""
-    return int(network.degree.argmax())
+    return int(network.model.strength.argmax())
 
 
-def frontier(cost: Floats, critical: Floats) -> Ints:
-    """The positions that are the cheapest launcher for some alpha, in rising cost.
+def frontier(cost: Floats, chance: Floats) -> Ints:
+    """The positions that no one beats on both cost and chance, in rising cost.
 
-    Each is the cheapest for the alphas above the critical alpha of the one before, up to its own.
-    Of equally cheap nodes only the sturdiest counts. A cost of NaN leaves a node out.
+    Of equally cheap nodes only the likeliest counts. A cost of NaN leaves a node out.
     """
-    able = np.flatnonzero((critical > 0) & ~np.isnan(cost))
-    order = able[np.lexsort((-critical[able], cost[able]))]
-    best_before = np.append(0, np.maximum.accumulate(critical[order]))[:-1]
-    return order[critical[order] > best_before]
+    able = np.flatnonzero((chance > 0) & ~np.isnan(cost))
+    order = able[np.lexsort((-chance[able], cost[able]))]
+    best_before = np.append(0, np.maximum.accumulate(chance[order]))[:-1]
+    return order[chance[order] > best_before]
 
 
 def overrated(indices: Indices, metrics: pd.DataFrame) -> pd.DataFrame:
@@ -170,6 +185,25 @@ def _top_share(first: Ints, last: Ints, is_launcher: Mask) -> float:
     k = np.count_nonzero(is_launcher)
     chance_in_top = np.clip((k - first + 1) / (last - first + 1), 0, 1)
     return float(chance_in_top[is_launcher].mean()) if k else np.nan
+
+
+def _notes(frame: pd.DataFrame, indices: Indices, goal: int, risk: Risk | None) -> list[str]:
+    if frame.empty:
+        return [_why_empty(indices)]
+    notes = []
+    if (indices.reach[frame.index] < goal).any():
+        notes.append(
+            f"Critical alpha is for a reach of {goal:,}, which some of these launchers do not have "
+            "at this alpha. Set the coverage to ask for another."
+        )
+    if risk:
+        notes.append(risk.meaning(launch_goal(indices)))
+        if not risk.is_safe[frame.index].any():
+            wanted = percent(float(risk.confidence))
+            notes.append(f"No launcher has a chance of {wanted}. The likeliest come first.")
+    if warning := caution(indices):
+        notes.append(warning)
+    return notes
 
 
 def _why_empty(indices: Indices) -> str:

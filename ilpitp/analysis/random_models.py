@@ -4,26 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from numbers import Integral
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
-from ilpitp.arrays import Arcs, Floats, Ints
+from ilpitp.arrays import Floats, Mask, Thresholds
 from ilpitp.engine.cascades.spread import UNREACHABLE
 from ilpitp.errors import InputError
-from ilpitp.exact import Number, exact_number, hurdles
+from ilpitp.exact import Number, exact_number
 from ilpitp.network import Network
 
 ModelName = Literal["receptive", "ic"]
 WEIGHTED = "weighted"
-
-
-class Trial(NamedTuple):
-    """What the kernels take."""
-
-    arcs: Arcs
-    pressure: Ints
-    hurdle: Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,53 +23,55 @@ class RandomModel:
     """A model ready to be drawn from. It holds no names, so it is light to send to a cluster.
 
     Attributes:
-        hurdle: The hurdles under ``receptive``; None under ``ic``.
+        thresholds: The model's own under ``receptive``. Under ``ic``, any one arc turns a node.
         probability: That a node listens, or that an arc fires; or, by follower, that its arcs do.
     """
 
-    arcs: Arcs
-    hurdle: Ints | None
+    name: ModelName
+    thresholds: Thresholds
     probability: float | Floats
 
     @property
     def n_nodes(self) -> int:
         """The number of nodes."""
-        return len(self.arcs.starts) - 1
+        return len(self.thresholds.hurdle)
 
     @property
     def is_certain(self) -> bool:
         """Whether every trial comes out the same."""
         return bool(np.isin(self.probability, (0, 1)).all())
 
-    def draw(self, random_seed: int, number: int) -> Trial:
+    def draw(self, random_seed: int, number: int) -> Thresholds:
         """One trial. It depends on these two numbers alone, so it can be drawn anywhere."""
-        random = np.random.default_rng([number, random_seed])
-        if self.hurdle is not None:
-            listens = random.random(self.n_nodes) < self.probability
-            hurdle = np.where(listens, self.hurdle, UNREACHABLE)
-            return Trial(self.arcs, np.diff(self.arcs.starts), hurdle)
-        starts, heads = self.arcs
-        chance = (
-            self.probability[heads]
-            if isinstance(self.probability, np.ndarray)
-            else self.probability
+        random, probability = np.random.default_rng([number, random_seed]), self.probability
+        if self.name == "receptive":
+            return with_listeners(self.thresholds, random.random(self.n_nodes) < probability)
+        arcs = self.thresholds.arcs
+        if isinstance(probability, np.ndarray):
+            probability = probability[arcs.heads]
+        return self.thresholds._replace(
+            arcs=arcs.only(random.random(len(arcs.heads)) < probability)
         )
-        fired = np.flatnonzero(random.random(len(heads)) < chance)
-        ones = np.ones(self.n_nodes, dtype=np.int32)
-        return Trial(Arcs(np.searchsorted(fired, starts), heads[fired]), ones, ones)
+
+
+def with_listeners(thresholds: Thresholds, listens: Mask) -> Thresholds:
+    """The others turn only as seeds."""
+    return thresholds._replace(hurdle=np.where(listens, thresholds.hurdle, UNREACHABLE))
 
 
 def read_random_model(
-    network: Network, model: str, probability: Number, alpha: Number | None
+    network: Network, name: ModelName, probability: Number, alpha: Number | None
 ) -> RandomModel:
     """Check a model's arguments."""
-    check_model(model, probability, alpha)
-    arcs = network.followers
+    check_model(name, probability, alpha)
+    model, ones = network.model, np.ones(network.n_nodes, dtype=np.int32)
+    if name == "ic" or alpha is None:
+        thresholds = Thresholds(model.open_arcs, ones, ones)
+    else:
+        thresholds = model.at(alpha)
     if probability == WEIGHTED:
-        follows = np.bincount(arcs.heads[arcs.heads != arcs.tails()], minlength=network.n_nodes)
-        return RandomModel(arcs, None, 1 / np.maximum(follows, 1))
-    hurdle = hurdles(network, alpha) if model == "receptive" and alpha is not None else None
-    return RandomModel(arcs, hurdle, float(exact_number(probability) or 0))
+        return RandomModel(name, thresholds, 1 / np.maximum(model.n_followed, 1))
+    return RandomModel(name, thresholds, float(exact_number(probability) or 0))
 
 
 def check_model(model: str, probability: Number, alpha: Number | None) -> None:

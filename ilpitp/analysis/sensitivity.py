@@ -9,19 +9,29 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.costs import Costs, cheapest_first, node_costs
+from ilpitp.analysis.advice import advise
+from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.analysis.indices import compute_indices, exact_min_ilp
+from ilpitp.arrays import Mask
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.errors import InputError
 from ilpitp.exact import Number, exact_alpha
-from ilpitp.network import Network
+from ilpitp.model import check_alpha
+from ilpitp.network import Names, Network
 from ilpitp.progress import Progress, silent
 
-_FINE = (
-    "0.1 0.15 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1 1.1 1.25 1.5 1.75 2 "
-    "2.25 2.5 2.75 3 3.5 4 4.5 5 6 7 8 9 10"
-)
-_COARSE = "0.1 0.5 1 1.5 2 3 5 10"
+_ALPHAS = {
+    "paper": (
+        "0.1 0.15 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1 1.1 1.25 1.5 1.75 2 "
+        "2.25 2.5 2.75 3 3.5 4 4.5 5 6 7 8 9 10",
+        "0.1 0.5 1 1.5 2 3 5 10",
+    ),
+    "share": (
+        "0.01 0.015 0.02 0.03 0.04 0.05 0.06 0.08 0.1 0.12 0.15 0.175 0.2 0.25 0.3 0.35 0.4 "
+        "0.5 0.6 0.75 1",
+        "0.01 0.05 0.1 0.15 0.2 0.3 0.5 1",
+    ),
+}
 
 
 def sweep(
@@ -30,6 +40,7 @@ def sweep(
     *,
     min_ilp: Number | None = None,
     price: str | None = None,
+    exclude: Names = (),
     scheduler: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
@@ -44,6 +55,7 @@ def sweep(
         min_ilp: Count as launchers the nodes with at least this ILP, not those above the break.
         price: The node attribute that holds each node's cost. By default the cost is the number
             of followers, at least 1. A launcher with no usable price is never the cheapest.
+        exclude: Names that are never the cheapest. They still count as launchers.
         scheduler: The address of a Dask cluster to run on, in place of local threads.
         progress: Told the share done. An exception that it raises stops the work.
 
@@ -52,10 +64,12 @@ def sweep(
     [4, 1, 0]
     """
     exact, min_ilp, costs = exact_alphas(alphas), exact_min_ilp(min_ilp), node_costs(network, price)
+    exact = [check_alpha(alpha, network.model.rule) for alpha in exact]
+    is_eligible = network.all_but(exclude)
     nameless = replace(
         network, names=np.full(network.n_nodes, None), attributes=pd.DataFrame(), notes=()
     )
-    with open_workers((nameless, min_ilp, Costs(costs.values)), scheduler) as workers:
+    with open_workers((nameless, min_ilp, Costs(costs.values), is_eligible), scheduler) as workers:
         rows = list(workers.map(_sweep_row, exact, progress))
     # As objects, so that beside a gap the name 7 does not become 7.0.
     cheapest = [row["cheapest_launcher"] for row in rows]
@@ -74,13 +88,14 @@ def exact_alphas(alphas: Iterable[Number]) -> list[Fraction]:
 
 
 def _sweep_row(
-    shared: tuple[Network, Fraction | None, Costs], alpha: Fraction, checkpoint: Progress
+    shared: tuple[Network, Fraction | None, Costs, Mask], alpha: Fraction, checkpoint: Progress
 ) -> dict[str, Any]:
     """One alpha's row, with the cheapest launcher as a position: a cluster is sent no names."""
-    network, min_ilp, costs = shared
+    network, min_ilp, costs, is_eligible = shared
     result = compute_indices(network, alpha, min_ilp=min_ilp, progress=checkpoint)
-    priced = np.flatnonzero(result.is_launcher & ~np.isnan(costs.values))
-    cheapest = cheapest_first(priced, costs, result.reach)[0] if len(priced) else None
+    cheapest = advise(
+        result.with_targets(checkpoint), costs, is_eligible, None, checkpoint
+    ).cheapest
     return {
         "alpha": float(alpha),
         "launchers": result.n_launchers,
@@ -96,4 +111,5 @@ def _sweep_row(
 
 def sweep_alphas(network: Network) -> list[str]:
     """The slider's range in round steps; fewer where each one takes a noticeable time."""
-    return (_FINE if network.n_arcs <= 2_000_000 else _COARSE).split()
+    fine, coarse = _ALPHAS[network.model.rule]
+    return (fine if network.n_arcs <= 2_000_000 else coarse).split()

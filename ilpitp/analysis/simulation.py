@@ -10,10 +10,8 @@ from scipy.special import stdtrit
 
 from ilpitp.analysis.critical import coverage_goal
 from ilpitp.analysis.random_models import ModelName, RandomModel, check_trials, read_random_model
-from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.arrays import Floats
 from ilpitp.engine.cascades.reach import count_reach
-from ilpitp.engine.cascades.spread import Model
-from ilpitp.engine.cascades.waves import NEVER, run_waves
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.parallel.workers import Workers
 from ilpitp.exact import Number
@@ -98,27 +96,15 @@ def simulate(
     return frame
 
 
-def simulate_team(
-    random_model: RandomModel, seeds: Ints, audience: Mask, trials: int, progress: Progress = silent
-) -> Ints:
-    """How many of the audience some seeds leave active together, in each trial."""
-    with open_workers((random_model, seeds, audience), None) as workers:
-        return np.fromiter(workers.map(_team_trial, range(trials), progress), np.int64)
-
-
-def _team_trial(shared: tuple[RandomModel, Ints, Mask], number: int, checkpoint: Progress) -> int:
-    random_model, seeds, audience = shared
-    waves = run_waves(Model.of(*random_model.draw(0, number)), seeds.astype(np.int64))
-    return int(np.count_nonzero((waves.wave != NEVER) & audience))
-
-
 def _sum_trials(
     workers: Workers, random_model: RandomModel, whole: _Run, progress: Progress
 ) -> Floats:
     """The pieces depend on the network alone and are added in order, so the sums never vary."""
     size = int(
         np.clip(
-            _PIECE_ARCS // (len(random_model.arcs.heads) + random_model.n_nodes), 1, _PIECE_TRIALS
+            _PIECE_ARCS // (len(random_model.thresholds.arcs.heads) + random_model.n_nodes),
+            1,
+            _PIECE_TRIALS,
         )
     )
     sums = np.zeros((4, random_model.n_nodes))
@@ -131,12 +117,13 @@ def _run_trials(
     whole: _Run, size: int, random_model: RandomModel, first: int, checkpoint: Progress
 ) -> Floats:
     """Rows of sums: reach, its square, reached_by, and the trials that met the goal."""
-    if whole.goal is None and random_model.hurdle is not None:
-        random_model = replace(random_model, hurdle=np.ones_like(random_model.hurdle))
+    if whole.goal is None:
+        lowest = random_model.thresholds._replace(hurdle=np.ones(random_model.n_nodes, np.int32))
+        random_model = replace(random_model, thresholds=lowest)
     sums = np.zeros((4, random_model.n_nodes))
     for number in whole.numbers[first : first + size]:
         reach, reached_by = count_reach(
-            *random_model.draw(whole.random_seed, number), progress=checkpoint
+            random_model.draw(whole.random_seed, number), progress=checkpoint
         )
         sums += reach, reach**2, reached_by, reach >= (whole.goal or 0)
     return sums

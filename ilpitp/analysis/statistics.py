@@ -45,7 +45,7 @@ def describe(network: Network) -> Statistics:
     _, components = connected_components(network.followers.matrix(), connection="strong")
     return Statistics(
         nodes=size,
-        links=arcs - int(joins_two.sum()) // 2 if network.is_mutual else arcs,
+        links=network.n_links,
         arcs=arcs,
         density=arcs / (size * (size - 1)),
         lowest_degree=int(network.degree.min()),

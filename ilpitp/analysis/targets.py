@@ -9,13 +9,10 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.cascade import Cascade
-from ilpitp.analysis.costs import attribute
 from ilpitp.analysis.indices import Indices
-from ilpitp.arrays import Ints
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.waves import NEVER
 from ilpitp.errors import InputError
-from ilpitp.exact import hurdles
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 
@@ -30,7 +27,7 @@ def exposure(indices: Indices, *, progress: Progress = silent) -> pd.DataFrame:
     """
     frame = indices.to_frame().drop(columns=["reach", "ilp"])
     frame.insert(2, "follows", np.diff(indices.network.influencers.starts))
-    frame.insert(5, "reached_by_launchers", _reached_by_launchers(indices, progress))
+    frame.insert(5, "reached_by_launchers", indices.reached_by_launchers(progress))
     return frame.sort_values("reached_by", ascending=False, kind="stable")
 
 
@@ -49,7 +46,7 @@ def exposure_by_group(exposed: pd.DataFrame, network: Network, column: str) -> p
     The columns are group (as text), nodes, launchers, targets, targets_pct, unreached, mean_itp.
     """
     # A gap in a column of whole numbers makes them floats: department 4 is not to become "4.0".
-    groups = attribute(network, column).convert_dtypes().astype(str).fillna("").str.strip()
+    groups = network.attribute(column).convert_dtypes().astype(str).fillna("").str.strip()
     rows = exposed.assign(
         group=groups.replace("", NO_GROUP), unreached=exposed["reached_by_launchers"] == 0
     )
@@ -75,16 +72,10 @@ def rumour_sources(
     heard = np.unique(np.fromiter(hearers, np.int64))
     if not len(heard):
         raise InputError("Choose at least one node that heard the rumour.")
-    # Add a witness, who follows the hearers and turns only when all of them press. It has no
-    # followers, so it changes no cascade: it adds 1 to the reach of just the seeds we want.
-    pressure = np.maximum(network.degree, 1)
-    witnessed = count_reach(
-        network.followers.with_newcomers(heard, np.zeros_like(heard)),
-        np.append(pressure, 0),
-        np.append(hurdles(network, indices.alpha), pressure[heard].sum()),
-        progress=progress,
-    )
-    is_source = witnessed.reach[:-1] > indices.reach
+    # One witness of all the hearers adds 1 to the reach of just the seeds that we want.
+    witnessed = network.model.at(indices.alpha).with_witnesses(heard, np.zeros_like(heard))
+    is_source = count_reach(witnessed, progress=progress).reach[:-1] > indices.reach
+    is_source[network.model.blocked] = False
     frame = indices.to_frame().loc[is_source, ["node", "degree", "reach", "launcher"]]
     frame["hearer"] = frame.index.isin(heard)
     return frame.sort_values("reach", kind="stable")
@@ -102,17 +93,3 @@ def activation_chain(cascade: Cascade, hearer: int) -> pd.DataFrame:
     while cascade.wave[chain[-1]] > 0:
         chain.append(cascade.carrier[chain[-1]])
     return cascade.to_frame(chain[::-1]).drop(columns="shortfall")
-
-
-def _reached_by_launchers(indices: Indices, progress: Progress) -> Ints:
-    """All the seeds that reach each node, less those that still do with the launchers muted.
-
-    Cascades nest, so one that holds a launcher is a launcher's: muting changes no other seed's.
-    """
-    network = indices.network
-    if not indices.n_launchers:
-        return np.zeros(network.n_nodes, np.int64)
-    pressure = np.where(indices.is_launcher, 0, network.degree)
-    hurdle = hurdles(network, indices.alpha)
-    muted = count_reach(network.followers, pressure, hurdle, progress=progress)
-    return indices.reached_by - muted.reached_by

@@ -39,3 +39,38 @@ def add_scheduler_option(parser: argparse.ArgumentParser) -> None:
         metavar="ADDRESS",
         help="run on the Dask cluster at this address (default: this machine's threads)",
     )
+
+
+def add_exclude_option(parser: argparse.ArgumentParser) -> None:
+    """Add ``--exclude``."""
+    parser.add_argument(
+        "--exclude",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="never offer this node as a seed; give the option once for each",
+    )
+
+
+def add_chance_options(parser: argparse.ArgumentParser, confidence: str | None = None) -> None:
+    """Add ``--confidence``, with this default, and the doubts."""
+    group = parser.add_argument_group("the chance of launching")
+    group.add_argument(
+        "--confidence",
+        metavar="SHARE",
+        default=confidence,
+        help="put first the launchers with at least this chance, such as 0.9 "
+        f"(default: {confidence or 'no chances are worked out'})",
+    )
+    group.add_argument(
+        "--missing-links",
+        metavar="SHARE",
+        default="0.1",
+        help="the share of links that a trial drops (default: %(default)s)",
+    )
+    group.add_argument(
+        "--alpha-doubt",
+        metavar="SHARE",
+        default="0.2",
+        help="how far off a trial's alpha may be (default: %(default)s)",
+    )

@@ -40,6 +40,11 @@ def step(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always")(function))
 
 
+def typed_step(function: Function) -> Function:
+    """A `step` that branches on ``isinstance``, which numba settles only in a function apart."""
+    return cast(Function, numba.njit(function))
+
+
 @step
 def copy(source: NDArray[Any], target: NDArray[Any]) -> None:
     """``target[:] = source``, which numba would do slowly and by way of a new array."""

@@ -28,7 +28,7 @@ def sums(cascade: Cascade, wave: int) -> list[Sum]:
         senders = [
             int(sender) for sender in cascade.activators(node) if cascade.wave[sender] < wave
         ]
-        pressure = int(cascade.network.degree[senders].sum())
+        pressure = int(cascade.network.model.pressure[senders].sum())
         rows.append(
             Sum(
                 senders, pressure, int(cascade.hurdle[node]), turned_in if turned_in <= wave else -1
@@ -64,7 +64,7 @@ def wave_story(cascade: Cascade, wave: int) -> Markup:
     turning = np.flatnonzero(cascade.wave == wave)
     if wave == 0:
         template = "{} posts the message, and presses on each follower with a force of <b>{}</b>."
-        return say(template, names(network, turning), network.degree[turning[0]])
+        return say(template, names(network, turning), network.model.pressure[turning[0]])
     if len(turning):
         verb = "turns" if len(turning) == 1 else "turn"
         return say("Wave {}: <b>{}</b> {}.", wave, names(network, turning, most=9), verb)
@@ -96,10 +96,10 @@ def sums_table(cascade: Cascade, wave: int) -> Markup:
 def _line(cascade: Cascade, wave: int, node: int, row: Sum) -> Markup:
     network = cascade.network
     terms = Markup(" + ").join(
-        say("{}<small> from {}</small>", network.degree[sender], network.names[sender])
+        say("{}<small> from {}</small>", network.model.pressure[sender], network.names[sender])
         for sender in row.senders
     )
-    degree = int(network.degree[node])
+    degree = int(network.model.resistance[node])
     working = f"{spell_alpha(cascade.alpha)} × {degree}" if degree else "the least"
     if degree and cascade.alpha * degree != row.hurdle:
         working += ", rounded up"

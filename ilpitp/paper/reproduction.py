@@ -102,8 +102,7 @@ def _compare_real(name: str, network: Network) -> Iterator[Comparison]:
 
 
 def _compare_size(name: str, network: Network) -> Iterator[Comparison]:
-    links = network.n_arcs // 2 if network.direction == "mutual" else network.n_arcs
-    sizes = network.n_nodes, links, int(network.degree.min()), int(network.degree.max())
+    sizes = network.n_nodes, network.n_links, int(network.degree.min()), int(network.degree.max())
     for measure, paper, ours in zip(
         published.SIZE_MEASURES, published.SIZES[name], sizes, strict=True
     ):

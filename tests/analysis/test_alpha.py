@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ilpitp.errors import InputError
-from ilpitp.exact import exact_alpha, hurdles
+from ilpitp.exact import exact_alpha
 from tests.strategies import network_of, small_networks
 
 
@@ -51,11 +51,11 @@ def test_anything_else_is_refused(value):
 @pytest.mark.parametrize(("alpha", "degree", "hurdle"), [(1.1, 50, 55), (0.28, 25, 7)])
 def test_hurdles_where_floats_go_wrong(alpha, degree, hurdle):
     star = network_of(degree + 1, [(0, follower + 1) for follower in range(degree)])
-    assert hurdles(star, alpha).tolist() == [hurdle] + [1] * degree
+    assert star.model.at(alpha).hurdle.tolist() == [hurdle] + [1] * degree
 
 
 @given(small_networks(), st.integers(1, 10**40), st.integers(1, 10**40))
 def test_hurdles_never_overflow(network, numerator, denominator):
     alpha = Fraction(numerator, denominator)
     exact = [max(1, math.ceil(alpha * degree)) for degree in network.degree.tolist()]
-    assert hurdles(network, alpha).tolist() == [min(hurdle, 2**63 - 1) for hurdle in exact]
+    assert network.model.at(alpha).hurdle.tolist() == [min(hurdle, 2**63 - 1) for hurdle in exact]

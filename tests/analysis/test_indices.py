@@ -40,11 +40,12 @@ def by_number(result):
 @given(any_networks(), alphas)
 def test_agrees_with_the_papers_pseudocode(network, alpha):
     result = compute_indices(network, alpha)
-    reach, reached_by = reference.indices(network, alpha)
+    cascades = reference.cascades(network, alpha)
+    reach, reached_by = reference.tally(cascades)
     launchers = reference.launchers(reach)
     assert (result.reach.tolist(), result.reached_by.tolist()) == (reach, reached_by)
     assert set(np.flatnonzero(result.is_launcher)) == launchers
-    assert set(np.flatnonzero(result.is_target)) == reference.targets(reached_by, len(launchers))
+    assert set(np.flatnonzero(result.is_target)) == reference.targets(cascades, launchers)
 
 
 @pytest.mark.parametrize("alpha", G1)

@@ -40,7 +40,7 @@ def test_facebook_at_alpha_3(public):
 
 def test_an_unpriced_launcher_is_last_and_reported():
     frame = rank_launchers(priced({2: None, 1: 0, 34: 200}), 1.5, price="fee")
-    assert frame["node"].tolist() == [1, 3, 33, 34, 2]
+    assert frame["node"].tolist() == [1, 33, 3, 34, 2]  # At one price, 33 has the wider margin.
     np.testing.assert_array_equal(frame["saving_pct"], [100, 75, 75, 0, np.nan])
     assert '"2"' in frame.attrs["notes"][0]
 

@@ -21,7 +21,7 @@ def test_agrees_with_the_reference(network, asked):
     for alpha, row in zip(asked, sweep(network, asked).itertuples(index=False), strict=True):
         reach, reached_by = reference.indices(network, alpha)
         launchers = reference.launchers(reach)
-        targets = reference.targets(reached_by, len(launchers))
+        targets = reference.targets(reference.cascades(network, alpha), launchers)
         expected = [
             float(alpha),
             len(launchers),
@@ -32,7 +32,11 @@ def test_agrees_with_the_reference(network, asked):
             min((reached_by[node] for node in targets), default=math.nan) / (n - 1),
         ]
         assert list(row[:7]) == pytest.approx(expected, nan_ok=True)
-        order = sorted(launchers, key=lambda node: (network.degree[node], -reach[node], node))
+        model, goal = reference.Model(reference.follower_sets(network)), (max(reach) + 1) // 2
+        order = sorted(
+            launchers,
+            key=lambda at: (network.degree[at], -model.critical_alpha(at, goal), -reach[at], at),
+        )
         assert row.cheapest_launcher == (order[0] if order else None)
 
 

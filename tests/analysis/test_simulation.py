@@ -14,8 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, simulate
-from ilpitp.analysis.random_models import read_random_model
-from ilpitp.analysis.simulation import simulate_team
+from ilpitp.analysis import chance
 from ilpitp.cli import main
 from ilpitp.samples import sample_files
 from tests import reference
@@ -71,7 +70,7 @@ def test_if_everyone_listens_the_result_is_the_deterministic_one(network, alpha)
 @pytest.mark.parametrize(
     ("model", "probability"), [("receptive", 0.7), ("ic", 0.4), ("ic", "weighted")]
 )
-def test_a_tiny_network_matches_exact_enumeration(model, probability):
+def test_a_tiny_network_matches_exact_enumeration(monkeypatch, model, probability):
     exact, team = np.zeros((4, 5)), 0
     for weight, trial in every_trial(model, probability):
         reach, reached_by = map(
@@ -88,9 +87,13 @@ def test_a_tiny_network_matches_exact_enumeration(model, probability):
     width = 2 * 1.96 * np.sqrt((exact[1] - exact[0] ** 2).clip(0) / TRIALS)
     np.testing.assert_allclose(table["ilp_high"] - table["ilp_low"], width, rtol=0.1, atol=1e-9)
 
-    random_model = read_random_model(TINY, model, probability, 1.5)
-    counts = simulate_team(random_model, np.array([1, 3]), np.arange(5) > 0, TRIALS)
-    assert counts.mean() == pytest.approx(team, abs=2 * error)
+    if model == "receptive":  # The same doubt, as a team's chance takes it.
+        monkeypatch.setattr(chance, "TRIALS", TRIALS)
+        doubts = chance.Doubts(0, 0, 1 - probability)
+        counts = chance.team_outcomes(
+            TINY, Fraction(3, 2), doubts, np.array([1, 3]), np.arange(5) > 0
+        )
+        assert counts.mean() == pytest.approx(team, abs=2 * error)
 
 
 @pytest.mark.parametrize("probability", [0.2, "weighted"])

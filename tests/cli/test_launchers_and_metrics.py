@@ -27,7 +27,7 @@ def test_launchers_by_price(capsys, tmp_path):
     prices.write_text('node,fee\n1,"$1,200"\n2,ask\n3,$950\n33,$80.50\n')
     options = "--alpha", "1.5", "--nodes", str(prices), "--price", "fee"
     table, notes = run(capsys, "launchers", KARATE, *options)
-    assert table["node"].tolist() == [33, 3, 1, 2, 34]
+    assert table["node"].tolist() == [33, 3, 1, 34, 2]
     assert table["cost"].dropna().tolist() == [80.5, 950, 1200]
     assert 'not a number in "fee": "2"' in notes
 

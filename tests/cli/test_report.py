@@ -24,8 +24,9 @@ def text_of(markup):
 def test_the_findings(page):
     text = text_of(page)
     assert "At α = 1.5, 5 people can start a cascade." in text
-    assert "2, has 9 followers and reaches as many as 34, who has 17." in text
-    assert "2 reaches 33 people (100%)" in text
+    assert re.search(r"cheapest safe pick, (\d+), .* \1’s chance .* \1 reaches 33 people", text)
+    assert "reaches as many as 34, who has 17." in text
+    assert "at least 17 people, in 60 trials of the model with 10% of the links dropped" in text
     assert "Links are mutual" in text
 
 
@@ -33,7 +34,9 @@ def test_the_shortlist(page):
     table = re.search(r"(?s)The shortlist</h2>.*?</table>", page)[0]
     rows = [re.findall("<td.*?>(.*?)</td>", row)[:3] for row in table.split("<tr>")[2:]]
     by_cost = [("2", "9"), ("3", "10"), ("33", "12"), ("1", "16"), ("34", "17")]
-    assert rows == [[name, followers, "33"] for name, followers in by_cost]
+    assert sorted(rows, key=lambda row: int(row[1])) == [
+        [name, followers, "33"] for name, followers in by_cost
+    ]
 
 
 def test_it_credits_its_scripts(page):

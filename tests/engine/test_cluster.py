@@ -13,7 +13,7 @@ import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
 
-from ilpitp import InputError, Network, simulate, sweep
+from ilpitp import InputError, Network, rank_launchers, simulate, sweep
 from ilpitp.engine.parallel import cluster as clusters
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.progress import silent
@@ -178,6 +178,15 @@ def test_another_dask_is_named(client, monkeypatch):
 def test_the_scheduler_flag(client, command):
     here = f"{command} karate.csv"
     assert printed(f"{here} --scheduler {client.scheduler.address}") == printed(here)
+
+
+def test_chances_are_the_same_on_a_cluster(client):
+    network = KARATE.with_model(rule="share", blocked="member 2")
+    there = rank_launchers(network, 0.2, confidence=0.9, scheduler=client.scheduler.address)
+    pd.testing.assert_frame_equal(
+        there, rank_launchers(network, 0.2, confidence=0.9), check_exact=True
+    )
+    assert there["chance"].nunique() > 2
 
 
 def test_a_sweep_is_the_same_on_a_cluster(client):

@@ -3,11 +3,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ilpitp.arrays import Thresholds
 from ilpitp.engine.cascades import reach
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import UNREACHABLE
-from ilpitp.errors import InputError
-from ilpitp.exact import hurdles
 from tests import reference
 from tests.strategies import alphas, any_networks, clustered_networks, network_of
 
@@ -17,15 +16,17 @@ def assert_agrees(network, pressure, hurdle):
     cascades = [
         set().union(*reference.waves(followers, [seed], *model)) for seed in range(len(followers))
     ]
-    counts = count_reach(network.followers, pressure, hurdle)
+    counts = count_reach(Thresholds(network.followers, pressure, hurdle))
     assert (counts.reach.tolist(), counts.reached_by.tolist()) == reference.tally(cascades)
 
 
-@given(any_networks(), st.integers(0, 2**32))
-def test_any_pressures_and_hurdles(network, random_seed):
+@given(any_networks(), st.integers(0, 2**32), st.sampled_from([1, 333_333_333]))
+def test_any_pressures_and_hurdles(network, random_seed, unit):
     random = np.random.default_rng(random_seed)
-    pressure = random.integers(0, 4, network.n_nodes)
-    hurdle = random.choice([1, 1, 2, 3, 5, UNREACHABLE, 2**62], network.n_nodes)
+    pressure = unit * random.integers(0, 4, network.n_nodes)
+    hurdle = random.choice(
+        [1, unit, 2 * unit, 3 * unit + 1, 5 * unit, 2**30, UNREACHABLE], network.n_nodes
+    )
     assert_agrees(network, pressure, hurdle)
 
 
@@ -52,14 +53,14 @@ def test_communities_that_feed_one_another(random_seed, alpha):
     bridges = np.sort(random.integers(sizes.sum(), size=(30, 2)))
     arcs = np.concatenate([inside, inside[:, ::-1], bridges])
     network = network_of(sizes.sum(), random.permutation(sizes.sum())[arcs])
-    assert_agrees(network, network.degree, hurdles(network, alpha))
+    assert_agrees(network, network.degree, network.model.at(alpha).hurdle)
 
 
 def test_a_long_chain_in_any_order():
     n = 200_000
     node = np.random.default_rng(0).permutation(n)
     network = network_of(n, np.column_stack([node[:-1], node[1:]]))
-    counts = count_reach(network.followers, network.degree, hurdles(network, 1))
+    counts = count_reach(network.model.at(1))
     assert np.array_equal(counts.reach[node], np.arange(n)[::-1])
     assert np.array_equal(counts.reached_by[node], np.arange(n))
 
@@ -70,7 +71,7 @@ def test_a_directed_grid_where_each_cascade_is_a_rectangle():
     arcs = np.append(node[:, :-1], node[:-1]), np.append(node[:, 1:], node[1:])
     network = network_of(side * side, np.column_stack(arcs))
     ones = np.ones(side * side, dtype=int)
-    counts = count_reach(network.followers, ones, ones)
+    counts = count_reach(Thresholds(network.followers, ones, ones))
     row, column = np.divmod(node.ravel(), side)
     assert np.array_equal(counts.reach, (side - row) * (side - column) - 1)
     assert np.array_equal(counts.reached_by, (row + 1) * (column + 1) - 1)
@@ -79,13 +80,13 @@ def test_a_directed_grid_where_each_cascade_is_a_rectangle():
 @pytest.fixture
 def tangle():
     network = network_of(300, (300 * np.random.default_rng(0).random((1500, 2)) ** 2).astype(int))
-    return network.followers, network.degree, hurdles(network, 1)
+    return network.model.at(1)
 
 
 def test_slices_report_progress_and_change_nothing(tangle, monkeypatch):
-    whole, shares = count_reach(*tangle), []
+    whole, shares = count_reach(tangle), []
     monkeypatch.setattr(reach, "SLICE", 1)
-    assert np.array_equal(count_reach(*tangle, progress=shares.append), whole)
+    assert np.array_equal(count_reach(tangle, progress=shares.append), whole)
     assert len(shares) > 100
     assert shares == sorted(shares)
     assert (shares[0], shares[-1]) == (0, 1)
@@ -101,10 +102,5 @@ def test_an_error_from_progress_stops_the_work(tangle, monkeypatch):
 
     monkeypatch.setattr(reach, "SLICE", 1)
     with pytest.raises(KeyboardInterrupt):
-        count_reach(*tangle, progress=interrupt)
+        count_reach(tangle, progress=interrupt)
     assert shares[-1] < 0.5
-
-
-def test_pressures_that_could_overflow_are_refused():
-    with pytest.raises(InputError, match="fewer than"):
-        count_reach(network_of(2, [(0, 1)]).followers, np.array([2**30, 0]), np.array([1, 1]))

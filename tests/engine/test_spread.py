@@ -2,8 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ilpitp.engine.cascades.spread import Model, State, spread, undo
-from ilpitp.exact import hurdles
+from ilpitp.engine.cascades.spread import KernelModel, State, spread, undo
 from tests import reference
 from tests.strategies import alphas, any_networks
 
@@ -12,7 +11,7 @@ from tests.strategies import alphas, any_networks
 def test_seeds_add_up_and_undo_restores_each_state(network, alpha, data):
     seeds = data.draw(st.lists(st.integers(0, network.n_nodes - 1), min_size=1, max_size=4))
     followers = reference.follower_sets(network)
-    model = Model.of(network.followers, network.degree, hurdles(network, alpha))
+    model = KernelModel.of(network.model.at(alpha))
     state, top, history = State.at_rest(model), 0, []
     for count, seed in enumerate(seeds, start=1):
         history.append((top, state.need.copy()))

@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 from ilpitp.engine.teams import pairs as team_pairs
 from ilpitp.engine.teams.goal import Record
 from ilpitp.engine.teams.team_cascade import TeamCascade
-from ilpitp.exact import hurdles
 from tests import reference
 from tests.strategies import alphas, clustered_networks, small_networks
 
@@ -32,7 +31,7 @@ def test_the_best_pair_is_found_for_any_goal(network, alpha, random_seed, room):
         pair: audience[list(reference.cascade(followers, pair, alpha, influencers))].sum()
         for pair in map(frozenset, combinations_with_replacement(range(n), 2))
     }
-    cascade = TeamCascade(network.followers, hurdles(network, alpha), audience)
+    cascade = TeamCascade(network.model.at(alpha), audience)
     gains = cascade.gains()
     assert gains.tolist() == [active[frozenset([node])] for node in range(n)]
 

@@ -7,14 +7,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ilpitp import Network, compute_indices, critical_alpha
+from ilpitp import Network, compute_indices
+from ilpitp.analysis.advice import Risk, advise
+from ilpitp.analysis.chance import Doubts
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
 from ilpitp.figures.charts.frontier import frontier_chart
 from ilpitp.figures.charts.histograms import histograms
-from ilpitp.wording import percent, spell_alpha, spell_critical
+from ilpitp.wording import percent, spell_alpha, spell_chance, spell_critical
 
 CROWD = Network.from_networkx(nx.empty_graph(300))
 
@@ -23,6 +25,7 @@ CROWD = Network.from_networkx(nx.empty_graph(300))
 def test_bars_hold_everyone_once_and_never_mix_the_classes(values, index):
     counts = np.resize(values, 300)
     indices = Indices(CROWD, Fraction(1), counts, counts)
+    vars(indices)["is_target"] = counts >= counts.max() / 2 + 1  # These counts are of no network.
     is_above = indices.is_launcher if index == "ilp" else indices.is_target
     bars = histograms(indices).data[index == "itp"]
     assert sum(bars.y) == 300
@@ -37,15 +40,12 @@ def test_bars_hold_everyone_once_and_never_mix_the_classes(values, index):
 def test_the_frontier_chart_places_the_free_and_leaves_out_the_unpriced():
     network = Network.from_edges("aabbcc", "xyxyxy", direction="influences")
     price = pd.Series({"a": 0, "b": np.nan, "c": 40}).reindex(network.names).to_numpy()
-    figure = frontier_chart(
-        compute_indices(network, 1),
-        Costs(price, "fee"),
-        critical_alpha(network),
-        eligible=np.ones(5, bool),
-    )
-    drawn = [network.names[node] for trace in figure.data[1:] for (node,) in trace.customdata]
-    assert sorted(drawn) == ["a", "c"]
-    assert "free" in figure.layout.xaxis.ticktext and "any" in figure.layout.yaxis.ticktext
+    risk = Risk(np.full(5, 0.5), Doubts())
+    advice = advise(compute_indices(network, 1), Costs(price, "fee"), np.ones(5, bool), risk)
+    figure = frontier_chart(advice, advice.pick)
+    drawn = {network.names[node] for trace in figure.data[1:] for (node,) in trace.customdata}
+    assert drawn == {"a", "c"}
+    assert "free" in figure.layout.xaxis.ticktext
 
 
 def test_the_collapse_is_the_biggest_fall():
@@ -61,6 +61,9 @@ def test_the_collapse_is_the_biggest_fall():
         (spell_alpha(Fraction(11, 10)), "1.1"),
         (spell_alpha(Fraction(4, 3)), "4/3"),
         (spell_critical(8 / 3), "2.66"),
+        (spell_critical(7 / 6), "1.16"),
+        (spell_chance(0.899), "89%"),
+        (spell_chance(0.29), "29%"),
         (spell_critical(100.0), "100"),
     ],
 )

@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import ilpitp
+from tests import reference
 from tests.files.examples import arcs
 from tests.released import record
 from tests.released.record import FIRST, printed
@@ -30,7 +31,7 @@ USES = {
     "sweep": [f"--alphas 1,2 --min-ilp 0.5 --price price {WRITING}", "-o {out}.json"],
     "launchers": [
         f"--alpha 2 --coverage 0.5 --exclude 1 --min-ilp 0.5 --price price --top 2 {WRITING}",
-        "--alpha 2 -o {out}.json",
+        "--alpha 2 --confidence 0.9 --missing-links 0.2 --alpha-doubt 0.1 -o {out}.json",
     ],
     "metrics": [f"--exact {WRITING}", "--samples 5 -o {out}.json"],
     "campaign": [
@@ -136,6 +137,13 @@ def test_every_flag_is_taken(release, name, promise, tmp_path, monkeypatch):
 @each("outputs")
 def test_printed_results(release, name, promise):
     then, now = (pd.read_csv(io.StringIO(text)) for text in (promise, printed(name, release)))
+    if (release.name, name) == ("ef00128", "indices karate.csv --alpha 3 --min-ilp 0.2"):
+        # Corrected: that release counted seeds that are no launchers towards being a target.
+        karate = ilpitp.read_network(release / "karate.csv")
+        targets = reference.targets(
+            reference.cascades(karate, 3), then.index[then["launcher"]].tolist()
+        )
+        then["target"] = then.index.isin(targets)
     pd.testing.assert_frame_equal(now.iloc[:, : then.shape[1]], then, rtol=1e-6)
 
 

@@ -152,9 +152,7 @@ def find_plan(
     )
     cascade, record, pool = _set_up(terms)
     gains = cascade.gains(stage(progress, 0, 0.1))
-    found = search_team(
-        cascade, network.influencers, record, pool, gains, stage(progress, 0.1, 0.9)
-    )
+    found = search_team(cascade, network.pressers, record, pool, gains, stage(progress, 0.1, 0.9))
     alone = terms.cascade().gains(stage(progress, 0.9, 0.95)) if len(terms.required) else gains
     members = _describe(terms, found.team.members, alone, stage(progress, 0.95, 1))
     cost, active = terms.cost_of(members.index.to_numpy()), found.team.active
@@ -239,7 +237,7 @@ def _shortfall(terms: Terms, cost: float, active: int, gains: Counts) -> str | N
     if terms.wanted is not None:
         return (
             f"The goal of {share_of(terms, terms.wanted)} is out of reach: with everyone as a seed "
-            f"who is priced and not excluded, {share_of(terms, active)} are active. "
+            f"who is priced and not excluded or blocked, {share_of(terms, active)} are active. "
             f"This plan gets that far for {amount(cost)}."
         )
     start = f"No team was found that reaches anybody for a budget of {amount(terms.budget or 0)}"

@@ -38,7 +38,7 @@ def spending_curves(plan: Plan, *, progress: Progress = silent) -> pd.DataFrame:
     rank = pagerank(terms.network, progress=stage(progress, 0, 0.3)).astype(np.float32)
     curves = {
         name: _buy(terms, cascade, pool[np.argsort(-score[pool], kind="stable")])
-        for name, score in (("degree", terms.network.degree), ("pagerank", rank))
+        for name, score in (("degree", terms.network.model.strength), ("pagerank", rank))
     }
     random, draws = np.random.default_rng(0), []
     for done in range(RANDOM_ORDERS):

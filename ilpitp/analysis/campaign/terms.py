@@ -11,12 +11,13 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.costs import Costs, attribute, node_costs
+from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.arrays import Mask
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import Nodes, TeamCascade
 from ilpitp.errors import InputError
-from ilpitp.exact import Number, exact_alpha, exact_number, exact_share, hurdles
+from ilpitp.exact import Number, exact_number, exact_share
+from ilpitp.model import check_alpha
 from ilpitp.network import Names, Network
 from ilpitp.wording import listed, suggestion
 
@@ -29,7 +30,7 @@ class Terms:
         wanted: How many of the audience a coverage goal needs active; None under a budget.
         budget: The most that may be spent; None under a coverage goal.
         required: The positions of those who must be seeds.
-        is_eligible: Who else may be a seed: those with a price who are not excluded.
+        is_eligible: Who else may be a seed: those with a price who are not excluded or blocked.
     """
 
     network: Network
@@ -58,9 +59,7 @@ class Terms:
 
     def cascade(self) -> TeamCascade:
         """A cascade with nobody active."""
-        return TeamCascade(
-            self.network.followers, hurdles(self.network, self.alpha), self.is_audience
-        )
+        return TeamCascade(self.network.model.at(self.alpha), self.is_audience)
 
 
 def read_terms(
@@ -75,12 +74,16 @@ def read_terms(
     audience: tuple[str, Hashable] | None,
 ) -> Terms:
     """Check the arguments of `plan_campaign`."""
-    alpha = exact_alpha(alpha)
+    alpha = check_alpha(alpha, network.model.rule)
     share, money = read_goal(coverage, budget)
     costs = node_costs(network, price)
     required, excluded = np.sort(network.positions_of(require)), network.positions_of(exclude)
     is_required, is_excluded = np.zeros((2, network.n_nodes), dtype=bool)
     is_required[required] = is_excluded[excluded] = True
+    if len(blocked := np.intersect1d(required, network.model.blocked)):
+        names = listed(network.names[blocked])
+        raise InputError(f"Nobody can be both required and blocked: take {names} off one list.")
+    is_excluded[network.model.blocked] = True
     is_unpriced = np.isnan(costs.values)
     if (both := is_required & is_excluded).any():
         names = listed(network.names[both])
@@ -122,7 +125,7 @@ def _audience(network: Network, audience: tuple[str, Hashable] | None) -> Mask:
             f'The audience must be (attribute, value), such as ("club", "A"), not {audience!r}.'
         )
     column, value = audience
-    codes, groups = pd.factorize(attribute(network, column))
+    codes, groups = pd.factorize(network.attribute(column))
     spelled = [_spelled(group) for group in groups]
     if _spelled(value) not in spelled:
         hint = suggestion(_spelled(value), spelled) if spelled else "That attribute is empty."

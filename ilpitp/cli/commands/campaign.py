@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ilpitp.cli.flags import add_alpha_option, add_price_option
 from ilpitp.cli.inputs import add_reading_options, load_network
+from ilpitp.cli.model import add_model_options, apply_model
 from ilpitp.cli.output import add_output_options, emit
 from ilpitp.cli.terminal import note, show_progress
 
@@ -40,6 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="count only the nodes with this value of an attribute (default: all nodes)",
     )
     add_output_options(parser)
+    add_model_options(parser)
     add_reading_options(parser)
 
 
@@ -50,7 +52,7 @@ def run(args: argparse.Namespace) -> None:
 
     alpha = exact_alpha(args.alpha)
     read_goal(args.coverage, args.budget)  # Refuse a mistyped goal before reading a big file.
-    network = load_network(args)
+    network = apply_model(load_network(args), args)
     with show_progress("Searching") as progress:
         plan = find_plan(
             network,

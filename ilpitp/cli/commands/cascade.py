@@ -4,6 +4,7 @@ import argparse
 
 from ilpitp.cli.flags import add_alpha_option
 from ilpitp.cli.inputs import add_reading_options, load_network
+from ilpitp.cli.model import add_model_options, apply_model
 from ilpitp.cli.output import add_output_options, emit
 from ilpitp.cli.terminal import note
 
@@ -18,6 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="the node that starts the cascade; repeat the option to start from several together",
     )
     add_output_options(parser)
+    add_model_options(parser)
     add_reading_options(parser)
 
 
@@ -26,7 +28,7 @@ def run(args: argparse.Namespace) -> None:
     from ilpitp.exact import exact_alpha
 
     alpha = exact_alpha(args.alpha)
-    network = load_network(args)
+    network = apply_model(load_network(args), args)
     cascade = trace_cascade(network, args.seed, alpha)
     note(
         f"At alpha {args.alpha}: reached {cascade.reach:,} of the "

@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING
 
 from ilpitp.cli.flags import add_alpha_option, add_min_ilp_option
 from ilpitp.cli.inputs import add_reading_options, load_network
+from ilpitp.cli.model import add_model_options, apply_model
 from ilpitp.cli.output import add_output_options, emit
 from ilpitp.cli.terminal import note, show_progress
+from ilpitp.progress import stage
 
 if TYPE_CHECKING:
     from ilpitp.analysis.indices import Indices
@@ -18,6 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_alpha_option(parser)
     add_min_ilp_option(parser)
     add_output_options(parser)
+    add_model_options(parser)
     add_reading_options(parser)
 
 
@@ -26,9 +29,10 @@ def run(args: argparse.Namespace) -> None:
     from ilpitp.exact import exact_alpha
 
     alpha, min_ilp = exact_alpha(args.alpha), exact_min_ilp(args.min_ilp)
-    network = load_network(args)
+    network = apply_model(load_network(args), args)
     with show_progress("Running the cascades") as progress:
-        result = compute_indices(network, alpha, min_ilp=min_ilp, progress=progress)
+        result = compute_indices(network, alpha, min_ilp=min_ilp, progress=stage(progress, 0, 0.8))
+        result.with_targets(stage(progress, 0.8, 1))
     note(f"At alpha {args.alpha}: {_summary(result)}")
     emit(result.to_frame(), args, network)
 

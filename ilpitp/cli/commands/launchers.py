@@ -2,23 +2,25 @@
 
 import argparse
 
-from ilpitp.cli.flags import add_alpha_option, add_min_ilp_option, add_price_option
+from ilpitp.cli.flags import (
+    add_alpha_option,
+    add_chance_options,
+    add_exclude_option,
+    add_min_ilp_option,
+    add_price_option,
+    add_scheduler_option,
+)
 from ilpitp.cli.inputs import add_reading_options, load_network
+from ilpitp.cli.model import add_model_options, apply_model
 from ilpitp.cli.output import add_output_options, emit
 from ilpitp.cli.terminal import note, show_progress
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_alpha_option(parser)
-    parser.add_argument("--top", type=int, metavar="N", help="list only the N cheapest")
+    parser.add_argument("--top", type=int, metavar="N", help="list only the first N")
     add_price_option(parser)
-    parser.add_argument(
-        "--exclude",
-        action="append",
-        default=[],
-        metavar="NAME",
-        help="leave this node off the list; give the option once for each",
-    )
+    add_exclude_option(parser)
     add_min_ilp_option(parser)
     parser.add_argument(
         "--coverage",
@@ -26,7 +28,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="the share of the other nodes that a seed must reach at its critical alpha "
         "(default: half of the most that any seed can)",
     )
+    add_chance_options(parser)
+    add_scheduler_option(parser)
     add_output_options(parser)
+    add_model_options(parser)
     add_reading_options(parser)
 
 
@@ -35,7 +40,7 @@ def run(args: argparse.Namespace) -> None:
     from ilpitp.exact import exact_alpha
 
     alpha = exact_alpha(args.alpha)
-    network = load_network(args)
+    network = apply_model(load_network(args), args)
     with show_progress("Ranking the launchers") as progress:
         frame = rank_launchers(
             network,
@@ -45,6 +50,10 @@ def run(args: argparse.Namespace) -> None:
             coverage=args.coverage,
             exclude=args.exclude,
             top=args.top,
+            confidence=args.confidence,
+            missing_links=args.missing_links,
+            alpha_doubt=args.alpha_doubt,
+            scheduler=args.scheduler,
             progress=progress,
         )
     for sentence in frame.attrs["notes"]:

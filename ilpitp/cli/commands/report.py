@@ -3,8 +3,15 @@
 import argparse
 from pathlib import Path
 
-from ilpitp.cli.flags import add_alpha_option, add_min_ilp_option, add_price_option
+from ilpitp.cli.flags import (
+    add_alpha_option,
+    add_chance_options,
+    add_exclude_option,
+    add_min_ilp_option,
+    add_price_option,
+)
 from ilpitp.cli.inputs import add_reading_options, load_costs, load_reading
+from ilpitp.cli.model import add_model_options, apply_model
 from ilpitp.cli.terminal import note, show_progress
 from ilpitp.errors import InputError
 from ilpitp.progress import stage
@@ -14,17 +21,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_alpha_option(parser)
     add_min_ilp_option(parser)
     add_price_option(parser)
+    add_exclude_option(parser)
+    add_chance_options(parser, "0.9")
     parser.add_argument(
         "-o", "--output", metavar="FILE", required=True, help="the .html file to write"
     )
+    add_model_options(parser)
     add_reading_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.critical import coverage_goal, critical_alpha
+    from ilpitp.analysis.advice import Risk, advise
+    from ilpitp.analysis.chance import read_doubts, seed_chances
     from ilpitp.analysis.indices import compute_indices, exact_min_ilp
     from ilpitp.analysis.sensitivity import sweep, sweep_alphas
-    from ilpitp.exact import exact_alpha
+    from ilpitp.exact import exact_alpha, exact_share
     from ilpitp.figures.drawing.scene import build_scene
     from ilpitp.figures.report.page import Findings, render_report
     from ilpitp.files import write_whole
@@ -34,26 +45,30 @@ def run(args: argparse.Namespace) -> None:
             f"A report is a web page: name it report.html or the like, not {args.output}."
         )
     alpha, min_ilp = exact_alpha(args.alpha), exact_min_ilp(args.min_ilp)
+    doubts = read_doubts(args.missing_links, args.alpha_doubt)
+    confidence = exact_share(args.confidence, "The confidence")
     reading = load_reading(args)
-    network = reading.network
-    for sentence in network.notes:
+    for sentence in reading.network.notes:
         note(sentence)
-    costs = load_costs(network, args)
+    network = apply_model(reading.network, args)
+    costs, is_eligible = load_costs(network, args), network.all_but(args.exclude)
     with show_progress("Writing the report") as progress:
+        indices = compute_indices(network, alpha, min_ilp=min_ilp, progress=stage(progress, 0, 0.1))
+        risk = Risk(
+            seed_chances(indices, doubts, None, stage(progress, 0.1, 0.6)), doubts, confidence
+        )
         findings = Findings(
             Path(args.file).name,
             reading,
-            compute_indices(network, alpha, min_ilp=min_ilp, progress=stage(progress, 0, 0.1)),
-            costs,
-            critical_alpha(network, progress=stage(progress, 0.1, 0.4)),
-            coverage_goal(network),
-            build_scene(network, stage(progress, 0.4, 0.6)),
+            advise(indices, costs, is_eligible, risk),
+            build_scene(network, stage(progress, 0.6, 0.7)),
             sweep(
                 network,
                 sweep_alphas(network),
                 min_ilp=min_ilp,
                 price=args.price,
-                progress=stage(progress, 0.6, 1),
+                exclude=args.exclude,
+                progress=stage(progress, 0.7, 1),
             ),
         )
     write_whole(args.output, render_report(findings))

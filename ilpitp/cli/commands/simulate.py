@@ -4,6 +4,7 @@ import argparse
 
 from ilpitp.cli.flags import add_scheduler_option
 from ilpitp.cli.inputs import add_reading_options, load_network
+from ilpitp.cli.model import add_model_options, apply_model
 from ilpitp.cli.output import add_output_options, emit
 from ilpitp.cli.terminal import note, show_progress
 
@@ -32,6 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add_scheduler_option(parser)
     add_output_options(parser)
+    add_model_options(parser)
     add_reading_options(parser)
 
 
@@ -43,7 +45,7 @@ def run(args: argparse.Namespace) -> None:
     check_trials(args.trials, args.random_seed)
     if args.model == "ic" and args.alpha is not None:
         note("Alpha plays no part in the ic model.")
-    network = load_network(args)
+    network = apply_model(load_network(args), args)
     with show_progress("Running trials") as progress:
         table = simulate(
             network,

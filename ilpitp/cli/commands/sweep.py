@@ -2,23 +2,33 @@
 
 import argparse
 
-from ilpitp.cli.flags import add_min_ilp_option, add_price_option, add_scheduler_option
+from ilpitp.cli.flags import (
+    add_exclude_option,
+    add_min_ilp_option,
+    add_price_option,
+    add_scheduler_option,
+)
 from ilpitp.cli.inputs import add_reading_options, load_costs, load_network
+from ilpitp.cli.model import add_model_options, apply_model
 from ilpitp.cli.output import add_output_options, emit
 from ilpitp.cli.terminal import show_progress
+
+_USUAL = {"paper": "1,1.5,2,3", "share": "0.1,0.2,0.3,0.5"}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--alphas",
         metavar="A,B,...",
-        default="1,1.5,2,3",
-        help="the alphas, with commas between them (default: the paper's %(default)s)",
+        help=f"the alphas, with commas between them (default: the paper's {_USUAL['paper']}, or "
+        f"{_USUAL['share']} under the share rule)",
     )
     add_min_ilp_option(parser)
     add_price_option(parser)
+    add_exclude_option(parser)
     add_scheduler_option(parser)
     add_output_options(parser, networks=False)
+    add_model_options(parser)
     add_reading_options(parser)
 
 
@@ -26,9 +36,10 @@ def run(args: argparse.Namespace) -> None:
     from ilpitp.analysis.indices import exact_min_ilp
     from ilpitp.analysis.sensitivity import exact_alphas, sweep
 
-    alphas = exact_alphas(args.alphas.replace(",", " ").split())
+    typed = _USUAL[args.rule] if args.alphas is None else args.alphas
+    alphas = exact_alphas(typed.replace(",", " ").split())
     min_ilp = exact_min_ilp(args.min_ilp)
-    network = load_network(args)
+    network = apply_model(load_network(args), args)
     costs = load_costs(network, args)
     with show_progress("Sweeping") as progress:
         table = sweep(
@@ -36,6 +47,7 @@ def run(args: argparse.Namespace) -> None:
             alphas,
             min_ilp=min_ilp,
             price=costs.price,
+            exclude=args.exclude,
             scheduler=args.scheduler,
             progress=progress,
         )

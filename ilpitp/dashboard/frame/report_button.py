@@ -8,19 +8,15 @@ import streamlit as st
 from ilpitp.dashboard.state.view import View
 from ilpitp.figures.report.page import Findings, render_report
 
-QUICK_ARCS = 2_000_000
-"""A bigger network's report is prepared first, so that the wait has a progress bar."""
-
 
 def report_button(view: View) -> None:
-    """Download one HTML file with the findings at the current settings."""
+    """Download one HTML file with the findings at the current settings.
+
+    A big network's is prepared first, so that the wait has a progress bar.
+    """
     look: dict[str, Any] = {"icon": ":material/description:", "type": "tertiary"}
     about = "One HTML file with the findings at this α. It opens offline and prints."
-    is_ready = (
-        view.network.n_arcs <= QUICK_ARCS
-        or ("sweep", view.min_ilp, view.price) in view.workspace.results
-    )
-    if is_ready:
+    if not view.is_big or (view.has(view.sweep_key) and view.has(view.chance_key)):
         st.download_button(
             "Report",
             lambda: render_report(_findings(replace(view, busy=None))),
@@ -30,18 +26,11 @@ def report_button(view: View) -> None:
             **look,
         )
     elif st.button("Prepare report", help=about, **look):
+        view.risk()
         _findings(view)
         st.rerun()
 
 
 def _findings(view: View) -> Findings:
-    return Findings(
-        view.workspace.title,
-        view.workspace.reading,
-        view.indices,
-        view.costs,
-        *view.critical(view.session.goal),
-        view.scene,
-        view.sweep(),
-        view.excluded,
-    )
+    workspace = view.workspace
+    return Findings(workspace.title, workspace.reading, view.advice, view.scene, view.sweep())

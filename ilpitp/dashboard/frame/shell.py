@@ -39,13 +39,10 @@ def open_page(title: str) -> View:
     open_wanted(session, busy)
     with st.container(key="problem"):
         show_problem(session)
+    view = View.of_session(session, busy)
     with st.sidebar:
-        show_sidebar(session)
+        show_sidebar(view)
     components().link(key="link", data={"page": title, "query": link_query(session)})
-    excluded = tuple(session.chosen("exclude"))
-    view = View(
-        session, busy, session.workspace, session.alpha, session.min_ilp, session.price, excluded
-    )
     with navigation:
         st.space("stretch")
         report_button(view)

@@ -1,12 +1,17 @@
-"""The controls of the Campaign page."""
+"""The controls and the risk of the Campaign page."""
 
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.chance import team_outcomes
+from ilpitp.dashboard.panels.answer import doubts_menu
 from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import pick_people, share_of
+from ilpitp.figures.text.recommendation import team_risk_story
 
 COVERAGE, BUDGET = "A share to reach", "A budget"
 MOST_GROUPS = 500
@@ -65,6 +70,18 @@ def ask_terms(view: View) -> dict[str, Any]:
             people = pick_people(view.session, label, label.lower())
         terms[label.lower()] = tuple(view.network.names[people])
     return terms
+
+
+def show_team_risk(view: View, plan: Plan) -> None:
+    """The team's chance, in the same trials as a single seed's."""
+    seeds, audience = plan.members.index.to_numpy(), plan.terms.is_audience
+    active = view.cached(
+        ("team-chance", view.alpha, view.doubts, seeds.tobytes(), hash(audience.tobytes())),
+        "Working out the team’s chance",
+        lambda p: team_outcomes(view.network, view.alpha, view.doubts, seeds, audience, p),
+    )
+    text.paragraph(team_risk_story(plan, active, view.doubts))
+    doubts_menu(view.session)
 
 
 def _usual_budget(view: View) -> float:

@@ -3,45 +3,63 @@
 import numpy as np
 import streamlit as st
 
-from ilpitp.analysis.launchers import agreement, biggest_hub, overrated
+from ilpitp.analysis.advice import Risk
+from ilpitp.analysis.chance import launch_goal
+from ilpitp.analysis.launchers import agreement, biggest_hub, overrated, shortlist
 from ilpitp.analysis.metrics import METRICS
-from ilpitp.arrays import Floats
+from ilpitp.dashboard.panels.filters import refine
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import pick_people, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.charts.frontier import frontier_chart
+from ilpitp.figures.charts.frontier import GLOSS, frontier_chart
 from ilpitp.figures.charts.rankings import agreement_chart
 from ilpitp.figures.drawing.paint import comparison_paint
 from ilpitp.figures.text import sentences
 from ilpitp.figures.text.phrases import Headline, amount, headlines, name, say
-from ilpitp.wording import counted, percent, spell_limit
+from ilpitp.figures.text.recommendation import margin_story
+from ilpitp.wording import counted, percent, spell_chance
 
-SAFE_MARGIN = 1.25
 
-
-def show_frontier(view: View, critical: Floats, goal: int) -> None:
-    """Cost against critical alpha. A click on a point makes it the pick."""
+def show_frontier(view: View) -> None:
+    """Cost against chance. A click on a point makes it the pick."""
     session = view.session
 
     def clicked(data: list[int] | None) -> None:
         if data:
             session.set_seed(int(data[0]))
 
-    text.heading("Cost against safety: click a point", sentences.frontier_gloss(goal))
-    figure = frontier_chart(
-        view.indices, view.costs, critical, eligible=view.eligible, picked=view.seed, height=480
-    )
-    if figure:
-        show_chart(figure, "Each person’s cost against their critical alpha", "frontier", clicked)
+    text.heading("Cost against chance: click a point", GLOSS)
+    if figure := frontier_chart(view.advice, view.seed, height=440):
+        show_chart(figure, "Each launcher’s cost against their chance", "frontier", clicked)
+    elif view.advice.cheapest is None:
+        text.paragraph(
+            "No launcher to weigh. The Sensitivity page shows at which α there are some."
+        )
     else:
-        text.notice(f"No one who may be chosen reaches {counted(goal)} at any α.")
+        text.paragraph("This appears once the chances are worked out.")
 
 
-def show_pick(view: View, critical: Floats, goal: int) -> None:
+def show_shortlist(view: View) -> None:
+    """The launchers who are not excluded, best first."""
+    advice = view.advice
+    if not len(advice.ranked):
+        text.paragraph("No launchers to list.")
+        return
+    launchers = shortlist(advice.ranked, view.indices, view.costs, view.critical(), advice.risk)
+    columns = ["node", "degree", *view.cost_columns, "chance", "reach", "ilp", "critical_alpha"]
+    launchers = launchers.filter([*columns, *(["saving"] if view.price else []), "saving_pct"])
+    rows = refine(view, launchers, "shortlist", "Best first")
+    if len(rows):
+        show_table(rows, "shortlist", on_pick=view.session.set_seed, on_watch=view.session.watch)
+    else:
+        text.paragraph("No launcher passes these filters.")
+
+
+def show_pick(view: View) -> None:
     """What one seed costs, reaches and saves."""
-    network, costs, indices = view.network, view.costs, view.indices
+    network, costs, indices, advice = view.network, view.costs, view.indices, view.advice
     pick, hub = view.seed, biggest_hub(network)
     cost, hub_cost = costs.values[pick], costs.values[hub]
     versus = "the biggest hub" if pick == hub else "no price to compare"
@@ -50,15 +68,10 @@ def show_pick(view: View, critical: Floats, goal: int) -> None:
         versus = f"{percent(abs(1 - cost / hub_cost))} {side} than the biggest hub"
     standing = "a launcher" if indices.is_launcher[pick] else "not a launcher"
     with st.container(border=True):
-        role = (
-            "Your pick"
-            if view.session.seed is not None
-            else "Cheapest"
-            if indices.n_launchers
-            else "Widest reach"
-        )
+        role = "Widest reach" if advice.cheapest is None else "The pick"
+        role = role if view.session.seed is None else "Your pick"
         text.heading(
-            say("{}: {}", role, name(network, pick)), "" if view.eligible[pick] else "Excluded"
+            say("{}: {}", role, name(network, pick)), "" if advice.is_eligible[pick] else "Excluded"
         )
         st.html(
             headlines(
@@ -70,11 +83,12 @@ def show_pick(view: View, critical: Floats, goal: int) -> None:
                         f"{percent(indices.ilp[pick])}: {standing}",
                         "ilp-launcher" if indices.is_launcher[pick] else "",
                     ),
+                    *_chance_figure(advice.risk, pick),
                 ]
             )
         )
-        text.paragraph(sentences.margin_story(indices, pick, critical[pick], goal))
-        _suggest_safer(view, pick, critical)
+        critical = view.reach_curve(pick).last_alpha(launch_goal(indices))
+        text.paragraph(margin_story(indices, pick, critical))
         st.button(
             "Watch the cascade",
             icon=":material/play_arrow:",
@@ -84,13 +98,11 @@ def show_pick(view: View, critical: Floats, goal: int) -> None:
         )
 
 
-def _suggest_safer(view: View, pick: int, critical: Floats) -> None:
-    wanted = SAFE_MARGIN * float(view.alpha)
-    safe = view.cheapest[critical[view.cheapest] >= wanted]
-    if critical[pick] < wanted and len(safe):
-        cost = amount(view.costs.values[safe[0]], view.costs)
-        limit = spell_limit(critical[safe[0]])
-        text.aside(say("Safer: {}, at {}, launches {}.", name(view.network, safe[0]), cost, limit))
+def _chance_figure(risk: Risk | None, seed: int) -> list[Headline]:
+    if risk is None:
+        return []
+    gloss = "safe" if risk.is_safe[seed] else "not safe"
+    return [Headline("Chance", spell_chance(risk.chance[seed]), f"{gloss}, under the model")]
 
 
 def show_comparison(view: View) -> None:

@@ -5,6 +5,7 @@ from fractions import Fraction
 import numpy as np
 import streamlit as st
 
+from ilpitp.analysis.advice import advise
 from ilpitp.arrays import Mask
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.state.workspace import sample_workspace
@@ -22,12 +23,12 @@ CATCHY, HARD = Fraction(3, 2), Fraction(3)
 
 def lesson_alpha(view: View) -> None:
     """The sidebar's alpha again, where a class can see it."""
-    alpha_slider(view.session, "lesson-alpha", "α: how hard the message is to pass on")
+    alpha_slider(view.session, "lesson-alpha", "paper")
 
 
 def show_one_cascade(page: View) -> None:
     """Step through G1 from seed 3."""
-    view = page.of(sample_workspace("g1"), page.alpha)
+    view = page.of(sample_workspace("g1"))
     cascade = view.cascade(view.network.index_of("3"))
     last = cascade.n_waves + 1
     asked = st.session_state.setdefault("lesson-wave", 0)
@@ -100,7 +101,7 @@ def show_karate(page: View) -> None:
                     easy.indices.reach[~easy.indices.is_launcher].max(),
                 )
             )
-            cheapest, hub = easy.best_pick, int(network.degree.argmax())
+            cheapest, hub = _cheapest(easy), int(network.degree.argmax())
             template = (
                 "{} has {} friends, and does as well as {}, who has {}. Picking by "
                 "<b>degree</b> would overpay."
@@ -167,7 +168,7 @@ def _show_misleading(view: View) -> None:
 
 def show_guessing(page: View) -> None:
     """The class picks a character, then sees the answer."""
-    view = page.of(sample_workspace("les-miserables"), page.alpha)
+    view = page.of(sample_workspace("les-miserables"))
     network, indices, state = view.network, view.indices, st.session_state
 
     def guess(typed: str | None) -> None:
@@ -205,7 +206,7 @@ def show_guessing(page: View) -> None:
             text.paragraph(cascade_story(view.cascade(node)))
             if indices.n_launchers:
                 template = "{} can launch. The one with the fewest friends is {}, who has {:,}."
-                best = view.best_pick
+                best = _cheapest(view)
                 text.paragraph(
                     say(
                         template,
@@ -230,16 +231,20 @@ def show_limits(page: View) -> None:
         "It sees only who follows whom": (
             "Not what was said, who trusts whom, how strong a tie is, or when anyone is online."
         ),
-        "α is not calibrated on any real campaign": (
-            "No one can tell you that your message has an α of 2. Prefer a seed that launches "
-            "over a wide range: see the Sensitivity page."
+        "On real adoptions it is a weak guide": (
+            "On five public records of who adopted what, the paper’s rule never clearly beat "
+            "plainer ones, and none was much better than a coin. docs/evidence.md has the figures."
+        ),
+        "α is a guess until you measure it": (
+            "If you know who took up a past message, the Sensitivity page fits α to that, and says "
+            "whether the model fits at all."
         ),
         "Followers stand for both clout and reluctance": (
             "Big accounts press harder and are harder to move. That is an assumption, not a "
             "finding."
         ),
         "Everyone listens, and no one forgets": (
-            "The stress test on the Launchers page shows what happens when some do not listen."
+            "Under Doubts, beside the recommendation, you can let some people not listen."
         ),
         "Your file is the whole world": (
             "People and links that are missing from it change everyone’s numbers."
@@ -253,6 +258,11 @@ def show_limits(page: View) -> None:
         "The method: P. Martins and F. A. Martins, Launchers and Targets in Social Networks, "
         "arXiv:2101.11337."
     )
+
+
+def _cheapest(view: View) -> int:
+    """The launcher with the fewest friends, whatever their chance."""
+    return advise(view.indices, view.costs, view.network.all_but(())).pick
 
 
 def _in_number_order(view: View, members: Mask) -> list[int]:

@@ -20,7 +20,7 @@ from ilpitp.wording import counted
 
 def show_histograms(view: View) -> Bar | None:
     """Draw both, and give the bar that is selected at this alpha."""
-    setting = view.workspace.id, view.alpha, view.min_ilp
+    setting = view.workspace.id, view.model, view.alpha, view.min_ilp
     made_at, bar = st.session_state.get("bar", (None, None))
     bar = bar if made_at == setting else None
 
@@ -34,9 +34,9 @@ def show_histograms(view: View) -> Bar | None:
 
 
 def show_people(view: View, bar: Bar | None) -> None:
-    """The people in the selected bar, or else the cheapest launchers."""
-    indices = view.indices
-    columns = ["node", "degree", *(["cost"] if view.price else []), "reach"]
+    """The people in the selected bar, or else the launchers, best first."""
+    indices, risk = view.indices, view.advice.risk
+    columns = ["node", "degree", *view.cost_columns, "reach"]
     if bar:
         counts = getattr(indices, bar.of)
         inside = np.flatnonzero((bar.low <= counts) & (counts <= bar.high))
@@ -45,13 +45,21 @@ def show_people(view: View, bar: Bar | None) -> None:
         span = span if bar.high else "no one"
         title = f"{counted(len(nodes))} {'reaching' if bar.of == 'reach' else 'reached by'} {span}"
         columns.append("reached_by")
-    elif len(view.cheapest):
-        nodes, title = view.cheapest, "The cheapest launchers"
+    elif len(view.advice.ranked):
+        nodes, title = view.advice.ranked, "The cheapest launchers"
+        if risk:
+            title = (
+                "Launchers, the cheapest safe ones first"
+                if risk.is_safe[nodes[0]]
+                else "Launchers, the likeliest first"
+            )
+            columns.append("chance")
     else:
         nodes, title = np.argsort(-indices.reach, kind="stable"), "Those who reach the most"
 
     def fill(rows: pd.DataFrame) -> pd.DataFrame:
-        return indices.to_frame(rows.index).assign(cost=view.costs.values[rows.index])
+        chance = {"chance": risk.chance[rows.index]} if risk else {}
+        return indices.to_frame(rows.index).assign(cost=view.costs.values[rows.index], **chance)
 
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):

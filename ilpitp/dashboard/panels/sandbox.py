@@ -34,6 +34,7 @@ FIRST_FOLLOWERS = {
 
 def show_sandbox(page: View) -> None:
     """One row of switches for each person's followers."""
+    page = page.of(page.workspace)
     drawing, editor = st.columns(2, gap="medium")
     with editor:
         lesson_alpha(page)

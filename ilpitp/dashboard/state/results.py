@@ -102,7 +102,7 @@ class Results:
 
 
 def weigh(value: object) -> int:
-    """About how many bytes a result keeps alive, leaving out the network that it is about."""
+    """About how many bytes a result keeps alive, leaving out the file that it is about."""
     if isinstance(value, Network):
         return 0
     if isinstance(value, np.ndarray):

@@ -12,17 +12,18 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from ilpitp.dashboard.state.workspace import Source, Workspace, sample_workspace
+from ilpitp.analysis.chance import CONFIDENCE, Doubts
+from ilpitp.dashboard.state.workspace import Source, Upload, Workspace, sample_workspace
 from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.errors import InputError
-from ilpitp.exact import exact_alpha
 from ilpitp.files import AmbiguousFile
+from ilpitp.model import Rule, check_alpha
 from ilpitp.progress import Progress
 from ilpitp.samples import OPEN_VARIABLE, SAMPLES
 from ilpitp.wording import spell_alpha
 
 FIRST_SAMPLE = "followers"
-FIRST_ALPHA = Fraction(2)
+FIRST_ALPHAS: dict[Rule, Fraction] = {"paper": Fraction(2), "share": Fraction(1, 5)}
 
 Opener = Callable[[Progress], Workspace]
 
@@ -39,7 +40,9 @@ class Session:
     """Controls show what is here, and write here from their callbacks.
 
     Attributes:
-        goal: The share that a seed must reach to launch, for critical alpha and the stress test.
+        alphas: Each rule has its own, since alpha means something else under each.
+        shown_seed: The recommendation that a page is following, which moving alpha must not swap.
+        evidence: Who took up a past message, for fitting alpha.
         people: The names chosen for each role: excluded, required, compared and so on.
         kept: The last network of each origin, so that opening one kind never loses another.
         wanted: A network to open on the next run. If that fails, ``workspace`` stays.
@@ -48,11 +51,16 @@ class Session:
     """
 
     workspace: Workspace
-    alpha: Fraction = FIRST_ALPHA
+    rule: Rule = "paper"
+    strength: str | None = None
+    alphas: dict[Rule, Fraction] = field(default_factory=FIRST_ALPHAS.copy)
     seed: int | None = None
+    shown_seed: int | None = None
     min_ilp: Fraction | None = None
     price: str | None = None
-    goal: Fraction | None = None
+    doubts: Doubts = field(default_factory=Doubts)
+    confidence: Fraction = CONFIDENCE
+    evidence: Upload | None = None
     people: dict[str, list[str]] = field(default_factory=dict)
     kept: dict[str, Workspace] = field(default_factory=dict)
     wanted: Source | Opener | None = None
@@ -60,16 +68,23 @@ class Session:
     question: Question | None = None
     picker_form: str | None = None
 
+    @property
+    def alpha(self) -> Fraction:
+        """Under the chosen rule."""
+        return self.alphas[self.rule]
+
     def adopt(self, workspace: Workspace) -> None:
         """Move to another network. Another reading of the same file keeps what still applies."""
         before, self.workspace = self.workspace, workspace
-        self.wanted = self.picker_form = None
+        self.wanted = self.picker_form = self.shown_seed = None
         if workspace.family != before.family:
-            self.seed, self.people = None, {}
+            self.seed, self.people, self.evidence, self.strength = None, {}, None, None
         elif self.seed is not None:
             self.seed = next(iter(self._known([before.network.names[self.seed]])), None)
         if workspace.family != before.family or workspace.price_columns != before.price_columns:
             self.price = _usual_price(workspace)
+        if self.strength not in workspace.network.attributes:
+            self.strength = None
         self.kept[workspace.origin] = workspace
 
     def chosen(self, role: str) -> list[int]:
@@ -91,12 +106,13 @@ class Session:
                 found.append(self.workspace.network.index_of(name))
         return found
 
-    def choose_alpha(self, typed: str) -> None:
-        """Take a typed alpha, or keep the last one and say why."""
+    def choose_alpha(self, typed: str, rule: Rule | None = None) -> None:
+        """Take a typed alpha, for the chosen rule or another; or keep the last one and say why."""
+        rule = rule or self.rule
         try:
-            self.alpha = exact_alpha(typed)
+            self.alphas[rule] = check_alpha(typed, rule)
         except InputError as error:
-            self.problem = f"{error} It stays at {spell_alpha(self.alpha)}."
+            self.problem = f"{error} It stays at {spell_alpha(self.alphas[rule])}."
 
     def set_seed(self, position: int | None) -> None:
         """Take a seed by its position."""
@@ -126,6 +142,8 @@ def current_session(busy: Busy) -> Session:
 def link_query(session: Session) -> dict[str, str]:
     """What a link needs to restore these choices. Names from a user's own file stay out of it."""
     workspace, query = session.workspace, {"alpha": spell_alpha(session.alpha)}
+    if session.rule != "paper":
+        query["rule"] = session.rule
     if workspace.sample:
         query = {"sample": workspace.sample} | query
         if session.seed is not None:
@@ -141,6 +159,8 @@ def _from_link(link: dict[str, str]) -> Session:
     sample = link.get("sample")
     workspace = sample_workspace(sample) if sample in SAMPLES else _first_workspace()
     session = Session(workspace, price=_usual_price(workspace), kept={workspace.origin: workspace})
+    if link.get("rule") == "share":
+        session.rule = "share"
     if "alpha" in link:
         session.choose_alpha(link["alpha"])
     if sample is not None and sample not in SAMPLES:

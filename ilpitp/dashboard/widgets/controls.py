@@ -14,6 +14,7 @@ import streamlit as st
 from ilpitp.arrays import Ints
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.workspace import Upload, Workspace
+from ilpitp.model import USUAL_ALPHAS, Rule
 
 MOST_OPTIONS = 5_000
 MOST_MATCHES = 200
@@ -53,34 +54,17 @@ def bound_menu(
     return {"options": options, "index": index} | bound(key, value, changed)
 
 
-def alpha_slider(session: Session, key: str, label: str) -> None:
-    """A slider for alpha. A typed alpha beyond its range leaves it at the nearer end."""
-    at = min(max(float(session.alpha), 0.1), 10.0)
-    moved = bound(key, at, lambda to: session.choose_alpha(f"{to:.1f}"))
-    st.slider(label, 0.1, 10.0, at, 0.1, "%g", **moved)
+def alpha_slider(session: Session, key: str, rule: Rule) -> None:
+    """A slider for one rule's alpha. A typed alpha beyond its range leaves it at the nearer end."""
+    low, high = map(float, USUAL_ALPHAS[rule])
+    at = min(max(float(session.alphas[rule]), low), high)
+    moved = bound(f"{key}-{rule}", at, lambda to: session.choose_alpha(f"{to:.2f}", rule))
+    st.slider("α: how hard the message is to pass on", low, high, at, low, "%g", **moved)
 
 
 def share_of(percent: float | None) -> Fraction | None:
     """A typed percentage as the exact share that its digits spell."""
     return None if percent is None else Fraction(f"{percent:.6f}") / 100
-
-
-def share_input(session: Session, field: str, label: str, help: str) -> None:
-    """An optional percentage that the session keeps as an exact share."""
-    key = f"share-{field}"
-    st.number_input(
-        label,
-        min_value=0.001,
-        max_value=100.0,
-        value=None,
-        step=5.0,
-        format="%g",
-        placeholder="Automatic",
-        help=help,
-        key=key,
-        on_change=lambda: setattr(session, field, share_of(st.session_state[key])),
-        persist_state="session",
-    )
 
 
 def upload_box(label: str, name: str, received: Callable[[Upload], None], help: str) -> None:

@@ -12,7 +12,7 @@ import streamlit as st
 from ilpitp.figures.text.column_titles import label
 from ilpitp.files import table_bytes
 from ilpitp.files.writers.frames import XLSX_ROWS
-from ilpitp.wording import counted
+from ilpitp.wording import counted, rounded_down
 
 PAGE_ROWS = 5_000
 ROW_HEIGHT = 30
@@ -25,6 +25,8 @@ _FORMATS = {
     "percent": "%.1f%%",
     "alpha": "%.4g",
     "real": "%.4g",
+    "score": "%.2f",
+    "chance": "%d%%",
 }
 
 Rows = Callable[[Any], pd.DataFrame]
@@ -153,4 +155,9 @@ def _displayable(frame: pd.DataFrame) -> pd.DataFrame:
         for column, values in frame.items()
         if values.dtype == np.dtype(object)
     }
+    for column, values in frame.items():  # Rounded down, so that no figure shown is too good.
+        if label(column).kind == "alpha":
+            texts[column] = values.map(lambda alpha: float(rounded_down(alpha)))
+        elif label(column).kind == "chance":
+            texts[column] = np.floor((100 * values).round(9))
     return frame.assign(**texts)

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Arcs, Ints
+from ilpitp.arrays import Arcs, Ints, Thresholds
 from ilpitp.engine.cascades.forest import NONE, Forest, hang, take_child
-from ilpitp.engine.cascades.spread import Model, State, plant
+from ilpitp.engine.cascades.spread import KernelModel, State, followers_of, plant
 from ilpitp.engine.cascades.tape import BATCH, Tape, blank_tape, foresee, play, record, rewind
 from ilpitp.engine.compiled import bare_kernel, copy, step
 from ilpitp.progress import Progress, silent
@@ -52,7 +52,7 @@ class _Walk(NamedTuple):
     launchers end up under it, and a copy is a far quicker way back in than spreading again.
     """
 
-    model: Model
+    model: KernelModel
     state: State
     tape: Tape
     forest: Forest
@@ -62,7 +62,7 @@ class _Walk(NamedTuple):
     saved_seed: NDArray[np.int32]
 
     @classmethod
-    def at_root(cls, model: Model) -> _Walk:
+    def at_root(cls, model: KernelModel) -> _Walk:
         root = len(model.hurdle)
         tally = _Tally(*np.zeros((3, root + 1), np.int32))
         tally.reach[root] = -1
@@ -78,19 +78,15 @@ class _Walk(NamedTuple):
         )
 
 
-def count_reach(arcs: Arcs, pressure: Ints, hurdle: Ints, *, progress: Progress = silent) -> Counts:
-    """Run every node's cascade, on the caller's thread, for any arcs, pressures and hurdles.
-
-    ``pressure[u]`` is what an active u puts on each follower. A hurdle is 1 or more, and a node
-    whose hurdle is `spread.UNREACHABLE` turns only as a seed.
-    """
-    root = len(hurdle)
-    walk = _Walk.at_root(Model.of(arcs, pressure, hurdle))
+def count_reach(thresholds: Thresholds, *, progress: Progress = silent) -> Counts:
+    """Run every node's cascade, on the caller's thread."""
+    root = len(thresholds.hurdle)
+    walk = _Walk.at_root(KernelModel.of(thresholds))
     _find_leads(walk.model, walk.lead)
     seeds: Ints = np.flatnonzero(walk.lead != NONE)
     # A cascade mostly turns nodes smaller than its seed, so the small go first. Scouts supply a
     # few well-linked hosts, which cascades meet much sooner than those on the fringe.
-    seeds = by_degree(arcs, seeds, n_scouts=len(seeds) // _SEEDS_PER_SCOUT)
+    seeds = by_degree(thresholds.arcs, seeds, n_scouts=len(seeds) // _SEEDS_PER_SCOUT)
     _queue(walk.forest, walk.tally, seeds, walk.lead, np.empty_like(walk.lead))
 
     here, solved = root, 0
@@ -102,7 +98,7 @@ def count_reach(arcs: Arcs, pressure: Ints, hurdle: Ints, *, progress: Progress 
 
 
 @bare_kernel
-def _find_leads(model: Model, lead: NDArray[np.int32]) -> None:
+def _find_leads(model: KernelModel, lead: NDArray[np.int32]) -> None:
     """Note a follower that each seed turns alone. With no such lead, a seed reaches nobody."""
     for seed in range(len(lead)):
         pressure = model.pressure[seed]
@@ -179,7 +175,7 @@ def _walk_on(walk: _Walk, here: int, solved: int, budget: int) -> tuple[int, int
 @step
 def _lead_is_host(walk: _Walk, seed: int, size: int) -> bool:
     """Whether the first look for a host would find one in the lead. If so, no arc need be read."""
-    degree = np.int64(walk.model.starts[seed + 1] - walk.model.starts[seed])
+    degree = followers_of(walk.model, seed)
     return walk.forest.size[walk.lead[seed]] > size + degree + _MARGIN
 
 

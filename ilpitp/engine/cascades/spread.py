@@ -16,52 +16,54 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Arcs, Ints
+from ilpitp.arrays import Ints, Thresholds
 from ilpitp.engine.compiled import step
-from ilpitp.errors import InputError
 
-UNREACHABLE = 2**30
+UNREACHABLE = np.int64(2**62)
 """A hurdle that nothing reaches. A node that has it still works as a seed."""
 
+_NARROW = 2**30  # While all pressures add up to less, 32 bits hold any need, and are quicker.
 
-class Model(NamedTuple):
-    """Who presses on whom, how hard, and what it takes to turn each node. Make it with `of`.
 
-    Positions are unsigned, which spares numba a test for negative indices at every arc.
+class KernelModel(NamedTuple):
+    """`Thresholds` as the kernels hold them. Make it with `of`.
+
+    Positions are unsigned, which spares numba a test for negative indices at every arc. Hurdles
+    have 32 bits or 64, and each kernel is compiled for the kind that it meets.
     """
 
     starts: NDArray[np.uint64]
     heads: NDArray[np.uint32]
     pressure: NDArray[np.int32]
-    hurdle: NDArray[np.int32]
+    hurdle: Ints
 
     @classmethod
-    def of(cls, arcs: Arcs, pressure: Ints, hurdle: Ints) -> Model:
-        """Take any arcs without repeats, pressures of 0 or more and hurdles of 1 or more."""
-        if pressure.sum() >= UNREACHABLE:
-            raise InputError(f"A network must have fewer than {UNREACHABLE:,} arcs.")
+    def of(cls, thresholds: Thresholds) -> KernelModel:
+        """Lower each hurdle that is too high to hold to one that is still out of reach."""
+        arcs, pressure, hurdle = thresholds
+        ceiling, kind = (_NARROW, np.int32) if pressure.sum() < _NARROW else (UNREACHABLE, np.int64)
         return cls(
             _read_only(arcs.starts, np.int64).view(np.uint64),
             _read_only(arcs.heads, np.int32).view(np.uint32),
             _read_only(pressure, np.int32),
-            _read_only(np.minimum(hurdle, np.int64(UNREACHABLE)), np.int32),
+            _read_only(np.minimum(hurdle, np.int64(ceiling)), kind),
         )
 
 
 class State(NamedTuple):
     """One cascade. ``need`` is each node's hurdle less the pressure on it: active means <= 0."""
 
-    need: NDArray[np.int32]
+    need: Ints
     trail: NDArray[np.uint32]
 
     @classmethod
-    def at_rest(cls, model: Model) -> State:
+    def at_rest(cls, model: KernelModel) -> State:
         """The state with nobody active, whose ``top`` is 0."""
         return cls(model.hurdle.copy(), np.empty(len(model.hurdle) + 1, np.uint32))
 
 
 @step
-def spread(model: Model, state: State, seed: int, top: int) -> int:
+def spread(model: KernelModel, state: State, seed: int, top: int) -> int:
     """Add a seed and carry the cascade to its end. Return the new top."""
     if state.need[seed] <= 0:
         return top
@@ -74,24 +76,36 @@ def spread(model: Model, state: State, seed: int, top: int) -> int:
 
 
 @step
-def undo(model: Model, state: State, mark: int, top: int) -> None:
+def undo(model: KernelModel, state: State, mark: int, top: int) -> None:
     """Take back the `spread` that moved the top from ``mark`` to ``top``."""
     if top > mark:
-        state.need[state.trail[mark]] += UNREACHABLE
+        state.need[state.trail[mark]] += seed_boost(state)
         for at in range(mark, top):
             release(model, state, state.trail[at])
 
 
 @step
+def seed_boost(state: State) -> int:
+    """What a seed's need is lowered by: the highest hurdle that the state can hold."""
+    return 1 << (8 * state.need.itemsize - 2)
+
+
+@step
+def followers_of(model: KernelModel, node: int) -> int:
+    """How many arcs leave a node."""
+    return int(np.int64(model.starts[node + 1] - model.starts[node]))
+
+
+@step
 def plant(state: State, seed: int, top: int) -> int:
     """Turn an inactive node whatever its hurdle. Return the new top."""
-    state.need[seed] -= UNREACHABLE
+    state.need[seed] -= seed_boost(state)
     state.trail[top] = seed
     return top + 1
 
 
 @step
-def press(model: Model, state: State, node: int, top: int) -> int:
+def press(model: KernelModel, state: State, node: int, top: int) -> int:
     """Let an active node press on its followers, adding those that turn. Return the new top."""
     pressure = model.pressure[node]
     for arc in range(model.starts[node], model.starts[node + 1]):
@@ -105,7 +119,7 @@ def press(model: Model, state: State, node: int, top: int) -> int:
 
 
 @step
-def release(model: Model, state: State, node: int) -> None:
+def release(model: KernelModel, state: State, node: int) -> None:
     """Lift a node's pressure from its followers."""
     pressure = model.pressure[node]
     for arc in range(model.starts[node], model.starts[node + 1]):

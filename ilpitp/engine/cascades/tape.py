@@ -8,7 +8,7 @@ with no branch then plays them. Undoing is one such loop too.
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.cascades.spread import UNREACHABLE, Model, State
+from ilpitp.engine.cascades.spread import KernelModel, State, seed_boost
 from ilpitp.engine.compiled import copy, prefetch, step
 
 Tape = NDArray[np.int64]
@@ -20,20 +20,20 @@ BATCH = 16
 _BLOCK = np.uint64(8)
 
 
-def blank_tape(model: Model) -> Tape:
+def blank_tape(model: KernelModel) -> Tape:
     """A tape with room for all the arcs, and for the surplus of a last block."""
     return np.empty(len(model.heads) + int(_BLOCK), np.int64)
 
 
 @step
-def foresee(model: Model, node: int) -> None:
+def foresee(model: KernelModel, node: int) -> None:
     """Start loading what `record` will need of a node."""
     prefetch(model.heads, model.starts[node])
     prefetch(model.pressure, node)
 
 
 @step
-def record(model: Model, tape: Tape, node: int, length: int) -> int:
+def record(model: KernelModel, tape: Tape, node: int, length: int) -> int:
     """Add a node's arcs to a tape of this length. Return the new length."""
     start, end = model.starts[node], model.starts[node + 1]
     pressure, at = np.int64(model.pressure[node]) << 32, np.uint64(length)
@@ -65,7 +65,7 @@ def play(state: State, tape: Tape, start: int, end: int, top: int) -> int:
 
 
 @step
-def rewind(model: Model, state: State, tape: Tape, seed: int, start: int, end: int) -> None:
+def rewind(model: KernelModel, state: State, tape: Tape, seed: int, start: int, end: int) -> None:
     """Take back a planted seed and the stretch of tape that it set off.
 
     Where that empties the state and there are more arcs than nodes, the tape is not read.
@@ -73,6 +73,6 @@ def rewind(model: Model, state: State, tape: Tape, seed: int, start: int, end: i
     if start == 0 and end > len(state.need):
         copy(model.hurdle, state.need)
     else:
-        state.need[seed] += UNREACHABLE
+        state.need[seed] += seed_boost(state)
         for entry in tape[start:end]:
             state.need[np.uint32(entry)] += entry >> 32

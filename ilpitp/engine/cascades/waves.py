@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.arrays import Arcs
-from ilpitp.engine.cascades.spread import Model
+from ilpitp.engine.cascades.spread import KernelModel
 from ilpitp.engine.compiled import kernel
 
 NEVER = -1
@@ -21,7 +21,7 @@ class Waves(NamedTuple):
 
 
 @kernel
-def run_waves(model: Model, seeds: NDArray[np.int64]) -> Waves:
+def run_waves(model: KernelModel, seeds: NDArray[np.int64]) -> Waves:
     """Spread from distinct seeds. Wave k is what waves 0 to k - 1 activate together.
 
     A node's carrier is its strongest activator in the wave before its own, the first on a tie.

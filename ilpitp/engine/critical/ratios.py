@@ -1,22 +1,26 @@
-"""Exact ratios of two small integers, and a heap of nodes keyed by them.
+"""Exact ratios of pressure to resistance, and a heap of nodes keyed by them.
 
-A ratio is one int64: the numerator in the upper half, the denominator in the lower. Ratios are
-compared by cross-multiplying, so a denominator of 0 behaves as infinity.
+A ratio is usually one int64: the numerator in the upper half, the denominator in the lower. Where
+pressures can add up to more than that holds, it is a pair of whole floats, kept as a complex number
+since numba can put those in arrays. Ratios are compared by cross-multiplying, so a denominator of 0
+behaves as infinity.
 """
 
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from ilpitp.engine.compiled import step
+from ilpitp.engine.compiled import step, typed_step
 
-Ratios = NDArray[np.int64]
+Ratio = Any
+Ratios = NDArray[Any]
 
-HALF = 32
-DENOMINATOR = 2**HALF - 1
-ZERO = 0 << HALF | 1
-INFINITE = 1 << HALF | 0
+MOST_PRESSURE = 2**53
+"""The highest numerator that a float holds exactly."""
+
+_HALF = 32
+_LOWER = 2**_HALF - 1
 
 
 class Heap(NamedTuple):
@@ -26,31 +30,69 @@ class Heap(NamedTuple):
     node: NDArray[np.uint32]
 
 
-def split(ratio: Any) -> tuple[Any, Any]:
-    """The numerator and denominator of a ratio, or of each in an array."""
-    return ratio >> HALF, ratio & DENOMINATOR
+def ratios(numerator: int, denominators: ArrayLike, *, wide: bool) -> Ratios:
+    """One numerator over each denominator."""
+    below = np.asarray(denominators, np.int64)
+    return numerator + 1j * below if wide else numerator << _HALF | below
 
 
-@step
-def exceeds(ratio: int, other: int) -> bool:
+def split(ratio: Ratio) -> tuple[int, int]:
+    """A ratio's numerator and denominator."""
+    if isinstance(ratio, complex):
+        return int(ratio.real), int(ratio.imag)
+    return ratio >> _HALF, ratio & _LOWER
+
+
+@typed_step
+def exceeds(ratio: Ratio, other: Ratio) -> bool:
     """Whether one ratio is above another."""
-    return (ratio >> HALF) * (other & DENOMINATOR) > (other >> HALF) * (ratio & DENOMINATOR)
+    if isinstance(ratio, complex):
+        left, right = ratio.real * other.imag, other.real * ratio.imag
+        if left != right:  # Rounding never changes an order.
+            return left > right
+        # The products are close, so their difference is right even where each wraps round.
+        return int(ratio.real) * int(other.imag) - int(other.real) * int(ratio.imag) > 0
+    return (ratio >> _HALF) * (other & _LOWER) > (other >> _HALF) * (ratio & _LOWER)
+
+
+@typed_step
+def pressed(ratio: Ratio, entry: int) -> Ratio:
+    """With the pressure of a tape's entry added."""
+    if isinstance(ratio, complex):
+        return ratio + (entry >> _HALF)
+    return ratio + (entry & ~_LOWER)
+
+
+@typed_step
+def unpressed(ratio: Ratio) -> Ratio:
+    """With no pressure."""
+    if isinstance(ratio, complex):
+        return complex(0.0, ratio.imag)
+    return ratio & _LOWER
+
+
+@typed_step
+def turned(ratio: Ratio) -> Ratio:
+    """So far below 0 that no pressure brings it back, which marks a node as active."""
+    if isinstance(ratio, complex):
+        return complex(-2.0 * MOST_PRESSURE, ratio.imag)
+    return ratio & _LOWER | -(2**30) << _HALF
 
 
 @step
-def lower(ratio: int, other: int) -> int:
+def lower(ratio: Ratio, other: Ratio) -> Ratio:
     """The lower of two ratios."""
     return other if exceeds(ratio, other) else ratio
 
 
 @step
-def higher(ratio: int, other: int) -> int:
+def higher(ratio: Ratio, other: Ratio) -> Ratio:
     """The higher of two ratios."""
     return ratio if exceeds(ratio, other) else other
 
 
 @step
-def push(heap: Heap, size: int, ratio: int, node: int) -> int:
+def push(heap: Heap, size: int, ratio: Ratio, node: int) -> int:
     """Add a node. Return the new size."""
     hole = size
     while hole > 0 and exceeds(ratio, heap.ratio[(hole - 1) >> 1]):

@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Floats, Mask
-from ilpitp.engine.cascades.spread import Model, State, spread, undo
+from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.engine.cascades.spread import KernelModel, State, spread, undo
 from ilpitp.engine.compiled import kernel, step
 from ilpitp.engine.teams.goal import Record
 from ilpitp.engine.teams.team_cascade import SLICE, Counts, Nodes, TeamCascade, tally
@@ -44,10 +44,10 @@ class _Fringes(NamedTuple):
     """
 
     first: NDArray[np.int32]
-    strongest: NDArray[np.int32]
-    entries: NDArray[np.int32]
+    strongest: Ints
+    entries: Ints
     filled: Counts
-    need_at_rest: NDArray[np.int32]
+    need_at_rest: Ints
     on_fringe_of: NDArray[np.int32]
     fails_with: NDArray[np.int32]
 
@@ -106,14 +106,15 @@ def _survey(cascade: TeamCascade, pool: Nodes, stop: int) -> tuple[Counts, bool]
 
 
 def _no_fringes(state: State, room: int) -> _Fringes:
-    first, strongest, on_fringe_of, fails_with = np.full((4, len(state.need)), NONE, np.int32)
-    entries, filled = np.empty((room, 3), np.int32), np.zeros(2, np.int64)
+    first, on_fringe_of, fails_with = np.full((3, len(state.need)), NONE, np.int32)
+    strongest = np.full_like(state.need, NONE)
+    entries, filled = np.empty((room, 3), state.need.dtype), np.zeros(2, np.int64)
     return _Fringes(first, strongest, entries, filled, state.need.copy(), on_fringe_of, fails_with)
 
 
 @kernel
 def _measure(
-    model: Model,
+    model: KernelModel,
     state: State,
     audience: Mask,
     pool: Nodes,
@@ -136,7 +137,7 @@ def _measure(
 
 @kernel
 def _pair_up(
-    model: Model,
+    model: KernelModel,
     state: State,
     audience: Mask,
     seeds: _Seeds,
@@ -175,7 +176,7 @@ def _pair_up(
 
 @kernel
 def _meet_fringes(
-    model: Model, state: State, seeds: _Seeds, fringes: _Fringes, rank: int, mark: int
+    model: KernelModel, state: State, seeds: _Seeds, fringes: _Fringes, rank: int, mark: int
 ) -> tuple[int, int]:
     """Find the ranks whose pressure may complete this one's, and list this one's fringe.
 

@@ -7,9 +7,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Arcs, Floats, Mask
+from ilpitp.arrays import Arcs, Floats, Mask, Thresholds
 from ilpitp.engine.cascades.reach import count_reach
-from ilpitp.engine.cascades.spread import UNREACHABLE, Model, State, plant, press, spread, undo
+from ilpitp.engine.cascades.spread import (
+    UNREACHABLE,
+    KernelModel,
+    State,
+    followers_of,
+    plant,
+    press,
+    spread,
+    undo,
+)
 from ilpitp.engine.compiled import kernel, step
 from ilpitp.progress import Progress, silent, stage
 
@@ -44,9 +53,9 @@ class TeamCascade:
         leave_out_effort: The most for one `leave_out`: less on a big network, where work is slower.
     """
 
-    def __init__(self, arcs: Arcs, hurdle: Counts, audience: Mask) -> None:
-        self.arcs = arcs
-        self.model = Model.of(arcs, np.diff(arcs.starts), hurdle)
+    def __init__(self, thresholds: Thresholds, audience: Mask) -> None:
+        arcs, _, hurdle = thresholds
+        self.arcs, self.model = arcs, KernelModel.of(thresholds)
         self.audience = audience.copy()
         self.state = State.at_rest(self.model)
         self.top = self.active = self.work = 0
@@ -137,20 +146,16 @@ class TeamCascade:
         """Exactly what each node of the network would gain as the next seed."""
         is_active = self.state.need <= 0
         hurdle = np.where(is_active, UNREACHABLE, self.state.need)
-        pressure = np.where(is_active, 0, np.maximum(self.model.pressure, 1))
+        pressure = np.where(is_active, 0, self.model.pressure)
+        rest = Thresholds(self.arcs, pressure, hurdle)
         counted = np.flatnonzero(self.audience & ~is_active)
         if len(counted) == np.count_nonzero(~is_active):
-            reach = count_reach(self.arcs, pressure, hurdle, progress=progress).reach
+            reach = count_reach(rest, progress=progress).reach
             return np.where(is_active, 0, reach + 1)
         # Give each of the audience one more follower, who turns with it: reach grows by the gain.
-        plain = count_reach(self.arcs, pressure, hurdle, progress=stage(progress, 0, 0.5)).reach
-        ones = np.ones(len(counted), np.int64)
-        shadowed = count_reach(
-            self.arcs.with_newcomers(counted, np.arange(len(counted))),
-            np.append(pressure, ones),
-            np.append(hurdle, ones),
-            progress=stage(progress, 0.5, 1),
-        ).reach
+        plain = count_reach(rest, progress=stage(progress, 0, 0.5)).reach
+        shadows = rest.with_witnesses(counted, np.arange(len(counted)))
+        shadowed = count_reach(shadows, progress=stage(progress, 0.5, 1)).reach
         return np.where(is_active, 0, shadowed[: len(plain)] - plain)
 
     def leave_out(self, members: Nodes, enough: int) -> Counts:
@@ -194,19 +199,19 @@ class _Stack(NamedTuple):
 
 
 @step
-def tally(model: Model, state: State, audience: Mask, mark: int, top: int) -> tuple[int, int]:
+def tally(model: KernelModel, state: State, audience: Mask, mark: int, top: int) -> tuple[int, int]:
     """The audience in ``trail[mark:top]``, and the work of reading those nodes' arcs once."""
     gain, work = 0, 1
     for at in range(mark, top):
         node = state.trail[at]
         gain += audience[node]
-        work += model.pressure[node] + 4
+        work += followers_of(model, node) + 4
     return gain, work
 
 
 @kernel
 def _add(
-    model: Model, state: State, audience: Mask, seeds: Nodes, top: int, gain: Counts
+    model: KernelModel, state: State, audience: Mask, seeds: Nodes, top: int, gain: Counts
 ) -> tuple[int, int]:
     work = 0
     for index, seed in enumerate(seeds):
@@ -218,7 +223,7 @@ def _add(
 
 @kernel
 def _recruit(
-    model: Model,
+    model: KernelModel,
     state: State,
     audience: Mask,
     top: int,
@@ -246,7 +251,7 @@ def _recruit(
 
 @kernel
 def _try_each(
-    model: Model,
+    model: KernelModel,
     state: State,
     audience: Mask,
     mark: int,
@@ -277,7 +282,7 @@ def _try_each(
 
 
 @step
-def _supplied(model: Model, state: State, mark: int, top: int) -> float:
+def _supplied(model: KernelModel, state: State, mark: int, top: int) -> float:
     shares = 0.0
     for at in range(mark, top):
         node = state.trail[at]
@@ -291,7 +296,7 @@ def _supplied(model: Model, state: State, mark: int, top: int) -> float:
 
 @kernel
 def _mark_near(
-    model: Model,
+    model: KernelModel,
     state: State,
     influencers: Arcs,
     mark: int,
@@ -302,7 +307,7 @@ def _mark_near(
     work = 0
     for at in range(mark, top):
         node = state.trail[at]
-        work += model.pressure[node]
+        work += followers_of(model, node)
         for arc in range(model.starts[node], model.starts[node + 1]):
             follower = model.heads[arc]
             if state.need[follower] > 0 and not is_pressed[follower]:
@@ -315,7 +320,7 @@ def _mark_near(
 
 @kernel
 def _leave_out(
-    model: Model,
+    model: KernelModel,
     state: State,
     audience: Mask,
     members: Nodes,

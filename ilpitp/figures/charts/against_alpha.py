@@ -12,6 +12,7 @@ from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, log_axis, plain, titled, upright_mark, whole_ticks
+from ilpitp.model import USUAL_ALPHAS, Rule
 from ilpitp.wording import shortened, spell_alpha, spell_critical
 
 MOST_STEPS = 400
@@ -41,14 +42,17 @@ def cost_chart(table: pd.DataFrame, costs: Costs, alpha: Fraction, height: int =
         hovertemplate="α = %{x}: %{text}, at %{y:,}<extra></extra>",
     )
     y = titled(f"Cost ({plain(costs.unit)})", rangemode="tozero", tickformat=",")
-    return _against_alpha([line], y, alpha, height, showlegend=False)
+    return _against_alpha([line], y, alpha, height, _span(table), showlegend=False)
 
 
-def reach_chart(curves: Mapping[str, ReachCurve], alpha: Fraction, height: int = 340) -> go.Figure:
+def reach_chart(
+    curves: Mapping[str, ReachCurve], alpha: Fraction, rule: Rule, height: int = 340
+) -> go.Figure:
     """Each seed's reach at every alpha, with the place where it collapses marked."""
     falls = [fall for curve in curves.values() if (fall := collapse(curve))]
-    low = min([0.1, float(alpha), *(at for at, _, _ in falls)])
-    high = max([10.0, float(alpha), *(1.25 * at for at, _, _ in falls)])
+    lowest, highest = map(float, USUAL_ALPHAS[rule])
+    low = min([lowest, float(alpha), *(at for at, _, _ in falls)])
+    high = max([highest, float(alpha), *(1.25 * at for at, _, _ in falls if at > highest)])
     traces = []
     for place, (seed, curve) in enumerate(curves.items()):
         color = palette.SERIES[place % len(palette.SERIES)]
@@ -82,7 +86,7 @@ def reach_chart(curves: Mapping[str, ReachCurve], alpha: Fraction, height: int =
         rangemode="tozero",
         **whole_ticks(max([0, *(curve.reaches[0] for curve in curves.values())])),
     )
-    return _against_alpha(traces, y, alpha, height, span=(low, high))
+    return _against_alpha(traces, y, alpha, height, (low, high))
 
 
 def _biggest_steps(curve: ReachCurve) -> list[int]:
@@ -112,8 +116,12 @@ def _pair(
         for value, label, (color, symbol) in zip(values, names, looks, strict=True)
     ]
     return _against_alpha(
-        traces, titled(title, tickformat=".0%", range=[-0.04, 1.04]), alpha, height
+        traces, titled(title, tickformat=".0%", range=[-0.04, 1.04]), alpha, height, _span(table)
     )
+
+
+def _span(table: pd.DataFrame) -> tuple[float, float]:
+    return table["alpha"].min(), table["alpha"].max()
 
 
 def _against_alpha(
@@ -121,13 +129,13 @@ def _against_alpha(
     y: dict[str, Any],
     alpha: Fraction,
     height: int,
-    span: tuple[float, float] = (0.1, 10),
+    span: tuple[float, float],
     showlegend: bool = True,
 ) -> go.Figure:
     now = float(alpha)
     x = log_axis(
         "α: how hard the message is to pass on", min(span[0], now) / 1.08, max(span[1], now) * 1.08
     )
-    mark = upright_mark(now, f"now: {spell_alpha(alpha)}", on_left=now > 4, log=True)
+    mark = upright_mark(now, f"now: {spell_alpha(alpha)}", on_left=now > 0.4 * span[1], log=True)
     legend = {"orientation": "h", "yanchor": "bottom", "y": 1.09, "x": 0}
     return chart(traces, height=height, x=x, y=y, showlegend=showlegend, legend=legend, **mark)

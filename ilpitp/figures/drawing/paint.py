@@ -44,12 +44,15 @@ def class_paint(indices: Indices, scene: Scene, hint: str = CLICK_HINT) -> Paint
         (targets, palette.TARGET, "circle", target & ~launcher),
         ("Neither", palette.NEUTRAL, "ring", ~target & ~launcher),
     ]
+    if (is_blocked := indices.network.model.is_blocked) is not None:
+        kinds[-1] = "Neither", palette.NEUTRAL, "ring", ~(target | launcher | is_blocked)
+        kinds.append(("Blocked", palette.HELD_OUT, "square", is_blocked))
     paint = new_paint(scene.nodes, kinds, "The network, with launchers and targets marked.", hint)
     paint["facts"] = [
         ("Reaches", indices.reach[scene.nodes].tolist()),
         ("Reached by", indices.reached_by[scene.nodes].tolist()),
     ]
-    return paint
+    return paint | _of_model(indices.network, scene.nodes)
 
 
 def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
@@ -65,7 +68,8 @@ def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
         ("Neither", palette.NEUTRAL, "ring", ~(only_first | only_second | both | is_seed)),
     ]
     hint = "Hover for names. Scroll to zoom, drag to pan."
-    return new_paint(scene.nodes, kinds, "Two cascades compared on the network.", hint)
+    paint = new_paint(scene.nodes, kinds, "Two cascades compared on the network.", hint)
+    return paint | _of_model(first.network, scene.nodes)
 
 
 def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:
@@ -84,7 +88,7 @@ def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:
         "step": np.where(wave < 0, -1, np.searchsorted(stops, wave)).tolist(),
     }
     paint["guests"] = _place_guests(cascade.network, scene, guests, paint["cascade"]["by"])
-    return paint
+    return paint | _of_model(cascade.network, nodes)
 
 
 def new_paint(nodes: Ints, kinds: Sequence[Kind], description: str, hint: str) -> Paint:
@@ -126,11 +130,19 @@ def cascade_kinds(wave: Ints, is_newest: Mask | None, held_out: Mask) -> list[Ki
     ]
 
 
+def _of_model(network: Network, nodes: Ints) -> Paint:
+    """What a tooltip needs of the model: any real follower counts, and who is blocked."""
+    model = network.model
+    return {
+        "rule": model.rule,
+        "strength": None if model.counts is None else model.strength[nodes].tolist(),
+        "blocked": np.flatnonzero(np.isin(nodes, model.blocked)).tolist(),
+    }
+
+
 def _reasons(cascade: Cascade, nodes: Ints) -> dict[str, Any]:
     """Why each drawn node turned or held out. ``by`` is a drawn node that pressed it, or -1."""
-    starts, found = list_activators(
-        cascade.network.influencers, cascade.wave, nodes.astype(np.int64)
-    )
+    starts, found = list_activators(cascade.network.pressers, cascade.wave, nodes.astype(np.int64))
     pressers = np.diff(starts)
     by = cascade.carrier[nodes]
     held_out = cascade.held_out[nodes]

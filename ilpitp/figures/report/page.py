@@ -10,69 +10,57 @@ import plotly.graph_objects as go
 from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
+from ilpitp.analysis.advice import Advice, caution
 from ilpitp.analysis.cascade import trace_cascade
-from ilpitp.analysis.costs import Costs
-from ilpitp.analysis.indices import Indices
-from ilpitp.analysis.launchers import best_pick, shortlist
-from ilpitp.arrays import Floats
+from ilpitp.analysis.chance import launch_goal
+from ilpitp.analysis.critical import critical_of
+from ilpitp.analysis.launchers import shortlist
 from ilpitp.figures.assets import web_file
 from ilpitp.figures.charts.against_alpha import cost_chart, shares_chart
 from ilpitp.figures.charts.counts import growth_chart
-from ilpitp.figures.charts.frontier import frontier_chart
+from ilpitp.figures.charts.frontier import GLOSS, frontier_chart
 from ilpitp.figures.charts.histograms import histograms
 from ilpitp.figures.drawing.paint import cascade_paint
 from ilpitp.figures.drawing.scene import Scene, drawing_script
-from ilpitp.figures.text import sentences
+from ilpitp.figures.text import recommendation, sentences
 from ilpitp.figures.text.column_titles import label
 from ilpitp.figures.text.phrases import names
 from ilpitp.files import Reading
 from ilpitp.version import VERSION
-from ilpitp.wording import percent, spell_alpha, spell_critical
+from ilpitp.wording import counted, percent, spell_alpha, spell_chance, spell_critical
 
 SHORTLIST_ROWS = 10
 WIDTH = 700  # Fits both A4 and Letter paper.
 
 
 class Findings(NamedTuple):
-    """What a report is made from. ``goal`` is the reach that ``critical`` asks of a seed."""
+    """What a report is made from."""
 
     title: str
     reading: Reading | None
-    indices: Indices
-    costs: Costs
-    critical: Floats
-    goal: int
+    advice: Advice
     scene: Scene
     sweep: pd.DataFrame
-    excluded: tuple[int, ...] = ()
 
 
 def render_report(findings: Findings) -> bytes:
     """The whole page, scripts included."""
-    title, reading, indices, costs, critical, goal, scene, sweep, excluded = findings
-    network, alpha = indices.network, indices.alpha
-    launchers = shortlist(indices, costs, critical, exclude=excluded)
-    cheapest, eligible = launchers.index.to_numpy(), ~np.isin(np.arange(network.n_nodes), excluded)
-    pick = best_pick(indices, cheapest, eligible)
+    title, reading, advice, scene, sweep = findings
+    indices, costs, pick = advice.indices, advice.costs, advice.pick
+    network, alpha, model = indices.network, indices.alpha, indices.network.model
+    first = advice.ranked[:SHORTLIST_ROWS]
+    critical = critical_of(model, first, launch_goal(indices))
+    launchers = shortlist(first, indices, costs, critical, advice.risk)
     cascade = trace_cascade(network, [network.names[pick]], alpha)
     charts = {
         "histograms": histograms(indices, height=420),
-        "frontier": frontier_chart(
-            indices, costs, critical, eligible=eligible, picked=pick, height=400
-        ),
+        "frontier": frontier_chart(advice, pick, height=400),
         "shares": shares_chart(sweep, alpha),
         "cost": cost_chart(sweep, costs, alpha, height=240),
         "growth": growth_chart(cascade, height=220),
     }
-    columns = [
-        "node",
-        "degree",
-        *(["cost"] if costs.price else []),
-        "reach",
-        "ilp",
-        "critical_alpha",
-        "saving_pct",
-    ]
+    cost = ["cost"] if costs.price or model.column else []
+    columns = ["node", "degree", *cost, "reach", "chance", "critical_alpha", "saving_pct"]
     accounted = reading.rows.to_frame().query("count > 0") if reading else pd.DataFrame()
     template = jinja2.Template(
         web_file("report/report.html"), autoescape=True, undefined=jinja2.StrictUndefined
@@ -80,20 +68,23 @@ def render_report(findings: Findings) -> bytes:
     page = template.render(
         title=title,
         alpha=spell_alpha(alpha),
-        alpha_reading=sentences.alpha_reading(alpha),
+        alpha_reading=recommendation.alpha_reading(alpha, model.rule),
+        model_notes=model.notes,
+        caution=caution(indices),
         min_ilp=None if indices.min_ilp is None else percent(float(indices.min_ilp)),
         costs=costs,
-        verdict=sentences.verdict(indices, costs, cheapest),
-        excluded=names(network, excluded, most=50),
-        margin=sentences.margin_story(indices, pick, critical[pick], goal),
+        verdict=recommendation.verdict(advice),
+        excluded=names(network, np.flatnonzero(~advice.is_eligible), most=50),
+        risk=recommendation.risk_story(advice),
+        goal=counted(launch_goal(indices)),
         headlines=sentences.index_headlines(indices),
-        n_launchers=len(launchers),
-        shortlist=_cells(launchers[columns].head(SHORTLIST_ROWS)),
-        frontier_gloss=sentences.frontier_gloss(goal),
+        n_launchers=len(advice.ranked),
+        shortlist=_cells(launchers.filter(columns)),
+        frontier_gloss=GLOSS,
         story=sentences.cascade_story(cascade),
         left_out=scene.left_out,
         file_format=reading.format if reading else None,
-        notes=network.notes,
+        notes=[note for note in network.notes if note not in model.notes],
         accounted=_cells(accounted),
         charts={name: _spec(figure) for name, figure in charts.items() if figure},
         scene=json.loads(scene.json),
@@ -132,6 +123,8 @@ def _spelled(value: Any, kind: str) -> str:
         return "–"
     if kind == "alpha":
         return "any" if np.isinf(value) else spell_critical(value)
+    if kind == "chance":
+        return spell_chance(value)
     if kind == "share":
         return percent(value)
     return f"{value:,.1f}%" if kind == "percent" else f"{value:,.2f}".removesuffix(".00")

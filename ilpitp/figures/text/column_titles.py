@@ -20,7 +20,7 @@ LABELS = {
     for name, metric in METRICS.items()
 } | {
     "node": Label("Name"),
-    "degree": Label("Followers", "The degree: how many follow this person.", "count"),
+    "degree": Label("Followers", "The degree: how many follow them in the file.", "count"),
     "eccentricity": Label("Eccentricity", METRICS["eccentricity"].explanation, "count"),
     "follows": Label("Follows", "How many this person follows.", "count"),
     "cost": Label("Cost", "The price, or the number of followers if no price is chosen.", "money"),
@@ -29,15 +29,15 @@ LABELS = {
     "ilp": Label("ILP", "Individual Launching Power: reach, as a share of the others.", "share"),
     "itp": Label("ITP", "Individual Target Potential: the share who reach this person.", "share"),
     "launcher": Label("Launcher", "Whether this person can start a cascade."),
-    "target": Label("Target", "Whether at least half as many reach them as there are launchers."),
+    "target": Label("Target", "Whether at least half of the launchers reach this person."),
     "critical_alpha": Label(
-        "Critical α", "The highest α at which this person still launches.", "alpha"
+        "Critical α", "The highest α at which they meet the goal, on the file as it is.", "alpha"
     ),
     "saving": Label("Saving", "How much less this costs than the biggest hub.", "money"),
     "saving_pct": Label("Saving %", "The saving, as a share of the biggest hub’s cost.", "percent"),
     "wave": Label("Wave", "When this person turned. The seed is wave 0.", "count"),
-    "pressure": Label("Pressure", "The followers of all who pressed on them, added up.", "count"),
-    "hurdle": Label("Hurdle", "The pressure it takes: α × their followers, rounded up.", "count"),
+    "pressure": Label("Pressure", "What all who pressed on them add up to.", "count"),
+    "hurdle": Label("Hurdle", "The pressure that it takes to turn them.", "count"),
     "shortfall": Label("Short by", "How much more pressure it would have taken.", "count"),
     "activated_by": Label("Activated by", "Who pressed on them, strongest first."),
     "reached_by_launchers": Label("By launchers", "How many launchers reach this person.", "count"),
@@ -46,13 +46,19 @@ LABELS = {
     "adds": Label("Adds", "How many more end up active, on top of the rows above.", "count"),
     "alone": Label("Alone", "How many are active with this seed only, itself included.", "count"),
     "lost_without": Label("Lost without", "How many fewer the team reaches without them.", "count"),
-    "expected_ilp": Label(
-        "Expected ILP", "The share reached, on average over the trials.", "share"
+    "chance": Label(
+        "Chance", "How often they meet the goal, in trials with your doubts.", "chance"
     ),
-    "ilp_low": Label("95% from", "The low end of that average’s 95% interval.", "share"),
-    "ilp_high": Label("95% to", "The high end of that average’s 95% interval.", "share"),
-    "expected_itp": Label("Expected ITP", "The share who reach them, on average.", "share"),
-    "launch_probability": Label("Chance of launching", "The share of trials that did.", "share"),
+    "strength": Label("Real followers", "The follower count from the table of people.", "count"),
+    "score": Label("Judged by"),
+    "auc": Label("AUC", "How often it ranks an adopter above a holdout. 0.5 is a coin.", "score"),
+    "auc_low": Label("95% from", "The low end of the AUC’s 95% interval.", "score"),
+    "auc_high": Label("95% to", "The high end of the AUC’s 95% interval.", "score"),
+    "accuracy": Label(
+        "Right, unseen",
+        "Adopters and holdouts called rightly, weighed alike, by a cut fitted without them.",
+        "chance",
+    ),
     "watch": Label("Cascade"),
     "metric": Label("Metric"),
     "rank": Label("Place", "1 is the best on that metric.", "count"),
@@ -64,7 +70,7 @@ LABELS = {
     "targets_pct": Label("Targets %", "Their share of everyone.", "percent"),
     "unreached": Label("Out of reach", "How many no launcher reaches.", "count"),
     "mean_itp": Label("Mean ITP", "The share of others who reach a member, on average.", "share"),
-    "alpha": Label("α", "How hard the message is to pass on.", "alpha"),
+    "alpha": Label("α", "How hard the message is to pass on.", "real"),
     "mibp": Label("Lowest launcher’s ILP", "The paper’s mibp.", "share"),
     "mtbp": Label("Lowest target’s ITP", "The paper’s mtbp.", "share"),
     "cheapest_launcher": Label("Cheapest launcher"),

@@ -1,97 +1,28 @@
 """The findings of each page in plain sentences, for the dashboard and the report alike."""
 
-from fractions import Fraction
-
 import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
-from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.analysis.indices import Indices
-from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.analysis.statistics import Statistics
-from ilpitp.arrays import Ints
 from ilpitp.figures.text.phrases import Headline, amount, headlines, name, names, say
 from ilpitp.files import Reading
 from ilpitp.network import Network
-from ilpitp.wording import counted, percent, spell_alpha, spell_critical, spell_limit
-
-
-def alpha_reading(alpha: Fraction) -> str:
-    """What kind of message this alpha stands for."""
-    kinds = (
-        (1, "A very viral message"),
-        (2, "A catchy message"),
-        (4, "A message that takes effort"),
-    )
-    kind = next(
-        (kind for limit, kind in kinds if alpha <= limit), "A message that is hard to pass on"
-    )
-    needed = max(1, -(-alpha * 100 // 1))
-    return (
-        f"{kind}: someone with 100 followers passes it on once its senders "
-        f"have {counted(needed, 'follower')} in all."
-    )
-
-
-def verdict(indices: Indices, costs: Costs, cheapest: Ints) -> Markup:
-    """Who can launch at this alpha, and how the first of ``cheapest`` compares with the hub."""
-    network, alpha = indices.network, spell_alpha(indices.alpha)
-    if not indices.n_launchers:
-        return say("At α = {}, there are <b>no launchers</b>. {}", alpha, _best_effort(indices))
-    count = counted(indices.n_launchers)
-    everyone = "all " if indices.n_launchers == network.n_nodes else ""
-    opening = say("At α = {}, <b>{}{}</b> can start a cascade. ", alpha, everyone, count)
-    if not len(cheapest):
-        return opening + "You have excluded them all."
-    best, hub = int(cheapest[0]), biggest_hub(network)
-    if np.isnan(costs.values[best]):
-        return opening + "None of them has a usable price."
-    subject = "The cheapest," if indices.n_launchers > 1 else "That one,"
-    if len(cheapest) < indices.n_launchers:
-        subject = "The cheapest not excluded,"
-    verb = "has" if costs.price is None else "costs"
-    own = amount(costs.values[best] if costs.price else network.degree[best], costs)
-    pick = say("{} {}, {} {} and reaches ", subject, name(network, best), verb, own)
-    if best == hub or not costs.values[best] < costs.values[hub]:
-        return opening + pick + f"{counted(indices.reach[best])}."
-    gap = indices.reach[best] - indices.reach[hub]
-    versus = (
-        "as many as" if gap == 0 else f"{indices.reach[best]:,}, against {indices.reach[hub]:,} for"
-    )
-    theirs = amount(costs.values[hub], costs).removesuffix(" followers")
-    return opening + pick + say("{} {}, who {} {}.", versus, name(network, hub), verb, theirs)
-
-
-def _best_effort(indices: Indices) -> Markup:
-    if not indices.network.n_arcs:
-        return say("No one follows anyone else: the Network page says what became of each row.")
-    if indices.best_reach == 0:
-        return say("No one can pass this message to anyone. Try a lower α.")
-    cause = (
-        "No group stands apart from the rest"
-        if indices.min_ilp is None
-        else f"No one reaches your minimum of {percent(float(indices.min_ilp))}"
-    )
-    best = name(indices.network, int(indices.reach.argmax()))
-    reach = f"{counted(indices.best_reach)} ({percent(indices.ilp.max())})"
-    return say(
-        "{}: the best, {}, reaches {}. Try another α, or another minimum.", cause, best, reach
-    )
+from ilpitp.wording import counted, percent, spell_alpha, spell_critical
 
 
 def index_headlines(indices: Indices) -> Markup:
     """The size of the network and of both classes, and the paper's two breaking points."""
     network = indices.network
-    links = network.n_arcs // 2 if network.is_mutual else network.n_arcs
     kind = "mutual link" if network.is_mutual else "link"
     launchers, targets = indices.n_launchers, indices.n_targets
     return headlines(
         [
-            Headline("People", f"{network.n_nodes:,}", counted(links, kind)),
+            Headline("People", f"{network.n_nodes:,}", counted(network.n_links, kind)),
             Headline(
                 "Launchers",
                 f"{launchers:,}",
@@ -135,10 +66,12 @@ def cascade_story(cascade: Cascade) -> Markup:
 
 
 def _why_it_stops(cascade: Cascade) -> Markup:
-    held = np.flatnonzero(cascade.held_out)
+    network, held = cascade.network, np.flatnonzero(cascade.held_out)
     if not len(held):
         if (cascade.wave >= 0).all():
             return say("No one is left.")
+        if network.pressers is not network.influencers:
+            return say("It stops because it presses on no one else.")
         return say("It stops because no one else follows anyone who has the message.")
     nearest = int(held[cascade.shortfall[held].argmin()])
     return say(
@@ -147,39 +80,6 @@ def _why_it_stops(cascade: Cascade) -> Markup:
         name(cascade.network, nearest),
         cascade.pressure[nearest],
         cascade.hurdle[nearest],
-    )
-
-
-def margin_story(indices: Indices, node: int, critical: float, goal: int) -> Markup:
-    """How much the choice of one seed depends on having judged alpha well."""
-    who, alpha = name(indices.network, node), float(indices.alpha)
-    if critical in (0, np.inf):
-        return say(
-            "{} reaches the goal of {} <b>{}</b>.", who, counted(goal), spell_limit(critical)
-        )
-    if critical < alpha:
-        return say(
-            "{} reaches the goal of {} only <b>{}</b>.", who, counted(goal), spell_limit(critical)
-        )
-    room = f"survives an α up to {critical / alpha - 1:,.0%} higher than you think"
-    if critical >= 2 * alpha:
-        room = f"survives an α {critical // alpha:,.0f} times as high as you think"
-    elif critical < 1.01 * alpha:
-        room = "leaves no room for error"
-    return say(
-        "{} reaches at least {} <b>{}</b>, so the choice {}.",
-        who,
-        counted(goal),
-        spell_limit(critical),
-        room,
-    )
-
-
-def frontier_gloss(goal: int) -> str:
-    """How to read the chart of cost against critical alpha."""
-    return (
-        "Left is cheaper, higher is safer. The steps are the cheapest launcher for every α. "
-        f"Here, to launch is to reach at least {counted(goal)}."
     )
 
 
@@ -274,13 +174,11 @@ def collapse_story(indices: Indices, seed: int, curve: ReachCurve) -> Markup:
     last = np.flatnonzero(2 * curve.reaches >= reach)[-1]
     at = float(curve.alphas[last])
     if np.isinf(at):
-        return story + ("At least half of that holds at any α." if reach else "")
-    margin = (
-        f"{at / alpha:,.2f} times your estimate"
-        if at >= 1.01 * alpha
-        else "which leaves no room for error"
-    )
-    template = "At least half of that <b>holds up to α = {}</b>, {}. Just beyond, it reaches {:,}."
+        return story + ("α makes no difference to at least half of that." if reach else "")
+    margin = "" if at >= 1.01 * alpha else ", which leaves no room for error"
+    if at >= indices.network.model.highest_alpha:
+        return story + "At least half of that holds at every α."
+    template = "At least half of that <b>holds up to α = {}</b>{}. Just beyond, it reaches {:,}."
     return story + say(template, spell_critical(at), margin, curve.reaches[last + 1])
 
 

@@ -7,15 +7,17 @@ function element(tag, className, text = "") {
   return Object.assign(document.createElement(tag), { className, textContent: text });
 }
 
-function whyLines(cascade, names, node) {
+function whyLines({ cascade, rule, blocked }, names, node) {
+  if (blocked?.includes(node)) return ["Blocked: it never passes the message on."];
   const [wave, pressure, hurdle] = [
     cascade.wave[node],
     cascade.pressure[node],
     cascade.hurdle[node],
   ];
-  if (wave === 0) return [`A seed: it presses on each follower with its own number of followers.`];
+  const force = rule === "share" ? "a force of 1" : "its own number of followers";
+  if (wave === 0) return [`A seed: it presses on each follower with ${force}.`];
   if (pressure === 0)
-    return [`Never pressed: it follows no one who turned. Its hurdle is ${number(hurdle)}.`];
+    return [`Never pressed: no one whom it follows passed it on. Its hurdle is ${number(hurdle)}.`];
   const [by, pressers] = [cascade.by[node], cascade.pressers[node]];
   const others = pressers > 1 ? ` and ${counted(pressers - 1, "other")}` : "";
   return [
@@ -28,13 +30,16 @@ function whyLines(cascade, names, node) {
 
 function tooltipRows(paint, names, degree, node) {
   const lines = paint.cascade
-    ? whyLines(paint.cascade, names, node)
+    ? whyLines(paint, names, node)
     : [
         paint.legend[paint.kind[node]].label,
         ...paint.facts.map(([label, values]) => `${label} ${number(values[node])}`),
       ];
+  const followers = paint.strength
+    ? `${counted(paint.strength[node], "follower")}, ${number(degree[node])} in the file`
+    : counted(degree[node], "follower");
   return [
     element("strong", "", names[node]),
-    ...[counted(degree[node], "follower"), ...lines].map((line) => element("div", "", line)),
+    ...[followers, ...lines].map((line) => element("div", "", line)),
   ];
 }

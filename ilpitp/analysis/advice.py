@@ -1,0 +1,146 @@
+"""Whom to hire: the cheapest launcher who is likely to work, and when not to trust that."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from ilpitp.analysis.chance import CONFIDENCE, TRIALS, Doubts, launch_goal
+from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.critical import critical_of
+from ilpitp.analysis.indices import Indices
+from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.progress import Progress, silent
+from ilpitp.wording import counted, joined, percent
+
+MOST_TIES = 64
+"""Of more seeds than this that tie on cost and chance, those that reach most are compared."""
+
+_MOST = 0.5
+_NEAR_DEGREE = 0.25  # Reach is just degree if the two differ by less than this, over everyone.
+
+
+@dataclass(frozen=True, eq=False)
+class Risk:
+    """Every seed's chance, what was doubted, and the chance that counts as safe."""
+
+    chance: Floats
+    doubts: Doubts
+    confidence: Fraction = CONFIDENCE
+
+    @property
+    def is_safe(self) -> Mask:
+        """Who has that chance."""
+        return self.chance >= float(self.confidence)
+
+    def meaning(self, goal: int) -> str:
+        """What a chance is a chance of, in plain words."""
+        return (
+            f"Chance is how often someone reaches at least {counted(goal)}, {trials(self.doubts)}."
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Advice:
+    """The launchers who may be hired, in the order of `best_first`.
+
+    Attributes:
+        risk: None where the chances have not been worked out.
+        pick: The first of them with a price. Failing that, whoever may be hired and reaches most.
+        cheapest: The cheapest of them, whatever their chance; None if none has a price.
+    """
+
+    indices: Indices
+    costs: Costs
+    is_eligible: Mask
+    risk: Risk | None
+    ranked: Ints
+    pick: int
+    cheapest: int | None
+
+
+def advise(
+    indices: Indices,
+    costs: Costs,
+    is_eligible: Mask,
+    risk: Risk | None = None,
+    progress: Progress = silent,
+) -> Advice:
+    """Critical alpha is worked out only for those who tie for first place."""
+    launchers = np.flatnonzero(indices.is_launcher & is_eligible)
+    ranked = best_first(launchers, indices, costs, risk)
+    priced = ranked[~np.isnan(costs.values[ranked])]
+    if not len(priced):
+        widest = int(np.where(is_eligible, indices.reach, -1).argmax())
+        return Advice(indices, costs, is_eligible, risk, ranked, widest, None)
+
+    def ties_with(first: int) -> Ints:
+        is_tied = costs.values[priced] == costs.values[first]
+        if risk:
+            is_tied &= risk.chance[priced] == risk.chance[first]
+        return priced[is_tied][:MOST_TIES]
+
+    groups = ties_with(priced[0]), ties_with(priced[costs.values[priced].argmin()])
+    tied = [group for group in groups if len(group) > 1]
+    critical = np.zeros(indices.network.n_nodes)
+    if tied:
+        seeds = np.unique(np.concatenate(tied))
+        critical = critical_of(indices.network.model, seeds, launch_goal(indices), progress)
+        ranked = best_first(launchers, indices, costs, risk, critical)
+    pick, cheapest = (int(group[critical[group].argmax()]) for group in groups)
+    return Advice(indices, costs, is_eligible, risk, ranked, pick, cheapest)
+
+
+def best_first(
+    nodes: Ints,
+    indices: Indices,
+    costs: Costs,
+    risk: Risk | None = None,
+    critical: Floats | None = None,
+) -> Ints:
+    """The safe, cheapest first, then the rest by falling chance. With no risk given, all are safe.
+
+    At one price, the higher chance goes first, then the higher critical alpha, then reach.
+    """
+    keys = [costs.values[nodes]]
+    if risk:
+        chance = risk.chance[nodes]
+        keys = [np.where(risk.is_safe[nodes], -np.inf, -chance), *keys, -chance]
+    if critical is not None:
+        keys.append(-critical[nodes])
+    return nodes[np.lexsort([nodes, -indices.reach[nodes], *keys[::-1]])]
+
+
+def trials(doubts: Doubts) -> str:
+    """What was doubted: ``in 60 trials with 10% of the links dropped and α up to 20% off``."""
+    missing, off, ignoring = (percent(float(doubt)) for doubt in doubts)
+    parts = (
+        f"{missing} of the links dropped",
+        f"α up to {off} off",
+        f"{ignoring} of people not listening",
+    )
+    doubted = [part for part, doubt in zip(parts, doubts, strict=True) if doubt]
+    return f"in {TRIALS} trials of the model with {joined(doubted) or 'nothing doubted'}"
+
+
+def caution(indices: Indices) -> str:
+    """Why the model has little to add on this network, and what would help; or nothing."""
+    network, model, reasons = indices.network, indices.network.model, []
+    unfollowed = (model.strength == 0).mean() if model.rule == "paper" else 0
+    if unfollowed > _MOST:
+        where = " in the file" if model.counts is None else ""
+        reasons.append(
+            f"{unfollowed:.0%} of people have no followers{where}, so they turn at any α"
+        )
+    degree = network.degree
+    if np.abs(indices.reach - degree).sum() < _NEAR_DEGREE * degree.sum():
+        reasons.append("reach is little more than the number of followers in the file")
+    needs_counts = bool(reasons) and model.counts is None and model.rule == "paper"
+    if indices.n_launchers == 1:
+        reasons.append("there is only one launcher to choose")
+    if not reasons or not network.n_arcs:
+        return ""
+    remedy = "Real follower counts, or a team," if needs_counts else "A team"
+    return f"The model has little to add here: {'; '.join(reasons)}. {remedy} may tell you more."

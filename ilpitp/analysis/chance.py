@@ -1,0 +1,132 @@
+"""A seed's chance: how often it meets its goal when the file and alpha are both a little wrong."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from ilpitp.analysis.critical import half_of_best
+from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.random_models import with_listeners
+from ilpitp.arrays import Floats, Ints, Mask, Thresholds, frozen
+from ilpitp.engine.cascades.missing import drop_links
+from ilpitp.engine.cascades.reach import count_reach
+from ilpitp.engine.cascades.spread import KernelModel
+from ilpitp.engine.cascades.waves import NEVER, run_waves
+from ilpitp.engine.parallel.backends import open_workers
+from ilpitp.errors import InputError
+from ilpitp.exact import Number, exact_number
+from ilpitp.model import Model
+from ilpitp.network import Network
+from ilpitp.progress import Progress, silent
+
+TRIALS = 60
+CONFIDENCE = Fraction(9, 10)
+
+_PIECE_ARCS = 500_000
+_DIGITS = 10_000  # Alpha's multiplier is rounded, so that hurdles are worked out in 64 bits.
+
+
+class Doubts(NamedTuple):
+    """What may be wrong.
+
+    Attributes:
+        missing_links: The probability that a trial drops a link.
+        alpha_doubt: Alpha may be up to 1 + this times as high, or as low.
+        ignoring: The probability that someone does not listen.
+    """
+
+    missing_links: Fraction = Fraction(1, 10)
+    alpha_doubt: Fraction = Fraction(1, 5)
+    ignoring: Fraction = Fraction(0)
+
+
+@dataclass(frozen=True, eq=False)
+class _Trials:
+    """Each depends on its number alone, so it can be drawn anywhere."""
+
+    model: Model
+    is_mutual: bool
+    alpha: Fraction
+    doubts: Doubts
+
+    def draw(self, number: int) -> Thresholds:
+        random, model = np.random.default_rng(number), self.model
+        key = int(random.integers(2**63))
+        share = float(self.doubts.missing_links)
+        model = model.on(drop_links(model.followers, share, key, mutual=self.is_mutual))
+        # One power from each of TRIALS equal parts of -1 to 1, which evens out the luck.
+        power = 2 * (number + random.random()) / TRIALS - 1
+        factor = Fraction(float(1 + self.doubts.alpha_doubt) ** power).limit_denominator(_DIGITS)
+        thresholds = model.at(min(self.alpha * factor, model.highest_alpha))
+        if not self.doubts.ignoring:
+            return thresholds
+        listens = random.random(len(thresholds.hurdle)) >= float(self.doubts.ignoring)
+        return with_listeners(thresholds, listens)
+
+
+def read_doubts(missing_links: Number, alpha_doubt: Number) -> Doubts:
+    """Check both, and take them by their digits."""
+    missing, doubt = exact_number(missing_links), exact_number(alpha_doubt)
+    if missing is None or not 0 <= missing < 1:
+        raise InputError(
+            "The missing links must be a share from 0 to under 1, such as 0.1 for a tenth, "
+            f"not {missing_links!r}."
+        )
+    if doubt is None or not 0 <= doubt <= 9:
+        raise InputError(
+            f"The doubt in alpha must be from 0 to 9, such as 0.2 for 20%, not {alpha_doubt!r}."
+        )
+    return Doubts(missing, doubt)
+
+
+def launch_goal(indices: Indices) -> int:
+    """The reach that a trial asks of a seed: the minimum ILP, or else half of the best reach."""
+    if indices.min_ilp is None:
+        return half_of_best(indices.reach)
+    others = indices.network.n_nodes - 1
+    return int(np.searchsorted(np.arange(others + 1) / others, float(indices.min_ilp)))
+
+
+def seed_chances(
+    indices: Indices, doubts: Doubts, scheduler: str | None = None, progress: Progress = silent
+) -> Floats:
+    """For each node, the share of the trials in which it reaches `launch_goal`."""
+    network = indices.network
+    size = int(np.clip(_PIECE_ARCS // (network.n_arcs + network.n_nodes), 1, TRIALS // 2))
+    pieces = [range(first, min(first + size, TRIALS)) for first in range(0, TRIALS, size)]
+    trials = _Trials(network.model, network.is_mutual, indices.alpha, doubts)
+    with open_workers((trials, launch_goal(indices)), scheduler) as workers:
+        return frozen(reduce(np.add, workers.map(_count_launches, pieces, progress)) / TRIALS)
+
+
+def team_outcomes(
+    network: Network,
+    alpha: Fraction,
+    doubts: Doubts,
+    seeds: Ints,
+    is_audience: Mask,
+    progress: Progress = silent,
+) -> Ints:
+    """How many of the audience some seeds leave active together, in each of the same trials."""
+    trials = _Trials(network.model, network.is_mutual, alpha, doubts)
+    with open_workers((trials, seeds, is_audience), None) as workers:
+        return np.fromiter(workers.map(_count_active, range(TRIALS), progress), np.int64)
+
+
+def _count_launches(shared: tuple[_Trials, int], numbers: range, checkpoint: Progress) -> Ints:
+    trials, goal = shared
+    launches = np.zeros(len(trials.model.strength), np.int32)
+    for number in numbers:
+        launches += count_reach(trials.draw(number), progress=checkpoint).reach >= goal
+    return launches
+
+
+def _count_active(shared: tuple[_Trials, Ints, Mask], number: int, checkpoint: Progress) -> int:
+    trials, seeds, is_audience = shared
+    waves = run_waves(KernelModel.of(trials.draw(number)), seeds.astype(np.int64))
+    return int(np.count_nonzero((waves.wave != NEVER) & is_audience))

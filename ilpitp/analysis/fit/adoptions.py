@@ -1,0 +1,213 @@
+"""Reading who took up a past message: a list of names, or a table with times and cascades."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple, TypeAlias, cast
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.errors import InputError
+from ilpitp.files.decoding import decode
+from ilpitp.files.names import clean_name
+from ilpitp.files.registry import read_rows
+from ilpitp.files.unpacking import File, unpack
+from ilpitp.network import Network
+from ilpitp.wording import counted, listed, quoted
+
+Evidence: TypeAlias = File | pd.DataFrame | Iterable[Hashable]
+
+_HEADINGS = {
+    "node": "node name adopter person user username screen_name handle account user_id id",
+    "time": "time timestamp datetime created_at date when wave period day week month year",
+    "seed": "seed is_seed",
+    "cascade": "cascade cascade_id message campaign post",
+    "adopted": "adopted",
+}
+_YES, _NO = ("1", "1.0", "true", "yes", "y", "x", "seed"), ("", "0", "0.0", "false", "no", "n")
+_UNKNOWN = -1
+
+
+class Adoptions(NamedTuple):
+    """One row for each adopter of each cascade: cascade, node (a position), time and seed.
+
+    A time that is not known is NaN.
+    """
+
+    table: pd.DataFrame
+    notes: list[str]
+
+
+def read_adoptions(network: Network, evidence: Evidence) -> Adoptions:
+    """Names that the network lacks are left out, with a note."""
+    finder = _Finder(network)
+    given, notes = _columns(_as_table(evidence, finder))
+    given = given[given["node"].notna() & (_texts(given["node"]) != "")]
+    if "adopted" in given:
+        given = given[_flags(given["adopted"], "adopted")]
+    if given.empty:
+        raise InputError("The list of adopters is empty. Give one name on each line.")
+    table = pd.DataFrame(
+        {
+            "cascade": pd.factorize(_texts(given["cascade"]))[0] if "cascade" in given else 0,
+            "node": finder.positions(given["node"]),
+            "time": _times(given["time"]) if "time" in given else np.nan,
+            "seed": _flags(given["seed"], "seed") if "seed" in given else False,
+        }
+    )
+    is_unknown = (table["node"] == _UNKNOWN).to_numpy()
+    unknown = given["node"][is_unknown].unique()
+    if is_unknown.all():
+        raise InputError(
+            f"None of the adopters is in the network: {listed(unknown)}. "
+            f"Its names look like {listed(network.names[:3])}."
+        )
+    if len(unknown):
+        notes.append(f"Not in the network, and left out: {listed(unknown, most=8)}.")
+    once = table[~is_unknown].groupby(["cascade", "node"], as_index=False)
+    table = once.agg(time=("time", "min"), seed=("seed", "any"))
+    is_timed = (table["time"].notna() & ~table["seed"]).groupby(table["cascade"]).transform("any")
+    if untimed := int((is_timed & table["time"].isna() & ~table["seed"]).sum()):
+        notes.append(f"Not judged, for want of a time: {counted(untimed, 'adopter')}.")
+    return Adoptions(table, notes)
+
+
+class _Finder:
+    """Finds nodes by name, by id, or else without regard to letter case and a leading @."""
+
+    def __init__(self, network: Network) -> None:
+        self._keys = network.positions
+        names, ids = pd.Series(network.names).map(str), network.attributes.get("id")
+        spellings = [names, *([] if ids is None else [ids.map(str)]), names.map(_folded)]
+        self._lookups = [
+            dict(zip(unique, unique.index, strict=True))
+            for unique in (texts.drop_duplicates(keep=False) for texts in spellings)
+        ]
+
+    def position(self, name: Hashable) -> int:
+        if name in self._keys:
+            return self._keys[name]
+        is_whole = isinstance(name, float) and name.is_integer()  # As beside a gap in a column.
+        text = clean_name(str(name).removesuffix(".0") if is_whole else str(name))
+        exact = (lookup[text] for lookup in self._lookups[:-1] if text in lookup)
+        return next(exact, self._lookups[-1].get(_folded(text), _UNKNOWN))
+
+    def positions(self, names: Iterable[Hashable]) -> Ints:
+        return np.fromiter(map(self.position, names), np.int64)
+
+    def share_known(self, names: list[str]) -> float:
+        return float((self.positions(names) != _UNKNOWN).mean()) if names else 0
+
+
+def _folded(name: str) -> str:
+    return name.casefold().removeprefix("@")
+
+
+def _as_table(evidence: Evidence, finder: _Finder) -> pd.DataFrame:
+    if isinstance(evidence, pd.DataFrame):
+        return evidence
+    if isinstance(evidence, str | os.PathLike) or hasattr(evidence, "read"):
+        return _from_file(cast(File, evidence), finder)
+    if not isinstance(evidence, Iterable):
+        raise InputError("The adoptions must be a file, a list of names or a DataFrame.")
+    return pd.DataFrame({"node": pd.Series(list(evidence), dtype=object)})
+
+
+def _from_file(file: File, finder: _Finder) -> pd.DataFrame:
+    content, lines = unpack(file), []
+    if not content.data.startswith((b"PK\x03\x04", b"PAR1")):
+        lines = list(
+            filter(None, map(clean_name, decode(content, None).data.decode().splitlines()))
+        )
+    # Names may hold spaces and commas, so try whole lines before any splitting.
+    if finder.share_known(lines[:1000]) > 0.5:
+        rows = [[line] for line in lines]
+    else:
+        grid = read_rows(content)
+        rows = [row for row in grid.head(len(grid)) if any(row)]
+    start = next((at for at, row in enumerate(rows[:5]) if _is_header(row, finder)), None)
+    if start is not None:
+        width = len(rows[start])
+        cells = [(row + [""] * width)[:width] for row in rows[start + 1 :]]
+        return pd.DataFrame(cells, columns=rows[start], dtype="str")
+    if len(rows) > 1 and max(map(len, rows)) > 1 and finder.share_known(lines[:1000]) == 0:
+        raise InputError(
+            "The adopters have several columns, and no heading says which holds the names. "
+            "Begin with a line such as: node,time,seed,cascade"
+        )
+    names = rows[0] if len(rows) == 1 else lines or [row[0] for row in rows]
+    return pd.DataFrame({"node": pd.Series(names, dtype=object)})
+
+
+def _is_header(row: list[str], finder: _Finder) -> bool:
+    is_titled = any(_heading(cell) in _HEADINGS["node"].split() for cell in row)
+    return is_titled and (len(row) > 1 or finder.share_known(row) == 0)
+
+
+def _heading(title: object) -> str:
+    return str(title).strip().casefold().replace(" ", "_")
+
+
+def _columns(table: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+    """The columns that we know, under our own headings, and a note on the rest."""
+    titles = [_heading(title) for title in table.columns]
+    found = {}
+    for ours, spellings in _HEADINGS.items():
+        places = (titles.index(spelling) for spelling in spellings.split() if spelling in titles)
+        if (place := next(places, None)) is not None:
+            found[ours] = place
+    if "node" not in found and len(titles) > 1:
+        raise InputError(
+            f'The adopters need a column called "node". There are: {listed(titles, 8)}.'
+        )
+    found.setdefault("node", 0)
+    unused = [title for at, title in enumerate(table.columns) if at not in found.values()]
+    note = f"Columns not used: {listed(unused, 6)}. Those read are node, time, seed and cascade."
+    known = table.iloc[:, list(found.values())].set_axis(list(found), axis=1)
+    if "time" in found and titles[found["time"]] == "wave" and "adopted" not in found:
+        known = known[_texts(known["time"]) != ""]  # As in a cascade's table: they held out.
+    return known, [note] if unused else []
+
+
+def _texts(cells: pd.Series) -> pd.Series:
+    return cells.astype("str").fillna("").str.strip()
+
+
+def _flags(cells: pd.Series, title: str) -> Mask:
+    texts = _texts(cells).str.casefold()
+    if len(odd := cells[~texts.isin(_YES + _NO)]):
+        raise InputError(f'The column "{title}" must hold yes or no, or 1 or 0, not {listed(odd)}.')
+    return texts.isin(_YES).to_numpy()
+
+
+def _times(cells: pd.Series) -> Floats:
+    """Each time's place in the order of them all, since only that matters."""
+    texts = _texts(cells)
+    is_given = ~texts.str.casefold().isin(["", "na", "nan", "nat", "none"])
+    texts = texts.where(is_given)
+    with warnings.catch_warnings(
+        action="ignore"
+    ):  # On guessing a format; both guesses are checked.
+        readings = [
+            pd.to_numeric(texts, errors="coerce"),
+            pd.to_datetime(texts, errors="coerce", utc=True, format="ISO8601"),
+        ]
+        if not any(times.notna().equals(is_given) for times in readings):
+            readings += [
+                pd.to_datetime(texts, errors="coerce", utc=True, dayfirst=is_day_first)
+                for is_day_first in (True, False)
+            ]
+    orders = [times.rank(method="dense") for times in readings if times.notna().equals(is_given)]
+    if not orders:
+        odd = texts[is_given & max(readings, key=pd.Series.count).isna()]
+        raise InputError(f"Times must be numbers or dates such as 2024-03-31, not {listed(odd)}.")
+    if len(readings) > 2 and not orders[0].equals(orders[-1]):
+        raise InputError(
+            f"A date such as {quoted(texts.dropna().iloc[0])} could have its day or its month "
+            "first. Write the dates as 2024-03-31."
+        )
+    return orders[0].to_numpy(np.float64)

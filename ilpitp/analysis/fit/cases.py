@@ -1,0 +1,89 @@
+"""From who adopted to cases: someone under pressure in one period, who adopted then or held out."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.model import Model
+from ilpitp.progress import Progress
+
+SCORES = ("paper", "share", "count", "followers")
+"""What might tell adopters from holdouts: the ratio under each rule, how many of those followed
+have adopted, and one's own followers."""
+
+MOST_PERIODS = 30
+"""With more distinct times than this, they are clock times, and are grouped into a few periods."""
+_GROUPED_PERIODS = 6
+
+
+def find_cases(model: Model, adoptions: pd.DataFrame, progress: Progress) -> pd.DataFrame:
+    """One row a case: cascade, period (numbered across cascades), node, adopted, and the `SCORES`.
+
+    Seeds are no cases, nor is anyone who follows no earlier adopter.
+    """
+    parts: list[Ints] = []
+    cascades = adoptions.groupby("cascade")
+    for done, (cascade, rows) in enumerate(cascades):
+        progress(done / len(cascades))
+        for nodes, adopted, pressure, count in _periods(model, rows):
+            labels = np.full((2, len(nodes)), [[cascade], [len(parts)]])
+            parts.append(np.vstack([labels, nodes, adopted, pressure, count]).astype(np.int64))
+    cascade, period, nodes, adopted, pressure, count = np.hstack(parts)
+    strength = model.strength[nodes]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        ratio = np.where(pressure > 0, pressure / strength, 0)
+    scores = ratio, count / model.n_followed[nodes], count, strength
+    columns = {"cascade": cascade, "period": period, "node": nodes, "adopted": adopted == 1}
+    return pd.DataFrame(columns | dict(zip(SCORES, scores, strict=True)))
+
+
+def _periods(model: Model, rows: pd.DataFrame) -> Iterator[tuple[NDArray[Any], ...]]:
+    """For each period of one cascade, the exposed: whether they adopted, pressure, and senders."""
+    adopters, is_seed = rows["node"].to_numpy(), rows["seed"].to_numpy()
+    time = np.where(is_seed & rows["time"].isna(), -np.inf, rows["time"])
+    sender, heads = _arcs_from(model, adopters)
+    exposed, receiver = np.unique(heads, return_inverse=True)
+    place = pd.Index(adopters).get_indexer(exposed)
+    has_adopted = place >= 0
+    is_case = ~(has_adopted & is_seed[place])
+    own_time = np.where(has_adopted, time[place], np.inf)
+    strength = model.strength[adopters][sender]
+
+    def period(is_at_risk: Mask, adopted: Mask, is_active: Mask) -> tuple[NDArray[Any], ...]:
+        count = np.bincount(receiver[is_active], minlength=len(exposed))
+        pressure = np.bincount(receiver[is_active], strength[is_active], len(exposed))
+        kept = is_case & is_at_risk & (count > 0)
+        return exposed[kept], adopted[kept], pressure[kept], count[kept]
+
+    every_arc, times = np.ones(len(heads), bool), time[~is_seed & ~np.isnan(time)]
+    if not len(times):  # With no order, each is judged on all the other adopters.
+        yield period(is_case, has_adopted, every_arc)
+        return
+    for first, middle, last in _spans(times):
+        adopts = (first <= own_time) & (own_time <= last)
+        judged_at = np.where(adopts, own_time, middle)
+        yield period(own_time >= first, adopts, time[sender] < judged_at[receiver])
+    yield period(~has_adopted, has_adopted, every_arc)
+
+
+def _arcs_from(model: Model, nodes: Ints) -> tuple[Ints, Ints]:
+    """Each arc that leaves these nodes for another: its tail's place among them, and its head."""
+    starts, heads = model.open_arcs
+    counts = starts[nodes + 1] - starts[nodes]
+    sender = np.repeat(np.arange(len(nodes)), counts)
+    found = heads[np.arange(len(sender)) + (starts[nodes] - np.cumsum(counts) + counts)[sender]]
+    is_link = found != nodes[sender]
+    return sender[is_link], found[is_link]
+
+
+def _spans(times: Floats) -> list[tuple[float, float, float]]:
+    """Each period's first, middle and last time."""
+    distinct = np.unique(times)
+    groups = np.array_split(
+        distinct, len(distinct) if len(distinct) <= MOST_PERIODS else _GROUPED_PERIODS
+    )
+    return [(group[0], group[len(group) // 2], group[-1]) for group in groups]

@@ -1,0 +1,117 @@
+"""The recommendation at the top of the Overview and Launchers pages, and the user's doubts."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from functools import partial
+
+import streamlit as st
+
+from ilpitp.analysis.advice import caution
+from ilpitp.dashboard.state.session import Session
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import bound
+from ilpitp.figures.text.recommendation import launcher_count, risk_story, verdict
+
+_DOUBTS = {
+    "missing_links": (
+        "Links dropped",
+        50,
+        "Stands for links that are missing from the file, or stale.",
+    ),
+    "alpha_doubt": (
+        "α may be off by",
+        100,
+        "Higher or lower. The Sensitivity page can measure it.",
+    ),
+    "ignoring": ("People not listening", 90, "They never pass it on, whatever the pressure."),
+}
+
+
+@contextmanager
+def answer(view: View) -> Iterator[None]:
+    """The count shows at once. The pick joins it once the block has drawn what needs no chance."""
+    view.session.shown_seed = None
+    has_launchers = view.indices.n_launchers > 0
+    with st.container(key="answer" if has_launchers else "no-answer", gap="xsmall"):
+        lead = st.empty()
+        with st.container(horizontal=True, vertical_alignment="center"):
+            story = st.empty()
+            if has_launchers:
+                doubts_menu(view.session)
+    is_waiting = has_launchers and not view.is_big and not view.has(view.chance_key)
+    with lead:
+        text.lead(launcher_count(view.indices) if is_waiting else verdict(view.advice))
+    with story:
+        if is_waiting:
+            text.aside("Working out who is a safe pick…")
+        else:
+            text.paragraph(risk_story(view.advice))
+    with st.container():
+        show_cautions(view)
+    yield
+    with lead:
+        text.lead(verdict(view.advice))
+    with story:
+        if has_launchers and view.advice.risk is None:
+            _offer_chances(view)
+        else:
+            text.paragraph(risk_story(view.advice))
+
+
+def show_cautions(view: View) -> None:
+    """What to know before trusting the answer, and real follower counts in one click."""
+    named = [column for column, is_named in view.count_columns.items() if is_named]
+    is_offered = bool(named) and view.model.strength is None and view.model.rule == "paper"
+    notes = [caution(view.indices), *view.costs.notes]
+    if view.model.strength:
+        notes += [note for note in view.network.model.notes if "keep their degree" in note]
+    if not any(notes) and not is_offered:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if is_offered:
+            notes.append(f"Your people have follower counts, in “{named[0]}”.")
+        text.notice(" ".join(filter(None, notes)))
+        if is_offered:
+            choice = view.session, "strength", named[0]
+            st.button("Use real follower counts", type="primary", on_click=setattr, args=choice)
+
+
+def doubts_menu(session: Session) -> None:
+    """The one place where risk is defined, for seeds and teams alike."""
+
+    def doubt(field: str, percent: int) -> None:
+        session.doubts = session.doubts._replace(**{field: Fraction(percent, 100)})
+
+    def trust(percent: int) -> None:
+        session.confidence = Fraction(percent, 100)
+
+    menu = st.popover(
+        "Doubts", icon=":material/tune:", type="tertiary", key="doubts", on_change="rerun"
+    )
+    if not menu.open:
+        return
+    for field, (label, most, about) in _DOUBTS.items():
+        now = round(100 * getattr(session.doubts, field))
+        moved = bound(f"doubt-{field}", now, partial(doubt, field))
+        menu.slider(label, 0, max(most, now), now, 1, "%d%%", help=about, width=260, **moved)
+    now = round(100 * session.confidence)
+    moved = bound("confidence", now, trust)
+    menu.slider("A safe pick’s chance", 5, 100, now, 5, "%d%%", width=260, **moved)
+
+
+def _offer_chances(view: View) -> None:
+    """On a big network the trials take minutes, so they run only when asked, and can be stopped."""
+    state, request = st.session_state, (view.workspace.id, view.model, view.chance_key)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.paragraph(
+            "The cheapest is often the least safe. On this network, checking takes a while."
+        )
+        if state.get("chances-asked") != request:
+            state.pop("chances-asked", None)
+            st.button("Find a safe pick", on_click=state.update, args=({"chances-asked": request},))
+            return
+        st.button("Stop", icon=":material/stop:", on_click=state.pop, args=("chances-asked", None))
+    view.risk()
+    st.rerun()

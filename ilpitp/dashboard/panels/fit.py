@@ -1,0 +1,102 @@
+"""Which alpha is mine? The Sensitivity page's test of the model on the user's own evidence."""
+
+import hashlib
+import io
+import math
+from fractions import Fraction
+
+import streamlit as st
+
+from ilpitp.analysis.fit.fitting import TITLES, Fit, fit_alpha
+from ilpitp.dashboard.state.session import Session
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.state.workspace import Upload
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import show_chart, upload_box
+from ilpitp.dashboard.widgets.result_table import show_table
+from ilpitp.figures.charts.ratios import ratio_chart
+from ilpitp.figures.text.phrases import say
+from ilpitp.samples import sample_adoptions
+
+
+def show_fit(view: View) -> None:
+    """Ask for the evidence, or say what it shows."""
+    session, evidence = view.session, view.session.evidence
+    if evidence is None:
+        _ask(view)
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.aside(f"Who took it up: {evidence.name}.")
+        st.button(
+            "Use another list", type="tertiary", on_click=setattr, args=(session, "evidence", None)
+        )
+    fit = view.cached(
+        ("fit", hashlib.sha256(evidence.content).digest()),
+        "Fitting α",
+        lambda progress: fit_alpha(view.network, io.BytesIO(evidence.content), progress=progress),
+    )
+    with st.container(horizontal=True, vertical_alignment="center", key="fit-verdict"):
+        estimate = fit.estimate if fit.fits or not fit.is_bounded else "So no α can be trusted."
+        text.paragraph(say("<b>{}</b> {}", fit.verdict, estimate))
+        if fit.fits and fit.is_bounded:
+            _apply_button(session, fit)
+    if fit.notes:
+        text.notice(" ".join(fit.notes))
+    picture, rivals = st.columns(2, gap="large")
+    with picture:
+        if figure := ratio_chart(fit):
+            text.heading(
+                "Adopters against holdouts",
+                "If the model is right, the two part cleanly at α. Someone who held out counts "
+                "once in each period.",
+            )
+            show_chart(figure, "Adopters and holdouts by the pressure on them", "ratios")
+    with rivals:
+        text.heading(
+            "The model beside plainer rules",
+            "AUC is how often a rule ranks an adopter above a holdout: 0.5 is a coin. The last "
+            "column is on people or cascades left out of the fit.",
+        )
+        table = fit.to_frame().drop(columns="p_value")
+        show_table(table.assign(score=table["score"].map(TITLES)), "fit")
+
+
+def _ask(view: View) -> None:
+    session = view.session
+
+    def take(upload: Upload) -> None:
+        session.evidence = upload
+
+    def paste() -> None:
+        if typed := st.session_state.adopters.strip():
+            take(Upload("your pasted list", typed.encode()))
+
+    text.paragraph(
+        "α is a guess until you measure it. Say who took up a past message, and see which α fits, "
+        "and whether the model fits at all. Names are enough; times make it much sharper."
+    )
+    typing, uploading = st.columns(2, gap="large")
+    with typing, st.form("adopters-form", border=False):
+        st.text_area("Paste one name on each line", key="adopters", height=130)
+        st.form_submit_button("Fit α", type="primary", on_click=paste)
+    with uploading:
+        about = "One row for each adopter. A time is a number or a date; a seed is marked 1 or yes."
+        upload_box(
+            "Or upload a table: node, and any of time, seed, cascade", "adoptions", take, about
+        )
+        if path := sample_adoptions(view.workspace.origin):
+            example = Upload("a synthetic past campaign", path.read_bytes())
+            st.button("Try a synthetic past campaign", on_click=take, args=(example,))
+
+
+def _apply_button(session: Session, fit: Fit) -> None:
+    """The range becomes the doubt in every chance."""
+    alpha, doubt = f"{fit.alpha:.4g}", Fraction(math.ceil(100 * fit.doubt), 100)
+
+    def apply() -> None:
+        session.choose_alpha(alpha)
+        session.doubts = session.doubts._replace(alpha_doubt=doubt)
+
+    is_used = (session.alpha, session.doubts.alpha_doubt) == (Fraction(alpha), doubt)
+    label = f"{'Using' if is_used else 'Use'} α = {alpha}, give or take {100 * doubt}%"
+    st.button(label, type="primary", on_click=apply, disabled=is_used)

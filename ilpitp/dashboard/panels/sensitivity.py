@@ -1,0 +1,60 @@
+"""The Sensitivity page's charts against alpha."""
+
+import streamlit as st
+
+from ilpitp.analysis.launchers import biggest_hub
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import pick_people, show_chart
+from ilpitp.dashboard.widgets.result_table import show_table
+from ilpitp.figures.charts.against_alpha import (
+    breaking_chart,
+    cost_chart,
+    reach_chart,
+    shares_chart,
+)
+
+
+def show_across_alpha(view: View, seed: int) -> None:
+    """Some seeds' reach, then the classes and the cheapest cost."""
+    reach, shares = st.columns(2, gap="large")
+    with reach:
+        text.heading(
+            "Where each seed collapses", "Exact at every α. The triangle marks the biggest fall."
+        )
+        chart = st.container()
+        usual = [seed, biggest_hub(view.network)]
+        seeds = pick_people(view.session, "Seeds to follow", "followed", usual, most=5)
+        with chart:
+            figure = reach_chart(view.reach_curves(seeds), view.alpha, view.model.rule)
+            show_chart(figure, "Reach of the chosen seeds against alpha", "reach")
+
+    table = view.sweep()
+    with shares:
+        text.heading("How many launch, and how many hear", "As shares of everyone in the network.")
+        show_chart(
+            shares_chart(table, view.alpha, 410),
+            "Shares of launchers and targets against alpha",
+            "shares",
+        )
+
+    cost, breaking = st.columns(2, gap="large")
+    with cost:
+        text.heading(
+            "What the very cheapest launcher costs",
+            "Safe or not. A gap means that there are no launchers.",
+        )
+        show_chart(
+            cost_chart(table, view.costs, view.alpha),
+            "Cost of the cheapest launcher against alpha",
+            "cost",
+        )
+    with breaking:
+        text.heading(
+            "The weakest of each class", "The lowest ILP among launchers, and ITP among targets."
+        )
+        show_chart(
+            breaking_chart(table, view.alpha), "The two breaking points against alpha", "breaking"
+        )
+
+    show_table(table, "sweep", rows=8)
