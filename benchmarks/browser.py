@@ -16,12 +16,13 @@ _STOPWATCH = """kind => {
     const all = selector => [...document.querySelectorAll(selector)];
     const lead = () => all('.ilp-lead')[0]?.textContent;
     const drawing = all('.ilp-drawing')[0];
-    const before = {lead: lead(), story: drawing?.dataset.story};
+    const bars = () => all('.barlayer path').map(bar => bar.getAttribute('d')).join();
+    const before = {lead: lead(), bars: bars(), story: drawing?.dataset.story};
     const done = {
-        slider: () => lead() !== before.lead
-            && all('[data-testid=stApp]')[0].dataset.testScriptState === 'notRunning'
-            && all('.barlayer').filter(bars => bars.querySelector('.point')).length == 2
-            && (!drawing || all('[data-testid=stDataFrame] canvas').length > 0),
+        slider: () => lead() !== before.lead && bars() !== before.bars
+            && all('.barlayer').filter(layer => layer.querySelector('.point')).length == 2,
+        chance: () => lead() !== before.lead
+            && all('[data-testid=stApp]')[0].dataset.testScriptState === 'notRunning',
         click: () => drawing.dataset.story !== before.story && drawing.dataset.step >= 1,
     }[kind];
     window.waited = new Promise(resolve => addEventListener('pointerup', () => {
@@ -34,7 +35,7 @@ _STOPWATCH = """kind => {
 }"""
 
 
-def slide(tab: Tab, alpha: float) -> float:
+def slide(tab: Tab, alpha: float, until: str = "slider") -> float:
     """Drag the thumb to about ``alpha``, and time the repaint from its release."""
     thumb = tab.page.get_by_test_id("stSliderThumbValue").first.bounding_box()
     track = tab.page.get_by_test_id("stSlider").first.bounding_box()
@@ -43,7 +44,7 @@ def slide(tab: Tab, alpha: float) -> float:
     tab.page.mouse.move(thumb["x"] + thumb["width"] / 2, y)
     tab.page.mouse.down()
     tab.page.mouse.move(track["x"] + 6 + (track["width"] - 12) * (alpha - 0.1) / 9.9, y, steps=3)
-    return _time_release(tab, "slider")
+    return _time_release(tab, until)
 
 
 def click(tab: Tab, name: str) -> float:
@@ -59,6 +60,7 @@ def _time_release(tab: Tab, kind: str) -> float:
     tab.page.evaluate(_STOPWATCH, kind)
     tab.page.mouse.up()
     waited = tab.page.evaluate("window.waited")
+    tab.page.wait_for_selector("[data-test-script-state=notRunning]")
     tab.page.wait_for_timeout(400)
     return waited
 
@@ -74,6 +76,7 @@ def main() -> None:
         slashdot = Tab(browser, ours.url).open().upload(real_file("Slashdot"))
         # Taken in turns, so that a change in the machine's load falls on all alike.
         slides = [[slide(tab, alpha) for tab in (bare, facebook, slashdot)] for alpha in alphas][1:]
+        chances = [slide(facebook, alpha + 0.1, "chance") for alpha in alphas][1:]
         facebook.type("Exact α", "3")
         clicks = [click(facebook, name) for name in ("107", "1684", "1912", "3437") * 4][1:]
 
@@ -82,6 +85,7 @@ def main() -> None:
         "Slider, bare page": floor,
         "Slider to Overview, ego-Facebook": on_facebook,
         "Slider to Overview, Slashdot": on_slashdot,
+        "Slider to the pick and its chance, ego-Facebook": statistics.median(chances),
         "Click to first wave, ego-Facebook": statistics.median(clicks),
     }
     rows = ([title, waited, f"{waited / floor:.2f}"] for title, waited in waits.items())

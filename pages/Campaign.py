@@ -26,7 +26,7 @@ with answer:
         lambda progress: find_plan(view.network, view.alpha, **terms, progress=progress),
     )
     text.lead(plan_story(plan))
-    risk = st.container(horizontal=True, vertical_alignment="center")
+    risk = text.with_button("risk")
     if notes := " ".join(filter(None, [plan.shortfall, *plan.notes])):
         text.notice(notes)
 if plan.members.empty:

@@ -92,7 +92,8 @@ def count_columns(network: Network) -> dict[str, bool]:
     found = {}
     for name, filled in _samples(network).items():
         values, faults = read_counts(filled)
-        if not np.isnan(values).all() and not np.any(list(faults.values())):
+        is_sound = not np.isnan(values).all() and not np.any(list(faults.values()))
+        if is_sound and not _is_named(name, _PRICE_WORDS):
             found[name] = (
                 _is_named(name, _COUNT_WORDS) and values.max(initial=0, where=values > 0) > 1
             )

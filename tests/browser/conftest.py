@@ -73,7 +73,10 @@ def reused_tab(browser, server):
 def tab(reused_tab):
     """A tab that is as good as new once `open` is called."""
     reused_tab.faults.clear()
+    size = reused_tab.page.viewport_size
     yield reused_tab
+    reused_tab.page.set_viewport_size(size)
+    reused_tab.page.emulate_media(color_scheme="light")
     assert reused_tab.faults == []
 
 

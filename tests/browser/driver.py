@@ -161,6 +161,11 @@ class Tab:
         self.page.get_by_role(role, name=name).first.click()
         return self.settle()
 
+    def assume(self) -> "Tab":
+        """Open the sidebar's drawer of assumptions."""
+        self.page.get_by_test_id("stSidebar").get_by_text("Assumptions").click()
+        return self.settle()
+
     def download(self, name: str) -> Path:
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=name).first.click()

@@ -1,7 +1,5 @@
 """The Launchers, Targets, Sensitivity and Campaign pages, on the paper's karate club."""
 
-import re
-
 from playwright.sync_api import expect
 
 
@@ -9,11 +7,23 @@ def first_column(tab, table=0):
     return tab.page.get_by_test_id("stDataFrame").nth(table).locator("td[id^=glide-cell-0-]")
 
 
+def without_doubts(tab):
+    """Every launcher is then safe, and so they go by cost."""
+    tab.press("Doubts")
+    for doubt in "Links dropped", "α may be off by":
+        tab.page.get_by_role("slider", name=doubt).press("Home")
+        tab.page.wait_for_timeout(300)
+        tab.settle()
+    expect(tab.main).to_contain_text("nothing doubted")
+    tab.page.keyboard.press("Escape")
+    return tab.settle()
+
+
 def test_shortlist_exclusion_filter_and_watch(tab):
     tab.open("Launchers?sample=karate&alpha=1.5")
-    expect(first_column(tab)).to_have_text(["2", "3", "33", "1", "34"])
+    expect(first_column(without_doubts(tab))).to_have_text(["2", "3", "33", "1", "34"])
     tab.choose("Exclude", "2")
-    expect(tab.lead).to_contain_text("The cheapest not excluded, 3,")
+    expect(tab.lead).to_contain_text("The cheapest safe pick not excluded, 3,")
     assert b"Excluded</b>" in tab.download("Report").read_bytes()
     tab.choose("Sort by", "Betweenness")
     expect(first_column(tab)).to_have_text(["1", "34", "33", "3"])
@@ -26,12 +36,12 @@ def test_shortlist_exclusion_filter_and_watch(tab):
 
 def test_a_click_on_the_frontier_picks(tab):
     tab.open("Launchers?sample=karate&alpha=1.5")
-    tab.click_point("frontier", ".scatterlayer .trace:nth-child(4) .point", -1)
+    tab.click_point("frontier", ".scatterlayer .trace:nth-child(2) .point", -1)
     expect(tab.main).to_contain_text("Your pick: ")
 
 
 def test_comparison_and_the_overrated(tab):
-    tab.open("Launchers?sample=karate&alpha=3").press("Compare two", "tab")
+    tab.open("Launchers?sample=karate&alpha=3&seed=1").press("Compare two", "tab")
     expect(tab.main).to_contain_text(
         "Both reach 8 people. Another 12 can hear only from 1, and 12 only from 34"
     )
@@ -68,35 +78,8 @@ def test_a_team_a_budget_and_an_impossible_goal(tab):
     expect(tab.lead).to_contain_text("no team")
 
 
-def test_the_stress_test_of_a_pick_and_of_a_team(tab):
-    tab.open("Launchers?sample=g1&alpha=1.5&seed=3").press("Stress test", "tab").press(
-        "Run the test"
-    )
-    expect(tab.main).to_contain_text(
-        re.compile(r"one person in ten ignores it, 3 still launches in 9")
-    )
-    tab.page.get_by_role("slider", name="Share who ignore it").press("Home")
-    tab.page.wait_for_timeout(400)
-    expect(tab.settle().go("Campaign").press("Run the test").main).to_contain_text(
-        "in 100% of trials"
-    )
-
-
-def test_a_stress_test_can_be_stopped(tab):
-    tab.open("Launchers").choose("Network", "Generate a small world…", search=False)
-    tab.page.get_by_role("spinbutton", name="People").fill("50000")
-    tab.press("Generate").press("Stress test", "tab")
-    tab.choose("Trials", "10000", search=False).page.get_by_role(
-        "button", name="Run the test"
-    ).click()
-    expect(tab.page.get_by_role("progressbar")).to_be_visible()
-    tab.press("Stop")
-    expect(tab.page.get_by_role("button", name="Run the test")).to_be_visible()
-    expect(tab.page.get_by_role("progressbar")).to_have_count(0)
-
-
 def test_choices_outlast_a_change_of_alpha_or_of_reading(tab):
-    tab.open("Launchers?sample=karate&alpha=1.5").choose("Exclude", "2")
+    without_doubts(tab.open("Launchers?sample=karate&alpha=1.5")).choose("Exclude", "2")
     tab.choose("Filter by", "club (attribute)").choose("Is one of", "Mr. Hi")
     tab.type("Exact α", "3.6").type("Exact α", "1.5")
     tab.go("Network").main.get_by_text("Leave out people").click()

@@ -47,8 +47,10 @@ def test_every_released_address_opens_its_page(tab):
 @pytest.mark.parametrize(
     ("alpha", "width", "theme"), [("0.01", 820, "dark"), ("100", 1280, "light")]
 )
-def test_where_everyone_or_no_one_launches(new_tab, alpha, width, theme):
-    tab = new_tab(width=width, color_scheme=theme).open(f"?sample=karate&alpha={alpha}")
+def test_where_everyone_or_no_one_launches(tab, alpha, width, theme):
+    tab.page.set_viewport_size({"width": width, "height": 900})
+    tab.page.emulate_media(color_scheme=theme)
+    tab.open(f"?sample=karate&alpha={alpha}")
     expect(tab.lead).to_contain_text("all 34 people" if alpha == "0.01" else "no launchers")
     assert [page for page in tour(tab) if overflow(tab) > 0] == []
 

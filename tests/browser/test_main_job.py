@@ -29,14 +29,16 @@ def hover(tab, name):
 def test_facebook_from_upload_to_cascade(tab, public):
     tab.open().upload(public("paper/facebook_combined.txt.gz"))
     slide_to(tab, 3)
-    expect(tab.lead).to_contain_text("615 people can start a cascade. The cheapest, 678, has 26")
+    expect(tab.lead).to_contain_text("615 people can start a cascade. The cheapest safe pick, ")
+    expect(tab.main).to_contain_text("The very cheapest, 678, has 26 followers")
+    pick = tab.lead.locator(".ilp-name").first.inner_text()
     expect(tab.drawing).to_have_attribute("data-nodes", "4039")
 
     tab.click_node("107")
     expect(tab.drawing.get_by_role("button", name="Pause")).to_be_visible()
     expect(tab.page.locator(".ilp-status")).to_have_text(re.compile(r"(\d+) of \1 · 3,979 reached"))
     expect(tab.go("Cascade").lead).to_contain_text("At α = 3, 107 reaches 3,979 people")
-    expect(tab.go("Launchers").main.locator("td[id^=glide-cell-0-]").first).to_have_text("678")
+    expect(tab.go("Launchers").main.locator("td[id^=glide-cell-0-]").first).to_have_text(pick)
 
 
 def test_upload_slider_and_click(tab, write):
@@ -94,8 +96,8 @@ def test_the_view_stays_put_as_alpha_and_seed_change(tab):
 
 
 def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
-    tab.open("?sample=karate&alpha=1.5").click_row(1)
-    expect(tab.main).to_contain_text("3 reaches 33 people")
+    second = tab.open("?sample=karate&alpha=1.5").main.locator("#glide-cell-0-1").text_content()
+    expect(tab.click_row(1).main).to_contain_text(f"{second} reaches 33 people")
     tab.click_point("histograms", ".bars .point", 0)
     expect(tab.main).to_contain_text("23 people reaching no one")
 
@@ -111,7 +113,7 @@ def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
 
 
 def test_a_minimum_ilp_of_ones_own(tab):
-    tab.open("?sample=karate&alpha=3").type("A launcher reaches at least (%)", "25")
+    tab.open("?sample=karate&alpha=3").assume().type("A launcher reaches at least (%)", "25")
     expect(tab.lead).to_contain_text("3 people can start a cascade")
 
 
@@ -123,7 +125,7 @@ def test_bad_input_is_named_and_nothing_is_lost(tab, write):
     expect(alert).to_contain_text("positive number")
     tab.upload(write("nothing.csv", "source,target\n"))
     expect(alert).to_contain_text("Still showing Karate club")
-    expect(tab.lead).to_contain_text("At α = 3, 1 reaches 20 people")
+    expect(tab.lead).to_contain_text(re.compile("At α = 3, (1|34) reaches 20 people"))
 
 
 def test_two_tabs_keep_their_uploads_apart(tab, new_tab, write):
@@ -143,7 +145,7 @@ def test_downloads(tab):
     tab.open("?sample=karate&alpha=3").press("Download 2 rows")
     table = tab.download("CSV")
     assert table.read_bytes().startswith(BOM_UTF8)
-    assert pd.read_csv(table)["node"].tolist() == [1, 34]
+    assert pd.read_csv(table)["node"].sort_values().tolist() == [1, 34]
     tab.page.keyboard.press("Escape")
     assert tab.settle().download("Save as PNG").read_bytes().startswith(b"\x89PNG")
 

@@ -30,7 +30,7 @@ def test_guessing_and_the_sandbox(tab):
     expect(tab.lead).to_contain_text("The best reaches 5 people")
     tab.page.locator(".st-key-followers-of-A").get_by_text("G", exact=True).click()
     expect(tab.lead).to_contain_text("The best reaches 6 people")  # All but F, who needs 4.
-    expect(tab.press("5. What it", "tab").main).to_contain_text("not calibrated")
+    expect(tab.press("5. What it", "tab").main).to_contain_text("docs/evidence.md")
 
 
 def test_the_report_opens_offline_and_plays(tab, new_tab, tmp_path):

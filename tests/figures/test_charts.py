@@ -69,3 +69,10 @@ def test_the_collapse_is_the_biggest_fall():
 )
 def test_rounding_never_overstates(spelled, expected):
     assert spelled == expected
+
+
+def test_a_bar_that_holds_targets_and_others_shows_how_many_are_targets():
+    stars = Network.from_edges("aaaaaab", "tuvwxyz", direction="influences")
+    _, everyone, targets = histograms(compute_indices(stars, 1)).data  # Only a launches.
+    assert (everyone.y, set(everyone.marker.color)) == ((2, 7), {palette.NEUTRAL})
+    assert (targets.y, targets.marker.color) == ((0, 6), palette.TARGET)

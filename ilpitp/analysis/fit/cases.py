@@ -59,15 +59,16 @@ def _periods(model: Model, rows: pd.DataFrame) -> Iterator[tuple[NDArray[Any], .
         kept = is_case & is_at_risk & (count > 0)
         return exposed[kept], adopted[kept], pressure[kept], count[kept]
 
-    every_arc, times = np.ones(len(heads), bool), time[~is_seed & ~np.isnan(time)]
-    if not len(times):  # With no order, each is judged on all the other adopters.
-        yield period(is_case, has_adopted, every_arc)
+    times = time[~is_seed & ~np.isnan(time)]
+    if not len(times) or np.nanmin(time) == times.max():
+        # With no order, each is judged on all the other adopters.
+        yield period(is_case, has_adopted, np.ones(len(heads), bool))
         return
+    # No one is judged after the last time, where the record may just have stopped.
     for first, middle, last in _spans(times):
         adopts = (first <= own_time) & (own_time <= last)
         judged_at = np.where(adopts, own_time, middle)
         yield period(own_time >= first, adopts, time[sender] < judged_at[receiver])
-    yield period(~has_adopted, has_adopted, every_arc)
 
 
 def _arcs_from(model: Model, nodes: Ints) -> tuple[Ints, Ints]:

@@ -15,7 +15,6 @@ from ilpitp.analysis.fit.replay import replayed_span
 from ilpitp.model import Rule
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
-from ilpitp.wording import counted
 
 TITLES = {
     "paper": "The paper’s rule",
@@ -144,8 +143,7 @@ def fit_alpha(network: Network, adoptions: Evidence, *, progress: Progress = sil
 
 
 def _share_listed(cases: pd.DataFrame, rule: Rule, cut: float) -> float:
-    on_record = cases.groupby("period")["adopted"].transform("any")  # The list may stop short.
-    last = cases[on_record].drop_duplicates(["cascade", "node"], keep="last")
+    last = cases.drop_duplicates(["cascade", "node"], keep="last")
     above = last["adopted"][last[rule] >= cut]
     return float(above.mean()) if above.any() else 1.0
 
@@ -154,7 +152,7 @@ def _limits(adoptions: pd.DataFrame, cases: pd.DataFrame) -> list[str]:
     notes, has_seeds = [], adoptions["seed"].any()
     if unexplained := int((~adoptions["seed"]).sum() - cases["adopted"].sum()):
         notes.append(
-            f"The model cannot speak for {unexplained:,} of the {counted(len(adoptions), 'adopter')}, "
+            f"The model cannot speak for {unexplained:,} of the {len(adoptions):,} adopters, "
             "who follow no one known to have adopted before them."
             + ("" if has_seeds else " Whoever posted the message belongs on the list too.")
         )

@@ -36,7 +36,7 @@ def answer(view: View) -> Iterator[None]:
     has_launchers = view.indices.n_launchers > 0
     with st.container(key="answer" if has_launchers else "no-answer", gap="xsmall"):
         lead = st.empty()
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with text.with_button("risk"):
             story = st.empty()
             if has_launchers:
                 doubts_menu(view.session)
@@ -69,7 +69,7 @@ def show_cautions(view: View) -> None:
         notes += [note for note in view.network.model.notes if "keep their degree" in note]
     if not any(notes) and not is_offered:
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with text.with_button("caution"):
         if is_offered:
             notes.append(f"Your people have follower counts, in “{named[0]}”.")
         text.notice(" ".join(filter(None, notes)))
@@ -104,7 +104,7 @@ def doubts_menu(session: Session) -> None:
 def _offer_chances(view: View) -> None:
     """On a big network the trials take minutes, so they run only when asked, and can be stopped."""
     state, request = st.session_state, (view.workspace.id, view.model, view.chance_key)
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with text.with_button("chances"):
         text.paragraph(
             "The cheapest is often the least safe. On this network, checking takes a while."
         )

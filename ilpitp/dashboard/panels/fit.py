@@ -35,9 +35,10 @@ def show_fit(view: View) -> None:
         "Fitting α",
         lambda progress: fit_alpha(view.network, io.BytesIO(evidence.content), progress=progress),
     )
-    with st.container(horizontal=True, vertical_alignment="center", key="fit-verdict"):
+    with text.with_button("fit"):
         estimate = fit.estimate if fit.fits or not fit.is_bounded else "So no α can be trusted."
-        text.paragraph(say("<b>{}</b> {}", fit.verdict, estimate))
+        finding, _, grounds = fit.verdict.partition(":")
+        text.paragraph(say("<b>{}:</b>{} <b>{}</b>", finding, grounds, estimate))
         if fit.fits and fit.is_bounded:
             _apply_button(session, fit)
     if fit.notes:

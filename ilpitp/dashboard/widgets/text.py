@@ -1,6 +1,7 @@
 """Text on a page. It goes out as escaped HTML, since Streamlit reads Markdown in all else."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from ilpitp.figures.text.phrases import say
 
@@ -33,3 +34,8 @@ def notice(sentence: str) -> None:
 def alert(sentence: str) -> None:
     """Something that could not be done."""
     st.html(say('<p class="ilp-notice" role="alert">{}</p>', sentence))
+
+
+def with_button(key: str) -> DeltaGenerator:
+    """A row for some text and a button, which goes below the text only on a narrow screen."""
+    return st.container(horizontal=True, vertical_alignment="center", key=f"with-button-{key}")

@@ -1,10 +1,12 @@
 """The histograms of ILP and ITP, one above the other.
 
 Both are extremely two-humped. The scale is logarithmic, so that a bar of three shows beside one of
-thousands, and a bin's edge falls on the cut, so that no bar mixes the two classes.
+thousands, and a bin's edge falls on the cut. Targets are not simply those with the highest ITP, so
+where a bar holds both kinds, it is grey with the targets in front.
 """
 
 import math
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -66,7 +68,8 @@ def histograms(indices: Indices, *, selected: Bar | None = None, height: int = 3
     )
     bars, x, y, marks = zip(*panels, strict=True)
     return chart(
-        list(bars),
+        [bar for layers in zip_longest(*bars) for bar in layers if bar],
+        barmode="overlay",
         height=height,
         x=x[0],
         y=y[0],
@@ -81,20 +84,23 @@ def histograms(indices: Indices, *, selected: Bar | None = None, height: int = 3
 
 def _panel(
     of: str, counts: Ints, is_above: Mask, top: int, selected: Bar | None
-) -> tuple[dict[str, Any], ...]:
+) -> tuple[Any, ...]:
     """The bars, both axes, and the mark at the cut."""
     look, others = _LOOKS[of], len(counts) - 1
     cut = int(counts[is_above].min()) if is_above.any() else top + 1
     width = math.ceil((top + 1) / BINS)
     first = -(-cut % width)
-    people = np.bincount((counts - first) // width)
+    bin_of = (counts - first) // width
+    people = np.bincount(bin_of)
+    members = np.bincount(bin_of[is_above], minlength=len(people))[people > 0].tolist()
     lows = first + width * np.flatnonzero(people)
     people = people[people > 0].tolist()
     spans = [
         Bar(of, *span)
         for span in np.column_stack([lows, lows + width - 1]).clip(0, counts.max()).tolist()
     ]
-    bars = {
+    pairs = list(zip(members, people, strict=True))
+    bars: dict[str, Any] = {
         "type": "bar",
         "xaxis": f"x{look.axis}",
         "yaxis": f"y{look.axis}",
@@ -102,7 +108,7 @@ def _panel(
         "y": people,
         "width": 0.88 * width / others,
         "marker": {
-            "color": [look.color if low >= cut else palette.NEUTRAL for low in lows],
+            "color": [look.color if some == whole else palette.NEUTRAL for some, whole in pairs],
             "opacity": [1 if selected in (None, span) else 0.35 for span in spans],
         },
         "customdata": [list(span) for span in spans],
@@ -112,6 +118,10 @@ def _panel(
         ],
         "hoverinfo": "text",
     }
+    layers = [bars]
+    if any(in_front := [some if some < whole else 0 for some, whole in pairs]):
+        marker = bars["marker"] | {"color": look.color}
+        layers.append(bars | {"y": in_front, "marker": marker, "hoverinfo": "skip"})
     fixed = {"fixedrange": True, "automargin": False, "zeroline": False}
     across = [(first - 0.6) / others, (top + width - 0.4) / others]
     x = titled(
@@ -127,4 +137,4 @@ def _panel(
     )
     label = f"{look.kind}: {percent(cut / others)} or more"
     mark = upright_mark((cut - 0.5) / others, label, on_left=cut > 0.45 * top, axis=look.axis)
-    return bars, x, y, mark if is_above.any() else {}
+    return layers, x, y, mark if is_above.any() else {}
