@@ -66,6 +66,7 @@ def show_pick(view: View) -> None:
     if pick != hub and hub_cost > 0 and not np.isnan(cost):
         side = "less" if cost <= hub_cost else "more"
         versus = f"{percent(abs(1 - cost / hub_cost))} {side} than the biggest hub"
+    spelled = amount(cost, costs) if costs.price else f"{network.model.strength[pick]:,}"
     standing = "a launcher" if indices.is_launcher[pick] else "not a launcher"
     with st.container(border=True):
         role = "Widest reach" if advice.cheapest is None else "The pick"
@@ -76,7 +77,7 @@ def show_pick(view: View) -> None:
         st.html(
             headlines(
                 [
-                    Headline("Cost", amount(cost, costs), versus),
+                    Headline("Cost" if costs.price else "Followers", spelled, versus),
                     Headline(
                         "Reach",
                         f"{indices.reach[pick]:,}",

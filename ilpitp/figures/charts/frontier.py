@@ -107,7 +107,10 @@ def _cost_axis(costs: Costs, shown: Ints) -> tuple[Floats, dict[str, Any]]:
     paid = costs.values[shown][costs.values[shown] > 0]
     lowest = paid.min() if len(paid) else 2.0
     x = np.where(costs.values > 0, costs.values, lowest / 2)
-    axis = log_axis(f"Cost ({plain(costs.unit)})", x[shown].min() / 1.35, x[shown].max() * 1.35)
+    low, high = x[shown].min() / 1.35, x[shown].max() * 1.35
+    axis = log_axis(
+        f"Cost ({plain(costs.unit)})", low / (high / low) ** 0.2, high
+    )  # Room for names.
     if len(paid) < len(shown):
         ticks = [
             pair
@@ -134,7 +137,7 @@ def _spaced(wanted: list[int], across: Floats, up: Floats) -> list[int]:
 def _label(
     name: object, role: str, at: tuple[float, float], across: float, is_pick: bool
 ) -> dict[str, Any]:
-    side, text = 1 if across < 0.2 else -1, plain(shortened(name))
+    side, text = 1 if across < 0.12 else -1, plain(shortened(name))
     return {
         "x": np.log10(at[0]),
         "y": at[1],
