@@ -16,6 +16,7 @@ import pandas as pd
 
 from benchmarks.measuring import print_table
 from ilpitp.analysis.campaign.plan import Plan, find_plan
+from ilpitp.analysis.campaign.terms import read_terms
 from ilpitp.arrays import Ints
 from ilpitp.network import Network
 from ilpitp.paper.generator import small_world
@@ -68,12 +69,12 @@ def _gaps(graph: nx.Graph, seed: int) -> Iterator[tuple[str, int, float]]:
             for coverage in COVERAGES:
                 able = active >= math.ceil(coverage * SMALL)
                 least = cost[able].min()
-                plan = find_plan(network, alpha, coverage=coverage, price=price)
+                plan = find_plan(read_terms(network, alpha, coverage=coverage, price=price))
                 yield "Coverage", sizes[able & (cost == least)].min(), plan.cost / least - 1
             for budget in (share * int(each.sum()) for share in BUDGETS):
                 able = cost <= math.floor(budget)
                 most = active[able].max()
-                plan = find_plan(network, alpha, budget=budget, price=price)
+                plan = find_plan(read_terms(network, alpha, budget=budget, price=price))
                 yield "Budget", sizes[able & (active == most)].min(), 1 - plan.active / most
 
 
@@ -106,7 +107,7 @@ def time_rows() -> Iterator[list[object]]:
         budget = round(10 * network.degree.mean())
         for goal, half, money in (("Half", "0.5", None), (f"Budget {budget}", None, budget)):
             start = time.process_time()
-            plan = find_plan(network, alpha, coverage=half, budget=money)
+            plan = find_plan(read_terms(network, alpha, coverage=half, budget=money))
             yield [name, alpha, goal, *_outcome(plan), f"{time.process_time() - start:.1f}"]
 
 

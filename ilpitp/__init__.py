@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ilpitp.analysis.indices import compute_indices
     from ilpitp.analysis.launchers import rank_launchers
     from ilpitp.analysis.metrics import centralities
+    from ilpitp.analysis.protection import plan_protection
     from ilpitp.analysis.sensitivity import sweep
     from ilpitp.analysis.simulation import simulate
     from ilpitp.errors import InputError
@@ -28,6 +29,7 @@ __all__ = [
     "critical_alpha",
     "fit_alpha",
     "plan_campaign",
+    "plan_protection",
     "rank_launchers",
     "read_network",
     "simulate",
@@ -44,6 +46,7 @@ _HOMES = {
     "critical_alpha": "analysis.critical",
     "fit_alpha": "analysis.fit.fitting",
     "plan_campaign": "analysis.campaign.plan",
+    "plan_protection": "analysis.protection",
     "rank_launchers": "analysis.launchers",
     "read_network": "files",
     "simulate": "analysis.simulation",

@@ -3,6 +3,7 @@
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -52,3 +53,10 @@ def exact_number(value: Number) -> Fraction | None:
         return Fraction(number) if sys.float_info.min <= abs(float(number)) < np.inf else None
     except (ValueError, ArithmeticError):
         return None
+
+
+def check_count(count: object, name: str, least: int = 1) -> int:
+    """Refuse a count that is not a whole number, or is too low."""
+    if isinstance(count, bool) or not isinstance(count, Integral) or int(count) < least:
+        raise InputError(f"{name} must be a whole number of {least} or more, not {count!r}.")
+    return int(count)

@@ -4,6 +4,7 @@ import streamlit as st
 
 from ilpitp.dashboard.frame.shell import open_page
 from ilpitp.dashboard.panels import learn as lessons
+from ilpitp.dashboard.panels.protection import show_game
 from ilpitp.dashboard.panels.sandbox import show_sandbox
 from ilpitp.dashboard.widgets import text
 
@@ -12,7 +13,8 @@ LESSONS = {
     "2. The karate club": lessons.show_karate,
     "3. Guess who launches": lessons.show_guessing,
     "4. Sandbox": show_sandbox,
-    "5. What it cannot tell you": lessons.show_limits,
+    "5. Stop a rumour": show_game,
+    "6. What it cannot tell you": lessons.show_limits,
 }
 
 view = open_page("Learn")

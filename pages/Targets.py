@@ -1,10 +1,11 @@
-"""Targets: who hears everything, and who could have started what this person heard?"""
+"""Targets: who hears everything, who could have started a rumour, and who can stop it?"""
 
 import streamlit as st
 
 from ilpitp.analysis.targets import exposure, unreached
 from ilpitp.dashboard.frame.shell import open_page
 from ilpitp.dashboard.panels.filters import refine
+from ilpitp.dashboard.panels.protection import show_protection
 from ilpitp.dashboard.panels.targets import show_groups, show_rumour
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.result_table import show_table
@@ -20,8 +21,8 @@ exposed = view.cached(
 out_of_reach = unreached(exposed)
 
 text.lead(exposure_story(indices, exposed, len(out_of_reach)))
-most, least, groups, rumour = st.tabs(
-    ["Most exposed", "Out of reach", "By group", "Trace a rumour"],
+most, least, groups, rumour, protection = st.tabs(
+    ["Most exposed", "Out of reach", "By group", "Trace a rumour", "Stop a rumour"],
     key="target-tabs",
     on_change="rerun",
 )
@@ -47,3 +48,6 @@ if groups.open:
 if rumour.open:
     with rumour:
         show_rumour(view, int(exposed.index[0]))
+if protection.open:
+    with protection:
+        show_protection(view)

@@ -46,7 +46,7 @@ class Doubts(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class _Trials:
+class Trials:
     """Each depends on its number alone, so it can be drawn anywhere."""
 
     model: Model
@@ -99,7 +99,7 @@ def seed_chances(
     network = indices.network
     size = int(np.clip(_PIECE_ARCS // (network.n_arcs + network.n_nodes), 1, TRIALS // 2))
     pieces = [range(first, min(first + size, TRIALS)) for first in range(0, TRIALS, size)]
-    trials = _Trials(network.model, network.is_mutual, indices.alpha, doubts)
+    trials = Trials(network.model, network.is_mutual, indices.alpha, doubts)
     with open_workers((trials, launch_goal(indices)), scheduler) as workers:
         return frozen(reduce(np.add, workers.map(_count_launches, pieces, progress)) / TRIALS)
 
@@ -113,12 +113,12 @@ def team_outcomes(
     progress: Progress = silent,
 ) -> Ints:
     """How many of the audience some seeds leave active together, in each of the same trials."""
-    trials = _Trials(network.model, network.is_mutual, alpha, doubts)
+    trials = Trials(network.model, network.is_mutual, alpha, doubts)
     with open_workers((trials, seeds, is_audience), None) as workers:
         return np.fromiter(workers.map(_count_active, range(TRIALS), progress), np.int64)
 
 
-def _count_launches(shared: tuple[_Trials, int], numbers: range, checkpoint: Progress) -> Ints:
+def _count_launches(shared: tuple[Trials, int], numbers: range, checkpoint: Progress) -> Ints:
     trials, goal = shared
     launches = np.zeros(len(trials.model.strength), np.int32)
     for number in numbers:
@@ -126,7 +126,7 @@ def _count_launches(shared: tuple[_Trials, int], numbers: range, checkpoint: Pro
     return launches
 
 
-def _count_active(shared: tuple[_Trials, Ints, Mask], number: int, checkpoint: Progress) -> int:
+def _count_active(shared: tuple[Trials, Ints, Mask], number: int, checkpoint: Progress) -> int:
     trials, seeds, is_audience = shared
     waves = run_waves(KernelModel.of(trials.draw(number)), seeds.astype(np.int64))
     return int(np.count_nonzero((waves.wave != NEVER) & is_audience))

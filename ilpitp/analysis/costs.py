@@ -34,16 +34,20 @@ class Costs:
         values: NaN where the price is missing or invalid. Such a node is never taken as free.
         price: The attribute that the prices came from, or None if followers are the cost.
         notes: Plain sentences on the nodes that have no usable price.
+        is_equal: Whether everyone costs 1.
     """
 
     values: Floats
     price: str | None = None
     notes: tuple[str, ...] = ()
+    is_equal: bool = False
 
     @property
     def unit(self) -> str:
-        """What to call the cost: "followers", or the name of the price column."""
-        return "followers" if self.price is None else str(self.price)
+        """What to call the cost: "followers", "seeds", or the name of the price column."""
+        if self.price is None:
+            return "seeds" if self.is_equal else "followers"
+        return str(self.price)
 
 
 def node_costs(network: Network, price: str | None = None) -> Costs:

@@ -1,7 +1,5 @@
 """Choosing among launchers: the shortlist, the frontier, and how the classic metrics fare."""
 
-from numbers import Integral
-
 import numpy as np
 import pandas as pd
 
@@ -12,8 +10,7 @@ from ilpitp.analysis.critical import coverage_goal, critical_of
 from ilpitp.analysis.indices import Indices, compute_indices
 from ilpitp.analysis.metrics import METRICS, standing
 from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.errors import InputError
-from ilpitp.exact import Number, exact_share
+from ilpitp.exact import Number, check_count, exact_share
 from ilpitp.network import Names, Network
 from ilpitp.progress import Progress, silent, stage
 from ilpitp.wording import percent
@@ -67,8 +64,8 @@ def rank_launchers(
     1    1     9     33       8
     2    2    10     33       7
     """
-    if top is not None and (not isinstance(top, Integral) or top < 1):
-        raise InputError(f"Top must be a whole number of 1 or more, not {top!r}.")
+    if top is not None:
+        check_count(top, "Top")
     costs = node_costs(network, price)
     excluded = network.positions_of(exclude)
     doubts = read_doubts(missing_links, alpha_doubt)

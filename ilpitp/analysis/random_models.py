@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Literal
 
 import numpy as np
@@ -11,7 +10,7 @@ import numpy as np
 from ilpitp.arrays import Floats, Mask, Thresholds
 from ilpitp.engine.cascades.spread import UNREACHABLE
 from ilpitp.errors import InputError
-from ilpitp.exact import Number, exact_number
+from ilpitp.exact import Number, check_count, exact_number
 from ilpitp.network import Network
 
 ModelName = Literal["receptive", "ic"]
@@ -92,9 +91,5 @@ def check_model(model: str, probability: Number, alpha: Number | None) -> None:
 
 def check_trials(trials: int, random_seed: int) -> None:
     """Refuse counts that are not whole numbers, or too low."""
-    for name, count, least in (
-        ("The number of trials", trials, 1),
-        ("The random seed", random_seed, 0),
-    ):
-        if isinstance(count, bool) or not isinstance(count, Integral) or count < least:
-            raise InputError(f"{name} must be a whole number of {least} or more, not {count!r}.")
+    check_count(trials, "The number of trials")
+    check_count(random_seed, "The random seed", least=0)

@@ -1,21 +1,30 @@
 import math
-from concurrent.futures import ThreadPoolExecutor
+import threading
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from ilpitp import InputError, read_network
+from ilpitp import InputError, Network, read_network
 from ilpitp.analysis.campaign.plan import find_plan, plan_campaign
+from ilpitp.analysis.campaign.safety import outcomes, safer_team
+from ilpitp.analysis.campaign.terms import read_terms
+from ilpitp.analysis.chance import Doubts
 from ilpitp.engine.teams import search as team_search
+from ilpitp.engine.teams.annealing import Cooling, anneal
+from ilpitp.engine.teams.team_cascade import TeamCascade
 from ilpitp.paper.generator import small_world
 from tests import reference
-from tests.strategies import alphas, clustered_networks, network_of, small_networks
+from tests.strategies import alphas, any_networks, clustered_networks, network_of, small_networks
+
+BRIEFLY = 0.05
+"""An effort at which every promise must hold all the same."""
 
 
 def with_columns(network, **columns):
@@ -93,7 +102,7 @@ def test_a_coverage_plan_is_true_lean_and_no_dearer_than_any_pair(campaign, cove
     wanted = math.ceil(Fraction(coverage) * len(naive.audience))
     possible = min(wanted, naive.active(naive.required | naive.eligible))
 
-    plan = find_plan(network, alpha, coverage=coverage, **options)
+    plan = find_plan(read_terms(network, alpha, coverage=coverage, **options), BRIEFLY)
 
     naive.check(plan, possible)
     assert plan.active >= possible
@@ -112,7 +121,7 @@ def test_a_budget_plan_is_true_lean_and_no_narrower_than_any_pair(campaign, spar
     naive = Naive(network, alpha, options)
     budget = naive.cost(naive.required) + spare
 
-    plan = find_plan(network, alpha, budget=budget, **options)
+    plan = find_plan(read_terms(network, alpha, budget=budget, **options), BRIEFLY)
 
     naive.check(plan, plan.active)
     assert plan.cost <= budget
@@ -136,7 +145,7 @@ def loners(*prices):
 )
 def test_half_of_a_real_network(public, file, direction, alpha, best_pair, best_single):
     network = read_network(public(f"paper/{file}"), direction=direction)
-    plan = find_plan(network, alpha, coverage=0.5)
+    plan = find_plan(read_terms(network, alpha, coverage=0.5), BRIEFLY)
     turned = reference.cascade(reference.follower_sets(network), plan.members.index, alpha)
     assert plan.cost <= best_pair
     assert plan.single.cost == best_single
@@ -149,7 +158,7 @@ def test_a_team_launches_where_no_part_of_it_can(goal):
     # Nodes 1 to 4 each press 1 on node 0, whose hurdle is 4. Each decoy gains more than they do.
     hub = [(seed, 0) for seed in range(1, 5)] + [(0, fan) for fan in range(5, 21)]
     decoys = [(decoy, decoy + 1) for decoy in range(21, 41, 2)]
-    plan = find_plan(network_of(41, hub + decoys), "1/4", **goal)
+    plan = find_plan(read_terms(network_of(41, hub + decoys), "1/4", **goal))
     assert sorted(plan.members.index) == [1, 2, 3, 4]
     assert plan.members["adds"].tolist() == [1, 1, 1, 18]
     assert plan.members["lost_without"].tolist() == [18] * 4
@@ -175,7 +184,7 @@ def test_prices_add_up_as_they_do_on_paper():
 def test_thousands_of_seeds(goal):
     # Nobody reaches the 2,000 loners or the heads of the 500 chains.
     chains = [(head + step, head + step + 1) for head in range(2000, 3500, 3) for step in (0, 1)]
-    team = plan_campaign(network_of(3500, chains), 1, **goal)
+    team = plan_campaign(network_of(3500, chains), 1, effort=0.001, **goal)
     assert sorted(team.index) == [*range(2000), *range(2000, 3500, 3)]
 
 
@@ -216,6 +225,10 @@ def test_a_group_is_found_as_typed(value):
         ({"budget": 9, "require": [0], "exclude": [0]}, "both required and excluded"),
         ({"budget": 9, "require": [1], "price": "price"}, "no usable price"),
         ({"budget": 9, "require": [0, 2], "price": "price"}, "cost 10, .* 2 of 3 nodes"),
+        ({"budget": 9, "max_seeds": 0}, "1 or more"),
+        ({"budget": 99, "max_seeds": 1, "require": [0, 2]}, "2 people are required"),
+        ({"budget": 9, "equal_cost": True, "price": "price"}, "Choose one"),
+        ({"budget": 9, "effort": 0}, "above 0"),
         ({"budget": 9, "audience": "price"}, "attribute, value"),
         ({"budget": 9, "audience": ("club", 1)}, "no attribute"),
         ({"budget": 9, "audience": ("price", 5)}, 'No node has "5"'),
@@ -226,17 +239,6 @@ def test_bad_terms_are_refused(options, message):
         plan_campaign(loners(4, np.nan, 6), 1, **options)
 
 
-def test_searches_side_by_side_give_one_team_and_steady_progress():
-    network, shares = small_world(100, 6), []
-    alone = plan_campaign(network, 4, coverage=0.8, progress=shares.append)
-    with ThreadPoolExecutor(2) as pool:
-        for team in pool.map(lambda _: plan_campaign(network, 4, coverage=0.8), range(2)):
-            pd.testing.assert_frame_equal(team, alone)
-    assert len(alone) > 2
-    assert np.diff(shares).min() > -1e-9
-    assert 0 <= shares[0] < shares[-1] == 1
-
-
 @pytest.mark.parametrize("share", [0.1, 0.5, 0.95])
 def test_progress_can_stop_the_search(share):
     def stop(done):
@@ -244,7 +246,7 @@ def test_progress_can_stop_the_search(share):
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        plan_campaign(small_world(100, 6), 4, coverage=0.8, progress=stop)
+        plan_campaign(small_world(100, 6), 4, coverage=0.8, effort=BRIEFLY, progress=stop)
 
 
 def test_with_no_effort_to_spare_the_goal_is_met_and_the_limits_are_told(monkeypatch):
@@ -252,10 +254,95 @@ def test_with_no_effort_to_spare_the_goal_is_met_and_the_limits_are_told(monkeyp
     monkeypatch.setattr(team_search, "TEAM_EFFORT", 1)
     monkeypatch.setattr("ilpitp.engine.teams.team_cascade.LEAVE_OUT_EFFORT", 0)
     network = small_world(300, 6)
-    plan = find_plan(network, 4, coverage=0.8)
+    plan = find_plan(read_terms(network, 4, coverage=0.8))
     turned = reference.cascade(reference.follower_sets(network), plan.members.index, 4)
     assert plan.active == len(turned) >= 240
     assert not plan.all_pairs
     assert plan.members["lost_without"].isna().all()
     assert "too many pairs" in plan.notes[0]
     assert "some to spare" in plan.notes[1]
+
+
+def test_the_same_team_on_any_threads_and_steady_progress(monkeypatch):
+    network, shares, teams, threads_used = small_world(100, 6), [], [], set()
+    run = team_search._run
+
+    def watched(*arguments):
+        threads_used.add(threading.get_ident())
+        return run(*arguments)
+
+    monkeypatch.setattr(team_search, "_run", watched)
+    for threads in "1", "3":
+        monkeypatch.setenv("ILPITP_THREADS", threads)
+        shares.clear()
+        teams.append(
+            plan_campaign(network, 4, coverage=0.8, effort=BRIEFLY, progress=shares.append)
+        )
+    pd.testing.assert_frame_equal(*teams)
+    assert len(teams[0]) >= 5 and len(threads_used) > 1
+    assert np.diff(shares).min() > -1e-9
+    assert 0 <= shares[0] < shares[-1] == 1
+
+
+@settings(max_examples=40)
+@given(campaigns(), st.integers(1, 3), st.sampled_from([{"coverage": 0.8}, {"budget": 30}]))
+def test_a_limited_team_is_no_worse_than_any_pair_that_fits(campaign, room, goal):
+    network, alpha, options = campaign
+    naive = Naive(network, alpha, options)
+    assume(naive.cost(naive.required) <= 30)
+    most = len(naive.required) + room
+    plan = find_plan(read_terms(network, alpha, max_seeds=most, **goal, **options), BRIEFLY)
+    wanted = plan.terms.wanted or math.inf
+    naive.check(plan, min(plan.active, wanted))
+    assert len(plan.members) <= most
+    assert plan.goal_met == (plan.active >= (plan.terms.wanted or 1))
+    for team in naive.teams(*range(min(room, 2) + 1)):
+        if naive.cost(team) <= goal.get("budget", math.inf):
+            rival = -min(naive.active(team), wanted), naive.cost(team)
+            assert (-min(plan.active, wanted), plan.cost) <= rival
+
+
+def test_too_few_seeds_for_the_goal_says_so_and_those_who_matter_most_lead():
+    stars = network_of(12, [(0, 1), (2, 3), (2, 4), (2, 5), (6, 7), (6, 8)])
+    team = plan_campaign(stars, 1, coverage=1, max_seeds=2, equal_cost=True)
+    assert (team.index.tolist(), team.attrs["cost"], team.attrs["goal_met"]) == ([2, 6], 2, False)
+    assert "at most 2 seeds" in team.attrs["notes"][0]
+
+
+@settings(max_examples=25)
+@given(any_networks(), alphas, st.integers(0, 2**31))
+def test_annealed_seeds_turn_everyone_in_the_order(network, alpha, seed):
+    n = network.n_nodes
+    cascade = TeamCascade(network.model.at(alpha), np.ones(n, bool))
+    order = np.random.default_rng(seed).permutation(n)[: 1 + seed % n]
+    seeds = anneal(cascade, order, np.ones(n), Cooling(0.1, 0.01, 1), 200_000, seed)
+    assert reference.cascade(reference.follower_sets(network), seeds.tolist(), alpha) >= set(order)
+
+
+def test_a_torus_under_the_majority_rule():
+    """Two of four neighbours is bootstrap percolation, which takes m - 1 on an m by m torus."""
+    torus = Network.from_networkx(nx.grid_2d_graph(12, 12, periodic=True)).with_model(rule="share")
+    assert len(plan_campaign(torus, 0.5, coverage=1, equal_cost=True, effort=BRIEFLY)) == 11
+
+
+@pytest.mark.parametrize("most", [None, 3])
+def test_a_safer_team_has_the_chance_that_was_asked_for(most):
+    karate, doubts = Network.from_networkx(nx.karate_club_graph()), Doubts()
+    plan = find_plan(read_terms(karate, 3, coverage=0.5, max_seeds=most, exclude=[0]), BRIEFLY)
+    safer = safer_team(plan, doubts, Fraction(9, 10))
+    before, after = (
+        outcomes(plan.terms, team, doubts) >= 17 for team in (plan.members.index.to_numpy(), safer)
+    )
+    assert before.mean() < 0.9 <= after.mean()
+    assert 0 not in safer and len(safer) <= (most or 34)
+    for member in safer:
+        assert (outcomes(plan.terms, safer[safer != member], doubts) >= 17).mean() < 0.9
+
+
+@settings(max_examples=40)
+@given(small_networks(8), alphas, st.integers(1, 20), st.integers(1, 8))
+def test_a_small_network_gets_the_best_team_there_is(network, alpha, budget, most):
+    naive = Naive(network, alpha, {"require": [], "exclude": [], "price": None, "audience": None})
+    teams = [team for team in naive.teams(*range(most + 1)) if naive.cost(team) <= budget]
+    plan = find_plan(read_terms(network, alpha, budget=budget, max_seeds=most))
+    assert (-plan.active, plan.cost) == min((-naive.active(t), naive.cost(t)) for t in teams)

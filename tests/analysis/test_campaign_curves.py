@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from ilpitp import Network
 from ilpitp.analysis.campaign.plan import find_plan
 from ilpitp.analysis.campaign.spending import RANDOM_ORDERS, spending_curves
+from ilpitp.analysis.campaign.terms import read_terms
 from tests.analysis.test_campaign import Naive, campaigns
 from tests.strategies import network_of
 
@@ -34,7 +35,7 @@ def rows(curves, strategy):
 def test_the_curves_keep_to_the_terms_of_the_plan(campaign):
     network, alpha, options = campaign
     naive = Naive(network, alpha, options)
-    plan = find_plan(network, alpha, coverage=0.7, **options)
+    plan = find_plan(read_terms(network, alpha, coverage=0.7, **options), 0.02)
     curves = spending_curves(plan)
 
     pool = sorted(naive.eligible)
@@ -53,7 +54,7 @@ def test_pagerank_and_the_median_of_random_orders():
     graph = nx.karate_club_graph()
     network = Network.from_networkx(graph)
     naive = Naive(network, 4, {"require": [], "exclude": [], "price": None, "audience": None})
-    curves = spending_curves(find_plan(network, 4, coverage=1))
+    curves = spending_curves(find_plan(read_terms(network, 4, coverage=1)))
 
     rank = nx.pagerank(graph, weight=None)
     by_rank = purchases(naive, sorted(graph, key=lambda node: -round(rank[node], 5)))
@@ -67,7 +68,7 @@ def test_pagerank_and_the_median_of_random_orders():
 
 @pytest.mark.parametrize("goal", [{"coverage": 1}, {"budget": 0}])
 def test_a_long_curve_is_thinned_and_an_empty_plan_still_has_rivals(goal):
-    plan = find_plan(network_of(2000, []), 1, **goal)
+    plan = find_plan(read_terms(network_of(2000, []), 1, **goal), 0.001)
     curves = spending_curves(plan)
     assert curves["strategy"].unique().tolist() == ["plan", "degree", "pagerank", "random"]
     assert curves.groupby("strategy").size().max() <= 300

@@ -131,7 +131,9 @@ def test_campaigns(case, coverage, has_audience):
     )
     able, wanted = set(nodes) - naive.blocked, math.ceil(coverage * len(audience))
     assume(able)
-    team = ilpitp.plan_campaign(network, alpha, coverage=coverage, audience=("in", True))
+    team = ilpitp.plan_campaign(
+        network, alpha, coverage=coverage, audience=("in", True), effort=0.05
+    )
 
     def active(seeds):
         return len(naive.cascade(seeds, alpha) & audience)

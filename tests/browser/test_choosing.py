@@ -1,5 +1,7 @@
 """The Launchers, Targets, Sensitivity and Campaign pages, on the paper's karate club."""
 
+import re
+
 from playwright.sync_api import expect
 
 
@@ -84,3 +86,31 @@ def test_choices_outlast_a_change_of_alpha_or_of_reading(tab):
     tab.type("Exact α", "3.6").type("Exact α", "1.5")
     tab.go("Network").main.get_by_text("Leave out people").click()
     expect(first_column(tab.settle().go("Launchers"))).to_have_text(["3", "1"])
+
+
+def test_a_search_can_be_stopped_with_the_best_so_far(tab):
+    tab.open("Network?alpha=6").choose("Network", "Generate a small world…", search=False)
+    tab.press("Generate").page.locator(".st-key-navigation").get_by_role(
+        "link", name="Campaign"
+    ).click()
+    expect(tab.lead).to_contain_text("a team of")
+    tab.press("Stop here")
+    expect(tab.main).to_contain_text("You stopped the search early")
+    expect(tab.lead).to_contain_text("a team of")
+
+
+def test_a_limit_on_seeds_and_a_safer_team(tab):
+    tab.open("Campaign?sample=karate&alpha=3").type("Most seeds", "2")
+    expect(tab.main).to_contain_text("For a chance of 90% or more")
+    expect(tab.press("Use the safer team").main).to_contain_text(
+        re.compile(r"Its chance is (9.|100)%")
+    )
+
+
+def test_stopping_a_rumour(tab):
+    tab.open("Targets?sample=g1&alpha=1.5").press("Stop a rumour", "tab")
+    expect(tab.main).to_contain_text("the spread of a rumour from anyone")
+    tab.type("People to protect", "1").choose("Who starts it? Leave empty for anyone", "3")
+    expect(tab.main).to_contain_text("cuts its reach from 7 to 4 people. No choice does better")
+    expect(tab.drawing).to_contain_text("Still reached (4)")
+    expect(tab.press("Before", "radio").page.locator(".ilp-status")).to_contain_text("7 reached")

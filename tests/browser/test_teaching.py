@@ -30,7 +30,7 @@ def test_guessing_and_the_sandbox(tab):
     expect(tab.lead).to_contain_text("The best reaches 5 people")
     tab.page.locator(".st-key-followers-of-A").get_by_text("G", exact=True).click()
     expect(tab.lead).to_contain_text("The best reaches 6 people")  # All but F, who needs 4.
-    expect(tab.press("5. What it", "tab").main).to_contain_text("docs/evidence.md")
+    expect(tab.press("6. What it", "tab").main).to_contain_text("docs/evidence.md")
 
 
 def test_the_report_opens_offline_and_plays(tab, new_tab, tmp_path):
@@ -43,3 +43,12 @@ def test_the_report_opens_offline_and_plays(tab, new_tab, tmp_path):
     reader.page.get_by_role("button", name="Play").click()
     expect(reader.drawing).to_have_attribute("data-step", "1")
     expect(reader.page.locator(".ilp-status")).to_contain_text("20 reached")
+
+
+def test_the_game_of_stopping_a_rumour(tab):
+    tab.open("Learn").press("5. Stop a rumour", "tab").click_node("12").click_node("17")
+    # Neither is needed to turn anyone else, so only they are spared.
+    expect(tab.press("Start the rumour").main).to_contain_text(
+        "With 12 and 17 warned, it reaches 31"
+    )
+    expect(tab.press("Show the best two").main).to_contain_text("The best two are")

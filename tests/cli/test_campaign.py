@@ -36,7 +36,8 @@ def test_it_prints_what_the_library_gives(capsys):
         ("--coverage 1 --audience town Beja", ["Bo", "Cy"]),
         ("--coverage 1 --audience town Beja --exclude Bo", ["Ana"]),
         ("--budget 50 --require Cy --require Bo", ["Bo", "Cy"]),
-        ("--budget 95", ["Ed", "Ana"]),
+        ("--budget 95", ["Ana", "Ed"]),
+        ("--budget 95 --max-seeds 1", ["Ana"]),
     ],
 )
 def test_terms(capsys, shop, options, team):
@@ -49,7 +50,7 @@ def test_terms(capsys, shop, options, team):
 @pytest.mark.parametrize(
     ("options", "team", "message"),
     [
-        ("--coverage 1", ["Ed", "Ana"], "4 of 5 nodes (80%)"),
+        ("--coverage 1", ["Ana", "Ed"], "4 of 5 nodes (80%)"),
         ("--budget 4", [], '"Ed", takes a budget of 5'),
     ],
 )

@@ -13,7 +13,7 @@ import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
 
-from ilpitp import InputError, Network, rank_launchers, simulate, sweep
+from ilpitp import InputError, Network, plan_campaign, rank_launchers, simulate, sweep
 from ilpitp.engine.parallel import cluster as clusters
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.progress import silent
@@ -187,6 +187,14 @@ def test_chances_are_the_same_on_a_cluster(client):
         there, rank_launchers(network, 0.2, confidence=0.9), check_exact=True
     )
     assert there["chance"].nunique() > 2
+
+
+def test_a_team_is_the_same_on_a_cluster(client):
+    terms = {"alpha": 8, "coverage": 1, "equal_cost": True, "effort": 0.02}
+    network = Network.from_networkx(nx.les_miserables_graph())
+    there = plan_campaign(network, **terms, scheduler=client.scheduler.address)
+    pd.testing.assert_frame_equal(there, plan_campaign(network, **terms))
+    assert len(there) >= 5
 
 
 def test_a_sweep_is_the_same_on_a_cluster(client):

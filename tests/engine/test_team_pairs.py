@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ilpitp.engine.teams import pairs as team_pairs
-from ilpitp.engine.teams.goal import Record
+from ilpitp.engine.teams.goal import NOBODY, Record, Team
 from ilpitp.engine.teams.team_cascade import TeamCascade
 from tests import reference
 from tests.strategies import alphas, clustered_networks, small_networks
@@ -37,7 +37,7 @@ def test_the_best_pair_is_found_for_any_goal(network, alpha, random_seed, room):
 
     coverages = [(wanted, math.inf) for wanted in set(active.values()) - {0}]
     for wanted, budget in [*coverages, (n, 3), (n, 8), (n, 20)]:
-        record = Record(costs, wanted, budget, 0)
+        record = Record(costs, wanted, budget, math.inf, Team(NOBODY, 0, 0))
         for node in range(n):
             record.offer(record.team(np.array([node]), gains[node]))
         with patch.object(team_pairs, "_MOST_ENTRIES", room):

@@ -8,15 +8,17 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.campaign.terms import Terms, read_terms
+from ilpitp.analysis.campaign.terms import Terms, read_effort, read_terms
 from ilpitp.analysis.costs import cheapest_first
-from ilpitp.engine.teams.goal import Record, Team
-from ilpitp.engine.teams.search import search_team
+from ilpitp.engine.parallel.backends import open_workers
+from ilpitp.engine.teams.goal import NOBODY, Problem, Record, Team
+from ilpitp.engine.teams.search import N_STEPS, Found, advance, start, step_span
 from ilpitp.engine.teams.team_cascade import UNKNOWN, Counts, Nodes, TeamCascade
 from ilpitp.errors import InputError
 from ilpitp.exact import Number
 from ilpitp.network import Names, Network
 from ilpitp.progress import Progress, silent, stage
+from ilpitp.wording import counted
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,10 @@ def plan_campaign(
     require: Names = (),
     exclude: Names = (),
     audience: tuple[str, Hashable] | None = None,
+    max_seeds: int | None = None,
+    equal_cost: bool = False,
+    effort: Number = 1,
+    scheduler: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
     """Find a cheap team of seeds that reaches a coverage, or a wide-reaching one for a budget.
@@ -100,6 +106,10 @@ def plan_campaign(
         require: The names of those who must be seeds.
         exclude: The names of those who must not. A cascade may still turn them.
         audience: ``(attribute, value)``, to count one group only. Seeds may come from anywhere.
+        max_seeds: The most members that the team may have, the required included.
+        equal_cost: Let every seed cost 1, so that the team is as small as can be found.
+        effort: How many times the usual work to spend on the search.
+        scheduler: The address of a Dask cluster to search on, in place of local threads.
         progress: Told the share done. An exception that it raises stops the work.
 
     Returns:
@@ -114,32 +124,6 @@ def plan_campaign(
     >>> team["node"].tolist(), team.attrs["cost"], team.attrs["goal_met"]
     (['A', 'C', 'E'], 6.0, True)
     """
-    return find_plan(
-        network,
-        alpha,
-        coverage=coverage,
-        budget=budget,
-        price=price,
-        require=require,
-        exclude=exclude,
-        audience=audience,
-        progress=progress,
-    ).to_frame()
-
-
-def find_plan(
-    network: Network,
-    alpha: Number,
-    *,
-    coverage: Number | None = None,
-    budget: Number | None = None,
-    price: str | None = None,
-    require: Names = (),
-    exclude: Names = (),
-    audience: tuple[str, Hashable] | None = None,
-    progress: Progress = silent,
-) -> Plan:
-    """What `plan_campaign` does, with everything that a page or a command has to say about it."""
     terms = read_terms(
         network,
         alpha,
@@ -149,23 +133,64 @@ def find_plan(
         require=require,
         exclude=exclude,
         audience=audience,
+        max_seeds=max_seeds,
+        equal_cost=equal_cost,
     )
-    cascade, record, pool = _set_up(terms)
-    gains = cascade.gains(stage(progress, 0, 0.1))
-    found = search_team(cascade, network.pressers, record, pool, gains, stage(progress, 0.1, 0.9))
-    alone = terms.cascade().gains(stage(progress, 0.9, 0.95)) if len(terms.required) else gains
-    members = _describe(terms, found.team.members, alone, stage(progress, 0.95, 1))
-    cost, active = terms.cost_of(members.index.to_numpy()), found.team.active
+    return find_plan(terms, effort, scheduler, progress).to_frame()
+
+
+def find_plan(
+    terms: Terms, effort: Number = 1, scheduler: str | None = None, progress: Progress = silent
+) -> Plan:
+    """The whole search, with everything that a page or a command has to say about its team."""
+    times = read_effort(effort)
+    problem = set_problem(terms, stage(progress, 0, 0.03))
+    found = start(problem, stage(progress, 0.03, 0.05))
+    with open_workers(problem, scheduler) as workers:
+        while found.steps < N_STEPS:
+            part = stage(stage(progress, 0.05, 0.97), *step_span(found))
+            found = advance(problem, found, times, workers, part)
+    return describe_plan(terms, problem, found, stage(progress, 0.97, 1))
+
+
+def set_problem(terms: Terms, progress: Progress = silent) -> Problem:
+    """The goal for those who join the required people, and who could."""
+    thresholds, costs = terms.network.model.at(terms.alpha), terms.costs.values
+    cascade = TeamCascade(thresholds, terms.is_audience, terms.required)
+    if terms.spare < 0:
+        raise InputError(
+            f"The required people cost {amount(terms.cost_of(terms.required))}, which is over the "
+            f"budget of {amount(terms.budget or 0)}, and they leave "
+            f"{share_of(terms, cascade.active)} active. Raise the budget to that, or require fewer."
+        )
+    gains, nobody = cascade.gains(progress), Team(NOBODY, 0.0, cascade.active)
+    pool = np.flatnonzero(terms.is_eligible & (costs <= terms.spare) & (terms.room > 0))
+    pool = pool[~cascade.is_active(pool)]
+    pool = pool[np.lexsort((-gains[pool], costs[pool]))]
+    cascade.add(pool)
+    wanted = min(cascade.active, terms.wanted or cascade.active)
+    record = Record(costs, wanted, terms.spare, terms.room, nobody)
+    pressers = terms.network.pressers
+    return Problem(thresholds, pressers, terms.is_audience, terms.required, pool, gains, record)
+
+
+def describe_plan(
+    terms: Terms, problem: Problem, found: Found, progress: Progress = silent
+) -> Plan:
+    """The plan, as far as the search has got."""
+    alone = terms.cascade().gains(stage(progress, 0, 0.5)) if len(terms.required) else problem.gains
+    members = _describe(terms, found.team.members, alone, stage(progress, 0.5, 1))
+    cost, active = terms.cost_of(members.index.to_numpy()), int(found.team.active)
     progress(1.0)
     return Plan(
         terms=terms,
         members=members,
         cost=cost,
         active=active,
-        shortfall=_shortfall(terms, cost, active, gains),
+        shortfall=_shortfall(terms, problem, cost, active),
         single=_single(terms, found.single),
         all_pairs=found.all_pairs,
-        notes=_notes(terms, members, active - min(active, record.wanted), found.all_pairs),
+        notes=_notes(terms, members, max(active - problem.record.wanted, 0), found),
     )
 
 
@@ -181,42 +206,22 @@ def share_of(terms: Terms, active: int) -> str:
     return f"{active:,} of {size:,} {whom} ({1000 * active // size / 10:g}%)"
 
 
-def _set_up(terms: Terms) -> tuple[TeamCascade, Record, Nodes]:
-    """A cascade with the required people on it, the goal for the rest, and who could be chosen."""
-    cascade = terms.cascade()
-    cascade.add(terms.required)
-    cascade.settle()
-    if terms.spare < 0:
-        raise InputError(
-            f"The required people cost {amount(terms.cost_of(terms.required))}, which is over the "
-            f"budget of {amount(terms.budget or 0)}, and they leave "
-            f"{share_of(terms, cascade.active)} active. Raise the budget to that, or require fewer."
-        )
-    pool = np.flatnonzero(terms.is_eligible & (terms.costs.values <= terms.spare))
-    pool = pool[~cascade.is_active(pool)]
-    cascade.add(pool)
-    wanted = min(cascade.active, terms.wanted or cascade.active)
-    cascade.clear()
-    return cascade, Record(terms.costs.values, wanted, terms.spare, cascade.active), pool
-
-
 def _describe(terms: Terms, chosen: Nodes, gains: Counts, progress: Progress) -> pd.DataFrame:
-    """The table of members: the required first, then those who give the most for their cost."""
+    """The table of members: the required first, then those who matter most."""
     seeds = np.append(terms.required, chosen)
     cascade, alone = terms.cascade(), gains[seeds]
     cascade.report(progress, cascade.leave_out_effort)
     without = cascade.leave_out(seeds, terms.audience_size + 1)
-    lost = np.where(without == UNKNOWN, UNKNOWN, cascade.add(seeds).sum() - without)
+    lost = np.where(without == UNKNOWN, UNKNOWN, cascade.add(seeds).clip(0).sum() - without)
     cost = terms.costs.values[seeds]
-    price_per_node = cost / np.maximum(np.maximum(alone, lost), 1)
-    order = np.lexsort((seeds, -alone, price_per_node, terms.is_eligible[seeds]))
+    order = np.lexsort((seeds, cost, -alone, -np.maximum(alone, lost), terms.is_eligible[seeds]))
     seeds, lost = seeds[order], lost[order]
     cascade.clear()
     columns = {
         "node": terms.network.names[seeds],
         "degree": terms.network.degree[seeds],
         "cost": cost[order].astype(np.int64 if terms.costs.price is None else np.float64),
-        "adds": cascade.add(seeds),
+        "adds": cascade.add(seeds).clip(0),
         "alone": alone[order],
         "lost_without": pd.arrays.IntegerArray(lost, mask=lost == UNKNOWN),
     }
@@ -231,32 +236,43 @@ def _single(terms: Terms, best: Team) -> Single | None:
     return Single(position, terms.network.names[position], cost, best.active)
 
 
-def _shortfall(terms: Terms, cost: float, active: int, gains: Counts) -> str | None:
+def _shortfall(terms: Terms, problem: Problem, cost: float, active: int) -> str | None:
     if active >= (terms.wanted or 1):
         return None
+    if (terms.wanted is not None and active < problem.record.wanted) or terms.room == 0:
+        goal = (
+            "reaches anybody"
+            if terms.wanted is None
+            else f"gets to {share_of(terms, terms.wanted)}"
+        )
+        return (
+            f"No team of at most {counted(terms.max_seeds or 0, 'seed')} was found that {goal}. "
+            f"This one gets to {share_of(terms, active)} for {amount(cost)}."
+        )
     if terms.wanted is not None:
         return (
             f"The goal of {share_of(terms, terms.wanted)} is out of reach: with everyone as a seed "
             f"who is priced and not excluded or blocked, {share_of(terms, active)} are active. "
             f"This plan gets that far for {amount(cost)}."
         )
-    start = f"No team was found that reaches anybody for a budget of {amount(terms.budget or 0)}"
+    gains = problem.gains
+    opening = f"No team was found that reaches anybody for a budget of {amount(terms.budget or 0)}"
     useful = np.flatnonzero(terms.is_eligible & (gains > 0))
     if not len(useful):
-        return f"{start}: everyone who could do so alone is excluded or has no price."
+        return f"{opening}: everyone who could do so alone is excluded or has no price."
     seed = cheapest_first(useful, terms.costs, gains)[0]
     return (
-        f'{start}. The cheapest seed that does, "{terms.network.names[seed]}", takes a budget of '
+        f'{opening}. The cheapest seed that does, "{terms.network.names[seed]}", takes a budget of '
         f"{amount(terms.cost_of(np.append(terms.required, seed)))} and leaves "
         f"{share_of(terms, int(gains[seed]))} active."
     )
 
 
-def _notes(terms: Terms, members: pd.DataFrame, surplus: int, all_pairs: bool) -> tuple[str, ...]:
+def _notes(terms: Terms, members: pd.DataFrame, surplus: int, found: Found) -> tuple[str, ...]:
     notes = list(terms.costs.notes[:-1])
     if notes:
         notes.append("A node with no usable price is never chosen as a seed.")
-    if not all_pairs:
+    if not found.all_pairs and found.steps > 1:
         notes.append(
             "There were too many pairs of seeds to try them all, so one may beat this team."
         )

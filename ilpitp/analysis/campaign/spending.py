@@ -9,7 +9,7 @@ from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.analysis.prestige import pagerank
 from ilpitp.arrays import Floats
-from ilpitp.engine.teams.team_cascade import Counts, Nodes, TeamCascade
+from ilpitp.engine.teams.team_cascade import UNUSED, Counts, Nodes, TeamCascade
 from ilpitp.progress import Progress, silent, stage
 
 RANDOM_ORDERS = 21
@@ -55,16 +55,11 @@ def spending_curves(plan: Plan, *, progress: Progress = silent) -> pd.DataFrame:
 
 
 def _buy(terms: Terms, cascade: TeamCascade, order: Nodes) -> _Curve:
-    costs = terms.costs.values
+    seeds = np.append(terms.required, order)
     cascade.clear()
-    cascade.add(terms.required)
-    no_bar = np.zeros(len(order), np.int64)
-    bought = cascade.recruit(
-        order, costs, money=np.inf, most=len(order), wanted=terms.audience_size, bar=no_bar
-    )
-    seeds = np.append(terms.required, bought)
-    cascade.clear()
-    return _running(costs[seeds], cascade.add(seeds))
+    gains = cascade.add(seeds, terms.audience_size)
+    is_bought = (gains != UNUSED) | (np.arange(len(seeds)) < len(terms.required))
+    return _running(terms.costs.values[seeds[is_bought]], gains[is_bought].clip(0))
 
 
 def _running(costs: Floats, gains: Counts) -> _Curve:

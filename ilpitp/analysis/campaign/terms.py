@@ -12,11 +12,11 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.costs import Costs, node_costs
-from ilpitp.arrays import Mask
+from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import Nodes, TeamCascade
 from ilpitp.errors import InputError
-from ilpitp.exact import Number, exact_number, exact_share
+from ilpitp.exact import Number, check_count, exact_number, exact_share
 from ilpitp.model import check_alpha
 from ilpitp.network import Names, Network
 from ilpitp.wording import listed, suggestion
@@ -38,6 +38,7 @@ class Terms:
     costs: Costs
     wanted: int | None
     budget: float | None
+    max_seeds: int | None
     required: Nodes
     is_eligible: Mask
     is_audience: Mask
@@ -53,7 +54,12 @@ class Terms:
         budget = math.inf if self.budget is None else self.budget
         return budget * (1 + ROUNDING) - self.cost_of(self.required)
 
-    def cost_of(self, nodes: Nodes) -> float:
+    @property
+    def room(self) -> float:
+        """How many may join the required people."""
+        return math.inf if self.max_seeds is None else self.max_seeds - len(self.required)
+
+    def cost_of(self, nodes: Ints) -> float:
         """The total, to 15 digits, so that 0.1 and 0.2 come to 0.3."""
         return float(f"{math.fsum(self.costs.values[nodes].tolist()):.15g}")
 
@@ -66,17 +72,23 @@ def read_terms(
     network: Network,
     alpha: Number,
     *,
-    coverage: Number | None,
-    budget: Number | None,
-    price: str | None,
-    require: Names,
-    exclude: Names,
-    audience: tuple[str, Hashable] | None,
+    coverage: Number | None = None,
+    budget: Number | None = None,
+    price: str | None = None,
+    require: Names = (),
+    exclude: Names = (),
+    audience: tuple[str, Hashable] | None = None,
+    max_seeds: int | None = None,
+    equal_cost: bool = False,
 ) -> Terms:
     """Check the arguments of `plan_campaign`."""
     alpha = check_alpha(alpha, network.model.rule)
     share, money = read_goal(coverage, budget)
-    costs = node_costs(network, price)
+    if equal_cost and price is not None:
+        raise InputError("Seeds cannot both have prices and cost the same. Choose one.")
+    costs = (
+        Costs(np.ones(network.n_nodes), is_equal=True) if equal_cost else node_costs(network, price)
+    )
     required, excluded = np.sort(network.positions_of(require)), network.positions_of(exclude)
     is_required, is_excluded = np.zeros((2, network.n_nodes), dtype=bool)
     is_required[required] = is_excluded[excluded] = True
@@ -93,10 +105,16 @@ def read_terms(
             f'There is no usable price in "{price}" for {listed(network.names[unpriced])}. '
             "Give a price to everyone who is required; 0 means free."
         )
+    if max_seeds is not None and check_count(max_seeds, "The most seeds") < len(required):
+        raise InputError(
+            f"{len(required):,} people are required, but at most {max_seeds:,} allowed."
+        )
     is_audience = _audience(network, audience)
     wanted = None if share is None else math.ceil(share * int(np.count_nonzero(is_audience)))
     is_eligible = ~(is_required | is_excluded | is_unpriced)
-    return Terms(network, alpha, costs, wanted, money, required, is_eligible, is_audience)
+    return Terms(
+        network, alpha, costs, wanted, money, max_seeds, required, is_eligible, is_audience
+    )
 
 
 def read_goal(
@@ -115,6 +133,16 @@ def read_goal(
             f"The budget must be a plain number of 0 or more, such as 1200 or 12.5, not {budget!r}."
         )
     return None, float(money)
+
+
+def read_effort(effort: Number) -> float:
+    """Check how many times the usual work a search may take."""
+    times = exact_number(effort)
+    if times is None or not 0 < times <= 10_000:
+        raise InputError(
+            f"The effort must be above 0 and at most 10,000, such as 4, not {effort!r}."
+        )
+    return float(times)
 
 
 def _audience(network: Network, audience: tuple[str, Hashable] | None) -> Mask:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
-from ilpitp.cli.flags import add_alpha_option, add_price_option
+from ilpitp.cli.flags import add_alpha_option, add_price_option, add_scheduler_option
 from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.model import add_model_options, apply_model
 from ilpitp.cli.output import add_output_options, emit
@@ -40,6 +40,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar=("COLUMN", "VALUE"),
         help="count only the nodes with this value of an attribute (default: all nodes)",
     )
+    parser.add_argument("--max-seeds", type=int, metavar="N", help="the most members of the team")
+    parser.add_argument("--equal-cost", action="store_true", help="let every seed cost 1")
+    parser.add_argument(
+        "--effort", default="1", metavar="E", help="search with E times the usual work (default: 1)"
+    )
+    add_scheduler_option(parser)
     add_output_options(parser)
     add_model_options(parser)
     add_reading_options(parser)
@@ -47,24 +53,26 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ilpitp.analysis.campaign.plan import find_plan
-    from ilpitp.analysis.campaign.terms import read_goal
+    from ilpitp.analysis.campaign.terms import read_goal, read_terms
     from ilpitp.exact import exact_alpha
 
     alpha = exact_alpha(args.alpha)
     read_goal(args.coverage, args.budget)  # Refuse a mistyped goal before reading a big file.
     network = apply_model(load_network(args), args)
+    terms = read_terms(
+        network,
+        alpha,
+        coverage=args.coverage,
+        budget=args.budget,
+        price=args.price,
+        require=args.require,
+        exclude=args.exclude,
+        audience=args.audience,
+        max_seeds=args.max_seeds,
+        equal_cost=args.equal_cost,
+    )
     with show_progress("Searching") as progress:
-        plan = find_plan(
-            network,
-            alpha,
-            coverage=args.coverage,
-            budget=args.budget,
-            price=args.price,
-            require=args.require,
-            exclude=args.exclude,
-            audience=args.audience,
-            progress=progress,
-        )
+        plan = find_plan(terms, args.effort, args.scheduler, progress)
     for text in (*plan.notes, *_summary(plan)):
         note(text)
     emit(plan.members, args, network)

@@ -1,24 +1,27 @@
-"""The controls and the risk of the Campaign page."""
+"""The Campaign page's controls, and its pictures of a team."""
 
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.chance import team_outcomes
-from ilpitp.dashboard.panels.answer import doubts_menu
+from ilpitp.analysis.campaign.spending import spending_curves
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import pick_people, share_of
-from ilpitp.figures.text.recommendation import team_risk_story
+from ilpitp.dashboard.widgets.controls import pick_people, share_of, show_chart
+from ilpitp.dashboard.widgets.drawing import show_drawing
+from ilpitp.dashboard.widgets.result_table import show_table
+from ilpitp.figures.charts.spending import spending_chart
+from ilpitp.figures.drawing.paint import cascade_paint
 
 COVERAGE, BUDGET = "A share to reach", "A budget"
 MOST_GROUPS = 500
 
 
 def ask_terms(view: View) -> dict[str, Any]:
-    """Draw the controls, and give the arguments of `find_plan` that they spell."""
+    """Draw the controls, and give the arguments of `read_terms` that they spell."""
     terms: dict[str, Any] = {"price": view.price}
     goal, number, audience = st.columns([5, 4, 5], vertical_alignment="bottom")
     kind = goal.segmented_control(
@@ -65,23 +68,20 @@ def ask_terms(view: View) -> dict[str, Any]:
         key=view.key("audience"),
         persist_state="session",
     )
-    for column, label in zip(st.columns(2), ("Require", "Exclude"), strict=True):
+    *people_columns, most = st.columns([5, 5, 3], vertical_alignment="bottom")
+    terms["max_seeds"] = most.number_input(
+        "Most seeds",
+        1,
+        value=None,
+        placeholder="No limit",
+        key="max-seeds",
+        persist_state="session",
+    )
+    for column, label in zip(people_columns, ("Require", "Exclude"), strict=True):
         with column:
             people = pick_people(view.session, label, label.lower())
         terms[label.lower()] = tuple(view.network.names[people])
     return terms
-
-
-def show_team_risk(view: View, plan: Plan) -> None:
-    """The team's chance, in the same trials as a single seed's."""
-    seeds, audience = plan.members.index.to_numpy(), plan.terms.is_audience
-    active = view.cached(
-        ("team-chance", view.alpha, view.doubts, seeds.tobytes(), hash(audience.tobytes())),
-        "Working out the team’s chance",
-        lambda p: team_outcomes(view.network, view.alpha, view.doubts, seeds, audience, p),
-    )
-    text.paragraph(team_risk_story(plan, active, view.doubts))
-    doubts_menu(view.session)
 
 
 def _usual_budget(view: View) -> float:
@@ -97,3 +97,27 @@ def _groups(view: View) -> list[tuple[str, Any]]:
         for column in view.workspace.group_columns[:5]
         for group in attributes[column].convert_dtypes().value_counts().index[:MOST_GROUPS].tolist()
     ]
+
+
+def show_team(view: View, plan: Plan, key: Hashable) -> None:
+    """Its reach against spending, its members and its cascade."""
+    drawing, figures = st.columns([1, 1], gap="medium")
+    with figures:
+        text.heading("Reach against spending", "The best team found. A better one may exist.")
+        curves = view.cached(
+            ("spending", key),
+            "Trying other ways to pick",
+            lambda p: spending_curves(plan, progress=p),
+        )
+        show_chart(
+            spending_chart(plan, curves),
+            "People reached against spending, by way of picking",
+            "spending",
+        )
+        with st.container(gap="xsmall"):
+            text.heading("What each member adds")
+            show_table(plan.members, "team", rows=6)
+
+    with drawing:
+        cascade = view.cascade(*plan.members.index)
+        show_drawing(view.scene, cascade_paint(cascade, view.scene), height=600)

@@ -220,7 +220,7 @@ def show_guessing(page: View) -> None:
         if node is not None and is_revealed:
             paint = cascade_paint(view.cascade(node), view.scene)
         else:
-            paint = guess_paint(network, view.scene, node)
+            paint = guess_paint(network, view.scene, [] if node is None else [node])
         show_drawing(view.scene, paint, height=600, on_pick=guess, key="guessing")
 
 

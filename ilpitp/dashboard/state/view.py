@@ -94,6 +94,11 @@ class View:
         """A view of another network, under the paper's model, for a lesson."""
         return View(self.session, self.busy, workspace, alpha or self.session.alphas["paper"])
 
+    def blocking(self, nodes: Sequence[int]) -> "View":
+        """The same, with these positions blocked too."""
+        blocked = (*self.model.blocked, *self.network.names[list(nodes)])
+        return replace(self, model=self.model._replace(blocked=blocked))
+
     def key(self, name: str) -> str:
         """A key for a control that must start afresh with each network."""
         return f"{name}-{self.workspace.family}"

@@ -58,6 +58,20 @@ def run_waves(model: KernelModel, seeds: NDArray[np.int64]) -> Waves:
     return waves
 
 
+def count_carried(waves: Waves) -> NDArray[np.int64]:
+    """For each node, itself and all who got the message by way of it, following the carriers."""
+    return _add_up(waves.carrier, np.argsort(-waves.wave, kind="stable"))
+
+
+@kernel
+def _add_up(carrier: NDArray[np.int32], latest_first: NDArray[np.int64]) -> NDArray[np.int64]:
+    carried = np.ones(len(carrier), np.int64)
+    for node in latest_first:
+        if carrier[node] != NEVER:
+            carried[carrier[node]] += carried[node]
+    return carried
+
+
 @kernel
 def list_activators(
     influencers: Arcs, wave: NDArray[np.int32], nodes: NDArray[np.int64]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from ilpitp.arrays import Floats
-from ilpitp.engine.teams.team_cascade import Nodes
+from ilpitp.arrays import Arcs, Floats, Mask, Thresholds
+from ilpitp.engine.teams.team_cascade import Counts, Nodes, TeamCascade
 
 ROUNDING = 1e-13
 """Sums of prices that differ by less than this share are equal: 0.1 + 0.2 fits a budget of 0.3."""
@@ -24,19 +25,19 @@ class Team(NamedTuple):
     active: int
 
 
+@dataclass
 class Record:
     """The best team so far: the one with the most active, up to ``wanted``, then the cheapest.
 
     A coverage goal has an infinite budget. A budget goal wants all that could ever be active.
+    ``room`` is the most members that a team may have.
     """
 
-    def __init__(self, costs: Floats, wanted: int, budget: float, active: int) -> None:
-        self.costs, self.wanted, self.budget = costs, wanted, budget
-        self.best = self._start = Team(NOBODY, 0.0, active)
-
-    def blank(self) -> Record:
-        """A record of the same goal that has met no team yet."""
-        return Record(self.costs, self.wanted, self.budget, self._start.active)
+    costs: Floats
+    wanted: int
+    budget: float
+    room: float
+    best: Team
 
     @property
     def is_met(self) -> bool:
@@ -46,7 +47,7 @@ class Record:
     @property
     def to_reach(self) -> int:
         """How many a team must leave active to be worth having."""
-        return self.wanted if self.budget == math.inf else min(self.best.active + 1, self.wanted)
+        return min(self.best.active + 1, self.wanted)
 
     @property
     def to_spend(self) -> float:
@@ -57,14 +58,36 @@ class Record:
         """Put a price on these seeds."""
         return Team(members, math.fsum(self.costs[members].tolist()), active)
 
-    def rank(self, team: Team) -> tuple[int, float, int, int]:
+    def rank(self, team: Team) -> tuple[bool, int, float, int, int]:
         """Lower is better. Ties go to the wider reach, then to the smaller team."""
-        return -min(team.active, self.wanted), team.cost, -team.active, len(team.members)
+        is_over = team.cost > self.budget or len(team.members) > self.room
+        return is_over, -min(team.active, self.wanted), team.cost, -team.active, len(team.members)
 
     def offer(self, team: Team) -> None:
-        """Keep the team if it is within the budget and no worse: a tie lets the search wander."""
-        if team.cost <= self.budget and self.rank(team) <= self.rank(self.best):
-            self.best = team
+        """Keep the team if it is no worse: a tie lets the search wander."""
+        self.best = min(team, self.best, key=self.rank)
+
+
+class Problem(NamedTuple):
+    """All that a run needs. It holds no names, so it is light to send to a cluster.
+
+    Attributes:
+        pool: Who may join the required seeds, cheapest first.
+        gains: What each node would add to the required seeds' cascade.
+        record: The goal, with the required seeds alone as its best team.
+    """
+
+    thresholds: Thresholds
+    pressers: Arcs
+    audience: Mask
+    required: Nodes
+    pool: Nodes
+    gains: Counts
+    record: Record
+
+    def cascade(self) -> TeamCascade:
+        """One that holds the required seeds for good."""
+        return TeamCascade(self.thresholds, self.audience, self.required)
 
 
 def just_under(cost: float) -> float:

@@ -25,12 +25,14 @@ MAX_STEPS = 200
 CLICK_HINT = "Click anyone to watch their cascade. Scroll to zoom, drag to pan."
 
 
-def guess_paint(network: Network, scene: Scene, guess: int | None) -> Paint:
-    """One node marked, and nothing given away."""
-    is_guess = np.arange(network.n_nodes) == guess
+def guess_paint(network: Network, scene: Scene, guesses: Sequence[int], seed: int = -1) -> Paint:
+    """The guesses marked, with any seed, and nothing given away."""
+    nodes = np.arange(network.n_nodes)
+    is_guess, is_seed = np.isin(nodes, guesses), nodes == seed
     kinds = [
-        ("Your guess", palette.LAUNCHER, "star", is_guess),
-        ("Others", palette.NEUTRAL, "circle", ~is_guess),
+        *([("Starts it", palette.LAUNCHER, "star", is_seed)] if is_seed.any() else []),
+        ("Your guess", palette.HELD_OUT, "square", is_guess),
+        ("Others", palette.NEUTRAL, "circle", ~is_guess & ~is_seed),
     ]
     return new_paint(scene.nodes, kinds, "The network.", "Click someone to make your guess.")
 
@@ -70,6 +72,21 @@ def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
     hint = "Hover for names. Scroll to zoom, drag to pan."
     paint = new_paint(scene.nodes, kinds, "Two cascades compared on the network.", hint)
     return paint | _of_model(first.network, scene.nodes)
+
+
+def protection_paint(before: Cascade, after: Cascade, protected: Ints, scene: Scene) -> Paint:
+    """One cascade without and with some people protected."""
+    is_protected = np.isin(np.arange(len(before.wave)), protected)
+    kinds = [
+        ("Starts it", palette.LAUNCHER, "star", before.wave == 0),
+        ("Protected", palette.HELD_OUT, "square", is_protected),
+        ("Spared", palette.BOTH, "triangle", (before.wave > 0) & (after.wave < 0) & ~is_protected),
+        ("Still reached", palette.TARGET, "circle", after.wave > 0),
+        ("Untouched", palette.FAINT, "circle", (before.wave < 0) & ~is_protected),
+    ]
+    hint = "Hover for names. Scroll to zoom, drag to pan."
+    paint = new_paint(scene.nodes, kinds, "A cascade before and after protection.", hint)
+    return paint | _of_model(after.network, scene.nodes)
 
 
 def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:

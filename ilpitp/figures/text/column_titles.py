@@ -49,7 +49,6 @@ LABELS = {
     "chance": Label(
         "Chance", "How often they meet the goal, in trials with your doubts.", "chance"
     ),
-    "strength": Label("Real followers", "The follower count from the table of people.", "count"),
     "score": Label("Judged by"),
     "auc": Label("AUC", "How often it ranks an adopter above a holdout. 0.5 is a coin.", "score"),
     "auc_low": Label("95% from", "The low end of the AUC’s 95% interval.", "score"),
@@ -59,6 +58,9 @@ LABELS = {
         "Adopters and holdouts called rightly, weighed alike, by a cut fitted without them.",
         "chance",
     ),
+    "saves": Label("Saves", "How much less spreads, on top of the rows above.", "count"),
+    "left": Label("Left", "The seeds’ reach, or the sum of everyone’s.", "count"),
+    "left_share": Label("Share left", "Of the spread with no one protected.", "share"),
     "watch": Label("Cascade"),
     "metric": Label("Metric"),
     "rank": Label("Place", "1 is the best on that metric.", "count"),

@@ -29,7 +29,7 @@ def say(template: str, *values: object) -> Markup:
 def amount(cost: float, costs: Costs) -> str:
     """A cost with its unit: ``26 followers``, or a bare price."""
     if costs.price is None:
-        return counted(cost, "follower")
+        return counted(cost, costs.unit.removesuffix("s"))
     return "no price" if np.isnan(cost) else f"{cost:,.2f}".removesuffix(".00")
 
 

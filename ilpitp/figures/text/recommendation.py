@@ -7,11 +7,12 @@ from markupsafe import Markup
 
 from ilpitp.analysis.advice import Advice, trials
 from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.campaign.safety import team_goal
 from ilpitp.analysis.chance import Doubts, launch_goal
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.arrays import Ints
-from ilpitp.figures.text.phrases import amount, name, say
+from ilpitp.figures.text.phrases import amount, name, names, say
 from ilpitp.model import Rule
 from ilpitp.wording import counted, percent, spell_alpha, spell_chance, spell_limit
 
@@ -115,8 +116,7 @@ def margin_story(indices: Indices, node: int, critical: float) -> Markup:
 
 def team_risk_story(plan: Plan, active: Ints, doubts: Doubts) -> Markup:
     """How often a team meets its goal, or gets half way if it was bought with a budget."""
-    wanted = plan.terms.wanted
-    goal = wanted if wanted and plan.goal_met else -(-plan.active // 2)
+    goal, wanted = team_goal(plan), plan.terms.wanted
     low, high = np.quantile(active, [0.05, 0.95], method="nearest")
     return say(
         "Its chance is <b>{}</b>: how often it still gets to {} ({}) {}. "
@@ -128,6 +128,23 @@ def team_risk_story(plan: Plan, active: Ints, doubts: Doubts) -> Markup:
         low,
         high,
     )
+
+
+def safer_story(plan: Plan, safer: Ints | None, confidence: Fraction) -> Markup:
+    """How to raise a team's chance, and what that costs."""
+    terms, wanted = plan.terms, percent(float(confidence))
+    if safer is None:
+        return say("No way was found to raise that to {} on these terms.", wanted)
+    added = safer[~np.isin(safer, plan.members.index)]
+    is_kept = len(safer) - len(added) == len(plan.members)
+    way = say(
+        "add {}" if is_kept else "hire {} instead",
+        names(terms.network, added if is_kept else safer),
+    )
+    cost = terms.cost_of(safer)
+    over = ", which is over your budget" if terms.budget is not None and cost > terms.budget else ""
+    template = "For a chance of {} or more, {}. The team then costs <b>{}</b>{}."
+    return say(template, wanted, way, amount(cost, terms.costs), over)
 
 
 def _cost(advice: Advice, node: int) -> str:
