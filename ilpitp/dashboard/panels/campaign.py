@@ -23,7 +23,7 @@ MOST_GROUPS = 500
 def ask_terms(view: View) -> dict[str, Any]:
     """Draw the controls, and give the arguments of `read_terms` that they spell."""
     terms: dict[str, Any] = {"price": view.price}
-    goal, number, audience = st.columns([5, 4, 5], vertical_alignment="bottom")
+    goal, number, audience = st.columns(3, vertical_alignment="bottom")
     kind = goal.segmented_control(
         "I have",
         [COVERAGE, BUDGET],
@@ -68,7 +68,7 @@ def ask_terms(view: View) -> dict[str, Any]:
         key=view.key("audience"),
         persist_state="session",
     )
-    *people_columns, most = st.columns([5, 5, 3], vertical_alignment="bottom")
+    *people_columns, most = st.columns(3, vertical_alignment="bottom")
     terms["max_seeds"] = most.number_input(
         "Most seeds",
         1,

@@ -60,7 +60,7 @@ class Grower:
                 credit=choose([0, 0.1, 1, 3]),
                 overhead=typical * choose([0, 0, 0.5, 5]),
                 noise=choose([0, 0.3, 0.6]),
-                near=choose([0, 40, 40, 400]),
+                near=choose([0, 50, 500, 2000]),
             )
             if tries == 0:
                 tries, team = 12, record.best if choose(2) else self.problem.record.best
@@ -113,7 +113,7 @@ class Grower:
             # Growing batches, so that k seeds take about log(k) rankings.
             batch = nodes[np.argsort(-score, kind="stable")[: np.count_nonzero(score)]]
             batch = batch[self.costs[batch] <= limit - team.cost][
-                : 1 + (len(team.members) - len(members)) // 4
+                : 1 + (len(team.members) - len(members)) // 8
             ]
             batch = self._within(np.append(team.members, batch), limit)[len(team.members) :]
             taken = batch[cascade.add(batch, record.wanted) != UNUSED]

@@ -7,6 +7,7 @@ seconds. So any machine gives the same team. docs/campaign.md explains the metho
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -35,8 +36,9 @@ _ROUNDS = (
 """Each round's share of the effort, and its runs' methods. "best" is the last that did any good."""
 N_STEPS = 2 + len(_ROUNDS)
 _SMALL_POOL = 40
+_PART_WAY = 0.9, 0.5
 _PATIENCE = 4  # Rounds without a better team that end the search.
-_FEW = 5  # A team this small has no order worth annealing.
+_FEW = 20  # A team this small has no order worth annealing.
 
 
 class Found(NamedTuple):
@@ -125,13 +127,18 @@ def _try_pairs(problem: Problem, found: Found, progress: Progress) -> Found:
     grower.cascade.report(progress, effort)
     record, pool, gains = grower.record, problem.pool, problem.gains
     all_pairs = record.room < 2 or search_pairs(grower.cascade, record, pool, gains, effort)
+    if record.room > 2 and (record.budget < math.inf or not record.is_met):
+        for share in _PART_WAY:  # The cheapest pair to get part of the way leaves most to spend.
+            thrifty = replace(record, wanted=math.ceil(share * record.best.active))
+            search_pairs(grower.cascade, thrifty, pool, gains, effort // 10)
+            grower.complete(thrifty.best.members)
     return found._replace(team=record.best, all_pairs=all_pairs, steps=2)
 
 
 def _usual_effort(problem: Problem, team: Team) -> float:
     """Less for a small team or a tiny network, and more beyond 60,000 nodes."""
     n, n_arcs = len(problem.audience), len(problem.thresholds.arcs.heads)
-    for_size = TEAM_EFFORT * np.clip(len(team.members) / 100, 0.08, 1) * np.clip(n / 60_000, 1, 3)
+    for_size = TEAM_EFFORT * np.clip(len(team.members) / 100, 0.2, 1) * np.clip(n / 60_000, 1, 3)
     return float(min(for_size, 40_000_000 + 14 * n * n * VISIT * (n_arcs + 4 * n)))
 
 
