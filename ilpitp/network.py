@@ -6,14 +6,14 @@ import unicodedata
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, get_args
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from ilpitp.amounts import read_counts
-from ilpitp.arrays import Arcs, Ints, Mask, frozen
+from ilpitp.arrays import Arcs, Floats, Ints, Mask, frozen
 from ilpitp.errors import InputError
 from ilpitp.model import NO_COUNT, Model, Rule, check_rule
 from ilpitp.wording import listed, quoted, suggestion
@@ -28,6 +28,14 @@ Names = Hashable | Iterable[Hashable]
 """One node's name, or several."""
 
 _SHARE_NOTE = "The share rule: a node turns once the share alpha of those whom it follows have."
+
+
+class WeightedArcs(NamedTuple):
+    """Arcs as a file lists them, repeats and all, each with its weight."""
+
+    tails: Ints
+    heads: Ints
+    weights: Floats
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -49,6 +57,7 @@ class Network:
     attributes: pd.DataFrame
     notes: tuple[str, ...] = field(default=())
     chosen_model: Model | None = None
+    weighted_arcs: WeightedArcs | None = None
 
     @classmethod
     def from_edges(
@@ -187,6 +196,17 @@ class Network:
         return frozen(np.diff(self.followers.starts))
 
     @cached_property
+    def weights(self) -> Floats | None:
+        """Each arc's summed weight, in step with ``followers.heads``, or None if all are 1."""
+        if self.weighted_arcs is None:
+            return None
+        tails, heads, weights = self.weighted_arcs
+        keys, arcs = np.unique(tails.astype(np.int64) << 32 | heads, return_inverse=True)
+        own = self.followers.tails().astype(np.int64) << 32 | self.followers.heads
+        totals = np.bincount(arcs, weights)[np.searchsorted(keys, own)].astype(np.float64)
+        return frozen(totals) if (totals != 1).any() else None
+
+    @cached_property
     def influencers(self) -> Arcs:
         """The arcs reversed: each row holds the nodes that this node follows."""
         return self.followers if self.direction == "mutual" else self.followers.reversed()
@@ -282,6 +302,7 @@ def build_network(
     keep_loops: bool = False,
     drop_isolated: bool = False,
     attributes: pd.DataFrame | None = None,
+    weights: Floats | None = None,
 ) -> Network:
     """Make a network from links given as positions in ``names``.
 
@@ -294,6 +315,8 @@ def build_network(
     tails, heads = (targets, sources) if direction == "follows" else (sources, targets)
     if direction == "mutual" or two_way is not None:
         both = slice(None) if direction == "mutual" else two_way
+        if weights is not None:  # A loop is one arc, so its weight counts once.
+            weights = np.append(weights, weights[both] * (tails != heads)[both])
         tails, heads = np.append(tails, heads[both]), np.append(heads, tails[both])
 
     is_link = tails != heads
@@ -309,8 +332,11 @@ def build_network(
         raise InputError(f"A network needs at least two nodes, and this one has {len(keys)}.")
     if not is_kept.all():
         tails, heads = tails[is_kept], heads[is_kept]
+        weights = None if weights is None else weights[is_kept]
     followers = Arcs.from_pairs(tails, heads, len(keys))
-    return Network(frozen(keys), followers, direction, attributes.reset_index(drop=True))
+    weighted = None if weights is None else WeightedArcs(tails, heads, weights)
+    attributes = attributes.reset_index(drop=True)
+    return Network(frozen(keys), followers, direction, attributes, weighted_arcs=weighted)
 
 
 def check_direction(direction: str) -> Direction:
