@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from ilpitp.cli.output import protect_inputs
@@ -12,7 +13,7 @@ from ilpitp.errors import InputError
 
 if TYPE_CHECKING:
     from ilpitp.analysis.costs import Costs
-    from ilpitp.files import AmbiguousFile, Reading
+    from ilpitp.files import Reading
     from ilpitp.network import Network
 
 _OPTIONS: dict[str, dict[str, Any]] = {
@@ -24,14 +25,37 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "keep_loops": {"action": "store_true", "help": "count a link to oneself in the degree"},
     "drop_isolated": {"action": "store_true", "help": "leave out nodes linked to no other"},
     "source": {"metavar": "COLUMN", "help": "the column that links start at, by name or number"},
-    "target": {"metavar": "COLUMN", "help": "the column that links end at, by name or number"},
-    "value": {"metavar": "COLUMN", "help": "the column in which 0 means no tie"},
+    "target": {
+        "metavar": "COLUMN",
+        "action": "append",
+        "help": "the column that links end at; give it again for each further column",
+    },
+    "value": {"metavar": "COLUMN", "help": "the column of weights, in which 0 means no tie"},
+    "links": {
+        "metavar": "ACT",
+        "action": "append",
+        "help": "which acts in posts are links: retweets, replies, quotes, mentions (default: all)",
+    },
+    "via": {"metavar": "COLUMN", "help": "link the people who share a club, event or post"},
+    "ties": {
+        "metavar": "ANSWER",
+        "action": "append",
+        "help": "an answer that counts as a tie; give it again for each further answer",
+    },
+    "min_weight": {"metavar": "W", "help": "keep pairs whose weights add up to at least this"},
+    "since": {"metavar": "DATE", "help": "keep links from this date on, such as 2024-03-01"},
+    "until": {"metavar": "DATE", "help": "keep links up to and including this date"},
+    "time": {"metavar": "COLUMN", "help": "the column with each link's date"},
+    "dates": {"choices": ("day-first", "month-first"), "help": "how to read 01/02/2024"},
+    "placeholders": {"choices": ("nobody", "names"), "help": "what cells such as NA and None are"},
+    "separator": {"metavar": "MARK", "help": "comma, semicolon, tab, bar, space or another mark"},
+    "skip_rows": {"metavar": "N", "help": "the number of lines above the table"},
     "header": {
         "action": argparse.BooleanOptionalAction,
         "help": "whether the first row names the columns (default: from the content)",
     },
     "sheet": {"help": "the sheet of a workbook, file of an archive, or network of a file"},
-    "format": {"help": "edgelist, matrix, adjlist, graphml, gexf... (default: from the content)"},
+    "format": {"help": "edgelist, matrix, posts, survey, graphml... (default: from the content)"},
     "encoding": {"help": "the text's encoding, such as cp1251 (default: from the content)"},
     "nodes": {"metavar": "FILE", "help": "a table of the nodes' labels, prices and groups"},
 }
@@ -67,7 +91,9 @@ def load_reading(args: argparse.Namespace) -> Reading:
         with show_progress("Reading") as progress:
             return read_file(file, **reading_options(args), progress=progress)
     except AmbiguousFile as question:
-        raise InputError(f"{question} For example: {_example(question)}") from None
+        example = flags_for(question.example)
+        example = "--header, or --no-header" if question.option == "header" else example
+        raise InputError(f"{question} For example: {example}" if example else question) from None
 
 
 def load_network(args: argparse.Namespace) -> Network:
@@ -78,13 +104,17 @@ def load_network(args: argparse.Namespace) -> Network:
     return network
 
 
-def _example(question: AmbiguousFile) -> str:
-    choices = [shell_word(choice) for choice in question.choices]
-    if question.option == "header":
-        return "--header, or --no-header"
-    if question.option == "source":
-        return f"--source {choices[0]} --target {choices[1]}"
-    return f"--{question.option} {choices[-1 if question.option in ('target', 'value') else 0]}"
+def flags_for(options: Mapping[str, str | tuple[str, ...]]) -> str:
+    """Options of `read_file` as they are typed in a command."""
+    words = []
+    for name, given in options.items():
+        flag = "--" + name.replace("_", "-")
+        for value in [given] if isinstance(given, str) else given:
+            if name == "header":
+                words.append("--header" if value == "yes" else "--no-header")
+            else:
+                words.append(f"{flag}{'=' if value.startswith('-') else ' '}{shell_word(value)}")
+    return " ".join(words)
 
 
 def load_costs(network: Network, args: argparse.Namespace) -> Costs:

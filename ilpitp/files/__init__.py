@@ -1,7 +1,8 @@
 """Reading networks from files, and writing networks and tables to them."""
 
-from ilpitp.files.questions import AmbiguousFile
-from ilpitp.files.reading import Reading, read_file, read_network
+from ilpitp.files.building import Reading
+from ilpitp.files.questions import AmbiguousFile, NoNetwork
+from ilpitp.files.reading import read_file, read_network, rebuild
 from ilpitp.files.registry import FORMATS
 from ilpitp.files.writers.columns import export_columns
 from ilpitp.files.writers.frames import table_bytes
@@ -11,11 +12,13 @@ from ilpitp.files.writers.saving import write_whole
 __all__ = [
     "FORMATS",
     "AmbiguousFile",
+    "NoNetwork",
     "Reading",
     "export_columns",
     "network_bytes",
     "read_file",
     "read_network",
+    "rebuild",
     "table_bytes",
     "write_whole",
 ]

@@ -14,7 +14,8 @@ MEANINGS = {
     "repeated": "gave a link that was already there",
     "loop": "linked a node to itself",
     "empty": "held no link",
-    "zero": "had the value 0, which means no tie",
+    "zero": "said that there is no tie",
+    "filtered": "left out by a filter",
     "unreadable": "could not be understood",
     "header": "title, header or comment",
 }
@@ -59,6 +60,10 @@ class RowAccount:
         has_more = before.has_more or len(runs) > _RUNS_KEPT
         self.tallies[fate] = Tally(before.total + len(numbers), tuple(runs[:_RUNS_KEPT]), has_more)
 
+    def copy(self) -> "RowAccount":
+        """An account that can be added to without changing this one."""
+        return RowAccount(dict(self.tallies))
+
     def __getitem__(self, fate: str) -> int:
         return self.tallies.get(fate, Tally()).total
 
@@ -68,6 +73,7 @@ class RowAccount:
             [
                 (fate, self[fate], meaning, self.tallies.get(fate, Tally()).lines())
                 for fate, meaning in MEANINGS.items()
+                if self[fate] or fate != "filtered"
             ],
             columns=["fate", "count", "meaning", "lines"],
         )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit
+from ilpitp.files.other_formats import refuse_other_binary
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.unpacking import Content
 
@@ -38,7 +39,11 @@ _CODE_PAGES = {
 _EVERYDAY = {"gb18030": "gb2312", "cp949": "euc_kr"}
 # What Cyrillic turns into, and Greek and Hebrew do not write: final letters inside a word.
 _NEVER_WRITTEN = re.compile(r"\u03b0|[\u03c2\u05da\u05dd\u05df\u05e3\u05e5]\w|[\u05b0-\u05c7]")
+_DOT_CHARSET = rb'(?i)\bcharset *= *"?(latin-?1|l1|iso[-_]?8859-1|big-?5)\b'
 _SAMPLE = 2**16
+
+ENCODINGS = ("utf-8", "utf-16", *_CODE_PAGES)
+MIXED = "utf-8 and cp1252"
 
 
 class Text(NamedTuple):
@@ -46,6 +51,7 @@ class Text(NamedTuple):
 
     data: bytes
     notes: tuple[str, ...]
+    encoding: str = "utf-8"
 
 
 def decode(content: Content, encoding: str | None) -> Text:
@@ -53,11 +59,12 @@ def decode(content: Content, encoding: str | None) -> Text:
     data = content.data
     notes: tuple[str, ...] = ()
     if not content.is_decoded:
+        refuse_other_binary(data)
         encoding = encoding or _marked_encoding(data)
         if encoding is None:
             _refuse_binary(data)
         if encoding is None and not _is_utf8(data):
-            data, notes = _decode_legacy(data)
+            data, notes, encoding = _decode_legacy(data)
         elif encoding is not None:
             data = _recode(data, encoding)
     data = data.removeprefix(codecs.BOM_UTF8)
@@ -70,7 +77,7 @@ def decode(content: Content, encoding: str | None) -> Text:
     if not data or data.isspace():
         raise InputError("The file is empty. Save or export it again.")
     check_limit(len(data), "bytes")
-    return Text(data if data.endswith(b"\n") else data + b"\n", notes)
+    return Text(data if data.endswith(b"\n") else data + b"\n", notes, encoding or "utf-8")
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -87,11 +94,6 @@ def _marked_encoding(data: bytes) -> str | None:
 def _refuse_binary(data: bytes) -> None:
     head = data[:_SAMPLE] if len(data) > _SAMPLE else data.rstrip(b"\x00")
     controls = len(re.findall(rb"[\x00-\x08\x0e-\x19\x1c-\x1e]", head))
-    if head.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            "This is an old Office file (.xls), or one with a password. "
-            "Save it as .xlsx or CSV, with no password."
-        )
     if head.startswith((b"%PDF", b"{\\rtf")) or controls > 2 + len(head) / 25:
         raise InputError(
             "The file is not plain text, a workbook or a known network format. "
@@ -122,14 +124,15 @@ def _recode(data: bytes, encoding: str) -> bytes:
     raise AmbiguousFile(
         f"{cause} Name the right one with the encoding option, or save the file as UTF-8.",
         "encoding",
-        ["utf-8", "utf-16", *_CODE_PAGES],
+        ENCODINGS,
     )
 
 
 def _decode_legacy(data: bytes) -> Text:
     declared = re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w.-]+)""", data, re.IGNORECASE)
+    declared = declared or re.search(_DOT_CHARSET, data[:_SAMPLE])
     if declared:
-        return Text(_recode(data, declared[1].decode()), ())
+        return Text(_recode(data, declared[1].decode()), (), declared[1].decode())
     words = _foreign_words(data)
     whole = [word for word in words if _is_utf8(word)]
     stray = [word for word in words if not _is_utf8(word)]
@@ -140,7 +143,7 @@ def _decode_legacy(data: bytes) -> Text:
         f"The file is not UTF-8, and was read as {encoding}. If a name such as "
         f'"{words[0].decode(encoding, "replace")[:40]}" looks wrong, set the encoding option.'
     )
-    return Text(_recode(data, encoding), (note,))
+    return Text(_recode(data, encoding), (note,), encoding)
 
 
 def _foreign_words(data: bytes) -> list[bytes]:
@@ -163,7 +166,7 @@ def _mend_utf8(data: bytes) -> Text:
     first = re.search("[\udc80-\udcff]", text)
     line = text.count("\n", 0, first.start() if first else 0) + 1
     note = f"The file mixes UTF-8 with another encoding, first on line {line:,}: read as cp1252."
-    return Text(text.translate(western).encode(), (note,))
+    return Text(text.translate(western).encode(), (note,), MIXED)
 
 
 def _guess_code_page(sample: bytes) -> str:

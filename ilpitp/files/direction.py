@@ -15,15 +15,18 @@ _MARK = re.compile(r"ilpitp direction=(\w+)")
 
 
 class Choice(NamedTuple):
-    """A direction, and why it was taken."""
+    """A direction, why it was taken, and whether anything in the file or the options settles it."""
 
     direction: Direction
     reason: str
+    is_settled: bool = True
 
 
 def choose_direction(links: Links, wanted: str | None) -> Choice:
     """Take the user's word, else the file's, else mutual unless some pair is listed both ways."""
     given = None if wanted is None else check_direction(wanted)
+    if links.things is not None:
+        return Choice("mutual", "Sharing something is two-way.")
     if links.two_way is not None and len(links.two_way) and links.two_way.all():
         return Choice("mutual", "The file declares its links two-way.")
     if given is not None:
@@ -31,23 +34,38 @@ def choose_direction(links: Links, wanted: str | None) -> Choice:
     if links.declared == "directed":
         return Choice("follows", "The file declares one-way links, but not what they mean.")
     if links.declared is not None:
-        return Choice(links.declared, f"{links.declared_by} says so.")
+        return Choice(links.declared, links.declared_because)
     is_early = np.maximum(links.sources, links.targets) < len(links.ids) // 4  # A quick look first.
     if any(_has_both_ways(links.sources[s], links.targets[s]) for s in (is_early, slice(None))):
-        return Choice("follows", "The file lists some pairs both ways, so order seems to matter.")
-    return Choice("mutual", "The file gives no direction, and lists no pair both ways.")
+        reason = "The file lists some pairs both ways, so order seems to matter."
+        return Choice("follows", reason, False)
+    return Choice("mutual", "The file gives no direction, and lists no pair both ways.", False)
 
 
-def direction_sentence(links: Links, names: np.ndarray, direction: Direction) -> str:
-    """Say what the first link means, in the user's own names."""
+def declare_full_matrix(links: Links, *, has_zeros: bool) -> None:
+    """A matrix is one-way, unless only half of it is filled in. ``has_zeros`` is of that half."""
+    is_half = (links.sources <= links.targets).all() or (links.sources >= links.targets).all()
+    if has_zeros or not is_half:
+        links.declare_one_way("A full matrix has a cell for each way, so its ties are one-way.")
+
+
+def example_pair(links: Links, names: np.ndarray) -> tuple[str, str] | None:
+    """The ends of the first link between two nodes: of a one-way link, if there is one."""
     joins_two = links.sources != links.targets
+    if links.two_way is not None and (joins_two & ~links.two_way).any():
+        joins_two &= ~links.two_way
     if not joins_two.any():
+        return None
+    first = np.argmax(joins_two)
+    return names[links.sources[first]], names[links.targets[first]]
+
+
+def direction_sentence(links: Links, pair: tuple[str, str] | None, direction: Direction) -> str:
+    """Say what a link means, in the user's own names."""
+    if pair is None:
         return "No link joins two different nodes."
     has_two_way = direction != "mutual" and links.two_way is not None and links.two_way.any()
-    if has_two_way and links.two_way is not None and (joins_two & ~links.two_way).any():
-        joins_two &= ~links.two_way
-    first = np.argmax(joins_two)
-    source, target = (quoted(names[ends[first]]) for ends in (links.sources, links.targets))
+    source, target = map(quoted, pair)
     meaning = {
         "follows": f"{source} follows {target}, so {target} influences {source}",
         "influences": f"{source} influences {target}, so {target} follows {source}",
@@ -73,6 +91,7 @@ def apply_direction_mark(links: Links, text: str) -> bool:
     if found is None or found[1] not in DIRECTIONS:
         return False
     links.declared, links.is_export = check_direction(found[1]), True
+    links.declared_because = "The file says so."
     return True
 
 

@@ -10,7 +10,7 @@ from ilpitp.network import Direction, Network
 _SENTENCES = {
     "repeated": "Repeated links, counted once",
     "loop": "Links from a node to itself, {loops}",
-    "zero": "Pairs with the value 0, taken as no tie",
+    "zero": "Pairs whose value means no tie",
     "unreadable": "Rows that could not be read, left out",
 }
 
@@ -25,16 +25,16 @@ def account_for(links: Links, network: Network) -> RowAccount:
         is_repeat = np.zeros_like(is_loop)
     else:
         is_repeat = _repeats(links, network.direction) & ~is_loop
-    links.rows.add("kept", links.lines[~(is_loop | is_repeat)])
-    links.rows.add("repeated", links.lines[is_repeat])
-    links.rows.add("loop", links.lines[is_loop])
-    return links.rows
+    rows = links.rows.copy()
+    rows.add("kept", links.lines[~(is_loop | is_repeat)])
+    rows.add("repeated", links.lines[is_repeat])
+    rows.add("loop", links.lines[is_loop])
+    return rows
 
 
-def notes_on(links: Links, *, keep_loops: bool) -> list[str]:
+def notes_on(rows: RowAccount, unit: str, *, keep_loops: bool) -> list[str]:
     """A sentence for each kind of row that did not simply give a link."""
-    notes, rows = [], links.rows
-    unit = "item" if links.format == "json" else "line"
+    notes = []
     for fate, sentence in _SENTENCES.items():
         if rows[fate]:
             tally = rows.tallies[fate]

@@ -2,24 +2,24 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Ints, Mask
+from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.files.account import RowAccount
 from ilpitp.files.limits import check_limit
-from ilpitp.files.names import clean_name, is_number, is_zero
+from ilpitp.files.names import clean_name, number_in
+from ilpitp.files.plan import Decision
+from ilpitp.files.times import Times
 from ilpitp.network import Direction
 from ilpitp.wording import counted, listed
 
-WEIGHTS_IGNORED = "The links' weights were ignored: a link counts the same whatever its weight."
-TIMES_IGNORED = "The links' times were ignored: all links count as present at once."
-_ZEROS_KEPT = "Links that the file lists with the weight 0 were kept."
 TWO_MODES = "Rows and columns are different kinds of node, so each link joins one of each kind."
 
 
@@ -31,32 +31,66 @@ class Links:
         ids: The nodes as the file's links refer to them.
         sources, targets: Positions in ``ids``.
         lines: The line that each link is on, or 0.
+        weights: Each link's weight, where the file gives any. One with none has 1.
         two_way: The links that the file declares to run both ways.
         declared: What the file says of its other links: their meaning, or just "directed".
-        declared_by: Where it says so, as the start of a sentence.
+        declared_because: How it says so, as a sentence.
+        things: Which nodes are things, if each link joins a person to one, and those who share
+            a thing are to be linked.
+        are_accounts: Whether ``@Ana`` and ``ana`` were taken for one node.
         is_export: Whether ilpitp wrote the file, so that any loops in it are ones that count.
         attributes: Text, one row a node. A ``label`` column holds what people should see.
         rows: The rows that gave no link.
+        unit: What ``lines`` counts. In JSON, it is the items of a list.
+        warnings: Signs that the file was not read as its owner meant.
     """
 
     ids: NDArray[np.object_]
     sources: Ints
     targets: Ints
     lines: Ints
+    weights: Floats | None = None
+    times: Times | None = None
     two_way: Mask | None = None
     declared: Direction | Literal["directed"] | None = None
-    declared_by: str = "The file"
+    declared_because: str = "The file says so."
+    things: Mask | None = None
+    are_accounts: bool = False
     is_export: bool = False
     attributes: pd.DataFrame | None = None
     rows: RowAccount = field(default_factory=RowAccount)
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    plan: list[Decision] = field(default_factory=list)
     format: str = ""
+    unit: str = "line"
     preview: pd.DataFrame | None = None
     columns: tuple[str, ...] = ()
     source: str | None = None
     target: str | None = None
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
+
+    def keeping(self, is_kept: Mask, fate: str) -> "Links":
+        """A copy with some of the links, and the others accounted for. Every node stays."""
+        rows = self.rows.copy()
+        rows.add(fate, self.lines[~is_kept])
+        return replace(
+            self,
+            sources=self.sources[is_kept],
+            targets=self.targets[is_kept],
+            lines=self.lines[is_kept],
+            weights=None if self.weights is None else self.weights[is_kept],
+            times=None if self.times is None else self.times.keeping(is_kept),
+            two_way=None if self.two_way is None else self.two_way[is_kept],
+            rows=rows,
+            notes=list(self.notes),
+        )
+
+    def declare_one_way(self, reason: str) -> None:
+        """Say that each source follows its target, unless the file has said more."""
+        if self.declared in (None, "directed"):
+            self.declared, self.declared_because = "follows", reason
 
     def drop_drawing(self) -> None:
         """Forget the colours, sizes and positions that Gephi and the like add to every node."""
@@ -77,7 +111,15 @@ class Collector:
         self._listed: set[int] = set()
         self._listed_again: list[str] = []
         self._ends, self._lines, self._two_way = array("i"), array("i"), array("b")
+        self._weights = array("d")
+        self._spell_links, self._spell_texts = array("i"), list[str]()
+        self._has_spans = False
         self._skipped: defaultdict[str, list[int]] = defaultdict(list)
+
+    @property
+    def n_links(self) -> int:
+        """How many links there are so far."""
+        return len(self._lines)
 
     def node(self, name: str, attributes: Mapping[str, str] | None = None) -> int:
         """The position of a node, which is added if it is new."""
@@ -107,14 +149,19 @@ class Collector:
         *,
         two_way: bool = False,
         weight: str | None = None,
+        time: str | None = None,
+        spells: Sequence[tuple[str, str]] = (),
     ) -> None:
-        """Add a link, unless an end is missing. Its weight is only remarked on."""
+        """Add a link, unless an end is missing. It has one time, or spells from start to end."""
         if not (source and target and clean_name(source) and clean_name(target)):
             self.skip("unreadable", line)
             return
         ends = self.node(source), self.node(target)
-        if weight and weight not in ("1", "1.0") and is_number(weight):
-            self.notes[_ZEROS_KEPT if is_zero(weight) else WEIGHTS_IGNORED] = None
+        self._weights.append(number_in(weight or "", default=1))
+        self._has_spans |= bool(spells)
+        for spell in spells or ([(time, time)] if time else []):
+            self._spell_links.append(len(self._lines))
+            self._spell_texts.extend(spell)
         self._ends.extend(ends)
         self._lines.append(line)
         self._two_way.append(two_way)
@@ -130,12 +177,25 @@ class Collector:
         ends = np.asarray(self._ends)
         links = Links(ids, ends[0::2], ends[1::2], np.asarray(self._lines))
         links.two_way = np.asarray(self._two_way).astype(bool)
+        weights = np.asarray(self._weights)
+        links.weights = weights if (weights != 1).any() else None
+        links.times = self._times()
         links.declared = "directed" if is_directed else None
         links.attributes = self._attribute_table()
         links.notes = [*self.notes, *self._notes_on_list(ids)]
         for fate, lines in self._skipped.items():
             links.rows.add(fate, lines)
         return links
+
+    def _times(self) -> Times | None:
+        if not self._spell_links:
+            return None
+        texts = pa.array([*self._spell_texts, ""], pa.string())
+        timed = np.asarray(self._spell_links)
+        untimed = np.setdiff1d(np.arange(len(self._lines)), timed)
+        starts = np.append(2 * np.arange(len(timed)), np.full(len(untimed), len(texts) - 1))
+        ends = np.minimum(starts + 1, len(texts) - 1) if self._has_spans else None
+        return Times(texts, np.append(timed, untimed), starts, ends)
 
     def _attribute_table(self) -> pd.DataFrame:
         check_limit(len(self._attributes), "columns")

@@ -1,5 +1,7 @@
 """Names as text: what is trimmed from them, and the guard against spreadsheet formulas."""
 
+import html
+import math
 import re
 import unicodedata
 
@@ -13,6 +15,7 @@ from ilpitp.wording import listed
 _SPACE = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\ufeff\u200b"
 # A name that already starts with the guard gets another, so that undoing it is exact.
 _FORMULA = r"'*[=+\-@\t\r]"
+_ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,20});")
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 
 
@@ -31,6 +34,11 @@ def clean_names(texts: pa.Array) -> pa.Array:
     return pc.replace_with_mask(texts, is_foreign, pa.array(composed, texts.type))
 
 
+def unescaped(text: str) -> str:
+    """A text with its whole entities, such as ``&eacute;``, made into letters."""
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
+
+
 def guarded(texts: pa.Array) -> pa.Array:
     """Put an apostrophe before each text that a spreadsheet would run as a formula."""
     return pc.replace_substring_regex(texts, f"^({_FORMULA})", r"'\1")
@@ -46,6 +54,17 @@ def unguarded(texts: pa.Array) -> pa.Array:
 def is_number(text: str) -> bool:
     """Whether a text is a number, with a decimal point or a decimal comma."""
     return _NUMBER.fullmatch(text) is not None
+
+
+def number_in(text: str, default: float) -> float:
+    """The finite number that a text spells, or else the default."""
+    number = float(text.replace(",", ".")) if is_number(text := text.strip()) else default
+    return number if math.isfinite(number) else default
+
+
+def plainly_decimal(text: str) -> str:
+    """A number that its file stores as one, spelled so that 1.125 cannot be taken for 1125."""
+    return f"{text}0" if re.fullmatch(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}", text) else text
 
 
 def is_zero(text: str) -> bool:

@@ -10,12 +10,16 @@ from ilpitp.errors import InputError
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_number
 from ilpitp.files.options import Options
-from ilpitp.files.tables import headers
-from ilpitp.files.tables.grid import Grid
-from ilpitp.files.tables.table import Table, below_titles, is_numeric, table_of
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.cells import is_numeric
+from ilpitp.files.tables.grid import Grid, Row
+from ilpitp.files.tables.table import Table, table_of
+from ilpitp.files.tables.titles import below_titles
 from ilpitp.wording import counted, listed
 
 _LABELS = ("label", "displayname", "fullname", "name")
+# How much a match counts in a column of row numbers or traits, and how much more in the first.
+_TRUST_IN_CHANCE, _TRUST_IN_FIRST = 0.3, 0.5
 _NODEXL_DRAWING = (
     "Color|Shape|Size|Opacity|Image File|Visibility|Label (Fill Color|Position)|Tooltip|"
     r"Layout Order|X|Y|Locked\?|Polar (R|Angle)|ID|Dynamic Filter"
@@ -79,7 +83,7 @@ def _frame(links: Links, grid: Grid) -> pd.DataFrame:
     frame = pd.DataFrame(columns)
     if table.header is None and len(columns) == 2:
         cells = table.values(1)
-        is_label = not is_numeric(cells) and len(set(cells)) > 0.8 * len(cells)
+        is_label = not is_numeric(cells) and not _repeat_often(cells)
         frame.columns = ["id", "label" if is_label else "group"]
     elif table.header is not None:
         is_header = (frame == list(table.columns)).all(axis=1)
@@ -96,10 +100,15 @@ def _below_header(links: Links, grid: Grid) -> Table:
     if links.attributes is not None and "label" in links.attributes:
         known.update(links.attributes["label"].dropna())
     rows = grid.head(50)
-    first = next((i for i, row in enumerate(rows) if known.intersection(row)), len(rows))
+    known = set(_loosely(pd.Series(list(known), dtype="str"))) if links.are_accounts else known
+    spell = (lambda cell: cell.lstrip("@").lower()) if links.are_accounts else str
+    naming = [i for i, row in enumerate(rows) if not known.isdisjoint(map(spell, row))]
+    if naming and _is_header(rows[naming[0]], rows[naming[0] + 1 :]):
+        naming = [naming[0] + 1]
+    first = next(iter(naming), len(rows))
     titled = [i for i, row in enumerate(rows[: first or grid.has_header]) if row]
     if not titled:
-        return below_titles(grid, Options(header=False))
+        return below_titles(grid, Options(header=False))[0]
 
     def merit(index: int) -> tuple[bool, int]:
         return any(map(headers.is_heading, rows[index])), sum(map(bool, rows[index]))
@@ -111,6 +120,25 @@ def _below_header(links: Links, grid: Grid) -> Table:
         return table
     _refuse_long_rows(table.body)
     return table.headed()
+
+
+def _is_header(row: Row, below: list[Row]) -> bool:
+    """Whether a row is a header though it names a node, as ``Name,Price`` may name someone."""
+    cells = [cell for cell in row if cell]
+    if len(cells) < 2 or not below or any(map(is_number, cells)):
+        return False
+    is_above_numbers = any(map(is_number, below[0]))
+    return all(map(headers.is_heading, cells)) or (
+        headers.is_heading(cells[0]) and is_above_numbers
+    )
+
+
+def _repeat_often(cells: list[str]) -> bool:
+    return len(set(cells)) <= thresholds.DISTINCT_LABELS * len(cells)
+
+
+def _loosely(names: pd.Series) -> pd.Series:
+    return names.str.lstrip("@").str.lower()
 
 
 def _refuse_long_rows(grid: Grid) -> None:
@@ -136,17 +164,27 @@ def _key_column(links: Links, frame: pd.DataFrame) -> tuple[str, Ints]:
     spellings = [links.ids]
     if links.attributes is not None and "label" in links.attributes:
         spellings.append(links.attributes["label"].fillna(""))
+    if links.attributes is not None and links.are_accounts and "id" in links.attributes:
+        spellings.append(links.attributes["id"])
     best, most = ("", np.full(len(frame), -1)), 0.0
     for index, name in enumerate(frame.columns[:30]):
         cells = [cell for cell in frame[name][:1000] if cell]
-        is_measure = headers.is_trait(name) or (index and len(set(cells)) < 0.8 * len(cells))
+        is_measure = headers.is_trait(name) or (index and _repeat_often(cells))
         if is_measure and is_numeric(cells):
             continue
         # Row numbers can match numbered nodes by chance too, so headings count.
-        trust = 0.3 if not name or headers.is_trait(name) else 1 + headers.names_nodes(name)
-        trust += 0.5 * (index == 0 and bool(name))
+        trust = (
+            _TRUST_IN_CHANCE
+            if not name or headers.is_trait(name)
+            else 1 + headers.names_nodes(name)
+        )
+        trust += _TRUST_IN_FIRST * (index == 0 and bool(name))
         for spelling in spellings:
             positions = _positions(spelling, frame[name])
+            if links.are_accounts:
+                positions = _positions(
+                    _loosely(pd.Series(spelling, dtype="str")), _loosely(frame[name])
+                )
             found = trust * len(np.unique(positions[positions >= 0]))
             if found > most:
                 best, most = (name, positions), found

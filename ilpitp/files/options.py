@@ -1,25 +1,101 @@
 """What the user has said about a file."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+from ilpitp.errors import InputError
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.progress import Progress, silent
-from ilpitp.wording import listed
+from ilpitp.wording import listed, quoted
+
+ACTS = ("retweets", "replies", "quotes", "mentions")
+SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
+PLACEHOLDERS = ("nobody", "names")
 
 
 @dataclass(frozen=True)
 class Options:
-    """The arguments of `read_file` that the readers need. None leaves the choice to them."""
+    """The arguments of `read_file` that the readers need. What is unset is left to them.
+
+    Attributes:
+        by_weight: Whether a least weight will pick the ties, so that ratings need no question.
+    """
 
     source: str | None = None
-    target: str | None = None
+    target: tuple[str, ...] = ()
     value: str | None = None
+    time: str | None = None
+    via: str | None = None
+    links: tuple[str, ...] = ()
+    ties: tuple[str, ...] = ()
+    placeholders: str | None = None
     header: bool | None = None
+    skip_rows: int | None = None
+    separator: str | None = None
     sheet: str | None = None
     format: str | None = None
     encoding: str | None = None
+    by_weight: bool = False
     progress: Progress = silent
+
+    @property
+    def names_ends(self) -> bool:
+        """Whether the user has chosen a column for either end of the links."""
+        return bool(self.source or self.target)
+
+
+def checked_options(given: dict[str, Any]) -> dict[str, Any]:
+    """Arguments as `Options` holds them. One that is None or empty is left out."""
+    checks = {
+        "target": _several,
+        "ties": _several,
+        "links": _acts,
+        "header": lambda value: str(value).lower() in ("true", "yes", "1"),
+        "skip_rows": _line_count,
+        "separator": _separator,
+        "placeholders": _placeholders,
+    }
+    return {
+        name: checks.get(name, str)(value)
+        for name, value in given.items()
+        if value is not None and _several(value) not in ((), ("",))
+    }
+
+
+def _several(value: object) -> tuple[str, ...]:
+    is_several = isinstance(value, Iterable) and not isinstance(value, str)
+    return tuple(map(str, value)) if is_several else (str(value),)  # type: ignore[call-overload]
+
+
+def _acts(value: object) -> tuple[str, ...]:
+    wanted = {act.strip().lower() for text in _several(value) for act in text.split(",")}
+    if unknown := wanted - {*ACTS, "all"}:
+        raise InputError(f"The links option takes {', '.join(ACTS)}, not {listed(unknown)}.")
+    return () if "all" in wanted else tuple(act for act in ACTS if act in wanted)
+
+
+def _line_count(value: object) -> int:
+    text = str(value)
+    if not (text.isascii() and text.isdigit() and len(text) < 10):
+        raise InputError(f"The lines to skip must be a whole number, not {quoted(text)}.")
+    return int(text)
+
+
+def _separator(value: object) -> str:
+    mark = (SEPARATORS | {"\\t": "\t"}).get(str(value).lower(), str(value))
+    if len(mark) != 1 or not mark.isascii() or mark.isalnum() or mark in '"\n\r':
+        raise InputError(
+            f"The separator must be {', '.join(SEPARATORS)} or one punctuation mark, "
+            f"not {quoted(value)}."
+        )
+    return mark
+
+
+def _placeholders(value: object) -> str:
+    if value not in PLACEHOLDERS:
+        raise InputError(f"The placeholders option takes nobody or names, not {quoted(value)}.")
+    return str(value)
 
 
 def position_of(wanted: str, names: Sequence[str]) -> int | None:

@@ -1,4 +1,4 @@
-"""The error for a file that can be read in more than one way."""
+"""The errors for a file that can be read in more than one way, or that holds no network."""
 
 from collections.abc import Iterable
 
@@ -14,6 +14,7 @@ class AmbiguousFile(InputError):
         option: The keyword of `read_file` to give.
         choices: The values worth trying.
         preview: The file's first rows, as text, where they help to choose.
+        example: Options that give a sound reading, if any are known to.
     """
 
     def __init__(
@@ -22,8 +23,21 @@ class AmbiguousFile(InputError):
         option: str = "",
         choices: Iterable[str] = (),
         preview: pd.DataFrame | None = None,
+        example: dict[str, str] | None = None,
     ) -> None:
         super().__init__(message)
         self.option = option
         self.choices = tuple(choices)
         self.preview = preview
+        first = {option: self.choices[0]} if self.choices else {}
+        self.example = first if example is None else example
+
+
+class NoNetwork(AmbiguousFile):
+    """A sound table with no links in it. It may serve as another file's table of people.
+
+    Attributes:
+        groups: The columns by which ``via`` could link its people.
+    """
+
+    groups: tuple[str, ...] = ()

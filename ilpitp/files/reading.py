@@ -2,59 +2,32 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+import datetime
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
 import pyarrow as pa
 
 from ilpitp.errors import InputError
-from ilpitp.files.account import RowAccount
-from ilpitp.files.attributes import names_and_attributes
-from ilpitp.files.direction import choose_direction, direction_sentence
-from ilpitp.files.fates import account_for, notes_on
-from ilpitp.files.limits import check_limit
+from ilpitp.files.building import Reading, Settings, build
+from ilpitp.files.fates import notes_on
 from ilpitp.files.links import Links
-from ilpitp.files.names import doubts_about
+from ilpitp.files.memberships import as_memberships
 from ilpitp.files.node_table import Match, join_node_table
-from ilpitp.files.options import Options
-from ilpitp.files.registry import FORMATS, check_format, read_links, read_rows
-from ilpitp.files.tables.matrix import read_sparse
+from ilpitp.files.options import Options, checked_options
+from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.registry import check_format, read_links, read_rows
+from ilpitp.files.tables.layouts.matrix import read_sparse
 from ilpitp.files.unpacking import File, unpack
-from ilpitp.network import Direction, Network, build_network, check_direction
+from ilpitp.network import Direction, Network
 from ilpitp.progress import Progress, silent
 
 if TYPE_CHECKING:
     from scipy.sparse import sparray, spmatrix
 
-
-@dataclass(frozen=True, eq=False)
-class Reading:
-    """A network, and how its file was read.
-
-    Attributes:
-        format: The format's name, for people.
-        preview: The first rows as text, indexed by line.
-        columns: What ``source`` and ``target`` may be chosen from, in an edge list.
-        sheets: What ``sheet`` may be chosen from: sheets, an archive's files, a file's networks.
-        notes: What else the user should know. ``network.notes`` has the direction before these.
-        node_rows: The rows of the node table, of which ``node_rows_matched`` found their node.
-    """
-
-    network: Network
-    format: str
-    preview: pd.DataFrame
-    columns: tuple[str, ...]
-    source: str | None
-    target: str | None
-    sheets: tuple[str, ...]
-    sheet: str | None
-    direction_sentence: str
-    direction_reason: str
-    rows: RowAccount
-    notes: tuple[str, ...]
-    node_rows: int
-    node_rows_matched: int
+_UNREADABLE_ROWS = 10
 
 
 def read_network(
@@ -64,13 +37,24 @@ def read_network(
     keep_loops: bool = False,
     drop_isolated: bool = False,
     source: str | int | None = None,
-    target: str | int | None = None,
+    target: str | int | Sequence[str | int] | None = None,
     value: str | int | None = None,
     header: bool | None = None,
     sheet: str | int | None = None,
     format: str | None = None,
     encoding: str | None = None,
     nodes: File | None = None,
+    links: str | Sequence[str] | None = None,
+    via: str | int | None = None,
+    ties: str | Sequence[str] | None = None,
+    min_weight: float | str | None = None,
+    since: str | float | datetime.date | None = None,
+    until: str | float | datetime.date | None = None,
+    time: str | int | None = None,
+    dates: str | None = None,
+    separator: str | None = None,
+    skip_rows: int | None = None,
+    placeholders: str | None = None,
     progress: Progress = silent,
 ) -> Network:
     """Read a network from a path, an open file or a SciPy sparse matrix.
@@ -87,12 +71,26 @@ def read_network(
         keep_loops: Count a link from a node to itself in its degree.
         drop_isolated: Leave out the nodes with no link to or from another node.
         source, target: The columns that hold the ends of a link, by name or number from 1.
-        value: The column in which 0 means no tie.
+            A survey, a mail log or a table of posts may have several targets.
+        value: The column of weights, in which 0 means no tie.
         header: Whether a table's first row names its columns.
         sheet: The sheet of a workbook, the file of an archive, or the network of a file.
-        format: edgelist, matrix, adjlist, sif, mtx, graphml, gexf, gml, pajek, dl, json or dot.
+        format: A table's layout (edgelist, matrix, posts, threads, mail, survey, roster, groups,
+            adjlist or sif), or mtx, graphml, gexf, gml, gdf, pajek, dl, json or dot.
         encoding: The encoding of a text file, such as ``cp1251``.
         nodes: A table with a row for each node: its label, price, group and so on.
+        links: Which acts in a table of posts are links: retweets, replies, quotes or mentions.
+            All, by default.
+        via: The column of clubs, events or the like. People who share one are linked both ways.
+        ties: The answers that count as ties, where people rated one another.
+        min_weight: Keep the pairs whose weights add up to this. A row with none counts 1.
+        since, until: Keep the links of this period, both ends included, such as ``2024-03-31``.
+            Times are in UTC unless they say otherwise.
+        time: The column with each link's date.
+        dates: ``day-first`` or ``month-first``, for dates such as 01/02/2024.
+        separator: comma, semicolon, tab, bar, space or another mark.
+        skip_rows: The number of lines above the table.
+        placeholders: ``nobody`` or ``names``: what cells such as NA and None are.
         progress: Called with the share of the work that is done.
 
     >>> from io import StringIO
@@ -106,57 +104,78 @@ def read_network(
 def read_file(
     path_or_file: File | sparray | spmatrix,
     *,
-    direction: Direction | None = None,
-    keep_loops: bool = False,
-    drop_isolated: bool = False,
     nodes: File | None = None,
     progress: Progress = silent,
-    **choices: str | int | None,
+    **choices: Any,
 ) -> Reading:
     """Read a network with the arguments of `read_network`, and say how it was read."""
-    if direction is not None:
-        check_direction(direction)
-    try:
-        links = _read_links(path_or_file, _options(choices, progress))
+    settings = Settings().changed(**{k: choices.pop(k) for k in Settings._fields if k in choices})
+    given = checked_options(choices)
+    given["format"] = check_format(given.get("format"))
+    options = Options(**given, by_weight=settings.min_weight is not None, progress=progress)
+    with _memory_reported():
+        links = _read_links(path_or_file, options)
         pa.default_memory_pool().release_unused()
         progress(0.7)
-        match = Match() if nodes is None else _join(links, nodes)
-        reading = _build(links, match, direction, keep_loops or links.is_export, drop_isolated)
-    except MemoryError:
-        raise InputError(
-            "There is not enough memory to read this file. Close other programs, or save a "
-            "smaller part of the network."
-        ) from None
+        reading = build(links, Match() if nodes is None else _join(links, nodes), settings)
     pa.default_memory_pool().release_unused()
     progress(1)
     return reading
 
 
-def _options(choices: dict[str, str | int | None], progress: Progress) -> Options:
-    texts = {name: str(choice) for name, choice in choices.items() if choice not in (None, "")}
-    header = texts.pop("header", None)
-    return Options(
-        format=check_format(texts.pop("format", None)),
-        header=None if header is None else header.lower() in ("true", "yes", "1"),
-        progress=progress,
-        **texts,
-    )
+def rebuild(reading: Reading, **settings: Any) -> Reading:
+    """The same links with another direction or other filters, without reading the file again."""
+    with _memory_reported():
+        return build(reading.links, reading.match, Settings().changed(**settings))
+
+
+@contextmanager
+def _memory_reported() -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        raise InputError(
+            "There is not enough memory to read this file. Close other programs, or save a "
+            "smaller part of the network."
+        ) from None
 
 
 def _read_links(file: File | sparray | spmatrix, options: Options) -> Links:
-    if hasattr(file, "tocoo"):
-        return read_sparse(file)
+    links = read_sparse(file) if hasattr(file, "tocoo") else _read_content(file, options)
+    if options.via and links.things is None:
+        links = as_memberships(links, options.via)
+    _check_options_used(links, options)
+    _refuse_nonsense(links)
+    return links
+
+
+def _read_content(file: File, options: Options) -> Links:
     content = unpack(file, options.sheet)
     links = read_links(content, replace(options, sheet=None) if content.member else options)
     if content.member:
         links.sheets, links.sheet = content.members, content.member
     links.notes[:0] = content.notes
+    if len(links.sheets) > 1:
+        reason = CHOSEN if options.sheet else "Its name or its header marks it out."
+        links.plan.append(Decision("sheet", links.sheet, reason, links.sheets))
+    return links
+
+
+def _check_options_used(links: Links, options: Options) -> None:
+    """An option that picks some links must not be passed over. Any other gets a note."""
+    decided = {decision.option for decision in links.plan}
+    if options.links and "links" not in decided:
+        raise InputError(
+            "The links option picks acts in a table of posts, and this file has no retweets, "
+            "replies, quotes or mentions. Leave the option out."
+        )
+    if options.ties and "ties" not in decided:
+        raise InputError("No column has the answers in the ties option. Check their spelling.")
     if options.sheet and not links.sheets:
         links.notes.append("The sheet option was not used: the file holds one network.")
-    if (options.source or options.target) and links.format not in ("edgelist", "adjlist"):
-        links.notes.append("The source and target options were not used: they are for tables.")
-    _refuse_nonsense(links)
-    return links
+    for name in ("source", "target", "value", "time", "separator"):
+        if getattr(options, name) and name not in decided:
+            links.notes.append(f"The {name} option was not used: it has no part in this format.")
 
 
 def _refuse_nonsense(links: Links) -> None:
@@ -164,11 +183,13 @@ def _refuse_nonsense(links: Links) -> None:
     may_have_none = links.rows["zero"] or links.is_export or links.format == "matrix"
     if not (len(links.sources) or may_have_none):
         cause = "The file has no links: each needs two names."
-    elif links.rows["unreadable"] > max(10, len(links.sources)):
+    elif links.rows["unreadable"] > max(_UNREADABLE_ROWS, len(links.sources)):
         cause = "Most of the file cannot be read. Check its separators and quotes, and its format."
     else:
         return
-    raise InputError(" ".join([cause, *notes_on(links, keep_loops=False)]))
+    raise InputError(
+        " ".join([cause, *notes_on(links.rows, links.unit, keep_loops=False), *links.notes])
+    )
 
 
 def _join(links: Links, nodes: File) -> Match:
@@ -179,43 +200,3 @@ def _join(links: Links, nodes: File) -> Match:
         advice = " Save it as CSV in UTF-8." if hasattr(error, "option") else ""
         cause = str(error).partition(". ")[0] + "." if advice else error
         raise InputError(f"The node table cannot be used. {cause}{advice}") from None
-
-
-def _build(
-    links: Links, match: Match, wanted: Direction | None, keep_loops: bool, drop_isolated: bool
-) -> Reading:
-    check_limit(len(links.ids), "nodes")
-    check_limit(len(links.sources), "links")
-    direction, reason = choose_direction(links, wanted)
-    names, attributes = names_and_attributes(links)
-    network = build_network(
-        names,
-        links.sources,
-        links.targets,
-        direction=direction,
-        two_way=links.two_way,
-        keep_loops=keep_loops,
-        drop_isolated=drop_isolated,
-        attributes=attributes,
-    )
-    rows = account_for(links, network)
-    notes = [*links.notes, *notes_on(links, keep_loops=keep_loops), *doubts_about(network.names)]
-    if network.n_nodes < len(names):
-        notes.append(f"Nodes with no link to another, dropped: {len(names) - network.n_nodes:,}.")
-    sentence = direction_sentence(links, names, direction)
-    return Reading(
-        network=replace(network, notes=(f"{sentence} {reason}", *notes)),
-        format=FORMATS[links.format],
-        preview=pd.DataFrame() if links.preview is None else links.preview,
-        columns=links.columns,
-        source=links.source,
-        target=links.target,
-        sheets=links.sheets,
-        sheet=links.sheet,
-        direction_sentence=sentence,
-        direction_reason=reason,
-        rows=rows,
-        notes=tuple(notes),
-        node_rows=match.rows,
-        node_rows_matched=match.matched,
-    )

@@ -8,34 +8,46 @@ from typing import NamedTuple
 import pandas as pd
 
 from ilpitp.errors import InputError
-from ilpitp.files.decoding import decode
+from ilpitp.files.decoding import ENCODINGS, MIXED, decode
 from ilpitp.files.graphs.dot import read_dot
+from ilpitp.files.graphs.gdf import read_gdf
 from ilpitp.files.graphs.gexf import read_gexf
 from ilpitp.files.graphs.gml import read_gml
 from ilpitp.files.graphs.graphml import read_graphml
+from ilpitp.files.graphs.json_file import json_grid, read_json
 from ilpitp.files.graphs.market import read_market
-from ilpitp.files.graphs.node_link import json_grid, read_json
 from ilpitp.files.graphs.pajek import read_pajek
 from ilpitp.files.graphs.ucinet import read_dl
 from ilpitp.files.links import Links
-from ilpitp.files.options import Options
+from ilpitp.files.options import SEPARATORS, Options
+from ilpitp.files.other_formats import refuse_other_text
+from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables.delimited import split_text
-from ilpitp.files.tables.dialect import SPACES, Dialect
+from ilpitp.files.tables.dialect import SPACES, Dialect, sniff
 from ilpitp.files.tables.grid import Grid
-from ilpitp.files.tables.layout import read_grid
+from ilpitp.files.tables.layouts import LAYOUTS
 from ilpitp.files.tables.parquet import parquet_grid
+from ilpitp.files.tables.planner import read_grid
 from ilpitp.files.tables.table import PREVIEW_ROWS
 from ilpitp.files.tables.workbook import Workbook, read_workbook
 from ilpitp.files.unpacking import Content
 from ilpitp.progress import stage
 
+_WORKBOOKS, _PARQUET = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"), b"PAR1\x15"
+
 
 def _read_table(data: bytes, options: Options) -> Links:
-    dialect = None
-    if options.format == "sif":  # Its own rule: tabs if there are any, and otherwise spaces.
-        dialect = Dialect("\t" if b"\t" in data else SPACES)
-    return read_grid(split_text(data, stage(options.progress, 0, 0.3), dialect), options)
+    if options.format == "sif" and not options.separator:
+        dialect, reason = Dialect("\t" if b"\t" in data else SPACES), "SIF's own rule."
+    else:
+        data, dialect = sniff(data, options.separator)
+        reason = CHOSEN if options.separator else "It parts the lines most evenly."
+    links = read_grid(split_text(data, stage(options.progress, 0, 0.3), dialect), options)
+    names = {mark: name for name, mark in SEPARATORS.items()}
+    shown = dialect.stands_for or names.get(dialect.separator, dialect.separator)
+    links.plan.append(Decision("separator", shown, reason, (*SEPARATORS,), not dialect.stands_for))
+    return links
 
 
 class _Format(NamedTuple):
@@ -48,10 +60,10 @@ class _Format(NamedTuple):
 _XML = rb"\s*(?>(?:<!--.*?-->\s*|<[?!][^<>]*+(?>(?:<[^<>]*+>[^<>]*+)*)>\s*)*)<(?:\w+:)?"
 _REMARKS = rb"(?>(?:\s++|(?:[%#]|//)[^\n]*+|/\*.*?\*/)*)"
 _FORMATS = {
-    "edgelist": _Format("Edge list", _read_table),
-    "matrix": _Format("Adjacency matrix", _read_table),
-    "adjlist": _Format("Adjacency or nomination list", _read_table, ("adjlist",)),
-    "sif": _Format("SIF", _read_table, ("sif",)),
+    **{
+        key: _Format(layout.title, _read_table, (key,) * (key in ("adjlist", "sif")))
+        for key, layout in LAYOUTS.items()
+    },
     "mtx": _Format("Matrix Market", read_market, (), rb"\s*%+ ?MatrixMarket"),
     "graphml": _Format("GraphML", read_graphml, ("graphml",), _XML + rb"graphml[\s>]"),
     "gexf": _Format("GEXF", read_gexf, ("gexf",), _XML + rb"gexf[\s>]"),
@@ -61,7 +73,13 @@ _FORMATS = {
         ("gml",),
         _REMARKS + rb'(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++){0,9}graph\s*\[',
     ),
-    "pajek": _Format("Pajek", read_pajek, ("paj",), _REMARKS + rb"\* ?(network|vertices)\b"),
+    "gdf": _Format("GDF", read_gdf, (), _REMARKS + rb"(node|edge)def>"),
+    "pajek": _Format(
+        "Pajek",
+        read_pajek,
+        ("paj",),
+        _REMARKS + rb"(\* ?(network|vertices)\b|([^\n]*+\n){1,5}[ \t]*\* ?vertices +\d+[ \d]*\n)",
+    ),
     "dl": _Format(
         "UCINET DL", read_dl, (), rb"\s*dl[\s,:]+(n[rcm]?[\s=]+\d|(format|labels|title)\b)"
     ),
@@ -82,17 +100,8 @@ FORMATS = {key: found.title for key, found in _FORMATS.items()}
 """Each value of the format option, with its name for people."""
 
 # Kinds of table and their files' extensions. The layout inside is still worked out.
-_CONTAINERS = ("csv", "tsv", "txt", "xlsx", "parquet", "snap", "konect")
-# Formats that would otherwise pass for a table, and give a network of nonsense.
-_UNREAD = {
-    "GDF": rb"\s*nodedef>",
-    "VNA": rb"\s*\*(node|tie) data",
-    "TLP": rb"\s*\(tlp ",
-    "LEDA": rb"(?>(#.*\n)*)LEDA\.GRAPH",
-    "DIMACS": rb"(?>(c\b.*\n|\n)*)p [a-z]+ +\d+ +\d+",
-    "TGF": rb"(?>(\d+\b.*\n)+)#\n\d+ \d",
-    "multiline adjacency": rb"(?>(#.*\n)*)(?>(\S+ 0\n)*)\S+ \d+\n\S+ \{.*\}\n",
-}
+_CONTAINERS = ("csv", "tsv", "txt", "xlsx", "xls", "ods", "parquet", "snap", "konect")
+_JSON_RECORDS = rb'\s*(\[\s*)?\{\s*"[^"]*"\s*:|\s*\[\s*\[\s*["\d]'
 _HEAD = 2**16
 
 
@@ -109,17 +118,31 @@ def check_format(wanted: str | None) -> str | None:
 
 def read_links(content: Content, options: Options) -> Links:
     """Read unpacked content in the format that was asked for, or else the one that it has."""
-    if content.data.startswith((b"PK\x03\x04", b"PAR1\x15")):
-        if options.format and _FORMATS[options.format].read is not _read_table:
-            raise InputError(f"The file is a table, not {FORMATS[options.format]}.")
-        if content.data.startswith(b"PK"):
-            return read_workbook(content.data, options)
-        return read_grid(parquet_grid(content.data), options)
-    data, notes = decode(content, options.encoding)
+    if not content.data.startswith((*_WORKBOOKS, _PARQUET)):
+        return _read_text(content, options)
+    if options.format and options.format not in LAYOUTS:
+        raise InputError(f"The file is a table, not {FORMATS[options.format]}.")
+    if content.data.startswith(_WORKBOOKS):
+        return read_workbook(content.data, options)
+    return read_grid(parquet_grid(content.data), options)
+
+
+def _read_text(content: Content, options: Options) -> Links:
+    data, notes, encoding = decode(content, options.encoding)
     key = options.format or _recognise(data[:_HEAD], content.extension)
-    links = _FORMATS[key or "edgelist"].read(data, replace(options, format=key))
+    is_json = key in LAYOUTS and re.match(_JSON_RECORDS, data[:_HEAD])
+    links = _FORMATS["json" if is_json else key or "edgelist"].read(
+        data, replace(options, format=key)
+    )
     links.notes[:0] = notes
-    links.format = links.format or key or ""
+    if not links.format:
+        links.format = key or ""
+        reason = CHOSEN if options.format else "The file begins as that format does."
+        links.plan.append(Decision("format", key, reason, (*FORMATS,)))
+    if not content.is_decoded:
+        reason = "It spells the names best." if notes else "The file is valid in it."
+        reason = CHOSEN if options.encoding else reason
+        links.plan.append(Decision("encoding", encoding, reason, ENCODINGS, encoding != MIXED))
     if links.preview is None:
         links.preview = _first_lines(data)
     return links
@@ -127,11 +150,11 @@ def read_links(content: Content, options: Options) -> Links:
 
 def read_rows(content: Content) -> Grid:
     """The rows of a table that is not a network, such as a node table."""
-    if content.data.startswith(b"PK\x03\x04"):
+    if content.data.startswith(_WORKBOOKS):
         book = Workbook(content.data)
-        return book.grid(book.node_sheet() or max(book.names, key=lambda n: len(book.rows(n))))
-    if content.data.startswith(b"PAR1\x15"):
-        return parquet_grid(content.data)
+        return book.node_grid(book.node_sheet() or max(book.names, key=lambda n: len(book.rows(n))))
+    if content.data.startswith(_PARQUET):
+        return parquet_grid(content.data, has_amounts=True)
     data = decode(content, None).data
     return json_grid(data) if _recognise(data[:_HEAD], "") == "json" else split_text(data)
 
@@ -141,11 +164,7 @@ def _recognise(head: bytes, extension: str) -> str | None:
     for key, found in _FORMATS.items():
         if found.opening and re.match(found.opening, head, re.IGNORECASE | re.DOTALL):
             return key
-    for title, opening in _UNREAD.items():
-        if re.match(opening, head, re.IGNORECASE):
-            raise InputError(
-                f"The {title} format is not read. Export GraphML, GEXF or CSV instead."
-            )
+    refuse_other_text(head)
     for key, found in _FORMATS.items():
         if extension in found.extensions and not (found.opening and _is_plain(head)):
             return key
@@ -154,8 +173,6 @@ def _recognise(head: bytes, extension: str) -> str | None:
             "The file is a web page, or XML other than GraphML and GEXF. If it was downloaded, "
             "fetch the raw file. Otherwise export it as GraphML, GEXF or CSV."
         )
-    if head.startswith(b"version https://git-lfs"):
-        raise InputError("This is only a Git LFS pointer. Fetch the file itself: git lfs pull.")
     return None
 
 

@@ -19,6 +19,7 @@ from typing import IO, Any
 from ilpitp.errors import InputError
 from ilpitp.files.limits import LIMITS, check_limit
 from ilpitp.files.options import choose_sheet
+from ilpitp.files.other_formats import refuse_other_archive
 from ilpitp.wording import listed
 
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
@@ -157,9 +158,24 @@ def _open_zip(content: Content, member: str | None) -> Content | None:
     names = [name for name in archive.namelist() if not name.endswith("/")]
     if "[Content_Types].xml" in names or "xl/workbook.xml" in names or "mimetype" in names:
         return None  # An office document, which its own reader opens.
+    refuse_other_archive(names)
+    if member is None and (export := _slack_export(archive, names)):
+        return replace(content, name="slack.json", data=export)
     name, chosen = _choose_member(content, names, member)
     check_limit(archive.getinfo(name).file_size, "bytes")
     return replace(chosen, data=_inflate(partial(archive.open, name)))
+
+
+def _slack_export(archive: zipfile.ZipFile, names: list[str]) -> bytes | None:
+    """Slack's export has a file for each day of each channel. They are joined into one."""
+    names = [name for name in names if not _NOT_DATA.search(name)]
+    days = [name for name in names if re.search(r"/\d{4}-\d\d-\d\d\.json$", name)]
+    users = [name for name in names if PurePosixPath(name).name == "users.json"]
+    if not (days and users):
+        return None
+    check_limit(sum(archive.getinfo(name).file_size for name in (*days, users[0])), "bytes")
+    messages = b",".join(map(archive.read, days))
+    return b'{"users": %s, "messages": [%s]}' % (archive.read(users[0]), messages)
 
 
 def _open_tar(content: Content, member: str | None) -> Content:

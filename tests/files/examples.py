@@ -1,10 +1,12 @@
 """Small networks as files in memory, and a short way to write what they should give."""
 
 import io
+import json
 
+import pytest
 import xlsxwriter
 
-from ilpitp.files import read_file
+from ilpitp.files import AmbiguousFile, read_file
 
 TRIANGLE = {("Ana", "Bo"), ("Bo", "Cy"), ("Ana", "Cy")}
 
@@ -116,3 +118,23 @@ PRICED = {
     "json": NODE_LINK,
     "gml": GML,
 }
+
+
+def follows(content, expected, name="upload", **options):
+    """Read with no direction, and check that ``a>b`` is all that says a follows b."""
+    reading = read(content, name, **{"direction": None, **options})
+    expected = pairs(expected) if isinstance(expected, str) else expected
+    found = {pair[::-1] for pair in arcs(reading.network)}
+    assert found == expected, (found, reading.format)
+    return reading
+
+
+def asked(content, **options):
+    """The question that a file raises."""
+    with pytest.raises(AmbiguousFile) as raised:
+        read(content, **{"direction": None, **options})
+    return raised.value
+
+
+def json_lines(*records):
+    return "".join(f"{json.dumps(record)}\n" for record in records)

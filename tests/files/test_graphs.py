@@ -83,7 +83,6 @@ EXAMPLES = [
     ('digraph { /* x -> y */ "node" -> 1.5\n# z -> w\n edge [dir=both] p->q }', "node>1.5 p-q", ""),
     ('digraph { node [label="\\N"]; a, b -> c [weight=0] }', "a>c b>c", ""),
     ("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 value 0 ] ]", "1-2", ""),
-    ('<gexf><graph><edges><edge source="a" target="b"/></edges></graph></gexf>', "a-b", ""),
     ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 1, "target": 0}]}', "b>a", ""),
     ('{"nodes": [{"id": 1}, {"id": 0}], "links": [{"source": 1.0, "target": 0}]}', "1>0", ""),
     ('{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}', "a>b", ""),

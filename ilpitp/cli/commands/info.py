@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import argparse
 import json
+import re
 from typing import TYPE_CHECKING, Any
 
-from ilpitp.cli.inputs import add_reading_options, load_reading
+from ilpitp.cli.inputs import add_reading_options, flags_for, load_reading
 from ilpitp.cli.terminal import write_out
 
 if TYPE_CHECKING:
@@ -33,6 +34,8 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _record(reading: Reading, figures: Statistics) -> dict[str, Any]:
+    from ilpitp.files.plan import repeating_options
+
     rows = reading.rows.to_frame().set_index("fate")
     return {
         **figures._asdict(),
@@ -46,32 +49,47 @@ def _record(reading: Reading, figures: Statistics) -> dict[str, Any]:
         "node_rows_matched": reading.node_rows_matched,
         "rows": rows[["count", "lines"]].to_dict("index"),
         "notes": list(reading.network.notes),
+        "plan": {d.option: {"value": d.value, "reason": d.reason} for d in reading.plan},
+        "options": repeating_options(reading.plan),
+        "warnings": list(reading.warnings),
     }
 
 
 def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
-    how = {
-        "Format": reading.format,
-        "Sheet": reading.sheet,
-        "Source": reading.source,
-        "Target": reading.target,
-        "Attributes": ", ".join(reading.network.attributes.columns),
-    }
     rows = {
         fate.capitalize(): f"{count:,}" + (f"  (on {lines})" if lines else "")
         for fate, count, _, lines in reading.rows.to_frame().itertuples(index=False)
+        if count
     }
     paragraphs = [
-        _section("File", how),
-        f"{reading.direction_sentence}\n{reading.direction_reason}",
+        "\n".join([reading.direction_sentence, *(f"Check: {w}" for w in reading.warnings)]),
+        *_plan(reading),
         "First rows\n" + _preview(reading),
         _section("Every row, by line", rows),
         _section("Statistics", _statistics(figures)),
         _section("Nodes by degree", _degree_bars(reading.network.degree)),
     ]
-    if reading.notes:
-        paragraphs.append("\n  ".join(["Notes", *reading.notes]))
+    if remarks := [note for note in reading.notes if note not in reading.warnings]:
+        paragraphs.append("\n  ".join(["Notes", *remarks]))
     return paragraphs
+
+
+def _plan(reading: Reading) -> list[str]:
+    """Each decision, each reason, and the options that repeat them."""
+    from ilpitp.files.plan import TITLES, repeating_options
+
+    made = [decision for decision in reading.plan if decision.value is not None]
+    values = {TITLES[d.option]: _printable(d.shown) for d in made} | {"Format": reading.format}
+    values["Attributes"] = _printable(", ".join(reading.network.attributes.columns))
+    return [
+        _section("How it was read", values),
+        _section("Why", {TITLES[decision.option]: decision.reason for decision in made}),
+        f"To read it so with no guessing\n  {_printable(flags_for(repeating_options(made)))}",
+    ]
+
+
+def _printable(text: str) -> str:
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
 
 
 def _degree_bars(degree: Ints) -> dict[str, str]:
@@ -113,5 +131,5 @@ def _preview(reading: Reading) -> str:
 
 
 def _section(title: str, entries: dict[str, Any]) -> str:
-    width = max(map(len, entries))
+    width = max(map(len, entries), default=0)
     return "\n".join([title, *(f"  {k:<{width}}  {v}" for k, v in entries.items() if v)])

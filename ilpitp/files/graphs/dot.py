@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit
-from ilpitp.files.links import WEIGHTS_IGNORED, Collector, Links
+from ilpitp.files.links import Collector, Links
+from ilpitp.files.names import plainly_decimal, unescaped
 from ilpitp.files.options import Options
+from ilpitp.files.tables.headers import is_time
 
 _TOKEN = re.compile(
     r"""(?>(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*)
@@ -72,6 +74,7 @@ class _Parser:
         self._next = next(self._tokens)
         self._found = Collector()
         self._pairs = 0
+        self._subgraphs: dict[str, dict[str, None]] = {}
 
     def graph(self) -> Links:
         self._accept("strict")
@@ -141,8 +144,12 @@ class _Parser:
     def _group(self, defaults: dict[str, dict[str, str]], depth: int) -> list[str]:
         """One end of an edge: a subgraph, or nodes. A setting such as ``rank=same`` gives none."""
         if self._accept("subgraph"):
-            self._accept("name")
-            return self._block(defaults, depth + 1)
+            if self._next.kind != "name":
+                return self._block(defaults, depth + 1)
+            members = self._subgraphs.setdefault(self._name(), {})  # Named again, it keeps them.
+            if self._next.kind == "{":
+                members.update(dict.fromkeys(self._block(defaults, depth + 1)))
+            return list(members)
         if self._next.kind == "{":
             return self._block(defaults, depth + 1)
         names: list[str] = []
@@ -169,8 +176,11 @@ class _Parser:
 
     def _describe(self, name: str, values: dict[str, str]) -> None:
         kept = {key: text for key, text in values.items() if not _DRAWING.fullmatch(key)}
-        if "label" in kept:
-            kept["label"] = re.sub(r"\\[nlr]", " ", kept["label"]).replace("\\N", name)
+        kept = {key: plainly_decimal(text) for key, text in kept.items()}
+        label = values.get("label", name if unescaped(name) != name else None)
+        if label is not None:
+            label = re.sub(r"\\[nlr]", " ", label).replace("\\N", name)
+            kept["label"] = unescaped(label)
         if name.strip():
             self._found.node(name, kept)
 
@@ -179,10 +189,10 @@ class _Parser:
     ) -> None:
         self._pairs += len(sources) * len(targets)
         check_limit(self._pairs, "links")
-        if "weight" in values:  # It steers the layout, so 0 is still a link.
-            self._found.notes[WEIGHTS_IGNORED] = None
+        weight = values.get("weight")  # It steers the layout, so 0 is still a link.
+        time = next((text for key, text in values.items() if is_time(key)), None)
         two_way = arrow.kind == "--" or values.get("dir") in ("both", "none")
         if values.get("dir") == "back":
             sources, targets = targets, sources
         for source, target in product(sources, targets):
-            self._found.link(source, target, arrow.line, two_way=two_way)
+            self._found.link(source, target, arrow.line, two_way=two_way, weight=weight, time=time)

@@ -4,7 +4,6 @@ NetworkX's parser refuses repeated links, shared labels and text that is not ASC
 real files have.
 """
 
-import html
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -12,7 +11,9 @@ from typing import NamedTuple
 from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Collector, Links
+from ilpitp.files.names import plainly_decimal, unescaped
 from ilpitp.files.options import Options
+from ilpitp.files.tables.headers import is_time
 
 _ENTRY = re.compile(
     r"""(?>(?:\s++|\#[^\n]*+)*)
@@ -22,7 +23,6 @@ _ENTRY = re.compile(
       | (?P<end>\Z) | (?P<other>.) )""",
     re.VERBOSE,
 )
-_ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,20});")
 
 
 class _List(NamedTuple):
@@ -35,21 +35,30 @@ class _List(NamedTuple):
 
 def read_gml(data: bytes, options: Options) -> Links:
     """The links of a GML file, which are two-way unless it says ``directed 1``."""
-    found, graphs = Collector(), []
+    found, graphs, marks = Collector(), [], {}
     for path, line, values in _lists(data.decode()):
         if path == ("graph", "node"):
             found.list_node(values.pop("id", values.get("label")), values, line)
         elif path == ("graph", "edge"):
             weight = values.get("weight", values.get("value"))
-            found.link(values.get("source"), values.get("target"), line, weight=weight)
+            time = next((text for key, text in values.items() if is_time(key)), None)
+            count = found.n_links
+            found.link(values.get("source"), values.get("target"), line, weight=weight, time=time)
+            if "directed" in values and found.n_links > count:  # As Gephi marks a mixed graph's.
+                marks[count] = _is_two_way(values)
         elif path == ("graph",):
             graphs.append(values)
     if len(graphs) != 1:
         raise InputError(f'A GML file needs one "graph [ ... ]", and this has {len(graphs)}.')
     links = found.finish(is_directed=True)
     if links.two_way is not None:
-        links.two_way[:] = graphs[0].get("directed", "0").lower() not in ("1", "true")
+        links.two_way[:] = _is_two_way(graphs[0])
+        links.two_way[list(marks)] = list(marks.values())
     return links
+
+
+def _is_two_way(values: dict[str, str]) -> bool:
+    return values.get("directed", "0").lower() not in ("1", "true")
 
 
 def _lists(text: str) -> Iterator[_List]:
@@ -60,10 +69,10 @@ def _lists(text: str) -> Iterator[_List]:
         if key.lower() in ("graph", "node", "edge", "id", "label", "source", "target", "directed"):
             key = key.lower()
         if kind == "text":
-            value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), entry["text"])
-            opened[-1].values[key] = value.replace('\\"', '"')
+            opened[-1].values[key] = unescaped(entry["text"]).replace('\\"', '"')
         elif kind == "word":
-            opened[-1].values[key] = entry["word"]
+            is_name = key in ("id", "label", "source", "target")
+            opened[-1].values[key] = entry["word"] if is_name else plainly_decimal(entry["word"])
         elif kind == "close" and len(opened) > 1:
             yield opened.pop()
         elif kind != "end":

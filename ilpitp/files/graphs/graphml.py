@@ -6,7 +6,8 @@ from ilpitp.errors import InputError
 from ilpitp.files.direction import apply_direction_mark
 from ilpitp.files.gephi import restore_spellings
 from ilpitp.files.graphs.markup import Element, walk
-from ilpitp.files.links import TIMES_IGNORED, Collector, Links
+from ilpitp.files.links import Collector, Links
+from ilpitp.files.names import plainly_decimal
 from ilpitp.files.options import Options, choose_sheet
 from ilpitp.files.tables.headers import is_time
 
@@ -28,7 +29,8 @@ class _Reader:
     def __init__(self) -> None:
         self.graphs: dict[str, Links] = {}
         self._found = Collector()
-        self._titles: dict[str, str] = {}
+        self._titles: dict[tuple[str, str], str] = {}
+        self._decimals: set[tuple[str, str]] = set()
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self._is_directed = False
 
@@ -40,8 +42,7 @@ class _Reader:
             case "key":
                 self._key(element)
             case "data" if parent and text:
-                key = given.get("key", "")
-                parent.values[self._titles.get(key, key)] = text
+                self._datum(parent, given.get("key", ""), text)
             case "nodelabel" | "label" if text and (owner := element.inside("node", "edge")):
                 owner.values.setdefault("label", text)  # As yEd has it.
             case "node" if not element.inside("data"):
@@ -55,14 +56,23 @@ class _Reader:
                 self._graph(element)
 
     def _key(self, element: Element) -> None:
-        key = element.attributes.get("id", "")
-        self._titles[key] = element.attributes.get("attr.name", key)
+        """Some programs give a key for nodes and one for edges the same id."""
+        given = element.attributes
+        key = given.get("for", "all"), given.get("id", "")
+        title = self._titles[key] = given.get("attr.name", key[1])
+        if given.get("attr.type") in ("float", "double"):
+            self._decimals.add(key)
         for kind, defaults in self._defaults.items():
-            if "default" in element.values and element.attributes.get("for", "all") in (
-                kind,
-                "all",
-            ):
-                defaults[self._titles[key]] = element.values["default"]
+            if "default" in element.values and key[0] in (kind, "all"):
+                defaults[title] = self._spelled(key, element.values["default"])
+
+    def _datum(self, owner: Element, id: str, text: str) -> None:
+        keys = [(kind, id) for kind in (owner.tag, "all", "node", "edge", "graph")]
+        key = next((key for key in keys if key in self._titles), keys[0])
+        owner.values[self._titles.get(key, id)] = self._spelled(key, text)
+
+    def _spelled(self, key: tuple[str, str], text: str) -> str:
+        return plainly_decimal(text.strip()) if key in self._decimals else text
 
     def _edge(self, element: Element) -> None:
         given, graph = element.attributes, element.inside("graph")
@@ -72,14 +82,13 @@ class _Reader:
         values = {
             key.lower(): text for key, text in (self._defaults["edge"] | element.values).items()
         }
-        if any(map(is_time, values)):
-            self._found.notes[TIMES_IGNORED] = None
         self._found.link(
             given.get("source"),
             given.get("target"),
             element.line,
             two_way=directed is not None and directed.lower() in ("false", "0"),
-            weight=values.get("weight", values.get("edge weight")),
+            weight=values.get("weight", values.get("edge weight", values.get("value"))),
+            time=next((text for key, text in values.items() if is_time(key)), None),
         )
 
     def _graph(self, element: Element) -> None:

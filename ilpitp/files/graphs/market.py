@@ -1,20 +1,19 @@
 """Matrix Market, including Network Repository's looser files, which SciPy's reader refuses."""
 
-import re
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Ints, Mask
+from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit, declared_count
-from ilpitp.files.links import TWO_MODES, WEIGHTS_IGNORED, Links
-from ilpitp.files.names import is_number, is_zero, numbered
+from ilpitp.files.links import TWO_MODES, Links
+from ilpitp.files.names import numbered
 from ilpitp.files.options import Options
 from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.dialect import SPACES, Dialect
-from ilpitp.files.tables.grid import Grid
+from ilpitp.files.tables.grid import Grid, mask_of
+from ilpitp.files.tables.measures import weights_of
 from ilpitp.progress import stage
 
 
@@ -32,12 +31,12 @@ def read_market(data: bytes, options: Options) -> Links:
         _check_count(len(grid), declared_count(sizes[2], "links"))
         rows, columns = _indexes(grid, 0), _indexes(grid, 1)
     is_read = (rows >= 0) & (rows < height) & (columns >= 0) & (columns < width)
-    is_nought, is_weighted = _values(grid, 0 if is_array else 2, banner)
+    is_nought, weights = _values(grid, 0 if is_array else 2, banner)
     is_link = is_read & ~is_nought
     grid.skipped.add("unreadable", grid.lines[~is_read])
     grid.skipped.add("zero", grid.lines[is_read & is_nought])
 
-    notes = [WEIGHTS_IGNORED] * is_weighted
+    notes = []
     if height == width:
         ids = numbered(height)
     else:
@@ -45,6 +44,7 @@ def read_market(data: bytes, options: Options) -> Links:
         ids = np.append(numbered(height, prefix="row "), numbered(width, prefix="column "))
         columns, notes = columns + height, [*notes, TWO_MODES]
     links = Links(ids, rows[is_link], columns[is_link], grid.lines[is_link], rows=grid.skipped)
+    links.weights = weights[is_link] if (weights[is_link] != 1).any() else None
     links.two_way = np.full(len(links.lines), is_symmetric or height != width)
     links.declared, links.notes = "directed" if "general" in banner else None, notes
     return links
@@ -94,13 +94,18 @@ def _indexes(grid: Grid, column: int) -> Ints:
     return np.asarray(numbers.cast(pa.int32()).to_numpy()[codes] - 1)
 
 
-def _values(grid: Grid, column: int, banner: str) -> tuple[Mask, bool]:
-    """The entries that are 0, and whether any has a value other than 0 and 1."""
+def _values(grid: Grid, column: int, banner: str) -> tuple[Mask, Floats]:
+    """The entries that are 0, and each one's value, or its size if it is complex."""
     if "pattern" in banner:
-        return np.zeros(len(grid), dtype=bool), False
-    cells = grid.column(column)
-    is_nought = cells.where(lambda text: is_zero(text) or text.lower() == "nan")
+        return np.zeros(len(grid), dtype=bool), np.ones(len(grid))
+    values = _numbers(grid, column)
     if "complex" in banner:
-        is_nought &= grid.column(column + 1).where(is_zero)
-    is_weight = cells.where(lambda text: is_number(text) and not re.fullmatch(r"1(\.0*)?", text))
-    return is_nought, bool((is_weight & ~is_nought).any())
+        values = np.hypot(values, _numbers(grid, column + 1))
+    return values == 0, values
+
+
+def _numbers(grid: Grid, column: int) -> Floats:
+    codes, texts = grid.column(column)
+    texts = pc.replace_substring(pc.utf8_lower(texts), "d", "e")  # Fortran's 1.0D+00.
+    numbers = weights_of(texts, has_decimal_commas=True)[0]
+    return np.asarray(np.where(mask_of(pc.equal(texts, "nan")), 0, numbers)[codes])

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from ilpitp.errors import InputError
 from ilpitp.files.limits import declared_count
-from ilpitp.files.links import TIMES_IGNORED, Collector, Links
-from ilpitp.files.names import is_number, is_zero
+from ilpitp.files.links import Collector, Links
+from ilpitp.files.names import is_number, is_zero, plainly_decimal
 from ilpitp.files.options import Options, choose_sheet
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
@@ -71,7 +71,7 @@ def _read_network(sections: list[_Section], values: list[_Section]) -> Links:
         if len(section.rows) == count:
             title = re.sub(r"(?i)\.(clu|vec)$", "", section.title.strip('"')) or section.kind
             for name, (_, value) in zip(list(found.positions), section.rows, strict=False):
-                found.node(name, {title: value})
+                found.node(name, {title: plainly_decimal(value)})
     for section in others:
         if section.kind == "matrix":
             split = declared_count(first_mode, "nodes") if first_mode.isdigit() else 0
@@ -82,7 +82,8 @@ def _read_network(sections: list[_Section], values: list[_Section]) -> Links:
             found.notes[f"The section *{section.kind} was not read."] = None
     if len({section.title for section in others if section.title.startswith(":")}) > 1:
         found.notes["The file's several relations were merged into one network."] = None
-    return found.finish(is_directed=any(section.kind.startswith("arcs") for section in others))
+    kinds = [section.kind for section in others]
+    return found.finish(is_directed=not {"arcs", "arcslist", "matrix"}.isdisjoint(kinds))
 
 
 def _read_vertices(found: Collector, vertices: _Section, count: int) -> None:
@@ -106,8 +107,9 @@ def _vertex(found: Collector, word: str) -> str | None:
 def _read_links(found: Collector, section: _Section) -> None:
     two_way = section.kind.startswith("edges")
     for line, text in section.rows:
-        if re.search(r"\[[\d*,\s-]+\]$", text):
-            found.notes[TIMES_IGNORED] = None
+        periods = re.search(r"\[([\d*,\s-]+)\]$", text)
+        spans = [span.strip().split("-") for span in periods[1].split(",")] if periods else []
+        spells = [(span[0], span[-1].strip("*")) for span in spans]
         first, *rest = re.sub(r"^\d+:\s*(?=\S)", "", text).split()
         source = _vertex(found, first)
         if section.kind.endswith("list"):
@@ -121,7 +123,7 @@ def _read_links(found: Collector, section: _Section) -> None:
             if weight and is_zero(weight):
                 found.skip("zero", line)
             else:
-                found.link(source, target, line, two_way=two_way, weight=weight)
+                found.link(source, target, line, two_way=two_way, weight=weight, spells=spells)
 
 
 def _read_matrix(found: Collector, section: _Section, first_mode: int) -> None:

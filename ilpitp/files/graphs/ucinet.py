@@ -63,7 +63,7 @@ class _Header:
 def read_dl(data: bytes, options: Options) -> Links:
     """The links of a DL file. Where it holds several matrices, the sheet option picks one."""
     text = data.decode()
-    start = re.search(r"(?i)\bdata\s*:|^[ \t]*data[ \t]*$", text, re.MULTILINE)
+    start = re.search(r"(?i)\bdata\s*:", text) or re.search(r"(?im)^[ \t]*data[ \t]*$", text)
     if start is None:
         raise InputError('A DL file needs a "data:" line before its values, and this has none.')
     header = _read_header(text[: start.start()])
@@ -81,7 +81,8 @@ def read_dl(data: bytes, options: Options) -> Links:
         raise InputError(f'DL\'s format "{header.format}" is not read. Export it as edgelist1.')
     if header.has_two_modes:
         found.notes[TWO_MODES] = None
-    links = found.finish()
+    is_one_way = header.format.startswith(("fullmatrix", "nodelist")) and not header.has_two_modes
+    links = found.finish(is_directed=is_one_way)
     return replace(links, sheets=tuple(names), sheet=names[chosen]) if count > 1 else links
 
 

@@ -1,11 +1,17 @@
-"""What people write in a cell for a tie, for no tie and for a total."""
+"""What people write in a cell: a tie, no tie, a total, a yes or no, a sentence."""
 
 import re
+from collections.abc import Callable, Collection, Iterable
 
 from ilpitp.files.names import is_number, is_zero
+from ilpitp.files.tables import thresholds
 
 MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", ".", "?")
 _TICKS = ("x", "y", "yes", "true", "wahr", "vrai", "verdadero", "✓", "✔")
+_YES = ("true", "yes", "wahr", "vrai", "verdadero", "ja", "oui", "sí", "sim", "да")
+_NO = ("false", "no", "falsch", "faux", "falso", "nein", "non", "não", "нет")
+MENTION = re.compile(r"(?<![0-9A-Za-z_/])@\w")
+_OTHER_WORD = re.compile(r"(^|\s)\w")
 _TOTALS = re.compile(r"(?i)(grand |row |column )?(totals?|sum)\W*")
 
 
@@ -22,3 +28,54 @@ def is_tie_value(text: str) -> bool:
 def is_weight(text: str) -> bool:
     """Whether a cell is a number other than 1."""
     return is_number(text) and float(text.replace(",", ".")) != 1
+
+
+def is_fraction(text: str) -> bool:
+    """Whether a cell is a number with decimals, as a measurement is and an id is not."""
+    return re.fullmatch(r"-?\d{0,6}[.,]\d*[1-9]0*", text) is not None
+
+
+def is_flag(text: str) -> bool:
+    """Whether a cell is a word for yes or no."""
+    return text.lower() in (*_YES, *_NO)
+
+
+def says_no(text: str) -> bool:
+    """Whether an answer plainly means that there is no tie."""
+    return is_zero(text) or text.lower() in (*MISSING, *_NO)
+
+
+def is_sentence(text: str) -> bool:
+    """Whether a cell is running text. A long name has most of its words in capitals."""
+    words = text.split(maxsplit=30)
+    return len(words) >= thresholds.SENTENCE_WORDS and mostly(lambda w: w[0].islower(), words)
+
+
+def mentions_someone(text: str) -> bool:
+    """Whether a cell has both an @name and other words."""
+    return bool("@" in text and MENTION.search(text) and _OTHER_WORD.search(text))
+
+
+def share(test: Callable[[str], object], cells: Collection[str]) -> float:
+    """The share of the cells that pass a test, or 0 if there are none."""
+    return sum(map(bool, map(test, cells))) / max(1, len(cells))
+
+
+def mostly(test: Callable[[str], object], cells: Collection[str]) -> bool:
+    """Whether most of the cells pass a test."""
+    return share(test, cells) > thresholds.MOST
+
+
+def share_in(cells: Collection[str], names: Iterable[str]) -> float:
+    """The share of the cells that are among the names."""
+    return share((names if isinstance(names, set) else set(names)).__contains__, cells)
+
+
+def is_numeric(cells: Collection[str]) -> bool:
+    """Whether there are cells, and nearly all are numbers."""
+    return share(is_number, cells) > thresholds.NEARLY_ALL
+
+
+def counts_rows(cells: list[str]) -> bool:
+    """Whether cells run 0, 1, 2 or 1, 2, 3, as an index column does."""
+    return any(all(c == str(n) for n, c in enumerate(cells, first)) for first in (0, 1))

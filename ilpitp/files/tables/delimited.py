@@ -50,6 +50,7 @@ def split_text(data: bytes, progress: Progress = silent, dialect: Dialect | None
         rows.lines,
         dialect.separator,
         partial(_tidy, quote=dialect.quote),
+        arrow=dialect.stands_for if ">" in dialect.stands_for else "",
     )
     return _without_comments(grid, data, rows)
 
@@ -178,7 +179,9 @@ def _comments(grid: Grid, data: bytes, row_starts: Ints) -> Mask:
         return is_marked
     others = [row for row in grid.select(~is_marked).head(200) if row]
     marked = grid.select(is_marked)
-    may_be_name = marked.column(0).where(re.compile(r"[#%]\w").match) & (marked.widths > 1)
+    may_be_name = marked.column(0).where(re.compile(r"[#%](\w|[^\x00-\x7f])").match) & (
+        marked.widths > 1
+    )
     if len(others) > 1 and all(is_number(row[0]) for row in others[1:]):
         may_be_name[:] = False
     elif others and grid.separator == SPACES:

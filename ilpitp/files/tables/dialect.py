@@ -5,51 +5,77 @@ from collections import Counter
 from typing import NamedTuple
 
 from ilpitp.errors import InputError
+from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.tables import thresholds
+from ilpitp.files.tables.cells import mostly, share
 from ilpitp.files.tables.headers import is_heading, named_ends
 
 SPACES = " "
 _SEPARATORS = "\t;|,"  # In order of trust: a comma is the likeliest to be part of a cell.
 _SAMPLE = 2**17
 _ARROW = r"<-{1,3}>?|-{1,3}>|→|←|↔"
+_QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?>(?:[^"]++|"")*)"(?=[,;\t\n])')
 _JOINER = " (?:--?|\u2013) |\uff0c"  # A dash between spaces, or the Chinese comma.
 
 
 class Dialect(NamedTuple):
-    """A table's separator, where `SPACES` is any run of spaces and tabs, and its quote."""
+    """A table's separator, where `SPACES` is any run of spaces and tabs, and its quote.
+
+    Attributes:
+        stands_for: What the file itself has between its names, if that was made a separator.
+    """
 
     separator: str
     quote: str = '"'
+    stands_for: str = ""
 
 
-def sniff(data: bytes) -> tuple[bytes, Dialect]:
+def sniff(data: bytes, separator: str | None = None) -> tuple[bytes, Dialect]:
     """The dialect, and the text with any arrows, colons or alignment made into separators."""
     hint = re.match(rb'(?i)"?sep=([\t -/:-@|~^])"?[,;\t]*\n', data)
     if hint:
-        return b"#\n" + data[hint.end() :], Dialect(hint[1].decode())
+        return b"#\n" + data[hint.end() :], Dialect(separator or hint[1].decode())
+    data, wrapping = (data, "") if separator else _unwrapped(data)
     lines = _sample(data)
-    if _share(lines, r"^[\s\[]*\([^()]*,[^()]*\)(, *\(.*)?[\s,\]]*$") == 1:  # Python's pairs.
-        data = re.sub(rb"(?m)^[ \[]*\(|\)[ ,\]]*$", b"", re.sub(rb"\), *\(", b"\n", data))
-        lines = _sample(data)
-    if _share(lines, r'^"([^"]|"")*"$') == 1 and named_ends(re.split("[,;\t]", "".join(lines[:1]))):
-        data = re.sub(rb'(?m)^"(.*)"$', rb"\1", data).replace(b'""', b'"')  # Saved as one column.
-        lines = _sample(data)
-    quote = "'" if _share(lines, r"^\s*'[^']*'\s*[,;\t ]\s*'[^']*'") > 0.7 else '"'
+    is_single = _share(lines, r"^\s*'[^']*'\s*[,;\t ]\s*'[^']*'") > thresholds.PATTERNED_LINES
+    quote = "'" if is_single else '"'
+    if separator:
+        return data, Dialect(separator, quote)
     bare = [re.sub(rf"{quote}[^{quote}]*{quote}|\{{[^{{}}]*\}}$", _masked, line) for line in lines]
     separator = _separator(bare)
-    if separator == SPACES and _share(bare, rf"\S\s*({_ARROW})\s*\S") > 0.7:
-        _check_arrows(data)
-        return re.sub(f" ?(?:{_ARROW}) ?".encode(), b"\t", data), Dialect("\t", quote)
-    if separator == SPACES and _share(bare, rf"\S({_JOINER})\S") == 1:
-        return re.sub(_JOINER.encode(), b"\t", data), Dialect("\t", quote)
-    if _share(bare, r"^[^:,;\t]+:(\s|$)") > 0.9 and _share(bare, r"^[^:]*:[^:]*$") > 0.9:
-        mark = _separator([line.partition(":")[2] for line in bare], share=0.01).encode()
-        return re.sub(rb"(?m)^([^:\n]*):", rb"\1" + mark, data), Dialect(mark.decode(), quote)
-    if separator == SPACES and _is_aligned(bare):
-        return re.sub(rb"(?<=\S)  +", b"\t", data), Dialect("\t", quote)
-    return data, Dialect(separator, quote)
+    if rewritten := _rewritten(data, bare, separator):
+        return rewritten[0], Dialect(rewritten[1], quote, rewritten[2])
+    return data, Dialect(separator, quote, wrapping)
 
 
-def _check_arrows(data: bytes) -> None:
+def _unwrapped(data: bytes) -> tuple[bytes, str]:
+    """Take the brackets off Python's pairs, or the quotes off lines that were saved as one cell."""
+    lines = _sample(data)
+    if _share(lines, r"^[\s\[]*\([^()]*,[^()]*\)(, *\(.*)?[\s,\]]*$") == 1:
+        data = re.sub(rb"\), *\(", b"\n", data)
+        return re.sub(rb"(?m)^[ \[]*\(|\)[ ,\]]*$", b"", data), "pairs in brackets"
+    if _share(lines, r'^"([^"]|"")*"$') == 1 and named_ends(re.split("[,;\t]", "".join(lines[:1]))):
+        return re.sub(rb'(?m)^"(.*)"$', rb"\1", data).replace(b'""', b'"'), "lines in quotes"
+    return data, ""
+
+
+def _rewritten(data: bytes, lines: list[str], separator: str) -> tuple[bytes, str, str] | None:
+    """The text with a separator for what a person typed, that separator, and what it replaced."""
+    if separator == SPACES and _share(lines, rf"\S\s*({_ARROW})\s*\S") > thresholds.PATTERNED_LINES:
+        arrow = _only_arrow(data)
+        return re.sub(f" ?(?:{_ARROW}) ?".encode(), b"\t", data), "\t", arrow
+    if separator == SPACES and _share(lines, rf"\S({_JOINER})\S") == 1:
+        return re.sub(_JOINER.encode(), b"\t", data), "\t", "a dash or a wide comma"
+    if _share(lines, r"^[^:,;\t]+:(\s[^:]*)?$") > thresholds.NEARLY_ALL:
+        lists = [line.partition(":")[2] for line in lines]
+        mark = _commonest(lists) if _share(lists, f"[{_SEPARATORS}]") else SPACES
+        return re.sub(rb"(?m)^([^:\n]*):", rb"\1" + mark.encode(), data), mark, "a colon"
+    if separator == SPACES and _is_aligned(lines):
+        return re.sub(rb"(?<=\S)  +", b"\t", data), "\t", "wide gaps"
+    return None
+
+
+def _only_arrow(data: bytes) -> str:
     """Two columns can stand only for arrows that all point the same way, one on a line."""
     text = re.sub(r"(?m)^[#%] .*", "", data.decode())
     arrows = {re.sub("-+", "-", arrow) for arrow in set(re.findall(_ARROW, text))}
@@ -59,13 +85,15 @@ def _check_arrows(data: bytes) -> None:
             'Some arrows point back or form chains. Write one link a line, as "Ana -> Bo", '
             "and a two-way link once each way."
         )
+    return "->" if arrows <= {"->", "→"} else "<->"
 
 
 def _sample(data: bytes) -> list[str]:
     """The first lines that are neither blank nor plainly comments."""
     skipped = re.match(rb"(?>(?:[ \t]*+(?:[#%][ \t#%].*)?\n)*)", data)
     start = skipped.end() if skipped else 0
-    lines = data[start : start + _SAMPLE].decode(errors="ignore").split("\n")
+    text = data[start : start + _SAMPLE].decode(errors="ignore")
+    lines = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), text).split("\n")
     lines = [line[:2000] for line in lines[:-1] or lines if line.strip()]
     return ([line for line in lines if line[0] not in "#%"] or lines)[:300]
 
@@ -75,24 +103,62 @@ def _masked(quoted: re.Match[str]) -> str:
 
 
 def _share(lines: list[str], pattern: str) -> float:
-    return sum(bool(re.search(pattern, line)) for line in lines) / max(len(lines), 1)
+    return share(re.compile(pattern).search, lines)
 
 
-def _separator(lines: list[str], share: float = 0.4) -> str:
-    for line in lines[:30]:
-        for mark in _SEPARATORS:
-            if mark in line and named_ends(line.split(mark)) and _share(lines, f"[{mark}]") > share:
-                return mark
-    if _share(lines, r"^\s*\d+ +\d+(\s|$)") > 0.5:
+def _separator(lines: list[str]) -> str:
+    if mark := _header_mark(lines):
+        return mark
+    if _share(lines, r"^\s*\d+ +\d+(\s|$)") > thresholds.MOST:
         return SPACES
-    present = {mark: _share(lines, f"[{mark}]") for mark in _SEPARATORS}
-    best = max(_SEPARATORS, key=lambda mark: (round(present[mark], 1), _evenness(lines, mark)))
-    if present[best] < share and (not present[best] or _share(lines, r"\S\s+\S") > present[best]):
+    best = _commonest(lines)
+    present = _share(lines, f"[{best}]")
+    if present < thresholds.SEPARATED_LINES and (
+        not present or _share(lines, r"\S\s+\S") > present
+    ):
         is_one_column = len(lines) > 1 and " " not in lines[0].strip() and is_heading(lines[0])
         return "," if is_one_column else SPACES
     if best == "\t" and _mixes_tabs_and_spaces(lines):
         return SPACES
-    return best
+    return _bar_or_rival(lines) if best == "|" else best
+
+
+def _header_mark(lines: list[str]) -> str | None:
+    """The mark that parts a line into headings, and that the other lines have too."""
+    for index, line in enumerate(lines[:30]):
+        for mark in _SEPARATORS:
+            cells = line.split(mark)
+            is_header = named_ends(cells) or (index == 0 and mostly(is_heading, cells))
+            if (
+                mark in line
+                and is_header
+                and _share(lines, f"[{mark}]") > thresholds.SEPARATED_LINES
+            ):
+                return mark
+    return None
+
+
+def _commonest(lines: list[str]) -> str:
+    def merit(mark: str) -> tuple[float, bool, float]:
+        present = _share(lines, f"[{mark}]")
+        return round(present, 1), present > 0, _evenness(lines, mark)
+
+    return max(_SEPARATORS, key=merit)
+
+
+def _bar_or_rival(lines: list[str]) -> str:
+    """People put bars in their names, as in ``Ana | Acme,Bo | Beta``."""
+    if _share(lines, r"^[^,]*(?<![\s,]),(?!\s)") < 1 or _share(lines, r"\d,\d") == 1:
+        return "|"
+    if _share(lines, r"^\s*\||\S\||\|\S") == 0:
+        return ","
+    if _share(lines, r"^[^|,]*\|[^|,]*,[^|,]*\|[^|,]*$") == 1:
+        raise AmbiguousFile(
+            "Commas or bars could part the names. Say which with the separator option.",
+            "separator",
+            ["comma", "bar"],
+        )
+    return "|"
 
 
 def _evenness(lines: list[str], mark: str) -> float:

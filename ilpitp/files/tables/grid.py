@@ -37,6 +37,37 @@ class Coded(NamedTuple):
         """The cells that hold exactly this text."""
         return np.asarray(self.codes == pc.index(self.texts, text).as_py())
 
+    def respelled(self, texts: pa.Array) -> Coded:
+        """The same cells with another spelling of each text. Those that now agree become one."""
+        if texts.equals(self.texts):
+            return self
+        merged = texts.dictionary_encode()
+        return Coded(merged.indices.to_numpy()[self.codes], merged.dictionary)
+
+    def select(self, cells: Mask | Ints | slice) -> Coded:
+        """Some of the cells. The texts stay, whether or not they are used."""
+        return Coded(self.codes[cells], self.texts)
+
+    def blanked(self, is_blank: Mask) -> Coded:
+        """The same cells, with some made empty."""
+        empty = pa.array([""], self.texts.type)
+        codes = np.where(is_blank, len(self.texts), self.codes)
+        merged = pa.concat_arrays([self.texts, empty]).dictionary_encode()
+        return Coded(merged.indices.to_numpy()[codes], merged.dictionary)
+
+
+def joined(parts: Sequence[Coded]) -> Coded:
+    """Several runs of cells, end to end."""
+    merged = pa.concat_arrays([part.texts for part in parts]).dictionary_encode()
+    firsts = np.cumsum([0, *(len(part.texts) for part in parts)])
+    codes = [part.codes + first for part, first in zip(parts, firsts, strict=False)]
+    return Coded(merged.indices.to_numpy()[np.concatenate(codes)], merged.dictionary)
+
+
+def mask_of(truths: pa.Array) -> Mask:
+    """Arrow's truth values as NumPy's."""
+    return np.asarray(truths.to_numpy(zero_copy_only=False), dtype=bool)
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -51,6 +82,7 @@ class Grid:
         comments: The comment lines at the top of the file.
         skipped: The lines that are not among the rows.
         has_header: Whether the format itself makes the first row a header.
+        arrow: The arrow, ``->`` or ``<->``, that stood between the names on every line.
     """
 
     cells: pa.Array
@@ -62,6 +94,7 @@ class Grid:
     comments: tuple[str, ...] = ()
     skipped: RowAccount = field(default_factory=RowAccount)
     has_header: bool = False
+    arrow: str = ""
 
     @classmethod
     def from_rows(cls, rows: Sequence[Row]) -> Grid:
@@ -114,11 +147,19 @@ class Grid:
             codes[start:end] = np.concatenate([chunk.indices for chunk in chunks])[len(known) :]
             start, known = end, chunks[-1].dictionary
         raw = known.cast(pa.string())
-        texts = self.tidy(raw)
-        if texts.equals(raw):
-            return Coded(codes, texts)
-        merged = texts.dictionary_encode()
-        return Coded(merged.indices.to_numpy()[codes], merged.dictionary)
+        return Coded(codes, raw).respelled(self.tidy(raw))
+
+    def raw(self, column: int) -> pa.Array:
+        """One column as the file has it, quotes and all: quick where few cells are alike."""
+        return pa.concat_arrays(list(self._take(self.places(column)))).cast(pa.string())
+
+    def sizes(self, places: Ints) -> Ints:
+        """How many bytes the cells at these places have in the file."""
+        if not len(self.cells):
+            return np.zeros_like(places)
+        offsets = np.frombuffer(self.cells.buffers()[1], np.int32)[self.cells.offset :]
+        sizes = offsets[places + 1] - offsets[places] - bool(self.separator)
+        return np.where(places < 0, 0, sizes)
 
     def _take(self, places: Ints) -> Iterator[pa.Array]:
         for some in np.array_split(places, len(places) // _CELLS_IN_SAMPLE + 1):

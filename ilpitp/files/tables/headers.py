@@ -1,11 +1,13 @@
-"""What people call their columns."""
+"""What people call their columns, in the commoner languages."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import product
 
+from ilpitp.files.tables.post_headings import is_post_heading
+from ilpitp.files.tables.words import words
 from ilpitp.network import Direction
 
 
@@ -22,13 +24,25 @@ _NODES = _words(
 # The first that is found wins, so that source beats a column called author.
 _SOURCES = _words(
     "source src from sender send ego nominator respondent origin caller citing rater chooser "
-    "giver author quelle von origen origem fuente fonte de источник 源"
+    "giver speaker author quelle von origen origem fuente fonte de источник 源 absender remitente "
+    "remetente expéditeur mittente"
 )
 _TARGETS = _words(
     "target tgt trg to dst dest destination receiver receive recipient alter nominee callee cited "
-    "ratee chosen mentioned sink ziel nach cible destino alvo para цель 目标"
+    "ratee chosen mentioned sink ziel nach cible destino alvo para цель 目标 empfänger "
+    "destinatario destinatário destinataire addressee recipients receivers"
 )
-_FOLLOWERS = _words("follower fan subscriber influenced influencee influences followedby retweeter")
+# Those who do something to another, which is one-way.
+_ACTORS = _words(
+    "sender send nominator respondent caller citing rater chooser speaker absender remitente "
+    "remetente expéditeur mittente"
+)
+_ACTED_ON = _words("nominee nomination nominated choice chosen mentioned referredby invitedby")
+_MESSAGES = _words("subject text message body")
+_FOLLOWERS = _words(
+    "follower fan subscriber influenced influencee influences followedby retweeter retweetedby "
+    "commenter commentauthor replier liker reposter repostedby sharedby mentionedby quotedby"
+)
 _FOLLOWED = _words("followed followee following follows influencer influencedby leader retweeted")
 # Words that go together beat a stray one, such as the app that a tweet gives as its source.
 _PARTNERS = _words(
@@ -36,24 +50,75 @@ _PARTNERS = _words(
     "author-mentioned"
 )
 _PAIRS = _words("u-v i-j tail-head start-end parent-child mentor-mentee")
-_NOMINEES = _words("friend nomination nominee nom choice alter neighbor neighbour contact target")
+_NEIGHBOURS = _words("neighbor neighbour target connection link")
+_NOMINEES = _words(
+    "friend nomination nominee nom choice alter neighbor neighbour contact target classmate "
+    "colleague buddy peer freund freundin wahl amigo amiga amico amica ami amie vriend ven vän "
+    "venn elección escolha scelta choix keuze compañero colega друг 朋友 友達 친구"
+)
+_PEOPLE = _words(
+    "person people user username actor member student pupil employee character author name handle "
+    "account attendee participant customer player director respondent guest speaker teacher "
+    "child kid staff worker volunteer researcher legislator influencer creator commenter nombre "
+    "nome naam persona pessoa personne alumno aluno élève schüler schülerin mitglied teilnehmer "
+    "leerling miembro membro membre имя ученик 姓名"
+)
+_ROLES = _words(
+    "manager boss supervisor advisor adviser mentor coach parent partner spouse referrer inviter "
+    "referred invited reports knows likes owner reviewer buyer seller coauthor other with who whom"
+)
+_THINGS = _words(
+    "club event group team project meeting course class committee board company organization "
+    "organisation org firm film movie paper article publication book post tweet video thread "
+    "topic hashtag tag channel subreddit forum page product item song album session workshop "
+    "conference activity sport society party venue place location school repo repository bill "
+    "document doc message campaign brand game match interest skill affiliation community module "
+    "seminar business verein veranstaltung kurs gruppe projekt evento grupo gruppo equipo clube "
+    "curso proyecto projeto actividad événement groupe projet équipe activité клуб группа"
+)
+_ORDINALS = [
+    _words(spellings)
+    for spellings in (
+        "first erste erster erstes primer primero primera primeiro primeira primo prima premier "
+        "première eerste первый",
+        "second zweite zweiter zweites segundo segunda secondo seconda deuxième tweede второй",
+        "third dritte dritter drittes tercer tercero tercera terceiro terceira terzo terza "
+        "troisième derde третий",
+        "fourth vierte vierter cuarto cuarta quarto quarta quatrième vierde",
+        "fifth fünfte fünfter quinto quinta cinquième vijfde",
+    )
+]
+_NTH = re.compile(r"(?<=\d)(st|nd|rd|th)\b")
+_ORDINAL = {word: str(rank) for rank, found in enumerate(_ORDINALS, 1) for word in found}
+_DISLIKES = _words(
+    "not t least dislike dislikes disliked avoid enemy enemies foe reject rejection rejected worst "
+    "negative conflict bully bullies nicht ungern wenigsten menos no não pas moins meno non niet не"
+)
 _VALUES = _words(
     "value val count freq frequency w wt link linked edge connected tievalue edgevalue linkvalue "
     "gewicht poids peso"
 )
-_TIMES = _words("time timestamp date datetime year month day week created onset terminus ts when")
+_TIMES = _words(
+    "time timestamp date datetime year month day week created onset terminus ts when published "
+    "sent datum zeit fecha"
+)
 _INDEXES = ["", "#", "id", "index", "idx", "row", "no", "nr", "unnamed0", "edgeid", "linkid", "key"]
-_TRAITS = _words("price cost group community age gender sex department category class team")
-_OTHERS = _words("type note notes comment relation relationship interaction who whom with advisor")
+_TRAITS = _words(
+    "price cost group community age gender sex department category class team city country"
+)
+_COUNTS = {
+    *_words(
+        "count followers following friends likes views score total years rating rank salary posts"
+    )
+}
+_KINDS = {*_words("type kind relation relationship interaction act action direction label color")}
+_OTHERS = _words(
+    "type note notes comment relation relationship interaction who whom with advisor cc bcc "
+    "subject text surname an betreff asunto objet"
+)
 
 
 @lru_cache(maxsize=4096)
-def words(heading: str) -> tuple[str, ...]:
-    """A heading's words and numbers, in lower case: FromNodeId gives from, node, id."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", heading[:200]))
-    return tuple(re.findall(r"[^\W\d_]+|\d+", spaced.casefold()))
-
-
 def _stem(heading: str) -> str:
     return "".join(word for word in words(heading) if word not in _NODES).replace("nodeid", "")
 
@@ -61,6 +126,27 @@ def _stem(heading: str) -> str:
 def names_nodes(heading: str) -> bool:
     """Whether a heading says only that its column holds nodes."""
     return bool(words(heading)) and not _stem(heading)
+
+
+def names_people(heading: str) -> bool:
+    """Whether a heading such as ``Pupil`` or ``manager_id`` says that its column holds people."""
+    known = {*_PEOPLE, *_ROLES, *_NOMINEES, *_SOURCES, *_TARGETS, *_FOLLOWERS, *_FOLLOWED}
+    found = {word.removesuffix("s") if word not in known else word for word in words(heading)}
+    return bool(found & known) and not names_things(heading)
+
+
+def names_things(heading: str) -> bool:
+    """Whether a heading such as ``Club`` or ``event_id`` names what people belong to."""
+    found = [word for word in words(heading) if not word.isdigit()]
+    if found in (["email", "id"], ["mail", "id"]):
+        return True
+    nouns = [word for word in found if word not in ("id", "name", "title", "code", "no", "url")]
+    return bool(nouns) and any(nouns[-1].removesuffix(end) in _THINGS for end in ("", "s", "es"))
+
+
+def is_dislike(heading: str) -> bool:
+    """Whether a survey's question may ask whom people do not like."""
+    return any(word in _DISLIKES for word in words(heading))
 
 
 def is_value(heading: str) -> bool:
@@ -84,32 +170,78 @@ def is_trait(heading: str) -> bool:
     return _stem(heading) in _TRAITS
 
 
+def is_count(heading: str) -> bool:
+    """Whether numbers under this heading count something, and so are nobody's id."""
+    return bool(_COUNTS.intersection(words(heading)))
+
+
+def describes_link(heading: str) -> bool:
+    """Whether a column gives a link's kind or weight, and not a respondent's answer."""
+    return is_value(heading) or bool(_KINDS.intersection(words(heading)))
+
+
+def names_another(heading: str) -> bool:
+    """Whether a heading such as ``manager`` names someone other than the row's own person."""
+    known = {*_ROLES, *_NOMINEES, *_TARGETS, *_FOLLOWERS, *_FOLLOWED}
+    return bool(known.intersection(words(heading))) and not names_things(heading)
+
+
+def names_self(heading: str) -> bool:
+    """Whether a heading such as ``Your name`` or ``id`` names the row's own person."""
+    return (names_people(heading) or names_nodes(heading)) and not names_another(heading)
+
+
+def person_noun(heading: str) -> str | None:
+    """The kind of person that a heading names, such as pupil. A word for a name gives none."""
+    nouns = [w for w in words(heading) if w in _PEOPLE and w not in ("name", "username", "handle")]
+    return None if names_things(heading) else next(iter(nouns), None)
+
+
 def is_list(heading: str) -> bool:
     """Whether a heading such as ``friends`` promises several nodes."""
     stem = _stem(heading)
     return stem in ("follows", "following") or (
-        stem.endswith("s") and stem[:-1] in (*_NOMINEES, *_FOLLOWERS, "connection", "link")
+        stem.endswith("s")
+        and stem[:-1] in (*_NOMINEES, *_FOLLOWERS, "connection", "link", "recipient")
     )
 
 
+@lru_cache(maxsize=4096)
 def is_heading(text: str) -> bool:
     """Whether a cell is a word that people head a column with."""
     known = (*_SOURCES, *_TARGETS, *_FOLLOWERS, *_FOLLOWED, *_NOMINEES, *_OTHERS)
-    tests = (names_nodes, is_value, is_time, is_trait, is_list)
+    known += (*_PEOPLE, *_THINGS)
+    tests = (names_nodes, is_value, is_time, is_trait, is_list, is_post_heading)
     endings = (*_NOMINEES, "name", "id", "author")
-    is_known = _stem(text) in known or "".join(words(text)[-1:]) in endings
+    is_known = (
+        _stem(text).removesuffix("s") in known
+        or _stem(text) in known
+        or "".join(words(text)[-1:]) in endings
+    )
     return len(text) > 1 and (is_known or any(test(text) for test in tests))
 
 
 def named_ends(row: Sequence[str]) -> tuple[int, int] | None:
     """The columns that a header names as the two ends of a link, if it does."""
     source, target = _first(row, _SOURCES), _first(row, _TARGETS)
-    if source is not None and target is not None:
-        for pair in _PARTNERS:
-            first, second = (_first(row, [stem]) for stem in pair.split("-"))
-            if first is not None and second is not None:
-                return first, second
-        return source, target
+    if source is None or target is None:
+        return _follower_ends(row)
+    partners = [
+        ends
+        for pair in _PARTNERS
+        for ends in product(*(_ranked(row, [stem])[:3] for stem in pair.split("-")))
+    ]
+    # Source goes with Destination, and Source Label with Target Label.
+    return min(partners, key=lambda ends: _differ(row, *ends), default=(source, target))
+
+
+def _differ(row: Sequence[str], source: int, target: int) -> tuple[bool, bool]:
+    """Whether two headings are unlike, and whether they are of labels, which nodes may share."""
+    first, second = (set(words(row[end])).intersection(_NODES) for end in (source, target))
+    return first != second, "label" in first
+
+
+def _follower_ends(row: Sequence[str]) -> tuple[int, int] | None:
     ends = [end for end in (_first(row, _FOLLOWERS), _first(row, _FOLLOWED)) if end is not None]
     partners = [i for i, cell in enumerate(row) if names_nodes(cell) and len(cell) > 1]
     partners.sort(key=lambda i: is_index(row[i]))
@@ -123,7 +255,7 @@ def paired_ends(row: Sequence[str]) -> tuple[int, int] | None:
     """Two columns such as ``Vertex 1, Vertex 2`` or ``u, v``, which could also be two names."""
     spelled = [words(cell) for cell in row]
     for stem, columns in numbered_groups(row).items():
-        if len(columns) == 2 and not is_time(stem):
+        if len(columns) == 2 and stem and not is_time(stem):
             return columns[0], columns[1]
     for index, found in enumerate(spelled):
         if len(found) > 1 and found[-1] == "a" and (*found[:-1], "b") in spelled:
@@ -136,25 +268,41 @@ def paired_ends(row: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
-def numbered_groups(row: Sequence[str]) -> dict[str, list[int]]:
-    """Columns that differ only in a small number, such as ``Friend 1, Friend 2``, by their stem."""
-    groups: dict[str, list[tuple[str, int]]] = defaultdict(list)
+def numbered_sets(row: Sequence[str]) -> dict[str, dict[int, str]]:
+    """Headings that differ only in their last number or ordinal, by the words that they share."""
+    sets: dict[str, dict[int, str]] = defaultdict(dict)
     for index, cell in enumerate(row):
-        stem = " ".join(word for word in words(cell) if not word.isdigit())
-        numbers = [word for word in words(cell) if word.isdigit()]
-        if stem and numbers:
-            groups[stem].append((numbers[-1].lstrip("0"), index))
+        found = [_ORDINAL.get(word, word) for word in words(re.sub(_NTH, "", cell[:200]))]
+        numbers = [place for place, word in enumerate(found) if word.isdigit()]
+        if numbers:
+            number = found.pop(numbers[-1])
+            sets[" ".join(found)][index] = number.lstrip("0")
+    return {stem: found for stem, found in sets.items() if len(found) > 1}
+
+
+def numbered_groups(row: Sequence[str]) -> dict[str, list[int]]:
+    """The `numbered_sets` that count from the start, such as ``Friend 1, Friend 2``."""
     return {
-        stem: [index for _, index in found]
-        for stem, found in groups.items()
-        if len(found) > 1 and {"1", "2" if len(found) > 2 else "1"} <= dict(found).keys()
-        if dict(found).keys() & {"", "2"}
+        stem: list(found)
+        for stem, found in numbered_sets(row).items()
+        if stem and ({"1", "2"} <= {*found.values()} or [*found.values()] == ["", "1"])
     }
 
 
 def names_nominees(stem: str) -> bool:
     """Whether numbered columns with this stem are people whom each row's person named."""
     return any(word in (*_NOMINEES, *_FOLLOWERS, *_FOLLOWED) for word in words(stem))
+
+
+def names_neighbours(stem: str) -> bool:
+    """Whether a heading such as ``neighbors`` lists a node's links, and not whom someone named."""
+    return any(word.removesuffix("s") in _NEIGHBOURS for word in words(stem))
+
+
+def names_act(source: str, target: str, others: Sequence[str]) -> bool:
+    """Whether headings such as ``sender`` or ``nominee`` say that one does something to another."""
+    is_message = _stem(source) == "from" and any(_stem(other) in _MESSAGES for other in others)
+    return _stem(source) in _ACTORS or _stem(target) in _ACTED_ON or is_message
 
 
 def direction_of(source: str, target: str) -> Direction | None:
@@ -168,10 +316,14 @@ def direction_of(source: str, target: str) -> Direction | None:
 
 
 def _first(row: Sequence[str], stems: Sequence[str]) -> int | None:
-    """The column with the most trusted stem. An id beats a name, since names may be shared."""
+    return next(iter(_ranked(row, stems)), None)
+
+
+def _ranked(row: Sequence[str], stems: Sequence[str]) -> list[int]:
+    """The columns with these stems, the most trusted first. An id beats a name, as it is unique."""
     found = [
         (stems.index(stem), len(words(cell)) > 1, "id" not in words(cell), index)
         for index, cell in enumerate(row)
         if (stem := _stem(cell)) in stems
     ]
-    return min(found)[-1] if found else None
+    return [index for *_, index in sorted(found)]

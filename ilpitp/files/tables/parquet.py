@@ -6,15 +6,22 @@ import pyarrow.compute as pc
 
 from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit
+from ilpitp.files.names import plainly_decimal
 from ilpitp.files.tables.grid import Grid
+from ilpitp.files.tables.records import records_grid
 
 
-def parquet_grid(data: bytes) -> Grid:
-    """A Parquet file's cells as text, under a row of its column names."""
+def parquet_grid(data: bytes, *, has_amounts: bool = False) -> Grid:
+    """A Parquet file's cells as text, under a row of its column names.
+
+    With ``has_amounts``, a number such as 1.125 is spelled so that it cannot be taken for 1125.
+    """
     try:
         table = _read_table(data)
+        if any(map(_has_fields, table.schema.types)):
+            return records_grid(table.to_pylist())
         names = pa.array([name if "__index" not in name else "" for name in table.column_names])
-        texts = [chunk for column in table.columns for chunk in _as_text(column).chunks]
+        texts = [chunk for c in table.columns for chunk in _as_text(c, has_amounts).chunks]
         by_column = pa.concat_arrays([names.cast(pa.string()), *texts])
         by_column.validate(full=True)
     except (pa.ArrowException, OSError, UnicodeError) as error:
@@ -51,7 +58,11 @@ def _read_table(data: bytes) -> pa.Table:
     return table
 
 
-def _as_text(column: pa.ChunkedArray) -> pa.ChunkedArray:
+def _has_fields(kind: pa.DataType) -> bool:
+    return bool(pa.types.is_struct(kind.value_type if pa.types.is_list(kind) else kind))
+
+
+def _as_text(column: pa.ChunkedArray, has_amounts: bool) -> pa.ChunkedArray:
     if pa.types.is_nested(column.type):
         cells = [cell if isinstance(cell, list) else [] for cell in column.to_pylist()]
         return pa.chunked_array([[";".join(map(str, cell)) for cell in cells]], pa.string())
@@ -60,4 +71,7 @@ def _as_text(column: pa.ChunkedArray) -> pa.ChunkedArray:
         is_whole = pc.and_(pc.equal(pc.floor(column), column), pc.less(pc.abs(column), 2.0**63))
         if pc.all(is_whole).as_py():
             column = column.cast(pa.int64(), safe=False)
-    return column.cast(pa.string()).fill_null("")
+    texts = column.cast(pa.string()).fill_null("")
+    if has_amounts and (pa.types.is_floating(column.type) or pa.types.is_decimal(column.type)):
+        return pa.chunked_array([list(map(plainly_decimal, texts.to_pylist()))], pa.string())
+    return texts

@@ -1,44 +1,42 @@
-"""Excel workbooks, NodeXL's among them."""
+"""Workbooks: xlsx, xls and ods, NodeXL's among them."""
 
 import datetime
 import io
 import re
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
 
 from ilpitp.errors import InputError
-from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
+from ilpitp.files.names import plainly_decimal
 from ilpitp.files.node_table import add_own_nodes
 from ilpitp.files.options import Options, choose_sheet
 from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.headers import named_ends, paired_ends
-from ilpitp.files.tables.layout import read_grid
+from ilpitp.files.tables.planner import read_grid
+from ilpitp.files.tables.workbook_size import check_size
 from ilpitp.files.unpacking import damage_reported
 
 _NODE_SHEETS = ("nodes", "vertices", "node list", "nodelist", "elements")
 _LINK_SHEETS = ("edges", "links", "edge list", "edgelist", "ties", "arcs", "connections")
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
-_ROW = re.compile(rb"""<(?:\w+:)?row\s[^<>]*?\br=["'](\d+)["'][^<>]*(?<!/)>""")
 
 
 class Workbook:
-    """The sheets of an xlsx file, as grids."""
+    """The sheets of a workbook, as grids."""
 
     def __init__(self, data: bytes) -> None:
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
         with damage_reported("workbook"):
-            _check_size(zipfile.ZipFile(io.BytesIO(data)))
+            check_size(data)
         with _errors_reported():
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        self._rows = {sheet.name: self._read(sheet.name) for sheet in sheets}
+        self._rows = {sheet.name: self._read(sheet.name, _text) for sheet in sheets}
         visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
         self.names = [name for name in visible if any(map(any, self._rows[name]))]
         if not self.names:
@@ -55,14 +53,19 @@ class Workbook:
             return split_text("".join(f"{row[0]}\n" for row in rows).encode())
         return Grid.from_rows(rows)
 
+    def node_grid(self, name: str) -> Grid:
+        """The cells of a table of nodes, where a number such as 1.125 must stay that number."""
+        self._rows[name] = self._read(name, lambda cell: plainly_decimal(_text(cell)))
+        return self.grid(name)
+
     def node_sheet(self) -> str | None:
         """The sheet whose name says that it lists the nodes."""
         return next((name for name in self.names if name.lower() in _NODE_SHEETS), None)
 
-    def _read(self, name: str) -> list[Row]:
+    def _read(self, name: str, spell: Callable[[object], str]) -> list[Row]:
         with _errors_reported():
             cells = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-        return [[cell if type(cell) is str else _text(cell) for cell in row] for row in cells]
+        return [[cell if type(cell) is str else spell(cell) for cell in row] for row in cells]
 
 
 def read_workbook(data: bytes, options: Options) -> Links:
@@ -73,7 +76,7 @@ def read_workbook(data: bytes, options: Options) -> Links:
     if len(book.names) > 1:
         links.notes.insert(0, f'The links were read from the sheet "{sheet}".')
     if any(re.fullmatch(r"\d{13,}000", name) for name in links.ids):
-        links.notes.append(
+        links.warnings.append(
             "Excel keeps 15 digits of a number, so long ids may have been rounded into one "
             "another. Store ids as text."
         )
@@ -83,8 +86,8 @@ def read_workbook(data: bytes, options: Options) -> Links:
     elif directedness == "directed":
         links.declared = links.declared or "directed"
     node_sheet = book.node_sheet()
-    if node_sheet not in (None, sheet):
-        add_own_nodes(links, book.grid(node_sheet), is_nodexl=directedness is not None)
+    if node_sheet not in (None, sheet) and links.things is None:
+        add_own_nodes(links, book.node_grid(node_sheet), is_nodexl=directedness is not None)
     return links
 
 
@@ -127,28 +130,6 @@ def _errors_reported() -> Iterator[None]:
         raise
     except BaseException as error:  # A panic in the Rust reader is not an Exception.
         raise InputError(
-            f"The workbook cannot be read ({str(error)[:100]}). Save it again as .xlsx or CSV."
+            f"The workbook cannot be read ({str(error)[:100]}). Save it again as .xlsx or CSV, "
+            "with no password."
         ) from None
-
-
-def _check_size(archive: zipfile.ZipFile) -> None:
-    """The reader makes room for every cell up to the farthest, and aborts if it cannot."""
-    if "xl/workbook.xml" not in archive.namelist():
-        raise InputError("This document is not an .xlsx workbook. Save it as .xlsx or CSV.")
-    check_limit(sum(entry.file_size for entry in archive.infolist()), "bytes")
-    area = 0
-    for entry in archive.infolist():
-        height, letters, rest = 1, {b"A"}, b""
-        with archive.open(entry) as stream:
-            while piece := stream.read(2**22):
-                text, rest = rest + piece, piece[-1000:]
-                cells = _FILLED_CELL.findall(text)
-                letters.update(column.upper()[:8] for column, _ in cells)
-                numbers = {*_ROW.findall(text), *(row for _, row in cells)}
-                height = max([height, *(int(number[:12]) for number in numbers)])
-        area += height * max(map(_column_number, letters))
-        check_limit(area, "cells in one workbook")
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))

@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.arrays import Ints
+from ilpitp.arrays import Floats, Ints
 from ilpitp.errors import InputError
 from ilpitp.files.direction import direction_mark
 from ilpitp.files.gephi import graphml_id, graphml_title
+from ilpitp.files.tables.placeholders import is_placeholder
 from ilpitp.files.writers.columns import export_columns
 from ilpitp.files.writers.frames import table_bytes
 from ilpitp.network import Network
@@ -22,8 +23,10 @@ _HEADERS = {
     "influences": ("influencer", "follower"),
     "mutual": ("source", "target"),
 }
-# Names that, unmarked, could pass for a header, a total, a row of units or a list of addresses.
-_MISLEADING = re.compile(r"(?i)^(follower|target)$|\b(totals?|sum)\W*$|^[(\[]|^-$|[,;].*@")
+# Names that, unmarked, could pass for a header, a total, a list, or another spelling of a name.
+_MISLEADING = re.compile(
+    r"(?i)^(follower|target)$|\b(totals?|sum)\W*$|^[(\[@]|[,;|\n、<]|\de\+\d|\d\.0$|[^\S ]"
+)
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -50,9 +53,14 @@ def network_bytes(
         return file.getvalue()
     edges = _edge_table(network)
     has_loops = (network.followers.tails() == network.followers.heads).any()
-    if has_loops or not network.n_arcs or any(_MISLEADING.search(str(n)) for n in network.names):
+    has_noughts = network.weights is not None and not network.weights.all()
+    if has_loops or has_noughts or not network.n_arcs or any(map(_may_mislead, network.names)):
         edges[direction_mark(network)] = ""  # A heading is the one mark that every format can hold.
     return table_bytes(edges, format, guard=guard)
+
+
+def _may_mislead(name: object) -> bool:
+    return is_placeholder(str(name)) or _MISLEADING.search(str(name)) is not None
 
 
 def _edge_table(network: Network) -> pd.DataFrame:
@@ -65,6 +73,9 @@ def _edge_table(network: Network) -> pd.DataFrame:
     ends = np.append(sources, alone), np.append(targets, np.full_like(alone, -1))
     columns = (names.take(end, allow_fill=True) for end in ends)
     table = pd.DataFrame(dict(zip(_HEADERS[network.direction], columns, strict=True)))
+    if (weights := _weights(network)) is not None:
+        is_whole = (weights % 1 == 0).all() and (np.abs(weights) < 2**53).all()
+        table["weight"] = pd.Series(weights, dtype="Int64" if is_whole else "float64")
     return table.assign(type="undirected") if network.direction == "mutual" else table
 
 
@@ -74,6 +85,16 @@ def _ends(network: Network) -> tuple[Ints, Ints]:
     tails, heads = arcs.tails(), arcs.heads
     is_kept = tails <= heads if network.direction == "mutual" else slice(None)
     return tails[is_kept], heads[is_kept]
+
+
+def _weights(network: Network) -> Floats | None:
+    """The weight of each link in `_ends`, if the network has any."""
+    weights, arcs = network.weights, network.followers
+    if weights is None:
+        return None
+    if network.direction == "follows":
+        return weights[np.argsort(arcs.heads, kind="stable")]
+    return weights[arcs.tails() <= arcs.heads] if network.direction == "mutual" else weights
 
 
 def _distinct_texts(network: Network) -> list[str]:
@@ -128,11 +149,17 @@ def _edge_kind(network: Network) -> str:
     return "undirected" if network.direction == "mutual" else "directed"
 
 
-def _edges(network: Network, ids: list[str], mark: str) -> Iterator[str]:
-    """The first has a value in the column that the mark heads, so that no program drops it."""
+def _edges(network: Network, ids: list[str], mark: str, weight: tuple[str, str]) -> Iterator[str]:
+    """The first has a value in the column that the mark heads, so that no program drops it.
+
+    ``weight`` has the templates for a link's weight: as an attribute, and as an element.
+    """
+    weights = _weights(network)
     for number, (source, target) in enumerate(zip(*_ends(network), strict=True)):
-        end = "/>" if number else f">{mark}</edge>"
-        yield f'<edge id="e{number}" source="{ids[source]}" target="{ids[target]}"{end}'
+        more, inside = ("", "") if weights is None else (w.format(weights[number]) for w in weight)
+        inside += "" if number else mark
+        end = f">{inside}</edge>" if inside else "/>"
+        yield f'<edge id="e{number}" source="{ids[source]}" target="{ids[target]}"{more}{end}'
 
 
 def _gexf(network: Network, columns: list[_Column]) -> Iterator[str]:
@@ -157,7 +184,8 @@ def _gexf(network: Network, columns: list[_Column]) -> Iterator[str]:
         )
         yield f'<node id="{name}" label="{label}"><attvalues>{values}</attvalues></node>'
     yield "</nodes>\n<edges>"
-    yield from _edges(network, ids, '<attvalues><attvalue for="mark" value="true"/></attvalues>')
+    marked = '<attvalues><attvalue for="mark" value="true"/></attvalues>'
+    yield from _edges(network, ids, marked, (' weight="{}"', ""))
     yield "</edges>\n</graph>\n</gexf>"
 
 
@@ -169,6 +197,8 @@ def _graphml(network: Network, columns: list[_Column]) -> Iterator[str]:
     yield '<key id="about" for="graph" attr.name="about" attr.type="string"/>'
     yield '<key id="label" for="node" attr.name="label" attr.type="string"/>'
     yield f'<key id="mark" for="edge" attr.name="{mark}" attr.type="boolean"/>'
+    if network.weights is not None:
+        yield '<key id="weight" for="edge" attr.name="weight" attr.type="double"/>'
     for key, column in enumerate(columns):  # Not d0, d1...: older Gephis take d3 for the label.
         title = graphml_title(column.title)
         yield f'<key id="c{key}" for="node" attr.name="{title}" attr.type="{column.kind}"/>'
@@ -181,5 +211,7 @@ def _graphml(network: Network, columns: list[_Column]) -> Iterator[str]:
             if column.values[node] is not None
         )
         yield f'<node id="{name}"><data key="label">{label}</data>{values}</node>'
-    yield from _edges(network, ids, '<data key="mark">true</data>')
+    yield from _edges(
+        network, ids, '<data key="mark">true</data>', ("", '<data key="weight">{}</data>')
+    )
     yield "</graph>\n</graphml>"

@@ -7,17 +7,60 @@ import numpy as np
 
 from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
+from ilpitp.files.direction import declare_full_matrix
 from ilpitp.files.limits import check_limit
-from ilpitp.files.links import WEIGHTS_IGNORED, Links
+from ilpitp.files.links import TWO_MODES, Links
 from ilpitp.files.names import is_zero, numbered
-from ilpitp.files.tables.cells import MISSING, is_tie_value, is_total, is_weight
+from ilpitp.files.options import Options
+from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.tables import thresholds
+from ilpitp.files.tables.answers import chosen_ties, is_scale, is_settled, ties_question
+from ilpitp.files.tables.candidates import Candidate, Score, asking
+from ilpitp.files.tables.cells import MISSING, is_tie_value, is_total
 from ilpitp.files.tables.grid import Grid, Row
-from ilpitp.files.tables.matrix_shape import Shape, are_numbered, loosely
+from ilpitp.files.tables.layouts.matrix_shape import Shape, are_numbered, loosely, matrix_shape
+from ilpitp.files.tables.measures import weights_of
+from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.table import Table
 from ilpitp.wording import counted, listed
 
 _CELLS_AT_ONCE = 2**22
 _NOT_A_NODE, _PAST_THE_LABELS = -1, -2
+
+
+def offer(profile: Profile) -> Candidate | None:
+    """A square of values, or one whose rows and columns have the same labels."""
+    options, table = profile.options, profile.whole
+    if options.format is None and (options.names_ends or options.via):
+        return None
+    try:
+        shape = matrix_shape(table, options)
+    except AmbiguousFile as question:
+        return asking(Score.CERTAIN, question)
+    if shape is None:
+        return None
+    reason = "Its rows and columns are the same nodes."
+    return Candidate(Score.CERTAIN, reason, lambda: _rated(read_matrix(table, shape), options))
+
+
+def _rated(links: Links, options: Options) -> Links:
+    """Where everyone has rated everyone, only some of the answers are ties."""
+    weights = np.ones(len(links.sources)) if links.weights is None else links.weights
+    is_link, size = links.sources != links.targets, len(links.ids)
+    raters = len(np.unique(links.sources[is_link]))
+    is_full = is_link.sum() == raters * (size - 1) and raters >= thresholds.PEOPLE_TO_JUDGE - 1
+    if not (is_full or options.ties):
+        return links
+    points = np.unique(weights[is_link])
+    answers = [f"{point:g}" for point in points]
+    if options.ties:
+        ties = chosen_ties(answers, options, links.preview)
+        links = links.keeping(np.isin(weights, points[np.isin(answers, ties.value or ())]), "zero")
+        links.plan.append(ties)
+        links.declare_one_way("Each cell is one person's answer about another, which is one-way.")
+    elif is_scale(answers) and not is_settled(answers, options):
+        raise ties_question("Everyone has rated everyone.", answers, links.preview)
+    return links
 
 
 def read_matrix(table: Table, shape: Shape) -> Links:
@@ -37,6 +80,10 @@ def read_matrix(table: Table, shape: Shape) -> Links:
     is_node = row_nodes != _NOT_A_NODE
     body.skipped.add("header" if all(row_labels or ()) else "unreadable", body.lines[~is_node])
     links = _ties(ids, body.select(is_node), row_nodes[is_node], column_nodes)
+    links.preview = table.preview()
+    if set(row_nodes[is_node].tolist()).isdisjoint(column_nodes.tolist()):
+        links.notes.append(TWO_MODES)
+        links.declared = None
     if shape.ignored:
         links.notes.append(f"Not part of the matrix, so ignored: {listed(shape.ignored)}.")
     return links
@@ -54,29 +101,36 @@ def read_sparse(matrix: Any) -> Links:
     sources, targets = cells.row[is_tie].astype(np.int32), cells.col[is_tie].astype(np.int32)
     links = Links(numbered(matrix.shape[0], 0), sources, targets, np.zeros_like(sources))
     links.rows.add("zero", np.zeros(np.count_nonzero(~is_tie), dtype=np.int32))
-    links.notes += [WEIGHTS_IGNORED] * bool((cells.data[is_tie] != 1).any())
+    weights = cells.data[is_tie].real.astype(np.float64)
+    links.weights = weights if (weights != 1).any() else None
+    declare_full_matrix(links, has_zeros=False)
     links.format = "matrix"
     return links
 
 
 def _ties(ids: np.ndarray, body: Grid, row_nodes: Ints, column_nodes: Ints) -> Links:
-    found, is_weighted = [np.zeros((3, 0), dtype=np.int32)], False
+    found, weights, has_zeros = [np.zeros((3, 0), dtype=np.int32)], [np.zeros(0)], np.zeros(2, bool)
     step = max(1, _CELLS_AT_ONCE // max(1, int(body.widths.max(initial=0))))
     for start in range(0, len(body), step):
         part = body.select(slice(start, start + step))
         rows, columns = part.spread()
         cells = part.coded(part.starts[rows] + columns)
         nodes = np.append(column_nodes, _PAST_THE_LABELS)[np.minimum(columns, len(column_nodes))]
+        is_nought = cells.where(is_zero) & (nodes >= 0)
+        owners = row_nodes[rows + start]
+        has_zeros |= [(is_nought & side).any() for side in (nodes < owners, nodes > owners)]
         is_set = cells.where(lambda text: not (text.lower() in MISSING or is_zero(text)))
         is_set &= nodes != _NOT_A_NODE
         is_tie = is_set & cells.where(is_tie_value) & (nodes != _PAST_THE_LABELS)
         part.skipped.add("unreadable", part.lines[rows[is_set & ~is_tie]])
-        is_weighted |= bool(cells.where(is_weight)[is_tie].any())
-        rows = rows[is_tie]
-        found.append(np.array([row_nodes[rows + start], nodes[is_tie], part.lines[rows]], np.int32))
+        weights.append(weights_of(cells.texts, has_decimal_commas=True)[0][cells.codes[is_tie]])
+        found.append(np.array([owners[is_tie], nodes[is_tie], part.lines[rows[is_tie]]], np.int32))
     sources, targets, lines = np.concatenate(found, axis=1)
-    notes = [WEIGHTS_IGNORED] * is_weighted
-    return Links(ids, sources, targets, lines, rows=body.skipped, notes=notes, format="matrix")
+    links = Links(ids, sources, targets, lines, np.concatenate(weights), rows=body.skipped)
+    links.weights = links.weights if np.any(links.weights != 1) else None
+    is_upper = bool((sources <= targets).all())
+    declare_full_matrix(links, has_zeros=bool(has_zeros[0 if is_upper else 1]))
+    return links
 
 
 def _match_labels(rows: Row | None, columns: Row | None, height: int) -> tuple[Any, Ints, Ints]:

@@ -1,0 +1,214 @@
+"""From a file's links to a network: direction, filters, and the account of how it was read."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.arrays import Floats
+from ilpitp.errors import InputError
+from ilpitp.files.account import RowAccount
+from ilpitp.files.attributes import names_and_attributes
+from ilpitp.files.direction import Choice, choose_direction, direction_sentence, example_pair
+from ilpitp.files.fates import account_for, notes_on
+from ilpitp.files.filters import in_period, pair_weights, strong
+from ilpitp.files.limits import check_limit
+from ilpitp.files.links import Links
+from ilpitp.files.memberships import link_members
+from ilpitp.files.names import doubts_about
+from ilpitp.files.node_table import Match
+from ilpitp.files.plan import Decision, in_order
+from ilpitp.files.registry import FORMATS
+from ilpitp.files.signs import signs_of_nonsense
+from ilpitp.files.times import DATE_ORDERS, Moments
+from ilpitp.network import DIRECTIONS, Direction, Network, build_network, check_direction
+from ilpitp.wording import quoted
+
+
+class Settings(NamedTuple):
+    """The arguments of `read_file` that apply once the links have been read."""
+
+    direction: Direction | None = None
+    keep_loops: bool = False
+    drop_isolated: bool = False
+    min_weight: Any = None
+    since: Any = None
+    until: Any = None
+    dates: str | None = None
+
+    def changed(self, **given: Any) -> "Settings":
+        """These with some changed. An empty text is no setting."""
+        settings = self._replace(**{k: None if v == "" else v for k, v in given.items()})
+        if settings.direction is not None:
+            check_direction(settings.direction)
+        if settings.dates not in (None, *DATE_ORDERS):
+            raise InputError(
+                f"The dates option takes day-first or month-first, not {quoted(settings.dates)}."
+            )
+        return settings
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """A network, and how its file was read.
+
+    Attributes:
+        links: What the file holds, before any setting.
+        example: The ends of one link, with which to explain the direction.
+        plan: Every decision, with its reason.
+        remarks: What else the user should know, less what the account of rows shows.
+        warnings: Signs that the network is not the one that was meant.
+        notes: All of that in sentences. ``network.notes`` has the direction before these.
+    """
+
+    network: Network
+    links: Links
+    match: Match
+    settings: Settings
+    choice: Choice
+    example: tuple[str, str] | None
+    direction_sentence: str
+    plan: tuple[Decision, ...]
+    rows: RowAccount
+    remarks: tuple[str, ...]
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def format(self) -> str:
+        """The format's name, for people."""
+        return FORMATS[self.links.format]
+
+    @property
+    def preview(self) -> pd.DataFrame:
+        """The first rows as text, indexed by line."""
+        return pd.DataFrame() if self.links.preview is None else self.links.preview
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """What ``source`` and ``target`` may be chosen from, in a table."""
+        return self.links.columns
+
+    @property
+    def source(self) -> str | None:
+        """The column that links start at, in a table."""
+        return self.links.source
+
+    @property
+    def target(self) -> str | None:
+        """The column or columns that links end at, in a table."""
+        return self.links.target
+
+    @property
+    def sheet(self) -> str | None:
+        """The sheet, the archive's file or the file's network that was read."""
+        return self.links.sheet
+
+    @property
+    def sheets(self) -> tuple[str, ...]:
+        """What ``sheet`` may be chosen from."""
+        return self.links.sheets
+
+    @property
+    def direction_reason(self) -> str:
+        """Why the links run as they do."""
+        return self.choice.reason
+
+    @property
+    def node_rows(self) -> int:
+        """The rows of the node table."""
+        return self.match.rows
+
+    @property
+    def node_rows_matched(self) -> int:
+        """Those of them that found their node."""
+        return self.match.matched
+
+    @cached_property
+    def is_direction_open(self) -> bool:
+        """Whether the direction is a guess that matters. It does not if all pairs go both ways."""
+        if self.choice.is_settled or self.example is None:
+            return False
+        return self.network.direction == "mutual" or not self.network.is_mutual
+
+    @cached_property
+    def pair_weights(self) -> Floats:
+        """The summed weight of each pair in the period, whether or not it is strong enough."""
+        return pair_weights(_of_period(self.links, self.settings), self.choice.direction)
+
+    def link_times(self) -> Moments | None:
+        """When each of the file's links began. Unclear dates raise an `AmbiguousFile`."""
+        times = self.links.times
+        if times is None:
+            return None
+        values, are_dates = times.moments(self.settings.dates)
+        known = values[times.starts][~np.isnan(values[times.starts])]
+        return Moments(known, are_dates) if len(known) else None
+
+
+def build(read: Links, match: Match, settings: Settings) -> Reading:
+    """The network that some settings make of a file's links, which are left as they are."""
+    check_limit(len(read.ids), "nodes")
+    check_limit(len(read.sources), "links")
+    choice, keep_loops = choose_direction(read, settings.direction), settings.keep_loops
+    links = strong(_of_period(read, settings), settings.min_weight, choice.direction)
+    links = replace(links, notes=list(links.notes))
+    names, attributes = names_and_attributes(links)
+    network = build_network(
+        names,
+        links.sources,
+        links.targets,
+        direction=choice.direction,
+        two_way=links.two_way,
+        keep_loops=keep_loops or links.is_export,
+        drop_isolated=settings.drop_isolated,
+        attributes=attributes,
+        weights=np.ones(len(links.lines), np.int8) if links.weights is None else links.weights,
+    )
+    rows = account_for(links, network)
+    if links.weights is None and not rows["repeated"]:
+        network = replace(network, weighted_arcs=None)
+    remarks = [*links.notes, *doubts_about(network.names)]
+    if network.n_nodes < len(names):
+        remarks.append(f"Nodes with no link to another, dropped: {len(names) - network.n_nodes:,}.")
+    warnings = [*links.warnings, *signs_of_nonsense(links, network)]
+    fates = notes_on(rows, links.unit, keep_loops=keep_loops or links.is_export)
+    notes = (*warnings, *remarks, *fates, *_on_measures(read, settings))
+    example = example_pair(links, names)
+    sentence = direction_sentence(links, example, choice.direction)
+    direction = Decision("direction", choice.direction, choice.reason, DIRECTIONS)
+    return Reading(
+        network=replace(network, notes=(f"{sentence} {choice.reason}", *notes)),
+        links=read,
+        match=match,
+        settings=settings,
+        choice=choice,
+        example=example,
+        direction_sentence=sentence,
+        plan=in_order([*links.plan, direction]),
+        rows=rows,
+        remarks=tuple(remarks),
+        warnings=tuple(warnings),
+        notes=notes,
+    )
+
+
+def _of_period(links: Links, settings: Settings) -> Links:
+    """People who share a thing are linked only if both had it within the period."""
+    links = in_period(links, settings.since, settings.until, settings.dates)
+    return links if links.things is None else link_members(links, links.things)
+
+
+def _on_measures(links: Links, settings: Settings) -> list[str]:
+    notes = []
+    if links.weights is not None and links.things is None and settings.min_weight is None:
+        notes.append(
+            "The links' weights were ignored by the model. A least weight can pick the strong."
+        )
+    if links.times is not None and settings.since is None and settings.until is None:
+        notes.append(
+            "The links' times were ignored by the model. Since and until can pick a period."
+        )
+    return notes

@@ -1,0 +1,85 @@
+"""Keep only the links of one period, or only the strong ties."""
+
+import numpy as np
+
+from ilpitp.arrays import Floats, Mask
+from ilpitp.errors import InputError
+from ilpitp.files.links import Links
+from ilpitp.files.names import number_in
+from ilpitp.files.times import bound_of
+from ilpitp.network import Direction
+from ilpitp.wording import quoted
+
+_DIGITS = 12  # Sums are rounded, so that 0.1 and 0.7 do add up to 0.8.
+
+
+def in_period(links: Links, since: object, until: object, dates: str | None) -> Links:
+    """The links that exist at some time from ``since`` to ``until``, both included."""
+    if since is None and until is None:
+        return links
+    times = links.times
+    values, are_dates = times.moments(dates) if times else (np.empty(0), False)
+    if times is None or np.isnan(values).all():
+        raise InputError(
+            "The links have no dates, so no period can be chosen. "
+            "If a column holds them, name it with the time option."
+        )
+    first = -np.inf if since is None else bound_of(since, is_end=False, are_dates=are_dates)
+    last = np.inf if until is None else bound_of(until, is_end=True, are_dates=are_dates)
+    if first > last:
+        raise InputError(f"The period ends, at {until}, before it starts, at {since}.")
+    starts = ends = values[times.starts]
+    if times.ends is not None:
+        starts = np.nan_to_num(starts, nan=-np.inf)
+        ends = np.nan_to_num(values[times.ends], nan=np.inf)
+    is_kept = np.zeros(len(links.sources), dtype=bool)
+    is_kept[times.links[(starts <= last) & (ends >= first)]] = True
+    period = " ".join(
+        f"{w} {end}" for w, end in (("from", since), ("to", until)) if end is not None
+    )
+    kept = _keeping(links, is_kept, f"outside the period {period}")
+    if undated := np.count_nonzero(np.isnan(starts)):
+        kept.notes.append(f"Of those, {undated:,} have no date that could be read.")
+    return kept
+
+
+def strong(links: Links, min_weight: object, direction: Direction) -> Links:
+    """The links of the pairs whose weights add up to at least ``min_weight``."""
+    if min_weight is None:
+        return links
+    least = number_in(str(min_weight), np.nan)
+    if np.isnan(least):
+        raise InputError(f"The least weight must be a number, not {quoted(min_weight)}.")
+    totals, pairs = _totals(links, direction)
+    is_kept = (totals[pairs] >= least).any(axis=0)
+    return _keeping(links, is_kept, f"between pairs whose weights add up to less than {least:g}")
+
+
+def pair_weights(links: Links, direction: Direction) -> Floats:
+    """The summed weight of each pair of different nodes."""
+    totals, pairs = _totals(links, direction)
+    return totals[np.unique(pairs[0][links.sources != links.targets])]
+
+
+def _totals(links: Links, direction: Direction) -> tuple[Floats, np.ndarray]:
+    """Each pair's total, and a row of each link's pair. Two-way links among others add a row."""
+    sources, targets = links.sources.astype(np.int64), links.targets.astype(np.int64)
+    weights = np.ones(len(sources)) if links.weights is None else links.weights
+    forward, back = sources << 32 | targets, targets << 32 | sources
+    keys = [np.minimum(forward, back) if direction == "mutual" else forward]
+    if direction != "mutual" and links.two_way is not None and links.two_way.any():
+        keys.append(np.where(links.two_way, back, forward))
+        weights = np.append(weights, weights * (keys[1] != forward))
+    pairs = np.unique(np.concatenate(keys), return_inverse=True)[1]
+    totals = np.bincount(pairs, weights).astype(np.float64)
+    is_small = np.abs(totals) < 1e3
+    totals[is_small] = totals[is_small].round(_DIGITS)
+    return totals, pairs.reshape(len(keys), -1)
+
+
+def _keeping(links: Links, is_kept: Mask, which: str) -> Links:
+    if len(is_kept) and not is_kept.any():
+        raise InputError(f"No link is left: all are {which}. Widen the filter.")
+    kept = links.keeping(is_kept, "filtered")
+    kept.notes.append(f"Links {which}, left out: {np.count_nonzero(~is_kept):,}.")
+    return kept

@@ -1,0 +1,163 @@
+"""A JSON file: a graph, a platform's posts, or a table. A link's line is its place in the list."""
+
+import json
+import re
+from dataclasses import replace
+from typing import Any
+
+from ilpitp.errors import InputError
+from ilpitp.files.graphs.node_link import Number, field_text, flat, graph_parts, read_graph, text_of
+from ilpitp.files.links import Links
+from ilpitp.files.names import is_zero
+from ilpitp.files.options import Options
+from ilpitp.files.tables.grid import Grid
+from ilpitp.files.tables.headers import named_ends
+from ilpitp.files.tables.planner import read_grid
+from ilpitp.files.tables.platforms import listed_records, platform_records
+from ilpitp.files.tables.records import Record, records_grid
+
+
+def read_json(data: bytes, options: Options) -> Links:
+    """The links of a JSON file. The format option may name the layout of a table in it."""
+    document = _parse(data)
+    options = replace(options, format=None) if options.format == "json" else options
+    if posts := platform_records(document):
+        links = read_grid(records_grid(posts), options)
+    else:
+        links = _graph(document) or _table(_as_records(document), options)
+    links.unit = "item"
+    return links
+
+
+def json_grid(data: bytes) -> Grid:
+    """The rows of a JSON table: records, or each node's name with its fields or its one value."""
+    document = _as_records(_parse(data))
+    if isinstance(document, dict) and isinstance(document.get("nodes"), list):
+        document = [flat(node) for node in document["nodes"]]
+    elif isinstance(document, dict) and all(isinstance(v, dict) for v in document.values()):
+        document = [{"id": name, **fields} for name, fields in document.items()]
+    elif isinstance(document, dict) and not listed_records(document):
+        document = [[name, field_text("", value)] for name, value in document.items()]
+    records = listed_records(document)
+    if not records:
+        return _rows_grid(document)
+    return records_grid(
+        [{k: v if isinstance(v, dict) else field_text(k, v) for k, v in r.items()} for r in records]
+    )
+
+
+def _graph(document: Any) -> Links | None:
+    is_jgf = False
+    for wrapper in ("graphs", "graph", "network", "data"):
+        inner = document.get(wrapper) if isinstance(document, dict) else None
+        inner = inner[0] if isinstance(inner, list) and len(inner) == 1 else inner
+        if isinstance(inner, dict) and graph_parts(inner) and not graph_parts(document):
+            document, is_jgf = inner, wrapper.startswith("graph") and "edges" in inner
+    parts = graph_parts(document)
+    if parts is None:
+        return None
+    links = read_graph(document, *parts, is_directed=is_jgf)
+    links.drop_drawing()
+    return links
+
+
+def _table(document: Any, options: Options) -> Links:
+    if records := listed_records(document):
+        return read_grid(records_grid(records), options)
+    if not (
+        isinstance(document, dict) and all(isinstance(v, list | dict) for v in document.values())
+    ):
+        return read_grid(_rows_grid(document), options)
+    if any(isinstance(others, dict) and others for others in document.values()):
+        return _weighted_neighbours(document)
+    rows = _rows_grid([[name, *others] for name, others in document.items()])
+    return read_grid(rows, replace(options, format="adjlist", header=False))
+
+
+def _weighted_neighbours(document: Record) -> Links:
+    """Each node's neighbours, with the value of each tie or with its fields."""
+    items = [
+        [name, other, value]
+        for name, others in document.items()
+        for other, value in (
+            others.items() if isinstance(others, dict) else ((o, "1") for o in others)
+        )
+        if not is_zero(text_of(value) or "")
+    ]
+    nodes = dict.fromkeys([*document, *(text_of(item[1]) for item in items)])
+    links = read_graph(None, list(filter(None, nodes)), items)
+    if len(items) < sum(map(len, document.values())):
+        links.declare_one_way("A full matrix has a cell for each way, so its ties are one-way.")
+    return links
+
+
+def _rows_grid(document: Any) -> Grid:
+    is_rows = isinstance(document, list) and all(isinstance(row, list) for row in document)
+    if is_rows and document and not any(isinstance(c, dict) for row in document for c in row[:2]):
+        return Grid.from_rows([[_cell(cell) for cell in row] for row in document])
+    raise InputError(
+        'The JSON holds no network. It needs "nodes" and "links" or "edges", or a list of '
+        "records, such as posts or links with a source and a target."
+    )
+
+
+def _cell(value: Any) -> str:
+    """NetworkX's list of edges has each one's fields after its ends."""
+    return text_of(value.get("weight") if isinstance(value, dict) else value) or ""
+
+
+def _parse(data: bytes) -> Any:
+    def number(digits: str) -> Number:
+        return Number(re.sub(r"\.0+$", "", digits))
+
+    # Half of a surrogate pair, left where a text was cut, cannot be stored.
+    halves = rb"(\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..)|\\u[dD][89a-fA-F].."
+    if re.search(rb"\\u[dD]", data):
+        data = re.sub(halves, lambda found: found[1] or rb"\ufffd", data)
+    if re.match(rb"\s*\{.*\}[ \t]*\n\s*\{", data):  # JSON Lines: one record a line.
+        data = b"[" + re.sub(rb"\}(?=[ \t]*\n\s*\{)", b"},", data) + b"]"
+    try:
+        return json.loads(
+            data.decode().rstrip(),
+            parse_int=Number,
+            parse_float=number,
+            parse_constant=str,
+            strict=False,
+        )
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"The JSON is not valid on line {error.lineno:,}, column {error.colno:,} "
+            f"({error.msg}). Mend it there, or export the file again."
+        ) from None
+    except RecursionError:
+        raise InputError("The JSON is past the limit on nesting, so it is not a network.") from None
+
+
+def _as_records(document: Any) -> Any:
+    """A table in any of pandas's orientations as a list of records, and anything else as it is."""
+    if not isinstance(document, dict):
+        return document
+    columns, rows = document.get("columns"), document.get("data")
+    if isinstance(rows, list) and isinstance(document.get("schema"), dict):
+        return rows
+    if isinstance(rows, list) and isinstance(columns, list):
+        rows = [row for row in rows if isinstance(row, list)]
+        return [dict(zip(map(str, columns), row, strict=False)) for row in rows]
+    parts = [dict(enumerate(p)) if isinstance(p, list) else p for p in document.values()]
+    if parts and all(isinstance(p, dict) and p.keys() == parts[0].keys() for p in parts):
+        return _from_parts(document, parts) or document
+    return document
+
+
+def _from_parts(document: Record, parts: list[dict[Any, Any]]) -> list[Record] | None:
+    """The records, where an object's values are all rows or all columns, and not neighbours."""
+    keys = [str(key) for key in parts[0]]
+    if not document.keys().isdisjoint(keys):
+        return None
+    if named_ends(keys):
+        return parts
+    cells = {cell for part in parts for cell in part.values() if isinstance(cell, str)}
+    has_row_numbers = all(isinstance(key, str) and key.isdigit() for key in parts[0])
+    if (has_row_numbers and cells) or (named_ends(list(document)) and cells.isdisjoint(document)):
+        return [dict(zip(document, (p[key] for p in parts), strict=True)) for key in parts[0]]
+    return None

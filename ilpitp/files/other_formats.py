@@ -1,0 +1,64 @@
+"""Formats that are not read. Each is named with a way out, where it might pass for a table."""
+
+import re
+
+from ilpitp.errors import InputError
+
+_AS_GRAPH = "Export GraphML, GEXF or CSV instead."
+_BINARY = {
+    rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01\x00": (
+        "This is a Stata file. In Stata, save it as CSV: export delimited using links.csv"
+    ),
+    rb"RD[XA][23]\n|[XA]\n\x00\x00\x00[\x02\x03]": (
+        "This is an R data file. In R, load it and save the table with write.csv, "
+        'or an igraph network with write_graph(g, "links.graphml", "graphml").'
+    ),
+    rb"\$FL[23]@": "This is an SPSS file. In SPSS, choose File, Export, CSV Data.",
+    rb"\x80[\x04\x05]\x95": "This is a Python pickle, which could run code. Save the table as CSV.",
+    rb"SQLite format 3\x00": "This is a SQLite database. Export the table of links as CSV.",
+    rb"ARROW1\x00": "This is an Arrow or Feather file. Save it as Parquet or CSV.",
+    rb"!BDN": "This is an Outlook mailbox. In Outlook, export the mail as Comma Separated Values.",
+}
+_TEXT = {
+    rb"\s*\*(node|tie) data": f"The VNA format is not read. {_AS_GRAPH}",
+    rb"\s*\(tlp ": f"The TLP format is not read. {_AS_GRAPH}",
+    rb"(?>(#.*\n)*)LEDA\.GRAPH": f"The LEDA format is not read. {_AS_GRAPH}",
+    rb"(?>(c\b.*\n|\n)*)p [a-z]+ +\d+ +\d+": f"The DIMACS format is not read. {_AS_GRAPH}",
+    rb"(?>(\d+\b.*\n)+)#\n\d+ \d": f"The TGF format is not read. {_AS_GRAPH}",
+    rb"(?>(#.*\n)*)(?>(\S+ 0\n)*)\S+ \d+\n\S+ \{.*\}\n": (
+        f"The multiline adjacency format is not read. {_AS_GRAPH}"
+    ),
+    rb"window\.YTD\.": (
+        "This is part of one account's archive from X, so it shows no one else's links. "
+        "Collect the posts of many accounts instead."
+    ),
+    rb"From \S+ .*\d{4}\n[\w-]+: ": (
+        "This is a mailbox in the mbox format. Export a table with From, To and Cc instead."
+    ),
+    rb"version https://git-lfs": "This is only a Git LFS pointer. Fetch the file itself: git lfs pull.",
+}
+
+
+def refuse_other_binary(data: bytes) -> None:
+    """Name another program's file."""
+    for opening, message in _BINARY.items():
+        if re.match(opening, data):
+            raise InputError(message)
+
+
+def refuse_other_text(head: bytes) -> None:
+    """Name a text format that would give a network of nonsense."""
+    for opening, message in _TEXT.items():
+        if re.match(opening, head, re.IGNORECASE):
+            raise InputError(message)
+
+
+def refuse_other_archive(names: list[str]) -> None:
+    """Name a project whose parts only its own program can open."""
+    if any(re.fullmatch(r"Project_xml|Workspace_\d+_\w*(xml|bytes)", name) for name in names):
+        raise InputError(
+            "This is a Gephi project. Open it in Gephi, choose File, Export, Graph file, "
+            "and save it as GEXF."
+        )
+    if any(re.search(r"/(networks/.*\.xgmml|cysession\.xml)$", name) for name in names):
+        raise InputError("This is a Cytoscape session. Export the network as GraphML or SIF.")

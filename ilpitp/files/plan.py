@@ -1,0 +1,57 @@
+"""The plan for reading a file: every decision, with its reason."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+CHOSEN = "This was chosen."
+TITLES = {
+    "sheet": "Sheet or part",
+    "encoding": "Encoding",
+    "separator": "Separator",
+    "skip_rows": "Lines above the table",
+    "header": "Header",
+    "format": "Format",
+    "source": "Source",
+    "target": "Target",
+    "via": "Linked by sharing",
+    "links": "Acts that are links",
+    "ties": "Answers that are ties",
+    "value": "Weight",
+    "time": "Time",
+    "placeholders": "Placeholders",
+    "direction": "Direction",
+}
+"""Each part of a plan, by the option that fixes it, in the order that they are decided."""
+
+
+class Decision(NamedTuple):
+    """One part of a plan.
+
+    Attributes:
+        option: The keyword of `read_file` that fixes it.
+        value: What was decided, or None where the file has no such part.
+        choices: The values that the option could take for this file.
+        is_repeatable: Whether giving the option this value reads the file in the same way.
+    """
+
+    option: str
+    value: str | tuple[str, ...] | None
+    reason: str
+    choices: tuple[str, ...] = ()
+    is_repeatable: bool = True
+
+    @property
+    def shown(self) -> str:
+        """The value as one text."""
+        return self.value if isinstance(self.value, str) else ", ".join(self.value or ())
+
+
+def in_order(decisions: Iterable[Decision]) -> tuple[Decision, ...]:
+    """The last decision on each part, in the order of `TITLES`."""
+    last = {decision.option: decision for decision in decisions}
+    return tuple(last[option] for option in TITLES if option in last)
+
+
+def repeating_options(plan: Iterable[Decision]) -> dict[str, str | tuple[str, ...]]:
+    """The options that read the file in the same way, with no guessing."""
+    return {d.option: d.value for d in plan if d.value is not None and d.is_repeatable}

@@ -1,0 +1,67 @@
+"""Ratings: which of a survey's answers are ties is for the user to say."""
+
+import re
+from collections.abc import Collection
+
+import pandas as pd
+
+from ilpitp.files.names import is_number, number_in
+from ilpitp.files.options import Options
+from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.tables import thresholds
+from ilpitp.files.tables.cells import MISSING, says_no
+from ilpitp.wording import listed
+
+_ANSWERS_OFFERED = 100
+_REFUSAL = re.compile(r"(?i)\b(disagree|never|not at all|(do not|don.t) know|dislike)\b")
+
+
+def scale_of(cells: Collection[str]) -> list[str]:
+    """The different answers, with numbers in order."""
+    answers = sorted({cell for cell in cells if cell.lower() not in MISSING})
+    return sorted(answers, key=lambda answer: number_in(answer, 0))
+
+
+def is_scale(answers: list[str]) -> bool:
+    """Whether there are a few answers, of which several might be ties."""
+    are_whole = all(number_in(answer, 0) % 1 == 0 for answer in answers)
+    may_be_ties = [answer for answer in answers if not says_no(answer)]
+    return len(may_be_ties) > 1 and len(answers) <= thresholds.SCALE_POINTS and are_whole
+
+
+def denies_ties(answers: list[str]) -> bool:
+    """Whether an answer such as "Disagree" shows that being listed is not being tied."""
+    is_few = 1 < len(answers) <= thresholds.SCALE_POINTS
+    return is_few and any(map(_REFUSAL.search, answers))
+
+
+def is_settled(answers: list[str], options: Options) -> bool:
+    """Whether a least weight will pick the ties among these answers."""
+    return options.by_weight and all(map(is_number, answers))
+
+
+def ties_question(cause: str, answers: list[str], preview: pd.DataFrame) -> AmbiguousFile:
+    """Ask which answers are ties."""
+    return AmbiguousFile(
+        f"{cause} Say which of {listed(answers, most=thresholds.SCALE_POINTS)} count as ties "
+        "with the ties option.",
+        "ties",
+        answers[:_ANSWERS_OFFERED],
+        preview,
+        example={},
+    )
+
+
+def chosen_ties(answers: list[str], options: Options, preview: pd.DataFrame) -> Decision:
+    """The answers that the ties option names: one by one, or with commas between them."""
+    spelled = {answer.casefold(): answer for answer in answers}
+    wanted = [
+        part.strip().casefold()
+        for text in options.ties
+        for part in ([text] if text.strip().casefold() in spelled else text.split(","))
+    ]
+    if unknown := [part for part in wanted if part not in spelled]:
+        raise ties_question(f"No one gave the answer {listed(unknown)}.", answers, preview)
+    ties = tuple(answer for answer in answers if answer.casefold() in wanted)
+    return Decision("ties", ties, CHOSEN, tuple(answers[:_ANSWERS_OFFERED]))

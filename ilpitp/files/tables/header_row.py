@@ -1,0 +1,226 @@
+"""Decide whether a table's first row names its columns."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ilpitp.files.names import is_number
+from ilpitp.files.options import Options
+from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.cells import (
+    MISSING,
+    counts_rows,
+    is_flag,
+    is_numeric,
+    mentions_someone,
+    mostly,
+    share,
+)
+from ilpitp.files.tables.grid import Row
+from ilpitp.files.tables.table import Table
+from ilpitp.files.times import is_date
+from ilpitp.wording import listed
+
+_COLUMNS_CHECKED = 50
+_IS_ADDRESS = re.compile(r"\w@\w|https?://").search
+
+
+def with_header(table: Table, options: Options) -> tuple[Table, Decision]:
+    """Take the header from the first row or from a comment above it, where there is one."""
+
+    def decided(answer: str, reason: str, is_repeatable: bool = True) -> Decision:
+        return Decision("header", answer, reason, ("yes", "no"), is_repeatable)
+
+    if options.header is False:
+        return table, decided("no", CHOSEN)
+    if reason := CHOSEN if options.header else _header_reason(table, options):
+        return _under_questions(_under_row_names(table.headed())), decided("yes", reason)
+    for comment in reversed(table.body.comments):
+        cells = re.split(r"\s*[,;\t|]\s*|\s+", comment.strip("#% \t"))
+        if len(cells) == len(table.sample[0]) and _names_columns(cells, options):
+            return replace(table, header=cells), decided(
+                "no", "A comment names the columns.", False
+            )
+    if _is_size_line(table):
+        return table.below(1), decided("no", "The first line counts the nodes and links.", False)
+    return table, decided("no", "The first row is like the others.")
+
+
+def names_ends(rows: list[Row], options: Options) -> bool:
+    """Whether the first of these rows names a link's ends, in words unlike the names below."""
+    row = rows[0]
+    if not _names_columns(row, options):
+        return False
+    if headers.named_ends(row):
+        return True
+    spelled = [cell.casefold() for cell in row]
+    others = {cell for other in rows if [c.casefold() for c in other] != spelled for cell in other}
+    shapes = set(map(_shape, others))
+    return not any(_shape(row[end]) in shapes for end in headers.paired_ends(row) or ())
+
+
+def doubt_first_row(table: Table, options: Options) -> list[str]:
+    """Ask or warn where a first row taken for a link may be a header in words we do not know."""
+    if table.header is not None or options.header is not None or not _is_first_row_new(table):
+        return []
+    ends = table.body.coded(table.body.places(0, 1))
+    is_lone = (np.bincount(ends.codes)[ends.codes] == 1).reshape(-1, 2).all(axis=1)
+    if not is_lone[0]:
+        return []
+    doubt = f"The first row, {listed(table.sample[0][:2])}, could be a header: neither name comes again."
+    is_long = len(table.sample) > thresholds.ROWS_TO_ASK_HEADER
+    if is_long and is_lone[1:].mean() < thresholds.LONE_ROWS:
+        message = f"{doubt} Say whether it is one with the header option."
+        raise AmbiguousFile(message, "header", ["yes", "no"], table.preview())
+    return [f"{doubt} It was read as a link; the header option changes that."]
+
+
+def _is_first_row_new(table: Table) -> bool:
+    counts = Counter(cell for row in table.sample for cell in row)
+    is_new = all(counts[c] == 1 and not re.search(r"[\d@]", c) for c in table.sample[0][:2])
+    return is_new and len(table.sample) > 2
+
+
+def _names_columns(row: Row, options: Options) -> bool:
+    chosen = {name.casefold() for name in (options.source, options.via, *options.target) if name}
+    if any(cell.casefold() in chosen and not cell.isdigit() for cell in row):
+        return True
+    return bool(headers.named_ends(row) or headers.paired_ends(row))
+
+
+def _shape(cell: str) -> str:
+    """What node1 shares with node27, u with w, and Team A with Team C."""
+    return re.sub(r"\d+", "0", re.sub(r"(?<![^\W_])[^\W\d_]$", "_", cell))
+
+
+def _header_reason(table: Table, options: Options) -> str | None:
+    """Why the first row is a header, if it is one."""
+    if table.body.has_header:
+        return "The format names its columns."
+    if names_ends(table.sample, options):
+        return "The first row names the ends of a link."
+    first = _FirstRow(table)
+    if first.heads_an_index():
+        return "The first row heads an index, or numbers the columns."
+    if first.is_roll():
+        return "The first row has the names that start the other rows."
+    if first.recurs():
+        return None
+    if first.differs_in_kind():
+        return "The first row has words above numbers, dates or addresses."
+    if first.has_usual_headings():
+        return "The first row has usual headings."
+    if first.is_above_nominations():
+        return "The first row has none of the names that the other rows share."
+    return None
+
+
+class _FirstRow:
+    """The evidence on a first row."""
+
+    def __init__(self, table: Table) -> None:
+        self._row, *rest = table.sample
+        self._below = replace(table, sample=[row for row in rest if row != self._row])
+        self._cells = {cell for row in self._below.sample for cell in row}
+
+    @cached_property
+    def _columns(self) -> list[tuple[str, list[str]]]:
+        row = self._row[:_COLUMNS_CHECKED]
+        return [(cell, self._below.values(index)) for index, cell in enumerate(row)]
+
+    def heads_an_index(self) -> bool:
+        row, below = self._row, self._below
+        if not row[0] and len(row) > 2 and len(below.values(0)) == len(below.sample):
+            return True
+        is_over_words = bool(self._cells) and not any(map(is_number, self._cells))
+        return counts_rows(row) and len(row) > 1 and is_over_words
+
+    def is_roll(self) -> bool:
+        """Whether it lists the rows' own people, above answers that are not names."""
+        names, owners = set(self._row[1:]), set(self._below.values(0))
+        answers = {cell for row in self._below.sample for cell in row[1:]} - {""}
+        is_apart = (
+            bool(answers) and answers.isdisjoint(names | owners) and self._row[0] not in owners
+        )
+        return len(owners) > 2 and owners <= names and is_apart and not is_numeric(owners)
+
+    def recurs(self) -> bool:
+        """Whether it has the names of other rows, or a number where they have numbers."""
+        numbers = [cells for cell, cells in self._columns if is_number(cell)]
+        is_numbering = len(numbers) > 1 and all(c and not any(map(is_number, c)) for c in numbers)
+        is_shared = any(cell in self._cells for cell in self._row[:2] if cell or len(self._row) < 3)
+        return is_shared or (bool(numbers) and not is_numbering)
+
+    def differs_in_kind(self) -> bool:
+        for cell, cells in self._columns:
+            if cell.lower() not in MISSING and is_numeric(cells):
+                return True
+            for test in (is_date, is_flag, _IS_ADDRESS):
+                is_word = cell.lower() not in MISSING and not test(cell)
+                if is_word and len(cells) > 1 and share(test, cells) > thresholds.NEARLY_ALL:
+                    return True
+            if " " not in cell and len(cells) > 1 and cell and mostly(mentions_someone, cells):
+                return True
+        starts = self._columns[0][1] or ["-"]
+        return headers.is_time(self._row[0]) and all(cell[0].isdigit() for cell in starts)
+
+    def has_usual_headings(self) -> bool:
+        row, shapes = self._row, set(map(_shape, self._cells))
+        if any(_shape(cell) in shapes for cell in row[:2]):
+            return False
+        second = "".join(row[1:2])
+        return (
+            mostly(headers.is_heading, row)
+            or (headers.is_heading(row[0]) and headers.is_heading(second))
+            or (second.islower() and bool(headers.direction_of("", second)))
+            or (len(row[0]) > 1 and headers.names_nodes(row[0]))
+            or bool(headers.numbered_groups(row))
+        )
+
+    def is_above_nominations(self) -> bool:
+        """Whether, in any language, it is the one row whose names are in no other."""
+        if len(self._row) < 3 or self._cells.intersection(filter(None, self._row)):
+            return False
+        counts = Counter(cell for row in self._below.sample for cell in set(row) if cell)
+        rows = self._below.sample
+        return len(rows) > 2 and all(any(counts[cell] > 1 for cell in row) for row in rows)
+
+
+def _under_row_names(table: Table) -> Table:
+    """R writes no heading over its row names, which leaves the header one cell short."""
+    header = table.header or [""]
+    is_short = table.sample and all(len(row) == len(header) + 1 for row in table.sample)
+    if not is_short or not counts_rows(table.values(0)) or headers.is_list(header[-1]):
+        return table
+    if not is_numeric(table.values(1)) or all(map(str.isdigit, table.values(len(header)))):
+        return replace(table, header=["", *header])
+    return table
+
+
+def _under_questions(table: Table) -> Table:
+    """Qualtrics puts each question's wording under the header, and often its id under that."""
+    rows = table.body.head(2)
+    is_ids = [bool(row) and mostly(lambda cell: "ImportId" in cell, row) for row in rows]
+    spelled = {"".join(headers.words(cell)) for row in rows[:1] for cell in row}
+    has_wording = any(is_ids[1:]) or bool(spelled & {"startdate", "responseid", "recordeddate"})
+    if not has_wording:
+        return table.below(int(any(is_ids)))
+    return replace(table.below(1 + any(is_ids[1:])), questions=rows[0])
+
+
+def _is_size_line(table: Table) -> bool:
+    """Whether the first line gives the numbers of nodes and links."""
+    first, links = table.sample[0], np.count_nonzero(table.body.widths > 1) - 1
+    ids = [cell for row in table.sample[1:] for cell in row[:2]]
+    if first[-1] != str(links) or not ids:
+        return False
+    if not all(cell.isdecimal() and len(cell) < 10 for cell in (*first, *ids)):
+        return False
+    is_square = len(first) == 3 and first[0] == first[1]
+    is_pair = len(first) == 2 and links >= thresholds.LINKS_UNDER_SIZES
+    return (is_square or is_pair) and max(map(int, ids)) <= int(first[0])

@@ -1,0 +1,168 @@
+"""Who is who in a table of posts: the account behind an id, and the author of a post."""
+
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ilpitp.arrays import Ints, Mask
+from ilpitp.files.tables.grid import Coded, Grid, joined, mask_of
+from ilpitp.files.tables.layouts.mentions import listed_accounts
+from ilpitp.files.tables.layouts.post_columns import REDDIT_PREFIX, PostColumns, Role
+from ilpitp.files.tables.lists import Named, filled_cells, together
+from ilpitp.files.tables.placeholders import placeholders_among
+from ilpitp.files.tables.post_headings import HANDLE_RANK
+from ilpitp.files.tables.profile import Column
+from ilpitp.files.tables.spellings import refuse_rounded
+
+_LIST_MARKS = ";,|\n"
+
+
+class Accounts:
+    """Gives the names in a role's columns, whichever way those refer to people.
+
+    Attributes:
+        is_lost: The posts that answer one that is not in the file.
+    """
+
+    def __init__(self, body: Grid, plan: PostColumns) -> None:
+        self._body, self._plan = body, plan
+        self.is_lost = np.zeros(len(body), dtype=bool)
+
+    @cached_property
+    def authors(self) -> Coded:
+        """Each row's author."""
+        role = self._plan.author
+        if not role.names:
+            return self.by_id(self._body.column(self._plan.source.index))
+        names = self._body.column(role.names[0].index)
+        refuse_rounded(names.texts)
+        if role.id is None or (role.rank >= HANDLE_RANK and not names.equals("").any()):
+            return names
+        ids = self._body.column(role.id.index)
+        is_by_id = names.equals("") | ((role.rank < HANDLE_RANK) & self._is_listed(ids))
+        both = joined([names, self.by_id(ids)])
+        return both.select(np.arange(len(is_by_id)) + is_by_id * len(is_by_id))
+
+    def named(self, role: Role, *, is_list: bool) -> Named:
+        """Whom each row refers to: by name, or failing that by an account's id, or a post's."""
+        is_open = np.ones(len(self._body), dtype=bool)
+        found = [self._cells(column, is_list) for column in role.names]
+        if role.id and self._plan.author.id and self._plan.author.rank < HANDLE_RANK:
+            ids = self._cells(role.id, is_list)  # They say who it is, where names may be shared.
+            has_id = np.isin(np.arange(len(is_open)), ids.rows[self._is_listed(ids.names)])
+            found = [some.select(~has_id[some.rows]) for some in found]
+        for some in found:
+            is_open[some.rows[~_is_placeholder(some.names)]] = False
+        if role.id:
+            ids = self._cells(role.id, is_list, is_open)
+            ids = ids.select(~_is_placeholder(ids.names))
+            found.append(Named(ids.rows, self.by_id(ids.names)))
+            is_open[ids.rows] = False
+        if role.post:
+            found.append(self._by_post(self._cells(role.post, False, is_open)))
+        return together(found)
+
+    def by_id(self, ids: Coded) -> Coded:
+        """The names of the accounts with these ids. One that the file never names keeps its id."""
+        if not len(ids.codes):
+            return ids
+        refuse_rounded(ids.texts)
+        known, names = self._directory
+        texts = _without_point(ids.texts)
+        return ids.respelled(pc.coalesce(names.take(pc.index_in(texts, known)), texts))
+
+    def ids_of(self, names: np.ndarray) -> pa.Array | None:
+        """The ids of the accounts with these names, if ids were needed to tell who is who."""
+        if "_directory" not in self.__dict__ or not len(self._directory[0]):
+            return None
+        ids, known = self._directory
+        return ids.take(pc.index_in(pa.array(names, pa.string()), known))
+
+    def _cells(self, column: Column, is_list: bool, among: Mask | None = None) -> Named:
+        cells = filled_cells(self._body, column.index, among)
+        return listed_accounts(cells, self._marks()) if is_list else cells
+
+    def _marks(self) -> str:
+        """A mark parts a list unless the authors' names have it."""
+        authors = "".join(self._plan.source.distinct)
+        return "".join(mark for mark in _LIST_MARKS + " " if mark == ";" or mark not in authors)
+
+    @cached_property
+    def _directory(self) -> tuple[pa.Array, pa.Array]:
+        """Each id with its name. Two ids with one display name are told apart."""
+        roles = [self._plan.author, *self._plan.acts.values()]
+        pairs = [self._pairs(role) for role in roles if role.id and len(role.names) == 1]
+        if not pairs:
+            return pa.array([], pa.string()), pa.array([], pa.string())
+        ids, names = (joined(side) for side in zip(*pairs, strict=True))
+        ids = ids.respelled(_without_point(ids.texts))
+        firsts = _firsts(ids.codes, len(ids.texts))
+        firsts = firsts[firsts >= 0]
+        id_texts, name_codes = ids.texts.take(ids.codes[firsts]), names.codes[firsts]
+        texts = names.texts.take(name_codes)
+        if self._plan.author.rank >= HANDLE_RANK:
+            return id_texts, texts
+        is_shared = np.bincount(name_codes)[name_codes] > 1
+        told_apart = pc.binary_join_element_wise(texts, " (", id_texts, ")", "")
+        return id_texts, pc.if_else(pa.array(is_shared), told_apart, texts)
+
+    def _pairs(self, role: Role) -> tuple[Coded, Coded]:
+        """Ids and names, from the rows that have as many of one as of the other."""
+        assert role.id is not None
+        is_list = role is self._plan.acts.get("mentions")
+        sides = [self._cells(column, is_list) for column in (role.id, role.names[0])]
+        sides = [side.select(~_is_placeholder(side.names)) for side in sides]
+        counts = [np.bincount(side.rows, minlength=len(self._body)) for side in sides]
+        ids, names = (side.names.select((counts[0] == counts[1])[side.rows]) for side in sides)
+        return ids, names
+
+    def _is_listed(self, ids: Coded) -> Mask:
+        return mask_of(pc.is_in(_without_point(ids.texts), self._directory[0]))[ids.codes]
+
+    def _by_post(self, pointers: Named) -> Named:
+        """The authors of the posts with these ids."""
+        pointers = pointers.select(~_is_placeholder(pointers.names) & ~_is_top(pointers.names))
+        own = self._plan.author.post
+        if own is None or not len(pointers.rows):
+            return together([])
+        refuse_rounded(pointers.names.texts)
+        ids, wanted = self._body.tidy(self._body.raw(own.index)), pointers.names.texts
+        found = pc.index_in(_bare(wanted), _bare(ids)).fill_null(-1).to_numpy()
+        parents = found[pointers.names.codes]
+        if pc.any(pc.starts_with(wanted, "t3_")).as_py():  # A submission, which answers nothing.
+            is_comment = np.zeros(len(ids), dtype=bool)
+            is_comment[pointers.rows] = True
+            is_to_top = mask_of(pc.starts_with(wanted, "t3_"))[pointers.names.codes]
+            parents = np.where(is_to_top & is_comment[parents], -1, parents)
+        self.is_lost[pointers.rows[parents < 0]] = True
+        is_found = (parents >= 0) & (parents != pointers.rows)
+        return Named(pointers.rows[is_found], self.authors.select(parents[is_found]))
+
+
+def _firsts(codes: Ints, size: int) -> Ints:
+    """Where each code first comes, or -1."""
+    firsts = np.full(size, -1)
+    firsts[codes[::-1]] = np.arange(len(codes) - 1, -1, -1)
+    return firsts
+
+
+def _is_placeholder(cells: Coded) -> Mask:
+    return placeholders_among(cells.texts)[cells.codes]
+
+
+def _is_top(cells: Coded) -> Mask:
+    """The cells that say that a comment has no parent."""
+    return cells.equals("root") | cells.equals("-1")
+
+
+def _without_point(ids: pa.Array) -> pa.Array:
+    if not pc.any(pc.ends_with(ids, ".0")).as_py():
+        return ids
+    return pc.replace_substring_regex(ids, r"\.0$", "")
+
+
+def _bare(ids: pa.Array) -> pa.Array:
+    has_prefix = pc.any(pc.starts_with(ids, "t")).as_py()
+    return _without_point(pc.replace_substring_regex(ids, REDDIT_PREFIX, "") if has_prefix else ids)

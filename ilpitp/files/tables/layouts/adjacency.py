@@ -1,0 +1,132 @@
+"""Adjacency lists: each row is a node, followed by all that it links to."""
+
+from functools import partial
+
+from ilpitp.files.links import Links
+from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.candidates import Candidate, Score, asking
+from ilpitp.files.tables.cells import is_numeric, share_in
+from ilpitp.files.tables.header_row import doubt_first_row
+from ilpitp.files.tables.layouts import survey
+from ilpitp.files.tables.layouts.nominations import Lists, read_lists
+from ilpitp.files.tables.layouts.survey_columns import owner_of
+from ilpitp.files.tables.profile import Profile
+from ilpitp.files.tables.table import Table
+from ilpitp.files.times import holds_times
+
+
+def offer(profile: Profile) -> Candidate | None:
+    """Tell lists of neighbours from links with more columns, and ask where that cannot be done."""
+    if profile.options.format == "adjlist":
+        return _as_chosen(profile)
+    if profile.options.names_ends:
+        return None
+    if profile.header:
+        return _past_the_header(profile)
+    rows = _Rows(profile.table)
+    if rows.are_lists():
+        reason = "Each node has one row, and the rows differ in length or hold only names."
+        read = partial(_read, profile, Lists(profile.columns[0]))
+        return Candidate(Score.PATTERN, reason, read)
+    if not rows.may_be_lists():
+        return None
+    question = AmbiguousFile(
+        "Each row could be one link with more columns, or a node and all that it links to. "
+        "Set the format option to edgelist or adjlist. If names hold spaces, put commas "
+        "between the names.",
+        "format",
+        ["edgelist", "adjlist"],
+        profile.table.preview(),
+    )
+    return asking(Score.PATTERN, question)
+
+
+def _as_chosen(profile: Profile) -> Candidate:
+    """Under a header, the columns of nominations if there are any. Otherwise all that follow."""
+    if (profile.header or profile.options.target) and (found := survey.offer(profile)):
+        return found
+    owner = profile.chosen("source") or profile.columns[0]
+    lists = Lists(owner, first=owner.index + 1)
+    return _past_the_header(profile) or Candidate(
+        Score.CERTAIN, CHOSEN, partial(_read, profile, lists)
+    )
+
+
+def _past_the_header(profile: Profile) -> Candidate | None:
+    """A last heading such as ``neighbors``, over a cell and all the cells after it."""
+    header = profile.header
+    if len(header) < 2 or not headers.is_list(header[-1]):
+        return None
+    if all(len(row) <= len(header) for row in profile.table.sample):
+        return None
+    first = len(header) - 1
+    lists = Lists(owner_of(profile, profile.columns[first:]) or profile.columns[0], first=first)
+    reason = "The rows run past a last heading that promises several nodes."
+    return Candidate(Score.EXPORT, reason, partial(_read, profile, lists))
+
+
+def _read(profile: Profile, lists: Lists) -> Links:
+    doubts = doubt_first_row(profile.table, profile.options)
+    links = read_lists(profile, lists)
+    links.warnings += doubts
+    if profile.options.source:
+        links.plan.append(Decision("source", lists.owner.name, CHOSEN, profile.table.columns))
+    if profile.header:
+        survey.declare_nominations(links, profile.header[-1])
+    return links
+
+
+class _Rows:
+    """The evidence in rows with no header: their first cells, and those past the second."""
+
+    def __init__(self, table: Table) -> None:
+        rows = [row for row in table.sample if not any(c[:1] in ("{", "#") for c in row[2:])]
+        self._rows, self._is_spaced = rows, table.body.separator == " "
+        self._owners = [row[0] for row in rows]
+        self._extras = [cell for row in rows for cell in row[2:] if cell]
+        self._lengths = set(map(len, rows))
+        self._is_once_each = len(set(self._owners)) == len(rows)
+        self._known = share_in(self._extras, (cell for row in rows for cell in row[:2]))
+        self._is_text = not is_numeric(self._owners)
+
+    def are_lists(self) -> bool:
+        if not self._extras:
+            return self._is_once_each and self._lengths >= {1, 2} and self._is_spaced
+        if not (self._is_once_each and self._extras_are_like_names()):
+            return False
+        is_uneven = len(self._lengths) == 2 and self._lengths != {2, 3}
+        is_known = self._known > thresholds.MOST
+        return len(self._lengths) > 2 or (is_known and (self._is_text or is_uneven))
+
+    def may_be_lists(self) -> bool:
+        if not (self._extras and self._extras_are_like_names()):
+            return False
+        is_varied = len(self._lengths) > thresholds.ROW_LENGTHS
+        return is_varied or self._is_ragged_text() or self._is_one_each() or self._is_all_names()
+
+    def _extras_are_like_names(self) -> bool:
+        owners, extras = self._owners, self._extras
+        has_fractions = all(map(str.isdigit, owners)) and not all(map(str.isdigit, extras))
+        is_log = holds_times(owners) and not any(holds_times([cell]) for cell in extras)
+        return self._is_text != is_numeric(extras) and not (has_fractions or is_log)
+
+    def _is_ragged_text(self) -> bool:
+        long = sum(len(row) > 2 for row in self._rows)
+        is_ragged = len(self._lengths) > 1 and long > thresholds.RAGGED_ROWS * len(self._rows)
+        return is_ragged and self._is_text and self._is_spaced
+
+    def _is_one_each(self) -> bool:
+        has_repeats = any(len(set(row)) < len(row) for row in self._rows if "" not in row)
+        is_long = len(self._rows) > thresholds.ROWS_TO_ASK_LISTS
+        fits = len(self._lengths) > 1 or (is_long and self._known > thresholds.NEARLY_ALL)
+        return self._is_once_each and not has_repeats and fits
+
+    def _is_all_names(self) -> bool:
+        """Whether a third cell is some row's node too, and the first is no label or date."""
+        looks = {
+            (cell[:1].isupper(), cell[:1].isalpha()) for cell in (*self._owners, *self._extras)
+        }
+        is_varied = len(set(self._owners)) > 1
+        return self._is_text and is_varied and len(looks) == 1 and self._known > thresholds.MOST

@@ -1,0 +1,126 @@
+"""Read rows that each have a node and the others whom it names, in cells or within a cell."""
+
+import re
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from ilpitp.arrays import Mask
+from ilpitp.files.limits import check_limit
+from ilpitp.files.links import Links
+from ilpitp.files.options import Options
+from ilpitp.files.tables.cells import MISSING, is_total
+from ilpitp.files.tables.grid import Coded, Grid, joined
+from ilpitp.files.tables.layouts.link_kinds import apply_kinds
+from ilpitp.files.tables.lists import Named, names_in, repeats_header, row_links, split_cells
+from ilpitp.files.tables.measures import Measures
+from ilpitp.files.tables.placeholders import NEVER_NAMES, decision_on, note_on
+from ilpitp.files.tables.profile import Column, Profile
+from ilpitp.files.tables.spellings import respelled
+from ilpitp.wording import listed
+
+FILLERS = frozenset([*MISSING, "0", "-1", "-9", "-99", "-999", "nobody", "no one", "niemand"])
+"""What fills an unused nomination, in lower case."""
+_AND = re.compile(r" (?:and|&|und|et|y|e|и) ")
+
+
+class Lists(NamedTuple):
+    """Where the names are.
+
+    Attributes:
+        columns: Those with the names. With none, every cell from ``first`` on has one.
+        marks: What parts several names in one cell, or None if a cell has one name.
+    """
+
+    owner: Column
+    columns: tuple[Column, ...] = ()
+    first: int = 1
+    marks: str | None = None
+    measures: Measures = Measures()
+
+
+def read_lists(profile: Profile, lists: Lists, is_broken: Mask | None = None) -> Links:
+    """The links from each row's node to the nodes that it lists."""
+    body = profile.table.body
+    owners, named = body.column(lists.owner.index), _cells(body, lists)
+    if lists.marks is not None:
+        known = set(owners.texts.to_pylist())
+        named = split_cells(named, partial(listed_names, marks=lists.marks, known=known))
+    names, notes, nobodies = joined([owners, named.names]), [], []
+    if profile.header:
+        names, nobodies = _without_fillers(names, len(body), profile.options)
+        names, notes = _as_respondents(names, len(body))
+    names, more = respelled(names)
+
+    is_header = _headers_and_totals(owners, lists.owner)
+    is_named = ~names.equals("")
+    has_nominee = np.bincount(named.rows[is_named[len(body) :]], minlength=len(body)) > 0
+    is_broken = (has_nominee & owners.equals("")) | (False if is_broken is None else is_broken)
+    body.skipped.add("header", body.lines[is_header])
+    body.skipped.add("unreadable", body.lines[is_broken & ~is_header])
+    links, rows = row_links(body, names, named.rows, ~(is_header | is_broken))
+    links.notes += note_on(nobodies) + notes + more
+    links.plan += decision_on(nobodies, nobodies, profile.options)
+    if profile.header:
+        ends = list(lists.columns) or profile.columns[min(lists.first, len(profile.columns) - 1) :]
+        links, rows = apply_kinds(links, profile, [lists.owner, *ends], rows)
+    return lists.measures.applied(links, body, rows)
+
+
+def listed_names(listing: str, marks: str, known: set[str]) -> list[str]:
+    """The names in a cell. A known name is never split, and "Bo and Cy" is if both are known."""
+    found = []
+    for name in [listing] if listing in known else names_in(listing, marks):
+        parts = [name] if name in known else _AND.split(name.removeprefix("and "))
+        found += parts if known.issuperset(parts) else [name]
+    return found
+
+
+def _cells(body: Grid, lists: Lists) -> Named:
+    if lists.columns:
+        places = body.places(*(column.index for column in lists.columns))
+        rows = np.repeat(np.arange(len(body), dtype=np.int32), len(lists.columns))
+    else:
+        rows, columns = body.spread()
+        rows, columns = rows[columns >= lists.first], columns[columns >= lists.first]
+        places = body.starts[rows] + columns
+    check_limit(len(rows), "links")
+    return Named(rows, body.coded(places))
+
+
+def _headers_and_totals(owners: Coded, column: Column) -> Mask:
+    is_header = repeats_header(owners, column.heading)
+    if column.heading and len(is_header):
+        is_header[-1] |= is_total(owners.texts[owners.codes[-1]].as_py())
+    return is_header
+
+
+def _without_fillers(names: Coded, height: int, options: Options) -> tuple[Coded, list[str]]:
+    """Empty what fills an unused nomination, such as NA or 0, unless a row is that node's own."""
+    texts = names.texts.to_pylist()
+    is_filler = np.array([text.lower() in FILLERS for text in texts], dtype=bool)
+    if options.placeholders is None:
+        own_rows = np.bincount(names.codes[:height], minlength=len(texts))
+        is_numeral = np.array([text[-1:].isdigit() for text in texts], dtype=bool)
+        is_filler &= (own_rows != 1) & ~(is_numeral & (own_rows > 0))
+    is_filler |= np.array([text in NEVER_NAMES for text in texts], dtype=bool)
+    nobodies = [texts[code] for code in np.flatnonzero(is_filler) if texts[code] not in ("", "[]")]
+    if options.placeholders == "names" or not nobodies:
+        return names, []
+    return names.blanked(is_filler[names.codes]), nobodies
+
+
+def _as_respondents(names: Coded, height: int) -> tuple[Coded, list[str]]:
+    """A typed name is a respondent's, if it differs from just one only in case and spaces."""
+    texts = names.texts.to_pylist()
+    folded = [" ".join(text.casefold().split()) for text in texts]
+    owners = set(names.codes[:height].tolist())
+    respondents: dict[str, str | None] = {}
+    for code in owners:
+        respondents[folded[code]] = None if folded[code] in respondents else texts[code]
+    mended = [respondents.get(key) or text for key, text in zip(folded, texts, strict=True)]
+    changed = [text for text, new in zip(texts, mended, strict=True) if text != new]
+    note = f"Taken for the respondents whose names they are, but for case: {listed(changed)}."
+    return names.respelled(pa.array(mended, pa.string())), [note] * bool(changed)

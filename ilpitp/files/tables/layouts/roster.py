@@ -1,0 +1,134 @@
+"""Roster surveys: a column for each person, in which a respondent ticks or rates them."""
+
+from collections import defaultdict
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from ilpitp.files.links import Links
+from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.tables import thresholds
+from ilpitp.files.tables.answers import chosen_ties, is_settled, scale_of, ties_question
+from ilpitp.files.tables.candidates import Candidate, Score, asking
+from ilpitp.files.tables.cells import is_tie_value, says_no
+from ilpitp.files.tables.grid import Coded, joined
+from ilpitp.files.tables.layouts.survey_columns import outer_columns
+from ilpitp.files.tables.lists import row_links
+from ilpitp.files.tables.measures import find_measures, weights_of
+from ilpitp.files.tables.profile import Column, Kind, Profile
+from ilpitp.wording import listed, quoted
+
+# Between the question and the name, in Google Forms, Qualtrics and Microsoft Forms.
+_JOINS = (" [", " - ", ": ", ".", "_")
+_NO_QUESTION = "the roster"
+
+
+class _Roster(NamedTuple):
+    """The respondents' column, and each person's."""
+
+    owner: Column
+    people: dict[Column, str]
+
+
+def offer(profile: Profile) -> Candidate | None:
+    """Headings such as ``Whom do you ask? [Ana]``, which end in the respondents' own names."""
+    rosters = _rosters(profile)
+    wanted = [name.casefold() for name in profile.options.target]
+    if wanted:
+        rosters = {name: found for name, found in rosters.items() if [name.casefold()] == wanted}
+    if not rosters:
+        return None
+    if len(rosters) > 1:
+        message = (
+            f"Several questions ask about each person: {listed(rosters, most=12)}. "
+            "Name the one that holds the links with the target option."
+        )
+        return asking(
+            Score.EXPORT, AmbiguousFile(message, "target", rosters, profile.table.preview())
+        )
+    question, roster = next(iter(rosters.items()))
+    reason = "Each of several columns is headed with a respondent's name."
+    return Candidate(Score.EXPORT, reason, partial(_read, profile, question, roster))
+
+
+def _rosters(profile: Profile) -> dict[str, _Roster]:
+    chosen = profile.chosen("source")
+    owners = [chosen] if chosen else [c for c in outer_columns(profile) if c.kind is Kind.NAMES]
+    rosters: dict[str, _Roster] = {}
+    for question, people in _by_question(profile).items():
+        names = set(people.values())
+        others = [owner for owner in owners if owner not in people or question == _NO_QUESTION]
+        owner = max(others, key=lambda column: len(names & column.distinct), default=None)
+        if owner is None or not _is_roll(owner, names):
+            continue
+        if question == _NO_QUESTION:
+            people = {column: name for column, name in people.items() if name in owner.distinct}
+        if people.keys().isdisjoint(column for r in rosters.values() for column in r.people):
+            rosters[question] = _Roster(owner, people)
+    return rosters
+
+
+def _is_roll(owner: Column, names: set[str]) -> bool:
+    """Whether a column has each respondent about once, and most of them are among the names."""
+    shared = len(names & owner.distinct)
+    is_each_once = len(owner.distinct) > thresholds.MOST * len(owner.values)
+    return is_each_once and shared > max(1, thresholds.MOST * min(len(names), len(owner.distinct)))
+
+
+def _by_question(profile: Profile) -> dict[str, dict[Column, str]]:
+    """The columns whose headings start alike, each with the rest of its heading."""
+    found: dict[str, dict[Column, str]] = defaultdict(dict)
+    rows = [row for row in (profile.table.questions, profile.header) if row]
+    for join in _JOINS:
+        for column, wording in (
+            pair for row in rows for pair in zip(profile.columns, row, strict=False)
+        ):
+            question, _, name = wording.rpartition(join)
+            if question and name:
+                found[question.strip()].setdefault(column, name.removesuffix("]").strip())
+    found[_NO_QUESTION] = dict(zip(profile.columns, rows[0] if rows else [], strict=False))
+    return {question: people for question, people in found.items() if len(people) > 1}
+
+
+def _read(profile: Profile, question: str, roster: _Roster) -> Links:
+    body, (owner, people) = profile.table.body, roster
+    answers = body.coded(body.places(*(column.index for column in people)))
+    ties = _ties(profile, question, roster, answers)
+    cells = np.flatnonzero(answers.where(set(ties.value or ()).__contains__))
+    rows, columns = np.divmod(cells, len(people))
+    owners, roll = body.column(owner.index), pa.array(people.values(), pa.string())
+    is_nameless = owners.equals("") & (np.bincount(rows, minlength=len(body)) > 0)
+    body.skipped.add("unreadable", body.lines[is_nameless])
+    names = joined([owners, Coded(columns, roll)])
+    links, linked_rows = row_links(body, names, rows, ~is_nameless)
+    unnamed = dict.fromkeys(people.values()).keys() - set(links.ids)
+    links.ids = np.append(links.ids, np.array(sorted(unnamed), dtype=object))
+    weights = weights_of(answers.texts)[0][answers.codes[cells]][~is_nameless[rows]]
+    links.weights = weights if (weights != 1).any() else None
+    links.source, links.target = owner.name, question
+    options = profile.options
+    links.plan += [
+        Decision("source", owner.name, "It names the respondent.", profile.table.columns),
+        Decision("target", (question,), CHOSEN if options.target else "Its columns name people."),
+        ties,
+    ]
+    links.declare_one_way("A nomination is one-way: people follow those whom they name.")
+    measures = find_measures(profile, [owner, *people], weighs=False)._replace(weight=None)
+    return measures.applied(links, body, linked_rows)
+
+
+def _ties(profile: Profile, question: str, roster: _Roster, cells: Coded) -> Decision:
+    """A filled cell is a tie, unless it says no. Among several other answers, the user chooses."""
+    options, preview = profile.options, profile.table.preview()
+    answers = scale_of(cells.texts.to_pylist())
+    if options.ties:
+        return chosen_ties(answers, options, preview)
+    ties = [answer for answer in answers if not says_no(answer)]
+    kinds = set(ties).difference(roster.people.values())  # Qualtrics fills in the name itself.
+    are_ticks = all(is_tie_value(kind) and not kind[-1].isdigit() for kind in kinds)
+    if len(kinds) > 1 and not are_ticks and not is_settled(answers, options):
+        raise ties_question(f"{quoted(question)} has several answers.", answers, preview)
+    return Decision("ties", tuple(ties), "Every answer that is not empty or no.", tuple(answers))

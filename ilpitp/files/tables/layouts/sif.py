@@ -1,0 +1,47 @@
+"""Cytoscape's SIF: a node, a kind of relation, and the nodes that it links to."""
+
+from functools import partial
+
+from ilpitp.files.links import Links
+from ilpitp.files.names import is_number
+from ilpitp.files.plan import CHOSEN
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.candidates import Candidate, Score
+from ilpitp.files.tables.cells import share_in
+from ilpitp.files.tables.grid import Row
+from ilpitp.files.tables.layouts.nominations import Lists, read_lists
+from ilpitp.files.tables.profile import Profile
+
+# Cytoscape's own codes, and what people type between two names.
+_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "-", "--", "follows", "influences"}
+
+
+def offer(profile: Profile) -> Candidate | None:
+    """With no header, if the second column holds a few kinds of relation between the others."""
+    if profile.options.format == "sif":
+        return Candidate(Score.CERTAIN, CHOSEN, partial(_read, profile))
+    if profile.header or profile.options.names_ends or not _has_relations(profile.table.sample):
+        return None
+    reason = "The second column holds a kind of relation."
+    return Candidate(Score.HEADINGS_AND_PATTERN, reason, partial(_read, profile))
+
+
+def _has_relations(rows: list[Row]) -> bool:
+    kinds = {row[1] for row in rows if len(row) > 1}
+    firsts, lasts = {row[0] for row in rows}, {cell for row in rows for cell in row[2:]}
+    if not kinds or 2 in map(len, rows) or kinds & (firsts | lasts):
+        return False
+    return kinds <= _RELATIONS or (
+        len(kinds) <= max(2, thresholds.RELATION_KINDS * len(rows))
+        and not any(map(is_number, kinds))
+        and share_in(lasts, firsts) > thresholds.RELATION_OVERLAP
+    )
+
+
+def _read(profile: Profile) -> Links:
+    body = profile.table.body
+    lacks_target = (body.widths == 2) & ~body.column(1).equals("")
+    links = read_lists(profile, Lists(profile.columns[0], first=2), lacks_target)
+    if len(relations := set(profile.table.values(1))) == 1:
+        links.declared = headers.direction_of("", relations.pop())
+    return links

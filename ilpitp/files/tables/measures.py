@@ -1,0 +1,194 @@
+"""The columns that give a row's links their weight and their time."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.files.links import Links
+from ilpitp.files.names import is_zero
+from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.tables import headers
+from ilpitp.files.tables.cells import counts_rows, is_tie_value, mostly
+from ilpitp.files.tables.grid import Coded, Grid, mask_of
+from ilpitp.files.tables.profile import COLUMNS_COMPARED, Column, Kind, Profile
+from ilpitp.files.times import Times, holds_times
+from ilpitp.wording import listed, quoted
+
+_ID_WORDS = ("edge", "link", "tie")
+_AMOUNTS = {"n", "times", "calls", "messages", "emails", "interactions", "amount", "score"}
+_AMOUNTS |= {"rating", "count", "weights", "intensity", "closeness", "frequency", "total"}
+# The time of something other than the row's own act.
+_OTHER_TIMES = {"user", "author", "account", "retweet", "retweeted", "quoted", "reblog", "parent"}
+_OTHER_TIMES |= {"collected", "retrieved", "updated", "edited", "birth", "joined", "zone", "thread"}
+_STARTS, _ENDS = {"start", "onset", "begin", "from"}, {"end", "terminus", "stop", "to", "until"}
+_NUMBER = r"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?$"
+_THOUSANDS = r"^[1-9][0-9]{0,2}(,[0-9]{3})+$"
+
+
+class Measures(NamedTuple):
+    """The columns of weights and times, if there are any.
+
+    Attributes:
+        zero_is_none: Whether the weight 0 means no tie.
+        end: When a link stops, if it has a span of time and not a moment.
+    """
+
+    weight: Column | None = None
+    zero_is_none: bool = False
+    time: Column | None = None
+    end: Column | None = None
+
+    def decisions(self, profile: Profile) -> list[Decision]:
+        """These as parts of a plan."""
+        options, names = profile.options, profile.table.columns
+        weight, time = (column and column.name for column in (self.weight, self.time))
+        why = "Its heading or its place says so" + "; 0 means no tie" * self.zero_is_none + "."
+        why = CHOSEN if options.value else why if weight else "Each row counts 1."
+        when = CHOSEN if options.time else "It holds dates or times." if time else "None was found."
+        return [
+            Decision("value", weight, why, names, self.zero_is_none),
+            Decision("time", time, when, names, self.end is None),
+        ]
+
+    def applied(self, links: Links, body: Grid, rows: Ints) -> Links:
+        """The links, which are on these rows, with their weights and times, less any of 0."""
+        if self.time is not None:
+            texts = [body.raw(column.index) for column in (self.time, self.end) if column]
+            ends = None if self.end is None else rows + len(body)
+            spells = np.arange(len(rows), dtype=np.int32)
+            links.times = Times(pa.concat_arrays(texts), spells, rows, ends)
+        if self.weight is None:
+            return links
+        cells = _weight_cells(body, self.weight)
+        weights, is_nought = weights_of(cells.texts, has_decimal_commas=body.separator == ";")
+        links.weights = weights[cells.codes[rows]]
+        if self.zero_is_none and is_nought.any():
+            return links.keeping(~is_nought[cells.codes[rows]], "zero")
+        return links
+
+
+def weights_of(texts: pa.Array, *, has_decimal_commas: bool = False) -> tuple[Floats, Mask]:
+    """Each text's number, or 1 if it has none; and the texts that say 0 or no."""
+    commas = texts.filter(pc.match_substring(texts, ","))
+    if len(commas):
+        are_thousands = pc.all(pc.match_substring_regex(commas, _THOUSANDS)).as_py()
+        mark = "" if are_thousands and not has_decimal_commas else "."
+        texts = pc.replace_substring(texts, ",", mark)
+    is_number = pc.match_substring_regex(texts, _NUMBER)
+    numbers = pc.utf8_ltrim(pc.if_else(is_number, texts, "1"), "+").cast(pa.float64())
+    weights = np.nan_to_num(numbers.to_numpy(), posinf=1, neginf=1)
+    others = np.flatnonzero(~mask_of(is_number))
+    weights[others] = [not is_zero(text) for text in texts.take(others).to_pylist()]
+    return weights, weights == 0
+
+
+def find_measures(profile: Profile, used: list[Column], *, weighs: bool = True) -> Measures:
+    """The weight and the time among the columns that are not yet in use."""
+    rest = [column for column in profile.columns if column not in used]
+    value = profile.chosen("value") or (_value_column(profile, rest) if weighs else None)
+    time, end = _time_columns(profile, [column for column in rest if column is not value])
+    return Measures(value, value is not None, time, end)
+
+
+def with_likely_weight(measures: Measures, profile: Profile, ends: list[Column]) -> Measures:
+    """In an edge list, numbers that follow the ends are weights, though 0 may still be a link."""
+    taken = (*ends, measures.time, measures.end)
+    rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken and c.values]
+    after = max(end.index for end in ends) + 1
+    likely = [
+        column
+        for column in rest
+        if (column.values[0].startswith("{") and column.index == after)
+        or (column.is_numeric and _may_weigh(column, after))
+    ]
+    return measures._replace(weight=measures.weight or next(iter(likely), None))
+
+
+def _may_weigh(column: Column, after: int) -> bool:
+    if column.heading:
+        return bool(_AMOUNTS.intersection(headers.words(column.heading)[-1:]))
+    return column.index == after
+
+
+def _weight_cells(body: Grid, column: Column) -> Coded:
+    """A column's cells, or the weights in NetworkX's ``{'weight': 2}``, which spaces may split."""
+    if not (column.values and column.values[0].startswith("{")):
+        return body.column(column.index)
+    last = min(int(body.widths.max()), column.index + COLUMNS_COMPARED)
+    texts = pc.binary_join_element_wise(*map(body.raw, range(column.index, last)), " ")
+    found = pc.extract_regex(texts, r"""['"]weight['"]+: *(?:[\w.]+\()?(?P<w>[-+.\deE]+)""")
+    coded = pc.struct_field(found, "w").fill_null("").dictionary_encode()
+    return Coded(coded.indices.to_numpy(), coded.dictionary)
+
+
+def _value_column(profile: Profile, rest: list[Column]) -> Column | None:
+    """The column in which 0 means no tie, if its heading plainly says so."""
+    named = [column for column in rest if headers.is_value(column.heading) and _has_values(column)]
+    weights = [column for column in named if headers.words(column.heading) == ("weight",)]
+    if len(named) > 1 and not weights:
+        zeros = [profile.table.body.column(column.index).where(is_zero) for column in named]
+        if any((zeros[0] != other).any() for other in zeros[1:]):
+            cause = f"{listed(c.name for c in named)} disagree on which pairs are tied."
+            raise profile.question(cause, "value", named)
+    return next(iter(weights or named), None)
+
+
+def _has_values(column: Column) -> bool:
+    is_numbering = len(column.cells) > 2 and counts_rows(column.values)
+    if is_numbering and column.heading.lower() in _ID_WORDS:
+        return False
+    return any(map(is_tie_value, column.distinct))
+
+
+def _time_columns(profile: Profile, rest: list[Column]) -> tuple[Column | None, Column | None]:
+    if chosen := profile.chosen("time"):
+        return chosen, None
+    timed = sorted(filter(_is_time, rest), key=_time_merit, reverse=True)
+    starts, ends = (
+        [column for column in timed if marks.intersection(headers.words(column.heading))]
+        for marks in (_STARTS, _ENDS)
+    )
+    return (starts[0], ends[0]) if starts and ends else (next(iter(timed), None), None)
+
+
+def _is_time(column: Column) -> bool:
+    found = set(headers.words(column.heading))
+    if found & _OTHER_TIMES or (column.heading and "id" in found):
+        return False
+    if headers.is_time(column.heading) or found in ({"start"}, {"end"}):
+        return column.is_numeric or mostly(re.compile(r"\d").search, column.values)
+    if column.heading and column.cells and not any(column.cells):
+        return False
+    return column.kind is Kind.DATES or (not column.heading and holds_times(column.values))
+
+
+def _time_merit(column: Column) -> tuple[bool, bool]:
+    """A whole date beats a year or a clock time, and a heading that says so beats none."""
+    cells = column.values[:1]
+    is_whole = holds_times(cells) and not re.match(r"\d\d?:", cells[0])
+    return is_whole, headers.is_time(column.heading)
+
+
+def ignored_numbers(profile: Profile, measures: Measures, ends: list[Column]) -> list[str]:
+    """Say which numbers were not taken as weights, and where a 0 was kept as a link."""
+    taken = (*ends, measures.weight, measures.time, measures.end)
+    rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken and c.heading]
+    unused = [c for c in rest if c.is_numeric and not headers.is_index(c.heading)]
+    notes = []
+    if unused and measures.weight is None:
+        notes.append(
+            f"The numbers in {listed(c.name for c in unused)} were ignored. "
+            "The value option names a column of weights."
+        )
+    kept = [] if measures.zero_is_none else [measures.weight] if measures.weight else unused[:1]
+    notes += [
+        f"Rows with 0 in {quoted(column.name)} were kept as links. "
+        "If 0 means no tie, name that column with the value option."
+        for column in kept
+        if any(map(is_zero, column.distinct))
+    ]
+    return notes

@@ -1,0 +1,120 @@
+"""From a grid to links: find the table, profile it, let each layout bid, and follow the best."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ilpitp.errors import InputError
+from ilpitp.files.direction import apply_direction_mark, has_direction_mark
+from ilpitp.files.links import TWO_MODES, Links
+from ilpitp.files.options import Options
+from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.tables.candidates import Candidate, Score
+from ilpitp.files.tables.grid import Grid
+from ilpitp.files.tables.header_row import with_header
+from ilpitp.files.tables.layouts import LAYOUTS, PEOPLE
+from ilpitp.files.tables.profile import Profile
+from ilpitp.files.tables.table import table_of
+from ilpitp.files.tables.titles import below_titles
+from ilpitp.wording import listed
+
+# How SNAP, KONECT and Network Repository open the comments at the top of a list.
+_DECLARATION = re.compile(
+    r"(?im)^[#%\s]*(?:this is an? )?(sym|asym|bip|bipartite|undirected|directed)\b"
+)
+_ARROWS = {"->": "directed", "<->": "undirected"}
+
+
+def read_grid(grid: Grid, options: Options) -> Links:
+    """The links in a table of any layout, with the plan that was followed."""
+    comments = "\n".join(grid.comments)
+    declaration = _DECLARATION.search(comments)
+    kind = declaration[1].lower() if declaration else _ARROWS.get(grid.arrow)
+    is_konect = bool(declaration) and comments.startswith("%")
+    reason = CHOSEN if options.format else None
+    is_plain = is_konect or any(map(has_direction_mark, grid.head(1)))
+    if is_plain and not (options.format or options.via):
+        options, reason = replace(options, format="edgelist"), "The file says so at its top."
+    profile, plan, notes = _profile(grid, options)
+    layout, candidate = _best(profile)
+    links = candidate.read()
+    links.format = layout
+    links.plan[:0] = [*plan, Decision("format", layout, reason or candidate.reason, (*LAYOUTS,))]
+    links.notes[:0] = notes
+    if links.preview is None:
+        links.preview, links.columns = profile.table.preview(), profile.table.columns
+    else:  # A matrix finds its own labels.
+        links.plan = [decision for decision in links.plan if decision.option != "header"]
+    _declare(links, kind, is_konect)
+    apply_direction_mark(links, " ".join(links.columns))
+    return links
+
+
+def _profile(grid: Grid, options: Options) -> tuple[Profile, list[Decision], list[str]]:
+    if options.format == "sif":
+        table = table_of(grid)
+        return Profile(table, table, options), [], []
+    whole, titles = below_titles(grid, options)
+    table, header = with_header(whole, options)
+    notes = [f"Taken as a title above the table: {listed(titles)}."] if titles else []
+    if options.skip_rows is not None:
+        skipped = Decision("skip_rows", str(options.skip_rows), CHOSEN)
+    elif titles:
+        skipped = Decision("skip_rows", str(whole.body.lines[0] - 1), "They read as titles.")
+    else:
+        skipped = Decision("skip_rows", None, "No row reads as a title.")
+    if len(table.body) < len(whole.body) and header.value == "no":
+        notes.append(f"{header.reason} It was left out.")
+    return Profile(whole, table, options), [skipped, header], notes
+
+
+def _best(profile: Profile) -> tuple[str, Candidate]:
+    """The layout with the best evidence. One that was chosen has no rivals."""
+    chosen = profile.options.format
+    offers = {}
+    for key in [chosen] if chosen else [*LAYOUTS, PEOPLE.key]:
+        if key != "matrix" and not profile.table.sample:
+            cause = "a header and no links" if profile.table.header else "no links"
+            raise InputError(f"The file has {cause}. Add a row with two names for each link.")
+        if candidate := LAYOUTS.get(key, PEOPLE).offer(profile):
+            offers[key] = candidate
+            if candidate.score is Score.CERTAIN:
+                break
+    if not offers:
+        raise _misfit(profile)
+    top = max(candidate.score for candidate in offers.values())
+    winners = [key for key, candidate in offers.items() if candidate.score == top]
+    rivals = [key for key in winners if key in LAYOUTS]
+    if len(rivals) > 1:
+        ways = ", or as ".join(f"{LAYOUTS[key].title.lower()} ({key})" for key in rivals)
+        message = f"The table could be read as {ways}. Say which with the format option."
+        raise AmbiguousFile(message, "format", rivals, profile.table.preview())
+    return winners[0], offers[winners[0]]
+
+
+def _misfit(profile: Profile) -> InputError:
+    layout = LAYOUTS[profile.options.format or "edgelist"]
+    return profile.question(f"The columns for “{layout.title}” were not found.", "source")
+
+
+def _declare(links: Links, kind: str | None, is_konect: bool) -> None:
+    """Apply what the comments at the top, or the arrows, say about the links."""
+    if links.things is not None:
+        return
+    if kind in ("bip", "bipartite") and is_konect:
+        _separate_modes(links)
+    if kind in ("sym", "undirected", "bip"):
+        links.two_way = np.ones(len(links.sources), dtype=bool)
+    elif kind in ("asym", "directed"):
+        links.declared = links.declared or "directed"
+
+
+def _separate_modes(links: Links) -> None:
+    """Each column of a two-mode list numbers its own nodes: the left 1 is not the right 1."""
+    rows, sources = np.unique(links.sources, return_inverse=True)
+    columns, targets = np.unique(links.targets, return_inverse=True)
+    links.ids = np.append("row " + links.ids[rows], "column " + links.ids[columns])
+    links.sources, links.targets = sources, targets + len(rows)
+    links.notes.append(TWO_MODES)

@@ -1,0 +1,138 @@
+"""What a heading means in a table of posts.
+
+Platforms and their tools build headings from the same few words: ``in_reply_to_screen_name``,
+``reblog.account.acct``, ``retweeted_user_id``. A heading with any other word means nothing here,
+so ``user.description.mentions`` is not a post's mentions.
+"""
+
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from ilpitp.files.tables.words import words
+
+AUTHOR = "author"
+ADDRESSEE = "addressee"
+"""The role of ``to_user``, which is a reply only beside other signs of posts."""
+SHARES = "shares"
+"""The role of twarc's ``retweet_or_quote`` columns."""
+
+Part = Literal["name", "id", "post", "followers", "text", "unsaid"]
+
+
+def _set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_ACTS = {
+    "retweets": _set(
+        "retweet retweeted rt repost reposted reblog reblogged boost boosted reshare reshared "
+        "forwarded original"
+    ),
+    "replies": _set("reply replied replyto replying inreplyto parent"),
+    "quotes": _set("quote quoted"),
+    "mentions": _set("mention mentions mentioned tagged"),
+}
+_PEOPLE = _set(
+    "user users author authors account accounts poster commenter tweeter retweeter creator owner "
+    "sender from userid did autor auteur usuario"
+)
+_HANDLES = _set("screen screenname username usernames handle handles acct login")
+_NAMES = _set("name names display displayname nickname fullname")
+_IDS = _set("id ids userid did uri cid tweetid")
+_POSTS = _set("status tweet tweets post message comment toot")
+_TEXTS = _set("text body content caption")
+_FOLLOWERS = _set("followers follower")
+_FILLERS = _set(
+    "in to of or is str entities extended full raw legacy core result results rest data record "
+    "snippet public metrics value count reference referenced channel profile"
+)
+_KNOWN = frozenset().union(
+    *_ACTS.values(), _PEOPLE, _HANDLES, _NAMES, _IDS, _POSTS, _TEXTS, _FOLLOWERS, _FILLERS
+)
+
+
+class PostField(NamedTuple):
+    """Whose column it is, what of theirs it holds, and how well a name of that kind identifies.
+
+    Attributes:
+        role: The author, or the act by which the post refers to someone.
+        part: "unsaid" is for a heading such as ``reply_to``, over either names or posts.
+    """
+
+    role: str
+    part: Part
+    rank: int = 0
+
+
+HANDLE_RANK = 3
+"""From this rank up, no two accounts have one name."""
+_EXACT = {
+    ("ts",): PostField(AUTHOR, "post"),
+    ("thread", "ts"): PostField("replies", "post"),
+    ("replies", "to"): PostField("replies", "unsaid"),
+    ("reply", "users"): None,  # Slack lists those who answered, on the post that they answered.
+    ("original",): None,
+}
+
+
+@lru_cache(maxsize=4096)
+def post_field(heading: str) -> PostField | None:
+    """What a heading says that its column holds, if it is one that posts have."""
+    spelled = tuple(word for word in words(heading) if not word.isdigit())
+    if spelled in _EXACT:
+        return _EXACT[spelled]
+    found = frozenset(spelled)
+    if not found or not found <= _KNOWN or ("channel" in found and AUTHOR not in found):
+        return None
+    role, part = _role(found), _part(found)
+    if role is None or part is None or (role == AUTHOR and part == "unsaid"):
+        return None
+    return PostField(role, "id" if (role, part) == ("mentions", "post") else part, _rank(found))
+
+
+def is_post_heading(heading: str) -> bool:
+    """Whether a cell is plainly a heading from a table of posts, and not someone's name."""
+    return post_field(heading) is not None and not any(map(str.isdigit, heading))
+
+
+def may_lead_to_field(path: str) -> bool:
+    """Whether a heading that starts in this way could mean something."""
+    return _KNOWN.issuperset(words(path))
+
+
+def act_named(cell: str) -> str | None:
+    """The act that a cell such as ``Retweet`` or ``Replies to`` names."""
+    found = {word.removesuffix("s") for word in words(cell.replace("ies", "y"))}
+    acts = [act for act, spellings in _ACTS.items() if found & spellings - {"original", "parent"}]
+    return acts[-1] if acts else None  # NodeXL's MentionsInRetweet is a mention.
+
+
+def _role(found: frozenset[str]) -> str | None:
+    acts = {act for act, spellings in _ACTS.items() if found & spellings}
+    if "message" in found and found & {"reference", "referenced"}:  # Discord's replies.
+        acts.add("replies")
+    if "or" in found:
+        return SHARES if acts == {"retweets", "quotes"} else None
+    if not acts:
+        return ADDRESSEE if "to" in found else AUTHOR
+    return acts.pop() if len(acts) == 1 else None  # Two are the acts of another's post.
+
+
+def _part(found: frozenset[str]) -> Part | None:
+    if found & _FOLLOWERS:
+        return None if found & (_IDS | _NAMES | _HANDLES) else "followers"
+    if "count" in found:
+        return None
+    if found & _IDS:
+        return "id" if found & _PEOPLE else "post"
+    if found & _TEXTS or found <= _POSTS:
+        return "text"
+    return "name" if found & (_PEOPLE | _HANDLES | _NAMES) else "unsaid"
+
+
+def _rank(found: frozenset[str]) -> int:
+    if found & _HANDLES:
+        return HANDLE_RANK + ("acct" in found)  # Mastodon's username lacks the server.
+    if found & _NAMES:
+        return int(bool(found & _PEOPLE) and found & _NAMES <= {"name", "names"})
+    return 2

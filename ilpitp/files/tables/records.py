@@ -1,0 +1,79 @@
+"""Nested records as a table: a field inside another is headed ``user.screen_name``."""
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from ilpitp.files.limits import check_limit
+from ilpitp.files.tables.grid import Grid
+from ilpitp.files.tables.post_headings import AUTHOR, may_lead_to_field, post_field
+from ilpitp.files.tables.table import SAMPLE_ROWS
+
+Record = dict[str, Any]
+
+_DEEPEST = 10
+_MOST_FIELDS = 1000
+
+
+def records_grid(records: list[Record]) -> Grid:
+    """One row a record, whose line is its place in the list. A list's items share a cell."""
+    is_wanted = _for_posts if _are_posts(records[:SAMPLE_ROWS]) else _any_path
+    columns: dict[str, int] = {}
+    rows, places, cells = [], [], []
+    for row, record in enumerate(records, 1):
+        for path, text in flattened(record, is_wanted).items():
+            if path in columns or len(columns) < _MOST_FIELDS:
+                rows.append(row)
+                places.append(columns.setdefault(path, len(columns)))
+                cells.append(text)
+    height, width = len(records) + 1, len(columns)
+    check_limit(height * width, "cells")
+    order = np.zeros((height, width), dtype=np.int32)
+    order[0], order[rows, places] = np.arange(width) + 1, np.arange(len(cells)) + width + 1
+    texts = pa.array(["", *columns, *cells], pa.string()).take(order.ravel())
+    lines = np.arange(height, dtype=np.int32)
+    return Grid(texts, lines * width, np.full_like(lines, width), lines, has_header=True)
+
+
+def flattened(record: Record, is_wanted: Callable[[str], bool]) -> dict[str, str]:
+    """Each plain value by its path. Below the top, only the paths that are wanted."""
+    parts: dict[str, list[str]] = {}
+
+    def visit(path: str, value: Any, depth: int) -> None:
+        if isinstance(value, dict):
+            for key, inner in value.items() if depth < _DEEPEST else ():
+                if is_wanted(deeper := f"{path}.{key}"):
+                    visit(deeper, inner, depth + 1)
+        elif isinstance(value, list):
+            for item in value if depth < _DEEPEST else ():
+                visit(path, item, depth + 1)
+        elif value is not None:
+            text = str(value).lower() if isinstance(value, bool) else str(value)
+            parts.setdefault(path, []).append(text)
+        elif not depth:
+            parts[path] = []
+
+    for key, value in record.items():
+        visit(key, value, 0)
+    return {path: ";".join(texts) for path, texts in parts.items()}
+
+
+def _any_path(path: str) -> bool:
+    return True
+
+
+@lru_cache(maxsize=4096)
+def _for_posts(path: str) -> bool:
+    """A post has hundreds of fields that say nothing of links."""
+    return may_lead_to_field(path.removesuffix(".created_at"))
+
+
+def _are_posts(records: Iterable[Record]) -> bool:
+    paths = {path for record in records for path in flattened(record, _for_posts)}
+    fields = list(filter(None, map(post_field, paths)))
+    has_text = any(field.part == "text" for field in fields)
+    has_act = any(field.role in ("retweets", "quotes", "mentions") for field in fields)
+    return has_text and has_act and any(field.role == AUTHOR for field in fields)

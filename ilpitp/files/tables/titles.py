@@ -1,0 +1,138 @@
+"""Find where a table starts: below any titles, rulers and export details."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from ilpitp.errors import InputError
+from ilpitp.files.names import is_number
+from ilpitp.files.options import Options
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.grid import Grid, Row
+from ilpitp.files.tables.header_row import names_ends
+from ilpitp.files.tables.table import SAMPLE_ROWS, Table, table_of
+
+_TITLE_ROWS = 50
+_ROWS_ABOVE_GAP = 10
+_WIDEST_MARGIN = 50
+_NOTHING = "The file has no links: it holds only comments or empty cells."
+
+
+def below_titles(grid: Grid, options: Options) -> tuple[Table, list[str]]:
+    """The rows from the header or the first row of data on, less any margin; and the titles."""
+    if options.skip_rows:
+        grid = table_of(grid).below(int(np.searchsorted(grid.lines, options.skip_rows + 1))).body
+    grid = _without_rulers(_from_first_cell(grid))
+    rows = grid.head(SAMPLE_ROWS)
+    start = _start(rows, options) if options.skip_rows is None and not grid.has_header else 0
+    while start < len(rows) - 1 and not rows[start]:
+        start += 1
+    table = Table(grid, None, list(filter(None, rows))).below(start)
+    if not table.sample:
+        raise InputError(_NOTHING)
+    return _without_margin(table), [" ".join(filter(None, row)) for row in rows[:start] if row]
+
+
+def _from_first_cell(grid: Grid) -> Grid:
+    if any(grid.head(_TITLE_ROWS)):
+        return grid
+    is_blank = grid.is_blank()
+    if is_blank.all():
+        raise InputError(_NOTHING)
+    return table_of(grid).below(int(np.argmin(is_blank))).body
+
+
+def _without_margin(table: Table) -> Table:
+    firsts = (next(i for i, cell in enumerate(row) if cell) for row in table.sample)
+    margin = min(*firsts, _WIDEST_MARGIN)
+    if margin and all(table.body.column(i).equals("").all() for i in range(margin)):
+        return table_of(table.body.without_columns(margin))
+    return table
+
+
+def _without_rulers(grid: Grid) -> Grid:
+    """Drop the lines of dashes that Markdown and database consoles draw under a header."""
+    rulers = [
+        index
+        for index, row in enumerate(grid.head(4))
+        if row and re.fullmatch(r"[-=+: ]*[-=]{3}[-=+: ]*", "".join(row)[:1000])
+        if all(len(cell) != 1 for cell in row)
+    ]
+    if not rulers:
+        return grid
+    grid.skipped.add("header", grid.lines[rulers])
+    return grid.select(np.delete(np.arange(len(grid)), rulers))
+
+
+def _start(rows: list[Row], options: Options) -> int:
+    """The row that names the ends, unless one above it is plainly data; or the first usual row."""
+    for index, row in enumerate(rows[: _TITLE_ROWS * (options.header is not False)]):
+        if len(row) > 1 and names_ends(rows[index:], options):
+            later = {cell for below in rows[index + 1 :] for cell in below if cell}
+            if not any(_is_data(above, row, later) for above in rows[:index]):
+                return index
+    return _first_usual_row(rows)
+
+
+def _is_data(above: Row, row: Row, later: set[str]) -> bool:
+    """Whether a row above a seeming header shares names with it or with the rows below."""
+    is_alike = len(above) == len(row) and any(cell and cell in row for cell in above)
+    return len(later.intersection(above)) > 1 or (is_alike and all(above))
+
+
+def _first_usual_row(rows: list[Row]) -> int:
+    """Step over titles and export details: rows unlike the rest, whose words never recur."""
+    usual, top = _UsualRow(rows), rows[: _TITLE_ROWS + 1]
+    gap = _gap(top, usual.count)
+    for index, row in enumerate(top):
+        is_set_apart = index < gap and not all(map(headers.is_heading, row))
+        if row and not usual.is_title(list(filter(None, row)), is_set_apart):
+            return index
+    return 0
+
+
+def _gap(top: list[Row], filled: int) -> int:
+    """The blank row that sets a few rows apart from most, unless every other row is blank."""
+    if sum(not row for row in top) * 2 >= len(top) - 1 > 4:
+        return 0
+    gap = next((i for i, row in enumerate(top[:_ROWS_ABOVE_GAP]) if not row and any(top[:i])), 0)
+    return gap if sum(map(bool, top[:gap])) < thresholds.MOST * filled else 0
+
+
+class _UsualRow:
+    """What a table's rows are like, so that a title stands out."""
+
+    def __init__(self, rows: list[Row]) -> None:
+        filled = [cells for row in rows if (cells := list(filter(None, row)))]
+        self.count = len(filled)
+        self._width = int(np.median([len(cells) for cells in filled] or [0]))
+        self._counts = Counter(cell for cells in filled for cell in cells)
+        self._widest = _widest_numbered(filled)
+        self._spaced = {cell for cells in filled for cell in cells[:2] if " " in cell}
+        self._has_lone_nodes = 1 in map(len, filled[3:])
+
+    def is_title(self, cells: Row, is_set_apart: bool) -> bool:
+        first = cells[0]
+        has_values = len(cells) > 2 and all(map(is_number, cells[1:]))
+        if self._counts[first] > 1 or self._width < 2 or has_values:
+            return False
+        if len(cells) == 1:
+            return not self._may_be_lone_node(first)
+        is_prose = len(cells) > self._widest or first.endswith(":")
+        return (is_prose or (is_set_apart and self._is_unlike(cells))) and not is_number(first)
+
+    def _may_be_lone_node(self, cell: str) -> bool:
+        if " " in cell or cell.endswith(":"):
+            return False
+        return self._has_lone_nodes or (is_number(cell) and self._width > 2)
+
+    def _is_unlike(self, cells: Row) -> bool:
+        is_only_spaced = " " in cells[0] and self._spaced <= {*cells}
+        return len(cells) < self._width or self._widest < np.inf or is_only_spaced
+
+
+def _widest_numbered(rows: list[Row]) -> float:
+    """The most cells that a header could have, if most rows are links between numbers."""
+    widths = [len(cells) for cells in rows if all(map(is_number, cells[:2]))]
+    return max(widths) + 1 if len(widths) > thresholds.MOST * len(rows) else np.inf

@@ -1,0 +1,70 @@
+"""Measure a workbook first: its reader makes room for every cell up to the farthest, or aborts."""
+
+import io
+import re
+import struct
+import zipfile
+from collections.abc import Iterator
+
+from ilpitp.errors import InputError
+from ilpitp.files.limits import check_limit
+
+_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
+_ROW = re.compile(rb"""<(?:\w+:)?row\s[^<>]*?\br=["'](\d+)["'][^<>]*(?<!/)>""")
+_ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^<>]*)?/?>")
+_ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d{1,15})""")
+_XLS_DIMENSIONS = re.compile(rb"\x00\x02\x0e\x00(.{12})\x00\x00", re.DOTALL)
+_UNIT = "cells in one workbook"
+
+
+def check_size(data: bytes) -> None:
+    """Refuse an xlsx, ods or xls file that is past the limits, or that is no workbook."""
+    if not data.startswith(b"PK"):
+        for found in _XLS_DIMENSIONS.finditer(data):
+            _, height, _, width = struct.unpack("<IIHH", found[1])
+            check_limit(height * width, _UNIT)
+        return
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    check_limit(sum(entry.file_size for entry in archive.infolist()), "bytes")
+    names = archive.namelist()
+    if "xl/workbook.xml" in names:
+        areas = (_xlsx_area(archive, entry) for entry in archive.infolist())
+    elif {"mimetype", "content.xml"} <= {*names} and b"spreadsheet" in archive.read("mimetype"):
+        areas = _ods_areas(archive.read("content.xml"))
+    else:
+        raise InputError("This document is not a workbook. Save it as .xlsx, .ods or CSV.")
+    check_limit(sum(areas), _UNIT)
+
+
+def _xlsx_area(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> int:
+    height, letters, rest = 1, {b"A"}, b""
+    with archive.open(entry) as stream:
+        while piece := stream.read(2**22):
+            text, rest = rest + piece, piece[-1000:]
+            cells = _FILLED_CELL.findall(text)
+            letters.update(column.upper()[:8] for column, _ in cells)
+            numbers = {*_ROW.findall(text), *(row for _, row in cells)}
+            height = max([height, *(int(number[:12]) for number in numbers)])
+    return height * max(map(_column_number, letters))
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+
+
+def _ods_areas(content: bytes) -> Iterator[int]:
+    """A row or cell may stand for any number of copies of itself."""
+    row = column = height = width = 0
+    for tag in _ODS_TAG.finditer(content):
+        repeats = _ODS_REPEATS.search(tag[2] or b"")
+        count = int(repeats[1]) if repeats else 1
+        if tag[1] == b"table":
+            yield height * width
+            row = height = width = 0
+        elif tag[1] == b"table-row":
+            row, column = row + count, 0
+        else:
+            column += count
+            if re.search(rb"value|formula", tag[2] or b""):
+                height, width = row, max(width, column)
+    yield height * width

@@ -1,0 +1,189 @@
+"""When links were made. The text is kept, and understood only if a period is asked for."""
+
+import re
+import warnings
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.errors import InputError
+from ilpitp.files.names import is_number, number_in
+from ilpitp.files.questions import AmbiguousFile
+from ilpitp.wording import quoted
+
+DATE_ORDERS = ("day-first", "month-first")
+
+_NUMERIC_DATE = r"^(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)\b,?"
+_TWITTER_DATE = r"^[A-Z][a-z]{2} ([A-Z][a-z]{2} \d\d) (\d\d:\d\d:\d\d [-+]\d{4}) (\d{4})$"
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+_DATE = re.compile(
+    r"(?is)\d{4}[-/]\d\d?[-/]\d\d?(?!\d).*|\d\d?[/.]\d\d?[/.]\d{2,4}\b.*|\d\d?-\d\d?-\d{4}\b.*"
+    rf"|\d\d?:\d\d.*|(?:[a-z]{{3,9}},? )?(?:\d\d?[ -]{_MONTH}[ -]\d\d|{_MONTH} \d\d?,? \d\d).*"
+)
+_UNIX_TIME = re.compile(r"(1\d|[6-9])\d{8}(\.\d+|\d{3})?")
+_ZONES = {"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
+_ZONES |= {"UTC": 0, "GMT": 0, "BST": 1, "CET": 1, "CEST": 2}
+_EPOCH = pd.Timestamp(0, tz="UTC").as_unit("us")
+_MICROSECOND = 1e-6
+
+
+def is_date(text: str) -> bool:
+    """Whether a cell is a date or a clock time."""
+    return _DATE.fullmatch(text) is not None
+
+
+def holds_times(cells: list[str]) -> bool:
+    """Whether cells are dates, clock times or Unix times."""
+    return bool(cells) and all(is_date(cell) or _UNIX_TIME.fullmatch(cell) for cell in cells)
+
+
+class Moments(NamedTuple):
+    """Times as numbers, with NaN for none: seconds since 1970 in UTC, or the file's own units."""
+
+    values: Floats
+    are_dates: bool
+
+
+@dataclass(frozen=True)
+class Times:
+    """The spells in which links exist. Most are a moment, and most links have one.
+
+    Attributes:
+        links: The link that each spell belongs to.
+        starts, ends: Positions in ``texts``. Where there are ends, an empty text is an open one.
+    """
+
+    texts: pa.Array
+    links: Ints
+    starts: Ints
+    ends: Ints | None = None
+    _understood: dict[str | None, Moments] = field(default_factory=dict)
+
+    def keeping(self, is_kept: Mask) -> "Times":
+        """The spells of some of the links."""
+        stays = is_kept[self.links]
+        links = (np.cumsum(is_kept, dtype=np.int32) - 1)[self.links[stays]]
+        ends = None if self.ends is None else self.ends[stays]
+        return replace(self, links=links, starts=self.starts[stays], ends=ends)
+
+    def moments(self, order: str | None) -> Moments:
+        """What each of the texts means. ``order`` settles a date such as 01/02/2024."""
+        if order not in self._understood:
+            self._understood[order] = _moments(pc.utf8_trim(self.texts, " \t\"'"), order)
+        return self._understood[order]
+
+
+def bound_of(given: object, *, is_end: bool, are_dates: bool) -> float:
+    """A period's first or last moment. A day, month or year that ends a period is all inside it."""
+    text = str(given).strip()
+    if is_number(text) and (not are_dates or _UNIX_TIME.fullmatch(text)):
+        number = number_in(text, np.nan)
+        return float(_from_numbers(np.array([number])).values[0]) if are_dates else number
+    if not are_dates:
+        raise InputError(f"The file's times are plain numbers, so give one, not {quoted(text)}.")
+    moment = _parsed(pd.Series([text]), "ISO8601")[0] if re.match(r"\d{4}", text) else np.nan
+    if np.isnan(moment):
+        raise InputError(
+            f"{quoted(text)} is not a date. Write it as 2024-03-31, or 2024-03-31T18:00+02:00."
+        )
+    if is_end and re.fullmatch(r"\d{4}(-\d\d?){0,2}|\d{8}", text):
+        unit = "days" if len(text) > 7 else "months" if "-" in text else "years"
+        start = pd.Timestamp(int(moment), unit="s", tz="UTC")
+        return float((start + pd.DateOffset(**{unit: 1})).timestamp() - _MICROSECOND)
+    return float(moment)
+
+
+def _moments(texts: pa.Array, order: str | None) -> Moments:
+    coded = texts.dictionary_encode()
+    distinct = pd.Series(coded.dictionary, dtype="str")
+    is_numeric = distinct.str.fullmatch(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?")
+    if is_numeric.sum() > (~is_numeric & distinct.str.contains(r"[0-9]")).sum():
+        numbers = distinct.where(is_numeric).str.replace(",", ".").astype(np.float64)
+        values, are_dates = _from_numbers(numbers.to_numpy())
+    else:
+        values, are_dates = _from_dates(distinct, order), True
+    return Moments(values[coded.indices.to_numpy()], are_dates)
+
+
+def _from_numbers(numbers: Floats) -> Moments:
+    """Years, days such as 20240331 and Unix times are dates. Other numbers stay as they are."""
+    numbers = np.where(np.isfinite(numbers), numbers, np.nan)
+    known = numbers[numbers > 0]
+    low, high = (known.min(), known.max()) if len(known) else (0, 0)
+    for first, last, spelling in ((1500, 2200, "%Y"), (15000101, 22001231, "%Y%m%d")):
+        if first <= low <= high <= last and (known % 1 == 0).all():
+            texts = pd.Series(np.nan_to_num(numbers).clip(0).astype(np.int64)).astype(str)
+            return Moments(_parsed(texts, spelling), True)
+    for per_second in (1, 1e3, 1e6, 1e9):
+        if 1e8 <= low / per_second <= high / per_second < 5e9:
+            return Moments(np.where(numbers > 0, numbers / per_second, np.nan), True)
+    return Moments(numbers, False)
+
+
+def _from_dates(texts: pd.Series, order: str | None) -> Floats:
+    values = _parsed(texts, "ISO8601")
+    is_open = np.isnan(values) & texts.map(is_date).to_numpy(bool) if np.isnan(values).any() else []
+    if not np.any(is_open):
+        return values
+    rest = _with_offsets(_year_first(texts[is_open], order))
+    rest = rest.str.replace(_TWITTER_DATE, r"\1 \3 \2", regex=True)
+    rest = rest.mask(rest.str.match(r"\d\d?:\d\d") & ~rest.str.contains(r"\d{4}"), "")  # No day.
+    found = np.full(len(rest), np.nan)
+    for spelling in ("ISO8601", "%b %d %Y %H:%M:%S %z", "%a, %d %b %Y %H:%M:%S %z", "mixed"):
+        is_left = np.isnan(found)
+        found[is_left] = _parsed(rest[is_left], spelling)
+    values[is_open] = found
+    return values
+
+
+def _with_offsets(texts: pd.Series) -> pd.Series:
+    """Spell the zone as pandas reads it: it takes GMT+2 for two hours behind."""
+    texts = texts.str.replace(r" *\([A-Za-z ]+\)$", "", regex=True)
+    texts = texts.str.replace(r"(?:GMT|UTC)([-+])(\d)$", r"\g<1>0\2:00", regex=True)
+    texts = texts.str.replace(r"(?:GMT|UTC)([-+])", r"\1", regex=True)
+    for zone, hours in _ZONES.items():
+        texts = texts.str.replace(f" {zone}$", f" {hours:+03}00", regex=True)
+    return texts
+
+
+def _year_first(texts: pd.Series, order: str | None) -> pd.Series:
+    """Turn 31/03/2024 round. One date with a day past the 12th settles the order of all."""
+    parts = texts.str.extract(_NUMERIC_DATE).dropna()
+    if parts.empty:
+        return texts
+    first, second, year = (parts[part].map(int) for part in range(3))
+    is_dotted = texts[parts.index].str.match(r"\d+\.").all()
+    is_day_first, is_month_first = (first > 12).any() or is_dotted, (second > 12).any()
+    if order is None and is_day_first == is_month_first and (first != second).any():
+        raise AmbiguousFile(
+            f"A date such as {quoted(texts[(first != second).idxmax()])} could have its day or "
+            "its month first. Set the dates option to day-first or month-first.",
+            "dates",
+            DATE_ORDERS,
+        )
+    is_day_first = is_day_first if order is None else order == "day-first"
+    day, month = (first, second) if is_day_first else (second, first)
+    year = year.mask(year < 100, year + np.where(year < 69, 2000, 1900))
+    dates = year.astype(str) + "-" + month.astype(str) + "-" + day.astype(str)
+    clocks = texts[parts.index].str.replace(_NUMERIC_DATE, "", regex=True)
+    return (dates + clocks).reindex(texts.index).fillna(texts)
+
+
+def _parsed(texts: pd.Series, spelling: str) -> Floats:
+    if spelling == "ISO8601":  # Apart, since pandas can give a date the zone of the one before.
+        has_zone = texts.str.contains(r":\d\d(?:\.\d+)? ?(?:Z|[-+]\d[\d:]*)$").to_numpy(bool)
+        if has_zone.any() and not has_zone.all():
+            values = np.empty(len(texts))
+            for some in (has_zone, ~has_zone):
+                values[some] = _parsed(texts[some], spelling)
+            return values
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        stamps = pd.to_datetime(texts, format=spelling, utc=True, errors="coerce")
+    seconds = (stamps.dt.as_unit("us") - _EPOCH).dt.total_seconds()
+    return np.array(seconds, dtype=np.float64)
