@@ -4,7 +4,9 @@ import streamlit as st
 
 from ilpitp.analysis.statistics import describe
 from ilpitp.dashboard.frame.shell import open_page
-from ilpitp.dashboard.panels.network import show_export, show_node_table, show_options, show_rows
+from ilpitp.dashboard.panels.link_filters import show_filters
+from ilpitp.dashboard.panels.network import show_export, show_node_table, show_rows
+from ilpitp.dashboard.panels.plan import show_plan
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import show_chart
 from ilpitp.figures.charts.counts import degree_chart
@@ -21,11 +23,12 @@ with st.container():
 settings, contents = st.columns([2, 3], gap="large")
 with settings:
     if workspace.source and workspace.reading:
-        show_options(view, workspace.source, workspace.reading)
+        show_plan(view.session, workspace.source, workspace.reading)
         show_node_table(view, workspace.source, workspace.reading)
     show_export(view)
 with contents:
-    if workspace.reading:
+    if workspace.source and workspace.reading:
+        show_filters(view.session, workspace.source, workspace.reading)
         show_rows(workspace.reading)
     text.heading("How many followers people have")
     show_chart(

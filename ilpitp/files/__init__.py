@@ -1,6 +1,6 @@
 """Reading networks from files, and writing networks and tables to them."""
 
-from ilpitp.files.building import Reading
+from ilpitp.files.building import SETTINGS, Reading
 from ilpitp.files.questions import AmbiguousFile, NoNetwork
 from ilpitp.files.reading import read_file, read_network, rebuild
 from ilpitp.files.registry import FORMATS
@@ -11,6 +11,7 @@ from ilpitp.files.writers.saving import write_whole
 
 __all__ = [
     "FORMATS",
+    "SETTINGS",
     "AmbiguousFile",
     "NoNetwork",
     "Reading",

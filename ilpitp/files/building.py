@@ -50,6 +50,9 @@ class Settings(NamedTuple):
         return settings
 
 
+SETTINGS = Settings._fields
+
+
 @dataclass(frozen=True, eq=False)
 class Reading:
     """A network, and how its file was read.

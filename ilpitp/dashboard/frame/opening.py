@@ -2,15 +2,13 @@
 
 import gc
 
-import streamlit as st
-
+from ilpitp.dashboard.frame.questions import ask, show_doubts
 from ilpitp.dashboard.state.session import Question, Session
 from ilpitp.dashboard.state.workspace import Source
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.busy import Busy
-from ilpitp.dashboard.widgets.result_table import show_preview
 from ilpitp.errors import InputError
-from ilpitp.files import FORMATS, AmbiguousFile
+from ilpitp.files import AmbiguousFile
 
 
 def open_wanted(session: Session, busy: Busy) -> None:
@@ -21,7 +19,10 @@ def open_wanted(session: Session, busy: Busy) -> None:
     session.question = None
     try:
         with busy.showing("Opening the network", at_once=True) as progress:
-            workspace = wanted.open(progress) if isinstance(wanted, Source) else wanted(progress)
+            if isinstance(wanted, Source):
+                workspace = wanted.open(progress, session.workspace)
+            else:
+                workspace = wanted(progress)
     except InputError as error:
         session.wanted = None
         if isinstance(wanted, Source) and isinstance(error, AmbiguousFile) and error.choices:
@@ -39,34 +40,6 @@ def show_problem(session: Session) -> None:
         text.alert(session.problem)
         session.problem = None
     if session.question:
-        _ask(session, session.question)
-
-
-def _ask(session: Session, question: Question) -> None:
-    source, ambiguity = question
-    key = f"answer-{id(ambiguity)}"
-
-    def answer() -> None:
-        session.wanted = source.changed(**{ambiguity.option: st.session_state[key]})
-
-    with st.container(border=True):
-        text.notice(
-            f"{ambiguity} Until you choose, the figures below are for {session.workspace.title}."
-        )
-        if ambiguity.preview is not None:
-            show_preview(ambiguity.preview.head(5))
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.selectbox(
-                "Is the first row a header?"
-                if ambiguity.option == "header"
-                else f"Choose the {ambiguity.option}",
-                ambiguity.choices,
-                index=None,
-                format_func=lambda choice: (
-                    FORMATS.get(choice, choice) if ambiguity.option == "format" else choice
-                ),
-                key=key,
-                on_change=answer,
-                width=360,
-            )
-            st.button("Cancel", on_click=setattr, args=(session, "question", None))
+        ask(session, session.question)
+    else:
+        show_doubts(session)

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from ilpitp.dashboard.frame.questions import WAITING_PEOPLE
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.workspace import (
     GENERATED,
@@ -14,6 +15,7 @@ from ilpitp.dashboard.state.workspace import (
 )
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu, upload_box
+from ilpitp.files import Reading
 from ilpitp.paper import SNAP_NETWORKS, Dataset, is_cached, load_snap, small_world
 from ilpitp.paper.download import cache_folder
 from ilpitp.progress import Progress
@@ -65,19 +67,37 @@ def show_picker(session: Session) -> None:
     elif workspace.sample:
         text.aside(SAMPLES[workspace.sample].about)
     else:
-        text.aside(
-            workspace.reading.direction_sentence
-            if workspace.reading
-            else workspace.network.notes[0]
-        )
+        text.aside(_about(workspace.reading) if workspace.reading else workspace.network.notes[0])
+
+    def received(file: Upload) -> None:
+        people = st.session_state.pop(WAITING_PEOPLE, None)
+        session.wanted = Source(file.name, file, {"nodes": people} if people else {})
 
     upload_box(
         "Or upload yours",
         "upload",
-        lambda file: setattr(session, "wanted", Source(file.name, file)),
-        help="A list of links or a matrix as CSV, text, Excel or Parquet; or GraphML, GEXF, GML, "
-        "Pajek, UCINET, JSON and more. The Network page shows how it was read.",
+        received,
+        help="Links, posts, mail, a survey or a matrix, as CSV, Excel, JSON or Parquet; or "
+        "GraphML, GEXF, Pajek and more. The Network page shows how it was read.",
     )
+    if people := st.session_state.get(WAITING_PEOPLE):
+        text.aside(f"Now upload the links. {people.name} will go with them.")
+
+
+def _about(reading: Reading) -> str:
+    """The kind of file, and any filter, which holds on every page."""
+    settings = reading.settings
+    filters = {
+        "of weight at least": settings.min_weight,
+        "from": settings.since,
+        "to": settings.until,
+    }
+    said = [
+        f"{words} {f'{value:g}' if isinstance(value, float) else value}"
+        for words, value in filters.items()
+        if value is not None
+    ]
+    return f"{reading.format}." + f" Only links {' '.join(said)}." * bool(said)
 
 
 def _paste_form(session: Session) -> None:

@@ -13,7 +13,7 @@ import pandas as pd
 from ilpitp.analysis.costs import group_columns, price_columns
 from ilpitp.arrays import Ints
 from ilpitp.dashboard.state.results import Results
-from ilpitp.files import Reading, read_file
+from ilpitp.files import SETTINGS, Reading, read_file, rebuild
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 from ilpitp.samples import SAMPLES, sample_files
@@ -45,11 +45,21 @@ class Source:
         """The same file with other options."""
         return replace(self, options=self.options | options)
 
-    def open(self, progress: Progress = silent) -> "Workspace":
-        """Read the file."""
-        options = {name: _readable(value) for name, value in self.options.items()}
-        reading = read_file(_readable(self.file), **options, progress=progress)
+    def open(self, progress: Progress = silent, earlier: "Workspace | None" = None) -> "Workspace":
+        """Read the file, unless an earlier reading of it has the same links."""
+        if earlier and earlier.reading and earlier.source and self._reads_as(earlier.source):
+            settings = {name: self.options[name] for name in SETTINGS if name in self.options}
+            reading = rebuild(earlier.reading, **settings)
+        else:
+            options = {name: _readable(value) for name, value in self.options.items()}
+            reading = read_file(_readable(self.file), **options, progress=progress)
         return Workspace(self.title, reading.network, self.origin, self, reading)
+
+    def _reads_as(self, other: "Source") -> bool:
+        names = (self.options.keys() | other.options.keys()).difference(SETTINGS)
+        return self.id == other.id and all(
+            self.options.get(n) == other.options.get(n) for n in names
+        )
 
 
 @dataclass(frozen=True, eq=False)
