@@ -1,23 +1,28 @@
-"""A clean CSV into a network, beside `pandas.read_csv(dtype=str)` on the same file.
+"""Files into a network, beside `pandas.read_csv` on the same file, which only splits the text.
 
-The target is at most twice pandas's time, which only splits the text.
+The targets are twice its time for a clean list of links, and three times for posts.
 """
 
 import csv
 import tempfile
+import tracemalloc
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from benchmarks.measuring import best_seconds, print_table
 from ilpitp.files import read_network
 
 LINKS = 2_000_000
 NODES = 200_000
+POSTS = 1_000_000
 # How each file spells a node, and whether it quotes every cell.
 FILES = {"numbers": ("", False), "handles": ("user_", False), "quoted handles": ("user_", True)}
+_POOLS: list[pa.MemoryPool] = []  # A pool must outlive every array that was made in it.
 
 
 def write_links(path: Path, prefix: str, is_quoted: bool) -> None:
@@ -31,9 +36,87 @@ def write_links(path: Path, prefix: str, is_quoted: bool) -> None:
     table.to_csv(path, index=False, quoting=csv.QUOTE_ALL if is_quoted else csv.QUOTE_MINIMAL)
 
 
+def people(count: int, seed: int, skew: int = 1) -> pd.Series:
+    """Random handles, a tenth as many as are drawn. With a skew, a few come very often."""
+    draws = np.random.default_rng(seed).random(count) ** skew
+    return "user_" + pd.Series((count // 10 * draws).astype(int)).astype(str)
+
+
+def posts(count: int, *, has_columns: bool = True) -> pd.DataFrame:
+    """Two in five are retweets, one is a reply, one has two mentions and one has none."""
+    ids, kind = pd.Series(np.arange(count)), np.arange(count) % 5
+    other, third = people(count, 1, 3), people(count, 2, 3)
+    words = " the ferry is late again, and nobody says why " + ids.astype(str)
+    starts = ("RT @" + other + ":").where(kind < 2, "@" + other).where(kind < 4, "So")
+    table = {
+        "id": ids + 10**18,
+        "created_at": pd.to_datetime(1_700_000_000 + 7 * ids, unit="s"),
+        "screen_name": people(count, 0),
+        "followers_count": ids % 5000,
+        "text": starts + words + (" @" + third).where(kind == 3, ""),
+    }
+    acts = {
+        "retweet_screen_name": other.where(kind < 2),
+        "reply_to_screen_name": other.where(kind == 2),
+        "mentions_screen_name": (other + (" " + third).where(kind == 3, "")).where(kind < 4),
+    }
+    return pd.DataFrame(table | acts if has_columns else table)
+
+
+def comments(count: int) -> pd.DataFrame:
+    """Each answers a random earlier one."""
+    ids = np.arange(count)
+    parents = pd.Series((ids * np.random.default_rng(0).random(count)).astype(int))
+    table = pd.DataFrame({"id": "c" + pd.Series(ids).astype(str), "author": people(count, 0)})
+    return table.assign(
+        parent_id="t1_c" + parents.astype(str), body="So it is, or so " + table["id"]
+    )
+
+
+def mail(count: int) -> pd.DataFrame:
+    """Each goes to two people, with a copy to a third."""
+    first, second, third, fourth = (people(count, n, 2) + "@mill.example" for n in range(4))
+    return pd.DataFrame({"From": first, "To": second + ", " + third, "Cc": fourth})
+
+
+LAYOUTS: dict[str, Callable[[int], pd.DataFrame]] = {
+    "Posts, acts in columns": posts,
+    "Posts, acts in the text": partial(posts, has_columns=False),
+    "Threads": comments,
+    "Mail": mail,
+}
+
+
 def main() -> None:
     columns = ["Names", "pandas, s", "ilpitp, s", "Ratio"]
     print_table(f"{LINKS:,} links among {NODES:,} nodes", columns, map(_row, FILES))
+    columns = ["Layout", *columns[1:], "Time over a quarter's", "Memory over a quarter's"]
+    print_table(f"{POSTS:,} rows", columns, map(_layout_row, LAYOUTS))
+
+
+def _layout_row(title: str) -> list[object]:
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder) / f"{count}.csv" for count in (POSTS, POSTS // 4)]
+        for path in paths:
+            LAYOUTS[title](int(path.stem)).to_csv(path, index=False)
+        readers = [partial(pd.read_csv, paths[0]), *(partial(read_network, p) for p in paths)]
+        theirs, ours, quarter = best_seconds(*readers, rounds=3)
+        whole, part = map(_peak_bytes, paths)
+    return [title, theirs, ours, ours / theirs, ours / quarter, whole / part]
+
+
+def _peak_bytes(path: Path) -> int:
+    """The peak of Python's and NumPy's memory, plus the peak of Arrow's."""
+    usual = pa.default_memory_pool()
+    _POOLS.append(pa.proxy_memory_pool(usual))
+    pa.set_memory_pool(_POOLS[-1])
+    tracemalloc.start()
+    try:
+        read_network(path)
+        return int(tracemalloc.get_traced_memory()[1] + _POOLS[-1].max_memory())
+    finally:
+        tracemalloc.stop()
+        pa.set_memory_pool(usual)
 
 
 def _row(title: str) -> list[object]:

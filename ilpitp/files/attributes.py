@@ -20,7 +20,7 @@ def names_and_attributes(links: Links) -> tuple[NDArray[np.object_], pd.DataFram
     texts = links.attributes.mask(links.attributes == "").dropna(axis=1, how="all")
     columns = {name: _typed(texts[name]) for name in texts.columns if name != "label"}
     names = _told_apart(links, texts["label"]) if "label" in texts else links.ids
-    if (names != links.ids).any():
+    if names is not links.ids and (names != links.ids).any():
         if "id" in columns:
             columns["other id"] = columns.pop("id")
         columns = {"id": pd.Series(links.ids, dtype="str"), **columns}
@@ -43,8 +43,9 @@ def _told_apart(links: Links, labels: pd.Series) -> NDArray[np.object_]:
 def _typed(texts: pd.Series) -> pd.Series:
     """Numbers or truth values if every filled cell is one. Otherwise text, so nothing is lost."""
     filled = texts.dropna()
-    if filled.str.fullmatch(_WHOLE).all() and len(filled) == len(texts):
-        return texts.str.removeprefix("+").astype(np.int64)
+    if filled.str.fullmatch(_WHOLE).all():
+        numbers = texts.str.removeprefix("+").astype("int64[pyarrow]")
+        return numbers.astype(np.int64 if len(filled) == len(texts) else np.float64)
     if filled.str.fullmatch(_NUMBER).all():
         pointed = filled[filled.str.contains(".", regex=False)]
         may_be_thousands = len(pointed) and pointed.str.fullmatch(_THOUSANDS).all()

@@ -40,7 +40,8 @@ class Settings(NamedTuple):
 
     def changed(self, **given: Any) -> "Settings":
         """These with some changed. An empty text is no setting."""
-        settings = self._replace(**{k: None if v == "" else v for k, v in given.items()})
+        given |= dict.fromkeys(name for name, value in given.items() if value == "")
+        settings = self._replace(**given)
         if settings.direction is not None:
             check_direction(settings.direction)
         if settings.dates not in (None, *DATE_ORDERS):
@@ -168,7 +169,9 @@ def build(read: Links, match: Match, settings: Settings) -> Reading:
         keep_loops=keep_loops or links.is_export,
         drop_isolated=settings.drop_isolated,
         attributes=attributes,
-        weights=np.ones(len(links.lines), np.int8) if links.weights is None else links.weights,
+        weights=np.broadcast_to(np.int8(1), len(links.lines))
+        if links.weights is None
+        else links.weights,
     )
     rows = account_for(links, network)
     if links.weights is None and not rows["repeated"]:

@@ -35,7 +35,7 @@ def in_period(links: Links, since: object, until: object, dates: str | None) -> 
     is_kept = np.zeros(len(links.sources), dtype=bool)
     is_kept[times.links[(starts <= last) & (ends >= first)]] = True
     period = " ".join(
-        f"{w} {end}" for w, end in (("from", since), ("to", until)) if end is not None
+        f"{w} {end}" for w, end in (("from", since), ("up to", until)) if end is not None
     )
     kept = _keeping(links, is_kept, f"outside the period {period}")
     if undated := np.count_nonzero(np.isnan(starts)):

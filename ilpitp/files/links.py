@@ -195,7 +195,7 @@ class Collector:
         untimed = np.setdiff1d(np.arange(len(self._lines)), timed)
         starts = np.append(2 * np.arange(len(timed)), np.full(len(untimed), len(texts) - 1))
         ends = np.minimum(starts + 1, len(texts) - 1) if self._has_spans else None
-        return Times(texts, np.append(timed, untimed), starts, ends)
+        return Times(lambda: texts, np.append(timed, untimed), starts, ends)
 
     def _attribute_table(self) -> pd.DataFrame:
         check_limit(len(self._attributes), "columns")

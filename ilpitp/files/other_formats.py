@@ -35,7 +35,7 @@ _TEXT = {
     rb"From \S+ .*\d{4}\n[\w-]+: ": (
         "This is a mailbox in the mbox format. Export a table with From, To and Cc instead."
     ),
-    rb"version https://git-lfs": "This is only a Git LFS pointer. Fetch the file itself: git lfs pull.",
+    rb"version https://git-lfs": "This is a Git LFS pointer. Fetch the file: git lfs pull.",
 }
 
 

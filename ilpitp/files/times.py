@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -54,11 +55,12 @@ class Times:
     """The spells in which links exist. Most are a moment, and most links have one.
 
     Attributes:
+        texts: Gives the times as the file has them.
         links: The link that each spell belongs to.
         starts, ends: Positions in ``texts``. Where there are ends, an empty text is an open one.
     """
 
-    texts: pa.Array
+    texts: Callable[[], pa.Array]
     links: Ints
     starts: Ints
     ends: Ints | None = None
@@ -74,7 +76,7 @@ class Times:
     def moments(self, order: str | None) -> Moments:
         """What each of the texts means. ``order`` settles a date such as 01/02/2024."""
         if order not in self._understood:
-            self._understood[order] = _moments(pc.utf8_trim(self.texts, " \t\"'"), order)
+            self._understood[order] = _moments(pc.utf8_trim(self.texts(), " \t\"'"), order)
         return self._understood[order]
 
 

@@ -251,8 +251,10 @@ TALKS = {
     "numbered": "comment_id,parent_comment_id,user\n1,0,di\n2,1.0,ana\n3,2.0,bo\n4,3.0,cy\n",
     "bare parent": "id,parent,author\n1,,di\n2,1,ana\n3,2,bo\n4,3,cy\n",
     "nested": json.dumps(
-        [{"author": "di", "replies": [{"author": "ana", "replies": [{"author": "bo"}]}]}]
-        + [{"author": "bo", "replies": [{"author": "cy"}]}]
+        [
+            {"author": "di", "replies": [{"author": "ana", "replies": [{"author": "bo"}]}]},
+            {"author": "bo", "replies": [{"author": "cy"}]},
+        ]
     ),
     "text alone": "Date,Username,Tweet\n2025-03-03,bo,RT @Ana: ask @zed\n"
     '2025-03-03,cy,"Well,\n@bo: see x.example/@zed"\n2025-03-04,ana,(@di)…\n',

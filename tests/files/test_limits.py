@@ -15,8 +15,12 @@ from hypothesis import strategies as st
 from ilpitp import InputError
 from ilpitp.files import FORMATS, limits
 from tests.files.examples import PRICED, read, upload, workbook
+from tests.files.post_examples import EXPORTS, TALKS
+from tests.files.test_filters import WEIGHTED
 from tests.files.test_graphs import EXAMPLES, MARKET
+from tests.files.test_plan import ODS, XLS
 from tests.files.test_reading import CSV, MESSY, konect, zipped
+from tests.files.test_surveys import CLUBS, MAIL, SURVEYS
 from tests.files.test_tables import TRIANGLES
 
 TEXTS = [*PRICED.values(), *(text for text, *_ in EXAMPLES), *TRIANGLES.values(), MESSY]
@@ -26,7 +30,10 @@ BINARIES = [
     gzip.compress(CSV, mtime=0),
     konect(CSV),
     zipped({"a.csv": CSV}),
+    ODS,
+    XLS,
 ]
+LAID_OUT = [*(EXPORTS | TALKS | MAIL | SURVEYS).values()]
 PIECES = st.sampled_from(
     [
         *(bytes([mark]) for mark in b"\n\t ,;\"'#%*[]{}<>=:-012a\x00\xff"),
@@ -78,6 +85,18 @@ def test_damaged_binary_files():
     assert 0 < share_read(st.tuples(damaged(BINARIES), st.just({})), 150) < 1
 
 
+@pytest.mark.slow
+def test_damaged_posts_mail_and_surveys():
+    assert 0.1 < share_read(st.tuples(damaged(LAID_OUT), st.just({})), 200) < 1
+
+
+def test_damaged_groups_weights_and_times():
+    groups = [st.tuples(damaged([text]), st.just({"via": via})) for text, via in CLUBS.values()]
+    filters = st.sampled_from([{"min_weight": 1}, {"since": "2024-02"}, {"ties": "2"}])
+    files = st.one_of(*groups) | st.tuples(damaged([*WEIGHTED.values()]), filters)
+    assert 0.1 < share_read(files, 100) < 1
+
+
 def test_any_bytes_in_any_format():
     data = st.binary() | st.lists(PIECES).map(b"".join) | damaged(TEXTS)
     options = st.fixed_dictionaries({"format": st.sampled_from([*FORMATS])})
@@ -112,6 +131,7 @@ PAST_A_LIMIT = {
     "gml nesting": ("graph [ " + "a [ " * 5000, "nesting"),
     "xml nesting": ("<graphml>" + "<a>" * 5000, "nesting"),
     "json nesting": ('{"nodes": ' + "[" * 100_000, "nesting"),
+    "nested replies": ("[" + '{"author": "a", "replies": [' * 150 + "]}" * 150 + "]", "nesting"),
     "json lists": ("[" * 100_000, "nesting"),
     "entities": ('<!DOCTYPE gexf [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><gexf>&b;</gexf>', "entit"),
     "outside file": ('<!DOCTYPE x [<!ENTITY a SYSTEM "x.txt">]><graphml>&a;</graphml>', "entit"),
@@ -133,6 +153,22 @@ def test_the_size_limit_counts_unpacked_bytes(pack, monkeypatch):
     monkeypatch.setitem(limits.LIMITS, "bytes", 50_000)
     with pytest.raises(InputError, match="1 GB unpacked"):
         read(pack(CSV * 5000))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        EXPORTS["4CAT"],
+        TALKS["text alone"],
+        MAIL["copies"],
+        SURVEYS["form grid"],
+        SURVEYS["records"],
+    ],
+)
+def test_the_limit_on_links_counts_every_name_in_a_row(text, monkeypatch):
+    monkeypatch.setitem(limits.LIMITS, "links", 2)
+    with pytest.raises(InputError, match="2 links"):
+        read(text)
 
 
 def test_parquet_is_measured_before_it_is_spelled_out():

@@ -73,7 +73,8 @@ def test_counts_and_flags_are_no_accounts():
     follows(text, "ana>bo bo>cy")
     with pytest.raises(NoNetwork, match="no network"):
         read(
-            "user,text,retweeted,mentions\nana,it is a fine day,False,0\nana,so it is for me,True,2\n"
+            "user,text,retweeted,mentions\nana,it is a fine day,False,0\n"
+            "ana,so it is for me,True,2\n"
         )
 
 

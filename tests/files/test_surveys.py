@@ -10,16 +10,19 @@ from tests.files.examples import asked, follows, holds, read, workbook
 
 MAIL = {
     "plain": "From,To\na@x.org,b@x.org\na@x.org,c@x.org\nb@x.org,c@x.org\n",
-    "copies": "Date,From,To,Cc,Bcc\n2025-01-06,A@X.org,b@x.org,,c@x.org\n2025-01-07,b@x.org,,c@x.org,\n"
+    "copies": "Date,From,To,Cc,Bcc\n2025-01-06,A@X.org,b@x.org,,c@x.org\n"
+    "2025-01-07,b@x.org,,c@x.org,\n"
     "2025-01-08,a@x.org,undisclosed-recipients:;,,\n",
     "display names": 'from,to\nAl <a@x.org>,"""Lee, Bo"" <B@x.org>, Cy (HR) <c@x.org>"\n'
     '"Lee, Bo <b@x.org>",c@x.org (Cy)\n',
     "names without addresses": 'From,To\nAl <a@x.org>,"Lee, Bo; Cy <c@x.org>"\n'
     '"Lee, Bo <b@x.org>",Cy\n',
     "Outlook": "Subject,From: (Name),From: (Address),From: (Type),To: (Name),To: (Address),"
-    "CC: (Name),CC: (Address)\nHi,Al,a@x.org,SMTP,Bo,b@x.org,Cy,c@x.org\nHo,Bo,b@x.org,SMTP,Cy,c@x.org,,\n",
+    "CC: (Name),CC: (Address)\nHi,Al,a@x.org,SMTP,Bo,b@x.org,Cy,c@x.org\n"
+    "Ho,Bo,b@x.org,SMTP,Cy,c@x.org,,\n",
     "Enron": "Message-ID,From,To,X-From,X-To,X-cc\n<1@m>,frozenset({'a@x.org'}),"
-    "\"frozenset({'b@x.org', 'c@x.org'})\",Al,Bo,\n<2@m>,frozenset({'b@x.org'}),frozenset({'c@x.org'}),Bo,Cy,\n",
+    "\"frozenset({'b@x.org', 'c@x.org'})\",Al,Bo,\n"
+    "<2@m>,frozenset({'b@x.org'}),frozenset({'c@x.org'}),Bo,Cy,\n",
     "German": "Von;An;Betreff\na@x.org;b@x.org, c@x.org;Hallo\nb@x.org;c@x.org;Re\n",
     "spaces": "sender,recipients\na@x.org,b@x.org c@x.org\nb@x.org,c@x.org\n",
     "under source": 'source,target\na@x.org,"b@x.org,c@x.org"\nb@x.org,c@x.org\n',
@@ -76,25 +79,29 @@ SURVEYS = {
         ]
     },
     "follow-ups": f"Name,Friend 1,Where 1,Friend 2,Where 2\n{FOLLOWED_UP}",
-    "follow-ups of one stem": f"name,friend1_name,friend1_met,friend2_name,friend2_met\n{FOLLOWED_UP}",
+    "follow-ups of one stem": "name,friend1_name,friend1_met,friend2_name,friend2_met\n"
+    + FOLLOWED_UP,
     "follow-ups in Polish": f"Imię,Kogo lubisz,Skąd,Kogo jeszcze,Skąd go znasz\n{FOLLOWED_UP}",
     "questions by number": f"Q1,Q2,Q3,Q4,Q5\n{FOLLOWED_UP}",
     "rated follow-ups": "Name,Friend 1,Close 1,Friend 2,Close 2\n"
     "Ana,Bo,5,Cy,2\nBo,Cy,1,Di,1\nCy,Di,3,,\nDi,Bo,4,,\n",
     "typed loosely": 'Timestamp,Your name,Who helps you?\n9:00,Ana,"bo, Cy"\n9:01,Bo,Cy; Di\n'
     "9:02,Cy,DI\n9:03,Di,Bo\n".replace("Cy; Di", '"Cy, Di"'),
-    "a dislike beside": "Name,Friend 1,Friend 2,Least liked\nAna,Bo,Cy,Di\nBo,Cy,Di,Ana\nCy,Di,,\nDi,Bo,,\n",
+    "a dislike beside": "Name,Friend 1,Friend 2,Least liked\nAna,Bo,Cy,Di\nBo,Cy,Di,Ana\n"
+    "Cy,Di,,\nDi,Bo,,\n",
     "records": json.dumps(
         [
             {"name": row[0], "friends": [{"name": name} for name in row[1:] if name]}
             for row in (line.split(",") for line in ROWS.split())
         ]
     ),
-    "Qualtrics": "StartDate,ResponseId,Q1,Q2_1,Q2_2\nStart Date,Response ID,Your name,Friend - 1,Friend - 2\n"
+    "Qualtrics": "StartDate,ResponseId,Q1,Q2_1,Q2_2\n"
+    "Start Date,Response ID,Your name,Friend - 1,Friend - 2\n"
     + ",".join(['"{""ImportId"":""x""}"'] * 5)
     + "\n"
     + "".join(f"2025-02-03 09:00:00,R_{n},{row}\n" for n, row in enumerate(ROWS.split())),
-    "Qualtrics roster": "ResponseId,Q1,Q2_1,Q2_2,Q2_3,Q2_4\nResponse ID,Name,Ask - Ana,Ask - Bo,Ask - Cy,Ask - Di\n"
+    "Qualtrics roster": "ResponseId,Q1,Q2_1,Q2_2,Q2_3,Q2_4\n"
+    "Response ID,Name,Ask - Ana,Ask - Bo,Ask - Cy,Ask - Di\n"
     "R_1,Ana,,Bo,Cy,\nR_2,Bo,,,Cy,Di\nR_3,Cy,,,,Di\nR_4,Di,,Bo,,\n",
     "form grid": f"You,Ask [Ana],Ask [Bo],Ask [Cy],Ask [Di]\n{TICKS}",
     "grid in words": "Wer,Ana,Bo,Cy,Di\n" + TICKS.replace("x", "Freund"),

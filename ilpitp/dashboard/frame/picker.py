@@ -90,14 +90,14 @@ def _about(reading: Reading) -> str:
     filters = {
         "of weight at least": settings.min_weight,
         "from": settings.since,
-        "to": settings.until,
+        "up to": settings.until,
     }
     said = [
         f"{words} {f'{value:g}' if isinstance(value, float) else value}"
         for words, value in filters.items()
         if value is not None
     ]
-    return f"{reading.format}." + f" Only links {' '.join(said)}." * bool(said)
+    return f"Read as: {reading.format}." + f" Only links {', '.join(said)}." * bool(said)
 
 
 def _paste_form(session: Session) -> None:

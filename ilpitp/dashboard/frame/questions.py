@@ -79,14 +79,13 @@ def meanings(reading: Reading) -> dict[str, str]:
 def _ask_direction(session: Session, source: Source, reading: Reading) -> None:
     first, second = map(quoted, reading.example or ("A", "B"))
     guess = (
-        "they follow each other" if reading.network.direction == "mutual" else f"{first} follows"
+        "they follow each other"
+        if reading.network.direction == "mutual"
+        else "the first follows the second"
     )
     key, titles = f"direction-{source.id}", meanings(reading)
     with text.with_button("direction"):
-        text.notice(
-            f"Your file links {first} to {second}. Who follows whom? That changes the answer. "
-            f"For now, the guess is that {guess}."
-        )
+        text.notice(f"Your file links {first} to {second}. Who follows whom? For now, {guess}.")
         st.selectbox(
             "What the link means",
             list(titles),

@@ -41,13 +41,13 @@ def show_filters(session: Session, source: Source, reading: Reading) -> None:
     if not (is_varied or reading.links.times):
         return
     text.heading("Keep only some links", "The model counts each link that stays as one.")
-    with st.container(horizontal=True, gap="large"):
-        if is_varied:
-            with st.container(key="filter-weight", gap=None):
-                _weights(weights, reading.settings.min_weight, change)
-        if reading.links.times:
-            with st.container(key="filter-period", gap=None):
-                _period(reading, change)
+    columns = iter(st.columns(bool(is_varied) + bool(reading.links.times), gap="large"))
+    if is_varied:
+        with next(columns), st.container(gap="xxsmall"):
+            _weights(weights, reading.settings.min_weight, change)
+    if reading.links.times:
+        with next(columns), st.container(gap="xxsmall"):
+            _period(reading, change)
 
 
 def _weights(weights: Floats, chosen: Any, change: Change) -> None:

@@ -36,7 +36,7 @@ def read_market(data: bytes, options: Options) -> Links:
     grid.skipped.add("unreadable", grid.lines[~is_read])
     grid.skipped.add("zero", grid.lines[is_read & is_nought])
 
-    notes = []
+    notes: list[str] = []
     if height == width:
         ids = numbered(height)
     else:

@@ -157,7 +157,7 @@ def _id_field(records: list[Record], ends: set[str]) -> str | None:
 
 
 def _are_ids(field: str, matched: float, ends: set[str]) -> bool:
-    """Whether links use ids of which some are unlisted. Places would start at 0, as ids need not."""
+    """Whether links use ids, of which some are unlisted. Places would start at 0."""
     return field.lower() == "id" and matched > thresholds.MOST and "0" not in ends
 
 

@@ -155,6 +155,11 @@ def _read_matrix(header: _Header, lines: list[Line], chosen: int, count: int) ->
         ties += [(row, column, line, word) for column, (line, word) in values if word != "0"]
     if left:
         header.labels["row"] = labels
+    return _linked(header, ties)
+
+
+def _linked(header: _Header, ties: list[tuple[int, int, int, str]]) -> Collector:
+    """The links in a matrix's cells, each given by its row, column, line and value."""
     found = Collector()
     rows, columns_ = _add_nodes(found, header, "row"), _column_nodes(found, header)
     for row, column, line, word in ties:

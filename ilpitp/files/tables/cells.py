@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable
+from itertools import filterfalse
 
 from ilpitp.files.names import is_number, is_zero
 from ilpitp.files.tables import thresholds
@@ -73,7 +74,17 @@ def share_in(cells: Collection[str], names: Iterable[str]) -> float:
 
 def is_numeric(cells: Collection[str]) -> bool:
     """Whether there are cells, and nearly all are numbers."""
-    return share(is_number, cells) > thresholds.NEARLY_ALL
+    return nearly_all(is_number, cells)
+
+
+def nearly_all(test: Callable[[str], object], cells: Collection[str]) -> bool:
+    """Whether there are cells, and nearly all pass a test. It stops as soon as too many fail."""
+    left = len(cells)
+    for _ in filterfalse(test, cells):
+        left -= 1
+        if left <= thresholds.NEARLY_ALL * len(cells):
+            return False
+    return left > 0
 
 
 def counts_rows(cells: list[str]) -> bool:

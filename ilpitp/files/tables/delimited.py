@@ -22,7 +22,7 @@ from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.headers import named_ends
 from ilpitp.progress import Progress, silent
 
-_BLOCK = 2**20
+_BLOCK = 2**18
 _NEWLINE = ord("\n")
 
 
@@ -37,7 +37,6 @@ class _Rows(NamedTuple):
 
 def split_text(data: bytes, progress: Progress = silent, dialect: Dialect | None = None) -> Grid:
     """The rows of a text table, less its comments and the rows with an unclosed quote."""
-    check_limit(_count(data, "\n"), "lines")
     if dialect is None:
         data, dialect = sniff(data)
     bounds, rows = _split(data, dialect, progress)
@@ -57,39 +56,29 @@ def split_text(data: bytes, progress: Progress = silent, dialect: Dialect | None
 
 def _split(data: bytes, dialect: Dialect, progress: Progress) -> tuple[Ints, _Rows]:
     """Where each cell starts and the last one ends, and the rows."""
-    most_rows = _count(data, "\n")
-    most_cells = most_rows + _count(data, dialect.separator.replace(SPACES, " \t"))
-    check_limit(most_cells, "cells")
-    bounds = np.empty(most_cells + 1, dtype=np.int32)
-    starts, widths, lines = (np.empty(most_rows, dtype=np.int32) for _ in range(3))
-    whole = _Rows(starts, widths, lines, np.empty(most_rows, dtype=bool))
-    line, n_cells, n_rows = 1, 0, 0
+    bounds, parts, line, n_cells = [], [], 1, 0
     for start, end in _block_bounds(data, dialect):
         progress(start / len(data))
         check_limit(end - start - _BLOCK, "bytes in one line")
         cells, rows, n_lines = _split_block(data[start:end], dialect)
-        bounds[n_cells : n_cells + len(cells)] = cells + start
-        rows = rows._replace(starts=rows.starts + start, lines=rows.lines + line)
-        for column, part in zip(whole, rows, strict=True):
-            column[n_rows : n_rows + len(part)] = part
-        line, n_cells, n_rows = line + n_lines, n_cells + len(cells), n_rows + len(rows.starts)
-    bounds[n_cells] = len(data)
-    return bounds[: n_cells + 1], _Rows._make(column[:n_rows] for column in whole)
-
-
-def _count(data: bytes, marks: str) -> int:
-    """Several times as quick as ``bytes.count`` where the marks are many."""
-    blocks = np.array_split(np.frombuffer(data, np.uint8), len(data) // _BLOCK + 1)
-    return sum(int(np.count_nonzero(block == ord(mark))) for block in blocks for mark in marks)
+        bounds.append(np.add(cells, start, dtype=np.int32))
+        shifts = zip(rows, (start, 0, line), strict=False)
+        parts.append([*(np.add(part, by, dtype=np.int32) for part, by in shifts), rows.is_broken])
+        line, n_cells = line + n_lines, n_cells + len(cells)
+        check_limit(line - 1, "lines")
+        check_limit(n_cells, "cells")
+    bounds.append(np.array([len(data)], dtype=np.int32))
+    return np.concatenate(bounds), _Rows._make(map(np.concatenate, zip(*parts, strict=True)))
 
 
 def _block_bounds(data: bytes, dialect: Dialect) -> Iterator[tuple[int, int]]:
     """Runs of whole lines, which do not end inside a quoted cell."""
-    quote, start = dialect.quote.encode(), 0
+    chars, quote, start = np.frombuffer(data, np.uint8), dialect.quote.encode(), 0
     while start < len(data):
         end = later = data.find(b"\n", start + _BLOCK) + 1 or len(data)
-        quotes = _count(data[start:end], dialect.quote)
-        while quotes % 2 and later < min(len(data), end + _BLOCK // 16):
+        has_quotes = data.find(quote, start, end) >= 0
+        quotes = np.count_nonzero(chars[start:end] == ord(quote)) if has_quotes else 0
+        while quotes % 2 and later < min(len(data), end + _BLOCK // 4):
             line_end = data.find(b"\n", later) + 1
             quotes, later = quotes + data.count(quote, later, line_end), line_end
         end = end if quotes % 2 else later
@@ -98,50 +87,51 @@ def _block_bounds(data: bytes, dialect: Dialect) -> Iterator[tuple[int, int]]:
 
 
 def _split_block(text: bytes, dialect: Dialect) -> tuple[Ints, _Rows, int]:
-    """Where each cell starts, the rows, and the number of lines."""
-    chars = np.frombuffer(text, np.uint8)
-    ends_row = chars == _NEWLINE
-    is_gap = ends_row | (chars == ord(dialect.separator))
-    if dialect.separator == SPACES:
-        is_gap |= chars == ord("\t")
-    line_ends = row_ends = np.flatnonzero(ends_row)
+    """Where each cell starts, the rows, and the number of lines. Only the marks are looked at."""
+    chars, has_quotes = np.frombuffer(text, np.uint8), dialect.quote.encode() in text
+    is_mark = chars == _NEWLINE
+    for mark in dialect.separator.replace(SPACES, " \t") + dialect.quote * has_quotes:
+        is_mark |= chars == ord(mark)
+    gaps = np.flatnonzero(is_mark)
+    kinds = chars.take(gaps)
+    line_ends = gaps.compress(kinds == _NEWLINE)
     unclosed: list[int] = []
-    if dialect.quote.encode() in text:
-        is_quoted, unclosed = _quoted(text, is_gap, dialect)
-        is_gap &= ~is_quoted
-        row_ends = line_ends[~is_quoted[line_ends]]
-    starts_cell = np.append(True, is_gap[:-1])
-    if dialect.separator == SPACES:
-        starts_cell &= ~is_gap
-    cells, rows = np.flatnonzero(starts_cell), np.append(0, row_ends[:-1] + 1)
-    if dialect.separator == SPACES:
-        widths = np.add.reduceat(starts_cell, rows, dtype=np.int32)
-    else:  # No row is without a cell, so a row's first cell is the one after a line's end.
-        widths = np.diff(np.flatnonzero(ends_row[cells - 1]), append=len(cells))
-    lines = np.arange(len(rows)) if row_ends is line_ends else np.searchsorted(line_ends, rows)
+    if has_quotes:
+        is_gap, unclosed = _unquoted(text, is_mark, gaps, kinds == ord(dialect.quote), dialect)
+        gaps, kinds = gaps.compress(is_gap), kinds.compress(is_gap)
+    last_cells = np.flatnonzero(kinds == _NEWLINE)
+    cells, row_ends = np.append(0, gaps[:-1] + 1), gaps[last_cells]
+    if dialect.separator == SPACES:  # A run of gaps is one.
+        is_cell = cells != gaps
+        cells, last_cells = cells[is_cell], np.cumsum(is_cell)[last_cells] - 1
+    rows, widths = np.append(0, row_ends[:-1] + 1), np.diff(last_cells, prepend=-1)
+    is_flat = len(row_ends) == len(line_ends)
+    lines = np.arange(len(rows)) if is_flat else np.searchsorted(line_ends, rows)
     is_broken = np.zeros(len(rows), dtype=bool)
     is_broken[np.searchsorted(row_ends, unclosed)] = True
     return cells, _Rows(rows, widths, lines, is_broken), len(line_ends)
 
 
-def _quoted(text: bytes, is_gap: Mask, dialect: Dialect) -> tuple[Mask, list[int]]:
-    """The characters inside quoted cells, and where a cell opens a quote that it never closes."""
-    is_quote = np.frombuffer(text, np.uint8) == ord(dialect.quote)
-    quotes, is_edge = np.flatnonzero(is_quote), is_gap | is_quote
-    unclosed = []
-    if len(quotes) % 2 or not (is_edge[quotes[0::2] - 1].all() and is_edge[quotes[1::2] + 1].all()):
+def _unquoted(
+    text: bytes, is_mark: Mask, marks: Ints, is_quote: Mask, dialect: Dialect
+) -> tuple[Mask, list[int]]:
+    """The marks that part cells, and where a cell opens a quote that it never closes."""
+    quotes, is_edge, unclosed = marks.compress(is_quote), is_quote, []
+    if len(quotes) % 2 or not (is_mark[quotes[0::2] - 1].all() and is_mark[quotes[1::2] + 1].all()):
         # Some quote is not at a cell's edge, so they cannot simply be paired off.
         gap = r" \t\n" if dialect.separator == SPACES else re.escape(dialect.separator) + r"\n"
         quote, pad = dialect.quote, "" if dialect.separator == SPACES else " *+"
         closed = f"({quote}(?>(?:[^{quote}]++|{quote}{quote})*){quote}){pad}"
         cell = f"(?<![^{gap}]){pad}(?:{closed}|{quote}[^{quote}{gap}]*+)(?=[{gap}])"
-        is_quote[:] = False
+        edges = []
         for found in re.finditer(cell.encode(), text):
             if found[1]:
-                is_quote[found.start(1)] = is_quote[found.end(1) - 1] = True
+                edges += [found.start(1), found.end(1) - 1]
             else:
                 unclosed.append(found.start())
-    return np.logical_xor.accumulate(is_quote), unclosed
+        is_edge = np.zeros_like(is_quote)
+        is_edge[np.searchsorted(marks, edges)] = True
+    return ~(np.logical_xor.accumulate(is_edge) | is_quote), unclosed
 
 
 def _tidy(cells: pa.Array, quote: str) -> pa.Array:

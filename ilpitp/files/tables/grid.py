@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, pairwise
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from ilpitp.arrays import Ints, Mask
 from ilpitp.files.account import RowAccount
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_names
+from ilpitp.files.tables.distinct import Pieces, distinct
 from ilpitp.progress import Progress, silent
 
 Row = list[str]
@@ -41,8 +42,8 @@ class Coded(NamedTuple):
         """The same cells with another spelling of each text. Those that now agree become one."""
         if texts.equals(self.texts):
             return self
-        merged = texts.dictionary_encode()
-        return Coded(merged.indices.to_numpy()[self.codes], merged.dictionary)
+        merged = encoded(texts)
+        return Coded(merged.codes[self.codes], merged.texts)
 
     def select(self, cells: Mask | Ints | slice) -> Coded:
         """Some of the cells. The texts stay, whether or not they are used."""
@@ -50,18 +51,31 @@ class Coded(NamedTuple):
 
     def blanked(self, is_blank: Mask) -> Coded:
         """The same cells, with some made empty."""
-        empty = pa.array([""], self.texts.type)
-        codes = np.where(is_blank, len(self.texts), self.codes)
-        merged = pa.concat_arrays([self.texts, empty]).dictionary_encode()
-        return Coded(merged.indices.to_numpy()[codes], merged.dictionary)
+        if not is_blank.any():
+            return self
+        texts, blank = self.texts, pc.index(self.texts, "").as_py()
+        if blank < 0:
+            texts, blank = pa.concat_arrays([texts, pa.array([""], texts.type)]), len(texts)
+        return Coded(np.where(is_blank, np.int32(blank), self.codes), texts)
+
+
+def encoded(texts: pa.Array | Pieces) -> Coded:
+    """Texts, or pieces of one that are in order, as cells."""
+    pieces = texts if isinstance(texts, Pieces) else Pieces.of(texts)
+    if found := distinct(pieces):
+        return Coded(found[0], pieces.select(found[1]).texts())
+    merged = (texts.texts() if isinstance(texts, Pieces) else texts).dictionary_encode()
+    return Coded(merged.indices.to_numpy(), merged.dictionary)
 
 
 def joined(parts: Sequence[Coded]) -> Coded:
     """Several runs of cells, end to end."""
-    merged = pa.concat_arrays([part.texts for part in parts]).dictionary_encode()
+    if len(parts) == 1:
+        return parts[0]
+    merged = encoded(pa.concat_arrays([part.texts for part in parts]))
     firsts = np.cumsum([0, *(len(part.texts) for part in parts)])
-    codes = [part.codes + first for part, first in zip(parts, firsts, strict=False)]
-    return Coded(merged.indices.to_numpy()[np.concatenate(codes)], merged.dictionary)
+    codes = [merged.codes[first:][part.codes] for part, first in zip(parts, firsts, strict=False)]
+    return Coded(np.concatenate(codes), merged.texts)
 
 
 def mask_of(truths: pa.Array) -> Mask:
@@ -121,7 +135,8 @@ class Grid:
         """Where the cells of some columns are, row by row, with -1 where a row is too short."""
         places = np.empty((len(self), len(columns)), dtype=np.int32)
         for index, column in enumerate(columns):
-            places[:, index] = np.where(self.widths > column, self.starts + column, -1)
+            places[:, index] = self.starts + column
+            places[self.widths <= column, index] = -1
         return places.ravel()
 
     def spread(self) -> tuple[Ints, Ints]:
@@ -136,36 +151,46 @@ class Grid:
 
     def coded(self, places: Ints, progress: Progress = silent) -> Coded:
         """The cells at these places, where -1 is an empty cell."""
-        codes, known = np.empty(len(places), dtype=np.int32), self.cells[:0]
-        start = 0
-        while start < len(places):
-            # Each round hashes the known texts again, so rounds grow with them.
-            end = start + max(_CELLS_AT_ONCE, 3 * len(known))
-            progress(start / len(places))
-            cells = pa.chunked_array([known, *self._take(places[start:end])])
-            chunks = cells.dictionary_encode().chunks
-            codes[start:end] = np.concatenate([chunk.indices for chunk in chunks])[len(known) :]
-            start, known = end, chunks[-1].dictionary
-        raw = known.cast(pa.string())
-        return Coded(codes, raw).respelled(self.tidy(raw))
+        parts = []
+        for start in range(0, len(places) or 1, _CELLS_AT_ONCE):
+            progress(start / max(1, len(places)))
+            some = places[start : start + _CELLS_AT_ONCE]
+            found = distinct(self.pieces(some))
+            parts.append(
+                Coded(found[0], self._texts(some[found[1]])) if found else self._plain(some)
+            )
+        cells = joined(parts)
+        return cells.respelled(self.tidy(cells.texts))
+
+    def _plain(self, places: Ints) -> Coded:
+        merged = self._texts(places).dictionary_encode()
+        return Coded(merged.indices.to_numpy(), merged.dictionary)
 
     def raw(self, column: int) -> pa.Array:
         """One column as the file has it, quotes and all: quick where few cells are alike."""
-        return pa.concat_arrays(list(self._take(self.places(column)))).cast(pa.string())
+        return self.pieces(self.places(column)).texts()
+
+    def pieces(self, places: Ints) -> Pieces:
+        """Where the cells at these places are in the file's bytes."""
+        if not len(self.cells):
+            return Pieces(np.empty(0, np.uint8), np.zeros_like(places), np.zeros_like(places))
+        _, offsets, chars = self.cells.buffers()
+        bounds = np.frombuffer(offsets, np.int32)[self.cells.offset :]
+        starts = bounds.take(places, mode="clip")
+        sizes = bounds[1:].take(places, mode="clip") - starts - np.int32(bool(self.separator))
+        if len(places) and places.min() < 0:  # A missing cell is empty, where the last one ends.
+            sizes[places < 0] = 0
+            starts = np.where(places < 0, np.maximum.accumulate(starts + sizes), starts)
+        return Pieces(np.frombuffer(chars or b"", np.uint8), starts, sizes)
 
     def sizes(self, places: Ints) -> Ints:
         """How many bytes the cells at these places have in the file."""
-        if not len(self.cells):
-            return np.zeros_like(places)
-        offsets = np.frombuffer(self.cells.buffers()[1], np.int32)[self.cells.offset :]
-        sizes = offsets[places + 1] - offsets[places] - bool(self.separator)
-        return np.where(places < 0, 0, sizes)
+        return self.pieces(places).sizes
 
-    def _take(self, places: Ints) -> Iterator[pa.Array]:
-        for some in np.array_split(places, len(places) // _CELLS_IN_SAMPLE + 1):
-            cells = self.cells.take(pa.array(some, mask=some < 0))
-            cells = pc.binary_slice(cells, 0, -1) if self.separator else cells
-            yield cells.fill_null("") if cells.null_count else cells
+    def _texts(self, places: Ints) -> pa.Array:
+        cells = self.cells.take(pa.array(places, mask=places < 0))
+        cells = pc.binary_slice(cells, 0, -1) if self.separator else cells
+        return (cells.fill_null("") if cells.null_count else cells).cast(pa.string())
 
     def head(self, count: int) -> list[Row]:
         """The first rows, without their empty last cells. Very long rows come in fewer."""

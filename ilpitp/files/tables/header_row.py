@@ -19,7 +19,7 @@ from ilpitp.files.tables.cells import (
     is_numeric,
     mentions_someone,
     mostly,
-    share,
+    nearly_all,
 )
 from ilpitp.files.tables.grid import Row
 from ilpitp.files.tables.table import Table
@@ -72,7 +72,7 @@ def doubt_first_row(table: Table, options: Options) -> list[str]:
     is_lone = (np.bincount(ends.codes)[ends.codes] == 1).reshape(-1, 2).all(axis=1)
     if not is_lone[0]:
         return []
-    doubt = f"The first row, {listed(table.sample[0][:2])}, could be a header: neither name comes again."
+    doubt = f"The first row, {listed(table.sample[0][:2])}, may be a header: neither name recurs."
     is_long = len(table.sample) > thresholds.ROWS_TO_ASK_HEADER
     if is_long and is_lone[1:].mean() < thresholds.LONE_ROWS:
         message = f"{doubt} Say whether it is one with the header option."
@@ -162,7 +162,7 @@ class _FirstRow:
                 return True
             for test in (is_date, is_flag, _IS_ADDRESS):
                 is_word = cell.lower() not in MISSING and not test(cell)
-                if is_word and len(cells) > 1 and share(test, cells) > thresholds.NEARLY_ALL:
+                if is_word and len(cells) > 1 and nearly_all(test, cells):
                     return True
             if " " not in cell and len(cells) > 1 and cell and mostly(mentions_someone, cells):
                 return True
@@ -215,7 +215,7 @@ def _under_questions(table: Table) -> Table:
 
 def _is_size_line(table: Table) -> bool:
     """Whether the first line gives the numbers of nodes and links."""
-    first, links = table.sample[0], np.count_nonzero(table.body.widths > 1) - 1
+    first, links = table.sample[0], int(np.count_nonzero(table.body.widths > 1)) - 1
     ids = [cell for row in table.sample[1:] for cell in row[:2]]
     if first[-1] != str(links) or not ids:
         return False

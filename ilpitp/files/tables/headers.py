@@ -227,9 +227,9 @@ def named_ends(row: Sequence[str]) -> tuple[int, int] | None:
     if source is None or target is None:
         return _follower_ends(row)
     partners = [
-        ends
+        (first, second)
         for pair in _PARTNERS
-        for ends in product(*(_ranked(row, [stem])[:3] for stem in pair.split("-")))
+        for first, second in product(*(_ranked(row, [stem])[:3] for stem in pair.split("-")))
     ]
     # Source goes with Destination, and Source Label with Target Label.
     return min(partners, key=lambda ends: _differ(row, *ends), default=(source, target))

@@ -12,7 +12,7 @@ from ilpitp.arrays import Ints, Mask
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
 from ilpitp.files.names import clean_names
-from ilpitp.files.tables.grid import Coded, Grid, joined
+from ilpitp.files.tables.grid import Coded, Grid, encoded, joined
 
 _PRINTED_LIST = re.compile(r"""(?s)(?:\[|c\(|\{)\s*(['"].*['"]|[^'"]*,[^'"]*|\d+)\s*[\])}]""")
 
@@ -29,7 +29,8 @@ class Named(NamedTuple):
 
     def filled(self) -> "Named":
         """Those that are not empty."""
-        return self.select(~self.names.equals(""))
+        is_empty = self.names.equals("")
+        return self.select(~is_empty) if is_empty.any() else self
 
 
 def filled_cells(body: Grid, column: int, among: Mask | None = None) -> Named:
@@ -42,6 +43,7 @@ def filled_cells(body: Grid, column: int, among: Mask | None = None) -> Named:
 
 def together(parts: Sequence[Named]) -> Named:
     """Several sets of names as one, in the order given."""
+    parts = [part for part in parts if len(part.rows)]
     if not parts:
         none = np.empty(0, dtype=np.int32)
         return Named(none, Coded(none, pa.array([], pa.string())))
@@ -57,18 +59,12 @@ def spans(sizes: Ints, picks: Ints) -> tuple[Ints, Ints]:
     return np.arange(counts.sum()) + np.repeat(shifts, counts), counts
 
 
-def expanded(cells: Named, lists: pa.Array) -> Named:
-    """Each cell as the names in it, given a list of them for each distinct text."""
-    places, counts = spans(pc.list_value_length(lists).to_numpy(), cells.names.codes)
-    parts = lists.flatten().dictionary_encode()
-    names = Coded(parts.indices.to_numpy()[places], parts.dictionary)
-    return Named(np.repeat(cells.rows, counts), names.respelled(clean_names(names.texts))).filled()
-
-
 def split_cells(cells: Named, split: Callable[[str], list[str]]) -> Named:
-    """Each cell as the names that a function finds in it."""
+    """Each cell as the names that a function finds in it. It is run once for each distinct text."""
     lists = pa.array(map(split, cells.names.texts.to_pylist()), pa.list_(pa.string()))
-    return expanded(cells, lists)
+    places, counts = spans(pc.list_value_length(lists).to_numpy(), cells.names.codes)
+    names = encoded(lists.flatten()).select(places)
+    return Named(np.repeat(cells.rows, counts), names.respelled(clean_names(names.texts))).filled()
 
 
 def names_in(listing: str, marks: str) -> list[str]:
@@ -88,10 +84,11 @@ def list_marks(cells: list[str]) -> str:
 
 def row_links(
     body: Grid, names: Coded, rows: Ints, is_read: Mask, is_filtered: Mask | bool = False
-) -> tuple[Links, Ints]:
-    """The links from each row's node to those that it names, and the row of each link.
+) -> tuple[Links, Ints, Ints]:
+    """The links from each row's node to those that it names, each link's row, and each row's node.
 
-    ``names`` has each row's own node, and then those named on ``rows``. An empty name is nobody.
+    ``names`` has each row's own node, and then those named on ``rows``, which are in order.
+    An empty name is nobody.
     """
     check_limit(len(rows), "links")
     ids = names.texts.to_numpy(zero_copy_only=False)
@@ -100,23 +97,23 @@ def row_links(
     is_node = np.zeros(len(ids), dtype=bool)
     is_node[owners[is_read]] = is_node[others[is_read[rows]]] = True
     is_node &= is_somebody
-    check_limit(np.count_nonzero(is_node), "nodes")
+    check_limit(int(is_node.sum()), "nodes")
     is_link = is_read[rows] & is_somebody[others] & is_somebody[owners][rows]
-    order = np.flatnonzero(is_link)[np.argsort(rows[is_link], kind="stable")]
-    rows, others = rows[order], others[order]
+    rows, others = rows[is_link], others[is_link]
     is_empty = is_read.copy()
     is_empty[rows] = False
     body.skipped.add("empty", body.lines[is_empty & np.logical_not(is_filtered)])
     body.skipped.add("filtered", body.lines[is_empty & is_filtered])
     position = np.cumsum(is_node, dtype=np.int32) - 1
     sources, targets = position[owners[rows]], position[others]
-    return Links(ids[is_node], sources, targets, body.lines[rows], rows=body.skipped), rows
+    links = Links(ids[is_node], sources, targets, body.lines[rows], rows=body.skipped)
+    return links, rows, np.where(is_node, position, -1)[owners]
 
 
 def once_a_row(names: Coded, rows: Ints) -> tuple[Coded, Ints]:
     """The arguments of `row_links`, with someone who is named twice on a row named once."""
     height = len(names.codes) - len(rows)
-    keys = np.sort(rows.astype(np.int64) << 32 | names.codes[height:])
+    keys = np.sort(rows.astype(np.int64) << 32 | names.codes[height:], kind="stable")
     keys = keys[np.diff(keys, prepend=-1) != 0]
     codes = np.append(names.codes[:height], keys.astype(np.int32))
     return Coded(codes, names.texts), (keys >> 32).astype(np.int32)

@@ -12,7 +12,7 @@ from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.tables import headers
-from ilpitp.files.tables.cells import counts_rows, is_tie_value, mostly
+from ilpitp.files.tables.cells import counts_rows, is_tie_value
 from ilpitp.files.tables.grid import Coded, Grid, mask_of
 from ilpitp.files.tables.profile import COLUMNS_COMPARED, Column, Kind, Profile
 from ilpitp.files.times import Times, holds_times
@@ -45,7 +45,7 @@ class Measures(NamedTuple):
     def decisions(self, profile: Profile) -> list[Decision]:
         """These as parts of a plan."""
         options, names = profile.options, profile.table.columns
-        weight, time = (column and column.name for column in (self.weight, self.time))
+        weight, time = (column.name if column else None for column in (self.weight, self.time))
         why = "Its heading or its place says so" + "; 0 means no tie" * self.zero_is_none + "."
         why = CHOSEN if options.value else why if weight else "Each row counts 1."
         when = CHOSEN if options.time else "It holds dates or times." if time else "None was found."
@@ -57,10 +57,12 @@ class Measures(NamedTuple):
     def applied(self, links: Links, body: Grid, rows: Ints) -> Links:
         """The links, which are on these rows, with their weights and times, less any of 0."""
         if self.time is not None:
-            texts = [body.raw(column.index) for column in (self.time, self.end) if column]
+            spans = [body.pieces(body.places(c.index)) for c in (self.time, self.end) if c]
             ends = None if self.end is None else rows + len(body)
             spells = np.arange(len(rows), dtype=np.int32)
-            links.times = Times(pa.concat_arrays(texts), spells, rows, ends)
+            links.times = Times(
+                lambda: pa.concat_arrays([c.texts() for c in spans]), spells, rows, ends
+            )
         if self.weight is None:
             return links
         cells = _weight_cells(body, self.weight)
@@ -160,7 +162,7 @@ def _is_time(column: Column) -> bool:
     if found & _OTHER_TIMES or (column.heading and "id" in found):
         return False
     if headers.is_time(column.heading) or found in ({"start"}, {"end"}):
-        return column.is_numeric or mostly(re.compile(r"\d").search, column.values)
+        return column.is_numeric or any(map(re.compile(r"\d").search, column.distinct))
     if column.heading and column.cells and not any(column.cells):
         return False
     return column.kind is Kind.DATES or (not column.heading and holds_times(column.values))

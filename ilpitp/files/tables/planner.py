@@ -70,18 +70,24 @@ def _profile(grid: Grid, options: Options) -> tuple[Profile, list[Decision], lis
     return Profile(whole, table, options), [skipped, header], notes
 
 
-def _best(profile: Profile) -> tuple[str, Candidate]:
-    """The layout with the best evidence. One that was chosen has no rivals."""
-    chosen = profile.options.format
-    offers = {}
-    for key in [chosen] if chosen else [*LAYOUTS, PEOPLE.key]:
-        if key != "matrix" and not profile.table.sample:
+def _offers(profile: Profile) -> dict[str, Candidate]:
+    """Each layout's bid. A chosen one has no rivals, and one that cannot win is not asked."""
+    chosen = "groups" if profile.options.via else profile.options.format
+    offers, top = {}, Score.NOTHING
+    for layout in [LAYOUTS[chosen]] if chosen else [*LAYOUTS.values(), PEOPLE]:
+        if layout.highest < top:
+            continue
+        if layout.key != "matrix" and not profile.table.sample:
             cause = "a header and no links" if profile.table.header else "no links"
             raise InputError(f"The file has {cause}. Add a row with two names for each link.")
-        if candidate := LAYOUTS.get(key, PEOPLE).offer(profile):
-            offers[key] = candidate
-            if candidate.score is Score.CERTAIN:
-                break
+        if candidate := layout.offer(profile):
+            offers[layout.key], top = candidate, max(top, candidate.score)
+    return offers
+
+
+def _best(profile: Profile) -> tuple[str, Candidate]:
+    """The layout with the best evidence."""
+    offers = _offers(profile)
     if not offers:
         raise _misfit(profile)
     top = max(candidate.score for candidate in offers.values())

@@ -150,7 +150,7 @@ def _bluesky_posts(pages: list[Record]) -> Iterator[Record]:
         item = waiting.pop()
         waiting += _dicts(item.get("replies"))[::-1] + _dicts(item.get("parent"))
         post = _from_jetstream(item) if "commit" in item else item.get("post", item)
-        if not _at(post, "author"):
+        if not (isinstance(post, dict) and post.get("author")):
             continue
         if by := _at(item, "reason", "by"):
             when = _at(item, "reason", "indexedAt")

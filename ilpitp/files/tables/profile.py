@@ -1,6 +1,7 @@
 """What each column of a table holds, worked out once from its first rows."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
@@ -9,7 +10,7 @@ from ilpitp.files.names import is_number
 from ilpitp.files.options import Options, position_of
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.cells import is_flag, is_sentence, mostly, share, share_in
+from ilpitp.files.tables.cells import is_flag, is_sentence, mostly, nearly_all, share_in
 from ilpitp.files.tables.placeholders import is_placeholder
 from ilpitp.files.tables.table import SAMPLE_ROWS, Table
 from ilpitp.files.times import is_date
@@ -34,6 +35,14 @@ class Kind(Enum):
     NAMES = "names"
 
 
+_KIND_TESTS: dict[Kind, Callable[[str], object]] = {
+    Kind.NUMBERS: is_number,
+    Kind.FLAGS: is_flag,
+    Kind.DATES: is_date,
+    Kind.URLS: _URL.match,
+}
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     """One column. ``name`` is unique, and ``heading`` is empty if the file gives none."""
@@ -46,7 +55,8 @@ class Column:
     @cached_property
     def cells(self) -> list[str]:
         """One for each row of the sample."""
-        return [row[self.index] if self.index < len(row) else "" for row in self.table.sample]
+        index = self.index
+        return [row[index] if index < len(row) else "" for row in self.table.sample]
 
     @cached_property
     def values(self) -> list[str]:
@@ -79,9 +89,8 @@ class Column:
     def kind(self) -> Kind:
         """What the column holds."""
         cells = self.values[:: len(self.values) // _CELLS_FOR_KIND + 1]
-        tests = {Kind.NUMBERS: is_number, Kind.FLAGS: is_flag, Kind.DATES: is_date}
-        for kind, test in (*tests.items(), (Kind.URLS, _URL.match)):
-            if share(test, cells) > thresholds.NEARLY_ALL:
+        for kind, test in _KIND_TESTS.items():
+            if nearly_all(test, cells):
                 return kind
         return Kind.PROSE if mostly(is_sentence, cells) else Kind.NAMES if cells else Kind.EMPTY
 

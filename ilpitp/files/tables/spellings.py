@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ilpitp.errors import InputError
-from ilpitp.files.tables.grid import Coded, mask_of
+from ilpitp.files.tables.grid import Coded, encoded, mask_of
 from ilpitp.wording import quoted
 
 ROUNDED = r"^[1-9](\.[0-9]+)?(E\+(1[1-9]|2[0-9])|e\+(1[5-9]|2[0-9]))$"
@@ -57,7 +57,9 @@ def without_at_signs(ends: Coded) -> tuple[Coded, list[str]]:
 def as_accounts(texts: pa.Array, *, keeps_sign: bool) -> pa.Array:
     """Each text as the first spelling of its account, whatever the letter case or the @."""
     bare = pc.utf8_ltrim(texts, "@")
-    accounts = pc.utf8_lower(bare).dictionary_encode().indices.to_numpy()
+    if bare.equals(texts) and pc.utf8_lower(bare).equals(texts):
+        return texts
+    accounts = encoded(pc.utf8_lower(bare)).codes
     firsts = np.empty(accounts.max(initial=-1) + 1, dtype=np.int32)
     firsts[accounts[::-1]] = np.arange(len(accounts) - 1, -1, -1)
     return (texts if keeps_sign else bare).take(firsts[accounts])

@@ -28,7 +28,7 @@ def check_size(data: bytes) -> None:
     check_limit(sum(entry.file_size for entry in archive.infolist()), "bytes")
     names = archive.namelist()
     if "xl/workbook.xml" in names:
-        areas = (_xlsx_area(archive, entry) for entry in archive.infolist())
+        areas: Iterator[int] = (_xlsx_area(archive, entry) for entry in archive.infolist())
     elif {"mimetype", "content.xml"} <= {*names} and b"spreadsheet" in archive.read("mimetype"):
         areas = _ods_areas(archive.read("content.xml"))
     else:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ilpitp.files.tables.candidates import Candidate
+from ilpitp.files.tables.candidates import Candidate, Score
 from ilpitp.files.tables.layouts import (
     adjacency,
     edge_list,
@@ -21,27 +21,28 @@ from ilpitp.files.tables.profile import Profile
 
 
 class Layout(NamedTuple):
-    """A value of the format option, its name for people, and its bid for a table."""
+    """A value of the format option, its name for people, its bid, and the most it can bid."""
 
     key: str
     title: str
     offer: Callable[[Profile], Candidate | None]
+    highest: Score
 
 
 LAYOUTS = {
     layout.key: layout
     for layout in (
-        Layout("matrix", "Adjacency matrix", matrix.offer),
-        Layout("edgelist", "Edge list", edge_list.offer),
-        Layout("posts", "Posts", posts.offer),
-        Layout("threads", "Threads", threads.offer),
-        Layout("mail", "Mail", mail.offer),
-        Layout("survey", "Nominations", survey.offer),
-        Layout("roster", "Roster survey", roster.offer),
-        Layout("groups", "People and things", groups.offer),
-        Layout("adjlist", "Adjacency or nomination list", adjacency.offer),
-        Layout("sif", "SIF", sif.offer),
+        Layout("matrix", "Adjacency matrix", matrix.offer, Score.CERTAIN),
+        Layout("posts", "Posts", posts.offer, Score.EXPORT),
+        Layout("threads", "Threads", threads.offer, Score.EXPORT),
+        Layout("mail", "Mail", mail.offer, Score.EXPORT),
+        Layout("roster", "Roster survey", roster.offer, Score.EXPORT),
+        Layout("edgelist", "Edge list", edge_list.offer, Score.HEADINGS),
+        Layout("survey", "Nominations", survey.offer, Score.HEADINGS_AND_PATTERN),
+        Layout("groups", "People and things", groups.offer, Score.HEADINGS_AND_PATTERN),
+        Layout("adjlist", "Adjacency or nomination list", adjacency.offer, Score.EXPORT),
+        Layout("sif", "SIF", sif.offer, Score.HEADINGS_AND_PATTERN),
     )
 }
-PEOPLE = Layout("people", "Table of people", people.offer)
+PEOPLE = Layout("people", "Table of people", people.offer, Score.LOOKS)
 """The answer that a table holds no network. It cannot be chosen."""

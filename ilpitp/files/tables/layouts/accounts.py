@@ -9,7 +9,8 @@ import pyarrow.compute as pc
 from ilpitp.arrays import Ints, Mask
 from ilpitp.files.tables.grid import Coded, Grid, joined, mask_of
 from ilpitp.files.tables.layouts.mentions import listed_accounts
-from ilpitp.files.tables.layouts.post_columns import REDDIT_PREFIX, PostColumns, Role
+from ilpitp.files.tables.layouts.post_columns import PostColumns
+from ilpitp.files.tables.layouts.post_roles import Role
 from ilpitp.files.tables.lists import Named, filled_cells, together
 from ilpitp.files.tables.placeholders import placeholders_among
 from ilpitp.files.tables.post_headings import HANDLE_RANK
@@ -81,8 +82,9 @@ class Accounts:
         return ids.take(pc.index_in(pa.array(names, pa.string()), known))
 
     def _cells(self, column: Column, is_list: bool, among: Mask | None = None) -> Named:
-        cells = filled_cells(self._body, column.index, among)
-        return listed_accounts(cells, self._marks()) if is_list else cells
+        if is_list:
+            return listed_accounts(self._body, column.index, self._marks(), among)
+        return filled_cells(self._body, column.index, among)
 
     def _marks(self) -> str:
         """A mark parts a list unless the authors' names have it."""
@@ -165,4 +167,4 @@ def _without_point(ids: pa.Array) -> pa.Array:
 
 def _bare(ids: pa.Array) -> pa.Array:
     has_prefix = pc.any(pc.starts_with(ids, "t")).as_py()
-    return _without_point(pc.replace_substring_regex(ids, REDDIT_PREFIX, "") if has_prefix else ids)
+    return _without_point(pc.replace_substring_regex(ids, "^t[13]_", "") if has_prefix else ids)

@@ -40,6 +40,7 @@ _FIELD_OF = {word: field for field, words in _FIELDS.items() for word in words.s
 _DETAILS = {"name", "names", "address", "addresses", "adresse", "email", "emails", "mail", "e", "x"}
 _DETAILS |= {"header", "headers", "list"}
 _ADDRESS = r"[^\s<>()\[\],;:|\"'@][^\s<>()\[\],;:|\"@]{0,99}@[^\s<>()\[\],;:|\"'@]{1,255}"
+_PLAIN_LIST = re.compile(r"(?>(?:[\w.+-]++@[\w.-]++[,; ]*+)+)")
 _IS_ADDRESS = re.compile(_ADDRESS).search
 # An address in brackets, a name in quotes, or a bare address.
 _PART = re.compile(
@@ -141,6 +142,8 @@ class _AddressBook:
         self._address_of: dict[str, str | None] = {}
 
     def split(self, cell: str, marks: str) -> list[str]:
+        if _PLAIN_LIST.fullmatch(cell):
+            return cell.replace(",", " ").replace(";", " ").split()
         found = []
         for name, address in _people(cell, marks):
             if name and address and "@" not in name:
@@ -174,7 +177,7 @@ def _read(profile: Profile, sender: Column, recipients: list[Column]) -> Links:
     nobodies = [] if options.placeholders == "names" else list(found)
     names = names.blanked(np.isin(names.codes, [found[text] for text in nobodies]))
 
-    links, rows = row_links(body, *once_a_row(names, named.rows), ~is_header)
+    links, rows, _ = row_links(body, *once_a_row(names, named.rows), ~is_header)
     if book.name_of:
         shown = [book.name_of.get(address.lower(), "") for address in links.ids]
         links.attributes = pd.DataFrame({"name": shown}, dtype="str")

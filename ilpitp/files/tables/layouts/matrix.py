@@ -140,21 +140,31 @@ def _match_labels(rows: Row | None, columns: Row | None, height: int) -> tuple[A
     rows, columns = rows or columns or [], columns or rows or []
     if len(rows) != height:
         raise InputError(f"The matrix has {counted(height, 'row')} for {len(rows):,} labels.")
-    exact = set(rows)
-    spelling = {loosely(label): label for label in rows}
-    if len(spelling) == len(exact):
-        columns = [c if c in exact else spelling.get(loosely(c), c) for c in columns]
-    if len(columns) == len(rows) and not exact.issuperset(columns) and are_numbered(columns):
-        columns = rows
-    for labels in (rows, columns):
-        twice = [label for label, count in Counter(labels).items() if label and count > 1]
-        if twice:
-            raise InputError(f"The matrix has the label {listed(twice)} twice. Make each unique.")
-    totals = {label for label in (*rows[-1:], *columns[-1:]) if is_total(label)}
-    names = [label for label in dict.fromkeys([*rows, *columns]) if label and label not in totals]
-    position = {name: index for index, name in enumerate(names)}
+    columns = _spelled_as(rows, columns)
+    position = _positions(rows, columns)
     row_nodes, column_nodes = (
         np.array([position.get(label, _NOT_A_NODE) for label in labels], dtype=np.int32)
         for labels in (rows, columns)
     )
-    return np.array(names, dtype=object), row_nodes, column_nodes
+    return np.array(list(position), dtype=object), row_nodes, column_nodes
+
+
+def _spelled_as(rows: Row, columns: Row) -> Row:
+    """The columns' labels, where R or pandas has changed them or put numbers for them."""
+    exact, spelling = set(rows), {loosely(label): label for label in rows}
+    if len(spelling) == len(exact):
+        columns = [c if c in exact else spelling.get(loosely(c), c) for c in columns]
+    is_counted = (
+        len(columns) == len(rows) and not exact.issuperset(columns) and are_numbered(columns)
+    )
+    return rows if is_counted else columns
+
+
+def _positions(rows: Row, columns: Row) -> dict[str, int]:
+    for labels in (rows, columns):
+        twice = [label for label, count in Counter(labels).items() if label and count > 1]
+        if twice:
+            raise InputError(f"The matrix has the label {listed(twice)} twice. Make each unique.")
+    others = {"", *filter(is_total, (*rows[-1:], *columns[-1:]))}
+    names = [label for label in dict.fromkeys([*rows, *columns]) if label not in others]
+    return {name: index for index, name in enumerate(names)}

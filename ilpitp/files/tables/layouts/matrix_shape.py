@@ -1,7 +1,8 @@
 """Tell an adjacency matrix from other tables, and find its labels."""
 
 import re
-from itertools import product
+from collections import Counter
+from itertools import accumulate, chain, product
 from typing import NamedTuple
 
 import numpy as np
@@ -115,9 +116,10 @@ def _is_node_column(label: str, rows: list[Row], column: int) -> bool:
 
 
 def _all_values(rows: list[Row]) -> bool:
-    cells = [cell for row in rows for cell in row]
-    others = {text for text in set(cells) if not is_tie_value(text)}
-    return sum(cell in others for cell in cells) <= thresholds.STRAY_CELLS * len(cells)
+    counts = Counter(chain.from_iterable(rows))
+    strays = accumulate(count for text, count in counts.items() if not is_tie_value(text))
+    most = thresholds.STRAY_CELLS * counts.total()
+    return all(total <= most for total in strays)
 
 
 def gaps(rows: list[Row], width: int) -> float:

@@ -2,17 +2,22 @@
 
 import re
 from collections.abc import Collection
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.files.tables.grid import Coded, mask_of
-from ilpitp.files.tables.lists import Named, expanded, names_in, split_cells
+from ilpitp.arrays import Ints, Mask
+from ilpitp.files.names import clean_names, unguarded
+from ilpitp.files.tables.distinct import Pieces
+from ilpitp.files.tables.grid import Grid, encoded, mask_of
+from ilpitp.files.tables.lists import Named, filled_cells, names_in, split_cells
 
 _LONGEST_HANDLE = 100
 _EVERYONE = ("everyone", "here", "channel", "all")
-_RETWEET = r"""^\s*"?\s*RT @(?P<name>[\pL\pN_][\pL\pN_.@-]*[\pL\pN_]|[\pL\pN_])"""
+_RETWEET = b"RT @"
+_BLOCK = 2**18
 _KEYS = ("acct", "screen_name", "username", "handle", "name", "id")
 
 
@@ -24,52 +29,69 @@ _IN_HANDLE = _byte_table(rb"[\w.@\x80-\xff-]")
 _BEFORE_NO_MENTION = _byte_table(rb"[\w/]")  # An e-mail address, or a link to a profile.
 
 
-def retweeted_in(texts: pa.Array) -> Named:
-    """The account in each text that starts ``RT @name``."""
-    starts = pc.binary_slice(texts.cast(pa.binary()), 0, len(' " RT @'))
-    rows = np.flatnonzero(mask_of(pc.match_substring(starts, "RT @"))).astype(np.int32)
-    names = pc.struct_field(pc.extract_regex(texts.take(rows), _RETWEET), "name").fill_null("")
-    coded = names.dictionary_encode()
-    return Named(rows, Coded(coded.indices.to_numpy(), coded.dictionary)).filled()
+def retweet_rows(texts: Pieces) -> Mask:
+    """The texts that start ``RT @``, perhaps inside a quote."""
+    is_retweet = texts.sizes > len(_RETWEET)
+    rows = np.flatnonzero(is_retweet)
+    starts = _past_quote(texts.select(rows))
+    for place, char in enumerate(_RETWEET):
+        is_alike = texts.chars.take(starts + place) == char
+        is_retweet[rows[~is_alike]] = False
+        rows, starts = rows[is_alike], starts[is_alike]
+    return np.asarray(is_retweet)
 
 
-def mentioned_in(texts: pa.Array, authors: Collection[str]) -> Named:
-    """Each ``@name`` in the texts. Dots and hyphens are part of one if the authors' have them."""
+def retweeted_in(texts: Pieces, among: Mask, authors: Collection[str]) -> Named:
+    """The account after ``RT @``, in some of the `retweet_rows`."""
+    rows = np.flatnonzero(among).astype(np.int32)
+    return _handles(texts, rows, _past_quote(texts.select(rows)) + len(_RETWEET), authors)
+
+
+def mentioned_in(texts: Pieces, among: Mask, authors: Collection[str]) -> Named:
+    """Each ``@name`` in some of the texts, found in the bytes of them all at once."""
+    chars, ends = texts.chars, texts.starts + texts.sizes
+    blocks = range(0, len(chars), _BLOCK)
+    found = [np.flatnonzero(chars[at : at + _BLOCK] == ord("@")) + at for at in blocks]
+    signs = np.concatenate([np.empty(0, dtype=np.int32), *found], dtype=np.int32)
+    rows = np.searchsorted(ends, signs, side="right").clip(max=len(ends) - 1)
+    is_inside = among[rows] & (signs >= texts.starts[rows]) & (signs < ends[rows])
+    signs, rows = signs[is_inside], rows[is_inside].astype(np.int32)
+    is_word = (signs == texts.starts[rows]) | ~_BEFORE_NO_MENTION[chars[signs - 1]]
+    return _handles(texts, rows[is_word], signs[is_word] + 1, authors)
+
+
+def _past_quote(texts: Pieces) -> Ints:
+    return np.asarray(texts.starts + (texts.chars.take(texts.starts) == ord('"')))
+
+
+def _handles(texts: Pieces, rows: Ints, starts: Ints, authors: Collection[str]) -> Named:
+    """The handles that start at some places. Dots and hyphens count if the authors' have them."""
     letter = r"\pL\pN_" if not "".join(authors).isascii() else "0-9A-Za-z_"
     joins = "".join(mark for mark in ".-" if any(mark in name for name in authors))
     handle = f"[{letter}]+" + (f"(?:[{joins}]+[{letter}]+)*" if joins else "")
-    pattern = rf"^@(?P<name>{handle}(?:@[\w-]+(?:\.[\w-]+)+)?|[\w-]+(?:\.[\w-]+)+)"
-    rows, words = _words_after_at(texts)
-    domain = r"^@(?P<name>[\w-]+\.bsky\.social)"
-    names = pc.coalesce(*(_extracted(words.texts, found) for found in (domain, pattern)))
+    pattern = rf"^(?P<name>[\w-]+\.bsky\.social|{handle}(?:@[\w-]+(?:\.[\w-]+)+)?)"
+    ends = np.minimum((texts.starts + texts.sizes)[rows], np.append(starts[1:], len(texts.chars)))
+    words = encoded(Pieces(texts.chars, starts, _handle_sizes(texts.chars, starts, ends - starts)))
+    is_odd = pc.invert(pc.match_substring_regex(words.texts, r"^\w+$"))
+    found = pc.struct_field(pc.extract_regex(words.texts.filter(is_odd), pattern), "name")
+    names = pc.replace_with_mask(words.texts, is_odd, found.fill_null(""))
     is_crowd = pc.is_in(pc.utf8_lower(names), pa.array(_EVERYONE))
-    return Named(rows, words.respelled(pc.if_else(is_crowd, "", names).fill_null(""))).filled()
+    return Named(rows, words.respelled(pc.if_else(is_crowd, "", names))).filled()
 
 
-def _extracted(texts: pa.Array, pattern: str) -> pa.Array:
-    return pc.struct_field(pc.extract_regex(texts, pattern), "name")
-
-
-def _words_after_at(texts: pa.Array) -> tuple[np.ndarray, Coded]:
-    """Each @ that starts a word, with that word, found in the bytes of all the texts at once."""
-    offsets = np.frombuffer(texts.buffers()[1], np.int32)[: len(texts) + 1]
-    chars = np.frombuffer(texts.buffers()[2] or b"", np.uint8)[: offsets[-1]]
-    starts = np.flatnonzero(chars == ord("@")).astype(np.int32)
-    rows = (np.searchsorted(offsets, starts, side="right") - 1).astype(np.int32)
-    is_word = (starts == offsets[rows]) | ~_BEFORE_NO_MENTION[chars[starts - 1]]
-    starts, rows = starts[is_word], rows[is_word]
-    limits = np.minimum(offsets[rows + 1], np.append(starts[1:], len(chars)))
-    ends, growing = starts + 1, np.arange(len(starts))
-    for _ in range(_LONGEST_HANDLE):
-        growing = growing[ends[growing] < limits[growing]]
-        growing = growing[_IN_HANDLE[chars[ends[growing]]]]
-        ends[growing] += 1
-    ends[growing] = starts[growing]  # Too long for a name, and perhaps cut inside a letter.
-    bounds = np.append(np.column_stack([starts, ends]).ravel(), len(chars)).astype(np.int32)
-    buffers = [None, pa.py_buffer(bounds), pa.py_buffer(chars)]
-    pieces = pa.Array.from_buffers(pa.string(), len(bounds) - 1, buffers)
-    coded = pieces.take(np.arange(0, len(pieces), 2)).dictionary_encode()
-    return rows, Coded(coded.indices.to_numpy(), coded.dictionary)
+def _handle_sizes(chars: np.ndarray, starts: Ints, room: Ints) -> Ints:
+    """How far each handle runs. One that is too long for a name, and so may be cut, gets 0."""
+    sizes = np.zeros(len(starts), dtype=np.int32)
+    for at in range(0, len(starts), _BLOCK // 16):
+        some = slice(at, at + _BLOCK // 16)
+        is_growing = np.ones(len(starts[some]), dtype=bool)
+        for size in range(_LONGEST_HANDLE):
+            is_growing &= _IN_HANDLE.take(chars.take(starts[some] + size, mode="clip"))
+            is_growing &= room[some] > size
+            if not is_growing.any():
+                break
+            sizes[some] += is_growing
+    return np.where(sizes < _LONGEST_HANDLE, sizes, 0)
 
 
 def authors_mentioned_in(texts: pa.Array, authors: list[str]) -> Named:
@@ -83,8 +105,7 @@ def authors_mentioned_in(texts: pa.Array, authors: list[str]) -> Named:
             if name:
                 rows.append(row)
                 names.append(name)
-    coded = pa.array(names, pa.string()).dictionary_encode()
-    return Named(np.array(rows, dtype=np.int32), Coded(coded.indices.to_numpy(), coded.dictionary))
+    return Named(np.array(rows, dtype=np.int32), encoded(pa.array(names, pa.string())))
 
 
 def _longest_known(text: str, known: dict[str, str]) -> str | None:
@@ -92,15 +113,32 @@ def _longest_known(text: str, known: dict[str, str]) -> str | None:
     return next(filter(None, (known.get(text[:end].casefold()) for end in reversed(ends))), None)
 
 
-def listed_accounts(cells: Named, marks: str) -> Named:
+def listed_accounts(body: Grid, column: int, marks: str, among: Mask | None) -> Named:
     """The accounts in cells that list them: between marks, or as printed lists or records."""
-    texts = cells.names.texts
-    if pc.any(pc.match_substring_regex(texts, r"^(\[|c\(|\{|https?:)")).as_py():
-        return split_cells(cells, lambda cell: _accounts_in(cell, marks))
-    first, *others = marks
-    for mark in others:
-        texts = pc.replace_substring(texts, mark, first)
-    return expanded(cells, pc.split_pattern(texts, first))
+    places = body.places(column)
+    is_filled = body.sizes(places) > 0
+    rows = np.flatnonzero(is_filled if among is None else is_filled & among).astype(np.int32)
+    texts = body.pieces(places[rows]).texts()
+    chars = Pieces.of(texts).chars.tobytes()
+    if any(mark in chars for mark in (b"[", b"(", b"{", b"://")):
+        return split_cells(filled_cells(body, column, among), partial(_accounts_in, marks=marks))
+    words, cells = _between(Pieces.of(texts), marks + '"')
+    names = encoded(words)
+    return Named(rows[cells], names.respelled(unguarded(clean_names(names.texts)))).filled()
+
+
+def _between(cells: Pieces, marks: str) -> tuple[Pieces, Ints]:
+    """The pieces between marks in cells that lie end to end, and the cell that each is in."""
+    chars = cells.chars[: cells.sizes.sum()]
+    is_mark = np.zeros(len(chars), dtype=bool)
+    for mark in marks.encode():
+        is_mark |= chars == mark
+    is_start = np.append(True, is_mark)
+    is_start[cells.starts] = is_start[-1] = True
+    bounds = np.flatnonzero(is_start)
+    sizes = np.diff(bounds) - is_mark[bounds[1:] - 1]
+    words = Pieces(chars, bounds[:-1], sizes).select(sizes > 0)
+    return words, np.searchsorted(cells.starts, words.starts, side="right") - 1
 
 
 def _accounts_in(cell: str, marks: str) -> list[str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from ilpitp.arrays import Mask
+from ilpitp.arrays import Ints, Mask
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
 from ilpitp.files.options import Options
@@ -48,7 +48,7 @@ def read_lists(profile: Profile, lists: Lists, is_broken: Mask | None = None) ->
     if lists.marks is not None:
         known = set(owners.texts.to_pylist())
         named = split_cells(named, partial(listed_names, marks=lists.marks, known=known))
-    names, notes, nobodies = joined([owners, named.names]), [], []
+    names, notes, nobodies = joined([owners, named.names]), list[str](), list[str]()
     if profile.header:
         names, nobodies = _without_fillers(names, len(body), profile.options)
         names, notes = _as_respondents(names, len(body))
@@ -60,7 +60,7 @@ def read_lists(profile: Profile, lists: Lists, is_broken: Mask | None = None) ->
     is_broken = (has_nominee & owners.equals("")) | (False if is_broken is None else is_broken)
     body.skipped.add("header", body.lines[is_header])
     body.skipped.add("unreadable", body.lines[is_broken & ~is_header])
-    links, rows = row_links(body, names, named.rows, ~(is_header | is_broken))
+    links, rows, _ = row_links(body, names, named.rows, ~(is_header | is_broken))
     links.notes += note_on(nobodies) + notes + more
     links.plan += decision_on(nobodies, nobodies, profile.options)
     if profile.header:
@@ -71,7 +71,7 @@ def read_lists(profile: Profile, lists: Lists, is_broken: Mask | None = None) ->
 
 def listed_names(listing: str, marks: str, known: set[str]) -> list[str]:
     """The names in a cell. A known name is never split, and "Bo and Cy" is if both are known."""
-    found = []
+    found: list[str] = []
     for name in [listing] if listing in known else names_in(listing, marks):
         parts = [name] if name in known else _AND.split(name.removeprefix("and "))
         found += parts if known.issuperset(parts) else [name]
@@ -81,7 +81,7 @@ def listed_names(listing: str, marks: str, known: set[str]) -> list[str]:
 def _cells(body: Grid, lists: Lists) -> Named:
     if lists.columns:
         places = body.places(*(column.index for column in lists.columns))
-        rows = np.repeat(np.arange(len(body), dtype=np.int32), len(lists.columns))
+        rows: Ints = np.repeat(np.arange(len(body), dtype=np.int32), len(lists.columns))
     else:
         rows, columns = body.spread()
         rows, columns = rows[columns >= lists.first], columns[columns >= lists.first]

@@ -18,8 +18,8 @@ def offer(profile: Profile) -> Candidate | None:
     is_roll = person.is_unique and len(person.values) > 1
     if not (is_roll or has_prose):
         return None
-    groups = [c for c in shareable(profile) if c is not person and not c.is_unique]
-    groups = [c.name for c in groups if not c.is_numeric or headers.names_things(c.heading)]
+    repeating = [c for c in shareable(profile) if c is not person and not c.is_unique]
+    groups = [c.name for c in repeating if not c.is_numeric or headers.names_things(c.heading)]
     what = "It is a table of people" if is_roll else "It has no replies, mentions or the like"
     message = (
         f"This table holds no network. {what}: nothing says which two columns would be a link's "

@@ -8,18 +8,25 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Mask
+from ilpitp.arrays import Ints, Mask
 from ilpitp.files.links import Links
-from ilpitp.files.options import Options
+from ilpitp.files.options import ACTS, Options
 from ilpitp.files.questions import NoNetwork
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.candidates import Candidate, Score, asking, end_decisions
 from ilpitp.files.tables.cells import MENTION, mostly
+from ilpitp.files.tables.distinct import Pieces
 from ilpitp.files.tables.grid import Coded, Grid, joined, mask_of
 from ilpitp.files.tables.layouts.accounts import Accounts
 from ilpitp.files.tables.layouts.link_kinds import acts_decision
-from ilpitp.files.tables.layouts.mentions import authors_mentioned_in, mentioned_in, retweeted_in
-from ilpitp.files.tables.layouts.post_columns import PostColumns, Role, post_columns
+from ilpitp.files.tables.layouts.mentions import (
+    authors_mentioned_in,
+    mentioned_in,
+    retweet_rows,
+    retweeted_in,
+)
+from ilpitp.files.tables.layouts.post_columns import PostColumns, post_columns
+from ilpitp.files.tables.layouts.post_roles import Role
 from ilpitp.files.tables.lists import Named, once_a_row, repeats_header, row_links, together
 from ilpitp.files.tables.measures import find_measures, weights_of
 from ilpitp.files.tables.placeholders import (
@@ -29,7 +36,14 @@ from ilpitp.files.tables.placeholders import (
     placeholders_among,
     placeholders_in,
 )
-from ilpitp.files.tables.post_headings import ADDRESSEE, AUTHOR, SHARES, act_named, post_field
+from ilpitp.files.tables.post_headings import (
+    ADDRESSEE,
+    AUTHOR,
+    HANDLE_RANK,
+    SHARES,
+    act_named,
+    post_field,
+)
 from ilpitp.files.tables.profile import Column, Kind, Profile
 from ilpitp.files.tables.spellings import as_accounts
 from ilpitp.wording import counted, listed
@@ -69,20 +83,17 @@ def is_rivalled(profile: Profile, plan: PostColumns) -> bool:
         return False
     if not plan.acts and any(_names_authors(column, plan) for column in profile.columns):
         return True
-    if profile.headed_ends is None:
-        return False
-    source, target = profile.headed_ends
+    return profile.headed_ends is not None and _are_other_ends(*profile.headed_ends, plan)
+
+
+def _are_other_ends(source: Column, target: Column, plan: PostColumns) -> bool:
+    """Not if the target is an act's, nor if the headings only happen to pair in a wide table."""
     meaning = post_field(target.heading)
-    if (
-        meaning
-        and meaning.role != AUTHOR
-        and (meaning.role != ADDRESSEE or target in plan.references)
-    ):
+    if target in plan.references or (meaning and meaning.role not in (AUTHOR, ADDRESSEE)):
         return False
     is_plain = target.index < 3 and not headers.direction_of(source.heading, target.heading)
-    return is_plain or (
-        source.kind is Kind.NAMES and not source.distinct.isdisjoint(target.names_listed)
-    )
+    shares_names = source.kind is Kind.NAMES and not source.distinct.isdisjoint(target.names_listed)
+    return is_plain or shares_names
 
 
 def _names_authors(column: Column, plan: PostColumns) -> bool:
@@ -113,25 +124,25 @@ def read_posts(profile: Profile, plan: PostColumns) -> Links:
     )
     is_header = repeats_header(accounts.authors, plan.source.heading)
     body.skipped.add("header", body.lines[is_header])
-    acts, notes = _acts(body, plan, accounts, options)
+    acts, notes = _acts(body, plan, accounts)
     chosen = acts_decision({act for act, named in acts.items() if len(named.rows)}, options)
     named = together([acts[act] for act in chosen.value or ()])
     options.progress(0.6)
 
     keeps_sign = mostly(lambda name: name.startswith("@"), plan.source.values)
     names = joined([accounts.authors, named.names])
-    found = placeholders_in(names.texts, options)
+    found = placeholders_in(names.texts, options) | _unused_numbers(names, len(body))
     nobodies = [text for text in found if _is_nobody(text, plan, options)]
     names = names.blanked(np.isin(names.codes, [found[text] for text in nobodies]))
     names = names.respelled(as_accounts(names.texts, keeps_sign=keeps_sign))
     is_left_out = _only_other_acts(acts, named, len(body)) & ~is_header if options.links else False
-    links, rows = row_links(body, *once_a_row(names, named.rows), ~is_header, is_left_out)
+    links, rows, authors = row_links(body, *once_a_row(names, named.rows), ~is_header, is_left_out)
 
     links.are_accounts, links.notes = (
         True,
         notes + note_on(nobodies, found) + _notes(plan, accounts, acts),
     )
-    links.attributes = _attributes(body, plan, accounts, links.ids)
+    links.attributes = _attributes(body, plan, accounts, links, authors)
     targets = [*plan.references, *filter(None, [plan.text])]
     measures = find_measures(profile, [plan.source, *targets])
     reasons = "It names the author.", "They say whom a post addresses."
@@ -144,54 +155,58 @@ def read_posts(profile: Profile, plan: PostColumns) -> Links:
     return measures.applied(links, body, rows)
 
 
-def _acts(
-    body: Grid, plan: PostColumns, accounts: Accounts, options: Options
-) -> tuple[Acts, list[str]]:
+def _acts(body: Grid, plan: PostColumns, accounts: Accounts) -> tuple[Acts, list[str]]:
     """Whom each row addresses, act by act: from its columns, and from its text where they lack."""
-    acts = {act: accounts.named(role, is_list=act == "mentions") for act, role in plan.acts.items()}
-    options.progress(0.5)
-    if SHARES in acts:
-        shares, kinds = acts.pop(SHARES), plan.kind and body.column(plan.kind.index)
-        is_quote = (
-            kinds.where(lambda text: act_named(text) == "quotes")
-            if kinds
-            else np.zeros(len(body), bool)
-        )
-        for act, is_act in (("retweets", ~is_quote), ("quotes", is_quote)):
-            acts[act] = together([acts.get(act, together([])), shares.select(is_act[shares.rows])])
-    texts = body.raw(plan.text.index) if plan.text else None
-    retweets = acts.get("retweets", together([]))
-    is_copy = np.zeros(len(body), dtype=bool)
-    if texts is not None:
-        marked = retweeted_in(texts)
-        is_copy[marked.rows] = True
-        if plan.author.names:
-            is_new = ~_rows_of(retweets, len(body))[marked.rows]
-            retweets = acts["retweets"] = together([retweets, marked.select(is_new)])
-        listing = plan.acts.get("mentions", Role()).references
-        if all("tagged" in headers.words(column.heading) for column in listing):
-            found = _text_mentions(texts, plan, accounts)
-            acts["mentions"] = together([acts.get("mentions", together([])), found])
-        rows = retweets.rows[~is_copy[retweets.rows]]
-        is_copy[rows] = mask_of(pc.match_substring(texts.take(rows), "@"))
-    is_copy |= _mentions_retweeted(retweets, acts.get("mentions", together([])), len(body))
-    is_copy &= _rows_of(retweets, len(body))
-    own = {
-        act: named.select(~is_copy[named.rows]) for act, named in acts.items() if act != "retweets"
+    acts = dict.fromkeys(ACTS, together([]))
+    acts |= {
+        act: accounts.named(role, is_list=act == "mentions") for act, role in plan.acts.items()
     }
-    has_copies = any(len(own[act].rows) < len(acts[act].rows) for act in own)
+    if SHARES in acts:
+        shares, is_quote = acts.pop(SHARES), _quote_rows(body, plan)
+        for act, is_act in (("retweets", ~is_quote), ("quotes", is_quote)):
+            acts[act] = together([acts[act], shares.select(is_act[shares.rows])])
+    is_copy = _add_text(acts, body, plan, accounts)
+    is_copy |= _mentions_retweeted(acts["retweets"], acts["mentions"], ~is_copy)
+    copied = [act for act in ACTS[1:] if is_copy[acts[act].rows].any()]
+    own = {act: acts[act].select(~is_copy[acts[act].rows]) for act in copied}
     note = "A retweet links only to the account retweeted, and not to those in the text it repeats."
-    return acts | own, [note] * has_copies
+    return acts | own, [note] * bool(copied)
 
 
-def _text_mentions(texts: pa.Array, plan: PostColumns, accounts: Accounts) -> Named:
+def _quote_rows(body: Grid, plan: PostColumns) -> Mask:
+    if plan.kind is None:
+        return np.zeros(len(body), dtype=bool)
+    return body.column(plan.kind.index).where(lambda text: act_named(text) == "quotes")
+
+
+def _add_text(acts: Acts, body: Grid, plan: PostColumns, accounts: Accounts) -> Mask:
+    """Add the retweets and mentions that only the text shows. Gives the retweets with an @."""
+    if plan.text is None:
+        return np.zeros(len(body), dtype=bool)
+    texts = body.pieces(body.places(plan.text.index))
+    is_marked, is_retweet = retweet_rows(texts), _rows_of(acts["retweets"], len(body))
+    if plan.author.names:
+        found = retweeted_in(texts, is_marked & ~is_retweet, plan.source.distinct)
+        acts["retweets"] = together([acts["retweets"], found])
+    listing = plan.acts.get("mentions", Role()).references
+    if all("tagged" in headers.words(column.heading) for column in listing):
+        acts["mentions"] = together(
+            [acts["mentions"], _text_mentions(texts, ~is_marked, plan, accounts)]
+        )
+    rows = np.flatnonzero(is_retweet & ~is_marked)
+    is_marked[rows] = mask_of(pc.match_substring(texts.select(rows).texts(), "@"))
+    return is_marked & _rows_of(acts["retweets"], len(body))
+
+
+def _text_mentions(texts: Pieces, among: Mask, plan: PostColumns, accounts: Accounts) -> Named:
     """Any handle; or only the authors, where names are not handles and an @ may start anything."""
     authors = plan.source.distinct
     has_ids = plan.text is not None and any("<@" in text for text in plan.text.values)
     are_handles = plan.author.names and not any(re.search(r"[ #]", name) for name in authors)
-    if are_handles and not plan.is_thread and not has_ids:
-        return mentioned_in(texts, authors)
-    found = authors_mentioned_in(texts, accounts.authors.texts.to_pylist())
+    is_forum = plan.is_thread and plan.author.rank < HANDLE_RANK
+    if are_handles and not (is_forum or has_ids):
+        return mentioned_in(texts, among, authors)
+    found = authors_mentioned_in(texts.texts(), accounts.authors.texts.to_pylist())
     return Named(found.rows, accounts.by_id(found.names)) if plan.author.id else found
 
 
@@ -202,9 +217,10 @@ def _rows_of(named: Named, height: int) -> Mask:
     return has_name
 
 
-def _mentions_retweeted(retweets: Named, mentions: Named, height: int) -> Mask:
+def _mentions_retweeted(retweets: Named, mentions: Named, among: Mask) -> Mask:
     """The retweets that list their source as a mention, as X does when it lists the source's."""
-    mentions = mentions.select(_rows_of(retweets, height)[mentions.rows])
+    height = len(among)
+    mentions = mentions.select((_rows_of(retweets, height) & among)[mentions.rows])
     is_copy = np.zeros(height, dtype=bool)
     if len(mentions.rows):
         names = joined([retweets.names, mentions.names])
@@ -220,6 +236,12 @@ def _only_other_acts(acts: Acts, kept: Named, height: int) -> Mask:
     return np.asarray(has_act & ~_rows_of(kept, height))
 
 
+def _unused_numbers(names: Coded, height: int) -> dict[str, int]:
+    """Some tools write 0 or -1 where a post answers no one. Each with its position."""
+    codes = {text: pc.index(names.texts, text).as_py() for text in ("0", "-1")}
+    return {t: c for t, c in codes.items() if c >= 0 and not (names.codes[:height] == c).any()}
+
+
 def _is_nobody(text: str, plan: PostColumns, options: Options) -> bool:
     """NA is an account only if it posts, and is named in a column that leaves its gaps empty."""
     if options.placeholders or text in NEVER_NAMES:
@@ -232,9 +254,9 @@ def _is_nobody(text: str, plan: PostColumns, options: Options) -> bool:
 
 def _notes(plan: PostColumns, accounts: Accounts, acts: Acts) -> list[str]:
     notes, height = [], len(accounts.is_lost)
-    is_found = _rows_of(acts.get("retweets", together([])), height)
+    is_found = _rows_of(acts["retweets"], height)
     if lost := np.count_nonzero(accounts.is_lost & ~is_found):
-        posts = counted(lost, "post")
+        posts = counted(int(lost), "post")
         notes.append(
             f"No link could be made for {posts} whose parent or source is not in the file."
         )
@@ -246,37 +268,39 @@ def _notes(plan: PostColumns, accounts: Accounts, acts: Acts) -> list[str]:
     return notes
 
 
-def _attributes(body: Grid, plan: PostColumns, accounts: Accounts, ids: np.ndarray) -> pd.DataFrame:
-    """Each account's highest count of followers, and its id where links used that."""
-    columns = {}
-    if (account_ids := accounts.ids_of(ids)) is not None:
-        columns["id"] = account_ids.fill_null("").to_pylist()
-    counts = np.full(len(ids), -1.0)
-    for role in [plan.author, *(role for act, role in plan.acts.items() if act != "mentions")]:
-        if role.followers is not None:
-            is_own = role is plan.author
-            every = Named(np.arange(len(body)), accounts.authors)
-            _raise_counts(
-                counts,
-                ids,
-                every if is_own else accounts.named(role, is_list=False),
-                body.column(role.followers.index),
+def _attributes(
+    body: Grid, plan: PostColumns, accounts: Accounts, links: Links, nodes: Ints
+) -> pd.DataFrame:
+    """Each account's id, where links used that, and its highest count of followers.
+
+    ``nodes`` has each row's author as a position among the links' nodes, or -1.
+    """
+    table = pd.DataFrame(index=pd.RangeIndex(len(links.ids)))
+    if (account_ids := accounts.ids_of(links.ids)) is not None:
+        table["id"] = pd.array(account_ids.fill_null(""), dtype="str")
+    counts = np.full(len(links.ids) + 1, -1, dtype=np.int64)  # The last is nobody's.
+    if plan.author.followers:
+        np.maximum.at(counts, nodes, _counts(body, plan.author.followers))
+    for act, role in plan.acts.items():
+        if role.followers and act != "mentions":
+            named = accounts.named(role, is_list=False)
+            found = pc.index_in(
+                _folded(named.names.texts), _folded(pa.array(links.ids, pa.string()))
             )
-    if (counts >= 0).any():
-        texts = pa.array(counts.astype(np.int64), mask=counts < 0).cast(pa.string())
-        columns["followers_count"] = texts.fill_null("")
-    return pd.DataFrame(
-        {name: pd.array(cells, dtype="str") for name, cells in columns.items()},
-        pd.RangeIndex(len(ids)),
-    )
+            others = found.fill_null(-1).to_numpy()[named.names.codes]
+            np.maximum.at(counts, others, _counts(body, role.followers)[named.rows])
+    if (counts[:-1] >= 0).any():
+        texts = pa.array(counts[:-1], mask=counts[:-1] < 0).cast(pa.string())
+        table["followers_count"] = pd.array(texts.fill_null(""), dtype="str")
+    return table
 
 
-def _raise_counts(counts: np.ndarray, ids: np.ndarray, named: Named, cells: Coded) -> None:
-    def folded(texts: pa.Array) -> pa.Array:
-        return pc.utf8_lower(pc.utf8_ltrim(texts, "@"))
+def _folded(names: pa.Array) -> pa.Array:
+    return pc.utf8_lower(pc.utf8_ltrim(names, "@"))
 
-    nodes = pc.index_in(folded(named.names.texts), folded(pa.array(ids, pa.string())))
-    positions = nodes.fill_null(-1).to_numpy()[named.names.codes]
-    is_count = mask_of(pc.match_substring_regex(cells.texts, r"^[0-9][0-9,]{0,14}(\.0)?$"))
-    values = np.where(is_count, weights_of(cells.texts)[0], -1)[cells.codes[named.rows]]
-    np.maximum.at(counts, positions[positions >= 0], values[positions >= 0])
+
+def _counts(body: Grid, column: Column) -> Ints:
+    """Each row's count, or -1."""
+    codes, texts = body.column(column.index)
+    is_count = mask_of(pc.match_substring_regex(texts, r"^[0-9][0-9,]{0,14}(\.0)?$"))
+    return np.where(is_count, weights_of(texts)[0], -1).astype(np.int64)[codes]

@@ -103,7 +103,7 @@ def _read(profile: Profile, question: str, roster: _Roster) -> Links:
     is_nameless = owners.equals("") & (np.bincount(rows, minlength=len(body)) > 0)
     body.skipped.add("unreadable", body.lines[is_nameless])
     names = joined([owners, Coded(columns, roll)])
-    links, linked_rows = row_links(body, names, rows, ~is_nameless)
+    links, linked_rows, _ = row_links(body, names, rows, ~is_nameless)
     unnamed = dict.fromkeys(people.values()).keys() - set(links.ids)
     links.ids = np.append(links.ids, np.array(sorted(unnamed), dtype=object))
     weights = weights_of(answers.texts)[0][answers.codes[cells]][~is_nameless[rows]]

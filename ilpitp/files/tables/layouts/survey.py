@@ -23,7 +23,10 @@ from ilpitp.wording import listed
 def offer(profile: Profile) -> Candidate | None:
     """Columns that are numbered like ``Friend 1``, or that hold the respondents' own names."""
     if profile.options.target:
-        found = _chosen(profile)
+        try:
+            found = _chosen(profile)
+        except AmbiguousFile as question:  # No such column, though a roster may have the question.
+            return asking(Score.PLACE, question)
     elif profile.named_ends:
         found = _under_ends(profile, *profile.named_ends)
     else:
@@ -58,27 +61,26 @@ def _read(profile: Profile, found: Question) -> Links:
 
 def _chosen(profile: Profile) -> Question | None:
     """The columns that the target option names, one by one or as a set."""
-    wanted, options = profile.options.target, profile.options
-    if len(wanted) == 1 and profile.find(wanted[0]) is None:
-        sets = {name: found.columns for name, found in find_questions(profile).items()}
-        sets = (
-            numbered_columns(profile) | sets | {ALL: [c for found in sets.values() for c in found]}
-        )
-        columns = {name.casefold(): found for name, found in sets.items()}.get(wanted[0].casefold())
-        if not columns and options.format is None:
-            return None
-        columns = columns or [profile.required(wanted[0], "target")]
-    else:
-        columns = [profile.required(name, "target") for name in wanted]
+    options = profile.options
+    columns = _named_set(profile) or [profile.required(name, "target") for name in options.target]
     owner = owner_of(profile, columns)
     if owner is None:
         return None
-    is_question = not (options.source or profile.named_ends) and columns[0].name in find_questions(
-        profile
-    )
-    if not (options.format or len(columns) > 1 or is_question or has_lists(owner, columns[0])):
+    is_plain = options.format or len(columns) > 1 or has_lists(owner, columns[0])
+    is_open = not (options.source or profile.named_ends)
+    if is_plain or (is_open and columns[0].name in find_questions(profile)):
+        return Question(owner, columns, Score.HEADINGS_AND_PATTERN, CHOSEN)
+    return None
+
+
+def _named_set(profile: Profile) -> list[Column] | None:
+    wanted, *more = profile.options.target
+    if more or profile.find(wanted):
         return None
-    return Question(owner, columns, Score.HEADINGS_AND_PATTERN, CHOSEN)
+    sets = {name: found.columns for name, found in find_questions(profile).items()}
+    every = [column for columns in sets.values() for column in columns]
+    sets = numbered_columns(profile) | sets | {ALL: every}
+    return {name.casefold(): columns for name, columns in sets.items()}.get(wanted.casefold())
 
 
 def _under_ends(profile: Profile, source: Column, target: Column) -> Question | None:

@@ -39,23 +39,32 @@ def find_questions(profile: Profile) -> dict[str, Question]:
     if not found:
         return _by_content(profile)
     first = next(iter(found.values()))
-    if any(_is_wave(column.heading) for column in first.columns[:1]):  # So the sets are a guess.
-        return found | {
-            name: first._replace(columns=columns)
-            for name, columns in numbered.items()
-            if name not in found and known_share(first.owner, columns) == 1
-            if len(set(answers_in(columns))) > 1
-        }
-    used = [column for question in found.values() for column in question.columns]
-    others = [c for c in naming_columns(profile, first.owner) if c not in used and not c.is_numeric]
-    if len(found) == 1 and others and not any(headers.is_dislike(c.heading) for c in others):
-        return found | {column.name: first._replace(columns=[column]) for column in others}
-    return found
+    if _is_wave(first.columns[0].heading):
+        return found | {n: q for n, q in _rival_sets(first, numbered).items() if n not in found}
+    return found | (_rival_columns(profile, first) if len(found) == 1 else {})
+
+
+def _rival_sets(first: Question, numbered: dict[str, list[Column]]) -> dict[str, Question]:
+    """Where the sets themselves are a guess, any whose numbers could all be people."""
+    return {
+        name: first._replace(columns=columns)
+        for name, columns in numbered.items()
+        if known_share(first.owner, columns) == 1 and len(set(answers_in(columns))) > 1
+    }
+
+
+def _rival_columns(profile: Profile, found: Question) -> dict[str, Question]:
+    """Columns outside the set that name people too. Those whom they dislike are no rival."""
+    return {
+        column.name: found._replace(columns=[column])
+        for column in naming_columns(profile, found.owner)
+        if not (column in found.columns or column.is_numeric or headers.is_dislike(column.heading))
+    }
 
 
 def numbered_columns(profile: Profile) -> dict[str, list[Column]]:
     """The sets of numbered columns. ``friend11`` to ``friend110`` are ten of the first wave."""
-    sets = {}
+    sets: dict[str, list[Column]] = {}
     for stem, numbers in headers.numbered_sets(profile.header).items():
         waves: dict[str, list[Column]] = {}
         has_waves = "11" in numbers.values() and min(map(len, numbers.values())) > 1
@@ -84,7 +93,7 @@ def _judged(profile: Profile, stem: str, columns: list[Column]) -> Question | No
         score = _score_several(owner, columns)
     else:
         score = _score_two(owner, columns)
-    return score and Question(owner, columns, score, "These numbered columns name people.")
+    return Question(owner, columns, score, "These numbered columns name people.") if score else None
 
 
 def _score_nominees(owner: Column, columns: list[Column]) -> Score | None:
@@ -122,7 +131,7 @@ def _score_two(owner: Column, columns: list[Column]) -> Score | None:
 
 
 def _without_follow_ups(found: dict[str, Question]) -> dict[str, Question]:
-    """Drop the sets that only say more about each nominee: where they met, or how close they are."""
+    """Drop the sets that only say more about each nominee, such as where they met."""
     if any(known_share(question.owner, question.columns) for question in found.values()):
         found = {name: q for name, q in found.items() if known_share(q.owner, q.columns)}
     fullest = max((len(question.owner.distinct) for question in found.values()), default=0)
@@ -157,27 +166,29 @@ def _by_content(profile: Profile) -> dict[str, Question]:
 
 
 def _is_survey(profile: Profile, owner: Column, columns: list[Column]) -> bool:
-    is_late = any(column.index < owner.index for column in columns[:1])
-    if (
-        is_late
-        and profile.header
-        and not (profile.options.source or headers.names_self(owner.heading))
-    ):
+    if not columns or _is_out_of_place(profile, owner, columns[0]):
         return False
     if any(has_lists(owner, column) for column in columns):
         return True
     is_each_once = len(owner.distinct) > thresholds.NEARLY_ALL * len(owner.cells)
-    sure = [column for column in columns if known_share(owner, [column]) > thresholds.MOST]
-    if len(sure) < 2 or not (profile.header and owner.heading and is_each_once):
+    sure = sum(known_share(owner, [column]) > thresholds.MOST for column in columns)
+    if sure < 2 or not (owner.heading and is_each_once):
         return False
-    if owner.is_numeric and not all(headers.names_nominees(c.heading) for c in columns):
-        is_named = share_in(owner.values, answers_in(columns)) > thresholds.MOST
-        return (
-            is_named
-            and len(owner.values) > thresholds.ROWS_TO_RIVAL
-            and not repeats_answers(owner, columns)
-        )
-    return True
+    return not owner.is_numeric or _are_numbered_people(owner, columns)
+
+
+def _is_out_of_place(profile: Profile, owner: Column, first: Column) -> bool:
+    """The respondent comes before the answers, unless the heading or the user says who it is."""
+    is_said = profile.options.source or headers.names_self(owner.heading)
+    return bool(profile.header) and first.index < owner.index and not is_said
+
+
+def _are_numbered_people(owner: Column, columns: list[Column]) -> bool:
+    if all(headers.names_nominees(column.heading) for column in columns):
+        return True
+    is_named = share_in(owner.values, answers_in(columns)) > thresholds.MOST
+    is_long = len(owner.values) > thresholds.ROWS_TO_RIVAL
+    return is_named and is_long and not repeats_answers(owner, columns)
 
 
 def _plural_column(profile: Profile) -> dict[str, Question]:
