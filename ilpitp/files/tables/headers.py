@@ -103,9 +103,7 @@ _TIMES = _words(
     "sent datum zeit fecha"
 )
 _INDEXES = ["", "#", "id", "index", "idx", "row", "no", "nr", "unnamed0", "edgeid", "linkid", "key"]
-_TRAITS = _words(
-    "price cost group community age gender sex department category class team city country"
-)
+_TRAITS = _words("price cost group community age gender sex department category class team")
 _COUNTS = {
     *_words(
         "count followers following friends likes views score total years rating rank salary posts"
@@ -114,7 +112,7 @@ _COUNTS = {
 _KINDS = {*_words("type kind relation relationship interaction act action direction label color")}
 _OTHERS = _words(
     "type note notes comment relation relationship interaction who whom with advisor cc bcc "
-    "subject text surname an betreff asunto objet"
+    "subject text surname city country an betreff asunto objet"
 )
 
 

@@ -99,7 +99,8 @@ def _pointer(profile: Profile) -> Pair | None:
     own = [column for column in numbers if headers.names_self(column.heading)]
     if len(others) != 1 or len(own) != 1 or not own[0].is_unique:
         return None
-    return (own[0], others[0]) if others[0].share_in(own[0]) > thresholds.NEARLY_ALL else None
+    pointing = [c for c in numbers if c is not own[0] and c.share_in(own[0]) > thresholds.MOST]
+    return (own[0], others[0]) if [c for c in pointing if not _is_measure(c)] == others else None
 
 
 def _is_period(profile: Profile, pair: Pair) -> bool:
@@ -134,7 +135,8 @@ def _candidates(profile: Profile) -> list[Column]:
 def _is_measure(column: Column) -> bool:
     heading = column.heading
     is_index = column.index == 0 and headers.is_index(heading) and column.is_unique
-    is_count = headers.is_trait(heading) or headers.is_count(heading)
+    is_trait = headers.is_trait(heading) and not headers.names_things(heading)
+    is_count = is_trait or headers.is_count(heading)
     is_count |= mostly(is_fraction, column.values)
     return (
         headers.is_value(heading)

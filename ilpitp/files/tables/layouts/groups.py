@@ -11,7 +11,7 @@ from ilpitp.files.memberships import as_memberships
 from ilpitp.files.names import numbered
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
-from ilpitp.files.tables import headers
+from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.candidates import Candidate, Score, asking
 from ilpitp.files.tables.cells import is_tie_value, says_no
 from ilpitp.files.tables.grid import Coded
@@ -68,25 +68,44 @@ def _matrix_question(profile: Profile) -> AmbiguousFile:
 
 def _doubt_columns(profile: Profile) -> Candidate | None:
     """A column of people beside one of things, where someone has several of them."""
-    sets = {stem: c for stem, c in numbered_columns(profile).items() if headers.names_things(stem)}
-    things = [c for c in shareable(profile) if headers.names_things(c.heading)]
+    things = [column for column in shareable(profile) if headers.names_things(column.heading)]
     person = person_column(profile, things)
-    if not things or person is None or profile.named_ends or has_second_person(profile, person):
+    if not things or person is None or not _are_two_kinds(profile, person, things):
         return None
-    things = [column for column in things if not any(column in found for found in sets.values())]
-    has_several = (
-        sets or not person.is_unique or any(list_marks(c.values) for c in (*things, person))
-    )
-    if not (has_several or person.is_numeric):
+    sets = {stem: c for stem, c in numbered_columns(profile).items() if headers.names_things(stem)}
+    single = [column for column in things if not any(column in found for found in sets.values())]
+    if not (sets or _has_several(person, single)):
         return None
-    choices = [*sets, *(column.name for column in things), person.name]
+    choices = [*sets, *(column.name for column in single)]
     message = (
         f"{quoted(person.name)} holds people and {quoted(choices[0])} holds things, which are "
         f"different kinds of node. To link the people who share one, set the via option to "
-        f"{listed(choices[:-1])}. To keep both kinds as nodes, set the source and target options."
+        f"{listed(choices)}. To keep both kinds as nodes, set the source and target options."
     )
-    question = AmbiguousFile(message, "via", choices, profile.table.preview())
+    question = AmbiguousFile(message, "via", [*choices, person.name], profile.table.preview())
     return asking(Score.HEADINGS_AND_PATTERN if sets else Score.PATTERN, question)
+
+
+def _are_two_kinds(profile: Profile, person: Column, things: list[Column]) -> bool:
+    """Not where things are linked to things, or where they only describe a link between people."""
+    if profile.named_ends or has_second_person(profile, person):
+        return False
+    others = [
+        c
+        for c in shareable(profile)
+        if c not in (person, *things) and not headers.is_index(c.heading)
+    ]
+    if person.is_numeric and any(c.overlap(person) > thresholds.RIVAL_OVERLAP for c in others):
+        return False
+    is_pair = len(profile.columns) == 2 and not (person.is_numeric and things[0].is_numeric)
+    return is_pair or headers.names_people(person.heading)
+
+
+def _has_several(person: Column, things: list[Column]) -> bool:
+    """With one thing each, it is a table of people, unless their numbers could be mixed up."""
+    are_numbers = person.is_numeric and any(column.is_numeric for column in things)
+    has_lists = any(list_marks(column.values) for column in (person, *things))
+    return are_numbers or has_lists or not person.is_unique
 
 
 def _read(profile: Profile, via: str) -> Links:

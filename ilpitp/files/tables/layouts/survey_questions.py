@@ -122,7 +122,7 @@ def _score_two(owner: Column, columns: list[Column]) -> Score | None:
     if not owner.is_numeric:
         return Score.HEADINGS_AND_PATTERN
     stem = re.sub(r"\d", "", columns[0].heading)
-    if headers.names_nodes(stem) or are_ratings(owner, columns):
+    if headers.names_nodes(stem) or headers.person_noun(stem) or are_ratings(owner, columns):
         return None
     if headers.names_people(owner.heading) or not counts_rows(owner.values):
         return Score.HEADINGS_AND_PATTERN
