@@ -1,4 +1,5 @@
 import json
+import shlex
 
 import pytest
 
@@ -62,3 +63,43 @@ def test_the_degree_plot_of_g1(capsys):
     lines = capsys.readouterr().out.partition("Nodes by degree\n")[2].splitlines()[:4]
     bars = [(span, len(bar), count) for span, bar, count in map(str.split, lines)]
     assert bars == [("0", 10, "1"), ("1", 40, "4"), ("2-3", 20, "2"), ("4-7", 20, "2")]
+
+
+def test_the_options_that_are_shown_repeat_the_reading(tmp_path, capsys):
+    path = tmp_path / "class.csv"
+    path.write_text("Our class\n\nPupil;Best friend;-2nd friend\nAna;Bo;Cy\nBo;Cy;\nCy;Ana;\n")
+    assert main(["info", str(path)]) == 0
+    text = capsys.readouterr().out
+    flags = text.partition("no guessing\n")[2].partition("\n")[0]
+    assert "--separator semicolon --skip-rows 2 --header --format survey" in flags
+    assert main(["info", str(path), "--json", *shlex.split(flags)]) == 0
+    record = json.loads(capsys.readouterr().out)
+    assert (record["arcs"], record["options"]["target"]) == (4, ["Best friend", "-2nd friend"])
+    assert record["plan"]["separator"] == {"value": "semicolon", "reason": "This was chosen."}
+
+
+def test_filters_and_acts(tmp_path, capsys):
+    path = tmp_path / "posts.csv"
+    rows = ["a,b,,2024-01-01"] * 2 + ["b,c,,2024-01-02", "c,,a,2024-01-03", "a,c,,2025-01-01"]
+    path.write_text("\n".join(["author,reply_to,retweet_of,date", *rows]))
+    flags = "--json --links replies --since 2024-01-01 --until 2024-12 --min-weight 2"
+    assert main(["info", str(path), *flags.split()]) == 0
+    record = json.loads(capsys.readouterr().out)
+    assert (record["arcs"], record["rows"]["filtered"]) == (1, {"count": 3, "lines": "4-6"})
+
+
+@pytest.mark.parametrize(
+    ("text", "example"),
+    [
+        (
+            "date,name,mentor,coach\n2024-01-01,Ana,Bo,Cy\n,Ana,Cy,Bo\n,Bo,Cy,Di\n,Bo,Di,Cy\n",
+            "--source mentor --target coach",
+        ),
+        ("Person,Club\nAna,Gym\nAna,Choir\nBo,Gym\n", "--via Club"),
+        ("name,price,group\nAna,3,x\nBo,4,y\n", ""),
+    ],
+)
+def test_an_example_is_given_only_if_it_makes_sense(text, example, tmp_path, capsys):
+    (tmp_path / "table.csv").write_text(text)
+    assert main(["info", str(tmp_path / "table.csv")]) == 2
+    assert capsys.readouterr().err.partition("For example: ")[2].strip() == example

@@ -122,6 +122,8 @@ def test_nominations_by_number():
         follows(f"{header}\n{rows}", "1>2 1>3 2>3 2>4 3>4 4>2")
     holds(read("id,node1,node2\n1,2,3\n2,3,4\n3,1,4\n"), "2>3 3>4 1>4")
     assert asked(f"id,kaveri1,kaveri2\n{rows}").choices == ("edgelist", "survey")
+    assert asked(f"id,paras,toinen\n{rows}5,6,1\n6,5,2\n").option == "format"
+    holds(read("id,name,manager_id\n1,Ana,3\n2,Bo,3\n3,Cy,\n"), "1>3 2>3")
     follows('id,friends\n1,"2,3"\n2,3\n3,\n', "1>2 1>3 2>3")
 
 
@@ -193,6 +195,7 @@ CLUBS = {
         "Name,Club 1,Club 2\nAna,Choir,\nBo,Choir,\nCy,Choir,Gym\nDi,Gym,\nEd,,\n",
         "club",
     ),
+    "people in a cell": ("paper,authors\nx,Ana; Bo; Cy\ny,Cy; Di\nz,Ed\n", "paper"),
     "with details": (
         "date,event_id,attendee\n"
         + "".join(

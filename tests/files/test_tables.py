@@ -78,6 +78,8 @@ TRIANGLES = {
     "nominations before the name": "friend2,friend1,name\nCy,Bo,Ana\n,Cy,Bo\n",
     "years as from and to": "from,to,pupil,buddy\n"
     "2001,2003,Ana,Bo\n2002,2003,Bo,Cy\n2001,2004,Ana,Cy\n",
+    "a heading that is a kind too": "name,friend,type\nAna,Bo,friend\nBo,Cy,work\nAna,Cy,work\n",
+    "teams beside a group": "home_team,away_team,group\nAna,Bo,X\nBo,Cy,X\nAna,Cy,Y\n",
     "numbered edges": "edge,from,to\n0,Ana,Bo\n1,Bo,Cy\n2,Ana,Cy\n",
     "double spacing": ROWS.replace("\n", "\r\r\n"),
     "blank second row": ROWS.replace("\n", "\n\n", 1),

@@ -153,7 +153,9 @@ class _FirstRow:
         """Whether it has the names of other rows, or a number where they have numbers."""
         numbers = [cells for cell, cells in self._columns if is_number(cell)]
         is_numbering = len(numbers) > 1 and all(c and not any(map(is_number, c)) for c in numbers)
-        is_shared = any(cell in self._cells for cell in self._row[:2] if cell or len(self._row) < 3)
+        ends = {cell for row in self._below.sample for cell in row[:2]}
+        names = ends if all(map(headers.is_heading, self._row[:2])) else self._cells
+        is_shared = any(cell in names for cell in self._row[:2] if cell or len(self._row) < 3)
         return is_shared or (bool(numbers) and not is_numbering)
 
     def differs_in_kind(self) -> bool:
@@ -170,7 +172,10 @@ class _FirstRow:
         return headers.is_time(self._row[0]) and all(cell[0].isdigit() for cell in starts)
 
     def has_usual_headings(self) -> bool:
-        row, shapes = self._row, set(map(_shape, self._cells))
+        row = self._row
+        shapes = {
+            _shape(cell) for cell in self._cells if not (cell in row and headers.is_heading(cell))
+        }
         if any(_shape(cell) in shapes for cell in row[:2]):
             return False
         second = "".join(row[1:2])

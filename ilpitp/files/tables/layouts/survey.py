@@ -34,6 +34,8 @@ def offer(profile: Profile) -> Candidate | None:
         if len(questions) > 1:
             return _ask_which(profile, questions)
         found = next(iter(questions.values()), None)
+    if found and found.score is Score.SHARED_NAMES and not profile.options.format:
+        return _ask_whether(profile, found)
     return found and Candidate(found.score, found.reason, partial(_read, profile, found))
 
 
@@ -103,6 +105,16 @@ def _under_ends(profile: Profile, source: Column, target: Column) -> Question | 
             source, [target], Score.HEADINGS_AND_PATTERN, "Its cells list several names."
         )
     return None
+
+
+def _ask_whether(profile: Profile, found: Question) -> Candidate:
+    message = (
+        f"The numbers in {listed(column.name for column in found.columns)} could all be people "
+        "whom each row names, or the rows could be single links. Set the format option to survey "
+        "or edgelist."
+    )
+    question = AmbiguousFile(message, "format", ["edgelist", "survey"], profile.table.preview())
+    return asking(Score.PATTERN, question)
 
 
 def _ask_which(profile: Profile, questions: dict[str, Question]) -> Candidate:
