@@ -100,7 +100,7 @@ def _ask_direction(session: Session, source: Source, reading: Reading) -> None:
         )
 
 
-def _answer(session: Session, source: Source, **options: Any) -> None:
+def _answer(session: Session, source: Source, /, **options: Any) -> None:
     session.wanted = source.changed(**options)
 
 
