@@ -3,6 +3,8 @@
 import io
 import re
 import struct
+import subprocess
+import sys
 import zipfile
 from collections.abc import Iterator
 
@@ -14,6 +16,14 @@ _ROW = re.compile(rb"""<(?:\w+:)?row\s[^<>]*?\br=["'](\d+)["'][^<>]*(?<!/)>""")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^<>]*)?/?>")
 _ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d{1,15})""")
 _XLS_DIMENSIONS = re.compile(rb"\x00\x02\x0e\x00(.{12})\x00\x00", re.DOTALL)
+_TRIAL = """
+import io, sys
+from python_calamine import CalamineWorkbook
+book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+for name in book.sheet_names:
+    book.get_sheet_by_name(name)
+"""
+_TRIAL_SECONDS = 120
 _UNIT = "cells in one workbook"
 
 
@@ -23,6 +33,7 @@ def check_size(data: bytes) -> None:
         for found in _XLS_DIMENSIONS.finditer(data):
             _, height, _, width = struct.unpack("<IIHH", found[1])
             check_limit(height * width, _UNIT)
+        _try_apart(data)
         return
     archive = zipfile.ZipFile(io.BytesIO(data))
     check_limit(sum(entry.file_size for entry in archive.infolist()), "bytes")
@@ -34,6 +45,17 @@ def check_size(data: bytes) -> None:
     else:
         raise InputError("This document is not a workbook. Save it as .xlsx, .ods or CSV.")
     check_limit(sum(areas), _UNIT)
+
+
+def _try_apart(data: bytes) -> None:
+    """A damaged xls file can make the reader abort or hang, so another process opens it first."""
+    command = [sys.executable, "-P", "-c", _TRIAL]
+    try:
+        trial = subprocess.run(command, input=data, capture_output=True, timeout=_TRIAL_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise ValueError("it takes too long to open") from None
+    if trial.returncode not in (0, 1):  # With 1 it raised an error, which will be reported.
+        raise ValueError("its parts do not fit together")
 
 
 def _xlsx_area(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> int:
