@@ -78,7 +78,7 @@ def test_an_open_direction_is_asked_on_every_page_until_it_is_answered(tab, writ
     expect(question).to_contain_text('links "*Ana*" to "Bo". Who follows whom?')
     tab.go("Network").choose("What the link means", "*Ana* influences Bo", search=False)
     expect(tab.lead).to_contain_text('"*Ana*" influences "Bo"')
-    expect(question).not_to_contain_text("Who follows")
+    expect(tab.main).not_to_contain_text("Who follows")
 
 
 def test_posts_are_filtered_by_act_weight_and_period(tab, write):
