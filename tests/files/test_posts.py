@@ -112,3 +112,7 @@ def test_links_that_are_already_made_beat_the_posts_beside_them():
     text = "Vertex 1,Vertex 2,Relationship,Tweet,Author,In Reply To\na,b,Mentions,@c,a,d\n"
     follows(text, "a>b")
     follows("user,friend,text\nana,bo,hi @zed\nbo,ana,ho\n", "ana-bo")
+
+
+def test_a_row_of_group_names_above_the_header():
+    follows("Post,,People,\nid,text,author,reply_to\n1,Hi,ana,bo\n2,Ho,bo,cy\n", "ana>bo bo>cy")

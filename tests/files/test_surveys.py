@@ -86,7 +86,7 @@ SURVEYS = {
     "rated follow-ups": "Name,Friend 1,Close 1,Friend 2,Close 2\n"
     "Ana,Bo,5,Cy,2\nBo,Cy,1,Di,1\nCy,Di,3,,\nDi,Bo,4,,\n",
     "typed loosely": 'Timestamp,Your name,Who helps you?\n9:00,Ana,"bo, Cy"\n9:01,Bo,Cy; Di\n'
-    "9:02,Cy,DI\n9:03,Di,Bo\n".replace("Cy; Di", '"Cy, Di"'),
+    "9:02,Cy,DI.\n9:03,Di,Bo\n".replace("Cy; Di", '"Cy, Di"'),
     "a dislike beside": "Name,Friend 1,Friend 2,Least liked\nAna,Bo,Cy,Di\nBo,Cy,Di,Ana\n"
     "Cy,Di,,\nDi,Bo,,\n",
     "records": json.dumps(

@@ -110,6 +110,8 @@ def _parse(data: bytes) -> Any:
     def number(digits: str) -> Number:
         return Number(re.sub(r"\.0+$", "", digits))
 
+    if remarks := re.match(rb"(?>(\s*//[^\n]*)+)", data):
+        data = b"\n" * remarks[0].count(b"\n") + data[remarks.end() :]
     # Half of a surrogate pair, left where a text was cut, cannot be stored.
     halves = rb"(\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..)|\\u[dD][89a-fA-F].."
     if re.search(rb"\\u[dD]", data):

@@ -9,6 +9,7 @@ from ilpitp.errors import InputError
 from ilpitp.files.names import is_number
 from ilpitp.files.options import Options
 from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.cells import mostly
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.header_row import names_ends
 from ilpitp.files.tables.table import SAMPLE_ROWS, Table, table_of
@@ -72,7 +73,18 @@ def _start(rows: list[Row], options: Options) -> int:
             later = {cell for below in rows[index + 1 :] for cell in below if cell}
             if not any(_is_data(above, row, later) for above in rows[:index]):
                 return index
-    return _first_usual_row(rows)
+    start = _first_usual_row(rows)
+    return start + (options.header is not False and _groups_columns(rows[start:]))
+
+
+def _groups_columns(rows: list[Row]) -> bool:
+    """Whether the first row only names groups of columns, whose own headings are in the second."""
+    if len(rows) < 3 or len(rows[1]) < 3 or not all(rows[1]):
+        return False
+    groups, headings = set(filter(None, rows[0])), rows[1]
+    later = {cell for row in rows[2:] for cell in row}
+    is_new = later.isdisjoint([*groups, *headings])
+    return len(groups) < len(headings) and is_new and mostly(headers.is_heading, headings)
 
 
 def _is_data(above: Row, row: Row, later: set[str]) -> bool:

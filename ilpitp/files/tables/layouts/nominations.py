@@ -3,6 +3,7 @@
 import re
 from functools import partial
 from typing import NamedTuple
+from unicodedata import normalize
 
 import numpy as np
 import pyarrow as pa
@@ -113,14 +114,14 @@ def _without_fillers(names: Coded, height: int, options: Options) -> tuple[Coded
 
 
 def _as_respondents(names: Coded, height: int) -> tuple[Coded, list[str]]:
-    """A typed name is a respondent's, if it differs from just one only in case and spaces."""
+    """A typed name is a respondent's, if it differs from just one only in how it is typed."""
     texts = names.texts.to_pylist()
-    folded = [" ".join(text.casefold().split()) for text in texts]
+    folded = [" ".join(normalize("NFKC", text).casefold().split()).rstrip(".") for text in texts]
     owners = set(names.codes[:height].tolist())
     respondents: dict[str, str | None] = {}
     for code in owners:
         respondents[folded[code]] = None if folded[code] in respondents else texts[code]
     mended = [respondents.get(key) or text for key, text in zip(folded, texts, strict=True)]
     changed = [text for text, new in zip(texts, mended, strict=True) if text != new]
-    note = f"Taken for the respondents whose names they are, but for case: {listed(changed)}."
+    note = f"Taken for the respondents whose names they nearly are: {listed(changed)}."
     return names.respelled(pa.array(mended, pa.string())), [note] * bool(changed)
