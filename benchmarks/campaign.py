@@ -106,9 +106,9 @@ def time_rows() -> Iterator[list[object]]:
     for (name, network), alpha in product(networks.items(), (3, 5)):
         budget = round(10 * network.degree.mean())
         for goal, half, money in (("Half", "0.5", None), (f"Budget {budget}", None, budget)):
-            start = time.process_time()
+            start = time.perf_counter()
             plan = find_plan(read_terms(network, alpha, coverage=half, budget=money))
-            yield [name, alpha, goal, *_outcome(plan), f"{time.process_time() - start:.1f}"]
+            yield [name, alpha, goal, *_outcome(plan), f"{time.perf_counter() - start:.1f}"]
 
 
 def _outcome(plan: Plan) -> list[object]:

@@ -116,3 +116,9 @@ def test_links_that_are_already_made_beat_the_posts_beside_them():
 
 def test_a_row_of_group_names_above_the_header():
     follows("Post,,People,\nid,text,author,reply_to\n1,Hi,ana,bo\n2,Ho,bo,cy\n", "ana>bo bo>cy")
+
+
+def test_a_mention_that_is_not_taken_is_remarked_on():
+    reading = read("id,parent_id,author,body\na,,op,hello\nb,a,bo,ask @stranger\n")
+    assert sorted(reading.network.names) == ["bo", "op"]
+    assert any("only if it is an author's" in note for note in reading.notes)

@@ -199,15 +199,19 @@ def _add_text(acts: Acts, body: Grid, plan: PostColumns, accounts: Accounts) -> 
 
 
 def _text_mentions(texts: Pieces, among: Mask, plan: PostColumns, accounts: Accounts) -> Named:
-    """Any handle; or only the authors, where names are not handles and an @ may start anything."""
+    if _takes_any_handle(plan):
+        return mentioned_in(texts, among, plan.source.distinct)
+    found = authors_mentioned_in(texts.texts(), accounts.authors.texts.to_pylist())
+    return Named(found.rows, accounts.by_id(found.names)) if plan.author.id else found
+
+
+def _takes_any_handle(plan: PostColumns) -> bool:
+    """If not, names are not handles and an @ may start anything, so only the authors count."""
     authors = plan.source.distinct
     has_ids = plan.text is not None and any("<@" in text for text in plan.text.values)
     are_handles = plan.author.names and not any(re.search(r"[ #]", name) for name in authors)
     is_forum = plan.is_thread and plan.author.rank < HANDLE_RANK
-    if are_handles and not (is_forum or has_ids):
-        return mentioned_in(texts, among, authors)
-    found = authors_mentioned_in(texts.texts(), accounts.authors.texts.to_pylist())
-    return Named(found.rows, accounts.by_id(found.names)) if plan.author.id else found
+    return bool(are_handles) and not (is_forum or has_ids)
 
 
 def _rows_of(named: Named, height: int) -> Mask:
@@ -254,6 +258,11 @@ def _is_nobody(text: str, plan: PostColumns, options: Options) -> bool:
 
 def _notes(plan: PostColumns, accounts: Accounts, acts: Acts) -> list[str]:
     notes, height = [], len(accounts.is_lost)
+    has_signs = plan.text is not None and any(
+        re.search(r"(?<![\w<])@", t) for t in plan.text.values
+    )
+    if has_signs and not _takes_any_handle(plan):
+        notes.append("In the text, an @name counts as a mention only if it is an author's name.")
     is_found = _rows_of(acts["retweets"], height)
     if lost := np.count_nonzero(accounts.is_lost & ~is_found):
         posts = counted(int(lost), "post")
