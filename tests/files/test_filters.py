@@ -19,7 +19,7 @@ GRAPH = nx.DiGraph()
 GRAPH.add_edge("a", "b", weight=3.0, date="2024-01-31")
 GRAPH.add_edge("b", "c", weight=0.5, date="2024-02-01")
 GRAPH.add_edge("c", "a", weight=2.0, date="2024-03-01")
-TABLE = nx.to_pandas_edgelist(GRAPH)
+TABLE = nx.to_pandas_edgelist(GRAPH)[["source", "target", "weight", "date"]]  # In a fixed order.
 DATED = {
     "csv": TABLE.to_csv(),
     "european": TABLE.to_csv(sep=";", decimal=",", index=False),
