@@ -48,7 +48,8 @@ def test_a_network_file_has_the_results_on_their_nodes(name, tmp_path):
 
 def test_a_network_as_an_edge_list(capsys):
     emit_network(NETWORK, arguments())
-    assert capsys.readouterr().out == "influencer,follower\n'@ana,bo\nbo,cy\n"
+    header = "influencer,follower,ilpitp direction=influences"  # The mark keeps a name's @.
+    assert capsys.readouterr().out == f"{header}\n'@ana,bo,\nbo,cy,\n"
 
 
 @pytest.mark.parametrize(
