@@ -45,6 +45,7 @@ def loaded_after(code):
     return set(done.stderr.split())
 
 
+@pytest.mark.slow
 def test_imports_point_one_way():
     wrong = []
     for path in PACKAGE.rglob("*.py"):
@@ -73,6 +74,7 @@ def test_no_modules_import_each_other():
     assert list(nx.simple_cycles(graph)) == []
 
 
+@pytest.mark.slow
 def test_the_engines_digest_covers_all_that_kernels_are_made_of():
     uses_kernels = {
         path.relative_to(PACKAGE).parts[0]

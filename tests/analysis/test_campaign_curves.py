@@ -30,6 +30,7 @@ def rows(curves, strategy):
     return curves.loc[curves["strategy"] == strategy, ["spent", "active"]].to_numpy().tolist()
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(campaigns())
 def test_the_curves_keep_to_the_terms_of_the_plan(campaign):
@@ -50,6 +51,7 @@ def test_the_curves_keep_to_the_terms_of_the_plan(campaign):
         assert curve["active"].iloc[-1] >= plan.active
 
 
+@pytest.mark.slow
 def test_pagerank_and_the_median_of_random_orders():
     graph = nx.karate_club_graph()
     network = Network.from_networkx(graph)

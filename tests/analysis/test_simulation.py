@@ -55,6 +55,7 @@ def active(trial, seeds):
     return set().union(*reference.waves(trial[0], seeds, *trial[1:]))
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(any_networks(), st.sampled_from(["0.5", "1", "1.5", "3"]))
 def test_if_everyone_listens_the_result_is_the_deterministic_one(network, alpha):
@@ -67,6 +68,7 @@ def test_if_everyone_listens_the_result_is_the_deterministic_one(network, alpha)
     assert table["launch_probability"].tolist() == (reach >= goal).tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "probability"), [("receptive", 0.7), ("ic", 0.4), ("ic", "weighted")]
 )

@@ -66,6 +66,7 @@ def test_an_input_behind_a_standard_stream(stream, mode, monkeypatch):
         assert main(["metrics", *words]) == 2
 
 
+@pytest.mark.slow
 @on_linux
 @pytest.mark.parametrize("line", ["info links.csv >/dev/full", "--help >/dev/full", "--help >&-"])
 def test_output_that_cannot_be_written(line):
@@ -74,6 +75,7 @@ def test_output_that_cannot_be_written(line):
     assert done.stderr.decode().splitlines()[-1].startswith("ilpitp: Cannot write to standard")
 
 
+@pytest.mark.slow
 @on_linux
 def test_notes_that_cannot_be_written_lose_no_result():
     done = in_shell("generate -n 5 -k 2 2>/dev/full")

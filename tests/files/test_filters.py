@@ -155,6 +155,7 @@ ROWS = st.lists(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=30)
 @given(
     ROWS,

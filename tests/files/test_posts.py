@@ -10,6 +10,7 @@ from tests.files.examples import asked, follows, json_lines, read, upload
 from tests.files.post_examples import ACTS, EXPORTS, FOLLOWERS, SLACK, TALKS, skeet
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("export", EXPORTS)
 def test_every_act_of_every_export(export):
     reading = follows(EXPORTS[export], " ".join(ACTS.values()))

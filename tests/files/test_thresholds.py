@@ -215,6 +215,7 @@ def test_every_threshold_has_its_files():
     assert SIDES.keys() == {name for name in vars(thresholds) if name.isupper()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SIDES)
 def test_a_threshold_is_held_on_both_sides(name, monkeypatch):
     result_of, expected = SIDES[name]
