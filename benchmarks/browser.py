@@ -12,15 +12,17 @@ BARE = (sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("
 BARE_FLAGS = ("--server.address=127.0.0.1", "--browser.gatherUsageStats=false", "--server.port")
 
 # Milliseconds from the next release of the mouse until the frame after `done` first holds.
+# Until a run ends, Streamlit keeps a hidden copy of each chart that the run has replaced.
 _STOPWATCH = """kind => {
     const all = selector => [...document.querySelectorAll(selector)];
+    const layers = () => all('.barlayer').filter(layer => layer.closest('svg').checkVisibility());
     const lead = () => all('.ilp-lead')[0]?.textContent;
     const drawing = all('.ilp-drawing')[0];
-    const bars = () => all('.barlayer path').map(bar => bar.getAttribute('d')).join();
+    const bars = () => layers().map(layer => layer.innerHTML).join();
     const before = {lead: lead(), bars: bars(), story: drawing?.dataset.story};
     const done = {
         slider: () => lead() !== before.lead && bars() !== before.bars
-            && all('.barlayer').filter(layer => layer.querySelector('.point')).length == 2,
+            && layers().filter(layer => layer.querySelector('.point')).length == 2,
         chance: () => lead() !== before.lead
             && all('[data-testid=stApp]')[0].dataset.testScriptState === 'notRunning',
         click: () => drawing.dataset.story !== before.story && drawing.dataset.step >= 1,
