@@ -18,7 +18,7 @@ LAYERS = (
     {"arrays", "errors", "progress", "samples", "version", "wording"},
     {"amounts", "exact"},
     {"model"},
-    {"network"},
+    {"network", "settings"},
     {"files", "engine"},
     {"analysis"},
     {"paper", "figures"},

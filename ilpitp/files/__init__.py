@@ -1,6 +1,6 @@
 """Reading networks from files, and writing networks and tables to them."""
 
-from ilpitp.files.building import SETTINGS, Reading
+from ilpitp.files.building import BUILD_OPTIONS, Reading
 from ilpitp.files.questions import AmbiguousFile, NoNetwork
 from ilpitp.files.reading import read_file, read_network, rebuild
 from ilpitp.files.registry import FORMATS
@@ -10,8 +10,8 @@ from ilpitp.files.writers.networks import network_bytes
 from ilpitp.files.writers.saving import write_whole
 
 __all__ = [
+    "BUILD_OPTIONS",
     "FORMATS",
-    "SETTINGS",
     "AmbiguousFile",
     "NoNetwork",
     "Reading",

@@ -27,7 +27,7 @@ from ilpitp.network import DIRECTIONS, Direction, Network, build_network, check_
 from ilpitp.wording import quoted
 
 
-class Settings(NamedTuple):
+class BuildOptions(NamedTuple):
     """The arguments of `read_file` that apply once the links have been read."""
 
     direction: Direction | None = None
@@ -38,7 +38,7 @@ class Settings(NamedTuple):
     until: Any = None
     dates: str | None = None
 
-    def changed(self, **given: Any) -> "Settings":
+    def changed(self, **given: Any) -> "BuildOptions":
         """These with some changed. An empty text is no setting."""
         given |= dict.fromkeys(name for name, value in given.items() if value == "")
         settings = self._replace(**given)
@@ -51,7 +51,7 @@ class Settings(NamedTuple):
         return settings
 
 
-SETTINGS = Settings._fields
+BUILD_OPTIONS = BuildOptions._fields
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +70,7 @@ class Reading:
     network: Network
     links: Links
     match: Match
-    settings: Settings
+    settings: BuildOptions
     choice: Choice
     example: tuple[str, str] | None
     direction_sentence: str
@@ -152,7 +152,7 @@ class Reading:
         return Moments(known, are_dates) if len(known) else None
 
 
-def build(read: Links, match: Match, settings: Settings) -> Reading:
+def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
     """The network that some settings make of a file's links, which are left as they are."""
     check_limit(len(read.ids), "nodes")
     check_limit(len(read.sources), "links")
@@ -201,13 +201,13 @@ def build(read: Links, match: Match, settings: Settings) -> Reading:
     )
 
 
-def _of_period(links: Links, settings: Settings) -> Links:
+def _of_period(links: Links, settings: BuildOptions) -> Links:
     """People who share a thing are linked only if both had it within the period."""
     links = in_period(links, settings.since, settings.until, settings.dates)
     return links if links.things is None else link_members(links, links.things)
 
 
-def _on_measures(links: Links, settings: Settings) -> list[str]:
+def _on_measures(links: Links, settings: BuildOptions) -> list[str]:
     notes = []
     if links.weights is not None and links.things is None and settings.min_weight is None:
         notes.append(

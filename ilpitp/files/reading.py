@@ -6,12 +6,13 @@ import datetime
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from inspect import signature
 from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
 
 from ilpitp.errors import InputError
-from ilpitp.files.building import Reading, Settings, build
+from ilpitp.files.building import BuildOptions, Reading, build
 from ilpitp.files.fates import notes_on
 from ilpitp.files.links import Links
 from ilpitp.files.memberships import as_memberships
@@ -101,6 +102,14 @@ def read_network(
     return read_file(**locals()).network
 
 
+READING_OPTIONS = frozenset(signature(read_network).parameters) - {
+    "path_or_file",
+    "nodes",
+    "progress",
+}
+"""The options that say how to read the links."""
+
+
 def read_file(
     path_or_file: File | sparray | spmatrix,
     *,
@@ -109,7 +118,9 @@ def read_file(
     **choices: Any,
 ) -> Reading:
     """Read a network with the arguments of `read_network`, and say how it was read."""
-    settings = Settings().changed(**{k: choices.pop(k) for k in Settings._fields if k in choices})
+    settings = BuildOptions().changed(
+        **{k: choices.pop(k) for k in BuildOptions._fields if k in choices}
+    )
     given = checked_options(choices)
     given["format"] = check_format(given.get("format"))
     options = Options(**given, by_weight=settings.min_weight is not None, progress=progress)
@@ -126,7 +137,7 @@ def read_file(
 def rebuild(reading: Reading, **settings: Any) -> Reading:
     """The same links with another direction or other filters, without reading the file again."""
     with _memory_reported():
-        return build(reading.links, reading.match, Settings().changed(**settings))
+        return build(reading.links, reading.match, BuildOptions().changed(**settings))
 
 
 @contextmanager

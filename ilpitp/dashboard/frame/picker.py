@@ -9,13 +9,13 @@ from ilpitp.dashboard.state.workspace import (
     PASTED,
     UPLOADED,
     Source,
-    Upload,
     Workspace,
     sample_workspace,
 )
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu, upload_box
 from ilpitp.files import Reading
+from ilpitp.files.project import Upload
 from ilpitp.paper import SNAP_NETWORKS, Dataset, is_cached, load_snap, small_world
 from ilpitp.paper.download import cache_folder
 from ilpitp.progress import Progress

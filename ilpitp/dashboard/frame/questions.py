@@ -6,10 +6,11 @@ from typing import Any
 import streamlit as st
 
 from ilpitp.dashboard.state.session import Question, Session
-from ilpitp.dashboard.state.workspace import Source, Upload
+from ilpitp.dashboard.state.workspace import Source
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.result_table import show_preview
 from ilpitp.files import FORMATS, NoNetwork, Reading
+from ilpitp.files.project import Upload
 from ilpitp.samples import SAMPLES
 from ilpitp.wording import quoted, shortened
 

@@ -10,12 +10,12 @@ import streamlit as st
 from ilpitp.analysis.fit.fitting import TITLES, Fit, fit_alpha
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
-from ilpitp.dashboard.state.workspace import Upload
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import show_chart, upload_box
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.ratios import ratio_chart
 from ilpitp.figures.text.phrases import say
+from ilpitp.files.project import Upload
 from ilpitp.samples import sample_adoptions
 
 

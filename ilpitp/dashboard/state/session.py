@@ -13,10 +13,11 @@ from typing import NamedTuple
 import streamlit as st
 
 from ilpitp.analysis.chance import CONFIDENCE, Doubts
-from ilpitp.dashboard.state.workspace import Source, Upload, Workspace, sample_workspace
+from ilpitp.dashboard.state.workspace import Source, Workspace, sample_workspace
 from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile
+from ilpitp.files.project import Upload
 from ilpitp.model import Rule, check_alpha
 from ilpitp.progress import Progress
 from ilpitp.samples import OPEN_VARIABLE, SAMPLES

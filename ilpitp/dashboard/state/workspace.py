@@ -1,11 +1,10 @@
 """An open network, where it came from, and the results computed on it."""
 
-import io
 import uuid
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,7 +12,8 @@ import pandas as pd
 from ilpitp.analysis.costs import group_columns, price_columns
 from ilpitp.arrays import Ints
 from ilpitp.dashboard.state.results import Results
-from ilpitp.files import SETTINGS, Reading, read_file, rebuild
+from ilpitp.files import BUILD_OPTIONS, Reading, read_file, rebuild
+from ilpitp.files.project import Upload
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 from ilpitp.samples import SAMPLES, sample_files
@@ -22,13 +22,6 @@ UPLOADED, PASTED, GENERATED = "uploaded", "pasted", "generated"
 
 CACHE_BYTES = 48_000_000
 CACHE_BYTES_PER_NODE = 300
-
-
-class Upload(NamedTuple):
-    """A file that exists only in memory."""
-
-    name: str
-    content: bytes
 
 
 @dataclass(frozen=True)
@@ -48,7 +41,7 @@ class Source:
     def open(self, progress: Progress = silent, earlier: "Workspace | None" = None) -> "Workspace":
         """Read the file, unless an earlier reading of it has the same links."""
         if earlier and earlier.reading and earlier.source and self._reads_as(earlier.source):
-            settings = {name: self.options[name] for name in SETTINGS if name in self.options}
+            settings = {name: self.options[name] for name in BUILD_OPTIONS if name in self.options}
             reading = rebuild(earlier.reading, **settings)
         else:
             options = {name: _readable(value) for name, value in self.options.items()}
@@ -56,7 +49,7 @@ class Source:
         return Workspace(self.title, reading.network, self.origin, self, reading)
 
     def _reads_as(self, other: "Source") -> bool:
-        names = (self.options.keys() | other.options.keys()).difference(SETTINGS)
+        names = (self.options.keys() | other.options.keys()).difference(BUILD_OPTIONS)
         return self.id == other.id and all(
             self.options.get(n) == other.options.get(n) for n in names
         )
@@ -122,8 +115,4 @@ def sample_workspace(key: str) -> Workspace:
 
 
 def _readable(value: Any) -> Any:
-    if not isinstance(value, Upload):
-        return value
-    file = io.BytesIO(value.content)
-    file.name = value.name
-    return file
+    return value.open() if isinstance(value, Upload) else value

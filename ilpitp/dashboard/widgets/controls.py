@@ -13,7 +13,8 @@ import streamlit as st
 
 from ilpitp.arrays import Ints
 from ilpitp.dashboard.state.session import Session
-from ilpitp.dashboard.state.workspace import Upload, Workspace
+from ilpitp.dashboard.state.workspace import Workspace
+from ilpitp.files.project import Upload
 from ilpitp.model import USUAL_ALPHAS, Rule
 
 MOST_OPTIONS = 5_000
