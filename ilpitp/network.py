@@ -161,7 +161,15 @@ class Network:
             notes.append(f"Blocked, and so passing nothing on: {listed(self.names[positions])}.")
         model = Model(self.followers, rule, counts, strength, is_blocked, tuple(notes))
         of_the_file = [note for note in self.notes if note not in self.model.notes]
-        changed = replace(self, chosen_model=model, notes=(*of_the_file, *notes))
+        return self._with(chosen_model=model, notes=(*of_the_file, *notes))
+
+    def with_attribute(self, column: str, values: Any) -> Network:
+        """The same network and model, with one more value for each node."""
+        attributes = self.attributes.assign(**{column: values})
+        return self._with(chosen_model=self.model, attributes=attributes)
+
+    def _with(self, **changes: Any) -> Network:
+        changed = replace(self, **changes)
         known = vars(self).keys() & {"degree", "influencers", "is_mutual", "positions"}
         vars(changed).update({name: vars(self)[name] for name in known})  # Slow to work out again.
         return changed

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.cascade import Cascade
+from ilpitp.analysis.communities import group_names
 from ilpitp.analysis.indices import Indices
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.waves import NEVER
@@ -45,8 +46,7 @@ def exposure_by_group(exposed: pd.DataFrame, network: Network, column: str) -> p
 
     The columns are group (as text), nodes, launchers, targets, targets_pct, unreached, mean_itp.
     """
-    # A gap in a column of whole numbers makes them floats: department 4 is not to become "4.0".
-    groups = network.attribute(column).convert_dtypes().astype(str).fillna("").str.strip()
+    groups = group_names(network, column)
     rows = exposed.assign(
         group=groups.replace("", NO_GROUP), unreached=exposed["reached_by_launchers"] == 0
     )

@@ -13,3 +13,17 @@ FAINT = "rgba(148, 157, 171, 0.35)"
 
 SERIES = (LAUNCHER, TARGET, BOTH, HELD_OUT, NEUTRAL)
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
+
+GROUPS = (
+    "#2B8CD6",
+    "#E0700B",
+    "#12A07B",
+    "#C8569B",
+    "#8A63E8",
+    "#A89200",
+    "#DC3F45",
+    "#12A0B5",
+    "#9C6B45",
+    "#5C9E1F",
+)
+"""For groups, the biggest first. Each has a contrast of 3 to 1 on white and on a dark page."""

@@ -11,6 +11,7 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 
+from ilpitp.analysis.communities import grouped_by
 from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.teams.goal import ROUNDING
@@ -153,7 +154,7 @@ def _audience(network: Network, audience: tuple[str, Hashable] | None) -> Mask:
             f'The audience must be (attribute, value), such as ("club", "A"), not {audience!r}.'
         )
     column, value = audience
-    codes, groups = pd.factorize(network.attribute(column))
+    codes, groups = pd.factorize(grouped_by(network, column).attribute(column))
     spelled = [_spelled(group) for group in groups]
     if _spelled(value) not in spelled:
         hint = suggestion(_spelled(value), spelled) if spelled else "That attribute is empty."
