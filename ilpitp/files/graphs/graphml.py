@@ -93,10 +93,12 @@ class _Reader:
 
     def _graph(self, element: Element) -> None:
         links = self._found.finish(is_directed=self._is_directed)
-        if not apply_direction_mark(links, " ".join(element.values.values())):
-            links.drop_drawing()
+        is_export = apply_direction_mark(links, " ".join(element.values.values()))
         # Gephi drops a graph's own data, but keeps the titles of columns.
-        if apply_direction_mark(links, " ".join(self._titles.values())):
+        is_spelled = apply_direction_mark(links, " ".join(self._titles.values()))
+        if is_spelled or not is_export:  # In an export with no such title, x and y are data.
+            links.drop_drawing()
+        if is_spelled:
             restore_spellings(links)
         name = element.attributes.get("id", "")
         number = len(self.graphs) + 1

@@ -4,6 +4,7 @@ import html
 import io
 import re
 from collections.abc import Callable, Iterator
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +30,14 @@ _MISLEADING = re.compile(
 )
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
+_GEXF_LOOK = (
+    '<viz:color r="{r}" g="{g}" b="{b}"/><viz:position x="{x}" y="{y}" z="0.0"/>'
+    '<viz:size value="{size}"/>'
+)
+# The keys that Gephi draws a GraphML node by.
+_LOOK_KEYS = {"x": "float", "y": "float", "size": "float", "r": "int", "g": "int", "b": "int"}
+_GRAPHML_LOOK = "".join(f'<data key="{key}">{{{key}}}</data>' for key in _LOOK_KEYS)
+
 
 class _Column(NamedTuple):
     """A node attribute: its escaped title, its type, and each node's escaped value or None."""
@@ -38,8 +47,21 @@ class _Column(NamedTuple):
     values: list[str | None]
 
 
+class Looks(NamedTuple):
+    """How to draw each node: its x and y, its radius, and its red, green and blue up to 255."""
+
+    position: Floats
+    radius: Floats
+    colour: Ints
+
+
 def network_bytes(
-    network: Network, results: pd.DataFrame | None, format: str, *, guard: bool = True
+    network: Network,
+    results: pd.DataFrame | None,
+    format: str,
+    *,
+    guard: bool = True,
+    looks: Looks | None = None,
 ) -> bytes:
     """A network as gexf or graphml, or as an edge list in any format of `table_bytes`.
 
@@ -49,7 +71,8 @@ def network_bytes(
     if format in ("gexf", "graphml"):
         write = _gexf if format == "gexf" else _graphml
         file = io.BytesIO()
-        file.writelines(f"{line}\n".encode() for line in write(network, _columns(network, results)))
+        lines = write(network, _columns(network, results), looks)
+        file.writelines(f"{line}\n".encode() for line in lines)
         return file.getvalue()
     edges = _edge_table(network)
     has_loops = (network.followers.tails() == network.followers.heads).any()
@@ -162,10 +185,22 @@ def _edges(network: Network, ids: list[str], mark: str, weight: tuple[str, str])
         yield f'<edge id="e{number}" source="{ids[source]}" target="{ids[target]}"{more}{end}'
 
 
-def _gexf(network: Network, columns: list[_Column]) -> Iterator[str]:
+def _spelled_looks(looks: Looks | None, template: str) -> Iterator[str]:
+    if looks is None:
+        return repeat("")
+    places = np.column_stack([looks.position, looks.radius]).round(1).tolist()
+    return (
+        template.format(x=x, y=y, size=size, r=r, g=g, b=b)
+        for (x, y, size), (r, g, b) in zip(places, looks.colour.tolist(), strict=True)
+    )
+
+
+def _gexf(network: Network, columns: list[_Column], looks: Looks | None) -> Iterator[str]:
     ids, labels = _ids_and_labels(network)
+    drawn = _spelled_looks(looks, _GEXF_LOOK)
+    viz = ' xmlns:viz="http://www.gexf.net/1.2draft/viz"' if looks else ""
     yield '<?xml version="1.0" encoding="UTF-8"?>'
-    yield '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">'
+    yield f'<gexf xmlns="http://www.gexf.net/1.2draft"{viz} version="1.2">'
     mark = direction_mark(network)
     yield f"<meta><creator>ilpitp</creator><keywords>{mark}</keywords>"
     yield f"<description>{mark}</description></meta>"
@@ -182,15 +217,17 @@ def _gexf(network: Network, columns: list[_Column]) -> Iterator[str]:
             for key, column in enumerate(columns)
             if column.values[node] is not None
         )
-        yield f'<node id="{name}" label="{label}"><attvalues>{values}</attvalues></node>'
+        inside = f"<attvalues>{values}</attvalues>{next(drawn)}"
+        yield f'<node id="{name}" label="{label}">{inside}</node>'
     yield "</nodes>\n<edges>"
     marked = '<attvalues><attvalue for="mark" value="true"/></attvalues>'
     yield from _edges(network, ids, marked, (' weight="{}"', ""))
     yield "</edges>\n</graph>\n</gexf>"
 
 
-def _graphml(network: Network, columns: list[_Column]) -> Iterator[str]:
+def _graphml(network: Network, columns: list[_Column], looks: Looks | None) -> Iterator[str]:
     ids, labels = _ids_and_labels(network, graphml_id)
+    drawn = _spelled_looks(looks, _GRAPHML_LOOK)
     mark = direction_mark(network)
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
@@ -202,6 +239,8 @@ def _graphml(network: Network, columns: list[_Column]) -> Iterator[str]:
     for key, column in enumerate(columns):  # Not d0, d1...: older Gephis take d3 for the label.
         title = graphml_title(column.title)
         yield f'<key id="c{key}" for="node" attr.name="{title}" attr.type="{column.kind}"/>'
+    for name, kind in _LOOK_KEYS.items() if looks else ():
+        yield f'<key id="{name}" for="node" attr.name="{name}" attr.type="{kind}"/>'
     yield f'<graph edgedefault="{_edge_kind(network)}">'
     yield f'<data key="about">{mark}</data>'
     for node, (name, label) in enumerate(zip(ids, labels, strict=True)):
@@ -210,7 +249,7 @@ def _graphml(network: Network, columns: list[_Column]) -> Iterator[str]:
             for key, column in enumerate(columns)
             if column.values[node] is not None
         )
-        yield f'<node id="{name}"><data key="label">{label}</data>{values}</node>'
+        yield f'<node id="{name}"><data key="label">{label}</data>{values}{next(drawn)}</node>'
     yield from _edges(
         network, ids, '<data key="mark">true</data>', ("", '<data key="weight">{}</data>')
     )

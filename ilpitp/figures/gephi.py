@@ -1,0 +1,94 @@
+"""The network for Gephi: its results and weights, laid out and coloured as in the drawing."""
+
+import numpy as np
+from scipy.sparse import csgraph
+from scipy.spatial import KDTree
+
+from ilpitp.analysis.communities import group_names, grouped_by
+from ilpitp.analysis.indices import Indices
+from ilpitp.arrays import Floats, Ints
+from ilpitp.engine.communities import both_ways
+from ilpitp.errors import InputError
+from ilpitp.figures import palette
+from ilpitp.figures.drawing.scene import Scene
+from ilpitp.files.writers.networks import Looks, network_bytes
+from ilpitp.network import Network
+
+_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
+_GAP = 30  # Between near neighbours, in Gephi's units, in which a node's usual radius is 10.
+
+
+def gephi_bytes(indices: Indices, scene: Scene, format: str, groups: str | None = None) -> bytes:
+    """A gexf or graphml file, coloured by class or else by the attribute named in ``groups``."""
+    if format not in ("gexf", "graphml"):
+        raise InputError(f'A network is written for Gephi as gexf or graphml, not "{format}".')
+    network = grouped_by(indices.network, groups)
+    colours = _class_colours(indices) if groups is None else _group_colours(network, groups)
+    position = _everyones_position(network, scene) * (1, -1)  # Gephi's y points up.
+    radius = 8 * np.minimum((0.6 + network.degree / max(network.degree.mean(), 1)) ** 0.4, 5)
+    looks = Looks(position, radius, colours)
+    return network_bytes(network, indices.to_frame(), format, looks=looks)
+
+
+def _class_colours(indices: Indices) -> Ints:
+    is_blocked = np.isin(np.arange(indices.network.n_nodes), indices.network.model.blocked)
+    kind = np.select([is_blocked, indices.is_launcher, indices.is_target], [0, 1, 2], 3)
+    return _channels(palette.HELD_OUT, palette.LAUNCHER, palette.TARGET, palette.NEUTRAL)[kind]
+
+
+def _group_colours(network: Network, column: str) -> Ints:
+    """The biggest groups get a colour each, and the rest are grey."""
+    names = group_names(network, column)
+    sizes = names[names != ""].value_counts(sort=False).sort_values(ascending=False, kind="stable")
+    kind = sizes.index[: len(palette.GROUPS)].get_indexer(names)
+    return _channels(*palette.GROUPS, palette.NEUTRAL)[kind]
+
+
+def _channels(*colours: str) -> Ints:
+    return np.array([list(bytes.fromhex(colour[1:])) for colour in colours])
+
+
+def _everyones_position(network: Network, scene: Scene) -> Floats:
+    """The scene's, spread out to make room for those whom it leaves out."""
+    gap = np.median(KDTree(scene.position).query(scene.position, 2)[0][:, 1])
+    room = np.sqrt(network.n_nodes / len(scene.nodes)) * _GAP / (gap or 1)
+    position = np.zeros((network.n_nodes, 2))
+    position[scene.nodes] = room * (scene.position - scene.position.mean(axis=0))
+    if len(scene.nodes) == network.n_nodes:
+        return position
+
+    links = both_ways(network.followers)
+    piece = csgraph.connected_components(links, directed=False)[1]
+    by_links = np.argsort(-np.diff(links.indptr), kind="stable")
+    hubs = by_links[np.unique(piece[by_links], return_index=True)[1]]
+    islands = hubs[~np.isin(piece[hubs], piece[scene.nodes])]
+    rim = (np.linalg.norm(position, axis=1).max() / _GAP + 3) ** 2
+    filled = rim + 4 * np.cumsum(np.bincount(piece)[piece[islands]])
+    position[islands] = _on_spiral(filled, np.arange(len(islands)))
+    parent = csgraph.dijkstra(
+        links,
+        indices=np.append(scene.nodes, islands),
+        unweighted=True,
+        min_only=True,
+        return_predecessors=True,
+    )[1]
+    return _around_parents(position, parent)
+
+
+def _around_parents(position: Floats, parent: Ints) -> Floats:
+    """Put each node that has a parent, a neighbour nearer to the drawn ones, on a spiral by it."""
+    children = np.flatnonzero(parent >= 0)
+    children = children[np.argsort(parent[children], kind="stable")]
+    place = np.arange(len(children)) - np.searchsorted(parent[children], parent[children])
+    position[children] = _on_spiral(1 + place / 3, place + parent[children])
+    while len(children):  # Each round doubles the generations that have been added up.
+        position[children] += position[parent[children]]
+        parent[children] = parent[parent[children]]
+        children = children[parent[children] >= 0]
+    return position
+
+
+def _on_spiral(filled: Floats, turn: Ints) -> Floats:
+    """Points that fill a disc evenly, as a sunflower's seeds do."""
+    angle = _GOLDEN_ANGLE * turn
+    return _GAP * np.sqrt(filled)[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
