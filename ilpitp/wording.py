@@ -3,9 +3,14 @@
 import difflib
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable
 from decimal import ROUND_DOWN, Context, Decimal
 from fractions import Fraction
+from itertools import groupby
+from operator import itemgetter
+
+LONGEST_QUOTED = 100
 
 
 def counted(count: float, one: str = "person", many: str = "") -> str:
@@ -17,7 +22,7 @@ def counted(count: float, one: str = "person", many: str = "") -> str:
 def listed(names: Iterable[object], most: int = 3) -> str:
     """The first few names in quotes, and how many more there are."""
     texts = list(names)
-    shown = [quoted(text) for text in texts[:most]]
+    shown = [quoted(text) for text in short_names(texts[:most], LONGEST_QUOTED)]
     if len(texts) > most:
         shown.append(f"{len(texts) - most:,} more")
     return joined(shown)
@@ -30,8 +35,12 @@ def joined(parts: list[str]) -> str:
 
 def quoted(name: object) -> str:
     """A name in quotes, cut to a readable length, with no codes that would steer a terminal."""
-    text = re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", str(name)[:200])
-    return f'"{text if len(text) <= 100 else text[:99] + "…"}"'
+    return f'"{printable(shortened(name, LONGEST_QUOTED))}"'
+
+
+def printable(text: str) -> str:
+    """With a space for each code that would steer a terminal, or turn its line round."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]", " ", text)
 
 
 def suggestion(typed: str, names: list[str]) -> str:
@@ -48,6 +57,64 @@ def shortened(text: object, most: int = 24) -> str:
     """A name cut to fit a label, and marked as cut."""
     whole = str(text)
     return whole if len(whole) <= most else f"{whole[: most - 1]}…"
+
+
+def short_names(names: Iterable[object], most: int = 24) -> list[str]:
+    """Names cut to fit labels, so that different names still differ.
+
+    Where `shortened` would make two alike, the words that tell them apart are kept instead.
+
+    >>> short_names([f"Ministry of Public Works, {part} Office" for part in ("North", "South")])
+    ['Ministry of…North Office', 'Ministry of…South Office']
+    """
+    texts = [str(name) for name in names]
+    labels = {text: shortened(text, most) for text in texts}
+    uses = Counter(labels.values())
+    alike = sorted(text for text, label in labels.items() if uses[label] > 1 and label != text)
+    taken = {label for text, label in labels.items() if uses[label] == 1 or label == text}
+    repeats: Counter[str] = Counter()
+    for text, forks in _forks(alike).items():
+        label = first = _around(text, forks, most)
+        while label in taken:
+            repeats[first] += 1
+            number = f" ({repeats[first] + 1})"
+            label = shortened(first, most - len(number)) + number
+        labels[text] = label
+        taken.add(label)
+    return [labels[text] for text in texts]
+
+
+def _forks(texts: list[str]) -> dict[str, list[int]]:
+    """For each of some sorted texts, the places at which it parts from others."""
+    forks: dict[str, list[int]] = {text: [] for text in texts}
+    groups = [texts]
+    while groups:
+        if len(group := groups.pop()) > 1:
+            first, last = group[0], group[-1]
+            at = next((at for at, mark in enumerate(first) if mark != last[at]), len(first))
+            for text in group:
+                forks[text].append(min(at, len(text) - 1))
+            groups += [list(same) for _, same in groupby(group, itemgetter(slice(at, at + 1)))]
+    return forks
+
+
+def _around(text: str, forks: list[int], most: int) -> str:
+    """The text's start and the word at each fork, all as long as there is room for."""
+    fitting = f"{text[: most // 3]}…{text[most // 3 + 1 - most :]}"
+    starts = {0: 0} | {fork: fork for fork in forks}
+    for fork in starts:
+        while starts[fork] > max(fork - 5, 0) and text[starts[fork] - 1].isalnum():
+            starts[fork] -= 1
+    for more in range(1, most):
+        label, end = "", 0
+        for fork, start in starts.items():
+            label += "…" * (start > end) + text[max(start, end) : fork + more]
+            end = fork + more
+        label = label.replace(" …", "…") + "…" * (end < len(text))
+        if len(label) > most:
+            break
+        fitting = label
+    return fitting
 
 
 def percent(share: float) -> str:

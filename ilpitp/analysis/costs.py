@@ -19,11 +19,19 @@ _GROUP_WORDS = re.compile(
     r"group|communit|depart|dept|team|cluster|class|club|segment|categor|faction|type|role",
     re.IGNORECASE,
 )
+# A title's last word says what the column is: a "cost centre" is no cost, but a "team fee" is.
+_CODE_ENDINGS = re.compile(
+    r"(?<!per )(?<!by )(?<!for )\b(id|code|zip|postcode|cent(er|re)|division|office|branch|region|"
+    r"country|site|floor|year|cohort|grade|tier|band|gender|sex|group|community|department|dept|"
+    r"team|cluster|class|club|segment|category|faction|type|role)( (no|nr|number))?\W*$",
+    re.IGNORECASE,
+)
 _COUNT_WORDS = re.compile(
     r"follower|subscriber|\bfans\b|audience|seguidor|abonn[eé]", re.IGNORECASE
 )
 _NEITHER = {"id", "label", "name", "x", "y", "z"}  # What drawing tools keep about every node.
 _ROWS_TO_JUDGE = 2_000
+_DENSE = 0.9  # A numbering of groups leaves few numbers out.
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +94,8 @@ def price_columns(network: Network) -> list[str]:
     columns = [
         name
         for name, filled in _samples(network).items()
-        if (read_amounts(filled).values >= 0).mean() >= 0.5 or _is_named(name, _PRICE_WORDS)
+        if ((read_amounts(filled).values >= 0).mean() >= 0.5 or _is_named(name, _PRICE_WORDS))
+        and not _holds_codes(name, filled)
     ]
     return sorted(columns, key=lambda name: not _is_named(name, _PRICE_WORDS))
 
@@ -97,7 +106,7 @@ def count_columns(network: Network) -> dict[str, bool]:
     for name, filled in _samples(network).items():
         values, faults = read_counts(filled)
         is_sound = not np.isnan(values).all() and not np.any(list(faults.values()))
-        if is_sound and not _is_named(name, _PRICE_WORDS):
+        if is_sound and not _is_named(name, _PRICE_WORDS) and not _holds_codes(name, filled):
             found[name] = (
                 _is_named(name, _COUNT_WORDS) and values.max(initial=0, where=values > 0) > 1
             )
@@ -115,9 +124,24 @@ def group_columns(network: Network) -> list[str]:
         is_number = pd.api.types.is_numeric_dtype(filled)
         n_groups = filled.astype(str).nunique()
         is_measure = _is_named(name, _PRICE_WORDS) or (is_number and (filled % 1 != 0).any())
-        if 2 <= n_groups <= len(filled) / 2 and (_is_named(name, _GROUP_WORDS) or not is_measure):
-            unlikeliness[name] = not _is_named(name, _GROUP_WORDS), is_number, n_groups
+        is_named = _is_named(name, _GROUP_WORDS) or _is_named(name, _CODE_ENDINGS)
+        if 2 <= n_groups <= len(filled) / 2 and (is_named or not is_measure):
+            unlikeliness[name] = not is_named, is_number, n_groups
     return sorted(unlikeliness, key=unlikeliness.__getitem__)
+
+
+def _holds_codes(name: str, filled: pd.Series) -> bool:
+    """Whether numbers only stand for groups: by their title, or as 1, 2, 3... each used often."""
+    if _is_named(name, _CODE_ENDINGS):
+        return True
+    if _is_named(name, _PRICE_WORDS) or _is_named(name, _COUNT_WORDS):
+        return False
+    values = np.unique(read_amounts(filled).values)
+    values = values[np.isfinite(values)]
+    if not 2 <= len(values) <= len(filled) / 2 or (values % 1).any():
+        return False
+    is_numbering = values[0] in (0, 1) and len(values) >= _DENSE * (np.ptp(values) + 1)
+    return is_numbering or _is_named(name, _GROUP_WORDS)
 
 
 def _samples(network: Network) -> dict[str, pd.Series]:
@@ -131,7 +155,7 @@ def _samples(network: Network) -> dict[str, pd.Series]:
 
 
 def _is_named(name: str, words: re.Pattern[str]) -> bool:
-    return words.search(str(name).replace("_", " ")) is not None
+    return words.search(re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", str(name))) is not None
 
 
 def _count(network: Network, nodes: Mask) -> str:

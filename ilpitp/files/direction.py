@@ -9,7 +9,7 @@ import numpy as np
 from ilpitp.arrays import Ints
 from ilpitp.files.links import Links
 from ilpitp.network import DIRECTIONS, Direction, Network, check_direction
-from ilpitp.wording import quoted
+from ilpitp.wording import LONGEST_QUOTED, quoted, short_names
 
 _MARK = re.compile(r"ilpitp direction=(\w+)")
 
@@ -65,7 +65,7 @@ def direction_sentence(links: Links, pair: tuple[str, str] | None, direction: Di
     if pair is None:
         return "No link joins two different nodes."
     has_two_way = direction != "mutual" and links.two_way is not None and links.two_way.any()
-    source, target = map(quoted, pair)
+    source, target = map(quoted, short_names(pair, LONGEST_QUOTED))
     meaning = {
         "follows": f"{source} follows {target}, so {target} influences {source}",
         "influences": f"{source} influences {target}, so {target} follows {source}",

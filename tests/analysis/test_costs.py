@@ -8,7 +8,14 @@ from numpy import inf, nan
 from numpy.testing import assert_array_equal
 
 from ilpitp import InputError, Network
-from ilpitp.analysis.costs import Costs, cheapest_first, group_columns, node_costs, price_columns
+from ilpitp.analysis.costs import (
+    Costs,
+    cheapest_first,
+    count_columns,
+    group_columns,
+    node_costs,
+    price_columns,
+)
 
 
 def star(**attributes):
@@ -96,5 +103,28 @@ def test_likely_columns_come_first():
         post_fee=["$5", "$5", "$9", "$9"],
         department=[1, 1, 2, 2],
     )
-    assert price_columns(network) == ["post_fee", "age", "score", "department"]
+    assert price_columns(network) == ["post_fee", "age", "score"]
     assert group_columns(network) == ["department", "city", "age"]
+
+
+@pytest.mark.parametrize(
+    ("title", "cells"),
+    [
+        ("department", [10, 10, 20, 20, 70, 70]),
+        ("DeptNo", [10, 10, 20, 20, 70, 70]),
+        ("Cost centre", [4100, 4100, 4200, 4200, 4310, 4310]),
+        ("audience_segment", [3, 3, 5, 5, 9, 9]),
+        ("modularity_class", [0, 0, 4, 4, 9, 9]),
+        ("column 2", [0, 0, 1, 1, 2, 2]),
+        ("Abteilung", ["1", "1", "2", "2", "3", "3"]),
+    ],
+)
+def test_the_codes_of_groups_are_neither_prices_nor_follower_counts(title, cells):
+    network = star(**{title: cells})
+    assert (price_columns(network), count_columns(network)) == ([], {})
+    assert group_columns(network) == [title]
+
+
+@pytest.mark.parametrize("title", ["team fee", "price", "cost per class", "followers"])
+def test_small_round_amounts_are_still_offered_under_their_own_title(title):
+    assert price_columns(star(**{title: [1, 1, 2, 2, 3, 3]})) == [title]

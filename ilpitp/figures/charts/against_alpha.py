@@ -13,7 +13,7 @@ from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, log_axis, plain, titled, upright_mark, whole_ticks
 from ilpitp.model import USUAL_ALPHAS, Rule
-from ilpitp.wording import shortened, spell_alpha, spell_critical
+from ilpitp.wording import short_names, spell_alpha, spell_critical
 
 MOST_STEPS = 400
 
@@ -53,7 +53,7 @@ def reach_chart(
     lowest, highest = map(float, USUAL_ALPHAS[rule])
     low = min([lowest, float(alpha), *(at for at, _, _ in falls)])
     high = max([highest, float(alpha), *(1.25 * at for at, _, _ in falls if at > highest)])
-    traces = []
+    traces, labels = [], short_names(curves)
     for place, (seed, curve) in enumerate(curves.items()):
         color = palette.SERIES[place % len(palette.SERIES)]
         kept = _biggest_steps(curve)
@@ -62,7 +62,7 @@ def reach_chart(
             go.Scatter(
                 x=[low / 2, *np.minimum(curve.alphas[kept], 2 * high)],
                 y=[curve.reaches[0], *curve.reaches[kept]],
-                name=plain(shortened(seed))
+                name=plain(labels[place])
                 + (f": falls most at {spell_critical(fall[0])}" if fall else ""),
                 mode="lines",
                 line={

@@ -12,11 +12,12 @@ from ilpitp.arrays import Floats, Ints
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import GUIDE, chart, log_axis, plain, titled
 from ilpitp.figures.text.phrases import amount
-from ilpitp.wording import percent, shortened, spell_chance
+from ilpitp.wording import percent, short_names, spell_chance
 
 GLOSS = "Each point is a launcher. Left is cheaper, higher is safer."
 GRID = (110, 70)  # At most one point of the cloud is drawn in each cell.
 MOST_LABELS = 6
+_NAMES_TOLD_APART = 500
 
 
 def frontier_chart(advice: Advice, picked: int, height: int = 440) -> go.Figure | None:
@@ -75,15 +76,18 @@ def frontier_chart(advice: Advice, picked: int, height: int = 440) -> go.Figure 
     ]
     roles = {biggest_hub(network): " (biggest hub)", advice.cheapest: " (cheapest)", picked: ""}
     wanted = [node for node in (picked, *roles, *edge[::-1]) if node in shown]
+    labelled = _spaced(wanted, across, y)
+    # Cut so that none is taken for another point's name either.
+    cut = short_names(network.names[[*labelled, *cloud[:_NAMES_TOLD_APART]]])
     labels = [
         _label(
-            network.names[node],
+            text,
             roles.get(node, ""),
             (x[node], y[node]),
             across[node],
             node == picked,
         )
-        for node in _spaced(wanted, across, y)
+        for node, text in zip(labelled, cut, strict=False)
     ]
     safe = float(risk.confidence)
     line = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": safe, "y1": safe}
@@ -135,9 +139,9 @@ def _spaced(wanted: list[int], across: Floats, up: Floats) -> list[int]:
 
 
 def _label(
-    name: object, role: str, at: tuple[float, float], across: float, is_pick: bool
+    name: str, role: str, at: tuple[float, float], across: float, is_pick: bool
 ) -> dict[str, Any]:
-    side, text = 1 if across < 0.12 else -1, plain(shortened(name))
+    side, text = 1 if across < 0.12 else -1, plain(name)
     return {
         "x": np.log10(at[0]),
         "y": at[1],

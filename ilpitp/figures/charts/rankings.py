@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 from ilpitp.analysis.metrics import METRICS
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, plain, titled
-from ilpitp.wording import shortened
+from ilpitp.wording import short_names
 
 MOST_BARS = 25
 
@@ -38,7 +38,7 @@ def group_chart(groups: pd.DataFrame) -> go.Figure:
     x = titled(
         "Share who are targets", range=[0, 128], tickvals=[0, 25, 50, 75, 100], ticksuffix="%"
     )
-    names = [plain(shortened(group)) for group in rows["group"]]
+    names = [plain(group) for group in short_names(rows["group"])]
     return _ranked(names, rows["targets_pct"], texts, palette.TARGET, x)
 
 

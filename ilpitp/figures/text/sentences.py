@@ -9,6 +9,7 @@ from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.statistics import Statistics
+from ilpitp.arrays import Ints
 from ilpitp.figures.text.phrases import Headline, amount, headlines, name, names, say
 from ilpitp.files import Reading
 from ilpitp.network import Network
@@ -182,9 +183,15 @@ def collapse_story(indices: Indices, seed: int, curve: ReachCurve) -> Markup:
     return story + say(template, spell_critical(at), margin, curve.reaches[last + 1])
 
 
+def foremost(plan: Plan) -> Ints:
+    """A team's members, those who do the most first, whether or not they were required."""
+    worth = plan.members[["alone", "lost_without"]].max(axis=1)
+    return worth.sort_values(ascending=False, kind="stable").index.to_numpy()
+
+
 def plan_story(plan: Plan) -> Markup:
     """Who the team is, what it costs and reaches, and how the best single seed compares."""
-    terms, team = plan.terms, plan.members.index.to_numpy()
+    terms, team = plan.terms, foremost(plan)
     network, alpha = terms.network, spell_alpha(terms.alpha)
     if not len(team):
         return say("At α = {}, <b>no team</b> fits these terms.", alpha)
