@@ -125,7 +125,7 @@ def trials(doubts: Doubts) -> str:
     return f"in {TRIALS} trials of the model with {joined(doubted) or 'nothing doubted'}"
 
 
-def caution(indices: Indices) -> str:
+def caution(indices: Indices, *, for_team: bool = False) -> str:
     """Why the model has little to add on this network, and what would help; or nothing."""
     network, model, reasons = indices.network, indices.network.model, []
     unfollowed = (model.strength == 0).mean() if model.rule == "paper" else 0
@@ -138,9 +138,12 @@ def caution(indices: Indices) -> str:
     if np.abs(indices.reach - degree).sum() < _NEAR_DEGREE * degree.sum():
         reasons.append("reach is little more than the number of followers in the file")
     needs_counts = bool(reasons) and model.counts is None and model.rule == "paper"
-    if indices.n_launchers == 1:
+    if indices.n_launchers == 1 and not for_team:
         reasons.append("there is only one launcher to choose")
     if not reasons or not network.n_arcs:
         return ""
+    warning = f"The model has little to add here: {'; '.join(reasons)}."
+    if for_team:
+        return warning + " Real follower counts may tell you more." * needs_counts
     remedy = "Real follower counts, or a team," if needs_counts else "A team"
-    return f"The model has little to add here: {'; '.join(reasons)}. {remedy} may tell you more."
+    return f"{warning} {remedy} may tell you more."

@@ -141,7 +141,7 @@ def _holds_codes(name: str, filled: pd.Series) -> bool:
     if not 2 <= len(values) <= len(filled) / 2 or (values % 1).any():
         return False
     is_numbering = values[0] in (0, 1) and len(values) >= _DENSE * (np.ptp(values) + 1)
-    return is_numbering or _is_named(name, _GROUP_WORDS)
+    return bool(is_numbering) or _is_named(name, _GROUP_WORDS)
 
 
 def _samples(network: Network) -> dict[str, pd.Series]:

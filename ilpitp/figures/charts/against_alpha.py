@@ -45,6 +45,19 @@ def cost_chart(table: pd.DataFrame, costs: Costs, alpha: Fraction, height: int =
     return _against_alpha([line], y, alpha, height, _span(table), showlegend=False)
 
 
+def team_chart(active: Mapping[float, int], alpha: Fraction, height: int = 290) -> go.Figure:
+    """How many one team leaves active, at each of some rising alphas."""
+    line = go.Scatter(
+        x=list(active),
+        y=list(active.values()),
+        mode="lines+markers",
+        line={"color": palette.LAUNCHER, "width": 2.5},
+        hovertemplate="α = %{x}: %{y:,}<extra></extra>",
+    )
+    y = titled("People", rangemode="tozero", **whole_ticks(max(active.values())))
+    return _against_alpha([line], y, alpha, height, (min(active), max(active)), showlegend=False)
+
+
 def reach_chart(
     curves: Mapping[str, ReachCurve], alpha: Fraction, rule: Rule, height: int = 340
 ) -> go.Figure:

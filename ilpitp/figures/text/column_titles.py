@@ -1,8 +1,12 @@
 """What people call each column of a result, on a page and in the report."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
 
 from ilpitp.analysis.metrics import METRICS
+from ilpitp.wording import percent, spell_chance, spell_critical
 
 
 class Label(NamedTuple):
@@ -87,3 +91,20 @@ LABELS = {
 def label(column: object) -> Label:
     """One of ours, or else a user's attribute, which keeps its own name."""
     return LABELS.get(str(column), Label(str(column)))
+
+
+def spell_cell(value: Any, kind: str) -> str:
+    """A value for people to read, by its column's kind."""
+    if pd.isna(value):
+        return "–"
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if not kind:
+        return str(value)
+    if kind == "alpha":
+        return "any" if np.isinf(value) else spell_critical(value)
+    if kind == "chance":
+        return spell_chance(value)
+    if kind == "share":
+        return percent(value)
+    return f"{value:,.1f}%" if kind == "percent" else f"{value:,.2f}".removesuffix(".00")

@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 from markupsafe import Markup
 
-from ilpitp.analysis.advice import Advice, trials
+from ilpitp.analysis.advice import Advice, Risk, trials
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.campaign.safety import team_goal
 from ilpitp.analysis.chance import Doubts, launch_goal
@@ -80,14 +80,7 @@ def risk_story(advice: Advice) -> Markup:
     )
     if risk is None or cheapest is None:
         return Markup()
-    wanted = percent(float(risk.confidence))
-    story = say(
-        "{}’s chance is <b>{}</b>, {} the {} that counts as safe. ",
-        name(network, pick),
-        spell_chance(risk.chance[pick]),
-        "meeting" if risk.is_safe[pick] else "short of",
-        wanted,
-    )
+    story = _chance(advice.indices, risk, pick)
     if cheapest != pick:
         story += say(
             "The very cheapest, {}, {}, with a chance of <b>{}</b>. ",
@@ -98,6 +91,28 @@ def risk_story(advice: Advice) -> Markup:
     elif len(advice.ranked) > 1:
         story += "No launcher is cheaper. "
     return story + risk.meaning(launch_goal(advice.indices))
+
+
+def choice_story(advice: Advice, seed: int) -> Markup:
+    """What the user's own choice of seed costs and reaches."""
+    indices = advice.indices
+    return say(
+        "At α = {}, the chosen seed, {}, {} and reaches <b>{}</b> ({}).",
+        spell_alpha(indices.alpha),
+        name(indices.network, seed),
+        _cost(advice, seed),
+        counted(indices.reach[seed]),
+        percent(indices.ilp[seed]),
+    )
+
+
+def choice_risk_story(advice: Advice, seed: int) -> Markup:
+    """The chance of the user's own choice, and what was doubted."""
+    if advice.risk is None:
+        return Markup()
+    return _chance(advice.indices, advice.risk, seed) + advice.risk.meaning(
+        launch_goal(advice.indices)
+    )
 
 
 def margin_story(indices: Indices, node: int, critical: float) -> Markup:
@@ -147,11 +162,22 @@ def safer_story(plan: Plan, safer: Ints | None, confidence: Fraction) -> Markup:
     return say(template, wanted, way, amount(cost, terms.costs), over)
 
 
+def _chance(indices: Indices, risk: Risk, node: int) -> Markup:
+    return say(
+        "{}’s chance is <b>{}</b>, {} the {} that counts as safe. ",
+        name(indices.network, node),
+        spell_chance(risk.chance[node]),
+        "meeting" if risk.is_safe[node] else "short of",
+        percent(float(risk.confidence)),
+    )
+
+
 def _cost(advice: Advice, node: int) -> str:
     """``costs 140``, or ``has 26 followers``."""
     if advice.costs.price is None:
         return f"has {counted(advice.indices.network.model.strength[node], 'follower')}"
-    return f"costs {amount(advice.costs.values[node], advice.costs)}"
+    cost = advice.costs.values[node]
+    return "has no price" if np.isnan(cost) else f"costs {amount(cost, advice.costs)}"
 
 
 def _against_hub(advice: Advice) -> Markup:

@@ -1,0 +1,50 @@
+"""A page that carries its charts, its drawing and their scripts, and so needs no internet."""
+
+import json
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import jinja2
+import plotly.graph_objects as go
+from markupsafe import Markup
+from plotly.offline import get_plotlyjs
+
+from ilpitp.figures.assets import web_file
+from ilpitp.figures.drawing.paint import Paint
+from ilpitp.figures.drawing.scene import Scene, drawing_script
+
+_GRID = "#E6E9EE"
+
+
+class Picture(NamedTuple):
+    """A drawing, for the element whose id is ``drawing``."""
+
+    scene: Scene
+    paint: Paint
+    height: int
+
+
+def offline_page(
+    template: str, charts: Mapping[str, go.Figure | None], picture: Picture | None, **values: Any
+) -> str:
+    """Fill in a template that extends ``offline.html``. A chart goes in the element with its id."""
+    specs = {name: _spec(figure) for name, figure in charts.items() if figure}
+    scripts = [get_plotlyjs()] if specs else []
+    pages = jinja2.Environment(
+        loader=jinja2.FunctionLoader(web_file), autoescape=True, undefined=jinja2.StrictUndefined
+    )
+    return pages.get_template(template).render(
+        charts=specs,
+        picture=picture,
+        scene=picture and json.loads(picture.scene.json),
+        style=Markup(web_file("text/sentences.css") + web_file("drawing/web/drawing.css")),
+        notices=Markup(web_file("report/NOTICES.txt")),
+        scripts=map(Markup, [*scripts, drawing_script()] if picture else scripts),
+        **values,
+    )
+
+
+def _spec(figure: go.Figure) -> Any:
+    figure.update_xaxes(gridcolor=_GRID).update_yaxes(gridcolor=_GRID)
+    figure.update_layout(font={"family": "system-ui, sans-serif"})
+    return json.loads(figure.to_json())

@@ -1,0 +1,92 @@
+"""The back of a report: what was assumed, and how the file was read."""
+
+import numpy as np
+from markupsafe import Markup
+
+from ilpitp.analysis.advice import Advice
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.communities import COMMUNITY
+from ilpitp.analysis.costs import Costs
+from ilpitp.figures.report.decision import MEMBER_ROWS
+from ilpitp.figures.text.phrases import amount, names, say
+from ilpitp.figures.text.recommendation import alpha_reading
+from ilpitp.files import Reading
+from ilpitp.network import Network
+from ilpitp.wording import counted, percent, spell_alpha
+
+_MOST_NAMES = 50
+_FILTERS = {
+    "min_weight": "Only pairs whose weights add up to at least {} were kept.",
+    "since": "Links from before {} were left out.",
+    "until": "Links from after {} were left out.",
+}
+
+
+def assumptions(advice: Advice, plan: Plan | None, audience: tuple[str, str] | None) -> list[str]:
+    """Each choice behind the findings."""
+    indices, network = advice.indices, advice.indices.network
+    launchers = "lie above the widest gap in reach"
+    if indices.min_ilp is not None:
+        launchers = f"reach at least {percent(float(indices.min_ilp))} of the others"
+    reading = alpha_reading(indices.alpha, network.model.rule)
+    points = [
+        say("<b>α = {}.</b> {}", spell_alpha(indices.alpha), reading),
+        *network.model.notes,
+        say("<b>Launchers</b> {}. <b>Targets</b> are reached by at least half of them.", launchers),
+        say("<b>Cost</b> is {}.", _cost(plan.terms.costs if plan else advice.costs)),
+        *(_terms(plan, audience) if plan else ()),
+    ]
+    if len(excluded := np.flatnonzero(~advice.is_eligible)):
+        points.append(
+            say("<b>Excluded</b> from hiring: {}.", names(network, excluded, _MOST_NAMES))
+        )
+    return points
+
+
+def other_members(plan: Plan | None) -> Markup:
+    """Those of a big team that its table has no room for."""
+    if plan is None:
+        return Markup()
+    rest = plan.members.index.to_numpy()[MEMBER_ROWS:]
+    return names(plan.terms.network, rest, len(rest))
+
+
+def how_it_was_read(network: Network, reading: Reading | None) -> list[str]:
+    """In sentences, less the count of each kind of row, which has its own table."""
+    if reading is None:
+        return [note for note in network.notes if note not in network.model.notes]
+    given = reading.settings._asdict()
+    return [
+        f"Format: {reading.format}.",
+        f"{reading.direction_sentence} {reading.direction_reason}",
+        *(text.format(given[name]) for name, text in _FILTERS.items() if given[name] is not None),
+        *reading.warnings,
+        *reading.remarks,
+        *(["The model ignores the links’ weights."] * (reading.links.weights is not None)),
+    ]
+
+
+def _cost(costs: Costs) -> str:
+    if costs.is_equal:
+        return "1 for everyone"
+    return f"the column “{costs.price}”" if costs.price else "the number of followers, at least 1"
+
+
+def _terms(plan: Plan, audience: tuple[str, str] | None) -> list[Markup]:
+    terms = plan.terms
+    goal = f"the cheapest team that gets to {counted(terms.wanted or 0)}"
+    if terms.budget is not None:
+        goal = f"the widest reach for a budget of {amount(terms.budget, terms.costs)}"
+    if terms.max_seeds is not None:
+        goal += f", with at most {counted(terms.max_seeds, 'seed')}"
+    points = [say("<b>The goal</b> is {}. Seeds count too. A better team may exist.", goal)]
+    if not terms.is_audience.all():
+        who = counted(terms.audience_size)
+        if audience:
+            column, group = audience
+            who = f"the {who} in {f'the {column}' if column == COMMUNITY else column} “{group}”"
+        points.append(say("<b>The audience</b> is {}. No one else is counted.", who))
+    if len(terms.required):
+        required = names(terms.network, terms.required, _MOST_NAMES)
+        points.append(say("<b>Required</b> in the team: {}.", required))
+    return points
