@@ -76,6 +76,8 @@ class Settings:
     hearers: People | None = None
     starters: People = ()
     protected: int = 3
+    looked_up: str | None = None
+    tabs: dict[str, str] = field(default_factory=dict)
 
     title: str = ""
     leads_with: Literal["team", "seed"] = "team"

@@ -4,22 +4,24 @@ import streamlit as st
 
 from ilpitp.dashboard.frame.shell import open_page
 from ilpitp.dashboard.panels.campaign import ask_terms, show_team
-from ilpitp.dashboard.panels.team_search import LiveSearch, show_team_risk
+from ilpitp.dashboard.panels.team_search import show_status, show_team_risk
+from ilpitp.dashboard.state.search import TeamSearch
 from ilpitp.dashboard.widgets import text
 from ilpitp.figures.text.sentences import plan_story
 
 view = open_page("Campaign")
 answer = st.container()
-terms = ask_terms(view)
+ask_terms(view)
 
 with answer:
-    search = LiveSearch(view, terms)
+    search = TeamSearch(view)
+    search.keep()
     plan = search.plan
     text.lead(plan_story(plan))
     risk = st.container(gap="xsmall")
     if notes := " ".join(filter(None, [plan.shortfall, *plan.notes])):
         text.notice(notes)
-    search.show_status()
+    show_status(view, search)
 
 if len(plan.members):
     show_team(view, plan, search.team_key)
@@ -27,3 +29,4 @@ if len(plan.members):
         show_team_risk(view, search)
 if search.is_running:
     search.carry_on()
+    st.rerun()

@@ -42,7 +42,7 @@ with details:
             text.paragraph("No one: everyone who was pressed turned.")
 
 with st.container(gap="xsmall"):
-    text.heading("Wave by wave", "Click a row to make that person the seed.")
+    text.heading("Wave by wave", "Click a name for their card, or a figure to make them the seed.")
     show_table(
         pd.DataFrame(index=touched),
         "cascade",
@@ -52,7 +52,5 @@ with st.container(gap="xsmall"):
     )
 
 with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold up the figures.
-    show_drawing(
-        view.scene, cascade_paint(cascade, view.scene), height=660, on_pick=session.choose_seed
-    )
+    show_drawing(view, cascade_paint(cascade, view.scene), height=660, on_pick=session.choose_seed)
     text.aside("Click anyone to make them the seed. Hover to see why they turned or held out.")

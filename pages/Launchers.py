@@ -11,10 +11,9 @@ from ilpitp.dashboard.panels.launchers import (
     show_pick,
     show_shortlist,
 )
-from ilpitp.dashboard.widgets.controls import pick_people
+from ilpitp.dashboard.widgets.controls import page_tabs, pick_people
 
 view = open_page("Launchers")
-session = view.session
 
 with answer(view):
     chart, card = st.columns([7, 3], gap="medium")
@@ -23,11 +22,9 @@ with chart:
 with card:
     show_pick(view)
     with st.container():
-        pick_people(session, "Exclude", "exclude")
+        pick_people(view, "Exclude", "excluded")
 
-listing, comparison, classic = st.tabs(
-    ["Shortlist", "Compare two", "The overrated"], key="launcher-tabs", on_change="rerun"
-)
+listing, comparison, classic = page_tabs(view, ["Shortlist", "Compare two", "The overrated"])
 if listing.open:
     with listing:
         show_shortlist(view)

@@ -6,7 +6,7 @@ from ilpitp.dashboard.frame.shell import open_page
 from ilpitp.dashboard.panels import learn as lessons
 from ilpitp.dashboard.panels.protection import show_game
 from ilpitp.dashboard.panels.sandbox import show_sandbox
-from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import page_tabs
 
 LESSONS = {
     "1. One cascade": lessons.show_one_cascade,
@@ -18,10 +18,8 @@ LESSONS = {
 }
 
 view = open_page("Learn")
-with st.sidebar:
-    text.notice("The lessons bring their own small networks. For a projector, close this sidebar.")
 with st.container(key="lesson"):
-    tabs = st.tabs(list(LESSONS), key="lesson-tabs", on_change="rerun")
+    tabs = page_tabs(view, list(LESSONS))
     for tab, show in zip(tabs, LESSONS.values(), strict=True):
         if tab.open:
             with tab:

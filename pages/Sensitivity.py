@@ -7,6 +7,7 @@ from ilpitp.dashboard.panels.answer import show_cautions
 from ilpitp.dashboard.panels.fit import show_fit
 from ilpitp.dashboard.panels.sensitivity import show_across_alpha
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import page_tabs
 from ilpitp.figures.text.sentences import collapse_story
 
 view = open_page("Sensitivity")
@@ -15,7 +16,7 @@ text.lead(collapse_story(view.indices, seed, view.reach_curve(seed)))
 with st.container():
     show_cautions(view)
 
-across, mine = st.tabs(["If α is off", "Which α is mine?"], key="alpha-tabs", on_change="rerun")
+across, mine = page_tabs(view, ["If α is off", "Which α is mine?"])
 if across.open:
     with across:
         show_across_alpha(view, seed)

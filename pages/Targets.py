@@ -1,30 +1,27 @@
 """Targets: who hears everything, who could have started a rumour, and who can stop it?"""
 
-import streamlit as st
-
 from ilpitp.analysis.targets import exposure, unreached
 from ilpitp.dashboard.frame.shell import open_page
 from ilpitp.dashboard.panels.filters import refine
 from ilpitp.dashboard.panels.protection import show_protection
 from ilpitp.dashboard.panels.targets import show_groups, show_rumour
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import page_tabs
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.text.sentences import exposure_story
 
 view = open_page("Targets")
 indices = view.indices
 exposed = view.cached(
-    ("exposure", view.alpha, view.min_ilp),
+    ("exposure", view.alpha, view.settings.min_ilp),
     "Counting who hears whom",
     lambda progress: exposure(indices, progress=progress),
 )
 out_of_reach = unreached(exposed)
 
 text.lead(exposure_story(indices, exposed, len(out_of_reach)))
-most, least, groups, rumour, protection = st.tabs(
-    ["Most exposed", "Out of reach", "By group", "Trace a rumour", "Stop a rumour"],
-    key="target-tabs",
-    on_change="rerun",
+most, least, groups, rumour, protection = page_tabs(
+    view, ["Most exposed", "Out of reach", "By group", "Trace a rumour", "Stop a rumour"]
 )
 
 if most.open:

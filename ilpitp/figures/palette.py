@@ -27,3 +27,6 @@ GROUPS = (
     "#5C9E1F",
 )
 """For groups, the biggest first. Each has a contrast of 3 to 1 on white and on a dark page."""
+
+SCALE = ("#D9B310", "#5FAE5A", "#1F9E9A", "#3672C4", "#7A3FB0")
+"""For amounts, from the lowest to the highest. Each is darker than the last."""

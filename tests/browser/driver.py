@@ -134,7 +134,7 @@ class Tab:
         expect(self.page).to_have_title(f"{page} · ilpitp")
         return self.settle()
 
-    def upload(self, file: Path, where: str = "stSidebar") -> "Tab":
+    def upload(self, file: Path | list[Path], where: str = "stSidebar") -> "Tab":
         box = self.page.get_by_test_id(where).locator("input[type=file]").element_handle()
         box.set_input_files(file)
         self.page.wait_for_function("box => !box.isConnected", arg=box)  # A fresh box replaces it.
@@ -166,15 +166,28 @@ class Tab:
         self.page.get_by_test_id("stSidebar").get_by_text("Assumptions").click()
         return self.settle()
 
-    def download(self, name: str) -> Path:
+    def download(self, name: str | re.Pattern[str]) -> Path:
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=name).first.click()
         return Path(started.value.path())
 
-    def click_row(self, row: int, table: int = 0, x: int = 30) -> "Tab":
-        self.page.get_by_test_id("stDataFrame").nth(table).click(
-            position={"x": x, "y": 52 + 30 * row}
-        )
+    def report(self) -> Path:
+        """Download the report as it is offered."""
+        path = self.press("Report").download(re.compile("^Download$"))
+        self.page.keyboard.press("Escape")
+        self.settle()
+        return path
+
+    def look_up(self, name: str) -> "Tab":
+        self.page.get_by_role("button", name="Look someone up").click()
+        self.page.keyboard.type(f"{name}\n")
+        return self.settle()
+
+    def click_row(self, row: int, table: int = 0, x: int | None = None) -> "Tab":
+        """In its last column, unless ``x`` says where."""
+        grid = self.page.get_by_test_id("stDataFrame").nth(table)
+        x = x or grid.evaluate("grid => grid.clientWidth - 40")
+        grid.click(position={"x": x, "y": 52 + 30 * row})
         return self.settle()
 
     def click_point(self, chart: str, selector: str, which: int) -> "Tab":
@@ -209,6 +222,10 @@ class Tab:
     @property
     def lead(self) -> Locator:
         return self.page.locator(".ilp-lead").first
+
+    @property
+    def card(self) -> Locator:
+        return self.page.locator(".st-key-card")
 
     @property
     def main(self) -> Locator:

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from ilpitp.dashboard.frame.questions import WAITING_PEOPLE
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.workspace import (
     GENERATED,
@@ -27,29 +26,31 @@ PASTE, SMALL_WORLD = "paste", "small-world"
 def show_picker(session: Session) -> None:
     """Choosing a sample opens it. The other entries open a form first."""
     workspace = session.workspace
+    works = session.works
     own = {
-        f"{origin}-{session.kept[origin].id}": session.kept[origin]
+        f"{origin}-{works[origin].workspace.id}": works[origin]
         for origin in (UPLOADED, PASTED, GENERATED)
-        if origin in session.kept
+        if origin in works
     }
     # The browser reports a choice by its title, so a file's must differ from all the others.
     titles = (
-        {key: f"Yours: {kept.title}" for key, kept in own.items()}
+        {key: f"Yours: {kept.workspace.title}" for key, kept in own.items()}
         | {key: sample.title for key, sample in SAMPLES.items()}
         | {PASTE: "Paste links…", SMALL_WORLD: "Generate a small world…"}
         | {name: f"{name} (from the paper)…" for name in SNAP_NETWORKS}
     )
 
     def chosen(key: str) -> None:
-        session.question = None
-        if kept := (session.kept | own).get(key):
-            session.adopt(kept)
+        session.question = session.news = None
+        if kept := (session.works | own).get(key):
+            session.visit("")
+            session.open(session.works.get(kept.workspace.origin, kept))
         elif key in SAMPLES:
             session.adopt(sample_workspace(key))
         else:
             session.picker_form = key
 
-    entry = next((key for key, kept in own.items() if kept is workspace), workspace.origin)
+    entry = next((key for key, kept in own.items() if kept is session.work), workspace.origin)
     current = session.picker_form or entry
     st.selectbox(
         "Network",
@@ -69,18 +70,17 @@ def show_picker(session: Session) -> None:
     else:
         text.aside(_about(workspace.reading) if workspace.reading else workspace.network.notes[0])
 
-    def received(file: Upload) -> None:
-        people = st.session_state.pop(WAITING_PEOPLE, None)
-        session.wanted = Source(file.name, file, {"nodes": people} if people else {})
-
-    upload_box(
-        "Or upload yours",
-        "upload",
-        received,
-        help="Links, posts, mail, a survey or a matrix, as CSV, Excel, JSON or Parquet; or "
-        "GraphML, GEXF, Pajek and more. The Network page shows how it was read.",
-    )
-    if people := st.session_state.get(WAITING_PEOPLE):
+    with st.container(key="upload-small" if own else "upload-box"):
+        upload_box(
+            "Upload other links, or people" if own else "Or upload yours",
+            "upload",
+            lambda *files: setattr(session, "wanted", list(files)),
+            help="Links, posts, mail, a survey or a matrix, as CSV, Excel, JSON or Parquet; or "
+            "GraphML, GEXF, Pajek and more. A table of people can come with it. A saved "
+            "project goes here too.",
+            several=True,
+        )
+    if people := session.waiting_people:
         text.aside(f"Now upload the links. {people.name} will go with them.")
 
 

@@ -14,8 +14,6 @@ from ilpitp.files.project import Upload
 from ilpitp.samples import SAMPLES
 from ilpitp.wording import quoted, shortened
 
-WAITING_PEOPLE = "waiting-people"
-"""The key of a table of people that is to go with the next upload."""
 _LABELS = {
     "header": "Is the first row a header?",
     "via": "Link those who share the same",
@@ -56,12 +54,13 @@ def show_doubts(session: Session) -> None:
     source, reading = workspace.source, workspace.reading
     if source is None or reading is None or workspace.origin in SAMPLES:
         return
-    dismissed = st.session_state.setdefault("dismissed-warnings", set())
     for index, warning in enumerate(reading.warnings):
-        if (source.id, warning) not in dismissed:
+        if (source.id, warning) not in session.dismissed:
             with text.with_button(f"warning-{index}"):
                 text.notice(warning)
-                hide = partial(dismissed.add, (source.id, warning))
+                hide = partial(
+                    setattr, session, "dismissed", session.dismissed | {(source.id, warning)}
+                )
                 st.button("It is as I meant", key=f"dismiss-{index}", on_click=hide)
     if reading.is_direction_open:
         _ask_direction(session, source, reading)
@@ -132,7 +131,7 @@ def _offer_as_people(session: Session, source: Source) -> None:
     links = session.workspace.source
 
     def wait() -> None:
-        st.session_state[WAITING_PEOPLE], session.question = source.file, None
+        session.waiting_people, session.question = source.files()[0], None
 
     if links and session.workspace.origin not in SAMPLES:
         use = partial(_answer, session, links, nodes=source.file)

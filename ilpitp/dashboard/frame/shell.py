@@ -4,13 +4,14 @@ from functools import cache
 
 import streamlit as st
 
+from ilpitp.dashboard.frame.address import current_session, keep_address
+from ilpitp.dashboard.frame.card import show_card
+from ilpitp.dashboard.frame.handing_on import show_handing_on
 from ilpitp.dashboard.frame.opening import open_wanted, show_problem
-from ilpitp.dashboard.frame.report_button import report_button
 from ilpitp.dashboard.frame.sidebar import show_sidebar
-from ilpitp.dashboard.state.session import current_session, link_query
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets.busy import Busy
-from ilpitp.dashboard.widgets.components import components, own_file
+from ilpitp.dashboard.widgets.components import own_file
 from ilpitp.figures.assets import web_file
 
 PAGES = {
@@ -35,17 +36,20 @@ def open_page(title: str) -> View:
         navigation.page_link(path, label=name)
 
     busy = Busy()
-    session = current_session(busy)
+    with busy.showing("Starting"), st.container(key="claiming"):
+        session = current_session()
     open_wanted(session, busy)
+    session.visit(title)
     with st.container(key="problem"):
         show_problem(session)
-    view = View.of_session(session, busy)
+    view = View.of_work(session, busy)
     with st.sidebar:
         show_sidebar(view)
-    components().link(key="link", data={"page": title, "query": link_query(session)})
+    keep_address(session)
     with navigation:
         st.space("stretch")
-        report_button(view)
+        show_handing_on(view)
+    show_card(view)
     return view
 
 

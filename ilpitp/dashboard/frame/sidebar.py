@@ -6,10 +6,16 @@ from functools import partial
 import streamlit as st
 
 from ilpitp.dashboard.frame.picker import show_picker
-from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import alpha_slider, bound, bound_menu, pick_people, share_of
+from ilpitp.dashboard.widgets.controls import (
+    alpha_slider,
+    bound,
+    bound_menu,
+    bound_optional,
+    pick_people,
+    share_of,
+)
 from ilpitp.figures.text.recommendation import alpha_reading
 from ilpitp.model import RULES
 from ilpitp.wording import counted, percent, spell_alpha
@@ -20,17 +26,25 @@ RULE_TITLES = {"paper": "Followers (the paper’s)", "share": "Share of those fo
 def show_sidebar(view: View) -> None:
     """Draw the controls, which write to the session."""
     session = view.session
+    is_lesson = session.page == "Learn"
+    rule = "paper" if is_lesson else view.settings.rule
+    alpha = session.alpha_under(rule)
     with st.container():
-        show_picker(session)
+        if is_lesson:
+            text.aside("The lessons bring their own small networks.")
+        else:
+            show_picker(session)
 
-    alpha_slider(session, "alpha-slider", session.rule)
-    text.aside(alpha_reading(session.alpha, session.rule))
+    alpha_slider(session, "alpha-slider", rule)
+    text.aside(alpha_reading(alpha, rule))
     st.text_input(
         "Exact α",
-        spell_alpha(session.alpha),
+        spell_alpha(alpha),
         help="Such as 0.25 or 4/3. It may lie between the slider’s stops, or beyond them.",
-        **bound("alpha-typed", spell_alpha(session.alpha), session.choose_alpha),
+        **bound("alpha-typed", spell_alpha(alpha), partial(session.choose_alpha, rule=rule)),
     )
+    if is_lesson:
+        return
     drawer = st.expander("Assumptions", key="assumptions", on_change="rerun")
     if drawer.open:
         with drawer:
@@ -41,45 +55,45 @@ def show_sidebar(view: View) -> None:
 
 def _show_assumptions(view: View) -> None:
     session = view.session
-    least = None if session.min_ilp is None else float(100 * session.min_ilp)
+    least = None if view.settings.min_ilp is None else float(100 * view.settings.min_ilp)
     st.number_input(
         "A launcher reaches at least (%)",
-        min_value=0.001,
+        min_value=min(0.001, least or 1.0),
         max_value=100.0,
-        value=least,
         step=5.0,
         format="%g",
         placeholder="Automatic",
         help="On every page. Left empty, launchers are those above the widest gap in reach.",
-        **bound("min-ilp", least, lambda typed: setattr(session, "min_ilp", share_of(typed))),
+        **bound_optional("min-ilp", least, lambda typed: session.choose(min_ilp=share_of(typed))),
     )
     st.radio(
         "What turns someone",
         format_func=RULE_TITLES.__getitem__,
         help="The paper’s rule weighs the senders’ followers against one’s own. Under the share "
         "rule everyone counts alike, and someone turns once the share α of those they follow have.",
-        **bound_menu("rule", RULES, session.rule, partial(setattr, session, "rule")),
+        **bound_menu("rule", RULES, view.settings.rule, session.choose_rule),
     )
     about = (
         "A file is usually a sample, in which people have far fewer followers than they really do."
     )
     _column_menu(
-        session, "strength", "Follower counts", view.count_columns, "Counted in the file", about
+        view, "strength", "Follower counts", view.count_columns, "Counted in the file", about
     )
     about = "The number of followers stands in for a price, unless you choose a column."
     columns = session.workspace.price_columns
-    _column_menu(session, "price", "Cost of a seed", columns, "Number of followers", about)
-    pick_people(session, "Never pass it on", "block")
+    _column_menu(view, "price", "Cost of a seed", columns, "Number of followers", about)
+    pick_people(view, "Never pass it on", "blocked")
 
 
 def _column_menu(
-    session: Session, field: str, label: str, columns: Iterable[str], neither: str, help: str
+    view: View, field: str, label: str, columns: Iterable[str], neither: str, help: str
 ) -> None:
     def chosen(column: str) -> None:
-        setattr(session, field, None if column == neither else column)
+        view.session.choose(**{field: None if column == neither else column})
 
-    if options := list(columns):
-        key, value = f"{field}-{session.workspace.family}", getattr(session, field) or neither
+    now = getattr(view.settings, field)
+    if options := list(dict.fromkeys([*columns, *filter(None, [now])])):
+        key, value = view.key(field), now or neither
         st.selectbox(label, help=help, **bound_menu(key, [neither, *options], value, chosen))
 
 
@@ -87,11 +101,11 @@ def _changed(view: View) -> str:
     """What is folded away but is not the default, so that no choice acts unseen."""
     rule, strength, blocked = view.model
     parts = [
-        view.min_ilp and f"A launcher reaches {percent(float(view.min_ilp))}.",
+        view.settings.min_ilp and f"A launcher reaches {percent(float(view.settings.min_ilp))}.",
         rule == "share" and "The share rule.",
         strength and f"Followers: “{strength}”.",
-        view.price and f"Cost: “{view.price}”.",
+        view.settings.price and f"Cost: “{view.settings.price}”.",
         blocked and f"{counted(len(blocked))} blocked.",
-        view.excluded and f"{counted(len(view.excluded))} excluded.",
+        view.settings.excluded and f"{counted(len(view.settings.excluded))} excluded.",
     ]
     return " ".join(str(part) for part in parts if part)

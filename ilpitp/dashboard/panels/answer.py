@@ -63,9 +63,9 @@ def answer(view: View) -> Iterator[None]:
 def show_cautions(view: View) -> None:
     """What to know before trusting the answer, and real follower counts in one click."""
     named = [column for column, is_named in view.count_columns.items() if is_named]
-    is_offered = bool(named) and view.model.strength is None and view.model.rule == "paper"
+    is_offered = bool(named) and view.settings.strength is None and view.settings.rule == "paper"
     notes = [caution(view.indices), *view.costs.notes]
-    if view.model.strength:
+    if view.settings.strength:
         notes += [note for note in view.network.model.notes if "keep their degree" in note]
     if not any(notes) and not is_offered:
         return
@@ -74,18 +74,15 @@ def show_cautions(view: View) -> None:
             notes.append(f"Your people have follower counts, in “{named[0]}”.")
         text.notice(" ".join(filter(None, notes)))
         if is_offered:
-            choice = view.session, "strength", named[0]
-            st.button("Use real follower counts", type="primary", on_click=setattr, args=choice)
+            use = partial(view.session.choose, strength=named[0])
+            st.button("Use real follower counts", type="primary", on_click=use)
 
 
 def doubts_menu(session: Session) -> None:
     """The one place where risk is defined, for seeds and teams alike."""
 
     def doubt(field: str, percent: int) -> None:
-        session.doubts = session.doubts._replace(**{field: Fraction(percent, 100)})
-
-    def trust(percent: int) -> None:
-        session.confidence = Fraction(percent, 100)
+        session.choose(**{field: Fraction(percent, 100)})
 
     menu = st.popover(
         "Doubts", icon=":material/tune:", type="tertiary", key="doubts", on_change="rerun"
@@ -93,12 +90,12 @@ def doubts_menu(session: Session) -> None:
     if not menu.open:
         return
     for field, (label, most, about) in _DOUBTS.items():
-        now = round(100 * getattr(session.doubts, field))
+        now = round(100 * getattr(session.settings, field))
         moved = bound(f"doubt-{field}", now, partial(doubt, field))
         menu.slider(label, 0, max(most, now), now, 1, "%d%%", help=about, width=260, **moved)
-    now = round(100 * session.confidence)
-    moved = bound("confidence", now, trust)
-    menu.slider("A safe pick’s chance", 5, 100, now, 5, "%d%%", width=260, **moved)
+    now = round(100 * session.settings.confidence)
+    moved = bound("confidence", now, partial(doubt, "confidence"))
+    menu.slider("A safe pick’s chance", min(5, now), 100, now, 5, "%d%%", width=260, **moved)
 
 
 def _offer_chances(view: View) -> None:

@@ -1,6 +1,8 @@
 """The Campaign page's controls, and its pictures of a team."""
 
 from collections.abc import Hashable
+from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,95 +10,110 @@ import streamlit as st
 
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.campaign.spending import spending_curves
+from ilpitp.analysis.communities import COMMUNITY, group_names
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import pick_people, share_of, show_chart
+from ilpitp.dashboard.widgets.controls import (
+    bound,
+    bound_menu,
+    bound_optional,
+    pick_people,
+    share_of,
+    show_chart,
+)
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.spending import spending_chart
 from ilpitp.figures.drawing.paint import cascade_paint
+from ilpitp.network import Network
+from ilpitp.progress import Progress
 
 COVERAGE, BUDGET = "A share to reach", "A budget"
+EVERYONE = ("", "Everyone")
 MOST_GROUPS = 500
 
 
-def ask_terms(view: View) -> dict[str, Any]:
-    """Draw the controls, and give the arguments of `read_terms` that they spell."""
-    terms: dict[str, Any] = {"price": view.price}
+def ask_terms(view: View) -> None:
+    """Draw the controls, which write to the settings."""
+    session, settings = view.session, view.settings
+
+    def choose(**terms: Any) -> None:
+        session.is_goal_assumed = False
+        session.choose(**terms)
+
+    def choose_kind(kind: str) -> None:
+        if kind == COVERAGE:
+            choose(coverage=Fraction(1, 2), budget=None)
+        else:
+            choose(coverage=None, budget=usual_budget)
+
+    usual_budget, kind = _usual_budget(view), COVERAGE if settings.budget is None else BUDGET
     goal, number, audience = st.columns(3, vertical_alignment="bottom")
-    kind = goal.segmented_control(
+    goal.segmented_control(
         "I have",
         [COVERAGE, BUDGET],
-        default=COVERAGE,
+        default=kind,
         required=True,
-        key="goal-kind",
-        persist_state="session",
         width="stretch",
+        **bound("goal-kind", kind, choose_kind),
     )
-    if kind == COVERAGE:
-        percent = number.number_input(
-            "Share to reach (%)",
-            0.001,
-            100.0,
-            50.0,
-            5.0,
-            "%g",
-            "coverage",
-            "Seeds count too.",
-            persist_state="session",
-        )
-        terms["coverage"] = share_of(percent)
+    if settings.budget is None:
+        percent = float(100 * (settings.coverage or 1))
+        moved = bound("coverage", percent, lambda to: choose(coverage=share_of(to)))
+        limits = min(0.001, percent), 100.0
+        about = "Seeds count too."
+        number.number_input("Share to reach (%)", *limits, percent, 5.0, "%g", help=about, **moved)
     else:
-        terms["budget"] = number.number_input(
-            "Budget" if view.price else "Budget, in followers",
-            min_value=0.0,
-            value=_usual_budget(view),
-            step=10.0,
-            format="%g",
-            key=view.key(f"budget-{view.price}"),
-            persist_state="session",
-        )
-    groups = view.cached("groups", "Finding groups", lambda _: _groups(view))
-    terms["audience"] = audience.selectbox(
+        budget = float(settings.budget)
+        moved = bound("budget", budget, lambda to: choose(budget=Fraction(repr(to))))
+        unit = "seeds" if settings.equal_cost else "followers"
+        label = "Budget" if settings.price and not settings.equal_cost else f"Budget, in {unit}"
+        number.number_input(label, 0.0, None, budget, 10.0, "%g", **moved)
+    groups = list(dict.fromkeys([EVERYONE, *_groups(view), settings.audience or EVERYONE]))
+    audience.selectbox(
         "Audience",
-        groups,
-        index=None,
-        format_func=lambda group: f"{group[0]}: {group[1]}",
-        placeholder="Everyone",
-        help="Count only one group. Groups come from a table of people, on the Network page.",
-        disabled=not groups,
-        key=view.key("audience"),
-        persist_state="session",
+        format_func=lambda group: ": ".join(filter(None, group)),
+        help="Count only one group, from your table of people or detected from the links.",
+        **bound_menu(
+            view.key("audience"),
+            groups,
+            settings.audience or EVERYONE,
+            lambda group: choose(audience=None if group == EVERYONE else group),
+        ),
     )
-    *people_columns, most = st.columns(3, vertical_alignment="bottom")
-    terms["max_seeds"] = most.number_input(
-        "Most seeds",
-        1,
-        value=None,
-        placeholder="No limit",
-        key="max-seeds",
-        persist_state="session",
-    )
-    for column, label in zip(people_columns, ("Require", "Exclude"), strict=True):
-        with column:
-            people = pick_people(view.session, label, label.lower())
-        terms[label.lower()] = tuple(view.network.names[people])
-    return terms
+    required, excluded, most = st.columns(3, vertical_alignment="bottom")
+    with required:
+        pick_people(view, "Require", "required")
+    with excluded:
+        pick_people(view, "Exclude", "excluded")
+    limit = bound_optional("max-seeds", settings.max_seeds, lambda to: choose(max_seeds=to))
+    most.number_input("Most seeds", 1, 2**31 - 1, placeholder="No limit", **limit)
+    if settings.equal_cost:
+        st.button(
+            "Use real costs: now everyone costs 1", on_click=choose, kwargs={"equal_cost": False}
+        )
 
 
-def _usual_budget(view: View) -> float:
+def _usual_budget(view: View) -> Fraction:
     """Enough for a few ordinary seeds, whatever alpha is."""
-    typical = np.nanmedian(view.costs.values)
-    return float(f"{5 * typical:.1g}")
+    return Fraction(f"{5 * np.nanmedian(view.costs.values):.1g}")
 
 
-def _groups(view: View) -> list[tuple[str, Any]]:
-    attributes = view.network.attributes
-    return [
-        (column, group)
-        for column in view.workspace.group_columns[:5]
-        for group in attributes[column].convert_dtypes().value_counts().index[:MOST_GROUPS].tolist()
-    ]
+def _groups(view: View) -> list[tuple[str, str]]:
+    """Communities stand in where the file has no groups. A big network's must be asked for."""
+    columns = view.workspace.group_columns[:5]
+    if view.plain.has("communities") or not (columns or view.is_big):
+        columns = [*columns, COMMUNITY]
+    groups = []
+    for column in dict.fromkeys(columns):
+        biggest = partial(_biggest_groups, view.network_with(column), column)
+        groups += view.plain.cached(("groups", column), "Finding groups", biggest)
+    return groups
+
+
+def _biggest_groups(network: Network, column: str, _: Progress) -> list[tuple[str, str]]:
+    sizes = group_names(network, column).value_counts()
+    return [(column, group) for group in sizes.index[:MOST_GROUPS] if group]
 
 
 def show_team(view: View, plan: Plan, key: Hashable) -> None:
@@ -120,4 +137,4 @@ def show_team(view: View, plan: Plan, key: Hashable) -> None:
 
     with drawing:
         cascade = view.cascade(*plan.members.index)
-        show_drawing(view.scene, cascade_paint(cascade, view.scene), height=600)
+        show_drawing(view, cascade_paint(cascade, view.scene), height=600)

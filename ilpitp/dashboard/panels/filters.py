@@ -1,5 +1,8 @@
 """Filtering and sorting a table of people by any result, metric or attribute."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -8,7 +11,9 @@ import streamlit as st
 from ilpitp.analysis.metrics import METRICS
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.controls import bound, bound_optional
 from ilpitp.figures.text.column_titles import LABELS, label
+from ilpitp.settings import Filter, Listing
 
 MOST_VALUES = 300
 CLASSIC = [name for name in METRICS if name != "degree"]
@@ -25,33 +30,56 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
     def title(column: str) -> str:
         return label(column).title if column in LABELS else f"{column} (attribute)"
 
-    def kept(control: str) -> dict[str, Any]:
-        return {"key": view.key(f"{name}-{control}"), "persist_state": "session"}
+    session, listing = view.session, view.settings.listings.get(name, Listing())
+    filtered = [column for column in listing.filters if column in options]
+    order = listing.order if listing.order in options else None
+
+    def now() -> Listing:
+        return session.settings.listings.get(name, Listing())
+
+    def change(**changes: Any) -> None:
+        session.choose(listings=session.settings.listings | {name: replace(now(), **changes)})
+
+    def kept(field: str, value: Any) -> dict[str, Any]:
+        return bound(view.key(f"{name}-{field}"), value, lambda to: change(**{field: to}))
+
+    def filter_by(columns: list[str]) -> None:
+        change(filters={column: now().filters.get(column, Filter()) for column in columns})
+
+    def narrow(column: str, field: str, value: Any) -> None:
+        narrowed = replace(now().filters.get(column, Filter()), **{field: value})
+        change(filters=now().filters | {column: narrowed})
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        filtered = st.multiselect(
+        st.multiselect(
             "Filter by",
             options,
+            filtered,
             format_func=title,
             placeholder="Any metric or attribute",
             select_all=False,
-            **kept("by"),
+            **bound(view.key(f"{name}-by"), filtered, filter_by),
         )
-        order = st.selectbox(
+        st.selectbox(
             "Sort by",
-            options,
-            index=None,
-            format_func=title,
-            placeholder=usual_order,
+            [usual_order, *options],
+            options.index(order) + 1 if order else 0,
+            format_func=lambda column: column if column == usual_order else title(column),
             width=210,
-            **kept("order"),
+            **bound(
+                view.key(f"{name}-order"),
+                order or usual_order,
+                lambda to: change(order=None if to == usual_order else to),
+            ),
         )
-        falling = order is not None and st.toggle("Highest first", value=True, **kept("falling"))
-        all_metrics = st.toggle(
-            "Classic metrics", help="Add the paper’s other metrics as columns.", **kept("all")
+        if order is not None:
+            st.toggle("Highest first", listing.falling, **kept("falling", listing.falling))
+        about = "Add the paper’s other metrics as columns."
+        st.toggle(
+            "Classic metrics", listing.metrics, help=about, **kept("metrics", listing.metrics)
         )
 
-    wanted = [metric for metric in CLASSIC if all_metrics or metric in (*filtered, order)]
+    wanted = [metric for metric in CLASSIC if listing.metrics or metric in (*filtered, order)]
     if wanted:
         metrics = view.metrics()
         frame = frame.join(metrics[wanted])
@@ -64,42 +92,45 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
                 text.paragraph(label(column).title)
             # An attribute offers everyone's values, so that a choice outlasts a change of rows.
             values = attributes[column] if column in attributes else unfiltered[column]
-            frame = frame[_passes(values, view.key(f"{name}-on-{column}")).loc[frame.index]]
+            key, narrowed = view.key(f"{name}-on-{column}"), partial(narrow, column)
+            frame = frame[_passes(values, listing.filters[column], key, narrowed).loc[frame.index]]
     if order is None:
         return frame
-    return frame.sort_values(order, ascending=not falling, kind="stable", key=_sortable)
+    return frame.sort_values(order, ascending=not listing.falling, kind="stable", key=_sortable)
 
 
-def _passes(values: pd.Series, key: str) -> pd.Series:
+def _passes(
+    values: pd.Series, chosen: Filter, key: str, narrow: Callable[[str, Any], None]
+) -> pd.Series:
     """One column's controls. Their labels are our own words: a user's would be read as Markdown."""
-    common: dict[str, Any] = {"label_visibility": "collapsed", "persist_state": "session"}
+
+    def kept(field: str, value: Any, stored: Callable[[Any], Any] = lambda it: it) -> Any:
+        moved = bound(f"{key}-{field}", value, lambda to: narrow(field, stored(to)))
+        return {"label_visibility": "collapsed"} | moved
+
     everyone = pd.Series(True, values.index)
     if pd.api.types.is_numeric_dtype(values) and not pd.api.types.is_bool_dtype(values):
-        low, high = (
+        for field, now in (("least", values.min()), ("most", values.max())):
+            end, value = f"At {field}", getattr(chosen, field)
+            hint = f"{end} (now {now:,.4g})"
+            limit = bound_optional(f"{key}-{field}", value, partial(narrow, field))
             st.number_input(
-                end,
-                value=None,
-                format="%g",
-                placeholder=f"{end} (now {now:,.4g})",
-                key=f"{key}-{end}",
-                **common,
+                end, format="%g", placeholder=hint, label_visibility="collapsed", **limit
             )
-            for end, now in (("At least", values.min()), ("At most", values.max()))
-        )
+        low, high = chosen.least, chosen.most
         return everyone & (low is None or values >= low) & (high is None or values <= high)
     texts = values.astype("str").fillna("(empty)")
     distinct = texts.unique()
     if len(distinct) > MOST_VALUES:
-        typed = st.text_input("Contains", placeholder="Contains", key=f"{key}-contains", **common)
+        typed = chosen.contains
+        st.text_input("Contains", typed, placeholder="Contains", **kept("contains", typed))
         return texts.str.contains(typed.strip(), case=False, regex=False)
-    chosen = st.multiselect(
-        "Is one of",
-        sorted({*distinct, *st.session_state.get(f"{key}-among", ())}),
-        placeholder="Any value",
-        key=f"{key}-among",
-        **common,
+    among = list(chosen.among)
+    options = sorted({*distinct, *among})
+    st.multiselect(
+        "Is one of", options, among, placeholder="Any value", **kept("among", among, tuple)
     )
-    return texts.isin(chosen) if chosen else everyone
+    return texts.isin(among) if among else everyone
 
 
 def _own_name(attribute: object, view: View) -> str:

@@ -21,14 +21,14 @@ from ilpitp.samples import sample_adoptions
 
 def show_fit(view: View) -> None:
     """Ask for the evidence, or say what it shows."""
-    session, evidence = view.session, view.session.evidence
+    session, evidence = view.session, view.session.work.adoptions
     if evidence is None:
         _ask(view)
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         text.aside(f"Who took it up: {evidence.name}.")
         st.button(
-            "Use another list", type="tertiary", on_click=setattr, args=(session, "evidence", None)
+            "Use another list", type="tertiary", on_click=session.choose_adoptions, args=(None,)
         )
     fit = view.cached(
         ("fit", hashlib.sha256(evidence.content).digest()),
@@ -63,10 +63,7 @@ def show_fit(view: View) -> None:
 
 
 def _ask(view: View) -> None:
-    session = view.session
-
-    def take(upload: Upload) -> None:
-        session.evidence = upload
+    take = view.session.choose_adoptions
 
     def paste() -> None:
         if typed := st.session_state.adopters.strip():
@@ -96,8 +93,8 @@ def _apply_button(session: Session, fit: Fit) -> None:
 
     def apply() -> None:
         session.choose_alpha(alpha)
-        session.doubts = session.doubts._replace(alpha_doubt=doubt)
+        session.choose(alpha_doubt=doubt)
 
-    is_used = (session.alpha, session.doubts.alpha_doubt) == (Fraction(alpha), doubt)
+    is_used = (session.settings.alpha, session.settings.alpha_doubt) == (Fraction(alpha), doubt)
     label = f"{'Using' if is_used else 'Use'} α = {alpha}, give or take {100 * doubt}%"
     st.button(label, type="primary", on_click=apply, disabled=is_used)

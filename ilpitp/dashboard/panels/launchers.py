@@ -49,7 +49,9 @@ def show_shortlist(view: View) -> None:
         return
     launchers = shortlist(advice.ranked, view.indices, view.costs, view.critical(), advice.risk)
     columns = ["node", "degree", *view.cost_columns, "chance", "reach", "ilp", "critical_alpha"]
-    launchers = launchers.filter([*columns, *(["saving"] if view.price else []), "saving_pct"])
+    launchers = launchers.filter(
+        [*columns, *(["saving"] if view.settings.price else []), "saving_pct"]
+    )
     rows = refine(view, launchers, "shortlist", "Best first")
     if len(rows):
         show_table(rows, "shortlist", on_pick=view.session.set_seed, on_watch=view.session.watch)
@@ -70,7 +72,7 @@ def show_pick(view: View) -> None:
     standing = "a launcher" if indices.is_launcher[pick] else "not a launcher"
     with st.container(border=True):
         role = "Widest reach" if advice.cheapest is None else "The pick"
-        role = role if view.session.seed is None else "Your pick"
+        role = role if view.settings.seed is None else "Your pick"
         text.heading(
             say("{}: {}", role, name(network, pick)), "" if advice.is_eligible[pick] else "Excluded"
         )
@@ -111,7 +113,7 @@ def show_comparison(view: View) -> None:
     network, pick = view.network, view.seed
     rival = next(int(node) for node in view.workspace.by_followers if node != pick)
     with st.container(width=520):
-        seeds = pick_people(view.session, "Two seeds", "compared", [pick, rival], most=2)
+        seeds = pick_people(view, "Two seeds", "compared", [pick, rival], most=2)
     if len(seeds) < 2:
         text.paragraph("Choose two people to compare their cascades.")
         return
@@ -130,7 +132,7 @@ def show_comparison(view: View) -> None:
             rows=14,
         )
     with drawing:
-        show_drawing(view.scene, comparison_paint(first, second, view.scene), height=520)
+        show_drawing(view, comparison_paint(first, second, view.scene), height=520)
 
 
 def show_overrated(view: View) -> None:
@@ -139,7 +141,7 @@ def show_overrated(view: View) -> None:
     for note in metrics.attrs["notes"]:
         text.notice(note)
     agreed, rows = view.cached(
-        ("overrated", view.alpha, view.min_ilp),
+        ("overrated", view.alpha, view.settings.min_ilp),
         "Ranking by each metric",
         lambda _: (agreement(view.indices, metrics), overrated(view.indices, metrics)),
     )

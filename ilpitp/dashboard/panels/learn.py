@@ -10,7 +10,7 @@ from ilpitp.arrays import Mask
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.state.workspace import sample_workspace
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import alpha_slider, bound_menu
+from ilpitp.dashboard.widgets.controls import bound_menu
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.figures.drawing.paint import cascade_paint, class_paint, comparison_paint, guess_paint
 from ilpitp.figures.lesson_steps import lesson_paint, sums_table, wave_story
@@ -19,11 +19,6 @@ from ilpitp.figures.text.sentences import cascade_story
 from ilpitp.wording import counted, percent, spell_alpha
 
 CATCHY, HARD = Fraction(3, 2), Fraction(3)
-
-
-def lesson_alpha(view: View) -> None:
-    """The sidebar's alpha again, where a class can see it."""
-    alpha_slider(view.session, "lesson-alpha", "paper")
 
 
 def show_one_cascade(page: View) -> None:
@@ -52,18 +47,18 @@ def show_one_cascade(page: View) -> None:
             st.button(
                 "Next wave", type="primary", disabled=wave == last, on_click=go, args=(wave + 1,)
             )
-            lesson_alpha(page)
         text.lead(wave_story(cascade, wave))
         st.html(sums_table(cascade, wave))
         if wave == last:
             share = percent(cascade.reach / (view.network.n_nodes - 1))
             text.paragraph(
                 say(
-                    "That share, {}, is the seed’s <b>launching power (ILP)</b>. Now move α.", share
+                    "That share, {}, is the seed’s <b>launching power (ILP)</b>. Now move α.",
+                    share,
                 )
             )
     with drawing:
-        show_drawing(view.scene, lesson_paint(cascade, wave, view.scene), height=540, key="g1")
+        show_drawing(view, lesson_paint(cascade, wave, view.scene), height=540, key="g1")
 
 
 def show_karate(page: View) -> None:
@@ -138,7 +133,7 @@ def show_karate(page: View) -> None:
             if alpha == CATCHY
             else comparison_paint(first, second, hard.scene)
         )
-        show_drawing(easy.scene, paint, height=560, key="karate")
+        show_drawing(easy, paint, height=560, key="karate")
 
 
 def _show_misleading(view: View) -> None:
@@ -176,7 +171,6 @@ def show_guessing(page: View) -> None:
 
     drawing, story = st.columns([3, 2], gap="medium")
     with story:
-        lesson_alpha(page)
         text.lead(
             f"At α = {spell_alpha(view.alpha)}, who in Les Misérables can launch? Aim for the "
             "launcher with the fewest friends."
@@ -221,7 +215,7 @@ def show_guessing(page: View) -> None:
             paint = cascade_paint(view.cascade(node), view.scene)
         else:
             paint = guess_paint(network, view.scene, [] if node is None else [node])
-        show_drawing(view.scene, paint, height=600, on_pick=guess, key="guessing")
+        show_drawing(view, paint, height=600, on_pick=guess, key="guessing")
 
 
 def show_limits(page: View) -> None:

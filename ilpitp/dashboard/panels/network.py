@@ -10,9 +10,10 @@ from ilpitp.dashboard.state.workspace import Source
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import upload_box
 from ilpitp.dashboard.widgets.result_table import show_preview, show_table
+from ilpitp.figures.gephi import gephi_bytes
 from ilpitp.figures.text.column_titles import LABELS
 from ilpitp.figures.text.phrases import say
-from ilpitp.files import Reading, export_columns, network_bytes
+from ilpitp.files import Reading, export_columns
 
 
 def show_node_table(view: View, source: Source, reading: Reading) -> None:
@@ -54,10 +55,13 @@ def show_export(view: View) -> None:
     """The network with its results, for Gephi."""
 
     def write(format: str) -> bytes:
-        return network_bytes(view.network, replace(view, busy=None).indices.to_frame(), format)
+        away = replace(view, busy=None)
+        indices = replace(away.indices, network=away.network_with(view.settings.colour))
+        return gephi_bytes(indices, away.scene, format, view.settings.colour)
 
     text.heading(
-        "Take it to Gephi", "The network and its weights, with everyone’s results at this α."
+        "Take it to Gephi",
+        "Laid out and coloured as on the Overview, with weights and the results at this α.",
     )
     with st.container(horizontal=True):
         for format, title in (("gexf", "GEXF"), ("graphml", "GraphML")):

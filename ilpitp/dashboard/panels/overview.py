@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import cheapest_first
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
@@ -13,14 +14,15 @@ from ilpitp.dashboard.widgets.controls import show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.histograms import Bar, histograms
-from ilpitp.figures.drawing.paint import cascade_paint, class_paint
+from ilpitp.figures.drawing.groups import attribute_kinds
+from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
 from ilpitp.figures.text.sentences import cascade_story
 from ilpitp.wording import counted
 
 
 def show_histograms(view: View) -> Bar | None:
     """Draw both, and give the bar that is selected at this alpha."""
-    setting = view.workspace.id, view.model, view.alpha, view.min_ilp
+    setting = view.workspace.id, view.model, view.alpha, view.settings.min_ilp
     made_at, bar = st.session_state.get("bar", (None, None))
     bar = bar if made_at == setting else None
 
@@ -85,10 +87,11 @@ def show_people(view: View, bar: Bar | None) -> None:
 def show_network(view: View) -> None:
     """The classes, or the cascade of the seed that was clicked."""
     session = view.session
-    cascade = None if session.seed is None else view.cascade(session.seed)
-    paint = cascade_paint(cascade, view.scene) if cascade else class_paint(view.indices, view.scene)
+    cascade = None if view.settings.seed is None else view.cascade(view.seed)
+    colours = [] if cascade else [*dict.fromkeys([*view.network.attributes, COMMUNITY])]
+    paint = cascade_paint(cascade, view.scene) if cascade else _coloured(view)
     with st.container(gap="xsmall"):
-        show_drawing(view.scene, paint, height=570, on_pick=session.choose_seed)
+        show_drawing(view, paint, height=570, on_pick=session.choose_seed, colours=colours)
         if cascade:
             text.paragraph(cascade_story(cascade))
             with st.container(horizontal=True, vertical_alignment="center"):
@@ -101,6 +104,19 @@ def show_network(view: View) -> None:
                 st.page_link(
                     "pages/Cascade.py", label="See it wave by wave", icon=":material/arrow_forward:"
                 )
+
+
+def _coloured(view: View) -> Paint:
+    column = view.settings.colour
+    if column is None:
+        return class_paint(view.indices, view.scene)
+    network, are_groups = view.network_with(column), column in view.workspace.group_columns
+    kinds = view.plain.cached(
+        ("colours", column),
+        "Colouring",
+        lambda _: attribute_kinds(network, column, are_groups=are_groups),
+    )
+    return class_paint(view.indices, view.scene, kinds=kinds)
 
 
 def show_everyone(view: View) -> None:

@@ -26,11 +26,11 @@ GAME_SEED, GAME_ALPHA = "1", Fraction(2)
 def show_protection(view: View) -> None:
     """The plan, what each further person saves, and one cascade before and after."""
     count, starters = st.columns([1, 3], vertical_alignment="bottom")
-    size = count.number_input(
-        "People to protect", 1, MOST_PROTECTED, 3, key="protected", persist_state="session"
-    )
+    size = view.settings.protected
+    moved = bound("protected", size, view.session.chooser("protected"))
+    count.number_input("People to protect", 1, max(MOST_PROTECTED, size), size, **moved)
     with starters:
-        seeds = pick_people(view.session, "Who starts it? Leave empty for anyone", "starters")
+        seeds = pick_people(view, "Who starts it? Leave empty for anyone", "starters")
     plan = _plan(view, size, seeds)
     if plan.empty:
         text.paragraph("At this α it reaches no one, so no one needs protecting.")
@@ -120,7 +120,7 @@ def show_game(page: View) -> None:
         def clicked(member: str) -> None:
             choose([at for at in picks if at != member] if member in picks else [*picks, member])
 
-        show_drawing(view.scene, paint, height=560, on_pick=clicked, key="game")
+        show_drawing(view, paint, height=560, on_pick=clicked, key="game")
 
 
 def _plan(view: View, size: int, seeds: list[int]) -> pd.DataFrame:
@@ -176,4 +176,4 @@ def _show_cascades(view: View, plan: pd.DataFrame, seeds: list[int]) -> None:
         paint = protection_paint(before, after, plan.index.to_numpy(), view.scene)
     else:
         paint = cascade_paint(before if stage == BEFORE else after, view.scene)
-    show_drawing(view.scene, paint, height=520)
+    show_drawing(view, paint, height=520)

@@ -7,7 +7,6 @@ import streamlit as st
 
 from ilpitp.analysis.indices import compute_indices
 from ilpitp.arrays import Floats
-from ilpitp.dashboard.panels.learn import lesson_alpha
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound
@@ -37,7 +36,6 @@ def show_sandbox(page: View) -> None:
     page = page.of(page.workspace)
     drawing, editor = st.columns(2, gap="medium")
     with editor:
-        lesson_alpha(page)
         text.paragraph("Who follows whom? Switch followers on and off.")
         with st.container(gap="xsmall"):
             network = _network({person: _followers_of(person) for person in PEOPLE})
@@ -73,7 +71,7 @@ def show_sandbox(page: View) -> None:
             indices, scene, "An arrow points to a follower. Under each person: their ILP."
         )
         paint["captions"] = [f"{ilp:.0%}" for ilp in indices.ilp]
-        show_drawing(scene, paint, height=500, key="sandbox")
+        show_drawing(page, paint, height=500, key="sandbox", scene=scene)
     show_table(indices.to_frame(), "sandbox")
 
 

@@ -24,9 +24,9 @@ def show_across_alpha(view: View, seed: int) -> None:
         )
         chart = st.container()
         usual = [seed, biggest_hub(view.network)]
-        seeds = pick_people(view.session, "Seeds to follow", "followed", usual, most=5)
+        seeds = pick_people(view, "Seeds to follow", "followed", usual, most=5)
         with chart:
-            figure = reach_chart(view.reach_curves(seeds), view.alpha, view.model.rule)
+            figure = reach_chart(view.reach_curves(seeds), view.alpha, view.settings.rule)
             show_chart(figure, "Reach of the chosen seeds against alpha", "reach")
 
     table = view.sweep()

@@ -3,10 +3,11 @@
 import pandas as pd
 import streamlit as st
 
+from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.targets import activation_chain, exposure_by_group, rumour_sources
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import pick_people, show_chart
+from ilpitp.dashboard.widgets.controls import bound_menu, pick_people, show_chart
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.rankings import MOST_BARS, group_chart
 from ilpitp.figures.text.phrases import chain, name, names, say
@@ -16,19 +17,16 @@ MOST_HEARERS = 12
 
 
 def show_groups(view: View, exposed: pd.DataFrame) -> None:
-    """Exposure by an attribute."""
-    if not view.workspace.group_columns:
-        text.paragraph(
-            "No groups here. Add a table of people with a column such as team or region."
+    """Exposure by an attribute, or by the communities that the links form."""
+    columns = list(dict.fromkeys([*view.workspace.group_columns, COMMUNITY]))
+    column = view.settings.group if view.settings.group in columns else columns[0]
+    menu = bound_menu(view.key("group"), columns, column, view.session.chooser("group"))
+    st.selectbox("Group by", width=280, **menu)
+    if column == COMMUNITY:
+        text.aside(
+            "Found from the links alone: people who are linked more to each other than to the rest."
         )
-        st.page_link(
-            "pages/Network.py", label="Add it on the Network page", icon=":material/arrow_forward:"
-        )
-        return
-    column = st.selectbox(
-        "Group by", view.workspace.group_columns, key=view.key("group"), width=280
-    )
-    groups = exposure_by_group(exposed, view.network, column)
+    groups = exposure_by_group(exposed, view.network_with(column), column)
     chart, table = st.columns([2, 3], gap="large")
     with chart:
         show_chart(group_chart(groups), "Share of targets in each group", "groups")
@@ -41,15 +39,13 @@ def show_groups(view: View, exposed: pd.DataFrame) -> None:
 def show_rumour(view: View, most_exposed: int) -> None:
     """Every seed that could have reached all who heard it, and how the selected one would have."""
     with st.container(width=620):
-        hearers = pick_people(
-            view.session, "Who heard it?", "hearers", [most_exposed], MOST_HEARERS
-        )
+        hearers = pick_people(view, "Who heard it?", "hearers", [most_exposed], MOST_HEARERS)
     if not hearers:
         text.paragraph("Choose one or several people who heard the rumour.")
         return
     indices, heard = view.indices, tuple(sorted(hearers))
     sources = view.cached(
-        ("sources", view.alpha, view.min_ilp, heard),
+        ("sources", view.alpha, view.settings.min_ilp, heard),
         "Finding who could have started it",
         lambda progress: rumour_sources(indices, heard, progress=progress),
     )
@@ -68,7 +64,7 @@ def show_rumour(view: View, most_exposed: int) -> None:
     with listing:
         text.heading(
             f"{counted(len(sources))} could have started it",
-            "The smallest cascade first. Click one to see the chain.",
+            "The smallest cascade first. Click a row’s figures to see the chain.",
         )
         show_table(
             sources, "possible-sources", on_pick=lambda node: st.session_state.update({key: node})

@@ -1,91 +1,34 @@
-"""The Campaign page's search, which goes on while the user watches, and the team's chance."""
+"""What the Campaign page says of its search, and of the team's chance."""
 
-from collections.abc import Hashable
-from typing import Any
+from functools import partial
 
 import streamlit as st
 
-from ilpitp.analysis.campaign.plan import Plan, describe_plan, set_problem
 from ilpitp.analysis.campaign.safety import outcomes, safer_team, team_goal
-from ilpitp.analysis.campaign.terms import read_terms
 from ilpitp.dashboard.panels.answer import doubts_menu
+from ilpitp.dashboard.state.search import TeamSearch
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.engine.parallel.backends import open_workers
-from ilpitp.engine.teams.search import N_STEPS, Found, advance, start
 from ilpitp.figures.text.recommendation import safer_story, team_risk_story
-from ilpitp.progress import Progress
-
-_FIRST = "Searching for a team"
 
 
-class LiveSearch:
-    """Each step is a cached result, so the search resumes wherever it was left."""
-
-    def __init__(self, view: View, asked: dict[str, Any]) -> None:
-        self._view, self._key = view, (view.alpha, *asked.items())
-        terms = view.cached(
-            ("terms", self._key), _FIRST, lambda _: read_terms(view.network, view.alpha, **asked)
-        )
-        problem = view.cached(("problem", self._key), _FIRST, lambda p: set_problem(terms, p))
-        self._problem = problem
-        found = view.cached(("step", self._key, 0), _FIRST, lambda p: start(problem, p))
-        while found.steps < N_STEPS and view.has(("step", self._key, found.steps)):
-            found = self._after(found)
-        self._found = found
-        self.team_key: Hashable = self._key, found.team.members.tobytes()
-        self.plan: Plan = view.cached(
-            ("plan", self.team_key, found.all_pairs, found.steps > 1),
-            _FIRST,
-            lambda progress: describe_plan(terms, problem, found, progress),
-        )
-
-    @property
-    def is_running(self) -> bool:
-        """Whether there are steps left that the user has not called off."""
-        return self._found.steps < N_STEPS and st.session_state.get("stopped") != self._id
-
-    def show_status(self) -> None:
-        """Say that the team may yet change, with a button to stop or go on."""
-        if self._found.steps == N_STEPS:
-            return
-        state = st.session_state
-        with text.with_button("search"):
-            if self.is_running:
-                text.aside("The best so far. Looking for a better team…")
-                st.button(
-                    "Stop here",
-                    icon=":material/stop:",
-                    on_click=state.update,
-                    args=({"stopped": self._id},),
-                )
-            else:
-                text.aside("You stopped the search early, so a better team may well exist.")
-                st.button("Keep looking", on_click=state.pop, args=("stopped", None))
-
-    def carry_on(self) -> None:
-        """Search until there is a better team or the end, and then draw the page again."""
-        found, rank = self._found, self._problem.record.rank
-        while found.steps < N_STEPS and rank(found.team) == rank(self._found.team):
-            found = self._after(found)
-        st.rerun()
-
-    @property
-    def _id(self) -> Hashable:
-        return self._view.workspace.id, self._view.model, self._key
-
-    def _after(self, found: Found) -> Found:
-        def work(progress: Progress) -> Found:
-            with open_workers(self._problem, None) as workers:
-                return advance(self._problem, found, 1, workers, progress)
-
-        label = f"Looking for a better team: step {found.steps} of {N_STEPS - 1}"
-        return self._view.cached(("step", self._key, found.steps), label, work)
+def show_status(view: View, search: TeamSearch) -> None:
+    """Say that the team may yet change, with a button to stop or go on."""
+    if search.is_complete:
+        return
+    look_on = partial(setattr, view.session, "searching")
+    with text.with_button("search"):
+        if search.is_running:
+            text.aside("The best so far. Looking for a better team…")
+            st.button("Stop here", icon=":material/stop:", on_click=look_on, args=(None,))
+        else:
+            text.aside("This is the team that you settled on. A better one may exist.")
+            st.button("Keep looking", on_click=look_on, args=(search.id,))
 
 
-def show_team_risk(view: View, search: LiveSearch) -> None:
+def show_team_risk(view: View, search: TeamSearch) -> None:
     """The team's chance, and once the search is over, the cheapest way found to raise it."""
-    plan, doubts, confidence = search.plan, view.doubts, view.confidence
+    plan, doubts, confidence = search.plan, view.doubts, view.settings.confidence
     active = view.cached(
         ("team-chance", search.team_key, doubts),
         "Working out the team’s chance",
@@ -105,5 +48,5 @@ def show_team_risk(view: View, search: LiveSearch) -> None:
         text.paragraph(safer_story(plan, safer, confidence))
         budget = plan.terms.budget
         if safer is not None and (budget is None or plan.terms.cost_of(safer) <= budget):
-            hired = "require", view.network.names[safer].tolist()
+            hired = "required", view.network.names[safer].tolist()
             st.button("Use the safer team", on_click=view.session.choose_people, args=hired)

@@ -45,6 +45,11 @@ class Results:
         with self._lock:
             return key in self._done
 
+    @property
+    def n_bytes(self) -> int:
+        """What the results weigh now."""
+        return int(self._done.currsize)
+
     def get(
         self,
         key: Hashable,

@@ -1,29 +1,23 @@
-"""What one browser tab has chosen: network, alpha and seed. They survive a page switch."""
+"""One browser tab: its work, and what it is in the middle of."""
 
-import json
-import os
-from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass, field
+import secrets
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cache
-from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import streamlit as st
 
-from ilpitp.analysis.chance import CONFIDENCE, Doubts
-from ilpitp.dashboard.state.workspace import Source, Workspace, sample_workspace
-from ilpitp.dashboard.widgets.busy import Busy
+from ilpitp.dashboard.state.work import Work, carried_over, fresh_work
+from ilpitp.dashboard.state.workspace import Source, Workspace
 from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile
 from ilpitp.files.project import Upload
 from ilpitp.model import Rule, check_alpha
 from ilpitp.progress import Progress
-from ilpitp.samples import OPEN_VARIABLE, SAMPLES
+from ilpitp.settings import Settings
 from ilpitp.wording import spell_alpha
 
-FIRST_SAMPLE = "followers"
 FIRST_ALPHAS: dict[Rule, Fraction] = {"paper": Fraction(2), "share": Fraction(1, 5)}
 
 Opener = Callable[[Progress], Workspace]
@@ -36,157 +30,172 @@ class Question(NamedTuple):
     ambiguity: AmbiguousFile
 
 
+class Room(NamedTuple):
+    """A shared link's token, and the family of the network that it opens."""
+
+    token: str
+    family: str
+
+
+def new_token() -> str:
+    """128 random bits, fit for an address."""
+    return secrets.token_urlsafe(16)
+
+
 @dataclass
 class Session:
     """Controls show what is here, and write here from their callbacks.
 
     Attributes:
-        alphas: Each rule has its own, since alpha means something else under each.
+        kept: The last work of each other origin, so that opening one kind never loses another.
+        alphas: What each rule's alpha last was, since alpha means something else under each.
         shown_seed: The recommendation that a page is following, which moving alpha must not swap.
-        evidence: Who took up a past message, for fitting alpha.
-        people: The names chosen for each role: excluded, required, compared and so on.
-        kept: The last network of each origin, so that opening one kind never loses another.
-        wanted: A network to open on the next run. If that fails, ``workspace`` stays.
+        is_goal_assumed: Whether the campaign's goal is the page's own, and not yet the user's.
+        searching: The terms on which a search for a better team is under way.
+        wanted: A network to open on the next run, or dropped files. If that fails, ``work`` stays.
         problem: What went wrong with the last thing asked for.
+        news: What the last upload changed.
         picker_form: The entry of the network picker whose form is open.
+        waiting_people: A table of people that is to go with the next links.
+        dismissed: The warnings that the user has read, each with its network's family.
+        hosting: The link that this tab gave out; ``visiting`` is the one that it came by.
+        id: What the address calls this tab. Only its browser has the ``secret``.
     """
 
-    workspace: Workspace
-    rule: Rule = "paper"
-    strength: str | None = None
+    work: Work
+    kept: dict[str, Work] = field(default_factory=dict)
     alphas: dict[Rule, Fraction] = field(default_factory=FIRST_ALPHAS.copy)
-    seed: int | None = None
+    page: str = ""
     shown_seed: int | None = None
-    min_ilp: Fraction | None = None
-    price: str | None = None
-    doubts: Doubts = field(default_factory=Doubts)
-    confidence: Fraction = CONFIDENCE
-    evidence: Upload | None = None
-    people: dict[str, list[str]] = field(default_factory=dict)
-    kept: dict[str, Workspace] = field(default_factory=dict)
-    wanted: Source | Opener | None = None
+    is_goal_assumed: bool = False
+    searching: Hashable = None
+    wanted: Source | Opener | list[Upload] | None = None
     problem: str | None = None
+    news: str | None = None
     question: Question | None = None
     picker_form: str | None = None
+    waiting_people: Upload | None = None
+    dismissed: frozenset[tuple[str, str]] = frozenset()
+    hosting: Room | None = None
+    visiting: Room | None = None
+    id: str = field(default_factory=lambda: secrets.token_hex(5))
+    secret: str = field(default_factory=new_token)
 
     @property
-    def alpha(self) -> Fraction:
-        """Under the chosen rule."""
-        return self.alphas[self.rule]
+    def workspace(self) -> Workspace:
+        """The open network."""
+        return self.work.workspace
+
+    @property
+    def settings(self) -> Settings:
+        """All that was chosen on it."""
+        return self.work.settings
+
+    @property
+    def works(self) -> dict[str, Work]:
+        """All that the tab holds, by origin."""
+        return self.kept | {self.workspace.origin: self.work}
+
+    def copy(self) -> "Session":
+        """For a reloaded or duplicated tab, which goes its own way from here."""
+        fresh = Session(self.work)
+        return replace(self, id=fresh.id, secret=fresh.secret, wanted=None)
+
+    def open(self, work: Work) -> None:
+        """Move to other work."""
+        self.kept = {key: it for key, it in self.works.items() if key != work.workspace.origin}
+        self.work, self.page, self.is_goal_assumed = work, "", False
+        self.wanted = self.picker_form = self.shown_seed = None
 
     def adopt(self, workspace: Workspace) -> None:
-        """Move to another network. Another reading of the same file keeps what still applies."""
-        before, self.workspace = self.workspace, workspace
-        self.wanted = self.picker_form = self.shown_seed = None
-        if workspace.family != before.family:
-            self.seed, self.people, self.evidence, self.strength = None, {}, None, None
-        elif self.seed is not None:
-            self.seed = next(iter(self._known([before.network.names[self.seed]])), None)
-        if workspace.family != before.family or workspace.price_columns != before.price_columns:
-            self.price = _usual_price(workspace)
-        if self.strength not in workspace.network.attributes:
-            self.strength = None
-        self.kept[workspace.origin] = workspace
+        """Move to another network. Another reading of the same file keeps what was chosen."""
+        self.visit("")
+        is_same = workspace.family == self.workspace.family
+        self.open(
+            carried_over(self.work, workspace) if is_same else fresh_work(workspace, self.settings)
+        )
 
-    def chosen(self, role: str) -> list[int]:
-        """The positions of those chosen for a role, such as "exclude"."""
-        return self._known(self.people.get(role, []))
+    def choose(self, **changes: Any) -> None:
+        """Change some settings."""
+        self.work = self.work._replace(settings=self.settings.changed(**changes))
 
-    def choose_people(self, role: str, names: list[str]) -> None:
+    def chooser(self, setting: str) -> Callable[[Any], None]:
+        """`choose`, as a control's callback."""
+        return lambda value: self.choose(**{setting: value})
+
+    def choose_adoptions(self, adoptions: Upload | None) -> None:
+        """Take the list of who took up a past message."""
+        self.work = self.work._replace(adoptions=adoptions)
+
+    def choose_people(self, role: str, names: Sequence[str]) -> None:
         """Take names for a role, or keep the last ones and say why."""
         network = self.workspace.network
         try:
-            self.people[role] = network.names[network.positions_of(names)].tolist()
+            self.choose(**{role: tuple(network.names[network.positions_of(list(names))])})
         except InputError as error:
             self.problem = str(error)
 
-    def _known(self, names: list[str]) -> list[int]:
-        found = []
-        for name in names:
-            with suppress(InputError):
-                found.append(self.workspace.network.index_of(name))
-        return found
+    def alpha_under(self, rule: Rule) -> Fraction:
+        """The alpha of the chosen rule, or what another's last was."""
+        return self.settings.alpha if rule == self.settings.rule else self.alphas[rule]
+
+    def choose_rule(self, rule: Rule) -> None:
+        """Take a rule, with its own alpha."""
+        self.alphas = self.alphas | {self.settings.rule: self.settings.alpha}
+        self.choose(rule=rule, alpha=self.alphas[rule])
 
     def choose_alpha(self, typed: str, rule: Rule | None = None) -> None:
         """Take a typed alpha, for the chosen rule or another; or keep the last one and say why."""
-        rule = rule or self.rule
+        rule = rule or self.settings.rule
         try:
-            self.alphas[rule] = check_alpha(typed, rule)
+            self.alphas = self.alphas | {rule: check_alpha(typed, rule)}
         except InputError as error:
-            self.problem = f"{error} It stays at {spell_alpha(self.alphas[rule])}."
-
-    def set_seed(self, position: int | None) -> None:
-        """Take a seed by its position."""
-        self.seed = position
-
-    def watch(self, position: int) -> None:
-        """Take a seed, and go to its cascade."""
-        self.seed = position
-        st.switch_page("pages/Cascade.py")
+            self.problem = f"{error} It stays at {spell_alpha(self.alpha_under(rule))}."
+        else:
+            if rule == self.settings.rule:
+                self.choose(alpha=self.alphas[rule])
 
     def choose_seed(self, name: str | None) -> None:
         """Take a seed by its name, or keep the last one and say why."""
         try:
-            self.seed = None if name is None else self.workspace.network.index_of(name)
+            self.set_seed(None if name is None else self.workspace.network.index_of(name))
         except InputError as error:
             self.problem = str(error)
 
+    def set_seed(self, position: int | None) -> None:
+        """Take a seed by its position."""
+        if position is None:
+            self.choose(seed=None)
+        else:
+            self.choose(seed=self.workspace.network.names[position], leads_with="seed")
 
-def current_session(busy: Busy) -> Session:
-    """This tab's choices, which begin as its link says."""
-    if "session" not in st.session_state:
-        with busy.showing("Starting. The very first run compiles the engine", at_once=True):
-            st.session_state.session = _from_link(st.query_params.to_dict())
-    return st.session_state.session
+    def watch(self, position: int) -> None:
+        """Take a seed, and go to its cascade."""
+        self.set_seed(position)
+        self.choose(looked_up=None)
+        st.switch_page("pages/Cascade.py")
 
+    def look_up(self, typed: str) -> None:
+        """Open the card of whoever has this name, or else of the best match for it."""
+        network = self.workspace.network
+        try:
+            found: Any = () if typed in network.positions else self.workspace.matches(typed)
+            position = found[0] if len(found) else network.index_of(typed)
+        except InputError as error:
+            self.problem = str(error)
+        else:
+            self.choose(looked_up=network.names[position])
 
-def link_query(session: Session) -> dict[str, str]:
-    """What a link needs to restore these choices. Names from a user's own file stay out of it."""
-    workspace, query = session.workspace, {"alpha": spell_alpha(session.alpha)}
-    if session.rule != "paper":
-        query["rule"] = session.rule
-    if workspace.sample:
-        query = {"sample": workspace.sample} | query
-        if session.seed is not None:
-            query["seed"] = workspace.network.names[session.seed]
-    elif workspace.origin in SAMPLES:
-        query = {"sample": workspace.origin} | query
-    elif workspace.family != _first_workspace().family:
-        query["own"] = "1"
-    return query
-
-
-def _from_link(link: dict[str, str]) -> Session:
-    sample = link.get("sample")
-    workspace = sample_workspace(sample) if sample in SAMPLES else _first_workspace()
-    session = Session(workspace, price=_usual_price(workspace), kept={workspace.origin: workspace})
-    if link.get("rule") == "share":
-        session.rule = "share"
-    if "alpha" in link:
-        session.choose_alpha(link["alpha"])
-    if sample is not None and sample not in SAMPLES:
-        session.problem = f'No sample is called "{sample}". There are: {", ".join(SAMPLES)}.'
-    elif "own" in link:
-        session.problem = (
-            f"This is {workspace.title}, not your own network, which is kept only until its tab "
-            "is closed or reloaded. Upload it again."
-        )
-    elif "seed" in link:
-        session.choose_seed(link["seed"])
-    return session
-
-
-@cache
-def _first_workspace() -> Workspace:
-    """The file that `ilpitp app FILE` was started with, or else the first sample."""
-    if OPEN_VARIABLE not in os.environ:
-        return sample_workspace(FIRST_SAMPLE)
-    options = json.loads(os.environ[OPEN_VARIABLE])
-    path = Path(options.pop("file"))
-    return Source(path.name, path, options).open()
-
-
-def _usual_price(workspace: Workspace) -> str | None:
-    """A column is taken for the cost unasked only if it is plainly a price."""
-    plain = ("price", "cost", "fee")
-    return next((name for name in workspace.price_columns if name.casefold() in plain), None)
+    def visit(self, page: str) -> None:
+        """The Campaign page always has a goal, but one that no one chose is left behind there."""
+        if page == self.page:
+            return
+        self.page = page
+        if self.is_goal_assumed:
+            self.is_goal_assumed = False
+            self.choose(coverage=None)
+        if page == "Campaign":
+            self.choose(leads_with="team")
+            if not self.settings.has_campaign:
+                self.is_goal_assumed = True
+                self.choose(coverage=Fraction(1, 2))

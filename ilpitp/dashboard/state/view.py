@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from copy import copy
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,8 @@ import streamlit as st
 
 from ilpitp.analysis.advice import Advice, Risk, advise
 from ilpitp.analysis.cascade import Cascade, trace_cascade
-from ilpitp.analysis.chance import CONFIDENCE, Doubts, launch_goal, seed_chances
+from ilpitp.analysis.chance import Doubts, launch_goal, seed_chances
+from ilpitp.analysis.communities import COMMUNITY, with_communities
 from ilpitp.analysis.costs import Costs, count_columns, node_costs
 from ilpitp.analysis.critical import ReachCurve, critical_of, reach_by_alpha
 from ilpitp.analysis.indices import Indices, compute_indices
@@ -21,16 +22,19 @@ from ilpitp.analysis.metrics import centralities
 from ilpitp.analysis.sensitivity import sweep, sweep_alphas
 from ilpitp.arrays import Floats
 from ilpitp.dashboard.state.session import Session
+from ilpitp.dashboard.state.work import Work, applicable
 from ilpitp.dashboard.state.workspace import Workspace
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.errors import InputError
 from ilpitp.figures.drawing.scene import Scene, build_scene
-from ilpitp.model import Rule
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
+from ilpitp.settings import Settings
 
 Result = TypeVar("Result")
+
+_PAPERS = Settings().model
 
 # How long work goes on after its page has stopped waiting. What depends on alpha is dropped
 # almost at once; what does not is wanted again as soon as the page has caught up.
@@ -40,64 +44,66 @@ QUICK_ARCS = 2_000_000
 """On a bigger network, the chances and the report wait until they are asked for."""
 
 
-class ModelChoice(NamedTuple):
-    """The arguments of `Network.with_model`."""
-
-    rule: Rule = "paper"
-    strength: str | None = None
-    blocked: tuple[str, ...] = ()
-
-
 @dataclass(frozen=True)
 class View:
-    """One run's fixed copy of the choices. Callbacks write to ``session``, for the next run."""
+    """One run's fixed copy of the settings. Callbacks write to ``session``, for the next run."""
 
     session: Session
     busy: Busy | None  # None away from a page's run, as when a download is being written.
     workspace: Workspace
-    alpha: Fraction
-    model: ModelChoice = field(default_factory=ModelChoice)
-    min_ilp: Fraction | None = None
-    price: str | None = None
-    excluded: tuple[str, ...] = ()
-    doubts: Doubts = field(default_factory=Doubts)
-    confidence: Fraction = CONFIDENCE
+    settings: Settings
 
     @classmethod
-    def of_session(cls, session: Session, busy: Busy) -> "View":
-        """The choices as they stand."""
-        names = session.workspace.network.names
-        blocked, excluded = (tuple(names[session.chosen(role)]) for role in ("block", "exclude"))
-        return cls(
-            session,
-            busy,
-            session.workspace,
-            session.alpha,
-            ModelChoice(session.rule, session.strength, blocked),
-            session.min_ilp,
-            session.price,
-            excluded,
-            session.doubts,
-            session.confidence,
-        )
+    def of_work(cls, session: Session, busy: Busy | None, work: Work | None = None) -> "View":
+        """Of the session's work as it stands, unless another is given."""
+        workspace, settings, _ = work or session.work
+        return cls(session, busy, workspace, applicable(settings, workspace))
+
+    @property
+    def alpha(self) -> Fraction:
+        """Under the chosen rule."""
+        return self.settings.alpha
+
+    @property
+    def doubts(self) -> Doubts:
+        """What the chances allow for."""
+        return Doubts(*self.chosen(*Doubts._fields))
+
+    def chosen(self, *names: str) -> tuple[Any, ...]:
+        """Some of the settings, for the key of a result that depends on them."""
+        return tuple(getattr(self.settings, name) for name in names)
+
+    @property
+    def model(self) -> tuple[Any, ...]:
+        """What every result depends on."""
+        return tuple(self.settings.model.values())
 
     @cached_property
     def network(self) -> Network:
         """The open network, under the chosen model."""
         plain = self.workspace.network
-        if self.model == ModelChoice():
+        if self.settings.model == _PAPERS:
             return plain
         label = "Changing the model"
-        return self.cached("network", label, lambda _: plain.with_model(**self.model._asdict()))
+        return self.cached("network", label, lambda _: plain.with_model(**self.settings.model))
+
+    def position(self, setting: str) -> int | None:
+        """Of the one person whom a setting names."""
+        name = getattr(self.settings, setting)
+        return None if name is None else self.workspace.network.positions[name]
+
+    def changed(self, **changes: Any) -> "View":
+        """The same, were these settings otherwise."""
+        return replace(self, settings=self.settings.changed(**changes))
 
     def of(self, workspace: Workspace, alpha: Fraction | None = None) -> "View":
         """A view of another network, under the paper's model, for a lesson."""
-        return View(self.session, self.busy, workspace, alpha or self.session.alphas["paper"])
+        settings = Settings(alpha=alpha or self.session.alpha_under("paper"))
+        return View(self.session, self.busy, workspace, settings)
 
     def blocking(self, nodes: Sequence[int]) -> "View":
         """The same, with these positions blocked too."""
-        blocked = (*self.model.blocked, *self.network.names[list(nodes)])
-        return replace(self, model=self.model._replace(blocked=blocked))
+        return self.changed(blocked=(*self.settings.blocked, *self.network.names[list(nodes)]))
 
     def key(self, name: str) -> str:
         """A key for a control that must start afresh with each network."""
@@ -125,7 +131,7 @@ class View:
     @cached_property
     def plain(self) -> "View":
         """The same under the paper's model, for results that no model changes."""
-        return replace(self, model=ModelChoice())
+        return self.changed(**_PAPERS)
 
     @cached_property
     def indices(self) -> Indices:
@@ -136,21 +142,27 @@ class View:
             label,
             lambda p: compute_indices(self.network, self.alpha, progress=p).with_targets(p),
         )
-        if self.min_ilp is None:  # A copy, so that what it works out later is not kept unweighed.
+        if (
+            self.settings.min_ilp is None
+        ):  # A copy, so that what it works out later is not kept unweighed.
             return copy(counts)
-        key = "indices", self.alpha, self.min_ilp
-        return copy(self.cached(key, label, counts.with_min_ilp(self.min_ilp).with_targets))
+        key = "indices", self.alpha, self.settings.min_ilp
+        return copy(
+            self.cached(key, label, counts.with_min_ilp(self.settings.min_ilp).with_targets)
+        )
 
     @cached_property
     def costs(self) -> Costs:
         """Each node's cost."""
-        key = "costs", self.price
-        return self.cached(key, "Reading prices", lambda _: node_costs(self.network, self.price))
+        key = "costs", self.settings.price
+        return self.cached(
+            key, "Reading prices", lambda _: node_costs(self.network, self.settings.price)
+        )
 
     @property
     def cost_columns(self) -> list[str]:
         """What a table needs to show the cost, beside the followers in the file."""
-        return ["cost"] if self.price or self.model.strength else []
+        return ["cost"] if self.settings.price or self.settings.strength else []
 
     @property
     def count_columns(self) -> dict[str, bool]:
@@ -176,17 +188,21 @@ class View:
             "Working out each chance",
             lambda progress: seed_chances(indices, self.doubts, None, progress),
         )
-        return Risk(chance, self.doubts, self.confidence)
+        return Risk(chance, self.doubts, self.settings.confidence)
 
     @cached_property
     def advice(self) -> Advice:
         """Whom to pick. On a big network it goes by cost alone until `risk` has been asked for."""
-        indices, costs, is_eligible = self.indices, self.costs, self.network.all_but(self.excluded)
+        indices, costs, is_eligible = (
+            self.indices,
+            self.costs,
+            self.network.all_but(self.settings.excluded),
+        )
         has_risk = indices.n_launchers and (not self.is_big or self.has(self.chance_key))
         risk = self.risk() if has_risk else None
-        weighed = risk and (self.doubts, self.confidence)
+        weighed = risk and (self.doubts, self.settings.confidence)
         return self.cached(
-            ("advice", self.alpha, self.min_ilp, self.price, self.excluded, weighed),
+            ("advice", self.chosen("alpha", "min_ilp", "price", "excluded"), weighed),
             "Choosing",
             lambda progress: advise(indices, costs, is_eligible, risk, progress),
         )
@@ -194,13 +210,14 @@ class View:
     @property
     def seed(self) -> int:
         """The user's seed, or the recommendation until there is one."""
-        return self.advice.pick if self.session.seed is None else self.session.seed
+        own = self.position("seed")
+        return self.advice.pick if own is None else own
 
     def follow_seed(self) -> int:
         """`seed`, for a page that shows what alpha does to one person: it stays as alpha moves."""
         session = self.session
-        if session.seed is not None:
-            return session.seed
+        if self.settings.seed is not None:
+            return self.seed
         if session.shown_seed is None:
             session.shown_seed = self.advice.pick
         return session.shown_seed
@@ -224,10 +241,28 @@ class View:
         """Each launcher's critical alpha, for the goal of the chances."""
         launchers, goal = np.flatnonzero(self.indices.is_launcher), launch_goal(self.indices)
         return self.cached(
-            ("critical", self.alpha, self.min_ilp),
+            ("critical", self.chosen("alpha", "min_ilp")),
             "Finding each critical α",
             lambda progress: critical_of(self.network.model, launchers, goal, progress),
         )
+
+    def attribute(self, column: str) -> pd.Series:
+        """One of the file's attributes, or the detected communities."""
+        network = self.workspace.network
+        if column != COMMUNITY or column in network.attributes:
+            return network.attribute(column)
+        return self.plain.cached(
+            "communities",
+            "Finding communities",
+            lambda progress: with_communities(network, progress).attribute(column),
+            PATIENT,
+        )
+
+    def network_with(self, column: str | None) -> Network:
+        """`network`, sure to have that `attribute`."""
+        if column is None or column in self.network.attributes:
+            return self.network
+        return self.network.with_attribute(column, self.attribute(column))
 
     def metrics(self) -> pd.DataFrame:
         """The classic metrics."""
@@ -239,7 +274,7 @@ class View:
     @property
     def sweep_key(self) -> Hashable:
         """What the sweep depends on."""
-        return "sweep", self.min_ilp, self.price, self.excluded
+        return "sweep", self.chosen("min_ilp", "price", "excluded")
 
     def sweep(self) -> pd.DataFrame:
         """The classes across the slider's range."""
@@ -248,9 +283,9 @@ class View:
             return sweep(
                 self.network,
                 sweep_alphas(self.network),
-                min_ilp=self.min_ilp,
-                price=self.price,
-                exclude=self.excluded,
+                min_ilp=self.settings.min_ilp,
+                price=self.settings.price,
+                exclude=self.settings.excluded,
                 progress=progress,
             )
 

@@ -17,11 +17,13 @@ from ilpitp.files.project import Upload
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 from ilpitp.samples import SAMPLES, sample_files
+from ilpitp.settings import ReadingValue, reading_values
 
 UPLOADED, PASTED, GENERATED = "uploaded", "pasted", "generated"
 
 CACHE_BYTES = 48_000_000
 CACHE_BYTES_PER_NODE = 300
+_BYTES_PER_LINK, _BYTES_PER_NODE = 16, 200
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,11 @@ class Source:
             reading = read_file(_readable(self.file), **options, progress=progress)
         return Workspace(self.title, reading.network, self.origin, self, reading)
 
+    def files(self) -> tuple[Upload, Upload | None]:
+        """The links, and the table of people if there is one."""
+        people = self.options.get("nodes")
+        return _in_memory(self.file), _in_memory(people) if people else None
+
     def _reads_as(self, other: "Source") -> bool:
         names = (self.options.keys() | other.options.keys()).difference(BUILD_OPTIONS)
         return self.id == other.id and all(
@@ -57,10 +64,9 @@ class Source:
 
 @dataclass(frozen=True, eq=False)
 class Workspace:
-    """A tab's own network lives in its session alone, and its results are freed with it.
+    """A network and its results, which are freed with it.
 
-    Only the samples, and a file named on the command line, are shared between tabs. ``origin`` is
-    a sample's key, a dataset's name, or how the user made it.
+    ``origin`` is a sample's key, a dataset's name, or how the user made it.
     """
 
     title: str
@@ -86,6 +92,33 @@ class Workspace:
         """The same for every reading of one file, so that the user's choices outlast an option."""
         return self.source.id if self.source else self.id
 
+    @property
+    def is_own(self) -> bool:
+        """Whether the user brought it."""
+        return self.origin in (UPLOADED, PASTED)
+
+    @property
+    def reading_options(self) -> dict[str, ReadingValue]:
+        """As `Settings.reading` holds them."""
+        return reading_values(self.source.options) if self.source else {}
+
+    @property
+    def n_bytes(self) -> int:
+        """About how much memory it holds now."""
+        return self._data_bytes + self.results.n_bytes
+
+    @cached_property
+    def _data_bytes(self) -> int:
+        network, source = self.network, self.source
+        files = [source.file, source.options.get("nodes")] if source else []
+        rows = len(self.reading.links.sources) if self.reading else 0
+        return (
+            sum(len(file.content) for file in files if isinstance(file, Upload))
+            + _BYTES_PER_LINK * (rows + network.n_arcs)
+            + _BYTES_PER_NODE * network.n_nodes
+            + int(network.attributes.memory_usage().sum())
+        )
+
     @cached_property
     def price_columns(self) -> list[str]:
         """The attributes that could be prices."""
@@ -101,9 +134,17 @@ class Workspace:
         """Every position, the most followed first: the order of a menu of names."""
         return np.argsort(-self.network.degree, kind="stable")
 
+    def matches(self, typed: str) -> Ints:
+        """Those whose name holds this in any case: whole names first, then the most followed."""
+        typed, order, names = typed.strip().lower(), self.by_followers, self._folded_names
+        if not typed:
+            return order
+        found = order[names.str.contains(typed, regex=False).to_numpy()[order]]
+        is_exact = (names == typed).to_numpy()[found]
+        return np.append(found[is_exact], found[~is_exact])
+
     @cached_property
-    def folded_names(self) -> pd.Series:
-        """The names in lower case, to be searched."""
+    def _folded_names(self) -> pd.Series:
         return pd.Series(self.network.names, dtype="str").str.lower()
 
 
@@ -112,6 +153,13 @@ def sample_workspace(key: str) -> Workspace:
     """One of the few bundled samples."""
     links, nodes = sample_files(key)
     return Source(SAMPLES[key].title, links, {"nodes": nodes}, key).open()
+
+
+def _in_memory(file: Upload | Path | str) -> Upload:
+    if isinstance(file, Upload):
+        return file
+    path = Path(file).expanduser()
+    return Upload(path.name, path.read_bytes())
 
 
 def _readable(value: Any) -> Any:

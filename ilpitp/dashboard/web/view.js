@@ -7,6 +7,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
     if (!drawing) return data.coming || setTriggerValue("missing", true);
     window.removeEventListener("ilpitp-scene", show);
     drawing.onPick = data.clickable ? (name) => setTriggerValue("picked", name) : null;
+    drawing.finder.onFound = data.searchable ? (name) => setTriggerValue("found", name) : null;
+    drawing.offerColours(data.colours, data.colour, (at) => setTriggerValue("coloured", { at }));
     drawing.show(holder, data.paint, data.height);
   };
   window.removeEventListener("ilpitp-scene", holder.waiting);

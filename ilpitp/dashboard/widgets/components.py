@@ -16,6 +16,7 @@ class Components(NamedTuple):
     scene: Any
     view: Any
     link: Any
+    names: Any
 
 
 def components() -> Components:
@@ -46,4 +47,5 @@ def _register(runtime: object) -> Components:
             isolate_styles=False,
         ),
         declare("ilpitp_link", js=own_file("link.js")),
+        declare("ilpitp_names", js=own_file("charts.js") + own_file("names.js")),
     )

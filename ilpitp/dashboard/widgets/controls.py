@@ -11,8 +11,8 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from ilpitp.arrays import Ints
 from ilpitp.dashboard.state.session import Session
+from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.state.workspace import Workspace
 from ilpitp.files.project import Upload
 from ilpitp.model import USUAL_ALPHAS, Rule
@@ -55,10 +55,18 @@ def bound_menu(
     return {"options": options, "index": index} | bound(key, value, changed)
 
 
+def bound_optional(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
+    """`bound` for a number that may be left empty. Given a first value, it could not be emptied."""
+    arguments = bound(key, value, changed)
+    if value is not None:
+        st.session_state.setdefault(arguments["key"], value)
+    return arguments | {"value": None}
+
+
 def alpha_slider(session: Session, key: str, rule: Rule) -> None:
     """A slider for one rule's alpha. A typed alpha beyond its range leaves it at the nearer end."""
     low, high = map(float, USUAL_ALPHAS[rule])
-    at = min(max(float(session.alphas[rule]), low), high)
+    at = min(max(float(session.alpha_under(rule)), low), high)
     moved = bound(f"{key}-{rule}", at, lambda to: session.choose_alpha(f"{to:.2f}", rule))
     st.slider("α: how hard the message is to pass on", low, high, at, low, "%g", **moved)
 
@@ -68,17 +76,35 @@ def share_of(percent: float | None) -> Fraction | None:
     return None if percent is None else Fraction(f"{percent:.6f}") / 100
 
 
-def upload_box(label: str, name: str, received: Callable[[Upload], None], help: str) -> None:
+def upload_box(
+    label: str, name: str, received: Callable[..., None], help: str, *, several: bool = False
+) -> None:
     """An uploader that empties itself, so that the server keeps a file only while it is in use."""
     turn = st.session_state.setdefault(f"{name}-turn", 0)
 
     def take() -> None:
-        if file := st.session_state[f"{name}-{turn}"]:
+        if dropped := st.session_state[f"{name}-{turn}"]:
+            files = dropped if several else [dropped]
             st.session_state[f"{name}-turn"] += 1
-            received(Upload(file.name, file.getvalue()))
-            _free_upload(file)
+            received(*(Upload(file.name, file.getvalue()) for file in files))
+            for file in files:
+                _free_upload(file)
 
-    st.file_uploader(label, key=f"{name}-{turn}", on_change=take, help=help)
+    key = f"{name}-{turn}"
+    st.file_uploader(label, accept_multiple_files=several, key=key, on_change=take, help=help)
+
+
+def page_tabs(view: View, titles: Sequence[str]) -> Sequence[Any]:
+    """Tabs of which only the open one runs. Which that is, is a setting."""
+    session = view.session
+    page = session.page
+    shown = view.settings.tabs.get(page)
+    shown = shown if shown in titles else titles[0]
+
+    def opened(title: str) -> None:
+        session.choose(tabs=session.settings.tabs | {page: title})
+
+    return st.tabs(titles, default=shown, **bound(f"tabs-{page}", shown, opened))
 
 
 def pick_person(
@@ -91,11 +117,12 @@ def pick_person(
 
 
 def pick_people(
-    session: Session, label: str, key: str, default: Sequence[int] = (), most: int | None = None
+    view: View, label: str, key: str, default: Sequence[int] = (), most: int | None = None
 ) -> list[int]:
-    """A menu for several names, kept in the session. It follows ``default`` until it is changed."""
-    workspace = session.workspace
-    chosen = session.chosen(key) if key in session.people else list(dict.fromkeys(default))
+    """A menu for the names in the setting ``key``. It follows ``default`` until it is changed."""
+    session, workspace, own = view.session, view.workspace, getattr(view.settings, key)
+    chosen = workspace.network.positions_of(list(own or ())).tolist()
+    chosen = list(dict.fromkeys(default)) if own is None else chosen
     options, look = _name_menu(workspace, label, key, chosen)
     shown = workspace.network.names[chosen].tolist()
     st.multiselect(
@@ -103,7 +130,7 @@ def pick_people(
         options,
         shown,
         placeholder="Type a name",
-        max_selections=most,
+        max_selections=most and max(most, len(shown)),
         select_all=False,
         **look,
         **bound(f"{key}-{workspace.family}", shown, partial(session.choose_people, key)),
@@ -160,15 +187,7 @@ def _name_menu(
         help=f"The menu below holds the best {MOST_MATCHES} matches. It also takes a whole name.",
         live="300ms",
     )
-    found = _matches(workspace.folded_names, typed.strip().lower(), nodes)
+    found = workspace.matches(typed)
     nodes = pd.unique(np.concatenate([np.array(kept, dtype=np.int64), found[:MOST_MATCHES]]))
     look = {"filter_mode": "contains", "accept_new_options": True, "label_visibility": "collapsed"}
     return names[nodes].tolist(), look
-
-
-def _matches(names: pd.Series, typed: str, order: Ints) -> Ints:
-    if not typed:
-        return order
-    found = order[names.str.contains(typed, regex=False).to_numpy()[order]]
-    is_exact = (names == typed).to_numpy()[found]
-    return np.append(found[is_exact], found[~is_exact])

@@ -1,25 +1,43 @@
 """The network drawing as a Streamlit component."""
 
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
+from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.components import components
-from ilpitp.figures.drawing.paint import Paint
+from ilpitp.figures.drawing.paint import Paint, with_focus
 from ilpitp.figures.drawing.scene import Scene
 
 
 def show_drawing(
-    scene: Scene,
+    view: View,
     paint: Paint,
     *,
     height: int = 560,
     on_pick: Callable[[str], None] | None = None,
     key: str = "main",
+    scene: Scene | None = None,
+    colours: Sequence[str] = (),
 ) -> None:
-    """Draw a scene. A click on a node calls ``on_pick`` with its name, before the next run."""
+    """Draw the view's scene. A click on a node calls ``on_pick`` with its name.
+
+    ``colours`` are the attributes to offer beside the classes.
+    """
+    session, scene = view.session, scene or view.scene
+    choices: list[str | None] = [None, *colours]
+    if (lit := view.position("looked_up")) is not None:
+        paint = with_focus(paint, view.network, scene, lit)
+
+    def found() -> None:
+        if typed := st.session_state[f"view-{key}"].get("found"):
+            session.look_up(typed)
+
+    def coloured() -> None:
+        if choice := st.session_state[f"view-{key}"].get("coloured"):
+            session.choose(colour=choices[choice["at"]])
 
     def picked() -> None:
         name = st.session_state[f"view-{key}"].get("picked")
@@ -42,8 +60,13 @@ def show_drawing(
             "paint": paint,
             "height": height,
             "clickable": bool(on_pick),
+            "searchable": key == "main",
+            "colours": [f"By {column or 'class'}" for column in choices],
+            "colour": choices.index(view.settings.colour) if view.settings.colour in choices else 0,
         },
         on_picked_change=picked,
+        on_found_change=found,
+        on_coloured_change=coloured,
         on_missing_change=lambda: sent.discard(scene.id),
     )
     sent.add(scene.id)

@@ -28,6 +28,7 @@ _FORMATS = {
     "score": "%.2f",
     "chance": "%d%%",
 }
+_NAMES = ("node", "cheapest_launcher")
 
 Rows = Callable[[Any], pd.DataFrame]
 
@@ -43,12 +44,12 @@ def show_table(
     on_watch: Callable[[int], None] | None = None,
     fill: Rows = lambda frame: frame,
 ) -> None:
-    """Show a page of a table, under ``name`` in its downloads.
+    """Show a page of a table, under ``name`` in its downloads. A click on a name opens its card.
 
     Args:
         rows: How many are in view at once.
         page_rows: How many go to the browser at once.
-        on_pick: Given the index of a row that is clicked.
+        on_pick: Given the index of a row that is clicked anywhere else.
         on_watch: Adds a Watch button to each row, and is given the index of the one pressed.
         fill: Makes the full rows from some of ``frame``'s, where making them all would be slow.
     """
@@ -61,7 +62,7 @@ def show_table(
             end = min(start + page_rows, len(frame))
             st.caption(f"Rows {start + 1:,} to {end:,}. Headers sort these only.", width="content")
         st.space("stretch")
-        if len(frame):
+        if len(frame) > 1:
             _downloads(lambda: fill(frame), name, len(frame))
 
     shown = fill(frame.iloc[start : start + page_rows])
@@ -69,10 +70,19 @@ def show_table(
     config: dict[str, Any] = {str(column): _column(column) for column in shown}
     key = _table_key(name, hash(tuple(shown.index)))
 
+    session = st.session_state.session
+    named = [] if session.page == "Learn" else [column for column in _NAMES if column in shown]
+
     def picked() -> None:
         cells = st.session_state[key]["selection"]["cells"]
-        if cells and on_pick:
-            on_pick(int(shown.index[cells[0][0]]))
+        for row, column in cells:
+            if column in named and isinstance(person := shown[column].iloc[row], str):
+                session.look_up(person)
+                st.session_state[key] = {
+                    "selection": {"cells": []}
+                }  # So that it can be clicked again.
+            elif on_pick:
+                on_pick(int(shown.index[row]))
 
     if on_watch:
         shown = shown.copy()
@@ -91,7 +101,7 @@ def show_table(
         row_height=ROW_HEIGHT,
         height=ROW_HEIGHT * min(max(len(shown), 1), rows) + 38,
         placeholder="–",
-        on_select=picked if on_pick else "ignore",
+        on_select=picked if on_pick or named else "ignore",
         selection_mode="single-cell",
         alt=f"Table of {name.replace('-', ' ')}",
     )

@@ -13,9 +13,9 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.cascades.waves import list_activators
 from ilpitp.figures import palette
-from ilpitp.figures.drawing.scene import Scene
+from ilpitp.figures.drawing.scene import LABEL_LENGTH, Scene
 from ilpitp.network import Network
-from ilpitp.wording import shortened
+from ilpitp.wording import short_names, shortened
 
 Paint = dict[str, Any]
 Kind = tuple[str, str, str, Mask | None]  # Label, colour, shape, and the nodes that are of it.
@@ -37,11 +37,11 @@ def guess_paint(network: Network, scene: Scene, guesses: Sequence[int], seed: in
     return new_paint(scene.nodes, kinds, "The network.", "Click someone to make your guess.")
 
 
-def class_paint(indices: Indices, scene: Scene, hint: str = CLICK_HINT) -> Paint:
+def class_kinds(indices: Indices) -> list[Kind]:
     """Launchers, targets and the rest. A node that is both shows as a launcher."""
     launcher, target = indices.is_launcher, indices.is_target
     targets = "Other targets" if (launcher & target).any() else "Targets"
-    kinds = [
+    kinds: list[Kind] = [
         ("Launchers", palette.LAUNCHER, "diamond", launcher),
         (targets, palette.TARGET, "circle", target & ~launcher),
         ("Neither", palette.NEUTRAL, "ring", ~target & ~launcher),
@@ -49,7 +49,15 @@ def class_paint(indices: Indices, scene: Scene, hint: str = CLICK_HINT) -> Paint
     if (is_blocked := indices.network.model.is_blocked) is not None:
         kinds[-1] = "Neither", palette.NEUTRAL, "ring", ~(target | launcher | is_blocked)
         kinds.append(("Blocked", palette.HELD_OUT, "square", is_blocked))
-    paint = new_paint(scene.nodes, kinds, "The network, with launchers and targets marked.", hint)
+    return kinds
+
+
+def class_paint(
+    indices: Indices, scene: Scene, hint: str = CLICK_HINT, kinds: list[Kind] | None = None
+) -> Paint:
+    """Everyone's indices, coloured by class unless other ``kinds`` are given."""
+    about = "The network, by group." if kinds else "The network, with launchers and targets marked."
+    paint = new_paint(scene.nodes, kinds or class_kinds(indices), about, hint)
     paint["facts"] = [
         ("Reaches", indices.reach[scene.nodes].tolist()),
         ("Reached by", indices.reached_by[scene.nodes].tolist()),
@@ -61,7 +69,7 @@ def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
     """Whom only the first cascade reaches, only the second, both, or neither."""
     is_seed = (first.wave == 0) | (second.wave == 0)
     only_first, only_second, both = first.overlap(second)
-    names = [shortened(cascade.network.names[cascade.seeds[0]]) for cascade in (first, second)]
+    names = short_names(cascade.network.names[cascade.seeds[0]] for cascade in (first, second))
     kinds = [
         ("Seeds", palette.LAUNCHER, "star", is_seed),
         (f"Only {names[0]}", palette.HELD_OUT, "triangle", only_first),
@@ -108,6 +116,30 @@ def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:
     return paint | _of_model(cascade.network, nodes)
 
 
+def with_focus(paint: Paint, network: Network, scene: Scene, node: int) -> Paint:
+    """The same paint with one person lit, and whom they follow and who follows them."""
+    is_self, follows, followed = np.zeros((3, network.n_nodes), dtype=bool)
+    is_self[node] = follows[network.followers.row(node)] = True
+    followed[network.influencers.row(node)] = True
+    follows[node] = followed[node] = False
+    kinds: list[Kind] = [
+        (shortened(network.names[node]), palette.LAUNCHER, "star", is_self),
+        ("Followers only", palette.TARGET, "circle", follows & ~followed),
+        ("Followed only", palette.HELD_OUT, "square", followed & ~follows),
+        ("Both ways", palette.BOTH, "triangle", follows & followed),
+    ]
+    nodes = np.append(scene.nodes, network.positions_of(paint["guests"]["names"]))
+    lit = new_paint(nodes, kinds, "", "")
+    for entry, ways in zip(lit["legend"][1:], ((1, 0), (0, 1), (1, 1)), strict=True):
+        entry.update(zip(("follows", "followed"), ways, strict=True))
+    focus = {
+        "node": int(next(iter(np.flatnonzero(nodes == node)), -1)),
+        "legend": lit["legend"],
+        "kind": np.where((is_self | follows | followed)[nodes], lit["kind"], -1).tolist(),
+    }
+    return paint | {"focus": focus}
+
+
 def new_paint(nodes: Ints, kinds: Sequence[Kind], description: str, hint: str) -> Paint:
     """Give each drawn node its kind. The legend counts the whole network."""
     kind = np.zeros(len(nodes), dtype=int)
@@ -124,7 +156,7 @@ def new_paint(nodes: Ints, kinds: Sequence[Kind], description: str, hint: str) -
         "legend": legend,
         "kind": kind.tolist(),
         "facts": [],
-        "guests": {"names": [], "degree": [], "x": [], "y": []},
+        "guests": {"names": [], "labels": [], "degree": [], "x": [], "y": []},
         "description": description,
         "hint": hint,
     }
@@ -196,4 +228,5 @@ def _place_guests(network: Network, scene: Scene, guests: Ints, by: list[int]) -
         position[place] = anchor + np.random.default_rng(guest).normal(0, 14, 2)
     x, y = position[len(scene.nodes) :].round(1).T.tolist()
     names = [str(name) for name in network.names[guests]]
-    return {"names": names, "degree": network.degree[guests].tolist(), "x": x, "y": y}
+    labels, degree = short_names(names, LABEL_LENGTH), network.degree[guests].tolist()
+    return {"names": names, "labels": labels, "degree": degree, "x": x, "y": y}

@@ -18,12 +18,14 @@ from ilpitp.figures.assets import web_file
 from ilpitp.figures.drawing.force_layout import force_layout, separate
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
+from ilpitp.wording import short_names
 
 MAX_NODES = 5_000
 MAX_LINKS = 8_000
 SMALL = 150  # Up to here there is room for arrowheads.
+LABEL_LENGTH = 30
 FRAME = (1000, 760)
-_SCRIPTS = ("rings", "painter", "tooltip", "player", "drawing")
+_SCRIPTS = ("rings", "painter", "tooltip", "player", "finder", "saving", "drawing")
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ def build_scene(
     network: Network, progress: Progress = silent, *, position: Floats | None = None
 ) -> Scene:
     """Lay the network out, or its core if it has more than `MAX_NODES` nodes."""
-    nodes = _drawn_nodes(network)
+    nodes = drawn_nodes(network)
     arcs = network.followers.matrix()[nodes][:, nodes]
     arcs.setdiag(0)
     arcs.eliminate_zeros()
@@ -63,6 +65,7 @@ def build_scene(
         "edges": vis_edges,
         "options": json.loads(options),
         "names": [str(name) for name in network.names[nodes]],
+        "labels": short_names(network.names[nodes], LABEL_LENGTH),
         "degree": network.degree[nodes].tolist(),
         "small": len(nodes) <= SMALL,
     }
@@ -79,7 +82,8 @@ def drawing_script() -> str:
     return "\n".join([bundle.partition("//# sourceMappingURL")[0], *ours])
 
 
-def _drawn_nodes(network: Network) -> Ints:
+def drawn_nodes(network: Network) -> Ints:
+    """Everyone, or the core of a big network."""
     if network.n_nodes <= MAX_NODES:
         return np.arange(network.n_nodes)
     by_degree = np.argsort(-network.degree, kind="stable")

@@ -1,7 +1,19 @@
 // One network on screen. vis-network holds the nodes, links and camera; a "paint" from
-// figures/paint.py says how the nodes look, and can be swapped without moving anything.
+// paint.py says how the nodes look, and can be swapped without moving anything.
 
+const IS_TOUCH = matchMedia("(pointer: coarse)");
 const KIND = { seed: 0, fresh: 1, reached: 2, heldOut: 3, untouched: 4 }; // A cascade's legend.
+const UNSEEN = { shape: "circle", color: "transparent" };
+
+function legendEntry(kind, theme) {
+  const mark = Object.assign(element("canvas", ""), { width: 32, height: 32 });
+  const pen = mark.getContext("2d");
+  pen.scale(2, 2);
+  paintMark(pen, kind, 8, 8, 5, theme);
+  const entry = element("span", "");
+  entry.append(mark, element("span", ""));
+  return entry;
+}
 
 class Drawing {
   constructor(scene) {
@@ -12,6 +24,7 @@ class Drawing {
     );
     this.buildElements();
     this.onPick = null;
+    this.preview = null;
     this.inRings = false;
     this.blend = 0; // From the network's layout, 0, to the rings, 1.
     new ResizeObserver(() => this.resize()).observe(this.stage);
@@ -23,20 +36,29 @@ class Drawing {
     this.canvas.setAttribute("role", "img");
     this.tooltip = Object.assign(element("div", "ilp-tooltip"), { hidden: true });
     this.legend = element("div", "ilp-legend");
-    const zoom = (factor) => this.vis.moveTo({ scale: this.vis.getScale() * factor });
+    const zoom = (factor) => {
+      this.vis.moveTo({ scale: this.vis.getScale() * factor });
+      this.setMoved(true);
+    };
+    this.finder = new Finder(this.scene);
+    this.colours = Object.assign(element("select", ""), { hidden: true, title: "Colour by" });
+    this.colours.setAttribute("aria-label", "Colour by");
     const tools = element("div", "ilp-tools");
     tools.append(
+      this.colours,
+      this.finder.root,
       iconButton("zoomIn", "Zoom in", () => zoom(1.5)),
       iconButton("zoomOut", "Zoom out", () => zoom(1 / 1.5)),
       iconButton("fit", "Fit to view", () => this.fit()),
-      iconButton("save", "Save as PNG", () => this.save()),
+      savingMenu(this),
     );
     const head = element("div", "ilp-head");
     head.append(this.legend, tools);
     this.stage = element("div", "ilp-stage");
     this.stage.append(this.links, this.canvas, this.tooltip);
     this.stage.onpointermove = (event) => this.hover(event);
-    this.stage.onpointerleave = () => (this.tooltip.hidden = true);
+    this.stage.onpointerleave = (event) => (this.tooltip.hidden ||= event.pointerType !== "touch");
+    this.stage.onclick = (event) => event.target === this.stage && this.tap(event);
     this.hint = element("div", "ilp-hint");
     this.root = element("div", "ilp-drawing");
     this.root.append(head, this.stage, this.player.root, this.hint);
@@ -52,10 +74,31 @@ class Drawing {
     const [before, now] = [this.painted, JSON.stringify(paint)];
     const isNew = now !== before;
     this.painted = now;
-    this.writeLegend(paint.legend);
+    this.marked = null;
     if (isNew) this.adopt(paint);
     this.resize();
     if (!isNew) this.repaint();
+  }
+
+  /** Offer other ways to colour the nodes, or none. */
+  offerColours(titles, chosen, onChoice) {
+    this.colours.hidden = titles.length < 2;
+    if (JSON.stringify(titles) !== this.offered) {
+      this.offered = JSON.stringify(titles);
+      this.colours.replaceChildren(...titles.map((title) => element("option", "", title)));
+    }
+    this.colours.selectedIndex = chosen;
+    this.colours.onchange = () => onChoice(this.colours.selectedIndex);
+  }
+
+  /** Show other kinds, one digit for each of the scene's nodes, in place of the paint's; or null. */
+  showPreview(preview) {
+    if (preview === this.preview) return;
+    this.preview = preview;
+    this.root.classList.toggle("ilp-previewing", Boolean(preview));
+    if (preview && this.player.playing) this.player.rest(this.player.last, false);
+    if (preview && this.inRings) this.setRings(false);
+    this.repaint();
   }
 
   adopt(paint) {
@@ -64,6 +107,7 @@ class Drawing {
     const { cascade, guests } = paint;
     this.paint = paint;
     this.names = scene.names.concat(guests.names);
+    this.labels = scene.labels.concat(guests.labels);
     this.degree = scene.degree.concat(guests.degree);
     const typical = scene.nodes.reduce((sum, node) => sum + node.size, 0) / scene.nodes.length;
     this.radius = scene.nodes.map((node) => node.size).concat(guests.x.map(() => typical));
@@ -79,37 +123,41 @@ class Drawing {
     this.canvas.setAttribute("aria-label", paint.description);
     this.player.root.hidden = !cascade?.steps;
     this.hint.hidden = !this.player.root.hidden;
-    this.hint.textContent = paint.hint;
+    this.hint.textContent = IS_TOUCH.matches
+      ? paint.hint.replace("Click", "Tap").replace("Hover", "Tap").replace(/ Scroll.*/, "")
+      : paint.hint;
     if (cascade?.steps) return this.player.load(cascade.steps, cascade.story !== story);
     if (this.player.playing) this.player.rest(0, false);
     if (this.inRings) this.setRings(false);
     this.repaint();
   }
 
-  writeLegend(legend) {
-    const entries = legend.map((kind) => {
-      const mark = Object.assign(element("canvas", ""), { width: 32, height: 32 });
-      const pen = mark.getContext("2d");
-      pen.scale(2, 2);
-      paintMark(pen, kind, 8, 8, 5, this.theme);
-      const entry = element("span", "");
-      entry.append(mark, element("span", ""));
-      return entry;
+  writeLegend() {
+    const entries = this.legendEntries();
+    const marks = entries.map(({ shape, color }) => shape + color).join();
+    if (marks !== this.marked) {
+      this.marked = marks;
+      this.legend.replaceChildren(...entries.map((kind) => legendEntry(kind, this.theme)));
+    }
+    entries.forEach(({ text }, index) => {
+      const words = this.legend.children[index].lastChild;
+      if (words.textContent !== text) words.textContent = text;
     });
-    this.legend.replaceChildren(...entries);
   }
 
-  /** In mid-play only the count so far is known: who holds out is settled at the end. */
-  legendTexts() {
-    const { legend, cascade } = this.paint;
-    const isMidway = cascade?.steps && !this.player.finished;
-    return legend.map(({ label, shape, count }, index) => {
+  /** The kinds that anyone is of. In mid-play only the count so far is known. */
+  legendEntries() {
+    const { cascade, focus } = this.paint;
+    const { legend } = this.preview ?? focus ?? this.paint;
+    const isMidway = cascade?.steps && !this.player.finished && !focus;
+    return legend.flatMap((kind, index) => {
+      let { count } = kind;
+      if (count === 0 || (count === null && !isMidway)) return [];
       if (isMidway && index !== KIND.seed) {
         count = index === KIND.reached ? cascade.steps[this.player.step].reach : null;
       }
-      return count === null || (shape === "star" && count <= 1)
-        ? label
-        : `${label} (${number(count)})`;
+      const isBare = count === null || (kind.shape === "star" && count === 1);
+      return { ...kind, text: isBare ? kind.label : `${kind.label} (${number(count)})` };
     });
   }
 
@@ -131,7 +179,7 @@ class Drawing {
     this.vis = new vis.Network(this.links, { nodes, edges }, options);
     this.vis.on("afterDrawing", () => this.repaint());
     this.vis.on("click", ({ pointer }) => this.pick(this.nodeAt(pointer.DOM.x, pointer.DOM.y)));
-    for (const gesture of ["zoom", "dragging"]) this.vis.on(gesture, () => (this.moved = true));
+    for (const gesture of ["zoom", "dragging"]) this.vis.on(gesture, () => this.setMoved(true));
     this.links.firstChild.setAttribute(
       "aria-label",
       "Network view: arrow keys pan, plus and minus zoom",
@@ -148,11 +196,17 @@ class Drawing {
     };
     const [across, down] = [span("x"), span("y")];
     this.fitScale = Math.min((this.width - 24) / across.size, (this.height - 44) / down.size);
-    this.moved = false;
+    this.setMoved(false);
     this.vis.moveTo({
       position: { x: across.middle, y: down.middle + 6 / this.fitScale },
       scale: this.fitScale,
     });
+  }
+
+  /** A finger scrolls the page, and pans the drawing only while that is zoomed. */
+  setMoved(moved) {
+    this.moved = moved;
+    this.stage.classList.toggle("ilp-moved", moved);
   }
 
   setRings(inRings) {
@@ -176,6 +230,11 @@ class Drawing {
   /** Each node's entry in the legend at this moment of the playback. */
   currentKinds() {
     const { legend, kind, cascade } = this.paint;
+    if (this.preview) {
+      const { kinds, legend: others } = this.preview;
+      const ofGuest = (node) => (legend[kind[node]].shape === "star" ? others[KIND.seed] : UNSEEN);
+      return kind.map((_, node) => others[kinds[node]] ?? ofGuest(node));
+    }
     if (!cascade?.steps || this.player.finished) return kind.map((index) => legend[index]);
     return cascade.step.map((step) => {
       if (step < 0 || step > this.player.step) return legend[KIND.untouched];
@@ -186,6 +245,7 @@ class Drawing {
   /** Everything that the painter needs, in pixels. */
   currentFrame() {
     const { cascade, legend, captions } = this.paint;
+    const focus = this.preview ? null : this.paint.focus;
     const { width, height, home, blend } = this;
     const scale = this.vis.getScale();
     const origin = this.vis.canvasToDOM({ x: 0, y: 0 });
@@ -205,7 +265,7 @@ class Drawing {
     );
 
     const arcs = [];
-    cascade?.by.forEach((from, to) => {
+    (this.preview ? null : cascade)?.by.forEach((from, to) => {
       const fresh = kinds[to] === legend[KIND.fresh];
       if (from < 0 || !(fresh || kinds[to] === legend[KIND.reached])) return;
       arcs.push({
@@ -227,7 +287,7 @@ class Drawing {
         : 40
       : Math.min(120, Math.round(9 * zoom ** 1.3));
     const guides = blend === 1 ? rings.guides : [];
-    const { names, byImportance, theme } = this;
+    const { labels: names, byImportance, theme } = this;
     return {
       x,
       y,
@@ -240,10 +300,12 @@ class Drawing {
       shows,
       names,
       captions,
+      focus,
       byImportance,
       nameLimit,
       theme,
       width,
+      height,
     };
   }
 
@@ -255,10 +317,7 @@ class Drawing {
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
     pen.clearRect(0, 0, this.width, this.height);
     paintFrame(pen, this.frame);
-    this.legendTexts().forEach((text, index) => {
-      const words = this.legend.children[index].lastChild;
-      if (words.textContent !== text) words.textContent = text;
-    });
+    this.writeLegend();
     const { cascade } = this.paint;
     Object.assign(this.root.dataset, {
       nodes: this.names.length,
@@ -280,7 +339,7 @@ class Drawing {
   hover(event) {
     const box = this.stage.getBoundingClientRect();
     const [px, py] = [event.clientX - box.left, event.clientY - box.top];
-    const node = event.buttons || !this.frame ? -1 : this.nodeAt(px, py);
+    const node = event.buttons || !this.frame || this.preview ? -1 : this.nodeAt(px, py);
     this.stage.style.cursor = node >= 0 && this.onPick ? "pointer" : "grab";
     this.tooltip.hidden = node < 0;
     if (node < 0) return;
@@ -288,6 +347,11 @@ class Drawing {
     const { offsetWidth, offsetHeight } = this.tooltip;
     this.tooltip.style.left = `${Math.max(0, px + offsetWidth + 16 > box.width ? px - offsetWidth - 12 : px + 14)}px`;
     this.tooltip.style.top = `${Math.max(0, py + offsetHeight + 16 > box.height ? py - offsetHeight - 12 : py + 14)}px`;
+  }
+
+  tap(event) {
+    this.hover(event);
+    this.pick(this.nodeAt(event.offsetX, event.offsetY));
   }
 
   pick(node) {
@@ -301,31 +365,4 @@ class Drawing {
     } else this.onPick?.(this.names[node]);
   }
 
-  /** A PNG of what is in view, at twice the size, with the legend and the wave under it. */
-  save() {
-    const { width, height, theme } = this;
-    const sheet = Object.assign(element("canvas", ""), {
-      width: 2 * width,
-      height: 2 * (height + 48),
-    });
-    const pen = sheet.getContext("2d");
-    pen.fillStyle = theme.paper;
-    pen.fillRect(0, 0, sheet.width, sheet.height);
-    pen.scale(2, 2);
-    if (!this.inRings) pen.drawImage(this.links.querySelector("canvas"), 0, 0, width, height);
-    paintFrame(pen, this.frame);
-    pen.fillStyle = theme.paper;
-    pen.fillRect(0, height, width, 48);
-    pen.font = `12px ${theme.font}`;
-    pen.textAlign = "left";
-    let left = 16;
-    this.legendTexts().forEach((text, index) => {
-      paintMark(pen, this.paint.legend[index], left, height + 14, 5, theme);
-      paintText(pen, text, left + 11, height + 14, theme);
-      left += pen.measureText(text).width + 28;
-    });
-    if (this.paint.cascade?.steps)
-      paintText(pen, this.player.status.textContent, 11, height + 34, theme);
-    Object.assign(element("a", ""), { download: "network.png", href: sheet.toDataURL() }).click();
-  }
 }

@@ -73,15 +73,29 @@ function paintArcs(pen, frame) {
     pen.moveTo(x[from], y[from]);
     pen.lineTo(tipX, tipY);
     pen.stroke();
-    if (!roomy) continue;
-    const head = Math.min(11, 3 + r[to]);
-    pen.beginPath();
-    pen.moveTo(tipX, tipY);
-    pen.lineTo(tipX - head * (ux + 0.4 * uy), tipY - head * (uy - 0.4 * ux));
-    pen.lineTo(tipX - head * (ux - 0.4 * uy), tipY - head * (uy + 0.4 * ux));
-    pen.fill();
+    if (roomy) paintArrowhead(pen, frame, from, to, grown);
   }
   pen.globalAlpha = 1;
+}
+
+function paintArrowhead(pen, { x, y, r }, from, to, grown) {
+  const length = Math.hypot(x[to] - x[from], y[to] - y[from]);
+  const [ux, uy] = [(x[to] - x[from]) / length, (y[to] - y[from]) / length];
+  const reach = (length - r[to] - 1) * grown;
+  const [tipX, tipY] = [x[from] + ux * reach, y[from] + uy * reach];
+  const head = Math.min(11, 3 + r[to]);
+  pen.beginPath();
+  pen.moveTo(tipX, tipY);
+  pen.lineTo(tipX - head * (ux + 0.4 * uy), tipY - head * (uy - 0.4 * ux));
+  pen.lineTo(tipX - head * (ux - 0.4 * uy), tipY - head * (uy + 0.4 * ux));
+  pen.fill();
+}
+
+function paintBand(pen, color, top, width, bottom) {
+  pen.beginPath();
+  pen.rect(0, top, width, bottom - top);
+  pen.fillStyle = color;
+  pen.fill();
 }
 
 /** Names in order of importance: inside a node where they fit, else beside it if there is room. */
@@ -92,8 +106,7 @@ function paintNames(pen, frame) {
   for (const node of frame.byImportance) {
     if (!frame.shows(node)) continue;
     if (taken.length >= frame.nameLimit || ++tries > 8 * frame.nameLimit) break;
-    const whole = frame.names[node];
-    const name = whole.length > 26 ? `${whole.slice(0, 25)}…` : whole;
+    const name = frame.names[node];
     const size = Math.max(11, Math.min(20, r[node] * 0.85));
     pen.font = `600 ${size}px ${theme.font}`;
     const inside = r[node] >= 7.5 && pen.measureText(name).width <= 1.75 * r[node];
@@ -119,12 +132,8 @@ function paintNames(pen, frame) {
   }
 }
 
-function paintFrame(pen, frame) {
+function paintNodes(pen, frame) {
   const { x, y, r, kinds, theme } = frame;
-  pen.textAlign = "center";
-  pen.textBaseline = "middle";
-  paintArcs(pen, frame);
-  paintGuides(pen, frame);
   for (const onTop of [false, true]) {
     for (let node = 0; node < kinds.length; node++) {
       if ((kinds[node].shape === "star") === onTop && frame.shows(node)) {
@@ -132,5 +141,38 @@ function paintFrame(pen, frame) {
       }
     }
   }
-  paintNames(pen, frame);
+}
+
+/** One person and their neighbours, lit above a veil. Each arc runs from a person to a follower. */
+function litFrame(frame) {
+  const { node, legend, kind } = frame.focus;
+  const isLit = (other) => kind[other] >= 0;
+  const kinds = frame.kinds.map((usual, other) => legend[kind[other]] ?? usual);
+  const r = frame.r.map((size, other) => Math.max(size, other === node ? 8 : 3));
+  const lit = frame.byImportance.filter((other) => isLit(other) && other !== node);
+  const arcs = (node < 0 ? [] : lit).flatMap((other) => {
+    const look = { color: kinds[other].color, grown: 1, fresh: true };
+    return [
+      ...(kinds[other].follows ? [{ from: node, to: other, ...look }] : []),
+      ...(kinds[other].followed ? [{ from: other, to: node, ...look }] : []),
+    ];
+  });
+  const shows = (other) => isLit(other) && frame.shows(other);
+  const byImportance = node < 0 ? lit : [node, ...lit];
+  return { ...frame, kinds, r, arcs, shows, byImportance, nameLimit: frame.nameLimit + 8 };
+}
+
+function paintFrame(pen, frame) {
+  pen.textAlign = "center";
+  pen.textBaseline = "middle";
+  paintArcs(pen, frame);
+  paintGuides(pen, frame);
+  paintNodes(pen, frame);
+  if (!frame.focus) return paintNames(pen, frame);
+  pen.globalAlpha = 0.82;
+  paintBand(pen, frame.theme.paper, 0, frame.width, frame.height);
+  const lit = litFrame(frame);
+  paintArcs(pen, lit);
+  paintNodes(pen, lit);
+  paintNames(pen, lit);
 }

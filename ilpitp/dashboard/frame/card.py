@@ -1,0 +1,58 @@
+"""The card of the person who was looked up, which floats over any page."""
+
+from functools import partial
+
+import streamlit as st
+
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.components import components
+from ilpitp.figures.text.person import portrait, refusal_story
+
+
+def show_card(view: View) -> None:
+    """Listen for clicks on names, and show the card if one is open, except in a lesson."""
+    session, node = view.session, view.position("looked_up")
+
+    def clicked() -> None:
+        if name := st.session_state["names"].get("clicked"):
+            session.look_up(name)
+
+    is_lesson = session.page == "Learn"
+    components().names(key="names", data={"active": not is_lesson}, on_clicked_change=clicked)
+    with st.container(key="card", gap="xsmall"):
+        if node is not None and not is_lesson:
+            _show_person(view, node)
+
+
+def _show_person(view: View, node: int) -> None:
+    session, settings, name = view.session, view.settings, view.network.names[node]
+
+    def toggle(role: str) -> None:
+        others = tuple(other for other in getattr(settings, role) if other != name)
+        joins = name not in getattr(settings, role)
+        required = tuple(other for other in settings.required if other != name or not joins)
+        session.choose(**{role: (*others, name) if joins else others}, required=required)
+
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        text.heading(name)
+        close = partial(session.choose, looked_up=None)
+        st.button("Close", icon=":material/close:", type="tertiary", on_click=close)
+    is_excluded, is_blocked = name in settings.excluded, name in settings.blocked
+    st.html(portrait(view.indices, view.advice.risk, node, is_excluded=is_excluded))
+    if is_blocked:
+        willing = view.changed(blocked=tuple(other for other in settings.blocked if other != name))
+        text.notice(refusal_story(willing.advice, view.advice, node, view.position("seed")))
+    with st.container(horizontal=True, gap="xsmall"):
+        if not is_blocked:
+            st.button(
+                "Watch their cascade",
+                icon=":material/play_arrow:",
+                type="primary",
+                on_click=session.watch,
+                args=(node,),
+            )
+            label = "Allow hiring" if is_excluded else "Don’t hire"
+            st.button(label, on_click=toggle, args=("excluded",))
+        label = "Let them pass it on again" if is_blocked else "What if they refuse?"
+        st.button(label, on_click=toggle, args=("blocked",))

@@ -1,0 +1,46 @@
+"""The kinds of node in a drawing that is coloured by an attribute."""
+
+from itertools import cycle, pairwise
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.amounts import read_amounts
+from ilpitp.analysis.communities import group_names
+from ilpitp.arrays import Floats
+from ilpitp.figures import palette
+from ilpitp.figures.drawing.paint import Kind
+from ilpitp.network import Network
+from ilpitp.wording import short_names
+
+_SHAPES = ("circle", "square", "triangle", "diamond")
+
+
+def attribute_kinds(network: Network, column: str, *, are_groups: bool) -> list[Kind]:
+    """Ranges for a column of amounts. Otherwise the biggest groups, and the rest together."""
+    names = group_names(network, column)
+    is_empty = (names == "").to_numpy()
+    empty: Kind = "Not given", palette.NEUTRAL, "ring", is_empty
+    sizes = names[~is_empty].value_counts(sort=False).sort_values(ascending=False, kind="stable")
+    if not are_groups and len(sizes) > len(palette.SCALE):
+        amounts = read_amounts(network.attribute(column)).values
+        if np.isfinite(amounts[~is_empty]).mean() > 0.5:
+            return [*_ranges(amounts), (*empty[:3], ~np.isfinite(amounts))]
+    biggest = sizes.index[: len(palette.GROUPS)]
+    place = pd.Index(biggest).get_indexer(names)
+    looks = zip(short_names(biggest, 22), palette.GROUPS, cycle(_SHAPES), strict=False)
+    groups: list[Kind] = [(*look, place == at) for at, look in enumerate(looks)]
+    return [*groups, ("Others", palette.FAINT, "circle", (place < 0) & ~is_empty), empty]
+
+
+def _ranges(amounts: Floats) -> list[Kind]:
+    """About as many people in each."""
+    known = amounts[np.isfinite(amounts)]
+    shares = np.linspace(0, 1, len(palette.SCALE) + 1)[1:]
+    tops = np.unique(np.quantile(known, shares, method="lower"))
+    kinds: list[Kind] = []
+    for (below, top), colour in zip(pairwise([-np.inf, *tops]), palette.SCALE, strict=False):
+        is_inside = (below < amounts) & (amounts <= top)
+        ends = dict.fromkeys(f"{end:,.10g}" for end in (amounts[is_inside].min(), top))
+        kinds.append((" to ".join(ends), colour, "circle", is_inside))
+    return kinds
