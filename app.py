@@ -16,7 +16,7 @@ view = open_page("Overview")
 is_laid_out = view.plain.has("scene")
 
 with answer(view):
-    st.html(index_headlines(view.indices))
+    st.container(key="live-figures").html(index_headlines(view.indices))
     drawing, figures = st.columns([3, 2], gap="medium")
     with figures:
         bar = show_histograms(view)

@@ -22,7 +22,7 @@ Rule = Literal["paper", "share"]
 RULES: tuple[Rule, ...] = get_args(Rule)
 
 USUAL_ALPHAS = {"paper": (Fraction(1, 10), Fraction(10)), "share": (Fraction(1, 100), Fraction(1))}
-"""Under each rule, the range that the slider and the charts cover."""
+"""Under each rule, the range that the charts cover."""
 
 NO_COUNT = -1
 _HIGHEST_HURDLE = np.iinfo(np.int64).max

@@ -8,6 +8,7 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import pick_person, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
+from ilpitp.dashboard.widgets.slider import feed_cascade
 from ilpitp.figures.charts.counts import growth_chart
 from ilpitp.figures.drawing.paint import cascade_paint
 from ilpitp.figures.text.sentences import cascade_story
@@ -19,7 +20,9 @@ cascade = view.cascade(seed)
 touched = cascade.touched()
 held_out = pd.DataFrame(index=touched[cascade.held_out[touched]])
 
-text.lead(cascade_story(cascade))
+with st.container(key="live-reach"):
+    text.lead(cascade_story(cascade))
+feed_cascade(view, seed)
 drawing, details = st.columns([2, 1], gap="medium")
 
 with details:
@@ -52,5 +55,6 @@ with st.container(gap="xsmall"):
     )
 
 with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold up the figures.
-    show_drawing(view, cascade_paint(cascade, view.scene), height=660, on_pick=session.choose_seed)
+    paint = cascade_paint(cascade, view.scene)
+    show_drawing(view, paint, height=660, on_pick=session.choose_seed, follows="cascade")
     text.aside("Click anyone to make them the seed. Hover to see why they turned or held out.")

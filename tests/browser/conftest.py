@@ -56,7 +56,7 @@ class ReusedTab(Tab):
         self.page.keyboard.press("Escape")
         self._move_to("?reset=1")
         self.page.wait_for_function(_WAS_RESET)
-        self.page.evaluate("delete window.ilpitpDrawings")
+        self.page.evaluate("delete window.ilpitpDrawings; delete window.ilpitpSeries")
         self._move_to(path)
         return self.settle()
 

@@ -41,8 +41,12 @@ _IS_IDLE = """() => document.querySelector('[data-testid=stApp]')
         ?.dataset.testScriptState === 'notRunning'
     && document.querySelector('.st-key-navigation')
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton], .ilp-holder:empty')
+    && !document.querySelector('.ilp-sliding')
     && [...document.querySelectorAll('[data-testid=stPlotlyChart]')]
         .every(c => c.querySelector('.main-svg'))"""
+_HAS_STOPS = """() => [...window.ilpitpFeeds.values()].every(({holder, frames}) =>
+    !holder.isConnected || frames.filter(Boolean).length
+        === document.querySelector('.ilp-slider').slider.values.length)"""
 
 
 class Server(NamedTuple):
@@ -178,6 +182,34 @@ class Tab:
         self.settle()
         return path
 
+    def slide(self, alpha: str, *, release: bool = True, steps: int = 3) -> "Tab":
+        """Drag the slider to one of its stops."""
+        thumb = self.page.locator(".ilp-slider-thumb")
+        if not self.page.locator(".ilp-held").count():
+            thumb.hover()
+            self.page.mouse.down()
+        self.page.mouse.move(*self.stop_point(alpha), steps=steps)
+        if not release:
+            return self
+        self.page.mouse.up()
+        return self.settle()
+
+    def stop_point(self, alpha: str) -> tuple[float, float]:
+        """Where one of the slider's stops is in the window."""
+        x, y = self.page.locator(".ilp-slider").evaluate(
+            """({slider}, alpha) => {
+                const {left, top, width} = slider.track.getBoundingClientRect();
+                return [left + width * slider.places[slider.data.stops.indexOf(alpha)], top + 40];
+            }""",
+            alpha,
+        )
+        return x, y
+
+    def await_stops(self) -> "Tab":
+        """Wait until the browser has every frame that this page follows."""
+        self.page.wait_for_function(_HAS_STOPS)
+        return self.settle()
+
     def look_up(self, name: str) -> "Tab":
         self.page.get_by_role("button", name="Look someone up").click()
         self.page.keyboard.type(f"{name}\n")
@@ -222,6 +254,10 @@ class Tab:
     @property
     def lead(self) -> Locator:
         return self.page.locator(".ilp-lead").first
+
+    @property
+    def slider(self) -> Locator:
+        return self.page.get_by_role("slider", name="α: how hard")
 
     @property
     def card(self) -> Locator:

@@ -47,7 +47,7 @@ def test_the_share_rule_and_a_block(tab):
     expect(tab.choose("Never pass it on", "7").lead).to_contain_text("3 reaches 4 people")
     sidebar.get_by_text("Share of those followed").click()
     expect(sidebar).to_contain_text("follows 100 people passes it on after hearing it from 20")
-    expect(sidebar.get_by_role("slider")).to_have_attribute("max", "1")
+    expect(tab.slider).to_have_attribute("aria-valuemax", "1")
     expect(tab.settle().type("Exact α", "2").page.get_by_role("alert")).to_contain_text("at most 1")
     expect(tab.page).to_have_url(re.compile("alpha=0.2&rule=share"))
     expect(tab.go("Sensitivity").lead).to_contain_text("At α = 0.2, 3 reaches 4 people")

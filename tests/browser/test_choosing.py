@@ -26,7 +26,7 @@ def test_shortlist_exclusion_filter_and_watch(tab):
     expect(first_column(without_doubts(tab))).to_have_text(["2", "3", "33", "1", "34"])
     tab.choose("Exclude", "2")
     expect(tab.lead).to_contain_text("The cheapest safe pick not excluded, 3,")
-    assert b"Excluded</b>" in tab.download("Report").read_bytes()
+    assert b"Excluded</b>" in tab.report().read_bytes()
     tab.choose("Sort by", "Betweenness")
     expect(first_column(tab)).to_have_text(["1", "34", "33", "3"])
     tab.choose("Filter by", "Eccentricity").type("At least", "4")
@@ -95,8 +95,11 @@ def test_a_search_can_be_stopped_with_the_best_so_far(tab):
     ).click()
     expect(tab.lead).to_contain_text("a team of")
     tab.press("Stop here")
-    expect(tab.main).to_contain_text("You stopped the search early")
-    expect(tab.lead).to_contain_text("a team of")
+    expect(tab.main).to_contain_text("the team that you settled on")
+    settled = tab.lead.inner_text()
+    assert "a team of" in settled
+    expect(tab.upload(tab.download("Save")).lead).to_have_text(settled)
+    expect(tab.page.get_by_role("button", name="Keep looking")).to_be_visible()
 
 
 def test_a_limit_on_seeds_and_a_safer_team(tab):

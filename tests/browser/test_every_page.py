@@ -55,6 +55,19 @@ def test_where_everyone_or_no_one_launches(tab, alpha, width, theme):
     assert [page for page in tour(tab) if overflow(tab) > 0] == []
 
 
+@pytest.mark.parametrize(("width", "height"), [(390, 844), (1280, 720)])
+def test_a_phone_and_a_projector(new_tab, width, height):
+    tab = new_tab(width=width, height=height, has_touch=width < 500).open("?sample=karate")
+    if width > 500:
+        tab.page.get_by_test_id("stSidebar").hover()
+        tab.page.get_by_test_id("stSidebarCollapseButton").click()
+    opener = tab.settle().page.get_by_test_id("stExpandSidebarButton").bounding_box()
+    for page in tour(tab):
+        assert overflow(tab) <= 0, page
+        links = tab.page.locator(".st-key-navigation a").all()
+        assert min(link.bounding_box()["x"] for link in links) >= opener["x"] + opener["width"]
+
+
 def test_two_nodes(tab, write):
     tab.open().upload(write("pair.csv", "follower,followed\nAna,Bo\n"))
     answers = {page: tab.lead.inner_text() for page in tour(tab, list(PAGES)[:-1])}
@@ -76,7 +89,7 @@ def test_names_stay_text(tab, write, new_tab, tmp_path):
     tab.page.mouse.move(*tab.node_point(MARKDOWN))
     expect(tab.page.locator(".ilp-tooltip strong")).to_have_text(MARKDOWN)
 
-    report = shutil.copy(tab.download("Report"), tmp_path / "report.html")
+    report = shutil.copy(tab.report(), tmp_path / "report.html")
     reader = new_tab(report.as_uri())
     reader.page.goto(reader.url)
     expect(reader.lead).to_contain_text(BOLD)

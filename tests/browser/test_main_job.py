@@ -2,6 +2,7 @@
 
 import re
 from codecs import BOM_UTF8
+from xml.etree import ElementTree
 
 import pandas as pd
 from playwright.sync_api import expect
@@ -12,13 +13,7 @@ STAR = "follower,followed\nAna,Hub\nBo,Hub\nCy,Hub\n"
 
 
 def slide_to(tab, alpha):
-    thumb = tab.page.get_by_test_id("stSidebar").get_by_role("slider")
-    thumb.focus()
-    steps = round((alpha - float(thumb.input_value())) * 10)
-    for _ in range(abs(steps)):
-        tab.page.keyboard.press("ArrowRight" if steps > 0 else "ArrowLeft", delay=50)
-    expect(tab.lead).to_contain_text(f"α = {alpha:g},")
-    tab.settle()
+    expect(tab.slide(f"{alpha:g}").lead).to_contain_text(f"α = {alpha:g},")
 
 
 def hover(tab, name):
@@ -48,17 +43,6 @@ def test_upload_slider_and_click(tab, write):
     tab.click_node("Hub")
     expect(tab.page.locator(".ilp-status")).to_have_text("Wave 1 of 1 · 3 reached")
     assert "Hub" not in tab.page.url
-
-
-def test_a_held_arrow_key_keeps_its_place(tab):
-    tab.open("?sample=karate&alpha=1")
-    slide_to(tab, 3.5)
-    expect(tab.page.get_by_test_id("stSidebar").get_by_role("slider")).to_be_focused()
-
-
-def test_a_reload_says_that_the_upload_is_gone(tab, write):
-    tab.open().upload(write("star.csv", STAR)).page.reload()
-    expect(tab.settle().page.get_by_role("alert")).to_contain_text("Upload it again")
 
 
 def test_playing_scrubbing_and_hovering(tab):
@@ -105,7 +89,7 @@ def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
     expect(tab.lead).to_contain_text("At α = 1.5, 32 reaches 3 people")
     expect(tab.page).to_have_url(f"{tab.url}/Cascade?sample=karate&alpha=1.5&seed=32")
     expect(tab.page.get_by_role("textbox", name="Exact α")).to_have_value("1.5")
-    expect(tab.page.get_by_test_id("stSidebar").get_by_role("slider")).to_have_value("1.5")
+    expect(tab.slider).to_have_attribute("aria-valuenow", "1.5")
 
     slide_to(tab, 2)
     tab.page.go_back()
@@ -115,6 +99,8 @@ def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
 def test_a_minimum_ilp_of_ones_own(tab):
     tab.open("?sample=karate&alpha=3").assume().type("A launcher reaches at least (%)", "25")
     expect(tab.lead).to_contain_text("3 people can start a cascade")
+    tab.go("Launchers").type("A launcher reaches at least (%)", "")
+    expect(tab.lead).to_contain_text("2 people can start a cascade")
 
 
 def test_bad_input_is_named_and_nothing_is_lost(tab, write):
@@ -147,7 +133,15 @@ def test_downloads(tab):
     assert table.read_bytes().startswith(BOM_UTF8)
     assert pd.read_csv(table)["node"].sort_values().tolist() == [1, 34]
     tab.page.keyboard.press("Escape")
-    assert tab.settle().download("Save as PNG").read_bytes().startswith(b"\x89PNG")
+    tab.settle().press("Save a picture")
+    assert tab.download("Save as PNG").read_bytes().startswith(b"\x89PNG")
+    drawn = ElementTree.parse(tab.press("Save a picture").download("Save as SVG"))
+    texts = {text.text for text in drawn.iterfind(".//{*}text")}
+    assert {"1", "34", "Launchers (2)"} <= texts
+    assert len(drawn.findall(".//{*}path")) >= 78 + 34
+    tab.page.get_by_test_id("stPlotlyChart").hover()
+    chart = ElementTree.parse(tab.download("Download plot as an SVG"))
+    assert "ILP: the share that a person reaches" in "".join(chart.getroot().itertext())
 
 
 def test_the_command_opens_a_file(new_tab, write):

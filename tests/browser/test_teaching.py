@@ -35,7 +35,7 @@ def test_guessing_and_the_sandbox(tab):
 
 def test_the_report_opens_offline_and_plays(tab, new_tab, tmp_path):
     report = tmp_path / "report.html"
-    shutil.copy(tab.open("?sample=karate&alpha=3").download("Report"), report)
+    shutil.copy(tab.open("?sample=karate&alpha=3").report(), report)
     reader = new_tab(report.as_uri(), offline=True)
     reader.page.goto(reader.url)
     expect(reader.lead).to_contain_text("At α = 3, 2 people can start a cascade")

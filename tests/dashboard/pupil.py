@@ -1,6 +1,7 @@
 """A client that talks to the dashboard as a browser would, without the cost of a browser."""
 
 import html
+import json
 import random
 import re
 import threading
@@ -9,12 +10,16 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
 import pandas as pd
+from streamlit.components.v2.bidi_component.main import _make_trigger_id
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import ClientConnection, connect
 
 from ilpitp import Network, compute_indices, trace_cascade
+from ilpitp.dashboard.state.stops import STOPS
 from ilpitp.samples import sample_files
+
+POLL_SECONDS, SEED_SECONDS = 0.3, 1.5
 
 
 class Answer(NamedTuple):
@@ -31,6 +36,8 @@ class Pupil:
     def __init__(self, socket: ClientConnection) -> None:
         self.socket = socket
         self.widgets: dict[str, str] = {}
+        self.feeds: dict[str, tuple[str, str, str]] = {}
+        self.lacking: dict[str, set[int]] = {}
         self.cached: dict[str, ForwardMsg] = {}
 
     def run(self, page: str, changes: dict[str, dict[str, Any]] | None = None) -> str:
@@ -41,6 +48,38 @@ class Pupil:
         for label, value in (changes or {}).items():
             widget = next(id for known, id in self.widgets.items() if label in known)
             request.rerun_script.widget_states.widgets.add(id=widget, **value)
+        self.feeds.clear()
+        return self._send(request)
+
+    def rest(self, page: str, seconds: float) -> None:
+        """Meanwhile ask for the slider's stops, as often as an idle browser does."""
+        start = time.monotonic()
+        while (rested := time.monotonic() - start) < seconds:
+            time.sleep(min(POLL_SECONDS, seconds - rested))
+            due = [name for name in self.feeds if name == "classes" or rested > SEED_SECONDS]
+            for widget, fragment, series in (self.feeds[name] for name in due):
+                if self.lacking[series] and time.monotonic() - start < seconds:
+                    asked = {"series": series, "near": 33, "lacks": sorted(self.lacking[series])}
+                    request = BackMsg()
+                    request.rerun_script.page_name = page
+                    request.rerun_script.fragment_id = fragment
+                    request.rerun_script.widget_states.widgets.add(
+                        id=_make_trigger_id(widget, "events"),
+                        json_trigger_value=json.dumps([{"event": "asked", "value": asked}]),
+                    )
+                    self._send(request)
+                    break
+
+    def _note_component(self, message: ForwardMsg) -> None:
+        component = message.delta.new_element.bidi_component
+        self.widgets[component.component_name] = component.id
+        if component.component_name == "ilpitp_feed":
+            data = json.loads(component.json)
+            self.feeds[data["name"]] = component.id, message.delta.fragment_id, data["series"]
+            lacking = self.lacking.setdefault(data["series"], set(range(len(STOPS["paper"]))))
+            lacking -= set(map(int, data["frames"]))
+
+    def _send(self, request: BackMsg) -> str:
         self.socket.send(request.SerializeToString())
         sentence = ""
         while (message := self._receive()).WhichOneof("type") != "script_finished":
@@ -48,8 +87,10 @@ class Pupil:
             kind = element.WhichOneof("type")
             assert kind != "exception", element.exception.message
             assert 'role="alert">' not in element.html.body, element.html.body
-            if kind in ("slider", "selectbox", "text_area", "button"):
+            if kind in ("selectbox", "text_area", "button"):
                 self.widgets[getattr(element, kind).label] = getattr(element, kind).id
+            elif kind == "bidi_component":
+                self._note_component(message)
             elif element.html.body.startswith('<p class="ilp-lead"'):
                 sentence = html.unescape(re.sub("<.*?>", "", element.html.body))
         return sentence
@@ -126,12 +167,13 @@ def _work(
         page = "Cascade" if len(answers) // 3 % 2 else ""
         if len(answers) % 3 == 0:
             pupil.run(page)
-        time.sleep(dice.uniform(0.5, 1.5) * pause)
+        pupil.rest(page, dice.uniform(0.5, 1.5) * pause)
         seed = dice.choice(names) if page else None
         changes: dict[str, dict[str, Any]] = {"Seed": {"string_value": seed}}
         if seed is None:
             alpha = dice.randint(5, 50) / 10
-            changes = {"how hard": {"double_array_value": {"data": [alpha]}}}
+            chosen = {"typed": f"{alpha:g}", "rule": "paper", "turn": len(answers) + 1}
+            changes = {"ilpitp_slider": {"json_value": json.dumps({"chosen": chosen})}}
         started = time.monotonic()
         sentence = pupil.run(page, changes)
         answers.append(Answer(number, f"{alpha:g}", seed, sentence, time.monotonic() - started))

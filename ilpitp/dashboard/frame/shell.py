@@ -12,6 +12,7 @@ from ilpitp.dashboard.frame.sidebar import show_sidebar
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.dashboard.widgets.components import own_file
+from ilpitp.dashboard.widgets.slider import feed_classes, take_alpha
 from ilpitp.figures.assets import web_file
 
 PAGES = {
@@ -38,6 +39,7 @@ def open_page(title: str) -> View:
     busy = Busy()
     with busy.showing("Starting"), st.container(key="claiming"):
         session = current_session()
+    take_alpha(session)
     open_wanted(session, busy)
     session.visit(title)
     with st.container(key="problem"):
@@ -50,9 +52,12 @@ def open_page(title: str) -> View:
         st.space("stretch")
         show_handing_on(view)
     show_card(view)
+    if title != "Learn":
+        feed_classes(view)
     return view
 
 
 @cache
 def _style() -> str:
-    return f"<style>{web_file('text/sentences.css')}{own_file('page.css')}</style>"
+    sheets = web_file("text/sentences.css"), own_file("page.css"), own_file("slider/slider.css")
+    return f"<style>{''.join(sheets)}</style>"

@@ -1,7 +1,6 @@
 """The sidebar of every page: the network and alpha, with the assumptions folded away."""
 
 from collections.abc import Iterable
-from functools import partial
 
 import streamlit as st
 
@@ -9,16 +8,15 @@ from ilpitp.dashboard.frame.picker import show_picker
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import (
-    alpha_slider,
-    bound,
     bound_menu,
     bound_optional,
     pick_people,
     share_of,
 )
+from ilpitp.dashboard.widgets.slider import alpha_slider
 from ilpitp.figures.text.recommendation import alpha_reading
 from ilpitp.model import RULES
-from ilpitp.wording import counted, percent, spell_alpha
+from ilpitp.wording import counted, percent
 
 RULE_TITLES = {"paper": "Followers (the paper’s)", "share": "Share of those followed"}
 
@@ -35,14 +33,9 @@ def show_sidebar(view: View) -> None:
         else:
             show_picker(session)
 
-    alpha_slider(session, "alpha-slider", rule)
-    text.aside(alpha_reading(alpha, rule))
-    st.text_input(
-        "Exact α",
-        spell_alpha(alpha),
-        help="Such as 0.25 or 4/3. It may lie between the slider’s stops, or beyond them.",
-        **bound("alpha-typed", spell_alpha(alpha), partial(session.choose_alpha, rule=rule)),
-    )
+    alpha_slider(session, rule)
+    with st.container(key="live-reading"):
+        text.aside(alpha_reading(alpha, rule))
     if is_lesson:
         return
     drawer = st.expander("Assumptions", key="assumptions", on_change="rerun")

@@ -35,7 +35,7 @@ def answer(view: View) -> Iterator[None]:
     view.session.shown_seed = None
     has_launchers = view.indices.n_launchers > 0
     with st.container(key="answer" if has_launchers else "no-answer", gap="xsmall"):
-        lead = st.empty()
+        lead = st.container(key="live-count").empty()
         with text.with_button("risk"):
             story = st.empty()
             if has_launchers:

@@ -13,6 +13,7 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
+from ilpitp.dashboard.widgets.slider import feed_cascade
 from ilpitp.figures.charts.histograms import Bar, histograms
 from ilpitp.figures.drawing.groups import attribute_kinds
 from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
@@ -31,7 +32,8 @@ def show_histograms(view: View) -> Bar | None:
         st.session_state.bar = setting, None if chosen == bar else chosen
 
     about = "Histograms of ILP and ITP. Click a bar to list its people."
-    show_chart(histograms(view.indices, selected=bar), about, "histograms", clicked)
+    with st.container(key="live-chart"):
+        show_chart(histograms(view.indices, selected=bar), about, "histograms", clicked)
     return bar
 
 
@@ -90,10 +92,15 @@ def show_network(view: View) -> None:
     cascade = None if view.settings.seed is None else view.cascade(view.seed)
     colours = [] if cascade else [*dict.fromkeys([*view.network.attributes, COMMUNITY])]
     paint = cascade_paint(cascade, view.scene) if cascade else _coloured(view)
+    follows = "cascade" if cascade else "" if view.settings.colour else "classes"
     with st.container(gap="xsmall"):
-        show_drawing(view, paint, height=570, on_pick=session.choose_seed, colours=colours)
+        show_drawing(
+            view, paint, height=570, on_pick=session.choose_seed, colours=colours, follows=follows
+        )
         if cascade:
-            text.paragraph(cascade_story(cascade))
+            feed_cascade(view, view.seed)
+            with st.container(key="live-story"):
+                text.paragraph(cascade_story(cascade))
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.button(
                     "Back to launchers and targets",

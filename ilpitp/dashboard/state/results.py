@@ -10,6 +10,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import CancelledError, Future, wait
+from contextlib import suppress
 from typing import Any, TypeVar
 
 import numpy as np
@@ -49,6 +50,16 @@ class Results:
     def n_bytes(self) -> int:
         """What the results weigh now."""
         return int(self._done.currsize)
+
+    def peek(self, key: Hashable) -> Any:
+        """A result that is there already, or None."""
+        with self._lock:
+            return self._done.get(key)
+
+    def put(self, key: Hashable, result: Any) -> None:
+        """Keep a result that was computed elsewhere, if it fits."""
+        with self._lock, suppress(ValueError):
+            self._done[key] = result
 
     def get(
         self,
@@ -90,10 +101,8 @@ class Results:
 
         try:
             result = work(progress)
-            fits = weigh(result) <= self._done.maxsize
+            self.put(key, result)
             with self._lock:
-                if fits:
-                    self._done[key] = result
                 self._forget(key, job)
             job.future.set_result(result)
         except Exception as error:

@@ -12,6 +12,7 @@ import pandas as pd
 from ilpitp.analysis.costs import group_columns, price_columns
 from ilpitp.arrays import Ints
 from ilpitp.dashboard.state.results import Results
+from ilpitp.figures.drawing.scene import drawn_nodes
 from ilpitp.files import BUILD_OPTIONS, Reading, read_file, rebuild
 from ilpitp.files.project import Upload
 from ilpitp.network import Network
@@ -128,6 +129,11 @@ class Workspace:
     def group_columns(self) -> list[str]:
         """The attributes that could be groups."""
         return group_columns(self.network)
+
+    @cached_property
+    def drawn(self) -> Ints:
+        """Who is in the drawing."""
+        return drawn_nodes(self.network)
 
     @cached_property
     def by_followers(self) -> Ints:

@@ -9,6 +9,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     drawing.onPick = data.clickable ? (name) => setTriggerValue("picked", name) : null;
     drawing.finder.onFound = data.searchable ? (name) => setTriggerValue("found", name) : null;
     drawing.offerColours(data.colours, data.colour, (at) => setTriggerValue("coloured", { at }));
+    drawing.root.dataset.follows = data.follows;
     drawing.show(holder, data.paint, data.height);
   };
   window.removeEventListener("ilpitp-scene", holder.waiting);

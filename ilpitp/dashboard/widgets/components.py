@@ -9,6 +9,8 @@ import streamlit as st
 from ilpitp.figures.assets import web_file
 from ilpitp.figures.drawing.scene import drawing_script
 
+_SLIDER = ("bars", "following", "track", "slider")
+
 
 class Components(NamedTuple):
     """Each mounts the script of its name in ``web/``."""
@@ -17,6 +19,8 @@ class Components(NamedTuple):
     view: Any
     link: Any
     names: Any
+    slider: Any
+    feed: Any
 
 
 def components() -> Components:
@@ -48,4 +52,11 @@ def _register(runtime: object) -> Components:
         ),
         declare("ilpitp_link", js=own_file("link.js")),
         declare("ilpitp_names", js=own_file("charts.js") + own_file("names.js")),
+        declare(
+            "ilpitp_slider",
+            html=own_file("slider/slider.html"),
+            js="".join(own_file(f"slider/{name}.js") for name in _SLIDER),
+            isolate_styles=False,
+        ),
+        declare("ilpitp_feed", js=own_file("slider/feed.js")),
     )

@@ -11,11 +11,9 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.state.workspace import Workspace
 from ilpitp.files.project import Upload
-from ilpitp.model import USUAL_ALPHAS, Rule
 
 MOST_OPTIONS = 5_000
 MOST_MATCHES = 200
@@ -61,14 +59,6 @@ def bound_optional(key: str, value: Any, changed: Callable[[Any], None]) -> dict
     if value is not None:
         st.session_state.setdefault(arguments["key"], value)
     return arguments | {"value": None}
-
-
-def alpha_slider(session: Session, key: str, rule: Rule) -> None:
-    """A slider for one rule's alpha. A typed alpha beyond its range leaves it at the nearer end."""
-    low, high = map(float, USUAL_ALPHAS[rule])
-    at = min(max(float(session.alpha_under(rule)), low), high)
-    moved = bound(f"{key}-{rule}", at, lambda to: session.choose_alpha(f"{to:.2f}", rule))
-    st.slider("α: how hard the message is to pass on", low, high, at, low, "%g", **moved)
 
 
 def share_of(percent: float | None) -> Fraction | None:

@@ -21,10 +21,12 @@ def show_drawing(
     key: str = "main",
     scene: Scene | None = None,
     colours: Sequence[str] = (),
+    follows: str = "",
 ) -> None:
     """Draw the view's scene. A click on a node calls ``on_pick`` with its name.
 
-    ``colours`` are the attributes to offer beside the classes.
+    ``colours`` are the attributes to offer beside the classes. ``follows`` names the feed
+    whose colours it takes while the slider moves.
     """
     session, scene = view.session, scene or view.scene
     choices: list[str | None] = [None, *colours]
@@ -59,6 +61,7 @@ def show_drawing(
             "coming": is_coming,
             "paint": paint,
             "height": height,
+            "follows": follows,
             "clickable": bool(on_pick),
             "searchable": key == "main",
             "colours": [f"By {column or 'class'}" for column in choices],

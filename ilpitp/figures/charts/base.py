@@ -12,10 +12,15 @@ from ilpitp.figures import palette
 GUIDE = {"color": palette.NEUTRAL, "width": 1.5, "dash": "dash"}
 
 
-def chart(
-    traces: list[Any], *, height: int, x: dict[str, Any], y: dict[str, Any], **more: Any
-) -> go.Figure:
+def chart(traces: list[Any], **layout: Any) -> go.Figure:
     """A compact chart that takes its fonts and background from the page around it."""
+    return go.Figure(traces, chart_layout(**layout))
+
+
+def chart_layout(
+    *, height: int, x: dict[str, Any], y: dict[str, Any], **more: Any
+) -> dict[str, Any]:
+    """Its layout, as plain data."""
     axis = {"fixedrange": True, "automargin": True, "zeroline": False}
     layout = {
         "template": {},
@@ -27,7 +32,7 @@ def chart(
         "xaxis": axis | x,
         "yaxis": axis | y,
     }
-    return go.Figure(traces, layout | more)
+    return layout | more
 
 
 def titled(text: str, **axis: Any) -> dict[str, Any]:

@@ -15,10 +15,11 @@ import plotly.graph_objects as go
 from ilpitp.analysis.indices import Indices
 from ilpitp.arrays import Ints, Mask
 from ilpitp.figures import palette
-from ilpitp.figures.charts.base import chart, log_axis, titled, upright_mark
+from ilpitp.figures.charts.base import chart_layout, log_axis, titled, upright_mark
 from ilpitp.wording import percent
 
 BINS = 36
+HEIGHT = 324
 
 
 class Bar(NamedTuple):
@@ -58,8 +59,15 @@ _LOOKS = {
 }
 
 
-def histograms(indices: Indices, *, selected: Bar | None = None, height: int = 324) -> go.Figure:
+def histograms(indices: Indices, *, selected: Bar | None = None, height: int = HEIGHT) -> go.Figure:
     """One figure with fixed margins, which a browser draws in half the time of two fitted ones."""
+    return go.Figure(histogram_spec(indices, selected, height))
+
+
+def histogram_spec(
+    indices: Indices, selected: Bar | None = None, height: int = HEIGHT
+) -> dict[str, Any]:
+    """The figure as plain data. Every tick is given, so the live slider can draw it too."""
     others = indices.network.n_nodes - 1
     widest = max(int(indices.reached_by.max()), min(others, 4))
     panels = (
@@ -67,8 +75,7 @@ def histograms(indices: Indices, *, selected: Bar | None = None, height: int = 3
         _panel("reached_by", indices.reached_by, indices.is_target, widest, selected),
     )
     bars, x, y, marks = zip(*panels, strict=True)
-    return chart(
-        [bar for layers in zip_longest(*bars) for bar in layers if bar],
+    layout = chart_layout(
         barmode="overlay",
         height=height,
         x=x[0],
@@ -80,6 +87,21 @@ def histograms(indices: Indices, *, selected: Bar | None = None, height: int = 3
         shapes=[shape for mark in marks for shape in mark.get("shapes", [])],
         annotations=[label for mark in marks for label in mark.get("annotations", [])],
     )
+    return {
+        "data": [bar for layers in zip_longest(*bars) for bar in layers if bar],
+        "layout": layout,
+    }
+
+
+def _share_ticks(highest: float) -> dict[str, Any]:
+    """At most six round shares, from 0."""
+    unit = 10.0 ** math.floor(math.log10(highest / 5))
+    step = next(unit * times for times in (1, 2, 5, 10) if highest / (unit * times) <= 5.001)
+    values = [step * at for at in range(int(highest / step + 1e-6) + 1)]
+    return {
+        "tickvals": values,
+        "ticktext": [f"{100 * value:.6f}".rstrip("0").rstrip(".") + "%" for value in values],
+    }
 
 
 def _panel(
@@ -124,11 +146,8 @@ def _panel(
         layers.append(bars | {"y": in_front, "marker": marker, "hoverinfo": "skip"})
     fixed = {"fixedrange": True, "automargin": False, "zeroline": False}
     across = [(first - 0.6) / others, (top + width - 0.4) / others]
-    x = titled(
-        look.title, tickformat="~%", tickangle=0, range=across, anchor=f"y{look.axis}", **fixed
-    )
-    if others < 20:  # Wide bars leave room for ticks below 0% and above 100%.
-        x["tickvals"] = [0, 0.25, 0.5, 0.75, 1][:: 2 if top == others else 1]
+    shares = _share_ticks(min(across[1], 1))
+    x = titled(look.title, tickangle=0, range=across, anchor=f"y{look.axis}", **shares, **fixed)
     tallest = 2.0 * max(*people, 5)
     decades = [10**power for power in range(0, 9, 1 if tallest < 2e4 else 2)]
     ticks = {"tickvals": decades, "ticktext": [f"{decade:,}" for decade in decades]}

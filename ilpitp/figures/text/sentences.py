@@ -20,34 +20,19 @@ def index_headlines(indices: Indices) -> Markup:
     """The size of the network and of both classes, and the paper's two breaking points."""
     network = indices.network
     kind = "mutual link" if network.is_mutual else "link"
-    launchers, targets = indices.n_launchers, indices.n_targets
+    launchers = f"each reaches at least {percent(indices.mibp or 0)} (mibp)"
+    targets = f"each is reached by at least {percent(indices.mtbp or 0)} (mtbp)"
+
+    def of_class(label: str, count: int, gloss: str) -> Headline:
+        share = percent(count / network.n_nodes)
+        about = f"{share} of people; {gloss}" if count else "none at this α"
+        return Headline(f"{label}s", f"{count:,}", about, f"ilp-{label.lower()}")
+
     return headlines(
         [
             Headline("People", f"{network.n_nodes:,}", counted(network.n_links, kind)),
-            Headline(
-                "Launchers",
-                f"{launchers:,}",
-                f"{percent(launchers / network.n_nodes)} can start a cascade",
-                "ilp-launcher",
-            ),
-            Headline(
-                "Each reaches at least",
-                "–" if indices.mibp is None else percent(indices.mibp),
-                "the lowest ILP (mibp)",
-                "ilp-launcher",
-            ),
-            Headline(
-                "Targets",
-                f"{targets:,}",
-                f"{percent(targets / network.n_nodes)} hear most cascades",
-                "ilp-target",
-            ),
-            Headline(
-                "Each hears from at least",
-                "–" if indices.mtbp is None else percent(indices.mtbp),
-                "the lowest ITP (mtbp)",
-                "ilp-target",
-            ),
+            of_class("Launcher", indices.n_launchers, launchers),
+            of_class("Target", indices.n_targets, targets),
         ]
     )
 

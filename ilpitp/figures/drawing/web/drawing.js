@@ -124,7 +124,10 @@ class Drawing {
     this.player.root.hidden = !cascade?.steps;
     this.hint.hidden = !this.player.root.hidden;
     this.hint.textContent = IS_TOUCH.matches
-      ? paint.hint.replace("Click", "Tap").replace("Hover", "Tap").replace(/ Scroll.*/, "")
+      ? paint.hint
+          .replace("Click", "Tap")
+          .replace("Hover", "Tap")
+          .replace(/ Scroll.*/, "")
       : paint.hint;
     if (cascade?.steps) return this.player.load(cascade.steps, cascade.story !== story);
     if (this.player.playing) this.player.rest(0, false);
@@ -364,5 +367,4 @@ class Drawing {
       this.player.play();
     } else this.onPick?.(this.names[node]);
   }
-
 }

@@ -58,7 +58,11 @@ class SvgPen {
   }
 
   outline() {
-    return { fill: "none", "stroke-width": this.lineWidth, ...this.ink("stroke", this.strokeStyle) };
+    return {
+      fill: "none",
+      "stroke-width": this.lineWidth,
+      ...this.ink("stroke", this.strokeStyle),
+    };
   }
 
   /** Drawing programs do not all read rgba(), so its opacity is set apart. */
@@ -176,6 +180,9 @@ function savingMenu(drawing) {
     iconButton("save", "Save a picture", () => (menu.hidden = !menu.hidden)),
     menu,
   );
-  root.addEventListener("focusout", (event) => (menu.hidden ||= !root.contains(event.relatedTarget)));
+  root.addEventListener(
+    "focusout",
+    (event) => (menu.hidden ||= !root.contains(event.relatedTarget)),
+  );
   return root;
 }

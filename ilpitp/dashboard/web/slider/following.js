@@ -1,0 +1,74 @@
+// Shows a stop's frames over the page's own figures, until the page has caught up with the slider.
+// The page's elements are covered, never changed: they belong to Streamlit.
+
+const FEED_OF = {
+  count: "classes",
+  figures: "classes",
+  chart: "classes",
+  reading: "classes",
+  reach: "cascade",
+  story: "cascade",
+};
+
+function feed(name) {
+  const found = window.ilpitpFeeds?.get(name);
+  return found?.holder.isConnected ? found : null;
+}
+
+function slots() {
+  return Object.keys(FEED_OF)
+    .map((name) => [name, document.querySelector(`.st-key-live-${name}`)])
+    .filter(([, slot]) => slot);
+}
+
+const isPageRunning = () => Boolean(document.querySelector("[data-test-script-state=running]"));
+const isPageBehind = () =>
+  isPageRunning() && Boolean(document.querySelector("[class*=st-key-live-] [data-stale=true]"));
+
+/** Whether the page shows frames at all, beside those in the sidebar. */
+const isPageLive = () => slots().length > 1;
+const isReady = (stop) => slots().every(([name]) => feed(FEED_OF[name])?.frames[stop]);
+
+function follow(stop, spelled) {
+  const found = slots();
+  const width = found.find(([name]) => name === "chart")?.[1].clientWidth;
+  document.body.classList.add("ilp-sliding");
+  for (const [name, slot] of found) {
+    if (!slot.firstChild?.matches(".ilp-cover")) {
+      slot.prepend(Object.assign(document.createElement("div"), { className: "ilp-cover" }));
+    }
+    const shown = feed(FEED_OF[name])?.frames[stop]?.slots[name];
+    const excuse = `<p class="ilp-lead">α = ${spelled} is not worked out yet.</p>`;
+    if (!shown) slot.firstChild.innerHTML = ["count", "reach"].includes(name) ? excuse : "";
+    else slot.firstChild.innerHTML = name === "chart" ? barsSvg(shown, width) : shown;
+  }
+  for (const root of document.querySelectorAll(".ilp-drawing")) {
+    root.drawing.showPreview(feed(root.dataset.follows)?.frames[stop] ?? null);
+  }
+}
+
+function stopFollowing() {
+  document.body.classList.remove("ilp-sliding");
+  for (const cover of document.querySelectorAll(".ilp-cover")) cover.remove();
+  for (const drawing of window.ilpitpDrawings?.values() ?? []) drawing.showPreview(null);
+}
+
+/** Ask for one series' missing stops, and say how many milliseconds to wait before asking again. */
+function askForStops(count, near, isInUse) {
+  const lacking = ["classes", "cascade"]
+    .map(feed)
+    .filter(Boolean)
+    .map((found) => [found, [...Array(count).keys()].filter((stop) => !found.frames[stop])])
+    .filter(([, lacks]) => lacks.length);
+  if (!lacking.length || document.hidden || isPageRunning()) return 150;
+  // Someone who is clicking from seed to seed needs none of their stops.
+  const now = performance.now();
+  const due = lacking.filter(
+    ([found]) => isInUse || found === feed("classes") || now - (found.frames.since ??= now) > 1500,
+  );
+  if (!due.length) return 150;
+  const [found, lacks] = due.sort(([a], [b]) => (a.frames.asked ?? 0) - (b.frames.asked ?? 0))[0];
+  found.frames.asked = now;
+  found.ask(near, lacks);
+  return found.isSlow ? 900 : 300;
+}

@@ -1,0 +1,49 @@
+// Where each stop lies on the slider's track, and the curve of launchers above it.
+
+const BUSY_LENGTH = 0.84;
+const QUIET_CHANGE = 0.01;
+
+/** The first and last stop of the range in which all but a little of the change happens. */
+function busyRange(counts) {
+  const top = Math.max(1, ...counts);
+  const level = counts.map((count) => Math.log1p(count) / Math.log1p(top) + count / top);
+  let sum = 0;
+  const changed = level.map((now, at) => (sum += at && Math.abs(now - level[at - 1])));
+  if (!sum) return [0, counts.length - 1];
+  const first = changed.findLastIndex((done) => done <= QUIET_CHANGE * sum);
+  const last = changed.findIndex((done) => done >= (1 - QUIET_CHANGE) * sum);
+  return [Math.max(0, first - 2), Math.min(counts.length - 1, last + 2)];
+}
+
+/** From 0 to 1. The stops are evenly spaced, but for the busy range, which is stretched. */
+function stopPlaces(count, [first, last]) {
+  const [busy, quiet] = [last - first, count - 1 - (last - first)];
+  const length = Math.max(BUSY_LENGTH, busy / (count - 1));
+  let place = 0;
+  return Array.from({ length: count }, (_, at) =>
+    at ? (place += at > first && at <= last ? length / busy : (1 - length) / quiet) : 0,
+  );
+}
+
+/** A bar for each stop that is known, on a logarithmic scale. */
+function curvePath(places, counts) {
+  const top = Math.log1p(Math.max(1, ...counts.filter(Boolean)));
+  const edge = (at, side) => (places[at] + (places[at + side] ?? places[at])) / 2;
+  const bar = (count, at) =>
+    count ? `M${edge(at, -1)} 1V${1 - Math.log1p(count) / top}H${edge(at, 1)}V1Z` : "";
+  return counts.map(bar).join("");
+}
+
+/** The roundest stops that have room for a label. */
+function tickStops(stops, places) {
+  const roundness = (text) => {
+    const digits = text.replace(/^[0.]+|0+$/g, "");
+    return digits === "1" ? 0 : digits === "5" || digits === "2" ? 1 : 1 + digits.length;
+  };
+  const chosen = [];
+  const byRoundness = [...stops.keys()].sort((a, b) => roundness(stops[a]) - roundness(stops[b]));
+  for (const at of byRoundness.filter((stop) => roundness(stops[stop]) < 4)) {
+    if (chosen.every((other) => Math.abs(places[other] - places[at]) > 0.13)) chosen.push(at);
+  }
+  return chosen;
+}

@@ -1,0 +1,46 @@
+"""What the live slider shows at one stop: the page's own sentences, chart and colours, as data.
+
+Each entry of ``slots`` takes the place of the page's container with the key ``live-NAME``.
+"""
+
+from typing import Any
+
+from ilpitp.analysis.cascade import Cascade
+from ilpitp.analysis.indices import Indices
+from ilpitp.arrays import Ints
+from ilpitp.figures.charts.histograms import histogram_spec
+from ilpitp.figures.drawing.paint import Kind, cascade_kinds, class_kinds, new_paint
+from ilpitp.figures.text.phrases import say
+from ilpitp.figures.text.recommendation import alpha_reading, launcher_count
+from ilpitp.figures.text.sentences import cascade_story, index_headlines
+
+_LEAD = '<p class="ilp-lead">{}</p>'
+
+
+def classes_frame(indices: Indices, drawn: Ints) -> dict[str, Any]:
+    """The launchers and targets."""
+    chart = histogram_spec(indices)
+    for bars in chart["data"]:
+        del bars["customdata"], bars["hovertext"]
+    reading = alpha_reading(indices.alpha, indices.network.model.rule)
+    slots = {
+        "count": say(_LEAD, launcher_count(indices)),
+        "figures": index_headlines(indices),
+        "chart": chart,
+        "reading": say('<p class="ilp-aside">{}</p>', reading),
+    }
+    return {"launchers": indices.n_launchers, "slots": slots} | _colours(
+        class_kinds(indices), drawn
+    )
+
+
+def cascade_frame(cascade: Cascade, drawn: Ints) -> dict[str, Any]:
+    """One cascade, as it ends."""
+    story = cascade_story(cascade)
+    slots = {"reach": say(_LEAD, story), "story": say('<p class="ilp-text">{}</p>', story)}
+    return {"slots": slots} | _colours(cascade_kinds(cascade.wave, None, cascade.held_out), drawn)
+
+
+def _colours(kinds: list[Kind], drawn: Ints) -> dict[str, Any]:
+    paint = new_paint(drawn, kinds, "", "")
+    return {"legend": paint["legend"], "kinds": bytes(48 + at for at in paint["kind"]).decode()}
