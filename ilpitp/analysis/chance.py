@@ -69,8 +69,8 @@ class Trials:
         return with_listeners(thresholds, listens)
 
 
-def read_doubts(missing_links: Number, alpha_doubt: Number) -> Doubts:
-    """Check both, and take them by their digits."""
+def read_doubts(missing_links: Number, alpha_doubt: Number, ignoring: Number = 0) -> Doubts:
+    """Check them, and take them by their digits."""
     missing, doubt = exact_number(missing_links), exact_number(alpha_doubt)
     if missing is None or not 0 <= missing < 1:
         raise InputError(
@@ -81,7 +81,12 @@ def read_doubts(missing_links: Number, alpha_doubt: Number) -> Doubts:
         raise InputError(
             f"The doubt in alpha must be from 0 to 9, such as 0.2 for 20%, not {alpha_doubt!r}."
         )
-    return Doubts(missing, doubt)
+    deaf = exact_number(ignoring)
+    if deaf is None or not 0 <= deaf < 1:
+        raise InputError(
+            f"Those who ignore it must be a share from 0 to under 1, such as 0.1, not {ignoring!r}."
+        )
+    return Doubts(missing, doubt, deaf)
 
 
 def launch_goal(indices: Indices) -> int:

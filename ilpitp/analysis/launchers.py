@@ -30,6 +30,7 @@ def rank_launchers(
     confidence: Number | None = None,
     missing_links: Number = 0.1,
     alpha_doubt: Number = 0.2,
+    ignoring: Number = 0,
     scheduler: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
@@ -54,6 +55,7 @@ def rank_launchers(
             Those with at least this chance come first, and the rest follow by falling chance.
         missing_links: The probability that a trial drops a link.
         alpha_doubt: A trial makes alpha up to 1 + this times as high, or as low.
+        ignoring: The probability that someone does not listen in a trial.
         scheduler: The address of a Dask cluster to run the trials on, in place of local threads.
         progress: Told the share done. An exception that it raises stops the work.
 
@@ -68,7 +70,7 @@ def rank_launchers(
         check_count(top, "Top")
     costs = node_costs(network, price)
     excluded = network.positions_of(exclude)
-    doubts = read_doubts(missing_links, alpha_doubt)
+    doubts = read_doubts(missing_links, alpha_doubt, ignoring)
     wanted = None if confidence is None else exact_share(confidence, "The confidence")
     goal = coverage_goal(network, coverage)
     indices = compute_indices(network, alpha, min_ilp=min_ilp, progress=stage(progress, 0, 0.1))

@@ -8,6 +8,7 @@ from contextlib import redirect_stdout
 from importlib import import_module
 
 from ilpitp.cli import commands
+from ilpitp.cli.inputs import open_input
 from ilpitp.cli.terminal import note, write_out
 from ilpitp.errors import InputError
 from ilpitp.version import VERSION
@@ -17,6 +18,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     try:
         args = _parse(argv)
+        if "forget" in args:  # It takes a project, whose settings stand in for flags.
+            open_input(args)
         args.run(args)
     except InputError as error:
         note(f"ilpitp: {error}")
@@ -52,5 +55,5 @@ def _parser() -> argparse.ArgumentParser:
             found.name, help=command.__doc__, description=command.__doc__, allow_abbrev=False
         )
         command.configure(subparser)
-        subparser.set_defaults(run=command.run)
+        subparser.set_defaults(run=command.run, refuse=subparser.error)
     return parser

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from ilpitp.cli.output import protect_inputs
+from ilpitp.cli.saved import drop_absent, settle, without
 from ilpitp.cli.terminal import note, shell_word, show_progress
 from ilpitp.errors import InputError
 
@@ -67,11 +68,19 @@ def add_reading_options(parser: argparse.ArgumentParser, *, required: bool = Tru
         "file",
         metavar="FILE",
         nargs=None if required else "?",
-        help="the network's file" + (", or - for standard input" if required else ""),
+        help="the network's file or a saved project" + ", or - for standard input" * required,
     )
     group = parser.add_argument_group("reading the network")
     for name, settings in _OPTIONS.items():
         group.add_argument("--" + name.replace("_", "-"), **settings)
+    if required:
+        group.add_argument(
+            "--forget",
+            metavar="SETTING",
+            action="append",
+            default=[],
+            help="do without one of a project's settings, such as price, exclude, since or team",
+        )
 
 
 def reading_options(args: argparse.Namespace) -> dict[str, Any]:
@@ -79,26 +88,51 @@ def reading_options(args: argparse.Namespace) -> dict[str, Any]:
     return {name: getattr(args, name) for name in _OPTIONS}
 
 
-def load_reading(args: argparse.Namespace) -> Reading:
-    """Read FILE, showing progress. A question about it ends with the flag that answers it."""
-    from ilpitp.files import AmbiguousFile, read_file
+def open_input(args: argparse.Namespace) -> None:
+    """Set ``args.project``, or else ``args.links_file``, and give every flag its value."""
+    from ilpitp.files.project import Project, find_project
 
+    if "project" in args:
+        return
     if args.file == "-" and sys.stdin is None:
         raise InputError("Standard input is closed. Give a file.")
     file = sys.stdin.buffer if args.file == "-" else args.file
     protect_inputs(args, file, args.nodes)
+    found, forgotten = find_project(file), vars(args).get("forget", [])
+    args.project, args.links_file, args.has_saved_team = None, found, False
+    if isinstance(found, Project):
+        args.project = without(found, forgotten).with_options(reading_options(args), args.nodes)
+        args.links_file, args.has_saved_team = None, found.settings.team is not None
+    elif forgotten:
+        raise InputError(f"--forget is for a project's settings, and {args.file} is no project.")
+    settle(args, args.project and args.project.settings)
+
+
+def load_reading(args: argparse.Namespace) -> Reading:
+    """Read FILE, showing progress. A question about it ends with the flag that answers it."""
+    from ilpitp.files import AmbiguousFile, read_file
+
+    open_input(args)
     try:
         with show_progress("Reading") as progress:
-            return read_file(file, **reading_options(args), progress=progress)
+            if args.project is None:
+                return read_file(args.links_file, **reading_options(args), progress=progress)
+            reading, _ = args.project.read(progress)
     except AmbiguousFile as question:
         example = flags_for(question.example)
         example = "--header, or --no-header" if question.option == "header" else example
         raise InputError(f"{question} For example: {example}" if example else question) from None
+    drop_absent(args, reading.network)
+    return reading
 
 
 def load_network(args: argparse.Namespace) -> Network:
     """Read FILE, and tell the user how it was read."""
-    network = load_reading(args).network
+    return noted(load_reading(args).network)
+
+
+def noted(network: Network) -> Network:
+    """Tell the user how a network was read."""
     for sentence in network.notes:
         note(sentence)
     return network

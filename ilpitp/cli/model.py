@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
+from ilpitp.cli.saved import add_setting
 from ilpitp.cli.terminal import note
 
 if TYPE_CHECKING:
@@ -14,19 +15,22 @@ if TYPE_CHECKING:
 def add_model_options(parser: argparse.ArgumentParser) -> None:
     """Add ``--rule``, ``--strength`` and ``--block``."""
     group = parser.add_argument_group("the model")
-    group.add_argument(
+    add_setting(
+        group,
         "--rule",
         choices=("paper", "share"),
         default="paper",
         help="with share, a node turns once the share alpha of those whom it follows have "
         "(default: the paper's rule)",
     )
-    group.add_argument(
+    add_setting(
+        group,
         "--strength",
         metavar="COLUMN",
         help="the node attribute that holds real follower counts (default: followers in the file)",
     )
-    group.add_argument(
+    add_setting(
+        group,
         "--block",
         action="append",
         default=[],

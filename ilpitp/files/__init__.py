@@ -1,8 +1,9 @@
 """Reading networks from files, and writing networks and tables to them."""
 
 from ilpitp.files.building import BUILD_OPTIONS, Reading
+from ilpitp.files.opening import read_network
 from ilpitp.files.questions import AmbiguousFile, NoNetwork
-from ilpitp.files.reading import read_file, read_network, rebuild
+from ilpitp.files.reading import read_file, rebuild
 from ilpitp.files.registry import FORMATS
 from ilpitp.files.writers.columns import export_columns
 from ilpitp.files.writers.frames import table_bytes

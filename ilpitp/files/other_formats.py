@@ -55,6 +55,11 @@ def refuse_other_text(head: bytes) -> None:
 
 def refuse_other_archive(names: list[str]) -> None:
     """Name a project whose parts only its own program can open."""
+    if {"ilpitp.json", "links"} <= set(names):
+        raise InputError(
+            "This is an ilpitp project. Unpack it if it is in an archive, end its name in .ilpitp, "
+            "and open it in place of the links."
+        )
     if any(re.fullmatch(r"Project_xml|Workspace_\d+_\w*(xml|bytes)", name) for name in names):
         raise InputError(
             "This is a Gephi project. Open it in Gephi, choose File, Export, Graph file, "

@@ -5,26 +5,32 @@ docs/projects.md gives the format. Only data is read from it: nothing in one can
 
 import io
 import json
+import os
 import zipfile
+from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import msgspec
 
 from ilpitp.errors import InputError
-from ilpitp.files.building import Reading
+from ilpitp.files.building import BUILD_OPTIONS, Reading
 from ilpitp.files.limits import check_limit
 from ilpitp.files.plan import repeating_options
 from ilpitp.files.reading import READING_OPTIONS, read_file
-from ilpitp.files.unpacking import damage_reported
+from ilpitp.files.unpacking import Content, File, damage_reported, load
+from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 from ilpitp.settings import ReadingValue, Settings, reading_values
 from ilpitp.version import VERSION
+from ilpitp.wording import listed, quoted
 
 FORMAT_VERSION = 1
 MANIFEST = "ilpitp.json"
 _PARTS = ("links", "people", "adoptions")
+_SWITCHES = ("keep_loops", "drop_isolated")
 _MANIFEST_BYTES = 2**26
 _FIRST_NAME = slice(30, 30 + len(MANIFEST))  # Where a zip spells the name of its first entry.
 
@@ -41,6 +47,12 @@ class Upload(NamedTuple):
         file.name = self.name
         return file
 
+    @staticmethod
+    def of(file: File | Content) -> "Upload":
+        """A copy of a file, under its name without the folder."""
+        content = file if isinstance(file, Content) else load(file)
+        return Upload(content.name, content.data)
+
 
 @dataclass(frozen=True)
 class Project:
@@ -55,6 +67,26 @@ class Project:
     people: Upload | None = None
     adoptions: Upload | None = None
     plan: dict[str, ReadingValue] = field(default_factory=dict)
+
+    def with_options(self, options: dict[str, Any], nodes: File | None = None) -> "Project":
+        """With reading options, and a table of people, in place of the saved ones."""
+        # A switch that is off is at its default, and so overrides nothing.
+        given = {name: value for name, value in options.items() if value or name not in _SWITCHES}
+        project = self.with_reading(self.settings.reading | reading_values(_plain(given)))
+        if nodes is None:
+            return project
+        return replace(project.with_settings(team=None), people=Upload.of(nodes))
+
+    def with_settings(self, **changes: Any) -> "Project":
+        """As `Settings.changed`."""
+        return replace(self, settings=self.settings.changed(**changes))
+
+    def with_reading(self, reading: dict[str, ReadingValue]) -> "Project":
+        """With just these reading options. Old guesses go if other columns may now be read."""
+        changed = {name for name, _ in reading.items() ^ self.settings.reading.items()}
+        plan = {name: value for name, value in self.plan.items() if name not in changed}
+        plan = plan if changed <= set(BUILD_OPTIONS) else {}
+        return replace(self.with_settings(reading=reading), plan=plan)
 
     def read(self, progress: Progress = silent) -> tuple[Reading, dict[str, ReadingValue]]:
         """The network, and the options that gave it. Should a guess now differ, the old holds."""
@@ -90,10 +122,32 @@ def is_project(file: Upload) -> bool:
     return begins_as_one or file.name.lower().endswith(".ilpitp")
 
 
+def find_project(file: File) -> Project | File | Content:
+    """The project in a file; or else the file, to be read. A stream comes back as its content."""
+    if isinstance(file, str | os.PathLike) and (head := _head(file)) and not is_project(head):
+        return file
+    content = load(file)
+    return read_project(content.data) if is_project(Upload.of(content)) else content
+
+
+def still_present(
+    network: Network, names: tuple[str, ...], role: str
+) -> tuple[list[str], list[str]]:
+    """Those of some saved names that the network has, and a note on any others."""
+    present = []
+    for name in names:
+        with suppress(InputError):
+            network.index_of(name)
+            present.append(name)
+    absent = set(names) - set(present)
+    note = f"In the project as {role}, but not in the network: {listed(sorted(absent))}."
+    return present, [note] if absent else []
+
+
 def project_bytes(project: Project) -> bytes:
     """The file. The same work always gives the same bytes."""
+    Settings.from_plain(project.settings.to_plain())  # Never write what could not be opened.
     files = {part: file for part in _PARTS if (file := getattr(project, part))}
-    check_limit(sum(len(file.content) for file in files.values()), "bytes")
     manifest = {
         "format": "ilpitp project",
         "version": FORMAT_VERSION,
@@ -104,6 +158,7 @@ def project_bytes(project: Project) -> bytes:
     }
     entries = {MANIFEST: json.dumps(manifest, indent=1).encode()}
     entries |= {part: file.content for part, file in files.items()}
+    check_limit(sum(map(len, entries.values())), "bytes")
     written = io.BytesIO()
     with zipfile.ZipFile(written, "w") as archive:
         for name, content in entries.items():
@@ -131,8 +186,32 @@ def read_project(content: bytes) -> Project:
     if "links" not in files:
         raise _damaged("It names no file of links.")
     if unknown := (settings.reading | manifest.plan).keys() - READING_OPTIONS:
-        raise _damaged(f'There is no reading option "{min(unknown)[:40]}".')
+        raise _damaged(f"There is no reading option {quoted(min(unknown))}.")
+    for name in _SWITCHES:
+        if not isinstance((manifest.plan | settings.reading).get(name, False), bool):
+            raise _damaged(f'The reading option "{name}" is neither true nor false.')
     return Project(settings, plan=manifest.plan, **files)
+
+
+def _head(path: str | os.PathLike[str]) -> Upload | None:
+    """The start of an ordinary file. A pipe can be read only once."""
+    with suppress(OSError, ValueError, RuntimeError):
+        if (found := Path(path).expanduser()).is_file():
+            with found.open("rb") as opened:
+                return Upload(found.name, opened.read(_FIRST_NAME.stop))
+    return None
+
+
+def _plain(options: dict[str, Any]) -> dict[str, Any]:
+    """The readers take any value by its text, such as a date or a NumPy number."""
+
+    def plain(value: Any) -> Any:
+        if value is None or type(value) in (str, bool, int, float):
+            return value
+        is_several = isinstance(value, Iterable) and not isinstance(value, str)
+        return tuple(map(str, value)) if is_several else str(value)
+
+    return {name: plain(value) for name, value in options.items()}
 
 
 def _read_manifest(archive: zipfile.ZipFile) -> _Manifest:

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
-from inspect import signature
+from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
@@ -21,8 +19,7 @@ from ilpitp.files.options import Options, checked_options
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.registry import check_format, read_links, read_rows
 from ilpitp.files.tables.layouts.matrix import read_sparse
-from ilpitp.files.unpacking import File, unpack
-from ilpitp.network import Direction, Network
+from ilpitp.files.unpacking import Content, File, unpack
 from ilpitp.progress import Progress, silent
 
 if TYPE_CHECKING:
@@ -30,88 +27,15 @@ if TYPE_CHECKING:
 
 _UNREADABLE_ROWS = 10
 
-
-def read_network(
-    path_or_file: File | sparray | spmatrix,
-    *,
-    direction: Direction | None = None,
-    keep_loops: bool = False,
-    drop_isolated: bool = False,
-    source: str | int | None = None,
-    target: str | int | Sequence[str | int] | None = None,
-    value: str | int | None = None,
-    header: bool | None = None,
-    sheet: str | int | None = None,
-    format: str | None = None,
-    encoding: str | None = None,
-    nodes: File | None = None,
-    links: str | Sequence[str] | None = None,
-    via: str | int | None = None,
-    ties: str | Sequence[str] | None = None,
-    min_weight: float | str | None = None,
-    since: str | float | datetime.date | None = None,
-    until: str | float | datetime.date | None = None,
-    time: str | int | None = None,
-    dates: str | None = None,
-    separator: str | None = None,
-    skip_rows: int | None = None,
-    placeholders: str | None = None,
-    progress: Progress = silent,
-) -> Network:
-    """Read a network from a path, an open file or a SciPy sparse matrix.
-
-    The format, encoding and columns are worked out from the content, and ``network.notes`` says
-    what was assumed or left out. Names are text. A file that cannot be read, or that can be read
-    in more than one way, raises an `InputError` that names the cause and the option to set.
-
-    Args:
-        direction: With ``follows`` the row ``a,b`` means that a follows b, with ``influences``
-            that a influences b, and with ``mutual`` both. By default, what the file or its header
-            says; else mutual if no pair is listed both ways; else follows. Links that the file
-            declares two-way always stay two-way.
-        keep_loops: Count a link from a node to itself in its degree.
-        drop_isolated: Leave out the nodes with no link to or from another node.
-        source, target: The columns that hold the ends of a link, by name or number from 1.
-            A survey, a mail log or a table of posts may have several targets.
-        value: The column of weights, in which 0 means no tie.
-        header: Whether a table's first row names its columns.
-        sheet: The sheet of a workbook, the file of an archive, or the network of a file.
-        format: A table's layout (edgelist, matrix, posts, threads, mail, survey, roster, groups,
-            adjlist or sif), or mtx, graphml, gexf, gml, gdf, pajek, dl, json or dot.
-        encoding: The encoding of a text file, such as ``cp1251``.
-        nodes: A table with a row for each node: its label, price, group and so on.
-        links: Which acts in a table of posts are links: retweets, replies, quotes or mentions.
-            All, by default.
-        via: The column of clubs, events or the like. People who share one are linked both ways.
-        ties: The answers that count as ties, where people rated one another.
-        min_weight: Keep the pairs whose weights add up to this. A row with none counts 1.
-        since, until: Keep the links of this period, both ends included, such as ``2024-03-31``.
-            Times are in UTC unless they say otherwise.
-        time: The column with each link's date.
-        dates: ``day-first`` or ``month-first``, for dates such as 01/02/2024.
-        separator: comma, semicolon, tab, bar, space or another mark.
-        skip_rows: The number of lines above the table.
-        placeholders: ``nobody`` or ``names``: what cells such as NA and None are.
-        progress: Called with the share of the work that is done.
-
-    >>> from io import StringIO
-    >>> network = read_network(StringIO("follower,followed\\nBo,Ana\\nCy,Ana\\n"))
-    >>> network.names.tolist(), network.degree.tolist()
-    (['Bo', 'Ana', 'Cy'], [0, 2, 0])
-    """
-    return read_file(**locals()).network
-
-
-READING_OPTIONS = frozenset(signature(read_network).parameters) - {
-    "path_or_file",
-    "nodes",
+READING_OPTIONS = frozenset([*BuildOptions._fields, *(part.name for part in fields(Options))]) - {
+    "by_weight",
     "progress",
 }
-"""The options that say how to read the links."""
+"""The options of `read_network` that say how to read the links."""
 
 
 def read_file(
-    path_or_file: File | sparray | spmatrix,
+    path_or_file: File | Content | sparray | spmatrix,
     *,
     nodes: File | None = None,
     progress: Progress = silent,
@@ -151,7 +75,7 @@ def _memory_reported() -> Iterator[None]:
         ) from None
 
 
-def _read_links(file: File | sparray | spmatrix, options: Options) -> Links:
+def _read_links(file: File | Content | sparray | spmatrix, options: Options) -> Links:
     links = read_sparse(file) if hasattr(file, "tocoo") else _read_content(file, options)
     if options.via and links.things is None:
         links = as_memberships(links, options.via)
@@ -160,7 +84,7 @@ def _read_links(file: File | sparray | spmatrix, options: Options) -> Links:
     return links
 
 
-def _read_content(file: File, options: Options) -> Links:
+def _read_content(file: File | Content, options: Options) -> Links:
     content = unpack(file, options.sheet)
     links = read_links(content, replace(options, sheet=None) if content.member else options)
     if content.member:

@@ -56,9 +56,9 @@ class Content:
         return self.name.rpartition(".")[2].lower() if "." in self.name else ""
 
 
-def unpack(file: File, member: str | None = None) -> Content:
+def unpack(file: File | Content, member: str | None = None) -> Content:
     """Read a file, and undo its compression and archives."""
-    content, depth = _load(file), 0
+    content, depth = file if isinstance(file, Content) else load(file), 0
     while True:
         with damage_reported("archive"):
             inner = _open_layer(content, member)
@@ -83,13 +83,14 @@ def damage_reported(kind: str) -> Iterator[None]:
         ) from None
 
 
-def _load(file: File) -> Content:
+def load(file: File) -> Content:
+    """A file's bytes as they are."""
     if isinstance(file, str | os.PathLike):
         try:
             path = Path(file).expanduser()
             check_limit(path.stat().st_size, "bytes")
             with path.open("rb") as opened:
-                return Content(path.name, opened.read()) if path.is_file() else _load(opened)
+                return Content(path.name, opened.read()) if path.is_file() else load(opened)
         except InputError:
             raise
         except (OSError, ValueError, RuntimeError) as error:

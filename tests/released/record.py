@@ -42,6 +42,7 @@ STORED = {
     "influences.gexf": "indices influences.gexf --alpha 1",
     "influences.graphml": "indices influences.graphml --alpha 1",
     "mutual.graphml": "indices mutual.graphml --alpha 1",
+    "work.ilpitp": "save karate.csv --alpha 3 --coverage 0.9 --exclude 34 --title Karate",
     "generated.csv": "generate --n 12 --k 4 --two-way 0.5",
     "generated.parquet": "generate --n 12 --k 4 --two-way 0.5",
     "generated.xlsx": "generate --n 12 --k 4 --two-way 0.5",

@@ -2,6 +2,7 @@
 
 import io
 import json
+import zipfile
 from functools import partial
 from pathlib import Path
 
@@ -23,6 +24,8 @@ READING = (
 )
 OTHER_READING = "{valued} --no-header --source 1 --target 2 --value 3"
 WRITING = "--no-guard --output {out}.csv"
+TEAM = "--budget 9 --require 2 --exclude 1 --audience club b --max-seeds 2 --effort 0.1 --title T"
+DOUBTS = "--confidence 0.9 --missing-links 0.2 --alpha-doubt 0.1 --ignoring 0.1"
 USES = {
     "app": ["--address 127.0.0.1 --port 8501"],
     "info": ["--json"],
@@ -31,7 +34,7 @@ USES = {
     "sweep": [f"--alphas 1,2 --min-ilp 0.5 --price price {WRITING}", "-o {out}.json"],
     "launchers": [
         f"--alpha 2 --coverage 0.5 --exclude 1 --min-ilp 0.5 --price price --top 2 {WRITING}",
-        "--alpha 2 --confidence 0.9 --missing-links 0.2 --alpha-doubt 0.1 -o {out}.json",
+        f"--alpha 2 {DOUBTS} -o {{out}}.json",
     ],
     "metrics": [f"--exact {WRITING}", "--samples 5 -o {out}.json"],
     "campaign": [
@@ -44,8 +47,12 @@ USES = {
         "--model ic --probability weighted --trials 3 -o {out}.json",
     ],
     "report": [
-        "--alpha 2 --min-ilp 0.5 --price price --output {out}.html",
-        "--alpha 2 -o {out}.html",
+        f"--alpha 2 --min-ilp 0.5 --price price --output {{out}}.html {TEAM}",
+        f"--alpha 2 -o {{out}}.html --seed 1 {DOUBTS}",
+    ],
+    "save": [
+        f"--alpha 2 --min-ilp 0.5 --price price --output {{out}}.ilpitp {TEAM}",
+        f"-o {{out}}.ilpitp --seed 1 --coverage 0.5 --equal-cost --adoptions {{nodes}} {DOUBTS}",
     ],
 }
 """Two uses of each command that between them give every flag. The first reads with `READING`."""
@@ -55,7 +62,11 @@ USES_WITHOUT_FILE = {
         "-n 9 -k 2 -o {out}.json",
     ],
 }
-RUN_ELSEWHERE = {"--scheduler": "test_cluster.py", "reproduce": "test_reproduction.py"}
+RUN_ELSEWHERE = {
+    "--scheduler": "test_cluster.py",
+    "--forget": "test_projects.py",
+    "reproduce": "test_reproduction.py",
+}
 
 
 def promised(release, part, file="promises.json"):
@@ -170,6 +181,9 @@ def test_a_stored_file_opens_whole(release, name, promise):
 
 def as_others_read(path: Path):
     """A stored file's links and node attributes, by way of pandas or NetworkX."""
+    if path.suffix == ".ilpitp":
+        rows = pd.read_csv(io.BytesIO(zipfile.ZipFile(path).read("links")), dtype=str)
+        return set(rows.itertuples(False, None)), {}
     if path.suffix not in (".gexf", ".graphml"):
         sheet = partial(pd.read_excel, engine="openpyxl")
         load = {".csv": pd.read_csv, ".parquet": pd.read_parquet, ".xlsx": sheet}

@@ -13,11 +13,13 @@ from ilpitp.errors import InputError
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_reading_options(parser)
-    parser.add_argument(
+    adoptions = parser.add_argument(
         "adoptions",
         metavar="ADOPTIONS",
-        help="a file of names, one a line, or a table with node and any of time, seed, cascade",
+        help="a file of names, one a line, or a table with node and any of time, seed, cascade "
+        "(default: a project's)",
     )
+    adoptions.required = False  # With nargs="?", it could not come after an option.
     parser.add_argument("--json", action="store_true", help="print one JSON object instead")
     add_output_options(parser, networks=False)
     add_model_options(parser)
@@ -30,9 +32,13 @@ def run(args: argparse.Namespace) -> None:
     if args.json and args.output:
         raise InputError("--json prints to standard output, so it cannot go with -o.")
     protect_inputs(args, args.adoptions)
+    saved = args.project and args.project.adoptions
+    if args.adoptions is None and not saved:
+        args.refuse("the following arguments are required: ADOPTIONS")
+    adoptions = saved.open() if args.adoptions is None else args.adoptions
     network = apply_model(load_network(args), args)
     with show_progress("Fitting") as progress:
-        fit = fit_alpha(network, args.adoptions, progress=progress)
+        fit = fit_alpha(network, adoptions, progress=progress)
     for sentence in (*fit.notes, fit.verdict, fit.estimate):
         note(sentence)
     summary = {"alpha": fit.alpha, "low": fit.low, "high": fit.high, "fits": fit.fits}

@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 from ilpitp.cli.inputs import add_reading_options, flags_for, load_reading
 from ilpitp.cli.terminal import write_out
+from ilpitp.wording import shortened
 
 if TYPE_CHECKING:
     from ilpitp.analysis.statistics import Statistics
     from ilpitp.arrays import Ints
     from ilpitp.files import Reading
+    from ilpitp.files.project import Project
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -27,9 +29,11 @@ def run(args: argparse.Namespace) -> None:
     reading = load_reading(args)
     figures = describe(reading.network)
     if args.json:
-        text = json.dumps(_record(reading, figures), indent=2, ensure_ascii=False)
+        saved = {"settings": args.project.settings.to_plain()} if args.project else {}
+        text = json.dumps(_record(reading, figures) | saved, indent=2, ensure_ascii=False)
     else:
-        text = "\n\n".join(_paragraphs(reading, figures))
+        settings = [_saved(args.project)] if args.project else []
+        text = "\n\n".join([*_paragraphs(reading, figures), *settings])
     write_out(f"{text}\n".encode(errors="replace"))
 
 
@@ -72,6 +76,20 @@ def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
     if remarks := [note for note in reading.notes if note not in reading.warnings]:
         paragraphs.append("\n  ".join(["Notes", *remarks]))
     return paragraphs
+
+
+def _saved(project: Project) -> str:
+    """A project's files, its alpha, and the settings that are not the usual ones."""
+    from ilpitp.settings import Settings
+
+    usual = Settings().to_plain() | {"alpha": None}
+    files = {"links": project.links, "people": project.people, "adoptions": project.adoptions}
+    entries = {part: _printable(file.name) for part, file in files.items() if file}
+    for name, value in project.settings.to_plain().items():
+        if value != usual[name]:
+            text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+            entries[name] = _printable(shortened(text, 200))
+    return _section("Saved in the project", entries)
 
 
 def _plan(reading: Reading) -> list[str]:

@@ -53,6 +53,7 @@ def run(args: argparse.Namespace) -> None:
             confidence=args.confidence,
             missing_links=args.missing_links,
             alpha_doubt=args.alpha_doubt,
+            ignoring=args.ignoring,
             scheduler=args.scheduler,
             progress=progress,
         )

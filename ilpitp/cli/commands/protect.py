@@ -6,14 +6,17 @@ from ilpitp.cli.flags import add_alpha_option
 from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.model import add_model_options, apply_model
 from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.saved import add_setting
 from ilpitp.cli.terminal import note, show_progress
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_alpha_option(parser)
-    parser.add_argument("--size", type=int, metavar="K", required=True, help="how many to block")
-    parser.add_argument(
+    add_setting(parser, "--size", type=int, metavar="K", required=True, help="how many to block")
+    add_setting(
+        parser,
         "--seed",
+        field="starters",
         metavar="NAME",
         action="append",
         help="who starts the rumour; repeat the option for several (default: anyone may)",

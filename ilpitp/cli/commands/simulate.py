@@ -6,6 +6,7 @@ from ilpitp.cli.flags import add_scheduler_option
 from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.model import add_model_options, apply_model
 from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.saved import add_setting
 from ilpitp.cli.terminal import note, show_progress
 
 
@@ -22,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         required=True,
         help='from 0 to 1; for ic also "weighted": 1 over the number that the follower follows',
     )
-    parser.add_argument("--alpha", metavar="A", help="needed by the receptive model")
+    add_setting(parser, "--alpha", metavar="A", help="needed by the receptive model")
     parser.add_argument("--trials", metavar="T", type=int, default=1000, help="default: 1000")
     parser.add_argument("--random-seed", metavar="S", type=int, default=0, help="default: 0")
     parser.add_argument(
@@ -43,7 +44,7 @@ def run(args: argparse.Namespace) -> None:
 
     check_model(args.model, args.probability, args.alpha)
     check_trials(args.trials, args.random_seed)
-    if args.model == "ic" and args.alpha is not None:
+    if args.model == "ic" and "alpha" in args.typed:
         note("Alpha plays no part in the ic model.")
     network = apply_model(load_network(args), args)
     with show_progress("Running trials") as progress:

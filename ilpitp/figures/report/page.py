@@ -99,7 +99,7 @@ def render_report(findings: Findings, progress: Progress = silent) -> bytes:
         fates=table(fates.filter(["fate", "count", "meaning"])),
         version=VERSION,
     )
-    return page.encode()
+    return page.encode(errors="replace")
 
 
 def _decision(
