@@ -39,8 +39,8 @@ def quoted(name: object) -> str:
 
 
 def printable(text: str) -> str:
-    """With a space for each code that would steer a terminal, or turn its line round."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]", " ", text)
+    """With a space for each code that would steer a terminal."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
 
 
 def suggestion(typed: str, names: list[str]) -> str:
@@ -110,7 +110,7 @@ def _around(text: str, forks: list[int], most: int) -> str:
         for fork, start in starts.items():
             label += "…" * (start > end) + text[max(start, end) : fork + more]
             end = fork + more
-        label = label.replace(" …", "…") + "…" * (end < len(text))
+        label = (label + "…" * (end < len(text))).replace(" …", "…")
         if len(label) > most:
             break
         fitting = label

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
 
-from ilpitp.cli.terminal import note, write_out
+from ilpitp.cli.terminal import is_terminal, note, write_out
 from ilpitp.errors import InputError
 
 if TYPE_CHECKING:
@@ -31,7 +31,8 @@ def add_output_options(parser: argparse.ArgumentParser, *, networks: bool = True
         "--output",
         metavar="FILE",
         type=partial(_writable, formats=formats),
-        help=f"write to FILE, ending in {_extensions(formats)} (default: CSV on standard output)",
+        help=f"write to FILE, ending in {_extensions(formats)} "
+        "(default: a short table in a terminal, and CSV in a pipe or with -o -)",
     )
     group.add_argument(
         "--no-guard",
@@ -39,6 +40,11 @@ def add_output_options(parser: argparse.ArgumentParser, *, networks: bool = True
         action="store_false",
         help="in CSV, put no apostrophe before names that a spreadsheet would take for formulas",
     )
+
+
+def is_for_people(args: argparse.Namespace) -> bool:
+    """Whether the results go to a terminal, with no word from -o."""
+    return args.output is None and is_terminal(sys.stdout)
 
 
 def emit(frame: pd.DataFrame, args: argparse.Namespace, network: Network | None = None) -> None:
@@ -91,7 +97,7 @@ def _identity(file: str | Path | IO[Any] | None) -> object:
 def _deliver(data: bytes, path: str | None) -> None:
     from ilpitp.files import write_whole
 
-    if path is not None:
+    if path:
         write_whole(path, data)
         note(f"Wrote {path}.")
     else:
@@ -99,19 +105,19 @@ def _deliver(data: bytes, path: str | None) -> None:
 
 
 def _format(path: str | None) -> str:
-    return "csv" if path is None else Path(path).suffix.lower().removeprefix(".")
+    return Path(path).suffix.lower().removeprefix(".") if path else "csv"
 
 
 def _extensions(formats: tuple[str, ...]) -> str:
     return ", ".join(f".{format}" for format in formats[:-1]) + f" or .{formats[-1]}"
 
 
-def _writable(path: str, formats: tuple[str, ...]) -> str | None:
-    """Refuse a name that cannot be written before the work starts, not after."""
+def _writable(path: str, formats: tuple[str, ...]) -> str:
+    """Refuse a name that cannot be written before the work starts. Standard output has none."""
     if path == "-":
-        return None
+        return ""
     folder = Path(os.path.expanduser(path)).parent  # noqa: PTH111 - Path's own may raise.
-    if _format(path) not in formats:
+    if not path or _format(path) not in formats:
         raise argparse.ArgumentTypeError(f"{path} must end in {_extensions(formats)}")
     if not os.access(folder, os.W_OK) or not folder.is_dir():
         raise argparse.ArgumentTypeError(f"the folder {folder} is missing or cannot be written to")

@@ -12,12 +12,25 @@ from typing import TextIO
 
 from ilpitp.errors import InputError
 from ilpitp.progress import Progress
+from ilpitp.wording import printable
+
+
+def is_terminal(stream: TextIO | None) -> bool:
+    """Whether a person is reading it."""
+    return stream is not None and stream.isatty()
+
+
+def for_terminal(text: str) -> str:
+    """One line, with no code that would steer a terminal or turn the rest of the line round."""
+    return re.sub(r"[\u2028-\u202e\u2066-\u2069]", " ", printable(text))
 
 
 def write_out(data: bytes) -> None:
     """Write UTF-8 to standard output, whatever the locale. If its reader has left, stop quietly."""
     if sys.stdout is None:
         raise InputError("Cannot write to standard output: it is closed.")
+    if is_terminal(sys.stdout):
+        data = _harmless(data.decode(errors="replace")).encode()
     try:
         sys.stdout.flush()
         if hasattr(sys.stdout, "buffer"):
@@ -38,7 +51,12 @@ def note(text: str, end: str = "\n") -> None:
     if sys.stderr is None:
         return
     try:
-        print(text, end=end, file=sys.stderr, flush=True)
+        print(
+            _harmless(text) if is_terminal(sys.stderr) else text,
+            end=end,
+            file=sys.stderr,
+            flush=True,
+        )
     except OSError:
         _discard(sys.stderr)
 
@@ -53,7 +71,7 @@ def shell_word(text: str) -> str:
 @contextmanager
 def show_progress(label: str) -> Iterator[Progress]:
     """Show progress once work has lasted a second: in place on a terminal, as lines in a log."""
-    in_place = sys.stderr is not None and sys.stderr.isatty()
+    in_place = is_terminal(sys.stderr)
     due = time.monotonic() + 1
     shown = ""
 
@@ -69,6 +87,11 @@ def show_progress(label: str) -> Iterator[Progress]:
     finally:
         if shown and in_place:
             note(" " * len(shown), end="\r")
+
+
+def _harmless(text: str) -> str:
+    """A name from a file could otherwise clear the screen or retitle the window."""
+    return "\n".join(map(for_terminal, text.split("\n")))
 
 
 def _discard(stream: TextIO) -> None:

@@ -13,7 +13,8 @@ from ilpitp.files.project import project_bytes, read_project
 from tests.cli.test_report import text_of
 
 FILES = {
-    "links.csv": "source,target\nBo,Ana\nCy,Ana\nDi,Ana\nEd,Di\nFay,Di\nGus,Fay\nHal,Gus\nIvy,Hal\nBo,Cy\n",
+    "links.csv": "source,target\nBo,Ana\nCy,Ana\nDi,Ana\nEd,Di\nFay,Di\n"
+    "Gus,Fay\nHal,Gus\nIvy,Hal\nBo,Cy\n",
     "people.csv": "name,fee,town\nAna,90,Faro\nBo,20,Beja\nCy,30,Beja\nDi,40,Faro\nEd,5,Faro\n"
     "Fay,12,Faro\nGus,11,Beja\nHal,10,Faro\nIvy,1,Faro\n",
     "adopters.txt": "Ana\nBo\nDi\n",

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ilpitp.cli.flags import add_alpha_option
 from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.model import add_model_options, apply_model
-from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.teams import add_campaign_options, has_goal, load_plan
 from ilpitp.cli.terminal import note
 
@@ -34,9 +34,14 @@ def run(args: argparse.Namespace) -> None:
     has_goal(args)
     network = apply_model(load_network(args), args)
     plan = load_plan(network, args)
-    for text in _summary(plan):
-        note(text)
-    emit(plan.members, args, network)
+    if is_for_people(args):
+        from ilpitp.cli import answers, screen
+
+        screen.show(answers.of_plan(plan), plan.members)
+    else:
+        for text in _summary(plan):
+            note(text)
+        emit(plan.members, args, network)
     if plan.shortfall:
         note(f"ilpitp: {plan.shortfall}")
         raise SystemExit(1)

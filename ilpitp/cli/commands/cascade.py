@@ -5,7 +5,7 @@ import argparse
 from ilpitp.cli.flags import add_alpha_option
 from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.model import add_model_options, apply_model
-from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.terminal import note
 from ilpitp.wording import quoted
 
@@ -32,12 +32,18 @@ def run(args: argparse.Namespace) -> None:
     seeds = args.seed or _saved_seeds(args)
     network = apply_model(load_network(args), args)
     cascade = trace_cascade(network, seeds, alpha)
-    note(
-        f"At alpha {args.alpha}: reached {cascade.reach:,} of the "
-        f"{network.n_nodes - len(cascade.seeds):,} others, waves {cascade.n_waves:,}, "
-        f"pressed but held out {cascade.held_out.sum():,} (the rows with no wave)."
-    )
-    emit(cascade.to_frame(), args, network)
+    frame = cascade.to_frame()
+    if is_for_people(args):
+        from ilpitp.cli import answers, screen
+
+        screen.show(answers.of_cascade(cascade, frame), frame)
+    else:
+        note(
+            f"At alpha {args.alpha}: reached {cascade.reach:,} of the "
+            f"{network.n_nodes - len(cascade.seeds):,} others, waves {cascade.n_waves:,}, "
+            f"pressed but held out {cascade.held_out.sum():,} (the rows with no wave)."
+        )
+        emit(frame, args, network)
 
 
 def _saved_seeds(args: argparse.Namespace) -> list[str]:

@@ -6,7 +6,7 @@ import math
 
 from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.model import add_model_options, apply_model
-from ilpitp.cli.output import add_output_options, emit, protect_inputs
+from ilpitp.cli.output import add_output_options, emit, is_for_people, protect_inputs
 from ilpitp.cli.terminal import note, show_progress, write_out
 from ilpitp.errors import InputError
 
@@ -39,8 +39,14 @@ def run(args: argparse.Namespace) -> None:
     network = apply_model(load_network(args), args)
     with show_progress("Fitting") as progress:
         fit = fit_alpha(network, adoptions, progress=progress)
-    for sentence in (*fit.notes, fit.verdict, fit.estimate):
+    for sentence in fit.notes:
         note(sentence)
+    if is_for_people(args) and not args.json:
+        from ilpitp.cli import answers, screen
+
+        screen.show(answers.of_fit(fit), fit.to_frame())
+        return
+    note(f"{fit.verdict}\n{fit.estimate}")
     summary = {"alpha": fit.alpha, "low": fit.low, "high": fit.high, "fits": fit.fits}
     if not args.json:
         # The summary is of the model, which is the first row, and not of its rivals.

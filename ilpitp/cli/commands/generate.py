@@ -2,7 +2,7 @@
 
 import argparse
 
-from ilpitp.cli.output import add_output_options, emit_network
+from ilpitp.cli.output import add_output_options, emit_network, is_for_people
 from ilpitp.cli.terminal import note, show_progress
 
 
@@ -38,6 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from ilpitp.files.writers.networks import edge_table
     from ilpitp.paper import small_world
 
     with show_progress("Generating") as progress:
@@ -46,4 +47,10 @@ def run(args: argparse.Namespace) -> None:
         )
     for sentence in network.notes:
         note(sentence)
-    emit_network(network, args)
+    if is_for_people(args):
+        from ilpitp.cli import answers, screen
+
+        links = edge_table(network)
+        screen.show(answers.of_network(network, links), links)
+    else:
+        emit_network(network, args)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ilpitp.cli.flags import add_alpha_option, add_min_ilp_option
 from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.model import add_model_options, apply_model
-from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.terminal import note, show_progress
 from ilpitp.progress import stage
 
@@ -33,8 +33,13 @@ def run(args: argparse.Namespace) -> None:
     with show_progress("Running the cascades") as progress:
         result = compute_indices(network, alpha, min_ilp=min_ilp, progress=stage(progress, 0, 0.8))
         result.with_targets(stage(progress, 0.8, 1))
-    note(f"At alpha {args.alpha}: {_summary(result)}")
-    emit(result.to_frame(), args, network)
+    if is_for_people(args):
+        from ilpitp.cli import answers, screen
+
+        screen.show(answers.of_indices(result), result.to_frame())
+    else:
+        note(f"At alpha {args.alpha}: {_summary(result)}")
+        emit(result.to_frame(), args, network)
 
 
 def _summary(result: Indices) -> str:

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import argparse
 import json
-import re
 from typing import TYPE_CHECKING, Any
 
 from ilpitp.cli.inputs import add_reading_options, flags_for, load_reading
 from ilpitp.cli.terminal import write_out
-from ilpitp.wording import shortened
+from ilpitp.wording import printable, shortened
 
 if TYPE_CHECKING:
     from ilpitp.analysis.statistics import Statistics
@@ -84,11 +83,11 @@ def _saved(project: Project) -> str:
 
     usual = Settings().to_plain() | {"alpha": None}
     files = {"links": project.links, "people": project.people, "adoptions": project.adoptions}
-    entries = {part: _printable(file.name) for part, file in files.items() if file}
+    entries = {part: printable(file.name) for part, file in files.items() if file}
     for name, value in project.settings.to_plain().items():
         if value != usual[name]:
             text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
-            entries[name] = _printable(shortened(text, 200))
+            entries[name] = printable(shortened(text, 200))
     return _section("Saved in the project", entries)
 
 
@@ -97,17 +96,13 @@ def _plan(reading: Reading) -> list[str]:
     from ilpitp.files.plan import TITLES, repeating_options
 
     made = [decision for decision in reading.plan if decision.value is not None]
-    values = {TITLES[d.option]: _printable(d.shown) for d in made} | {"Format": reading.format}
-    values["Attributes"] = _printable(", ".join(reading.network.attributes.columns))
+    values = {TITLES[d.option]: printable(d.shown) for d in made} | {"Format": reading.format}
+    values["Attributes"] = printable(", ".join(reading.network.attributes.columns))
     return [
         _section("How it was read", values),
         _section("Why", {TITLES[decision.option]: decision.reason for decision in made}),
-        f"To read it so with no guessing\n  {_printable(flags_for(repeating_options(made)))}",
+        f"To read it so with no guessing\n  {printable(flags_for(repeating_options(made)))}",
     ]
-
-
-def _printable(text: str) -> str:
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
 
 
 def _degree_bars(degree: Ints) -> dict[str, str]:

@@ -12,7 +12,7 @@ from ilpitp.cli.flags import (
 )
 from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.model import add_model_options, apply_model
-from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.terminal import note, show_progress
 
 
@@ -59,4 +59,11 @@ def run(args: argparse.Namespace) -> None:
         )
     for sentence in frame.attrs["notes"]:
         note(sentence)
-    emit(frame, args, network)
+    if is_for_people(args):
+        from ilpitp.cli import answers, screen
+
+        screen.show(
+            answers.of_launchers(network, frame, args.alpha, args.confidence, args.top), frame
+        )
+    else:
+        emit(frame, args, network)

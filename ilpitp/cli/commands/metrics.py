@@ -3,7 +3,7 @@
 import argparse
 
 from ilpitp.cli.inputs import add_reading_options, load_network
-from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.terminal import note, show_progress
 
 
@@ -36,4 +36,9 @@ def run(args: argparse.Namespace) -> None:
         )
     for sentence in frame.attrs["notes"]:
         note(sentence)
-    emit(frame, args, network)
+    if is_for_people(args):
+        from ilpitp.cli import answers, screen
+
+        screen.show(answers.of_metrics(network, frame), frame)
+    else:
+        emit(frame, args, network)

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from ilpitp.cli.output import add_output_options, emit, protect_inputs
+from ilpitp.cli.output import add_output_options, emit, is_for_people, protect_inputs
 from ilpitp.cli.terminal import note, show_progress
 
 
@@ -39,4 +39,9 @@ def run(args: argparse.Namespace) -> None:
     with show_progress("Reproducing") as progress:
         frame = reproduce(networks, random_seed=args.random_seed, progress=progress)
     note("The small worlds are random, so their figures can only come near the paper's.")
-    emit(frame, args)
+    if is_for_people(args):
+        from ilpitp.cli import answers, screen
+
+        screen.show(answers.of_reproduction(frame), frame)
+    else:
+        emit(frame, args)

@@ -5,7 +5,7 @@ import argparse
 from ilpitp.cli.flags import add_scheduler_option
 from ilpitp.cli.inputs import add_reading_options, load_network
 from ilpitp.cli.model import add_model_options, apply_model
-from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.saved import add_setting
 from ilpitp.cli.terminal import note, show_progress
 
@@ -59,6 +59,13 @@ def run(args: argparse.Namespace) -> None:
             scheduler=args.scheduler,
             progress=progress,
         )
-    others = network.n_nodes - 1
-    note(f"To launch is to reach at least {table.attrs['goal']:,} of the {others:,} other nodes.")
-    emit(table, args, network)
+    if is_for_people(args):
+        from ilpitp.cli import answers, screen
+
+        screen.show(answers.of_simulation(network, table), table)
+    else:
+        others = network.n_nodes - 1
+        note(
+            f"To launch is to reach at least {table.attrs['goal']:,} of the {others:,} other nodes."
+        )
+        emit(table, args, network)

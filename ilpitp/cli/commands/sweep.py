@@ -10,7 +10,7 @@ from ilpitp.cli.flags import (
 )
 from ilpitp.cli.inputs import add_reading_options, load_costs, load_network
 from ilpitp.cli.model import add_model_options, apply_model
-from ilpitp.cli.output import add_output_options, emit
+from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.terminal import show_progress
 
 _USUAL = {"paper": "1,1.5,2,3", "share": "0.1,0.2,0.3,0.5"}
@@ -51,4 +51,9 @@ def run(args: argparse.Namespace) -> None:
             scheduler=args.scheduler,
             progress=progress,
         )
-    emit(table, args)
+    if is_for_people(args):
+        from ilpitp.cli import answers, screen
+
+        screen.show(answers.of_sweep(table), table)
+    else:
+        emit(table, args)

@@ -81,6 +81,9 @@ LABELS = {
     "mtbp": Label("Lowest target’s ITP", "The paper’s mtbp.", "share"),
     "cheapest_launcher": Label("Cheapest launcher"),
     "cheapest_cost": Label("Its cost", "", "money"),
+    "ilp_low": Label("95% from", "The low end of the expected ILP’s 95% interval.", "share"),
+    "ilp_high": Label("95% to", "The high end of the expected ILP’s 95% interval.", "share"),
+    "launch_probability": Label("Launches", "How often they meet the goal.", "chance"),
     "fate": Label("Rows"),
     "count": Label("How many", "", "count"),
     "meaning": Label("Each of them"),
@@ -103,6 +106,10 @@ def spell_cell(value: Any, kind: str) -> str:
         return str(value)
     if kind == "alpha":
         return "any" if np.isinf(value) else spell_critical(value)
+    if kind == "score":
+        return f"{value:.2f}"
+    if kind == "real":
+        return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
     if kind == "chance":
         return spell_chance(value)
     if kind == "share":

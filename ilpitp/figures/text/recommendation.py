@@ -47,6 +47,14 @@ def launcher_count(indices: Indices) -> Markup:
     return say(template, alpha, everyone, counted(indices.n_launchers))
 
 
+def indices_story(indices: Indices) -> Markup:
+    """`launcher_count`, then the targets."""
+    if not indices.n_launchers:
+        return launcher_count(indices)
+    targets = counted(indices.n_targets, "person hears", "people hear")
+    return launcher_count(indices) + say("<b>{}</b> most cascades.", targets)
+
+
 def verdict(advice: Advice) -> Markup:
     """`launcher_count`, then whom to pick and how they compare with the biggest hub."""
     indices, risk, pick = advice.indices, advice.risk, advice.pick

@@ -74,7 +74,7 @@ def network_bytes(
         lines = write(network, _columns(network, results), looks)
         file.writelines(f"{line}\n".encode() for line in lines)
         return file.getvalue()
-    edges = _edge_table(network)
+    edges = edge_table(network)
     has_loops = (network.followers.tails() == network.followers.heads).any()
     has_noughts = network.weights is not None and not network.weights.all()
     if has_loops or has_noughts or not network.n_arcs or any(map(_may_mislead, network.names)):
@@ -86,7 +86,7 @@ def _may_mislead(name: object) -> bool:
     return is_placeholder(str(name)) or _MISLEADING.search(str(name)) is not None
 
 
-def _edge_table(network: Network) -> pd.DataFrame:
+def edge_table(network: Network) -> pd.DataFrame:
     """One row a link, under a header that gives the direction, and one for each lone node."""
     sources, targets = _ends(network)
     is_linked = np.zeros(network.n_nodes, dtype=bool)

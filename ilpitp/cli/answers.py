@@ -1,0 +1,140 @@
+"""What each command says in a terminal. Where a page has the sentence, it is the page's."""
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.cascade import Cascade
+from ilpitp.analysis.fit.fitting import TITLES, Fit
+from ilpitp.analysis.indices import Indices
+from ilpitp.cli.screen import TOP_ROWS, Answer
+from ilpitp.exact import exact_share
+from ilpitp.figures.text import recommendation, sentences
+from ilpitp.figures.text.phrases import name, names, say
+from ilpitp.network import Network
+from ilpitp.wording import counted, percent, spell_alpha, spell_chance
+
+
+def of_indices(indices: Indices) -> Answer:
+    """How many launch and how many hear, over those who reach the most."""
+    top = np.argsort(-indices.reach, kind="stable")[:TOP_ROWS]
+    rows = indices.to_frame(top)
+    first = ["node", "degree", "reach", "ilp", "launcher", "itp", "target", "reached_by"]
+    return Answer([recommendation.indices_story(indices)], rows[first], "by reach")
+
+
+def of_cascade(cascade: Cascade, frame: pd.DataFrame) -> Answer:
+    """How far it gets, over the first to turn."""
+    rows = frame[["node", "wave", "pressure", "hurdle", "shortfall", "activated_by"]]
+    return Answer([sentences.cascade_story(cascade)], rows, "by wave")
+
+
+def of_plan(plan: Plan) -> Answer:
+    """The team, and what it costs and reaches."""
+    return Answer([sentences.plan_story(plan)], plan.members, most=2 * TOP_ROWS)
+
+
+def of_launchers(
+    network: Network, frame: pd.DataFrame, alpha: str, confidence: str | None, top: int | None
+) -> Answer:
+    """The first on the list. The notes have said why, if it is empty."""
+    if frame.empty:
+        return Answer([say("At α = {}, there is <b>no launcher</b> to offer.", alpha)], frame)
+    first, subject, chance = frame.iloc[0], "the cheapest launcher", ""
+    if confidence is not None:
+        is_safe = first["chance"] >= float(exact_share(confidence, "The confidence"))
+        subject = "the cheapest safe pick" if is_safe else "no one is a safe pick. The likeliest"
+        chance = f", with a chance of {spell_chance(first['chance'])}"
+    cost = f"costs {first['cost']:,.2f}".removesuffix(".00")
+    if np.isnan(first["cost"]):
+        subject, cost = "the first launcher", "has no price"
+    template = "At α = {}, {}, {}, {} and reaches <b>{}</b>{}."
+    who, reach = name(network, frame.index[0]), counted(first["reach"])
+    columns = ["node", "cost", "reach", "chance", "critical_alpha", "degree", "ilp", "saving_pct"]
+    story = say(template, alpha, subject, who, cost, reach, chance)
+    return Answer([story], frame.filter(columns), most=top or TOP_ROWS)
+
+
+def of_sweep(table: pd.DataFrame) -> Answer:
+    """The launchers at both ends of the range."""
+    ends = table.sort_values("alpha").iloc[[0, -1]].drop_duplicates("alpha")
+    counts = [
+        f"{counted(count)} at α = {spell_alpha(float(alpha))}"
+        for alpha, count in zip(ends["alpha"], ends["launchers"], strict=True)
+    ]
+    story = say("<b>{}</b> can start a cascade", counts[0])
+    story += say(", and <b>{}</b>.", counts[1]) if len(counts) > 1 else "."
+    columns = [
+        "alpha",
+        "launchers",
+        "targets",
+        "cheapest_launcher",
+        "cheapest_cost",
+        "mibp",
+        "mtbp",
+    ]
+    return Answer([story], table[columns], most=None)
+
+
+def of_metrics(network: Network, frame: pd.DataFrame) -> Answer:
+    """Who is first by two of the metrics."""
+    rows = frame.nlargest(TOP_ROWS, "pagerank")
+    story = say(
+        "{} has the highest PageRank, and {} the most followers ({:,}).",
+        name(network, rows.index[0]),
+        name(network, int(network.degree.argmax())),
+        network.degree.max(),
+    )
+    first = ["node", "degree", "pagerank", "betweenness", "closeness", "eigenvector"]
+    return Answer([story], rows[[*first, *rows.columns.drop(first)]], "by PageRank")
+
+
+def of_fit(fit: Fit) -> Answer:
+    """The verdict and the estimate, over the model and its rivals."""
+    rows = fit.to_frame().replace({"score": TITLES}).round({"accuracy": 2})
+    columns = ["score", "accuracy", "auc", "auc_low", "auc_high"]
+    return Answer([fit.verdict, say("<b>{}</b>", fit.estimate)], rows[columns])
+
+
+def of_protection(network: Network, plan: pd.DataFrame, has_seeds: bool) -> Answer:
+    """What blocking these people saves."""
+    if plan.empty:
+        return Answer(["Nothing spreads, so there is no one to block."], plan)
+    story = say(
+        "Blocking {} cuts {} from {:,} to <b>{:,}</b>. {}",
+        names(network, plan.index.to_numpy()),
+        "the rumour’s reach" if has_seeds else "the sum of everyone’s reach",
+        plan.attrs["before"],
+        plan.attrs["after"],
+        "No choice does better." if plan.attrs["exact"] else "A better choice may exist.",
+    )
+    return Answer([story], plan, most=2 * TOP_ROWS)
+
+
+def of_simulation(network: Network, table: pd.DataFrame) -> Answer:
+    """Who reaches the most on average."""
+    rows = table.nlargest(TOP_ROWS, "ilp")
+    story = say(
+        "{} reaches the most: <b>{}</b> of the others on average, and at least {} in {} of trials.",
+        name(network, rows.index[0]),
+        percent(rows["ilp"].iloc[0]),
+        counted(table.attrs["goal"]),
+        spell_chance(rows["launch_probability"].iloc[0]),
+    )
+    return Answer([story], rows, "by ILP")
+
+
+def of_reproduction(frame: pd.DataFrame) -> Answer:
+    """Every figure, since each is the answer."""
+    notes = [f"{row.network}, {row.measure}: {row.note}" for row in frame.itertuples() if row.note]
+    same = int((frame["difference"] == 0).sum())
+    story = say("<b>{:,}</b> of the paper’s {:,} figures come out the same.", same, len(frame))
+    return Answer([story, *notes], frame.drop(columns="note"), most=None)
+
+
+def of_network(network: Network, links: pd.DataFrame) -> Answer:
+    """Its size, over its first links."""
+    kind = "mutual link" if network.is_mutual else "link"
+    template = "The network has <b>{}</b> and <b>{}</b>."
+    story = say(template, counted(network.n_nodes), counted(network.n_links, kind))
+    return Answer([story], links.rename(columns=str.capitalize))
