@@ -4,12 +4,15 @@ import numpy as np
 from scipy.sparse import csgraph
 from scipy.spatial import KDTree
 
-from ilpitp.analysis.communities import group_names, grouped_by
+from ilpitp.analysis.communities import COMMUNITY, grouped_by
+from ilpitp.analysis.costs import group_columns
 from ilpitp.analysis.indices import Indices
 from ilpitp.arrays import Floats, Ints
 from ilpitp.engine.communities import both_ways
 from ilpitp.errors import InputError
 from ilpitp.figures import palette
+from ilpitp.figures.drawing.groups import attribute_kinds
+from ilpitp.figures.drawing.paint import class_kinds
 from ilpitp.figures.drawing.scene import Scene
 from ilpitp.files.writers.networks import Looks, network_bytes
 from ilpitp.network import Network
@@ -23,29 +26,24 @@ def gephi_bytes(indices: Indices, scene: Scene, format: str, groups: str | None 
     if format not in ("gexf", "graphml"):
         raise InputError(f'A network is written for Gephi as gexf or graphml, not "{format}".')
     network = grouped_by(indices.network, groups)
-    colours = _class_colours(indices) if groups is None else _group_colours(network, groups)
+    colours = _colours(indices, network, groups)
     position = _everyones_position(network, scene) * (1, -1)  # Gephi's y points up.
     radius = 8 * np.minimum((0.6 + network.degree / max(network.degree.mean(), 1)) ** 0.4, 5)
     looks = Looks(position, radius, colours)
     return network_bytes(network, indices.to_frame(), format, looks=looks)
 
 
-def _class_colours(indices: Indices) -> Ints:
-    is_blocked = np.isin(np.arange(indices.network.n_nodes), indices.network.model.blocked)
-    kind = np.select([is_blocked, indices.is_launcher, indices.is_target], [0, 1, 2], 3)
-    return _channels(palette.HELD_OUT, palette.LAUNCHER, palette.TARGET, palette.NEUTRAL)[kind]
-
-
-def _group_colours(network: Network, column: str) -> Ints:
-    """The biggest groups get a colour each, and the rest are grey."""
-    names = group_names(network, column)
-    sizes = names[names != ""].value_counts(sort=False).sort_values(ascending=False, kind="stable")
-    kind = sizes.index[: len(palette.GROUPS)].get_indexer(names)
-    return _channels(*palette.GROUPS, palette.NEUTRAL)[kind]
-
-
-def _channels(*colours: str) -> Ints:
-    return np.array([list(bytes.fromhex(colour[1:])) for colour in colours])
+def _colours(indices: Indices, network: Network, groups: str | None) -> Ints:
+    """Those of the drawing's legend. Gephi has nothing faint, so what is faint there is grey."""
+    kinds = class_kinds(indices)
+    if groups is not None:
+        are_groups = groups == COMMUNITY or groups in group_columns(network)
+        kinds = attribute_kinds(network, groups, are_groups=are_groups)
+    colours = np.zeros((network.n_nodes, 3), np.uint8)
+    for _, colour, _, members in kinds:
+        solid = palette.NEUTRAL if colour == palette.FAINT else colour
+        colours[members] = list(bytes.fromhex(solid[1:]))
+    return colours
 
 
 def _everyones_position(network: Network, scene: Scene) -> Floats:

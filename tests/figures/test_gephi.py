@@ -93,6 +93,12 @@ def test_colours(network, format):
     assert list(by_club.values()) == [red, blue, blue, palette.NEUTRAL, blue]
 
 
+def test_amounts_are_coloured_from_the_lowest_to_the_highest():
+    ring = Network.from_networkx(nx.cycle_graph(10)).with_attribute("fee", np.arange(10) * 7.5)
+    shown = list(colours(export(ring, "gexf", "fee"), "gexf").values())
+    assert shown == [colour for colour in palette.SCALE for _ in range(2)]
+
+
 def test_detected_communities_go_along_and_the_smallest_are_grey():
     cliques = nx.disjoint_union_all(nx.complete_graph(size) for size in range(3, 15))
     data = export(Network.from_networkx(cliques), "gexf", COMMUNITY)
