@@ -63,13 +63,13 @@ def render_report(findings: Findings, progress: Progress = silent) -> bytes:
     has_choice = plan is None and len(advice.ranked) > 1
     charts = {
         "histograms": histograms(indices, height=300),
-        "shares": shares_chart(sweep, alpha, height=215),
+        "shares": shares_chart(sweep, alpha, height=205),
     }
     if plan is None:
         if has_choice:
             charts["frontier"] = frontier_chart(advice, int(decision.seeds[0]), height=320)
         if sweep["cheapest_cost"].notna().any():
-            charts["cost"] = cost_chart(sweep, advice.costs, alpha, height=185)
+            charts["cost"] = cost_chart(sweep, advice.costs, alpha, height=175)
     elif len(plan.members):
         charts |= _team_charts(plan, sweep["alpha"], stage(progress, 0.5, 1))
     story = picture = None
