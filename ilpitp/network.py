@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from ilpitp.amounts import read_counts
 from ilpitp.arrays import Arcs, Floats, Ints, Mask, frozen
+from ilpitp.display import Displayed
 from ilpitp.errors import InputError
 from ilpitp.model import NO_COUNT, Model, Rule, check_rule
 from ilpitp.wording import listed, quoted, suggestion
@@ -39,7 +40,7 @@ class WeightedArcs(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Network:
+class Network(Displayed):
     """A social network. An arc u -> v means that u influences v: v follows u.
 
     Make one with `read_network`, `Network.from_edges` or `Network.from_networkx`.

@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from ilpitp.arrays import Ints, Mask, frozen
+from ilpitp.display import Displayed
 from ilpitp.engine.cascades.spread import KernelModel
 from ilpitp.engine.cascades.waves import NEVER, list_activators, run_waves
 from ilpitp.errors import InputError
@@ -18,7 +19,7 @@ from ilpitp.network import Names, Network
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Cascade:
+class Cascade(Displayed):
     """What some seeds set off. Per-node arrays are read-only, in the order of ``network.names``.
 
     Attributes:

@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ilpitp.arrays import Floats, Ints, Mask, frozen
+from ilpitp.display import Displayed
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.exact import Number, exact_alpha, exact_share
 from ilpitp.network import Network
@@ -22,7 +23,7 @@ NARROWEST_BREAK = Fraction(5, 100)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Indices:
+class Indices(Displayed):
     """Every node's indices at one alpha. Arrays are read-only, in the order of ``network.names``.
 
     Attributes:

@@ -134,7 +134,4 @@ def of_reproduction(frame: pd.DataFrame) -> Answer:
 
 def of_network(network: Network, links: pd.DataFrame) -> Answer:
     """Its size, over its first links."""
-    kind = "mutual link" if network.is_mutual else "link"
-    template = "The network has <b>{}</b> and <b>{}</b>."
-    story = say(template, counted(network.n_nodes), counted(network.n_links, kind))
-    return Answer([story], links.rename(columns=str.capitalize))
+    return Answer([sentences.size_story(network)], links.rename(columns=str.capitalize))

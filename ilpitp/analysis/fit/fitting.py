@@ -12,6 +12,7 @@ from ilpitp.analysis.fit.cases import SCORES, find_cases
 from ilpitp.analysis.fit.cut import Span, best_cut
 from ilpitp.analysis.fit.judging import judge
 from ilpitp.analysis.fit.replay import replayed_span
+from ilpitp.display import Displayed
 from ilpitp.model import Rule
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent, stage
@@ -33,7 +34,7 @@ _GRADES = (0.8, "fits this list well"), (0.65, "fits this list roughly"), (0, "f
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Fit:
+class Fit(Displayed):
     """What a record of adoptions says of alpha, and of the model.
 
     Attributes:

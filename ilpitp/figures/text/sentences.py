@@ -90,6 +90,12 @@ def exposure_story(indices: Indices, exposed: pd.DataFrame, n_unreached: int) ->
     return say("At α = {}, <b>{}</b> most cascades. {} {}", alpha, targets, most, rest)
 
 
+def size_story(network: Network) -> Markup:
+    """How many people and links there are."""
+    links = counted(network.n_links, "mutual link" if network.is_mutual else "link")
+    return say("The network has <b>{}</b> and <b>{}</b>.", counted(network.n_nodes), links)
+
+
 def network_story(
     title: str, network: Network, figures: Statistics, reading: Reading | None
 ) -> Markup:
