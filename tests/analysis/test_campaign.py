@@ -12,10 +12,11 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, read_network
-from ilpitp.analysis.campaign.plan import find_plan, plan_campaign
+from ilpitp.analysis.campaign.plan import find_plan, plan_campaign, set_problem
 from ilpitp.analysis.campaign.safety import outcomes, safer_team
 from ilpitp.analysis.campaign.terms import read_terms
 from ilpitp.analysis.chance import Doubts
+from ilpitp.engine.teams import growth
 from ilpitp.engine.teams import search as team_search
 from ilpitp.engine.teams.annealing import Cooling, anneal
 from ilpitp.engine.teams.team_cascade import TeamCascade
@@ -320,6 +321,19 @@ def test_annealed_seeds_turn_everyone_in_the_order(network, alpha, seed):
     order = np.random.default_rng(seed).permutation(n)[: 1 + seed % n]
     seeds = anneal(cascade, order, np.ones(n), Cooling(0.1, 0.01, 1), 200_000, seed)
     assert reference.cascade(reference.follower_sets(network), seeds.tolist(), alpha) >= set(order)
+
+
+def test_a_large_team_is_pruned_to_the_same_members_with_helpers_as_without(monkeypatch):
+    network = small_world(600, 6)
+    problem = set_problem(read_terms(network, 4, coverage=1))
+    grower = growth.Grower(problem, problem.record.best, (0,))
+    lean = grower.prune(problem.pool).members
+    members = np.union1d(lean, problem.pool[::10])
+    unhelped = grower.prune(members).members.tolist()
+    monkeypatch.setattr(growth, "_LARGE_TEAM", 1)
+    assert grower.prune(members).members.tolist() == unhelped
+    assert len(unhelped) < len(members)
+    assert len(reference.cascade(reference.follower_sets(network), unhelped, 4)) == 600
 
 
 def test_a_torus_under_the_majority_rule():

@@ -2,16 +2,15 @@
 
 import math
 from itertools import combinations_with_replacement
-from unittest.mock import patch
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ilpitp.engine.teams import pairs as team_pairs
-from ilpitp.engine.teams.goal import NOBODY, Record, Team
-from ilpitp.engine.teams.team_cascade import TeamCascade
+from ilpitp.engine.teams.goal import Problem, Record, Team
+from ilpitp.engine.teams.pairs import search_pairs
+from ilpitp.engine.teams.team_cascade import NOBODY, TeamCascade
 from tests import reference
 from tests.strategies import alphas, clustered_networks, small_networks
 
@@ -22,9 +21,8 @@ from tests.strategies import alphas, clustered_networks, small_networks
     st.one_of(small_networks(), clustered_networks(max_groups=2)),
     alphas,
     st.integers(0, 2**32),
-    st.sampled_from([0, 10, 10**6]),
 )
-def test_the_best_pair_is_found_for_any_goal(network, alpha, random_seed, room):
+def test_the_best_pair_is_found_for_any_goal(network, alpha, random_seed):
     random, n = np.random.default_rng(random_seed), network.n_nodes
     costs, audience = random.integers(10, size=n).astype(float), random.random(n) < 0.8
     followers = reference.follower_sets(network)
@@ -42,8 +40,11 @@ def test_the_best_pair_is_found_for_any_goal(network, alpha, random_seed, room):
         record = Record(costs, wanted, budget, math.inf, Team(NOBODY, 0, 0))
         for node in range(n):
             record.offer(record.team(np.array([node]), gains[node]))
-        with patch.object(team_pairs, "_MOST_ENTRIES", room):
-            assert team_pairs.search_pairs(cascade, record, np.argsort(costs), gains, 10**9)
+        pool = np.argsort(costs)
+        problem = Problem(
+            cascade.thresholds, network.pressers, audience, NOBODY, pool, gains, record
+        )
+        assert search_pairs(problem, cascade, record, 10**9)
 
         cost = {pair: costs[list(pair)].sum() for pair in active}
         assert record.best.active == active.get(frozenset(record.best.members.tolist()), 0)

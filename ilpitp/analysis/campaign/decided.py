@@ -13,9 +13,7 @@ from ilpitp.progress import Progress, silent, stage
 def resumed(terms: Terms, problem: Problem, first: Found, team: Names) -> Found:
     """The search's first step, holding this team in place of its own."""
     members = np.setdiff1d(terms.network.positions_of(team), terms.required).astype(np.int64)
-    cascade = problem.cascade()
-    cascade.add(members)
-    return first._replace(team=problem.record.team(members, cascade.active))
+    return first._replace(team=problem.record.team(members, problem.cascade().restart(members)))
 
 
 def plan_of_team(terms: Terms, team: Names, progress: Progress = silent) -> Plan:

@@ -11,9 +11,9 @@ import pandas as pd
 from ilpitp.analysis.campaign.terms import Terms, read_effort, read_terms
 from ilpitp.analysis.costs import cheapest_first
 from ilpitp.engine.parallel.backends import open_workers
-from ilpitp.engine.teams.goal import NOBODY, Problem, Record, Team
+from ilpitp.engine.teams.goal import Problem, Record, Team
 from ilpitp.engine.teams.search import N_STEPS, Found, advance, start, step_span
-from ilpitp.engine.teams.team_cascade import UNKNOWN, Counts, Nodes, TeamCascade
+from ilpitp.engine.teams.team_cascade import NOBODY, UNKNOWN, Counts, Nodes
 from ilpitp.errors import InputError
 from ilpitp.exact import Number
 from ilpitp.network import Names, Network
@@ -155,8 +155,7 @@ def find_plan(
 
 def set_problem(terms: Terms, progress: Progress = silent) -> Problem:
     """The goal for those who join the required people, and who could."""
-    thresholds, costs = terms.network.model.at(terms.alpha), terms.costs.values
-    cascade = TeamCascade(thresholds, terms.is_audience, terms.required)
+    cascade, costs = terms.cascade(terms.required), terms.costs.values
     if terms.spare < 0:
         raise InputError(
             f"The required people cost {amount(terms.cost_of(terms.required))}, which is over the "
@@ -165,12 +164,12 @@ def set_problem(terms: Terms, progress: Progress = silent) -> Problem:
         )
     gains, nobody = cascade.gains(progress), Team(NOBODY, 0.0, cascade.active)
     pool = np.flatnonzero(terms.is_eligible & (costs <= terms.spare) & (terms.room > 0))
-    pool = pool[~cascade.is_active(pool)]
+    pool = pool[cascade.state.need[pool] > 0]
     pool = pool[np.lexsort((-gains[pool], costs[pool]))]
     cascade.add(pool)
     wanted = min(cascade.active, terms.wanted or cascade.active)
     record = Record(costs, wanted, terms.spare, terms.room, nobody)
-    pressers = terms.network.pressers
+    thresholds, pressers = cascade.thresholds, terms.network.pressers
     return Problem(thresholds, pressers, terms.is_audience, terms.required, pool, gains, record)
 
 
@@ -211,12 +210,12 @@ def _describe(terms: Terms, chosen: Nodes, gains: Counts, progress: Progress) ->
     seeds = np.append(terms.required, chosen)
     cascade, alone = terms.cascade(), gains[seeds]
     cascade.report(progress, cascade.leave_out_effort)
-    without = cascade.leave_out(seeds, terms.audience_size + 1)
+    without = cascade.leave_out(seeds)
     lost = np.where(without == UNKNOWN, UNKNOWN, cascade.add(seeds).clip(0).sum() - without)
     cost = terms.costs.values[seeds]
     order = np.lexsort((seeds, cost, -alone, -np.maximum(alone, lost), terms.is_eligible[seeds]))
     seeds, lost = seeds[order], lost[order]
-    cascade.clear()
+    cascade.restart()
     columns = {
         "node": terms.network.names[seeds],
         "degree": terms.network.degree[seeds],

@@ -56,7 +56,7 @@ def spending_curves(plan: Plan, *, progress: Progress = silent) -> pd.DataFrame:
 
 def _buy(terms: Terms, cascade: TeamCascade, order: Nodes) -> _Curve:
     seeds = np.append(terms.required, order)
-    cascade.clear()
+    cascade.restart()
     gains = cascade.add(seeds, terms.audience_size)
     is_bought = (gains != UNUSED) | (np.arange(len(seeds)) < len(terms.required))
     return _running(terms.costs.values[seeds[is_bought]], gains[is_bought].clip(0))

@@ -15,7 +15,7 @@ from ilpitp.analysis.communities import grouped_by
 from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.teams.goal import ROUNDING
-from ilpitp.engine.teams.team_cascade import Nodes, TeamCascade
+from ilpitp.engine.teams.team_cascade import NOBODY, Nodes, TeamCascade
 from ilpitp.errors import InputError
 from ilpitp.exact import Number, check_count, exact_number, exact_share
 from ilpitp.model import check_alpha
@@ -64,9 +64,9 @@ class Terms:
         """The total, to 15 digits, so that 0.1 and 0.2 come to 0.3."""
         return float(f"{math.fsum(self.costs.values[nodes].tolist()):.15g}")
 
-    def cascade(self) -> TeamCascade:
-        """A cascade with nobody active."""
-        return TeamCascade(self.network.model.at(self.alpha), self.is_audience)
+    def cascade(self, fixed: Nodes = NOBODY) -> TeamCascade:
+        """A cascade with nobody active but these seeds and those whom they turn."""
+        return TeamCascade(self.network.model.at(self.alpha), self.is_audience, fixed)
 
 
 def read_terms(

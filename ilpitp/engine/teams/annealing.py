@@ -25,19 +25,22 @@ class Cooling(NamedTuple):
     """The temperature at the start and the end, in units of a typical seed's cost.
 
     A seed's energy begins as its cost times the share of its hurdle that it is short by. It then
-    slides toward the whole cost, as far as ``hardening``.
+    slides toward the whole cost, as far as ``hardening``. A warm cooling starts from the order
+    that a team gives, and the others from falling degree.
     """
 
     hottest: float
     coldest: float
     hardening: float
+    most_sweeps: int = 20_000
+    is_warm: bool = False
 
 
 def anneal(
     cascade: TeamCascade, order: Nodes, costs: Floats, cooling: Cooling, effort: int, seed: int
 ) -> Nodes:
-    """Seeds that turn all of these nodes on a cleared cascade, starting from the order given."""
-    arcs = cascade.arcs.matrix()[order][:, order]
+    """Seeds that turn all of these nodes on a restarted cascade, starting from the order given."""
+    arcs = cascade.thresholds.arcs.matrix()[order][:, order]
     arcs.setdiag(0)
     arcs.eliminate_zeros()
     both = (_IS_FOLLOWER * arcs + _IS_FOLLOWED * arcs.T).tocsr().sorted_indices()
@@ -46,9 +49,9 @@ def anneal(
     shortfall = hurdle - triu(arcs).T @ pressure
     times = (np.arange(len(order)) + 0.5) / len(order)
     nodes = np.column_stack([times, shortfall, pressure, costs[order], costs[order] / hurdle])
-    done, starts = 0, both.indptr.astype(np.int64)
+    done, rows = 0, (both.indptr.astype(np.int64), neighbours)
     while done < effort:
-        work = _sweep(starts, neighbours, nodes, cooling, done, effort, (seed + done) % 2**32)
+        work = _sweep(rows, nodes, cooling, done, effort, (seed + done) % 2**32)
         done += work
         nodes[np.argsort(nodes[:, TIME], kind="stable"), TIME] = times  # They bunch up otherwise.
         cascade.charge(work)
@@ -57,18 +60,12 @@ def anneal(
 
 @kernel
 def _sweep(
-    starts: Ints,
-    neighbours: Ints,
-    nodes: Floats,
-    cooling: Cooling,
-    done: int,
-    effort: int,
-    seed: int,
+    rows: tuple[Ints, Ints], nodes: Floats, cooling: Cooling, done: int, effort: int, seed: int
 ) -> int:
     """Visit every node in turn, for one slice of work. Return that work."""
     np.random.seed(seed)
     times, weights = np.empty(len(nodes) + 1), np.empty(len(nodes) + 1)
-    work = 0
+    (starts, neighbours), work = rows, 0
     for _ in range(_SWEEPS):
         if work >= SLICE or done + work >= effort:
             break
@@ -99,7 +96,7 @@ def _place(
     node: int, row: Ints, nodes: Floats, times: Floats, weights: Floats, heat: float, hard: float
 ) -> None:
     """Weigh every place among the node's neighbours by its energy, and draw one."""
-    pressure, old = nodes[node, PRESSURE], _count_under(times, len(row), nodes[node, TIME])
+    pressure, old = nodes[node, PRESSURE], np.searchsorted(times[: len(row)], nodes[node, TIME])
     shortfall = nodes[node, SHORTFALL] + _pressure_from(row[:old], nodes)
     hurdle, others = shortfall, 0.0
     lowest = weights[0] = _energy(nodes, node, shortfall, hard)
@@ -107,9 +104,8 @@ def _place(
         other = entry >> 2
         if entry & _IS_FOLLOWER:
             unaided = nodes[other, SHORTFALL] + pressure * (at >= old)
-            others += _energy(nodes, other, unaided, hard) - _energy(
-                nodes, other, unaided - pressure, hard
-            )
+            aided = _energy(nodes, other, unaided - pressure, hard)
+            others += _energy(nodes, other, unaided, hard) - aided
         shortfall -= nodes[other, PRESSURE] * (entry & _IS_FOLLOWED > 0)
         weights[at + 1] = others + _energy(nodes, node, shortfall, hard)
         lowest = min(lowest, weights[at + 1])
@@ -117,23 +113,14 @@ def _place(
     for at in range(len(row) + 1):
         excess = (weights[at] - lowest) / heat
         weights[at] = total = total + (np.exp(-excess) if excess < 12 else 0)
-    new = _count_under(weights, len(row), total * (1 - np.random.random()))
+    new = np.searchsorted(weights[: len(row)], total * (1 - np.random.random()))
     before = times[new - 1] if new else 0.0
     time = before + (times[new] - before) * np.random.random()
     if before < time < times[new]:  # A tie would leave the order in doubt.
         nodes[node, TIME], nodes[node, SHORTFALL] = time, hurdle - _pressure_from(row[:new], nodes)
         for entry in row[min(old, new) : max(old, new)]:
-            nodes[entry >> 2, SHORTFALL] += (pressure if new > old else -pressure) * (
-                entry & _IS_FOLLOWER
-            )
-
-
-@step
-def _count_under(rising: Floats, length: int, value: float) -> int:
-    count = 0
-    while count < length and rising[count] < value:
-        count += 1
-    return count
+            if entry & _IS_FOLLOWER:
+                nodes[entry >> 2, SHORTFALL] += pressure if new > old else -pressure
 
 
 @step

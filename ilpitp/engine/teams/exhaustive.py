@@ -2,17 +2,16 @@
 
 import numpy as np
 
-from ilpitp.arrays import Floats, Mask
-from ilpitp.engine.cascades.spread import KernelModel, State, spread, undo
+from ilpitp.arrays import Floats
+from ilpitp.engine.cascades.spread import undo
 from ilpitp.engine.compiled import kernel
-from ilpitp.engine.teams.team_cascade import Nodes, tally
+from ilpitp.engine.teams.team_cascade import Held, Nodes, extend
 
 
 @kernel
 def try_all_teams(
-    model: KernelModel, state: State, audience: Mask, pool: Nodes, costs: Floats,
-    limits: tuple[int, float, int], effort: int,
-) -> tuple[Nodes, bool]:  # fmt: skip
+    held: Held, pool: Nodes, costs: Floats, limits: tuple[int, float, int], effort: int
+) -> tuple[Nodes, bool]:
     """The best team met, and whether that was all of them. The pool is cheapest first.
 
     The limits are the gain that is wanted, the most money and the most members.
@@ -26,13 +25,12 @@ def try_all_teams(
         if index == len(pool) or size == room or spent[size] + costs[pool[index]] > money:
             size -= 1
             if size >= 0:
-                undo(model, state, top[size], top[size + 1])
+                undo(held.model, held.state, top[size], top[size + 1])
                 at[size] += 1
-        elif state.need[pool[index]] <= 0:
+        elif held.state.need[pool[index]] <= 0:
             at[size] += 1
         else:
-            top[size + 1] = spread(model, state, pool[index], top[size])
-            gain, work = tally(model, state, audience, top[size], top[size + 1])
+            top[size + 1], gain, work = extend(held, pool[index], top[size])
             gain, cost = min(gained[size] + gain, wanted), spent[size] + costs[pool[index]]
             size, effort = size + 1, effort - 2 * work
             gained[size], spent[size], at[size] = gain, cost, index + 1

@@ -1,20 +1,14 @@
 """What a search for a team is after, and the best team that it has met so far."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from typing import NamedTuple
-
-import numpy as np
 
 from ilpitp.arrays import Arcs, Floats, Mask, Thresholds
 from ilpitp.engine.teams.team_cascade import Counts, Nodes, TeamCascade
 
 ROUNDING = 1e-13
 """Sums of prices that differ by less than this share are equal: 0.1 + 0.2 fits a budget of 0.3."""
-
-NOBODY = np.empty(0, np.int64)
 
 
 class Team(NamedTuple):
@@ -45,23 +39,22 @@ class Record:
         return self.best.active >= self.wanted
 
     @property
-    def to_reach(self) -> int:
-        """How many a team must leave active to be worth having."""
-        return min(self.best.active + 1, self.wanted)
-
-    @property
     def to_spend(self) -> float:
-        """The most that such a team may cost."""
+        """The most that a better team may cost."""
         return just_under(self.best.cost) if self.is_met else self.budget
 
     def team(self, members: Nodes, active: int) -> Team:
         """Put a price on these seeds."""
         return Team(members, math.fsum(self.costs[members].tolist()), active)
 
+    def allows(self, team: Team) -> bool:
+        """Whether the team keeps to the limits."""
+        return team.cost <= self.budget and len(team.members) <= self.room
+
     def rank(self, team: Team) -> tuple[bool, int, float, int, int]:
         """Lower is better. Ties go to the wider reach, then to the smaller team."""
-        is_over = team.cost > self.budget or len(team.members) > self.room
-        return is_over, -min(team.active, self.wanted), team.cost, -team.active, len(team.members)
+        covered = min(team.active, self.wanted)
+        return not self.allows(team), -covered, team.cost, -team.active, len(team.members)
 
     def offer(self, team: Team) -> None:
         """Keep the team if it is no worse: a tie lets the search wander."""
