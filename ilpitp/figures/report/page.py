@@ -76,6 +76,8 @@ def render_report(findings: Findings, progress: Progress = silent) -> bytes:
     if len(decision.seeds):
         cascade = trace_cascade(network, network.names[decision.seeds], alpha)
         story = sentences.cascade_story(cascade)
+        if plan and not plan.terms.is_audience.all():
+            story += " This counts everyone, and not only the audience."
         picture = Picture(scene, cascade_paint(cascade, scene), DRAWING_HEIGHT)
         charts["growth"] = growth_chart(cascade, height=190) if cascade.reach else None
     shortlist = shortlist_table(advice) if has_choice else None
@@ -124,5 +126,5 @@ def _team_charts(plan: Plan, alphas: pd.Series, progress: Progress) -> dict[str,
         active[at] = int(((wave >= 0) & terms.is_audience).sum())
     return {
         "spending": spending_chart(plan, curves, height=270),
-        "team": team_chart(active, terms.alpha, height=200),
+        "team": team_chart(active, terms.alpha, height=175),
     }
