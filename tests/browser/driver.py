@@ -37,7 +37,8 @@ _QUIET = [
 ]
 # On a page opened directly, Streamlit first tries the page's path as the server's, and gets a 404.
 _BASE_PROBE = re.compile(r"/[A-Z]\w+/_stcore/(health|host-config)$")
-_IS_IDLE = """() => document.querySelector('[data-testid=stApp]')
+_IS_IDLE = """() => document.querySelector('[data-testid=stException]')
+    || document.querySelector('[data-testid=stApp]')
         ?.dataset.testScriptState === 'notRunning'
     && document.querySelector('.st-key-navigation')
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton], .ilp-holder:empty')

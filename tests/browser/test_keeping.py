@@ -38,12 +38,12 @@ def test_a_reload_keeps_a_samples_choices_and_the_open_tab(new_tab):
 
 
 def test_a_project_restores_all_and_a_bad_one_loses_nothing(tab, new_tab, write, tmp_path):
-    tab.open("Campaign").upload([write("star.csv", STAR), write("p.csv", PRICES)])
+    tab.open().upload([write("star.csv", STAR), write("p.csv", PRICES)]).go("Campaign")
     tab.press("A budget", "radio").type("Budget", "5").choose("Exclude", "Ana")
     plan, saved = tab.lead.inner_text(), tmp_path / "work.ilpitp"
     saved.write_bytes(tab.download("Save").read_bytes())
 
-    expect(tab.open("Campaign").upload(saved).lead).to_have_text(plan)
+    expect(tab.open().upload(saved).go("Campaign").lead).to_have_text(plan)
     expect(tab.page.get_by_role("spinbutton", name="Budget")).to_have_value("5")
     cut, newer = tmp_path / "cut.ilpitp", io.BytesIO()
     cut.write_bytes(saved.read_bytes()[:-40])

@@ -7,7 +7,7 @@ def test_a_search_a_sentence_and_a_table_each_open_the_card(tab):
     tab.open("?sample=karate&alpha=3").look_up("34")
     expect(tab.card).to_contain_text("At α = 3, a launcher")
     expect(tab.card).to_contain_text("Reaches20")
-    expect(tab.card).to_contain_text("clubOfficer")
+    expect(tab.card).to_contain_text("clubJohn A.")
     expect(tab.card).to_contain_text("Linked to 17")
     expect(tab.drawing).to_contain_text("Both ways (17)")
 
@@ -41,4 +41,4 @@ def test_colours_and_detected_communities(tab, write):
     expect(tab.drawing).to_contain_text("2: around b0 (5)")
     expect(tab.settle().go("Targets").press("By group", "tab").main).to_contain_text("around a0")
     tab.go("Campaign").choose("Audience", "detected community: 2: around b0")
-    expect(tab.lead).to_contain_text("around b0")
+    expect(tab.lead).to_contain_text("5 people (100% of the audience")

@@ -43,20 +43,14 @@ def test_a_seeds_reach_follows_too(tab):
     expect(tab.slide("2").lead).to_contain_text("At α = 2, 3 reaches 5 people")
 
 
-def test_a_stop_that_is_not_ready_says_so(tab):
-    tab.open("?sample=karate&alpha=2").await_stops()
+def test_a_stop_that_is_not_ready_says_so_and_a_lost_one_is_sent_again(tab):
+    tab.open("?sample=karate&alpha=2").await_stops().slide("2.5", release=False)
     stop = STOPS["paper"].index(Fraction(3))
-    tab.page.evaluate(
-        """stop => {
-            const feed = ilpitpFeeds.get('classes');
-            delete feed.frames[stop];
-            feed.ask = () => {};
-        }""",
-        stop,
-    )
+    tab.page.evaluate("stop => delete ilpitpFeeds.get('classes').frames[stop]", stop)
     expect(tab.slide("3", release=False).lead).to_have_text("α = 3 is not worked out yet.")
     expect(tab.page.locator(".ilp-slider output")).to_have_text("not ready yet")
     expect(tab.slide("3").lead).to_contain_text("At α = 3, 2 people")
+    expect(tab.page.locator(".ilp-slider output")).to_have_text("2 launchers")
 
 
 def test_the_track_is_stretched_over_the_range_that_changes(tab):

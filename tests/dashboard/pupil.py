@@ -10,16 +10,12 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
 import pandas as pd
-from streamlit.components.v2.bidi_component.main import _make_trigger_id
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import ClientConnection, connect
 
 from ilpitp import Network, compute_indices, trace_cascade
-from ilpitp.dashboard.state.stops import STOPS
 from ilpitp.samples import sample_files
-
-POLL_SECONDS, SEED_SECONDS = 0.3, 1.5
 
 
 class Answer(NamedTuple):
@@ -36,8 +32,7 @@ class Pupil:
     def __init__(self, socket: ClientConnection) -> None:
         self.socket = socket
         self.widgets: dict[str, str] = {}
-        self.feeds: dict[str, tuple[str, str, str]] = {}
-        self.lacking: dict[str, set[int]] = {}
+        self.timers: dict[str, float] = {}
         self.cached: dict[str, ForwardMsg] = {}
 
     def run(self, page: str, changes: dict[str, dict[str, Any]] | None = None) -> str:
@@ -48,36 +43,20 @@ class Pupil:
         for label, value in (changes or {}).items():
             widget = next(id for known, id in self.widgets.items() if label in known)
             request.rerun_script.widget_states.widgets.add(id=widget, **value)
-        self.feeds.clear()
+        self.timers.clear()
         return self._send(request)
 
     def rest(self, page: str, seconds: float) -> None:
-        """Meanwhile ask for the slider's stops, as often as an idle browser does."""
-        start = time.monotonic()
-        while (rested := time.monotonic() - start) < seconds:
-            time.sleep(min(POLL_SECONDS, seconds - rested))
-            due = [name for name in self.feeds if name == "classes" or rested > SEED_SECONDS]
-            for widget, fragment, series in (self.feeds[name] for name in due):
-                if self.lacking[series] and time.monotonic() - start < seconds:
-                    asked = {"series": series, "near": 33, "lacks": sorted(self.lacking[series])}
-                    request = BackMsg()
-                    request.rerun_script.page_name = page
-                    request.rerun_script.fragment_id = fragment
-                    request.rerun_script.widget_states.widgets.add(
-                        id=_make_trigger_id(widget, "events"),
-                        json_trigger_value=json.dumps([{"event": "asked", "value": asked}]),
-                    )
-                    self._send(request)
-                    break
-
-    def _note_component(self, message: ForwardMsg) -> None:
-        component = message.delta.new_element.bidi_component
-        self.widgets[component.component_name] = component.id
-        if component.component_name == "ilpitp_feed":
-            data = json.loads(component.json)
-            self.feeds[data["name"]] = component.id, message.delta.fragment_id, data["series"]
-            lacking = self.lacking.setdefault(data["series"], set(range(len(STOPS["paper"]))))
-            lacking -= set(map(int, data["frames"]))
+        """Meanwhile run the page's timers, which bring the slider's stops."""
+        until = time.monotonic() + seconds
+        while (left := until - time.monotonic()) > 0:
+            time.sleep(min([left, *self.timers.values()]))
+            for fragment in list(self.timers) if time.monotonic() < until else ():
+                request = BackMsg()
+                request.rerun_script.page_name = page
+                request.rerun_script.fragment_id = fragment
+                request.rerun_script.is_auto_rerun = True
+                self._send(request)
 
     def _send(self, request: BackMsg) -> str:
         self.socket.send(request.SerializeToString())
@@ -90,7 +69,11 @@ class Pupil:
             if kind in ("selectbox", "text_area", "button"):
                 self.widgets[getattr(element, kind).label] = getattr(element, kind).id
             elif kind == "bidi_component":
-                self._note_component(message)
+                self.widgets[element.bidi_component.component_name] = element.bidi_component.id
+            elif message.HasField("auto_rerun"):
+                self.timers[message.auto_rerun.fragment_id] = message.auto_rerun.interval
+            elif message.HasField("stop_auto_rerun"):
+                del self.timers[message.stop_auto_rerun.fragment_ids[0]]
             elif element.html.body.startswith('<p class="ilp-lead"'):
                 sentence = html.unescape(re.sub("<.*?>", "", element.html.body))
         return sentence

@@ -6,7 +6,6 @@ address together with a secret that only the browser's own storage has.
 
 import json
 import os
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -17,10 +16,9 @@ from ilpitp.dashboard.state.shelf import HOURS, shelf
 from ilpitp.dashboard.state.work import Work, fresh_work, work_of
 from ilpitp.dashboard.state.workspace import Source, sample_workspace
 from ilpitp.dashboard.widgets.components import components
-from ilpitp.files.project import is_project, read_project
+from ilpitp.files.project import Project, Upload, find_project
 from ilpitp.model import Rule
 from ilpitp.samples import OPEN_VARIABLE, SAMPLES
-from ilpitp.settings import reading_values
 from ilpitp.wording import spell_alpha
 
 FIRST_SAMPLE = "followers"
@@ -71,13 +69,12 @@ def first_work() -> Work:
     if OPEN_VARIABLE not in os.environ:
         return fresh_work(sample_workspace(FIRST_SAMPLE))
     options = json.loads(os.environ[OPEN_VARIABLE])
-    links, people = Source("", Path(options.pop("file")), options).files()
-    if is_project(links):
-        project = read_project(links.content)
-        reading = project.settings.reading | reading_values(options)
-        settings = project.settings.changed(reading=reading)
-        return work_of(replace(project, settings=settings, people=people or project.people))
-    return fresh_work(Source(links.name, links, options | {"nodes": people}).open())
+    path, people = Path(options.pop("file")), options.pop("nodes", None)
+    if isinstance(project := find_project(path), Project):
+        return work_of(project.with_options(options, people))
+    # Held in memory, so that a saved project has what was read, whatever becomes of the files.
+    options["nodes"] = people and Upload.of(people)
+    return fresh_work(Source(path.name, Upload.of(path), options).open())
 
 
 def _reclaimed(tab: str | None) -> Session | None:

@@ -12,7 +12,7 @@ from ilpitp.dashboard.widgets.result_table import show_preview
 from ilpitp.files import FORMATS, NoNetwork, Reading
 from ilpitp.files.project import Upload
 from ilpitp.samples import SAMPLES
-from ilpitp.wording import quoted, shortened
+from ilpitp.wording import quoted, short_names
 
 _LABELS = {
     "header": "Is the first row a header?",
@@ -68,7 +68,7 @@ def show_doubts(session: Session) -> None:
 
 def meanings(reading: Reading) -> dict[str, str]:
     """Each direction, told with the names in one of the file's links."""
-    first, second = (shortened(name) for name in reading.example or ("A", "B"))
+    first, second = short_names(reading.example or ("A", "B"))
     return {
         "follows": f"{first} follows {second}",
         "influences": f"{first} influences {second}",
@@ -77,7 +77,7 @@ def meanings(reading: Reading) -> dict[str, str]:
 
 
 def _ask_direction(session: Session, source: Source, reading: Reading) -> None:
-    first, second = map(quoted, reading.example or ("A", "B"))
+    first, second = map(quoted, short_names(reading.example or ("A", "B"), 60))
     guess = (
         "they follow each other"
         if reading.network.direction == "mutual"

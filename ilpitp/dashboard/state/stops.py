@@ -17,7 +17,7 @@ from ilpitp.progress import Progress
 Frame = dict[str, Any]
 
 WANTED_SECONDS = 2.5
-"""An idle browser asks more often than this. Work that no one asks for ends."""
+"""An idle tab asks more often than this. Work that no one asks for ends."""
 
 
 def _steps(*spans: str) -> tuple[Fraction, ...]:

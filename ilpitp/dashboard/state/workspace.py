@@ -161,11 +161,8 @@ def sample_workspace(key: str) -> Workspace:
     return Source(SAMPLES[key].title, links, {"nodes": nodes}, key).open()
 
 
-def _in_memory(file: Upload | Path | str) -> Upload:
-    if isinstance(file, Upload):
-        return file
-    path = Path(file).expanduser()
-    return Upload(path.name, path.read_bytes())
+def _in_memory(file: Upload | Path) -> Upload:
+    return file if isinstance(file, Upload) else Upload.of(file)
 
 
 def _readable(value: Any) -> Any:

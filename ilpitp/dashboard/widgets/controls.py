@@ -30,9 +30,9 @@ def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any
     turn, agreed = state.get(f"{key}-agreed", (0, value))
 
     def report() -> None:
-        shown = state[f"{key}-{turn}"]
         # Streamlit also calls back, with its old value, for a control that was just replaced.
-        if state[f"{key}-agreed"][0] == turn:
+        if state.get(f"{key}-agreed", (None,))[0] == turn:
+            shown = state[f"{key}-{turn}"]
             state[f"{key}-agreed"] = turn, shown
             changed(shown)
 
@@ -73,7 +73,8 @@ def upload_box(
     turn = st.session_state.setdefault(f"{name}-turn", 0)
 
     def take() -> None:
-        if dropped := st.session_state[f"{name}-{turn}"]:
+        # Streamlit can call back again for a box that was replaced, whose files are freed.
+        if st.session_state[f"{name}-turn"] == turn and (dropped := st.session_state[key]):
             files = dropped if several else [dropped]
             st.session_state[f"{name}-turn"] += 1
             received(*(Upload(file.name, file.getvalue()) for file in files))

@@ -68,9 +68,8 @@ def show_table(
     shown = fill(frame.iloc[start : start + page_rows])
     shown = shown if columns is None else shown[list(columns)]
     config: dict[str, Any] = {str(column): _column(column) for column in shown}
-    key = _table_key(name, hash(tuple(shown.index)))
-
     session = st.session_state.session
+    key = _table_key(name, hash(tuple(shown.index)), session.settings.looked_up is not None)
     named = [] if session.page == "Learn" else [column for column in _NAMES if column in shown]
 
     def picked() -> None:
@@ -78,9 +77,6 @@ def show_table(
         for row, column in cells:
             if column in named and isinstance(person := shown[column].iloc[row], str):
                 session.look_up(person)
-                st.session_state[key] = {
-                    "selection": {"cells": []}
-                }  # So that it can be clicked again.
             elif on_pick:
                 on_pick(int(shown.index[row]))
 
@@ -112,13 +108,17 @@ def show_preview(preview: pd.DataFrame) -> None:
     st.dataframe(preview.iloc[:, :40], row_height=ROW_HEIGHT, alt="The file’s first rows")
 
 
-def _table_key(name: str, rows: int) -> str:
-    """A selection belongs to its rows. If they change under one, the table starts afresh."""
+def _table_key(name: str, rows: int, has_card: bool) -> str:
+    """A table with a selection starts afresh if its rows change, or if the card is closed.
+
+    A selection belongs to its rows, and a selected name could not be clicked again.
+    """
     state = st.session_state
-    turn, rows_before = state.get(f"{name}-rows", (0, rows))
-    if rows != rows_before and state.get(f"{name}-{turn}", {}).get("selection", {}).get("cells"):
+    turn, rows_before, had_card = state.get(f"{name}-rows", (0, rows, has_card))
+    is_spent = rows != rows_before or (had_card and not has_card)
+    if is_spent and state.get(f"{name}-{turn}", {}).get("selection", {}).get("cells"):
         turn += 1
-    state[f"{name}-rows"] = turn, rows
+    state[f"{name}-rows"] = turn, rows, has_card
     return f"{name}-{turn}"
 
 

@@ -1,11 +1,16 @@
 """The slider for alpha, and the frames with which a page follows it while it is held."""
 
 import hashlib
+import time
+from bisect import bisect_left
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache
+from typing import Any
 
 import streamlit as st
+from cachetools import LRUCache
 
 from ilpitp.analysis.cascade import trace_cascade
 from ilpitp.analysis.indices import compute_indices
@@ -17,6 +22,10 @@ from ilpitp.figures.frames import cascade_frame, classes_frame
 from ilpitp.model import Rule, check_rule
 from ilpitp.progress import Progress
 from ilpitp.wording import spell_alpha
+
+TICK, SLOW_TICK = 0.3, 1.0
+SEED_SECONDS = 0.8
+"""A seed's frames wait this long, since someone who clicks from seed to seed needs none."""
 
 
 def take_alpha(session: Session) -> None:
@@ -38,7 +47,12 @@ def alpha_slider(session: Session, rule: Rule) -> None:
         "spelled": spell_alpha(alpha),
         "turn": st.session_state.get("alpha-turn", 0),
     }
-    components().slider(key="alpha", data=data, on_chosen_change=lambda: None)
+
+    def lost() -> None:
+        for series, stops in st.session_state["alpha"].get("lost") or ():
+            _unsent()[series] = set(stops)
+
+    components().slider(key="alpha", data=data, on_chosen_change=lambda: None, on_lost_change=lost)
 
 
 def feed_classes(view: View) -> None:
@@ -49,7 +63,7 @@ def feed_classes(view: View) -> None:
         indices = compute_indices(network, alpha, min_ilp=min_ilp, progress=progress)
         return classes_frame(indices.with_targets(progress), workspace.drawn)
 
-    _feed("classes", _series(view, ("classes", min_ilp), frame), view.session.id)
+    _feed(view, "classes", min_ilp, frame)
 
 
 def feed_cascade(view: View, seed: int) -> None:
@@ -59,26 +73,57 @@ def feed_cascade(view: View, seed: int) -> None:
     def frame(alpha: Fraction, _: Progress) -> Frame:
         return cascade_frame(trace_cascade(network, [network.names[seed]], alpha), workspace.drawn)
 
-    _feed("cascade", _series(view, ("cascade", seed), frame), view.session.id)
+    _feed(view, "cascade", seed, frame, SEED_SECONDS)
 
 
-def _series(view: View, key: Hashable, frame: Callable[[Fraction, Progress], Frame]) -> Series:
-    digest = hashlib.sha256(repr((view.workspace.id, view.model, key)).encode()).hexdigest()[:24]
-    return Series(digest, STOPS[view.settings.rule], frame, view.workspace.results, view.is_big)
+def _feed(
+    view: View,
+    name: str,
+    key: Hashable,
+    frame: Callable[[Fraction, Progress], Frame],
+    delay: float = 0.0,
+) -> None:
+    """Send the frames as they become ready, from a fragment that Streamlit runs on a timer.
+
+    The browser cannot ask for them itself: Streamlit would mix its requests with the user's clicks.
+    """
+    digest = hashlib.sha256(repr((view.workspace.id, view.model, name, key)).encode()).hexdigest()
+    stops, tab = STOPS[view.settings.rule], view.session.id
+    series = Series(digest[:24], stops, frame, view.workspace.results, view.is_big)
+    near, begins = bisect_left(stops, view.alpha), time.monotonic() + delay
+    unsent = _unsent().setdefault(series.id, set(range(len(stops))))
+    is_timer = False
+
+    def send() -> None:
+        frames = {at: ready for at in list(unsent) if is_timer and (ready := series.ready(at))}
+        left = unsent - frames.keys()
+        if left and is_timer and time.monotonic() >= begins:
+            AHEAD.ask(series, tab, near)
+        data = {"name": name, "series": series.id, "frames": frames, "done": not left}
+        components().feed(key=f"feed-{name}", data=data)
+        unsent.difference_update(frames)
+        if is_timer and not left:
+            _stop_timer()
+
+    st.fragment(send, run_every=(SLOW_TICK if view.is_big else TICK) if unsent else None)()
+    is_timer = True
 
 
-@st.fragment
-def _feed(name: str, series: Series, tab: str) -> None:
-    """An idle browser asks for the stops that it lacks, which runs this and not the page."""
-    asked = st.session_state.get(f"feed-{name}", {}).get("asked")
-    frames = {}
-    if asked and asked["series"] == series.id:
-        found = {stop: series.ready(stop) for stop in asked["lacks"]}
-        frames = {stop: frame for stop, frame in found.items() if frame}
-        if len(frames) < len(found):
-            AHEAD.ask(series, tab, asked["near"])
-    data = {"name": name, "series": series.id, "frames": frames, "slow": series.is_slow}
-    components().feed(key=f"feed-{name}", data=data, on_asked_change=lambda: None)
+def _unsent() -> LRUCache[str, set[int]]:
+    """The stops of each series that this browser lacks. It keeps more series than this does."""
+    return st.session_state.setdefault("stops-unsent", LRUCache(6))
+
+
+def _stop_timer() -> None:
+    """Streamlit has only a private way to. Without it, the fragment goes on sending nothing."""
+    with suppress(ImportError, AttributeError, TypeError):
+        from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        context: Any = get_script_run_ctx()
+        message = ForwardMsg()
+        message.stop_auto_rerun.fragment_ids.extend(context.fragment_ids_this_run)
+        context.enqueue(message)
 
 
 @cache

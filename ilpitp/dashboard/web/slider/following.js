@@ -21,7 +21,10 @@ function slots() {
     .filter(([, slot]) => slot);
 }
 
-const isPageRunning = () => Boolean(document.querySelector("[data-test-script-state=running]"));
+const isPageRunning = () =>
+  Boolean(
+    document.querySelector("[data-test-script-state]:not([data-test-script-state=notRunning])"),
+  );
 const isPageBehind = () =>
   isPageRunning() && Boolean(document.querySelector("[class*=st-key-live-] [data-stale=true]"));
 
@@ -53,22 +56,12 @@ function stopFollowing() {
   for (const drawing of window.ilpitpDrawings?.values() ?? []) drawing.showPreview(null);
 }
 
-/** Ask for one series' missing stops, and say how many milliseconds to wait before asking again. */
-function askForStops(count, near, isInUse) {
-  const lacking = ["classes", "cascade"]
+/** Each series that the server has finished sending, with any stops that never arrived. */
+function lostStops(count) {
+  const lacks = (frames) => [...Array(count).keys()].filter((stop) => !frames[stop]);
+  return ["classes", "cascade"]
     .map(feed)
-    .filter(Boolean)
-    .map((found) => [found, [...Array(count).keys()].filter((stop) => !found.frames[stop])])
-    .filter(([, lacks]) => lacks.length);
-  if (!lacking.length || document.hidden || isPageRunning()) return 150;
-  // Someone who is clicking from seed to seed needs none of their stops.
-  const now = performance.now();
-  const due = lacking.filter(
-    ([found]) => isInUse || found === feed("classes") || now - (found.frames.since ??= now) > 1500,
-  );
-  if (!due.length) return 150;
-  const [found, lacks] = due.sort(([a], [b]) => (a.frames.asked ?? 0) - (b.frames.asked ?? 0))[0];
-  found.frames.asked = now;
-  found.ask(near, lacks);
-  return found.isSlow ? 900 : 300;
+    .filter((found) => found?.isSent)
+    .map(({ series, frames }) => [series, lacks(frames)])
+    .filter(([, stops]) => stops.length);
 }

@@ -63,14 +63,14 @@ class Slider {
     this.button.onclick = () => (this.playing ? this.pause() : this.play());
   }
 
-  update(data, choose) {
+  update(data, choose, reportLost) {
     if (data.rule !== this.data?.rule) this.stop = this.laidOutFor = null;
-    Object.assign(this, { data, choose, values: data.stops.map(Number) });
+    Object.assign(this, { data, choose, reportLost, values: data.stops.map(Number) });
     this.draw();
   }
 
-  /** Keeps asking for frames, and gives the page back once it has caught up. */
-  watch(askAt = 0) {
+  /** Gives the page back once it has caught up, and asks again for frames that were lost. */
+  watch() {
     if (this.data && !this.root.isConnected) return stopFollowing();
     const isIdle = this.data && !(this.isHeld || this.playing || this.isUnsent) && this.isHeard;
     if (isIdle && this.stop !== null && !isPageBehind()) {
@@ -78,11 +78,10 @@ class Slider {
       stopFollowing();
       this.draw();
     }
-    if (this.data && this.isHeard && performance.now() >= askAt) {
-      const isInUse = this.root.matches(":hover, :focus-within") || this.stop !== null;
-      askAt = performance.now() + askForStops(this.values.length, this.stopAfter(0), isInUse);
-    }
-    setTimeout(() => this.watch(askAt), this.stop === null ? 150 : 30);
+    const lost = isIdle && !isPageRunning() ? lostStops(this.values.length) : [];
+    if (lost.length && String(lost) !== this.reported) this.reportLost(lost);
+    this.reported = lost.length ? String(lost) : this.reported;
+    setTimeout(() => this.watch(), this.stop === null ? 150 : 30);
   }
 
   get isHeard() {
@@ -209,10 +208,14 @@ class Slider {
   }
 }
 
-export default function ({ data, parentElement, setStateValue }) {
+export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
   const root = parentElement.querySelector(".ilp-slider");
   const slider = (root.slider ??= new Slider(root));
-  slider.update(data, (chosen) => setStateValue("chosen", chosen));
+  slider.update(
+    data,
+    (chosen) => setStateValue("chosen", chosen),
+    (lost) => setTriggerValue("lost", lost),
+  );
   window.removeEventListener("ilpitp-frames", window.ilpitpRedraw);
   window.addEventListener("ilpitp-frames", (window.ilpitpRedraw = () => slider.draw()));
 }
