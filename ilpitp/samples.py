@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import NamedTuple
 
-_PACKAGE = Path(__file__).resolve().parent
+PACKAGE = Path(__file__).resolve().parent
 
-APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app" / "app.py").exists() else _PACKAGE.parent
+APP_FOLDER = PACKAGE / "_app" if (PACKAGE / "_app" / "app.py").exists() else PACKAGE.parent
 """Holds app.py, pages and sample_data: inside an installed wheel, or the top of a checkout."""
 
 OPEN_VARIABLE = "ILPITP_OPEN"

@@ -22,7 +22,8 @@ LAYERS = (
     {"files", "engine"},
     {"analysis"},
     {"paper", "figures"},
-    {"dashboard", "cli"},
+    {"dashboard"},
+    {"cli"},
     {"__main__", "__init__"},
 )
 HEIGHT = {part: height for height, layer in enumerate(LAYERS) for part in layer}

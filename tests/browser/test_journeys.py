@@ -17,7 +17,7 @@ def test_a_marketer_hires_three_names_for_2000(tab):
     expect(tab.upload(JOURNEYS / "resharers.txt", "stMain").main).to_contain_text("AUC")
 
     tab.go("Campaign").press("A budget", "radio").type("Budget", "2000").type("Most seeds", "3")
-    team = tab.lead.locator(".ilp-name").all_inner_texts()
+    team = sorted(set(tab.lead.locator(".ilp-name").all_inner_texts()))
     prices = pd.read_csv(JOURNEYS / "people.csv", index_col="handle")["price"]
     assert 0 < len(team) <= 3 and prices[team].sum() <= 2000
 

@@ -86,4 +86,4 @@ def test_corrected_links_keep_people_and_choices_and_others_do_not(tab, write):
     expect(tab.lead).to_contain_text("Bo, costs 2")
     tab.upload(write("other.csv", "follower,followed\nX,Y\nZ,Y\n"))
     expect(tab.lead).to_contain_text("Y, has 2 followers")
-    expect(news).not_to_contain_text("replace")
+    expect(tab.main).not_to_contain_text("replace the earlier")

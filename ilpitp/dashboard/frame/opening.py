@@ -1,6 +1,7 @@
 """Opening what was asked for, and saying what changed, why not, or what is unclear."""
 
 import gc
+from functools import partial
 
 import streamlit as st
 
@@ -29,7 +30,8 @@ def open_wanted(session: Session, busy: Busy) -> None:
         return
     asked, session.question, session.news = session.question, None, None
     try:
-        with busy.showing("Opening the network", at_once=True) as progress:
+        stop = partial(setattr, session, "wanted", None)
+        with busy.showing("Opening the network", at_once=True, on_stop=stop) as progress:
             if isinstance(wanted, list):
                 if asked and isinstance(asked.ambiguity, NoNetwork):
                     session.waiting_people = asked.source.files()[0]

@@ -10,6 +10,7 @@ from ilpitp.dashboard.frame.handing_on import show_handing_on
 from ilpitp.dashboard.frame.opening import open_wanted, show_problem
 from ilpitp.dashboard.frame.sidebar import show_sidebar
 from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.warming import compile_ahead
 from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.dashboard.widgets.components import own_file
 from ilpitp.dashboard.widgets.slider import feed_classes, take_alpha
@@ -36,6 +37,7 @@ def open_page(title: str) -> View:
     for name, path in PAGES.items():
         navigation.page_link(path, label=name)
 
+    compile_ahead()
     busy = Busy()
     with busy.showing("Starting"), st.container(key="claiming"):
         session = current_session()

@@ -109,6 +109,5 @@ def _offer_chances(view: View) -> None:
             state.pop("chances-asked", None)
             st.button("Find a safe pick", on_click=state.update, args=({"chances-asked": request},))
             return
-        st.button("Stop", icon=":material/stop:", on_click=state.pop, args=("chances-asked", None))
-    view.risk()
+    view.risk(on_stop=partial(state.update, {"chances-asked": None}))
     st.rerun()

@@ -1,6 +1,9 @@
 """The panels of the Launchers page."""
 
+from dataclasses import replace
+
 import numpy as np
+import pandas as pd
 import streamlit as st
 
 from ilpitp.analysis.advice import Risk
@@ -19,6 +22,7 @@ from ilpitp.figures.drawing.paint import comparison_paint
 from ilpitp.figures.text import sentences
 from ilpitp.figures.text.phrases import Headline, amount, headlines, name, say
 from ilpitp.figures.text.recommendation import margin_story
+from ilpitp.settings import Listing
 from ilpitp.wording import counted, percent, spell_chance
 
 
@@ -47,14 +51,37 @@ def show_shortlist(view: View) -> None:
     if not len(advice.ranked):
         text.paragraph("No launchers to list.")
         return
-    launchers = shortlist(advice.ranked, view.indices, view.costs, view.critical(), advice.risk)
-    columns = ["node", "degree", *view.cost_columns, "chance", "reach", "ilp", "critical_alpha"]
-    launchers = launchers.filter(
-        [*columns, *(["saving"] if view.settings.price else []), "saving_pct"]
+    page_rows = 20 if view.is_big else 1_000
+    listing = view.settings.listings.get("shortlist", Listing())
+    needs_all = len(advice.ranked) <= page_rows or "critical_alpha" in (
+        listing.order,
+        *listing.filters,
     )
+    critical = np.full(view.network.n_nodes, np.nan)
+    if needs_all:
+        critical[advice.ranked] = view.critical(advice.ranked)
+    launchers = shortlist(advice.ranked, view.indices, view.costs, critical, advice.risk)
+    launchers = launchers if needs_all else launchers.loc[advice.ranked]
+    columns = ["node", "degree", *view.cost_columns, "chance", "reach", "ilp", "critical_alpha"]
+    launchers = launchers.filter([*columns, *["saving"] * bool(view.settings.price), "saving_pct"])
+
+    def with_critical(rows: pd.DataFrame) -> pd.DataFrame:
+        """For the rows in view, or all those of a download."""
+        if needs_all:
+            return rows
+        asking = view if len(rows) <= page_rows else replace(view, busy=None)
+        return rows.assign(critical_alpha=asking.critical(rows.index.to_numpy()))
+
     rows = refine(view, launchers, "shortlist", "Best first")
     if len(rows):
-        show_table(rows, "shortlist", on_pick=view.session.set_seed, on_watch=view.session.watch)
+        show_table(
+            rows,
+            "shortlist",
+            page_rows=page_rows,
+            on_pick=view.session.set_seed,
+            on_watch=view.session.watch,
+            fill=with_critical,
+        )
     else:
         text.paragraph("No launcher passes these filters.")
 

@@ -91,6 +91,12 @@ class Results:
                 job.waiters -= 1
                 job.left_at = time.monotonic()
 
+    def abandon(self, key: Hashable) -> None:
+        """Drop this work as soon as no one is waiting for it."""
+        with self._lock:
+            if key in self._jobs:
+                self._jobs[key].patience = 0
+
     def _run(self, key: Hashable, job: _Job, work: Callable[[Progress], Any]) -> None:
         def progress(share: float) -> None:
             job.share = share

@@ -1,6 +1,7 @@
 """The search for a team. Each step is a cached result, so it resumes wherever it was left."""
 
 from collections.abc import Hashable
+from functools import partial
 
 from ilpitp.analysis.campaign.decided import resumed
 from ilpitp.analysis.campaign.plan import Plan, describe_plan, set_problem
@@ -89,5 +90,6 @@ class TeamSearch:
             with open_workers(self._problem, None) as workers:
                 return advance(self._problem, found, 1, workers, progress)
 
+        stop = partial(setattr, self._view.session, "searching", None)
         label = f"Looking for a better team: step {found.steps} of {N_STEPS - 1}"
-        return self._view.cached(("step", self._key, found.steps), label, work)
+        return self._view.cached(("step", self._key, found.steps), label, work, on_stop=stop)

@@ -1,13 +1,13 @@
 """What a page is given: the tab's choices, and results on demand from the cache."""
 
+import hashlib
 from collections.abc import Callable, Hashable, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, TypeVar
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -20,7 +20,7 @@ from ilpitp.analysis.critical import ReachCurve, critical_of, reach_by_alpha
 from ilpitp.analysis.indices import Indices, compute_indices
 from ilpitp.analysis.metrics import centralities
 from ilpitp.analysis.sensitivity import sweep, sweep_alphas
-from ilpitp.arrays import Floats
+from ilpitp.arrays import Floats, Ints
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.work import Work, applicable
 from ilpitp.dashboard.state.workspace import Workspace
@@ -114,16 +114,38 @@ class View:
         return (self.model, key) in self.workspace.results
 
     def cached(
-        self, key: Hashable, label: str, work: Callable[[Progress], Result], patience: float = HASTY
+        self,
+        key: Hashable,
+        label: str,
+        work: Callable[[Progress], Result],
+        patience: float = HASTY,
+        *,
+        on_stop: Callable[[], None] | None = None,
     ) -> Result:
-        """A result on this network and model. Bad input ends the page here, with its message."""
+        """A result on this network and model.
+
+        Bad input ends the page here, with its message. So does work that the user has stopped,
+        unless ``on_stop`` sees to it that the page no longer asks.
+        """
         if key != "network":
             _ = self.network  # The work's thread must not be the one to wait for it.
+        results, key = self.workspace.results, (self.model, key)
         if self.busy is None:
-            return self.workspace.results.get((self.model, key), work, silent)
+            return results.get(key, work, silent)
+        stopped = st.session_state.setdefault("stopped", set())
+        if (mark := (self.workspace.id, key)) in stopped and key not in results:
+            with text.with_button("stopped"):
+                text.notice(f"You stopped this: {label[0].lower()}{label[1:]}.")
+                st.button("Carry on", on_click=stopped.discard, args=(mark,))
+            st.stop()
+
+        def stop() -> None:
+            results.abandon(key)
+            (on_stop or partial(stopped.add, mark))()
+
         try:
-            with self.busy.showing(label) as waiting:
-                return self.workspace.results.get((self.model, key), work, waiting, patience)
+            with self.busy.showing(label, on_stop=stop) as waiting:
+                return results.get(key, work, waiting, patience)
         except InputError as error:
             text.alert(str(error))
             st.stop()
@@ -180,13 +202,14 @@ class View:
         """Whether slow work waits to be asked for."""
         return self.workspace.network.n_arcs > QUICK_ARCS
 
-    def risk(self) -> Risk:
+    def risk(self, on_stop: Callable[[], None] | None = None) -> Risk:
         """Every seed's chance."""
         indices = self.indices
         chance = self.cached(
             self.chance_key,
             "Working out each chance",
             lambda progress: seed_chances(indices, self.doubts, None, progress),
+            on_stop=on_stop,
         )
         return Risk(chance, self.doubts, self.settings.confidence)
 
@@ -237,13 +260,13 @@ class View:
         )
         return copy(found)
 
-    def critical(self) -> Floats:
-        """Each launcher's critical alpha, for the goal of the chances."""
-        launchers, goal = np.flatnonzero(self.indices.is_launcher), launch_goal(self.indices)
+    def critical(self, seeds: Ints) -> Floats:
+        """The critical alpha of just these seeds, in their order, for the goal of the chances."""
+        goal = launch_goal(self.indices)
         return self.cached(
-            ("critical", self.chosen("alpha", "min_ilp")),
+            ("critical", goal, hashlib.sha256(seeds.tobytes()).digest()),
             "Finding each critical α",
-            lambda progress: critical_of(self.network.model, launchers, goal, progress),
+            lambda progress: critical_of(self.network.model, seeds, goal, progress)[seeds],
         )
 
     def attribute(self, column: str) -> pd.Series:

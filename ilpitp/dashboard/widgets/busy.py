@@ -1,14 +1,14 @@
 """The progress bar that floats over a page while it waits."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 import streamlit as st
 
 from ilpitp.progress import Progress
 
-QUIET_SECONDS = 0.35
+QUIET_SECONDS, LONG_SECONDS = 0.35, 1.5
 COMPILING = "Compiling the engine. This happens only once…"
 
 
@@ -32,25 +32,33 @@ class Busy:
     """One place for progress, claimed at the top of a run."""
 
     def __init__(self) -> None:
-        self._slot = st.container(key="busy").empty()
+        row = st.container(key="busy", horizontal=True, vertical_alignment="center", wrap=False)
+        self._slot, self._button = row.empty(), row.empty()
+        self._n_buttons = 0
 
     @contextmanager
-    def showing(self, label: str, *, at_once: bool = False) -> Iterator[Progress]:
+    def showing(
+        self, label: str, *, at_once: bool = False, on_stop: Callable[[], None] | None = None
+    ) -> Iterator[Progress]:
         """Show progress once the wait is noticeable, or at once for work that may not report.
 
         Each report also lets Streamlit stop this run if a newer one has superseded it.
+        With ``on_stop``, a long wait gains a Stop button.
         """
         started = time.monotonic()
-        is_shown = False
+        is_shown = has_button = False
 
         def report(share: float) -> None:
-            nonlocal is_shown
+            nonlocal is_shown, has_button
             if not at_once and time.monotonic() - started < QUIET_SECONDS:
                 st.session_state.get("session")  # Any access is a point where a run can stop.
                 return
             is_shown = True
             text = COMPILING if _compiling else f"{label}…"
             self._slot.progress(min(max(float(share), 0.02), 1.0), text)
+            if on_stop and not has_button and time.monotonic() - started > LONG_SECONDS:
+                has_button, self._n_buttons = True, self._n_buttons + 1
+                self._button.button("Stop", key=f"stop-{self._n_buttons}", on_click=on_stop)
 
         try:
             if at_once:
@@ -59,3 +67,4 @@ class Busy:
         finally:
             if is_shown:
                 self._slot.empty()
+                self._button.empty()

@@ -24,6 +24,8 @@ from ilpitp.progress import Progress
 from ilpitp.wording import spell_alpha
 
 TICK, SLOW_TICK = 0.3, 1.0
+MOST_SECONDS = 30
+"""Frames are worked out for this long after each action. That leaves some on a huge network."""
 SEED_SECONDS = 0.8
 """A seed's frames wait this long, since someone who clicks from seed to seed needs none."""
 
@@ -102,7 +104,7 @@ def _feed(
         data = {"name": name, "series": series.id, "frames": frames, "done": not left}
         components().feed(key=f"feed-{name}", data=data)
         unsent.difference_update(frames)
-        if is_timer and not left:
+        if is_timer and (not left or time.monotonic() > begins + MOST_SECONDS):
             _stop_timer()
 
     st.fragment(send, run_every=(SLOW_TICK if view.is_big else TICK) if unsent else None)()

@@ -1,0 +1,91 @@
+"""Getting ready before anyone asks: the first page's results, and every page's compiled code.
+
+Compiling holds Python's lock and numba's, so it is done by a process of its own, which runs this
+module and leaves the kernels on disk.
+"""
+
+import os
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+from functools import cache
+
+from ilpitp.engine.kernel_cache import kernel_folder
+from ilpitp.samples import PACKAGE
+
+_DONE = "all-compiled"
+
+
+def prepare_first_page() -> None:
+    """Once the server is up, work out the first Overview while the browser is still loading."""
+
+    compile_ahead()
+    import streamlit as st
+
+    def prepare() -> None:
+        while not st.runtime.exists():
+            time.sleep(0.02)
+        from ilpitp.dashboard.frame.address import first_work
+        from ilpitp.dashboard.state.session import Session
+        from ilpitp.dashboard.state.view import View
+
+        view = View.of_work(Session(first_work()), None)
+        with suppress(Exception):  # The page will meet it too, and can explain it.
+            _ = view.advice, view.scene
+
+    threading.Thread(target=prepare, daemon=True).start()
+
+
+@cache
+def compile_ahead() -> subprocess.Popen[bytes] | None:
+    """Start that process, unless it has finished before. It ends when this one does."""
+    folder = kernel_folder()
+    if folder is None or (folder / _DONE).exists():
+        return None
+    with suppress(OSError):
+        return subprocess.Popen(
+            [sys.executable, "-m", __name__],
+            cwd=PACKAGE.parent,
+            env=os.environ | {"NUMBA_CACHE_DIR": str(folder.parents[1])},
+            stdin=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            creationflags=getattr(subprocess, "IDLE_PRIORITY_CLASS", 0),
+        )
+    return None
+
+
+def compile_all() -> None:
+    """Ask what the pages ask, in their order. The server itself begins with the indices."""
+    import ilpitp
+    from ilpitp.analysis.communities import with_communities
+    from ilpitp.analysis.critical import reach_by_alpha
+    from ilpitp.figures.drawing.paint import cascade_paint
+    from ilpitp.figures.drawing.scene import build_scene
+    from ilpitp.paper import small_world
+
+    network = small_world(60, 4, 0.3, 0.8)
+    cascade_paint(ilpitp.trace_cascade(network, "1", 1), build_scene(network))
+    ilpitp.rank_launchers(network, 1, confidence=0.9)
+    reach_by_alpha(network, 0)
+    ilpitp.centralities(network)
+    ilpitp.plan_campaign(network, 3, coverage=1, effort=0.01)
+    ilpitp.plan_campaign(small_world(12, 4), 3, coverage=1)
+    with_communities(network)
+    ilpitp.plan_protection(network, 1, 2)
+    ilpitp.fit_alpha(network, network.names[:20].tolist())
+
+
+def _end_with_parent() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    if hasattr(os, "nice"):
+        os.nice(19)
+    compile_all()
+    if folder := kernel_folder():
+        (folder / _DONE).touch()
