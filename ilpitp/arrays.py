@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,8 @@ if TYPE_CHECKING:
 Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+
+_HIGHEST_HURDLE = np.iinfo(np.int64).max
 
 
 class Arcs(NamedTuple):
@@ -87,6 +90,18 @@ class Thresholds(NamedTuple):
         pressure[watched] = np.maximum(pressure[watched], 1)
         np.add.at(hurdle, witness, pressure[watched])
         return Thresholds(arcs, pressure, np.append(self.hurdle, hurdle))
+
+
+def hurdles(resistance: Ints, alpha: Fraction) -> NDArray[np.int64]:
+    """Each ``max(1, ceil(alpha * resistance))``, capped at the highest that fits in 64 bits."""
+    numerator, denominator = alpha.as_integer_ratio()
+    top = int(resistance.max())
+    is_small = top < len(resistance)  # Then a table spares a division for each node.
+    values = np.arange(top + 1) if is_small else resistance
+    if max(numerator * max(top, 1), denominator) > _HIGHEST_HURDLE:
+        values = values.astype(object)
+    hurdle = np.clip(-(-numerator * values // denominator), 1, _HIGHEST_HURDLE).astype(np.int64)
+    return hurdle[resistance] if is_small else hurdle
 
 
 def frozen(array: NDArray[Any]) -> NDArray[Any]:

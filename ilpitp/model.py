@@ -13,7 +13,7 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Arcs, Ints, Mask, Thresholds, frozen
+from ilpitp.arrays import Arcs, Ints, Mask, Thresholds, frozen, hurdles
 from ilpitp.errors import InputError
 from ilpitp.exact import Number, exact_alpha
 from ilpitp.wording import spell_alpha
@@ -25,7 +25,6 @@ USUAL_ALPHAS = {"paper": (Fraction(1, 10), Fraction(10)), "share": (Fraction(1, 
 """Under each rule, the range that the charts cover."""
 
 NO_COUNT = -1
-_HIGHEST_HURDLE = np.iinfo(np.int64).max
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +99,7 @@ class Model:
     def at(self, alpha: Number) -> Thresholds:
         """The pressures, and each hurdle of ``max(1, ceil(alpha * resistance))``, in integers."""
         return Thresholds(
-            self.arcs, self.pressure, _hurdles(self.resistance, check_alpha(alpha, self.rule))
+            self.arcs, self.pressure, hurdles(self.resistance, check_alpha(alpha, self.rule))
         )
 
     def at_lowest(self) -> Thresholds:
@@ -129,15 +128,3 @@ def check_rule(rule: str) -> Rule:
         if rule == known:
             return known
     raise InputError(f"The rule must be paper or share, not {rule!r}.")
-
-
-def _hurdles(resistance: Ints, alpha: Fraction) -> NDArray[np.int64]:
-    """One too high for 64 bits, which no pressure comes near, is given as the highest that fits."""
-    numerator, denominator = alpha.as_integer_ratio()
-    top = int(resistance.max())
-    is_small = top < len(resistance)  # Then a table spares a division for each node.
-    values = np.arange(top + 1) if is_small else resistance
-    if max(numerator * max(top, 1), denominator) > _HIGHEST_HURDLE:
-        values = values.astype(object)
-    hurdle = np.clip(-(-numerator * values // denominator), 1, _HIGHEST_HURDLE).astype(np.int64)
-    return hurdle[resistance] if is_small else hurdle

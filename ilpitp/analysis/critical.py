@@ -58,8 +58,10 @@ def critical_alpha(
 
 def critical_of(model: Model, seeds: Ints, goal: int, progress: Progress = silent) -> Floats:
     """One value for each node: its critical alpha for this reach if it is a seed, and else 0."""
-    lowest = model.at_lowest()
-    return _as_alphas(critical_levels(lowest, model.resistance, seeds, goal, progress=progress))
+    levels = critical_levels(model.at_lowest(), model.resistance, seeds, goal, progress=progress)
+    alphas = np.zeros(len(levels))
+    alphas[seeds] = _as_alphas(levels[seeds])
+    return alphas
 
 
 def coverage_goal(network: Network, coverage: Number | None = None) -> int:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from llvmlite import ir
 from numba.extending import intrinsic
 from numpy.typing import NDArray
@@ -16,6 +17,9 @@ from numpy.typing import NDArray
 from ilpitp.engine.kernel_cache import kernel_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+BLOCK = np.uint64(8)
+"""How many values `widen` copies."""
 
 
 def kernel(function: Function) -> Function:
@@ -52,6 +56,12 @@ def copy(source: NDArray[Any], target: NDArray[Any]) -> None:
         target[at] = source[at]
 
 
+@step
+def span(start: int, end: int) -> range:
+    """Unsigned positions. A short loop is quicker over these than over a slice."""
+    return range(np.uint64(start), np.uint64(end))
+
+
 @intrinsic
 def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
     """In a kernel, ``prefetch(array, index)`` starts loading that element without waiting."""
@@ -67,6 +77,40 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
             builder.call(hint, [address, *flags])
 
     return numba.void(array, index), generate
+
+
+@step
+def widen(
+    source: NDArray[Any], start: np.uint64, target: NDArray[Any], at: np.uint64, upper: np.int64
+) -> None:
+    """Copy `BLOCK` unsigned 32-bit values into 64-bit ones, setting the bits of ``upper`` too."""
+    if not _widen_at_once(source, start, target, at, upper):
+        for offset in range(BLOCK):
+            target[at + offset] = upper | source[start + offset]
+
+
+@intrinsic
+def _widen_at_once(
+    typing_context: Any, source: Any, start: Any, target: Any, at: Any, upper: Any
+) -> Any:
+    """`widen` as vectors, which numba does not use for so short a loop. Gives whether it could."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        def address(which: int, kind: Any) -> Any:
+            array = context.make_array(signature.args[which])(context, builder, arguments[which])
+            element = builder.gep(array.data, [arguments[which + 1]])
+            return builder.bitcast(element, kind.as_pointer())
+
+        with suppress(Exception):
+            narrow, wide = (ir.VectorType(ir.IntType(bits), int(BLOCK)) for bits in (32, 64))
+            values = builder.zext(builder.load(address(0, narrow), align=4), wide)
+            first = builder.insert_element(wide(None), arguments[4], ir.IntType(32)(0))
+            uppers = builder.shuffle_vector(first, first, narrow(None))
+            builder.store(builder.or_(values, uppers), address(2, wide), align=8)
+            return context.get_constant(numba.boolean, True)
+        return context.get_constant(numba.boolean, False)
+
+    return numba.boolean(source, numba.uint64, target, numba.uint64, numba.int64), generate
 
 
 def _has_option(name: str) -> bool:

@@ -1,5 +1,7 @@
 import math
+from contextlib import contextmanager
 from fractions import Fraction
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -7,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, read_network
-from ilpitp.analysis.critical import coverage_goal, critical_alpha, reach_by_alpha
+from ilpitp.analysis.critical import coverage_goal, critical_alpha, critical_of, reach_by_alpha
 from ilpitp.analysis.indices import compute_indices
-from ilpitp.engine.critical import levels
+from ilpitp.engine.critical import census, levels
 from tests import reference
 from tests.strategies import any_networks, clustered_networks, network_of, small_networks
 
@@ -26,6 +28,13 @@ def goal_of(followers, coverage):
         return math.ceil(Fraction(str(coverage)) * (len(followers) - 1))
     best = max(reach(followers, seed, HAIR) for seed in range(len(followers)))
     return max(1, math.ceil(best / 2))
+
+
+@contextmanager
+def eager_censuses():
+    """A census after every seed, which only a large network would otherwise come to."""
+    with patch.object(levels, "SLICE", 1), patch.object(census, "_SEEDS_PER_CENSUS", 0):
+        yield
 
 
 @given(small_networks(), coverages)
@@ -49,6 +58,30 @@ def test_launches_at_the_value_and_not_just_above(network, coverage):
         spelled = Fraction(str(min(value, 1e9)))
         assert value == 0 or reach(followers, seed, spelled) >= goal
         assert value == math.inf or reach(followers, seed, spelled + HAIR) < goal
+
+
+@given(small_networks(), st.data())
+def test_a_census_is_exact_for_chosen_seeds_and_leaves_the_others_at_0(network, data):
+    nodes = range(network.n_nodes)
+    seeds = data.draw(st.sets(st.sampled_from(nodes)))
+    goal = data.draw(st.integers(1, network.n_nodes - 1))
+    naive = reference.Model(reference.follower_sets(network))
+    with eager_censuses():
+        found = critical_of(network.model, np.array(list(seeds), dtype=np.int64), goal)
+    exact = [naive.critical_alpha(node, goal) if node in seeds else 0 for node in nodes]
+    assert found.tolist() == pytest.approx(list(map(float, exact)), rel=1e-15, abs=0)
+
+
+def test_one_census_spares_the_seeds_that_share_a_value(monkeypatch):
+    # Every seed presses on the same two hubs.
+    fans = [(0, v) for v in range(1, 101)] + [(1, v) for v in range(101, 401)]
+    network = network_of(431, fans + [(seed, v) for seed in range(401, 431) for v in (0, 1)])
+    naive = reference.Model(reference.follower_sets(network))
+    monkeypatch.setattr(census, "_LEAST_DEAR", 1)
+    with patch.object(census, "count_reach", wraps=census.count_reach) as counted:
+        found = critical_of(network.model, np.arange(401, 431), 102)
+    assert counted.call_count == 2
+    assert found[401:].tolist() == pytest.approx([float(naive.critical_alpha(401, 102))] * 30)
 
 
 def test_a_float_that_would_round_up_is_rounded_down():

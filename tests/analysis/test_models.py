@@ -1,6 +1,7 @@
 """Every analysis follows the chosen model. The expected values are the naive reference's."""
 
 import math
+from contextlib import nullcontext
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
@@ -19,6 +20,7 @@ from ilpitp.engine.critical.ratios import exceeds
 from ilpitp.figures.drawing.paint import cascade_paint, class_paint
 from ilpitp.figures.drawing.scene import build_scene
 from tests import reference
+from tests.analysis.test_critical import eager_censuses
 from tests.strategies import alphas, network_of, small_networks
 
 BILLION = 10**9
@@ -93,11 +95,12 @@ def test_cascades_and_rumours(case, data):
     assert set(sources) == {seed for seed in able if chosen <= naive.cascade([seed], alpha)}
 
 
-@given(modelled(), st.integers(1, 8))
-def test_critical_alpha_and_reach_curves(case, goal):
+@given(modelled(), st.integers(1, 8), st.booleans())
+def test_critical_alpha_and_reach_curves(case, goal, with_censuses):
     network, naive, _ = case
     goal = min(goal, network.n_nodes - 1)
-    found = ilpitp.critical_alpha(network, Fraction(goal, network.n_nodes - 1))
+    with eager_censuses() if with_censuses else nullcontext():
+        found = ilpitp.critical_alpha(network, Fraction(goal, network.n_nodes - 1))
     for seed, value in enumerate(found.tolist()):
         exact = naive.critical_alpha(seed, goal)
         if exact in (0, math.inf):

@@ -75,10 +75,15 @@ def first(values):
     compiled.prefetch(values, 0)
     return values[0]
 
-print(first(np.arange(7, 9)))
+@compiled.bare_kernel
+def last(narrow, wide):
+    compiled.widen(narrow, np.uint64(1), wide, np.uint64(0), 16)
+    return wide[-1]
+
+print(first(np.arange(7, 9)), last(np.arange(9, dtype=np.uint32), np.zeros(8, np.int64)))
 """
     (tmp_path / "moved.py").write_text(script)
-    assert launch("import moved", tmp_path, NUMBA_CACHE_DIR=str(tmp_path)) == ["7"]
+    assert launch("import moved", tmp_path, NUMBA_CACHE_DIR=str(tmp_path)) == ["7", "24"]
     assert not any(tmp_path.rglob("*.nbc"))
 
 

@@ -1,3 +1,5 @@
+from unittest.mock import patch
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -16,8 +18,11 @@ def assert_agrees(network, pressure, hurdle):
     cascades = [
         set().union(*reference.waves(followers, [seed], *model)) for seed in range(len(followers))
     ]
-    counts = count_reach(Thresholds(network.followers, pressure, hurdle))
-    assert (counts.reach.tolist(), counts.reached_by.tolist()) == reference.tally(cascades)
+    expected = reference.tally(cascades)
+    for small in 0, 4, 30, reach.SMALL:  # From all cascades in the walk to few or none.
+        with patch.object(reach, "SMALL", small):
+            counts = count_reach(Thresholds(network.followers, pressure, hurdle))
+        assert (counts.reach.tolist(), counts.reached_by.tolist()) == expected
 
 
 @given(any_networks(), st.integers(0, 2**32), st.sampled_from([1, 333_333_333]))
@@ -92,15 +97,16 @@ def test_slices_report_progress_and_change_nothing(tangle, monkeypatch):
     assert (shares[0], shares[-1]) == (0, 1)
 
 
-def test_an_error_from_progress_stops_the_work(tangle, monkeypatch):
+@pytest.mark.parametrize("stop_at", [0.1, 0.4], ids=["among small cascades", "in the walk"])
+def test_an_error_from_progress_stops_the_work(tangle, monkeypatch, stop_at):
     shares = []
 
     def interrupt(share):
         shares.append(share)
-        if share > 0.2:
+        if share > stop_at:
             raise KeyboardInterrupt
 
     monkeypatch.setattr(reach, "SLICE", 1)
     with pytest.raises(KeyboardInterrupt):
         count_reach(tangle, progress=interrupt)
-    assert shares[-1] < 0.5
+    assert shares[-1] < stop_at + 0.1

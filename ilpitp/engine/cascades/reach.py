@@ -2,7 +2,7 @@
 
 If a seed activates v, its cascade holds all of v's. So the seed can be added to the finished state
 of v's cascade, at the cost of the difference alone. The walk goes depth first through a forest of
-such nestings, on one state, and builds the forest as it goes.
+such nestings, on one state, and builds the forest as it goes. Small cascades are sifted out first.
 """
 
 from __future__ import annotations
@@ -14,13 +14,17 @@ from numpy.typing import NDArray
 
 from ilpitp.arrays import Arcs, Ints, Thresholds
 from ilpitp.engine.cascades.forest import NONE, Forest, hang, take_child
+from ilpitp.engine.cascades.small import Sifting, sift
 from ilpitp.engine.cascades.spread import KernelModel, State, followers_of, plant
 from ilpitp.engine.cascades.tape import BATCH, Tape, blank_tape, foresee, play, record, rewind
-from ilpitp.engine.compiled import bare_kernel, copy, step
-from ilpitp.progress import Progress, silent
+from ilpitp.engine.compiled import bare_kernel, copy, span, step
+from ilpitp.progress import Progress, silent, stage
 
 SLICE = 5_000_000
 """About how many arcs are read between two reports of progress."""
+
+SMALL = 512
+"""A cascade of up to this many arcs is run by itself, and takes no part in the walk."""
 
 _MARGIN = 128  # A seed moves under a host only to save at least this many arcs.
 _SEEDS_PER_SCOUT = 1024
@@ -80,32 +84,33 @@ class _Walk(NamedTuple):
 
 def count_reach(thresholds: Thresholds, *, progress: Progress = silent) -> Counts:
     """Run every node's cascade, on the caller's thread."""
-    root = len(thresholds.hurdle)
     walk = _Walk.at_root(KernelModel.of(thresholds))
-    _find_leads(walk.model, walk.lead)
+    _count_small(walk, stage(progress, 0, 0.25))
+    _count_big(walk, thresholds.arcs, stage(progress, 0.25, 1))
+    progress(1.0)
+    return Counts(*(counts[:-1].astype(np.int64) for counts in walk.tally[:2]))
+
+
+def _count_small(walk: _Walk, progress: Progress) -> None:
+    sifting = Sifting(SMALL, walk.tally.reach, walk.tally.reached_by, walk.lead)
+    seed = 0
+    while seed < len(walk.lead):
+        progress(seed / len(walk.lead))
+        seed = sift(walk.model, walk.state, walk.tape, sifting, seed, SLICE)
+
+
+def _count_big(walk: _Walk, arcs: Arcs, progress: Progress) -> None:
+    root = len(walk.lead)
     seeds: Ints = np.flatnonzero(walk.lead != NONE)
-    # A cascade mostly turns nodes smaller than its seed, so the small go first. Scouts supply a
-    # few well-linked hosts, which cascades meet much sooner than those on the fringe.
-    seeds = by_degree(thresholds.arcs, seeds, n_scouts=len(seeds) // _SEEDS_PER_SCOUT)
+    # A cascade mostly turns nodes smaller than its seed, so low degrees go first. Scouts supply
+    # a few well-linked hosts, which cascades meet much sooner than those on the fringe.
+    seeds = by_degree(arcs, seeds, n_scouts=len(seeds) // _SEEDS_PER_SCOUT)
     _queue(walk.forest, walk.tally, seeds, walk.lead, np.empty_like(walk.lead))
 
     here, solved = root, 0
     while solved < len(seeds) or here != root:
         progress(solved / len(seeds))
         here, solved = _walk_on(walk, here, solved, SLICE)
-    progress(1.0)
-    return Counts(*(counts[:root].astype(np.int64) for counts in walk.tally[:2]))
-
-
-@bare_kernel
-def _find_leads(model: KernelModel, lead: NDArray[np.int32]) -> None:
-    """Note a follower that each seed turns alone. With no such lead, a seed reaches nobody."""
-    for seed in range(len(lead)):
-        pressure = model.pressure[seed]
-        for arc in range(model.starts[seed], model.starts[seed + 1]):
-            if model.hurdle[model.heads[arc]] <= pressure:
-                lead[seed] = model.heads[arc]
-                break
 
 
 def by_degree(arcs: Arcs, seeds: Ints, n_scouts: int = 0) -> Ints:
@@ -128,8 +133,9 @@ def _queue(
     for seed in seeds:
         height = 0
         while lead[seed] != NONE and tally.reach[seed] != _UNSOLVED:
-            # A seed will be counted among those that reach it, so it starts at -1.
-            tally.reach[seed], tally.reached_by[seed] = _UNSOLVED, -1
+            # A seed will be counted among those that reach it, so that is taken off now.
+            tally.reached_by[seed] -= 1
+            tally.reach[seed] = _UNSOLVED
             stack[height], seed = seed, lead[seed]
             height += 1
         for at in range(height - 1, -1, -1):
@@ -193,12 +199,13 @@ def _extend(walk: _Walk, seed: int, top: int, size: int, may_move: bool) -> tupl
         top = plant(state, seed, top)
     while pressed < top and host == NONE:
         seen, played = top, size
-        for node in state.trail[pressed : min(top, pressed + BATCH)]:
-            size = record(model, walk.tape, node, size)
+        for at in span(pressed, min(top, pressed + BATCH)):
+            size = record(model, walk.tape, state.trail[at], size)
             pressed += 1
         top = play(state, walk.tape, played, size, top)
         to_beat = size + _MARGIN
-        for node in state.trail[seen:top]:
+        for at in span(seen, top):
+            node = state.trail[at]
             foresee(model, node)
             if may_move and walk.forest.size[node] > to_beat:
                 host, to_beat = node, walk.forest.size[node]
@@ -210,11 +217,10 @@ def _leave(walk: _Walk, node: int, solved: int) -> int:
     """Go back to a node's parent. All the seeds solved in between reach what the node added."""
     forest, tally = walk.forest, walk.tally
     parent = forest.parent[node]
-    added = walk.state.trail[tally.reach[parent] + 1 : tally.reach[node] + 1]
     count = solved - tally.solved_before[node]
-    for turned in added:
-        tally.reached_by[turned] += count
-    if len(added):
+    for at in span(tally.reach[parent] + 1, tally.reach[node] + 1):
+        tally.reached_by[walk.state.trail[at]] += count
+    if tally.reach[node] > tally.reach[parent]:
         rewind(walk.model, walk.state, walk.tape, node, forest.size[parent], forest.size[node])
     forest.is_open[node] = False
     return parent

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.engine.cascades.spread import KernelModel, State, seed_boost
-from ilpitp.engine.compiled import copy, prefetch, step
+from ilpitp.engine.compiled import BLOCK, copy, prefetch, span, step, widen
 
 Tape = NDArray[np.int64]
 """One entry per arc: the pressure in the upper half, the follower in the lower."""
@@ -17,12 +17,10 @@ Tape = NDArray[np.int64]
 BATCH = 16
 """How many nodes record their arcs before the tape is played."""
 
-_BLOCK = np.uint64(8)
-
 
 def blank_tape(model: KernelModel) -> Tape:
     """A tape with room for all the arcs, and for the surplus of a last block."""
-    return np.empty(len(model.heads) + int(_BLOCK), np.int64)
+    return np.empty(len(model.heads) + int(BLOCK), np.int64)
 
 
 @step
@@ -37,13 +35,12 @@ def record(model: KernelModel, tape: Tape, node: int, length: int) -> int:
     """Add a node's arcs to a tape of this length. Return the new length."""
     start, end = model.starts[node], model.starts[node + 1]
     pressure, at = np.int64(model.pressure[node]) << 32, np.uint64(length)
-    if end + _BLOCK <= len(model.heads):
+    if end + BLOCK <= len(model.heads):
         # Whole blocks, so that most rows take one turn. The surplus lies past the tape's new end.
         arc = start
         while True:
-            for offset in range(_BLOCK):
-                tape[at + offset] = pressure | model.heads[arc + offset]
-            arc, at = arc + _BLOCK, at + _BLOCK
+            widen(model.heads, arc, tape, at, pressure)
+            arc, at = arc + BLOCK, at + BLOCK
             if arc >= end:
                 break
     else:
@@ -55,8 +52,8 @@ def record(model: KernelModel, tape: Tape, node: int, length: int) -> int:
 @step
 def play(state: State, tape: Tape, start: int, end: int, top: int) -> int:
     """Press along a stretch of the tape, adding the nodes that turn. Return the new top."""
-    for entry in tape[start:end]:
-        follower, pressure = np.uint32(entry), entry >> 32
+    for at in span(start, end):
+        follower, pressure = np.uint32(tape[at]), tape[at] >> 32
         need = state.need[follower]
         state.need[follower] = need - pressure
         state.trail[np.uint64(top)] = follower  # Kept only if the top moves past it.
@@ -74,5 +71,5 @@ def rewind(model: KernelModel, state: State, tape: Tape, seed: int, start: int, 
         copy(model.hurdle, state.need)
     else:
         state.need[seed] += seed_boost(state)
-        for entry in tape[start:end]:
-            state.need[np.uint32(entry)] += entry >> 32
+        for at in span(start, end):
+            state.need[np.uint32(tape[at])] += tape[at] >> 32
