@@ -1,11 +1,11 @@
-"""The engine on real networks: in passes, and beside one cascade per seed and CyNetDiff."""
+"""The engine on real networks, and beside one cascade per seed and CyNetDiff."""
 
 from functools import partial
 
 import numpy as np
 
 from benchmarks import yardsticks
-from benchmarks.measuring import REAL_NAMES, best_seconds, print_table, real_network
+from benchmarks.measuring import REAL_NAMES, best_seconds, print_table, real_network, timing
 from ilpitp.analysis.critical import critical_alpha
 from ilpitp.analysis.indices import compute_indices
 from ilpitp.network import Network
@@ -14,10 +14,11 @@ ALPHAS = (1, 1.5, 2, 3, 8)
 
 
 def main() -> None:
+    columns = [*(f"α {alpha}" for alpha in ALPHAS), "Critical α"]
     print_table(
-        "Real networks, in passes",
-        ["Network", "Nodes", "Arcs", "Pass, ms", *(f"α {alpha}" for alpha in ALPHAS), "Critical α"],
-        ([name, *_in_passes(real_network(name))] for name in REAL_NAMES),
+        "Real networks, in seconds of processor time on one thread, with passes in brackets",
+        ["Network", "Nodes", "Arcs", *columns],
+        ([name, *_seconds_and_passes(real_network(name))] for name in REAL_NAMES),
     )
     facebook = real_network("ego-Facebook")
     print_table(
@@ -27,7 +28,7 @@ def main() -> None:
     )
 
 
-def _in_passes(network: Network) -> list[object]:
+def _seconds_and_passes(network: Network) -> list[object]:
     for alpha in ALPHAS:
         yardsticks.check_indices(network, alpha)
     yardsticks.check_critical_alpha(network)
@@ -37,7 +38,7 @@ def _in_passes(network: Network) -> list[object]:
         partial(critical_alpha, network),
         rounds=9,
     )
-    return [network.n_nodes, network.n_arcs, 1000 * floor, *(each / floor for each in seconds)]
+    return [network.n_nodes, network.n_arcs, *(timing(each, floor) for each in seconds)]
 
 
 def _against_peers(network: Network, alpha: float) -> list[object]:

@@ -16,6 +16,9 @@ _REAL: dict[str, tuple[str, Direction]] = {
     "Enron": ("large/email-Enron.txt.gz", "mutual"),
     "Slashdot": ("large/soc-Slashdot0902.txt.gz", "follows"),
     "Slashdot, reversed": ("large/soc-Slashdot0902.txt.gz", "influences"),
+    "Gowalla": ("large/gowalla.csv.gz", "mutual"),
+    "DBLP": ("large/dblp.csv.gz", "mutual"),
+    "Higgs retweets": ("large/higgs-retweet.csv.gz", "follows"),
     "Advogato": ("paper/out.advogato", "follows"),
     "CollegeMsg": ("paper/CollegeMsg.txt", "follows"),
     "email-Eu-core": ("paper/email-Eu-core.txt.gz", "follows"),
@@ -65,6 +68,11 @@ def best_seconds(
                 contender()
                 best[at] = min(best[at], clock() - start)
     return best
+
+
+def timing(seconds: float, one_pass: float) -> str:
+    """Seconds, and in brackets as many passes."""
+    return f"{_cell(seconds)} ({seconds / one_pass:,.0f})"
 
 
 def print_table(title: str, columns: list[str], rows: Iterable[list[object]]) -> None:
