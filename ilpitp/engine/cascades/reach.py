@@ -107,7 +107,8 @@ def _count_big(walk: _Walk, arcs: Arcs, progress: Progress) -> None:
     seeds = by_degree(arcs, seeds, n_scouts=len(seeds) // _SEEDS_PER_SCOUT)
     _queue(walk.forest, walk.tally, seeds, walk.lead, np.empty_like(walk.lead))
 
-    here, solved = root, 0
+    # At least one slice, so that warming up on a tiny network compiles the walk too.
+    here, solved = _walk_on(walk, root, 0, SLICE)
     while solved < len(seeds) or here != root:
         progress(solved / len(seeds))
         here, solved = _walk_on(walk, here, solved, SLICE)
