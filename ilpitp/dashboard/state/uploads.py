@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 import pandas as pd
+from pandas.api.types import is_numeric_dtype
 
 from ilpitp.dashboard.state.workspace import Source, Workspace
 from ilpitp.errors import InputError
@@ -26,6 +27,9 @@ def links_and_people(files: list[Upload], progress: Progress) -> Source:
             f"That is {len(files)} files: {listed(file.name for file in files)}. Drop one file of "
             "links, with at most one table of people."
         )
+    files = sorted(
+        files, key=lambda file: -len(file.content)
+    )  # In a draw, the longer is the links.
     orders = [Source(one.name, one, {"nodes": other}) for one, other in (files, files[::-1])]
     fits, unclear, faults = [], [], []
     for source in orders:
@@ -39,7 +43,7 @@ def links_and_people(files: list[Upload], progress: Progress) -> Source:
     if best > _MOST:
         return source
     if unclear:
-        return max(unclear, key=lambda source: len(source.files()[0].content))
+        return unclear[0]
     raise InputError(
         f"{listed(file.name for file in files)} are not one file of links and one table with a "
         f"row for each person. {' '.join(faults[:1])} Drop them one at a time."
@@ -83,9 +87,16 @@ def in_place_of(old: Workspace, source: Source, progress: Progress) -> tuple[Wor
 
 
 def _fit_as_people(workspace: Workspace) -> float:
-    """Near 1 where no name has two rows in the table of people. Links repeat their names."""
+    """Near 1 for a table of people. Links repeat their names, or hold nothing but names."""
     reading = workspace.reading
     assert reading
+    columns = reading.network.attributes.drop(columns="id", errors="ignore").items()
+    are_ends = [
+        not is_numeric_dtype(cells) and cells.dropna().isin(reading.links.ids).mean() > _MOST
+        for _, cells in columns
+    ]
+    if are_ends and all(are_ends):
+        return 0.0
     with_rows = reading.network.attributes.notna().any(axis=1).sum()
     return min(with_rows, reading.node_rows_matched) / reading.node_rows_matched
 

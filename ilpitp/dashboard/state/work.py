@@ -14,6 +14,7 @@ _OF_ANY_NETWORK = (
     *("rule", "alpha", "min_ilp", "missing_links", "alpha_doubt", "ignoring", "confidence"),
     *("coverage", "max_seeds", "equal_cost", "protected", "tabs"),
 )
+_MOST_AS_GRAPHML = 2_000_000
 _PLAIN_PRICES = ("price", "cost", "fee")
 
 
@@ -67,7 +68,11 @@ def project_of(work: Work) -> Project:
     """With the user's own files as they came. A network that had none is exported."""
     workspace, settings = work.workspace, applicable(work.settings, work.workspace)
     if workspace.source is None or workspace.reading is None:
-        links = Upload(f"{workspace.title}.csv", network_bytes(workspace.network, None, "csv"))
+        # GraphML keeps the people's order, on which the trials depend, but is ten times as long.
+        format = "graphml" if workspace.network.n_arcs <= _MOST_AS_GRAPHML else "csv"
+        links = Upload(
+            f"{workspace.title}.{format}", network_bytes(workspace.network, None, format)
+        )
         return Project(settings, links, adoptions=work.adoptions)
     return Project(settings, *workspace.source.files(), work.adoptions, plan_of(workspace.reading))
 

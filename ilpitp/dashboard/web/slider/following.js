@@ -33,20 +33,21 @@ const isPageLive = () => slots().length > 1;
 const isReady = (stop) => slots().every(([name]) => feed(FEED_OF[name])?.frames[stop]);
 
 function follow(stop, spelled) {
-  const found = slots();
-  const width = found.find(([name]) => name === "chart")?.[1].clientWidth;
-  document.body.classList.add("ilp-sliding");
-  for (const [name, slot] of found) {
+  // The drawing goes first: setting its font after the page has changed would restyle the page.
+  for (const root of document.querySelectorAll(".ilp-drawing")) {
+    root.drawing.showPreview(feed(root.dataset.follows)?.frames[stop] ?? null);
+  }
+  document.body.classList.toggle("ilp-sliding", true);
+  for (const [name, slot] of slots()) {
     if (!slot.firstChild?.matches(".ilp-cover")) {
-      slot.prepend(Object.assign(document.createElement("div"), { className: "ilp-cover" }));
+      const cover = { className: "ilp-cover", room: slot.clientWidth };
+      slot.prepend(Object.assign(document.createElement("div"), cover));
     }
     const shown = feed(FEED_OF[name])?.frames[stop]?.slots[name];
     const excuse = `<p class="ilp-lead">α = ${spelled} is not worked out yet.</p>`;
     if (!shown) slot.firstChild.innerHTML = ["count", "reach"].includes(name) ? excuse : "";
-    else slot.firstChild.innerHTML = name === "chart" ? barsSvg(shown, width) : shown;
-  }
-  for (const root of document.querySelectorAll(".ilp-drawing")) {
-    root.drawing.showPreview(feed(root.dataset.follows)?.frames[stop] ?? null);
+    else
+      slot.firstChild.innerHTML = name === "chart" ? barsSvg(shown, slot.firstChild.room) : shown;
   }
 }
 

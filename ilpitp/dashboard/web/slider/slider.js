@@ -178,6 +178,7 @@ class Slider {
 
   draw() {
     const { values, alpha, stop, data } = this;
+    if (stop !== null) follow(stop, data.stops[stop]);
     const frames = feed("classes")?.frames;
     const counts = values.map((_, at) => frames?.[at]?.launchers);
     this.layOut(counts);
@@ -204,7 +205,6 @@ class Slider {
       ariaValueNow: alpha,
       ariaValueText: [`α = ${spelled}`, launchers].filter(Boolean).join(": "),
     });
-    if (stop !== null) follow(stop, spelled);
   }
 }
 

@@ -253,10 +253,12 @@ class Drawing {
     const scale = this.vis.getScale();
     const origin = this.vis.canvasToDOM({ x: 0, y: 0 });
     const rings = blend > 0 ? (this.rings ??= ringLayout(cascade, this.radius)) : null;
-    const place = (axis) =>
-      home[axis].map(
-        (at, node) => origin[axis] + scale * (rings ? at + blend * (rings[axis][node] - at) : at),
+    const place = (axis) => {
+      const [start, ringed] = [origin[axis], rings?.[axis]];
+      return home[axis].map(
+        (at, node) => start + scale * (ringed ? at + blend * (ringed[node] - at) : at),
       );
+    };
     const [x, y, kinds] = [place("x"), place("y"), this.currentKinds()];
 
     // In a crowd nodes grow more slowly than the zoom, so that zooming in opens gaps.
@@ -304,6 +306,7 @@ class Drawing {
       names,
       captions,
       focus,
+      speck: this.preview ? 2.5 / devicePixelRatio : 0,
       byImportance,
       nameLimit,
       theme,

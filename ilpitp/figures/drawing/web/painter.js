@@ -30,6 +30,13 @@ function paintMark(pen, kind, x, y, r, theme) {
   }
 }
 
+/** A mark too small to show its shape, as a square of the same area: up to eight times as quick. */
+function paintSpeck(pen, kind, x, y, r) {
+  const half = kind.shape === "ring" ? 0.8 * r : 0.9 * r;
+  pen.fillStyle = kind.color;
+  pen.fillRect(x - half, y - half, 2 * half, 2 * half);
+}
+
 function paintText(pen, text, x, y, theme) {
   pen.lineWidth = 3.5;
   pen.lineJoin = "round";
@@ -41,9 +48,9 @@ function paintText(pen, text, x, y, theme) {
 
 function paintGuides(pen, frame) {
   const { origin, scale, theme } = frame;
-  pen.font = `11px ${theme.font}`;
   let labelled = -Infinity;
   for (const guide of frame.guides) {
+    pen.font = `11px ${theme.font}`;
     const distance = guide.distance * scale;
     pen.beginPath();
     pen.arc(origin.x, origin.y, distance, 0, 2 * Math.PI);
@@ -137,7 +144,8 @@ function paintNodes(pen, frame) {
   for (const onTop of [false, true]) {
     for (let node = 0; node < kinds.length; node++) {
       if ((kinds[node].shape === "star") === onTop && frame.shows(node)) {
-        paintMark(pen, kinds[node], x[node], y[node], r[node], theme);
+        const paint = r[node] < frame.speck ? paintSpeck : paintMark;
+        paint(pen, kinds[node], x[node], y[node], r[node], theme);
       }
     }
   }
