@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels.answer import answer
 from ilpitp.dashboard.panels.overview import (
     show_everyone,
@@ -29,3 +29,4 @@ show_everyone(view)
 if not is_laid_out:  # Last, so that a first layout does not hold up the figures.
     with drawing:
         show_network(view)
+close_page(view)

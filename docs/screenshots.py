@@ -1,25 +1,41 @@
 """Take the README's pictures again: ``make screenshots``."""
 
+import io
 from pathlib import Path
+
+from PIL import Image
 
 from tests.browser.driver import Tab, open_browser, serve
 
 FOLDER = Path(__file__).parent / "images"
+ALPHAS = "0.5 0.6 0.7 0.8 0.9 1 1.2 1.4 1.6 1.8 2 2.3 2.6 3 3.4 3.8 4.2 4.6"
 
 
 def main() -> None:
     with serve() as server, open_browser() as browser:
-        tab = Tab(browser, server.url, height=860).open("?sample=followers&alpha=1.5")
-        tab.page.screenshot(path=FOLDER / "overview.png")
-        tab.go("Launchers").page.mouse.move(0, 0)
+        tab = Tab(browser, server.url, 1320, 800).open("?sample=followers&alpha=0.4").await_stops()
+        _animate(tab)
+        tab.open("?sample=les-miserables&alpha=2").await_stops().look_up("Javert")
+        tab.page.screenshot(path=FOLDER / "card.png")
+        tab.open("Launchers?sample=followers&alpha=1.5").await_stops()
         tab.page.screenshot(path=FOLDER / "launchers.png")
 
-        tab = Tab(browser, server.url, height=860, color_scheme="dark")
-        tab.open("Cascade?sample=les-miserables&alpha=2&seed=Javert")
+        tab = Tab(browser, server.url, 1320, 800, color_scheme="dark")
+        tab.open("Cascade?sample=les-miserables&alpha=2&seed=Javert").await_stops()
         tab.drawing.get_by_role("slider").fill("5")
-        tab.lead.click()
         tab.page.mouse.move(*tab.node_point("Myriel"))
         tab.page.screenshot(path=FOLDER / "cascade.png")
+
+
+def _animate(tab: Tab) -> None:
+    """A drag of the slider, and the page once it is let go."""
+    shots = [tab.slide(alpha, release=False).page.screenshot() for alpha in ALPHAS.split()]
+    shots.insert(0, tab.slide("2").page.screenshot())
+    pictures = [Image.open(io.BytesIO(shot)).convert("RGB") for shot in shots]
+    colours = pictures[0].quantize(128, Image.Quantize.FASTOCTREE)
+    first, *rest = (it.quantize(palette=colours, dither=Image.Dither.NONE) for it in pictures)
+    waits = [2200, *[220] * len(rest)]
+    first.save(FOLDER / "slider.gif", save_all=True, append_images=rest, duration=waits, loop=0)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels.campaign import ask_terms, show_team
 from ilpitp.dashboard.panels.team_search import show_status, show_team_risk
 from ilpitp.dashboard.state.search import TeamSearch
@@ -30,3 +30,4 @@ if len(plan.members):
 if search.is_running:
     search.carry_on()
     st.rerun()
+close_page(view)

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import pick_person, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
@@ -58,3 +58,4 @@ with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold 
     paint = cascade_paint(cascade, view.scene)
     show_drawing(view, paint, height=660, on_pick=session.choose_seed, follows="cascade")
     text.aside("Click anyone to make them the seed. Hover to see why they turned or held out.")
+close_page(view)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels.answer import answer
 from ilpitp.dashboard.panels.launchers import (
     show_comparison,
@@ -34,3 +34,4 @@ if comparison.open:
 if classic.open:
     with classic:
         show_overrated(view)
+close_page(view)

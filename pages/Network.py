@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ilpitp.analysis.statistics import describe
-from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels.link_filters import show_filters
 from ilpitp.dashboard.panels.network import show_export, show_node_table, show_rows
 from ilpitp.dashboard.panels.plan import show_plan
@@ -34,3 +34,4 @@ with contents:
     show_chart(
         degree_chart(view.network), "Number of people with each number of followers", "degrees"
     )
+close_page(view)

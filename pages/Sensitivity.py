@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels.answer import show_cautions
 from ilpitp.dashboard.panels.fit import show_fit
 from ilpitp.dashboard.panels.sensitivity import show_across_alpha
@@ -23,3 +23,4 @@ if across.open:
 if mine.open:
     with mine:
         show_fit(view)
+close_page(view)

@@ -1,7 +1,7 @@
 """Targets: who hears everything, who could have started a rumour, and who can stop it?"""
 
 from ilpitp.analysis.targets import exposure, unreached
-from ilpitp.dashboard.frame.shell import open_page
+from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels.filters import refine
 from ilpitp.dashboard.panels.protection import show_protection
 from ilpitp.dashboard.panels.targets import show_groups, show_rumour
@@ -48,3 +48,4 @@ if rumour.open:
 if protection.open:
     with protection:
         show_protection(view)
+close_page(view)

@@ -86,11 +86,28 @@ def synthetic_campaign(links: pd.DataFrame, random_seed: int = 3) -> pd.DataFram
     return pd.concat(posts)
 
 
+def synthetic_posts(
+    links: pd.DataFrame, people: pd.DataFrame, random_seed: int = 5
+) -> pd.DataFrame:
+    """A month in the travel community: a retweet, reply or mention for each of its links."""
+    random = np.random.default_rng(random_seed)
+    pairs = links[links.isin(set(people["handle"])).all(axis=1)]
+    pairs = pairs.sample(frac=1, random_state=random)
+    forms = random.choice(
+        ["RT @{}: Worth the trip", "@{} Where is this?", "Off with @{}"], len(pairs)
+    )
+    days = pd.to_timedelta(np.sort(random.integers(0, 30, len(pairs))), "D")
+    texts = [form.format(name) for form, name in zip(forms, pairs["followed"], strict=True)]
+    columns = {"date": pd.Timestamp(2026, 6, 1) + days, "author": pairs["follower"].to_numpy()}
+    return pd.DataFrame(columns | {"text": texts})
+
+
 def main() -> None:
     ends = ["source", "target"]
     karate = nx.relabel_nodes(nx.karate_club_graph(), lambda node: node + 1)
     sides = {"Mr. Hi": "Mr. Hi", "Officer": "John A."}
     followers, handles = synthetic_followers()
+    travellers = handles.loc[handles["community"] == "travel", ["handle", "price"]]
     tables = {
         "karate": pd.DataFrame(list(karate.edges), columns=ends),
         "karate-nodes": pd.DataFrame(
@@ -105,6 +122,8 @@ def main() -> None:
         "followers": followers,
         "followers-nodes": handles,
         "followers-adoptions": synthetic_campaign(followers),
+        "posts": synthetic_posts(followers, travellers),
+        "posts-people": travellers,
     }
     for name, table in tables.items():
         table.to_csv(FOLDER / f"{name}.csv", index=False, lineterminator="\n")

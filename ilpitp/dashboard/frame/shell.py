@@ -13,7 +13,7 @@ from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.warming import compile_ahead
 from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.dashboard.widgets.components import own_file
-from ilpitp.dashboard.widgets.slider import feed_classes, take_alpha
+from ilpitp.dashboard.widgets.slider import feed_classes, send_frames, take_alpha
 from ilpitp.figures.assets import web_file
 
 PAGES = {
@@ -57,6 +57,11 @@ def open_page(title: str) -> View:
     if title != "Learn":
         feed_classes(view)
     return view
+
+
+def close_page(view: View) -> None:
+    """Every page of the open network calls this last."""
+    send_frames(view)
 
 
 @cache

@@ -44,6 +44,7 @@ class Series:
 
     Attributes:
         is_slow: Whether a frame takes so long that others must not wait their turn behind it.
+        delay: The seconds for which a page must be idle before any are worked out.
     """
 
     id: str
@@ -51,6 +52,7 @@ class Series:
     frame: Callable[[Fraction, Progress], Frame]
     results: Results
     is_slow: bool
+    delay: float = 0.0
 
     def ready(self, stop: int) -> str | None:
         """A stop's frame as JSON, if it has been worked out."""

@@ -71,18 +71,15 @@ def upload_box(
 ) -> None:
     """An uploader that empties itself, so that the server keeps a file only while it is in use."""
     turn = st.session_state.setdefault(f"{name}-turn", 0)
-
-    def take() -> None:
-        # Streamlit can call back again for a box that was replaced, whose files are freed.
-        if st.session_state[f"{name}-turn"] == turn and (dropped := st.session_state[key]):
-            files = dropped if several else [dropped]
-            st.session_state[f"{name}-turn"] += 1
-            received(*(Upload(file.name, file.getvalue()) for file in files))
-            for file in files:
-                _free_upload(file)
-
+    # No callback: one is lost if its run is cut short, and the file with it.
     key = f"{name}-{turn}"
-    st.file_uploader(label, accept_multiple_files=several, key=key, on_change=take, help=help)
+    if dropped := st.file_uploader(label, accept_multiple_files=several, key=key, help=help):
+        files = dropped if isinstance(dropped, list) else [dropped]
+        st.session_state[f"{name}-turn"] = turn + 1
+        received(*(Upload(file.name, file.getvalue()) for file in files))
+        for file in files:
+            _free_upload(file)
+        st.rerun()
 
 
 def page_tabs(view: View, titles: Sequence[str]) -> Sequence[Any]:

@@ -33,6 +33,7 @@ SEED_SECONDS = 0.8
 def take_alpha(session: Session) -> None:
     """Take the slider's last choice, once. A callback is lost if its run is cut short."""
     AHEAD.pause(session.id)
+    st.session_state.feeds = []
     chosen = st.session_state.get("alpha", {}).get("chosen")
     if chosen and chosen["turn"] > st.session_state.get("alpha-turn", 0):
         st.session_state["alpha-turn"] = chosen["turn"]
@@ -78,6 +79,35 @@ def feed_cascade(view: View, seed: int) -> None:
     _feed(view, "cascade", seed, frame, SEED_SECONDS)
 
 
+def send_frames(view: View) -> None:
+    """Send frames as they become ready, from a fragment on Streamlit's timer.
+
+    Streamlit loses the last of a page if a tick comes just as its run ends, so the timer starts no
+    sooner. Nor can the browser ask for frames: Streamlit would mix its requests with clicks.
+    """
+    feeds, tab = st.session_state.feeds, view.session.id
+    near, started = bisect_left(STOPS[view.settings.rule], view.alpha), time.monotonic()
+    unsent = {it.id: _unsent().setdefault(it.id, set(range(len(it.stops)))) for it in feeds}
+    is_tick = False
+
+    def send() -> None:
+        frames, waited = {}, time.monotonic() - started
+        for series in feeds if is_tick else ():
+            left = unsent[series.id]
+            frames[series.id] = {at: ready for at in list(left) if (ready := series.ready(at))}
+            left.difference_update(frames[series.id])
+            if left and waited >= series.delay:
+                AHEAD.ask(series, tab, near)
+        done = [series for series, left in unsent.items() if not left]
+        components().feed(key="feed-frames", data={"frames": frames, "done": done})
+        if is_tick and (len(done) == len(feeds) or waited > MOST_SECONDS):
+            _stop_timer()
+
+    tick = SLOW_TICK if view.is_big else TICK
+    st.fragment(send, run_every=tick if any(unsent.values()) else None)()
+    is_tick = True
+
+
 def _feed(
     view: View,
     name: str,
@@ -85,30 +115,11 @@ def _feed(
     frame: Callable[[Fraction, Progress], Frame],
     delay: float = 0.0,
 ) -> None:
-    """Send the frames as they become ready, from a fragment that Streamlit runs on a timer.
-
-    The browser cannot ask for them itself: Streamlit would mix its requests with the user's clicks.
-    """
+    """Tell the browser at once which series this page follows, so that it shows no other's."""
     digest = hashlib.sha256(repr((view.workspace.id, view.model, name, key)).encode()).hexdigest()
-    stops, tab = STOPS[view.settings.rule], view.session.id
-    series = Series(digest[:24], stops, frame, view.workspace.results, view.is_big)
-    near, begins = bisect_left(stops, view.alpha), time.monotonic() + delay
-    unsent = _unsent().setdefault(series.id, set(range(len(stops))))
-    is_timer = False
-
-    def send() -> None:
-        frames = {at: ready for at in list(unsent) if is_timer and (ready := series.ready(at))}
-        left = unsent - frames.keys()
-        if left and is_timer and time.monotonic() >= begins:
-            AHEAD.ask(series, tab, near)
-        data = {"name": name, "series": series.id, "frames": frames, "done": not left}
-        components().feed(key=f"feed-{name}", data=data)
-        unsent.difference_update(frames)
-        if is_timer and (not left or time.monotonic() > begins + MOST_SECONDS):
-            _stop_timer()
-
-    st.fragment(send, run_every=(SLOW_TICK if view.is_big else TICK) if unsent else None)()
-    is_timer = True
+    stops, results = STOPS[view.settings.rule], view.workspace.results
+    st.session_state.feeds.append(Series(digest[:24], stops, frame, results, view.is_big, delay))
+    components().feed(key=f"feed-{name}", data={"name": name, "series": digest[:24]})
 
 
 def _unsent() -> LRUCache[str, set[int]]:

@@ -1,15 +1,30 @@
-// Receives a series' frames, one for each of the slider's stops.
+// Hears which series a page follows, and receives their frames, one for each of the slider's stops.
 
 const KEPT = 8;
 
-export default function ({ data, parentElement }) {
+function framesOf(series) {
   const kept = (window.ilpitpSeries ??= new Map());
-  const frames = kept.get(data.series) ?? [];
-  for (const [stop, frame] of Object.entries(data.frames)) frames[stop] = JSON.parse(frame);
-  kept.delete(data.series);
-  kept.set(data.series, frames);
+  const frames = kept.get(series) ?? [];
+  kept.delete(series);
+  kept.set(series, frames);
   if (kept.size > KEPT) kept.delete(kept.keys().next().value);
-  const feed = { frames, series: data.series, isSent: data.done, holder: parentElement };
-  (window.ilpitpFeeds ??= new Map()).set(data.name, feed);
+  return frames;
+}
+
+export default function ({ data, parentElement }) {
+  const feeds = (window.ilpitpFeeds ??= new Map());
+  if (data.name) {
+    feeds.set(data.name, {
+      frames: framesOf(data.series),
+      series: data.series,
+      holder: parentElement,
+    });
+  } else {
+    for (const [series, arrived] of Object.entries(data.frames)) {
+      const frames = framesOf(series);
+      for (const [stop, frame] of Object.entries(arrived)) frames[stop] = JSON.parse(frame);
+    }
+    window.ilpitpSent = data.done;
+  }
   window.dispatchEvent(new Event("ilpitp-frames"));
 }
