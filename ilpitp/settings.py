@@ -102,7 +102,8 @@ class Settings:
     def terms(self) -> dict[str, Any]:
         """The arguments of `plan_campaign` that say what is wanted."""
         people = {"require": self.required, "exclude": self.excluded}
-        return {name: getattr(self, name) for name in _TERMS} | people
+        price = {"price": None} if self.equal_cost else {}
+        return {name: getattr(self, name) for name in _TERMS} | people | price
 
     def to_plain(self) -> dict[str, Any]:
         """As JSON holds it. Exact numbers are text, such as "1.5" or "4/3"."""

@@ -99,7 +99,7 @@ def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
 def test_a_minimum_ilp_of_ones_own(tab):
     tab.open("?sample=karate&alpha=3").assume().type("A launcher reaches at least (%)", "25")
     expect(tab.lead).to_contain_text("3 people can start a cascade")
-    tab.go("Launchers").type("A launcher reaches at least (%)", "")
+    tab.go("Launchers").assume().type("A launcher reaches at least (%)", "")
     expect(tab.lead).to_contain_text("2 people can start a cascade")
 
 

@@ -39,7 +39,6 @@ class Pupil:
         """Set some widgets, by their labels, and give the leading sentence of the page."""
         request = BackMsg()
         request.rerun_script.page_name = page
-        request.rerun_script.cached_message_hashes.extend(self.cached)
         for label, value in (changes or {}).items():
             widget = next(id for known, id in self.widgets.items() if label in known)
             request.rerun_script.widget_states.widgets.add(id=widget, **value)
@@ -59,6 +58,7 @@ class Pupil:
                 self._send(request)
 
     def _send(self, request: BackMsg) -> str:
+        request.rerun_script.cached_message_hashes.extend(self.cached)
         self.socket.send(request.SerializeToString())
         sentence = ""
         while (message := self._receive()).WhichOneof("type") != "script_finished":

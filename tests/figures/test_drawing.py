@@ -2,11 +2,13 @@ import json
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.spatial import KDTree
 
 from ilpitp import Network, compute_indices, trace_cascade
 from ilpitp.figures.drawing import scene as scenes
+from ilpitp.figures.drawing.groups import attribute_kinds
 from ilpitp.figures.drawing.paint import MAX_STEPS, cascade_paint, class_paint
 from ilpitp.figures.drawing.scene import build_scene
 
@@ -64,3 +66,18 @@ def test_a_long_cascade_is_played_in_few_steps():
     assert len(played["steps"]) == MAX_STEPS
     assert all(step["reach"] == step["wave"] for step in played["steps"])
     assert played["steps"][-1]["wave"] == 999
+
+
+def test_colours_by_amount_part_the_people_even_where_most_share_one_value():
+    prices = [25] * 12 + [30, 40, 50, 60, 70, 80, 90, 2000, None]
+    network = Network.from_edges(range(20), range(1, 21), direction="follows")
+    network = network.with_attribute("price", pd.array(prices, dtype="float64"))
+    kinds = attribute_kinds(network, "price", are_groups=False)
+    assert [(label, int(members.sum())) for label, _, _, members in kinds] == [
+        ("25", 12),
+        ("30 to 40", 2),
+        ("50 to 60", 2),
+        ("70 to 80", 2),
+        ("90 to 2,000", 2),
+        ("Not given", 1),
+    ]

@@ -31,7 +31,7 @@ PAGES = {
 def open_page(title: str) -> View:
     """Every page calls this first. A page that is opened directly runs without app.py."""
     st.set_page_config(f"{title} · ilpitp", own_file("icon.svg"), "wide", initial_sidebar_state=290)
-    st.logo(own_file("logo.svg"), size="large", icon_image=own_file("icon.svg"))
+    st.logo(own_file("logo.svg"), size="large")
     st.html(_style())
     navigation = st.container(key="navigation", horizontal=True, vertical_alignment="center")
     for name, path in PAGES.items():

@@ -20,8 +20,6 @@ class TeamSearch:
     def __init__(self, view: View) -> None:
         settings = view.settings
         asked = settings.terms
-        if settings.equal_cost:
-            asked["price"] = None
         network = view.network_with(settings.audience[0] if settings.audience else None)
         self._view, self._key = view, (view.alpha, *asked.items())
         self.id: Hashable = view.workspace.id, view.model, self._key

@@ -191,9 +191,9 @@ class Session:
         if page == self.page:
             return
         self.page = page
-        if self.is_goal_assumed:
-            self.is_goal_assumed = False
+        if self.is_goal_assumed and not self.settings.required:
             self.choose(coverage=None)
+        self.is_goal_assumed = False
         if page == "Campaign":
             self.choose(leads_with="team")
             if not self.settings.has_campaign:

@@ -88,23 +88,28 @@ def send_frames(view: View) -> None:
     feeds, tab = st.session_state.feeds, view.session.id
     near, started = bisect_left(STOPS[view.settings.rule], view.alpha), time.monotonic()
     unsent = {it.id: _unsent().setdefault(it.id, set(range(len(it.stops)))) for it in feeds}
+    batches: list[dict[str, Any]] = []
     is_tick = False
 
     def send() -> None:
-        frames, waited = {}, time.monotonic() - started
+        waited = time.monotonic() - started
         for series in feeds if is_tick else ():
             left = unsent[series.id]
-            frames[series.id] = {at: ready for at in list(left) if (ready := series.ready(at))}
-            left.difference_update(frames[series.id])
+            if frames := {at: ready for at in list(left) if (ready := series.ready(at))}:
+                left.difference_update(frames)
+                batches.append({"series": series.id, "frames": frames, "is_last": not left})
             if left and waited >= series.delay:
                 AHEAD.ask(series, tab, near)
-        done = [series for series, left in unsent.items() if not left]
-        components().feed(key="feed-frames", data={"frames": frames, "done": done})
-        if is_tick and (len(done) == len(feeds) or waited > MOST_SECONDS):
+        # Earlier batches stay on the page, since a busy browser skips to the latest tick.
+        for number, batch in enumerate(batches):
+            components().feed(key=f"feed-batch-{number}", data=batch)
+        if is_tick and (not any(unsent.values()) or waited > MOST_SECONDS):
             _stop_timer()
 
     tick = SLOW_TICK if view.is_big else TICK
-    st.fragment(send, run_every=tick if any(unsent.values()) else None)()
+    if any(unsent.values()):
+        with st.container(key="feed-batches"):
+            st.fragment(send, run_every=tick)()
     is_tick = True
 
 
@@ -118,8 +123,12 @@ def _feed(
     """Tell the browser at once which series this page follows, so that it shows no other's."""
     digest = hashlib.sha256(repr((view.workspace.id, view.model, name, key)).encode()).hexdigest()
     stops, results = STOPS[view.settings.rule], view.workspace.results
-    st.session_state.feeds.append(Series(digest[:24], stops, frame, results, view.is_big, delay))
-    components().feed(key=f"feed-{name}", data={"name": name, "series": digest[:24]})
+    series = Series(digest[:24], stops, frame, results, view.is_big, delay)
+    st.session_state.feeds.append(series)
+    is_sent = _unsent().get(series.id) == set()
+    components().feed(
+        key=f"feed-{name}", data={"name": name, "series": series.id, "is_last": is_sent}
+    )
 
 
 def _unsent() -> LRUCache[str, set[int]]:

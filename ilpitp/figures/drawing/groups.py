@@ -1,6 +1,6 @@
 """The kinds of node in a drawing that is coloured by an attribute."""
 
-from itertools import cycle, pairwise
+from itertools import cycle
 
 import numpy as np
 import pandas as pd
@@ -34,13 +34,14 @@ def attribute_kinds(network: Network, column: str, *, are_groups: bool) -> list[
 
 
 def _ranges(amounts: Floats) -> list[Kind]:
-    """About as many people in each."""
-    known = amounts[np.isfinite(amounts)]
-    shares = np.linspace(0, 1, len(palette.SCALE) + 1)[1:]
-    tops = np.unique(np.quantile(known, shares, method="lower"))
+    """Each takes an equal share of those who are left, so one common amount spoils no others."""
+    left = np.isfinite(amounts)
     kinds: list[Kind] = []
-    for (below, top), colour in zip(pairwise([-np.inf, *tops]), palette.SCALE, strict=False):
-        is_inside = (below < amounts) & (amounts <= top)
-        ends = dict.fromkeys(f"{end:,.10g}" for end in (amounts[is_inside].min(), top))
-        kinds.append((" to ".join(ends), colour, "circle", is_inside))
+    for used, colour in enumerate(palette.SCALE):
+        if left.any():
+            top = np.quantile(amounts[left], 1 / (len(palette.SCALE) - used), method="lower")
+            is_inside = left & (amounts <= top)
+            ends = dict.fromkeys(f"{end:,.10g}" for end in (amounts[is_inside].min(), top))
+            kinds.append((" to ".join(ends), colour, "circle", is_inside))
+            left = left & ~is_inside
     return kinds

@@ -12,19 +12,10 @@ function framesOf(series) {
 }
 
 export default function ({ data, parentElement }) {
-  const feeds = (window.ilpitpFeeds ??= new Map());
-  if (data.name) {
-    feeds.set(data.name, {
-      frames: framesOf(data.series),
-      series: data.series,
-      holder: parentElement,
-    });
-  } else {
-    for (const [series, arrived] of Object.entries(data.frames)) {
-      const frames = framesOf(series);
-      for (const [stop, frame] of Object.entries(arrived)) frames[stop] = JSON.parse(frame);
-    }
-    window.ilpitpSent = data.done;
-  }
+  const { name, series } = data;
+  const frames = framesOf(series);
+  if (name) (window.ilpitpFeeds ??= new Map()).set(name, { frames, series, holder: parentElement });
+  for (const [stop, frame] of Object.entries(data.frames ?? {})) frames[stop] ??= JSON.parse(frame);
+  if (data.is_last) frames.sentAt ??= performance.now();
   window.dispatchEvent(new Event("ilpitp-frames"));
 }

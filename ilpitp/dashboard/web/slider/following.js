@@ -62,7 +62,7 @@ function lostStops(count) {
   const lacks = (frames) => [...Array(count).keys()].filter((stop) => !frames[stop]);
   return ["classes", "cascade"]
     .map(feed)
-    .filter((found) => window.ilpitpSent?.includes(found?.series))
+    .filter((found) => performance.now() - found?.frames.sentAt > 1500)
     .map(({ series, frames }) => [series, lacks(frames)])
     .filter(([, stops]) => stops.length);
 }
