@@ -1,4 +1,4 @@
-"""Getting ready before anyone asks: the first page's results, and every page's compiled code.
+"""Compiling every page's kernels before anyone asks for them.
 
 Compiling holds Python's lock and numba's, so it is done by a process of its own, which runs this
 module and leaves the kernels on disk.
@@ -8,7 +8,6 @@ import os
 import subprocess
 import sys
 import threading
-import time
 from contextlib import suppress
 from functools import cache
 
@@ -16,26 +15,6 @@ from ilpitp.engine.kernel_cache import kernel_folder
 from ilpitp.samples import PACKAGE
 
 _DONE = "all-compiled"
-
-
-def prepare_first_page() -> None:
-    """Once the server is up, work out the first Overview while the browser is still loading."""
-
-    compile_ahead()
-    import streamlit as st
-
-    def prepare() -> None:
-        while not st.runtime.exists():
-            time.sleep(0.02)
-        from ilpitp.dashboard.frame.address import first_work
-        from ilpitp.dashboard.state.session import Session
-        from ilpitp.dashboard.state.view import View
-
-        view = View.of_work(Session(first_work()), None)
-        with suppress(Exception):  # The page will meet it too, and can explain it.
-            _ = view.advice, view.scene
-
-    threading.Thread(target=prepare, daemon=True).start()
 
 
 @cache

@@ -40,8 +40,8 @@ def run(args: argparse.Namespace) -> None:
     if args.address in ("0.0.0.0", "::"):
         # Streamlit would otherwise ask a server on the internet for this machine's address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
-    from ilpitp.dashboard.warming import prepare_first_page
+    from ilpitp.dashboard.warming import compile_ahead
 
-    prepare_first_page()
+    compile_ahead()
     sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *flags]
     runpy.run_module("streamlit", run_name="__main__")  # As `python -m streamlit` does.

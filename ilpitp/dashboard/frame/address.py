@@ -6,7 +6,6 @@ address together with a secret that only the browser's own storage has.
 
 import json
 import os
-import threading
 from functools import cache
 from pathlib import Path
 
@@ -23,8 +22,6 @@ from ilpitp.samples import OPEN_VARIABLE, SAMPLES
 from ilpitp.wording import spell_alpha
 
 FIRST_SAMPLE = "followers"
-
-_opening = threading.Lock()
 
 
 def current_session() -> Session:
@@ -66,14 +63,9 @@ def link_query(session: Session) -> dict[str, str]:
     return query if says_all else query | {"tab": session.id}
 
 
+@cache
 def first_work() -> Work:
     """What `ilpitp app FILE` was started with, or else the first sample. All tabs share it."""
-    with _opening:
-        return _first_work()
-
-
-@cache
-def _first_work() -> Work:
     if OPEN_VARIABLE not in os.environ:
         return fresh_work(sample_workspace(FIRST_SAMPLE))
     options = json.loads(os.environ[OPEN_VARIABLE])

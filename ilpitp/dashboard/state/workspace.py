@@ -1,6 +1,5 @@
 """An open network, where it came from, and the results computed on it."""
 
-import threading
 import uuid
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
@@ -26,8 +25,6 @@ UPLOADED, PASTED, GENERATED = "uploaded", "pasted", "generated"
 CACHE_BYTES = 48_000_000
 CACHE_BYTES_PER_NODE = 300
 _BYTES_PER_LINK, _BYTES_PER_NODE = 16, 200
-
-_opening_sample = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -157,14 +154,9 @@ class Workspace:
         return pd.Series(self.network.names, dtype="str").str.lower()
 
 
+@cache
 def sample_workspace(key: str) -> Workspace:
     """One of the few bundled samples, which all tabs share."""
-    with _opening_sample:
-        return _sample_workspace(key)
-
-
-@cache
-def _sample_workspace(key: str) -> Workspace:
     links, nodes = sample_files(key)
     return Source(SAMPLES[key].title, links, {"nodes": nodes}, key).open()
 
