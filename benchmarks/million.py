@@ -18,16 +18,16 @@ from ilpitp.network import Network
 from ilpitp.paper.generator import small_world
 
 NODES = 1_000_000
-_SHAPES: dict[str, Callable[[int], Network]] = {"Small world": small_world, "Power law": power_law}
+SHAPES: dict[str, Callable[[int], Network]] = {"Small world": small_world, "Power law": power_law}
 _ILPITP = [sys.executable, "-m", "ilpitp"]
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        files = {shape: Path(folder, f"{shape}.csv") for shape in _SHAPES}
+        files = {shape: Path(folder, f"{shape}.csv") for shape in SHAPES}
         # A child's peak memory starts from its parent's, so this process has to stay small.
         with ProcessPoolExecutor(1) as pool:
-            list(pool.map(_write, files, files.values()))
+            list(pool.map(write_shape, files, files.values()))
         out = ["-o", str(Path(folder, "out.csv"))]
         commands = ["indices --alpha 1.5", "cascade --alpha 1.5 --seed user_0"]
         print_table(
@@ -43,9 +43,9 @@ def main() -> None:
     print(f"Ctrl-C during a sweep of the power law ends the process in {seconds:.2f} s.")
 
 
-def _write(shape: str, path: Path) -> None:
+def write_shape(shape: str, path: Path) -> None:
     """One row per arc, with handles for names. The biggest hub is user_0."""
-    network = _SHAPES[shape](NODES)
+    network = SHAPES[shape](NODES)
     rank = pd.Series(-network.degree).rank(method="first").astype(int) - 1
     names = ("user_" + rank.astype(str)).array
     arcs = network.followers

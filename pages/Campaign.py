@@ -7,6 +7,7 @@ from ilpitp.dashboard.panels.campaign import ask_terms, show_team
 from ilpitp.dashboard.panels.team_search import show_status, show_team_risk
 from ilpitp.dashboard.state.search import TeamSearch
 from ilpitp.dashboard.widgets import text
+from ilpitp.figures.text.recommendation import verdict
 from ilpitp.figures.text.sentences import plan_story
 
 view = open_page("Campaign")
@@ -14,10 +15,15 @@ answer = st.container()
 ask_terms(view)
 
 with answer:
+    lead = st.empty()
+    if view.is_big and view.settings.team is None and view.has(("indices", view.alpha)):
+        with lead:  # A first team can take half a minute here.
+            text.lead(verdict(view.advice) + " Looking for a team that does better…")
     search = TeamSearch(view)
     search.keep()
     plan = search.plan
-    text.lead(plan_story(plan))
+    with lead:
+        text.lead(plan_story(plan))
     risk = st.container(gap="xsmall")
     if notes := " ".join(filter(None, [plan.shortfall, *plan.notes])):
         text.notice(notes)
