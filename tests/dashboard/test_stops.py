@@ -23,7 +23,7 @@ def test_the_nearest_stops_come_first_and_each_only_once():
 
     series, ahead = Series("id", stops, frame, Results(10_000), is_slow=False), Ahead()
     while series.ready(0) is None:
-        ahead.ask(series, "tab", 4)
+        ahead.ask(series, "tab", 4, 60)
         time.sleep(0.01)
     assert order == [4, 3, 5, 2, 1, 0]
     assert [json.loads(series.ready(stop))["at"] for stop in range(6)] == list(range(6))

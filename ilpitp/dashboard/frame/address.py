@@ -6,10 +6,11 @@ address together with a secret that only the browser's own storage has.
 
 import json
 import os
-from functools import cache
+import threading
 from pathlib import Path
 
 import streamlit as st
+from cachetools import cached
 
 from ilpitp.dashboard.state.session import Room, Session
 from ilpitp.dashboard.state.shelf import HOURS, shelf
@@ -63,7 +64,7 @@ def link_query(session: Session) -> dict[str, str]:
     return query if says_all else query | {"tab": session.id}
 
 
-@cache
+@cached({}, condition=threading.Condition())
 def first_work() -> Work:
     """What `ilpitp app FILE` was started with, or else the first sample. All tabs share it."""
     if OPEN_VARIABLE not in os.environ:

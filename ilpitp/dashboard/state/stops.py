@@ -10,14 +10,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from cachetools import TTLCache
+
 from ilpitp.dashboard.state.results import Results
 from ilpitp.model import Rule
 from ilpitp.progress import Progress
 
 Frame = dict[str, Any]
 
-WANTED_SECONDS = 2.5
-"""An idle tab asks more often than this. Work that no one asks for ends."""
+ACTIVE_SECONDS = 20
+"""A tab counts as in use for this long after a run of its page."""
+_RUN_SECONDS = 1.0
 
 
 def _steps(*spans: str) -> tuple[Fraction, ...]:
@@ -44,7 +47,7 @@ class Series:
 
     Attributes:
         is_slow: Whether a frame takes so long that others must not wait their turn behind it.
-        delay: The seconds for which a page must be idle before any are worked out.
+        idle_ticks: How many ticks of the feed's timer pass before any are worked out.
     """
 
     id: str
@@ -52,7 +55,7 @@ class Series:
     frame: Callable[[Fraction, Progress], Frame]
     results: Results
     is_slow: bool
-    delay: float = 0.0
+    idle_ticks: int = 0
 
     def ready(self, stop: int) -> str | None:
         """A stop's frame as JSON, if it has been worked out."""
@@ -60,33 +63,49 @@ class Series:
 
 
 class Ahead:
-    """Works out the series that are being asked for, each on a thread, nearest stop first."""
+    """Works out the series that are asked for, each on a thread, nearest stop first.
+
+    Pages come first: it waits out the first second of any tab's run.
+    """
 
     def __init__(self) -> None:
         self._asked: dict[str, dict[Hashable, tuple[int, float]]] = {}
+        self._running: TTLCache[Hashable, bool] = TTLCache(1000, _RUN_SECONDS)
+        self._active: TTLCache[Hashable, bool] = TTLCache(1000, ACTIVE_SECONDS)
         self._lock = threading.Lock()
 
-    def ask(self, series: Series, tab: Hashable, near: int) -> None:
-        """Start or carry on, around this stop."""
+    def begin_run(self, tab: Hashable) -> None:
+        """Leave the processor to a tab's page, and forget what it has asked for."""
+        with self._lock:
+            self._running[tab] = self._active[tab] = True
+            for tabs in self._asked.values():
+                tabs.pop(tab, None)
+
+    def end_run(self, tab: Hashable) -> int:
+        """The page is whole. Gives the number of tabs in use."""
+        with self._lock:
+            self._running.pop(tab, None)
+            return len(self._active)
+
+    def ask(self, series: Series, tab: Hashable, near: int, seconds: float) -> None:
+        """Start or carry on for so long, around this stop."""
         with self._lock:
             if series.id not in self._asked:
                 threading.Thread(target=self._work, args=(series,), daemon=True).start()
-            self._asked.setdefault(series.id, {})[tab] = near, time.monotonic()
-
-    def pause(self, tab: Hashable) -> None:
-        """Leave the processor to a tab's page, until it asks again."""
-        with self._lock:
-            for tabs in self._asked.values():
-                tabs.pop(tab, None)
+            self._asked.setdefault(series.id, {})[tab] = near, time.monotonic() + seconds
 
     def _hands(self, series: Series) -> list[int]:
         """The stop that each tab is at. With none left, the work ends."""
         with self._lock:
-            since = time.monotonic() - WANTED_SECONDS
-            hands = [near for near, asked in self._asked[series.id].values() if asked > since]
+            now = time.monotonic()
+            hands = [near for near, until in self._asked[series.id].values() if until > now]
         if not hands:
             raise CancelledError
         return hands
+
+    def _is_page_running(self) -> bool:
+        with self._lock:
+            return bool(self._running)
 
     def _work(self, series: Series) -> None:
         def checkpoint(_: float) -> None:
@@ -98,6 +117,8 @@ class Ahead:
             with suppress(CancelledError):
                 while left:
                     with turn:
+                        while self._is_page_running():
+                            time.sleep(0.02)
                         hands = self._hands(series)
                         _, stop = min((abs(at - hand), at) for at in left for hand in hands)
                         frame = series.frame(series.stops[stop], checkpoint)

@@ -1,13 +1,15 @@
 """An open network, where it came from, and the results computed on it."""
 
+import threading
 import uuid
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from cachetools import cached
 
 from ilpitp.analysis.costs import group_columns, price_columns
 from ilpitp.arrays import Ints
@@ -154,7 +156,7 @@ class Workspace:
         return pd.Series(self.network.names, dtype="str").str.lower()
 
 
-@cache
+@cached({}, condition=threading.Condition())  # Tabs that arrive together wait for one reading.
 def sample_workspace(key: str) -> Workspace:
     """One of the few bundled samples, which all tabs share."""
     links, nodes = sample_files(key)

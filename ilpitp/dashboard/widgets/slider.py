@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache
+from itertools import count
 from typing import Any
 
 import streamlit as st
@@ -23,16 +24,16 @@ from ilpitp.model import Rule, check_rule
 from ilpitp.progress import Progress
 from ilpitp.wording import spell_alpha
 
-TICK, SLOW_TICK = 0.3, 1.0
+TICK, SLOW_TICK, LONGEST_TICK = 0.3, 1.0, 6.0
 MOST_SECONDS = 30
 """Frames are worked out for this long after each action. That leaves some on a huge network."""
-SEED_SECONDS = 0.8
-"""A seed's frames wait this long, since someone who clicks from seed to seed needs none."""
+SEED_TICKS = 2
+"""A seed's frames wait so long, since someone who clicks from seed to seed needs none."""
 
 
 def take_alpha(session: Session) -> None:
     """Take the slider's last choice, once. A callback is lost if its run is cut short."""
-    AHEAD.pause(session.id)
+    AHEAD.begin_run(session.id)
     st.session_state.feeds = []
     chosen = st.session_state.get("alpha", {}).get("chosen")
     if chosen and chosen["turn"] > st.session_state.get("alpha-turn", 0):
@@ -76,7 +77,7 @@ def feed_cascade(view: View, seed: int) -> None:
     def frame(alpha: Fraction, _: Progress) -> Frame:
         return cascade_frame(trace_cascade(network, [network.names[seed]], alpha), workspace.drawn)
 
-    _feed(view, "cascade", seed, frame, SEED_SECONDS)
+    _feed(view, "cascade", seed, frame, SEED_TICKS)
 
 
 def send_frames(view: View) -> None:
@@ -88,29 +89,29 @@ def send_frames(view: View) -> None:
     feeds, tab = st.session_state.feeds, view.session.id
     near, started = bisect_left(STOPS[view.settings.rule], view.alpha), time.monotonic()
     unsent = {it.id: _unsent().setdefault(it.id, set(range(len(it.stops)))) for it in feeds}
+    # Each tick is a run of its own, so the more tabs are in use, the less often each ticks.
+    tick = min(max(TICK * AHEAD.end_run(tab), SLOW_TICK if view.is_big else TICK), LONGEST_TICK)
     batches: list[dict[str, Any]] = []
-    is_tick = False
+    ticks = count()
 
     def send() -> None:
-        waited = time.monotonic() - started
-        for series in feeds if is_tick else ():
+        n_ticks = next(ticks)
+        for series in feeds:
             left = unsent[series.id]
             if frames := {at: ready for at in list(left) if (ready := series.ready(at))}:
                 left.difference_update(frames)
                 batches.append({"series": series.id, "frames": frames, "is_last": not left})
-            if left and waited >= series.delay:
-                AHEAD.ask(series, tab, near)
+            if left and n_ticks >= series.idle_ticks:
+                AHEAD.ask(series, tab, near, 2 + 2 * tick)
         # Earlier batches stay on the page, since a busy browser skips to the latest tick.
         for number, batch in enumerate(batches):
             components().feed(key=f"feed-batch-{number}", data=batch)
-        if is_tick and (not any(unsent.values()) or waited > MOST_SECONDS):
+        if n_ticks and (not any(unsent.values()) or time.monotonic() > started + MOST_SECONDS):
             _stop_timer()
 
-    tick = SLOW_TICK if view.is_big else TICK
     if any(unsent.values()):
         with st.container(key="feed-batches"):
             st.fragment(send, run_every=tick)()
-    is_tick = True
 
 
 def _feed(
@@ -118,12 +119,12 @@ def _feed(
     name: str,
     key: Hashable,
     frame: Callable[[Fraction, Progress], Frame],
-    delay: float = 0.0,
+    idle_ticks: int = 0,
 ) -> None:
     """Tell the browser at once which series this page follows, so that it shows no other's."""
     digest = hashlib.sha256(repr((view.workspace.id, view.model, name, key)).encode()).hexdigest()
     stops, results = STOPS[view.settings.rule], view.workspace.results
-    series = Series(digest[:24], stops, frame, results, view.is_big, delay)
+    series = Series(digest[:24], stops, frame, results, view.is_big, idle_ticks)
     st.session_state.feeds.append(series)
     is_sent = _unsent().get(series.id) == set()
     components().feed(
