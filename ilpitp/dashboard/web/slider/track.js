@@ -1,17 +1,15 @@
 // Where each stop lies on the slider's track, and the curve of launchers above it.
 
 const BUSY_LENGTH = 0.84;
-const QUIET_CHANGE = 0.01;
+const QUIET_CHANGE = 0.06;
 
-/** The first and last stop of the range in which all but a little of the change happens. */
+/** The first and last stop of the fall in launchers. A few who come and go after it do not count. */
 function busyRange(counts) {
-  const top = Math.max(1, ...counts);
-  const level = counts.map((count) => Math.log1p(count) / Math.log1p(top) + count / top);
-  let sum = 0;
-  const changed = level.map((now, at) => (sum += at && Math.abs(now - level[at - 1])));
-  if (!sum) return [0, counts.length - 1];
-  const first = changed.findLastIndex((done) => done <= QUIET_CHANGE * sum);
-  const last = changed.findIndex((done) => done >= (1 - QUIET_CHANGE) * sum);
+  const level = counts.map((_, at) => Math.sqrt(Math.max(...counts.slice(at))));
+  const [top, fall] = [level[0], level[0] - level.at(-1)];
+  if (!fall) return [0, counts.length - 1];
+  const first = level.findLastIndex((now) => top - now <= (QUIET_CHANGE / 3) * fall);
+  const last = level.findIndex((now) => top - now >= (1 - QUIET_CHANGE) * fall);
   return [Math.max(0, first - 2), Math.min(counts.length - 1, last + 2)];
 }
 
