@@ -37,23 +37,28 @@ def compile_ahead() -> subprocess.Popen[bytes] | None:
 
 def compile_all() -> None:
     """Ask what the pages ask, in their order. The server itself begins with the indices."""
-    import ilpitp
+    from ilpitp.analysis.campaign.plan import plan_campaign
+    from ilpitp.analysis.cascade import trace_cascade
     from ilpitp.analysis.communities import with_communities
     from ilpitp.analysis.critical import reach_by_alpha
+    from ilpitp.analysis.fit.fitting import fit_alpha
+    from ilpitp.analysis.launchers import rank_launchers
+    from ilpitp.analysis.metrics import centralities
+    from ilpitp.analysis.protection import plan_protection
     from ilpitp.figures.drawing.paint import cascade_paint
     from ilpitp.figures.drawing.scene import build_scene
     from ilpitp.paper import small_world
 
     network = small_world(60, 4, 0.3, 0.8)
-    cascade_paint(ilpitp.trace_cascade(network, "1", 1), build_scene(network))
-    ilpitp.rank_launchers(network, 1, confidence=0.9)
+    cascade_paint(trace_cascade(network, "1", 1), build_scene(network))
+    rank_launchers(network, 1, confidence=0.9)
     reach_by_alpha(network, 0)
-    ilpitp.centralities(network)
-    ilpitp.plan_campaign(network, 3, coverage=1, effort=0.01)
-    ilpitp.plan_campaign(small_world(12, 4), 3, coverage=1)
+    centralities(network)
+    plan_campaign(network, 3, coverage=1, effort=0.01)
+    plan_campaign(small_world(12, 4), 3, coverage=1)
     with_communities(network)
-    ilpitp.plan_protection(network, 1, 2)
-    ilpitp.fit_alpha(network, network.names[:20].tolist())
+    plan_protection(network, 1, 2)
+    fit_alpha(network, network.names[:20].tolist())
 
 
 def _end_with_parent() -> None:

@@ -220,7 +220,10 @@ class Tab:
         """In its last column, unless ``x`` says where."""
         grid = self.page.get_by_test_id("stDataFrame").nth(table)
         x = x or grid.evaluate("grid => grid.clientWidth - 40")
-        grid.click(position={"x": x, "y": 52 + 30 * row})
+        place: Any = {"x": x, "y": 52 + 30 * row}
+        grid.hover(position=place)
+        self.page.wait_for_timeout(150)  # The grid can miss a click that comes with the pointer.
+        grid.click(position=place)
         return self.settle()
 
     def click_point(self, chart: str, selector: str, which: int) -> "Tab":

@@ -22,7 +22,7 @@ from ilpitp.progress import Progress
 
 Result = TypeVar("Result")
 
-_POLL_SECONDS = 0.1
+_POLL_SECONDS = 0.04
 
 
 @dataclasses.dataclass
@@ -68,7 +68,7 @@ class Results:
         waiting: Progress,
         patience: float = 0.0,
     ) -> Result:
-        """The result of ``work``, telling ``waiting`` how far along it is ten times a second.
+        """The result of ``work``, telling ``waiting`` how far along it is as it goes.
 
         An exception from ``waiting`` ends the wait. Work that no one has waited on for
         ``patience`` seconds is dropped.
