@@ -109,7 +109,8 @@ def test_ratings_clubs_and_people_are_asked_about(tab, write):
     tab.choose("Link those who share the same", "Club")
     expect(tab.lead).to_contain_text("3 people and 3 mutual links")
     tab.upload(write("people.csv", "name,price\nAna,5\nBo,7\n"))
-    expect(tab.press("Use it as the table of people").main).to_contain_text("2 of 2 rows matched")
+    expect(tab.main).to_contain_text("people.csv is now your table of people")
+    expect(tab.main).to_contain_text("2 of 2 rows matched")
 
 
 def test_a_table_of_people_waits_for_its_links_and_a_warning_for_its_answer(tab, write):
