@@ -39,7 +39,8 @@ def open_page(title: str) -> View:
 
     compile_ahead()
     busy = Busy()
-    with busy.showing("Starting"), st.container(key="claiming"):
+    is_new = "session" not in st.session_state
+    with busy.showing("Starting", at_once=is_new), st.container(key="claiming"):
         session = current_session()
     take_alpha(session)
     open_wanted(session, busy)
