@@ -9,7 +9,7 @@ from ilpitp.dashboard.frame.questions import ask, show_doubts
 from ilpitp.dashboard.state.session import Question, Session
 from ilpitp.dashboard.state.uploads import as_people_of, in_place_of, links_and_people
 from ilpitp.dashboard.state.view import View
-from ilpitp.dashboard.state.work import Work, applicable, carried_over, work_of
+from ilpitp.dashboard.state.work import Work, carried_over, work_of
 from ilpitp.dashboard.state.workspace import Source
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.busy import Busy
@@ -102,7 +102,7 @@ def _open_source(session: Session, source: Source, progress: Progress) -> None:
 
 def _what_changed(session: Session, before: Work, after: Work) -> str:
     old, new = (View.of_work(session, None, work) for work in (before, after))
-    left = applicable(after.settings, after.workspace)
+    left = new.settings
     gone = {
         name: None
         for role in ROLES

@@ -27,9 +27,8 @@ def links_and_people(files: list[Upload], progress: Progress) -> Source:
             f"That is {len(files)} files: {listed(file.name for file in files)}. Drop one file of "
             "links, with at most one table of people."
         )
-    files = sorted(
-        files, key=lambda file: -len(file.content)
-    )  # In a draw, the longer is the links.
+    # In a draw, the longer is the links.
+    files = sorted(files, key=lambda file: -len(file.content))
     orders = [Source(one.name, one, {"nodes": other}) for one, other in (files, files[::-1])]
     fits, unclear, faults = [], [], []
     for source in orders:

@@ -164,9 +164,8 @@ class View:
             label,
             lambda p: compute_indices(self.network, self.alpha, progress=p).with_targets(p),
         )
-        if (
-            self.settings.min_ilp is None
-        ):  # A copy, so that what it works out later is not kept unweighed.
+        # A copy, so that what it works out later is not kept unweighed.
+        if self.settings.min_ilp is None:
             return copy(counts)
         key = "indices", self.alpha, self.settings.min_ilp
         return copy(
