@@ -1,17 +1,16 @@
-"""A project of format 1, which must open for ever. Never write the file again."""
+"""Stored projects, which must open for ever. Never write the files again."""
 
 import io
 import json
 import zipfile
-from fractions import Fraction
 from pathlib import Path
 
 import pandas as pd
+import pytest
 
 from ilpitp import read_network
-from ilpitp.files.project import read_project
 from tests.files.examples import arcs
-from tests.released.record import printed
+from tests.released.record import HERE, printed
 
 FOLDER = Path(__file__).parent / "projects"
 FILE = FOLDER / "format-1.ilpitp"
@@ -31,12 +30,11 @@ def test_its_network_people_and_model():
     assert network.names[network.model.blocked].tolist() == ["Fay"]
 
 
-def test_every_setting_is_kept():
-    stored = json.loads(zipfile.ZipFile(FILE).read("ilpitp.json"))["settings"]
-    settings = read_project(FILE.read_bytes()).settings
-    now = json.loads(json.dumps(settings.to_plain()))
+@pytest.mark.parametrize("file", sorted(HERE.glob("*/*.ilpitp")), ids=lambda file: file.name)
+def test_every_setting_is_kept(file):
+    stored = json.loads(zipfile.ZipFile(file).read("ilpitp.json"))["settings"]
+    now = json.loads(printed(f"info {file.name} --json", file.parent))["settings"]
     assert {name: now[name] for name in stored} == stored
-    assert (settings.alpha, settings.title) == (Fraction(4, 3), "Spring – whom we hire")
 
 
 def test_commands_use_them():

@@ -22,40 +22,60 @@ READING = (
     "karate.csv --direction mutual --drop-isolated --keep-loops --encoding utf-8 --format edgelist "
     "--header --source source --target target --sheet 1 --nodes {nodes}"
 )
-OTHER_READING = "{valued} --no-header --source 1 --target 2 --value 3"
+OTHER_READING = (
+    "{valued} --no-header --source 1 --target 2 --value 3 --min-weight 1 --separator comma "
+    "--skip-rows 0 --placeholders names --time 4 --dates day-first --since 2024-01-01 "
+    "--until 2024-12-31"
+)
+SPECIAL_READINGS = (
+    "../2268a98/posts.ilpitp --links retweets",
+    "../2268a98/clubs.ilpitp --via Event",
+    "{rated} --ties Daily",
+)
+"""Every command reads in the same way, so `info` alone tries these."""
+MODEL = "--rule paper --strength price --block 5"
 WRITING = "--no-guard --output {out}.csv"
-TEAM = "--budget 9 --require 2 --exclude 1 --audience club b --max-seeds 2 --effort 0.1 --title T"
+TEAM = "--budget 9 --require 2 --exclude 1 --audience club b --max-seeds 2 --effort 0.1"
 DOUBTS = "--confidence 0.9 --missing-links 0.2 --alpha-doubt 0.1 --ignoring 0.1"
 USES = {
     "app": ["--address 127.0.0.1 --port 8501"],
     "info": ["--json"],
-    "indices": [f"--alpha 2 --min-ilp 0.5 {WRITING}", "--alpha 2 -o {out}.json"],
-    "cascade": [f"--alpha 2 --seed 1 {WRITING}", "--alpha 2 --seed 1 -o {out}.json"],
-    "sweep": [f"--alphas 1,2 --min-ilp 0.5 --price price {WRITING}", "-o {out}.json"],
+    "fit": [f"{{adopters}} {MODEL} {WRITING}", "{adopters} --json", "{adopters} -o {out}.json"],
+    "protect": [
+        f"--alpha 2 --size 1 --seed 1 {MODEL} {WRITING}",
+        "--alpha 2 --size 1 -o {out}.json",
+    ],
+    "indices": [f"--alpha 2 --min-ilp 0.5 {MODEL} {WRITING}", "--alpha 2 -o {out}.json"],
+    "cascade": [f"--alpha 2 --seed 1 {MODEL} {WRITING}", "--alpha 2 --seed 1 -o {out}.json"],
+    "sweep": [
+        f"--alphas 1,2 --exclude 1 --min-ilp 0.5 --price price {MODEL} {WRITING}",
+        "-o {out}.json",
+    ],
     "launchers": [
-        f"--alpha 2 --coverage 0.5 --exclude 1 --min-ilp 0.5 --price price --top 2 {WRITING}",
-        f"--alpha 2 {DOUBTS} -o {{out}}.json",
+        f"--alpha 2 --coverage 0.5 --min-ilp 0.5 --price price --top 2 {MODEL} {WRITING}",
+        f"--alpha 2 --exclude 1 {DOUBTS} -o {{out}}.json",
     ],
     "metrics": [f"--exact {WRITING}", "--samples 5 -o {out}.json"],
     "campaign": [
-        f"--alpha 1 --budget 9 --price price --require 2 --exclude 1 --audience club b {WRITING}",
-        "--alpha 1 --coverage 0.5 -o {out}.json",
+        f"--alpha 1 --price price {TEAM} {MODEL} {WRITING}",
+        "--alpha 1 --coverage 0.5 --equal-cost -o {out}.json",
     ],
     "simulate": [
         "--model receptive --probability 0.9 --alpha 2 --coverage 0.5 --trials 3 --random-seed 1 "
-        + WRITING,
+        + f"{MODEL} {WRITING}",
         "--model ic --probability weighted --trials 3 -o {out}.json",
     ],
     "report": [
-        f"--alpha 2 --min-ilp 0.5 --price price --output {{out}}.html {TEAM}",
+        f"--alpha 2 --min-ilp 0.5 --price price --output {{out}}.html {TEAM} {MODEL}",
+        "--alpha 2 -o {out}.html --coverage 0.5 --equal-cost --title T",
         f"--alpha 2 -o {{out}}.html --seed 1 {DOUBTS}",
     ],
     "save": [
-        f"--alpha 2 --min-ilp 0.5 --price price --output {{out}}.ilpitp {TEAM}",
+        f"--alpha 2 --min-ilp 0.5 --price price --output {{out}}.ilpitp {TEAM} {MODEL} --title T",
         f"-o {{out}}.ilpitp --seed 1 --coverage 0.5 --equal-cost --adoptions {{nodes}} {DOUBTS}",
     ],
 }
-"""Two uses of each command that between them give every flag. The first reads with `READING`."""
+"""Uses of each command that between them give every flag. The first reads with `READING`."""
 USES_WITHOUT_FILE = {
     "generate": [
         f"--n 9 --k 2 --rewiring 0.1 --two-way 0.5 --random-seed 1 {WRITING}",
@@ -65,6 +85,7 @@ USES_WITHOUT_FILE = {
 RUN_ELSEWHERE = {
     "--scheduler": "test_cluster.py",
     "--forget": "test_projects.py",
+    "-h": "record.py",
     "reproduce": "test_reproduction.py",
 }
 
@@ -132,18 +153,23 @@ def test_every_flag_is_taken(release, name, promise, tmp_path, monkeypatch):
     monkeypatch.setattr("runpy.run_module", lambda *given, **_: launched.append(given))
     monkeypatch.setattr("sys.argv", [])
     monkeypatch.setenv("ILPITP_OPEN", "")  # `app` sets it, and this puts it back.
-    files = {"nodes": tmp_path / "nodes.csv", "valued": tmp_path / "valued.csv"}
+    files = {part: tmp_path / f"{part}.csv" for part in ("nodes", "valued", "rated", "adopters")}
     files["nodes"].write_text("id,price,club\n1,5,a\n2,3,b\n3,4,b\n")
-    files["valued"].write_text("1,2,1\n2,3,1\n3,1,0\n3,4,1\n4,5,1\n5,6,1\n")
+    valued = ["1,2,1", "2,3,1", "3,1,0", "3,4,1", "4,5,1", "5,6,1"]
+    files["valued"].write_text("".join(f"{row},01/02/2024\n" for row in valued))
+    files["rated"].write_text("from,to,answer\nAna,Bo,Daily\nAna,Cy,Never\nBo,Cy,Daily\n")
+    files["adopters"].write_text("1\n2\n3\n")
     uses = USES_WITHOUT_FILE.get(name) or [
         f"{READING} {USES[name][0]}",
-        f"{OTHER_READING} {USES[name][-1]}",
+        *(f"{OTHER_READING} {use}" for use in USES[name][1:] or USES[name]),
+        *(SPECIAL_READINGS if name == "info" else ()),
     ]
     paths = {key: f"'{path}'" for key, path in (files | {"out": tmp_path / "out"}).items()}
     shown = [printed(f"{name} {use.format(**paths)}", release) for use in uses]
     written = [path for path in tmp_path.glob("out.*") if path.stat().st_size]
     assert all(shown) or written or len(launched) == 2
-    assert set(promise) - {"--help", *RUN_ELSEWHERE} <= set(" ".join(uses).split())
+    used = " ".join([*uses, *SPECIAL_READINGS]).split()
+    assert set(promise) - {"--help", *RUN_ELSEWHERE} <= set(used)
 
 
 @each("outputs")
@@ -171,6 +197,8 @@ def test_a_stored_file_opens_whole(release, name, promise):
     assert dict(zip(network.names, network.degree.tolist(), strict=True)) == promise["degree"]
     assert set(promise["attributes"]) <= set(network.attributes.columns)
 
+    if name.endswith(".ilpitp") and name != "work.ilpitp":
+        return  # Posts, surveys and the like, which no other library reads as links.
     links, values = as_others_read(release / name)
     forward, back = links, {(target, source) for source, target in links}
     by_direction = {"influences": forward, "follows": back, "mutual": forward | back}
