@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
 from typing import Literal, get_args
 
 import numpy as np
@@ -16,6 +15,7 @@ from numpy.typing import NDArray
 from ilpitp.arrays import Arcs, Ints, Mask, Thresholds, frozen, hurdles
 from ilpitp.errors import InputError
 from ilpitp.exact import Number, exact_alpha
+from ilpitp.lazy import lazy
 from ilpitp.wording import spell_alpha
 
 Rule = Literal["paper", "share"]
@@ -45,7 +45,7 @@ class Model:
     is_blocked: Mask | None = None
     notes: tuple[str, ...] = ()
 
-    @cached_property
+    @lazy
     def strength(self) -> NDArray[np.int64]:
         """Each node's followers: its real count if it has one, and else those in the file."""
         degree = np.diff(self.followers.starts)
@@ -53,14 +53,14 @@ class Model:
             return frozen(degree)
         return frozen(np.where(self.counts == NO_COUNT, degree, self.counts))
 
-    @cached_property
+    @lazy
     def n_followed(self) -> NDArray[np.int64]:
         """How many others each node follows."""
         heads = self.followers.heads
         others = heads[heads != self.followers.tails()]
         return frozen(np.bincount(others, minlength=len(self.strength)))
 
-    @cached_property
+    @lazy
     def pressure(self) -> NDArray[np.int64]:
         """What each node, once active, puts on each of its followers."""
         return self.strength if self.rule == "paper" else frozen(np.ones_like(self.strength))
@@ -70,12 +70,12 @@ class Model:
         """What alpha multiplies to give each node's hurdle."""
         return self.strength if self.rule == "paper" else self.n_followed
 
-    @cached_property
+    @lazy
     def blocked(self) -> NDArray[np.int64]:
         """The positions of the blocked nodes."""
         return np.flatnonzero(() if self.is_blocked is None else self.is_blocked)
 
-    @cached_property
+    @lazy
     def open_arcs(self) -> Arcs:
         """The arcs with no blocked end."""
         arcs, is_blocked = self.followers, self.is_blocked
@@ -83,7 +83,7 @@ class Model:
             return arcs
         return arcs.only(~(is_blocked[arcs.tails()] | is_blocked[arcs.heads]))
 
-    @cached_property
+    @lazy
     def arcs(self) -> Arcs:
         """The arcs that carry any pressure."""
         arcs = self.open_arcs

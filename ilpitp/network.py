@@ -5,7 +5,6 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 import numpy as np
@@ -16,6 +15,7 @@ from ilpitp.amounts import read_counts
 from ilpitp.arrays import Arcs, Floats, Ints, Mask, frozen
 from ilpitp.display import Displayed
 from ilpitp.errors import InputError
+from ilpitp.lazy import lazy
 from ilpitp.model import NO_COUNT, Model, Rule, check_rule
 from ilpitp.wording import listed, quoted, suggestion
 
@@ -50,6 +50,7 @@ class Network(Displayed):
         direction: How the links it was made from were taken.
         attributes: One row per node, in the order of ``names``: prices, groups and the like.
         notes: Plain sentences on how the input was read.
+        file_ids: What the links call each node, where labels have replaced that in ``names``.
     """
 
     names: NDArray[np.object_]
@@ -59,6 +60,7 @@ class Network(Displayed):
     notes: tuple[str, ...] = field(default=())
     chosen_model: Model | None = None
     weighted_arcs: WeightedArcs | None = None
+    file_ids: NDArray[np.object_] | None = None
 
     @classmethod
     def from_edges(
@@ -175,7 +177,7 @@ class Network(Displayed):
         vars(changed).update({name: vars(self)[name] for name in known})  # Slow to work out again.
         return changed
 
-    @cached_property
+    @lazy
     def model(self) -> Model:
         """The paper's, unless `with_model` chose another."""
         return self.chosen_model or Model(self.followers)
@@ -190,7 +192,7 @@ class Network(Displayed):
         """The number of arcs; a mutual link is two."""
         return len(self.followers.heads)
 
-    @cached_property
+    @lazy
     def n_links(self) -> int:
         """The mutual links where every arc has its reverse, and otherwise the arcs."""
         if not self.is_mutual:
@@ -199,12 +201,12 @@ class Network(Displayed):
             self.n_arcs - int(np.count_nonzero(self.followers.tails() != self.followers.heads)) // 2
         )
 
-    @cached_property
+    @lazy
     def degree(self) -> NDArray[np.int64]:
         """Each node's number of followers in the file."""
         return frozen(np.diff(self.followers.starts))
 
-    @cached_property
+    @lazy
     def weights(self) -> Floats | None:
         """Each arc's summed weight, in step with ``followers.heads``, or None if all are 1."""
         if self.weighted_arcs is None:
@@ -215,18 +217,18 @@ class Network(Displayed):
         totals = np.bincount(arcs, weights)[np.searchsorted(keys, own)].astype(np.float64)
         return frozen(totals) if (totals != 1).any() else None
 
-    @cached_property
+    @lazy
     def influencers(self) -> Arcs:
         """The arcs reversed: each row holds the nodes that this node follows."""
         return self.followers if self.direction == "mutual" else self.followers.reversed()
 
-    @cached_property
+    @lazy
     def pressers(self) -> Arcs:
         """Of the `influencers`, those that can press on each node under the model."""
         arcs = self.model.arcs
         return self.influencers if arcs is self.followers else arcs.reversed()
 
-    @cached_property
+    @lazy
     def is_mutual(self) -> bool:
         """Whether every arc has its reverse."""
         forward, back = self.followers, self.influencers
@@ -292,7 +294,7 @@ class Network(Displayed):
             )
         return note
 
-    @cached_property
+    @lazy
     def positions(self) -> dict[Hashable, int]:
         """Each node's position, by its exact name."""
         return dict(zip(self.names, range(self.n_nodes), strict=True))
@@ -312,6 +314,7 @@ def build_network(
     drop_isolated: bool = False,
     attributes: pd.DataFrame | None = None,
     weights: Floats | None = None,
+    file_ids: NDArray[np.object_] | None = None,
 ) -> Network:
     """Make a network from links given as positions in ``names``.
 
@@ -337,6 +340,7 @@ def build_network(
         renumbered = np.cumsum(stays, dtype=np.int32) - 1
         tails, heads = renumbered[tails], renumbered[heads]
         keys, attributes = keys[stays], attributes[stays]
+        file_ids = None if file_ids is None else file_ids[stays]
     if len(keys) < 2:
         raise InputError(f"A network needs at least two nodes, and this one has {len(keys)}.")
     if not is_kept.all():
@@ -345,7 +349,9 @@ def build_network(
     followers = Arcs.from_pairs(tails, heads, len(keys))
     weighted = None if weights is None else WeightedArcs(tails, heads, weights)
     attributes = attributes.reset_index(drop=True)
-    return Network(frozen(keys), followers, direction, attributes, weighted_arcs=weighted)
+    return Network(
+        frozen(keys), followers, direction, attributes, weighted_arcs=weighted, file_ids=file_ids
+    )
 
 
 def check_direction(direction: str) -> Direction:

@@ -15,7 +15,7 @@ PACKAGE = Path(ilpitp.__file__).parent
 
 # Each part may import those in the lines above its own.
 LAYERS = (
-    {"arrays", "display", "errors", "progress", "samples", "version", "wording"},
+    {"arrays", "display", "errors", "lazy", "progress", "samples", "version", "wording"},
     {"amounts", "exact"},
     {"model"},
     {"network", "settings"},

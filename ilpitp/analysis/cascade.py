@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -15,6 +14,7 @@ from ilpitp.engine.cascades.spread import KernelModel
 from ilpitp.engine.cascades.waves import NEVER, list_activators, run_waves
 from ilpitp.errors import InputError
 from ilpitp.exact import Number, exact_alpha
+from ilpitp.lazy import lazy
 from ilpitp.network import Names, Network
 
 
@@ -38,17 +38,17 @@ class Cascade(Displayed):
     hurdle: NDArray[np.int64]
     carrier: NDArray[np.int32]
 
-    @cached_property
+    @lazy
     def held_out(self) -> Mask:
         """The nodes that were pressed but did not turn."""
         return frozen((self.wave == NEVER) & (self.pressure > 0))
 
-    @cached_property
+    @lazy
     def shortfall(self) -> NDArray[np.int64]:
         """How much more pressure each node needed; 0 for those that turned."""
         return frozen(np.where(self.wave == NEVER, self.hurdle - self.pressure, 0))
 
-    @cached_property
+    @lazy
     def wave_sizes(self) -> NDArray[np.int64]:
         """How many nodes turned in each wave, beginning with the seeds as wave 0."""
         return frozen(np.bincount(self.wave[self.wave != NEVER]))

@@ -81,12 +81,12 @@ def read_doubts(missing_links: Number, alpha_doubt: Number, ignoring: Number = 0
         raise InputError(
             f"The doubt in alpha must be from 0 to 9, such as 0.2 for 20%, not {alpha_doubt!r}."
         )
-    deaf = exact_number(ignoring)
-    if deaf is None or not 0 <= deaf < 1:
+    ignored = exact_number(ignoring)
+    if ignored is None or not 0 <= ignored < 1:
         raise InputError(
             f"Those who ignore it must be a share from 0 to under 1, such as 0.1, not {ignoring!r}."
         )
-    return Doubts(missing, doubt, deaf)
+    return Doubts(missing, doubt, ignored)
 
 
 def launch_goal(indices: Indices) -> int:

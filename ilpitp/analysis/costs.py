@@ -41,14 +41,20 @@ class Costs:
     Attributes:
         values: NaN where the price is missing or invalid. Such a node is never taken as free.
         price: The attribute that the prices came from, or None if followers are the cost.
-        notes: Plain sentences on the nodes that have no usable price.
+        faults: Plain sentences on the nodes that have no usable price.
         is_equal: Whether everyone costs 1.
     """
 
     values: Floats
     price: str | None = None
-    notes: tuple[str, ...] = ()
+    faults: tuple[str, ...] = ()
     is_equal: bool = False
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The faults, and what becomes of those nodes in a ranking."""
+        consequence = "A node with no usable price is never taken as free: it comes last."
+        return (*self.faults, consequence) if self.faults else ()
 
     @property
     def unit(self) -> str:
@@ -76,8 +82,6 @@ def node_costs(network: Network, price: str | None = None) -> Costs:
             f"No node has a usable price. {' '.join(notes)} "
             "Write prices as plain numbers, such as 1200 or 12.5, or choose another column."
         )
-    if notes:
-        notes += ("A node with no usable price is never taken as free: it comes last.",)
     return Costs(values, price, notes)
 
 

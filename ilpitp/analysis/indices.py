@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -15,6 +14,7 @@ from ilpitp.arrays import Floats, Ints, Mask, frozen
 from ilpitp.display import Displayed
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.exact import Number, exact_alpha, exact_share
+from ilpitp.lazy import lazy
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 
@@ -39,22 +39,22 @@ class Indices(Displayed):
     reached_by: NDArray[np.int64]
     min_ilp: Fraction | None = None
 
-    @cached_property
+    @lazy
     def ilp(self) -> Floats:
         """Individual Launching Power: reach as a share of the other nodes."""
         return frozen(self.reach / self._others)
 
-    @cached_property
+    @lazy
     def itp(self) -> Floats:
         """Individual Target Potential: reached_by as a share of the other nodes."""
         return frozen(self.reached_by / self._others)
 
-    @cached_property
+    @lazy
     def is_launcher(self) -> Mask:
         """The nodes above the natural break in reach, or with at least ``min_ilp``."""
         return frozen(find_launchers(self.reach, self.min_ilp))
 
-    @cached_property
+    @lazy
     def is_target(self) -> Mask:
         """The nodes that at least half of the launchers reach, if there are any."""
         return self._find_targets(silent)

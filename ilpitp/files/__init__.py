@@ -3,7 +3,7 @@
 from ilpitp.files.building import BUILD_OPTIONS, Reading
 from ilpitp.files.opening import read_network
 from ilpitp.files.questions import AmbiguousFile, NoNetwork
-from ilpitp.files.reading import read_file, rebuild
+from ilpitp.files.reading import read_file, rebuild, rejoin
 from ilpitp.files.registry import FORMATS
 from ilpitp.files.writers.columns import export_columns
 from ilpitp.files.writers.frames import table_bytes
@@ -21,6 +21,7 @@ __all__ = [
     "read_file",
     "read_network",
     "rebuild",
+    "rejoin",
     "table_bytes",
     "write_whole",
 ]

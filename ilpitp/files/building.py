@@ -1,7 +1,6 @@
 """From a file's links to a network: direction, filters, and the account of how it was read."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,6 +22,7 @@ from ilpitp.files.plan import Decision, in_order
 from ilpitp.files.registry import FORMATS
 from ilpitp.files.signs import signs_of_nonsense
 from ilpitp.files.times import DATE_ORDERS, Moments
+from ilpitp.lazy import lazy
 from ilpitp.network import DIRECTIONS, Direction, Network, build_network, check_direction
 from ilpitp.wording import quoted
 
@@ -130,14 +130,14 @@ class Reading:
         """Those of them that found their node."""
         return self.match.matched
 
-    @cached_property
+    @lazy
     def is_direction_open(self) -> bool:
         """Whether the direction is a guess that matters. It does not if all pairs go both ways."""
         if self.choice.is_settled or self.example is None:
             return False
         return self.network.direction == "mutual" or not self.network.is_mutual
 
-    @cached_property
+    @lazy
     def pair_weights(self) -> Floats:
         """The summed weight of each pair in the period, whether or not it is strong enough."""
         return pair_weights(_of_period(self.links, self.settings), self.choice.direction)
@@ -172,6 +172,7 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
         weights=np.broadcast_to(np.int8(1), len(links.lines))
         if links.weights is None
         else links.weights,
+        file_ids=None if names is links.ids else links.ids,
     )
     rows = account_for(links, network)
     if links.weights is None and not rows["repeated"]:

@@ -42,6 +42,7 @@ _NEVER_WRITTEN = re.compile(r"\u03b0|[\u03c2\u05da\u05dd\u05df\u05e3\u05e5]\w|[\
 _DOT_CHARSET = rb'(?i)\bcharset *= *"?(latin-?1|l1|iso[-_]?8859-1|big-?5)\b'
 _SAMPLE = 2**16
 
+_NAME_THE_ENCODING = "Name the right one with the encoding option, or save the file as UTF-8."
 ENCODINGS = ("utf-8", "utf-16", *_CODE_PAGES)
 MIXED = "utf-8 and cp1252"
 
@@ -121,11 +122,7 @@ def _recode(data: bytes, encoding: str) -> bytes:
         cause = f"Line {line:,} is not {encoding} text."
     except (LookupError, ValueError):
         cause = f'"{encoding}" is not an encoding that this file can be read in.'
-    raise AmbiguousFile(
-        f"{cause} Name the right one with the encoding option, or save the file as UTF-8.",
-        "encoding",
-        ENCODINGS,
-    )
+    raise AmbiguousFile(cause, "encoding", ENCODINGS, remedy=_NAME_THE_ENCODING)
 
 
 def _decode_legacy(data: bytes) -> Text:
@@ -191,10 +188,10 @@ def _guess_code_page(sample: bytes) -> str:
     word = sample.split()[0][:40]
     readings = ", ".join(f'"{word.decode(page, "replace")}" in {page}' for page in choices[:5])
     raise AmbiguousFile(
-        f"The file is not UTF-8, and its encoding is unclear: one word reads {readings}. "
-        "Name the right one with the encoding option, or save the file as UTF-8.",
+        f"The file is not UTF-8, and its encoding is unclear: one word reads {readings}.",
         "encoding",
         choices,
+        remedy=_NAME_THE_ENCODING,
     )
 
 

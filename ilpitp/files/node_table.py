@@ -27,10 +27,11 @@ _NODEXL_DRAWING = (
 
 
 class Match(NamedTuple):
-    """How many rows a node table has, and how many of them found their node."""
+    """How many rows a node table has, how many found their node, and the links without it."""
 
     rows: int = 0
     matched: int = 0
+    bare_links: Links | None = None
 
 
 def join_node_table(links: Links, grid: Grid) -> Match:

@@ -19,13 +19,15 @@ class AmbiguousFile(InputError):
 
     def __init__(
         self,
-        message: str,
+        cause: str,
         option: str = "",
         choices: Iterable[str] = (),
         preview: pd.DataFrame | None = None,
         example: dict[str, str] | None = None,
+        *,
+        remedy: str = "",
     ) -> None:
-        super().__init__(message)
+        super().__init__(cause, remedy=remedy)
         self.option = option
         self.choices = tuple(choices)
         self.preview = preview

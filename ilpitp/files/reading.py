@@ -17,6 +17,7 @@ from ilpitp.files.memberships import as_memberships
 from ilpitp.files.node_table import Match, join_node_table
 from ilpitp.files.options import Options, checked_options
 from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.registry import check_format, read_links, read_rows
 from ilpitp.files.tables.layouts.matrix import read_sparse
 from ilpitp.files.unpacking import Content, File, unpack
@@ -52,7 +53,7 @@ def read_file(
         links = _read_links(path_or_file, options)
         pa.default_memory_pool().release_unused()
         progress(0.7)
-        reading = build(links, Match() if nodes is None else _join(links, nodes), settings)
+        reading = build(*_join(links, nodes), settings)
     pa.default_memory_pool().release_unused()
     progress(1)
     return reading
@@ -62,6 +63,12 @@ def rebuild(reading: Reading, **settings: Any) -> Reading:
     """The same links with another direction or other filters, without reading the file again."""
     with _memory_reported():
         return build(reading.links, reading.match, BuildOptions().changed(**settings))
+
+
+def rejoin(reading: Reading, nodes: File | None) -> Reading:
+    """The same links with another table of people or none, without reading the file again."""
+    with _memory_reported():
+        return build(*_join(reading.match.bare_links or reading.links, nodes), reading.settings)
 
 
 @contextmanager
@@ -127,11 +134,20 @@ def _refuse_nonsense(links: Links) -> None:
     )
 
 
-def _join(links: Links, nodes: File) -> Match:
+def _join(bare: Links, nodes: File | None) -> tuple[Links, Match]:
+    """A copy of the links with a table of people joined to them."""
+    if nodes is None:
+        return bare, Match()
+    attributes = None if bare.attributes is None else bare.attributes.copy()
+    links = replace(
+        bare, attributes=attributes, notes=list(bare.notes), warnings=list(bare.warnings)
+    )
     try:
-        return join_node_table(links, read_rows(unpack(nodes)))
+        return links, join_node_table(links, read_rows(unpack(nodes)))._replace(bare_links=bare)
+    except AmbiguousFile as error:
+        # The options that its remedy names belong to the network's file, not to this one.
+        raise InputError(
+            f"The node table cannot be used. {error.cause}", remedy="Save it as CSV in UTF-8."
+        ) from None
     except InputError as error:
-        # The options that a question names belong to the network's file, not to this one.
-        advice = " Save it as CSV in UTF-8." if hasattr(error, "option") else ""
-        cause = str(error).partition(". ")[0] + "." if advice else error
-        raise InputError(f"The node table cannot be used. {cause}{advice}") from None
+        raise InputError(f"The node table cannot be used. {error}") from None

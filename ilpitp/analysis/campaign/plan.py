@@ -268,7 +268,7 @@ def _shortfall(terms: Terms, problem: Problem, cost: float, active: int) -> str 
 
 
 def _notes(terms: Terms, members: pd.DataFrame, surplus: int, found: Found) -> tuple[str, ...]:
-    notes = list(terms.costs.notes[:-1])
+    notes = list(terms.costs.faults)
     if notes:
         notes.append("A node with no usable price is never chosen as a seed.")
     if not found.all_pairs and found.steps > 1:

@@ -26,7 +26,7 @@ def ask(session: Session, question: Question) -> None:
     """A file that cannot be read until the user chooses."""
     source, ambiguity = question
     is_people = isinstance(ambiguity, NoNetwork)
-    cause = str(ambiguity).partition(" Give it")[0] if is_people else ambiguity
+    cause = ambiguity.cause if is_people else ambiguity
     with st.container(border=True):
         text.notice(
             f"{cause} Until you choose, the figures below are for {session.workspace.title}."

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import partial
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -28,6 +28,7 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.errors import InputError
 from ilpitp.figures.drawing.scene import Scene, build_scene
+from ilpitp.lazy import lazy
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 from ilpitp.settings import Settings
@@ -78,7 +79,7 @@ class View:
         """What every result depends on."""
         return tuple(self.settings.model.values())
 
-    @cached_property
+    @lazy
     def network(self) -> Network:
         """The open network, under the chosen model."""
         plain = self.workspace.network
@@ -150,12 +151,12 @@ class View:
             text.alert(str(error))
             st.stop()
 
-    @cached_property
+    @lazy
     def plain(self) -> "View":
         """The same under the paper's model, for results that no model changes."""
         return self.changed(**_PAPERS)
 
-    @cached_property
+    @lazy
     def indices(self) -> Indices:
         """ILP, ITP and the classes."""
         label = "Following every cascade"
@@ -172,7 +173,7 @@ class View:
             self.cached(key, label, counts.with_min_ilp(self.settings.min_ilp).with_targets)
         )
 
-    @cached_property
+    @lazy
     def costs(self) -> Costs:
         """Each node's cost."""
         key = "costs", self.settings.price
@@ -212,7 +213,7 @@ class View:
         )
         return Risk(chance, self.doubts, self.settings.confidence)
 
-    @cached_property
+    @lazy
     def advice(self) -> Advice:
         """Whom to pick. On a big network it goes by cost alone until `risk` has been asked for."""
         indices, costs, is_eligible = (
@@ -244,7 +245,7 @@ class View:
             session.shown_seed = self.advice.pick
         return session.shown_seed
 
-    @cached_property
+    @lazy
     def scene(self) -> Scene:
         """The drawing's layout."""
         label, network = "Laying out the network", self.workspace.network

@@ -3,7 +3,6 @@
 import threading
 import uuid
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +16,7 @@ from ilpitp.dashboard.state.results import Results
 from ilpitp.figures.drawing.scene import drawn_nodes
 from ilpitp.files import BUILD_OPTIONS, Reading, read_file, rebuild
 from ilpitp.files.project import Upload
+from ilpitp.lazy import lazy
 from ilpitp.network import Network
 from ilpitp.progress import Progress, silent
 from ilpitp.samples import SAMPLES, sample_files
@@ -110,7 +110,7 @@ class Workspace:
         """About how much memory it holds now."""
         return self._data_bytes + self.results.n_bytes
 
-    @cached_property
+    @lazy
     def _data_bytes(self) -> int:
         network, source = self.network, self.source
         files = [source.file, source.options.get("nodes")] if source else []
@@ -122,22 +122,22 @@ class Workspace:
             + int(network.attributes.memory_usage().sum())
         )
 
-    @cached_property
+    @lazy
     def price_columns(self) -> list[str]:
         """The attributes that could be prices."""
         return price_columns(self.network)
 
-    @cached_property
+    @lazy
     def group_columns(self) -> list[str]:
         """The attributes that could be groups."""
         return group_columns(self.network)
 
-    @cached_property
+    @lazy
     def drawn(self) -> Ints:
         """Who is in the drawing."""
         return drawn_nodes(self.network)
 
-    @cached_property
+    @lazy
     def by_followers(self) -> Ints:
         """Every position, the most followed first: the order of a menu of names."""
         return np.argsort(-self.network.degree, kind="stable")
@@ -151,7 +151,7 @@ class Workspace:
         is_exact = (names == typed).to_numpy()[found]
         return np.append(found[is_exact], found[~is_exact])
 
-    @cached_property
+    @lazy
     def _folded_names(self) -> pd.Series:
         return pd.Series(self.network.names, dtype="str").str.lower()
 

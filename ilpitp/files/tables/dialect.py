@@ -154,9 +154,10 @@ def _bar_or_rival(lines: list[str]) -> str:
         return ","
     if _share(lines, r"^[^|,]*\|[^|,]*,[^|,]*\|[^|,]*$") == 1:
         raise AmbiguousFile(
-            "Commas or bars could part the names. Say which with the separator option.",
+            "Commas or bars could part the names.",
             "separator",
             ["comma", "bar"],
+            remedy="Say which with the separator option.",
         )
     return "|"
 

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
@@ -24,6 +23,7 @@ from ilpitp.files.tables.cells import (
 from ilpitp.files.tables.grid import Row
 from ilpitp.files.tables.table import Table
 from ilpitp.files.times import is_date
+from ilpitp.lazy import lazy
 from ilpitp.wording import listed
 
 _COLUMNS_CHECKED = 50
@@ -128,7 +128,7 @@ class _FirstRow:
         self._below = replace(table, sample=[row for row in rest if row != self._row])
         self._cells = {cell for row in self._below.sample for cell in row}
 
-    @cached_property
+    @lazy
     def _columns(self) -> list[tuple[str, list[str]]]:
         row = self._row[:_COLUMNS_CHECKED]
         return [(cell, self._below.values(index)) for index, cell in enumerate(row)]

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
-from functools import cached_property
 
 from ilpitp.files.names import is_number
 from ilpitp.files.options import Options, position_of
@@ -14,6 +13,7 @@ from ilpitp.files.tables.cells import is_flag, is_sentence, mostly, nearly_all, 
 from ilpitp.files.tables.placeholders import is_placeholder
 from ilpitp.files.tables.table import SAMPLE_ROWS, Table
 from ilpitp.files.times import is_date
+from ilpitp.lazy import lazy
 from ilpitp.wording import listed, quoted
 
 COLUMNS_COMPARED = 60
@@ -52,13 +52,13 @@ class Column:
     name: str
     heading: str
 
-    @cached_property
+    @lazy
     def cells(self) -> list[str]:
         """One for each row of the sample."""
         index = self.index
         return [row[index] if index < len(row) else "" for row in self.table.sample]
 
-    @cached_property
+    @lazy
     def values(self) -> list[str]:
         """The cells that say something: from further down, if the sample has none."""
         values = [cell for cell in self.cells if cell and not is_placeholder(cell)]
@@ -70,22 +70,22 @@ class Column:
             cell for cell in texts[:SAMPLE_ROWS].to_pylist() if cell and not is_placeholder(cell)
         ]
 
-    @cached_property
+    @lazy
     def distinct(self) -> set[str]:
         """Each value once."""
         return set(self.values)
 
-    @cached_property
+    @lazy
     def parts(self) -> dict[str, set[str]]:
         """Each value with the names that it may list, itself among them."""
         return {cell: {cell, *map(_bare, _MARKS.split(cell[:2000]))} for cell in self.distinct}
 
-    @cached_property
+    @lazy
     def names_listed(self) -> set[str]:
         """Every name that the column has, alone or in a list."""
         return set().union(*self.parts.values())
 
-    @cached_property
+    @lazy
     def kind(self) -> Kind:
         """What the column holds."""
         cells = self.values[:: len(self.values) // _CELLS_FOR_KIND + 1]
@@ -126,7 +126,7 @@ class Profile:
     table: Table
     options: Options
 
-    @cached_property
+    @lazy
     def columns(self) -> list[Column]:
         """The columns, from the left."""
         names = self.table.columns[:_COLUMNS_PROFILED]
@@ -138,7 +138,7 @@ class Profile:
         """The headings, if there are any."""
         return (self.table.header or [])[:_COLUMNS_PROFILED]
 
-    @cached_property
+    @lazy
     def named_ends(self) -> tuple[Column, Column] | None:
         """The columns that are headed as a source and a target, if their cells could be that."""
         header = list(self.header)
@@ -150,7 +150,7 @@ class Profile:
             header[misfit.index] = ""
         return None
 
-    @cached_property
+    @lazy
     def headed_ends(self) -> tuple[Column, Column] | None:
         """The `named_ends`, or else two columns such as ``Vertex 1, Vertex 2``."""
         ends = headers.paired_ends(self.header)

@@ -1,11 +1,11 @@
 """A grid's rows of data, with their header and a sample of them."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import pandas as pd
 
 from ilpitp.files.tables.grid import Grid, Row
+from ilpitp.lazy import lazy
 
 PREVIEW_ROWS = 12
 SAMPLE_ROWS = 1000
@@ -25,7 +25,7 @@ class Table:
     sample: list[Row]
     questions: Row = field(default_factory=list)
 
-    @cached_property
+    @lazy
     def columns(self) -> tuple[str, ...]:
         """A different name for each column: its heading, or else its number."""
         header = self.header or []

@@ -1,7 +1,5 @@
 """Who is who in a table of posts: the account behind an id, and the author of a post."""
 
-from functools import cached_property
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -16,6 +14,7 @@ from ilpitp.files.tables.placeholders import placeholders_among
 from ilpitp.files.tables.post_headings import HANDLE_RANK
 from ilpitp.files.tables.profile import Column
 from ilpitp.files.tables.spellings import refuse_rounded
+from ilpitp.lazy import lazy
 
 _LIST_MARKS = ";,|\n"
 
@@ -31,7 +30,7 @@ class Accounts:
         self._body, self._plan = body, plan
         self.is_lost = np.zeros(len(body), dtype=bool)
 
-    @cached_property
+    @lazy
     def authors(self) -> Coded:
         """Each row's author."""
         role = self._plan.author
@@ -91,7 +90,7 @@ class Accounts:
         authors = "".join(self._plan.source.distinct)
         return "".join(mark for mark in _LIST_MARKS + " " if mark == ";" or mark not in authors)
 
-    @cached_property
+    @lazy
     def _directory(self) -> tuple[pa.Array, pa.Array]:
         """Each id with its name. Two ids with one display name are told apart."""
         roles = [self._plan.author, *self._plan.acts.values()]

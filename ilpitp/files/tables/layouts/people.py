@@ -21,14 +21,18 @@ def offer(profile: Profile) -> Candidate | None:
     repeating = [c for c in shareable(profile) if c is not person and not c.is_unique]
     groups = [c.name for c in repeating if not c.is_numeric or headers.names_things(c.heading)]
     what = "It is a table of people" if is_roll else "It has no replies, mentions or the like"
-    message = (
+    cause = (
         f"This table holds no network. {what}: nothing says which two columns would be a link's "
-        f"ends, among {listed(profile.table.columns, most=12)}. Give it beside a file of links "
-        "with the nodes option, or name the ends with the source and target options."
+        f"ends, among {listed(profile.table.columns, most=12)}."
+    )
+    remedy = (
+        "Give it beside a file of links with the nodes option, or name the ends with the source "
+        "and target options."
     )
     if groups:
-        message += f" The via option links those who share a {quoted(groups[0])}, for instance."
-    refusal = NoNetwork(message, "source", profile.table.columns, profile.table.preview(), {})
+        remedy += f" The via option links those who share a {quoted(groups[0])}, for instance."
+    table = profile.table
+    refusal = NoNetwork(cause, "source", table.columns, table.preview(), {}, remedy=remedy)
     refusal.groups = tuple(groups)
     return asking(Score.LOOKS, refusal)
 
