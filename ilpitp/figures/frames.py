@@ -9,7 +9,7 @@ from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.indices import Indices
 from ilpitp.arrays import Ints
 from ilpitp.figures.charts.histograms import histogram_spec
-from ilpitp.figures.drawing.paint import Kind, cascade_kinds, class_kinds, new_paint
+from ilpitp.figures.drawing.paint import Category, cascade_categories, class_categories, new_paint
 from ilpitp.figures.text.phrases import say
 from ilpitp.figures.text.recommendation import alpha_reading, launcher_count
 from ilpitp.figures.text.sentences import cascade_story, index_headlines
@@ -29,18 +29,21 @@ def classes_frame(indices: Indices, drawn: Ints) -> dict[str, Any]:
         "chart": chart,
         "reading": say('<p class="ilp-aside">{}</p>', reading),
     }
-    return {"launchers": indices.n_launchers, "slots": slots} | _colours(
-        class_kinds(indices), drawn
-    )
+    colours = _colours(class_categories(indices), drawn)
+    return {"launchers": indices.n_launchers, "slots": slots} | colours
 
 
 def cascade_frame(cascade: Cascade, drawn: Ints) -> dict[str, Any]:
     """One cascade, as it ends."""
     story = cascade_story(cascade)
     slots = {"reach": say(_LEAD, story), "story": say('<p class="ilp-text">{}</p>', story)}
-    return {"slots": slots} | _colours(cascade_kinds(cascade.wave, None, cascade.held_out), drawn)
+    categories = cascade_categories(cascade.wave, None, cascade.held_out)
+    return {"slots": slots} | _colours(categories, drawn)
 
 
-def _colours(kinds: list[Kind], drawn: Ints) -> dict[str, Any]:
-    paint = new_paint(drawn, kinds, "", "")
-    return {"legend": paint["legend"], "kinds": bytes(48 + at for at in paint["kind"]).decode()}
+def _colours(categories: list[Category], drawn: Ints) -> dict[str, Any]:
+    paint = new_paint(drawn, categories, "", "")
+    return {
+        "legend": paint["legend"],
+        "categories": bytes(48 + at for at in paint["category"]).decode(),
+    }

@@ -11,8 +11,8 @@ from ilpitp.arrays import Floats, Ints
 from ilpitp.engine.communities import both_ways
 from ilpitp.errors import InputError
 from ilpitp.figures import palette
-from ilpitp.figures.drawing.groups import attribute_kinds
-from ilpitp.figures.drawing.paint import class_kinds
+from ilpitp.figures.drawing.groups import attribute_categories
+from ilpitp.figures.drawing.paint import class_categories
 from ilpitp.figures.drawing.scene import Scene
 from ilpitp.files.writers.networks import Looks, network_bytes
 from ilpitp.network import Network
@@ -35,12 +35,12 @@ def gephi_bytes(indices: Indices, scene: Scene, format: str, groups: str | None 
 
 def _colours(indices: Indices, network: Network, groups: str | None) -> Ints:
     """Those of the drawing's legend. Gephi has nothing faint, so what is faint there is grey."""
-    kinds = class_kinds(indices)
+    categories = class_categories(indices)
     if groups is not None:
         are_groups = groups == COMMUNITY or groups in group_columns(network)
-        kinds = attribute_kinds(network, groups, are_groups=are_groups)
+        categories = attribute_categories(network, groups, are_groups=are_groups)
     colours = np.zeros((network.n_nodes, 3), np.uint8)
-    for _, colour, _, members in kinds:
+    for _, colour, _, members in categories:
         solid = palette.NEUTRAL if colour == palette.FAINT else colour
         colours[members] = list(bytes.fromhex(solid[1:]))
     return colours

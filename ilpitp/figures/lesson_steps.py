@@ -6,7 +6,7 @@ import numpy as np
 from markupsafe import Markup
 
 from ilpitp.analysis.cascade import Cascade
-from ilpitp.figures.drawing.paint import Paint, cascade_kinds, new_paint
+from ilpitp.figures.drawing.paint import Paint, cascade_categories, new_paint
 from ilpitp.figures.drawing.scene import Scene
 from ilpitp.figures.text.phrases import names, say
 from ilpitp.wording import spell_alpha
@@ -42,9 +42,9 @@ def lesson_paint(cascade: Cascade, wave: int, scene: Scene) -> Paint:
     rows = sums(cascade, wave)
     waves = np.array([row.wave for row in rows])
     is_pressed = np.array([row.pressure > 0 for row in rows])
-    kinds = cascade_kinds(waves, (waves == wave) & (waves > 0), is_pressed & (waves < 0))
+    categories = cascade_categories(waves, (waves == wave) & (waves > 0), is_pressed & (waves < 0))
     hint = "An arrow points to a follower. Under each person: pressure against hurdle."
-    paint = new_paint(scene.nodes, kinds, f"The cascade at wave {wave}.", hint)
+    paint = new_paint(scene.nodes, categories, f"The cascade at wave {wave}.", hint)
     paint["captions"] = [
         f"{row.pressure} {_sign(row)} {row.hurdle}" if row.wave else "seed" for row in rows
     ]

@@ -17,7 +17,7 @@ from ilpitp.analysis.fit.fitting import Fit
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures.charts.histograms import histograms
 from ilpitp.figures.charts.ratios import ratio_chart
-from ilpitp.figures.drawing.groups import attribute_kinds
+from ilpitp.figures.drawing.groups import attribute_categories
 from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint, new_paint
 from ilpitp.figures.drawing.scene import Scene, build_scene
 from ilpitp.figures.offline import Picture, offline_page
@@ -55,8 +55,8 @@ def notebook_html(result: object) -> str | None:
         case Fit():
             return _shown(say("{} <b>{}</b>", result.verdict, result.estimate), ratio_chart(result))
         case Network():
-            kinds = attribute_kinds(with_communities(result), COMMUNITY, are_groups=True)
-            paint = new_paint(_scene(result).nodes, kinds, "The network, by community.", _HINT)
+            categories = attribute_categories(with_communities(result), COMMUNITY, are_groups=True)
+            paint = new_paint(_scene(result).nodes, categories, "The network, by community.", _HINT)
             story = size_story(result) + " The colours are detected communities."
             return _shown(story, None, result, paint)
     return None

@@ -9,7 +9,7 @@ from ilpitp.dashboard.state.stops import STOPS
 
 _LOOK = """() => {
     const {drawing} = document.querySelector('.ilp-drawing');
-    return [drawing.legend.textContent, drawing.frame.kinds.map(kind => kind.label)];
+    return [drawing.legend.textContent, drawing.frame.categories.map(category => category.label)];
 }"""
 _BARS = """selector => [...document.querySelectorAll(selector)]
     .map(bar => bar.getBoundingClientRect()).filter(box => box.height > 0)

@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 
 from ilpitp import Network, compute_indices, trace_cascade
 from ilpitp.figures.drawing import scene as scenes
-from ilpitp.figures.drawing.groups import attribute_kinds
+from ilpitp.figures.drawing.groups import attribute_categories
 from ilpitp.figures.drawing.paint import MAX_STEPS, cascade_paint, class_paint
 from ilpitp.figures.drawing.scene import build_scene
 
@@ -53,7 +53,7 @@ def test_a_big_network_is_drawn_as_a_connected_core_and_counted_whole(monkeypatc
     assert nx.is_connected(graph.subgraph(scene.nodes.tolist()))
     assert "the other 800 are left out" in scene.left_out
     legend = class_paint(compute_indices(network, 0.5), scene)["legend"]
-    assert sum(kind["count"] for kind in legend) == 900
+    assert sum(category["count"] for category in legend) == 900
 
     paint = cascade_paint(trace_cascade(network, 899, 0.1), scene)
     assert paint["guests"]["names"][0] == "899"
@@ -72,8 +72,8 @@ def test_colours_by_amount_part_the_people_even_where_most_share_one_value():
     prices = [25] * 12 + [30, 40, 50, 60, 70, 80, 90, 2000, None]
     network = Network.from_edges(range(20), range(1, 21), direction="follows")
     network = network.with_attribute("price", pd.array(prices, dtype="float64"))
-    kinds = attribute_kinds(network, "price", are_groups=False)
-    assert [(label, int(members.sum())) for label, _, _, members in kinds] == [
+    categories = attribute_categories(network, "price", are_groups=False)
+    assert [(label, int(members.sum())) for label, _, _, members in categories] == [
         ("25", 12),
         ("30 to 40", 2),
         ("50 to 60", 2),

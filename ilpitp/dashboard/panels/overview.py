@@ -15,7 +15,7 @@ from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.dashboard.widgets.slider import feed_cascade
 from ilpitp.figures.charts.histograms import Bar, histograms
-from ilpitp.figures.drawing.groups import attribute_kinds
+from ilpitp.figures.drawing.groups import attribute_categories
 from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
 from ilpitp.figures.text.sentences import cascade_story
 from ilpitp.wording import counted
@@ -118,12 +118,12 @@ def _coloured(view: View) -> Paint:
     if column is None:
         return class_paint(view.indices, view.scene)
     network, are_groups = view.network_with(column), column in view.workspace.group_columns
-    kinds = view.plain.cached(
+    categories = view.plain.cached(
         ("colours", column),
         "Colouring",
-        lambda _: attribute_kinds(network, column, are_groups=are_groups),
+        lambda _: attribute_categories(network, column, are_groups=are_groups),
     )
-    return class_paint(view.indices, view.scene, kinds=kinds)
+    return class_paint(view.indices, view.scene, categories=categories)
 
 
 def show_everyone(view: View) -> None:

@@ -1,4 +1,4 @@
-"""The kinds of node in a drawing that is coloured by an attribute."""
+"""The categories of node in a drawing that is coloured by an attribute."""
 
 from itertools import cycle
 
@@ -9,18 +9,18 @@ from ilpitp.amounts import read_amounts
 from ilpitp.analysis.communities import group_names
 from ilpitp.arrays import Floats
 from ilpitp.figures import palette
-from ilpitp.figures.drawing.paint import Kind
+from ilpitp.figures.drawing.paint import Category
 from ilpitp.network import Network
 from ilpitp.wording import short_names
 
 _SHAPES = ("circle", "square", "triangle", "diamond")
 
 
-def attribute_kinds(network: Network, column: str, *, are_groups: bool) -> list[Kind]:
+def attribute_categories(network: Network, column: str, *, are_groups: bool) -> list[Category]:
     """Ranges for a column of amounts. Otherwise the biggest groups, and the rest together."""
     names = group_names(network, column)
     is_empty = (names == "").to_numpy()
-    empty: Kind = "Not given", palette.NEUTRAL, "ring", is_empty
+    empty: Category = "Not given", palette.NEUTRAL, "ring", is_empty
     sizes = names[~is_empty].value_counts(sort=False).sort_values(ascending=False, kind="stable")
     if not are_groups and len(sizes) > len(palette.SCALE):
         amounts = read_amounts(network.attribute(column)).values
@@ -29,19 +29,19 @@ def attribute_kinds(network: Network, column: str, *, are_groups: bool) -> list[
     biggest = sizes.index[: len(palette.GROUPS)]
     place = pd.Index(biggest).get_indexer(names)
     looks = zip(short_names(biggest, 22), palette.GROUPS, cycle(_SHAPES), strict=False)
-    groups: list[Kind] = [(*look, place == at) for at, look in enumerate(looks)]
+    groups: list[Category] = [(*look, place == at) for at, look in enumerate(looks)]
     return [*groups, ("Others", palette.FAINT, "circle", (place < 0) & ~is_empty), empty]
 
 
-def _ranges(amounts: Floats) -> list[Kind]:
+def _ranges(amounts: Floats) -> list[Category]:
     """Each takes an equal share of those who are left, so one common amount spoils no others."""
     left = np.isfinite(amounts)
-    kinds: list[Kind] = []
+    categories: list[Category] = []
     for used, colour in enumerate(palette.SCALE):
         if left.any():
             top = np.quantile(amounts[left], 1 / (len(palette.SCALE) - used), method="lower")
             is_inside = left & (amounts <= top)
             ends = dict.fromkeys(f"{end:,.10g}" for end in (amounts[is_inside].min(), top))
-            kinds.append((" to ".join(ends), colour, "circle", is_inside))
+            categories.append((" to ".join(ends), colour, "circle", is_inside))
             left = left & ~is_inside
-    return kinds
+    return categories

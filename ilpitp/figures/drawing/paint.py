@@ -18,7 +18,8 @@ from ilpitp.network import Network
 from ilpitp.wording import short_names, shortened
 
 Paint = dict[str, Any]
-Kind = tuple[str, str, str, Mask | None]  # Label, colour, shape, and the nodes that are of it.
+Category = tuple[str, str, str, Mask | None]
+"""One entry of the legend: its label, colour and shape, and the nodes that belong to it."""
 
 MAX_GUESTS = 400
 MAX_STEPS = 200
@@ -29,35 +30,35 @@ def guess_paint(network: Network, scene: Scene, guesses: Sequence[int], seed: in
     """The guesses marked, with any seed, and nothing given away."""
     nodes = np.arange(network.n_nodes)
     is_guess, is_seed = np.isin(nodes, guesses), nodes == seed
-    kinds = [
+    categories = [
         *([("Starts it", palette.LAUNCHER, "star", is_seed)] if is_seed.any() else []),
         ("Your guess", palette.HELD_OUT, "square", is_guess),
         ("Others", palette.NEUTRAL, "circle", ~is_guess & ~is_seed),
     ]
-    return new_paint(scene.nodes, kinds, "The network.", "Click someone to make your guess.")
+    return new_paint(scene.nodes, categories, "The network.", "Click someone to make your guess.")
 
 
-def class_kinds(indices: Indices) -> list[Kind]:
+def class_categories(indices: Indices) -> list[Category]:
     """Launchers, targets and the rest. A node that is both shows as a launcher."""
     launcher, target = indices.is_launcher, indices.is_target
     targets = "Other targets" if (launcher & target).any() else "Targets"
-    kinds: list[Kind] = [
+    categories: list[Category] = [
         ("Launchers", palette.LAUNCHER, "diamond", launcher),
         (targets, palette.TARGET, "circle", target & ~launcher),
         ("Neither", palette.NEUTRAL, "ring", ~target & ~launcher),
     ]
     if (is_blocked := indices.network.model.is_blocked) is not None:
-        kinds[-1] = "Neither", palette.NEUTRAL, "ring", ~(target | launcher | is_blocked)
-        kinds.append(("Blocked", palette.HELD_OUT, "square", is_blocked))
-    return kinds
+        categories[-1] = "Neither", palette.NEUTRAL, "ring", ~(target | launcher | is_blocked)
+        categories.append(("Blocked", palette.HELD_OUT, "square", is_blocked))
+    return categories
 
 
 def class_paint(
-    indices: Indices, scene: Scene, hint: str = CLICK_HINT, kinds: list[Kind] | None = None
+    indices: Indices, scene: Scene, hint: str = CLICK_HINT, categories: list[Category] | None = None
 ) -> Paint:
-    """Everyone's indices, coloured by class unless other ``kinds`` are given."""
-    about = "The network, by group." if kinds else "The network, with launchers and targets marked."
-    paint = new_paint(scene.nodes, kinds or class_kinds(indices), about, hint)
+    """Everyone's indices, coloured by class unless other ``categories`` are given."""
+    about = f"The network, {'by group' if categories else 'with launchers and targets marked'}."
+    paint = new_paint(scene.nodes, categories or class_categories(indices), about, hint)
     paint["facts"] = [
         ("Reaches", indices.reach[scene.nodes].tolist()),
         ("Reached by", indices.reached_by[scene.nodes].tolist()),
@@ -70,7 +71,7 @@ def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
     is_seed = (first.wave == 0) | (second.wave == 0)
     only_first, only_second, both = first.overlap(second)
     names = short_names(cascade.network.names[cascade.seeds[0]] for cascade in (first, second))
-    kinds = [
+    categories = [
         ("Seeds", palette.LAUNCHER, "star", is_seed),
         (f"Only {names[0]}", palette.HELD_OUT, "triangle", only_first),
         (f"Only {names[1]}", palette.TARGET, "square", only_second),
@@ -78,14 +79,14 @@ def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
         ("Neither", palette.NEUTRAL, "ring", ~(only_first | only_second | both | is_seed)),
     ]
     hint = "Hover for names. Scroll to zoom, drag to pan."
-    paint = new_paint(scene.nodes, kinds, "Two cascades compared on the network.", hint)
+    paint = new_paint(scene.nodes, categories, "Two cascades compared on the network.", hint)
     return paint | _of_model(first.network, scene.nodes)
 
 
 def protection_paint(before: Cascade, after: Cascade, protected: Ints, scene: Scene) -> Paint:
     """One cascade without and with some people protected."""
     is_protected = np.isin(np.arange(len(before.wave)), protected)
-    kinds = [
+    categories = [
         ("Starts it", palette.LAUNCHER, "star", before.wave == 0),
         ("Protected", palette.HELD_OUT, "square", is_protected),
         ("Spared", palette.BOTH, "triangle", (before.wave > 0) & (after.wave < 0) & ~is_protected),
@@ -93,7 +94,7 @@ def protection_paint(before: Cascade, after: Cascade, protected: Ints, scene: Sc
         ("Untouched", palette.FAINT, "circle", (before.wave < 0) & ~is_protected),
     ]
     hint = "Hover for names. Scroll to zoom, drag to pan."
-    paint = new_paint(scene.nodes, kinds, "A cascade before and after protection.", hint)
+    paint = new_paint(scene.nodes, categories, "A cascade before and after protection.", hint)
     return paint | _of_model(after.network, scene.nodes)
 
 
@@ -101,8 +102,8 @@ def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:
     """A cascade to be played. Its first nodes join the drawing if the scene left them out."""
     guests = _guests(cascade, scene)
     nodes = np.append(scene.nodes, guests)
-    kinds = cascade_kinds(cascade.wave, None, cascade.held_out)
-    paint = new_paint(nodes, kinds, f"A cascade that reaches {cascade.reach:,} people.", "")
+    categories = cascade_categories(cascade.wave, None, cascade.held_out)
+    paint = new_paint(nodes, categories, f"A cascade that reaches {cascade.reach:,} people.", "")
 
     # The player has a stop for each wave, or for every few waves of a very long cascade.
     stops, reach = cascade.growth(MAX_STEPS)
@@ -122,31 +123,31 @@ def with_focus(paint: Paint, network: Network, scene: Scene, node: int) -> Paint
     is_self[node] = follows[network.followers.row(node)] = True
     followed[network.influencers.row(node)] = True
     follows[node] = followed[node] = False
-    kinds: list[Kind] = [
+    categories: list[Category] = [
         (shortened(network.names[node]), palette.LAUNCHER, "star", is_self),
         ("Followers only", palette.TARGET, "circle", follows & ~followed),
         ("Followed only", palette.HELD_OUT, "square", followed & ~follows),
         ("Both ways", palette.BOTH, "triangle", follows & followed),
     ]
     nodes = np.append(scene.nodes, network.positions_of(paint["guests"]["names"]))
-    lit = new_paint(nodes, kinds, "", "")
+    lit = new_paint(nodes, categories, "", "")
     for entry, ways in zip(lit["legend"][1:], ((1, 0), (0, 1), (1, 1)), strict=True):
         entry.update(zip(("follows", "followed"), ways, strict=True))
     focus = {
         "node": int(next(iter(np.flatnonzero(nodes == node)), -1)),
         "legend": lit["legend"],
-        "kind": np.where((is_self | follows | followed)[nodes], lit["kind"], -1).tolist(),
+        "category": np.where((is_self | follows | followed)[nodes], lit["category"], -1).tolist(),
     }
     return paint | {"focus": focus}
 
 
-def new_paint(nodes: Ints, kinds: Sequence[Kind], description: str, hint: str) -> Paint:
-    """Give each drawn node its kind. The legend counts the whole network."""
-    kind = np.zeros(len(nodes), dtype=int)
+def new_paint(nodes: Ints, categories: Sequence[Category], description: str, hint: str) -> Paint:
+    """Give each drawn node its category. The legend counts the whole network."""
+    category = np.zeros(len(nodes), dtype=int)
     legend = []
-    for index, (label, color, shape, members) in enumerate(kinds):
+    for index, (label, color, shape, members) in enumerate(categories):
         if members is not None:
-            kind[members[nodes]] = index
+            category[members[nodes]] = index
         count = None if members is None else int(np.count_nonzero(members))
         quiet = color == palette.FAINT
         legend.append(
@@ -154,7 +155,7 @@ def new_paint(nodes: Ints, kinds: Sequence[Kind], description: str, hint: str) -
         )
     return {
         "legend": legend,
-        "kind": kind.tolist(),
+        "category": category.tolist(),
         "facts": [],
         "guests": {"names": [], "labels": [], "degree": [], "x": [], "y": []},
         "description": description,
@@ -162,8 +163,8 @@ def new_paint(nodes: Ints, kinds: Sequence[Kind], description: str, hint: str) -
     }
 
 
-def cascade_kinds(wave: Ints, is_newest: Mask | None, held_out: Mask) -> list[Kind]:
-    """The legend of a cascade, in the order of ``KIND`` in drawing.js."""
+def cascade_categories(wave: Ints, is_newest: Mask | None, held_out: Mask) -> list[Category]:
+    """The legend of a cascade, in the order of ``CATEGORY`` in drawing.js."""
     earlier = wave > 0 if is_newest is None else (wave > 0) & ~is_newest
     return [
         (

@@ -2,14 +2,14 @@
 // paint.py says how the nodes look, and can be swapped without moving anything.
 
 const IS_TOUCH = matchMedia("(pointer: coarse)");
-const KIND = { seed: 0, fresh: 1, reached: 2, heldOut: 3, untouched: 4 }; // A cascade's legend.
+const CATEGORY = { seed: 0, fresh: 1, reached: 2, heldOut: 3, untouched: 4 }; // A cascade's legend.
 const UNSEEN = { shape: "circle", color: "transparent" };
 
-function legendEntry(kind, theme) {
+function legendEntry(category, theme) {
   const mark = Object.assign(element("canvas", ""), { width: 32, height: 32 });
   const pen = mark.getContext("2d");
   pen.scale(2, 2);
-  paintMark(pen, kind, 8, 8, 5, theme);
+  paintMark(pen, category, 8, 8, 5, theme);
   const entry = element("span", "");
   entry.append(mark, element("span", ""));
   return entry;
@@ -91,7 +91,7 @@ class Drawing {
     this.colours.onchange = () => onChoice(this.colours.selectedIndex);
   }
 
-  /** Show other kinds, one digit for each of the scene's nodes, in place of the paint's; or null. */
+  /** Show other categories, one digit for each of the scene's nodes, in place of the paint's; or null. */
   showPreview(preview) {
     if (preview === this.preview) return;
     this.preview = preview;
@@ -116,7 +116,7 @@ class Drawing {
       y: scene.nodes.map((node) => node.y).concat(guests.y),
     };
     const rank = (node) =>
-      (paint.legend[paint.kind[node]].shape === "star" ? 1e12 : 0) + this.degree[node];
+      (paint.legend[paint.category[node]].shape === "star" ? 1e12 : 0) + this.degree[node];
     this.byImportance = [...this.names.keys()].sort((a, b) => rank(b) - rank(a));
     this.rings = null;
     this.tooltip.hidden = true;
@@ -140,7 +140,7 @@ class Drawing {
     const marks = entries.map(({ shape, color }) => shape + color).join();
     if (marks !== this.marked) {
       this.marked = marks;
-      this.legend.replaceChildren(...entries.map((kind) => legendEntry(kind, this.theme)));
+      this.legend.replaceChildren(...entries.map((category) => legendEntry(category, this.theme)));
     }
     entries.forEach(({ text }, index) => {
       const words = this.legend.children[index].lastChild;
@@ -148,19 +148,19 @@ class Drawing {
     });
   }
 
-  /** The kinds that anyone is of. In mid-play only the count so far is known. */
+  /** The categories that anyone is of. In mid-play only the count so far is known. */
   legendEntries() {
     const { cascade, focus } = this.paint;
     const { legend } = this.preview ?? focus ?? this.paint;
     const isMidway = cascade?.steps && !this.player.finished && !focus;
-    return legend.flatMap((kind, index) => {
-      let { count } = kind;
+    return legend.flatMap((category, index) => {
+      let { count } = category;
       if (count === 0 || (count === null && !isMidway)) return [];
-      if (isMidway && index !== KIND.seed) {
-        count = index === KIND.reached ? cascade.steps[this.player.step].reach : null;
+      if (isMidway && index !== CATEGORY.seed) {
+        count = index === CATEGORY.reached ? cascade.steps[this.player.step].reach : null;
       }
-      const isBare = count === null || (kind.shape === "star" && count === 1);
-      return { ...kind, text: isBare ? kind.label : `${kind.label} (${number(count)})` };
+      const isBare = count === null || (category.shape === "star" && count === 1);
+      return { ...category, text: isBare ? category.label : `${category.label} (${number(count)})` };
     });
   }
 
@@ -231,17 +231,17 @@ class Drawing {
   }
 
   /** Each node's entry in the legend at this moment of the playback. */
-  currentKinds() {
-    const { legend, kind, cascade } = this.paint;
+  currentCategories() {
+    const { legend, category, cascade } = this.paint;
     if (this.preview) {
-      const { kinds, legend: others } = this.preview;
-      const ofGuest = (node) => (legend[kind[node]].shape === "star" ? others[KIND.seed] : UNSEEN);
-      return kind.map((_, node) => others[kinds[node]] ?? ofGuest(node));
+      const { categories, legend: others } = this.preview;
+      const ofGuest = (node) => (legend[category[node]].shape === "star" ? others[CATEGORY.seed] : UNSEEN);
+      return category.map((_, node) => others[categories[node]] ?? ofGuest(node));
     }
-    if (!cascade?.steps || this.player.finished) return kind.map((index) => legend[index]);
+    if (!cascade?.steps || this.player.finished) return category.map((index) => legend[index]);
     return cascade.step.map((step) => {
-      if (step < 0 || step > this.player.step) return legend[KIND.untouched];
-      return legend[step === 0 ? KIND.seed : step === this.player.step ? KIND.fresh : KIND.reached];
+      if (step < 0 || step > this.player.step) return legend[CATEGORY.untouched];
+      return legend[step === 0 ? CATEGORY.seed : step === this.player.step ? CATEGORY.fresh : CATEGORY.reached];
     });
   }
 
@@ -259,25 +259,25 @@ class Drawing {
         (at, node) => start + scale * (ringed ? at + blend * (ringed[node] - at) : at),
       );
     };
-    const [x, y, kinds] = [place("x"), place("y"), this.currentKinds()];
+    const [x, y, categories] = [place("x"), place("y"), this.currentCategories()];
 
     // In a crowd nodes grow more slowly than the zoom, so that zooming in opens gaps.
     const zoom = Math.max(1, scale / this.fitScale);
     const swell =
       scale * (this.scene.small ? 1 : zoom ** -0.35) * (rings ? 1 + blend * (rings.shrink - 1) : 1);
     const r = this.radius.map((size, node) =>
-      Math.max(kinds[node].shape === "star" ? 8 : 1.2, size * swell),
+      Math.max(categories[node].shape === "star" ? 8 : 1.2, size * swell),
     );
 
     const arcs = [];
     (this.preview ? null : cascade)?.by.forEach((from, to) => {
-      const fresh = kinds[to] === legend[KIND.fresh];
-      if (from < 0 || !(fresh || kinds[to] === legend[KIND.reached])) return;
+      const fresh = categories[to] === legend[CATEGORY.fresh];
+      if (from < 0 || !(fresh || categories[to] === legend[CATEGORY.reached])) return;
       arcs.push({
         from,
         to,
         fresh,
-        color: kinds[to].color,
+        color: categories[to].color,
         grown: fresh && cascade.steps ? this.player.grown : 1,
       });
     });
@@ -297,7 +297,7 @@ class Drawing {
       x,
       y,
       r,
-      kinds,
+      categories,
       arcs,
       guides,
       origin,
@@ -364,7 +364,7 @@ class Drawing {
     if (node < 0) return;
     const { cascade } = this.paint;
     const isOnlySeed =
-      cascade?.steps && cascade.wave[node] === 0 && this.paint.legend[KIND.seed].count === 1;
+      cascade?.steps && cascade.wave[node] === 0 && this.paint.legend[CATEGORY.seed].count === 1;
     if (isOnlySeed && this.player.last > 0) {
       this.player.rest(this.player.last, false);
       this.player.play();

@@ -14,26 +14,26 @@ function traceShape(pen, shape, x, y, r) {
   pen.closePath();
 }
 
-function paintMark(pen, kind, x, y, r, theme) {
+function paintMark(pen, category, x, y, r, theme) {
   pen.beginPath();
-  traceShape(pen, kind.shape, x, y, kind.shape === "ring" ? r * 0.85 : r);
-  if (kind.quiet && r > 4) {
+  traceShape(pen, category.shape, x, y, category.shape === "ring" ? r * 0.85 : r);
+  if (category.quiet && r > 4) {
     pen.fillStyle = theme.paper; // Hides the links behind a see-through colour.
     pen.fill();
   }
-  pen.fillStyle = kind.shape === "ring" ? theme.paper : kind.color;
+  pen.fillStyle = category.shape === "ring" ? theme.paper : category.color;
   pen.fill();
-  if (kind.shape === "ring" || kind.shape === "star") {
-    pen.lineWidth = kind.shape === "ring" ? Math.min(3, Math.max(1, r * 0.3)) : 1.5;
-    pen.strokeStyle = kind.shape === "ring" ? kind.color : theme.ink;
+  if (category.shape === "ring" || category.shape === "star") {
+    pen.lineWidth = category.shape === "ring" ? Math.min(3, Math.max(1, r * 0.3)) : 1.5;
+    pen.strokeStyle = category.shape === "ring" ? category.color : theme.ink;
     pen.stroke();
   }
 }
 
 /** A mark too small to show its shape, as a square of the same area: up to eight times as quick. */
-function paintSpeck(pen, kind, x, y, r) {
-  const half = kind.shape === "ring" ? 0.8 * r : 0.9 * r;
-  pen.fillStyle = kind.color;
+function paintSpeck(pen, category, x, y, r) {
+  const half = category.shape === "ring" ? 0.8 * r : 0.9 * r;
+  pen.fillStyle = category.color;
   pen.fillRect(x - half, y - half, 2 * half, 2 * half);
 }
 
@@ -119,7 +119,7 @@ function paintNames(pen, frame) {
     const inside = r[node] >= 7.5 && pen.measureText(name).width <= 1.75 * r[node];
     if (inside) {
       pen.fillStyle =
-        frame.kinds[node].shape === "ring" || frame.kinds[node].quiet ? theme.ink : "#0c111b";
+        frame.categories[node].shape === "ring" || frame.categories[node].quiet ? theme.ink : "#0c111b";
       pen.fillText(name, x[node], y[node] + 1);
     }
     const beside = frame.captions?.[node] || (inside ? "" : name);
@@ -140,12 +140,12 @@ function paintNames(pen, frame) {
 }
 
 function paintNodes(pen, frame) {
-  const { x, y, r, kinds, theme } = frame;
+  const { x, y, r, categories, theme } = frame;
   for (const onTop of [false, true]) {
-    for (let node = 0; node < kinds.length; node++) {
-      if ((kinds[node].shape === "star") === onTop && frame.shows(node)) {
+    for (let node = 0; node < categories.length; node++) {
+      if ((categories[node].shape === "star") === onTop && frame.shows(node)) {
         const paint = r[node] < frame.speck ? paintSpeck : paintMark;
-        paint(pen, kinds[node], x[node], y[node], r[node], theme);
+        paint(pen, categories[node], x[node], y[node], r[node], theme);
       }
     }
   }
@@ -153,21 +153,21 @@ function paintNodes(pen, frame) {
 
 /** One person and their neighbours, lit above a veil. Each arc runs from a person to a follower. */
 function litFrame(frame) {
-  const { node, legend, kind } = frame.focus;
-  const isLit = (other) => kind[other] >= 0;
-  const kinds = frame.kinds.map((usual, other) => legend[kind[other]] ?? usual);
+  const { node, legend, category } = frame.focus;
+  const isLit = (other) => category[other] >= 0;
+  const categories = frame.categories.map((usual, other) => legend[category[other]] ?? usual);
   const r = frame.r.map((size, other) => Math.max(size, other === node ? 8 : 3));
   const lit = frame.byImportance.filter((other) => isLit(other) && other !== node);
   const arcs = (node < 0 ? [] : lit).flatMap((other) => {
-    const look = { color: kinds[other].color, grown: 1, fresh: true };
+    const look = { color: categories[other].color, grown: 1, fresh: true };
     return [
-      ...(kinds[other].follows ? [{ from: node, to: other, ...look }] : []),
-      ...(kinds[other].followed ? [{ from: other, to: node, ...look }] : []),
+      ...(categories[other].follows ? [{ from: node, to: other, ...look }] : []),
+      ...(categories[other].followed ? [{ from: other, to: node, ...look }] : []),
     ];
   });
   const shows = (other) => isLit(other) && frame.shows(other);
   const byImportance = node < 0 ? lit : [node, ...lit];
-  return { ...frame, kinds, r, arcs, shows, byImportance, nameLimit: frame.nameLimit + 8 };
+  return { ...frame, categories, r, arcs, shows, byImportance, nameLimit: frame.nameLimit + 8 };
 }
 
 function paintFrame(pen, frame) {

@@ -32,7 +32,7 @@ function tooltipRows(paint, names, degree, node) {
   const lines = paint.cascade
     ? whyLines(paint, names, node)
     : [
-        paint.legend[paint.kind[node]].label,
+        paint.legend[paint.category[node]].label,
         ...paint.facts.map(([label, values]) => `${label} ${number(values[node])}`),
       ];
   const followers = paint.strength
