@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ilpitp.acts import Acts
 from ilpitp.amounts import read_counts
 from ilpitp.arrays import Arcs, Floats, Ints, Mask, frozen
 from ilpitp.display import Displayed
@@ -51,6 +52,7 @@ class Network(Displayed):
         attributes: One row per node, in the order of ``names``: prices, groups and the like.
         notes: Plain sentences on how the input was read.
         file_ids: What the links call each node, where labels have replaced that in ``names``.
+        acts: Who acted on whom, when and on which post, if the file gives times.
     """
 
     names: NDArray[np.object_]
@@ -61,6 +63,7 @@ class Network(Displayed):
     chosen_model: Model | None = None
     weighted_arcs: WeightedArcs | None = None
     file_ids: NDArray[np.object_] | None = None
+    acts: Acts | None = None
 
     @classmethod
     def from_edges(

@@ -16,7 +16,7 @@ PACKAGE = Path(ilpitp.__file__).parent
 # Each part may import those in the lines above its own.
 LAYERS = (
     {"arrays", "display", "errors", "lazy", "progress", "samples", "version", "wording"},
-    {"amounts", "exact"},
+    {"acts", "amounts", "exact"},
     {"model"},
     {"network", "settings"},
     {"files", "engine"},

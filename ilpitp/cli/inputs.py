@@ -47,6 +47,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "since": {"metavar": "DATE", "help": "keep links from this date on, such as 2024-03-01"},
     "until": {"metavar": "DATE", "help": "keep links up to and including this date"},
     "time": {"metavar": "COLUMN", "help": "the column with each link's date"},
+    "post": {"metavar": "COLUMN", "help": "the column that says which post each act is on"},
     "dates": {"choices": ("day-first", "month-first"), "help": "how to read 01/02/2024"},
     "placeholders": {"choices": ("nobody", "names"), "help": "what cells such as NA and None are"},
     "separator": {"metavar": "MARK", "help": "comma, semicolon, tab, bar, space or another mark"},

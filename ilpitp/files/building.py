@@ -13,6 +13,7 @@ from ilpitp.files.attributes import names_and_attributes
 from ilpitp.files.direction import Choice, choose_direction, direction_sentence, example_pair
 from ilpitp.files.fates import account_for, notes_on
 from ilpitp.files.filters import in_period, pair_weights, strong
+from ilpitp.files.history import acts_of
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
 from ilpitp.files.memberships import link_members
@@ -186,8 +187,9 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
     example = example_pair(links, names)
     sentence = direction_sentence(links, example, choice.direction)
     direction = Decision("direction", choice.direction, choice.reason, DIRECTIONS)
+    acts = acts_of(links, choice.direction, settings.dates, drop_isolated=settings.drop_isolated)
     return Reading(
-        network=replace(network, notes=(f"{sentence} {choice.reason}", *notes)),
+        network=replace(network, notes=(f"{sentence} {choice.reason}", *notes), acts=acts),
         links=read,
         match=match,
         settings=settings,

@@ -2,9 +2,9 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -21,6 +21,22 @@ from ilpitp.network import Direction
 from ilpitp.wording import counted, listed
 
 TWO_MODES = "Rows and columns are different kinds of node, so each link joins one of each kind."
+
+
+class Posts(NamedTuple):
+    """Which post each link is an act on.
+
+    Attributes:
+        codes: Gives a code from 0 for each post, or -1 for none. It is slow, and seldom needed.
+        places: Where each link's code is among those.
+    """
+
+    codes: Callable[[], Ints]
+    places: Ints
+
+    def keeping(self, is_kept: Mask) -> "Posts":
+        """The posts of some of the links."""
+        return self._replace(places=self.places[is_kept])
 
 
 @dataclass
@@ -51,6 +67,7 @@ class Links:
     lines: Ints
     weights: Floats | None = None
     times: Times | None = None
+    posts: Posts | None = None
     two_way: Mask | None = None
     declared: Direction | Literal["directed"] | None = None
     declared_because: str = "The file says so."
@@ -82,6 +99,7 @@ class Links:
             lines=self.lines[is_kept],
             weights=None if self.weights is None else self.weights[is_kept],
             times=None if self.times is None else self.times.keeping(is_kept),
+            posts=None if self.posts is None else self.posts.keeping(is_kept),
             two_way=None if self.two_way is None else self.two_way[is_kept],
             rows=rows,
             notes=list(self.notes),

@@ -69,6 +69,7 @@ def link_members(links: Links, is_thing: Mask) -> Links:
         lines=np.repeat(lines, earlier),
         weights=None,
         times=None,
+        posts=None,
         two_way=np.ones(len(others), dtype=bool),
         attributes=None if attributes is None else attributes[~is_thing].reset_index(drop=True),
         rows=rows,

@@ -38,6 +38,7 @@ def read_network(
     since: str | float | datetime.date | None = None,
     until: str | float | datetime.date | None = None,
     time: str | int | None = None,
+    post: str | int | None = None,
     dates: str | None = None,
     separator: str | None = None,
     skip_rows: int | None = None,
@@ -77,6 +78,7 @@ def read_network(
         since, until: Keep the links of this period, both ends included, such as ``2024-03-31``.
             Times are in UTC unless they say otherwise.
         time: The column with each link's date.
+        post: The column that says which post each link is an act on, for a back-test.
         dates: ``day-first`` or ``month-first``, for dates such as 01/02/2024.
         separator: comma, semicolon, tab, bar, space or another mark.
         skip_rows: The number of lines above the table.

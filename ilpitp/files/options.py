@@ -26,6 +26,7 @@ class Options:
     target: tuple[str, ...] = ()
     value: str | None = None
     time: str | None = None
+    post: str | None = None
     via: str | None = None
     links: tuple[str, ...] = ()
     ties: tuple[str, ...] = ()

@@ -18,6 +18,7 @@ TITLES = {
     "ties": "Answers that are ties",
     "value": "Weight",
     "time": "Time",
+    "post": "Post",
     "placeholders": "Placeholders",
     "direction": "Direction",
 }

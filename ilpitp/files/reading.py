@@ -115,7 +115,7 @@ def _check_options_used(links: Links, options: Options) -> None:
         raise InputError("No column has the answers in the ties option. Check their spelling.")
     if options.sheet and not links.sheets:
         links.notes.append("The sheet option was not used: the file holds one network.")
-    for name in ("source", "target", "value", "time", "separator"):
+    for name in ("source", "target", "value", "time", "post", "separator"):
         if getattr(options, name) and name not in decided:
             links.notes.append(f"The {name} option was not used: it has no part in this format.")
 

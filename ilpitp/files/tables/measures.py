@@ -1,4 +1,4 @@
-"""The columns that give a row's links their weight and their time."""
+"""The columns that give a row's links their weight, their time and their post."""
 
 import re
 from typing import NamedTuple
@@ -8,12 +8,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.files.links import Links
+from ilpitp.files.links import Links, Posts
 from ilpitp.files.names import is_zero
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.cells import counts_rows, is_tie_value
 from ilpitp.files.tables.grid import Coded, Grid, mask_of
+from ilpitp.files.tables.placeholders import placeholders_among
 from ilpitp.files.tables.profile import COLUMNS_COMPARED, Column, Kind, Profile
 from ilpitp.files.times import Times, holds_times
 from ilpitp.wording import listed, quoted
@@ -24,6 +25,7 @@ _AMOUNTS |= {"rating", "count", "weights", "intensity", "closeness", "frequency"
 # The time of something other than the row's own act.
 _OTHER_TIMES = {"user", "author", "account", "retweet", "retweeted", "quoted", "reblog", "parent"}
 _OTHER_TIMES |= {"collected", "retrieved", "updated", "edited", "birth", "joined", "zone", "thread"}
+_POSTS = {"post", "tweet", "status", "thread", "cascade", "video", "story", "item", "hashtag"}
 _STARTS, _ENDS = {"start", "onset", "begin", "from"}, {"end", "terminus", "stop", "to", "until"}
 _NUMBER = r"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?$"
 _THOUSANDS = r"^[1-9][0-9]{0,2}(,[0-9]{3})+$"
@@ -35,12 +37,14 @@ class Measures(NamedTuple):
     Attributes:
         zero_is_none: Whether the weight 0 means no tie.
         end: When a link stops, if it has a span of time and not a moment.
+        post: Which post each link is an act on.
     """
 
     weight: Column | None = None
     zero_is_none: bool = False
     time: Column | None = None
     end: Column | None = None
+    post: Column | None = None
 
     def decisions(self, profile: Profile) -> list[Decision]:
         """These as parts of a plan."""
@@ -49,10 +53,14 @@ class Measures(NamedTuple):
         why = "Its heading or its place says so" + "; 0 means no tie" * self.zero_is_none + "."
         why = CHOSEN if options.value else why if weight else "Each row counts 1."
         when = CHOSEN if options.time else "It holds dates or times." if time else "None was found."
-        return [
+        decisions = [
             Decision("value", weight, why, names, self.zero_is_none),
             Decision("time", time, when, names, self.end is None),
         ]
+        if self.post:
+            which = CHOSEN if options.post else "Its heading says so, and its cells recur."
+            decisions.append(Decision("post", self.post.name, which, names))
+        return decisions
 
     def applied(self, links: Links, body: Grid, rows: Ints) -> Links:
         """The links, which are on these rows, with their weights and times, less any of 0."""
@@ -63,6 +71,8 @@ class Measures(NamedTuple):
             links.times = Times(
                 lambda: pa.concat_arrays([c.texts() for c in spans]), spells, rows, ends
             )
+        if (post := self.post) is not None:
+            links.posts = Posts(lambda: post_codes(body.column(post.index)), rows)
         if self.weight is None:
             return links
         cells = _weight_cells(body, self.weight)
@@ -71,6 +81,12 @@ class Measures(NamedTuple):
         if self.zero_is_none and is_nought.any():
             return links.keeping(~is_nought[cells.codes[rows]], "zero")
         return links
+
+
+def post_codes(cells: Coded) -> Ints:
+    """Each cell's code, or -1 where it is empty or a placeholder."""
+    is_gap = placeholders_among(cells.texts) | mask_of(pc.equal(cells.texts, ""))
+    return np.where(is_gap, -1, np.cumsum(~is_gap) - 1).astype(np.int32)[cells.codes]
 
 
 def weights_of(texts: pa.Array, *, has_decimal_commas: bool = False) -> tuple[Floats, Mask]:
@@ -90,15 +106,30 @@ def weights_of(texts: pa.Array, *, has_decimal_commas: bool = False) -> tuple[Fl
 
 def find_measures(profile: Profile, used: list[Column], *, weighs: bool = True) -> Measures:
     """The weight and the time among the columns that are not yet in use."""
-    rest = [column for column in profile.columns if column not in used]
+    post = profile.chosen("post")
+    rest = [column for column in profile.columns if column not in used and column is not post]
     value = profile.chosen("value") or (_value_column(profile, rest) if weighs else None)
     time, end = _time_columns(profile, [column for column in rest if column is not value])
-    return Measures(value, value is not None, time, end)
+    if time and not post:
+        post = next((c for c in rest if c not in (value, time, end) and _is_post(c)), None)
+    return Measures(value, value is not None, time, end, post)
+
+
+def _is_post(column: Column) -> bool:
+    """A column such as ``post_id`` that several rows share. A row's own id is shared by none."""
+    nouns = set(headers.words(column.heading)) - {"id", "url", "uri", "original", "root", "parent"}
+    may_be_id = column.kind in (Kind.NUMBERS, Kind.NAMES, Kind.URLS)
+    if not (len(nouns) == 1 and nouns <= _POSTS and may_be_id):
+        return False
+    if nouns == {"status"} and "id" not in headers.words(column.heading):
+        return False
+    body = column.table.body
+    return not column.is_unique or len(body.column(column.index).texts) < len(body) - 1
 
 
 def with_likely_weight(measures: Measures, profile: Profile, ends: list[Column]) -> Measures:
     """In an edge list, numbers that follow the ends are weights, though 0 may still be a link."""
-    taken = (*ends, measures.time, measures.end)
+    taken = (*ends, measures.time, measures.end, measures.post)
     rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken and c.values]
     after = max(end.index for end in ends) + 1
     likely = [
@@ -177,7 +208,7 @@ def _time_merit(column: Column) -> tuple[bool, bool]:
 
 def ignored_numbers(profile: Profile, measures: Measures, ends: list[Column]) -> list[str]:
     """Say which numbers were not taken as weights, and where a 0 was kept as a link."""
-    taken = (*ends, measures.weight, measures.time, measures.end)
+    taken = (*ends, measures.weight, measures.time, measures.end, measures.post)
     rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken and c.heading]
     unused = [c for c in rest if c.is_numeric and not headers.is_index(c.heading)]
     notes = []

@@ -130,7 +130,7 @@ class Accounts:
             return together([])
         refuse_rounded(pointers.names.texts)
         ids, wanted = self._body.tidy(self._body.raw(own.index)), pointers.names.texts
-        found = pc.index_in(_bare(wanted), _bare(ids)).fill_null(-1).to_numpy()
+        found = pc.index_in(bare_ids(wanted), bare_ids(ids)).fill_null(-1).to_numpy()
         parents = found[pointers.names.codes]
         if pc.any(pc.starts_with(wanted, "t3_")).as_py():  # A submission, which answers nothing.
             is_comment = np.zeros(len(ids), dtype=bool)
@@ -164,6 +164,7 @@ def _without_point(ids: pa.Array) -> pa.Array:
     return pc.replace_substring_regex(ids, r"\.0$", "")
 
 
-def _bare(ids: pa.Array) -> pa.Array:
+def bare_ids(ids: pa.Array) -> pa.Array:
+    """Posts' ids without Reddit's prefix, or the ending that pandas gives a float."""
     has_prefix = pc.any(pc.starts_with(ids, "t")).as_py()
     return _without_point(pc.replace_substring_regex(ids, "^t[13]_", "") if has_prefix else ids)

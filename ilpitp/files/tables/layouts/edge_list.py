@@ -64,7 +64,8 @@ def _plan(profile: Profile, ends: Ends) -> _Plan:
     measures = find_measures(profile, pair)
     if has_direction_mark(profile.table.columns):  # An export, whose every row is a link.
         return _Plan(ends, measures._replace(zero_is_none=False))
-    rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in (*pair, measures.time)]
+    taken = (*pair, measures.time, measures.post)
+    rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken]
     if not measures.zero_is_none and (flag := _flag_of_pairs(profile, pair, rest)):
         measures = measures._replace(weight=flag, zero_is_none=True)
     rating = _rating(profile, pair, rest, measures)

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ilpitp.arrays import Ints, Mask
-from ilpitp.files.links import Links
+from ilpitp.files.links import Links, Posts
 from ilpitp.files.options import ACTS, Options
 from ilpitp.files.questions import NoNetwork
 from ilpitp.files.tables import headers, thresholds
@@ -18,6 +18,7 @@ from ilpitp.files.tables.cells import MENTION, mostly
 from ilpitp.files.tables.distinct import Pieces
 from ilpitp.files.tables.grid import Coded, Grid, joined, mask_of
 from ilpitp.files.tables.layouts.accounts import Accounts
+from ilpitp.files.tables.layouts.acted_on import posts_acted_on, tells_posts
 from ilpitp.files.tables.layouts.link_kinds import acts_decision
 from ilpitp.files.tables.layouts.mentions import (
     authors_mentioned_in,
@@ -145,6 +146,10 @@ def read_posts(profile: Profile, plan: PostColumns) -> Links:
     links.attributes = _attributes(body, plan, accounts, links, authors)
     targets = [*plan.references, *filter(None, [plan.text])]
     measures = find_measures(profile, [plan.source, *targets])
+    if not options.post and tells_posts(plan, acts):
+        measures = measures._replace(post=None)
+        codes = partial(posts_acted_on, body, plan, acts, rows, links.ids, links.targets)
+        links.posts = Posts(codes, np.arange(len(rows), dtype=np.int32))
     reasons = "It names the author.", "They say whom a post addresses."
     links.plan += end_decisions(profile, plan.source, targets, reasons) + measures.decisions(
         profile

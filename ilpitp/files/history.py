@@ -1,0 +1,49 @@
+"""The acts behind a network: its file's links, with their times and posts."""
+
+from functools import cache
+
+import numpy as np
+
+from ilpitp.acts import Acts
+from ilpitp.arrays import Floats, Ints
+from ilpitp.files.links import Links
+from ilpitp.network import Direction
+
+
+def acts_of(
+    links: Links, direction: Direction, dates: str | None, *, drop_isolated: bool
+) -> Acts | None:
+    """The acts in links that have been filtered already, or None if they have no times."""
+    times, posts = links.times, links.posts
+    if times is None:
+        return None
+
+    @cache
+    def picked() -> tuple[Ints, Ints]:
+        """The links that are acts, and those of them that are acts the other way as well."""
+        forward = np.flatnonzero(links.sources != links.targets)
+        if direction == "mutual":
+            return forward, forward
+        return forward, forward[:0] if links.two_way is None else forward[links.two_way[forward]]
+
+    def ends() -> tuple[Ints, Ints]:
+        forward, back = picked()
+        sources = np.append(links.sources[forward], links.targets[back]).astype(np.int32)
+        targets = np.append(links.targets[forward], links.sources[back]).astype(np.int32)
+        if drop_isolated:
+            stays = np.zeros(len(links.ids), dtype=bool)
+            stays[sources] = stays[targets] = True
+            position = np.cumsum(stays, dtype=np.int32) - 1
+            sources, targets = position[sources], position[targets]
+        return (targets, sources) if direction == "influences" else (sources, targets)
+
+    def time() -> Floats:
+        starts = np.full(len(links.sources), np.nan)
+        np.fmin.at(starts, times.links, times.moments(dates).values[times.starts])
+        return starts[np.concatenate(picked())]
+
+    def post() -> Ints:
+        assert posts is not None
+        return posts.codes()[posts.places[np.concatenate(picked())]]
+
+    return Acts(ends, time, None if posts is None else post)
