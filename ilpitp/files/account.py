@@ -23,7 +23,7 @@ _RUNS_KEPT = 20
 
 
 class Tally(NamedTuple):
-    """How many rows met one fate, and the first runs of lines that they are on."""
+    """How many rows had one outcome, and the first runs of lines that they are on."""
 
     total: int = 0
     runs: tuple[tuple[int, int], ...] = ()
@@ -37,15 +37,15 @@ class Tally(NamedTuple):
 
 @dataclass
 class RowAccount:
-    """Counts by fate: ``rows["kept"]``. Where a row holds several links, each link counts."""
+    """Counts by outcome: ``rows["kept"]``. Where a row holds several links, each link counts."""
 
     tallies: dict[str, Tally] = field(default_factory=dict)
 
-    def add(self, fate: str, lines: Ints | Sequence[int]) -> None:
+    def add(self, outcome: str, lines: Ints | Sequence[int]) -> None:
         """Count one row for each of these lines. Line 0 stands for a line that is not known."""
         if not len(lines):
             return
-        before = self.tallies.get(fate, Tally())
+        before = self.tallies.get(outcome, Tally())
         numbers = np.asarray(lines)
         if (numbers[1:] < numbers[:-1]).any():
             numbers = np.sort(numbers)
@@ -58,22 +58,24 @@ class RowAccount:
             elif high:
                 runs.append((max(low, 1), high))
         has_more = before.has_more or len(runs) > _RUNS_KEPT
-        self.tallies[fate] = Tally(before.total + len(numbers), tuple(runs[:_RUNS_KEPT]), has_more)
+        self.tallies[outcome] = Tally(
+            before.total + len(numbers), tuple(runs[:_RUNS_KEPT]), has_more
+        )
 
     def copy(self) -> "RowAccount":
         """An account that can be added to without changing this one."""
         return RowAccount(dict(self.tallies))
 
-    def __getitem__(self, fate: str) -> int:
-        return self.tallies.get(fate, Tally()).total
+    def __getitem__(self, outcome: str) -> int:
+        return self.tallies.get(outcome, Tally()).total
 
     def to_frame(self) -> pd.DataFrame:
-        """One row for each fate: ``fate``, ``count``, ``meaning`` and the first ``lines``."""
+        """One row for each outcome, with its count, meaning and first lines. ``fate`` is released."""
         return pd.DataFrame(
             [
-                (fate, self[fate], meaning, self.tallies.get(fate, Tally()).lines())
-                for fate, meaning in MEANINGS.items()
-                if self[fate] or fate != "filtered"
+                (outcome, self[outcome], meaning, self.tallies.get(outcome, Tally()).lines())
+                for outcome, meaning in MEANINGS.items()
+                if self[outcome] or outcome != "filtered"
             ],
             columns=["fate", "count", "meaning", "lines"],
         )

@@ -11,7 +11,6 @@ from ilpitp.errors import InputError
 from ilpitp.files.account import RowAccount
 from ilpitp.files.attributes import names_and_attributes
 from ilpitp.files.direction import Choice, choose_direction, direction_sentence, example_pair
-from ilpitp.files.fates import account_for, notes_on
 from ilpitp.files.filters import in_period, pair_weights, strong
 from ilpitp.files.history import acts_of
 from ilpitp.files.limits import check_limit
@@ -19,6 +18,7 @@ from ilpitp.files.links import Links
 from ilpitp.files.memberships import link_members
 from ilpitp.files.names import doubts_about
 from ilpitp.files.node_table import Match
+from ilpitp.files.outcomes import account_for, notes_on
 from ilpitp.files.plan import Decision, in_order
 from ilpitp.files.registry import FORMATS
 from ilpitp.files.signs import signs_of_nonsense
@@ -26,6 +26,8 @@ from ilpitp.files.times import DATE_ORDERS, Moments
 from ilpitp.lazy import lazy
 from ilpitp.network import DIRECTIONS, Direction, Network, build_network, check_direction
 from ilpitp.wording import quoted
+
+_TWO_MODES = "Rows and columns are different kinds of node, so each link joins one of each kind."
 
 
 class BuildOptions(NamedTuple):
@@ -178,15 +180,16 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
     rows = account_for(links, network)
     if links.weights is None and not rows["repeated"]:
         network = replace(network, weighted_arcs=None)
-    remarks = [*links.notes, *doubts_about(network.names)]
+    remarks = [*links.notes, *[_TWO_MODES] * links.is_two_mode, *doubts_about(network.names)]
     if network.n_nodes < len(names):
         remarks.append(f"Nodes with no link to another, dropped: {len(names) - network.n_nodes:,}.")
     warnings = [*links.warnings, *signs_of_nonsense(links, network)]
-    fates = notes_on(rows, links.unit, keep_loops=keep_loops or links.is_export)
-    notes = (*warnings, *remarks, *fates, *_on_measures(read, settings))
+    outcomes = notes_on(rows, links.unit, keep_loops=keep_loops or links.is_export)
+    notes = (*warnings, *remarks, *outcomes, *_on_measures(read, settings))
     example = example_pair(links, names)
     sentence = direction_sentence(links, example, choice.direction)
     direction = Decision("direction", choice.direction, choice.reason, DIRECTIONS)
+    direction = direction._replace(is_chosen=settings.direction == choice.direction)
     acts = acts_of(links, choice.direction, settings.dates, drop_isolated=settings.drop_isolated)
     return Reading(
         network=replace(network, notes=(f"{sentence} {choice.reason}", *notes), acts=acts),
@@ -196,7 +199,7 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
         choice=choice,
         example=example,
         direction_sentence=sentence,
-        plan=in_order([*links.plan, direction]),
+        plan=in_order([*links.decisions, direction]),
         rows=rows,
         remarks=tuple(remarks),
         warnings=tuple(warnings),

@@ -20,8 +20,6 @@ from ilpitp.files.times import Times
 from ilpitp.network import Direction
 from ilpitp.wording import counted, listed
 
-TWO_MODES = "Rows and columns are different kinds of node, so each link joins one of each kind."
-
 
 class Posts(NamedTuple):
     """Which post each link is an act on.
@@ -53,6 +51,7 @@ class Links:
         declared_because: How it says so, as a sentence.
         things: Which nodes are things, if each link joins a person to one, and those who share
             a thing are to be linked.
+        is_two_mode: Whether the format itself keeps the sources and the targets apart.
         are_accounts: Whether ``@Ana`` and ``ana`` were taken for one node.
         is_export: Whether ilpitp wrote the file, so that any loops in it are ones that count.
         attributes: Text, one row a node. A ``label`` column holds what people should see.
@@ -72,13 +71,14 @@ class Links:
     declared: Direction | Literal["directed"] | None = None
     declared_because: str = "The file says so."
     things: Mask | None = None
+    is_two_mode: bool = False
     are_accounts: bool = False
     is_export: bool = False
     attributes: pd.DataFrame | None = None
     rows: RowAccount = field(default_factory=RowAccount)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    plan: list[Decision] = field(default_factory=list)
+    decisions: list[Decision] = field(default_factory=list)
     format: str = ""
     unit: str = "line"
     preview: pd.DataFrame | None = None
@@ -88,10 +88,10 @@ class Links:
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
 
-    def keeping(self, is_kept: Mask, fate: str) -> "Links":
+    def keeping(self, is_kept: Mask, outcome: str) -> "Links":
         """A copy with some of the links, and the others accounted for. Every node stays."""
         rows = self.rows.copy()
-        rows.add(fate, self.lines[~is_kept])
+        rows.add(outcome, self.lines[~is_kept])
         return replace(
             self,
             sources=self.sources[is_kept],
@@ -185,9 +185,9 @@ class Collector:
         self._two_way.append(two_way)
         check_limit(len(self._lines), "links")
 
-    def skip(self, fate: str, line: int) -> None:
+    def skip(self, outcome: str, line: int) -> None:
         """Account for a row that gives no link."""
-        self._skipped[fate].append(line)
+        self._skipped[outcome].append(line)
 
     def finish(self, *, is_directed: bool = False) -> Links:
         """Everything gathered, with the nodes in the order that they were first met."""
@@ -201,8 +201,8 @@ class Collector:
         links.declared = "directed" if is_directed else None
         links.attributes = self._attribute_table()
         links.notes = [*self.notes, *self._notes_on_list(ids)]
-        for fate, lines in self._skipped.items():
-            links.rows.add(fate, lines)
+        for outcome, lines in self._skipped.items():
+            links.rows.add(outcome, lines)
         return links
 
     def _times(self) -> Times | None:

@@ -8,7 +8,7 @@ import pandas as pd
 from ilpitp.arrays import Mask
 from ilpitp.errors import InputError
 from ilpitp.files.limits import LIMITS
-from ilpitp.files.links import TWO_MODES, Links
+from ilpitp.files.links import Links
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.wording import quoted
@@ -34,11 +34,10 @@ def as_memberships(links: Links, via: str) -> Links:
             "Some nodes are at both ends of links, so the file does not hold people on one side "
             "and things on the other. Leave out the via option."
         )
-    notes = [note for note in links.notes if note != TWO_MODES]
-    plan = [*links.plan, Decision("via", via, CHOSEN, ("columns", "rows"))]
+    made = [*links.decisions, Decision("via", via, CHOSEN, ("columns", "rows"))]
     if things is None:
         things = np.bincount(links.targets, minlength=len(links.ids)) > 0
-    return replace(links, things=things, notes=notes, plan=plan)
+    return replace(links, things=things, is_two_mode=False, decisions=made)
 
 
 def link_members(links: Links, is_thing: Mask) -> Links:

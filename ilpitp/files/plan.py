@@ -1,4 +1,4 @@
-"""The plan for reading a file: every decision, with its reason."""
+"""The decisions made in reading a file, each with its reason."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -22,17 +22,18 @@ TITLES = {
     "placeholders": "Placeholders",
     "direction": "Direction",
 }
-"""Each part of a plan, by the option that fixes it, in the order that they are decided."""
+"""Each decision, by the option that fixes it, in the order that they are decided."""
 
 
 class Decision(NamedTuple):
-    """One part of a plan.
+    """One thing that was decided about a file.
 
     Attributes:
         option: The keyword of `read_file` that fixes it.
         value: What was decided, or None where the file has no such part.
         choices: The values that the option could take for this file.
         is_repeatable: Whether giving the option this value reads the file in the same way.
+        is_chosen: Whether the user made it, with its option.
     """
 
     option: str
@@ -40,6 +41,7 @@ class Decision(NamedTuple):
     reason: str
     choices: tuple[str, ...] = ()
     is_repeatable: bool = True
+    is_chosen: bool = False
 
     @property
     def shown(self) -> str:
@@ -53,6 +55,6 @@ def in_order(decisions: Iterable[Decision]) -> tuple[Decision, ...]:
     return tuple(last[option] for option in TITLES if option in last)
 
 
-def repeating_options(plan: Iterable[Decision]) -> dict[str, str | tuple[str, ...]]:
+def repeating_options(decisions: Iterable[Decision]) -> dict[str, str | tuple[str, ...]]:
     """The options that read the file in the same way, with no guessing."""
-    return {d.option: d.value for d in plan if d.value is not None and d.is_repeatable}
+    return {d.option: d.value for d in decisions if d.value is not None and d.is_repeatable}

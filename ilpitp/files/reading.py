@@ -11,11 +11,11 @@ import pyarrow as pa
 
 from ilpitp.errors import InputError
 from ilpitp.files.building import BuildOptions, Reading, build
-from ilpitp.files.fates import notes_on
 from ilpitp.files.links import Links
 from ilpitp.files.memberships import as_memberships
 from ilpitp.files.node_table import Match, join_node_table
 from ilpitp.files.options import Options, checked_options
+from ilpitp.files.outcomes import notes_on
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.registry import check_format, read_links, read_rows
@@ -88,6 +88,7 @@ def _read_links(file: File | Content | sparray | spmatrix, options: Options) -> 
         links = as_memberships(links, options.via)
     _check_options_used(links, options)
     _refuse_nonsense(links)
+    links.decisions = [_marked(decision, options) for decision in links.decisions]
     return links
 
 
@@ -98,14 +99,20 @@ def _read_content(file: File | Content, options: Options) -> Links:
         links.sheets, links.sheet = content.members, content.member
     links.notes[:0] = content.notes
     if len(links.sheets) > 1:
-        reason = CHOSEN if options.sheet else "Its name or its header marks it out."
-        links.plan.append(Decision("sheet", links.sheet, reason, links.sheets))
+        reason = "Its name or its header marks it out."
+        links.decisions.append(Decision("sheet", links.sheet, reason, links.sheets))
     return links
+
+
+def _marked(decision: Decision, options: Options) -> Decision:
+    """The decision as the user's own, if an option made it."""
+    is_chosen = getattr(options, decision.option) not in (None, ())
+    return decision._replace(reason=CHOSEN, is_chosen=True) if is_chosen else decision
 
 
 def _check_options_used(links: Links, options: Options) -> None:
     """An option that picks some links must not be passed over. Any other gets a note."""
-    decided = {decision.option for decision in links.plan}
+    decided = {decision.option for decision in links.decisions}
     if options.links and "links" not in decided:
         raise InputError(
             "The links option picks acts in a table of posts, and this file has no retweets, "

@@ -21,14 +21,14 @@ from ilpitp.files.graphs.ucinet import read_dl
 from ilpitp.files.links import Links
 from ilpitp.files.options import SEPARATORS, Options
 from ilpitp.files.other_formats import refuse_other_text
-from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.plan import Decision
 from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.dialect import SPACES, Dialect, sniff
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.layouts import LAYOUTS
 from ilpitp.files.tables.parquet import parquet_grid
-from ilpitp.files.tables.planner import read_grid
 from ilpitp.files.tables.table import PREVIEW_ROWS
 from ilpitp.files.tables.workbook import Workbook, read_workbook
 from ilpitp.files.unpacking import Content
@@ -42,11 +42,13 @@ def _read_table(data: bytes, options: Options) -> Links:
         dialect, reason = Dialect("\t" if b"\t" in data else SPACES), "SIF's own rule."
     else:
         data, dialect = sniff(data, options.separator)
-        reason = CHOSEN if options.separator else "It parts the lines most evenly."
+        reason = "It parts the lines most evenly."
     links = read_grid(split_text(data, stage(options.progress, 0, 0.3), dialect), options)
     names = {mark: name for name, mark in SEPARATORS.items()}
     shown = dialect.stands_for or names.get(dialect.separator, dialect.separator)
-    links.plan.append(Decision("separator", shown, reason, (*SEPARATORS,), not dialect.stands_for))
+    links.decisions.append(
+        Decision("separator", shown, reason, (*SEPARATORS,), not dialect.stands_for)
+    )
     return links
 
 
@@ -137,12 +139,11 @@ def _read_text(content: Content, options: Options) -> Links:
     links.notes[:0] = notes
     if not links.format:
         links.format = key or ""
-        reason = CHOSEN if options.format else "The file begins as that format does."
-        links.plan.append(Decision("format", key, reason, (*FORMATS,)))
+        reason = "The file begins as that format does."
+        links.decisions.append(Decision("format", key, reason, (*FORMATS,)))
     if not content.is_decoded:
         reason = "It spells the names best." if notes else "The file is valid in it."
-        reason = CHOSEN if options.encoding else reason
-        links.plan.append(Decision("encoding", encoding, reason, ENCODINGS, encoding != MIXED))
+        links.decisions.append(Decision("encoding", encoding, reason, ENCODINGS, encoding != MIXED))
     if links.preview is None:
         links.preview = _first_lines(data)
     return links

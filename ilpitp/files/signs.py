@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ilpitp.files.links import TWO_MODES, Links
+from ilpitp.files.links import Links
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import is_flag, is_fraction, is_sentence
 from ilpitp.files.tables.placeholders import may_be_placeholder
@@ -59,7 +59,7 @@ def _odd_hub(network: Network) -> str | None:
 def _apart(links: Links) -> str | None:
     """Whether no one is at both ends. A table of people and things looks like that."""
     is_plain = links.source is not None and links.things is None
-    if not is_plain or TWO_MODES in links.notes or len(links.sources) < thresholds.LINKS_TO_JUDGE:
+    if not is_plain or links.is_two_mode or len(links.sources) < thresholds.LINKS_TO_JUDGE:
         return None
     is_source = np.zeros(len(links.ids), dtype=bool)
     for some in (slice(_QUICK_LOOK), slice(None)):

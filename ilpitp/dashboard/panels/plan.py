@@ -12,7 +12,7 @@ from ilpitp.dashboard.state.workspace import Source
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_menu
 from ilpitp.files import FORMATS, Reading
-from ilpitp.files.plan import CHOSEN, TITLES, Decision
+from ilpitp.files.plan import TITLES, Decision
 
 AUTOMATIC = "Automatic"
 _SWITCHES = {
@@ -118,5 +118,5 @@ def _several(decision: Decision, label: str, changed: Callable[[Any], None]) -> 
 
 
 def _reason(decision: Decision) -> None:
-    if decision.reason not in ("", CHOSEN):
+    if decision.reason and not decision.is_chosen:
         text.aside(decision.reason)

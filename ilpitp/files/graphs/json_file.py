@@ -10,9 +10,9 @@ from ilpitp.files.graphs.node_link import Number, field_text, flat, graph_parts,
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero
 from ilpitp.files.options import Options
+from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.headers import named_ends
-from ilpitp.files.tables.planner import read_grid
 from ilpitp.files.tables.platforms import listed_records, platform_records
 from ilpitp.files.tables.records import Record, records_grid
 

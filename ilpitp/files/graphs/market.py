@@ -7,7 +7,7 @@ import pyarrow.compute as pc
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit, declared_count
-from ilpitp.files.links import TWO_MODES, Links
+from ilpitp.files.links import Links
 from ilpitp.files.names import numbered
 from ilpitp.files.options import Options
 from ilpitp.files.tables.delimited import split_text
@@ -36,17 +36,17 @@ def read_market(data: bytes, options: Options) -> Links:
     grid.skipped.add("unreadable", grid.lines[~is_read])
     grid.skipped.add("zero", grid.lines[is_read & is_nought])
 
-    notes: list[str] = []
     if height == width:
         ids = numbered(height)
     else:
         check_limit(height + width, "nodes")
         ids = np.append(numbered(height, prefix="row "), numbered(width, prefix="column "))
-        columns, notes = columns + height, [*notes, TWO_MODES]
+        columns = columns + height
     links = Links(ids, rows[is_link], columns[is_link], grid.lines[is_link], rows=grid.skipped)
     links.weights = weights[is_link] if (weights[is_link] != 1).any() else None
     links.two_way = np.full(len(links.lines), is_symmetric or height != width)
-    links.declared, links.notes = "directed" if "general" in banner else None, notes
+    links.declared = "directed" if "general" in banner else None
+    links.is_two_mode = height != width
     return links
 
 

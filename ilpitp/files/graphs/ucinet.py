@@ -7,7 +7,7 @@ from itertools import islice
 
 from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit, declared_count
-from ilpitp.files.links import TWO_MODES, Collector, Links
+from ilpitp.files.links import Collector, Links
 from ilpitp.files.names import clean_name, is_number, is_zero
 from ilpitp.files.options import Options, choose_sheet
 from ilpitp.files.tables.cells import MISSING
@@ -79,10 +79,9 @@ def read_dl(data: bytes, options: Options) -> Links:
         found = _read_lists(header, _one_list(lines, chosen) if count > 1 else lines)
     else:
         raise InputError(f'DL\'s format "{header.format}" is not read. Export it as edgelist1.')
-    if header.has_two_modes:
-        found.notes[TWO_MODES] = None
     is_one_way = header.format.startswith(("fullmatrix", "nodelist")) and not header.has_two_modes
     links = found.finish(is_directed=is_one_way)
+    links.is_two_mode = header.has_two_modes
     return replace(links, sheets=tuple(names), sheet=names[chosen]) if count > 1 else links
 
 

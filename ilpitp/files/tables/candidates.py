@@ -6,7 +6,7 @@ from typing import NamedTuple, NoReturn
 
 from ilpitp.errors import InputError
 from ilpitp.files.links import Links
-from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.plan import Decision
 from ilpitp.files.tables.profile import Column, Profile
 
 
@@ -34,7 +34,7 @@ class Score(IntEnum):
 
 
 class Candidate(NamedTuple):
-    """One way to read a table. ``read`` follows a plan that is already made."""
+    """One way to read a table. ``read`` reads it in that way."""
 
     score: Score
     reason: str
@@ -53,14 +53,14 @@ def asking(score: Score, question: InputError) -> Candidate:
 def end_decisions(
     profile: Profile, source: Column, targets: list[Column], reasons: tuple[str, str]
 ) -> list[Decision]:
-    """The columns at the two ends, as parts of a plan."""
-    options, names = profile.options, profile.table.columns
+    """The columns at the two ends, as decisions."""
+    names = profile.table.columns
     return [
-        Decision("source", source.name, CHOSEN if options.source else reasons[0], names),
+        Decision("source", source.name, reasons[0], names),
         Decision(
             "target",
             tuple(column.name for column in targets),
-            CHOSEN if options.target else reasons[1],
+            reasons[1],
             names,
         ),
     ]

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.files.links import Links, Posts
 from ilpitp.files.names import is_zero
-from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.plan import Decision
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.cells import counts_rows, is_tie_value
 from ilpitp.files.tables.grid import Coded, Grid, mask_of
@@ -47,18 +47,18 @@ class Measures(NamedTuple):
     post: Column | None = None
 
     def decisions(self, profile: Profile) -> list[Decision]:
-        """These as parts of a plan."""
-        options, names = profile.options, profile.table.columns
+        """These as decisions."""
+        names = profile.table.columns
         weight, time = (column.name if column else None for column in (self.weight, self.time))
         why = "Its heading or its place says so" + "; 0 means no tie" * self.zero_is_none + "."
-        why = CHOSEN if options.value else why if weight else "Each row counts 1."
-        when = CHOSEN if options.time else "It holds dates or times." if time else "None was found."
+        why = why if weight else "Each row counts 1."
+        when = "It holds dates or times." if time else "None was found."
         decisions = [
             Decision("value", weight, why, names, self.zero_is_none),
             Decision("time", time, when, names, self.end is None),
         ]
         if self.post:
-            which = CHOSEN if options.post else "Its heading says so, and its cells recur."
+            which = "Its heading says so, and its cells recur."
             decisions.append(Decision("post", self.post.name, which, names))
         return decisions
 

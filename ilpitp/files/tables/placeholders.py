@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from ilpitp.arrays import Ints, Mask
 from ilpitp.files.options import PLACEHOLDERS, Options
-from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.plan import Decision
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import is_numeric, mostly
 from ilpitp.files.tables.grid import Coded, Grid, mask_of
@@ -50,14 +50,13 @@ def placeholders_in(texts: pa.Array, options: Options) -> dict[str, int]:
 
 
 def decision_on(nobodies: list[str], found: list[str], options: Options) -> list[Decision]:
-    """The part of the plan that says what became of the placeholders, if there were any."""
+    """The decision on what became of the placeholders, if there were any."""
     if not found:
         return []
     answer = "nobody" if nobodies else "names"
     reason = (
         f"The columns use {listed(nobodies or found)} {'for a gap' if nobodies else 'as a name'}."
     )
-    reason = CHOSEN if options.placeholders else reason
     return [Decision("placeholders", answer, reason, PLACEHOLDERS, bool(options.placeholders))]
 
 

@@ -14,10 +14,10 @@ from ilpitp.files.links import Links
 from ilpitp.files.names import plainly_decimal
 from ilpitp.files.node_table import add_own_nodes
 from ilpitp.files.options import Options, choose_sheet
+from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.headers import named_ends, paired_ends
-from ilpitp.files.tables.planner import read_grid
 from ilpitp.files.tables.workbook_size import check_size
 from ilpitp.files.unpacking import damage_reported
 

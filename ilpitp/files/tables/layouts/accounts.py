@@ -26,16 +26,16 @@ class Accounts:
         is_lost: The posts that answer one that is not in the file.
     """
 
-    def __init__(self, body: Grid, plan: PostColumns) -> None:
-        self._body, self._plan = body, plan
+    def __init__(self, body: Grid, roles: PostColumns) -> None:
+        self._body, self._roles = body, roles
         self.is_lost = np.zeros(len(body), dtype=bool)
 
     @lazy
     def authors(self) -> Coded:
         """Each row's author."""
-        role = self._plan.author
+        role = self._roles.author
         if not role.names:
-            return self.by_id(self._body.column(self._plan.source.index))
+            return self.by_id(self._body.column(self._roles.source.index))
         names = self._body.column(role.names[0].index)
         refuse_rounded(names.texts)
         if role.id is None or (role.rank >= HANDLE_RANK and not names.equals("").any()):
@@ -49,7 +49,7 @@ class Accounts:
         """Whom each row refers to: by name, or failing that by an account's id, or a post's."""
         is_open = np.ones(len(self._body), dtype=bool)
         found = [self._cells(column, is_list) for column in role.names]
-        if role.id and self._plan.author.id and self._plan.author.rank < HANDLE_RANK:
+        if role.id and self._roles.author.id and self._roles.author.rank < HANDLE_RANK:
             ids = self._cells(role.id, is_list)  # They say who it is, where names may be shared.
             has_id = np.isin(np.arange(len(is_open)), ids.rows[self._is_listed(ids.names)])
             found = [some.select(~has_id[some.rows]) for some in found]
@@ -87,13 +87,13 @@ class Accounts:
 
     def _marks(self) -> str:
         """A mark parts a list unless the authors' names have it."""
-        authors = "".join(self._plan.source.distinct)
+        authors = "".join(self._roles.source.distinct)
         return "".join(mark for mark in _LIST_MARKS + " " if mark == ";" or mark not in authors)
 
     @lazy
     def _directory(self) -> tuple[pa.Array, pa.Array]:
         """Each id with its name. Two ids with one display name are told apart."""
-        roles = [self._plan.author, *self._plan.acts.values()]
+        roles = [self._roles.author, *self._roles.acts.values()]
         pairs = [self._pairs(role) for role in roles if role.id and len(role.names) == 1]
         if not pairs:
             return pa.array([], pa.string()), pa.array([], pa.string())
@@ -103,7 +103,7 @@ class Accounts:
         firsts = firsts[firsts >= 0]
         id_texts, name_codes = ids.texts.take(ids.codes[firsts]), names.codes[firsts]
         texts = names.texts.take(name_codes)
-        if self._plan.author.rank >= HANDLE_RANK:
+        if self._roles.author.rank >= HANDLE_RANK:
             return id_texts, texts
         is_shared = np.bincount(name_codes)[name_codes] > 1
         told_apart = pc.binary_join_element_wise(texts, " (", id_texts, ")", "")
@@ -112,7 +112,7 @@ class Accounts:
     def _pairs(self, role: Role) -> tuple[Coded, Coded]:
         """Ids and names, from the rows that have as many of one as of the other."""
         assert role.id is not None
-        is_list = role is self._plan.acts.get("mentions")
+        is_list = role is self._roles.acts.get("mentions")
         sides = [self._cells(column, is_list) for column in (role.id, role.names[0])]
         sides = [side.select(~_is_placeholder(side.names)) for side in sides]
         counts = [np.bincount(side.rows, minlength=len(self._body)) for side in sides]
@@ -125,7 +125,7 @@ class Accounts:
     def _by_post(self, pointers: Named) -> Named:
         """The authors of the posts with these ids."""
         pointers = pointers.select(~_is_placeholder(pointers.names) & ~_is_top(pointers.names))
-        own = self._plan.author.post
+        own = self._roles.author.post
         if own is None or not len(pointers.rows):
             return together([])
         refuse_rounded(pointers.names.texts)

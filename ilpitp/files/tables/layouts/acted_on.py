@@ -18,21 +18,21 @@ from ilpitp.files.tables.profile import Column
 _ACTS_ON_POSTS = ("retweets", "replies", "quotes")
 
 
-def tells_posts(plan: PostColumns, acts: dict[str, Named]) -> bool:
+def tells_posts(roles: PostColumns, acts: dict[str, Named]) -> bool:
     """Whether the table says which post any of its acts is on."""
-    return any(len(acts[act].rows) and _post_column(plan, act) for act in _ACTS_ON_POSTS)
+    return any(len(acts[act].rows) and _post_column(roles, act) for act in _ACTS_ON_POSTS)
 
 
 def posts_acted_on(
     body: Grid,
-    plan: PostColumns,
+    roles: PostColumns,
     acts: dict[str, Named],
     rows: Ints,
     ids: NDArray[np.object_],
     targets: Ints,
 ) -> Ints:
     """A code for the post of each link, which is on these rows. A mention has -1."""
-    columns = {act: column for act in _ACTS_ON_POSTS if (column := _post_column(plan, act))}
+    columns = {act: column for act in _ACTS_ON_POSTS if (column := _post_column(roles, act))}
     cells = joined([_ids_in(body, column) for column in columns.values()])
     posts = post_codes(cells).reshape(len(columns), len(body))
     nodes, found = _folded(pa.array(ids, pa.string())), np.full(len(rows), -1, dtype=np.int32)
@@ -46,10 +46,10 @@ def posts_acted_on(
     return found
 
 
-def _post_column(plan: PostColumns, act: str) -> Column | None:
+def _post_column(roles: PostColumns, act: str) -> Column | None:
     """A retweet repeats its post's text, which serves where the file has no id for it."""
-    shared = plan.acts.get(SHARES, Role()).post if act != "replies" else None
-    return plan.acts.get(act, Role()).post or shared or (plan.text if act == "retweets" else None)
+    shared = roles.acts.get(SHARES, Role()).post if act != "replies" else None
+    return roles.acts.get(act, Role()).post or shared or (roles.text if act == "retweets" else None)
 
 
 def _ids_in(body: Grid, column: Column) -> Coded:

@@ -72,7 +72,7 @@ def _read(profile: Profile, lists: Lists) -> Links:
     links = read_lists(profile, lists)
     links.warnings += doubts
     if profile.options.source:
-        links.plan.append(Decision("source", lists.owner.name, CHOSEN, profile.table.columns))
+        links.decisions.append(Decision("source", lists.owner.name, CHOSEN, profile.table.columns))
     if profile.header:
         survey.declare_nominations(links, profile.header[-1])
     return links

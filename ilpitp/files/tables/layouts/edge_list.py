@@ -38,7 +38,7 @@ from ilpitp.progress import stage
 from ilpitp.wording import listed, quoted
 
 
-class _Plan(NamedTuple):
+class _Roles(NamedTuple):
     """``ties`` are the answers in the column ``rating`` that give a link."""
 
     ends: Ends
@@ -56,29 +56,29 @@ def offer(profile: Profile) -> Candidate | None:
     except InputError as question:
         return asking(Score.NOTHING, question)
     reason = "Each row has one source and one target."
-    return Candidate(ends.score, reason, lambda: _read(profile, _plan(profile, ends)))
+    return Candidate(ends.score, reason, lambda: _read(profile, _roles(profile, ends)))
 
 
-def _plan(profile: Profile, ends: Ends) -> _Plan:
+def _roles(profile: Profile, ends: Ends) -> _Roles:
     pair = [ends.source, ends.target]
     measures = find_measures(profile, pair)
     if has_direction_mark(profile.table.columns):  # An export, whose every row is a link.
-        return _Plan(ends, measures._replace(zero_is_none=False))
+        return _Roles(ends, measures._replace(zero_is_none=False))
     taken = (*pair, measures.time, measures.post)
     rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken]
     if not measures.zero_is_none and (flag := _flag_of_pairs(profile, pair, rest)):
         measures = measures._replace(weight=flag, zero_is_none=True)
     rating = _rating(profile, pair, rest, measures)
     if rating is None:
-        return _Plan(ends, with_likely_weight(measures, profile, pair))
+        return _Roles(ends, with_likely_weight(measures, profile, pair))
     answers = scale_of(profile.table.body.column(rating.index).texts.to_pylist())
     measures = measures._replace(weight=rating, zero_is_none=False)
     if is_settled(answers, profile.options) and not profile.options.ties:
-        return _Plan(ends, measures)
+        return _Roles(ends, measures)
     if not profile.options.ties:
         cause = f"The column {quoted(rating.name)} rates each pair, so not every row is a tie."
         raise ties_question(cause, answers, profile.table.preview())
-    return _Plan(
+    return _Roles(
         ends, measures, rating, chosen_ties(answers, profile.options, profile.table.preview())
     )
 
@@ -150,27 +150,29 @@ def _holding_ties(profile: Profile, pair: list[Column]) -> list[Column]:
     return [column for column in others if wanted & {cell.casefold() for cell in column.distinct}]
 
 
-def _read(profile: Profile, plan: _Plan) -> Links:
-    table, options, (source, target, *_) = profile.table, profile.options, plan.ends
+def _read(profile: Profile, roles: _Roles) -> Links:
+    table, options, (source, target, *_) = profile.table, profile.options, roles.ends
     ends = source.index, target.index
     doubts = doubt_first_row(table, options) if ends == (0, 1) else []
     links, rows = _links(profile, ends)
     links.warnings += doubts
-    links.notes += ignored_numbers(profile, plan.measures, [source, target])
+    links.notes += ignored_numbers(profile, roles.measures, [source, target])
     links.source, links.target = source.name, target.name
-    links.plan += end_decisions(
-        profile, source, [target], (plan.ends.reason, "It goes with the source.")
+    links.decisions += end_decisions(
+        profile, source, [target], (roles.ends.reason, "It goes with the source.")
     )
-    links.plan += plan.measures.decisions(profile)
-    if plan.ends.score < Score.HEADINGS:
+    links.decisions += roles.measures.decisions(profile)
+    if roles.ends.score < Score.HEADINGS:
         _doubt_ends(links, profile, source, target)
-    if plan.rating and plan.ties:
-        is_tie = table.body.column(plan.rating.index).where(set(plan.ties.value or ()).__contains__)
+    if roles.rating and roles.ties:
+        is_tie = table.body.column(roles.rating.index).where(
+            set(roles.ties.value or ()).__contains__
+        )
         links, rows = links.keeping(is_tie[rows], "zero"), rows[is_tie[rows]]
-        links.plan.append(plan.ties)
+        links.decisions.append(roles.ties)
         links.declare_one_way("Each row is one person's answer about another, which is one-way.")
     links, rows = apply_kinds(links, profile, [source, target], rows)
-    return plan.measures.applied(links, table.body, rows)
+    return roles.measures.applied(links, table.body, rows)
 
 
 def _doubt_ends(links: Links, profile: Profile, source: Column, target: Column) -> None:
@@ -200,9 +202,9 @@ def _links(profile: Profile, ends: tuple[int, int]) -> tuple[Links, Ints]:
     check_limit(len(cells.texts) - 1, "nodes")
     is_open = np.ones(len(body), dtype=bool)
 
-    def settle(fate: str, rows: Mask) -> Mask:
+    def settle(outcome: str, rows: Mask) -> Mask:
         rows = rows & is_open
-        body.skipped.add(fate, body.lines[rows])
+        body.skipped.add(outcome, body.lines[rows])
         is_open[rows] = False
         return rows
 
@@ -210,7 +212,7 @@ def _links(profile: Profile, ends: tuple[int, int]) -> tuple[Links, Ints]:
     if not is_export:
         settle("header", repeated_headers(table, cells, ends) | footers(table, filled == 2))
     settle("unreadable", misshapen(table, ends, filled))
-    names, notes, plan = (cells, [], []) if is_export else _mended(profile, places, cells)
+    names, notes, made = (cells, [], []) if is_export else _mended(profile, places, cells)
     names_nodes, filled = is_open.copy(), filled if names is cells else _filled_ends(names)
     notes += _note_on_halves(profile, names, settle("empty", filled < 2) & (filled == 1))
 
@@ -222,7 +224,9 @@ def _links(profile: Profile, ends: tuple[int, int]) -> tuple[Links, Ints]:
         is_node &= ids != ""
         pairs = (np.cumsum(is_node, dtype=np.int32) - 1)[pairs[is_open]]
         ids, rows, lines = ids[is_node], rows[is_open], lines[is_open]
-    links = Links(ids, pairs[:, 0], pairs[:, 1], lines, rows=body.skipped, notes=notes, plan=plan)
+    links = Links(
+        ids, pairs[:, 0], pairs[:, 1], lines, rows=body.skipped, notes=notes, decisions=made
+    )
     return links, rows
 
 
@@ -246,8 +250,8 @@ def _mended(
         cells = cells.blanked(np.any(list(nobodies.values()), axis=0))
     cells, notes = respelled(cells)
     cells, more = without_at_signs(cells)
-    plan = decision_on(list(nobodies), list(found), options)
-    return cells, note_on(list(nobodies), found) + notes + more, plan
+    made = decision_on(list(nobodies), list(found), options)
+    return cells, note_on(list(nobodies), found) + notes + more, made
 
 
 def _note_on_halves(profile: Profile, cells: Coded, halves: Mask) -> list[str]:

@@ -121,10 +121,8 @@ def _read(profile: Profile, via: str) -> Links:
         raise profile.question("It is not clear which column holds the people.", "source", others)
     links = _memberships(profile, person, things)
     names = profile.table.columns
-    links.plan += [
-        Decision(
-            "source", person.name, CHOSEN if profile.options.source else "It holds people.", names
-        ),
+    links.decisions += [
+        Decision("source", person.name, "It holds people.", names),
         Decision("via", things[0].name if len(things) == 1 else via, CHOSEN, names),
     ]
     return links
@@ -176,7 +174,7 @@ def _memberships(profile: Profile, person: Column, things: list[Column]) -> Link
     links.things = np.arange(len(ids)) >= len(person_codes)
     links.source, links.notes = person.name, note_on(list(dict.fromkeys(nobodies + nothings)))
     measures = find_measures(profile, [person, *things])
-    links.plan += measures.decisions(profile)
+    links.decisions += measures.decisions(profile)
     return measures.applied(links, body, members.rows)
 
 

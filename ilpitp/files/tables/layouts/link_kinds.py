@@ -4,7 +4,7 @@ from ilpitp.arrays import Ints
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero
 from ilpitp.files.options import ACTS, Options
-from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.plan import Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import mostly
@@ -50,7 +50,7 @@ def acts_decision(found: set[str], options: Options) -> Decision:
             present,
         )
     wanted = tuple(act for act in present if act in (options.links or ACTS))
-    return Decision("links", wanted, CHOSEN if options.links else "All that were found.", present)
+    return Decision("links", wanted, "All that were found.", present)
 
 
 def _names_acts(column: Column) -> bool:
@@ -61,7 +61,9 @@ def _names_acts(column: Column) -> bool:
 def _of_acts(links: Links, profile: Profile, column: Column, rows: Ints) -> tuple[Links, Ints]:
     cells, wanted = profile.table.body.column(column.index), profile.options.links
     found = {act for text in cells.texts.to_pylist() if (act := act_named(text))}
-    links.plan.append(acts_decision(found, profile.options)._replace(is_repeatable=bool(wanted)))
+    links.decisions.append(
+        acts_decision(found, profile.options)._replace(is_repeatable=bool(wanted))
+    )
     links.declare_one_way("Retweets, replies and mentions are one-way.")
     if not wanted:
         return links, rows

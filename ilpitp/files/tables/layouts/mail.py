@@ -185,8 +185,10 @@ def _read(profile: Profile, sender: Column, recipients: list[Column]) -> Links:
     links.source, links.target = sender.name, ", ".join(column.name for column in recipients)
     reasons = "It names the sender.", "They name the recipients."
     measures = find_measures(profile, [sender, *recipients])
-    links.plan += end_decisions(profile, sender, recipients, reasons) + measures.decisions(profile)
-    links.plan += decision_on(nobodies, list(found), options)
+    links.decisions += end_decisions(profile, sender, recipients, reasons) + measures.decisions(
+        profile
+    )
+    links.decisions += decision_on(nobodies, list(found), options)
     links.declare_one_way("Mail is one-way: the sender follows each recipient.")
     links, rows = apply_kinds(links, profile, [sender, *recipients], rows)
     return measures.applied(links, body, rows)

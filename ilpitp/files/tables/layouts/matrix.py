@@ -9,7 +9,7 @@ from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
 from ilpitp.files.direction import declare_full_matrix
 from ilpitp.files.limits import check_limit
-from ilpitp.files.links import TWO_MODES, Links
+from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero, numbered
 from ilpitp.files.options import Options
 from ilpitp.files.questions import AmbiguousFile
@@ -56,7 +56,7 @@ def _rated(links: Links, options: Options) -> Links:
     if options.ties:
         ties = chosen_ties(answers, options, links.preview)
         links = links.keeping(np.isin(weights, points[np.isin(answers, ties.value or ())]), "zero")
-        links.plan.append(ties)
+        links.decisions.append(ties)
         links.declare_one_way("Each cell is one person's answer about another, which is one-way.")
     elif is_scale(answers) and not is_settled(answers, options):
         raise ties_question("Everyone has rated everyone.", answers, links.preview)
@@ -82,7 +82,7 @@ def read_matrix(table: Table, shape: Shape) -> Links:
     links = _ties(ids, body.select(is_node), row_nodes[is_node], column_nodes)
     links.preview = table.preview()
     if set(row_nodes[is_node].tolist()).isdisjoint(column_nodes.tolist()):
-        links.notes.append(TWO_MODES)
+        links.is_two_mode = True
         links.declared = None
     if shape.ignored:
         links.notes.append(f"Not part of the matrix, so ignored: {listed(shape.ignored)}.")

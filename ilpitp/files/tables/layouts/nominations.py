@@ -63,7 +63,7 @@ def read_lists(profile: Profile, lists: Lists, is_broken: Mask | None = None) ->
     body.skipped.add("unreadable", body.lines[is_broken & ~is_header])
     links, rows, _ = row_links(body, names, named.rows, ~(is_header | is_broken))
     links.notes += note_on(nobodies) + notes + more
-    links.plan += decision_on(nobodies, nobodies, profile.options)
+    links.decisions += decision_on(nobodies, nobodies, profile.options)
     if profile.header:
         ends = list(lists.columns) or profile.columns[min(lists.first, len(profile.columns) - 1) :]
         links, rows = apply_kinds(links, profile, [lists.owner, *ends], rows)

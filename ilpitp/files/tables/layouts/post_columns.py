@@ -30,7 +30,7 @@ _PROFILE_TEXTS = {"description", "bio", "biography", "about", "profile", "quoted
 
 @dataclass
 class PostColumns:
-    """A plan for a table of posts.
+    """The role of each column in a table of posts.
 
     Attributes:
         author: Its ``post`` is the row's own id.

@@ -56,20 +56,20 @@ Acts = dict[str, Named]
 
 def offer(profile: Profile) -> Candidate | None:
     """An author, and either columns for their acts or a text with mentions."""
-    plan = post_columns(profile)
+    roles = post_columns(profile)
     if (
-        plan is None
-        or (plan.is_thread and not profile.options.format)
-        or is_rivalled(profile, plan)
+        roles is None
+        or (roles.is_thread and not profile.options.format)
+        or is_rivalled(profile, roles)
     ):
         return None
-    if plan.acts or _has_mentions(profile, plan):
+    if roles.acts or _has_mentions(profile, roles):
         reason = "Each row has an author, and those whom they address."
-        return Candidate(Score.EXPORT, reason, partial(read_posts, profile, plan))
-    if plan.unmatched and not profile.options.target:
+        return Candidate(Score.EXPORT, reason, partial(read_posts, profile, roles))
+    if roles.unmatched and not profile.options.target:
         message = (
-            f"The authors in {listed([plan.source.name])} cannot be matched with the accounts in "
-            f"{listed(c.name for c in plan.unmatched)}: one has ids and the other has names. "
+            f"The authors in {listed([roles.source.name])} cannot be matched with the accounts in "
+            f"{listed(c.name for c in roles.unmatched)}: one has ids and the other has names. "
             "Export the posts again with both."
         )
         return asking(
@@ -78,62 +78,62 @@ def offer(profile: Profile) -> Candidate | None:
     return None
 
 
-def is_rivalled(profile: Profile, plan: PostColumns) -> bool:
+def is_rivalled(profile: Profile, roles: PostColumns) -> bool:
     """Whether the table has a link's ends already, as NodeXL's have beside each post's details."""
     if profile.options.format or profile.options.target:
         return False
-    if not plan.acts and any(_names_authors(column, plan) for column in profile.columns):
+    if not roles.acts and any(_names_authors(column, roles) for column in profile.columns):
         return True
-    return profile.headed_ends is not None and _are_other_ends(*profile.headed_ends, plan)
+    return profile.headed_ends is not None and _are_other_ends(*profile.headed_ends, roles)
 
 
-def _are_other_ends(source: Column, target: Column, plan: PostColumns) -> bool:
+def _are_other_ends(source: Column, target: Column, roles: PostColumns) -> bool:
     """Not if the target is an act's, nor if the headings only happen to pair in a wide table."""
     meaning = post_field(target.heading)
-    if target in plan.references or (meaning and meaning.role not in (AUTHOR, ADDRESSEE)):
+    if target in roles.references or (meaning and meaning.role not in (AUTHOR, ADDRESSEE)):
         return False
     is_plain = target.index < 3 and not headers.direction_of(source.heading, target.heading)
     shares_names = source.kind is Kind.NAMES and not source.distinct.isdisjoint(target.names_listed)
     return is_plain or shares_names
 
 
-def _names_authors(column: Column, plan: PostColumns) -> bool:
-    is_other = column.kind is Kind.NAMES and column not in plan.author.references
+def _names_authors(column: Column, roles: PostColumns) -> bool:
+    is_other = column.kind is Kind.NAMES and column not in roles.author.references
     return (
         is_other
-        and column.share_in(plan.source) > thresholds.MOST
-        and column.cells != plan.source.cells
+        and column.share_in(roles.source) > thresholds.MOST
+        and column.cells != roles.source.cells
     )
 
 
-def _has_mentions(profile: Profile, plan: PostColumns) -> bool:
-    if plan.text is None:
+def _has_mentions(profile: Profile, roles: PostColumns) -> bool:
+    if roles.text is None:
         return False
-    if any(map(MENTION.search, plan.text.values)):
+    if any(map(MENTION.search, roles.text.values)):
         return True
     body = profile.table.body
-    is_long = len(body) > len(plan.text.cells)
-    return is_long and pc.any(pc.match_substring(body.raw(plan.text.index), " @")).as_py()
+    is_long = len(body) > len(roles.text.cells)
+    return is_long and pc.any(pc.match_substring(body.raw(roles.text.index), " @")).as_py()
 
 
-def read_posts(profile: Profile, plan: PostColumns) -> Links:
+def read_posts(profile: Profile, roles: PostColumns) -> Links:
     """The links from each author to each account that their post addresses, once a post."""
     body, options, accounts = (
         profile.table.body,
         profile.options,
-        Accounts(profile.table.body, plan),
+        Accounts(profile.table.body, roles),
     )
-    is_header = repeats_header(accounts.authors, plan.source.heading)
+    is_header = repeats_header(accounts.authors, roles.source.heading)
     body.skipped.add("header", body.lines[is_header])
-    acts, notes = _acts(body, plan, accounts)
+    acts, notes = _acts(body, roles, accounts)
     chosen = acts_decision({act for act, named in acts.items() if len(named.rows)}, options)
     named = together([acts[act] for act in chosen.value or ()])
     options.progress(0.6)
 
-    keeps_sign = mostly(lambda name: name.startswith("@"), plan.source.values)
+    keeps_sign = mostly(lambda name: name.startswith("@"), roles.source.values)
     names = joined([accounts.authors, named.names])
     found = placeholders_in(names.texts, options) | _unused_numbers(names, len(body))
-    nobodies = [text for text in found if _is_nobody(text, plan, options)]
+    nobodies = [text for text in found if _is_nobody(text, roles, options)]
     names = names.blanked(np.isin(names.codes, [found[text] for text in nobodies]))
     names = names.respelled(as_accounts(names.texts, keeps_sign=keeps_sign))
     is_left_out = _only_other_acts(acts, named, len(body)) & ~is_header if options.links else False
@@ -141,36 +141,36 @@ def read_posts(profile: Profile, plan: PostColumns) -> Links:
 
     links.are_accounts, links.notes = (
         True,
-        notes + note_on(nobodies, found) + _notes(plan, accounts, acts),
+        notes + note_on(nobodies, found) + _notes(roles, accounts, acts),
     )
-    links.attributes = _attributes(body, plan, accounts, links, authors)
-    targets = [*plan.references, *filter(None, [plan.text])]
-    measures = find_measures(profile, [plan.source, *targets])
-    if not options.post and tells_posts(plan, acts):
+    links.attributes = _attributes(body, roles, accounts, links, authors)
+    targets = [*roles.references, *filter(None, [roles.text])]
+    measures = find_measures(profile, [roles.source, *targets])
+    if not options.post and tells_posts(roles, acts):
         measures = measures._replace(post=None)
-        codes = partial(posts_acted_on, body, plan, acts, rows, links.ids, links.targets)
+        codes = partial(posts_acted_on, body, roles, acts, rows, links.ids, links.targets)
         links.posts = Posts(codes, np.arange(len(rows), dtype=np.int32))
     reasons = "It names the author.", "They say whom a post addresses."
-    links.plan += end_decisions(profile, plan.source, targets, reasons) + measures.decisions(
+    links.decisions += end_decisions(profile, roles.source, targets, reasons) + measures.decisions(
         profile
     )
-    links.plan += [chosen, *decision_on(nobodies, list(found), options)]
-    links.source, links.target = plan.source.name, ", ".join(column.name for column in targets)
+    links.decisions += [chosen, *decision_on(nobodies, list(found), options)]
+    links.source, links.target = roles.source.name, ", ".join(column.name for column in targets)
     links.declare_one_way(_ONE_WAY)
     return measures.applied(links, body, rows)
 
 
-def _acts(body: Grid, plan: PostColumns, accounts: Accounts) -> tuple[Acts, list[str]]:
+def _acts(body: Grid, roles: PostColumns, accounts: Accounts) -> tuple[Acts, list[str]]:
     """Whom each row addresses, act by act: from its columns, and from its text where they lack."""
     acts = dict.fromkeys(ACTS, together([]))
     acts |= {
-        act: accounts.named(role, is_list=act == "mentions") for act, role in plan.acts.items()
+        act: accounts.named(role, is_list=act == "mentions") for act, role in roles.acts.items()
     }
     if SHARES in acts:
-        shares, is_quote = acts.pop(SHARES), _quote_rows(body, plan)
+        shares, is_quote = acts.pop(SHARES), _quote_rows(body, roles)
         for act, is_act in (("retweets", ~is_quote), ("quotes", is_quote)):
             acts[act] = together([acts[act], shares.select(is_act[shares.rows])])
-    is_copy = _add_text(acts, body, plan, accounts)
+    is_copy = _add_text(acts, body, roles, accounts)
     is_copy |= _mentions_retweeted(acts["retweets"], acts["mentions"], ~is_copy)
     copied = [act for act in ACTS[1:] if is_copy[acts[act].rows].any()]
     own = {act: acts[act].select(~is_copy[acts[act].rows]) for act in copied}
@@ -178,44 +178,44 @@ def _acts(body: Grid, plan: PostColumns, accounts: Accounts) -> tuple[Acts, list
     return acts | own, [note] * bool(copied)
 
 
-def _quote_rows(body: Grid, plan: PostColumns) -> Mask:
-    if plan.kind is None:
+def _quote_rows(body: Grid, roles: PostColumns) -> Mask:
+    if roles.kind is None:
         return np.zeros(len(body), dtype=bool)
-    return body.column(plan.kind.index).where(lambda text: act_named(text) == "quotes")
+    return body.column(roles.kind.index).where(lambda text: act_named(text) == "quotes")
 
 
-def _add_text(acts: Acts, body: Grid, plan: PostColumns, accounts: Accounts) -> Mask:
+def _add_text(acts: Acts, body: Grid, roles: PostColumns, accounts: Accounts) -> Mask:
     """Add the retweets and mentions that only the text shows. Gives the retweets with an @."""
-    if plan.text is None:
+    if roles.text is None:
         return np.zeros(len(body), dtype=bool)
-    texts = body.pieces(body.places(plan.text.index))
+    texts = body.pieces(body.places(roles.text.index))
     is_marked, is_retweet = retweet_rows(texts), _rows_of(acts["retweets"], len(body))
-    if plan.author.names:
-        found = retweeted_in(texts, is_marked & ~is_retweet, plan.source.distinct)
+    if roles.author.names:
+        found = retweeted_in(texts, is_marked & ~is_retweet, roles.source.distinct)
         acts["retweets"] = together([acts["retweets"], found])
-    listing = plan.acts.get("mentions", Role()).references
+    listing = roles.acts.get("mentions", Role()).references
     if all("tagged" in headers.words(column.heading) for column in listing):
         acts["mentions"] = together(
-            [acts["mentions"], _text_mentions(texts, ~is_marked, plan, accounts)]
+            [acts["mentions"], _text_mentions(texts, ~is_marked, roles, accounts)]
         )
     rows = np.flatnonzero(is_retweet & ~is_marked)
     is_marked[rows] = mask_of(pc.match_substring(texts.select(rows).texts(), "@"))
     return is_marked & _rows_of(acts["retweets"], len(body))
 
 
-def _text_mentions(texts: Pieces, among: Mask, plan: PostColumns, accounts: Accounts) -> Named:
-    if _takes_any_handle(plan):
-        return mentioned_in(texts, among, plan.source.distinct)
+def _text_mentions(texts: Pieces, among: Mask, roles: PostColumns, accounts: Accounts) -> Named:
+    if _takes_any_handle(roles):
+        return mentioned_in(texts, among, roles.source.distinct)
     found = authors_mentioned_in(texts.texts(), accounts.authors.texts.to_pylist())
-    return Named(found.rows, accounts.by_id(found.names)) if plan.author.id else found
+    return Named(found.rows, accounts.by_id(found.names)) if roles.author.id else found
 
 
-def _takes_any_handle(plan: PostColumns) -> bool:
+def _takes_any_handle(roles: PostColumns) -> bool:
     """If not, names are not handles and an @ may start anything, so only the authors count."""
-    authors = plan.source.distinct
-    has_ids = plan.text is not None and any("<@" in text for text in plan.text.values)
-    are_handles = plan.author.names and not any(re.search(r"[ #]", name) for name in authors)
-    is_forum = plan.is_thread and plan.author.rank < HANDLE_RANK
+    authors = roles.source.distinct
+    has_ids = roles.text is not None and any("<@" in text for text in roles.text.values)
+    are_handles = roles.author.names and not any(re.search(r"[ #]", name) for name in authors)
+    is_forum = roles.is_thread and roles.author.rank < HANDLE_RANK
     return bool(are_handles) and not (is_forum or has_ids)
 
 
@@ -251,22 +251,22 @@ def _unused_numbers(names: Coded, height: int) -> dict[str, int]:
     return {t: c for t, c in codes.items() if c >= 0 and not (names.codes[:height] == c).any()}
 
 
-def _is_nobody(text: str, plan: PostColumns, options: Options) -> bool:
+def _is_nobody(text: str, roles: PostColumns, options: Options) -> bool:
     """NA is an account only if it posts, and is named in a column that leaves its gaps empty."""
     if options.placeholders or text in NEVER_NAMES:
         return options.placeholders != "names"
-    columns = [column for role in plan.acts.values() for column in role.names]
+    columns = [column for role in roles.acts.values() for column in role.names]
     naming = [column for column in columns if text in column.cells]
     is_no_gap = all("" in c.cells or c.cells.count(text) == 1 for c in naming)
-    return not (text in plan.source.cells and naming and is_no_gap)
+    return not (text in roles.source.cells and naming and is_no_gap)
 
 
-def _notes(plan: PostColumns, accounts: Accounts, acts: Acts) -> list[str]:
+def _notes(roles: PostColumns, accounts: Accounts, acts: Acts) -> list[str]:
     notes, height = [], len(accounts.is_lost)
-    has_signs = plan.text is not None and any(
-        re.search(r"(?<![\w<])@", t) for t in plan.text.values
+    has_signs = roles.text is not None and any(
+        re.search(r"(?<![\w<])@", t) for t in roles.text.values
     )
-    if has_signs and not _takes_any_handle(plan):
+    if has_signs and not _takes_any_handle(roles):
         notes.append("In the text, an @name counts as a mention only if it is an author's name.")
     is_found = _rows_of(acts["retweets"], height)
     if lost := np.count_nonzero(accounts.is_lost & ~is_found):
@@ -274,16 +274,16 @@ def _notes(plan: PostColumns, accounts: Accounts, acts: Acts) -> list[str]:
         notes.append(
             f"No link could be made for {posts} whose parent or source is not in the file."
         )
-    if plan.unmatched:
+    if roles.unmatched:
         notes.append(
             f"Left out, as the authors are not given in the same way, by id or by name: "
-            f"{listed(column.name for column in plan.unmatched)}."
+            f"{listed(column.name for column in roles.unmatched)}."
         )
     return notes
 
 
 def _attributes(
-    body: Grid, plan: PostColumns, accounts: Accounts, links: Links, nodes: Ints
+    body: Grid, roles: PostColumns, accounts: Accounts, links: Links, nodes: Ints
 ) -> pd.DataFrame:
     """Each account's id, where links used that, and its highest count of followers.
 
@@ -293,9 +293,9 @@ def _attributes(
     if (account_ids := accounts.ids_of(links.ids)) is not None:
         table["id"] = pd.array(account_ids.fill_null(""), dtype="str")
     counts = np.full(len(links.ids) + 1, -1, dtype=np.int64)  # The last is nobody's.
-    if plan.author.followers:
-        np.maximum.at(counts, nodes, _counts(body, plan.author.followers))
-    for act, role in plan.acts.items():
+    if roles.author.followers:
+        np.maximum.at(counts, nodes, _counts(body, roles.author.followers))
+    for act, role in roles.acts.items():
         if role.followers and act != "mentions":
             named = accounts.named(role, is_list=False)
             found = pc.index_in(

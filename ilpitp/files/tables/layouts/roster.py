@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from ilpitp.files.links import Links
-from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.plan import Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.answers import chosen_ties, is_settled, scale_of, ties_question
@@ -109,10 +109,9 @@ def _read(profile: Profile, question: str, roster: _Roster) -> Links:
     weights = weights_of(answers.texts)[0][answers.codes[cells]][~is_nameless[rows]]
     links.weights = weights if (weights != 1).any() else None
     links.source, links.target = owner.name, question
-    options = profile.options
-    links.plan += [
+    links.decisions += [
         Decision("source", owner.name, "It names the respondent.", profile.table.columns),
-        Decision("target", (question,), CHOSEN if options.target else "Its columns name people."),
+        Decision("target", (question,), "Its columns name people."),
         ties,
     ]
     links.declare_one_way("A nomination is one-way: people follow those whom they name.")

@@ -52,8 +52,10 @@ def _read(profile: Profile, found: Question) -> Links:
     lists = Lists(owner, tuple(columns), marks=marks_of(owner, columns), measures=measures)
     links = read_lists(profile, lists)
     links.source, links.target = owner.name, ", ".join(column.name for column in columns)
-    links.plan += end_decisions(profile, owner, columns, ("It names the respondent.", found.reason))
-    links.plan += measures.decisions(profile)
+    links.decisions += end_decisions(
+        profile, owner, columns, ("It names the respondent.", found.reason)
+    )
+    links.decisions += measures.decisions(profile)
     if len(columns) > 1 and found.score <= Score.PATTERN:
         links.notes.append(f"The names in {listed((c.name for c in columns), 6)} are all links.")
     if profile.header and not is_edge_list:

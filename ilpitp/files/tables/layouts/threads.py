@@ -11,11 +11,11 @@ from ilpitp.files.tables.profile import Profile
 
 def offer(profile: Profile) -> Candidate | None:
     """Posts that point at their parents. A tree of ids with a mere name is an edge list."""
-    plan = post_columns(profile)
-    if plan is None or not plan.is_thread or is_rivalled(profile, plan):
+    roles = post_columns(profile)
+    if roles is None or not roles.is_thread or is_rivalled(profile, roles):
         return None
-    is_tree = headers.words(plan.source.heading) == ("name",) and plan.text is None
+    is_tree = headers.words(roles.source.heading) == ("name",) and roles.text is None
     if is_tree and not profile.options.format:
         return None
     reason = "Each row has an author, an id and its parent's id."
-    return Candidate(Score.EXPORT, reason, partial(read_posts, profile, plan))
+    return Candidate(Score.EXPORT, reason, partial(read_posts, profile, roles))

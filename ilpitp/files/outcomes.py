@@ -16,7 +16,7 @@ _SENTENCES = {
 
 
 def account_for(links: Links, network: Network) -> RowAccount:
-    """The file's account, with each link added under its fate."""
+    """The file's account, with each link added under its outcome."""
     is_loop = links.sources == links.targets
     is_two_way = True if network.direction == "mutual" else links.two_way
     arcs = np.count_nonzero(~is_loop)
@@ -35,9 +35,9 @@ def account_for(links: Links, network: Network) -> RowAccount:
 def notes_on(rows: RowAccount, unit: str, *, keep_loops: bool) -> list[str]:
     """A sentence for each kind of row that did not simply give a link."""
     notes = []
-    for fate, sentence in _SENTENCES.items():
-        if rows[fate]:
-            tally = rows.tallies[fate]
+    for outcome, sentence in _SENTENCES.items():
+        if rows[outcome]:
+            tally = rows.tallies[outcome]
             lines = tally.lines(most=3)
             where = f" ({unit}{'' if lines.isdigit() else 's'} {lines})" if lines else ""
             subject = sentence.format(loops="counted in its degree" if keep_loops else "dropped")

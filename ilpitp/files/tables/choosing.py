@@ -7,7 +7,7 @@ import numpy as np
 
 from ilpitp.errors import InputError
 from ilpitp.files.direction import apply_direction_mark, has_direction_mark
-from ilpitp.files.links import TWO_MODES, Links
+from ilpitp.files.links import Links
 from ilpitp.files.options import Options
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
@@ -28,7 +28,7 @@ _ARROWS = {"->": "directed", "<->": "undirected"}
 
 
 def read_grid(grid: Grid, options: Options) -> Links:
-    """The links in a table of any layout, with the plan that was followed."""
+    """The links in a table of any layout, with the decisions that were made."""
     comments = "\n".join(grid.comments)
     declaration = _DECLARATION.search(comments)
     kind = declaration[1].lower() if declaration else _ARROWS.get(grid.arrow)
@@ -37,16 +37,19 @@ def read_grid(grid: Grid, options: Options) -> Links:
     is_plain = is_konect or any(map(has_direction_mark, grid.head(1)))
     if is_plain and not (options.format or options.via):
         options, reason = replace(options, format="edgelist"), "The file says so at its top."
-    profile, plan, notes = _profile(grid, options)
+    profile, made, notes = _profile(grid, options)
     layout, candidate = _best(profile)
     links = candidate.read()
     links.format = layout
-    links.plan[:0] = [*plan, Decision("format", layout, reason or candidate.reason, (*LAYOUTS,))]
+    links.decisions[:0] = [
+        *made,
+        Decision("format", layout, reason or candidate.reason, (*LAYOUTS,)),
+    ]
     links.notes[:0] = notes
     if links.preview is None:
         links.preview, links.columns = profile.table.preview(), profile.table.columns
     else:  # A matrix finds its own labels.
-        links.plan = [decision for decision in links.plan if decision.option != "header"]
+        links.decisions = [decision for decision in links.decisions if decision.option != "header"]
     _declare(links, kind, is_konect)
     apply_direction_mark(links, " ".join(links.columns))
     return links
@@ -123,4 +126,4 @@ def _separate_modes(links: Links) -> None:
     columns, targets = np.unique(links.targets, return_inverse=True)
     links.ids = np.append("row " + links.ids[rows], "column " + links.ids[columns])
     links.sources, links.targets = sources, targets + len(rows)
-    links.notes.append(TWO_MODES)
+    links.is_two_mode = True
