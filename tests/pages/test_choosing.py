@@ -1,0 +1,76 @@
+"""The Launchers, Targets, Sensitivity and Campaign pages, on the paper's karate club."""
+
+import re
+
+
+def listed(user):
+    return user.table().iloc[:, 0].tolist()
+
+
+def without_doubts(user):
+    """Every launcher is then safe, and so they go by cost."""
+    user.press("Doubts").drag("Links dropped", 0).drag("α may be off by", 0)
+    assert "nothing doubted" in user.text
+    return user.press("Doubts")
+
+
+def test_shortlist_exclusion_filter_and_watch(user):
+    user.open("Launchers?sample=karate&alpha=1.5")
+    assert listed(without_doubts(user)) == ["2", "3", "33", "1", "34"]
+    assert "The cheapest safe pick not excluded, 3," in user.choose("Exclude", "2").lead
+    assert "Excluded</b>" in user.report()
+    assert listed(user.choose("Sort by", "Betweenness")) == ["1", "34", "33", "3"]
+    assert listed(user.choose("Filter by", "Eccentricity").type("At least", 4)) == ["34", "33"]
+    assert user.click_cell(1, "watch").title == "Cascade"
+    assert "33 reaches 33 people" in user.lead
+
+
+def test_comparison_and_the_overrated(user):
+    user.open("Launchers?sample=karate&alpha=3&seed=1").press("Compare two")
+    assert "Both reach 8 people. Another 12 can hear only from 1, and 12 only from 34" in user.text
+    assert "How each metric agrees with ILP" in user.press("The overrated").text
+
+
+def test_targets_groups_and_a_rumour(user):
+    assert "is reached by 7 people" in user.open("Targets?sample=karate&alpha=1.5").lead
+    assert len(user.press("By group").table()) == 2
+    assert "7 people could have started it" in user.press("Trace a rumour").text
+    assert "5 people could have started it" in user.choose("Who heard it?", "26").text
+    assert "If 1 started it" in user.click_cell(0).text
+
+
+def test_sensitivity(user):
+    user.open("Sensitivity?sample=g1&alpha=1.5&seed=3")
+    assert "At α = 1.5, 3 reaches 7 people" in user.lead
+    assert len(user.app.get("plotly_chart")) == 4
+
+
+def test_a_team_a_budget_and_an_impossible_goal(user):
+    user.open("Campaign?sample=g1&alpha=1.5").type("Share to reach (%)", 100)
+    assert "9 people (100%," in user.lead
+    user.choose("Exclude", "6")  # No one influences 6.
+    assert "out of reach" in user.notices
+    assert "8 people" in user.lead
+    assert "no team" in user.pick("A budget").type("Budget, in followers", 0).lead
+
+
+def test_choices_outlast_a_change_of_alpha_or_of_reading(user):
+    without_doubts(user.open("Launchers?sample=karate&alpha=1.5")).choose("Exclude", "2")
+    user.choose("Filter by", "club (attribute)").choose("Is one of", "Mr. Hi")
+    user.set_alpha("3.6").set_alpha("1.5").go("Network").tick("Leave out people")
+    assert listed(user.go("Launchers")) == ["3", "1"]
+
+
+def test_a_limit_on_seeds_and_a_safer_team(user):
+    user.open("Campaign?sample=karate&alpha=3").type("Most seeds", 2)
+    assert "For a chance of 90% or more" in user.text
+    assert re.search(r"Its chance is (9.|100)%", user.press("Use the safer team").text)
+
+
+def test_stopping_a_rumour(user):
+    user.open("Targets?sample=g1&alpha=1.5").press("Stop a rumour")
+    assert "the spread of a rumour from anyone" in user.text
+    user.type("People to protect", 1).choose("Who starts it? Leave empty for anyone", "3")
+    assert "cuts its reach from 7 to 4 people. No choice does better" in user.text
+    assert user.legend["Still reached"] == 4
+    assert user.pick("Before").legend["Reached"] == 7
