@@ -70,7 +70,7 @@ class RowAccount:
         return self.tallies.get(outcome, Tally()).total
 
     def to_frame(self) -> pd.DataFrame:
-        """One row for each outcome, with its count, meaning and first lines. ``fate`` is released."""
+        """One row for each outcome, under ``fate``, with its count, meaning and first lines."""
         return pd.DataFrame(
             [
                 (outcome, self[outcome], meaning, self.tallies.get(outcome, Tally()).lines())
