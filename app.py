@@ -10,10 +10,11 @@ from ilpitp.dashboard.panels.overview import (
     show_network,
     show_people,
 )
+from ilpitp.figures.results import scene
 from ilpitp.figures.text.sentences import index_headlines
 
 view = open_page("Overview")
-is_laid_out = view.plain.has("scene")
+is_laid_out = view.study.has(scene)
 
 with answer(view):
     st.container(key="live-figures").html(index_headlines(view.indices))

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from ilpitp.files import read_network
+from ilpitp import read_network
 from ilpitp.network import Direction, Network
 from tests.public_networks import FOLDER
 

@@ -10,6 +10,7 @@ from ilpitp import Network, compute_indices
 from ilpitp.analysis.advice import Risk, advise
 from ilpitp.analysis.chance import Doubts, seed_chances
 from ilpitp.analysis.costs import node_costs
+from ilpitp.analysis.critical import coverage_goal
 from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.network import Direction, build_network
 
@@ -64,7 +65,7 @@ def _outcome(whole: Network, alpha: float, random: np.random.Generator) -> list[
     start = time.perf_counter()
     risk = Risk(seed_chances(indices, Doubts()), Doubts())
     seconds = time.perf_counter() - start
-    advice = advise(indices, costs, seen.all_but(()), risk)
+    advice = advise(indices, costs, seen.all_but(()), coverage_goal(seen), risk)
     assert advice.cheapest is not None
     launches, cost = 2 * truth.reach >= truth.best_reach, costs.values[advice.pick]
     return [

@@ -15,7 +15,7 @@ import pandas as pd
 import pyarrow as pa
 
 from benchmarks.measuring import best_seconds, print_table
-from ilpitp.files import read_network
+from ilpitp import read_network
 
 LINKS = 2_000_000
 NODES = 200_000

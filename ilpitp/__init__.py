@@ -12,13 +12,13 @@ if TYPE_CHECKING:
     from ilpitp.analysis.critical import critical_alpha
     from ilpitp.analysis.fit.fitting import fit_alpha
     from ilpitp.analysis.indices import compute_indices
-    from ilpitp.analysis.launchers import rank_launchers
     from ilpitp.analysis.metrics import centralities
     from ilpitp.analysis.protection import plan_protection
     from ilpitp.analysis.sensitivity import sweep
     from ilpitp.analysis.simulation import simulate
     from ilpitp.errors import InputError
-    from ilpitp.files import read_network
+    from ilpitp.library.launchers import rank_launchers
+    from ilpitp.library.reading import read_network
     from ilpitp.network import Network
 
 __all__ = [
@@ -47,8 +47,8 @@ _HOMES = {
     "fit_alpha": "analysis.fit.fitting",
     "plan_campaign": "analysis.campaign.plan",
     "plan_protection": "analysis.protection",
-    "rank_launchers": "analysis.launchers",
-    "read_network": "files",
+    "rank_launchers": "library.launchers",
+    "read_network": "library.reading",
     "simulate": "analysis.simulation",
     "sweep": "analysis.sensitivity",
     "trace_cascade": "analysis.cascade",

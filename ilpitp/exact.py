@@ -9,9 +9,12 @@ from typing import Any
 import numpy as np
 
 from ilpitp.errors import InputError
+from ilpitp.wording import shortened
 
 Number = str | int | float | Decimal | Fraction | np.integer[Any] | np.floating[Any]
 """A number in any form that spells its digits."""
+
+_TOO_LONG = 10**4_300  # Python refuses to spell so many digits, so they could not be saved.
 
 
 def exact_alpha(value: Number) -> Fraction:
@@ -23,7 +26,8 @@ def exact_alpha(value: Number) -> Fraction:
     alpha = exact_number(value)
     if alpha is None or alpha <= 0:
         raise InputError(
-            f"Alpha must be a positive number, such as 1.5 (with a point) or 3/2, not {value!r}."
+            f"Alpha must be a positive number, such as 1.5 (with a point) or 3/2, "
+            f"not {shortened(repr(value), 60)}."
         )
     return alpha
 
@@ -39,7 +43,7 @@ def exact_share(value: Number, name: str) -> Fraction:
 
 
 def exact_number(value: Number) -> Fraction | None:
-    """The fraction that a number's digits spell; None unless it is within the range of floats."""
+    """The fraction that a number's digits spell; None if it is beyond floats, or far too long."""
     if isinstance(value, bool) or not isinstance(
         value, str | int | float | Decimal | Fraction | np.number
     ):
@@ -50,7 +54,10 @@ def exact_number(value: Number) -> Fraction | None:
         number = Fraction(spelled) if "/" in spelled else Decimal(spelled)
         if number == 0:
             return Fraction(0)
-        return Fraction(number) if sys.float_info.min <= abs(float(number)) < np.inf else None
+        if not sys.float_info.min <= abs(float(number)) < np.inf:
+            return None
+        exact = Fraction(number)
+        return exact if max(abs(exact.numerator), exact.denominator) < _TOO_LONG else None
     except (ValueError, ArithmeticError):
         return None
 

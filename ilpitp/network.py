@@ -161,7 +161,7 @@ class Network(Displayed):
         counts = is_blocked = None
         if strength is not None:
             counts = self._follower_counts(strength)
-            notes.append(self._strength_note(strength, counts, rule))
+            notes.append(self.strength_note(strength, counts, rule))
         if len(positions := self.positions_of(blocked)):
             is_blocked = frozen(~self.all_but(self.names[positions]))
             notes.append(f"Blocked, and so passing nothing on: {listed(self.names[positions])}.")
@@ -287,7 +287,8 @@ class Network(Displayed):
             raise InputError(f"{quoted(column)} cannot be follower counts: it is empty.")
         return frozen(np.nan_to_num(values, nan=NO_COUNT).astype(np.int64))
 
-    def _strength_note(self, column: str, counts: Ints, rule: Rule) -> str:
+    def strength_note(self, column: str, counts: Ints, rule: Rule) -> str:
+        """What a column of follower counts stands for, and who has no count there."""
         role = "Strength" if rule == "paper" else "The default cost"
         note = f"{role} is the follower count in {quoted(column)}."
         if (is_missing := counts == NO_COUNT).any():

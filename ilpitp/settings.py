@@ -1,7 +1,9 @@
-"""All that a user has chosen, as one value. People are given by name, so it outlives a reading."""
+"""All that a user has chosen, as one immutable value."""
 
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from types import MappingProxyType
 from typing import Any, Literal
 
 import msgspec
@@ -11,14 +13,59 @@ from ilpitp.exact import exact_number
 from ilpitp.model import Rule, check_alpha
 from ilpitp.wording import spell_alpha
 
-People = tuple[str, ...]
-ReadingValue = str | bool | int | float | tuple[str, ...]
+FIRST_ALPHAS: Mapping[Rule, Fraction] = {"paper": Fraction(2), "share": Fraction(1, 5)}
+"""Where alpha starts under each rule."""
 
-ROLES = ("blocked", "excluded", "required", "compared", "followed", "hearers", "starters")
-"""The fields that hold several names."""
+ROLES = {
+    "blocked": "blocked",
+    "excluded": "excluded",
+    "required": "required",
+    "seed": "the seed",
+    "team": "the team",
+    "starters": "starting a rumour",
+    "hearers": "hearing a rumour",
+    "compared": "",
+    "followed": "",
+    "looked_up": "",
+}
+"""The settings that hold people, and what to call each when someone in it has left the network.
 
-_TERMS = ("coverage", "budget", "price", "audience", "max_seeds", "equal_cost")
-_BEHIND_TEAM = ("reading", "rule", "strength", "blocked", "alpha", "excluded", "required", *_TERMS)
+Those with no title only say where the user is looking, so that no one need be told.
+"""
+
+
+class Person:
+    """Someone who was chosen. Their id in the file of links says who; the name is only shown.
+
+    It is no dataclass, because msgspec would store one as an object, and projects store a name.
+    """
+
+    __slots__ = ("_id", "_name")
+
+    def __init__(self, id: Hashable, name: Hashable) -> None:
+        self._id, self._name = id, name
+
+    @property
+    def id(self) -> Hashable:
+        """What the links call them."""
+        return self._id
+
+    @property
+    def name(self) -> Hashable:
+        """What they were last shown as."""
+        return self._name
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Person) and self.id == other.id
+
+    def __hash__(self) -> int:
+        return hash(self.id)
+
+    def __repr__(self) -> str:
+        return f"Person({self.id!r}, {self.name!r})"
+
+
+People = tuple[Person, ...]
 
 
 @dataclass(frozen=True)
@@ -35,23 +82,25 @@ class Filter:
 class Listing:
     """How one table of people is filtered and sorted."""
 
-    filters: dict[str, Filter] = field(default_factory=dict)
+    filters: Mapping[str, Filter] = field(default_factory=dict)
     order: str | None = None
     falling: bool = True
     metrics: bool = False
+
+    def __post_init__(self) -> None:
+        _make_read_only(self, "filters")
 
 
 @dataclass(frozen=True)
 class Settings:
     """docs/projects.md describes each field. They are stored, so none may change its meaning."""
 
-    reading: dict[str, ReadingValue] = field(default_factory=dict)
     rule: Rule = "paper"
     strength: str | None = None
     blocked: People = ()
-    alpha: Fraction = Fraction(2)
+    alpha: Fraction = FIRST_ALPHAS["paper"]
     min_ilp: Fraction | None = None
-    seed: str | None = None
+    seed: Person | None = None
     price: str | None = None
     excluded: People = ()
 
@@ -68,7 +117,7 @@ class Settings:
     required: People = ()
     team: People | None = None
 
-    listings: dict[str, Listing] = field(default_factory=dict)
+    listings: Mapping[str, Listing] = field(default_factory=dict)
     colour: str | None = None
     group: str | None = None
     compared: People | None = None
@@ -76,50 +125,15 @@ class Settings:
     hearers: People | None = None
     starters: People = ()
     protected: int = 3
-    looked_up: str | None = None
-    tabs: dict[str, str] = field(default_factory=dict)
+    looked_up: Person | None = None
+    tabs: Mapping[str, str] = field(default_factory=dict)
 
     title: str = ""
     leads_with: Literal["team", "seed"] = "team"
 
-    def changed(self, **changes: Any) -> "Settings":
-        """With other values. A team is forgotten once the terms that it was found on change."""
-        new = replace(self, **changes)
-        is_stale = any(getattr(new, name) != getattr(self, name) for name in _BEHIND_TEAM)
-        return replace(new, team=None) if is_stale and "team" not in changes else new
-
-    @property
-    def model(self) -> dict[str, Any]:
-        """The arguments of `Network.with_model`."""
-        return {"rule": self.rule, "strength": self.strength, "blocked": self.blocked}
-
-    @property
-    def has_campaign(self) -> bool:
-        """Whether a goal has been set for a team."""
-        return self.coverage is not None or self.budget is not None
-
-    @property
-    def terms(self) -> dict[str, Any]:
-        """The arguments of `plan_campaign` that say what is wanted."""
-        people = {"require": self.required, "exclude": self.excluded}
-        price = {"price": None} if self.equal_cost else {}
-        return {name: getattr(self, name) for name in _TERMS} | people | price
-
-    def to_plain(self) -> dict[str, Any]:
-        """As JSON holds it. Exact numbers are text, such as "1.5" or "4/3"."""
-        return msgspec.to_builtins(self, enc_hook=spell_alpha)
-
-    @staticmethod
-    def from_plain(plain: object) -> "Settings":
-        """The reverse of `to_plain`, which checks every value."""
-        try:
-            settings = msgspec.convert(plain, Settings, dec_hook=_exact)
-        except msgspec.ValidationError as error:
-            raise InputError(f"A setting is of the wrong kind ({str(error)[:200]}).") from None
-        settings._check()
-        return settings
-
-    def _check(self) -> None:
+    def __post_init__(self) -> None:
+        """No value that a project could not hold is ever made."""
+        _make_read_only(self, "listings", "tabs")
         check_alpha(self.alpha, self.rule)
         is_sound = {
             "min_ilp": self.min_ilp is None or 0 < self.min_ilp <= 1,
@@ -135,16 +149,56 @@ class Settings:
         if wrong := [name for name, is_in_range in is_sound.items() if not is_in_range]:
             raise InputError(f'The setting "{wrong[0]}" is out of its range.')
 
+    @property
+    def has_goal(self) -> bool:
+        """Whether a team is wanted: for a coverage, or for a budget."""
+        return self.coverage is not None or self.budget is not None
 
-def reading_values(options: dict[str, Any]) -> dict[str, ReadingValue]:
-    """Options of `read_network` as `Settings.reading` holds them: plain, and only those set."""
-    given = {
-        name: value for name, value in options.items() if value is not None and name != "nodes"
-    }
-    return msgspec.convert(msgspec.to_builtins(given), dict[str, ReadingValue])
+    def roles(self) -> Iterator[tuple[str, People]]:
+        """Each setting that holds anyone, with those whom it holds."""
+        for role in ROLES:
+            if chosen := getattr(self, role):
+                yield role, (chosen,) if isinstance(chosen, Person) else chosen
+
+    def with_each_person(self, convert: Callable[[Person], Person]) -> "Settings":
+        """The same, with everyone in every role converted."""
+        changes: dict[str, Any] = {}
+        for role, people in self.roles():
+            converted = tuple(dict.fromkeys(map(convert, people)))
+            changes[role] = converted[0] if isinstance(getattr(self, role), Person) else converted
+        return replace(self, **changes)
+
+    def to_plain(self) -> dict[str, Any]:
+        """As JSON holds it: people by name, and exact numbers as text, such as "1.5" or "4/3"."""
+        return msgspec.to_builtins(self, enc_hook=_to_plain)
+
+    @staticmethod
+    def from_plain(plain: object) -> "Settings":
+        """The reverse of `to_plain`. Names stand in for ids until there is a network to look in."""
+        try:
+            return msgspec.convert(plain, Settings, dec_hook=_from_plain)
+        except msgspec.ValidationError as error:
+            if isinstance(error.__cause__, InputError):
+                raise error.__cause__ from None
+            raise InputError(f"A setting is of the wrong kind ({str(error)[:200]}).") from None
 
 
-def _exact(kind: type, value: Any) -> Fraction:
+def _make_read_only(frozen: object, *mappings: str) -> None:
+    for name in mappings:
+        object.__setattr__(frozen, name, MappingProxyType(dict(getattr(frozen, name))))
+
+
+def _to_plain(value: Any) -> Any:
+    if isinstance(value, Person):
+        return value.name
+    return dict(value) if isinstance(value, Mapping) else spell_alpha(value)
+
+
+def _from_plain(kind: type, value: Any) -> Any:
+    if kind is Person:
+        if not isinstance(value, str):
+            raise ValueError("Expected a name")
+        return Person(value, value)
     if (number := exact_number(value)) is None:
         raise ValueError("Expected a number")
     return number

@@ -129,6 +129,11 @@ def spell_chance(chance: float) -> str:
     return f"{math.floor(round(100 * chance, 9))}%"
 
 
+def spell_money(amount: float) -> str:
+    """To the cent, or whole if there are none."""
+    return f"{amount:,.2f}".removesuffix(".00")
+
+
 def spell_alpha(alpha: Fraction | float) -> str:
     """Alpha in decimals where that is exact or it is a float already, and else as a fraction."""
     digits = repr(float(alpha)).removesuffix(".0")

@@ -16,7 +16,7 @@ from ilpitp.figures.text.sentences import cascade_story
 view = open_page("Cascade")
 session = view.session
 seed = view.follow_seed()
-cascade = view.cascade(seed)
+cascade = view.study.cascade(seed)
 touched = cascade.touched()
 held_out = pd.DataFrame(index=touched[cascade.held_out[touched]])
 
@@ -27,7 +27,7 @@ drawing, details = st.columns([2, 1], gap="medium")
 
 with details:
     with st.container():
-        pick_person(view.workspace, "Seed", "seed", seed, session.choose_seed)
+        pick_person(view, "Seed", "seed", seed, session.choose_seed)
     if cascade.reach:
         show_chart(growth_chart(cascade), "People reached by each wave", "growth")
     with st.container(gap="xsmall"):

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from ilpitp.analysis.statistics import describe
 from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels.link_filters import show_filters
 from ilpitp.dashboard.panels.network import show_export, show_node_table, show_rows
@@ -11,25 +10,26 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import show_chart
 from ilpitp.figures.charts.counts import degree_chart
 from ilpitp.figures.text.sentences import network_headlines, network_story
+from ilpitp.study import results
 
 view = open_page("Network")
-workspace = view.workspace
-statistics = view.cached("statistics", "Counting", lambda _: describe(view.network))
+dataset = view.dataset
+statistics = view.study.get(results.statistics)
 
 with st.container():
-    text.lead(network_story(workspace.title, view.network, statistics, workspace.reading))
+    text.lead(network_story(dataset.title, view.network, statistics, dataset.reading))
     st.html(network_headlines(statistics))
 
 settings, contents = st.columns([2, 3], gap="large")
 with settings:
-    if workspace.source and workspace.reading:
-        show_plan(view.session, workspace.source, workspace.reading)
-        show_node_table(view, workspace.source, workspace.reading)
+    if dataset.source and dataset.reading:
+        show_plan(view.session, dataset.source, dataset.reading)
+        show_node_table(view, dataset.source, dataset.reading)
     show_export(view)
 with contents:
-    if workspace.source and workspace.reading:
-        show_filters(view.session, workspace.source, workspace.reading)
-        show_rows(workspace.reading)
+    if dataset.source and dataset.reading:
+        show_filters(view.session, dataset.source, dataset.reading)
+        show_rows(dataset.reading)
     text.heading("How many followers people have")
     show_chart(
         degree_chart(view.network), "Number of people with each number of followers", "degrees"

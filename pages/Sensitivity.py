@@ -9,10 +9,11 @@ from ilpitp.dashboard.panels.sensitivity import show_across_alpha
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import page_tabs
 from ilpitp.figures.text.sentences import collapse_story
+from ilpitp.study import results
 
 view = open_page("Sensitivity")
 seed = view.follow_seed()
-text.lead(collapse_story(view.indices, seed, view.reach_curve(seed)))
+text.lead(collapse_story(view.indices, seed, view.study.get(results.reach_curve, node=seed)))
 with st.container():
     show_cautions(view)
 

@@ -1,6 +1,6 @@
 """Targets: who hears everything, who could have started a rumour, and who can stop it?"""
 
-from ilpitp.analysis.targets import exposure, unreached
+from ilpitp.analysis.targets import unreached
 from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels.filters import refine
 from ilpitp.dashboard.panels.protection import show_protection
@@ -9,14 +9,11 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import page_tabs
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.text.sentences import exposure_story
+from ilpitp.study import results
 
 view = open_page("Targets")
 indices = view.indices
-exposed = view.cached(
-    ("exposure", view.alpha, view.settings.min_ilp),
-    "Counting who hears whom",
-    lambda progress: exposure(indices, progress=progress),
-)
+exposed = view.study.get(results.exposure)
 out_of_reach = unreached(exposed)
 
 text.lead(exposure_story(indices, exposed, len(out_of_reach)))

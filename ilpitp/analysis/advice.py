@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
-from ilpitp.analysis.chance import CONFIDENCE, TRIALS, Doubts, launch_goal
+from ilpitp.analysis.chance import CONFIDENCE, TRIALS, Doubts
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import critical_of
 from ilpitp.analysis.indices import Indices
@@ -15,8 +16,8 @@ from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.progress import Progress, silent
 from ilpitp.wording import counted, joined, percent
 
-MOST_TIES = 64
-"""Of more seeds than this that tie on cost and chance, those that reach most are compared."""
+ROWS_IN_FULL_ORDER = 10
+"""Critical alpha is slow to work out, so it breaks ties only among so many of the first."""
 
 _MOST = 0.5
 _NEAR_DEGREE = 0.25  # Reach is just degree if the two differ by less than this, over everyone.
@@ -50,6 +51,7 @@ class Advice:
         risk: None where the chances have not been worked out.
         pick: The first of them with a price. Failing that, whoever may be hired and reaches most.
         cheapest: The cheapest of them, whatever their chance; None if none has a price.
+        critical_goal: The reach at which critical alpha, which breaks ties, is taken.
     """
 
     indices: Indices
@@ -59,38 +61,38 @@ class Advice:
     ranked: Ints
     pick: int
     cheapest: int | None
+    critical_goal: int
 
 
 def advise(
     indices: Indices,
     costs: Costs,
     is_eligible: Mask,
+    critical_goal: int,
     risk: Risk | None = None,
     progress: Progress = silent,
 ) -> Advice:
-    """Critical alpha is worked out only for those who tie for first place."""
+    """Rank the launchers, and pick one."""
     launchers = np.flatnonzero(indices.is_launcher & is_eligible)
     ranked = best_first(launchers, indices, costs, risk)
-    priced = ranked[~np.isnan(costs.values[ranked])]
-    if not len(priced):
-        widest = int(np.where(is_eligible, indices.reach, -1).argmax())
-        return Advice(indices, costs, is_eligible, risk, ranked, widest, None)
-
-    def ties_with(first: int) -> Ints:
-        is_tied = costs.values[priced] == costs.values[first]
-        if risk:
-            is_tied &= risk.chance[priced] == risk.chance[first]
-        return priced[is_tied][:MOST_TIES]
-
-    groups = ties_with(priced[0]), ties_with(priced[costs.values[priced].argmin()])
-    tied = [group for group in groups if len(group) > 1]
+    leaders = [*ranked[:ROWS_IN_FULL_ORDER], *best_first(launchers, indices, costs)[:1]]
     critical = np.zeros(indices.network.n_nodes)
-    if tied:
-        seeds = np.unique(np.concatenate(tied))
-        critical = critical_of(indices.network.model, seeds, launch_goal(indices), progress)
+    if len(tied := tied_with(leaders, launchers, costs)):
+        critical = critical_of(indices.network.model, tied, critical_goal, progress)
         ranked = best_first(launchers, indices, costs, risk, critical)
-    pick, cheapest = (int(group[critical[group].argmax()]) for group in groups)
-    return Advice(indices, costs, is_eligible, risk, ranked, pick, cheapest)
+    if np.isnan(costs.values[launchers]).all():
+        pick, cheapest = int(np.where(is_eligible, indices.reach, -1).argmax()), None
+    else:
+        pick, cheapest = int(ranked[0]), int(ranked[np.nanargmin(costs.values[ranked])])
+    return Advice(indices, costs, is_eligible, risk, ranked, pick, cheapest, critical_goal)
+
+
+def tied_with(leaders: Sequence[int], nodes: Ints, costs: Costs) -> Ints:
+    """The nodes that share their cost, or their lack of one, with another and with a leader."""
+    cost = np.nan_to_num(costs.values, nan=np.inf)
+    alike = nodes[np.isin(cost[nodes], cost[list(leaders)])]
+    _, which, counts = np.unique(cost[alike], return_inverse=True, return_counts=True)
+    return alike[counts[which] > 1]
 
 
 def best_first(
@@ -102,7 +104,8 @@ def best_first(
 ) -> Ints:
     """The safe, cheapest first, then the rest by falling chance. With no risk given, all are safe.
 
-    At one price, the higher chance goes first, then the higher critical alpha, then reach.
+    At one price, the higher chance goes first, then the higher critical alpha, then reach. Those
+    with no price come last, whatever their chance.
     """
     keys = [costs.values[nodes]]
     if risk:
@@ -110,7 +113,9 @@ def best_first(
         keys = [np.where(risk.is_safe[nodes], -np.inf, -chance), *keys, -chance]
     if critical is not None:
         keys.append(-critical[nodes])
-    return nodes[np.lexsort([nodes, -indices.reach[nodes], *keys[::-1]])]
+    return nodes[
+        np.lexsort([nodes, -indices.reach[nodes], *keys[::-1], np.isnan(costs.values[nodes])])
+    ]
 
 
 def trials(doubts: Doubts) -> str:

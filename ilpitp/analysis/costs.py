@@ -79,8 +79,8 @@ def node_costs(network: Network, price: str | None = None) -> Costs:
     values = np.where(is_invalid, np.nan, amounts.values)
     if np.isnan(values).all():
         raise InputError(
-            f"No node has a usable price. {' '.join(notes)} "
-            "Write prices as plain numbers, such as 1200 or 12.5, or choose another column."
+            f"No node has a usable price. {' '.join(notes)}",
+            remedy="Write prices as plain numbers, such as 1200 or 12.5, or choose another column.",
         )
     return Costs(values, price, notes)
 
@@ -98,7 +98,8 @@ def price_columns(network: Network) -> list[str]:
     columns = [
         name
         for name, filled in _samples(network).items()
-        if ((read_amounts(filled).values >= 0).mean() >= 0.5 or _is_named(name, _PRICE_WORDS))
+        if (share := (read_amounts(filled).values >= 0).mean()) > 0
+        and (share >= 0.5 or _is_named(name, _PRICE_WORDS))
         and not _holds_codes(name, filled)
     ]
     return sorted(columns, key=lambda name: not _is_named(name, _PRICE_WORDS))

@@ -3,88 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.advice import Risk, best_first, caution
-from ilpitp.analysis.chance import launch_goal, read_doubts, seed_chances
-from ilpitp.analysis.costs import Costs, node_costs
-from ilpitp.analysis.critical import coverage_goal, critical_of
-from ilpitp.analysis.indices import Indices, compute_indices
+from ilpitp.analysis.advice import Risk, best_first
+from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.metrics import METRICS, standing
 from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.exact import Number, check_count, exact_share
-from ilpitp.network import Names, Network
-from ilpitp.progress import Progress, silent, stage
-from ilpitp.wording import percent
+from ilpitp.network import Network
 
 _LOWEST_HIGH_RANK = 100
-
-
-def rank_launchers(
-    network: Network,
-    alpha: Number,
-    *,
-    price: str | None = None,
-    min_ilp: Number | None = None,
-    coverage: Number | None = None,
-    exclude: Names = (),
-    top: int | None = None,
-    confidence: Number | None = None,
-    missing_links: Number = 0.1,
-    alpha_doubt: Number = 0.2,
-    ignoring: Number = 0,
-    scheduler: str | None = None,
-    progress: Progress = silent,
-) -> pd.DataFrame:
-    """The launchers at one alpha, cheapest first; ties go to the higher critical alpha.
-
-    The columns are node, degree, cost, reach, ilp and critical_alpha, then saving and saving_pct:
-    how much less each costs than the biggest hub, the node with the most followers. The index is
-    the position in ``network.names``. On a directed network, degree counts a node's followers,
-    and cascades run from the followed to the follower.
-
-    A launcher with a missing or invalid price has a cost of NaN and comes last, never as free.
-    ``attrs["notes"]`` says so in sentences, and also if there are no launchers, and why.
-
-    Args:
-        price: The node attribute that holds prices. By default the cost is followers, at least 1.
-        min_ilp: As in `compute_indices`.
-        coverage: As in `critical_alpha`.
-        exclude: Names to leave off the list. They still pass the message on.
-        top: Keep only this many rows.
-        confidence: Add a last column, chance: the share of trials in which a seed reaches
-            ``attrs["goal"]`` others. That is the minimum ILP, or else half of the best reach.
-            Those with at least this chance come first, and the rest follow by falling chance.
-        missing_links: The probability that a trial drops a link.
-        alpha_doubt: A trial makes alpha up to 1 + this times as high, or as low.
-        ignoring: The probability that someone does not listen in a trial.
-        scheduler: The address of a Dask cluster to run the trials on, in place of local threads.
-        progress: Told the share done. An exception that it raises stops the work.
-
-    >>> import networkx as nx
-    >>> karate = Network.from_networkx(nx.karate_club_graph())
-    >>> rank_launchers(karate, alpha=1.5, top=2)[["node", "cost", "reach", "saving"]]
-      node  cost  reach  saving
-    1    1     9     33       8
-    2    2    10     33       7
-    """
-    if top is not None:
-        check_count(top, "Top")
-    costs = node_costs(network, price)
-    excluded = network.positions_of(exclude)
-    doubts = read_doubts(missing_links, alpha_doubt, ignoring)
-    wanted = None if confidence is None else exact_share(confidence, "The confidence")
-    goal = coverage_goal(network, coverage)
-    indices = compute_indices(network, alpha, min_ilp=min_ilp, progress=stage(progress, 0, 0.1))
-    launchers, risk = np.setdiff1d(np.flatnonzero(indices.is_launcher), excluded), None
-    if wanted is not None:
-        chance = seed_chances(indices, doubts, scheduler, stage(progress, 0.1, 0.8))
-        risk = Risk(chance, doubts, wanted)
-    rest = stage(progress, 0.8 if risk else 0.1, 1)
-    critical = critical_of(network.model, np.flatnonzero(indices.is_launcher), goal, rest)
-    frame = shortlist(launchers, indices, costs, critical, risk)
-    notes = [*costs.notes, *_notes(frame, indices, goal, risk)]
-    frame = frame.iloc[:top]
-    frame.attrs = {"notes": notes} | ({"goal": launch_goal(indices)} if risk else {})
-    return frame
 
 
 def shortlist(
@@ -184,33 +110,3 @@ def _top_share(first: Ints, last: Ints, is_launcher: Mask) -> float:
     k = np.count_nonzero(is_launcher)
     chance_in_top = np.clip((k - first + 1) / (last - first + 1), 0, 1)
     return float(chance_in_top[is_launcher].mean()) if k else np.nan
-
-
-def _notes(frame: pd.DataFrame, indices: Indices, goal: int, risk: Risk | None) -> list[str]:
-    if frame.empty:
-        return [_why_empty(indices)]
-    notes = []
-    if (indices.reach[frame.index] < goal).any():
-        notes.append(
-            f"Critical alpha is for a reach of {goal:,}, which some of these launchers do not have "
-            "at this alpha. Set the coverage to ask for another."
-        )
-    if risk:
-        notes.append(risk.meaning(launch_goal(indices)))
-        if not risk.is_safe[frame.index].any():
-            wanted = percent(float(risk.confidence))
-            notes.append(f"No launcher has a chance of {wanted}. The likeliest come first.")
-    if warning := caution(indices):
-        notes.append(warning)
-    return notes
-
-
-def _why_empty(indices: Indices) -> str:
-    if indices.n_launchers:
-        return "Every launcher is excluded."
-    rule = "reach has no natural break" if indices.min_ilp is None else "none has the minimum ILP"
-    return (
-        f"There are no launchers at alpha {float(indices.alpha):g}: {rule}. The best seed reaches "
-        f"{indices.best_reach:,} of the other {indices.network.n_nodes - 1:,} nodes. "
-        "Try a lower alpha, or set a minimum ILP."
-    )

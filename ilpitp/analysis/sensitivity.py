@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.advice import advise
+from ilpitp.analysis.advice import best_first, tied_with
 from ilpitp.analysis.costs import Costs, node_costs
+from ilpitp.analysis.critical import coverage_goal, critical_of
 from ilpitp.analysis.indices import compute_indices, exact_min_ilp
 from ilpitp.arrays import Mask
 from ilpitp.engine.parallel.backends import open_workers
@@ -69,7 +70,9 @@ def sweep(
     nameless = replace(
         network, names=np.full(network.n_nodes, None), attributes=pd.DataFrame(), notes=()
     )
-    with open_workers((nameless, min_ilp, Costs(costs.values), is_eligible), scheduler) as workers:
+    is_eligible &= ~np.isnan(costs.values)
+    shared = nameless, min_ilp, Costs(costs.values), is_eligible, coverage_goal(network)
+    with open_workers(shared, scheduler) as workers:
         rows = list(workers.map(_sweep_row, exact, progress))
     # As objects, so that beside a gap the name 7 does not become 7.0.
     cheapest = [row["cheapest_launcher"] for row in rows]
@@ -88,14 +91,17 @@ def exact_alphas(alphas: Iterable[Number]) -> list[Fraction]:
 
 
 def _sweep_row(
-    shared: tuple[Network, Fraction | None, Costs, Mask], alpha: Fraction, checkpoint: Progress
+    shared: tuple[Network, Fraction | None, Costs, Mask, int], alpha: Fraction, checkpoint: Progress
 ) -> dict[str, Any]:
     """One alpha's row, with the cheapest launcher as a position: a cluster is sent no names."""
-    network, min_ilp, costs, is_eligible = shared
+    network, min_ilp, costs, is_eligible, critical_goal = shared
     result = compute_indices(network, alpha, min_ilp=min_ilp, progress=checkpoint)
-    cheapest = advise(
-        result.with_targets(checkpoint), costs, is_eligible, None, checkpoint
-    ).cheapest
+    ranked = best_first(np.flatnonzero(result.is_launcher & is_eligible), result, costs)
+    if len(tied := tied_with(ranked[:1].tolist(), ranked, costs)):
+        critical = critical_of(network.model, tied, critical_goal, checkpoint)
+        ranked = best_first(tied, result, costs, None, critical)
+    cheapest = int(ranked[0]) if len(ranked) else None
+    result.with_targets(checkpoint)
     return {
         "alpha": float(alpha),
         "launchers": result.n_launchers,

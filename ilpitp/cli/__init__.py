@@ -1,4 +1,7 @@
-"""The command line: parse the arguments, call the library, print."""
+"""The command line: parse the arguments, ask a study, print.
+
+Commands import the heavy modules inside ``run``, so that ``--help`` does not wait for them.
+"""
 
 import argparse
 import io
@@ -8,7 +11,6 @@ from contextlib import redirect_stdout
 from importlib import import_module
 
 from ilpitp.cli import commands
-from ilpitp.cli.inputs import open_input
 from ilpitp.cli.terminal import note, write_out
 from ilpitp.errors import InputError
 from ilpitp.version import VERSION
@@ -18,8 +20,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     try:
         args = _parse(argv)
-        if "forget" in args:  # It takes a project, whose settings stand in for flags.
-            open_input(args)
         args.run(args)
     except InputError as error:
         note(f"ilpitp: {error}")

@@ -8,11 +8,11 @@ from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.fit.fitting import TITLES, Fit
 from ilpitp.analysis.indices import Indices
 from ilpitp.cli.screen import TOP_ROWS, Answer
-from ilpitp.exact import exact_share
 from ilpitp.figures.text import recommendation, sentences
 from ilpitp.figures.text.phrases import name, names, say
 from ilpitp.network import Network
-from ilpitp.wording import counted, percent, spell_alpha, spell_chance
+from ilpitp.study.study import Study
+from ilpitp.wording import counted, percent, spell_alpha, spell_chance, spell_money
 
 
 def of_indices(indices: Indices) -> Answer:
@@ -34,18 +34,17 @@ def of_plan(plan: Plan) -> Answer:
     return Answer([sentences.plan_story(plan)], plan.members, most=2 * TOP_ROWS)
 
 
-def of_launchers(
-    network: Network, frame: pd.DataFrame, alpha: str, confidence: str | None, top: int | None
-) -> Answer:
+def of_launchers(study: Study, frame: pd.DataFrame, top: int | None) -> Answer:
     """The first on the list. The notes have said why, if it is empty."""
+    network, alpha = study.network, spell_alpha(study.settings.alpha)
     if frame.empty:
         return Answer([say("At α = {}, there is <b>no launcher</b> to offer.", alpha)], frame)
     first, subject, chance = frame.iloc[0], "the cheapest launcher", ""
-    if confidence is not None:
-        is_safe = first["chance"] >= float(exact_share(confidence, "The confidence"))
+    if "chance" in frame:
+        is_safe = first["chance"] >= float(study.settings.confidence)
         subject = "the cheapest safe pick" if is_safe else "no one is a safe pick. The likeliest"
         chance = f", with a chance of {spell_chance(first['chance'])}"
-    cost = f"costs {first['cost']:,.2f}".removesuffix(".00")
+    cost = f"costs {spell_money(first['cost'])}"
     if np.isnan(first["cost"]):
         subject, cost = "the first launcher", "has no price"
     template = "At α = {}, {}, {}, {} and reaches <b>{}</b>{}."

@@ -1,19 +1,63 @@
-"""The options that several commands share. Numbers stay text, so that their digits stay exact."""
+"""The flags that stand for a study's settings. Numbers stay text, to keep their digits exact."""
 
 import argparse
+from typing import Any, NamedTuple
 
-from ilpitp.cli.saved import add_setting
+SETTING_OF_FLAG = {
+    "block": "blocked",
+    "exclude": "excluded",
+    "require": "required",
+    "size": "protected",
+}
+"""The settings whose flags have another name."""
+
+
+class Flag(NamedTuple):
+    """A flag, by its name in the parsed arguments, and the field of `Settings` that it sets.
+
+    Attributes:
+        is_required: Whether the command needs it, typed or from a project.
+    """
+
+    name: str
+    setting: str
+    is_required: bool
+
+
+def add_setting(
+    parser: argparse._ActionsContainer,
+    flag: str,
+    *,
+    setting: str | None = None,
+    required: bool = False,
+    **more: Any,
+) -> None:
+    """Add a flag that a project can supply. It is None unless it is typed."""
+    name = parser.add_argument(flag, default=None, **more).dest
+    added = Flag(name, setting or SETTING_OF_FLAG.get(name, name), required)
+    parser.set_defaults(flags=(*(parser.get_default("flags") or ()), added))
 
 
 def add_alpha_option(parser: argparse.ArgumentParser, *, required: bool = True) -> None:
     """Add ``--alpha``."""
+    about = "how hard the message is to pass on, such as 1.5 or 3/2 (low: very viral)"
+    add_setting(parser, "--alpha", metavar="A", required=required, help=about)
+
+
+def add_model_options(parser: argparse.ArgumentParser) -> None:
+    """Add ``--rule``, ``--strength`` and ``--block``."""
+    group = parser.add_argument_group("the model")
     add_setting(
-        parser,
-        "--alpha",
-        metavar="A",
-        required=required,
-        help="how hard the message is to pass on, such as 1.5 or 3/2 (low: very viral)",
+        group,
+        "--rule",
+        choices=("paper", "share"),
+        help="with share, a node turns once the share alpha of those whom it follows have "
+        "(default: the paper's rule)",
     )
+    about = "the node attribute that holds real follower counts (default: followers in the file)"
+    add_setting(group, "--strength", metavar="COLUMN", help=about)
+    about = "a node that never passes the message on; give the option once for each"
+    add_setting(group, "--block", action="append", metavar="NAME", help=about)
 
 
 def add_min_ilp_option(parser: argparse.ArgumentParser) -> None:
@@ -27,14 +71,12 @@ def add_min_ilp_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_price_option(parser: argparse.ArgumentParser) -> None:
-    """Add ``--price``."""
-    add_setting(
-        parser,
-        "--price",
-        metavar="COLUMN",
-        help="the node attribute that holds each seed's price (default: its number of followers)",
-    )
+def add_hiring_options(parser: argparse.ArgumentParser) -> None:
+    """Add ``--price`` and ``--exclude``."""
+    about = "the node attribute that holds each seed's price (default: its number of followers)"
+    add_setting(parser, "--price", metavar="COLUMN", help=about)
+    about = "never offer this node as a seed; give the option once for each"
+    add_setting(parser, "--exclude", action="append", metavar="NAME", help=about)
 
 
 def add_scheduler_option(parser: argparse._ActionsContainer) -> None:
@@ -46,65 +88,52 @@ def add_scheduler_option(parser: argparse._ActionsContainer) -> None:
     )
 
 
-def add_exclude_option(parser: argparse.ArgumentParser) -> None:
-    """Add ``--exclude``."""
-    add_setting(
-        parser,
-        "--exclude",
-        action="append",
-        default=[],
-        metavar="NAME",
-        help="never offer this node as a seed; give the option once for each",
-    )
-
-
-def add_chance_options(parser: argparse.ArgumentParser, confidence: str | None = None) -> None:
-    """Add ``--confidence``, with this default, and the doubts."""
+def add_chance_options(parser: argparse.ArgumentParser, usual_confidence: str) -> None:
+    """Add ``--confidence``, whose help names this default, and the doubts."""
     group = parser.add_argument_group("the chance of launching")
-    add_setting(
-        group,
-        "--confidence",
-        metavar="SHARE",
-        default=confidence,
-        help="put first the launchers with at least this chance, such as 0.9 "
-        f"(default: {confidence or 'no chances are worked out'})",
-    )
-    add_setting(
-        group,
-        "--missing-links",
-        metavar="SHARE",
-        default="0.1",
-        help="the share of links that a trial drops (default: 0.1)",
-    )
-    add_setting(
-        group,
-        "--alpha-doubt",
-        metavar="SHARE",
-        default="0.2",
-        help="how far off a trial's alpha may be (default: 0.2)",
-    )
-    add_setting(
-        group,
-        "--ignoring",
-        metavar="SHARE",
-        default="0",
-        help="the share of people who do not listen in a trial (default: 0)",
-    )
+    shares = {
+        "--confidence": "put first the launchers with at least this chance, such as 0.9 "
+        f"(default: {usual_confidence})",
+        "--missing-links": "the share of links that a trial drops (default: 0.1)",
+        "--alpha-doubt": "how far off a trial's alpha may be (default: 0.2)",
+        "--ignoring": "the share of people who do not listen in a trial (default: 0)",
+    }
+    for flag, about in shares.items():
+        add_setting(group, flag, metavar="SHARE", help=about)
 
 
-def add_decision_options(parser: argparse.ArgumentParser) -> None:
-    """Add ``--seed`` and ``--title``, which a report leads with."""
+def add_campaign_options(parser: argparse.ArgumentParser) -> None:
+    """Add the goal, the costs, who may be hired, and how hard to search."""
+    add_hiring_options(parser)
+    group = parser.add_argument_group("the team")
+    goal = group.add_mutually_exclusive_group()
+    about = "the share of the nodes to leave active, seeds included, such as 0.5"
+    add_setting(goal, "--coverage", metavar="C", help=about)
+    add_setting(goal, "--budget", metavar="B", help="the most that the team may cost")
+    about = "a node that must be a seed; repeat the option for several"
+    add_setting(group, "--require", metavar="NAME", action="append", help=about)
+    add_setting(
+        group,
+        "--audience",
+        nargs=2,
+        metavar=("COLUMN", "VALUE"),
+        help='count only the nodes with this value of an attribute, or of "detected community" '
+        "(default: all nodes)",
+    )
+    add_setting(group, "--max-seeds", type=int, metavar="N", help="the most members of the team")
+    add_setting(group, "--equal-cost", action="store_true", help="let every seed cost 1")
+    group.add_argument(
+        "--effort", metavar="E", help="search with E times the usual work (default: 1)"
+    )
+    add_scheduler_option(group)
+
+
+def add_report_options(parser: argparse.ArgumentParser, *, needs_alpha: bool) -> None:
+    """Add every setting that a report reads."""
+    add_alpha_option(parser, required=needs_alpha)
+    add_min_ilp_option(parser)
     add_setting(parser, "--seed", metavar="NAME", help="your own choice of one seed")
-    add_setting(parser, "--title", metavar="TEXT", default="", help="the title of the report")
-
-
-def check_numbers(args: argparse.Namespace) -> None:
-    """Refuse a mistyped alpha, minimum ILP, doubt or confidence before a big file is read."""
-    from ilpitp.analysis.chance import read_doubts
-    from ilpitp.analysis.indices import exact_min_ilp
-    from ilpitp.exact import exact_alpha, exact_share
-
-    exact_alpha(args.alpha)
-    exact_min_ilp(args.min_ilp)
-    read_doubts(args.missing_links, args.alpha_doubt, args.ignoring)
-    exact_share(args.confidence, "The confidence")
+    add_setting(parser, "--title", metavar="TEXT", help="the title of the report")
+    add_campaign_options(parser)
+    add_chance_options(parser, "0.9")
+    add_model_options(parser)

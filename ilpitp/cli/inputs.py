@@ -1,21 +1,10 @@
-"""A command's input: the options that say how to read it, and reading it."""
-
-from __future__ import annotations
+"""A command's FILE, and the options that say how to read it."""
 
 import argparse
-import sys
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ilpitp.cli.output import protect_inputs
-from ilpitp.cli.saved import drop_absent, settle, without
-from ilpitp.cli.terminal import note, shell_word, show_progress
-from ilpitp.errors import InputError
-
-if TYPE_CHECKING:
-    from ilpitp.analysis.costs import Costs
-    from ilpitp.files import Reading
-    from ilpitp.network import Network
+from ilpitp.cli.terminal import shell_word
 
 _OPTIONS: dict[str, dict[str, Any]] = {
     "direction": {
@@ -85,58 +74,8 @@ def add_reading_options(parser: argparse.ArgumentParser, *, required: bool = Tru
 
 
 def reading_options(args: argparse.Namespace) -> dict[str, Any]:
-    """The keyword arguments for `read_file`."""
-    return {name: getattr(args, name) for name in _OPTIONS}
-
-
-def open_input(args: argparse.Namespace) -> None:
-    """Set ``args.project``, or else ``args.links_file``, and give every flag its value."""
-    from ilpitp.files.project import Project, find_project
-
-    if "project" in args:
-        return
-    if args.file == "-" and sys.stdin is None:
-        raise InputError("Standard input is closed. Give a file.")
-    file = sys.stdin.buffer if args.file == "-" else args.file
-    protect_inputs(args, file, args.nodes)
-    found, forgotten = find_project(file), vars(args).get("forget", [])
-    args.project, args.links_file, args.has_saved_team = None, found, False
-    if isinstance(found, Project):
-        args.project = without(found, forgotten).with_options(reading_options(args), args.nodes)
-        args.links_file, args.has_saved_team = None, found.settings.team is not None
-    elif forgotten:
-        raise InputError(f"--forget is for a project's settings, and {args.file} is no project.")
-    settle(args, args.project and args.project.settings)
-
-
-def load_reading(args: argparse.Namespace) -> Reading:
-    """Read FILE, showing progress. A question about it ends with the flag that answers it."""
-    from ilpitp.files import AmbiguousFile, read_file
-
-    open_input(args)
-    try:
-        with show_progress("Reading") as progress:
-            if args.project is None:
-                return read_file(args.links_file, **reading_options(args), progress=progress)
-            reading, _ = args.project.read(progress)
-    except AmbiguousFile as question:
-        example = flags_for(question.example)
-        example = "--header, or --no-header" if question.option == "header" else example
-        raise InputError(f"{question} For example: {example}" if example else question) from None
-    drop_absent(args, reading.network)
-    return reading
-
-
-def load_network(args: argparse.Namespace) -> Network:
-    """Read FILE, and tell the user how it was read."""
-    return noted(load_reading(args).network)
-
-
-def noted(network: Network) -> Network:
-    """Tell the user how a network was read."""
-    for sentence in network.notes:
-        note(sentence)
-    return network
+    """The keyword arguments for `read_file`, the table of people aside."""
+    return {name: getattr(args, name) for name in _OPTIONS if name != "nodes"}
 
 
 def flags_for(options: Mapping[str, str | tuple[str, ...]]) -> str:
@@ -150,13 +89,3 @@ def flags_for(options: Mapping[str, str | tuple[str, ...]]) -> str:
             else:
                 words.append(f"{flag}{'=' if value.startswith('-') else ' '}{shell_word(value)}")
     return " ".join(words)
-
-
-def load_costs(network: Network, args: argparse.Namespace) -> Costs:
-    """Cost the nodes as ``--price`` asks, and report those that have no usable price."""
-    from ilpitp.analysis.costs import node_costs
-
-    costs = node_costs(network, args.price)
-    for text in costs.notes:
-        note(text)
-    return costs

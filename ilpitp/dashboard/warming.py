@@ -42,11 +42,11 @@ def compile_all() -> None:
     from ilpitp.analysis.communities import with_communities
     from ilpitp.analysis.critical import reach_by_alpha
     from ilpitp.analysis.fit.fitting import fit_alpha
-    from ilpitp.analysis.launchers import rank_launchers
     from ilpitp.analysis.metrics import centralities
     from ilpitp.analysis.protection import plan_protection
     from ilpitp.figures.drawing.paint import cascade_paint
     from ilpitp.figures.drawing.scene import build_scene
+    from ilpitp.library.launchers import rank_launchers
     from ilpitp.paper import small_world
 
     network = small_world(60, 4, 0.3, 0.8)

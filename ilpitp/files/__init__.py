@@ -1,7 +1,6 @@
 """Reading networks from files, and writing networks and tables to them."""
 
 from ilpitp.files.building import BUILD_OPTIONS, Reading
-from ilpitp.files.opening import read_network
 from ilpitp.files.questions import AmbiguousFile, NoNetwork
 from ilpitp.files.reading import read_file, rebuild, rejoin
 from ilpitp.files.registry import FORMATS
@@ -19,7 +18,6 @@ __all__ = [
     "export_columns",
     "network_bytes",
     "read_file",
-    "read_network",
     "rebuild",
     "rejoin",
     "table_bytes",

@@ -5,9 +5,10 @@ docs/projects.md gives the format. Only data is read from it: nothing in one can
 
 import io
 import json
+import math
 import os
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -19,13 +20,13 @@ from ilpitp.errors import InputError
 from ilpitp.files.building import BUILD_OPTIONS, Reading
 from ilpitp.files.limits import check_limit
 from ilpitp.files.plan import repeating_options
-from ilpitp.files.reading import READING_OPTIONS, read_file
+from ilpitp.files.reading import READING_OPTIONS
 from ilpitp.files.unpacking import Content, File, damage_reported, load
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent
-from ilpitp.settings import ReadingValue, Settings, reading_values
+from ilpitp.settings import Settings
 from ilpitp.version import VERSION
-from ilpitp.wording import listed, quoted
+from ilpitp.wording import quoted
+
+ReadingValue = str | bool | int | float | tuple[str, ...]
 
 FORMAT_VERSION = 1
 MANIFEST = "ilpitp.json"
@@ -59,6 +60,8 @@ class Project:
     """Someone's work.
 
     Attributes:
+        settings: With people by name alone, until the links are read.
+        options: The reading options that were chosen.
         plan: The options that repeat every guess made when the links were read.
     """
 
@@ -66,47 +69,48 @@ class Project:
     links: Upload
     people: Upload | None = None
     adoptions: Upload | None = None
+    options: dict[str, ReadingValue] = field(default_factory=dict)
     plan: dict[str, ReadingValue] = field(default_factory=dict)
 
-    def with_options(self, options: dict[str, Any], nodes: File | None = None) -> "Project":
+    def revised(self, options: dict[str, Any], nodes: File | None = None) -> "Project":
         """With reading options, and a table of people, in place of the saved ones."""
-        # A switch that is off is at its default, and so overrides nothing.
-        given = {name: value for name, value in options.items() if value or name not in _SWITCHES}
-        project = self.with_reading(self.settings.reading | reading_values(_plain(given)))
-        if nodes is None:
-            return project
-        return replace(project.with_settings(team=None), people=Upload.of(nodes))
+        project = self.with_options(self.options | reading_values(options))
+        return project if nodes is None else replace(project, people=Upload.of(nodes))
 
-    def with_settings(self, **changes: Any) -> "Project":
-        """As `Settings.changed`."""
-        return replace(self, settings=self.settings.changed(**changes))
-
-    def with_reading(self, reading: dict[str, ReadingValue]) -> "Project":
+    def with_options(self, options: dict[str, ReadingValue]) -> "Project":
         """With just these reading options. Old guesses go if other columns may now be read."""
-        changed = {name for name, _ in reading.items() ^ self.settings.reading.items()}
+        changed = {name for name, _ in options.items() ^ self.options.items()}
         plan = {name: value for name, value in self.plan.items() if name not in changed}
-        plan = plan if changed <= set(BUILD_OPTIONS) else {}
-        return replace(self.with_settings(reading=reading), plan=plan)
+        return replace(self, options=options, plan=plan if changed <= set(BUILD_OPTIONS) else {})
 
-    def read(self, progress: Progress = silent) -> tuple[Reading, dict[str, ReadingValue]]:
-        """The network, and the options that gave it. Should a guess now differ, the old holds."""
-
-        def read_with(options: dict[str, ReadingValue]) -> Reading:
-            people = self.people and self.people.open()
-            return read_file(self.links.open(), **options, nodes=people, progress=progress)
-
-        chosen = self.settings.reading
-        with suppress(InputError):
-            reading = read_with(chosen)
-            if (self.plan | chosen).items() <= (plan_of(reading) | chosen).items():
-                return reading, chosen
-        return read_with(self.plan | chosen), self.plan | chosen
+    def plain_settings(self) -> dict[str, Any]:
+        """As the manifest holds them, with the reading options among them."""
+        return {"reading": self.options, **self.settings.to_plain()}
 
 
 class _Manifest(msgspec.Struct):
     files: dict[str, str]
     settings: dict[str, Any]
     plan: dict[str, ReadingValue] = {}
+
+
+def reading_values(options: Mapping[str, Any]) -> dict[str, ReadingValue]:
+    """Options of `read_network` as a project holds them: plain, and only those that are set.
+
+    The readers take any value by its text, such as a date or a NumPy number.
+    """
+
+    def plain(value: Any) -> ReadingValue:
+        if type(value) in (str, bool, int, float):
+            return value
+        is_several = isinstance(value, Iterable) and not isinstance(value, str)
+        return tuple(map(str, value)) if is_several else str(value)
+
+    return {
+        name: bool(value) if name in _SWITCHES else plain(value)
+        for name, value in options.items()
+        if (value if name in _SWITCHES else value is not None)
+    }
 
 
 def plan_of(reading: Reading) -> dict[str, ReadingValue]:
@@ -130,23 +134,8 @@ def find_project(file: File) -> Project | File | Content:
     return read_project(content.data) if is_project(Upload.of(content)) else content
 
 
-def still_present(
-    network: Network, names: tuple[str, ...], role: str
-) -> tuple[list[str], list[str]]:
-    """Those of some saved names that the network has, and a note on any others."""
-    present = []
-    for name in names:
-        with suppress(InputError):
-            network.index_of(name)
-            present.append(name)
-    absent = set(names) - set(present)
-    note = f"In the project as {role}, but not in the network: {listed(sorted(absent))}."
-    return present, [note] if absent else []
-
-
 def project_bytes(project: Project) -> bytes:
     """The file. The same work always gives the same bytes."""
-    Settings.from_plain(project.settings.to_plain())  # Never write what could not be opened.
     files = {part: file for part in _PARTS if (file := getattr(project, part))}
     manifest = {
         "format": "ilpitp project",
@@ -154,11 +143,12 @@ def project_bytes(project: Project) -> bytes:
         "written_by": VERSION,
         "files": {part: file.name for part, file in files.items()},
         "plan": project.plan,
-        "settings": project.settings.to_plain(),
+        "settings": project.plain_settings(),
     }
     entries = {MANIFEST: json.dumps(manifest, indent=1).encode()}
     entries |= {part: file.content for part, file in files.items()}
     check_limit(sum(map(len, entries.values())), "bytes")
+    _unpack_settings(_read_manifest(entries[MANIFEST]))  # Never write what could not be opened.
     written = io.BytesIO()
     with zipfile.ZipFile(written, "w") as archive:
         for name, content in entries.items():
@@ -173,24 +163,33 @@ def read_project(content: bytes) -> Project:
     with damage_reported("project"), zipfile.ZipFile(io.BytesIO(content)) as archive:
         check_limit(len(archive.infolist()), "parts in one file")
         check_limit(sum(entry.file_size for entry in archive.infolist()), "bytes")
-        manifest = _read_manifest(archive)
+        manifest = _read_manifest(_entry(archive, MANIFEST, _MANIFEST_BYTES))
         files = {
             part: Upload(name, _entry(archive, part))
             for part, name in manifest.files.items()
             if part in _PARTS
         }
-    try:
-        settings = Settings.from_plain(manifest.settings)
-    except InputError as error:
-        raise _damaged(str(error)) from None
+    settings, options = _unpack_settings(manifest)
     if "links" not in files:
         raise _damaged("It names no file of links.")
-    if unknown := (settings.reading | manifest.plan).keys() - READING_OPTIONS:
+    return Project(settings, options=options, plan=manifest.plan, **files)
+
+
+def _unpack_settings(manifest: _Manifest) -> tuple[Settings, dict[str, ReadingValue]]:
+    """The settings and the reading options, checked."""
+    try:
+        settings = Settings.from_plain(manifest.settings)
+        options = msgspec.convert(manifest.settings.get("reading", {}), dict[str, ReadingValue])
+    except InputError as error:
+        raise _damaged(str(error)) from None
+    except msgspec.ValidationError:
+        raise _damaged("A reading option is of the wrong kind.") from None
+    if unknown := (options | manifest.plan).keys() - READING_OPTIONS:
         raise _damaged(f"There is no reading option {quoted(min(unknown))}.")
     for name in _SWITCHES:
-        if not isinstance((manifest.plan | settings.reading).get(name, False), bool):
+        if not isinstance((manifest.plan | options).get(name, False), bool):
             raise _damaged(f'The reading option "{name}" is neither true nor false.')
-    return Project(settings, plan=manifest.plan, **files)
+    return settings, options
 
 
 def _head(path: str | os.PathLike[str]) -> Upload | None:
@@ -202,22 +201,10 @@ def _head(path: str | os.PathLike[str]) -> Upload | None:
     return None
 
 
-def _plain(options: dict[str, Any]) -> dict[str, Any]:
-    """The readers take any value by its text, such as a date or a NumPy number."""
-
-    def plain(value: Any) -> Any:
-        if value is None or type(value) in (str, bool, int, float):
-            return value
-        is_several = isinstance(value, Iterable) and not isinstance(value, str)
-        return tuple(map(str, value)) if is_several else str(value)
-
-    return {name: plain(value) for name, value in options.items()}
-
-
-def _read_manifest(archive: zipfile.ZipFile) -> _Manifest:
-    if MANIFEST in archive.namelist() and archive.getinfo(MANIFEST).file_size > _MANIFEST_BYTES:
+def _read_manifest(content: bytes) -> _Manifest:
+    if len(content) > _MANIFEST_BYTES:
         raise _damaged("Its settings are far too long.")
-    plain = json.loads(_entry(archive, MANIFEST))
+    plain = json.loads(content)
     version = plain.get("version") if isinstance(plain, dict) else None
     if type(version) is not int or version < 1:
         raise _damaged("It does not give its version.")
@@ -232,7 +219,7 @@ def _read_manifest(archive: zipfile.ZipFile) -> _Manifest:
         raise _damaged(f"{str(error)[:200]}.") from None
 
 
-def _entry(archive: zipfile.ZipFile, name: str) -> bytes:
+def _entry(archive: zipfile.ZipFile, name: str, most: float = math.inf) -> bytes:
     """No more is unpacked than the entry declares, and its checksum must then match."""
     if name not in archive.namelist():
         raise _damaged(f'Its part "{name}" is missing.')
@@ -240,7 +227,7 @@ def _entry(archive: zipfile.ZipFile, name: str) -> bytes:
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise _damaged(f'Its part "{name}" is packed in an unknown way.')
     with archive.open(entry) as opened:
-        return opened.read(entry.file_size + 1)
+        return opened.read(int(min(entry.file_size, most)) + 1)
 
 
 def _damaged(cause: str) -> InputError:

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ilpitp.errors import InputError
-from ilpitp.files import read_network
+from ilpitp.files import read_file
 from ilpitp.network import Direction, Network
 
 
 @dataclass(frozen=True)
-class Dataset:
+class PublishedNetwork:
     """One network, with the counts that the right file has when read as the paper read it."""
 
     name: str
@@ -25,12 +25,12 @@ class Dataset:
 
     def read(self, path: Path) -> Network:
         """Read a copy as the paper did, and check it by its counts."""
-        network = read_network(
+        network = read_file(
             path,
             direction=self.direction,
             keep_loops=self.keep_loops,
             drop_isolated=self.drop_isolated,
-        )
+        ).network
         if (network.n_nodes, network.n_arcs) != (self.n_nodes, self.n_arcs):
             raise InputError(
                 f"It has {network.n_nodes:,} nodes and {network.n_arcs:,} arcs, "
@@ -40,7 +40,7 @@ class Dataset:
 
 
 REAL_NETWORKS = (
-    Dataset(
+    PublishedNetwork(
         "Advogato",
         "Trust among developers of free software.",
         "KONECT; Massa, Salvetti and Tomasoni, 2009",
@@ -50,7 +50,7 @@ REAL_NETWORKS = (
         direction="follows",
         drop_isolated=True,
     ),
-    Dataset(
+    PublishedNetwork(
         "Hamsterster",
         "Friendships on a site for pet owners.",
         "KONECT",
@@ -59,7 +59,7 @@ REAL_NETWORKS = (
         n_arcs=25_068,
         direction="mutual",
     ),
-    Dataset(
+    PublishedNetwork(
         "ego-Facebook",
         "Circles of friends on Facebook.",
         "SNAP; McAuley and Leskovec, 2012",
@@ -69,7 +69,7 @@ REAL_NETWORKS = (
         direction="mutual",
         url="https://snap.stanford.edu/data/facebook_combined.txt.gz",
     ),
-    Dataset(
+    PublishedNetwork(
         "email-Eu-core",
         "E-mail within a European research institution.",
         "SNAP; Yin, Benson, Leskovec and Gleich, 2017",
@@ -80,7 +80,7 @@ REAL_NETWORKS = (
         keep_loops=True,
         url="https://snap.stanford.edu/data/email-Eu-core.txt.gz",
     ),
-    Dataset(
+    PublishedNetwork(
         "CollegeMsg",
         "Private messages on a university's social network.",
         "SNAP; Panzarasa, Opsahl and Carley, 2009",
@@ -90,7 +90,7 @@ REAL_NETWORKS = (
         direction="follows",
         url="https://snap.stanford.edu/data/CollegeMsg.txt.gz",
     ),
-    Dataset(
+    PublishedNetwork(
         "Ning",
         "Friendships and groups on a platform for online communities.",
         "Ben-Gurion University's Social Networks Security Research Group",

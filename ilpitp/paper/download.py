@@ -15,7 +15,7 @@ from platformdirs import user_cache_path
 from ilpitp.errors import InputError
 from ilpitp.files import write_whole
 from ilpitp.network import Network
-from ilpitp.paper.datasets import Dataset
+from ilpitp.paper.datasets import PublishedNetwork
 from ilpitp.progress import Progress, silent, stage
 
 _MOST_BYTES = 2_000_000  # Each of the files is under half a megabyte.
@@ -30,12 +30,12 @@ def cache_folder() -> Path:
     return user_cache_path("ilpitp", appauthor=False, opinion=False)
 
 
-def is_cached(dataset: Dataset) -> bool:
+def is_cached(dataset: PublishedNetwork) -> bool:
     """Whether `load_snap` has a copy to read, with no need of the internet."""
     return (cache_folder() / dataset.file_name).is_file()
 
 
-def load_snap(dataset: Dataset, *, progress: Progress = silent) -> Network:
+def load_snap(dataset: PublishedNetwork, *, progress: Progress = silent) -> Network:
     """One of `SNAP_NETWORKS` as the paper read it, downloaded unless a sound copy is cached."""
     if is_cached(dataset):
         try:
@@ -57,7 +57,7 @@ def load_snap(dataset: Dataset, *, progress: Progress = silent) -> Network:
     return network
 
 
-def _download(dataset: Dataset, progress: Progress) -> bytes:
+def _download(dataset: PublishedNetwork, progress: Progress) -> bytes:
     content = b""
     deadline = time.monotonic() + _MOST_SECONDS
     progress(0)
@@ -93,7 +93,7 @@ def _cause(*errors: object) -> str:
     return f"there is no internet connection, or the server does not answer ({errors[-1]})."
 
 
-def _read_download(dataset: Dataset, content: bytes) -> Network:
+def _read_download(dataset: PublishedNetwork, content: bytes) -> Network:
     with TemporaryDirectory() as folder:
         path = Path(folder, dataset.file_name)
         path.write_bytes(content)
@@ -103,7 +103,7 @@ def _read_download(dataset: Dataset, content: bytes) -> Network:
             raise _failure(dataset, f"what came is not the right file. {error}") from error
 
 
-def _failure(dataset: Dataset, cause: str) -> InputError:
+def _failure(dataset: PublishedNetwork, cause: str) -> InputError:
     loops = " and loops kept" if dataset.keep_loops else ""
     return InputError(
         f"{dataset.name} could not be downloaded: {cause} Get {dataset.file_name} from "

@@ -107,7 +107,7 @@ def advice_for(chances, prices):
     )
     chances, prices = by_node
     risk = Risk(np.nan_to_num(chances), chance.Doubts(), Fraction(9, 10))
-    return advise(compute_indices(KARATE, 1.5), Costs(prices, "fee"), KARATE.all_but(()), risk)
+    return advise(compute_indices(KARATE, 1.5), Costs(prices, "fee"), KARATE.all_but(()), 17, risk)
 
 
 @pytest.mark.parametrize(
@@ -136,7 +136,7 @@ def test_with_no_safe_pick_the_sentence_says_so():
 
 def test_nobody_is_offered_who_is_beaten_at_their_price(public):
     network = read_network(public("paper/facebook_combined.txt.gz"))
-    advice = advise(compute_indices(network, 2), node_costs(network), network.all_but(()))
+    advice = advise(compute_indices(network, 2), node_costs(network), network.all_but(()), 2019)
     offered = network.names[advice.pick], rank_launchers(network, 2)["node"].iloc[0]
     assert (*offered, sweep(network, [2])["cheapest_launcher"][0]) == ("2217",) * 3
 

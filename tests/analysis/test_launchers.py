@@ -8,8 +8,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import spearmanr
 
-from ilpitp import InputError, Network, centralities, compute_indices, rank_launchers, read_network
+from ilpitp import (
+    InputError,
+    Network,
+    centralities,
+    compute_indices,
+    rank_launchers,
+    read_network,
+    sweep,
+)
 from ilpitp.analysis.launchers import agreement, frontier, overrated
+from ilpitp.samples import sample_files
 from tests.strategies import network_of
 
 KARATE = Network.from_networkx(nx.relabel_nodes(nx.karate_club_graph(), lambda node: node + 1))
@@ -43,6 +52,20 @@ def test_an_unpriced_launcher_is_last_and_reported():
     assert frame["node"].tolist() == [1, 33, 3, 34, 2]  # At one price, 33 has the wider margin.
     np.testing.assert_array_equal(frame["saving_pct"], [100, 75, 75, 0, np.nan])
     assert '"2"' in frame.attrs["notes"][0]
+
+
+def test_the_unpriced_are_last_however_safe():
+    frame = rank_launchers(priced({1: None, 34: None}), 2, price="fee", confidence=0.9)
+    assert frame["node"].tolist()[:3] == [33, 3, 2]
+    assert frame["chance"].iloc[3:].min() >= 0.9
+
+
+@pytest.mark.parametrize("alpha", [0.5, 1, 1.5, 2.5, 3])
+@pytest.mark.parametrize("name", ["g1", "karate", "les-miserables"])
+def test_ties_fall_in_a_sweep_as_they_do_here(name, alpha):
+    network = read_network(sample_files(name)[0])
+    first = rank_launchers(network, alpha, top=1)["node"].tolist()
+    assert sweep(network, [alpha])["cheapest_launcher"].dropna().tolist() == first
 
 
 @pytest.mark.parametrize("hub_price", [None, 0])

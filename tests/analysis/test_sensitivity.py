@@ -1,5 +1,6 @@
 import math
 from dataclasses import replace
+from fractions import Fraction
 
 import pandas as pd
 import pytest
@@ -32,7 +33,9 @@ def test_agrees_with_the_reference(network, asked):
             min((reached_by[node] for node in targets), default=math.nan) / (n - 1),
         ]
         assert list(row[:7]) == pytest.approx(expected, nan_ok=True)
-        model, goal = reference.Model(reference.follower_sets(network)), (max(reach) + 1) // 2
+        model = reference.Model(reference.follower_sets(network))
+        utmost, _ = reference.indices(network, Fraction(1, 10**6))
+        goal = max(1, (max(utmost) + 1) // 2)
         order = sorted(
             launchers,
             key=lambda at: (network.degree[at], -model.critical_alpha(at, goal), -reach[at], at),

@@ -9,8 +9,9 @@ from pathlib import Path
 import pytest
 
 from ilpitp.cli import main
-from ilpitp.files.project import project_bytes, read_project
+from ilpitp.files.project import read_project
 from tests.cli.test_report import text_of
+from tests.study.examples import edited
 
 FILES = {
     "links.csv": "source,target\nBo,Ana\nCy,Ana\nDi,Ana\nEd,Di\nFay,Di\n"
@@ -49,9 +50,7 @@ def saved(name="work.ilpitp"):
 
 
 def change(**settings):
-    project = saved()
-    changed = replace(project, settings=replace(project.settings, **settings))
-    Path("work.ilpitp").write_bytes(project_bytes(changed))
+    Path("work.ilpitp").write_bytes(edited(Path("work.ilpitp").read_bytes(), **settings))
 
 
 def team_in(printed):
@@ -111,11 +110,12 @@ def test_the_saved_team_holds_on_the_same_terms(run, flags):
         "--coverage 0.6",
         "--forget team",
         "--effort 2",
-        "--nodes people.csv",
+        "--nodes dearer.csv",
     ],
 )
 def test_other_terms_start_a_new_search(run, flags):
     change(team=("Ed", "Ivy"))
+    Path("dearer.csv").write_text(FILES["people.csv"].replace("Ana,90", "Ana,99"))
     printed = run(f"campaign work.ilpitp {flags}")
     assert "Di" in team_in(printed) and "set aside" in printed.err
 
@@ -132,7 +132,7 @@ def test_the_cascade_is_that_of_the_decision(run):
         rows = [line.split(",") for line in run("cascade work.ilpitp").out.splitlines()]
         return {row[0] for row in rows if row[1] == "0"}
 
-    assert seeds() == set(saved().settings.team) >= {"Ed", "Di"}
+    assert seeds() == {person.name for person in saved().settings.team} >= {"Ed", "Di"}
     change(leads_with="seed")
     assert seeds() == {"Di"}
 
@@ -156,7 +156,9 @@ def test_saving_again_changes_only_what_is_typed(run):
     run("save work.ilpitp -o same.ilpitp")
     assert saved("same.ilpitp") == saved()
     run("save work.ilpitp --title Autumn -o next.ilpitp")
-    assert saved("next.ilpitp") == saved().with_settings(title="Autumn")
+    assert saved("next.ilpitp") == replace(
+        saved(), settings=replace(saved().settings, title="Autumn")
+    )
 
 
 def test_detected_communities_are_an_audience(run):
@@ -178,7 +180,21 @@ def test_someone_saved_who_is_no_longer_there(run):
     change(excluded=("Ana", "Zoe"))
     assert 'as excluded, but not in the network: "Zoe"' in run("launchers work.ilpitp").err
     change(team=("Ed", "Zoe"))
-    assert 'No node is called "Zoe"' in run("campaign work.ilpitp", 2).err
+    assert 'team is set aside. Not in the network: "Zoe"' in run("campaign work.ilpitp").err
+
+
+def test_other_names_cancel_no_choice(run):
+    for table, prefix in ("first.csv", "Old"), ("second.csv", "New"):
+        Path(table).write_text(f"id,name\nAna,{prefix} A\nDi,{prefix} D\nFay,{prefix} F\n")
+    run("save links.csv --nodes first.csv --alpha 1 --min-ilp 0.1 --exclude Ana -o named.ilpitp")
+    listed = team_in(run("launchers named.ilpitp --nodes second.csv"))
+    assert "New D" in listed and "New A" not in listed
+
+
+def test_forget_takes_the_name_of_the_commands_own_flag(run):
+    change(starters=["Di"])
+    assert "The rumour's reach" in run("protect work.ilpitp").err
+    assert "The sum of everyone's reach" in run("protect work.ilpitp --forget seed").err
 
 
 @pytest.mark.parametrize(

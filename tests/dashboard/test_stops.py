@@ -1,11 +1,9 @@
 """The slider's frames: which they are, and in which order they come."""
 
-import json
 import time
 from fractions import Fraction
 
-from ilpitp.dashboard.state.results import Results
-from ilpitp.dashboard.state.stops import STOPS, Ahead, Series
+from ilpitp.dashboard.state.stops import STOPS, Prefetcher, Series
 from ilpitp.model import check_alpha
 
 
@@ -15,15 +13,14 @@ def test_stops_rise_and_suit_their_rule():
 
 
 def test_the_nearest_stops_come_first_and_each_only_once():
-    order, stops = [], tuple(map(Fraction, range(6)))
+    frames, stops = {}, tuple(map(Fraction, range(6)))
 
-    def frame(alpha, progress):
-        order.append(alpha)
-        return {"at": int(alpha)}
+    def work_out(alpha, progress):
+        assert alpha not in frames
+        frames[alpha] = "{}"
 
-    series, ahead = Series("id", stops, frame, Results(10_000), is_slow=False), Ahead()
+    series, prefetcher = Series("id", stops, frames.get, work_out, is_slow=False), Prefetcher()
     while series.ready(0) is None:
-        ahead.ask(series, "tab", 4, 60)
+        prefetcher.ask(series, "tab", 4, 60)
         time.sleep(0.01)
-    assert order == [4, 3, 5, 2, 1, 0]
-    assert [json.loads(series.ready(stop))["at"] for stop in range(6)] == list(range(6))
+    assert list(frames) == [4, 3, 5, 2, 1, 0]

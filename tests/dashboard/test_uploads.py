@@ -1,15 +1,12 @@
-"""Telling dropped files apart, and carrying work over to corrected links."""
+"""Telling dropped files apart, and telling corrected links from other ones."""
 
 import pytest
 
 from ilpitp import InputError
-from ilpitp.dashboard.state.uploads import in_place_of, links_and_people
-from ilpitp.dashboard.state.work import Work, project_of, work_of
-from ilpitp.dashboard.state.workspace import GENERATED, Source, Workspace
-from ilpitp.files.project import Upload, project_bytes, read_project
-from ilpitp.paper import small_world
+from ilpitp.dashboard.state.uploads import as_correction, links_and_people
+from ilpitp.files.project import Upload
 from ilpitp.progress import silent
-from ilpitp.settings import Settings
+from ilpitp.study.dataset import Source
 
 LINKS = Upload("links", b"from,to\nAna,Bo\nAna,Cy\nCy,Bo\nDi,Bo\nDi,Ana\n")
 CHAIN = Upload("chain", b"from,to\nAna,Bo\nBo,Cy\nCy,Di\n")
@@ -25,7 +22,7 @@ PEOPLE = {
 @pytest.mark.parametrize("order", [1, -1])
 def test_links_and_people_come_in_either_order(links, kind, order):
     people = Upload("people", PEOPLE[kind])
-    assert links_and_people([links, people][::order], silent).files() == (links, people)
+    assert links_and_people([links, people][::order], silent).source.uploads() == (links, people)
 
 
 @pytest.mark.parametrize("other", [CHAIN, Upload("strangers", b"from,to\nX,Y\nZ,Y\n")])
@@ -36,30 +33,14 @@ def test_two_files_of_links_are_refused(other):
 
 def test_corrected_links_keep_their_meaning_but_not_the_old_encoding():
     options = {"direction": "influences", "encoding": "cp1252"}
-    old = Source("", LINKS, options | {"nodes": Upload("people", PEOPLE["prices"])}).open()
+    old = Source("", LINKS, Upload("people", PEOPLE["prices"]), options).open()
     corrected = Upload("new", LINKS.content + "Zoë,Bo\n".encode())
-    new, is_correction = in_place_of(old, Source("", corrected), silent)
-    assert is_correction
+    new = as_correction(old, Source("", corrected).open(), silent)
     assert (new.network.direction, new.network.names[-1]) == ("influences", "Zoë")
     assert new.network.attributes["price"].tolist()[:4] == [1, 2, 3, 4]
 
 
 def test_another_network_of_numbered_people_is_no_correction():
-    old = Source("", Upload("a", b"1 2\n2 3\n3 4\n4 5\n"), {"direction": "influences"}).open()
-    new, is_correction = in_place_of(old, Source("", Upload("b", b"1 3\n1 4\n2 5\n3 5\n")), silent)
-    assert not is_correction
-    assert new.source.options == {}
-
-
-@pytest.mark.parametrize("two_way", [1, 0.5])
-def test_a_generated_network_is_saved_whole(two_way):
-    network = small_world(40, 4, 0.3, two_way)
-    work = Work(Workspace("world", network, GENERATED), Settings(seed="7"))
-    restored = work_of(read_project(project_bytes(project_of(work))))
-
-    def arcs(of):
-        return set(zip(of.names[of.followers.tails()], of.names[of.followers.heads], strict=True))
-
-    assert arcs(restored.workspace.network) == arcs(network)
-    assert restored.workspace.network.names.tolist() == network.names.tolist()
-    assert restored.settings.seed == "7"
+    old = Source("", Upload("a", b"1 2\n2 3\n3 4\n4 5\n"), None, {"direction": "influences"}).open()
+    new = Source("", Upload("b", b"1 3\n1 4\n2 5\n3 5\n")).open()
+    assert as_correction(old, new, silent) is None

@@ -42,7 +42,7 @@ def test_the_frontier_chart_places_the_free_and_leaves_out_the_unpriced():
     network = Network.from_edges("aabbcc", "xyxyxy", direction="influences")
     price = pd.Series({"a": 0, "b": np.nan, "c": 40}).reindex(network.names).to_numpy()
     risk = Risk(np.full(5, 0.5), Doubts())
-    advice = advise(compute_indices(network, 1), Costs(price, "fee"), np.ones(5, bool), risk)
+    advice = advise(compute_indices(network, 1), Costs(price, "fee"), np.ones(5, bool), 2, risk)
     figure = frontier_chart(advice, advice.pick)
     drawn = {network.names[node] for trace in figure.data[1:] for (node,) in trace.customdata}
     assert drawn == {"a", "c"}

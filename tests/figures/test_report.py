@@ -1,6 +1,5 @@
 """What a report leads with. Expected reaches come from the naive reference."""
 
-import io
 import re
 import shutil
 import subprocess
@@ -9,43 +8,26 @@ from pathlib import Path
 
 import pytest
 
-from ilpitp import compute_indices, sweep
-from ilpitp.analysis.advice import Risk, advise
-from ilpitp.analysis.campaign.plan import find_plan
-from ilpitp.analysis.campaign.terms import read_terms
-from ilpitp.analysis.chance import Doubts, seed_chances
-from ilpitp.analysis.costs import node_costs
-from ilpitp.figures.drawing.scene import build_scene
-from ilpitp.figures.report.page import Findings, render_report
-from ilpitp.files import read_file
-from ilpitp.settings import Settings
+from ilpitp.figures.report.findings import gather
+from ilpitp.figures.report.page import render_report
+from ilpitp.files.project import Upload
 from tests import reference
 from tests.browser.driver import find_browser
 from tests.cli.test_report import text_of
+from tests.study.examples import file, study_of
 
 JOURNEYS = Path(__file__).parents[1] / "journeys"
-BUDGET = Settings(price="price", budget=Fraction(2000))
+BUDGET = {"price": "price", "budget": 2000}
 
 
 @pytest.fixture(scope="module")
 def retweets():
     """Its one launcher, @gamer_finn, costs 2,140."""
-    return read_file(JOURNEYS / "retweets.csv", nodes=JOURNEYS / "people.csv")
+    return study_of(Upload.of(JOURNEYS / "retweets.csv"), Upload.of(JOURNEYS / "people.csv"))
 
 
-def report(reading, settings):
-    network, alpha = reading.network, settings.alpha
-    indices = compute_indices(network, alpha)
-    risk = Risk(seed_chances(indices, Doubts()), Doubts())
-    advice = advise(
-        indices, node_costs(network, settings.price), network.all_but(settings.excluded), risk
-    )
-    plan = (
-        find_plan(read_terms(network, alpha, **settings.terms)) if settings.has_campaign else None
-    )
-    table = sweep(network, [1, 2, 3], price=settings.price)
-    findings = Findings("links.csv", reading, advice, build_scene(network), table, settings, plan)
-    return render_report(findings).decode()
+def report(study, **settings):
+    return render_report(gather(study.choose(**settings))).decode()
 
 
 def rows_under(heading, page):
@@ -59,7 +41,7 @@ def reach_of(network, names):
 
 
 def test_it_leads_with_the_team_and_offers_no_one_else(retweets):
-    page = report(retweets, BUDGET.changed(title="Spring launch", seed="@gamer_finn"))
+    page = report(retweets, **BUDGET, title="Spring launch", seed="@gamer_finn")
     text, members = text_of(page), rows_under("The team", page)
     prices = dict(zip(retweets.network.names, retweets.network.attributes["price"], strict=True))
     team = [name for name, *_ in members]
@@ -75,11 +57,8 @@ def test_it_leads_with_the_team_and_offers_no_one_else(retweets):
 
 def test_a_coverage_an_audience_and_a_big_team(retweets):
     required = tuple(retweets.network.names[:45])
-    settings = Settings(coverage=Fraction(1, 2), audience=("topic", "travel"), required=required)
-    page, size = (
-        report(retweets, settings),
-        (retweets.network.attributes["topic"] == "travel").sum(),
-    )
+    page = report(retweets, coverage=0.5, audience=("topic", "travel"), required=required)
+    size = (retweets.network.attributes["topic"] == "travel").sum()
     text = text_of(page)
     assert f"the goal is {-(-size // 2)}" in text and f"the {size} people in topic “travel”" in text
     rest = text.partition("The rest of the team")[2].partition("Method")[0]
@@ -88,13 +67,13 @@ def test_a_coverage_an_audience_and_a_big_team(retweets):
 
 
 def test_a_budget_that_buys_nobody_says_so(retweets):
-    text = text_of(report(retweets, BUDGET.changed(budget=Fraction(1))))
+    text = text_of(report(retweets, price="price", budget=1))
     assert "no team fits these terms" in text and "for a budget of 1" in text
     assert "gamer_finn" not in text
 
 
 def test_the_users_own_seed_leads_with_the_recommendation_beside_it(retweets):
-    page = report(retweets, BUDGET.changed(seed="@travel_gus", leads_with="seed"))
+    page = report(retweets, **BUDGET, seed="@travel_gus", leads_with="seed")
     reach = reach_of(retweets.network, ["@travel_gus"])
     assert f"the chosen seed, @travel_gus, costs 650 and reaches {reach} people" in text_of(page)
     rows = [row[:2] for row in rows_under("Beside the recommendation", page)]
@@ -103,14 +82,13 @@ def test_the_users_own_seed_leads_with_the_recommendation_beside_it(retweets):
 
 
 def test_a_seed_that_is_the_pick_or_is_excluded(retweets):
-    chosen = Settings(seed="@gamer_finn")
-    assert "This is also the recommendation" in text_of(report(retweets, chosen))
-    text = text_of(report(retweets, chosen.changed(excluded=("@gamer_finn",))))
+    assert "This is also the recommendation" in text_of(report(retweets, seed="@gamer_finn"))
+    text = text_of(report(retweets, seed="@gamer_finn", excluded=["@gamer_finn"]))
     assert "are not to be hired" in text and "also the recommendation" not in text
 
 
 def test_rows_are_counted_without_their_line_numbers(retweets):
-    text = text_of(report(retweets, Settings()))
+    text = text_of(report(retweets))
     assert re.search(r"repeated\d+gave a link", text) and not re.search(
         r"(?i)\blines \d|on lines", text
     )
@@ -119,20 +97,20 @@ def test_rows_are_counted_without_their_line_numbers(retweets):
 @pytest.mark.parametrize("goal", [{}, {"budget": Fraction(9), "audience": ("<u>", "<s>")}])
 def test_users_text_stays_text(goal):
     odd = "</script><img src=x>{{ 7*7 }}"
-    links = io.StringIO("follower,followed\n" + "".join(f"{fan},{odd}\n" for fan in "abcd"))
-    reading = read_file(links, nodes=io.StringIO("id,<u>\na,<s>\nb,<s>\n"))
-    page = report(reading, Settings(title=odd, seed=odd, **goal))
+    links = file("follower,followed\n" + "".join(f"{fan},{odd}\n" for fan in "abcd"))
+    study = study_of(links, file("id,<u>\na,<s>\nb,<s>\n"))
+    page = report(study, title=odd, seed=odd, **goal)
     assert "<img src=x>" not in page and text_of(page).count(odd) >= 4
     assert not re.search("<[us]>", page.partition("<script>")[0])
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("settings", [BUDGET, Settings(price="price")], ids=["team", "pick"])
+@pytest.mark.parametrize("settings", [BUDGET, {"price": "price"}], ids=["team", "pick"])
 def test_printed_pages_are_well_filled_and_words_are_whole(retweets, settings, tmp_path):
     if not (find_browser() and shutil.which("pdftotext")):
         pytest.skip("needs Chromium or Chrome, and poppler's pdftotext")
     page, pdf = tmp_path / "report.html", tmp_path / "report.pdf"
-    page.write_text(report(retweets, settings), encoding="utf-8")
+    page.write_text(report(retweets, **settings), encoding="utf-8")
     flags = "--headless", "--no-sandbox", "--no-pdf-header-footer", f"--print-to-pdf={pdf}"
     profile = f"--user-data-dir={tmp_path / 'profile'}"
     subprocess.run([find_browser(), *flags, profile, page.as_uri()], check=True, timeout=120)

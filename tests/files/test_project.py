@@ -14,27 +14,28 @@ from pathlib import Path
 import pytest
 
 from ilpitp import InputError, read_network
+from ilpitp.files import read_file
 from ilpitp.files.limits import LIMITS
 from ilpitp.files.project import Project, Upload, plan_of, project_bytes, read_project
 from ilpitp.files.reading import READING_OPTIONS
-from ilpitp.settings import Filter, Listing, Settings
+from ilpitp.settings import Filter, Listing, Person, Settings
 from tests.files.examples import arcs, upload
 
 LINKS = b"follower,followed,date\nBo,Ana,2024-01-05\nCy,Ana,2024-03-01\nCy,Cy,2024-03-02\n"
 WORK = Project(
     Settings(
-        reading={"keep_loops": True},
         strength="fans",
-        blocked=("Bo",),
+        blocked=(Person("Bo", "Bo"),),
         alpha=Fraction(4, 3),
         budget=Fraction("12.5"),
-        team=("Ana",),
+        team=(Person("Ana", "Ana"),),
         listings={"launchers": Listing({"cost": Filter(least=1.5, among=("a",))}, "reach")},
         title="Été <b>",
     ),
     Upload("links.csv", LINKS),
     Upload("people.csv", b"name,fans\nAna,900\nBo,3\nCy,4\n"),
     Upload("adopters.txt", b"Ana\nCy\n"),
+    {"keep_loops": True},
 )
 SAVED = project_bytes(WORK)
 
@@ -83,12 +84,12 @@ def test_options_replace_the_saved_ones():
 def test_a_blocked_person_who_is_filtered_out_gets_a_note():
     network = opened(SAVED, since="2024-02-01", drop_isolated=True)
     assert not len(network.model.blocked)
-    assert 'In the project as blocked, but not in the network: "Bo".' in network.notes
+    assert 'Chosen as blocked, but not in the network: "Bo".' in network.notes
 
 
 def test_the_saved_guess_holds_where_todays_would_differ():
     project = Project(Settings(), Upload("links.csv", b"Ana,Bo\nBo,Cy\n"))
-    plan = plan_of(project.read()[0])
+    plan = plan_of(read_file(project.links.open()))
     assert plan["direction"] == "mutual"
     earlier = project_bytes(replace(project, plan=plan | {"direction": "influences"}))
     assert arcs(opened(earlier)) == {("Ana", "Bo"), ("Bo", "Cy")}
@@ -97,7 +98,7 @@ def test_the_saved_guess_holds_where_todays_would_differ():
 
 def test_other_columns_set_the_saved_guesses_aside():
     project = Project(Settings(), Upload("l.csv", b"source,target,club\nA,B,x\nC,D,x\nE,F,y\n"))
-    saved = project_bytes(replace(project, plan=plan_of(project.read()[0])))
+    saved = project_bytes(replace(project, plan=plan_of(read_file(project.links.open()))))
     assert arcs(opened(saved, via="club")) == arcs(read_network(project.links.open(), via="club"))
 
 

@@ -44,7 +44,8 @@ def test_corrected_links_keep_people_and_choices_and_others_do_not(user):
     user.open("Launchers").upload(STAR).upload(PRICES)
     assert "Hub, costs 70" in user.choose("Exclude", "Di").lead
     user.upload(("fixed.csv", "follower,followed\nAna,Bo\nHub,Bo\nCy,Bo\n"))
-    assert 'New: Bo. No longer: Hub. No longer in the network: "Di"' in user.notices
+    assert "New: Bo. No longer: Hub." in user.notices
+    assert 'Chosen as excluded, but not in the network: "Di"' in user.notices
     assert "Bo, costs 2" in user.lead
     assert "Y, has 2 followers" in user.upload(("other.csv", "follower,followed\nX,Y\nZ,Y\n")).lead
     assert "replace the earlier" not in user.text

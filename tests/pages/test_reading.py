@@ -101,7 +101,7 @@ def test_a_table_of_people_waits_for_its_links_and_a_warning_for_its_answer(user
     user.upload(("links.csv", "follower,followed\nAna,OP\nBo,OP\n"))
     assert "2 of 2 rows matched" in user.text
     assert "may stand for nobody" in user.notices
-    assert user.press("It is as I meant").notices == ""
+    assert user.press("Got it").press("It is as I meant").notices == ""
 
 
 def test_bad_input_is_named_and_nothing_is_lost(user):

@@ -10,7 +10,7 @@ from urllib.error import URLError
 import pytest
 
 from ilpitp import InputError
-from ilpitp.paper import SNAP_NETWORKS, Dataset, download, is_cached, load_snap
+from ilpitp.paper import SNAP_NETWORKS, PublishedNetwork, download, is_cached, load_snap
 
 CONTENT = gzip.compress(b"0 1\n1 2\n2 2\n")
 
@@ -52,7 +52,9 @@ def server(monkeypatch):
 @pytest.fixture
 def tiny(server, cache):
     url = f"http://127.0.0.1:{server.server_port}/tiny.txt.gz"
-    return Dataset("Tiny", "", "", "tiny.txt.gz", 3, 3, "follows", keep_loops=True, url=url)
+    return PublishedNetwork(
+        "Tiny", "", "", "tiny.txt.gz", 3, 3, "follows", keep_loops=True, url=url
+    )
 
 
 def test_one_download_serves_every_later_call(server, tiny, cache):

@@ -110,7 +110,7 @@ def read_terms(
         raise InputError(
             f"{len(required):,} people are required, but at most {max_seeds:,} allowed."
         )
-    is_audience = _audience(network, audience)
+    is_audience = audience_mask(network, audience)
     wanted = None if share is None else math.ceil(share * int(np.count_nonzero(is_audience)))
     is_eligible = ~(is_required | is_excluded | is_unpriced)
     return Terms(
@@ -146,7 +146,8 @@ def read_effort(effort: Number) -> float:
     return float(times)
 
 
-def _audience(network: Network, audience: tuple[str, Hashable] | None) -> Mask:
+def audience_mask(network: Network, audience: tuple[str, Hashable] | None) -> Mask:
+    """Who counts: one group, or everyone."""
     if audience is None:
         return np.ones(network.n_nodes, dtype=bool)
     if not isinstance(audience, tuple | list) or len(audience) != 2:

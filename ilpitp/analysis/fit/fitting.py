@@ -69,23 +69,30 @@ class Fit(Displayed):
     @property
     def verdict(self) -> str:
         """Whether the model fits, and how it stands beside its rivals."""
+        return "{}: {}".format(*self.finding_and_grounds)
+
+    @property
+    def finding_and_grounds(self) -> tuple[str, str]:
+        """The two parts of the verdict."""
         right, adopted = self.judged.set_index("score")["accuracy"], self.cases["adopted"]
         sides = (self.cases["node"][side].nunique() for side in (adopted, ~adopted))
         adopters, holdouts = sides
         if not self.fits and (min(adopters, holdouts) < _FEW or math.isnan(right[self.rule])):
             return (
-                "This list is too thin to show whether the model fits: of those who follow an "
-                f"earlier adopter, {adopters:,} adopted and {holdouts:,} held out at some point."
+                "This list is too thin to show whether the model fits",
+                f"of those who follow an earlier adopter, {adopters:,} adopted and {holdouts:,} "
+                "held out at some point.",
             )
         grade = next(grade for least, grade in _GRADES if right[self.rule] >= least)
+        finding = f"The model {grade if self.fits else 'does not fit'}"
         record = (
-            f"The model {grade if self.fits else 'does not fit'}: on people left out of the fit, "
-            f"it tells adopters from holdouts {right[self.rule]:.0%} of the time, and a coin 50%."
+            "on people left out of the fit, it tells adopters from holdouts "
+            f"{right[self.rule]:.0%} of the time, and a coin 50%."
         )
         rival = right.drop(self.rule).idxmax()
         lead = round(100 * right[rival]) - round(100 * right[self.rule])
         standing = "does better" if lead > 0 else "does as well" if lead == 0 else "comes next"
-        return f"{record} {TITLES[rival]} {standing}, with {right[rival]:.0%}."
+        return finding, f"{record} {TITLES[rival]} {standing}, with {right[rival]:.0%}."
 
     @property
     def estimate(self) -> str:

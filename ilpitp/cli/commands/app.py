@@ -8,7 +8,7 @@ import socket
 import sys
 from pathlib import Path
 
-from ilpitp.cli.inputs import add_reading_options, load_network, reading_options
+from ilpitp.cli.inputs import add_reading_options, reading_options
 from ilpitp.errors import InputError
 from ilpitp.samples import APP_FOLDER, OPEN_VARIABLE
 
@@ -27,9 +27,11 @@ def run(args: argparse.Namespace) -> None:
     if args.file == "-":
         raise InputError("The dashboard cannot read standard input. Give it a file.")
     if args.file:
-        load_network(args)  # A file that cannot be read is refused here, not in the browser.
-        request = {"file": str(Path(args.file).expanduser().resolve()), **reading_options(args)}
-        os.environ[OPEN_VARIABLE] = json.dumps(request)
+        from ilpitp.cli.request import Request
+
+        Request(args).open()  # A file that cannot be read is refused here, not in the browser.
+        files = {"file": str(Path(args.file).expanduser().resolve()), "nodes": args.nodes}
+        os.environ[OPEN_VARIABLE] = json.dumps(files | reading_options(args))
 
     # The theme and the other settings come from .streamlit/config.toml beside app.py.
     flags = [f"--server.address={args.address}"]

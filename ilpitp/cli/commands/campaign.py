@@ -5,11 +5,9 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
-from ilpitp.cli.flags import add_alpha_option
-from ilpitp.cli.inputs import add_reading_options, load_network
-from ilpitp.cli.model import add_model_options, apply_model
+from ilpitp.cli.flags import add_alpha_option, add_campaign_options, add_model_options
+from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
-from ilpitp.cli.teams import add_campaign_options, has_goal, load_plan
 from ilpitp.cli.terminal import note
 
 if TYPE_CHECKING:
@@ -26,14 +24,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.exact import exact_alpha
+    from ilpitp.cli.request import Request
 
-    if args.coverage is None and args.budget is None:
+    request = Request(args)
+    if not request.settings.has_goal:
         args.refuse("one of the arguments --coverage --budget is required")
-    exact_alpha(args.alpha)
-    has_goal(args)
-    network = apply_model(load_network(args), args)
-    plan = load_plan(network, args)
+    study = request.open()
+    plan = request.plan(study)
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
@@ -41,7 +38,7 @@ def run(args: argparse.Namespace) -> None:
     else:
         for text in _summary(plan):
             note(text)
-        emit(plan.members, args, network)
+        emit(plan.members, args, study.network)
     if plan.shortfall:
         note(f"ilpitp: {plan.shortfall}")
         raise SystemExit(1)

@@ -1,13 +1,19 @@
 """Follow one cascade wave by wave, and say why each node turned or held out."""
 
-import argparse
+from __future__ import annotations
 
-from ilpitp.cli.flags import add_alpha_option
-from ilpitp.cli.inputs import add_reading_options, load_network
-from ilpitp.cli.model import add_model_options, apply_model
+import argparse
+from collections.abc import Hashable
+from typing import TYPE_CHECKING
+
+from ilpitp.cli.flags import add_alpha_option, add_model_options
+from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.terminal import note
-from ilpitp.wording import quoted
+from ilpitp.wording import quoted, spell_alpha
+
+if TYPE_CHECKING:
+    from ilpitp.study.study import Study
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,13 +31,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.cascade import trace_cascade
-    from ilpitp.exact import exact_alpha
+    from ilpitp.cli.request import Request
 
-    alpha = exact_alpha(args.alpha)
-    seeds = args.seed or _saved_seeds(args)
-    network = apply_model(load_network(args), args)
-    cascade = trace_cascade(network, seeds, alpha)
+    request = Request(args)
+    if not (args.seed or request.project):
+        args.refuse("the following arguments are required: --seed")
+    study = request.open()
+    network = study.network
+    cascade = study.cascade(*network.positions_of(args.seed or _saved_seeds(study, args)))
     frame = cascade.to_frame()
     if is_for_people(args):
         from ilpitp.cli import answers, screen
@@ -39,19 +46,19 @@ def run(args: argparse.Namespace) -> None:
         screen.show(answers.of_cascade(cascade, frame), frame)
     else:
         note(
-            f"At alpha {args.alpha}: reached {cascade.reach:,} of the "
+            f"At alpha {spell_alpha(cascade.alpha)}: reached {cascade.reach:,} of the "
             f"{network.n_nodes - len(cascade.seeds):,} others, waves {cascade.n_waves:,}, "
             f"pressed but held out {cascade.held_out.sum():,} (the rows with no wave)."
         )
         emit(frame, args, network)
 
 
-def _saved_seeds(args: argparse.Namespace) -> list[str]:
-    saved = args.project and args.project.settings
-    if saved and saved.team and (saved.leads_with == "team" or saved.seed is None):
+def _saved_seeds(study: Study, args: argparse.Namespace) -> list[Hashable]:
+    saved = study.settings
+    if saved.team and (saved.leads_with == "team" or saved.seed is None):
         note("The seeds are the project's saved team.")
-        return list(saved.team)
-    if not saved or saved.seed is None:
-        args.refuse("the following arguments are required: --seed")
-    note(f"The seed is the project's, {quoted(saved.seed)}.")
-    return [saved.seed]
+        return [person.name for person in saved.team]
+    if saved.seed is None:
+        raise SystemExit(args.refuse("the following arguments are required: --seed"))
+    note(f"The seed is the project's, {quoted(saved.seed.name)}.")
+    return [saved.seed.name]

@@ -3,11 +3,12 @@
 import argparse
 import json
 import math
+from dataclasses import replace
 
-from ilpitp.cli.inputs import add_reading_options, load_network
-from ilpitp.cli.model import add_model_options, apply_model
+from ilpitp.cli.flags import add_model_options
+from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people, protect_inputs
-from ilpitp.cli.terminal import note, show_progress, write_out
+from ilpitp.cli.terminal import note, write_out
 from ilpitp.errors import InputError
 
 
@@ -26,19 +27,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.fit.fitting import fit_alpha
+    from ilpitp.cli.request import Request
     from ilpitp.files import table_bytes
+    from ilpitp.files.project import Upload
+    from ilpitp.study import results
 
     if args.json and args.output:
         raise InputError("--json prints to standard output, so it cannot go with -o.")
+    request = Request(args)
     protect_inputs(args, args.adoptions)
-    saved = args.project and args.project.adoptions
+    saved = request.project.adoptions if request.project else None
     if args.adoptions is None and not saved:
         args.refuse("the following arguments are required: ADOPTIONS")
-    adoptions = saved.open() if args.adoptions is None else args.adoptions
-    network = apply_model(load_network(args), args)
-    with show_progress("Fitting") as progress:
-        fit = fit_alpha(network, adoptions, progress=progress)
+    adoptions = saved if args.adoptions is None else Upload.of(args.adoptions)
+    fit = replace(request.open(), adoptions=adoptions).get(results.fit)
     for sentence in fit.notes:
         note(sentence)
     if is_for_people(args) and not args.json:

@@ -5,12 +5,11 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
-from ilpitp.cli.flags import add_alpha_option, add_min_ilp_option
-from ilpitp.cli.inputs import add_reading_options, load_network
-from ilpitp.cli.model import add_model_options, apply_model
+from ilpitp.cli.flags import add_alpha_option, add_min_ilp_option, add_model_options
+from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
-from ilpitp.cli.terminal import note, show_progress
-from ilpitp.progress import stage
+from ilpitp.cli.terminal import note
+from ilpitp.wording import spell_alpha
 
 if TYPE_CHECKING:
     from ilpitp.analysis.indices import Indices
@@ -25,21 +24,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.indices import compute_indices, exact_min_ilp
-    from ilpitp.exact import exact_alpha
+    from ilpitp.cli.request import Request
 
-    alpha, min_ilp = exact_alpha(args.alpha), exact_min_ilp(args.min_ilp)
-    network = apply_model(load_network(args), args)
-    with show_progress("Running the cascades") as progress:
-        result = compute_indices(network, alpha, min_ilp=min_ilp, progress=stage(progress, 0, 0.8))
-        result.with_targets(stage(progress, 0.8, 1))
+    result = Request(args).open().indices
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_indices(result), result.to_frame())
     else:
-        note(f"At alpha {args.alpha}: {_summary(result)}")
-        emit(result.to_frame(), args, network)
+        note(f"At alpha {spell_alpha(result.alpha)}: {_summary(result)}")
+        emit(result.to_frame(), args, result.network)
 
 
 def _summary(result: Indices) -> str:

@@ -6,7 +6,7 @@ import argparse
 import json
 from typing import TYPE_CHECKING, Any
 
-from ilpitp.cli.inputs import add_reading_options, flags_for, load_reading
+from ilpitp.cli.inputs import add_reading_options, flags_for
 from ilpitp.cli.terminal import write_out
 from ilpitp.wording import printable, shortened
 
@@ -23,16 +23,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.statistics import describe
+    from ilpitp.cli.request import Request
+    from ilpitp.study import results
+    from ilpitp.study.saving import project_of
 
-    reading = load_reading(args)
-    figures = describe(reading.network)
+    request = Request(args)
+    study = request.open(quietly=True)
+    reading, figures = study.dataset.reading, study.get(results.statistics)
+    assert reading
+    project = project_of(study) if request.project else None
     if args.json:
-        saved = {"settings": args.project.settings.to_plain()} if args.project else {}
+        saved = {"settings": project.plain_settings()} if project else {}
         text = json.dumps(_record(reading, figures) | saved, indent=2, ensure_ascii=False)
     else:
-        settings = [_saved(args.project)] if args.project else []
-        text = "\n\n".join([*_paragraphs(reading, figures), *settings])
+        text = "\n\n".join(
+            [*_paragraphs(reading, figures), *([_saved(project)] if project else [])]
+        )
     write_out(f"{text}\n".encode(errors="replace"))
 
 
@@ -81,10 +87,10 @@ def _saved(project: Project) -> str:
     """A project's files, its alpha, and the settings that are not the usual ones."""
     from ilpitp.settings import Settings
 
-    usual = Settings().to_plain() | {"alpha": None}
+    usual: dict[str, Any] = Settings().to_plain() | {"alpha": None, "reading": {}}
     files = {"links": project.links, "people": project.people, "adoptions": project.adoptions}
     entries = {part: printable(file.name) for part, file in files.items() if file}
-    for name, value in project.settings.to_plain().items():
+    for name, value in project.plain_settings().items():
         if value != usual[name]:
             text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
             entries[name] = printable(shortened(text, 200))

@@ -5,22 +5,20 @@ import argparse
 from ilpitp.cli.flags import (
     add_alpha_option,
     add_chance_options,
-    add_exclude_option,
+    add_hiring_options,
     add_min_ilp_option,
-    add_price_option,
+    add_model_options,
     add_scheduler_option,
 )
-from ilpitp.cli.inputs import add_reading_options, load_network
-from ilpitp.cli.model import add_model_options, apply_model
+from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
-from ilpitp.cli.terminal import note, show_progress
+from ilpitp.cli.terminal import note
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_alpha_option(parser)
     parser.add_argument("--top", type=int, metavar="N", help="list only the first N")
-    add_price_option(parser)
-    add_exclude_option(parser)
+    add_hiring_options(parser)
     add_min_ilp_option(parser)
     parser.add_argument(
         "--coverage",
@@ -28,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="the share of the other nodes that a seed must reach at its critical alpha "
         "(default: half of the most that any seed can)",
     )
-    add_chance_options(parser)
+    add_chance_options(parser, "no chances are worked out")
     add_scheduler_option(parser)
     add_output_options(parser)
     add_model_options(parser)
@@ -36,34 +34,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.launchers import rank_launchers
-    from ilpitp.exact import exact_alpha
+    from ilpitp.cli.request import Request
+    from ilpitp.study.ranking import ranking
 
-    alpha = exact_alpha(args.alpha)
-    network = apply_model(load_network(args), args)
-    with show_progress("Ranking the launchers") as progress:
-        frame = rank_launchers(
-            network,
-            alpha,
-            price=args.price,
-            min_ilp=args.min_ilp,
-            coverage=args.coverage,
-            exclude=args.exclude,
-            top=args.top,
-            confidence=args.confidence,
-            missing_links=args.missing_links,
-            alpha_doubt=args.alpha_doubt,
-            ignoring=args.ignoring,
-            scheduler=args.scheduler,
-            progress=progress,
+    request = Request(args)
+    study = request.open()
+    with_chances = request.is_given("confidence")
+    frame = ranking(study, with_chances=with_chances, coverage=args.coverage, top=args.top)
+    if len(frame):
+        note(
+            f"critical_alpha is the highest alpha with a reach of {frame.attrs['critical_goal']:,}."
         )
     for sentence in frame.attrs["notes"]:
         note(sentence)
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
-        screen.show(
-            answers.of_launchers(network, frame, args.alpha, args.confidence, args.top), frame
-        )
+        screen.show(answers.of_launchers(study, frame, args.top), frame)
     else:
-        emit(frame, args, network)
+        emit(frame, args, study.network)

@@ -2,9 +2,9 @@
 
 import argparse
 
-from ilpitp.cli.inputs import add_reading_options, load_network
+from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
-from ilpitp.cli.terminal import note, show_progress
+from ilpitp.cli.terminal import note
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,12 +23,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.metrics import centralities
+    from ilpitp.cli.request import Request
+    from ilpitp.study import results
 
-    network = load_network(args)
-    samples = network.n_nodes if args.exact else args.samples
-    with show_progress("Measuring") as progress:
-        frame = centralities(network, samples=samples, progress=progress)
+    study = Request(args).open()
+    network = study.dataset.network
+    frame = study.get(results.metrics, samples=network.n_nodes if args.exact else args.samples)
     if not network.is_mutual:
         note(
             "Paths run from the followed to the follower, and scores flow back. High means "

@@ -2,12 +2,10 @@
 
 import argparse
 
-from ilpitp.cli.flags import add_alpha_option
-from ilpitp.cli.inputs import add_reading_options, load_network
-from ilpitp.cli.model import add_model_options, apply_model
+from ilpitp.cli.flags import add_alpha_option, add_model_options, add_setting
+from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
-from ilpitp.cli.saved import add_setting
-from ilpitp.cli.terminal import note, show_progress
+from ilpitp.cli.terminal import note
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -16,7 +14,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_setting(
         parser,
         "--seed",
-        field="starters",
+        setting="starters",
         metavar="NAME",
         action="append",
         help="who starts the rumour; repeat the option for several (default: anyone may)",
@@ -27,19 +25,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.protection import plan_protection
-    from ilpitp.exact import exact_alpha
+    from ilpitp.cli.request import Request
+    from ilpitp.study import results
 
-    alpha = exact_alpha(args.alpha)
-    network = apply_model(load_network(args), args)
-    with show_progress("Searching") as progress:
-        plan = plan_protection(network, alpha, args.size, seeds=args.seed, progress=progress)
+    study = Request(args).open()
+    network, plan = study.network, study.get(results.protection_plan)
+    has_seeds = bool(study.dataset.names(study.settings.starters))
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
-        screen.show(answers.of_protection(network, plan, bool(args.seed)), plan)
+        screen.show(answers.of_protection(network, plan, has_seeds), plan)
     else:
-        what = "The rumour's reach" if args.seed else "The sum of everyone's reach"
+        what = "The rumour's reach" if has_seeds else "The sum of everyone's reach"
         how = "No choice does better." if plan.attrs["exact"] else "A better choice may exist."
         note(f"{what} goes from {plan.attrs['before']:,} to {plan.attrs['after']:,}. {how}")
         emit(plan, args, network)

@@ -2,11 +2,9 @@
 
 import argparse
 
-from ilpitp.cli.flags import add_scheduler_option
-from ilpitp.cli.inputs import add_reading_options, load_network
-from ilpitp.cli.model import add_model_options, apply_model
+from ilpitp.cli.flags import add_model_options, add_scheduler_option, add_setting
+from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
-from ilpitp.cli.saved import add_setting
 from ilpitp.cli.terminal import note, show_progress
 
 
@@ -41,18 +39,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from ilpitp.analysis.random_models import check_model, check_trials
     from ilpitp.analysis.simulation import simulate
+    from ilpitp.cli.request import Request
 
-    check_model(args.model, args.probability, args.alpha)
+    if args.model == "ic":
+        args.flags = tuple(flag for flag in args.flags if flag.setting != "alpha")
+        if args.alpha is not None:
+            note("Alpha plays no part in the ic model.")
+    request = Request(args)
+    alpha = request.settings.alpha if request.is_given("alpha") else None
+    check_model(args.model, args.probability, alpha)
     check_trials(args.trials, args.random_seed)
-    if args.model == "ic" and "alpha" in args.typed:
-        note("Alpha plays no part in the ic model.")
-    network = apply_model(load_network(args), args)
+    network = request.open().network
     with show_progress("Running trials") as progress:
         table = simulate(
             network,
             args.model,
             args.probability,
-            alpha=args.alpha,
+            alpha=alpha,
             trials=args.trials,
             random_seed=args.random_seed,
             coverage=args.coverage,

@@ -3,15 +3,14 @@
 import argparse
 
 from ilpitp.cli.flags import (
-    add_exclude_option,
+    add_hiring_options,
     add_min_ilp_option,
-    add_price_option,
+    add_model_options,
     add_scheduler_option,
 )
-from ilpitp.cli.inputs import add_reading_options, load_costs, load_network
-from ilpitp.cli.model import add_model_options, apply_model
+from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
-from ilpitp.cli.terminal import show_progress
+from ilpitp.cli.terminal import note
 
 _USUAL = {"paper": "1,1.5,2,3", "share": "0.1,0.2,0.3,0.5"}
 
@@ -24,8 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         f"{_USUAL['share']} under the share rule)",
     )
     add_min_ilp_option(parser)
-    add_price_option(parser)
-    add_exclude_option(parser)
+    add_hiring_options(parser)
     add_scheduler_option(parser)
     add_output_options(parser, networks=False)
     add_model_options(parser)
@@ -33,24 +31,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from ilpitp.analysis.indices import exact_min_ilp
-    from ilpitp.analysis.sensitivity import exact_alphas, sweep
+    from ilpitp.analysis.sensitivity import exact_alphas
+    from ilpitp.cli.request import Request
+    from ilpitp.study import results
 
-    typed = _USUAL[args.rule] if args.alphas is None else args.alphas
-    alphas = exact_alphas(typed.replace(",", " ").split())
-    min_ilp = exact_min_ilp(args.min_ilp)
-    network = apply_model(load_network(args), args)
-    costs = load_costs(network, args)
-    with show_progress("Sweeping") as progress:
-        table = sweep(
-            network,
-            alphas,
-            min_ilp=min_ilp,
-            price=costs.price,
-            exclude=args.exclude,
-            scheduler=args.scheduler,
-            progress=progress,
-        )
+    request = Request(args)
+    typed = _USUAL[request.settings.rule] if args.alphas is None else args.alphas
+    alphas = tuple(exact_alphas(typed.replace(",", " ").split()))
+    study = request.open()
+    for sentence in study.costs.notes:
+        note(sentence)
+    table = study.get(results.sweep, alphas=alphas)
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 

@@ -1,7 +1,7 @@
-"""The address bar: where a tab begins, and what brings its work back after a reload.
+"""The address bar: where a tab begins, and what brings its study back after a reload or a sleep.
 
-A sample, alpha and a seed are spelled out. All else waits on the shelf, under the tab's id from the
-address together with a secret that only the browser's own storage has.
+A sample, alpha and a seed are spelled out. All else waits in the store, under the tab's id from the
+address together with a secret that only the browser has.
 """
 
 import json
@@ -12,81 +12,109 @@ from pathlib import Path
 import streamlit as st
 from cachetools import cached
 
-from ilpitp.dashboard.state.session import Room, Session
-from ilpitp.dashboard.state.shelf import HOURS, shelf
-from ilpitp.dashboard.state.work import Work, fresh_work, work_of
-from ilpitp.dashboard.state.workspace import Source, sample_workspace
+from ilpitp.dashboard.state.server import RUNNER, is_sample, sample_dataset
+from ilpitp.dashboard.state.session import Session, SharedLink
+from ilpitp.dashboard.state.store import HOURS, store
+from ilpitp.dashboard.state.uploads import with_usual_price
 from ilpitp.dashboard.widgets.components import components
 from ilpitp.files.project import Project, Upload, find_project
 from ilpitp.model import Rule
 from ilpitp.samples import OPEN_VARIABLE, SAMPLES
+from ilpitp.study.carrying import Checked
+from ilpitp.study.dataset import Dataset, Source
+from ilpitp.study.saving import open_project
+from ilpitp.study.study import Study
 from ilpitp.wording import spell_alpha
 
 FIRST_SAMPLE = "followers"
+
+_HOW_LONG = f"for the browser that opened it, for up to {HOURS} hours, and not past a restart"
 
 
 def current_session() -> Session:
     """This tab's, which begins as its address says."""
     if "session" not in st.session_state:
-        link = st.query_params.to_dict()
-        st.session_state.session = _from_link(link, _reclaimed(link.get("tab")))
+        st.session_state.session = _begin_session()
     session = st.session_state.session
-    _leave_closed_room(session)
+    _leave_withdrawn_link(session)
     return session
 
 
 def keep_address(session: Session) -> None:
-    """Shelve the tab's work, and bring its address up to date."""
+    """Put the tab's session in the store, and bring its address up to date."""
     query = link_query(session)
     if "tab" in query:
-        shelf().put(f"{session.id} {session.secret}", session, session.works.values())
+        store().put(f"{session.id} {session.secret}", session, session.studies.values())
     data = {"page": session.page, "query": query, "secret": session.secret}
     components().link(key="link", data=data)
 
 
 def link_query(session: Session) -> dict[str, str]:
     """Names from a user's own file stay out of it."""
-    workspace, settings, adoptions = session.work
+    dataset, settings = session.dataset, session.settings
     query = {"alpha": spell_alpha(settings.alpha)}
     if settings.rule != "paper":
         query["rule"] = settings.rule
-    if workspace.origin in SAMPLES:
-        query = {"sample": workspace.origin} | query
-        if workspace.sample and settings.seed is not None:
-            query["seed"] = settings.seed
-    elif workspace.family != first_work().workspace.family:
+    if dataset.origin in SAMPLES:
+        query = {"sample": dataset.origin} | query
+        if is_sample(dataset) and settings.seed is not None:
+            query["seed"] = str(settings.seed.name)
+    elif dataset is not first_study().study.dataset:
         query["own"] = "1"
     says_all = (
-        all(work.workspace.sample for work in session.works.values())
-        and not (adoptions or session.hosting or session.waiting_people or session.question)
-        and _from_link(query).settings == settings
+        all(is_sample(study.dataset) for study in session.studies.values())
+        and not (session.hosting or session.waiting_people or session.unclear_file)
+        and _from_link(query).study == session.study
     )
     return query if says_all else query | {"tab": session.id}
 
 
 @cached({}, condition=threading.Condition())
-def first_work() -> Work:
+def first_study() -> Checked:
     """What `ilpitp app FILE` was started with, or else the first sample. All tabs share it."""
     if OPEN_VARIABLE not in os.environ:
-        return fresh_work(sample_workspace(FIRST_SAMPLE))
+        return _fresh(sample_dataset(FIRST_SAMPLE))
     options = json.loads(os.environ[OPEN_VARIABLE])
     path, people = Path(options.pop("file")), options.pop("nodes", None)
     if isinstance(project := find_project(path), Project):
-        return work_of(project.with_options(options, people))
+        return open_project(project, RUNNER, revised=project.revised(options, people))
     # Held in memory, so that a saved project has what was read, whatever becomes of the files.
-    options["nodes"] = people and Upload.of(people)
-    return fresh_work(Source(path.name, Upload.of(path), options).open())
+    return _fresh(Source(path.name, Upload.of(path), people and Upload.of(people), options).open())
 
 
-def _reclaimed(tab: str | None) -> Session | None:
-    """Ask the browser for the tab's secret. The run ends here until it answers."""
-    if tab is None:
-        return None
-    answer = components().link(key="claim", data={"claim": tab}, on_secret_change=lambda: None)
-    if answer.get("secret") is None:
+def _fresh(dataset: Dataset) -> Checked:
+    return with_usual_price(Study(dataset, runner=RUNNER))
+
+
+def _session_on(opened: Checked) -> Session:
+    return Session(opened.study, news=opened.notes)
+
+
+def _begin_session() -> Session:
+    """A tab that had a session before is asked which. The run ends here until the browser answers.
+
+    After a sleep, the address that Streamlit reports may be empty, or as the tab first loaded it.
+    So the browser's own memory of the last address outranks it.
+    """
+    link = st.query_params.to_dict()
+    if "tab" not in link and not _has_reconnected():
+        return _from_link(link)
+    claim = {"is_claim": True, "tab": link.get("tab")}
+    earlier = components().link(key="claim", data=claim, on_earlier_change=lambda: None)
+    if (answer := earlier.get("earlier")) is None:
         st.stop()
-    earlier = shelf().get(f"{tab} {answer['secret']}")
-    return earlier and earlier.copy()
+    link = answer["query"] or link
+    if kept := store().get(f"{link.get('tab')} {answer['secret']}"):
+        return _from_link(link, kept.copy())
+    session = _from_link(link)
+    if "tab" in link and answer["secret"] and not session.problem:
+        session.problem = f"Some of your work is gone: it is kept only {_HOW_LONG}."
+    return session
+
+
+def _has_reconnected() -> bool:
+    """Streamlit's client sends its last session's id as a third subprotocol when it reconnects."""
+    return st.context.headers.get("Sec-WebSocket-Protocol", "").count(",") >= 2
 
 
 def _from_link(link: dict[str, str], earlier: Session | None = None) -> Session:
@@ -94,9 +122,9 @@ def _from_link(link: dict[str, str], earlier: Session | None = None) -> Session:
         return _join(link["room"])
     sample = link.get("sample")
     session = earlier
-    if session is None or (sample in SAMPLES and sample != session.workspace.origin):
-        session = Session(
-            fresh_work(sample_workspace(sample)) if sample in SAMPLES else first_work()
+    if session is None or (sample in SAMPLES and sample != session.dataset.origin):
+        session = _session_on(
+            _fresh(sample_dataset(sample)) if sample in SAMPLES else first_study()
         )
     session.choose_rule("share" if link.get("rule") == "share" else _rule(link, session))
     if "alpha" in link:
@@ -105,11 +133,10 @@ def _from_link(link: dict[str, str], earlier: Session | None = None) -> Session:
         session.problem = f'No sample is called "{sample}". There are: {", ".join(SAMPLES)}.'
     elif "own" in link and earlier is None:
         session.problem = (
-            f"This is {session.workspace.title}, not the network that this address was for. That "
-            f"is kept only for the browser that opened it, for up to {HOURS} hours, and not past a "
-            "restart. Upload it again, or drop in a saved project."
+            f"This is {session.dataset.title}, not the network that this address was for. That is "
+            f"kept only {_HOW_LONG}. Upload it again, or drop in a saved project."
         )
-    elif link.get("seed", session.settings.seed) != session.settings.seed:
+    elif "seed" in link and link["seed"] != (session.settings.seed and session.settings.seed.name):
         session.choose_seed(link["seed"])
     return session
 
@@ -120,25 +147,26 @@ def _rule(link: dict[str, str], session: Session) -> Rule:
 
 
 def _join(token: str) -> Session:
-    if work := shelf().get(f"room {token}"):
-        return Session(work, visiting=Room(token, work.workspace.family))
-    session = Session(first_work())
+    if study := SharedLink(token).study():
+        return Session(study, visiting=SharedLink(token, study.dataset.lineage))
+    session = _session_on(first_study())
     session.problem = (
-        f"That link has been withdrawn, or has expired. This is {session.workspace.title}."
+        f"That link has been withdrawn, or has expired. This is {session.dataset.title}."
     )
     return session
 
 
-def _leave_closed_room(session: Session) -> None:
-    room = session.visiting
-    if room is None or shelf().get(f"room {room.token}"):
+def _leave_withdrawn_link(session: Session) -> None:
+    link = session.visiting
+    if link is None or link.study():
         return
-    if session.workspace.family == room.family:
-        session.open(first_work())
+    if session.borrowed_by:
+        session.open(first_study().study)
+        session.unclear_file = None
         session.problem = (
-            f"The link that you came by has been withdrawn. This is {session.workspace.title}."
+            f"The link that you came by has been withdrawn. This is {session.dataset.title}."
         )
     session.kept = {
-        key: it for key, it in session.kept.items() if it.workspace.family != room.family
+        key: it for key, it in session.kept.items() if it.dataset.lineage != link.lineage
     }
     session.visiting = None

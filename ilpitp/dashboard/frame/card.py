@@ -8,11 +8,12 @@ from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.components import components
 from ilpitp.figures.text.person import portrait, refusal_story
+from ilpitp.settings import People
 
 
 def show_card(view: View) -> None:
     """Listen for clicks on names, and show the card if one is open, except in a lesson."""
-    session, node = view.session, view.position("looked_up")
+    session, node = view.session, view.dataset.position(view.settings.looked_up)
 
     def clicked() -> None:
         if name := st.session_state["names"].get("clicked"):
@@ -26,23 +27,26 @@ def show_card(view: View) -> None:
 
 
 def _show_person(view: View, node: int) -> None:
-    session, settings, name = view.session, view.settings, view.network.names[node]
+    session, settings, person = view.session, view.settings, view.dataset.person_at(node)
+
+    def without(role: str) -> People:
+        return tuple(other for other in getattr(settings, role) if other != person)
 
     def toggle(role: str) -> None:
-        others = tuple(other for other in getattr(settings, role) if other != name)
-        joins = name not in getattr(settings, role)
-        required = tuple(other for other in settings.required if other != name or not joins)
-        session.choose(**{role: (*others, name) if joins else others}, required=required)
+        if person in getattr(settings, role):
+            session.choose(**{role: without(role)})
+        else:
+            session.choose(**{role: (*without(role), person)}, required=without("required"))
 
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        text.heading(name)
+        text.heading(str(person.name))
         close = partial(session.choose, looked_up=None)
         st.button("Close", icon=":material/close:", type="tertiary", on_click=close)
-    is_excluded, is_blocked = name in settings.excluded, name in settings.blocked
+    is_excluded, is_blocked = person in settings.excluded, person in settings.blocked
     st.html(portrait(view.indices, view.advice.risk, node, is_excluded=is_excluded))
     if is_blocked:
-        willing = view.changed(blocked=tuple(other for other in settings.blocked if other != name))
-        text.notice(refusal_story(willing.advice, view.advice, node, view.position("seed")))
+        willing = view.supposing(blocked=without("blocked"))
+        text.notice(refusal_story(willing.advice, view.advice, node, view.own_seed))
     with st.container(horizontal=True, gap="xsmall"):
         if not is_blocked:
             st.button(

@@ -2,55 +2,49 @@
 
 import streamlit as st
 
+from ilpitp.dashboard.state.server import is_sample, sample_dataset
 from ilpitp.dashboard.state.session import Session
-from ilpitp.dashboard.state.workspace import (
-    GENERATED,
-    PASTED,
-    UPLOADED,
-    Source,
-    Workspace,
-    sample_workspace,
-)
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu, upload_box
 from ilpitp.files import Reading
 from ilpitp.files.project import Upload
-from ilpitp.paper import SNAP_NETWORKS, Dataset, is_cached, load_snap, small_world
+from ilpitp.paper import SNAP_NETWORKS, PublishedNetwork, is_cached, load_snap, small_world
 from ilpitp.paper.download import cache_folder
 from ilpitp.progress import Progress
 from ilpitp.samples import SAMPLES
+from ilpitp.study.dataset import GENERATED, PASTED, UPLOADED, Dataset, Source
 
 PASTE, SMALL_WORLD = "paste", "small-world"
 
 
 def show_picker(session: Session) -> None:
     """Choosing a sample opens it. The other entries open a form first."""
-    workspace = session.workspace
-    works = session.works
+    dataset = session.dataset
+    studies = session.studies
     own = {
-        f"{origin}-{works[origin].workspace.id}": works[origin]
+        f"{origin}-{studies[origin].dataset.id}": studies[origin]
         for origin in (UPLOADED, PASTED, GENERATED)
-        if origin in works
+        if origin in studies
     }
     # The browser reports a choice by its title, so a file's must differ from all the others.
     titles = (
-        {key: f"Yours: {kept.workspace.title}" for key, kept in own.items()}
+        {key: f"Yours: {kept.dataset.title}" for key, kept in own.items()}
         | {key: sample.title for key, sample in SAMPLES.items()}
         | {PASTE: "Paste links…", SMALL_WORLD: "Generate a small world…"}
         | {name: f"{name} (from the paper)…" for name in SNAP_NETWORKS}
     )
 
     def chosen(key: str) -> None:
-        session.question = session.news = None
-        if kept := (session.works | own).get(key):
+        session.unclear_file = None
+        if kept := (session.studies | own).get(key):
             session.visit("")
-            session.open(session.works.get(kept.workspace.origin, kept))
+            session.open(session.studies.get(kept.dataset.origin, kept))
         elif key in SAMPLES:
-            session.adopt(sample_workspace(key))
+            session.wanted = lambda _: sample_dataset(key)
         else:
             session.picker_form = key
 
-    entry = next((key for key, kept in own.items() if kept is session.work), workspace.origin)
+    entry = next((key for key, kept in own.items() if kept is session.study), dataset.origin)
     current = session.picker_form or entry
     st.selectbox(
         "Network",
@@ -65,10 +59,10 @@ def show_picker(session: Session) -> None:
         _small_world_form(session)
     elif session.picker_form:
         _snap_form(session, SNAP_NETWORKS[session.picker_form])
-    elif workspace.sample:
-        text.aside(SAMPLES[workspace.sample].about)
+    elif is_sample(dataset):
+        text.aside(SAMPLES[dataset.origin].about)
     else:
-        text.aside(_about(workspace.reading) if workspace.reading else workspace.network.notes[0])
+        text.aside(_about(dataset.reading) if dataset.reading else dataset.network.notes[0])
 
     with st.container(key="upload-small" if own else "upload-box"):
         upload_box(
@@ -122,7 +116,7 @@ def _paste_form(session: Session) -> None:
 def _small_world_form(session: Session) -> None:
     def make() -> None:
         n, k, rewiring, two_way, seed = (st.session_state[f"world-{field}"] for field in range(5))
-        session.wanted = lambda progress: Workspace(
+        session.wanted = lambda progress: Dataset(
             f"small world of {n:,}",
             small_world(n, k, rewiring, two_way, seed, progress=progress),
             GENERATED,
@@ -137,21 +131,21 @@ def _small_world_form(session: Session) -> None:
         st.form_submit_button("Generate", type="primary", on_click=make, width="stretch")
 
 
-def _snap_form(session: Session, dataset: Dataset) -> None:
-    def fetch(progress: Progress) -> Workspace:
-        network = load_snap(dataset, progress=progress)
-        if not is_cached(dataset):
-            return Workspace(dataset.name, network, dataset.name)
+def _snap_form(session: Session, published: PublishedNetwork) -> None:
+    def fetch(progress: Progress) -> Dataset:
+        network = load_snap(published, progress=progress)
+        if not is_cached(published):
+            return Dataset(published.name, network, published.name)
         # Opened as a file, so that the Network page can change how it is read and add a node table.
         options = {
-            name: getattr(dataset, name) for name in ("direction", "keep_loops", "drop_isolated")
+            name: getattr(published, name) for name in ("direction", "keep_loops", "drop_isolated")
         }
         return Source(
-            dataset.name, cache_folder() / dataset.file_name, options, dataset.name
+            published.name, cache_folder() / published.file_name, None, options, published.name
         ).open()
 
-    text.aside(f"{dataset.about} {dataset.n_nodes:,} people. {dataset.credit}.")
-    label = "Open" if is_cached(dataset) else "Download from SNAP"
+    text.aside(f"{published.about} {published.n_nodes:,} people. {published.credit}.")
+    label = "Open" if is_cached(published) else "Download from SNAP"
     st.button(
         label, type="primary", on_click=setattr, args=(session, "wanted", fetch), width="stretch"
     )

@@ -6,14 +6,16 @@ import streamlit as st
 
 from ilpitp.dashboard.frame.address import current_session, keep_address
 from ilpitp.dashboard.frame.card import show_card
-from ilpitp.dashboard.frame.handing_on import show_handing_on
 from ilpitp.dashboard.frame.opening import open_wanted, show_problem
 from ilpitp.dashboard.frame.sidebar import show_sidebar
+from ilpitp.dashboard.frame.top_buttons import show_top_buttons
+from ilpitp.dashboard.state.server import CACHE
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.warming import compile_ahead
-from ilpitp.dashboard.widgets.busy import Busy
 from ilpitp.dashboard.widgets.components import own_file
+from ilpitp.dashboard.widgets.internals import forget_old_controls
 from ilpitp.dashboard.widgets.slider import feed_classes, send_frames, take_alpha
+from ilpitp.dashboard.widgets.waiting import PageRunner, ProgressBar
 from ilpitp.figures.assets import web_file
 
 PAGES = {
@@ -38,22 +40,23 @@ def open_page(title: str) -> View:
         navigation.page_link(path, label=name)
 
     compile_ahead()
-    busy = Busy()
+    forget_old_controls()
+    bar = ProgressBar()
     is_new = "session" not in st.session_state
-    with busy.showing("Starting", at_once=is_new), st.container(key="claiming"):
+    with bar.showing("Starting", at_once=is_new), st.container(key="claiming"):
         session = current_session()
     take_alpha(session)
-    open_wanted(session, busy)
+    open_wanted(session, bar)
     session.visit(title)
     with st.container(key="problem"):
         show_problem(session)
-    view = View.of_work(session, busy)
+    view = View(session, session.study.using(PageRunner(CACHE, bar=bar)))
     with st.sidebar:
         show_sidebar(view)
     keep_address(session)
     with navigation:
         st.space("stretch")
-        show_handing_on(view)
+        show_top_buttons(view)
     show_card(view)
     if title != "Learn":
         feed_classes(view)

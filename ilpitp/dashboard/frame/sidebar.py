@@ -16,6 +16,7 @@ from ilpitp.dashboard.widgets.controls import (
 from ilpitp.dashboard.widgets.slider import alpha_slider
 from ilpitp.figures.text.recommendation import alpha_reading
 from ilpitp.model import RULES
+from ilpitp.study import results
 from ilpitp.wording import counted, percent
 
 RULE_TITLES = {"paper": "Followers (the paper’s)", "share": "Share of those followed"}
@@ -70,10 +71,15 @@ def _show_assumptions(view: View) -> None:
         "A file is usually a sample, in which people have far fewer followers than they really do."
     )
     _column_menu(
-        view, "strength", "Follower counts", view.count_columns, "Counted in the file", about
+        view,
+        "strength",
+        "Follower counts",
+        view.study.get(results.count_columns),
+        "Counted in the file",
+        about,
     )
     about = "The number of followers stands in for a price, unless you choose a column."
-    columns = session.workspace.price_columns
+    columns = view.study.get(results.price_columns)
     _column_menu(view, "price", "Cost of a seed", columns, "Number of followers", about)
     pick_people(view, "Never pass it on", "blocked")
 
@@ -92,7 +98,7 @@ def _column_menu(
 
 def _changed(view: View) -> str:
     """What is folded away but is not the default, so that no choice acts unseen."""
-    rule, strength, blocked = view.model
+    rule, strength, blocked = view.settings.rule, view.settings.strength, view.settings.blocked
     parts = [
         view.settings.min_ilp and f"A launcher reaches {percent(float(view.settings.min_ilp))}.",
         rule == "share" and "The share rule.",
@@ -100,5 +106,6 @@ def _changed(view: View) -> str:
         view.settings.price and f"Cost: “{view.settings.price}”.",
         blocked and f"{counted(len(blocked))} blocked.",
         view.settings.excluded and f"{counted(len(view.settings.excluded))} excluded.",
+        *view.study.absences(),
     ]
     return " ".join(str(part) for part in parts if part)

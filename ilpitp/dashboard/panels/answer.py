@@ -13,6 +13,8 @@ from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound
 from ilpitp.figures.text.recommendation import launcher_count, risk_story, verdict
+from ilpitp.model import NO_COUNT
+from ilpitp.study import results
 
 _DOUBTS = {
     "missing_links": (
@@ -40,7 +42,7 @@ def answer(view: View) -> Iterator[None]:
             story = st.empty()
             if has_launchers:
                 doubts_menu(view.session)
-    is_waiting = has_launchers and not view.is_big and not view.has(view.chance_key)
+    is_waiting = has_launchers and not view.is_big and not view.study.has(results.chances)
     with lead:
         text.lead(launcher_count(view.indices) if is_waiting else verdict(view.advice))
     with story:
@@ -62,11 +64,13 @@ def answer(view: View) -> Iterator[None]:
 
 def show_cautions(view: View) -> None:
     """What to know before trusting the answer, and real follower counts in one click."""
-    named = [column for column, is_named in view.count_columns.items() if is_named]
+    named = [
+        column for column, is_named in view.study.get(results.count_columns).items() if is_named
+    ]
     is_offered = bool(named) and view.settings.strength is None and view.settings.rule == "paper"
-    notes = [caution(view.indices), *view.costs.notes]
-    if view.settings.strength:
-        notes += [note for note in view.network.model.notes if "keep their degree" in note]
+    notes = [caution(view.indices), *view.study.costs.notes]
+    if (model := view.network.model).counts is not None and (model.counts == NO_COUNT).any():
+        notes.append(view.network.strength_note(str(model.column), model.counts, model.rule))
     if not any(notes) and not is_offered:
         return
     with text.with_button("caution"):
@@ -100,7 +104,7 @@ def doubts_menu(session: Session) -> None:
 
 def _offer_chances(view: View) -> None:
     """On a big network the trials take minutes, so they run only when asked, and can be stopped."""
-    state, request = st.session_state, (view.workspace.id, view.model, view.chance_key)
+    state, request = st.session_state, view.study.key(results.chances)
     with text.with_button("chances"):
         text.paragraph(
             "The cheapest is often the least safe. On this network, checking takes a while."
@@ -109,5 +113,5 @@ def _offer_chances(view: View) -> None:
             state.pop("chances-asked", None)
             st.button("Find a safe pick", on_click=state.update, args=({"chances-asked": request},))
             return
-    view.risk(on_stop=partial(state.update, {"chances-asked": None}))
+    view.optional(on_stop=partial(state.update, {"chances-asked": None})).get(results.chances)
     st.rerun()

@@ -1,16 +1,13 @@
 """The Campaign page's controls, and its pictures of a team."""
 
-from collections.abc import Hashable
 from fractions import Fraction
-from functools import partial
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.campaign.spending import spending_curves
-from ilpitp.analysis.communities import COMMUNITY, group_names
+from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import (
@@ -25,8 +22,7 @@ from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.spending import spending_chart
 from ilpitp.figures.drawing.paint import cascade_paint
-from ilpitp.network import Network
-from ilpitp.progress import Progress
+from ilpitp.study import results, teams
 
 COVERAGE, BUDGET = "A share to reach", "A budget"
 EVERYONE = ("", "Everyone")
@@ -96,36 +92,27 @@ def ask_terms(view: View) -> None:
 
 def _usual_budget(view: View) -> Fraction:
     """Enough for a few ordinary seeds, whatever alpha is."""
-    return Fraction(f"{5 * np.nanmedian(view.costs.values):.1g}")
+    return Fraction(f"{5 * np.nanmedian(view.study.costs.values):.1g}")
 
 
 def _groups(view: View) -> list[tuple[str, str]]:
     """Communities stand in where the file has no groups. A big network's must be asked for."""
-    columns = view.workspace.group_columns[:5]
-    if view.plain.has("communities") or not (columns or view.is_big):
+    columns = view.study.get(results.group_columns)[:5]
+    if view.study.has(results.communities) or not (columns or view.is_big):
         columns = [*columns, COMMUNITY]
-    groups = []
-    for column in dict.fromkeys(columns):
-        biggest = partial(_biggest_groups, view.network_with(column), column)
-        groups += view.plain.cached(("groups", column), "Finding groups", biggest)
-    return groups
+    return [
+        (column, group)
+        for column in dict.fromkeys(columns)
+        for group in view.study.groups(column)[:MOST_GROUPS]
+    ]
 
 
-def _biggest_groups(network: Network, column: str, _: Progress) -> list[tuple[str, str]]:
-    sizes = group_names(network, column).value_counts()
-    return [(column, group) for group in sizes.index[:MOST_GROUPS] if group]
-
-
-def show_team(view: View, plan: Plan, key: Hashable) -> None:
+def show_team(view: View, plan: Plan) -> None:
     """Its reach against spending, its members and its cascade."""
     drawing, figures = st.columns([1, 1], gap="medium")
     with figures:
         text.heading("Reach against spending", "The best team found. A better one may exist.")
-        curves = view.cached(
-            ("spending", key),
-            "Trying other ways to pick",
-            lambda p: spending_curves(plan, progress=p),
-        )
+        curves = view.study.get(teams.spending)
         show_chart(
             spending_chart(plan, curves),
             "People reached against spending, by way of picking",
@@ -136,5 +123,5 @@ def show_team(view: View, plan: Plan, key: Hashable) -> None:
             show_table(plan.members, "team", rows=6)
 
     with drawing:
-        cascade = view.cascade(*plan.members.index)
+        cascade = view.study.cascade(*plan.members.index)
         show_drawing(view, cascade_paint(cascade, view.scene), height=600)

@@ -14,6 +14,7 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_optional
 from ilpitp.figures.text.column_titles import LABELS, label
 from ilpitp.settings import Filter, Listing
+from ilpitp.study import results
 
 MOST_VALUES = 300
 CLASSIC = [name for name in METRICS if name != "degree"]
@@ -38,7 +39,7 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
         return session.settings.listings.get(name, Listing())
 
     def change(**changes: Any) -> None:
-        session.choose(listings=session.settings.listings | {name: replace(now(), **changes)})
+        session.choose(listings={**session.settings.listings, name: replace(now(), **changes)})
 
     def kept(field: str, value: Any) -> dict[str, Any]:
         return bound(view.key(f"{name}-{field}"), value, lambda to: change(**{field: to}))
@@ -48,7 +49,7 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
 
     def narrow(column: str, field: str, value: Any) -> None:
         narrowed = replace(now().filters.get(column, Filter()), **{field: value})
-        change(filters=now().filters | {column: narrowed})
+        change(filters={**now().filters, column: narrowed})
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.multiselect(
@@ -81,7 +82,7 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
 
     wanted = [metric for metric in CLASSIC if listing.metrics or metric in (*filtered, order)]
     if wanted:
-        metrics = view.metrics()
+        metrics = view.study.get(results.metrics)
         frame = frame.join(metrics[wanted])
         for note in metrics.attrs["notes"]:
             text.notice(note)

@@ -1,13 +1,11 @@
 """Which alpha is mine? The Sensitivity page's test of the model on the user's own evidence."""
 
-import hashlib
-import io
 import math
 from fractions import Fraction
 
 import streamlit as st
 
-from ilpitp.analysis.fit.fitting import TITLES, Fit, fit_alpha
+from ilpitp.analysis.fit.fitting import TITLES, Fit
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
@@ -17,11 +15,12 @@ from ilpitp.figures.charts.ratios import ratio_chart
 from ilpitp.figures.text.phrases import say
 from ilpitp.files.project import Upload
 from ilpitp.samples import sample_adoptions
+from ilpitp.study import results
 
 
 def show_fit(view: View) -> None:
     """Ask for the evidence, or say what it shows."""
-    session, evidence = view.session, view.session.work.adoptions
+    session, evidence = view.session, view.study.adoptions
     if evidence is None:
         _ask(view)
         return
@@ -30,15 +29,11 @@ def show_fit(view: View) -> None:
         st.button(
             "Use another list", type="tertiary", on_click=session.choose_adoptions, args=(None,)
         )
-    fit = view.cached(
-        ("fit", hashlib.sha256(evidence.content).digest()),
-        "Fitting α",
-        lambda progress: fit_alpha(view.network, io.BytesIO(evidence.content), progress=progress),
-    )
+    fit = view.study.get(results.fit)
     with text.with_button("fit"):
         estimate = fit.estimate if fit.fits or not fit.is_bounded else "So no α can be trusted."
-        finding, _, grounds = fit.verdict.partition(":")
-        text.paragraph(say("<b>{}:</b>{} <b>{}</b>", finding, grounds, estimate))
+        finding, grounds = fit.finding_and_grounds
+        text.paragraph(say("<b>{}:</b> {} <b>{}</b>", finding, grounds, estimate))
         if fit.fits and fit.is_bounded:
             _apply_button(session, fit)
     if fit.notes:
@@ -82,7 +77,7 @@ def _ask(view: View) -> None:
         upload_box(
             "Or upload a table: node, and any of time, seed, cascade", "adoptions", take, about
         )
-        if path := sample_adoptions(view.workspace.origin):
+        if path := sample_adoptions(view.dataset.origin):
             example = Upload("a synthetic past campaign", path.read_bytes())
             st.button("Try a synthetic past campaign", on_click=take, args=(example,))
 

@@ -1,16 +1,15 @@
 """The panels of the Launchers page."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 import streamlit as st
 
 from ilpitp.analysis.advice import Risk
 from ilpitp.analysis.chance import launch_goal
-from ilpitp.analysis.launchers import agreement, biggest_hub, overrated, shortlist
+from ilpitp.analysis.launchers import biggest_hub, shortlist
 from ilpitp.analysis.metrics import METRICS
 from ilpitp.dashboard.panels.filters import refine
+from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import pick_people, show_chart
@@ -21,8 +20,9 @@ from ilpitp.figures.charts.rankings import agreement_chart
 from ilpitp.figures.drawing.paint import comparison_paint
 from ilpitp.figures.text import sentences
 from ilpitp.figures.text.phrases import Headline, amount, headlines, name, say
-from ilpitp.figures.text.recommendation import margin_story
+from ilpitp.figures.text.recommendation import critical_meaning, margin_story
 from ilpitp.settings import Listing
+from ilpitp.study import results
 from ilpitp.wording import counted, percent, spell_chance
 
 
@@ -57,11 +57,12 @@ def show_shortlist(view: View) -> None:
         listing.order,
         *listing.filters,
     )
-    critical = np.full(view.network.n_nodes, np.nan)
     if needs_all:
-        critical[advice.ranked] = view.critical(advice.ranked)
-    launchers = shortlist(advice.ranked, view.indices, view.costs, critical, advice.risk)
-    launchers = launchers if needs_all else launchers.loc[advice.ranked]
+        launchers = view.study.shortlist(advice, advice.ranked)
+    else:
+        unknown = np.full(view.network.n_nodes, np.nan)
+        launchers = shortlist(advice.ranked, view.indices, advice.costs, unknown, advice.risk)
+        launchers = launchers.loc[advice.ranked]
     columns = ["node", "degree", *view.cost_columns, "chance", "reach", "ilp", "critical_alpha"]
     launchers = launchers.filter([*columns, *["saving"] * bool(view.settings.price), "saving_pct"])
 
@@ -69,11 +70,13 @@ def show_shortlist(view: View) -> None:
         """For the rows in view, or all those of a download."""
         if needs_all:
             return rows
-        asking = view if len(rows) <= page_rows else replace(view, busy=None)
-        return rows.assign(critical_alpha=asking.critical(rows.index.to_numpy()))
+        study = view.study if len(rows) <= page_rows else view.study.using(RUNNER)
+        found = study.shortlist(advice, rows.index.to_numpy())
+        return rows.assign(critical_alpha=found["critical_alpha"])
 
     rows = refine(view, launchers, "shortlist", "Best first")
     if len(rows):
+        text.aside(critical_meaning(advice))
         show_table(
             rows,
             "shortlist",
@@ -88,7 +91,7 @@ def show_shortlist(view: View) -> None:
 
 def show_pick(view: View) -> None:
     """What one seed costs, reaches and saves."""
-    network, costs, indices, advice = view.network, view.costs, view.indices, view.advice
+    network, costs, indices, advice = view.network, view.study.costs, view.indices, view.advice
     pick, hub = view.seed, biggest_hub(network)
     cost, hub_cost = costs.values[pick], costs.values[hub]
     versus = "the biggest hub" if pick == hub else "no price to compare"
@@ -99,7 +102,7 @@ def show_pick(view: View) -> None:
     standing = "a launcher" if indices.is_launcher[pick] else "not a launcher"
     with st.container(border=True):
         role = "Widest reach" if advice.cheapest is None else "The pick"
-        role = role if view.settings.seed is None else "Your pick"
+        role = role if view.own_seed is None else "Your pick"
         text.heading(
             say("{}: {}", role, name(network, pick)), "" if advice.is_eligible[pick] else "Excluded"
         )
@@ -117,7 +120,7 @@ def show_pick(view: View) -> None:
                 ]
             )
         )
-        critical = view.reach_curve(pick).last_alpha(launch_goal(indices))
+        critical = view.study.get(results.reach_curve, node=pick).last_alpha(launch_goal(indices))
         text.paragraph(margin_story(indices, pick, critical))
         st.button(
             "Watch the cascade",
@@ -138,13 +141,13 @@ def _chance_figure(risk: Risk | None, seed: int) -> list[Headline]:
 def show_comparison(view: View) -> None:
     """Whom only one of two seeds reaches, and whom both do."""
     network, pick = view.network, view.seed
-    rival = next(int(node) for node in view.workspace.by_followers if node != pick)
+    rival = next(int(node) for node in view.study.get(results.most_followed) if node != pick)
     with st.container(width=520):
         seeds = pick_people(view, "Two seeds", "compared", [pick, rival], most=2)
     if len(seeds) < 2:
         text.paragraph("Choose two people to compare their cascades.")
         return
-    first, second = (view.cascade(seed) for seed in seeds)
+    first, second = (view.study.cascade(seed) for seed in seeds)
     text.paragraph(sentences.comparison_story(first, second))
     drawing, listing = st.columns([2, 1], gap="medium")
     overlap = first.overlap(second)
@@ -164,14 +167,10 @@ def show_comparison(view: View) -> None:
 
 def show_overrated(view: View) -> None:
     """Who looks good on a classic metric and launches nothing, and how far to trust each metric."""
-    metrics = view.metrics()
+    metrics = view.study.get(results.metrics)
     for note in metrics.attrs["notes"]:
         text.notice(note)
-    agreed, rows = view.cached(
-        ("overrated", view.alpha, view.settings.min_ilp),
-        "Ranking by each metric",
-        lambda _: (agreement(view.indices, metrics), overrated(view.indices, metrics)),
-    )
+    agreed, rows = view.study.get(results.metric_agreement), view.study.get(results.overrated)
     listing, chart = st.columns(2, gap="large")
     with listing:
         text.heading("High on a classic metric, yet no launcher")

@@ -5,10 +5,9 @@ from fractions import Fraction
 import numpy as np
 import streamlit as st
 
-from ilpitp.analysis.advice import advise
 from ilpitp.arrays import Mask
+from ilpitp.dashboard.state.server import sample_dataset
 from ilpitp.dashboard.state.view import View
-from ilpitp.dashboard.state.workspace import sample_workspace
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu
 from ilpitp.dashboard.widgets.drawing import show_drawing
@@ -16,6 +15,7 @@ from ilpitp.figures.drawing.paint import cascade_paint, class_paint, comparison_
 from ilpitp.figures.lesson_steps import lesson_paint, sums_table, wave_story
 from ilpitp.figures.text.phrases import name, names, say
 from ilpitp.figures.text.sentences import cascade_story
+from ilpitp.study import results
 from ilpitp.wording import counted, percent, spell_alpha
 
 CATCHY, HARD = Fraction(3, 2), Fraction(3)
@@ -23,8 +23,8 @@ CATCHY, HARD = Fraction(3, 2), Fraction(3)
 
 def show_one_cascade(page: View) -> None:
     """Step through G1 from seed 3."""
-    view = page.of(sample_workspace("g1"))
-    cascade = view.cascade(view.network.index_of("3"))
+    view = page.lesson(sample_dataset("g1"))
+    cascade = view.study.cascade(view.network.index_of("3"))
     last = cascade.n_waves + 1
     asked = st.session_state.setdefault("lesson-wave", 0)
     wave = min(asked, last)
@@ -63,10 +63,10 @@ def show_one_cascade(page: View) -> None:
 
 def show_karate(page: View) -> None:
     """Launchers at two alphas, and why the classic metrics would mislead."""
-    easy, hard = (page.of(sample_workspace("karate"), alpha) for alpha in (CATCHY, HARD))
+    easy, hard = (page.lesson(sample_dataset("karate"), alpha=alpha) for alpha in (CATCHY, HARD))
     network = easy.network
     launchers, leaders = (_in_number_order(view, view.indices.is_launcher) for view in (easy, hard))
-    first, second = (hard.cascade(leader) for leader in leaders)
+    first, second = (hard.study.cascade(leader) for leader in leaders)
     shared = _in_number_order(hard, (first.wave > 0) & (second.wave > 0))
 
     drawing, story = st.columns(2, gap="medium")
@@ -139,7 +139,7 @@ def show_karate(page: View) -> None:
 def _show_misleading(view: View) -> None:
     network, indices = view.network, view.indices
     for metric, meaning in (("degree", "friends"), ("betweenness", "shortest paths through them")):
-        values = view.metrics()[metric]
+        values = view.study.get(results.metrics)[metric]
         order = values.sort_values(ascending=False).index
         also_rans = [node for node in order if not indices.is_launcher[node]]
         node = (
@@ -163,7 +163,7 @@ def _show_misleading(view: View) -> None:
 
 def show_guessing(page: View) -> None:
     """The class picks a character, then sees the answer."""
-    view = page.of(sample_workspace("les-miserables"))
+    view = page.lesson(sample_dataset("les-miserables"))
     network, indices, state = view.network, view.indices, st.session_state
 
     def guess(typed: str | None) -> None:
@@ -172,8 +172,8 @@ def show_guessing(page: View) -> None:
     drawing, story = st.columns([3, 2], gap="medium")
     with story:
         text.lead(
-            f"At α = {spell_alpha(view.alpha)}, who in Les Misérables can launch? Aim for the "
-            "launcher with the fewest friends."
+            f"At α = {spell_alpha(view.settings.alpha)}, who in Les Misérables can launch? Aim for "
+            "the launcher with the fewest friends."
         )
         typed = state.get("guess")
         menu = bound_menu("guess-menu", sorted(network.names), typed, guess)
@@ -197,7 +197,7 @@ def show_guessing(page: View) -> None:
                     "<b>{}</b>", "Yes, a launcher." if indices.is_launcher[node] else "No launcher."
                 )
             )
-            text.paragraph(cascade_story(view.cascade(node)))
+            text.paragraph(cascade_story(view.study.cascade(node)))
             if indices.n_launchers:
                 template = "{} can launch. The one with the fewest friends is {}, who has {:,}."
                 best = _cheapest(view)
@@ -212,7 +212,7 @@ def show_guessing(page: View) -> None:
             st.button("Guess again", on_click=guess, args=(None,))
     with drawing:
         if node is not None and is_revealed:
-            paint = cascade_paint(view.cascade(node), view.scene)
+            paint = cascade_paint(view.study.cascade(node), view.scene)
         else:
             paint = guess_paint(network, view.scene, [] if node is None else [node])
         show_drawing(view, paint, height=600, on_pick=guess, key="guessing")
@@ -256,7 +256,7 @@ def show_limits(page: View) -> None:
 
 def _cheapest(view: View) -> int:
     """The launcher with the fewest friends, whatever their chance."""
-    return advise(view.indices, view.costs, view.network.all_but(())).pick
+    return view.study.advice(with_chances=False).pick
 
 
 def _in_number_order(view: View, members: Mask) -> list[int]:

@@ -10,13 +10,13 @@ import streamlit as st
 
 from ilpitp.arrays import Floats, Mask
 from ilpitp.dashboard.state.session import Session
-from ilpitp.dashboard.state.workspace import Source
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_menu
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart
 from ilpitp.files import AmbiguousFile, Reading
 from ilpitp.files.times import DATE_ORDERS, Moments, bound_of
+from ilpitp.study.dataset import Source
 from ilpitp.wording import counted
 
 _BARS = 40
@@ -44,13 +44,15 @@ def show_filters(session: Session, source: Source, reading: Reading) -> None:
     columns = iter(st.columns(bool(is_varied) + bool(reading.links.times), gap="large"))
     if is_varied:
         with next(columns), st.container(gap="xxsmall"):
-            _weights(weights, reading.settings.min_weight, change)
+            _weights(
+                weights, reading.settings.min_weight, change, session.dataset.needs_least_weight
+            )
     if reading.links.times:
         with next(columns), st.container(gap="xxsmall"):
             _period(reading, change)
 
 
-def _weights(weights: Floats, chosen: Any, change: Change) -> None:
+def _weights(weights: Floats, chosen: Any, change: Change, is_needed: bool) -> None:
     steps = np.unique(weights)
     if len(steps) > _BARS:
         steps = steps[np.linspace(0, len(steps) - 1, _BARS).astype(int)]
@@ -62,7 +64,7 @@ def _weights(weights: Floats, chosen: Any, change: Change) -> None:
     _bars(counts, steps >= least, "weights", "Number of pairs with each weight")
 
     def moved(to: float) -> None:
-        change(min_weight=None if to <= weights.min() else to)
+        change(min_weight=None if to <= weights.min() and not is_needed else to)
 
     st.select_slider(
         "Least weight",

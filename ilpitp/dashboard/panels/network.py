@@ -5,26 +5,30 @@ from functools import partial
 
 import streamlit as st
 
+from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.view import View
-from ilpitp.dashboard.state.workspace import Source
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import upload_box
+from ilpitp.dashboard.widgets.downloads import download_button
 from ilpitp.dashboard.widgets.result_table import show_preview, show_table
+from ilpitp.figures import results as figures
 from ilpitp.figures.gephi import gephi_bytes
 from ilpitp.figures.text.column_titles import LABELS
 from ilpitp.figures.text.phrases import say
 from ilpitp.files import Reading, export_columns
+from ilpitp.files.project import Upload
+from ilpitp.study.dataset import Source
 
 
 def show_node_table(view: View, source: Source, reading: Reading) -> None:
     """The second upload, and how well it matched."""
 
-    def use(table: object) -> None:
-        view.session.wanted = source.changed(nodes=table)
+    def use(table: Upload | None) -> None:
+        view.session.wanted = source.with_people(table)
 
     columns = ", ".join(map(str, view.network.attributes.columns[:12]))
     text.heading("Labels, prices and groups", f"People have: {columns}." if columns else "")
-    if source.options.get("nodes"):
+    if source.people:
         with st.container(horizontal=True, vertical_alignment="center"):
             text.paragraph(
                 f"{reading.node_rows_matched:,} of {reading.node_rows:,} rows matched a person."
@@ -55,9 +59,9 @@ def show_export(view: View) -> None:
     """The network with its results, for Gephi."""
 
     def write(format: str) -> bytes:
-        away = replace(view, busy=None)
-        indices = replace(away.indices, network=away.network_with(view.settings.colour))
-        return gephi_bytes(indices, away.scene, format, view.settings.colour)
+        study = view.study.using(RUNNER)
+        indices = replace(study.indices, network=study.network_with(study.settings.colour))
+        return gephi_bytes(indices, study.get(figures.scene), format, study.settings.colour)
 
     text.heading(
         "Take it to Gephi",
@@ -65,11 +69,10 @@ def show_export(view: View) -> None:
     )
     with st.container(horizontal=True):
         for format, title in (("gexf", "GEXF"), ("graphml", "GraphML")):
-            st.download_button(
+            download_button(
                 title,
                 partial(write, format),
                 f"network.{format}",
-                on_click="ignore",
                 icon=":material/download:",
             )
     if set(view.network.attributes.columns.astype(str).str.casefold()) & set(LABELS):

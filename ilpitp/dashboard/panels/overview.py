@@ -14,16 +14,17 @@ from ilpitp.dashboard.widgets.controls import show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.dashboard.widgets.slider import feed_cascade
+from ilpitp.figures import results as figures
 from ilpitp.figures.charts.histograms import Bar, histograms
-from ilpitp.figures.drawing.groups import attribute_categories
 from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
 from ilpitp.figures.text.sentences import cascade_story
+from ilpitp.study import results
 from ilpitp.wording import counted
 
 
 def show_histograms(view: View) -> Bar | None:
     """Draw both, and give the bar that is selected at this alpha."""
-    setting = view.workspace.id, view.model, view.alpha, view.settings.min_ilp
+    setting = view.study.key(results.indices)
     made_at, bar = st.session_state.get("bar", (None, None))
     bar = bar if made_at == setting else None
 
@@ -44,7 +45,7 @@ def show_people(view: View, bar: Bar | None) -> None:
     if bar:
         counts = getattr(indices, bar.of)
         inside = np.flatnonzero((bar.low <= counts) & (counts <= bar.high))
-        nodes = cheapest_first(inside, view.costs, indices.reach)
+        nodes = cheapest_first(inside, view.study.costs, indices.reach)
         span = f"{bar.low:,}" + (f" to {bar.high:,}" if bar.high > bar.low else "")
         span = span if bar.high else "no one"
         title = f"{counted(len(nodes))} {'reaching' if bar.of == 'reach' else 'reached by'} {span}"
@@ -63,7 +64,9 @@ def show_people(view: View, bar: Bar | None) -> None:
 
     def fill(rows: pd.DataFrame) -> pd.DataFrame:
         chance = {"chance": risk.chance[rows.index]} if risk else {}
-        return indices.to_frame(rows.index).assign(cost=view.costs.values[rows.index], **chance)
+        return indices.to_frame(rows.index).assign(
+            cost=view.study.costs.values[rows.index], **chance
+        )
 
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -89,7 +92,7 @@ def show_people(view: View, bar: Bar | None) -> None:
 def show_network(view: View) -> None:
     """The classes, or the cascade of the seed that was clicked."""
     session = view.session
-    cascade = None if view.settings.seed is None else view.cascade(view.seed)
+    cascade = None if view.own_seed is None else view.study.cascade(view.seed)
     colours = [] if cascade else [*dict.fromkeys([*view.network.attributes, COMMUNITY])]
     paint = cascade_paint(cascade, view.scene) if cascade else _coloured(view)
     follows = "cascade" if cascade else "" if view.settings.colour else "classes"
@@ -117,12 +120,10 @@ def _coloured(view: View) -> Paint:
     column = view.settings.colour
     if column is None:
         return class_paint(view.indices, view.scene)
-    network, are_groups = view.network_with(column), column in view.workspace.group_columns
-    categories = view.plain.cached(
-        ("colours", column),
-        "Colouring",
-        lambda _: attribute_categories(network, column, are_groups=are_groups),
-    )
+    if column == COMMUNITY:
+        categories = view.study.get(figures.community_categories)
+    else:
+        categories = view.study.get(figures.categories, column=column)
     return class_paint(view.indices, view.scene, categories=categories)
 
 

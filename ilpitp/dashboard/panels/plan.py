@@ -8,11 +8,11 @@ import streamlit as st
 
 from ilpitp.dashboard.frame.questions import meanings
 from ilpitp.dashboard.state.session import Session
-from ilpitp.dashboard.state.workspace import Source
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_menu
 from ilpitp.files import FORMATS, Reading
 from ilpitp.files.plan import TITLES, Decision
+from ilpitp.study.dataset import Source
 
 AUTOMATIC = "Automatic"
 _SWITCHES = {

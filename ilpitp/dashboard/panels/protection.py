@@ -1,14 +1,11 @@
 """Whom to protect to stop a rumour: the Targets page's plan, and the Learn page's game."""
 
-from fractions import Fraction
-
 import numpy as np
 import pandas as pd
 import streamlit as st
 
-from ilpitp.analysis.protection import Rumour, plan_protection, rival_curves
+from ilpitp.dashboard.state.server import sample_dataset
 from ilpitp.dashboard.state.view import View
-from ilpitp.dashboard.state.workspace import sample_workspace
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, pick_people, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
@@ -16,11 +13,14 @@ from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.protection import protection_chart
 from ilpitp.figures.drawing.paint import cascade_paint, guess_paint, protection_paint
 from ilpitp.figures.text.phrases import name, names, say
+from ilpitp.study import results
+from ilpitp.study.study import Study
 from ilpitp.wording import counted, percent
 
 MOST_PROTECTED = 50
 CHANGE, BEFORE, AFTER = "What changes", "Before", "After"
-GAME_SEED, GAME_ALPHA = "1", Fraction(2)
+GAME_SEED = "1"
+_GAME = {"alpha": 2, "protected": 2, "starters": [GAME_SEED]}
 
 
 def show_protection(view: View) -> None:
@@ -31,7 +31,7 @@ def show_protection(view: View) -> None:
     count.number_input("People to protect", 1, max(MOST_PROTECTED, size), size, **moved)
     with starters:
         seeds = pick_people(view, "Who starts it? Leave empty for anyone", "starters")
-    plan = _plan(view, size, seeds)
+    plan = view.study.get(results.protection_plan)
     if plan.empty:
         text.paragraph("At this α it reaches no one, so no one needs protecting.")
         return
@@ -48,7 +48,7 @@ def show_protection(view: View) -> None:
     drawing, figures = st.columns(2, gap="medium")
     with figures:
         text.heading("What each further person saves")
-        _show_curves(view, plan, seeds)
+        _show_curves(view, plan)
         show_table(plan, "protection", rows=6)
     with drawing:
         _show_cascades(view, plan, seeds)
@@ -56,7 +56,7 @@ def show_protection(view: View) -> None:
 
 def show_game(page: View) -> None:
     """The class picks two people to protect, then sees the best two."""
-    view, state = page.of(sample_workspace("karate"), GAME_ALPHA), st.session_state
+    view, state = page.lesson(sample_dataset("karate"), **_GAME), st.session_state
     network, seed = view.network, view.network.index_of(GAME_SEED)
     picks = state.setdefault("game-picks", [])
 
@@ -65,7 +65,7 @@ def show_game(page: View) -> None:
             {"game-picks": [at for at in chosen if at != GAME_SEED][-2:], "game-shown": None}
         )
 
-    before, guessed = view.cascade(seed), network.positions_of(picks).tolist()
+    before, guessed = view.study.cascade(seed), network.positions_of(picks).tolist()
     drawing, story = st.columns(2, gap="medium")
     with story:
         template = (
@@ -91,7 +91,7 @@ def show_game(page: View) -> None:
                 args=asked,
             )
         else:
-            reach = view.blocking(guessed).cascade(seed).reach
+            reach = _blocking(view, guessed).cascade(seed).reach
             text.lead(say("With {} warned, it reaches <b>{}</b>.", names(network, guessed), reach))
         if shown == "yours":
             st.button(
@@ -101,7 +101,7 @@ def show_game(page: View) -> None:
                 args=({"game-shown": "best"},),
             )
         elif shown == "best":
-            best = _plan(view, 2, [seed])
+            best = view.study.get(results.protection_plan)
             guessed, least = best.index.tolist(), best.attrs["after"]
             template = (
                 "No two do better. The best are {}, with <b>{}</b>."
@@ -114,7 +114,7 @@ def show_game(page: View) -> None:
         if shown is None:
             paint = guess_paint(network, view.scene, guessed, seed)
         else:
-            after = view.blocking(guessed).cascade(seed)
+            after = _blocking(view, guessed).cascade(seed)
             paint = protection_paint(before, after, np.array(guessed), view.scene)
 
         def clicked(member: str) -> None:
@@ -123,34 +123,20 @@ def show_game(page: View) -> None:
         show_drawing(view, paint, height=560, on_pick=clicked, key="game")
 
 
-def _plan(view: View, size: int, seeds: list[int]) -> pd.DataFrame:
-    named = view.network.names[seeds].tolist() or None
-    return view.cached(
-        ("protection", view.alpha, size, tuple(seeds)),
-        "Choosing whom to protect",
-        lambda p: plan_protection(view.network, view.alpha, size, seeds=named, progress=p),
-    )
+def _blocking(view: View, nodes: list[int]) -> Study:
+    """The study, were these positions blocked too."""
+    return view.study.choose(blocked=(*view.settings.blocked, *view.dataset.people_at(nodes)))
 
 
-def _show_curves(view: View, plan: pd.DataFrame, seeds: list[int]) -> None:
-    network = view.network
-    scores = {
-        "degree": network.model.strength.astype(np.float64),
-        "betweenness": view.metrics()["betweenness"].to_numpy(),
-    }
-    rumour = Rumour(network.model.at(view.alpha), np.array(seeds, np.int64))
-    rivals = view.cached(
-        ("rivals", view.alpha, len(plan), tuple(seeds)),
-        "Trying other ways to choose",
-        lambda progress: rival_curves(rumour, len(plan), scores, progress),
-    )
+def _show_curves(view: View, plan: pd.DataFrame) -> None:
+    rivals = view.study.get(results.protection_rivals)
     own = np.append(plan.attrs["before"], plan["left"]).astype(np.float64)
     about = "The spread left as more people are protected, by way of choosing"
     show_chart(protection_chart(rivals | {"plan": own}), about, "protection")
 
 
 def _show_cascades(view: View, plan: pd.DataFrame, seeds: list[int]) -> None:
-    guarded, about = view.blocking(plan.index.tolist()), ""
+    guarded, about = _blocking(view, plan.index.tolist()), ""
     if not seeds:
         was, now = view.indices.reach, guarded.indices.reach.copy()
         now[plan.index] = was[plan.index]  # A protected seed has no cascade to show.
@@ -160,7 +146,7 @@ def _show_cascades(view: View, plan: pd.DataFrame, seeds: list[int]) -> None:
             int(affected[np.argsort((was - now)[affected], kind="stable")[len(affected) // 2]])
         ]
         about = "A typical one of the big cascades that change. "
-    before, after = view.cascade(*seeds), guarded.cascade(*seeds)
+    before, after = view.study.cascade(*seeds), guarded.cascade(*seeds)
     template = "{}From {}, it reaches {:,} before and {:,} after."
     with text.with_button("stage"):
         text.aside(say(template, about, names(view.network, seeds), before.reach, after.reach))

@@ -5,7 +5,6 @@ from functools import cache
 import numpy as np
 import streamlit as st
 
-from ilpitp.analysis.indices import compute_indices
 from ilpitp.arrays import Floats
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
@@ -16,6 +15,7 @@ from ilpitp.figures.drawing.paint import class_paint
 from ilpitp.figures.drawing.scene import build_scene
 from ilpitp.figures.text.phrases import names, say
 from ilpitp.network import Network, build_network
+from ilpitp.study.dataset import Dataset
 from ilpitp.wording import counted
 
 PEOPLE = ("A", "B", "C", "D", "E", "F", "G", "H")
@@ -33,7 +33,6 @@ FIRST_FOLLOWERS = {
 
 def show_sandbox(page: View) -> None:
     """One row of switches for each person's followers."""
-    page = page.of(page.workspace)
     drawing, editor = st.columns(2, gap="medium")
     with editor:
         text.paragraph("Who follows whom? Switch followers on and off.")
@@ -47,16 +46,8 @@ def show_sandbox(page: View) -> None:
             icon=":material/restart_alt:",
         )
 
-    indices = page.cached(
-        (
-            "sandbox",
-            page.alpha,
-            network.followers.starts.tobytes(),
-            network.followers.heads.tobytes(),
-        ),
-        "Following every cascade",
-        lambda _: compute_indices(network, page.alpha),
-    )
+    page = page.lesson(Dataset("The sandbox", network))
+    indices = page.indices
     launchers = np.flatnonzero(indices.is_launcher)
     with drawing:
         if len(launchers):

@@ -13,6 +13,7 @@ from ilpitp.figures.charts.against_alpha import (
     reach_chart,
     shares_chart,
 )
+from ilpitp.study import results
 
 
 def show_across_alpha(view: View, seed: int) -> None:
@@ -26,14 +27,18 @@ def show_across_alpha(view: View, seed: int) -> None:
         usual = [seed, biggest_hub(view.network)]
         seeds = pick_people(view, "Seeds to follow", "followed", usual, most=5)
         with chart:
-            figure = reach_chart(view.reach_curves(seeds), view.alpha, view.settings.rule)
+            curves = {
+                str(view.network.names[node]): view.study.get(results.reach_curve, node=node)
+                for node in seeds
+            }
+            figure = reach_chart(curves, view.settings.alpha, view.settings.rule)
             show_chart(figure, "Reach of the chosen seeds against alpha", "reach")
 
-    table = view.sweep()
+    table = view.study.get(results.sweep)
     with shares:
         text.heading("How many launch, and how many hear", "As shares of everyone in the network.")
         show_chart(
-            shares_chart(table, view.alpha, 410),
+            shares_chart(table, view.settings.alpha, 410),
             "Shares of launchers and targets against alpha",
             "shares",
         )
@@ -45,7 +50,7 @@ def show_across_alpha(view: View, seed: int) -> None:
             "Safe or not. A gap means that there are no launchers.",
         )
         show_chart(
-            cost_chart(table, view.costs, view.alpha),
+            cost_chart(table, view.study.costs, view.settings.alpha),
             "Cost of the cheapest launcher against alpha",
             "cost",
         )
@@ -54,7 +59,9 @@ def show_across_alpha(view: View, seed: int) -> None:
             "The weakest of each class", "The lowest ILP among launchers, and ITP among targets."
         )
         show_chart(
-            breaking_chart(table, view.alpha), "The two breaking points against alpha", "breaking"
+            breaking_chart(table, view.settings.alpha),
+            "The two breaking points against alpha",
+            "breaking",
         )
 
     show_table(table, "sweep", rows=8)

@@ -1,16 +1,18 @@
 """The panels of the Targets page."""
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
 from ilpitp.analysis.communities import COMMUNITY
-from ilpitp.analysis.targets import activation_chain, exposure_by_group, rumour_sources
+from ilpitp.analysis.targets import activation_chain, exposure_by_group
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu, pick_people, show_chart
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.rankings import MOST_BARS, group_chart
 from ilpitp.figures.text.phrases import chain, name, names, say
+from ilpitp.study import results
 from ilpitp.wording import counted
 
 MOST_HEARERS = 12
@@ -18,7 +20,7 @@ MOST_HEARERS = 12
 
 def show_groups(view: View, exposed: pd.DataFrame) -> None:
     """Exposure by an attribute, or by the communities that the links form."""
-    columns = list(dict.fromkeys([*view.workspace.group_columns, COMMUNITY]))
+    columns = list(dict.fromkeys([*view.study.get(results.group_columns), COMMUNITY]))
     column = view.settings.group if view.settings.group in columns else columns[0]
     menu = bound_menu(view.key("group"), columns, column, view.session.chooser("group"))
     st.selectbox("Group by", width=280, **menu)
@@ -26,7 +28,7 @@ def show_groups(view: View, exposed: pd.DataFrame) -> None:
         text.aside(
             "Found from the links alone: people who are linked more to each other than to the rest."
         )
-    groups = exposure_by_group(exposed, view.network_with(column), column)
+    groups = exposure_by_group(exposed, view.study.network_with(column), column)
     chart, table = st.columns([2, 3], gap="large")
     with chart:
         show_chart(group_chart(groups), "Share of targets in each group", "groups")
@@ -43,12 +45,7 @@ def show_rumour(view: View, most_exposed: int) -> None:
     if not hearers:
         text.paragraph("Choose one or several people who heard the rumour.")
         return
-    indices, heard = view.indices, tuple(sorted(hearers))
-    sources = view.cached(
-        ("sources", view.alpha, view.settings.min_ilp, heard),
-        "Finding who could have started it",
-        lambda progress: rumour_sources(indices, heard, progress=progress),
-    )
+    sources = view.study.get(results.rumour_sources, heard=np.sort(hearers))
     whom = names(view.network, hearers)
     if len(hearers) == 1:  # Of course they could have made it up themselves.
         sources = sources[~sources["hearer"]].drop(columns="hearer")
@@ -56,7 +53,7 @@ def show_rumour(view: View, most_exposed: int) -> None:
         text.notice(say("At this α, no one else’s cascade reaches {}. Try a lower α.", whom))
         return
 
-    key = f"suspect-{view.workspace.id}"
+    key = f"suspect-{view.dataset.id}"
     suspect = st.session_state.get(key, -1)
     if suspect not in sources.index:
         suspect = int(sources.index[0])
@@ -75,7 +72,7 @@ def show_rumour(view: View, most_exposed: int) -> None:
 
 
 def _show_chains(view: View, suspect: int, hearers: list[int]) -> None:
-    cascade = view.cascade(suspect)
+    cascade = view.study.cascade(suspect)
     chains = [activation_chain(cascade, hearer) for hearer in hearers]
     for links in chains:
         text.paragraph(chain(view.network, links.index.to_numpy()))

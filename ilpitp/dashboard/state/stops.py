@@ -1,6 +1,5 @@
-"""The slider's stops, and what a page shows at each, worked out ahead of the user's hand."""
+"""The slider's stops, and what a page shows at each, worked out before the slider gets there."""
 
-import json
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -12,11 +11,8 @@ from typing import Any
 
 from cachetools import TTLCache
 
-from ilpitp.dashboard.state.results import Results
 from ilpitp.model import Rule
 from ilpitp.progress import Progress
-
-Frame = dict[str, Any]
 
 ACTIVE_SECONDS = 20
 """A tab counts as in use for this long after a run of its page."""
@@ -38,7 +34,8 @@ STOPS: dict[Rule, tuple[Fraction, ...]] = {
     "share": _steps(".001 .001 .009", ".01 .01 .5", ".52 .02 1"),
 }
 
-_quick_work = threading.Lock()  # Many quick stops at once would only starve the pages of Python.
+# Quick frames are mostly Python, so many at once would only take the interpreter from the pages.
+_quick_work = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -46,26 +43,23 @@ class Series:
     """One frame for each stop. Tabs with the same ``id`` share them.
 
     Attributes:
+        ready: Gives a stop's frame as JSON, or None until ``work_out`` has been called for it.
         is_slow: Whether a frame takes so long that others must not wait their turn behind it.
         idle_ticks: How many ticks of the feed's timer pass before any are worked out.
     """
 
     id: str
     stops: tuple[Fraction, ...]
-    frame: Callable[[Fraction, Progress], Frame]
-    results: Results
+    ready: Callable[[Fraction], str | None]
+    work_out: Callable[[Fraction, Progress], None]
     is_slow: bool
     idle_ticks: int = 0
 
-    def ready(self, stop: int) -> str | None:
-        """A stop's frame as JSON, if it has been worked out."""
-        return self.results.peek((self.id, stop))
 
-
-class Ahead:
+class Prefetcher:
     """Works out the series that are asked for, each on a thread, nearest stop first.
 
-    Pages come first: it waits out the first second of any tab's run.
+    Pages come first: no frame is begun during the first second of any tab's run.
     """
 
     def __init__(self) -> None:
@@ -94,14 +88,14 @@ class Ahead:
                 threading.Thread(target=self._work, args=(series,), daemon=True).start()
             self._asked.setdefault(series.id, {})[tab] = near, time.monotonic() + seconds
 
-    def _hands(self, series: Series) -> list[int]:
+    def _current_stops(self, series: Series) -> list[int]:
         """The stop that each tab is at. With none left, the work ends."""
         with self._lock:
             now = time.monotonic()
-            hands = [near for near, until in self._asked[series.id].values() if until > now]
-        if not hands:
+            current = [near for near, until in self._asked[series.id].values() if until > now]
+        if not current:
             raise CancelledError
-        return hands
+        return current
 
     def _is_page_running(self) -> bool:
         with self._lock:
@@ -109,22 +103,19 @@ class Ahead:
 
     def _work(self, series: Series) -> None:
         def checkpoint(_: float) -> None:
-            self._hands(series)
+            self._current_stops(series)
 
         turn: AbstractContextManager[Any] = nullcontext() if series.is_slow else _quick_work
-        left = {stop for stop in range(len(series.stops)) if series.ready(stop) is None}
+        left = {at for at, stop in enumerate(series.stops) if series.ready(stop) is None}
         try:
             with suppress(CancelledError):
                 while left:
                     with turn:
                         while self._is_page_running():
                             time.sleep(0.02)
-                        hands = self._hands(series)
-                        _, stop = min((abs(at - hand), at) for at in left for hand in hands)
-                        frame = series.frame(series.stops[stop], checkpoint)
-                        series.results.put(
-                            (series.id, stop), json.dumps(frame, separators=(",", ":"))
-                        )
+                        current = self._current_stops(series)
+                        _, stop = min((abs(at - near), at) for at in left for near in current)
+                        series.work_out(series.stops[stop], checkpoint)
                     left.remove(stop)
                     time.sleep(0.001)  # A lock is not fair: without this, one thread keeps it.
         finally:
@@ -132,4 +123,4 @@ class Ahead:
                 del self._asked[series.id]
 
 
-AHEAD = Ahead()
+PREFETCHER = Prefetcher()

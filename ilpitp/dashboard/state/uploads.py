@@ -1,59 +1,68 @@
-"""What dropped files are: a project, links, people, or corrected links for the open work."""
+"""What dropped files are: links, people, or corrected links for the open study."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 import pandas as pd
 from pandas.api.types import is_numeric_dtype
 
-from ilpitp.dashboard.state.workspace import Source, Workspace
 from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile, NoNetwork
 from ilpitp.files.project import Upload
 from ilpitp.progress import Progress
+from ilpitp.study import results
+from ilpitp.study.carrying import Checked
+from ilpitp.study.dataset import Dataset, Source
+from ilpitp.study.study import Study
 from ilpitp.wording import listed, quoted
 
 # What the user said that the links mean. How the old file was encoded or split is left behind.
 _MEANING = (
-    *("source", "target", "direction", "via", "links", "ties", "value", "time", "dates"),
+    *("source", "target", "direction", "via", "links", "ties", "value", "time", "dates", "post"),
     *("min_weight", "since", "until", "keep_loops", "drop_isolated", "placeholders"),
 )
 _MOST = 0.5
+_PLAIN_PRICES = ("price", "cost", "fee")
 
 
-def links_and_people(files: list[Upload], progress: Progress) -> Source:
-    """Of two files, the table of people is the one that has a row for each of the other's names."""
+def links_and_people(files: list[Upload], progress: Progress) -> Dataset | Source:
+    """Of two files, the table of people is the one that has a row for each of the other's names.
+
+    If the links cannot be read until the user answers a question, their source is returned.
+    """
     if len(files) != 2:
         raise InputError(
             f"That is {len(files)} files: {listed(file.name for file in files)}. Drop one file of "
             "links, with at most one table of people."
         )
-    # In a draw, the longer is the links.
-    files = sorted(files, key=lambda file: -len(file.content))
-    orders = [Source(one.name, one, {"nodes": other}) for one, other in (files, files[::-1])]
-    fits, unclear, faults = [], [], []
-    for source in orders:
+    files = sorted(files, key=lambda file: -len(file.content))  # In a draw, the longer is links.
+    best, best_fit, unclear, faults = None, _MOST, [], []
+    for links, people in (files, files[::-1]):
+        source = Source(links.name, links, people)
         try:
-            fits.append((_fit_as_people(source.open(progress)), source))
+            dataset = source.open(progress)
         except AmbiguousFile as error:
             unclear += [] if isinstance(error, NoNetwork) else [source]
         except InputError as error:
             faults.append(f"With {quoted(source.title)} as the links: {error}")
-    best, source = max(fits, key=lambda fit: fit[0], default=(0, orders[0]))
-    if best > _MOST:
-        return source
-    if unclear:
-        return unclear[0]
+        else:
+            if (fit := _fit_as_people(dataset)) == 1:  # The other order could not do better.
+                return dataset
+            if fit > best_fit:
+                best, best_fit = dataset, fit
+    if best or unclear:
+        return best or unclear[0]
     raise InputError(
         f"{listed(file.name for file in files)} are not one file of links and one table with a "
         f"row for each person. {' '.join(faults[:1])} Drop them one at a time."
     )
 
 
-def as_people_of(workspace: Workspace, table: Upload, progress: Progress) -> Workspace | None:
+def as_people_of(dataset: Dataset, table: Upload, progress: Progress) -> Dataset | None:
     """The open network with this table of people, if it is plainly about them."""
-    if workspace.is_own and workspace.source:
+    if dataset.is_own and dataset.source:
         with suppress(InputError):
-            joined = workspace.source.changed(nodes=table).open(progress)
+            joined = dataset.source.with_people(table).open(progress, dataset)
             reading = joined.reading
             assert reading
             if reading.node_rows_matched >= _MOST * min(reading.node_rows, joined.network.n_nodes):
@@ -61,33 +70,43 @@ def as_people_of(workspace: Workspace, table: Upload, progress: Progress) -> Wor
     return None
 
 
-def in_place_of(old: Workspace, source: Source, progress: Progress) -> tuple[Workspace, bool]:
-    """Read new links, and say whether they are mostly among the same people as the old ones.
+def as_correction(old: Dataset, new: Dataset | Source, progress: Progress) -> Dataset | None:
+    """New links as a correction of the old, if they are mostly among the same people.
 
-    If so, they get the same table of people; and with the same columns, the same meaning.
+    They then get the old table of people; and with the same columns, the same meaning. ``new``
+    is a source if it could not be read without that meaning.
     """
-    assert old.source and old.reading
-    given = {name: value for name, value in source.options.items() if value is not None}
-    earlier = {name: value for name, value in old.source.options.items() if value is not None}
-    for carried in ({*_MEANING, "nodes"}, {"nodes"}):
-        options = {name: earlier[name] for name in carried & earlier.keys() - given.keys()}
-        if not options:
-            break
+    source, earlier = (new.source, new) if isinstance(new, Dataset) else (new, None)
+    assert old.source and old.reading and source
+    if earlier and not _is_among_same(old, earlier):
+        return None
+    source = replace(source, lineage=old.lineage)
+    meaning = {name: value for name, value in old.source.options.items() if name in _MEANING}
+    for options in ({**meaning, **source.options}, source.options):
+        for people in dict.fromkeys([source.people or old.source.people, source.people]):
+            with suppress(InputError):
+                read = replace(source, people=people, options=options).open(progress, earlier)
+                assert read.reading
+                if options == source.options or read.reading.columns == old.reading.columns:
+                    return read if earlier or _is_among_same(old, read) else None
+    return None
+
+
+def with_usual_price(study: Study) -> Checked:
+    """A column that is plainly a price is taken for the cost unasked, and the user is told."""
+    columns = [
+        name for name in study.get(results.price_columns) if name.casefold() in _PLAIN_PRICES
+    ]
+    if study.settings.price is None and columns:
         with suppress(InputError):
-            new = source.changed(**options).open(progress)
-            if not _is_among_same(old, new):
-                return source.open(progress), False
-            if options.keys() == {"nodes"} or (
-                new.reading and new.reading.columns == old.reading.columns
-            ):
-                return new, True
-    new = source.open(progress)
-    return new, _is_among_same(old, new)
+            news = f"Costs come from your column “{columns[0]}”. Assumptions has other choices."
+            return Checked(study.choose(price=columns[0]), [news] * study.dataset.is_own)
+    return Checked(study, [])
 
 
-def _fit_as_people(workspace: Workspace) -> float:
-    """Near 1 for a table of people. Links repeat their names, or hold nothing but names."""
-    reading = workspace.reading
+def _fit_as_people(dataset: Dataset) -> float:
+    """1 for a perfect table of people. Links repeat their names, or hold nothing but names."""
+    reading = dataset.reading
     assert reading
     columns = reading.network.attributes.drop(columns="id", errors="ignore").items()
     are_ends = [
@@ -100,16 +119,19 @@ def _fit_as_people(workspace: Workspace) -> float:
     return min(with_rows, reading.node_rows_matched) / reading.node_rows_matched
 
 
-def _is_among_same(old: Workspace, new: Workspace) -> bool:
-    """Names that are only numbers are alike in unrelated files, so there the links must be too."""
+def _is_among_same(old: Dataset, new: Dataset) -> bool:
+    """By names, or else by ids. Those like 7 or n7 recur in any file, so links must match too."""
     before, after = old.network, new.network
-    place = pd.Index(before.names).get_indexer(after.names)
-    if (place >= 0).sum() < _MOST * min(before.n_nodes, after.n_nodes):
-        return False
-    if not all(str(name).isdigit() for name in after.names[:100]):
-        return True
-    tails, heads = place[after.followers.tails()], place[after.followers.heads]
-    known = (tails >= 0) & (heads >= 0)
-    arcs = before.followers.matrix()
-    shared = (arcs + arcs.T)[tails[known], heads[known]] != 0
-    return bool(shared.sum() >= _MOST * min(before.n_arcs, after.n_arcs))
+    for earlier, later in ((before.names, after.names), (old.ids, new.ids)):
+        place = pd.Index(earlier).get_indexer(later)
+        if (place >= 0).sum() < _MOST * min(before.n_nodes, after.n_nodes):
+            continue
+        if not all(str(name).lstrip("n").isdigit() for name in later[:100]):
+            return True
+        tails, heads = place[after.followers.tails()], place[after.followers.heads]
+        known = (tails >= 0) & (heads >= 0)
+        arcs = before.followers.matrix()
+        shared = (arcs + arcs.T)[tails[known], heads[known]] != 0
+        if shared.sum() >= _MOST * min(before.n_arcs, after.n_arcs):
+            return True
+    return False

@@ -1,6 +1,6 @@
 // Keeps the address bar in step. Streamlit's own query_params would add an entry to the
 // browser's history for every move of the slider, and so trap the Back button.
-// It also keeps each tab's secret, and gives it back when a reloaded page asks.
+// It also keeps each tab's secret, and tells a new session on the server which tab this was.
 
 const STORE = "ilpitp-tabs";
 const KEPT = 200;
@@ -24,7 +24,12 @@ function remember(tab, secret) {
 }
 
 export default function ({ data, setStateValue }) {
-  if (data.claim) return setStateValue("secret", secrets().get(data.claim) ?? "");
+  if (data.is_claim) {
+    // A page that only lost its connection still knows its last address. A reloaded one does not.
+    const reloaded = { query: null, secret: secrets().get(data.tab) ?? "" };
+    return setStateValue("earlier", window.ilpitpLastAddress ?? reloaded);
+  }
+  window.ilpitpLastAddress = { query: data.query, secret: data.secret };
   if (data.query.tab) remember(data.query.tab, data.secret);
   history.replaceState(history.state, "", `?${new URLSearchParams(data.query)}`);
 }

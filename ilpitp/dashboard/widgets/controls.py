@@ -1,9 +1,7 @@
 """Controls that several pages share."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from fractions import Fraction
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,9 +9,11 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from ilpitp.dashboard.state.names import matches
 from ilpitp.dashboard.state.view import View
-from ilpitp.dashboard.state.workspace import Workspace
+from ilpitp.dashboard.widgets.internals import free_upload
 from ilpitp.files.project import Upload
+from ilpitp.study import results
 
 MOST_OPTIONS = 5_000
 MOST_MATCHES = 200
@@ -78,7 +78,7 @@ def upload_box(
         st.session_state[f"{name}-turn"] = turn + 1
         received(*(Upload(file.name, file.getvalue()) for file in files))
         for file in files:
-            _free_upload(file)
+            free_upload(file)
         st.rerun()
 
 
@@ -90,17 +90,17 @@ def page_tabs(view: View, titles: Sequence[str]) -> Sequence[Any]:
     shown = shown if shown in titles else titles[0]
 
     def opened(title: str) -> None:
-        session.choose(tabs=session.settings.tabs | {page: title})
+        session.choose(tabs={**session.settings.tabs, page: title})
 
     return st.tabs(titles, default=shown, **bound(f"tabs-{page}", shown, opened))
 
 
 def pick_person(
-    workspace: Workspace, label: str, key: str, value: int, changed: Callable[[str], None]
+    view: View, label: str, key: str, value: int, changed: Callable[[str], None]
 ) -> None:
     """A menu of names that can be searched by typing."""
-    options, look = _name_menu(workspace, label, key, [value])
-    menu = bound_menu(f"{key}-{workspace.family}", options, workspace.network.names[value], changed)
+    options, look = _name_menu(view, label, key, [value])
+    menu = bound_menu(view.key(key), options, view.dataset.network.names[value], changed)
     st.selectbox(label, **menu, **look)
 
 
@@ -108,11 +108,11 @@ def pick_people(
     view: View, label: str, key: str, default: Sequence[int] = (), most: int | None = None
 ) -> list[int]:
     """A menu for the names in the setting ``key``. It follows ``default`` until it is changed."""
-    session, workspace, own = view.session, view.workspace, getattr(view.settings, key)
-    chosen = workspace.network.positions_of(list(own or ())).tolist()
-    chosen = list(dict.fromkeys(default)) if own is None else chosen
-    options, look = _name_menu(workspace, label, key, chosen)
-    shown = workspace.network.names[chosen].tolist()
+    session, dataset, own = view.session, view.dataset, getattr(view.settings, key)
+    chosen = list(dict.fromkeys(default)) if own is None else dataset.positions(own).tolist()
+    absent = [person for person in own or () if dataset.position(person) is None]
+    options, look = _name_menu(view, label, key, chosen)
+    shown = dataset.network.names[chosen].tolist()
     st.multiselect(
         label,
         options,
@@ -121,7 +121,7 @@ def pick_people(
         max_selections=most and max(most, len(shown)),
         select_all=False,
         **look,
-        **bound(f"{key}-{workspace.family}", shown, partial(session.choose_people, key)),
+        **bound(view.key(key), shown, lambda names: session.choose(**{key: [*names, *absent]})),
     )
     return chosen
 
@@ -151,31 +151,22 @@ def show_chart(
     )
 
 
-def _free_upload(file: Any) -> None:
-    """Streamlit keeps a copy until the tab closes, and has only a private way to drop it sooner."""
-    with suppress(ImportError, AttributeError, TypeError):
-        from streamlit.runtime.scriptrunner import get_script_run_ctx
-
-        context: Any = get_script_run_ctx()
-        context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
-
-
 def _name_menu(
-    workspace: Workspace, label: str, key: str, kept: Sequence[int]
+    view: View, label: str, key: str, kept: Sequence[int]
 ) -> tuple[list[str], dict[str, Any]]:
     """All the names; or, where they are too many for a browser, a search box and its matches."""
-    nodes, names = workspace.by_followers, workspace.network.names
+    nodes, names = view.study.get(results.most_followed), view.dataset.network.names
     if len(nodes) <= MOST_OPTIONS:
         return names[nodes].tolist(), {"filter_mode": "contains"}
     typed = st.text_input(
         label,
-        key=f"{key}-{workspace.family}-search",
+        key=view.key(f"{key}-search"),
         type="search",
         placeholder=f"Search {len(nodes):,} names, then choose below",
         help=f"The menu below holds the best {MOST_MATCHES} matches. It also takes a whole name.",
         live="300ms",
     )
-    found = workspace.matches(typed)
+    found = matches(view.study, typed)
     nodes = pd.unique(np.concatenate([np.array(kept, dtype=np.int64), found[:MOST_MATCHES]]))
     look = {"filter_mode": "contains", "accept_new_options": True, "label_visibility": "collapsed"}
     return names[nodes].tolist(), look

@@ -30,7 +30,7 @@ def show_drawing(
     """
     session, scene = view.session, scene or view.scene
     choices: list[str | None] = [None, *colours]
-    if (lit := view.position("looked_up")) is not None:
+    if (lit := view.dataset.position(view.settings.looked_up)) is not None:
         paint = with_focus(paint, view.network, scene, lit)
 
     def found() -> None:

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from ilpitp.dashboard.widgets.downloads import download_button
 from ilpitp.figures.text.column_titles import label
 from ilpitp.files import table_bytes
 from ilpitp.files.writers.frames import XLSX_ROWS
@@ -140,15 +141,15 @@ def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None
     if menu.open:
         for format, title in DOWNLOADS.items():
             too_long = format == "xlsx" and n_rows >= XLSX_ROWS
-            menu.download_button(
-                f"{title}: too many rows" if too_long else title,
-                partial(write, format),
-                f"{name}.{format}",
-                key=f"{name}-{format}",
-                on_click="ignore",
-                disabled=too_long,
-                width="stretch",
-            )
+            with menu:
+                download_button(
+                    f"{title}: too many rows" if too_long else title,
+                    partial(write, format),
+                    f"{name}.{format}",
+                    key=f"{name}-{format}",
+                    disabled=too_long,
+                    width="stretch",
+                )
 
 
 def _column(column: object) -> Any:

@@ -3,8 +3,6 @@
 import hashlib
 import time
 from bisect import bisect_left
-from collections.abc import Callable, Hashable
-from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 from itertools import count
@@ -13,15 +11,16 @@ from typing import Any
 import streamlit as st
 from cachetools import LRUCache
 
-from ilpitp.analysis.cascade import trace_cascade
-from ilpitp.analysis.indices import compute_indices
+from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.session import Session
-from ilpitp.dashboard.state.stops import AHEAD, STOPS, Frame, Series
+from ilpitp.dashboard.state.stops import PREFETCHER, STOPS, Series
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets.components import components
-from ilpitp.figures.frames import cascade_frame, classes_frame
+from ilpitp.dashboard.widgets.internals import stop_timer
+from ilpitp.figures import results as figures
 from ilpitp.model import Rule, check_rule
 from ilpitp.progress import Progress
+from ilpitp.study.derived import Result
 from ilpitp.wording import spell_alpha
 
 TICK, SLOW_TICK, LONGEST_TICK = 0.3, 1.0, 6.0
@@ -33,7 +32,7 @@ SEED_TICKS = 2
 
 def take_alpha(session: Session) -> None:
     """Take the slider's last choice, once. A callback is lost if its run is cut short."""
-    AHEAD.begin_run(session.id)
+    PREFETCHER.begin_run(session.id)
     st.session_state.feeds = []
     chosen = st.session_state.get("alpha", {}).get("chosen")
     if chosen and chosen["turn"] > st.session_state.get("alpha-turn", 0):
@@ -60,24 +59,13 @@ def alpha_slider(session: Session, rule: Rule) -> None:
 
 
 def feed_classes(view: View) -> None:
-    """Let the track, and whatever the page shows of the launchers and targets, follow the hand."""
-    network, min_ilp, workspace = view.network, view.settings.min_ilp, view.workspace
-
-    def frame(alpha: Fraction, progress: Progress) -> Frame:
-        indices = compute_indices(network, alpha, min_ilp=min_ilp, progress=progress)
-        return classes_frame(indices.with_targets(progress), workspace.drawn)
-
-    _feed(view, "classes", min_ilp, frame)
+    """Let the track, and what the page shows of the launchers and targets, follow the slider."""
+    _feed(view, "classes", figures.classes_at)
 
 
 def feed_cascade(view: View, seed: int) -> None:
-    """Let one seed's cascade follow the hand."""
-    network, workspace = view.network, view.workspace
-
-    def frame(alpha: Fraction, _: Progress) -> Frame:
-        return cascade_frame(trace_cascade(network, [network.names[seed]], alpha), workspace.drawn)
-
-    _feed(view, "cascade", seed, frame, SEED_TICKS)
+    """Let one seed's cascade follow the slider."""
+    _feed(view, "cascade", figures.cascade_at, SEED_TICKS, node=seed)
 
 
 def send_frames(view: View) -> None:
@@ -87,10 +75,12 @@ def send_frames(view: View) -> None:
     sooner. Nor can the browser ask for frames: Streamlit would mix its requests with clicks.
     """
     feeds, tab = st.session_state.feeds, view.session.id
-    near, started = bisect_left(STOPS[view.settings.rule], view.alpha), time.monotonic()
+    near, started = bisect_left(STOPS[view.settings.rule], view.settings.alpha), time.monotonic()
     unsent = {it.id: _unsent().setdefault(it.id, set(range(len(it.stops)))) for it in feeds}
     # Each tick is a run of its own, so the more tabs are in use, the less often each ticks.
-    tick = min(max(TICK * AHEAD.end_run(tab), SLOW_TICK if view.is_big else TICK), LONGEST_TICK)
+    tick = min(
+        max(TICK * PREFETCHER.end_run(tab), SLOW_TICK if view.is_big else TICK), LONGEST_TICK
+    )
     batches: list[dict[str, Any]] = []
     ticks = count()
 
@@ -98,33 +88,37 @@ def send_frames(view: View) -> None:
         n_ticks = next(ticks)
         for series in feeds:
             left = unsent[series.id]
-            if frames := {at: ready for at in list(left) if (ready := series.ready(at))}:
+            if frames := {
+                at: ready for at in list(left) if (ready := series.ready(series.stops[at]))
+            }:
                 left.difference_update(frames)
                 batches.append({"series": series.id, "frames": frames, "is_last": not left})
             if left and n_ticks >= series.idle_ticks:
-                AHEAD.ask(series, tab, near, 2 + 2 * tick)
+                PREFETCHER.ask(series, tab, near, 2 + 2 * tick)
         # Earlier batches stay on the page, since a busy browser skips to the latest tick.
         for number, batch in enumerate(batches):
             components().feed(key=f"feed-batch-{number}", data=batch)
         if n_ticks and (not any(unsent.values()) or time.monotonic() > started + MOST_SECONDS):
-            _stop_timer()
+            stop_timer()
 
     if any(unsent.values()):
         with st.container(key="feed-batches"):
             st.fragment(send, run_every=tick)()
 
 
-def _feed(
-    view: View,
-    name: str,
-    key: Hashable,
-    frame: Callable[[Fraction, Progress], Frame],
-    idle_ticks: int = 0,
-) -> None:
+def _feed(view: View, name: str, frame: Result[str], idle_ticks: int = 0, **arguments: Any) -> None:
     """Tell the browser at once which series this page follows, so that it shows no other's."""
-    digest = hashlib.sha256(repr((view.workspace.id, view.model, name, key)).encode()).hexdigest()
-    stops, results = STOPS[view.settings.rule], view.workspace.results
-    series = Series(digest[:24], stops, frame, results, view.is_big, idle_ticks)
+    study, stops = view.study.using(RUNNER), STOPS[view.settings.rule]
+
+    def ready(stop: Fraction) -> str | None:
+        is_ready = study.has(frame, stop=stop, **arguments)
+        return study.get(frame, stop=stop, **arguments) if is_ready else None
+
+    def work_out(stop: Fraction, progress: Progress) -> None:
+        study.reporting_to(progress).get(frame, stop=stop, **arguments)
+
+    digest = hashlib.sha256(repr(study.key(frame, **arguments)).encode()).hexdigest()
+    series = Series(digest[:24], stops, ready, work_out, view.is_big, idle_ticks)
     st.session_state.feeds.append(series)
     is_sent = _unsent().get(series.id) == set()
     components().feed(
@@ -135,18 +129,6 @@ def _feed(
 def _unsent() -> LRUCache[str, set[int]]:
     """The stops of each series that this browser lacks. It keeps more series than this does."""
     return st.session_state.setdefault("stops-unsent", LRUCache(6))
-
-
-def _stop_timer() -> None:
-    """Streamlit has only a private way to. Without it, the fragment goes on sending nothing."""
-    with suppress(ImportError, AttributeError, TypeError):
-        from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-        from streamlit.runtime.scriptrunner import get_script_run_ctx
-
-        context: Any = get_script_run_ctx()
-        message = ForwardMsg()
-        message.stop_auto_rerun.fragment_ids.extend(context.fragment_ids_this_run)
-        context.enqueue(message)
 
 
 @cache

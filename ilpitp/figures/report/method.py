@@ -7,11 +7,10 @@ from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
-from ilpitp.figures.report.decision import MEMBER_ROWS
+from ilpitp.figures.report.opening import MEMBER_ROWS
 from ilpitp.figures.text.phrases import amount, names, say
 from ilpitp.figures.text.recommendation import alpha_reading
-from ilpitp.files import Reading
-from ilpitp.network import Network
+from ilpitp.study.dataset import Dataset
 from ilpitp.wording import counted, percent, spell_alpha
 
 _MOST_NAMES = 50
@@ -36,7 +35,7 @@ def assumptions(advice: Advice, plan: Plan | None, audience: tuple[str, str] | N
         say("<b>Cost</b> is {}.", _cost(plan.terms.costs if plan else advice.costs)),
         *(_terms(plan, audience) if plan else ()),
     ]
-    if len(excluded := np.flatnonzero(~advice.is_eligible)):
+    if len(excluded := np.setdiff1d(np.flatnonzero(~advice.is_eligible), network.model.blocked)):
         points.append(
             say("<b>Excluded</b> from hiring: {}.", names(network, excluded, _MOST_NAMES))
         )
@@ -51,10 +50,10 @@ def other_members(plan: Plan | None) -> Markup:
     return names(plan.terms.network, rest, len(rest))
 
 
-def how_it_was_read(network: Network, reading: Reading | None) -> list[str]:
+def how_it_was_read(dataset: Dataset) -> list[str]:
     """In sentences, less the count of each kind of row, which has its own table."""
-    if reading is None:
-        return [note for note in network.notes if note not in network.model.notes]
+    if (reading := dataset.reading) is None:
+        return list(dataset.network.notes)
     given = reading.settings._asdict()
     return [
         f"Format: {reading.format}.",

@@ -7,7 +7,7 @@ import pandas as pd
 from ilpitp.figures.text.column_titles import label, spell_cell
 
 
-class Table(NamedTuple):
+class TextTable(NamedTuple):
     """A table under its heading. Each cell of ``rows``, the header first, has its style."""
 
     heading: str
@@ -15,7 +15,7 @@ class Table(NamedTuple):
     rows: list[list[tuple[str, str]]]
 
 
-def table(frame: pd.DataFrame, heading: str = "", gloss: str = "") -> Table | None:
+def table(frame: pd.DataFrame, heading: str = "", gloss: str = "") -> TextTable | None:
     """None if there are no rows."""
     labels = [label(column) for column in frame]
     styles = [
@@ -30,4 +30,4 @@ def table(frame: pd.DataFrame, heading: str = "", gloss: str = "") -> Table | No
         ),
     ]
     rows = [list(zip(row, styles, strict=True)) for row in texts]
-    return Table(heading, gloss, rows) if len(frame) else None
+    return TextTable(heading, gloss, rows) if len(frame) else None

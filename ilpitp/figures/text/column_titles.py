@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.metrics import METRICS
-from ilpitp.wording import percent, spell_chance, spell_critical
+from ilpitp.wording import percent, spell_chance, spell_critical, spell_money
 
 
 class Label(NamedTuple):
@@ -35,7 +35,9 @@ LABELS = {
     "launcher": Label("Launcher", "Whether this person can start a cascade."),
     "target": Label("Target", "Whether at least half of the launchers reach this person."),
     "critical_alpha": Label(
-        "Critical α", "The highest α at which they meet the goal, on the file as it is.", "alpha"
+        "Critical α",
+        "The highest α at which they reach half as many as anyone ever can, on the file as it is.",
+        "alpha",
     ),
     "saving": Label("Saving", "How much less this costs than the biggest hub.", "money"),
     "saving_pct": Label("Saving %", "The saving, as a share of the biggest hub’s cost.", "percent"),
@@ -114,4 +116,4 @@ def spell_cell(value: Any, kind: str) -> str:
         return spell_chance(value)
     if kind == "share":
         return percent(value)
-    return f"{value:,.1f}%" if kind == "percent" else f"{value:,.2f}".removesuffix(".00")
+    return f"{value:,.1f}%" if kind == "percent" else spell_money(value)

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from ilpitp.analysis.costs import Costs
 from ilpitp.arrays import Ints
 from ilpitp.network import Network
-from ilpitp.wording import counted
+from ilpitp.wording import counted, spell_money
 
 
 class Headline(NamedTuple):
@@ -29,8 +29,8 @@ def say(template: str, *values: object) -> Markup:
 def amount(cost: float, costs: Costs) -> str:
     """A cost with its unit: ``26 followers``, or a bare price."""
     if costs.price is None:
-        return counted(cost, costs.unit.removesuffix("s"))
-    return "no price" if np.isnan(cost) else f"{cost:,.2f}".removesuffix(".00")
+        return counted(cost, "seed" if costs.is_equal else "follower")
+    return "no price" if np.isnan(cost) else spell_money(cost)
 
 
 def name(network: Network, node: int) -> Markup:

@@ -137,6 +137,12 @@ def margin_story(indices: Indices, node: int, critical: float) -> Markup:
     return say(template, name(indices.network, node), goal, only, limit)
 
 
+def critical_meaning(advice: Advice) -> str:
+    """The goal that a table's critical alphas are for."""
+    goal = counted(advice.critical_goal)
+    return f"Critical α is the highest α at which someone reaches {goal} on the file as it is."
+
+
 def team_risk_story(plan: Plan, active: Ints, doubts: Doubts) -> Markup:
     """How often a team meets its goal, or gets half way if it was bought with a budget."""
     goal, wanted = team_goal(plan), plan.terms.wanted
@@ -195,7 +201,8 @@ def _against_hub(advice: Advice) -> Markup:
         return say("{}.", counted(reach[pick]))
     is_level = reach[pick] == reach[hub]
     versus = "as many as" if is_level else f"{reach[pick]:,}, against {reach[hub]:,} for"
-    theirs = _cost(advice, hub).removesuffix(" followers")
+    is_priced = advice.costs.price is not None
+    theirs = _cost(advice, hub) if is_priced else f"has {network.model.strength[hub]:,}"
     return say("{} {}, who {}.", versus, name(network, hub), theirs)
 
 

@@ -7,41 +7,38 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from ilpitp.analysis.advice import Advice, caution
+from ilpitp.analysis.advice import ROWS_IN_FULL_ORDER, Advice, caution
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.campaign.safety import outcomes, team_goal
-from ilpitp.analysis.chance import Doubts, launch_goal
+from ilpitp.analysis.campaign.safety import team_goal
 from ilpitp.analysis.costs import Costs
-from ilpitp.analysis.critical import critical_of
-from ilpitp.analysis.launchers import shortlist
 from ilpitp.arrays import Ints
-from ilpitp.figures.report.tables import Table, table
+from ilpitp.figures.report.findings import Findings, TeamFindings
+from ilpitp.figures.report.tables import TextTable, table
 from ilpitp.figures.text import recommendation, sentences
 from ilpitp.figures.text.phrases import Headline, amount, headlines, say
-from ilpitp.progress import Progress
-from ilpitp.wording import counted, percent, spell_chance
+from ilpitp.study import results
+from ilpitp.wording import percent, spell_chance, spell_money
 
-SHORTLIST_ROWS = 10
 MEMBER_ROWS = 40
 
 
-class Decision(NamedTuple):
-    """The report's opening, and the seeds whose cascade follows it, if there are any."""
+class Opening(NamedTuple):
+    """The top of a report. ``whose`` begins the heading of the cascade that follows."""
 
     lead: Markup
     figures: Markup
     details: Sequence[Markup]
     notices: Sequence[str]
-    people: Table | None
-    seeds: Ints
+    people: TextTable | None
     whose: str
 
 
-def team_decision(plan: Plan, advice: Advice, doubts: Doubts, progress: Progress) -> Decision:
+def team_opening(findings: Findings, found: TeamFindings) -> Opening:
     """The plan, with no word of any other pick."""
+    plan, active, advice = found.plan, found.outcomes, findings.advice
+    doubts = findings.study.get(results.doubts)
     team, figures, details = sentences.foremost(plan), Markup(), []
     if len(team):
-        active = outcomes(plan.terms, plan.members.index.to_numpy(), doubts, progress)
         figures = _team_figures(plan, float((active >= team_goal(plan)).mean()))
         details.append(recommendation.team_risk_story(plan, active, doubts))
     gloss = (
@@ -51,21 +48,21 @@ def team_decision(plan: Plan, advice: Advice, doubts: Doubts, progress: Progress
     if len(team) > MEMBER_ROWS:
         gloss += f" These are the first {MEMBER_ROWS} of {len(team):,}; the rest are at the back."
     members = plan.members[:MEMBER_ROWS].drop(columns=_plain_cost(plan.terms.costs, advice))
-    return Decision(
+    return Opening(
         lead=sentences.plan_story(plan),
         figures=figures,
         details=details,
         notices=[plan.shortfall or "", caution(advice.indices, for_team=True), *plan.notes],
         people=table(members, "The team", gloss),
-        seeds=team,
         whose="The team’s",
     )
 
 
-def seed_decision(advice: Advice, seed: int) -> Decision:
+def seed_opening(findings: Findings, seed: int) -> Opening:
     """The user's own choice, with the recommendation beside it."""
+    advice = findings.advice
     is_advised = advice.cheapest is not None
-    details, people = [recommendation.choice_risk_story(advice, seed)], shortlist_table(advice)
+    details, people = [recommendation.choice_risk_story(advice, seed)], shortlist_table(findings)
     if is_advised and seed == advice.pick:
         details.append(
             say("<b>This is also the recommendation.</b> {}", recommendation.verdict(advice))
@@ -73,44 +70,44 @@ def seed_decision(advice: Advice, seed: int) -> Decision:
     else:
         details.append(say("<b>For comparison.</b> {}", recommendation.verdict(advice)))
         if is_advised:
-            rows = _rows(advice, np.array([seed, advice.pick])).drop(columns="saving_pct")
+            rows = _rows(findings, np.array([seed, advice.pick])).drop(columns="saving_pct")
             rows.insert(0, "", ["Chosen", "Recommended"])
-            people = table(rows, "Beside the recommendation", _columns_gloss(advice))
+            people = table(
+                rows, "Beside the recommendation", recommendation.critical_meaning(advice)
+            )
     notices = [caution(advice.indices), *advice.costs.notes]
     if not advice.is_eligible[seed]:
         notices.insert(0, "This person is also on the list of those who are not to be hired.")
     lead = recommendation.choice_story(advice, seed)
-    return Decision(lead, Markup(), details, notices, people, np.array([seed]), "The chosen seed’s")
+    return Opening(lead, Markup(), details, notices, people, "The chosen seed’s")
 
 
-def advised_decision(advice: Advice) -> Decision:
+def advised_opening(findings: Findings) -> Opening:
     """The cheapest safe launcher."""
-    return Decision(
+    advice = findings.advice
+    return Opening(
         lead=recommendation.verdict(advice),
         figures=Markup(),
         details=[recommendation.risk_story(advice)],
         notices=[caution(advice.indices), *advice.costs.notes],
-        people=shortlist_table(advice),
-        seeds=np.array([advice.pick]),
+        people=shortlist_table(findings),
         whose="The widest" if advice.cheapest is None else "The pick’s",
     )
 
 
-def shortlist_table(advice: Advice) -> Table | None:
+def shortlist_table(findings: Findings) -> TextTable | None:
     """The first launchers, in the order that they are recommended."""
-    first = advice.ranked[:SHORTLIST_ROWS]
+    advice = findings.advice
+    first = advice.ranked[:ROWS_IN_FULL_ORDER]
     which = "The" if len(first) == len(advice.ranked) else f"The first {len(first)} of the"
     order = f"{which} {len(advice.ranked):,} launchers: the safe by cost, then the rest by chance. "
-    gloss = (
-        f"{order * (len(first) > 1)}{_columns_gloss(advice)} The saving is against the biggest hub."
-    )
-    return table(_rows(advice, first), "The shortlist", gloss)
+    columns = f"{recommendation.critical_meaning(advice)} The saving is against the biggest hub."
+    gloss = order * (len(first) > 1) + columns
+    return table(_rows(findings, first), "The shortlist", gloss)
 
 
-def _rows(advice: Advice, nodes: Ints) -> pd.DataFrame:
-    indices = advice.indices
-    critical = critical_of(indices.network.model, nodes, launch_goal(indices))
-    rows = shortlist(nodes, indices, advice.costs, critical, advice.risk).loc[nodes]
+def _rows(findings: Findings, nodes: Ints) -> pd.DataFrame:
+    advice, rows = findings.advice, findings.shortlist.loc[nodes]
     columns = ["node", "degree", "cost", "reach", "chance", "critical_alpha", "saving_pct"]
     return rows.filter(columns).drop(columns=_plain_cost(advice.costs, advice))
 
@@ -120,14 +117,9 @@ def _plain_cost(costs: Costs, advice: Advice) -> list[str]:
     return [] if costs.price or costs.is_equal or advice.indices.network.model.column else ["cost"]
 
 
-def _columns_gloss(advice: Advice) -> str:
-    goal = counted(launch_goal(advice.indices))
-    return f"Critical α is the highest α at which someone reaches {goal} on the file as it is."
-
-
 def _team_figures(plan: Plan, chance: float) -> Markup:
     terms, size = plan.terms, len(plan.members)
-    cost = f"{plan.cost:,.2f}".removesuffix(".00")
+    cost = spell_money(plan.cost)
     spent = f"in {terms.costs.unit}" if terms.costs.price is None else "for the whole team"
     if terms.budget is not None:
         spent = f"of a budget of {amount(terms.budget, terms.costs)}"

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ilpitp.files.project import Project, find_project, still_present
+from ilpitp.files.project import Project, find_project
 from ilpitp.files.reading import READING_OPTIONS, read_file
 from ilpitp.files.unpacking import File
 from ilpitp.network import Direction, Network
@@ -94,9 +94,9 @@ def read_network(
     found = path_or_file if hasattr(path_or_file, "tocoo") else find_project(path_or_file)
     if not isinstance(found, Project):
         return read_file(found, **options, nodes=nodes, progress=progress).network
-    project = found.with_options(options, nodes)
-    network = project.read(progress)[0].network
-    saved = project.settings
-    blocked, notes = still_present(network, saved.blocked, "blocked")
-    network = replace(network, notes=(*network.notes, *notes))
-    return network.with_model(rule=saved.rule, strength=saved.strength, blocked=blocked)
+    # Imported here, so that reading an ordinary file does not wait for the engine to load.
+    from ilpitp.study.runner import Runner
+    from ilpitp.study.saving import open_project
+
+    study, set_aside = open_project(found, Runner(), progress, found.revised(options, nodes))
+    return replace(study.network, notes=(*study.network.notes, *set_aside, *study.absences()))

@@ -1,15 +1,26 @@
-"""The progress bar that floats over a page while it waits."""
+"""How a page waits for a result: a floating progress bar, and a button to stop the work."""
 
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
 
 import streamlit as st
 
+from ilpitp.dashboard.state.server import JOBS
+from ilpitp.dashboard.widgets import text
+from ilpitp.errors import InputError
 from ilpitp.progress import Progress
+from ilpitp.study.runner import Runner, Task
 
 QUIET_SECONDS, LONG_SECONDS = 0.35, 1.5
 COMPILING = "Compiling the engine. This happens only once…"
+
+# How long work goes on after its page has stopped waiting. What depends on alpha is dropped
+# almost at once; what does not is wanted again as soon as the page has caught up with the slider.
+_SHORT_GRACE_SECONDS, _LONG_GRACE_SECONDS = 0.25, 20.0
 
 
 _compiling: list[object] = []
@@ -28,7 +39,7 @@ with suppress(ImportError, AttributeError):  # Without numba's events, a wait ke
     event.register("numba:compile", _Compilations())
 
 
-class Busy:
+class ProgressBar:
     """One place for progress, claimed at the top of a run."""
 
     def __init__(self) -> None:
@@ -54,8 +65,8 @@ class Busy:
                 st.session_state.get("session")  # Any access is a point where a run can stop.
                 return
             is_shown = True
-            text = COMPILING if _compiling else f"{label}…"
-            self._slot.progress(min(max(float(share), 0.02), 1.0), text)
+            doing = COMPILING if _compiling else f"{label}…"
+            self._slot.progress(min(max(float(share), 0.02), 1.0), doing)
             if on_stop and not has_button and time.monotonic() - started > LONG_SECONDS:
                 has_button, self._n_buttons = True, self._n_buttons + 1
                 self._button.button("Stop", key=f"stop-{self._n_buttons}", on_click=on_stop)
@@ -68,3 +79,39 @@ class Busy:
             if is_shown:
                 self._slot.empty()
                 self._button.empty()
+
+
+@dataclass(frozen=True)
+class PageRunner(Runner):
+    """Works a study's results out on background threads, while the page shows their progress.
+
+    Bad input ends the page with its message. So does work that the user has stopped, unless
+    ``on_stop`` sees to it that the page no longer asks.
+    """
+
+    bar: ProgressBar = field(default_factory=ProgressBar)
+    on_stop: Callable[[], None] | None = None
+
+    def run(self, task: Task) -> Any:
+        try:
+            return self._wait_for(task) if task.result.label else super().run(task)
+        except InputError as error:
+            text.alert(str(error))
+            st.stop()
+
+    def _wait_for(self, task: Task) -> Any:
+        key, label = task.key, task.result.label
+        stopped = st.session_state.setdefault("stopped", set())
+        if key in stopped:
+            with text.with_button("stopped"):
+                text.notice(f"{label}: you stopped this.")
+                st.button("Carry on", on_click=stopped.discard, args=(key,))
+            st.stop()
+
+        def stop() -> None:
+            JOBS.abandon(key)
+            (self.on_stop or partial(stopped.add, key))()
+
+        grace = _SHORT_GRACE_SECONDS if "alpha" in task.result.reads else _LONG_GRACE_SECONDS
+        with self.bar.showing(label, on_stop=stop) as waiting:
+            return JOBS.wait_for(key, task.work, waiting, grace)

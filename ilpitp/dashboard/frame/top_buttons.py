@@ -1,4 +1,4 @@
-"""Save, Share and Report, beside the navigation. Each takes the work as it is when pressed."""
+"""Save, Share and Report, beside the navigation. Each takes the study as it is when pressed."""
 
 import ipaddress
 import socket
@@ -10,28 +10,30 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
-from ilpitp.dashboard.state.search import TeamSearch
-from ilpitp.dashboard.state.session import Room, Session, new_token
-from ilpitp.dashboard.state.shelf import HOURS, shelf
+from ilpitp.dashboard.state.session import Session, SharedLink, new_token
+from ilpitp.dashboard.state.store import HOURS, store
 from ilpitp.dashboard.state.view import View
-from ilpitp.dashboard.state.work import project_of
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_menu
-from ilpitp.figures.report.page import Findings, render_report
+from ilpitp.dashboard.widgets.downloads import download_button
+from ilpitp.figures.report.findings import gather, leads_with_team
+from ilpitp.figures.report.page import render_report
 from ilpitp.files.project import project_bytes
+from ilpitp.study import teams
+from ilpitp.study.saving import project_of
 
+_PREPARE = {"preparing-report": True}
 _MENU: dict[str, Any] = {"type": "tertiary", "on_change": "rerun"}
 
 
-def show_handing_on(view: View) -> None:
+def show_top_buttons(view: View) -> None:
     """The three buttons."""
     session = view.session
-    st.download_button(
+    download_button(
         "Save",
-        lambda: project_bytes(project_of(session.work)),
-        f"{PurePath(view.workspace.title).name.partition('.')[0] or 'work'}.ilpitp",
+        lambda: project_bytes(project_of(session.study)),
+        f"{PurePath(view.dataset.title).name.partition('.')[0] or 'work'}.ilpitp",
         mime="application/octet-stream",
-        on_click="ignore",
         help="One file with your data and every choice. Drop it in to carry on.",
         type="tertiary",
     )
@@ -42,31 +44,33 @@ def show_handing_on(view: View) -> None:
     if report.open:
         with report, st.container(width=320):
             _show_report(view)
+    else:
+        st.session_state.pop("preparing-report", None)
 
 
 def _show_sharing(session: Session) -> None:
     def share() -> None:
         token = session.hosting.token if session.hosting else new_token()
-        session.hosting = Room(token, session.workspace.family)
-        shelf().put(f"room {token}", session.work, [session.work])
+        session.hosting = SharedLink(token, session.dataset.lineage)
+        store().put(session.hosting.key, session.study, [session.study])
 
     def withdraw() -> None:
         if session.hosting:
-            shelf().drop(f"room {session.hosting.token}")
+            store().drop(session.hosting.key)
         session.hosting = None
 
-    shared = session.hosting and shelf().get(f"room {session.hosting.token}")
+    shared = session.hosting and session.hosting.study()
     if not shared:
         session.hosting = None
-    if session.visiting and session.visiting.family == session.workspace.family:
+    if link := session.borrowed_by:
         text.paragraph("This network was shared with you. Its link is:")
-        _show_link(session.visiting)
+        _show_link(link)
     elif session.hosting and shared:
-        text.paragraph(f"Anyone with this link sees {shared.workspace.title}, and can save it.")
+        text.paragraph(f"Anyone with this link sees {shared.dataset.title}, and can save it.")
         _show_link(session.hosting)
         with st.container(horizontal=True):
             st.button("Withdraw the link", on_click=withdraw)
-            if shared != session.work:
+            if shared != session.study:
                 st.button("Update it", on_click=share, help="To what you see now, for newcomers.")
     else:
         text.paragraph(
@@ -78,13 +82,13 @@ def _show_sharing(session: Session) -> None:
         )
 
 
-def _show_link(room: Room) -> None:
+def _show_link(shared: SharedLink) -> None:
     address = urlsplit(st.context.url or "")
     is_local, listens_at = _is_loopback(address.hostname), st.get_option("server.address")
     if is_local and not _is_loopback(listens_at):
         port = f":{address.port}" if address.port else ""
         address = address._replace(netloc=socket.gethostname() + port)
-    link = address._replace(path=address.path or "/", query=f"room={room.token}")
+    link = address._replace(path=address.path or "/", query=f"room={shared.token}")
     st.code(link.geturl(), None, wrap_lines=True)
     if is_local and _is_loopback(listens_at):
         text.notice(
@@ -101,40 +105,29 @@ def _is_loopback(host: str | None) -> bool:
 
 
 def _show_report(view: View) -> None:
-    """Whatever is slow is prepared first, so that the wait has a progress bar."""
-    session, settings = view.session, view.settings
+    """Whatever is slow is prepared first, with a progress bar and a button to stop it."""
+    session, settings, state = view.session, view.settings, st.session_state
     title = bound("report-title", settings.title, session.chooser("title"))
-    st.text_input("Title", settings.title, placeholder=view.workspace.title, live="150ms", **title)
-    if settings.has_campaign:
+    st.text_input("Title", settings.title, placeholder=view.dataset.title, live="150ms", **title)
+    if settings.has_goal:
         leads = {"team": "The team", "seed": "One launcher"}
         menu = bound_menu("lead", list(leads), settings.leads_with, session.chooser("leads_with"))
         st.radio("Lead with", format_func=leads.__getitem__, horizontal=True, **menu)
-    lacks_team = _leads_with_team(view) and settings.team is None and session.page != "Campaign"
-    is_slow = view.is_big and not (view.has(view.sweep_key) and view.has(view.chance_key))
-    if not (lacks_team or is_slow):
-        write = partial(_report, session)
-        st.download_button("Download", write, "report.html", on_click="ignore", type="primary")
-    elif st.button("Prepare it", type="primary"):
-        view.risk()
-        if plan := _findings(view).plan:
-            session.choose(team=tuple(plan.members["node"]))
-        st.rerun()
+    button = st.empty()
     text.aside("One HTML file that leads with your decision. It opens offline, and prints.")
-
-
-def _leads_with_team(view: View) -> bool:
-    return view.settings.has_campaign and view.settings.leads_with == "team"
+    if not state.get("preparing-report", not view.is_big):
+        button.button("Prepare it", type="primary", on_click=state.update, args=(_PREPARE,))
+        return
+    button.button("Preparing…", disabled=True)
+    study = view.optional(on_stop=partial(state.update, {"preparing-report": False}))
+    if leads_with_team(study):
+        study = study.with_team(study.get(teams.plan))
+        session.choose(team=study.settings.team)
+    gather(study)
+    with button:
+        write = partial(_report, session)
+        download_button("Download", write, "report.html", type="primary")
 
 
 def _report(session: Session) -> bytes:
-    return render_report(_findings(View.of_work(session, None)))
-
-
-def _findings(view: View) -> Findings:
-    workspace, plan = view.workspace, None
-    if _leads_with_team(view):
-        while (search := TeamSearch(view)).is_running and view.settings.team is None:
-            search.carry_on()
-        plan = search.plan
-    figures = view.advice, view.scene, view.sweep()
-    return Findings(workspace.title, workspace.reading, *figures, view.settings, plan)
+    return render_report(gather(session.study))

@@ -1,0 +1,223 @@
+"""From a command's file and flags to a study. What is typed wins over what a project holds."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.cli.flags import SETTING_OF_FLAG, Flag
+from ilpitp.cli.inputs import flags_for, reading_options
+from ilpitp.cli.output import protect_inputs
+from ilpitp.cli.terminal import note, shell_word, show_progress
+from ilpitp.errors import InputError
+from ilpitp.files import AmbiguousFile
+from ilpitp.files.project import Project, Upload, find_project
+from ilpitp.files.reading import READING_OPTIONS
+from ilpitp.settings import FIRST_ALPHAS, ROLES, Person, Settings
+from ilpitp.study import teams
+from ilpitp.study.carrying import Checked
+from ilpitp.study.dataset import Source
+from ilpitp.study.runner import Runner
+from ilpitp.study.saving import open_project
+from ilpitp.study.study import Study
+from ilpitp.study.typed import read_numbers
+from ilpitp.wording import counted, quoted, shortened, spell_alpha, suggestion
+
+_USUAL = vars(Settings())
+_DISPLACES = {"budget": "coverage", "coverage": "budget", "price": "equal_cost"}
+"""Typing one of these sets aside a saved value of the other."""
+_OF_A_TEAM = ("require", "audience", "max_seeds", "equal_cost", "effort")
+_MOST_SHOWN = 3
+
+
+class Request:
+    """What a command was asked. The flags are checked at once, before a big file is read.
+
+    Attributes:
+        project: What FILE is, if it is a project.
+        settings: As they will be, but for the people that were typed.
+    """
+
+    def __init__(self, args: argparse.Namespace) -> None:
+        self._args = args
+        self._flags: tuple[Flag, ...] = vars(args).get("flags", ())
+        self._found = _find_input(args)
+        self.project = self._found if isinstance(self._found, Project) else None
+        self._typed = {
+            flag.setting: value
+            for flag in self._flags
+            if (value := getattr(args, flag.name)) is not None
+        }
+        self._forgotten = {self._setting_called(name) for name in vars(args).get("forget", ())}
+        self._reset = self._forgotten | {_DISPLACES.get(name, "") for name in self._typed}
+        for flag in self._flags:
+            if flag.is_required and not self.is_given(flag.setting):
+                args.refuse(f"the following arguments are required: --{flag.name}")
+        if {"price", "equal_cost"} <= self._typed.keys():
+            raise InputError("Seeds cannot both have prices and cost the same. Choose one.")
+        self._changes = read_numbers(self._all_changes())
+        numbers = {name: value for name, value in self._changes.items() if name not in ROLES}
+        self.settings = replace(self.project.settings if self.project else Settings(), **numbers)
+        self._check_goal()
+        self._tell_what_was_saved()
+
+    def is_given(self, setting: str) -> bool:
+        """Whether a setting was typed or comes from the project, and so is no mere default."""
+        return setting in self._typed or (self.project is not None and setting not in self._reset)
+
+    def open(self, *, in_memory: bool = False, quietly: bool = False) -> Study:
+        """Read FILE and make the choices, saying how it was read unless ``quietly``.
+
+        With ``in_memory``, the files are copied first, so that what is read is what is saved.
+        """
+        runner = Runner(show_progress=show_progress, scheduler=vars(self._args).get("scheduler"))
+        with _questions_as_flags(), show_progress("Reading") as progress:
+            if isinstance(self._found, Project):
+                opened = open_project(self._saved(), runner, progress, self._revised())
+            else:
+                source = self._source(self._found, in_memory)
+                opened = Checked(Study(source.open(progress), runner=runner), [])
+        if not quietly:
+            _tell(*opened.study.dataset.network.notes)
+        study = opened.study.choose(**self._changes)
+        _tell(*opened.notes, *study.absences())
+        if any(flag.setting == "rule" for flag in self._flags):
+            _tell(*study.network.model.notes)
+        return study
+
+    def plan(self, study: Study) -> Plan:
+        """The project's team while its terms hold, or else a new one, with its notes shown."""
+        effort = self._args.effort
+        study = study if effort is None else study.choose(team=None)
+        if study.settings.team is not None:
+            note("This is the project's saved team. To search again, add --forget team.")
+        elif self.project and self.project.settings.team is not None:
+            note("The project's saved team is set aside, and a new one is searched for.")
+        plan = study.get(teams.plan, effort="1" if effort is None else effort)
+        _tell(*plan.notes)
+        return plan
+
+    def with_team(self, study: Study) -> Study:
+        """The study with `plan`'s team as its chosen one."""
+        plan = self.plan(study)
+        if plan.shortfall:
+            note(plan.shortfall)
+        return study.with_team(plan)
+
+    def _setting_called(self, typed: str) -> str:
+        """What ``--forget`` names: one of this command's flags, any other's, or a field."""
+        if self.project is None:
+            file = self._args.file
+            raise InputError(f"--forget is for a project's settings, and {file} is no project.")
+        name = typed.replace("-", "_")
+        setting = (SETTING_OF_FLAG | {it.name: it.setting for it in self._flags}).get(name, name)
+        if setting not in _USUAL and setting not in READING_OPTIONS and setting != "reading":
+            hint = suggestion(name, [*_USUAL, *SETTING_OF_FLAG, *sorted(READING_OPTIONS)])
+            raise InputError(f"A project has no setting called {quoted(typed)}. {hint}")
+        return setting
+
+    def _all_changes(self) -> dict[str, Any]:
+        changes = {name: _USUAL[name] for name in self._reset & _USUAL.keys()} | self._typed
+        reads_alpha = any(flag.setting == "alpha" for flag in self._flags)
+        if "rule" in self._typed and not (reads_alpha and self.is_given("alpha")):
+            changes["alpha"] = FIRST_ALPHAS[self._typed["rule"]]  # Any that suits the rule will do.
+        if self._typed.keys() & {"coverage", "budget"}:
+            changes["leads_with"] = "team"
+        elif "seed" in self._typed:
+            changes["leads_with"] = "seed"
+        return changes
+
+    def _check_goal(self) -> None:
+        typed = [name for name in _OF_A_TEAM if vars(self._args).get(name) is not None]
+        if typed and not self.settings.has_goal:
+            flag = typed[0].replace("_", "-")
+            raise InputError(f"--{flag} is for a team. Give its goal too: --coverage or --budget.")
+
+    def _tell_what_was_saved(self) -> None:
+        taken, replaced = [], []
+        for flag in self._flags if self.project else ():
+            value = getattr(self._saved().settings, flag.setting)
+            if flag.setting in self._typed:
+                replaced += [_spelled(flag, value)] if value and isinstance(value, tuple) else []
+            elif self.is_given(flag.setting) and value:
+                is_usual = value == _USUAL[flag.setting] and not flag.is_required
+                taken += [] if is_usual else [_spelled(flag, value)]
+        if taken:
+            note(f"From the project: {' '.join(taken)}")
+        if replaced:
+            note(f"Replaced by what you typed: {' '.join(replaced)}")
+
+    def _saved(self) -> Project:
+        """The project. A column of follower counts that is being replaced need not be there."""
+        assert self.project
+        saved = self.project.settings
+        if self.settings.strength == saved.strength:
+            return self.project
+        return replace(self.project, settings=replace(saved, strength=None, team=None))
+
+    def _revised(self) -> Project:
+        project = self._saved()
+        options = {} if "reading" in self._forgotten else project.options
+        kept = {name: value for name, value in options.items() if name not in self._forgotten}
+        return project.with_options(kept).revised(reading_options(self._args), self._args.nodes)
+
+    def _source(self, links: Upload | Path, in_memory: bool) -> Source:
+        people = None if self._args.nodes is None else Path(self._args.nodes)
+        source = Source(links.name, links, people, reading_options(self._args))
+        if in_memory:
+            links, held = source.uploads()
+            source = replace(source, links=links, people=held)
+        return source
+
+
+def _find_input(args: argparse.Namespace) -> Project | Upload | Path:
+    if args.file == "-" and sys.stdin is None:
+        raise InputError("Standard input is closed. Give a file.")
+    file = sys.stdin.buffer if args.file == "-" else args.file
+    protect_inputs(args, file, args.nodes)
+    found = find_project(file)
+    if isinstance(found, Project):
+        return found
+    return Path(found) if isinstance(found, str) else Upload.of(found)
+
+
+@contextmanager
+def _questions_as_flags() -> Iterator[None]:
+    """End a question about a file with a flag that would answer it."""
+    try:
+        yield
+    except AmbiguousFile as question:
+        example = flags_for(question.example)
+        example = "--header, or --no-header" if question.option == "header" else example
+        raise InputError(f"{question} For example: {example}" if example else question) from None
+
+
+def _tell(*sentences: str) -> None:
+    for sentence in sentences:
+        note(sentence)
+
+
+def _spelled(flag: Flag, value: Any) -> str:
+    """A saved setting as it would be typed."""
+
+    def word(value: Any) -> str:
+        value = value.name if isinstance(value, Person) else value
+        return shell_word(
+            shortened(spell_alpha(value) if isinstance(value, Fraction) else value, 60)
+        )
+
+    name = "--" + flag.name.replace("_", "-")
+    if value is True:
+        return name
+    if not isinstance(value, tuple):
+        return f"{name} {word(value)}"
+    if flag.setting not in ROLES:
+        return " ".join([name, *map(word, value)])
+    if len(value) > _MOST_SHOWN:
+        return f"{name} ({counted(len(value))})"
+    return " ".join(f"{name} {word(person)}" for person in value)

@@ -1,0 +1,60 @@
+"""A study's results that exist only to be drawn. `study.derived` says how they get their inputs."""
+
+import json
+from fractions import Fraction
+
+from ilpitp.analysis.cascade import trace_cascade
+from ilpitp.analysis.communities import COMMUNITY
+from ilpitp.analysis.indices import compute_indices
+from ilpitp.arrays import Ints
+from ilpitp.figures.drawing.groups import attribute_categories
+from ilpitp.figures.drawing.paint import Category
+from ilpitp.figures.drawing.scene import Scene, build_scene, drawn_nodes
+from ilpitp.figures.frames import cascade_frame, classes_frame
+from ilpitp.network import Network
+from ilpitp.progress import Progress
+from ilpitp.study.dataset import Dataset
+from ilpitp.study.derived import result
+
+
+@result("Laying out the network")
+def scene(dataset: Dataset, progress: Progress) -> Scene:
+    """The drawing's layout."""
+    return build_scene(dataset.network, progress)
+
+
+@result()
+def drawn(dataset: Dataset) -> Ints:
+    """Who is in the drawing."""
+    return drawn_nodes(dataset.network)
+
+
+@result("Colouring")
+def categories(dataset: Dataset, group_columns: list[str], *, column: str) -> list[Category]:
+    """The drawing's colours by an attribute."""
+    return attribute_categories(dataset.network, column, are_groups=column in group_columns)
+
+
+@result("Colouring")
+def community_categories(communities: Network) -> list[Category]:
+    """The drawing's colours by detected community."""
+    return attribute_categories(communities, COMMUNITY, are_groups=True)
+
+
+@result("Following every cascade")
+def classes_at(
+    network: Network, min_ilp: Fraction | None, drawn: Ints, progress: Progress, *, stop: Fraction
+) -> str:
+    """The slider's frame of launchers and targets at one alpha, as JSON."""
+    indices = compute_indices(network, stop, min_ilp=min_ilp, progress=progress)
+    return _compact(classes_frame(indices.with_targets(progress), drawn))
+
+
+@result("Tracing the cascade")
+def cascade_at(network: Network, drawn: Ints, *, node: int, stop: Fraction) -> str:
+    """The slider's frame of one seed's cascade at one alpha, as JSON."""
+    return _compact(cascade_frame(trace_cascade(network, [network.names[node]], stop), drawn))
+
+
+def _compact(frame: object) -> str:
+    return json.dumps(frame, separators=(",", ":"))

@@ -1,0 +1,84 @@
+"""The launchers in the order that they are recommended."""
+
+import pandas as pd
+
+from ilpitp.exact import Number
+from ilpitp.network import Names, Network
+from ilpitp.progress import Progress, silent, stage
+from ilpitp.settings import Settings
+from ilpitp.study import results
+from ilpitp.study.dataset import Dataset
+from ilpitp.study.ranking import ranking
+from ilpitp.study.runner import Runner
+from ilpitp.study.study import Study
+
+
+def rank_launchers(
+    network: Network,
+    alpha: Number,
+    *,
+    price: str | None = None,
+    min_ilp: Number | None = None,
+    coverage: Number | None = None,
+    exclude: Names = (),
+    top: int | None = None,
+    confidence: Number | None = None,
+    missing_links: Number = 0.1,
+    alpha_doubt: Number = 0.2,
+    ignoring: Number = 0,
+    scheduler: str | None = None,
+    progress: Progress = silent,
+) -> pd.DataFrame:
+    """The launchers at one alpha, cheapest first; ties go to the higher critical alpha.
+
+    The columns are node, degree, cost, reach, ilp and critical_alpha, then saving and saving_pct:
+    how much less each costs than the biggest hub, the node with the most followers. The index is
+    the position in ``network.names``. On a directed network, degree counts a node's followers,
+    and cascades run from the followed to the follower.
+
+    A launcher with a missing or invalid price has a cost of NaN and comes last, never as free.
+    ``attrs["notes"]`` says so in sentences, and also if there are no launchers, and why.
+
+    Args:
+        price: The node attribute that holds prices. By default the cost is followers, at least 1.
+        min_ilp: As in `compute_indices`.
+        coverage: As in `critical_alpha`. The reach that it comes to is ``attrs["critical_goal"]``.
+        exclude: Names to leave off the list. They still pass the message on.
+        top: Keep only this many rows.
+        confidence: Add a last column, chance: the share of trials in which a seed reaches
+            ``attrs["goal"]`` others. That is the minimum ILP, or else half of the best reach.
+            Those with at least this chance come first, and the rest follow by falling chance.
+        missing_links: The probability that a trial drops a link.
+        alpha_doubt: A trial makes alpha up to 1 + this times as high, or as low.
+        ignoring: The probability that someone does not listen in a trial.
+        scheduler: The address of a Dask cluster to run the trials on, in place of local threads.
+        progress: Told the share done. An exception that it raises stops the work.
+
+    >>> import networkx as nx
+    >>> karate = Network.from_networkx(nx.karate_club_graph())
+    >>> rank_launchers(karate, alpha=1.5, top=2)[["node", "cost", "reach", "saving"]]
+      node  cost  reach  saving
+    1    1     9     33       8
+    2    2    10     33       7
+    """
+    dataset, with_chances = Dataset("", network), confidence is not None
+    study = Study(dataset, runner=Runner(scheduler=scheduler)).choose(
+        alpha=alpha,
+        price=price,
+        min_ilp=min_ilp,
+        excluded=dataset.people_called(exclude),
+        confidence=confidence if with_chances else Settings.confidence,
+        missing_links=missing_links,
+        alpha_doubt=alpha_doubt,
+        ignoring=ignoring,
+    )
+    # Each result reports from 0 to 1, so the slow ones are asked for in turn, each with its share.
+    study.reporting_to(stage(progress, 0, 0.1)).get(results.reach_counts)
+    if with_chances:
+        study.reporting_to(stage(progress, 0.1, 0.1)).get(results.indices)
+        study.reporting_to(stage(progress, 0.1, 0.8)).get(results.chances)
+    done = 0.8 if with_chances else 0.1
+    advice = results.advice if with_chances else results.advice_by_cost
+    study.reporting_to(stage(progress, done, done)).get(advice)
+    study = study.reporting_to(stage(progress, done, 1))
+    return ranking(study, with_chances=with_chances, coverage=coverage, top=top)

@@ -1,0 +1,1 @@
+"""A network, the choices made on it, and every result that follows from those two."""

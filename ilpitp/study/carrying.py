@@ -1,0 +1,116 @@
+"""Carrying choices to a dataset that they were not made on, and saying what does not hold there."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ilpitp.analysis.campaign.terms import Terms, audience_mask
+from ilpitp.analysis.communities import COMMUNITY
+from ilpitp.engine.teams.goal import ROUNDING
+from ilpitp.engine.teams.team_cascade import Nodes
+from ilpitp.errors import InputError
+from ilpitp.settings import Settings
+from ilpitp.study import results, teams
+from ilpitp.study.dataset import Dataset
+from ilpitp.study.study import Study
+from ilpitp.wording import listed
+
+_OF_ANY_NETWORK = (
+    *("rule", "alpha", "min_ilp", "missing_links", "alpha_doubt", "ignoring", "confidence"),
+    *("coverage", "max_seeds", "equal_cost", "protected", "tabs"),
+)
+
+
+class Checked(NamedTuple):
+    """A study whose choices all hold, and a sentence on each that was changed to that end."""
+
+    study: Study
+    notes: list[str]
+
+
+def on_unrelated(study: Study, dataset: Dataset) -> Study:
+    """A study of another network. Only the choices that name no person or column carry over."""
+    kept = {name: getattr(study.settings, name) for name in _OF_ANY_NETWORK}
+    return Study(dataset, Settings(**kept), runner=study.runner)
+
+
+def on_revised(study: Study, dataset: Dataset) -> Checked:
+    """The same study on another reading of its file, other names or corrected links."""
+    settings = study.settings.with_each_person(dataset.matcher_from(study.dataset))
+    revised = replace(study, dataset=dataset, settings=replace(settings, team=None))
+    if settings.audience and settings.audience[0] == COMMUNITY:
+        revised = revised.choose(audience=_same_community(study, revised))
+    revised, set_aside = checked(revised)
+    if study.settings.team is not None:
+        set_aside.append("The team that was found before is set aside.")
+    return Checked(revised, set_aside)
+
+
+def checked(study: Study) -> Checked:
+    """Without the columns, audience and team that cannot be used on this dataset."""
+    chosen, set_aside = study.settings, []
+    columns = {*study.dataset.network.attributes.columns, COMMUNITY}
+    views = {name: None for name in ("colour", "group") if getattr(chosen, name) not in columns}
+    doubtful = {"strength": None, "price": None, "audience": None}
+    study = study.choose(**views, **doubtful)
+    for name in doubtful:
+        if (value := getattr(chosen, name)) is not None:
+            try:
+                study = _with_checked(study, name, value)
+            except InputError as error:
+                set_aside.append(f"The {name} that was chosen is set aside. {error.cause}")
+    if chosen.team is not None:
+        study = study.choose(team=chosen.team)
+        if fault := "Its terms have changed." if set_aside else _fault_of_team(study):
+            study = study.choose(team=None)
+            set_aside.append(f"The saved team is set aside. {fault}")
+    return Checked(study, set_aside)
+
+
+def _with_checked(study: Study, name: str, value: Any) -> Study:
+    study = study.choose(**{name: value})
+    if name == "audience":
+        audience_mask(study.get(teams.audience_network), value)
+    return study
+
+
+def _same_community(before: Study, after: Study) -> tuple[str, str] | None:
+    """A community is named after a member, so new names rename it. It is where most of it went."""
+    audience = before.settings.audience
+    members = np.flatnonzero(audience_mask(before.get(teams.audience_network), audience))
+    people = map(after.dataset.matcher_from(before.dataset), before.dataset.people_at(members))
+    labels = after.get(results.communities).attribute(COMMUNITY)
+    sizes = labels.iloc[after.dataset.positions(tuple(people))].value_counts()
+    is_whole = len(sizes) > 0 and 2 * sizes.iloc[0] > len(members)
+    return (COMMUNITY, str(sizes.index[0])) if is_whole else audience
+
+
+def _fault_of_team(study: Study) -> str:
+    """Which of its terms the chosen team breaks, if any."""
+    dataset, team = study.dataset, study.settings.team or ()
+    if not study.settings.has_goal:
+        return "It has no goal."
+    if absent := [person.name for person in team if dataset.position(person) is None]:
+        return f"Not in the network: {listed(absent)}."
+    try:
+        return _broken_term(study.get(teams.terms), dataset.positions(team))
+    except InputError as error:
+        return error.cause
+
+
+def _broken_term(terms: Terms, team: Nodes) -> str:
+    names, hired = terms.network.names, np.setdiff1d(team, terms.required)
+    if len(missing := np.setdiff1d(terms.required, team)):
+        return f"It lacks {listed(names[missing])}, who must be in it."
+    if len(barred := hired[~terms.is_eligible[hired]]):
+        return f"It hires {listed(names[barred])}, who may not be hired."
+    if terms.budget is not None and terms.cost_of(team) > terms.budget * (1 + ROUNDING):
+        return f"It costs {terms.cost_of(team):,.15g}, which is over the budget."
+    if len(hired) > terms.room:
+        return f"It has {len(team):,} members, and at most {terms.max_seeds:,} are allowed."
+    if terms.wanted is not None and terms.max_seeds is None:
+        everyone = np.append(terms.required, np.flatnonzero(terms.is_eligible))
+        if terms.cascade(team).active < min(terms.wanted, terms.cascade(everyone).active):
+            return "It falls short of the coverage."
+    return ""

@@ -1,0 +1,199 @@
+"""An open network, the files that it came from, and who is who in it."""
+
+import uuid
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ilpitp.files import BUILD_OPTIONS, Reading, read_file, rebuild, rejoin
+from ilpitp.files.project import ReadingValue, Upload, reading_values
+from ilpitp.lazy import lazy
+from ilpitp.network import Names, Network
+from ilpitp.progress import Progress, silent
+from ilpitp.settings import People, Person
+
+UPLOADED, PASTED, GENERATED = "uploaded", "pasted", "generated"
+
+
+def _new_id() -> str:
+    return uuid.uuid4().hex
+
+
+@dataclass(frozen=True)
+class Source:
+    """A user's files and the options to read them with: enough to read them again, changed.
+
+    Attributes:
+        origin: A sample's key, a published network's name, or how the user made it.
+        lineage: The same for every reading and every correction of one file of links.
+    """
+
+    title: str
+    links: Upload | Path
+    people: Upload | Path | None = None
+    options: Mapping[str, ReadingValue] = field(default_factory=dict)
+    origin: str = UPLOADED
+    lineage: str = field(default_factory=_new_id)
+
+    def __post_init__(self) -> None:
+        # As a project holds them, so that what is read is just what would be saved.
+        object.__setattr__(self, "options", reading_values(self.options))
+
+    def changed(self, **options: Any) -> "Source":
+        """The same files with other options. None unsets one."""
+        return replace(self, options={**self.options, **options})
+
+    def with_people(self, people: Upload | Path | None) -> "Source":
+        """The same links with another table of people, or none."""
+        return replace(self, people=people)
+
+    def open(self, progress: Progress = silent, earlier: "Dataset | None" = None) -> "Dataset":
+        """Read the files. What an earlier dataset has read of them is not read again."""
+        people = self.people and _readable(self.people)
+        if earlier and earlier.source and earlier.reading and self._parses_as(earlier):
+            reading, by_weight = earlier.reading, earlier.needs_least_weight
+            if self._options(for_building=True) != earlier.source._options(for_building=True):
+                reading = rebuild(reading, **self._options(for_building=True))
+            if self.people != earlier.source.people:
+                reading = rejoin(reading, people)
+        else:
+            options: dict[str, Any] = dict(self.options)
+            reading = read_file(_readable(self.links), **options, nodes=people, progress=progress)
+            by_weight = "min_weight" in self.options
+        return Dataset(self.title, reading.network, self.origin, self, reading, by_weight)
+
+    def uploads(self) -> tuple[Upload, Upload | None]:
+        """The links and the table of people, in memory."""
+        return _in_memory(self.links), _in_memory(self.people) if self.people else None
+
+    def _options(self, *, for_building: bool) -> dict[str, ReadingValue]:
+        """Those that apply once the file has been parsed, or else those that say how to parse."""
+        options = self.options.items()
+        return {name: value for name, value in options if (name in BUILD_OPTIONS) == for_building}
+
+    def _parses_as(self, earlier: "Dataset") -> bool:
+        other = earlier.source
+        return (
+            other is not None
+            and self.links is other.links
+            and self._options(for_building=False) == other._options(for_building=False)
+            and ("min_weight" in self.options or not earlier.needs_least_weight)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    """A network with its title and, if it was read from a file, how.
+
+    Attributes:
+        origin: As in `Source`.
+        needs_least_weight: Whether the file was parsed knowing that a least weight would pick the
+            ties. Without one, a table of ratings is a question, and may not be read at all.
+    """
+
+    title: str
+    network: Network
+    origin: str = GENERATED
+    source: Source | None = None
+    reading: Reading | None = None
+    needs_least_weight: bool = False
+    id: str = field(default_factory=_new_id)
+
+    @property
+    def lineage(self) -> str:
+        """As in `Source`."""
+        return self.source.lineage if self.source else self.id
+
+    @property
+    def is_own(self) -> bool:
+        """Whether the user brought it."""
+        return self.origin in (UPLOADED, PASTED)
+
+    def person_at(self, position: int) -> Person:
+        """Whoever has this position in the network."""
+        return Person(self.ids[position], self.network.names[position])
+
+    def people_at(self, positions: Iterable[int]) -> People:
+        """`person_at`, for several."""
+        return tuple(map(self.person_at, positions))
+
+    def people_called(self, names: Names) -> People:
+        """Those with these names or ids, as a user types them. A stranger is an error."""
+        return self.people_at(self.network.positions_of(names).tolist())
+
+    def position(self, person: Person | None) -> int | None:
+        """None for someone who is not in this network."""
+        return None if person is None else self._position_by_id.get(person.id)
+
+    def positions(self, people: People | None) -> NDArray[np.int64]:
+        """Of those who are in this network, in their order."""
+        found = (self.position(person) for person in people or ())
+        return np.array([at for at in found if at is not None], dtype=np.int64)
+
+    def names(self, people: People | None) -> list[Any]:
+        """Of those who are in this network, as they are shown now."""
+        return self.network.names[self.positions(people)].tolist()
+
+    def find_saved(self, person: Person) -> Person:
+        """Someone whom a project names: by name, or else by id. The absent stay as they are."""
+        position = self.network.positions.get(person.name, self.position(person))
+        return person if position is None else self.person_at(position)
+
+    def matcher_from(self, earlier: "Dataset") -> Callable[[Person], Person]:
+        """Gives who a person of an earlier dataset is in this one.
+
+        Ids say who is who, unless this is another file that numbers the same names differently,
+        as a fresh export may. Then names do.
+        """
+        do_ids_hold = self._has_the_ids_of(earlier)
+
+        def match(person: Person) -> Person:
+            position = self.position(person) if do_ids_hold else None
+            if position is None and person.name in self.network.positions:
+                namesake = self.person_at(self.network.positions[person.name])
+                is_someone_else = do_ids_hold and earlier.position(namesake) is not None
+                position = None if is_someone_else else self.position(namesake)
+            if position is not None:
+                return self.person_at(position)
+            return person if do_ids_hold else Person(_Unknown(person.name), person.name)
+
+        return match
+
+    def _has_the_ids_of(self, earlier: "Dataset") -> bool:
+        if self.source and earlier.source and self.source.links is earlier.source.links:
+            return True
+        before = pd.Index(earlier.network.names, dtype=object).get_indexer(self.network.names)
+        is_in_both = before >= 0
+        is_same = earlier.ids[before[is_in_both]] == self.ids[is_in_both]
+        return bool(is_same.all())
+
+    @property
+    def ids(self) -> NDArray[np.object_]:
+        """What the links call each node, whatever a table of people has named them."""
+        return self.network.names if self.network.file_ids is None else self.network.file_ids
+
+    @lazy
+    def _position_by_id(self) -> dict[Hashable, int]:
+        if self.network.file_ids is None:
+            return self.network.positions
+        return dict(zip(self.ids, range(self.network.n_nodes), strict=True))
+
+
+@dataclass(frozen=True)
+class _Unknown:
+    """The id of someone known only by name, which is no node's."""
+
+    name: Hashable
+
+
+def _in_memory(file: Upload | Path) -> Upload:
+    return file if isinstance(file, Upload) else Upload.of(file)
+
+
+def _readable(file: Upload | Path) -> Any:
+    return file.open() if isinstance(file, Upload) else file

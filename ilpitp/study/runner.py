@@ -1,0 +1,39 @@
+"""Where a study's results are worked out and kept, which each front end decides for itself."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ilpitp.progress import Progress, silent
+from ilpitp.study.cache import Cache, Key
+from ilpitp.study.derived import Result
+
+
+class Task(NamedTuple):
+    """A result that the cache lacks. ``work`` works it out, keeps it and returns it."""
+
+    key: Key
+    result: Result[Any]
+    work: Callable[[Progress], Any]
+
+
+@dataclass(frozen=True)
+class Runner:
+    """Works each result out on the caller's own thread.
+
+    Attributes:
+        show_progress: Given a result's label, shows how far along it is.
+        scheduler: The address of a Dask cluster, for the results that can use one.
+    """
+
+    cache: Cache = field(default_factory=Cache)
+    show_progress: Callable[[str], AbstractContextManager[Progress]] = lambda _: nullcontext(silent)
+    scheduler: str | None = None
+
+    def run(self, task: Task) -> Any:
+        """The task's value."""
+        if not task.result.label:
+            return task.work(silent)
+        with self.show_progress(task.result.label) as progress:
+            return task.work(progress)

@@ -1,0 +1,165 @@
+"""The one object behind every page, command and report."""
+
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.advice import Advice
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.cascade import Cascade
+from ilpitp.analysis.communities import COMMUNITY
+from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.launchers import shortlist
+from ilpitp.arrays import Ints
+from ilpitp.files.project import Upload
+from ilpitp.network import Network
+from ilpitp.progress import Progress
+from ilpitp.settings import ROLES, Settings
+from ilpitp.study import results, teams
+from ilpitp.study.cache import Key
+from ilpitp.study.dataset import Dataset
+from ilpitp.study.derived import RESULTS, Result, Value, as_key
+from ilpitp.study.runner import Runner, Task
+from ilpitp.study.typed import read_numbers, read_people
+from ilpitp.wording import listed
+
+
+@dataclass(frozen=True)
+class Study:
+    """A dataset and the user's choices. It never changes: `choose` gives another.
+
+    Attributes:
+        adoptions: Who took up a past message, for fitting alpha.
+        runner: Works the results out and keeps them. It has no bearing on what they are.
+    """
+
+    dataset: Dataset
+    settings: Settings = field(default_factory=Settings)
+    adoptions: Upload | None = None
+    runner: Runner = field(default_factory=Runner, compare=False, repr=False)
+
+    def choose(self, **typed: Any) -> "Study":
+        """With other settings, given as values or as a user types them.
+
+        A choice that cannot be used raises an `InputError`. The chosen team is forgotten if any of
+        the terms that it was found on changes.
+        """
+        changes = read_people(read_numbers(typed), self.dataset)
+        chosen = replace(self, settings=replace(self.settings, **changes))
+        if "team" not in changes and chosen.key(teams.terms) != self.key(teams.terms):
+            chosen = replace(chosen, settings=replace(chosen.settings, team=None))
+        if changes.get("strength") is not None:
+            chosen.get(results.network)
+        if changes.get("price") is not None:
+            chosen.get(results.costs)
+        return chosen
+
+    def with_team(self, plan: Plan) -> "Study":
+        """With a plan that was found on these terms as the chosen team."""
+        members = self.dataset.people_at(plan.members.index)
+        is_chosen = self.settings.team is not None and set(self.settings.team) == set(members)
+        return self if is_chosen else self.choose(team=members)
+
+    def get(self, result: Result[Value], **arguments: Any) -> Value:
+        """A result, from the cache if it is there."""
+        key, cache, dataset = self.key(result, **arguments), self.runner.cache, self.dataset
+        with suppress(KeyError):
+            return cache[key]
+        inputs = {name: self._input(name) for name in result.inputs if name != "progress"}
+
+        def work(progress: Progress) -> Value:
+            reporting = {"progress": progress} if "progress" in result.inputs else {}
+            value = result.function(**inputs, **reporting, **arguments)
+            cache.put(key, value, dataset.network, owner=dataset)
+            return value
+
+        return self.runner.run(Task(key, result, work))
+
+    def has(self, result: Result[Any], **arguments: Any) -> bool:
+        """Whether `get` would answer at once."""
+        return self.key(result, **arguments) in self.runner.cache
+
+    def key(self, result: Result[Any], **arguments: Any) -> Key:
+        """All that a result depends on."""
+        read = [self._input(name) for name in result.reads]
+        return Key(self.dataset.id, result.name, as_key([read, arguments]))
+
+    def using(self, runner: Runner) -> "Study":
+        """The same study, with its results worked out by another runner."""
+        return replace(self, runner=runner)
+
+    def reporting_to(self, progress: Progress) -> "Study":
+        """The same study and cache, working on the caller's thread and telling ``progress``."""
+        cache, scheduler = self.runner.cache, self.runner.scheduler
+        return self.using(Runner(cache, lambda _: nullcontext(progress), scheduler))
+
+    @property
+    def network(self) -> Network:
+        """Under the chosen model."""
+        return self.get(results.network)
+
+    @property
+    def indices(self) -> Indices:
+        """ILP and ITP, with the launchers and targets."""
+        return self.get(results.indices)
+
+    @property
+    def costs(self) -> Costs:
+        """What each person costs."""
+        return self.get(results.costs)
+
+    def advice(self, *, with_chances: bool = True) -> Advice:
+        """Whom to pick. With no launchers to choose among, the chances are not worked out."""
+        is_weighed = with_chances and self.indices.n_launchers > 0
+        return self.get(results.advice if is_weighed else results.advice_by_cost)
+
+    def shortlist(self, advice: Advice, nodes: Ints, goal: int | None = None) -> pd.DataFrame:
+        """The rows of `rank_launchers` for these positions, best first.
+
+        Critical alpha is for a reach of ``goal``, or else for the usual one.
+        """
+        goal = goal or advice.critical_goal
+        critical = np.full(self.dataset.network.n_nodes, np.nan)
+        critical[nodes] = self.get(results.critical_alphas, nodes=nodes, goal=goal)
+        return shortlist(nodes, advice.indices, advice.costs, critical, advice.risk)
+
+    def cascade(self, *seeds: int) -> Cascade:
+        """The cascade from some positions together."""
+        return self.get(results.cascade, seeds=tuple(map(int, seeds)))
+
+    def network_with(self, column: str | None) -> Network:
+        """`network`, with the detected communities as an attribute if ``column`` asks for them."""
+        if column != COMMUNITY or column in self.dataset.network.attributes:
+            return self.network
+        return self.network.with_attribute(column, self.get(results.communities).attribute(column))
+
+    def groups(self, column: str) -> list[str]:
+        """The values of an attribute, or the detected communities, the biggest group first."""
+        if column == COMMUNITY:
+            return self.get(results.community_names)
+        return self.get(results.groups, column=column)
+
+    def absences(self) -> list[str]:
+        """A sentence on each role that holds someone who is not in the network.
+
+        They stay chosen, and count again if they come back, as when a filter of links is undone.
+        """
+        sentences = []
+        for role, people in self.settings.roles():
+            absent = [person.name for person in people if self.dataset.position(person) is None]
+            if absent and ROLES[role]:
+                sentences.append(
+                    f"Chosen as {ROLES[role]}, but not in the network: {listed(absent)}."
+                )
+        return sentences
+
+    def _input(self, name: str) -> Any:
+        if name in RESULTS:
+            return self.get(RESULTS[name])
+        if name == "scheduler":
+            return self.runner.scheduler
+        return getattr(self if name in ("dataset", "adoptions") else self.settings, name)

@@ -1,0 +1,136 @@
+"""A study's results about a team. `derived` says how the parameters are filled in."""
+
+from fractions import Fraction
+
+import pandas as pd
+
+from ilpitp.analysis.campaign import safety
+from ilpitp.analysis.campaign.decided import plan_of_team
+from ilpitp.analysis.campaign.plan import Plan, describe_plan, find_plan, set_problem
+from ilpitp.analysis.campaign.spending import spending_curves
+from ilpitp.analysis.campaign.terms import Terms, read_terms
+from ilpitp.analysis.cascade import trace_cascade
+from ilpitp.analysis.chance import Doubts
+from ilpitp.analysis.communities import grouped_by
+from ilpitp.analysis.sensitivity import sweep_alphas
+from ilpitp.arrays import Ints
+from ilpitp.engine.parallel.backends import open_workers
+from ilpitp.engine.teams.goal import Problem
+from ilpitp.engine.teams.search import Found, advance, start
+from ilpitp.exact import Number
+from ilpitp.network import Network
+from ilpitp.progress import Progress
+from ilpitp.settings import People
+from ilpitp.study.dataset import Dataset
+from ilpitp.study.derived import result
+
+
+@result("Finding communities")
+def audience_network(
+    network: Network, audience: tuple[str, str] | None, progress: Progress
+) -> Network:
+    """The network, with its communities detected if the audience is one of them."""
+    return grouped_by(network, audience and audience[0], progress)
+
+
+@result("Checking the terms")
+def terms(
+    dataset: Dataset,
+    audience_network: Network,
+    alpha: Fraction,
+    coverage: Fraction | None,
+    budget: Fraction | None,
+    price: str | None,
+    equal_cost: bool,
+    required: People,
+    excluded: People,
+    audience: tuple[str, str] | None,
+    max_seeds: int | None,
+) -> Terms:
+    """What is asked of a team. A team stays chosen only while all of this stays the same."""
+    return read_terms(
+        audience_network,
+        alpha,
+        coverage=coverage,
+        budget=budget,
+        price=None if equal_cost else price,
+        require=dataset.names(required),
+        exclude=dataset.names(excluded),
+        audience=audience,
+        max_seeds=max_seeds,
+        equal_cost=equal_cost,
+    )
+
+
+@result("Searching for a team")
+def plan(
+    dataset: Dataset,
+    terms: Terms,
+    team: People | None,
+    scheduler: str | None,
+    progress: Progress,
+    *,
+    effort: Number = "1",
+) -> Plan:
+    """The chosen team, or else the best that a whole search finds."""
+    if team is None:
+        return find_plan(terms, effort, scheduler, progress)
+    return plan_of_team(terms, dataset.names(team), progress)
+
+
+@result("Working out the team’s chance")
+def team_outcomes(terms: Terms, doubts: Doubts, progress: Progress, *, members: Ints) -> Ints:
+    """How many of the audience these positions leave active, in each trial."""
+    return safety.outcomes(terms, members, doubts, progress)
+
+
+@result("Looking for a safer team")
+def safer_team(plan: Plan, doubts: Doubts, confidence: Fraction, progress: Progress) -> Ints | None:
+    """The cheapest team found that has the chance which counts as safe."""
+    return safety.safer_team(plan, doubts, confidence, progress)
+
+
+@result("Trying other ways to pick")
+def spending(plan: Plan, progress: Progress) -> pd.DataFrame:
+    """Reach against spending, for the team and for plainer ways of picking."""
+    return spending_curves(plan, progress=progress)
+
+
+@result("Trying the team at every α")
+def team_across_alpha(terms: Terms, progress: Progress, *, members: Ints) -> dict[float, int]:
+    """How many of the audience these positions leave active, across the slider's range."""
+    network, active = terms.network, {}
+    alphas = sorted({*map(Fraction, sweep_alphas(network)), terms.alpha})
+    for done, alpha in enumerate(alphas):
+        progress(done / len(alphas))
+        wave = trace_cascade(network, network.names[members], alpha).wave
+        active[float(alpha)] = int(((wave >= 0) & terms.is_audience).sum())
+    return active
+
+
+# The same search as `plan`'s, a step at a time. See `TeamSearch`.
+
+
+@result("Searching for a team")
+def team_problem(terms: Terms, progress: Progress) -> Problem:
+    """The terms, as the engine takes them."""
+    return set_problem(terms, progress)
+
+
+@result("Searching for a team")
+def first_step(team_problem: Problem, progress: Progress) -> Found:
+    """A first team, found quickly."""
+    return start(team_problem, progress)
+
+
+@result("Looking for a better team")
+def next_step(team_problem: Problem, progress: Progress, *, after: Found) -> Found:
+    """The search, one step further."""
+    with open_workers(team_problem, None) as workers:
+        return advance(team_problem, after, 1, workers, progress)
+
+
+@result("Searching for a team")
+def plan_so_far(terms: Terms, team_problem: Problem, progress: Progress, *, found: Found) -> Plan:
+    """The plan, as far as the search has got."""
+    return describe_plan(terms, team_problem, found, progress)
