@@ -46,7 +46,7 @@ def keep_address(session: Session) -> None:
     if "tab" in query:
         store().put(f"{session.id} {session.secret}", session, session.studies.values())
     data = {"page": session.page, "query": query, "secret": session.secret}
-    components().link(key="link", data=data)
+    components().link(key="link", data=data, on_reconnected_change=lambda: None)
 
 
 def link_query(session: Session) -> dict[str, str]:

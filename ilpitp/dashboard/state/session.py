@@ -59,6 +59,7 @@ class Session:
     Attributes:
         kept: The last study of each other origin, so that opening one kind never loses another.
         alphas: What each rule's alpha last was, since alpha means something else under each.
+        slider_turn: The number of the slider's last choice that was taken.
         shown_seed: The recommendation that a page is following, which moving alpha must not swap.
         is_goal_assumed: Whether the campaign's goal is the page's own, and not yet the user's.
         searching: The key of the terms on which a search for a better team is under way.
@@ -75,6 +76,7 @@ class Session:
     study: Study
     kept: dict[str, Study] = field(default_factory=dict)
     alphas: dict[Rule, Fraction] = field(default_factory=lambda: dict(FIRST_ALPHAS))
+    slider_turn: int = 0
     page: str = ""
     shown_seed: int | None = None
     is_goal_assumed: bool = False

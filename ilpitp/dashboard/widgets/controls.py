@@ -1,5 +1,6 @@
 """Controls that several pages share."""
 
+import secrets
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any
@@ -27,7 +28,9 @@ def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any
     back as if the user had chosen it.
     """
     state = st.session_state
-    turn, agreed = state.get(f"{key}-agreed", (0, value))
+    # Each session counts from its own number: a tab that wakes sends its last session's values.
+    first_turn = state.setdefault("first-turn", secrets.randbelow(10**9))
+    turn, agreed = state.get(f"{key}-agreed", (first_turn, value))
 
     def report() -> None:
         # Streamlit also calls back, with its old value, for a control that was just replaced.

@@ -35,8 +35,8 @@ def take_alpha(session: Session) -> None:
     PREFETCHER.begin_run(session.id)
     st.session_state.feeds = []
     chosen = st.session_state.get("alpha", {}).get("chosen")
-    if chosen and chosen["turn"] > st.session_state.get("alpha-turn", 0):
-        st.session_state["alpha-turn"] = chosen["turn"]
+    if chosen and chosen["turn"] > session.slider_turn:
+        session.slider_turn = chosen["turn"]
         session.choose_alpha(chosen["typed"], check_rule(chosen["rule"]))
 
 
@@ -48,7 +48,7 @@ def alpha_slider(session: Session, rule: Rule) -> None:
         "stops": _spelled_stops(rule),
         "alpha": float(alpha),
         "spelled": spell_alpha(alpha),
-        "turn": st.session_state.get("alpha-turn", 0),
+        "turn": session.slider_turn,
     }
 
     def lost() -> None:
