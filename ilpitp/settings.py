@@ -26,6 +26,7 @@ ROLES = {
     "hearers": "hearing a rumour",
     "compared": "",
     "followed": "",
+    "watched": "",
     "looked_up": "",
 }
 """The settings that hold people, and what to call each when someone in it has left the network.
@@ -125,6 +126,7 @@ class Settings:
     hearers: People | None = None
     starters: People = ()
     protected: int = 3
+    watched: Person | None = None
     looked_up: Person | None = None
     tabs: Mapping[str, str] = field(default_factory=dict)
 

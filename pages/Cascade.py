@@ -27,7 +27,7 @@ drawing, details = st.columns([2, 1], gap="medium")
 
 with details:
     with st.container():
-        pick_person(view, "Seed", "seed", seed, session.choose_seed)
+        pick_person(view, "Seed", "seed", seed, session.chooser("watched"))
     if cascade.reach:
         show_chart(growth_chart(cascade), "People reached by each wave", "growth")
     with st.container(gap="xsmall"):
@@ -38,24 +38,24 @@ with details:
                 "held-out",
                 columns=["node", "pressure", "hurdle", "shortfall"],
                 rows=6,
-                on_pick=session.set_seed,
+                on_pick=session.watch,
                 fill=lambda rows: cascade.to_frame(rows.index),
             )
         else:
             text.paragraph("No one: everyone who was pressed turned.")
 
 with st.container(gap="xsmall"):
-    text.heading("Wave by wave", "Click a name for their card, or a figure to make them the seed.")
+    text.heading("Wave by wave", "Click a name for their card, or a figure to watch their cascade.")
     show_table(
         pd.DataFrame(index=touched),
         "cascade",
         columns=["node", "wave", "pressure", "hurdle", "activated_by"],
-        on_pick=session.set_seed,
+        on_pick=session.watch,
         fill=lambda rows: cascade.to_frame(rows.index),
     )
 
 with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold up the figures.
     paint = cascade_paint(cascade, view.scene)
-    show_drawing(view, paint, height=660, on_pick=session.choose_seed, follows="cascade")
-    text.aside("Click anyone to make them the seed. Hover to see why they turned or held out.")
+    show_drawing(view, paint, height=660, on_pick=session.chooser("watched"), follows="cascade")
+    text.aside("Click anyone to watch their cascade. Hover to see why they turned or held out.")
 close_page(view)

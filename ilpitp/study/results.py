@@ -246,7 +246,7 @@ def rumour_sources(indices: Indices, progress: Progress, *, heard: Ints) -> pd.D
 
 
 @result("Choosing whom to protect")
-def protection_plan(
+def people_to_protect(
     dataset: Dataset,
     network: Network,
     alpha: Fraction,
@@ -265,7 +265,7 @@ def protection_rivals(
     network: Network,
     alpha: Fraction,
     starters: People,
-    protection_plan: pd.DataFrame,
+    people_to_protect: pd.DataFrame,
     metrics: pd.DataFrame,
     progress: Progress,
 ) -> dict[str, Floats]:
@@ -275,4 +275,4 @@ def protection_rivals(
         "betweenness": metrics["betweenness"].to_numpy(),
     }
     rumour = protection.Rumour(network.model.at(alpha), dataset.positions(starters))
-    return protection.rival_curves(rumour, len(protection_plan), scores, progress)
+    return protection.rival_curves(rumour, len(people_to_protect), scores, progress)

@@ -112,6 +112,12 @@ class Study:
         """What each person costs."""
         return self.get(results.costs)
 
+    @property
+    def chosen_seed(self) -> int | None:
+        """The position of the user's own pick, for as long as they may be hired."""
+        seed = self.dataset.position(self.settings.seed)
+        return seed if seed is not None and self.get(results.is_eligible)[seed] else None
+
     def advice(self, *, with_chances: bool = True) -> Advice:
         """Whom to pick. With no launchers to choose among, the chances are not worked out."""
         is_weighed = with_chances and self.indices.n_launchers > 0

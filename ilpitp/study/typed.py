@@ -11,7 +11,7 @@ from ilpitp.exact import Number, check_count, exact_alpha, exact_number, exact_s
 from ilpitp.settings import ROLES, Person
 from ilpitp.study.dataset import Dataset
 
-_ONE_PERSON = ("seed", "looked_up")
+_ONE_PERSON = ("seed", "watched", "looked_up")
 
 
 def _budget(typed: Number) -> Fraction | None:

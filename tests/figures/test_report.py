@@ -84,7 +84,7 @@ def test_the_users_own_seed_leads_with_the_recommendation_beside_it(retweets):
 def test_a_seed_that_is_the_pick_or_is_excluded(retweets):
     assert "This is also the recommendation" in text_of(report(retweets, seed="@gamer_finn"))
     text = text_of(report(retweets, seed="@gamer_finn", excluded=["@gamer_finn"]))
-    assert "are not to be hired" in text and "also the recommendation" not in text
+    assert "are not to be hired" in text and "the chosen seed" not in text
 
 
 def test_rows_are_counted_without_their_line_numbers(retweets):

@@ -29,7 +29,7 @@ def run(args: argparse.Namespace) -> None:
     from ilpitp.study import results
 
     study = Request(args).open()
-    network, plan = study.network, study.get(results.protection_plan)
+    network, plan = study.network, study.get(results.people_to_protect)
     has_seeds = bool(study.dataset.names(study.settings.starters))
     if is_for_people(args):
         from ilpitp.cli import answers, screen

@@ -1,7 +1,7 @@
 """The address bar: where a tab begins, and what brings its study back after a reload or a sleep.
 
-A sample, alpha and a seed are spelled out. All else waits in the store, under the tab's id from the
-address together with a secret that only the browser has.
+A sample, alpha and the watched seed are spelled out. All else waits in the store, under the tab's
+id from the address together with a secret that only the browser has.
 """
 
 import json
@@ -57,8 +57,8 @@ def link_query(session: Session) -> dict[str, str]:
         query["rule"] = settings.rule
     if dataset.origin in SAMPLES:
         query = {"sample": dataset.origin} | query
-        if is_sample(dataset) and settings.seed is not None:
-            query["seed"] = str(settings.seed.name)
+        if is_sample(dataset) and settings.watched is not None:
+            query["seed"] = str(settings.watched.name)
     elif dataset is not first_study().study.dataset:
         query["own"] = "1"
     says_all = (
@@ -136,8 +136,8 @@ def _from_link(link: dict[str, str], earlier: Session | None = None) -> Session:
             f"This is {session.dataset.title}, not the network that this address was for. That is "
             f"kept only {_HOW_LONG}. Upload it again, or drop in a saved project."
         )
-    elif "seed" in link and link["seed"] != (session.settings.seed and session.settings.seed.name):
-        session.choose_seed(link["seed"])
+    elif "seed" in link:
+        session.choose(watched=link["seed"])
     return session
 
 

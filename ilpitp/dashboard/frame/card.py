@@ -46,16 +46,18 @@ def _show_person(view: View, node: int) -> None:
     st.html(portrait(view.indices, view.advice.risk, node, is_excluded=is_excluded))
     if is_blocked:
         willing = view.supposing(blocked=without("blocked"))
-        text.notice(refusal_story(willing.advice, view.advice, node, view.own_seed))
+        text.notice(refusal_story(willing.advice, view.advice, node, view.watched))
     with st.container(horizontal=True, gap="xsmall"):
         if not is_blocked:
             st.button(
                 "Watch their cascade",
                 icon=":material/play_arrow:",
                 type="primary",
-                on_click=session.watch,
+                on_click=session.go_to_cascade,
                 args=(node,),
             )
+            if not is_excluded and node != view.study.chosen_seed:
+                st.button("Make them my pick", on_click=session.hire, args=(node,))
             label = "Allow hiring" if is_excluded else "Don’t hire"
             st.button(label, on_click=toggle, args=("excluded",))
         label = "Let them pass it on again" if is_blocked else "What if they refuse?"

@@ -1,5 +1,7 @@
 """The panels of the Launchers page."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import streamlit as st
@@ -32,10 +34,10 @@ def show_frontier(view: View) -> None:
 
     def clicked(data: list[int] | None) -> None:
         if data:
-            session.set_seed(int(data[0]))
+            session.hire(int(data[0]))
 
-    text.heading("Cost against chance: click a point", GLOSS)
-    if figure := frontier_chart(view.advice, view.seed, height=440):
+    text.heading("Cost against chance: click a point to pick", GLOSS)
+    if figure := frontier_chart(view.advice, view.pick, height=440):
         show_chart(figure, "Each launcher’s cost against their chance", "frontier", clicked)
     elif view.advice.cheapest is None:
         text.paragraph(
@@ -81,8 +83,8 @@ def show_shortlist(view: View) -> None:
             rows,
             "shortlist",
             page_rows=page_rows,
-            on_pick=view.session.set_seed,
-            on_watch=view.session.watch,
+            on_pick=view.session.hire,
+            on_watch=view.session.go_to_cascade,
             fill=with_critical,
         )
     else:
@@ -92,7 +94,7 @@ def show_shortlist(view: View) -> None:
 def show_pick(view: View) -> None:
     """What one seed costs, reaches and saves."""
     network, costs, indices, advice = view.network, view.study.costs, view.indices, view.advice
-    pick, hub = view.seed, biggest_hub(network)
+    pick, hub = view.pick, biggest_hub(network)
     cost, hub_cost = costs.values[pick], costs.values[hub]
     versus = "the biggest hub" if pick == hub else "no price to compare"
     if pick != hub and hub_cost > 0 and not np.isnan(cost):
@@ -102,10 +104,8 @@ def show_pick(view: View) -> None:
     standing = "a launcher" if indices.is_launcher[pick] else "not a launcher"
     with st.container(border=True):
         role = "Widest reach" if advice.cheapest is None else "The pick"
-        role = role if view.own_seed is None else "Your pick"
-        text.heading(
-            say("{}: {}", role, name(network, pick)), "" if advice.is_eligible[pick] else "Excluded"
-        )
+        is_own = view.study.chosen_seed is not None
+        text.heading(say("{}: {}", "Your pick" if is_own else role, name(network, pick)))
         st.html(
             headlines(
                 [
@@ -126,9 +126,12 @@ def show_pick(view: View) -> None:
             "Watch the cascade",
             icon=":material/play_arrow:",
             type="primary",
-            on_click=view.session.watch,
+            on_click=view.session.go_to_cascade,
             args=(pick,),
         )
+        if is_own:
+            undo = partial(view.session.choose, seed=None, watched=None)
+            st.button("Back to the recommendation", type="tertiary", on_click=undo)
 
 
 def _chance_figure(risk: Risk | None, seed: int) -> list[Headline]:
@@ -140,7 +143,7 @@ def _chance_figure(risk: Risk | None, seed: int) -> list[Headline]:
 
 def show_comparison(view: View) -> None:
     """Whom only one of two seeds reaches, and whom both do."""
-    network, pick = view.network, view.seed
+    network, pick = view.network, view.pick if view.watched is None else view.watched
     rival = next(int(node) for node in view.study.get(results.most_followed) if node != pick)
     with st.container(width=520):
         seeds = pick_people(view, "Two seeds", "compared", [pick, rival], most=2)
@@ -192,7 +195,7 @@ def show_overrated(view: View) -> None:
                 "overrated",
                 columns=["node", "metric", "rank", "degree", "reach"],
                 rows=8,
-                on_watch=view.session.watch,
+                on_watch=view.session.go_to_cascade,
             )
         elif view.indices.n_launchers:
             text.paragraph(

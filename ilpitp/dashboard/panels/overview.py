@@ -84,7 +84,7 @@ def show_people(view: View, bar: Bar | None) -> None:
             columns=columns,
             rows=5,
             page_rows=1_000,
-            on_pick=view.session.set_seed,
+            on_pick=view.session.watch,
             fill=fill,
         )
 
@@ -92,23 +92,22 @@ def show_people(view: View, bar: Bar | None) -> None:
 def show_network(view: View) -> None:
     """The classes, or the cascade of the seed that was clicked."""
     session = view.session
-    cascade = None if view.own_seed is None else view.study.cascade(view.seed)
+    watch, watched = session.chooser("watched"), view.watched
+    cascade = None if watched is None else view.study.cascade(watched)
     colours = [] if cascade else [*dict.fromkeys([*view.network.attributes, COMMUNITY])]
     paint = cascade_paint(cascade, view.scene) if cascade else _coloured(view)
     follows = "cascade" if cascade else "" if view.settings.colour else "classes"
     with st.container(gap="xsmall"):
-        show_drawing(
-            view, paint, height=570, on_pick=session.choose_seed, colours=colours, follows=follows
-        )
+        show_drawing(view, paint, height=570, on_pick=watch, colours=colours, follows=follows)
         if cascade:
-            feed_cascade(view, view.seed)
+            feed_cascade(view, int(cascade.seeds[0]))
             with st.container(key="live-story"):
                 text.paragraph(cascade_story(cascade))
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.button(
                     "Back to launchers and targets",
                     icon=":material/arrow_back:",
-                    on_click=session.set_seed,
+                    on_click=watch,
                     args=(None,),
                 )
                 st.page_link(
@@ -132,4 +131,4 @@ def show_everyone(view: View) -> None:
     drawer = st.expander("Everyone’s ILP and ITP", key="everyone", on_change="rerun")
     if drawer.open:
         with drawer:
-            show_table(view.indices.to_frame(), "indices", on_pick=view.session.set_seed)
+            show_table(view.indices.to_frame(), "indices", on_pick=view.session.watch)

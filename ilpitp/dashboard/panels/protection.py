@@ -31,7 +31,7 @@ def show_protection(view: View) -> None:
     count.number_input("People to protect", 1, max(MOST_PROTECTED, size), size, **moved)
     with starters:
         seeds = pick_people(view, "Who starts it? Leave empty for anyone", "starters")
-    plan = view.study.get(results.protection_plan)
+    plan = view.study.get(results.people_to_protect)
     if plan.empty:
         text.paragraph("At this α it reaches no one, so no one needs protecting.")
         return
@@ -101,7 +101,7 @@ def show_game(page: View) -> None:
                 args=({"game-shown": "best"},),
             )
         elif shown == "best":
-            best = view.study.get(results.protection_plan)
+            best = view.study.get(results.people_to_protect)
             guessed, least = best.index.tolist(), best.attrs["after"]
             template = (
                 "No two do better. The best are {}, with <b>{}</b>."

@@ -81,6 +81,6 @@ def _show_chains(view: View, suspect: int, hearers: list[int]) -> None:
     st.button(
         "Watch this cascade",
         icon=":material/play_arrow:",
-        on_click=view.session.watch,
+        on_click=view.session.go_to_cascade,
         args=(suspect,),
     )

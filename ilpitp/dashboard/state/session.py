@@ -161,17 +161,18 @@ class Session:
             if rule == self.settings.rule:
                 self.choose(alpha=self.alphas[rule])
 
-    def choose_seed(self, name: str | None) -> None:
-        """Take a seed by its name."""
-        self.choose(seed=name, **({} if name is None else {"leads_with": "seed"}))
-
-    def set_seed(self, position: int | None) -> None:
-        """Take a seed by its position."""
-        self.choose_seed(None if position is None else self.dataset.network.names[position])
+    def hire(self, position: int) -> None:
+        """Take someone as the user's own pick, whom the report then leads with."""
+        person = self.dataset.person_at(position)
+        self.choose(seed=person, watched=person, leads_with="seed")
 
     def watch(self, position: int) -> None:
-        """Take a seed, and go to its cascade."""
-        self.set_seed(position)
+        """Show someone's cascade. Looking is not choosing, so the pick stays."""
+        self.choose(watched=self.dataset.person_at(position))
+
+    def go_to_cascade(self, position: int) -> None:
+        """`watch`, on the Cascade page."""
+        self.watch(position)
         self.choose(looked_up=None)
         st.switch_page("pages/Cascade.py")
 

@@ -63,26 +63,28 @@ class View:
         return self.study.advice(with_chances=not self.is_big or self.study.has(results.chances))
 
     @property
-    def own_seed(self) -> int | None:
-        """The position of the seed that the user chose."""
-        return self.dataset.position(self.settings.seed)
+    def pick(self) -> int:
+        """The user's own pick, or the recommendation until there is one."""
+        chosen = self.study.chosen_seed
+        return self.advice.pick if chosen is None else chosen
 
     @property
-    def seed(self) -> int:
-        """The user's seed, or the recommendation until there is one."""
-        return self.advice.pick if self.own_seed is None else self.own_seed
+    def watched(self) -> int | None:
+        """Whose cascade the user has asked to see."""
+        return self.dataset.position(self.settings.watched)
 
     def follow_seed(self) -> int:
-        """`seed`, for a page that shows what alpha does to one person: it stays as alpha moves."""
-        session = self.session
-        if self.own_seed is not None:
-            return self.own_seed
-        if (
-            session.shown_seed is None
-            or not self.study.get(results.is_eligible)[session.shown_seed]
-        ):
-            session.shown_seed = self.advice.pick
-        return session.shown_seed
+        """Whom to show on a page about one person: the watched, or else a pick that stays put.
+
+        Moving alpha changes the recommendation, but must not swap the person under the user's eyes.
+        """
+        for own in self.watched, self.study.chosen_seed:
+            if own is not None:
+                return own
+        shown = self.session.shown_seed
+        if shown is None or not self.study.get(results.is_eligible)[shown]:
+            shown = self.session.shown_seed = self.advice.pick
+        return shown
 
     @property
     def cost_columns(self) -> list[str]:

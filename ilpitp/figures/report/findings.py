@@ -57,8 +57,7 @@ def gather(study: Study) -> Findings:
     """Each result shows its own progress, and can be stopped."""
     team = _team_findings(study) if leads_with_team(study) else None
     advice = study.advice(with_chances=team is None)
-    chosen = study.dataset.position(study.settings.seed)
-    seed = advice.pick if chosen is None else chosen
+    seed = advice.pick if study.chosen_seed is None else study.chosen_seed
     listed = np.union1d(advice.ranked[:ROWS_IN_FULL_ORDER], [seed])
     seeds = foremost(team.plan) if team else [seed]
     return Findings(

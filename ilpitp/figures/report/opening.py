@@ -76,20 +76,21 @@ def seed_opening(findings: Findings, seed: int) -> Opening:
                 rows, "Beside the recommendation", recommendation.critical_meaning(advice)
             )
     notices = [caution(advice.indices), *advice.costs.notes]
-    if not advice.is_eligible[seed]:
-        notices.insert(0, "This person is also on the list of those who are not to be hired.")
     lead = recommendation.choice_story(advice, seed)
     return Opening(lead, Markup(), details, notices, people, "The chosen seed’s")
 
 
 def advised_opening(findings: Findings) -> Opening:
     """The cheapest safe launcher."""
-    advice = findings.advice
+    advice, study = findings.advice, findings.study
+    notices = [caution(advice.indices), *advice.costs.notes]
+    if study.dataset.position(study.settings.seed) is not None:
+        notices.insert(0, "The seed that was chosen is among those who are not to be hired.")
     return Opening(
         lead=recommendation.verdict(advice),
         figures=Markup(),
         details=[recommendation.risk_story(advice)],
-        notices=[caution(advice.indices), *advice.costs.notes],
+        notices=notices,
         people=shortlist_table(findings),
         whose="The widest" if advice.cheapest is None else "The pick’s",
     )

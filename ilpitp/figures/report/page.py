@@ -82,5 +82,5 @@ def render_report(findings: Findings) -> bytes:
 def _opening(findings: Findings) -> Opening:
     if findings.team:
         return team_opening(findings, findings.team)
-    seed = findings.study.dataset.position(findings.study.settings.seed)
+    seed = findings.study.chosen_seed
     return advised_opening(findings) if seed is None else seed_opening(findings, seed)
