@@ -22,7 +22,6 @@ from ilpitp.files.project import project_bytes
 from ilpitp.study import teams
 from ilpitp.study.saving import project_of
 
-_PREPARE = {"preparing-report": True}
 _MENU: dict[str, Any] = {"type": "tertiary", "on_change": "rerun"}
 
 
@@ -113,20 +112,17 @@ def _show_report(view: View) -> None:
         leads = {"team": "The team", "seed": "One launcher"}
         menu = bound_menu("lead", list(leads), settings.leads_with, session.chooser("leads_with"))
         st.radio("Lead with", format_func=leads.__getitem__, horizontal=True, **menu)
-    button = st.empty()
+    if state.get("preparing-report", not view.is_big):
+        study = view.optional(on_stop=partial(state.update, {"preparing-report": False}))
+        if leads_with_team(study):
+            study = study.with_team(study.get(teams.plan))
+            session.choose(team=study.settings.team)
+        gather(study)
+        download_button("Download", partial(_report, session), "report.html", type="primary")
+    else:
+        ask = partial(state.update, {"preparing-report": True})
+        st.button("Prepare it", type="primary", on_click=ask)
     text.aside("One HTML file that leads with your decision. It opens offline, and prints.")
-    if not state.get("preparing-report", not view.is_big):
-        button.button("Prepare it", type="primary", on_click=state.update, args=(_PREPARE,))
-        return
-    button.button("Preparing…", disabled=True)
-    study = view.optional(on_stop=partial(state.update, {"preparing-report": False}))
-    if leads_with_team(study):
-        study = study.with_team(study.get(teams.plan))
-        session.choose(team=study.settings.team)
-    gather(study)
-    with button:
-        write = partial(_report, session)
-        download_button("Download", write, "report.html", type="primary")
 
 
 def _report(session: Session) -> bytes:
