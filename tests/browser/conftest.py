@@ -58,7 +58,11 @@ class ReusedTab(Tab):
         self.page.wait_for_function(_WAS_RESET)
         self.page.evaluate("delete window.ilpitpDrawings; delete window.ilpitpSeries")
         self._move_to(path)
-        return self.settle()
+        opener = self.settle().page.get_by_test_id("stExpandSidebarButton")
+        if opener.is_visible():  # An earlier test folded the sidebar away.
+            opener.click()
+            self.settle()
+        return self
 
     def _move_to(self, path):
         self.page.evaluate(_MOVE, f"{self.url}/{path}")
@@ -76,7 +80,7 @@ def tab(reused_tab):
     size = reused_tab.page.viewport_size
     yield reused_tab
     reused_tab.page.set_viewport_size(size)
-    reused_tab.page.emulate_media(color_scheme="light")
+    reused_tab.page.emulate_media(color_scheme="light", reduced_motion="no-preference")
     assert reused_tab.faults == []
 
 

@@ -37,14 +37,8 @@ _QUIET = [
 ]
 # On a page opened directly, Streamlit first tries the page's path as the server's, and gets a 404.
 _BASE_PROBE = re.compile(r"/[A-Z]\w+/_stcore/(health|host-config)$")
-_IS_IDLE = """() => document.querySelector('[data-testid=stException]')
-    || document.querySelector('[data-testid=stApp]')
-        ?.dataset.testScriptState === 'notRunning'
-    && document.querySelector('.st-key-navigation')
-    && !document.querySelector('[data-stale=true], [data-testid=stSkeleton], .ilp-holder:empty')
-    && !document.querySelector('.ilp-sliding')
-    && [...document.querySelectorAll('[data-testid=stPlotlyChart]')]
-        .every(c => c.querySelector('.main-svg'))"""
+_WATCHING = Path(__file__).with_name("watching.js")
+_LOOK_EVERY = 15  # Milliseconds.
 _HAS_STOPS = """() => [...window.ilpitpFeeds.values()].every(({holder, frames}) =>
     !holder.isConnected || frames.filter(Boolean).length
         === document.querySelector('.ilp-slider').slider.values.length)"""
@@ -84,7 +78,7 @@ def serve(*arguments: str, command: Sequence[str] = APP, **variables: str) -> It
             while not _is_listening(port):
                 if process.poll() is not None:
                     raise RuntimeError(f"The server did not start:\n{Path(log.name).read_text()}")
-                time.sleep(0.1)
+                time.sleep(0.05)
             yield Server(f"http://127.0.0.1:{port}", Path(log.name), process.pid)
         finally:
             process.kill()
@@ -106,6 +100,7 @@ class Tab:
         self.url = url
         self.faults: list[str] = []
         self.context = browser.new_context(viewport={"width": width, "height": height}, **options)
+        self.context.add_init_script(path=_WATCHING)
         self.page = self.context.new_page()
         self.page.set_default_timeout(PATIENCE)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
@@ -125,14 +120,30 @@ class Tab:
         self.page.goto(f"{self.url}/{path}")
         return self.settle()
 
+    def reload(self) -> "Tab":
+        self.page.reload()
+        return self.settle()
+
     def settle(self) -> "Tab":
-        """Wait until the page has stayed idle for a moment, and insist that it did not crash."""
-        for _ in range(3):
-            self.page.wait_for_timeout(120)
-            self.page.wait_for_function(_IS_IDLE)
+        """Wait until every run has ended and is drawn, and insist that none crashed."""
+        self.page.wait_for_function("isAtRest()", polling=_LOOK_EVERY)
         crashes = self.page.get_by_test_id("stException").all_inner_texts()
         assert not crashes, crashes
         return self
+
+    @contextmanager
+    def rerunning(self) -> Iterator[None]:
+        """Wait for the run of an action that Streamlit reports only after a delay."""
+        asked = self.page.evaluate("runsAsked")
+        yield
+        more = f"runsAsked > {asked}"
+        self.page.wait_for_function(more, polling=_LOOK_EVERY, timeout=20_000)
+        self.settle()
+
+    def frames(self, count: int = 2) -> None:
+        """Wait until the browser has drawn so many more frames."""
+        for _ in range(count):
+            self.page.evaluate("new Promise(requestAnimationFrame)")
 
     def go(self, page: str) -> "Tab":
         self.page.locator(".st-key-navigation").get_by_role("link", name=page).click()
@@ -222,9 +233,10 @@ class Tab:
         x = x or grid.evaluate("grid => grid.clientWidth - 40")
         place: Any = {"x": x, "y": 52 + 30 * row}
         grid.hover(position=place)
-        self.page.wait_for_timeout(150)  # The grid can miss a click that comes with the pointer.
-        grid.click(position=place)
-        return self.settle()
+        self.frames()  # The grid can miss a click that comes with the pointer.
+        with self.rerunning():
+            grid.click(position=place)
+        return self
 
     def click_point(self, chart: str, selector: str, which: int) -> "Tab":
         """Click a bar or marker. Plotly hears the mouse on a layer above them."""
@@ -234,9 +246,10 @@ class Tab:
         assert box
         middle = box["x"] + box["width"] / 2, box["y"] + min(box["height"] / 2, 9)
         self.page.mouse.move(*middle, steps=3)
-        self.page.wait_for_timeout(150)
-        self.page.mouse.click(*middle)
-        return self.settle()
+        holder.locator(".hovertext").first.wait_for()
+        with self.rerunning():
+            self.page.mouse.click(*middle)
+        return self
 
     def node_point(self, name: str) -> tuple[float, float]:
         """Where a node is in the window."""

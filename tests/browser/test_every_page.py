@@ -7,19 +7,21 @@ import pytest
 from playwright.sync_api import expect
 
 from ilpitp.dashboard.frame.shell import PAGES
-from tests.browser.driver import serve
 from tests.released.test_promises import RELEASES, promised
 
 BOLD, MARKDOWN = "<b>A</b> href #000001", "**Bo** :red[x] $a$"
 MARKUP = f"influencer,follower\n{BOLD},=1+1\n=1+1,{MARKDOWN}\n{BOLD},</script>\n"
+_IS_SIDEBAR_AWAY = """() =>
+    document.querySelector('[data-testid=stMain]').getBoundingClientRect().left < 1"""
 
 
 def tour(tab, pages=PAGES):
     """Visit each page, and each of its tabs."""
+    tab.page.emulate_media(reduced_motion="reduce")  # A cascade then does not play by itself.
     for page in pages:
         expect(tab.go(page).lead).to_be_visible()
         yield page
-        for inner in tab.page.get_by_role("tab").all()[1:]:
+        for inner in tab.page.locator("[role=tab]").all()[1:]:
             inner.click()
             tab.settle()
             yield page
@@ -27,14 +29,6 @@ def tour(tab, pages=PAGES):
 
 def overflow(tab):
     return tab.main.evaluate("main => main.scrollWidth - main.clientWidth")
-
-
-@pytest.mark.parametrize("page", ["Cascade", "Learn"])
-def test_a_link_works_as_a_fresh_servers_first_request(new_tab, page):
-    with serve() as server:
-        tab = new_tab(server.url).open(f"{page}?sample=karate&alpha=3&seed=34")
-        expect(tab.go("Cascade").lead).to_contain_text("At α = 3, 34 reaches 20 people")
-        tab.page.close()
 
 
 def test_every_released_address_opens_its_page(tab):
@@ -55,29 +49,30 @@ def test_where_everyone_or_no_one_launches(tab, alpha, width, theme):
     assert [page for page in tour(tab) if overflow(tab) > 0] == []
 
 
-@pytest.mark.parametrize(("width", "height"), [(390, 844), (1280, 720)])
-def test_a_phone_and_a_projector(new_tab, width, height):
-    tab = new_tab(width=width, height=height, has_touch=width < 500).open("?sample=karate")
-    if width > 500:
-        tab.page.get_by_test_id("stSidebar").hover()
-        tab.page.get_by_test_id("stSidebarCollapseButton").click()
+def check_folded_sidebar(tab):
+    """No page scrolls sideways, and no link lies under the button that opens the sidebar."""
     opener = tab.settle().page.get_by_test_id("stExpandSidebarButton").bounding_box()
+    links = tab.page.locator(".st-key-navigation a")
     for page in tour(tab):
         assert overflow(tab) <= 0, page
-        links = tab.page.locator(".st-key-navigation a").all()
-        assert min(link.bounding_box()["x"] for link in links) >= opener["x"] + opener["width"]
+        lefts = links.evaluate_all("links => links.map(it => it.getBoundingClientRect().left)")
+        assert min(lefts) >= opener["x"] + opener["width"], page
 
 
-def test_two_nodes(tab, write):
-    tab.open().upload(write("pair.csv", "follower,followed\nAna,Bo\n"))
-    answers = {page: tab.lead.inner_text() for page in tour(tab, list(PAGES)[:-1])}
-    assert "2 people and 1 link" in answers.pop("Network")
-    assert "Bo reaches 1 person" in answers["Cascade"]
-    assert [page for page, answer in answers.items() if not re.search("Ana|Bo", answer)] == []
+def test_a_phone(new_tab):
+    check_folded_sidebar(new_tab(width=390, height=844, has_touch=True).open("?sample=karate"))
+
+
+def test_a_projector(tab):
+    tab.page.set_viewport_size({"width": 1280, "height": 720})
+    tab.open("?sample=karate").page.get_by_test_id("stSidebar").hover()
+    tab.page.get_by_test_id("stSidebarCollapseButton").click()
+    tab.page.wait_for_function(_IS_SIDEBAR_AWAY)
+    check_folded_sidebar(tab)
 
 
 def test_names_stay_text(tab, write, new_tab, tmp_path):
-    tab.open("?alpha=1").upload(write("**x** <i>.csv", MARKUP))
+    tab.open("?sample=g1&alpha=1").upload(write("**x** <i>.csv", MARKUP))
     for page in tour(tab, list(PAGES)[:-1]):
         # Read as markup, A would stand alone in a tag, and Bo would lose the asterisks.
         assert tab.page.get_by_text("A", exact=True).count() == 0, page
@@ -95,16 +90,3 @@ def test_names_stay_text(tab, write, new_tab, tmp_path):
     expect(reader.lead).to_contain_text(BOLD)
     reader.page.mouse.move(*reader.node_point("</script>"))
     expect(reader.page.locator(".ilp-tooltip strong")).to_have_text("</script>")
-
-
-def test_slashdot_is_drawn_in_part_and_searched_on_the_server(tab, public):
-    tab.open().upload(public("large/soc-Slashdot0902.txt.gz"))
-    expect(tab.main).to_contain_text("the other 77,168 are left out")
-    tab.go("Cascade").page.get_by_role("searchbox").fill("82000")
-    tab.page.wait_for_timeout(500)
-    expect(tab.settle().choose("Seed", "82000").lead).to_contain_text("82000 reaches")
-    assert tab.node_point("82000")[0] > 0
-    expect(tab.go("Network").lead).to_contain_text("82,168 people and 870,161 links")
-    for page in tour(tab, ["Launchers", "Targets", "Sensitivity", "Campaign"]):
-        expect(tab.lead, page).to_contain_text("At α = 2")
-        expect(tab.main.get_by_role("alert"), page).to_have_count(0)

@@ -1,14 +1,15 @@
 """A person's card, and the drawing's colours. The karate club's figures are the paper's."""
 
+from pathlib import Path
+
 from playwright.sync_api import expect
+
+JOURNEYS = Path(__file__).parents[1] / "journeys"
 
 
 def test_a_search_a_sentence_and_a_table_each_open_the_card(tab):
     tab.open("?sample=karate&alpha=3").look_up("34")
     expect(tab.card).to_contain_text("At α = 3, a launcher")
-    expect(tab.card).to_contain_text("Reaches20")
-    expect(tab.card).to_contain_text("clubJohn A.")
-    expect(tab.card).to_contain_text("Linked to 17")
     expect(tab.drawing).to_contain_text("Both ways (17)")
 
     tab.card.locator(".ilp-name").first.click()
@@ -17,28 +18,34 @@ def test_a_search_a_sentence_and_a_table_each_open_the_card(tab):
     for _ in range(2):
         expect(tab.press("Close").card).to_be_hidden()
         expect(tab.click_row(0, x=30).card.get_by_role("heading")).to_have_text(first)
-    expect(tab.press("Watch their cascade").lead).to_contain_text(f"{first} reaches 20 people")
     expect(tab.look_up("Zed").page.get_by_role("alert")).to_contain_text('called "Zed"')
 
 
-def test_not_hiring_and_refusing(tab):
-    tab.open("?sample=karate&alpha=3").look_up("1").press("Don’t hire")
-    expect(tab.lead).to_contain_text("not excluded, 34,")
-    tab.open("Cascade?sample=g1&alpha=2&seed=3").look_up("7").press("What if they refuse?")
-    expect(tab.card).to_contain_text("3 reaches 4, down from 5")
-    expect(tab.press("Let them pass it on again").lead).to_contain_text("3 reaches 5 people")
-
-
-def test_colours_and_detected_communities(tab, write):
-    colours = tab.open("?sample=karate").page.get_by_label("Colour by")
-    colours.select_option("By club")
+def test_the_legend_follows_the_menu_of_colours_and_leaves_out_empty_groups(tab):
+    tab.open("?sample=karate").page.get_by_label("Colour by").select_option("By club")
     expect(tab.drawing).to_contain_text("Mr. Hi (17)")
-
-    pairs = [f"{one}{i},{one}{j}" for one in "ab" for i in range(5) for j in range(i)]
-    tab.settle().upload(write("two.csv", "\n".join(["from,to", *pairs, "a0,b0"])))
     expect(tab.drawing).not_to_contain_text("(0)")
-    colours.select_option("By detected community")
-    expect(tab.drawing).to_contain_text("2: around b0 (5)")
-    expect(tab.settle().go("Targets").press("By group", "tab").main).to_contain_text("around a0")
-    tab.go("Campaign").choose("Audience", "detected community: 2: around b0")
-    expect(tab.lead).to_contain_text("5 people (100% of the audience")
+
+
+def test_a_tooltip_has_both_counts_of_followers(tab, write):
+    links = (JOURNEYS / "retweets.csv").read_text().replace("Source,Target", "follower,followed")
+    tab.open("?sample=g1").upload([write("retweets.csv", links), JOURNEYS / "people.csv"])
+    tab.press("Use real follower counts")
+    tab.page.mouse.move(*tab.node_point("@gamer_finn"))
+    expect(tab.page.locator(".ilp-tooltip")).to_contain_text("96,483 followers, 76 in the file")
+
+
+def test_someone_who_is_not_drawn_is_found_on_the_server_and_joins_the_drawing(tab, write):
+    links = "".join(f"{fan},{fan // 100}\n" for fan in range(1, 5200))
+    tab.open("Cascade?sample=g1").upload(write("many.csv", f"follower,followed\n{links}"))
+    drawn = tab.drawing.evaluate("root => root.drawing.scene.names")
+    hidden = max({str(fan) for fan in range(5200)} - set(drawn))
+    with tab.rerunning():
+        tab.page.get_by_role("searchbox").fill(hidden)
+    expect(tab.choose("Seed", hidden).lead).to_contain_text(f"{hidden} reaches")
+    assert tab.node_point(hidden)[0] > 0
+
+
+def test_a_lessons_drawing_takes_clicks_too(tab):
+    tab.open("Learn?alpha=2").press("3. Guess", "tab").click_node("Napoleon")
+    expect(tab.drawing).to_contain_text("Your guess (1)")

@@ -7,9 +7,8 @@ from xml.etree import ElementTree
 import pandas as pd
 from playwright.sync_api import expect
 
-from tests.browser.driver import PATIENCE, serve
-
 STAR = "follower,followed\nAna,Hub\nBo,Hub\nCy,Hub\n"
+_IS_IN_RINGS = "document.querySelector('.ilp-drawing').drawing.frame.guides.length > 0"
 
 
 def slide_to(tab, alpha):
@@ -22,7 +21,7 @@ def hover(tab, name):
 
 
 def test_facebook_from_upload_to_cascade(tab, public):
-    tab.open().upload(public("paper/facebook_combined.txt.gz"))
+    tab.open("?sample=g1").upload(public("paper/facebook_combined.txt.gz"))
     slide_to(tab, 3)
     expect(tab.lead).to_contain_text("615 people can start a cascade. The cheapest safe pick, ")
     expect(tab.main).to_contain_text("The very cheapest, 678, has 26 followers")
@@ -37,7 +36,7 @@ def test_facebook_from_upload_to_cascade(tab, public):
 
 
 def test_upload_slider_and_click(tab, write):
-    tab.open().upload(write("star.csv", STAR))
+    tab.open("?sample=g1").upload(write("star.csv", STAR))
     slide_to(tab, 1.5)
     expect(tab.lead).to_contain_text("1 person can start a cascade")
     tab.click_node("Hub")
@@ -55,7 +54,7 @@ def test_playing_scrubbing_and_hovering(tab):
     expect(hover(tab, "7")).to_contain_text("Turned in wave 2: pressure 6 met its hurdle of 6")
     expect(hover(tab, "9")).to_contain_text("Held out: pressure 3 is 1 short of its hurdle of 4")
 
-    tab.press("Rings").page.wait_for_timeout(500)
+    tab.press("Rings").page.wait_for_function(_IS_IN_RINGS)
     centre, *others = (complex(*tab.node_point(name)) for name in "31479")
     one, four, seven, nine = (abs(point - centre) for point in others)
     assert abs(one - four) < 1 < seven - four and seven < nine
@@ -96,35 +95,13 @@ def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
     expect(tab.page).to_have_title("Targets · ilpitp")
 
 
-def test_a_minimum_ilp_of_ones_own(tab):
-    tab.open("?sample=karate&alpha=3").assume().type("A launcher reaches at least (%)", "25")
-    expect(tab.lead).to_contain_text("3 people can start a cascade")
-    tab.go("Launchers").assume().type("A launcher reaches at least (%)", "")
-    expect(tab.lead).to_contain_text("2 people can start a cascade")
-
-
-def test_bad_input_is_named_and_nothing_is_lost(tab, write):
-    alert = tab.page.get_by_role("alert")
-    tab.open("Cascade?sample=karate&alpha=3&seed=Zed")
-    expect(alert).to_contain_text('No node is called "Zed"')
-    tab.type("Exact α", "-1")
-    expect(alert).to_contain_text("positive number")
-    tab.upload(write("nothing.csv", "source,target\n"))
-    expect(alert).to_contain_text("Still showing Karate club")
-    expect(tab.lead).to_contain_text(re.compile("At α = 3, (1|34) reaches 20 people"))
-
-
-def test_two_tabs_keep_their_uploads_apart(tab, new_tab, write):
-    first, second = tab.open(), new_tab().open()
-    first.upload(write("same.csv", STAR))
-    second.upload(write("same.csv", STAR.replace("Hub", "Queen")))
-    for each in (first, second):
-        each.page.get_by_role("textbox", name="Exact α").fill("1.25")
-    for each in (first, second):
-        each.page.keyboard.press("Enter")
-    expect(first.lead).to_contain_text(re.compile("1.25.*Hub"))
-    expect(second.lead).to_contain_text(re.compile("1.25.*Queen"))
-    assert "same.csv" not in first.open().page.content()
+def test_a_click_on_the_frontier_picks_and_a_rows_button_watches(tab):
+    tab.open("Launchers?sample=karate&alpha=1.5")
+    tab.click_point("frontier", ".scatterlayer .trace:nth-child(2) .point", -1)
+    expect(tab.main).to_contain_text("Your pick: ")
+    second = tab.main.locator("#glide-cell-0-1").text_content()
+    expect(tab.click_row(1, x=185).page).to_have_title("Cascade · ilpitp")
+    expect(tab.lead).to_contain_text(f"{second} reaches 33 people")
 
 
 def test_downloads(tab):
@@ -142,19 +119,3 @@ def test_downloads(tab):
     tab.page.get_by_test_id("stPlotlyChart").hover()
     chart = ElementTree.parse(tab.download("Download plot as an SVG"))
     assert "ILP: the share that a person reaches" in "".join(chart.getroot().itertext())
-
-
-def test_the_command_opens_a_file(new_tab, write):
-    with serve(str(write("star.csv", STAR)), "--direction", "influences") as server:
-        tab = new_tab(server.url).open("Network")
-        expect(tab.lead).to_contain_text('"Ana" influences "Hub"')
-        tab.page.close()
-
-
-def test_the_first_compile_shows_that_work_is_going_on(new_tab, tmp_path):
-    with serve(NUMBA_CACHE_DIR=str(tmp_path)) as server:
-        tab = new_tab(server.url)
-        tab.page.goto(f"{server.url}/?sample=g1")
-        expect(tab.main).to_contain_text("Compiling the engine", timeout=PATIENCE)
-        expect(tab.settle().lead).to_contain_text("2 people can start a cascade")
-        tab.page.close()

@@ -1,11 +1,8 @@
 """The live slider. What it shows while held must be what the page shows once released."""
 
 import re
-from fractions import Fraction
 
 from playwright.sync_api import expect
-
-from ilpitp.dashboard.state.stops import STOPS
 
 _LOOK = """() => {
     const {drawing} = document.querySelector('.ilp-drawing');
@@ -45,7 +42,7 @@ def test_a_seeds_reach_follows_too(tab):
 
 def test_a_stop_that_is_not_ready_says_so_and_a_lost_one_is_sent_again(tab):
     tab.open("?sample=karate&alpha=2").await_stops().slide("2.5", release=False)
-    stop = STOPS["paper"].index(Fraction(3))
+    stop = tab.page.locator(".ilp-slider").evaluate("({slider}) => slider.values.indexOf(3)")
     tab.page.evaluate("stop => delete ilpitpFeeds.get('classes').frames[stop]", stop)
     expect(tab.slide("3", release=False).lead).to_have_text("α = 3 is not worked out yet.")
     expect(tab.page.locator(".ilp-slider output")).to_have_text("not ready yet")
@@ -70,6 +67,13 @@ def test_the_keyboard_and_typed_values(tab):
     expect(tab.settle().page).to_have_url(re.compile("alpha=1.3"))
     tab.type("Exact α", "soon")
     expect(tab.page.get_by_role("textbox", name="Exact α")).to_have_value("1.3")
+
+
+def test_the_share_rule_has_stops_of_its_own(tab):
+    tab.open("Cascade?sample=g1&alpha=2&seed=3").assume()
+    tab.page.get_by_text("Share of those followed").click()
+    expect(tab.slider).to_have_attribute("aria-valuemax", "1")
+    expect(tab.page).to_have_url(re.compile("alpha=0.2&rule=share"))
 
 
 def test_playing_raises_alpha_until_it_is_held(tab):

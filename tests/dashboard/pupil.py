@@ -6,7 +6,9 @@ import random
 import re
 import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -34,11 +36,12 @@ class Pupil:
         self.widgets: dict[str, str] = {}
         self.timers: dict[str, float] = {}
         self.cached: dict[str, ForwardMsg] = {}
+        self.progress_labels: list[str] = []
 
     def run(self, page: str, changes: dict[str, dict[str, Any]] | None = None) -> str:
         """Set some widgets, by their labels, and give the leading sentence of the page."""
         request = BackMsg()
-        request.rerun_script.page_name = page
+        request.rerun_script.page_name, _, request.rerun_script.query_string = page.partition("?")
         for label, value in (changes or {}).items():
             widget = next(id for known, id in self.widgets.items() if label in known)
             request.rerun_script.widget_states.widgets.add(id=widget, **value)
@@ -70,6 +73,8 @@ class Pupil:
                 self.widgets[getattr(element, kind).label] = getattr(element, kind).id
             elif kind == "bidi_component":
                 self.widgets[element.bidi_component.component_name] = element.bidi_component.id
+            elif kind == "progress":
+                self.progress_labels.append(element.progress.text)
             elif message.HasField("auto_rerun"):
                 self.timers[message.auto_rerun.fragment_id] = message.auto_rerun.interval
             elif message.HasField("stop_auto_rerun"):
@@ -87,6 +92,15 @@ class Pupil:
         return self.cached.get(message.ref_hash, message)
 
 
+@contextmanager
+def join(url: str) -> Iterator[Pupil]:
+    """A new session on the server at this address."""
+    with connect(
+        url.replace("http", "ws") + "/_stcore/stream", max_size=None, proxy=None
+    ) as socket:
+        yield Pupil(socket)
+
+
 def links_of(pupil: int) -> pd.DataFrame:
     """Even pupils share the sample. Odd ones paste part of it, under names of their own."""
     links = pd.read_csv(sample_files("followers")[0])
@@ -99,10 +113,8 @@ def hold_class(url: str, size: int, seconds: float, pause: float) -> list[Answer
     all_seated = threading.Barrier(size)
 
     def attend(number: int) -> list[Answer]:
-        with connect(
-            url.replace("http", "ws") + "/_stcore/stream", max_size=None, proxy=None
-        ) as socket:
-            pupil, links = Pupil(socket), links_of(number)
+        with join(url) as pupil:
+            links = links_of(number)
             try:
                 _sit_down(pupil, links if number % 2 else None)
             finally:

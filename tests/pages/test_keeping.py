@@ -27,6 +27,7 @@ def test_a_project_restores_all_and_a_bad_one_loses_nothing(user):
 
 def test_a_shared_link_gives_copies_until_it_is_withdrawn(user):
     user.open("?alpha=1.5").upload(STAR).press("Share").press("Share with the room")
+    assert "ilpitp app --address 0.0.0.0" in user.text
     link = f"?{urlsplit(user.app.code[0].value).query}"
 
     visitor = User().open(link)
