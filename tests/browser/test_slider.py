@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 _LOOK = """() => {
     const {drawing} = document.querySelector('.ilp-drawing');
-    return [drawing.legend.textContent, drawing.frame.categories.map(category => category.label)];
+    return [drawing.legend.root.textContent, drawing.frame.categories.map(it => it.label)];
 }"""
 _BARS = """selector => [...document.querySelectorAll(selector)]
     .map(bar => bar.getBoundingClientRect()).filter(box => box.height > 0)

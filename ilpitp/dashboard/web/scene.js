@@ -10,7 +10,7 @@ export default function ({ data }) {
   drawings.set(data.id, drawing);
   if (drawings.size > KEPT) {
     const [oldest] = drawings.keys();
-    drawings.get(oldest).vis?.destroy();
+    drawings.get(oldest).camera.destroy();
     drawings.delete(oldest);
   }
   window.dispatchEvent(new Event("ilpitp-scene"));

@@ -6,9 +6,10 @@ export default function ({ data, parentElement, setTriggerValue }) {
     const drawing = window.ilpitpDrawings?.get(data.scene);
     if (!drawing) return data.coming || setTriggerValue("missing", true);
     window.removeEventListener("ilpitp-scene", show);
+    const { toolbar } = drawing;
     drawing.onPick = data.clickable ? (name) => setTriggerValue("picked", name) : null;
-    drawing.finder.onFound = data.searchable ? (name) => setTriggerValue("found", name) : null;
-    drawing.offerColours(data.colours, data.colour, (at) => setTriggerValue("coloured", { at }));
+    toolbar.finder.onFound = data.searchable ? (name) => setTriggerValue("found", name) : null;
+    toolbar.offerColours(data.colours, data.colour, (at) => setTriggerValue("coloured", { at }));
     drawing.root.dataset.follows = data.follows;
     drawing.show(holder, data.paint, data.height);
   };

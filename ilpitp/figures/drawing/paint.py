@@ -164,7 +164,7 @@ def new_paint(nodes: Ints, categories: Sequence[Category], description: str, hin
 
 
 def cascade_categories(wave: Ints, is_newest: Mask | None, held_out: Mask) -> list[Category]:
-    """The legend of a cascade, in the order of ``CATEGORY`` in drawing.js."""
+    """The legend of a cascade, in the order of ``CATEGORY`` in web/categories.js."""
     earlier = wave > 0 if is_newest is None else (wave > 0) & ~is_newest
     return [
         (

@@ -25,7 +25,10 @@ MAX_LINKS = 8_000
 SMALL = 150  # Up to here there is room for arrowheads.
 LABEL_LENGTH = 30
 FRAME = (1000, 760)
-_SCRIPTS = ("rings", "painter", "tooltip", "player", "finder", "saving", "drawing")
+_SCRIPTS = (
+    *("elements", "categories", "rings", "frame", "painter"),
+    *("camera", "legend", "tooltip", "player", "finder", "saving", "toolbar", "drawing"),
+)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,5 @@
-// Draws the histograms' Plotly figure as plain SVG. Plotly itself takes longer than a frame lasts.
-// It knows only what that figure uses, whose texts are all our own.
+// Draws the histograms' Plotly figure as plain SVG. Plotly is too slow to keep up with a drag.
+// Only the features of that figure are supported. It holds no user's text, so nothing is escaped.
 
 function barsSvg({ data, layout }, width) {
   const { l, r, t, b } = layout.margin;

@@ -1,4 +1,5 @@
-// Hears which series a page follows, and receives their frames, one for each of the slider's stops.
+// Receives frames from the server. A frame is what the page shows at one of the slider's stops, and
+// a series has one for every stop. A feed is the series that a part of the open page is showing.
 
 const KEPT = 8;
 

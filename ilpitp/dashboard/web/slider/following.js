@@ -1,5 +1,5 @@
-// Shows a stop's frames over the page's own figures, until the page has caught up with the slider.
-// The page's elements are covered, never changed: they belong to Streamlit.
+// Shows a stop's frames over the page's own figures, until the page has been drawn for that alpha.
+// The page's elements belong to Streamlit, so they are covered and never changed.
 
 const FEED_OF = {
   count: "classes",
@@ -28,12 +28,13 @@ const isPageRunning = () =>
 const isPageBehind = () =>
   isPageRunning() && Boolean(document.querySelector("[class*=st-key-live-] [data-stale=true]"));
 
-/** Whether the page shows frames at all, beside those in the sidebar. */
+/** Whether the page has anywhere to show frames. The sidebar always has one place. */
 const isPageLive = () => slots().length > 1;
 const isReady = (stop) => slots().every(([name]) => feed(FEED_OF[name])?.frames[stop]);
 
 function follow(stop, spelled) {
-  // The drawing goes first: setting its font after the page has changed would restyle the page.
+  // The drawing is painted first. Setting a canvas's font makes the browser recompute the page's
+  // styles, which is slow once the page has changed.
   for (const root of document.querySelectorAll(".ilp-drawing")) {
     root.drawing.showPreview(feed(root.dataset.follows)?.frames[stop] ?? null);
   }

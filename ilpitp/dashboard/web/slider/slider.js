@@ -1,4 +1,5 @@
-// The slider for alpha. The page follows it from frames, and the server hears of it on release.
+// The slider for alpha. While it is dragged, the page shows a frame that the server worked out
+// ahead for each stop. The server is told the new value only when the slider is released.
 
 const BUTTONS = {
   play: ["M8 5v14l11-7z", "Raise α step by step"],
@@ -23,7 +24,7 @@ class Slider {
     [this.box, this.output, this.button] = root.querySelector(".ilp-slider-row").children;
     this.track = root.querySelector("[role=slider]");
     [this.curve, this.ticks, this.thumb] = this.track.children;
-    this.stop = null; // Where the hand is, for as long as the page is elsewhere.
+    this.stop = null; // The stop that the user has moved to, until the page shows that alpha.
     this.turn = 0; // The number of the last choice that was sent.
     this.listen();
     this.setPlaying(false);
@@ -69,7 +70,7 @@ class Slider {
     this.draw();
   }
 
-  /** Gives the page back once it has caught up, and asks again for frames that were lost. */
+  /** Removes the frames once the page shows the chosen alpha, and asks again for any lost ones. */
   watch() {
     if (this.data && !this.root.isConnected) return stopFollowing();
     const isIdle = this.data && !(this.isHeld || this.playing || this.isUnsent) && this.isHeard;
@@ -84,6 +85,7 @@ class Slider {
     setTimeout(() => this.watch(), this.stop === null ? 150 : 30);
   }
 
+  /** Whether the server has taken the last choice that was sent. */
   get isHeard() {
     return this.data.turn >= this.turn;
   }
@@ -92,7 +94,7 @@ class Slider {
     return this.stop === null ? this.data.alpha : this.values[this.stop];
   }
 
-  /** The stop that is so many on from alpha, which may lie between two. */
+  /** The stop that is so many steps from alpha. Alpha itself may lie between two stops. */
   stopAfter(steps) {
     const { values, alpha } = this;
     const from =
@@ -158,7 +160,7 @@ class Slider {
     this.button.title = this.button.ariaLabel = label;
   }
 
-  /** The track is stretched once, when all its stops are known, and never under the hand. */
+  /** Spaces the stops once the launchers at all of them are known, but never during a drag. */
   layOut(counts) {
     const { stops } = this.data;
     const isKnown = !counts.includes(undefined);

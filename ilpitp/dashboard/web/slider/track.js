@@ -3,7 +3,7 @@
 const BUSY_LENGTH = 0.84;
 const QUIET_CHANGE = 0.06;
 
-/** The first and last stop of the fall in launchers. A few who come and go after it do not count. */
+/** The first and last of the stops over which the number of launchers makes most of its fall. */
 function busyRange(counts) {
   const level = counts.map((_, at) => Math.sqrt(Math.max(...counts.slice(at))));
   const [top, fall] = [level[0], level[0] - level.at(-1)];
@@ -13,7 +13,7 @@ function busyRange(counts) {
   return [Math.max(0, first - 2), Math.min(counts.length - 1, last + 2)];
 }
 
-/** From 0 to 1. The stops are evenly spaced, but for the busy range, which is stretched. */
+/** Each stop's place on the track, from 0 to 1. The busy range gets most of the length. */
 function stopPlaces(count, [first, last]) {
   const [busy, quiet] = [last - first, count - 1 - (last - first)];
   const length = Math.max(BUSY_LENGTH, busy / (count - 1));
@@ -23,7 +23,7 @@ function stopPlaces(count, [first, last]) {
   );
 }
 
-/** A bar for each stop that is known, on a logarithmic scale. */
+/** An SVG path with a bar for the launchers at each stop, on a logarithmic scale. */
 function curvePath(places, counts) {
   const top = Math.log1p(Math.max(1, ...counts.filter(Boolean)));
   const edge = (at, side) => (places[at] + (places[at + side] ?? places[at])) / 2;

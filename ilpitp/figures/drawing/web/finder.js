@@ -22,7 +22,7 @@ class Finder {
     });
   }
 
-  /** Without a listener there is no search. */
+  /** The search button is hidden unless something listens for the name that is chosen. */
   set onFound(listener) {
     this.found = listener;
     this.root.hidden = !listener;

@@ -63,7 +63,7 @@ function paintGuides(pen, frame) {
   }
 }
 
-/** The arc that carried the message to each active node; the newest grow towards their heads. */
+/** The arc that carried the message to each active node; those of the newest wave are growing. */
 function paintArcs(pen, frame) {
   const { x, y, r, arcs } = frame;
   const roomy = arcs.length < 200;
@@ -118,8 +118,8 @@ function paintNames(pen, frame) {
     pen.font = `600 ${size}px ${theme.font}`;
     const inside = r[node] >= 7.5 && pen.measureText(name).width <= 1.75 * r[node];
     if (inside) {
-      pen.fillStyle =
-        frame.categories[node].shape === "ring" || frame.categories[node].quiet ? theme.ink : "#0c111b";
+      const { shape, quiet } = frame.categories[node];
+      pen.fillStyle = shape === "ring" || quiet ? theme.ink : "#0c111b";
       pen.fillText(name, x[node], y[node] + 1);
     }
     const beside = frame.captions?.[node] || (inside ? "" : name);
@@ -151,7 +151,7 @@ function paintNodes(pen, frame) {
   }
 }
 
-/** One person and their neighbours, lit above a veil. Each arc runs from a person to a follower. */
+/** The person who was looked up and their neighbours, to be painted over the faded rest. */
 function litFrame(frame) {
   const { node, legend, category } = frame.focus;
   const isLit = (other) => category[other] >= 0;

@@ -1,6 +1,6 @@
 // A cascade laid out in rings: the seeds in the middle, then one band for each wave.
 
-/** Order nodes so that each comes just after its carrier, which keeps the arcs short. */
+/** Order nodes so that each follows the node that turned it, which keeps the arcs short. */
 function carrierOrder(cascade, count) {
   const children = Array.from({ length: count }, () => []);
   const stack = [];

@@ -1,6 +1,7 @@
-// Saves what a drawing shows, as a PNG or an SVG. The painter draws both, with different pens.
+// Saves what a drawing shows, as a PNG or an SVG. painter.js draws both: one on a canvas's
+// 2D context, which it calls a pen, and the other on an SvgPen.
 
-/** As much of a canvas's pen as the painter uses, writing SVG. */
+/** The methods of a canvas's 2D context that the painter uses, written out as SVG. */
 class SvgPen {
   constructor(width, height) {
     this.sheet = svgElement("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
@@ -65,7 +66,7 @@ class SvgPen {
     };
   }
 
-  /** Drawing programs do not all read rgba(), so its opacity is set apart. */
+  /** Not every drawing program reads rgba(), so the opacity becomes an attribute. */
   ink(part, color) {
     const [, rgb, alpha = 1] = color.match(/^rgba\((.*),(.*)\)$/) ?? [];
     const opacity = alpha * this.globalAlpha;
@@ -82,7 +83,7 @@ class SvgPen {
       "font-family": family,
       "text-anchor": this.textAlign === "center" ? "middle" : "start",
       ...look,
-    }).textContent = text.replace(/\p{Cc}/gu, " "); // XML cannot hold them.
+    }).textContent = text.replace(/\p{Cc}/gu, " "); // XML cannot hold control characters.
   }
 
   add(tag, attributes) {
@@ -125,12 +126,12 @@ function paintLinks(pen, { scene, frame: { x, y, r, scale } }) {
 
 /** What is in view, with the legend and the wave under it. */
 function paintSheet(drawing, newPen) {
-  const { width, height, theme } = drawing;
-  const entries = placedLegend(drawing, drawing.legendEntries());
+  const { width, height, theme } = drawing.frame;
+  const entries = placedLegend(drawing.frame, legendEntries(drawing));
   const bottom = height + 20 * (entries.at(-1).row + 1) + 28;
   const pen = newPen(width, bottom);
   paintBand(pen, theme.paper, 0, width, bottom);
-  if (!drawing.inRings) paintLinks(pen, drawing);
+  if (!drawing.camera.inRings) paintLinks(pen, drawing);
   paintFrame(pen, drawing.frame);
   paintBand(pen, theme.paper, height, width, bottom);
   pen.font = `12px ${theme.font}`;

@@ -1,12 +1,8 @@
 // What hovering over a node says. Names are only ever set as text, never as HTML.
 
-const number = (value) => value.toLocaleString("en-US");
 const counted = (count, one, many = `${one}s`) => `${number(count)} ${count === 1 ? one : many}`;
 
-function element(tag, className, text = "") {
-  return Object.assign(document.createElement(tag), { className, textContent: text });
-}
-
+/** Why a node turned, or did not. */
 function whyLines({ cascade, rule, blocked }, names, node) {
   if (blocked?.includes(node)) return ["Blocked: it never passes the message on."];
   const [wave, pressure, hurdle] = [
@@ -42,4 +38,13 @@ function tooltipRows(paint, names, degree, node) {
     element("strong", "", names[node]),
     ...[followers, ...lines].map((line) => element("div", "", line)),
   ];
+}
+
+/** Put the tooltip below and to the right of the pointer, or on the other side near an edge. */
+function placeTooltip(tooltip, x, y, stage) {
+  const beside = (pointer, size, room) =>
+    `${Math.max(0, pointer + size + 16 > room ? pointer - size - 12 : pointer + 14)}px`;
+  const { offsetWidth, offsetHeight } = tooltip;
+  tooltip.style.left = beside(x, offsetWidth, stage.width);
+  tooltip.style.top = beside(y, offsetHeight, stage.height);
 }

@@ -1,0 +1,30 @@
+// The legend above a drawing: a mark and a few words for each category.
+
+function legendElement(category, theme) {
+  const mark = Object.assign(element("canvas", ""), { width: 32, height: 32 });
+  const pen = mark.getContext("2d");
+  pen.scale(2, 2);
+  paintMark(pen, category, 8, 8, 5, theme);
+  const entry = element("span", "");
+  entry.append(mark, element("span", ""));
+  return entry;
+}
+
+class Legend {
+  constructor() {
+    this.root = element("div", "ilp-legend");
+  }
+
+  /** This runs in every frame of an animation, so it touches only what has changed. */
+  show(entries, theme) {
+    const marks = JSON.stringify([theme, entries.map(({ shape, color }) => shape + color)]);
+    if (marks !== this.marks) {
+      this.marks = marks;
+      this.root.replaceChildren(...entries.map((entry) => legendElement(entry, theme)));
+    }
+    entries.forEach(({ text }, index) => {
+      const words = this.root.children[index].lastChild;
+      if (words.textContent !== text) words.textContent = text;
+    });
+  }
+}

@@ -1,0 +1,30 @@
+// The controls above a drawing: colours, search, zoom and saving a picture.
+
+class Toolbar {
+  constructor(drawing) {
+    const { camera } = drawing;
+    this.finder = new Finder(drawing.scene);
+    this.colours = Object.assign(element("select", ""), { hidden: true, title: "Colour by" });
+    this.colours.setAttribute("aria-label", "Colour by");
+    this.root = element("div", "ilp-tools");
+    this.root.append(
+      this.colours,
+      this.finder.root,
+      iconButton("zoomIn", "Zoom in", () => camera.zoom(1.5)),
+      iconButton("zoomOut", "Zoom out", () => camera.zoom(1 / 1.5)),
+      iconButton("fit", "Fit to view", () => camera.fit()),
+      savingMenu(drawing),
+    );
+  }
+
+  /** Offer ways to colour the nodes. With fewer than two, the menu is hidden. */
+  offerColours(titles, chosen, onChoice) {
+    this.colours.hidden = titles.length < 2;
+    if (JSON.stringify(titles) !== this.offered) {
+      this.offered = JSON.stringify(titles);
+      this.colours.replaceChildren(...titles.map((title) => element("option", "", title)));
+    }
+    this.colours.selectedIndex = chosen;
+    this.colours.onchange = () => onChoice(this.colours.selectedIndex);
+  }
+}
