@@ -47,16 +47,59 @@ def scheduler(tmp_path_factory):
         yield process
 
 
+class Cluster:
+    """The scheduler's workers, which tests may kill and replace."""
+
+    def __init__(self, scheduler, stack):
+        self._file, self._stack, self.workers = scheduler.file, stack, []
+        self.client = stack.enter_context(Client(scheduler_file=self._file, set_as_default=False))
+        self.address = self.client.scheduler.address
+
+    def start_worker(self, *options):
+        words = "worker", "--scheduler-file", self._file, "--no-nanny", "--nthreads", 1, *options
+        self.workers.append(self._stack.enter_context(dask(*words)))
+
+    def kill_worker(self):
+        worker = self.workers.pop(0)
+        worker.kill()
+        worker.wait()
+
+    def scale(self, count):
+        while len(self.workers) > count:
+            self.kill_worker()
+        while len(self.workers) < count:
+            self.start_worker()
+        assert eventually(lambda: len(self.client.nthreads()) == count)
+
+
 @pytest.fixture(scope="module")
-def client(scheduler):
-    worker = "worker", "--scheduler-file", scheduler.file, "--no-nanny", "--nthreads", 1
-    with (
-        dask(*worker),
-        dask(*worker),
-        Client(scheduler_file=scheduler.file, set_as_default=False) as client,
-    ):
-        client.wait_for_workers(2)
-        yield client
+def cluster(scheduler):
+    with ExitStack() as stack:
+        yield Cluster(scheduler, stack)
+
+
+@pytest.fixture
+def client(cluster):
+    cluster.scale(2)
+    return cluster.client
+
+
+def eventually(condition):
+    deadline = time.monotonic() + 60
+    while not (holds := condition()) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    return holds
+
+
+def impatient(progress=silent):
+    """A progress callback that fails the test where the run would hang."""
+    deadline = time.monotonic() + 90
+
+    def report(share):
+        assert time.monotonic() < deadline
+        progress(share)
+
+    return report
 
 
 def leftovers(client):
@@ -66,11 +109,8 @@ def leftovers(client):
         plugins = [name for name in dask_scheduler.worker_plugins if "ilpitp" in name]
         return [*dask_scheduler.tasks, *plugins]
 
-    for _ in range(300):
-        if not (found := client.run_on_scheduler(listed)):
-            break
-        time.sleep(0.1)
-    return found
+    eventually(lambda: not client.run_on_scheduler(listed))
+    return client.run_on_scheduler(listed)
 
 
 def endless_command(address):
@@ -204,20 +244,74 @@ def test_a_sweep_is_the_same_on_a_cluster(client):
     assert there["launchers"].tolist()[1:] == [5, 2, 0]
 
 
-def test_losing_a_worker_in_mid_run_changes_nothing(client):
-    victims = list(client.run(os.getpid).values())[:1]
+def test_a_worker_that_dies_just_before_it_is_asked_is_not_waited_for(cluster, client, monkeypatch):
+    run, victims = Client.run, [cluster.kill_worker]
+
+    def run_after_a_death(self, *arguments, **options):
+        options.setdefault("workers", list(self.nthreads()))
+        if victims:
+            victims.pop()()
+            assert eventually(lambda: len(client.nthreads()) == 1)
+        return run(self, *arguments, **options)
+
+    with open_workers(10, cluster.address) as workers:
+        assert workers.width() == 2
+        monkeypatch.setattr(Client, "run", run_after_a_death)
+        assert eventually(lambda: workers.width() == 1)
+        assert list(workers.map(lambda a, b, _: a + b, [1, 2], impatient())) == [11, 12]
+
+
+@pytest.mark.parametrize("count", [2, 1], ids=["one of two is lost", "the only one is replaced"])
+def test_losing_a_worker_in_mid_run_changes_nothing(cluster, count, monkeypatch):
+    monkeypatch.setattr(clusters, "NO_WORKER_SECONDS", 90)
+    cluster.scale(count)
+    victims = [cluster.workers[0]]
 
     def end_a_worker(share):
         if share > 0.3 and victims:
-            os.kill(victims.pop(), getattr(signal, "SIGKILL", signal.SIGTERM))
+            victims.pop()
+            cluster.kill_worker()
+            if not cluster.workers:
+                cluster.start_worker()
 
     options = {"alpha": 1.5, "trials": 2000, "random_seed": 3}
-    address = client.scheduler.address
-    there = simulate(KARATE, "receptive", 0.8, **options, scheduler=address, progress=end_a_worker)
+    remote = {"scheduler": cluster.address, "progress": impatient(end_a_worker)}
+    there = simulate(KARATE, "receptive", 0.8, **options, **remote)
     assert victims == []
     pd.testing.assert_frame_equal(
         there, simulate(KARATE, "receptive", 0.8, **options), check_exact=True
     )
+    assert leftovers(cluster.client) == []
+
+
+def test_a_piece_that_kills_each_new_worker_is_not_sent_for_ever(cluster, monkeypatch):
+    monkeypatch.setattr(clusters, "NO_WORKER_SECONDS", 90)
+    monkeypatch.setattr(clusters, "MOST_RESENDS", 1)
+    cluster.scale(1)
+    deaths = []
+
+    def replace_the_dead(_):
+        if cluster.workers[0].poll() is not None:
+            deaths.append(cluster.workers.pop())
+            cluster.start_worker()
+
+    with pytest.raises(InputError, match="keep dying"), open_workers(0, cluster.address) as workers:
+        list(workers.map(lambda *_: os._exit(1), [0], impatient(replace_the_dead)))
+    assert len(deaths) == 2
+
+
+def test_a_replacement_with_another_ilpitp_is_named_and_given_no_work(cluster, monkeypatch):
+    monkeypatch.setattr(clusters, "NO_WORKER_SECONDS", 90)
+    cluster.scale(1)
+    results, other = [], "import ilpitp.version\nilpitp.version.BUILD = '0.1+other'"
+    named = pytest.raises(InputError, match=r"The worker at .* has ilpitp 0.1.other")
+    with named, open_workers(0, cluster.address) as workers:
+        cluster.kill_worker()
+        assert eventually(lambda: workers.width() == 0)
+        cluster.start_worker("--preload", other)
+        results.extend(workers.map(lambda *_: "ran", range(3), impatient()))
+    cluster.kill_worker()
+    assert results == []
 
 
 @pytest.mark.parametrize("listens", [False, True])

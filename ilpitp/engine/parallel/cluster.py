@@ -11,11 +11,12 @@ import threading
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError, Future, wait
+from concurrent.futures import CancelledError, Future, InvalidStateError, wait
 from contextlib import contextmanager, suppress
+from functools import partial
 from importlib.metadata import version
 from pkgutil import resolve_name
-from typing import Any
+from typing import Any, NamedTuple
 
 from distributed import Client, KilledWorker, Security
 from distributed.comm import connect
@@ -28,30 +29,35 @@ from ilpitp.version import BUILD
 ANSWER_SECONDS = 5.0
 SILENT_SECONDS = 20.0
 NO_WORKER_SECONDS = 15.0
+MOST_RESENDS = 3
+"""How often in a row the work is sent again, to new workers, with no piece of it finishing."""
 _CLOSING_SECONDS = 1.0
 
 _EXAMPLE = "Give the address that `dask scheduler` printed, such as tcp://127.0.0.1:8786."
 _THEIR_BUILD = "ilpitp.version:BUILD"
 
 
+class _KeepsDying(Exception):
+    """Worker after worker was lost before it gave any result."""
+
+
 @contextmanager
 def join_cluster(shared: object, address: str) -> Iterator[Workers]:
-    """Dask runs a lost worker's pieces again elsewhere, so they must be pure."""
+    """A lost worker's pieces are run again elsewhere, so they must be pure."""
     client = _connect(address)
     monitor = _Monitor(client, address)
+    tasks = _Tasks(client, shared, monitor)
+
+    def width() -> int:
+        threads = monitor.width()
+        tasks.send_stranded()  # `Workers.map` asks for the width all the while that it waits.
+        return threads
+
     try:
-        while not monitor.width():
+        while not width():
             time.sleep(0.05)
-        with warnings.catch_warnings():
-            # Unlike scattered data, a task outlives the last worker that held its result.
-            warnings.filterwarnings("ignore", "Sending large graph")
-            held = client.submit(pickle.loads, pickle.dumps(shared), **monitor.placement())
-
-        def submit(work: Work[Any], piece: object) -> Future[Any]:
-            return client.get_executor(**monitor.placement()).submit(_run, held, work, piece)
-
-        yield Workers(submit, monitor.width)
-    except KilledWorker as error:
+        yield Workers(tasks.submit, width)
+    except (KilledWorker, _KeepsDying) as error:
         raise InputError(
             f"Workers at {address} keep dying on this work. They may need more memory."
         ) from error
@@ -67,8 +73,8 @@ def _run(shared: object, work: Work[Any], piece: object) -> Any:
     return work(shared, piece, silent)
 
 
-def _within(seconds: float, call: Callable[[], Result]) -> Result:
-    """The call's result, or a TimeoutError."""
+def _in_background(call: Callable[[], Result]) -> Future[Result]:
+    """Make the call on a daemon thread, so that it can be abandoned."""
     outcome: Future[Result] = Future()
 
     def run() -> None:
@@ -78,7 +84,12 @@ def _within(seconds: float, call: Callable[[], Result]) -> Result:
             outcome.set_exception(error)
 
     threading.Thread(target=run, daemon=True).start()
-    deadline = time.monotonic() + seconds
+    return outcome
+
+
+def _within(seconds: float, call: Callable[[], Result]) -> Result:
+    """The call's result, or a TimeoutError."""
+    outcome, deadline = _in_background(call), time.monotonic() + seconds
     while time.monotonic() < deadline and not wait([outcome], 0.1).done:
         pass  # In short waits, because Windows delivers Ctrl-C only between them.
     return outcome.result(0)
@@ -145,9 +156,10 @@ class _Monitor:
             )
         return sum(self._threads.values())
 
-    def placement(self) -> dict[str, Any]:
-        """Keep tasks from a newcomer until it is checked: without ilpitp, it would die of them."""
-        return {"workers": list(self._threads) or None, "allow_other_workers": True, "pure": False}
+    @property
+    def workers(self) -> frozenset[str]:
+        """The addresses of the workers that passed the latest check."""
+        return frozenset(self._threads)
 
     def _watch(self) -> None:
         try:
@@ -168,15 +180,96 @@ class _Monitor:
         _check_build(f"The scheduler at {self._address}", build)
 
     def _check_workers(self) -> None:
-        builds = self._client.run(resolve_name, _THEIR_BUILD, on_error="return")
         threads = self._client.nthreads()
-        # An OSError is from a worker that has just died, whose pieces Dask runs again.
+        ask = partial(
+            self._client.run, resolve_name, _THEIR_BUILD, workers=list(threads), on_error="return"
+        )
+        asking = _in_background(ask)
+        # The scheduler spends 30 seconds trying to reach a worker that died just before it was
+        # asked. So the question is abandoned, and put again, once one of the workers has left.
+        while not wait([asking], 0.2).done:
+            if self.is_over.is_set() or not threads.keys() <= self._client.nthreads().keys():
+                return
+        builds = asking.result()
+        # An OSError is from a worker that died while it was being asked.
         alive = [at for at in threads if at in builds and not isinstance(builds[at], OSError)]
         for worker in alive:
             _check_build(f"The worker at {worker}", builds[worker])
         self._threads, now = {worker: threads[worker] for worker in alive}, time.monotonic()
         self._last_worker = now if alive else self._last_worker
         self._last_answer = now
+
+
+class _Piece(NamedTuple):
+    """A piece that has no result yet, and the workers that may run it."""
+
+    work: Work[Any]
+    piece: object
+    workers: frozenset[str]
+
+
+class _Tasks:
+    """Sends tasks only to checked workers, since one without ilpitp would die of them.
+
+    Dask moves a lost worker's tasks among the workers that were named for them, but never to a
+    newcomer. A task whose workers have all gone is stranded, and is sent again from here.
+    """
+
+    def __init__(self, client: Client, shared: object, monitor: _Monitor) -> None:
+        self._client, self._shared, self._monitor = client, shared, monitor
+        self._held: object = None  # The task whose result is the workers' copy of what is shared.
+        self._holders: frozenset[str] = frozenset()
+        self._unfinished: dict[Future[Any], _Piece] = {}
+        self._resends = 0
+
+    def submit(self, work: Work[Any], piece: object) -> Future[Any]:
+        """With no worker at present, the piece waits here for one."""
+        outcome: Future[Any] = Future()
+        self._send(outcome, _Piece(work, piece, self._monitor.workers))
+        return outcome
+
+    def send_stranded(self) -> None:
+        """Send the shared data, and every piece that needs it, if its workers have all gone."""
+        workers = self._monitor.workers
+        for outcome in [outcome for outcome in self._unfinished if outcome.done()]:
+            del self._unfinished[outcome]
+            self._resends = 0
+        is_data_stranded = not self._holders & workers
+        stranded = {
+            outcome: piece
+            for outcome, piece in self._unfinished.items()
+            if is_data_stranded or not piece.workers & workers
+        }
+        if not workers:
+            return
+        self._resends += bool(stranded)
+        if self._resends > MOST_RESENDS:
+            raise _KeepsDying
+        if is_data_stranded:
+            self._send_data(workers)
+        for outcome, piece in stranded.items():
+            self._send(outcome, piece._replace(workers=workers))
+
+    def _send_data(self, workers: frozenset[str]) -> None:
+        with warnings.catch_warnings():
+            # Unlike scattered data, a task outlives the last worker that held its result.
+            warnings.filterwarnings("ignore", "Sending large graph")
+            data = pickle.dumps(self._shared)
+            self._held = self._client.submit(pickle.loads, data, workers=[*workers], pure=False)
+        self._holders = workers
+
+    def _send(self, outcome: Future[Any], piece: _Piece) -> None:
+        def pass_on(attempt: Future[Any]) -> None:
+            with suppress(InvalidStateError):  # Another attempt at this piece ended first.
+                try:
+                    outcome.set_result(attempt.result())
+                except Exception as error:
+                    outcome.set_exception(error)
+
+        self._unfinished[outcome] = piece
+        if piece.workers and self._holders:
+            executor = self._client.get_executor(workers=[*piece.workers], pure=False)
+            executor.submit(_run, self._held, piece.work, piece.piece).add_done_callback(pass_on)
 
 
 def _check_build(who: str, build: object) -> None:
