@@ -7,6 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from ilpitp.analysis.campaign.backtest import backtest
+    from ilpitp.analysis.campaign.comparison import compare_teams
     from ilpitp.analysis.campaign.plan import plan_campaign
     from ilpitp.analysis.cascade import trace_cascade
     from ilpitp.analysis.critical import critical_alpha
@@ -24,7 +26,9 @@ if TYPE_CHECKING:
 __all__ = [
     "InputError",
     "Network",
+    "backtest",
     "centralities",
+    "compare_teams",
     "compute_indices",
     "critical_alpha",
     "fit_alpha",
@@ -41,7 +45,9 @@ __all__ = [
 _HOMES = {
     "InputError": "errors",
     "Network": "network",
+    "backtest": "analysis.campaign.backtest",
     "centralities": "analysis.metrics",
+    "compare_teams": "analysis.campaign.comparison",
     "compute_indices": "analysis.indices",
     "critical_alpha": "analysis.critical",
     "fit_alpha": "analysis.fit.fitting",

@@ -15,9 +15,8 @@ from ilpitp.analysis.random_models import with_listeners
 from ilpitp.arrays import Floats, Ints, Mask, Thresholds, frozen
 from ilpitp.engine.cascades.missing import drop_links
 from ilpitp.engine.cascades.reach import count_reach
-from ilpitp.engine.cascades.spread import KernelModel
-from ilpitp.engine.cascades.waves import NEVER, run_waves
 from ilpitp.engine.parallel.backends import open_workers
+from ilpitp.engine.teams.team_cascade import TeamCascade
 from ilpitp.errors import InputError
 from ilpitp.exact import Number, exact_number
 from ilpitp.model import Model
@@ -47,20 +46,28 @@ class Doubts(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Trials:
-    """Each depends on its number alone, so it can be drawn anywhere."""
+    """Each depends on its number alone, so it can be drawn anywhere.
+
+    Attributes:
+        series: 0 for the trials that every chance is stated in. A search draws from another.
+        count: How many trials that other series has.
+    """
 
     model: Model
     is_mutual: bool
     alpha: Fraction
     doubts: Doubts
+    series: int = 0
+    count: int | None = None
 
     def draw(self, number: int) -> Thresholds:
-        random, model = np.random.default_rng(number), self.model
+        random = np.random.default_rng([number, self.series] if self.series else number)
+        model = self.model
         key = int(random.integers(2**63))
         share = float(self.doubts.missing_links)
         model = model.on(drop_links(model.followers, share, key, mutual=self.is_mutual))
-        # One power from each of TRIALS equal parts of -1 to 1, which evens out the luck.
-        power = 2 * (number + random.random()) / TRIALS - 1
+        # One power from each of so many equal parts of -1 to 1, which evens out the luck.
+        power = 2 * (number + random.random()) / (self.count or TRIALS) - 1
         factor = Fraction(float(1 + self.doubts.alpha_doubt) ** power).limit_denominator(_DIGITS)
         thresholds = model.at(min(self.alpha * factor, model.highest_alpha))
         if not self.doubts.ignoring:
@@ -101,9 +108,7 @@ def seed_chances(
     indices: Indices, doubts: Doubts, scheduler: str | None = None, progress: Progress = silent
 ) -> Floats:
     """For each node, the share of the trials in which it reaches `launch_goal`."""
-    network = indices.network
-    size = int(np.clip(_PIECE_ARCS // (network.n_arcs + network.n_nodes), 1, TRIALS // 2))
-    pieces = [range(first, min(first + size, TRIALS)) for first in range(0, TRIALS, size)]
+    network, pieces = indices.network, in_pieces(indices.network, TRIALS)
     trials = Trials(network.model, network.is_mutual, indices.alpha, doubts)
     with open_workers((trials, launch_goal(indices)), scheduler) as workers:
         return frozen(reduce(np.add, workers.map(_count_launches, pieces, progress)) / TRIALS)
@@ -120,7 +125,13 @@ def team_outcomes(
     """How many of the audience some seeds leave active together, in each of the same trials."""
     trials = Trials(network.model, network.is_mutual, alpha, doubts)
     with open_workers((trials, seeds, is_audience), None) as workers:
-        return np.fromiter(workers.map(_count_active, range(TRIALS), progress), np.int64)
+        return np.concatenate([*workers.map(_count_active, in_pieces(network, TRIALS), progress)])
+
+
+def in_pieces(network: Network, count: int) -> list[range]:
+    """The numbers of so many trials, in runs that are each worth sending to a worker."""
+    size = int(np.clip(_PIECE_ARCS // (network.n_arcs + network.n_nodes), 1, TRIALS // 2))
+    return [range(first, min(first + size, count)) for first in range(0, count, size)]
 
 
 def _count_launches(shared: tuple[Trials, int], numbers: range, checkpoint: Progress) -> Ints:
@@ -131,7 +142,7 @@ def _count_launches(shared: tuple[Trials, int], numbers: range, checkpoint: Prog
     return launches
 
 
-def _count_active(shared: tuple[Trials, Ints, Mask], number: int, checkpoint: Progress) -> int:
+def _count_active(shared: tuple[Trials, Ints, Mask], numbers: range, checkpoint: Progress) -> Ints:
     trials, seeds, is_audience = shared
-    waves = run_waves(KernelModel.of(trials.draw(number)), seeds.astype(np.int64))
-    return int(np.count_nonzero((waves.wave != NEVER) & is_audience))
+    counts = [TeamCascade(trials.draw(number), is_audience, seeds).active for number in numbers]
+    return np.array(counts, np.int64)

@@ -37,6 +37,7 @@ def compile_ahead() -> subprocess.Popen[bytes] | None:
 
 def compile_all() -> None:
     """Ask what the pages ask, in their order. The server itself begins with the indices."""
+    from ilpitp.analysis.campaign.comparison import compare_teams
     from ilpitp.analysis.campaign.plan import plan_campaign
     from ilpitp.analysis.cascade import trace_cascade
     from ilpitp.analysis.communities import with_communities
@@ -52,8 +53,10 @@ def compile_all() -> None:
     network = small_world(60, 4, 0.3, 0.8)
     cascade_paint(trace_cascade(network, "1", 1), build_scene(network))
     rank_launchers(network, 1, confidence=0.9)
+    compare_teams(network, 1, {"one": "1"})
     reach_by_alpha(network, 0)
     centralities(network)
+    plan_campaign(network, 3, budget=20, strategy="robust", effort=0.01)
     plan_campaign(network, 3, coverage=1, effort=0.01)
     plan_campaign(small_world(12, 4), 3, coverage=1)
     with_communities(network)

@@ -171,7 +171,9 @@ def test_the_table_and_its_summary():
     team = plan_campaign(loners(5, 1, 3, 2), 1, coverage=0.75, price="price", require=0)
     assert ",".join(team.columns) == "node,degree,cost,adds,alone,lost_without"
     assert team.index.tolist() == [0, 1, 3]
-    assert team.attrs == {"cost": 8, "active": 3, "audience": 4, "goal_met": True, "notes": []}
+    (note,) = team.attrs.pop("notes")
+    assert "For a safer team, choose a confidence" in note
+    assert team.attrs == {"cost": 8, "active": 3, "audience": 4, "goal_met": True}
 
 
 def test_coverage_is_read_by_its_digits():

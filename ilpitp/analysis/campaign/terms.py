@@ -7,10 +7,13 @@ import unicodedata
 from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal, get_args
 
 import numpy as np
 import pandas as pd
 
+from ilpitp.analysis.campaign.history import dated_acts
+from ilpitp.analysis.chance import Doubts
 from ilpitp.analysis.communities import grouped_by
 from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.arrays import Ints, Mask
@@ -22,6 +25,10 @@ from ilpitp.model import check_alpha
 from ilpitp.network import Names, Network
 from ilpitp.wording import listed, suggestion
 
+Strategy = Literal["exact", "followers", "ic", "robust", "record"]
+STRATEGIES: tuple[Strategy, ...] = get_args(Strategy)
+USUAL_DOUBTS = Doubts()
+
 
 @dataclass(frozen=True, eq=False)
 class Terms:
@@ -32,6 +39,9 @@ class Terms:
         budget: The most that may be spent; None under a coverage goal.
         required: The positions of those who must be seeds.
         is_eligible: Who else may be a seed: those with a price who are not excluded or blocked.
+        strategy: How a team is chosen for a budget.
+        confidence: The chance with which a coverage must be reached; None to trust the model.
+        doubts: What the trials behind any chance take to be in doubt.
     """
 
     network: Network
@@ -43,6 +53,21 @@ class Terms:
     required: Nodes
     is_eligible: Mask
     is_audience: Mask
+    strategy: Strategy = "exact"
+    confidence: Fraction | None = None
+    doubts: Doubts = USUAL_DOUBTS
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the team is to be fitted to the model exactly as given."""
+        return self.strategy == "exact" and self.confidence is None
+
+    @property
+    def pool(self) -> Nodes:
+        """Who may join the required people and can be afforded."""
+        return np.flatnonzero(
+            self.is_eligible & (self.costs.values <= self.spare) & (self.room > 0)
+        )
 
     @property
     def audience_size(self) -> int:
@@ -81,10 +106,16 @@ def read_terms(
     audience: tuple[str, Hashable] | None = None,
     max_seeds: int | None = None,
     equal_cost: bool = False,
+    strategy: str = "exact",
+    confidence: Number | None = None,
+    doubts: Doubts = USUAL_DOUBTS,
 ) -> Terms:
     """Check the arguments of `plan_campaign`."""
     alpha = check_alpha(alpha, network.model.rule)
     share, money = read_goal(coverage, budget)
+    chosen, sureness = read_strategy(strategy, confidence, has_budget=money is not None)
+    if chosen == "record":
+        dated_acts(network, 'The strategy "record"')
     if equal_cost and price is not None:
         raise InputError("Seeds cannot both have prices and cost the same. Choose one.")
     costs = (
@@ -114,7 +145,18 @@ def read_terms(
     wanted = None if share is None else math.ceil(share * int(np.count_nonzero(is_audience)))
     is_eligible = ~(is_required | is_excluded | is_unpriced)
     return Terms(
-        network, alpha, costs, wanted, money, max_seeds, required, is_eligible, is_audience
+        network,
+        alpha,
+        costs,
+        wanted,
+        money,
+        max_seeds,
+        required,
+        is_eligible,
+        is_audience,
+        chosen,
+        sureness,
+        doubts,
     )
 
 
@@ -134,6 +176,26 @@ def read_goal(
             f"The budget must be a plain number of 0 or more, such as 1200 or 12.5, not {budget!r}."
         )
     return None, float(money)
+
+
+def read_strategy(
+    strategy: str, confidence: Number | None, *, has_budget: bool
+) -> tuple[Strategy, Fraction | None]:
+    """Check that a strategy goes with a budget, and a confidence with a coverage."""
+    known = next((name for name in STRATEGIES if name == strategy), None)
+    if known is None:
+        raise InputError(f"The strategy must be one of {', '.join(STRATEGIES)}, not {strategy!r}.")
+    if known != "exact" and not has_budget:
+        raise InputError(
+            f'The strategy "{known}" spends a budget, and this goal is a coverage. Give a budget, '
+            "or for a safer team that reaches the coverage, a confidence such as 0.9."
+        )
+    if confidence is not None and has_budget:
+        raise InputError(
+            "A confidence is the chance of reaching a coverage, and this goal is a budget. Give a "
+            'coverage, or for a safer team within the budget, the strategy "robust".'
+        )
+    return known, None if confidence is None else exact_share(confidence, "The confidence")
 
 
 def read_effort(effort: Number) -> float:

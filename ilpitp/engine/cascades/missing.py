@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.arrays import Arcs, frozen
-from ilpitp.engine.compiled import kernel, step
+from ilpitp.engine.compiled import kernel
+from ilpitp.engine.random_bits import mixed
 
 
 def drop_links(arcs: Arcs, share: float, key: int, *, mutual: bool) -> Arcs:
@@ -23,14 +24,6 @@ def _drop(
         for head in arcs.heads[arcs.starts[tail] : arcs.starts[tail + 1]]:
             one, other = (min(tail, head), max(tail, head)) if mutual else (tail, head)
             heads[count] = head  # Kept only if the count moves past it.
-            count += np.uint64(_draw(key + np.uint64(one << 32 | other)) >= cut)
+            count += np.uint64(mixed(key + np.uint64(one << 32 | other)) >> np.uint64(32) >= cut)
         starts[tail + 1] = count
     return starts, heads[:count]
-
-
-@step
-def _draw(value: np.uint64) -> np.uint64:
-    """32 random bits that depend on the value alone: the mixing step of SplitMix64."""
-    value = (value ^ value >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
-    value = (value ^ value >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
-    return (value ^ value >> np.uint64(31)) >> np.uint64(32)

@@ -45,15 +45,23 @@ class Found(NamedTuple):
     steps: int = 1
 
 
+def best_single(problem: Problem) -> Team:
+    """The best team of at most one seed."""
+    record, pool, nobody = problem.record, problem.pool, problem.record.best
+    if record.is_met or not len(pool):
+        return nobody
+    first = pool[[np.argmax(np.minimum(problem.gains[pool], record.wanted - nobody.active))]]
+    team = record.team(first, nobody.active + int(problem.gains[first[0]]))
+    return min(team, nobody, key=record.rank)
+
+
 def start(problem: Problem, progress: Progress) -> Found:
     """The best single seed, teams by falling degree and by greedy choice, or the best of all."""
     grower, pool = Grower(problem, problem.record.best, (0,)), problem.pool
     record, cascade = grower.record, grower.cascade
     if record.is_met or not len(pool):
         return Found(record.best, record.best, all_pairs=True, steps=N_STEPS)
-    first = pool[[np.argmax(np.minimum(problem.gains[pool], record.wanted - cascade.active))]]
-    record.offer(record.team(first, cascade.active + int(problem.gains[first[0]])))
-    single = record.best
+    single = record.best = best_single(problem)
     cascade.report(progress, 1000 * cascade.one_pass)
     by_degree = pool[np.argsort(-grower.degree[pool], kind="stable")]
     grower.complete(by_degree[cascade.add(by_degree, record.wanted) != UNUSED])

@@ -1,0 +1,270 @@
+"""Would it have worked? Hire from the early part of a record, and count who really came later."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.acts import Acts
+from ilpitp.analysis.campaign.history import History, dated_acts
+from ilpitp.analysis.campaign.plan import find_members
+from ilpitp.analysis.campaign.strategies import affordable_in_turn, widest_cover
+from ilpitp.analysis.campaign.terms import STRATEGIES, Terms, read_effort, read_terms
+from ilpitp.analysis.chance import read_doubts
+from ilpitp.analysis.costs import node_costs
+from ilpitp.arrays import Arcs, Floats, Ints, frozen
+from ilpitp.engine.rivals.cover import Sets
+from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
+from ilpitp.errors import InputError
+from ilpitp.exact import Number
+from ilpitp.network import Names, Network, build_network
+from ilpitp.progress import Progress, silent, stage
+from ilpitp.wording import counted
+
+CUTS = (0.3, 0.5, 0.7)
+"""The record is cut where these shares of its posts have begun."""
+
+ROWS = (*STRATEGIES, "random", "hindsight")
+
+_GAP = 0.2  # Of the time after a cut, this much is passed over for acts whose post is unknown.
+_PERIODS = 10  # Such acts on one person, within one of so many periods, stand for one post.
+_RANDOM_TEAMS = 100
+_CLEAR = 2.5  # A lead of this many standard errors is no luck, even for the best of five.
+_EXACT_EFFORT = 0.1  # The exact search runs at every cut, and finds little more with more.
+
+
+class _Future(NamedTuple):
+    """What followed a cut: each person who joined a post, once, with its author and its number."""
+
+    joiner: Ints
+    author: Ints
+    post: Ints
+
+    def credit(self, team: Ints, n_posts: int) -> Floats:
+        """The distinct people who joined the team's posts, each shared among those they joined."""
+        is_ours = np.isin(self.author, team)
+        _, which, times = np.unique(self.joiner[is_ours], return_inverse=True, return_counts=True)
+        return np.bincount(self.post[is_ours], 1 / times[which], n_posts).astype(np.float64)
+
+
+def backtest(
+    network: Network,
+    alpha: Number,
+    *,
+    budget: Number,
+    price: str | None = None,
+    equal_cost: bool = False,
+    max_seeds: int | None = None,
+    require: Names = (),
+    exclude: Names = (),
+    audience: tuple[str, Hashable] | None = None,
+    missing_links: Number = 0.1,
+    alpha_doubt: Number = 0.2,
+    ignoring: Number = 0,
+    effort: Number = 1,
+    progress: Progress = silent,
+) -> pd.DataFrame:
+    """Test every strategy on the network's own dated links.
+
+    The record is cut where 30%, 50% and 70% of its posts have begun. At each cut, every strategy
+    hires from the acts before it alone, and is credited with the distinct people who joined its
+    team's posts begun after it. The options are those of `plan_campaign`.
+
+    Returns:
+        A row for each strategy, for ``random`` teams within the same limits, and for the best team
+        found in ``hindsight``. The columns are means over the cuts: the people ``reached``, that as
+        a ``share`` of hindsight's, the share's standard ``error``, and the team's ``size`` and
+        ``cost``. In ``attrs``, ``beats`` lists for each row those that it is clearly ahead of.
+        ``too_short`` says that the record cannot tell the strategies apart. ``winner`` is the
+        strategy with the highest share, or None if the record is too short. ``cuts`` holds their
+        times, ``posts`` how many later posts were counted, and ``notes`` plain sentences.
+    """
+    if budget is None:
+        raise InputError("A back-test needs a budget, such as 1200.")
+    terms = read_terms(
+        network,
+        alpha,
+        budget=budget,
+        price=price,
+        equal_cost=equal_cost,
+        max_seeds=max_seeds,
+        require=require,
+        exclude=exclude,
+        audience=audience,
+        doubts=read_doubts(missing_links, alpha_doubt, ignoring),
+    )
+    return backtest_of(terms, progress, effort)
+
+
+def backtest_of(terms: Terms, progress: Progress = silent, effort: Number = 1) -> pd.DataFrame:
+    """The table of `backtest`, for terms with a budget."""
+    if terms.budget is None:
+        raise InputError("A back-test compares ways to spend a budget. Give one, not a coverage.")
+    times, history = read_effort(effort), dated_acts(terms.network, "A back-test")
+    post, begun, is_known = _posts(history)
+    n_posts = int(post.max()) + 1
+    starts = begun[np.unique(post, return_index=True)[1]] if is_known.all() else history.time
+    cuts = [
+        cut for cut in np.unique(np.quantile(starts, CUTS, method="higher")) if cut > starts.min()
+    ]
+    counts = terms.is_audience.copy()
+    counts[terms.network.model.blocked] = False
+    end = np.quantile(history.time, 0.99, method="higher")
+
+    credits, figures, judged = [], [], np.zeros(n_posts, bool)
+    for at, cut in enumerate(cuts):
+        is_later = begun >= np.where(is_known, cut, cut + _GAP * max(end - cut, 0))
+        is_later &= counts[history.follower]
+        joins = np.column_stack([history.follower, history.followed, post])[is_later]
+        future = _Future(*pd.DataFrame(joins).drop_duplicates().to_numpy().T)
+        judged[future.post] = True
+        part = stage(progress, at / len(cuts), (at + 1) / len(cuts))
+        credit, sizes = _judge_cut(
+            terms, history.only(history.time < cut), future, n_posts, times, part
+        )
+        credits.append(credit)
+        figures.append(np.column_stack([credit.sum(axis=1), sizes]))
+    progress(1.0)
+
+    frame = _table(credits, figures)
+    frame.attrs |= {"cuts": [float(cut) for cut in cuts], "posts": int(judged.sum())}
+    frame.attrs["notes"] = _notes(terms, frame, len(history.time), bool(is_known.all()))
+    return frame
+
+
+def _posts(history: History) -> tuple[Ints, Floats, np.ndarray]:
+    """For each act: its post's number, when that began, and whether the file says which post."""
+    time = history.time
+    given = np.full(len(time), -1) if history.post is None else history.post.astype(np.int64)
+    period = np.searchsorted(np.quantile(time, np.arange(1, _PERIODS) / _PERIODS), time)
+    stand_in = -1 - (history.followed.astype(np.int64) * _PERIODS + period)
+    post, distinct = pd.factorize(np.where(given >= 0, given, stand_in))
+    first = np.full(len(distinct), np.inf)
+    np.minimum.at(first, post, time)
+    return post, np.where(given >= 0, first[post], time), given >= 0
+
+
+def _judge_cut(
+    terms: Terms, past: History, future: _Future, n_posts: int, effort: float, progress: Progress
+) -> tuple[Floats, Floats]:
+    """For each of `ROWS`: the people credited to each post, and the team's size and cost."""
+    then, nodes = terms_at_the_time(terms, past)
+
+    def judged(members: Nodes) -> Floats:
+        seeds = np.append(then.required, members)
+        return np.append(future.credit(nodes[seeds], n_posts), [len(seeds), then.cost_of(seeds)])
+
+    rows = []
+    for at, strategy in enumerate(STRATEGIES):
+        work = effort * (_EXACT_EFFORT if strategy == "exact" else 1)
+        part = stage(progress, 0.9 * at / len(STRATEGIES), 0.9 * (at + 1) / len(STRATEGIES))
+        rows.append(judged(find_members(replace(then, strategy=strategy), work, part)))
+    random, pool, by_lot = np.random.default_rng(0), then.pool, np.zeros(n_posts + 2)
+    for _ in range(_RANDOM_TEAMS):
+        progress(0.9)
+        by_lot += judged(affordable_in_turn(then, random.permutation(pool))) / _RANDOM_TEAMS
+    best = NOBODY
+    if len(pool):
+        sets = _joiners_as_sets(future, nodes[pool], nodes[then.required], terms.network.n_nodes)
+        best = widest_cover(then, sets, 1, stage(progress, 0.9, 1))
+    hindsight = max([judged(best), *rows, by_lot], key=lambda row: row[:-2].sum())
+    table = np.array([*rows, by_lot, hindsight])
+    return table[:, :-2], table[:, -2:]
+
+
+def terms_at_the_time(terms: Terms, past: History) -> tuple[Terms, Ints]:
+    """The terms on the network of these acts alone, and where its nodes are in the whole network.
+
+    The nodes are shuffled by their names, because their order in the file breaks ties, and may
+    depend on what came later.
+    """
+    whole = terms.network
+    nodes = np.unique(np.concatenate([past.follower, past.followed, terms.required]))
+    spelled = np.array([str(name) for name in whole.names[nodes]], dtype=object)
+    nodes = nodes[np.argsort(pd.util.hash_array(spelled, categorize=False), kind="stable")]
+    place = np.zeros(whole.n_nodes, np.int64)
+    place[nodes] = np.arange(len(nodes))
+    follower, followed = place[past.follower], place[past.followed]
+    network = build_network(whole.names[nodes], follower, followed, direction="follows")
+    counts, is_blocked = (
+        None if values is None else frozen(values[nodes])
+        for values in (whole.model.counts, whole.model.is_blocked)
+    )
+    model = replace(whole.model, followers=network.followers, counts=counts, is_blocked=is_blocked)
+    acts = Acts(lambda: (follower, followed), past.time.copy)
+    network = replace(network, chosen_model=model, acts=acts)
+    costs = replace(terms.costs, values=terms.costs.values[nodes])
+    if costs.price is None and not costs.is_equal:
+        costs = node_costs(network)
+    then = replace(
+        terms,
+        network=network,
+        costs=costs,
+        required=np.sort(place[terms.required]),
+        is_eligible=terms.is_eligible[nodes],
+        is_audience=terms.is_audience[nodes],
+    )
+    return then, nodes
+
+
+def _joiners_as_sets(future: _Future, pool: Ints, required: Ints, n_nodes: int) -> Sets:
+    """For each person whom the required do not bring, the candidates whose posts they joined."""
+    place = np.full(n_nodes, -1)
+    place[pool] = np.arange(len(pool))
+    is_brought = np.isin(future.joiner, future.joiner[np.isin(future.author, required)])
+    is_open = (place[future.author] >= 0) & ~is_brought
+    rows = Arcs.from_pairs(future.joiner[is_open], place[future.author[is_open]], n_nodes)
+    return Sets(np.diff(rows.starts), rows.heads, np.zeros(len(pool)))
+
+
+def _table(credits: list[Floats], figures: list[Floats]) -> pd.DataFrame:
+    """The posts are the sample: a difference is clear if it does not hang on a few of them."""
+    telling = [credit / credit[-1].sum() for credit in credits if credit[-1].any()]
+    by_post = np.mean(telling, axis=0) if telling else np.zeros((len(ROWS), 1))
+    reached, size, cost = (np.mean(figures, axis=0) if figures else np.zeros((len(ROWS), 3))).T
+    share = by_post.sum(axis=1).round(12)
+    residual = by_post - share[:, None] * by_post[-1]
+    columns = {"strategy": ROWS, "reached": reached.round(9), "share": share}
+    columns |= {"error": np.sqrt((residual**2).sum(axis=1)), "size": size, "cost": cost}
+    frame = pd.DataFrame(columns)
+
+    def is_ahead(row: int, other: int) -> bool:
+        lead = by_post[row] - by_post[other]
+        return bool(lead.sum() > _CLEAR * np.sqrt((lead**2).sum()) + 1e-9)
+
+    rivals = list(enumerate(ROWS[:-1]))
+    beats = {name: [b for other, b in rivals if is_ahead(row, other)] for row, name in rivals}
+    # On a tie the simplest advice stands.
+    leader = max(("followers", *STRATEGIES), key=lambda name: share[ROWS.index(name)])
+    too_short = "random" not in beats[leader] or not set(beats[leader]) & set(STRATEGIES)
+    frame.attrs = {"winner": None if too_short else leader, "too_short": too_short, "beats": beats}
+    return frame
+
+
+def _notes(terms: Terms, frame: pd.DataFrame, n_dated: int, has_posts: bool) -> list[str]:
+    notes, attrs, network = [], frame.attrs, terms.network
+    if attrs["too_short"]:
+        notes.append(
+            "The record is too short to tell the strategies apart: with "
+            f"{counted(attrs['posts'], 'later post')}, no strategy is clearly ahead both of "
+            "another and of a random team."
+        )
+    elif "followers" not in attrs["beats"][attrs["winner"]]:
+        notes.append("No strategy did clearly better than hiring the most followed.")
+    if not has_posts:
+        notes.append(
+            "The file does not say which post each act is on, so the first fifth of the time after "
+            "each cut is left out, lest an old post's tail pass for foresight. If a column does "
+            "say, name it with post= or --post."
+        )
+    if undated := len(network.acts or ()) - n_dated:
+        notes.append(f"Left out for having no date: {counted(undated, 'link')}.")
+    if network.model.counts is not None or terms.costs.price is not None:
+        notes.append("Prices and follower counts are as given, and may be newer than the cuts.")
+    notes.append(
+        "These people were observed and not hired, so a track record partly predicts who will post "
+        "at all."
+    )
+    return notes

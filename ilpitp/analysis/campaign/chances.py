@@ -1,0 +1,91 @@
+"""A team's chance, and the other trials that a search may look at."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+from ilpitp.analysis.campaign.terms import Terms
+from ilpitp.analysis.chance import Trials, in_pieces, team_outcomes
+from ilpitp.arrays import Ints, Mask
+from ilpitp.engine.parallel.backends import open_workers
+from ilpitp.engine.teams.team_cascade import Nodes
+from ilpitp.engine.trials.stack import Trial, TrialStack, prepare_trial, trials_that_fit
+from ilpitp.progress import Progress, silent, stage
+
+
+@dataclass(frozen=True, eq=False)
+class Chance:
+    """How a team fares in the trials that every chance is stated in.
+
+    Attributes:
+        goal: How many of the audience a trial must leave active, seeds included.
+        active: How many each trial does.
+    """
+
+    goal: int
+    active: Ints
+
+    @property
+    def wins(self) -> int:
+        """The number of trials that meet the goal."""
+        return int(np.count_nonzero(self.active >= self.goal))
+
+    @property
+    def share(self) -> float:
+        """The chance itself."""
+        return self.wins / len(self.active)
+
+    @property
+    def mean(self) -> float:
+        """The people expected active."""
+        return float(self.active.mean())
+
+    @property
+    def error(self) -> float:
+        """The standard error of that mean."""
+        return float(self.active.std()) / math.sqrt(len(self.active))
+
+
+def team_chance(terms: Terms, seeds: Ints, progress: Progress = silent) -> Chance:
+    """The chance of these seeds alone, so include the required people.
+
+    The goal is the coverage. With none, it is that of the single pick: a seed and half of the best
+    seed's reach. Only a team that outdoes the best seed is held to half of its own reach instead.
+    """
+    goal = terms.wanted
+    if goal is None:
+        best = terms.cascade().gains(stage(progress, 0, 0.1)).max()
+        goal = 1 + max(int(max(best, terms.cascade(seeds.astype(np.int64)).active)) // 2, 1)
+        goal, progress = min(goal, terms.audience_size), stage(progress, 0.1, 1)
+    outcomes = team_outcomes(
+        terms.network, terms.alpha, terms.doubts, seeds, terms.is_audience, progress
+    )
+    return Chance(goal, outcomes)
+
+
+def search_trials(
+    terms: Terms, count: int, scheduler: str | None, progress: Progress, series: int = 1
+) -> TrialStack:
+    """Trials with the terms' doubts, but not those of `team_chance`; fewer if memory is short."""
+    network = terms.network
+    arcs = network.model.open_arcs
+    count = trials_that_fit(arcs, count)
+    trials = Trials(network.model, network.is_mutual, terms.alpha, terms.doubts, series, count)
+    with open_workers((trials, terms.is_audience, terms.required), scheduler) as workers:
+        pieces = workers.map(_prepare, in_pieces(network, count), progress)
+        return TrialStack(arcs, terms.is_audience, chain.from_iterable(pieces), count)
+
+
+def _prepare(
+    shared: tuple[Trials, Mask, Nodes], numbers: range, checkpoint: Progress
+) -> list[Trial]:
+    trials, is_audience, required = shared
+    arcs = trials.model.open_arcs
+    return [
+        prepare_trial(arcs, trials.draw(number), is_audience, required, checkpoint)
+        for number in numbers
+    ]

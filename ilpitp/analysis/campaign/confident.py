@@ -1,0 +1,132 @@
+"""The cheapest team found that reaches a coverage with a stated chance."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial, reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from ilpitp.analysis.campaign.chances import search_trials, team_chance
+from ilpitp.analysis.campaign.terms import Terms
+from ilpitp.analysis.chance import TRIALS, Trials, in_pieces
+from ilpitp.arrays import Ints, Mask
+from ilpitp.engine.parallel.backends import open_workers
+from ilpitp.engine.teams.team_cascade import NOBODY, Nodes, TeamCascade
+from ilpitp.engine.trials.confident import LARGEST_SMALL_TEAM, ConfidentSearch
+from ilpitp.progress import Progress, stage
+
+_SEARCH_TRIALS = 120
+_EFFORT = 100_000_000
+_HARDER_ROUNDS = 5
+
+
+class Confident(NamedTuple):
+    """Who joins the required people, and the cheapest one person who would do, if anyone would."""
+
+    members: Nodes
+    single: int | None
+
+
+def confident_team(
+    terms: Terms, effort: float, scheduler: str | None, progress: Progress
+) -> Confident:
+    """If no team is found that has the chance, this is the one that comes nearest."""
+    assert terms.confidence is not None and terms.wanted is not None
+    pool, needed = terms.pool, math.ceil(terms.confidence * TRIALS)
+    last = [0.0]
+
+    def rising(share: float) -> None:
+        last[0] = max(last[0], share)
+        progress(last[0])
+
+    def passes(members: Nodes) -> bool:
+        seeds = np.append(terms.required, members)
+        return team_chance(terms, seeds, lambda _: rising(0)).wins >= needed
+
+    if not len(pool) or (len(terms.required) and passes(NOBODY)):
+        return Confident(NOBODY, None)
+    single = cheapest_safe_single(terms, scheduler, stage(rising, 0, 0.2))
+    stack = search_trials(terms, _SEARCH_TRIALS, scheduler, stage(rising, 0.2, 0.6))
+    search = ConfidentSearch(
+        stack, pool, terms.costs.values, terms.wanted, float(terms.confidence), passes
+    )
+    search.best = None if single is None else np.array([single])
+    places = int(min(terms.room, len(pool)))
+    work = effort * (_EFFORT + min(10 * stack.one_pass, 20 * _EFFORT))
+    search.try_small_teams(places, work, stage(rising, 0.6, 0.85))
+    if places > LARGEST_SMALL_TEAM:
+        _try_large_teams(terms, search, places, work, scheduler, stage(rising, 0.85, 1))
+    nearest = np.array(search.nearest.members, np.int64)
+    return Confident(nearest if search.best is None else search.best, single)
+
+
+def cheapest_safe_single(terms: Terms, scheduler: str | None, progress: Progress) -> int | None:
+    """The cheapest who has the chance with the required people alone; on a tie, the likeliest."""
+    assert terms.confidence is not None
+    network, pool = terms.network, terms.pool
+    trials = Trials(network.model, network.is_mutual, terms.alpha, terms.doubts)
+    shared = trials, terms.is_audience, terms.required, terms.wanted
+    with open_workers(shared, scheduler) as workers:
+        wins = reduce(np.add, workers.map(_count_wins, in_pieces(network, TRIALS), progress))
+    safe = pool[wins[pool] >= math.ceil(terms.confidence * TRIALS)]
+    return int(safe[np.lexsort((-wins[safe], terms.costs.values[safe]))[0]]) if len(safe) else None
+
+
+def _count_wins(
+    shared: tuple[Trials, Mask, Nodes, int], numbers: range, checkpoint: Progress
+) -> Ints:
+    trials, is_audience, required, goal = shared
+    wins = np.zeros(len(is_audience), np.int32)
+    for number in numbers:
+        cascade = TeamCascade(trials.draw(number), is_audience, required)
+        wins += cascade.active + cascade.gains(checkpoint) >= goal
+    return wins
+
+
+def _try_large_teams(
+    terms: Terms,
+    search: ConfidentSearch,
+    places: int,
+    work: float,
+    scheduler: str | None,
+    progress: Progress,
+) -> None:
+    """Grow teams greedily. A large one is fitted closely to its trials, and so the judge may refuse
+    it. Then it is grown again for all of them, and after that for ever harder ones.
+    """
+    stack = search.stack
+    for done, boldness in enumerate((1, 0.5, 0)):
+        stack.checkpoint = partial(progress, done / 6)
+        is_too_large = False
+        for needed in dict.fromkeys((search.needed, stack.count)):
+            if (team := search.grow_large_team(stack, places, boldness, needed)) is None:
+                is_too_large = places < len(search.pool)
+                break
+            teams = [search.pruned(team, needed, 5 * work), team]
+            is_too_large = len(teams[0]) > places
+            if any(len(team) <= places and search.offer(team) for team in teams):
+                break
+        if not is_too_large:
+            break
+    for level in range(1, _HARDER_ROUNDS + 1):
+        if search.best is not None or team is None:
+            break
+        part = stage(progress, 0.4 + level / 10, 0.5 + level / 10)
+        harder = search_trials(_harder(terms, level), stack.count, scheduler, part, 1 + level)
+        harder.checkpoint = partial(part, 1)
+        team = search.grow_large_team(harder, places, boldness, harder.count)
+        if team is not None and len(team) <= places:
+            search.offer(team)
+    if search.best is None and places == len(search.pool):
+        search.offer(search.pool)
+
+
+def _harder(terms: Terms, level: int) -> Terms:
+    """The same terms, with more links missing, more people not listening and a higher alpha."""
+    missing, doubt, ignoring = terms.doubts
+    missing, ignoring = (1 - (1 - share) ** (1 + level) for share in (missing, ignoring))
+    alpha = terms.alpha * (1 + doubt * Fraction(level, 4))
+    doubts = terms.doubts._replace(missing_links=missing, ignoring=ignoring)
+    return replace(terms, alpha=alpha, doubts=doubts)

@@ -1,0 +1,118 @@
+"""Whom each strategy but the exact one hires for a budget. docs/campaign.md defines them."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ilpitp.analysis.campaign.chances import search_trials
+from ilpitp.analysis.campaign.history import dated_acts, track_record
+from ilpitp.analysis.campaign.terms import Terms
+from ilpitp.analysis.rivals import RIVALS, RivalName, rival_model
+from ilpitp.arrays import Ints
+from ilpitp.engine.rivals.cover import Cover, Sets
+from ilpitp.engine.rivals.reverse import draw_sets
+from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
+from ilpitp.engine.trials.budgeted import BudgetSearch, Limits
+from ilpitp.progress import Progress, silent, stage
+
+_SEARCH_TRIALS = 36
+_MOST_ENTRIES = 36_000_000  # In all the sets of one search. Each takes about 12 bytes at the peak.
+
+
+def hires(terms: Terms, effort: float, scheduler: str | None, progress: Progress) -> Nodes:
+    """Who joins the required people."""
+    if not len(terms.pool):
+        return NOBODY
+    if terms.strategy == "followers":
+        return _by_followers(terms)
+    if terms.strategy == "ic":
+        return _by_ic(terms, effort, progress)
+    if terms.strategy == "record":
+        is_counted = terms.is_audience.copy()
+        is_counted[terms.network.model.blocked] = False
+        record = track_record(dated_acts(terms.network, 'The strategy "record"'), is_counted)
+        return widest_cover(terms, Sets.without_overlap(record[terms.pool]), effort, progress)
+    return _robust(terms, effort, scheduler, progress)
+
+
+def most_followed(terms: Terms, cost: float | None = None) -> Nodes:
+    """The required people, and the most followed whom the rest of this sum buys.
+
+    The sum is the budget by default. For a coverage, give the cost of the team to compare with.
+    """
+    terms = terms if cost is None else replace(terms, budget=cost)
+    return np.append(terms.required, _by_followers(terms))
+
+
+def affordable_in_turn(terms: Terms, order: Ints) -> Nodes:
+    """Go down a list, and hire each whom the money that is left still buys."""
+    costs, money, taken = terms.costs.values, terms.spare, NOBODY
+    while len(taken) < terms.room and len(order := order[costs[order] <= money]):
+        first = order[: int(min(terms.room - len(taken), len(order)))]
+        first = first[np.cumsum(costs[first]) <= money]
+        taken, order = np.append(taken, first), order[len(first) :]
+        money -= costs[first].sum()
+    return taken
+
+
+def widest_cover(terms: Terms, sets: Sets, effort: float = 1, progress: Progress = silent) -> Nodes:
+    """The team that is in the most of some sets, whose members are places in the terms' pool."""
+    limits, cover = _limits(terms), Cover([sets], stage(progress, 0, 0.3))
+    # With equal costs, greedy choice leaves little to improve but the fit to this one sample.
+    work = effort * (5_000_000 + (10 * cover.size if np.ptp(limits.costs) else 0))
+    return limits.pool[BudgetSearch(limits, cover).widest(0, work, stage(progress, 0.3, 1))]
+
+
+def _by_followers(terms: Terms) -> Nodes:
+    pool, strength = terms.pool, terms.network.model.strength
+    return affordable_in_turn(terms, pool[np.lexsort((terms.costs.values[pool], -strength[pool]))])
+
+
+def _by_ic(terms: Terms, effort: float, progress: Progress) -> Nodes:
+    count = effort * np.clip(100 * terms.audience_size, 100_000, 2_000_000)
+    entries = effort * np.clip(160 * terms.network.n_nodes, 4_000_000, _MOST_ENTRIES)
+    size = int(count), int(min(entries, _MOST_ENTRIES))
+    sets = _draw(terms, "ic_weighted", size, stage(progress, 0, 0.7))
+    return widest_cover(terms, sets, effort, stage(progress, 0.7, 1))
+
+
+def _robust(terms: Terms, effort: float, scheduler: str | None, progress: Progress) -> Nodes:
+    search = robust_search(terms, effort, scheduler, stage(progress, 0, 0.5))
+    size = terms.network.n_nodes + terms.network.n_arcs
+    work = effort * (60_000_000 + min(3000 * size, 1_500_000_000))
+    rival = np.searchsorted(terms.pool, _by_followers(terms))
+    return terms.pool[search.most_even([rival], work, stage(progress, 0.5, 1))]
+
+
+def robust_search(
+    terms: Terms, effort: float, scheduler: str | None, progress: Progress
+) -> BudgetSearch:
+    """A search with samples of all four models. No limit changes them, so teams compare fairly."""
+    most = _MOST_ENTRIES // len(RIVALS)
+    count = effort * np.clip(200 * terms.audience_size, 50_000, 4_000_000)
+    entries = effort * np.clip(600 * terms.network.n_nodes, 1_500_000, most)
+    size = int(count), int(min(entries, most))
+    cover = Cover(
+        [
+            _draw(terms, name, size, stage(progress, at / 5, (at + 1) / 5))
+            for at, name in enumerate(RIVALS)
+        ],
+        stage(progress, 0.6, 0.7),
+    )
+    stack = search_trials(terms, _SEARCH_TRIALS, scheduler, stage(progress, 0.7, 1))
+    return BudgetSearch(_limits(terms), cover, stack)
+
+
+def _draw(terms: Terms, name: RivalName, size: tuple[int, int], progress: Progress) -> Sets:
+    rival, key = rival_model(terms.network, name, stage(progress, 0, 0.2)), 1 + RIVALS.index(name)
+    return draw_sets(
+        rival, terms.is_audience, terms.pool, terms.required, size, key, stage(progress, 0.2, 1)
+    )
+
+
+def _limits(terms: Terms) -> Limits:
+    """No more places are counted than the cheapest people could fill."""
+    pool = terms.pool
+    costs = terms.costs.values[pool]
+    fit = int(np.count_nonzero(np.cumsum(np.sort(costs)) <= terms.spare))
+    return Limits(pool, costs, terms.spare, int(min(terms.room, fit)))

@@ -1,0 +1,1 @@
+"""Independent cascade and linear threshold: the models that the field mostly uses."""

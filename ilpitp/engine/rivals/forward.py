@@ -1,0 +1,96 @@
+"""A team's expected reach under a rival model, by running its cascade again and again."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ilpitp.arrays import Arcs, Floats, Ints, Mask
+from ilpitp.engine.compiled import kernel, span
+from ilpitp.engine.random_bits import STRIDE, stream, uniform
+from ilpitp.progress import Progress
+
+PRECISION = 0.004
+"""The runs end once the standard error is this share of the mean, or at one of the limits below."""
+
+_FEWEST_RUNS, _USUAL_RUNS, _MOST_RUNS = 100, 1000, 40_000
+_MOST_WORK, _SLICE = 60_000_000, 2_000_000
+_KEY = 0  # The searches draw with other keys, so a team is judged on runs that they never saw.
+
+
+class Rival(NamedTuple):
+    """A model in which a node's active influencers each have some probability of turning it.
+
+    Attributes:
+        followers: The arcs, without loops.
+        influencers: The same arcs, reversed.
+        probability: For each node, that one arc into it fires.
+        is_threshold: Whether just one arc into each node fires, chosen evenly. That is the linear
+            threshold model with equal weights (Kempe, Kleinberg and Tardos 2003).
+        is_blocked: Who never turns.
+    """
+
+    followers: Arcs
+    influencers: Arcs
+    probability: Floats
+    is_threshold: bool
+    is_blocked: Mask
+
+
+class Estimate(NamedTuple):
+    """A mean, and its standard error."""
+
+    mean: float
+    error: float
+
+
+def expected_active(rival: Rival, seeds: Ints, audience: Mask, progress: Progress) -> Estimate:
+    """How many of the audience some distinct seeds leave active on average, seeds included."""
+    seeds, audience = np.sort(seeds).astype(np.int64), audience.copy()
+    active, done, work = np.zeros(_MOST_RUNS, np.int64), 0, 0
+    while True:
+        progress(min(max(done / _MOST_RUNS, work / _MOST_WORK), 1))
+        done, more = _run(rival, seeds, audience, active, done)
+        work += more
+        mean, error = float(active[:done].mean()), float(active[:done].std()) / math.sqrt(done)
+        is_precise = done >= _USUAL_RUNS and error <= PRECISION * mean
+        if is_precise or done == _MOST_RUNS or (work >= _MOST_WORK and done >= _FEWEST_RUNS):
+            return Estimate(mean, error)
+
+
+@kernel
+def _run(
+    rival: Rival, seeds: NDArray[np.int64], audience: Mask, active: NDArray[np.int64], run: int
+) -> tuple[int, int]:
+    """Fill in ``active`` from this run on, for one slice of work."""
+    (starts, heads), n = rival.followers, len(audience)
+    untried = np.diff(rival.influencers.starts)  # Under the threshold model, one of these fires.
+    is_done, trail, work = rival.is_blocked.copy(), np.empty(n, np.int64), 0
+    while run < len(active) and work < _SLICE + n:
+        counter, pressed, top = stream(_KEY, run), 0, len(seeds)
+        for at, seed in enumerate(seeds):
+            trail[at], is_done[seed] = seed, True
+        while pressed < top:
+            node = trail[pressed]
+            pressed += 1
+            work += starts[node + 1] - starts[node] + 4
+            for arc in span(starts[node], starts[node + 1]):
+                follower = np.uint32(heads[arc])
+                counter += STRIDE
+                if rival.is_threshold:
+                    fires = uniform(counter) * untried[follower] < 1
+                    untried[follower] -= 1
+                else:
+                    fires = uniform(counter) < rival.probability[follower]
+                if fires and not is_done[follower]:
+                    trail[top], is_done[follower] = follower, True
+                    top += 1
+        for node in trail[:top]:
+            active[run] += audience[node]
+            is_done[node] = False
+            if rival.is_threshold:
+                for arc in span(starts[node], starts[node + 1]):
+                    untried[np.uint32(heads[arc])] += 1
+        run, work = run + 1, work + 1
+    return run, work

@@ -1,0 +1,1 @@
+"""Searches for a team that holds up across many trials, or across several models."""

@@ -1,0 +1,206 @@
+"""The best team for a budget under one model, or the one whose worst share of the best is highest.
+
+A team is grown greedily in several ways, and then has parts replaced at random. Effort is counted
+in work and the random numbers are seeded, so any machine gives the same team.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from ilpitp.arrays import Floats
+from ilpitp.engine.rivals.cover import Cover
+from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
+from ilpitp.engine.trials.stack import TrialStack
+from ilpitp.progress import Progress, stage
+
+_FEES = (0.3, 0, 1, 0.1, 3, 1e9)
+"""Added to each cost, in budgets per place. Without one, tiny accounts would take every place."""
+
+_TIE_BREAK = 0.02  # How much the mean share counts, beside the worst.
+_SHARPNESS = 8  # A model that is a tenth further behind weighs over twice as much.
+_CREDIT = 0.3  # What pressure that turns nobody yet is worth, in people.
+_MOST_ARCS = 5000  # A candidate's cascade is followed no further than this, in a trial.
+_MOST_TRIED = 4000
+_RANKING = 30  # The work of ranking one candidate.
+
+
+class Limits(NamedTuple):
+    """Who may be hired, at what cost each, and the money and places that there are for them."""
+
+    pool: Nodes
+    costs: Floats
+    money: float
+    places: int
+
+
+class BudgetSearch:
+    """Teams are places in the pool. The models are the cover's collections, and then the trials.
+
+    Attributes:
+        best: The widest reach that any team has had under each model.
+    """
+
+    def __init__(self, limits: Limits, cover: Cover, stack: TrialStack | None = None) -> None:
+        self.limits, self.cover, self.stack = limits, cover, stack
+        self.best = np.zeros(len(cover.reach) + 1)
+        self._random = np.random.default_rng(0)
+        self._in_trials: dict[bytes, float] = {}
+        self._no_bonus = np.zeros(len(limits.pool))
+        self._alone = self._no_bonus if stack is None else stack.alone.mean(axis=0)[limits.pool]
+        self._has_fees = np.ptp(limits.costs) > 0
+        self._rankings = 0
+
+    @property
+    def work(self) -> int:
+        """All the work so far."""
+        return self.cover.work + self._rankings + (self.stack.work if self.stack else 0)
+
+    def widest(self, model: int, effort: float, progress: Progress) -> Nodes:
+        """The team with the widest reach under one model."""
+        scale = np.eye(len(self.best))[model]
+        self._report(progress, effort + self._start_up(scale))
+        starts = [self._grow(NOBODY, scale, fee, bool(scale[-1])) for fee in self._fees()]
+        team = self._improve(starts, scale, effort)
+        self._reach(team)
+        return team
+
+    def most_even(self, rivals: Iterable[Nodes], effort: float, progress: Progress) -> Nodes:
+        """The team with the highest worst share. It is no worse than any of the given teams."""
+        n_models, teams = len(self.best), list(rivals)
+        for model in range(n_models):
+            part = stage(progress, 0.5 * model / n_models, 0.5 * (model + 1) / n_models)
+            teams.append(self.widest(model, effort / 10, part))
+        self._report(stage(progress, 0.5, 1), effort)
+        for team in teams:
+            self._reach(team)
+        scale = 1 / np.maximum(self.best, 1e-9)
+        teams += [self._grow(NOBODY, scale, fee, is_careful=False) for fee in self._fees()]
+        teams += [self._grow(NOBODY, scale, fee, is_careful=True) for fee in self._fees()[:2]]
+        teams += [
+            self._grow(np.array([first]), scale, _FEES[0], False) for first in self._launchers()
+        ]
+        return self._improve(teams, scale, 0.6 * effort)
+
+    def _fees(self) -> tuple[float, ...]:
+        return _FEES if self._has_fees else _FEES[:1]
+
+    def _start_up(self, scale: Floats) -> int:
+        """Roughly the work of growing the first teams."""
+        one = 10 * self.stack.one_pass if self.stack and scale[-1] else self.cover.size
+        return len(self._fees()) * one
+
+    def _report(self, progress: Progress, effort: float) -> None:
+        since = self.work
+
+        def checkpoint() -> None:
+            progress(min((self.work - since) / effort, 1))
+
+        self.cover.checkpoint = checkpoint
+        if self.stack:
+            self.stack.checkpoint = checkpoint
+
+    def _launchers(self) -> list[int]:
+        """For a few shares of the best reach in the trials, the cheapest who gets that alone."""
+        levels = np.array([0.5, 0.7, 0.85, 0.95]) * self._alone.max()
+        costs = self.limits.costs
+        return sorted(
+            {int(np.where(self._alone >= level, costs, np.inf).argmin()) for level in levels}
+        )
+
+    def _improve(self, starts: list[Nodes], scale: Floats, effort: float) -> Nodes:
+        """Vary the best team. The runners-up get the first part of the effort, in turn."""
+        distinct = {np.sort(team).tobytes(): team for team in starts}.values()
+        ranked = sorted(distinct, key=lambda team: -self._merit(self._reach(team, scale), scale))
+        leaders = [self._climb(team, scale, effort / 6) for team in ranked[:3]]
+        leader = max(leaders, key=lambda team: self._merit(self._reach(team, scale), scale))
+        return self._climb(leader, scale, effort / 2)
+
+    def _climb(self, team: Nodes, scale: Floats, effort: float) -> Nodes:
+        until, reach, failures = self.work + effort, self._reach(team, scale), 0
+        while self.work < until and len(team) and failures < 5 * len(self.limits.pool):
+            merit, other = self._merit(reach, scale), self._vary(team, reach, scale)
+            failures += 1
+            # The trials are slow to run, so they are taken at their best until that is not enough.
+            hoped = np.append(self.cover.reach, self.best[-1] * 1.02)
+            if scale[:-1].any() and self._merit(hoped, scale) <= merit:
+                continue
+            if self._merit(found := self._reach(other, scale), scale) > merit:
+                team, reach, failures = other, found, 0
+        return team
+
+    def _vary(self, team: Nodes, reach: Floats, scale: Floats) -> Nodes:
+        """Drop some members, perhaps bring a newcomer in, and fill up for the models that lag."""
+        random, (_, costs, money, places) = self._random, self.limits
+        cuts = (1, 1, 2, 2, 3, 1 + len(team) // 8, 1 + len(team) // 3)
+        kept = random.permutation(team)[cuts[random.integers(len(cuts))] :]
+        shares = np.where(scale > 0, reach * scale, np.inf)
+        lag = np.exp(_SHARPNESS * (shares.min() - shares) + random.normal(0, 0.7, len(scale)))
+        weights = scale * lag
+        if random.random() < 0.4:
+            newcomer = self._newcomer(kept, weights)
+            kept = np.append(newcomer, kept[kept != newcomer])
+            kept = kept[np.cumsum(costs[kept]) <= money][:places]
+        fee = _FEES[random.integers(len(_FEES))] * random.uniform(0.5, 2)
+        odds = lag[-1] / lag.sum()
+        return self._grow(kept, weights, fee, is_careful=random.random() < odds**2)
+
+    def _newcomer(self, team: Nodes, weights: Floats) -> int:
+        """Someone who is among the best at some price, though greedy choice may pass them over."""
+        costs, random = self.limits.costs, self._random
+        self.cover.hold(team)
+        worth = self.cover.gains(weights[:-1]) + weights[-1] * self._alone * random.integers(2)
+        worth[team] = 0
+        worth /= (costs + 1e-9 * (costs.max() or 1)) ** random.random()
+        self._rankings += _RANKING * len(costs)
+        place = min(int(20 * random.random() ** 2), len(costs) - 1)
+        return int(np.argpartition(-worth, place)[place])
+
+    def _grow(self, team: Nodes, weights: Floats, fee: float, is_careful: bool) -> Nodes:
+        """Fill a team up. Only careful growth asks what each candidate adds in the trials."""
+        _, costs, money, places = self.limits
+        fee *= money / places
+        self.cover.hold(team)
+        while len(team) < places and (left := money - costs[team].sum()) >= costs.min():
+            bonus, batch = self._no_bonus, places - len(team)
+            if is_careful:
+                bonus = weights[-1] * self._gains_in_trials(team, left, fee)
+                batch = min(batch, 1 if len(team) < 10 else len(team) // 2)
+            added = self.cover.fill(weights[:-1], bonus, costs, fee, left, batch)
+            team = self.cover.team
+            if added < batch:
+                break
+        return team
+
+    def _gains_in_trials(self, team: Nodes, money: float, fee: float) -> Floats:
+        """Of a large pool, only those who do most alone, and a random few, are tried."""
+        assert self.stack is not None
+        pool, costs, *_ = self.limits
+        tried, gains = np.flatnonzero(costs <= money), np.zeros(len(pool))
+        if len(tried) > _MOST_TRIED:
+            value = self._alone[tried] / (costs[tried] + fee + 1e-100)
+            tried = np.union1d(
+                tried[np.argpartition(-value, _MOST_TRIED // 2)[: _MOST_TRIED // 2]],
+                self._random.choice(tried, _MOST_TRIED // 2),
+            )
+        trials = np.arange(self._random.integers(3), self.stack.count, 3)
+        result = self.stack.try_team(pool[team], pool[tried], trials=trials, most_arcs=_MOST_ARCS)
+        gains[tried] = (result.gain + _CREDIT * result.supplied) / len(trials)
+        return gains
+
+    def _reach(self, team: Nodes, scale: Floats | None = None) -> Floats:
+        """Under each model. The trials are passed over if the scale gives them no weight."""
+        self.cover.hold(team)
+        reach = np.append(self.cover.reach, 0)
+        if self.stack and (scale is None or scale[-1]):
+            if (key := np.sort(team).tobytes()) not in self._in_trials:
+                self._in_trials[key] = self.stack.try_team(self.limits.pool[team]).active.mean()
+            reach[-1] = self._in_trials[key]
+        self.best = np.maximum(self.best, reach)
+        return reach
+
+    @staticmethod
+    def _merit(reach: Floats, scale: Floats) -> float:
+        shares = (reach * scale)[scale > 0]
+        return float(shares.min() + _TIE_BREAK * shares.mean())
