@@ -3,16 +3,20 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: run test quick networks lint benchmark screenshots release
+.PHONY: run test quick compiled networks lint benchmark screenshots release
 
 run: $(VENV)/.has-run  ## Start the dashboard
 	$(BIN)/ilpitp app $(ARGS)
 
-test: $(VENV)/.has-test  ## Run the tests; those in a browser need Chromium or Chrome
+test: compiled  ## Run the tests; those in a browser need Chromium or Chrome
 	$(PYTEST) $(ARGS)
 
-quick: $(VENV)/.has-test  ## Those that need no browser, cluster or download, on fewer examples
+quick: compiled  ## Those that need no browser, cluster or download, on fewer examples
 	$(PYTEST) -m 'not slow' --hypothesis-profile quick $(ARGS)
+
+compiled: $(VENV)/.has-test  ## Compile the engine once, so that no test's process has to
+	$(BIN)/python -m compileall -q ilpitp
+	$(BIN)/python -c 'from ilpitp.dashboard.warming import compile_all; compile_all()'
 
 networks: $(VENV)/.has-run  ## Fetch the public networks that tests and benchmarks use
 	$(BIN)/python -m tests.public_networks

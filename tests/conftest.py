@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -21,6 +23,11 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.xdist_group(SHARING[fixture]))
         if used & {*SHARING, "public"}:
             item.add_marker(pytest.mark.slow)
+
+
+def pytest_collection_finish():
+    """Spare every later garbage collection the walk through all that has been imported."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -19,7 +19,8 @@ def browser():
         if os.environ.get("ILPITP_REQUIRE_BROWSER"):
             pytest.fail(reason)
         pytest.skip(reason)
-    with open_browser() as browser:
+    # A test's scripts run too briefly to repay the work of optimising them.
+    with open_browser("--js-flags=--no-opt --no-maglev") as browser:
         yield browser
 
 

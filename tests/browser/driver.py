@@ -57,9 +57,9 @@ def find_browser() -> str | None:
 
 
 @contextmanager
-def open_browser() -> Iterator[Browser]:
+def open_browser(*flags: str) -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_browser(), args=_QUIET)
+        yield playwright.chromium.launch(executable_path=find_browser(), args=[*_QUIET, *flags])
 
 
 @contextmanager
