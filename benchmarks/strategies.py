@@ -1,6 +1,7 @@
 """Each strategy's worst share of the best reach, under the network's model and three rivals."""
 
 import time
+from collections.abc import Hashable
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from ilpitp import Network, compare_teams, plan_campaign
 from ilpitp.analysis.campaign.comparison import MODELS
 from ilpitp.analysis.campaign.strategies import robust_search
 from ilpitp.analysis.campaign.terms import read_terms
+from ilpitp.network import Names
 from ilpitp.progress import silent
 
 NETWORKS = ("ego-Facebook", "Advogato", "CollegeMsg", "Enron")
@@ -33,7 +35,8 @@ def main() -> None:
 def _row(network: Network, budget: int, equal_cost: bool) -> list[object]:
     """The best under a model is the best of all the teams, and of one searched for it alone."""
     terms = read_terms(network, ALPHA, budget=budget, equal_cost=equal_cost, max_seeds=MAX_SEEDS)
-    teams, seconds = {}, {}
+    teams: dict[Hashable, Names] = {}
+    seconds = {}
     for strategy in STRATEGIES:
         start = time.process_time()
         teams[strategy] = plan_campaign(
@@ -48,7 +51,7 @@ def _row(network: Network, budget: int, equal_cost: bool) -> list[object]:
     search = robust_search(terms, 1, None, silent)
     for at in range(len(MODELS)):
         teams[f"widest {at}"] = network.names[terms.pool[search.widest(at, 3e8, silent)]].tolist()
-    table = compare_teams(network, ALPHA, {**teams})
+    table = compare_teams(network, ALPHA, teams)
     best = np.rint(table[list(MODELS)].max()).astype(int).tolist()
     shares = (f"{table.attrs['worst_share'][strategy]:.0%}" for strategy in STRATEGIES)
     return [*best, *shares, seconds["robust"]]
