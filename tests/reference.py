@@ -6,7 +6,7 @@ Nodes are positions, and alpha is a Fraction. Nothing here calls the engine.
 import math
 from bisect import bisect_left
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 
 
 def follower_sets(network):
@@ -77,13 +77,16 @@ def waves(followers, seeds, pressure, hurdle):
 
 
 def launchers(reach):
-    """The seeds above the widest gap in reach, the lowest on a tie, unless it is under 5%."""
+    """The seeds above the widest gap in reach, the lowest on a tie, unless it is under 5%.
+
+    Among more than 21 nodes, somebody must also reach 5.
+    """
     values = sorted({0, *reach})
     cut, widest = 0, 0
     for low, high in pairwise(values):
         if high - low > widest:
             cut, widest = low, high - low
-    if widest < Fraction(5, 100) * (len(reach) - 1):
+    if widest < Fraction(5, 100) * (len(reach) - 1) or (len(reach) > 21 and max(reach) < 5):
         return set()
     return {seed for seed, value in enumerate(reach) if value > cut}
 
@@ -177,3 +180,39 @@ class Model:
             level = min(level, max(ratios)[0])
             active.add(max(ratios)[1])
         return level
+
+
+def rival_reach(followers, seeds, model, probability=None, blocked=(), audience=None):
+    """The exact expected number active under a rival model, by listing every way that it can go.
+
+    Under ``lt`` those are each node's thresholds, and otherwise the arcs that fire.
+    """
+    nodes = range(len(followers))
+    influencers = [sorted(row - {node}) for node, row in enumerate(influencer_sets(followers))]
+
+    def ways(others):
+        """Each has its probability, whom the node heeds, and how many of them it takes."""
+        if model == "lt" or not others:
+            counts = range(1, max(len(others), 1) + 1)
+            return [(1 / len(counts), set(others), count) for count in counts]
+        fires = 1 / len(others) if model == "ic_weighted" else probability
+        return [
+            (
+                math.prod(fires if is_on else 1 - fires for is_on in pattern),
+                {other for other, is_on in zip(others, pattern, strict=True) if is_on},
+                1,
+            )
+            for pattern in product((False, True), repeat=len(others))
+        ]
+
+    expected = 0
+    for world in product(*map(ways, influencers)):
+        active = set(seeds)
+        while wave := {
+            node
+            for node in set(nodes) - active - set(blocked)
+            if len(world[node][1] & active) >= world[node][2]
+        }:
+            active |= wave
+        expected += math.prod(way[0] for way in world) * len(active & set(audience or nodes))
+    return expected

@@ -21,6 +21,9 @@ from ilpitp.progress import Progress, silent
 NARROWEST_BREAK = Fraction(5, 100)
 """A gap in reach under this share of the other nodes is no natural break."""
 
+LEAST_LAUNCH = 5
+"""Nor is any gap, once the best reach is under this: among so few values, gaps open by accident."""
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Indices(Displayed):
@@ -155,8 +158,9 @@ def compute_indices(
     seeds that activate it. On a directed network, cascades run from the followed to the follower.
 
     Launchers lie above the widest gap in reach; if that gap is under 5% of the other nodes, there
-    are none. Targets are reached by at least half of the launchers. `Network.with_model` offers
-    other pressures and hurdles.
+    are none. Nor are there in a network of over 21 nodes where nobody reaches 5. Targets are
+    reached by at least half of the launchers. `Network.with_model` offers other pressures and
+    hurdles.
 
     Args:
         alpha: How hard the message is to pass on. Read by its digits: 1.1 is exactly 11/10.
@@ -191,6 +195,8 @@ def find_launchers(reach: Ints, min_ilp: Fraction | None = None) -> Mask:
     is_seen[0] = is_seen[reach] = True
     values = np.flatnonzero(is_seen)
     gaps = np.diff(values)
-    if gaps.max(initial=0) < math.ceil(NARROWEST_BREAK * others):
+    narrowest = math.ceil(NARROWEST_BREAK * others)
+    # In a network so small that any step is a break, no break can close and open again.
+    if gaps.max(initial=0) < narrowest or (narrowest > 1 and values[-1] < LEAST_LAUNCH):
         return np.zeros(len(reach), dtype=bool)
     return reach > values[gaps.argmax()]

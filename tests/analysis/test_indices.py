@@ -1,4 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -91,6 +92,12 @@ def test_the_published_figures(public, name):
 def test_the_natural_break(reaches, launchers):
     reach = np.resize(reaches, 101).astype(int)
     assert np.unique(reach[find_launchers(reach)]).tolist() == launchers
+
+
+def test_launchers_do_not_return_as_the_message_gets_harder():
+    network = read_network(Path(__file__).parents[1] / "journeys" / "class.csv")
+    has_any = [compute_indices(network, step / 4).n_launchers > 0 for step in range(1, 41)]
+    assert has_any == [True] * 12 + [False] * 28
 
 
 def test_no_launchers_means_no_targets():
