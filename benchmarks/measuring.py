@@ -7,8 +7,10 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ilpitp import read_network
-from ilpitp.network import Direction, Network
+from ilpitp.network import Direction, Network, build_network
 from tests.public_networks import FOLDER
 
 _REAL: dict[str, tuple[str, Direction]] = {
@@ -39,6 +41,16 @@ def real_file(name: str) -> Path:
 def real_network(name: str) -> Network:
     """Read one of `REAL_NAMES`."""
     return read_network(real_file(name), direction=_REAL[name][1])
+
+
+def with_links_hidden(whole: Network, share: float, random: np.random.Generator) -> Network:
+    """The same people, with each link left out with this probability."""
+    tails, heads = whole.followers.tails(), whole.followers.heads
+    is_kept = random.random(len(heads)) >= share
+    if whole.is_mutual:
+        is_kept &= tails < heads
+    direction: Direction = "mutual" if whole.is_mutual else "influences"
+    return build_network(whole.names, tails[is_kept], heads[is_kept], direction=direction)
 
 
 def rustworkx_graph(network: Network) -> Any:

@@ -5,14 +5,13 @@ from collections import defaultdict
 
 import numpy as np
 
-from benchmarks.measuring import print_table, real_network
+from benchmarks.measuring import print_table, real_network, with_links_hidden
 from ilpitp import Network, compute_indices
 from ilpitp.analysis.advice import Risk, advise
 from ilpitp.analysis.chance import Doubts, seed_chances
 from ilpitp.analysis.costs import node_costs
 from ilpitp.analysis.critical import coverage_goal
 from ilpitp.analysis.launchers import biggest_hub
-from ilpitp.network import Direction, build_network
 
 NETWORKS = (
     "ego-Facebook",
@@ -57,7 +56,7 @@ def main() -> None:
 
 def _outcome(whole: Network, alpha: float, random: np.random.Generator) -> list[float] | None:
     """To launch is to get half the best reach there is, on the whole network at the true alpha."""
-    seen = _with_links_hidden(whole, random)
+    seen = with_links_hidden(whole, HIDDEN, random)
     indices, costs = compute_indices(seen, alpha), node_costs(seen)
     truth = compute_indices(whole, round(alpha * (1 + random.uniform(-1, 1) * ALPHA_ERROR), 4))
     if not indices.n_launchers:
@@ -76,15 +75,6 @@ def _outcome(whole: Network, alpha: float, random: np.random.Generator) -> list[
         cost / costs.values[biggest_hub(seen)],
         seconds,
     ]
-
-
-def _with_links_hidden(whole: Network, random: np.random.Generator) -> Network:
-    tails, heads = whole.followers.tails(), whole.followers.heads
-    is_kept = random.random(len(heads)) >= HIDDEN
-    if whole.is_mutual:
-        is_kept &= tails < heads
-    direction: Direction = "mutual" if whole.is_mutual else "influences"
-    return build_network(whole.names, tails[is_kept], heads[is_kept], direction=direction)
 
 
 def _summary(outcomes: np.ndarray) -> list[str]:

@@ -93,32 +93,33 @@ def _try_large_teams(
     scheduler: str | None,
     progress: Progress,
 ) -> None:
-    """Grow teams greedily. A large one is fitted closely to its trials, and so the judge may refuse
-    it. Then it is grown again for all of them, and after that for ever harder ones.
+    """Grow teams greedily, from the thriftiest way to the boldest.
+
+    A large team is fitted closely to its trials, and so the judge may refuse it. It is then grown
+    again to win all of them, and after that to win ever harder ones.
     """
-    stack = search.stack
+    stack, fitting = search.stack, []
     for done, boldness in enumerate((1, 0.5, 0)):
         stack.checkpoint = partial(progress, done / 6)
-        is_too_large = False
         for needed in dict.fromkeys((search.needed, stack.count)):
-            if (team := search.grow_large_team(stack, places, boldness, needed)) is None:
-                is_too_large = places < len(search.pool)
+            if (grown := search.grow_large_team(stack, places, boldness, needed)) is None:
                 break
-            teams = [search.pruned(team, needed, 5 * work), team]
-            is_too_large = len(teams[0]) > places
-            if any(len(team) <= places and search.offer(team) for team in teams):
+            teams = [search.pruned(grown, needed, 5 * work), grown]
+            if not (teams := [team for team in teams if len(team) <= places]):
                 break
-        if not is_too_large:
-            break
+            fitting.append(boldness)
+            if math.fsum(search.costs[teams[0]]) > search.to_spend or any(map(search.offer, teams)):
+                break
     for level in range(1, _HARDER_ROUNDS + 1):
-        if search.best is not None or team is None:
+        if search.best is not None or not fitting:
             break
         part = stage(progress, 0.4 + level / 10, 0.5 + level / 10)
         harder = search_trials(_harder(terms, level), stack.count, scheduler, part, 1 + level)
         harder.checkpoint = partial(part, 1)
-        team = search.grow_large_team(harder, places, boldness, harder.count)
-        if team is not None and len(team) <= places:
-            search.offer(team)
+        grown = search.grow_large_team(harder, places, fitting[0], harder.count)
+        if grown is None or len(grown) > places:
+            break
+        search.offer(grown)
     if search.best is None and places == len(search.pool):
         search.offer(search.pool)
 

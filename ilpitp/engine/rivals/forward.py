@@ -11,10 +11,10 @@ from ilpitp.engine.compiled import kernel, span
 from ilpitp.engine.random_bits import STRIDE, stream, uniform
 from ilpitp.progress import Progress
 
-PRECISION = 0.004
+PRECISION = 0.006
 """The runs end once the standard error is this share of the mean, or at one of the limits below."""
 
-_FEWEST_RUNS, _USUAL_RUNS, _MOST_RUNS = 100, 1000, 40_000
+_FEWEST_RUNS, _USUAL_RUNS, _MOST_RUNS = 100, 1000, 20_000
 _MOST_WORK, _SLICE = 60_000_000, 2_000_000
 _KEY = 0  # The searches draw with other keys, so a team is judged on runs that they never saw.
 
