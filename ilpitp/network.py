@@ -53,6 +53,9 @@ class Network(Displayed):
         notes: Plain sentences on how the input was read.
         file_ids: What the links call each node, where labels have replaced that in ``names``.
         acts: Who acted on whom, when and on which post, if the file gives times.
+        warnings: Why the file may have been misread, each with the way out. They are among the
+            ``notes`` too. An ordinary file has none.
+        is_direction_guessed: Whether the direction rests on a guess. That alone is no warning.
     """
 
     names: NDArray[np.object_]
@@ -64,6 +67,8 @@ class Network(Displayed):
     weighted_arcs: WeightedArcs | None = None
     file_ids: NDArray[np.object_] | None = None
     acts: Acts | None = None
+    warnings: tuple[str, ...] = ()
+    is_direction_guessed: bool = False
 
     @classmethod
     def from_edges(

@@ -39,6 +39,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "post": {"metavar": "COLUMN", "help": "the column that says which post each act is on"},
     "dates": {"choices": ("day-first", "month-first"), "help": "how to read 01/02/2024"},
     "placeholders": {"choices": ("nobody", "names"), "help": "what cells such as NA and None are"},
+    "spelling": {"choices": ("exact", "loose"), "help": "whether Ana, ana and @ana are one node"},
     "separator": {"metavar": "MARK", "help": "comma, semicolon, tab, bar, space or another mark"},
     "skip_rows": {"metavar": "N", "help": "the number of lines above the table"},
     "header": {

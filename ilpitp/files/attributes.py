@@ -4,13 +4,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ilpitp.amounts import read_numbers
 from ilpitp.files.links import Links
 from ilpitp.wording import listed
 
 # Not 007 or a long id, which a number would not keep exact.
 _WHOLE = r"[-+]?(?:0|[1-9][0-9]{0,14})"
-_NUMBER = rf"(?:{_WHOLE}(?:\.[0-9]*)?|[-+]?\.[0-9]+)(?:[eE][-+]?[0-9]{{1,3}})?|-?(?i:inf|infinity)"
-_THOUSANDS = r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}"
+_INFINITE = r"-?(?i:inf|infinity)"
+_NUMBER = rf"(?:{_WHOLE}(?:\.[0-9]*|,[0-9]+)?|[-+]?\.[0-9]+)(?:[eE][-+]?[0-9]{{1,3}})?|{_INFINITE}"
 
 
 def names_and_attributes(links: Links) -> tuple[NDArray[np.object_], pd.DataFrame]:
@@ -47,12 +48,10 @@ def _typed(texts: pd.Series) -> pd.Series:
         numbers = texts.str.removeprefix("+").astype("int64[pyarrow]")
         return numbers.astype(np.int64 if len(filled) == len(texts) else np.float64)
     if filled.str.fullmatch(_NUMBER).all():
-        pointed = filled[filled.str.contains(".", regex=False)]
-        may_be_thousands = len(pointed) and pointed.str.fullmatch(_THOUSANDS).all()
-        return texts if may_be_thousands else texts.astype(np.float64)  # 1.200 could be either.
-    has_decimal_commas = filled.str.fullmatch(rf"{_WHOLE}(?:,[0-9]+)?").all()
-    if has_decimal_commas and filled.str.contains(r",(?:[0-9]{1,2}|[0-9]{4,})$|^0,").any():
-        return texts.str.replace(",", ".").astype(np.float64)  # 1,250 alone could be either.
+        is_infinite = texts.str.fullmatch(_INFINITE)
+        values, is_unclear, is_grouped = read_numbers(texts.fillna(""))
+        if not (is_unclear | is_grouped).any():  # 1.200 stays as it was typed.
+            return texts.where(is_infinite).astype(np.float64).where(is_infinite, values)
     if filled.str.lower().isin(["true", "false"]).all() and len(filled) == len(texts):
         return texts.str.lower() == "true"
     return texts

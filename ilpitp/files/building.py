@@ -10,6 +10,7 @@ from ilpitp.arrays import Floats
 from ilpitp.errors import InputError
 from ilpitp.files.account import RowAccount
 from ilpitp.files.attributes import names_and_attributes
+from ilpitp.files.checks.result import doubts_on_network
 from ilpitp.files.direction import Choice, choose_direction, direction_sentence, example_pair
 from ilpitp.files.filters import in_period, pair_weights, strong
 from ilpitp.files.history import acts_of
@@ -21,7 +22,6 @@ from ilpitp.files.node_table import Match
 from ilpitp.files.outcomes import account_for, notes_on
 from ilpitp.files.plan import Decision, in_order
 from ilpitp.files.registry import FORMATS
-from ilpitp.files.signs import signs_of_nonsense
 from ilpitp.files.times import DATE_ORDERS, Moments
 from ilpitp.lazy import lazy
 from ilpitp.network import DIRECTIONS, Direction, Network, build_network, check_direction
@@ -133,12 +133,10 @@ class Reading:
         """Those of them that found their node."""
         return self.match.matched
 
-    @lazy
+    @property
     def is_direction_open(self) -> bool:
-        """Whether the direction is a guess that matters. It does not if all pairs go both ways."""
-        if self.choice.is_settled or self.example is None:
-            return False
-        return self.network.direction == "mutual" or not self.network.is_mutual
+        """Whether the direction is a guess that matters."""
+        return self.network.is_direction_guessed
 
     @lazy
     def pair_weights(self) -> Floats:
@@ -183,7 +181,7 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
     remarks = [*links.notes, *[_TWO_MODES] * links.is_two_mode, *doubts_about(network.names)]
     if network.n_nodes < len(names):
         remarks.append(f"Nodes with no link to another, dropped: {len(names) - network.n_nodes:,}.")
-    warnings = [*links.warnings, *signs_of_nonsense(links, network)]
+    warnings = [*links.warnings, *doubts_on_network(read, network, choice)]
     outcomes = notes_on(rows, links.unit, keep_loops=keep_loops or links.is_export)
     notes = (*warnings, *remarks, *outcomes, *_on_measures(read, settings))
     example = example_pair(links, names)
@@ -192,7 +190,13 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
     direction = direction._replace(is_chosen=settings.direction == choice.direction)
     acts = acts_of(links, choice.direction, settings.dates, drop_isolated=settings.drop_isolated)
     return Reading(
-        network=replace(network, notes=(f"{sentence} {choice.reason}", *notes), acts=acts),
+        network=replace(
+            network,
+            notes=(f"{sentence} {choice.reason}", *notes),
+            acts=acts,
+            warnings=tuple(warnings),
+            is_direction_guessed=example is not None and _is_guess(choice, network),
+        ),
         links=read,
         match=match,
         settings=settings,
@@ -205,6 +209,15 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
         warnings=tuple(warnings),
         notes=notes,
     )
+
+
+def _is_guess(choice: Choice, network: Network) -> bool:
+    """A guess does not matter if the file lists all pairs both ways."""
+    if choice.is_settled or network.direction == "mutual":
+        return not choice.is_settled
+    heads = network.followers.heads  # Counting first spares most files the reversing of arcs.
+    is_even = np.array_equal(np.bincount(heads, minlength=network.n_nodes), network.degree)
+    return not (is_even and network.is_mutual)
 
 
 def _of_period(links: Links, settings: BuildOptions) -> Links:

@@ -12,6 +12,7 @@ from ilpitp.network import DIRECTIONS, Direction, Network, check_direction
 from ilpitp.wording import LONGEST_QUOTED, quoted, short_names
 
 _MARK = re.compile(r"ilpitp direction=(\w+)")
+_MOST_STRAYS, _LINKS_TO_A_STRAY = 2, 50
 
 
 class Choice(NamedTuple):
@@ -34,9 +35,12 @@ def choose_direction(links: Links, wanted: str | None) -> Choice:
     if links.declared == "directed":
         return Choice("follows", "The file declares one-way links, but not what they mean.")
     if links.declared is not None:
-        return Choice(links.declared, links.declared_because)
+        return Choice(links.declared, links.declared_because, not links.is_declaration_guessed)
     is_early = np.maximum(links.sources, links.targets) < len(links.ids) // 4  # A quick look first.
     if any(_has_both_ways(links.sources[s], links.targets[s]) for s in (is_early, slice(None))):
+        if _is_in_order_but_for_strays(links):
+            reason = "The file lists each pair once, in order, but for a stray row."
+            return Choice("mutual", reason, False)
         reason = "The file lists some pairs both ways, so order seems to matter."
         return Choice("follows", reason, False)
     return Choice("mutual", "The file gives no direction, and lists no pair both ways.", False)
@@ -93,6 +97,18 @@ def apply_direction_mark(links: Links, text: str) -> bool:
     links.declared, links.is_export = check_direction(found[1]), True
     links.declared_because = "The file says so."
     return True
+
+
+def _is_in_order_but_for_strays(links: Links) -> bool:
+    """Whether nearly every link runs from the earlier name to the later, as in a list of pairs."""
+    most = min(_MOST_STRAYS, len(links.sources) // _LINKS_TO_A_STRAY)
+    for count in (_LINKS_TO_A_STRAY, len(links.sources)):  # A quick look first.
+        ends = [links.ids[side[:count]] for side in (links.sources, links.targets)]
+        if all(name.isdecimal() and len(name) < 19 for side in ends for name in side):
+            ends = [side.astype(np.int64) for side in ends]
+        if min(np.count_nonzero(ends[0] > ends[1]), np.count_nonzero(ends[0] < ends[1])) > most:
+            return False
+    return most > 0
 
 
 def _has_both_ways(sources: Ints, targets: Ints) -> bool:

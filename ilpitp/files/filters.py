@@ -1,11 +1,12 @@
 """Keep only the links of one period, or only the strong ties."""
 
 import numpy as np
+import pandas as pd
 
+from ilpitp.amounts import read_numbers
 from ilpitp.arrays import Floats, Mask
 from ilpitp.errors import InputError
 from ilpitp.files.links import Links
-from ilpitp.files.names import number_in
 from ilpitp.files.times import bound_of
 from ilpitp.network import Direction
 from ilpitp.wording import quoted
@@ -47,12 +48,17 @@ def strong(links: Links, min_weight: object, direction: Direction) -> Links:
     """The links of the pairs whose weights add up to at least ``min_weight``."""
     if min_weight is None:
         return links
-    least = number_in(str(min_weight), np.nan)
-    if np.isnan(least):
+    least = _least(min_weight)
+    if not np.isfinite(least):
         raise InputError(f"The least weight must be a number, not {quoted(min_weight)}.")
     totals, pairs = _totals(links, direction)
     is_kept = (totals[pairs] >= least).any(axis=0)
     return _keeping(links, is_kept, f"between pairs whose weights add up to less than {least:g}")
+
+
+def _least(min_weight: object) -> float:
+    texts = pd.Series([str(min_weight).strip()], dtype="str")
+    return float(read_numbers(texts).values[0])
 
 
 def pair_weights(links: Links, direction: Direction) -> Floats:

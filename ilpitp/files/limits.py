@@ -12,6 +12,7 @@ LIMITS = {
     "bytes in one line": 2**26,
     "cells in one workbook": 30_000_000,
     "parts in one file": 10_000,
+    "files in one archive": 200_000,
     "archives inside one another": 3,
     "levels of nesting": 100,
 }

@@ -49,6 +49,7 @@ class Links:
         two_way: The links that the file declares to run both ways.
         declared: What the file says of its other links: their meaning, or just "directed".
         declared_because: How it says so, as a sentence.
+        is_declaration_guessed: Whether the file only suggests it.
         things: Which nodes are things, if each link joins a person to one, and those who share
             a thing are to be linked.
         is_two_mode: Whether the format itself keeps the sources and the targets apart.
@@ -57,6 +58,7 @@ class Links:
         attributes: Text, one row a node. A ``label`` column holds what people should see.
         rows: The rows that gave no link.
         unit: What ``lines`` counts. In JSON, it is the items of a list.
+        own_id: The column with each row's id, if the targets are other rows, and so their people.
         warnings: Signs that the file was not read as its owner meant.
     """
 
@@ -70,6 +72,7 @@ class Links:
     two_way: Mask | None = None
     declared: Direction | Literal["directed"] | None = None
     declared_because: str = "The file says so."
+    is_declaration_guessed: bool = False
     things: Mask | None = None
     is_two_mode: bool = False
     are_accounts: bool = False
@@ -85,6 +88,7 @@ class Links:
     columns: tuple[str, ...] = ()
     source: str | None = None
     target: str | None = None
+    own_id: str | None = None
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
 

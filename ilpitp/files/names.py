@@ -16,6 +16,10 @@ _SPACE = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\ufeff\u200b"
 # A name that already starts with the guard gets another, so that undoing it is exact.
 _FORMULA = r"'*[=+\-@\t\r]"
 _ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,20});")
+_PROFILE = re.compile(
+    r"(?:https?://[^/\s]+|(?:[\w-]+\.)+[a-z]{2,6})/(?:(?:u|users?|in|c|profile|channel)/)?"
+    r"@?([^/?#\s]+)/?(?:\?(?:\w+=[\w=%.-]*&?)*)?|/?u/(\S+)"
+)
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 
 
@@ -32,6 +36,21 @@ def clean_names(texts: pa.Array) -> pa.Array:
         return texts
     composed = [clean_name(text) for text in texts.filter(is_foreign).to_pylist()]
     return pc.replace_with_mask(texts, is_foreign, pa.array(composed, texts.type))
+
+
+def loose_name(name: str) -> str:
+    """What is the same in all spellings of a name: in any case, with an @, as a profile's address.
+
+    >>> {loose_name(name) for name in ["Ana", "@ana", "u/ana", "https://x.example/@Ana/", "ana."]}
+    {'ana'}
+    """
+    if name.isalnum() and name.isascii():
+        return name.lower()
+    name = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    if "/" in name and (address := _PROFILE.fullmatch(name)):
+        name = address[1] or address[2]
+    is_float = name.endswith(".0") and name[:-2].isdigit()
+    return name[:-2] if is_float else name.lstrip("@").rstrip(".") or name
 
 
 def unescaped(text: str) -> str:

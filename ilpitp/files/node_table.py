@@ -5,21 +5,19 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
 from ilpitp.files.links import Links
-from ilpitp.files.names import is_number
+from ilpitp.files.names import is_number, loose_name
+from ilpitp.files.node_keys import Key, find_key, repeat_often
 from ilpitp.files.options import Options
-from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables import headers
 from ilpitp.files.tables.cells import is_numeric
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.table import Table, table_of
 from ilpitp.files.tables.titles import below_titles
-from ilpitp.wording import counted, listed
+from ilpitp.wording import counted, listed, quoted
 
 _LABELS = ("label", "displayname", "fullname", "name")
-# How much a match counts in a column of row numbers or traits, and how much more in the first.
-_TRUST_IN_CHANCE, _TRUST_IN_FIRST = 0.3, 0.5
 _NODEXL_DRAWING = (
     "Color|Shape|Size|Opacity|Image File|Visibility|Label (Fill Color|Position)|Tooltip|"
     r"Layout Order|X|Y|Locked\?|Polar (R|Angle)|ID|Dynamic Filter"
@@ -27,34 +25,71 @@ _NODEXL_DRAWING = (
 
 
 class Match(NamedTuple):
-    """How many rows a node table has, how many found their node, and the links without it."""
+    """How a node table joined the network.
+
+    Attributes:
+        rows, matched: How many rows it has, and how many of them found their node.
+        bare_links: The links without it.
+        strangers: What the rows that found no node are called.
+        left_out: The ids of the nodes that have no row.
+    """
 
     rows: int = 0
     matched: int = 0
     bare_links: Links | None = None
+    strangers: tuple[str, ...] = ()
+    left_out: tuple[str, ...] = ()
 
 
 def join_node_table(links: Links, grid: Grid) -> Match:
     """Give the nodes the attributes in a table. Rows for other nodes are reported, not added."""
     frame = _frame(links, grid)
-    key, positions = _key_column(links, frame)
-    is_matched = positions >= 0
+    key = find_key(links, frame)
+    is_matched = key.positions >= 0
     if not is_matched.any():
         raise InputError(
             f"No row of the node table matches a node. Its first column has "
             f"{listed(frame.iloc[:3, 0]) or 'no rows'}, and the network has "
             f"{listed(links.ids[:3])}. One column must spell the nodes as the links do."
         )
-    links.notes.append(
-        f"{is_matched.sum():,} of the node table's {counted(len(frame), 'row')} matched a node"
-        + (f', by the column "{key}".' if key else ".")
-    )
-    if not is_matched.all():
-        links.notes.append(f"Not in the network, so left out: {listed(frame[key][~is_matched])}.")
-    if missing := len(links.ids) - len(np.unique(positions[is_matched])):
-        links.notes.append(f"The node table has no row for {counted(missing, 'node')}.")
-    _attach(links, frame, key, positions)
-    return Match(len(frame), int(is_matched.sum()))
+    strangers = frame[key.column or frame.columns[0]][~is_matched]
+    left_out = np.delete(links.ids, key.positions[is_matched])
+    match = Match(len(frame), int(is_matched.sum()), None, tuple(strangers), tuple(left_out))
+    links.notes += _notes_on(match, key)
+    links.warnings += _doubts_on(match, key)
+    _attach(links, frame, key)
+    return match
+
+
+def _notes_on(match: Match, key: Key) -> list[str]:
+    by = f", by the column {quoted(key.column)}" if key.column else ""
+    by = ", by the order of the rows" if key.column is None else by
+    rows = counted(match.rows, "row")
+    notes = [f"{match.matched:,} of the node table's {rows} matched a node{by}."]
+    if key.respelled:
+        notes.append(f"Matched in another spelling: {listed(key.respelled)}.")
+    if match.strangers:
+        notes.append(f"Not in the network, so left out: {listed(match.strangers)}.")
+    if match.left_out:
+        nodes = counted(len(match.left_out), "node")
+        notes.append(f"The node table has no row for {nodes}: {listed(match.left_out)}.")
+    return notes
+
+
+def _doubts_on(match: Match, key: Key) -> list[str]:
+    """Either file may have people whom the other lacks, but it is odd for both to have many."""
+    if key.column is None and match.strangers:
+        return [
+            "The links' numbers were taken for rows of the node table, though no link has the row "
+            f"of {listed(match.strangers)}. To be sure, add a column of ids to the table."
+        ]
+    if min(len(match.strangers), len(match.left_out)) > match.matched:
+        return [
+            f"Few people are in both files: the node table has {listed(match.strangers, 2)}, and "
+            f"the links have {listed(match.left_out, 2)}. Spell them alike, or check that the "
+            "files belong together."
+        ]
+    return []
 
 
 def add_own_nodes(links: Links, grid: Grid, *, is_nodexl: bool) -> None:
@@ -62,15 +97,18 @@ def add_own_nodes(links: Links, grid: Grid, *, is_nodexl: bool) -> None:
     frame = _frame(links, grid)
     if is_nodexl:
         frame = frame.loc[:, ~frame.columns.str.fullmatch(_NODEXL_DRAWING)]
-    key, positions = _key_column(links, frame)
-    if not (positions >= 0).any():
+    key = find_key(links, frame)
+    if not key.n_nodes:
         links.notes.append("The sheet of nodes was not used: none of its rows matches a node.")
         return
-    unlinked = frame[key][(positions < 0) & (frame[key] != "")].unique()
+    cells = frame[key.column] if key.column is not None else pd.Series("", frame.index)
+    is_unlinked = (key.positions < 0) & (cells != "").to_numpy()
+    codes, unlinked = pd.factorize(cells[is_unlinked])
+    key.positions[is_unlinked] = len(links.ids) + codes
     if len(unlinked):
         links.ids = np.append(links.ids, np.asarray(unlinked, dtype=object))
         links.notes.append(f"On the sheet of nodes, and in no link: {listed(unlinked)}.")
-    _attach(links, frame, key, _positions(links.ids, frame[key]))
+    _attach(links, frame, key)
 
 
 def _frame(links: Links, grid: Grid) -> pd.DataFrame:
@@ -84,7 +122,7 @@ def _frame(links: Links, grid: Grid) -> pd.DataFrame:
     frame = pd.DataFrame(columns)
     if table.header is None and len(columns) == 2:
         cells = table.values(1)
-        is_label = not is_numeric(cells) and not _repeat_often(cells)
+        is_label = not is_numeric(cells) and not repeat_often(cells)
         frame.columns = ["id", "label" if is_label else "group"]
     elif table.header is not None:
         is_header = (frame == list(table.columns)).all(axis=1)
@@ -101,9 +139,10 @@ def _below_header(links: Links, grid: Grid) -> Table:
     if links.attributes is not None and "label" in links.attributes:
         known.update(links.attributes["label"].dropna())
     rows = grid.head(50)
-    known = set(_loosely(pd.Series(list(known), dtype="str"))) if links.are_accounts else known
-    spell = (lambda cell: cell.lstrip("@").lower()) if links.are_accounts else str
-    naming = [i for i, row in enumerate(rows) if not known.isdisjoint(map(spell, row))]
+    naming = [i for i, row in enumerate(rows) if not known.isdisjoint(row)]
+    if not naming or naming[0] > 1:  # The first rows may name nodes in another spelling.
+        known = set(map(loose_name, known))
+        naming = [i for i, row in enumerate(rows) if not known.isdisjoint(map(loose_name, row))]
     if naming and _is_header(rows[naming[0]], rows[naming[0] + 1 :]):
         naming = [naming[0] + 1]
     first = next(iter(naming), len(rows))
@@ -134,14 +173,6 @@ def _is_header(row: Row, below: list[Row]) -> bool:
     )
 
 
-def _repeat_often(cells: list[str]) -> bool:
-    return len(set(cells)) <= thresholds.DISTINCT_LABELS * len(cells)
-
-
-def _loosely(names: pd.Series) -> pd.Series:
-    return names.str.lstrip("@").str.lower()
-
-
 def _refuse_long_rows(grid: Grid) -> None:
     """In a row that runs past the header, such as ``Ana,1,200``, the cells have moved along."""
     width = int(grid.widths[0])
@@ -153,52 +184,16 @@ def _refuse_long_rows(grid: Grid) -> None:
         )
 
 
-def _positions(names: np.ndarray | pd.Series, cells: pd.Series) -> Ints:
-    """Each cell's node, or -1. A name that two nodes share finds neither."""
-    index = pd.Series(np.arange(len(names)), index=pd.Index(names, dtype="str"))
-    index = index[~index.index.duplicated(keep=False) & (index.index != "")]
-    return np.asarray(np.append(index.to_numpy(), -1)[index.index.get_indexer(cells)])
-
-
-def _key_column(links: Links, frame: pd.DataFrame) -> tuple[str, Ints]:
-    """The column that finds the most nodes, by their ids or else their labels."""
-    spellings = [links.ids]
-    if links.attributes is not None and "label" in links.attributes:
-        spellings.append(links.attributes["label"].fillna(""))
-    if links.attributes is not None and links.are_accounts and "id" in links.attributes:
-        spellings.append(links.attributes["id"])
-    best, most = ("", np.full(len(frame), -1)), 0.0
-    for index, name in enumerate(frame.columns[:30]):
-        cells = [cell for cell in frame[name][:1000] if cell]
-        is_measure = headers.is_trait(name) or (index and _repeat_often(cells))
-        if is_measure and is_numeric(cells):
-            continue
-        # Row numbers can match numbered nodes by chance too, so headings count.
-        trust = (
-            _TRUST_IN_CHANCE
-            if not name or headers.is_trait(name)
-            else 1 + headers.names_nodes(name)
-        )
-        trust += _TRUST_IN_FIRST * (index == 0 and bool(name))
-        for spelling in spellings:
-            positions = _positions(spelling, frame[name])
-            if links.are_accounts:
-                positions = _positions(
-                    _loosely(pd.Series(spelling, dtype="str")), _loosely(frame[name])
-                )
-            found = trust * len(np.unique(positions[positions >= 0]))
-            if found > most:
-                best, most = (name, positions), found
-    return best
-
-
-def _attach(links: Links, frame: pd.DataFrame, key: str, positions: Ints) -> None:
+def _attach(links: Links, frame: pd.DataFrame, key: Key) -> None:
+    positions = key.positions
     is_repeat = pd.Index(positions).duplicated() & (positions >= 0)
     if is_repeat.any():
-        repeats = listed(frame[key][is_repeat].unique())
+        repeats = listed(frame[key.column or ""][is_repeat].unique())
         links.notes.append(f"Nodes with more than one row keep their first: {repeats}.")
     is_taken = (positions >= 0) & ~is_repeat
-    added = frame.drop(columns=[key, ""], errors="ignore")[is_taken].set_axis(positions[is_taken])
+    added = frame.drop(columns=[key.column or "", ""], errors="ignore")[is_taken].set_axis(
+        positions[is_taken]
+    )
     added = added.loc[:, (added != "").any()]
     spelled = {"".join(headers.words(name)): name for name in added.columns}
     label = next((spelled[word] for word in _LABELS if word in spelled), "label")

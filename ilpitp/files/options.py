@@ -1,7 +1,8 @@
 """What the user has said about a file."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from ilpitp.errors import InputError
@@ -12,6 +13,7 @@ from ilpitp.wording import listed, quoted
 ACTS = ("retweets", "replies", "quotes", "mentions")
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 PLACEHOLDERS = ("nobody", "names")
+SPELLINGS = ("exact", "loose")
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Options:
     links: tuple[str, ...] = ()
     ties: tuple[str, ...] = ()
     placeholders: str | None = None
+    spelling: str | None = None
     header: bool | None = None
     skip_rows: int | None = None
     separator: str | None = None
@@ -48,14 +51,15 @@ class Options:
 
 def checked_options(given: dict[str, Any]) -> dict[str, Any]:
     """Arguments as `Options` holds them. One that is None or empty is left out."""
-    checks = {
+    checks: dict[str, Callable[[Any], object]] = {
         "target": _several,
         "ties": _several,
         "links": _acts,
         "header": lambda value: str(value).lower() in ("true", "yes", "1"),
         "skip_rows": _line_count,
         "separator": _separator,
-        "placeholders": _placeholders,
+        "placeholders": partial(_one_of, "placeholders", PLACEHOLDERS),
+        "spelling": partial(_one_of, "spelling", SPELLINGS),
     }
     return {
         name: checks.get(name, str)(value)
@@ -93,9 +97,9 @@ def _separator(value: object) -> str:
     return mark
 
 
-def _placeholders(value: object) -> str:
-    if value not in PLACEHOLDERS:
-        raise InputError(f"The placeholders option takes nobody or names, not {quoted(value)}.")
+def _one_of(option: str, values: tuple[str, ...], value: object) -> str:
+    if value not in values:
+        raise InputError(f"The {option} option takes {' or '.join(values)}, not {quoted(value)}.")
     return str(value)
 
 

@@ -5,6 +5,11 @@ import re
 from ilpitp.errors import InputError
 
 _AS_GRAPH = "Export GraphML, GEXF or CSV instead."
+_ONE_ACCOUNT = (
+    "This is part of one account's archive from {}, so it shows no one else's links. "
+    "Collect the posts or the follows of many accounts instead."
+)
+_OWN_ARCHIVES = {rb'"id": ?"outbox\.json"': "Mastodon", rb'"string_list_data": ?\[': "Instagram"}
 _BINARY = {
     rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01\x00": (
         "This is a Stata file. In Stata, save it as CSV: export delimited using links.csv"
@@ -28,12 +33,14 @@ _TEXT = {
     rb"(?>(#.*\n)*)(?>(\S+ 0\n)*)\S+ \d+\n\S+ \{.*\}\n": (
         f"The multiline adjacency format is not read. {_AS_GRAPH}"
     ),
-    rb"window\.YTD\.": (
-        "This is part of one account's archive from X, so it shows no one else's links. "
-        "Collect the posts of many accounts instead."
-    ),
+    rb"window\.YTD\.": _ONE_ACCOUNT.format("X"),
     rb"From \S+ .*\d{4}\n[\w-]+: ": (
         "This is a mailbox in the mbox format. Export a table with From, To and Cc instead."
+    ),
+    rb"\W{0,4}\d{1,4}[/.-]\d\d?[/.-]\d{2,4},? \d\d?[:.]\d\d[^,;\t\n\]]{0,12}(\]| -) [^\n]+\n"
+    rb"(.*\n){0,20}?\W{0,4}\d[^\n\]]{8,30}(\]| -) [^:\n]+: ": (
+        "This is a chat exported from WhatsApp, which does not say who answered whom. "
+        "Make a table with the columns author and text to link people by their mentions."
     ),
     rb"version https://git-lfs": "This is a Git LFS pointer. Fetch the file: git lfs pull.",
 }
@@ -51,6 +58,13 @@ def refuse_other_text(head: bytes) -> None:
     for opening, message in _TEXT.items():
         if re.match(opening, head, re.IGNORECASE):
             raise InputError(message)
+
+
+def refuse_own_archive(head: bytes) -> None:
+    """Name a JSON download that has only one account's side of its links."""
+    for mark, platform in _OWN_ARCHIVES.items():
+        if re.search(mark, head):
+            raise InputError(_ONE_ACCOUNT.format(platform))
 
 
 def refuse_other_archive(names: list[str]) -> None:

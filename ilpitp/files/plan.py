@@ -20,6 +20,7 @@ TITLES = {
     "time": "Time",
     "post": "Post",
     "placeholders": "Placeholders",
+    "spelling": "Spelling",
     "direction": "Direction",
 }
 """Each decision, by the option that fixes it, in the order that they are decided."""

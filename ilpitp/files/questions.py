@@ -14,8 +14,11 @@ class AmbiguousFile(InputError):
         option: The keyword of `read_file` to give.
         choices: The values worth trying.
         preview: The file's first rows, as text, where they help to choose.
+        columns: All the table's columns, if the file is one.
         example: Options that give a sound reading, if any are known to.
     """
+
+    columns: tuple[str, ...] = ()
 
     def __init__(
         self,

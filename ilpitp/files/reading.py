@@ -19,7 +19,8 @@ from ilpitp.files.outcomes import notes_on
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.registry import check_format, read_links, read_rows
-from ilpitp.files.tables.layouts.matrix import read_sparse
+from ilpitp.files.respelling import with_spelling
+from ilpitp.files.tables.matrix_cells import read_sparse
 from ilpitp.files.unpacking import Content, File, unpack
 from ilpitp.progress import Progress, silent
 
@@ -84,6 +85,8 @@ def _memory_reported() -> Iterator[None]:
 
 def _read_links(file: File | Content | sparray | spmatrix, options: Options) -> Links:
     links = read_sparse(file) if hasattr(file, "tocoo") else _read_content(file, options)
+    if options.spelling:
+        links = with_spelling(links, options.spelling)
     if options.via and links.things is None:
         links = as_memberships(links, options.via)
     _check_options_used(links, options)

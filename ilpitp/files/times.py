@@ -28,7 +28,8 @@ _DATE = re.compile(
 )
 _UNIX_TIME = re.compile(r"(1\d|[6-9])\d{8}(\.\d+|\d{3})?")
 _ZONES = {"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
-_ZONES |= {"UTC": 0, "GMT": 0, "BST": 1, "CET": 1, "CEST": 2}
+_ZONES |= {"UT": 0, "UTC": 0, "GMT": 0, "BST": 1, "CET": 1, "CEST": 2}
+_ZONES |= {"WET": 0, "WEST": 1, "EET": 2, "EEST": 3, "MSK": 3, "JST": 9, "AEST": 10, "AEDT": 11}
 _EPOCH = pd.Timestamp(0, tz="UTC").as_unit("us")
 _MICROSECOND = 1e-6
 
@@ -76,7 +77,7 @@ class Times:
     def moments(self, order: str | None) -> Moments:
         """What each of the texts means. ``order`` settles a date such as 01/02/2024."""
         if order not in self._understood:
-            self._understood[order] = _moments(pc.utf8_trim(self.texts(), " \t\"'"), order)
+            self._understood[order] = read_times(self.texts(), order)
         return self._understood[order]
 
 
@@ -100,8 +101,18 @@ def bound_of(given: object, *, is_end: bool, are_dates: bool) -> float:
     return float(moment)
 
 
-def _moments(texts: pa.Array, order: str | None) -> Moments:
-    coded = texts.dictionary_encode()
+def first_and_last(sets: pa.Array) -> pa.Array:
+    """The first time in each of Gephi's sets, such as ``<[2010, 2012]>``, and then each last."""
+    inside = pc.utf8_trim(sets, ' "<>[]()')
+    ends = (
+        pc.replace_substring_regex(inside, rest, "") for rest in (r"[\])]?[,;].*", r".*[,;] *\[?")
+    )
+    return pa.concat_arrays([pc.replace_substring_regex(end, "-?Infinity", "") for end in ends])
+
+
+def read_times(texts: pa.Array, order: str | None = None) -> Moments:
+    """What a column's dates or numbers mean. ``order`` settles a date such as 01/02/2024."""
+    coded = pc.utf8_trim(texts, " \t\"'").dictionary_encode()
     distinct = pd.Series(coded.dictionary, dtype="str")
     is_numeric = distinct.str.fullmatch(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?")
     if is_numeric.sum() > (~is_numeric & distinct.str.contains(r"[0-9]")).sum():
@@ -164,9 +175,10 @@ def _year_first(texts: pd.Series, order: str | None) -> pd.Series:
     if order is None and is_day_first == is_month_first and (first != second).any():
         raise AmbiguousFile(
             f"A date such as {quoted(texts[(first != second).idxmax()])} could have its day or "
-            "its month first. Set the dates option to day-first or month-first.",
+            "its month first.",
             "dates",
             DATE_ORDERS,
+            remedy="Set the dates option to day-first or month-first.",
         )
     is_day_first = is_day_first if order is None else order == "day-first"
     day, month = (first, second) if is_day_first else (second, first)

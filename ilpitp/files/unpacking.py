@@ -155,7 +155,7 @@ def _reopen(opener: Callable[..., Any], data: bytes) -> Any:
 
 def _open_zip(content: Content, member: str | None) -> Content | None:
     archive = zipfile.ZipFile(io.BytesIO(content.data))
-    check_limit(len(archive.infolist()), "parts in one file")
+    check_limit(len(archive.infolist()), "files in one archive")
     names = [name for name in archive.namelist() if not name.endswith("/")]
     if "[Content_Types].xml" in names or "xl/workbook.xml" in names or "mimetype" in names:
         return None  # An office document, which its own reader opens.
@@ -183,7 +183,7 @@ def _open_tar(content: Content, member: str | None) -> Content:
     with tarfile.open(fileobj=io.BytesIO(content.data), mode="r:") as archive:
         files = {}
         for count, entry in enumerate(archive, 1):
-            check_limit(count, "parts in one file")
+            check_limit(count, "files in one archive")
             if entry.isfile():
                 files[entry.name.removeprefix("./")] = entry
         name, chosen = _choose_member(content, list(files), member)

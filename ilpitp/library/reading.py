@@ -43,6 +43,7 @@ def read_network(
     separator: str | None = None,
     skip_rows: int | None = None,
     placeholders: str | None = None,
+    spelling: str | None = None,
     progress: Progress = silent,
 ) -> Network:
     """Read a network from a path, an open file or a SciPy sparse matrix.
@@ -83,6 +84,8 @@ def read_network(
         separator: comma, semicolon, tab, bar, space or another mark.
         skip_rows: The number of lines above the table.
         placeholders: ``nobody`` or ``names``: what cells such as NA and None are.
+        spelling: With ``loose``, Ana, ana, @ana and a profile's address are one node, and with
+            ``exact`` they are not. By default, loose only if a list's two ends differ in that way.
         progress: Called with the share of the work that is done.
 
     >>> from io import StringIO

@@ -136,7 +136,7 @@ def test_lists_as_people_type_them(text):
 
 def test_unknown_names_are_reported_and_dates_are_ordered():
     rows = pd.DataFrame(
-        {"node": ["@bo", "Zed", 7], "time": ["13/01/2026", "1/1/2026", "02/02/2026"]}
+        {"node": ["@bo", "Zed", 7], "time": ["13/01/2026 10:00 CET", "1/1/2026", "02/02/2026"]}
     )
     table, notes = read_adoptions(TRIO, rows)
     assert TRIO.names[table.sort_values("time")["node"]].tolist() == ["@bo", "7"]

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from ilpitp import InputError, read_network
-from ilpitp.files import AmbiguousFile
 from tests.files.examples import arcs
+from tests.files.known import answers_in, verdict
 from tests.public_networks import LISTED
 
 TYPED = Path(__file__).parent / "typed"
@@ -56,28 +56,17 @@ def test_departments_join_as_groups(public):
     assert network.attributes["group"][network.index_of("2")] == 21
 
 
-FIELD = Path(__file__).parent / "field"
-FIELD_ANSWERS = json.loads((FIELD / "expected.json").read_text(encoding="utf-8"))
+FIELD, EXPORTS = answers_in("field"), answers_in("exports")
+# Every other export is read rightly, with no question and no warning.
+NOT_SURE = {"pairsinrows.csv": "warned", "sorted-answers.csv": "asked", "whatsapp.txt": "refused"}
 
 
-def gives(network, answer):
-    """A link [a, b] means that a follows b. Nodes with no link may be kept or not."""
-    wanted = {(b, a) for a, b in answer["links"]}
-    both = wanted | {pair[::-1] for pair in wanted}
-    allowed = {True: [both], False: [wanted], None: [wanted, both]}[answer["mutual"]]
-    return arcs(network) in allowed and set(network.names) <= set(answer["nodes"])
-
-
-@pytest.mark.parametrize("name", FIELD_ANSWERS)
+@pytest.mark.parametrize("name", FIELD)
 def test_field_file(name):
-    answer = FIELD_ANSWERS[name]
-    if "refuse" in answer:
-        with pytest.raises(InputError, match=answer["refuse"] or "."):
-            read_network(FIELD / name)
-        return
-    try:
-        networks = [read_network(FIELD / name)]
-    except AmbiguousFile as question:
-        assert answer.get("may_ask"), question
-        networks = [read_network(FIELD / name, **{question.option: c}) for c in question.choices]
-    assert any(gives(network, answer) for network in networks), list(map(arcs, networks))
+    allowed = {"right", "right, but warned"} | ({"asked"} if FIELD[name].get("may_ask") else set())
+    assert verdict("field", name, FIELD[name]) in allowed
+
+
+@pytest.mark.parametrize("name", EXPORTS)
+def test_export(name):
+    assert verdict("exports", name, EXPORTS[name]) == NOT_SURE.get(name, "right")

@@ -7,7 +7,19 @@ import pytest
 from ilpitp import InputError
 from ilpitp.files import NoNetwork
 from tests.files.examples import asked, follows, json_lines, read, upload
-from tests.files.post_examples import ACTS, EXPORTS, FOLLOWERS, SLACK, TALKS, skeet
+from tests.files.post_examples import (
+    ACTS,
+    EXPORTS,
+    FOLLOWERS,
+    SLACK,
+    SLACK_USERS,
+    TALKS,
+    actor,
+    discord,
+    skeet,
+    toot,
+)
+from tests.files.test_reading import zipped
 
 
 @pytest.mark.slow
@@ -123,3 +135,46 @@ def test_a_mention_that_is_not_taken_is_remarked_on():
     reading = read("id,parent_id,author,body\na,,op,hello\nb,a,bo,ask @stranger\n")
     assert sorted(reading.network.names) == ["bo", "op"]
     assert any("only if it is an author's" in note for note in reading.notes)
+
+
+def test_a_post_that_was_collected_twice_counts_once():
+    text = "id,author,text\n1,ana,Hi @bo\n2,cy,Hi @bo\n3,cy,Ho @bo\n1,ana,Hi @bo\n4,bo,Ho @ana\n"
+    assert follows(text, "cy>bo", min_weight=2).rows["repeated"] == 2
+
+
+def test_discords_notice_of_a_pin_is_no_reply():
+    pin = discord(3, "cy", reference={"messageId": "1"}, type="ChannelPinnedMessage")
+    messages = [discord(1, "ana"), discord(2, "bo", reference={"messageId": "1"}), pin]
+    follows(json.dumps({"messages": messages}), "bo>ana")
+
+
+def test_a_year_of_thirty_slack_channels():
+    days = {
+        f"c{n // 365}/2025-{n % 365 // 31 + 1:02}-{n % 365 % 31:02}.json": "[]"
+        for n in range(10_950)
+    }
+    files = days | {"users.json": json.dumps(SLACK_USERS), "a/2025-03-03.json": json.dumps(SLACK)}
+    follows(zipped(files), "bo>ana cy>bo ana>di")
+
+
+def test_mastodons_context_of_a_post():
+    later = [toot(2, "bo", in_reply_to_id="1"), toot(3, "cy", in_reply_to_id="2")]
+    follows(json.dumps({"ancestors": [toot(1, "ana")], "descendants": later}), "bo>ana cy>bo")
+
+
+def test_blueskys_lists_of_followers_and_follows():
+    pages = [
+        {"subject": actor("ana"), "followers": [actor("bo"), actor("cy")], "cursor": "x"},
+        {"subject": actor("ana"), "follows": [actor("di")]},
+    ]
+    follows(json.dumps(pages[0]), "bo>ana cy>ana")
+    follows(json_lines(*pages), "bo>ana cy>ana ana>di")
+
+
+def test_telegrams_chats_each_number_their_own_messages():
+    def chat(first, second):
+        reply = {"id": 2, "from": second, "text": "Yes", "reply_to_message_id": 1}
+        return {"messages": [{"id": 1, "from": first, "text": "Hi"}, reply]}
+
+    chats = [chat("ana", "bo"), chat("cy", "di")]
+    follows(json.dumps({"chats": {"list": chats}}), "bo>ana di>cy")

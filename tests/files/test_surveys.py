@@ -268,3 +268,15 @@ def test_two_columns_that_share_no_one_are_read_with_a_warning():
     assert "via option" in reading.warnings[0]
     assert reading.warnings[0] in reading.network.notes
     holds(read("student,advisor\nAna,Wu\nBo,Wu\n"), "Ana>Wu Bo>Wu")
+
+
+def test_mail_to_groups_and_to_quoted_mailboxes():
+    text = (
+        "From,To,Date\n"
+        'a@x.org,Friends:;,"Mon, 3 Mar 2025 10:00:00 UT"\n'
+        'a@x.org,"Team: b@x.org, Cy <c@x.org>;","Mon, 3 Mar 2025 10:00:00 UT"\n'
+        'b@x.org,"""john doe""@x.org, a@x.org","Tue, 4 Mar 2025 10:00:00 UT"\n'
+    )
+    links = {("a", "b"), ("a", "c"), ("b", '"john doe"'), ("b", "a")}
+    reading = follows(text, {(f"{a}@x.org", f"{b}@x.org") for a, b in links}, since="2025-03-03")
+    assert reading.network.n_nodes == 4

@@ -220,10 +220,10 @@ def test_unclear_columns_are_asked_for_one_after_the_other():
 def test_a_first_row_that_may_be_a_header_is_asked_about():
     ring = "".join(f"{a}{a},{b}{b}\n" for a, b in zip("abcdefghijkl", "bcdefghijkla", strict=True))
     with pytest.raises(AmbiguousFile, match="header option"):
-        read("Kuka,Kenet\n" + ring)
-    assert read("Kuka,Kenet\n" + ring, header=True).network.n_nodes == 12
-    assert read("Kuka,Kenet\n" + ring, header=False).network.n_nodes == 14
-    assert read("Kuka,Kenet\n" + ring, source="Kuka", target="Kenet").network.n_nodes == 12
+        read("kuka,kenet\n" + ring)
+    assert read("kuka,kenet\n" + ring, header=True).network.n_nodes == 12
+    assert read("kuka,kenet\n" + ring, header=False).network.n_nodes == 14
+    assert read("kuka,kenet\n" + ring, source="kuka", target="kenet").network.n_nodes == 12
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,7 @@ def square(size, cell, labels=None):
 
 def numbers_under_a_word(count):
     rows = [(n % 7, "x" if n >= count else n % 5 + 9) for n in range(20)]
-    return outcome(lines((f"p{a}", b) for a, b in [("q", "Z"), *rows]), part("header"))
+    return outcome(lines((f"p{a}", b) for a, b in [("9z", "Z"), *rows]), part("header"))
 
 
 def sentences_beside_people(count):
@@ -80,19 +80,28 @@ def links_under_sizes(count):
     return outcome(lines([(99, count), *ring(count, range(99))]), lambda r: r.rows["header"])
 
 
-def rival_numbers(count, rows=26):
-    second = [100 + n for n in range(rows)]
-    third = second[rows - count :][::-1] + [500 + n for n in range(rows - count)]
-    return outcome(lines(zip([900 + n // 2 for n in range(rows)], second, third, strict=True)))
+def styled_rows(count):
+    return outcome(lines([("kuka", "kenet"), *ring(count)]), part("header"))
 
 
-def contact_log(shared, nodes=20):
-    rows = [(n + 100 * (n > 0), n, n if n < shared else n + 500) for n in range(20)]
-    rows = [
-        (a, b, rows[-1 - index % nodes][2] if nodes == 20 else index % nodes + 1)
-        for index, (a, b, _) in enumerate(rows)
-    ]
-    return outcome(lines(rows + rows[:1]))
+def overruled_ends(count):
+    rows = [(a, b if n < count else f"x{n}", b) for n, (a, b) in enumerate(ring(10))]
+    return outcome(lines(rows, ["source", "target", "dest user 2"]), lambda r: r.target)
+
+
+def shared_with_a_third(count):
+    rows = [(a, b if n < count else f"x{n}", n // 20) for n, (a, b) in enumerate(ring(40))]
+    return outcome(lines(rows, ["kuka", "kenet", "sarake"]))
+
+
+def at_both_ends(count):
+    rows = [(f"a{n}", f"a{n + 1}" if n < count else f"b{n}") for n in range(200)]
+    return warns(lines(rows, ["from", "to"]))
+
+
+def twins(count):
+    names = [f"n{n}" for n in range(200 - count)] + [f"N{n}" for n in range(count)]
+    return warns(lines(ring(200, names), ["from", "to"]))
 
 
 def relation_kinds(count):
@@ -179,7 +188,7 @@ def everyone(count):
 
 ASKS = "asks format"
 SIDES = {
-    "NEARLY_ALL": (numbers_under_a_word, {18: "asks header", 19: "yes"}),
+    "NEARLY_ALL": (numbers_under_a_word, {18: "no", 19: "yes"}),
     "MOST": (sentences_beside_people, {10: "edgelist", 11: "asks source"}),
     "SENTENCE_WORDS": (words_in_cells, {3: False, 4: True}),
     "SEPARATED_LINES": (lines_with_commas, {7: True, 8: False}),
@@ -187,10 +196,12 @@ SIDES = {
     "ROWS_TO_ASK_HEADER": (rows_under_unknown_words, {10: "edgelist", 11: "asks header"}),
     "LONE_ROWS": (lone_rows, {4: "asks header", 5: "edgelist"}),
     "LINKS_UNDER_SIZES": (links_under_sizes, {19: 0, 20: 1}),
-    "RIVAL_OVERLAP": (rival_numbers, {12: "edgelist", 13: "asks source"}),
-    "ROWS_TO_RIVAL": (lambda rows: rival_numbers(4, rows), {5: "edgelist", 6: "asks source"}),
-    "LOG_OVERLAP": (contact_log, {4: "edgelist", 5: "asks source"}),
-    "LOG_NODES": (lambda nodes: contact_log(0, nodes), {10: "edgelist", 11: "asks source"}),
+    "RIVAL_OVERLAP": (shared_with_a_third, {12: "asks source", 13: "edgelist"}),
+    "SURE_NAMES": (styled_rows, {4: "no", 5: "yes"}),
+    "OVERRULING": (overruled_ends, {5: "dest user 2", 6: "target"}),
+    "ROWS_TO_TELL_HEADER": (rows_under_unknown_words, {31: "asks header", 32: "edgelist"}),
+    "FEW_AT_BOTH_ENDS": (at_both_ends, {4: True, 5: False}),
+    "ODD_SPELLINGS": (twins, {4: False, 5: True}),
     "RELATION_KINDS": (relation_kinds, {10: "sif", 11: "adjlist"}),
     "RELATION_OVERLAP": (relation_overlap, {4: "edgelist", 5: "sif"}),
     "ROW_LENGTHS": (row_lengths, {4: "edgelist", 5: ASKS}),

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Hashable, Iterable
 from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.errors import InputError
 from ilpitp.files.decoding import decode
-from ilpitp.files.names import clean_name
+from ilpitp.files.names import clean_name, loose_name
+from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.registry import read_rows
+from ilpitp.files.times import DATE_ORDERS, read_times
 from ilpitp.files.unpacking import File, unpack
 from ilpitp.network import Network
-from ilpitp.wording import counted, listed, quoted
+from ilpitp.wording import counted, listed
 
 Evidence: TypeAlias = File | pd.DataFrame | Iterable[Hashable]
 
@@ -77,12 +79,12 @@ def read_adoptions(network: Network, evidence: Evidence) -> Adoptions:
 
 
 class _Finder:
-    """Finds nodes by name, by id, or else without regard to letter case and a leading @."""
+    """Finds nodes by name, by id, or else however the name is spelled."""
 
     def __init__(self, network: Network) -> None:
         self._keys = network.positions
         names, ids = pd.Series(network.names).map(str), network.attributes.get("id")
-        spellings = [names, *([] if ids is None else [ids.map(str)]), names.map(_folded)]
+        spellings = [names, *([] if ids is None else [ids.map(str)]), names.map(loose_name)]
         self._lookups = [
             dict(zip(unique, unique.index, strict=True))
             for unique in (texts.drop_duplicates(keep=False) for texts in spellings)
@@ -94,17 +96,13 @@ class _Finder:
         is_whole = isinstance(name, float) and name.is_integer()  # As beside a gap in a column.
         text = clean_name(str(name).removesuffix(".0") if is_whole else str(name))
         exact = (lookup[text] for lookup in self._lookups[:-1] if text in lookup)
-        return next(exact, self._lookups[-1].get(_folded(text), _UNKNOWN))
+        return next(exact, self._lookups[-1].get(loose_name(text), _UNKNOWN))
 
     def positions(self, names: Iterable[Hashable]) -> Ints:
         return np.fromiter(map(self.position, names), np.int64)
 
     def share_known(self, names: list[str]) -> float:
         return float((self.positions(names) != _UNKNOWN).mean()) if names else 0
-
-
-def _folded(name: str) -> str:
-    return name.casefold().removeprefix("@")
 
 
 def _as_table(evidence: Evidence, finder: _Finder) -> pd.DataFrame:
@@ -188,26 +186,18 @@ def _times(cells: pd.Series) -> Floats:
     """Each time's place in the order of them all, since only that matters."""
     texts = _texts(cells)
     is_given = ~texts.str.casefold().isin(["", "na", "nan", "nat", "none"])
-    texts = texts.where(is_given)
-    with warnings.catch_warnings(
-        action="ignore"
-    ):  # On guessing a format; both guesses are checked.
-        readings = [
-            pd.to_numeric(texts, errors="coerce"),
-            pd.to_datetime(texts, errors="coerce", utc=True, format="ISO8601"),
-        ]
-        if not any(times.notna().equals(is_given) for times in readings):
-            readings += [
-                pd.to_datetime(texts, errors="coerce", utc=True, dayfirst=is_day_first)
-                for is_day_first in (True, False)
-            ]
-    orders = [times.rank(method="dense") for times in readings if times.notna().equals(is_given)]
-    if not orders:
-        odd = texts[is_given & max(readings, key=pd.Series.count).isna()]
+    texts = texts.where(is_given, "").str.replace(r"^(\d\d?:\d\d)", r"2000-01-01 \1", regex=True)
+
+    def ranks(order: str | None) -> pd.Series:
+        moments = read_times(pa.array(texts.tolist(), pa.string()), order)
+        return pd.Series(moments.values, texts.index).rank(method="dense")
+
+    try:
+        found = ranks(None)
+    except AmbiguousFile as question:
+        found, other = map(ranks, DATE_ORDERS)
+        if not found.equals(other):
+            raise InputError(f"{question.cause} Write the dates as 2024-03-31.") from None
+    if len(odd := cells[is_given & found.isna()]):
         raise InputError(f"Times must be numbers or dates such as 2024-03-31, not {listed(odd)}.")
-    if len(readings) > 2 and not orders[0].equals(orders[-1]):
-        raise InputError(
-            f"A date such as {quoted(texts.dropna().iloc[0])} could have its day or its month "
-            "first. Write the dates as 2024-03-31."
-        )
-    return orders[0].to_numpy(np.float64)
+    return found.to_numpy(np.float64)

@@ -10,15 +10,21 @@ from ilpitp.files.graphs.node_link import Number, field_text, flat, graph_parts,
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero
 from ilpitp.files.options import Options
+from ilpitp.files.other_formats import refuse_own_archive
 from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.headers import named_ends
 from ilpitp.files.tables.platforms import listed_records, platform_records
 from ilpitp.files.tables.records import Record, records_grid
 
+_HEAD = 2**12
+_JSON_LINES = re.compile(rb"\s*\{.*\}[ \t]*\n\s*\{")
+
 
 def read_json(data: bytes, options: Options) -> Links:
     """The links of a JSON file. The format option may name the layout of a table in it."""
+    refuse_own_archive(data[:_HEAD])
+    data, warnings = _without_cut_line(data)
     document = _parse(data)
     options = replace(options, format=None) if options.format == "json" else options
     if posts := platform_records(document):
@@ -26,6 +32,7 @@ def read_json(data: bytes, options: Options) -> Links:
     else:
         links = _graph(document) or _table(_as_records(document), options)
     links.unit = "item"
+    links.warnings += warnings
     return links
 
 
@@ -106,6 +113,23 @@ def _cell(value: Any) -> str:
     return text_of(value.get("weight") if isinstance(value, dict) else value) or ""
 
 
+def _without_cut_line(data: bytes) -> tuple[bytes, list[str]]:
+    """JSON Lines less a last record that was cut short, as when a collector is stopped."""
+    if not _JSON_LINES.match(data):
+        return data, []
+    start = data.rstrip().rfind(b"\n") + 1
+    try:
+        _parse(data[start:])
+    except InputError:
+        if data[start:].lstrip().startswith(b"{"):
+            line = data.count(b"\n", 0, start) + 1
+            return data[:start], [
+                f"The last record, on line {line:,}, is cut short and was left out. "
+                "If the file should be longer, download it again."
+            ]
+    return data, []
+
+
 def _parse(data: bytes) -> Any:
     def number(digits: str) -> Number:
         return Number(re.sub(r"\.0+$", "", digits))
@@ -116,7 +140,7 @@ def _parse(data: bytes) -> Any:
     halves = rb"(\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..)|\\u[dD][89a-fA-F].."
     if re.search(rb"\\u[dD]", data):
         data = re.sub(halves, lambda found: found[1] or rb"\ufffd", data)
-    if re.match(rb"\s*\{.*\}[ \t]*\n\s*\{", data):  # JSON Lines: one record a line.
+    if _JSON_LINES.match(data):
         data = b"[" + re.sub(rb"\}(?=[ \t]*\n\s*\{)", b"},", data) + b"]"
     try:
         return json.loads(

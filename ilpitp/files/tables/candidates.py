@@ -1,66 +1,65 @@
-"""What a layout offers for a table: a score, a reason, and a way to read it."""
+"""What a layout offers for a table: its evidence, a reason, and a way to read it."""
 
 from collections.abc import Callable
-from enum import IntEnum
 from typing import NamedTuple, NoReturn
 
 from ilpitp.errors import InputError
 from ilpitp.files.links import Links
 from ilpitp.files.plan import Decision
-from ilpitp.files.tables.profile import Column, Profile
+from ilpitp.files.tables.column import Column
+from ilpitp.files.tables.profile import Profile
+
+HINTED, NAMED = 0.5, 1.0
+"""The evidence of headings that would fit a layout, and of those that name its parts."""
 
 
-class Score(IntEnum):
-    """How good a layout's evidence is. The best wins, and a draw is put to the user."""
+class Evidence(NamedTuple):
+    """What speaks for one reading. Each part runs from 0 to 1, and the score is their sum.
 
-    NOTHING = 0
-    """No pair of columns stands out."""
-    PLACE = 1
-    """Two columns come first, and nothing speaks against them."""
-    LOOKS = 2
-    """The table looks like something else, such as a list of people."""
-    SHARED_NAMES = 3
-    """Two columns have names in common."""
-    PATTERN = 4
-    """The cells follow a pattern that a plain edge list lacks."""
-    HEADINGS = 5
-    """The headings name the columns that the layout needs."""
-    HEADINGS_AND_PATTERN = 6
-    """The headings do, and the cells follow the layout's pattern."""
-    EXPORT = 7
-    """The columns are those that a platform or a survey tool exports."""
-    CERTAIN = 8
-    """No other layout has this shape."""
+    Attributes:
+        names: How far the same people are at both ends of its links.
+        headings: How plainly the headings name its parts.
+        pattern: How far it explains cells that two plain ends would leave unexplained: lists,
+            further columns of names, mentions, ids of other rows, or a square of ties.
+    """
+
+    names: float = 0
+    headings: float = 0
+    pattern: float = 0
+
+    @property
+    def score(self) -> float:
+        """From 0 to 3."""
+        return self.names + self.headings + self.pattern
+
+
+CERTAIN = Evidence(1, 1, 1)
 
 
 class Candidate(NamedTuple):
     """One way to read a table. ``read`` reads it in that way."""
 
-    score: Score
+    evidence: Evidence
     reason: str
     read: Callable[[], Links]
 
 
-def asking(score: Score, question: InputError) -> Candidate:
+def asking(evidence: Evidence, question: InputError) -> Candidate:
     """A candidate that, if it wins, needs a word from the user."""
 
     def ask() -> NoReturn:
         raise question
 
-    return Candidate(score, str(question), ask)
+    return Candidate(evidence, str(question), ask)
 
 
-def end_decisions(
-    profile: Profile, source: Column, targets: list[Column], reasons: tuple[str, str]
-) -> list[Decision]:
-    """The columns at the two ends, as decisions."""
-    names = profile.table.columns
-    return [
+def note_ends(
+    links: Links, profile: Profile, source: Column, targets: list[Column], reasons: tuple[str, str]
+) -> None:
+    """Record the columns at the two ends of the links."""
+    names, far = profile.table.columns, tuple(column.name for column in targets)
+    links.source, links.target = source.name, ", ".join(far)
+    links.decisions += [
         Decision("source", source.name, reasons[0], names),
-        Decision(
-            "target",
-            tuple(column.name for column in targets),
-            reasons[1],
-            names,
-        ),
+        Decision("target", far, reasons[1], names),
     ]

@@ -13,6 +13,7 @@ _YES = ("true", "yes", "wahr", "vrai", "verdadero", "ja", "oui", "sí", "sim", "
 _NO = ("false", "no", "falsch", "faux", "falso", "nein", "non", "não", "нет")
 MENTION = re.compile(r"(?<![0-9A-Za-z_/])@\w")
 _OTHER_WORD = re.compile(r"(^|\s)\w")
+_AMOUNT = re.compile(r"[-+$€£]? ?\d[\d., \u00a0\u202f'’]*(?: ?(?:[kKmMB]|bn))?(?: ?[$€£%])?")
 _TOTALS = re.compile(r"(?i)(grand |row |column )?(totals?|sum)\W*")
 
 
@@ -26,6 +27,11 @@ def is_tie_value(text: str) -> bool:
     return is_number(text) or is_zero(text) or text.lower() in (*MISSING, *_TICKS)
 
 
+def is_amount(text: str) -> bool:
+    """Whether a cell may be a number as people type one, such as 12.5K or $1,200."""
+    return _AMOUNT.fullmatch(text) is not None
+
+
 def is_weight(text: str) -> bool:
     """Whether a cell is a number other than 1."""
     return is_number(text) and float(text.replace(",", ".")) != 1
@@ -34,6 +40,11 @@ def is_weight(text: str) -> bool:
 def is_fraction(text: str) -> bool:
     """Whether a cell is a number with decimals, as a measurement is and an id is not."""
     return re.fullmatch(r"-?\d{0,6}[.,]\d*[1-9]0*", text) is not None
+
+
+def has_digits(text: str) -> bool:
+    """Whether a cell has a digit, as an id does and a person's name does not."""
+    return any(map(str.isdigit, text))
 
 
 def is_flag(text: str) -> bool:

@@ -6,15 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from ilpitp.errors import InputError
+from ilpitp.files.checks.columns import doubts_on_columns
 from ilpitp.files.direction import apply_direction_mark, has_direction_mark
 from ilpitp.files.links import Links
 from ilpitp.files.options import Options
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
-from ilpitp.files.tables.candidates import Candidate, Score
+from ilpitp.files.tables.candidates import CERTAIN, Candidate
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.header_row import with_header
-from ilpitp.files.tables.layouts import LAYOUTS, PEOPLE
+from ilpitp.files.tables.layouts import LAYOUTS
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.table import table_of
 from ilpitp.files.tables.titles import below_titles
@@ -24,6 +25,7 @@ from ilpitp.wording import listed
 _DECLARATION = re.compile(
     r"(?im)^[#%\s]*(?:this is an? )?(sym|asym|bip|bipartite|undirected|directed)\b"
 )
+_DRAW = 0.1
 _ARROWS = {"->": "directed", "<->": "undirected"}
 
 
@@ -33,13 +35,17 @@ def read_grid(grid: Grid, options: Options) -> Links:
     declaration = _DECLARATION.search(comments)
     kind = declaration[1].lower() if declaration else _ARROWS.get(grid.arrow)
     is_konect = bool(declaration) and comments.startswith("%")
-    reason = CHOSEN if options.format else None
+    reason = None
     is_plain = is_konect or any(map(has_direction_mark, grid.head(1)))
     if is_plain and not (options.format or options.via):
         options, reason = replace(options, format="edgelist"), "The file says so at its top."
     profile, made, notes = _profile(grid, options)
-    layout, candidate = _best(profile)
-    links = candidate.read()
+    try:
+        layout, candidate = _best(profile)
+        links = candidate.read()
+    except AmbiguousFile as question:
+        question.columns = profile.table.columns
+        raise
     links.format = layout
     links.decisions[:0] = [
         *made,
@@ -52,6 +58,8 @@ def read_grid(grid: Grid, options: Options) -> Links:
         links.decisions = [decision for decision in links.decisions if decision.option != "header"]
     _declare(links, kind, is_konect)
     apply_direction_mark(links, " ".join(links.columns))
+    if not (is_plain or layout == "matrix"):
+        links.warnings += doubts_on_columns(profile, links)
     return links
 
 
@@ -74,32 +82,34 @@ def _profile(grid: Grid, options: Options) -> tuple[Profile, list[Decision], lis
 
 
 def _offers(profile: Profile) -> dict[str, Candidate]:
-    """Each layout's bid. A chosen one has no rivals, and one that cannot win is not asked."""
+    """Each layout's bid. A chosen one has no rivals, and none can beat one that is certain."""
     chosen = "groups" if profile.options.via else profile.options.format
-    offers, top = {}, Score.NOTHING
-    for layout in [LAYOUTS[chosen]] if chosen else [*LAYOUTS.values(), PEOPLE]:
-        if layout.highest < top:
-            continue
+    offers = {}
+    for layout in [LAYOUTS[chosen]] if chosen else LAYOUTS.values():
         if layout.key != "matrix" and not profile.table.sample:
             cause = "a header and no links" if profile.table.header else "no links"
             raise InputError(f"The file has {cause}. Add a row with two names for each link.")
-        if candidate := layout.offer(profile):
-            offers[layout.key], top = candidate, max(top, candidate.score)
+        # As an option, adjlist has always meant nominations too, where they have a header.
+        may_be_survey = chosen == "adjlist" and (profile.header or profile.options.target)
+        survey = LAYOUTS["survey"].offer(profile) if may_be_survey else None
+        if candidate := survey or layout.offer(profile):
+            offers[layout.key] = candidate
+            if candidate.evidence == CERTAIN:
+                break
     return offers
 
 
 def _best(profile: Profile) -> tuple[str, Candidate]:
-    """The layout with the best evidence."""
+    """The layout with the best evidence. A draw is put to the user."""
     offers = _offers(profile)
     if not offers:
         raise _misfit(profile)
-    top = max(candidate.score for candidate in offers.values())
-    winners = [key for key, candidate in offers.items() if candidate.score == top]
-    rivals = [key for key in winners if key in LAYOUTS]
-    if len(rivals) > 1:
-        ways = ", or as ".join(f"{LAYOUTS[key].title.lower()} ({key})" for key in rivals)
-        message = f"The table could be read as {ways}. Say which with the format option."
-        raise AmbiguousFile(message, "format", rivals, profile.table.preview())
+    top = max(candidate.evidence.score for candidate in offers.values())
+    winners = [key for key, offer in offers.items() if offer.evidence.score > top - _DRAW]
+    if len(winners) > 1:
+        ways = ", or as ".join(f"{LAYOUTS[key].title.lower()} ({key})" for key in winners)
+        cause, remedy = f"The table could be read as {ways}.", "Say which with the format option."
+        raise AmbiguousFile(cause, "format", winners, profile.table.preview(), remedy=remedy)
     return winners[0], offers[winners[0]]
 
 

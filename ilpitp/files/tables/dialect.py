@@ -13,6 +13,7 @@ from ilpitp.files.tables.headers import is_heading, named_ends
 SPACES = " "
 _SEPARATORS = "\t;|,"  # In order of trust: a comma is the likeliest to be part of a cell.
 _SAMPLE = 2**17
+_LINES_SAMPLED = 1000
 _ARROW = r"<-{1,3}>?|-{1,3}>|→|←|↔"
 _QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?>(?:[^"]++|"")*)"(?=[,;\t\n])')
 _JOINER = " (?:--?|\u2013) |\uff0c"  # A dash between spaces, or the Chinese comma.
@@ -93,7 +94,8 @@ def _sample(data: bytes) -> list[str]:
     skipped = re.match(rb"(?>(?:[ \t]*+(?:[#%][ \t#%].*)?\n)*)", data)
     start = skipped.end() if skipped else 0
     text = data[start : start + _SAMPLE].decode(errors="ignore")
-    lines = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), text).split("\n")
+    text = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), text) if '"' in text else text
+    lines = text.split("\n", _LINES_SAMPLED)
     lines = [line[:2000] for line in lines[:-1] or lines if line.strip()]
     return ([line for line in lines if line[0] not in "#%"] or lines)[:300]
 
@@ -139,9 +141,13 @@ def _header_mark(lines: list[str]) -> str | None:
 
 
 def _commonest(lines: list[str]) -> str:
-    def merit(mark: str) -> tuple[float, bool, float]:
-        present = _share(lines, f"[{mark}]")
-        return round(present, 1), present > 0, _evenness(lines, mark)
+    def merit(mark: str) -> tuple[float, bool, float, bool]:
+        """A mark that is punctuation has a space after it, and a separator seldom has."""
+        present, is_tight = (
+            _share(lines, f"[{mark}]"),
+            _share(lines, rf"\D[{mark}]\S|[{mark}][^\d ]") == 1,
+        )
+        return round(present, 1), present > 0, _evenness(lines, mark), is_tight or mark in "\t|"
 
     return max(_SEPARATORS, key=merit)
 

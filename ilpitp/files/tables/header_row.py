@@ -14,6 +14,7 @@ from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import (
     MISSING,
     counts_rows,
+    has_digits,
     is_flag,
     is_numeric,
     mentions_someone,
@@ -27,6 +28,7 @@ from ilpitp.lazy import lazy
 from ilpitp.wording import listed
 
 _COLUMNS_CHECKED = 50
+_WORDS = re.compile(r" *[;,|] *")
 _IS_ADDRESS = re.compile(r"\w@\w|https?://").search
 
 
@@ -81,7 +83,7 @@ def doubt_first_row(table: Table, options: Options) -> list[str]:
 
 
 def _is_first_row_new(table: Table) -> bool:
-    counts = Counter(cell for row in table.sample for cell in row)
+    counts = Counter(name for row in table.sample for cell in row for name in _WORDS.split(cell))
     is_new = all(counts[c] == 1 and not re.search(r"[\d@]", c) for c in table.sample[0][:2])
     return is_new and len(table.sample) > 2
 
@@ -90,12 +92,18 @@ def _names_columns(row: Row, options: Options) -> bool:
     chosen = {name.casefold() for name in (options.source, options.via, *options.target) if name}
     if any(cell.casefold() in chosen and not cell.isdigit() for cell in row):
         return True
-    return bool(headers.named_ends(row) or headers.paired_ends(row))
+    return bool(headers.named_ends(row) or headers.paired_ends(row)) and not any(map(is_date, row))
 
 
 def _shape(cell: str) -> str:
     """What node1 shares with node27, u with w, and Team A with Team C."""
     return re.sub(r"\d+", "0", re.sub(r"(?<![^\W_])[^\W\d_]$", "_", cell))
+
+
+def _style(cell: str) -> tuple[bool, ...]:
+    """What the names of one list tend to have in common."""
+    is_sentence = cell.count(" ") > 3
+    return has_digits(cell), cell[0].isupper(), " " in cell, is_sentence
 
 
 def _header_reason(table: Table, options: Options) -> str | None:
@@ -115,6 +123,8 @@ def _header_reason(table: Table, options: Options) -> str | None:
         return "The first row has words above numbers, dates or addresses."
     if first.has_usual_headings():
         return "The first row has usual headings."
+    if first.differs_in_spelling():
+        return "The first row is spelled unlike the names below it, and none of it recurs."
     if first.is_above_nominations():
         return "The first row has none of the names that the other rows share."
     return None
@@ -135,7 +145,8 @@ class _FirstRow:
 
     def heads_an_index(self) -> bool:
         row, below = self._row, self._below
-        if not row[0] and len(row) > 2 and len(below.values(0)) == len(below.sample):
+        is_wide = len(row) > 2 or counts_rows(below.values(0))
+        if not row[0] and is_wide and len(below.values(0)) == len(below.sample):
             return True
         is_over_words = bool(self._cells) and not any(map(is_number, self._cells))
         return counts_rows(row) and len(row) > 1 and is_over_words
@@ -187,13 +198,29 @@ class _FirstRow:
             or bool(headers.numbered_groups(row))
         )
 
+    def differs_in_spelling(self) -> bool:
+        """Whether it has a question, or words unlike the cells of two columns or of a long one."""
+        if any(cell.endswith("?") and " " in cell for cell in self._row):
+            return not any(cell.endswith("?") for cell in self._cells)
+        unlike = [
+            cells
+            for cell, cells in self._columns
+            if cell and len(cells) >= thresholds.SURE_NAMES and cell not in self._cells
+            if _style(cell) not in set(map(_style, cells))
+        ]
+        return len(unlike) > 1
+
     def is_above_nominations(self) -> bool:
         """Whether, in any language, it is the one row whose names are in no other."""
-        if len(self._row) < 3 or self._cells.intersection(filter(None, self._row)):
+        if self._cells.intersection(filter(None, self._row)):
             return False
-        counts = Counter(cell for row in self._below.sample for cell in set(row) if cell)
-        rows = self._below.sample
-        return len(rows) > 2 and all(any(counts[cell] > 1 for cell in row) for row in rows)
+        rows = [{n for cell in row for n in _WORDS.split(cell) if n} for row in self._below.sample]
+        counts = Counter(name for row in rows for name in row)
+        rows = [row for row in rows if len(row) > 1]
+        is_wide = any(len(row) > 2 for row in (self._row, *rows))
+        is_long = len(rows) > (2 if is_wide else thresholds.ROWS_TO_TELL_HEADER)
+        is_new = counts.keys().isdisjoint(n for cell in self._row for n in _WORDS.split(cell))
+        return is_long and is_new and all(any(counts[name] > 1 for name in row) for row in rows)
 
 
 def _under_row_names(table: Table) -> Table:

@@ -53,15 +53,12 @@ _PAIRS = _words("u-v i-j tail-head start-end parent-child mentor-mentee")
 _NEIGHBOURS = _words("neighbor neighbour target connection link")
 _NOMINEES = _words(
     "friend nomination nominee nom choice alter neighbor neighbour contact target classmate "
-    "colleague buddy peer freund freundin wahl amigo amiga amico amica ami amie vriend ven vän "
-    "venn elección escolha scelta choix keuze compañero colega друг 朋友 友達 친구"
+    "colleague buddy peer freund amigo ami"
 )
 _PEOPLE = _words(
     "person people user username actor member student pupil employee character author name handle "
     "account attendee participant customer player director respondent guest speaker teacher "
-    "child kid staff worker volunteer researcher legislator influencer creator commenter nombre "
-    "nome naam persona pessoa personne alumno aluno élève schüler schülerin mitglied teilnehmer "
-    "leerling miembro membro membre имя ученик 姓名"
+    "child kid staff worker volunteer researcher legislator influencer creator commenter"
 )
 _ROLES = _words(
     "manager boss supervisor advisor adviser mentor coach parent partner spouse referrer inviter "
@@ -73,23 +70,10 @@ _THINGS = _words(
     "topic hashtag tag channel subreddit forum page product item song album session workshop "
     "conference activity sport society party venue place location school repo repository bill "
     "document doc message campaign brand game match interest skill affiliation community module "
-    "seminar business verein veranstaltung kurs gruppe projekt evento grupo gruppo equipo clube "
-    "curso proyecto projeto actividad événement groupe projet équipe activité клуб группа"
+    "seminar business"
 )
-_ORDINALS = [
-    _words(spellings)
-    for spellings in (
-        "first erste erster erstes primer primero primera primeiro primeira primo prima premier "
-        "première eerste первый",
-        "second zweite zweiter zweites segundo segunda secondo seconda deuxième tweede второй",
-        "third dritte dritter drittes tercer tercero tercera terceiro terceira terzo terza "
-        "troisième derde третий",
-        "fourth vierte vierter cuarto cuarta quarto quarta quatrième vierde",
-        "fifth fünfte fünfter quinto quinta cinquième vijfde",
-    )
-]
+_ORDINALS = {"first": "1", "second": "2", "third": "3", "fourth": "4", "fifth": "5"}
 _NTH = re.compile(r"(?<=\d)(st|nd|rd|th)\b")
-_ORDINAL = {word: str(rank) for rank, found in enumerate(_ORDINALS, 1) for word in found}
 _DISLIKES = _words(
     "not t least dislike dislikes disliked avoid enemy enemies foe reject rejection rejected worst "
     "negative conflict bully bullies nicht ungern wenigsten menos no não pas moins meno non niet не"
@@ -118,7 +102,8 @@ _OTHERS = _words(
 
 @lru_cache(maxsize=4096)
 def _stem(heading: str) -> str:
-    return "".join(word for word in words(heading) if word not in _NODES).replace("nodeid", "")
+    stem = "".join(word for word in words(heading) if word not in _NODES).replace("nodeid", "")
+    return stem[:-2] if stem.endswith("id") and stem[:-2] in (*_SOURCES, *_TARGETS) else stem
 
 
 def names_nodes(heading: str) -> bool:
@@ -168,9 +153,22 @@ def is_trait(heading: str) -> bool:
     return _stem(heading) in _TRAITS
 
 
-def is_count(heading: str) -> bool:
-    """Whether numbers under this heading count something, and so are nobody's id."""
-    return bool(_COUNTS.intersection(words(heading)))
+def is_measure(heading: str) -> bool:
+    """Whether numbers under this heading count or describe something, and so are nobody's id."""
+    is_count = bool(_COUNTS.intersection(words(heading))) and words(heading)[-1] != "id"
+    return is_count or (is_trait(heading) and not names_things(heading))
+
+
+def are_alike(heading: str, other: str) -> bool:
+    """Whether two headings say the same, as ``FollowerID`` and ``FollowerUserID`` do."""
+    return _stem(heading) == _stem(other)
+
+
+def side_of(heading: str) -> str | None:
+    """The end of a link that some word of a heading speaks of: "source" or "target"."""
+    found = {*words(heading), _stem(heading)} - {"de", "para"}
+    sides = {"source": found.intersection(_SOURCES), "target": found.intersection(_TARGETS)}
+    return next((side for side in sides if sides[side]), None)
 
 
 def describes_link(heading: str) -> bool:
@@ -182,17 +180,6 @@ def names_another(heading: str) -> bool:
     """Whether a heading such as ``manager`` names someone other than the row's own person."""
     known = {*_ROLES, *_NOMINEES, *_TARGETS, *_FOLLOWERS, *_FOLLOWED}
     return bool(known.intersection(words(heading))) and not names_things(heading)
-
-
-def names_self(heading: str) -> bool:
-    """Whether a heading such as ``Your name`` or ``id`` names the row's own person."""
-    return (names_people(heading) or names_nodes(heading)) and not names_another(heading)
-
-
-def person_noun(heading: str) -> str | None:
-    """The kind of person that a heading names, such as pupil. A word for a name gives none."""
-    nouns = [w for w in words(heading) if w in _PEOPLE and w not in ("name", "username", "handle")]
-    return None if names_things(heading) else next(iter(nouns), None)
 
 
 def is_list(heading: str) -> bool:
@@ -251,13 +238,15 @@ def _follower_ends(row: Sequence[str]) -> tuple[int, int] | None:
 
 def paired_ends(row: Sequence[str]) -> tuple[int, int] | None:
     """Two columns such as ``Vertex 1, Vertex 2`` or ``u, v``, which could also be two names."""
-    spelled = [words(cell) for cell in row]
+    spelled = {words(cell): index for index, cell in reversed(list(enumerate(row)))}
     for stem, columns in numbered_groups(row).items():
-        if len(columns) == 2 and stem and not is_time(stem):
+        is_word = len(stem) > 1 or sum(cell[-1:].isdigit() for cell in row) == 2
+        if len(columns) == 2 and is_word and not is_time(stem):
             return columns[0], columns[1]
-    for index, found in enumerate(spelled):
-        if len(found) > 1 and found[-1] == "a" and (*found[:-1], "b") in spelled:
-            return index, spelled.index((*found[:-1], "b"))
+    for found, index in reversed(spelled.items()):
+        b, c = (spelled.get((*found[:-1], letter)) for letter in "bc")
+        if len(found) > 1 and found[-1] == "a" and b is not None and c is None:
+            return index, b
     stems = [_stem(cell) or "".join(words(cell)) for cell in row]
     for first, second in (pair.split("-") for pair in _PAIRS):
         if first in stems and second in stems:
@@ -270,7 +259,7 @@ def numbered_sets(row: Sequence[str]) -> dict[str, dict[int, str]]:
     """Headings that differ only in their last number or ordinal, by the words that they share."""
     sets: dict[str, dict[int, str]] = defaultdict(dict)
     for index, cell in enumerate(row):
-        found = [_ORDINAL.get(word, word) for word in words(re.sub(_NTH, "", cell[:200]))]
+        found = [_ORDINALS.get(word, word) for word in words(_NTH.sub("", cell[:200]))]
         numbers = [place for place, word in enumerate(found) if word.isdigit()]
         if numbers:
             number = found.pop(numbers[-1])

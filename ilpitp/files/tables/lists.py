@@ -15,6 +15,8 @@ from ilpitp.files.names import clean_names
 from ilpitp.files.tables.grid import Coded, Grid, encoded, joined
 
 _PRINTED_LIST = re.compile(r"""(?s)(?:\[|c\(|\{)\s*(['"].*['"]|[^'"]*,[^'"]*|\d+)\s*[\])}]""")
+_AND = re.compile(r" (?:and|&|und|et|y|e|и) ")
+_INITIALS = re.compile(r", (?=(?:[^\W\d_]\.[ -]?)+(?:[,;&]|and |$))")
 
 
 class Named(NamedTuple):
@@ -72,8 +74,20 @@ def names_in(listing: str, marks: str) -> list[str]:
     if printed := _PRINTED_LIST.fullmatch(listing):
         quoted = re.findall(r'"([^"]*)"|\'([^\']*)\'', printed[1])
         return ["".join(found) for found in quoted] or [n.strip() for n in printed[1].split(",")]
+    if "," in marks and _INITIALS.search(listing):  # Authors, as in "Lee, A., & Wu, B.R."
+        authors = re.split(r",? (?:&|and) |[,;]", _INITIALS.sub("\0", listing))
+        return [name.replace("\0", ", ") for author in authors if (name := author.strip())]
     parts = re.split(f"[{re.escape(marks)}]", listing) if marks else [listing]
     return [name for part in parts if (name := part.strip())]
+
+
+def listed_names(listing: str, marks: str, known: set[str]) -> list[str]:
+    """The names in a cell. A known name is never split, and "Bo and Cy" is if both are known."""
+    found: list[str] = []
+    for name in [listing] if listing in known else names_in(listing, marks):
+        parts = [name] if name in known else _AND.split(name.removeprefix("and "))
+        found += parts if known.issuperset(parts) else [name]
+    return found
 
 
 def list_marks(cells: list[str]) -> str:

@@ -4,19 +4,22 @@ import re
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ilpitp.amounts import read_numbers
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.files.links import Links, Posts
 from ilpitp.files.names import is_zero
 from ilpitp.files.plan import Decision
 from ilpitp.files.tables import headers
-from ilpitp.files.tables.cells import counts_rows, is_tie_value
+from ilpitp.files.tables.cells import counts_rows, is_amount, is_tie_value
+from ilpitp.files.tables.column import Column, Kind
 from ilpitp.files.tables.grid import Coded, Grid, mask_of
 from ilpitp.files.tables.placeholders import placeholders_among
-from ilpitp.files.tables.profile import COLUMNS_COMPARED, Column, Kind, Profile
-from ilpitp.files.times import Times, holds_times
+from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
+from ilpitp.files.times import Times, first_and_last, holds_times
 from ilpitp.wording import listed, quoted
 
 _ID_WORDS = ("edge", "link", "tie")
@@ -27,8 +30,6 @@ _OTHER_TIMES = {"user", "author", "account", "retweet", "retweeted", "quoted", "
 _OTHER_TIMES |= {"collected", "retrieved", "updated", "edited", "birth", "joined", "zone", "thread"}
 _POSTS = {"post", "tweet", "status", "thread", "cascade", "video", "story", "item", "hashtag"}
 _STARTS, _ENDS = {"start", "onset", "begin", "from"}, {"end", "terminus", "stop", "to", "until"}
-_NUMBER = r"^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?$"
-_THOUSANDS = r"^[1-9][0-9]{0,2}(,[0-9]{3})+$"
 
 
 class Measures(NamedTuple):
@@ -65,12 +66,7 @@ class Measures(NamedTuple):
     def applied(self, links: Links, body: Grid, rows: Ints) -> Links:
         """The links, which are on these rows, with their weights and times, less any of 0."""
         if self.time is not None:
-            spans = [body.pieces(body.places(c.index)) for c in (self.time, self.end) if c]
-            ends = None if self.end is None else rows + len(body)
-            spells = np.arange(len(rows), dtype=np.int32)
-            links.times = Times(
-                lambda: pa.concat_arrays([c.texts() for c in spans]), spells, rows, ends
-            )
+            links.times = _times(body, rows, self.time, self.end)
         if (post := self.post) is not None:
             links.posts = Posts(lambda: post_codes(body.column(post.index)), rows)
         if self.weight is None:
@@ -83,6 +79,20 @@ class Measures(NamedTuple):
         return links
 
 
+def _times(body: Grid, rows: Ints, start: Column, end: Column | None) -> Times:
+    spells = np.arange(len(rows), dtype=np.int32)
+    spans = [body.pieces(body.places(column.index)) for column in (start, end) if column]
+    if end is None and _is_timeset(start):
+        return Times(lambda: first_and_last(spans[0].texts()), spells, rows, rows + len(body))
+    ends = None if end is None else rows + len(body)
+    return Times(lambda: pa.concat_arrays([span.texts() for span in spans]), spells, rows, ends)
+
+
+def _is_timeset(column: Column) -> bool:
+    """Gephi writes a link's times as ``<[2010.0, 2012.0]>``."""
+    return bool(column.values) and all(cell.startswith(("<[", "<(")) for cell in column.values)
+
+
 def post_codes(cells: Coded) -> Ints:
     """Each cell's code, or -1 where it is empty or a placeholder."""
     is_gap = placeholders_among(cells.texts) | mask_of(pc.equal(cells.texts, ""))
@@ -91,15 +101,9 @@ def post_codes(cells: Coded) -> Ints:
 
 def weights_of(texts: pa.Array, *, has_decimal_commas: bool = False) -> tuple[Floats, Mask]:
     """Each text's number, or 1 if it has none; and the texts that say 0 or no."""
-    commas = texts.filter(pc.match_substring(texts, ","))
-    if len(commas):
-        are_thousands = pc.all(pc.match_substring_regex(commas, _THOUSANDS)).as_py()
-        mark = "" if are_thousands and not has_decimal_commas else "."
-        texts = pc.replace_substring(texts, ",", mark)
-    is_number = pc.match_substring_regex(texts, _NUMBER)
-    numbers = pc.utf8_ltrim(pc.if_else(is_number, texts, "1"), "+").cast(pa.float64())
-    weights = np.nan_to_num(numbers.to_numpy(), posinf=1, neginf=1)
-    others = np.flatnonzero(~mask_of(is_number))
+    cells = pd.Series(texts, dtype="str")
+    numbers = read_numbers(cells, has_decimal_commas=has_decimal_commas).values
+    weights, others = np.nan_to_num(numbers, posinf=1, neginf=1), np.flatnonzero(np.isnan(numbers))
     weights[others] = [not is_zero(text) for text in texts.take(others).to_pylist()]
     return weights, weights == 0
 
@@ -174,7 +178,7 @@ def _has_values(column: Column) -> bool:
     is_numbering = len(column.cells) > 2 and counts_rows(column.values)
     if is_numbering and column.heading.lower() in _ID_WORDS:
         return False
-    return any(map(is_tie_value, column.distinct))
+    return any(is_tie_value(cell) or is_amount(cell) for cell in column.distinct)
 
 
 def _time_columns(profile: Profile, rest: list[Column]) -> tuple[Column | None, Column | None]:
@@ -192,7 +196,7 @@ def _is_time(column: Column) -> bool:
     found = set(headers.words(column.heading))
     if found & _OTHER_TIMES or (column.heading and "id" in found):
         return False
-    if headers.is_time(column.heading) or found in ({"start"}, {"end"}):
+    if headers.is_time(column.heading) or _is_timeset(column) or found in ({"start"}, {"end"}):
         return column.is_numeric or any(map(re.compile(r"\d").search, column.distinct))
     if column.heading and column.cells and not any(column.cells):
         return False

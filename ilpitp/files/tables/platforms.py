@@ -8,9 +8,12 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ilpitp.files.limits import check_limit
+from ilpitp.files.tables import thresholds
+from ilpitp.files.tables.cells import is_sentence
+from ilpitp.files.tables.post_headings import AUTHOR, post_field
 from ilpitp.files.tables.records import Record
 
-_LISTS = [
+_LISTS: tuple[str, ...] = (
     "messages",
     "statuses",
     "tweets",
@@ -20,14 +23,13 @@ _LISTS = [
     "items",
     "value",
     "data",
-    "results",
-    "records",
-    "responses",
-    "rows",
-]
+)
+_LISTS += ("results", "records", "responses", "rows")
 _ANSWERS = ("replies", "children", "comments")
 _X_ACTS = {"retweeted": "retweeted", "quoted": "quoted", "replied_to": "in_reply_to"}
+_FOLLOW_ROLES = ("follower", "followed")
 _SLACK_NOTICES = ("channel_join", "channel_leave", "group_join", "group_leave")
+_DISCORD_NOTICES = {"RecipientAdd", "RecipientRemove", "Call", "ChannelPinnedMessage", *"1236"}
 _RECORDS_CHECKED = 50
 
 
@@ -49,6 +51,7 @@ def listed_records(document: Any) -> list[Record] | None:
         _is_page(page) for page in pages[:_RECORDS_CHECKED]
     )
     records = [record for page in pages for record in _list_in(page)] if is_wrapped else pages
+    records = [record for record in records if not _is_notice(record)]
     return [post for record in records for post in _with_replies(record, None, 0)] or None
 
 
@@ -68,25 +71,50 @@ def _text_at(value: Any, *keys: str) -> str:
     return found if isinstance(found, str) else ""
 
 
+def _is_notice(record: Record) -> bool:
+    """Discord writes a message of its own when someone pins a post, or adds a member."""
+    kind = _text_at(record, "type")
+    return kind in _DISCORD_NOTICES and "content" in record and "author" in record
+
+
 def _is_page(record: Record) -> bool:
     is_post = not record.keys().isdisjoint(["author", "user", "name", "id", "from"])
     return not is_post and any(_dicts(record[k]) for k in _LISTS if isinstance(record.get(k), list))
 
 
 def _list_in(page: Record) -> list[Record]:
+    """The list with a usual name; or else all lists, if their records are of one kind."""
     lists = {key: _dicts(value) for key, value in page.items() if isinstance(value, list)}
     lists = {key: records for key, records in lists.items() if records}
-    key = next((key for key in _LISTS if key in lists), None)
-    return lists[key] if key else next(iter(lists.values())) if len(lists) == 1 else []
+    if key := next((key for key in _LISTS if key in lists), None):
+        return lists[key]
+    firsts = [records[0] for records in lists.values()]
+    are_alike = len(firsts) == 1 or all(_is_post(first) for first in firsts)
+    return [record for records in lists.values() for record in records] if are_alike else []
+
+
+def _is_post(record: Record) -> bool:
+    """Whether a record has an author who is more than a bare name, or has a sentence."""
+    fields = (post_field(key) for key in record if key != "name")
+    has_author = any(f and f.role == AUTHOR and f.part in ("name", "id") for f in fields)
+    return has_author or any(isinstance(v, str) and is_sentence(v) for v in record.values())
+
+
+def _answers_key(record: Record) -> str | None:
+    """The field that holds more records like this one, whatever it is called."""
+    for key, value in record.items():
+        inner = _dicts(value[:1]) if isinstance(value, list) else []
+        if inner and _is_post(inner[0]):
+            shared = inner[0].keys() & record.keys()
+            if key in _ANSWERS or len(shared) > max(1, thresholds.MOST * len(inner[0])):
+                return key
+    return None
 
 
 def _with_replies(record: Record, parent: Record | None, depth: int) -> Iterator[Record]:
     """A comment and those nested in it, each with its parent's id."""
     check_limit(depth, "levels of nesting")
-    key = next(
-        (k for k in _ANSWERS if any(r.keys() & {"author", "user"} for r in _dicts(record.get(k)))),
-        None,
-    )
+    key = _answers_key(record)
     if key is None and parent is None:
         yield record
         return
@@ -228,6 +256,36 @@ def _author_of(reference: Any) -> Record:
     return {"did": uri.split("/")[2]} if uri.startswith("at://") and ".post/" in uri else {}
 
 
+def _is_bluesky_list(page: Record) -> bool:
+    return bool(_at(page, "subject", "did")) and not page.keys().isdisjoint(
+        ["followers", "follows"]
+    )
+
+
+def _bluesky_follows(pages: list[Record]) -> Iterator[Record]:
+    """Each page has one account, and its followers or those whom it follows."""
+    for page in pages:
+        for key, roles in (("followers", _FOLLOW_ROLES), ("follows", _FOLLOW_ROLES[::-1])):
+            for other in _dicts(page.get(key)):
+                ends = (
+                    _at(one, "handle") or _at(one, "did") for one in (other, page.get("subject"))
+                )
+                yield dict.fromkeys(_FOLLOW_ROLES) | dict(zip(roles, ends, strict=True))
+
+
+def _is_telegram(page: Record) -> bool:
+    return isinstance(_at(page, "chats", "list"), list)
+
+
+def _telegram_posts(pages: list[Record]) -> Iterator[Record]:
+    """An account's export has many chats, and each may number its messages from 1."""
+    chats = (chat for page in pages for chat in _dicts(_at(page, "chats", "list")))
+    for number, chat in enumerate(chats):
+        for message in _dicts(chat.get("messages")):
+            ids = (key for key in ("id", "reply_to_message_id") if key in message)
+            yield message | {key: f"{number}/{message[key]}" for key in ids}
+
+
 def _is_slack(page: Record) -> bool:
     return any("ts" in m and m.get("type") == "message" for m in [page, *_slack_messages(page)[:1]])
 
@@ -298,6 +356,8 @@ def _youtube_posts(pages: list[Record]) -> Iterator[Record]:
 _PLATFORMS: list[tuple[Callable[[Record], bool], Callable[[list[Record]], Iterator[Record]]]] = [
     (_is_x, _x_posts),
     (_is_bluesky, _bluesky_posts),
+    (_is_bluesky_list, _bluesky_follows),
+    (_is_telegram, _telegram_posts),
     (_is_slack, _slack_posts),
     (_is_reddit, _reddit_posts),
     (_is_youtube, _youtube_posts),

@@ -1,122 +1,25 @@
-"""What each column of a table holds, worked out once from its first rows."""
+"""All that the layouts know about a table: its columns, and which of them share names."""
 
-import re
-from collections.abc import Callable
 from dataclasses import dataclass
-from enum import Enum
+from itertools import combinations
 
-from ilpitp.files.names import is_number
 from ilpitp.files.options import Options, position_of
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.cells import is_flag, is_sentence, mostly, nearly_all, share_in
-from ilpitp.files.tables.placeholders import is_placeholder
-from ilpitp.files.tables.table import SAMPLE_ROWS, Table
-from ilpitp.files.times import is_date
+from ilpitp.files.tables.column import Column, Kind, Pair, pair_of
+from ilpitp.files.tables.table import Table
 from ilpitp.lazy import lazy
 from ilpitp.wording import listed, quoted
 
 COLUMNS_COMPARED = 60
+_LAST_COLUMNS_COMPARED = 10
+_BESIDE_PAIR = 4
 _COLUMNS_PROFILED = 2000
-_CELLS_FOR_KIND = 200
-_MARKS = re.compile(r"[;,|\n、]|(?<=\d) (?=\d)")
-_URL = re.compile(r"https?://\S+$")
-
-
-class Kind(Enum):
-    """What nearly all of a column's cells are, its placeholders aside."""
-
-    EMPTY = "empty"
-    NUMBERS = "numbers"
-    FLAGS = "yes or no"
-    DATES = "dates"
-    URLS = "web addresses"
-    PROSE = "sentences"
-    NAMES = "names"
-
-
-_KIND_TESTS: dict[Kind, Callable[[str], object]] = {
-    Kind.NUMBERS: is_number,
-    Kind.FLAGS: is_flag,
-    Kind.DATES: is_date,
-    Kind.URLS: _URL.match,
-}
-
-
-@dataclass(frozen=True, eq=False)
-class Column:
-    """One column. ``name`` is unique, and ``heading`` is empty if the file gives none."""
-
-    table: Table
-    index: int
-    name: str
-    heading: str
-
-    @lazy
-    def cells(self) -> list[str]:
-        """One for each row of the sample."""
-        index = self.index
-        return [row[index] if index < len(row) else "" for row in self.table.sample]
-
-    @lazy
-    def values(self) -> list[str]:
-        """The cells that say something: from further down, if the sample has none."""
-        values = [cell for cell in self.cells if cell and not is_placeholder(cell)]
-        body = self.table.body
-        if values or len(body) <= len(self.cells) or not self.heading:
-            return values
-        texts = body.select(body.sizes(body.places(self.index)) > 0).column(self.index).texts
-        return [
-            cell for cell in texts[:SAMPLE_ROWS].to_pylist() if cell and not is_placeholder(cell)
-        ]
-
-    @lazy
-    def distinct(self) -> set[str]:
-        """Each value once."""
-        return set(self.values)
-
-    @lazy
-    def parts(self) -> dict[str, set[str]]:
-        """Each value with the names that it may list, itself among them."""
-        return {cell: {cell, *map(_bare, _MARKS.split(cell[:2000]))} for cell in self.distinct}
-
-    @lazy
-    def names_listed(self) -> set[str]:
-        """Every name that the column has, alone or in a list."""
-        return set().union(*self.parts.values())
-
-    @lazy
-    def kind(self) -> Kind:
-        """What the column holds."""
-        cells = self.values[:: len(self.values) // _CELLS_FOR_KIND + 1]
-        for kind, test in _KIND_TESTS.items():
-            if nearly_all(test, cells):
-                return kind
-        return Kind.PROSE if mostly(is_sentence, cells) else Kind.NAMES if cells else Kind.EMPTY
-
-    @property
-    def is_numeric(self) -> bool:
-        """Whether it holds numbers, which may be ids or counts."""
-        return self.kind is Kind.NUMBERS
-
-    @property
-    def is_unique(self) -> bool:
-        """Whether no value comes twice."""
-        return len(self.distinct) == len(self.values)
-
-    def overlap(self, other: "Column") -> float:
-        """The share of two columns' distinct values that both have."""
-        both = len(self.distinct & other.distinct)
-        return both / max(1, len(self.distinct) + len(other.distinct) - both)
-
-    def share_in(self, other: "Column") -> float:
-        """The share of this column's values that the other has too."""
-        return share_in(self.values, other.distinct)
 
 
 @dataclass(frozen=True)
 class Profile:
-    """All that the layouts have to go by.
+    """A table, and what its first rows show.
 
     Attributes:
         whole: The table before any header was taken from it, as a matrix needs it.
@@ -133,10 +36,23 @@ class Profile:
         headings = self.header + [""] * len(names)
         return [Column(self.table, i, name, headings[i]) for i, name in enumerate(names)]
 
-    @property
+    @lazy
     def header(self) -> list[str]:
         """The headings, if there are any."""
         return (self.table.header or [])[:_COLUMNS_PROFILED]
+
+    @lazy
+    def naming(self) -> list[Column]:
+        """The columns that could hold nodes. In a wide table, only those near its sides."""
+        outer = self.columns[:COLUMNS_COMPARED] + self.columns[-_LAST_COLUMNS_COMPARED:]
+        return [column for column in dict.fromkeys(outer) if column.may_name]
+
+    @lazy
+    def pairs(self) -> list[Pair]:
+        """The pairs of those that share names, the closest first."""
+        looks_further = bool(self.header) and not self.headed_ends and len(self.naming) > 2
+        found = (pair_of(*two, in_all_rows=looks_further) for two in combinations(self.naming, 2))
+        return sorted((pair for pair in found if pair.shared), key=lambda pair: -pair.merit)
 
     @lazy
     def named_ends(self) -> tuple[Column, Column] | None:
@@ -144,7 +60,7 @@ class Profile:
         header = list(self.header)
         while ends := headers.named_ends(header):
             pair = self.columns[ends[0]], self.columns[ends[1]]
-            misfit = _misfit(*pair)
+            misfit = self._misfit(*pair) or self._misfit(*pair[::-1])
             if misfit is None:
                 return pair
             header[misfit.index] = ""
@@ -153,12 +69,64 @@ class Profile:
     @lazy
     def headed_ends(self) -> tuple[Column, Column] | None:
         """The `named_ends`, or else two columns such as ``Vertex 1, Vertex 2``."""
-        ends = headers.paired_ends(self.header)
-        return self.named_ends or (ends and (self.columns[ends[0]], self.columns[ends[1]]))
+        ends = None if self.named_ends else headers.paired_ends(self.header)
+        pair = ends and (self.columns[ends[0]], self.columns[ends[1]])
+        if not pair or self._misfit(*pair) or self._misfit(*pair[::-1]):
+            return self.named_ends
+        stem = pair[0].heading.rstrip("1aA _")
+        are_people = headers.names_nodes(stem) or headers.names_people(stem)
+        are_first = list(pair) == self.naming[:2] and len(self.naming) <= _BESIDE_PAIR
+        is_alike = (pair[0].kind is Kind.PROSE) == (pair[1].kind is Kind.PROSE)
+        return pair if is_alike and (are_people or are_first or not pair[0].is_numeric) else None
+
+    def _misfit(self, column: Column, other: Column) -> Column | None:
+        """A headed column, if its cells overrule that: flags, dates, counts or row numbers."""
+        has_rivals = len(self.columns) > 2
+        if column.kind in (Kind.FLAGS, Kind.DATES, Kind.EMPTY):
+            is_lone_flag = column.kind is Kind.FLAGS and other.kind is not Kind.FLAGS
+            return column if is_lone_flag or len(self.naming) > 1 else None
+        if not column.is_numeric:
+            return None
+        may_count = headers.is_list(column.heading) or headers.direction_of("", column.heading)
+        is_count = may_count and other.kind is Kind.NAMES and not column.names & other.names
+        is_tally = headers.is_measure(column.heading) and other.is_unique and has_rivals
+        is_tally = is_tally and column.share_in(other) <= thresholds.MOST
+        has_twin = sum(headers.are_alike(column.heading, h) for h in self.header) > 1
+        return column if is_count or is_tally or (column.is_counter and has_twin) else None
+
+    @lazy
+    def numbered_sets(self) -> dict[str, list[Column]]:
+        """The sets of numbered columns. ``friend11`` to ``friend110`` are ten of the first wave."""
+        sets: dict[str, list[Column]] = {}
+        for stem, numbers in headers.numbered_sets(self.header).items():
+            waves: dict[str, list[Column]] = {}
+            has_waves = "11" in numbers.values() and min(map(len, numbers.values())) > 1
+            for index, number in numbers.items():
+                waves.setdefault(number[0] if has_waves else "", []).append(self.columns[index])
+            if has_waves or "1" in numbers.values():
+                sets |= {stem + w * (len(waves) > 1) or "numbers": c for w, c in waves.items()}
+        return sets
+
+    def owner_of(self, columns: list[Column], *, is_named: bool = True) -> Column | None:
+        """The column that says whose each row is, beside columns that name them, or things."""
+        if chosen := self.chosen("source"):
+            return chosen
+        named, taken = set().union(*(column.names_listed for column in columns)), set(columns)
+
+        def merit(column: Column) -> tuple[object, ...]:
+            heading = column.heading
+            is_part = bool({"first", "last", "given"}.intersection(headers.words(heading)))
+            shared = len(named & column.names) * (1 + column.is_key) * is_named
+            is_person = headers.names_people(heading)
+            is_titled = is_person or headers.names_nodes(heading)
+            is_name = column.kind is Kind.NAMES
+            return shared, is_person and not is_part, is_titled, is_name, len(column.distinct)
+
+        return max((c for c in self.naming if c not in taken), key=merit, default=None)
 
     def find(self, wanted: str) -> Column | None:
         """The column with this name or number."""
-        position = position_of(wanted, [column.name for column in self.columns])
+        position = position_of(wanted, self.table.columns[:_COLUMNS_PROFILED])
         return None if position is None else self.columns[position]
 
     def chosen(self, option: str) -> Column | None:
@@ -183,25 +151,7 @@ class Profile:
         """Ask for a column."""
         names = [column.name for column in among or self.columns]
         named = "source and target options" if option == "source" else f"{option} option"
-        message = f"{cause} Choose among {listed(names, most=12)} with the {named}."
+        remedy = f"Choose among {listed(names, most=12)} with the {named}."
         if example is None:
             example = {option: names[0]} if among and option != "source" else {}
-        return AmbiguousFile(message, option, names, self.table.preview(), example)
-
-
-def _bare(part: str) -> str:
-    return part.strip(" []'\"")
-
-
-def _misfit(source: Column, target: Column) -> Column | None:
-    """The one of two headed columns that holds flags, or counts such as an account's followers."""
-    for column, other in ((target, source), (source, target)):
-        if column.kind is Kind.FLAGS and other.kind is not Kind.FLAGS:
-            return column
-        may_count = headers.is_list(column.heading) or headers.direction_of("", column.heading)
-        if may_count and column.is_numeric and other.kind is Kind.NAMES:
-            return None if column.distinct & other.distinct else column
-        is_tally = column.is_numeric and headers.is_count(column.heading) and other.is_unique
-        if is_tally and len(column.table.columns) > 2 and column.share_in(other) <= thresholds.MOST:
-            return column
-    return None
+        return AmbiguousFile(cause, option, names, self.table.preview(), example, remedy=remedy)

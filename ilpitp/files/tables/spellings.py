@@ -8,9 +8,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
-from ilpitp.files.tables.grid import Coded, encoded, mask_of
-from ilpitp.wording import quoted
+from ilpitp.files.names import loose_name
+from ilpitp.files.tables.grid import Coded, encoded
+from ilpitp.wording import listed, quoted
 
 ROUNDED = r"^[1-9](\.[0-9]+)?(E\+(1[1-9]|2[0-9])|e\+(1[5-9]|2[0-9]))$"
 """A long id as Excel shows it, or as a float is printed."""
@@ -42,20 +44,37 @@ def respelled(cells: Coded) -> tuple[Coded, list[str]]:
     return cells, notes
 
 
-def without_at_signs(ends: Coded) -> tuple[Coded, list[str]]:
-    """Take the @ off, where one end of an edge list always has it and the other never does."""
-    has_sign = mask_of(pc.starts_with(ends.texts, "@"))
-    if has_sign.all() or not has_sign.any():
-        return ends, []
-    is_named = ~ends.equals("")
-    sides = [has_sign[ends.codes[side::2][is_named[side::2]]] for side in (0, 1)]
-    if not any(one.all() and not other.any() for one, other in (sides, sides[::-1])):
-        return ends, []
-    return _merged(ends, as_accounts(ends.texts, keeps_sign=False))
+def as_known(names: Coded, known: Ints) -> tuple[Coded, list[str]]:
+    """A typed name is one of the known, if it differs from just one only in its spelling."""
+    texts = names.texts.to_pylist()
+    loose, spellings = list(map(loose_name, texts)), dict[str, str | None]()
+    for code in known.tolist():
+        spellings[loose[code]] = None if loose[code] in spellings else texts[code]
+    mended = [spellings.get(key) or text for key, text in zip(loose, texts, strict=True)]
+    changed = [text for text, new in zip(texts, mended, strict=True) if text != new]
+    note = f"Taken for the people whose names they nearly are: {listed(changed)}."
+    return names.respelled(pa.array(mended, pa.string())), [note] * bool(changed)
+
+
+def as_one_spelling(cells: Coded) -> tuple[Coded, list[str]]:
+    """Each name in its shortest spelling, whatever its case, its @ or its profile's address."""
+    texts, shortest = cells.texts.to_pylist(), dict[str, str]()
+    for text in sorted(texts, key=len):
+        shortest.setdefault(loose_name(text), text)
+    return _merged(cells, pa.array([_bare(shortest[loose_name(t)]) for t in texts], pa.string()))
+
+
+def _bare(name: str) -> str:
+    """A name with no @ or address around it, in its own letter case."""
+    start = name.lower().rfind(loose := loose_name(name))
+    return name[start : start + len(loose)] if start > 0 else name
 
 
 def as_accounts(texts: pa.Array, *, keeps_sign: bool) -> pa.Array:
-    """Each text as the first spelling of its account, whatever the letter case or the @."""
+    """Each text as the first spelling of its account, whatever its case, its @ or its address."""
+    is_address = pc.match_substring(texts, "/")
+    if pc.any(is_address).as_py():
+        texts = _replaced(texts, is_address, _bare)
     bare = pc.utf8_ltrim(texts, "@")
     if bare.equals(texts) and pc.utf8_lower(bare).equals(texts):
         return texts

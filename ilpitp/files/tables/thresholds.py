@@ -17,20 +17,20 @@ PATTERNED_LINES = 0.7
 # Headers
 ROWS_TO_ASK_HEADER = 10
 """With more rows than this, a first row whose names never recur is asked about."""
+ROWS_TO_TELL_HEADER = 30
+"""With more rows than this, it is a header if every other row has a name that recurs."""
 LONE_ROWS = 0.02
-"""Unless at least this share of the other rows are just as lone."""
+"""It is not asked about if at least this share of the other rows are just as lone."""
 LINKS_UNDER_SIZES = 20
 """With this many links, a first line such as ``34 78`` that counts them is no link."""
 
 # The ends of an edge list
 RIVAL_OVERLAP = 0.3
 """Two columns with more than this share of their values in common could be the ends."""
-ROWS_TO_RIVAL = 5
-"""It takes more rows than this for numbers in common to be more than chance."""
-LOG_OVERLAP = 5
-"""The second and third columns rival the first two if they overlap this many times as much."""
-LOG_NODES = 10
-"""And if the third has more values than this, so that it is no weight."""
+SURE_NAMES = 5
+"""So many names in common, or cells of one style, are more than chance."""
+OVERRULING = 2
+"""Two columns overrule the headed ends if they share this many times as many names."""
 
 # Lists
 RELATION_KINDS = 0.1
@@ -68,9 +68,13 @@ SCALE_POINTS = 11
 DISTINCT_LABELS = 0.8
 """A column holds labels, and not groups, if more than this share of its cells are different."""
 
-# Signs of nonsense
+# Checks of the result
 ODD_NAMES = 0.25
 """A warning is given if more than this share of the nodes are sentences or dates."""
+FEW_AT_BOTH_ENDS = 0.02
+"""And if under this share of the smaller side is at both ends of links."""
+ODD_SPELLINGS = 0.04
+"""And if over this share of the nodes are other nodes respelled, or are lists of other nodes."""
 LINKS_TO_JUDGE = 5
 """With this many links, it is odd for no one to be at both ends."""
 PEOPLE_TO_JUDGE = 4

@@ -26,7 +26,8 @@ def below_titles(grid: Grid, options: Options) -> tuple[Table, list[str]]:
         grid = table_of(grid).below(int(np.searchsorted(grid.lines, options.skip_rows + 1))).body
     grid = _without_rulers(_from_first_cell(grid))
     rows = grid.head(SAMPLE_ROWS)
-    start = _start(rows, options) if options.skip_rows is None and not grid.has_header else 0
+    width = int(np.median(grid.widths[:SAMPLE_ROWS])) if grid.separator != " " else 0
+    start = _start(rows, width, options) if options.skip_rows is None and not grid.has_header else 0
     while start < len(rows) - 1 and not rows[start]:
         start += 1
     table = Table(grid, None, list(filter(None, rows))).below(start)
@@ -66,14 +67,14 @@ def _without_rulers(grid: Grid) -> Grid:
     return grid.select(np.delete(np.arange(len(grid)), rulers))
 
 
-def _start(rows: list[Row], options: Options) -> int:
+def _start(rows: list[Row], width: int, options: Options) -> int:
     """The row that names the ends, unless one above it is plainly data; or the first usual row."""
     for index, row in enumerate(rows[: _TITLE_ROWS * (options.header is not False)]):
         if len(row) > 1 and names_ends(rows[index:], options):
             later = {cell for below in rows[index + 1 :] for cell in below if cell}
             if not any(_is_data(above, row, later) for above in rows[:index]):
                 return index
-    start = _first_usual_row(rows)
+    start = _first_usual_row(rows, width)
     return start + (options.header is not False and _groups_columns(rows[start:]))
 
 
@@ -93,13 +94,14 @@ def _is_data(above: Row, row: Row, later: set[str]) -> bool:
     return len(later.intersection(above)) > 1 or (is_alike and all(above))
 
 
-def _first_usual_row(rows: list[Row]) -> int:
+def _first_usual_row(rows: list[Row], width: int) -> int:
     """Step over titles and export details: rows unlike the rest, whose words never recur."""
-    usual, top = _UsualRow(rows), rows[: _TITLE_ROWS + 1]
+    usual, top = _UsualRow(rows, width), rows[: _TITLE_ROWS + 1]
     gap = _gap(top, usual.count)
     for index, row in enumerate(top):
         is_set_apart = index < gap and not all(map(headers.is_heading, row))
-        if row and not usual.is_title(list(filter(None, row)), is_set_apart):
+        heads_index = row[:1] == [""] and len(row) == width == 2  # R's table of one column.
+        if heads_index or (row and not usual.is_title(list(filter(None, row)), is_set_apart)):
             return index
     return 0
 
@@ -115,12 +117,13 @@ def _gap(top: list[Row], filled: int) -> int:
 class _UsualRow:
     """What a table's rows are like, so that a title stands out."""
 
-    def __init__(self, rows: list[Row]) -> None:
+    def __init__(self, rows: list[Row], width: int) -> None:
+        """``width`` counts a usual row's empty cells too, over which a header has headings."""
         filled = [cells for row in rows if (cells := list(filter(None, row)))]
         self.count = len(filled)
         self._width = int(np.median([len(cells) for cells in filled] or [0]))
         self._counts = Counter(cell for cells in filled for cell in cells)
-        self._widest = _widest_numbered(filled)
+        self._widest = max(width, _widest_numbered(filled))
         self._spaced = {cell for cells in filled for cell in cells[:2] if " " in cell}
         self._has_lone_nodes = 1 in map(len, filled[3:])
 

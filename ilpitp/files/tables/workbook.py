@@ -14,12 +14,15 @@ from ilpitp.files.links import Links
 from ilpitp.files.names import plainly_decimal
 from ilpitp.files.node_table import add_own_nodes
 from ilpitp.files.options import Options, choose_sheet
+from ilpitp.files.questions import NoNetwork
 from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.headers import named_ends, paired_ends
+from ilpitp.files.tables.table import SAMPLE_ROWS
 from ilpitp.files.tables.workbook_size import check_size
 from ilpitp.files.unpacking import damage_reported
+from ilpitp.progress import silent
 
 _NODE_SHEETS = ("nodes", "vertices", "node list", "nodelist", "elements")
 _LINK_SHEETS = ("edges", "links", "edge list", "edgelist", "ties", "arcs", "connections")
@@ -71,7 +74,8 @@ class Workbook:
 def read_workbook(data: bytes, options: Options) -> Links:
     """The links on the sheet that holds them, with the nodes of a sheet that lists those."""
     book = Workbook(data)
-    sheet = book.names[choose_sheet(book.names, options.sheet or _link_sheet(book), "sheet")]
+    wanted = options.sheet or _link_sheet(book, options)
+    sheet = book.names[choose_sheet(book.names, wanted, "sheet")]
     links = replace(read_grid(book.grid(sheet), options), sheets=tuple(book.names), sheet=sheet)
     if len(book.names) > 1:
         links.notes.insert(0, f'The links were read from the sheet "{sheet}".')
@@ -91,20 +95,32 @@ def read_workbook(data: bytes, options: Options) -> Links:
     return links
 
 
-def _link_sheet(book: Workbook) -> str | None:
-    """The one sheet that its name, its header or its width marks out, if there is one."""
+def _link_sheet(book: Workbook, options: Options) -> str | None:
+    """The one sheet with links that its name or its header marks out, or the only one."""
     tables = [
         name
         for name in book.names
         if name != book.node_sheet() and sum(sum(map(bool, row)) > 1 for row in book.rows(name)) > 1
     ]
-    named = [name for name in book.names if name.lower() in _LINK_SHEETS]
+    lists = [
+        name for name in tables if len(tables) > 1 and _is_no_network(book.grid(name), options)
+    ]
+    tables = [name for name in tables if name not in lists] or tables
+    named = [name for name in book.names if name.lower() in _LINK_SHEETS and name not in lists]
     headed = [
         name
         for name in tables
         if any(named_ends(row) or paired_ends(row) for row in book.rows(name)[:10])
     ]
     return next((found[0] for found in (named, headed, tables) if len(found) == 1), None)
+
+
+def _is_no_network(grid: Grid, options: Options) -> bool:
+    try:
+        read_grid(grid.select(slice(SAMPLE_ROWS)), replace(options, progress=silent))
+    except InputError as error:
+        return isinstance(error, NoNetwork)
+    return False
 
 
 def _nodexl_directedness(book: Workbook) -> str | None:

@@ -6,15 +6,15 @@ from ilpitp.files.links import Links
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.candidates import Candidate, Score, asking
+from ilpitp.files.tables.candidates import CERTAIN, Candidate, Evidence, asking
 from ilpitp.files.tables.cells import is_numeric, share_in
 from ilpitp.files.tables.header_row import doubt_first_row
-from ilpitp.files.tables.layouts import survey
-from ilpitp.files.tables.layouts.nominations import Lists, read_lists
-from ilpitp.files.tables.layouts.survey_columns import owner_of
+from ilpitp.files.tables.nominations import Lists, declare_nominations, read_lists
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.table import Table
 from ilpitp.files.times import holds_times
+
+_ROWS_OF_NAMES = Evidence(names=0.25, pattern=1)
 
 
 def offer(profile: Profile) -> Candidate | None:
@@ -29,7 +29,7 @@ def offer(profile: Profile) -> Candidate | None:
     if rows.are_lists():
         reason = "Each node has one row, and the rows differ in length or hold only names."
         read = partial(_read, profile, Lists(profile.columns[0]))
-        return Candidate(Score.PATTERN, reason, read)
+        return Candidate(_ROWS_OF_NAMES, reason, read)
     if not rows.may_be_lists():
         return None
     question = AmbiguousFile(
@@ -40,18 +40,14 @@ def offer(profile: Profile) -> Candidate | None:
         ["edgelist", "adjlist"],
         profile.table.preview(),
     )
-    return asking(Score.PATTERN, question)
+    return asking(_ROWS_OF_NAMES, question)
 
 
 def _as_chosen(profile: Profile) -> Candidate:
-    """Under a header, the columns of nominations if there are any. Otherwise all that follow."""
-    if (profile.header or profile.options.target) and (found := survey.offer(profile)):
-        return found
+    """Each row's node, and all the cells that follow it."""
     owner = profile.chosen("source") or profile.columns[0]
     lists = Lists(owner, first=owner.index + 1)
-    return _past_the_header(profile) or Candidate(
-        Score.CERTAIN, CHOSEN, partial(_read, profile, lists)
-    )
+    return _past_the_header(profile) or Candidate(CERTAIN, CHOSEN, partial(_read, profile, lists))
 
 
 def _past_the_header(profile: Profile) -> Candidate | None:
@@ -62,9 +58,9 @@ def _past_the_header(profile: Profile) -> Candidate | None:
     if all(len(row) <= len(header) for row in profile.table.sample):
         return None
     first = len(header) - 1
-    lists = Lists(owner_of(profile, profile.columns[first:]) or profile.columns[0], first=first)
+    lists = Lists(profile.owner_of(profile.columns[first:]) or profile.columns[0], first=first)
     reason = "The rows run past a last heading that promises several nodes."
-    return Candidate(Score.EXPORT, reason, partial(_read, profile, lists))
+    return Candidate(CERTAIN, reason, partial(_read, profile, lists))
 
 
 def _read(profile: Profile, lists: Lists) -> Links:
@@ -74,7 +70,7 @@ def _read(profile: Profile, lists: Lists) -> Links:
     if profile.options.source:
         links.decisions.append(Decision("source", lists.owner.name, CHOSEN, profile.table.columns))
     if profile.header:
-        survey.declare_nominations(links, profile.header[-1])
+        declare_nominations(links, profile.header[-1])
     return links
 
 

@@ -1,5 +1,6 @@
 """Edge lists: one link a row."""
 
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from ilpitp.errors import InputError
 from ilpitp.files.direction import has_direction_mark
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
+from ilpitp.files.options import SPELLINGS
 from ilpitp.files.plan import Decision
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.answers import (
@@ -19,21 +21,22 @@ from ilpitp.files.tables.answers import (
     scale_of,
     ties_question,
 )
-from ilpitp.files.tables.candidates import Candidate, Score, asking, end_decisions
+from ilpitp.files.tables.candidates import Candidate, Evidence, asking, note_ends
+from ilpitp.files.tables.column import Column, Kind, is_acted_on
+from ilpitp.files.tables.ends import Ends, choose_ends
 from ilpitp.files.tables.grid import Coded
 from ilpitp.files.tables.header_row import doubt_first_row
-from ilpitp.files.tables.layouts.ends import Ends, choose_ends
-from ilpitp.files.tables.layouts.link_kinds import apply_kinds
-from ilpitp.files.tables.layouts.odd_rows import footers, misshapen, repeated_headers
+from ilpitp.files.tables.link_kinds import apply_kinds
 from ilpitp.files.tables.measures import (
     Measures,
     find_measures,
     ignored_numbers,
     with_likely_weight,
 )
+from ilpitp.files.tables.odd_rows import footers, misshapen, repeated_headers
 from ilpitp.files.tables.placeholders import decision_on, empty_ends, note_on, placeholders_in
-from ilpitp.files.tables.profile import COLUMNS_COMPARED, Column, Kind, Profile
-from ilpitp.files.tables.spellings import respelled, without_at_signs
+from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
+from ilpitp.files.tables.spellings import as_one_spelling, respelled
 from ilpitp.progress import stage
 from ilpitp.wording import listed, quoted
 
@@ -54,9 +57,9 @@ def offer(profile: Profile) -> Candidate | None:
     try:
         ends = choose_ends(profile)
     except InputError as question:
-        return asking(Score.NOTHING, question)
+        return asking(Evidence(), question)
     reason = "Each row has one source and one target."
-    return Candidate(ends.score, reason, lambda: _read(profile, _roles(profile, ends)))
+    return Candidate(ends.evidence, reason, lambda: _read(profile, _roles(profile, ends)))
 
 
 def _roles(profile: Profile, ends: Ends) -> _Roles:
@@ -121,7 +124,7 @@ def _rating(
     else:
         rest = [c for c in rest if c.heading and not headers.describes_link(c.heading)]
     scales = [c for c in rest if len(c.distinct) <= thresholds.SCALE_POINTS and not c.is_unique]
-    found = [column for column in rest if denies_ties(scale_of(list(column.distinct)[:50]))]
+    found = [column for column in rest if _denies_ties(column)]
     scales = [column for column in scales if is_scale(scale_of(column.distinct))]
     if not found and scales and _may_rate_all(profile, pair, measures):
         found = scales
@@ -131,6 +134,13 @@ def _rating(
         cause = f"{listed(column.name for column in found)} each rate the pairs."
         raise profile.question(cause, "value", found)
     return next(iter(found), None)
+
+
+def _denies_ties(column: Column) -> bool:
+    """In a sorted table, the answer that says no may come only after the sample."""
+    if column.is_numeric or len(column.distinct) > thresholds.SCALE_POINTS:
+        return False
+    return denies_ties(scale_of(column.table.body.column(column.index).texts[:50].to_pylist()))
 
 
 def _may_rate_all(profile: Profile, pair: list[Column], measures: Measures) -> bool:
@@ -157,13 +167,12 @@ def _read(profile: Profile, roles: _Roles) -> Links:
     links, rows = _links(profile, ends)
     links.warnings += doubts
     links.notes += ignored_numbers(profile, roles.measures, [source, target])
-    links.source, links.target = source.name, target.name
-    links.decisions += end_decisions(
-        profile, source, [target], (roles.ends.reason, "It goes with the source.")
-    )
+    note_ends(links, profile, source, [target], (roles.ends.reason, "It goes with the source."))
     links.decisions += roles.measures.decisions(profile)
-    if roles.ends.score < Score.HEADINGS:
-        _doubt_ends(links, profile, source, target)
+    is_guessed = not (profile.headed_ends or options.names_ends) and len(profile.columns) > 2
+    if is_guessed and (profile.header or target.index > 1):
+        both = listed([source.name, target.name])
+        links.notes.insert(0, f"The links were taken to join the columns {both}.")
     if roles.rating and roles.ties:
         is_tie = table.body.column(roles.rating.index).where(
             set(roles.ties.value or ()).__contains__
@@ -172,25 +181,26 @@ def _read(profile: Profile, roles: _Roles) -> Links:
         links.decisions.append(roles.ties)
         links.declare_one_way("Each row is one person's answer about another, which is one-way.")
     links, rows = apply_kinds(links, profile, [source, target], rows)
+    if not profile.named_ends and links.two_way is None:
+        _declare_actor(links, profile, [source, target])
     return roles.measures.applied(links, table.body, rows)
 
 
-def _doubt_ends(links: Links, profile: Profile, source: Column, target: Column) -> None:
-    """Say which columns were guessed. Numbers are shared by chance, so those get a warning."""
-    ends, both = (source, target), listed([source.name, target.name])
-    are_people = [
-        headers.names_people(end.heading) or headers.names_nodes(end.heading) for end in ends
-    ]
-    are_numbers = bool(profile.header) and source.is_numeric and target.is_numeric
-    are_ids = all(headers.words(end.heading)[1:] == ("id",) for end in ends)
-    if are_numbers and are_ids and sum(are_people) == 1:
-        links.warnings.append(
-            f"{both} may number different kinds of thing, yet one number was taken for one node. "
-            "If so, name the things with the via option."
-        )
-    elif len(profile.columns) > 2 and (profile.header or target.index > 1):
-        told = links.warnings if are_numbers and not any(are_people) else links.notes
-        told.insert(0, f"The links were taken to join the columns {both}.")
+def _declare_actor(links: Links, profile: Profile, ends: list[Column]) -> None:
+    """If each post has one person at one end and several at the other, those act on the first."""
+    posts = [c for c in profile.naming if c not in ends and _is_post(c) and not c.is_unique]
+    for post, (owner, actor) in product(posts, (ends, ends[::-1])):
+        if is_acted_on(post, owner, actor):
+            links.declared = "follows" if actor is ends[0] else "influences"
+            links.declared_because = (
+                f"Each post has one {quoted(owner.name)} and may have several "
+                f"{quoted(actor.name)}, so those seem to act on the first."
+            )
+            links.is_declaration_guessed = True
+
+
+def _is_post(column: Column) -> bool:
+    return column.kind is Kind.PROSE or headers.names_things(column.heading)
 
 
 def _links(profile: Profile, ends: tuple[int, int]) -> tuple[Links, Ints]:
@@ -212,7 +222,7 @@ def _links(profile: Profile, ends: tuple[int, int]) -> tuple[Links, Ints]:
     if not is_export:
         settle("header", repeated_headers(table, cells, ends) | footers(table, filled == 2))
     settle("unreadable", misshapen(table, ends, filled))
-    names, notes, made = (cells, [], []) if is_export else _mended(profile, places, cells)
+    names, notes, made = (cells, [], []) if is_export else _mended(profile, ends, places, cells)
     names_nodes, filled = is_open.copy(), filled if names is cells else _filled_ends(names)
     notes += _note_on_halves(profile, names, settle("empty", filled < 2) & (filled == 1))
 
@@ -236,7 +246,7 @@ def _filled_ends(cells: Coded) -> Ints:
 
 
 def _mended(
-    profile: Profile, places: Ints, cells: Coded
+    profile: Profile, ends: tuple[int, int], places: Ints, cells: Coded
 ) -> tuple[Coded, list[str], list[Decision]]:
     """The ends with nobody's placeholders emptied, and with one spelling for each node."""
     options, body = profile.options, profile.table.body
@@ -249,9 +259,18 @@ def _mended(
     if nobodies:
         cells = cells.blanked(np.any(list(nobodies.values()), axis=0))
     cells, notes = respelled(cells)
-    cells, more = without_at_signs(cells)
-    made = decision_on(list(nobodies), list(found), options)
+    made, more = decision_on(list(nobodies), list(found), options), list[str]()
+    if not options.spelling and _differ_in_spelling(*(profile.columns[end] for end in ends)):
+        cells, more = as_one_spelling(cells)
+        made.append(Decision("spelling", "loose", "The ends spell names differently.", SPELLINGS))
     return cells, note_on(list(nobodies), found) + notes + more, made
+
+
+def _differ_in_spelling(source: Column, target: Column) -> bool:
+    """Whether far more names are at both ends if an @, an address or letter case is set aside."""
+    exact, loose = len(source.distinct & target.distinct), len(source.names & target.names)
+    has_signs = any(all(cell[0] == "@" for cell in end.distinct) for end in (source, target))
+    return loose > thresholds.OVERRULING * exact and (loose > 2 or has_signs)
 
 
 def _note_on_halves(profile: Profile, cells: Coded, halves: Mask) -> list[str]:

@@ -12,13 +12,10 @@ from ilpitp.files.names import numbered
 from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.candidates import Candidate, Score, asking
+from ilpitp.files.tables.candidates import CERTAIN, HINTED, NAMED, Candidate, Evidence, asking
 from ilpitp.files.tables.cells import is_tie_value, says_no
+from ilpitp.files.tables.column import Column, Kind, pair_of
 from ilpitp.files.tables.grid import Coded
-from ilpitp.files.tables.layouts.matrix import read_matrix
-from ilpitp.files.tables.layouts.matrix_shape import Shape, is_oblong
-from ilpitp.files.tables.layouts.people import has_second_person, person_column, shareable
-from ilpitp.files.tables.layouts.survey_questions import numbered_columns
 from ilpitp.files.tables.lists import (
     Named,
     filled_cells,
@@ -29,9 +26,11 @@ from ilpitp.files.tables.lists import (
     split_cells,
     together,
 )
+from ilpitp.files.tables.matrix_cells import read_matrix
+from ilpitp.files.tables.matrix_shape import Shape, is_oblong
 from ilpitp.files.tables.measures import find_measures
 from ilpitp.files.tables.placeholders import note_on, placeholders_in
-from ilpitp.files.tables.profile import Column, Profile
+from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.spellings import refuse_rounded
 from ilpitp.wording import listed, quoted
 
@@ -43,14 +42,16 @@ def offer(profile: Profile) -> Candidate | None:
     options = profile.options
     if options.via or (options.format and is_oblong(profile.whole)):
         read = partial(_read, profile, options.via or "columns")
-        return Candidate(Score.CERTAIN, "People are linked by what they share.", read)
+        return Candidate(CERTAIN, "People are linked by what they share.", read)
     if options.format:
-        return asking(Score.CERTAIN, profile.question("Say what the people share.", "via"))
+        return asking(CERTAIN, profile.question("Say what the people share.", "via"))
     if options.names_ends:
         return None
     if is_oblong(profile.whole):
         return (
-            asking(Score.HEADINGS, _matrix_question(profile)) if not profile.headed_ends else None
+            asking(Evidence(pattern=1, names=0.75), _matrix_question(profile))
+            if not profile.headed_ends
+            else None
         )
     return _doubt_columns(profile)
 
@@ -67,38 +68,56 @@ def _matrix_question(profile: Profile) -> AmbiguousFile:
 
 
 def _doubt_columns(profile: Profile) -> Candidate | None:
-    """A column of people beside one of things, where someone has several of them."""
-    things = [column for column in shareable(profile) if headers.names_things(column.heading)]
-    person = person_column(profile, things)
+    """A column of people beside one of things, where someone has several, or a thing has."""
+    things = [column for column in profile.naming if headers.names_things(column.heading)]
+    if lists := [column for column in profile.naming if _lists_members(column)]:
+        rows = [c for c in profile.naming if c.is_key and c.heading and c not in lists]
+        things = things if headers.names_things(lists[0].heading) else things + rows
+    person = _person(profile, things)
     if not things or person is None or not _are_two_kinds(profile, person, things):
         return None
-    sets = {stem: c for stem, c in numbered_columns(profile).items() if headers.names_things(stem)}
+    sets = {stem: c for stem, c in profile.numbered_sets.items() if headers.names_things(stem)}
     single = [column for column in things if not any(column in found for found in sets.values())]
     if not (sets or _has_several(person, single)):
         return None
-    choices = [*sets, *(column.name for column in single)]
-    message = (
+    choices = list(dict.fromkeys([*sets, *(column.name for column in single)]))
+    question = AmbiguousFile(
         f"{quoted(person.name)} holds people and {quoted(choices[0])} holds things, which are "
-        f"different kinds of node. To link the people who share one, set the via option to "
-        f"{listed(choices)}. To keep both kinds as nodes, set the source and target options."
+        "different kinds of node.",
+        "via",
+        [*choices, person.name],
+        profile.table.preview(),
+        remedy=f"To link the people who share one, set the via option to {listed(choices)}. "
+        "To keep both kinds as nodes, set the source and target options.",
     )
-    question = AmbiguousFile(message, "via", [*choices, person.name], profile.table.preview())
-    return asking(Score.HEADINGS_AND_PATTERN if sets else Score.PATTERN, question)
+    is_headed = headers.names_things(things[0].heading) and headers.names_people(person.heading)
+    return asking(
+        Evidence(0, NAMED if is_headed or sets else HINTED, 1 if sets else 0.75), question
+    )
+
+
+def _lists_members(column: Column) -> bool:
+    """Whether cells are lists, and the same names come in several of them."""
+    marks = list_marks(column.values) if column.kind is Kind.NAMES else ""
+    parts = [name for cell in column.distinct for name in names_in(cell, marks)] if marks else []
+    are_lists = len(parts) > (1 + thresholds.MOST) * len(column.distinct)
+    return are_lists and len(set(parts)) < thresholds.RATED_PAIRS * len(parts)
+
+
+def _person(profile: Profile, things: list[Column]) -> Column | None:
+    """The column of people. Things share no names with them, whatever numbers they share."""
+    return profile.owner_of(things, is_named=False)
 
 
 def _are_two_kinds(profile: Profile, person: Column, things: list[Column]) -> bool:
     """Not where things are linked to things, or where they only describe a link between people."""
-    if profile.named_ends or has_second_person(profile, person):
-        return False
-    others = [
-        c
-        for c in shareable(profile)
-        if c not in (person, *things) and not headers.is_index(c.heading)
-    ]
-    if person.is_numeric and any(c.overlap(person) > thresholds.RIVAL_OVERLAP for c in others):
-        return False
+    others = [c for c in profile.naming if c not in (person, *things) and not c.is_counter]
+    has_second = any(headers.names_another(column.heading) for column in (person, *others))
+    shared = (pair_of(person, column) for column in others)
+    has_second |= any(p.closeness > p.is_numeric * thresholds.MOST for p in shared)
     is_pair = len(profile.columns) == 2 and not (person.is_numeric and things[0].is_numeric)
-    return is_pair or headers.names_people(person.heading)
+    is_person = is_pair or headers.names_people(person.heading) or _lists_members(person)
+    return is_person and not (profile.named_ends or has_second)
 
 
 def _has_several(person: Column, things: list[Column]) -> bool:
@@ -111,11 +130,11 @@ def _has_several(person: Column, things: list[Column]) -> bool:
 def _read(profile: Profile, via: str) -> Links:
     if via.lower() in _SIDES and profile.find(via) is None:
         return as_memberships(_matrix(profile), via)
-    numbered_set = numbered_columns(profile).get(via.casefold())
+    numbered_set = profile.numbered_sets.get(via.casefold())
     things = (
         numbered_set if numbered_set and not profile.find(via) else [profile.required(via, "via")]
     )
-    person = profile.chosen("source") or person_column(profile, things)
+    person = _person(profile, things)
     if person is None or person in things:
         others = [column for column in profile.columns if column not in things]
         raise profile.question("It is not clear which column holds the people.", "source", others)
@@ -193,7 +212,7 @@ def _marks(things: list[Column]) -> str:
     cells = [cell for column in things for cell in column.distinct]
     marks = list_marks(cells)
     parts = [part for cell in cells if "," in cell for part in names_in(cell, marks)]
-    is_plural = things[0].heading.endswith("s")
+    is_plural = things[0].heading.endswith("s") or _lists_members(things[0])
     return marks if marks != "," or is_plural or not set(cells).isdisjoint(parts) else ""
 
 

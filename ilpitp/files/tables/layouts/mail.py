@@ -11,10 +11,11 @@ import pyarrow.compute as pc
 
 from ilpitp.files.links import Links
 from ilpitp.files.tables import headers
-from ilpitp.files.tables.candidates import Candidate, Score, end_decisions
+from ilpitp.files.tables.candidates import CERTAIN, Candidate, note_ends
 from ilpitp.files.tables.cells import mostly, share
+from ilpitp.files.tables.column import Column, Kind
 from ilpitp.files.tables.grid import Coded, joined, mask_of
-from ilpitp.files.tables.layouts.link_kinds import apply_kinds
+from ilpitp.files.tables.link_kinds import apply_kinds
 from ilpitp.files.tables.lists import (
     filled_cells,
     names_in,
@@ -26,7 +27,7 @@ from ilpitp.files.tables.lists import (
 )
 from ilpitp.files.tables.measures import find_measures
 from ilpitp.files.tables.placeholders import decision_on, note_on, placeholders_in
-from ilpitp.files.tables.profile import Column, Kind, Profile
+from ilpitp.files.tables.profile import Profile
 from ilpitp.wording import counted, listed
 
 _FIELDS = {
@@ -42,6 +43,9 @@ _DETAILS |= {"header", "headers", "list"}
 _ADDRESS = r"[^\s<>()\[\],;:|\"'@][^\s<>()\[\],;:|\"@]{0,99}@[^\s<>()\[\],;:|\"'@]{1,255}"
 _PLAIN_LIST = re.compile(r"(?>(?:[\w.+-]++@[\w.-]++[,; ]*+)+)")
 _IS_ADDRESS = re.compile(_ADDRESS).search
+_GROUP = re.compile(r'(?:^|(?<=[,;]))[^,;:<>@"]{1,100}:(?=[^:]*;)(?<!mailto:)(?<!SMTP:)')
+_QUOTED_MAILBOX = re.compile(r'"([^"@]{1,64})"(?=@)')
+_KEPT_SPACE = "\ue000"  # Stands for a space inside a quoted mailbox while its list is parted.
 # An address in brackets, a name in quotes, or a bare address.
 _PART = re.compile(
     rf"""[<\[(](?:(?i:mailto|smtp):)?'?({_ADDRESS})'?[>\])]|"[^"]*"(?=\s*<)"""
@@ -64,7 +68,7 @@ def offer(profile: Profile) -> Candidate | None:
     if not (profile.options.format or is_mail or (is_headed and has_copies)):
         return None
     reason = "Each row has a sender and recipients."
-    return Candidate(Score.EXPORT, reason, partial(_read, profile, sender, recipients))
+    return Candidate(CERTAIN, reason, partial(_read, profile, sender, recipients))
 
 
 def _field(heading: str) -> str | None:
@@ -115,18 +119,28 @@ def _is_more_than_address(cell: str) -> bool:
 
 def _people(cell: str, marks: str) -> Iterator[tuple[str, str]]:
     """Each display name and address in a cell. Either may be empty."""
-    start = 0
+    cell, start = _without_groups(cell), 0
     for part in _PART.finditer(cell) if "@" in cell else ():
         if address := part[1] or part[2]:
             before = cell[start : part.start()]
             *others, last = [before] if '"' in before else before.split(";")
             name = _trimmed(last) if part[1] else part[3] or ""
             yield from ((other, "") for other in map(_trimmed, others) if other)
-            yield name, address
+            yield (
+                name,
+                re.sub(f"^(.*{_KEPT_SPACE}.*)@", r'"\1"@', address).replace(_KEPT_SPACE, " "),
+            )
             start = part.end()
     for name in names_in(cell[start:], ";" if start else marks):
         if (name := _trimmed(name)) and "undisclosed" not in name.lower():
             yield name, ""
+
+
+def _without_groups(cell: str) -> str:
+    """A list without the names of groups, as in ``Friends: a@x.org;``, or a quoted mailbox's."""
+    if ":" in cell and ";" in cell:
+        cell = _GROUP.sub("", cell)
+    return _QUOTED_MAILBOX.sub(lambda found: found[1].replace(" ", _KEPT_SPACE), cell)
 
 
 def _trimmed(name: str) -> str:
@@ -182,12 +196,10 @@ def _read(profile: Profile, sender: Column, recipients: list[Column]) -> Links:
         shown = [book.name_of.get(address.lower(), "") for address in links.ids]
         links.attributes = pd.DataFrame({"name": shown}, dtype="str")
     links.notes += note_on(nobodies) + _note_on_strays(links)
-    links.source, links.target = sender.name, ", ".join(column.name for column in recipients)
     reasons = "It names the sender.", "They name the recipients."
     measures = find_measures(profile, [sender, *recipients])
-    links.decisions += end_decisions(profile, sender, recipients, reasons) + measures.decisions(
-        profile
-    )
+    note_ends(links, profile, sender, recipients, reasons)
+    links.decisions += measures.decisions(profile)
     links.decisions += decision_on(nobodies, list(found), options)
     links.declare_one_way("Mail is one-way: the sender follows each recipient.")
     links, rows = apply_kinds(links, profile, [sender, *recipients], rows)

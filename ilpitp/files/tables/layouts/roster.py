@@ -6,19 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from ilpitp.files.links import Links
+from ilpitp.files.names import loose_name
 from ilpitp.files.plan import Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.answers import chosen_ties, is_settled, scale_of, ties_question
-from ilpitp.files.tables.candidates import Candidate, Score, asking
+from ilpitp.files.tables.candidates import CERTAIN, Candidate, asking
 from ilpitp.files.tables.cells import is_tie_value, says_no
-from ilpitp.files.tables.grid import Coded, joined
-from ilpitp.files.tables.layouts.survey_columns import outer_columns
+from ilpitp.files.tables.column import Column, Kind
+from ilpitp.files.tables.grid import Coded, joined, mask_of
 from ilpitp.files.tables.lists import row_links
 from ilpitp.files.tables.measures import find_measures, weights_of
-from ilpitp.files.tables.profile import Column, Kind, Profile
+from ilpitp.files.tables.profile import Profile
+from ilpitp.files.tables.spellings import as_known
 from ilpitp.wording import listed, quoted
 
 # Between the question and the name, in Google Forms, Qualtrics and Microsoft Forms.
@@ -35,7 +38,7 @@ class _Roster(NamedTuple):
 
 def offer(profile: Profile) -> Candidate | None:
     """Headings such as ``Whom do you ask? [Ana]``, which end in the respondents' own names."""
-    rosters = _rosters(profile)
+    rosters = _rosters(profile) if len(profile.header) > 2 else {}
     wanted = [name.casefold() for name in profile.options.target]
     if wanted:
         rosters = {name: found for name, found in rosters.items() if [name.casefold()] == wanted}
@@ -46,34 +49,33 @@ def offer(profile: Profile) -> Candidate | None:
             f"Several questions ask about each person: {listed(rosters, most=12)}. "
             "Name the one that holds the links with the target option."
         )
-        return asking(
-            Score.EXPORT, AmbiguousFile(message, "target", rosters, profile.table.preview())
-        )
+        return asking(CERTAIN, AmbiguousFile(message, "target", rosters, profile.table.preview()))
     question, roster = next(iter(rosters.items()))
     reason = "Each of several columns is headed with a respondent's name."
-    return Candidate(Score.EXPORT, reason, partial(_read, profile, question, roster))
+    return Candidate(CERTAIN, reason, partial(_read, profile, question, roster))
 
 
 def _rosters(profile: Profile) -> dict[str, _Roster]:
     chosen = profile.chosen("source")
-    owners = [chosen] if chosen else [c for c in outer_columns(profile) if c.kind is Kind.NAMES]
-    rosters: dict[str, _Roster] = {}
+    owners = [chosen] if chosen else [c for c in profile.naming if c.kind is Kind.NAMES]
+    rosters, taken = dict[str, _Roster](), set[Column]()
     for question, people in _by_question(profile).items():
-        names = set(people.values())
+        names = set(map(loose_name, people.values()))
         others = [owner for owner in owners if owner not in people or question == _NO_QUESTION]
-        owner = max(others, key=lambda column: len(names & column.distinct), default=None)
+        owner = max(others, key=lambda column: len(names & column.names), default=None)
         if owner is None or not _is_roll(owner, names):
             continue
         if question == _NO_QUESTION:
-            people = {column: name for column, name in people.items() if name in owner.distinct}
-        if people.keys().isdisjoint(column for r in rosters.values() for column in r.people):
+            people = {c: name for c, name in people.items() if loose_name(name) in owner.names}
+        if taken.isdisjoint(people):
             rosters[question] = _Roster(owner, people)
+            taken.update(people)
     return rosters
 
 
 def _is_roll(owner: Column, names: set[str]) -> bool:
     """Whether a column has each respondent about once, and most of them are among the names."""
-    shared = len(names & owner.distinct)
+    shared = len(names & owner.names)
     is_each_once = len(owner.distinct) > thresholds.MOST * len(owner.values)
     return is_each_once and shared > max(1, thresholds.MOST * min(len(names), len(owner.distinct)))
 
@@ -103,7 +105,9 @@ def _read(profile: Profile, question: str, roster: _Roster) -> Links:
     is_nameless = owners.equals("") & (np.bincount(rows, minlength=len(body)) > 0)
     body.skipped.add("unreadable", body.lines[is_nameless])
     names = joined([owners, Coded(columns, roll)])
+    names, notes = as_known(names, np.flatnonzero(mask_of(pc.is_in(names.texts, roll))))
     links, linked_rows, _ = row_links(body, names, rows, ~is_nameless)
+    links.notes += notes
     unnamed = dict.fromkeys(people.values()).keys() - set(links.ids)
     links.ids = np.append(links.ids, np.array(sorted(unnamed), dtype=object))
     weights = weights_of(answers.texts)[0][answers.codes[cells]][~is_nameless[rows]]

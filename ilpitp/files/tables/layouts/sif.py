@@ -6,10 +6,10 @@ from ilpitp.files.links import Links
 from ilpitp.files.names import is_number
 from ilpitp.files.plan import CHOSEN
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.candidates import Candidate, Score
+from ilpitp.files.tables.candidates import CERTAIN, HINTED, Candidate, Evidence
 from ilpitp.files.tables.cells import share_in
 from ilpitp.files.tables.grid import Row
-from ilpitp.files.tables.layouts.nominations import Lists, read_lists
+from ilpitp.files.tables.nominations import Lists, read_lists
 from ilpitp.files.tables.profile import Profile
 
 # Cytoscape's own codes, and what people type between two names.
@@ -19,11 +19,11 @@ _RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "-", "--", "follow
 def offer(profile: Profile) -> Candidate | None:
     """With no header, if the second column holds a few kinds of relation between the others."""
     if profile.options.format == "sif":
-        return Candidate(Score.CERTAIN, CHOSEN, partial(_read, profile))
+        return Candidate(CERTAIN, CHOSEN, partial(_read, profile))
     if profile.header or profile.options.names_ends or not _has_relations(profile.table.sample):
         return None
     reason = "The second column holds a kind of relation."
-    return Candidate(Score.HEADINGS_AND_PATTERN, reason, partial(_read, profile))
+    return Candidate(Evidence(1, HINTED, 1), reason, partial(_read, profile))
 
 
 def _has_relations(rows: list[Row]) -> bool:

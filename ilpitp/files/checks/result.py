@@ -1,0 +1,165 @@
+"""Check a finished network for what a social network seldom has, whatever its file was."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ilpitp.files.direction import Choice
+from ilpitp.files.links import Links
+from ilpitp.files.names import loose_name
+from ilpitp.files.tables import thresholds
+from ilpitp.files.tables.cells import is_flag, is_fraction, is_sentence
+from ilpitp.files.tables.placeholders import may_be_placeholder
+from ilpitp.files.times import is_date
+from ilpitp.network import Network
+from ilpitp.wording import listed, quoted
+
+_NAMES_CHECKED = 300
+_NAMES_SEARCHED = 50_000
+_QUICK_LOOK = 10_000
+_NOT_PEOPLE: dict[str, Callable[[str], object]] = {
+    "sentences": is_sentence,
+    "dates or times": is_date,
+    "measurements, or pairs of numbers": is_fraction,
+    "lists or records": re.compile(r"\[.*,.*\]$|\{.*\}$").match,
+}
+_JOINS = re.compile(r" *(?:[;,|/+&、\n]| and | - |->) *")
+
+
+class _Subject(NamedTuple):
+    """What is checked: the file's links before any filter, their network, and some of its names."""
+
+    links: Links
+    network: Network
+    names: list[str]
+    choice: Choice
+
+
+def doubts_on_network(links: Links, network: Network, choice: Choice) -> list[str]:
+    """A sentence for each sign that the file was misread."""
+    if links.is_export:
+        return []
+    positions = np.linspace(0, network.n_nodes - 1, min(network.n_nodes, _NAMES_CHECKED))
+    subject = _Subject(links, network, network.names[positions.astype(int)].tolist(), choice)
+    checks = (_odd_names, _odd_hub, _joined_names, _twins, _few_at_both_ends, _complete, _stray)
+    return [doubt for check in checks if (doubt := next(check(subject), None))]
+
+
+def _odd_names(subject: _Subject) -> Iterator[str]:
+    for kind, test in _NOT_PEOPLE.items():
+        odd = list(filter(test, subject.names))
+        if len(odd) > thresholds.ODD_NAMES * len(subject.names):
+            yield (
+                f"Many nodes are {kind}, such as {quoted(odd[0])}. Check the columns, and name "
+                "the right ones with the source and target options."
+            )
+
+
+def _odd_hub(subject: _Subject) -> Iterator[str]:
+    """Whether the node with the most followers, or that follows the most, is a flag or a gap."""
+    network = subject.network
+    followed = np.bincount(network.followers.heads[:_QUICK_LOOK], minlength=1)
+    tops = [
+        np.flatnonzero(n == max(n.max(), 2))[:_NAMES_CHECKED] for n in (network.degree, followed)
+    ]
+    for hub in network.names[np.concatenate(tops)]:
+        if is_flag(hub):
+            yield f"The best-connected node is {quoted(hub)}, a yes or no. Check the columns."
+        if may_be_placeholder(hub):
+            yield (
+                f"The best-connected node is {quoted(hub)}, which may stand for nobody. "
+                "If so, set the placeholders option to nobody, or empty those cells."
+            )
+
+
+def _among(network: Network, wanted: set[str], *, in_any_case: bool = False) -> set[str]:
+    """Those of a few texts that are names of nodes."""
+    if not wanted:
+        return set()
+    names = pa.array(network.names[:_NAMES_SEARCHED], pa.string())
+    keys = pc.utf8_lower(names) if in_any_case else names
+    return set(names.filter(pc.is_in(keys, pa.array(wanted, pa.string()))).to_pylist())
+
+
+def _joined_names(subject: _Subject) -> Iterator[str]:
+    """Nodes that are lists of other nodes. A graph file names each node, so it has none."""
+    parts = {name: _JOINS.split(name) for name in subject.names if _JOINS.search(name)}
+    if subject.links.source is None:
+        return
+    nodes = _among(subject.network, {part for found in parts.values() for part in found})
+    lists = [name for name, found in parts.items() if len(nodes.intersection(found)) > 1]
+    if len(lists) > thresholds.ODD_SPELLINGS * len(subject.names):
+        yield (
+            f"Some nodes are lists of other nodes, such as {quoted(lists[0])}. To part them, set "
+            "the format option to survey and name their column as the target."
+        )
+
+
+def _twins(subject: _Subject) -> Iterator[str]:
+    """Nodes that differ from another only in case, an @, an address or a server's name."""
+    is_settled = any(d.option == "spelling" and d.is_chosen for d in subject.links.decisions)
+    if is_settled or subject.links.source is None:
+        return
+    plain = {name: re.sub(r"(?<=\w)@[\w.-]+$", "", loose_name(name)) for name in subject.names}
+    plain = {name: key for name, key in plain.items() if key != name}
+    others: dict[str, list[str]] = {}
+    for other in sorted(_among(subject.network, set(plain.values()), in_any_case=True)):
+        others.setdefault(other.lower(), []).append(other)
+    twins = [(name, o) for name, key in plain.items() for o in others.get(key, ()) if o != name]
+    if 2 * len(twins) > thresholds.ODD_SPELLINGS * len(subject.names):
+        is_loose = loose_name(twins[0][0]) == loose_name(twins[0][1])
+        way_out = "set the spelling option to loose" if is_loose else "spell them alike in the file"
+        yield f"{listed(twins[0])} are different nodes. If they are one person, {way_out}."
+
+
+def _few_at_both_ends(subject: _Subject) -> Iterator[str]:
+    """A table of people and things looks like that, as do two ways of naming the same people."""
+    links = subject.links
+    is_plain = links.source is not None and links.things is None and not links.is_two_mode
+    if not is_plain or len(links.sources) < thresholds.LINKS_TO_JUDGE:
+        return
+    sides = np.zeros((2, len(links.ids)), dtype=bool)
+    for some in (slice(len(links.ids)), slice(None)):  # A quick look first.
+        sides[0, links.sources[some]] = sides[1, links.targets[some]] = True
+        both, fewer = np.count_nonzero(sides[0] & sides[1]), np.count_nonzero(sides, axis=1).min()
+        if both > thresholds.FEW_AT_BOTH_ENDS * (len(links.ids) if some.stop else fewer):
+            return
+    who = "Hardly anyone" if both else "No one"
+    ends = listed([links.ids[links.sources[0]], links.ids[links.targets[0]]])
+    if links.are_accounts:
+        yield (
+            f"{who} who is addressed in these posts addresses anyone, so nothing spreads far. "
+            f"If {ends} are names of different kinds, name another column with the source option."
+        )
+    yield (
+        f"{who} is at both ends of the links, so {ends} may be different kinds of node, or "
+        "spelled in different ways. If one column holds things, such as clubs, name it with "
+        "the via option to link the people."
+    )
+
+
+def _complete(subject: _Subject) -> Iterator[str]:
+    size = subject.network.n_nodes
+    if size >= thresholds.PEOPLE_TO_JUDGE and subject.network.n_arcs >= size * (size - 1):
+        yield "Everyone is linked to everyone. If the ties differ in strength, set a least weight."
+
+
+def _stray(subject: _Subject) -> Iterator[str]:
+    """A direction guessed from one pair listed both ways, where chance would give many."""
+    links, network = subject.links, subject.network
+    is_guessed = not subject.choice.is_settled and links.declared is None
+    if not is_guessed or network.direction == "mutual" or len(links.sources) > _QUICK_LOOK:
+        return
+    sources, targets = links.sources.astype(np.int64), links.targets.astype(np.int64)
+    arcs = np.unique((sources << 32 | targets)[sources != targets])
+    both = arcs[np.isin(arcs, arcs >> 32 | (arcs & 2**32 - 1) << 32)]
+    by_chance = (len(arcs) / len(links.ids)) ** 2 / 2
+    if len(both) == 2 and by_chance > thresholds.SURE_NAMES:
+        yield (
+            f"The links were taken to be one-way only because {listed(links.ids[both >> 32])} are "
+            "listed both ways. If that is a slip, set the direction to mutual."
+        )

@@ -1,0 +1,30 @@
+"""The spelling option: whether names that differ only in how they are typed are one node."""
+
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+
+from ilpitp.files.links import Links
+from ilpitp.files.options import SPELLINGS
+from ilpitp.files.plan import CHOSEN, Decision
+from ilpitp.files.tables.grid import Coded
+from ilpitp.files.tables.spellings import as_one_spelling
+
+
+def with_spelling(links: Links, spelling: str) -> Links:
+    """The links as they are, or with one node for all loose spellings of a name."""
+    links.decisions.append(Decision("spelling", spelling, CHOSEN, SPELLINGS))
+    if spelling == "exact" or links.things is not None:
+        return links
+    names = Coded(np.arange(len(links.ids), dtype=np.int32), pa.array(links.ids, pa.string()))
+    (nodes, texts), notes = as_one_spelling(names)
+    firsts, attributes = np.unique(nodes, return_index=True)[1], links.attributes
+    return replace(
+        links,
+        ids=texts.to_numpy(zero_copy_only=False),
+        sources=nodes[links.sources],
+        targets=nodes[links.targets],
+        attributes=None if attributes is None else attributes.iloc[firsts].reset_index(drop=True),
+        notes=links.notes + notes,
+    )

@@ -1,0 +1,1 @@
+"""Tables of posts: tweets, chats and comments in threads."""

@@ -1,0 +1,181 @@
+"""The parts of a table of posts as its values show them, under headings in any language."""
+
+import re
+from functools import partial
+from typing import NamedTuple
+
+from ilpitp.files.names import number_in
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.cells import has_digits, mentions_someone, mostly, share, share_in
+from ilpitp.files.tables.column import Column, Kind
+from ilpitp.files.tables.layouts.posts.roles import bare_id
+from ilpitp.files.tables.placeholders import is_placeholder
+from ilpitp.files.tables.post_headings import post_field
+from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
+
+_PROFILE_TEXTS = {"description", "bio", "biography", "about", "profile", "quoted", "retweeted"}
+_MENTIONS_CHECKED = 300
+_NO_PARENT = ("", "0", "-1", "root")
+_WORDS_IN_NAME = 4
+
+
+class Thread(NamedTuple):
+    """The column with each post's id, and the one with its parent's."""
+
+    own: Column
+    parent: Column
+
+
+def text_by_values(profile: Profile) -> Column | None:
+    """Under any heading but a profile's, the column with the most mentions among other words."""
+    columns = [
+        column
+        for column in profile.columns[:COLUMNS_COMPARED]
+        if column.heading and post_field(column.heading) is None
+        if _PROFILE_TEXTS.isdisjoint(headers.words(column.heading))
+    ]
+    counts = {column: sum(map(mentions_someone, column.cells)) for column in columns}
+    return max((c for c in counts if counts[c] > 1), key=counts.__getitem__, default=None)
+
+
+def mentioned_share(text: Column, authors: Column) -> float:
+    """The share of a text's mentions that begin with a name in another column."""
+    tails = [tail for cell in text.values for tail in re.findall(r"(?<!\w)@([^@\n]{1,60})", cell)]
+
+    def is_known(known: set[str], tail: str) -> bool:
+        ends = [found.start() for found in re.finditer(r"[^\w-]|$", tail)][:_WORDS_IN_NAME]
+        return any(tail[:end].casefold() in known for end in ends)
+
+    some = tails[:_MENTIONS_CHECKED]
+    return share(partial(is_known, authors.names), some) or share(
+        partial(is_known, authors.all_names), some
+    )
+
+
+def author_by_mentions(profile: Profile, text: Column) -> list[Column]:
+    """The column that has the most of those who are mentioned, in rows other than their own."""
+    shares = {
+        column: mentioned_share(text, column)
+        for column in profile.naming
+        if column is not text and column.kind is Kind.NAMES and not is_addressed(column, text)
+    }
+    return sorted((c for c in shares if shares[c]), key=shares.__getitem__, reverse=True)[:1]
+
+
+def is_addressed(column: Column, text: Column) -> bool:
+    """Whether a column has the account that its row's text mentions, and so is not the author."""
+    rows = [row for row in zip(column.cells, text.cells, strict=True) if row[0] and "@" in row[1]]
+    hits = sum(bool(re.search(rf"(?i)@{re.escape(n.lstrip('@'))}\b", t)) for n, t in rows[:100])
+    return len(rows) > 1 and hits > thresholds.NEARLY_ALL * len(rows[:100])
+
+
+def thread_by_values(profile: Profile) -> Thread | None:
+    """A column of ids, and one that holds other rows' ids and leads from each row to a first."""
+    ids = [c for c in profile.naming if c.is_key and _has_codes(c)]
+    found = [
+        Thread(own, parent)
+        for own in ids
+        for parent in profile.naming
+        if parent is not own and _is_parent(parent, own) and not _has_nominations(profile, own)
+    ]
+
+    def merit(thread: Thread) -> tuple[float, int, bool]:
+        return (
+            thread.parent.share_in(thread.own),
+            len(thread.parent.names),
+            not thread.own.is_counter,
+        )
+
+    return max(found, key=merit, default=None)
+
+
+def _has_codes(column: Column) -> bool:
+    """Whether a program made the cells: one stem with a number, or all of about one length."""
+    stems = {cell.rstrip("0123456789") for cell in column.values}
+    sizes = [len(cell) for cell in column.values]
+    is_even = max(sizes) - min(sizes) <= 1 and mostly(has_digits, column.values)
+    return len(stems) <= 2 or is_even
+
+
+def _is_parent(parent: Column, own: Column) -> bool:
+    has_firsts = len(parent.values) < len(parent.cells) or not parent.distinct.isdisjoint(
+        _NO_PARENT
+    )
+    if own.is_numeric and not (has_firsts and parent.is_numeric):
+        return False
+    rows = zip(map(bare_id, own.cells), map(bare_id, parent.cells), strict=True)
+    parents = {
+        post: other for post, other in rows if other not in _NO_PARENT and not is_placeholder(other)
+    }
+    pointers = [other.lower() for other in parents.values()]
+    if len(set(pointers)) < 2 or own.names.isdisjoint(pointers):
+        return False
+    if not own.is_numeric:
+        is_found = share_in(pointers, own.all_names) > thresholds.RIVAL_OVERLAP
+        return is_found and _leads_to_firsts(parents)
+    # Any small counts are ids of rows too. A parent is older, and first posts have none.
+    numbers = [(number_in(post, 0), number_in(other, 0)) for post, other in parents.items()]
+    latest, latest_parent = map(max, zip(*numbers, strict=True))
+    is_spread = len(parent.values) < len(parent.cells) or latest_parent > thresholds.MOST * latest
+    are_older = thresholds.ODD_NAMES < len(parents) / len(parent.cells) < 1 and all(
+        post > other for post, other in numbers
+    )
+    return (
+        parent.is_numeric
+        and are_older
+        and is_spread
+        and share_in(pointers, own.all_names) > thresholds.MOST
+    )
+
+
+def _has_nominations(profile: Profile, own: Column) -> bool:
+    """Whether rows name one another in lists or in circles, as people do and posts cannot."""
+    if any(
+        c is not own and c.kind is not Kind.PROSE and c.marks_of_lists(own) for c in profile.naming
+    ):
+        return True
+    if own.is_numeric:  # Authors and counts may have the same numbers as posts.
+        return False
+    naming = (c for c in profile.naming if c is not own and c.share_in(own) > thresholds.MOST)
+    rows = (zip(own.cells, column.cells, strict=True) for column in naming)
+    return not all(_leads_to_firsts({a: b for a, b in pairs if a != b}) for pairs in rows)
+
+
+def _leads_to_firsts(parents: dict[str, str]) -> bool:
+    """Whether no chain of parents comes round again."""
+    done: set[str] = set()
+    for post in parents:
+        path: set[str] = set()
+        while post in parents and post not in done:
+            if post in path:
+                return False
+            path.add(post)
+            post = parents[post]
+        done |= path
+    return True
+
+
+def authors_in_thread(profile: Profile, thread: Thread) -> list[Column]:
+    """The columns that could have a thread's authors, who are many and write more than once.
+
+    The likeliest comes first. A thread has text, which tells it from a chart of who manages whom.
+    """
+    if not any(column.kind is Kind.PROSE for column in profile.naming):
+        return []
+    columns = [
+        column
+        for column in profile.naming
+        if column not in thread and column.kind is not Kind.PROSE and not column.is_unique
+        if len(column.names) > 1 and len(column.values) > thresholds.MOST * len(column.cells)
+        if column.is_numeric or column.share_in(thread.own) <= thresholds.MOST
+    ]
+    many = [column for column in columns if len(column.names) > thresholds.SCALE_POINTS]
+    columns = [column for column in many if not column.is_numeric] or many or columns
+    columns.sort(key=lambda column: -len(column.names))
+    return [c for c in columns if c.is_numeric or 2 * len(c.names) > len(columns[0].names)]
+
+
+def has_nested_ids(own: Column) -> bool:
+    """Whether a reply's id is its parent's, a dot and more, as on YouTube."""
+    stems = [cell.rpartition(".")[0] for cell in own.values if "." in cell]
+    return not own.is_numeric and share_in(stems, own.distinct) > thresholds.MOST

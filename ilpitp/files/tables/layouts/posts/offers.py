@@ -1,0 +1,117 @@
+"""The evidence that a table holds posts, or comments that point at their parents."""
+
+import re
+from functools import partial
+
+import pyarrow.compute as pc
+
+from ilpitp.files.questions import NoNetwork
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.candidates import HINTED, NAMED, Candidate, Evidence, asking
+from ilpitp.files.tables.cells import MENTION, mostly
+from ilpitp.files.tables.column import Column, Kind
+from ilpitp.files.tables.layouts.posts.by_values import mentioned_share
+from ilpitp.files.tables.layouts.posts.columns import PostColumns, post_columns
+from ilpitp.files.tables.layouts.posts.reading import read_posts
+from ilpitp.files.tables.post_headings import ADDRESSEE, AUTHOR, post_field
+from ilpitp.files.tables.profile import Profile
+from ilpitp.wording import listed, quoted
+
+_SPACED_MENTION = re.compile(r"(?<!\w)@[^\W\d_]+ [^\W\d_]+")
+
+
+def offer_posts(profile: Profile) -> Candidate | None:
+    """An author, and either columns for their acts or a text with mentions."""
+    roles = _roles(profile)
+    if roles is None or (roles.is_thread and not profile.options.format):
+        return None
+    read, reason = (
+        partial(read_posts, profile, roles),
+        "Each row has an author, who addresses others.",
+    )
+    if roles.acts:
+        return Candidate(Evidence(1, NAMED, 1), reason, read)
+    if roles.text and _has_mentions(profile, roles.text):
+        known = mentioned_share(roles.text, roles.source)
+        evidence = Evidence(known, HINTED * (post_field(roles.source.heading) is not None), 1)
+        refusal = None if known or profile.options.format else _display_names(profile, roles)
+        return asking(evidence, refusal) if refusal else Candidate(evidence, reason, read)
+    if roles.unmatched and not profile.options.target:
+        message = (
+            f"The authors in {listed([roles.source.name])} cannot be matched with the accounts in "
+            f"{listed(c.name for c in roles.unmatched)}: one has ids and the other has names. "
+            "Export the posts again with both."
+        )
+        return asking(Evidence(0, NAMED, 1), NoNetwork(message, preview=profile.table.preview()))
+    return None
+
+
+def offer_threads(profile: Profile) -> Candidate | None:
+    """Posts that point at their parents. A tree of ids with a mere name is a tree of people."""
+    roles = _roles(profile)
+    if roles is None or not roles.is_thread:
+        return None
+    is_tree = headers.words(roles.source.heading) == ("name",) and roles.text is None
+    if is_tree and not profile.options.format:
+        return None
+    if roles.other_authors and not profile.options.source:
+        cause = "Each row answers another, but it is not clear which column has its author."
+        authors = [roles.source, *roles.other_authors]
+        question = profile.question(cause, "source", authors, {"source": roles.source.name})
+        return asking(Evidence(1, NAMED, 1), question)
+    reason = "Each row has an author, an id and its parent's id."
+    return Candidate(Evidence(1, NAMED, 1), reason, partial(read_posts, profile, roles))
+
+
+def _roles(profile: Profile) -> PostColumns | None:
+    """The columns, unless the table has each link's ends already, as NodeXL's has."""
+    roles = post_columns(profile)
+    if roles is None or profile.options.format or profile.options.target:
+        return roles
+    has_ends = profile.headed_ends is not None and _are_other_ends(*profile.headed_ends, roles)
+    has_ends |= not roles.acts and any(_names_authors(c, roles) for c in profile.naming)
+    return None if has_ends else roles
+
+
+def _are_other_ends(source: Column, target: Column, roles: PostColumns) -> bool:
+    """Not if the target is an act's, nor if the headings only happen to pair in a wide table."""
+    meaning = post_field(target.heading)
+    if target in roles.references or (meaning and meaning.role not in (AUTHOR, ADDRESSEE)):
+        return False
+    is_plain = target.index < 3 and not headers.direction_of(source.heading, target.heading)
+    shares_names = source.kind is Kind.NAMES and not source.names.isdisjoint(target.names_listed)
+    return (is_plain and target is not roles.text) or shares_names
+
+
+def _names_authors(column: Column, roles: PostColumns) -> bool:
+    """Whether another column has the authors' names, which the text does not account for."""
+    if column.kind is not Kind.NAMES or column in (*roles.author.references, roles.text):
+        return False
+    rows = list(zip(column.cells, (roles.text or column).cells, roles.source.cells, strict=True))
+    repeats = sum(
+        cell == own or (roles.text is not None and f"@{cell}" in t) for cell, t, own in rows
+    )
+    is_new = repeats <= thresholds.MOST * len(rows)
+    return is_new and column.share_in(roles.source) > thresholds.MOST
+
+
+def _has_mentions(profile: Profile, text: Column) -> bool:
+    body = profile.table.body
+    if any(map(MENTION.search, text.values)):
+        return True
+    is_long = len(body) > len(text.cells)
+    return is_long and pc.any(pc.match_substring(body.raw(text.index), " @")).as_py()
+
+
+def _display_names(profile: Profile, roles: PostColumns) -> NoNetwork | None:
+    """Refuse mentions such as ``@Ana Lee``, if no author is mentioned by the name in the table."""
+    texts = [cell for cell in (roles.text.values if roles.text else []) if MENTION.search(cell)]
+    found = {cell: spaced[0] for cell in texts if (spaced := _SPACED_MENTION.search(cell))}
+    if not mostly(lambda cell: found.get(cell, "").istitle(), texts):
+        return None
+    return NoNetwork(
+        f"The text mentions people by display name, such as {quoted(next(iter(found.values())))}, "
+        f"and the authors are given by username, such as {quoted(roles.source.values[0])}, so "
+        "they cannot be matched. Export the chat as JSON, which has everyone's id.",
+        preview=profile.table.preview(),
+    )

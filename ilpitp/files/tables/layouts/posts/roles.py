@@ -1,0 +1,148 @@
+"""The columns for one part in a post, the author's or an act's, and what each of them holds."""
+
+import re
+from dataclasses import dataclass, field
+
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.cells import is_amount, mostly, nearly_all, share_in
+from ilpitp.files.tables.column import Column, Kind
+from ilpitp.files.tables.post_headings import Part, PostField
+from ilpitp.files.tables.spellings import ROUNDED
+
+_DONE_TO = {"to", "of", "parent", "retweeted", "quoted", "mentioned", "reposted", "replied"}
+
+Fields = list[tuple[Column, PostField]]
+
+
+@dataclass
+class Role:
+    """The columns for the author or for one act: a name, an account's id, a post's id."""
+
+    names: list[Column] = field(default_factory=list)
+    id: Column | None = None
+    post: Column | None = None
+    followers: Column | None = None
+    rank: int = 0
+
+    @property
+    def references(self) -> list[Column]:
+        """The columns that can tell who it is."""
+        return [*self.names, *filter(None, [self.id, self.post])]
+
+
+def role_of(fields: Fields) -> Role:
+    """The best column for each part. ``mention1`` and ``mention2`` go together."""
+    parts: dict[str, list[Column]] = {part: [] for part in ("id", "post", "followers")}
+    names, rank = _name_columns([found for found in fields if found[1].part == "name"])
+    for column, meaning in sorted(fields, key=lambda found: len(found[0].heading)):
+        is_usable = (
+            mostly(is_amount, column.values)
+            if meaning.part == "followers"
+            else not (names and _is_rounded(column))
+        )
+        if meaning.part in parts and is_usable:
+            parts[meaning.part].append(column)
+    id, post, followers = (next(iter(columns), None) for columns in parts.values())
+    return Role(names, id, post, followers, rank)
+
+
+def _name_columns(fields: Fields) -> tuple[list[Column], int]:
+    """A handle beats a display name, which may be shared."""
+
+    def merit(found: tuple[Column, PostField]) -> tuple[bool, bool, int, int]:
+        column, meaning = found
+        is_spaced = meaning.role != "mentions" and " " in "".join(column.distinct)
+        return not column.is_numeric, not is_spaced, meaning.rank, -len(column.heading)
+
+    fields = [(c, m) for c, m in fields if c.kind is not Kind.PROSE or m.role == "mentions"]
+    if not fields:
+        return [], 0
+    best, meaning = max(fields, key=merit)
+    stem = re.sub(r"\d", "", best.heading)
+    alike = [c for c, _ in fields if re.sub(r"\d", "", c.heading).endswith(stem)]
+    return (
+        alike
+        if meaning.role == "mentions"
+        else [c for c in alike if len(c.heading) <= len(stem) + 2]
+    ), meaning.rank
+
+
+def _is_rounded(column: Column) -> bool:
+    return any("+" in cell and re.match(ROUNDED, cell) for cell in column.distinct)
+
+
+def bare_id(cell: str) -> str:
+    """A post's id without Reddit's prefix, or the ending that pandas gives a float."""
+    return (cell[3:] if cell.startswith(("t1_", "t3_")) else cell).removesuffix(".0")
+
+
+def settled_part(column: Column, meaning: PostField, author: Role) -> Part | None:
+    """What an act's column holds, by its cells where its heading leaves that open or misleads."""
+    if meaning.part == "followers":
+        return meaning.part
+    if not _may_refer(column, meaning, author):
+        return None
+    if meaning.part == "unsaid":
+        return _unsaid_part(column, meaning, author)
+    if meaning.part == "post" and author.post is None and any(_matches(column, author).values()):
+        return "id"
+    return meaning.part
+
+
+def _may_refer(column: Column, meaning: PostField, author: Role) -> bool:
+    """Not if it is empty, has a text, or counts the acts, as one headed ``mentions`` may."""
+    is_text = meaning.part == "text" or (column.kind is Kind.PROSE and meaning.role != "mentions")
+    if is_text or not column.values:
+        return False
+    is_sure = meaning.part in ("id", "post") or _DONE_TO.intersection(headers.words(column.heading))
+    if is_sure or not column.is_numeric:
+        return True
+    matches = _matches(column, author)
+    return "0" not in column.distinct and max(matches["name"], matches["id"]) > thresholds.MOST
+
+
+def _matches(column: Column, author: Role) -> dict[Part, float]:
+    """The share of a column's cells that are the authors' names, their ids, and the posts' ids."""
+    cells = [bare_id(cell) for cell in column.values]
+    own: dict[Part, Column | None] = {
+        "name": next(iter(author.names), None),
+        "id": author.id,
+        "post": author.post,
+    }
+    return {part: share_in(cells, map(bare_id, c.distinct)) if c else 0 for part, c in own.items()}
+
+
+def _unsaid_part(column: Column, meaning: PostField, author: Role) -> Part | None:
+    matches = _matches(column, author)
+    if meaning.role == "mentions":
+        return "id" if matches["id"] > matches["name"] else "name"
+    if any(matches.values()):
+        return max(matches, key=matches.__getitem__)
+    if column.kind is Kind.URLS:
+        return None
+    are_ids = column.is_numeric or (_has_digits(column) and not _has_digits(author.references[0]))
+    return "post" if (are_ids and author.post) or column.is_numeric else "name"
+
+
+def drop_unmatched(role: Role, author: Role) -> list[Column]:
+    """Ids cannot be matched to authors who have only names, nor names to those with only ids.
+
+    Gives the columns that were dropped, if the act is left with none.
+    """
+    role.post = role.post if author.post else None
+    before, own = role.references, author.references[0]
+    if role.id and not author.id and not _is_spelled_alike(role.id, own):
+        role.id = None
+    if role.names and not (author.names or role.id or _is_spelled_alike(role.names[0], own)):
+        role.names = []
+    return [] if role.references else before
+
+
+def _is_spelled_alike(column: Column, other: Column) -> bool:
+    is_shared = not other.names.isdisjoint(column.names_listed)
+    looks = {(one.is_numeric, _has_digits(one)) for one in (column, other)}
+    return is_shared or len(looks) == 1
+
+
+def _has_digits(column: Column) -> bool:
+    return nearly_all(re.compile(r"\d.*\d").search, column.values)

@@ -1,0 +1,1 @@
+"""Surveys in which each respondent names other people."""

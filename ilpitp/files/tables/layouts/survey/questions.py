@@ -1,0 +1,224 @@
+"""Find the sets of columns that answer one of a survey's questions with names."""
+
+from itertools import filterfalse
+from typing import NamedTuple
+
+from ilpitp.files.names import loose_name
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.candidates import HINTED, Evidence
+from ilpitp.files.tables.cells import counts_rows, share_in
+from ilpitp.files.tables.column import Column, Kind
+from ilpitp.files.tables.lists import listed_names
+from ilpitp.files.tables.nominations import FILLERS
+from ilpitp.files.tables.profile import Profile
+
+ALL = "all of them"
+_OWNERS_TRIED = 12
+
+
+class Question(NamedTuple):
+    """The columns that answer one question with names, and whose rows they are.
+
+    Attributes:
+        is_sure: False for numbers that could as well be a link's ends, or counts.
+    """
+
+    owner: Column
+    columns: list[Column]
+    evidence: Evidence
+    reason: str
+    is_sure: bool = True
+
+
+def find_questions(profile: Profile) -> dict[str, Question]:
+    """Each set of columns that could hold the links, by a name for it."""
+    if headed := _headed_questions(profile):
+        first = next(iter(headed.values()))
+        taken = {column for question in headed.values() for column in question.columns}
+        named = set(_naming(profile, first.owner, profile.columns))
+        named.update(
+            c for s in profile.numbered_sets.values() if named & set(s) for c in s if not c.values
+        )
+        others = [column for column in profile.columns if column in named - taken]
+        rivals = _grouped(profile, others)
+        return headed | {
+            name: first._replace(columns=columns)
+            for name, columns in rivals.items()
+            if len(columns) > 1 or not (columns[0].is_numeric or headers.is_dislike(name))
+        }
+    chosen = profile.chosen("source")
+    owners = [chosen] if chosen else sorted(profile.naming, key=_fullness)[:_OWNERS_TRIED]
+    found = [_by_values(profile, owner) for owner in owners]
+    best, *others = [*sorted(filter(None, found), key=_weight, reverse=True), {}]
+    owners = [
+        next(iter(f.values())).owner for f in (best, *others) if f and _weight(f) == _weight(best)
+    ]
+    if len({tuple(owner.cells) for owner in owners if owner.is_numeric}) > 1:
+        raise profile.question("Two columns could number the respondents.", "source", owners)
+    return best
+
+
+def support(owner: Column, columns: list[Column]) -> float:
+    """The share of the names in the answers that are respondents, or of those who are named."""
+    named = {name for column in columns for row in _rows(owner, column) for name in row}
+    return len(named & owner.names) / max(1, min(len(named), len(owner.names)))
+
+
+def _fullness(column: Column) -> tuple[bool, bool, int]:
+    """Respondents are named in nearly every row, and seldom twice."""
+    return not column.is_key, column.is_numeric, -len(column.names)
+
+
+def _weight(questions: dict[str, Question]) -> tuple[bool, bool, bool, float, bool]:
+    """How well an owner fits. Numbers that are not the respondents' would often name themselves."""
+    first = next(iter(questions.values()))
+    owner, columns = first.owner, [c for question in questions.values() for c in question.columns]
+    rows = (pair for c in columns for pair in zip(owner.cells, _rows(owner, c), strict=True))
+    is_apart = not owner.is_numeric or not any(own in names for own, names in rows)
+    answers = round(support(owner, columns), 1) * sum(len(column.values) for column in columns)
+    return first.is_sure, is_apart, owner.is_key, answers, headers.names_people(owner.heading)
+
+
+def _headed_questions(profile: Profile) -> dict[str, Question]:
+    """Columns such as ``Friend 1, Friend 2`` or ``friends``, which may name outsiders too."""
+    sets = {s: c for s, c in profile.numbered_sets.items() if headers.names_nominees(s)}
+    lists = {c.name: [c] for c in profile.naming[1:] if headers.is_list(c.heading)}
+    found = {}
+    for name, columns in (sets or lists).items():
+        owner = profile.owner_of(columns)
+        if owner is None or any(column.kind in (Kind.DATES, Kind.FLAGS) for column in columns):
+            continue
+        names, is_list = support(owner, columns), columns[0].marks_of_lists(owner) is not None
+        are_numbers = all(column.is_numeric for column in columns if column.values) and not is_list
+        is_rating = len(owner.cells) > 2 and _repeats(owner, columns) > thresholds.REPEATED_NOMINEES
+        if (sets or is_list) and not (
+            are_numbers and (is_rating or not (names or owner.is_numeric))
+        ):
+            reason = "Their headings promise names." if sets else "Its cells list several names."
+            found[name] = Question(owner, columns, Evidence(names, HINTED, 1), reason)
+    # A set that names no respondent, beside one that does, says where they met or the like.
+    return {name: q for name, q in found.items() if q.evidence.names} or found
+
+
+def _by_values(profile: Profile, owner: Column) -> dict[str, Question]:
+    """Columns under any headings that name the rows' own people."""
+    may_have_sets = profile.header and (
+        owner.is_key or (profile.numbered_sets and not owner.is_numeric)
+    )
+    among = profile.columns if may_have_sets else [c for c in profile.naming if c.joined_cells]
+    columns = _naming(profile, owner, among) if owner.kind is not Kind.PROSE else []
+    lists = [column for column in columns if column.marks_of_lists(owner) is not None]
+    if lists and owner.is_numeric:
+        columns = lists
+    elif not lists and not _are_nominations(profile, owner, columns):
+        return {}
+    groups = _grouped(profile, columns)
+    sets = [group for group in groups.values() if len(group) > 1]
+    has_dislike = any(headers.is_dislike(column.heading) for column in columns)
+    if len(lists) < 2 and not has_dislike and (not sets or len(groups) == 1):
+        groups = groups if sets else {ALL: columns}
+    is_sure = bool(lists) or not owner.is_numeric or _are_numbered_people(profile, owner, columns)
+    reason = "These hold the respondents' own names."
+    return {
+        name: Question(owner, group, Evidence(support(owner, group), 0, 1), reason, is_sure)
+        for name, group in groups.items()
+    }
+
+
+def _grouped(profile: Profile, columns: list[Column]) -> dict[str, list[Column]]:
+    """The columns, with those that are numbered alike together."""
+    stems = {c: stem for stem, found in profile.numbered_sets.items() for c in found if stem[1:]}
+    groups: dict[str, list[Column]] = {}
+    for column in columns:
+        groups.setdefault(stems.get(column, column.name), []).append(column)
+    return {name if len(group) > 1 else group[0].name: group for name, group in groups.items()}
+
+
+def _are_nominations(profile: Profile, owner: Column, columns: list[Column]) -> bool:
+    """Several columns of single names, beside a column with each respondent once."""
+    is_set = len(columns) > 2 or columns == profile.numbered_sets.get("numbers")
+    is_roll = owner.is_key or (is_set and _is_own_set(profile, owner, columns))
+    if len(columns) < 2 or not (owner.heading and is_roll):
+        return False
+    if owner.index > columns[0].index and headers.names_another(owner.heading):
+        return False
+    if not owner.is_numeric:
+        return _repeats(owner, columns) <= thresholds.MOST
+    named = {cell for column in columns for cell in column.names}
+    are_ends = len(columns) == 2 and all(len(c.values) == len(c.cells) for c in columns)
+    is_headed = all(headers.names_nodes(column.heading.rstrip("12")) for column in columns)
+    is_log = are_ends and (is_headed or len(named) <= thresholds.MOST * len(owner.names))
+    return not is_log and _repeats(owner, columns) <= thresholds.REPEATED_NOMINEES
+
+
+def _is_own_set(profile: Profile, owner: Column, columns: list[Column]) -> bool:
+    """Whether columns are numbered alike, as ``pal1, pal2`` are, and the respondents' is not."""
+    sets = (found for stem, found in profile.numbered_sets.items() if stem[1:])
+    return any(
+        columns[0] in found and columns[-1] in found and owner not in found for found in sets
+    )
+
+
+def _are_numbered_people(profile: Profile, owner: Column, columns: list[Column]) -> bool:
+    """Counts soon repeat a row's own number or another, or fall outside the roll."""
+    if all(headers.names_nominees(column.heading) for column in columns):
+        return True
+    if _is_own_set(profile, owner, columns) and not counts_rows(owner.values):
+        return True
+    if _repeats(owner, columns) or any(_known(owner, column) < 1 for column in columns):
+        return False
+    has_gaps = any(len(column.values) < len(column.cells) for column in columns)
+    return has_gaps or len(columns) > 2 or headers.names_people(owner.heading)
+
+
+def _naming(profile: Profile, owner: Column, among: list[Column]) -> list[Column]:
+    """The other columns that have many of this one's names, and are no copy of it."""
+    least = thresholds.RIVAL_OVERLAP
+    return [
+        column
+        for column in among
+        if column is not owner and (column.joined_cells or not column.names.isdisjoint(owner.names))
+        if column.kind not in (Kind.EMPTY, Kind.DATES, Kind.FLAGS)
+        if column.marks_of_lists(owner) is not None
+        or (not _is_own_number(profile, owner, column) and _known(owner, column) > least)
+        if _repeats(owner, [column]) <= thresholds.MOST
+    ]
+
+
+def _is_own_number(profile: Profile, owner: Column, column: Column) -> bool:
+    """Whether numbers that happen to be ids are an age, a count, a rating or the row's number."""
+    if not column.is_numeric or headers.names_nominees(column.heading):
+        return False
+    is_full = len(column.values) == len(column.cells)
+    is_rating = column.is_scale and is_full and len(owner.names) > 2 * len(column.names)
+    is_other = not column.may_name or headers.names_things(column.heading)
+    is_other |= (
+        column.is_key and column.names == owner.names and len(owner.names) > thresholds.SURE_NAMES
+    )
+    is_other |= column.is_counter
+    if is_rating or is_other:
+        return True
+    is_stray = _known(owner, column) <= thresholds.NEARLY_ALL
+    return is_stray and not _is_own_set(profile, owner, [column])
+
+
+def _known(owner: Column, column: Column) -> float:
+    """The share of a column's answers that are respondents."""
+    if column.names.isdisjoint(owner.names):
+        return 0
+    return share_in(list(filterfalse(FILLERS.__contains__, column.loose_cells)), owner.all_names)
+
+
+def _rows(owner: Column, column: Column) -> list[list[str]]:
+    """The names in each of a column's cells."""
+    marks = column.marks_of_lists(owner)
+    split = (lambda c: [c]) if marks is None else lambda c: listed_names(c, marks, owner.distinct)
+    return [[loose_name(n) for n in split(c) if n.lower() not in FILLERS] for c in column.cells]
+
+
+def _repeats(owner: Column, columns: list[Column]) -> float:
+    """The share of the rows with answers that give one twice, or their own name."""
+    rows = zip(owner.cells, *(column.cells for column in columns), strict=True)
+    filled = [[loose_name(c) for c in row if c.lower() not in FILLERS] for row in rows]
+    filled = [row for row in filled if len(row) > 1]
+    return sum(len(set(row)) < len(row) for row in filled) / max(1, len(filled))

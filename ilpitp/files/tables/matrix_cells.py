@@ -1,0 +1,129 @@
+"""The links in the cells of a matrix, once its labels have been found."""
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from ilpitp.arrays import Ints
+from ilpitp.errors import InputError
+from ilpitp.files.direction import declare_full_matrix
+from ilpitp.files.limits import check_limit
+from ilpitp.files.links import Links
+from ilpitp.files.names import is_zero, numbered
+from ilpitp.files.tables.cells import MISSING, is_tie_value, is_total
+from ilpitp.files.tables.grid import Grid, Row
+from ilpitp.files.tables.matrix_shape import Shape, are_numbered, loosely
+from ilpitp.files.tables.measures import weights_of
+from ilpitp.files.tables.table import Table
+from ilpitp.wording import counted, listed
+
+_CELLS_AT_ONCE = 2**22
+_NOT_A_NODE, _PAST_THE_LABELS = -1, -2
+
+
+def read_matrix(table: Table, shape: Shape) -> Links:
+    """The links in a matrix. Labelled rows and columns are matched by name."""
+    body = table.body if shape.column_labels is None else table.below(shape.titles + 1).body
+    is_square = shape.label_column is None and len(body) == body.widths.max(initial=0)
+    if not is_square:  # In a square, a row of empty cells is a node with no ties.
+        is_blank = body.is_blank()
+        body.skipped.add("empty", body.lines[is_blank])
+        body = body.select(~is_blank)
+    row_labels = None
+    if shape.label_column is not None:
+        codes, texts = body.column(shape.label_column)
+        row_labels = texts.take(codes).to_pylist()
+        body = body.without_columns(int(shape.label_column == 0))
+    ids, row_nodes, column_nodes = _match_labels(row_labels, shape.column_labels, len(body))
+    is_node = row_nodes != _NOT_A_NODE
+    body.skipped.add("header" if all(row_labels or ()) else "unreadable", body.lines[~is_node])
+    links = _ties(ids, body.select(is_node), row_nodes[is_node], column_nodes)
+    links.preview = table.preview()
+    if set(row_nodes[is_node].tolist()).isdisjoint(column_nodes.tolist()):
+        links.is_two_mode = True
+        links.declared = None
+    if shape.ignored:
+        links.notes.append(f"Not part of the matrix, so ignored: {listed(shape.ignored)}.")
+    return links
+
+
+def read_sparse(matrix: Any) -> Links:
+    """The links in a SciPy sparse matrix, whose nodes are named from 0."""
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"An adjacency matrix must be square, and this one is {matrix.shape}.")
+    check_limit(matrix.shape[0], "nodes")
+    check_limit(matrix.nnz, "links")
+    cells = matrix.tocoo(copy=True)
+    cells.sum_duplicates()
+    is_tie = (cells.data != 0) & ~np.isnan(cells.data)
+    sources, targets = cells.row[is_tie].astype(np.int32), cells.col[is_tie].astype(np.int32)
+    links = Links(numbered(matrix.shape[0], 0), sources, targets, np.zeros_like(sources))
+    links.rows.add("zero", np.zeros(np.count_nonzero(~is_tie), dtype=np.int32))
+    weights = cells.data[is_tie].real.astype(np.float64)
+    links.weights = weights if (weights != 1).any() else None
+    declare_full_matrix(links, has_zeros=False)
+    links.format = "matrix"
+    return links
+
+
+def _ties(ids: np.ndarray, body: Grid, row_nodes: Ints, column_nodes: Ints) -> Links:
+    found, weights, has_zeros = [np.zeros((3, 0), dtype=np.int32)], [np.zeros(0)], np.zeros(2, bool)
+    step = max(1, _CELLS_AT_ONCE // max(1, int(body.widths.max(initial=0))))
+    for start in range(0, len(body), step):
+        part = body.select(slice(start, start + step))
+        rows, columns = part.spread()
+        cells = part.coded(part.starts[rows] + columns)
+        nodes = np.append(column_nodes, _PAST_THE_LABELS)[np.minimum(columns, len(column_nodes))]
+        is_nought = cells.where(is_zero) & (nodes >= 0)
+        owners = row_nodes[rows + start]
+        has_zeros |= [(is_nought & side).any() for side in (nodes < owners, nodes > owners)]
+        is_set = cells.where(lambda text: not (text.lower() in MISSING or is_zero(text)))
+        is_set &= nodes != _NOT_A_NODE
+        is_tie = is_set & cells.where(is_tie_value) & (nodes != _PAST_THE_LABELS)
+        part.skipped.add("unreadable", part.lines[rows[is_set & ~is_tie]])
+        weights.append(weights_of(cells.texts, has_decimal_commas=True)[0][cells.codes[is_tie]])
+        found.append(np.array([owners[is_tie], nodes[is_tie], part.lines[rows[is_tie]]], np.int32))
+    sources, targets, lines = np.concatenate(found, axis=1)
+    links = Links(ids, sources, targets, lines, np.concatenate(weights), rows=body.skipped)
+    links.weights = links.weights if np.any(links.weights != 1) else None
+    is_upper = bool((sources <= targets).all())
+    declare_full_matrix(links, has_zeros=bool(has_zeros[0 if is_upper else 1]))
+    return links
+
+
+def _match_labels(rows: Row | None, columns: Row | None, height: int) -> tuple[Any, Ints, Ints]:
+    """The nodes, and the node of each row and column. Totals and unlabelled ones have none."""
+    if rows is None and columns is None:
+        return numbered(height), np.arange(height), np.arange(height)
+    rows, columns = rows or columns or [], columns or rows or []
+    if len(rows) != height:
+        raise InputError(f"The matrix has {counted(height, 'row')} for {len(rows):,} labels.")
+    columns = _spelled_as(rows, columns)
+    position = _positions(rows, columns)
+    row_nodes, column_nodes = (
+        np.array([position.get(label, _NOT_A_NODE) for label in labels], dtype=np.int32)
+        for labels in (rows, columns)
+    )
+    return np.array(list(position), dtype=object), row_nodes, column_nodes
+
+
+def _spelled_as(rows: Row, columns: Row) -> Row:
+    """The columns' labels, where R or pandas has changed them or put numbers for them."""
+    exact, spelling = set(rows), {loosely(label): label for label in rows}
+    if len(spelling) == len(exact):
+        columns = [c if c in exact else spelling.get(loosely(c), c) for c in columns]
+    is_counted = (
+        len(columns) == len(rows) and not exact.issuperset(columns) and are_numbered(columns)
+    )
+    return rows if is_counted else columns
+
+
+def _positions(rows: Row, columns: Row) -> dict[str, int]:
+    for labels in (rows, columns):
+        twice = [label for label, count in Counter(labels).items() if label and count > 1]
+        if twice:
+            raise InputError(f"The matrix has the label {listed(twice)} twice. Make each unique.")
+    others = {"", *filter(is_total, (*rows[-1:], *columns[-1:]))}
+    names = [label for label in dict.fromkeys([*rows, *columns]) if label not in others]
+    return {name: index for index, name in enumerate(names)}

@@ -1,0 +1,273 @@
+"""Tell an adjacency matrix from other tables, and find its labels."""
+
+import re
+from collections import Counter
+from itertools import accumulate, chain, product
+from typing import NamedTuple
+
+import numpy as np
+
+from ilpitp.errors import InputError
+from ilpitp.files.names import is_number, is_zero
+from ilpitp.files.options import Options
+from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.cells import (
+    MISSING,
+    counts_rows,
+    is_tie_value,
+    is_total,
+    is_weight,
+)
+from ilpitp.files.tables.grid import Grid, Row
+from ilpitp.files.tables.table import SAMPLE_ROWS, Table
+from ilpitp.wording import counted
+
+_ROWS_CHECKED = 200
+
+
+class Shape(NamedTuple):
+    """Where a matrix's labels are.
+
+    Attributes:
+        column_labels: One for each column after a first that holds the rows' labels. A column
+            with an empty label is not part of the matrix.
+        label_column: The column with the rows' labels.
+        titles: The rows above the one with the columns' labels.
+        ignored: The headings of columns that describe the nodes instead.
+    """
+
+    column_labels: Row | None
+    label_column: int | None
+    titles: int = 0
+    ignored: tuple[str, ...] = ()
+
+
+def matrix_shape(table: Table, options: Options) -> Shape | None:
+    """The shape of the matrix that a table holds, or None if it is laid out in another way."""
+    first, *rest = table.sample
+    is_forced, has_labels = options.format == "matrix", options.header is not False
+    if not is_forced and not _may_be_matrix(first, rest):
+        return None
+    height = len(table.body)
+    if height < table.body.widths[:3].max() * thresholds.TALLEST_MATRIX + SAMPLE_ROWS:
+        height = int(np.count_nonzero(~table.body.is_blank()))
+        if has_labels and (shape := _among_other_cells(table)):
+            return shape
+    if not is_forced and not _all_values([row[1:] for row in rest]):
+        return None
+    shape = (_labelled(table, height) or _top_labelled(table, height)) if has_labels else None
+    shape = shape or _unlabelled(table, height, is_forced)
+    return shape or (_oblong(table, height) if is_forced else None)
+
+
+def _oblong(table: Table, height: int) -> Shape:
+    first, *rest = table.sample
+    if first[0] and _all_values([row[:1] for row in rest]):
+        raise InputError(
+            f"A matrix without labels must be square, and this one has "
+            f"{counted(height, 'row')} and {counted(len(first), 'column')}."
+        )
+    return Shape(first[1:], 0)
+
+
+def _may_be_matrix(first: Row, rest: list[Row]) -> bool:
+    """Not under a header that names a link's ends, nor where one row lists all the others."""
+    ends, row_labels = headers.named_ends(first), {row[0] for row in rest}
+    if ends and not (len(first) > 2 and row_labels.issuperset(first[end] for end in ends)):
+        return False
+    return bool(rest) and (not first[0] or any(len(row) > 1 for row in rest))
+
+
+def _among_other_cells(table: Table) -> Shape | None:
+    """A matrix under a second header row, or beside columns such as an age or a remark."""
+    rows = table.body.head(3)
+    width = max(map(len, rows))
+    sides = sorted({*range(4), width - 1}) if width > 3 else []
+    shapes = (_shape_at(table, top, side) for top, side in product(range(len(rows)), sides))
+    return next((s for s in shapes if s and (s.titles or s.label_column or s.ignored)), None)
+
+
+def _shape_at(table: Table, top: int, side: int) -> Shape | None:
+    """The matrix whose labels are in this row and this column, if they are the same names."""
+    labels, body = table.body.head(top + 1)[top], table.body.select(slice(top + 1, None))
+    inside = _matched_columns(labels, side, body)
+    if not inside:
+        return None
+    below = body.head(_ROWS_CHECKED)
+    if not _all_values([[cell for i, cell in enumerate(row) if i in inside] for row in below]):
+        return None
+    outside = [i for i, label in enumerate(labels) if label and i not in inside and i != side]
+    ignored = [i for i in outside if not _is_node_column(labels[i], below, i)]
+    kept = ["" if i in (*ignored, side) else label for i, label in enumerate(labels)]
+    return Shape(kept[side == 0 :], side, top, tuple(labels[i] for i in ignored))
+
+
+def _matched_columns(labels: Row, side: int, body: Grid) -> set[int]:
+    """The columns headed with the names in one column, if nearly each name heads one."""
+    corner = "".join(labels[side : side + 1])
+    codes, texts = body.column(side)
+    names = set(texts.to_pylist()) - {""}
+    if is_number(corner) or corner in names or np.count_nonzero(np.bincount(codes) > 1) > 1:
+        return set()
+    inside = {i for i, label in enumerate(labels) if label in names}
+    fewest = max(3, thresholds.MATCHED_LABELS * len(names), len(inside))
+    return inside if len({labels[i] for i in inside}) >= fewest else set()
+
+
+def _is_node_column(label: str, rows: list[Row], column: int) -> bool:
+    """Whether a column with no row of its own is still a node: someone who gave no answers."""
+    cells = [row[column : column + 1] for row in rows]
+    return not headers.is_heading(label) and _all_values(cells) and gaps(cells, 1) > 0
+
+
+def _all_values(rows: list[Row]) -> bool:
+    counts = Counter(chain.from_iterable(rows))
+    strays = accumulate(count for text, count in counts.items() if not is_tie_value(text))
+    most = thresholds.STRAY_CELLS * counts.total()
+    return all(total <= most for total in strays)
+
+
+def gaps(rows: list[Row], width: int) -> float:
+    """The share of a matrix's cells that say there is no tie."""
+    ties = sum(not (cell.lower() in MISSING or is_zero(cell)) for row in rows for cell in row)
+    return 1 - ties / max(1, width * len(rows))
+
+
+def loosely(label: str) -> str:
+    """A label as it is after R has made a column name of it: X12 for 12, Ana.Lee for Ana Lee."""
+    return re.sub(r"[\W_]", "", re.sub(r"^X(?=[\d.])", "", label).casefold()) or label
+
+
+def _labelled(table: Table, height: int) -> Shape | None:
+    """A matrix with labels over its columns and beside its rows."""
+    found = _Labels(table, height)
+    if not found.are_distinct() or found.number_a_list():
+        return None
+    is_matrix = found.fit_numbers() if is_number(table.sample[0][0]) else found.fit_names()
+    return Shape(found.top, 0) if is_matrix else None
+
+
+class _Labels:
+    """The first row and the first column, as a matrix's labels would be."""
+
+    def __init__(self, table: Table, height: int) -> None:
+        first, *rest = table.sample
+        self._corner, self._height = first[0], height
+        self._sides = [row[0] for row in rest if not is_total(row[0])]
+        self._known = set(map(loosely, self._sides))
+        self._has_no_corner = bool(first[0]) and loosely(first[0]) in self._known
+        self.top = first if self._has_no_corner else first[1:]
+        self._named = [label for label in self.top if label and not is_total(label)]
+        self._shared = len(self._known.intersection(map(loosely, self._named)))
+        self._is_square = height - 1 - (len(rest) - len(self._sides)) == len(self._named)
+        self._cells = [row[1:] for row in rest]
+
+    def are_distinct(self) -> bool:
+        least = thresholds.NEARLY_ALL if self._corner else 0
+        return len(self._known) > least * len(self._sides) and len(set(self._named)) > max(
+            1, least * len(self._named)
+        )
+
+    def number_a_list(self) -> bool:
+        """Whether this is a list of links from pandas, with its rows and columns numbered."""
+        if self.top not in (["0", "1"], ["0", "1", "2"]):
+            return False
+        return not (
+            self._is_square and (is_binary(self._cells) or _has_empty_diagonal(self._cells))
+        )
+
+    def fit_numbers(self) -> bool:
+        """No empty corner tells this from an edge or adjacency list, so all must fit."""
+        width = len(self.top)
+        is_whole = set(map(len, self._cells)) == {width} and self._shared == len(self._known)
+        is_sparse = gaps(self._cells, width) > thresholds.MATRIX_GAPS
+        return self._is_square and is_whole and is_sparse and width > 2
+
+    def fit_names(self) -> bool:
+        named = self._named
+        fewest = 2 if self._has_no_corner or any(map(is_number, named)) else 1
+        is_matched = self._shared >= max(
+            fewest, thresholds.MOST * min(len(named), len(self._known))
+        )
+        nominees = {cell for row in self._cells for cell in row}.intersection(self._sides)
+        if len(nominees) > max(thresholds.SCALE_POINTS, len(named)):
+            return False
+        if is_matched and self._height < thresholds.TALLEST_MATRIX * len(named):
+            return True
+        is_counted = self._is_square and not self._corner and are_numbered(named)
+        return is_counted and _has_empty_diagonal(self._cells)
+
+
+def _top_labelled(table: Table, height: int) -> Shape | None:
+    """A square of values under one row of labels."""
+    first, *rest = table.sample
+    if not (first[0] and height - 1 == len(first) == len(set(first)) and _all_values(rest)):
+        return None
+    are_ids = len(first) > 2 and (counts_rows(first) or is_binary(rest))
+    if not are_ids and all(map(is_tie_value, first)):
+        return None
+    are_names = len(first) > 2 and not any(map(headers.is_heading, first))
+    is_matrix = _has_empty_diagonal(rest) or (are_names and is_binary(rest))
+    return Shape(first, None) if is_matrix else None
+
+
+def _unlabelled(table: Table, height: int, is_forced: bool) -> Shape | None:
+    """A square of values, perhaps with a name at the start of each row."""
+    has_row_labels = not _all_values([row[:1] for row in table.sample])
+    rows = [row[has_row_labels:] for row in table.sample]
+    is_square = height in (max(map(len, rows)), int(table.body.widths[0]) - has_row_labels)
+    if table.body.has_header or not (is_square and _all_values(rows)):
+        return None
+    is_matrix = is_forced or (height > 2 and _is_square_of_ties(table, rows, height))
+    return Shape(None, 0 if has_row_labels else None) if is_matrix else None
+
+
+def _is_square_of_ties(table: Table, rows: list[Row], height: int) -> bool:
+    if is_binary(rows):
+        return True
+    if len(set(table.body.widths[: len(rows)].tolist())) > 1:
+        return False
+    is_hollow = _has_empty_diagonal(rows)
+    if height > thresholds.SURE_SQUARE or (is_hollow and height > 3):
+        return True
+    if is_hollow or (height > 3 and gaps(rows, height) > thresholds.MATRIX_GAPS):
+        raise AmbiguousFile(
+            f"These {height} rows of {height} numbers could be a matrix or a list of links. "
+            "Set the format option to matrix or edgelist.",
+            "format",
+            ["matrix", "edgelist"],
+            table.preview(),
+        )
+    return False
+
+
+def are_numbered(labels: Row) -> bool:
+    """Whether labels only count the columns, as pandas's 0, 1, 2 and R's V1, V2, V3 do."""
+    return counts_rows([re.sub(r"^[VX]", "", label) for label in labels])
+
+
+def is_binary(rows: list[Row]) -> bool:
+    return not any(is_weight(text) and not is_zero(text) for text in set().union(*rows))
+
+
+def _has_empty_diagonal(rows: list[Row]) -> bool:
+    """Whether nobody is tied to themselves."""
+    return gaps([row[index : index + 1] for index, row in enumerate(rows)], 1) == 1
+
+
+def is_oblong(table: Table) -> bool:
+    """Whether this is a pivot table, or an oblong of noughts and ones: no list of links."""
+    first, *rest = table.sample
+    cells = [row[1:] for row in rest]
+    if len(rest) < 2 or len(first) < 3 or not (_may_be_matrix(first, rest) and _all_values(cells)):
+        return False
+    if len(first) == 3:
+        is_labelled = not any(map(is_number, [*first, *(row[0] for row in rest)]))
+        return is_binary(cells) and (is_labelled or not first[0] or _is_all_binary(table.sample))
+    is_pivot = not is_number(first[0]) and all(map(is_number, first[1:]))
+    return is_binary(cells) or (is_pivot and gaps(cells, len(first) - 1) > thresholds.MATRIX_GAPS)
+
+
+def _is_all_binary(rows: list[Row]) -> bool:
+    return set().union(*rows) <= {"0", "1"}

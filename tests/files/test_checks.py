@@ -1,0 +1,165 @@
+"""A reading that looks wrong draws a warning, and an ordinary one draws none."""
+
+import random
+import re
+from itertools import combinations
+
+import pytest
+
+from ilpitp import read_network
+from ilpitp.files import NoNetwork
+from tests.files.examples import asked, follows, holds, read, upload
+from tests.files.post_examples import EXPORTS, TALKS
+from tests.files.test_surveys import MAIL, SURVEYS
+from tests.files.test_tables import TRIANGLES
+from tests.files.test_thresholds import NAMES, lines, ring
+from tests.public_networks import LISTED
+
+ORDINARY = TRIANGLES | EXPORTS | TALKS | MAIL | SURVEYS
+RING = ring(20)
+SKIPS = [(NAMES[n], NAMES[(n + 2) % 20]) for n in range(20)]
+
+
+@pytest.mark.parametrize("name", ORDINARY)
+def test_an_ordinary_file_draws_no_warning(name):
+    assert read(ORDINARY[name], direction=None).network.warnings == ()
+
+
+@pytest.mark.parametrize("name", [name for name in LISTED if name.startswith("wild/")])
+def test_a_public_file_draws_no_warning(name, public):
+    if LISTED[name]["nodes"]:
+        assert read_network(public(name)).warnings == ()
+
+
+DOUBTFUL = {
+    "lists of nodes": (
+        lines([*RING, *((a, f"{b}->{a}") for a, b in SKIPS[:3])], ["from", "to"]),
+        'lists of other nodes, such as "Ain->Aan"',
+    ),
+    "another case": (
+        lines([*RING, ("AAN", "Ain"), ("Bin", "aon")], ["from", "to"]),
+        "different nodes.*spelling option",
+    ),
+    "a server's name": (
+        lines([*RING, *((a, f"{b}@tusk.example") for a, b in SKIPS)], ["from", "to"]),
+        '"Ain@tusk.example" and "Ain" are different nodes',
+    ),
+    "hardly anyone at both ends": (
+        lines([("f0", "f1"), *((f"f{n}", f"s{n % 70}") for n in range(200))], ["from", "to"]),
+        "Hardly anyone is at both ends",
+    ),
+    "two tables in one file": (
+        lines([*ring(40, range(40)), *ring(40)], ["from", "to"]),
+        "two tables",
+    ),
+    "counts": (
+        lines([(n % 9, n * n % 7, 1) for n in range(30)], ["kuka", "kenet", "weight"]),
+        "may be counts",
+    ),
+    "groups as authors": (
+        lines(
+            [
+                (f"c{n}", f"c{n // 2}" * (n > 1), "NS"[n % 2], "it is a fine day")
+                for n in range(1, 20)
+            ],
+            ["a", "b", "zone", "said"],
+        ),
+        '"zone" was taken for the authors',
+    ),
+    "a cut last line": (
+        '{"from": "a", "to": "b"}\n{"from": "b", "to": "c"}\n{"from": "c", "t',
+        "line 3, is cut short",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", DOUBTFUL)
+def test_a_warning_says_what_looks_wrong(name):
+    text, words = DOUBTFUL[name]
+    network = read_network(upload(text))
+    assert any(re.search(words, warning) for warning in network.warnings), network.warnings
+    assert set(network.warnings) <= set(network.notes)
+
+
+def test_an_unused_column_that_shares_more_names_is_pointed_out():
+    rows = [(a, b, f"x{n}") for n, (a, b) in enumerate(RING)]
+    rows[0] = (*rows[0][:2], "Aen")
+    text = lines(rows, ["source", "other", "target"])
+    assert '"source" and "other" have more names in common' in read(text).warnings[0]
+    assert read(text, source="source", target="other").warnings == ()
+
+
+def test_mentions_that_gave_no_links_are_pointed_out():
+    rows = [(a, f"{a}son", f"Ask @{b} now") for a, b in RING]
+    text = lines(rows, ["person 1", "person 2", "remark"])
+    assert any("mentions in" in warning for warning in read(text).warnings)
+
+
+def test_values_overrule_headings():
+    text = lines([(a, f"{b} Lee", b) for a, b in RING], ["source", "target_name", "dest_user_key2"])
+    holds(read(text), set(RING))
+
+
+@pytest.mark.parametrize("spell", ["@{}", "https://x.example/{}/", "u/{}"])
+def test_ends_that_are_spelled_in_two_ways_are_mended(spell):
+    text = lines([(a, spell.format(b.upper())) for a, b in RING], ["from", "to"])
+    reading = read(text)
+    holds(reading, set(RING))
+    assert reading.warnings == ()
+    assert read(text, spelling="exact").network.n_nodes == 40
+
+
+def test_loose_spelling_can_be_asked_for():
+    text = DOUBTFUL["another case"][0]
+    assert read(text, spelling="loose").network.n_nodes == 20
+    assert read(text, spelling="exact").warnings == ()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Month,Revenue,Units\nJan,100,3\nFeb,200,4\nMar,150,3\n",
+        "Month,Revenue,Units\n1,100,3\n2,200,4\n3,150,3\n4,1,2\n",
+        "Monat;Umsatz\nJan;100\nFeb;200\n",
+        "Date,Region,Product,Units\n2024-01-01,N,Tea,3\n2024-01-01,S,Tea,4\n2024-01-02,N,Jam,4\n",
+        '"","rain"\n"1",2\n"2",1\n"3",7\n',
+    ],
+)
+def test_a_sheet_of_figures_is_no_network(text):
+    with pytest.raises(NoNetwork):
+        read(text)
+
+
+def test_two_columns_of_measures_are_not_taken_for_people():
+    chance = random.Random(0)
+    rows = [("MF"[n % 2], chance.randint(20, 40), chance.randint(20, 40)) for n in range(200)]
+    assert asked(lines(rows, ["sp", "wing", "tail"])).option == "source"
+
+
+def test_the_ends_are_found_in_a_table_too_long_for_its_sample():
+    rows = [(f"u{n // 4}", f"u{(n * 7919 + 1500) % 1500 + 300}", f"e{n}") for n in range(6000)]
+    reading = read(lines([row[::-1] for row in rows], ["sarake", "kenet", "kuka"]))
+    assert {reading.source, reading.target} == {"kenet", "kuka"}
+
+
+def test_a_guessed_direction_is_no_warning():
+    network = read_network(upload(lines(RING, ["source", "target"])))
+    assert (network.is_direction_guessed, network.warnings) == (True, ())
+    assert network.with_model(blocked="Aan").is_direction_guessed
+    assert not read_network(upload(lines(RING, ["follower", "followed"]))).is_direction_guessed
+
+
+def test_one_stray_pair_does_not_silently_make_links_one_way():
+    pairs = list(combinations(NAMES[:14], 2))[:-1]
+    in_order = read(lines([*pairs, pairs[0][::-1]]), direction=None)
+    assert in_order.network.direction == "mutual"
+    mixed = [pair[:: 1 if n % 2 else -1] for n, pair in enumerate(pairs)]
+    reading = read(lines([*mixed, mixed[0][::-1]]), direction=None)
+    assert (reading.network.direction, len(reading.warnings)) == ("follows", 1)
+    assert "set the direction to mutual" in reading.warnings[0]
+
+
+def test_who_answered_whom_is_a_guess_under_a_bare_heading():
+    assert follows(
+        "author,reply_user\nana,bo\ncy,bo\n", "ana>bo cy>bo"
+    ).network.is_direction_guessed
