@@ -11,6 +11,7 @@ from ilpitp.errors import InputError
 from ilpitp.files.account import RowAccount
 from ilpitp.files.attributes import names_and_attributes
 from ilpitp.files.checks.result import doubts_on_network
+from ilpitp.files.decisions import Decision, in_order
 from ilpitp.files.direction import Choice, choose_direction, direction_sentence, example_pair
 from ilpitp.files.filters import in_period, pair_weights, strong
 from ilpitp.files.history import acts_of
@@ -20,7 +21,6 @@ from ilpitp.files.memberships import link_members
 from ilpitp.files.names import doubts_about
 from ilpitp.files.node_table import Match
 from ilpitp.files.outcomes import account_for, notes_on
-from ilpitp.files.plan import Decision, in_order
 from ilpitp.files.registry import FORMATS
 from ilpitp.files.times import DATE_ORDERS, Moments
 from ilpitp.lazy import lazy
@@ -64,7 +64,7 @@ class Reading:
     Attributes:
         links: What the file holds, before any setting.
         example: The ends of one link, with which to explain the direction.
-        plan: Every decision, with its reason.
+        decisions: Every decision, with its reason.
         remarks: What else the user should know, less what the account of rows shows.
         warnings: Signs that the network is not the one that was meant.
         notes: All of that in sentences. ``network.notes`` has the direction before these.
@@ -77,7 +77,7 @@ class Reading:
     choice: Choice
     example: tuple[str, str] | None
     direction_sentence: str
-    plan: tuple[Decision, ...]
+    decisions: tuple[Decision, ...]
     rows: RowAccount
     remarks: tuple[str, ...]
     warnings: tuple[str, ...]
@@ -203,7 +203,7 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
         choice=choice,
         example=example,
         direction_sentence=sentence,
-        plan=in_order([*links.decisions, direction]),
+        decisions=in_order([*links.decisions, direction]),
         rows=rows,
         remarks=tuple(remarks),
         warnings=tuple(warnings),

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.files.account import RowAccount
+from ilpitp.files.decisions import Decision
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_name, number_in
-from ilpitp.files.plan import Decision
 from ilpitp.files.times import Times
 from ilpitp.network import Direction
 from ilpitp.wording import counted, listed

@@ -7,9 +7,9 @@ import pandas as pd
 
 from ilpitp.arrays import Mask
 from ilpitp.errors import InputError
+from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.limits import LIMITS
 from ilpitp.files.links import Links
-from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.wording import quoted
 

@@ -18,8 +18,8 @@ import msgspec
 
 from ilpitp.errors import InputError
 from ilpitp.files.building import BUILD_OPTIONS, Reading
+from ilpitp.files.decisions import repeating_options
 from ilpitp.files.limits import check_limit
-from ilpitp.files.plan import repeating_options
 from ilpitp.files.reading import READING_OPTIONS
 from ilpitp.files.unpacking import Content, File, damage_reported, load
 from ilpitp.settings import Settings
@@ -115,7 +115,7 @@ def reading_values(options: Mapping[str, Any]) -> dict[str, ReadingValue]:
 
 def plan_of(reading: Reading) -> dict[str, ReadingValue]:
     """A reading's guesses, for `Project.plan`."""
-    return reading_values(repeating_options(reading.plan))
+    return reading_values(repeating_options(reading.decisions))
 
 
 def is_project(file: Upload) -> bool:

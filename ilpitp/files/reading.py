@@ -11,12 +11,12 @@ import pyarrow as pa
 
 from ilpitp.errors import InputError
 from ilpitp.files.building import BuildOptions, Reading, build
+from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.links import Links
 from ilpitp.files.memberships import as_memberships
 from ilpitp.files.node_table import Match, join_node_table
 from ilpitp.files.options import Options, checked_options
 from ilpitp.files.outcomes import notes_on
-from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.registry import check_format, read_links, read_rows
 from ilpitp.files.respelling import with_spelling

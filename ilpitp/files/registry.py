@@ -8,6 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from ilpitp.errors import InputError
+from ilpitp.files.decisions import Decision
 from ilpitp.files.decoding import ENCODINGS, MIXED, decode
 from ilpitp.files.graphs.dot import read_dot
 from ilpitp.files.graphs.gdf import read_gdf
@@ -21,7 +22,6 @@ from ilpitp.files.graphs.ucinet import read_dl
 from ilpitp.files.links import Links
 from ilpitp.files.options import SEPARATORS, Options
 from ilpitp.files.other_formats import refuse_other_text
-from ilpitp.files.plan import Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.delimited import split_text

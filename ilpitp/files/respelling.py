@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
+from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.links import Links
 from ilpitp.files.options import SPELLINGS
-from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.tables.grid import Coded
 from ilpitp.files.tables.spellings import as_one_spelling
 

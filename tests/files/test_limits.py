@@ -16,9 +16,9 @@ from ilpitp import InputError
 from ilpitp.files import FORMATS, limits
 from tests.files.examples import PRICED, read, upload, workbook
 from tests.files.post_examples import EXPORTS, TALKS
+from tests.files.test_decisions import ODS, XLS
 from tests.files.test_filters import WEIGHTED
 from tests.files.test_graphs import EXAMPLES, MARKET
-from tests.files.test_plan import ODS, XLS
 from tests.files.test_reading import CSV, MESSY, konect, zipped
 from tests.files.test_surveys import CLUBS, MAIL, SURVEYS
 from tests.files.test_tables import TRIANGLES

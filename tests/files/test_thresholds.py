@@ -35,7 +35,7 @@ def warns(text):
 
 
 def part(option):
-    return lambda reading: next(d.value for d in reading.plan if d.option == option)
+    return lambda reading: next(d.value for d in reading.decisions if d.option == option)
 
 
 def square(size, cell, labels=None):

@@ -43,7 +43,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _record(reading: Reading, figures: Statistics) -> dict[str, Any]:
-    from ilpitp.files.plan import repeating_options
+    from ilpitp.files.decisions import repeating_options
 
     rows = reading.rows.to_frame().set_index("fate")
     return {
@@ -58,8 +58,8 @@ def _record(reading: Reading, figures: Statistics) -> dict[str, Any]:
         "node_rows_matched": reading.node_rows_matched,
         "rows": rows[["count", "lines"]].to_dict("index"),
         "notes": list(reading.network.notes),
-        "plan": {d.option: {"value": d.value, "reason": d.reason} for d in reading.plan},
-        "options": repeating_options(reading.plan),
+        "plan": {d.option: {"value": d.value, "reason": d.reason} for d in reading.decisions},
+        "options": repeating_options(reading.decisions),
         "warnings": list(reading.warnings),
     }
 
@@ -99,9 +99,9 @@ def _saved(project: Project) -> str:
 
 def _plan(reading: Reading) -> list[str]:
     """Each decision, each reason, and the options that repeat them."""
-    from ilpitp.files.plan import TITLES, repeating_options
+    from ilpitp.files.decisions import TITLES, repeating_options
 
-    made = [decision for decision in reading.plan if decision.value is not None]
+    made = [decision for decision in reading.decisions if decision.value is not None]
     values = {TITLES[d.option]: printable(d.shown) for d in made} | {"Format": reading.format}
     values["Attributes"] = printable(", ".join(reading.network.attributes.columns))
     return [

@@ -11,7 +11,7 @@ from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_menu
 from ilpitp.files import FORMATS, Reading
-from ilpitp.files.plan import TITLES, Decision
+from ilpitp.files.decisions import TITLES, Decision
 from ilpitp.study.dataset import Source
 
 AUTOMATIC = "Automatic"
@@ -39,7 +39,7 @@ def show_plan(session: Session, source: Source, reading: Reading) -> None:
     def change(option: str, value: Any) -> None:
         session.wanted = source.changed(**_changes(reading, option, value))
 
-    plan = {decision.option: decision for decision in reading.plan}
+    plan = {decision.option: decision for decision in reading.decisions}
     direction = plan.pop("direction")
     if plan.keys() & {"source", "header"}:
         plan.setdefault("via", Decision("via", None, "", reading.columns))

@@ -5,9 +5,9 @@ from collections.abc import Collection
 
 import pandas as pd
 
+from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.names import is_number, number_in
 from ilpitp.files.options import Options
-from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import MISSING, says_no

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple, NoReturn
 
 from ilpitp.errors import InputError
+from ilpitp.files.decisions import Decision
 from ilpitp.files.links import Links
-from ilpitp.files.plan import Decision
 from ilpitp.files.tables.column import Column
 from ilpitp.files.tables.profile import Profile
 

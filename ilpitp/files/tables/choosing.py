@@ -7,10 +7,10 @@ import numpy as np
 
 from ilpitp.errors import InputError
 from ilpitp.files.checks.columns import doubts_on_columns
+from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.direction import apply_direction_mark, has_direction_mark
 from ilpitp.files.links import Links
 from ilpitp.files.options import Options
-from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables.candidates import CERTAIN, Candidate
 from ilpitp.files.tables.grid import Grid

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.names import is_number
 from ilpitp.files.options import Options
-from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import (

@@ -1,10 +1,10 @@
 """What a table's headings, or a column such as Gephi's Type, say about its links."""
 
 from ilpitp.arrays import Ints
+from ilpitp.files.decisions import Decision
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero
 from ilpitp.files.options import ACTS, Options
-from ilpitp.files.plan import Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import mostly

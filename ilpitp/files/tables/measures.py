@@ -10,9 +10,9 @@ import pyarrow.compute as pc
 
 from ilpitp.amounts import read_numbers
 from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.files.decisions import Decision
 from ilpitp.files.links import Links, Posts
 from ilpitp.files.names import is_zero
-from ilpitp.files.plan import Decision
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.cells import counts_rows, is_amount, is_tie_value
 from ilpitp.files.tables.column import Column, Kind

@@ -7,8 +7,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ilpitp.arrays import Ints, Mask
+from ilpitp.files.decisions import Decision
 from ilpitp.files.options import PLACEHOLDERS, Options
-from ilpitp.files.plan import Decision
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import is_numeric, mostly
 from ilpitp.files.tables.grid import Coded, Grid, mask_of

@@ -2,8 +2,8 @@
 
 from functools import partial
 
+from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.links import Links
-from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.candidates import CERTAIN, Candidate, Evidence, asking

@@ -7,11 +7,11 @@ import numpy as np
 
 from ilpitp.arrays import Ints, Mask
 from ilpitp.errors import InputError
+from ilpitp.files.decisions import Decision
 from ilpitp.files.direction import has_direction_mark
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
 from ilpitp.files.options import SPELLINGS
-from ilpitp.files.plan import Decision
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.answers import (
     chosen_ties,

@@ -6,10 +6,10 @@ import numpy as np
 import pyarrow as pa
 
 from ilpitp.arrays import Mask
+from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.links import Links
 from ilpitp.files.memberships import as_memberships
 from ilpitp.files.names import numbered
-from ilpitp.files.plan import CHOSEN, Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.candidates import CERTAIN, HINTED, NAMED, Candidate, Evidence, asking

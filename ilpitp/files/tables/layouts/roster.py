@@ -8,9 +8,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ilpitp.files.decisions import Decision
 from ilpitp.files.links import Links
 from ilpitp.files.names import loose_name
-from ilpitp.files.plan import Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.answers import chosen_ties, is_settled, scale_of, ties_question

@@ -2,9 +2,9 @@
 
 from functools import partial
 
+from ilpitp.files.decisions import CHOSEN
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_number
-from ilpitp.files.plan import CHOSEN
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.candidates import CERTAIN, HINTED, Candidate, Evidence
 from ilpitp.files.tables.cells import share_in

@@ -1,4 +1,4 @@
-"""The plan and its options, placeholders, spellings, and signs of nonsense."""
+"""The decisions and their options, placeholders, spellings, and signs of nonsense."""
 
 import gzip
 import io
@@ -10,7 +10,7 @@ import pyarrow as pa
 import pytest
 
 from ilpitp import InputError
-from ilpitp.files.plan import repeating_options
+from ilpitp.files.decisions import repeating_options
 from ilpitp.files.tables import distinct
 from ilpitp.files.tables.grid import encoded
 from tests.files.examples import (
@@ -35,19 +35,19 @@ FILES = TRIANGLES | EXPORTS | TALKS | MAIL | SURVEYS | PRICED
 
 
 @pytest.mark.parametrize("name", FILES)
-def test_the_plans_options_repeat_it(name):
+def test_the_decisions_as_options_repeat_the_reading(name):
     first = read(FILES[name], direction=None)
-    again = read(FILES[name], **repeating_options(first.plan))
+    again = read(FILES[name], **repeating_options(first.decisions))
     assert (arcs(again.network), set(again.network.names)) == (
         arcs(first.network),
         set(first.network.names),
     )
-    assert all(decision.reason for decision in first.plan)
+    assert all(decision.reason for decision in first.decisions)
 
 
-def test_the_plan_has_every_part():
+def test_every_decision_is_recorded():
     text = "Our calls\n\nCaller;Callee;Weight;Date\nJosé;Bo;2;2024-01-01\n".encode("cp1252")
-    assert repeating_options(read(text, direction=None).plan) == {
+    assert repeating_options(read(text, direction=None).decisions) == {
         "encoding": "cp1252",
         "separator": "semicolon",
         "skip_rows": "2",
