@@ -47,12 +47,12 @@ def find_questions(profile: Profile) -> dict[str, Question]:
             if len(columns) > 1 or not (columns[0].is_numeric or headers.is_dislike(name))
         }
     chosen = profile.chosen("source")
-    owners = [chosen] if chosen else sorted(profile.naming, key=_fullness)[:_OWNERS_TRIED]
-    found = [_by_values(profile, owner) for owner in owners]
-    best, *others = [*sorted(filter(None, found), key=_weight, reverse=True), {}]
-    owners = [
-        next(iter(f.values())).owner for f in (best, *others) if f and _weight(f) == _weight(best)
-    ]
+    tried = [chosen] if chosen else sorted(profile.naming, key=_fullness)[:_OWNERS_TRIED]
+    found = [(_weight(q), q) for owner in tried if (q := _by_values(profile, owner))]
+    if not found:
+        return {}
+    top, best = max(found, key=lambda pair: pair[0])
+    owners = [next(iter(questions.values())).owner for weight, questions in found if weight == top]
     if len({tuple(owner.cells) for owner in owners if owner.is_numeric}) > 1:
         raise profile.question("Two columns could number the respondents.", "source", owners)
     return best
