@@ -13,6 +13,9 @@ from ilpitp.exact import exact_number
 from ilpitp.model import Rule, check_alpha
 from ilpitp.wording import spell_alpha
 
+Strategy = Literal["exact", "followers", "ic", "robust", "record"]
+"""How a team is chosen for a budget. docs/campaign.md defines each."""
+
 FIRST_ALPHAS: Mapping[Rule, Fraction] = {"paper": Fraction(2), "share": Fraction(1, 5)}
 """Where alpha starts under each rule."""
 
@@ -112,6 +115,8 @@ class Settings:
 
     coverage: Fraction | None = None
     budget: Fraction | None = None
+    strategy: Strategy = "exact"
+    team_confidence: Fraction | None = None
     audience: tuple[str, str] | None = None
     max_seeds: int | None = None
     equal_cost: bool = False
@@ -144,6 +149,7 @@ class Settings:
             "ignoring": 0 <= self.ignoring < 1,
             "confidence": 0 < self.confidence <= 1,
             "coverage": self.coverage is None or (0 < self.coverage <= 1 and self.budget is None),
+            "team_confidence": self.team_confidence is None or 0 < self.team_confidence <= 1,
             "budget": self.budget is None or self.budget >= 0,
             "max_seeds": self.max_seeds is None or 0 < self.max_seeds < 2**31,
             "protected": 0 < self.protected < 2**31,
@@ -155,6 +161,11 @@ class Settings:
     def has_goal(self) -> bool:
         """Whether a team is wanted: for a coverage, or for a budget."""
         return self.coverage is not None or self.budget is not None
+
+    @property
+    def wants_exact_team(self) -> bool:
+        """A budget's team goes by the strategy, and a coverage's by the team's confidence."""
+        return self.team_confidence is None if self.budget is None else self.strategy == "exact"
 
     def roles(self) -> Iterator[tuple[str, People]]:
         """Each setting that holds anyone, with those whom it holds."""

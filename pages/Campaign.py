@@ -1,37 +1,51 @@
-"""Campaign: which team gives the most for my budget?"""
+"""Campaign: which team should I hire, and would it hold up?"""
 
 import streamlit as st
 
 from ilpitp.dashboard.frame.shell import close_page, open_page
-from ilpitp.dashboard.panels.campaign import ask_terms, show_team
-from ilpitp.dashboard.panels.team_search import find_team, look_further, show_status, show_team_risk
+from ilpitp.dashboard.panels import campaign
+from ilpitp.dashboard.panels.answer import doubts_menu
+from ilpitp.dashboard.panels.campaign_terms import ask_terms
+from ilpitp.dashboard.panels.team_search import find_team, look_further, show_status
 from ilpitp.dashboard.widgets import text
 from ilpitp.figures.text.recommendation import verdict
-from ilpitp.figures.text.sentences import plan_story
-from ilpitp.study import results
+from ilpitp.figures.text.teams import team_risk_story, team_verdict
+from ilpitp.study import results, teams
 
 view = open_page("Campaign")
-answer = st.container()
+study = view.study
+answer = st.container(gap="xsmall")
 ask_terms(view)
 
 with answer:
     lead = st.empty()
-    if view.is_big and view.settings.team is None and view.study.has(results.indices):
+    if view.is_big and view.settings.team is None and study.has(results.indices):
         with lead:  # A first team can take half a minute here.
             text.lead(verdict(view.advice) + " Looking for a team that does better…")
-    view, search = find_team(view)
-    plan = search.plan
+    plan, search = find_team(view)
+    has_team = len(plan.members) > 0
+    chance = study.get(teams.chance, members=plan.seeds) if has_team else None
     with lead:
-        text.lead(plan_story(plan))
-    risk = st.container(gap="xsmall")
+        text.lead(team_verdict(plan, chance))
+    if chance:
+        with text.with_button("risk"):
+            text.paragraph(team_risk_story(plan, chance, study.get(results.doubts)))
+            doubts_menu(view.session)
     if notes := " ".join(filter(None, [plan.shortfall, *plan.notes])):
         text.notice(notes)
-    show_status(view, search)
+    if search:
+        show_status(view, search)
 
-if len(plan.members):
-    show_team(view, plan)
-    with risk:
-        show_team_risk(view, search)
-if search.is_running:
+if has_team:
+    evidence, team = st.columns(2, gap="large")
+    with team:
+        campaign.show_members(plan)
+        campaign.show_cascade(view, plan)
+if search and search.is_running:
     look_further(view, search)
+if has_team:
+    with evidence:  # Last: the rivals take searches of their own.
+        campaign.show_comparison(view, plan)
+        if view.dataset.network.acts is not None:
+            campaign.show_backtest(view, plan)
 close_page(view)

@@ -3,12 +3,14 @@
 import numpy as np
 import pandas as pd
 
+from ilpitp.analysis.campaign.chances import Chance
+from ilpitp.analysis.campaign.comparison import MODELS
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.fit.fitting import TITLES, Fit
 from ilpitp.analysis.indices import Indices
 from ilpitp.cli.screen import TOP_ROWS, Answer
-from ilpitp.figures.text import recommendation, sentences
+from ilpitp.figures.text import recommendation, sentences, teams
 from ilpitp.figures.text.phrases import name, names, say
 from ilpitp.network import Network
 from ilpitp.study.study import Study
@@ -29,9 +31,18 @@ def of_cascade(cascade: Cascade, frame: pd.DataFrame) -> Answer:
     return Answer([sentences.cascade_story(cascade)], rows, "by wave")
 
 
-def of_plan(plan: Plan) -> Answer:
-    """The team, and what it costs and reaches."""
-    return Answer([sentences.plan_story(plan)], plan.members, most=2 * TOP_ROWS)
+def of_plan(plan: Plan, chance: Chance | None, comparison: pd.DataFrame | None) -> Answer:
+    """The team, over its members or else its comparison with others."""
+    verdict = teams.team_verdict(plan, chance)
+    if comparison is None:
+        return Answer([verdict], plan.members, most=2 * TOP_ROWS)
+    rows = comparison[["team", *MODELS, "chance", "cost", "size"]].round(dict.fromkeys(MODELS, 0))
+    return Answer([verdict, teams.comparison_verdict(comparison)], rows)
+
+
+def of_backtest(table: pd.DataFrame) -> Answer:
+    """Which strategy would have done best."""
+    return Answer([teams.backtest_verdict(table)], table.round({"reached": 0}))
 
 
 def of_launchers(study: Study, frame: pd.DataFrame, top: int | None) -> Answer:

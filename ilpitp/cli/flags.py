@@ -88,28 +88,34 @@ def add_scheduler_option(parser: argparse._ActionsContainer) -> None:
     )
 
 
-def add_chance_options(parser: argparse.ArgumentParser, usual_confidence: str) -> None:
-    """Add ``--confidence``, whose help names this default, and the doubts."""
+def add_doubt_options(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+    """Add what the trials behind a chance take to be in doubt."""
     group = parser.add_argument_group("the chance of launching")
     shares = {
-        "--confidence": "put first the launchers with at least this chance, such as 0.9 "
-        f"(default: {usual_confidence})",
         "--missing-links": "the share of links that a trial drops (default: 0.1)",
         "--alpha-doubt": "how far off a trial's alpha may be (default: 0.2)",
         "--ignoring": "the share of people who do not listen in a trial (default: 0)",
     }
     for flag, about in shares.items():
         add_setting(group, flag, metavar="SHARE", help=about)
+    return group
 
 
-def add_campaign_options(parser: argparse.ArgumentParser) -> None:
-    """Add the goal, the costs, who may be hired, and how hard to search."""
+def add_chance_options(parser: argparse.ArgumentParser, usual_confidence: str) -> None:
+    """Add the doubts, and the single pick's ``--confidence``, whose help names this default."""
+    add_setting(
+        add_doubt_options(parser),
+        "--confidence",
+        metavar="SHARE",
+        help="put first the launchers with at least this chance, such as 0.9 "
+        f"(default: {usual_confidence})",
+    )
+
+
+def add_team_limits(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+    """Add the costs, who may or must be hired, who counts, and how hard to search."""
     add_hiring_options(parser)
     group = parser.add_argument_group("the team")
-    goal = group.add_mutually_exclusive_group()
-    about = "the share of the nodes to leave active, seeds included, such as 0.5"
-    add_setting(goal, "--coverage", metavar="C", help=about)
-    add_setting(goal, "--budget", metavar="B", help="the most that the team may cost")
     about = "a node that must be a seed; repeat the option for several"
     add_setting(group, "--require", metavar="NAME", action="append", help=about)
     add_setting(
@@ -125,6 +131,30 @@ def add_campaign_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--effort", metavar="E", help="search with E times the usual work (default: 1)"
     )
+    return group
+
+
+def add_campaign_options(parser: argparse.ArgumentParser, confidence_flag: str) -> None:
+    """Add a team's goal, its limits and how it is found. The team's confidence gets this flag."""
+    group = add_team_limits(parser)
+    goal = group.add_mutually_exclusive_group()
+    about = "the share of the nodes to leave active, seeds included, such as 0.5"
+    add_setting(goal, "--coverage", metavar="C", help=about)
+    add_setting(goal, "--budget", metavar="B", help="the most that the team may cost")
+    add_setting(
+        group,
+        confidence_flag,
+        setting="team_confidence",
+        metavar="SHARE",
+        help="the chance with which the team must reach the coverage, such as 0.9 "
+        "(default: the model is taken to be exact)",
+    )
+    add_setting(
+        group,
+        "--strategy",
+        choices=("exact", "followers", "ic", "robust", "record"),
+        help="how to spend a budget; robust does well under four models (default: exact)",
+    )
     add_scheduler_option(group)
 
 
@@ -134,6 +164,6 @@ def add_report_options(parser: argparse.ArgumentParser, *, needs_alpha: bool) ->
     add_min_ilp_option(parser)
     add_setting(parser, "--seed", metavar="NAME", help="your own choice of one seed")
     add_setting(parser, "--title", metavar="TEXT", help="the title of the report")
-    add_campaign_options(parser)
+    add_campaign_options(parser, "--team-confidence")
     add_chance_options(parser, "0.9")
     add_model_options(parser)

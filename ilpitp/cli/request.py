@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.campaign.terms import read_strategy
 from ilpitp.cli.flags import SETTING_OF_FLAG, Flag
 from ilpitp.cli.inputs import flags_for, reading_options
 from ilpitp.cli.output import protect_inputs
@@ -31,7 +32,15 @@ from ilpitp.wording import counted, quoted, shortened, spell_alpha, suggestion
 _USUAL = vars(Settings())
 _DISPLACES = {"budget": "coverage", "coverage": "budget", "price": "equal_cost"}
 """Typing one of these sets aside a saved value of the other."""
-_OF_A_TEAM = ("require", "audience", "max_seeds", "equal_cost", "effort")
+_OF_A_TEAM = (
+    "strategy",
+    "require",
+    "audience",
+    "max_seeds",
+    "equal_cost",
+    "effort",
+    "team_confidence",
+)
 _MOST_SHOWN = 3
 
 
@@ -137,6 +146,11 @@ class Request:
         if typed and not self.settings.has_goal:
             flag = typed[0].replace("_", "-")
             raise InputError(f"--{flag} is for a team. Give its goal too: --coverage or --budget.")
+        strategy, confidence = (
+            self._typed.get("strategy", "exact"),
+            self._typed.get("team_confidence"),
+        )
+        read_strategy(strategy, confidence, has_budget=self.settings.budget is not None)
 
     def _tell_what_was_saved(self) -> None:
         taken, replaced = [], []

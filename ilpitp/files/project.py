@@ -28,7 +28,7 @@ from ilpitp.wording import quoted
 
 ReadingValue = str | bool | int | float | tuple[str, ...]
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MANIFEST = "ilpitp.json"
 _PARTS = ("links", "people", "adoptions")
 _SWITCHES = ("keep_loops", "drop_isolated")
@@ -214,9 +214,13 @@ def _read_manifest(content: bytes) -> _Manifest:
             f"{VERSION}, which reads up to format {FORMAT_VERSION}. Upgrade ilpitp to open it."
         )
     try:
-        return msgspec.convert(plain, _Manifest)
+        manifest = msgspec.convert(plain, _Manifest)
     except msgspec.ValidationError as error:
         raise _damaged(f"{str(error)[:200]}.") from None
+    if version == 1:  # Its teams were all exact, and its confidence concerned the single pick.
+        manifest.settings |= {"strategy": "exact", "team_confidence": None}
+        manifest.settings["watched"] = manifest.settings.get("seed")
+    return manifest
 
 
 def _entry(archive: zipfile.ZipFile, name: str, most: float = math.inf) -> bytes:

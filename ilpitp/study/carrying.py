@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.campaign.terms import Terms, audience_mask
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.engine.teams.goal import ROUNDING
@@ -18,7 +19,7 @@ from ilpitp.wording import listed
 
 _OF_ANY_NETWORK = (
     *("rule", "alpha", "min_ilp", "missing_links", "alpha_doubt", "ignoring", "confidence"),
-    *("coverage", "max_seeds", "equal_cost", "protected", "tabs"),
+    *("coverage", "team_confidence", "max_seeds", "equal_cost", "protected", "tabs"),
 )
 
 
@@ -48,14 +49,14 @@ def on_revised(study: Study, dataset: Dataset) -> Checked:
 
 
 def checked(study: Study) -> Checked:
-    """Without the columns, audience and team that cannot be used on this dataset."""
+    """Without the columns, audience, strategy and team that cannot be used on this dataset."""
     chosen, set_aside = study.settings, []
     columns = {*study.dataset.network.attributes.columns, COMMUNITY}
     views = {name: None for name in ("colour", "group") if getattr(chosen, name) not in columns}
-    doubtful = {"strength": None, "price": None, "audience": None}
+    doubtful = {"strength": None, "price": None, "audience": None, "strategy": "exact"}
     study = study.choose(**views, **doubtful)
-    for name in doubtful:
-        if (value := getattr(chosen, name)) is not None:
+    for name, usual in doubtful.items():
+        if (value := getattr(chosen, name)) != usual:
             try:
                 study = _with_checked(study, name, value)
             except InputError as error:
@@ -72,6 +73,8 @@ def _with_checked(study: Study, name: str, value: Any) -> Study:
     study = study.choose(**{name: value})
     if name == "audience":
         audience_mask(study.get(teams.audience_network), value)
+    if name == "strategy" and value == "record":
+        dated_acts(study.dataset.network, "A track record")
     return study
 
 
@@ -94,7 +97,7 @@ def _fault_of_team(study: Study) -> str:
     if absent := [person.name for person in team if dataset.position(person) is None]:
         return f"Not in the network: {listed(absent)}."
     try:
-        return _broken_term(study.get(teams.terms), dataset.positions(team))
+        return _broken_term(study.get(teams.full_terms), dataset.positions(team))
     except InputError as error:
         return error.cause
 
@@ -109,7 +112,7 @@ def _broken_term(terms: Terms, team: Nodes) -> str:
         return f"It costs {terms.cost_of(team):,.15g}, which is over the budget."
     if len(hired) > terms.room:
         return f"It has {len(team):,} members, and at most {terms.max_seeds:,} are allowed."
-    if terms.wanted is not None and terms.max_seeds is None:
+    if terms.wanted is not None and terms.max_seeds is None and terms.confidence is None:
         everyone = np.append(terms.required, np.flatnonzero(terms.is_eligible))
         if terms.cascade(team).active < min(terms.wanted, terms.cascade(everyone).active):
             return "It falls short of the coverage."

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ilpitp.analysis import advice as advising
 from ilpitp.analysis import costs as costing
-from ilpitp.analysis import launchers, protection, sensitivity, targets
+from ilpitp.analysis import launchers, protection, rivals, sensitivity, targets
 from ilpitp.analysis.advice import Advice, Risk
 from ilpitp.analysis.cascade import Cascade, trace_cascade
 from ilpitp.analysis.chance import Doubts, seed_chances
@@ -193,6 +193,12 @@ def advice_by_cost(
 ) -> Advice:
     """The same with no chances, which take sixty times as long as the indices."""
     return advising.advise(indices, costs, is_eligible, critical_goal, None, progress)
+
+
+@result("Asking for a second opinion")
+def second_opinion(network: Network, progress: Progress, *, node: int) -> float:
+    """How many others a seed is expected to reach under weighted independent cascade."""
+    return rivals.second_opinion(network, np.array([node]), None, progress).mean
 
 
 @result("Trying every α")

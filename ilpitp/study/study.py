@@ -9,6 +9,7 @@ import pandas as pd
 
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.campaign.strategies import most_followed
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
@@ -50,7 +51,7 @@ class Study:
         """
         changes = read_people(read_numbers(typed), self.dataset)
         chosen = replace(self, settings=replace(self.settings, **changes))
-        if "team" not in changes and chosen.key(teams.terms) != self.key(teams.terms):
+        if "team" not in changes and chosen._team_terms_key() != self._team_terms_key():
             chosen = replace(chosen, settings=replace(chosen.settings, team=None))
         if changes.get("strength") is not None:
             chosen.get(results.network)
@@ -133,6 +134,20 @@ class Study:
         critical[nodes] = self.get(results.critical_alphas, nodes=nodes, goal=goal)
         return shortlist(nodes, advice.indices, advice.costs, critical, advice.risk)
 
+    def comparison(self, plan: Plan) -> pd.DataFrame:
+        """A plan's team, then the most followed for the same money and the exact team.
+
+        Each row is named after its strategy, or is ``confident``. None comes twice.
+        """
+        terms = plan.terms
+        own = terms.strategy if terms.confidence is None else "confident"
+        rivals: dict[str, Ints] = {own: plan.seeds}
+        if "followers" not in rivals:
+            rivals["followers"] = most_followed(terms, plan.cost if terms.budget is None else None)
+        if "exact" not in rivals:
+            rivals["exact"] = self.get(teams.exact_team)
+        return self.get(teams.comparison, rivals=tuple(rivals.items()))
+
     def cascade(self, *seeds: int) -> Cascade:
         """The cascade from some positions together."""
         return self.get(results.cascade, seeds=tuple(map(int, seeds)))
@@ -162,6 +177,10 @@ class Study:
                     f"Chosen as {ROLES[role]}, but not in the network: {listed(absent)}."
                 )
         return sentences
+
+    def _team_terms_key(self) -> Key:
+        """An exact team takes no doubts into account, so it outlasts a change in them."""
+        return self.key(teams.terms if self.settings.wants_exact_team else teams.full_terms)
 
     def _input(self, name: str) -> Any:
         if name in RESULTS:

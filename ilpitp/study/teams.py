@@ -1,13 +1,16 @@
 """A study's results about a team. `derived` says how the parameters are filled in."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import pandas as pd
 
-from ilpitp.analysis.campaign import safety
+from ilpitp.analysis.campaign import comparison as comparing
+from ilpitp.analysis.campaign.backtest import backtest_of
+from ilpitp.analysis.campaign.chances import Chance, team_chance
 from ilpitp.analysis.campaign.decided import plan_of_team
+from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.campaign.plan import Plan, describe_plan, find_plan, set_problem
-from ilpitp.analysis.campaign.spending import spending_curves
 from ilpitp.analysis.campaign.terms import Terms, read_terms
 from ilpitp.analysis.cascade import trace_cascade
 from ilpitp.analysis.chance import Doubts
@@ -20,7 +23,7 @@ from ilpitp.engine.teams.search import Found, advance, start
 from ilpitp.exact import Number
 from ilpitp.network import Network
 from ilpitp.progress import Progress
-from ilpitp.settings import People
+from ilpitp.settings import People, Strategy
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
 
@@ -47,7 +50,7 @@ def terms(
     audience: tuple[str, str] | None,
     max_seeds: int | None,
 ) -> Terms:
-    """What is asked of a team. A team stays chosen only while all of this stays the same."""
+    """What is asked of a team, however it is to be found."""
     return read_terms(
         audience_network,
         alpha,
@@ -62,10 +65,22 @@ def terms(
     )
 
 
+@result("Checking the terms")
+def full_terms(
+    terms: Terms, strategy: Strategy, team_confidence: Fraction | None, doubts: Doubts
+) -> Terms:
+    """The terms, with how the team is to be found. The exact search needs none of that."""
+    if terms.budget is None:
+        return replace(terms, confidence=team_confidence, doubts=doubts)
+    if strategy == "record":
+        dated_acts(terms.network, 'The strategy "record"')
+    return replace(terms, strategy=strategy, doubts=doubts)
+
+
 @result("Searching for a team")
 def plan(
     dataset: Dataset,
-    terms: Terms,
+    full_terms: Terms,
     team: People | None,
     scheduler: str | None,
     progress: Progress,
@@ -74,26 +89,37 @@ def plan(
 ) -> Plan:
     """The chosen team, or else the best that a whole search finds."""
     if team is None:
-        return find_plan(terms, effort, scheduler, progress)
-    return plan_of_team(terms, dataset.names(team), progress)
+        return find_plan(full_terms, effort, scheduler, progress)
+    return plan_of_team(full_terms, dataset.names(team), progress)
 
 
 @result("Working out the team’s chance")
-def team_outcomes(terms: Terms, doubts: Doubts, progress: Progress, *, members: Ints) -> Ints:
-    """How many of the audience these positions leave active, in each trial."""
-    return safety.outcomes(terms, members, doubts, progress)
+def chance(terms: Terms, doubts: Doubts, progress: Progress, *, members: Ints) -> Chance:
+    """How these positions fare in the trials."""
+    return team_chance(replace(terms, doubts=doubts), members, progress)
 
 
-@result("Looking for a safer team")
-def safer_team(plan: Plan, doubts: Doubts, confidence: Fraction, progress: Progress) -> Ints | None:
-    """The cheapest team found that has the chance which counts as safe."""
-    return safety.safer_team(plan, doubts, confidence, progress)
+@result("Searching for the exact team, to compare")
+def exact_team(terms: Terms, scheduler: str | None, progress: Progress) -> Ints:
+    """The team that is best if the model holds exactly."""
+    return find_plan(terms, 1, scheduler, progress).seeds
 
 
-@result("Trying other ways to pick")
-def spending(plan: Plan, progress: Progress) -> pd.DataFrame:
-    """Reach against spending, for the team and for plainer ways of picking."""
-    return spending_curves(plan, progress=progress)
+@result("Comparing the teams under each model")
+def comparison(
+    terms: Terms, doubts: Doubts, progress: Progress, *, rivals: tuple[tuple[str, Ints], ...]
+) -> pd.DataFrame:
+    """The table of `compare_teams`, for teams given as titles with positions."""
+    return comparing.comparison(replace(terms, doubts=doubts), dict(rivals), progress)
+
+
+@result("Replaying your record")
+def backtest(
+    terms: Terms, doubts: Doubts, progress: Progress, *, sum_to_spend: Number, effort: Number = "1"
+) -> pd.DataFrame:
+    """The table of `backtest`, within the same limits, whatever the goal."""
+    with_budget = replace(terms, wanted=None, budget=float(sum_to_spend), doubts=doubts)
+    return backtest_of(with_budget, progress, effort)
 
 
 @result("Trying the team at every α")

@@ -26,13 +26,14 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "alpha_doubt": lambda typed: read_doubts(0, typed).alpha_doubt,
     "ignoring": lambda typed: read_doubts(0, 0, typed).ignoring,
     "confidence": lambda typed: exact_share(typed, "The confidence"),
+    "team_confidence": lambda typed: exact_share(typed, "The confidence"),
     "coverage": lambda typed: exact_share(typed, "The coverage"),
     "budget": _budget,
     "max_seeds": lambda typed: check_count(typed, "The most seeds"),
     "protected": lambda typed: check_count(typed, "The number to protect"),
     "audience": tuple,
 }
-_OPTIONAL = ("min_ilp", "coverage", "budget", "max_seeds", "audience")
+_OPTIONAL = ("min_ilp", "coverage", "budget", "team_confidence", "max_seeds", "audience")
 
 
 def read_numbers(typed: Mapping[str, Any]) -> dict[str, Any]:

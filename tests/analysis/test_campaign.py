@@ -13,9 +13,7 @@ from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, read_network
 from ilpitp.analysis.campaign.plan import find_plan, plan_campaign, set_problem
-from ilpitp.analysis.campaign.safety import outcomes, safer_team
 from ilpitp.analysis.campaign.terms import read_terms
-from ilpitp.analysis.chance import Doubts
 from ilpitp.engine.teams import growth
 from ilpitp.engine.teams import search as team_search
 from ilpitp.engine.teams.annealing import Cooling, anneal
@@ -345,20 +343,6 @@ def test_a_torus_under_the_majority_rule():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("most", [None, 3])
-def test_a_safer_team_has_the_chance_that_was_asked_for(most):
-    karate, doubts = Network.from_networkx(nx.karate_club_graph()), Doubts()
-    plan = find_plan(read_terms(karate, 3, coverage=0.5, max_seeds=most, exclude=[0]), BRIEFLY)
-    safer = safer_team(plan, doubts, Fraction(9, 10))
-    before, after = (
-        outcomes(plan.terms, team, doubts) >= 17 for team in (plan.members.index.to_numpy(), safer)
-    )
-    assert before.mean() < 0.9 <= after.mean()
-    assert 0 not in safer and len(safer) <= (most or 34)
-    for member in safer:
-        assert (outcomes(plan.terms, safer[safer != member], doubts) >= 17).mean() < 0.9
-
-
 @settings(max_examples=40)
 @given(small_networks(8), alphas, st.integers(1, 20), st.integers(1, 8))
 def test_a_small_network_gets_the_best_team_there_is(network, alpha, budget, most):

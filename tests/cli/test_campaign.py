@@ -3,9 +3,10 @@ import io
 import pandas as pd
 import pytest
 
-from ilpitp import plan_campaign, read_network
+from ilpitp import backtest, compare_teams, plan_campaign, read_network
 from ilpitp.cli import main
 from ilpitp.samples import sample_files
+from tests.pages.test_campaign import record_of_a_faded_star
 
 KARATE = str(sample_files("karate")[0])
 
@@ -63,7 +64,51 @@ def test_an_impossible_goal_prints_the_nearest_and_exits_1(capsys, shop, options
     assert message in printed.err.splitlines()[-1]
 
 
-@pytest.mark.parametrize("options", ["--coverage 50", "--budget lots", "--budget 9 --require Ana"])
+@pytest.mark.parametrize(
+    ("flags", "terms"),
+    [
+        ("--coverage 0.5 --confidence 0.8", {"coverage": 0.5, "confidence": 0.8}),
+        ("--budget 20 --strategy robust", {"budget": 20, "strategy": "robust"}),
+    ],
+)
+def test_a_safer_team_and_its_rivals_are_the_librarys(capsys, flags, terms):
+    command = ["campaign", KARATE, "--alpha", "3", "--missing-links", "0.2", *flags.split()]
+    network = read_network(KARATE)
+    team = plan_campaign(network, 3, missing_links=0.2, **terms)
+    assert main(command) == 0
+    printed = capsys.readouterr()
+    assert printed.out.splitlines() == team.to_csv(index=False).splitlines()
+    assert f"active is {int(100 * team.attrs['chance'])}%" in printed.err
+
+    assert main([*command, "--compare"]) == 0
+    table = pd.read_csv(io.StringIO(capsys.readouterr().out))
+    assert table["team"].tolist()[1:] == ["followers", "exact"]
+    teams, coverage = {table["team"][0]: team["node"]}, terms.get("coverage")
+    alone = compare_teams(network, 3, teams, missing_links=0.2, coverage=coverage)
+    pd.testing.assert_frame_equal(table[:1], alone, check_dtype=False)
+
+
+def test_the_back_test_is_the_librarys(capsys, tmp_path, shop):
+    name, text = record_of_a_faded_star()
+    (path := tmp_path / name).write_text(text)
+    assert main(["backtest", str(path), "--alpha", "2", "--budget", "1", "--equal-cost"]) == 0
+    table = backtest(read_network(path), 2, budget=1, equal_cost=True)
+    assert capsys.readouterr().out.splitlines() == table.to_csv(index=False).splitlines()
+    assert main(["backtest", *shop[1:], "--budget", "50"]) == 2
+    assert "time" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--coverage 50",
+        "--budget lots",
+        "--budget 9 --require Ana",
+        "--budget 9 --confidence 0.9",
+        "--coverage 1 --strategy robust",
+        "--budget 9 --strategy record",
+    ],
+)
 def test_bad_terms_exit_2(capsys, shop, options):
     assert main([*shop, *options.split()]) == 2
     assert not capsys.readouterr().out

@@ -191,6 +191,18 @@ def test_other_names_cancel_no_choice(run):
     assert "New D" in listed and "New A" not in listed
 
 
+def test_a_teams_strategy_and_confidence_are_saved_apart_from_the_picks(run):
+    terms = f"{READING} --alpha 1 --price fee"
+    run(f"save {terms} --coverage 0.5 --team-confidence 0.7 --confidence 0.4 -o safe.ilpitp")
+    expected = run(f"campaign {terms} --coverage 0.5 --confidence 0.7").out
+    assert run("campaign safe.ilpitp").out == run("campaign safe.ilpitp --forget team").out
+    assert run("campaign safe.ilpitp").out == expected
+    run("save safe.ilpitp --budget 60 --strategy followers -o stars.ilpitp")
+    assert team_in(run("campaign stars.ilpitp --forget team")) == team_in(
+        run(f"campaign {terms} --budget 60 --strategy followers")
+    )
+
+
 def test_forget_takes_the_name_of_the_commands_own_flag(run):
     change(starters=["Di"])
     assert "The rumour's reach" in run("protect work.ilpitp").err

@@ -10,7 +10,8 @@ MEGABYTE = 1_000_000
 
 
 def upload_of_a_megabyte():
-    return study_of(Upload("a.csv", b"from,to\n" + b"a,b\n" * (MEGABYTE // 4)))
+    content = b"#" + b" " * 999 + b"\n"
+    return study_of(Upload("a.csv", content * 1000 + b"from,to\na,b\n"))
 
 
 def test_the_least_recently_used_upload_goes_and_a_shared_one_counts_once():

@@ -47,8 +47,8 @@ def test_it_leads_with_the_team_and_offers_no_one_else(retweets):
     team = [name for name, *_ in members]
     cost, reach = sum(prices[name] for name in team), reach_of(retweets.network, team)
     assert "<h1>Spring launch</h1>" in page and cost <= 2000
-    assert f"a team of {len(team)} " in text and f"to {reach + len(team)} people" in text
-    assert f"{cost:,.0f}of a budget of 2,000" in text and "Its chance is" in text
+    assert f"a team of {len(team)} " in text and f"gets to {reach + len(team)} people" in text
+    assert f"{cost:,.0f}of a budget of 2,000" in text and "has a chance of" in text
     assert f"together reach {reach} people" in text
     assert not re.search("gamer_finn|shortlist|safe pick|cheapest launcher", text)
     order = ["The team’s cascade", "Who launches", "Method", "How the network was read"]

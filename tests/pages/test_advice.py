@@ -24,7 +24,7 @@ def test_every_page_and_the_library_agree_on_the_pick(user):
 
 def test_a_teams_chance_follows_the_same_doubts(user):
     assert "10% of the links dropped" in user.open("Campaign?sample=g1&alpha=1.5").text
-    assert "Its chance is 100%" in without_doubts(user).text
+    assert "a chance of 100%" in without_doubts(user).lead
 
 
 def test_a_star_network_is_flagged_and_real_counts_take_one_click(user):

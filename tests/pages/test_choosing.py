@@ -1,7 +1,5 @@
 """The Launchers, Targets, Sensitivity and Campaign pages, on the paper's karate club."""
 
-import re
-
 
 def listed(user):
     return user.table().iloc[:, 0].tolist()
@@ -47,10 +45,10 @@ def test_sensitivity(user):
 
 def test_a_team_a_budget_and_an_impossible_goal(user):
     user.open("Campaign?sample=g1&alpha=1.5").type("Share to reach (%)", 100)
-    assert "9 people (100%," in user.lead
+    assert "9 people (100%," in user.choose("Strategy", "Exact: best if your model holds").text
     user.choose("Exclude", "6")  # No one influences 6.
     assert "out of reach" in user.notices
-    assert "8 people" in user.lead
+    assert "gets to 8 people" in user.text
     assert "no team" in user.pick("A budget").type("Budget, in followers", 0).lead
 
 
@@ -59,12 +57,6 @@ def test_choices_outlast_a_change_of_alpha_or_of_reading(user):
     user.choose("Filter by", "club (attribute)").choose("Is one of", "Mr. Hi")
     user.set_alpha("3.6").set_alpha("1.5").go("Network").tick("Leave out people")
     assert listed(user.go("Launchers")) == ["3", "1"]
-
-
-def test_a_limit_on_seeds_and_a_safer_team(user):
-    user.open("Campaign?sample=karate&alpha=3").type("Most seeds", 2)
-    assert "For a chance of 90% or more" in user.text
-    assert re.search(r"Its chance is (9.|100)%", user.press("Use the safer team").text)
 
 
 def test_stopping_a_rumour(user):

@@ -27,4 +27,4 @@ def test_colours_and_detected_communities(user):
     assert user.colour_by("By detected community").legend["2: around b0"] == 5
     assert "around a0" in user.go("Targets").press("By group").table().to_csv()
     user.go("Campaign").choose("Audience", "detected community: 2: around b0")
-    assert "5 people (100% of the audience" in user.lead
+    assert "at least 3 people in the audience" in user.lead

@@ -37,6 +37,18 @@ def test_every_setting_is_kept(file):
     assert {name: now[name] for name in stored} == stored
 
 
+def test_format_1_opens_with_an_exact_team_and_format_2_with_its_own(tmp_path):
+    def choices(file):
+        settings = json.loads(printed(f"info {file} --json", tmp_path))["settings"]
+        return settings["strategy"], settings["team_confidence"]
+
+    assert choices(FILE) == ("exact", None)
+    assert choices(FOLDER / "format-2.ilpitp") == ("robust", "0.8")
+    printed(f"save {FILE} -o again.ilpitp", tmp_path)
+    manifest = json.loads(zipfile.ZipFile(tmp_path / "again.ilpitp").read("ilpitp.json"))
+    assert (manifest["version"], manifest["settings"]["team"]) == (2, ["Ed", "Bo", "José"])
+
+
 def test_commands_use_them():
     """Its team is not the best there is: Ana would get to more."""
     team = table("campaign FILE")

@@ -19,7 +19,7 @@ def test_every_input_is_a_choice_or_a_result():
     assert figures.scene.reads == names.lower_case_names.reads == ()
     assert set(results.sweep.reads) == {*MODEL, "min_ilp", "price", "excluded"}
     assert set(results.fit.reads) == {*MODEL, "adoptions"}
-    assert {"audience", "excluded", "missing_links"} <= set(teams.team_outcomes.reads)
+    assert {"audience", "excluded", "missing_links"} <= set(teams.chance.reads)
 
 
 def test_a_name_cannot_be_taken_twice():

@@ -10,7 +10,6 @@ import pytest
 
 import ilpitp
 from ilpitp import InputError
-from ilpitp.analysis.chance import Doubts, team_outcomes
 from ilpitp.study import results, teams
 from ilpitp.study.carrying import on_revised
 from ilpitp.study.runner import Runner
@@ -54,6 +53,8 @@ def random_choice(dice):
             {"confidence": dice.choice(["0.5", "0.9"])},
             {"coverage": dice.choice(["0.5", "1"]), "budget": None},
             {"coverage": None, "budget": dice.choice([12, 60])},
+            {"strategy": dice.choice(["exact", "followers", "ic", "robust"])},
+            {"team_confidence": dice.choice([None, "0.5", "0.9"])},
             {"audience": dice.choice([None, ("town", "x")])},
             {"max_seeds": dice.choice([None, 2]), "equal_cost": dice.random() < 0.3},
         ]
@@ -120,8 +121,13 @@ def with_checked_team(study, record, network, named):
     terms = {name: record.get(name) for name in ("coverage", "budget", "audience", "max_seeds")}
     terms |= {"require": named["required"], "exclude": named["excluded"]}
     terms |= {"equal_cost": True} if record.get("equal_cost") else {"price": record.get("price")}
+    doubts = {name: record[name] for name in ("missing_links", "ignoring") if name in record}
+    if terms["budget"] is None:
+        method = {"confidence": record.get("team_confidence")}
+    else:
+        method = {"strategy": record.get("strategy", "exact")}
     try:
-        expected = ilpitp.plan_campaign(network, record["alpha"], **terms)
+        expected = ilpitp.plan_campaign(network, record["alpha"], **terms, **method, **doubts)
     except InputError:
         with pytest.raises(InputError):
             study.get(teams.plan)
@@ -130,13 +136,10 @@ def with_checked_team(study, record, network, named):
     pd.testing.assert_frame_equal(plan.members, expected)
     assert not set(expected["node"]) & {*named["excluded"], *named["blocked"]}
 
-    members, audience = expected.index.to_numpy(), record.get("audience")
-    counts = (network.attributes["town"] == "x") | (audience is None)
-    doubts = Doubts(
-        Fraction(record.get("missing_links", "0.1")), ignoring=Fraction(record.get("ignoring", 0))
-    )
-    outcomes = team_outcomes(network, Fraction(record["alpha"]), doubts, members, counts.to_numpy())
-    assert study.get(teams.team_outcomes, members=members).tolist() == outcomes.tolist()
+    chance = study.get(teams.chance, members=plan.seeds)
+    counted = (network.attributes["town"] == "x") | (terms["audience"] is None)
+    assert counted[plan.seeds].sum() <= chance.active.min() <= chance.active.max() <= counted.sum()
+    assert chance.share == expected.attrs.get("chance", chance.share)
     return study.with_team(plan)
 
 

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, get_args
+from typing import get_args
 
 import numpy as np
 import pandas as pd
@@ -23,9 +23,9 @@ from ilpitp.errors import InputError
 from ilpitp.exact import Number, check_count, exact_number, exact_share
 from ilpitp.model import check_alpha
 from ilpitp.network import Names, Network
+from ilpitp.settings import Strategy
 from ilpitp.wording import listed, suggestion
 
-Strategy = Literal["exact", "followers", "ic", "robust", "record"]
 STRATEGIES: tuple[Strategy, ...] = get_args(Strategy)
 USUAL_DOUBTS = Doubts()
 

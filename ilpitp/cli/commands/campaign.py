@@ -5,46 +5,69 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
-from ilpitp.cli.flags import add_alpha_option, add_campaign_options, add_model_options
+from ilpitp.cli.flags import (
+    add_alpha_option,
+    add_campaign_options,
+    add_doubt_options,
+    add_model_options,
+)
 from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.terminal import note
+from ilpitp.wording import spell_chance
 
 if TYPE_CHECKING:
+    from ilpitp.analysis.campaign.chances import Chance
     from ilpitp.analysis.campaign.plan import Plan
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "If the goal is out of reach, the nearest plan is printed and the status is 1."
     add_alpha_option(parser)
-    add_campaign_options(parser)
+    add_campaign_options(parser, "--confidence")
+    parser.add_argument(
+        "--compare",
+        action="store_true",
+        help="in place of the members, list the team beside the most followed and the exact team, "
+        "under four models",
+    )
+    add_doubt_options(parser)
     add_output_options(parser)
     add_model_options(parser)
     add_reading_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
+    from ilpitp.analysis.chance import Doubts
     from ilpitp.cli.request import Request
+    from ilpitp.study import teams
 
     request = Request(args)
     if not request.settings.has_goal:
         args.refuse("one of the arguments --coverage --budget is required")
     study = request.open()
     plan = request.plan(study)
+    is_risk_asked = (
+        not plan.terms.is_exact
+        or args.compare
+        or any(vars(args)[doubt] for doubt in Doubts._fields)
+    )
+    chance = study.get(teams.chance, members=plan.seeds) if is_risk_asked else None
+    table = study.comparison(plan) if args.compare else plan.members
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
-        screen.show(answers.of_plan(plan), plan.members)
+        screen.show(answers.of_plan(plan, chance, table if args.compare else None), table)
     else:
-        for text in _summary(plan):
+        for text in _summary(plan, chance):
             note(text)
-        emit(plan.members, args, study.network)
+        emit(table, args, None if args.compare else study.network)
     if plan.shortfall:
         note(f"ilpitp: {plan.shortfall}")
         raise SystemExit(1)
 
 
-def _summary(plan: Plan) -> list[str]:
+def _summary(plan: Plan, chance: Chance | None) -> list[str]:
     from ilpitp.analysis.campaign.plan import amount, share_of
 
     if plan.shortfall:
@@ -54,6 +77,10 @@ def _summary(plan: Plan) -> list[str]:
         f"A team of {size:,} costs {amount(plan.cost)} ({terms.costs.unit}) and leaves "
         f"{share_of(terms, plan.active)} active."
     ]
+    if chance:
+        lines.append(
+            f"Its chance of leaving {chance.goal:,} active is {spell_chance(chance.share)}."
+        )
     if plan.single and size > len(terms.required) + 1:
         company = " with the required people" if len(terms.required) else ""
         lines.append(

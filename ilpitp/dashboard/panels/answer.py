@@ -12,7 +12,12 @@ from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound
-from ilpitp.figures.text.recommendation import launcher_count, risk_story, verdict
+from ilpitp.figures.text.recommendation import (
+    launcher_count,
+    risk_story,
+    second_opinion_story,
+    verdict,
+)
 from ilpitp.model import NO_COUNT
 from ilpitp.study import results
 
@@ -42,6 +47,7 @@ def answer(view: View) -> Iterator[None]:
             story = st.empty()
             if has_launchers:
                 doubts_menu(view.session)
+        second_opinion = st.empty()
     is_waiting = has_launchers and not view.is_big and not view.study.has(results.chances)
     with lead:
         text.lead(launcher_count(view.indices) if is_waiting else verdict(view.advice))
@@ -60,6 +66,11 @@ def answer(view: View) -> Iterator[None]:
             _offer_chances(view)
         else:
             text.paragraph(risk_story(view.advice))
+    if view.advice.cheapest is not None:
+        pick = view.advice.pick
+        with second_opinion:
+            expected = view.study.get(results.second_opinion, node=pick)
+            text.paragraph(second_opinion_story(view.network, pick, expected))
 
 
 def show_cautions(view: View) -> None:
@@ -87,6 +98,8 @@ def doubts_menu(session: Session) -> None:
 
     def doubt(field: str, percent: int) -> None:
         session.choose(**{field: Fraction(percent, 100)})
+        if field == "confidence" and session.settings.team_confidence is not None:
+            session.choose(team_confidence=session.settings.confidence)
 
     menu = st.popover(
         "Doubts", icon=":material/tune:", type="tertiary", key="doubts", on_change="rerun"

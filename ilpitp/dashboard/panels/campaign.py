@@ -1,127 +1,62 @@
-"""The Campaign page's controls, and its pictures of a team."""
+"""What the Campaign page shows of a team: its members, its rivals, and the back-test."""
 
-from fractions import Fraction
-from typing import Any
+from functools import partial
 
-import numpy as np
 import streamlit as st
 
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import (
-    bound,
-    bound_menu,
-    bound_optional,
-    pick_people,
-    share_of,
-    show_chart,
-)
+from ilpitp.dashboard.widgets.controls import on_request, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.charts.spending import spending_chart
+from ilpitp.figures.charts.teams import backtest_chart, comparison_chart
 from ilpitp.figures.drawing.paint import cascade_paint
-from ilpitp.study import results, teams
-
-COVERAGE, BUDGET = "A share to reach", "A budget"
-EVERYONE = ("", "Everyone")
-MOST_GROUPS = 500
+from ilpitp.figures.text.teams import COMPARISON_GLOSS, backtest_verdict, comparison_verdict
+from ilpitp.study import teams
 
 
-def ask_terms(view: View) -> None:
-    """Draw the controls, which write to the settings."""
-    session, settings = view.session, view.settings
+def show_members(plan: Plan) -> None:
+    """What each costs and adds."""
+    with st.container(gap="xsmall"):
+        text.heading("What each member adds")
+        show_table(plan.members, "team", rows=10)
 
-    def choose(**terms: Any) -> None:
-        session.is_goal_assumed = False
-        session.choose(**terms)
 
-    def choose_kind(kind: str) -> None:
-        if kind == COVERAGE:
-            choose(coverage=Fraction(1, 2), budget=None)
-        else:
-            choose(coverage=None, budget=usual_budget)
+def show_cascade(view: View, plan: Plan) -> None:
+    """The team's cascade, on the file as it is."""
+    cascade = view.study.cascade(*plan.seeds)
+    show_drawing(view, cascade_paint(cascade, view.scene), height=600)
 
-    usual_budget, kind = _usual_budget(view), COVERAGE if settings.budget is None else BUDGET
-    goal, number, audience = st.columns(3, vertical_alignment="bottom")
-    goal.segmented_control(
-        "I have",
-        [COVERAGE, BUDGET],
-        default=kind,
-        required=True,
-        width="stretch",
-        **bound("goal-kind", kind, choose_kind),
+
+def show_comparison(view: View, plan: Plan) -> None:
+    """The team beside the most followed and the exact team, under each model."""
+    text.heading("Under four models of spreading", COMPARISON_GLOSS)
+    if study := on_request(view, "Compare it with other teams", at_once=not view.is_big):
+        table = study.comparison(plan)
+        if verdict := comparison_verdict(table):
+            text.paragraph(verdict)
+        about = "People reached by this team and by its rivals, under each model"
+        show_chart(comparison_chart(table), about, "comparison")
+
+
+def show_backtest(view: View, plan: Plan) -> None:
+    """Every strategy on the user's own dated links, for this team's budget or cost."""
+    budget = plan.terms.budget if plan.terms.budget is not None else plan.cost
+    if not (study := on_request(view, "Would it have worked?")):
+        return
+    table = study.get(teams.backtest, sum_to_spend=budget)
+    winner, settings = table.attrs["winner"], view.settings
+    text.heading(
+        "Would it have worked?",
+        "Each strategy hires from the earlier part of your record, and is credited with those who "
+        "joined its people’s later posts.",
     )
-    if settings.budget is None:
-        percent = float(100 * (settings.coverage or 1))
-        moved = bound("coverage", percent, lambda to: choose(coverage=share_of(to)))
-        limits = min(0.001, percent), 100.0
-        about = "Seeds count too."
-        number.number_input("Share to reach (%)", *limits, percent, 5.0, "%g", help=about, **moved)
-    else:
-        budget = float(settings.budget)
-        moved = bound("budget", budget, lambda to: choose(budget=Fraction(repr(to))))
-        unit = "seeds" if settings.equal_cost else "followers"
-        label = "Budget" if settings.price and not settings.equal_cost else f"Budget, in {unit}"
-        number.number_input(label, 0.0, None, budget, 10.0, "%g", **moved)
-    groups = list(dict.fromkeys([EVERYONE, *_groups(view), settings.audience or EVERYONE]))
-    audience.selectbox(
-        "Audience",
-        format_func=lambda group: ": ".join(filter(None, group)),
-        help="Count only one group, from your table of people or detected from the links.",
-        **bound_menu(
-            view.key("audience"),
-            groups,
-            settings.audience or EVERYONE,
-            lambda group: choose(audience=None if group == EVERYONE else group),
-        ),
-    )
-    required, excluded, most = st.columns(3, vertical_alignment="bottom")
-    with required:
-        pick_people(view, "Require", "required")
-    with excluded:
-        pick_people(view, "Exclude", "excluded")
-    limit = bound_optional("max-seeds", settings.max_seeds, lambda to: choose(max_seeds=to))
-    most.number_input("Most seeds", 1, 2**31 - 1, placeholder="No limit", **limit)
-    if settings.equal_cost:
-        st.button(
-            "Use real costs: now everyone costs 1", on_click=choose, kwargs={"equal_cost": False}
-        )
-
-
-def _usual_budget(view: View) -> Fraction:
-    """Enough for a few ordinary seeds, whatever alpha is."""
-    return Fraction(f"{5 * np.nanmedian(view.study.costs.values):.1g}")
-
-
-def _groups(view: View) -> list[tuple[str, str]]:
-    """Communities stand in where the file has no groups. A big network's must be asked for."""
-    columns = view.study.get(results.group_columns)[:5]
-    if view.study.has(results.communities) or not (columns or view.is_big):
-        columns = [*columns, COMMUNITY]
-    return [
-        (column, group)
-        for column in dict.fromkeys(columns)
-        for group in view.study.groups(column)[:MOST_GROUPS]
-    ]
-
-
-def show_team(view: View, plan: Plan) -> None:
-    """Its reach against spending, its members and its cascade."""
-    drawing, figures = st.columns([1, 1], gap="medium")
-    with figures:
-        text.heading("Reach against spending", "The best team found. A better one may exist.")
-        curves = view.study.get(teams.spending)
-        show_chart(
-            spending_chart(plan, curves),
-            "People reached against spending, by way of picking",
-            "spending",
-        )
-        with st.container(gap="xsmall"):
-            text.heading("What each member adds")
-            show_table(plan.members, "team", rows=6)
-
-    with drawing:
-        cascade = view.study.cascade(*plan.members.index)
-        show_drawing(view, cascade_paint(cascade, view.scene), height=600)
+    with text.with_button("backtest"):
+        text.paragraph(backtest_verdict(table))
+        if winner and (settings.budget is None or settings.strategy != winner):
+            terms = {"strategy": winner, "budget": budget, "coverage": None}
+            adopt = partial(view.session.choose_terms, **terms)
+            st.button("Use that strategy", type="primary", on_click=adopt)
+    show_chart(backtest_chart(table), "People who joined each strategy’s team", "backtest")
+    text.aside(" ".join(table.attrs["notes"]))

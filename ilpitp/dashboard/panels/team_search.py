@@ -1,31 +1,28 @@
-"""What the Campaign page says of its search, and of the team's chance."""
+"""Finding the Campaign page's team. The exact search shows its best so far, and can be stopped."""
 
 from functools import partial
 
 import streamlit as st
 
-from ilpitp.analysis.campaign.safety import team_goal
-from ilpitp.dashboard.panels.answer import doubts_menu
+from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.figures.text.recommendation import safer_story, team_risk_story
-from ilpitp.study import results, teams
+from ilpitp.study import teams
 from ilpitp.study.team_search import TeamSearch
 
 
-def find_team(view: View) -> tuple[View, TeamSearch]:
-    """The search as far as it has got, with its team chosen, for the report and for Save."""
-    session, terms = view.session, view.study.key(teams.terms)
-    search = TeamSearch(view.study, looks_on=session.searching == terms)
+def find_team(view: View) -> tuple[Plan, TeamSearch | None]:
+    """The plan, whose team becomes the chosen one, for the report and for Save."""
+    session, study = view.session, view.study
+    if not study.settings.wants_exact_team:
+        plan = study.get(teams.plan)
+        session.choose(team=study.with_team(plan).settings.team)
+        return plan, None
+    terms = study.key(teams.terms)
+    search = TeamSearch(study, looks_on=session.searching == terms)
     session.searching = terms if search.is_running else None
     session.choose(team=search.team)
-    return view.supposing(team=search.team), search
-
-
-def look_further(view: View, search: TeamSearch) -> None:
-    """Search until there is a better team, and show the page again."""
-    search.carry_on(view.optional(on_stop=partial(setattr, view.session, "searching", None)))
-    st.rerun()
+    return search.plan, search
 
 
 def show_status(view: View, search: TeamSearch) -> None:
@@ -42,19 +39,7 @@ def show_status(view: View, search: TeamSearch) -> None:
             st.button("Keep looking", on_click=look_on, args=(view.study.key(teams.terms),))
 
 
-def show_team_risk(view: View, search: TeamSearch) -> None:
-    """The team's chance, and once the search is over, the cheapest way found to raise it."""
-    study, plan, confidence = view.study, search.plan, view.settings.confidence
-    active = study.get(teams.team_outcomes, members=plan.members.index.to_numpy())
-    with text.with_button("risk"):
-        text.paragraph(team_risk_story(plan, active, study.get(results.doubts)))
-        doubts_menu(view.session)
-    if search.is_running or (active >= team_goal(plan)).mean() >= float(confidence):
-        return
-    safer = study.get(teams.safer_team)
-    with text.with_button("safer"):
-        text.paragraph(safer_story(plan, safer, confidence))
-        budget = plan.terms.budget
-        if safer is not None and (budget is None or plan.terms.cost_of(safer) <= budget):
-            hire = partial(view.session.choose, required=view.dataset.people_at(safer))
-            st.button("Use the safer team", on_click=hire)
+def look_further(view: View, search: TeamSearch) -> None:
+    """Search until there is a better team, and show the page again."""
+    search.carry_on(view.optional(on_stop=partial(setattr, view.session, "searching", None)))
+    st.rerun()

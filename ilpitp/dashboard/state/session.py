@@ -21,6 +21,8 @@ from ilpitp.study.dataset import Dataset, Source
 from ilpitp.study.study import Study
 from ilpitp.wording import spell_alpha
 
+USUAL_MOST_SEEDS = 10
+
 Opener = Callable[[Progress], Dataset]
 
 
@@ -61,7 +63,7 @@ class Session:
         alphas: What each rule's alpha last was, since alpha means something else under each.
         slider_turn: The number of the slider's last choice that was taken.
         shown_seed: The recommendation that a page is following, which moving alpha must not swap.
-        is_goal_assumed: Whether the campaign's goal is the page's own, and not yet the user's.
+        before_assuming: While a campaign's terms are the page's own, the settings they replaced.
         searching: The key of the terms on which a search for a better team is under way.
         wanted: A network to open on the next run, or dropped files. If that fails, the study stays.
         problem: What went wrong with the last thing asked for.
@@ -79,7 +81,7 @@ class Session:
     slider_turn: int = 0
     page: str = ""
     shown_seed: int | None = None
-    is_goal_assumed: bool = False
+    before_assuming: dict[str, Any] | None = None
     searching: Hashable = None
     wanted: Source | Opener | list[Upload] | None = None
     problem: str | None = None
@@ -123,8 +125,7 @@ class Session:
         """Move to another study."""
         self.kept = {key: it for key, it in self.studies.items() if key != study.dataset.origin}
         self.study, self.news, self.page = study.using(RUNNER), news, ""
-        self.wanted = self.picker_form = self.shown_seed = None
-        self.is_goal_assumed = False
+        self.wanted = self.picker_form = self.shown_seed = self.before_assuming = None
 
     def choose(self, **typed: Any) -> None:
         """As `Study.choose`. If a choice is refused, the last one stays and the page says why."""
@@ -182,16 +183,31 @@ class Session:
         found: Any = () if typed in network.positions else matches(self.study, typed)
         self.choose(looked_up=network.names[found[0]] if len(found) else typed)
 
+    def choose_terms(self, **typed: Any) -> None:
+        """Change a campaign's terms, which makes any that the page assumed the user's own."""
+        self.before_assuming = None
+        self.choose(**typed)
+
     def visit(self, page: str) -> None:
         """The Campaign page always has a goal, but one that no one chose is left behind there."""
         if page == self.page:
             return
         self.page = page
-        if self.is_goal_assumed and not self.settings.required:
-            self.choose(coverage=None)
-        self.is_goal_assumed = False
+        if self.before_assuming and not self.settings.required:
+            self.choose(**self.before_assuming)
+        self.before_assuming = None
         if page == "Campaign":
             self.choose(leads_with="team")
             if not self.settings.has_goal:
-                self.is_goal_assumed = True
-                self.choose(coverage=Fraction(1, 2))
+                self._assume_terms()
+
+    def _assume_terms(self) -> None:
+        """Half of everyone, with the chance that counts as safe, from a team that can be hired."""
+        settings = self.settings
+        assumed = {
+            "coverage": Fraction(1, 2),
+            "team_confidence": settings.confidence,
+            "max_seeds": settings.max_seeds or max(USUAL_MOST_SEEDS, len(settings.required)),
+        }
+        self.before_assuming = {name: getattr(settings, name) for name in assumed}
+        self.choose(**assumed)

@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets.internals import free_upload
 from ilpitp.files.project import Upload
 from ilpitp.study import results
+from ilpitp.study.study import Study
 
 MOST_OPTIONS = 5_000
 MOST_MATCHES = 200
@@ -83,6 +85,18 @@ def upload_box(
         for file in files:
             free_upload(file)
         st.rerun()
+
+
+def on_request(view: View, label: str, *, at_once: bool = False) -> Study | None:
+    """The study to ask for some optional work, once a button with this label has been pressed.
+
+    With ``at_once`` there is no button, until the user has stopped the work.
+    """
+    state, key = st.session_state, view.key(f"wants-{label}")
+    if state.get(key, at_once):
+        return view.optional(on_stop=partial(state.update, {key: False}))
+    st.button(label, on_click=state.update, args=({key: True},))
+    return None
 
 
 def page_tabs(view: View, titles: Sequence[str]) -> Sequence[Any]:

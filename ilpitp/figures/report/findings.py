@@ -6,28 +6,27 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.advice import ROWS_IN_FULL_ORDER, Advice
+from ilpitp.analysis.campaign.chances import Chance
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
-from ilpitp.arrays import Ints
 from ilpitp.figures import results as figures
 from ilpitp.figures.drawing.scene import Scene
-from ilpitp.figures.text.sentences import foremost
+from ilpitp.figures.text.teams import foremost
 from ilpitp.study import results, teams
 from ilpitp.study.study import Study
 
 
 class TeamFindings(NamedTuple):
-    """A team, and how it fares.
+    """How a team fares.
 
     Attributes:
-        outcomes: How many of the audience it leaves active in each trial.
-        across_alpha: The same on the file as it is, at each of several alphas.
+        across_alpha: How many of the audience it leaves active, at each of several alphas.
+        comparison: It and its rivals under each model.
     """
 
-    plan: Plan
-    outcomes: Ints
+    chance: Chance
     across_alpha: dict[float, int]
-    spending: pd.DataFrame
+    comparison: pd.DataFrame
 
 
 class Findings(NamedTuple):
@@ -35,7 +34,9 @@ class Findings(NamedTuple):
 
     Attributes:
         shortlist: The rows of the first launchers, and of the chosen seed.
-        team: None unless the report leads with a team.
+        second_opinion: Of the chosen seed, or else of the pick.
+        plan: None unless the report leads with a team.
+        team: The same, and None too if no team fits the terms.
         cascade: Of whomever it leads with; None for a team with no members.
     """
 
@@ -44,6 +45,8 @@ class Findings(NamedTuple):
     shortlist: pd.DataFrame
     scene: Scene
     sweep: pd.DataFrame
+    second_opinion: float
+    plan: Plan | None
     team: TeamFindings | None
     cascade: Cascade | None
 
@@ -55,28 +58,27 @@ def leads_with_team(study: Study) -> bool:
 
 def gather(study: Study) -> Findings:
     """Each result shows its own progress, and can be stopped."""
-    team = _team_findings(study) if leads_with_team(study) else None
-    advice = study.advice(with_chances=team is None)
+    plan = study.get(teams.plan) if leads_with_team(study) else None
+    advice = study.advice(with_chances=plan is None)
     seed = advice.pick if study.chosen_seed is None else study.chosen_seed
     listed = np.union1d(advice.ranked[:ROWS_IN_FULL_ORDER], [seed])
-    seeds = foremost(team.plan) if team else [seed]
+    seeds = foremost(plan) if plan else [seed]
     return Findings(
         study,
         advice,
         study.shortlist(advice, listed),
         study.get(figures.scene),
         study.get(results.sweep),
-        team,
+        study.get(results.second_opinion, node=seed),
+        plan,
+        _team_findings(study, plan) if plan and len(plan.members) else None,
         study.cascade(*seeds) if len(seeds) else None,
     )
 
 
-def _team_findings(study: Study) -> TeamFindings:
-    plan = study.get(teams.plan)
-    members = plan.members.index.to_numpy()
+def _team_findings(study: Study, plan: Plan) -> TeamFindings:
     return TeamFindings(
-        plan,
-        study.get(teams.team_outcomes, members=members),
-        study.get(teams.team_across_alpha, members=members) if len(members) else {},
-        study.get(teams.spending),
+        study.get(teams.chance, members=plan.seeds),
+        study.get(teams.team_across_alpha, members=plan.seeds),
+        study.comparison(plan),
     )

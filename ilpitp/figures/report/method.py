@@ -14,6 +14,18 @@ from ilpitp.study.dataset import Dataset
 from ilpitp.wording import counted, percent, spell_alpha
 
 _MOST_NAMES = 50
+_AIMS = {
+    "exact": "the widest reach, if the model holds exactly,",
+    "followers": "the most followed people",
+    "ic": "the widest reach by word of mouth",
+    "robust": "the team whose worst showing under four models is the best,",
+    "record": "the people whom most others have lately acted on,",
+}
+_MODELS = (
+    "<b>Other models.</b> Word of mouth is the weighted independent cascade, contagion the same "
+    "with one probability, and peer pressure the linear threshold. They count only people in the "
+    "file."
+)
 _FILTERS = {
     "min_weight": "Only pairs whose weights add up to at least {} were kept.",
     "since": "Links from before {} were left out.",
@@ -34,6 +46,7 @@ def assumptions(advice: Advice, plan: Plan | None, audience: tuple[str, str] | N
         say("<b>Launchers</b> {}. <b>Targets</b> are reached by at least half of them.", launchers),
         say("<b>Cost</b> is {}.", _cost(plan.terms.costs if plan else advice.costs)),
         *(_terms(plan, audience) if plan else ()),
+        say(_MODELS),
     ]
     if len(excluded := np.setdiff1d(np.flatnonzero(~advice.is_eligible), network.model.blocked)):
         points.append(
@@ -74,8 +87,10 @@ def _cost(costs: Costs) -> str:
 def _terms(plan: Plan, audience: tuple[str, str] | None) -> list[Markup]:
     terms = plan.terms
     goal = f"the cheapest team that gets to {counted(terms.wanted or 0)}"
+    if terms.confidence is not None:
+        goal += f" with a chance of {percent(float(terms.confidence))}"
     if terms.budget is not None:
-        goal = f"the widest reach for a budget of {amount(terms.budget, terms.costs)}"
+        goal = f"{_AIMS[terms.strategy]} for a budget of {amount(terms.budget, terms.costs)}"
     if terms.max_seeds is not None:
         goal += f", with at most {counted(terms.max_seeds, 'seed')}"
     points = [say("<b>The goal</b> is {}. Seeds count too. A better team may exist.", goal)]

@@ -8,14 +8,15 @@ import pandas as pd
 from markupsafe import Markup
 
 from ilpitp.analysis.advice import ROWS_IN_FULL_ORDER, Advice, caution
+from ilpitp.analysis.campaign.chances import Chance
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.campaign.safety import team_goal
 from ilpitp.analysis.costs import Costs
 from ilpitp.arrays import Ints
-from ilpitp.figures.report.findings import Findings, TeamFindings
+from ilpitp.figures.report.findings import Findings
 from ilpitp.figures.report.tables import TextTable, table
-from ilpitp.figures.text import recommendation, sentences
+from ilpitp.figures.text import recommendation
 from ilpitp.figures.text.phrases import Headline, amount, headlines, say
+from ilpitp.figures.text.teams import comparison_verdict, team_risk_story, team_verdict
 from ilpitp.study import results
 from ilpitp.wording import percent, spell_chance, spell_money
 
@@ -33,14 +34,16 @@ class Opening(NamedTuple):
     whose: str
 
 
-def team_opening(findings: Findings, found: TeamFindings) -> Opening:
+def team_opening(findings: Findings, plan: Plan) -> Opening:
     """The plan, with no word of any other pick."""
-    plan, active, advice = found.plan, found.outcomes, findings.advice
-    doubts = findings.study.get(results.doubts)
-    team, figures, details = sentences.foremost(plan), Markup(), []
-    if len(team):
-        figures = _team_figures(plan, float((active >= team_goal(plan)).mean()))
-        details.append(recommendation.team_risk_story(plan, active, doubts))
+    advice, found, team = findings.advice, findings.team, plan.seeds
+    figures, details = Markup(), []
+    if found:
+        figures = _team_figures(plan, found.chance)
+        details = [
+            team_risk_story(plan, found.chance, findings.study.get(results.doubts)),
+            comparison_verdict(found.comparison),
+        ]
     gloss = (
         "What each adds to the rows above, how many they get to alone, and how many the team "
         "would lose without them."
@@ -49,7 +52,7 @@ def team_opening(findings: Findings, found: TeamFindings) -> Opening:
         gloss += f" These are the first {MEMBER_ROWS} of {len(team):,}; the rest are at the back."
     members = plan.members[:MEMBER_ROWS].drop(columns=_plain_cost(plan.terms.costs, advice))
     return Opening(
-        lead=sentences.plan_story(plan),
+        lead=team_verdict(plan, found.chance if found else None),
         figures=figures,
         details=details,
         notices=[plan.shortfall or "", caution(advice.indices, for_team=True), *plan.notes],
@@ -63,6 +66,7 @@ def seed_opening(findings: Findings, seed: int) -> Opening:
     advice = findings.advice
     is_advised = advice.cheapest is not None
     details, people = [recommendation.choice_risk_story(advice, seed)], shortlist_table(findings)
+    details.append(_second_opinion(findings, seed))
     if is_advised and seed == advice.pick:
         details.append(
             say("<b>This is also the recommendation.</b> {}", recommendation.verdict(advice))
@@ -89,7 +93,10 @@ def advised_opening(findings: Findings) -> Opening:
     return Opening(
         lead=recommendation.verdict(advice),
         figures=Markup(),
-        details=[recommendation.risk_story(advice)],
+        details=[
+            recommendation.risk_story(advice),
+            _second_opinion(findings, advice.pick) if advice.cheapest is not None else Markup(),
+        ],
         notices=notices,
         people=shortlist_table(findings),
         whose="The widest" if advice.cheapest is None else "The pick’s",
@@ -107,6 +114,11 @@ def shortlist_table(findings: Findings) -> TextTable | None:
     return table(_rows(findings, first), "The shortlist", gloss)
 
 
+def _second_opinion(findings: Findings, seed: int) -> Markup:
+    network = findings.study.network
+    return recommendation.second_opinion_story(network, seed, findings.second_opinion)
+
+
 def _rows(findings: Findings, nodes: Ints) -> pd.DataFrame:
     advice, rows = findings.advice, findings.shortlist.loc[nodes]
     columns = ["node", "degree", "cost", "reach", "chance", "critical_alpha", "saving_pct"]
@@ -118,7 +130,7 @@ def _plain_cost(costs: Costs, advice: Advice) -> list[str]:
     return [] if costs.price or costs.is_equal or advice.indices.network.model.column else ["cost"]
 
 
-def _team_figures(plan: Plan, chance: float) -> Markup:
+def _team_figures(plan: Plan, chance: Chance) -> Markup:
     terms, size = plan.terms, len(plan.members)
     cost = spell_money(plan.cost)
     spent = f"in {terms.costs.unit}" if terms.costs.price is None else "for the whole team"
@@ -132,9 +144,9 @@ def _team_figures(plan: Plan, chance: float) -> Markup:
         [
             Headline("Team", f"{size:,}", required, "ilp-launcher"),
             Headline("Cost", cost, spent, "ilp-launcher"),
-            Headline("Gets to", f"{plan.active:,}", share, "ilp-target"),
             Headline(
-                "Chance", spell_chance(chance), f"of {team_goal(plan):,} or more", "ilp-target"
+                "Chance", spell_chance(chance.share), f"of {chance.goal:,} or more", "ilp-target"
             ),
+            Headline("If the model is exact", f"{plan.active:,}", share, "ilp-target"),
         ]
     )

@@ -6,7 +6,7 @@ from ilpitp.figures.charts.against_alpha import cost_chart, shares_chart, team_c
 from ilpitp.figures.charts.counts import growth_chart
 from ilpitp.figures.charts.frontier import GLOSS, frontier_chart
 from ilpitp.figures.charts.histograms import histograms
-from ilpitp.figures.charts.spending import spending_chart
+from ilpitp.figures.charts.teams import comparison_chart
 from ilpitp.figures.drawing.paint import cascade_paint
 from ilpitp.figures.offline import Picture, offline_page
 from ilpitp.figures.report import method
@@ -20,6 +20,7 @@ from ilpitp.figures.report.opening import (
 )
 from ilpitp.figures.report.tables import table
 from ilpitp.figures.text import sentences
+from ilpitp.figures.text.teams import COMPARISON_GLOSS
 from ilpitp.version import VERSION
 from ilpitp.wording import spell_alpha
 
@@ -28,25 +29,25 @@ DRAWING_HEIGHT = 460
 
 def render_report(findings: Findings) -> bytes:
     """The whole page, scripts included."""
-    study, advice, _, scene, sweep, team, cascade = findings
+    study, advice, _, scene, sweep, _, plan, team, cascade = findings
     dataset, settings, indices, alpha = (
         study.dataset,
         study.settings,
         advice.indices,
         study.settings.alpha,
     )
-    plan, opening = team.plan if team else None, _opening(findings)
+    opening = _opening(findings)
     has_choice = plan is None and len(advice.ranked) > 1
     charts = {
         "histograms": histograms(indices, height=300),
         "shares": shares_chart(sweep, alpha, height=205),
     }
-    if team is None and sweep["cheapest_cost"].notna().any():
+    if plan is None and sweep["cheapest_cost"].notna().any():
         charts["cost"] = cost_chart(sweep, advice.costs, alpha, height=175)
     story = picture = None
     if cascade:
         if team:
-            charts["spending"] = spending_chart(team.plan, team.spending, height=270)
+            charts["comparison"] = comparison_chart(team.comparison, height=300)
             charts["team"] = team_chart(team.across_alpha, alpha, height=175)
         elif has_choice:
             charts["frontier"] = frontier_chart(advice, int(cascade.seeds[0]), height=320)
@@ -69,6 +70,7 @@ def render_report(findings: Findings) -> bytes:
         left_out=scene.left_out,
         shortlist=None if shortlist == opening.people else shortlist,
         headlines=sentences.index_headlines(indices),
+        comparison_gloss=COMPARISON_GLOSS,
         frontier_gloss=GLOSS,
         other_members=method.other_members(plan),
         assumptions=[*method.assumptions(advice, plan, settings.audience), *study.absences()],
@@ -80,7 +82,7 @@ def render_report(findings: Findings) -> bytes:
 
 
 def _opening(findings: Findings) -> Opening:
-    if findings.team:
-        return team_opening(findings, findings.team)
+    if findings.plan:
+        return team_opening(findings, findings.plan)
     seed = findings.study.chosen_seed
     return advised_opening(findings) if seed is None else seed_opening(findings, seed)

@@ -55,6 +55,16 @@ LABELS = {
     "chance": Label(
         "Chance", "How often they meet the goal, in trials with your doubts.", "chance"
     ),
+    "team": Label("Team"),
+    "size": Label("Size", "How many are hired.", "money"),
+    "strategy": Label("Strategy"),
+    "reached": Label("Joined", "How many joined the team’s later posts, on average.", "count"),
+    "share": Label("Share", "Of those who joined the best team in hindsight.", "share"),
+    "error": Label("Give or take", "The share’s standard error.", "share"),
+    "model": Label("Your model", "The chosen rule, averaged over the trials.", "count"),
+    "ic_weighted": Label("Word of mouth", "Independent cascade, weighted.", "count"),
+    "ic_uniform": Label("Contagion", "Independent cascade, with one probability.", "count"),
+    "lt": Label("Peer pressure", "Linear threshold.", "count"),
     "score": Label("Judged by"),
     "auc": Label("AUC", "How often it ranks an adopter above a holdout. 0.5 is a coin.", "score"),
     "auc_low": Label("95% from", "The low end of the AUC’s 95% interval.", "score"),

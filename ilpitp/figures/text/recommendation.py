@@ -5,15 +5,13 @@ from fractions import Fraction
 import numpy as np
 from markupsafe import Markup
 
-from ilpitp.analysis.advice import Advice, Risk, trials
-from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.campaign.safety import team_goal
-from ilpitp.analysis.chance import Doubts, launch_goal
+from ilpitp.analysis.advice import Advice, Risk
+from ilpitp.analysis.chance import launch_goal
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub
-from ilpitp.arrays import Ints
-from ilpitp.figures.text.phrases import amount, name, names, say
+from ilpitp.figures.text.phrases import amount, name, say
 from ilpitp.model import Rule
+from ilpitp.network import Network
 from ilpitp.wording import counted, percent, spell_alpha, spell_chance, spell_limit
 
 _KINDS = ("A very viral message", "A catchy message", "A message that takes effort")
@@ -143,37 +141,10 @@ def critical_meaning(advice: Advice) -> str:
     return f"Critical α is the highest α at which someone reaches {goal} on the file as it is."
 
 
-def team_risk_story(plan: Plan, active: Ints, doubts: Doubts) -> Markup:
-    """How often a team meets its goal, or gets half way if it was bought with a budget."""
-    goal, wanted = team_goal(plan), plan.terms.wanted
-    low, high = np.quantile(active, [0.05, 0.95], method="nearest")
-    return say(
-        "Its chance is <b>{}</b>: how often it still gets to {} ({}) {}. "
-        "Nine trials in ten end between {:,} and {:,}.",
-        spell_chance((active >= goal).mean()),
-        counted(goal),
-        "your goal" if goal == wanted else "half of the plan",
-        trials(doubts),
-        low,
-        high,
-    )
-
-
-def safer_story(plan: Plan, safer: Ints | None, confidence: Fraction) -> Markup:
-    """How to raise a team's chance, and what that costs."""
-    terms, wanted = plan.terms, percent(float(confidence))
-    if safer is None:
-        return say("No way was found to raise that to {} on these terms.", wanted)
-    added = safer[~np.isin(safer, plan.members.index)]
-    is_kept = len(safer) - len(added) == len(plan.members)
-    way = say(
-        "add {}" if is_kept else "hire {} instead",
-        names(terms.network, added if is_kept else safer),
-    )
-    cost = terms.cost_of(safer)
-    over = ", which is over your budget" if terms.budget is not None and cost > terms.budget else ""
-    template = "For a chance of {} or more, {}. The team then costs <b>{}</b>{}."
-    return say(template, wanted, way, amount(cost, terms.costs), over)
+def second_opinion_story(network: Network, node: int, expected: float) -> Markup:
+    """What one seed would reach under the field's usual model."""
+    template = "A second opinion: if it spread by word of mouth, {} would reach about <b>{}</b>."
+    return say(template, name(network, node), counted(round(expected)))
 
 
 def _chance(indices: Indices, risk: Risk, node: int) -> Markup:

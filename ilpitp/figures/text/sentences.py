@@ -4,13 +4,11 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.statistics import Statistics
-from ilpitp.arrays import Ints
-from ilpitp.figures.text.phrases import Headline, amount, headlines, name, names, say
+from ilpitp.figures.text.phrases import Headline, headlines, name, names, say
 from ilpitp.files import Reading
 from ilpitp.network import Network
 from ilpitp.wording import counted, percent, spell_alpha, spell_critical
@@ -172,46 +170,3 @@ def collapse_story(indices: Indices, seed: int, curve: ReachCurve) -> Markup:
         return story + "At least half of that holds at every α."
     template = "At least half of that <b>holds up to α = {}</b>{}. Just beyond, it reaches {:,}."
     return story + say(template, spell_critical(at), margin, curve.reaches[last + 1])
-
-
-def foremost(plan: Plan) -> Ints:
-    """A team's members, those who do the most first, whether or not they were required."""
-    worth = plan.members[["alone", "lost_without"]].max(axis=1)
-    return worth.sort_values(ascending=False, kind="stable").index.to_numpy()
-
-
-def plan_story(plan: Plan) -> Markup:
-    """Who the team is, what it costs and reaches, and how the best single seed compares."""
-    terms, team = plan.terms, foremost(plan)
-    network, alpha = terms.network, spell_alpha(terms.alpha)
-    if not len(team):
-        return say("At α = {}, <b>no team</b> fits these terms.", alpha)
-    who = names(network, team)
-    if len(team) > 1:
-        who = say("a team of {:,} ({})", len(team), who)
-    story = say(
-        "At α = {}, {} gets the message to <b>{}</b> ({}, seeds included) at a cost of <b>{}</b>. ",
-        alpha,
-        who,
-        counted(plan.active),
-        percent(plan.active / plan.audience_size)
-        + ("" if terms.is_audience.all() else " of the audience"),
-        amount(plan.cost, terms.costs),
-    )
-    if len(team) <= len(terms.required) + 1 or not plan.goal_met:
-        return story
-    if plan.single is None:
-        return story + "No one who may be chosen could do it alone."
-    rival = (
-        f"costs {amount(plan.single.cost, terms.costs)}"
-        if terms.budget is None
-        else f"gets to {plan.single.active:,} for {amount(plan.single.cost, terms.costs)}"
-    )
-    lead = "Adding only" if len(terms.required) else "The best single seed,"
-    return story + say(
-        "{} {}{} {}.",
-        lead,
-        name(network, plan.single.position),
-        "" if len(terms.required) else ",",
-        rival,
-    )

@@ -1,0 +1,42 @@
+"""Test every strategy on the file's own dated links: hire early, and count who came later."""
+
+import argparse
+
+from ilpitp.cli.flags import (
+    add_alpha_option,
+    add_doubt_options,
+    add_model_options,
+    add_setting,
+    add_team_limits,
+)
+from ilpitp.cli.inputs import add_reading_options
+from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.terminal import note
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_alpha_option(parser)
+    add_setting(parser, "--budget", metavar="B", help="the most that each team may cost")
+    add_team_limits(parser)
+    add_doubt_options(parser)
+    add_output_options(parser, networks=False)
+    add_model_options(parser)
+    add_reading_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from ilpitp.cli.request import Request
+    from ilpitp.study import teams
+
+    request = Request(args)
+    if (budget := request.settings.budget) is None:
+        args.refuse("the following arguments are required: --budget")
+    table = request.open().get(teams.backtest, sum_to_spend=budget, effort=args.effort or "1")
+    for sentence in table.attrs["notes"]:
+        note(sentence)
+    if is_for_people(args):
+        from ilpitp.cli import answers, screen
+
+        screen.show(answers.of_backtest(table), table)
+    else:
+        emit(table, args)

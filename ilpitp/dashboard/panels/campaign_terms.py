@@ -1,0 +1,124 @@
+"""The Campaign page's controls."""
+
+from fractions import Fraction
+
+import numpy as np
+import streamlit as st
+
+from ilpitp.analysis.communities import COMMUNITY
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets.controls import (
+    bound,
+    bound_menu,
+    bound_optional,
+    pick_people,
+    share_of,
+)
+from ilpitp.figures.text.teams import STRATEGY_MENU
+from ilpitp.study import results
+from ilpitp.wording import percent
+
+COVERAGE, BUDGET = "A share to reach", "A budget"
+EVERYONE = ("", "Everyone")
+MOST_GROUPS = 500
+
+
+def ask_terms(view: View) -> None:
+    """Draw the controls, which write to the settings."""
+    session, settings = view.session, view.settings
+
+    choose = session.choose_terms
+
+    def choose_kind(kind: str) -> None:
+        if kind == COVERAGE:
+            choose(coverage=Fraction(1, 2), budget=None, team_confidence=settings.confidence)
+        else:
+            choose(coverage=None, budget=usual_budget, strategy="robust")
+
+    usual_budget, kind = _usual_budget(view), COVERAGE if settings.budget is None else BUDGET
+    goal, number, method = st.columns(3, vertical_alignment="bottom")
+    goal.segmented_control(
+        "I have",
+        [COVERAGE, BUDGET],
+        default=kind,
+        required=True,
+        width="stretch",
+        **bound("goal-kind", kind, choose_kind),
+    )
+    if settings.budget is None:
+        share = float(100 * (settings.coverage or 1))
+        moved = bound("coverage", share, lambda to: choose(coverage=share_of(to)))
+        limits = min(0.001, share), 100.0
+        about = "Seeds count too."
+        number.number_input("Share to reach (%)", *limits, share, 5.0, "%g", help=about, **moved)
+    else:
+        budget = float(settings.budget)
+        moved = bound("budget", budget, lambda to: choose(budget=Fraction(repr(to))))
+        unit = "seeds" if settings.equal_cost else "followers"
+        label = "Budget" if settings.price and not settings.equal_cost else f"Budget, in {unit}"
+        number.number_input(label, 0.0, None, budget, 10.0, "%g", **moved)
+    with method:
+        _ask_method(view)
+    most, required, excluded, audience = st.columns([2, 3, 3, 3], vertical_alignment="bottom")
+    groups = list(dict.fromkeys([EVERYONE, *_groups(view), settings.audience or EVERYONE]))
+    audience.selectbox(
+        "Audience",
+        format_func=lambda group: ": ".join(filter(None, group)),
+        help="Count only one group, from your table of people or detected from the links.",
+        **bound_menu(
+            view.key("audience"),
+            groups,
+            settings.audience or EVERYONE,
+            lambda group: choose(audience=None if group == EVERYONE else group),
+        ),
+    )
+    with required:
+        pick_people(view, "Require", "required")
+    with excluded:
+        pick_people(view, "Exclude", "excluded")
+    limit = bound_optional("max-seeds", settings.max_seeds, lambda to: choose(max_seeds=to))
+    most.number_input("Most seeds", 1, 2**31 - 1, placeholder="No limit", **limit)
+    if settings.equal_cost:
+        st.button(
+            "Use real costs: now everyone costs 1", on_click=choose, kwargs={"equal_cost": False}
+        )
+
+
+def _ask_method(view: View) -> None:
+    """The strategy for a budget, or whether a coverage is to be reached safely."""
+    settings, choose = view.settings, view.session.choose_terms
+    if settings.budget is None:
+        safe = settings.team_confidence or settings.confidence
+        titles = {"safe": f"Safe: a chance of {percent(float(safe))} or more"}
+        titles["exact"] = STRATEGY_MENU["exact"]
+        now = "exact" if settings.wants_exact_team else "safe"
+
+        def chosen(key: str) -> None:
+            choose(team_confidence=safe if key == "safe" else None)
+    else:
+        has_dates = view.dataset.network.acts is not None
+        titles = {key: it for key, it in STRATEGY_MENU.items() if has_dates or key != "record"}
+        now = settings.strategy
+
+        def chosen(key: str) -> None:
+            choose(strategy=key)
+
+    menu = bound_menu("method", list(titles), now, chosen)
+    st.selectbox("Strategy", format_func=titles.__getitem__, filter_mode=None, **menu)
+
+
+def _usual_budget(view: View) -> Fraction:
+    """Enough for a few ordinary seeds, whatever alpha is."""
+    return Fraction(f"{5 * np.nanmedian(view.study.costs.values):.1g}")
+
+
+def _groups(view: View) -> list[tuple[str, str]]:
+    """Communities stand in where the file has no groups. A big network's must be asked for."""
+    columns = view.study.get(results.group_columns)[:5]
+    if view.study.has(results.communities) or not (columns or view.is_big):
+        columns = [*columns, COMMUNITY]
+    return [
+        (column, group)
+        for column in dict.fromkeys(columns)
+        for group in view.study.groups(column)[:MOST_GROUPS]
+    ]

@@ -1,0 +1,59 @@
+"""Teams side by side: under each model, and on the user's own record."""
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from ilpitp.analysis.campaign.comparison import MODELS
+from ilpitp.figures import palette
+from ilpitp.figures.charts.base import chart, titled
+from ilpitp.figures.text.column_titles import label
+from ilpitp.figures.text.teams import STRATEGY_TITLES, team_titles
+
+_RIVAL_COLOURS = {"followers": palette.TARGET, "exact": palette.NEUTRAL}
+
+
+def comparison_chart(table: pd.DataFrame, height: int = 330) -> go.Figure:
+    """The table of `compare_teams`, whose first row is the user's team.
+
+    Reach differs a hundredfold between models, so each model's bars are scaled to its best team.
+    """
+    reach = table[list(MODELS)]
+    shares = (reach / reach.max()).fillna(0)
+    colours = [palette.LAUNCHER, *table["team"][1:].map(_RIVAL_COLOURS)]
+    bars = [
+        go.Bar(
+            x=shares.iloc[row],
+            y=[label(model).title for model in MODELS],
+            name=title,
+            orientation="h",
+            marker={"color": colours[row]},
+            text=[f"{people:,.0f}" for people in reach.iloc[row]],
+            textposition="outside",
+            cliponaxis=False,
+            hovertemplate=title + ": about %{text} people<extra></extra>",
+        )
+        for row, title in enumerate(team_titles(table))
+    ]
+    x = {"range": [0, 1.15], "visible": False}
+    y = {"autorange": "reversed", "showgrid": False}
+    return chart(bars, height=height, x=x, y=y, showlegend=True, bargap=0.25)
+
+
+def backtest_chart(table: pd.DataFrame) -> go.Figure:
+    """The table of `backtest`: how many really joined each strategy's team."""
+    rows = table.sort_values("share", ascending=False, kind="stable")
+    special = {"random": palette.NEUTRAL, "hindsight": palette.FAINT}
+    special[table.attrs["winner"]] = palette.LAUNCHER
+    bars = go.Bar(
+        x=rows["share"],
+        y=rows["strategy"].map(STRATEGY_TITLES),
+        orientation="h",
+        marker={"color": [special.get(strategy, palette.TARGET) for strategy in rows["strategy"]]},
+        error_x={"array": 2 * rows["error"], "color": palette.NEUTRAL, "thickness": 1.5},
+        customdata=rows["reached"],
+        hovertemplate="%{x:.0%}: %{customdata:,.0f} people<extra></extra>",
+    )
+    x = titled(
+        "People who joined, as a share of the best team’s", range=[0, 1.05], tickformat=".0%"
+    )
+    return chart([bars], height=280, x=x, y={"autorange": "reversed", "showgrid": False})
