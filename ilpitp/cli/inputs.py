@@ -20,7 +20,10 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "action": "append",
         "help": "the column that links end at; give it again for each further column",
     },
-    "value": {"metavar": "COLUMN", "help": "the column of weights, in which 0 means no tie"},
+    "value": {
+        "metavar": "COLUMN",
+        "help": "the column of weights, in which 0 means no tie; or none",
+    },
     "links": {
         "metavar": "ACT",
         "action": "append",
@@ -35,7 +38,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "min_weight": {"metavar": "W", "help": "keep pairs whose weights add up to at least this"},
     "since": {"metavar": "DATE", "help": "keep links from this date on, such as 2024-03-01"},
     "until": {"metavar": "DATE", "help": "keep links up to and including this date"},
-    "time": {"metavar": "COLUMN", "help": "the column with each link's date"},
+    "time": {"metavar": "COLUMN", "help": "the column with each link's date; or none"},
     "post": {"metavar": "COLUMN", "help": "the column that says which post each act is on"},
     "dates": {"choices": ("day-first", "month-first"), "help": "how to read 01/02/2024"},
     "placeholders": {"choices": ("nobody", "names"), "help": "what cells such as NA and None are"},
@@ -64,6 +67,9 @@ def add_reading_options(parser: argparse.ArgumentParser, *, required: bool = Tru
     group = parser.add_argument_group("reading the network")
     for name, settings in _OPTIONS.items():
         group.add_argument("--" + name.replace("_", "-"), **settings)
+    group.add_argument(
+        "--strict", action="store_true", help="stop with status 2 if the file may have been misread"
+    )
     if required:
         group.add_argument(
             "--forget",

@@ -19,6 +19,7 @@ from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile
 from ilpitp.files.project import Project, Upload, find_project
 from ilpitp.files.reading import READING_OPTIONS
+from ilpitp.network import Network
 from ilpitp.settings import FIRST_ALPHAS, ROLES, Person, Settings
 from ilpitp.study import teams
 from ilpitp.study.carrying import Checked
@@ -91,8 +92,7 @@ class Request:
             else:
                 source = self._source(self._found, in_memory)
                 opened = Checked(Study(source.open(progress), runner=runner), [])
-        if not quietly:
-            _tell(*opened.study.dataset.network.notes)
+        _tell_reading(opened.study.dataset.network, is_strict=self._args.strict, quietly=quietly)
         study = opened.study.choose(**self._changes)
         _tell(*opened.notes, *study.absences())
         if any(flag.setting == "rule" for flag in self._flags):
@@ -209,6 +209,16 @@ def _questions_as_flags() -> Iterator[None]:
         example = flags_for(question.example)
         example = "--header, or --no-header" if question.option == "header" else example
         raise InputError(f"{question} For example: {example}" if example else question) from None
+
+
+def _tell_reading(network: Network, *, is_strict: bool, quietly: bool) -> None:
+    """The routine notes, and under them the warnings, each marked as one."""
+    if not quietly:
+        _tell(*(sentence for sentence in network.notes if sentence not in network.warnings))
+    if is_strict or not quietly:
+        _tell(*(f"Warning: {warning}" for warning in network.warnings))
+    if is_strict and network.warnings:
+        raise InputError("The file may have been misread, and --strict was given.")
 
 
 def _tell(*sentences: str) -> None:

@@ -21,6 +21,7 @@ from ilpitp.files.memberships import link_members
 from ilpitp.files.names import doubts_about
 from ilpitp.files.node_table import Match
 from ilpitp.files.outcomes import account_for, notes_on
+from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.registry import FORMATS
 from ilpitp.files.times import DATE_ORDERS, Moments
 from ilpitp.lazy import lazy
@@ -66,7 +67,7 @@ class Reading:
         example: The ends of one link, with which to explain the direction.
         decisions: Every decision, with its reason.
         remarks: What else the user should know, less what the account of rows shows.
-        warnings: Signs that the network is not the one that was meant.
+        doubts: Signs that the network is not the one that was meant.
         notes: All of that in sentences. ``network.notes`` has the direction before these.
     """
 
@@ -80,8 +81,13 @@ class Reading:
     decisions: tuple[Decision, ...]
     rows: RowAccount
     remarks: tuple[str, ...]
-    warnings: tuple[str, ...]
+    doubts: tuple[ReadingWarning, ...]
     notes: tuple[str, ...]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The doubts in sentences."""
+        return self.network.warnings
 
     @property
     def format(self) -> str:
@@ -133,11 +139,6 @@ class Reading:
         """Those of them that found their node."""
         return self.match.matched
 
-    @property
-    def is_direction_open(self) -> bool:
-        """Whether the direction is a guess that matters."""
-        return self.network.is_direction_guessed
-
     @lazy
     def pair_weights(self) -> Floats:
         """The summed weight of each pair in the period, whether or not it is strong enough."""
@@ -181,7 +182,8 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
     remarks = [*links.notes, *[_TWO_MODES] * links.is_two_mode, *doubts_about(network.names)]
     if network.n_nodes < len(names):
         remarks.append(f"Nodes with no link to another, dropped: {len(names) - network.n_nodes:,}.")
-    warnings = [*links.warnings, *doubts_on_network(read, network, choice)]
+    doubts = (*links.warnings, *doubts_on_network(read, network, choice))
+    warnings = tuple(map(str, doubts))
     outcomes = notes_on(rows, links.unit, keep_loops=keep_loops or links.is_export)
     notes = (*warnings, *remarks, *outcomes, *_on_measures(read, settings))
     example = example_pair(links, names)
@@ -194,7 +196,7 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
             network,
             notes=(f"{sentence} {choice.reason}", *notes),
             acts=acts,
-            warnings=tuple(warnings),
+            warnings=warnings,
             is_direction_guessed=example is not None and _is_guess(choice, network),
         ),
         links=read,
@@ -206,7 +208,7 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
         decisions=in_order([*links.decisions, direction]),
         rows=rows,
         remarks=tuple(remarks),
-        warnings=tuple(warnings),
+        doubts=doubts,
         notes=notes,
     )
 

@@ -16,6 +16,7 @@ from ilpitp.files.account import RowAccount
 from ilpitp.files.decisions import Decision
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_name, number_in
+from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.times import Times
 from ilpitp.network import Direction
 from ilpitp.wording import counted, listed
@@ -80,7 +81,7 @@ class Links:
     attributes: pd.DataFrame | None = None
     rows: RowAccount = field(default_factory=RowAccount)
     notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[ReadingWarning] = field(default_factory=list)
     decisions: list[Decision] = field(default_factory=list)
     format: str = ""
     unit: str = "line"

@@ -1,5 +1,6 @@
 """Join a table of labels, prices and groups to a file's nodes."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from ilpitp.files.links import Links
 from ilpitp.files.names import is_number, loose_name
 from ilpitp.files.node_keys import Key, find_key, repeat_often
 from ilpitp.files.options import Options
+from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.cells import is_numeric
 from ilpitp.files.tables.grid import Grid, Row
@@ -76,20 +78,20 @@ def _notes_on(match: Match, key: Key) -> list[str]:
     return notes
 
 
-def _doubts_on(match: Match, key: Key) -> list[str]:
+def _doubts_on(match: Match, key: Key) -> Iterator[ReadingWarning]:
     """Either file may have people whom the other lacks, but it is odd for both to have many."""
     if key.column is None and match.strangers:
-        return [
+        yield ReadingWarning(
             "The links' numbers were taken for rows of the node table, though no link has the row "
-            f"of {listed(match.strangers)}. To be sure, add a column of ids to the table."
-        ]
-    if min(len(match.strangers), len(match.left_out)) > match.matched:
-        return [
+            f"of {listed(match.strangers)}.",
+            "To be sure, add a column of ids to the table.",
+        )
+    elif min(len(match.strangers), len(match.left_out)) > match.matched:
+        yield ReadingWarning(
             f"Few people are in both files: the node table has {listed(match.strangers, 2)}, and "
-            f"the links have {listed(match.left_out, 2)}. Spell them alike, or check that the "
-            "files belong together."
-        ]
-    return []
+            f"the links have {listed(match.left_out, 2)}.",
+            "Spell them alike, or check that the files belong together.",
+        )
 
 
 def add_own_nodes(links: Links, grid: Grid, *, is_nodexl: bool) -> None:

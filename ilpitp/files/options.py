@@ -14,6 +14,8 @@ ACTS = ("retweets", "replies", "quotes", "mentions")
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 PLACEHOLDERS = ("nobody", "names")
 SPELLINGS = ("exact", "loose")
+NO_COLUMN = "none"
+"""As the value, time or post option, this says that the table has no such column."""
 
 
 @dataclass(frozen=True)
@@ -121,8 +123,5 @@ def choose_sheet(names: Sequence[str], wanted: str | None, kind: str) -> int:
     if position is not None:
         return position
     cause = f"holds more than one {kind}" if wanted is None else f'has no {kind} "{wanted}"'
-    raise AmbiguousFile(
-        f"The file {cause}. Choose among {listed(names, most=12)} with the sheet option.",
-        "sheet",
-        names,
-    )
+    remedy = f"Choose among {listed(names, most=12)} with the sheet option."
+    raise AmbiguousFile(f"The file {cause}.", "sheet", names, remedy=remedy)

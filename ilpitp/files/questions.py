@@ -1,10 +1,28 @@
-"""The errors for a file that can be read in more than one way, or that holds no network."""
+"""What the reader says when it is not sure: a warning, a question, or that there is no network."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import pandas as pd
 
 from ilpitp.errors import InputError
+
+
+class ReadingWarning(NamedTuple):
+    """A sign that a file was misread.
+
+    Attributes:
+        cause: What looks wrong, with an example.
+        remedy: The way out.
+        option: The keyword of `read_file` that the remedy sets, for a front end with a control.
+    """
+
+    cause: str
+    remedy: str
+    option: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.cause} {self.remedy}"
 
 
 class AmbiguousFile(InputError):

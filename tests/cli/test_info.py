@@ -103,3 +103,32 @@ def test_an_example_is_given_only_if_it_makes_sense(text, example, tmp_path, cap
     (tmp_path / "table.csv").write_text(text)
     assert main(["info", str(tmp_path / "table.csv")]) == 2
     assert capsys.readouterr().err.partition("For example: ")[2].strip() == example
+
+
+@pytest.mark.parametrize("command", ["info", "info --json", "indices --alpha 2", "metrics"])
+def test_strict_stops_on_a_warning_and_only_on_one(command, links, tmp_path, capsys):
+    doubtful = tmp_path / "doubtful.csv"
+    doubtful.write_text("from,to\nAna,OP\nBo,OP\nAna,Bo\nAna,Bo\n")
+    assert main([*command.split(), links, "--strict"]) == 0
+    assert main([*command.split(), str(doubtful)]) == 0
+    capsys.readouterr()
+    assert main([*command.split(), str(doubtful), "--strict"]) == 2
+    printed = capsys.readouterr()
+    assert not printed.out
+    assert printed.err.splitlines()[-2].startswith('Warning: The best-connected node is "OP"')
+    assert printed.err.count("best-connected") == 1
+
+
+def test_a_guessed_direction_is_in_the_json_and_passes_strict(tmp_path, capsys):
+    (tmp_path / "pairs.csv").write_text("source,target\nAna,Bo\nBo,Cy\n")
+    assert main(["info", str(tmp_path / "pairs.csv"), "--json", "--strict"]) == 0
+    record = json.loads(capsys.readouterr().out)
+    assert (record["is_direction_guessed"], record["warnings"]) == (True, [])
+
+
+def test_a_column_can_be_declined(tmp_path, capsys):
+    (tmp_path / "pairs.csv").write_text("from,to,weight,date\nAna,Bo,0,2024\nBo,Cy,2,2025\n")
+    flags = ["--json", "--value", "none", "--time", "none"]
+    assert main(["info", str(tmp_path / "pairs.csv"), *flags]) == 0
+    record = json.loads(capsys.readouterr().out)
+    assert (record["links"], record["plan"]["time"]["value"]) == (2, None)

@@ -95,8 +95,8 @@ def test_bars_inside_names():
 )
 def test_whether_the_direction_is_left_open(text, direction, is_open):
     reading = read(text, direction=None)
-    assert (reading.network.direction, reading.is_direction_open) == (direction, is_open)
-    assert not read(text, direction="follows").is_direction_open
+    assert (reading.network.direction, reading.network.is_direction_guessed) == (direction, is_open)
+    assert not read(text, direction="follows").network.is_direction_guessed
 
 
 def test_gexf_with_no_type_of_link_takes_a_direction():

@@ -26,7 +26,11 @@ from tests.files.test_reading import zipped
 @pytest.mark.parametrize("export", EXPORTS)
 def test_every_act_of_every_export(export):
     reading = follows(EXPORTS[export], " ".join(ACTS.values()))
-    assert (reading.format, reading.warnings, reading.is_direction_open) == ("Posts", (), False)
+    assert (reading.format, reading.warnings, reading.network.is_direction_guessed) == (
+        "Posts",
+        (),
+        False,
+    )
     for act, expected in ACTS.items():
         follows(EXPORTS[export], expected, links=act)
     if export != "Bluesky":  # Its posts come without counts.

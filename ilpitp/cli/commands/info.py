@@ -61,6 +61,7 @@ def _record(reading: Reading, figures: Statistics) -> dict[str, Any]:
         "plan": {d.option: {"value": d.value, "reason": d.reason} for d in reading.decisions},
         "options": repeating_options(reading.decisions),
         "warnings": list(reading.warnings),
+        "is_direction_guessed": reading.network.is_direction_guessed,
     }
 
 
@@ -71,7 +72,7 @@ def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
         if count
     }
     paragraphs = [
-        "\n".join([reading.direction_sentence, *(f"Check: {w}" for w in reading.warnings)]),
+        "\n".join([reading.direction_sentence, *(f"Warning: {w}" for w in reading.warnings)]),
         *_plan(reading),
         "First rows\n" + _preview(reading),
         _section("Every row, by line", rows),

@@ -1,4 +1,4 @@
 """Checks of a reading by its values. None knows which layout or format made the reading.
 
-Each gives sentences that say what looks wrong, show an example, and name the way out.
+Each gives warnings that say what looks wrong, show an example, and name the way out.
 """

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ilpitp.files.links import Links
+from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import has_digits, is_numeric, mentions_someone, share
 from ilpitp.files.tables.column import Column, Kind, pair_of
 from ilpitp.files.tables.profile import Profile
 from ilpitp.wording import listed, quoted
 
-_WAY_OUT = "Name the right columns with the source and target options."
 _LAST_ROWS = 20
 
 
@@ -26,7 +26,13 @@ class _Used(NamedTuple):
         return [self.source, *self.targets]
 
 
-def doubts_on_columns(profile: Profile, links: Links) -> list[str]:
+def wrong_columns(cause: str) -> ReadingWarning:
+    """A warning whose way out is to choose other ends."""
+    remedy = "Name the right columns with the source and target options."
+    return ReadingWarning(cause, remedy, "source")
+
+
+def doubts_on_columns(profile: Profile, links: Links) -> list[ReadingWarning]:
     """Why other columns may be the ends. Those that the user named are not doubted."""
     named = {decision.option: decision.value for decision in links.decisions}
     columns = {column.name: column for column in profile.columns}
@@ -45,7 +51,7 @@ def doubts_on_columns(profile: Profile, links: Links) -> list[str]:
     return found
 
 
-def _odd_ends(profile: Profile, used: _Used) -> Iterator[str]:
+def _odd_ends(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     """An end that no heading vouches for, and that is no list of people."""
     if not (profile.header and used.rest) or len(used.source.cells) < thresholds.LINKS_TO_JUDGE:
         return
@@ -58,25 +64,27 @@ def _odd_ends(profile: Profile, used: _Used) -> Iterator[str]:
             and other.is_numeric
             and not headers.names_another(other.heading)
         ):
-            yield f"{quoted(end.name)} was taken for people, but it numbers the rows. {_WAY_OUT}"
+            yield wrong_columns(
+                f"{quoted(end.name)} was taken for people, but it numbers the rows."
+            )
         elif end.is_scale and not is_headed and len(other.names) > 2 * len(end.names):
-            yield (
+            yield wrong_columns(
                 f"{quoted(end.name)} was taken for people, but it has only the numbers "
-                f"{listed(sorted(end.distinct))}, as a rating or a group would. {_WAY_OUT}"
+                f"{listed(sorted(end.distinct))}, as a rating or a group would."
             )
 
 
-def _few_authors(source: Column) -> Iterator[str]:
+def _few_authors(source: Column) -> Iterator[ReadingWarning]:
     """Rows that name one another were linked through a column that may hold only their groups."""
     is_few = len(source.names) <= thresholds.SURE_NAMES < len(source.values) // 2
     if is_few and not headers.is_heading(source.heading):
-        yield (
+        yield wrong_columns(
             f"{quoted(source.name)} was taken for the authors, but it has only "
-            f"{listed(sorted(source.distinct))}, which may be groups. {_WAY_OUT}"
+            f"{listed(sorted(source.distinct))}, which may be groups."
         )
 
 
-def _chance_numbers(profile: Profile, used: _Used) -> Iterator[str]:
+def _chance_numbers(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     """Any two columns of numbers have some in common, so that alone does not make them people."""
     if not profile.header or profile.headed_ends or len(used.targets) > 1:
         return
@@ -89,15 +97,16 @@ def _chance_numbers(profile: Profile, used: _Used) -> Iterator[str]:
     if all(people) or not (is_weak or pair.is_chance):
         return
     if any(people) and all(headers.words(heading)[1:] == ("id",) for heading in headings):
-        yield (
-            f"{both} may number different kinds of thing, yet one number was taken for one node. "
-            "If so, name the things with the via option."
+        yield ReadingWarning(
+            f"{both} may number different kinds of thing, yet one number was taken for one node.",
+            "If so, name the things with the via option.",
+            "via",
         )
     elif len(profile.columns) > 2 or (is_weak and pair.is_chance):
-        yield f"{both} were taken for people, but their numbers may be counts. {_WAY_OUT}"
+        yield wrong_columns(f"{both} were taken for people, but their numbers may be counts.")
 
 
-def _closer_column(profile: Profile, used: _Used) -> Iterator[str]:
+def _closer_column(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     """An unused column that shares far more names with one end than the other end does."""
     if not used.rest or len(used.targets) > 1 or used.targets[0].kind is Kind.PROSE:
         return
@@ -109,14 +118,14 @@ def _closer_column(profile: Profile, used: _Used) -> Iterator[str]:
             continue
         if pair.shared >= max(thresholds.SURE_NAMES, thresholds.OVERRULING * own):
             example = min(pair.first.names & pair.second.names, default="")
-            yield (
+            yield wrong_columns(
                 f"{listed(c.name for c in pair.columns)} have more names in common, such as "
                 f"{quoted(example)}, than {listed(c.name for c in used.ends)}, which were taken "
-                f"for the ends. {_WAY_OUT}"
+                f"for the ends."
             )
 
 
-def _unread_mentions(profile: Profile, used: _Used) -> Iterator[str]:
+def _unread_mentions(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     """Text full of @names that gave no links, beside ends that share no one."""
     if not used.rest or any(
         used.source.names & end.names_listed or end.kind is Kind.PROSE for end in used.targets
@@ -125,13 +134,14 @@ def _unread_mentions(profile: Profile, used: _Used) -> Iterator[str]:
     for column in used.rest:
         if share(mentions_someone, column.cells) > thresholds.MOST and not profile.named_ends:
             example = next(filter(mentions_someone, column.cells))
-            yield (
-                f"The mentions in {quoted(column.name)}, as in {quoted(example)}, gave no links. "
-                "To read them, set the format option to posts and name that column as the target."
+            yield ReadingWarning(
+                f"The mentions in {quoted(column.name)}, as in {quoted(example)}, gave no links.",
+                "To read them, set the format option to posts and name that column as the target.",
+                "format",
             )
 
 
-def _changes_further_down(profile: Profile, used: _Used) -> Iterator[str]:
+def _changes_further_down(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     """Ends that are numbers in the sample and words in the last rows, or the other way round."""
     body = profile.table.body
     if len(body) <= 2 * _LAST_ROWS or len(used.targets) > 1:
@@ -145,8 +155,9 @@ def _changes_further_down(profile: Profile, used: _Used) -> Iterator[str]:
         is_full = min(len(first), len(last)) > thresholds.MOST * _LAST_ROWS
         words = [cells for cells in (first, last) if not any(map(has_digits, cells))]
         if is_full and words and (is_numeric(first) or is_numeric(last)):
-            yield (
+            yield ReadingWarning(
                 f"{quoted(end.name)} begins with cells such as {quoted(first[0])} and ends with "
-                f"ones such as {quoted(last[-1])}. If the file has two tables, save each by itself."
+                f"ones such as {quoted(last[-1])}.",
+                "If the file has two tables, save each by itself.",
             )
             return

@@ -8,9 +8,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ilpitp.files.checks.columns import wrong_columns
 from ilpitp.files.direction import Choice
 from ilpitp.files.links import Links
 from ilpitp.files.names import loose_name
+from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import is_flag, is_fraction, is_sentence
 from ilpitp.files.tables.placeholders import may_be_placeholder
@@ -39,8 +41,8 @@ class _Subject(NamedTuple):
     choice: Choice
 
 
-def doubts_on_network(links: Links, network: Network, choice: Choice) -> list[str]:
-    """A sentence for each sign that the file was misread."""
+def doubts_on_network(links: Links, network: Network, choice: Choice) -> list[ReadingWarning]:
+    """Each sign that the file was misread."""
     if links.is_export:
         return []
     positions = np.linspace(0, network.n_nodes - 1, min(network.n_nodes, _NAMES_CHECKED))
@@ -49,17 +51,14 @@ def doubts_on_network(links: Links, network: Network, choice: Choice) -> list[st
     return [doubt for check in checks if (doubt := next(check(subject), None))]
 
 
-def _odd_names(subject: _Subject) -> Iterator[str]:
+def _odd_names(subject: _Subject) -> Iterator[ReadingWarning]:
     for kind, test in _NOT_PEOPLE.items():
         odd = list(filter(test, subject.names))
         if len(odd) > thresholds.ODD_NAMES * len(subject.names):
-            yield (
-                f"Many nodes are {kind}, such as {quoted(odd[0])}. Check the columns, and name "
-                "the right ones with the source and target options."
-            )
+            yield wrong_columns(f"Many nodes are {kind}, such as {quoted(odd[0])}.")
 
 
-def _odd_hub(subject: _Subject) -> Iterator[str]:
+def _odd_hub(subject: _Subject) -> Iterator[ReadingWarning]:
     """Whether the node with the most followers, or that follows the most, is a flag or a gap."""
     network = subject.network
     followed = np.bincount(network.followers.heads[:_QUICK_LOOK], minlength=1)
@@ -68,11 +67,12 @@ def _odd_hub(subject: _Subject) -> Iterator[str]:
     ]
     for hub in network.names[np.concatenate(tops)]:
         if is_flag(hub):
-            yield f"The best-connected node is {quoted(hub)}, a yes or no. Check the columns."
+            yield wrong_columns(f"The best-connected node is {quoted(hub)}, a yes or no.")
         if may_be_placeholder(hub):
-            yield (
-                f"The best-connected node is {quoted(hub)}, which may stand for nobody. "
-                "If so, set the placeholders option to nobody, or empty those cells."
+            yield ReadingWarning(
+                f"The best-connected node is {quoted(hub)}, which may stand for nobody.",
+                "If so, set the placeholders option to nobody, or empty those cells.",
+                "placeholders",
             )
 
 
@@ -85,7 +85,7 @@ def _among(network: Network, wanted: set[str], *, in_any_case: bool = False) -> 
     return set(names.filter(pc.is_in(keys, pa.array(wanted, pa.string()))).to_pylist())
 
 
-def _joined_names(subject: _Subject) -> Iterator[str]:
+def _joined_names(subject: _Subject) -> Iterator[ReadingWarning]:
     """Nodes that are lists of other nodes. A graph file names each node, so it has none."""
     parts = {name: _JOINS.split(name) for name in subject.names if _JOINS.search(name)}
     if subject.links.source is None:
@@ -93,13 +93,14 @@ def _joined_names(subject: _Subject) -> Iterator[str]:
     nodes = _among(subject.network, {part for found in parts.values() for part in found})
     lists = [name for name, found in parts.items() if len(nodes.intersection(found)) > 1]
     if len(lists) > thresholds.ODD_SPELLINGS * len(subject.names):
-        yield (
-            f"Some nodes are lists of other nodes, such as {quoted(lists[0])}. To part them, set "
-            "the format option to survey and name their column as the target."
+        yield ReadingWarning(
+            f"Some nodes are lists of other nodes, such as {quoted(lists[0])}.",
+            "To part them, set the format option to survey and name their column as the target.",
+            "format",
         )
 
 
-def _twins(subject: _Subject) -> Iterator[str]:
+def _twins(subject: _Subject) -> Iterator[ReadingWarning]:
     """Nodes that differ from another only in case, an @, an address or a server's name."""
     is_settled = any(d.option == "spelling" and d.is_chosen for d in subject.links.decisions)
     if is_settled or subject.links.source is None:
@@ -113,10 +114,14 @@ def _twins(subject: _Subject) -> Iterator[str]:
     if 2 * len(twins) > thresholds.ODD_SPELLINGS * len(subject.names):
         is_loose = loose_name(twins[0][0]) == loose_name(twins[0][1])
         way_out = "set the spelling option to loose" if is_loose else "spell them alike in the file"
-        yield f"{listed(twins[0])} are different nodes. If they are one person, {way_out}."
+        yield ReadingWarning(
+            f"{listed(twins[0])} are different nodes, though they may be one person.",
+            f"If so, {way_out}.",
+            "spelling" if is_loose else "",
+        )
 
 
-def _few_at_both_ends(subject: _Subject) -> Iterator[str]:
+def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
     """A table of people and things looks like that, as do two ways of naming the same people."""
     links = subject.links
     is_plain = links.source is not None and links.things is None and not links.is_two_mode
@@ -131,24 +136,29 @@ def _few_at_both_ends(subject: _Subject) -> Iterator[str]:
     who = "Hardly anyone" if both else "No one"
     ends = listed([links.ids[links.sources[0]], links.ids[links.targets[0]]])
     if links.are_accounts:
-        yield (
-            f"{who} who is addressed in these posts addresses anyone, so nothing spreads far. "
-            f"If {ends} are names of different kinds, name another column with the source option."
+        yield ReadingWarning(
+            f"{who} who is addressed in these posts addresses anyone, so {ends} may be names of "
+            "different kinds.",
+            "If so, name another column with the source option.",
+            "source",
         )
-    yield (
+    yield ReadingWarning(
         f"{who} is at both ends of the links, so {ends} may be different kinds of node, or "
-        "spelled in different ways. If one column holds things, such as clubs, name it with "
-        "the via option to link the people."
+        "spelled in different ways.",
+        "If one column holds things, such as clubs, name it with the via option to link the people.",
+        "via",
     )
 
 
-def _complete(subject: _Subject) -> Iterator[str]:
+def _complete(subject: _Subject) -> Iterator[ReadingWarning]:
     size = subject.network.n_nodes
     if size >= thresholds.PEOPLE_TO_JUDGE and subject.network.n_arcs >= size * (size - 1):
-        yield "Everyone is linked to everyone. If the ties differ in strength, set a least weight."
+        yield ReadingWarning(
+            "Everyone is linked to everyone.", "If the ties differ in strength, set a least weight."
+        )
 
 
-def _stray(subject: _Subject) -> Iterator[str]:
+def _stray(subject: _Subject) -> Iterator[ReadingWarning]:
     """A direction guessed from one pair listed both ways, where chance would give many."""
     links, network = subject.links, subject.network
     is_guessed = not subject.choice.is_settled and links.declared is None
@@ -159,7 +169,9 @@ def _stray(subject: _Subject) -> Iterator[str]:
     both = arcs[np.isin(arcs, arcs >> 32 | (arcs & 2**32 - 1) << 32)]
     by_chance = (len(arcs) / len(links.ids)) ** 2 / 2
     if len(both) == 2 and by_chance > thresholds.SURE_NAMES:
-        yield (
+        yield ReadingWarning(
             f"The links were taken to be one-way only because {listed(links.ids[both >> 32])} are "
-            "listed both ways. If that is a slip, set the direction to mutual."
+            "listed both ways.",
+            "If that is a slip, set the direction to mutual.",
+            "direction",
         )

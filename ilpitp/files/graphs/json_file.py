@@ -11,6 +11,7 @@ from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero
 from ilpitp.files.options import Options
 from ilpitp.files.other_formats import refuse_own_archive
+from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.headers import named_ends
@@ -113,7 +114,7 @@ def _cell(value: Any) -> str:
     return text_of(value.get("weight") if isinstance(value, dict) else value) or ""
 
 
-def _without_cut_line(data: bytes) -> tuple[bytes, list[str]]:
+def _without_cut_line(data: bytes) -> tuple[bytes, list[ReadingWarning]]:
     """JSON Lines less a last record that was cut short, as when a collector is stopped."""
     if not _JSON_LINES.match(data):
         return data, []
@@ -123,10 +124,9 @@ def _without_cut_line(data: bytes) -> tuple[bytes, list[str]]:
     except InputError:
         if data[start:].lstrip().startswith(b"{"):
             line = data.count(b"\n", 0, start) + 1
-            return data[:start], [
-                f"The last record, on line {line:,}, is cut short and was left out. "
-                "If the file should be longer, download it again."
-            ]
+            cause = f"The last record, on line {line:,}, is cut short and was left out."
+            remedy = "If the file should be longer, download it again."
+            return data[:start], [ReadingWarning(cause, remedy)]
     return data, []
 
 

@@ -43,14 +43,9 @@ def is_settled(answers: list[str], options: Options) -> bool:
 
 def ties_question(cause: str, answers: list[str], preview: pd.DataFrame) -> AmbiguousFile:
     """Ask which answers are ties."""
-    return AmbiguousFile(
-        f"{cause} Say which of {listed(answers, most=thresholds.SCALE_POINTS)} count as ties "
-        "with the ties option.",
-        "ties",
-        answers[:_ANSWERS_OFFERED],
-        preview,
-        example={},
-    )
+    shown = listed(answers, most=thresholds.SCALE_POINTS)
+    remedy = f"Say which of {shown} count as ties with the ties option."
+    return AmbiguousFile(cause, "ties", answers[:_ANSWERS_OFFERED], preview, {}, remedy=remedy)
 
 
 def chosen_ties(answers: list[str], options: Options, preview: pd.DataFrame) -> Decision:

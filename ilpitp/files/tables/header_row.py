@@ -9,7 +9,7 @@ import numpy as np
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.names import is_number
 from ilpitp.files.options import Options
-from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.questions import AmbiguousFile, ReadingWarning
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import (
     MISSING,
@@ -66,7 +66,7 @@ def names_ends(rows: list[Row], options: Options) -> bool:
     return not any(_shape(row[end]) in shapes for end in headers.paired_ends(row) or ())
 
 
-def doubt_first_row(table: Table, options: Options) -> list[str]:
+def doubt_first_row(table: Table, options: Options) -> list[ReadingWarning]:
     """Ask or warn where a first row taken for a link may be a header in words we do not know."""
     if table.header is not None or options.header is not None or not _is_first_row_new(table):
         return []
@@ -77,9 +77,11 @@ def doubt_first_row(table: Table, options: Options) -> list[str]:
     doubt = f"The first row, {listed(table.sample[0][:2])}, may be a header: neither name recurs."
     is_long = len(table.sample) > thresholds.ROWS_TO_ASK_HEADER
     if is_long and is_lone[1:].mean() < thresholds.LONE_ROWS:
-        message = f"{doubt} Say whether it is one with the header option."
-        raise AmbiguousFile(message, "header", ["yes", "no"], table.preview())
-    return [f"{doubt} It was read as a link; the header option changes that."]
+        remedy = "Say whether it is one with the header option."
+        raise AmbiguousFile(doubt, "header", ["yes", "no"], table.preview(), remedy=remedy)
+    return [
+        ReadingWarning(doubt, "It was read as a link; the header option changes that.", "header")
+    ]
 
 
 def _is_first_row_new(table: Table) -> bool:

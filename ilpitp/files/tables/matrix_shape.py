@@ -233,11 +233,11 @@ def _is_square_of_ties(table: Table, rows: list[Row], height: int) -> bool:
         return True
     if is_hollow or (height > 3 and gaps(rows, height) > thresholds.MATRIX_GAPS):
         raise AmbiguousFile(
-            f"These {height} rows of {height} numbers could be a matrix or a list of links. "
-            "Set the format option to matrix or edgelist.",
+            f"These {height} rows of {height} numbers could be a matrix or a list of links.",
             "format",
             ["matrix", "edgelist"],
             table.preview(),
+            remedy="Set the format option to matrix or edgelist.",
         )
     return False
 

@@ -58,9 +58,9 @@ class Measures(NamedTuple):
             Decision("value", weight, why, names, self.zero_is_none),
             Decision("time", time, when, names, self.end is None),
         ]
-        if self.post:
+        if self.post or profile.lacks("post"):
             which = "Its heading says so, and its cells recur."
-            decisions.append(Decision("post", self.post.name, which, names))
+            decisions.append(Decision("post", self.post and self.post.name, which, names))
         return decisions
 
     def applied(self, links: Links, body: Grid, rows: Ints) -> Links:
@@ -112,9 +112,10 @@ def find_measures(profile: Profile, used: list[Column], *, weighs: bool = True) 
     """The weight and the time among the columns that are not yet in use."""
     post = profile.chosen("post")
     rest = [column for column in profile.columns if column not in used and column is not post]
+    weighs &= not profile.lacks("value")
     value = profile.chosen("value") or (_value_column(profile, rest) if weighs else None)
     time, end = _time_columns(profile, [column for column in rest if column is not value])
-    if time and not post:
+    if time and not (post or profile.lacks("post")):
         post = next((c for c in rest if c not in (value, time, end) and _is_post(c)), None)
     return Measures(value, value is not None, time, end, post)
 
@@ -182,8 +183,8 @@ def _has_values(column: Column) -> bool:
 
 
 def _time_columns(profile: Profile, rest: list[Column]) -> tuple[Column | None, Column | None]:
-    if chosen := profile.chosen("time"):
-        return chosen, None
+    if profile.options.time:
+        return profile.chosen("time"), None
     timed = sorted(filter(_is_time, rest), key=_time_merit, reverse=True)
     starts, ends = (
         [column for column in timed if marks.intersection(headers.words(column.heading))]
@@ -216,7 +217,7 @@ def ignored_numbers(profile: Profile, measures: Measures, ends: list[Column]) ->
     rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken and c.heading]
     unused = [c for c in rest if c.is_numeric and not headers.is_index(c.heading)]
     notes = []
-    if unused and measures.weight is None:
+    if unused and measures.weight is None and not profile.lacks("value"):
         notes.append(
             f"The numbers in {listed(c.name for c in unused)} were ignored. "
             "The value option names a column of weights."

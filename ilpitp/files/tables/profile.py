@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import combinations
 
-from ilpitp.files.options import Options, position_of
+from ilpitp.files.options import NO_COLUMN, Options, position_of
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.column import Column, Kind, Pair, pair_of
@@ -132,7 +132,14 @@ class Profile:
     def chosen(self, option: str) -> Column | None:
         """The one column that an option names, if it is set."""
         wanted = getattr(self.options, option)
-        return None if wanted is None else self.required(wanted, option)
+        return None if wanted is None or self.lacks(option) else self.required(wanted, option)
+
+    def lacks(self, option: str) -> bool:
+        """Whether the user has said that no column gives the weight, the time or the post."""
+        is_optional = option in ("value", "time", "post")
+        return (
+            is_optional and getattr(self.options, option) == NO_COLUMN and not self.find(NO_COLUMN)
+        )
 
     def required(self, wanted: str, option: str) -> Column:
         """The column with this name or number, or a question."""

@@ -9,7 +9,7 @@ from ilpitp.lazy import lazy
 
 PREVIEW_ROWS = 12
 SAMPLE_ROWS = 1000
-_PREVIEW_COLUMNS = 30
+_PREVIEW_COLUMNS = 300
 
 
 @dataclass

@@ -14,7 +14,7 @@ from ilpitp.files.links import Links
 from ilpitp.files.names import plainly_decimal
 from ilpitp.files.node_table import add_own_nodes
 from ilpitp.files.options import Options, choose_sheet
-from ilpitp.files.questions import NoNetwork
+from ilpitp.files.questions import NoNetwork, ReadingWarning
 from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.grid import Grid, Row
@@ -81,8 +81,10 @@ def read_workbook(data: bytes, options: Options) -> Links:
         links.notes.insert(0, f'The links were read from the sheet "{sheet}".')
     if any(re.fullmatch(r"\d{13,}000", name) for name in links.ids):
         links.warnings.append(
-            "Excel keeps 15 digits of a number, so long ids may have been rounded into one "
-            "another. Store ids as text."
+            ReadingWarning(
+                "Excel keeps 15 digits of a number, so long ids may have been rounded into one.",
+                "Store ids as text.",
+            )
         )
     directedness = _nodexl_directedness(book)
     if directedness == "undirected":

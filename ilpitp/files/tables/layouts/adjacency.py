@@ -33,12 +33,12 @@ def offer(profile: Profile) -> Candidate | None:
     if not rows.may_be_lists():
         return None
     question = AmbiguousFile(
-        "Each row could be one link with more columns, or a node and all that it links to. "
-        "Set the format option to edgelist or adjlist. If names hold spaces, put commas "
-        "between the names.",
+        "Each row could be one link with more columns, or a node and all that it links to.",
         "format",
         ["edgelist", "adjlist"],
         profile.table.preview(),
+        remedy="Set the format option to edgelist or adjlist. If names hold spaces, put commas "
+        "between the names.",
     )
     return asking(_ROWS_OF_NAMES, question)
 

@@ -65,7 +65,7 @@ def offer(profile: Profile) -> Candidate | None:
 def _roles(profile: Profile, ends: Ends) -> _Roles:
     pair = [ends.source, ends.target]
     measures = find_measures(profile, pair)
-    if has_direction_mark(profile.table.columns):  # An export, whose every row is a link.
+    if has_direction_mark(profile.table.columns) or profile.lacks("value"):  # Each row is a link.
         return _Roles(ends, measures._replace(zero_is_none=False))
     taken = (*pair, measures.time, measures.post)
     rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken]

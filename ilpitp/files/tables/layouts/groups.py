@@ -58,12 +58,13 @@ def offer(profile: Profile) -> Candidate | None:
 
 def _matrix_question(profile: Profile) -> AmbiguousFile:
     return AmbiguousFile(
-        "This looks like a matrix, but its rows and columns are not the same nodes. Mend it if it "
-        "was cut short. If they are people and things, such as events, set the format option to "
-        "groups to link the people who share one, or label both and set it to matrix to keep both.",
+        "This looks like a matrix, but its rows and columns are not the same nodes.",
         "format",
         ["groups", "matrix", "edgelist", "adjlist"],
         profile.whole.preview(),
+        remedy="Mend it if it was cut short. If they are people and things, such as events, set "
+        "the format option to groups to link the people who share one, or label both and set it "
+        "to matrix to keep both.",
     )
 
 

@@ -45,11 +45,10 @@ def offer(profile: Profile) -> Candidate | None:
     if not rosters:
         return None
     if len(rosters) > 1:
-        message = (
-            f"Several questions ask about each person: {listed(rosters, most=12)}. "
-            "Name the one that holds the links with the target option."
-        )
-        return asking(CERTAIN, AmbiguousFile(message, "target", rosters, profile.table.preview()))
+        cause = f"Several questions ask about each person: {listed(rosters, most=12)}."
+        remedy = "Name the one that holds the links with the target option."
+        preview = profile.table.preview()
+        return asking(CERTAIN, AmbiguousFile(cause, "target", rosters, preview, remedy=remedy))
     question, roster = next(iter(rosters.items()))
     reason = "Each of several columns is headed with a respondent's name."
     return Candidate(CERTAIN, reason, partial(_read, profile, question, roster))
