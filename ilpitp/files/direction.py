@@ -16,20 +16,26 @@ _MOST_STRAYS, _LINKS_TO_A_STRAY = 2, 50
 
 
 class Choice(NamedTuple):
-    """A direction, why it was taken, and whether anything in the file or the options settles it."""
+    """A direction, and why it was taken.
+
+    Attributes:
+        is_settled: Whether anything in the file or the options settles it.
+        is_open: Whether the user can choose another. Two-way links stay two-way.
+    """
 
     direction: Direction
     reason: str
     is_settled: bool = True
+    is_open: bool = True
 
 
 def choose_direction(links: Links, wanted: str | None) -> Choice:
     """Take the user's word, else the file's, else mutual unless some pair is listed both ways."""
     given = None if wanted is None else check_direction(wanted)
     if links.things is not None:
-        return Choice("mutual", "Sharing something is two-way.")
+        return Choice("mutual", "Sharing something is two-way.", is_open=False)
     if links.two_way is not None and len(links.two_way) and links.two_way.all():
-        return Choice("mutual", "The file declares its links two-way.")
+        return Choice("mutual", "The file declares its links two-way.", is_open=False)
     if given is not None:
         return Choice(given, "This direction was chosen.")
     if links.declared == "directed":

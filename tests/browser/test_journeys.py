@@ -9,7 +9,7 @@ JOURNEYS = Path(__file__).parents[1] / "journeys"
 
 def test_a_teacher_shares_the_class_with_a_phone(tab, new_tab):
     tab.open("Network?sample=g1").upload(JOURNEYS / "clubs.csv")
-    tab.choose("Link those who share the same", "Event").upload(JOURNEYS / "class.csv")
+    tab.press("Use this reading").upload(JOURNEYS / "class.csv")
     tab.go("Overview").type("Exact α", "1").press("Share").press("Share with the room")
     link = tab.page.locator("code").first.inner_text().removeprefix(f"{tab.url}/")
 

@@ -55,7 +55,8 @@ def test_a_team_a_budget_and_an_impossible_goal(user):
 def test_choices_outlast_a_change_of_alpha_or_of_reading(user):
     without_doubts(user.open("Launchers?sample=karate&alpha=1.5")).choose("Exclude", "2")
     user.choose("Filter by", "club (attribute)").choose("Is one of", "Mr. Hi")
-    user.set_alpha("3.6").set_alpha("1.5").go("Network").tick("Leave out people")
+    user.set_alpha("3.6").set_alpha("1.5").go("Network").press("Change how")
+    user.tick("Leave out people").press("Use this reading")
     assert listed(user.go("Launchers")) == ["3", "1"]
 
 

@@ -63,7 +63,7 @@ def link_query(session: Session) -> dict[str, str]:
         query["own"] = "1"
     says_all = (
         all(is_sample(study.dataset) for study in session.studies.values())
-        and not (session.hosting or session.waiting_people or session.unclear_file)
+        and not (session.hosting or session.waiting_people or session.draft)
         and _from_link(query).study == session.study
     )
     return query if says_all else query | {"tab": session.id}
@@ -162,7 +162,7 @@ def _leave_withdrawn_link(session: Session) -> None:
         return
     if session.borrowed_by:
         session.open(first_study().study)
-        session.unclear_file = None
+        session.draft = None
         session.problem = (
             f"The link that you came by has been withdrawn. This is {session.dataset.title}."
         )

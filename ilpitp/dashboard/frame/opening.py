@@ -6,9 +6,10 @@ from functools import partial
 import streamlit as st
 from markupsafe import Markup
 
-from ilpitp.dashboard.frame.questions import ask, show_doubts
+from ilpitp.dashboard.frame.reading_screen import show_reminder
+from ilpitp.dashboard.state.draft import Draft
 from ilpitp.dashboard.state.server import RUNNER
-from ilpitp.dashboard.state.session import Session, UnclearFile
+from ilpitp.dashboard.state.session import Opener, Session
 from ilpitp.dashboard.state.uploads import (
     as_correction,
     as_people_of,
@@ -27,6 +28,7 @@ from ilpitp.study.carrying import Checked, on_revised, on_unrelated
 from ilpitp.study.dataset import Dataset, Source
 from ilpitp.study.saving import open_project
 from ilpitp.study.study import Study
+from ilpitp.wording import listed
 
 
 def open_wanted(session: Session, bar: ProgressBar) -> None:
@@ -35,18 +37,13 @@ def open_wanted(session: Session, bar: ProgressBar) -> None:
     if wanted is None:
         return
     session.visit("")
-    unclear, session.unclear_file, session.news = session.unclear_file, None, ()
     try:
         stop = partial(setattr, session, "wanted", None)
         with bar.showing("Opening the network", at_once=True, on_stop=stop) as progress:
-            if isinstance(wanted, list):
-                if unclear and isinstance(unclear.ambiguity, NoNetwork):
-                    session.waiting_people = unclear.source.uploads()[0]
-                _open_files(session, wanted, progress)
-            elif isinstance(wanted, Source):
-                _open_source(session, wanted, progress)
+            if isinstance(wanted, Draft):
+                session.draft = wanted.read(progress)
             else:
-                session.open(*with_usual_price(on_unrelated(session.study, wanted(progress))))
+                _open(session, wanted, progress)
     except InputError as error:
         session.problem = f"{error} Still showing {session.dataset.title}."
     session.wanted = None
@@ -58,60 +55,124 @@ def show_problem(session: Session) -> None:
     if session.problem:
         text.alert(session.problem)
         session.problem = None
-    if session.unclear_file:
-        ask(session, session.unclear_file)
-        return
-    if session.news:
+    if session.news and not session.draft:
         with text.with_button("news"):
             text.notice(Markup(" ").join(session.news))
             st.button("Got it", on_click=setattr, args=(session, "news", ()))
-    show_doubts(session)
+    show_reminder(session)
+
+
+def _open(
+    session: Session, wanted: Source | Dataset | Opener | list[Upload], progress: Progress
+) -> None:
+    draft, session.draft = session.draft, None
+    if isinstance(wanted, list):
+        if draft and isinstance(draft.error, NoNetwork):  # It may be the people for these links.
+            session.waiting_people = draft.source.uploads()[0]
+        _open_files(session, wanted, progress)
+    elif isinstance(wanted, Source):
+        _open_source(session, wanted, progress)
+    elif isinstance(wanted, Dataset):
+        _accept(session, wanted, progress)
+    else:
+        session.open(*with_usual_price(on_unrelated(session.study, wanted(progress))))
 
 
 def _open_files(session: Session, files: list[Upload], progress: Progress) -> None:
     if len(files) > 1 and any(map(is_project, files)):
         raise InputError("A project holds its own links and people. Drop it in by itself.")
+    people, session.waiting_people = session.waiting_people, None
     if is_project(files[0]):
         study, notes = open_project(read_project(files[0].content), RUNNER, progress)
         session.open(study, [*notes, *study.absences()])
     elif len(files) == 1:
-        people, session.waiting_people = session.waiting_people, None
-        _open_source(session, Source(files[0].name, files[0], people), progress)
+        _open_links(session, Source(files[0].name, files[0], people), progress)
     elif isinstance(found := links_and_people(files, progress), Dataset):
-        _open_dataset(session, found, progress)
+        _open_if_sure(session, found, progress)
     else:
         _open_source(session, found, progress)
+
+
+def _open_links(session: Session, source: Source, progress: Progress) -> None:
+    """A table that was waiting for links does not keep out links that it has nothing to do with."""
+    try:
+        _open_source(session, source, progress)
+    except InputError:
+        if source.people is None:
+            raise
+        _open_source(session, source.with_people(None), progress)
+        session.problem = f"{source.people.name} is not about these people, and was left out."
 
 
 def _open_source(session: Session, source: Source, progress: Progress) -> None:
     old = session.dataset
     try:
-        _open_dataset(session, source.open(progress, old), progress)
-    except AmbiguousFile as error:
+        _open_if_sure(session, source.open(progress, old), progress)
+    except AmbiguousFile as question:
         is_new = source.lineage != old.lineage and old.is_own
         if is_new and (corrected := as_correction(old, source, progress)):
-            session.open(*_corrected(session.study, corrected, progress))
+            _open_if_sure(session, corrected, progress)
         elif (
             is_new
-            and isinstance(error, NoNetwork)
+            and isinstance(question, NoNetwork)
             and (joined := as_people_of(old, source.uploads()[0], progress))
         ):
             study, notes = _revised(session.study, joined, progress)
             session.open(study, [f"{source.title} is now your table of people.", *notes])
-        elif error.choices:
-            session.unclear_file = UnclearFile(source, error.with_traceback(None))
+        elif question.choices:
+            session.draft = Draft(source).asked(question, progress)
         else:
             raise
 
 
-def _open_dataset(session: Session, new: Dataset, progress: Progress) -> None:
-    study, old = session.study, session.dataset
-    if new.lineage == old.lineage:
-        session.open(*_revised(study, new, progress))
-    elif old.is_own and (corrected := as_correction(old, new, progress)):
-        session.open(*_corrected(study, corrected, progress))
+def _open_if_sure(session: Session, new: Dataset, progress: Progress) -> None:
+    """New files that draw a warning become a draft. Another filter or direction never does."""
+    old = session.dataset
+    if old.is_own and new.lineage != old.lineage:
+        new = as_correction(old, new, progress) or new
+    has_new_file = _has_other_people(new, old) or not _has_links_of(new, old)
+    if has_new_file and session.unseen_warnings(new):
+        session.draft = Draft.of(new)
     else:
-        session.open(*with_usual_price(on_unrelated(study, new)))
+        _move_to(session, new, progress)
+
+
+def _accept(session: Session, new: Dataset, progress: Progress) -> None:
+    """Open a draft just as it was shown."""
+    old = session.dataset
+    if old.is_own and new.lineage != old.lineage:
+        new = as_correction(old, new, progress, keeps_meaning=False) or new
+    session.dismissed |= {(new.lineage, doubt.cause) for doubt in session.unseen_warnings(new)}
+    if new is not old:
+        _move_to(session, new, progress)
+
+
+def _move_to(session: Session, new: Dataset, progress: Progress) -> None:
+    study, old = session.study, session.dataset
+    if new.lineage != old.lineage:
+        after, notes = with_usual_price(on_unrelated(study, new))
+        session.open(after, [*_on_joining(new), *notes])
+    elif _has_links_of(new, old):
+        session.open(*_revised(study, new, progress))
+    else:
+        session.open(*_corrected(study, new, progress))
+
+
+def _has_links_of(new: Dataset, old: Dataset) -> bool:
+    return bool(new.source and old.source and new.source.links is old.source.links)
+
+
+def _has_other_people(new: Dataset, old: Dataset) -> bool:
+    return bool(new.source and old.source and new.source.people != old.source.people)
+
+
+def _on_joining(dataset: Dataset) -> list[str]:
+    """A sentence on the rows of a table of people that found no one."""
+    match = dataset.reading and dataset.reading.match
+    if not (match and match.strangers):
+        return []
+    joined = f"{match.matched:,} of {match.rows:,} people joined the links"
+    return [f"{joined}, but not {listed(match.strangers)}."]
 
 
 def _revised(before: Study, dataset: Dataset, progress: Progress) -> Checked:
@@ -120,6 +181,8 @@ def _revised(before: Study, dataset: Dataset, progress: Progress) -> Checked:
     if after.get(results.price_columns) != before.get(results.price_columns):
         after, on_prices = with_usual_price(after)
         notes += on_prices
+    if _has_other_people(dataset, before.dataset):
+        notes[:0] = _on_joining(dataset)
     is_anyone_gone = after.absences() != before.absences()
     return Checked(after, notes + after.absences() * is_anyone_gone)
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ilpitp.dashboard.state.server import is_sample, sample_dataset
+from ilpitp.dashboard.state.server import sample_dataset
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu, upload_box
@@ -35,7 +35,7 @@ def show_picker(session: Session) -> None:
     )
 
     def chosen(key: str) -> None:
-        session.unclear_file = None
+        session.draft = None
         if kept := (session.studies | own).get(key):
             session.visit("")
             session.open(session.studies.get(kept.dataset.origin, kept))
@@ -50,6 +50,7 @@ def show_picker(session: Session) -> None:
         "Network",
         format_func=titles.__getitem__,
         filter_mode=None,
+        help=SAMPLES[dataset.origin].about if dataset.origin in SAMPLES else None,
         **bound_menu("picker", list(titles), current, chosen),
     )
 
@@ -59,14 +60,12 @@ def show_picker(session: Session) -> None:
         _small_world_form(session)
     elif session.picker_form:
         _snap_form(session, SNAP_NETWORKS[session.picker_form])
-    elif is_sample(dataset):
-        text.aside(SAMPLES[dataset.origin].about)
-    else:
-        text.aside(_about(dataset.reading) if dataset.reading else dataset.network.notes[0])
+    elif filters := dataset.reading and _filters(dataset.reading):
+        text.aside(filters)
 
     with st.container(key="upload-small" if own else "upload-box"):
         upload_box(
-            "Upload other links, or people" if own else "Or upload yours",
+            "Upload links or people" if own else "Or upload yours",
             "upload",
             lambda *files: setattr(session, "wanted", list(files)),
             help="Links, posts, mail, a survey or a matrix, as CSV, Excel, JSON or Parquet; or "
@@ -78,8 +77,8 @@ def show_picker(session: Session) -> None:
         text.aside(f"Now upload the links. {people.name} will go with them.")
 
 
-def _about(reading: Reading) -> str:
-    """The kind of file, and any filter, which holds on every page."""
+def _filters(reading: Reading) -> str:
+    """A sentence on any filter, which holds on every page."""
     settings = reading.settings
     filters = {
         "of weight at least": settings.min_weight,
@@ -91,7 +90,7 @@ def _about(reading: Reading) -> str:
         for words, value in filters.items()
         if value is not None
     ]
-    return f"Read as: {reading.format}." + f" Only links {', '.join(said)}." * bool(said)
+    return f"Only links {', '.join(said)}." * bool(said)
 
 
 def _paste_form(session: Session) -> None:

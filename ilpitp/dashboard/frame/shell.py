@@ -6,7 +6,9 @@ import streamlit as st
 
 from ilpitp.dashboard.frame.address import current_session, keep_address
 from ilpitp.dashboard.frame.card import show_card
+from ilpitp.dashboard.frame.direction import show_guessed_direction
 from ilpitp.dashboard.frame.opening import open_wanted, show_problem
+from ilpitp.dashboard.frame.reading_screen import show_draft
 from ilpitp.dashboard.frame.sidebar import show_sidebar
 from ilpitp.dashboard.frame.top_buttons import show_top_buttons
 from ilpitp.dashboard.state.server import CACHE
@@ -50,6 +52,7 @@ def open_page(title: str) -> View:
     session.visit(title)
     with st.container(key="problem"):
         show_problem(session)
+    show_guessed_direction(session)
     view = View(session, session.study.using(PageRunner(CACHE, bar=bar)))
     with st.sidebar:
         show_sidebar(view)
@@ -57,6 +60,7 @@ def open_page(title: str) -> View:
     with navigation:
         st.space("stretch")
         show_top_buttons(view)
+    show_draft(session)
     show_card(view)
     if title != "Learn":
         feed_classes(view)
@@ -70,5 +74,6 @@ def close_page(view: View) -> None:
 
 @cache
 def _style() -> str:
-    sheets = web_file("text/sentences.css"), own_file("page.css"), own_file("slider/slider.css")
+    own = map(own_file, ("page.css", "reading.css", "slider/slider.css"))
+    sheets = web_file("text/sentences.css"), *own
     return f"<style>{''.join(sheets)}</style>"

@@ -40,8 +40,9 @@ def show_filters(session: Session, source: Source, reading: Reading) -> None:
     is_varied = len(weights) > 0 and (weights.min() < weights.max() or reading.rows["filtered"])
     if not (is_varied or reading.links.times):
         return
-    text.heading("Keep only some links", "The model counts each link that stays as one.")
-    columns = iter(st.columns(bool(is_varied) + bool(reading.links.times), gap="large"))
+    with st.expander("Keep only some links"):
+        text.aside("The model counts each link that stays as one.")
+        columns = iter(st.columns(bool(is_varied) + bool(reading.links.times), gap="large"))
     if is_varied:
         with next(columns), st.container(gap="xxsmall"):
             _weights(

@@ -1,41 +1,55 @@
-"""The panels of the Network page: the table of people, the account of rows, and exports."""
+"""The panels of the Network page: the file's rows, the table of people, and exports."""
 
 from dataclasses import replace
 from functools import partial
 
+import pandas as pd
 import streamlit as st
 
+from ilpitp.dashboard.state.draft import Draft
+from ilpitp.dashboard.state.roles import roles_in
 from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import upload_box
 from ilpitp.dashboard.widgets.downloads import download_button
-from ilpitp.dashboard.widgets.result_table import show_preview, show_table
+from ilpitp.dashboard.widgets.first_rows import show_rows
+from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures import results as figures
 from ilpitp.figures.gephi import gephi_bytes
 from ilpitp.figures.text.column_titles import LABELS
 from ilpitp.figures.text.phrases import say
 from ilpitp.files import Reading, export_columns
+from ilpitp.files.decisions import TITLES
 from ilpitp.files.project import Upload
 from ilpitp.study.dataset import Source
 
 
+def show_first_rows(view: View, reading: Reading) -> None:
+    """Each column's role, and the way to the screen that changes them."""
+    text.heading("The first rows")
+    show_rows(reading.preview, roles_in(reading))
+    check = partial(setattr, view.session, "draft", Draft.of(view.dataset))
+    st.button("Change how it is read", on_click=check)
+
+
 def show_node_table(view: View, source: Source, reading: Reading) -> None:
-    """The second upload, and how well it matched."""
+    """The second upload, how well it matched, and who is in only one of the two files."""
 
     def use(table: Upload | None) -> None:
         view.session.wanted = source.with_people(table)
 
-    columns = ", ".join(map(str, view.network.attributes.columns[:12]))
-    text.heading("Labels, prices and groups", f"People have: {columns}." if columns else "")
+    if columns := ", ".join(map(str, view.network.attributes.columns[:12])):
+        text.aside(f"People have: {columns}.")
+    match = reading.match
     if source.people:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            text.paragraph(
-                f"{reading.node_rows_matched:,} of {reading.node_rows:,} rows matched a person."
-            )
-            st.button(
-                "Remove", on_click=use, args=(None,), type="tertiary", icon=":material/close:"
-            )
+        with text.with_button("people"):
+            text.paragraph(f"{match.matched:,} of {match.rows:,} rows matched a person.")
+            st.button("Remove", on_click=use, args=(None,), icon=":material/close:")
+    if match.strangers or match.left_out:
+        files = ["The table of people"] * len(match.strangers) + ["The links"] * len(match.left_out)
+        unjoined = {"Did not join": [*match.strangers, *match.left_out], "Only in": files}
+        show_table(pd.DataFrame(unjoined), "not-joined", rows=5)
     upload_box(
         "Upload a table of people",
         "node-table",
@@ -44,15 +58,15 @@ def show_node_table(view: View, source: Source, reading: Reading) -> None:
     )
 
 
-def show_rows(reading: Reading) -> None:
-    """The first rows, what became of every row, and anything else worth knowing."""
-    text.heading("The first rows")
-    show_preview(reading.preview.head(6))
-    with st.container(gap="xsmall"):
-        text.heading("What became of every row")
-        show_table(reading.rows.to_frame().query("count > 0"), "rows")
+def show_account(reading: Reading) -> None:
+    """What became of every row, anything else worth knowing, and the reason for each decision."""
+    show_table(reading.rows.to_frame().query("count > 0"), "rows")
     for note in reading.remarks:
         text.paragraph(say("• {}", note))
+    for decision in reading.decisions:
+        if decision.value is not None:
+            shown = reading.format if decision.option == "format" else decision.shown
+            text.aside(say("<b>{}: {}.</b> {}", TITLES[decision.option], shown, decision.reason))
 
 
 def show_export(view: View) -> None:
@@ -63,10 +77,7 @@ def show_export(view: View) -> None:
         indices = replace(study.indices, network=study.network_with(study.settings.colour))
         return gephi_bytes(indices, study.get(figures.scene), format, study.settings.colour)
 
-    text.heading(
-        "Take it to Gephi",
-        "Laid out and coloured as on the Overview, with weights and the results at this α.",
-    )
+    text.aside("Laid out and coloured as on the Overview, with weights and the results at this α.")
     with st.container(horizontal=True):
         for format, title in (("gexf", "GEXF"), ("graphml", "GraphML")):
             download_button(

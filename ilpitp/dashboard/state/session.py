@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
+from ilpitp.dashboard.state.draft import Draft
 from ilpitp.dashboard.state.names import matches
 from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.store import store
 from ilpitp.errors import InputError
-from ilpitp.files import AmbiguousFile
 from ilpitp.files.project import Upload
+from ilpitp.files.questions import ReadingWarning
 from ilpitp.model import Rule, check_alpha
 from ilpitp.progress import Progress
 from ilpitp.settings import FIRST_ALPHAS, Settings
@@ -24,13 +25,6 @@ from ilpitp.wording import spell_alpha
 USUAL_MOST_SEEDS = 10
 
 Opener = Callable[[Progress], Dataset]
-
-
-class UnclearFile(NamedTuple):
-    """A file that is waiting for the user to settle how to read it."""
-
-    source: Source
-    ambiguity: AmbiguousFile
 
 
 class SharedLink(NamedTuple):
@@ -68,6 +62,7 @@ class Session:
         wanted: A network to open on the next run, or dropped files. If that fails, the study stays.
         problem: What went wrong with the last thing asked for.
         news: Sentences on what the last upload changed, shown until they are dismissed.
+        draft: A reading that waits for the user to accept it.
         picker_form: The entry of the network picker whose form is open.
         waiting_people: A table of people that is to go with the next links.
         dismissed: The warnings that the user has read, each with its dataset's lineage.
@@ -83,10 +78,10 @@ class Session:
     shown_seed: int | None = None
     before_assuming: dict[str, Any] | None = None
     searching: Hashable = None
-    wanted: Source | Opener | list[Upload] | None = None
+    wanted: Source | Draft | Dataset | Opener | list[Upload] | None = None
     problem: str | None = None
     news: Sequence[str] = ()
-    unclear_file: UnclearFile | None = None
+    draft: Draft | None = None
     picker_form: str | None = None
     waiting_people: Upload | None = None
     dismissed: frozenset[tuple[str, str]] = frozenset()
@@ -115,6 +110,11 @@ class Session:
         """The link, if the open network is someone else's."""
         is_borrowed = self.visiting and self.visiting.lineage == self.dataset.lineage
         return self.visiting if is_borrowed else None
+
+    def unseen_warnings(self, dataset: Dataset) -> list[ReadingWarning]:
+        """The doubts on a reading that the user has not yet accepted."""
+        doubts = dataset.reading.doubts if dataset.reading else ()
+        return [doubt for doubt in doubts if (dataset.lineage, doubt.cause) not in self.dismissed]
 
     def copy(self) -> "Session":
         """For a reloaded or duplicated tab, which goes its own way from here."""

@@ -3,7 +3,9 @@
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 from pandas.api.types import is_numeric_dtype
 
 from ilpitp.errors import InputError
@@ -19,7 +21,7 @@ from ilpitp.wording import listed, quoted
 # What the user said that the links mean. How the old file was encoded or split is left behind.
 _MEANING = (
     *("source", "target", "direction", "via", "links", "ties", "value", "time", "dates", "post"),
-    *("min_weight", "since", "until", "keep_loops", "drop_isolated", "placeholders"),
+    *("min_weight", "since", "until", "keep_loops", "drop_isolated", "placeholders", "spelling"),
 )
 _MOST = 0.5
 _PLAIN_PRICES = ("price", "cost", "fee")
@@ -59,18 +61,24 @@ def links_and_people(files: list[Upload], progress: Progress) -> Dataset | Sourc
 
 
 def as_people_of(dataset: Dataset, table: Upload, progress: Progress) -> Dataset | None:
-    """The open network with this table of people, if it is plainly about them."""
-    if dataset.is_own and dataset.source:
-        with suppress(InputError):
-            joined = dataset.source.with_people(table).open(progress, dataset)
-            reading = joined.reading
-            assert reading
-            if reading.node_rows_matched >= _MOST * min(reading.node_rows, joined.network.n_nodes):
-                return joined
-    return None
+    """The open network with this table of people, if it is plainly about them and loses nothing."""
+    if not (dataset.is_own and dataset.source):
+        return None
+    try:
+        joined = dataset.source.with_people(table).open(progress, dataset)
+    except InputError:
+        return None
+    assert joined.reading
+    match, network = joined.reading.match, joined.network
+    # Any table's first column may count from 1, so numbered people must mostly have a row.
+    needed = network.n_nodes if _are_numbered(joined.ids) else min(match.rows, network.n_nodes)
+    keeps_columns = set(dataset.network.attributes.columns) <= set(network.attributes.columns)
+    return joined if match.matched >= _MOST * needed and keeps_columns else None
 
 
-def as_correction(old: Dataset, new: Dataset | Source, progress: Progress) -> Dataset | None:
+def as_correction(
+    old: Dataset, new: Dataset | Source, progress: Progress, *, keeps_meaning: bool = True
+) -> Dataset | None:
     """New links as a correction of the old, if they are mostly among the same people.
 
     They then get the old table of people; and with the same columns, the same meaning. ``new``
@@ -82,7 +90,7 @@ def as_correction(old: Dataset, new: Dataset | Source, progress: Progress) -> Da
         return None
     source = replace(source, lineage=old.lineage)
     meaning = {name: value for name, value in old.source.options.items() if name in _MEANING}
-    for options in ({**meaning, **source.options}, source.options):
+    for options in ({**meaning, **source.options}, source.options)[not keeps_meaning :]:
         for people in dict.fromkeys([source.people or old.source.people, source.people]):
             with suppress(InputError):
                 read = replace(source, people=people, options=options).open(progress, earlier)
@@ -119,6 +127,10 @@ def _fit_as_people(dataset: Dataset) -> float:
     return min(with_rows, reading.node_rows_matched) / reading.node_rows_matched
 
 
+def _are_numbered(names: NDArray[np.object_]) -> bool:
+    return all(str(name).lstrip("n").isdigit() for name in names[:100])
+
+
 def _is_among_same(old: Dataset, new: Dataset) -> bool:
     """By names, or else by ids. Those like 7 or n7 recur in any file, so links must match too."""
     before, after = old.network, new.network
@@ -126,7 +138,7 @@ def _is_among_same(old: Dataset, new: Dataset) -> bool:
         place = pd.Index(earlier).get_indexer(later)
         if (place >= 0).sum() < _MOST * min(before.n_nodes, after.n_nodes):
             continue
-        if not all(str(name).lstrip("n").isdigit() for name in later[:100]):
+        if not _are_numbered(later):
             return True
         tails, heads = place[after.followers.tails()], place[after.followers.heads]
         known = (tails >= 0) & (heads >= 0)

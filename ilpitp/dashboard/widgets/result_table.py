@@ -104,11 +104,6 @@ def show_table(
     )
 
 
-def show_preview(preview: pd.DataFrame) -> None:
-    """A file's first rows, as it has them."""
-    st.dataframe(preview.iloc[:, :40], row_height=ROW_HEIGHT, alt="The file’s first rows")
-
-
 def _table_key(name: str, rows: int, has_card: bool) -> str:
     """A table with a selection starts afresh if its rows change, or if the card is closed.
 

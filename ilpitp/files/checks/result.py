@@ -145,7 +145,7 @@ def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
     yield ReadingWarning(
         f"{who} is at both ends of the links, so {ends} may be different kinds of node, or "
         "spelled in different ways.",
-        "If one column holds things, such as clubs, name it with the via option to link the people.",
+        "If one column holds things, such as clubs, link its people with the via option.",
         "via",
     )
 

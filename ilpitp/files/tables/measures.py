@@ -60,7 +60,7 @@ class Measures(NamedTuple):
         ]
         if self.post or profile.lacks("post"):
             which = "Its heading says so, and its cells recur."
-            decisions.append(Decision("post", self.post and self.post.name, which, names))
+            decisions.append(Decision("post", self.post.name if self.post else None, which, names))
         return decisions
 
     def applied(self, links: Links, body: Grid, rows: Ints) -> Links:

@@ -1,0 +1,86 @@
+"""A file's first rows, column by column, each under the role that it plays."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+from markupsafe import Markup
+
+from ilpitp.dashboard.state.roles import ROLES, Roles
+from ilpitp.dashboard.widgets.controls import bound_menu
+from ilpitp.figures.text.phrases import say
+from ilpitp.wording import shortened
+
+_ROWS = 5
+_COLUMNS = 12
+_LONGEST_CELL = 60
+
+
+def show_rows(preview: pd.DataFrame, roles: Roles | None) -> None:
+    """For reading only. In a wide table, the columns that have a role are always among them."""
+    columns = _shown(list(preview.columns), roles or {})
+    st.html(_table(preview, columns, roles or {}, with_roles=roles is not None))
+
+
+def show_role_menus(
+    preview: pd.DataFrame, columns: Sequence[str], roles: Roles, changed: Callable[[str, str], None]
+) -> None:
+    """``changed`` is given a column and its new role. A menu brings in any that are not shown."""
+    holder, shown = st.container(key="roles", horizontal=True, wrap=False, gap="xsmall"), []
+    if len(columns) > _COLUMNS:
+        shown = st.multiselect(
+            "Show other columns",
+            columns,
+            placeholder=f"Show another of the {len(columns):,} columns",
+            label_visibility="collapsed",
+            select_all=False,
+            width=380,
+        )
+    for column in dict.fromkeys([*shown, *_shown(columns, roles)]):
+        number = columns.index(column) + 1
+        menu = bound_menu(
+            f"role-{number}", list(ROLES), roles.get(column, ""), partial(changed, column)
+        )
+        with holder.container(width=146, gap="xxsmall"):
+            st.selectbox(
+                f"Role of column {number}",
+                format_func=ROLES.__getitem__,
+                label_visibility="collapsed",
+                filter_mode=None,
+                **menu,
+            )
+            st.html(_table(preview, [column], roles, with_roles=False))
+
+
+def _shown(columns: Sequence[str], roles: Roles) -> list[str]:
+    """A narrow table keeps its order, and a wide one has the columns in use first."""
+    if len(columns) <= _COLUMNS:
+        return list(columns)
+    return sorted(columns, key=lambda column: column not in roles)[: max(_COLUMNS, len(roles))]
+
+
+def _table(preview: pd.DataFrame, columns: list[str], roles: Roles, *, with_roles: bool) -> Markup:
+    def row(tag: str, cells: Sequence[str]) -> Markup:
+        parts = (
+            say(
+                '<{0} class="ilp-role-{1}">{2}</{0}>',
+                tag,
+                roles.get(column, "none"),
+                cell or "\xa0",
+            )
+            for column, cell in zip(columns, cells, strict=True)
+        )
+        return say("<tr>{}</tr>", Markup().join(parts))
+
+    cells = preview.head(_ROWS).reindex(columns=columns, fill_value="")
+    head = [row("th", [ROLES[roles.get(column, "")] for column in columns])] * with_roles
+    head.append(row("th", [shortened(column, _LONGEST_CELL) for column in columns]))
+    body = [row("td", [shortened(c, _LONGEST_CELL) for c in one]) for one in cells.to_numpy()]
+    return say(
+        '<div class="ilp-rows{}"{}><table><thead>{}</thead><tbody>{}</tbody></table></div>',
+        " ilp-with-roles" * with_roles,
+        Markup(' tabindex="0" role="group" aria-label="The first rows"') * (len(columns) > 1),
+        Markup().join(head),
+        Markup().join(body),
+    )
