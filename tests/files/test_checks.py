@@ -95,6 +95,13 @@ def test_mentions_that_gave_no_links_are_pointed_out():
     assert any("mentions in" in warning for warning in read(text).warnings)
 
 
+def test_many_fans_of_a_few_stars_are_ordinary_if_both_are_named_alike():
+    fans = [(name, f"St{name[0]}r") for name in NAMES[:20]]
+    assert read(lines(fans, ["follower", "followed"])).warnings == ()
+    assert read(lines([(a, len(b)) for a, b in fans], ["follower", "followed id"])).warnings
+    assert read(lines(fans, ["from", "to"])).warnings
+
+
 def test_values_overrule_headings():
     text = lines([(a, f"{b} Lee", b) for a, b in RING], ["source", "target_name", "dest_user_key2"])
     holds(read(text), set(RING))

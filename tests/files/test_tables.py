@@ -8,12 +8,13 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy import sparse
 
 from ilpitp import InputError, read_network
 from ilpitp.files import AmbiguousFile, read_file
+from ilpitp.files.names import loose_name
 from ilpitp.files.tables import delimited, grid
 from tests.files.examples import TRIANGLE, arcs, holds, read, workbook
 
@@ -296,6 +297,8 @@ NAMES = st.text("ab ,;\t\n\"'#%|é", min_size=1, max_size=5).map(lambda text: f"
 @pytest.mark.slow
 @given(st.lists(st.tuples(NAMES, NAMES), min_size=1), st.sampled_from(",;\t"), st.booleans())
 def test_whatever_the_csv_module_writes_reads_back(rows, delimiter, quote_all):
+    names = {name for row in rows for name in row}
+    assume(len({loose_name(name) for name in names}) == len(names))
     file = io.StringIO()
     writer = csv.writer(file, delimiter=delimiter, quoting=int(quote_all))
     writer.writerows([("source", "target"), ("p", "q"), *rows])

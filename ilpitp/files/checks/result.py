@@ -7,14 +7,15 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from ilpitp.files.checks.columns import wrong_columns
 from ilpitp.files.direction import Choice
 from ilpitp.files.links import Links
 from ilpitp.files.names import loose_name
 from ilpitp.files.questions import ReadingWarning
-from ilpitp.files.tables import thresholds
-from ilpitp.files.tables.cells import is_flag, is_fraction, is_sentence
+from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables.cells import is_flag, is_fraction, is_sentence, mostly
 from ilpitp.files.tables.placeholders import may_be_placeholder
 from ilpitp.files.times import is_date
 from ilpitp.network import Network
@@ -29,6 +30,7 @@ _NOT_PEOPLE: dict[str, Callable[[str], object]] = {
     "measurements, or pairs of numbers": is_fraction,
     "lists or records": re.compile(r"\[.*,.*\]$|\{.*\}$").match,
 }
+_LOOKS = [re.compile(look) for look in (r"^\d+$", r"\d.*\d.*\d.*\d", r"\w[@/]", " ")]
 _JOINS = re.compile(r" *(?:[;,|/+&、\n]| and | - |->) *")
 
 
@@ -133,6 +135,9 @@ def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
         both, fewer = np.count_nonzero(sides[0] & sides[1]), np.count_nonzero(sides, axis=1).min()
         if both > thresholds.FEW_AT_BOTH_ENDS * (len(links.ids) if some.stop else fewer):
             return
+    is_named = links.are_accounts or headers.direction_of(links.source or "", links.target or "")
+    if is_named and _look(links.ids[sides[0]]) == _look(links.ids[sides[1]]):
+        return  # Many fans of a few stars.
     who = "Hardly anyone" if both else "No one"
     ends = listed([links.ids[links.sources[0]], links.ids[links.targets[0]]])
     if links.are_accounts:
@@ -148,6 +153,11 @@ def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
         "If one column holds things, such as clubs, link its people with the via option.",
         "via",
     )
+
+
+def _look(names: NDArray[np.object_]) -> list[bool]:
+    """What most of some names are like: numbers, ids, addresses, or several words."""
+    return [mostly(look.search, names[:_NAMES_CHECKED].tolist()) for look in _LOOKS]
 
 
 def _complete(subject: _Subject) -> Iterator[ReadingWarning]:

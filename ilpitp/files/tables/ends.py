@@ -136,9 +136,15 @@ def _by_names(profile: Profile) -> Pair:
         if len(people) != 1:
             raise _unclear(profile, best)
         return people[0]
-    if not _is_convincing(best, profile):
+    if not _is_convincing(best, profile) or _leaves_people_out(best, profile):
         raise _unclear(profile, best)
     return best
+
+
+def _leaves_people_out(pair: Pair, profile: Profile) -> bool:
+    """Whether a third column is headed as people, and has some of the same."""
+    others = (c for c in profile.naming if c not in pair.columns and _is_headed_as_people(c))
+    return any(pair_of(c, end).shared for c in others if not c.is_numeric for end in pair.columns)
 
 
 def _are_measures(pairs: list[Pair], profile: Profile) -> bool:
