@@ -54,7 +54,7 @@ DOUBTFUL = {
     ),
     "counts": (
         lines([(n % 9, n * n % 7, 1) for n in range(30)], ["kuka", "kenet", "weight"]),
-        "may be counts",
+        "as a rating or a group would",
     ),
     "groups as authors": (
         lines(

@@ -1,25 +1,29 @@
 """Check the columns that were taken for a table's ends against those that were left unused."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 from ilpitp.files.links import Links
 from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.cells import has_digits, is_numeric, mentions_someone, share
+from ilpitp.files.tables.candidates import NAMED, Evidence
+from ilpitp.files.tables.cells import has_digits, is_numeric, mentions_someone, mostly, share
 from ilpitp.files.tables.column import Column, Kind, pair_of
 from ilpitp.files.tables.profile import Profile
 from ilpitp.wording import listed, quoted
 
 _LAST_ROWS = 20
+_LONGEST_COUNT = 6
 
 
 class _Used(NamedTuple):
-    """The columns at the two ends, and the others that could hold names."""
+    """The columns at the two ends, the others that could hold names, and what spoke for these."""
 
     source: Column
     targets: list[Column]
     rest: list[Column]
+    evidence: Evidence
 
     @property
     def ends(self) -> list[Column]:
@@ -32,7 +36,7 @@ def wrong_columns(cause: str) -> ReadingWarning:
     return ReadingWarning(cause, remedy, "source")
 
 
-def doubts_on_columns(profile: Profile, links: Links) -> list[ReadingWarning]:
+def doubts_on_columns(profile: Profile, links: Links, evidence: Evidence) -> list[ReadingWarning]:
     """Why other columns may be the ends. Those that the user named are not doubted."""
     named = {decision.option: decision.value for decision in links.decisions}
     columns = {column.name: column for column in profile.columns}
@@ -41,35 +45,38 @@ def doubts_on_columns(profile: Profile, links: Links) -> list[ReadingWarning]:
     if source is None or not targets:
         return []
     taken = {source, *targets, *(columns.get(str(named.get(o))) for o in ("value", "time", "post"))}
-    used = _Used(source, targets, [column for column in profile.naming if column not in taken])
+    used = _Used(source, targets, [c for c in profile.naming if c not in taken], evidence)
     found = list(_changes_further_down(profile, used))
     if links.own_id:
         found += () if profile.options.source else _few_authors(used.source)
     elif not profile.options.target:
-        checks = (_odd_ends, _chance_numbers, _closer_column, _unread_mentions)
+        checks = (_groups, _counts, _strangers, _posts, _split_names, _closer_column, _mentions)
         found += [doubt for check in checks for doubt in check(profile, used)][:1]
     return found
 
 
-def _odd_ends(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
-    """An end that no heading vouches for, and that is no list of people."""
-    if not (profile.header and used.rest) or len(used.source.cells) < thresholds.LINKS_TO_JUDGE:
+def _is_on_values_alone(profile: Profile, used: _Used) -> bool:
+    """Whether there are headings, and they do not say outright that these are the ends."""
+    has_text = any(end.kind is Kind.PROSE for end in used.targets)
+    return bool(profile.header) and used.evidence.headings < NAMED and not has_text
+
+
+def _groups(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """Ends with only a few values, over and over, as ratings and categories have."""
+    if not _is_on_values_alone(profile, used):
         return
-    for end in used.ends[:2] if len(used.targets) == 1 else ():
-        is_headed = headers.names_people(end.heading) or end in (profile.headed_ends or ())
-        other = used.ends[end is used.source]
-        if (
-            end.is_counter
-            and not is_headed
-            and other.is_numeric
-            and not headers.names_another(other.heading)
-        ):
+    most = max(len(end.names) for end in used.ends)
+    pairs = list(zip(used.source.loose_cells, used.targets[0].loose_cells, strict=True))
+    loops = sum(own == other != "" for own, other in pairs)
+    is_crossed = loops > 1 or len(pairs) > thresholds.OVERRULING * len(set(pairs))
+    is_crossed |= any(column.has_labels for column in used.rest)
+    for end in sorted(used.ends[:2], key=lambda end: len(end.names)):
+        is_few = len(end.names) <= thresholds.SCALE_POINTS and len(used.targets) == 1
+        is_rating = end.is_scale and most > 2 * len(end.names) and len(end.values) == len(pairs)
+        is_category = is_crossed and (loops > 1 or not used.evidence.headings)
+        if is_few and (is_rating or is_category):
             yield wrong_columns(
-                f"{quoted(end.name)} was taken for people, but it numbers the rows."
-            )
-        elif end.is_scale and not is_headed and len(other.names) > 2 * len(end.names):
-            yield wrong_columns(
-                f"{quoted(end.name)} was taken for people, but it has only the numbers "
+                f"{quoted(end.name)} was taken for people, but it has only "
                 f"{listed(sorted(end.distinct))}, as a rating or a group would."
             )
 
@@ -84,26 +91,69 @@ def _few_authors(source: Column) -> Iterator[ReadingWarning]:
         )
 
 
-def _chance_numbers(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+def _counts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     """Any two columns of numbers have some in common, so that alone does not make them people."""
-    if not profile.header or profile.headed_ends or len(used.targets) > 1:
+    is_open = _is_on_values_alone(profile, used) and not profile.headed_ends
+    if not (is_open and len(used.targets) == 1 and all(end.is_numeric for end in used.ends)):
         return
-    pair = pair_of(*used.ends, in_all_rows=len(profile.naming) > 2)
-    if not (pair.is_numeric and pair.shared):
-        return
-    both, headings = listed(c.name for c in pair.columns), [c.heading for c in pair.columns]
-    people = [headers.names_people(h) or headers.names_nodes(h) for h in headings]
-    is_weak = pair.closeness <= thresholds.MOST or pair.shared < thresholds.SURE_NAMES
-    if all(people) or not (is_weak or pair.is_chance):
-        return
-    if any(people) and all(headers.words(heading)[1:] == ("id",) for heading in headings):
+    pair = pair_of(*used.ends, in_all_rows=True)
+    both, headings = listed(end.name for end in used.ends), [end.heading for end in used.ends]
+    are_kinds = all(headers.words(heading)[1:] == ("id",) for heading in headings)
+    is_one_person = sum(map(headers.names_people, headings)) == 1
+    if sum(map(headers.names_things, headings)) == 1 or (are_kinds and is_one_person):
         yield ReadingWarning(
             f"{both} may number different kinds of thing, yet one number was taken for one node.",
             "If so, name the things with the via option.",
             "via",
         )
-    elif len(profile.columns) > 2 or (is_weak and pair.is_chance):
+    are_people = all(headers.names_people(h) or headers.names_nodes(h) for h in headings)
+    is_tree = used.source.is_key and headers.names_another(headings[1])
+    is_weak = pair.closeness <= thresholds.MOST or pair.shared < thresholds.SURE_NAMES
+    are_long = min(map(len, used.source.values)) > _LONGEST_COUNT
+    is_wide = len(profile.columns) > thresholds.SURE_NAMES and not are_long
+    is_odd = pair.is_chance or any(end.is_counter for end in used.ends)
+    if pair.shared and not (are_people or is_tree) and (is_weak or is_wide or is_odd):
         yield wrong_columns(f"{both} were taken for people, but their numbers may be counts.")
+
+
+def _strangers(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """Columns that were picked from among others for the names that they share, which are few."""
+    least = thresholds.RIVAL_OVERLAP if used.evidence.headings else thresholds.MOST
+    is_picked = _is_on_values_alone(profile, used) and used.rest and not profile.headed_ends
+    is_vouched = headers.names_another(used.targets[0].heading) and used.evidence.headings
+    is_long = len(used.source.cells) >= thresholds.LINKS_TO_JUDGE
+    if is_picked and is_long and not is_vouched and 0 < used.evidence.names <= least:
+        yield wrong_columns(
+            f"{listed(end.name for end in used.ends)} were taken for the same people, but have "
+            f"few names in common. One row has {listed(e.values[0] for e in used.ends[:2])}."
+        )
+
+
+def _posts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """Rows that each have an id, a text and a writer are posts, and no people."""
+    has_ids = used.source.is_key and mostly(has_digits, used.source.values)
+    has_ids &= not headers.names_people(used.source.heading) and not profile.named_ends
+    texts = [column for column in used.rest if column.kind is Kind.PROSE]
+    writers = [c for c in used.rest if c.kind is Kind.NAMES and not c.is_key]
+    if has_ids and texts and any(len(c.names) > thresholds.SCALE_POINTS for c in writers):
+        yield wrong_columns(
+            f"Nodes such as {quoted(used.source.values[0])} may be posts and not their authors, "
+            f"as each has a text in {quoted(texts[0].name)}."
+        )
+
+
+def _split_names(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """Spaces parted the columns, and an unused one always goes with an end."""
+    if profile.table.body.separator != " " or profile.header or used.source.is_numeric:
+        return
+    for end, other in product(used.ends, used.rest):
+        is_next = other.index == end.index + 1 and other.kind is Kind.NAMES
+        if is_next and len(other.names) > thresholds.SURE_NAMES and other.settles(end):
+            name = f"{end.cells[0]} {other.cells[0]}"
+            yield ReadingWarning(
+                f"A name such as {quoted(name)} may have been cut in two at its space.",
+                "If so, put a comma between the two people on each line.",
+            )
 
 
 def _closer_column(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
@@ -125,7 +175,7 @@ def _closer_column(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
             )
 
 
-def _unread_mentions(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+def _mentions(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     """Text full of @names that gave no links, beside ends that share no one."""
     if not used.rest or any(
         used.source.names & end.names_listed or end.kind is Kind.PROSE for end in used.targets

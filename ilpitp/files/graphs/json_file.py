@@ -12,6 +12,7 @@ from ilpitp.files.names import is_zero
 from ilpitp.files.options import Options
 from ilpitp.files.other_formats import refuse_own_archive
 from ilpitp.files.questions import ReadingWarning
+from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.headers import named_ends
@@ -76,10 +77,21 @@ def _table(document: Any, options: Options) -> Links:
         isinstance(document, dict) and all(isinstance(v, list | dict) for v in document.values())
     ):
         return read_grid(_rows_grid(document), options)
+    if _are_records(document):
+        return read_grid(records_grid([{"id": id, **one} for id, one in document.items()]), options)
     if any(isinstance(others, dict) and others for others in document.values()):
         return _weighted_neighbours(document)
     rows = _rows_grid([[name, *others] for name, others in document.items()])
     return read_grid(rows, replace(options, format="adjlist", header=False))
+
+
+def _are_records(document: Record) -> bool:
+    """Whether each node has the same few fields, none of which is a node."""
+    if not all(isinstance(one, dict) for one in document.values()):
+        return False
+    fields = [key for one in document.values() for key in one]
+    is_alike = len(fields) > thresholds.NEARLY_ALL * len(document) * len(set(fields))
+    return len(document) > 2 and is_alike and document.keys().isdisjoint(fields)
 
 
 def _weighted_neighbours(document: Record) -> Links:

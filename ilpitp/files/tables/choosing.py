@@ -23,7 +23,7 @@ from ilpitp.wording import listed
 
 # How SNAP, KONECT and Network Repository open the comments at the top of a list.
 _DECLARATION = re.compile(
-    r"(?im)^[#%\s]*(?:this is an? )?(sym|asym|bip|bipartite|undirected|directed)\b"
+    r"(?im)^[#% \t]*+(?:this is an? )?(sym|asym|bip|bipartite|undirected|directed)\b"
 )
 _DRAW = 0.1
 _ARROWS = {"->": "directed", "<->": "undirected"}
@@ -59,7 +59,7 @@ def read_grid(grid: Grid, options: Options) -> Links:
     _declare(links, kind, is_konect)
     apply_direction_mark(links, " ".join(links.columns))
     if not (is_plain or layout == "matrix"):
-        links.warnings += doubts_on_columns(profile, links)
+        links.warnings += doubts_on_columns(profile, links, candidate.evidence)
     return links
 
 

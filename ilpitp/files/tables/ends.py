@@ -94,6 +94,8 @@ def _overrules(pair: Pair, headed: Pair, profile: Profile) -> bool:
     are_hinted = all(c in headed.columns or headers.side_of(c.heading) for c in pair.columns)
     if are_hinted and headed.is_numeric and _are_finer_ids(pair, headed):
         return True
+    if _has_counter(headed) and not _has_counter(pair) and set(pair.columns) & set(headed.columns):
+        return pair.merit > headed.merit and not (pair.is_chance or _has_scale(pair))
     if pair.is_numeric:
         return is_clearer and are_hinted and not _are_traits(pair, headed)
     years = (cell for column in headed.columns for cell in column.distinct)
@@ -144,7 +146,12 @@ def _by_names(profile: Profile) -> Pair:
 def _leaves_people_out(pair: Pair, profile: Profile) -> bool:
     """Whether a third column is headed as people, and has some of the same."""
     others = (c for c in profile.naming if c not in pair.columns and _is_headed_as_people(c))
-    return any(pair_of(c, end).shared for c in others if not c.is_numeric for end in pair.columns)
+    others = (c for c in others if not (c.is_numeric or _repeats_an_end(c, pair)))
+    return any(pair_of(other, end).shared for other in others for end in pair.columns)
+
+
+def _repeats_an_end(column: Column, pair: Pair) -> bool:
+    return any(column.loose_cells == end.loose_cells for end in pair.columns)
 
 
 def _are_measures(pairs: list[Pair], profile: Profile) -> bool:
@@ -165,11 +172,10 @@ def _is_convincing(pair: Pair, profile: Profile) -> bool:
         return True
     if not pair.is_numeric:
         return pair.closeness > thresholds.RIVAL_OVERLAP
-    is_tree = _has_counter(pair) and any(headers.names_another(c.heading) for c in pair.columns)
     is_close = pair.closeness > thresholds.MOST and pair.shared >= thresholds.SURE_NAMES
     is_odd = pair.is_chance or _has_counter(pair) or _has_scale(pair)
     numbers = sum(column.is_numeric for column in profile.columns[:COLUMNS_COMPARED])
-    return is_tree or (is_close and not is_odd and numbers <= thresholds.SURE_NAMES)
+    return _is_tree(pair) or (is_close and not is_odd and numbers <= thresholds.SURE_NAMES)
 
 
 def _is_all_there_is(pair: Sequence[Column], profile: Profile) -> bool:
@@ -219,6 +225,14 @@ def _likeliest(profile: Profile) -> list[Pair]:
     return pairs
 
 
+def _is_tree(pair: Pair) -> bool:
+    """Each row has its own id, and under a heading such as ``manager`` nearly always another's."""
+    return pair.closeness > thresholds.MOST and any(
+        own.is_key and headers.names_another(other.heading) and not pair.is_chance
+        for own, other in (pair.columns, pair.columns[::-1])
+    )
+
+
 def _has_counter(pair: Pair) -> bool:
     return pair.first.is_counter or pair.second.is_counter
 
@@ -240,12 +254,13 @@ def _may_be_ids(pair: Pair, profile: Profile) -> bool:
     if len(profile.columns) == 2 or all(map(_is_headed_as_people, pair.columns)):
         return True
     is_labelled = any(column.has_labels for column in profile.naming)
-    is_tree = any(c.is_key and _is_headed_as_people(c) for c in pair.columns)
+    is_tree = _is_tree(pair) or any(c.is_key and _is_headed_as_people(c) for c in pair.columns)
     return pair.closeness > thresholds.RIVAL_OVERLAP and (is_tree or not is_labelled)
 
 
 def _is_rival(pair: Pair, best: Pair) -> bool:
-    if _are_traits(pair, best):
+    is_copy = all(_repeats_an_end(column, best) for column in pair.columns)
+    if is_copy or _are_traits(pair, best) or (pair.is_chance and not best.is_chance):
         return False
     if pair.is_numeric:
         return pair.closeness > thresholds.MOST * best.closeness
@@ -307,11 +322,18 @@ def _by_place(profile: Profile) -> Pair:
         best = pair_of(*texts) if len(texts) == 2 and not first.shared else first
     elif best.is_numeric and len(columns[0].cells) <= thresholds.SURE_NAMES:
         best = first
-    elif best.is_numeric or any(_is_rival(pair, best) for pair in pairs[1:]):
+    elif (best.is_numeric and not _is_clear(best, first)) or any(
+        _is_rival(pair, best) for pair in pairs[1:]
+    ):
         raise _unclear(profile, best)
     if best != first and _may_be_groups(best, profile):
         raise _unclear(profile, best)
     return best
+
+
+def _is_clear(best: Pair, first: Pair) -> bool:
+    is_apart = first.closeness < thresholds.RIVAL_OVERLAP
+    return is_apart and best.closeness > thresholds.MOST and not best.is_chance
 
 
 def _is_paired(column: Column, profile: Profile) -> bool:

@@ -29,6 +29,7 @@ from ilpitp.wording import listed
 
 _COLUMNS_CHECKED = 50
 _WORDS = re.compile(r" *[;,|] *")
+_UNDER_HEADER = {"startdate", "responseid", "recordeddate", "openendedresponse", "response"}
 _IS_ADDRESS = re.compile(r"\w@\w|https?://").search
 
 
@@ -169,7 +170,12 @@ class _FirstRow:
         ends = {cell for row in self._below.sample for cell in row[:2]}
         names = ends if all(map(headers.is_heading, self._row[:2])) else self._cells
         is_shared = any(cell in names for cell in self._row[:2] if cell or len(self._row) < 3)
-        return is_shared or (bool(numbers) and not is_numbering)
+        return (is_shared and not self._is_over_numbers()) or (bool(numbers) and not is_numbering)
+
+    def _is_over_numbers(self) -> bool:
+        is_long = len(self._below.sample) > thresholds.SURE_NAMES
+        words = (cells for cell, cells in self._columns if cell.lower() not in MISSING)
+        return is_long and any(cells and all(map(is_number, cells)) for cells in words)
 
     def differs_in_kind(self) -> bool:
         for cell, cells in self._columns:
@@ -237,11 +243,11 @@ def _under_row_names(table: Table) -> Table:
 
 
 def _under_questions(table: Table) -> Table:
-    """Qualtrics puts each question's wording under the header, and often its id under that."""
+    """Qualtrics and SurveyMonkey put more wording under the header, and may put ids under that."""
     rows = table.body.head(2)
     is_ids = [bool(row) and mostly(lambda cell: "ImportId" in cell, row) for row in rows]
     spelled = {"".join(headers.words(cell)) for row in rows[:1] for cell in row}
-    has_wording = any(is_ids[1:]) or bool(spelled & {"startdate", "responseid", "recordeddate"})
+    has_wording = any(is_ids[1:]) or bool(spelled & _UNDER_HEADER)
     if not has_wording:
         return table.below(int(any(is_ids)))
     return replace(table.below(1 + any(is_ids[1:])), questions=rows[0])

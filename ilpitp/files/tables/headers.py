@@ -62,7 +62,8 @@ _PEOPLE = _words(
 )
 _ROLES = _words(
     "manager boss supervisor advisor adviser mentor coach parent partner spouse referrer inviter "
-    "referred invited reports knows likes owner reviewer buyer seller coauthor other with who whom"
+    "referred invited reports knows likes owner reviewer buyer seller coauthor other with who "
+    "whom by"
 )
 _THINGS = _words(
     "club event group team project meeting course class committee board company organization "

@@ -20,7 +20,8 @@ from ilpitp.files.tables.placeholders import NEVER_NAMES, decision_on, note_on
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.spellings import as_known, respelled
 
-FILLERS = frozenset([*MISSING, "0", "-1", "-9", "-99", "-999", "nobody", "no one", "niemand"])
+_NINES = [sign + "9" * size for size in range(1, 12) for sign in ("-", "") if sign or size > 2]
+FILLERS = frozenset([*MISSING, *_NINES, "0", "-1", "nobody", "no one", "niemand"])
 """What fills an unused nomination, in lower case."""
 
 

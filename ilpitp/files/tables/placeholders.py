@@ -18,7 +18,7 @@ NEVER_NAMES = frozenset(
     ["[deleted]", "[removed]", "[unknown]", "<NA>", "#N/A", "#REF!", "#VALUE!", "#NAME?", "\\N"]
 ) | {"(blank)", "(empty)", "Deleted User", "Deleted User#0000", "handle.invalid", "[]"}
 SELDOM_NAMES = frozenset(
-    ["NA", "N/A", "n/a", "NaN", "nan", "None", "none", "NULL", "null", "undefined", "-", "–", "?"]
+    ["NA", "N/A", "n/a", "NaN", "nan", "None", "none", "NULL", "null", "undefined", *"-–?."]
 )
 _STAND_INS = frozenset(["op", "unknown", "anonymous", "deleted", "nobody", "other", "missing"])
 _ALL = NEVER_NAMES | SELDOM_NAMES

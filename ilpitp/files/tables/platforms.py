@@ -86,6 +86,9 @@ def _list_in(page: Record) -> list[Record]:
     """The list with a usual name; or else all lists, if their records are of one kind."""
     lists = {key: _dicts(value) for key, value in page.items() if isinstance(value, list)}
     lists = {key: records for key, records in lists.items() if records}
+    inner = [value for value in page.values() if isinstance(value, dict) and _is_page(value)]
+    if not lists and len(inner) == 1:
+        return _list_in(inner[0])
     if key := next((key for key in _LISTS if key in lists), None):
         return lists[key]
     firsts = [records[0] for records in lists.values()]

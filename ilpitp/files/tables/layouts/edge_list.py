@@ -259,11 +259,31 @@ def _mended(
     if nobodies:
         cells = cells.blanked(np.any(list(nobodies.values()), axis=0))
     cells, notes = respelled(cells)
+    if profile.header and _is_grouped(*(profile.columns[end] for end in ends)):
+        cells = _filled_down(cells)
+        notes.append(
+            f"An empty cell under {quoted(profile.header[ends[0]])} repeats the one above."
+        )
     made, more = decision_on(list(nobodies), list(found), options), list[str]()
     if not options.spelling and _differ_in_spelling(*(profile.columns[end] for end in ends)):
         cells, more = as_one_spelling(cells)
         made.append(Decision("spelling", "loose", "The ends spell names differently.", SPELLINGS))
     return cells, note_on(list(nobodies), found) + notes + more, made
+
+
+def _is_grouped(source: Column, target: Column) -> bool:
+    """Whether each source is named once, above rows with only targets, as merged cells are."""
+    rows = [(own, other) for own, other in zip(source.cells, target.cells, strict=True) if other]
+    gaps = [other for own, other in rows if not own]
+    has_gaps = len(gaps) > max(1, thresholds.ODD_NAMES * len(rows)) and bool(rows[0][0])
+    return has_gaps and source.is_unique and not target.is_unique
+
+
+def _filled_down(cells: Coded) -> Coded:
+    codes, is_empty = cells.codes.copy(), cells.equals("")
+    above = np.maximum.accumulate(np.where(is_empty[0::2], 0, np.arange(len(codes) // 2)))
+    codes[0::2] = np.where(is_empty[1::2], codes[0::2], codes[0::2][above])
+    return Coded(codes, cells.texts)
 
 
 def _differ_in_spelling(source: Column, target: Column) -> bool:

@@ -56,13 +56,13 @@ def offer(profile: Profile) -> Candidate | None:
 
 def _rosters(profile: Profile) -> dict[str, _Roster]:
     chosen = profile.chosen("source")
-    owners = [chosen] if chosen else [c for c in profile.naming if c.kind is Kind.NAMES]
+    owners = [chosen] if chosen else [c for c in profile.naming if c.kind is Kind.NAMES or c.is_key]
     rosters, taken = dict[str, _Roster](), set[Column]()
     for question, people in _by_question(profile).items():
         names = set(map(loose_name, people.values()))
         others = [owner for owner in owners if owner not in people or question == _NO_QUESTION]
         owner = max(others, key=lambda column: len(names & column.names), default=None)
-        if owner is None or not _is_roll(owner, names):
+        if owner is None or not _is_roll(owner, names) or _are_items(owner, people):
             continue
         if question == _NO_QUESTION:
             people = {c: name for c, name in people.items() if loose_name(name) in owner.names}
@@ -79,6 +79,17 @@ def _is_roll(owner: Column, names: set[str]) -> bool:
     return is_each_once and shared > max(1, thresholds.MOST * min(len(names), len(owner.distinct)))
 
 
+def _are_items(owner: Column, people: dict[Column, str]) -> bool:
+    """Numbered columns are a test's items, unless each respondent has one and leaves it empty."""
+    if not owner.is_numeric:
+        return False
+    own = [c.cells[owner.cells.index(name)] for c, name in people.items() if name in owner.distinct]
+    is_whole = len(own) > thresholds.NEARLY_ALL * max(len(people), len(owner.distinct))
+    are_ticks = all(len(column.distinct) <= 2 for column in people)
+    is_hollow = len(own) > thresholds.SURE_NAMES and all(map(says_no, own))
+    return not (is_whole and are_ticks and is_hollow)
+
+
 def _by_question(profile: Profile) -> dict[str, dict[Column, str]]:
     """The columns whose headings start alike, each with the rest of its heading."""
     found: dict[str, dict[Column, str]] = defaultdict(dict)
@@ -89,7 +100,7 @@ def _by_question(profile: Profile) -> dict[str, dict[Column, str]]:
         ):
             question, _, name = wording.rpartition(join)
             if question and name:
-                found[question.strip()].setdefault(column, name.removesuffix("]").strip())
+                found[question.strip(" _")].setdefault(column, name.removesuffix("]").strip())
     found[_NO_QUESTION] = dict(zip(profile.columns, rows[0] if rows else [], strict=False))
     return {question: people for question, people in found.items() if len(people) > 1}
 

@@ -138,7 +138,10 @@ class Accounts:
         assert role.id is not None
         is_list = role is self._roles.acts.get("mentions")
         sides = [self._cells(column, is_list) for column in (role.id, role.names[0])]
-        sides = [side.select(~_is_placeholder(side.names)) for side in sides]
+        # A guest has the id 0.
+        sides = [
+            side.select(~(_is_placeholder(side.names) | side.names.equals("0"))) for side in sides
+        ]
         counts = [np.bincount(side.rows, minlength=len(self._body)) for side in sides]
         ids, names = (side.names.select((counts[0] == counts[1])[side.rows]) for side in sides)
         return ids, names

@@ -114,7 +114,7 @@ def _is_parent(parent: Column, own: Column) -> bool:
         is_found = share_in(pointers, own.all_names) > thresholds.RIVAL_OVERLAP
         return is_found and _leads_to_firsts(parents)
     # Any small counts are ids of rows too. A parent is older, and first posts have none.
-    numbers = [(number_in(post, 0), number_in(other, 0)) for post, other in parents.items()]
+    numbers = [(_order(post), _order(other)) for post, other in parents.items()]
     latest, latest_parent = map(max, zip(*numbers, strict=True))
     is_spread = len(parent.values) < len(parent.cells) or latest_parent > thresholds.MOST * latest
     are_older = thresholds.ODD_NAMES < len(parents) / len(parent.cells) < 1 and all(
@@ -128,10 +128,15 @@ def _is_parent(parent: Column, own: Column) -> bool:
     )
 
 
+def _order(id: str) -> float:
+    return int(id) if id.isdecimal() and len(id) < 30 else number_in(id, 0)
+
+
 def _has_nominations(profile: Profile, own: Column) -> bool:
     """Whether rows name one another in lists or in circles, as people do and posts cannot."""
     if any(
-        c is not own and c.kind is not Kind.PROSE and c.marks_of_lists(own) for c in profile.naming
+        c is not own and c.kind is not Kind.PROSE and c.marks_of_lists(own) and _lists_again(c)
+        for c in profile.naming
     ):
         return True
     if own.is_numeric:  # Authors and counts may have the same numbers as posts.
@@ -139,6 +144,12 @@ def _has_nominations(profile: Profile, own: Column) -> bool:
     naming = (c for c in profile.naming if c is not own and c.share_in(own) > thresholds.MOST)
     rows = (zip(own.cells, column.cells, strict=True) for column in naming)
     return not all(_leads_to_firsts({a: b for a, b in pairs if a != b}) for pairs in rows)
+
+
+def _lists_again(column: Column) -> bool:
+    """Whether a name is in several rows' lists. A post is only among its own parent's replies."""
+    names = [name for cell in column.values for name in re.findall(r"[^;,|/+& ]+", cell)]
+    return len(set(names)) < len(names)
 
 
 def _leads_to_firsts(parents: dict[str, str]) -> bool:

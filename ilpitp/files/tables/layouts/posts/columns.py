@@ -110,7 +110,7 @@ def _add_thread(profile: Profile, found: PostColumns) -> None:
     if (
         thread is None
         or thread.parent not in (wanted or thread)
-        or set(thread) & set(found.author.references)
+        or set(thread) & {*found.author.names, found.author.id}
     ):
         return
     if not (found.author.names or found.author.id):

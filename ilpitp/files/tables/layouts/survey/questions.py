@@ -48,6 +48,7 @@ def find_questions(profile: Profile) -> dict[str, Question]:
         }
     chosen = profile.chosen("source")
     tried = [chosen] if chosen else sorted(profile.naming, key=_fullness)[:_OWNERS_TRIED]
+    tried = [owner for owner in tried if chosen or owner.is_key or not owner.is_scale]
     found = [(_weight(q), q) for owner in tried if (q := _by_values(profile, owner))]
     if not found:
         return {}
@@ -146,7 +147,10 @@ def _are_nominations(profile: Profile, owner: Column, columns: list[Column]) -> 
         return _repeats(owner, columns) <= thresholds.MOST
     named = {cell for column in columns for cell in column.names}
     are_ends = len(columns) == 2 and all(len(c.values) == len(c.cells) for c in columns)
-    is_headed = all(headers.names_nodes(column.heading.rstrip("12")) for column in columns)
+    stems = [column.heading.rstrip("12") for column in columns]
+    are_keys = all(headers.words(stem)[-1:] == ("id",) for stem in stems)
+    are_keys &= not _is_own_set(profile, owner, columns)
+    is_headed = are_keys or all(map(headers.names_nodes, stems))
     is_log = are_ends and (is_headed or len(named) <= thresholds.MOST * len(owner.names))
     return not is_log and _repeats(owner, columns) <= thresholds.REPEATED_NOMINEES
 
