@@ -55,6 +55,8 @@ class Links:
             a thing are to be linked.
         is_two_mode: Whether the format itself keeps the sources and the targets apart.
         are_accounts: Whether ``@Ana`` and ``ana`` were taken for one node.
+        is_mended: Whether names were respelled, filled in or joined to people other than by the
+            file's exact text.
         is_export: Whether ilpitp wrote the file, so that any loops in it are ones that count.
         attributes: Text, one row a node. A ``label`` column holds what people should see.
         rows: The rows that gave no link.
@@ -77,6 +79,7 @@ class Links:
     things: Mask | None = None
     is_two_mode: bool = False
     are_accounts: bool = False
+    is_mended: bool = False
     is_export: bool = False
     attributes: pd.DataFrame | None = None
     rows: RowAccount = field(default_factory=RowAccount)

@@ -57,6 +57,7 @@ def join_node_table(links: Links, grid: Grid) -> Match:
     strangers = frame[key.column or frame.columns[0]][~is_matched]
     left_out = np.delete(links.ids, key.positions[is_matched])
     match = Match(len(frame), int(is_matched.sum()), None, tuple(strangers), tuple(left_out))
+    links.is_mended |= key.column is None or bool(key.respelled)
     links.notes += _notes_on(match, key)
     links.warnings += _doubts_on(match, key)
     _attach(links, frame, key)

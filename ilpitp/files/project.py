@@ -63,6 +63,7 @@ class Project:
         settings: With people by name alone, until the links are read.
         options: The reading options that were chosen.
         plan: The options that repeat every guess made when the links were read.
+        size: The nodes and arcs that they then gave, if that is known.
     """
 
     settings: Settings
@@ -71,6 +72,7 @@ class Project:
     adoptions: Upload | None = None
     options: dict[str, ReadingValue] = field(default_factory=dict)
     plan: dict[str, ReadingValue] = field(default_factory=dict)
+    size: tuple[int, int] | None = None
 
     def revised(self, options: dict[str, Any], nodes: File | None = None) -> "Project":
         """With reading options, and a table of people, in place of the saved ones."""
@@ -81,7 +83,8 @@ class Project:
         """With just these reading options. Old guesses go if other columns may now be read."""
         changed = {name for name, _ in options.items() ^ self.options.items()}
         plan = {name: value for name, value in self.plan.items() if name not in changed}
-        return replace(self, options=options, plan=plan if changed <= set(BUILD_OPTIONS) else {})
+        plan = plan if changed <= set(BUILD_OPTIONS) else {}
+        return replace(self, options=options, plan=plan, size=None if changed else self.size)
 
     def plain_settings(self) -> dict[str, Any]:
         """As the manifest holds them, with the reading options among them."""
@@ -92,6 +95,7 @@ class _Manifest(msgspec.Struct):
     files: dict[str, str]
     settings: dict[str, Any]
     plan: dict[str, ReadingValue] = {}
+    size: tuple[int, int] | None = None
 
 
 def reading_values(options: Mapping[str, Any]) -> dict[str, ReadingValue]:
@@ -143,6 +147,7 @@ def project_bytes(project: Project) -> bytes:
         "written_by": VERSION,
         "files": {part: file.name for part, file in files.items()},
         "plan": project.plan,
+        "size": project.size,
         "settings": project.plain_settings(),
     }
     entries = {MANIFEST: json.dumps(manifest, indent=1).encode()}
@@ -172,7 +177,7 @@ def read_project(content: bytes) -> Project:
     settings, options = _unpack_settings(manifest)
     if "links" not in files:
         raise _damaged("It names no file of links.")
-    return Project(settings, options=options, plan=manifest.plan, **files)
+    return Project(settings, options=options, plan=manifest.plan, size=manifest.size, **files)
 
 
 def _unpack_settings(manifest: _Manifest) -> tuple[Settings, dict[str, ReadingValue]]:

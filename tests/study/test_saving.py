@@ -5,8 +5,9 @@ from dataclasses import replace
 import pytest
 
 from ilpitp import InputError
-from ilpitp.files.project import project_bytes, read_project
+from ilpitp.files.project import Project, project_bytes, read_project
 from ilpitp.paper import small_world
+from ilpitp.settings import Settings
 from ilpitp.study import teams
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.study import Study
@@ -72,3 +73,45 @@ def test_a_number_of_5000_digits_is_refused(setting):
         study.choose(**{setting: number})
     with pytest.raises(InputError, match="damaged"):
         opened(edited(saved(study), **{setting: number}))
+
+
+def reopened(text, plan, size=None):
+    """A project that an earlier reader saved with this plan."""
+    return opened(project_bytes(Project(Settings(), file(text), plan=plan, size=size)))
+
+
+def test_a_saved_plan_holds_and_what_would_now_differ_is_said():
+    text = "source,target_name,dest\n" + "".join(f"p{n},N{n},p{(n + 1) % 9}\n" for n in range(9))
+    study, notes = reopened(text, {"source": "source", "target": ("target_name",)})
+    assert ("N0", "p0") in arcs(study.network)
+    assert "keeps the reading" in notes[0] and 'target "dest"' in notes[0]
+
+
+def test_answers_that_were_saved_as_ties_stay_ties_though_they_are_now_asked_about():
+    text = "from,to,talks\nAna,Bo,Daily\nBo,Cy,Never\nCy,Ana,Weekly\n"
+    study, notes = reopened(text, {"source": "from", "target": ("to",), "direction": "follows"})
+    assert study.network.n_arcs == 3
+    assert "rates each pair" in notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "size", "news"),
+    [
+        ("from,to\nAna,Bo\nBo,Cy\n", (3, 4), ""),
+        ("from,to\nAna,Bo\nBo,Cy\n", None, ""),
+        (
+            "from,to\nAna,Bo\nBo,Cy\n",
+            (4, 4),
+            "was misread when it was saved. It now gives 3 people",
+        ),
+        ("author,text\nana,Ask @bo\nbo,Ask @ana\n", (2, 2), ""),
+        (
+            "author,text\nana,Ask @bo\nbo,Ask @ana\n",
+            None,
+            "may have changed. It now gives 2 people",
+        ),
+    ],
+)
+def test_a_corrected_reading_is_announced(text, size, news):
+    notes = reopened(text, {"header": "yes"}, size).notes
+    assert [news in note for note in notes] == [True] * bool(news)

@@ -4,7 +4,10 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
+import numpy as np
+
 from ilpitp.files.links import Links
+from ilpitp.files.names import is_number, number_in
 from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.candidates import NAMED, Evidence
@@ -112,8 +115,19 @@ def _counts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     are_long = min(map(len, used.source.values)) > _LONGEST_COUNT
     is_wide = len(profile.columns) > thresholds.SURE_NAMES and not are_long
     is_odd = pair.is_chance or any(end.is_counter for end in used.ends)
+    is_odd |= used.source.is_key and any(column.has_labels for column in used.rest)
+    is_odd |= bool(used.rest) and _rise_together(*used.ends)
     if pair.shared and not (are_people or is_tree) and (is_weak or is_wide or is_odd):
         yield wrong_columns(f"{both} were taken for people, but their numbers may be counts.")
+
+
+def _rise_together(first: Column, second: Column) -> bool:
+    """Whether two columns of numbers are correlated, as two measures of one thing are."""
+    rows = (row for row in zip(first.cells, second.cells, strict=True) if all(map(is_number, row)))
+    numbers = np.array([[number_in(cell, 0) for cell in row] for row in rows]).reshape(-1, 2)
+    if len(numbers) < thresholds.LINKS_TO_JUDGE or not numbers.std(axis=0).all():
+        return False
+    return bool(np.corrcoef(numbers.T)[0, 1] > thresholds.NEARLY_ALL)
 
 
 def _strangers(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:

@@ -27,7 +27,8 @@ _QUICK_LOOK = 10_000
 _NOT_PEOPLE: dict[str, Callable[[str], object]] = {
     "sentences": is_sentence,
     "dates or times": is_date,
-    "measurements, or pairs of numbers": is_fraction,
+    "measurements": is_fraction,
+    "pairs of numbers": re.compile(r"-?\d+, -?\d+$").match,
     "lists or records": re.compile(r"\[.*,.*\]$|\{.*\}$").match,
 }
 _LOOKS = [re.compile(look) for look in (r"^\d+$", r"\d.*\d.*\d.*\d", r"\w[@/]", " ")]
@@ -131,11 +132,15 @@ def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
         return
     sides = np.zeros((2, len(links.ids)), dtype=bool)
     for some in (slice(len(links.ids)), slice(None)):  # A quick look first.
-        sides[0, links.sources[some]] = sides[1, links.targets[some]] = True
+        sources, targets = links.sources[some], links.targets[some]
+        is_link = sources != targets
+        sides[0, sources[is_link]] = sides[1, targets[is_link]] = True
         both, fewer = np.count_nonzero(sides[0] & sides[1]), np.count_nonzero(sides, axis=1).min()
         if both > thresholds.FEW_AT_BOTH_ENDS * (len(links.ids) if some.stop else fewer):
             return
     is_named = links.are_accounts or headers.direction_of(links.source or "", links.target or "")
+    if not fewer:
+        return
     if is_named and _look(links.ids[sides[0]]) == _look(links.ids[sides[1]]):
         return  # Many fans of a few stars.
     who = "Hardly anyone" if both else "No one"

@@ -25,7 +25,8 @@ _JSON_LINES = re.compile(rb"\s*\{.*\}[ \t]*\n\s*\{")
 
 def read_json(data: bytes, options: Options) -> Links:
     """The links of a JSON file. The format option may name the layout of a table in it."""
-    refuse_own_archive(data[:_HEAD])
+    if not options.names_ends:
+        refuse_own_archive(data[:_HEAD])
     data, warnings = _without_cut_line(data)
     document = _parse(data)
     options = replace(options, format=None) if options.format == "json" else options

@@ -166,7 +166,8 @@ class Column:
         """Whether it has only a few small numbers, as ratings and weights do."""
         is_few = self.is_numeric and len(self.distinct) <= thresholds.SCALE_POINTS
         sizes = (abs(float(cell.replace(",", "."))) for cell in self.distinct if is_number(cell))
-        return is_few and not self.is_unique and max(sizes) < thresholds.SCALE_POINTS
+        is_small = is_few and not self.is_unique and max(sizes) < thresholds.SCALE_POINTS
+        return is_small and len(self.all_names) <= thresholds.SCALE_POINTS  # It may be sorted.
 
     @lazy
     def may_name(self) -> bool:

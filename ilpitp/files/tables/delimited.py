@@ -24,6 +24,8 @@ from ilpitp.progress import Progress, silent
 
 _BLOCK = 2**18
 _NEWLINE = ord("\n")
+_SECTION = re.compile(rb"(?i)[#% ]+(?:(?P<links>edges|arcs|links)|nodes|vertices|actors)[: ]*\n")
+_SECTIONS_SOUGHT = 200
 
 
 class _Rows(NamedTuple):
@@ -145,15 +147,28 @@ def _tidy(cells: pa.Array, quote: str) -> pa.Array:
 
 def _without_comments(grid: Grid, data: bytes, rows: _Rows) -> Grid:
     is_comment = _comments(grid, data, rows.starts)
-    is_broken = rows.is_broken & ~is_comment
-    if not (is_comment.any() or is_broken.any()):
+    if not (is_comment.any() or rows.is_broken.any()):
         return grid
+    is_comment |= _in_other_sections(data, rows.starts, is_comment)
+    is_broken = rows.is_broken & ~is_comment
     leading = int(np.argmax(np.append(~is_comment[:200] & (grid.widths[:200] > 1), True)))
     marked = np.flatnonzero(is_comment[:leading])
     comments = [data[start : data.find(b"\n", start)].decode() for start in rows.starts[marked]]
     grid.skipped.add("header", grid.lines[is_comment])
     grid.skipped.add("unreadable", grid.lines[is_broken])
     return replace(grid.select(~(is_comment | is_broken)), comments=tuple(comments))
+
+
+def _in_other_sections(data: bytes, row_starts: Ints, is_comment: Mask) -> Mask:
+    """Where comments such as ``# Nodes`` and ``# Edges`` head sections, all but the links."""
+    marked = np.flatnonzero(is_comment)[:_SECTIONS_SOUGHT].tolist()
+    heads = {row: found for row in marked if (found := _SECTION.match(data, row_starts[row]))}
+    is_other = np.zeros_like(is_comment)
+    if {bool(found["links"]) for found in heads.values()} == {True, False}:
+        is_other[:] = True
+        for row, found in heads.items():
+            is_other[row:] = not found["links"]
+    return is_other
 
 
 def _comments(grid: Grid, data: bytes, row_starts: Ints) -> Mask:

@@ -67,13 +67,26 @@ def _rewritten(data: bytes, lines: list[str], separator: str) -> tuple[bytes, st
         return re.sub(f" ?(?:{_ARROW}) ?".encode(), b"\t", data), "\t", arrow
     if separator == SPACES and _share(lines, rf"\S({_JOINER})\S") == 1:
         return re.sub(_JOINER.encode(), b"\t", data), "\t", "a dash or a wide comma"
-    if _share(lines, r"^[^:,;\t]+:(\s[^:]*)?$") > thresholds.NEARLY_ALL:
-        lists = [line.partition(":")[2] for line in lines]
-        mark = _commonest(lists) if _share(lists, f"[{_SEPARATORS}]") else SPACES
-        return re.sub(rb"(?m)^([^:\n]*):", rb"\1" + mark.encode(), data), mark, "a colon"
+    for sign, name in ((":", "a colon"), ("=", "an equals sign")):
+        if _has_heads(lines, sign):
+            lists = [line.partition(sign)[2] for line in lines]
+            mark = _commonest(lists) if _share(lists, f"[{_SEPARATORS}]") else SPACES
+            head = f"(?m)^([^{sign}\\n]*){sign}".encode()
+            return re.sub(head, rb"\1" + mark.encode(), data), mark, name
     if separator == SPACES and _is_aligned(lines):
         return re.sub(rb"(?<=\S)  +", b"\t", data), "\t", "wide gaps"
     return None
+
+
+def _has_heads(lines: list[str], sign: str) -> bool:
+    """Whether lines are like ``Ana: Bo, Cy``. With no space, the same names must come after it."""
+    if _share(lines, rf"^[^{sign},;\t]+{sign}[^{sign}]*$") <= thresholds.NEARLY_ALL:
+        return False
+    if _share(lines, rf"{sign}(\s|$)") > thresholds.NEARLY_ALL:
+        return True
+    heads, _, tails = zip(*(line.partition(sign) for line in lines), strict=True)
+    listed = set(re.split(rf"\s*[{_SEPARATORS}]\s*", ",".join(tails)))
+    return len(set(heads)) > 1 and mostly(listed.__contains__, set(heads))
 
 
 def _only_arrow(data: bytes) -> str:

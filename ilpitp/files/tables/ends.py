@@ -172,10 +172,8 @@ def _is_convincing(pair: Pair, profile: Profile) -> bool:
         return True
     if not pair.is_numeric:
         return pair.closeness > thresholds.RIVAL_OVERLAP
-    is_close = pair.closeness > thresholds.MOST and pair.shared >= thresholds.SURE_NAMES
-    is_odd = pair.is_chance or _has_counter(pair) or _has_scale(pair)
     numbers = sum(column.is_numeric for column in profile.columns[:COLUMNS_COMPARED])
-    return _is_tree(pair) or (is_close and not is_odd and numbers <= thresholds.SURE_NAMES)
+    return _is_tree(pair) or (_are_same_people(pair) and numbers <= thresholds.SURE_NAMES)
 
 
 def _is_all_there_is(pair: Sequence[Column], profile: Profile) -> bool:
@@ -315,6 +313,8 @@ def _by_place(profile: Profile) -> Pair:
     if len(columns) < 2 or (len(columns) > 2 and _may_be_numbered(*columns[:3])):
         raise _unclear(profile, None)
     first = pair_of(*columns[:2])
+    if first.is_numeric and _are_same_people(pair_of(*columns[:2], in_all_rows=True)):
+        return first  # The first rows of a sorted list have only a few sources.
     pairs = [pair for pair in _likeliest(profile) if set(pair.columns) <= set(columns)]
     best = next((pair for pair in pairs if not _are_coarser(pair, first)), first)
     if best.merit <= thresholds.OVERRULING**2 * first.merit or _has_scale(best):
@@ -329,6 +329,11 @@ def _by_place(profile: Profile) -> Pair:
     if best != first and _may_be_groups(best, profile):
         raise _unclear(profile, best)
     return best
+
+
+def _are_same_people(pair: Pair) -> bool:
+    is_odd = pair.is_chance or _has_counter(pair) or _has_scale(pair)
+    return pair.closeness > thresholds.MOST and pair.shared >= thresholds.SURE_NAMES and not is_odd
 
 
 def _is_clear(best: Pair, first: Pair) -> bool:

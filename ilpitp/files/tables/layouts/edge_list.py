@@ -237,6 +237,7 @@ def _links(profile: Profile, ends: tuple[int, int]) -> tuple[Links, Ints]:
     links = Links(
         ids, pairs[:, 0], pairs[:, 1], lines, rows=body.skipped, notes=notes, decisions=made
     )
+    links.is_mended = names is not cells
     return links, rows
 
 

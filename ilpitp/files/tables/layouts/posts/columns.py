@@ -79,7 +79,8 @@ def post_columns(profile: Profile) -> PostColumns | None:
         found.text = _only_targets(profile, by_role, text)
     if found.author.names or found.author.id:
         _add_acts(found, by_role, [column for column, meaning in own if meaning.part == "post"])
-        _doubt_replies(found)
+        if not profile.options.target:
+            _doubt_replies(found)
     if profile.header and not any(role.post for role in found.acts.values()):
         _add_thread(profile, found)
     if SHARES in found.acts:

@@ -1,0 +1,103 @@
+"""Read a project's links as they were read when it was saved, and say where today differs."""
+
+from dataclasses import replace
+from typing import Any
+
+from ilpitp.errors import InputError
+from ilpitp.files import AmbiguousFile, Reading
+from ilpitp.files.decisions import TITLES
+from ilpitp.files.names import is_number, number_in
+from ilpitp.files.options import NO_COLUMN
+from ilpitp.files.project import Project, plan_of
+from ilpitp.progress import Progress
+from ilpitp.study.dataset import Dataset, Source
+from ilpitp.wording import counted, joined, quoted
+
+# Projects in format 1 record no size, and these layouts had faults in the release that wrote them.
+_CORRECTED_LAYOUTS = ("posts", "threads", "mail", "survey", "roster", "groups")
+_SHOWN_CHANGES = ("format", "source", "target", "via", "header", "direction")
+_KEPT = "This project keeps the reading that it was saved with, which may be wrong."
+_MISREAD = "This project's file was misread when it was saved."
+
+
+def reread(
+    project: Project, progress: Progress, earlier: Dataset | None = None
+) -> tuple[Dataset, list[str]]:
+    """With the options that were chosen. Should a guess now differ, the saved guess holds."""
+    chosen, fresh, doubt = project.options, None, ""
+    source = Source(project.links.name, project.links, project.people, chosen)
+    if earlier:
+        source = replace(source, lineage=earlier.lineage)
+    try:
+        earlier = fresh = source.open(progress, earlier)
+        assert fresh.reading
+        if (project.plan | chosen).items() <= (plan_of(fresh.reading) | chosen).items():
+            return fresh, _on_correction(project, fresh)
+    except InputError as error:
+        doubt = error.cause
+    try:
+        kept = _as_planned(project, source, progress, earlier)
+    except InputError:
+        if fresh is None:
+            raise
+        return fresh, [f"{_MISREAD} {_now_gives(fresh)}"]
+    doubt = _on_changes(kept, fresh) if fresh else doubt
+    return kept, _on_correction(project, kept) + [f"{_KEPT} {doubt}"] * bool(doubt and project.plan)
+
+
+def size_of(dataset: Dataset) -> tuple[int, int]:
+    """The nodes and arcs, for `Project.size`."""
+    return dataset.network.n_nodes, dataset.network.n_arcs
+
+
+def _as_planned(
+    project: Project, source: Source, progress: Progress, earlier: Dataset | None
+) -> Dataset:
+    source = source.changed(**(project.plan | project.options))
+    try:
+        return source.open(progress, earlier)
+    except AmbiguousFile as question:
+        if question.option != "ties" or not project.plan:
+            raise
+        # Release 0.2 could save a table of answers with none picked, meaning all its ties.
+        ratings = [number_in(answer, 0) for answer in question.choices if is_number(answer)]
+        every_tie: dict[str, Any] = {"value": NO_COLUMN}
+        if any(ratings):
+            every_tie = {"min_weight": min(filter(None, ratings))}
+        return source.changed(**every_tie).open(progress)
+
+
+def _on_changes(kept: Dataset, fresh: Dataset) -> str:
+    assert kept.reading and fresh.reading
+    before = {decision.option: decision.value for decision in kept.reading.decisions}
+    changes = [
+        f"{TITLES[decision.option].lower()} {quoted(decision.shown)}"
+        for decision in fresh.reading.decisions
+        if decision.option in _SHOWN_CHANGES and decision.value != before.get(decision.option)
+    ]
+    return f"By itself, {fresh.title} would now be read with {joined(changes)}." * bool(changes)
+
+
+def _on_correction(project: Project, dataset: Dataset) -> list[str]:
+    assert dataset.reading
+    if project.size not in (None, size_of(dataset)):
+        return [f"{_MISREAD} {_now_gives(dataset)}"]
+    if project.size is None and project.plan and _may_be_corrected(dataset.reading):
+        return [
+            "Faults in reading such files have been corrected since this project was saved, so "
+            f"its figures may have changed. {_now_gives(dataset)}"
+        ]
+    return []
+
+
+def _may_be_corrected(reading: Reading) -> bool:
+    """Whether the reading rests on a rule that has changed since format 1."""
+    weights = reading.links.weights if reading.settings.min_weight is not None else None
+    has_thousands = weights is not None and bool((weights >= 1000).any())
+    return reading.links.format in _CORRECTED_LAYOUTS or reading.links.is_mended or has_thousands
+
+
+def _now_gives(dataset: Dataset) -> str:
+    network = dataset.network
+    links = network.n_arcs // (1 + (network.direction == "mutual"))
+    return f"It now gives {counted(network.n_nodes)} and {counted(links, 'link')}."
