@@ -14,7 +14,7 @@ from ilpitp.analysis.campaign.strategies import affordable_in_turn, widest_cover
 from ilpitp.analysis.campaign.terms import STRATEGIES, Terms, read_effort, read_terms
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.costs import node_costs
-from ilpitp.arrays import Arcs, Floats, Ints, frozen
+from ilpitp.arrays import Arcs, Floats, Ints, Mask, frozen
 from ilpitp.engine.rivals.cover import Sets
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
 from ilpitp.errors import InputError
@@ -29,7 +29,6 @@ CUTS = (0.3, 0.5, 0.7)
 ROWS = (*STRATEGIES, "random", "hindsight")
 
 _GAP = 0.2  # Of the time after a cut, this much is passed over for acts whose post is unknown.
-_PERIODS = 10  # Such acts on one person, within one of so many periods, stand for one post.
 _RANDOM_TEAMS = 100
 _CLEAR = 2.5  # A lead of this many standard errors is no luck, even for the best of five.
 _EXACT_EFFORT = 0.1  # The exact search runs at every cut, and finds little more with more.
@@ -134,16 +133,13 @@ def backtest_of(terms: Terms, progress: Progress = silent, effort: Number = 1) -
     return frame
 
 
-def _posts(history: History) -> tuple[Ints, Floats, np.ndarray]:
+def _posts(history: History) -> tuple[Ints, Floats, Mask]:
     """For each act: its post's number, when that began, and whether the file says which post."""
-    time = history.time
-    given = np.full(len(time), -1) if history.post is None else history.post.astype(np.int64)
-    period = np.searchsorted(np.quantile(time, np.arange(1, _PERIODS) / _PERIODS), time)
-    stand_in = -1 - (history.followed.astype(np.int64) * _PERIODS + period)
-    post, distinct = pd.factorize(np.where(given >= 0, given, stand_in))
-    first = np.full(len(distinct), np.inf)
-    np.minimum.at(first, post, time)
-    return post, np.where(given >= 0, first[post], time), given >= 0
+    post = history.post_numbers()
+    is_known = np.zeros(len(post), bool) if history.post is None else history.post >= 0
+    first = np.full(post.max() + 1, np.inf)
+    np.minimum.at(first, post, history.time)
+    return post, np.where(is_known, first[post], history.time), is_known
 
 
 def _judge_cut(
@@ -193,7 +189,8 @@ def terms_at_the_time(terms: Terms, past: History) -> tuple[Terms, Ints]:
         for values in (whole.model.counts, whole.model.is_blocked)
     )
     model = replace(whole.model, followers=network.followers, counts=counts, is_blocked=is_blocked)
-    acts = Acts(lambda: (follower, followed), past.time.copy)
+    post = None if past.post is None else past.post.copy
+    acts = Acts(lambda: (follower, followed), past.time.copy, post)
     network = replace(network, chosen_model=model, acts=acts)
     costs = replace(terms.costs, values=terms.costs.values[nodes])
     if costs.price is None and not costs.is_equal:

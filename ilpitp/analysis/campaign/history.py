@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.errors import InputError
@@ -14,6 +15,7 @@ HALF_LIFE = 0.1
 """An act counts half as much once this share of the history has passed."""
 
 _STRAY = 0.001  # So many acts at either end may be wrongly dated, and do not stretch the history.
+_PERIODS = 10  # Acts on one person within one of so many periods stand for a post that is unknown.
 
 
 class History(NamedTuple):
@@ -28,6 +30,13 @@ class History(NamedTuple):
         """The acts that a mask keeps."""
         post = None if self.post is None else self.post[is_kept]
         return History(self.follower[is_kept], self.followed[is_kept], self.time[is_kept], post)
+
+    def post_numbers(self) -> Ints:
+        """For each act, its post's number from 0, or that of a stand-in if it has none."""
+        ends = np.quantile(self.time, np.arange(1, _PERIODS) / _PERIODS)
+        stand_in = self.followed.astype(np.int64) * _PERIODS + np.searchsorted(ends, self.time)
+        given = -1 if self.post is None else self.post
+        return pd.factorize(np.where(given >= 0, given, -1 - stand_in))[0]
 
 
 def dated_acts(network: Network, purpose: str) -> History:
@@ -47,6 +56,8 @@ def dated_acts(network: Network, purpose: str) -> History:
 def track_record(history: History, counts: Mask) -> Floats:
     """For each node, the people who have acted on it, each weighed by how lately they last did.
 
+    One hit may be luck, so a node with k posts that were acted on keeps k / (k + 1) of that sum.
+
     Args:
         counts: Whose acts count, for every node of the network.
     """
@@ -56,4 +67,6 @@ def track_record(history: History, counts: Mask) -> Floats:
     pairs, which = np.unique(followed.astype(np.int64) << 32 | follower, return_inverse=True)
     latest = np.zeros(len(pairs))
     np.maximum.at(latest, which, weight)
-    return np.bincount(pairs >> 32, latest, minlength=len(counts)).astype(np.float64)
+    posts = np.unique(history.followed.astype(np.int64) << 32 | history.post_numbers())
+    n_posts = np.bincount(posts >> 32, minlength=len(counts))
+    return np.bincount(pairs >> 32, latest, len(counts)) * n_posts / (n_posts + 1)

@@ -18,7 +18,7 @@ from ilpitp.progress import Progress, stage
 _FEES = (0.3, 0, 1, 0.1, 3, 1e9)
 """Added to each cost, in budgets per place. Without one, tiny accounts would take every place."""
 
-_TIE_BREAK = 0.02  # How much the mean share counts, beside the worst.
+_TIE_BREAK = 0.1  # How much the mean share counts, beside the worst.
 _SHARPNESS = 8  # A model that is a tenth further behind weighs over twice as much.
 _CREDIT = 0.3  # What pressure that turns nobody yet is worth, in people.
 _MOST_ARCS = 5000  # A candidate's cascade is followed no further than this, in a trial.
