@@ -19,8 +19,10 @@ def assert_agrees(network, pressure, hurdle):
         set().union(*reference.waves(followers, [seed], *model)) for seed in range(len(followers))
     ]
     expected = reference.tally(cascades)
-    for small in 0, 4, 30, reach.SMALL:  # From all cascades in the walk to few or none.
-        with patch.object(reach, "SMALL", small):
+    # From all cascades in the walk to few or none. Short slices make the threads swap much news.
+    for small, threads in (0, 1), (4, 1), (30, 1), (reach.SMALL, 1), (0, 2), (30, 3):
+        changes = {"SMALL": small, "PER_THREAD": 1, "SLICE": 300}
+        with patch.multiple(reach, free_threads=lambda count=threads: count, **changes):
             counts = count_reach(Thresholds(network.followers, pressure, hurdle))
         assert (counts.reach.tolist(), counts.reached_by.tolist()) == expected
 

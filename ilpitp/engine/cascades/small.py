@@ -34,16 +34,13 @@ class Sifting(NamedTuple):
 
 @bare_kernel
 def sift(
-    model: KernelModel, state: State, tape: Tape, sifting: Sifting, start: int, budget: int
-) -> int:
-    """Count or set aside each seed from ``start``, until about ``budget`` arcs are read.
+    model: KernelModel, state: State, tape: Tape, sifting: Sifting, start: int, end: int
+) -> None:
+    """Count or set aside each seed in a range. The state is at rest before and after.
 
-    Return the next seed. The state is at rest before and after.
+    Threads may share the leads. It does no harm to miss one that another has just written.
     """
-    for seed in range(start, len(sifting.lead)):
-        if budget <= 0:
-            return seed
-        budget -= followers_of(model, seed)
+    for seed in range(start, end):
         first = _first_turned(model, seed)
         if first == NONE:
             continue
@@ -57,8 +54,6 @@ def sift(
             for at in span(1, top):
                 sifting.reached_by[state.trail[at]] += 1
         rewind(model, state, tape, seed, 0, size)
-        budget -= size
-    return len(sifting.lead)
 
 
 @step

@@ -21,6 +21,7 @@ from typing import Any, NamedTuple
 from distributed import Client, KilledWorker, Security
 from distributed.comm import connect
 
+from ilpitp.engine.parallel.threads import mark_as_worker
 from ilpitp.engine.parallel.workers import Result, Work, Workers
 from ilpitp.errors import InputError
 from ilpitp.progress import silent
@@ -70,6 +71,7 @@ def join_cluster(shared: object, address: str) -> Iterator[Workers]:
 
 
 def _run(shared: object, work: Work[Any], piece: object) -> Any:
+    mark_as_worker()
     return work(shared, piece, silent)
 
 

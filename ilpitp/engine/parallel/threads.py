@@ -3,13 +3,16 @@
 import os
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from ilpitp.engine.parallel.workers import Result, Workers
 from ilpitp.errors import InputError
 from ilpitp.progress import Progress, silent
+
+_this_thread = threading.local()
 
 
 def map_in_threads(
@@ -18,6 +21,39 @@ def map_in_threads(
     """`Workers.map` for work that stays on this machine and whose pieces are short."""
     with open_threads(None) as workers:
         yield from workers.map(lambda _, piece, checkpoint: work(piece), pieces, progress)
+
+
+def run_together(jobs: Sequence[Callable[[Progress], None]], progress: Progress) -> None:
+    """Run the first job on this thread, and the others beside it. Progress is their mean."""
+    if len(jobs) == 1:
+        jobs[0](progress)
+        return
+    shares = [0.0] * len(jobs)
+
+    def note(at: int, then: Progress, share: float) -> None:
+        shares[at] = share
+        then(sum(shares) / len(jobs))
+
+    def run(_: None, at: int, checkpoint: Progress) -> None:
+        jobs[at](partial(note, at, checkpoint))
+
+    with open_threads(None) as workers:
+        others = [workers.submit(run, at) for at in range(1, len(jobs))]
+        run(None, 0, progress)
+        while wait(others, timeout=0.1).not_done:
+            note(0, progress, 1.0)
+        for other in others:
+            other.result()
+
+
+def mark_as_worker() -> None:
+    """Note that this thread is one of several, which keep the cores busy between them."""
+    _this_thread.is_worker = True
+
+
+def free_threads() -> int:
+    """How many threads the work in hand may spread over: on a worker, only its own."""
+    return 1 if hasattr(_this_thread, "is_worker") else thread_count()
 
 
 def thread_count() -> int:
@@ -34,16 +70,18 @@ def thread_count() -> int:
 @contextmanager
 def open_threads(shared: object) -> Iterator[Workers]:
     """A pool of threads. Leaving the block stops their work."""
-    is_over, count = threading.Event(), thread_count()
+    is_over, count = threading.Event(), free_threads()
 
     def checkpoint(share: float) -> None:
         if is_over.is_set():
             raise CancelledError
 
-    pool = ThreadPoolExecutor(count, thread_name_prefix="ilpitp")
+    pool = ThreadPoolExecutor(count, "ilpitp", mark_as_worker)
     try:
         yield Workers(
-            lambda work, piece: pool.submit(work, shared, piece, checkpoint), lambda: count
+            lambda work, piece: pool.submit(work, shared, piece, checkpoint),
+            lambda: count,
+            is_local=True,
         )
     finally:
         is_over.set()

@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, wait
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -24,6 +24,11 @@ class Workers:
 
     submit: Callable[[Work[Any], Any], Future[Any]]
     width: Callable[[], int]
+    is_local: bool = False
+
+    def for_python(self) -> "Workers":
+        """For work that mostly holds the interpreter lock: threads are quicker one at a time."""
+        return replace(self, width=lambda: 0) if self.is_local else self
 
     def map(
         self, work: Work[Result], pieces: Sequence[Any], progress: Progress
