@@ -56,6 +56,10 @@ class Record:
         covered = min(team.active, self.wanted)
         return not self.allows(team), -covered, team.cost, -team.active, len(team.members)
 
+    def is_better(self, team: Team, other: Team) -> bool:
+        """Whether a team is ahead of another by more than a tie-break."""
+        return self.rank(team)[:3] < self.rank(other)[:3]
+
     def offer(self, team: Team) -> None:
         """Keep the team if it is no worse: a tie lets the search wander."""
         self.best = min(team, self.best, key=self.rank)

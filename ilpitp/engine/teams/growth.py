@@ -49,24 +49,29 @@ class Grower:
             members = members[np.isin(members, team.members)]
         self.grow(members, Scoring(), record.budget)
 
-    def regrow(self, until: int) -> None:
-        """Improve the best team, or a new one. Each way gets equal work, so quick ones go often."""
+    def regrow(self, until: int, patience: float) -> None:
+        """Improve the best team, or a new one. Each way gets equal work, so quick ones go often.
+
+        It ends at ``until`` work, or at ``patience`` if it has found nothing better by then.
+        """
         record, cascade, spent = self.record, self.cascade, dict.fromkeys(_WAYS, 0)
-        pool = self._affordable(record.to_spend)
+        first, pool = record.best, self._affordable(record.to_spend)
         pool = pool[
             np.argsort(self.costs[pool] / (self.problem.gains[pool] + 1.0) ** 2, kind="stable")
         ]
         while cascade.work < until and len(pool):
-            near, patience = way = min(spent, key=spent.__getitem__)
-            is_new = patience == 1 or self.random.random() < 0.5
+            if cascade.work >= patience and not record.is_better(record.best, first):
+                return
+            near, tries = way = min(spent, key=spent.__getitem__)
+            is_new = tries == 1 or self.random.random() < 0.5
             team, before, failures = (
                 (self.problem.record if is_new else record).best,
                 cascade.work,
                 0,
             )
-            while failures < patience and cascade.work < until:
+            while failures < tries and cascade.work < until:
                 newcomer = pool[int(len(pool) * self.random.random() ** 3)]  # Often good value.
-                found = self._vary(team, newcomer, near, may_overspend=patience > 1)
+                found = self._vary(team, newcomer, near, may_overspend=tries > 1)
                 failures = 0 if record.rank(found) < record.rank(team) else failures + 1
                 team = min(found, team, key=record.rank)
             if not record.is_met:

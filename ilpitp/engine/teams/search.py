@@ -29,6 +29,19 @@ _ROUNDS = (0.04, _WARM, None), (0.4, _MELT, _BOIL), *[(0.14, _WARM, None)] * 4
 N_STEPS = 2 + len(_ROUNDS)
 _SMALL_POOL = 40
 _FEW = 20  # A team this small has no order worth annealing.
+_LONG_ROUND = 3  # The step after which a small team that has not improved is settled.
+_PATIENCE = 16_000_000
+_LIGHT = 150_000  # Under so many nodes and arcs, regrowing is mostly Python.
+
+
+class _Run(NamedTuple):
+    """One run of a round. It gives up if it has found nothing better after ``patience`` work."""
+
+    cooling: Cooling | None
+    best: Team
+    work: int
+    patience: float
+    seed: tuple[int, int]
 
 
 class Found(NamedTuple):
@@ -86,9 +99,20 @@ def advance(
     share, *coolings = _ROUNDS[found.steps - 2]
     coolings *= math.ceil(math.sqrt(effort))
     work = int(effort * share * _usual_effort(problem, found.team) / len(coolings))
-    runs = [(cooling, found.team, work, (found.steps, at)) for at, cooling in enumerate(coolings)]
-    team = min(workers.map(_run, runs, progress), key=problem.record.rank)
-    return found._replace(team=team, steps=found.steps + 1)
+    size, rank = len(found.team.members), problem.record.rank
+    one_pass = len(problem.audience) + len(problem.thresholds.arcs.heads)
+    is_last_look = found.steps == _LONG_ROUND and size < _FEW
+    # The larger a team, the more ways there are to change it, and the later a better one may come.
+    patience = effort * max(_PATIENCE, 100 * one_pass) * max(size, 2) ** 2
+    runs = [
+        _Run(cooling, found.team, work, patience if is_last_look else work, (found.steps, at))
+        for at, cooling in enumerate(coolings)
+    ]
+    if size < _FEW and one_pass < _LIGHT:
+        workers = workers.for_python()
+    team = min(workers.map(_run, runs, progress), key=rank)
+    is_settled = is_last_look and not problem.record.is_better(team, found.team)
+    return found._replace(team=team, steps=N_STEPS if is_settled else found.steps + 1)
 
 
 def step_span(found: Found) -> tuple[float, float]:
@@ -116,15 +140,13 @@ def _usual_effort(problem: Problem, team: Team) -> float:
     return float(min(for_size, 40_000_000 + 14 * n * n * VISIT * (n_arcs + 4 * n)))
 
 
-def _run(
-    problem: Problem, run: tuple[Cooling | None, Team, int, tuple[int, int]], checkpoint: Progress
-) -> Team:
-    cooling, best, work, seed = run
+def _run(problem: Problem, run: _Run, checkpoint: Progress) -> Team:
+    cooling, best, work, patience, seed = run
     grower = Grower(problem, best, seed)
     grower.cascade.report(checkpoint, work)
     while cooling and len(grower.record.best.members) >= _FEW and grower.cascade.work < work:
         _reorder(grower, cooling, work - grower.cascade.work)
-    grower.regrow(work)
+    grower.regrow(work, patience)
     return grower.record.best
 
 
