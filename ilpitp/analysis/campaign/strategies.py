@@ -15,7 +15,7 @@ from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
 from ilpitp.engine.trials.budgeted import BudgetSearch, Limits
 from ilpitp.progress import Progress, silent, stage
 
-_SEARCH_TRIALS = 36
+_FEWEST_TRIALS, _MOST_TRIALS = 36, 150  # On a small network one link matters, and trials are cheap.
 _MOST_ENTRIES = 36_000_000  # In all the sets of one search. Each takes about 12 bytes at the peak.
 
 
@@ -99,7 +99,8 @@ def robust_search(
         ],
         stage(progress, 0.6, 0.7),
     )
-    stack = search_trials(terms, _SEARCH_TRIALS, scheduler, stage(progress, 0.7, 1))
+    n_trials = np.clip(300_000 // (terms.network.n_arcs + 1), _FEWEST_TRIALS, _MOST_TRIALS)
+    stack = search_trials(terms, int(n_trials), scheduler, stage(progress, 0.7, 1))
     return BudgetSearch(_limits(terms), cover, stack)
 
 

@@ -4,20 +4,24 @@ Candidates are numbered from 0 here. Several collections of sets are held at onc
 model, so that one greedy choice can weigh them all.
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.engine.compiled import bare_kernel, kernel, span
+from ilpitp.engine.compiled import bare_kernel, kernel, prefetch, span
 from ilpitp.progress import Progress, silent
 
 _SLICE = 20_000_000
 _CALL = 20_000  # What a call, and the Python around it, is worth in work.
 _ONE_BY_ONE = 100  # Beyond so many members, a pass takes all who are nearly as good as the best.
 _NEARLY = 0.97
+_FAR, _NEAR = np.uint64(16), np.uint64(8)  # How many sets ahead a place, and then a set, is loaded.
 
 
 class Sets(NamedTuple):
@@ -38,20 +42,25 @@ class Sets(NamedTuple):
     worth: float = 1
 
     @classmethod
-    def without_overlap(cls, own: Floats) -> "Sets":
+    def without_overlap(cls, own: Floats) -> Sets:
         """Each candidate brings so much, whoever else is in the team."""
         return cls(np.empty(0, np.int32), np.empty(0, np.int32), own)
 
 
 class _Tables(NamedTuple):
-    """The sets by number and by candidate, and the counts for the team that is held."""
+    """The sets by number and by candidate, and the counts for the team that is held.
+
+    Attributes:
+        row_starts: For each collection, where each candidate's sets begin among the ``rows``.
+        kept: The first collection whose counts are kept up, and the one after the last.
+    """
 
     set_starts: NDArray[np.int64]
     members: NDArray[np.uint32]
-    collection: NDArray[np.uint8]
     row_starts: NDArray[np.int64]
     rows: NDArray[np.uint32]
     own: Floats
+    kept: tuple[int, int]
     hits: NDArray[np.int32]
     gain: Floats
     covered: Floats
@@ -59,7 +68,7 @@ class _Tables(NamedTuple):
 
 
 class Cover:
-    """A team held against some collections of sets.
+    """A team held against some collections of sets. One thread may use it at a time.
 
     Attributes:
         work: A count of the entries read so far.
@@ -71,23 +80,45 @@ class Cover:
         sizes = np.concatenate([sets.sizes for sets in collections])
         set_starts = np.append(0, np.cumsum(sizes, dtype=np.int64))
         members = np.concatenate([sets.members for sets in collections], dtype=np.int32)
-        numbers = np.arange(len(collections), dtype=np.uint8)
-        collection = np.repeat(numbers, [len(sets.sizes) for sets in collections])
+        firsts = np.cumsum([0, *(len(sets.sizes) for sets in collections)])
         own = np.array([sets.own for sets in collections], np.float64)
-        gain, by_set = own.copy(), (set_starts, members.view(np.uint32), collection)
+        by_set = set_starts, members.view(np.uint32)
         progress(0.2)
+        row_starts, rows = _by_candidate(*by_set, firsts, own.shape[1])
+        self._first_gain = own + np.diff(row_starts)
+        self._settled = np.array([sets.settled for sets in collections], np.float64)
         self._tables = _Tables(
             *by_set,
-            *_by_candidate(*by_set, gain),
-            own=own,
+            row_starts,
+            rows,
+            own,
+            kept=(0, len(collections)),
             hits=np.zeros(len(sizes), np.int32),
-            gain=gain,
-            covered=np.array([sets.settled for sets in collections], np.float64),
+            gain=self._first_gain.copy(),
+            covered=self._settled.copy(),
             is_member=np.zeros(own.shape[1], bool),
         )
         self._worth = np.array([sets.worth for sets in collections], np.float64)
         self.work, self.size = 0, len(members) + own.size
         self.checkpoint = lambda: progress(1.0)
+
+    def fork(self, only: int | None = None) -> Cover:
+        """The same sets and team for another thread, with no work counted.
+
+        Args:
+            only: Keep up the counts of this collection alone; of none, if there is no such.
+        """
+        other, tables = copy(self), self._tables
+        kept = tables.kept if only is None else (only, min(only + 1, len(self._worth)))
+        other._tables = tables._replace(
+            kept=kept,
+            hits=tables.hits.copy(),
+            gain=tables.gain.copy(),
+            covered=tables.covered.copy(),
+            is_member=tables.is_member.copy(),
+        )
+        other.work = 0
+        return other
 
     @property
     def team(self) -> NDArray[np.int64]:
@@ -104,12 +135,17 @@ class Cover:
         return (self._tables.gain * (weights * self._worth)[:, None]).sum(axis=0)
 
     def hold(self, team: Ints) -> None:
-        """Change to this team. The work is that of the difference."""
-        differs = self._tables.is_member.copy()
+        """Change to this team. The work is that of the difference, or of starting afresh."""
+        tables = self._tables
+        if 2 * np.count_nonzero(tables.is_member[team]) < np.count_nonzero(tables.is_member):
+            tables.hits[:], tables.is_member[:] = 0, False
+            tables.gain[:], tables.covered[:] = self._first_gain, self._settled
+            self._charge(len(tables.hits) // 16 + tables.gain.size // 4)
+        differs = tables.is_member.copy()
         differs[team] ^= True
         changes, done = np.flatnonzero(differs), 0
         while done < len(changes):
-            done, work = _switch_each(self._tables, changes, done)
+            done, work = _switch_each(tables, changes, done)
             self._charge(work)
 
     def fill(
@@ -135,47 +171,45 @@ class Cover:
 
 @kernel
 def _by_candidate(
-    set_starts: NDArray[np.int64],
-    members: NDArray[np.uint32],
-    collection: NDArray[np.uint8],
-    gain: Floats,
+    set_starts: NDArray[np.int64], members: NDArray[np.uint32], firsts: NDArray[np.int64], n: int
 ) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
-    """Compressed rows of the sets that each candidate is in. They are added to its gain too."""
-    starts = np.zeros(gain.shape[1] + 2, np.int64)
-    for number in range(len(collection)):
-        gains = gain[collection[number]]
-        for at in span(set_starts[number], set_starts[number + 1]):
-            starts[members[at] + 2] += 1
-            gains[members[at]] += 1
-    for at in range(2, len(starts)):
-        starts[at] += starts[at - 1]
-    rows, ends = np.empty(len(members), np.uint32), starts[1:]
-    for number in range(len(collection)):
-        for at in span(set_starts[number], set_starts[number + 1]):
-            rows[np.uint64(ends[members[at]])] = number
+    """Compressed rows of the sets that each candidate is in. ``firsts`` divides the collections."""
+    starts, rows = np.zeros((len(firsts) - 1, n + 1), np.int64), np.empty(len(members), np.uint32)
+    for which in range(len(starts)):
+        ends, filled = starts[which, 1:], set_starts[firsts[which]]
+        for at in span(filled, set_starts[firsts[which + 1]]):
             ends[members[at]] += 1
-    return starts[:-1], rows
+        starts[which, 0] = filled
+        for candidate in range(n):
+            ends[candidate], filled = filled, filled + ends[candidate]
+        for number in span(firsts[which], firsts[which + 1]):
+            for at in span(set_starts[number], set_starts[number + np.uint64(1)]):
+                rows[np.uint64(ends[members[at]])] = number
+                ends[members[at]] += 1
+    return starts, rows
 
 
 @bare_kernel
 def _switch(tables: _Tables, candidate: int) -> int:
     """Add a candidate, or drop a member. Return the work."""
-    sign = -1 if tables.is_member[candidate] else 1
+    sign, work = -1 if tables.is_member[candidate] else 1, 1
     tables.is_member[candidate] = sign > 0
-    for which in range(len(tables.covered)):
-        tables.covered[which] += sign * tables.own[which, candidate]
-    first, last = tables.row_starts[candidate], tables.row_starts[candidate + 1]
-    work = 2 * (last - first) + 1
-    for row in span(first, last):
-        number = tables.rows[row]
-        tables.hits[number] += sign
-        if tables.hits[number] == (sign > 0):
-            which = tables.collection[number]
-            start, end = tables.set_starts[number], tables.set_starts[number + 1]
-            tables.covered[which] += sign
-            for at in span(start, end):
-                tables.gain[which, tables.members[at]] -= sign
-            work += end - start + 10
+    for which in range(*tables.kept):
+        gain, changed = tables.gain[which], 0
+        first, last = tables.row_starts[which, candidate], tables.row_starts[which, candidate + 1]
+        for row in span(first, last):
+            number = tables.rows[row]
+            if row + _FAR < last:
+                prefetch(tables.set_starts, tables.rows[row + _FAR])
+                prefetch(tables.members, tables.set_starts[tables.rows[row + _NEAR]])
+            tables.hits[number] += sign
+            if tables.hits[number] == (sign > 0):
+                start, end = tables.set_starts[number], tables.set_starts[number + 1]
+                for at in span(start, end):
+                    gain[tables.members[at]] -= sign
+                changed, work = changed + 1, work + end - start
+        tables.covered[which] += sign * (changed + tables.own[which, candidate])
+        work += 2 * (last - first) + 10 * changed
     return work
 
 
@@ -191,7 +225,7 @@ def _switch_each(tables: _Tables, candidates: NDArray[np.int64], done: int) -> t
 @bare_kernel
 def _gain(tables: _Tables, weights: Floats, bonus: Floats, candidate: int) -> float:
     gain = bonus[candidate]
-    for which in range(len(weights)):
+    for which in range(*tables.kept):
         gain += weights[which] * tables.gain[which, candidate]
     return float(gain)
 
@@ -218,7 +252,7 @@ def _fill(
                     best, top = candidate, gain / (costs[candidate] + fee)
         if best < 0:
             return money, places, work + len(costs), True
-        work += _switch(tables, best) + len(costs) * len(weights)
+        work += _switch(tables, best) + len(costs) * (1 + tables.kept[1] - tables.kept[0])
         money, places = money - costs[best], places - 1
         for candidate in range(len(costs) if size >= _ONE_BY_ONE else 0):
             if places and costs[candidate] <= money and not tables.is_member[candidate]:

@@ -1,15 +1,22 @@
 """The best team for a budget under one model, or the one whose worst share of the best is highest.
 
-A team is grown greedily in several ways, and then has parts replaced at random. Effort is counted
-in work and the random numbers are seeded, so any machine gives the same team.
+A team is grown greedily in several ways, and then has parts replaced at random. Those runs are
+independent, and share the threads. Effort is counted in work and the random numbers are seeded, so
+any machine gives the same team.
 """
 
-from collections.abc import Iterable
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
+from functools import partial
+from itertools import cycle, islice
 from typing import NamedTuple
 
 import numpy as np
 
 from ilpitp.arrays import Floats
+from ilpitp.engine.parallel.threads import open_threads
 from ilpitp.engine.rivals.cover import Cover
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
 from ilpitp.engine.trials.stack import TrialStack
@@ -23,6 +30,7 @@ _SHARPNESS = 8  # A model that is a tenth further behind weighs over twice as mu
 _CREDIT = 0.3  # What pressure that turns nobody yet is worth, in people.
 _MOST_ARCS = 5000  # A candidate's cascade is followed no further than this, in a trial.
 _MOST_TRIED = 4000
+_RUNS = (4, 2, 2)  # How many runs vary a team in each round. All get the same effort.
 _RANKING = 30  # The work of ranking one candidate.
 
 
@@ -46,7 +54,7 @@ class BudgetSearch:
         self.limits, self.cover, self.stack = limits, cover, stack
         self.best = np.zeros(len(cover.reach) + 1)
         self._random = np.random.default_rng(0)
-        self._in_trials: dict[bytes, float] = {}
+        self._known: dict[bytes, Floats] = {}
         self._no_bonus = np.zeros(len(limits.pool))
         self._alone = self._no_bonus if stack is None else stack.alone.mean(axis=0)[limits.pool]
         self._has_fees = np.ptp(limits.costs) > 0
@@ -58,48 +66,77 @@ class BudgetSearch:
         return self.cover.work + self._rankings + (self.stack.work if self.stack else 0)
 
     def widest(self, model: int, effort: float, progress: Progress) -> Nodes:
-        """The team with the widest reach under one model."""
-        scale = np.eye(len(self.best))[model]
-        self._report(progress, effort + self._start_up(scale))
-        starts = [self._grow(NOBODY, scale, fee, bool(scale[-1])) for fee in self._fees()]
-        team = self._improve(starts, scale, effort)
-        self._reach(team)
-        return team
+        """The team with the widest reach under one model. The search must hold no team yet."""
+        search, scale = self._fork(model, only=model), np.eye(len(self.best))[model]
+        starts = [(NOBODY, fee, bool(scale[-1])) for fee in self._fees()]
+        teams = search._grow_each(starts, scale, stage(progress, 0, 0.4))
+        return search._improve(teams, scale, effort, stage(progress, 0.4, 1))
 
     def most_even(self, rivals: Iterable[Nodes], effort: float, progress: Progress) -> Nodes:
         """The team with the highest worst share. It is no worse than any of the given teams."""
-        n_models, teams = len(self.best), list(rivals)
-        for model in range(n_models):
-            part = stage(progress, 0.5 * model / n_models, 0.5 * (model + 1) / n_models)
-            teams.append(self.widest(model, effort / 10, part))
-        self._report(stage(progress, 0.5, 1), effort)
-        for team in teams:
+
+        def widest(model: int, search: BudgetSearch, report: Progress) -> Nodes:
+            search._reach(team := search.widest(model, effort / 10, report))
+            return team
+
+        models = reversed(range(len(self.best)))  # The trials take longest.
+        teams = self._apart([partial(widest, model) for model in models], stage(progress, 0, 0.4))
+        self._report(stage(progress, 0.4, 0.4))
+        for team in rivals:
             self._reach(team)
-        scale = 1 / np.maximum(self.best, 1e-9)
-        teams += [self._grow(NOBODY, scale, fee, is_careful=False) for fee in self._fees()]
-        teams += [self._grow(NOBODY, scale, fee, is_careful=True) for fee in self._fees()[:2]]
-        teams += [
-            self._grow(np.array([first]), scale, _FEES[0], False) for first in self._launchers()
-        ]
-        return self._improve(teams, scale, 0.6 * effort)
+            teams.append(team)
+        scale, fees = 1 / np.maximum(self.best, 1e-9), self._fees()
+        starts = [(NOBODY, fee, True) for fee in fees[:2]] + [(NOBODY, fee, False) for fee in fees]
+        starts += [(np.array([first]), fees[0], False) for first in self._launchers()]
+        teams += self._grow_each(starts, scale, stage(progress, 0.4, 0.6))
+        return self._improve(teams, scale, 0.6 * effort, stage(progress, 0.6, 1))
 
     def _fees(self) -> tuple[float, ...]:
         return _FEES if self._has_fees else _FEES[:1]
 
-    def _start_up(self, scale: Floats) -> int:
-        """Roughly the work of growing the first teams."""
-        one = 10 * self.stack.one_pass if self.stack and scale[-1] else self.cover.size
-        return len(self._fees()) * one
-
-    def _report(self, progress: Progress, effort: float) -> None:
-        since = self.work
-
-        def checkpoint() -> None:
-            progress(min((self.work - since) / effort, 1))
-
-        self.cover.checkpoint = checkpoint
+    def _report(self, progress: Progress) -> None:
+        self.cover.checkpoint = partial(progress, 0)
         if self.stack:
-            self.stack.checkpoint = checkpoint
+            self.stack.checkpoint = self.cover.checkpoint
+
+    def _fork(self, seed: int, only: int | None = None) -> BudgetSearch:
+        """A copy with its own counts and random numbers, perhaps for one model alone."""
+        other = copy(self)
+        other.cover, other.stack = self.cover.fork(only), self.stack and self.stack.fork()
+        other._random, other._known = np.random.default_rng(seed), self._known.copy()
+        return other
+
+    def _apart(
+        self, runs: Sequence[Callable[[BudgetSearch, Progress], Nodes]], progress: Progress
+    ) -> list[Nodes]:
+        """Give each run a fork of the search as it stands, and then take in what they learned."""
+        if len(runs) == 1:
+            self._report(progress)
+            return [runs[0](self, progress)]
+        seeds = self._random.integers(2**32, size=len(runs)).tolist()
+
+        def run(_: None, at: int, checkpoint: Progress) -> tuple[Nodes, dict[bytes, Floats]]:
+            search = self._fork(seeds[at])
+            search._report(checkpoint)
+            return runs[at](search, checkpoint), search._known
+
+        with open_threads(None) as workers:
+            teams, learned = zip(*workers.map(run, range(len(runs)), progress), strict=True)
+        for known in learned:
+            self._known |= known
+        self.best = np.max([self.best, *self._known.values()], axis=0)
+        return list(teams)
+
+    def _grow_each(
+        self, starts: list[tuple[Nodes, float, bool]], scale: Floats, progress: Progress
+    ) -> list[Nodes]:
+        """A team from each start: its first members, the fee, and whether to grow carefully."""
+
+        def grow(start: tuple[Nodes, float, bool], search: BudgetSearch, _: Progress) -> Nodes:
+            search._reach(team := search._grow(start[0], scale, *start[1:]), scale)
+            return team
+
+        return self._apart([partial(grow, start) for start in starts], progress)
 
     def _launchers(self) -> list[int]:
         """For a few shares of the best reach in the trials, the cheapest who gets that alone."""
@@ -109,15 +146,28 @@ class BudgetSearch:
             {int(np.where(self._alone >= level, costs, np.inf).argmin()) for level in levels}
         )
 
-    def _improve(self, starts: list[Nodes], scale: Floats, effort: float) -> Nodes:
-        """Vary the best team. The runners-up get the first part of the effort, in turn."""
-        distinct = {np.sort(team).tobytes(): team for team in starts}.values()
-        ranked = sorted(distinct, key=lambda team: -self._merit(self._reach(team, scale), scale))
-        leaders = [self._climb(team, scale, effort / 6) for team in ranked[:3]]
-        leader = max(leaders, key=lambda team: self._merit(self._reach(team, scale), scale))
-        return self._climb(leader, scale, effort / 2)
+    def _improve(
+        self, teams: list[Nodes], scale: Floats, effort: float, progress: Progress
+    ) -> Nodes:
+        """Vary the best few teams, and then the best of all."""
+
+        def climb(team: Nodes, search: BudgetSearch, _: Progress) -> Nodes:
+            return search._climb(team, scale, effort / sum(_RUNS))
+
+        def merit(team: Nodes) -> float:
+            return self._merit(self._reach(team, scale), scale)
+
+        for done, n_runs in enumerate(_RUNS):
+            self._report(part := stage(progress, done / len(_RUNS), (done + 1) / len(_RUNS)))
+            distinct = {np.sort(team).tobytes(): team for team in teams}.values()
+            leaders = sorted(distinct, key=merit, reverse=True)[:n_runs]
+            self.cover.hold(leaders[0])
+            starts = islice(cycle(leaders[:1] if done else leaders), n_runs)
+            teams = self._apart([partial(climb, team) for team in starts], part)
+        return max(teams, key=merit)
 
     def _climb(self, team: Nodes, scale: Floats, effort: float) -> Nodes:
+        self.cover.hold(team)
         until, reach, failures = self.work + effort, self._reach(team, scale), 0
         while self.work < until and len(team) and failures < 5 * len(self.limits.pool):
             merit, other = self._merit(reach, scale), self._vary(team, reach, scale)
@@ -191,14 +241,13 @@ class BudgetSearch:
 
     def _reach(self, team: Nodes, scale: Floats | None = None) -> Floats:
         """Under each model. The trials are passed over if the scale gives them no weight."""
-        self.cover.hold(team)
-        reach = np.append(self.cover.reach, 0)
-        if self.stack and (scale is None or scale[-1]):
-            if (key := np.sort(team).tobytes()) not in self._in_trials:
-                self._in_trials[key] = self.stack.try_team(self.limits.pool[team]).active.mean()
-            reach[-1] = self._in_trials[key]
-        self.best = np.maximum(self.best, reach)
-        return reach
+        if (key := np.sort(team).tobytes()) not in self._known:
+            self.cover.hold(team)
+            self._known[key] = reach = np.append(self.cover.reach, 0)
+            if self.stack and (scale is None or scale[-1]):
+                reach[-1] = self.stack.try_team(self.limits.pool[team]).active.mean()
+            self.best = np.maximum(self.best, reach)
+        return self._known[key]
 
     @staticmethod
     def _merit(reach: Floats, scale: Floats) -> float:

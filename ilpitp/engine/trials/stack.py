@@ -5,7 +5,11 @@ node reaches alone. A cascade holds the cascade of every node that it turns, so 
 as it turns one who meets the goal alone. Most cascades that launch are settled in a wave or two.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable
+from copy import copy as shallow_copy
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +17,7 @@ from numpy.typing import NDArray
 
 from ilpitp.arrays import Arcs, Floats, Ints, Mask, Thresholds
 from ilpitp.engine.compiled import bare_kernel, copy, kernel, span
+from ilpitp.engine.parallel.threads import free_threads, run_together
 from ilpitp.engine.teams.team_cascade import NOBODY, SLICE, Nodes, TeamCascade
 from ilpitp.progress import Progress
 
@@ -20,6 +25,7 @@ NO_LIMIT = 2**62
 
 _MOST_BYTES = 400_000_000
 _CALL = 20_000  # What a call, and the Python around it, is worth in work.
+_WORTH_A_THREAD = 400_000  # Roughly, in work.
 _GIANT = 100  # A cascade of fewer is quick to run to its end.
 _SEED_BOOST = np.int64(2**62)
 
@@ -58,7 +64,7 @@ class Tried(NamedTuple):
 
 
 class _Stack(NamedTuple):
-    """The fields of `Trial`, a row for each, and one cascade's scratch space."""
+    """The fields of `Trial`, a row for each, and one cascade's scratch space, which comes last."""
 
     starts: NDArray[np.int64]
     heads: NDArray[np.uint32]
@@ -106,11 +112,16 @@ class TrialStack:
             kept[row], pressure[row], need[row], alone[row], active[row] = trial
         widest = alone.max(axis=1).astype(np.int64)
         shared = arcs.starts, arcs.heads.view(np.uint32), audience.copy()
-        scratch = np.empty(n, np.int64), np.empty(n + 1, np.uint32)
-        self._stack = _Stack(*shared, kept, pressure, need, alone, active, widest, *scratch)
+        self._tables = *shared, kept, pressure, need, alone, active, widest
         self.alone, self.count, self.work = alone, count, 0
         self.one_pass = count * (len(arcs.heads) + n)
         self.checkpoint = lambda: None
+
+    def fork(self) -> TrialStack:
+        """The same trials for another thread, with no work counted."""
+        other = shallow_copy(self)
+        other.work = 0
+        return other
 
     def try_team(
         self,
@@ -133,17 +144,44 @@ class TrialStack:
             is_cumulative: Let each candidate stay for those after it, and count exactly.
         """
         trials = np.arange(self.count) if trials is None else np.ascontiguousarray(trials)
-        size = len(candidates)
-        tried = Tried(
-            np.zeros(len(trials), np.int64), np.zeros(size, np.int64), *np.zeros((2, size))
-        )
         team, candidates = np.ascontiguousarray(team), np.ascontiguousarray(candidates)
-        limits, done = (int(goal), most_arcs, is_cumulative), 0
-        while done < len(trials):
-            done, work = _try_team(self._stack, trials, team, candidates, limits, tried, done)
-            self.work += work + _CALL
+        limits, n, size = (
+            (int(goal), most_arcs, is_cumulative),
+            self.alone.shape[1],
+            len(candidates),
+        )
+        # Always in two halves, so that sums are rounded alike on any number of threads.
+        halves = [trials[half::2].copy() for half in range(2)]
+        results = [
+            Tried(np.zeros(len(half), np.int64), np.zeros(size, np.int64), *np.zeros((2, size)))
+            for half in halves
+        ]
+        works = [0, 0]
+
+        def run(half: int, report: Progress) -> None:
+            stack, done = (
+                _Stack(*self._tables, np.empty(n, np.int64), np.empty(n + 1, np.uint32)),
+                0,
+            )
+            while done < len(halves[half]):
+                done, work = _try_team(
+                    stack, halves[half], team, candidates, limits, results[half], done
+                )
+                works[half] += work + _CALL // 2
+                report(0)
+
+        def checkpoint(_: float) -> None:
             self.checkpoint()
-        return tried
+
+        if len(trials) * (n + 100 * size) > _WORTH_A_THREAD and free_threads() > 1:
+            run_together([partial(run, 0), partial(run, 1)], checkpoint)
+        else:
+            run(0, checkpoint)
+            run(1, checkpoint)
+        self.work += sum(works)
+        active = np.empty(len(trials), np.int64)
+        active[::2], active[1::2] = results[0].active, results[1].active
+        return Tried(active, *map(np.add, results[0][1:], results[1][1:]))
 
 
 @kernel
