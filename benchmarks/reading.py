@@ -1,12 +1,21 @@
 """Files into a network, beside `pandas.read_csv` on the same file, which only splits the text.
 
-The targets are twice its time for a clean list of links, and three times for posts.
+The targets are twice its time for a clean list of links, and three times for posts. A whole
+run of `ilpitp indices` on a million handles should take 1.5 times, and 800 MB.
+
+Run as: python -m benchmarks.reading [--million | --growth]
 """
 
+import argparse
 import csv
+import os
+import subprocess
+import sys
 import tempfile
+import time
 import tracemalloc
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -15,6 +24,7 @@ import pandas as pd
 import pyarrow as pa
 
 from benchmarks.measuring import best_seconds, print_table
+from benchmarks.million import write_shape
 from ilpitp import read_network
 
 LINKS = 2_000_000
@@ -88,6 +98,73 @@ LAYOUTS: dict[str, Callable[[int], pd.DataFrame]] = {
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--million", action="store_true", help="from a file to the indices as CSV")
+    parser.add_argument("--growth", action="store_true", help="ten times the rows or the columns")
+    args = parser.parse_args()
+    (_million if args.million else _growth if args.growth else _layouts)()
+
+
+def _million() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        path, out = Path(folder, "links.csv"), Path(folder, "out.csv")
+        # A child's peak memory starts from its parent's, so this process has to stay small.
+        with ProcessPoolExecutor(1) as pool:
+            pool.submit(write_shape, "Small world", path).result()
+        command = [sys.executable, "-m", "ilpitp", "indices", str(path), "--alpha=1.5", f"-o{out}"]
+        rounds = []
+        for _ in range(3):
+            with ProcessPoolExecutor(1) as pool:
+                rounds.append([pool.submit(_pandas_seconds, path).result(), *_run(command)])
+    theirs, ours, _ = np.min(rounds, axis=0).tolist()
+    print_table(
+        "A million handles and ten million arcs, from a file to the indices as CSV",
+        ["Network", "pandas, s", "ilpitp, s", "Ratio", "Peak memory, MB"],
+        [["Small world", theirs, ours, f"{ours / theirs:.2f}", max(row[2] for row in rounds)]],
+    )
+
+
+def _pandas_seconds(path: Path) -> float:
+    start = time.perf_counter()
+    table = pd.read_csv(path, dtype=str)
+    seconds = time.perf_counter() - start
+    assert len(table) == 10_000_000
+    return seconds
+
+
+def _run(command: list[str]) -> tuple[float, float]:
+    """A command's seconds by the clock, and its peak memory in MB."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"{' '.join(command)} failed.")
+    return time.perf_counter() - start, usage.ru_maxrss / (
+        1e6 if sys.platform == "darwin" else 1e6 / 1024
+    )
+
+
+def _growth() -> None:
+    def table(kind: str, height: int, width: int) -> pd.DataFrame:
+        ends = pd.DataFrame({"from": people(height, 0), "to": people(height, 1)})
+        numbers = np.random.default_rng(0).integers(100, size=(height, width - 2))
+        more = pd.DataFrame(numbers).add_prefix("item ")
+        return ends.join(more if kind == "Numbers" else "answer " + more.astype(str))
+
+    def row(kind: str) -> list[object]:
+        with tempfile.TemporaryDirectory() as folder:
+            sizes = [(2000, 100), (20_000, 100), (2000, 1000)]
+            paths = [Path(folder, f"{index}.csv") for index in range(len(sizes))]
+            for path, size in zip(paths, sizes, strict=True):
+                table(kind, *size).to_csv(path, index=False)
+            base, tall, wide = best_seconds(*(partial(read_network, p) for p in paths), rounds=2)
+        return [kind, base, tall / base, wide / base]
+
+    columns = ["Other columns", "Seconds", "Ten times the rows", "Ten times the columns"]
+    print_table("2,000 rows of 100 columns", columns, map(row, ["Numbers", "Words"]))
+
+
+def _layouts() -> None:
     columns = ["Names", "pandas, s", "ilpitp, s", "Ratio"]
     print_table(f"{LINKS:,} links among {NODES:,} nodes", columns, map(_row, FILES))
     columns = ["Layout", *columns[1:], "Time over a quarter's", "Memory over a quarter's"]

@@ -1,5 +1,6 @@
 """A reading that looks wrong draws a warning, and an ordinary one draws none."""
 
+import json
 import random
 import re
 from itertools import combinations
@@ -8,11 +9,11 @@ import pytest
 
 from ilpitp import read_network
 from ilpitp.files import NoNetwork
-from tests.files.examples import asked, follows, holds, read, upload
+from tests.files.examples import arcs, asked, follows, holds, read, upload
 from tests.files.post_examples import EXPORTS, TALKS
 from tests.files.test_surveys import MAIL, SURVEYS
 from tests.files.test_tables import TRIANGLES
-from tests.files.test_thresholds import NAMES, lines, ring
+from tests.files.test_thresholds import NAMES, lines, ring, warns
 from tests.public_networks import LISTED
 
 ORDINARY = TRIANGLES | EXPORTS | TALKS | MAIL | SURVEYS
@@ -170,3 +171,57 @@ def test_who_answered_whom_is_a_guess_under_a_bare_heading():
     assert follows(
         "author,reply_user\nana,bo\ncy,bo\n", "ana>bo cy>bo"
     ).network.is_direction_guessed
+
+
+FULL_NAMES = [f"{first} {first[::-1].title()}o" for first in NAMES[:20]]
+SAME_RING = {
+    "a word between names with spaces": "".join(
+        f"{a} follows {b}\n" for a, b in ring(20, FULL_NAMES)
+    ),
+    "a hyphen between names": lines(ring(20, FULL_NAMES), mark="-"),
+    "an equals sign after each name": lines(ring(20, FULL_NAMES), mark="="),
+    "sections": "# Nodes\n"
+    + lines((name, "staff") for name in FULL_NAMES)
+    + "# Edges\n"
+    + lines(ring(20, FULL_NAMES)),
+    "first names in answers": lines(
+        ((a, b.split()[0], "") for a, b in ring(20, FULL_NAMES)), ["Pupil", "Choice 1", "Choice 2"]
+    ),
+    "surnames first in answers": lines(
+        ((a, ", ".join(b.split()[::-1]), "") for a, b in ring(20, FULL_NAMES)),
+        ["Pupil", "Choice 1", "Choice 2"],
+        ";",
+    ),
+    "people as keys": json.dumps(
+        {a: {"name": a.upper()[1:], "follows": [b]} for a, b in ring(20, FULL_NAMES)}
+    ),
+    "merged cells": lines(
+        [row for a, b in ring(20, FULL_NAMES) for row in ((a, b), ("", b))], ["from", "to"]
+    ),
+}
+
+
+@pytest.mark.parametrize("name", SAME_RING)
+def test_what_has_a_plain_mend_is_mended(name):
+    network = read(SAME_RING[name], direction="influences").network
+    assert (arcs(network), network.warnings) == (set(ring(20, FULL_NAMES)), ())
+
+
+def test_a_first_name_that_two_people_have_is_not_guessed_at():
+    rows = [(a, b.split()[0], "") for a, b in ring(20, FULL_NAMES)] + [("Aan Other", "Aen", "")]
+    assert read(lines(rows, ["Pupil", "Choice 1", "Choice 2"])).warnings
+
+
+def test_a_third_column_of_the_same_people_is_a_question():
+    rows = [(a, NAMES[n * 7 % 19], b) for n, (a, b) in enumerate(RING + SKIPS)]
+    assert asked(lines(rows, ["Opened by", "Assigned", "Reviewer"])).option == "source"
+
+
+def test_a_sorted_list_is_not_judged_by_its_first_few_sources():
+    rows = [(a, b, (a * 31 + b * 17) % 400) for a, b in combinations(range(300), 2) if (a + b) % 9]
+    assert read(lines(rows, mark=" ")).network.n_arcs == len(rows)
+
+
+def test_two_measures_of_one_thing_are_no_people():
+    rows = [(f"2024-01-{n % 28 + 1:02}", n * 7 % 60 + 5, n * 7 % 60 + n % 3) for n in range(90)]
+    assert warns(lines(rows, ["DATE", "TMAX", "TMIN"]))

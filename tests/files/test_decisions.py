@@ -256,9 +256,12 @@ def test_other_programs_files_are_named(content, way_out):
         read(content)
 
 
-@pytest.mark.parametrize("mixer", [distinct._MIXER, np.uint64(1)], ids=["sound", "colliding"])
-def test_short_texts_are_told_apart_as_arrow_does(mixer, monkeypatch):
-    monkeypatch.setattr(distinct, "_MIXER", mixer)
+@pytest.mark.parametrize(
+    "mixers", [distinct._MIXERS, np.ones(9, np.uint64)], ids=["sound", "colliding"]
+)
+def test_short_texts_are_told_apart_as_arrow_does(mixers, monkeypatch):
+    monkeypatch.setattr(distinct, "_MIXERS", mixers)
+    monkeypatch.setattr(distinct, "_AT_ONCE", 256)
     random = np.random.default_rng(0)
     words = ["".join(random.choice([*"ab\0é"], size)) for size in random.integers(0, 18, 3000)]
     texts = pa.array([words[index] for index in random.integers(0, 3000, 20_000)])

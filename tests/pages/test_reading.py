@@ -24,7 +24,7 @@ def test_a_change_shows_at_once_and_holds_once_it_is_accepted(user):
     assert "3 people and 2 links" in user.tick("Leave out people").text
     assert "5 people and 5 links" in user.choose(role(3), "To").text
     assert "Now choose" not in user.choose(role(2), "Not used").notices
-    assert '"Ana" follows "Di"' in user.press("Use this reading").lead
+    assert "Ana follows Di" in user.press("Use this reading").lead
     assert read_network(io.BytesIO(user.download("GEXF"))).n_arcs == 3
 
 
@@ -109,7 +109,7 @@ def test_a_guessed_direction_is_on_every_page_until_it_is_chosen(user):
     user.open().upload(("links.csv", "*Ana*,Bo\nCy,Bo\nBo,Di\n*Ana*,Di\n"))
     assert "Guessed direction" in user.text and user.value("What the link means") == "mutual"
     user.go("Network").choose("What the link means", "Bo follows *Ana*")
-    assert '"*Ana*" influences "Bo"' in user.lead
+    assert "Bo follows *Ana*" in user.lead
     assert "Guessed" not in user.text
 
 

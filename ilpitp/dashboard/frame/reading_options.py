@@ -58,13 +58,18 @@ def decisions_on(draft: Draft) -> tuple[list[Decision], list[Decision]]:
             option in ROLES and draft.roles is not None and {*question.choices} <= {*draft.columns}
         ):
             found[option] = Decision(option, None, "", question.choices)
+    raised = {*draft.questions, *draft.raised}
+    if draft.roles is None and draft.raised & {
+        "source"
+    }:  # With no roles to change, the layout can.
+        raised.add("format")
     first, others = list[Decision](), list[Decision]()
     for option, decision in found.items():
         if (chosen := draft.source.options.get(option)) is not None:
             is_header = option == "header" and isinstance(chosen, bool)
             chosen = ("yes" if chosen else "no") if is_header else chosen
             decision = decision._replace(value=chosen if isinstance(chosen, tuple) else str(chosen))
-        (first if option in draft.questions or option in draft.raised else others).append(decision)
+        (first if option in raised else others).append(decision)
     return first, others
 
 

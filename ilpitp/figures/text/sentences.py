@@ -104,8 +104,17 @@ def network_story(
         title[:1].upper() + title[1:] if reading is None else title,
         counted(figures.nodes),
         counted(figures.links, kind),
-        reading.direction_sentence if reading else " ".join(network.notes),
+        _first_link(reading) if reading else " ".join(network.notes),
     )
+
+
+def _first_link(reading: Reading) -> Markup:
+    if reading.example is None:
+        return Markup()
+    direction = reading.network.direction
+    ends = [say('<span class="ilp-name">{}</span>', end) for end in reading.example]
+    template = "{} and {} follow each other" if direction == "mutual" else "{} follows {}"
+    return say(f"For example, {template}.", *ends[:: -1 if direction == "influences" else 1])
 
 
 def network_headlines(figures: Statistics) -> Markup:

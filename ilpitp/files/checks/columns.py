@@ -116,7 +116,7 @@ def _counts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     is_wide = len(profile.columns) > thresholds.SURE_NAMES and not are_long
     is_odd = pair.is_chance or any(end.is_counter for end in used.ends)
     is_odd |= used.source.is_key and any(column.has_labels for column in used.rest)
-    is_odd |= bool(used.rest) and _rise_together(*used.ends)
+    is_odd |= len(profile.columns) > 2 and _rise_together(*used.ends)
     if pair.shared and not (are_people or is_tree) and (is_weak or is_wide or is_odd):
         yield wrong_columns(f"{both} were taken for people, but their numbers may be counts.")
 

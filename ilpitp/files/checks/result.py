@@ -27,8 +27,8 @@ _QUICK_LOOK = 10_000
 _NOT_PEOPLE: dict[str, Callable[[str], object]] = {
     "sentences": is_sentence,
     "dates or times": is_date,
+    "pairs of numbers": re.compile(r"-?\d+, ?-?\d+$").match,
     "measurements": is_fraction,
-    "pairs of numbers": re.compile(r"-?\d+, -?\d+$").match,
     "lists or records": re.compile(r"\[.*,.*\]$|\{.*\}$").match,
 }
 _LOOKS = [re.compile(look) for look in (r"^\d+$", r"\d.*\d.*\d.*\d", r"\w[@/]", " ")]

@@ -194,7 +194,12 @@ def _from_parts(document: Record, parts: list[dict[Any, Any]]) -> list[Record] |
     if not document.keys().isdisjoint(keys):
         return None
     if named_ends(keys):
-        return parts
+        are_rows = all(map(str.isdigit, document))
+        return (
+            parts
+            if are_rows
+            else [{"id": id} | one for id, one in zip(document, parts, strict=True)]
+        )
     cells = {cell for part in parts for cell in part.values() if isinstance(cell, str)}
     has_row_numbers = all(isinstance(key, str) and key.isdigit() for key in parts[0])
     if (has_row_numbers and cells) or (named_ends(list(document)) and cells.isdisjoint(document)):

@@ -5,6 +5,7 @@ row. The CSV readers of pandas and pyarrow offer none of the three.
 """
 
 import re
+from array import array
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -29,9 +30,8 @@ _SECTIONS_SOUGHT = 200
 
 
 class _Rows(NamedTuple):
-    """Each row's start in the text, its number of cells, its line, and whether a quote is open."""
+    """Each row's number of cells, its line, and whether a quote is open."""
 
-    starts: Ints
     widths: Ints
     lines: Ints
     is_broken: Mask
@@ -44,33 +44,44 @@ def split_text(data: bytes, progress: Progress = silent, dialect: Dialect | None
     bounds, rows = _split(data, dialect, progress)
     check_limit(rows.widths.max(), "columns")
     buffers = [None, pa.py_buffer(bounds), pa.py_buffer(data)]
+    starts, widths, lines = _compact(rows)
     grid = Grid(
         pa.Array.from_buffers(pa.binary(), len(bounds) - 1, buffers),
-        np.cumsum(rows.widths, dtype=np.int32) - rows.widths,
-        rows.widths,
-        rows.lines,
+        starts,
+        widths,
+        lines,
         dialect.separator,
         partial(_tidy, quote=dialect.quote),
-        arrow=dialect.stands_for if ">" in dialect.stands_for else "",
+        arrow=dialect.stands_for if dialect.stands_for in ("->", "<->") else "",
     )
-    return _without_comments(grid, data, rows)
+    return _without_comments(grid, data, bounds, rows.is_broken)
 
 
 def _split(data: bytes, dialect: Dialect, progress: Progress) -> tuple[Ints, _Rows]:
     """Where each cell starts and the last one ends, and the rows."""
-    bounds, parts, line, n_cells = [], [], 1, 0
+    stores, line = [array(kind) for kind in "iiib"], 1  # They grow in place, with no second copy.
     for start, end in _block_bounds(data, dialect):
         progress(start / len(data))
         check_limit(end - start - _BLOCK, "bytes in one line")
         cells, rows, n_lines = _split_block(data[start:end], dialect)
-        bounds.append(np.add(cells, start, dtype=np.int32))
-        shifts = zip(rows, (start, 0, line), strict=False)
-        parts.append([*(np.add(part, by, dtype=np.int32) for part, by in shifts), rows.is_broken])
-        line, n_cells = line + n_lines, n_cells + len(cells)
+        parts = cells + start, rows.widths, rows.lines + line, rows.is_broken
+        for store, part in zip(stores, parts, strict=True):
+            store.frombytes(part.astype(store.typecode).tobytes())
+        line += n_lines
         check_limit(line - 1, "lines")
-        check_limit(n_cells, "cells")
-    bounds.append(np.array([len(data)], dtype=np.int32))
-    return np.concatenate(bounds), _Rows._make(map(np.concatenate, zip(*parts, strict=True)))
+        check_limit(len(stores[0]), "cells")
+    stores[0].append(len(data))
+    bounds, widths, lines, is_broken = map(np.asarray, stores)
+    return bounds, _Rows(widths, lines, is_broken.view(bool))
+
+
+def _compact(rows: _Rows) -> tuple[Ints | range, Ints, Ints | range]:
+    """Each row's first cell, width and line, in no memory if the rows are all alike."""
+    widths, count = rows.widths, len(rows.widths)
+    lines = range(1, count + 1) if rows.lines[-1] == count else rows.lines
+    if widths.min() == widths.max() > 0:
+        return range(0, count * int(widths[0]), widths[0]), np.broadcast_to(widths[0], count), lines
+    return np.cumsum(widths, dtype=np.int32) - widths, widths, lines
 
 
 def _block_bounds(data: bytes, dialect: Dialect) -> Iterator[tuple[int, int]]:
@@ -111,7 +122,7 @@ def _split_block(text: bytes, dialect: Dialect) -> tuple[Ints, _Rows, int]:
     lines = np.arange(len(rows)) if is_flat else np.searchsorted(line_ends, rows)
     is_broken = np.zeros(len(rows), dtype=bool)
     is_broken[np.searchsorted(row_ends, unclosed)] = True
-    return cells, _Rows(rows, widths, lines, is_broken), len(line_ends)
+    return cells, _Rows(widths, lines, is_broken), len(line_ends)
 
 
 def _unquoted(
@@ -145,15 +156,18 @@ def _tidy(cells: pa.Array, quote: str) -> pa.Array:
     return unguarded(cells)
 
 
-def _without_comments(grid: Grid, data: bytes, rows: _Rows) -> Grid:
-    is_comment = _comments(grid, data, rows.starts)
-    if not (is_comment.any() or rows.is_broken.any()):
+def _without_comments(grid: Grid, data: bytes, bounds: Ints, is_broken: Mask) -> Grid:
+    if not (b"#" in data or b"%" in data or is_broken.any()):
         return grid
-    is_comment |= _in_other_sections(data, rows.starts, is_comment)
-    is_broken = rows.is_broken & ~is_comment
+    row_starts = bounds[grid.starts]
+    is_comment = _comments(grid, data, row_starts)
+    if not (is_comment.any() or is_broken.any()):
+        return grid
+    is_comment |= _in_other_sections(data, row_starts, is_comment)
+    is_broken = is_broken & ~is_comment
     leading = int(np.argmax(np.append(~is_comment[:200] & (grid.widths[:200] > 1), True)))
     marked = np.flatnonzero(is_comment[:leading])
-    comments = [data[start : data.find(b"\n", start)].decode() for start in rows.starts[marked]]
+    comments = [data[start : data.find(b"\n", start)].decode() for start in row_starts[marked]]
     grid.skipped.add("header", grid.lines[is_comment])
     grid.skipped.add("unreadable", grid.lines[is_broken])
     return replace(grid.select(~(is_comment | is_broken)), comments=tuple(comments))
@@ -173,13 +187,8 @@ def _in_other_sections(data: bytes, row_starts: Ints, is_comment: Mask) -> Mask:
 
 def _comments(grid: Grid, data: bytes, row_starts: Ints) -> Mask:
     """The rows that start with # or %, unless that is part of a name such as ``#launch``."""
-    chars = np.frombuffer(data, np.uint8)
-    marks, firsts = list(b"#%"), chars[row_starts]
-    if grid.separator == SPACES:
-        is_indented = (firsts == ord(" ")) & (grid.widths > 0)
-        offsets = np.frombuffer(grid.cells.buffers()[1], np.int32)
-        firsts[is_indented] = chars[offsets[grid.starts[is_indented]]]
-    is_marked = (firsts == marks[0]) | (firsts == marks[1])
+    firsts = np.frombuffer(data, np.uint8).take(row_starts, mode="clip")
+    is_marked = ((firsts == ord("#")) | (firsts == ord("%"))) & (grid.widths > 0)
     if not is_marked.any():
         return is_marked
     others = [row for row in grid.select(~is_marked).head(200) if row]

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from ilpitp.errors import InputError
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import thresholds
-from ilpitp.files.tables.cells import mostly, share
+from ilpitp.files.tables.cells import has_digits, mostly, share
 from ilpitp.files.tables.headers import is_heading, named_ends
+from ilpitp.wording import quoted
 
 SPACES = " "
 _SEPARATORS = "\t;|,"  # In order of trust: a comma is the likeliest to be part of a cell.
@@ -67,12 +68,16 @@ def _rewritten(data: bytes, lines: list[str], separator: str) -> tuple[bytes, st
         return re.sub(f" ?(?:{_ARROW}) ?".encode(), b"\t", data), "\t", arrow
     if separator == SPACES and _share(lines, rf"\S({_JOINER})\S") == 1:
         return re.sub(_JOINER.encode(), b"\t", data), "\t", "a dash or a wide comma"
-    for sign, name in ((":", "a colon"), ("=", "an equals sign")):
+    for sign, name in ((":", "a colon"), ("=", "an equals sign"), ("-", "a hyphen")):
         if _has_heads(lines, sign):
             lists = [line.partition(sign)[2] for line in lines]
-            mark = _commonest(lists) if _share(lists, f"[{_SEPARATORS}]") else SPACES
+            is_one_each = mostly({line.partition(sign)[0] for line in lines}.__contains__, lists)
+            mark = "\t" if is_one_each else SPACES
+            mark = _commonest(lists) if _share(lists, f"[{_SEPARATORS}]") else mark
             head = f"(?m)^([^{sign}\\n]*){sign}".encode()
             return re.sub(head, rb"\1" + mark.encode(), data), mark, name
+    if separator == SPACES and (word := _word_between(lines)):
+        return data.replace(f" {word} ".encode(), f"\t{word}\t".encode()), "\t", quoted(word)
     if separator == SPACES and _is_aligned(lines):
         return re.sub(rb"(?<=\S)  +", b"\t", data), "\t", "wide gaps"
     return None
@@ -82,11 +87,23 @@ def _has_heads(lines: list[str], sign: str) -> bool:
     """Whether lines are like ``Ana: Bo, Cy``. With no space, the same names must come after it."""
     if _share(lines, rf"^[^{sign},;\t]+{sign}[^{sign}]*$") <= thresholds.NEARLY_ALL:
         return False
-    if _share(lines, rf"{sign}(\s|$)") > thresholds.NEARLY_ALL:
+    if sign == ":" and _share(lines, r":(\s|$)") > thresholds.NEARLY_ALL:
         return True
     heads, _, tails = zip(*(line.partition(sign) for line in lines), strict=True)
-    listed = set(re.split(rf"\s*[{_SEPARATORS}]\s*", ",".join(tails)))
-    return len(set(heads)) > 1 and mostly(listed.__contains__, set(heads))
+    listed = set(map(str.strip, re.split(f"[{_SEPARATORS}]", ",".join(tails))))
+    return len(set(heads)) > 1 and mostly(listed.__contains__, set(map(str.strip, heads)))
+
+
+def _word_between(lines: list[str]) -> str | None:
+    """The one word on every line, as in ``Ana Lee follows Bo``, where names have spaces."""
+    rows = [line.split() for line in lines]
+    shared = set.intersection(*(set(row[1:-1]) for row in rows)) if len(rows) > 2 else set()
+    word = shared.pop() if len(shared) == 1 else ""
+    is_word = word and not has_digits(word) and all(row.count(word) == 1 for row in rows)
+    if not is_word or all(row[1] == word for row in rows):
+        return None
+    firsts, lasts = zip(*(" ".join(row).split(f" {word} ") for row in rows), strict=True)
+    return None if set(firsts).isdisjoint(lasts) else word
 
 
 def _only_arrow(data: bytes) -> str:
@@ -113,8 +130,8 @@ def _sample(data: bytes) -> list[str]:
     return ([line for line in lines if line[0] not in "#%"] or lines)[:300]
 
 
-def _masked(quoted: re.Match[str]) -> str:
-    return re.sub(r"\W", "_", quoted[0][1:-1]) or "_"
+def _masked(cell: re.Match[str]) -> str:
+    return re.sub(r"\W", "_", cell[0][1:-1]) or "_"
 
 
 def _share(lines: list[str], pattern: str) -> float:

@@ -1,5 +1,7 @@
 """Find which pieces of a text are the same, without copying them out of it."""
 
+from array import array
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -10,11 +12,13 @@ from numpy.typing import NDArray
 from ilpitp.arrays import Ints, Mask
 
 _WORD = 8
-_MOST_WORDS = 5
+_LONGEST, _LONGEST_MEAN = 16 * _WORD, 5 * _WORD
 _FEWEST_PIECES = 4096
 _AT_ONCE = 2**15
 _KEPT_BYTES = np.array([2 ** (8 * count) - 1 for count in range(_WORD + 1)], dtype=np.uint64)
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
+_MIXERS = np.random.default_rng(0).integers(2**64, size=_LONGEST, dtype=np.uint64) | np.uint64(1)
+
+Words = NDArray[np.uint64]
 
 
 class Pieces(NamedTuple):
@@ -38,7 +42,14 @@ class Pieces(NamedTuple):
         return Pieces(self.chars, self.starts[which], self.sizes[which])
 
     def texts(self) -> pa.Array:
-        """Each piece as text. They must be in order, and must not overlap."""
+        """Each piece as text. They must not overlap."""
+        if (self.starts[1:] < (self.starts + self.sizes)[:-1]).any():
+            pieces = self._replace(starts=self.starts * (self.sizes > 0))
+            order = np.lexsort((pieces.sizes, pieces.starts))
+            return pieces.select(order)._texts_in_order().take(np.argsort(order))
+        return self._texts_in_order()
+
+    def _texts_in_order(self) -> pa.Array:
         bounds = np.column_stack([self.starts, self.starts + self.sizes]).ravel()
         bounds = np.append(bounds, len(self.chars)).astype(np.int32)
         buffers = [None, pa.py_buffer(bounds), pa.py_buffer(self.chars)]
@@ -46,35 +57,96 @@ class Pieces(NamedTuple):
         return pieces_and_gaps.take(np.arange(0, len(pieces_and_gaps), 2))
 
 
-def distinct(pieces: Pieces) -> tuple[Ints, Ints] | None:
-    """Each piece's number among the different ones, and where each of those first comes.
+def distinct(count: int, pieces_at: Callable[[slice], Pieces]) -> tuple[Ints, pa.Array] | None:
+    """Each piece's number among the different ones, and the text of each of those.
 
     Names are short, so they are compared as a few whole numbers, which is several times as quick
     as hashing text. For long or few pieces, and if two hashes collide, there is no answer.
     """
-    count, width = len(pieces.starts), -(-int(pieces.sizes.max(initial=0)) // _WORD)
-    if count < _FEWEST_PIECES or width > _MOST_WORDS or len(pieces.chars) < _WORD:
+    if count < _FEWEST_PIECES:
         return None
-    words = np.empty((width, count), dtype=np.uint64)
-    keys = pieces.sizes.astype(np.uint64)
+    codes, known = np.empty(count, dtype=np.int32), _Known()
     for start in range(0, count, _AT_ONCE):
-        some = slice(start, start + _AT_ONCE)
-        block = Pieces(pieces.chars, *(part[some].astype(np.intp) for part in pieces[1:]))
-        for place in range(width):
-            words[place, some] = _word(block, place)
-            mixed = (keys[some] + words[place, some]) * _MIXER
-            keys[some] = mixed ^ (mixed >> np.uint64(29))
-    codes = pd.factorize(keys, size_hint=count // 16)[0].astype(np.int32)
-    highest = np.maximum.accumulate(codes)  # Numbers are given out in order.
-    firsts = np.append(0, np.flatnonzero(highest[1:] != highest[:-1]) + 1)
-    # The mixing can be undone, so where all else agrees, the last words do too.
-    is_exact = all(
-        np.array_equal(part[firsts].take(codes), part) for part in (pieces.sizes, *words[:-1])
-    )
-    return (codes, firsts) if is_exact else None
+        pieces = pieces_at(slice(start, start + _AT_ONCE))
+        is_long = pieces.sizes.max() > _LONGEST or pieces.sizes.mean() > _LONGEST_MEAN
+        found = None if is_long or len(pieces.chars) < _WORD else known.numbers(pieces)
+        if found is None:
+            return None
+        codes[start : start + _AT_ONCE] = found
+    return codes, known.texts(pieces.chars)
 
 
-def _word(pieces: Pieces, place: int) -> NDArray[np.uint64]:
+class _Known:
+    """The different pieces so far, in a hash table that takes a whole block of them at a time."""
+
+    def __init__(self) -> None:
+        self._starts, self._sizes = array("i"), array("i")
+        self._hashes, self._words = array("Q"), list["array[int]"]()
+        self._slots = np.full(4 * _AT_ONCE, -1, dtype=np.int32)
+
+    def __len__(self) -> int:
+        return len(self._starts)
+
+    def texts(self, chars: NDArray[np.uint8]) -> pa.Array:
+        """The pieces, in the order that they came."""
+        return Pieces(chars, np.asarray(self._starts), np.asarray(self._sizes)).texts()
+
+    def numbers(self, pieces: Pieces) -> Ints | None:
+        """Each piece's number, or None after a collision."""
+        pieces = Pieces(pieces.chars, *(part.astype(np.intp) for part in pieces[1:]))
+        words = [_word(pieces, place) for place in range(-(-int(pieces.sizes.max()) // _WORD))]
+        hashes = pieces.sizes.astype(np.uint64) * _MIXERS[-1]
+        for word, mixer in zip(words, _MIXERS, strict=False):
+            mixed = word * mixer  # A word past the end is 0, and adds nothing.
+            hashes += (mixed ^ (mixed >> np.uint64(29))) * mixer
+        numbers = self._find(hashes)
+        if len(new := np.flatnonzero(numbers < 0)):
+            among_new = pd.factorize(hashes[new])[0]
+            numbers[new] = among_new + len(self)
+            firsts = new[np.diff(np.maximum.accumulate(among_new), prepend=-1) > 0]
+            self._add(pieces.select(firsts), hashes[firsts], [word[firsts] for word in words])
+        # The mixing can be undone, so where all else agrees, the first words do too.
+        parts = zip([self._sizes, *self._words], [pieces.sizes, *words[1:]], strict=False)
+        is_exact = all(np.array_equal(np.asarray(own).take(numbers), part) for own, part in parts)
+        return numbers if is_exact else None
+
+    def _find(self, hashes: Words) -> Ints:
+        """The number of each hash, or -1."""
+        slots, known = self._first_slots(hashes), np.asarray(self._hashes or [0], dtype=np.uint64)
+        numbers = self._slots.take(slots)
+        left = np.flatnonzero((known.take(numbers) != hashes) & (numbers >= 0))
+        while len(left):
+            slots[left] += 1
+            found = numbers[left] = self._slots.take(slots[left], mode="wrap")
+            left = left[(known.take(found) != hashes[left]) & (found >= 0)]
+        return numbers
+
+    def _add(self, pieces: Pieces, hashes: Words, words: list[Words]) -> None:
+        count = len(self)
+        self._words += [array("Q", bytes(_WORD * count)) for _ in words[len(self._words) + 1 :]]
+        stores = [self._starts, self._sizes, self._hashes, *self._words]
+        parts = [pieces.starts, pieces.sizes, hashes, *words[1:]]
+        parts += [np.zeros_like(hashes)] * (len(stores) - len(parts))
+        for store, part in zip(stores, parts, strict=True):
+            store.frombytes(part.astype(store.typecode).tobytes())
+        if 3 * len(self) > len(self._slots):
+            self._slots, count = np.full(2 * len(self._slots), -1, dtype=np.int32), 0
+        for first in range(count, len(self), _AT_ONCE):
+            self._place(np.arange(first, min(first + _AT_ONCE, len(self))))
+
+    def _place(self, numbers: Ints) -> None:
+        slots = self._first_slots(np.asarray(self._hashes)[numbers])
+        while len(numbers):
+            is_free = self._slots[slots] < 0
+            self._slots[slots[is_free]] = numbers[is_free]
+            is_left = self._slots[slots] != numbers
+            numbers, slots = numbers[is_left], (slots[is_left] + 1) % len(self._slots)
+
+    def _first_slots(self, hashes: Words) -> Ints:
+        return (hashes >> np.uint64(65 - len(self._slots).bit_length())).view(np.int64)
+
+
+def _word(pieces: Pieces, place: int) -> Words:
     """Eight bytes of each piece as one number, with 0 for those past its end."""
     last = len(pieces.chars) - _WORD
     everywhere = np.ndarray((last + 1,), "<u8", pieces.chars, strides=(1,))

@@ -135,12 +135,17 @@ def _by_names(profile: Profile) -> Pair:
         raise _unclear(profile, best)
     if rivals := [pair for pair in pairs[1:] if _is_rival(pair, best)]:
         people = [p for p in (best, *rivals) if all(map(_is_headed_as_people, p.columns))]
-        if len(people) != 1:
+        if len(people) != 1 or _has_third(people[0], rivals):
             raise _unclear(profile, best)
         return people[0]
     if not _is_convincing(best, profile) or _leaves_people_out(best, profile):
         raise _unclear(profile, best)
     return best
+
+
+def _has_third(pair: Pair, rivals: list[Pair]) -> bool:
+    """Whether a column outside the pair names the same people, and not by chance numbers."""
+    return any(not p.is_numeric and len({*p.columns, *pair.columns}) == 3 for p in rivals)
 
 
 def _leaves_people_out(pair: Pair, profile: Profile) -> bool:
@@ -258,7 +263,7 @@ def _may_be_ids(pair: Pair, profile: Profile) -> bool:
 
 def _is_rival(pair: Pair, best: Pair) -> bool:
     is_copy = all(_repeats_an_end(column, best) for column in pair.columns)
-    if is_copy or _are_traits(pair, best) or (pair.is_chance and not best.is_chance):
+    if is_copy or _are_traits(pair, best) or (_is_chance(pair) and not best.is_chance):
         return False
     if pair.is_numeric:
         return pair.closeness > thresholds.MOST * best.closeness
@@ -287,13 +292,11 @@ def _no_network(profile: Profile) -> NoNetwork:
     others = [column for column in profile.naming if column is not owner]
     groups = [c.name for c in others if not (c.is_unique or c.is_numeric or c.kind is Kind.PROSE)]
     groups += [c.name for c in others if c.is_numeric and headers.names_things(c.heading)]
-    cause = (
-        "This table holds no network. No two columns plainly have the same people, so nothing "
-        f"says which two columns would be a link's ends, among {listed(table.columns, most=12)}."
-    )
+    cause = "This table holds no network: no two of its columns plainly have the same people."
     remedy = (
         "If it is a table of people, give it beside a file of links with the nodes option. "
-        "Otherwise name the ends with the source and target options."
+        f"Otherwise say which two columns are a link's ends, among {listed(table.columns, 12)}, "
+        "with the source and target options."
     )
     if groups:
         remedy += f" The via option links those who share a {quoted(groups[0])}, for instance."
@@ -349,7 +352,8 @@ def _marks_rows(first: Column, second: Column, third: Column) -> bool:
     """Whether a first column has each row's time or number."""
     if first.is_sorted_time:
         return len(second.values[0]) != len(first.values[0])  # Or both are long ids.
-    return first.is_counter and not (second.is_numeric or third.is_numeric)
+    are_texts = not (second.is_numeric or third.is_numeric)
+    return first.is_counter and (are_texts or _are_same_people(pair_of(second, third)))
 
 
 def _may_be_numbered(first: Column, second: Column, third: Column) -> bool:

@@ -16,6 +16,7 @@ from ilpitp.files.account import RowAccount
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_names
 from ilpitp.files.tables.distinct import Pieces, distinct
+from ilpitp.lazy import lazy
 from ilpitp.progress import Progress, silent
 
 Row = list[str]
@@ -62,8 +63,8 @@ class Coded(NamedTuple):
 def encoded(texts: pa.Array | Pieces) -> Coded:
     """Texts, or pieces of one that are in order, as cells."""
     pieces = texts if isinstance(texts, Pieces) else Pieces.of(texts)
-    if found := distinct(pieces):
-        return Coded(found[0], pieces.select(found[1]).texts())
+    if found := distinct(len(pieces.starts), pieces.select):
+        return Coded(*found)
     merged = (texts.texts() if isinstance(texts, Pieces) else texts).dictionary_encode()
     return Coded(merged.indices.to_numpy(), merged.dictionary)
 
@@ -91,7 +92,7 @@ class Grid:
     has its quotes. They are tidied only when asked for, and then once for each distinct text.
 
     Attributes:
-        lines: Each row's line in the file.
+        row_starts, row_lines: As `starts` and `lines`. A regular table has ranges, to save memory.
         tidy: What turns distinct cells, less their separator, into their text.
         comments: The comment lines at the top of the file.
         skipped: The lines that are not among the rows.
@@ -100,9 +101,9 @@ class Grid:
     """
 
     cells: pa.Array
-    starts: Ints
+    row_starts: Ints | range
     widths: Ints
-    lines: Ints
+    row_lines: Ints | range
     separator: str = ""
     tidy: Callable[[pa.Array], pa.Array] = clean_names
     comments: tuple[str, ...] = ()
@@ -119,17 +120,48 @@ class Grid:
         return cls(cells, np.cumsum(widths) - widths, widths, np.arange(1, len(rows) + 1))
 
     def __len__(self) -> int:
-        return len(self.starts)
+        return len(self.widths)
+
+    @lazy
+    def starts(self) -> Ints:
+        """Each row's first cell."""
+        return _as_array(self.row_starts)
+
+    @lazy
+    def _counting(self) -> Ints:
+        lines = self.row_lines
+        return np.arange(
+            max(len(self), lines.stop if isinstance(lines, range) else 0), dtype=np.int32
+        )
+
+    @property
+    def lines(self) -> Ints:
+        """Each row's line in the file."""
+        lines = self.row_lines
+        return (
+            self._counting[lines.start : lines.stop : lines.step]
+            if isinstance(lines, range)
+            else lines
+        )
+
+    @property
+    def rows(self) -> Ints:
+        """0, 1, 2 and so on, one for each row."""
+        return self._counting[: len(self)]
 
     def select(self, rows: slice | Mask | Ints) -> Grid:
         """Some of the rows."""
-        return replace(
-            self, starts=self.starts[rows], widths=self.widths[rows], lines=self.lines[rows]
+        starts, lines = (
+            part[rows] if isinstance(rows, slice) else _as_array(part)[rows]
+            for part in (self.row_starts, self.row_lines)
         )
+        return replace(self, row_starts=starts, widths=self.widths[rows], row_lines=lines)
 
     def without_columns(self, count: int) -> Grid:
         """The rows less their first cells."""
-        return replace(self, starts=self.starts + count, widths=np.maximum(self.widths - count, 0))
+        return replace(
+            self, row_starts=self.starts + count, widths=np.maximum(self.widths - count, 0)
+        )
 
     def places(self, *columns: int) -> Ints:
         """Where the cells of some columns are, row by row, with -1 where a row is too short."""
@@ -147,24 +179,39 @@ class Grid:
 
     def column(self, column: int) -> Coded:
         """One column's cells."""
-        return self.coded(self.places(column))
+        return self.cells_in(column)
 
-    def coded(self, places: Ints, progress: Progress = silent) -> Coded:
+    def cells_in(self, *columns: int, progress: Progress = silent) -> Coded:
+        """The cells of some columns, row by row. Their places are never all held at once."""
+
+        def places_at(some: slice) -> Ints:
+            first, skipped = divmod(some.start, len(columns))
+            rows = self.select(slice(first, some.stop // len(columns) + 1))
+            return rows.places(*columns)[skipped:][: some.stop - some.start]
+
+        return self._coded(len(self) * len(columns), places_at, progress)
+
+    def coded(self, places: Ints) -> Coded:
         """The cells at these places, where -1 is an empty cell."""
-        parts = []
-        for start in range(0, len(places) or 1, _CELLS_AT_ONCE):
-            progress(start / max(1, len(places)))
-            some = places[start : start + _CELLS_AT_ONCE]
-            found = distinct(self.pieces(some))
-            parts.append(
-                Coded(found[0], self._texts(some[found[1]])) if found else self._plain(some)
-            )
-        cells = joined(parts)
-        return cells.respelled(self.tidy(cells.texts))
+        return self._coded(len(places), places.__getitem__, silent)
 
-    def _plain(self, places: Ints) -> Coded:
-        merged = self._texts(places).dictionary_encode()
-        return Coded(merged.indices.to_numpy(), merged.dictionary)
+    def _coded(self, count: int, places_at: Callable[[slice], Ints], progress: Progress) -> Coded:
+        def pieces_at(some: slice) -> Pieces:
+            progress(some.start / count)
+            return self.pieces(places_at(some))
+
+        def plain(start: int) -> Coded:
+            progress(start / max(1, count))
+            merged = self._texts(
+                places_at(slice(start, start + _CELLS_AT_ONCE))
+            ).dictionary_encode()
+            return Coded(merged.indices.to_numpy(), merged.dictionary)
+
+        if found := distinct(count, pieces_at):
+            cells = Coded(found[0], found[1])
+        else:
+            cells = joined(list(map(plain, range(0, count or 1, _CELLS_AT_ONCE))))
+        return cells.respelled(self.tidy(cells.texts))
 
     def raw(self, column: int) -> pa.Array:
         """One column as the file has it, quotes and all: quick where few cells are alike."""
@@ -208,6 +255,12 @@ class Grid:
         rows, columns = self.spread()
         is_blank[rows[~self.coded(self.starts[rows] + columns).equals("")]] = False
         return is_blank
+
+
+def _as_array(numbers: Ints | range) -> Ints:
+    if isinstance(numbers, range):
+        return np.arange(numbers.start, numbers.stop, numbers.step, dtype=np.int32)
+    return numbers
 
 
 def _trimmed(row: Row) -> Row:

@@ -71,7 +71,7 @@ def doubt_first_row(table: Table, options: Options) -> list[ReadingWarning]:
     """Ask or warn where a first row taken for a link may be a header in words we do not know."""
     if table.header is not None or options.header is not None or not _is_first_row_new(table):
         return []
-    ends = table.body.coded(table.body.places(0, 1))
+    ends = table.body.cells_in(0, 1)
     is_lone = (np.bincount(ends.codes)[ends.codes] == 1).reshape(-1, 2).all(axis=1)
     if not is_lone[0]:
         return []

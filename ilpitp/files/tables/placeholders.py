@@ -68,12 +68,13 @@ def note_on(nobodies: list[str], found: Iterable[str] = ()) -> list[str]:
     return notes
 
 
-def empty_ends(body: Grid, places: Ints, ends: Coded, text: str, code: int) -> Mask:
+def empty_ends(body: Grid, columns: tuple[int, int], ends: Coded, text: str, code: int) -> Mask:
     """Which cells of an edge list, source and target in turn, use this text for nobody."""
     is_text = ends.codes == code
     names = [name for name in ends.texts[:_NAMES_COMPARED].to_pylist() if name and name not in _ALL]
     if text in NEVER_NAMES or is_numeric(names):
         return np.asarray(is_text)
+    places = body.places(*columns)
     if _quotes_names(body, places, ends):  # As R does, which leaves only a missing cell bare.
         return np.asarray(is_text & (body.sizes(places) <= len(text.encode())))
     is_code = text == "NA" and mostly(lambda name: len(name) == 2 and name.isupper(), names)

@@ -1,6 +1,7 @@
 """Mend the ways in which programs spell one node in two ways, or two nodes in one."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable
 from decimal import Decimal
 
@@ -11,12 +12,14 @@ import pyarrow.compute as pc
 from ilpitp.arrays import Ints
 from ilpitp.errors import InputError
 from ilpitp.files.names import loose_name
+from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.grid import Coded, encoded
 from ilpitp.wording import listed, quoted
 
 ROUNDED = r"^[1-9](\.[0-9]+)?(E\+(1[1-9]|2[0-9])|e\+(1[5-9]|2[0-9]))$"
 """A long id as Excel shows it, or as a float is printed."""
 _WHOLE_FLOAT = r"^([0-9]+\.0|[1-9](\.[0-9]+)?e\+[01][0-9])$"
+_MOST_COMPARED = 5000
 _ODD_SPACE = "[\u00a0\u2000-\u200a\u202f\u205f\u3000]"
 
 
@@ -51,9 +54,32 @@ def as_known(names: Coded, known: Ints) -> tuple[Coded, list[str]]:
     for code in known.tolist():
         spellings[loose[code]] = None if loose[code] in spellings else texts[code]
     mended = [spellings.get(key) or text for key, text in zip(loose, texts, strict=True)]
+    mended = _by_their_words(mended, {texts[code] for code in known.tolist()} - {""})
     changed = [text for text, new in zip(texts, mended, strict=True) if text != new]
     note = f"Taken for the people whose names they nearly are: {listed(changed)}."
     return names.respelled(pa.array(mended, pa.string())), [note] * bool(changed)
+
+
+def _by_their_words(texts: list[str], known: set[str]) -> list[str]:
+    """Where most others are "Ana" or "Lee, Ana" for a known "Ana Lee", and none is in doubt."""
+    others = set(texts) - known - {""}
+    if len(others) <= thresholds.MOST * len(known) or len(known) > _MOST_COMPARED:
+        return texts
+    parts = {name: set(re.findall(r"[^\s,]+", loose_name(name))) for name in known | others}
+    holders = defaultdict[str, set[str]](set)
+    for name in known:
+        for part in parts[name]:
+            holders[part].add(name)
+    fits: dict[str, str] = {}
+    for other in others:
+        near = set().union(*(holders[part] for part in parts[other]))
+        near = {name for name in near if parts[name] <= parts[other] or parts[other] <= parts[name]}
+        if len(near) > 1:
+            return texts
+        if near:
+            fits[other] = near.pop()
+    is_sure = len(set(fits.values())) == len(fits) > thresholds.MOST * len(others)
+    return [fits.get(text, text) for text in texts] if is_sure else texts
 
 
 def as_one_spelling(cells: Coded) -> tuple[Coded, list[str]]:

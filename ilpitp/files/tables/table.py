@@ -46,7 +46,7 @@ class Table:
         """The first rows, by line number."""
         columns, rows = self.columns[:_PREVIEW_COLUMNS], self.body.head(PREVIEW_ROWS)
         cells = [(row + [""] * len(columns))[: len(columns)] for row in rows]
-        lines = pd.Index(self.body.lines[: len(rows)].tolist(), name="line")
+        lines = pd.Index(self.body.select(slice(len(rows))).lines.tolist(), name="line")
         return pd.DataFrame(cells, index=lines, columns=list(columns), dtype="str")
 
     def below(self, count: int) -> "Table":

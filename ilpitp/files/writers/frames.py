@@ -6,16 +6,19 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from ilpitp.errors import InputError
 from ilpitp.files.names import guarded
+from ilpitp.files.tables.distinct import Pieces
 
 _ROWS_AT_ONCE = 100_000
 XLSX_ROWS = 1_048_576  # The header is one of them.
 _XLSX_CHARACTERS = 32_767
+_MAY_NEED_CARE = np.isin(np.arange(256), list(b'=+-@",;\t\r\n#%'))
 
 
 def table_bytes(frame: pd.DataFrame, format: str, *, guard: bool = True) -> bytes:
@@ -44,7 +47,8 @@ def _csv_pieces(frame: pd.DataFrame, *, guard: bool, separator: str) -> Iterator
         columns = [_cells(column, guard) for column in batch.columns]
         if batch.num_rows:
             lines = pc.binary_join_element_wise(*columns, separator)
-            yield ("\n".join(lines.to_pylist()) + "\n").encode()
+            text = pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "\n")
+            yield text[0].as_buffer().to_pybytes() + b"\n"
 
 
 def _arrow(frame: pd.DataFrame) -> pa.Table:
@@ -70,17 +74,27 @@ def _spelled(cell: object) -> str:
 def _cells(column: pa.Array, guard: bool) -> pa.Array:
     if pa.types.is_boolean(column.type):
         return pc.if_else(column, "True", "False").fill_null("")
+    if pa.types.is_floating(column.type):
+        return _decimals(column)
     texts = column.cast(pa.string()).fill_null("")
-    if pa.types.is_floating(column.type):  # With a point, so that it reads back as a float.
-        is_whole = pc.ascii_is_decimal(pc.utf8_ltrim(texts, "-"))
-        return pc.if_else(is_whole, pc.binary_join_element_wise(texts, ".0", ""), texts)
     if not pa.types.is_string(column.type):
+        return texts
+    if not _MAY_NEED_CARE[Pieces.of(texts).chars].any():
         return texts
     texts = guarded(texts) if guard else texts
     # Semicolons and tabs too: a spreadsheet that splits there must not find a formula.
     needs_quotes = pc.match_substring_regex(texts, r'[",;\t\r\n]|^[#%]')
     quoted = pc.binary_join_element_wise('"', pc.replace_substring(texts, '"', '""'), '"', "")
     return pc.if_else(needs_quotes, quoted, texts)
+
+
+def _decimals(column: pa.Array) -> pa.Array:
+    """With a point, so that they read back as floats. Shares recur, and each is spelled once."""
+    coded = column.dictionary_encode()
+    texts = coded.dictionary.cast(pa.string())
+    is_whole = pc.ascii_is_decimal(pc.utf8_ltrim(texts, "-"))
+    texts = pc.if_else(is_whole, pc.binary_join_element_wise(texts, ".0", ""), texts)
+    return texts.take(coded.indices).fill_null("")
 
 
 def _plain(column: pa.ChunkedArray) -> list[Any]:

@@ -4,6 +4,7 @@ from itertools import product
 from typing import NamedTuple
 
 import numpy as np
+import pyarrow as pa
 
 from ilpitp.arrays import Ints, Mask
 from ilpitp.errors import InputError
@@ -105,7 +106,7 @@ def _flag_of_pairs(profile: Profile, pair: list[Column], rest: list[Column]) -> 
 def _lists_every_pair(profile: Profile, pair: list[Column], *, or_half: bool = True) -> bool:
     """Whether each source is listed with nearly everyone, or each pair just once."""
     body = profile.table.body
-    cells = body.coded(body.places(*(column.index for column in pair)))
+    cells = body.cells_in(*(column.index for column in pair))
     size, sources = len(cells.texts), len(np.unique(cells.codes[0::2]))
     if len(body) < size or len(body) > size * size:
         return False
@@ -203,12 +204,39 @@ def _is_post(column: Column) -> bool:
     return column.kind is Kind.PROSE or headers.names_things(column.heading)
 
 
+class _Rows(NamedTuple):
+    """The ends in turn, and the rows that give a link and those that give nodes, if not all do."""
+
+    names: Coded
+    kept: tuple[Mask, Mask] | None
+    is_mended: bool
+    notes: list[str]
+    decisions: list[Decision]
+
+
 def _links(profile: Profile, ends: tuple[int, int]) -> tuple[Links, Ints]:
     """The links, and the row of each."""
+    body, (names, kept, is_mended, notes, made) = profile.table.body, _settled_rows(profile, ends)
+    pa.default_memory_pool().release_unused()  # Here, with the names, memory is at its peak.
+    pairs, ids = names.codes.reshape(-1, 2), names.texts.to_numpy(zero_copy_only=False)
+    rows, lines = body.rows, body.lines
+    if kept:
+        is_link, names_nodes = kept
+        is_node = np.zeros(len(ids), dtype=bool)
+        is_node[pairs[names_nodes]] = True
+        is_node &= ids != ""
+        pairs = (np.cumsum(is_node, dtype=np.int32) - 1)[pairs[is_link]]
+        ids, rows, lines = ids[is_node], rows[is_link], lines[is_link]
+    links = Links(ids, pairs[:, 0], pairs[:, 1], lines, rows=body.skipped, notes=notes)
+    links.decisions, links.is_mended = made, is_mended
+    return links, rows
+
+
+def _settled_rows(profile: Profile, ends: tuple[int, int]) -> _Rows:
+    """Mend the names, and account for each row that gives no link."""
     table, body = profile.table, profile.table.body
     check_limit(len(body), "links")
-    places = body.places(*ends)
-    cells = body.coded(places, stage(profile.options.progress, 0.3, 0.7))
+    cells = body.cells_in(*ends, progress=stage(profile.options.progress, 0.3, 0.7))
     check_limit(len(cells.texts) - 1, "nodes")
     is_open = np.ones(len(body), dtype=bool)
 
@@ -222,23 +250,13 @@ def _links(profile: Profile, ends: tuple[int, int]) -> tuple[Links, Ints]:
     if not is_export:
         settle("header", repeated_headers(table, cells, ends) | footers(table, filled == 2))
     settle("unreadable", misshapen(table, ends, filled))
-    names, notes, made = (cells, [], []) if is_export else _mended(profile, ends, places, cells)
+    names, notes, made = (cells, [], []) if is_export else _mended(profile, ends, cells)
     names_nodes, filled = is_open.copy(), filled if names is cells else _filled_ends(names)
     notes += _note_on_halves(profile, names, settle("empty", filled < 2) & (filled == 1))
-
-    pairs, ids = names.codes.reshape(-1, 2), names.texts.to_numpy(zero_copy_only=False)
-    rows, lines = np.arange(len(body), dtype=np.int32), body.lines
-    if names is not cells or not is_open.all():
-        is_node = np.zeros(len(ids), dtype=bool)
-        is_node[pairs[names_nodes]] = True
-        is_node &= ids != ""
-        pairs = (np.cumsum(is_node, dtype=np.int32) - 1)[pairs[is_open]]
-        ids, rows, lines = ids[is_node], rows[is_open], lines[is_open]
-    links = Links(
-        ids, pairs[:, 0], pairs[:, 1], lines, rows=body.skipped, notes=notes, decisions=made
+    is_whole = names is cells and is_open.all()
+    return _Rows(
+        names, None if is_whole else (is_open, names_nodes), names is not cells, notes, made
     )
-    links.is_mended = names is not cells
-    return links, rows
 
 
 def _filled_ends(cells: Coded) -> Ints:
@@ -247,14 +265,14 @@ def _filled_ends(cells: Coded) -> Ints:
 
 
 def _mended(
-    profile: Profile, ends: tuple[int, int], places: Ints, cells: Coded
+    profile: Profile, ends: tuple[int, int], cells: Coded
 ) -> tuple[Coded, list[str], list[Decision]]:
     """The ends with nobody's placeholders emptied, and with one spelling for each node."""
     options, body = profile.options, profile.table.body
     found, nobodies = placeholders_in(cells.texts, options), {}
     for text, code in found.items() if options.placeholders != "names" else ():
         is_text = cells.codes == code
-        is_nobody = is_text if options.placeholders else empty_ends(body, places, cells, text, code)
+        is_nobody = is_text if options.placeholders else empty_ends(body, ends, cells, text, code)
         if is_nobody.any():
             nobodies[text] = is_nobody
     if nobodies:
@@ -262,9 +280,7 @@ def _mended(
     cells, notes = respelled(cells)
     if profile.header and _is_grouped(*(profile.columns[end] for end in ends)):
         cells = _filled_down(cells)
-        notes.append(
-            f"An empty cell under {quoted(profile.header[ends[0]])} repeats the one above."
-        )
+        notes.append("An empty cell among the sources repeats the one above.")
     made, more = decision_on(list(nobodies), list(found), options), list[str]()
     if not options.spelling and _differ_in_spelling(*(profile.columns[end] for end in ends)):
         cells, more = as_one_spelling(cells)

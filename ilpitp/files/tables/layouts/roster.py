@@ -107,7 +107,7 @@ def _by_question(profile: Profile) -> dict[str, dict[Column, str]]:
 
 def _read(profile: Profile, question: str, roster: _Roster) -> Links:
     body, (owner, people) = profile.table.body, roster
-    answers = body.coded(body.places(*(column.index for column in people)))
+    answers = body.cells_in(*(column.index for column in people))
     ties = _ties(profile, question, roster, answers)
     cells = np.flatnonzero(answers.where(set(ties.value or ()).__contains__))
     rows, columns = np.divmod(cells, len(people))

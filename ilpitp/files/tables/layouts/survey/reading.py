@@ -87,7 +87,9 @@ def _named_set(profile: Profile) -> list[Column] | None:
 
 def _under_ends(profile: Profile, source: Column, target: Column) -> Question | None:
     """Under a source and a target: the target's heading again, or several names in its cells."""
-    source = profile.chosen("source") or source
+    owner = profile.owner_of([target]) or source
+    is_better = source.names.isdisjoint(target.names_listed) and owner.names & target.names_listed
+    source = profile.chosen("source") or (owner if is_better else source)
 
     def alike(end: Column) -> list[Column]:
         stem = [word for word in headers.words(end.heading) if not word.isdigit()]
