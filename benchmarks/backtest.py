@@ -1,12 +1,14 @@
-"""Which strategy would have worked, on four public records of who joined whose posts."""
+"""Which strategy would have worked, on public records of who joined whose posts."""
 
 import sys
 
 import numpy as np
+import pandas as pd
 
-from benchmarks.measuring import print_table
-from ilpitp import backtest, read_network
+from benchmarks.measuring import print_table, real_network
+from ilpitp import Network, backtest, read_network
 from ilpitp.analysis.campaign.backtest import ROWS
+from ilpitp.analysis.campaign.history import dated_acts
 from tests.public_networks import FOLDER
 
 RECORDS = ("christianity", "douban", "twitter-links", "twitter15")
@@ -15,8 +17,9 @@ ALPHA, MAX_SEEDS, STARS = 2, 20, 5
 
 def main() -> None:
     for title, equal_cost in ("At equal cost", True), ("With cost = followers", False):
-        rows = [_row(name, equal_cost) for name in RECORDS]
+        rows = [_row(name, _record(name), equal_cost) for name in RECORDS]
         rows.append(("Mean", np.mean([shares for _, shares, _ in rows], axis=0).tolist(), ""))
+        rows.append(_row("CollegeMsg", real_network("CollegeMsg"), equal_cost))
         print_table(
             f"{title}: the share of hindsight's reach",
             ["Record", *ROWS[:-1], "Clearly ahead of followers"],
@@ -24,15 +27,17 @@ def main() -> None:
         )
 
 
-def _row(name: str, equal_cost: bool) -> tuple[str, list[float], str]:
+def _record(name: str) -> Network:
     path = FOLDER / "histories" / f"{name}.csv.gz"
     if not path.exists():
         sys.exit(f"There is no {path}. docs/evidence.md says what it should hold.")
-    network = read_network(path, direction="follows", time="time", post="post")
-    assert network.acts is not None and network.acts.post is not None
-    # The budget is what the most followed cost at the middle cut.
-    acts, begun = network.acts, np.full(network.acts.post.max() + 1, np.inf)
-    np.minimum.at(begun, network.acts.post, acts.time)
+    return read_network(path, direction="follows", time="time", post="post")
+
+
+def _row(name: str, network: Network, equal_cost: bool) -> tuple[str, list[float], str]:
+    """With prices, the budget is what the most followed cost at the middle cut."""
+    acts = dated_acts(network, "A back-test")
+    begun = acts.time if acts.post is None else pd.Series(acts.time).groupby(acts.post).min()
     is_past = acts.time < np.median(begun)
     past = network.from_edges(acts.follower[is_past], acts.followed[is_past], direction="follows")
     budget = MAX_SEEDS if equal_cost else int(np.sort(past.degree)[-STARS:].sum())

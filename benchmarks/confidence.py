@@ -1,7 +1,5 @@
 """Does a 90% team work on the whole network, when it was chosen from a file with links missing?"""
 
-import time
-
 import numpy as np
 
 from benchmarks.measuring import print_table, real_network, with_links_hidden
@@ -16,7 +14,7 @@ from ilpitp.progress import silent
 
 NETWORKS = ("ego-Facebook", "Advogato", "CollegeMsg", "email-Eu-core", "Hamsterster")
 ALPHAS = (1.5, 2, 3, 5)
-ROUNDS, FRESH_TRIALS = 2, 200
+ROUNDS, FRESH_TRIALS = 3, 200
 COVERAGE, CONFIDENCE, MAX_SEEDS = 0.5, 0.9, 10
 TRUE_ALPHAS = np.linspace(0.85, 1.15, 13)
 
@@ -25,34 +23,34 @@ def main() -> None:
     results = {}
     for name in NETWORKS:
         whole, random = real_network(name), np.random.default_rng(1)
-        results[name] = np.array([_outcome(whole, alpha, random) for alpha in ALPHAS * ROUNDS])
+        outcomes = (_outcome(whole, alpha, random) for alpha in ALPHAS * ROUNDS)
+        results[name] = np.array([outcome for outcome in outcomes if outcome])
     results["All"] = np.concatenate(list(results.values()))
     print_table(
         "A tenth of the links hidden, and the true alpha up to 15% off",
         [
             "Network",
-            "Teams",
+            f"Teams found, of {len(ALPHAS) * ROUNDS} each",
             "The team works",
             "A quick exact team works",
             "Stated chance",
             "In fresh trials",
             "Cheaper than any safe single",
-            "Processor seconds",
         ],
         (
-            [name, len(rows), *(f"{mean:.0%}" for mean in means[:-1]), means[-1]]
+            [name, len(rows), *(f"{mean:.0%}" for mean in rows.mean(axis=0))]
             for name, rows in results.items()
-            for means in [rows.mean(axis=0)]
         ),
     )
 
 
 def _outcome(whole: Network, alpha: float, random: np.random.Generator) -> list[float]:
+    """Empty if the search says that it found no team with that chance."""
     seen = with_links_hidden(whole, 0.1, random)
     terms = read_terms(seen, alpha, coverage=COVERAGE, confidence=CONFIDENCE, max_seeds=MAX_SEEDS)
-    began = time.process_time()
     plan = find_plan(terms)
-    seconds = time.process_time() - began
+    if not plan.goal_met:
+        return []
     exact, chance = start(set_problem(terms), silent).team.members, team_chance(terms, plan.seeds)
     truths = [read_terms(whole, round(alpha * off, 4), coverage=COVERAGE) for off in TRUE_ALPHAS]
     works = [
@@ -65,4 +63,4 @@ def _outcome(whole: Network, alpha: float, random: np.random.Generator) -> list[
         for number in range(FRESH_TRIALS)
     ]
     is_cheaper = plan.single is None or plan.cost < plan.single.cost
-    return [*works, chance.share, float(np.mean(fresh)), is_cheaper, seconds]
+    return [*works, chance.share, float(np.mean(fresh)), is_cheaper]

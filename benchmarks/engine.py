@@ -1,11 +1,19 @@
 """The engine on real networks, and beside one cascade per seed and CyNetDiff."""
 
+import time
 from functools import partial
 
 import numpy as np
 
 from benchmarks import yardsticks
-from benchmarks.measuring import REAL_NAMES, best_seconds, print_table, real_network, timing
+from benchmarks.measuring import (
+    REAL_NAMES,
+    best_seconds,
+    on_one_thread,
+    print_table,
+    real_network,
+    timing,
+)
 from ilpitp.analysis.critical import critical_alpha
 from ilpitp.analysis.indices import compute_indices
 from ilpitp.network import Network
@@ -14,9 +22,9 @@ ALPHAS = (1, 1.5, 2, 3, 8)
 
 
 def main() -> None:
-    columns = [*(f"α {alpha}" for alpha in ALPHAS), "Critical α"]
+    columns = [*(f"α {alpha}" for alpha in ALPHAS), "Slowest α, one thread", "Critical α"]
     print_table(
-        "Real networks, in seconds of processor time on one thread, with passes in brackets",
+        "Real networks, in seconds by the clock, with passes in brackets",
         ["Network", "Nodes", "Arcs", *columns],
         ([name, *_seconds_and_passes(real_network(name))] for name in REAL_NAMES),
     )
@@ -35,9 +43,12 @@ def _seconds_and_passes(network: Network) -> list[object]:
     floor, *seconds = best_seconds(
         yardsticks.one_pass(network),
         *(partial(compute_indices, network, alpha) for alpha in ALPHAS),
+        *(partial(on_one_thread, compute_indices, network, alpha) for alpha in ALPHAS),
         partial(critical_alpha, network),
-        rounds=9,
+        rounds=5,
+        clock=time.perf_counter,
     )
+    seconds[len(ALPHAS) : -1] = [max(seconds[len(ALPHAS) : -1])]
     return [network.n_nodes, network.n_arcs, *(timing(each, floor) for each in seconds)]
 
 
@@ -49,5 +60,7 @@ def _against_peers(network: Network, alpha: float) -> list[object]:
         partial(compute_indices, network, alpha),
         partial(yardsticks.seed_by_seed, network, alpha, np.arange(network.n_nodes)),
         peer,
+        rounds=2,
+        clock=time.perf_counter,
     )
     return [1000 * ours, 1000 * baseline, baseline / ours, 1000 * theirs, theirs / ours]

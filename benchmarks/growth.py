@@ -1,5 +1,6 @@
 """How the engine's time grows when a network, of any awkward shape, is ten times the size."""
 
+import time
 from functools import partial
 
 from benchmarks import yardsticks
@@ -16,7 +17,7 @@ ALPHAS = (0.5, 1, 1.5, 3)
 
 def main() -> None:
     print_table(
-        "Synthetic networks, in seconds of processor time with passes in brackets; the indices at "
+        "Synthetic networks, in seconds by the clock with passes in brackets; the indices at "
         f"the worst of α {', '.join(map(str, ALPHAS))}",
         ["Shape", "Arcs", "Indices", "At ten times", "Critical α", "At ten times"],
         (
@@ -36,6 +37,8 @@ def _indices(network: Network) -> str:
     floor, *seconds = best_seconds(
         yardsticks.one_pass(network),
         *(partial(compute_indices, network, alpha) for alpha in ALPHAS),
+        rounds=3,
+        clock=time.perf_counter,
     )
     return timing(max(seconds), floor)
 

@@ -26,9 +26,9 @@ def main() -> None:
             "Share",
             "Our own estimate",
             "Seconds",
-            "Processor seconds",
             "IMM's",
-            "Times faster, by processor time",
+            "Times faster",
+            "The same, by processor time",
         ],
         ([name, *_row(real_network(name))] for name in NETWORKS),
     )
@@ -46,7 +46,7 @@ def _row(network: Network) -> list[object]:
 
     plan()
     ours, seconds, our_time = _timed(plan)
-    theirs, _, their_time = _timed(
+    theirs, their_seconds, their_time = _timed(
         lambda: IMMAlgorithm(graph, "IC", EPSILON, random_seed=0).run(SEEDS)
     )
     judge = IndependentCascadeModel(
@@ -58,7 +58,8 @@ def _row(network: Network) -> list[object]:
     spread, rival = (judge.compute_marginal_gains(team, [], RUNS)[0] for team in (ours, theirs))
     estimate = SEEDS + second_opinion(network, np.array(ours)).mean
     share = f"{spread / rival:.1%}"
-    return [spread, rival, share, estimate, seconds, our_time, their_time, their_time / our_time]
+    times = seconds, their_seconds, their_seconds / seconds, their_time / our_time
+    return [spread, rival, share, estimate, *times]
 
 
 def _timed(choose: Callable[[], Iterable[int]]) -> tuple[list[int], float, float]:

@@ -1,11 +1,13 @@
 """Timing side by side, the real networks, and Markdown tables."""
 
 import math
+import os
 import sys
 import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 
@@ -80,6 +82,12 @@ def best_seconds(
                 contender()
                 best[at] = min(best[at], clock() - start)
     return best
+
+
+def on_one_thread(work: Callable[..., object], *arguments: object) -> None:
+    """Call it with no other thread to share the work."""
+    with patch.dict(os.environ, ILPITP_THREADS="1"):
+        work(*arguments)
 
 
 def timing(seconds: float, one_pass: float) -> str:

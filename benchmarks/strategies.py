@@ -1,6 +1,5 @@
 """Each strategy's worst share of the best reach, under the network's model and three rivals."""
 
-import time
 from collections.abc import Hashable
 
 import numpy as np
@@ -13,17 +12,24 @@ from ilpitp.analysis.campaign.terms import read_terms
 from ilpitp.network import Names
 from ilpitp.progress import silent
 
-NETWORKS = ("ego-Facebook", "Advogato", "CollegeMsg", "Enron")
+NETWORKS = (
+    "ego-Facebook",
+    "Advogato",
+    "CollegeMsg",
+    "Enron",
+    "email-Eu-core",
+    "Hamsterster",
+    "Gnutella",
+)
 STRATEGIES = ("exact", "followers", "ic", "robust")
 ALPHA, MAX_SEEDS = 2, 10
 
 
 def main() -> None:
-    plan_campaign(real_network("CollegeMsg"), ALPHA, budget=5, strategy="robust", effort=0.01)
     networks = ((name, real_network(name)) for name in NETWORKS)
     print_table(
         f"Worst share at alpha {ALPHA}, with at most {MAX_SEEDS} hires",
-        ["Network", "Budget", *(f"Best: {model}" for model in MODELS), *STRATEGIES, "robust, s"],
+        ["Network", "Budget", *(f"Best: {model}" for model in MODELS), *STRATEGIES],
         (
             [name, budget, *_row(network, budget, equal_cost)]
             for name, network in networks
@@ -36,9 +42,7 @@ def _row(network: Network, budget: int, equal_cost: bool) -> list[object]:
     """The best under a model is the best of all the teams, and of one searched for it alone."""
     terms = read_terms(network, ALPHA, budget=budget, equal_cost=equal_cost, max_seeds=MAX_SEEDS)
     teams: dict[Hashable, Names] = {}
-    seconds = {}
     for strategy in STRATEGIES:
-        start = time.process_time()
         teams[strategy] = plan_campaign(
             network,
             ALPHA,
@@ -47,11 +51,10 @@ def _row(network: Network, budget: int, equal_cost: bool) -> list[object]:
             max_seeds=MAX_SEEDS,
             strategy=strategy,
         )["node"].tolist()
-        seconds[strategy] = time.process_time() - start
     search = robust_search(terms, 1, None, silent)
     for at in range(len(MODELS)):
         teams[f"widest {at}"] = network.names[terms.pool[search.widest(at, 3e8, silent)]].tolist()
     table = compare_teams(network, ALPHA, teams)
     best = np.rint(table[list(MODELS)].max()).astype(int).tolist()
     shares = (f"{table.attrs['worst_share'][strategy]:.0%}" for strategy in STRATEGIES)
-    return [*best, *shares, seconds["robust"]]
+    return [*best, *shares]

@@ -103,6 +103,11 @@ def test_a_record_of_one_moment_tells_nothing():
     assert table.attrs["too_short"] and not table["share"].any()
 
 
+def test_a_budget_that_buys_nobody_is_named_as_the_cause():
+    table = backtest(network_of(record([0, 1] * 5), post="post"), 1, budget=0.5)
+    assert table.attrs["winner"] is None and "buys nobody" in table.attrs["notes"][0]
+
+
 def test_without_dates_the_error_names_the_column():
     with pytest.raises(InputError, match=r"needs dated links.*time column"):
         backtest(Network.from_edges("ab", "bc", direction="follows"), 1, budget=1)

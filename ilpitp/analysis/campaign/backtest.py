@@ -242,11 +242,13 @@ def _table(credits: list[Floats], figures: list[Floats]) -> pd.DataFrame:
 
 def _notes(terms: Terms, frame: pd.DataFrame, n_dated: int, has_posts: bool) -> list[str]:
     notes, attrs, network = [], frame.attrs, terms.network
-    if attrs["too_short"]:
+    if attrs["cuts"] and not frame["size"].any():
+        notes.append("The budget buys nobody who may be hired and was seen before the cuts.")
+    elif attrs["too_short"]:
+        sample = f"with {counted(attrs['posts'], 'later post')}, " if has_posts else ""
         notes.append(
-            "The record is too short to tell the strategies apart: with "
-            f"{counted(attrs['posts'], 'later post')}, no strategy is clearly ahead both of "
-            "another and of a random team."
+            f"The record is too short to tell the strategies apart: {sample}no strategy is clearly "
+            "ahead both of another and of a random team."
         )
     elif "followers" not in attrs["beats"][attrs["winner"]]:
         notes.append("No strategy did clearly better than hiring the most followed.")

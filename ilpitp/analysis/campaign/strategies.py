@@ -70,7 +70,7 @@ def _by_followers(terms: Terms) -> Nodes:
 
 def _by_ic(terms: Terms, effort: float, progress: Progress) -> Nodes:
     count = effort * np.clip(100 * terms.audience_size, 100_000, 2_000_000)
-    entries = effort * np.clip(160 * terms.network.n_nodes, 4_000_000, _MOST_ENTRIES)
+    entries = effort * np.clip(160 * terms.network.n_nodes, 2_500_000, _MOST_ENTRIES)
     size = int(count), int(min(entries, _MOST_ENTRIES))
     sets = _draw(terms, "ic_weighted", size, stage(progress, 0, 0.7))
     return widest_cover(terms, sets, effort, stage(progress, 0.7, 1))

@@ -64,11 +64,8 @@ class Grower:
                 return
             near, tries = way = min(spent, key=spent.__getitem__)
             is_new = tries == 1 or self.random.random() < 0.5
-            team, before, failures = (
-                (self.problem.record if is_new else record).best,
-                cascade.work,
-                0,
-            )
+            team = (self.problem.record if is_new else record).best
+            before, failures = cascade.work, 0
             while failures < tries and cascade.work < until:
                 newcomer = pool[int(len(pool) * self.random.random() ** 3)]  # Often good value.
                 found = self._vary(team, newcomer, near, may_overspend=tries > 1)

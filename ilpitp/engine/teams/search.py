@@ -29,8 +29,8 @@ _ROUNDS = (0.04, _WARM, None), (0.4, _MELT, _BOIL), *[(0.14, _WARM, None)] * 4
 N_STEPS = 2 + len(_ROUNDS)
 _SMALL_POOL = 40
 _FEW = 20  # A team this small has no order worth annealing.
-_LONG_ROUND = 3  # The step after which a small team that has not improved is settled.
-_PATIENCE = 16_000_000
+_LONG_ROUND = 3  # The step after which a single or a pair that has not improved is settled.
+_PATIENCE = 64_000_000
 _LIGHT = 150_000  # Under so many nodes and arcs, regrowing is mostly Python.
 
 
@@ -101,9 +101,10 @@ def advance(
     work = int(effort * share * _usual_effort(problem, found.team) / len(coolings))
     size, rank = len(found.team.members), problem.record.rank
     one_pass = len(problem.audience) + len(problem.thresholds.arcs.heads)
-    is_last_look = found.steps == _LONG_ROUND and size < _FEW
-    # The larger a team, the more ways there are to change it, and the later a better one may come.
-    patience = effort * max(_PATIENCE, 100 * one_pass) * max(size, 2) ** 2
+    # One or two who meet the goal are seldom bettered late. Any other team may be, at any time.
+    is_met = found.team.active >= problem.record.wanted
+    is_last_look = found.steps == _LONG_ROUND and size <= 2 and is_met
+    patience = effort * max(_PATIENCE, 400 * one_pass)
     runs = [
         _Run(cooling, found.team, work, patience if is_last_look else work, (found.steps, at))
         for at, cooling in enumerate(coolings)

@@ -24,7 +24,7 @@ LARGEST_SMALL_TEAM = 12
 
 _SCREENING_TRIALS, _FINALISTS = 10, 12
 _MOST_ARCS = 5000  # A candidate's cascade is followed no further than this while screening.
-_MOST_SCREENED = 3000
+_FEW_CANDIDATES, _MOST_SCREENED = 100, 3000
 _WIDEST_BEAM, _MOST_JUDGED = 40, 6
 _CREDIT = 0.3  # What pressure that turns nobody yet is worth, in people.
 _NEAR_MISS = 0.5  # What a trial that only just fails is worth, beside one that is won.
@@ -168,7 +168,7 @@ class ConfidentSearch:
         """Screen those whom the money buys in a few trials, for the few to be tried in them all."""
         nodes = self.pool[self.costs[self.pool] <= money]
         nodes = nodes[~np.isin(nodes, team)]
-        if len(nodes) <= 4 * _FINALISTS:
+        if len(nodes) <= _FEW_CANDIDATES:
             return nodes
         trials = failing[:: math.ceil(len(failing) / _SCREENING_TRIALS)]
         nodes = nodes[self._best_value(nodes, self._alone[nodes], _MOST_SCREENED // 3)]
