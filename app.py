@@ -3,31 +3,26 @@
 import streamlit as st
 
 from ilpitp.dashboard.frame.shell import close_page, open_page
-from ilpitp.dashboard.panels.answer import answer
-from ilpitp.dashboard.panels.overview import (
-    show_everyone,
-    show_histograms,
-    show_network,
-    show_people,
-)
+from ilpitp.dashboard.panels import overview
+from ilpitp.dashboard.widgets.drawing import mark_finding
 from ilpitp.figures.results import scene
-from ilpitp.figures.text.sentences import index_headlines
 
 view = open_page("Overview")
 is_laid_out = view.study.has(scene)
 
-with answer(view):
-    st.container(key="live-figures").html(index_headlines(view.indices))
+with overview.headline(view):
     drawing, figures = st.columns([3, 2], gap="medium")
     with figures:
-        bar = show_histograms(view)
+        bar = overview.show_histograms(view)
     if is_laid_out:
         with drawing:
-            show_network(view)
+            overview.show_network(view)
 with figures:
-    show_people(view, bar)
-show_everyone(view)
+    overview.show_people(view, bar)
+overview.show_everyone(view)
 if not is_laid_out:  # Last, so that a first layout does not hold up the figures.
     with drawing:
-        show_network(view)
+        overview.show_network(view)
+if view.watched is None:
+    mark_finding(view)
 close_page(view)

@@ -88,7 +88,7 @@ def click(tab: Tab, name: str) -> float:
     tab.page.mouse.move(*tab.node_point(name))
     tab.page.mouse.down()
     waited = _time_release(tab, "click")
-    tab.press("Back to launchers")
+    tab.press("Back")
     return waited
 
 

@@ -65,6 +65,14 @@ class Model:
         """What each node, once active, puts on each of its followers."""
         return self.strength if self.rule == "paper" else frozen(np.ones_like(self.strength))
 
+    @lazy
+    def senders(self) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
+        """How many others can press on each node, and the pressure of them all together."""
+        tails, heads, size = self.arcs.tails(), self.arcs.heads, len(self.strength)
+        tails, heads = tails[tails != heads], heads[tails != heads]
+        together = np.bincount(heads, self.pressure[tails], size).astype(np.float64)
+        return frozen(np.bincount(heads, minlength=size)), frozen(together)
+
     @property
     def resistance(self) -> NDArray[np.int64]:
         """What alpha multiplies to give each node's hurdle."""

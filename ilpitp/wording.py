@@ -125,8 +125,8 @@ def percent(share: float) -> str:
 
 
 def spell_chance(chance: float) -> str:
-    """In whole percent, rounded down, so that one short of 90% never shows as that."""
-    return f"{math.floor(round(100 * chance, 9))}%"
+    """In whole percent, rounded down. To win all of sixty trials is not to be certain."""
+    return "over 98%" if chance == 1 else f"{math.floor(round(100 * chance, 9))}%"
 
 
 def spell_money(amount: float) -> str:

@@ -11,7 +11,7 @@ from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.dashboard.widgets.slider import feed_cascade
 from ilpitp.figures.charts.counts import growth_chart
 from ilpitp.figures.drawing.paint import cascade_paint
-from ilpitp.figures.text.sentences import cascade_story
+from ilpitp.figures.text.sentences import reach_story, why_it_stops
 
 view = open_page("Cascade")
 session = view.session
@@ -21,7 +21,8 @@ touched = cascade.touched()
 held_out = pd.DataFrame(index=touched[cascade.held_out[touched]])
 
 with st.container(key="live-reach"):
-    text.lead(cascade_story(cascade))
+    text.lead(reach_story(cascade))
+text.paragraph(why_it_stops(cascade))
 feed_cascade(view, seed)
 drawing, details = st.columns([2, 1], gap="medium")
 
@@ -31,7 +32,7 @@ with details:
     if cascade.reach:
         show_chart(growth_chart(cascade), "People reached by each wave", "growth")
     with st.container(gap="xsmall"):
-        text.heading("Who held out", "Pressed, but not enough. The nearest misses come first.")
+        text.heading("The nearest misses")
         if len(held_out.index):
             show_table(
                 held_out,
@@ -56,6 +57,6 @@ with st.container(gap="xsmall"):
 
 with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold up the figures.
     paint = cascade_paint(cascade, view.scene)
-    show_drawing(view, paint, height=660, on_pick=session.chooser("watched"), follows="cascade")
-    text.aside("Click anyone to watch their cascade. Hover to see why they turned or held out.")
+    show_drawing(view, paint, height=700, on_pick=session.chooser("watched"), follows="cascade")
+    text.aside("Click anyone to watch theirs. Hover to see why they turned.")
 close_page(view)

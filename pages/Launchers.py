@@ -12,10 +12,11 @@ from ilpitp.dashboard.panels.launchers import (
     show_shortlist,
 )
 from ilpitp.dashboard.widgets.controls import page_tabs, pick_people
+from ilpitp.figures.text.recommendation import tradeoff_story
 
 view = open_page("Launchers")
 
-with answer(view):
+with answer(view, tradeoff_story, in_full=False):
     chart, card = st.columns([7, 3], gap="medium")
 with chart:
     show_frontier(view)

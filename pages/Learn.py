@@ -2,25 +2,32 @@
 
 import streamlit as st
 
-from ilpitp.dashboard.frame.shell import open_page
-from ilpitp.dashboard.panels import learn as lessons
-from ilpitp.dashboard.panels.protection import show_game
-from ilpitp.dashboard.panels.sandbox import show_sandbox
-from ilpitp.dashboard.widgets.controls import page_tabs
+from ilpitp.dashboard.frame.shell import close_page, open_page
+from ilpitp.dashboard.panels import game, learn, sandbox
+from ilpitp.dashboard.panels.learn import on_sample
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets.controls import open_tab, page_tabs
 
-LESSONS = {
-    "1. One cascade": lessons.show_one_cascade,
-    "2. The karate club": lessons.show_karate,
-    "3. Guess who launches": lessons.show_guessing,
-    "4. Sandbox": show_sandbox,
-    "5. Stop a rumour": show_game,
-    "6. What it cannot tell you": lessons.show_limits,
+LESSONS = {  # Each has its network, and what it shows of that.
+    "1. One cascade": (on_sample("g1"), learn.show_one_cascade),
+    "2. The karate club": (on_sample("karate"), learn.show_karate),
+    "3. Guess": (on_sample("les-miserables"), learn.show_guessing),
+    "4. Sandbox": (sandbox.drawn_network, sandbox.show_sandbox),
+    "5. Stop a rumour": (on_sample("karate"), game.show_game),
+    "6. Limits": (on_sample("karate"), learn.show_limits),
 }
 
-view = open_page("Learn")
+
+def open_lesson(page: View) -> View:
+    """The slider speaks of the lesson's own network."""
+    dataset, _ = LESSONS[open_tab(page.session, list(LESSONS))]
+    return page.lesson(dataset())
+
+
+view = open_page("Learn", open_lesson)
 with st.container(key="lesson"):
-    tabs = page_tabs(view, list(LESSONS))
-    for tab, show in zip(tabs, LESSONS.values(), strict=True):
+    for tab, (_, show) in zip(page_tabs(view, list(LESSONS)), LESSONS.values(), strict=True):
         if tab.open:
             with tab:
                 show(view)
+close_page(view)

@@ -8,7 +8,7 @@ from ilpitp.dashboard.panels.targets import show_groups, show_rumour
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import page_tabs
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.text.sentences import exposure_story
+from ilpitp.figures.text.sentences import exposure_story, most_exposed_story
 from ilpitp.study import results
 
 view = open_page("Targets")
@@ -16,7 +16,8 @@ indices = view.indices
 exposed = view.study.get(results.exposure)
 out_of_reach = unreached(exposed)
 
-text.lead(exposure_story(indices, exposed, len(out_of_reach)))
+text.lead(exposure_story(indices, len(out_of_reach)))
+text.paragraph(most_exposed_story(indices, int(exposed.index[0])))
 most, least, groups, rumour, protection = page_tabs(
     view, ["Most exposed", "Out of reach", "By group", "Trace a rumour", "Stop a rumour"]
 )

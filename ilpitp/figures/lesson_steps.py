@@ -75,7 +75,7 @@ def wave_story(cascade: Cascade, wave: int) -> Markup:
         else "No one else is pressed."
     )
     return say(
-        "No one turns, so it <b>stops</b>, having reached {} of {}. {}",
+        "No one turns, so it <b>stops</b>, having reached {} of {} people. {}",
         cascade.reach,
         network.n_nodes - 1,
         cause,

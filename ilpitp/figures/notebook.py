@@ -20,7 +20,7 @@ from ilpitp.figures.charts.ratios import ratio_chart
 from ilpitp.figures.drawing.groups import attribute_categories
 from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint, new_paint
 from ilpitp.figures.drawing.scene import Scene, build_scene
-from ilpitp.figures.offline import Picture, offline_page
+from ilpitp.figures.offline import Pictures, offline_page
 from ilpitp.figures.text.phrases import say
 from ilpitp.figures.text.recommendation import indices_story
 from ilpitp.figures.text.sentences import cascade_story, size_story
@@ -75,7 +75,9 @@ def _shown(
     network: Network | None = None,
     paint: Paint | None = None,
 ) -> str:
-    picture = Picture(_scene(network), paint, _DRAWING_HEIGHT) if network and paint else None
+    picture = None
+    if network and paint:
+        picture = Pictures(_scene(network), {"drawing": paint}, _DRAWING_HEIGHT)
     # Dollar signs in names would otherwise be typeset as mathematics.
     template = '<p class="tex2jax_ignore mathjax_ignore">{} {}</p>'
     text = say(template, story, picture.scene.left_out if picture else "")

@@ -16,16 +16,16 @@ from ilpitp.figures.drawing.scene import Scene, drawing_script
 _GRID = "#E6E9EE"
 
 
-class Picture(NamedTuple):
-    """A drawing, for the element whose id is ``drawing``."""
+class Pictures(NamedTuple):
+    """Drawings of one scene. Each paint goes in the element with its id."""
 
     scene: Scene
-    paint: Paint
+    paints: Mapping[str, Paint]
     height: int
 
 
 def offline_page(
-    template: str, charts: Mapping[str, go.Figure | None], picture: Picture | None, **values: Any
+    template: str, charts: Mapping[str, go.Figure | None], pictures: Pictures | None, **values: Any
 ) -> str:
     """Fill in a template that extends ``offline.html``. A chart goes in the element with its id."""
     specs = {name: _spec(figure) for name, figure in charts.items() if figure}
@@ -35,11 +35,11 @@ def offline_page(
     )
     return pages.get_template(template).render(
         charts=specs,
-        picture=picture,
-        scene=picture and json.loads(picture.scene.json),
+        pictures=pictures,
+        scene=pictures and json.loads(pictures.scene.json),
         style=Markup(web_file("text/sentences.css") + web_file("drawing/web/drawing.css")),
         notices=Markup(web_file("report/NOTICES.txt")),
-        scripts=map(Markup, [*scripts, drawing_script()] if picture else scripts),
+        scripts=map(Markup, [*scripts, drawing_script()] if pictures else scripts),
         **values,
     )
 

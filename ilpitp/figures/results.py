@@ -10,9 +10,10 @@ from ilpitp.arrays import Ints
 from ilpitp.figures.drawing.groups import attribute_categories
 from ilpitp.figures.drawing.paint import Category
 from ilpitp.figures.drawing.scene import Scene, build_scene, drawn_nodes
-from ilpitp.figures.frames import cascade_frame, classes_frame
+from ilpitp.figures.slider.frames import cascade_frame, classes_frame
+from ilpitp.figures.text.alpha import alpha_reading
 from ilpitp.network import Network
-from ilpitp.progress import Progress
+from ilpitp.progress import Progress, stage
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
 
@@ -41,6 +42,12 @@ def community_categories(communities: Network) -> list[Category]:
     return attribute_categories(communities, COMMUNITY, are_groups=True)
 
 
+@result()
+def reading_of_alpha(network: Network, alpha: Fraction) -> str:
+    """What the slider says of its present value."""
+    return alpha_reading(network.model, alpha)
+
+
 @result("Following every cascade")
 def classes_at(
     network: Network, min_ilp: Fraction | None, drawn: Ints, progress: Progress, *, stop: Fraction
@@ -48,6 +55,23 @@ def classes_at(
     """The slider's frame of launchers and targets at one alpha, as JSON."""
     indices = compute_indices(network, stop, min_ilp=min_ilp, progress=progress)
     return _compact(classes_frame(indices.with_targets(progress), drawn))
+
+
+@result("Working out the slider’s stops")
+def classes_at_each(
+    network: Network,
+    min_ilp: Fraction | None,
+    drawn: Ints,
+    progress: Progress,
+    *,
+    stops: tuple[Fraction, ...],
+) -> list[str]:
+    """`classes_at` for several stops, as one piece of work."""
+    parts = (stage(progress, at / len(stops), (at + 1) / len(stops)) for at in range(len(stops)))
+    return [
+        classes_at.function(network, min_ilp, drawn, part, stop=stop)
+        for stop, part in zip(stops, parts, strict=True)
+    ]
 
 
 @result("Tracing the cascade")

@@ -101,8 +101,8 @@ def chance(terms: Terms, doubts: Doubts, progress: Progress, *, members: Ints) -
 
 @result("Searching for the exact team, to compare")
 def exact_team(terms: Terms, scheduler: str | None, progress: Progress) -> Ints:
-    """The team that is best if the model holds exactly."""
-    return find_plan(terms, 1, scheduler, progress).seeds
+    """The team that is best if the model holds exactly. A brief search serves a comparison."""
+    return find_plan(terms, "0.1", scheduler, progress).seeds
 
 
 @result("Comparing the teams under each model")

@@ -14,7 +14,7 @@ from ilpitp.analysis import chance
 from ilpitp.analysis.advice import Risk, advise, caution
 from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.engine.cascades.missing import drop_links
-from ilpitp.figures.text.recommendation import risk_story, verdict
+from ilpitp.figures.text.recommendation import pick_story, tradeoff_story
 from ilpitp.samples import sample_files
 from tests import reference
 
@@ -126,12 +126,10 @@ def test_the_pick(chances, prices, pick, cheapest):
 
 def test_with_no_safe_pick_the_sentence_says_so():
     advice = advice_for({"2": 0.5, "3": 0.7}, {"2": 1, "3": 2})
-    assert "None is a safe pick. The likeliest, 3, costs 2" in verdict(advice).striptags()
-    story = risk_story(advice).striptags()
-    assert (
-        "70%, short of the 90%" in story and "cheapest, 2, costs 1, with a chance of 50%" in story
-    )
-    assert "10% of the links dropped and α up to 20% off" in story
+    story = pick_story(advice).striptags()
+    assert "No one is a safe pick. #3 comes nearest, with a chance of 70%" in story
+    story = tradeoff_story(advice).striptags()
+    assert "but not safe; the very cheapest, #2, at a price of 1, has a chance of 50%" in story
 
 
 def test_nobody_is_offered_who_is_beaten_at_their_price(public):

@@ -37,7 +37,9 @@ _QUIET = [
 ]
 # On a page opened directly, Streamlit first tries the page's path as the server's, and gets a 404.
 _BASE_PROBE = re.compile(r"/[A-Z]\w+/_stcore/(health|host-config)$")
+_ASLEEP = "when disconnected from server"  # A timer may tick while a test cuts the connection.
 _WATCHING = Path(__file__).with_name("watching.js")
+_FIRST_SCREEN = Path(__file__).with_name("first_screen.js").read_text(encoding="utf-8")
 _LOOK_EVERY = 15  # Milliseconds.
 _HAS_STOPS = """() => [...window.ilpitpFeeds.values()].every(({holder, frames}) =>
     !holder.isConnected || frames.filter(Boolean).length
@@ -109,7 +111,7 @@ class Tab:
 
     def _on_console(self, message: Any) -> None:
         place = message.location.get("url", "")
-        if message.type == "error" and not _BASE_PROBE.search(place):
+        if message.type == "error" and not (_BASE_PROBE.search(place) or _ASLEEP in message.text):
             self.faults.append(f"{message.text} at {place}")
 
     def _on_request(self, request: Any) -> None:
@@ -177,9 +179,9 @@ class Tab:
         self.page.get_by_role(role, name=name).first.click()
         return self.settle()
 
-    def assume(self) -> "Tab":
-        """Open the sidebar's drawer of assumptions."""
-        self.page.get_by_test_id("stSidebar").get_by_text("Assumptions").click()
+    def unfold(self, label: str) -> "Tab":
+        """Open a drawer."""
+        self.page.locator("summary", has_text=label).click()
         return self.settle()
 
     def download(self, name: str | re.Pattern[str]) -> Path:
@@ -189,7 +191,7 @@ class Tab:
 
     def report(self) -> Path:
         """Download the report as it is offered."""
-        path = self.press("Report").download(re.compile("^Download$"))
+        path = self.press("Report").download("Download the report")
         self.page.keyboard.press("Escape")
         self.settle()
         return path
@@ -222,6 +224,11 @@ class Tab:
         self.page.wait_for_function(_HAS_STOPS)
         return self.settle()
 
+    def first_screen(self) -> tuple[list[str], list[str]]:
+        """The words and the controls that are in the window. first_screen.js says which count."""
+        words, controls = self.page.evaluate(_FIRST_SCREEN)
+        return words, controls
+
     def look_up(self, name: str) -> "Tab":
         self.page.get_by_role("button", name="Look someone up").click()
         self.page.keyboard.type(f"{name}\n")
@@ -251,10 +258,21 @@ class Tab:
             self.page.mouse.click(*middle)
         return self
 
+    def serious_faults(self) -> list[str]:
+        """What axe finds that keeps someone from using the page."""
+        from axe_playwright_python.sync_playwright import Axe
+
+        return [
+            f"{rule['id']}: {node['html']}"
+            for rule in Axe().run(self.page).response["violations"]
+            if rule["impact"] in ("serious", "critical")
+            for node in rule["nodes"]
+        ]
+
     def node_point(self, name: str) -> tuple[float, float]:
         """Where a node is in the window."""
-        self.drawing.scroll_into_view_if_needed()
-        x, y = self.drawing.evaluate(
+        self.drawing.first.scroll_into_view_if_needed()
+        x, y = self.drawing.first.evaluate(
             """({drawing}, name) => {
                 const node = drawing.names.indexOf(name);
                 const box = drawing.stage.getBoundingClientRect();

@@ -49,12 +49,23 @@ def test_where_everyone_or_no_one_launches(tab, alpha, width, theme):
     assert [page for page in tour(tab) if overflow(tab) > 0] == []
 
 
+def test_first_screens_are_calm_and_readable_in_both_themes(tab):
+    tab.page.emulate_media(reduced_motion="reduce")
+    tab.open("?sample=karate&alpha=3")
+    for turn, page in enumerate(PAGES):
+        tab.page.emulate_media(color_scheme=("dark", "light")[turn % 2])
+        words, controls = tab.go(page).first_screen()
+        assert len(words) <= 120 and len(controls) <= 12, (words, controls)
+        assert tab.serious_faults() == [], page
+
+
 def check_folded_sidebar(tab):
-    """No page scrolls sideways, and no link lies under the button that opens the sidebar."""
+    """Alpha is at hand, no page scrolls sideways, and no link lies under the sidebar's button."""
     opener = tab.settle().page.get_by_test_id("stExpandSidebarButton").bounding_box()
     links = tab.page.locator(".st-key-navigation a")
     for page in tour(tab):
         assert overflow(tab) <= 0, page
+        expect(tab.slider).to_be_in_viewport(ratio=1)
         lefts = links.evaluate_all("links => links.map(it => it.getBoundingClientRect().left)")
         assert min(lefts) >= opener["x"] + opener["width"], page
 

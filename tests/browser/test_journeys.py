@@ -16,7 +16,7 @@ def test_a_teacher_shares_the_class_with_a_phone(tab, new_tab):
     phone = new_tab(width=390, height=844, has_touch=True, is_mobile=True).open(link)
     expect(phone.lead).to_have_text(tab.lead.inner_text())
     phone.page.touchscreen.tap(*phone.node_point("Amelia"))
-    expect(phone.settle().main).to_contain_text("At α = 1, Amelia reaches")
+    expect(phone.settle().lead).to_contain_text("At α = 1, Amelia reaches")
     rings, frame = phone.page.get_by_role("button", name="Rings").bounding_box(), 390
     assert rings["x"] + rings["width"] < frame
 
@@ -28,6 +28,5 @@ def test_a_teacher_shares_the_class_with_a_phone(tab, new_tab):
         finger.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
     assert phone.settle().main.evaluate("main => main.scrollTop") > before + 40
 
-    phone.page.get_by_test_id("stExpandSidebarButton").tap()
     expect(phone.type("Exact α", "3").reload().lead).to_contain_text("At α = 3,")
     expect(phone.drawing).to_have_attribute("data-nodes", tab.drawing.get_attribute("data-nodes"))

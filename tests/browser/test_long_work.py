@@ -23,7 +23,7 @@ def test_on_a_big_network_the_chances_wait_to_be_asked_for_and_can_be_stopped(ta
 def test_a_search_can_be_stopped_with_the_best_so_far(tab):
     generate(tab.open("Network?sample=g1&alpha=6"), 2000)
     tab.page.locator(".st-key-navigation").get_by_role("link", name="Campaign").click()
-    tab.settle().type("Most seeds", "").page.get_by_role("combobox", name="Strategy").click()
+    tab.settle().type("Most hires", "").page.get_by_role("combobox", name="Strategy").click()
     tab.page.get_by_role("option", name="Exact").click()
     tab.press("Stop here")
     expect(tab.main).to_contain_text("the team that you settled on")

@@ -13,12 +13,23 @@ def test_a_search_a_sentence_and_a_table_each_open_the_card(tab):
     expect(tab.drawing).to_contain_text("Both ways (17)")
 
     tab.card.locator(".ilp-name").first.click()
-    expect(tab.settle().card.get_by_role("heading")).to_have_text("33")
+    expect(tab.settle().card.get_by_role("heading")).to_have_text("#33")
     first = tab.main.locator("#glide-cell-0-0").text_content()
     for _ in range(2):
         expect(tab.press("Close").card).to_be_hidden()
-        expect(tab.click_row(0, x=30).card.get_by_role("heading")).to_have_text(first)
+        expect(tab.click_row(0, x=30).card.get_by_role("heading")).to_have_text(f"#{first}")
     expect(tab.look_up("Zed").page.get_by_role("alert")).to_contain_text('called "Zed"')
+
+
+def test_the_keyboard_opens_a_card_comes_back_and_undoes(tab):
+    name = tab.open("?sample=karate&alpha=3").lead.get_by_role("button", name="#34")
+    name.press("Enter")
+    expect(tab.settle().card).to_be_focused()
+    tab.page.keyboard.press("Escape")
+    expect(tab.settle().card).to_be_hidden()
+    expect(name).to_be_focused()
+    tab.type("Exact α", "1.5").slider.press("ControlOrMeta+z")
+    expect(tab.settle().lead).to_contain_text("At α = 3,")
 
 
 def test_the_legend_follows_the_menu_of_colours_and_leaves_out_empty_groups(tab):

@@ -15,6 +15,10 @@ def slide_to(tab, alpha):
     expect(tab.slide(f"{alpha:g}").lead).to_contain_text(f"α = {alpha:g},")
 
 
+def marks(tab):
+    return tab.drawing.evaluate("root => root.drawing.frame.marks")
+
+
 def hover(tab, name):
     tab.page.mouse.move(*tab.node_point(name))
     return tab.page.locator(".ilp-tooltip")
@@ -23,16 +27,17 @@ def hover(tab, name):
 def test_facebook_from_upload_to_cascade(tab, public):
     tab.open("?sample=g1").upload(public("paper/facebook_combined.txt.gz"))
     slide_to(tab, 3)
-    expect(tab.lead).to_contain_text("615 people can start a cascade. The cheapest safe pick, ")
-    expect(tab.main).to_contain_text("The very cheapest, 678, has 26 followers")
-    pick = tab.lead.locator(".ilp-name").first.inner_text()
+    expect(tab.lead).to_contain_text("615 people can start a cascade: #")
+    pick = tab.lead.locator(".ilp-name").first.get_attribute("data-name")
+    assert [mark["name"] for mark in marks(tab)] == ["107", pick]
     expect(tab.drawing).to_have_attribute("data-nodes", "4039")
 
     tab.click_node("107")
     expect(tab.drawing.get_by_role("button", name="Pause")).to_be_visible()
     expect(tab.page.locator(".ilp-status")).to_have_text(re.compile(r"(\d+) of \1 · 3,979 reached"))
-    expect(tab.go("Cascade").lead).to_contain_text("At α = 3, 107 reaches 3,979 people")
+    expect(tab.go("Cascade").lead).to_contain_text("At α = 3, #107 reaches 3,979 people")
     expect(tab.go("Launchers").main.locator("td[id^=glide-cell-0-]").first).to_have_text(pick)
+    expect(tab.lead).to_contain_text("the very cheapest, #678, with 26 followers")
 
 
 def test_upload_slider_and_click(tab, write):
@@ -41,7 +46,11 @@ def test_upload_slider_and_click(tab, write):
     expect(tab.lead).to_contain_text("1 person can start a cascade")
     tab.click_node("Hub")
     expect(tab.page.locator(".ilp-status")).to_have_text("Wave 1 of 1 · 3 reached")
+    expect(tab.lead).to_contain_text("Hub reaches 3 people")
     assert "Hub" not in tab.page.url
+    tab.page.keyboard.press("Escape")
+    expect(tab.settle().lead).to_contain_text("1 person can start a cascade")
+    assert [mark["title"] for mark in marks(tab)] == ["The pick, and biggest star: Hub"]
 
 
 def test_playing_scrubbing_and_hovering(tab):
@@ -74,7 +83,7 @@ def test_the_view_stays_put_as_alpha_and_seed_change(tab):
     tab.settle()
     before = places()
     tab.type("Exact α", "3").click_node("3")
-    expect(tab.lead).to_contain_text("At α = 3, 3 reaches 2 people")
+    expect(tab.lead).to_contain_text("At α = 3, #3 reaches 2 people")
     assert places() == before
 
 
@@ -85,7 +94,7 @@ def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
     expect(tab.main).to_contain_text("23 people reaching no one")
 
     tab.go("Cascade").choose("Seed", "32").go("Targets").go("Cascade")
-    expect(tab.lead).to_contain_text("At α = 1.5, 32 reaches 3 people")
+    expect(tab.lead).to_contain_text("At α = 1.5, #32 reaches 3 people")
     expect(tab.page).to_have_url(f"{tab.url}/Cascade?sample=karate&alpha=1.5&seed=32")
     expect(tab.page.get_by_role("textbox", name="Exact α")).to_have_value("1.5")
     expect(tab.slider).to_have_attribute("aria-valuenow", "1.5")
@@ -105,7 +114,7 @@ def test_a_click_on_the_frontier_picks_and_a_rows_button_watches(tab):
 
 
 def test_downloads(tab):
-    tab.open("?sample=karate&alpha=3").press("Download 2 rows")
+    tab.open("?sample=karate&alpha=3").press("Download")
     table = tab.download("CSV")
     assert table.read_bytes().startswith(BOM_UTF8)
     assert pd.read_csv(table)["node"].sort_values().tolist() == [1, 34]
@@ -114,7 +123,7 @@ def test_downloads(tab):
     assert tab.download("Save as PNG").read_bytes().startswith(b"\x89PNG")
     drawn = ElementTree.parse(tab.press("Save a picture").download("Save as SVG"))
     texts = {text.text for text in drawn.iterfind(".//{*}text")}
-    assert {"1", "34", "Launchers (2)"} <= texts
+    assert {"1", "34", "Launchers (2)", "The pick, and biggest star: #34"} <= texts
     assert len(drawn.findall(".//{*}path")) >= 78 + 34
     tab.page.get_by_test_id("stPlotlyChart").hover()
     chart = ElementTree.parse(tab.download("Download plot as an SVG"))

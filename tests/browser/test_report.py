@@ -1,19 +1,30 @@
 """The report, from the dashboard's menu to a browser with no connection."""
 
-import re
 import shutil
 
 from playwright.sync_api import expect
 
 
-def test_the_report_takes_its_title_opens_offline_and_plays(tab, new_tab, tmp_path):
+def test_the_report_takes_its_title_and_slides_and_plays_offline(tab, new_tab, tmp_path):
     tab.open("?sample=karate&alpha=3").press("Report").type("Title", "Spring <launch>")
-    report = shutil.copy(tab.download(re.compile("^Download$")), tmp_path / "report.html")
+    report = shutil.copy(tab.download("Download the report"), tmp_path / "report.html")
     reader = new_tab(report.as_uri(), offline=True)
     reader.page.goto(reader.url)
     expect(reader.page.locator("h1")).to_have_text("Spring <launch>")
-    expect(reader.lead).to_contain_text("At α = 3, 2 people can start a cascade")
-    expect(reader.page.locator(".js-plotly-plot")).to_have_count(5)
+    expect(reader.lead).to_contain_text("At α = 3, hire #34")
+    expect(reader.page.locator(".js-plotly-plot")).to_have_count(2)
+
+    count, chart = (reader.page.locator(f"#live-{name}") for name in ("count", "chart"))
+    reader.slider.scroll_into_view_if_needed()
+    seen = set()
+    for alpha, launchers in ("1.5", 5), ("3", 2):  # The paper's figures.
+        reader.slide(alpha, release=False)
+        expect(count).to_have_text(f"At α = {alpha}, {launchers} people can start a cascade.")
+        expect(reader.drawing.first).to_contain_text(f"Launchers ({launchers})")
+        seen.add(chart.inner_html())
+    reader.page.mouse.up()
+    assert len(seen) == 2 and reader.serious_faults() == []
+
     reader.page.get_by_role("button", name="Play").click()
-    expect(reader.drawing).to_have_attribute("data-step", "1")
-    expect(reader.page.locator(".ilp-status")).to_contain_text("20 reached")
+    expect(reader.drawing.last).to_have_attribute("data-step", "1")
+    expect(reader.page.locator(".ilp-status").last).to_contain_text("20 reached")

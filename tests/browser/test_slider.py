@@ -35,9 +35,9 @@ def test_the_overview_follows_while_the_mouse_is_down(tab):
 
 def test_a_seeds_reach_follows_too(tab):
     tab.open("Cascade?sample=g1&alpha=2&seed=3").await_stops().slide("1.5", release=False)
-    expect(tab.lead).to_contain_text("At α = 1.5, 3 reaches 7 people")
+    expect(tab.lead).to_contain_text("At α = 1.5, #3 reaches 7 people")
     expect(tab.drawing).to_contain_text("Reached (7)")
-    expect(tab.slide("2").lead).to_contain_text("At α = 2, 3 reaches 5 people")
+    expect(tab.slide("2").lead).to_contain_text("At α = 2, #3 reaches 5 people")
 
 
 def test_a_stop_that_is_not_ready_says_so_and_a_lost_one_is_sent_again(tab):
@@ -70,7 +70,7 @@ def test_the_keyboard_and_typed_values(tab):
 
 
 def test_the_share_rule_has_stops_of_its_own(tab):
-    tab.open("Cascade?sample=g1&alpha=2&seed=3").assume()
+    tab.open("Cascade?sample=g1&alpha=2&seed=3").unfold("Assumptions")
     tab.page.get_by_text("Share of those followed").click()
     expect(tab.slider).to_have_attribute("aria-valuemax", "1")
     expect(tab.page).to_have_url(re.compile("alpha=0.2&rule=share"))

@@ -23,10 +23,10 @@ def text_of(markup):
 
 def test_the_findings(page):
     text = text_of(page)
-    assert "At α = 1.5, 5 people can start a cascade." in text
-    assert re.search(r"cheapest safe pick, (\d+), .* \1’s chance .* \1 reaches 33 people", text)
-    assert "reaches as many as 34, who has 17." in text
-    assert "at least 17 people, in 60 trials of the model with 10% of the links dropped" in text
+    assert re.search(r"hire (#\d+), who has .* of reaching 17 people.* \1 reaches 33 people", text)
+    assert "At α = 1.5, 5 people can start a cascade" in text
+    assert "reaches as many people as #34, with 17 followers." in text
+    assert "in 60 trials of the model with 10% of the links dropped" in text
     assert "Links are mutual" in text
 
 

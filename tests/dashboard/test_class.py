@@ -19,7 +19,7 @@ def check_a_link_as_the_first_request(server, page):
     """A page that is opened directly runs before app.py ever has."""
     with join(server.url) as pupil:
         assert pupil.run(f"{page}?sample=karate&alpha=3&seed=34")
-        assert "At α = 3, 34 reaches 20 people" in pupil.run("Cascade")
+        assert "At α = 3, #34 reaches 20 people" in pupil.run("Cascade")
 
 
 def test_pupils_at_once_each_get_their_own_answers():

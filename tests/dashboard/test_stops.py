@@ -3,7 +3,8 @@
 import time
 from fractions import Fraction
 
-from ilpitp.dashboard.state.stops import STOPS, Prefetcher, Series
+from ilpitp.dashboard.state.stops import Prefetcher, Series
+from ilpitp.figures.slider.stops import STOPS
 from ilpitp.model import check_alpha
 
 

@@ -31,8 +31,14 @@ def report(study, **settings):
 
 
 def rows_under(heading, page):
-    table = re.search(f"(?s)<h2>{heading}</h2>.*?</table>", page)[0]
+    table = re.search(f"(?s)<h2>{heading}[^<]*</h2>.*?</table>", page)[0]
     return [re.findall("<td.*?>(.*?)</td>", row) for row in table.split("<tr>")[2:]]
+
+
+def hired(page):
+    """The brief has the first ten."""
+    headings = [it for it in ("Whom to hire", "The rest of the team") if it in page]
+    return [name for heading in headings for name, *_ in rows_under(heading, page)]
 
 
 def reach_of(network, names):
@@ -42,16 +48,15 @@ def reach_of(network, names):
 
 def test_it_leads_with_the_team_and_offers_no_one_else(retweets):
     page = report(retweets, **BUDGET, title="Spring launch", seed="@gamer_finn")
-    text, members = text_of(page), rows_under("The team", page)
+    text, team = text_of(page), hired(page)
     prices = dict(zip(retweets.network.names, retweets.network.attributes["price"], strict=True))
-    team = [name for name, *_ in members]
     cost, reach = sum(prices[name] for name in team), reach_of(retweets.network, team)
     assert "<h1>Spring launch</h1>" in page and cost <= 2000
-    assert f"a team of {len(team)} " in text and f"gets to {reach + len(team)} people" in text
+    assert f"a team of {len(team)}," in text and f"exact{reach + len(team)}people" in text
     assert f"{cost:,.0f}of a budget of 2,000" in text and "has a chance of" in text
-    assert f"together reach {reach} people" in text
+    assert re.search(f"turn {reach} others .* so that {reach + len(team)} people have", text)
     assert not re.search("gamer_finn|shortlist|safe pick|cheapest launcher", text)
-    order = ["The team’s cascade", "Who launches", "Method", "How the network was read"]
+    order = ["Whom to hire", "Why", "The main doubt", "Who launches", "The team’s cascade"]
     assert sorted(order, key=text.index) == order
 
 
@@ -60,10 +65,9 @@ def test_a_coverage_an_audience_and_a_big_team(retweets):
     page = report(retweets, coverage=0.5, audience=("topic", "travel"), required=required)
     size = (retweets.network.attributes["topic"] == "travel").sum()
     text = text_of(page)
-    assert f"the goal is {-(-size // 2)}" in text and f"the {size} people in topic “travel”" in text
-    rest = text.partition("The rest of the team")[2].partition("Method")[0]
-    named = {name for name, *_ in rows_under("The team", page)} | set(re.findall(r"@\w+", rest))
-    assert named >= set(required)
+    assert f"that gets to {-(-size // 2)} " in text
+    assert f"the {size} people in topic “travel”" in text
+    assert set(hired(page)) >= set(required)
 
 
 def test_a_budget_that_buys_nobody_says_so(retweets):
@@ -75,14 +79,14 @@ def test_a_budget_that_buys_nobody_says_so(retweets):
 def test_the_users_own_seed_leads_with_the_recommendation_beside_it(retweets):
     page = report(retweets, **BUDGET, seed="@travel_gus", leads_with="seed")
     reach = reach_of(retweets.network, ["@travel_gus"])
-    assert f"the chosen seed, @travel_gus, costs 650 and reaches {reach} people" in text_of(page)
+    assert f"seed, @travel_gus, at a price of 650, reaches {reach} people" in text_of(page)
     rows = [row[:2] for row in rows_under("Beside the recommendation", page)]
     assert rows == [["Chosen", "@travel_gus"], ["Recommended", "@gamer_finn"]]
     assert "a team of" not in text_of(page)
 
 
 def test_a_seed_that_is_the_pick_or_is_excluded(retweets):
-    assert "This is also the recommendation" in text_of(report(retweets, seed="@gamer_finn"))
+    assert "and also the recommendation" in text_of(report(retweets, seed="@gamer_finn"))
     text = text_of(report(retweets, seed="@gamer_finn", excluded=["@gamer_finn"]))
     assert "are not to be hired" in text and "the chosen seed" not in text
 
@@ -117,6 +121,7 @@ def test_printed_pages_are_well_filled_and_words_are_whole(retweets, settings, t
     words = subprocess.check_output(["pdftotext", "-bbox", pdf, "-"], text=True)
     sheets = words.split("<page ")[1:]
     assert len(sheets) >= 3 and all(f">{word}<" in words for word in ("repeated", "Followers"))
-    for sheet in sheets[:-1]:
+    assert ">doubt<" in sheets[0] and ">hears<" not in sheets[0]  # The brief has one page.
+    for sheet in sheets[1:-1]:
         lowest = max(map(float, re.findall(r'yMax="([\d.]+)"', sheet)))
         assert lowest > 0.6 * float(re.search(r'height="([\d.]+)"', sheet)[1])

@@ -28,6 +28,7 @@ APP = Path(__file__).parents[2] / "app.py"
 URL = "http://127.0.0.1:8501"
 PATIENCE = 240  # Seconds. A run may have to compile the engine.
 
+_NAME = 'class="ilp-name"(?: data-name="(.*?)")?>(.*?)<'
 _BUTTONS = ("button", "download_button")
 _MENUS = ("selectbox", "multiselect", "radio", "button_group")
 _FIELDS = ("text_input", "text_area", "number_input")
@@ -151,7 +152,7 @@ class User:
         self.press("Report")
         if self.has("Prepare it"):
             self.press("Prepare it")
-        report = self.download("Download").decode()
+        report = self.download("Download the report").decode()
         self.press("Report")
         return report
 
@@ -178,6 +179,10 @@ class User:
         """Click someone in the drawing."""
         assert self.component("view")[1]["clickable"]
         return self.trigger("view", "picked", name)
+
+    def escape(self):
+        """Press the Escape key."""
+        return self.trigger("names", "escaped", True)
 
     def click_name(self, name):
         """Click a name in a sentence. Every page but Learn then opens that person's card."""
@@ -226,8 +231,9 @@ class User:
 
     @property
     def lead_names(self):
-        names = re.findall(r'class="ilp-name"[^>]*>(.*?)<', self._marked('class="ilp-lead"')[0])
-        return [html.unescape(name) for name in names]
+        """As they are in the file: 34 for #34."""
+        names = re.findall(_NAME, self._marked('class="ilp-lead"')[0])
+        return [html.unescape(bare or shown) for bare, shown in names]
 
     @property
     def alerts(self):
@@ -247,6 +253,11 @@ class User:
     @property
     def sidebar(self):
         return _text_of(self.app.sidebar)
+
+    @property
+    def alpha_reading(self):
+        """What the slider says of its value."""
+        return self.component("slider")[1]["reading"]
 
     @property
     def card(self):

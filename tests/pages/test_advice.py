@@ -13,18 +13,20 @@ JOURNEYS = Path(__file__).parents[1] / "journeys"
 def test_every_page_and_the_library_agree_on_the_pick(user):
     ranked = rank_launchers(read_network(sample_files("karate")[0]), 2, confidence=0.9)
     pick, chance = ranked["node"].iloc[0], int(100 * ranked["chance"].iloc[0])
+    spelled = "over 98%" if chance == 100 else f"{chance}%"
     user.open("?sample=karate&alpha=2")
-    for page in "Overview", "Launchers":
-        assert f"The cheapest safe pick, {pick}," in user.go(page).lead
-        assert f"{pick}’s chance is {chance}%" in user.text
-        assert "The very cheapest, 2, has 9 followers, with a chance of" in user.text
-    assert f"At α = 2, {pick} reaches 33" in user.go("Cascade").lead
-    assert f"At α = 6, {pick} reaches" in user.set_alpha("6").lead
+    assert f"#{pick} is the cheapest safe pick, with a chance of {spelled}" in user.text
+    assert user.lead_names == [pick, "34"]
+    assert re.match(f"At α = 2, #{pick}, .* is the cheapest safe pick", user.go("Launchers").lead)
+    assert "the very cheapest, #2, with 9 followers, has a chance of" in user.lead
+    assert f"At α = 2, #{pick} reaches 33" in user.go("Cascade").lead
+    assert f"At α = 6, #{pick} reaches" in user.set_alpha("6").lead
 
 
 def test_a_teams_chance_follows_the_same_doubts(user):
-    assert "10% of the links dropped" in user.open("Campaign?sample=g1&alpha=1.5").text
-    assert "a chance of 100%" in without_doubts(user).lead
+    user.open("Campaign?sample=g1&alpha=1.5").press("Assumptions")
+    assert "10% of the links dropped" in user.sidebar
+    assert "a chance of over 98%" in without_doubts(user.press("Assumptions")).lead
 
 
 def test_a_star_network_is_flagged_and_real_counts_take_one_click(user):
@@ -39,10 +41,10 @@ def test_the_share_rule_and_a_block(user):
     user.open("Cascade?sample=g1&alpha=2&seed=3").press("Assumptions")
     assert "3 reaches 4 people" in user.choose("Never pass it on", "7").lead
     user.choose("What turns someone", "Share of those followed")
-    assert "follows 100 people passes it on after hearing it from 20" in user.sidebar
+    assert "after hearing it from 1 person" in user.alpha_reading  # No one follows over five.
     assert "at most 1" in user.set_alpha("2").alerts
     assert "alpha=0.2&rule=share" in user.query
-    assert "At α = 0.2, 3 reaches 4 people" in user.go("Sensitivity").lead
+    assert "At α = 0.2, #3 reaches 4 people" in user.go("Sensitivity").lead
     assert "2 × 1" in user.go("Learn").text
 
 
@@ -55,11 +57,11 @@ def test_fitting_alpha_and_applying_it(user):
     assert "The model fits this list well" in user.text
     doubt = re.search(r"take (\d+%)", user.text)[1]
     assert re.search(r"At α = 2\.[45]", user.press("Use α =").go("Overview").lead)
-    assert f"α up to {doubt} off" in user.text
+    assert f"α up to {doubt} off" in user.press("Assumptions").sidebar
 
 
 def test_a_minimum_ilp_of_ones_own(user):
     user.open("?sample=karate&alpha=3").press("Assumptions")
     assert "3 people can start a cascade" in user.type("A launcher reaches at least", 25).lead
     user.go("Launchers").press("Assumptions").type("A launcher reaches at least", None)
-    assert "2 people can start a cascade" in user.lead
+    assert "2 people can start a cascade" in user.go("Overview").lead

@@ -32,7 +32,7 @@ def record_of_a_faded_star():
 def test_a_coverage_gets_the_safe_team_and_a_budget_the_robust_one(user):
     user.open("Campaign?sample=karate&alpha=3")
     safe = ilpitp.plan_campaign(KARATE, 3, coverage=0.5, confidence=0.9, max_seeds=10)
-    assert (members(user), user.value("Most seeds")) == (sorted(safe["node"]), 10)
+    assert (members(user), user.value("Most hires")) == (sorted(safe["node"]), 10)
     assert f"a chance of {int(100 * safe.attrs['chance'])}%" in user.lead
     assert user.lead in " ".join(text_of(user.report()).split())
 
@@ -48,19 +48,19 @@ def test_a_coverage_gets_the_safe_team_and_a_budget_the_robust_one(user):
 def test_terms_that_the_page_assumed_are_left_there(user):
     user.open("Campaign?sample=karate&alpha=3").go("Overview")
     assert "tab" not in user.query
-    assert "a chance of" not in text_of(user.report()).partition("can start a cascade")[0]
+    assert "At α = 3, hire #34," in text_of(user.report())
 
 
 def test_it_says_when_the_most_followed_do_as_well(user):
     user.open("Campaign?sample=karate&alpha=3").pick("A budget").type("Budget", 33)
-    assert members(user.type("Most seeds", 2)) == ["1", "34"]
+    assert members(user.type("Most hires", 2)) == ["1", "34"]
     assert "The most followed do as well" in user.text
 
 
 def test_the_back_tests_winner_can_be_adopted_and_is_saved(user, tmp_path):
     assert not user.open("Campaign?sample=g1").has("Would it have worked?")
     user.upload(record_of_a_faded_star()).pick("A budget").type("Budget", 1000)
-    user.type("Most seeds", 1).press("Would it have worked?")
+    user.type("Most hires", 1).press("Would it have worked?")
     assert re.search(r"Track record.* would have brought in the most", user.text)
     assert members(user.press("Use that strategy")) == ["Riser"]
 
@@ -72,12 +72,12 @@ def test_the_back_tests_winner_can_be_adopted_and_is_saved(user, tmp_path):
 def test_a_released_project_keeps_its_exact_team(user):
     user.open("Campaign?sample=g1").upload(HERE / "2268a98" / "work.ilpitp")
     assert members(user) == ["26", "27", "29", "33", "8"]
-    assert (user.value("Strategy"), user.value("Most seeds")) == ("exact", None)
+    assert (user.value("Strategy"), user.value("Most hires")) == ("exact", None)
 
 
 def test_the_pick_gets_a_second_opinion(user):
     """Each fan follows the hub and three others, so under that model turns one time in four."""
     rows = [f"fan{fan},{star}" for fan in range(40) for star in ("Hub", "A", "B", "C")]
     user.open("?sample=g1").upload(("fans.csv", "\n".join(["follower,followed", *rows])))
-    expected = re.search(r"word of mouth, \w+ would reach about (\d+) people", user.text)[1]
+    expected = re.search(r"word of mouth, expects (\d+) people", user.text)[1]
     assert int(expected) == pytest.approx(10, abs=1)

@@ -7,16 +7,18 @@ def listed(user):
 
 def without_doubts(user):
     """Every launcher is then safe, and so they go by cost."""
-    user.press("Doubts").drag("Links dropped", 0).drag("α may be off by", 0)
-    assert "nothing doubted" in user.text
-    return user.press("Doubts")
+    user.press("Assumptions").drag("Links dropped", 0).drag("α may be off by", 0)
+    assert "nothing doubted" in user.sidebar
+    return user.press("Assumptions")
 
 
 def test_shortlist_exclusion_filter_and_watch(user):
     user.open("Launchers?sample=karate&alpha=1.5")
     assert listed(without_doubts(user)) == ["2", "3", "33", "1", "34"]
-    assert "The cheapest safe pick not excluded, 3," in user.choose("Exclude", "2").lead
+    user.choose("Exclude", "2")
+    assert "#3, with 10 followers, is the cheapest safe pick of those not excluded" in user.lead
     assert "Excluded</b>" in user.report()
+    user.press("Filter and sort")
     assert listed(user.choose("Sort by", "Betweenness")) == ["1", "34", "33", "3"]
     assert listed(user.choose("Filter by", "Eccentricity").type("At least", 4)) == ["34", "33"]
     assert user.click_cell(1, "watch").title == "Cascade"
@@ -25,26 +27,26 @@ def test_shortlist_exclusion_filter_and_watch(user):
 
 def test_comparison_and_the_overrated(user):
     user.open("Launchers?sample=karate&alpha=3&seed=1").press("Compare two")
-    assert "Both reach 8 people. Another 12 can hear only from 1, and 12 only from 34" in user.text
+    assert "8 people. Another 12 can hear only from #1, and 12 only from #34" in user.text
     assert "How each metric agrees with ILP" in user.press("The overrated").text
 
 
 def test_targets_groups_and_a_rumour(user):
-    assert "is reached by 7 people" in user.open("Targets?sample=karate&alpha=1.5").lead
+    assert "is reached by 7 people" in user.open("Targets?sample=karate&alpha=1.5").text
     assert len(user.press("By group").table()) == 2
     assert "7 people could have started it" in user.press("Trace a rumour").text
     assert "5 people could have started it" in user.choose("Who heard it?", "26").text
-    assert "If 1 started it" in user.click_cell(0).text
+    assert "If #1 started it" in user.click_cell(0).text
 
 
 def test_sensitivity(user):
     user.open("Sensitivity?sample=g1&alpha=1.5&seed=3")
-    assert "At α = 1.5, 3 reaches 7 people" in user.lead
+    assert "At α = 1.5, #3 reaches 7 people" in user.lead
     assert len(user.app.get("plotly_chart")) == 4
 
 
 def test_a_team_a_budget_and_an_impossible_goal(user):
-    user.open("Campaign?sample=g1&alpha=1.5").type("Share to reach (%)", 100)
+    user.open("Campaign?sample=g1&alpha=1.5").type("Share (%)", 100)
     assert "9 people (100%," in user.choose("Strategy", "Exact: best if your model holds").text
     user.choose("Exclude", "6")  # No one influences 6.
     assert "out of reach" in user.notices
@@ -54,7 +56,9 @@ def test_a_team_a_budget_and_an_impossible_goal(user):
 
 def test_choices_outlast_a_change_of_alpha_or_of_reading(user):
     without_doubts(user.open("Launchers?sample=karate&alpha=1.5")).choose("Exclude", "2")
-    user.choose("Filter by", "club (attribute)").choose("Is one of", "Mr. Hi")
+    user.press("Filter and sort").choose("Filter by", "club (attribute)").choose(
+        "Is one of", "Mr. Hi"
+    )
     user.set_alpha("3.6").set_alpha("1.5").go("Network").press("Change how")
     user.tick("Leave out people").press("Use this reading")
     assert listed(user.go("Launchers")) == ["3", "1"]

@@ -18,6 +18,7 @@ def test_two_nodes(user):
     answers = dict(tour(user, list(PAGES)[:-1]))
     assert "2 people and 1 link" in answers.pop("Network")
     assert "Bo reaches 1 person" in answers["Cascade"]
+    assert "1 person hears" in answers.pop("Targets")
     assert [page for page, answer in answers.items() if not re.search("Ana|Bo", answer)] == []
 
 

@@ -17,16 +17,16 @@ def test_a_marketer_hires_three_names_for_2000(user, brief_searches):
     user.press("Use real follower counts").go("Sensitivity").press("Which α is mine?")
     assert "AUC" in user.upload(JOURNEYS / "resharers.txt", where="main").text
 
-    user.go("Campaign").pick("A budget").type("Budget", 2000).type("Most seeds", 3)
-    team = sorted(set(user.lead_names))
+    user.go("Campaign").pick("A budget").type("Budget", 2000).type("Most hires", 3)
+    team = user.table()["node"].tolist()
     prices = pd.read_csv(JOURNEYS / "people.csv", index_col="handle")["price"]
     assert 0 < len(team) <= 3 and prices[team].sum() <= 2000
 
     user.go("Overview").press("Report").type("Title", "Spring <launch>")
-    report = user.download("Download").decode()
-    lead = re.search(r'class="ilp-lead".*?</p>', report, re.DOTALL)[0]
+    report = user.download("Download the report").decode()
+    brief = re.search(r'class="brief".*?</section>', report, re.DOTALL)[0]
     assert "<h1>Spring &lt;launch&gt;</h1>" in report
-    assert all(name in lead for name in team)
+    assert all(name in brief for name in team)
 
 
 def test_an_analyst_takes_islands_and_long_names_to_gephi(user):

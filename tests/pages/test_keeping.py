@@ -5,6 +5,10 @@ import json
 import zipfile
 from urllib.parse import urlsplit
 
+import ifaddr
+import segno
+import streamlit as st
+
 from tests.pages.driver import User
 
 STAR = "star.csv", "follower,followed\nAna,Hub\nBo,Hub\nCy,Hub\nDi,Hub\n"
@@ -31,7 +35,7 @@ def test_a_shared_link_gives_copies_until_it_is_withdrawn(user):
     link = f"?{urlsplit(user.app.code[0].value).query}"
 
     visitor = User().open(link)
-    assert "At α = 1.5, 1 person can start a cascade. That one, Hub" in visitor.lead
+    assert "At α = 1.5, 1 person can start a cascade: Hub" in visitor.lead
     assert "At α = 3, 1 person" in visitor.set_alpha("3").lead
     assert "At α = 1.5," in visitor.open(link).lead
 
@@ -43,12 +47,12 @@ def test_a_shared_link_gives_copies_until_it_is_withdrawn(user):
 
 def test_corrected_links_keep_people_and_choices_and_others_do_not(user):
     user.open("Launchers").upload(STAR).upload(PRICES)
-    assert "Hub, costs 70" in user.choose("Exclude", "Di").lead
+    assert "Hub, at a price of 70" in user.choose("Exclude", "Di").lead
     user.upload(("fixed.csv", "follower,followed\nAna,Bo\nHub,Bo\nCy,Bo\n"))
     assert "New: Bo. No longer: Hub." in user.notices
     assert 'Chosen as excluded, but not in the network: "Di"' in user.notices
-    assert "Bo, costs 2" in user.lead
-    assert "Y, has 2 followers" in user.upload(("other.csv", "follower,followed\nX,Y\nZ,Y\n")).lead
+    assert "Bo, at a price of 2" in user.lead
+    assert "Y, with 2 followers" in user.upload(("other.csv", "follower,followed\nX,Y\nZ,Y\n")).lead
     assert "replace the earlier" not in user.text
 
 
@@ -60,3 +64,18 @@ def test_two_users_keep_their_uploads_apart(user):
     assert second.set_alpha("1.25").lead_names == ["Queen"]
     assert "1.25" in first.lead and "1.25" in second.lead
     assert "same.csv" not in first.open().sidebar + str(first.options("Network"))
+
+
+def test_a_link_has_a_qr_code_only_if_other_machines_can_open_it(user, monkeypatch):
+    def pictures():
+        return [it.proto.body for it in user.app.get("html") if 'class="ilp-qr"' in it.proto.body]
+
+    assert "Only this machine" in user.open().press("Share").press("Share with the room").notices
+    assert pictures() == []
+    monkeypatch.setattr(st, "get_option", {"server.address": "0.0.0.0"}.get)
+    cards = [("lo", "127.0.0.1"), ("docker", "172.17.0.1"), ("wifi", "192.0.2.7")]
+    adapters = [ifaddr.Adapter(name, name, [ifaddr.IP(number, 24, name)]) for name, number in cards]
+    monkeypatch.setattr(ifaddr, "get_adapters", lambda: adapters)
+    link = user.run().app.code[0].value
+    assert link.startswith("http://192.0.2.7:8501/?room=")
+    assert segno.make_qr(link, error="m").png_data_uri(scale=8) in pictures()[0]

@@ -13,7 +13,7 @@ def test_a_card_has_the_persons_figures(user):
 
 def test_not_hiring_and_refusing(user):
     user.open("?sample=karate&alpha=3").look_up("1").press("Don’t hire")
-    assert "not excluded, 34," in user.lead
+    assert "#34 is the cheapest safe pick of those not excluded" in user.text
     user.open("Cascade?sample=g1&alpha=2&seed=3").click_name("7").press("What if they refuse?")
     assert "3 reaches 4, down from 5" in user.card
     assert "3 reaches 5 people" in user.press("Let them pass it on again").lead
@@ -27,4 +27,4 @@ def test_colours_and_detected_communities(user):
     assert user.colour_by("By detected community").legend["2: around b0"] == 5
     assert "around a0" in user.go("Targets").press("By group").table().to_csv()
     user.go("Campaign").choose("Audience", "detected community: 2: around b0")
-    assert "at least 3 people in the audience" in user.lead
+    assert "to 3 people in the audience" in user.lead

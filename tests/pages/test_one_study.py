@@ -8,6 +8,7 @@ import weakref
 import pandas as pd
 import pytest
 
+from ilpitp.dashboard.state import history
 from ilpitp.files import reading
 from tests.cli.test_report import text_of
 from tests.pages.driver import User
@@ -46,7 +47,7 @@ def test_names_that_are_added_later_cancel_no_exclusion(user):
 def test_a_price_is_taken_aloud_and_a_cost_in_words_is_not_taken(user):
     assert "Costs come from your column “price”" in user.open().upload(STAR, PRICES).notices
     user.open().upload(STAR, ("costs.csv", "name,cost\nAna,low\nBo,medium\nHub,high\n"))
-    assert "Hub, has 4 followers" in user.lead and not user.alerts
+    assert "Hub, with 4 followers" in user.lead and not user.alerts
 
 
 def test_the_least_weight_of_ratings_can_be_dragged_to_its_minimum_and_saved(user):
@@ -66,9 +67,12 @@ def test_after_withdraw_a_visitor_gets_no_download_and_keeps_nothing(user):
             visitor.download(button)
     assert "withdrawn" in visitor.run().alerts
     assert not any("fixed.csv" in option for option in visitor.options("Network"))
+    kept = visitor.app.session_state["session"].history.studies()
+    assert not {"star.csv", "fixed.csv"} & {study.dataset.title for study in kept}
 
 
-def test_earlier_uploads_are_freed(user):
+def test_uploads_are_freed_once_undo_no_longer_leads_to_them(user, monkeypatch):
+    monkeypatch.setattr(history, "MOST_NETWORKS", 1)
     user.open()
     networks = []
     for turn, page in enumerate(["Launchers", "Network", "Campaign", "Cascade", "Overview"]):
@@ -76,9 +80,9 @@ def test_earlier_uploads_are_freed(user):
         networks.append(weakref.ref(user.app.session_state["session"].dataset))
     user.run().run()
     deadline = time.monotonic() + 30  # The slider's frames are still being worked out for some.
-    while any(network() for network in networks[:-1]) and time.monotonic() < deadline:
+    while any(network() for network in networks[:-2]) and time.monotonic() < deadline:
         gc.collect()
-    assert [network() is not None for network in networks] == [False] * 4 + [True]
+    assert [network() is not None for network in networks] == [False] * 3 + [True] * 2
 
 
 def test_two_dropped_files_are_each_read_once(user, monkeypatch):

@@ -41,7 +41,7 @@ def test_a_node_table_brings_prices(user):
     user.open("Network").upload(("links.csv", "follower,followed\nAna,Bo\nCy,Bo\n"))
     user.upload(("people.csv", "name,price\nAna,5\nBo,70\nZed,1\n"), where="main")
     assert "2 of 3 rows matched" in user.text
-    assert "Bo, costs 70" in user.go("Overview").lead
+    assert "Bo, at a price of 70" in user.go("Overview").lead
     assert '"Cy"' in user.notices and 'joined the links, but not "Zed"' in user.notices
     assert user.go("Network").table()["Did not join"].tolist() == ["Zed", "Cy"]
 
@@ -162,4 +162,4 @@ def test_bad_input_is_named_and_nothing_is_lost(user):
     assert 'No node is called "Zed"' in user.open("Cascade?sample=karate&alpha=3&seed=Zed").alerts
     assert "positive number" in user.set_alpha("-1").alerts
     assert "Still showing Karate club" in user.upload(("nothing.csv", "source,target\n")).alerts
-    assert re.search("At α = 3, (1|34) reaches 20 people", user.lead)
+    assert re.search("At α = 3, #(1|34) reaches 20 people", user.lead)

@@ -9,7 +9,7 @@ def test_the_report_leads_only_with_someone_who_was_picked_and_may_be_hired(user
     assert "the chosen seed" not in text_of(user.report())
 
     user.click_name("33").press("Make them my pick")
-    assert "the chosen seed, 33," in text_of(user.report())
+    assert "the chosen seed, #33," in text_of(user.report())
     assert "the chosen seed" not in text_of(user.press("Don’t hire").report())
-    assert "Your pick: 33" in user.press("Allow hiring").go("Launchers").text
+    assert "Your pick: #33" in user.press("Allow hiring").go("Launchers").text
     assert "The pick: " in user.press("Back to the recommendation").text

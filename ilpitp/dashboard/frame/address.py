@@ -12,6 +12,7 @@ from pathlib import Path
 import streamlit as st
 from cachetools import cached
 
+from ilpitp.dashboard.state.history import History, Step
 from ilpitp.dashboard.state.server import RUNNER, is_sample, sample_dataset
 from ilpitp.dashboard.state.session import Session, SharedLink
 from ilpitp.dashboard.state.store import HOURS, store
@@ -44,7 +45,8 @@ def keep_address(session: Session) -> None:
     """Put the tab's session in the store, and bring its address up to date."""
     query = link_query(session)
     if "tab" in query:
-        store().put(f"{session.id} {session.secret}", session, session.studies.values())
+        held = [*session.studies.values(), *session.history.studies()]
+        store().put(f"{session.id} {session.secret}", session, held)
     data = {"page": session.page, "query": query, "secret": session.secret}
     components().link(key="link", data=data, on_reconnected_change=lambda: None)
 
@@ -138,6 +140,8 @@ def _from_link(link: dict[str, str], earlier: Session | None = None) -> Session:
         )
     elif "seed" in link:
         session.choose(watched=link["seed"])
+    if session is not earlier:  # Where a link begins is no choice that could be undone.
+        session.history = History(Step(session.study))
     return session
 
 
@@ -169,4 +173,6 @@ def _leave_withdrawn_link(session: Session) -> None:
     session.kept = {
         key: it for key, it in session.kept.items() if it.dataset.lineage != link.lineage
     }
+    session.visit("")
+    session.history = session.history.without(lambda it: it.dataset.lineage == link.lineage)
     session.visiting = None

@@ -8,11 +8,12 @@ from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.components import components
 from ilpitp.figures.text.person import portrait, refusal_story
+from ilpitp.figures.text.phrases import spoken
 from ilpitp.settings import People
 
 
 def show_card(view: View) -> None:
-    """Listen for clicks on names, and show the card if one is open, except in a lesson."""
+    """Listen for clicks on names and for Escape, and show any open card. A lesson has none."""
     session, node = view.session, view.dataset.position(view.settings.looked_up)
 
     def clicked() -> None:
@@ -20,7 +21,12 @@ def show_card(view: View) -> None:
             session.look_up(name)
 
     is_lesson = session.page == "Learn"
-    components().names(key="names", data={"active": not is_lesson}, on_clicked_change=clicked)
+    components().names(
+        key="names",
+        data={"active": not is_lesson},
+        on_clicked_change=clicked,
+        on_escaped_change=session.step_back,
+    )
     with st.container(key="card", gap="xsmall"):
         if node is not None and not is_lesson:
             _show_person(view, node)
@@ -39,7 +45,7 @@ def _show_person(view: View, node: int) -> None:
             session.choose(**{role: (*without(role), person)}, required=without("required"))
 
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        text.heading(str(person.name))
+        text.heading(spoken(person.name))
         close = partial(session.choose, looked_up=None)
         st.button("Close", icon=":material/close:", type="tertiary", on_click=close)
     is_excluded, is_blocked = person in settings.excluded, person in settings.blocked

@@ -1,5 +1,6 @@
 """The frame of every page: navigation, sidebar, progress and errors."""
 
+from collections.abc import Callable
 from functools import cache
 
 import streamlit as st
@@ -32,8 +33,11 @@ PAGES = {
 }
 
 
-def open_page(title: str) -> View:
-    """Every page calls this first. A page that is opened directly runs without app.py."""
+def open_page(title: str, subject: Callable[[View], View] = lambda view: view) -> View:
+    """Every page calls this first. A page that is opened directly runs without app.py.
+
+    A lesson brings a network of its own, and ``subject`` then gives the view of that.
+    """
     st.set_page_config(f"{title} · ilpitp", own_file("icon.svg"), "wide", initial_sidebar_state=290)
     st.logo(own_file("logo.svg"), size="large")
     st.html(_style())
@@ -54,26 +58,26 @@ def open_page(title: str) -> View:
         show_problem(session)
     show_guessed_direction(session)
     view = View(session, session.study.using(PageRunner(CACHE, bar=bar)))
+    shown = subject(view)
     with st.sidebar:
-        show_sidebar(view)
+        show_sidebar(shown)
     keep_address(session)
     with navigation:
         st.space("stretch")
         show_top_buttons(view)
     show_draft(session)
     show_card(view)
-    if title != "Learn":
-        feed_classes(view)
-    return view
+    feed_classes(shown)
+    return shown
 
 
 def close_page(view: View) -> None:
-    """Every page of the open network calls this last."""
+    """Every page calls this last."""
     send_frames(view)
 
 
 @cache
 def _style() -> str:
-    own = map(own_file, ("page.css", "reading.css", "slider/slider.css"))
-    sheets = web_file("text/sentences.css"), *own
-    return f"<style>{''.join(sheets)}</style>"
+    shared = map(web_file, ["text/sentences.css", "slider/web/slider.css"])
+    own = map(own_file, ["page.css", "reading.css", "slider/page_slider.css"])
+    return f"<style>{''.join([*shared, *own])}</style>"

@@ -1,42 +1,44 @@
 """The sidebar of every page: the network and alpha, with the assumptions folded away."""
 
 from collections.abc import Iterable
+from fractions import Fraction
+from functools import partial
 
 import streamlit as st
 
+from ilpitp.analysis.advice import trials
 from ilpitp.dashboard.frame.picker import show_picker
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import (
+    bound,
     bound_menu,
     bound_optional,
     pick_people,
     share_of,
 )
 from ilpitp.dashboard.widgets.slider import alpha_slider
-from ilpitp.figures.text.recommendation import alpha_reading
 from ilpitp.model import RULES
+from ilpitp.settings import Settings
 from ilpitp.study import results
 from ilpitp.wording import counted, percent
 
 RULE_TITLES = {"paper": "Followers (the paper’s)", "share": "Share of those followed"}
+_DOUBTS = {
+    "missing_links": ("Links dropped", 0, 50, "Stands for links that are missing, or stale."),
+    "alpha_doubt": ("α may be off by", 0, 100, "Higher or lower. Sensitivity can measure it."),
+    "ignoring": ("People not listening", 0, 90, "They never pass it on, whatever the pressure."),
+    "confidence": ("A safe pick’s chance", 5, 100, "The least chance that counts as safe."),
+}
 
 
 def show_sidebar(view: View) -> None:
     """Draw the controls, which write to the session."""
-    session = view.session
-    is_lesson = session.page == "Learn"
-    rule = "paper" if is_lesson else view.settings.rule
-    alpha = session.alpha_under(rule)
+    is_lesson = view.session.page == "Learn"
     with st.container():
-        if is_lesson:
-            text.aside("The lessons bring their own small networks.")
-        else:
-            show_picker(session)
-
-    alpha_slider(session, rule)
-    with st.container(key="live-reading"):
-        text.aside(alpha_reading(alpha, rule))
+        if not is_lesson:
+            show_picker(view.session)
+    alpha_slider(view)
     if is_lesson:
         return
     drawer = st.expander("Assumptions", key="assumptions", on_change="rerun")
@@ -82,6 +84,23 @@ def _show_assumptions(view: View) -> None:
     columns = view.study.get(results.price_columns)
     _column_menu(view, "price", "Cost of a seed", columns, "Number of followers", about)
     pick_people(view, "Never pass it on", "blocked")
+    _show_doubts(view)
+
+
+def _show_doubts(view: View) -> None:
+    """The one place where risk is defined, for seeds and teams alike."""
+    session, settings = view.session, view.settings
+
+    def doubt(field: str, percent: int) -> None:
+        session.choose(**{field: Fraction(percent, 100)})
+        if field == "confidence" and session.settings.team_confidence is not None:
+            session.choose(team_confidence=session.settings.confidence)
+
+    text.aside(f"A chance is the share of wins {trials(view.study.get(results.doubts))}.")
+    for field, (label, least, most, about) in _DOUBTS.items():
+        now = round(100 * getattr(settings, field))
+        moved = bound(f"doubt-{field}", now, partial(doubt, field))
+        st.slider(label, min(least, now), max(most, now), now, 1, "%d%%", help=about, **moved)
 
 
 def _column_menu(
@@ -106,6 +125,8 @@ def _changed(view: View) -> str:
         view.settings.price and f"Cost: “{view.settings.price}”.",
         blocked and f"{counted(len(blocked))} blocked.",
         view.settings.excluded and f"{counted(len(view.settings.excluded))} excluded.",
+        any(getattr(view.settings, it) != getattr(Settings(), it) for it in _DOUBTS)
+        and "Your own doubts.",
         *view.study.absences(),
     ]
     return " ".join(str(part) for part in parts if part)

@@ -1,17 +1,14 @@
-"""Save, Share and Report, beside the navigation. Each takes the study as it is when pressed."""
+"""Undo, Save, Share and Report, beside the navigation."""
 
-import ipaddress
-import socket
-from contextlib import suppress
 from functools import partial
 from pathlib import PurePath
 from typing import Any
-from urllib.parse import urlsplit
 
 import streamlit as st
 
-from ilpitp.dashboard.state.session import Session, SharedLink, new_token
-from ilpitp.dashboard.state.store import HOURS, store
+from ilpitp.dashboard.frame.sharing import show_sharing
+from ilpitp.dashboard.state.history import changes
+from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_menu
@@ -21,13 +18,15 @@ from ilpitp.figures.report.page import render_report
 from ilpitp.files.project import project_bytes
 from ilpitp.study import teams
 from ilpitp.study.saving import project_of
+from ilpitp.wording import joined
 
 _MENU: dict[str, Any] = {"type": "tertiary", "on_change": "rerun"}
 
 
 def show_top_buttons(view: View) -> None:
-    """The three buttons."""
+    """Each takes the study as it is when pressed."""
     session = view.session
+    _show_history(session)
     download_button(
         "Save",
         lambda: project_bytes(project_of(session.study)),
@@ -39,7 +38,7 @@ def show_top_buttons(view: View) -> None:
     share, report = (st.popover(label, key=label.lower(), **_MENU) for label in ("Share", "Report"))
     if share.open:
         with share, st.container(width=360):
-            _show_sharing(session)
+            show_sharing(session)
     if report.open:
         with report, st.container(width=320):
             _show_report(view)
@@ -47,60 +46,18 @@ def show_top_buttons(view: View) -> None:
         st.session_state.pop("preparing-report", None)
 
 
-def _show_sharing(session: Session) -> None:
-    def share() -> None:
-        token = session.hosting.token if session.hosting else new_token()
-        session.hosting = SharedLink(token, session.dataset.lineage)
-        store().put(session.hosting.key, session.study, [session.study])
-
-    def withdraw() -> None:
-        if session.hosting:
-            store().drop(session.hosting.key)
-        session.hosting = None
-
-    shared = session.hosting and session.hosting.study()
-    if not shared:
-        session.hosting = None
-    if link := session.borrowed_by:
-        text.paragraph("This network was shared with you. Its link is:")
-        _show_link(link)
-    elif session.hosting and shared:
-        text.paragraph(f"Anyone with this link sees {shared.dataset.title}, and can save it.")
-        _show_link(session.hosting)
-        with st.container(horizontal=True):
-            st.button("Withdraw the link", on_click=withdraw)
-            if shared != session.study:
-                st.button("Update it", on_click=share, help="To what you see now, for newcomers.")
-    else:
-        text.paragraph(
-            "Give others this network and your choices. Each gets a copy of their own to change."
-        )
-        st.button("Share with the room", type="primary", on_click=share)
-        text.aside(
-            f"The link lasts until you withdraw it, or for {HOURS} hours after its last use."
-        )
-
-
-def _show_link(shared: SharedLink) -> None:
-    address = urlsplit(st.context.url or "")
-    is_local, listens_at = _is_loopback(address.hostname), st.get_option("server.address")
-    if is_local and not _is_loopback(listens_at):
-        port = f":{address.port}" if address.port else ""
-        address = address._replace(netloc=socket.gethostname() + port)
-    link = address._replace(path=address.path or "/", query=f"room={shared.token}")
-    st.code(link.geturl(), None, wrap_lines=True)
-    if is_local and _is_loopback(listens_at):
-        text.notice(
-            "Only this machine can open it now. To let a room in, press Save, start ilpitp again "
-            "as below, drop the saved file in and share from there."
-        )
-        st.code("ilpitp app --address 0.0.0.0", None)
-
-
-def _is_loopback(host: str | None) -> bool:
-    with suppress(ValueError):
-        return ipaddress.ip_address(host or "").is_loopback
-    return host == "localhost"
+def _show_history(session: Session) -> None:
+    """Redo shows only after an Undo."""
+    history = session.history
+    about = None
+    if history.past:
+        changed = joined(changes(history.past[0].study, session.study)).replace("_", " ")
+        about = f"Take back your last change: {changed}."
+    look: dict[str, Any] = {"type": "tertiary"}
+    st.button("Undo", key="undo", help=about, disabled=not about, on_click=session.undo, **look)
+    with st.container(key="redo", width="content"):
+        if history.future:
+            st.button("Redo", on_click=session.redo, **look)
 
 
 def _show_report(view: View) -> None:
@@ -118,11 +75,12 @@ def _show_report(view: View) -> None:
             study = study.with_team(study.get(teams.plan))
             session.choose(team=study.settings.team)
         gather(study)
-        download_button("Download", partial(_report, session), "report.html", type="primary")
+        write = partial(_report, session)
+        download_button("Download the report", write, "report.html", type="primary")
     else:
         ask = partial(state.update, {"preparing-report": True})
         st.button("Prepare it", type="primary", on_click=ask)
-    text.aside("One HTML file that leads with your decision. It opens offline, and prints.")
+    text.aside("One HTML file: a one-page brief, then the slider and the cascade, live offline.")
 
 
 def _report(session: Session) -> bytes:

@@ -12,32 +12,42 @@ from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.teams import backtest_chart, comparison_chart
 from ilpitp.figures.drawing.paint import cascade_paint
-from ilpitp.figures.text.teams import COMPARISON_GLOSS, backtest_verdict, comparison_verdict
+from ilpitp.figures.text.teams import (
+    backtest_verdict,
+    comparison_verdict,
+    member_rows,
+    team_cascade_story,
+)
 from ilpitp.study import teams
 
 
 def show_members(plan: Plan) -> None:
     """What each costs and adds."""
     with st.container(gap="xsmall"):
-        text.heading("What each member adds")
-        show_table(plan.members, "team", rows=10)
+        text.heading("Whom to hire")
+        members, columns = member_rows(plan)
+        show_table(members, "team", columns=columns, rows=10)
 
 
 def show_cascade(view: View, plan: Plan) -> None:
-    """The team's cascade, on the file as it is."""
-    cascade = view.study.cascade(*plan.seeds)
-    show_drawing(view, cascade_paint(cascade, view.scene), height=600)
+    """The team's cascade, on the file as it is, once the user asks to see it."""
+    drawer = st.expander("Watch its cascade", key="team-cascade", on_change="rerun")
+    if drawer.open:
+        cascade = view.study.cascade(*plan.seeds)
+        with drawer:
+            text.paragraph(team_cascade_story(plan, cascade))
+            show_drawing(view, cascade_paint(cascade, view.scene), height=600)
 
 
 def show_comparison(view: View, plan: Plan) -> None:
     """The team beside the most followed and the exact team, under each model."""
-    text.heading("Under four models of spreading", COMPARISON_GLOSS)
+    text.heading("Under four models of spreading")
     if study := on_request(view, "Compare it with other teams", at_once=not view.is_big):
         table = study.comparison(plan)
-        if verdict := comparison_verdict(table):
-            text.paragraph(verdict)
         about = "People reached by this team and by its rivals, under each model"
         show_chart(comparison_chart(table), about, "comparison")
+        if verdict := comparison_verdict(table):
+            text.paragraph(verdict)
 
 
 def show_backtest(view: View, plan: Plan) -> None:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import (
     bound,
     bound_menu,
@@ -14,9 +15,10 @@ from ilpitp.dashboard.widgets.controls import (
     pick_people,
     share_of,
 )
-from ilpitp.figures.text.teams import STRATEGY_MENU
+from ilpitp.figures.text.teams import STRATEGY_MENU, STRATEGY_TITLES
+from ilpitp.settings import Settings
 from ilpitp.study import results
-from ilpitp.wording import percent
+from ilpitp.wording import counted, percent
 
 COVERAGE, BUDGET = "A share to reach", "A budget"
 EVERYONE = ("", "Everyone")
@@ -25,9 +27,17 @@ MOST_GROUPS = 500
 
 def ask_terms(view: View) -> None:
     """Draw the controls, which write to the settings."""
-    session, settings = view.session, view.settings
+    with st.container(horizontal=True, vertical_alignment="bottom", key="terms"):
+        _ask_goal(view)
+        with st.popover("More terms", icon=":material/tune:"), st.container(width=340):
+            _ask_method(view)
+            _ask_limits(view)
+        text.aside(_folded_terms(view.settings))
 
-    choose = session.choose_terms
+
+def _ask_goal(view: View) -> None:
+    settings, choose = view.settings, view.session.choose_terms
+    kind = COVERAGE if settings.budget is None else BUDGET
 
     def choose_kind(kind: str) -> None:
         if kind == COVERAGE:
@@ -35,33 +45,30 @@ def ask_terms(view: View) -> None:
         else:
             choose(coverage=None, budget=usual_budget, strategy="robust")
 
-    usual_budget, kind = _usual_budget(view), COVERAGE if settings.budget is None else BUDGET
-    goal, number, method = st.columns(3, vertical_alignment="bottom")
-    goal.segmented_control(
-        "I have",
-        [COVERAGE, BUDGET],
-        default=kind,
-        required=True,
-        width="stretch",
-        **bound("goal-kind", kind, choose_kind),
-    )
+    usual_budget = _usual_budget(view)
+    moved = bound("goal-kind", kind, choose_kind)
+    st.segmented_control("I have", [COVERAGE, BUDGET], default=kind, required=True, **moved)
     if settings.budget is None:
         share = float(100 * (settings.coverage or 1))
         moved = bound("coverage", share, lambda to: choose(coverage=share_of(to)))
         limits = min(0.001, share), 100.0
-        about = "Seeds count too."
-        number.number_input("Share to reach (%)", *limits, share, 5.0, "%g", help=about, **moved)
+        st.number_input("Share (%)", *limits, share, 5.0, "%g", width=150, **moved)
     else:
         budget = float(settings.budget)
         moved = bound("budget", budget, lambda to: choose(budget=Fraction(repr(to))))
         unit = "seeds" if settings.equal_cost else "followers"
         label = "Budget" if settings.price and not settings.equal_cost else f"Budget, in {unit}"
-        number.number_input(label, 0.0, None, budget, 10.0, "%g", **moved)
-    with method:
-        _ask_method(view)
-    most, required, excluded, audience = st.columns([2, 3, 3, 3], vertical_alignment="bottom")
+        st.number_input(label, 0.0, None, budget, 10.0, "%.15g", width=150, **moved)
+
+
+def _ask_limits(view: View) -> None:
+    settings, choose = view.settings, view.session.choose_terms
+    limit = bound_optional("max-seeds", settings.max_seeds, lambda to: choose(max_seeds=to))
+    st.number_input("Most hires", 1, 2**31 - 1, placeholder="No limit", **limit)
+    pick_people(view, "Require", "required")
+    pick_people(view, "Exclude", "excluded")
     groups = list(dict.fromkeys([EVERYONE, *_groups(view), settings.audience or EVERYONE]))
-    audience.selectbox(
+    st.selectbox(
         "Audience",
         format_func=lambda group: ": ".join(filter(None, group)),
         help="Count only one group, from your table of people or detected from the links.",
@@ -72,16 +79,23 @@ def ask_terms(view: View) -> None:
             lambda group: choose(audience=None if group == EVERYONE else group),
         ),
     )
-    with required:
-        pick_people(view, "Require", "required")
-    with excluded:
-        pick_people(view, "Exclude", "excluded")
-    limit = bound_optional("max-seeds", settings.max_seeds, lambda to: choose(max_seeds=to))
-    most.number_input("Most seeds", 1, 2**31 - 1, placeholder="No limit", **limit)
     if settings.equal_cost:
-        st.button(
-            "Use real costs: now everyone costs 1", on_click=choose, kwargs={"equal_cost": False}
-        )
+        st.button("Use real costs", on_click=choose, kwargs={"equal_cost": False})
+
+
+def _folded_terms(settings: Settings) -> str:
+    """So that no term acts unseen. The sidebar mentions the excluded."""
+    method = STRATEGY_TITLES["exact" if settings.wants_exact_team else settings.strategy]
+    if settings.budget is None and not settings.wants_exact_team:
+        method = "Safe team"
+    parts = [
+        method,
+        settings.max_seeds and f"at most {counted(settings.max_seeds, 'hire')}",
+        settings.required and f"{len(settings.required):,} required",
+        settings.audience and f"audience: {settings.audience[1]}",
+        settings.equal_cost and "everyone costs 1",
+    ]
+    return ", ".join(str(part) for part in parts if part) + "."
 
 
 def _ask_method(view: View) -> None:

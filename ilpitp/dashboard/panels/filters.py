@@ -25,6 +25,13 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
 
     The classic metrics are computed only once one is filtered on, sorted by or asked for.
     """
+    listing = view.settings.listings.get(name, Listing())
+    is_refined = listing != Listing()
+    with st.expander("Filter and sort", is_refined, key=view.key(f"{name}-refining")):
+        return _refined(view, frame, name, usual_order)
+
+
+def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.DataFrame:
     attributes = view.network.attributes.rename(columns=lambda title: _own_name(title, view))
     options = [*frame.columns.drop("node"), *CLASSIC, *attributes.columns]
 

@@ -17,7 +17,7 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import pick_people, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.charts.frontier import GLOSS, frontier_chart
+from ilpitp.figures.charts.frontier import frontier_chart
 from ilpitp.figures.charts.rankings import agreement_chart
 from ilpitp.figures.drawing.paint import comparison_paint
 from ilpitp.figures.text import sentences
@@ -36,8 +36,8 @@ def show_frontier(view: View) -> None:
         if data:
             session.hire(int(data[0]))
 
-    text.heading("Cost against chance: click a point to pick", GLOSS)
-    if figure := frontier_chart(view.advice, view.pick, height=440):
+    text.heading("Click a launcher to pick them")
+    if figure := frontier_chart(view.advice, view.pick, height=500):
         show_chart(figure, "Each launcher’s cost against their chance", "frontier", clicked)
     elif view.advice.cheapest is None:
         text.paragraph(
@@ -66,7 +66,7 @@ def show_shortlist(view: View) -> None:
         launchers = shortlist(advice.ranked, view.indices, advice.costs, unknown, advice.risk)
         launchers = launchers.loc[advice.ranked]
     columns = ["node", "degree", *view.cost_columns, "chance", "reach", "ilp", "critical_alpha"]
-    launchers = launchers.filter([*columns, *["saving"] * bool(view.settings.price), "saving_pct"])
+    launchers = launchers.filter([*columns, "saving_pct"])
 
     def with_critical(rows: pd.DataFrame) -> pd.DataFrame:
         """For the rows in view, or all those of a download."""
@@ -78,15 +78,17 @@ def show_shortlist(view: View) -> None:
 
     rows = refine(view, launchers, "shortlist", "Best first")
     if len(rows):
-        text.aside(critical_meaning(advice))
+        twins = {"ilp", view.settings.price} - {listing.order, *listing.filters}
         show_table(
             rows,
             "shortlist",
+            columns=[column for column in rows if column not in twins],
             page_rows=page_rows,
             on_pick=view.session.hire,
             on_watch=view.session.go_to_cascade,
             fill=with_critical,
         )
+        text.aside(critical_meaning(advice))
     else:
         text.paragraph("No launcher passes these filters.")
 
@@ -96,12 +98,12 @@ def show_pick(view: View) -> None:
     network, costs, indices, advice = view.network, view.study.costs, view.indices, view.advice
     pick, hub = view.pick, biggest_hub(network)
     cost, hub_cost = costs.values[pick], costs.values[hub]
-    versus = "the biggest hub" if pick == hub else "no price to compare"
+    versus = "the biggest star" if pick == hub else "no price to compare"
     if pick != hub and hub_cost > 0 and not np.isnan(cost):
         side = "less" if cost <= hub_cost else "more"
-        versus = f"{percent(abs(1 - cost / hub_cost))} {side} than the biggest hub"
+        versus = f"{percent(abs(1 - cost / hub_cost))} {side} than the star"
     spelled = amount(cost, costs) if costs.price else f"{network.model.strength[pick]:,}"
-    standing = "a launcher" if indices.is_launcher[pick] else "not a launcher"
+    standing = "people" if indices.is_launcher[pick] else "people: not a launcher"
     with st.container(border=True):
         role = "Widest reach" if advice.cheapest is None else "The pick"
         is_own = view.study.chosen_seed is not None
@@ -109,11 +111,11 @@ def show_pick(view: View) -> None:
         st.html(
             headlines(
                 [
-                    Headline("Cost" if costs.price else "Followers", spelled, versus),
+                    Headline("Price" if costs.price else "Followers", spelled, versus),
                     Headline(
                         "Reach",
                         f"{indices.reach[pick]:,}",
-                        f"{percent(indices.ilp[pick])}: {standing}",
+                        standing,
                         "ilp-launcher" if indices.is_launcher[pick] else "",
                     ),
                     *_chance_figure(advice.risk, pick),
@@ -138,7 +140,7 @@ def _chance_figure(risk: Risk | None, seed: int) -> list[Headline]:
     if risk is None:
         return []
     gloss = "safe" if risk.is_safe[seed] else "not safe"
-    return [Headline("Chance", spell_chance(risk.chance[seed]), f"{gloss}, under the model")]
+    return [Headline("Chance", spell_chance(risk.chance[seed]), gloss)]
 
 
 def show_comparison(view: View) -> None:

@@ -1,10 +1,13 @@
 """The lessons of the Learn page. Every number in them is computed, on the bundled samples."""
 
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 import streamlit as st
 
+from ilpitp.analysis.cascade import Cascade
 from ilpitp.arrays import Mask
 from ilpitp.dashboard.state.server import sample_dataset
 from ilpitp.dashboard.state.view import View
@@ -14,16 +17,22 @@ from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.figures.drawing.paint import cascade_paint, class_paint, comparison_paint, guess_paint
 from ilpitp.figures.lesson_steps import lesson_paint, sums_table, wave_story
 from ilpitp.figures.text.phrases import name, names, say
+from ilpitp.figures.text.recommendation import indices_story
 from ilpitp.figures.text.sentences import cascade_story
 from ilpitp.study import results
+from ilpitp.study.dataset import Dataset
 from ilpitp.wording import counted, percent, spell_alpha
 
 CATCHY, HARD = Fraction(3, 2), Fraction(3)
 
 
-def show_one_cascade(page: View) -> None:
+def on_sample(sample: str) -> Callable[[], Dataset]:
+    """Gives a lesson's network, once that lesson is opened."""
+    return partial(sample_dataset, sample)
+
+
+def show_one_cascade(view: View) -> None:
     """Step through G1 from seed 3."""
-    view = page.lesson(sample_dataset("g1"))
     cascade = view.study.cascade(view.network.index_of("3"))
     last = cascade.n_waves + 1
     asked = st.session_state.setdefault("lesson-wave", 0)
@@ -35,9 +44,9 @@ def show_one_cascade(page: View) -> None:
 
     text.paragraph(
         say(
-            "Everyone who has the message presses on their followers, with their own number of "
-            "followers. You <b>turn</b>, and pass it on, when that <b>pressure</b> adds up to your "
-            "<b>hurdle</b>: α times your own followers, and at least 1."
+            "Senders press on you with their number of followers. At α = {0}, you <b>turn</b> once "
+            "that <b>pressure</b> meets your <b>hurdle</b>: {0} times your own followers.",
+            spell_alpha(cascade.alpha),
         )
     )
     drawing, board = st.columns(2, gap="medium")
@@ -61,79 +70,66 @@ def show_one_cascade(page: View) -> None:
         show_drawing(view, lesson_paint(cascade, wave, view.scene), height=540, key="g1")
 
 
-def show_karate(page: View) -> None:
-    """Launchers at two alphas, and why the classic metrics would mislead."""
-    easy, hard = (page.lesson(sample_dataset("karate"), alpha=alpha) for alpha in (CATCHY, HARD))
-    network = easy.network
-    launchers, leaders = (_in_number_order(view, view.indices.is_launcher) for view in (easy, hard))
-    first, second = (hard.study.cascade(leader) for leader in leaders)
-    shared = _in_number_order(hard, (first.wave > 0) & (second.wave > 0))
-
+def show_karate(view: View) -> None:
+    """The launchers, and why the classic metrics would mislead. The paper shows two alphas."""
+    indices = view.indices
+    launchers = _in_number_order(view, indices.is_launcher)
     drawing, story = st.columns(2, gap="medium")
     with story:
-        titles = {CATCHY: "Gossip: α = 1.5", HARD: "A divisive opinion: α = 3"}
-        alpha = st.segmented_control(
-            "The message",
-            titles,
-            default=CATCHY,
-            required=True,
-            format_func=titles.__getitem__,
-            key="karate-alpha",
-        )
-        if alpha == CATCHY:
-            template = "<b>{}</b> can each reach {} of the club: {}. They are the <b>launchers</b>."
-            text.lead(
-                say(
-                    template,
-                    counted(len(launchers), "member"),
-                    percent(easy.indices.mibp or 0),
-                    names(network, launchers, 9),
+        with st.container(horizontal=True):
+            for alpha, title in (CATCHY, "Gossip"), (HARD, "A divisive opinion"):
+                st.button(
+                    f"{title}: α = {spell_alpha(alpha)}",
+                    type="primary" if alpha == indices.alpha else "secondary",
+                    on_click=view.session.choose_alpha,
+                    args=(spell_alpha(alpha), "paper"),
                 )
-            )
-            text.paragraph(
-                say(
-                    "No one else reaches more than {}. There is no middle ground.",
-                    easy.indices.reach[~easy.indices.is_launcher].max(),
-                )
-            )
-            cheapest, hub = _cheapest(easy), int(network.degree.argmax())
-            template = (
-                "{} has {} friends, and does as well as {}, who has {}. Picking by "
-                "<b>degree</b> would overpay."
-            )
-            text.paragraph(
-                say(
-                    template,
-                    name(network, cheapest),
-                    network.degree[cheapest],
-                    name(network, hub),
-                    network.degree[hub],
-                )
-            )
+        if len(launchers) == 2:
+            first, second = map(view.study.cascade, launchers)
+            _show_two_leaders(view, first, second)
+            paint = comparison_paint(first, second, view.scene)
         else:
-            text.lead(
-                say(
-                    "Only the two leaders, {}, still launch. Each reaches {} members.",
-                    names(network, leaders),
-                    first.reach,
-                )
-            )
-            template = (
-                "<b>{}</b> hear from both: {}. The share of seeds that reach you is your "
-                "<b>target potential (ITP)</b>."
-            )
-            text.paragraph(
-                say(template, counted(len(shared), "member"), names(network, shared, 12))
-            )
-            _show_misleading(hard)
+            _show_launchers(view, launchers)
+            hint = "Zachary’s karate club. A line joins two friends."
+            paint = class_paint(indices, view.scene, hint)
     with drawing:
-        hint = "Zachary’s karate club. A line joins two friends."
-        paint = (
-            class_paint(easy.indices, easy.scene, hint)
-            if alpha == CATCHY
-            else comparison_paint(first, second, hard.scene)
+        show_drawing(view, paint, height=560, key="karate")
+
+
+def _show_launchers(view: View, launchers: list[int]) -> None:
+    network, indices = view.network, view.indices
+    if not launchers:
+        text.lead(indices_story(indices))
+        return
+    template = "At α = {}, <b>{}</b> can each reach {} the club: {}."
+    members = counted(len(launchers), "member")
+    share = "all of" if indices.mibp == 1 else f"at least {percent(indices.mibp or 0)} of"
+    alpha = spell_alpha(indices.alpha)
+    text.lead(say(template, alpha, members, share, names(network, launchers, 6)))
+    if not indices.is_launcher.all():
+        most = counted(indices.reach[~indices.is_launcher].max(), "member")
+        text.paragraph(
+            say("They are the <b>launchers</b>. No one else reaches more than {}.", most)
         )
-        show_drawing(easy, paint, height=560, key="karate")
+    cheapest, hub = _cheapest(view), int(network.degree.argmax())
+    if cheapest != hub and indices.reach[cheapest] >= indices.reach[hub]:
+        template = "{}, with {}, does as well as {}, with {}."
+        few, many = (counted(network.degree[node], "friend") for node in (cheapest, hub))
+        text.paragraph(say(template, name(network, cheapest), few, name(network, hub), many))
+
+
+def _show_two_leaders(view: View, first: Cascade, second: Cascade) -> None:
+    network, alpha = view.network, spell_alpha(view.settings.alpha)
+    leaders = names(network, [*first.seeds, *second.seeds])
+    text.lead(say("At α = {}, only the two leaders, {}, launch.", alpha, leaders))
+    shared = _in_number_order(view, (first.wave > 0) & (second.wave > 0))
+    template = (
+        "<b>{}</b> can hear from both. The share of seeds that reach you is your "
+        "<b>target potential (ITP)</b>."
+    )
+    text.paragraph(say(template, counted(len(shared), "member")))
+    with st.expander("Why the classic metrics would mislead"):
+        _show_misleading(view)
 
 
 def _show_misleading(view: View) -> None:
@@ -145,7 +141,7 @@ def _show_misleading(view: View) -> None:
         node = (
             min(also_rans[:2], key=indices.reach.item) if metric == "betweenness" else also_rans[0]
         )
-        template = "By <b>{}</b>, member {} takes place {}, with {:,.0f} {}, yet reaches only {}."
+        template = "By <b>{}</b>, {} takes place {}, with {:,.0f} {}, yet reaches only {}."
         place = order.get_loc(node) + 1
         text.paragraph(
             say(
@@ -155,15 +151,14 @@ def _show_misleading(view: View) -> None:
                 place,
                 values[node],
                 meaning,
-                indices.reach[node],
+                counted(indices.reach[node], "member"),
             )
         )
     text.paragraph("Those metrics describe a position. They are the same whatever the message is.")
 
 
-def show_guessing(page: View) -> None:
+def show_guessing(view: View) -> None:
     """The class picks a character, then sees the answer."""
-    view = page.lesson(sample_dataset("les-miserables"))
     network, indices, state = view.network, view.indices, st.session_state
 
     def guess(typed: str | None) -> None:
@@ -171,10 +166,8 @@ def show_guessing(page: View) -> None:
 
     drawing, story = st.columns([3, 2], gap="medium")
     with story:
-        text.lead(
-            f"At α = {spell_alpha(view.settings.alpha)}, who in Les Misérables can launch? Aim for "
-            "the launcher with the fewest friends."
-        )
+        text.lead(f"At α = {spell_alpha(view.settings.alpha)}, who in Les Misérables can launch?")
+        text.paragraph("Aim for the launcher with the fewest friends.")
         typed = state.get("guess")
         menu = bound_menu("guess-menu", sorted(network.names), typed, guess)
         st.selectbox("Click a character, or choose one", **menu)
@@ -218,9 +211,10 @@ def show_guessing(page: View) -> None:
         show_drawing(view, paint, height=600, on_pick=guess, key="guessing")
 
 
-def show_limits(page: View) -> None:
+def show_limits(view: View) -> None:
     """What the model assumes."""
-    text.lead("Use the indices to rank and to shortlist. They are not a forecast.")
+    alpha = spell_alpha(view.settings.alpha)
+    text.lead(f"At α = {alpha}, or any other, the indices are a ranking and not a forecast.")
     limits = {
         "It sees only who follows whom": (
             "Not what was said, who trusts whom, how strong a tie is, or when anyone is online."
@@ -238,15 +232,14 @@ def show_limits(page: View) -> None:
             "finding."
         ),
         "Everyone listens, and no one forgets": (
-            "Under Doubts, beside the recommendation, you can let some people not listen."
+            "Under Assumptions, on the other pages, you can let some people not listen."
         ),
         "Your file is the whole world": (
             "People and links that are missing from it change everyone’s numbers."
         ),
     }
     for title, meaning in limits.items():
-        with st.container(gap="xxsmall"):
-            text.heading(title)
+        with st.expander(title):
             text.paragraph(meaning)
     text.aside(
         "The method: P. Martins and F. A. Martins, Launchers and Targets in Social Networks, "

@@ -1,5 +1,7 @@
 """The panels of the Overview page."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -8,6 +10,7 @@ import streamlit as st
 
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import cheapest_first
+from ilpitp.dashboard.panels.answer import answer
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import show_chart
@@ -17,13 +20,39 @@ from ilpitp.dashboard.widgets.slider import feed_cascade
 from ilpitp.figures import results as figures
 from ilpitp.figures.charts.histograms import Bar, histograms
 from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
-from ilpitp.figures.text.sentences import cascade_story
+from ilpitp.figures.text.recommendation import verdict
+from ilpitp.figures.text.sentences import index_headlines, reach_story, why_it_stops
 from ilpitp.study import results
 from ilpitp.wording import counted
 
 
+@contextmanager
+def headline(view: View) -> Iterator[None]:
+    """The recommendation; or while someone is watched, their cascade and the way back."""
+    if view.watched is None:
+        with answer(view, verdict, in_full=True):
+            yield
+        return
+    cascade = view.study.cascade(view.watched)
+    with st.container(key="answer", gap="xsmall"):
+        with st.container(key="live-reach"):
+            text.lead(reach_story(cascade))
+        with text.with_button("watched"):
+            text.paragraph(why_it_stops(cascade))
+            st.button(
+                "Back",
+                icon=":material/arrow_back:",
+                help="Or press Escape.",
+                on_click=view.session.chooser("watched"),
+                args=(None,),
+            )
+        feed_cascade(view, view.watched)
+    st.container()  # In the place of the cautions, so that what follows stays mounted.
+    yield
+
+
 def show_histograms(view: View) -> Bar | None:
-    """Draw both, and give the bar that is selected at this alpha."""
+    """Draw the counts and both histograms, and give the bar that is selected at this alpha."""
     setting = view.study.key(results.indices)
     made_at, bar = st.session_state.get("bar", (None, None))
     bar = bar if made_at == setting else None
@@ -33,6 +62,7 @@ def show_histograms(view: View) -> Bar | None:
         st.session_state.bar = setting, None if chosen == bar else chosen
 
     about = "Histograms of ILP and ITP. Click a bar to list its people."
+    st.container(key="live-figures").html(index_headlines(view.indices))
     with st.container(key="live-chart"):
         show_chart(histograms(view.indices, selected=bar), about, "histograms", clicked)
     return bar
@@ -51,13 +81,8 @@ def show_people(view: View, bar: Bar | None) -> None:
         title = f"{counted(len(nodes))} {'reaching' if bar.of == 'reach' else 'reached by'} {span}"
         columns.append("reached_by")
     elif len(view.advice.ranked):
-        nodes, title = view.advice.ranked, "The cheapest launchers"
+        nodes, title = view.advice.ranked, "Best value"
         if risk:
-            title = (
-                "Launchers, the cheapest safe ones first"
-                if risk.is_safe[nodes[0]]
-                else "Launchers, the likeliest first"
-            )
             columns.append("chance")
     else:
         nodes, title = np.argsort(-indices.reach, kind="stable"), "Those who reach the most"
@@ -98,21 +123,15 @@ def show_network(view: View) -> None:
     paint = cascade_paint(cascade, view.scene) if cascade else _coloured(view)
     follows = "cascade" if cascade else "" if view.settings.colour else "classes"
     with st.container(gap="xsmall"):
-        show_drawing(view, paint, height=570, on_pick=watch, colours=colours, follows=follows)
-        if cascade:
-            feed_cascade(view, int(cascade.seeds[0]))
-            with st.container(key="live-story"):
-                text.paragraph(cascade_story(cascade))
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.button(
-                    "Back to launchers and targets",
-                    icon=":material/arrow_back:",
-                    on_click=watch,
-                    args=(None,),
-                )
-                st.page_link(
-                    "pages/Cascade.py", label="See it wave by wave", icon=":material/arrow_forward:"
-                )
+        show_drawing(
+            view,
+            paint,
+            height=700,
+            on_pick=watch,
+            colours=colours,
+            follows=follows,
+            marks_finding=not cascade,
+        )
 
 
 def _coloured(view: View) -> Paint:

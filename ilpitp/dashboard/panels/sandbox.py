@@ -1,96 +1,133 @@
-"""The Learn page's sandbox: edit a small network's links and watch the indices change."""
+"""The Learn page's sandbox: draw and cut links by clicking people, and watch the indices change."""
 
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 
 import numpy as np
 import streamlit as st
 
-from ilpitp.arrays import Floats
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound
+from ilpitp.dashboard.widgets.controls import bound_menu
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.drawing.paint import class_paint
-from ilpitp.figures.drawing.scene import build_scene
+from ilpitp.figures import palette, puzzles
+from ilpitp.figures.drawing.marks import mark
+from ilpitp.figures.drawing.paint import Paint, class_paint
+from ilpitp.figures.drawing.scene import Scene, build_scene
+from ilpitp.figures.puzzles import PEOPLE, PUZZLES, Links, Puzzle
 from ilpitp.figures.text.phrases import names, say
-from ilpitp.network import Network, build_network
 from ilpitp.study.dataset import Dataset
-from ilpitp.wording import counted
+from ilpitp.wording import counted, spell_alpha
 
-PEOPLE = ("A", "B", "C", "D", "E", "F", "G", "H")
-FIRST_FOLLOWERS = {
-    "A": "BCDE",
-    "B": "AC",
-    "C": "H",
-    "D": "EF",
-    "E": "F",
-    "F": "GH",
-    "G": "H",
-    "H": "",
-}
+FREE_PLAY = "Free play"
+_HINT = "Click someone, then their follower, to draw or cut a link."
 
 
-def show_sandbox(page: View) -> None:
-    """One row of switches for each person's followers."""
-    drawing, editor = st.columns(2, gap="medium")
-    with editor:
-        text.paragraph("Who follows whom? Switch followers on and off.")
-        with st.container(gap="xsmall"):
-            network = _network({person: _followers_of(person) for person in PEOPLE})
-        st.button(
-            "Start again",
-            on_click=st.session_state.pop,
-            args=("sandbox", None),
-            type="tertiary",
-            icon=":material/restart_alt:",
-        )
+@dataclass(frozen=True)
+class Board:
+    """What a student has drawn. ``held`` is whom they have clicked first, for the next link."""
 
-    page = page.lesson(Dataset("The sandbox", network))
-    indices = page.indices
-    launchers = np.flatnonzero(indices.is_launcher)
+    title: str = FREE_PLAY
+    changed: Links = frozenset()
+    held: str | None = None
+
+    @property
+    def links(self) -> Links:
+        """The first links, with each change made."""
+        return (
+            puzzles.PUZZLE_LINKS if self.title in PUZZLES else puzzles.FREE_LINKS
+        ) ^ self.changed
+
+    def clicked(self, person: str) -> "Board":
+        """A first click holds someone. A second draws or cuts their link to a follower."""
+        if self.held is None:
+            return replace(self, held=person)
+        link = frozenset() if person == self.held else frozenset([self.held + person])
+        return Board(self.title, self.changed ^ link)
+
+
+def drawn_network() -> Dataset:
+    """As it stands on the board."""
+    return _dataset(_board().links)
+
+
+def show_sandbox(view: View) -> None:
+    """The drawing, a puzzle to choose, and everyone's indices."""
+    board, indices = _board(), view.indices
+
+    def start(title: str) -> None:
+        st.session_state.sandbox = Board(title)
+        if title in PUZZLES:
+            view.session.choose_alpha(str(puzzles.ALPHA), "paper")
+
+    def clicked(person: str) -> None:
+        st.session_state.sandbox = _board().clicked(person)
+
+    drawing, story = st.columns(2, gap="medium")
     with drawing:
-        if len(launchers):
-            template = "Launchers: {}. The best reaches {}."
-            text.lead(
-                say(template, names(network, launchers, len(PEOPLE)), counted(indices.best_reach))
-            )
-        else:
-            text.lead("No one launches.")
-        scene = build_scene(network, position=_circle())
-        paint = class_paint(
-            indices, scene, "An arrow points to a follower. Under each person: their ILP."
-        )
-        paint["captions"] = [f"{ilp:.0%}" for ilp in indices.ilp]
-        show_drawing(page, paint, height=500, key="sandbox", scene=scene)
-    show_table(indices.to_frame(), "sandbox")
+        scene, paint = _scene(), _paint(view, board)
+        show_drawing(view, paint, height=520, key="sandbox", scene=scene, on_pick=clicked)
+    with story:
+        launchers = names(view.network, np.flatnonzero(indices.is_launcher), len(PEOPLE))
+        verb = "launch" if indices.n_launchers > 1 else "launches"
+        alpha = spell_alpha(indices.alpha)
+        text.lead(say("At α = {}, {} {}.", alpha, launchers or "no one", verb))
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            menu = bound_menu("puzzle", [FREE_PLAY, *PUZZLES], board.title, start)
+            st.selectbox("Puzzle", filter_mode=None, **menu)
+            st.button("Start again", on_click=start, args=(board.title,))
+        with st.container(gap="xsmall"):
+            if board.title in PUZZLES:
+                _show_puzzle(view, PUZZLES[board.title], board)
+        columns = ["node", "degree", "reach", "ilp", "reached_by", "itp"]
+        show_table(indices.to_frame(), "sandbox", columns=columns)
 
 
-def _followers_of(person: str) -> list[str]:
-    edited = st.session_state.setdefault("sandbox", {})
-    followers = edited.get(person, list(FIRST_FOLLOWERS[person]))
-    with st.container(horizontal=True, vertical_alignment="center", key=f"followers-of-{person}"):
-        with st.container(width=130):
-            text.paragraph(say("<b>{}</b>’s followers", person))
-        st.pills(
-            f"Followers of {person}",
-            [other for other in PEOPLE if other != person],
-            selection_mode="multi",
-            default=followers,
-            label_visibility="collapsed",
-            **bound(f"sandbox-{person}", followers, lambda new: edited.update({person: new})),
-        )
-    return followers
+def _show_puzzle(view: View, puzzle: Puzzle, board: Board) -> None:
+    text.paragraph(puzzle.task)
+    if view.settings.alpha != puzzles.ALPHA:
+        text.notice(f"This puzzle is for α = {spell_alpha(puzzles.ALPHA)}.")
+    elif not puzzle.keeps_to_rules(board.links):
+        allowed = counted(puzzle.new_links, "new link")
+        text.notice(f"You may draw only {allowed}, and cut none. Click a pair again to undo it.")
+    elif puzzle.is_met(view.indices):
+        text.success(say("<b>Solved.</b> {}", puzzle.moral))
+    elif len(board.changed) == puzzle.new_links:
+        text.notice("Not yet. Click a pair again to take its link back.")
 
 
-def _network(followers: dict[str, list[str]]) -> Network:
-    pairs = [(PEOPLE.index(one), PEOPLE.index(other)) for one in PEOPLE for other in followers[one]]
-    tails, heads = np.array(pairs, dtype=np.int64).reshape(-1, 2).T
-    return build_network(PEOPLE, tails, heads, direction="influences")
+def _board() -> Board:
+    return st.session_state.get("sandbox", Board())
+
+
+@lru_cache(maxsize=256)
+def _dataset(links: Links) -> Dataset:
+    return Dataset("The sandbox", puzzles.network_of(links))
 
 
 @cache
-def _circle() -> Floats:
-    """Fixed places, so that people stay put as their links change."""
+def _scene() -> Scene:
+    """The people in a circle. The links are painted, so that a change needs no new scene."""
     angle = 2 * np.pi * np.arange(len(PEOPLE)) / len(PEOPLE)
-    return np.column_stack([-1.25 * np.cos(angle), -np.sin(angle)])
+    circle = np.column_stack([-1.1 * np.cos(angle), -np.sin(angle)])
+    return build_scene(puzzles.network_of(frozenset()), position=circle)
+
+
+def _paint(view: View, board: Board) -> Paint:
+    indices, scene = view.indices, _scene()
+    links = [
+        {
+            "from": PEOPLE.index(link[0]),
+            "to": PEOPLE.index(link[1]),
+            "color": palette.BOTH if link in board.changed else palette.NEUTRAL,
+        }
+        for link in sorted(board.links)
+    ]
+    hint = f"Click who is to follow {board.held}, or stop following." if board.held else _HINT
+    paint = class_paint(indices, scene, hint) | {"links": links}
+    paint["degree"] = view.network.degree.tolist()
+    paint["captions"] = [f"reaches {reach}" for reach in indices.reach]
+    if board.held:
+        paint["marks"] = [mark(view.network, scene, PEOPLE.index(board.held), "", "", palette.BOTH)]
+    return paint

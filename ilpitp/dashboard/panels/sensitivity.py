@@ -20,9 +20,7 @@ def show_across_alpha(view: View, seed: int) -> None:
     """Some seeds' reach, then the classes and the cheapest cost."""
     reach, shares = st.columns(2, gap="large")
     with reach:
-        text.heading(
-            "Where each seed collapses", "Exact at every α. The triangle marks the biggest fall."
-        )
+        text.heading("Where each seed collapses")
         chart = st.container()
         usual = [seed, biggest_hub(view.network)]
         seeds = pick_people(view, "Seeds to follow", "followed", usual, most=5)
@@ -36,7 +34,7 @@ def show_across_alpha(view: View, seed: int) -> None:
 
     table = view.study.get(results.sweep)
     with shares:
-        text.heading("How many launch, and how many hear", "As shares of everyone in the network.")
+        text.heading("How many launch, and how many hear")
         show_chart(
             shares_chart(table, view.settings.alpha, 410),
             "Shares of launchers and targets against alpha",
@@ -45,19 +43,14 @@ def show_across_alpha(view: View, seed: int) -> None:
 
     cost, breaking = st.columns(2, gap="large")
     with cost:
-        text.heading(
-            "What the very cheapest launcher costs",
-            "Safe or not. A gap means that there are no launchers.",
-        )
+        text.heading("What the very cheapest launcher costs")
         show_chart(
             cost_chart(table, view.study.costs, view.settings.alpha),
             "Cost of the cheapest launcher against alpha",
             "cost",
         )
     with breaking:
-        text.heading(
-            "The weakest of each class", "The lowest ILP among launchers, and ITP among targets."
-        )
+        text.heading("The weakest launcher (mibp) and target (mtbp)")
         show_chart(
             breaking_chart(table, view.settings.alpha),
             "The two breaking points against alpha",

@@ -1,7 +1,7 @@
 """One browser tab: its study, and what it is in the middle of."""
 
 import secrets
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from ilpitp.dashboard.state.draft import Draft
+from ilpitp.dashboard.state.history import History, Step, changes
 from ilpitp.dashboard.state.names import matches
 from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.store import store
@@ -53,11 +54,13 @@ class Session:
     """Controls show what is here, and write here from their callbacks.
 
     Attributes:
+        history: What can be undone. Each run adds to it once, when the page is visited.
         kept: The last study of each other origin, so that opening one kind never loses another.
         alphas: What each rule's alpha last was, since alpha means something else under each.
         slider_turn: The number of the slider's last choice that was taken.
         shown_seed: The recommendation that a page is following, which moving alpha must not swap.
         before_assuming: While a campaign's terms are the page's own, the settings they replaced.
+        chances_asked: The key of the chances that the user last asked for, or stopped.
         searching: The key of the terms on which a search for a better team is under way.
         wanted: A network to open on the next run, or dropped files. If that fails, the study stays.
         problem: What went wrong with the last thing asked for.
@@ -76,7 +79,8 @@ class Session:
     slider_turn: int = 0
     page: str = ""
     shown_seed: int | None = None
-    before_assuming: dict[str, Any] | None = None
+    before_assuming: Mapping[str, Any] | None = None
+    chances_asked: Mapping[Hashable, bool] = field(default_factory=dict)
     searching: Hashable = None
     wanted: Source | Draft | Dataset | Opener | list[Upload] | None = None
     problem: str | None = None
@@ -89,6 +93,10 @@ class Session:
     visiting: SharedLink | None = None
     id: str = field(default_factory=lambda: secrets.token_hex(5))
     secret: str = field(default_factory=new_token)
+    history: History = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.history = History(Step(self.study))
 
     @property
     def dataset(self) -> Dataset:
@@ -119,7 +127,9 @@ class Session:
     def copy(self) -> "Session":
         """For a reloaded or duplicated tab, which goes its own way from here."""
         fresh = Session(self.study)
-        return replace(self, id=fresh.id, secret=fresh.secret, wanted=None)
+        twin = replace(self, id=fresh.id, secret=fresh.secret, wanted=None)
+        twin.history = self.history
+        return twin
 
     def open(self, study: Study, news: Sequence[str] = ()) -> None:
         """Move to another study."""
@@ -133,6 +143,24 @@ class Session:
             self.study = self.study.choose(**typed)
         except InputError as error:
             self.problem = str(error)
+        if not changes(self.history.present.study, self.study):
+            self._remember()
+
+    def undo(self) -> None:
+        """Take back the last choice, or the last change of network."""
+        self._go_to(self.history.undone())
+
+    def redo(self) -> None:
+        """Make again what was last undone."""
+        self._go_to(self.history.redone())
+
+    def _go_to(self, history: History) -> None:
+        self.history = history
+        self.open(history.present.study)
+        self.before_assuming = history.present.before_assuming
+
+    def _remember(self) -> None:
+        self.history = self.history.at(Step(self.study, self.before_assuming))
 
     def chooser(self, setting: str) -> Callable[[Any], None]:
         """`choose`, as a control's callback."""
@@ -177,6 +205,13 @@ class Session:
         self.choose(looked_up=None)
         st.switch_page("pages/Cascade.py")
 
+    def step_back(self) -> None:
+        """What Escape does: close the card, or else stop watching the cascade that is shown."""
+        if self.settings.looked_up is not None:
+            self.choose(looked_up=None)
+        elif self.page in ("Overview", "Cascade"):
+            self.choose(watched=None)
+
     def look_up(self, typed: str) -> None:
         """Open the card of whoever has this name, or else of the best match for it."""
         network = self.dataset.network
@@ -190,6 +225,7 @@ class Session:
 
     def visit(self, page: str) -> None:
         """The Campaign page always has a goal, but one that no one chose is left behind there."""
+        self._remember()
         if page == self.page:
             return
         self.page = page
@@ -200,6 +236,7 @@ class Session:
             self.choose(leads_with="team")
             if not self.settings.has_goal:
                 self._assume_terms()
+        self.history = replace(self.history, present=Step(self.study, self.before_assuming))
 
     def _assume_terms(self) -> None:
         """Half of everyone, with the chance that counts as safe, from a team that can be hired."""

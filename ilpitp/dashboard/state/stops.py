@@ -1,4 +1,4 @@
-"""The slider's stops, and what a page shows at each, worked out before the slider gets there."""
+"""What a page shows at each of the slider's stops, worked out before the slider gets there."""
 
 import threading
 import time
@@ -11,28 +11,12 @@ from typing import Any
 
 from cachetools import TTLCache
 
-from ilpitp.model import Rule
 from ilpitp.progress import Progress
 
 ACTIVE_SECONDS = 20
 """A tab counts as in use for this long after a run of its page."""
 _RUN_SECONDS = 1.0
 
-
-def _steps(*spans: str) -> tuple[Fraction, ...]:
-    """Each span is its first value, its step and its last."""
-    ends = [map(Fraction, span.split()) for span in spans]
-    return tuple(
-        low + step * at for low, step, high in ends for at in range((high - low) // step + 1)
-    )
-
-
-STOPS: dict[Rule, tuple[Fraction, ...]] = {
-    "paper": _steps(
-        ".01 .01 .04", ".05 .05 1", "1.1 .1 5", "5.2 .2 10", "11 1 20", "25 5 50", "60 20 100"
-    ),
-    "share": _steps(".001 .001 .009", ".01 .01 .5", ".52 .02 1"),
-}
 
 # Quick frames are mostly Python, so many at once would only take the interpreter from the pages.
 _quick_work = threading.Lock()

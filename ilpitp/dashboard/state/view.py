@@ -1,7 +1,9 @@
 """What a page is given: the tab's session, and its study as it stood when the run began."""
 
-from collections.abc import Callable
+import hashlib
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from ilpitp.analysis.advice import Advice
@@ -14,6 +16,7 @@ from ilpitp.network import Network
 from ilpitp.settings import Settings
 from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
+from ilpitp.study.derived import Result
 from ilpitp.study.study import Study
 
 QUICK_ARCS = 2_000_000
@@ -58,9 +61,22 @@ class View:
         return self.dataset.network.n_arcs > QUICK_ARCS
 
     @property
+    def wants_chances(self) -> bool:
+        """Unless the user has stopped them; or on a big network, until they are asked for."""
+        asked = self.session.chances_asked.get(self.study.key(results.chances), not self.is_big)
+        return asked or self.study.has(results.chances)
+
+    def ask_for_chances(self, are_wanted: bool) -> None:
+        """A button's callback."""
+        self.session.chances_asked = {self.study.key(results.chances): are_wanted}
+
+    @property
     def advice(self) -> Advice:
-        """Whom to pick. On a big network it goes by cost alone until the chances are asked for."""
-        return self.study.advice(with_chances=not self.is_big or self.study.has(results.chances))
+        """Whom to pick. While the chances are not wanted, it goes by cost alone."""
+        is_weighed = self.indices.n_launchers > 0 and self.wants_chances
+        if is_weighed:
+            self.optional(on_stop=partial(self.ask_for_chances, False)).get(results.chances)
+        return self.study.advice(with_chances=is_weighed)
 
     @property
     def pick(self) -> int:
@@ -95,17 +111,25 @@ class View:
         """The same, were these settings otherwise. Nothing is chosen."""
         return replace(self, study=self.study.choose(**typed))
 
-    def lesson(self, dataset: Dataset, **typed: Any) -> "View":
+    def blocking(self, positions: Sequence[int]) -> Study:
+        """The study, were these people blocked too."""
+        people = self.dataset.people_at(positions)
+        return self.study.choose(blocked=(*self.settings.blocked, *people))
+
+    def lesson(self, dataset: Dataset) -> "View":
         """A view of another network, under the paper's model and at the slider's alpha."""
         settings = Settings(alpha=self.session.alpha_under("paper"))
-        study = Study(dataset, settings, runner=self.study.runner)
-        return View(self.session, study.choose(**typed))
+        return View(self.session, Study(dataset, settings, runner=self.study.runner))
 
     def optional(self, on_stop: Callable[[], None]) -> Study:
         """The study, for work that the page can do without. ``on_stop`` must stop it asking."""
         runner = self.study.runner
         assert isinstance(runner, PageRunner)
         return self.study.using(replace(runner, on_stop=on_stop))
+
+    def digest(self, result: Result[Any], **arguments: Any) -> str:
+        """A result's key, short enough to name it to the browser."""
+        return hashlib.sha256(repr(self.study.key(result, **arguments)).encode()).hexdigest()[:24]
 
     def key(self, name: str) -> str:
         """A key for a control that must start afresh with each network."""

@@ -1,12 +1,63 @@
-// A click on a name in any sentence looks that person up.
+// Makes each name in a sentence a button that looks that person up, moves the focus into their
+// card and back, and passes on the keys for going back: Escape, and Ctrl-Z to undo.
+
+const OWNS_KEYS = "input, textarea, select, [role=combobox], .ilp-menu";
+const OWNS_ESCAPE = "[role=listbox], [role=menu], [data-testid=stPopoverBody]";
+
+function offerNames(isActive) {
+  for (const name of document.querySelectorAll(".ilp-name:not(.ilp-cover *)")) {
+    if (isActive && !name.role) Object.assign(name, { role: "button", tabIndex: 0 });
+  }
+}
+
+/** The element itself, or the name that has taken its place since. */
+function redrawn(element) {
+  if (!element || element.isConnected) return element;
+  const names = [...document.querySelectorAll(".ilp-name[role=button]")];
+  return names.find((name) => name.textContent === element.textContent);
+}
+
+function moveFocus(state) {
+  const card = document.querySelector(".st-key-card");
+  const person = card?.querySelector(".ilp-heading")?.textContent ?? null;
+  if (person === (state.person ?? null)) return;
+  if (!state.person) state.opener = document.activeElement;
+  state.person = person;
+  if (person === null) return redrawn(state.opener)?.focus({ preventScroll: true });
+  Object.assign(card, { role: "dialog", ariaLabel: person, tabIndex: -1 });
+  card.focus({ preventScroll: true });
+}
 
 export default function ({ data, setTriggerValue }) {
-  document.body.classList.toggle("ilp-names-active", data.active);
-  window.ilpitpNames?.abort();
-  const { signal } = (window.ilpitpNames = new AbortController());
-  const clicked = ({ target }) => {
-    const name = data.active && getSelection().isCollapsed && target.closest?.(".ilp-name");
-    if (name) setTriggerValue("clicked", name.textContent);
+  const state = (window.ilpitpNames ??= {});
+  state.listening?.abort();
+  state.observer?.disconnect();
+  const { signal } = (state.listening = new AbortController());
+
+  const refresh = () => {
+    offerNames(data.active);
+    moveFocus(state);
   };
+  state.observer = new MutationObserver(refresh);
+  const page = document.querySelector("[data-testid=stMain]") ?? document.body;
+  state.observer.observe(page, { childList: true, subtree: true });
+  refresh();
+
+  const lookUp = (target) => {
+    const name = target.closest?.(".ilp-name[role=button]");
+    if (name) setTriggerValue("clicked", name.dataset.name ?? name.textContent);
+    return name;
+  };
+  const pressed = (event) => {
+    const { key, target } = event;
+    if ((key === "Enter" || key === " ") && lookUp(target)) event.preventDefault();
+    if (target.closest?.(OWNS_KEYS) && target.type !== "range") return;
+    if (key === "Escape" && !document.querySelector(OWNS_ESCAPE)) setTriggerValue("escaped", true);
+    if (key === "z" && (event.ctrlKey || event.metaKey)) {
+      document.querySelector(".st-key-undo button")?.click();
+    }
+  };
+  const clicked = ({ target }) => getSelection().isCollapsed && lookUp(target);
   document.addEventListener("click", clicked, { signal });
+  document.addEventListener("keydown", pressed, { signal, capture: true });
 }

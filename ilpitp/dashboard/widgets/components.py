@@ -8,8 +8,7 @@ import streamlit as st
 
 from ilpitp.figures.assets import web_file
 from ilpitp.figures.drawing.scene import drawing_script
-
-_SLIDER = ("bars", "following", "track", "slider")
+from ilpitp.figures.slider.stops import slider_script
 
 
 class Components(NamedTuple):
@@ -21,6 +20,7 @@ class Components(NamedTuple):
     names: Any
     slider: Any
     feed: Any
+    marks: Any
 
 
 def components() -> Components:
@@ -54,9 +54,12 @@ def _register(runtime: object) -> Components:
         declare("ilpitp_names", js=own_file("charts.js") + own_file("names.js")),
         declare(
             "ilpitp_slider",
-            html=own_file("slider/slider.html"),
-            js="".join(own_file(f"slider/{name}.js") for name in _SLIDER),
+            html=web_file("slider/web/slider.html"),
+            js=slider_script()
+            + own_file("slider/following.js")
+            + own_file("slider/page_slider.js"),
             isolate_styles=False,
         ),
         declare("ilpitp_feed", js=own_file("slider/feed.js")),
+        declare("ilpitp_marks", js=own_file("marks.js")),
     )

@@ -12,6 +12,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from ilpitp.dashboard.state.names import matches
+from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets.internals import free_upload
 from ilpitp.files.project import Upload
@@ -99,12 +100,16 @@ def on_request(view: View, label: str, *, at_once: bool = False) -> Study | None
     return None
 
 
+def open_tab(session: Session, titles: Sequence[str]) -> str:
+    """Which of its page's tabs is open."""
+    shown = session.settings.tabs.get(session.page, "")
+    return shown if shown in titles else titles[0]
+
+
 def page_tabs(view: View, titles: Sequence[str]) -> Sequence[Any]:
     """Tabs of which only the open one runs. Which that is, is a setting."""
     session = view.session
-    page = session.page
-    shown = view.settings.tabs.get(page)
-    shown = shown if shown in titles else titles[0]
+    page, shown = session.page, open_tab(session, titles)
 
     def opened(title: str) -> None:
         session.choose(tabs={**session.settings.tabs, page: title})

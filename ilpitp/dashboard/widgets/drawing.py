@@ -8,8 +8,10 @@ import streamlit as st
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.components import components
+from ilpitp.figures.drawing.marks import finding_marks
 from ilpitp.figures.drawing.paint import Paint, with_focus
 from ilpitp.figures.drawing.scene import Scene
+from ilpitp.study import results
 
 
 def show_drawing(
@@ -22,11 +24,12 @@ def show_drawing(
     scene: Scene | None = None,
     colours: Sequence[str] = (),
     follows: str = "",
+    marks_finding: bool = False,
 ) -> None:
     """Draw the view's scene. A click on a node calls ``on_pick`` with its name.
 
     ``colours`` are the attributes to offer beside the classes. ``follows`` names the feed
-    whose colours it takes while the slider moves.
+    whose colours it takes while the slider moves. With ``marks_finding``, call `mark_finding` next.
     """
     session, scene = view.session, scene or view.scene
     choices: list[str | None] = [None, *colours]
@@ -43,7 +46,7 @@ def show_drawing(
 
     def picked() -> None:
         name = st.session_state[f"view-{key}"].get("picked")
-        if on_pick and name is not None:
+        if on_pick and name in view.network.positions:
             on_pick(name)
 
     # The script and the scene are a megabyte, so they go once. A browser that lacks them says so.
@@ -62,6 +65,7 @@ def show_drawing(
             "paint": paint,
             "height": height,
             "follows": follows,
+            "awaits": marks_finding and _finding_id(view),
             "clickable": bool(on_pick),
             "searchable": key == "main",
             "colours": [f"By {column or 'class'}" for column in choices],
@@ -75,3 +79,13 @@ def show_drawing(
     sent.add(scene.id)
     if scene.left_out:
         text.aside(scene.left_out)
+
+
+def mark_finding(view: View) -> None:
+    """Ring the pick and the biggest star. The drawing's colours need not wait for the pick."""
+    data = {"of": _finding_id(view), "marks": finding_marks(view.advice, view.scene)}
+    components().marks(key="marks", data=data)
+
+
+def _finding_id(view: View) -> str:
+    return view.digest(results.advice)

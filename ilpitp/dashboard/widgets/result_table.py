@@ -13,7 +13,7 @@ from ilpitp.dashboard.widgets.downloads import download_button
 from ilpitp.figures.text.column_titles import label
 from ilpitp.files import table_bytes
 from ilpitp.files.writers.frames import XLSX_ROWS
-from ilpitp.wording import counted, rounded_down
+from ilpitp.wording import counted, rounded_down, spell_chance
 
 PAGE_ROWS = 5_000
 ROW_HEIGHT = 30
@@ -27,7 +27,6 @@ _FORMATS = {
     "alpha": "%.4g",
     "real": "%.4g",
     "score": "%.2f",
-    "chance": "%d%%",
 }
 _NAMES = ("node", "cheapest_launcher")
 
@@ -125,15 +124,15 @@ def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None
         # Without this mark, Excel on Windows takes a CSV for the local code page.
         return (BOM_UTF8 if format == "csv" else b"") + table_bytes(make(), format)
 
-    title = f"Download {counted(n_rows, 'row')}"
     menu = st.popover(
-        title,
+        "Download",
         icon=":material/download:",
         type="tertiary",
         key=f"{name}-downloads",
         on_change="rerun",
     )
     if menu.open:
+        menu.caption(f"All {counted(n_rows, 'row')}")
         for format, title in DOWNLOADS.items():
             too_long = format == "xlsx" and n_rows >= XLSX_ROWS
             with menu:
@@ -149,6 +148,8 @@ def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None
 
 def _column(column: object) -> Any:
     title, help, kind = label(column)
+    if kind == "chance":
+        return st.column_config.TextColumn(title, help=help or None, alignment="right")
     if kind:
         return st.column_config.NumberColumn(title, help=help or None, format=_FORMATS[kind])
     return st.column_config.Column(title, help=help or None)
@@ -165,5 +166,6 @@ def _displayable(frame: pd.DataFrame) -> pd.DataFrame:
         if label(column).kind == "alpha":
             texts[column] = values.map(lambda alpha: float(rounded_down(alpha)))
         elif label(column).kind == "chance":
-            texts[column] = np.floor((100 * values).round(9))
+            # As in the sentences. The space in front of one digit keeps the text in order.
+            texts[column] = values.map(lambda it: f"{spell_chance(it):>3}", na_action="ignore")
     return frame.assign(**texts)

@@ -1,6 +1,5 @@
 """The slider for alpha, and the frames with which a page follows it while it is held."""
 
-import hashlib
 import time
 from bisect import bisect_left
 from fractions import Fraction
@@ -13,11 +12,12 @@ from cachetools import LRUCache
 
 from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.session import Session
-from ilpitp.dashboard.state.stops import PREFETCHER, STOPS, Series
+from ilpitp.dashboard.state.stops import PREFETCHER, Series
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets.components import components
 from ilpitp.dashboard.widgets.internals import stop_timer
 from ilpitp.figures import results as figures
+from ilpitp.figures.slider.stops import STOPS
 from ilpitp.model import Rule, check_rule
 from ilpitp.progress import Progress
 from ilpitp.study.derived import Result
@@ -40,14 +40,15 @@ def take_alpha(session: Session) -> None:
         session.choose_alpha(chosen["typed"], check_rule(chosen["rule"]))
 
 
-def alpha_slider(session: Session, rule: Rule) -> None:
-    """With a box for any other value, and a play button."""
-    alpha = session.alpha_under(rule)
+def alpha_slider(view: View) -> None:
+    """With a box for any other value, a play button, and what the value means for this network."""
+    session, rule, alpha = view.session, view.settings.rule, view.settings.alpha
     data = {
         "rule": rule,
         "stops": _spelled_stops(rule),
         "alpha": float(alpha),
         "spelled": spell_alpha(alpha),
+        "reading": view.study.get(figures.reading_of_alpha),
         "turn": session.slider_turn,
     }
 
@@ -117,8 +118,9 @@ def _feed(view: View, name: str, frame: Result[str], idle_ticks: int = 0, **argu
     def work_out(stop: Fraction, progress: Progress) -> None:
         study.reporting_to(progress).get(frame, stop=stop, **arguments)
 
-    digest = hashlib.sha256(repr(study.key(frame, **arguments)).encode()).hexdigest()
-    series = Series(digest[:24], stops, ready, work_out, view.is_big, idle_ticks)
+    series = Series(
+        view.digest(frame, **arguments), stops, ready, work_out, view.is_big, idle_ticks
+    )
     st.session_state.feeds.append(series)
     is_sent = _unsent().get(series.id) == set()
     components().feed(

@@ -31,6 +31,11 @@ def notice(sentence: str) -> None:
     st.html(say('<p class="ilp-notice" role="status">{}</p>', sentence))
 
 
+def success(sentence: str) -> None:
+    """A goal that has been met."""
+    st.html(say('<p class="ilp-notice ilp-success" role="status">{}</p>', sentence))
+
+
 def alert(sentence: str) -> None:
     """Something that could not be done."""
     st.html(say('<p class="ilp-notice" role="alert">{}</p>', sentence))

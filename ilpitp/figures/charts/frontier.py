@@ -74,7 +74,7 @@ def frontier_chart(advice: Advice, picked: int, height: int = 440) -> go.Figure 
             line=outline,
         ),
     ]
-    roles = {biggest_hub(network): " (biggest hub)", advice.cheapest: " (cheapest)", picked: ""}
+    roles = {biggest_hub(network): " (biggest star)", advice.cheapest: " (cheapest)", picked: ""}
     wanted = [node for node in (picked, *roles, *edge[::-1]) if node in shown]
     labelled = _spaced(wanted, across, y)
     # Cut so that none is taken for another point's name either.
@@ -141,7 +141,7 @@ def _spaced(wanted: list[int], across: Floats, up: Floats) -> list[int]:
 def _label(
     name: str, role: str, at: tuple[float, float], across: float, is_pick: bool
 ) -> dict[str, Any]:
-    side, text = 1 if across < 0.12 else -1, plain(name)
+    side, text = 1 if across < 0.25 else -1, plain(name)
     return {
         "x": np.log10(at[0]),
         "y": at[1],

@@ -34,7 +34,8 @@ def comparison_chart(table: pd.DataFrame, height: int = 330) -> go.Figure:
         )
         for row, title in enumerate(team_titles(table))
     ]
-    x = {"range": [0, 1.15], "visible": False}
+    about = "People expected to get the message, counting those hired"
+    x = titled(about, range=[0, 1.15], tickvals=[], showgrid=False)
     y = {"autorange": "reversed", "showgrid": False}
     return chart(bars, height=height, x=x, y=y, showlegend=True, bargap=0.25)
 

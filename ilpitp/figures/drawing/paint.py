@@ -13,6 +13,7 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.cascades.waves import list_activators
 from ilpitp.figures import palette
+from ilpitp.figures.drawing.marks import seed_marks
 from ilpitp.figures.drawing.scene import LABEL_LENGTH, Scene
 from ilpitp.network import Network
 from ilpitp.wording import short_names, shortened
@@ -114,7 +115,7 @@ def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:
         "step": np.where(wave < 0, -1, np.searchsorted(stops, wave)).tolist(),
     }
     paint["guests"] = _place_guests(cascade.network, scene, guests, paint["cascade"]["by"])
-    return paint | _of_model(cascade.network, nodes)
+    return paint | {"marks": seed_marks(cascade, scene)} | _of_model(cascade.network, nodes)
 
 
 def with_focus(paint: Paint, network: Network, scene: Scene, node: int) -> Paint:
@@ -157,6 +158,7 @@ def new_paint(nodes: Ints, categories: Sequence[Category], description: str, hin
         "legend": legend,
         "category": category.tolist(),
         "facts": [],
+        "marks": [],
         "guests": {"names": [], "labels": [], "degree": [], "x": [], "y": []},
         "description": description,
         "hint": hint,
@@ -220,12 +222,7 @@ def _place_guests(network: Network, scene: Scene, guests: Ints, by: list[int]) -
     """Put each guest beside its carrier; a seed beside its drawn neighbours, or at the rim."""
     position = np.vstack([scene.position, np.zeros((len(guests), 2))])
     for place, guest in enumerate(guests, start=len(scene.nodes)):
-        if by[place] >= 0:
-            anchor = position[by[place]]
-        else:
-            near = np.append(network.followers.row(guest), network.influencers.row(guest))
-            drawn = scene.position[np.isin(scene.nodes, near)]
-            anchor = drawn.mean(axis=0) if len(drawn) else 0.85 * scene.position.min(axis=0)
+        anchor = position[by[place]] if by[place] >= 0 else scene.place_of(network, guest)
         position[place] = anchor + np.random.default_rng(guest).normal(0, 14, 2)
     x, y = position[len(scene.nodes) :].round(1).T.tolist()
     names = [str(name) for name in network.names[guests]]

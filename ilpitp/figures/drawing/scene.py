@@ -26,7 +26,7 @@ SMALL = 150  # Up to here there is room for arrowheads.
 LABEL_LENGTH = 30
 FRAME = (1000, 760)
 _SCRIPTS = (
-    *("elements", "categories", "rings", "frame", "painter"),
+    *("elements", "categories", "rings", "frame", "painter", "marks"),
     *("camera", "legend", "tooltip", "player", "finder", "saving", "toolbar", "drawing"),
 )
 
@@ -40,6 +40,14 @@ class Scene:
     position: Floats
     json: str
     left_out: str
+
+    def place_of(self, network: Network, node: int) -> Floats:
+        """Where a node is. One that was left out goes among its neighbours, or at the rim."""
+        near = np.append(network.followers.row(node), network.influencers.row(node))
+        for nodes in node, near:
+            if len(drawn := self.position[np.isin(self.nodes, nodes)]):
+                return drawn.mean(axis=0)
+        return 0.85 * self.position.min(axis=0)
 
 
 def build_scene(
@@ -153,12 +161,6 @@ def _telling_links(one: Ints, other: Ints, position: Floats) -> Ints:
 
 
 def _left_out(network: Network, n_drawn: int, n_links: int) -> str:
-    parts = []
     if n_drawn < network.n_nodes:
-        parts.append(
-            f"Drawn: the core of {n_drawn:,} well-followed nodes around the biggest hub; "
-            f"the other {network.n_nodes - n_drawn:,} are left out."
-        )
-    if n_links > MAX_LINKS:
-        parts.append(f"The grey lines are a sample of {MAX_LINKS:,} links.")
-    return " ".join([*parts, "All figures cover the whole network."]) if parts else ""
+        return f"Drawn: {n_drawn:,} people around the biggest star. Figures cover everyone."
+    return f"Drawn: a sample of {MAX_LINKS:,} links." if n_links > MAX_LINKS else ""

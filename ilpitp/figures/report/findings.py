@@ -11,6 +11,7 @@ from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.figures import results as figures
 from ilpitp.figures.drawing.scene import Scene
+from ilpitp.figures.report.explorer import Explorer, explore
 from ilpitp.figures.text.teams import foremost
 from ilpitp.study import results, teams
 from ilpitp.study.study import Study
@@ -34,6 +35,7 @@ class Findings(NamedTuple):
 
     Attributes:
         shortlist: The rows of the first launchers, and of the chosen seed.
+        sweep: None if the report leads with a team.
         second_opinion: Of the chosen seed, or else of the pick.
         plan: None unless the report leads with a team.
         team: The same, and None too if no team fits the terms.
@@ -44,7 +46,8 @@ class Findings(NamedTuple):
     advice: Advice
     shortlist: pd.DataFrame
     scene: Scene
-    sweep: pd.DataFrame
+    explorer: Explorer
+    sweep: pd.DataFrame | None
     second_opinion: float
     plan: Plan | None
     team: TeamFindings | None
@@ -68,7 +71,8 @@ def gather(study: Study) -> Findings:
         advice,
         study.shortlist(advice, listed),
         study.get(figures.scene),
-        study.get(results.sweep),
+        explore(study),
+        None if plan else study.get(results.sweep),
         study.get(results.second_opinion, node=seed),
         plan,
         _team_findings(study, plan) if plan and len(plan.members) else None,

@@ -3,24 +3,18 @@
 import numpy as np
 from markupsafe import Markup
 
-from ilpitp.analysis.advice import Advice
+from ilpitp.analysis.advice import Advice, trials
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
-from ilpitp.figures.report.opening import MEMBER_ROWS
-from ilpitp.figures.text.phrases import amount, names, say
-from ilpitp.figures.text.recommendation import alpha_reading
+from ilpitp.figures.text.alpha import alpha_definition
+from ilpitp.figures.text.phrases import names, say
+from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
+from ilpitp.study.study import Study
 from ilpitp.wording import counted, percent, spell_alpha
 
 _MOST_NAMES = 50
-_AIMS = {
-    "exact": "the widest reach, if the model holds exactly,",
-    "followers": "the most followed people",
-    "ic": "the widest reach by word of mouth",
-    "robust": "the team whose worst showing under four models is the best,",
-    "record": "the people whom most others have lately acted on,",
-}
 _MODELS = (
     "<b>Other models.</b> Word of mouth is the weighted independent cascade, contagion the same "
     "with one probability, and peer pressure the linear threshold. They count only people in the "
@@ -33,19 +27,20 @@ _FILTERS = {
 }
 
 
-def assumptions(advice: Advice, plan: Plan | None, audience: tuple[str, str] | None) -> list[str]:
+def assumptions(study: Study, advice: Advice, plan: Plan | None) -> list[str]:
     """Each choice behind the findings."""
     indices, network = advice.indices, advice.indices.network
     launchers = "lie above the widest gap in reach"
     if indices.min_ilp is not None:
         launchers = f"reach at least {percent(float(indices.min_ilp))} of the others"
-    reading = alpha_reading(indices.alpha, network.model.rule)
+    reading = alpha_definition(indices.alpha, network.model.rule)
     points = [
         say("<b>α = {}.</b> {}", spell_alpha(indices.alpha), reading),
         *network.model.notes,
         say("<b>Launchers</b> {}. <b>Targets</b> are reached by at least half of them.", launchers),
+        say("<b>A chance</b> is the share of wins {}.", trials(study.get(results.doubts))),
         say("<b>Cost</b> is {}.", _cost(plan.terms.costs if plan else advice.costs)),
-        *(_terms(plan, audience) if plan else ()),
+        *(_terms(plan, study.settings.audience) if plan else ()),
         say(_MODELS),
     ]
     if len(excluded := np.setdiff1d(np.flatnonzero(~advice.is_eligible), network.model.blocked)):
@@ -53,14 +48,6 @@ def assumptions(advice: Advice, plan: Plan | None, audience: tuple[str, str] | N
             say("<b>Excluded</b> from hiring: {}.", names(network, excluded, _MOST_NAMES))
         )
     return points
-
-
-def other_members(plan: Plan | None) -> Markup:
-    """Those of a big team that its table has no room for."""
-    if plan is None:
-        return Markup()
-    rest = plan.members.index.to_numpy()[MEMBER_ROWS:]
-    return names(plan.terms.network, rest, len(rest))
 
 
 def how_it_was_read(dataset: Dataset) -> list[str]:
@@ -86,14 +73,7 @@ def _cost(costs: Costs) -> str:
 
 def _terms(plan: Plan, audience: tuple[str, str] | None) -> list[Markup]:
     terms = plan.terms
-    goal = f"the cheapest team that gets to {counted(terms.wanted or 0)}"
-    if terms.confidence is not None:
-        goal += f" with a chance of {percent(float(terms.confidence))}"
-    if terms.budget is not None:
-        goal = f"{_AIMS[terms.strategy]} for a budget of {amount(terms.budget, terms.costs)}"
-    if terms.max_seeds is not None:
-        goal += f", with at most {counted(terms.max_seeds, 'seed')}"
-    points = [say("<b>The goal</b> is {}. Seeds count too. A better team may exist.", goal)]
+    points = [say("<b>The team</b> is the best found. A better one may exist.")]
     if not terms.is_audience.all():
         who = counted(terms.audience_size)
         if audience:

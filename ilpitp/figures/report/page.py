@@ -1,79 +1,54 @@
 """The report: one HTML file, made of the dashboard's own figures, that needs no internet."""
 
 import pandas as pd
+import plotly.graph_objects as go
+from markupsafe import Markup
 
-from ilpitp.figures.charts.against_alpha import cost_chart, shares_chart, team_chart
-from ilpitp.figures.charts.counts import growth_chart
+from ilpitp.figures.assets import web_file
+from ilpitp.figures.charts.against_alpha import cost_chart, team_chart
 from ilpitp.figures.charts.frontier import GLOSS, frontier_chart
-from ilpitp.figures.charts.histograms import histograms
 from ilpitp.figures.charts.teams import comparison_chart
-from ilpitp.figures.drawing.paint import cascade_paint
-from ilpitp.figures.offline import Picture, offline_page
+from ilpitp.figures.drawing.marks import finding_marks
+from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
+from ilpitp.figures.offline import Pictures, offline_page
 from ilpitp.figures.report import method
+from ilpitp.figures.report.brief import MEMBER_ROWS, members_table, shortlist_table, write_brief
 from ilpitp.figures.report.findings import Findings
-from ilpitp.figures.report.opening import (
-    Opening,
-    advised_opening,
-    seed_opening,
-    shortlist_table,
-    team_opening,
-)
 from ilpitp.figures.report.tables import table
-from ilpitp.figures.text import sentences
-from ilpitp.figures.text.teams import COMPARISON_GLOSS
+from ilpitp.figures.slider.stops import slider_script
+from ilpitp.figures.text.sentences import cascade_story
+from ilpitp.figures.text.teams import team_cascade_story
 from ilpitp.version import VERSION
 from ilpitp.wording import spell_alpha
 
-DRAWING_HEIGHT = 460
+DRAWING_HEIGHT = 430
 
 
 def render_report(findings: Findings) -> bytes:
     """The whole page, scripts included."""
-    study, advice, _, scene, sweep, _, plan, team, cascade = findings
-    dataset, settings, indices, alpha = (
-        study.dataset,
-        study.settings,
-        advice.indices,
-        study.settings.alpha,
-    )
-    opening = _opening(findings)
-    has_choice = plan is None and len(advice.ranked) > 1
-    charts = {
-        "histograms": histograms(indices, height=300),
-        "shares": shares_chart(sweep, alpha, height=205),
-    }
-    if plan is None and sweep["cheapest_cost"].notna().any():
-        charts["cost"] = cost_chart(sweep, advice.costs, alpha, height=175)
-    story = picture = None
-    if cascade:
-        if team:
-            charts["comparison"] = comparison_chart(team.comparison, height=300)
-            charts["team"] = team_chart(team.across_alpha, alpha, height=175)
-        elif has_choice:
-            charts["frontier"] = frontier_chart(advice, int(cascade.seeds[0]), height=320)
-        story = sentences.cascade_story(cascade)
-        if plan and not plan.terms.is_audience.all():
-            story += " This counts everyone, and not only the audience."
-        picture = Picture(scene, cascade_paint(cascade, scene), DRAWING_HEIGHT)
-        charts["growth"] = growth_chart(cascade, height=190) if cascade.reach else None
-    shortlist = shortlist_table(findings) if has_choice else None
+    study, advice, plan = findings.study, findings.advice, findings.plan
+    dataset, settings, cascade = study.dataset, study.settings, findings.cascade
+    story = cascade and (team_cascade_story(plan, cascade) if plan else cascade_story(cascade))
     rows = dataset.reading.rows.to_frame().query("count > 0") if dataset.reading else pd.DataFrame()
     page = offline_page(
         "report/report.html",
-        charts,
-        picture,
+        _charts(findings),
+        Pictures(findings.scene, _paints(findings), DRAWING_HEIGHT),
         title=settings.title.strip() or dataset.title,
         source=dataset.title if settings.title.strip() else "Launchers and targets",
-        alpha=spell_alpha(alpha),
-        opening=opening,
+        alpha=spell_alpha(settings.alpha),
+        brief=write_brief(findings),
+        explorer=findings.explorer,
+        slider_html=Markup(web_file("slider/web/slider.html")),
+        slider_style=Markup(web_file("slider/web/slider.css")),
+        slider_script=Markup(slider_script() + web_file("report/report_slider.js")),
         story=story,
-        left_out=scene.left_out,
-        shortlist=None if shortlist == opening.people else shortlist,
-        headlines=sentences.index_headlines(indices),
-        comparison_gloss=COMPARISON_GLOSS,
+        left_out=findings.scene.left_out,
+        shortlist=shortlist_table(findings) if _has_choice(findings) else None,
+        other_members=plan
+        and members_table(plan, slice(MEMBER_ROWS, None), "The rest of the team"),
         frontier_gloss=GLOSS,
-        other_members=method.other_members(plan),
-        assumptions=[*method.assumptions(advice, plan, settings.audience), *study.absences()],
+        assumptions=[*method.assumptions(study, advice, plan), *study.absences()],
         how_read=method.how_it_was_read(dataset),
         row_outcomes=table(rows.drop(columns="lines", errors="ignore")),
         version=VERSION,
@@ -81,8 +56,27 @@ def render_report(findings: Findings) -> bytes:
     return page.encode(errors="replace")
 
 
-def _opening(findings: Findings) -> Opening:
-    if findings.plan:
-        return team_opening(findings, findings.plan)
-    seed = findings.study.chosen_seed
-    return advised_opening(findings) if seed is None else seed_opening(findings, seed)
+def _has_choice(findings: Findings) -> bool:
+    return findings.plan is None and len(findings.advice.ranked) > 1
+
+
+def _charts(findings: Findings) -> dict[str, go.Figure | None]:
+    advice, team, sweep = findings.advice, findings.team, findings.sweep
+    alpha, charts = findings.study.settings.alpha, dict[str, go.Figure | None]()
+    if team:
+        charts["comparison"] = comparison_chart(team.comparison, height=250)
+        charts["team"] = team_chart(team.across_alpha, alpha, height=190)
+    if sweep is not None and sweep["cheapest_cost"].notna().any():
+        charts["cost"] = cost_chart(sweep, advice.costs, alpha, height=190)
+    if findings.cascade and _has_choice(findings):
+        charts["frontier"] = frontier_chart(advice, int(findings.cascade.seeds[0]), height=300)
+    return charts
+
+
+def _paints(findings: Findings) -> dict[str, Paint]:
+    advice, scene = findings.advice, findings.scene
+    classes = class_paint(advice.indices, scene, "Hover for names. Scroll to zoom, drag to pan.")
+    if findings.plan is None:
+        classes["marks"] = finding_marks(advice, scene)
+    cascade = {"cascade": cascade_paint(findings.cascade, scene)} if findings.cascade else {}
+    return {"classes": classes} | cascade

@@ -15,10 +15,11 @@ def launcher_changes(before: Indices, after: Indices) -> Markup:
     gained, lost = _only_in(after, before), _only_in(before, after)
     if not len(gained) and not len(lost):
         return say("The launchers are the same.")
-    start = (
-        "Still" if before.n_launchers == after.n_launchers else f"From {before.n_launchers:,} to"
-    )
-    parts = [say("{} <b>{}</b>.", start, counted(after.n_launchers, "launcher"))]
+    now = counted(after.n_launchers, "launcher")
+    if before.n_launchers == after.n_launchers:
+        parts = [say("Still <b>{}</b>.", now)]
+    else:
+        parts = [say("Now <b>{}</b>, in place of {:,}.", now, before.n_launchers)]
     if len(gained):
         parts.append(say("New: {}.", names(after.network, gained)))
     if len(lost):

@@ -39,8 +39,10 @@ LABELS = {
         "The highest α at which they reach half as many as anyone ever can, on the file as it is.",
         "alpha",
     ),
-    "saving": Label("Saving", "How much less this costs than the biggest hub.", "money"),
-    "saving_pct": Label("Saving %", "The saving, as a share of the biggest hub’s cost.", "percent"),
+    "saving": Label("Saving", "How much less this costs than the biggest star.", "money"),
+    "saving_pct": Label(
+        "Saving %", "The saving, as a share of the biggest star’s cost.", "percent"
+    ),
     "wave": Label("Wave", "When this person turned. The seed is wave 0.", "count"),
     "pressure": Label("Pressure", "What all who pressed on them add up to.", "count"),
     "hurdle": Label("Hurdle", "The pressure that it takes to turn them.", "count"),
@@ -50,7 +52,9 @@ LABELS = {
     "hearer": Label("Heard it", "Whether this is one of those whom you picked."),
     "heard_from": Label("Hears from"),
     "adds": Label("Adds", "How many more end up active, on top of the rows above.", "count"),
-    "alone": Label("Alone", "How many are active with this seed only, itself included.", "count"),
+    "alone": Label(
+        "Audience alone", "How many of it they get to unaided, with themselves.", "count"
+    ),
     "lost_without": Label("Lost without", "How many fewer the team reaches without them.", "count"),
     "chance": Label(
         "Chance", "How often they meet the goal, in trials with your doubts.", "chance"
@@ -72,10 +76,14 @@ LABELS = {
     "accuracy": Label(
         "Right, unseen",
         "Adopters and holdouts called rightly, weighed alike, by a cut fitted without them.",
-        "chance",
+        "share",
     ),
-    "saves": Label("Saves", "How much less spreads, on top of the rows above.", "count"),
-    "left": Label("Left", "The seeds’ reach, or the sum of everyone’s.", "count"),
+    "saves": Label("People spared", "On top of the rows above.", "count"),
+    "left": Label("Still reached", "How many people the rumour reaches.", "count"),
+    "saves_each": Label(
+        "People spared", "On average over all who could start it, on top of the rows above.", "real"
+    ),
+    "left_each": Label("Still reached", "People, on average over all who could start it.", "real"),
     "left_share": Label("Share left", "Of the spread with no one protected.", "share"),
     "watch": Label("Cascade"),
     "metric": Label("Metric"),
@@ -92,7 +100,7 @@ LABELS = {
     "mibp": Label("Lowest launcher’s ILP", "The paper’s mibp.", "share"),
     "mtbp": Label("Lowest target’s ITP", "The paper’s mtbp.", "share"),
     "cheapest_launcher": Label("Cheapest launcher"),
-    "cheapest_cost": Label("Its cost", "", "money"),
+    "cheapest_cost": Label("Their cost", "", "money"),
     "ilp_low": Label("95% from", "The low end of the expected ILP’s 95% interval.", "share"),
     "ilp_high": Label("95% to", "The high end of the expected ILP’s 95% interval.", "share"),
     "launch_probability": Label("Launches", "How often they meet the goal.", "chance"),

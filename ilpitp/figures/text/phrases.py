@@ -1,5 +1,6 @@
 """Pieces of sentences, in HTML where a user's text can only ever be text."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -33,9 +34,17 @@ def amount(cost: float, costs: Costs) -> str:
     return "no price" if np.isnan(cost) else spell_money(cost)
 
 
+def spoken(name: object) -> str:
+    """A name for a sentence. One such as 107 becomes #107, so that it is not taken for a count."""
+    return f"#{name}" if re.fullmatch(r"[-+]?[\d.,]+", str(name)) else str(name)
+
+
 def name(network: Network, node: int) -> Markup:
-    """A node's name, set apart so that a name such as 107 is not taken for a number."""
-    return say('<span class="ilp-name">{}</span>', network.names[node])
+    """A node's name, set apart from the words around it."""
+    text = str(network.names[node])
+    if spoken(text) == text:
+        return say('<span class="ilp-name">{}</span>', text)
+    return say('<span class="ilp-name" data-name="{}">{}</span>', text, spoken(text))
 
 
 def names(network: Network, nodes: Ints | Sequence[int], most: int = 4) -> Markup:

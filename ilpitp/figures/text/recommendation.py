@@ -1,183 +1,162 @@
 """The recommendation in plain sentences, for the dashboard and the report alike."""
 
-from fractions import Fraction
-
 import numpy as np
 from markupsafe import Markup
 
-from ilpitp.analysis.advice import Advice, Risk
+from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.chance import launch_goal
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.figures.text.phrases import amount, name, say
-from ilpitp.model import Rule
-from ilpitp.network import Network
 from ilpitp.wording import counted, percent, spell_alpha, spell_chance, spell_limit
-
-_KINDS = ("A very viral message", "A catchy message", "A message that takes effort")
-_KINDS_UP_TO = {"paper": (1, 2, 4), "share": (0.1, 0.2, 0.4)}
-
-
-def alpha_reading(alpha: Fraction, rule: Rule = "paper") -> str:
-    """What kind of message this alpha stands for."""
-    kinds = (
-        kind for kind, most in zip(_KINDS, _KINDS_UP_TO[rule], strict=True) if float(alpha) <= most
-    )
-    kind = next(kinds, "A message that is hard to pass on")
-    needed = max(1, -(-alpha * 100 // 1))
-    if rule == "share":
-        return (
-            f"{kind}: someone who follows 100 people passes it on after hearing it from {needed}."
-        )
-    return (
-        f"{kind}: someone with 100 followers passes it on once its senders "
-        f"have {counted(needed, 'follower')} in all."
-    )
 
 
 def launcher_count(indices: Indices) -> Markup:
-    """How many can launch at this alpha, or why no one can."""
-    alpha = spell_alpha(indices.alpha)
-    if not indices.n_launchers:
-        return say("At α = {}, there are <b>no launchers</b>. {}", alpha, _best_effort(indices))
-    everyone = "all " if indices.n_launchers == indices.network.n_nodes else ""
-    template = "At α = {}, <b>{}{}</b> can start a cascade. "
-    return say(template, alpha, everyone, counted(indices.n_launchers))
+    """How many can launch at this alpha."""
+    return _count(indices) + "."
 
 
 def indices_story(indices: Indices) -> Markup:
-    """`launcher_count`, then the targets."""
+    """`launcher_count`, then the targets, or why there are none of either."""
     if not indices.n_launchers:
-        return launcher_count(indices)
+        return say("{} {}", launcher_count(indices), _why_no_launchers(indices))
     targets = counted(indices.n_targets, "person hears", "people hear")
-    return launcher_count(indices) + say("<b>{}</b> most cascades.", targets)
+    return say("{} <b>{}</b> most cascades.", launcher_count(indices), targets)
 
 
 def verdict(advice: Advice) -> Markup:
-    """`launcher_count`, then whom to pick and how they compare with the biggest hub."""
-    indices, risk, pick = advice.indices, advice.risk, advice.pick
-    opening = launcher_count(indices)
+    """One sentence: how many can launch, and how the pick compares with the biggest hub."""
+    indices, pick = advice.indices, advice.pick
     if not indices.n_launchers:
-        return opening
+        return launcher_count(indices)
     if not len(advice.ranked):
-        return opening + "You have excluded them all."
+        return _count(indices) + ", but you have excluded them all."
     if advice.cheapest is None:
-        return opening + "None of them has a usable price."
-    among = " not excluded" if len(advice.ranked) < indices.n_launchers else ""
-    if indices.n_launchers == 1:
-        subject = "That one"
-    elif risk is None:
-        subject = f"The cheapest{among}"
-    elif risk.is_safe[pick]:
-        subject = f"The cheapest safe pick{among}"
+        return _count(indices) + ", but none has a usable price."
+    reach, hub = indices.reach, biggest_hub(indices.network)
+    if not advice.costs.values[pick] < advice.costs.values[hub]:
+        outcome = say("{}", counted(reach[pick]))
+    elif reach[pick] == reach[hub]:
+        outcome = say("as many people as {}", _introduced(advice, hub))
     else:
-        subject = say("<b>None is a safe pick.</b> The likeliest{}", among)
-    who = say("{}, {}, {} and reaches ", subject, name(indices.network, pick), _cost(advice, pick))
-    return opening + who + _against_hub(advice)
+        template = "{}, against {:,} for {}"
+        outcome = say(template, counted(reach[pick]), reach[hub], _introduced(advice, hub))
+    return say("{}: {}, reaches {}.", _count(indices), _introduced(advice, pick), outcome)
 
 
-def risk_story(advice: Advice) -> Markup:
-    """The chances of the pick and of the very cheapest, and what was doubted."""
-    risk, pick, cheapest, network = (
-        advice.risk,
-        advice.pick,
-        advice.cheapest,
-        advice.indices.network,
-    )
-    if risk is None or cheapest is None:
+def pick_story(advice: Advice) -> Markup:
+    """Why this is the pick, with their chance; or why there is no one to pick."""
+    indices, risk, pick = advice.indices, advice.risk, advice.pick
+    if not indices.n_launchers:
+        return _why_no_launchers(indices)
+    if advice.cheapest is None:
         return Markup()
-    story = _chance(advice.indices, risk, pick)
-    if cheapest != pick:
-        story += say(
-            "The very cheapest, {}, {}, with a chance of <b>{}</b>. ",
-            name(network, cheapest),
-            _cost(advice, cheapest),
-            spell_chance(risk.chance[cheapest]),
-        )
-    elif len(advice.ranked) > 1:
-        story += "No launcher is cheaper. "
-    return story + risk.meaning(launch_goal(advice.indices))
+    who = name(indices.network, pick)
+    if risk is None:
+        return say("{} is the cheapest{}, which is often the least safe.", who, _among(advice))
+    if not risk.is_safe[pick]:
+        template = "<b>No one is a safe pick.</b> {} comes nearest{}, with {}."
+    else:
+        template = "{} is the cheapest safe pick{}, with {}."
+    return say(template, who, _among(advice), chance_of(advice, pick))
+
+
+def tradeoff_story(advice: Advice) -> Markup:
+    """One sentence: what safety costs, against the very cheapest launcher."""
+    indices, risk, pick, cheapest = advice.indices, advice.risk, advice.pick, advice.cheapest
+    if cheapest is None:
+        return verdict(advice)
+    start = say("At α = {}, {}, ", spell_alpha(indices.alpha), _introduced(advice, pick))
+    if risk is None:
+        return start + say("is <b>the cheapest launcher</b>{}.", _among(advice))
+    role = "the cheapest safe pick" if risk.is_safe[pick] else "the likeliest pick, but not safe"
+    story = start + say("is <b>{}</b>{}", role, _among(advice))
+    if cheapest == pick:
+        return story + "."
+    template = "; the very cheapest, {}, has a chance of {}."
+    return story + say(template, _introduced(advice, cheapest), spell_chance(risk.chance[cheapest]))
+
+
+def safety_story(advice: Advice) -> Markup:
+    """Why the pick is not someone cheaper."""
+    risk, pick, cheapest = advice.risk, advice.pick, advice.cheapest
+    assert risk and cheapest is not None
+    safe = percent(float(risk.confidence))
+    if not risk.is_safe[pick]:
+        return say("<b>No one is a safe pick,</b> with a chance of {}. This is the nearest.", safe)
+    if cheapest == pick:
+        return say("No launcher{} is cheaper.", _among(advice))
+    template = "No one cheaper has a chance of {}: that of the very cheapest, {}, is {}."
+    return say(template, safe, _introduced(advice, cheapest), spell_chance(risk.chance[cheapest]))
 
 
 def choice_story(advice: Advice, seed: int) -> Markup:
-    """What the user's own choice of seed costs and reaches."""
+    """What the user's own pick costs and reaches."""
     indices = advice.indices
     return say(
-        "At α = {}, the chosen seed, {}, {} and reaches <b>{}</b> ({}).",
+        "At α = {}, the chosen seed, {}, reaches <b>{}</b> ({}).",
         spell_alpha(indices.alpha),
-        name(indices.network, seed),
-        _cost(advice, seed),
+        _introduced(advice, seed),
         counted(indices.reach[seed]),
         percent(indices.ilp[seed]),
     )
 
 
-def choice_risk_story(advice: Advice, seed: int) -> Markup:
-    """The chance of the user's own choice, and what was doubted."""
-    if advice.risk is None:
-        return Markup()
-    return _chance(advice.indices, advice.risk, seed) + advice.risk.meaning(
-        launch_goal(advice.indices)
-    )
+def chance_of(advice: Advice, node: int) -> Markup:
+    """``a chance of 91% of reaching 999 people``."""
+    assert advice.risk
+    chance, goal = spell_chance(advice.risk.chance[node]), counted(launch_goal(advice.indices))
+    return say("a chance of <b>{}</b> of reaching {}", chance, goal)
 
 
 def margin_story(indices: Indices, node: int, critical: float) -> Markup:
     """Up to which alpha one seed meets the goal of its chance, if the file is right."""
     goal = counted(launch_goal(indices))
     if np.isinf(critical):
-        template = (
-            "α makes no difference: {} reaches {} who have no followers, and so no reluctance."
-        )
-        return say(template, name(indices.network, node), goal)
-    limit = spell_limit(critical)
+        return say("At any α, they reach {} who have no followers, and so no reluctance.", goal)
     only = "only " if 0 < critical < float(indices.alpha) else ""
-    template = "On the file as it is, {} reaches at least {} {}<b>{}</b>."
-    return say(template, name(indices.network, node), goal, only, limit)
+    return say("They reach {} {}<b>{}</b>.", goal, only, spell_limit(critical))
 
 
 def critical_meaning(advice: Advice) -> str:
     """The goal that a table's critical alphas are for."""
-    goal = counted(advice.critical_goal)
-    return f"Critical α is the highest α at which someone reaches {goal} on the file as it is."
+    return f"Critical α is the highest α at which someone reaches {counted(advice.critical_goal)}."
 
 
-def second_opinion_story(network: Network, node: int, expected: float) -> Markup:
+def second_opinion_story(expected: float) -> Markup:
     """What one seed would reach under the field's usual model."""
-    template = "A second opinion: if it spread by word of mouth, {} would reach about <b>{}</b>."
-    return say(template, name(network, node), counted(round(expected)))
+    return say("A rival model, word of mouth, expects <b>{}</b>.", counted(round(expected)))
 
 
-def _chance(indices: Indices, risk: Risk, node: int) -> Markup:
-    return say(
-        "{}’s chance is <b>{}</b>, {} the {} that counts as safe. ",
-        name(indices.network, node),
-        spell_chance(risk.chance[node]),
-        "meeting" if risk.is_safe[node] else "short of",
-        percent(float(risk.confidence)),
-    )
-
-
-def _cost(advice: Advice, node: int) -> str:
-    """``costs 140``, or ``has 26 followers``."""
+def cost_of(advice: Advice, node: int) -> str:
+    """``a price of 140``, or ``26 followers``."""
     if advice.costs.price is None:
-        return f"has {counted(advice.indices.network.model.strength[node], 'follower')}"
+        return counted(advice.indices.network.model.strength[node], "follower")
     cost = advice.costs.values[node]
-    return "has no price" if np.isnan(cost) else f"costs {amount(cost, advice.costs)}"
+    return "no price" if np.isnan(cost) else f"a price of {amount(cost, advice.costs)}"
 
 
-def _against_hub(advice: Advice) -> Markup:
-    network, reach, pick = advice.indices.network, advice.indices.reach, advice.pick
-    hub = biggest_hub(network)
-    if not advice.costs.values[pick] < advice.costs.values[hub]:
-        return say("{}.", counted(reach[pick]))
-    is_level = reach[pick] == reach[hub]
-    versus = "as many as" if is_level else f"{reach[pick]:,}, against {reach[hub]:,} for"
-    is_priced = advice.costs.price is not None
-    theirs = _cost(advice, hub) if is_priced else f"has {network.model.strength[hub]:,}"
-    return say("{} {}, who {}.", versus, name(network, hub), theirs)
+def _count(indices: Indices) -> Markup:
+    alpha = spell_alpha(indices.alpha)
+    if not indices.n_launchers:
+        return say("At α = {}, there are <b>no launchers</b>", alpha)
+    everyone = "all " if indices.n_launchers == indices.network.n_nodes else ""
+    template = "At α = {}, <b>{}{}</b> can start a cascade"
+    return say(template, alpha, everyone, counted(indices.n_launchers))
 
 
-def _best_effort(indices: Indices) -> Markup:
+def _introduced(advice: Advice, node: int) -> Markup:
+    """``Ana, with 26 followers``, or ``Ana, at a price of 140``."""
+    is_priced = advice.costs.price is not None and not np.isnan(advice.costs.values[node])
+    who = name(advice.indices.network, node)
+    return say("{}, {} {}", who, "at" if is_priced else "with", cost_of(advice, node))
+
+
+def _among(advice: Advice) -> str:
+    return " of those not excluded" if len(advice.ranked) < advice.indices.n_launchers else ""
+
+
+def _why_no_launchers(indices: Indices) -> Markup:
     if not indices.network.n_arcs:
         return say("No one follows anyone else: the Network page says what became of each row.")
     if indices.best_reach == 0:

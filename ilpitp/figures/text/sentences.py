@@ -1,7 +1,6 @@
 """The findings of each page in plain sentences, for the dashboard and the report alike."""
 
 import numpy as np
-import pandas as pd
 from markupsafe import Markup
 
 from ilpitp.analysis.cascade import Cascade
@@ -15,41 +14,35 @@ from ilpitp.wording import counted, percent, spell_alpha, spell_critical
 
 
 def index_headlines(indices: Indices) -> Markup:
-    """The size of the network and of both classes, and the paper's two breaking points."""
-    network = indices.network
-    kind = "mutual link" if network.is_mutual else "link"
-    launchers = f"each reaches at least {percent(indices.mibp or 0)} (mibp)"
-    targets = f"each is reached by at least {percent(indices.mtbp or 0)} (mtbp)"
-
-    def of_class(label: str, count: int, gloss: str) -> Headline:
-        share = percent(count / network.n_nodes)
-        about = f"{share} of people; {gloss}" if count else "none at this α"
-        return Headline(f"{label}s", f"{count:,}", about, f"ilp-{label.lower()}")
-
+    """The size of the network and of both classes."""
     return headlines(
         [
-            Headline("People", f"{network.n_nodes:,}", counted(network.n_links, kind)),
-            of_class("Launcher", indices.n_launchers, launchers),
-            of_class("Target", indices.n_targets, targets),
+            Headline("People", f"{indices.network.n_nodes:,}", ""),
+            Headline("Launchers", f"{indices.n_launchers:,}", "start cascades", "ilp-launcher"),
+            Headline("Targets", f"{indices.n_targets:,}", "hear most", "ilp-target"),
         ]
     )
 
 
-def cascade_story(cascade: Cascade) -> Markup:
-    """How far a cascade gets, and why it stops."""
+def reach_story(cascade: Cascade) -> Markup:
+    """One sentence: how far a cascade gets."""
     network = cascade.network
     start = say("At α = {}, {} ", spell_alpha(cascade.alpha), names(network, cascade.seeds))
     verb = "reaches" if len(cascade.seeds) == 1 else "together reach"
-    if cascade.reach:
-        share = percent(cascade.reach / (network.n_nodes - len(cascade.seeds)))
-        waves = counted(cascade.n_waves, "wave")
-        spread = say("{} <b>{}</b> ({}) in {}. ", verb, counted(cascade.reach), share, waves)
-    else:
-        spread = say("{} <b>no one</b>. ", verb)
-    return start + spread + _why_it_stops(cascade)
+    if not cascade.reach:
+        return start + say("{} <b>no one</b>.", verb)
+    share = percent(cascade.reach / (network.n_nodes - len(cascade.seeds)))
+    reach, waves = counted(cascade.reach), counted(cascade.n_waves, "wave")
+    return start + say("{} <b>{}</b> ({} of the others) in {}.", verb, reach, share, waves)
 
 
-def _why_it_stops(cascade: Cascade) -> Markup:
+def cascade_story(cascade: Cascade) -> Markup:
+    """How far a cascade gets, and why it stops."""
+    return say("{} {}", reach_story(cascade), why_it_stops(cascade))
+
+
+def why_it_stops(cascade: Cascade) -> Markup:
+    """Who held out, and how near the nearest came."""
     network, held = cascade.network, np.flatnonzero(cascade.held_out)
     if not len(held):
         if (cascade.wave >= 0).all():
@@ -67,25 +60,28 @@ def _why_it_stops(cascade: Cascade) -> Markup:
     )
 
 
-def exposure_story(indices: Indices, exposed: pd.DataFrame, n_unreached: int) -> Markup:
-    """Who hears the most, and how many hear nothing. ``exposed`` has the most exposed first."""
-    alpha, top = spell_alpha(indices.alpha), int(exposed.index[0])
-    if not indices.reached_by[top]:
-        return say("At α = {}, <b>no one</b> hears from anyone. Try a lower α.", alpha)
-    most = say(
-        "The most exposed, {}, is reached by {}.",
-        name(indices.network, top),
-        counted(indices.reached_by[top]),
-    )
+def exposure_story(indices: Indices, n_unreached: int) -> Markup:
+    """One sentence: how many hear most cascades, and how many hear none."""
+    alpha = spell_alpha(indices.alpha)
+    if not indices.reached_by.any():
+        return say("At α = {}, <b>no one</b> hears from anyone.", alpha)
     if not indices.n_launchers:
-        return say("At α = {} there are no launchers, and so <b>no targets</b>. {}", alpha, most)
+        return say("At α = {}, there are no launchers, and so <b>no targets</b>.", alpha)
     rest = (
-        f"{counted(n_unreached, 'person is', 'people are')} out of every launcher’s reach."
+        f"{counted(n_unreached, 'person is', 'people are')} out of every launcher’s reach"
         if n_unreached
-        else "Everyone is within some launcher’s reach."
+        else "everyone is within some launcher’s reach"
     )
     targets = counted(indices.n_targets, "person hears", "people hear")
-    return say("At α = {}, <b>{}</b> most cascades. {} {}", alpha, targets, most, rest)
+    return say("At α = {}, <b>{}</b> most cascades, and {}.", alpha, targets, rest)
+
+
+def most_exposed_story(indices: Indices, node: int) -> Markup:
+    """Who hears the most."""
+    if not indices.reached_by[node]:
+        return say("Try a lower α.")
+    template = "The most exposed, {}, is reached by {}."
+    return say(template, name(indices.network, node), counted(indices.reached_by[node]))
 
 
 def size_story(network: Network) -> Markup:
@@ -165,17 +161,15 @@ def collapse_story(indices: Indices, seed: int, curve: ReachCurve) -> Markup:
     """How far alpha can rise before one seed loses half of its reach, or must fall to double it."""
     alpha, reach = float(indices.alpha), int(indices.reach[seed])
     who = name(indices.network, seed)
-    story = say("At α = {}, {} reaches {}. ", spell_alpha(indices.alpha), who, counted(reach))
+    story = say("At α = {}, {} reaches {}", spell_alpha(indices.alpha), who, counted(reach))
     fall = collapse(curve)
     if fall and fall[0] < alpha and fall[1] > 2 * reach:
-        template = "That cascade has collapsed: it <b>needs α = {} or less</b> to reach {:,}."
-        return story + say(template, spell_critical(fall[0]), fall[1])
+        template = ", and <b>needs α = {} or less</b> to reach {}."
+        return story + say(template, spell_critical(fall[0]), counted(fall[1]))
     last = np.flatnonzero(2 * curve.reaches >= reach)[-1]
     at = float(curve.alphas[last])
-    if np.isinf(at):
-        return story + ("α makes no difference to at least half of that." if reach else "")
-    margin = "" if at >= 1.01 * alpha else ", which leaves no room for error"
     if at >= indices.network.model.highest_alpha:
-        return story + "At least half of that holds at every α."
-    template = "At least half of that <b>holds up to α = {}</b>{}. Just beyond, it reaches {:,}."
-    return story + say(template, spell_critical(at), margin, curve.reaches[last + 1])
+        return story + (", and keeps at least half of them at every α." if reach else ".")
+    only = "" if at >= 1.01 * alpha else "only "
+    template = ", and keeps at least half of them <b>{}up to α = {}</b>."
+    return story + say(template, only, spell_critical(at))

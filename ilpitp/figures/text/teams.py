@@ -1,16 +1,15 @@
 """A team in plain sentences, for the dashboard, the report and the terminal alike."""
 
-import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from ilpitp.analysis.advice import trials
 from ilpitp.analysis.campaign.chances import Chance
 from ilpitp.analysis.campaign.comparison import MODELS
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.chance import Doubts
+from ilpitp.analysis.cascade import Cascade
 from ilpitp.arrays import Ints
 from ilpitp.figures.text.phrases import amount, name, names, say
+from ilpitp.figures.text.sentences import why_it_stops
 from ilpitp.wording import counted, percent, spell_alpha, spell_chance
 
 STRATEGY_TITLES = {
@@ -32,7 +31,13 @@ STRATEGY_MENU = {
     "exact": "Exact: best if your model holds",
 }
 
-COMPARISON_GLOSS = "People expected to get the message. No one knows which model holds for yours."
+_AIMS = {
+    "exact": "reaches furthest if the model holds exactly",
+    "followers": "has the most followed people",
+    "ic": "reaches furthest by word of mouth",
+    "robust": "does best at its worst, over four models of spreading",
+    "record": "has the people whom most others have lately acted on",
+}
 
 
 def foremost(plan: Plan) -> Ints:
@@ -49,13 +54,13 @@ def team_verdict(plan: Plan, chance: Chance | None) -> Markup:
         return say("At α = {}, <b>no team</b> fits these terms.", alpha)
     who, cost = names(terms.network, team), amount(plan.cost, terms.costs)
     if len(team) > 1:
-        who = say("a team of {:,} ({})", len(team), who)
+        who = say("a team of {:,}", len(team))
     if chance is None:
-        template = "At α = {}, {} gets the message to {} at a cost of <b>{}</b>. {}"
+        template = "At α = {}, {} gets the message to {}, at a cost of <b>{}</b>. {}"
         return say(template, alpha, who, _reach(plan), cost, _against_single(plan))
     return say(
-        "At α = {}, {} costs <b>{}</b>, and has a chance of <b>{}</b> of getting the message to at "
-        "least <b>{}</b>{}.",
+        "At α = {}, {}, at a cost of <b>{}</b>, has a chance of <b>{}</b> of getting the message "
+        "to {}{}.",
         alpha,
         who,
         cost,
@@ -65,17 +70,53 @@ def team_verdict(plan: Plan, chance: Chance | None) -> Markup:
     )
 
 
-def team_risk_story(plan: Plan, chance: Chance, doubts: Doubts) -> Markup:
-    """What lies behind a team's chance, and what it reaches if nothing is doubted."""
-    low, high = np.quantile(chance.active, [0.05, 0.95], method="nearest")
-    ends = f"between {low:,} and {counted(high)}" if low < high else f"at {counted(high)}"
-    return say(
-        "That is {}: nine in ten end {}. On the file as it is, it gets to {}. {}",
-        trials(doubts),
-        ends,
-        _reach(plan),
-        _against_single(plan),
+def aim_story(plan: Plan) -> Markup:
+    """What the team was chosen for."""
+    terms = plan.terms
+    most = "" if terms.max_seeds is None else f" of at most {terms.max_seeds:,}"
+    if terms.budget is not None:
+        template = "Of the teams{} found for a budget of {}, this one {}."
+        return say(template, most, amount(terms.budget, terms.costs), _AIMS[terms.strategy])
+    how = "if the model holds exactly"
+    if terms.confidence is not None:
+        how = f"with a chance of {percent(float(terms.confidence))} or more"
+    template = "The goal was the cheapest team{} that gets to {} {}."
+    return say(template, most, counted(terms.wanted or 0), how)
+
+
+def exact_reach_story(plan: Plan) -> Markup:
+    """What a team reaches if nothing is doubted."""
+    story = say("If the model is exact, it gets to {}.", _reach(plan))
+    return Markup(" ").join(filter(None, [story, _against_single(plan)]))
+
+
+def team_cascade_story(plan: Plan, cascade: Cascade) -> Markup:
+    """A team's cascade, in figures that add up to the plan's."""
+    story = say(
+        "At α = {}, the {} turn{} <b>{}</b> in {}, so that {} have the message",
+        spell_alpha(cascade.alpha),
+        counted(len(cascade.seeds), "hire"),
+        "s" * (len(cascade.seeds) == 1),
+        counted(cascade.reach, "other"),
+        counted(cascade.n_waves, "wave"),
+        counted(cascade.reach + len(cascade.seeds)),
     )
+    if not plan.terms.is_audience.all():
+        story += say(", {:,} of them in the audience", plan.active)
+    return say("{}. {}", story, why_it_stops(cascade))
+
+
+def member_rows(plan: Plan) -> tuple[pd.DataFrame, list[str]]:
+    """The members, and the columns to show. Reach is as on every other page, unless in an audience.
+
+    A team that allows for doubt has members to spare, who add nothing if the model is exact.
+    """
+    terms, rows, own = plan.terms, plan.members, "alone"
+    if terms.is_audience.all():
+        rows, own = rows.assign(reach=rows["alone"] - 1), "reach"
+    is_priced = terms.costs.price or terms.costs.is_equal or terms.network.model.column
+    effects = [own, "adds", "lost_without"] if terms.is_exact else [own]
+    return rows, ["node", "degree", *(["cost"] if is_priced else []), *effects]
 
 
 def team_titles(comparison: pd.DataFrame) -> list[str]:
@@ -124,7 +165,7 @@ def backtest_verdict(table: pd.DataFrame) -> Markup:
 def _reach(plan: Plan) -> Markup:
     whose = "" if plan.terms.is_audience.all() else " of the audience"
     share = percent(plan.active / plan.audience_size)
-    return say("<b>{}</b> ({}{}, seeds included)", counted(plan.active), share, whose)
+    return say("<b>{}</b> ({}{}, counting those hired)", counted(plan.active), share, whose)
 
 
 def _against_single(plan: Plan) -> Markup:

@@ -5,9 +5,7 @@ const FEED_OF = {
   count: "classes",
   figures: "classes",
   chart: "classes",
-  reading: "classes",
   reach: "cascade",
-  story: "cascade",
 };
 
 function feed(name) {
@@ -28,8 +26,8 @@ const isPageRunning = () =>
 const isPageBehind = () =>
   isPageRunning() && Boolean(document.querySelector("[class*=st-key-live-] [data-stale=true]"));
 
-/** Whether the page has anywhere to show frames. The sidebar always has one place. */
-const isPageLive = () => slots().length > 1;
+/** Whether the page has anywhere to show frames. */
+const isPageLive = () => slots().length > 0;
 const isReady = (stop) => slots().every(([name]) => feed(FEED_OF[name])?.frames[stop]);
 
 function follow(stop, spelled) {

@@ -35,10 +35,8 @@ class Camera {
     this.vis.on("afterDrawing", this.onDrawn);
     this.vis.on("click", ({ pointer }) => this.onClick(pointer.DOM));
     for (const gesture of ["zoom", "dragging"]) this.vis.on(gesture, () => this.setMoved(true));
-    this.root.firstChild.setAttribute(
-      "aria-label",
-      "Network view: arrow keys pan, plus and minus zoom",
-    );
+    const ariaLabel = "Network view: arrow keys pan, plus and minus zoom";
+    Object.assign(this.root.firstChild, { role: "application", ariaLabel });
   }
 
   destroy() {
@@ -76,6 +74,6 @@ class Camera {
   /** On a touch screen, dragging scrolls the page unless the drawing has been zoomed or moved. */
   setMoved(moved) {
     this.moved = moved;
-    this.stage.classList.toggle("ilp-moved", moved);
+    this.stage.parentNode.classList.toggle("ilp-moved", moved);
   }
 }

@@ -17,6 +17,7 @@ class Drawing {
     this.scene = scene;
     this.onPick = null;
     this.preview = null;
+    this.marks = [];
     this.blend = 0; // From the network's layout, 0, to the rings, 1.
     this.stage = element("div", "ilp-stage");
     this.camera = new Camera(
@@ -53,7 +54,8 @@ class Drawing {
 
   /** Put the drawing into a page, or leave it there, and give it a new look. */
   show(parent, paint, height) {
-    this.root.style.height = `clamp(380px, ${height / 8.6}vh, ${height}px)`; // Fits a low screen.
+    // Fits a low screen, and is not much higher than a narrow one is wide.
+    this.root.style.height = `clamp(380px, min(${height / 8.6}vh, 120vw), ${height}px)`;
     if (this.root.parentNode !== parent) parent.replaceChildren(this.root);
     const style = getComputedStyle(this.root);
     this.theme = { ink: style.color, paper: style.backgroundColor, font: style.fontFamily };
@@ -75,13 +77,27 @@ class Drawing {
     this.repaint();
   }
 
+  /** Ring and name other people than those whom the paint marks. */
+  setMarks(marks) {
+    if (JSON.stringify(marks) === JSON.stringify(this.marks)) return;
+    this.marks = marks;
+    this.describe();
+    this.repaint();
+  }
+
+  describe() {
+    const marked = this.marks.map(({ title, detail }) => `${title}. ${detail}.`);
+    this.canvas.setAttribute("aria-label", [this.paint.description, ...marked].join(" "));
+  }
+
   setPaint(paint) {
     const story = this.paint?.cascade?.story;
     const { cascade } = paint;
     this.paint = paint;
     this.listNodes();
     this.tooltip.hidden = true;
-    this.canvas.setAttribute("aria-label", paint.description);
+    this.marks = paint.marks;
+    this.describe();
     this.player.root.hidden = !cascade?.steps;
     this.hint.hidden = !this.player.root.hidden;
     this.hint.textContent = hintForDevice(paint.hint);
@@ -94,10 +110,10 @@ class Drawing {
   /** The scene's nodes, then the paint's guests: people in a cascade whom the scene left out. */
   listNodes() {
     const { scene } = this;
-    const { legend, category, guests } = this.paint;
+    const { legend, category, guests, degree = scene.degree } = this.paint;
     this.names = scene.names.concat(guests.names);
     this.labels = scene.labels.concat(guests.labels);
-    this.degree = scene.degree.concat(guests.degree);
+    this.degree = degree.concat(guests.degree);
     const typical = scene.nodes.reduce((sum, node) => sum + node.size, 0) / scene.nodes.length;
     this.radius = scene.nodes.map((node) => node.size).concat(guests.x.map(() => typical));
     this.home = {
@@ -176,8 +192,9 @@ class Drawing {
 
   /** A click on the only seed plays its cascade again. One on anyone else goes to `onPick`. */
   pick(x, y) {
-    const node = nodeAt(this.frame, x, y);
-    if (node < 0) return;
+    const mark = this.frame.marks.find((it) => Math.hypot(it.x - x, it.y - y) < it.r);
+    const node = mark?.node ?? nodeAt(this.frame, x, y);
+    if (node < 0) return mark && this.onPick?.(mark.name);
     const { cascade } = this.paint;
     const isOnlySeed =
       cascade?.steps && cascade.wave[node] === 0 && this.paint.legend[CATEGORY.seed].count === 1;

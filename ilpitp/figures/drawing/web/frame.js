@@ -13,8 +13,8 @@ function carryingArcs({ paint: { cascade, legend }, player }, categories) {
 }
 
 /** How many names are written. Zooming in makes room for more. */
-function nameLimit({ scene, names }, zoom) {
-  if (!scene.small) return Math.min(120, Math.round(9 * zoom ** 1.3));
+function nameLimit({ scene, names, marks }, zoom) {
+  if (!scene.small) return Math.min(120, Math.round(9 * (zoom ** 1.3 - Math.sign(marks.length))));
   return names.length > 40 ? Math.round(28 * zoom ** 2) : 40;
 }
 
@@ -47,7 +47,8 @@ function currentFrame(drawing) {
     y,
     r,
     categories,
-    arcs: preview ? [] : carryingArcs(drawing, categories),
+    arcs: paint.links ?? (preview ? [] : carryingArcs(drawing, categories)),
+    marks: preview || paint.focus || blend ? [] : placedMarks(drawing, { x, y, r }),
     guides: blend === 1 ? rings.guides : [],
     origin,
     scale,

@@ -1,12 +1,12 @@
-// The legend above a drawing: a mark and a few words for each category.
+// The legend above a drawing: a symbol and a few words for each category.
 
 function legendElement(category, theme) {
-  const mark = Object.assign(element("canvas", ""), { width: 32, height: 32 });
-  const pen = mark.getContext("2d");
+  const symbol = Object.assign(element("canvas", ""), { width: 32, height: 32 });
+  const pen = symbol.getContext("2d");
   pen.scale(2, 2);
-  paintMark(pen, category, 8, 8, 5, theme);
+  paintSymbol(pen, category, 8, 8, 5, theme);
   const entry = element("span", "");
-  entry.append(mark, element("span", ""));
+  entry.append(symbol, element("span", ""));
   return entry;
 }
 
@@ -17,9 +17,9 @@ class Legend {
 
   /** This runs in every frame of an animation, so it touches only what has changed. */
   show(entries, theme) {
-    const marks = JSON.stringify([theme, entries.map(({ shape, color }) => shape + color)]);
-    if (marks !== this.marks) {
-      this.marks = marks;
+    const symbols = JSON.stringify([theme, entries.map(({ shape, color }) => shape + color)]);
+    if (symbols !== this.symbols) {
+      this.symbols = symbols;
       this.root.replaceChildren(...entries.map((entry) => legendElement(entry, theme)));
     }
     entries.forEach(({ text }, index) => {

@@ -14,7 +14,7 @@ function traceShape(pen, shape, x, y, r) {
   pen.closePath();
 }
 
-function paintMark(pen, category, x, y, r, theme) {
+function paintSymbol(pen, category, x, y, r, theme) {
   pen.beginPath();
   traceShape(pen, category.shape, x, y, category.shape === "ring" ? r * 0.85 : r);
   if (category.quiet && r > 4) {
@@ -30,7 +30,7 @@ function paintMark(pen, category, x, y, r, theme) {
   }
 }
 
-/** A mark too small to show its shape, as a square of the same area: up to eight times as quick. */
+/** A symbol too small to show its shape, as a square of the same area: up to eight times as quick. */
 function paintSpeck(pen, category, x, y, r) {
   const half = category.shape === "ring" ? 0.8 * r : 0.9 * r;
   pen.fillStyle = category.color;
@@ -68,7 +68,7 @@ function paintArcs(pen, frame) {
   const { x, y, r, arcs } = frame;
   const roomy = arcs.length < 200;
   pen.lineWidth = frame.captions ? 3 : roomy ? 1.8 : 1;
-  for (const { from, to, color, grown, fresh } of arcs) {
+  for (const { from, to, color, grown = 1, fresh } of arcs) {
     const length = Math.hypot(x[to] - x[from], y[to] - y[from]);
     if (!(length > r[to] + r[from])) continue;
     const [ux, uy] = [(x[to] - x[from]) / length, (y[to] - y[from]) / length];
@@ -123,7 +123,7 @@ function paintNames(pen, frame) {
       pen.fillText(name, x[node], y[node] + 1);
     }
     const beside = frame.captions?.[node] || (inside ? "" : name);
-    if (!beside) continue;
+    if (!beside || frame.marks.some((mark) => mark.node === node)) continue;
     pen.font = `600 ${frame.captions ? 17 : 11.5}px ${theme.font}`;
     const half = pen.measureText(beside).width / 2 + 2;
     const box = {
@@ -144,7 +144,7 @@ function paintNodes(pen, frame) {
   for (const onTop of [false, true]) {
     for (let node = 0; node < categories.length; node++) {
       if ((categories[node].shape === "star") === onTop && frame.shows(node)) {
-        const paint = r[node] < frame.speck ? paintSpeck : paintMark;
+        const paint = r[node] < frame.speck ? paintSpeck : paintSymbol;
         paint(pen, categories[node], x[node], y[node], r[node], theme);
       }
     }
@@ -176,7 +176,10 @@ function paintFrame(pen, frame) {
   paintArcs(pen, frame);
   paintGuides(pen, frame);
   paintNodes(pen, frame);
-  if (!frame.focus) return paintNames(pen, frame);
+  if (!frame.focus) {
+    paintNames(pen, frame);
+    return paintMarks(pen, frame);
+  }
   pen.globalAlpha = 0.82;
   paintBand(pen, frame.theme.paper, 0, frame.width, frame.height);
   const lit = litFrame(frame);

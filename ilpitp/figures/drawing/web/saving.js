@@ -138,7 +138,7 @@ function paintSheet(drawing, newPen) {
   pen.textAlign = "left";
   for (const entry of entries) {
     const y = height + 14 + 20 * entry.row;
-    paintMark(pen, entry, entry.left, y, 5, theme);
+    paintSymbol(pen, entry, entry.left, y, 5, theme);
     paintText(pen, entry.text, entry.left + 11, y, theme);
   }
   if (drawing.paint.cascade?.steps) {

@@ -6,13 +6,18 @@ class Toolbar {
     this.finder = new Finder(drawing.scene);
     this.colours = Object.assign(element("select", ""), { hidden: true, title: "Colour by" });
     this.colours.setAttribute("aria-label", "Colour by");
+    const zoomIn = iconButton("zoomIn", "Zoom in", () => camera.zoom(1.5));
+    const waysBack = [
+      iconButton("fit", "Fit to view", () => (zoomIn.focus(), camera.fit())),
+      iconButton("zoomOut", "Zoom out", () => camera.zoom(1 / 1.5)),
+    ];
+    for (const button of waysBack) button.classList.add("ilp-once-moved");
     this.root = element("div", "ilp-tools");
     this.root.append(
       this.colours,
       this.finder.root,
-      iconButton("zoomIn", "Zoom in", () => camera.zoom(1.5)),
-      iconButton("zoomOut", "Zoom out", () => camera.zoom(1 / 1.5)),
-      iconButton("fit", "Fit to view", () => camera.fit()),
+      ...waysBack,
+      zoomIn,
       savingMenu(drawing),
     );
   }

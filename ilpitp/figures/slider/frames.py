@@ -1,6 +1,7 @@
 """What the live slider shows at one stop: the page's own sentences, chart and colours, as data.
 
-Each entry of ``slots`` takes the place of the page's container with the key ``live-NAME``.
+Each entry of ``slots`` takes the place of the page's container with the key ``live-NAME``, or fills
+the report's element with that id.
 """
 
 from typing import Any
@@ -10,9 +11,10 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.arrays import Ints
 from ilpitp.figures.charts.histograms import histogram_spec
 from ilpitp.figures.drawing.paint import Category, cascade_categories, class_categories, new_paint
+from ilpitp.figures.text.alpha import alpha_reading
 from ilpitp.figures.text.phrases import say
-from ilpitp.figures.text.recommendation import alpha_reading, launcher_count
-from ilpitp.figures.text.sentences import cascade_story, index_headlines
+from ilpitp.figures.text.recommendation import launcher_count
+from ilpitp.figures.text.sentences import index_headlines, reach_story
 
 _LEAD = '<p class="ilp-lead">{}</p>'
 
@@ -22,21 +24,19 @@ def classes_frame(indices: Indices, drawn: Ints) -> dict[str, Any]:
     chart = histogram_spec(indices)
     for bars in chart["data"]:
         del bars["customdata"], bars["hovertext"]
-    reading = alpha_reading(indices.alpha, indices.network.model.rule)
     slots = {
         "count": say(_LEAD, launcher_count(indices)),
         "figures": index_headlines(indices),
         "chart": chart,
-        "reading": say('<p class="ilp-aside">{}</p>', reading),
     }
     colours = _colours(class_categories(indices), drawn)
-    return {"launchers": indices.n_launchers, "slots": slots} | colours
+    reading = alpha_reading(indices.network.model, indices.alpha)
+    return {"launchers": indices.n_launchers, "reading": reading, "slots": slots} | colours
 
 
 def cascade_frame(cascade: Cascade, drawn: Ints) -> dict[str, Any]:
     """One cascade, as it ends."""
-    story = cascade_story(cascade)
-    slots = {"reach": say(_LEAD, story), "story": say('<p class="ilp-text">{}</p>', story)}
+    slots = {"reach": say(_LEAD, reach_story(cascade))}
     categories = cascade_categories(cascade.wave, None, cascade.held_out)
     return {"slots": slots} | _colours(categories, drawn)
 

@@ -38,5 +38,5 @@ function barsSvg({ data, layout }, width) {
       <text class="ilp-title" transform="translate(${Math.max(12, l - 44)} ${(top + bottom) / 2}) rotate(-90)">${yaxis.title.text}</text>`;
     return [...grid, ...ticks, ...bars, ...marks, titles].join("");
   });
-  return `<svg class="ilp-bars" width="${width}" height="${layout.height}" text-anchor="middle">${panels.join("")}</svg>`;
+  return `<svg class="ilp-bars" viewBox="0 0 ${width} ${layout.height}" text-anchor="middle">${panels.join("")}</svg>`;
 }

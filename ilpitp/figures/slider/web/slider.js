@@ -1,5 +1,6 @@
-// The slider for alpha. While it is dragged, the page shows a frame that the server worked out
-// ahead for each stop. The server is told the new value only when the slider is released.
+// The slider for alpha: its track, its box and its play button. A page and the report each extend
+// it, with where the frames come from (`frames`), how one is shown (`follow`), what becomes of a
+// typed value (`take`), and who is told of a stop when the slider is released (`send`).
 
 const BUTTONS = {
   play: ["M8 5v14l11-7z", "Raise α step by step"],
@@ -24,11 +25,11 @@ class Slider {
     [this.box, this.output, this.button] = root.querySelector(".ilp-slider-row").children;
     this.track = root.querySelector("[role=slider]");
     [this.curve, this.ticks, this.thumb] = this.track.children;
-    this.stop = null; // The stop that the user has moved to, until the page shows that alpha.
-    this.turn = 0; // The number of the last choice that was sent.
+    this.reading = root.querySelector(".ilp-slider-reading");
+    this.stop = null; // The stop that the user has moved to, while it differs from `data.alpha`.
+    root.slider = this;
     this.listen();
     this.setPlaying(false);
-    this.watch();
   }
 
   listen() {
@@ -37,12 +38,12 @@ class Slider {
       if (event.button) return;
       track.setPointerCapture(event.pointerId);
       this.setPlaying(false);
-      this.setHeld(true);
+      this.isHeld = true;
       if (event.target !== this.thumb) this.drag(event);
     };
     track.onpointermove = (event) => this.isHeld && this.drag(event);
     track.onpointerup = track.onpointercancel = () => {
-      this.setHeld(false);
+      this.isHeld = false;
       this.release();
     };
     track.onkeydown = (event) => {
@@ -55,39 +56,32 @@ class Slider {
     };
     box.onchange = () => {
       this.setPlaying(false);
-      this.stop = null;
-      stopFollowing();
-      this.send(box.value);
+      this.take(box.value);
     };
     box.oninput = () => (this.isTyping = true);
     box.onblur = () => (this.isTyping = false);
     this.button.onclick = () => (this.playing ? this.pause() : this.play());
   }
 
-  update(data, choose, reportLost) {
+  /** The rule, the stops as text, and the present alpha: as a number, spelled, and in words. */
+  setData(data) {
     if (data.rule !== this.data?.rule) this.stop = this.laidOutFor = null;
-    Object.assign(this, { data, choose, reportLost, values: data.stops.map(Number) });
+    Object.assign(this, { data, values: data.stops.map(Number) });
     this.draw();
   }
 
-  /** Removes the frames once the page shows the chosen alpha, and asks again for any lost ones. */
-  watch() {
-    if (this.data && !this.root.isConnected) return stopFollowing();
-    const isIdle = this.data && !(this.isHeld || this.playing || this.isUnsent) && this.isHeard;
-    if (isIdle && this.stop !== null && !isPageBehind()) {
-      this.stop = null;
-      stopFollowing();
-      this.draw();
-    }
-    const lost = isIdle && !isPageRunning() ? lostStops(this.values.length) : [];
-    if (lost.length && String(lost) !== this.reported) this.reportLost(lost);
-    this.reported = lost.length ? String(lost) : this.reported;
-    setTimeout(() => this.watch(), this.stop === null ? 150 : 30);
+  /** Whether `data` is the answer to the last value that was sent. */
+  get isHeard() {
+    return true;
   }
 
-  /** Whether the server has taken the last choice that was sent. */
-  get isHeard() {
-    return this.data.turn >= this.turn;
+  /** Whether the present stop is on the screen, so that the play button may go on. */
+  get isShown() {
+    return true;
+  }
+
+  get pace() {
+    return PLAY_STEP;
   }
 
   get alpha() {
@@ -104,11 +98,6 @@ class Slider {
     return Math.max(0, Math.min(values.length - 1, from + steps));
   }
 
-  setHeld(isHeld) {
-    this.isHeld = isHeld;
-    document.body.classList.toggle("ilp-held", isHeld);
-  }
-
   drag({ clientX }) {
     const { left, width } = this.track.getBoundingClientRect();
     const gaps = this.places.map((place) => Math.abs(place - (clientX - left) / width));
@@ -122,29 +111,27 @@ class Slider {
   }
 
   release() {
-    if (this.isUnsent) this.send(this.data.stops[this.stop]);
-  }
-
-  send(typed) {
-    this.isUnsent = this.isTyping = false;
-    this.turn = Math.max(this.turn, this.data.turn) + 1;
-    this.choose({ typed, rule: this.data.rule, turn: this.turn });
+    if (!this.isUnsent) return;
+    this.isUnsent = false;
+    this.send(this.data.stops[this.stop]);
   }
 
   play() {
     const [first, last] = this.busy;
-    if (this.stopAfter(0) >= last || this.stopAfter(0) < first) this.moveTo(first);
+    if (this.stopAfter(0) >= last || this.stopAfter(0) < first) this.playTo(first);
     const step = () => {
       if (!this.root.isConnected) return;
-      const isLive = isPageLive();
-      if (!isLive) this.release();
-      const isShown = isLive ? isReady(this.stopAfter(0)) : this.isHeard && !isPageRunning();
-      if (isShown && this.stopAfter(0) >= this.busy[1]) return this.pause();
-      if (isShown) this.moveTo(this.stopAfter(1));
-      if (!isLive) this.release();
-      this.setPlaying(setTimeout(step, isLive ? PLAY_STEP : 3 * PLAY_STEP));
+      if (this.isShown) {
+        if (this.stopAfter(0) >= this.busy[1]) return this.pause();
+        this.playTo(this.stopAfter(1));
+      }
+      this.setPlaying(setTimeout(step, this.pace));
     };
     this.setPlaying(setTimeout(step, PLAY_STEP));
+  }
+
+  playTo(stop) {
+    this.moveTo(stop);
   }
 
   pause() {
@@ -164,7 +151,7 @@ class Slider {
   layOut(counts) {
     const { stops } = this.data;
     const isKnown = !counts.includes(undefined);
-    const basis = isKnown ? feed("classes").series : "even";
+    const basis = isKnown ? this.frames : "even";
     if (this.laidOutFor && (this.isHeld || !isKnown || basis === this.laidOutFor)) return;
     this.laidOutFor = basis;
     this.busy = isKnown ? busyRange(counts) : [0, stops.length - 1];
@@ -179,9 +166,8 @@ class Slider {
   }
 
   draw() {
-    const { values, alpha, stop, data } = this;
-    if (stop !== null) follow(stop, data.stops[stop]);
-    const frames = feed("classes")?.frames;
+    const { values, alpha, stop, data, frames } = this;
+    if (stop !== null) this.follow(stop);
     const counts = values.map((_, at) => frames?.[at]?.launchers);
     this.layOut(counts);
     const above = this.stopAfter(0);
@@ -200,6 +186,8 @@ class Slider {
         ? ""
         : `${count.toLocaleString("en-US")} launcher${count === 1 ? "" : "s"}`;
     this.output.textContent = launchers || (frames && stop !== null ? "not ready yet" : "");
+    const reading = stop === null ? data.reading : (frames?.[stop]?.reading ?? "");
+    if (reading !== this.reading.textContent) this.reading.textContent = reading;
     if (stop !== null || (this.isHeard && !this.isTyping)) this.box.value = spelled;
     Object.assign(this.track, {
       ariaValueMin: Math.min(alpha, values[0]),
@@ -208,16 +196,4 @@ class Slider {
       ariaValueText: [`α = ${spelled}`, launchers].filter(Boolean).join(": "),
     });
   }
-}
-
-export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
-  const root = parentElement.querySelector(".ilp-slider");
-  const slider = (root.slider ??= new Slider(root));
-  slider.update(
-    data,
-    (chosen) => setStateValue("chosen", chosen),
-    (lost) => setTriggerValue("lost", lost),
-  );
-  window.removeEventListener("ilpitp-frames", window.ilpitpRedraw);
-  window.addEventListener("ilpitp-frames", (window.ilpitpRedraw = () => slider.draw()));
 }

@@ -1,0 +1,1 @@
+"""The slider for alpha, shared by the pages and the report: its stops, frames and script."""

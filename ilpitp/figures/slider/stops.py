@@ -1,0 +1,29 @@
+"""The round alphas at which the slider stops, and its script."""
+
+from fractions import Fraction
+from functools import cache
+
+from ilpitp.figures.assets import web_file
+from ilpitp.model import Rule
+
+
+def _steps(*spans: str) -> tuple[Fraction, ...]:
+    """Each span is its first value, its step and its last."""
+    ends = [map(Fraction, span.split()) for span in spans]
+    return tuple(
+        low + step * at for low, step, high in ends for at in range((high - low) // step + 1)
+    )
+
+
+STOPS: dict[Rule, tuple[Fraction, ...]] = {
+    "paper": _steps(
+        ".01 .01 .04", ".05 .05 1", "1.1 .1 5", "5.2 .2 10", "11 1 20", "25 5 50", "60 20 100"
+    ),
+    "share": _steps(".001 .001 .009", ".01 .01 .5", ".52 .02 1"),
+}
+
+
+@cache
+def slider_script() -> str:
+    """Defines ``Slider``, which a page or a report extends, and ``barsSvg``."""
+    return "\n".join(web_file(f"slider/web/{name}.js") for name in ("bars", "track", "slider"))
