@@ -26,7 +26,7 @@ RECORDS = {  # Doerr, Krejca and Vu, GECCO 2024, arXiv 2404.04018.
 def main() -> None:
     found = [file for file in RECORDS if (FOLDER / file).exists()]
     if not found:
-        sys.exit("Run `make networks`. docs/campaign.md says where the other networks come from.")
+        sys.exit("Run `make networks`. docs/evidence.md says where the other networks come from.")
     columns = ["Network", "Nodes", "Record", "Ours", "Difference", "Seconds", "Processor seconds"]
     print_table("The majority rule", columns, map(_row, found))
 

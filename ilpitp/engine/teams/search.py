@@ -1,7 +1,7 @@
 """The search for a team, in steps: a quick team, every pair, then rounds of independent runs.
 
 A run depends only on the best team before its round, and effort is counted in work, never in
-seconds. So any machine gives the same team. docs/campaign.md explains the method.
+seconds. So any machine gives the same team. docs/engine.md explains the method.
 """
 
 import math
