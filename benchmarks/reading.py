@@ -2,11 +2,8 @@
 
 The targets are twice its time for a clean list of links, and three times for posts. A whole
 run of `ilpitp indices` on a million handles should take 1.5 times, and 800 MB.
-
-Run as: python -m benchmarks.reading [--million | --growth]
 """
 
-import argparse
 import csv
 import os
 import subprocess
@@ -98,11 +95,9 @@ LAYOUTS: dict[str, Callable[[int], pd.DataFrame]] = {
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser()
-    parser.add_argument("--million", action="store_true", help="from a file to the indices as CSV")
-    parser.add_argument("--growth", action="store_true", help="ten times the rows or the columns")
-    args = parser.parse_args()
-    (_million if args.million else _growth if args.growth else _layouts)()
+    _million()  # First, while this process is small.
+    _layouts()
+    _growth()
 
 
 def _million() -> None:

@@ -4,6 +4,8 @@ Commands import the heavy modules inside ``run``, so that ``--help`` does not wa
 """
 
 import argparse
+import atexit
+import gc
 import io
 import pkgutil
 from collections.abc import Sequence
@@ -18,6 +20,7 @@ from ilpitp.version import VERSION
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
+    atexit.register(gc.freeze)  # Collecting numba's objects at exit would take 0.3 s.
     try:
         args = _parse(argv)
         args.run(args)

@@ -10,12 +10,16 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from ilpitp.arrays import Ints, Mask
+from ilpitp.files.ahead import map_ahead
+from ilpitp.progress import Progress, silent
 
 _WORD = 8
 _LONGEST, _LONGEST_MEAN = 16 * _WORD, 5 * _WORD
 _FEWEST_PIECES = 4096
-_AT_ONCE = 2**15
-_KEPT_BYTES = np.array([2 ** (8 * count) - 1 for count in range(_WORD + 1)], dtype=np.uint64)
+_AT_ONCE = 2**16
+# By the bytes that a piece has left, from -1: the bits to keep, and the one that marks its end.
+_KEPT = np.array([0, *(2 ** (8 * left) - 1 for left in range(_WORD + 1))], dtype=np.uint64)
+_END = np.array([0, *(2 ** (8 * left) for left in range(_WORD)), 0], dtype=np.uint64)
 _MIXERS = np.random.default_rng(0).integers(2**64, size=_LONGEST, dtype=np.uint64) | np.uint64(1)
 
 Words = NDArray[np.uint64]
@@ -57,7 +61,17 @@ class Pieces(NamedTuple):
         return pieces_and_gaps.take(np.arange(0, len(pieces_and_gaps), 2))
 
 
-def distinct(count: int, pieces_at: Callable[[slice], Pieces]) -> tuple[Ints, pa.Array] | None:
+class _Hashed(NamedTuple):
+    """Some pieces, their bytes eight at a time, and a hash of each."""
+
+    pieces: Pieces
+    words: list[Words]
+    hashes: Words
+
+
+def distinct(
+    count: int, pieces_at: Callable[[slice], Pieces], progress: Progress = silent
+) -> tuple[Ints, pa.Array] | None:
     """Each piece's number among the different ones, and the text of each of those.
 
     Names are short, so they are compared as a few whole numbers, which is several times as quick
@@ -65,15 +79,27 @@ def distinct(count: int, pieces_at: Callable[[slice], Pieces]) -> tuple[Ints, pa
     """
     if count < _FEWEST_PIECES:
         return None
-    codes, known = np.empty(count, dtype=np.int32), _Known()
-    for start in range(0, count, _AT_ONCE):
-        pieces = pieces_at(slice(start, start + _AT_ONCE))
-        is_long = pieces.sizes.max() > _LONGEST or pieces.sizes.mean() > _LONGEST_MEAN
-        found = None if is_long or len(pieces.chars) < _WORD else known.numbers(pieces)
-        if found is None:
+    codes, known, starts = np.empty(count, dtype=np.int32), _Known(), range(0, count, _AT_ONCE)
+    blocks = map_ahead(lambda start: _hashed(pieces_at(slice(start, start + _AT_ONCE))), starts)
+    for start, block in zip(starts, blocks, strict=True):
+        progress(start / count)
+        if block is None or (found := known.numbers(block)) is None:
             return None
-        codes[start : start + _AT_ONCE] = found
-    return codes, known.texts(pieces.chars)
+        codes[start : start + _AT_ONCE], chars = found, block.pieces.chars
+    return codes, known.texts(chars)
+
+
+def _hashed(pieces: Pieces) -> _Hashed | None:
+    longest = int(pieces.sizes.max())
+    if longest > _LONGEST or pieces.sizes.mean() > _LONGEST_MEAN or len(pieces.chars) < _WORD:
+        return None
+    pieces = Pieces(pieces.chars, *(part.astype(np.intp) for part in pieces[1:]))
+    words = [_word(pieces, place) for place in range(longest // _WORD + 1)]
+    hashes = np.zeros_like(words[0])
+    for word, mixer in zip(words, _MIXERS, strict=False):
+        mixed = word * mixer  # A word past the end is 0, and adds nothing.
+        hashes += (mixed ^ (mixed >> np.uint64(29))) * mixer
+    return _Hashed(pieces, words, hashes)
 
 
 class _Known:
@@ -91,14 +117,9 @@ class _Known:
         """The pieces, in the order that they came."""
         return Pieces(chars, np.asarray(self._starts), np.asarray(self._sizes)).texts()
 
-    def numbers(self, pieces: Pieces) -> Ints | None:
+    def numbers(self, block: _Hashed) -> Ints | None:
         """Each piece's number, or None after a collision."""
-        pieces = Pieces(pieces.chars, *(part.astype(np.intp) for part in pieces[1:]))
-        words = [_word(pieces, place) for place in range(-(-int(pieces.sizes.max()) // _WORD))]
-        hashes = pieces.sizes.astype(np.uint64) * _MIXERS[-1]
-        for word, mixer in zip(words, _MIXERS, strict=False):
-            mixed = word * mixer  # A word past the end is 0, and adds nothing.
-            hashes += (mixed ^ (mixed >> np.uint64(29))) * mixer
+        pieces, words, hashes = block
         numbers = self._find(hashes)
         if len(new := np.flatnonzero(numbers < 0)):
             among_new = pd.factorize(hashes[new])[0]
@@ -106,8 +127,10 @@ class _Known:
             firsts = new[np.diff(np.maximum.accumulate(among_new), prepend=-1) > 0]
             self._add(pieces.select(firsts), hashes[firsts], [word[firsts] for word in words])
         # The mixing can be undone, so where all else agrees, the first words do too.
-        parts = zip([self._sizes, *self._words], [pieces.sizes, *words[1:]], strict=False)
-        is_exact = all(np.array_equal(np.asarray(own).take(numbers), part) for own, part in parts)
+        is_exact = len(words) <= len(self._words) + 1 and all(
+            (np.asarray(own).take(numbers) == (words[place] if place < len(words) else 0)).all()
+            for place, own in enumerate(self._words, 1)
+        )
         return numbers if is_exact else None
 
     def _find(self, hashes: Words) -> Ints:
@@ -147,7 +170,7 @@ class _Known:
 
 
 def _word(pieces: Pieces, place: int) -> Words:
-    """Eight bytes of each piece as one number, with 0 for those past its end."""
+    """Eight bytes of each piece as one number, with a 1 just past its end and then 0."""
     last = len(pieces.chars) - _WORD
     everywhere = np.ndarray((last + 1,), "<u8", pieces.chars, strides=(1,))
     starts = pieces.starts + place * _WORD
@@ -156,4 +179,7 @@ def _word(pieces: Pieces, place: int) -> Words:
     else:
         words = everywhere[np.minimum(starts, last)]
         words >>= (8 * (starts - last).clip(0, _WORD - 1)).astype(np.uint64)
-    return np.asarray(words & _KEPT_BYTES.take(pieces.sizes - place * _WORD, mode="clip"))
+    left = pieces.sizes - (place * _WORD - 1)
+    words &= _KEPT.take(left, mode="clip")
+    words |= _END.take(left, mode="clip")
+    return np.asarray(words)

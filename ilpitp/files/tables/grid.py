@@ -196,10 +196,6 @@ class Grid:
         return self._coded(len(places), places.__getitem__, silent)
 
     def _coded(self, count: int, places_at: Callable[[slice], Ints], progress: Progress) -> Coded:
-        def pieces_at(some: slice) -> Pieces:
-            progress(some.start / count)
-            return self.pieces(places_at(some))
-
         def plain(start: int) -> Coded:
             progress(start / max(1, count))
             merged = self._texts(
@@ -207,7 +203,7 @@ class Grid:
             ).dictionary_encode()
             return Coded(merged.indices.to_numpy(), merged.dictionary)
 
-        if found := distinct(count, pieces_at):
+        if found := distinct(count, lambda some: self.pieces(places_at(some)), progress):
             cells = Coded(found[0], found[1])
         else:
             cells = joined(list(map(plain, range(0, count or 1, _CELLS_AT_ONCE))))

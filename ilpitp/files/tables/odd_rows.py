@@ -53,6 +53,8 @@ def footers(table: Table, is_whole: Mask) -> Mask:
 def misshapen(table: Table, ends: tuple[int, int], filled_ends: Ints) -> Mask:
     """Rows that stop short of an end, or that a separator inside a name has made too long."""
     body = table.body
+    if body.widths.min() == body.widths.max() > max(ends):
+        return np.zeros(len(body), dtype=bool)
     is_odd = (body.widths <= max(ends)) & (filled_ends > 0)
     width = len(table.header) if table.header else 2
     fitting = replace(table, sample=[row for row in table.sample if len(row) <= width])

@@ -12,10 +12,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ilpitp.errors import InputError
+from ilpitp.files.ahead import map_ahead
 from ilpitp.files.names import guarded
 from ilpitp.files.tables.distinct import Pieces
 
-_ROWS_AT_ONCE = 100_000
+_ROWS_AT_ONCE = 25_000
 XLSX_ROWS = 1_048_576  # The header is one of them.
 _XLSX_CHARACTERS = 32_767
 _MAY_NEED_CARE = np.isin(np.arange(256), list(b'=+-@",;\t\r\n#%'))
@@ -43,12 +44,13 @@ def _csv_pieces(frame: pd.DataFrame, *, guard: bool, separator: str) -> Iterator
     table = _arrow(frame)
     headings = _cells(pa.array(table.column_names, pa.string()), guard)
     yield (separator.join(headings.to_pylist()) + "\n").encode()
-    for batch in table.to_batches(_ROWS_AT_ONCE):
-        columns = [_cells(column, guard) for column in batch.columns]
-        if batch.num_rows:
-            lines = pc.binary_join_element_wise(*columns, separator)
-            text = pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "\n")
-            yield text[0].as_buffer().to_pybytes() + b"\n"
+
+    def spell(batch: pa.RecordBatch) -> bytes:
+        lines = pc.binary_join_element_wise(*(_cells(c, guard) for c in batch.columns), separator)
+        text = pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "\n")
+        return bytes(text[0].as_buffer()) + b"\n"
+
+    yield from map_ahead(spell, filter(len, table.to_batches(_ROWS_AT_ONCE)))
 
 
 def _arrow(frame: pd.DataFrame) -> pa.Table:
@@ -79,7 +81,8 @@ def _cells(column: pa.Array, guard: bool) -> pa.Array:
     texts = column.cast(pa.string()).fill_null("")
     if not pa.types.is_string(column.type):
         return texts
-    if not _MAY_NEED_CARE[Pieces.of(texts).chars].any():
+    pieces = Pieces.of(texts)
+    if not _MAY_NEED_CARE[pieces.chars[pieces.starts[0] :][: pieces.sizes.sum()]].any():
         return texts
     texts = guarded(texts) if guard else texts
     # Semicolons and tabs too: a spreadsheet that splits there must not find a formula.

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from ilpitp.arrays import Ints, Mask
 from ilpitp.errors import InputError
@@ -260,6 +261,8 @@ def _settled_rows(profile: Profile, ends: tuple[int, int]) -> _Rows:
 
 
 def _filled_ends(cells: Coded) -> Ints:
+    if pc.index(cells.texts, "").as_py() < 0:
+        return np.broadcast_to(np.int8(2), len(cells.codes) // 2)
     is_filled = (~cells.equals("")).view(np.int8)
     return is_filled[0::2] + is_filled[1::2]
 
