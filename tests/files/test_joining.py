@@ -3,6 +3,7 @@
 import pytest
 
 from ilpitp import InputError
+from ilpitp.files import NoNetwork
 from tests.files.examples import holds, read, upload
 
 LINKS = "from,to\nCNET,bo\nbo,cy\ncy,di\n"
@@ -69,3 +70,10 @@ def test_typed_counts_among_posts():
 def test_typed_weights(cells, weights):
     text = "from,to,weight\na,b,{}\nb,c,{}\n".format(*cells)
     assert read(text).network.weights.tolist() == weights
+
+
+@pytest.mark.parametrize("prices", [("$1,200", "$2,200", "$950"), ("1.5k", "12.5K", "950")])
+def test_a_table_of_typed_prices_is_no_network(prices):
+    rows = "".join(f'@p{n},"{prices[n % 3]}"\n' for n in range(12))
+    with pytest.raises(NoNetwork):
+        read("Handle,Rate\n" + rows)

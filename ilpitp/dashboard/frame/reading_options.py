@@ -11,6 +11,7 @@ from ilpitp.dashboard.widgets.controls import bound, bound_menu
 from ilpitp.files import FORMATS
 from ilpitp.files.decisions import TITLES, Decision
 from ilpitp.files.options import PLACEHOLDERS, SEPARATORS, SPELLINGS
+from ilpitp.wording import listed
 
 SWITCHES = {
     "keep_loops": "Count a link to oneself as a follower",
@@ -86,6 +87,7 @@ def show_decision(decision: Decision, changed: Callable[[Any], None]) -> None:
             label,
             list(dict.fromkeys([*decision.choices, *chosen])),
             chosen,
+            placeholder=f"Choose among {listed(decision.choices)}",
             select_all=False,
             width=2 * _WIDTH,
             **bound(key, chosen, lambda values: changed(values or None)),

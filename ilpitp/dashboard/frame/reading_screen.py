@@ -134,7 +134,7 @@ def _show_buttons(session: Session, draft: Draft) -> None:
             on_click=setattr,
             args=(session, "wanted", draft.dataset),
         )
-        if any(isinstance(question, NoNetwork) for question in draft.questions.values()):
+        if draft.may_be_people:
             _offer_as_people(session, draft)
         st.button("Cancel", on_click=setattr, args=(session, "draft", None))
         text.aside("Your open work stays as it is until you accept.")

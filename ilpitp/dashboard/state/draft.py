@@ -8,7 +8,7 @@ import pandas as pd
 
 from ilpitp.dashboard.state.roles import ROLES, Roles, lacking, options_for, roles_in, with_role
 from ilpitp.errors import InputError
-from ilpitp.files import AmbiguousFile
+from ilpitp.files import AmbiguousFile, NoNetwork
 from ilpitp.files.decisions import TITLES, Decision
 from ilpitp.progress import Progress
 from ilpitp.study.dataset import Dataset, Source
@@ -56,6 +56,15 @@ class Draft:
         assert dataset.source
         return Draft(dataset.source)._giving(dataset)
 
+    @property
+    def may_be_people(self) -> bool:
+        """Whether the reader has doubted that a table with a row for each name holds links."""
+        if any(isinstance(question, NoNetwork) for question in self.questions.values()):
+            return True
+        is_doubted = "via" in (*self.questions, *self.raised)
+        first = self.preview.iloc[:, 0] if self.columns and self.preview is not None else None
+        return is_doubted and first is not None and first.is_unique and not self.source.people
+
     def changed(self, **options: Any) -> "Draft":
         """With other options, to be `read`. Those that depend on them are left to the reader."""
         unfit = {name: None for option in options for name in _DEPENDENT.get(option, ())}
@@ -95,7 +104,8 @@ class Draft:
         draft = replace(self, dataset=None, questions={**self.questions, question.option: question})
         if question.preview is not None:
             is_same_table = question.columns == self.columns and self.source.options.keys() & ROLES
-            roles = (self.roles if is_same_table else None) or ({} if question.columns else None)
+            is_open = question.columns and question.option != "ties"  # Then the ends are known.
+            roles = (self.roles if is_same_table else None) or ({} if is_open else None)
             draft = replace(draft, preview=question.preview, columns=question.columns, roles=roles)
         if question.example and question.example.keys().isdisjoint(self.source.options):
             return replace(draft, source=self.source.changed(**question.example)).read(progress)

@@ -18,8 +18,9 @@ _LONGEST_CELL = 60
 
 
 def show_rows(preview: pd.DataFrame, roles: Roles | None) -> None:
-    """For reading only. In a wide table, the columns that have a role are always among them."""
-    columns = _shown(list(preview.columns), roles or {})
+    """For reading only, in the order of the columns' roles."""
+    ranks = {column: list(ROLES).index(role) for column, role in (roles or {}).items()}
+    columns = sorted(preview.columns, key=lambda column: ranks.get(column, len(ROLES)))[:_COLUMNS]
     st.html(_table(preview, columns, roles or {}, with_roles=roles is not None))
 
 

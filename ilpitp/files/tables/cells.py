@@ -14,6 +14,7 @@ _NO = ("false", "no", "falsch", "faux", "falso", "nein", "non", "não", "нет"
 MENTION = re.compile(r"(?<![0-9A-Za-z_/])@\w")
 _OTHER_WORD = re.compile(r"(^|\s)\w")
 _AMOUNT = re.compile(r"[-+$€£]? ?\d[\d., \u00a0\u202f'’]*(?: ?(?:[kKmMB]|bn))?(?: ?[$€£%])?")
+_PLAINLY_AMOUNT = re.compile(r"^[$€£] ?\d|\d ?[$€£%]$|^\d+[.,]\d+ ?[kKmM]$")
 _TOTALS = re.compile(r"(?i)(grand |row |column )?(totals?|sum)\W*")
 
 
@@ -30,6 +31,11 @@ def is_tie_value(text: str) -> bool:
 def is_amount(text: str) -> bool:
     """Whether a cell may be a number as people type one, such as 12.5K or $1,200."""
     return _AMOUNT.fullmatch(text) is not None
+
+
+def are_amounts(cells: Collection[str]) -> bool:
+    """Whether most cells are typed numbers, and some could be no id and no list of ids."""
+    return mostly(is_amount, cells) and any(map(_PLAINLY_AMOUNT.search, cells))
 
 
 def is_weight(text: str) -> bool:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from ilpitp.files.names import is_number, loose_name
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import (
+    are_amounts,
     has_digits,
     is_flag,
     is_fraction,
@@ -41,6 +42,7 @@ class Kind(Enum):
 
     EMPTY = "empty"
     NUMBERS = "numbers"
+    AMOUNTS = "prices or the like"
     FLAGS = "yes or no"
     DATES = "dates"
     URLS = "web addresses"
@@ -134,6 +136,8 @@ class Column:
         for kind, test in _KIND_TESTS.items():
             if nearly_all(test, cells):
                 return kind
+        if are_amounts(cells):
+            return Kind.AMOUNTS
         return Kind.PROSE if mostly(is_sentence, cells) else Kind.NAMES if cells else Kind.EMPTY
 
     @property
@@ -172,7 +176,7 @@ class Column:
     @lazy
     def may_name(self) -> bool:
         """Whether its cells could be nodes, and are no dates, flags or measurements."""
-        if self.kind in (Kind.EMPTY, Kind.DATES, Kind.FLAGS):
+        if self.kind in (Kind.EMPTY, Kind.DATES, Kind.FLAGS, Kind.AMOUNTS):
             return False
         if self.table.header and not (self.index or self.heading) and self.is_numeric:
             return False  # The names of the rows, from R or pandas.
@@ -204,6 +208,8 @@ class Column:
 
     def marks_of_lists(self, owner: Column) -> str | None:
         """What parts its cells, if they list several of another column's names."""
+        if self.kind is Kind.AMOUNTS:
+            return None
         whole = [cell for cell in self.joined_cells if cell not in owner.distinct]
         is_promised = headers.is_list(self.heading)
         for marks in filter(None, [list_marks(whole), *_RARER_MARKS] if whole else ()):
