@@ -26,7 +26,7 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server(browser):
-    command = sys.executable, str(Path(__file__).with_name("resettable.py")), "app", "--port"
+    command = sys.executable, str(Path(__file__).with_name("rigged_app.py")), "app", "--port"
     with serve(command=command) as server:
         yield server
         log = server.log.read_text()

@@ -1,33 +1,88 @@
 """Work that goes on while the user acts. Only a browser can press a button in mid-run."""
 
+from contextlib import contextmanager
+
+import pytest
 from playwright.sync_api import expect
 
-
-def generate(tab, people):
-    tab.choose("Network", "Generate a small world…", search=False)
-    tab.page.get_by_role("spinbutton", name="People").fill(str(people))
-    return tab.press("Generate")
+STAR = "follower,followed\nAna,Hub\nBo,Hub\nCy,Hub\nDi,Hub\n"
 
 
-def test_on_a_big_network_the_chances_wait_to_be_asked_for_and_can_be_stopped(tab):
-    expect(generate(tab.open("Launchers?sample=g1&alpha=1"), 210_000).lead).to_contain_text(
-        "The cheapest,"
-    )
-    tab.page.get_by_role("button", name="Find a safe pick").click()
+@pytest.fixture
+def holding(server):
+    """Keeps a result from finishing until the block ends."""
+
+    @contextmanager
+    def hold(result):
+        (file := server.log.with_name(f"hold-{result}")).touch()
+        try:
+            yield
+        finally:
+            file.unlink()
+
+    return hold
+
+
+def button(tab, name):
+    return tab.page.get_by_role("button", name=name, exact=True)
+
+
+def stop(tab):
     expect(tab.page.get_by_role("progressbar")).to_be_visible()
-    tab.press("Stop")
-    expect(tab.page.get_by_role("button", name="Find a safe pick")).to_be_visible()
-    expect(tab.page.get_by_role("progressbar")).to_have_count(0)
+    button(tab, "Stop").click()
+    expect(tab.settle().page.get_by_role("progressbar")).to_have_count(0)
 
 
-def test_a_search_can_be_stopped_with_the_best_so_far(tab):
-    generate(tab.open("Network?sample=g1&alpha=6"), 2000)
-    tab.page.locator(".st-key-navigation").get_by_role("link", name="Campaign").click()
-    tab.settle().type("Most hires", "").page.get_by_role("combobox", name="Strategy").click()
-    tab.page.get_by_role("option", name="Exact").click()
-    tab.press("Stop here")
+def enter_alpha(tab, alpha):
+    """Without waiting for the page."""
+    box = tab.page.get_by_role("textbox", name="Exact α")
+    box.fill(alpha)
+    box.press("Enter")
+
+
+def test_stopped_work_leaves_a_page_that_makes_sense_and_can_carry_on(tab, holding):
+    tab.open("Launchers?sample=karate")
+    with holding("reach_counts"):
+        enter_alpha(tab, "2.99")
+        stop(tab)
+    expect(tab.main).to_contain_text("you stopped this")
+
+    with holding("chances"):
+        button(tab, "Carry on").click()
+        expect(tab.lead).to_contain_text("At α = 2.99, 2 people can start a cascade")
+        stop(tab)
+    expect(tab.lead).to_contain_text("#1, with 16 followers, is the cheapest launcher")
+    expect(tab.main).not_to_contain_text("you stopped this")
+    expect(tab.main.get_by_test_id("stDataFrame")).to_be_attached()
+    expect(tab.press("Find a safe pick").lead).to_contain_text("the cheapest safe pick")
+
+
+def test_comparing_corrected_links_and_preparing_the_report_can_be_stopped(tab, holding, write):
+    before = tab.open("Targets?sample=g1").upload(write("star.csv", STAR)).lead.inner_text()
+    with holding("reach_counts"):
+        box = tab.page.get_by_test_id("stSidebar").locator("input[type=file]")
+        box.set_input_files(write("fixed.csv", f"{STAR}Ed,Hub\n"))
+        stop(tab)
+    expect(tab.lead).to_have_text(before)
+
+    with holding("classes_at_each"):
+        button(tab, "Report").click()
+        stop(tab)
+    if not button(tab, "Prepare it").is_visible():  # The click on Stop may have closed the menu.
+        tab.press("Report")
+    assert b"star.csv" in tab.download("Download the report").read_bytes()
+
+
+def test_a_search_can_be_stopped_with_the_best_so_far(tab, holding):
+    tab.open("Campaign?sample=les-miserables&alpha=6").press("More terms")
+    with holding("next_step"):
+        tab.type("Most hires", "").page.get_by_role("combobox", name="Strategy").click()
+        tab.page.get_by_role("option", name="Exact").click()
+        expect(tab.main).to_contain_text("Looking for a better team")
+        tab.page.keyboard.press("Escape")
+        tab.press("Stop here")
     expect(tab.main).to_contain_text("the team that you settled on")
     settled = tab.lead.inner_text()
     assert "a team of" in settled
     expect(tab.upload(tab.download("Save")).lead).to_have_text(settled)
-    expect(tab.page.get_by_role("button", name="Keep looking")).to_be_visible()
+    expect(button(tab, "Keep looking")).to_be_visible()

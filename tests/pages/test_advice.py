@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from ilpitp import rank_launchers, read_network
+from ilpitp.dashboard.state import view
 from ilpitp.samples import sample_files
 from tests.pages.test_choosing import without_doubts
 
@@ -65,3 +66,16 @@ def test_a_minimum_ilp_of_ones_own(user):
     assert "3 people can start a cascade" in user.type("A launcher reaches at least", 25).lead
     user.go("Launchers").press("Assumptions").type("A launcher reaches at least", None)
     assert "2 people can start a cascade" in user.go("Overview").lead
+
+
+def test_on_a_big_network_the_chances_and_the_report_wait_to_be_asked_for(user, monkeypatch):
+    monkeypatch.setattr(view, "QUICK_ARCS", 100)
+    assert "is the cheapest launcher" in user.open("Launchers?sample=karate&alpha=2.98").lead
+    assert "is the cheapest safe pick" in user.press("Find a safe pick").lead
+    assert not user.press("Report").has("Download the report")
+    assert user.press("Prepare it").has("Download the report")
+
+
+def test_a_small_world_can_be_generated(user):
+    user.open("Network?sample=g1").choose("Network", "Generate a small world…")
+    assert "has 300 people" in user.type("People", 300).press("Generate").lead

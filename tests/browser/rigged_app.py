@@ -1,0 +1,47 @@
+"""`ilpitp app`, with two things that only tests need.
+
+``?reset`` empties a tab's session and page. Loading Streamlit takes a browser far longer than most
+tests take, so they share one loaded page.
+
+A result does not finish while the server's folder has a file called ``hold-NAME``, so that long
+work can be stopped without a big network, and without a race.
+"""
+
+import sys
+import time
+from pathlib import Path
+
+import streamlit as st
+
+from ilpitp.cli import main
+from ilpitp.study import runner
+
+
+def resetting(configure):
+    def set_page_config(*arguments, **options):  # The first call of every page.
+        if "reset" in st.query_params:
+            st.session_state.clear()
+            st.html('<p class="was-reset">Reset</p>')
+            st.stop()
+        configure(*arguments, **options)
+
+    return set_page_config
+
+
+def holding(make_task):
+    def task(key, result, work):
+        def held_work(progress):
+            while Path(f"hold-{result.name}").exists():
+                progress(0.5)
+                time.sleep(0.02)
+            return work(progress)
+
+        return make_task(key, result, held_work)
+
+    return task
+
+
+if __name__ == "__main__":
+    st.set_page_config = resetting(st.set_page_config)
+    runner.Task = holding(runner.Task)
+    sys.exit(main())
