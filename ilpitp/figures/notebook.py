@@ -18,7 +18,7 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.figures.charts.histograms import histograms
 from ilpitp.figures.charts.ratios import ratio_chart
 from ilpitp.figures.drawing.groups import attribute_categories
-from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint, new_paint
+from ilpitp.figures.drawing.paint import HOVER_HINT, Paint, cascade_paint, class_paint, new_paint
 from ilpitp.figures.drawing.scene import Scene, build_scene
 from ilpitp.figures.offline import Pictures, offline_page
 from ilpitp.figures.text.phrases import say
@@ -28,7 +28,6 @@ from ilpitp.network import Network
 
 _DRAWING_HEIGHT = 480
 _MARGIN = 8
-_HINT = "Hover for names. Scroll to zoom, drag to pan."
 # Every output carries its own copy of the scripts, so it travels compressed.
 _UNPACKING = """<!doctype html><script>
 const bytes = Uint8Array.from(atob("{}"), (mark) => mark.charCodeAt(0));
@@ -47,7 +46,7 @@ def notebook_html(result: object) -> str | None:
     """None for a result that has no figures, which then shows as text."""
     match result:
         case Indices(network=network):
-            paint = class_paint(result, _scene(network), _HINT)
+            paint = class_paint(result, _scene(network), HOVER_HINT)
             return _shown(indices_story(result), histograms(result), network, paint)
         case Cascade(network=network):
             paint = cascade_paint(result, _scene(network))
@@ -56,7 +55,9 @@ def notebook_html(result: object) -> str | None:
             return _shown(say("{} <b>{}</b>", result.verdict, result.estimate), ratio_chart(result))
         case Network():
             categories = attribute_categories(with_communities(result), COMMUNITY, are_groups=True)
-            paint = new_paint(_scene(result).nodes, categories, "The network, by community.", _HINT)
+            paint = new_paint(
+                _scene(result).nodes, categories, "The network, by community.", HOVER_HINT
+            )
             story = size_story(result) + " The colours are detected communities."
             return _shown(story, None, result, paint)
     return None

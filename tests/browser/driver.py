@@ -175,7 +175,7 @@ class Tab:
             self.page.keyboard.press("Escape")
         return self
 
-    def press(self, name: str, role: Any = "button") -> "Tab":
+    def press(self, name: str | re.Pattern[str], role: Any = "button") -> "Tab":
         self.page.get_by_role(role, name=name).first.click()
         return self.settle()
 

@@ -114,7 +114,7 @@ def test_a_click_on_the_frontier_picks_and_a_rows_button_watches(tab):
 
 
 def test_downloads(tab):
-    tab.open("?sample=karate&alpha=3").press("Download")
+    tab.open("?sample=karate&alpha=3").press(re.compile("Download$"))
     table = tab.download("CSV")
     assert table.read_bytes().startswith(BOM_UTF8)
     assert pd.read_csv(table)["node"].sort_values().tolist() == [1, 34]

@@ -109,7 +109,7 @@ def test_users_text_stays_text(goal):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("settings", [BUDGET, {"price": "price"}], ids=["team", "pick"])
+@pytest.mark.parametrize("settings", [BUDGET, {"min_ilp": "0.1"}], ids=["team", "pick"])
 def test_printed_pages_are_well_filled_and_words_are_whole(retweets, settings, tmp_path):
     if not (find_browser() and shutil.which("pdftotext")):
         pytest.skip("needs Chromium or Chrome, and poppler's pdftotext")
@@ -122,6 +122,7 @@ def test_printed_pages_are_well_filled_and_words_are_whole(retweets, settings, t
     sheets = words.split("<page ")[1:]
     assert len(sheets) >= 3 and all(f">{word}<" in words for word in ("repeated", "Followers"))
     assert ">doubt<" in sheets[0] and ">hears<" not in sheets[0]  # The brief has one page.
-    for sheet in sheets[1:-1]:
+    assert ">hears<" in sheets[1]
+    for sheet in sheets[2:-1]:
         lowest = max(map(float, re.findall(r'yMax="([\d.]+)"', sheet)))
         assert lowest > 0.6 * float(re.search(r'height="([\d.]+)"', sheet)[1])

@@ -25,6 +25,7 @@ Category = tuple[str, str, str, Mask | None]
 MAX_GUESTS = 400
 MAX_STEPS = 200
 CLICK_HINT = "Click anyone to watch their cascade. Scroll to zoom, drag to pan."
+HOVER_HINT = "Hover for names. Scroll to zoom, drag to pan."
 
 
 def guess_paint(network: Network, scene: Scene, guesses: Sequence[int], seed: int = -1) -> Paint:
@@ -79,8 +80,7 @@ def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
         ("Both", palette.BOTH, "circle", both),
         ("Neither", palette.NEUTRAL, "ring", ~(only_first | only_second | both | is_seed)),
     ]
-    hint = "Hover for names. Scroll to zoom, drag to pan."
-    paint = new_paint(scene.nodes, categories, "Two cascades compared on the network.", hint)
+    paint = new_paint(scene.nodes, categories, "Two cascades compared on the network.", HOVER_HINT)
     return paint | _of_model(first.network, scene.nodes)
 
 
@@ -94,8 +94,7 @@ def protection_paint(before: Cascade, after: Cascade, protected: Ints, scene: Sc
         ("Still reached", palette.TARGET, "circle", after.wave > 0),
         ("Untouched", palette.FAINT, "circle", (before.wave < 0) & ~is_protected),
     ]
-    hint = "Hover for names. Scroll to zoom, drag to pan."
-    paint = new_paint(scene.nodes, categories, "A cascade before and after protection.", hint)
+    paint = new_paint(scene.nodes, categories, "A cascade before and after protection.", HOVER_HINT)
     return paint | _of_model(after.network, scene.nodes)
 
 

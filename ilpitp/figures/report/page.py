@@ -9,7 +9,7 @@ from ilpitp.figures.charts.against_alpha import cost_chart, team_chart
 from ilpitp.figures.charts.frontier import GLOSS, frontier_chart
 from ilpitp.figures.charts.teams import comparison_chart
 from ilpitp.figures.drawing.marks import finding_marks
-from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
+from ilpitp.figures.drawing.paint import HOVER_HINT, Paint, cascade_paint, class_paint
 from ilpitp.figures.offline import Pictures, offline_page
 from ilpitp.figures.report import method
 from ilpitp.figures.report.brief import MEMBER_ROWS, members_table, shortlist_table, write_brief
@@ -75,7 +75,7 @@ def _charts(findings: Findings) -> dict[str, go.Figure | None]:
 
 def _paints(findings: Findings) -> dict[str, Paint]:
     advice, scene = findings.advice, findings.scene
-    classes = class_paint(advice.indices, scene, "Hover for names. Scroll to zoom, drag to pan.")
+    classes = class_paint(advice.indices, scene, HOVER_HINT)
     if findings.plan is None:
         classes["marks"] = finding_marks(advice, scene)
     cascade = {"cascade": cascade_paint(findings.cascade, scene)} if findings.cascade else {}

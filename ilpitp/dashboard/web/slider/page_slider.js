@@ -77,7 +77,8 @@ class PageSlider extends Slider {
   /** Moves to the foot of the window whenever the sidebar is shut, or would cover the page. */
   dock() {
     const app = document.querySelector(".stApp");
-    const isDocked = Boolean(app && (IS_NARROW.matches || this.home.closest("[aria-expanded=false]")));
+    const isShut = document.querySelector("[data-testid=stExpandSidebarButton]");
+    const isDocked = Boolean(app && (IS_NARROW.matches || isShut));
     const parent = isDocked ? app : this.home;
     if (this.root.parentNode !== parent) parent.append(this.root);
     this.root.classList.toggle("ilp-slider-wide", isDocked);
