@@ -5,7 +5,7 @@ import sys
 import threading
 import weakref
 from collections import Counter, OrderedDict, deque
-from collections.abc import Hashable, Mapping
+from collections.abc import Container, Hashable, Iterable
 from dataclasses import dataclass, field
 from itertools import islice
 from types import FunctionType, MethodType, ModuleType
@@ -18,6 +18,10 @@ from ilpitp.network import Network
 
 _BYTES_PER_OBJECT = 64  # Such as a short name in an array of objects.
 _MOST_WALKED = 500  # Of a longer list or dict, only so many items are weighed.
+_COLLECTIONS = (dict, tuple, list, set, frozenset)
+_TABLES = (pd.DataFrame, pd.Series, pd.Index)
+_CODE = (type, ModuleType, FunctionType, MethodType)
+_SCALARS = frozenset([str, int, float, bool, type(None)])
 
 Parts = dict[int, int]
 """The bytes in each object that a value keeps alive, by the object's identity."""
@@ -108,7 +112,7 @@ class Cache:
         keys, self._in_use = self._in_use & self._entries.keys(), set()
         if self._least_budget == math.inf:
             return
-        free = {name: parts_of(self._networks[name]()) for name in {key.dataset for key in keys}}
+        free = {it: _reachable(self._networks[it]()) for it in {key.dataset for key in keys}}
         for key in keys:
             entry = self._entries[key]
             self._release(entry)
@@ -137,30 +141,42 @@ class Cache:
                 self._n_bytes -= self._sizes.pop(part)
 
 
-def parts_of(value: object, leaving: Mapping[int, int] = {}) -> Parts:
+def parts_of(value: object, leaving: Container[int] = ()) -> Parts:
     """About what a value keeps alive, through every attribute, less the parts in ``leaving``."""
-    parts: Parts = {}
+    return {identity: _size(item) for identity, item in _reachable(value, leaving).items()}
+
+
+def _reachable(value: object, leaving: Container[int] = ()) -> dict[int, Any]:
+    found: dict[int, Any] = {}
     waiting = [value]
     while waiting:
         item = waiting.pop()
-        if id(item) not in parts and id(item) not in leaving:
-            parts[id(item)], inner = _size_and_contents(item)
-            waiting += inner
-    return parts
+        if id(item) not in found and id(item) not in leaving:
+            found[id(item)] = item
+            waiting += _contents(item)
+    return found
 
 
-def _size_and_contents(item: Any) -> tuple[int, list[Any]]:
+def _contents(item: Any) -> Iterable[Any]:
+    """What it refers to, less the numbers and short texts that `_size` counts with it."""
     if isinstance(item, np.ndarray):
-        if isinstance(item.base, np.ndarray):
-            return sys.getsizeof(item), [item.base]
-        return 128 + item.nbytes + _BYTES_PER_OBJECT * item.size * (item.dtype == object), []
-    if isinstance(item, pd.DataFrame | pd.Series):
-        return 2048 + int(np.sum(item.memory_usage())), []
-    if isinstance(item, pd.Index) or type(item).__module__.startswith("pyarrow"):
-        return int(getattr(item, "nbytes", 0)), []
-    if isinstance(item, dict | tuple | list | set | frozenset):
+        return [item.base] if isinstance(item.base, np.ndarray) else []
+    if isinstance(item, _COLLECTIONS):
         walked = list(islice(item.values() if isinstance(item, dict) else item, _MOST_WALKED))
-        return sys.getsizeof(item) + _BYTES_PER_OBJECT * (len(item) - len(walked)), walked
-    if isinstance(item, type | ModuleType | FunctionType | MethodType):
-        return 0, []
-    return sys.getsizeof(item), list(getattr(item, "__dict__", {}).values())
+    elif isinstance(item, _TABLES + _CODE):
+        return []
+    else:
+        walked = list(getattr(item, "__dict__", {}).values())
+    return [it for it in walked if type(it) not in _SCALARS or (type(it) is str and len(it) > 64)]
+
+
+def _size(item: Any) -> int:
+    if isinstance(item, np.ndarray) and not isinstance(item.base, np.ndarray):
+        return 128 + item.nbytes + _BYTES_PER_OBJECT * item.size * (item.dtype == object)
+    if isinstance(item, pd.DataFrame | pd.Series):
+        return 2048 + int(np.sum(item.memory_usage()))
+    if isinstance(item, pd.Index) or type(item).__module__.startswith("pyarrow"):
+        return int(getattr(item, "nbytes", 0))
+    if isinstance(item, _COLLECTIONS):
+        return sys.getsizeof(item) + _BYTES_PER_OBJECT * len(item)
+    return 0 if isinstance(item, _CODE) else sys.getsizeof(item)

@@ -42,8 +42,9 @@ def run(args: argparse.Namespace) -> None:
     if args.address in ("0.0.0.0", "::"):
         # Streamlit would otherwise ask a server on the internet for this machine's address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
-    from ilpitp.dashboard.warming import compile_ahead
+    from ilpitp.dashboard.warming import compile_ahead, load_ahead
 
-    compile_ahead()
+    if compile_ahead() is None:
+        load_ahead()
     sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *flags]
     runpy.run_module("streamlit", run_name="__main__")  # As `python -m streamlit` does.

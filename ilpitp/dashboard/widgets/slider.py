@@ -26,6 +26,8 @@ from ilpitp.wording import spell_alpha
 TICK, SLOW_TICK, LONGEST_TICK = 0.3, 1.0, 6.0
 MOST_SECONDS = 30
 """Frames are worked out for this long after each action. That leaves some on a huge network."""
+CROWD = 4
+"""With more tabs in use, frames go only to those that have rested for a tick."""
 SEED_TICKS = 2
 """A seed's frames wait so long, since someone who clicks from seed to seed needs none."""
 
@@ -79,15 +81,14 @@ def send_frames(view: View) -> None:
     near, started = bisect_left(STOPS[view.settings.rule], view.settings.alpha), time.monotonic()
     unsent = {it.id: _unsent().setdefault(it.id, set(range(len(it.stops)))) for it in feeds}
     # Each tick is a run of its own, so the more tabs are in use, the less often each ticks.
-    tick = min(
-        max(TICK * PREFETCHER.end_run(tab), SLOW_TICK if view.is_big else TICK), LONGEST_TICK
-    )
+    n_tabs = PREFETCHER.end_run(tab)
+    tick = min(max(TICK * n_tabs, SLOW_TICK if view.is_big else TICK), LONGEST_TICK)
     batches: list[dict[str, Any]] = []
     ticks = count()
 
     def send() -> None:
         n_ticks = next(ticks)
-        for series in feeds:
+        for series in feeds if n_ticks or n_tabs <= CROWD else ():
             left = unsent[series.id]
             if frames := {
                 at: ready for at in list(left) if (ready := series.ready(series.stops[at]))

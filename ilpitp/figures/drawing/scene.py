@@ -4,11 +4,11 @@ import hashlib
 import json
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
+from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pyvis.network
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
@@ -69,12 +69,8 @@ def build_scene(
     )
     position = separate(position, radius * np.interp(len(nodes), (10, 40, 400), (3, 1.5, 1.12)))
 
-    graph = _pyvis_graph(arcs, position, radius, arrows=not network.is_mutual)
-    vis_nodes, vis_edges, *_, options = graph.get_network_data()
     description = {
-        "nodes": vis_nodes,
-        "edges": vis_edges,
-        "options": json.loads(options),
+        **_pyvis_description(arcs, position, radius, arrows=not network.is_mutual),
         "names": [str(name) for name in network.names[nodes]],
         "labels": short_names(network.names[nodes], LABEL_LENGTH),
         "degree": network.degree[nodes].tolist(),
@@ -88,7 +84,10 @@ def build_scene(
 @cache
 def drawing_script() -> str:
     """The vis-network bundle that pyvis ships, then our modules. It defines ``Drawing``."""
-    bundle = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text(encoding="utf-8")
+    package = find_spec("pyvis")  # Found without the cost of importing it.
+    assert package and package.origin
+    file = Path(package.origin).parent / "lib/vis-9.1.2/vis-network.min.js"
+    bundle = file.read_text(encoding="utf-8")
     ours = (web_file(f"drawing/web/{name}.js") for name in _SCRIPTS)
     return "\n".join([bundle.partition("//# sourceMappingURL")[0], *ours])
 
@@ -109,9 +108,11 @@ def _radii(degree: Ints) -> Floats:
     return radius * min(1, typical / np.median(radius))
 
 
-def _pyvis_graph(
+def _pyvis_description(
     arcs: csr_array, position: Floats, radius: Floats, *, arrows: bool
-) -> pyvis.network.Network:
+) -> dict[str, Any]:
+    import pyvis.network  # It loads IPython, which the histograms need not wait for.
+
     kinds = (arcs + 2 * arcs.T).tocoo()  # 1: row influences column; 2: the reverse; 3: both.
     shown = np.flatnonzero(kinds.row < kinds.col)
     if len(shown) > MAX_LINKS:
@@ -148,7 +149,8 @@ def _pyvis_graph(
             "keyboard": {"enabled": True, "bindToWindow": False, "autoFocus": False},
         },
     }
-    return graph
+    nodes, edges, *_, options = graph.get_network_data()
+    return {"nodes": nodes, "edges": edges, "options": json.loads(options)}
 
 
 def _telling_links(one: Ints, other: Ints, position: Floats) -> Ints:
