@@ -14,13 +14,21 @@ from ilpitp.engine.compiled import BLOCK, copy, prefetch, span, step, widen
 Tape = NDArray[np.int64]
 """One entry per arc: the pressure in the upper half, the follower in the lower."""
 
-BATCH = 16
+BATCH = 32
 """How many nodes record their arcs before the tape is played."""
+
+_CACHED = 100_000  # So many nodes' arrays about fill a core's own cache.
 
 
 def blank_tape(model: KernelModel) -> Tape:
     """A tape with room for all the arcs, and for the surplus of a last block."""
     return np.empty(len(model.heads) + int(BLOCK), np.int64)
+
+
+@step
+def outgrows_cache(state: State) -> bool:
+    """Whether it pays to ask for all of a batch's memory in a loop of its own, before using any."""
+    return len(state.need) > _CACHED
 
 
 @step
@@ -52,6 +60,9 @@ def record(model: KernelModel, tape: Tape, node: int, length: int) -> int:
 @step
 def play(state: State, tape: Tape, start: int, end: int, top: int) -> int:
     """Press along a stretch of the tape, adding the nodes that turn. Return the new top."""
+    if outgrows_cache(state):
+        for at in span(start, end):
+            prefetch(state.need, np.uint32(tape[at]))
     for at in span(start, end):
         follower, pressure = np.uint32(tape[at]), tape[at] >> 32
         need = state.need[follower]

@@ -18,8 +18,17 @@ from numpy.typing import NDArray
 from ilpitp.arrays import Ints
 from ilpitp.engine.cascades.forest import NONE, Forest, hang, take_child
 from ilpitp.engine.cascades.spread import KernelModel, State, followers_of, plant
-from ilpitp.engine.cascades.tape import BATCH, Tape, blank_tape, foresee, play, record, rewind
-from ilpitp.engine.compiled import bare_kernel, copy, span, step
+from ilpitp.engine.cascades.tape import (
+    BATCH,
+    Tape,
+    blank_tape,
+    foresee,
+    outgrows_cache,
+    play,
+    record,
+    rewind,
+)
+from ilpitp.engine.compiled import bare_kernel, copy, prefetch, span, step
 
 News = NDArray[np.int32]
 """A row for each seed that has been moved or solved: the seed, its parent, size and reach."""
@@ -191,6 +200,11 @@ def _extend(walk: Walk, seed: int, top: int, size: int, may_move: bool) -> tuple
             pressed += 1
         top, size = play(state, walk.tape, start, end, top), size + end - start
         to_beat, front = size + _MARGIN, max(front, pressed)
+        if outgrows_cache(state):
+            for at in span(seen, top):
+                prefetch(model.starts, trail[at])
+                prefetch(model.pressure, trail[at])
+                prefetch(walk.forest.size, trail[at])
         for at in span(seen, top):
             node = trail[at]
             foresee(model, node)
