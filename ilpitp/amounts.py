@@ -62,6 +62,8 @@ def read_numbers(
     none = np.zeros(len(texts), dtype=bool)
     if texts.str.fullmatch(_PLAIN).all() and not texts.str.fullmatch(_TWO_WAYS).any():
         return Numbers(_floats(texts), none, none)
+    if texts.str.contains("[\uff01-\uff5e]").any():  # As typed on a Japanese or Chinese keyboard.
+        texts = texts.str.normalize("NFKC")
     bare = texts.str.replace(f"^{_CURRENCY}{_SPACES}*|{_SPACES}*{_CURRENCY}$", "", regex=True)
     for suffix, power in _POWERS.items():
         bare = bare.str.replace(f"([0-9]) ?{suffix}$", rf"\1e{power}", regex=True)

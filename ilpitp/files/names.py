@@ -17,8 +17,8 @@ _SPACE = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\ufeff\u200b"
 _FORMULA = r"'*[=+\-@\t\r]"
 _ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,20});")
 _PROFILE = re.compile(
-    r"(?:https?://[^/\s]+|(?:[\w-]+\.)+[a-z]{2,6})/(?:(?:u|users?|in|c|profile|channel)/)?"
-    r"@?([^/?#\s]+)/?(?:\?(?:\w+=[\w=%.-]*&?)*)?|/?u/(\S+)"
+    r"(?:https?://[^/\s]+|(?:[\w-]+\.)+[a-z]{2,6})/(?:(?:u|users?|in|c|profile|channel|company)/)?"
+    r"@?([^/?#\s]+)(?:/videos|/featured|/about)?/?(?:\?(?:\w+=[\w=%.-]*&?)*)?|/?u/(\S+)"
 )
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 

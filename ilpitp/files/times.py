@@ -89,7 +89,7 @@ def bound_of(given: object, *, is_end: bool, are_dates: bool) -> float:
         return float(_from_numbers(np.array([number])).values[0]) if are_dates else number
     if not are_dates:
         raise InputError(f"The file's times are plain numbers, so give one, not {quoted(text)}.")
-    moment = _parsed(pd.Series([text]), "ISO8601")[0] if re.match(r"\d{4}", text) else np.nan
+    moment = _from_dates(pd.Series([text]), None)[0] if re.match(r"\d{4}", text) else np.nan
     if np.isnan(moment):
         raise InputError(
             f"{quoted(text)} is not a date. Write it as 2024-03-31, or 2024-03-31T18:00+02:00."

@@ -67,6 +67,21 @@ DOUBTFUL = {
         ),
         '"zone" was taken for the authors',
     ),
+    "a second list": (
+        lines(
+            [(a, f"{b};{c}", f"{c};{a}x") for (a, b), (_, c) in zip(RING, SKIPS, strict=True)],
+            ["user", "followers", "following"],
+        ),
+        '"followers" names the same people',
+    ),
+    "pairs that say no": (
+        lines([*((*p, "Yes") for p in RING), *((*p, "No") for p in SKIPS)], ["a", "b", "Pal?"]),
+        'Rows with "No" in "Pal\\?" were kept',
+    ),
+    "sources on one row and targets on the next": (
+        lines([[n % 9 for n in range(30)], [n % 7 + 1 for n in range(30)]]),
+        "30 cells, and only two were read",
+    ),
     "a cut last line": (
         '{"from": "a", "to": "b"}\n{"from": "b", "to": "c"}\n{"from": "c", "t',
         "line 3, is cut short",
@@ -178,6 +193,9 @@ SAME_RING = {
     "a word between names with spaces": "".join(
         f"{a} follows {b}\n" for a, b in ring(20, FULL_NAMES)
     ),
+    "several words between names": "".join(
+        f"{a} is a fan of {b}\n" for a, b in ring(20, FULL_NAMES)
+    ),
     "a hyphen between names": lines(ring(20, FULL_NAMES), mark="-"),
     "an equals sign after each name": lines(ring(20, FULL_NAMES), mark="="),
     "sections": "# Nodes\n"
@@ -205,6 +223,23 @@ SAME_RING = {
 def test_what_has_a_plain_mend_is_mended(name):
     network = read(SAME_RING[name], direction="influences").network
     assert (arcs(network), network.warnings) == (set(ring(20, FULL_NAMES)), ())
+
+
+@pytest.mark.parametrize(
+    ("heading", "direction", "is_guessed"),
+    [("liked by", "influences", False), ("tagged by", "follows", True)],
+)
+def test_a_list_under_a_passive_heading_is_no_plain_nomination(heading, direction, is_guessed):
+    rows = [(a, f"{b};{c}") for (a, b), (_, c) in zip(RING, SKIPS, strict=True)]
+    network = read_network(upload(lines(rows, ["author", heading])))
+    assert (network.direction, network.is_direction_guessed) == (direction, is_guessed)
+
+
+def test_a_chart_of_a_few_managers_is_ordinary_and_its_top_has_none():
+    bosses = ["NA", *(f"p{n // 4}@x.example" for n in range(15))]
+    rows = [(NAMES[n], f"p{n}@x.example", boss) for n, boss in enumerate(bosses)]
+    network = read_network(upload(lines(rows, ["Name", "Email", "Manager Email"])))
+    assert (network.n_nodes, network.warnings) == (16, ())
 
 
 def test_a_first_name_that_two_people_have_is_not_guessed_at():

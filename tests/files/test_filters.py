@@ -104,6 +104,7 @@ def test_a_month_or_year_that_ends_a_period_is_inside_it():
     holds(read(text, until="2024-02"), "a>b", alone="c d")
     holds(read(text, until=2024), "a>b b>c", alone="d")
     holds(read(text, since="2024-12-31T14:00+02:00", until="2024-12-31T12:00"), "b>c", alone="a d")
+    holds(read(text, since="2024-12-31 13:00 CET", until="2024-12-31T12:00"), "b>c", alone="a d")
     holds(read("from,to,year\na,b,2001\nb,c,2002\n", since=2002), "b>c", alone="a")
 
 

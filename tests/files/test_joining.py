@@ -15,7 +15,8 @@ def prices(reading):
 
 
 @pytest.mark.parametrize(
-    "spell", ["{}", "@{}", "https://www.instagram.com/{}/", "x.com/{}?lang=en", "u/{}"]
+    "spell",
+    ["{}", "@{}", "https://www.instagram.com/{}/", "x.com/{}?lang=en", "u/{}", "a.tv/@{}/videos"],
 )
 def test_people_join_in_any_spelling(spell):
     rows = [f"{spell.format(name)},{price}" for price, name in enumerate(["cnet", "Bo", "zed"], 5)]
@@ -70,6 +71,16 @@ def test_typed_counts_among_posts():
 def test_typed_weights(cells, weights):
     text = "from,to,weight\na,b,{}\nb,c,{}\n".format(*cells)
     assert read(text).network.weights.tolist() == weights
+
+
+def test_wide_digits_are_numbers():
+    network = read("from,to,weight\na,b,\uff11\uff12\nb,c,3\n").network
+    assert network.weights.tolist() == [12, 3]
+
+
+def test_a_weight_that_is_no_number_is_reported():
+    notes = read("from,to,weight\na,b,about 12\nb,c,3\n").notes
+    assert any('"about 12", count 1' in note for note in notes)
 
 
 @pytest.mark.parametrize("prices", [("$1,200", "$2,200", "$950"), ("1.5k", "12.5K", "950")])

@@ -11,9 +11,9 @@ from ilpitp.files.names import is_number, number_in
 from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.candidates import NAMED, Evidence
-from ilpitp.files.tables.cells import has_digits, is_numeric, mentions_someone, mostly, share
+from ilpitp.files.tables.cells import has_digits, is_numeric, mentions_someone, mostly, says_no, share
 from ilpitp.files.tables.column import Column, Kind, pair_of
-from ilpitp.files.tables.profile import Profile
+from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
 from ilpitp.wording import listed, quoted
 
 _LAST_ROWS = 20
@@ -21,11 +21,12 @@ _LONGEST_COUNT = 6
 
 
 class _Used(NamedTuple):
-    """The columns at the two ends, the others that could hold names, and what spoke for these."""
+    """The columns at the two ends, the others that could hold names, all in use, and why."""
 
     source: Column
     targets: list[Column]
     rest: list[Column]
+    taken: set[Column | None]
     evidence: Evidence
 
     @property
@@ -48,13 +49,14 @@ def doubts_on_columns(profile: Profile, links: Links, evidence: Evidence) -> lis
     if source is None or not targets:
         return []
     taken = {source, *targets, *(columns.get(str(named.get(o))) for o in ("value", "time", "post"))}
-    used = _Used(source, targets, [c for c in profile.naming if c not in taken], evidence)
+    used = _Used(source, targets, [c for c in profile.naming if c not in taken], taken, evidence)
     found = list(_changes_further_down(profile, used))
     if links.own_id:
         found += () if profile.options.source else _few_authors(used.source)
     elif not profile.options.target:
-        checks = (_groups, _counts, _strangers, _posts, _split_names, _closer_column, _mentions)
-        found += [doubt for check in checks for doubt in check(profile, used)][:1]
+        of_ends = (_groups, _counts, _on_its_side, _strangers, _posts, _split_names)
+        of_others = (_closer_column, _more_links, _denials, _mentions)
+        found += [doubt for check in (*of_ends, *of_others) for doubt in check(profile, used)][:1]
     return found
 
 
@@ -76,7 +78,8 @@ def _groups(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     for end in sorted(used.ends[:2], key=lambda end: len(end.names)):
         is_few = len(end.names) <= thresholds.SCALE_POINTS and len(used.targets) == 1
         is_rating = end.is_scale and most > 2 * len(end.names) and len(end.values) == len(pairs)
-        is_category = is_crossed and (loops > 1 or not used.evidence.headings)
+        are_hubs = not end.is_numeric and end.names < max((e.names for e in used.ends), key=len)
+        is_category = is_crossed and (loops > 1 or not (used.evidence.headings or are_hubs))
         if is_few and (is_rating or is_category):
             yield wrong_columns(
                 f"{quoted(end.name)} was taken for people, but it has only "
@@ -128,6 +131,18 @@ def _rise_together(first: Column, second: Column) -> bool:
     if len(numbers) < thresholds.LINKS_TO_JUDGE or not numbers.std(axis=0).all():
         return False
     return bool(np.corrcoef(numbers.T)[0, 1] > thresholds.NEARLY_ALL)
+
+
+def _on_its_side(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """Two cells taken from each of a few very long rows, with no header to vouch for them."""
+    width, height = len(profile.columns), len(profile.table.body)
+    if not profile.header and width > max(thresholds.SURE_SQUARE, height):
+        yield ReadingWarning(
+            f"Each row has {width:,} cells, and only two were read, such as "
+            f"{listed(end.cells[0] for end in used.ends)}.",
+            "Put each link on a row of its own, or set the format option to adjlist or matrix.",
+            "format",
+        )
 
 
 def _strangers(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
@@ -186,6 +201,44 @@ def _closer_column(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
                 f"{listed(c.name for c in pair.columns)} have more names in common, such as "
                 f"{quoted(example)}, than {listed(c.name for c in used.ends)}, which were taken "
                 f"for the ends."
+            )
+
+
+def _more_links(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """An unused column that lists the same people, as ``followers`` does beside ``following``."""
+    for column in used.rest:
+        is_headed = headers.is_list(column.heading)
+        if column.kind is Kind.NAMES and (is_headed or column.marks_of_lists(used.source)):
+            read = set().union(*(end.names_listed for end in used.targets))
+            is_copy = any(column.cells == end.cells for end in used.ends)
+            shared = column.names_listed & (used.source.names | read)
+            if len(shared) >= thresholds.SURE_NAMES and not is_copy:
+                yield ReadingWarning(
+                    f"{quoted(column.name)} names the same people, such as {quoted(min(shared))}, "
+                    "and gave no links.",
+                    "To read it instead, name it with the target option.",
+                    "source",
+                )
+
+
+def _denials(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """A yes or no that is nearly all that a row says of its pair, and was not heeded."""
+    others = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in used.taken and c.values]
+    others = [column for column in others if not (column.is_counter or column.kind is Kind.DATES)]
+    if len(others) > 2 or used.source.is_key or profile.lacks("value"):
+        return
+    for column in others:
+        is_flag = len(column.distinct) == 2 and (
+            column.kind is Kind.FLAGS or column.distinct == {"0", "1"}
+        )
+        is_often_no = is_flag and share(says_no, column.values) > thresholds.ODD_NAMES
+        is_trait = any(end.settles(column) for end in used.ends)
+        if is_often_no and not (is_trait or column.heading.lower() == "directed"):
+            yield ReadingWarning(
+                f"Rows with {listed(filter(says_no, column.distinct))} in {quoted(column.name)} "
+                "were kept as links, as that column was not taken for their weight.",
+                "If they mean that there is no tie, name it with the value option.",
+                "value",
             )
 
 

@@ -76,8 +76,8 @@ def _rewritten(data: bytes, lines: list[str], separator: str) -> tuple[bytes, st
             mark = _commonest(lists) if _share(lists, f"[{_SEPARATORS}]") else mark
             head = f"(?m)^([^{sign}\\n]*){sign}".encode()
             return re.sub(head, rb"\1" + mark.encode(), data), mark, name
-    if separator == SPACES and (word := _word_between(lines)):
-        return data.replace(f" {word} ".encode(), f"\t{word}\t".encode()), "\t", quoted(word)
+    if separator == SPACES and (words := _words_between(lines)):
+        return data.replace(f" {words} ".encode(), f"\t{words}\t".encode()), "\t", quoted(words)
     if separator == SPACES and _is_aligned(lines):
         return re.sub(rb"(?<=\S)  +", b"\t", data), "\t", "wide gaps"
     return None
@@ -94,16 +94,16 @@ def _has_heads(lines: list[str], sign: str) -> bool:
     return len(set(heads)) > 1 and mostly(listed.__contains__, set(map(str.strip, heads)))
 
 
-def _word_between(lines: list[str]) -> str | None:
-    """The one word on every line, as in ``Ana Lee follows Bo``, where names have spaces."""
+def _words_between(lines: list[str]) -> str | None:
+    """The words on every line, as in ``Ana Lee follows Bo``, where spaces would cut too much."""
     rows = [line.split() for line in lines]
     shared = set.intersection(*(set(row[1:-1]) for row in rows)) if len(rows) > 2 else set()
-    word = shared.pop() if len(shared) == 1 else ""
-    is_word = word and not has_digits(word) and all(row.count(word) == 1 for row in rows)
-    if not is_word or all(row[1] == word for row in rows):
+    words = " ".join(word for word in rows[0] if word in shared) if shared else ""
+    halves = [" ".join(row).split(f" {words} ") for row in rows]
+    if has_digits(words) or set(map(len, halves)) != {2} or all(row[1] == words for row in rows):
         return None
-    firsts, lasts = zip(*(" ".join(row).split(f" {word} ") for row in rows), strict=True)
-    return None if set(firsts).isdisjoint(lasts) else word
+    firsts, lasts = zip(*halves, strict=True)
+    return None if set(firsts).isdisjoint(lasts) else words
 
 
 def _only_arrow(data: bytes) -> str:

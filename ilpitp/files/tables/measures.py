@@ -74,6 +74,9 @@ class Measures(NamedTuple):
         cells = _weight_cells(body, self.weight)
         weights, is_nought = weights_of(cells.texts, has_decimal_commas=body.separator == ";")
         links.weights = weights[cells.codes[rows]]
+        ones = cells.texts.filter(weights == 1).to_pylist()
+        if odd := [text for text in ones if not (is_tie_value(text) or is_amount(text))]:
+            links.notes.append(f"Weights that are no number, such as {quoted(odd[0])}, count 1.")
         if self.zero_is_none and is_nought.any():
             return links.keeping(~is_nought[cells.codes[rows]], "zero")
         return links

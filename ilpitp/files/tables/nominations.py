@@ -71,6 +71,8 @@ def read_lists(profile: Profile, lists: Lists, is_broken: Mask | None = None) ->
 def declare_nominations(links: Links, heading: str) -> None:
     """Naming someone is one-way. A list of a node's neighbours says nothing of the kind."""
     if not headers.names_neighbours(heading):
+        is_passive = headers.words(heading)[-1:] == ("by",)  # Tagged by, or taught by?
+        links.is_declaration_guessed = is_passive and links.declared in (None, "directed")
         links.declare_one_way("A nomination is one-way: people follow those whom they name.")
 
 

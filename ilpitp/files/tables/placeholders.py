@@ -79,7 +79,8 @@ def empty_ends(body: Grid, columns: tuple[int, int], ends: Coded, text: str, cod
         return np.asarray(is_text & (body.sizes(places) <= len(text.encode())))
     is_code = text == "NA" and mostly(lambda name: len(name) == 2 and name.isupper(), names)
     as_source, as_target = is_text[0::2], is_text[1::2]
-    is_one_sided = not (as_source.any() and as_target.any()) and is_text.sum() > 1
+    is_root = as_target.any() and thresholds.SURE_NAMES < len(as_source) == len(ends.texts) - 1
+    is_one_sided = not (as_source.any() and as_target.any()) and (is_text.sum() > 1 or is_root)
     is_gap = is_one_sided or (as_source & as_target).any()
     return np.asarray(is_text & (is_gap and bool(names) and not is_code))
 

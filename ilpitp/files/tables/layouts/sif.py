@@ -43,5 +43,5 @@ def _read(profile: Profile) -> Links:
     lacks_target = (body.widths == 2) & ~body.column(1).equals("")
     links = read_lists(profile, Lists(profile.columns[0], first=2), lacks_target)
     if len(relations := set(profile.table.values(1))) == 1:
-        links.declared = headers.direction_of("", relations.pop())
+        links.declared = headers.direction_of("", relations.pop().removeprefix("is "))
     return links

@@ -77,7 +77,8 @@ def _weight(questions: dict[str, Question]) -> tuple[bool, bool, bool, float, bo
     rows = (pair for c in columns for pair in zip(owner.cells, _rows(owner, c), strict=True))
     is_apart = not owner.is_numeric or not any(own in names for own, names in rows)
     answers = round(support(owner, columns), 1) * sum(len(column.values) for column in columns)
-    return first.is_sure, is_apart, owner.is_key, answers, headers.names_people(owner.heading)
+    is_headed = headers.names_people(owner.heading) and not headers.names_another(owner.heading)
+    return first.is_sure, is_apart, owner.is_key, answers, is_headed
 
 
 def _headed_questions(profile: Profile) -> dict[str, Question]:
