@@ -11,7 +11,14 @@ from ilpitp.files.names import is_number, number_in
 from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.candidates import NAMED, Evidence
-from ilpitp.files.tables.cells import has_digits, is_numeric, mentions_someone, mostly, says_no, share
+from ilpitp.files.tables.cells import (
+    has_digits,
+    is_numeric,
+    mentions_someone,
+    mostly,
+    says_no,
+    share,
+)
 from ilpitp.files.tables.column import Column, Kind, pair_of
 from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
 from ilpitp.wording import listed, quoted
