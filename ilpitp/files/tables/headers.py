@@ -41,7 +41,8 @@ _ACTED_ON = _words("nominee nomination nominated choice chosen mentioned referre
 _MESSAGES = _words("subject text message body")
 _FOLLOWERS = _words(
     "follower fan subscriber influenced influencee influences followedby retweeter retweetedby "
-    "commenter commentauthor replier liker reposter repostedby sharedby likedby mentionedby quotedby"
+    "commenter commentauthor replier liker reposter repostedby sharedby likedby "
+    "mentionedby quotedby"
 )
 _FOLLOWED = _words("followed followee following follows influencer influencedby leader retweeted")
 # Words that go together beat a stray one, such as the app that a tweet gives as its source.
