@@ -15,7 +15,7 @@ from benchmarks.measuring import print_table
 from tests.browser.driver import APP, Tab, open_browser, serve
 
 ROUNDS = 3
-_CHARTS = ".barlayer .point"
+_CHARTS = ".barlayer .point, .ilp-bars"
 _ALL = ".stApp:has(.ilp-lead .ilp-name):has(.ilp-drawing[data-nodes]):has(.barlayer .point)"
 
 

@@ -11,10 +11,10 @@ from ilpitp.analysis.fit.fitting import TITLES, Fit
 from ilpitp.analysis.indices import Indices
 from ilpitp.cli.screen import TOP_ROWS, Answer
 from ilpitp.figures.text import recommendation, sentences, teams
-from ilpitp.figures.text.phrases import name, names, say
+from ilpitp.figures.text.phrases import amount, name, names, say
 from ilpitp.network import Network
 from ilpitp.study.study import Study
-from ilpitp.wording import counted, percent, spell_alpha, spell_chance, spell_money
+from ilpitp.wording import counted, percent, spell_alpha, spell_chance
 
 
 def of_indices(indices: Indices) -> Answer:
@@ -55,7 +55,7 @@ def of_launchers(study: Study, frame: pd.DataFrame, top: int | None) -> Answer:
         is_safe = first["chance"] >= float(study.settings.confidence)
         subject = "the cheapest safe pick" if is_safe else "no one is a safe pick. The likeliest"
         chance = f", with a chance of {spell_chance(first['chance'])}"
-    cost = f"costs {spell_money(first['cost'])}"
+    cost = f"costs {amount(first['cost'], study.costs)}"
     if np.isnan(first["cost"]):
         subject, cost = "the first launcher", "has no price"
     template = "At α = {}, {}, {}, {} and reaches <b>{}</b>{}."

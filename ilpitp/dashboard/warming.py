@@ -1,10 +1,9 @@
-"""Compiling every page's kernels, and loading the first page, before anyone asks for them.
+"""Compiling every page's kernels before anyone asks for them.
 
 Compiling holds Python's lock and numba's, so it is done by a process of its own, which runs this
 module and leaves the kernels on disk.
 """
 
-import gc
 import os
 import subprocess
 import sys
@@ -34,29 +33,6 @@ def compile_ahead() -> subprocess.Popen[bytes] | None:
             creationflags=getattr(subprocess, "IDLE_PRIORITY_CLASS", 0),
         )
     return None
-
-
-def load_ahead() -> None:
-    """Import the pages and work out the first one, while the browser is loading Streamlit."""
-    import streamlit.web.cli  # noqa: F401  Two threads must not import a package at once.
-
-    threading.Thread(target=_load_first_page, daemon=True).start()
-
-
-def _load_first_page() -> None:
-    gc.disable()  # Importing makes a million objects, and next to no garbage.
-    try:
-        import ilpitp.dashboard.frame.shell  # noqa: F401
-    finally:
-        gc.freeze()  # Nor need any later collection look at them.
-        gc.enable()
-    from ilpitp.dashboard.frame.address import first_study
-    from ilpitp.dashboard.state.view import QUICK_ARCS
-    from ilpitp.figures.charts.histograms import histograms
-
-    study = first_study().study
-    if study.dataset.network.n_arcs <= QUICK_ARCS:
-        histograms(study.indices).to_json()
 
 
 def compile_all() -> None:

@@ -128,3 +128,13 @@ def test_downloads(tab):
     tab.page.get_by_test_id("stPlotlyChart").hover()
     chart = ElementTree.parse(tab.download("Download plot as an SVG"))
     assert "ILP: the share that a person reaches" in "".join(chart.getroot().itertext())
+
+
+def test_the_histograms_show_before_plotly_has_loaded(new_tab):
+    tab = new_tab()
+    tab.page.route("**/PlotlyChart.*", lambda route: None)  # Left unanswered.
+    with tab.page.expect_request("**/PlotlyChart.*"):
+        tab.page.goto(f"{tab.url}/?sample=g1")
+    expect(tab.page.locator(".ilp-bars")).to_contain_text("ILP: the share that a person reaches")
+    tab.page.unroute_all()
+    expect(tab.settle().page.locator(".ilp-cover")).to_have_count(0)

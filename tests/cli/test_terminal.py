@@ -76,7 +76,7 @@ def test_a_sentence_then_the_top_rows_aligned(terminal):
     ("command", "sentence"),
     [
         ("cascade FILE --alpha 3 --seed 34", "At α = 3, #34 reaches 20 people"),
-        ("launchers FILE --alpha 1.5", "#2, with 9 followers, reaches as many people as #34"),
+        ("launchers FILE --alpha 1.5", "#2, costs 9 followers and reaches 33 people"),
         ("launchers FILE --alpha 1.5 --confidence 0.5", "the cheapest safe pick, "),
         ("sweep FILE --alphas 3,1.5", "5 people at α = 1.5 can start a cascade, and 2 people"),
         ("metrics FILE", "34 the most followers (17)."),

@@ -48,4 +48,4 @@ def test_the_first_compile_shows_that_work_is_going_on_and_the_command_opens_a_f
             assert "2 people can start a cascade" in pupil.run("?sample=g1")
             assert any("Compiling the engine" in label for label in pupil.progress_labels)
         with join(server.url) as pupil:
-            assert '"Ana" influences "Hub"' in pupil.run("Network")
+            assert "Hub follows Ana" in pupil.run("Network")

@@ -51,7 +51,7 @@ def test_a_big_network_is_drawn_as_a_connected_core_and_counted_whole(monkeypatc
     network = Network.from_networkx(graph)
     scene = build_scene(network)
     assert nx.is_connected(graph.subgraph(scene.nodes.tolist()))
-    assert "the other 800 are left out" in scene.left_out
+    assert "Drawn: 100 people" in scene.left_out
     legend = class_paint(compute_indices(network, 0.5), scene)["legend"]
     assert sum(category["count"] for category in legend) == 900
 

@@ -24,7 +24,7 @@ def test_two_nodes(user):
 
 def test_slashdot_is_drawn_in_part_and_searched_on_the_server(user, public, brief_searches):
     user.open().upload(public("large/soc-Slashdot0902.txt.gz"))
-    assert "the other 77,168 are left out" in user.text
+    assert "Drawn: 5,000 people" in user.text
     assert "82000" in user.go("Cascade").type("Seed", "82000").options("Seed")
     assert "82000 reaches" in user.choose("Seed", "82000").lead
     assert "82000" in user.component("view")[1]["paint"]["guests"]["names"]

@@ -42,7 +42,8 @@ def run(args: argparse.Namespace) -> None:
     if args.address in ("0.0.0.0", "::"):
         # Streamlit would otherwise ask a server on the internet for this machine's address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
-    from ilpitp.dashboard.warming import compile_ahead, load_ahead
+    from ilpitp.dashboard.preloading import load_ahead
+    from ilpitp.dashboard.warming import compile_ahead
 
     if compile_ahead() is None:
         load_ahead()

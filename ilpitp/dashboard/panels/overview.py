@@ -17,6 +17,7 @@ from ilpitp.dashboard.widgets.controls import show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.dashboard.widgets.slider import feed_cascade
+from ilpitp.dashboard.widgets.stand_in import show_stand_in
 from ilpitp.figures import results as figures
 from ilpitp.figures.charts.histograms import Bar, histograms
 from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
@@ -65,6 +66,7 @@ def show_histograms(view: View) -> Bar | None:
     st.container(key="live-figures").html(index_headlines(view.indices))
     with st.container(key="live-chart"):
         show_chart(histograms(view.indices, selected=bar), about, "histograms", clicked)
+    show_stand_in(view.indices)
     return bar
 
 

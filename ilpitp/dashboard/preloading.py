@@ -1,0 +1,27 @@
+"""Importing the pages and working out the first one, while the browser is loading Streamlit."""
+
+import gc
+import threading
+
+
+def load_ahead() -> None:
+    """Start on a thread of its own. Call it before the server starts."""
+    import streamlit.web.cli  # noqa: F401  Two threads must not import a package at once.
+
+    threading.Thread(target=_load_first_page, daemon=True).start()
+
+
+def _load_first_page() -> None:
+    gc.disable()  # Importing makes a million objects, and next to no garbage.
+    try:
+        import ilpitp.dashboard.frame.shell  # noqa: F401
+    finally:
+        gc.freeze()  # Nor need any later collection look at them.
+        gc.enable()
+    from ilpitp.dashboard.frame.address import first_study
+    from ilpitp.dashboard.state.view import QUICK_ARCS
+    from ilpitp.figures.charts.histograms import histograms
+
+    study = first_study().study
+    if study.dataset.network.n_arcs <= QUICK_ARCS:
+        histograms(study.indices).to_json()

@@ -1,0 +1,16 @@
+// Draws `figure`, the histograms, as plain SVG until Plotly has loaded and drawn them.
+
+const SLOT = ".st-key-live-chart";
+const slot = document.querySelector(SLOT);
+const isNeeded = () => slot?.matches(SLOT) && slot.isConnected && !slot.querySelector(".barlayer");
+const isSliding = () => document.body.classList.contains("ilp-sliding");
+
+if (isNeeded() && !slot.querySelector(".ilp-cover")) {
+  const room = slot.clientWidth;
+  const look = { className: "ilp-cover", room, innerHTML: barsSvg(figure, room) };
+  const cover = Object.assign(document.createElement("div"), look);
+  slot.prepend(cover);
+  // A slider that is held takes the cover over.
+  const watch = () => (isNeeded() || isSliding() ? setTimeout(watch, 30) : cover.remove());
+  watch();
+}

@@ -1,0 +1,23 @@
+"""The histograms for a browser that is still loading Plotly, which takes it a second or two."""
+
+import json
+import re
+
+import streamlit as st
+
+from ilpitp.analysis.indices import Indices
+from ilpitp.dashboard.widgets.components import own_file
+from ilpitp.figures.assets import web_file
+from ilpitp.figures.charts.histograms import histogram_spec
+
+
+def show_stand_in(indices: Indices) -> None:
+    """Once in each tab. It is a plain script, since components too are loaded after Plotly."""
+    with st.container(key="stand-in"):
+        if "has_plotly" in st.session_state:
+            return
+        st.session_state.has_plotly = True
+        figure = f"const figure = {json.dumps(histogram_spec(indices))};"
+        script = "\n".join([figure, web_file("slider/web/bars.js"), own_file("stand_in.js")])
+        script = re.sub(r"<(?=[/\w])", r"\\x3c", script)  # Streamlit drops a script that has tags.
+        st.html(f"<script>{{{script}}}</script>", unsafe_allow_javascript=True)
