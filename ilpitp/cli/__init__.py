@@ -17,12 +17,17 @@ from ilpitp.cli.terminal import note, write_out
 from ilpitp.errors import InputError
 from ilpitp.version import VERSION
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     atexit.register(gc.freeze)  # Collecting numba's objects at exit would take 0.3 s.
+    usual = gc.get_threshold()
     try:
         args = _parse(argv)
+        if args.is_brief:  # Collections during its imports would take 0.3 s too.
+            gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         args.run(args)
     except InputError as error:
         note(f"ilpitp: {error}")
@@ -30,6 +35,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         note("\nilpitp: stopped.")
         return 130
+    finally:
+        gc.set_threshold(*usual)
     return 0
 
 
@@ -58,5 +65,7 @@ def _parser() -> argparse.ArgumentParser:
             found.name, help=command.__doc__, description=command.__doc__, allow_abbrev=False
         )
         command.configure(subparser)
-        subparser.set_defaults(run=command.run, refuse=subparser.error)
+        subparser.set_defaults(
+            run=command.run, refuse=subparser.error, is_brief=found.name != "app"
+        )
     return parser
