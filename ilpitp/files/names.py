@@ -20,6 +20,7 @@ _PROFILE = re.compile(
     r"(?:https?://[^/\s]+|(?:[\w-]+\.)+[a-z]{2,6})/(?:(?:u|users?|in|c|profile|channel|company)/)?"
     r"@?([^/?#\s]+)(?:/videos|/featured|/about)?/?(?:\?(?:\w+=[\w=%.-]*&?)*)?|/?u/(\S+)"
 )
+NO = ("false", "no", "falsch", "faux", "falso", "nein", "non", "não", "нет")
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 
 
@@ -90,7 +91,7 @@ def is_zero(text: str) -> bool:
     """Whether a tie's value says that there is no tie."""
     if is_number(text):
         return not any(map(int, re.sub(r"[eE].*|\D", "", text)))
-    return text.lower() in ("false", "no", "falsch", "faux", "falso")
+    return text.lower() in NO
 
 
 def numbered(count: int, first: int = 1, prefix: str = "") -> NDArray[np.object_]:

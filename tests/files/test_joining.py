@@ -73,6 +73,10 @@ def test_typed_weights(cells, weights):
     assert read(text).network.weights.tolist() == weights
 
 
+def test_no_means_no_tie_in_any_language_that_a_flag_is_known_in():
+    holds(read("a,b,Freund\nAna,Bo,ja\nBo,Cy,nein\n", value="Freund"), "Ana>Bo", alone="Cy")
+
+
 def test_wide_digits_are_numbers():
     network = read("from,to,weight\na,b,\uff11\uff12\nb,c,3\n").network
     assert network.weights.tolist() == [12, 3]

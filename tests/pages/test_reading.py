@@ -67,6 +67,15 @@ def test_a_sheet_of_sales_leaves_the_open_work_alone(user, months):
     assert user.download("Save") == user.press("Cancel").download("Save") == before
 
 
+def test_the_work_that_an_accepted_file_replaced_can_be_brought_back(user):
+    people = "id,price\nAna,4\nBo,70\nCy,5\n"
+    user.open().upload(("links.csv", "follower,followed\nAna,Bo\nCy,Bo\n"), ("people.csv", people))
+    before = user.download("Save")
+    user.upload(("odd.csv", "name,mentor,coach\nDi,Ed,Flo\nDi,Flo,Ed\nEd,Flo,Di\n"))
+    assert user.press("Use this reading").download("Save") != before
+    assert user.press("Undo").download("Save") == before
+
+
 def test_a_table_that_is_no_network_does_not_keep_the_next_file_out(user):
     user.open("Network").upload(("sales.csv", "Month,Revenue\nJan,100\nFeb,200\n"))
     assert "links.csv has 4 people" in user.upload(("links.csv", LINKS)).lead

@@ -241,9 +241,10 @@ def _denials(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
         is_often_no = is_flag and share(says_no, column.values) > thresholds.ODD_NAMES
         is_trait = any(end.settles(column) for end in used.ends)
         if is_often_no and not (is_trait or column.heading.lower() == "directed"):
+            answer = next(filter(says_no, column.values))
             yield ReadingWarning(
-                f"Rows with {listed(filter(says_no, column.distinct))} in {quoted(column.name)} "
-                "were kept as links, as that column was not taken for their weight.",
+                f"Rows with {quoted(answer)} in {quoted(column.name)} were kept as links, as that "
+                "column was not taken for their weight.",
                 "If they mean that there is no tie, name it with the value option.",
                 "value",
             )

@@ -4,13 +4,12 @@ import re
 from collections.abc import Callable, Collection, Iterable
 from itertools import filterfalse
 
-from ilpitp.files.names import is_number, is_zero
+from ilpitp.files.names import NO, is_number, is_zero
 from ilpitp.files.tables import thresholds
 
 MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", ".", "?")
 _TICKS = ("x", "y", "yes", "true", "wahr", "vrai", "verdadero", "✓", "✔")
 _YES = ("true", "yes", "wahr", "vrai", "verdadero", "ja", "oui", "sí", "sim", "да")
-_NO = ("false", "no", "falsch", "faux", "falso", "nein", "non", "não", "нет")
 MENTION = re.compile(r"(?<![0-9A-Za-z_/])@\w")
 _OTHER_WORD = re.compile(r"(^|\s)\w")
 _AMOUNT = re.compile(r"[-+$€£]? ?\d[\d., \u00a0\u202f'’]*(?: ?(?:[kKmMB]|bn))?(?: ?[$€£%])?")
@@ -55,12 +54,12 @@ def has_digits(text: str) -> bool:
 
 def is_flag(text: str) -> bool:
     """Whether a cell is a word for yes or no."""
-    return text.lower() in (*_YES, *_NO)
+    return text.lower() in (*_YES, *NO)
 
 
 def says_no(text: str) -> bool:
     """Whether an answer plainly means that there is no tie."""
-    return is_zero(text) or text.lower() in (*MISSING, *_NO)
+    return is_zero(text) or text.lower() in MISSING
 
 
 def is_sentence(text: str) -> bool:

@@ -96,10 +96,6 @@ _COUNTS = {
     )
 }
 _KINDS = {*_words("type kind relation relationship interaction act action direction label color")}
-_OTHERS = _words(
-    "type note notes comment relation relationship interaction who whom with advisor cc bcc "
-    "subject text surname city country an betreff asunto objet"
-)
 
 
 @lru_cache(maxsize=4096)
@@ -196,8 +192,8 @@ def is_list(heading: str) -> bool:
 @lru_cache(maxsize=4096)
 def is_heading(text: str) -> bool:
     """Whether a cell is a word that people head a column with."""
-    known = (*_SOURCES, *_TARGETS, *_FOLLOWERS, *_FOLLOWED, *_NOMINEES, *_OTHERS)
-    known += (*_PEOPLE, *_THINGS)
+    known = (*_SOURCES, *_TARGETS, *_FOLLOWERS, *_FOLLOWED, *_NOMINEES, *_PEOPLE, *_THINGS)
+    known += (*_ROLES, *_KINDS, *_MESSAGES)
     tests = (names_nodes, is_value, is_time, is_trait, is_list, is_post_heading)
     endings = (*_NOMINEES, "name", "id", "author")
     is_known = (

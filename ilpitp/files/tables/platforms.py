@@ -13,18 +13,8 @@ from ilpitp.files.tables.cells import is_sentence
 from ilpitp.files.tables.post_headings import AUTHOR, post_field
 from ilpitp.files.tables.records import Record
 
-_LISTS: tuple[str, ...] = (
-    "messages",
-    "statuses",
-    "tweets",
-    "posts",
-    "feed",
-    "comments",
-    "items",
-    "value",
-    "data",
-)
-_LISTS += ("results", "records", "responses", "rows")
+_LISTS = ["messages", "statuses", "tweets", "posts", "feed", "comments", "items", "value", "data"]
+_LISTS += ["results", "records", "responses", "rows"]
 _ANSWERS = ("replies", "children", "comments")
 _X_ACTS = {"retweeted": "retweeted", "quoted": "quoted", "replied_to": "in_reply_to"}
 _FOLLOW_ROLES = ("follower", "followed")

@@ -13,7 +13,7 @@ from ilpitp.files.names import numbered
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.candidates import CERTAIN, HINTED, NAMED, Candidate, Evidence, asking
-from ilpitp.files.tables.cells import is_tie_value, says_no
+from ilpitp.files.tables.cells import is_tie_value, is_total, says_no
 from ilpitp.files.tables.column import Column, Kind, pair_of
 from ilpitp.files.tables.grid import Coded
 from ilpitp.files.tables.lists import (
@@ -170,8 +170,8 @@ def _matrix(profile: Profile) -> Links:
 def _describes(profile: Profile, column: int) -> bool:
     first, *rest = profile.whole.sample
     cells = [row[column] for row in rest if len(row) > column]
-    is_total = first[column].lower() in ("", "total", "sum") or headers.is_trait(first[column])
-    return is_total or not all(map(is_tie_value, cells))
+    is_other = not first[column] or is_total(first[column]) or headers.is_trait(first[column])
+    return is_other or not all(map(is_tie_value, cells))
 
 
 def _memberships(profile: Profile, person: Column, things: list[Column]) -> Links:

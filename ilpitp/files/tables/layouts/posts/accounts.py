@@ -169,6 +169,12 @@ class Accounts:
         return Named(pointers.rows[is_found], self.authors.select(parents[is_found]))
 
 
+def nodes_of(names: Coded, ids: np.ndarray) -> Ints:
+    """Each name's position among the nodes, whatever its case and its @, or -1."""
+    own, nodes = (pc.utf8_lower(pc.utf8_ltrim(t, "@")) for t in (names.texts, pa.array(ids, "str")))
+    return np.asarray(pc.index_in(own, nodes).fill_null(-1).to_numpy()[names.codes])
+
+
 def _stems(ids: Named) -> Named:
     """The parents' ids, where a reply's id is its parent's, a dot and more."""
     stems = pc.replace_substring_regex(ids.names.texts, r"(^|\.)[^.]*$", "")

@@ -1,14 +1,12 @@
 """In a table of posts, which post each link retweets, answers or quotes."""
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from ilpitp.arrays import Ints
 from ilpitp.files.tables.column import Column
 from ilpitp.files.tables.grid import Coded, Grid, joined
-from ilpitp.files.tables.layouts.posts.accounts import bare_ids
+from ilpitp.files.tables.layouts.posts.accounts import bare_ids, nodes_of
 from ilpitp.files.tables.layouts.posts.columns import PostColumns
 from ilpitp.files.tables.layouts.posts.roles import Role
 from ilpitp.files.tables.lists import Named
@@ -35,12 +33,10 @@ def posts_acted_on(
     columns = {act: column for act in _ACTS_ON_POSTS if (column := _post_column(roles, act))}
     cells = joined([_ids_in(body, column) for column in columns.values()])
     posts = post_codes(cells).reshape(len(columns), len(body))
-    nodes, found = _folded(pa.array(ids, pa.string())), np.full(len(rows), -1, dtype=np.int32)
+    found = np.full(len(rows), -1, dtype=np.int32)
     for act, post_of_row in zip(columns, posts, strict=True):
-        names = acts[act].names
-        node_of_name = pc.index_in(_folded(names.texts), nodes).fill_null(-1).to_numpy()
         acted_on = np.full(len(body), -1)
-        acted_on[acts[act].rows] = node_of_name[names.codes]
+        acted_on[acts[act].rows] = nodes_of(acts[act].names, ids)
         is_act = (acted_on[rows] == targets) & (found < 0)
         found[is_act] = post_of_row[rows[is_act]]
     return found
@@ -55,7 +51,3 @@ def _post_column(roles: PostColumns, act: str) -> Column | None:
 def _ids_in(body: Grid, column: Column) -> Coded:
     cells = body.column(column.index)
     return cells.respelled(bare_ids(cells.texts))
-
-
-def _folded(names: pa.Array) -> pa.Array:
-    return pc.utf8_lower(pc.utf8_ltrim(names, "@"))

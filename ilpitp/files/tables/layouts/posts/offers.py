@@ -25,10 +25,8 @@ def offer_posts(profile: Profile) -> Candidate | None:
     roles = _roles(profile)
     if roles is None or (roles.is_thread and not profile.options.format):
         return None
-    read, reason = (
-        partial(read_posts, profile, roles),
-        "Each row has an author, who addresses others.",
-    )
+    read = partial(read_posts, profile, roles)
+    reason = "Each row has an author, who addresses others."
     if roles.acts:
         return Candidate(Evidence(1, NAMED, 1), reason, read)
     if roles.text and _has_mentions(profile, roles.text):

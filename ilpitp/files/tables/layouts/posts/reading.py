@@ -18,7 +18,7 @@ from ilpitp.files.tables.cells import mostly
 from ilpitp.files.tables.column import Column
 from ilpitp.files.tables.distinct import Pieces
 from ilpitp.files.tables.grid import Coded, Grid, joined, mask_of
-from ilpitp.files.tables.layouts.posts.accounts import Accounts
+from ilpitp.files.tables.layouts.posts.accounts import Accounts, nodes_of
 from ilpitp.files.tables.layouts.posts.acted_on import posts_acted_on, tells_posts
 from ilpitp.files.tables.layouts.posts.columns import PostColumns
 from ilpitp.files.tables.layouts.posts.mentions import (
@@ -54,11 +54,8 @@ Acts = dict[str, Named]
 
 def read_posts(profile: Profile, roles: PostColumns) -> Links:
     """The links from each author to each account that their post addresses, once a post."""
-    body, options, accounts = (
-        profile.table.body,
-        profile.options,
-        Accounts(profile.table.body, roles),
-    )
+    body, options = profile.table.body, profile.options
+    accounts = Accounts(body, roles)
     is_header = repeats_header(accounts.authors, roles.source.heading)
     body.skipped.add("header", body.lines[is_header])
     acts, notes = _acts(body, roles, accounts)
@@ -76,10 +73,8 @@ def read_posts(profile: Profile, roles: PostColumns) -> Links:
     links, rows, authors = row_links(body, *once_a_row(names, named.rows), ~is_header, is_left_out)
 
     links, rows = _each_post_once(links, rows, body, roles)
-    links.are_accounts, links.notes = (
-        True,
-        notes + note_on(nobodies, found) + _notes(roles, accounts, acts),
-    )
+    links.are_accounts = True
+    links.notes = notes + note_on(nobodies, found) + _notes(roles, accounts, acts)
     links.attributes = _attributes(body, roles, accounts, links, authors)
     targets = [*roles.references, *filter(None, [roles.text])]
     measures = find_measures(profile, [roles.source, *targets])
@@ -260,19 +255,12 @@ def _attributes(
     for act, role in roles.acts.items():
         if role.followers and act != "mentions":
             named = accounts.named(role, is_list=False)
-            found = pc.index_in(
-                _folded(named.names.texts), _folded(pa.array(links.ids, pa.string()))
-            )
-            others = found.fill_null(-1).to_numpy()[named.names.codes]
+            others = nodes_of(named.names, links.ids)
             np.maximum.at(counts, others, _counts(body, role.followers)[named.rows])
     if (counts[:-1] >= 0).any():
         texts = pa.array(counts[:-1], mask=counts[:-1] < 0).cast(pa.string())
         table["followers_count"] = pd.array(texts.fill_null(""), dtype="str")
     return table
-
-
-def _folded(names: pa.Array) -> pa.Array:
-    return pc.utf8_lower(pc.utf8_ltrim(names, "@"))
 
 
 def _counts(body: Grid, column: Column) -> Ints:
