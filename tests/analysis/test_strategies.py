@@ -12,6 +12,7 @@ from ilpitp.analysis.campaign.decided import plan_of_team
 from ilpitp.analysis.campaign.plan import find_plan
 from ilpitp.analysis.campaign.strategies import most_followed
 from ilpitp.analysis.campaign.terms import read_terms
+from ilpitp.paper.generator import small_world
 from ilpitp.samples import sample_files
 from tests import reference
 from tests.strategies import network_of
@@ -128,6 +129,16 @@ def test_robust_beats_its_rivals_and_its_own_tighter_limits():
     teams |= {"few": team(max_seeds=3), "poor": team(budget=250), "picky": team(exclude=robust[0])}
     shares = compare_teams(POSTS, 3, teams).attrs["worst_share"]
     assert shares["robust"] > max(shares.values()) - 0.02
+
+
+def test_robust_is_not_fitted_to_the_luck_of_its_trials():
+    """In a small world a cascade is all or nothing, and hundreds of candidates are alike."""
+    world = small_world(2000)
+    teams = {
+        strategy: names(plan_campaign(world, 2, budget=32, max_seeds=10, strategy=strategy))
+        for strategy in ("robust", "followers")
+    }
+    assert "model" not in compare_teams(world, 2, teams).attrs["beats"]["followers"]["robust"]
 
 
 def test_a_confident_team_has_its_chance_in_naive_trials():

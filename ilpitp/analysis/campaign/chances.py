@@ -10,11 +10,14 @@ import numpy as np
 
 from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.analysis.chance import Trials, in_pieces, team_outcomes
-from ilpitp.arrays import Ints, Mask
+from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.engine.parallel.backends import open_workers
-from ilpitp.engine.teams.team_cascade import Nodes
+from ilpitp.engine.teams.team_cascade import Nodes, TeamCascade
 from ilpitp.engine.trials.stack import Trial, TrialStack, prepare_trial, trials_that_fit
 from ilpitp.progress import Progress, silent, stage
+
+_FRESH_TRIALS = 36, 240  # The fewest and the most.
+_FRESH_WORK = 20_000_000  # Between those, so many nodes and arcs in all.
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +81,30 @@ def search_trials(
     with open_workers((trials, terms.is_audience, terms.required), scheduler) as workers:
         pieces = workers.map(_prepare, in_pieces(network, count), progress)
         return TrialStack(arcs, terms.is_audience, chain.from_iterable(pieces), count)
+
+
+def fresh_reach(
+    terms: Terms, teams: list[Nodes], scheduler: str | None, progress: Progress
+) -> Floats:
+    """Each team's mean reach, with the required, in trials of neither a search nor a chance."""
+    network = terms.network
+    count = int(np.clip(_FRESH_WORK // (network.n_nodes + network.n_arcs), *_FRESH_TRIALS))
+    trials = Trials(network.model, network.is_mutual, terms.alpha, terms.doubts, 2, count)
+    with open_workers((trials, terms.is_audience, terms.required, teams), scheduler) as workers:
+        totals = list(workers.map(_total_active, in_pieces(network, count), progress))
+    return np.sum(totals, axis=0, dtype=np.float64) / count
+
+
+def _total_active(
+    shared: tuple[Trials, Mask, Nodes, list[Nodes]], numbers: range, checkpoint: Progress
+) -> Ints:
+    trials, is_audience, required, teams = shared
+    totals = np.zeros(len(teams), np.int64)
+    for number in numbers:
+        cascade = TeamCascade(trials.draw(number), is_audience, required)
+        cascade.report(checkpoint, len(teams) * cascade.one_pass)
+        totals += [cascade.restart(team) for team in teams]
+    return totals
 
 
 def _prepare(

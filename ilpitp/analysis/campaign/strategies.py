@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ilpitp.analysis.campaign.chances import search_trials
+from ilpitp.analysis.campaign.chances import fresh_reach, search_trials
 from ilpitp.analysis.campaign.history import dated_acts, track_record
 from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.analysis.rivals import RIVALS, RivalName, rival_model
-from ilpitp.arrays import Ints
+from ilpitp.arrays import Floats, Ints
 from ilpitp.engine.rivals.cover import Cover, Sets
 from ilpitp.engine.rivals.reverse import draw_sets
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
@@ -81,7 +81,12 @@ def _robust(terms: Terms, effort: float, scheduler: str | None, progress: Progre
     size = terms.network.n_nodes + terms.network.n_arcs
     work = effort * (60_000_000 + min(3000 * size, 1_500_000_000))
     rival = np.searchsorted(terms.pool, _by_followers(terms))
-    return terms.pool[search.most_even([rival], work, stage(progress, 0.5, 1))]
+
+    def judge(finalists: list[Nodes]) -> Floats:
+        teams = [terms.pool[places] for places in finalists]
+        return fresh_reach(terms, teams, scheduler, stage(progress, 0.9, 1))
+
+    return terms.pool[search.most_even([rival], judge, work, stage(progress, 0.5, 0.9))]
 
 
 def robust_search(

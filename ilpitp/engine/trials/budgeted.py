@@ -7,7 +7,7 @@ any machine gives the same team.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from functools import partial
 from itertools import cycle, islice
@@ -31,6 +31,7 @@ _CREDIT = 0.3  # What pressure that turns nobody yet is worth, in people.
 _MOST_ARCS = 5000  # A candidate's cascade is followed no further than this, in a trial.
 _MOST_TRIED = 4000
 _RUNS = (4, 2, 2)  # How many runs vary a team in each round. All get the same effort.
+_RUNNERS_UP = 4
 _RANKING = 30  # The work of ranking one candidate.
 
 
@@ -72,8 +73,18 @@ class BudgetSearch:
         teams = search._grow_each(starts, scale, stage(progress, 0, 0.4))
         return search._improve(teams, scale, effort, stage(progress, 0.4, 1))
 
-    def most_even(self, rivals: Iterable[Nodes], effort: float, progress: Progress) -> Nodes:
-        """The team with the highest worst share. It is no worse than any of the given teams."""
+    def most_even(
+        self,
+        rivals: Sequence[Nodes],
+        judge: Callable[[list[Nodes]], Floats],
+        effort: float,
+        progress: Progress,
+    ) -> Nodes:
+        """The team with the highest worst share. It is no worse than any of the given teams.
+
+        Where cascades are all or nothing, the search can fit a team to the luck of its few trials.
+        So it ends by choosing among a few finalists, whose reach in others ``judge`` gives.
+        """
 
         def widest(model: int, search: BudgetSearch, report: Progress) -> Nodes:
             search._reach(team := search.widest(model, effort / 10, report))
@@ -89,7 +100,13 @@ class BudgetSearch:
         starts = [(NOBODY, fee, True) for fee in fees[:2]] + [(NOBODY, fee, False) for fee in fees]
         starts += [(np.array([first]), fees[0], False) for first in self._launchers()]
         teams += self._grow_each(starts, scale, stage(progress, 0.4, 0.6))
-        return self._improve(teams, scale, 0.6 * effort, stage(progress, 0.6, 1))
+        leaders = self._leaders(teams, scale, _RUNNERS_UP)
+        best = self._improve(teams, scale, 0.6 * effort, stage(progress, 0.6, 1))
+        finalists = [best, *rivals, *leaders, teams[0]]  # The last is the widest in the trials.
+        reach = np.array([self._reach(team) for team in finalists])
+        reach[:, -1] = judge(finalists)
+        scale = 1 / np.maximum(np.append(self.best[:-1], reach[:, -1].max()), 1e-9)
+        return finalists[int(np.argmax([self._merit(row, scale) for row in reach]))]
 
     def _fees(self) -> tuple[float, ...]:
         return _FEES if self._has_fees else _FEES[:1]
@@ -154,17 +171,19 @@ class BudgetSearch:
         def climb(team: Nodes, search: BudgetSearch, _: Progress) -> Nodes:
             return search._climb(team, scale, effort / sum(_RUNS))
 
-        def merit(team: Nodes) -> float:
-            return self._merit(self._reach(team, scale), scale)
-
         for done, n_runs in enumerate(_RUNS):
             self._report(part := stage(progress, done / len(_RUNS), (done + 1) / len(_RUNS)))
-            distinct = {np.sort(team).tobytes(): team for team in teams}.values()
-            leaders = sorted(distinct, key=merit, reverse=True)[:n_runs]
+            leaders = self._leaders(teams, scale, n_runs)
             self.cover.hold(leaders[0])
             starts = islice(cycle(leaders[:1] if done else leaders), n_runs)
             teams = self._apart([partial(climb, team) for team in starts], part)
-        return max(teams, key=merit)
+        return self._leaders(teams, scale, 1)[0]
+
+    def _leaders(self, teams: list[Nodes], scale: Floats, count: int) -> list[Nodes]:
+        """The best so many distinct teams, the best first."""
+        distinct = {np.sort(team).tobytes(): team for team in teams}.values()
+        ranked = sorted(distinct, key=lambda team: -self._merit(self._reach(team, scale), scale))
+        return ranked[:count]
 
     def _climb(self, team: Nodes, scale: Floats, effort: float) -> Nodes:
         self.cover.hold(team)
