@@ -9,15 +9,16 @@ from typing import TypeVar
 Block = TypeVar("Block")
 Result = TypeVar("Result")
 
-_THREADS = 2
 _BLOCKS_AHEAD = 3
 
 
-def map_ahead(work: Callable[[Block], Result], blocks: Iterable[Block]) -> Iterator[Result]:
+def map_ahead(
+    work: Callable[[Block], Result], blocks: Iterable[Block], *, threads: int = 1
+) -> Iterator[Result]:
     """As `map`, for work that releases the interpreter lock. A few blocks start no thread."""
     blocks = iter(blocks)
     yield from map(work, islice(blocks, _BLOCKS_AHEAD))
-    with ThreadPoolExecutor(_THREADS) as pool:
+    with ThreadPoolExecutor(threads) as pool:
         waiting: deque[Future[Result]] = deque()
         for block in blocks:
             waiting.append(pool.submit(work, block))

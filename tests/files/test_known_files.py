@@ -63,7 +63,7 @@ NOT_SURE = {"pairsinrows.csv": "warned", "sorted-answers.csv": "asked", "whatsap
 
 @pytest.mark.parametrize("name", FIELD)
 def test_field_file(name):
-    allowed = {"right", "right, but warned"} | ({"asked"} if FIELD[name].get("may_ask") else set())
+    allowed = {"right"} | ({"asked"} if FIELD[name].get("may_ask") else set())
     assert verdict("field", name, FIELD[name]) in allowed
 
 

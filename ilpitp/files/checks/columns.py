@@ -157,6 +157,8 @@ def _strangers(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     least = thresholds.RIVAL_OVERLAP if used.evidence.headings else thresholds.MOST
     is_picked = _is_on_values_alone(profile, used) and used.rest and not profile.headed_ends
     is_vouched = headers.names_another(used.targets[0].heading) and used.evidence.headings
+    are_ids = all(headers.words(end.heading)[-1:] == ("id",) for end in used.ends)
+    is_vouched = is_vouched or (are_ids and used.targets in profile.numbered_sets.values())
     is_long = len(used.source.cells) >= thresholds.LINKS_TO_JUDGE
     if is_picked and is_long and not is_vouched and 0 < used.evidence.names <= least:
         yield wrong_columns(

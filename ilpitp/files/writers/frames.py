@@ -50,7 +50,7 @@ def _csv_pieces(frame: pd.DataFrame, *, guard: bool, separator: str) -> Iterator
         text = pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "\n")
         return bytes(text[0].as_buffer()) + b"\n"
 
-    yield from map_ahead(spell, filter(len, table.to_batches(_ROWS_AT_ONCE)))
+    yield from map_ahead(spell, filter(len, table.to_batches(_ROWS_AT_ONCE)), threads=2)
 
 
 def _arrow(frame: pd.DataFrame) -> pa.Table:
