@@ -33,7 +33,7 @@ class Arcs(NamedTuple):
         keys.sort()
         is_first = np.ones(len(keys), dtype=bool)
         np.not_equal(keys[1:], keys[:-1], out=is_first[1:])
-        keys = keys[is_first]
+        keys = keys if is_first.all() else keys[is_first]
         starts = np.searchsorted(keys, np.arange(n_nodes + 1, dtype=np.int64) << 32)
         return cls(frozen(starts.astype(np.int64)), frozen(keys.astype(np.int32)))
 

@@ -21,7 +21,9 @@ def account_for(links: Links, network: Network) -> RowAccount:
     is_two_way = True if network.direction == "mutual" else links.two_way
     arcs = np.count_nonzero(~is_loop)
     arcs += 0 if is_two_way is None else np.count_nonzero(~is_loop & is_two_way)
-    if arcs == np.count_nonzero(network.followers.tails() != network.followers.heads):
+    followers = network.followers
+    loops = np.count_nonzero(followers.tails() == followers.heads) if is_loop.any() else 0
+    if arcs == len(followers.heads) - loops:
         is_repeat = np.zeros_like(is_loop)
     else:
         is_repeat = _repeats(links, network.direction) & ~is_loop

@@ -243,8 +243,9 @@ def _settled_rows(profile: Profile, ends: tuple[int, int]) -> _Rows:
 
     def settle(outcome: str, rows: Mask) -> Mask:
         rows = rows & is_open
-        body.skipped.add(outcome, body.lines[rows])
-        is_open[rows] = False
+        if rows.any():
+            body.skipped.add(outcome, body.lines[rows])
+            is_open[rows] = False
         return rows
 
     is_export, filled = has_direction_mark(table.columns), _filled_ends(cells)
