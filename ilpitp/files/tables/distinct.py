@@ -16,7 +16,7 @@ from ilpitp.progress import Progress, silent
 _WORD = 8
 _LONGEST, _LONGEST_MEAN = 16 * _WORD, 5 * _WORD
 _FEWEST_PIECES = 4096
-_AT_ONCE = 2**17
+_AT_ONCE = 2**16
 # By the bytes that a piece has left, from -1: the bits to keep, and the one that marks its end.
 _KEPT = np.array([0, *(2 ** (8 * left) - 1 for left in range(_WORD + 1))], dtype=np.uint64)
 _END = np.array([0, *(2 ** (8 * left) for left in range(_WORD)), 0], dtype=np.uint64)
