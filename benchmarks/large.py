@@ -4,8 +4,7 @@ import time
 import tracemalloc
 from functools import partial
 
-from benchmarks import yardsticks
-from benchmarks.measuring import best_seconds, on_one_thread, print_table, timing
+from benchmarks.measuring import best_seconds, on_one_thread, print_table
 from benchmarks.shapes import power_law
 from ilpitp import Network, compute_indices, plan_campaign
 
@@ -17,7 +16,7 @@ def main() -> None:
     plan(power_law(1000))  # Loads the kernels.
     network = power_law(NODES)
     print_table(
-        "The indices, in seconds by the clock, with passes in brackets",
+        "The indices, in seconds by the clock",
         ["α", "All threads", "One thread"],
         ([str(alpha), *_indices(network, alpha)] for alpha in ALPHAS),
     )
@@ -31,8 +30,6 @@ def main() -> None:
     )
 
 
-def _indices(network: Network, alpha: float) -> list[str]:
-    (floor,) = best_seconds(yardsticks.one_pass(network))
+def _indices(network: Network, alpha: float) -> list[float]:
     indices = partial(compute_indices, network, alpha)
-    both = best_seconds(indices, partial(on_one_thread, indices), rounds=1, clock=time.perf_counter)
-    return [timing(seconds, floor) for seconds in both]
+    return best_seconds(indices, partial(on_one_thread, indices), rounds=1, clock=time.perf_counter)
