@@ -15,10 +15,11 @@ def main() -> None:
     with serve() as server, open_browser() as browser:
         tab = Tab(browser, server.url, 1320, 800).open("?sample=followers&alpha=0.4").await_stops()
         _animate(tab)
-        tab.open("?sample=les-miserables&alpha=2").await_stops().look_up("Javert")
-        tab.page.screenshot(path=FOLDER / "card.png")
         tab.open("Launchers?sample=followers&alpha=1.5").await_stops()
         tab.page.screenshot(path=FOLDER / "launchers.png")
+        tab.open("Campaign?sample=followers&alpha=2").page.get_by_text("A budget").click()
+        tab.settle().type("Budget", "1000").await_stops()
+        tab.page.screenshot(path=FOLDER / "campaign.png")
 
         tab = Tab(browser, server.url, 1320, 800, color_scheme="dark")
         tab.open("Cascade?sample=les-miserables&alpha=2&seed=Javert").await_stops()

@@ -1,4 +1,4 @@
-"""A teacher, from their own files to a pupil's phone. The files are synthetic."""
+"""A teacher and an analyst, with their own files. The files are synthetic."""
 
 from pathlib import Path
 
@@ -30,3 +30,11 @@ def test_a_teacher_shares_the_class_with_a_phone(tab, new_tab):
 
     expect(phone.type("Exact α", "3").reload().lead).to_contain_text("At α = 3,")
     expect(phone.drawing).to_have_attribute("data-nodes", tab.drawing.get_attribute("data-nodes"))
+
+
+def test_an_analysts_second_file_has_a_direction_of_its_own(tab):
+    """The browser reports a menu's choice by its title, and these titles hold people's names."""
+    tab.open("Targets?sample=g1").upload(JOURNEYS / "long-names.csv")
+    tab.upload(JOURNEYS / "islands.csv").go("Network")
+    expect(tab.lead).to_contain_text("70 people and 100 mutual links")
+    expect(tab.main).not_to_contain_text("The direction must be")

@@ -46,6 +46,7 @@ def test_names_that_are_added_later_cancel_no_exclusion(user):
 
 def test_a_price_is_taken_aloud_and_a_cost_in_words_is_not_taken(user):
     assert "Costs come from your column “price”" in user.open().upload(STAR, PRICES).notices
+    assert "Costs come" not in user.go("Targets").notices and "Cost: “price”" in user.sidebar
     user.open().upload(STAR, ("costs.csv", "name,cost\nAna,low\nBo,medium\nHub,high\n"))
     assert "Hub, with 4 followers" in user.lead and not user.alerts
 

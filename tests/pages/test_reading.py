@@ -40,9 +40,9 @@ def test_choosing_the_other_end_swaps_the_two_and_a_weight_can_be_declined(user)
 def test_a_node_table_brings_prices(user):
     user.open("Network").upload(("links.csv", "follower,followed\nAna,Bo\nCy,Bo\n"))
     user.upload(("people.csv", "name,price\nAna,5\nBo,70\nZed,1\n"), where="main")
-    assert "2 of 3 rows matched" in user.text
+    assert "2 of 3 rows matched" in user.text and 'joined the links, but not "Zed"' in user.notices
     assert "Bo, at a price of 70" in user.go("Overview").lead
-    assert '"Cy"' in user.notices and 'joined the links, but not "Zed"' in user.notices
+    assert '"Cy"' in user.notices
     assert user.go("Network").table()["Did not join"].tolist() == ["Zed", "Cy"]
 
 

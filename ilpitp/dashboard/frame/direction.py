@@ -40,8 +40,6 @@ def direction_menu(
         "influences": f"{second} follows {first}",
         "mutual": f"{first} and {second} follow each other",
     }
-    menu = bound_menu(label, list(titles), reading.network.direction, chosen)
+    menu = bound_menu(label, titles, reading.network.direction, chosen)
     width = 70 + 7 * len(titles["mutual"])
-    st.selectbox(
-        label, format_func=titles.__getitem__, filter_mode=None, width=width, **menu, **look
-    )
+    st.selectbox(label, filter_mode=None, width=width, **menu, **look)

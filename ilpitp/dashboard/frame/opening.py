@@ -51,7 +51,7 @@ def open_wanted(session: Session, bar: ProgressBar) -> None:
 
 
 def show_problem(session: Session) -> None:
-    """An error shows until the next thing that the user does; all else until it is answered."""
+    """An error shows until the next thing that the user does; news until they move on."""
     if session.problem:
         text.alert(session.problem)
         session.problem = None

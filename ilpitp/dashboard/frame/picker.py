@@ -48,10 +48,9 @@ def show_picker(session: Session) -> None:
     current = session.picker_form or entry
     st.selectbox(
         "Network",
-        format_func=titles.__getitem__,
         filter_mode=None,
         help=SAMPLES[dataset.origin].about if dataset.origin in SAMPLES else None,
-        **bound_menu("picker", list(titles), current, chosen),
+        **bound_menu("picker", titles, current, chosen),
     )
 
     if session.picker_form == PASTE:

@@ -18,7 +18,6 @@ from ilpitp.dashboard.widgets.controls import (
     share_of,
 )
 from ilpitp.dashboard.widgets.slider import alpha_slider
-from ilpitp.model import RULES
 from ilpitp.settings import Settings
 from ilpitp.study import results
 from ilpitp.wording import counted, percent
@@ -64,10 +63,9 @@ def _show_assumptions(view: View) -> None:
     )
     st.radio(
         "What turns someone",
-        format_func=RULE_TITLES.__getitem__,
         help="The paper’s rule weighs the senders’ followers against one’s own. Under the share "
         "rule everyone counts alike, and someone turns once the share α of those they follow have.",
-        **bound_menu("rule", RULES, view.settings.rule, session.choose_rule),
+        **bound_menu("rule", RULE_TITLES, view.settings.rule, session.choose_rule),
     )
     about = (
         "A file is usually a sample, in which people have far fewer followers than they really do."

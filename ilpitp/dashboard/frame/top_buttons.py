@@ -67,8 +67,8 @@ def _show_report(view: View) -> None:
     st.text_input("Title", settings.title, placeholder=view.dataset.title, live="150ms", **title)
     if settings.has_goal:
         leads = {"team": "The team", "seed": "One launcher"}
-        menu = bound_menu("lead", list(leads), settings.leads_with, session.chooser("leads_with"))
-        st.radio("Lead with", format_func=leads.__getitem__, horizontal=True, **menu)
+        menu = bound_menu("lead", leads, settings.leads_with, session.chooser("leads_with"))
+        st.radio("Lead with", horizontal=True, **menu)
     if state.get("preparing-report", not view.is_big):
         study = view.optional(on_stop=partial(state.update, {"preparing-report": False}))
         if leads_with_team(study):

@@ -117,8 +117,8 @@ def _ask_method(view: View) -> None:
         def chosen(key: str) -> None:
             choose(strategy=key)
 
-    menu = bound_menu("method", list(titles), now, chosen)
-    st.selectbox("Strategy", format_func=titles.__getitem__, filter_mode=None, **menu)
+    menu = bound_menu("method", titles, now, chosen)
+    st.selectbox("Strategy", filter_mode=None, **menu)
 
 
 def _usual_budget(view: View) -> Fraction:

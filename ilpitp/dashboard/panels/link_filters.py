@@ -91,10 +91,8 @@ def _period(reading: Reading, change: Change) -> None:
 
 def _date_order(order: str | None, change: Change) -> None:
     titles = dict(zip(DATE_ORDERS, ("1 February", "January 2"), strict=True))
-    menu = bound_menu(
-        "dates", DATE_ORDERS, order, lambda to: change(dates=to, since=None, until=None)
-    )
-    st.selectbox("In this file, 01/02 means", format_func=titles.__getitem__, **menu)
+    menu = bound_menu("dates", titles, order, lambda to: change(dates=to, since=None, until=None))
+    st.selectbox("In this file, 01/02 means", **menu)
 
 
 def _span(reading: Reading, moments: Moments, change: Change) -> None:

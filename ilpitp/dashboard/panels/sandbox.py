@@ -21,6 +21,7 @@ from ilpitp.study.dataset import Dataset
 from ilpitp.wording import counted, spell_alpha
 
 FREE_PLAY = "Free play"
+_INVITATION = "Change any links, or choose a puzzle."
 _HINT = "Click someone, then their follower, to draw or cut a link."
 
 
@@ -64,28 +65,28 @@ def show_sandbox(view: View) -> None:
     def clicked(person: str) -> None:
         st.session_state.sandbox = _board().clicked(person)
 
+    with st.container(horizontal=True, vertical_alignment="center"):
+        menu = bound_menu("puzzle", [FREE_PLAY, *PUZZLES], board.title, start)
+        st.selectbox("Puzzle", filter_mode=None, label_visibility="collapsed", width=200, **menu)
+        st.button("Start again", on_click=start, args=(board.title,))
+    text.paragraph(PUZZLES[board.title].task if board.title in PUZZLES else _INVITATION)
     drawing, story = st.columns(2, gap="medium")
     with drawing:
         scene, paint = _scene(), _paint(view, board)
-        show_drawing(view, paint, height=520, key="sandbox", scene=scene, on_pick=clicked)
+        show_drawing(view, paint, height=480, key="sandbox", scene=scene, on_pick=clicked)
     with story:
         launchers = names(view.network, np.flatnonzero(indices.is_launcher), len(PEOPLE))
         verb = "launch" if indices.n_launchers > 1 else "launches"
         alpha = spell_alpha(indices.alpha)
         text.lead(say("At α = {}, {} {}.", alpha, launchers or "no one", verb))
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            menu = bound_menu("puzzle", [FREE_PLAY, *PUZZLES], board.title, start)
-            st.selectbox("Puzzle", filter_mode=None, **menu)
-            st.button("Start again", on_click=start, args=(board.title,))
         with st.container(gap="xsmall"):
             if board.title in PUZZLES:
-                _show_puzzle(view, PUZZLES[board.title], board)
+                _show_verdict(view, PUZZLES[board.title], board)
         columns = ["node", "degree", "reach", "ilp", "reached_by", "itp"]
         show_table(indices.to_frame(), "sandbox", columns=columns)
 
 
-def _show_puzzle(view: View, puzzle: Puzzle, board: Board) -> None:
-    text.paragraph(puzzle.task)
+def _show_verdict(view: View, puzzle: Puzzle, board: Board) -> None:
     if view.settings.alpha != puzzles.ALPHA:
         text.notice(f"This puzzle is for α = {spell_alpha(puzzles.ALPHA)}.")
     elif not puzzle.keeps_to_rules(board.links):

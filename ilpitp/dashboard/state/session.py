@@ -64,7 +64,7 @@ class Session:
         searching: The key of the terms on which a search for a better team is under way.
         wanted: A network to open on the next run, or dropped files. If that fails, the study stays.
         problem: What went wrong with the last thing asked for.
-        news: Sentences on what the last upload changed, shown until they are dismissed.
+        news: Sentences on what the last upload changed, until it is dismissed or its page is left.
         draft: A reading that waits for the user to accept it.
         picker_form: The entry of the network picker whose form is open.
         waiting_people: A table of people that is to go with the next links.
@@ -228,6 +228,8 @@ class Session:
         self._remember()
         if page == self.page:
             return
+        if self.page and not self.draft:
+            self.news = ()
         self.page = page
         if self.before_assuming and not self.settings.required:
             self.choose(**self.before_assuming)

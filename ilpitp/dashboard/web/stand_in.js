@@ -1,4 +1,4 @@
-// Draws `figure`, the histograms, as plain SVG until Plotly has loaded and drawn them.
+// Draws the histograms as plain SVG until Plotly has loaded. stand_in.py defines `histogramSpec`.
 
 const SLOT = ".st-key-live-chart";
 const slot = document.querySelector(SLOT);
@@ -7,7 +7,7 @@ const isSliding = () => document.body.classList.contains("ilp-sliding");
 
 if (isNeeded() && !slot.querySelector(".ilp-cover")) {
   const room = slot.clientWidth;
-  const look = { className: "ilp-cover", room, innerHTML: barsSvg(figure, room) };
+  const look = { className: "ilp-cover", room, innerHTML: barsSvg(histogramSpec, room) };
   const cover = Object.assign(document.createElement("div"), look);
   slot.prepend(cover);
   // A slider that is held takes the cover over.

@@ -52,11 +52,17 @@ def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any
 
 
 def bound_menu(
-    key: str, options: Sequence[Any], value: Any, changed: Callable[[Any], None]
+    key: str, options: Sequence[Any] | dict[Any, str], value: Any, changed: Callable[[Any], None]
 ) -> dict[str, Any]:
-    """`bound` for a select box or radio buttons."""
-    index = options.index(value) if value in options else None
-    return {"options": options, "index": index} | bound(key, value, changed)
+    """`bound` for a select box or radio buttons. A dict gives each option its title."""
+    values = list(options)
+    index = values.index(value) if value in values else None
+    menu: dict[str, Any] = {"options": values, "index": index}
+    if isinstance(options, dict):
+        menu["format_func"] = options.__getitem__
+        # The browser reports a choice by its title, so other titles need another control.
+        key = f"{key}-{hash(tuple(options.items()))}"
+    return menu | bound(key, value, changed)
 
 
 def bound_optional(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:

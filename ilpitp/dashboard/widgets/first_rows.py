@@ -41,12 +41,11 @@ def show_role_menus(
     for column in dict.fromkeys([*shown, *_shown(columns, roles)]):
         number = columns.index(column) + 1
         menu = bound_menu(
-            f"role-{number}", list(ROLES), roles.get(column, ""), partial(changed, column)
+            f"role-{number}", ROLES, roles.get(column, ""), partial(changed, column)
         )
         with holder.container(width=146, gap="xxsmall"):
             st.selectbox(
                 f"Role of column {number}",
-                format_func=ROLES.__getitem__,
                 label_visibility="collapsed",
                 filter_mode=None,
                 **menu,

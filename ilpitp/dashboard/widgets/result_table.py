@@ -69,7 +69,9 @@ def show_table(
     shown = shown if columns is None else shown[list(columns)]
     config: dict[str, Any] = {str(column): _column(column) for column in shown}
     session = st.session_state.session
-    key = _table_key(name, hash(tuple(shown.index)), session.settings.looked_up is not None)
+    # A table keeps the widths of its columns, so each network has tables of its own.
+    has_card = session.settings.looked_up is not None
+    key = _table_key(f"{name}-{session.dataset.id}", hash(tuple(shown.index)), has_card)
     named = [] if session.page == "Learn" else [column for column in _NAMES if column in shown]
 
     def picked() -> None:

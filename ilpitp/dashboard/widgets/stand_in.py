@@ -17,7 +17,7 @@ def show_stand_in(indices: Indices) -> None:
         if "has_plotly" in st.session_state:
             return
         st.session_state.has_plotly = True
-        figure = f"const figure = {json.dumps(histogram_spec(indices))};"
+        figure = f"const histogramSpec = {json.dumps(histogram_spec(indices))};"
         script = "\n".join([figure, web_file("slider/web/bars.js"), own_file("stand_in.js")])
         script = re.sub(r"<(?=[/\w])", r"\\x3c", script)  # Streamlit drops a script that has tags.
         st.html(f"<script>{{{script}}}</script>", unsafe_allow_javascript=True)

@@ -37,7 +37,7 @@ def chart_layout(
 
 def titled(text: str, **axis: Any) -> dict[str, Any]:
     """An axis with a title."""
-    return {"title": {"text": text, "standoff": 6, "font": {"size": 13}}, **axis}
+    return {"title": {"text": text, "standoff": 11, "font": {"size": 13}}, **axis}
 
 
 def log_axis(text: str, low: float, high: float, **axis: Any) -> dict[str, Any]:

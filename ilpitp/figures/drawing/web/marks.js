@@ -20,7 +20,7 @@ function labelBox(pen, frame, mark, taken) {
     pen.font = `${font} ${frame.theme.font}`;
     return pen.measureText(line ? mark.detail : mark.title).width;
   });
-  const width = Math.max(...widths) + 18;
+  const width = Math.min(Math.max(...widths) + 18, frame.width - 4);
   const reach = 1.5 * mark.r + LABEL_GAP;
   const [above, below] = [mark.y - reach - LABEL_HEIGHT, mark.y + reach];
   const isHighest = frame.marks.every((other) => other.y >= mark.y) && !taken.length;
@@ -77,7 +77,7 @@ function paintLabel(pen, { title, detail, color }, { left, top, width }, theme) 
   pen.stroke();
   pen.fillStyle = theme.ink;
   pen.font = `600 13px ${theme.font}`;
-  pen.fillText(title, left + width / 2, top + 12);
+  pen.fillText(title, left + width / 2, top + 12, width - 8);
   pen.font = `12px ${theme.font}`;
   pen.fillText(detail, left + width / 2, top + 27);
 }

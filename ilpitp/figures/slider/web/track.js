@@ -23,9 +23,11 @@ function stopPlaces(count, [first, last]) {
   );
 }
 
+const LOWEST_TOP = 8; // So that a lone launcher does not fill the track.
+
 /** An SVG path with a bar for the launchers at each stop, on a logarithmic scale. */
 function curvePath(places, counts) {
-  const top = Math.log1p(Math.max(1, ...counts.filter(Boolean)));
+  const top = Math.log1p(Math.max(LOWEST_TOP, ...counts.filter(Boolean)));
   const edge = (at, side) => (places[at] + (places[at + side] ?? places[at])) / 2;
   const bar = (count, at) =>
     count ? `M${edge(at, -1)} 1V${1 - Math.log1p(count) / top}H${edge(at, 1)}V1Z` : "";
