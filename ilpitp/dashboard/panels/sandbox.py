@@ -68,7 +68,8 @@ def show_sandbox(view: View) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         menu = bound_menu("puzzle", [FREE_PLAY, *PUZZLES], board.title, start)
         st.selectbox("Puzzle", filter_mode=None, label_visibility="collapsed", width=200, **menu)
-        st.button("Start again", on_click=start, args=(board.title,))
+        if board.changed:
+            st.button("Start again", on_click=start, args=(board.title,))
     text.paragraph(PUZZLES[board.title].task if board.title in PUZZLES else _INVITATION)
     drawing, story = st.columns(2, gap="medium")
     with drawing:
