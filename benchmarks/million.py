@@ -24,22 +24,18 @@ _ILPITP = [sys.executable, "-m", "ilpitp"]
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        files = {shape: Path(folder, f"{shape}.csv") for shape in SHAPES}
+        path = Path(folder, "links.csv")
         # A child's peak memory starts from its parent's, so this process has to stay small.
         with ProcessPoolExecutor(1) as pool:
-            list(pool.map(write_shape, files, files.values()))
-        out = ["-o", str(Path(folder, "out.csv"))]
+            pool.submit(write_shape, "Power law", path).result()
+        files = [str(path), "-o", str(Path(folder, "out.csv"))]
         commands = ["indices --alpha 1.5", "cascade --alpha 1.5 --seed user_0"]
         print_table(
-            "From a file of ten million rows to CSV",
-            ["Network and command", "Seconds", "Peak memory, MB"],
-            (
-                [f"{shape}, `{command}`", *_time_and_memory([*command.split(), str(path), *out])]
-                for shape, path in files.items()
-                for command in commands
-            ),
+            "The power law, from a file of ten million rows to CSV",
+            ["Command", "Seconds", "Peak memory, MB"],
+            ([f"`{command}`", *_time_and_memory(command.split() + files)] for command in commands),
         )
-        seconds = _seconds_to_stop(["sweep", str(files["Power law"]), *out], at="Sweeping")
+        seconds = _seconds_to_stop(["sweep", *files], at="Trying every")
     print(f"Ctrl-C during a sweep of the power law ends the process in {seconds:.2f} s.")
 
 
