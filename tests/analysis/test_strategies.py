@@ -215,3 +215,14 @@ def test_the_comparison():
 def test_bad_teams(teams, words):
     with pytest.raises(InputError, match=words):
         compare_teams(KARATE.with_model(blocked="2"), 2, teams)
+
+
+def test_a_teams_chance_counts_only_its_audience():
+    """Two stars with three fans each. The east's star reaches four people, and none in the west."""
+    fans = [f"{side}-{number}" for side in ("east", "west") for number in range(3)]
+    network = Network.from_edges(fans, [fan[:4] for fan in fans], direction="follows")
+    network = network.with_attribute("side", np.array([name[:4] for name in network.names]))
+    goal = {"audience": ("side", "west"), "coverage": 1, "missing_links": 0, "alpha_doubt": 0}
+    table = compare_teams(network, 1, {"east": "east", "west": "west"}, **goal)
+    assert table["chance"].tolist() == [0, 1]
+    assert table["model"].tolist() == [0, 4]
