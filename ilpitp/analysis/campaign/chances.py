@@ -91,8 +91,8 @@ def fresh_reach(
     count = int(np.clip(_FRESH_WORK // (network.n_nodes + network.n_arcs), *_FRESH_TRIALS))
     trials = Trials(network.model, network.is_mutual, terms.alpha, terms.doubts, 2, count)
     with open_workers((trials, terms.is_audience, terms.required, teams), scheduler) as workers:
-        totals = list(workers.map(_total_active, in_pieces(network, count), progress))
-    return np.sum(totals, axis=0, dtype=np.float64) / count
+        totals = workers.map(_total_active, in_pieces(network, count), progress)
+        return np.asarray(sum(totals), np.float64) / count
 
 
 def _total_active(
