@@ -161,7 +161,10 @@ def _work(
     while len(answers) < 6 or time.monotonic() < until:
         page = "Cascade" if len(answers) // 3 % 2 else ""
         if len(answers) % 3 == 0:
+            pupil.widgets.pop("Back", None)
             pupil.run(page)
+            if "Back" in pupil.widgets:  # The Overview is still showing the last seed.
+                pupil.run(page, {"Back": {"trigger_value": True}})
         pupil.rest(page, dice.uniform(0.5, 1.5) * pause)
         seed = dice.choice(names) if page else None
         changes: dict[str, dict[str, Any]] = {"Seed": {"string_value": seed}}
