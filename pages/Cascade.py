@@ -45,15 +45,17 @@ with details:
         else:
             text.paragraph("No one: everyone who was pressed turned.")
 
-with st.container(gap="xsmall"):
-    text.heading("Wave by wave", "Click a name for their card, or a figure to watch their cascade.")
-    show_table(
-        pd.DataFrame(index=touched),
-        "cascade",
-        columns=["node", "wave", "pressure", "hurdle", "activated_by"],
-        on_pick=session.watch,
-        fill=lambda rows: cascade.to_frame(rows.index),
-    )
+waves = st.expander("Wave by wave", key="waves", on_change="rerun")
+if waves.open:
+    with waves:
+        text.aside("Click a name for their card, or a figure to watch their cascade.")
+        show_table(
+            pd.DataFrame(index=touched),
+            "cascade",
+            columns=["node", "wave", "pressure", "hurdle", "activated_by"],
+            on_pick=session.watch,
+            fill=lambda rows: cascade.to_frame(rows.index),
+        )
 
 with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold up the figures.
     paint = cascade_paint(cascade, view.scene)

@@ -1,22 +1,16 @@
 """Settings as users type them: numbers by their digits, and people by name or id."""
 
 from collections.abc import Callable, Mapping
-from fractions import Fraction
 from typing import Any
 
-from ilpitp.analysis.campaign.terms import read_goal
+from ilpitp.analysis.campaign.terms import exact_budget
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.indices import exact_min_ilp
-from ilpitp.exact import Number, check_count, exact_alpha, exact_number, exact_share
+from ilpitp.exact import check_count, exact_alpha, exact_share
 from ilpitp.settings import ROLES, Person
 from ilpitp.study.dataset import Dataset
 
 _ONE_PERSON = ("seed", "watched", "looked_up")
-
-
-def _budget(typed: Number) -> Fraction | None:
-    read_goal(None, typed)
-    return exact_number(typed)
 
 
 _READERS: dict[str, Callable[[Any], Any]] = {
@@ -28,7 +22,7 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "confidence": lambda typed: exact_share(typed, "The confidence"),
     "team_confidence": lambda typed: exact_share(typed, "The confidence"),
     "coverage": lambda typed: exact_share(typed, "The coverage"),
-    "budget": _budget,
+    "budget": exact_budget,
     "max_seeds": lambda typed: check_count(typed, "The most seeds"),
     "protected": lambda typed: check_count(typed, "The number to protect"),
     "audience": tuple,

@@ -223,7 +223,7 @@ def test_a_group_is_found_as_typed(value):
         ({"coverage": 0}, "above 0"),
         ({"budget": -1}, "0 or more"),
         ({"budget": float("nan")}, "0 or more"),
-        ({"budget": "1,200"}, "plain number"),
+        ({"budget": "plenty"}, "number of 0 or more"),
         ({"budget": 9, "require": ["nobody"]}, "No node is called"),
         ({"budget": 9, "require": [0], "exclude": [0]}, "both required and excluded"),
         ({"budget": 9, "require": [1], "price": "price"}, "no usable price"),

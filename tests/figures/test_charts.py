@@ -1,8 +1,10 @@
+import json
 from fractions import Fraction
 
 import networkx as nx
 import numpy as np
 import pandas as pd
+import plotly.graph_objects as go
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -15,7 +17,7 @@ from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
 from ilpitp.figures.charts.frontier import frontier_chart
-from ilpitp.figures.charts.histograms import histograms
+from ilpitp.figures.charts.histograms import histogram_spec, histograms
 from ilpitp.wording import percent, spell_alpha, spell_chance, spell_critical
 
 CROWD = Network.from_networkx(nx.empty_graph(300))
@@ -77,3 +79,11 @@ def test_a_bar_that_holds_targets_and_others_shows_how_many_are_targets():
     _, everyone, targets = histograms(compute_indices(stars, 1)).data  # Only a launches.
     assert (everyone.y, set(everyone.marker.color)) == ((2, 7), {palette.NEUTRAL})
     assert (targets.y, targets.marker.color) == ((0, 6), palette.TARGET)
+
+
+def test_the_histograms_are_a_figure_that_plotly_accepts_as_it_stands():
+    indices = compute_indices(Network.from_networkx(nx.karate_club_graph()), 3)
+    figures = go.Figure(histogram_spec(indices)), histograms(indices)
+    checked, unchecked = (json.loads(figure.to_json()) for figure in figures)
+    checked["layout"]["template"] = {}  # Plotly puts a placeholder in an empty one.
+    assert checked == unchecked

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import unicodedata
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from typing import get_args
 import numpy as np
 import pandas as pd
 
+from ilpitp.amounts import read_numbers
 from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.chance import Doubts
 from ilpitp.analysis.communities import grouped_by
@@ -170,12 +172,24 @@ def read_goal(
         raise InputError(
             "Give one goal: a coverage, for the cheapest team, or a budget, for the widest reach."
         )
+    return None, float(exact_budget(budget))
+
+
+def exact_budget(budget: Number) -> Fraction:
+    """A plain number by its digits, or else a sum as prices are typed.
+
+    >>> [float(exact_budget(typed)) for typed in ("12.5", "1,200", "$1.5k")]
+    [12.5, 1200.0, 1500.0]
+    """
     money = exact_number(budget)
+    if money is None and isinstance(budget, str) and re.search(r"[^\d.eE+-]", budget):
+        typed = pd.Series([budget.strip()], dtype="str")
+        money = exact_number(read_numbers(typed, are_whole=True).values[0])
     if money is None or money < 0:
         raise InputError(
-            f"The budget must be a plain number of 0 or more, such as 1200 or 12.5, not {budget!r}."
+            f"The budget must be a number of 0 or more, such as 1200 or 1.5k, not {budget!r}."
         )
-    return None, float(money)
+    return money
 
 
 def read_strategy(

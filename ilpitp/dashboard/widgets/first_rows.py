@@ -40,9 +40,7 @@ def show_role_menus(
         )
     for column in dict.fromkeys([*shown, *_shown(columns, roles)]):
         number = columns.index(column) + 1
-        menu = bound_menu(
-            f"role-{number}", ROLES, roles.get(column, ""), partial(changed, column)
-        )
+        menu = bound_menu(f"role-{number}", ROLES, roles.get(column, ""), partial(changed, column))
         with holder.container(width=146, gap="xxsmall"):
             st.selectbox(
                 f"Role of column {number}",

@@ -61,7 +61,8 @@ _LOOKS = {
 
 def histograms(indices: Indices, *, selected: Bar | None = None, height: int = HEIGHT) -> go.Figure:
     """One figure with fixed margins, which a browser draws in half the time of two fitted ones."""
-    return go.Figure(histogram_spec(indices, selected, height))
+    # Checking the spec would take longer than working out the indices. A test checks it instead.
+    return go.Figure(histogram_spec(indices, selected, height), skip_invalid=True, _validate=False)
 
 
 def histogram_spec(

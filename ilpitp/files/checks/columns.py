@@ -61,7 +61,7 @@ def doubts_on_columns(profile: Profile, links: Links, evidence: Evidence) -> lis
     if links.own_id:
         found += () if profile.options.source else _few_authors(used.source)
     elif not profile.options.target:
-        of_ends = (_groups, _counts, _on_its_side, _strangers, _posts, _split_names)
+        of_ends = (_lone_row, _groups, _counts, _on_its_side, _strangers, _posts, _split_names)
         of_others = (_closer_column, _more_links, _denials, _mentions)
         found += [doubt for check in (*of_ends, *of_others) for doubt in check(profile, used)][:1]
     return found
@@ -71,6 +71,17 @@ def _is_on_values_alone(profile: Profile, used: _Used) -> bool:
     """Whether there are headings, and they do not say outright that these are the ends."""
     has_text = any(end.kind is Kind.PROSE for end in used.targets)
     return bool(profile.header) and used.evidence.headings < NAMED and not has_text
+
+
+def _lone_row(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """An export with nothing in it is a single row of words."""
+    is_alone = not profile.header and len(profile.table.body) == 1
+    if is_alone and len(profile.columns) > 2 and not any(it.is_numeric for it in profile.columns):
+        yield ReadingWarning(
+            f"The file has one row, so {listed(end.values[0] for end in used.ends)} may be "
+            "headings with nothing below them.",
+            "If so, export the table again with its rows.",
+        )
 
 
 def _groups(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:

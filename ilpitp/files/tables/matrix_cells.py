@@ -11,12 +11,13 @@ from ilpitp.files.direction import declare_full_matrix
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero, numbered
+from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.tables.cells import MISSING, is_tie_value, is_total
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.matrix_shape import Shape, are_numbered, loosely
 from ilpitp.files.tables.measures import weights_of
 from ilpitp.files.tables.table import Table
-from ilpitp.wording import counted, listed
+from ilpitp.wording import counted, listed, quoted
 
 _CELLS_AT_ONCE = 2**22
 _NOT_A_NODE, _PAST_THE_LABELS = -1, -2
@@ -40,9 +41,19 @@ def read_matrix(table: Table, shape: Shape) -> Links:
     body.skipped.add("header" if all(row_labels or ()) else "unreadable", body.lines[~is_node])
     links = _ties(ids, body.select(is_node), row_nodes[is_node], column_nodes)
     links.preview = table.preview()
-    if set(row_nodes[is_node].tolist()).isdisjoint(column_nodes.tolist()):
+    in_rows, in_columns = (set(it[it >= 0].tolist()) for it in (row_nodes, column_nodes))
+    if in_rows.isdisjoint(in_columns):
         links.is_two_mode = True
         links.declared = None
+    elif in_rows - in_columns and in_columns - in_rows:
+        row, column = ids[min(in_rows - in_columns)], ids[min(in_columns - in_rows)]
+        links.warnings.append(
+            ReadingWarning(
+                f"The matrix has a row but no column for {quoted(row)}, and a column but no row "
+                f"for {quoted(column)}.",
+                "If its rows and columns are the same people, spell them alike in the file.",
+            )
+        )
     if shape.ignored:
         links.notes.append(f"Not part of the matrix, so ignored: {listed(shape.ignored)}.")
     return links
