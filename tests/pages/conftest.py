@@ -1,6 +1,7 @@
 import pytest
 
 from ilpitp.analysis import protection
+from ilpitp.analysis.campaign import confident
 from ilpitp.engine.teams import search
 from tests.pages.driver import User
 
@@ -15,4 +16,5 @@ def brief_searches(monkeypatch):
     """Searches take all their steps, at less length. tests/analysis judges what they find."""
     monkeypatch.setattr(search, "TEAM_EFFORT", search.TEAM_EFFORT // 100)
     monkeypatch.setattr(search, "PAIR_EFFORT", search.PAIR_EFFORT // 100)
+    monkeypatch.setattr(confident, "_EFFORT", confident._EFFORT // 100)
     monkeypatch.setattr(protection, "EFFORT", protection.EFFORT // 100)
