@@ -33,7 +33,7 @@ def test_a_public_file_draws_no_warning(name, public):
 
 
 DOUBTFUL = {
-    "headings alone": ("friends,advice,prestige\n", "one row.*headings with nothing below"),
+    "headings alone": ("friends,advice,prestige\n\n", "one row.*headings with nothing below"),
     "a matrix with a label spelled in two ways": (
         ",Ana,Bo,Cyril,Di\nAna,0,1,0,1\nBo,1,0,1,0\nCy,0,1,0,0\nDi,1,1,1,0\n",
         'no column for "Cy".*no row for "Cyril"',

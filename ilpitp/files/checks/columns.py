@@ -75,7 +75,7 @@ def _is_on_values_alone(profile: Profile, used: _Used) -> bool:
 
 def _lone_row(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     """An export with nothing in it is a single row of words."""
-    is_alone = not profile.header and len(profile.table.body) == 1
+    is_alone = not profile.header and all(len(it.values) <= 1 for it in profile.columns)
     if is_alone and len(profile.columns) > 2 and not any(it.is_numeric for it in profile.columns):
         yield ReadingWarning(
             f"The file has one row, so {listed(end.values[0] for end in used.ends)} may be "
