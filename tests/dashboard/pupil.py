@@ -54,15 +54,18 @@ class Pupil:
         while (left := until - time.monotonic()) > 0:
             time.sleep(min([left, *self.timers.values()]))
             for fragment in list(self.timers) if time.monotonic() < until else ():
-                request = BackMsg()
-                request.rerun_script.page_name = page
-                request.rerun_script.fragment_id = fragment
-                request.rerun_script.is_auto_rerun = True
-                self._send(request)
+                self._send(_tick(page, fragment))
 
-    def _send(self, request: BackMsg) -> str:
-        request.rerun_script.cached_message_hashes.extend(self.cached)
-        self.socket.send(request.SerializeToString())
+    def leave_as_a_timer_ticks(self, page: str, to: str) -> str:
+        """Ask for another page, and send one more tick of this one's before hearing back."""
+        request = BackMsg()
+        request.rerun_script.page_name = to
+        return self._send(request, _tick(page, next(iter(self.timers))))
+
+    def _send(self, *requests: BackMsg) -> str:
+        for request in requests:
+            request.rerun_script.cached_message_hashes.extend(self.cached)
+            self.socket.send(request.SerializeToString())
         sentence = ""
         while (message := self._receive()).WhichOneof("type") != "script_finished":
             element = message.delta.new_element
@@ -90,6 +93,14 @@ class Pupil:
         if message.metadata.cacheable and not message.ref_hash:
             self.cached[message.hash] = message
         return self.cached.get(message.ref_hash, message)
+
+
+def _tick(page: str, fragment: str) -> BackMsg:
+    request = BackMsg()
+    request.rerun_script.page_name = page
+    request.rerun_script.fragment_id = fragment
+    request.rerun_script.is_auto_rerun = True
+    return request
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """All that the dashboard does with Streamlit's private parts. If one moves, it does without."""
 
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 _MOVED = (ImportError, AttributeError, TypeError)
@@ -35,6 +36,27 @@ def stop_timer() -> None:
         context, message = _run_context(), ForwardMsg()
         message.stop_auto_rerun.fragment_ids.extend(context.fragment_ids_this_run)
         context.enqueue(message)
+
+
+@cache
+def ignore_late_ticks() -> None:
+    """Drop a timer's tick that comes while a page is being run.
+
+    It names the page that the browser last knew. Streamlit would go back there, and leave it blank.
+    """
+    with suppress(*_MOVED):
+        from streamlit.runtime.app_session import AppSession
+
+        request_rerun = AppSession.request_rerun
+
+        def unless_late(session: Any, state: Any, *more: Any, **named: Any) -> None:
+            is_tick = getattr(state, "is_auto_rerun", False)
+            is_running = getattr(session, "_scriptrunner", None) is not None
+            if not (is_tick and is_running and getattr(session, "ilpitp_runs_page", False)):
+                session.ilpitp_runs_page = not is_tick
+                request_rerun(session, state, *more, **named)
+
+        AppSession.request_rerun = unless_late  # type: ignore[assignment, method-assign]
 
 
 def _run_context() -> Any:

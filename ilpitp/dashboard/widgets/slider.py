@@ -15,7 +15,7 @@ from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.stops import PREFETCHER, Series
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets.components import components
-from ilpitp.dashboard.widgets.internals import stop_timer
+from ilpitp.dashboard.widgets.internals import ignore_late_ticks, stop_timer
 from ilpitp.figures import results as figures
 from ilpitp.figures.slider.stops import STOPS
 from ilpitp.model import Rule, check_rule
@@ -104,6 +104,8 @@ def send_frames(view: View) -> None:
             stop_timer()
 
     if any(unsent.values()):
+        ignore_late_ticks()
+        send.__qualname__ += view.session.page  # Its id, which no other page's timer must share.
         with st.container(key="feed-batches"):
             st.fragment(send, run_every=tick)()
 
