@@ -28,6 +28,8 @@ def test_the_keyboard_opens_a_card_comes_back_and_undoes(tab):
     tab.page.keyboard.press("Escape")
     expect(tab.settle().card).to_be_hidden()
     expect(name).to_be_focused()
+    name.evaluate("name => name.replaceWith(name.cloneNode(true))")  # As a late redrawing does.
+    expect(name).to_be_focused()
     tab.type("Exact α", "1.5").slider.press("ControlOrMeta+z")
     expect(tab.settle().lead).to_contain_text("At α = 3,")
 

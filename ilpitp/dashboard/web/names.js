@@ -17,13 +17,22 @@ function redrawn(element) {
   return names.find((name) => name.textContent === element.textContent);
 }
 
+/** A run redraws its sentences, which would take the focus from a name in one. */
+function keepFocus({ focused }) {
+  const isLost = focused?.isConnected === false && document.activeElement === document.body;
+  if (isLost) redrawn(focused)?.focus({ preventScroll: true });
+}
+
 function moveFocus(state) {
   const card = document.querySelector(".st-key-card");
   const person = card?.querySelector(".ilp-heading")?.textContent ?? null;
   if (person === (state.person ?? null)) return;
-  if (!state.person) state.opener = document.activeElement;
+  if (!state.person) state.opener = state.focused;
   state.person = person;
-  if (person === null) return redrawn(state.opener)?.focus({ preventScroll: true });
+  if (person === null) {
+    state.focused = state.opener;
+    return redrawn(state.opener)?.focus({ preventScroll: true });
+  }
   Object.assign(card, { role: "dialog", ariaLabel: person, tabIndex: -1 });
   card.focus({ preventScroll: true });
 }
@@ -37,6 +46,7 @@ export default function ({ data, setTriggerValue }) {
   const refresh = () => {
     offerNames(data.active);
     moveFocus(state);
+    keepFocus(state);
   };
   state.observer = new MutationObserver(refresh);
   const page = document.querySelector("[data-testid=stMain]") ?? document.body;
@@ -58,6 +68,8 @@ export default function ({ data, setTriggerValue }) {
     }
   };
   const clicked = ({ target }) => getSelection().isCollapsed && lookUp(target);
+  document.addEventListener("pointerdown", () => (state.focused = null), { signal });
+  document.addEventListener("focusin", ({ target }) => (state.focused = target), { signal });
   document.addEventListener("click", clicked, { signal });
   document.addEventListener("keydown", pressed, { signal, capture: true });
 }
