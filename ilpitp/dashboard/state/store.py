@@ -21,6 +21,7 @@ class _Entry(NamedTuple):
     value: Any
     sizes: Parts
     used_at: float
+    uploads: object  # Held, so that no later upload can take one of the identities in ``sizes``.
 
 
 class SessionStore:
@@ -48,7 +49,7 @@ class SessionStore:
         )
         with self._lock:
             self._entries.pop(key, None)
-            self._entries[key] = _Entry(value, sizes, self._clock())
+            self._entries[key] = _Entry(value, sizes, self._clock(), uploads)
         if not is_known:
             self.tidy()
 
