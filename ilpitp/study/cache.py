@@ -18,6 +18,7 @@ from ilpitp.network import Network
 
 _BYTES_PER_OBJECT = 64  # Such as a short name in an array of objects.
 _MOST_WALKED = 500  # Of a longer list or dict, only so many items are weighed.
+_SHORT_TEXT = 64  # Characters. A longer text is weighed by itself.
 _COLLECTIONS = (dict, tuple, list, set, frozenset)
 _TABLES = (pd.DataFrame, pd.Series, pd.Index)
 _CODE = (type, ModuleType, FunctionType, MethodType)
@@ -167,7 +168,11 @@ def _contents(item: Any) -> Iterable[Any]:
         return []
     else:
         walked = list(getattr(item, "__dict__", {}).values())
-    return [it for it in walked if type(it) not in _SCALARS or (type(it) is str and len(it) > 64)]
+    return [
+        it
+        for it in walked
+        if type(it) not in _SCALARS or (type(it) is str and len(it) > _SHORT_TEXT)
+    ]
 
 
 def _size(item: Any) -> int:

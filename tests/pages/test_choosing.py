@@ -71,3 +71,9 @@ def test_stopping_a_rumour(user):
     assert "cuts its reach from 7 to 4 people. No choice does better" in user.text
     assert user.legend["Still reached"] == 4
     assert user.pick("Before").legend["Reached"] == 7
+
+
+def test_a_cascades_table_opens_on_request(user):
+    user.open("Cascade?sample=g1&alpha=2&seed=3").press("Wave by wave")
+    turned = user.table(-1).dropna(subset="wave")
+    assert sorted(turned["node"]) == ["1", "2", "3", "4", "5", "7"]  # The paper's example.

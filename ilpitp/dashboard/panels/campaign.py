@@ -54,7 +54,7 @@ def show_backtest(view: View, plan: Plan) -> None:
     """Every strategy on the user's own dated links, for this team's budget or cost."""
     budget = plan.terms.budget if plan.terms.budget is not None else plan.cost
     if not (study := on_request(view, "Would it have worked?")):
-        text.aside("Your links have dates. On real records, hiring by track record did best.")
+        text.aside("On four public records, hiring by track record did best on average.")
         return
     table = study.get(teams.backtest, sum_to_spend=budget)
     winner, settings = table.attrs["winner"], view.settings

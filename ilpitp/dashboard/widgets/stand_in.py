@@ -14,9 +14,9 @@ from ilpitp.figures.charts.histograms import histogram_spec
 def show_stand_in(indices: Indices) -> None:
     """Once in each tab. It is a plain script, since components too are loaded after Plotly."""
     with st.container(key="stand-in"):
-        if "has_plotly" in st.session_state:
+        if "stand-in-sent" in st.session_state:
             return
-        st.session_state.has_plotly = True
+        st.session_state["stand-in-sent"] = True
         figure = f"const histogramSpec = {json.dumps(histogram_spec(indices))};"
         script = "\n".join([figure, web_file("slider/web/bars.js"), own_file("stand_in.js")])
         script = re.sub(r"<(?=[/\w])", r"\\x3c", script)  # Streamlit drops a script that has tags.
