@@ -20,7 +20,7 @@ RELEASES = sorted(path.parent for path in record.HERE.glob("*/promises.json"))
 
 READING = (
     "karate.csv --direction mutual --drop-isolated --keep-loops --encoding utf-8 --format edgelist "
-    "--header --source source --target target --sheet 1 --nodes {nodes}"
+    "--header --source source --target target --sheet 1 --nodes {nodes} --spelling exact"
 )
 OTHER_READING = (
     "{valued} --no-header --source 1 --target 2 --value 3 --min-weight 1 --separator comma "
@@ -31,6 +31,7 @@ SPECIAL_READINGS = (
     "../2268a98/posts.ilpitp --links retweets",
     "../2268a98/clubs.ilpitp --via Event",
     "{rated} --ties Daily",
+    "{dated} --post thread --strict",
 )
 """Every command reads in the same way, so `info` alone tries these."""
 MODEL = "--rule paper --strength price --block 5"
@@ -59,6 +60,8 @@ USES = {
     "campaign": [
         f"--alpha 1 --price price {TEAM} {MODEL} {WRITING}",
         "--alpha 1 --coverage 0.5 --equal-cost -o {out}.json",
+        "--alpha 1 --budget 2 --strategy followers --compare",
+        f"--alpha 1 --coverage 0.5 {DOUBTS}",
     ],
     "simulate": [
         "--model receptive --probability 0.9 --alpha 2 --coverage 0.5 --trials 3 --random-seed 1 "
@@ -69,14 +72,24 @@ USES = {
         f"--alpha 2 --min-ilp 0.5 --price price --output {{out}}.html {TEAM} {MODEL}",
         "--alpha 2 -o {out}.html --coverage 0.5 --equal-cost --title T",
         f"--alpha 2 -o {{out}}.html --seed 1 {DOUBTS}",
+        "--alpha 2 -o {out}.html --budget 2 --strategy record",
+        "--alpha 2 -o {out}.html --coverage 0.5 --team-confidence 0.5",
     ],
     "save": [
         f"--alpha 2 --min-ilp 0.5 --price price --output {{out}}.ilpitp {TEAM} {MODEL} --title T",
         f"-o {{out}}.ilpitp --seed 1 --coverage 0.5 --equal-cost --adoptions {{nodes}} {DOUBTS}",
+        "-o {out}.ilpitp --budget 2 --strategy record",
+        "-o {out}.ilpitp --coverage 0.5 --team-confidence 0.5",
     ],
 }
 """Uses of each command that between them give every flag. The first reads with `READING`."""
-USES_WITHOUT_FILE = {
+USES_IN_FULL = {
+    "backtest": [
+        f"{READING.replace('karate.csv', '{dated}')} --alpha 1 --price price {TEAM} {MODEL} "
+        + WRITING,
+        f"{OTHER_READING} --alpha 1 --budget 2 --equal-cost -o {{out}}.json "
+        + DOUBTS.removeprefix("--confidence 0.9"),
+    ],
     "generate": [
         f"--n 9 --k 2 --rewiring 0.1 --two-way 0.5 --random-seed 1 {WRITING}",
         "-n 9 -k 2 -o {out}.json",
@@ -153,13 +166,16 @@ def test_every_flag_is_taken(release, name, promise, tmp_path, monkeypatch):
     monkeypatch.setattr("runpy.run_module", lambda *given, **_: launched.append(given))
     monkeypatch.setattr("sys.argv", [])
     monkeypatch.setenv("ILPITP_OPEN", "")  # `app` sets it, and this puts it back.
-    files = {part: tmp_path / f"{part}.csv" for part in ("nodes", "valued", "rated", "adopters")}
+    parts = "nodes", "valued", "dated", "rated", "adopters"
+    files = {part: tmp_path / f"{part}.csv" for part in parts}
     files["nodes"].write_text("id,price,club\n1,5,a\n2,3,b\n3,4,b\n")
     valued = ["1,2,1", "2,3,1", "3,1,0", "3,4,1", "4,5,1", "5,6,1"]
     files["valued"].write_text("".join(f"{row},01/02/2024\n" for row in valued))
+    dated = [f"{day},{day % 5 + 1},2024-01-0{day},{day // 2}\n" for day in range(1, 9)]
+    files["dated"].write_text("".join(["source,target,date,thread\n", *dated]))
     files["rated"].write_text("from,to,answer\nAna,Bo,Daily\nAna,Cy,Never\nBo,Cy,Daily\n")
     files["adopters"].write_text("1\n2\n3\n")
-    uses = USES_WITHOUT_FILE.get(name) or [
+    uses = USES_IN_FULL.get(name) or [
         f"{READING} {USES[name][0]}",
         *(f"{OTHER_READING} {use}" for use in USES[name][1:] or USES[name]),
         *(SPECIAL_READINGS if name == "info" else ()),
