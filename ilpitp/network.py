@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ilpitp.activity import Activity, Evidence
 from ilpitp.acts import Acts
 from ilpitp.amounts import read_counts
 from ilpitp.arrays import Arcs, Floats, Ints, Mask, frozen
@@ -56,6 +57,7 @@ class Network(Displayed):
         warnings: Why the file may have been misread, each with the way out. They are among the
             ``notes`` too. An ordinary file has none.
         is_direction_guessed: Whether the direction rests on a guess. That alone is no warning.
+        activity: Who wrote and who responded, if the file shows more of that than its links do.
     """
 
     names: NDArray[np.object_]
@@ -69,6 +71,7 @@ class Network(Displayed):
     acts: Acts | None = None
     warnings: tuple[str, ...] = ()
     is_direction_guessed: bool = False
+    activity: Activity | None = None
 
     @classmethod
     def from_edges(
@@ -269,6 +272,16 @@ class Network(Displayed):
     def all_but(self, names: Names) -> Mask:
         """Mark every node except these."""
         return ~np.isin(np.arange(self.n_nodes), self.positions_of(names))
+
+    def is_active(self, before: float = np.inf) -> Mask:
+        """Mark those whom the file shows writing lately. In a plain list, either end of a link."""
+        if self.activity is not None:
+            return self.activity.is_active(self.n_nodes, before)
+        return (self.degree > 0) | (np.bincount(self.followers.heads, minlength=self.n_nodes) > 0)
+
+    def evidence_on(self, node: int) -> Evidence:
+        """What the file holds on one person's posts, and on the responses to them."""
+        return Evidence() if self.activity is None else self.activity.evidence_on(node)
 
     def attribute(self, column: str) -> pd.Series:
         """One attribute of every node, or an error that lists those there are."""

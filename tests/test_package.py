@@ -16,7 +16,7 @@ PACKAGE = Path(ilpitp.__file__).parent
 # Each part may import those in the lines above its own.
 LAYERS = (
     {"arrays", "display", "errors", "lazy", "progress", "samples", "version", "wording"},
-    {"acts", "amounts", "exact"},
+    {"activity", "acts", "amounts", "exact"},
     {"model"},
     {"network", "settings"},
     {"files", "engine"},
@@ -98,8 +98,8 @@ def test_the_engines_digest_covers_all_that_kernels_are_made_of():
 
 def test_only_deliberate_names_are_exported():
     promised = """InputError Network backtest centralities compare_teams compute_indices
-        critical_alpha fit_alpha plan_campaign plan_protection rank_launchers read_network simulate
-        sweep trace_cascade"""
+        critical_alpha find_leaders fit_alpha plan_campaign plan_protection rank_launchers
+        read_network simulate sweep trace_cascade"""
     assert dir(ilpitp) == promised.split()
     assert all(getattr(ilpitp, name).__doc__ for name in ilpitp.__all__)
     with pytest.raises(AttributeError):

@@ -9,6 +9,7 @@ import pandas as pd
 from ilpitp.arrays import Floats
 from ilpitp.errors import InputError
 from ilpitp.files.account import RowAccount
+from ilpitp.files.activity import activity_of
 from ilpitp.files.attributes import names_and_attributes
 from ilpitp.files.checks.result import doubts_on_network
 from ilpitp.files.decisions import Decision, in_order
@@ -191,11 +192,16 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
     direction = Decision("direction", choice.direction, choice.reason, DIRECTIONS)
     direction = direction._replace(is_chosen=settings.direction == choice.direction)
     acts = acts_of(links, choice.direction, settings.dates, drop_isolated=settings.drop_isolated)
+    period = settings.since, settings.until
+    activity = activity_of(
+        links, choice.direction, period, settings.dates, drop_isolated=settings.drop_isolated
+    )
     return Reading(
         network=replace(
             network,
             notes=(f"{sentence} {choice.reason}", *notes),
             acts=acts,
+            activity=activity,
             warnings=warnings,
             is_direction_guessed=example is not None and _is_guess(choice, network),
         ),

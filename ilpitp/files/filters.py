@@ -25,10 +25,7 @@ def in_period(links: Links, since: object, until: object, dates: str | None) -> 
             "The links have no dates, so no period can be chosen. "
             "If a column holds them, name it with the time option."
         )
-    first = -np.inf if since is None else bound_of(since, is_end=False, are_dates=are_dates)
-    last = np.inf if until is None else bound_of(until, is_end=True, are_dates=are_dates)
-    if first > last:
-        raise InputError(f"The period ends, at {until}, before it starts, at {since}.")
+    first, last = period_of(since, until, are_dates=are_dates)
     starts = ends = values[times.starts]
     if times.ends is not None:
         starts = np.nan_to_num(starts, nan=-np.inf)
@@ -42,6 +39,15 @@ def in_period(links: Links, since: object, until: object, dates: str | None) -> 
     if undated := np.count_nonzero(np.isnan(starts)):
         kept.notes.append(f"Of those, {undated:,} have no date that could be read.")
     return kept
+
+
+def period_of(since: object, until: object, *, are_dates: bool) -> tuple[float, float]:
+    """The first and the last moment of a period, either end of which may be left open."""
+    first = -np.inf if since is None else bound_of(since, is_end=False, are_dates=are_dates)
+    last = np.inf if until is None else bound_of(until, is_end=True, are_dates=are_dates)
+    if first > last:
+        raise InputError(f"The period ends, at {until}, before it starts, at {since}.")
+    return first, last
 
 
 def strong(links: Links, min_weight: object, direction: Direction) -> Links:

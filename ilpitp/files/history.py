@@ -31,9 +31,7 @@ def acts_of(
         sources = np.append(links.sources[forward], links.targets[back]).astype(np.int32)
         targets = np.append(links.targets[forward], links.sources[back]).astype(np.int32)
         if drop_isolated:
-            stays = np.zeros(len(links.ids), dtype=bool)
-            stays[sources] = stays[targets] = True
-            position = np.cumsum(stays, dtype=np.int32) - 1
+            position = places_in_network(links, drop_isolated=True)
             sources, targets = position[sources], position[targets]
         return (targets, sources) if direction == "influences" else (sources, targets)
 
@@ -47,3 +45,11 @@ def acts_of(
         return posts.codes()[posts.places[np.concatenate(picked())]]
 
     return Acts(ends, time, None if posts is None else post)
+
+
+def places_in_network(links: Links, *, drop_isolated: bool) -> Ints:
+    """Where each of the file's nodes is in its network, or -1 if it was dropped as isolated."""
+    stays = np.full(len(links.ids), not drop_isolated)
+    is_link = links.sources != links.targets
+    stays[links.sources[is_link]] = stays[links.targets[is_link]] = True
+    return np.where(stays, np.cumsum(stays, dtype=np.int32) - 1, np.int32(-1))

@@ -38,6 +38,42 @@ class Posts(NamedTuple):
         return self._replace(places=self.places[is_kept])
 
 
+class Writings(NamedTuple):
+    """Who wrote what, in a file that tells writing from being mentioned or sent a mail.
+
+    The source of every link wrote something. The functions are slow, and seldom needed.
+
+    Attributes:
+        is_response: Gives, for each link as it was read, whether it reposts, answers or quotes
+            something that its target wrote.
+        places: Where each link is among those.
+        authors: In a table of posts or mails, each row's author as a position in ``ids``, or -1.
+        is_original: Gives, for each of those rows, whether it is no repost and no second copy.
+        text_responded_to: Gives the text of the post that a link, by its place, responds to.
+    """
+
+    is_response: Callable[[], Mask]
+    places: Ints
+    authors: Ints | None = None
+    is_original: Callable[[], Mask] | None = None
+    text_responded_to: Callable[[int], str] | None = None
+
+    @classmethod
+    def addressed(cls, n_links: int, authors: Ints | None = None) -> "Writings":
+        """Those of links whose targets were only addressed, as in mail."""
+        return cls(lambda: np.zeros(n_links, bool), np.arange(n_links, dtype=np.int32), authors)
+
+    def keeping(self, is_kept: Mask) -> "Writings":
+        """The same for some of the links. The rows all stay."""
+        return self._replace(places=self.places[is_kept])
+
+    def renumbered(self, nodes: Ints) -> "Writings":
+        """With each author at the position that ``nodes`` gives for their present one."""
+        if self.authors is None:
+            return self
+        return self._replace(authors=np.append(nodes, -1)[self.authors])
+
+
 @dataclass
 class Links:
     """A file's nodes and links, before a direction is applied.
@@ -72,6 +108,7 @@ class Links:
     weights: Floats | None = None
     times: Times | None = None
     posts: Posts | None = None
+    writings: Writings | None = None
     two_way: Mask | None = None
     declared: Direction | Literal["directed"] | None = None
     declared_because: str = "The file says so."
@@ -108,6 +145,7 @@ class Links:
             weights=None if self.weights is None else self.weights[is_kept],
             times=None if self.times is None else self.times.keeping(is_kept),
             posts=None if self.posts is None else self.posts.keeping(is_kept),
+            writings=None if self.writings is None else self.writings.keeping(is_kept),
             two_way=None if self.two_way is None else self.two_way[is_kept],
             rows=rows,
             notes=list(self.notes),

@@ -69,6 +69,7 @@ def link_members(links: Links, is_thing: Mask) -> Links:
         weights=None,
         times=None,
         posts=None,
+        writings=None,
         two_way=np.ones(len(others), dtype=bool),
         attributes=None if attributes is None else attributes[~is_thing].reset_index(drop=True),
         rows=rows,

@@ -25,6 +25,7 @@ def with_spelling(links: Links, spelling: str) -> Links:
         ids=texts.to_numpy(zero_copy_only=False),
         sources=nodes[links.sources],
         targets=nodes[links.targets],
+        writings=links.writings and links.writings.renumbered(nodes),
         attributes=None if attributes is None else attributes.iloc[firsts].reset_index(drop=True),
         notes=links.notes + notes,
     )

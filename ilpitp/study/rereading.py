@@ -3,12 +3,15 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile, Reading
 from ilpitp.files.decisions import TITLES
 from ilpitp.files.names import is_number, number_in
 from ilpitp.files.options import NO_COLUMN
 from ilpitp.files.project import Project, plan_of
+from ilpitp.network import Network
 from ilpitp.progress import Progress
 from ilpitp.study.dataset import Dataset, Source
 from ilpitp.wording import counted, joined, quoted
@@ -41,6 +44,8 @@ def reread(
         if fresh is None:
             raise
         return fresh, [f"{_MISREAD} {_now_gives(fresh)}"]
+    if fresh and _is_same_network(kept.network, fresh.network):
+        return fresh, _on_correction(project, fresh)  # It may know more, such as the posts' ids.
     doubt = _on_changes(kept, fresh) if fresh else doubt
     return kept, _on_correction(project, kept) + [f"{_KEPT} {doubt}"] * bool(doubt and project.plan)
 
@@ -65,6 +70,13 @@ def _as_planned(
         if any(ratings):
             every_tie = {"min_weight": min(filter(None, ratings))}
         return source.changed(**every_tie).open(progress)
+
+
+def _is_same_network(one: Network, other: Network) -> bool:
+    """Whether two readings have the same people in the same order, links, and dated acts."""
+    arrays = [(it.names, *it.followers, [len(it.acts or ())]) for it in (one, other)]
+    is_alike = one.direction == other.direction and one.attributes.equals(other.attributes)
+    return is_alike and all(map(np.array_equal, *arrays))
 
 
 def _on_changes(kept: Dataset, fresh: Dataset) -> str:

@@ -38,6 +38,8 @@ _ACTORS = _words(
     "remetente expéditeur mittente"
 )
 _ACTED_ON = _words("nominee nomination nominated choice chosen mentioned referredby invitedby")
+_SENDERS = _words("sender absender remitente remetente expéditeur mittente")
+_ADDRESSEES = _words("recipient recipients mention mentions mentioned")
 _MESSAGES = _words("subject text message body")
 _FOLLOWERS = _words(
     "follower fan subscriber influenced influencee influences followedby retweeter retweetedby "
@@ -288,6 +290,12 @@ def names_act(source: str, target: str, others: Sequence[str]) -> bool:
     """Whether headings such as ``sender`` or ``nominee`` say that one does something to another."""
     is_message = _stem(source) == "from" and any(_stem(other) in _MESSAGES for other in others)
     return _stem(source) in _ACTORS or _stem(target) in _ACTED_ON or is_message
+
+
+def names_addressee(source: str, target: str, others: Sequence[str]) -> bool:
+    """Whether headings say that the target was only sent a message, or mentioned in one."""
+    is_message = _stem(source) == "from" and any(_stem(other) in _MESSAGES for other in others)
+    return is_message or _stem(source) in _SENDERS or _stem(target) in _ADDRESSEES
 
 
 def direction_of(source: str, target: str) -> Direction | None:

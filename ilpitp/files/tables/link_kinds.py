@@ -2,7 +2,7 @@
 
 from ilpitp.arrays import Ints
 from ilpitp.files.decisions import Decision
-from ilpitp.files.links import Links
+from ilpitp.files.links import Links, Writings
 from ilpitp.files.names import is_zero
 from ilpitp.files.options import ACTS, Options
 from ilpitp.files.questions import AmbiguousFile
@@ -36,6 +36,9 @@ def apply_kinds(
         links.declared, links.declared_because = meaning, "The header says so."
     elif headers.names_act(ends[0].heading, ends[1].heading, profile.header):
         links.declare_one_way("The header names a one-way act, and whoever acts follows the other.")
+    is_addressed = headers.names_addressee(ends[0].heading, ends[1].heading, profile.header or ())
+    if is_addressed and links.writings is None:
+        links.writings = Writings.addressed(len(rows))
     acts = next(filter(_names_acts, others), None)
     return (links, rows) if acts is None else _of_acts(links, profile, acts, rows)
 
@@ -66,6 +69,9 @@ def _of_acts(links: Links, profile: Profile, column: Column, rows: Ints) -> tupl
         acts_decision(found, profile.options)._replace(is_repeatable=bool(wanted))
     )
     links.declare_one_way("Retweets, replies and mentions are one-way.")
+    links.writings = (links.writings or Writings.addressed(len(rows)))._replace(
+        is_response=lambda: cells.where(lambda text: act_named(text) != "mentions")[rows]
+    )
     if not wanted:
         return links, rows
     is_kept = cells.where(lambda text: act_named(text) in wanted)[rows]

@@ -147,7 +147,8 @@ def _x_posts(pages: list[Record]) -> Iterator[Record]:
             if act := _X_ACTS.get(_text_at(reference, "type")):
                 record[act] = {"id": reference.get("id"), "author": account(source)}
         if post.get("in_reply_to_user_id"):
-            record["in_reply_to"] = {"author": account(post, "in_reply_to_user")}
+            answered = {"author": account(post, "in_reply_to_user")}
+            record["in_reply_to"] = record.get("in_reply_to", {}) | answered
         yield record
 
 
@@ -178,7 +179,7 @@ def _bluesky_posts(pages: list[Record]) -> Iterator[Record]:
             yield {
                 "created_at": when,
                 "author": _actor(by),
-                "reposted": {"author": _actor(post["author"])},
+                "reposted": {"uri": post.get("uri"), "author": _actor(post["author"])},
             }
         if not (uri := _text_at(post, "uri")) or uri not in seen:
             seen.add(uri)
@@ -190,25 +191,40 @@ def _bluesky_posts(pages: list[Record]) -> Iterator[Record]:
 def _from_jetstream(event: Record) -> Record | None:
     if _at(event, "commit", "collection") not in ("app.bsky.feed.post", "app.bsky.feed.repost"):
         return None
-    return {"author": {"did": event.get("did")}, "record": _at(event, "commit", "record")}
+    parts = [
+        _text_at(event, "did"),
+        *(_text_at(event, "commit", k) for k in ("collection", "rkey")),
+    ]
+    return {
+        "uri": f"at://{'/'.join(parts)}" if all(parts) else None,
+        "author": {"did": event.get("did")},
+        "record": _at(event, "commit", "record"),
+    }
 
 
 def _bluesky_post(post: Record, parent: Any, looked_up: Any) -> Record:
     record, embed = post.get("record"), post.get("embed")
     quoted = _at(embed, "record", "record", "author") or _at(embed, "record", "author")
     quote = _at(record, "embed", "record", "record") or _at(record, "embed", "record")
-    answered = _actor(parent) if parent else _author_of(_at(record, "reply", "parent"))
+    reposted, replied_to = _at(record, "subject"), _at(record, "reply", "parent")
+    answered = _actor(parent) if parent else _author_of(replied_to)
     return {
+        "uri": post.get("uri"),
         "created_at": _at(record, "createdAt")
         or _at(record, "created_at")
         or post.get("indexedAt"),
         "author": _actor(post["author"]),
         "text": _at(record, "text"),
-        "reposted": {"author": _author_of(_at(record, "subject"))},
-        "reply_to": {"author": answered},
-        "quoted": {"author": _actor(quoted) if quoted else _author_of(quote)},
+        "reposted": _reference(reposted, _author_of(reposted)),
+        "reply_to": _reference(replied_to, answered),
+        "quoted": _reference(quote, _actor(quoted) if quoted else _author_of(quote)),
         "mentions": _facets(record, looked_up),
     }
+
+
+def _reference(target: Any, author: Record) -> Record:
+    """The post that is acted on, and its author. A feed or a list can be quoted too."""
+    return {"uri": _at(target, "uri") if _author_of(target) else None, "author": author}
 
 
 def _facets(record: Any, looked_up: Any) -> list[Record]:

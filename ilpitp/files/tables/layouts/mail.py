@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.files.links import Links
+from ilpitp.files.links import Links, Writings
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.candidates import CERTAIN, Candidate, note_ends
 from ilpitp.files.tables.cells import mostly, share
@@ -191,7 +191,8 @@ def _read(profile: Profile, sender: Column, recipients: list[Column]) -> Links:
     nobodies = [] if options.placeholders == "names" else list(found)
     names = names.blanked(np.isin(names.codes, [found[text] for text in nobodies]))
 
-    links, rows, _ = row_links(body, *once_a_row(names, named.rows), ~is_header)
+    links, rows, authors = row_links(body, *once_a_row(names, named.rows), ~is_header)
+    links.writings = Writings.addressed(len(rows), authors)
     if book.name_of:
         shown = [book.name_of.get(address.lower(), "") for address in links.ids]
         links.attributes = pd.DataFrame({"name": shown}, dtype="str")

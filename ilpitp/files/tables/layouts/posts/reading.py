@@ -28,6 +28,7 @@ from ilpitp.files.tables.layouts.posts.mentions import (
     retweeted_in,
 )
 from ilpitp.files.tables.layouts.posts.roles import Role
+from ilpitp.files.tables.layouts.posts.writings import writings_in
 from ilpitp.files.tables.link_kinds import acts_decision
 from ilpitp.files.tables.lists import Named, once_a_row, repeats_header, row_links, together
 from ilpitp.files.tables.measures import find_measures, post_codes
@@ -73,6 +74,7 @@ def read_posts(profile: Profile, roles: PostColumns) -> Links:
     links, rows, authors = row_links(body, *once_a_row(names, named.rows), ~is_header, is_left_out)
 
     links, rows = _each_post_once(links, rows, body, roles)
+    links.writings = writings_in(profile, roles, acts, links, rows, authors)
     links.are_accounts = True
     links.notes = notes + note_on(nobodies, found) + _notes(roles, accounts, acts)
     links.attributes = _attributes(body, roles, accounts, links, authors)

@@ -16,13 +16,19 @@ Fields = list[tuple[Column, PostField]]
 
 @dataclass
 class Role:
-    """The columns for the author or for one act: a name, an account's id, a post's id."""
+    """The columns for the author or for one act: a name, an account's id, a post's id.
+
+    Attributes:
+        post: A post's id, by which its author can be found among the table's rows.
+        post_elsewhere: A post's id, in a table whose own rows have none to match it with.
+    """
 
     names: list[Column] = field(default_factory=list)
     id: Column | None = None
     post: Column | None = None
     followers: Column | None = None
     rank: int = 0
+    post_elsewhere: Column | None = None
 
     @property
     def references(self) -> list[Column]:
@@ -129,7 +135,8 @@ def drop_unmatched(role: Role, author: Role) -> list[Column]:
 
     Gives the columns that were dropped, if the act is left with none.
     """
-    role.post = role.post if author.post else None
+    if author.post is None:
+        role.post, role.post_elsewhere = None, role.post
     before, own = role.references, author.references[0]
     if role.id and not author.id and not _is_spelled_alike(role.id, own):
         role.id = None

@@ -1,0 +1,141 @@
+"""What a file shows of each person: whether they write, when they last did, and who responded."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, Literal, NamedTuple, get_args
+
+import numpy as np
+
+from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.errors import InputError
+from ilpitp.lazy import lazy
+
+Hire = Literal["anyone", "active"]
+"""Who may be recommended."""
+
+RECENT_DAYS = 90
+"""In a longer record, only those who wrote within this many days of its end are active."""
+
+_DAY = 86_400
+
+
+class Signs(NamedTuple):
+    """Each sign that someone wrote, as arrays in step.
+
+    Attributes:
+        time: When, with NaN where the file does not say.
+        record: The time of everything in the file, including what is no sign of writing.
+        are_dates: Whether times are seconds since 1970, and not the file's own numbers.
+    """
+
+    person: Ints
+    time: Floats
+    record: Floats
+    are_dates: bool
+
+
+class Responses(NamedTuple):
+    """Each time that someone reposted, answered or quoted an author, as arrays in step.
+
+    Attributes:
+        post: A code for the author's post, or -1.
+        n_written: For each person, how many posts or mails of theirs are rows of the file.
+    """
+
+    responder: Ints
+    author: Ints
+    post: Ints
+    n_written: Ints
+
+
+class Evidence(NamedTuple):
+    """What the file holds on one person. What it does not hold is None, or empty.
+
+    Attributes:
+        posts: How many posts or mails of theirs the file has or refers to.
+        responders: How many different people responded to them.
+        last_active: When they last wrote, in seconds since 1970.
+        best_post: The opening words of the post to which most people responded.
+    """
+
+    posts: int | None = None
+    responders: int | None = None
+    last_active: float | None = None
+    best_post: str = ""
+
+
+class Activity:
+    """Each part is worked out when it is first asked for, from the function given for it.
+
+    Args:
+        opening_words: Gives the start of the post that a response, by its position, was to.
+    """
+
+    def __init__(
+        self,
+        signs: Callable[[], Signs],
+        responses: Callable[[], Responses],
+        opening_words: Callable[[int], str] | None = None,
+    ) -> None:
+        self._find_signs, self._find_responses = signs, responses
+        self._opening_words = opening_words
+
+    @lazy
+    def signs(self) -> Signs:
+        """Who wrote, and when."""
+        return self._find_signs()
+
+    @lazy
+    def responses(self) -> Responses:
+        """Who responded to whom."""
+        return self._find_responses()
+
+    def is_active(self, n_people: int, before: float = np.inf) -> Mask:
+        """Who has written lately, going only by what had happened before some time.
+
+        A sign with no date cannot be shown to be old, so it counts.
+        """
+        person, time, record, are_dates = self.signs
+        is_stale = time >= before
+        if are_dates and len(past := record[record < before]):
+            is_stale |= time < past.max() - RECENT_DAYS * _DAY
+        return np.bincount(person[~is_stale], minlength=n_people) > 0
+
+    def evidence_on(self, person: int) -> Evidence:
+        """What a client can be shown of one person."""
+        signs, responses = self.signs, self.responses
+        times = signs.time[signs.person == person]
+        is_dated = signs.are_dates and not np.isnan(times).all()
+        theirs = np.flatnonzero(responses.author == person)
+        on_posts = theirs[responses.post[theirs] >= 0]
+        pairs = np.column_stack([responses.post[on_posts], responses.responder[on_posts]])
+        posts, n_responders = np.unique(np.unique(pairs, axis=0)[:, 0], return_counts=True)
+        words = ""
+        if len(posts) and self._opening_words:
+            on_best = on_posts[responses.post[on_posts] == posts[n_responders.argmax()]]
+            words = self._opening_words(int(on_best[0]))
+        return Evidence(
+            max(len(posts), int(responses.n_written[person])) or None,
+            len(np.unique(responses.responder[theirs])) or None,
+            float(np.nanmax(times)) if is_dated else None,
+            words,
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle the arrays alone, since the functions that find them hold on to the whole file."""
+        return Activity, (partial(_given, self.signs), partial(_given, self.responses))
+
+
+def check_hire(hire: object) -> Hire:
+    """Return the choice of who may be hired, or say which there are."""
+    known: Hire
+    for known in get_args(Hire):
+        if hire == known:
+            return known
+    raise InputError(f"The hire option must be anyone or active, not {hire!r}.")
+
+
+def _given(value: Any) -> Any:
+    return value
