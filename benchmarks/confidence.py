@@ -7,7 +7,7 @@ from ilpitp import Network
 from ilpitp.analysis.campaign.chances import team_chance
 from ilpitp.analysis.campaign.plan import find_plan, set_problem
 from ilpitp.analysis.campaign.terms import read_terms
-from ilpitp.analysis.chance import Trials
+from ilpitp.analysis.chance import Trials, team_outcomes
 from ilpitp.engine.teams.search import start
 from ilpitp.engine.teams.team_cascade import TeamCascade
 from ilpitp.progress import silent
@@ -34,6 +34,7 @@ def main() -> None:
             "The team works",
             "A quick exact team works",
             "Stated chance",
+            "Retested",
             "In fresh trials",
             "Cheaper than any safe single",
         ],
@@ -63,4 +64,8 @@ def _outcome(whole: Network, alpha: float, random: np.random.Generator) -> list[
         for number in range(FRESH_TRIALS)
     ]
     is_cheaper = plan.single is None or plan.cost < plan.single.cost
-    return [*works, chance.share, float(np.mean(fresh)), is_cheaper]
+    retest = team_outcomes(
+        seen, terms.alpha, terms.doubts, plan.seeds, terms.is_audience, is_retest=True
+    )
+    retested = float(np.mean(retest >= chance.goal))
+    return [*works, chance.share, retested, float(np.mean(fresh)), is_cheaper]

@@ -72,7 +72,7 @@ def _outcome(whole: Network, alpha: float, random: np.random.Generator) -> list[
         launches[advice.pick],
         launches[advice.cheapest],
         cost / costs.values[advice.cheapest],
-        cost / costs.values[biggest_hub(seen)],
+        cost / costs.values[biggest_hub(seen, costs)],
         seconds,
     ]
 

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ilpitp.analysis.simulation import simulate
     from ilpitp.errors import InputError
     from ilpitp.library.launchers import rank_launchers
+    from ilpitp.library.leaders import find_leaders
     from ilpitp.library.reading import read_network
     from ilpitp.network import Network
 
@@ -31,6 +32,7 @@ __all__ = [
     "compare_teams",
     "compute_indices",
     "critical_alpha",
+    "find_leaders",
     "fit_alpha",
     "plan_campaign",
     "plan_protection",
@@ -50,6 +52,7 @@ _HOMES = {
     "compare_teams": "analysis.campaign.comparison",
     "compute_indices": "analysis.indices",
     "critical_alpha": "analysis.critical",
+    "find_leaders": "library.leaders",
     "fit_alpha": "analysis.fit.fitting",
     "plan_campaign": "analysis.campaign.plan",
     "plan_protection": "analysis.protection",

@@ -103,22 +103,26 @@ class Activity:
             is_stale |= time < past.max() - RECENT_DAYS * _DAY
         return np.bincount(person[~is_stale], minlength=n_people) > 0
 
-    def evidence_on(self, person: int) -> Evidence:
-        """What a client can be shown of one person."""
-        signs, responses = self.signs, self.responses
-        times = signs.time[signs.person == person]
-        is_dated = signs.are_dates and not np.isnan(times).all()
-        theirs = np.flatnonzero(responses.author == person)
-        on_posts = theirs[responses.post[theirs] >= 0]
-        pairs = np.column_stack([responses.post[on_posts], responses.responder[on_posts]])
-        posts, n_responders = np.unique(np.unique(pairs, axis=0)[:, 0], return_counts=True)
+    def evidence_on(self, people: Ints) -> list[Evidence]:
+        """What a client can be shown of each of some people."""
+        signs, responses = (
+            _rows_of(it, people) for it in (self.signs.person, self.responses.author)
+        )
+        return list(map(self._evidence, people.tolist(), signs, responses))
+
+    def _evidence(self, person: int, own_signs: Ints, own_responses: Ints) -> Evidence:
+        times, (responder, _, post, n_written) = self.signs.time[own_signs], self.responses
+        is_dated = self.signs.are_dates and not np.isnan(times).all()
+        on_posts = own_responses[post[own_responses] >= 0]
+        pairs = np.unique(post[on_posts].astype(np.int64) << 32 | responder[on_posts])
+        posts, n_responders = np.unique(pairs >> 32, return_counts=True)
         words = ""
         if len(posts) and self._opening_words:
-            on_best = on_posts[responses.post[on_posts] == posts[n_responders.argmax()]]
+            on_best = on_posts[post[on_posts] == posts[n_responders.argmax()]]
             words = self._opening_words(int(on_best[0]))
         return Evidence(
-            max(len(posts), int(responses.n_written[person])) or None,
-            len(np.unique(responses.responder[theirs])) or None,
+            max(len(posts), int(n_written[person])) or None,
+            len(np.unique(responder[own_responses])) or None,
             float(np.nanmax(times)) if is_dated else None,
             words,
         )
@@ -135,6 +139,14 @@ def check_hire(hire: object) -> Hire:
         if hire == known:
             return known
     raise InputError(f"The hire option must be anyone or active, not {hire!r}.")
+
+
+def _rows_of(column: Ints, people: Ints) -> list[Ints]:
+    """For each of some people, the rows in which a column holds them."""
+    rows = np.flatnonzero(np.isin(column, people))
+    rows = rows[np.argsort(column[rows], kind="stable")]
+    starts, ends = (np.searchsorted(column[rows], people + step) for step in (0, 1))
+    return [rows[start:end] for start, end in zip(starts, ends, strict=True)]
 
 
 def _given(value: Any) -> Any:

@@ -279,16 +279,16 @@ class Network(Displayed):
             return self.activity.is_active(self.n_nodes, before)
         return (self.degree > 0) | (np.bincount(self.followers.heads, minlength=self.n_nodes) > 0)
 
-    def evidence_on(self, node: int) -> Evidence:
-        """What the file holds on one person's posts, and on the responses to them."""
-        return Evidence() if self.activity is None else self.activity.evidence_on(node)
+    def evidence_on(self, nodes: Ints) -> list[Evidence]:
+        """What the file holds on these people's posts, and on the responses to them."""
+        return self.activity.evidence_on(nodes) if self.activity else [Evidence()] * len(nodes)
 
     def attribute(self, column: str) -> pd.Series:
         """One attribute of every node, or an error that lists those there are."""
         if isinstance(column, Hashable) and column in self.attributes.columns:
             return self.attributes[column]
         known = ", ".join(f'"{name}"' for name in self.attributes.columns)
-        way_out = f"They have: {known}." if known else "Add a table of nodes (--nodes FILE)."
+        way_out = f"They have: {known}." if known else "Add a table of people that has it."
         raise InputError(f'The nodes have no attribute called "{column}". {way_out}')
 
     def _follower_counts(self, column: str) -> Ints:

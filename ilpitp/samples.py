@@ -23,6 +23,9 @@ SAMPLES = {
     "followers": Sample(
         "Followers (synthetic)", "2,000 made-up handles in eight communities, each with a price."
     ),
+    "hashtag": Sample(
+        "A hashtag (synthetic)", "Five months of made-up posts and reposts, with follower counts."
+    ),
     "karate": Sample("Karate club", "34 members of a club that split in two (Zachary, 1977)."),
     "les-miserables": Sample("Les Misérables", "77 characters who share scenes (Knuth, 1993)."),
     "g1": Sample("G1, the paper’s example", "A reconstruction of the paper’s nine-node graph."),

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 import msgspec
 
+from ilpitp.activity import Hire
 from ilpitp.errors import InputError
 from ilpitp.exact import exact_number
 from ilpitp.model import Rule, check_alpha
@@ -18,6 +19,9 @@ Strategy = Literal["exact", "followers", "ic", "robust", "record"]
 
 FIRST_ALPHAS: Mapping[Rule, Fraction] = {"paper": Fraction(2), "share": Fraction(1, 5)}
 """Where alpha starts under each rule."""
+
+BY_CLASS = "launchers and targets"
+"""As a colour, the paper's classes even where the leaders are the answer."""
 
 ROLES = {
     "blocked": "blocked",
@@ -106,7 +110,9 @@ class Settings:
     min_ilp: Fraction | None = None
     seed: Person | None = None
     price: str | None = None
+    real_counts: bool = False
     excluded: People = ()
+    hire: Hire = "anyone"
 
     missing_links: Fraction = Fraction(1, 10)
     alpha_doubt: Fraction = Fraction(1, 5)

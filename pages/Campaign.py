@@ -4,23 +4,23 @@ import streamlit as st
 
 from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels import campaign
-from ilpitp.dashboard.panels.campaign_terms import ask_terms
+from ilpitp.dashboard.panels.campaign_terms import ask_terms, with_goal
 from ilpitp.dashboard.panels.team_search import find_team, look_further, show_status
 from ilpitp.dashboard.widgets import text
-from ilpitp.figures.text.recommendation import verdict
 from ilpitp.figures.text.teams import exact_reach_story, team_verdict
-from ilpitp.study import results, teams
+from ilpitp.study import teams
 
 view = open_page("Campaign")
-study = view.study
 answer = st.container(gap="xsmall")
+lead, verdict = answer.empty(), answer.empty()
+if view.settings.team is None:
+    with lead:  # A back-test or a first team takes seconds, or half a minute on a big network.
+        text.lead("Looking for the best team for the money…")
+view = with_goal(view)
+study = view.study
 ask_terms(view)
 
 with answer:
-    lead = st.empty()
-    if view.is_big and view.settings.team is None and study.has(results.indices):
-        with lead:  # A first team can take half a minute here.
-            text.lead(verdict(view.advice))
     plan, search = find_team(view)
     has_team = len(plan.members) > 0
     chance = study.get(teams.chance, members=plan.seeds) if has_team else None
@@ -28,21 +28,28 @@ with answer:
         text.lead(team_verdict(plan, chance))
     if has_team and plan.terms.is_exact:
         text.paragraph(exact_reach_story(plan))
-    if notes := " ".join(filter(None, [plan.shortfall, *plan.notes])):
-        text.notice(notes)
+    if plan.shortfall:
+        campaign.show_shortfall(view, plan)
     if search:
         show_status(view, search)
 
 if has_team:
-    evidence, team = st.columns(2, gap="large")
-    with team:
-        campaign.show_members(plan)
+    rivals = campaign.beside_most_followed(view, plan)
+    with verdict, text.with_button("verdict"):
+        text.paragraph(rivals)
+    campaign.show_members(view, plan)
+    *record, models = st.columns(2 if study.get(teams.n_replayable_acts) else 1, gap="large")
     campaign.show_cascade(view, plan)
 if search and search.is_running:
     look_further(view, search)
-if has_team:
-    with evidence:  # Last: the rivals take searches of their own.
-        campaign.show_comparison(view, plan)
-        if view.dataset.network.acts is not None:
-            campaign.show_backtest(view, plan)
+if has_team:  # Last, since the evidence takes searches of its own.
+    with models:
+        comparison, backtest = campaign.show_comparison(view, plan), None
+    for column in record:
+        with column:
+            backtest = campaign.show_backtest(view, plan)
+    if comparison is not None:
+        with verdict, text.with_button("full-verdict"):
+            campaign.show_verdict(view, plan, rivals, comparison, backtest)
+    campaign.show_notes(plan, backtest)
 close_page(view)

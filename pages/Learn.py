@@ -4,6 +4,7 @@ import streamlit as st
 
 from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels import game, learn, sandbox
+from ilpitp.dashboard.panels.broadcast_lesson import show_launch_or_broadcast
 from ilpitp.dashboard.panels.learn import on_sample
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets.controls import open_tab, page_tabs
@@ -15,6 +16,7 @@ LESSONS = {  # Each has its network, and what it shows of that.
     "4. Sandbox": (sandbox.drawn_network, sandbox.show_sandbox),
     "5. Stop a rumour": (on_sample("karate"), game.show_game),
     "6. Limits": (on_sample("karate"), learn.show_limits),
+    "7. Broadcasts": (on_sample("hashtag"), show_launch_or_broadcast),
 }
 
 

@@ -1,9 +1,6 @@
 """Sensitivity: does my choice survive if I misjudged alpha, and which alpha is mine?"""
 
-import streamlit as st
-
 from ilpitp.dashboard.frame.shell import close_page, open_page
-from ilpitp.dashboard.panels.answer import show_cautions
 from ilpitp.dashboard.panels.fit import show_fit
 from ilpitp.dashboard.panels.sensitivity import show_across_alpha
 from ilpitp.dashboard.widgets import text
@@ -14,8 +11,6 @@ from ilpitp.study import results
 view = open_page("Sensitivity")
 seed = view.follow_seed()
 text.lead(collapse_story(view.indices, seed, view.study.get(results.reach_curve, node=seed)))
-with st.container():
-    show_cautions(view)
 
 across, mine = page_tabs(view, ["If α is off", "Which α is mine?"])
 if across.open:

@@ -2,6 +2,7 @@
 
 from ilpitp.analysis.targets import unreached
 from ilpitp.dashboard.frame.shell import close_page, open_page
+from ilpitp.dashboard.panels.answer import show_next_step
 from ilpitp.dashboard.panels.filters import refine
 from ilpitp.dashboard.panels.protection import show_protection
 from ilpitp.dashboard.panels.targets import show_groups, show_rumour
@@ -10,6 +11,7 @@ from ilpitp.dashboard.widgets.controls import page_tabs
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.text.sentences import exposure_story, most_exposed_story
 from ilpitp.study import results
+from ilpitp.study.next_step import next_step
 
 view = open_page("Targets")
 indices = view.indices
@@ -17,7 +19,10 @@ exposed = view.study.get(results.exposure)
 out_of_reach = unreached(exposed)
 
 text.lead(exposure_story(indices, len(out_of_reach)))
-text.paragraph(most_exposed_story(indices, int(exposed.index[0])))
+with text.with_button("exposed"):
+    text.paragraph(most_exposed_story(indices, int(exposed.index[0])))
+    if not indices.n_launchers:
+        show_next_step(view, next_step(view.study))
 most, least, groups, rumour, protection = page_tabs(
     view, ["Most exposed", "Out of reach", "By group", "Trace a rumour", "Stop a rumour"]
 )

@@ -39,6 +39,11 @@ NOUNS = (
     "newt", "orca", "otter", "owl", "panda", "pebble", "pine", "plum", "puffin", "quail",
     "raven", "reef", "robin", "seal", "tulip", "walrus", "willow", "wren",
 )  # fmt: skip
+OPENINGS = (
+    "First tomatoes of the year at", "We built six raised beds at", "Seed swap on Sunday at",
+    "The bees have come back to", "Compost needs volunteers at", "Before and after, at",
+)  # fmt: skip
+PLACES = ("the old depot", "the canal plots", "the school roof", "Mill Lane", "the station yard")
 
 
 def synthetic_followers(random_seed: int = 7) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -102,6 +107,42 @@ def synthetic_posts(
     return pd.DataFrame(columns | {"text": texts})
 
 
+def synthetic_hashtag(random_seed: int = 11) -> pd.DataFrame:
+    """Five months of a hashtag that broadcasts: a few authors post, and their audiences repost.
+
+    How many repost an author has little to do with the followers that they have elsewhere. Two
+    authors fall silent early, and one account is only ever mentioned.
+    """
+    random = np.random.default_rng(random_seed)
+    words = [f"{adjective}_{noun}" for adjective in ADJECTIVES for noun in NOUNS]
+    famous, *handles = random.choice(words, 1200, replace=False)
+    authors, crowd, days = handles[:36], handles[36:], 150
+    followers = dict(
+        zip(handles, random.lognormal(5.6, 1.1, len(handles)).astype(int), strict=True)
+    )
+    followers |= dict(zip(authors, random.lognormal(8.9, 1.6, 36).astype(int), strict=True))
+    rows: list[tuple[object, ...]] = []
+    for rank, author in enumerate(authors):
+        size = int(3 + 120 / (rank + 1.6))
+        audience = random.choice(crowd + authors[12:], size, replace=False)
+        last_day = 45 if rank in (1, 6) else days
+        for _ in range(2 + size // 12):
+            day, post = random.uniform(0, last_day - 1), len(rows) + 1
+            text = f"{random.choice(OPENINGS)} {random.choice(PLACES)}. #cityplots"
+            rows.append((post, day, author, text, "", ""))
+            for fan in audience[(random.random(size) < 0.3) & (audience != author)]:
+                when = day + random.exponential(0.15)
+                rows.append((len(rows) + 1, when, fan, f"RT @{author}: {text}", author, post))
+    for fan in random.choice(crowd, 45, replace=False):
+        text = f"Will @{famous} back our gardens? #cityplots"
+        rows.append((len(rows) + 1, random.uniform(0, days), fan, text, "", ""))
+    columns = ["id", "created_at", "author", "text", "retweeted_author", "retweeted_id"]
+    posts = pd.DataFrame(rows, columns=columns).sort_values("created_at")
+    when = pd.Timestamp(2026, 3, 1) + pd.to_timedelta(posts["created_at"], "D")
+    posts.insert(3, "followers_count", posts["author"].map(followers))
+    return posts.assign(created_at=when.dt.floor("min"))
+
+
 def main() -> None:
     ends = ["source", "target"]
     karate = nx.relabel_nodes(nx.karate_club_graph(), lambda node: node + 1)
@@ -124,6 +165,7 @@ def main() -> None:
         "followers-adoptions": synthetic_campaign(followers),
         "posts": synthetic_posts(followers, travellers),
         "posts-people": travellers,
+        "hashtag": synthetic_hashtag(),
     }
     for name, table in tables.items():
         table.to_csv(FOLDER / f"{name}.csv", index=False, lineterminator="\n")

@@ -216,3 +216,23 @@ def rival_reach(followers, seeds, model, probability=None, blocked=(), audience=
             active |= wave
         expected += math.prod(way[0] for way in world) * len(active & set(audience or nodes))
     return expected
+
+
+def leaders(cascades, costs, candidates, top):
+    """Rows of leader, gain, and whoever had the highest gain if that was another, by the rule.
+
+    ``cascades`` has each seed's set of active nodes, and ``costs`` has None for no price.
+    """
+    rows, covered = [], set()
+    priced = [node for node in sorted(candidates) if costs[node] is not None]
+    while len(rows) < top:
+        gain = {node: len(cascades[node] - {node} - covered) for node in priced}
+        highest = max(gain.values(), default=0)
+        if highest == 0:
+            break
+        near = [node for node in priced if gain[node] >= Fraction(4, 5) * highest]
+        leader = min(near, key=lambda node: (costs[node], -gain[node], node))
+        widest = next(node for node in priced if gain[node] == highest)
+        rows.append((leader, gain[leader], None if gain[leader] == highest else widest))
+        covered |= cascades[leader]
+    return rows

@@ -1,4 +1,4 @@
-"""Whom to hire: the cheapest launcher who is likely to work, and when not to trust that."""
+"""Whom to hire: the cheapest launcher who is likely to work."""
 
 from __future__ import annotations
 
@@ -18,9 +18,6 @@ from ilpitp.wording import counted, joined, percent
 
 ROWS_IN_FULL_ORDER = 10
 """Critical alpha is slow to work out, so it breaks ties only among so many of the first."""
-
-_MOST = 0.5
-_NEAR_DEGREE = 0.25  # Reach is just degree if the two differ by less than this, over everyone.
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,27 +125,3 @@ def trials(doubts: Doubts) -> str:
     )
     doubted = [part for part, doubt in zip(parts, doubts, strict=True) if doubt]
     return f"in {TRIALS} trials of the model with {joined(doubted) or 'nothing doubted'}"
-
-
-def caution(indices: Indices, *, for_team: bool = False) -> str:
-    """Why the model has little to add on this network, and what would help; or nothing."""
-    network, model, reasons = indices.network, indices.network.model, []
-    unfollowed = (model.strength == 0).mean() if model.rule == "paper" else 0
-    if unfollowed > _MOST:
-        where = " in the file" if model.counts is None else ""
-        reasons.append(
-            f"{unfollowed:.0%} of people have no followers{where}, so they turn at any α"
-        )
-    degree = network.degree
-    if np.abs(indices.reach - degree).sum() < _NEAR_DEGREE * degree.sum():
-        reasons.append("reach is little more than the number of followers in the file")
-    needs_counts = bool(reasons) and model.counts is None and model.rule == "paper"
-    if indices.n_launchers == 1 and not for_team:
-        reasons.append("there is only one launcher to choose")
-    if not reasons or not network.n_arcs:
-        return ""
-    warning = f"The model has little to add here: {'; '.join(reasons)}."
-    if for_team:
-        return warning + " Real follower counts may tell you more." * needs_counts
-    remedy = "Real follower counts, or a team," if needs_counts else "A team"
-    return f"{warning} {remedy} may tell you more."

@@ -26,6 +26,9 @@ from ilpitp.progress import Progress, silent
 TRIALS = 60
 CONFIDENCE = Fraction(9, 10)
 
+_FRESH_TRIALS = 36, 240  # The fewest and the most.
+_FRESH_WORK = 20_000_000  # Between those, so many nodes and arcs in all.
+_RETEST_SERIES = 20  # No search draws from this one.
 _PIECE_ARCS = 500_000
 _DIGITS = 10_000  # Alpha's multiplier is rounded, so that hurdles are worked out in 64 bits.
 
@@ -121,11 +124,32 @@ def team_outcomes(
     seeds: Ints,
     is_audience: Mask,
     progress: Progress = silent,
+    *,
+    is_retest: bool = False,
 ) -> Ints:
-    """How many of the audience some seeds leave active together, in each of the same trials."""
-    trials = Trials(network.model, network.is_mutual, alpha, doubts)
+    """How many of the audience some seeds leave active together, in each of the same trials.
+
+    Whoever is chosen for having a chance has, on average, had some luck in those trials. A retest
+    has others, which played no part in any choice.
+    """
+    series, count = (_RETEST_SERIES, n_fresh_trials(network)) if is_retest else (0, TRIALS)
+    trials = Trials(network.model, network.is_mutual, alpha, doubts, series, count)
     with open_workers((trials, seeds, is_audience), None) as workers:
-        return np.concatenate([*workers.map(_count_active, in_pieces(network, TRIALS), progress)])
+        return np.concatenate([*workers.map(_count_active, in_pieces(network, count), progress)])
+
+
+def n_fresh_trials(network: Network) -> int:
+    """How many trials check what a search has found: fewer on a big network."""
+    return int(np.clip(_FRESH_WORK // (network.n_nodes + network.n_arcs), *_FRESH_TRIALS))
+
+
+def usual_range(outcomes: Ints, exact: int) -> tuple[int, int]:
+    """From the worst tenth of some trials' outcomes to the best, widened to hold the exact one.
+
+    Trials only drop links, so all may fall short of the figure that the pages show.
+    """
+    low, high = np.quantile(outcomes, [0.1, 0.9], method="nearest")
+    return min(int(low), exact), max(int(high), exact)
 
 
 def in_pieces(network: Network, count: int) -> list[range]:

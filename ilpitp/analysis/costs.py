@@ -1,7 +1,8 @@
 """What it costs to seed a node: its followers, or a price of the user's."""
 
+import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -31,6 +32,7 @@ _COUNT_WORDS = re.compile(
 )
 _NEITHER = {"id", "label", "name", "x", "y", "z"}  # What drawing tools keep about every node.
 _ROWS_TO_JUDGE = 2_000
+_WIDEST = 10
 _DENSE = 0.9  # A numbering of groups leaves few numbers out.
 
 
@@ -43,12 +45,16 @@ class Costs:
         price: The attribute that the prices came from, or None if followers are the cost.
         faults: Plain sentences on the nodes that have no usable price.
         is_equal: Whether everyone costs 1.
+        are_counts: Whether the column of prices holds real follower counts.
+        counts: Real follower counts by which to say who is the most followed, with NaN for none.
     """
 
     values: Floats
     price: str | None = None
     faults: tuple[str, ...] = ()
     is_equal: bool = False
+    are_counts: bool = False
+    counts: Floats | None = None
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -63,11 +69,28 @@ class Costs:
             return "seeds" if self.is_equal else "followers"
         return str(self.price)
 
+    def total(self, nodes: Ints) -> float:
+        """What some people cost together, to 15 digits, so that 0.1 and 0.2 come to 0.3."""
+        return float(f"{math.fsum(self.values[nodes].tolist()):.15g}")
 
-def node_costs(network: Network, price: str | None = None) -> Costs:
-    """Cost every node by its strength (at least 1), or by the attribute named ``price``."""
+    def of(self, nodes: Ints) -> "Costs":
+        """The costs in a network of just these nodes, in this order."""
+        counts = None if self.counts is None else self.counts[nodes]
+        return replace(self, values=self.values[nodes], counts=counts)
+
+
+def node_costs(
+    network: Network, price: str | None = None, counts: str | None = None, *, is_equal: bool = False
+) -> Costs:
+    """Cost every node by its strength (at least 1), by the attribute named ``price``, or at 1.
+
+    ``counts`` names the real follower counts, if they are to say who is the most followed.
+    """
+    followers = None if counts is None else read_counts(network.attribute(counts))[0]
+    if is_equal:
+        return Costs(np.ones(network.n_nodes), is_equal=True, counts=followers)
     if price is None:
-        return Costs(np.maximum(network.model.strength, 1).astype(np.float64))
+        return Costs(np.maximum(network.model.strength, 1).astype(np.float64), counts=followers)
     amounts = read_amounts(network.attribute(price))
     is_invalid = (amounts.values < 0) | np.isinf(amounts.values)
     faults = {**amounts.faults, "a negative or infinite price": is_invalid}
@@ -82,7 +105,30 @@ def node_costs(network: Network, price: str | None = None) -> Costs:
             f"No node has a usable price. {' '.join(notes)}",
             remedy="Write prices as plain numbers, such as 1200 or 12.5, or choose another column.",
         )
-    return Costs(values, price, notes)
+    is_named = _is_named(price, _COUNT_WORDS) and not _is_named(price, _PRICE_WORDS)
+    return Costs(values, price, notes, are_counts=is_named or price == counts, counts=followers)
+
+
+def followers_of(network: Network, costs: Costs) -> Floats:
+    """Each node's real followers where the costs know of any, with NaN for none; else strength."""
+    if costs.counts is not None:
+        return costs.counts
+    return costs.values if costs.are_counts else network.model.strength.astype(np.float64)
+
+
+def most_followed_first(
+    network: Network, costs: Costs, among: Mask, most: int | None = None
+) -> Ints:
+    """The positions in a mask by falling `followers_of`, and on a tie the cheaper first.
+
+    Those whom nobody in the file follows are left out: they could reach no one, however famous.
+    """
+    nodes = np.flatnonzero(among & (network.degree > 0))
+    followers = np.nan_to_num(followers_of(network, costs)[nodes], nan=-1)
+    if most and most < len(nodes):
+        is_high = followers >= np.partition(followers, -most)[-most]
+        nodes, followers = nodes[is_high], followers[is_high]
+    return nodes[np.lexsort((costs.values[nodes], -followers))][:most]
 
 
 def cheapest_first(nodes: Ints, costs: Costs, reach: Ints) -> Ints:
@@ -116,6 +162,18 @@ def count_columns(network: Network) -> dict[str, bool]:
                 _is_named(name, _COUNT_WORDS) and values.max(initial=0, where=values > 0) > 1
             )
     return found
+
+
+def covers_widest(network: Network, column: str, reach: Ints) -> bool:
+    """Whether a column has follower counts for at least half of the ten who reach the most.
+
+    Exports often lack a count for just those who were reposted.
+    """
+    counts, faults = read_counts(network.attribute(column))
+    widest = np.lexsort((-network.degree, -reach))[:_WIDEST]
+    widest = widest[network.degree[widest] > 0]
+    is_sound = not np.any(list(faults.values()))
+    return is_sound and 2 * int(np.isnan(counts[widest]).sum()) <= len(widest)
 
 
 def group_columns(network: Network) -> list[str]:

@@ -142,6 +142,7 @@ def plan_protection(
     }
     frame = pd.DataFrame(columns, index=np.array(order, np.int64))
     frame.attrs = {"before": int(left[0]), "after": int(left[-1]), "exact": is_exact}
+    frame.attrs["exact"] |= frame.attrs["after"] == 0  # Nothing does better than to stop it all.
     progress(1.0)
     return frame
 

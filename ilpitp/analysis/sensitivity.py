@@ -12,6 +12,7 @@ import pandas as pd
 from ilpitp.analysis.advice import best_first, tied_with
 from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.analysis.critical import coverage_goal, critical_of
+from ilpitp.analysis.evidence import hireable
 from ilpitp.analysis.indices import compute_indices, exact_min_ilp
 from ilpitp.arrays import Mask
 from ilpitp.engine.parallel.backends import open_workers
@@ -42,6 +43,7 @@ def sweep(
     min_ilp: Number | None = None,
     price: str | None = None,
     exclude: Names = (),
+    hire: str = "anyone",
     scheduler: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
@@ -57,6 +59,7 @@ def sweep(
         price: The node attribute that holds each node's cost. By default the cost is the number
             of followers, at least 1. A launcher with no usable price is never the cheapest.
         exclude: Names that are never the cheapest. They still count as launchers.
+        hire: With ``active``, nor are those whom the file does not show writing lately.
         scheduler: The address of a Dask cluster to run on, in place of local threads.
         progress: Told the share done. An exception that it raises stops the work.
 
@@ -66,9 +69,13 @@ def sweep(
     """
     exact, min_ilp, costs = exact_alphas(alphas), exact_min_ilp(min_ilp), node_costs(network, price)
     exact = [check_alpha(alpha, network.model.rule) for alpha in exact]
-    is_eligible = network.all_but(exclude)
+    is_eligible = network.all_but(exclude) & hireable(network, hire)
     nameless = replace(
-        network, names=np.full(network.n_nodes, None), attributes=pd.DataFrame(), notes=()
+        network,
+        names=np.full(network.n_nodes, None),
+        attributes=pd.DataFrame(),
+        notes=(),
+        activity=None,
     )
     is_eligible &= ~np.isnan(costs.values)
     shared = nameless, min_ilp, Costs(costs.values), is_eligible, coverage_goal(network)

@@ -9,8 +9,11 @@ from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.fit.fitting import TITLES, Fit
 from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.kind import offers_choice
+from ilpitp.analysis.leaders import Leaders
 from ilpitp.cli.screen import TOP_ROWS, Answer
-from ilpitp.figures.text import recommendation, sentences, teams
+from ilpitp.figures.text import recommendation, sentences, teams, verdicts
+from ilpitp.figures.text.leaders import leaders_verdict, rivals_story
 from ilpitp.figures.text.phrases import amount, name, names, say
 from ilpitp.network import Network
 from ilpitp.study.study import Study
@@ -22,7 +25,8 @@ def of_indices(indices: Indices) -> Answer:
     top = np.argsort(-indices.reach, kind="stable")[:TOP_ROWS]
     rows = indices.to_frame(top)
     first = ["node", "degree", "reach", "ilp", "launcher", "itp", "target", "reached_by"]
-    return Answer([recommendation.indices_story(indices)], rows[first], "by reach")
+    pointer = "" if offers_choice(indices) else "For whom to approach, use `ilpitp leaders`."
+    return Answer([recommendation.indices_story(indices), pointer], rows[first], "by reach")
 
 
 def of_cascade(cascade: Cascade, frame: pd.DataFrame) -> Answer:
@@ -37,12 +41,13 @@ def of_plan(plan: Plan, chance: Chance | None, comparison: pd.DataFrame | None) 
     if comparison is None:
         return Answer([verdict], plan.members, most=2 * TOP_ROWS)
     rows = comparison[["team", *MODELS, "chance", "cost", "size"]].round(dict.fromkeys(MODELS, 0))
-    return Answer([verdict, teams.comparison_verdict(comparison)], rows)
+    return Answer([verdict, verdicts.comparison_verdict(comparison)], rows)
 
 
 def of_backtest(table: pd.DataFrame) -> Answer:
     """Which strategy would have done best."""
-    return Answer([teams.backtest_verdict(table)], table.round({"reached": 0}))
+    rows = table.dropna(subset="reached").round({"reached": 0})
+    return Answer([verdicts.backtest_verdict(table)], rows)
 
 
 def of_launchers(study: Study, frame: pd.DataFrame, top: int | None) -> Answer:
@@ -63,6 +68,13 @@ def of_launchers(study: Study, frame: pd.DataFrame, top: int | None) -> Answer:
     columns = ["node", "cost", "reach", "chance", "critical_alpha", "degree", "ilp", "saving_pct"]
     story = say(template, alpha, subject, who, cost, reach, chance)
     return Answer([story], frame.filter(columns), most=top or TOP_ROWS)
+
+
+def of_leaders(leaders: Leaders, frame: pd.DataFrame) -> Answer:
+    """What they reach and cost, beside the most followed. The notes have said why, if none."""
+    first = ["node", "cost", "adds", "covered"]
+    rows = frame[[*first, *frame.columns.drop(first)]]
+    return Answer([leaders_verdict(leaders), rivals_story(leaders)], rows, most=None)
 
 
 def of_sweep(table: pd.DataFrame) -> Answer:

@@ -72,11 +72,18 @@ def add_min_ilp_option(parser: argparse.ArgumentParser) -> None:
 
 
 def add_hiring_options(parser: argparse.ArgumentParser) -> None:
-    """Add ``--price`` and ``--exclude``."""
-    about = "the node attribute that holds each seed's price (default: its number of followers)"
+    """Add ``--price``, ``--exclude`` and ``--hire``."""
+    about = "the node attribute that holds each seed's price, or none (default: its followers)"
     add_setting(parser, "--price", metavar="COLUMN", help=about)
     about = "never offer this node as a seed; give the option once for each"
     add_setting(parser, "--exclude", action="append", metavar="NAME", help=about)
+    add_setting(
+        parser,
+        "--hire",
+        choices=("anyone", "active"),
+        help="with active, offer only those whom the file shows writing lately "
+        "(default: anyone, or active in a report)",
+    )
 
 
 def add_scheduler_option(parser: argparse._ActionsContainer) -> None:

@@ -17,6 +17,7 @@ from ilpitp.cli.output import protect_inputs
 from ilpitp.cli.terminal import note, shell_word, show_progress
 from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile
+from ilpitp.files.options import NO_COLUMN
 from ilpitp.files.project import Project, Upload, find_project
 from ilpitp.files.reading import READING_OPTIONS
 from ilpitp.network import Network
@@ -24,6 +25,7 @@ from ilpitp.settings import FIRST_ALPHAS, ROLES, Person, Settings
 from ilpitp.study import teams
 from ilpitp.study.carrying import Checked
 from ilpitp.study.dataset import Source
+from ilpitp.study.opening import as_first_opened
 from ilpitp.study.runner import Runner
 from ilpitp.study.saving import open_project
 from ilpitp.study.study import Study
@@ -80,10 +82,13 @@ class Request:
         """Whether a setting was typed or comes from the project, and so is no mere default."""
         return setting in self._typed or (self.project is not None and setting not in self._reset)
 
-    def open(self, *, in_memory: bool = False, quietly: bool = False) -> Study:
+    def open(
+        self, *, in_memory: bool = False, quietly: bool = False, as_pages_do: bool = False
+    ) -> Study:
         """Read FILE and make the choices, saying how it was read unless ``quietly``.
 
         With ``in_memory``, the files are copied first, so that what is read is what is saved.
+        With ``as_pages_do``, whatever is not typed or saved is chosen as the pages choose it.
         """
         runner = Runner(show_progress=show_progress, scheduler=vars(self._args).get("scheduler"))
         with _questions_as_flags(), show_progress("Reading") as progress:
@@ -94,6 +99,11 @@ class Request:
                 opened = Checked(Study(source.open(progress), runner=runner), [])
         _tell_reading(opened.study.dataset.network, is_strict=self._args.strict, quietly=quietly)
         study = opened.study.choose(**self._changes)
+        if as_pages_do and not self.project:
+            study = as_first_opened(study).choose(**self._changes)
+            if study.settings.price and not self.is_given("price"):
+                column = quoted(study.settings.price)
+                note(f"Costs come from {column}. For followers in the file, add --price none.")
         _tell(*opened.notes, *study.absences())
         if any(flag.setting == "rule" for flag in self._flags):
             _tell(*study.network.model.notes)
@@ -108,7 +118,7 @@ class Request:
         elif self.project and self.project.settings.team is not None:
             note("The project's saved team is set aside, and a new one is searched for.")
         plan = study.get(teams.plan, effort="1" if effort is None else effort)
-        _tell(*plan.notes)
+        _tell(*plan.notes_and_options)
         return plan
 
     def with_team(self, study: Study) -> Study:
@@ -132,6 +142,8 @@ class Request:
 
     def _all_changes(self) -> dict[str, Any]:
         changes = {name: _USUAL[name] for name in self._reset & _USUAL.keys()} | self._typed
+        if changes.get("price") == NO_COLUMN:
+            changes["price"] = None
         reads_alpha = any(flag.setting == "alpha" for flag in self._flags)
         if "rule" in self._typed and not (reads_alpha and self.is_given("alpha")):
             changes["alpha"] = FIRST_ALPHAS[self._typed["rule"]]  # Any that suits the rule will do.

@@ -48,11 +48,13 @@ def compile_all() -> None:
     from ilpitp.figures.drawing.paint import cascade_paint
     from ilpitp.figures.drawing.scene import build_scene
     from ilpitp.library.launchers import rank_launchers
+    from ilpitp.library.leaders import find_leaders
     from ilpitp.paper import small_world
 
     network = small_world(60, 4, 0.3, 0.8)
     cascade_paint(trace_cascade(network, "1", 1), build_scene(network))
     rank_launchers(network, 1, confidence=0.9)
+    find_leaders(network, 2)
     compare_teams(network, 1, {"one": "1"})
     reach_by_alpha(network, 0)
     centralities(network)

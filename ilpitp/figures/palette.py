@@ -28,5 +28,8 @@ GROUPS = (
 )
 """For groups, the biggest first. Each has a contrast of 3 to 1 on white and on a dark page."""
 
+AUDIENCES = (GROUPS[0], *GROUPS[2:6])
+"""For those whom each leader reaches. The leaders themselves have the launchers' orange."""
+
 SCALE = ("#D9B310", "#5FAE5A", "#1F9E9A", "#3672C4", "#7A3FB0")
 """For amounts, from the lowest to the highest. Each is darker than the last."""

@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from ilpitp.analysis.cascade import trace_cascade
 from ilpitp.analysis.communities import COMMUNITY
+from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import compute_indices
-from ilpitp.arrays import Ints
+from ilpitp.arrays import Ints, Mask
 from ilpitp.figures.drawing.groups import attribute_categories
 from ilpitp.figures.drawing.paint import Category
 from ilpitp.figures.drawing.scene import Scene, build_scene, drawn_nodes
@@ -14,6 +15,7 @@ from ilpitp.figures.slider.frames import cascade_frame, classes_frame
 from ilpitp.figures.text.alpha import alpha_reading
 from ilpitp.network import Network
 from ilpitp.progress import Progress, stage
+from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
 
@@ -50,17 +52,29 @@ def reading_of_alpha(network: Network, alpha: Fraction) -> str:
 
 @result("Following every cascade")
 def classes_at(
-    network: Network, min_ilp: Fraction | None, drawn: Ints, progress: Progress, *, stop: Fraction
+    network: Network,
+    min_ilp: Fraction | None,
+    costs: Costs,
+    is_eligible: Mask,
+    drawn: Ints,
+    progress: Progress,
+    *,
+    stop: Fraction,
 ) -> str:
-    """The slider's frame of launchers and targets at one alpha, as JSON."""
+    """The slider's frame of launchers, targets and leaders at one alpha, as JSON."""
     indices = compute_indices(network, stop, min_ilp=min_ilp, progress=progress)
-    return _compact(classes_frame(indices.with_targets(progress), drawn))
+    leaders = None
+    if not results.has_choice.function(indices, min_ilp, costs, is_eligible):
+        leaders = results.leaders.function(indices, costs, is_eligible, progress)
+    return _compact(classes_frame(indices.with_targets(progress), leaders, drawn))
 
 
 @result("Working out the slider’s stops")
 def classes_at_each(
     network: Network,
     min_ilp: Fraction | None,
+    costs: Costs,
+    is_eligible: Mask,
     drawn: Ints,
     progress: Progress,
     *,
@@ -69,7 +83,7 @@ def classes_at_each(
     """`classes_at` for several stops, as one piece of work."""
     parts = (stage(progress, at / len(stops), (at + 1) / len(stops)) for at in range(len(stops)))
     return [
-        classes_at.function(network, min_ilp, drawn, part, stop=stop)
+        classes_at.function(network, min_ilp, costs, is_eligible, drawn, part, stop=stop)
         for stop, part in zip(stops, parts, strict=True)
     ]
 

@@ -31,7 +31,7 @@ def acts_of(
         sources = np.append(links.sources[forward], links.targets[back]).astype(np.int32)
         targets = np.append(links.targets[forward], links.sources[back]).astype(np.int32)
         if drop_isolated:
-            position = places_in_network(links, drop_isolated=True)
+            position = places_in_network(links, drop_isolated=True).astype(np.int32)
             sources, targets = position[sources], position[targets]
         return (targets, sources) if direction == "influences" else (sources, targets)
 

@@ -28,7 +28,7 @@ from ilpitp.wording import quoted
 
 ReadingValue = str | bool | int | float | tuple[str, ...]
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MANIFEST = "ilpitp.json"
 _PARTS = ("links", "people", "adoptions")
 _SWITCHES = ("keep_loops", "drop_isolated")
@@ -225,6 +225,8 @@ def _read_manifest(content: bytes) -> _Manifest:
     if version == 1:  # Its teams were all exact, and its confidence concerned the single pick.
         manifest.settings |= {"strategy": "exact", "team_confidence": None}
         manifest.settings["watched"] = manifest.settings.get("seed")
+    if version < 3:  # Anyone could be hired, and the degree stood in for an unknown count.
+        manifest.settings |= {"hire": "anyone", "real_counts": False}
     return manifest
 
 

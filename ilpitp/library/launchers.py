@@ -21,6 +21,7 @@ def rank_launchers(
     min_ilp: Number | None = None,
     coverage: Number | None = None,
     exclude: Names = (),
+    hire: str = "anyone",
     top: int | None = None,
     confidence: Number | None = None,
     missing_links: Number = 0.1,
@@ -44,6 +45,7 @@ def rank_launchers(
         min_ilp: As in `compute_indices`.
         coverage: As in `critical_alpha`. The reach that it comes to is ``attrs["critical_goal"]``.
         exclude: Names to leave off the list. They still pass the message on.
+        hire: With ``active``, also leave off those whom the file does not show writing lately.
         top: Keep only this many rows.
         confidence: Add a last column, chance: the share of trials in which a seed reaches
             ``attrs["goal"]`` others. That is the minimum ILP, or else half of the best reach.
@@ -67,6 +69,7 @@ def rank_launchers(
         price=price,
         min_ilp=min_ilp,
         excluded=dataset.people_called(exclude),
+        hire=hire,
         confidence=confidence if with_chances else Settings.confidence,
         missing_links=missing_links,
         alpha_doubt=alpha_doubt,

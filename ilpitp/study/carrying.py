@@ -11,7 +11,7 @@ from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import Nodes
 from ilpitp.errors import InputError
-from ilpitp.settings import Settings
+from ilpitp.settings import BY_CLASS, Settings
 from ilpitp.study import results, teams
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.study import Study
@@ -33,7 +33,7 @@ class Checked(NamedTuple):
 def on_unrelated(study: Study, dataset: Dataset) -> Study:
     """A study of another network. Only the choices that name no person or column carry over."""
     kept = {name: getattr(study.settings, name) for name in _OF_ANY_NETWORK}
-    return Study(dataset, Settings(**kept), runner=study.runner)
+    return replace(study, dataset=dataset, settings=Settings(**kept), adoptions=None)
 
 
 def on_revised(study: Study, dataset: Dataset) -> Checked:
@@ -51,7 +51,7 @@ def on_revised(study: Study, dataset: Dataset) -> Checked:
 def checked(study: Study) -> Checked:
     """Without the columns, audience, strategy and team that cannot be used on this dataset."""
     chosen, set_aside = study.settings, []
-    columns = {*study.dataset.network.attributes.columns, COMMUNITY}
+    columns = {*study.dataset.network.attributes.columns, COMMUNITY, BY_CLASS}
     views = {name: None for name in ("colour", "group") if getattr(chosen, name) not in columns}
     doubtful = {"strength": None, "price": None, "audience": None, "strategy": "exact"}
     study = study.choose(**views, **doubtful)

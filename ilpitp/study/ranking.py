@@ -1,15 +1,21 @@
-"""The whole list of launchers, with its notes, for the library and the command line."""
+"""The launchers and the leaders, with their notes, for the library and the command line."""
 
 import pandas as pd
 
-from ilpitp.analysis.advice import Advice, caution
+from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.chance import launch_goal
 from ilpitp.analysis.critical import coverage_goal
 from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.kind import offers_choice
 from ilpitp.exact import Number, check_count
 from ilpitp.study import results
+from ilpitp.study.next_step import next_step
 from ilpitp.study.study import Study
-from ilpitp.wording import percent
+from ilpitp.wording import percent, spell_alpha
+
+_SEE_LEADERS = (
+    "For the few people who reach the most between them, use `ilpitp leaders`, or find_leaders."
+)
 
 
 def ranking(
@@ -28,6 +34,30 @@ def ranking(
     return frame
 
 
+def leader_ranking(study: Study, top: int) -> pd.DataFrame:
+    """The table of `find_leaders`."""
+    leaders = study.get(results.leaders, top=check_count(top, "Top"))
+    frame, rivals = leaders.to_frame(), leaders.rivals
+    notes = [*leaders.costs.faults]
+    if notes:
+        notes.append("A node with no usable price is never chosen as a leader.")
+    if frame.empty:
+        notes.append(_why_no_leaders(study))
+    names = study.network.names[rivals.nodes].tolist()
+    most_followed = {"nodes": names, "reach": rivals.reach, "cost": rivals.cost}
+    frame.attrs = {"most_followed": most_followed, "notes": notes}
+    return frame
+
+
+def _why_no_leaders(study: Study) -> str:
+    alpha, step = spell_alpha(study.settings.alpha), next_step(study)
+    if not study.network.n_arcs:
+        return "No one follows anyone else, so there are no leaders at any alpha."
+    whom = "who may be hired " * (study.get(results.reach_counts).best_reach > 0)
+    way_out = f" {step.label}." if step else ""
+    return f"At α = {alpha}, no one {whom}passes the message to anyone.{way_out}"
+
+
 def _notes(advice: Advice, goal: int) -> list[str]:
     indices, risk, ranked = advice.indices, advice.risk, advice.ranked
     if not len(ranked):
@@ -43,17 +73,17 @@ def _notes(advice: Advice, goal: int) -> list[str]:
         if not risk.is_safe[ranked].any():
             wanted = percent(float(risk.confidence))
             notes.append(f"No launcher has a chance of {wanted}. The likeliest come first.")
-    if warning := caution(indices):
-        notes.append(warning)
+    if not offers_choice(indices):
+        notes.append(f"These launchers are few, or only the stars themselves. {_SEE_LEADERS}")
     return notes
 
 
 def _why_empty(indices: Indices) -> str:
     if indices.n_launchers:
-        return "Every launcher is excluded."
+        return f"Every launcher is excluded, or may not be hired. {_SEE_LEADERS}"
     rule = "reach has no natural break" if indices.min_ilp is None else "none has the minimum ILP"
     return (
         f"There are no launchers at alpha {float(indices.alpha):g}: {rule}. The best seed reaches "
         f"{indices.best_reach:,} of the other {indices.network.n_nodes - 1:,} nodes. "
-        "Try a lower alpha, or set a minimum ILP."
+        + (_SEE_LEADERS if indices.best_reach else "Try a lower alpha.")
     )

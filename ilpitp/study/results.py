@@ -5,25 +5,35 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 
+from ilpitp.activity import Hire
 from ilpitp.analysis import advice as advising
 from ilpitp.analysis import costs as costing
-from ilpitp.analysis import launchers, protection, rivals, sensitivity, targets
+from ilpitp.analysis import protection, rivals, sensitivity, targets
 from ilpitp.analysis.advice import Advice, Risk
 from ilpitp.analysis.cascade import Cascade, trace_cascade
-from ilpitp.analysis.chance import Doubts, seed_chances
+from ilpitp.analysis.chance import Doubts, launch_goal, seed_chances, team_outcomes
 from ilpitp.analysis.communities import COMMUNITY, group_names, with_communities
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import ReachCurve, coverage_goal, critical_of, reach_by_alpha
+from ilpitp.analysis.evidence import evidence_table, hireable
 from ilpitp.analysis.fit.fitting import Fit, fit_alpha
 from ilpitp.analysis.indices import Indices, compute_indices
+from ilpitp.analysis.kind import Kind, kind_of, offers_choice
+from ilpitp.analysis.leaders import (
+    USUAL_LEADERS,
+    Leaders,
+    choose_leaders,
+    leader_alternates,
+    reach_range,
+)
 from ilpitp.analysis.metrics import centralities
 from ilpitp.analysis.statistics import Statistics, describe
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.files.project import Upload
 from ilpitp.model import Rule
 from ilpitp.network import Network
-from ilpitp.progress import Progress
-from ilpitp.settings import People
+from ilpitp.progress import Progress, stage
+from ilpitp.settings import FIRST_ALPHAS, People
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
 
@@ -132,16 +142,110 @@ def fit(network: Network, adoptions: Upload, progress: Progress) -> Fit:
 # Whom to pick
 
 
-@result("Reading prices")
-def costs(network: Network, price: str | None) -> Costs:
-    """What each person costs."""
-    return costing.node_costs(network, price)
+@result("Looking at the follower counts")
+def usual_counts(
+    dataset: Dataset, count_columns: dict[str, bool], progress: Progress
+) -> str | None:
+    """The attribute that is plainly follower counts, if it covers most of the widest reachers."""
+    network, named = dataset.network, [name for name in count_columns if count_columns[name]]
+    if not named:
+        return None
+    reach = compute_indices(network, FIRST_ALPHAS[network.model.rule], progress=progress).reach
+    return next((name for name in named if costing.covers_widest(network, name, reach)), None)
 
 
 @result()
-def is_eligible(dataset: Dataset, excluded: People, blocked: People) -> Mask:
-    """Who may be hired."""
+def cost_column(price: str | None, strength: str | None, real_counts: bool) -> str | None:
+    """The attribute that gives each person's cost, or none at all where its cell is empty."""
+    return price or (strength if real_counts else None)
+
+
+@result()
+def count_column(
+    count_columns: dict[str, bool],
+    usual_counts: str | None,
+    price: str | None,
+    strength: str | None,
+    real_counts: bool,
+) -> str | None:
+    """The attribute that says who is the most followed. With none, the links do."""
+    if not real_counts or (price is None and strength is None):
+        return None
+    return strength or (price if count_columns.get(price or "") else usual_counts)
+
+
+@result("Reading prices")
+def costs(network: Network, cost_column: str | None, count_column: str | None) -> Costs:
+    """What each person costs."""
+    return costing.node_costs(network, cost_column, count_column)
+
+
+@result()
+def is_allowed(dataset: Dataset, excluded: People, blocked: People) -> Mask:
+    """Who is neither excluded nor blocked. The user may pick any of them, active or not."""
     return dataset.network.all_but(dataset.names((*excluded, *blocked)))
+
+
+@result("Finding who is active")
+def is_hireable(dataset: Dataset, hire: Hire) -> Mask:
+    """Everyone, or those who are active."""
+    return hireable(dataset.network, hire)
+
+
+@result()
+def is_eligible(is_allowed: Mask, is_hireable: Mask) -> Mask:
+    """Who may be recommended."""
+    return is_allowed & is_hireable
+
+
+@result("Finding what kind of network this is")
+def kind(network: Network, progress: Progress) -> Kind:
+    """Whether it launches or broadcasts, whatever alpha has been chosen."""
+    usual = compute_indices(
+        network, FIRST_ALPHAS[network.model.rule], progress=stage(progress, 0, 0.2)
+    )
+    return kind_of(usual, stage(progress, 0.2, 1))
+
+
+@result()
+def has_choice(
+    reach_counts: Indices, min_ilp: Fraction | None, costs: Costs, is_eligible: Mask
+) -> bool:
+    """Whether a launcher is the answer at this alpha. If not, the leaders are."""
+    indices = reach_counts.with_min_ilp(min_ilp)
+    is_on_offer = indices.is_launcher & is_eligible & ~np.isnan(costs.values)
+    return offers_choice(indices) and bool(is_on_offer.any())
+
+
+@result("Choosing the leaders")
+def leaders(
+    reach_counts: Indices,
+    costs: Costs,
+    is_eligible: Mask,
+    progress: Progress,
+    *,
+    top: int = USUAL_LEADERS,
+) -> Leaders:
+    """The few who reach the most between them, for the least."""
+    return choose_leaders(reach_counts, costs, is_eligible, top, progress)
+
+
+@result("Gathering the evidence")
+def leader_table(leaders: Leaders) -> pd.DataFrame:
+    """The table of `find_leaders`."""
+    return leaders.to_frame()
+
+
+@result("Choosing an alternate for each")
+def other_leaders(leaders: Leaders, is_eligible: Mask, progress: Progress) -> list[int | None]:
+    """Who would do in the place of each leader."""
+    return leader_alternates(leaders, is_eligible, progress)
+
+
+@result("Gathering the evidence")
+def evidence(dataset: Dataset, *, nodes: Ints) -> pd.DataFrame:
+    """What the file holds on the posts of these positions, and on the responses to them."""
+    return evidence_table(dataset.network, nodes)
 
 
 @result()
@@ -154,6 +258,16 @@ def doubts(missing_links: Fraction, alpha_doubt: Fraction, ignoring: Fraction) -
 def chances(indices: Indices, doubts: Doubts, scheduler: str | None, progress: Progress) -> Floats:
     """Each seed's chance."""
     return seed_chances(indices, doubts, scheduler, progress)
+
+
+@result("Retesting the pick")
+def retested_seed(indices: Indices, doubts: Doubts, progress: Progress, *, node: int) -> float:
+    """One seed's chance, in trials that played no part in choosing them."""
+    network, everyone = indices.network, np.ones(indices.network.n_nodes, dtype=bool)
+    active = team_outcomes(
+        network, indices.alpha, doubts, np.array([node]), everyone, progress, is_retest=True
+    )
+    return float(np.mean(active > launch_goal(indices)))
 
 
 @result()
@@ -196,16 +310,24 @@ def advice_by_cost(
 
 
 @result("Asking for a second opinion")
-def second_opinion(network: Network, progress: Progress, *, node: int) -> float:
-    """How many others a seed is expected to reach under weighted independent cascade."""
-    return rivals.second_opinion(network, np.array([node]), None, progress).mean
+def second_opinion(network: Network, progress: Progress, *, nodes: tuple[int, ...]) -> float:
+    """How many others some seeds are expected to reach under weighted independent cascade."""
+    return rivals.second_opinion(network, np.array(nodes, np.int64), None, progress).mean
+
+
+@result("Working out a range")
+def range_of_reach(
+    reach_counts: Indices, doubts: Doubts, progress: Progress, *, nodes: Ints
+) -> tuple[int, int]:
+    """How many others these positions usually reach between them, in the trials of a chance."""
+    return reach_range(reach_counts, doubts, nodes, progress)
 
 
 @result("Trying every α")
 def sweep(
     network: Network,
     min_ilp: Fraction | None,
-    price: str | None,
+    cost_column: str | None,
     is_eligible: Mask,
     scheduler: str | None,
     progress: Progress,
@@ -217,23 +339,11 @@ def sweep(
         network,
         alphas or sensitivity.sweep_alphas(network),
         min_ilp=min_ilp,
-        price=price,
+        price=cost_column,
         exclude=network.names[~is_eligible],
         scheduler=scheduler,
         progress=progress,
     )
-
-
-@result("Ranking by each metric")
-def metric_agreement(indices: Indices, metrics: pd.DataFrame) -> pd.DataFrame:
-    """How well each classic metric foretells ILP."""
-    return launchers.agreement(indices, metrics)
-
-
-@result("Ranking by each metric")
-def overrated(indices: Indices, metrics: pd.DataFrame) -> pd.DataFrame:
-    """Those who are high on a classic metric, and yet no launchers."""
-    return launchers.overrated(indices, metrics)
 
 
 # Who hears, and who can stop a rumour

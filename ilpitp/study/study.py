@@ -9,12 +9,12 @@ import pandas as pd
 
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.campaign.strategies import most_followed
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import shortlist
+from ilpitp.analysis.leaders import Leaders
 from ilpitp.arrays import Ints
 from ilpitp.files.project import Upload
 from ilpitp.network import Network
@@ -36,12 +36,14 @@ class Study:
     Attributes:
         adoptions: Who took up a past message, for fitting alpha.
         runner: Works the results out and keeps them. It has no bearing on what they are.
+        is_alpha_chosen: False while alpha is only where the pages opened the network.
     """
 
     dataset: Dataset
     settings: Settings = field(default_factory=Settings)
     adoptions: Upload | None = None
     runner: Runner = field(default_factory=Runner, compare=False, repr=False)
+    is_alpha_chosen: bool = True
 
     def choose(self, **typed: Any) -> "Study":
         """With other settings, given as values or as a user types them.
@@ -51,6 +53,8 @@ class Study:
         """
         changes = read_people(read_numbers(typed), self.dataset)
         chosen = replace(self, settings=replace(self.settings, **changes))
+        if "alpha" in changes:
+            chosen = replace(chosen, is_alpha_chosen=True)
         if "team" not in changes and chosen._team_terms_key() != self._team_terms_key():
             chosen = replace(chosen, settings=replace(chosen.settings, team=None))
         if changes.get("strength") is not None:
@@ -117,7 +121,12 @@ class Study:
     def chosen_seed(self) -> int | None:
         """The position of the user's own pick, for as long as they may be hired."""
         seed = self.dataset.position(self.settings.seed)
-        return seed if seed is not None and self.get(results.is_eligible)[seed] else None
+        return seed if seed is not None and self.get(results.is_allowed)[seed] else None
+
+    @property
+    def leaders(self) -> Leaders | None:
+        """The leaders if they are the answer, or None where there is a choice of launchers."""
+        return None if self.get(results.has_choice) else self.get(results.leaders)
 
     def advice(self, *, with_chances: bool = True) -> Advice:
         """Whom to pick. With no launchers to choose among, the chances are not worked out."""
@@ -134,8 +143,8 @@ class Study:
         critical[nodes] = self.get(results.critical_alphas, nodes=nodes, goal=goal)
         return shortlist(nodes, advice.indices, advice.costs, critical, advice.risk)
 
-    def comparison(self, plan: Plan) -> pd.DataFrame:
-        """A plan's team, then the most followed for the same money and the exact team.
+    def comparison(self, plan: Plan, *, with_exact: bool = False) -> pd.DataFrame:
+        """A plan's team, then the most followed for the same money, and perhaps the exact team.
 
         Each row is named after its strategy, or is ``confident``. None comes twice.
         """
@@ -143,8 +152,8 @@ class Study:
         own = terms.strategy if terms.confidence is None else "confident"
         rivals: dict[str, Ints] = {own: plan.seeds}
         if "followers" not in rivals:
-            rivals["followers"] = most_followed(terms, plan.cost if terms.budget is None else None)
-        if "exact" not in rivals:
+            rivals["followers"] = plan.most_followed
+        if with_exact and "exact" not in rivals:
             rivals["exact"] = self.get(teams.exact_team)
         return self.get(teams.comparison, rivals=tuple(rivals.items()))
 

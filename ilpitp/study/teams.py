@@ -3,17 +3,21 @@
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 import pandas as pd
 
+from ilpitp.activity import Hire
 from ilpitp.analysis.campaign import comparison as comparing
-from ilpitp.analysis.campaign.backtest import backtest_of
+from ilpitp.analysis.campaign.alternates import team_alternates
+from ilpitp.analysis.campaign.backtest import backtest_of, can_backtest
 from ilpitp.analysis.campaign.chances import Chance, team_chance
+from ilpitp.analysis.campaign.confident import widest_team
 from ilpitp.analysis.campaign.decided import plan_of_team
 from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.campaign.plan import Plan, describe_plan, find_plan, set_problem
 from ilpitp.analysis.campaign.terms import Terms, read_terms
 from ilpitp.analysis.cascade import trace_cascade
-from ilpitp.analysis.chance import Doubts
+from ilpitp.analysis.chance import Doubts, team_outcomes, usual_range
 from ilpitp.analysis.communities import grouped_by
 from ilpitp.analysis.sensitivity import sweep_alphas
 from ilpitp.arrays import Ints
@@ -22,7 +26,7 @@ from ilpitp.engine.teams.goal import Problem
 from ilpitp.engine.teams.search import Found, advance, start
 from ilpitp.exact import Number
 from ilpitp.network import Network
-from ilpitp.progress import Progress
+from ilpitp.progress import Progress, stage
 from ilpitp.settings import People, Strategy
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
@@ -43,7 +47,9 @@ def terms(
     alpha: Fraction,
     coverage: Fraction | None,
     budget: Fraction | None,
-    price: str | None,
+    cost_column: str | None,
+    count_column: str | None,
+    hire: Hire,
     equal_cost: bool,
     required: People,
     excluded: People,
@@ -56,7 +62,9 @@ def terms(
         alpha,
         coverage=coverage,
         budget=budget,
-        price=None if equal_cost else price,
+        price=None if equal_cost else cost_column,
+        counts=count_column,
+        hire=hire,
         require=dataset.names(required),
         exclude=dataset.names(excluded),
         audience=audience,
@@ -115,11 +123,57 @@ def comparison(
 
 @result("Replaying your record")
 def backtest(
-    terms: Terms, doubts: Doubts, progress: Progress, *, sum_to_spend: Number, effort: Number = "1"
+    terms: Terms,
+    doubts: Doubts,
+    progress: Progress,
+    *,
+    sum_to_spend: Number,
+    effort: Number = "1",
+    with_leaders: bool = False,
 ) -> pd.DataFrame:
     """The table of `backtest`, within the same limits, whatever the goal."""
     with_budget = replace(terms, wanted=None, budget=float(sum_to_spend), doubts=doubts)
-    return backtest_of(with_budget, progress, effort)
+    return backtest_of(with_budget, progress, effort, with_leaders=with_leaders)
+
+
+@result("Reading the dates")
+def n_replayable_acts(dataset: Dataset) -> int:
+    """How many acts a back-test would replay; 0 where the links' dates allow none."""
+    return len(dataset.network.acts or ()) if can_backtest(dataset.network) else 0
+
+
+@result("Choosing an alternate for each")
+def alternates(
+    full_terms: Terms, progress: Progress, *, team: Ints, members: Ints
+) -> list[int | None]:
+    """Who would do in the place of each of some members of a team."""
+    return team_alternates(full_terms, team, members, progress)
+
+
+@result("Working out a range")
+def team_range(
+    terms: Terms, doubts: Doubts, progress: Progress, *, members: Ints
+) -> tuple[int, int]:
+    """How many of the audience these positions usually leave active, themselves included."""
+    active = team_outcomes(terms.network, terms.alpha, doubts, members, terms.is_audience, progress)
+    return usual_range(active, terms.cascade(members.astype(np.int64)).active)
+
+
+@result("Looking for a goal that can be met")
+def is_within_reach(full_terms: Terms, progress: Progress) -> bool:
+    """Whether a team of those who reach the most has the confidence of meeting the coverage."""
+    team = np.append(full_terms.required, widest_team(full_terms, stage(progress, 0, 0.1)))
+    chance = team_chance(full_terms, team, stage(progress, 0.1, 1))
+    return chance.share >= float(full_terms.confidence or 1)
+
+
+@result("Retesting the team")
+def retested_team(terms: Terms, doubts: Doubts, progress: Progress, *, members: Ints) -> float:
+    """The chance that these positions meet the coverage, in trials that no search has seen."""
+    active = team_outcomes(
+        terms.network, terms.alpha, doubts, members, terms.is_audience, progress, is_retest=True
+    )
+    return float(np.mean(active >= (terms.wanted or 0)))
 
 
 @result("Trying the team at every α")

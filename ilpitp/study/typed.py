@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from ilpitp.activity import check_hire
 from ilpitp.analysis.campaign.terms import exact_budget
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.indices import exact_min_ilp
@@ -26,6 +27,7 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "max_seeds": lambda typed: check_count(typed, "The most seeds"),
     "protected": lambda typed: check_count(typed, "The number to protect"),
     "audience": tuple,
+    "hire": check_hire,
 }
 _OPTIONAL = ("min_ilp", "coverage", "budget", "team_confidence", "max_seeds", "audience")
 

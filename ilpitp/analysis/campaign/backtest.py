@@ -14,6 +14,8 @@ from ilpitp.analysis.campaign.strategies import affordable_in_turn, widest_cover
 from ilpitp.analysis.campaign.terms import STRATEGIES, Terms, read_effort, read_terms
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.costs import node_costs
+from ilpitp.analysis.indices import compute_indices
+from ilpitp.analysis.leaders import choose_leaders
 from ilpitp.arrays import Arcs, Floats, Ints, Mask, frozen
 from ilpitp.engine.rivals.cover import Sets
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
@@ -26,7 +28,7 @@ from ilpitp.wording import counted
 CUTS = (0.3, 0.5, 0.7)
 """The record is cut where these shares of its posts have begun."""
 
-ROWS = (*STRATEGIES, "random", "hindsight")
+_YARDSTICKS = ("random", "hindsight")
 
 _GAP = 0.2  # Of the time after a cut, this much is passed over for acts whose post is unknown.
 _RANDOM_TEAMS = 100
@@ -58,6 +60,7 @@ def backtest(
     max_seeds: int | None = None,
     require: Names = (),
     exclude: Names = (),
+    hire: str = "anyone",
     audience: tuple[str, Hashable] | None = None,
     missing_links: Number = 0.1,
     alpha_doubt: Number = 0.2,
@@ -69,7 +72,8 @@ def backtest(
 
     The record is cut where 30%, 50% and 70% of its posts have begun. At each cut, every strategy
     hires from the acts before it alone, and is credited with the distinct people who joined its
-    team's posts begun after it. The options are those of `plan_campaign`.
+    team's posts begun after it. The options are those of `plan_campaign`. With ``hire="active"``,
+    people are judged active by what had happened before each cut.
 
     Returns:
         A row for each strategy, for ``random`` teams within the same limits, and for the best team
@@ -79,6 +83,7 @@ def backtest(
         ``too_short`` says that the record cannot tell the strategies apart. ``winner`` is the
         strategy with the highest share, or None if the record is too short. ``cuts`` holds their
         times, ``posts`` how many later posts were counted, and ``notes`` plain sentences.
+        A record that cannot be cut, as when it has one date, gives NaN for every figure.
     """
     if budget is None:
         raise InputError("A back-test needs a budget, such as 1200.")
@@ -91,27 +96,28 @@ def backtest(
         max_seeds=max_seeds,
         require=require,
         exclude=exclude,
+        hire=hire,
         audience=audience,
         doubts=read_doubts(missing_links, alpha_doubt, ignoring),
     )
     return backtest_of(terms, progress, effort)
 
 
-def backtest_of(terms: Terms, progress: Progress = silent, effort: Number = 1) -> pd.DataFrame:
-    """The table of `backtest`, for terms with a budget."""
+def backtest_of(
+    terms: Terms, progress: Progress = silent, effort: Number = 1, *, with_leaders: bool = False
+) -> pd.DataFrame:
+    """The table of `backtest`, for terms with a budget; perhaps with a row for ``leaders`` too."""
     if terms.budget is None:
         raise InputError("A back-test compares ways to spend a budget. Give one, not a coverage.")
     times, history = read_effort(effort), dated_acts(terms.network, "A back-test")
     post, begun, is_known = _posts(history)
     n_posts = int(post.max()) + 1
-    starts = begun[np.unique(post, return_index=True)[1]] if is_known.all() else history.time
-    cuts = [
-        cut for cut in np.unique(np.quantile(starts, CUTS, method="higher")) if cut > starts.min()
-    ]
+    cuts = _cuts(history)
     counts = terms.is_audience.copy()
     counts[terms.network.model.blocked] = False
     end = np.quantile(history.time, 0.99, method="higher")
 
+    ways = [*STRATEGIES, *["leaders"] * with_leaders]
     credits, figures, judged = [], [], np.zeros(n_posts, bool)
     for at, cut in enumerate(cuts):
         is_later = begun >= np.where(is_known, cut, cut + _GAP * max(end - cut, 0))
@@ -120,17 +126,38 @@ def backtest_of(terms: Terms, progress: Progress = silent, effort: Number = 1) -
         future = _Future(*pd.DataFrame(joins).drop_duplicates().to_numpy().T)
         judged[future.post] = True
         part = stage(progress, at / len(cuts), (at + 1) / len(cuts))
-        credit, sizes = _judge_cut(
-            terms, history.only(history.time < cut), future, n_posts, times, part
-        )
+        then, nodes = terms_at_the_time(terms, history.only(history.time < cut), cut)
+        credit, sizes = _judge_cut(then, nodes, future, n_posts, ways, times, part)
         credits.append(credit)
         figures.append(np.column_stack([credit.sum(axis=1), sizes]))
     progress(1.0)
 
-    frame = _table(credits, figures)
-    frame.attrs |= {"cuts": [float(cut) for cut in cuts], "posts": int(judged.sum())}
-    frame.attrs["notes"] = _notes(terms, frame, len(history.time), bool(is_known.all()))
+    frame = _table([*ways, *_YARDSTICKS], credits, figures)
+    frame.attrs |= {"cuts": cuts, "posts": int(judged.sum())}
+    frame.attrs["notes"] = _notes(terms, frame, len(history.time), is_known)
     return frame
+
+
+def can_backtest(network: Network) -> bool:
+    """Whether the network has dated links, and some that come before others."""
+    try:
+        return bool(_cuts(dated_acts(network, "A back-test")))
+    except InputError:
+        return False
+
+
+def favoured_strategy(table: pd.DataFrame) -> str:
+    """The track record, which did best on public records, unless this one's winner beat it."""
+    winner: str | None = table.attrs["winner"]
+    return winner if winner and "record" in table.attrs["beats"][winner] else "record"
+
+
+def _cuts(history: History) -> list[float]:
+    """The times at which `CUTS` of the posts have begun, less any with nothing before them."""
+    post, begun, is_known = _posts(history)
+    starts = begun[np.unique(post, return_index=True)[1]] if is_known.all() else history.time
+    cuts = np.unique(np.quantile(starts, CUTS, method="higher"))
+    return [float(cut) for cut in cuts if cut > starts.min()]
 
 
 def _posts(history: History) -> tuple[Ints, Floats, Mask]:
@@ -143,38 +170,53 @@ def _posts(history: History) -> tuple[Ints, Floats, Mask]:
 
 
 def _judge_cut(
-    terms: Terms, past: History, future: _Future, n_posts: int, effort: float, progress: Progress
+    then: Terms,
+    nodes: Ints,
+    future: _Future,
+    n_posts: int,
+    ways: list[str],
+    effort: float,
+    progress: Progress,
 ) -> tuple[Floats, Floats]:
-    """For each of `ROWS`: the people credited to each post, and the team's size and cost."""
-    then, nodes = terms_at_the_time(terms, past)
+    """For each way and yardstick: the people credited to each post, then the size and cost."""
 
     def judged(members: Nodes) -> Floats:
         seeds = np.append(then.required, members)
         return np.append(future.credit(nodes[seeds], n_posts), [len(seeds), then.cost_of(seeds)])
 
     rows = []
-    for at, strategy in enumerate(STRATEGIES):
-        work = effort * (_EXACT_EFFORT if strategy == "exact" else 1)
-        part = stage(progress, 0.9 * at / len(STRATEGIES), 0.9 * (at + 1) / len(STRATEGIES))
-        rows.append(judged(find_members(replace(then, strategy=strategy), work, part)))
+    for at, way in enumerate(ways):
+        part = stage(progress, 0.9 * at / len(ways), 0.9 * (at + 1) / len(ways))
+        rows.append(judged(_hired(then, way, effort, part)))
     random, pool, by_lot = np.random.default_rng(0), then.pool, np.zeros(n_posts + 2)
     for _ in range(_RANDOM_TEAMS):
         progress(0.9)
         by_lot += judged(affordable_in_turn(then, random.permutation(pool))) / _RANDOM_TEAMS
     best = NOBODY
     if len(pool):
-        sets = _joiners_as_sets(future, nodes[pool], nodes[then.required], terms.network.n_nodes)
+        sets = _joiners_as_sets(future, nodes[pool], nodes[then.required])
         best = widest_cover(then, sets, 1, stage(progress, 0.9, 1))
     hindsight = max([judged(best), *rows, by_lot], key=lambda row: row[:-2].sum())
     table = np.array([*rows, by_lot, hindsight])
     return table[:, :-2], table[:, -2:]
 
 
-def terms_at_the_time(terms: Terms, past: History) -> tuple[Terms, Ints]:
+def _hired(terms: Terms, way: str, effort: float, progress: Progress) -> Nodes:
+    """Who joins the required people, by a strategy or else by the leaders' rule."""
+    for strategy in STRATEGIES:
+        if way == strategy:
+            work = effort * (_EXACT_EFFORT if strategy == "exact" else 1)
+            return find_members(replace(terms, strategy=strategy), work, progress)
+    indices, top = compute_indices(terms.network, terms.alpha), min(terms.room, len(terms.pool))
+    leaders = choose_leaders(indices, terms.costs, terms.is_eligible, int(top), money=terms.spare)
+    return leaders.nodes.astype(np.int64)
+
+
+def terms_at_the_time(terms: Terms, past: History, cut: float = np.inf) -> tuple[Terms, Ints]:
     """The terms on the network of these acts alone, and where its nodes are in the whole network.
 
     The nodes are shuffled by their names, because their order in the file breaks ties, and may
-    depend on what came later.
+    depend on what came later. So may who is active, and that is judged as it stood at ``cut``.
     """
     whole = terms.network
     nodes = np.unique(np.concatenate([past.follower, past.followed, terms.required]))
@@ -192,7 +234,9 @@ def terms_at_the_time(terms: Terms, past: History) -> tuple[Terms, Ints]:
     post = None if past.post is None else past.post.copy
     acts = Acts(lambda: (follower, followed), past.time.copy, post)
     network = replace(network, chosen_model=model, acts=acts)
-    costs = replace(terms.costs, values=terms.costs.values[nodes])
+    costs, is_eligible = terms.costs.of(nodes), terms.is_eligible
+    if terms.is_inactive is not None:
+        is_eligible = (is_eligible | terms.is_inactive) & whole.is_active(before=cut)
     if costs.price is None and not costs.is_equal:
         costs = node_costs(network)
     then = replace(
@@ -200,14 +244,16 @@ def terms_at_the_time(terms: Terms, past: History) -> tuple[Terms, Ints]:
         network=network,
         costs=costs,
         required=np.sort(place[terms.required]),
-        is_eligible=terms.is_eligible[nodes],
+        is_eligible=is_eligible[nodes],
+        is_inactive=None,
         is_audience=terms.is_audience[nodes],
     )
     return then, nodes
 
 
-def _joiners_as_sets(future: _Future, pool: Ints, required: Ints, n_nodes: int) -> Sets:
+def _joiners_as_sets(future: _Future, pool: Ints, required: Ints) -> Sets:
     """For each person whom the required do not bring, the candidates whose posts they joined."""
+    n_nodes = 1 + int(np.concatenate([pool, future.joiner, future.author]).max())
     place = np.full(n_nodes, -1)
     place[pool] = np.arange(len(pool))
     is_brought = np.isin(future.joiner, future.joiner[np.isin(future.author, required)])
@@ -216,48 +262,61 @@ def _joiners_as_sets(future: _Future, pool: Ints, required: Ints, n_nodes: int) 
     return Sets(np.diff(rows.starts), rows.heads, np.zeros(len(pool)))
 
 
-def _table(credits: list[Floats], figures: list[Floats]) -> pd.DataFrame:
+def _table(rows: list[str], credits: list[Floats], figures: list[Floats]) -> pd.DataFrame:
     """The posts are the sample: a difference is clear if it does not hang on a few of them."""
     telling = [credit / credit[-1].sum() for credit in credits if credit[-1].any()]
-    by_post = np.mean(telling, axis=0) if telling else np.zeros((len(ROWS), 1))
-    reached, size, cost = (np.mean(figures, axis=0) if figures else np.zeros((len(ROWS), 3))).T
+    by_post = np.mean(telling, axis=0) if telling else np.zeros((len(rows), 1))
+    reached, size, cost = (np.mean(figures, axis=0) if figures else np.zeros((len(rows), 3))).T
     share = by_post.sum(axis=1).round(12)
     residual = by_post - share[:, None] * by_post[-1]
-    columns = {"strategy": ROWS, "reached": reached.round(9), "share": share}
-    columns |= {"error": np.sqrt((residual**2).sum(axis=1)), "size": size, "cost": cost}
-    frame = pd.DataFrame(columns)
+    columns = {"strategy": rows, "reached": reached.round(9), "share": share}
+    columns |= {"error": np.sqrt((residual**2).sum(axis=1)), "size": size.round(9)}
+    frame = pd.DataFrame(columns | {"cost": [float(f"{spent:.12g}") for spent in cost]})
+    if not figures:
+        frame[frame.columns.drop("strategy")] = np.nan
 
     def is_ahead(row: int, other: int) -> bool:
         lead = by_post[row] - by_post[other]
         return bool(lead.sum() > _CLEAR * np.sqrt((lead**2).sum()) + 1e-9)
 
-    rivals = list(enumerate(ROWS[:-1]))
+    rivals = list(enumerate(rows[:-1]))
     beats = {name: [b for other, b in rivals if is_ahead(row, other)] for row, name in rivals}
     # On a tie the simplest advice stands.
-    leader = max(("followers", *STRATEGIES), key=lambda name: share[ROWS.index(name)])
+    leader = max(("followers", *STRATEGIES), key=lambda name: share[rows.index(name)])
     too_short = "random" not in beats[leader] or not set(beats[leader]) & set(STRATEGIES)
     frame.attrs = {"winner": None if too_short else leader, "too_short": too_short, "beats": beats}
     return frame
 
 
-def _notes(terms: Terms, frame: pd.DataFrame, n_dated: int, has_posts: bool) -> list[str]:
+def _notes(terms: Terms, frame: pd.DataFrame, n_dated: int, is_known: Mask) -> list[str]:
     notes, attrs, network = [], frame.attrs, terms.network
-    if attrs["cuts"] and not frame["size"].any():
+    if not attrs["cuts"]:
+        return [
+            "The record cannot be cut into an earlier and a later part, since nearly all of it has "
+            "one date. A back-test needs links from several dates."
+        ]
+    if not frame["size"].any():
         notes.append("The budget buys nobody who may be hired and was seen before the cuts.")
     elif attrs["too_short"]:
-        sample = f"with {counted(attrs['posts'], 'later post')}, " if has_posts else ""
+        sample = f"with {counted(attrs['posts'], 'later post')}, " if is_known.all() else ""
         notes.append(
             f"The record is too short to tell the strategies apart: {sample}no strategy is clearly "
             "ahead both of another and of a random team."
         )
     elif "followers" not in attrs["beats"][attrs["winner"]]:
         notes.append("No strategy did clearly better than hiring the most followed.")
-    if not has_posts:
+    gap = (
+        "the first fifth of the time after each cut is left out, lest an old post's tail pass for "
+        "foresight."
+    )
+    if not is_known.any():
         notes.append(
-            "The file does not say which post each act is on, so the first fifth of the time after "
-            "each cut is left out, lest an old post's tail pass for foresight. If a column does "
-            "say, name it with post= or --post."
+            f"The file does not say which post each act is on, so {gap} If a column does say, "
+            "choose it as the post when the file is read."
         )
+    elif not is_known.all():
+        unplaced = counted(int(np.count_nonzero(~is_known)), "act")
+        notes.append(f"For {unplaced} on no known post, such as mentions, {gap}")
     if undated := len(network.acts or ()) - n_dated:
         notes.append(f"Left out for having no date: {counted(undated, 'link')}.")
     if network.model.counts is not None or terms.costs.price is not None:

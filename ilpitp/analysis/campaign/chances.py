@@ -9,15 +9,12 @@ from itertools import chain
 import numpy as np
 
 from ilpitp.analysis.campaign.terms import Terms
-from ilpitp.analysis.chance import Trials, in_pieces, team_outcomes
+from ilpitp.analysis.chance import Trials, in_pieces, n_fresh_trials, team_outcomes
 from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.teams.team_cascade import Nodes, TeamCascade
 from ilpitp.engine.trials.stack import Trial, TrialStack, prepare_trial, trials_that_fit
 from ilpitp.progress import Progress, silent, stage
-
-_FRESH_TRIALS = 36, 240  # The fewest and the most.
-_FRESH_WORK = 20_000_000  # Between those, so many nodes and arcs in all.
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +85,7 @@ def fresh_reach(
 ) -> Floats:
     """Each team's mean reach, with the required, in trials of neither a search nor a chance."""
     network = terms.network
-    count = int(np.clip(_FRESH_WORK // (network.n_nodes + network.n_arcs), *_FRESH_TRIALS))
+    count = n_fresh_trials(network)
     trials = Trials(network.model, network.is_mutual, terms.alpha, terms.doubts, 2, count)
     with open_workers((trials, terms.is_audience, terms.required, teams), scheduler) as workers:
         totals = workers.map(_total_active, in_pieces(network, count), progress)

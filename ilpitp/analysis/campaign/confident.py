@@ -58,8 +58,17 @@ def confident_team(
     search.try_small_teams(places, work, stage(rising, 0.6, 0.85))
     if places > LARGEST_SMALL_TEAM:
         _try_large_teams(terms, search, places, work, scheduler, stage(rising, 0.85, 1))
+    if search.best is None:  # A page sets a goal only if this plain team meets it.
+        search.offer(widest_team(terms, lambda _: rising(0)))
     nearest = np.array(search.nearest.members, np.int64)
     return Confident(nearest if search.best is None else search.best, single)
+
+
+def widest_team(terms: Terms, progress: Progress) -> Nodes:
+    """As many as there is room for, of those who reach the most alone."""
+    pool = terms.pool
+    order = np.argsort(-terms.cascade().gains(progress)[pool], kind="stable")
+    return pool[order[: int(min(terms.room, len(pool)))]]
 
 
 def cheapest_safe_single(terms: Terms, scheduler: str | None, progress: Progress) -> int | None:

@@ -45,8 +45,8 @@ def dated_acts(network: Network, purpose: str) -> History:
     if acts is None or not np.isfinite(acts.time).any():
         raise InputError(
             f"{purpose} needs dated links, and these have no dates. Give the file a time column, "
-            'such as "date" or "time", that says when each person acted on another, and if it is '
-            "not found, name it with time= or --time."
+            'such as "date" or "time", that says when each person acted on another.',
+            remedy="If it is not found, name it with time= or --time.",
         )
     history = History(acts.follower, acts.followed, acts.time, acts.post)
     is_dated = np.isfinite(acts.time)

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ilpitp.analysis.campaign.chances import Chance, team_chance
 from ilpitp.analysis.campaign.confident import confident_team
-from ilpitp.analysis.campaign.strategies import hires
+from ilpitp.analysis.campaign.strategies import hires, most_followed
 from ilpitp.analysis.campaign.terms import USUAL_DOUBTS, Terms, read_effort, read_terms
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.costs import cheapest_first
@@ -67,6 +67,16 @@ class Plan:
         return self.members.index.to_numpy(np.int64)
 
     @property
+    def money(self) -> float:
+        """What another team may spend, to be compared with this one: the budget, or its cost."""
+        return self.cost if self.terms.budget is None else self.terms.budget
+
+    @property
+    def most_followed(self) -> Nodes:
+        """The positions of the required, and of the most followed whom that money buys."""
+        return most_followed(self.terms, self.money)
+
+    @property
     def audience_size(self) -> int:
         """How many nodes count: all, or one group."""
         return self.terms.audience_size
@@ -76,6 +86,15 @@ class Plan:
         """Whether the coverage is reached with the confidence asked, or the budget buys anyone."""
         return self.shortfall is None
 
+    @property
+    def notes_and_options(self) -> tuple[str, ...]:
+        """The notes, with the option for a safer team, which only a program or a command has."""
+        if not (self.terms.is_exact and self.goal_met):
+            return self.notes
+        is_coverage = self.terms.budget is None
+        safer = "a confidence, such as 0.9" if is_coverage else 'the strategy "robust"'
+        return (*self.notes[:-1], f"{self.notes[-1]} For a safer team, choose {safer}.")
+
     def to_frame(self) -> pd.DataFrame:
         """The members, with the summary in ``attrs``."""
         frame = self.members.copy()
@@ -84,7 +103,7 @@ class Plan:
             "active": self.active,
             "audience": self.audience_size,
             "goal_met": self.goal_met,
-            "notes": [text for text in (self.shortfall, *self.notes) if text],
+            "notes": [text for text in (self.shortfall, *self.notes_and_options) if text],
         }
         if self.chance:
             frame.attrs |= {"chance": self.chance.share, "goal": self.chance.goal}
@@ -100,6 +119,7 @@ def plan_campaign(
     price: str | None = None,
     require: Names = (),
     exclude: Names = (),
+    hire: str = "anyone",
     audience: tuple[str, Hashable] | None = None,
     max_seeds: int | None = None,
     equal_cost: bool = False,
@@ -127,6 +147,7 @@ def plan_campaign(
         price: The attribute that holds prices. By default a seed costs its followers, at least 1.
         require: The names of those who must be seeds.
         exclude: The names of those who must not. A cascade may still turn them.
+        hire: With ``active``, hire only those whom the file shows writing lately, and the required.
         audience: ``(attribute, value)``, to count one group only. Seeds may come from anywhere.
         max_seeds: The most members that the team may have, the required included.
         equal_cost: Let every seed cost 1, so that the team is as small as can be found.
@@ -166,6 +187,7 @@ def plan_campaign(
         price=price,
         require=require,
         exclude=exclude,
+        hire=hire,
         audience=audience,
         max_seeds=max_seeds,
         equal_cost=equal_cost,
@@ -300,9 +322,14 @@ def _nobody_hired(terms: Terms) -> str:
         whom = "has been acted on by" if terms.strategy == "record" else "reaches"
         return f"{opening}: nobody whom it buys {whom} anyone who counts."
     if not terms.is_eligible.any():
-        return f"{opening}: everyone is excluded or blocked, or has no price."
+        return f"{opening}: everyone is {_barred(terms)}, or has no price."
     least = terms.costs.values[terms.is_eligible].min()
     return f"{opening}: the cheapest person who may be hired costs {amount(least)}."
+
+
+def _barred(terms: Terms) -> str:
+    has_inactive = terms.is_inactive is not None and terms.is_inactive.any()
+    return "inactive, excluded or blocked" if has_inactive else "excluded or blocked"
 
 
 def amount(cost: float) -> str:
@@ -363,14 +390,14 @@ def _shortfall(terms: Terms, problem: Problem, cost: float, active: int) -> str 
     if terms.wanted is not None:
         return (
             f"The goal of {share_of(terms, terms.wanted)} is out of reach: with everyone as a seed "
-            f"who is priced and not excluded or blocked, {share_of(terms, active)} are active. "
+            f"who is priced and not {_barred(terms)}, {share_of(terms, active)} are active. "
             f"This plan gets that far for {amount(cost)}."
         )
     gains = problem.gains
     opening = f"No team was found that reaches anybody for a budget of {amount(terms.budget or 0)}"
     useful = np.flatnonzero(terms.is_eligible & (gains > 0))
     if not len(useful):
-        return f"{opening}: everyone who could do so alone is excluded or has no price."
+        return f"{opening}: everyone who could do so alone is {_barred(terms)}, or has no price."
     seed = cheapest_first(useful, terms.costs, gains)[0]
     return (
         f'{opening}. The cheapest seed that does, "{terms.network.names[seed]}", takes a budget of '
@@ -395,9 +422,8 @@ def _notes(terms: Terms, members: pd.DataFrame, surplus: int, found: Found) -> t
             "The team is too large to try without each member, so it may have some to spare."
         )
     if found.team.active >= (terms.wanted or 1):
-        safer = "a confidence, such as 0.9" if terms.budget is None else 'the strategy "robust"'
         notes.append(
             "This team is fitted to the model exactly as given, and may fail if that is a little "
-            f"wrong. For a safer team, choose {safer}."
+            "wrong."
         )
     return tuple(notes)

@@ -7,6 +7,7 @@ import numpy as np
 from ilpitp.analysis.campaign.chances import fresh_reach, search_trials
 from ilpitp.analysis.campaign.history import dated_acts, track_record
 from ilpitp.analysis.campaign.terms import Terms
+from ilpitp.analysis.costs import most_followed_first
 from ilpitp.analysis.rivals import RIVALS, RivalName, rival_model
 from ilpitp.arrays import Floats, Ints
 from ilpitp.engine.rivals.cover import Cover, Sets
@@ -28,11 +29,16 @@ def hires(terms: Terms, effort: float, scheduler: str | None, progress: Progress
     if terms.strategy == "ic":
         return _by_ic(terms, effort, progress)
     if terms.strategy == "record":
-        is_counted = terms.is_audience.copy()
-        is_counted[terms.network.model.blocked] = False
-        record = track_record(dated_acts(terms.network, 'The strategy "record"'), is_counted)
-        return widest_cover(terms, Sets.without_overlap(record[terms.pool]), effort, progress)
+        record = track_records(terms)[terms.pool]
+        return widest_cover(terms, Sets.without_overlap(record), effort, progress)
     return _robust(terms, effort, scheduler, progress)
+
+
+def track_records(terms: Terms) -> Floats:
+    """Each person's track record with the audience, less any who are blocked."""
+    is_counted = terms.is_audience.copy()
+    is_counted[terms.network.model.blocked] = False
+    return track_record(dated_acts(terms.network, 'The strategy "record"'), is_counted)
 
 
 def most_followed(terms: Terms, cost: float | None = None) -> Nodes:
@@ -64,6 +70,9 @@ def widest_cover(terms: Terms, sets: Sets, effort: float = 1, progress: Progress
 
 
 def _by_followers(terms: Terms) -> Nodes:
+    if terms.costs.counts is not None:
+        order = most_followed_first(terms.network, terms.costs, terms.is_eligible)
+        return affordable_in_turn(terms, order)
     pool, strength = terms.pool, terms.network.model.strength
     return affordable_in_turn(terms, pool[np.lexsort((terms.costs.values[pool], -strength[pool]))])
 

@@ -18,6 +18,7 @@ from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.chance import Doubts
 from ilpitp.analysis.communities import grouped_by
 from ilpitp.analysis.costs import Costs, node_costs
+from ilpitp.analysis.evidence import hireable
 from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes, TeamCascade
@@ -40,10 +41,12 @@ class Terms:
         wanted: How many of the audience a coverage goal needs active; None under a budget.
         budget: The most that may be spent; None under a coverage goal.
         required: The positions of those who must be seeds.
-        is_eligible: Who else may be a seed: those with a price who are not excluded or blocked.
+        is_eligible: Who else may be a seed: those with a price who are not excluded or blocked,
+            and who are active if that is asked.
         strategy: How a team is chosen for a budget.
         confidence: The chance with which a coverage must be reached; None to trust the model.
         doubts: What the trials behind any chance take to be in doubt.
+        is_inactive: Who would be eligible if they were active; None if anyone may be hired.
     """
 
     network: Network
@@ -58,6 +61,7 @@ class Terms:
     strategy: Strategy = "exact"
     confidence: Fraction | None = None
     doubts: Doubts = USUAL_DOUBTS
+    is_inactive: Mask | None = None
 
     @property
     def is_exact(self) -> bool:
@@ -88,8 +92,8 @@ class Terms:
         return math.inf if self.max_seeds is None else self.max_seeds - len(self.required)
 
     def cost_of(self, nodes: Ints) -> float:
-        """The total, to 15 digits, so that 0.1 and 0.2 come to 0.3."""
-        return float(f"{math.fsum(self.costs.values[nodes].tolist()):.15g}")
+        """What some people cost together."""
+        return self.costs.total(nodes)
 
     def cascade(self, fixed: Nodes = NOBODY) -> TeamCascade:
         """A cascade with nobody active but these seeds and those whom they turn."""
@@ -111,8 +115,10 @@ def read_terms(
     strategy: str = "exact",
     confidence: Number | None = None,
     doubts: Doubts = USUAL_DOUBTS,
+    hire: str = "anyone",
+    counts: str | None = None,
 ) -> Terms:
-    """Check the arguments of `plan_campaign`."""
+    """Check the arguments of `plan_campaign`. ``counts`` is as in `node_costs`."""
     alpha = check_alpha(alpha, network.model.rule)
     share, money = read_goal(coverage, budget)
     chosen, sureness = read_strategy(strategy, confidence, has_budget=money is not None)
@@ -120,9 +126,7 @@ def read_terms(
         dated_acts(network, 'The strategy "record"')
     if equal_cost and price is not None:
         raise InputError("Seeds cannot both have prices and cost the same. Choose one.")
-    costs = (
-        Costs(np.ones(network.n_nodes), is_equal=True) if equal_cost else node_costs(network, price)
-    )
+    costs = node_costs(network, price, counts, is_equal=equal_cost)
     required, excluded = np.sort(network.positions_of(require)), network.positions_of(exclude)
     is_required, is_excluded = np.zeros((2, network.n_nodes), dtype=bool)
     is_required[required] = is_excluded[excluded] = True
@@ -145,7 +149,7 @@ def read_terms(
         )
     is_audience = audience_mask(network, audience)
     wanted = None if share is None else math.ceil(share * int(np.count_nonzero(is_audience)))
-    is_eligible = ~(is_required | is_excluded | is_unpriced)
+    is_allowed, is_hireable = ~(is_required | is_excluded | is_unpriced), hireable(network, hire)
     return Terms(
         network,
         alpha,
@@ -154,11 +158,12 @@ def read_terms(
         money,
         max_seeds,
         required,
-        is_eligible,
+        is_allowed & is_hireable,
         is_audience,
         chosen,
         sureness,
         doubts,
+        None if hire == "anyone" else is_allowed & ~is_hireable,
     )
 
 

@@ -101,7 +101,7 @@ class Fit(Displayed):
         if self.is_bounded:
             span = f"between {low} and {high}" if low != high else "within 1%"
             return f"The best α is {self.alpha:.4g}, and it is likely to be {span}."
-        if self.low == 0 and self.high == math.inf:
+        if (self.low == 0 and self.high == math.inf) or not self.cases["adopted"].any():
             return "This list cannot tell one α from another."
         span = f"up to {high}" if self.low == 0 else f"from {low} to {high}"
         span = f"above {low}" if self.high == math.inf else span

@@ -53,7 +53,7 @@ def run(args: argparse.Namespace) -> None:
         or any(vars(args)[doubt] for doubt in Doubts._fields)
     )
     chance = study.get(teams.chance, members=plan.seeds) if is_risk_asked else None
-    table = study.comparison(plan) if args.compare else plan.members
+    table = study.comparison(plan, with_exact=True) if args.compare else plan.members
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 

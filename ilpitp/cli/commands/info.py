@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ilpitp.cli.inputs import add_reading_options, flags_for
@@ -25,6 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from ilpitp.cli.request import Request
     from ilpitp.study import results
+    from ilpitp.study.opening import at_opening_alpha
     from ilpitp.study.saving import project_of
 
     request = Request(args)
@@ -34,7 +36,9 @@ def run(args: argparse.Namespace) -> None:
     project = project_of(study) if request.project else None
     if args.json:
         saved = {"settings": project.plain_settings()} if project else {}
-        text = json.dumps(_record(reading, figures) | saved, indent=2, ensure_ascii=False)
+        opened = at_opening_alpha(replace(study, is_alpha_chosen=project is not None))
+        record = _record(reading, figures) | {"suggested_alpha": float(opened.settings.alpha)}
+        text = json.dumps(record | saved, indent=2, ensure_ascii=False)
     else:
         text = "\n\n".join(
             [*_paragraphs(reading, figures), *([_saved(project)] if project else [])]

@@ -10,7 +10,11 @@ from ilpitp.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = "It leads with the team for a goal, or else your seed, or else the best pick."
+    parser.epilog = (
+        "It leads with the team for a goal, or else your seed, or else the best pick or the "
+        "leaders. As on the pages, a column of prices or of follower counts is the cost unless "
+        "--price says otherwise."
+    )
     parser.add_argument(
         "-o", "--output", metavar="FILE", required=True, help="the .html file to write"
     )
@@ -31,10 +35,11 @@ def run(args: argparse.Namespace) -> None:
     request = Request(args)
     if args.seed is not None and request.settings.leads_with == "team":
         raise InputError("A report leads with a team or with one seed. Give a goal or --seed.")
-    study = request.open()
-    for sentence in study.costs.notes:
-        note(sentence)
+    study = request.open(as_pages_do=True)
     if leads_with_team(study):
         study = request.with_team(study)
+    else:
+        for sentence in study.costs.notes:
+            note(sentence)
     write_whole(args.output, render_report(gather(study)))
     note(f"Wrote {args.output}.")

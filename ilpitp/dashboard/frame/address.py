@@ -1,7 +1,7 @@
 """The address bar: where a tab begins, and what brings its study back after a reload or a sleep.
 
-A sample, alpha and the watched seed are spelled out. All else waits in the store, under the tab's
-id from the address together with a secret that only the browser has.
+A sample, a chosen alpha and the watched seed are spelled out. All else waits in the store, under
+the tab's id from the address together with a secret that only the browser has.
 """
 
 import json
@@ -16,13 +16,13 @@ from ilpitp.dashboard.state.history import History, Step
 from ilpitp.dashboard.state.server import RUNNER, is_sample, sample_dataset
 from ilpitp.dashboard.state.session import Session, SharedLink
 from ilpitp.dashboard.state.store import HOURS, store
-from ilpitp.dashboard.state.uploads import with_usual_price
 from ilpitp.dashboard.widgets.components import components
 from ilpitp.files.project import Project, Upload, find_project
 from ilpitp.model import Rule
 from ilpitp.samples import OPEN_VARIABLE, SAMPLES
 from ilpitp.study.carrying import Checked
 from ilpitp.study.dataset import Dataset, Source
+from ilpitp.study.opening import as_first_opened
 from ilpitp.study.saving import open_project
 from ilpitp.study.study import Study
 from ilpitp.wording import spell_alpha
@@ -52,9 +52,9 @@ def keep_address(session: Session) -> None:
 
 
 def link_query(session: Session) -> dict[str, str]:
-    """Names from a user's own file stay out of it."""
+    """Names from a user's own file stay out of it, and so does an alpha that no one chose."""
     dataset, settings = session.dataset, session.settings
-    query = {"alpha": spell_alpha(settings.alpha)}
+    query = {"alpha": spell_alpha(settings.alpha)} if session.study.is_alpha_chosen else {}
     if settings.rule != "paper":
         query["rule"] = settings.rule
     if dataset.origin in SAMPLES:
@@ -85,7 +85,7 @@ def first_study() -> Checked:
 
 
 def _fresh(dataset: Dataset) -> Checked:
-    return with_usual_price(Study(dataset, runner=RUNNER))
+    return Checked(as_first_opened(Study(dataset, runner=RUNNER, is_alpha_chosen=False)), [])
 
 
 def _session_on(opened: Checked) -> Session:

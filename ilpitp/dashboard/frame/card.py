@@ -2,6 +2,7 @@
 
 from functools import partial
 
+import numpy as np
 import streamlit as st
 
 from ilpitp.dashboard.state.view import View
@@ -10,6 +11,7 @@ from ilpitp.dashboard.widgets.components import components
 from ilpitp.figures.text.person import portrait, refusal_story
 from ilpitp.figures.text.phrases import spoken
 from ilpitp.settings import People
+from ilpitp.study import results
 
 
 def show_card(view: View) -> None:
@@ -49,7 +51,13 @@ def _show_person(view: View, node: int) -> None:
         close = partial(session.choose, looked_up=None)
         st.button("Close", icon=":material/close:", type="tertiary", on_click=close)
     is_excluded, is_blocked = person in settings.excluded, person in settings.blocked
-    st.html(portrait(view.indices, view.advice.risk, node, is_excluded=is_excluded))
+    status = "Not to be hired." * is_excluded
+    if node == view.study.chosen_seed:
+        status = "Your pick."
+    elif not is_excluded and not view.study.get(results.is_hireable)[node]:
+        status = "Not recommended, since the file does not show them writing lately."
+    evidence = view.study.get(results.evidence, nodes=np.array([node]))
+    st.html(portrait(view.indices, view.advice.risk, evidence, status))
     if is_blocked:
         willing = view.supposing(blocked=without("blocked"))
         text.notice(refusal_story(willing.advice, view.advice, node, view.watched))

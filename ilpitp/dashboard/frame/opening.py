@@ -14,7 +14,6 @@ from ilpitp.dashboard.state.uploads import (
     as_correction,
     as_people_of,
     links_and_people,
-    with_usual_price,
 )
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.waiting import ProgressBar
@@ -26,6 +25,7 @@ from ilpitp.progress import Progress
 from ilpitp.study import results
 from ilpitp.study.carrying import Checked, on_revised, on_unrelated
 from ilpitp.study.dataset import Dataset, Source
+from ilpitp.study.opening import as_first_opened, with_usual_cost
 from ilpitp.study.saving import open_project
 from ilpitp.study.study import Study
 from ilpitp.wording import listed
@@ -75,7 +75,7 @@ def _open(
     elif isinstance(wanted, Dataset):
         _accept(session, wanted, progress)
     else:
-        session.open(*with_usual_price(on_unrelated(session.study, wanted(progress))))
+        session.open(_on_new_network(session.study, wanted(progress), progress))
 
 
 def _open_files(session: Session, files: list[Upload], progress: Progress) -> None:
@@ -150,12 +150,15 @@ def _accept(session: Session, new: Dataset, progress: Progress) -> None:
 def _move_to(session: Session, new: Dataset, progress: Progress) -> None:
     study, old = session.study, session.dataset
     if new.lineage != old.lineage:
-        after, notes = with_usual_price(on_unrelated(study, new))
-        session.open(after, [*_on_joining(new), *notes])
+        session.open(_on_new_network(study, new, progress), _on_joining(new))
     elif _has_links_of(new, old):
         session.open(*_revised(study, new, progress))
     else:
         session.open(*_corrected(study, new, progress))
+
+
+def _on_new_network(study: Study, dataset: Dataset, progress: Progress) -> Study:
+    return as_first_opened(on_unrelated(study, dataset).reporting_to(progress))
 
 
 def _has_links_of(new: Dataset, old: Dataset) -> bool:
@@ -179,8 +182,11 @@ def _revised(before: Study, dataset: Dataset, progress: Progress) -> Checked:
     """The study on another reading, with a sentence on each choice that this changed."""
     after, notes = on_revised(before.reporting_to(progress), dataset)
     if after.get(results.price_columns) != before.get(results.price_columns):
-        after, on_prices = with_usual_price(after)
-        notes += on_prices
+        # Follower counts only stand in for prices, so they give way to a column of those.
+        priced = with_usual_cost(after.choose(price=None) if after.costs.are_counts else after)
+        if (column := priced.settings.price) not in (None, after.settings.price):
+            after = priced
+            notes.append(f"Costs come from your column “{column}”. Assumptions has other choices.")
     if _has_other_people(dataset, before.dataset):
         notes[:0] = _on_joining(dataset)
     is_anyone_gone = after.absences() != before.absences()

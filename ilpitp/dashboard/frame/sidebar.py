@@ -6,6 +6,7 @@ from functools import partial
 
 import streamlit as st
 
+from ilpitp.activity import RECENT_DAYS
 from ilpitp.analysis.advice import trials
 from ilpitp.dashboard.frame.picker import show_picker
 from ilpitp.dashboard.state.view import View
@@ -18,6 +19,7 @@ from ilpitp.dashboard.widgets.controls import (
     share_of,
 )
 from ilpitp.dashboard.widgets.slider import alpha_slider
+from ilpitp.model import NO_COUNT
 from ilpitp.settings import Settings
 from ilpitp.study import results
 from ilpitp.wording import counted, percent
@@ -40,12 +42,30 @@ def show_sidebar(view: View) -> None:
     alpha_slider(view)
     if is_lesson:
         return
+    _show_hiring_switch(view)
     drawer = st.expander("Assumptions", key="assumptions", on_change="rerun")
     if drawer.open:
         with drawer:
             _show_assumptions(view)
     elif changed := _changed(view):
         text.aside(changed)
+
+
+def _show_hiring_switch(view: View) -> None:
+    def switched(is_on: bool) -> None:
+        view.session.choose(hire="active" if is_on else "anyone")
+
+    is_active = view.supposing(hire="active").study.get(results.is_hireable)
+    inactive = counted(int((~is_active).sum()), "inactive person", "inactive people")
+    is_on = view.settings.hire == "active"
+    st.toggle(
+        f"Skip {inactive}",
+        is_on,
+        help="Recommend only those whom the file shows writing, within its last "
+        f"{RECENT_DAYS} days. Being mentioned or sent a mail is not enough. The inactive still "
+        "pass messages on.",
+        **bound(view.key("hire"), is_on, switched),
+    )
 
 
 def _show_assumptions(view: View) -> None:
@@ -78,9 +98,13 @@ def _show_assumptions(view: View) -> None:
         "Counted in the file",
         about,
     )
+    if (model := view.network.model).counts is not None and (model.counts == NO_COUNT).any():
+        text.aside(view.network.strength_note(str(model.column), model.counts, model.rule))
     about = "The number of followers stands in for a price, unless you choose a column."
     columns = view.study.get(results.price_columns)
     _column_menu(view, "price", "Cost of a seed", columns, "Number of followers", about)
+    if faults := view.study.costs.faults:
+        text.aside(" ".join([*faults, "They are never recommended."]))
     pick_people(view, "Never pass it on", "blocked")
     _show_doubts(view)
 

@@ -66,7 +66,7 @@ def _show_report(view: View) -> None:
     title = bound("report-title", settings.title, session.chooser("title"))
     st.text_input("Title", settings.title, placeholder=view.dataset.title, live="150ms", **title)
     if settings.has_goal:
-        leads = {"team": "The team", "seed": "One launcher"}
+        leads = {"team": "The team", "seed": "The pick or the leaders"}
         menu = bound_menu("lead", leads, settings.leads_with, session.chooser("leads_with"))
         st.radio("Lead with", horizontal=True, **menu)
     if state.get("preparing-report", not view.is_big):

@@ -7,42 +7,61 @@ from functools import partial
 import streamlit as st
 from markupsafe import Markup
 
-from ilpitp.analysis.advice import Advice, caution
+from ilpitp.analysis.advice import Advice
+from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.figures.text.phrases import say
-from ilpitp.figures.text.recommendation import launcher_count, pick_story, second_opinion_story
-from ilpitp.model import NO_COUNT
+from ilpitp.figures.text import recommendation
+from ilpitp.figures.text.leaders import (
+    kind_story,
+    leaders_verdict,
+    rivals_story,
+    unpriced_story,
+    why_leaders,
+)
+from ilpitp.figures.text.phrases import names, say
 from ilpitp.study import results
+from ilpitp.study.next_step import NextStep, next_step
 
 
 @contextmanager
 def answer(view: View, headline: Callable[[Advice], Markup], *, in_full: bool) -> Iterator[None]:
-    """The count shows at once. The pick joins it once the block has drawn what needs no chance.
+    """The leaders, or the count of launchers, show at once. A pick waits for the block to be drawn.
 
-    ``in_full`` adds a line on the pick's chance, with a second opinion.
+    ``in_full`` adds the kind of network, the user's own pick, and a second opinion.
     """
-    view.session.shown_seed = None
+    view.session.shown_seed, leaders = None, view.leaders
     with st.container(key="answer", gap="xsmall"):
-        lead, story = st.container(key="live-count").empty(), st.empty()
-    with st.container():
-        show_cautions(view)
+        eyebrow = st.empty()
+        with st.container(key="live-count", gap="xsmall"):
+            lead, story = st.empty(), st.empty()
+    if in_full or leaders is not None:
+        with eyebrow:
+            text.eyebrow(kind_story(view.study) if in_full else why_leaders(view.indices))
+
+    def write(verdict: Markup, *details: Markup) -> None:
+        with lead:
+            text.lead(verdict)
+        with story, text.with_button("pick"):
+            if sentences := list(filter(None, [*details, unpriced_story(view.study)])):
+                text.paragraph(Markup(" ").join(sentences))
+            _show_button(view, in_full=in_full)
 
     def write_answer() -> None:
-        advice = view.advice
-        with lead:
-            text.lead(headline(advice))
-        is_unweighed = advice.indices.n_launchers and advice.risk is None
-        if in_full or advice.cheapest is None or is_unweighed:
-            with story, text.with_button("pick"):
-                text.paragraph(_with_second_opinion(view) if in_full else pick_story(advice))
-                if is_unweighed:
-                    st.button("Find a safe pick", on_click=view.ask_for_chances, args=(True,))
+        if in_full and (own := view.study.chosen_seed) is not None:
+            write(recommendation.choice_story(view.advice, own), _beside_own_pick(view, own))
+        elif leaders is not None:
+            write(leaders_verdict(leaders), rivals_story(leaders))
+        elif in_full:
+            write(headline(view.advice), recommendation.pick_story(view.advice), _opinion(view))
+        else:
+            is_weighed = view.advice.risk is not None
+            write(headline(view.advice), recommendation.pick_story(view.advice) * (not is_weighed))
 
-    is_slow = view.indices.n_launchers and view.wants_chances and not view.study.has(results.advice)
+    is_slow = leaders is None and view.wants_chances and not view.study.has(results.advice)
     if is_slow:
         with lead:
-            text.lead(launcher_count(view.indices))
+            text.lead(recommendation.launcher_count(view.indices))
     else:
         write_answer()
     yield
@@ -50,29 +69,34 @@ def answer(view: View, headline: Callable[[Advice], Markup], *, in_full: bool) -
         write_answer()
 
 
-def _with_second_opinion(view: View) -> Markup:
-    advice = view.advice
-    if advice.cheapest is None:
-        return pick_story(advice)
-    expected = view.study.get(results.second_opinion, node=advice.pick)
-    return say("{} {}", pick_story(advice), second_opinion_story(expected))
+def show_next_step(view: View, step: NextStep | None) -> None:
+    """A button that takes the step, if there is one."""
+    if step:
+        st.button(
+            step.label, key="next-step", on_click=partial(view.session.choose, **step.changes)
+        )
 
 
-def show_cautions(view: View) -> None:
-    """What to know before trusting the answer, and real follower counts in one click."""
-    named = [
-        column for column, is_named in view.study.get(results.count_columns).items() if is_named
-    ]
-    is_offered = bool(named) and view.settings.strength is None and view.settings.rule == "paper"
-    notes = [caution(view.indices), *view.study.costs.notes]
-    if (model := view.network.model).counts is not None and (model.counts == NO_COUNT).any():
-        notes.append(view.network.strength_note(str(model.column), model.counts, model.rule))
-    if not any(notes) and not is_offered:
-        return
-    with text.with_button("caution"):
-        if is_offered:
-            notes.append(f"Your people have follower counts, in “{named[0]}”.")
-        text.notice(" ".join(filter(None, notes)))
-        if is_offered:
-            use = partial(view.session.choose, strength=named[0])
-            st.button("Use real follower counts", type="primary", on_click=use)
+def _show_button(view: View, *, in_full: bool) -> None:
+    """At most one: the way back from an own pick, to a safe pick, or to a better answer."""
+    if in_full and view.study.chosen_seed is not None:
+        undo = partial(view.session.choose, seed=None, watched=None)
+        st.button("Back to the recommendation", on_click=undo)
+    elif view.leaders is not None:
+        show_next_step(view, next_step(view.study))
+    elif view.advice.risk is None:
+        st.button("Find a safe pick", on_click=view.ask_for_chances, args=(True,))
+
+
+def _beside_own_pick(view: View, own: int) -> Markup:
+    recommended = [view.advice.pick] if view.leaders is None else view.leaders.nodes.tolist()
+    if own in recommended:
+        return say("We recommend them too.")
+    return say("We recommend {}.", names(view.network, recommended, 1)) * bool(recommended)
+
+
+def _opinion(view: View) -> Markup:
+    """What another model expects of the pick, and of the most followed as a yardstick."""
+    pick, hub = view.advice.pick, biggest_hub(view.network, view.study.costs)
+    own, hubs = (view.study.get(results.second_opinion, nodes=(node,)) for node in (pick, hub))
+    return recommendation.second_opinion_story(own, None if pick == hub else hubs)

@@ -1,8 +1,10 @@
-"""What the Campaign page shows of a team: its members, its rivals, and the back-test."""
+"""What the Campaign page shows of a team: its members, the evidence on it, and one verdict."""
 
 from functools import partial
 
+import pandas as pd
 import streamlit as st
+from markupsafe import Markup
 
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.dashboard.state.view import View
@@ -12,21 +14,86 @@ from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.teams import backtest_chart, comparison_chart
 from ilpitp.figures.drawing.paint import cascade_paint
-from ilpitp.figures.text.teams import (
-    backtest_verdict,
-    comparison_verdict,
-    member_rows,
-    team_cascade_story,
+from ilpitp.figures.text.evidence import member_reasons
+from ilpitp.figures.text.phrases import say
+from ilpitp.figures.text.teams import member_rows, rival_range_story, team_cascade_story
+from ilpitp.figures.text.verdicts import backtest_verdict, better_strategy, one_verdict
+from ilpitp.study import results, teams
+from ilpitp.study.usual_terms import QUICK_ACTS, way_out
+from ilpitp.wording import spell_chance
+
+_HOW_IT_IS_REPLAYED = (
+    "Each strategy hires from the earlier part of your record, and is credited with those who "
+    "joined its people’s later posts."
 )
-from ilpitp.study import teams
 
 
-def show_members(plan: Plan) -> None:
-    """What each costs and adds."""
+def show_shortfall(view: View, plan: Plan) -> None:
+    """Why the goal is not met, with a button for terms on which one is."""
+    with text.with_button("shortfall"):
+        text.notice(plan.shortfall or "")
+        if step := way_out(view.study, plan):
+            take = partial(view.session.choose_terms, **step.changes)
+            st.button(step.label, type="primary", key="next-step", on_click=take)
+
+
+def beside_most_followed(view: View, plan: Plan) -> Markup:
+    """What the same money would buy from them. A team chosen for its chance is retested too."""
+    own, rivals = (
+        view.study.get(teams.team_range, members=team) for team in (plan.seeds, plan.most_followed)
+    )
+    story = rival_range_story(plan, own, rivals)
+    if plan.terms.confidence is not None and plan.goal_met:
+        chance = spell_chance(view.study.get(teams.retested_team, members=plan.seeds))
+        story = say("Retested: {}. {}", chance, story)
+    return story
+
+
+def show_members(view: View, plan: Plan) -> None:
+    """What each costs and brings, with what the file holds on them."""
+    members, columns = member_rows(plan)
+    evidence = view.study.get(results.evidence, nodes=plan.seeds)
+    members = members.join(evidence).assign(why=member_reasons(plan))
+    why = ["why"] * (plan.terms.strategy != "record" or len(plan.terms.required) > 0)
     with st.container(gap="xsmall"):
         text.heading("Whom to hire")
-        members, columns = member_rows(plan)
-        show_table(members, "team", columns=columns, rows=10)
+        show_table(members, "team", columns=[*columns, *why, *evidence.columns], rows=10)
+
+
+def show_comparison(view: View, plan: Plan) -> pd.DataFrame | None:
+    """The team beside the most followed under each model, if that has been asked for."""
+    if not (
+        study := on_request(view, "Compare it with the most followed", at_once=not view.is_big)
+    ):
+        return None
+    text.heading("Under four models")
+    table = study.comparison(plan)
+    about = "People reached by this team and by the most followed, under each model"
+    show_chart(comparison_chart(table, height=280), about, "comparison")
+    return table
+
+
+def show_backtest(view: View, plan: Plan) -> pd.DataFrame | None:
+    """Every strategy on the user's own record, for this team's money. A long one is asked for."""
+    is_quick = view.study.get(teams.n_replayable_acts) <= QUICK_ACTS
+    if not (study := on_request(view, "Would it have worked?", at_once=is_quick)):
+        return None
+    text.heading("On your record")
+    table = study.get(teams.backtest, sum_to_spend=plan.money)
+    own = "" if plan.terms.budget is None else plan.terms.strategy
+    show_chart(backtest_chart(table, own), "People who joined each strategy’s team", "backtest")
+    return table
+
+
+def show_verdict(
+    view: View, plan: Plan, opening: Markup, comparison: pd.DataFrame, backtest: pd.DataFrame | None
+) -> None:
+    """Whom to trust on this team, with a button for any strategy that clearly did better."""
+    text.paragraph(opening + " " + one_verdict(comparison, backtest))
+    if backtest is not None and (better := better_strategy(comparison["team"].iloc[0], backtest)):
+        terms = {"strategy": better, "budget": plan.money, "coverage": None}
+        adopt = partial(view.session.choose_terms, **terms)
+        st.button("Use that strategy", type="primary", on_click=adopt)
 
 
 def show_cascade(view: View, plan: Plan) -> None:
@@ -39,35 +106,13 @@ def show_cascade(view: View, plan: Plan) -> None:
             show_drawing(view, cascade_paint(cascade, view.scene), height=600)
 
 
-def show_comparison(view: View, plan: Plan) -> None:
-    """The team beside the most followed and the exact team, under each model."""
-    text.heading("Under four models of spreading")
-    if study := on_request(view, "Compare it with other teams", at_once=not view.is_big):
-        table = study.comparison(plan)
-        about = "People reached by this team and by its rivals, under each model"
-        show_chart(comparison_chart(table), about, "comparison")
-        if verdict := comparison_verdict(table):
-            text.paragraph(verdict)
-
-
-def show_backtest(view: View, plan: Plan) -> None:
-    """Every strategy on the user's own dated links, for this team's budget or cost."""
-    budget = plan.terms.budget if plan.terms.budget is not None else plan.cost
-    if not (study := on_request(view, "Would it have worked?")):
-        text.aside("On four public records, hiring by track record did best on average.")
+def show_notes(plan: Plan, backtest: pd.DataFrame | None) -> None:
+    """The limits of the search and of the back-test, folded away."""
+    if not plan.notes and backtest is None:
         return
-    table = study.get(teams.backtest, sum_to_spend=budget)
-    winner, settings = table.attrs["winner"], view.settings
-    text.heading(
-        "Would it have worked?",
-        "Each strategy hires from the earlier part of your record, and is credited with those who "
-        "joined its people’s later posts.",
-    )
-    with text.with_button("backtest"):
-        text.paragraph(backtest_verdict(table))
-        if winner and (settings.budget is None or settings.strategy != winner):
-            terms = {"strategy": winner, "budget": budget, "coverage": None}
-            adopt = partial(view.session.choose_terms, **terms)
-            st.button("Use that strategy", type="primary", on_click=adopt)
-    show_chart(backtest_chart(table), "People who joined each strategy’s team", "backtest")
-    text.aside(" ".join(table.attrs["notes"]))
+    with st.expander("Small print"):
+        if plan.notes:
+            text.paragraph(" ".join(plan.notes))
+        if backtest is not None:
+            notes = [backtest_verdict(backtest), _HOW_IT_IS_REPLAYED, *backtest.attrs["notes"]]
+            text.paragraph(Markup(" ").join(notes))

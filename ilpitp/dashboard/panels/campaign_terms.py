@@ -1,8 +1,8 @@
 """The Campaign page's controls."""
 
+from dataclasses import replace
 from fractions import Fraction
 
-import numpy as np
 import streamlit as st
 
 from ilpitp.analysis.communities import COMMUNITY
@@ -18,11 +18,20 @@ from ilpitp.dashboard.widgets.controls import (
 from ilpitp.figures.text.teams import STRATEGY_MENU, STRATEGY_TITLES
 from ilpitp.settings import Settings
 from ilpitp.study import results
+from ilpitp.study.usual_terms import USUAL_COVERAGE, usual_spending, usual_terms
 from ilpitp.wording import counted, percent
 
 COVERAGE, BUDGET = "A share to reach", "A budget"
 EVERYONE = ("", "Everyone")
 MOST_GROUPS = 500
+
+
+def with_goal(view: View) -> View:
+    """The view with a goal: the user's own, or else one that the page assumes."""
+    if view.settings.has_goal:
+        return view
+    view.session.assume_terms(usual_terms(view.study))
+    return replace(view, study=view.session.study.using(view.study.runner))
 
 
 def ask_terms(view: View) -> None:
@@ -41,13 +50,19 @@ def _ask_goal(view: View) -> None:
 
     def choose_kind(kind: str) -> None:
         if kind == COVERAGE:
-            choose(coverage=Fraction(1, 2), budget=None, team_confidence=settings.confidence)
+            choose(coverage=USUAL_COVERAGE, budget=None, team_confidence=settings.confidence)
         else:
-            choose(coverage=None, budget=usual_budget, strategy="robust")
+            choose(**usual_spending(view.session.study, replays=False))
 
-    usual_budget = _usual_budget(view)
     moved = bound("goal-kind", kind, choose_kind)
-    st.segmented_control("I have", [COVERAGE, BUDGET], default=kind, required=True, **moved)
+    st.segmented_control(
+        "I have",
+        [COVERAGE, BUDGET],
+        default=kind,
+        required=True,
+        label_visibility="collapsed",
+        **moved,
+    )
     if settings.budget is None:
         share = float(100 * (settings.coverage or 1))
         moved = bound("coverage", share, lambda to: choose(coverage=share_of(to)))
@@ -57,7 +72,8 @@ def _ask_goal(view: View) -> None:
         budget = float(settings.budget)
         moved = bound("budget", budget, lambda to: choose(budget=Fraction(repr(to))))
         unit = "seeds" if settings.equal_cost else "followers"
-        label = "Budget" if settings.price and not settings.equal_cost else f"Budget, in {unit}"
+        is_money = settings.price and not (settings.equal_cost or view.study.costs.are_counts)
+        label = "Budget" if is_money else f"Budget, in {unit}"
         st.number_input(label, 0.0, None, budget, 10.0, "%.15g", width=150, **moved)
 
 
@@ -119,11 +135,6 @@ def _ask_method(view: View) -> None:
 
     menu = bound_menu("method", titles, now, chosen)
     st.selectbox("Strategy", filter_mode=None, **menu)
-
-
-def _usual_budget(view: View) -> Fraction:
-    """Enough for a few ordinary seeds, whatever alpha is."""
-    return Fraction(f"{5 * np.nanmedian(view.study.costs.values):.1g}")
 
 
 def _groups(view: View) -> list[tuple[str, str]]:

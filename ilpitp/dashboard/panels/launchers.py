@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from ilpitp.analysis.advice import Risk
 from ilpitp.analysis.chance import launch_goal
 from ilpitp.analysis.launchers import biggest_hub, shortlist
-from ilpitp.analysis.metrics import METRICS
+from ilpitp.analysis.leaders import Leaders
 from ilpitp.dashboard.panels.filters import refine
 from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.view import View
@@ -18,14 +17,16 @@ from ilpitp.dashboard.widgets.controls import pick_people, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.frontier import frontier_chart
-from ilpitp.figures.charts.rankings import agreement_chart
+from ilpitp.figures.charts.leaders import leaders_chart
 from ilpitp.figures.drawing.paint import comparison_paint
 from ilpitp.figures.text import sentences
-from ilpitp.figures.text.phrases import Headline, amount, headlines, name, say
+from ilpitp.figures.text.column_titles import spell_cell
+from ilpitp.figures.text.evidence import evidence_story
+from ilpitp.figures.text.phrases import Headline, headlines, name, say
 from ilpitp.figures.text.recommendation import critical_meaning, margin_story
 from ilpitp.settings import Listing
 from ilpitp.study import results
-from ilpitp.wording import counted, percent, spell_chance
+from ilpitp.wording import percent, spell_chance
 
 
 def show_frontier(view: View) -> None:
@@ -36,22 +37,40 @@ def show_frontier(view: View) -> None:
         if data:
             session.hire(int(data[0]))
 
-    text.heading("Click a launcher to pick them")
+    text.heading("Click one to pick them")
     if figure := frontier_chart(view.advice, view.pick, height=500):
         show_chart(figure, "Each launcher’s cost against their chance", "frontier", clicked)
-    elif view.advice.cheapest is None:
-        text.paragraph(
-            "No launcher to weigh. The Sensitivity page shows at which α there are some."
-        )
     else:
         text.paragraph("This appears once the chances are worked out.")
+
+
+def show_leaders(view: View, leaders: Leaders) -> None:
+    """Each leader with the file's evidence, and who would do in their place."""
+    names, table = view.network.names, view.study.get(results.leader_table)
+    if not view.is_big:
+        others = view.study.get(results.other_leaders)
+        table = table.assign(alternate=[None if it is None else names[it] for it in others])
+    hidden = ["covered", "instead_of", *({"cost"} - set(view.cost_columns))]
+    watch = view.session.go_to_cascade
+    show_table(table, "leaders", hidden=hidden, on_pick=watch, on_watch=watch)
+
+
+def show_leaders_chart(view: View, leaders: Leaders) -> None:
+    """The leaders beside the most followed. A click on a point opens that person's card."""
+
+    def clicked(data: list[int] | None) -> None:
+        if data:
+            view.session.choose(looked_up=view.dataset.person_at(int(data[0])))
+
+    about = "People reached against cost, for the leaders and for the most followed"
+    show_chart(leaders_chart(leaders, height=400), about, "leaders-chart", clicked)
 
 
 def show_shortlist(view: View) -> None:
     """The launchers who are not excluded, best first."""
     advice = view.advice
     if not len(advice.ranked):
-        text.paragraph("No launchers to list.")
+        text.paragraph("There is no launcher to hire at this α.")
         return
     page_rows = 20 if view.is_big else 1_000
     listing = view.settings.listings.get("shortlist", Listing())
@@ -68,13 +87,14 @@ def show_shortlist(view: View) -> None:
     columns = ["node", "degree", *view.cost_columns, "chance", "reach", "ilp", "critical_alpha"]
     launchers = launchers.filter([*columns, "saving_pct"])
 
-    def with_critical(rows: pd.DataFrame) -> pd.DataFrame:
-        """For the rows in view, or all those of a download."""
-        if needs_all:
-            return rows
-        study = view.study if len(rows) <= page_rows else view.study.using(RUNNER)
-        found = study.shortlist(advice, rows.index.to_numpy())
-        return rows.assign(critical_alpha=found["critical_alpha"])
+    def in_full(rows: pd.DataFrame) -> pd.DataFrame:
+        """With critical alpha and the evidence: for the rows in view, or all of a download."""
+        study, nodes = view.study.using(RUNNER), rows.index.to_numpy()
+        if not needs_all:
+            found = (view.study if len(rows) <= page_rows else study).shortlist(advice, nodes)
+            rows = rows.assign(critical_alpha=found["critical_alpha"])
+        evidence = study.get(results.evidence, nodes=nodes)
+        return rows.join(evidence.drop(columns=rows.columns, errors="ignore"))
 
     rows = refine(view, launchers, "shortlist", "Best first")
     if len(rows):
@@ -82,11 +102,11 @@ def show_shortlist(view: View) -> None:
         show_table(
             rows,
             "shortlist",
-            columns=[column for column in rows if column not in twins],
+            hidden=twins,
             page_rows=page_rows,
             on_pick=view.session.hire,
             on_watch=view.session.go_to_cascade,
-            fill=with_critical,
+            fill=in_full,
         )
         text.aside(critical_meaning(advice))
     else:
@@ -95,35 +115,42 @@ def show_shortlist(view: View) -> None:
 
 def show_pick(view: View) -> None:
     """What one seed costs, reaches and saves."""
-    network, costs, indices, advice = view.network, view.study.costs, view.indices, view.advice
-    pick, hub = view.pick, biggest_hub(network)
+    network, costs, indices = view.network, view.study.costs, view.indices
+    pick, hub = view.pick, biggest_hub(network, costs)
     cost, hub_cost = costs.values[pick], costs.values[hub]
-    versus = "the biggest star" if pick == hub else "no price to compare"
+    versus = "the most followed" if pick == hub else "no price to compare"
     if pick != hub and hub_cost > 0 and not np.isnan(cost):
         side = "less" if cost <= hub_cost else "more"
         versus = f"{percent(abs(1 - cost / hub_cost))} {side} than the star"
-    spelled = amount(cost, costs) if costs.price else f"{network.model.strength[pick]:,}"
+    spelled = spell_cell(cost if costs.price else network.model.strength[pick], "money")
+    unit = "Real followers" if costs.are_counts else "Price" if costs.price else "Followers"
     standing = "people" if indices.is_launcher[pick] else "people: not a launcher"
     with st.container(border=True):
-        role = "Widest reach" if advice.cheapest is None else "The pick"
+        role = "The pick"
+        if view.leaders is not None:
+            role = "First leader" if len(view.leaders.nodes) else "Widest reach"
         is_own = view.study.chosen_seed is not None
         text.heading(say("{}: {}", "Your pick" if is_own else role, name(network, pick)))
         st.html(
             headlines(
                 [
-                    Headline("Price" if costs.price else "Followers", spelled, versus),
+                    Headline(unit, spelled, versus),
                     Headline(
                         "Reach",
                         f"{indices.reach[pick]:,}",
                         standing,
                         "ilp-launcher" if indices.is_launcher[pick] else "",
                     ),
-                    *_chance_figure(advice.risk, pick),
+                    *_chance_figure(view, pick),
                 ]
             )
         )
-        critical = view.study.get(results.reach_curve, node=pick).last_alpha(launch_goal(indices))
-        text.paragraph(margin_story(indices, pick, critical))
+        evidence = view.study.get(results.evidence, nodes=np.array([pick]))
+        if view.leaders is None and (story := evidence_story(evidence.iloc[0])):
+            text.paragraph(story)
+        elif view.leaders is None:
+            curve = view.study.get(results.reach_curve, node=pick)
+            text.paragraph(margin_story(indices, pick, curve.last_alpha(launch_goal(indices))))
         st.button(
             "Watch the cascade",
             icon=":material/play_arrow:",
@@ -136,10 +163,10 @@ def show_pick(view: View) -> None:
             st.button("Back to the recommendation", type="tertiary", on_click=undo)
 
 
-def _chance_figure(risk: Risk | None, seed: int) -> list[Headline]:
-    if risk is None:
+def _chance_figure(view: View, seed: int) -> list[Headline]:
+    if (risk := view.advice.risk) is None or not view.indices.is_launcher[seed]:
         return []
-    gloss = "safe" if risk.is_safe[seed] else "not safe"
+    gloss = f"{spell_chance(view.study.get(results.retested_seed, node=seed))} when retested"
     return [Headline("Chance", spell_chance(risk.chance[seed]), gloss)]
 
 
@@ -168,57 +195,3 @@ def show_comparison(view: View) -> None:
         )
     with drawing:
         show_drawing(view, comparison_paint(first, second, view.scene), height=520)
-
-
-def show_overrated(view: View) -> None:
-    """Who looks good on a classic metric and launches nothing, and how far to trust each metric."""
-    metrics = view.study.get(results.metrics)
-    for note in metrics.attrs["notes"]:
-        text.notice(note)
-    agreed, rows = view.study.get(results.metric_agreement), view.study.get(results.overrated)
-    listing, chart = st.columns(2, gap="large")
-    with listing:
-        text.heading("High on a classic metric, yet no launcher")
-        if len(rows):
-            first = rows.iloc[0]
-            text.paragraph(
-                say(
-                    "{} is {}number {:,} on {}, yet reaches only {}.",
-                    name(view.network, rows.index[0]),
-                    "joint " if first["tied_with"] else "",
-                    first["rank"],
-                    METRICS[first["metric"]].label,
-                    counted(first["reach"]),
-                )
-            )
-            rows = rows.assign(metric=[METRICS[metric].label for metric in rows["metric"]])
-            show_table(
-                rows,
-                "overrated",
-                columns=["node", "metric", "rank", "degree", "reach"],
-                rows=8,
-                on_watch=view.session.go_to_cascade,
-            )
-        elif view.indices.n_launchers:
-            text.paragraph(
-                "No one: at this α, everyone at the top of a classic metric is a launcher."
-            )
-        else:
-            text.paragraph("With no launchers at this α, no metric can point to one.")
-    with chart:
-        text.heading(
-            "How each metric agrees with ILP",
-            "1 is the same order. A metric’s top holds as many people as there are launchers.",
-        )
-        if agreed["correlation"].notna().any():
-            show_chart(
-                agreement_chart(agreed), "Rank correlation of each metric with ILP", "agreement"
-            )
-        else:
-            text.paragraph(
-                "Everyone has the same ILP at this α, so there is no order to agree with."
-            )
-    with st.expander("What each metric measures"):
-        for metric in METRICS.values():
-            direction = "" if view.network.is_mutual else metric.directed
-            text.paragraph(say("<b>{}.</b> {} {}", metric.label, metric.explanation, direction))

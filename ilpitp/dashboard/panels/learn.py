@@ -101,16 +101,15 @@ def _show_launchers(view: View, launchers: list[int]) -> None:
     if not launchers:
         text.lead(indices_story(indices))
         return
-    template = "At α = {}, <b>{}</b> can each reach {} the club: {}."
+    each = " each" * (len(launchers) > 1)
+    template = f"At α = {{}}, <b>{{}}</b> can{each} reach {{}} the club: {{}}."
     members = counted(len(launchers), "member")
     share = "all of" if indices.mibp == 1 else f"at least {percent(indices.mibp or 0)} of"
     alpha = spell_alpha(indices.alpha)
     text.lead(say(template, alpha, members, share, names(network, launchers, 6)))
     if not indices.is_launcher.all():
         most = counted(indices.reach[~indices.is_launcher].max(), "member")
-        text.paragraph(
-            say("They are the <b>launchers</b>. No one else reaches more than {}.", most)
-        )
+        text.paragraph(say("That makes a <b>launcher</b>. No one else reaches more than {}.", most))
     cheapest, hub = _cheapest(view), int(network.degree.argmax())
     if cheapest != hub and indices.reach[cheapest] >= indices.reach[hub]:
         template = "{}, with {}, does as well as {}, with {}."
@@ -134,14 +133,15 @@ def _show_two_leaders(view: View, first: Cascade, second: Cascade) -> None:
 
 def _show_misleading(view: View) -> None:
     network, indices = view.network, view.indices
-    for metric, meaning in (("degree", "friends"), ("betweenness", "shortest paths through them")):
+    meanings = {"degree": "{:,.0f} friends", "betweenness": "a score of {:,.0f} as a go-between"}
+    for metric, meaning in meanings.items():
         values = view.study.get(results.metrics)[metric]
         order = values.sort_values(ascending=False).index
         also_rans = [node for node in order if not indices.is_launcher[node]]
         node = (
             min(also_rans[:2], key=indices.reach.item) if metric == "betweenness" else also_rans[0]
         )
-        template = "By <b>{}</b>, {} takes place {}, with {:,.0f} {}, yet reaches only {}."
+        template = "By <b>{}</b>, {} takes place {}, with {}, yet reaches only {}."
         place = order.get_loc(node) + 1
         text.paragraph(
             say(
@@ -149,8 +149,7 @@ def _show_misleading(view: View) -> None:
                 metric,
                 name(network, node),
                 place,
-                values[node],
-                meaning,
+                meaning.format(values[node]),
                 counted(indices.reach[node], "member"),
             )
         )
@@ -221,7 +220,7 @@ def show_limits(view: View) -> None:
         ),
         "On real adoptions it is a weak guide": (
             "On five public records of who adopted what, the paper’s rule never clearly beat "
-            "plainer ones, and none was much better than a coin. docs/evidence.md has the figures."
+            "plainer ones, and none was much better than a coin."
         ),
         "α is a guess until you measure it": (
             "If you know who took up a past message, the Sensitivity page fits α to that, and says "

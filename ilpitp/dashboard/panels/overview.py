@@ -21,8 +21,10 @@ from ilpitp.dashboard.widgets.stand_in import show_stand_in
 from ilpitp.figures import results as figures
 from ilpitp.figures.charts.histograms import Bar, histograms
 from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
+from ilpitp.figures.text.phrases import say
 from ilpitp.figures.text.recommendation import verdict
 from ilpitp.figures.text.sentences import index_headlines, reach_story, why_it_stops
+from ilpitp.settings import BY_CLASS
 from ilpitp.study import results
 from ilpitp.wording import counted
 
@@ -35,7 +37,9 @@ def headline(view: View) -> Iterator[None]:
             yield
         return
     cascade = view.study.cascade(view.watched)
+    is_own = view.watched == view.study.chosen_seed
     with st.container(key="answer", gap="xsmall"):
+        text.eyebrow(say("Watching <b>{}</b>.", "your pick" if is_own else "one cascade"))
         with st.container(key="live-reach"):
             text.lead(reach_story(cascade))
         with text.with_button("watched"):
@@ -48,7 +52,6 @@ def headline(view: View) -> Iterator[None]:
                 args=(None,),
             )
         feed_cascade(view, view.watched)
-    st.container()  # In the place of the cautions, so that what follows stays mounted.
     yield
 
 
@@ -71,7 +74,10 @@ def show_histograms(view: View) -> Bar | None:
 
 
 def show_people(view: View, bar: Bar | None) -> None:
-    """The people in the selected bar, or else the launchers, best first."""
+    """The people in the selected bar, or else the leaders or the launchers, best first."""
+    if not bar and view.leaders is not None and len(view.leaders.nodes):
+        _show_leaders(view)
+        return
     indices, risk = view.indices, view.advice.risk
     columns = ["node", "degree", *view.cost_columns, "reach"]
     if bar:
@@ -100,7 +106,7 @@ def show_people(view: View, bar: Bar | None) -> None:
             text.heading(title)
             if bar:
                 st.button(
-                    "Show launchers",
+                    "Show launchers" if view.leaders is None else "Show leaders",
                     type="tertiary",
                     on_click=st.session_state.pop,
                     args=("bar", None),
@@ -116,12 +122,24 @@ def show_people(view: View, bar: Bar | None) -> None:
         )
 
 
+def _show_leaders(view: View) -> None:
+    table = view.study.get(results.leader_table)
+    cost = view.cost_columns or ["degree"]
+    columns = table.columns.intersection(["responders", "last_active"], sort=False)[-1:]
+    with st.container(gap="xsmall"):
+        text.heading("The leaders")
+        show_table(
+            table, "leaders", columns=["node", *cost, "adds", *columns], on_pick=view.session.watch
+        )
+
+
 def show_network(view: View) -> None:
-    """The classes, or the cascade of the seed that was clicked."""
+    """The finding, or the cascade of the seed that was clicked."""
     session = view.session
     watch, watched = session.chooser("watched"), view.watched
     cascade = None if watched is None else view.study.cascade(watched)
-    colours = [] if cascade else [*dict.fromkeys([*view.network.attributes, COMMUNITY])]
+    classes = [BY_CLASS] * (view.leaders is not None or view.settings.colour == BY_CLASS)
+    colours = [] if cascade else [*dict.fromkeys([*classes, *view.network.attributes, COMMUNITY])]
     paint = cascade_paint(cascade, view.scene) if cascade else _coloured(view)
     follows = "cascade" if cascade else "" if view.settings.colour else "classes"
     with st.container(gap="xsmall"):
@@ -139,6 +157,8 @@ def show_network(view: View) -> None:
 def _coloured(view: View) -> Paint:
     column = view.settings.colour
     if column is None:
+        return class_paint(view.indices, view.scene, leaders=view.leaders)
+    if column == BY_CLASS:
         return class_paint(view.indices, view.scene)
     if column == COMMUNITY:
         categories = view.study.get(figures.community_categories)

@@ -29,7 +29,10 @@ def show_protection(view: View) -> None:
         seeds = pick_people(view, "Who starts it? Leave empty for anyone", "starters")
     plan = view.study.get(results.people_to_protect)
     if plan.empty:
-        text.paragraph("At this α it reaches no one, so no one needs protecting.")
+        if seeds and np.isin(seeds, view.network.model.blocked).all():
+            text.paragraph("Those who start it are blocked, so it goes nowhere. Choose others.")
+        else:
+            text.paragraph("At this α it reaches no one, so no one needs protecting.")
         return
     network, protected = view.network, plan.index.to_numpy()
     before, after = plan.attrs["before"], plan.attrs["after"]

@@ -8,7 +8,6 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import pick_people, show_chart
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.against_alpha import (
-    breaking_chart,
     cost_chart,
     reach_chart,
     shares_chart,
@@ -22,7 +21,7 @@ def show_across_alpha(view: View, seed: int) -> None:
     with reach:
         text.heading("Where each seed collapses")
         chart = st.container()
-        usual = [seed, biggest_hub(view.network)]
+        usual = [seed, biggest_hub(view.network, view.study.costs)]
         seeds = pick_people(view, "Seeds to follow", "followed", usual, most=5)
         with chart:
             curves = {
@@ -41,20 +40,13 @@ def show_across_alpha(view: View, seed: int) -> None:
             "shares",
         )
 
-    cost, breaking = st.columns(2, gap="large")
+    cost, listing = st.columns(2, gap="large")
     with cost:
         text.heading("What the very cheapest launcher costs")
-        show_chart(
-            cost_chart(table, view.study.costs, view.settings.alpha),
-            "Cost of the cheapest launcher against alpha",
-            "cost",
-        )
-    with breaking:
-        text.heading("The weakest launcher (mibp) and target (mtbp)")
-        show_chart(
-            breaking_chart(table, view.settings.alpha),
-            "The two breaking points against alpha",
-            "breaking",
-        )
-
-    show_table(table, "sweep", rows=8)
+        if table["cheapest_cost"].notna().any():
+            figure = cost_chart(table, view.study.costs, view.settings.alpha)
+            show_chart(figure, "Cost of the cheapest launcher against alpha", "cost")
+        else:
+            text.paragraph("There is none to hire at any α. Overview has the leaders.")
+    with listing:
+        show_table(table, "sweep", hidden=["launchers_pct", "targets_pct"], rows=9)

@@ -23,8 +23,6 @@ from ilpitp.study.dataset import Dataset, Source
 from ilpitp.study.study import Study
 from ilpitp.wording import spell_alpha
 
-USUAL_MOST_SEEDS = 10
-
 Opener = Callable[[Progress], Dataset]
 
 
@@ -176,8 +174,9 @@ class Session:
 
     def choose_rule(self, rule: Rule) -> None:
         """Take a rule, with its own alpha."""
-        self.alphas = self.alphas | {self.settings.rule: self.settings.alpha}
-        self.choose(rule=rule, alpha=self.alphas[rule])
+        if rule != self.settings.rule:
+            self.alphas = self.alphas | {self.settings.rule: self.settings.alpha}
+            self.choose(rule=rule, alpha=self.alphas[rule])
 
     def choose_alpha(self, typed: str, rule: Rule | None = None) -> None:
         """Take a typed alpha, for the chosen rule or another; or keep the last one and say why."""
@@ -236,17 +235,10 @@ class Session:
         self.before_assuming = None
         if page == "Campaign":
             self.choose(leads_with="team")
-            if not self.settings.has_goal:
-                self._assume_terms()
         self.history = replace(self.history, present=Step(self.study, self.before_assuming))
 
-    def _assume_terms(self) -> None:
-        """Half of everyone, with the chance that counts as safe, from a team that can be hired."""
-        settings = self.settings
-        assumed = {
-            "coverage": Fraction(1, 2),
-            "team_confidence": settings.confidence,
-            "max_seeds": settings.max_seeds or max(USUAL_MOST_SEEDS, len(settings.required)),
-        }
-        self.before_assuming = {name: getattr(settings, name) for name in assumed}
-        self.choose(**assumed)
+    def assume_terms(self, assumed: Mapping[str, Any]) -> None:
+        """Take terms for a campaign that no one chose, and that Undo therefore passes over."""
+        self.before_assuming = {name: getattr(self.settings, name) for name in assumed}
+        self.study = self.study.choose(**assumed)
+        self.history = replace(self.history, present=Step(self.study, self.before_assuming))

@@ -12,10 +12,7 @@ from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile, NoNetwork
 from ilpitp.files.project import Upload
 from ilpitp.progress import Progress
-from ilpitp.study import results
-from ilpitp.study.carrying import Checked
 from ilpitp.study.dataset import Dataset, Source
-from ilpitp.study.study import Study
 from ilpitp.wording import listed, quoted
 
 # What the user said that the links mean. How the old file was encoded or split is left behind.
@@ -24,7 +21,6 @@ _MEANING = (
     *("min_weight", "since", "until", "keep_loops", "drop_isolated", "placeholders", "spelling"),
 )
 _MOST = 0.5
-_PLAIN_PRICES = ("price", "cost", "fee")
 
 
 def links_and_people(files: list[Upload], progress: Progress) -> Dataset | Source:
@@ -98,18 +94,6 @@ def as_correction(
                 if options == source.options or read.reading.columns == old.reading.columns:
                     return read if earlier or _is_among_same(old, read) else None
     return None
-
-
-def with_usual_price(study: Study) -> Checked:
-    """A column that is plainly a price is taken for the cost unasked, and the user is told."""
-    columns = [
-        name for name in study.get(results.price_columns) if name.casefold() in _PLAIN_PRICES
-    ]
-    if study.settings.price is None and columns:
-        with suppress(InputError):
-            news = f"Costs come from your column “{columns[0]}”. Assumptions has other choices."
-            return Checked(study.choose(price=columns[0]), [news] * study.dataset.is_own)
-    return Checked(study, [])
 
 
 def _fit_as_people(dataset: Dataset) -> float:

@@ -8,6 +8,7 @@ from typing import Any
 
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.leaders import Leaders
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets.waiting import PageRunner
 from ilpitp.figures import results as figures
@@ -79,10 +80,21 @@ class View:
         return self.study.advice(with_chances=is_weighed)
 
     @property
+    def leaders(self) -> Leaders | None:
+        """The leaders if they are the answer, or None where there is a choice of launchers."""
+        return self.study.leaders
+
+    @property
+    def recommended(self) -> int:
+        """The first leader where they are the answer, or else the best launcher."""
+        leaders = self.leaders
+        return int(leaders.nodes[0]) if leaders and len(leaders.nodes) else self.advice.pick
+
+    @property
     def pick(self) -> int:
         """The user's own pick, or the recommendation until there is one."""
         chosen = self.study.chosen_seed
-        return self.advice.pick if chosen is None else chosen
+        return self.recommended if chosen is None else chosen
 
     @property
     def watched(self) -> int | None:
@@ -99,7 +111,7 @@ class View:
                 return own
         shown = self.session.shown_seed
         if shown is None or not self.study.get(results.is_eligible)[shown]:
-            shown = self.session.shown_seed = self.advice.pick
+            shown = self.session.shown_seed = self.recommended
         return shown
 
     @property

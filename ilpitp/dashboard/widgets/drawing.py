@@ -33,6 +33,7 @@ def show_drawing(
     """
     session, scene = view.session, scene or view.scene
     choices: list[str | None] = [None, *colours]
+    usual_colour = "leader" if colours and view.leaders is not None else "class"
     if (lit := view.dataset.position(view.settings.looked_up)) is not None:
         paint = with_focus(paint, view.network, scene, lit)
 
@@ -68,7 +69,7 @@ def show_drawing(
             "awaits": marks_finding and _finding_id(view),
             "clickable": bool(on_pick),
             "searchable": key == "main",
-            "colours": [f"By {column or 'class'}" for column in choices],
+            "colours": [f"By {column or usual_colour}" for column in choices],
             "colour": choices.index(view.settings.colour) if view.settings.colour in choices else 0,
         },
         on_picked_change=picked,
@@ -82,10 +83,11 @@ def show_drawing(
 
 
 def mark_finding(view: View) -> None:
-    """Ring the pick and the biggest star. The drawing's colours need not wait for the pick."""
-    data = {"of": _finding_id(view), "marks": finding_marks(view.advice, view.scene)}
+    """Ring those whom the answer names. The drawing's colours need not wait for the pick."""
+    marks = finding_marks(view.advice, view.scene, view.leaders, view.study.chosen_seed)
+    data = {"of": _finding_id(view), "marks": marks}
     components().marks(key="marks", data=data)
 
 
 def _finding_id(view: View) -> str:
-    return view.digest(results.advice)
+    return view.digest(results.advice, own=view.study.chosen_seed)

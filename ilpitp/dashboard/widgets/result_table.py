@@ -1,7 +1,7 @@
 """Result tables: labelled for people, paged on the server, clickable, and downloadable whole."""
 
 from codecs import BOM_UTF8
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import partial
 from typing import Any
 
@@ -28,7 +28,7 @@ _FORMATS = {
     "real": "%.4g",
     "score": "%.2f",
 }
-_NAMES = ("node", "cheapest_launcher")
+_NAMES = ("node", "cheapest_launcher", "alternate")
 
 Rows = Callable[[Any], pd.DataFrame]
 
@@ -38,6 +38,7 @@ def show_table(
     name: str,
     *,
     columns: Sequence[str] | None = None,
+    hidden: Container[str | None] = (),
     rows: int = 10,
     page_rows: int = PAGE_ROWS,
     on_pick: Callable[[int], None] | None = None,
@@ -47,6 +48,7 @@ def show_table(
     """Show a page of a table, under ``name`` in its downloads. A click on a name opens its card.
 
     Args:
+        columns: Those to show, if not all. Downloads have all, and the ``hidden`` too.
         rows: How many are in view at once.
         page_rows: How many go to the browser at once.
         on_pick: Given the index of a row that is clicked anywhere else.
@@ -66,7 +68,7 @@ def show_table(
             _downloads(lambda: fill(frame), name, len(frame))
 
     shown = fill(frame.iloc[start : start + page_rows])
-    shown = shown if columns is None else shown[list(columns)]
+    shown = shown[[column for column in columns or shown if column not in hidden]]
     config: dict[str, Any] = {str(column): _column(column) for column in shown}
     session = st.session_state.session
     # A table keeps the widths of its columns, so each network has tables of its own.

@@ -11,6 +11,11 @@ def lead(sentence: str) -> None:
     st.html(say('<p class="ilp-lead" aria-live="polite">{}</p>', sentence))
 
 
+def eyebrow(sentence: str) -> None:
+    """A line of context above the answer."""
+    st.html(say('<p class="ilp-eyebrow">{}</p>', sentence))
+
+
 def heading(title: str, gloss: str = "") -> None:
     """A section's title, with a line on how to read it."""
     st.html(say('<h2 class="ilp-heading">{}</h2><p class="ilp-aside">{}</p>', title, gloss))

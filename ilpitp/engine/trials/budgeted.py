@@ -84,6 +84,8 @@ class BudgetSearch:
 
         Where cascades are all or nothing, the search can fit a team to the luck of its few trials.
         So it ends by choosing among a few finalists, whose reach in others ``judge`` gives.
+        One finalist has half the places, and takes over if it is ahead under most of the models:
+        a little more under the worst is not worth less under all the others.
         """
 
         def widest(model: int, search: BudgetSearch, report: Progress) -> Nodes:
@@ -101,12 +103,28 @@ class BudgetSearch:
         starts += [(np.array([first]), fees[0], False) for first in self._launchers()]
         teams += self._grow_each(starts, scale, stage(progress, 0.4, 0.6))
         leaders = self._leaders(teams, scale, _RUNNERS_UP)
-        best = self._improve(teams, scale, 0.6 * effort, stage(progress, 0.6, 1))
-        finalists = [best, *rivals, *leaders, teams[0]]  # The last is the widest in the trials.
+        best = self._improve(teams, scale, 0.6 * effort, stage(progress, 0.6, 0.9))
+        smaller = self._smaller(best, scale, 0.2 * effort, stage(progress, 0.9, 1))
+        finalists = [best, *rivals, *leaders, teams[0], smaller]  # teams[0] is widest in trials.
         reach = np.array([self._reach(team) for team in finalists])
         reach[:, -1] = judge(finalists)
         scale = 1 / np.maximum(np.append(self.best[:-1], reach[:, -1].max()), 1e-9)
-        return finalists[int(np.argmax([self._merit(row, scale) for row in reach]))]
+        chosen = int(np.argmax([self._merit(row, scale) for row in reach]))
+        leads = (reach[-1] - reach[chosen]) * scale
+        is_outdone = 2 * np.count_nonzero(leads > 0) > len(leads) and leads.sum() > 0
+        return smaller if is_outdone else finalists[chosen]
+
+    def _smaller(self, team: Nodes, scale: Floats, effort: float, progress: Progress) -> Nodes:
+        """The best team found with half of the places, or fewer than this one fills."""
+        places = min((self.limits.places + 1) // 2, len(team) - 1)
+        if places < 1 or not self._has_fees:  # At equal costs, another member can only help.
+            return team
+        search = self._fork(places)
+        search.limits = self.limits._replace(places=places)
+        starts = [(NOBODY, fee, False) for fee in _FEES[:3]] + [(NOBODY, _FEES[0], True)]
+        starts += [(np.array([first]), _FEES[0], False) for first in self._launchers()]
+        teams = search._grow_each(starts, scale, stage(progress, 0, 0.3))
+        return search._improve(teams, scale, effort, stage(progress, 0.3, 1))
 
     def _fees(self) -> tuple[float, ...]:
         return _FEES if self._has_fees else _FEES[:1]

@@ -20,14 +20,21 @@ MOST_STEPS = 400
 
 def shares_chart(table: pd.DataFrame, alpha: Fraction, height: int = 290) -> go.Figure:
     """The shares of launchers and of targets."""
-    shares = table["launchers_pct"] / 100, table["targets_pct"] / 100
-    return _pair(table, shares, ("Launchers", "Targets"), "Share of everyone", alpha, height)
-
-
-def breaking_chart(table: pd.DataFrame, alpha: Fraction, height: int = 290) -> go.Figure:
-    """The paper's mibp and mtbp."""
-    names = "Each launcher reaches (mibp)", "Each target hears from (mtbp)"
-    return _pair(table, (table["mibp"], table["mtbp"]), names, "Share of the others", alpha, height)
+    looks = {"launchers": (palette.LAUNCHER, "diamond"), "targets": (palette.TARGET, "circle")}
+    traces = [
+        go.Scatter(
+            x=table["alpha"],
+            y=table[f"{who}_pct"] / 100,
+            name=who.capitalize(),
+            mode="lines+markers",
+            line={"color": color, "width": 2.5},
+            marker={"symbol": symbol, "size": 7},
+            hovertemplate="α = %{x}: %{y:.1%}<extra></extra>",
+        )
+        for who, (color, symbol) in looks.items()
+    ]
+    y = titled("Share of everyone", tickformat=".0%", range=[-0.04, 1.04])
+    return _against_alpha(traces, y, alpha, height, _span(table))
 
 
 def cost_chart(table: pd.DataFrame, costs: Costs, alpha: Fraction, height: int = 290) -> go.Figure:
@@ -105,32 +112,6 @@ def reach_chart(
 def _biggest_steps(curve: ReachCurve) -> list[int]:
     biggest = np.argsort(np.diff(curve.reaches), kind="stable")[: MOST_STEPS // 2]
     return sorted({0, len(curve.reaches) - 1, *biggest, *(biggest + 1)})
-
-
-def _pair(
-    table: pd.DataFrame,
-    values: tuple[pd.Series, pd.Series],
-    names: tuple[str, str],
-    title: str,
-    alpha: Fraction,
-    height: int,
-) -> go.Figure:
-    looks = (palette.LAUNCHER, "diamond"), (palette.TARGET, "circle")
-    traces = [
-        go.Scatter(
-            x=table["alpha"],
-            y=value,
-            name=label,
-            mode="lines+markers",
-            line={"color": color, "width": 2.5},
-            marker={"symbol": symbol, "size": 7},
-            hovertemplate="α = %{x}: %{y:.1%}<extra></extra>",
-        )
-        for value, label, (color, symbol) in zip(values, names, looks, strict=True)
-    ]
-    return _against_alpha(
-        traces, titled(title, tickformat=".0%", range=[-0.04, 1.04]), alpha, height, _span(table)
-    )
 
 
 def _span(table: pd.DataFrame) -> tuple[float, float]:

@@ -74,7 +74,11 @@ def frontier_chart(advice: Advice, picked: int, height: int = 440) -> go.Figure 
             line=outline,
         ),
     ]
-    roles = {biggest_hub(network): " (biggest star)", advice.cheapest: " (cheapest)", picked: ""}
+    roles = {
+        biggest_hub(network, costs): " (most followed)",
+        advice.cheapest: " (cheapest)",
+        picked: "",
+    }
     wanted = [node for node in (picked, *roles, *edge[::-1]) if node in shown]
     labelled = _spaced(wanted, across, y)
     # Cut so that none is taken for another point's name either.

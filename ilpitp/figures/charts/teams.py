@@ -9,7 +9,7 @@ from ilpitp.figures.charts.base import chart, titled
 from ilpitp.figures.text.column_titles import label
 from ilpitp.figures.text.teams import STRATEGY_TITLES, team_titles
 
-_RIVAL_COLOURS = {"followers": palette.TARGET, "exact": palette.NEUTRAL}
+_ERROR_BARS = "#66707F"  # Darker than the grey bars, and still seen on a dark page.
 
 
 def comparison_chart(table: pd.DataFrame, height: int = 330) -> go.Figure:
@@ -19,15 +19,16 @@ def comparison_chart(table: pd.DataFrame, height: int = 330) -> go.Figure:
     """
     reach = table[list(MODELS)]
     shares = (reach / reach.max()).fillna(0)
-    colours = [palette.LAUNCHER, *table["team"][1:].map(_RIVAL_COLOURS)]
     bars = [
         go.Bar(
             x=shares.iloc[row],
             y=[label(model).title for model in MODELS],
             name=title,
             orientation="h",
-            marker={"color": colours[row]},
-            text=[f"{people:,.0f}" for people in reach.iloc[row]],
+            marker={"color": palette.SERIES[row]},
+            text=[
+                f"{people:,.0f}" if people >= 9.5 else f"{people:.2g}" for people in reach.iloc[row]
+            ],
             textposition="outside",
             cliponaxis=False,
             hovertemplate=title + ": about %{text} people<extra></extra>",
@@ -40,17 +41,16 @@ def comparison_chart(table: pd.DataFrame, height: int = 330) -> go.Figure:
     return chart(bars, height=height, x=x, y=y, showlegend=True, bargap=0.25)
 
 
-def backtest_chart(table: pd.DataFrame) -> go.Figure:
-    """The table of `backtest`: how many really joined each strategy's team."""
+def backtest_chart(table: pd.DataFrame, own: str) -> go.Figure:
+    """The table of `backtest`: how many really joined each team, with one's ``own`` marked."""
     rows = table.sort_values("share", ascending=False, kind="stable")
-    special = {"random": palette.NEUTRAL, "hindsight": palette.FAINT}
-    special[table.attrs["winner"]] = palette.LAUNCHER
+    special = {"followers": palette.TARGET, "hindsight": palette.FAINT, own: palette.LAUNCHER}
     bars = go.Bar(
         x=rows["share"],
         y=rows["strategy"].map(STRATEGY_TITLES),
         orientation="h",
-        marker={"color": [special.get(strategy, palette.TARGET) for strategy in rows["strategy"]]},
-        error_x={"array": 2 * rows["error"], "color": palette.NEUTRAL, "thickness": 1.5},
+        marker={"color": [special.get(strategy, palette.NEUTRAL) for strategy in rows["strategy"]]},
+        error_x={"array": 2 * rows["error"], "color": _ERROR_BARS, "thickness": 1.5},
         customdata=rows["reached"],
         hovertemplate="%{x:.0%}: %{customdata:,.0f} people<extra></extra>",
     )

@@ -7,6 +7,7 @@ import numpy as np
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.launchers import biggest_hub
+from ilpitp.analysis.leaders import Leaders
 from ilpitp.figures import palette
 from ilpitp.figures.drawing.scene import LABEL_LENGTH, Scene
 from ilpitp.figures.text.phrases import spoken
@@ -18,24 +19,29 @@ Mark = dict[str, Any]
 """Plain data for ``web/marks.js``."""
 
 
-def finding_marks(advice: Advice, scene: Scene) -> list[Mark]:
-    """The pick and the biggest star, each with their cost and their reach."""
-    network, hub = advice.indices.network, biggest_hub(advice.indices.network)
-    roles = {hub: "The biggest star"}
-    if advice.cheapest is not None:
-        roles[advice.pick] = "The pick, and biggest star" if advice.pick == hub else "The pick"
-    labels = short_names(network.names[list(roles)], LABEL_LENGTH)
-    return [
-        mark(
-            network,
-            scene,
-            node,
-            f"{role}: {spoken(label)}",
-            f"{cost_of(advice, node).capitalize()} · reaches {counted(advice.indices.reach[node])}",
-            palette.HELD_OUT if role == "The biggest star" else palette.BOTH,
-        )
-        for (node, role), label in zip(roles.items(), labels, strict=True)
-    ]
+def finding_marks(
+    advice: Advice, scene: Scene, leaders: Leaders | None = None, own: int | None = None
+) -> list[Mark]:
+    """The leaders, or else the pick and the most followed; and the user's ``own`` pick."""
+    indices, costs = advice.indices, advice.costs
+    network = indices.network
+    roles: dict[int, tuple[str, str]] = {}
+    if leaders is None:
+        hub, role = biggest_hub(network, costs), "The pick" if own is None else "Recommended"
+        roles[hub] = "Most followed: ", palette.HELD_OUT
+        roles[advice.pick] = f"{role}{', and most followed' * (advice.pick == hub)}: ", palette.BOTH
+    else:
+        for node, color in zip(leaders.nodes.tolist(), palette.AUDIENCES, strict=False):
+            roles[node] = "", color
+    if own is not None:
+        roles[own] = "Your pick: ", palette.LAUNCHER
+    marks, labels = [], short_names(network.names[list(roles)], LABEL_LENGTH)
+    for (node, (role, color)), label in zip(roles.items(), labels, strict=True):
+        reach = f"reaches {counted(indices.reach[node])}"
+        detail = f"{cost_of(network, costs, node)} · {reach}" if role else reach
+        marked = mark(network, scene, node, role + spoken(label), detail.capitalize(), color)
+        marks.append(marked | {"is_bare": not role})  # A ring would hide a leader's followers.
+    return marks
 
 
 def seed_marks(cascade: Cascade, scene: Scene) -> list[Mark]:

@@ -10,11 +10,13 @@ import numpy as np
 
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.leaders import NOT_REACHED, Leaders
 from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.cascades.waves import list_activators
 from ilpitp.figures import palette
 from ilpitp.figures.drawing.marks import seed_marks
 from ilpitp.figures.drawing.scene import LABEL_LENGTH, Scene
+from ilpitp.figures.text.phrases import spoken
 from ilpitp.network import Network
 from ilpitp.wording import short_names, shortened
 
@@ -24,6 +26,7 @@ Category = tuple[str, str, str, Mask | None]
 
 MAX_GUESTS = 400
 MAX_STEPS = 200
+_LEGEND_NAME_LENGTH = 16
 CLICK_HINT = "Click anyone to watch their cascade. Scroll to zoom, drag to pan."
 HOVER_HINT = "Hover for names. Scroll to zoom, drag to pan."
 
@@ -55,12 +58,39 @@ def class_categories(indices: Indices) -> list[Category]:
     return categories
 
 
+def finding_categories(indices: Indices, leaders: Leaders | None) -> list[Category]:
+    """The leaders and whom each one adds, where they are the answer; or else the classes."""
+    if leaders is None or not len(leaders.nodes):
+        return class_categories(indices)
+    network = indices.network
+    is_leader = np.isin(np.arange(network.n_nodes), leaders.nodes)
+    labels = short_names(network.names[leaders.nodes], _LEGEND_NAME_LENGTH)
+    is_other = (leaders.added_by == NOT_REACHED) & ~is_leader
+    categories: list[Category] = [
+        ("Leaders" if len(labels) > 1 else "Leader", palette.LAUNCHER, "star", is_leader),
+        *(
+            (f"From {spoken(label)}", color, "circle", leaders.added_by == turn)
+            for turn, (label, color) in enumerate(zip(labels, palette.AUDIENCES, strict=False))
+        ),
+        ("Others", palette.FAINT, "circle", is_other),
+    ]
+    if (is_blocked := network.model.is_blocked) is not None:
+        categories[-1] = "Others", palette.FAINT, "circle", is_other & ~is_blocked
+        categories.append(("Blocked", palette.HELD_OUT, "square", is_blocked))
+    return categories
+
+
 def class_paint(
-    indices: Indices, scene: Scene, hint: str = CLICK_HINT, categories: list[Category] | None = None
+    indices: Indices,
+    scene: Scene,
+    hint: str = CLICK_HINT,
+    categories: list[Category] | None = None,
+    leaders: Leaders | None = None,
 ) -> Paint:
-    """Everyone's indices, coloured by class unless other ``categories`` are given."""
-    about = f"The network, {'by group' if categories else 'with launchers and targets marked'}."
-    paint = new_paint(scene.nodes, categories or class_categories(indices), about, hint)
+    """Everyone's indices, coloured by the finding unless other ``categories`` are given."""
+    marked = "launchers and targets" if leaders is None else "the leaders and whom they reach"
+    about = f"The network, {'by group' if categories else f'with {marked} marked'}."
+    paint = new_paint(scene.nodes, categories or finding_categories(indices, leaders), about, hint)
     paint["facts"] = [
         ("Reaches", indices.reach[scene.nodes].tolist()),
         ("Reached by", indices.reached_by[scene.nodes].tolist()),
@@ -82,6 +112,18 @@ def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
     ]
     paint = new_paint(scene.nodes, categories, "Two cascades compared on the network.", HOVER_HINT)
     return paint | _of_model(first.network, scene.nodes)
+
+
+def relay_paint(cascade: Cascade, scene: Scene) -> Paint:
+    """Who hears it from the seed, and who only because others pass it on."""
+    categories = [
+        ("Seed", palette.LAUNCHER, "star", cascade.wave == 0),
+        ("Told by the seed", palette.TARGET, "circle", cascade.wave == 1),
+        ("Told by others", palette.BOTH, "square", cascade.wave > 1),
+        ("Untouched", palette.FAINT, "circle", cascade.wave < 0),
+    ]
+    paint = new_paint(scene.nodes, categories, "One seed’s cascade on the network.", HOVER_HINT)
+    return paint | {"marks": seed_marks(cascade, scene)}
 
 
 def protection_paint(before: Cascade, after: Cascade, protected: Ints, scene: Scene) -> Paint:

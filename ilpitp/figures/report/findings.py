@@ -2,30 +2,32 @@
 
 from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.advice import ROWS_IN_FULL_ORDER, Advice
-from ilpitp.analysis.campaign.chances import Chance
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.figures import results as figures
 from ilpitp.figures.drawing.scene import Scene
 from ilpitp.figures.report.explorer import Explorer, explore
+from ilpitp.figures.report.offer import Offer, team_offer, usual_offer
 from ilpitp.figures.text.teams import foremost
 from ilpitp.study import results, teams
+from ilpitp.study.next_step import NextStep, next_step
 from ilpitp.study.study import Study
+from ilpitp.study.usual_terms import way_out
 
 
 class TeamFindings(NamedTuple):
     """How a team fares.
 
     Attributes:
+        chance: Of meeting a coverage, in trials that its search did not see.
         across_alpha: How many of the audience it leaves active, at each of several alphas.
-        comparison: It and its rivals under each model.
+        comparison: It and the most followed under each model.
     """
 
-    chance: Chance
+    chance: float
     across_alpha: dict[float, int]
     comparison: pd.DataFrame
 
@@ -34,12 +36,13 @@ class Findings(NamedTuple):
     """What a report is made from.
 
     Attributes:
-        shortlist: The rows of the first launchers, and of the chosen seed.
+        shortlist: The rows of the first launchers.
         sweep: None if the report leads with a team.
-        second_opinion: Of the chosen seed, or else of the pick.
         plan: None unless the report leads with a team.
         team: The same, and None too if no team fits the terms.
-        cascade: Of whomever it leads with; None for a team with no members.
+        offer: Whom it leads with; None if there is no one.
+        next_step: What would give an answer, where there is none or the goal is not met.
+        cascades: A team's, one seed's, or one for each leader.
     """
 
     study: Study
@@ -48,14 +51,15 @@ class Findings(NamedTuple):
     scene: Scene
     explorer: Explorer
     sweep: pd.DataFrame | None
-    second_opinion: float
     plan: Plan | None
     team: TeamFindings | None
-    cascade: Cascade | None
+    offer: Offer | None
+    next_step: NextStep | None
+    cascades: list[Cascade]
 
 
 def leads_with_team(study: Study) -> bool:
-    """Whether the report opens with a team, and not with one seed."""
+    """Whether the report opens with a team, and not with one seed or the leaders."""
     return study.settings.has_goal and study.settings.leads_with == "team"
 
 
@@ -63,26 +67,32 @@ def gather(study: Study) -> Findings:
     """Each result shows its own progress, and can be stopped."""
     plan = study.get(teams.plan) if leads_with_team(study) else None
     advice = study.advice(with_chances=plan is None)
-    seed = advice.pick if study.chosen_seed is None else study.chosen_seed
-    listed = np.union1d(advice.ranked[:ROWS_IN_FULL_ORDER], [seed])
-    seeds = foremost(plan) if plan else [seed]
+    study.get(results.kind)
+    if plan:
+        offer, step = team_offer(study, plan), way_out(study, plan) if plan.shortfall else None
+        cascades = [study.cascade(*foremost(plan))] if offer else []
+    else:
+        offer = usual_offer(study, advice)
+        step = None if offer else next_step(study)
+        cascades = [study.cascade(node) for node in (offer.own.nodes if offer else ())]
     return Findings(
         study,
         advice,
-        study.shortlist(advice, listed),
+        study.shortlist(advice, advice.ranked[:ROWS_IN_FULL_ORDER]),
         study.get(figures.scene),
         explore(study),
         None if plan else study.get(results.sweep),
-        study.get(results.second_opinion, node=seed),
         plan,
-        _team_findings(study, plan) if plan and len(plan.members) else None,
-        study.cascade(*seeds) if len(seeds) else None,
+        _team_findings(study, plan) if plan and offer else None,
+        offer,
+        step,
+        cascades,
     )
 
 
 def _team_findings(study: Study, plan: Plan) -> TeamFindings:
     return TeamFindings(
-        study.get(teams.chance, members=plan.seeds),
+        study.get(teams.retested_team, members=plan.seeds),
         study.get(teams.team_across_alpha, members=plan.seeds),
         study.comparison(plan),
     )

@@ -3,8 +3,10 @@
 import numpy as np
 from markupsafe import Markup
 
+from ilpitp.activity import RECENT_DAYS
 from ilpitp.analysis.advice import Advice, trials
 from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.chance import n_fresh_trials
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
 from ilpitp.figures.text.alpha import alpha_definition
@@ -19,6 +21,14 @@ _MODELS = (
     "<b>Other models.</b> Word of mouth is the weighted independent cascade, contagion the same "
     "with one probability, and peer pressure the linear threshold. They count only people in the "
     "file."
+)
+_LEADERS = (
+    "<b>Leaders</b> are chosen in turn. Each is the cheapest person who adds at least four fifths "
+    "of the most that anyone would, to the people whom those before them reach."
+)
+_ACTIVE = (
+    "<b>Only active people</b> are offered: those whom the file shows writing, within its last {} "
+    "days. That leaves out {}, who still pass the message on."
 )
 _FILTERS = {
     "min_weight": "Only pairs whose weights add up to at least {} were kept.",
@@ -38,12 +48,25 @@ def assumptions(study: Study, advice: Advice, plan: Plan | None) -> list[str]:
         say("<b>α = {}.</b> {}", spell_alpha(indices.alpha), reading),
         *network.model.notes,
         say("<b>Launchers</b> {}. <b>Targets</b> are reached by at least half of them.", launchers),
-        say("<b>A chance</b> is the share of wins {}.", trials(study.get(results.doubts))),
+        say(
+            "<b>A chance</b> is the share of wins {}. The brief’s is from a retest in {:,} more, "
+            "which played no part in the choice.",
+            trials(study.get(results.doubts)),
+            n_fresh_trials(network),
+        ),
+        "A range leaves out the worst tenth and the best tenth of those trials, and holds the "
+        "figure with nothing doubted.",
         say("<b>Cost</b> is {}.", _cost(plan.terms.costs if plan else advice.costs)),
         *(_terms(plan, study.settings.audience) if plan else ()),
         say(_MODELS),
     ]
-    if len(excluded := np.setdiff1d(np.flatnonzero(~advice.is_eligible), network.model.blocked)):
+    points += plan.notes if plan else advice.costs.faults
+    if study.leaders is not None:
+        points.append(say(_LEADERS))
+    if n_inactive := int((~study.get(results.is_hireable)).sum()):
+        points.append(say(_ACTIVE, RECENT_DAYS, counted(n_inactive)))
+    is_allowed = study.get(results.is_allowed)
+    if len(excluded := np.setdiff1d(np.flatnonzero(~is_allowed), network.model.blocked)):
         points.append(
             say("<b>Excluded</b> from hiring: {}.", names(network, excluded, _MOST_NAMES))
         )

@@ -26,6 +26,8 @@ class ReportSlider extends Slider {
     for (const [name, shown] of Object.entries(frame.slots)) {
       const slot = document.getElementById(`live-${name}`);
       slot.innerHTML = name === "chart" ? barsSvg(shown, slot.clientWidth) : shown;
+      // The sheets are counted before the chart is redrawn for print, so its height must not change.
+      if (name === "chart") slot.style.height = `${shown.layout.height}px`;
     }
   }
 

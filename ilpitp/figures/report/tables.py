@@ -19,7 +19,7 @@ def table(frame: pd.DataFrame, heading: str = "", gloss: str = "") -> TextTable 
     """None if there are no rows."""
     labels = [label(column) for column in frame]
     styles = [
-        "number" if kind else "name" if column == "node" else "words"
+        "number" if kind else "name" if column in ("node", "alternate") else "words"
         for column, (_, _, kind) in zip(frame, labels, strict=True)
     ]
     texts = [

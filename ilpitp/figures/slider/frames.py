@@ -8,28 +8,34 @@ from typing import Any
 
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.leaders import Leaders
 from ilpitp.arrays import Ints
 from ilpitp.figures.charts.histograms import histogram_spec
-from ilpitp.figures.drawing.paint import Category, cascade_categories, class_categories, new_paint
+from ilpitp.figures.drawing.paint import Category, cascade_categories, finding_categories, new_paint
 from ilpitp.figures.text.alpha import alpha_reading
+from ilpitp.figures.text.leaders import leaders_verdict, rivals_story
 from ilpitp.figures.text.phrases import say
 from ilpitp.figures.text.recommendation import launcher_count
 from ilpitp.figures.text.sentences import index_headlines, reach_story
 
 _LEAD = '<p class="ilp-lead">{}</p>'
+_TEXT = '<p class="ilp-text">{}</p>'
 
 
-def classes_frame(indices: Indices, drawn: Ints) -> dict[str, Any]:
-    """The launchers and targets."""
+def classes_frame(indices: Indices, leaders: Leaders | None, drawn: Ints) -> dict[str, Any]:
+    """The launchers and targets, with the leaders where they are the answer."""
     chart = histogram_spec(indices)
     for bars in chart["data"]:
         del bars["customdata"], bars["hovertext"]
+    answer = say(_LEAD, launcher_count(indices))
+    if leaders is not None:
+        answer = say(_LEAD + _TEXT, leaders_verdict(leaders), rivals_story(leaders))
     slots = {
-        "count": say(_LEAD, launcher_count(indices)),
+        "count": answer,
         "figures": index_headlines(indices),
         "chart": chart,
     }
-    colours = _colours(class_categories(indices), drawn)
+    colours = _colours(finding_categories(indices, leaders), drawn)
     reading = alpha_reading(indices.network.model, indices.alpha)
     return {"launchers": indices.n_launchers, "reading": reading, "slots": slots} | colours
 

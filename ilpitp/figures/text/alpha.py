@@ -5,21 +5,22 @@ from fractions import Fraction
 
 import numpy as np
 
+from ilpitp.arrays import Floats
 from ilpitp.model import Model, Rule
 from ilpitp.wording import counted
 
-_KINDS = ("Viral", "Catchy", "Demanding")
-_KINDS_UP_TO = {"paper": (1, 2, 4), "share": (0.1, 0.2, 0.4)}
-
 
 def alpha_reading(model: Model, alpha: Fraction) -> str:
-    """The kind of message that this alpha stands for, and what it asks of these people."""
-    limits = zip(_KINDS, _KINDS_UP_TO[model.rule], strict=True)
-    kind = next((kind for kind, most in limits if float(alpha) <= most), "A hard sell")
-    needed = typical_senders(model, alpha)
-    if math.isinf(needed):
-        return f"{kind}: here, most would not pass it on even if all they follow did."
-    return f"{kind}: here, most pass it on after hearing it from {counted(needed)}."
+    """What this alpha asks of these people: of those who follow anyone, how many need how much."""
+    needed = senders_needed(model, alpha)
+    if not len(needed):
+        return "No one here follows anyone."
+    typical = np.partition(needed, len(needed) // 2)[len(needed) // 2]
+    if math.isinf(typical):
+        share = math.floor(100 * np.isinf(needed).mean())
+        return f"{share}% would not take it up, even if all they follow did."
+    share = math.floor(100 * (needed <= typical).mean())
+    return f"{share}% take it up after hearing from {counted(typical)}."
 
 
 def alpha_definition(alpha: Fraction, rule: Rule) -> str:
@@ -33,16 +34,13 @@ def alpha_definition(alpha: Fraction, rule: Rule) -> str:
     )
 
 
-def typical_senders(model: Model, alpha: Fraction) -> float:
-    """How many of those whom they follow it takes to turn most of the people who follow anyone.
+def senders_needed(model: Model, alpha: Fraction) -> Floats:
+    """For each person who follows anyone, how many of those it takes to turn them, or infinity.
 
     Each sender counts with the mean pressure of all whom that person follows.
     """
     count, together = model.senders
     listeners = np.flatnonzero(count)
-    if not len(listeners):
-        return math.inf
     hurdle, most = model.at(alpha).hurdle[listeners], together[listeners]
     needed = np.ceil(hurdle * count[listeners].astype(float) / np.maximum(most, 1))
-    needed[hurdle > most] = np.inf
-    return float(np.partition(needed, len(needed) // 2)[len(needed) // 2])
+    return np.where(hurdle > most, np.inf, needed)

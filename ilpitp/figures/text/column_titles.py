@@ -51,7 +51,7 @@ LABELS = {
     "reached_by_launchers": Label("By launchers", "How many launchers reach this person.", "count"),
     "hearer": Label("Heard it", "Whether this is one of those whom you picked."),
     "heard_from": Label("Hears from"),
-    "adds": Label("Adds", "How many more end up active, on top of the rows above.", "count"),
+    "adds": Label("Adds", "How many more get the message, on top of the rows above.", "count"),
     "alone": Label(
         "Audience alone", "How many of it they get to unaided, with themselves.", "count"
     ),
@@ -59,6 +59,14 @@ LABELS = {
     "chance": Label(
         "Chance", "How often they meet the goal, in trials with your doubts.", "chance"
     ),
+    "covered": Label("In all", "How many this row and those above reach between them.", "count"),
+    "instead_of": Label("Instead of", "Who would have added a little more, at a higher cost."),
+    "alternate": Label("If they say no", "Who would do in their place."),
+    "why": Label("Why"),
+    "posts": Label("Posts", "Their posts or mails that the file has, or refers to.", "count"),
+    "responders": Label("Responded", "How many different people responded to them.", "count"),
+    "last_active": Label("Last active", "The last day on which the file shows them active."),
+    "best_post": Label("Best post", "How the post that drew the most people begins."),
     "team": Label("Team"),
     "size": Label("Size", "How many are hired.", "money"),
     "strategy": Label("Strategy"),
@@ -86,8 +94,6 @@ LABELS = {
     "left_each": Label("Still reached", "People, on average over all who could start it.", "real"),
     "left_share": Label("Share left", "Of the spread with no one protected.", "share"),
     "watch": Label("Cascade"),
-    "metric": Label("Metric"),
-    "rank": Label("Place", "1 is the best on that metric.", "count"),
     "group": Label("Group"),
     "nodes": Label("People", "", "count"),
     "launchers": Label("Launchers", "How many can start a cascade.", "count"),

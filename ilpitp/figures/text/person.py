@@ -1,12 +1,14 @@
 """All that is known of one person, and what changes if they refuse."""
 
 import numpy as np
+import pandas as pd
 from markupsafe import Markup
 
 from ilpitp.analysis.advice import Advice, Risk
 from ilpitp.analysis.indices import Indices
 from ilpitp.arrays import Ints
 from ilpitp.figures.text.changes import launcher_changes
+from ilpitp.figures.text.column_titles import label, spell_cell
 from ilpitp.figures.text.phrases import Headline, headlines, name, names, say
 from ilpitp.network import Network
 from ilpitp.wording import percent, shortened, spell_alpha, spell_chance
@@ -14,8 +16,12 @@ from ilpitp.wording import percent, shortened, spell_alpha, spell_chance
 MOST_NAMED = 5
 
 
-def portrait(indices: Indices, risk: Risk | None, node: int, *, is_excluded: bool) -> Markup:
-    """Their class, reach, chance, attributes and neighbours."""
+def portrait(indices: Indices, risk: Risk | None, evidence: pd.DataFrame, status: str) -> Markup:
+    """The class, reach, chance, posts, attributes and neighbours of the evidence's one person.
+
+    ``status`` is a sentence on whether they may be hired, or is empty.
+    """
+    node = int(evidence.index[0])
     network, is_launcher = indices.network, indices.is_launcher[node]
     standing = {
         (True, True): "a launcher and a target",
@@ -43,14 +49,18 @@ def portrait(indices: Indices, risk: Risk | None, node: int, *, is_excluded: boo
         figures.append(Headline("Chance", spell_chance(risk.chance[node]), gloss))
     known = network.attributes.iloc[[node]].convert_dtypes().dropna(axis=1)
     facts = [
+        *(
+            (label(column).title, spell_cell(cells.iloc[0], label(column).kind))
+            for column, cells in evidence.items()
+        ),
         *((column, shortened(cells.iloc[0], 200)) for column, cells in known.items()),
         *_neighbours(network, node),
     ]
     return say(
-        '<p class="ilp-text">At α = {}, <b>{}</b>.{}</p>{}<dl class="ilp-facts">{}</dl>',
+        '<p class="ilp-text">At α = {}, <b>{}</b>. {}</p>{}<dl class="ilp-facts">{}</dl>',
         spell_alpha(indices.alpha),
         standing,
-        " Not to be hired." * is_excluded,
+        status,
         headlines(figures),
         Markup().join(say("<dt>{}</dt><dd>{}</dd>", *fact) for fact in facts),
     )

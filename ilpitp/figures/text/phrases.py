@@ -31,7 +31,19 @@ def amount(cost: float, costs: Costs) -> str:
     """A cost with its unit: ``26 followers``, or a bare price."""
     if costs.price is None:
         return counted(cost, "seed" if costs.is_equal else "follower")
-    return "no price" if np.isnan(cost) else spell_money(cost)
+    if np.isnan(cost):
+        return "no follower count" if costs.are_counts else "no price"
+    return counted(cost, "real follower") if costs.are_counts else spell_money(cost)
+
+
+def span(low: int, high: int) -> str:
+    """A range of counts: ``310–358``, or one count if both ends are the same."""
+    return f"{low:,}" if low == high else f"{low:,}–{high:,}"
+
+
+def people_between(low: int, high: int) -> str:
+    """``310–358 people``, or ``1 person``."""
+    return counted(low) if low == high else f"{span(low, high)} people"
 
 
 def spoken(name: object) -> str:

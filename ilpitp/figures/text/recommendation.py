@@ -5,9 +5,11 @@ from markupsafe import Markup
 
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.chance import launch_goal
+from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.figures.text.phrases import amount, name, say
+from ilpitp.network import Network
 from ilpitp.wording import counted, percent, spell_alpha, spell_chance, spell_limit
 
 
@@ -25,47 +27,35 @@ def indices_story(indices: Indices) -> Markup:
 
 
 def verdict(advice: Advice) -> Markup:
-    """One sentence: how many can launch, and how the pick compares with the biggest hub."""
+    """One sentence: how many can launch, and how the pick compares with the most followed."""
     indices, pick = advice.indices, advice.pick
-    if not indices.n_launchers:
-        return launcher_count(indices)
-    if not len(advice.ranked):
-        return _count(indices) + ", but you have excluded them all."
-    if advice.cheapest is None:
-        return _count(indices) + ", but none has a usable price."
-    reach, hub = indices.reach, biggest_hub(indices.network)
-    if not advice.costs.values[pick] < advice.costs.values[hub]:
-        outcome = say("{}", counted(reach[pick]))
+    reach, hub = indices.reach, biggest_hub(indices.network, advice.costs)
+    if pick == hub:
+        outcome = say("{}, and is the most followed", counted(reach[pick]))
     elif reach[pick] == reach[hub]:
-        outcome = say("as many people as {}", _introduced(advice, hub))
+        outcome = say("as many as the most followed, {}", _introduced(advice, hub))
     else:
-        template = "{}, against {:,} for {}"
+        template = "{}, against {:,} for the most followed, {}"
         outcome = say(template, counted(reach[pick]), reach[hub], _introduced(advice, hub))
     return say("{}: {}, reaches {}.", _count(indices), _introduced(advice, pick), outcome)
 
 
 def pick_story(advice: Advice) -> Markup:
-    """Why this is the pick, with their chance; or why there is no one to pick."""
-    indices, risk, pick = advice.indices, advice.risk, advice.pick
-    if not indices.n_launchers:
-        return _why_no_launchers(indices)
-    if advice.cheapest is None:
-        return Markup()
-    who = name(indices.network, pick)
+    """Why this is the pick, with their chance."""
+    risk, pick = advice.risk, advice.pick
     if risk is None:
-        return say("{} is the cheapest{}, which is often the least safe.", who, _among(advice))
+        return say("This is the cheapest{}, which is often the least safe.", _among(advice))
     if not risk.is_safe[pick]:
-        template = "<b>No one is a safe pick.</b> {} comes nearest{}, with {}."
+        template = "<b>No pick{} is safe:</b> at best, {}."
     else:
-        template = "{} is the cheapest safe pick{}, with {}."
-    return say(template, who, _among(advice), chance_of(advice, pick))
+        template = "The cheapest safe pick{}: {}."
+    return say(template, _among(advice), chance_of(advice, pick))
 
 
 def tradeoff_story(advice: Advice) -> Markup:
     """One sentence: what safety costs, against the very cheapest launcher."""
     indices, risk, pick, cheapest = advice.indices, advice.risk, advice.pick, advice.cheapest
-    if cheapest is None:
-        return verdict(advice)
+    assert cheapest is not None
     start = say("At α = {}, {}, ", spell_alpha(indices.alpha), _introduced(advice, pick))
     if risk is None:
         return start + say("is <b>the cheapest launcher</b>{}.", _among(advice))
@@ -77,24 +67,11 @@ def tradeoff_story(advice: Advice) -> Markup:
     return story + say(template, _introduced(advice, cheapest), spell_chance(risk.chance[cheapest]))
 
 
-def safety_story(advice: Advice) -> Markup:
-    """Why the pick is not someone cheaper."""
-    risk, pick, cheapest = advice.risk, advice.pick, advice.cheapest
-    assert risk and cheapest is not None
-    safe = percent(float(risk.confidence))
-    if not risk.is_safe[pick]:
-        return say("<b>No one is a safe pick,</b> with a chance of {}. This is the nearest.", safe)
-    if cheapest == pick:
-        return say("No launcher{} is cheaper.", _among(advice))
-    template = "No one cheaper has a chance of {}: that of the very cheapest, {}, is {}."
-    return say(template, safe, _introduced(advice, cheapest), spell_chance(risk.chance[cheapest]))
-
-
 def choice_story(advice: Advice, seed: int) -> Markup:
     """What the user's own pick costs and reaches."""
     indices = advice.indices
     return say(
-        "At α = {}, the chosen seed, {}, reaches <b>{}</b> ({}).",
+        "At α = {}, your pick, {}, reaches <b>{}</b> ({}).",
         spell_alpha(indices.alpha),
         _introduced(advice, seed),
         counted(indices.reach[seed]),
@@ -113,7 +90,9 @@ def margin_story(indices: Indices, node: int, critical: float) -> Markup:
     """Up to which alpha one seed meets the goal of its chance, if the file is right."""
     goal = counted(launch_goal(indices))
     if np.isinf(critical):
-        return say("At any α, they reach {} who have no followers, and so no reluctance.", goal)
+        return say(
+            "At any α, they reach {} whom no one here follows, and who so never resist.", goal
+        )
     only = "only " if 0 < critical < float(indices.alpha) else ""
     return say("They reach {} {}<b>{}</b>.", goal, only, spell_limit(critical))
 
@@ -123,17 +102,20 @@ def critical_meaning(advice: Advice) -> str:
     return f"Critical α is the highest α at which someone reaches {counted(advice.critical_goal)}."
 
 
-def second_opinion_story(expected: float) -> Markup:
-    """What one seed would reach under the field's usual model."""
-    return say("A rival model, word of mouth, expects <b>{}</b>.", counted(round(expected)))
+def second_opinion_story(expected: float, of_most_followed: float | None) -> Markup:
+    """What someone would reach under the field's usual model, beside the most followed."""
+    story = say("A rival model expects <b>{:,.0f}</b>", expected)
+    if of_most_followed is None:
+        return story + "."
+    return story + say(" (the most followed, {:,.0f}).", of_most_followed)
 
 
-def cost_of(advice: Advice, node: int) -> str:
+def cost_of(network: Network, costs: Costs, node: int) -> str:
     """``a price of 140``, or ``26 followers``."""
-    if advice.costs.price is None:
-        return counted(advice.indices.network.model.strength[node], "follower")
-    cost = advice.costs.values[node]
-    return "no price" if np.isnan(cost) else f"a price of {amount(cost, advice.costs)}"
+    if costs.price is None:
+        return counted(network.model.strength[node], "follower")
+    cost = amount(costs.values[node], costs)
+    return cost if costs.are_counts or np.isnan(costs.values[node]) else f"a price of {cost}"
 
 
 def _count(indices: Indices) -> Markup:
@@ -147,18 +129,20 @@ def _count(indices: Indices) -> Markup:
 
 def _introduced(advice: Advice, node: int) -> Markup:
     """``Ana, with 26 followers``, or ``Ana, at a price of 140``."""
-    is_priced = advice.costs.price is not None and not np.isnan(advice.costs.values[node])
-    who = name(advice.indices.network, node)
-    return say("{}, {} {}", who, "at" if is_priced else "with", cost_of(advice, node))
+    network = advice.indices.network
+    cost = cost_of(network, advice.costs, node)
+    return say(
+        "{}, {} {}", name(network, node), "at" if cost.startswith("a price") else "with", cost
+    )
 
 
 def _among(advice: Advice) -> str:
-    return " of those not excluded" if len(advice.ranked) < advice.indices.n_launchers else ""
+    return " on offer" if len(advice.ranked) < advice.indices.n_launchers else ""
 
 
 def _why_no_launchers(indices: Indices) -> Markup:
     if not indices.network.n_arcs:
-        return say("No one follows anyone else: the Network page says what became of each row.")
+        return say("No one follows anyone else, so nothing can spread.")
     if indices.best_reach == 0:
         return say("No one can pass this message to anyone. Try a lower α.")
     cause = (
@@ -168,6 +152,4 @@ def _why_no_launchers(indices: Indices) -> Markup:
     )
     best = name(indices.network, int(indices.reach.argmax()))
     reach = f"{counted(indices.best_reach)} ({percent(indices.ilp.max())})"
-    return say(
-        "{}: the best, {}, reaches {}. Try another α, or another minimum.", cause, best, reach
-    )
+    return say("{}: the best, {}, reaches {}.", cause, best, reach)

@@ -4,11 +4,11 @@ import pandas as pd
 from markupsafe import Markup
 
 from ilpitp.analysis.campaign.chances import Chance
-from ilpitp.analysis.campaign.comparison import MODELS
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
+from ilpitp.analysis.chance import usual_range
 from ilpitp.arrays import Ints
-from ilpitp.figures.text.phrases import amount, name, names, say
+from ilpitp.figures.text.phrases import amount, name, names, people_between, say, span
 from ilpitp.figures.text.sentences import why_it_stops
 from ilpitp.wording import counted, percent, spell_alpha, spell_chance
 
@@ -18,6 +18,7 @@ STRATEGY_TITLES = {
     "followers": "Most followed",
     "ic": "Word of mouth",
     "exact": "Exact team",
+    "leaders": "Leaders",
     "random": "At random",
     "hindsight": "Best in hindsight",
 }
@@ -47,7 +48,10 @@ def foremost(plan: Plan) -> Ints:
 
 
 def team_verdict(plan: Plan, chance: Chance | None) -> Markup:
-    """Who the team is and what it costs; then its chance, or with none given, its reach."""
+    """Who the team is and what it costs; then what a budget buys, or the chance of a coverage.
+
+    With no chance given, it says what the team reaches if the model is exact.
+    """
     terms, team = plan.terms, foremost(plan)
     alpha = spell_alpha(terms.alpha)
     if not len(team):
@@ -58,6 +62,11 @@ def team_verdict(plan: Plan, chance: Chance | None) -> Markup:
     if chance is None:
         template = "At α = {}, {} gets the message to {}, at a cost of <b>{}</b>. {}"
         return say(template, alpha, who, _reach(plan), cost, _against_single(plan))
+    where = "" if terms.is_audience.all() else " in the audience"
+    if terms.budget is not None:
+        reach = people_between(*usual_range(chance.active, plan.active))
+        template = "At α = {}, {}, at a cost of <b>{}</b>, gets the message to <b>{}</b>{}."
+        return say(template, alpha, who, cost, reach, where)
     return say(
         "At α = {}, {}, at a cost of <b>{}</b>, has a chance of <b>{}</b> of getting the message "
         "to {}{}.",
@@ -66,8 +75,17 @@ def team_verdict(plan: Plan, chance: Chance | None) -> Markup:
         cost,
         spell_chance(chance.share),
         counted(chance.goal),
-        "" if terms.is_audience.all() else " in the audience",
+        where,
     )
+
+
+def rival_range_story(plan: Plan, own: tuple[int, int], rivals: tuple[int, int]) -> Markup:
+    """What the same money would buy from the most followed. A budget's headline has its own."""
+    if set(plan.most_followed.tolist()) == set(plan.seeds.tolist()):
+        return say("These are the most followed.")
+    if plan.terms.budget is not None:
+        return say("The most followed would get {}.", span(*rivals))
+    return say("Expect {}; from the most followed, {}.", span(*own), span(*rivals))
 
 
 def aim_story(plan: Plan) -> Markup:
@@ -87,7 +105,8 @@ def aim_story(plan: Plan) -> Markup:
 def exact_reach_story(plan: Plan) -> Markup:
     """What a team reaches if nothing is doubted."""
     story = say("If the model is exact, it gets to {}.", _reach(plan))
-    return Markup(" ").join(filter(None, [story, _against_single(plan)]))
+    safer = "It may fail if not: More terms has safer strategies." * plan.goal_met
+    return Markup(" ").join(filter(None, [story, safer, _against_single(plan)]))
 
 
 def team_cascade_story(plan: Plan, cascade: Cascade) -> Markup:
@@ -122,44 +141,6 @@ def member_rows(plan: Plan) -> tuple[pd.DataFrame, list[str]]:
 def team_titles(comparison: pd.DataFrame) -> list[str]:
     """What to call the rows of a comparison, whose first is the user's team."""
     return ["This team", *comparison["team"][1:].map(STRATEGY_TITLES)]
-
-
-def comparison_verdict(comparison: pd.DataFrame) -> Markup:
-    """Whether the first row's team does any better than hiring the most followed."""
-    own, beats = comparison["team"].iloc[0], comparison.attrs["beats"]
-    if own == "followers":
-        return Markup()
-    if not comparison.set_index("team")["size"]["followers"]:
-        return say("Hiring the most followed would get you no one for this sum.")
-    wins, losses = len(beats[own]["followers"]), len(beats["followers"][own])
-    if not wins:
-        how = "better" if losses else "as well"
-        return say("<b>The most followed do {}</b> for the money.", how)
-
-    def under(count: int) -> str:
-        return (
-            "under every model"
-            if count == len(MODELS)
-            else f"under {count} of {len(MODELS)} models"
-        )
-
-    behind = f", and behind them {under(losses)}" if losses else ""
-    return say("For the money, it is <b>ahead of the most followed</b> {}{}.", under(wins), behind)
-
-
-def backtest_verdict(table: pd.DataFrame) -> Markup:
-    """Which strategy would have done best on the user's own record, if that can be told."""
-    winner, rows = table.attrs["winner"], table.set_index("strategy")
-    if winner is None:
-        return say("<b>Your record cannot tell the strategies apart.</b>")
-    story = say(
-        "On your record, the strategy <b>{}</b> would have brought in the most: about {}",
-        STRATEGY_TITLES[winner],
-        counted(rows["reached"][winner]),
-    )
-    if winner == "followers":
-        return story + "."
-    return story + say(", against {:,.0f} for the most followed.", rows["reached"]["followers"])
 
 
 def _reach(plan: Plan) -> Markup:

@@ -147,8 +147,8 @@ def _x_posts(pages: list[Record]) -> Iterator[Record]:
             if act := _X_ACTS.get(_text_at(reference, "type")):
                 record[act] = {"id": reference.get("id"), "author": account(source)}
         if post.get("in_reply_to_user_id"):
-            answered = {"author": account(post, "in_reply_to_user")}
-            record["in_reply_to"] = record.get("in_reply_to", {}) | answered
+            answered = _at(record, "in_reply_to", "id")
+            record["in_reply_to"] = {"id": answered, "author": account(post, "in_reply_to_user")}
         yield record
 
 

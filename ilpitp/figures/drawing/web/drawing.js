@@ -177,11 +177,14 @@ class Drawing {
   hover(event) {
     const box = this.stage.getBoundingClientRect();
     const [x, y] = [event.clientX - box.left, event.clientY - box.top];
-    const node = event.buttons || !this.frame || this.preview ? -1 : nodeAt(this.frame, x, y);
+    const node = event.buttons || !this.frame ? -1 : nodeAt(this.frame, x, y);
     this.stage.style.cursor = node >= 0 && this.onPick ? "pointer" : "grab";
     this.tooltip.hidden = node < 0;
     if (node < 0) return;
-    this.tooltip.replaceChildren(...tooltipRows(this.paint, this.names, this.degree, node));
+    // The paint's figures are for another alpha than a preview's, so only its category is told.
+    const previewed = this.preview && [this.frame.categories[node].label ?? ""];
+    const rows = tooltipRows(this.paint, this.names, this.degree, node, previewed);
+    this.tooltip.replaceChildren(...rows);
     placeTooltip(this.tooltip, x, y, box);
   }
 

@@ -33,8 +33,10 @@ function currentFrame(drawing) {
   const zoom = Math.max(1, scale / fitScale);
   const swell =
     scale * (scene.small ? 1 : zoom ** -0.35) * (rings ? 1 + blend * (rings.shrink - 1) : 1);
+  // A star's points reach past its radius, and at a hub's full size would hide its followers.
+  const starRadius = (size) => Math.max(8, size * swell * (scene.small ? 1 : 0.65));
   const r = drawing.radius.map((size, node) =>
-    Math.max(categories[node].shape === "star" ? 8 : 1.2, size * swell),
+    categories[node].shape === "star" ? starRadius(size) : Math.max(1.2, size * swell),
   );
 
   const shows = (node) =>

@@ -47,14 +47,14 @@ function paintMarks(pen, frame) {
     const { x, y, r, color } = mark;
     const box = mark.title && labelBox(pen, frame, mark, taken);
     if (box) taken.push({ ...box, mark });
-    const ring = 1.5 * r + 3;
+    const ring = mark.is_bare ? r : 1.5 * r + 3;
     for (const [ink, thickness] of [
       [theme.paper, 6],
       [color, 3],
     ]) {
       Object.assign(pen, { strokeStyle: ink, lineWidth: thickness });
       pen.beginPath();
-      pen.arc(x, y, ring, 0, 2 * Math.PI);
+      if (!mark.is_bare) pen.arc(x, y, ring, 0, 2 * Math.PI);
       if (box) {
         const isAbove = box.top < y;
         pen.moveTo(x, isAbove ? y - ring : y + ring);

@@ -24,13 +24,17 @@ function whyLines({ cascade, rule, blocked }, names, node) {
   ];
 }
 
-function tooltipRows(paint, names, degree, node) {
-  const lines = paint.cascade
-    ? whyLines(paint, names, node)
-    : [
-        paint.legend[paint.category[node]].label,
-        ...paint.facts.map(([label, values]) => `${label} ${number(values[node])}`),
-      ];
+function factLines(paint, names, node) {
+  if (paint.cascade) return whyLines(paint, names, node);
+  return [
+    paint.legend[paint.category[node]].label,
+    ...paint.facts.map(([label, values]) => `${label} ${number(values[node])}`),
+  ];
+}
+
+/** A node's name and followers, then the given lines or else what the paint knows of it. */
+function tooltipRows(paint, names, degree, node, givenLines) {
+  const lines = givenLines ?? factLines(paint, names, node);
   const followers = paint.strength
     ? `${counted(paint.strength[node], "follower")}, ${number(degree[node])} in the file`
     : counted(degree[node], "follower");

@@ -1,0 +1,31 @@
+"""Who may be hired by what the file shows of them, and that evidence as a table."""
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.activity import Evidence, check_hire
+from ilpitp.arrays import Ints, Mask
+from ilpitp.network import Network
+
+EVIDENCE = Evidence._fields
+
+
+def hireable(network: Network, hire: str, before: float = np.inf) -> Mask:
+    """Mark everyone, or with ``active`` those who were active by what had happened before then."""
+    if check_hire(hire) == "anyone":
+        return np.ones(network.n_nodes, dtype=bool)
+    return network.is_active(before)
+
+
+def evidence_table(network: Network, nodes: Ints) -> pd.DataFrame:
+    """A row for each of these positions, with the columns of `EVIDENCE` that the file can fill.
+
+    The last activity is a day in UTC, as text.
+    """
+    rows = pd.DataFrame(network.evidence_on(nodes), index=nodes, columns=EVIDENCE, dtype=object)
+    days = pd.to_datetime(rows["last_active"].astype(float), unit="s", errors="coerce")
+    table = rows.astype({"posts": "Int64", "responders": "Int64"}).assign(
+        last_active=days.dt.strftime("%Y-%m-%d"),
+        best_post=rows["best_post"].mask(rows["best_post"] == ""),
+    )
+    return table.dropna(axis=1, how="all")

@@ -1,0 +1,199 @@
+"""The few people who reach the most between them, for the least. docs/model.md has the rule."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.chance import TRIALS, Doubts, Trials, usual_range
+from ilpitp.analysis.costs import Costs, most_followed_first
+from ilpitp.analysis.evidence import evidence_table
+from ilpitp.analysis.indices import Indices
+from ilpitp.arrays import Ints, Mask, Thresholds, frozen
+from ilpitp.engine.cascades.leading import Gains
+from ilpitp.engine.teams.team_cascade import TeamCascade
+from ilpitp.progress import Progress, silent
+
+USUAL_LEADERS = 5
+
+NEAR_BEST = 4, 5
+"""Each next leader is the cheapest person with at least this share of the highest gain."""
+
+BARGAIN = 1.25
+"""Leaders are a bargain if they reach this many times as many for the money as their rivals."""
+
+NOT_REACHED = -1
+
+
+class Rivals(NamedTuple):
+    """The most followed, and what they cost together.
+
+    Attributes:
+        covered: How many others the first of them reaches, the first two between them, and so on.
+    """
+
+    nodes: Ints
+    covered: Ints
+    cost: float
+
+    @property
+    def reach(self) -> int:
+        """How many others they all reach between them."""
+        return int(self.covered[-1]) if len(self.nodes) else 0
+
+
+@dataclass(frozen=True, eq=False)
+class Leaders:
+    """The leaders at one alpha, in the order that they were chosen.
+
+    Attributes:
+        adds: Each one's gain.
+        widest: For each, whoever had the highest gain at that turn, which may be the leader.
+        added_by: For each node of the network, the turn that added it, or `NOT_REACHED`.
+        rivals: As many of the most followed, among those who may be hired and have a price.
+    """
+
+    indices: Indices
+    costs: Costs
+    nodes: Ints
+    adds: Ints
+    widest: Ints
+    added_by: Ints
+    rivals: Rivals
+
+    @property
+    def reach(self) -> int:
+        """How many others they reach between them."""
+        return int(self.adds.sum())
+
+    @property
+    def cost(self) -> float:
+        """What they cost together."""
+        return self.costs.total(self.nodes)
+
+    @property
+    def are_most_followed(self) -> bool:
+        """Whether they are the very people that their rivals are."""
+        return set(self.nodes.tolist()) == set(self.rivals.nodes.tolist())
+
+    @property
+    def is_bargain(self) -> bool:
+        """Whether they reach clearly more for the money than the most followed do."""
+        ours, theirs = self.reach * self.rivals.cost, self.rivals.reach * self.cost
+        return ours > theirs and ours >= BARGAIN * theirs
+
+    def to_frame(self) -> pd.DataFrame:
+        """The table of `find_leaders`."""
+        network, nodes, cost = self.indices.network, self.nodes, self.costs.values[self.nodes]
+        passed_over = [
+            None if widest == node else network.names[widest]
+            for node, widest in zip(nodes, self.widest, strict=True)
+        ]
+        columns = {
+            "node": network.names[nodes],
+            "degree": network.degree[nodes],
+            "cost": cost.astype(np.int64) if self.costs.price is None else cost,
+            "reach": self.indices.reach[nodes],
+            "adds": self.adds,
+            "covered": np.cumsum(self.adds),
+            "instead_of": pd.Series(passed_over, nodes, dtype=object),
+        }
+        return pd.DataFrame(columns, index=nodes).join(evidence_table(network, nodes))
+
+
+def choose_leaders(
+    indices: Indices,
+    costs: Costs,
+    is_eligible: Mask,
+    top: int = USUAL_LEADERS,
+    progress: Progress = silent,
+    money: float = np.inf,
+) -> Leaders:
+    """Up to ``top`` leaders from those who may be hired. There are fewer once nobody gains.
+
+    Each is chosen among those whom the rest of the ``money`` buys.
+    """
+    is_candidate = is_eligible & ~np.isnan(costs.values)
+    turns: list[tuple[int, int, int]] = []
+    gains = _gains(indices, lambda _: progress(len(turns) / top))
+    added_by = np.full(indices.network.n_nodes, NOT_REACHED, np.int32)
+    while len(turns) < top and (
+        turn := _next_leader(gains, costs, is_candidate & (costs.values <= money))
+    ):
+        money -= costs.values[turn[0]]
+        added_by[gains.cover(turn[0])] = len(turns)
+        turns.append(turn)
+    nodes, adds, widest = np.array(turns, np.int64).reshape(-1, 3).T
+    followed = most_followed_first(indices.network, costs, is_candidate, len(nodes))
+    rivals = Rivals(followed, _covered_in_turn(indices, followed), costs.total(followed))
+    progress(1.0)
+    return Leaders(indices, costs, nodes, adds, widest, frozen(added_by), rivals)
+
+
+def leader_alternates(
+    leaders: Leaders, is_eligible: Mask, progress: Progress = silent
+) -> list[int | None]:
+    """For each leader, whom the rule would choose beside the others. No one is offered twice.
+
+    If it can be helped, they cost no more than that leader or than the leaders do on average.
+    """
+    costs = leaders.costs
+    is_candidate = is_eligible & ~np.isnan(costs.values)
+    is_candidate[leaders.nodes] = False
+    alternates: list[int | None] = []
+    for declining in leaders.nodes:
+        gains = _gains(leaders.indices, lambda _: progress(len(alternates) / len(leaders.nodes)))
+        for other in leaders.nodes[leaders.nodes != declining].tolist():
+            gains.cover(other)
+        is_alike = costs.values <= max(costs.values[declining], leaders.cost / len(leaders.nodes))
+        turn = _next_leader(gains, costs, is_candidate & is_alike)
+        turn = turn or _next_leader(gains, costs, is_candidate)
+        alternates.append(turn[0] if turn else None)
+        if turn:
+            is_candidate[turn[0]] = False
+    return alternates
+
+
+def reach_range(
+    indices: Indices, doubts: Doubts, nodes: Ints, progress: Progress = silent
+) -> tuple[int, int]:
+    """The `usual_range` of how many others some people reach between them, each alone."""
+    network, everyone = indices.network, np.ones(indices.network.n_nodes, dtype=bool)
+
+    def reach(thresholds: Thresholds) -> int:
+        cascade, is_covered = TeamCascade(thresholds, everyone), ~everyone
+        for node in nodes.tolist():
+            if not is_covered[node]:
+                cascade.restart(np.array([node]))
+                is_covered[cascade.turned()] = True
+        return int(np.count_nonzero(is_covered)) - len(nodes)
+
+    trials, outcomes = Trials(network.model, network.is_mutual, indices.alpha, doubts), []
+    for number in range(TRIALS):
+        progress(number / TRIALS)
+        outcomes.append(reach(trials.draw(number)))
+    return usual_range(np.array(outcomes), reach(network.model.at(indices.alpha)))
+
+
+def _gains(indices: Indices, progress: Progress = silent) -> Gains:
+    return Gains(indices.network.model.at(indices.alpha), indices.reach, progress)
+
+
+def _next_leader(gains: Gains, costs: Costs, is_candidate: Mask) -> tuple[int, int, int] | None:
+    """The next leader, their gain, and whoever gains most; or None if nobody gains."""
+    nodes, gain = gains.near_best(is_candidate, NEAR_BEST)
+    if not len(nodes):
+        return None
+    cheapest = np.flatnonzero(costs.values[nodes] == costs.values[nodes].min())
+    chosen = cheapest[gain[cheapest].argmax()]
+    widest = chosen if gain[chosen] == gain.max() else gain.argmax()
+    return int(nodes[chosen]), int(gain[chosen]), int(nodes[widest])
+
+
+def _covered_in_turn(indices: Indices, nodes: Ints) -> Ints:
+    gains, covered = _gains(indices), []
+    for count, node in enumerate(nodes.tolist(), start=1):
+        gains.cover(node)
+        covered.append(np.count_nonzero(gains.is_covered) - count)
+    return np.array(covered, np.int64)

@@ -1,0 +1,43 @@
+"""The lesson on why some networks launch and others only broadcast, on two of the samples."""
+
+import numpy as np
+import streamlit as st
+
+from ilpitp.dashboard.state.server import sample_dataset
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.drawing import show_drawing
+from ilpitp.figures.drawing.paint import relay_paint
+from ilpitp.figures.text.phrases import say
+from ilpitp.wording import counted
+
+
+def show_launch_or_broadcast(view: View) -> None:
+    """The best seed of the view's hashtag, beside that of a network of acquaintances."""
+    text.lead("A message launches only if those who hear it have followers of their own.")
+    friends = view.lesson(sample_dataset("les-miserables"))
+    sides = {"Les Misérables": friends, "A synthetic hashtag": view}
+    for column, (title, side) in zip(st.columns(2, gap="medium"), sides.items(), strict=True):
+        with column:
+            _show_best_seed(side, title)
+    text.paragraph(
+        "Most hashtags and comment threads broadcast. No one launches there, so look for leaders: "
+        "the few who reach the most between them, for the least."
+    )
+
+
+def _show_best_seed(view: View, title: str) -> None:
+    """Of those who reach the most, the one with the fewest followers."""
+    network = view.network
+    cascade = view.study.cascade(np.lexsort((network.degree, -view.indices.reach))[0])
+    text.paragraph(
+        say(
+            "<b>{}:</b> {:.0%} have followers. The best seed tells {}, and <b>{:,} more</b> hear "
+            "it from others.",
+            title,
+            (network.degree > 0).mean(),
+            counted((cascade.wave == 1).sum()),
+            np.count_nonzero(cascade.wave > 1),
+        )
+    )
+    show_drawing(view, relay_paint(cascade, view.scene), height=500, key=view.dataset.origin)

@@ -1,0 +1,59 @@
+"""The few people who reach the most between them, for the least."""
+
+import pandas as pd
+
+from ilpitp.analysis.leaders import USUAL_LEADERS
+from ilpitp.exact import Number
+from ilpitp.network import Names, Network
+from ilpitp.progress import Progress, silent, stage
+from ilpitp.study import results
+from ilpitp.study.dataset import Dataset
+from ilpitp.study.ranking import leader_ranking
+from ilpitp.study.study import Study
+
+
+def find_leaders(
+    network: Network,
+    alpha: Number,
+    *,
+    top: int = USUAL_LEADERS,
+    price: str | None = None,
+    exclude: Names = (),
+    hire: str = "anyone",
+    progress: Progress = silent,
+) -> pd.DataFrame:
+    """The people to approach on any network, including one in which nobody launches.
+
+    A person's gain is the number of others whom their own cascade turns, and who are neither
+    leaders already nor reached by one. Each next leader is the cheapest person with at least four
+    fifths of the highest gain. At one cost the higher gain goes first, and then the file's order.
+    The list ends early if nobody gains. On a directed network, cascades run from the followed to
+    the follower.
+
+    Args:
+        top: The most leaders to choose.
+        price: The node attribute that holds prices, or real follower counts. By default the cost
+            is followers, at least 1. Those with no price play no part in the choice.
+        exclude: Names that are never chosen. They still pass the message on.
+        hire: With ``active``, choose only among those whom the file shows writing lately.
+        progress: Told the share done. An exception that it raises stops the work.
+
+    Returns:
+        One row per leader, indexed by position: node, degree, cost, reach, their gain (``adds``),
+        its running sum (``covered``), and ``instead_of``: whoever had the highest gain, if that
+        was another. Then come those of ``posts``, ``responders``, ``last_active`` and
+        ``best_post`` that the file holds. In ``attrs``, ``most_followed`` has the ``nodes``,
+        ``reach`` and ``cost`` of as many of the most followed, and ``notes`` has plain sentences.
+
+    >>> fans = Network.from_edges("abcdeabcdfg", "AAAAABBBBCC", direction="follows")
+    >>> find_leaders(fans, alpha=2)[["node", "cost", "adds", "covered", "instead_of"]]
+      node  cost  adds  covered instead_of
+    6    B     4     4        4          A
+    8    C     2     2        6       None
+    1    A     5     1        7       None
+    """
+    dataset = Dataset("", network)
+    excluded = dataset.people_called(exclude)
+    study = Study(dataset).choose(alpha=alpha, price=price, excluded=excluded, hire=hire)
+    study.reporting_to(stage(progress, 0, 0.3)).get(results.reach_counts)
+    return leader_ranking(study.reporting_to(stage(progress, 0.3, 1)), top)

@@ -1,0 +1,83 @@
+"""The goal and the strategy that a campaign begins with, and a way out of one that fails."""
+
+import math
+from decimal import ROUND_CEILING, Context
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ilpitp.analysis.campaign.backtest import favoured_strategy
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.costs import most_followed_first
+from ilpitp.study import teams
+from ilpitp.study.next_step import NextStep, next_step
+from ilpitp.study.study import Study
+from ilpitp.wording import percent, spell_money
+
+USUAL_MOST_SEEDS = 10
+USUAL_COVERAGE = Fraction(1, 2)
+
+QUICK_ACTS = 100_000
+"""A record of up to this many acts is replayed unasked, in a few seconds."""
+
+
+def usual_terms(study: Study) -> dict[str, Any]:
+    """Settings for a goal that can be met, by the strategy that the evidence favours.
+
+    Only undated links get a share to reach, since a track record needs a budget to spend.
+    """
+    settings = study.settings
+    limit = {"max_seeds": settings.max_seeds or max(USUAL_MOST_SEEDS, len(settings.required))}
+    half = limit | {"coverage": USUAL_COVERAGE, "team_confidence": settings.confidence}
+    if not study.get(teams.n_replayable_acts) and study.choose(**half).get(teams.is_within_reach):
+        return half
+    return limit | usual_spending(study.choose(**limit))
+
+
+def usual_spending(study: Study, *, replays: bool = True) -> dict[str, Any]:
+    """Settings for the usual budget, with the strategy that the evidence favours for it.
+
+    On public records the track record did best. With ``replays``, a back-test on the user's own
+    record may clearly favour another.
+    """
+    n_acts, budget = study.get(teams.n_replayable_acts), usual_budget(study)
+    spending = {"coverage": None, "budget": budget, "strategy": "record" if n_acts else "robust"}
+    if replays and 0 < n_acts <= QUICK_ACTS:
+        table = study.choose(**spending).get(teams.backtest, sum_to_spend=float(budget))
+        spending["strategy"] = favoured_strategy(table)
+    return spending
+
+
+def usual_budget(study: Study) -> Fraction:
+    """What the leaders cost, or else the most followed person, with the required; rounded up."""
+    terms = study.choose(coverage=None, budget=0).get(teams.terms)
+    leaders = study.leaders
+    if leaders is not None and len(leaders.nodes):
+        hires = leaders.nodes
+    else:
+        hires = most_followed_first(terms.network, terms.costs, terms.is_eligible, 1)
+    cost = terms.cost_of(np.union1d(hires, terms.required))
+    if not len(hires) and terms.is_eligible.any():
+        cost += terms.costs.values[terms.is_eligible].min()
+    return Fraction(Context(2, ROUND_CEILING).create_decimal(f"{cost:.15g}"))
+
+
+def way_out(study: Study, plan: Plan) -> NextStep | None:
+    """For a plan that falls short of its goal: a change after which there is one that does not."""
+    terms = plan.terms
+    if not terms.is_eligible.any() and not len(terms.required):
+        return next_step(study)
+    if terms.budget is not None:
+        if (budget := usual_budget(study)) > terms.budget:
+            return NextStep(f"Spend {spell_money(float(budget))}", {"budget": budget})
+        return (
+            NextStep("Hire by the model", {"strategy": "robust"})
+            if terms.strategy == "record"
+            else None
+        )
+    active = plan.active if plan.chance is None else int(plan.chance.active.min())
+    share = Fraction(math.floor(1000 * active / terms.audience_size), 1000)
+    if 0 < share < (study.settings.coverage or 0):
+        return NextStep(f"Aim for {percent(float(share))}", {"coverage": share})
+    return NextStep("Spend a budget instead", usual_spending(study, replays=False))
