@@ -15,6 +15,7 @@ def main() -> None:
     with serve() as server, open_browser() as browser:
         tab = Tab(browser, server.url, 1320, 800).open("?sample=followers&alpha=0.4").await_stops()
         _animate(tab)
+        tab.open("?sample=hashtag").await_stops().page.screenshot(path=FOLDER / "leaders.png")
         tab.open("Launchers?sample=followers&alpha=1.5").await_stops()
         tab.page.screenshot(path=FOLDER / "launchers.png")
         tab.open("Campaign?sample=followers&alpha=2").page.get_by_text("A budget").click()

@@ -288,8 +288,8 @@ class Network(Displayed):
         if isinstance(column, Hashable) and column in self.attributes.columns:
             return self.attributes[column]
         known = ", ".join(f'"{name}"' for name in self.attributes.columns)
-        way_out = f"They have: {known}." if known else "Add a table of people that has it."
-        raise InputError(f'The nodes have no attribute called "{column}". {way_out}')
+        way_out = f"They have: {known}." if known else "Add a table of nodes (--nodes FILE)."
+        raise InputError(f'The nodes have no attribute called "{column}".', remedy=way_out)
 
     def _follower_counts(self, column: str) -> Ints:
         cells = self.attribute(column)

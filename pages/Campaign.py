@@ -13,9 +13,8 @@ from ilpitp.study import teams
 view = open_page("Campaign")
 answer = st.container(gap="xsmall")
 lead, verdict = answer.empty(), answer.empty()
-if view.settings.team is None:
-    with lead:  # A back-test or a first team takes seconds, or half a minute on a big network.
-        text.lead("Looking for the best team for the money…")
+with lead:
+    campaign.show_while_waiting(view)
 view = with_goal(view)
 study = view.study
 ask_terms(view)
@@ -33,8 +32,8 @@ with answer:
     if search:
         show_status(view, search)
 
-if has_team:
-    rivals = campaign.beside_most_followed(view, plan)
+if chance:
+    rivals = campaign.beside_most_followed(view, plan, chance)
     with verdict, text.with_button("verdict"):
         text.paragraph(rivals)
     campaign.show_members(view, plan)

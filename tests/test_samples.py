@@ -2,7 +2,7 @@ import pytest
 
 from ilpitp import read_network
 from ilpitp.samples import sample_files
-from sample_data.make_samples import synthetic_followers
+from sample_data.make_samples import synthetic_followers, synthetic_hashtag
 
 
 @pytest.mark.parametrize(
@@ -27,3 +27,11 @@ def test_the_synthetic_sample_and_its_script_have_a_heavy_tail_and_prices():
     made_links, made_nodes = synthetic_followers()
     assert set(made_links["follower"]) == set(made_nodes["handle"])
     assert made_nodes["community"].nunique() == 8
+
+
+def test_the_hashtag_is_its_scripts_and_has_dates_and_follower_counts():
+    path = sample_files("hashtag")[0]
+    assert synthetic_hashtag().to_csv(index=False, lineterminator="\n") == path.read_text()
+    network = read_network(path)
+    assert not network.warnings and network.acts.post is not None
+    assert network.attributes["followers_count"].max() > 1000 * network.degree.mean()

@@ -1,7 +1,7 @@
 """The classic metrics that the paper sets beside its indices."""
 
 from numbers import Integral
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -28,7 +28,6 @@ class Metric(NamedTuple):
     label: str
     explanation: str
     directed: str
-    influential: Literal["high", "low", "neither"]
 
 
 METRICS = {
@@ -36,49 +35,41 @@ METRICS = {
         "Degree",
         "How many followers a node has.",
         "Counts its followers, not those it follows.",
-        "high",
     ),
     "eccentricity": Metric(
         "Eccentricity",
         "How many steps it takes to get to the farthest node.",
         "Steps go out to followers, and nodes that no path leads to are left out.",
-        "low",
     ),
     "closeness": Metric(
         "Closeness",
         "How few steps it takes, on average, to get to everyone else.",
         "Steps go out to followers, and the score is scaled by the share that a path leads to.",
-        "high",
     ),
     "betweenness": Metric(
         "Betweenness",
         "How many shortest paths between other nodes pass through a node.",
         "Paths go from followed to follower, and each ordered pair counts.",
-        "high",
     ),
     "eigenvector": Metric(
         "Eigenvector",
         "High for a node whose followers score high themselves.",
         "Scores flow from follower to followed, and are all 0 if the network has no cycle.",
-        "high",
     ),
     "pagerank": Metric(
         "PageRank",
         "High for a node whose followers score high and follow few others.",
         "Scores flow from follower to followed.",
-        "high",
     ),
     "authority": Metric(
         "HITS authority",
         "High for a node followed by those who follow the best sources.",
         "Scores flow from follower to followed.",
-        "high",
     ),
     "hub": Metric(
         "HITS hub",
         "High for a node that follows the best sources.",
         "Scores flow from followed to follower, so high means well informed, not influential.",
-        "neither",
     ),
 }
 
@@ -139,22 +130,6 @@ def centralities(
     frame.attrs = {"estimates": estimates, "notes": _notes(frame, samples, unsettled)}
     progress(1.0)
     return frame
-
-
-def standing(metrics: pd.DataFrame, name: str) -> Floats:
-    """One metric's values, turned so that higher is better, to rank the nodes by.
-
-    A low eccentricity is no merit in a node from which paths lead almost nowhere. So nodes with
-    under half of the best ``reachable`` stand last in it.
-    """
-    # Equal nodes can differ in a score's last digits, which single precision drops.
-    values = metrics[name].to_numpy(np.float32).astype(np.float64)
-    if METRICS[name].influential == "low":
-        values = -values
-    if name == "eccentricity":
-        reachable = metrics["reachable"].to_numpy()
-        values[2 * reachable < reachable.max()] = -np.inf
-    return values
 
 
 def _count_samples(network: Network, samples: int | None) -> int:

@@ -25,7 +25,7 @@ def next_step(study: Study) -> NextStep | None:
     leaders = study.leaders
     if leaders is None:
         return None
-    kind = study.get(results.kind)
+    kind = study.kind
     steps = [*_lifting_limits(study), _to_alpha(kind.alpha)]
     if kind.has_launchers:
         for step in steps:

@@ -21,7 +21,7 @@ def at_opening_alpha(study: Study) -> Study:
     """At the usual alpha, or lower if only that launches. A chosen alpha is never moved."""
     if study.is_alpha_chosen:
         return study
-    return replace(study.choose(alpha=study.get(results.kind).alpha), is_alpha_chosen=False)
+    return replace(study.choose(alpha=study.kind.alpha), is_alpha_chosen=False)
 
 
 def with_usual_cost(study: Study) -> Study:
@@ -29,7 +29,7 @@ def with_usual_cost(study: Study) -> Study:
     if study.settings.price is not None or study.settings.equal_cost:
         return study
     columns = [it for it in study.get(results.price_columns) if it.casefold() in _PLAIN_PRICES]
-    if study.settings.real_counts and study.settings.strength is None:
+    if study.settings.strength is None:
         columns += filter(None, [study.get(results.usual_counts)])
     required = study.dataset.positions(study.settings.required)
     for column in columns:

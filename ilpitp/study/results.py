@@ -32,7 +32,7 @@ from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.files.project import Upload
 from ilpitp.model import Rule
 from ilpitp.network import Network
-from ilpitp.progress import Progress, stage
+from ilpitp.progress import Progress
 from ilpitp.settings import FIRST_ALPHAS, People
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
@@ -144,11 +144,11 @@ def fit(network: Network, adoptions: Upload, progress: Progress) -> Fit:
 
 @result("Looking at the follower counts")
 def usual_counts(
-    dataset: Dataset, count_columns: dict[str, bool], progress: Progress
+    dataset: Dataset, count_columns: dict[str, bool], real_counts: bool, progress: Progress
 ) -> str | None:
     """The attribute that is plainly follower counts, if it covers most of the widest reachers."""
     network, named = dataset.network, [name for name in count_columns if count_columns[name]]
-    if not named:
+    if not (real_counts and named):
         return None
     reach = compute_indices(network, FIRST_ALPHAS[network.model.rule], progress=progress).reach
     return next((name for name in named if costing.covers_widest(network, name, reach)), None)
@@ -199,12 +199,9 @@ def is_eligible(is_allowed: Mask, is_hireable: Mask) -> Mask:
 
 
 @result("Finding what kind of network this is")
-def kind(network: Network, progress: Progress) -> Kind:
-    """Whether it launches or broadcasts, whatever alpha has been chosen."""
-    usual = compute_indices(
-        network, FIRST_ALPHAS[network.model.rule], progress=stage(progress, 0, 0.2)
-    )
-    return kind_of(usual, stage(progress, 0.2, 1))
+def kind(reach_counts: Indices, progress: Progress) -> Kind:
+    """Whether it launches or broadcasts. `Study.kind` asks for this at the usual alpha."""
+    return kind_of(reach_counts, progress)
 
 
 @result()

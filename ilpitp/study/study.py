@@ -13,13 +13,14 @@ from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.kind import Kind
 from ilpitp.analysis.launchers import shortlist
 from ilpitp.analysis.leaders import Leaders
 from ilpitp.arrays import Ints
 from ilpitp.files.project import Upload
 from ilpitp.network import Network
 from ilpitp.progress import Progress
-from ilpitp.settings import ROLES, Settings
+from ilpitp.settings import FIRST_ALPHAS, ROLES, Settings
 from ilpitp.study import results, teams
 from ilpitp.study.cache import Key
 from ilpitp.study.dataset import Dataset
@@ -122,6 +123,12 @@ class Study:
         """The position of the user's own pick, for as long as they may be hired."""
         seed = self.dataset.position(self.settings.seed)
         return seed if seed is not None and self.get(results.is_allowed)[seed] else None
+
+    @property
+    def kind(self) -> Kind:
+        """Whether the network launches or broadcasts, whatever alpha has been chosen."""
+        usual = replace(self.settings, alpha=FIRST_ALPHAS[self.settings.rule])
+        return replace(self, settings=usual).get(results.kind)
 
     @property
     def leaders(self) -> Leaders | None:

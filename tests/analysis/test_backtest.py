@@ -111,3 +111,9 @@ def test_a_budget_that_buys_nobody_is_named_as_the_cause():
 def test_without_dates_the_error_names_the_column():
     with pytest.raises(InputError, match=r"needs dated links.*time column"):
         backtest(Network.from_edges("ab", "bc", direction="follows"), 1, budget=1)
+
+
+def test_a_record_with_one_date_has_no_figures_and_says_why():
+    table = backtest(network_of([(f"fan{at}", "star", 5, at) for at in range(20)]), 1, **QUICK)
+    assert table.drop(columns="strategy").isna().all(axis=None)
+    assert "several dates" in table.attrs["notes"][0]

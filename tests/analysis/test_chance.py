@@ -11,7 +11,7 @@ import pytest
 
 from ilpitp import InputError, Network, compute_indices, rank_launchers, read_network, sweep
 from ilpitp.analysis import chance
-from ilpitp.analysis.advice import Risk, advise, caution
+from ilpitp.analysis.advice import Risk, advise
 from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.engine.cascades.missing import drop_links
 from ilpitp.figures.text.recommendation import pick_story, tradeoff_story
@@ -127,7 +127,7 @@ def test_the_pick(chances, prices, pick, cheapest):
 def test_with_no_safe_pick_the_sentence_says_so():
     advice = advice_for({"2": 0.5, "3": 0.7}, {"2": 1, "3": 2})
     story = pick_story(advice).striptags()
-    assert "No one is a safe pick. #3 comes nearest, with a chance of 70%" in story
+    assert "No pick is safe: at best, a chance of 70%" in story
     story = tradeoff_story(advice).striptags()
     assert "but not safe; the very cheapest, #2, at a price of 1, has a chance of 50%" in story
 
@@ -144,11 +144,10 @@ def test_a_sweep_passes_over_the_excluded():
     assert (row["launchers"], row["cheapest_launcher"]) == (5, "33")
 
 
-def test_a_network_of_stars_is_said_to_tell_little():
-    indices = compute_indices(read_network(JOURNEYS / "retweets.csv", direction="follows"), 2)
-    for words in "no followers in the file", "only one launcher", "Real follower counts, or a team":
-        assert words in caution(indices)
-    assert indices.n_targets == indices.best_reach
-    star = Network.from_edges("aaaabb", "uvwxyz", direction="influences")
-    assert "reach is little more than" in caution(compute_indices(star, 2))
-    assert caution(compute_indices(KARATE, 1.5)) == ""
+def test_a_retest_has_trials_of_its_own():
+    """Each of ten fans turns unless their one link is dropped, so all do 0.9 ** 10 of the time."""
+    star = Network.from_edges(["hub"] * 10, "abcdefghij", direction="influences")
+    given = star, Fraction(2), chance.Doubts(), np.array([0]), np.ones(11, bool)
+    stated, again = chance.team_outcomes(*given), chance.team_outcomes(*given, is_retest=True)
+    assert len(again) > len(stated) and again[: len(stated)].tolist() != stated.tolist()
+    assert np.mean(again == 11) == pytest.approx(0.9**10, abs=0.08)

@@ -6,20 +6,16 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.stats import spearmanr
 
 from ilpitp import (
     InputError,
     Network,
-    centralities,
-    compute_indices,
     rank_launchers,
     read_network,
     sweep,
 )
-from ilpitp.analysis.launchers import agreement, frontier, overrated
+from ilpitp.analysis.launchers import frontier
 from ilpitp.samples import sample_files
-from tests.strategies import network_of
 
 KARATE = Network.from_networkx(nx.relabel_nodes(nx.karate_club_graph(), lambda node: node + 1))
 
@@ -43,8 +39,6 @@ def test_facebook_at_alpha_3(public):
     assert frame["node"].tolist() == ["678", "3080", "3231", "990"]
     assert frame["reach"].tolist() == [3979] * 4
     assert frame["saving"].iloc[0] == 1045 - 26
-    first = overrated(compute_indices(network, 3), centralities(network)).iloc[0]
-    assert first[["node", "metric", "rank", "reach"]].tolist() == ["567", "eccentricity", 1, 21]
 
 
 def test_an_unpriced_launcher_is_last_and_reported():
@@ -110,27 +104,3 @@ def test_the_frontier_holds_the_cheapest_for_every_alpha(nodes):
         able = [at for at in range(len(cost)) if critical[at] >= alpha and cost[at] >= 0]
         cheapest.update(sorted(able, key=lambda at: (cost[at], -critical[at]))[:1])
     assert frontier(cost, critical).tolist() == sorted(cheapest, key=lambda at: cost[at])
-
-
-def test_the_overrated_are_those_that_the_paper_names():
-    frame = overrated(compute_indices(KARATE, 1.5), centralities(KARATE)).set_index("node")
-    assert set(frame.index) == {4, 9, 14, 20, 32}
-    assert frame.loc[32, ["metric", "rank", "tied_with"]].tolist() == ["closeness", 4, 0]
-    assert frame.loc[20, ["metric", "value", "tied_with"]].tolist() == ["eccentricity", 3, 7]
-
-
-def test_agreement_on_karate():
-    indices, metrics = compute_indices(KARATE, 1.5), centralities(KARATE)
-    frame = agreement(indices, metrics).set_index("metric")
-    for name, sign in ("degree", 1), ("betweenness", 1), ("eccentricity", -1):
-        expected = sign * spearmanr(metrics[name].round(9), indices.ilp).statistic
-        assert frame.loc[name, "correlation"] == pytest.approx(expected)
-    assert frame.loc["degree", "top_share"] == 1
-    assert frame.loc["eccentricity", "top_share"] == pytest.approx(3 / 8)  # Eight tie for first.
-
-
-def test_nothing_to_compare():
-    network = network_of(5, [])
-    indices, metrics = compute_indices(network, 1), centralities(network)
-    assert overrated(indices, metrics).empty
-    assert agreement(indices, metrics)[["correlation", "top_share"]].isna().all(axis=None)

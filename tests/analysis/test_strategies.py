@@ -226,3 +226,11 @@ def test_a_teams_chance_counts_only_its_audience():
     table = compare_teams(network, 1, {"east": "east", "west": "west"}, **goal)
     assert table["chance"].tolist() == [0, 1]
     assert table["model"].tolist() == [0, 4]
+
+
+def test_more_places_do_not_give_a_robust_team_that_is_behind_under_most_models():
+    terms = {"budget": 300, "price": "price", "strategy": "robust"}
+    teams = {most: plan_campaign(POSTS, 3, max_seeds=most, **terms)["node"] for most in (5, 10)}
+    table = compare_teams(POSTS, 3, teams, price="price")
+    tighter, looser = table[["model", "ic_weighted", "ic_uniform", "lt"]].to_numpy()
+    assert np.count_nonzero(tighter > looser) <= 2 and table["chance"][1] >= 0.95

@@ -2,13 +2,16 @@
 
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from ilpitp.dashboard.frame.shell import PAGES
+from ilpitp.samples import sample_files
 from tests.released.test_promises import RELEASES, promised
 
+JOURNEYS = Path(__file__).parents[1] / "journeys"
 BOLD, MARKDOWN = "<b>A</b> href #000001", "**Bo** :red[x] $a$"
 MARKUP = f"influencer,follower\n{BOLD},=1+1\n=1+1,{MARKDOWN}\n{BOLD},</script>\n"
 _IS_SIDEBAR_AWAY = """() =>
@@ -45,7 +48,7 @@ def test_where_everyone_or_no_one_launches(tab, alpha, width, theme):
     tab.page.set_viewport_size({"width": width, "height": 900})
     tab.page.emulate_media(color_scheme=theme)
     tab.open(f"?sample=karate&alpha={alpha}")
-    expect(tab.lead).to_contain_text("all 34 people" if alpha == "0.01" else "no launchers")
+    expect(tab.lead).to_contain_text("all 34 people" if alpha == "0.01" else "no one passes")
     assert [page for page in tour(tab) if overflow(tab) > 0] == []
 
 
@@ -57,6 +60,39 @@ def test_first_screens_are_calm_and_readable_in_both_themes(tab):
         words, controls = tab.go(page).first_screen()
         assert len(words) <= 120 and len(controls) <= 12, (words, controls)
         assert tab.serious_faults() == [], page
+
+
+def check_first_screens(tab, files):
+    """With nothing touched, each page is calm, and those that advise have an answer."""
+    tab.page.emulate_media(reduced_motion="reduce")
+    tab.open().upload(files)
+    for page in PAGES:
+        words, controls = tab.go(page).first_screen()
+        assert len(words) <= 120 and len(controls) <= 12, (page, words, controls)
+        if page in ("Overview", "Campaign"):
+            assert "most followed" in " ".join(words) and "chance of 0%" not in " ".join(words)
+            assert tab.page.locator(".ilp-notice").count() == 0
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        [JOURNEYS / "retweets.csv", JOURNEYS / "people.csv"],
+        [JOURNEYS / "long-names.csv"],
+        [sample_files("hashtag")[0]],
+    ],
+    ids=lambda files: files[0].stem,
+)
+def test_first_screens_are_calm_on_users_own_files(tab, files):
+    check_first_screens(tab, files)
+
+
+@pytest.mark.parametrize(
+    "name", ["statuses-mastodon", "mail-all-staff", "reposts-backwards", "students"]
+)
+def test_first_screens_are_calm_on_real_files_of_each_kind(tab, public, name):
+    links = public(f"shapes/{name}.csv")
+    check_first_screens(tab, [links, *links.parent.glob(f"{name}.people.csv")])
 
 
 def check_folded_sidebar(tab):

@@ -51,5 +51,5 @@ def test_the_share_rule_has_its_own_alphas(run):
 def test_the_report(run, tmp_path):
     run(f"report --alpha 2 --strength fans --block Cy --exclude Bo -o {tmp_path / 'r.html'}")
     page = (tmp_path / "r.html").read_text(encoding="utf-8")
-    assert "with 900 followers, reaches 2 people" in page
+    assert "at a cost of <b>900 real followers</b>" in page
     assert "Blocked, and so passing nothing on: &#34;Cy&#34;" in page

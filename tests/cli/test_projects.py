@@ -141,7 +141,7 @@ def test_the_cascade_is_that_of_the_decision(run):
     ("command", "words"),
     [
         ("work.ilpitp", ["Spring", "a team of 3", "of a budget of 60", "20% of people not"]),
-        ("work.ilpitp --seed Fay --title Autumn", ["Autumn", "seed, Fay, at a price of 12"]),
+        ("work.ilpitp --seed Fay --title Autumn", ["Autumn", "hire Fay, at a cost of 12,"]),
         (f"{READING} --alpha 1 --coverage 0.5 --exclude Ana", ["that gets to 5", "hiring: Ana"]),
     ],
 )

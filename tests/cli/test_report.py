@@ -23,9 +23,11 @@ def text_of(markup):
 
 def test_the_findings(page):
     text = text_of(page)
-    assert re.search(r"hire (#\d+), who has .* of reaching 17 people.* \1 reaches 33 people", text)
-    assert "At α = 1.5, 5 people can start a cascade" in text
-    assert "reaches as many people as #34, with 17 followers." in text
+    assert re.search(
+        r"hire (#\d+), at a cost of .*The cheapest safe launcher.* \1 reaches 33", text
+    )
+    assert "This network launches." in text and "The 5 launchers" in text
+    assert re.search(r"The most followed[\d–]+for 17 followers", text)
     assert "in 60 trials of the model with 10% of the links dropped" in text
     assert "Links are mutual" in text
 

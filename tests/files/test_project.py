@@ -122,7 +122,7 @@ def test_a_changed_byte_is_refused_or_changes_nothing():
 
 
 REFUSALS = {
-    "newer": (rezipped({"version": 3, "files": 7}), "newer ilpitp, in format 3.*Upgrade"),
+    "newer": (rezipped({"version": 4, "files": 7}), "newer ilpitp, in format 4.*Upgrade"),
     "no version": (rezipped({"version": True}), "does not give its version"),
     "not an object": (rezipped("[]"), "does not give its version"),
     "not JSON": (rezipped("{"), "damaged"),

@@ -358,3 +358,9 @@ def test_sparse_matrix():
     holds(read_file(matrix, direction="influences"), "0>1 1>2", alone="3")
     with pytest.raises(InputError, match="square"):
         read_network(sparse.csr_matrix((2, 3)))
+
+
+def test_under_a_header_a_hyphen_in_every_name_is_no_separator():
+    rows = "".join(f"{star}-fan{fan},{star}\n" for star in "AB" for fan in range(20))
+    network = read_network(io.StringIO(f"follower,followed\n{rows}"))
+    assert (network.n_nodes, network.degree[network.index_of("A")]) == (42, 20)

@@ -1,14 +1,11 @@
 """The pick and its chance, other models, and fitting alpha."""
 
 import re
-from pathlib import Path
 
 from ilpitp import rank_launchers, read_network
 from ilpitp.dashboard.state import view
 from ilpitp.samples import sample_files
 from tests.pages.test_choosing import without_doubts
-
-JOURNEYS = Path(__file__).parents[1] / "journeys"
 
 
 def test_every_page_and_the_library_agree_on_the_pick(user):
@@ -16,7 +13,7 @@ def test_every_page_and_the_library_agree_on_the_pick(user):
     pick, chance = ranked["node"].iloc[0], int(100 * ranked["chance"].iloc[0])
     spelled = "over 98%" if chance == 100 else f"{chance}%"
     user.open("?sample=karate&alpha=2")
-    assert f"#{pick} is the cheapest safe pick, with a chance of {spelled}" in user.text
+    assert f"The cheapest safe pick: a chance of {spelled}" in user.text
     assert user.lead_names == [pick, "34"]
     assert re.match(f"At α = 2, #{pick}, .* is the cheapest safe pick", user.go("Launchers").lead)
     assert "the very cheapest, #2, with 9 followers, has a chance of" in user.lead
@@ -30,19 +27,11 @@ def test_a_teams_chance_follows_the_same_doubts(user):
     assert "a chance of over 98%" in without_doubts(user.press("Assumptions")).lead
 
 
-def test_a_star_network_is_flagged_and_real_counts_take_one_click(user):
-    links = (JOURNEYS / "retweets.csv").read_text().replace("Source,Target", "follower,followed")
-    user.open("Network").upload(("retweets.csv", links))
-    user.upload(JOURNEYS / "people.csv", where="main").go("Overview")
-    assert "have no followers in the file" in user.text
-    assert "have no followers in the file" not in user.press("Use real follower counts").text
-
-
 def test_the_share_rule_and_a_block(user):
     user.open("Cascade?sample=g1&alpha=2&seed=3").press("Assumptions")
     assert "3 reaches 4 people" in user.choose("Never pass it on", "7").lead
     user.choose("What turns someone", "Share of those followed")
-    assert "after hearing it from 1 person" in user.alpha_reading  # No one follows over five.
+    assert "after hearing from 1 person" in user.alpha_reading  # No one follows over five.
     assert "at most 1" in user.set_alpha("2").alerts
     assert "alpha=0.2&rule=share" in user.query
     assert "At α = 0.2, #3 reaches 4 people" in user.go("Sensitivity").lead
@@ -65,12 +54,12 @@ def test_a_minimum_ilp_of_ones_own(user):
     user.open("?sample=karate&alpha=3").press("Assumptions")
     assert "3 people can start a cascade" in user.type("A launcher reaches at least", 25).lead
     user.go("Launchers").press("Assumptions").type("A launcher reaches at least", None)
-    assert "2 people can start a cascade" in user.go("Overview").lead
+    assert "approach 2 leaders" in user.go("Overview").lead
 
 
 def test_on_a_big_network_the_chances_and_the_report_wait_to_be_asked_for(user, monkeypatch):
     monkeypatch.setattr(view, "QUICK_ARCS", 100)
-    assert "is the cheapest launcher" in user.open("Launchers?sample=karate&alpha=2.98").lead
+    assert "is the cheapest launcher" in user.open("Launchers?sample=karate&alpha=1.98").lead
     assert "is the cheapest safe pick" in user.press("Find a safe pick").lead
     assert not user.press("Report").has("Download the report")
     assert user.press("Prepare it").has("Download the report")

@@ -34,7 +34,9 @@ def test_a_coverage_gets_the_safe_team_and_a_budget_the_robust_one(user):
     safe = ilpitp.plan_campaign(KARATE, 3, coverage=0.5, confidence=0.9, max_seeds=10)
     assert (members(user), user.value("Most hires")) == (sorted(safe["node"]), 10)
     assert f"a chance of {int(100 * safe.attrs['chance'])}%" in user.lead
-    assert user.lead in " ".join(text_of(user.report()).split())
+    assert f"a team of {len(safe)}, at a cost of {safe.attrs['cost']:.0f} " in text_of(
+        user.report()
+    )
 
     user.pick("A budget").type("Budget", 25).choose("Exclude", "34")
     terms = {"budget": 25, "exclude": "34", "max_seeds": 10}
@@ -42,26 +44,31 @@ def test_a_coverage_gets_the_safe_team_and_a_budget_the_robust_one(user):
         option = next(it for it in user.options("Strategy") if strategy[:6] in it.lower())
         team = ilpitp.plan_campaign(KARATE, 3, strategy=strategy, **terms)
         assert members(user.choose("Strategy", option)) == sorted(team["node"])
-    assert "For a safer team" in user.notices
+    assert "More terms has safer strategies" in user.text
 
 
 def test_terms_that_the_page_assumed_are_left_there(user):
     user.open("Campaign?sample=karate&alpha=3").go("Overview")
     assert "tab" not in user.query
-    assert "At α = 3, hire #34," in text_of(user.report())
+    assert "At α = 3, hire these 2 leaders," in text_of(user.report())
 
 
 def test_it_says_when_the_most_followed_do_as_well(user):
     user.open("Campaign?sample=karate&alpha=3").pick("A budget").type("Budget", 33)
     assert members(user.type("Most hires", 2)) == ["1", "34"]
-    assert "The most followed do as well" in user.text
+    assert "These are the most followed" in user.text
 
 
-def test_the_back_tests_winner_can_be_adopted_and_is_saved(user, tmp_path):
-    assert not user.open("Campaign?sample=g1").has("Would it have worked?")
-    user.upload(record_of_a_faded_star()).pick("A budget").type("Budget", 1000)
-    user.type("Most hires", 1).press("Would it have worked?")
-    assert re.search(r"Track record.* would have brought in the most", user.text)
+def test_it_opens_on_the_track_record_and_has_one_verdict(user, tmp_path):
+    assert "On your record" not in user.open("Campaign?sample=g1").text
+    user.upload(record_of_a_faded_star()).type("Budget", 1000).type("Most hires", 1)
+    assert members(user) == ["Riser"] and user.value("Strategy") == "record"
+    assert "Trust your record over the models: this strategy really drew" in user.text
+    assert "most followed do better" not in user.text
+    assert "Trust your record over the models" in text_of(user.report())
+
+    assert members(user.choose("Strategy", "Most followed")) == ["Star"]
+    assert "which counts real responses: Track record drew" in user.text
     assert members(user.press("Use that strategy")) == ["Riser"]
 
     (tmp_path / "work.ilpitp").write_bytes(user.download("Save"))
@@ -78,6 +85,32 @@ def test_a_released_project_keeps_its_exact_team(user):
 def test_the_pick_gets_a_second_opinion(user):
     """Each fan follows the hub and three others, so under that model turns one time in four."""
     rows = [f"fan{fan},{star}" for fan in range(40) for star in ("Hub", "A", "B", "C")]
-    user.open("?sample=g1").upload(("fans.csv", "\n".join(["follower,followed", *rows])))
-    expected = re.search(r"word of mouth, expects (\d+) people", user.text)[1]
-    assert int(expected) == pytest.approx(10, abs=1)
+    rows += [f"own{fan},Hub" for fan in range(20)]
+    user.open("?sample=g1&alpha=2").upload(("fans.csv", "\n".join(["follower,followed", *rows])))
+    user.press("Assumptions").type("A launcher reaches at least", 50)
+    expected = re.search(r"A rival model expects (\d+) .the most followed, (\d+)", user.text)
+    assert [int(count) for count in expected.groups()] == pytest.approx([10, 30], abs=1)
+
+
+def test_a_budgets_headline_says_what_the_money_buys(user):
+    """A hire with k fans costs k, and gets the message to them and to nobody else."""
+    rows = [f"fan{star}x{fan},star{star}" for star in range(40) for fan in range(10)]
+    user.open("Campaign").upload(("stars.csv", "\n".join(["follower,followed", *rows])))
+    assert user.value("Budget") == 50 and not user.notices
+    for budget in 30, 80:
+        low, high = re.search(r"to (\d+)–(\d+) people", user.type("Budget", budget).lead).groups()
+        assert 0.7 * budget < int(low) < int(high) <= 1.1 * budget + 10
+
+
+def test_a_goal_that_fails_has_a_way_out(user):
+    user.open("Campaign?sample=karate&alpha=8").pick("A share to reach").type("Most hires", 1)
+    assert "No team of at most 1 seed" in user.notices
+    assert not user.press("Aim for").notices
+    assert "no team" in user.pick("A budget").type("Budget", 0).lead
+    assert not user.press("Spend").notices
+
+
+def test_a_record_with_one_date_offers_no_back_test(user):
+    rows = [f"fan{fan},star{fan % 3},2026-01-05" for fan in range(30)]
+    user.open("Campaign").upload(("day.csv", "\n".join(["follower,followed,date", *rows])))
+    assert "record" not in user.text and len(members(user))

@@ -16,7 +16,7 @@ def test_shortlist_exclusion_filter_and_watch(user):
     user.open("Launchers?sample=karate&alpha=1.5")
     assert listed(without_doubts(user)) == ["2", "3", "33", "1", "34"]
     user.choose("Exclude", "2")
-    assert "#3, with 10 followers, is the cheapest safe pick of those not excluded" in user.lead
+    assert "#3, with 10 followers, is the cheapest safe pick on offer" in user.lead
     assert "Excluded</b>" in user.report()
     user.press("Filter and sort")
     assert listed(user.choose("Sort by", "Betweenness")) == ["1", "34", "33", "3"]
@@ -25,10 +25,9 @@ def test_shortlist_exclusion_filter_and_watch(user):
     assert "33 reaches 33 people" in user.lead
 
 
-def test_comparison_and_the_overrated(user):
+def test_comparison(user):
     user.open("Launchers?sample=karate&alpha=3&seed=1").press("Compare two")
     assert "8 people. Another 12 can hear only from #1, and 12 only from #34" in user.text
-    assert "How each metric agrees with ILP" in user.press("The overrated").text
 
 
 def test_targets_groups_and_a_rumour(user):
@@ -42,7 +41,7 @@ def test_targets_groups_and_a_rumour(user):
 def test_sensitivity(user):
     user.open("Sensitivity?sample=g1&alpha=1.5&seed=3")
     assert "At α = 1.5, #3 reaches 7 people" in user.lead
-    assert len(user.app.get("plotly_chart")) == 4
+    assert len(user.app.get("plotly_chart")) == 3
 
 
 def test_a_team_a_budget_and_an_impossible_goal(user):

@@ -14,8 +14,9 @@ JOURNEYS = Path(__file__).parents[1] / "journeys"
 def test_a_marketer_hires_three_names_for_2000(user, brief_searches):
     user.open("?sample=g1").upload(JOURNEYS / "people.csv", JOURNEYS / "retweets.csv")
     user.choose("What the link means", "@the_tara follows @daily_kai")
-    user.press("Use real follower counts").go("Sensitivity").press("Which α is mine?")
+    user.go("Sensitivity").press("Which α is mine?")
     assert "AUC" in user.upload(JOURNEYS / "resharers.txt", where="main").text
+    assert "would do" not in user.text
 
     user.go("Campaign").pick("A budget").type("Budget", 2000).type("Most hires", 3)
     team = user.table()["node"].tolist()
@@ -34,7 +35,7 @@ def test_an_analyst_takes_islands_and_long_names_to_gephi(user):
     labels = json.loads(user.component("scene")[1]["json"])["labels"]
     assert len(set(labels)) == len(labels)
 
-    user.upload(JOURNEYS / "islands.csv").colour_by(user.component("view")[1]["colours"][1])
+    user.upload(JOURNEYS / "islands.csv").colour_by("By detected community")
     graph = nx.read_gexf(io.BytesIO(user.go("Network").download("GEXF")))
     links = pd.read_csv(JOURNEYS / "islands.csv")
     assert len(graph) == len({*links["Source"], *links["Target"]})

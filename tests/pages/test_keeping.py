@@ -35,11 +35,11 @@ def test_a_shared_link_gives_copies_until_it_is_withdrawn(user):
     link = f"?{urlsplit(user.app.code[0].value).query}"
 
     visitor = User().open(link)
-    assert "At α = 1.5, 1 person can start a cascade: Hub" in visitor.lead
-    assert "At α = 3, 1 person" in visitor.set_alpha("3").lead
+    assert "At α = 1.5, approach Hub" in visitor.lead
+    assert "At α = 3, approach Hub" in visitor.set_alpha("3").lead
     assert "At α = 1.5," in visitor.open(link).lead
 
-    assert "At α = 1.5, 1 person" in user.press("Withdraw the link").lead
+    assert "At α = 1.5, approach Hub" in user.press("Withdraw the link").lead
     assert "withdrawn" in visitor.set_alpha("2").alerts
     assert "star.csv" not in visitor.text + visitor.sidebar + str(visitor.options("Network"))
     assert "withdrawn" in visitor.open(link).alerts
@@ -47,12 +47,12 @@ def test_a_shared_link_gives_copies_until_it_is_withdrawn(user):
 
 def test_corrected_links_keep_people_and_choices_and_others_do_not(user):
     user.open("Launchers").upload(STAR).upload(PRICES)
-    assert "Hub, at a price of 70" in user.choose("Exclude", "Di").lead
+    assert "Hub, who reaches 4 people, at a cost of 70" in user.choose("Exclude", "Di").lead
     user.upload(("fixed.csv", "follower,followed\nAna,Bo\nHub,Bo\nCy,Bo\n"))
     assert "New: Bo. No longer: Hub." in user.notices
     assert 'Chosen as excluded, but not in the network: "Di"' in user.notices
-    assert "Bo, at a price of 2" in user.lead
-    assert "Y, with 2 followers" in user.upload(("other.csv", "follower,followed\nX,Y\nZ,Y\n")).lead
+    assert "Bo, who reaches 3 people, at a cost of 2" in user.lead
+    assert "of 2 followers" in user.upload(("other.csv", "follower,followed\nX,Y\nZ,Y\n")).lead
     assert "replace the earlier" not in user.text
 
 

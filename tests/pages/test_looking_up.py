@@ -13,7 +13,7 @@ def test_a_card_has_the_persons_figures(user):
 
 def test_not_hiring_and_refusing(user):
     user.open("?sample=karate&alpha=3").look_up("1").press("Don’t hire")
-    assert "#34 is the cheapest safe pick of those not excluded" in user.text
+    assert user.lead_names == ["34"] and "1" not in user.table()["node"].tolist()
     user.open("Cascade?sample=g1&alpha=2&seed=3").click_name("7").press("What if they refuse?")
     assert "3 reaches 4, down from 5" in user.card
     assert "3 reaches 5 people" in user.press("Let them pass it on again").lead

@@ -23,11 +23,13 @@ PRICES = "prices.csv", "name,price\nAna,1\nBo,2\nCy,3\nHub,70\n"
 @pytest.mark.parametrize("name", ["posts", "class", "counts", "work"])
 def test_the_pages_and_the_commands_pick_alike_from_one_project(user, name, tmp_path):
     project = HERE / "2268a98" / f"{name}.ilpitp"
-    ranked = pd.read_csv(
-        io.StringIO(printed(f"launchers '{project}' --no-guard")), dtype={"node": str}
+    leaders, ranked = (
+        pd.read_csv(io.StringIO(printed(f"{command} '{project}' --no-guard")), dtype={"node": str})
+        for command in ("leaders", "launchers")
     )
-    assert user.open().upload(project).lead_names[0] == ranked["node"][0]
-    table = user.go("Launchers").table()
+    assert user.open().upload(project).lead_names == [leaders["node"][0]]
+    assert user.go("Launchers").table()["node"].tolist() == leaders["node"].tolist()
+    table = user.table(1)
     assert table["node"].tolist() == ranked["node"].tolist()
     assert table["critical_alpha"].tolist() == pytest.approx(ranked["critical_alpha"], rel=0.01)
     printed(f"report '{project}' -o report.html", tmp_path)
@@ -45,10 +47,10 @@ def test_names_that_are_added_later_cancel_no_exclusion(user):
 
 
 def test_a_price_is_taken_aloud_and_a_cost_in_words_is_not_taken(user):
-    assert "Costs come from your column “price”" in user.open().upload(STAR, PRICES).notices
+    assert "Costs come from your column “price”" in user.open().upload(STAR).upload(PRICES).notices
     assert "Costs come" not in user.go("Targets").notices and "Cost: “price”" in user.sidebar
     user.open().upload(STAR, ("costs.csv", "name,cost\nAna,low\nBo,medium\nHub,high\n"))
-    assert "Hub, with 4 followers" in user.lead and not user.alerts
+    assert "at a cost of 4 followers" in user.lead and not user.alerts
 
 
 def test_the_least_weight_of_ratings_can_be_dragged_to_its_minimum_and_saved(user):

@@ -41,8 +41,8 @@ def test_a_node_table_brings_prices(user):
     user.open("Network").upload(("links.csv", "follower,followed\nAna,Bo\nCy,Bo\n"))
     user.upload(("people.csv", "name,price\nAna,5\nBo,70\nZed,1\n"), where="main")
     assert "2 of 3 rows matched" in user.text and 'joined the links, but not "Zed"' in user.notices
-    assert "Bo, at a price of 70" in user.go("Overview").lead
-    assert '"Cy"' in user.notices
+    assert "approach Bo, who reaches 2 people, at a cost of 70." in user.go("Overview").lead
+    assert '"Cy"' in user.press("Assumptions").sidebar
     assert user.go("Network").table()["Did not join"].tolist() == ["Zed", "Cy"]
 
 
@@ -157,7 +157,7 @@ def test_a_table_of_people_waits_for_its_links_and_a_warning_for_its_answer(user
     assert "may stand for nobody" in user.notices
     assert "2 people and 1 link" in user.choose("Cells such as NA", "Stand for nobody").text
     assert "2 of 2 rows matched" in user.choose("Cells such", "Are names").press("Use this").text
-    assert user.press("Got it").notices == ""
+    assert user.notices == ""
 
 
 def test_a_warning_on_a_saved_project_is_shown_until_it_is_accepted(user):

@@ -29,7 +29,7 @@ def test_guessing(user):
 def test_every_lesson_states_alpha(user):
     for lesson in user.open("Learn?alpha=1.7").tabs:
         assert "At α = 1.7," in user.press(lesson).text, lesson
-    assert "docs/evidence.md" in user.text
+        assert "docs/" not in user.text
 
 
 def link(user, *pairs):

@@ -46,7 +46,25 @@ def test_format_1_opens_with_an_exact_team_and_format_2_with_its_own(tmp_path):
     assert choices(FOLDER / "format-2.ilpitp") == ("robust", "0.8")
     printed(f"save {FILE} -o again.ilpitp", tmp_path)
     manifest = json.loads(zipfile.ZipFile(tmp_path / "again.ilpitp").read("ilpitp.json"))
-    assert (manifest["version"], manifest["settings"]["team"]) == (2, ["Ed", "Bo", "José"])
+    assert (manifest["version"], manifest["settings"]["team"]) == (3, ["Ed", "Bo", "José"])
+
+
+@pytest.mark.parametrize("file", sorted(HERE.glob("*/*.ilpitp")), ids=lambda file: file.name)
+def test_only_format_3_says_who_may_be_hired_and_how_counts_are_taken(file):
+    is_new = json.loads(zipfile.ZipFile(file).read("ilpitp.json"))["version"] >= 3
+    now = json.loads(printed(f"info {file.name} --json", file.parent))["settings"]
+    assert (now["hire"], now["real_counts"]) == (("active", True) if is_new else ("anyone", False))
+
+
+def test_format_3_leaves_out_the_inactive_and_those_with_no_count():
+    """Old last wrote in January, and Vague has no count. Each has more fans than Ana or Bo."""
+    command = "leaders format-3.ilpitp"
+    assert table(command)[["node", "cost"]].values.tolist() == [["Ana", 500], ["Bo", 80]]
+    assert table(f"{command} --hire anyone")["node"][0] == "Old"
+    assert table(f"{command} --forget real_counts")[["node", "cost"]].values[0].tolist() == [
+        "Vague",
+        4,
+    ]
 
 
 def test_commands_use_them():

@@ -17,7 +17,14 @@ MODEL = {"rule", "strength", "blocked"}
 def test_every_input_is_a_choice_or_a_result():
     assert all(isinstance(each.reads, tuple) for each in RESULTS.values())
     assert figures.scene.reads == names.lower_case_names.reads == ()
-    assert set(results.sweep.reads) == {*MODEL, "min_ilp", "price", "excluded"}
+    assert set(results.sweep.reads) == {
+        *MODEL,
+        "min_ilp",
+        "price",
+        "real_counts",
+        "excluded",
+        "hire",
+    }
     assert set(results.fit.reads) == {*MODEL, "adoptions"}
     assert {"audience", "excluded", "missing_links"} <= set(teams.chance.reads)
 

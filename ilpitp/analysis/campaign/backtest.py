@@ -28,6 +28,7 @@ from ilpitp.wording import counted
 CUTS = (0.3, 0.5, 0.7)
 """The record is cut where these shares of its posts have begun."""
 
+_POST_OPTION = " If a column does say, name it with post= or --post."
 _YARDSTICKS = ("random", "hindsight")
 
 _GAP = 0.2  # Of the time after a cut, this much is passed over for acts whose post is unknown.
@@ -150,6 +151,11 @@ def favoured_strategy(table: pd.DataFrame) -> str:
     """The track record, which did best on public records, unless this one's winner beat it."""
     winner: str | None = table.attrs["winner"]
     return winner if winner and "record" in table.attrs["beats"][winner] else "record"
+
+
+def notes_without_options(table: pd.DataFrame) -> str:
+    """A back-test's notes for a page or a report, which have no keywords and no flags."""
+    return " ".join(table.attrs["notes"]).replace(_POST_OPTION, "")
 
 
 def _cuts(history: History) -> list[float]:
@@ -310,10 +316,7 @@ def _notes(terms: Terms, frame: pd.DataFrame, n_dated: int, is_known: Mask) -> l
         "foresight."
     )
     if not is_known.any():
-        notes.append(
-            f"The file does not say which post each act is on, so {gap} If a column does say, "
-            "choose it as the post when the file is read."
-        )
+        notes.append(f"The file does not say which post each act is on, so {gap}{_POST_OPTION}")
     elif not is_known.all():
         unplaced = counted(int(np.count_nonzero(~is_known)), "act")
         notes.append(f"For {unplaced} on no known post, such as mentions, {gap}")

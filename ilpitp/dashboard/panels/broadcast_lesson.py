@@ -9,12 +9,13 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.figures.drawing.paint import relay_paint
 from ilpitp.figures.text.phrases import say
-from ilpitp.wording import counted
+from ilpitp.wording import counted, spell_alpha
 
 
 def show_launch_or_broadcast(view: View) -> None:
     """The best seed of the view's hashtag, beside that of a network of acquaintances."""
-    text.lead("A message launches only if those who hear it have followers of their own.")
+    alpha = spell_alpha(view.settings.alpha)
+    text.lead(f"At α = {alpha}, or any other, a chain needs listeners with followers of their own.")
     friends = view.lesson(sample_dataset("les-miserables"))
     sides = {"Les Misérables": friends, "A synthetic hashtag": view}
     for column, (title, side) in zip(st.columns(2, gap="medium"), sides.items(), strict=True):

@@ -6,7 +6,10 @@ import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
+from ilpitp.analysis.campaign.backtest import notes_without_options
+from ilpitp.analysis.campaign.chances import Chance
 from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.chance import usual_range
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import on_request, show_chart
@@ -15,7 +18,9 @@ from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.teams import backtest_chart, comparison_chart
 from ilpitp.figures.drawing.paint import cascade_paint
 from ilpitp.figures.text.evidence import member_reasons
+from ilpitp.figures.text.leaders import leaders_verdict
 from ilpitp.figures.text.phrases import say
+from ilpitp.figures.text.recommendation import verdict
 from ilpitp.figures.text.teams import member_rows, rival_range_story, team_cascade_story
 from ilpitp.figures.text.verdicts import backtest_verdict, better_strategy, one_verdict
 from ilpitp.study import results, teams
@@ -28,6 +33,14 @@ _HOW_IT_IS_REPLAYED = (
 )
 
 
+def show_while_waiting(view: View) -> None:
+    """A first back-test takes seconds, and a team on a big network half a minute."""
+    if view.is_big and view.settings.team is None and view.study.has(results.indices):
+        text.lead(leaders_verdict(view.leaders) if view.leaders else verdict(view.advice))
+    elif not view.settings.has_goal:
+        text.lead("Looking for the best team for the money…")
+
+
 def show_shortfall(view: View, plan: Plan) -> None:
     """Why the goal is not met, with a button for terms on which one is."""
     with text.with_button("shortfall"):
@@ -37,15 +50,13 @@ def show_shortfall(view: View, plan: Plan) -> None:
             st.button(step.label, type="primary", key="next-step", on_click=take)
 
 
-def beside_most_followed(view: View, plan: Plan) -> Markup:
+def beside_most_followed(view: View, plan: Plan, chance: Chance) -> Markup:
     """What the same money would buy from them. A team chosen for its chance is retested too."""
-    own, rivals = (
-        view.study.get(teams.team_range, members=team) for team in (plan.seeds, plan.most_followed)
-    )
-    story = rival_range_story(plan, own, rivals)
+    rivals = view.study.get(teams.team_range, members=plan.most_followed)
+    story = rival_range_story(plan, usual_range(chance.active, plan.active), rivals)
     if plan.terms.confidence is not None and plan.goal_met:
-        chance = spell_chance(view.study.get(teams.retested_team, members=plan.seeds))
-        story = say("Retested: {}. {}", chance, story)
+        retested = view.study.get(teams.retested_team, members=plan.seeds)
+        story = say("Retested: {}. {}", spell_chance(retested), story)
     return story
 
 
@@ -114,5 +125,9 @@ def show_notes(plan: Plan, backtest: pd.DataFrame | None) -> None:
         if plan.notes:
             text.paragraph(" ".join(plan.notes))
         if backtest is not None:
-            notes = [backtest_verdict(backtest), _HOW_IT_IS_REPLAYED, *backtest.attrs["notes"]]
+            notes = [
+                backtest_verdict(backtest),
+                _HOW_IT_IS_REPLAYED,
+                notes_without_options(backtest),
+            ]
             text.paragraph(Markup(" ").join(notes))

@@ -105,14 +105,17 @@ class BudgetSearch:
         leaders = self._leaders(teams, scale, _RUNNERS_UP)
         best = self._improve(teams, scale, 0.6 * effort, stage(progress, 0.6, 0.9))
         smaller = self._smaller(best, scale, 0.2 * effort, stage(progress, 0.9, 1))
+        self._report(stage(progress, 1, 1))
         finalists = [best, *rivals, *leaders, teams[0], smaller]  # teams[0] is widest in trials.
         reach = np.array([self._reach(team) for team in finalists])
         reach[:, -1] = judge(finalists)
         scale = 1 / np.maximum(np.append(self.best[:-1], reach[:, -1].max()), 1e-9)
-        chosen = int(np.argmax([self._merit(row, scale) for row in reach]))
+        merits = [self._merit(row, scale) for row in reach]
+        chosen = int(np.argmax(merits))
         leads = (reach[-1] - reach[chosen]) * scale
         is_outdone = 2 * np.count_nonzero(leads > 0) > len(leads) and leads.sum() > 0
-        return smaller if is_outdone else finalists[chosen]
+        beats_rivals = merits[-1] >= max(merits[1 : 1 + len(rivals)], default=0)
+        return smaller if is_outdone and beats_rivals else finalists[chosen]
 
     def _smaller(self, team: Nodes, scale: Floats, effort: float, progress: Progress) -> Nodes:
         """The best team found with half of the places, or fewer than this one fills."""

@@ -16,7 +16,7 @@ from ilpitp.figures.report.findings import Findings
 from ilpitp.figures.report.offer import Offer
 from ilpitp.figures.text import teams, verdicts
 from ilpitp.figures.text.evidence import evidence_story
-from ilpitp.figures.text.leaders import kind_story, leaders_verdict, strongest_unpriced
+from ilpitp.figures.text.leaders import leaders_verdict, strongest_unpriced
 from ilpitp.figures.text.phrases import (
     Headline,
     amount,
@@ -78,7 +78,7 @@ class Brief(NamedTuple):
 def write_brief(findings: Findings) -> Brief:
     """Of the user's team, or their own seed, or else the pick or the leaders."""
     study, offer, plan = findings.study, findings.offer, findings.plan
-    kind, notice = kind_story(study), shortened(" ".join(_notices(findings)), _NOTICES_LENGTH)
+    kind, notice = findings.kind, shortened(" ".join(_notices(findings)), _NOTICES_LENGTH)
     if offer is None:
         if plan:
             return Brief(kind, teams.team_verdict(plan, None), notice)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import pandas as pd
+from markupsafe import Markup
 
 from ilpitp.analysis.advice import ROWS_IN_FULL_ORDER, Advice
 from ilpitp.analysis.campaign.plan import Plan
@@ -11,6 +12,7 @@ from ilpitp.figures import results as figures
 from ilpitp.figures.drawing.scene import Scene
 from ilpitp.figures.report.explorer import Explorer, explore
 from ilpitp.figures.report.offer import Offer, team_offer, usual_offer
+from ilpitp.figures.text.leaders import kind_story
 from ilpitp.figures.text.teams import foremost
 from ilpitp.study import results, teams
 from ilpitp.study.next_step import NextStep, next_step
@@ -36,6 +38,7 @@ class Findings(NamedTuple):
     """What a report is made from.
 
     Attributes:
+        kind: A sentence on what kind of network it is.
         shortlist: The rows of the first launchers.
         sweep: None if the report leads with a team.
         plan: None unless the report leads with a team.
@@ -46,6 +49,7 @@ class Findings(NamedTuple):
     """
 
     study: Study
+    kind: Markup
     advice: Advice
     shortlist: pd.DataFrame
     scene: Scene
@@ -67,7 +71,6 @@ def gather(study: Study) -> Findings:
     """Each result shows its own progress, and can be stopped."""
     plan = study.get(teams.plan) if leads_with_team(study) else None
     advice = study.advice(with_chances=plan is None)
-    study.get(results.kind)
     if plan:
         offer, step = team_offer(study, plan), way_out(study, plan) if plan.shortfall else None
         cascades = [study.cascade(*foremost(plan))] if offer else []
@@ -77,6 +80,7 @@ def gather(study: Study) -> Findings:
         cascades = [study.cascade(node) for node in (offer.own.nodes if offer else ())]
     return Findings(
         study,
+        kind_story(study),
         advice,
         study.shortlist(advice, advice.ranked[:ROWS_IN_FULL_ORDER]),
         study.get(figures.scene),

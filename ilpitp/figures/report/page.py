@@ -6,6 +6,7 @@ import pandas as pd
 import plotly.graph_objects as go
 from markupsafe import Markup
 
+from ilpitp.analysis.campaign.backtest import notes_without_options
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.figures.assets import web_file
 from ilpitp.figures.charts.against_alpha import cost_chart, team_chart
@@ -63,7 +64,7 @@ def render_report(findings: Findings) -> bytes:
         listings=listings(findings),
         frontier_gloss=GLOSS,
         second_opinion=_second_opinion(findings),
-        backtest_notes="" if backtest is None else " ".join(backtest.attrs["notes"]),
+        backtest_notes="" if backtest is None else notes_without_options(backtest),
         assumptions=[*method.assumptions(study, advice, plan), *study.absences()],
         how_read=method.how_it_was_read(dataset),
         row_outcomes=table(rows.drop(columns="lines", errors="ignore")),

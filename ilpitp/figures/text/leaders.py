@@ -15,7 +15,7 @@ from ilpitp.wording import counted, spell_alpha, spell_money
 
 def kind_story(study: Study) -> Markup:
     """What kind of network it is, in words that hold at the study's alpha too."""
-    kind, launches_now = study.get(results.kind), offers_choice(study.indices)
+    kind, launches_now = study.kind, offers_choice(study.indices)
     if kind.name == "launches":
         return say("This network <b>launches</b>{}.", "" if launches_now else ", but not at this α")
     if kind.name == "catchier":

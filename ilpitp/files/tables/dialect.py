@@ -87,6 +87,8 @@ def _has_heads(lines: list[str], sign: str) -> bool:
     """Whether lines are like ``Ana: Bo, Cy``. With no space, the same names must come after it."""
     if _share(lines, rf"^[^{sign},;\t]+{sign}[^{sign}]*$") <= thresholds.NEARLY_ALL:
         return False
+    if sign not in lines[0] and named_ends(re.split("[,;\t]", lines[0])):
+        return False  # A header names the columns, so the sign is a part of the names.
     if sign == ":" and _share(lines, r":(\s|$)") > thresholds.NEARLY_ALL:
         return True
     heads, _, tails = zip(*(line.partition(sign) for line in lines), strict=True)
