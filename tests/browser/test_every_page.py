@@ -125,8 +125,9 @@ def test_names_stay_text(tab, write, new_tab, tmp_path):
         assert tab.page.get_by_text("A", exact=True).count() == 0, page
         assert tab.page.get_by_text("Bo", exact=True).count() == 0, page
     expect(
-        tab.go("Launchers").press("Shortlist", "tab").page.locator(".annotation").first
+        tab.go("Sensitivity").press("If α is off", "tab").page.locator(".legendtext").first
     ).to_contain_text(BOLD)
+    expect(tab.go("Launchers").main.locator("#glide-cell-0-0").first).to_have_text(BOLD)
     expect(tab.go("Overview").lead).to_contain_text(BOLD)
     tab.page.mouse.move(*tab.node_point(MARKDOWN))
     expect(tab.page.locator(".ilp-tooltip strong")).to_have_text(MARKDOWN)

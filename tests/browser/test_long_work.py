@@ -43,15 +43,15 @@ def enter_alpha(tab, alpha):
 def test_stopped_work_leaves_a_page_that_makes_sense_and_can_carry_on(tab, holding):
     tab.open("Launchers?sample=karate")
     with holding("reach_counts"):
-        enter_alpha(tab, "2.99")
+        enter_alpha(tab, "1.99")
         stop(tab)
     expect(tab.main).to_contain_text("you stopped this")
 
     with holding("chances"):
         button(tab, "Carry on").click()
-        expect(tab.lead).to_contain_text("At α = 2.99, 2 people can start a cascade")
+        expect(tab.lead).to_contain_text("At α = 1.99, 5 people can start a cascade")
         stop(tab)
-    expect(tab.lead).to_contain_text("#1, with 16 followers, is the cheapest launcher")
+    expect(tab.lead).to_contain_text("#2, with 9 followers, is the cheapest launcher")
     expect(tab.main).not_to_contain_text("you stopped this")
     expect(tab.main.get_by_test_id("stDataFrame")).to_be_attached()
     expect(tab.press("Find a safe pick").lead).to_contain_text("the cheapest safe pick")
@@ -74,7 +74,8 @@ def test_comparing_corrected_links_and_preparing_the_report_can_be_stopped(tab, 
 
 
 def test_a_search_can_be_stopped_with_the_best_so_far(tab, holding):
-    tab.open("Campaign?sample=les-miserables&alpha=6").press("More terms")
+    tab.open("Campaign?sample=les-miserables&alpha=6").page.get_by_text("A share to reach").click()
+    tab.settle().press("More terms")
     with holding("next_step"):
         tab.type("Most hires", "").page.get_by_role("combobox", name="Strategy").click()
         tab.page.get_by_role("option", name="Exact").click()

@@ -22,7 +22,7 @@ def test_a_search_a_sentence_and_a_table_each_open_the_card(tab):
 
 
 def test_the_keyboard_opens_a_card_comes_back_and_undoes(tab):
-    name = tab.open("?sample=karate&alpha=3").lead.get_by_role("button", name="#34")
+    name = tab.open("?sample=karate&alpha=3").lead.get_by_role("button", name="#1")
     name.press("Enter")
     expect(tab.settle().card).to_be_focused()
     tab.page.keyboard.press("Escape")
@@ -43,7 +43,7 @@ def test_the_legend_follows_the_menu_of_colours_and_leaves_out_empty_groups(tab)
 def test_a_tooltip_has_both_counts_of_followers(tab, write):
     links = (JOURNEYS / "retweets.csv").read_text().replace("Source,Target", "follower,followed")
     tab.open("?sample=g1").upload([write("retweets.csv", links), JOURNEYS / "people.csv"])
-    tab.press("Use real follower counts")
+    tab.unfold("Assumptions").choose("Follower counts", "followers_count")
     tab.page.mouse.move(*tab.node_point("@gamer_finn"))
     expect(tab.page.locator(".ilp-tooltip")).to_contain_text("96,483 followers, 76 in the file")
 

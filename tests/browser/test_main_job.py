@@ -43,14 +43,14 @@ def test_facebook_from_upload_to_cascade(tab, public):
 def test_upload_slider_and_click(tab, write):
     tab.open("?sample=g1").upload(write("star.csv", STAR))
     slide_to(tab, 1.5)
-    expect(tab.lead).to_contain_text("1 person can start a cascade")
+    expect(tab.lead).to_contain_text("approach Hub")
     tab.click_node("Hub")
     expect(tab.page.locator(".ilp-status")).to_have_text("Wave 1 of 1 · 3 reached")
     expect(tab.lead).to_contain_text("Hub reaches 3 people")
     assert "Hub" not in tab.page.url
     tab.page.keyboard.press("Escape")
-    expect(tab.settle().lead).to_contain_text("1 person can start a cascade")
-    assert [mark["title"] for mark in marks(tab)] == ["The pick, and biggest star: Hub"]
+    expect(tab.settle().lead).to_contain_text("approach Hub")
+    assert [mark["title"] for mark in marks(tab)] == ["Hub"]
 
 
 def test_playing_scrubbing_and_hovering(tab):
@@ -123,7 +123,7 @@ def test_downloads(tab):
     assert tab.download("Save as PNG").read_bytes().startswith(b"\x89PNG")
     drawn = ElementTree.parse(tab.press("Save a picture").download("Save as SVG"))
     texts = {text.text for text in drawn.iterfind(".//{*}text")}
-    assert {"1", "34", "Launchers (2)", "The pick, and biggest star: #34"} <= texts
+    assert {"33", "Leaders (2)", "#34"} <= texts
     assert len(drawn.findall(".//{*}path")) >= 78 + 34
     tab.page.get_by_test_id("stPlotlyChart").hover()
     chart = ElementTree.parse(tab.download("Download plot as an SVG"))

@@ -15,10 +15,14 @@ _BARS = """selector => [...document.querySelectorAll(selector)]
 
 def test_the_overview_follows_while_the_mouse_is_down(tab):
     tab.open("?sample=karate&alpha=2").await_stops()
-    for alpha, launchers in ("1.5", 5), ("3", 2):  # The paper's figures.
+    stops = {  # The paper has five launchers at 1.5, and only the two stars at 3.
+        "1.5": (5, "5 people can start a cascade.", "Launchers (5)"),
+        "3": (2, "approach 2 leaders, #1 first: they reach 32 people", "Leaders (2)"),
+    }
+    for alpha, (launchers, answer, legend) in stops.items():
         tab.slide(alpha, release=False)
-        expect(tab.lead).to_have_text(f"At α = {alpha}, {launchers} people can start a cascade.")
-        expect(tab.drawing).to_contain_text(f"Launchers ({launchers})")
+        expect(tab.lead).to_contain_text(f"At α = {alpha}, {answer}")
+        expect(tab.drawing).to_contain_text(legend)
         expect(tab.slider).to_have_attribute(
             "aria-valuetext", f"α = {alpha}: {launchers} launchers"
         )
@@ -46,7 +50,7 @@ def test_a_stop_that_is_not_ready_says_so_and_a_lost_one_is_sent_again(tab):
     tab.page.evaluate("stop => delete ilpitpFeeds.get('classes').frames[stop]", stop)
     expect(tab.slide("3", release=False).lead).to_have_text("α = 3 is not worked out yet.")
     expect(tab.page.locator(".ilp-slider output")).to_have_text("not ready yet")
-    expect(tab.slide("3").lead).to_contain_text("At α = 3, 2 people")
+    expect(tab.slide("3").lead).to_contain_text("At α = 3, approach 2 leaders")
     expect(tab.page.locator(".ilp-slider output")).to_have_text("2 launchers")
 
 

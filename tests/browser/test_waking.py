@@ -33,15 +33,15 @@ def test_a_tab_wakes_on_its_latest_work_or_says_that_it_is_gone(new_tab, write):
         tab = new_tab(server.url)
         tab.page.add_init_script(_KEEP_SOCKET)
         tab.open("?sample=karate").type("Exact α", "3").go("Targets")
-        expect(sleep(tab).go("Launchers").lead).to_contain_text("At α = 3, #34")
+        expect(sleep(tab).go("Launchers").lead).to_contain_text("At α = 3, approach 2")
 
         tab.upload(write("first.csv", star("Ana"))).go("Targets")
         assert b"first.csv" in zipfile.ZipFile(sleep(tab).download("Save")).read("ilpitp.json")
-        expect(tab.go("Launchers").lead).to_contain_text("Ana, with 3")
+        expect(tab.go("Launchers").lead).to_contain_text("approach Ana")
 
         tab.page.reload()
         tab.settle().upload(write("second.csv", star("Bo"))).type("Exact α", "1.5")
-        expect(sleep(tab).go("Overview").lead).to_contain_text(re.compile("1.5.*: Bo, with"))
+        expect(sleep(tab).go("Overview").lead).to_contain_text(re.compile("1.5, approach Bo"))
         expect(tab.page.get_by_role("alert")).to_have_count(0)
 
         other = new_tab(server.url).open("Targets?sample=g1")

@@ -64,7 +64,7 @@ def show_picker(session: Session) -> None:
 
     with st.container(key="upload-small" if own else "upload-box"):
         upload_box(
-            "Upload links or people" if own else "Or upload yours",
+            "Links or people" if own else "Or upload yours",
             "upload",
             lambda *files: setattr(session, "wanted", list(files)),
             help="Links, posts, mail, a survey or a matrix, as CSV, Excel, JSON or Parquet; or "

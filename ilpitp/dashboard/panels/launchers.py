@@ -23,7 +23,7 @@ from ilpitp.figures.text import sentences
 from ilpitp.figures.text.column_titles import spell_cell
 from ilpitp.figures.text.evidence import evidence_story
 from ilpitp.figures.text.phrases import Headline, headlines, name, say
-from ilpitp.figures.text.recommendation import critical_meaning, margin_story
+from ilpitp.figures.text.recommendation import LONG_NAME, critical_meaning, margin_story
 from ilpitp.settings import Listing
 from ilpitp.study import results
 from ilpitp.wording import percent, spell_chance
@@ -130,7 +130,10 @@ def show_pick(view: View) -> None:
         if view.leaders is not None:
             role = "First leader" if len(view.leaders.nodes) else "Widest reach"
         is_own = view.study.chosen_seed is not None
-        text.heading(say("{}: {}", "Your pick" if is_own else role, name(network, pick)))
+        if is_own or len(str(network.names[pick])) <= LONG_NAME:
+            text.heading(say("{}: {}", "Your pick" if is_own else role, name(network, pick)))
+        else:
+            text.heading(role)
         st.html(
             headlines(
                 [

@@ -39,9 +39,9 @@ LABELS = {
         "The highest α at which they reach half as many as anyone ever can, on the file as it is.",
         "alpha",
     ),
-    "saving": Label("Saving", "How much less this costs than the biggest star.", "money"),
+    "saving": Label("Saving", "How much less this costs than the most followed.", "money"),
     "saving_pct": Label(
-        "Saving %", "The saving, as a share of the biggest star’s cost.", "percent"
+        "Saving %", "The saving, as a share of what the most followed costs.", "percent"
     ),
     "wave": Label("Wave", "When this person turned. The seed is wave 0.", "count"),
     "pressure": Label("Pressure", "What all who pressed on them add up to.", "count"),

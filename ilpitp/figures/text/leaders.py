@@ -20,7 +20,7 @@ def kind_story(study: Study) -> Markup:
         return say("This network <b>launches</b>{}.", "" if launches_now else ", but not at this α")
     if kind.name == "catchier":
         where = "at α = {} or less" if study.is_alpha_chosen else "so α opens at {}"
-        return say(f"Only <b>a catchier message</b> launches, {where}.", spell_alpha(kind.alpha))
+        return say(f"Only <b>catchier messages</b> launch, {where}.", spell_alpha(kind.alpha))
     if launches_now:
         return say("This network <b>broadcasts</b>, though on these terms some do launch.")
     if kind.name == "broadcasts":

@@ -12,6 +12,9 @@ from ilpitp.figures.text.phrases import amount, name, say
 from ilpitp.network import Network
 from ilpitp.wording import counted, percent, spell_alpha, spell_chance, spell_limit
 
+LONG_NAME = 40
+"""A name of more characters is not repeated on a first screen."""
+
 
 def launcher_count(indices: Indices) -> Markup:
     """How many can launch at this alpha."""
@@ -30,13 +33,14 @@ def verdict(advice: Advice) -> Markup:
     """One sentence: how many can launch, and how the pick compares with the most followed."""
     indices, pick = advice.indices, advice.pick
     reach, hub = indices.reach, biggest_hub(indices.network, advice.costs)
+    star = _beside_the_pick(advice, hub)
     if pick == hub:
         outcome = say("{}, and is the most followed", counted(reach[pick]))
     elif reach[pick] == reach[hub]:
-        outcome = say("as many as the most followed, {}", _introduced(advice, hub))
+        outcome = say("as many as the most followed, {}", star)
     else:
         template = "{}, against {:,} for the most followed, {}"
-        outcome = say(template, counted(reach[pick]), reach[hub], _introduced(advice, hub))
+        outcome = say(template, counted(reach[pick]), reach[hub], star)
     return say("{}: {}, reaches {}.", _count(indices), _introduced(advice, pick), outcome)
 
 
@@ -64,7 +68,8 @@ def tradeoff_story(advice: Advice) -> Markup:
     if cheapest == pick:
         return story + "."
     template = "; the very cheapest, {}, has a chance of {}."
-    return story + say(template, _introduced(advice, cheapest), spell_chance(risk.chance[cheapest]))
+    other = _beside_the_pick(advice, cheapest)
+    return story + say(template, other, spell_chance(risk.chance[cheapest]))
 
 
 def choice_story(advice: Advice, seed: int) -> Markup:
@@ -134,6 +139,16 @@ def _introduced(advice: Advice, node: int) -> Markup:
     return say(
         "{}, {} {}", name(network, node), "at" if cost.startswith("a price") else "with", cost
     )
+
+
+def _beside_the_pick(advice: Advice, node: int) -> Markup:
+    """`_introduced`, for a second person. A long name is left to the figure, which has it too."""
+    if len(str(advice.indices.network.names[node])) <= LONG_NAME:
+        return _introduced(advice, node)
+    cost = cost_of(advice.indices.network, advice.costs, node)
+    if cost.startswith("a price"):
+        return say("at {}", cost)
+    return say("with {}", cost.partition(" ")[0] if cost[0].isdigit() else cost)
 
 
 def _among(advice: Advice) -> str:
