@@ -16,7 +16,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import ClientConnection, connect
 
-from ilpitp import Network, compute_indices, trace_cascade
+from ilpitp import Network, compute_indices, find_leaders, read_network, trace_cascade
 from ilpitp.samples import sample_files
 
 
@@ -138,21 +138,30 @@ def hold_class(url: str, size: int, seconds: float, pause: float) -> list[Answer
 
 def check(answers: list[Answer]) -> None:
     """Each sentence must be the library's answer for that pupil's own network, alpha and seed."""
-    networks = {}
-    for pupil in {answer.pupil for answer in answers}:
-        links = links_of(pupil)
-        networks[pupil] = Network.from_edges(
-            links["follower"], links["followed"], direction="follows"
-        )
+    networks = {pupil: _network_of(pupil) for pupil in {answer.pupil for answer in answers}}
     for pupil, alpha, seed, sentence, _ in answers:
         if seed is None:
-            count = compute_indices(networks[pupil], alpha).n_launchers
-            expected = f"(all )?{count:,} pe" if count else "there are no launchers"
+            expected = _overview(networks[pupil], alpha)
         else:
             reach = trace_cascade(networks[pupil], seed, alpha).reach
             expected = f"{seed} reaches " + (f"{reach:,} pe" if reach else "no one")
         assert re.match(f"At α = {alpha}, {expected}", sentence), (expected, sentence)
         assert set(re.findall(r"\bp(\d+)_", sentence)) <= {str(pupil)}, sentence
+
+
+def _network_of(pupil: int) -> Network:
+    if pupil % 2 == 0:
+        links, people = sample_files("followers")
+        return read_network(links, nodes=people)
+    rows = links_of(pupil)
+    return Network.from_edges(rows["follower"], rows["followed"], direction="follows")
+
+
+def _overview(network: Network, alpha: str) -> str:
+    """A pattern for the count of launchers, or else for the reach of the leaders."""
+    count = compute_indices(network, alpha).n_launchers
+    leaders = find_leaders(network, alpha, price="price" if "price" in network.attributes else None)
+    return f"((all )?{count:,} pe|approach .* reach(es)? {leaders['adds'].sum():,} pe)"
 
 
 def _sit_down(pupil: Pupil, links: pd.DataFrame | None) -> None:

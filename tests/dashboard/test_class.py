@@ -47,7 +47,7 @@ def test_the_first_compile_shows_that_work_is_going_on_and_the_command_opens_a_f
     (star := tmp_path / "star.csv").write_text(STAR)
     with serve(str(star), "--direction", "influences", NUMBA_CACHE_DIR=str(tmp_path)) as server:
         with join(server.url) as pupil:
-            assert "2 people can start a cascade" in pupil.run("?sample=g1")
+            assert "3 people can start a cascade" in pupil.run("?sample=g1&alpha=1.5")
             assert any("Compiling the engine" in label for label in pupil.progress_labels)
         with join(server.url) as pupil:
             assert "Hub follows Ana" in pupil.run("Network")
