@@ -8,6 +8,7 @@ import atexit
 import gc
 import io
 import pkgutil
+import traceback
 from collections.abc import Sequence
 from contextlib import redirect_stdout
 from importlib import import_module
@@ -35,6 +36,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         note("\nilpitp: stopped.")
         return 130
+    except Exception:  # Python would exit with 1, which here means that a campaign fell short.
+        note(f"{traceback.format_exc()}ilpitp: stopped by the unexpected error above.")
+        return 70
     finally:
         gc.set_threshold(*usual)
     return 0

@@ -8,7 +8,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import TextIO
+from typing import BinaryIO, TextIO
 
 from ilpitp.errors import InputError
 from ilpitp.progress import Progress
@@ -34,7 +34,7 @@ def write_out(data: bytes) -> None:
     try:
         sys.stdout.flush()
         if hasattr(sys.stdout, "buffer"):
-            sys.stdout.buffer.write(data)
+            _write_all(sys.stdout.buffer, data)
         else:
             sys.stdout.write(data.decode())
         sys.stdout.flush()
@@ -87,6 +87,15 @@ def show_progress(label: str) -> Iterator[Progress]:
     finally:
         if shown and in_place:
             note(" " * len(shown), end="\r")
+
+
+def _write_all(stream: BinaryIO, data: bytes) -> None:
+    """An unbuffered stream may take only part of the data, and reports why at the next attempt."""
+    rest = memoryview(data)
+    while rest:
+        if not (written := stream.write(rest)):
+            raise BlockingIOError(errno.EAGAIN, os.strerror(errno.EAGAIN))
+        rest = rest[written:]
 
 
 def _harmless(text: str) -> str:

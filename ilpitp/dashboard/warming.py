@@ -8,27 +8,32 @@ import os
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
 from functools import cache
+from importlib.metadata import version
+from pathlib import Path
 
 from ilpitp.engine.kernel_cache import kernel_folder
 from ilpitp.samples import PACKAGE
 
-_DONE = "all-compiled"
+_MARK = "all-compiled"
+_SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.5
 
 
 @cache
 def compile_ahead() -> subprocess.Popen[bytes] | None:
     """Start that process, unless it has finished before. It ends when this one does."""
     folder = kernel_folder()
-    if folder is None or (folder / _DONE).exists():
+    if folder is None or _is_all_compiled(folder):
         return None
     with suppress(OSError):
         return subprocess.Popen(
             [sys.executable, "-m", __name__],
             cwd=PACKAGE.parent,
             env=os.environ | {"NUMBA_CACHE_DIR": str(folder.parents[1])},
-            stdin=subprocess.PIPE,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             creationflags=getattr(subprocess, "IDLE_PRIORITY_CLASS", 0),
         )
@@ -66,8 +71,33 @@ def compile_all() -> None:
     fit_alpha(network, network.names[:20].tolist())
 
 
+def _versions() -> str:
+    """Kernels that were compiled under other versions than these are not used."""
+    return f"{sys.implementation.cache_tag} numba-{version('numba')}"
+
+
+def _is_all_compiled(folder: Path) -> bool:
+    with suppress(OSError):
+        return (folder / _MARK).read_bytes() == _versions().encode()
+    return False
+
+
+def _mark_all_compiled(folder: Path) -> None:
+    """On a full disk this fails as the kernels did, so the next start compiles them again."""
+    with suppress(OSError):
+        (folder / _MARK).write_bytes(_versions().encode())
+
+
 def _end_with_parent() -> None:
-    os.read(sys.stdin.fileno(), 1)
+    """Write to the parent's pipe until that fails, which it does once the parent has ended.
+
+    Waiting to read from a pipe would be simpler. But on Windows, importing numpy hangs for as long
+    as another thread waits on standard input.
+    """
+    with suppress(OSError):
+        while True:
+            os.write(sys.stdout.fileno(), b".")
+            time.sleep(_SECONDS_BETWEEN_SIGNS_OF_LIFE)
     os._exit(0)
 
 
@@ -77,4 +107,4 @@ if __name__ == "__main__":
         os.nice(19)
     compile_all()
     if folder := kernel_folder():
-        (folder / _DONE).touch()
+        _mark_all_compiled(folder)

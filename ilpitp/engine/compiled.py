@@ -5,7 +5,6 @@ Whatever here leans on numba's insides only saves time, and is done without if t
 
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -15,6 +14,7 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from ilpitp.engine.kernel_cache import kernel_folder
+from ilpitp.engine.kernel_files import KernelFiles
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -124,13 +124,8 @@ def _has_option(name: str) -> bool:
 
 def _compile(function: Function, **options: bool) -> Function:
     """Kept on disk in `kernel_folder` or not at all, since anywhere else it could go stale."""
-    if folder := kernel_folder():
-        with suppress(AttributeError, RuntimeError):
-            usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-            try:
-                compiled = numba.njit(nogil=True, cache=True, **options)(function)
-            finally:
-                numba.config.CACHE_DIR = usual
-            if Path(compiled.stats.cache_path).is_relative_to(folder):
-                return cast(Function, compiled)
-    return cast(Function, numba.njit(nogil=True, **options)(function))
+    compiled = numba.njit(nogil=True, **options)(function)
+    # With NUMBA_DISABLE_JIT set, numba hands back the plain function, which has no cache.
+    if (folder := kernel_folder()) and hasattr(compiled, "_cache"):
+        compiled._cache = KernelFiles(function, folder)
+    return cast(Function, compiled)

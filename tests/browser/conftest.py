@@ -6,6 +6,11 @@ import pytest
 
 from tests.browser.driver import Tab, find_browser, open_browser, serve
 
+# These names lead to the test's own server, with no name server or proxy asked.
+_OTHER_NAMES = (
+    "--host-resolver-rules=MAP classroom 127.0.0.1, MAP *.test 127.0.0.1",
+    "--no-proxy-server",
+)
 _MOVE = "url => { history.pushState({}, '', url); dispatchEvent(new PopStateEvent('popstate')); }"
 _WAS_RESET = """() => document.querySelector('.was-reset')
     && !document.querySelector('.st-key-navigation')
@@ -20,7 +25,7 @@ def browser():
             pytest.fail(reason)
         pytest.skip(reason)
     # A test's scripts run too briefly to repay the work of optimising them.
-    with open_browser("--js-flags=--no-opt --no-maglev") as browser:
+    with open_browser("--js-flags=--no-opt --no-maglev", *_OTHER_NAMES) as browser:
         yield browser
 
 

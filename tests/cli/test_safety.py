@@ -27,8 +27,9 @@ def home(tmp_path, monkeypatch):
     assert {name: (tmp_path / name).read_text() for name in FILES} == FILES
 
 
-def in_shell(line):
-    return subprocess.run(f"'{sys.executable}' -m ilpitp {line}", shell=True, capture_output=True)
+def in_shell(line, before=""):
+    command = f"{before} '{sys.executable}' -m ilpitp {line}"
+    return subprocess.run(command, shell=True, capture_output=True)
 
 
 @pytest.mark.parametrize("name", ["links.csv", "people.csv"])
@@ -73,6 +74,32 @@ def test_output_that_cannot_be_written(line):
     done = in_shell(line)
     assert done.returncode == 2
     assert done.stderr.decode().splitlines()[-1].startswith("ilpitp: Cannot write to standard")
+
+
+@pytest.mark.slow
+@on_linux
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_output_that_fills_the_disk_part_way(unbuffered):
+    limit = f"ulimit -f 1; PYTHONDONTWRITEBYTECODE=1 PYTHONUNBUFFERED={unbuffered}"
+    done = in_shell("generate -n 500 -k 4 >out.csv", before=limit)
+    assert done.returncode == 2
+    assert done.stderr.decode().splitlines()[-1].startswith("ilpitp: Cannot write to standard")
+
+
+def test_a_stream_that_takes_a_little_at_a_time_gets_everything(monkeypatch):
+    class Slow(io.BytesIO):
+        def write(self, data):
+            return super().write(data[:3])
+
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(slow := Slow()))
+    write_out(b"node,reach\nAna,4\n")
+    assert slow.getvalue() == b"node,reach\nAna,4\n"
+
+
+def test_an_unexpected_error_is_not_taken_for_a_campaign_that_fell_short(monkeypatch, capsys):
+    monkeypatch.setattr("ilpitp.cli.commands.info.run", lambda args: 1 / 0)
+    assert main(["info", "links.csv"]) == 70
+    assert "ZeroDivisionError" in capsys.readouterr().err
 
 
 @pytest.mark.slow

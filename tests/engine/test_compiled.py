@@ -2,7 +2,7 @@ import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import pytest
 
@@ -16,6 +16,16 @@ with event.install_recorder("numba:compile") as recorder:
     ilpitp.critical_alpha(pair)
     ilpitp.trace_cascade(pair, 1, 1).to_frame()
 print(len(recorder.buffer))
+"""
+
+TWO_KINDS = """
+from ilpitp.engine.compiled import kernel
+
+@kernel
+def twice(number):
+    return 2 * number
+
+print(twice(21), twice(0.25), len(twice.stats.cache_hits))
 """
 
 pytestmark = pytest.mark.slow
@@ -56,7 +66,53 @@ def test_a_change_to_a_step_in_another_file_is_compiled_and_the_old_code_goes(tm
     for answer, hits in ("1", "0"), ("1", "1"), ("22", "0"):
         (engine / "inner.py").write_text(f"{header}@step\ndef inner(): return {answer}")
         assert launch(script, tmp_path) == [answer, hits]
-    assert len(list(tmp_path.rglob("*.nbc"))) == 1
+    assert len(list(tmp_path.rglob("*.kernel"))) == 1
+
+
+DAMAGE = {
+    "emptied": lambda own, other: b"",
+    "cut short": lambda own, other: own[: len(own) // 2],
+    "one bit changed": lambda own, other: own[:999] + bytes([own[999] ^ 1]) + own[1000:],
+    "zeroed": lambda own, other: bytes(len(own)),
+    "another kernel's": lambda own, other: other,
+}
+
+
+def test_a_damaged_kernel_is_compiled_again_and_kept(tmp_path):
+    def run():
+        return launch("import twice", tmp_path, NUMBA_CACHE_DIR=str(tmp_path))
+
+    (tmp_path / "twice.py").write_text(TWO_KINDS)
+    assert run() == ["42", "0.5", "0"]
+    one, other = tmp_path.rglob("*.kernel")
+    for name, damage in DAMAGE.items():
+        one.write_bytes(damage(one.read_bytes(), other.read_bytes()))
+        assert run() == ["42", "0.5", "1"], name
+    assert run() == ["42", "0.5", "2"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on the size of files")
+def test_a_full_disk_costs_only_the_caching(tmp_path):
+    (tmp_path / "twice.py").write_text(TWO_KINDS)
+    full = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)); import twice"
+    variables = {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), "PYTHONDONTWRITEBYTECODE": "1"}
+    assert launch(full, tmp_path, **variables) == ["42", "0.5", "0"]
+    assert [path for path in (tmp_path / "cache").rglob("*") if path.is_file()] == []
+    for hits in "0", "2":
+        assert launch("import twice", tmp_path, **variables) == ["42", "0.5", hits]
+
+
+def test_kernels_paths_fit_windows_limit_under_the_stores_python(tmp_path):
+    installation(tmp_path)
+    launch(PAIR + "ilpitp.trace_cascade(pair, 1, 1).reach", tmp_path)
+    site_packages = PureWindowsPath(
+        r"C:\Users\twenty-letters-long-\AppData\Local\Packages",
+        r"PythonSoftwareFoundation.Python.3.11_qbz5n2kfra8p0\LocalCache\local-packages",
+        r"Python311\site-packages",
+    )
+    kept = [site_packages / path.relative_to(tmp_path) for path in tmp_path.rglob("*.kernel")]
+    assert kept
+    assert max(len(str(path)) for path in kept) < 260
 
 
 def test_the_engine_works_if_numbas_insides_move(tmp_path):
@@ -66,7 +122,7 @@ from numba.core import cpu
 for owner in cpu.CPUTargetOptions.__mro__:
     if "_nrt" in vars(owner):
         del owner._nrt
-del numba.core.dispatcher.Dispatcher.stats
+del numba.core.compiler.CompileResult._reduce
 from ilpitp.engine import compiled
 compiled.ir = None
 
@@ -84,7 +140,7 @@ print(first(np.arange(7, 9)), last(np.arange(9, dtype=np.uint32), np.zeros(8, np
 """
     (tmp_path / "moved.py").write_text(script)
     assert launch("import moved", tmp_path, NUMBA_CACHE_DIR=str(tmp_path)) == ["7", "24"]
-    assert not any(tmp_path.rglob("*.nbc"))
+    assert not any(tmp_path.rglob("*.kernel"))
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the user's cache is found in another way")
@@ -99,4 +155,4 @@ def test_a_read_only_installation_works(tmp_path, has_user_cache):
     reach, imported = launch(script, tmp_path, XDG_CACHE_HOME=str(cache))
     assert reach == "1"
     assert Path(imported).is_relative_to(tmp_path.resolve())
-    assert any(tmp_path.rglob("*.nbc")) == has_user_cache
+    assert any(tmp_path.rglob("*.kernel")) == has_user_cache

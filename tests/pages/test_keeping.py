@@ -5,10 +5,10 @@ import json
 import zipfile
 from urllib.parse import urlsplit
 
-import ifaddr
 import segno
 import streamlit as st
 
+from tests.dashboard.adapters import have_adapters
 from tests.pages.driver import User
 
 STAR = "star.csv", "follower,followed\nAna,Hub\nBo,Hub\nCy,Hub\nDi,Hub\n"
@@ -73,9 +73,13 @@ def test_a_link_has_a_qr_code_only_if_other_machines_can_open_it(user, monkeypat
     assert "Only this machine" in user.open().press("Share").press("Share with the room").notices
     assert pictures() == []
     monkeypatch.setattr(st, "get_option", {"server.address": "0.0.0.0"}.get)
-    cards = [("lo", "127.0.0.1"), ("docker", "172.17.0.1"), ("wifi", "192.0.2.7")]
-    adapters = [ifaddr.Adapter(name, name, [ifaddr.IP(number, 24, name)]) for name, number in cards]
-    monkeypatch.setattr(ifaddr, "get_adapters", lambda: adapters)
+    docker, wifi = ("docker0", "172.17.0.1", None), ("Wi-Fi", "192.0.2.7", "3c:52:82:00:00:02")
+    have_adapters(monkeypatch, docker, wifi)
     link = user.run().app.code[0].value
     assert link.startswith("http://192.0.2.7:8501/?room=")
     assert segno.make_qr(link, error="m").png_data_uri(scale=8) in pictures()[0]
+    assert user.app.code[1].value == link.replace("192.0.2.7", "172.17.0.1")
+
+    named = {"server.address": "0.0.0.0", "browser.serverAddress": "lab.example.edu"}
+    monkeypatch.setattr(st, "get_option", named.get)
+    assert user.run().app.code[0].value == link.replace("192.0.2.7", "lab.example.edu")

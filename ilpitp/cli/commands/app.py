@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import re
 import runpy
 import socket
 import sys
@@ -19,6 +20,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--address",
         default="127.0.0.1",
         help="where to listen; there is no log-in, so the default admits only this machine",
+    )
+    parser.add_argument(
+        "--host-name",
+        metavar="NAME",
+        help="a name such as lab.example.edu by which others reach this machine; the dashboard "
+        "answers to it, and puts it in shared links",
     )
     add_reading_options(parser, required=False)
 
@@ -39,7 +46,9 @@ def run(args: argparse.Namespace) -> None:
         if not 0 < args.port < 65536:
             raise InputError(f"The port must be from 1 to 65535, not {args.port}.")
         flags.append(f"--server.port={args.port}")
-    if args.address in ("0.0.0.0", "::"):
+    if args.host_name:
+        flags.append(f"--browser.serverAddress={_checked_host_name(args.host_name)}")
+    elif args.address in ("0.0.0.0", "::"):
         # Streamlit would otherwise ask a server on the internet for this machine's address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
     from ilpitp.dashboard.preloading import load_ahead
@@ -49,3 +58,12 @@ def run(args: argparse.Namespace) -> None:
         load_ahead()
     sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *flags]
     runpy.run_module("streamlit", run_name="__main__")  # As `python -m streamlit` does.
+
+
+def _checked_host_name(name: str) -> str:
+    if not re.fullmatch(r"[\w.-]+", name, re.ASCII):
+        raise InputError(
+            f"{name!r} is not a host name. Give the name alone, as in lab.example.edu, with no "
+            "http:// and no port."
+        )
+    return name

@@ -1,13 +1,11 @@
 """The Share button's menu: a link that gives others a copy of this tab's study."""
 
-import ipaddress
 import socket
-from contextlib import suppress
 from urllib.parse import urlsplit
 
-import ifaddr
 import streamlit as st
 
+from ilpitp.dashboard.hosting.addresses import is_loopback, machine_addresses
 from ilpitp.dashboard.state.session import Session, SharedLink, new_token
 from ilpitp.dashboard.state.store import HOURS, store
 from ilpitp.dashboard.widgets import text
@@ -51,22 +49,30 @@ def show_sharing(session: Session) -> None:
 
 
 def _show_link(shared: SharedLink) -> None:
-    address = urlsplit(st.context.url or "")
-    is_local, listens_at = _is_loopback(address.hostname), st.get_option("server.address")
-    is_private = is_local and _is_loopback(listens_at)
-    if is_local and not is_private:
-        port = f":{address.port}" if address.port else ""
-        address = address._replace(netloc=_address_for_others(listens_at) + port)
-    link = address._replace(path=address.path or "/", query=f"room={shared.token}").geturl()
-    st.code(link, None, wrap_lines=True)
-    if is_private:
+    page = urlsplit(st.context.url or "")
+    link = page._replace(path=page.path or "/", query=f"room={shared.token}")
+    if not is_loopback(page.hostname):
+        _show_with_qr_code(link.geturl())
+    elif is_loopback(st.get_option("server.address")):
+        st.code(link.geturl(), None, wrap_lines=True)
         text.notice(
             "Only this machine can open it now. To let a room in, press Save, start ilpitp again "
             "as below, drop the saved file in and share from there."
         )
         st.code("ilpitp app --address 0.0.0.0", None)
     else:
-        st.html(_qr_code(link))
+        hosts, port = _hosts_for_others(), f":{page.port}" if page.port else ""
+        places = st.tabs([*hosts]) if len(hosts) > 1 else [st.container()]
+        for place, host in zip(places, hosts.values(), strict=True):
+            with place:
+                _show_with_qr_code(link._replace(netloc=host + port).geturl())
+        if len(hosts) > 1:
+            text.aside("This machine has several addresses. If one does not open, try the next.")
+
+
+def _show_with_qr_code(link: str) -> None:
+    st.code(link, None, wrap_lines=True)
+    st.html(_qr_code(link))
 
 
 def _qr_code(link: str) -> str:
@@ -76,17 +82,18 @@ def _qr_code(link: str) -> str:
     return say('<img class="ilp-qr" src="{}" alt="The link as a QR code">', picture)
 
 
-def _address_for_others(listens_at: str | None) -> str:
-    """This machine's number on its network, which a phone can find. Failing that, its name."""
+def _hosts_for_others() -> dict[str, str]:
+    """What to put in a link in place of localhost, by a label for each, the likeliest first.
+
+    A phone can find this machine's number on its network, but often not the machine's own name.
+    """
+    hosts = {}
+    given_name = st.get_option("browser.serverAddress")
+    if given_name and given_name != socket.gethostname() and not is_loopback(given_name):
+        hosts["By name"] = given_name
+    listens_at = st.get_option("server.address")
     if listens_at not in (None, "", "0.0.0.0", "::"):
-        return str(listens_at)
-    numbers = [str(it.ip) for card in ifaddr.get_adapters() for it in card.ips if it.is_IPv4]
-    usable = [it for it in numbers if not (_is_loopback(it) or it.startswith("169.254."))]
-    # Containers and virtual machines mostly make their own networks under 172.
-    return min(usable, key=lambda it: it.startswith("172."), default=socket.gethostname())
-
-
-def _is_loopback(host: str | None) -> bool:
-    with suppress(ValueError):
-        return ipaddress.ip_address(host or "").is_loopback
-    return host == "localhost"
+        return hosts or {"By number": f"[{listens_at}]" if ":" in listens_at else listens_at}
+    for address in machine_addresses():
+        hosts.setdefault(address.adapter, address.number)
+    return hosts or {"By name": socket.gethostname()}

@@ -6,6 +6,7 @@ from functools import cache
 import streamlit as st
 
 from ilpitp.dashboard.frame.address import current_session, keep_address
+from ilpitp.dashboard.frame.admission import stop_unless_admitted
 from ilpitp.dashboard.frame.card import show_card
 from ilpitp.dashboard.frame.direction import show_guessed_direction
 from ilpitp.dashboard.frame.opening import open_wanted, show_problem
@@ -41,6 +42,7 @@ def open_page(title: str, subject: Callable[[View], View] = lambda view: view) -
     st.set_page_config(f"{title} · ilpitp", own_file("icon.svg"), "wide", initial_sidebar_state=290)
     st.logo(own_file("logo.svg"), size="large")
     st.html(_style())
+    stop_unless_admitted()
     navigation = st.container(key="navigation", horizontal=True, vertical_alignment="center")
     for name, path in PAGES.items():
         navigation.page_link(path, label=name)

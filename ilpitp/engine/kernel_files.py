@@ -1,0 +1,78 @@
+"""Compiled kernels on disk, one file for each kernel and each set of argument types.
+
+numba's own cache trusts its files, so a damaged one crashes every later run, and it fails when the
+disk is full. Its file names are also long enough to pass Windows' limit on paths. Here a file has a
+short name and begins with a checksum, and any failure to read or write one costs only a compile.
+
+This leans on numba's insides. If they move, nothing is kept, and `tests/engine/test_compiled.py`
+fails.
+"""
+
+import hashlib
+import pickle
+import secrets
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numba
+
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
+
+
+class KernelFiles:
+    """The files of one kernel. The methods are those that numba calls on a function's cache."""
+
+    def __init__(self, function: Callable[..., Any], folder: Path) -> None:
+        self._name = f"{function.__module__}.{function.__qualname__}"
+        self.cache_path = folder
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        """The kernel for these argument types, or None if it has to be compiled."""
+        with suppress(Exception):
+            from numba.core.compiler import CompileResult
+
+            context.refresh()
+            content = _read_checked(self._path(signature, context.codegen()))
+            kept_signature, parts = pickle.loads(content)
+            if kept_signature == signature:  # Two different types can print alike.
+                return CompileResult._rebuild(context, *parts)
+        return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        """Keep a kernel that has just been compiled, in place of any damaged file."""
+        with suppress(Exception):
+            from numba.core.serialize import dumps
+
+            # Code that holds an address in memory would be wrong in any other process.
+            if not compiled.library.has_dynamic_globals:
+                content = dumps((signature, compiled._reduce()))
+                _write_checked(self._path(signature, compiled.codegen), content)
+
+    def _path(self, signature: Any, code_generator: Any) -> Path:
+        """Named after all that the code depends on, but the source, which names the folder."""
+        versions = sys.implementation.cache_tag, numba.__version__
+        processor = code_generator.magic_tuple()
+        digest = hashlib.sha256(repr((self._name, signature, versions, processor)).encode())
+        return self.cache_path / f"{digest.hexdigest()[:16]}.kernel"
+
+
+def _read_checked(path: Path) -> bytes:
+    stored = path.read_bytes()
+    checksum, content = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
+    if hashlib.sha256(content).digest() != checksum:
+        raise ValueError(f"{path} is damaged.")
+    return content
+
+
+def _write_checked(path: Path, content: bytes) -> None:
+    """The file appears whole or not at all, since other processes may be reading the folder."""
+    unfinished = path.with_name(f"{secrets.token_hex(8)}.part")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        unfinished.write_bytes(hashlib.sha256(content).digest() + content)
+        unfinished.replace(path)
+    finally:
+        unfinished.unlink(missing_ok=True)
