@@ -25,6 +25,7 @@ lint: $(VENV)/.has-lint  ## Needs Node.js, for the JavaScript
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 	npx --yes oxlint@~1.89 --deny-warnings ilpitp
 
 benchmark: $(VENV)/.has-benchmark  ## All of them, or those named in ARGS

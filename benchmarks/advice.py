@@ -9,10 +9,10 @@ from typing import Any
 from benchmarks.measuring import best_seconds, print_table, real_file
 from ilpitp import plan_campaign, rank_launchers, read_network
 from ilpitp.files.project import Upload
-from ilpitp.samples import sample_files
 from ilpitp.study import teams
 from ilpitp.study.dataset import Source
 from ilpitp.study.study import Study
+from ilpitp.support.samples import sample_files
 
 GOALS: dict[str, dict[str, Any]] = {
     "90% team": {"coverage": Fraction(1, 2), "team_confidence": Fraction(9, 10)},
@@ -50,7 +50,7 @@ def main() -> None:
     list(_waits(*CASES[0]))  # Loads the kernels.
     print_table(
         "With at most ten hires, in seconds by the clock",
-        ["Network", "α", *(title for goal in GOALS for title in (goal, "Then its rivals"))],
+        ["Network", "α", *(title for goal in GOALS for title in (goal, "Then the comparison"))],
         ([name, alpha, *_waits(name, alpha, budget)] for name, alpha, budget in CASES),
     )
 

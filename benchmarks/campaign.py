@@ -15,12 +15,13 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.measuring import print_table
-from ilpitp.analysis.campaign.plan import Plan, find_plan
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.campaign.searching import find_plan
 from ilpitp.analysis.campaign.terms import read_terms
-from ilpitp.arrays import Ints
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 from ilpitp.paper.generator import small_world
 from ilpitp.paper.reproduction import find_real_networks
+from ilpitp.support.arrays import Ints
 from tests.public_networks import FOLDER
 
 SMALL = 20

@@ -5,12 +5,12 @@ import numpy as np
 from benchmarks.measuring import print_table, real_network, with_links_hidden
 from ilpitp import Network
 from ilpitp.analysis.campaign.chances import team_chance
-from ilpitp.analysis.campaign.plan import find_plan, set_problem
+from ilpitp.analysis.campaign.searching import find_plan, set_problem
 from ilpitp.analysis.campaign.terms import read_terms
 from ilpitp.analysis.chance import Trials, team_outcomes
-from ilpitp.engine.teams.search import start
+from ilpitp.engine.teams.exact.search import start
 from ilpitp.engine.teams.team_cascade import TeamCascade
-from ilpitp.progress import silent
+from ilpitp.support.progress import silent
 
 NETWORKS = ("ego-Facebook", "Advogato", "CollegeMsg", "email-Eu-core", "Hamsterster")
 ALPHAS = (1.5, 2, 3, 5)

@@ -16,7 +16,7 @@ from benchmarks.measuring import (
 )
 from ilpitp.analysis.critical import critical_alpha
 from ilpitp.analysis.indices import compute_indices
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 
 ALPHAS = (1, 1.5, 2, 3, 8)
 

@@ -1,11 +1,11 @@
-"""How well the model and its rivals pick out who really adopted. docs/evidence.md has the data."""
+"""How well each predictor picks out who really adopted. docs/evidence.md has the data."""
 
 import sys
 
 from benchmarks.measuring import print_table
 from ilpitp import fit_alpha, read_network
 from ilpitp.analysis.fit.fitting import TITLES
-from ilpitp.network import Direction
+from ilpitp.networks.network import Direction
 from tests.public_networks import FOLDER
 
 RECORDS: dict[str, Direction] = {

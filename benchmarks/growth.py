@@ -8,7 +8,7 @@ from benchmarks.measuring import best_seconds, print_table, timing
 from benchmarks.shapes import SHAPES
 from ilpitp.analysis.critical import critical_alpha
 from ilpitp.analysis.indices import compute_indices
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 from ilpitp.paper.generator import small_world
 
 NODES = 10_000

@@ -55,11 +55,13 @@ def _row(network: Network) -> list[object]:
         activation_probs=array.array("f", probability.tolist()),
         rng=0,
     )
-    spread, rival = (judge.compute_marginal_gains(team, [], RUNS)[0] for team in (ours, theirs))
+    spread, their_spread = (
+        judge.compute_marginal_gains(team, [], RUNS)[0] for team in (ours, theirs)
+    )
     estimate = SEEDS + second_opinion(network, np.array(ours)).mean
-    share = f"{spread / rival:.1%}"
+    share = f"{spread / their_spread:.1%}"
     times = seconds, their_seconds, their_seconds / seconds, their_time / our_time
-    return [spread, rival, share, estimate, *times]
+    return [spread, their_spread, share, estimate, *times]
 
 
 def _timed(choose: Callable[[], Iterable[int]]) -> tuple[list[int], float, float]:

@@ -12,7 +12,7 @@ from unittest.mock import patch
 import numpy as np
 
 from ilpitp import read_network
-from ilpitp.network import Direction, Network, build_network
+from ilpitp.networks.network import Direction, Network, build_network
 from tests.public_networks import FOLDER
 
 _REAL: dict[str, tuple[str, Direction]] = {

@@ -15,7 +15,7 @@ from benchmarks.measuring import best_seconds, real_network, rustworkx_graph
 from ilpitp.analysis.indices import compute_indices
 from ilpitp.analysis.metrics import centralities
 from ilpitp.analysis.targets import exposure, rumour_sources
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 from ilpitp.paper import small_world
 
 TARGET = 1.5

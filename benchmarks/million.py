@@ -14,7 +14,7 @@ import pandas as pd
 
 from benchmarks.measuring import print_table
 from benchmarks.shapes import power_law
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 from ilpitp.paper.generator import small_world
 
 NODES = 1_000_000

@@ -11,8 +11,8 @@ from benchmarks.campaign import FAMILIES, SMALL
 from benchmarks.measuring import print_table, real_network
 from ilpitp import Network, centralities, plan_protection
 from ilpitp.analysis import protection
-from ilpitp.analysis.protection import Rumour, rival_curves
-from ilpitp.progress import silent
+from ilpitp.analysis.protection import Rumour, baseline_curves
+from ilpitp.support.progress import silent
 
 
 def main() -> None:
@@ -33,8 +33,8 @@ def _row(name: str) -> list[object]:
     plan = plan_protection(network, 3, 10)
     seconds, metrics = time.perf_counter() - start, centralities(network)
     scores = {name: metrics[name].to_numpy(float) for name in ("degree", "betweenness")}
-    rivals = rival_curves(Rumour.of(network, 3, None), 10, scores).values()
-    left = [plan.attrs["after"], *(curve[-1] for curve in rivals)]
+    baselines = baseline_curves(Rumour.of(network, 3, None), 10, scores).values()
+    left = [plan.attrs["after"], *(curve[-1] for curve in baselines)]
     return [name, *(f"{each / plan.attrs['before']:.2f}" for each in left), seconds]
 
 

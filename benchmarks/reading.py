@@ -171,8 +171,8 @@ def _layout_row(title: str) -> list[object]:
         paths = [Path(folder) / f"{count}.csv" for count in (POSTS, POSTS // 4)]
         for path in paths:
             LAYOUTS[title](int(path.stem)).to_csv(path, index=False)
-        readers = [partial(pd.read_csv, paths[0]), *(partial(read_network, p) for p in paths)]
-        theirs, ours, quarter = best_seconds(*readers, rounds=3)
+        readers = [partial(read_network, path) for path in paths]
+        theirs, ours, quarter = best_seconds(lambda: pd.read_csv(paths[0]), *readers, rounds=3)
         whole, part = map(_peak_bytes, paths)
     return [title, theirs, ours, ours / theirs, ours / quarter, whole / part]
 

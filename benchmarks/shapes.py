@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ilpitp.arrays import Ints
-from ilpitp.network import Direction, Network, build_network
+from ilpitp.networks.network import Direction, Network, build_network
+from ilpitp.support.arrays import Ints
 
 
 def chain(n: int) -> Network:

@@ -13,7 +13,7 @@ from distributed import LocalCluster
 
 from benchmarks.measuring import print_table, real_network
 from ilpitp import Network, simulate
-from ilpitp.arrays import Floats
+from ilpitp.support.arrays import Floats
 
 Result = TypeVar("Result")
 

@@ -9,8 +9,8 @@ from ilpitp import Network, compare_teams, plan_campaign
 from ilpitp.analysis.campaign.comparison import MODELS
 from ilpitp.analysis.campaign.strategies import robust_search
 from ilpitp.analysis.campaign.terms import read_terms
-from ilpitp.network import Names
-from ilpitp.progress import silent
+from ilpitp.networks.network import Names
+from ilpitp.support.progress import silent
 
 NETWORKS = (
     "ego-Facebook",

@@ -11,9 +11,9 @@ import numpy as np
 
 from ilpitp.analysis.critical import coverage_goal, critical_alpha
 from ilpitp.analysis.indices import compute_indices
-from ilpitp.arrays import Ints
-from ilpitp.exact import Number
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
+from ilpitp.quantities.exact import Number
+from ilpitp.support.arrays import Ints
 
 
 def one_pass(network: Network) -> Callable[[], None]:

@@ -18,8 +18,10 @@ def _digest(*patterns: str) -> str:
     return digest.hexdigest()[:12]
 
 
-ENGINE_DIGEST = _digest("arrays.py", "engine/**/[!.]*.py")
+ENGINE_DIGEST = _digest("support/arrays.py", "engine/**/[!.]*.py")
 """Of all that goes into a compiled kernel."""
 
-BUILD = f"{VERSION}+{_digest('[!.]*.py', 'engine/**/[!.]*.py', 'analysis/**/[!.]*.py')}"
+_WORKERS_PARTS = "support", "quantities", "networks", "choices", "engine", "analysis"
+
+BUILD = f"{VERSION}+{_digest(*(f'{part}/**/[!.]*.py' for part in _WORKERS_PARTS))}"
 """Of all that a cluster's worker runs, which must be the same there as here."""

@@ -7,8 +7,8 @@ from ilpitp.dashboard.panels import campaign
 from ilpitp.dashboard.panels.campaign_terms import ask_terms, with_goal
 from ilpitp.dashboard.panels.team_search import find_team, look_further, show_status
 from ilpitp.dashboard.widgets import text
-from ilpitp.figures.text.teams import exact_reach_story, team_verdict
 from ilpitp.study import teams
+from ilpitp.text.teams import exact_reach_story, team_verdict
 
 view = open_page("Campaign")
 answer = st.container(gap="xsmall")
@@ -33,9 +33,9 @@ with answer:
         show_status(view, search)
 
 if chance:
-    rivals = campaign.beside_most_followed(view, plan, chance)
+    beside_most_followed = campaign.beside_most_followed(view, plan, chance)
     with verdict, text.with_button("verdict"):
-        text.paragraph(rivals)
+        text.paragraph(beside_most_followed)
     campaign.show_members(view, plan)
     *record, models = st.columns(2 if study.get(teams.n_replayable_acts) else 1, gap="large")
     campaign.show_cascade(view, plan)
@@ -49,6 +49,6 @@ if has_team:  # Last, since the evidence takes searches of its own.
             backtest = campaign.show_backtest(view, plan)
     if comparison is not None:
         with verdict, text.with_button("full-verdict"):
-            campaign.show_verdict(view, plan, rivals, comparison, backtest)
+            campaign.show_verdict(view, plan, beside_most_followed, comparison, backtest)
     campaign.show_notes(plan, backtest)
 close_page(view)

@@ -11,7 +11,7 @@ from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.dashboard.widgets.slider import feed_cascade
 from ilpitp.figures.charts.counts import growth_chart
 from ilpitp.figures.drawing.paint import cascade_paint
-from ilpitp.figures.text.sentences import reach_story, why_it_stops
+from ilpitp.text.sentences import reach_story, why_it_stops
 
 view = open_page("Cascade")
 session = view.session

@@ -6,7 +6,7 @@ from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels import launchers
 from ilpitp.dashboard.panels.answer import answer
 from ilpitp.dashboard.widgets.controls import page_tabs, pick_people
-from ilpitp.figures.text.recommendation import tradeoff_story
+from ilpitp.text.recommendation import tradeoff_story
 
 view = open_page("Launchers")
 leaders = view.leaders

@@ -13,8 +13,8 @@ from ilpitp.dashboard.panels.network import (
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import show_chart
 from ilpitp.figures.charts.counts import degree_chart
-from ilpitp.figures.text.sentences import network_headlines, network_story
 from ilpitp.study import results
+from ilpitp.text.sentences import network_headlines, network_story
 
 view = open_page("Network")
 source, reading = view.dataset.source, view.dataset.reading

@@ -5,8 +5,8 @@ from ilpitp.dashboard.panels.fit import show_fit
 from ilpitp.dashboard.panels.sensitivity import show_across_alpha
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import page_tabs
-from ilpitp.figures.text.sentences import collapse_story
 from ilpitp.study import results
+from ilpitp.text.sentences import collapse_story
 
 view = open_page("Sensitivity")
 seed = view.follow_seed()

@@ -9,9 +9,9 @@ from ilpitp.dashboard.panels.targets import show_groups, show_rumour
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import page_tabs
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.text.sentences import exposure_story, most_exposed_story
 from ilpitp.study import results
 from ilpitp.study.next_step import next_step
+from ilpitp.text.sentences import exposure_story, most_exposed_story
 
 view = open_page("Targets")
 indices = view.indices

@@ -138,9 +138,9 @@ def synthetic_hashtag(random_seed: int = 11) -> pd.DataFrame:
         rows.append((len(rows) + 1, random.uniform(0, days), fan, text, "", ""))
     columns = ["id", "created_at", "author", "text", "retweeted_author", "retweeted_id"]
     posts = pd.DataFrame(rows, columns=columns).sort_values("created_at")
-    when = pd.Timestamp(2026, 3, 1) + pd.to_timedelta(posts["created_at"], "D")
+    times = pd.Timestamp(2026, 3, 1) + pd.to_timedelta(posts["created_at"], "D")
     posts.insert(3, "followers_count", posts["author"].map(followers))
-    return posts.assign(created_at=when.dt.floor("min"))
+    return posts.assign(created_at=times.dt.floor("min"))
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 from hypothesis import strategies as st
 
-from ilpitp.network import build_network
+from ilpitp.networks.network import build_network
 
 alphas = st.one_of(
     st.sampled_from([Fraction(1), Fraction(3, 2), Fraction(2), Fraction(3), Fraction(1, 2)]),

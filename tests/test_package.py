@@ -1,4 +1,7 @@
-"""The package's shape: what it exports, what imports what, and what starting it costs."""
+"""The package's shape: what it exports, and what starting it costs.
+
+import-linter holds the layers, by the contracts in pyproject.toml.
+"""
 
 import ast
 import re
@@ -10,26 +13,9 @@ import networkx as nx
 import pytest
 
 import ilpitp
+from ilpitp.cli import main
 
 PACKAGE = Path(ilpitp.__file__).parent
-
-# Each part may import those in the lines above its own.
-LAYERS = (
-    {"arrays", "display", "errors", "lazy", "progress", "samples", "version", "wording"},
-    {"activity", "acts", "amounts", "exact"},
-    {"model"},
-    {"network", "settings"},
-    {"files", "engine"},
-    {"analysis"},
-    {"study"},
-    {"paper", "figures", "library"},
-    {"dashboard"},
-    {"cli"},
-    {"__main__", "__init__"},
-)
-HEIGHT = {part: height for height, layer in enumerate(LAYERS) for part in layer}
-# A notebook asks a result itself for its HTML, so that one method reaches up, when it is called.
-UPWARD = (PACKAGE / "display.py", "ilpitp.figures.notebook")
 
 
 def imports_of(path):
@@ -38,8 +24,7 @@ def imports_of(path):
             yield from (alias.name.split(".") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             assert node.level == 0, f"{path} has a relative import"
-            if (path, node.module) != UPWARD:
-                yield [*node.module.split("."), node.names[0].name]
+            yield [*node.module.split("."), node.names[0].name]
 
 
 def loaded_after(code):
@@ -48,19 +33,6 @@ def loaded_after(code):
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )
     return set(done.stderr.split())
-
-
-@pytest.mark.slow
-def test_imports_point_one_way():
-    wrong = []
-    for path in PACKAGE.rglob("*.py"):
-        part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for top, *rest in imports_of(path):
-            if top == "ilpitp" and rest[0] != part and HEIGHT[rest[0]] >= HEIGHT[part]:
-                wrong.append((path.name, rest[0]))
-            if top == "streamlit" and part != "dashboard":
-                wrong.append((path.name, top))
-    assert wrong == []
 
 
 def test_no_modules_import_each_other():
@@ -79,21 +51,10 @@ def test_no_modules_import_each_other():
     assert list(nx.simple_cycles(graph)) == []
 
 
-@pytest.mark.slow
-def test_the_engines_digest_covers_all_that_kernels_are_made_of():
-    uses_kernels = {
-        path.relative_to(PACKAGE).parts[0]
-        for path in PACKAGE.rglob("*.py")
-        if any(parts[:3] == ["ilpitp", "engine", "compiled"] for parts in imports_of(path))
-    }
-    assert uses_kernels == {"engine"}
-    imported = {
-        parts[1]
-        for path in (PACKAGE / "engine").rglob("*.py")
-        for parts in imports_of(path)
-        if parts[0] == "ilpitp"
-    }
-    assert imported <= {"engine", "arrays"} | {"errors", "progress", "version"}
+def test_the_version_is_the_one_that_the_command_prints(capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out.split() == ["ilpitp", ilpitp.__version__]
 
 
 def test_only_deliberate_names_are_exported():

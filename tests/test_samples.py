@@ -1,7 +1,7 @@
 import pytest
 
 from ilpitp import read_network
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from sample_data.make_samples import synthetic_followers, synthetic_hashtag
 
 

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ilpitp.wording import listed, short_names
+from ilpitp.support.wording import listed, short_names
 
 PIECES = ["International Institute of ", "Public Health", ", North", "x", "xx", " ", "…", " (2)"]
 

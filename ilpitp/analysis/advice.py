@@ -12,9 +12,9 @@ from ilpitp.analysis.chance import CONFIDENCE, TRIALS, Doubts
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import critical_of
 from ilpitp.analysis.indices import Indices
-from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.progress import Progress, silent
-from ilpitp.wording import counted, joined, percent
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.progress import Progress, silent
+from ilpitp.support.wording import counted, joined, percent
 
 ROWS_IN_FULL_ORDER = 10
 """Critical alpha is slow to work out, so it breaks ties only among so many of the first."""

@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from ilpitp.arrays import Ints, Mask, frozen
-from ilpitp.display import Displayed
 from ilpitp.engine.cascades.spread import KernelModel
 from ilpitp.engine.cascades.waves import NEVER, list_activators, run_waves
-from ilpitp.errors import InputError
-from ilpitp.exact import Number, exact_alpha
-from ilpitp.lazy import lazy
-from ilpitp.network import Names, Network
+from ilpitp.networks.network import Names, Network
+from ilpitp.quantities.exact import Number, exact_alpha
+from ilpitp.support.arrays import Ints, Mask, frozen
+from ilpitp.support.display import Displayed
+from ilpitp.support.errors import InputError
+from ilpitp.support.lazy import lazy
 
 
 @dataclass(frozen=True, eq=False, repr=False)

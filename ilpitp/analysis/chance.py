@@ -12,16 +12,16 @@ import numpy as np
 from ilpitp.analysis.critical import half_of_best
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.random_models import with_listeners
-from ilpitp.arrays import Floats, Ints, Mask, Thresholds, frozen
 from ilpitp.engine.cascades.missing import drop_links
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.teams.team_cascade import TeamCascade
-from ilpitp.errors import InputError
-from ilpitp.exact import Number, exact_number
-from ilpitp.model import Model
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent
+from ilpitp.networks.model import Model
+from ilpitp.networks.network import Network
+from ilpitp.quantities.exact import Number, exact_number
+from ilpitp.support.arrays import Floats, Ints, Mask, Thresholds, frozen
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent
 
 TRIALS = 60
 CONFIDENCE = Fraction(9, 10)

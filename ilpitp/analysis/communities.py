@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.engine.communities import both_ways, find_communities
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent
-from ilpitp.wording import shortened
+from ilpitp.networks.network import Network
+from ilpitp.support.progress import Progress, silent
+from ilpitp.support.wording import shortened
 
 COMMUNITY = "detected community"
 UNLINKED = "linked to no one"

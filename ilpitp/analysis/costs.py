@@ -3,15 +3,16 @@
 import math
 import re
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 import pandas as pd
 
-from ilpitp.amounts import read_amounts, read_counts
-from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.errors import InputError
-from ilpitp.network import Network
-from ilpitp.wording import listed
+from ilpitp.networks.network import Network
+from ilpitp.quantities.amounts import read_amounts, read_counts
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import listed
 
 _PRICE_WORDS = re.compile(
     r"price|cost|fees?\b|\brates?\b|pay|budget|preis|prix|pre[cç]i?o|[$€£]", re.IGNORECASE
@@ -213,7 +214,7 @@ def _samples(network: Network) -> dict[str, pd.Series]:
     for name, column in network.attributes.items():
         filled = column.dropna()
         if len(filled) and str(name).casefold() not in _NEITHER:
-            samples[name] = filled.iloc[:: max(1, len(filled) // _ROWS_TO_JUDGE)]
+            samples[cast(str, name)] = filled.iloc[:: max(1, len(filled) // _ROWS_TO_JUDGE)]
     return samples
 
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Floats, Ints
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.critical.levels import critical_levels, turning_levels
 from ilpitp.engine.critical.ratios import Ratios, split
-from ilpitp.exact import Number, exact_share
-from ilpitp.model import Model
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.networks.model import Model
+from ilpitp.networks.network import Network
+from ilpitp.quantities.exact import Number, exact_share
+from ilpitp.support.arrays import Floats, Ints
+from ilpitp.support.progress import Progress, silent, stage
 
 
 class ReachCurve(NamedTuple):

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from ilpitp.activity import Evidence, check_hire
-from ilpitp.arrays import Ints, Mask
-from ilpitp.network import Network
+from ilpitp.networks.activity import Evidence, check_hire
+from ilpitp.networks.network import Network
+from ilpitp.support.arrays import Ints, Mask
 
 EVIDENCE = Evidence._fields
 

@@ -10,13 +10,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Floats, Ints, Mask, frozen
-from ilpitp.display import Displayed
 from ilpitp.engine.cascades.reach import count_reach
-from ilpitp.exact import Number, exact_alpha, exact_share
-from ilpitp.lazy import lazy
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent
+from ilpitp.networks.network import Network
+from ilpitp.quantities.exact import Number, exact_alpha, exact_share
+from ilpitp.support.arrays import Floats, Ints, Mask, frozen
+from ilpitp.support.display import Displayed
+from ilpitp.support.lazy import lazy
+from ilpitp.support.progress import Progress, silent
 
 NARROWEST_BREAK = Fraction(5, 100)
 """A gap in reach under this share of the other nodes is no natural break."""

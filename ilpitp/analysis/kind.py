@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ilpitp.analysis.indices import LEAST_LAUNCH, Indices, compute_indices
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent, stage
-from ilpitp.settings import FIRST_ALPHAS
+from ilpitp.choices.settings import FIRST_ALPHAS
+from ilpitp.networks.network import Network
+from ilpitp.support.progress import Progress, silent, stage
 
 FEWEST_TO_CHOOSE_FROM = 3
 

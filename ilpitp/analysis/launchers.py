@@ -6,8 +6,8 @@ import pandas as pd
 from ilpitp.analysis.advice import Risk, best_first
 from ilpitp.analysis.costs import Costs, most_followed_first
 from ilpitp.analysis.indices import Indices
-from ilpitp.arrays import Floats, Ints
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
+from ilpitp.support.arrays import Floats, Ints
 
 
 def shortlist(

@@ -10,10 +10,10 @@ from ilpitp.analysis.chance import TRIALS, Doubts, Trials, usual_range
 from ilpitp.analysis.costs import Costs, most_followed_first
 from ilpitp.analysis.evidence import evidence_table
 from ilpitp.analysis.indices import Indices
-from ilpitp.arrays import Ints, Mask, Thresholds, frozen
 from ilpitp.engine.cascades.leading import Gains
 from ilpitp.engine.teams.team_cascade import TeamCascade
-from ilpitp.progress import Progress, silent
+from ilpitp.support.arrays import Ints, Mask, Thresholds, frozen
+from ilpitp.support.progress import Progress, silent
 
 USUAL_LEADERS = 5
 
@@ -21,12 +21,12 @@ NEAR_BEST = 4, 5
 """Each next leader is the cheapest person with at least this share of the highest gain."""
 
 BARGAIN = 1.25
-"""Leaders are a bargain if they reach this many times as many for the money as their rivals."""
+"""Leaders are a bargain if their reach for the money is this many times the most followed’s."""
 
 NOT_REACHED = -1
 
 
-class Rivals(NamedTuple):
+class MostFollowed(NamedTuple):
     """The most followed, and what they cost together.
 
     Attributes:
@@ -51,7 +51,7 @@ class Leaders:
         adds: Each one's gain.
         widest: For each, whoever had the highest gain at that turn, which may be the leader.
         added_by: For each node of the network, the turn that added it, or `NOT_REACHED`.
-        rivals: As many of the most followed, among those who may be hired and have a price.
+        most_followed: As many of the most followed, of those who may be hired and have a price.
     """
 
     indices: Indices
@@ -60,7 +60,7 @@ class Leaders:
     adds: Ints
     widest: Ints
     added_by: Ints
-    rivals: Rivals
+    most_followed: MostFollowed
 
     @property
     def reach(self) -> int:
@@ -74,13 +74,13 @@ class Leaders:
 
     @property
     def are_most_followed(self) -> bool:
-        """Whether they are the very people that their rivals are."""
-        return set(self.nodes.tolist()) == set(self.rivals.nodes.tolist())
+        """Whether the leaders are simply the most followed people."""
+        return set(self.nodes.tolist()) == set(self.most_followed.nodes.tolist())
 
     @property
     def is_bargain(self) -> bool:
         """Whether they reach clearly more for the money than the most followed do."""
-        ours, theirs = self.reach * self.rivals.cost, self.rivals.reach * self.cost
+        ours, theirs = self.reach * self.most_followed.cost, self.most_followed.reach * self.cost
         return ours > theirs and ours >= BARGAIN * theirs
 
     def to_frame(self) -> pd.DataFrame:
@@ -126,9 +126,9 @@ def choose_leaders(
         turns.append(turn)
     nodes, adds, widest = np.array(turns, np.int64).reshape(-1, 3).T
     followed = most_followed_first(indices.network, costs, is_candidate, len(nodes))
-    rivals = Rivals(followed, _covered_in_turn(indices, followed), costs.total(followed))
+    baseline = MostFollowed(followed, _covered_in_turn(indices, followed), costs.total(followed))
     progress(1.0)
-    return Leaders(indices, costs, nodes, adds, widest, frozen(added_by), rivals)
+    return Leaders(indices, costs, nodes, adds, widest, frozen(added_by), baseline)
 
 
 def leader_alternates(

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.prestige import eigenvector, hits, pagerank
-from ilpitp.arrays import Floats, Ints
 from ilpitp.engine.paths import sum_over_rows, sum_paths
-from ilpitp.errors import InputError
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.networks.network import Network
+from ilpitp.support.arrays import Floats, Ints
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent, stage
 
 EXACT_UP_TO = 5_000_000_000
 """Path metrics are exact while nodes × (nodes + arcs) is at most this."""

@@ -13,10 +13,10 @@ import numpy as np
 from scipy.linalg import eigh_tridiagonal
 from scipy.sparse.csgraph import connected_components
 
-from ilpitp.arrays import Floats
 from ilpitp.engine.paths import sum_over_rows
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.networks.network import Network
+from ilpitp.support.arrays import Floats
+from ilpitp.support.progress import Progress, silent, stage
 
 DAMPING = 0.85
 _TOLERANCE = 1e-12

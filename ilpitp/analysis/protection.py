@@ -11,15 +11,15 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Floats, Ints, Thresholds
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import UNREACHABLE, KernelModel
 from ilpitp.engine.cascades.waves import count_carried, run_waves
 from ilpitp.engine.parallel.threads import map_in_threads
-from ilpitp.errors import InputError
-from ilpitp.exact import Number, check_count
-from ilpitp.network import Names, Network
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.networks.network import Names, Network
+from ilpitp.quantities.exact import Number, check_count
+from ilpitp.support.arrays import Floats, Ints, Thresholds
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent, stage
 
 EFFORT = 220_000_000
 """In nodes and arcs, summed over the runs of the engine. One cascade counts a fifth of a run."""
@@ -147,7 +147,7 @@ def plan_protection(
     return frame
 
 
-def rival_curves(
+def baseline_curves(
     rumour: Rumour, size: int, scores: dict[str, Floats], progress: Progress = silent
 ) -> dict[str, Floats]:
     """The spread left with 0 to ``size`` blocked, going by each score, and by luck on average."""

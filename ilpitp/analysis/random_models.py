@@ -7,11 +7,11 @@ from typing import Literal
 
 import numpy as np
 
-from ilpitp.arrays import Floats, Mask, Thresholds
 from ilpitp.engine.cascades.spread import UNREACHABLE
-from ilpitp.errors import InputError
-from ilpitp.exact import Number, check_count, exact_number
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
+from ilpitp.quantities.exact import Number, check_count, exact_number
+from ilpitp.support.arrays import Floats, Mask, Thresholds
+from ilpitp.support.errors import InputError
 
 ModelName = Literal["receptive", "ic"]
 WEIGHTED = "weighted"

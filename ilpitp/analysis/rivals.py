@@ -5,11 +5,11 @@ from typing import Literal, get_args
 import numpy as np
 
 from ilpitp.analysis.prestige import eigenvector
-from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.paths import sum_over_rows
 from ilpitp.engine.rivals.forward import Estimate, Rival, expected_active
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent
+from ilpitp.networks.network import Network
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.progress import Progress, silent
 
 RivalName = Literal["ic_weighted", "ic_uniform", "lt"]
 RIVALS: tuple[RivalName, ...] = get_args(RivalName)

@@ -14,13 +14,13 @@ from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.analysis.critical import coverage_goal, critical_of
 from ilpitp.analysis.evidence import hireable
 from ilpitp.analysis.indices import compute_indices, exact_min_ilp
-from ilpitp.arrays import Mask
 from ilpitp.engine.parallel.backends import open_workers
-from ilpitp.errors import InputError
-from ilpitp.exact import Number, exact_alpha
-from ilpitp.model import check_alpha
-from ilpitp.network import Names, Network
-from ilpitp.progress import Progress, silent
+from ilpitp.networks.model import check_alpha
+from ilpitp.networks.network import Names, Network
+from ilpitp.quantities.exact import Number, exact_alpha
+from ilpitp.support.arrays import Mask
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent
 
 _ALPHAS = {
     "paper": (

@@ -10,13 +10,13 @@ from scipy.special import stdtrit
 
 from ilpitp.analysis.critical import coverage_goal
 from ilpitp.analysis.random_models import ModelName, RandomModel, check_trials, read_random_model
-from ilpitp.arrays import Floats
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.parallel.workers import Workers
-from ilpitp.exact import Number
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.networks.network import Network
+from ilpitp.quantities.exact import Number
+from ilpitp.support.arrays import Floats
+from ilpitp.support.progress import Progress, silent, stage
 
 PILOT_TRIALS = 20
 _PILOT_SEED = 2**63  # Apart from any likely seed of the user's.

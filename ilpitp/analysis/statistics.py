@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 
 
 class Statistics(NamedTuple):

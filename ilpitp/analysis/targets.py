@@ -13,9 +13,9 @@ from ilpitp.analysis.communities import group_names
 from ilpitp.analysis.indices import Indices
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.waves import NEVER
-from ilpitp.errors import InputError
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent
+from ilpitp.networks.network import Network
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent
 
 NO_GROUP = "(no group)"
 

@@ -15,7 +15,7 @@ from importlib import import_module
 
 from ilpitp.cli import commands
 from ilpitp.cli.terminal import note, write_out
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 from ilpitp.version import VERSION
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000

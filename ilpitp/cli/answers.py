@@ -12,12 +12,12 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.kind import offers_choice
 from ilpitp.analysis.leaders import Leaders
 from ilpitp.cli.screen import TOP_ROWS, Answer
-from ilpitp.figures.text import recommendation, sentences, teams, verdicts
-from ilpitp.figures.text.leaders import leaders_verdict, rivals_story
-from ilpitp.figures.text.phrases import amount, name, names, say
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 from ilpitp.study.study import Study
-from ilpitp.wording import counted, percent, spell_alpha, spell_chance
+from ilpitp.support.wording import counted, percent, spell_alpha, spell_chance
+from ilpitp.text import recommendation, sentences, teams, verdicts
+from ilpitp.text.leaders import leaders_verdict, most_followed_story
+from ilpitp.text.phrases import amount, name, names, say
 
 
 def of_indices(indices: Indices) -> Answer:
@@ -74,7 +74,7 @@ def of_leaders(leaders: Leaders, frame: pd.DataFrame) -> Answer:
     """What they reach and cost, beside the most followed. The notes have said why, if none."""
     first = ["node", "cost", "adds", "covered"]
     rows = frame[[*first, *frame.columns.drop(first)]]
-    return Answer([leaders_verdict(leaders), rivals_story(leaders)], rows, most=None)
+    return Answer([leaders_verdict(leaders), most_followed_story(leaders)], rows, most=None)
 
 
 def of_sweep(table: pd.DataFrame) -> Answer:
@@ -112,7 +112,7 @@ def of_metrics(network: Network, frame: pd.DataFrame) -> Answer:
 
 
 def of_fit(fit: Fit) -> Answer:
-    """The verdict and the estimate, over the model and its rivals."""
+    """The verdict and the estimate, over the model and the other predictors."""
     rows = fit.to_frame().replace({"score": TITLES}).round({"accuracy": 2})
     columns = ["score", "accuracy", "auc", "auc_low", "auc_high"]
     return Answer([fit.verdict, say("<b>{}</b>", fit.estimate)], rows[columns])
@@ -148,7 +148,8 @@ def of_simulation(network: Network, table: pd.DataFrame) -> Answer:
 
 def of_reproduction(frame: pd.DataFrame) -> Answer:
     """Every figure, since each is the answer."""
-    notes = [f"{row.network}, {row.measure}: {row.note}" for row in frame.itertuples() if row.note]
+    rows = frame.to_dict("records")
+    notes = [f"{row['network']}, {row['measure']}: {row['note']}" for row in rows if row["note"]]
     same = int((frame["difference"] == 0).sum())
     story = say("<b>{:,}</b> of the paper’s {:,} figures come out the same.", same, len(frame))
     return Answer([story, *notes], frame.drop(columns="note"), most=None)

@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
 
 from ilpitp.cli.terminal import is_terminal, note, write_out
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from ilpitp.network import Network
+    from ilpitp.networks.network import Network
 
 _TABLES = ("csv", "tsv", "xlsx", "parquet", "json")
 _NETWORKS = ("gexf", "graphml")

@@ -11,17 +11,16 @@ from typing import Any
 
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.campaign.terms import read_strategy
+from ilpitp.choices.settings import FIRST_ALPHAS, ROLES, Person, Settings
 from ilpitp.cli.flags import SETTING_OF_FLAG, Flag
 from ilpitp.cli.inputs import flags_for, reading_options
 from ilpitp.cli.output import protect_inputs
 from ilpitp.cli.terminal import note, shell_word, show_progress
-from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile
 from ilpitp.files.options import NO_COLUMN
 from ilpitp.files.project import Project, Upload, find_project
 from ilpitp.files.reading import READING_OPTIONS
-from ilpitp.network import Network
-from ilpitp.settings import FIRST_ALPHAS, ROLES, Person, Settings
+from ilpitp.networks.network import Network
 from ilpitp.study import teams
 from ilpitp.study.carrying import Checked
 from ilpitp.study.dataset import Source
@@ -30,7 +29,8 @@ from ilpitp.study.runner import Runner
 from ilpitp.study.saving import open_project
 from ilpitp.study.study import Study
 from ilpitp.study.typed import read_numbers
-from ilpitp.wording import counted, quoted, shortened, spell_alpha, suggestion
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import counted, quoted, shortened, spell_alpha, suggestion
 
 _USUAL = vars(Settings())
 _DISPLACES = {"budget": "coverage", "coverage": "budget", "price": "equal_cost"}

@@ -18,8 +18,8 @@ from rich.table import Table
 from rich.text import Text
 
 from ilpitp.cli.terminal import for_terminal
-from ilpitp.figures.text.column_titles import label, spell_cell
-from ilpitp.wording import joined, short_names
+from ilpitp.support.wording import joined, short_names
+from ilpitp.text.column_titles import label, spell_cell
 
 TOP_ROWS = 12
 _NARROWEST_TEXT, _FAIR_TEXT, _WIDEST_TEXT, _GAP = 14, 24, 60, 2
@@ -98,7 +98,7 @@ def _table(rows: pd.DataFrame, others: list[object], width: int) -> Table:
     def fits(names: list[str], longest: int) -> bool:
         return sum(widths(names, longest)) + _GAP * (len(names) - 1) <= width
 
-    names = list(rows)
+    names = list(rows.columns)
     while len(names) > 2 and not fits(names, _FAIR_TEXT):
         names.pop()
     lengths = range(_WIDEST_TEXT, _NARROWEST_TEXT, -1)

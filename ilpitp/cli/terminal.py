@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO, TextIO
 
-from ilpitp.errors import InputError
-from ilpitp.progress import Progress
-from ilpitp.wording import printable
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress
+from ilpitp.support.wording import printable
 
 
 def is_terminal(stream: TextIO | None) -> bool:

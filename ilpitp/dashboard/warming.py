@@ -15,7 +15,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ilpitp.engine.kernel_cache import kernel_folder
-from ilpitp.samples import PACKAGE
+from ilpitp.support.samples import PACKAGE
 
 _MARK = "all-compiled"
 _SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.5
@@ -43,7 +43,6 @@ def compile_ahead() -> subprocess.Popen[bytes] | None:
 def compile_all() -> None:
     """Ask what the pages ask, in their order. The server itself begins with the indices."""
     from ilpitp.analysis.campaign.comparison import compare_teams
-    from ilpitp.analysis.campaign.plan import plan_campaign
     from ilpitp.analysis.cascade import trace_cascade
     from ilpitp.analysis.communities import with_communities
     from ilpitp.analysis.critical import reach_by_alpha
@@ -52,6 +51,7 @@ def compile_all() -> None:
     from ilpitp.analysis.protection import plan_protection
     from ilpitp.figures.drawing.paint import cascade_paint
     from ilpitp.figures.drawing.scene import build_scene
+    from ilpitp.library.campaign import plan_campaign
     from ilpitp.library.launchers import rank_launchers
     from ilpitp.library.leaders import find_leaders
     from ilpitp.paper import small_world

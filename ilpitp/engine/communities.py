@@ -10,9 +10,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from ilpitp.arrays import Arcs, Ints, Mask
 from ilpitp.engine.compiled import kernel, step
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.support.arrays import Arcs, Ints, Mask
+from ilpitp.support.progress import Progress, silent, stage
 
 _SLICE = 4_000_000  # Links looked at between two reports of progress.
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)

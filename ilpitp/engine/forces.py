@@ -5,8 +5,8 @@ import heapq
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Arcs, Ints
 from ilpitp.engine.compiled import kernel
+from ilpitp.support.arrays import Arcs, Ints
 
 Coordinates = NDArray[np.float32]
 

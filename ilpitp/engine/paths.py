@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Arcs, Floats, Ints
 from ilpitp.engine.compiled import kernel, step
 from ilpitp.engine.parallel.threads import map_in_threads
-from ilpitp.progress import Progress, silent
+from ilpitp.support.arrays import Arcs, Floats, Ints
+from ilpitp.support.progress import Progress, silent
 
 _VISITS_PER_SLICE = 20_000_000
 _UNSEEN = np.uint32(2**32 - 1)

@@ -1,1 +1,1 @@
-"""Charts, the network drawing and the report. Nothing here imports Streamlit."""
+"""Charts, the network drawing and the slider, for the pages and the exports alike."""

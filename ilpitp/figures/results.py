@@ -7,17 +7,17 @@ from ilpitp.analysis.cascade import trace_cascade
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import compute_indices
-from ilpitp.arrays import Ints, Mask
 from ilpitp.figures.drawing.groups import attribute_categories
 from ilpitp.figures.drawing.paint import Category
 from ilpitp.figures.drawing.scene import Scene, build_scene, drawn_nodes
 from ilpitp.figures.slider.frames import cascade_frame, classes_frame
-from ilpitp.figures.text.alpha import alpha_reading
-from ilpitp.network import Network
-from ilpitp.progress import Progress, stage
+from ilpitp.networks.network import Network
 from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.progress import Progress, stage
+from ilpitp.text.alpha import alpha_reading
 
 
 @result("Laying out the network")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.arrays import Ints
+from ilpitp.support.arrays import Ints
 
 MEANINGS = {
     "kept": "gave a link",

@@ -6,14 +6,14 @@ from functools import cache
 
 import numpy as np
 
-from ilpitp.activity import Activity, Responses, Signs
-from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.files.filters import period_of
 from ilpitp.files.history import places_in_network
 from ilpitp.files.links import Links
 from ilpitp.files.questions import AmbiguousFile
-from ilpitp.network import Direction
-from ilpitp.wording import printable, shortened
+from ilpitp.networks.activity import Activity, Responses, Signs
+from ilpitp.networks.network import Direction
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.wording import printable, shortened
 
 _OPENING_LENGTH = 80
 _REPOST_MARK = re.compile(r"^RT @[\w.@-]+:? *")

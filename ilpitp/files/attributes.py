@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ilpitp.amounts import read_numbers
 from ilpitp.files.links import Links
-from ilpitp.wording import listed
+from ilpitp.quantities.amounts import read_numbers
+from ilpitp.support.wording import listed
 
 # Not 007 or a long id, which a number would not keep exact.
 _WHOLE = r"[-+]?(?:0|[1-9][0-9]{0,14})"

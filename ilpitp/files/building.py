@@ -6,8 +6,6 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.arrays import Floats
-from ilpitp.errors import InputError
 from ilpitp.files.account import RowAccount
 from ilpitp.files.activity import activity_of
 from ilpitp.files.attributes import names_and_attributes
@@ -25,9 +23,11 @@ from ilpitp.files.outcomes import account_for, notes_on
 from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.registry import FORMATS
 from ilpitp.files.times import DATE_ORDERS, Moments
-from ilpitp.lazy import lazy
-from ilpitp.network import DIRECTIONS, Direction, Network, build_network, check_direction
-from ilpitp.wording import quoted
+from ilpitp.networks.network import DIRECTIONS, Direction, Network, build_network, check_direction
+from ilpitp.support.arrays import Floats
+from ilpitp.support.errors import InputError
+from ilpitp.support.lazy import lazy
+from ilpitp.support.wording import quoted
 
 _TWO_MODES = "Rows and columns are different kinds of node, so each link joins one of each kind."
 

@@ -5,11 +5,11 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit
 from ilpitp.files.other_formats import refuse_other_binary
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.unpacking import Content
+from ilpitp.support.errors import InputError
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ilpitp.arrays import Ints
 from ilpitp.files.links import Links
-from ilpitp.network import DIRECTIONS, Direction, Network, check_direction
-from ilpitp.wording import LONGEST_QUOTED, quoted, short_names
+from ilpitp.networks.network import DIRECTIONS, Direction, Network, check_direction
+from ilpitp.support.arrays import Ints
+from ilpitp.support.wording import LONGEST_QUOTED, quoted, short_names
 
 _MARK = re.compile(r"ilpitp direction=(\w+)")
 _MOST_STRAYS, _LINKS_TO_A_STRAY = 2, 50

@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from ilpitp.amounts import read_numbers
-from ilpitp.arrays import Floats, Mask
-from ilpitp.errors import InputError
 from ilpitp.files.links import Links
 from ilpitp.files.times import bound_of
-from ilpitp.network import Direction
-from ilpitp.wording import quoted
+from ilpitp.networks.network import Direction
+from ilpitp.quantities.amounts import read_numbers
+from ilpitp.support.arrays import Floats, Mask
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import quoted
 
 _DIGITS = 12  # Sums are rounded, so that 0.1 and 0.7 do add up to 0.8.
 

@@ -4,10 +4,10 @@ from functools import cache
 
 import numpy as np
 
-from ilpitp.acts import Acts
-from ilpitp.arrays import Floats, Ints
 from ilpitp.files.links import Links
-from ilpitp.network import Direction
+from ilpitp.networks.acts import Acts
+from ilpitp.networks.network import Direction
+from ilpitp.support.arrays import Floats, Ints
 
 
 def acts_of(

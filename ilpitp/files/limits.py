@@ -1,6 +1,6 @@
 """The most that a file may hold, or say that it holds."""
 
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 LIMITS = {
     "bytes": 2**30,

@@ -11,15 +11,15 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.files.account import RowAccount
 from ilpitp.files.decisions import Decision
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_name, number_in
 from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.times import Times
-from ilpitp.network import Direction
-from ilpitp.wording import counted, listed
+from ilpitp.networks.network import Direction
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.wording import counted, listed
 
 
 class Posts(NamedTuple):

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ilpitp.arrays import Mask
-from ilpitp.errors import InputError
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.limits import LIMITS
 from ilpitp.files.links import Links
 from ilpitp.files.questions import AmbiguousFile
-from ilpitp.wording import quoted
+from ilpitp.support.arrays import Mask
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import quoted
 
 _SIDES = {"columns": False, "target": False, "rows": True, "source": True}
 

@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from ilpitp.wording import listed
+from ilpitp.support.wording import listed
 
 _SPACE = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\ufeff\u200b"
 # A name that already starts with the guard gets another, so that undoing it is exact.

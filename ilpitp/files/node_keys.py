@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.arrays import Ints
 from ilpitp.files.links import Links
 from ilpitp.files.names import loose_name
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import is_numeric
+from ilpitp.support.arrays import Ints
 
 _COLUMNS_TRIED = 30
 _CELLS_CHECKED = 1000
@@ -101,7 +101,7 @@ class _Spelling:
     """One way in which the network names its nodes."""
 
     def __init__(self, names: Iterable[str]) -> None:
-        self._names = pd.Index(names, dtype="str")
+        self._names = pd.Index(names, dtype="str")  # type: ignore[arg-type]
         self._loose: pd.Index | None = None
 
     def key(self, column: str, cells: pd.Series) -> Key:
@@ -111,7 +111,7 @@ class _Spelling:
         if not is_open.any() or (positions >= 0).sum() >= len(self._names):
             return Key(column, positions)
         if self._loose is None:
-            self._loose = pd.Index(map(loose_name, self._names.tolist()), dtype="str")
+            self._loose = pd.Index([*map(loose_name, self._names.tolist())], dtype="str")
         some = cells[is_open]
         if not self._loose.isin([loose_name(cell) for cell in some[:_CELLS_CHECKED]]).any():
             return Key(column, positions)
@@ -124,4 +124,4 @@ class _Spelling:
 def positions_in(names: pd.Index, cells: pd.Series) -> Ints:
     """Each cell's position among the names, or -1. A name that two nodes share finds neither."""
     places = np.flatnonzero(~names.duplicated(keep=False) & (names != ""))
-    return np.asarray(np.append(places, -1)[names[places].get_indexer(cells)])
+    return np.asarray(np.append(places, -1)[names[places].get_indexer(pd.Index(cells))])

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.errors import InputError
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_number, loose_name
 from ilpitp.files.node_keys import Key, find_key, repeat_often
@@ -17,7 +16,8 @@ from ilpitp.files.tables.cells import is_numeric
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.table import Table, table_of
 from ilpitp.files.tables.titles import below_titles
-from ilpitp.wording import counted, listed, quoted
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import counted, listed, quoted
 
 _LABELS = ("label", "displayname", "fullname", "name")
 _NODEXL_DRAWING = (

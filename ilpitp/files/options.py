@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ilpitp.errors import InputError
 from ilpitp.files.questions import AmbiguousFile
-from ilpitp.progress import Progress, silent
-from ilpitp.wording import listed, quoted
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent
+from ilpitp.support.wording import listed, quoted
 
 ACTS = ("retweets", "replies", "quotes", "mentions")
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}

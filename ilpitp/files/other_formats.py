@@ -2,7 +2,7 @@
 
 import re
 
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 _AS_GRAPH = "Export GraphML, GEXF or CSV instead."
 _ONE_ACCOUNT = (

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.account import RowAccount
 from ilpitp.files.links import Links
-from ilpitp.network import Direction, Network
+from ilpitp.networks.network import Direction, Network
+from ilpitp.support.arrays import Ints, Mask
 
 _SENTENCES = {
     "repeated": "Repeated links, counted once",

@@ -16,15 +16,15 @@ from typing import Any, NamedTuple
 
 import msgspec
 
-from ilpitp.errors import InputError
+from ilpitp.choices.settings import Settings
 from ilpitp.files.building import BUILD_OPTIONS, Reading
 from ilpitp.files.decisions import repeating_options
 from ilpitp.files.limits import check_limit
 from ilpitp.files.reading import READING_OPTIONS
 from ilpitp.files.unpacking import Content, File, damage_reported, load
-from ilpitp.settings import Settings
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import quoted
 from ilpitp.version import VERSION
-from ilpitp.wording import quoted
 
 ReadingValue = str | bool | int | float | tuple[str, ...]
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 
 class ReadingWarning(NamedTuple):

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
 
-from ilpitp.errors import InputError
 from ilpitp.files.building import BuildOptions, Reading, build
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.links import Links
@@ -22,7 +21,8 @@ from ilpitp.files.registry import check_format, read_links, read_rows
 from ilpitp.files.respelling import with_spelling
 from ilpitp.files.tables.matrix_cells import read_sparse
 from ilpitp.files.unpacking import Content, File, unpack
-from ilpitp.progress import Progress, silent
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent
 
 if TYPE_CHECKING:
     from scipy.sparse import sparray, spmatrix

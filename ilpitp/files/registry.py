@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from ilpitp.errors import InputError
 from ilpitp.files.decisions import Decision
 from ilpitp.files.decoding import ENCODINGS, MIXED, decode
 from ilpitp.files.graphs.dot import read_dot
@@ -32,7 +31,8 @@ from ilpitp.files.tables.parquet import parquet_grid
 from ilpitp.files.tables.table import PREVIEW_ROWS
 from ilpitp.files.tables.workbook import Workbook, read_workbook
 from ilpitp.files.unpacking import Content
-from ilpitp.progress import stage
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import stage
 
 _WORKBOOKS, _PARQUET = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"), b"PAR1\x15"
 

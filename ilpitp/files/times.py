@@ -11,11 +11,11 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.errors import InputError
 from ilpitp.files.names import is_number, number_in
 from ilpitp.files.questions import AmbiguousFile
-from ilpitp.wording import quoted
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import quoted
 
 DATE_ORDERS = ("day-first", "month-first")
 
@@ -95,9 +95,13 @@ def bound_of(given: object, *, is_end: bool, are_dates: bool) -> float:
             f"{quoted(text)} is not a date. Write it as 2024-03-31, or 2024-03-31T18:00+02:00."
         )
     if is_end and re.fullmatch(r"\d{4}(-\d\d?){0,2}|\d{8}", text):
-        unit = "days" if len(text) > 7 else "months" if "-" in text else "years"
+        period = (
+            pd.DateOffset(days=1)
+            if len(text) > 7
+            else pd.DateOffset(months=1 if "-" in text else 12)
+        )
         start = pd.Timestamp(int(moment), unit="s", tz="UTC")
-        return float((start + pd.DateOffset(**{unit: 1})).timestamp() - _MICROSECOND)
+        return float((start + period).timestamp() - _MICROSECOND)
     return float(moment)
 
 
@@ -117,7 +121,7 @@ def read_times(texts: pa.Array, order: str | None = None) -> Moments:
     is_numeric = distinct.str.fullmatch(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?")
     if is_numeric.sum() > (~is_numeric & distinct.str.contains(r"[0-9]")).sum():
         numbers = distinct.where(is_numeric).str.replace(",", ".").astype(np.float64)
-        values, are_dates = _from_numbers(numbers.to_numpy())
+        values, are_dates = _from_numbers(np.asarray(numbers, np.float64))
     else:
         values, are_dates = _from_dates(distinct, order), True
     return Moments(values[coded.indices.to_numpy()], are_dates)
@@ -171,11 +175,11 @@ def _year_first(texts: pd.Series, order: str | None) -> pd.Series:
         return texts
     first, second, year = (parts[part].map(int) for part in range(3))
     is_dotted = texts[parts.index].str.match(r"\d+\.").all()
-    is_day_first, is_month_first = (first > 12).any() or is_dotted, (second > 12).any()
+    is_day_first, is_month_first = bool((first > 12).any() or is_dotted), (second > 12).any()
     if order is None and is_day_first == is_month_first and (first != second).any():
+        example = texts[first.index[first != second][0]]
         raise AmbiguousFile(
-            f"A date such as {quoted(texts[(first != second).idxmax()])} could have its day or "
-            "its month first.",
+            f"A date such as {quoted(example)} could have its day or its month first.",
             "dates",
             DATE_ORDERS,
             remedy="Set the dates option to day-first or month-first.",

@@ -16,11 +16,11 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from ilpitp.errors import InputError
 from ilpitp.files.limits import LIMITS, check_limit
 from ilpitp.files.options import choose_sheet
 from ilpitp.files.other_formats import refuse_other_archive
-from ilpitp.wording import listed
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import listed
 
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
 

@@ -2,15 +2,15 @@
 
 import pandas as pd
 
-from ilpitp.exact import Number
-from ilpitp.network import Names, Network
-from ilpitp.progress import Progress, silent, stage
-from ilpitp.settings import Settings
+from ilpitp.choices.settings import Settings
+from ilpitp.networks.network import Names, Network
+from ilpitp.quantities.exact import Number
 from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.ranking import ranking
 from ilpitp.study.runner import Runner
 from ilpitp.study.study import Study
+from ilpitp.support.progress import Progress, silent, stage
 
 
 def rank_launchers(

@@ -3,13 +3,13 @@
 import pandas as pd
 
 from ilpitp.analysis.leaders import USUAL_LEADERS
-from ilpitp.exact import Number
-from ilpitp.network import Names, Network
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.networks.network import Names, Network
+from ilpitp.quantities.exact import Number
 from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.ranking import leader_ranking
 from ilpitp.study.study import Study
+from ilpitp.support.progress import Progress, silent, stage
 
 
 def find_leaders(

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 from ilpitp.files.project import Project, find_project
 from ilpitp.files.reading import READING_OPTIONS, read_file
 from ilpitp.files.unpacking import File
-from ilpitp.network import Direction, Network
-from ilpitp.progress import Progress, silent
+from ilpitp.networks.network import Direction, Network
+from ilpitp.support.progress import Progress, silent
 
 if TYPE_CHECKING:
     from scipy.sparse import sparray, spmatrix

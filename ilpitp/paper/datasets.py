@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from ilpitp.errors import InputError
 from ilpitp.files import read_file
-from ilpitp.network import Direction, Network
+from ilpitp.networks.network import Direction, Network
+from ilpitp.support.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,11 @@ from urllib.request import urlopen
 
 from platformdirs import user_cache_path
 
-from ilpitp.errors import InputError
 from ilpitp.files import write_whole
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 from ilpitp.paper.datasets import PublishedNetwork
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent, stage
 
 _MOST_BYTES = 2_000_000  # Each of the files is under half a megabyte.
 _MOST_SILENCE = 15  # Seconds.

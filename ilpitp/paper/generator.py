@@ -5,10 +5,10 @@ from numbers import Integral, Real
 
 import numpy as np
 
-from ilpitp.arrays import Ints
-from ilpitp.errors import InputError
-from ilpitp.network import Network, build_network
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.networks.network import Network, build_network
+from ilpitp.support.arrays import Ints
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent, stage
 
 _MOST_LINKS = 25_000_000
 _MOST_DRAWS = 64

@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.indices import compute_indices
-from ilpitp.errors import InputError
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 from ilpitp.paper import published
 from ilpitp.paper.datasets import REAL_NETWORKS
 from ilpitp.paper.generator import small_world
-from ilpitp.progress import Progress, silent
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent
 
 
 class Comparison(NamedTuple):

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 
 _BYTES_PER_OBJECT = 64  # Such as a short name in an array of objects.
 _MOST_WALKED = 500  # Of a longer list or dict, only so many items are weighed.

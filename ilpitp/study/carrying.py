@@ -8,14 +8,14 @@ import numpy as np
 from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.campaign.terms import Terms, audience_mask
 from ilpitp.analysis.communities import COMMUNITY
+from ilpitp.choices.settings import BY_CLASS, Settings
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import Nodes
-from ilpitp.errors import InputError
-from ilpitp.settings import BY_CLASS, Settings
 from ilpitp.study import results, teams
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.study import Study
-from ilpitp.wording import listed
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import listed
 
 _OF_ANY_NETWORK = (
     *("rule", "alpha", "min_ilp", "missing_links", "alpha_doubt", "ignoring", "confidence"),

@@ -10,12 +10,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ilpitp.choices.settings import People, Person
 from ilpitp.files import BUILD_OPTIONS, Reading, read_file, rebuild, rejoin
 from ilpitp.files.project import ReadingValue, Upload, reading_values
-from ilpitp.lazy import lazy
-from ilpitp.network import Names, Network
-from ilpitp.progress import Progress, silent
-from ilpitp.settings import People, Person
+from ilpitp.networks.network import Names, Network
+from ilpitp.support.lazy import lazy
+from ilpitp.support.progress import Progress, silent
 
 UPLOADED, PASTED, GENERATED = "uploaded", "pasted", "generated"
 
@@ -167,7 +167,8 @@ class Dataset:
     def _has_the_ids_of(self, earlier: "Dataset") -> bool:
         if self.source and earlier.source and self.source.links is earlier.source.links:
             return True
-        before = pd.Index(earlier.network.names, dtype=object).get_indexer(self.network.names)
+        names = pd.Index(self.network.names, dtype=object)
+        before = pd.Index(earlier.network.names, dtype=object).get_indexer(names)
         is_in_both = before >= 0
         is_same = earlier.ids[before[is_in_both]] == self.ids[is_in_both]
         return bool(is_same.all())

@@ -14,8 +14,8 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from ilpitp.lazy import lazy
-from ilpitp.settings import Person, Settings
+from ilpitp.choices.settings import Person, Settings
+from ilpitp.support.lazy import lazy
 
 Value = TypeVar("Value")
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ilpitp.model import USUAL_ALPHAS
+from ilpitp.networks.model import USUAL_ALPHAS
 from ilpitp.study import results
 from ilpitp.study.study import Study
-from ilpitp.wording import spell_alpha
+from ilpitp.support.wording import spell_alpha
 
 
 class NextStep(NamedTuple):

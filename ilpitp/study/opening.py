@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ilpitp.errors import InputError
 from ilpitp.study import results
 from ilpitp.study.study import Study
+from ilpitp.support.errors import InputError
 
 _PLAIN_PRICES = ("price", "cost", "fee")
 

@@ -7,11 +7,11 @@ from ilpitp.analysis.chance import launch_goal
 from ilpitp.analysis.critical import coverage_goal
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.kind import offers_choice
-from ilpitp.exact import Number, check_count
+from ilpitp.quantities.exact import Number, check_count
 from ilpitp.study import results
 from ilpitp.study.next_step import next_step
 from ilpitp.study.study import Study
-from ilpitp.wording import percent, spell_alpha
+from ilpitp.support.wording import percent, spell_alpha
 
 _SEE_LEADERS = (
     "For the few people who reach the most between them, use `ilpitp leaders`, or find_leaders."
@@ -37,14 +37,14 @@ def ranking(
 def leader_ranking(study: Study, top: int) -> pd.DataFrame:
     """The table of `find_leaders`."""
     leaders = study.get(results.leaders, top=check_count(top, "Top"))
-    frame, rivals = leaders.to_frame(), leaders.rivals
+    frame, baseline = leaders.to_frame(), leaders.most_followed
     notes = [*leaders.costs.faults]
     if notes:
         notes.append("A node with no usable price is never chosen as a leader.")
     if frame.empty:
         notes.append(_why_no_leaders(study))
-    names = study.network.names[rivals.nodes].tolist()
-    most_followed = {"nodes": names, "reach": rivals.reach, "cost": rivals.cost}
+    names = study.network.names[baseline.nodes].tolist()
+    most_followed = {"nodes": names, "reach": baseline.reach, "cost": baseline.cost}
     frame.attrs = {"most_followed": most_followed, "notes": notes}
     return frame
 

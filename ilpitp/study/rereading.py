@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile, Reading
 from ilpitp.files.decisions import TITLES
 from ilpitp.files.names import is_number, number_in
 from ilpitp.files.options import NO_COLUMN
 from ilpitp.files.project import Project, plan_of
-from ilpitp.network import Network
-from ilpitp.progress import Progress
+from ilpitp.networks.network import Network
 from ilpitp.study.dataset import Dataset, Source
-from ilpitp.wording import counted, joined, quoted
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress
+from ilpitp.support.wording import counted, joined, quoted
 
 # Projects in format 1 record no size, and these layouts had faults in the release that wrote them.
 _CORRECTED_LAYOUTS = ("posts", "threads", "mail", "survey", "roster", "groups")

@@ -5,7 +5,6 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 
-from ilpitp.activity import Hire
 from ilpitp.analysis import advice as advising
 from ilpitp.analysis import costs as costing
 from ilpitp.analysis import protection, rivals, sensitivity, targets
@@ -28,14 +27,15 @@ from ilpitp.analysis.leaders import (
 )
 from ilpitp.analysis.metrics import centralities
 from ilpitp.analysis.statistics import Statistics, describe
-from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.choices.settings import FIRST_ALPHAS, People
 from ilpitp.files.project import Upload
-from ilpitp.model import Rule
-from ilpitp.network import Network
-from ilpitp.progress import Progress
-from ilpitp.settings import FIRST_ALPHAS, People
+from ilpitp.networks.activity import Hire
+from ilpitp.networks.model import Rule
+from ilpitp.networks.network import Network
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.progress import Progress
 
 # The network as it was read
 
@@ -373,7 +373,7 @@ def people_to_protect(
 
 
 @result("Trying other ways to choose")
-def protection_rivals(
+def protection_baselines(
     dataset: Dataset,
     network: Network,
     alpha: Fraction,
@@ -388,4 +388,4 @@ def protection_rivals(
         "betweenness": metrics["betweenness"].to_numpy(),
     }
     rumour = protection.Rumour(network.model.at(alpha), dataset.positions(starters))
-    return protection.rival_curves(rumour, len(people_to_protect), scores, progress)
+    return protection.baseline_curves(rumour, len(people_to_protect), scores, progress)

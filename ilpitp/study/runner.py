@@ -5,9 +5,9 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ilpitp.progress import Progress, silent
 from ilpitp.study.cache import Cache, Key
 from ilpitp.study.derived import Result
+from ilpitp.support.progress import Progress, silent
 
 
 class Task(NamedTuple):

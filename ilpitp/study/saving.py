@@ -1,15 +1,15 @@
 """A project is a study written down."""
 
-from ilpitp.errors import InputError
+from ilpitp.choices.settings import Person
 from ilpitp.files import network_bytes
 from ilpitp.files.project import Project, Upload, plan_of
-from ilpitp.progress import Progress, silent
-from ilpitp.settings import Person
 from ilpitp.study.carrying import Checked, checked, on_revised
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.rereading import reread, size_of
 from ilpitp.study.runner import Runner
 from ilpitp.study.study import Study
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent
 
 _MOST_ARCS_AS_GRAPHML = 2_000_000
 

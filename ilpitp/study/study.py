@@ -16,18 +16,18 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.kind import Kind
 from ilpitp.analysis.launchers import shortlist
 from ilpitp.analysis.leaders import Leaders
-from ilpitp.arrays import Ints
+from ilpitp.choices.settings import FIRST_ALPHAS, ROLES, Settings
 from ilpitp.files.project import Upload
-from ilpitp.network import Network
-from ilpitp.progress import Progress
-from ilpitp.settings import FIRST_ALPHAS, ROLES, Settings
+from ilpitp.networks.network import Network
 from ilpitp.study import results, teams
 from ilpitp.study.cache import Key
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import RESULTS, Result, Value, as_key
 from ilpitp.study.runner import Runner, Task
 from ilpitp.study.typed import read_numbers, read_people
-from ilpitp.wording import listed
+from ilpitp.support.arrays import Ints
+from ilpitp.support.progress import Progress
+from ilpitp.support.wording import listed
 
 
 @dataclass(frozen=True)
@@ -157,12 +157,12 @@ class Study:
         """
         terms = plan.terms
         own = terms.strategy if terms.confidence is None else "confident"
-        rivals: dict[str, Ints] = {own: plan.seeds}
-        if "followers" not in rivals:
-            rivals["followers"] = plan.most_followed
-        if with_exact and "exact" not in rivals:
-            rivals["exact"] = self.get(teams.exact_team)
-        return self.get(teams.comparison, rivals=tuple(rivals.items()))
+        named_teams: dict[str, Ints] = {own: plan.seeds}
+        if "followers" not in named_teams:
+            named_teams["followers"] = plan.most_followed
+        if with_exact and "exact" not in named_teams:
+            named_teams["exact"] = self.get(teams.exact_team)
+        return self.get(teams.comparison, named_teams=tuple(named_teams.items()))
 
     def cascade(self, *seeds: int) -> Cascade:
         """The cascade from some positions together."""

@@ -6,30 +6,32 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 
-from ilpitp.activity import Hire
 from ilpitp.analysis.campaign import comparison as comparing
 from ilpitp.analysis.campaign.alternates import team_alternates
 from ilpitp.analysis.campaign.backtest import backtest_of, can_backtest
 from ilpitp.analysis.campaign.chances import Chance, team_chance
 from ilpitp.analysis.campaign.confident import widest_team
 from ilpitp.analysis.campaign.decided import plan_of_team
+from ilpitp.analysis.campaign.describing import describe_plan
 from ilpitp.analysis.campaign.history import dated_acts
-from ilpitp.analysis.campaign.plan import Plan, describe_plan, find_plan, set_problem
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.campaign.searching import find_plan, set_problem
 from ilpitp.analysis.campaign.terms import Terms, read_terms
 from ilpitp.analysis.cascade import trace_cascade
 from ilpitp.analysis.chance import Doubts, team_outcomes, usual_range
 from ilpitp.analysis.communities import grouped_by
 from ilpitp.analysis.sensitivity import sweep_alphas
-from ilpitp.arrays import Ints
+from ilpitp.choices.settings import People, Strategy
 from ilpitp.engine.parallel.backends import open_workers
+from ilpitp.engine.teams.exact.search import Found, advance, start
 from ilpitp.engine.teams.goal import Problem
-from ilpitp.engine.teams.search import Found, advance, start
-from ilpitp.exact import Number
-from ilpitp.network import Network
-from ilpitp.progress import Progress, stage
-from ilpitp.settings import People, Strategy
+from ilpitp.networks.activity import Hire
+from ilpitp.networks.network import Network
+from ilpitp.quantities.exact import Number
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
+from ilpitp.support.arrays import Ints
+from ilpitp.support.progress import Progress, stage
 
 
 @result("Finding communities")
@@ -115,10 +117,10 @@ def exact_team(terms: Terms, scheduler: str | None, progress: Progress) -> Ints:
 
 @result("Comparing the teams under each model")
 def comparison(
-    terms: Terms, doubts: Doubts, progress: Progress, *, rivals: tuple[tuple[str, Ints], ...]
+    terms: Terms, doubts: Doubts, progress: Progress, *, named_teams: tuple[tuple[str, Ints], ...]
 ) -> pd.DataFrame:
     """The table of `compare_teams`, for teams given as titles with positions."""
-    return comparing.comparison(replace(terms, doubts=doubts), dict(rivals), progress)
+    return comparing.comparison(replace(terms, doubts=doubts), dict(named_teams), progress)
 
 
 @result("Replaying your record")

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from ilpitp.activity import check_hire
 from ilpitp.analysis.campaign.terms import exact_budget
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.indices import exact_min_ilp
-from ilpitp.exact import check_count, exact_alpha, exact_share
-from ilpitp.settings import ROLES, Person
+from ilpitp.choices.settings import ROLES, Person
+from ilpitp.networks.activity import check_hire
+from ilpitp.quantities.exact import check_count, exact_alpha, exact_share
 from ilpitp.study.dataset import Dataset
 
 _ONE_PERSON = ("seed", "watched", "looked_up")

@@ -13,7 +13,7 @@ from ilpitp.analysis.costs import most_followed_first
 from ilpitp.study import teams
 from ilpitp.study.next_step import NextStep, next_step
 from ilpitp.study.study import Study
-from ilpitp.wording import percent, spell_money
+from ilpitp.support.wording import percent, spell_money
 
 USUAL_MOST_SEEDS = 10
 USUAL_COVERAGE = Fraction(1, 2)

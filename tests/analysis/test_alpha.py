@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ilpitp.errors import InputError
-from ilpitp.exact import exact_alpha
+from ilpitp.quantities.exact import exact_alpha
+from ilpitp.support.errors import InputError
 from tests.strategies import network_of, small_networks
 
 

@@ -12,12 +12,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, read_network
-from ilpitp.analysis.campaign.plan import find_plan, plan_campaign, set_problem
+from ilpitp.analysis.campaign.searching import find_plan, set_problem
 from ilpitp.analysis.campaign.terms import read_terms
-from ilpitp.engine.teams import growth
-from ilpitp.engine.teams import search as team_search
-from ilpitp.engine.teams.annealing import Cooling, anneal
+from ilpitp.engine.teams.exact import growth
+from ilpitp.engine.teams.exact import search as team_search
+from ilpitp.engine.teams.exact.annealing import Cooling, anneal
 from ilpitp.engine.teams.team_cascade import TeamCascade
+from ilpitp.library.campaign import plan_campaign
 from ilpitp.paper.generator import small_world
 from tests import reference
 from tests.strategies import alphas, any_networks, clustered_networks, network_of, small_networks

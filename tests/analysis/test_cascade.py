@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, read_network, trace_cascade
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from tests import reference
 from tests.strategies import alphas, any_networks
 

@@ -14,8 +14,8 @@ from ilpitp.analysis import chance
 from ilpitp.analysis.advice import Risk, advise
 from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.engine.cascades.missing import drop_links
-from ilpitp.figures.text.recommendation import pick_story, tradeoff_story
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
+from ilpitp.text.recommendation import pick_story, tradeoff_story
 from tests import reference
 
 KARATE, G1 = (read_network(sample_files(key)[0]) for key in ("karate", "g1"))

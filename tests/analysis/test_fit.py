@@ -16,7 +16,7 @@ from ilpitp import InputError, Network, fit_alpha, read_network
 from ilpitp.analysis.fit.adoptions import read_adoptions
 from ilpitp.analysis.fit.judging import _luck, judge
 from ilpitp.cli import main
-from ilpitp.samples import sample_adoptions, sample_files
+from ilpitp.support.samples import sample_adoptions, sample_files
 from tests import reference
 
 LINKS = sample_files("followers")[0]

@@ -9,7 +9,7 @@ from hypothesis import given
 from ilpitp import InputError, compute_indices, read_network
 from ilpitp.analysis.indices import find_launchers
 from ilpitp.paper.published import REAL_ALPHAS, REAL_RESULTS
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from tests import reference
 from tests.paper import APPENDIX
 from tests.strategies import alphas, any_networks, network_of

@@ -15,7 +15,7 @@ from ilpitp import (
     sweep,
 )
 from ilpitp.analysis.launchers import frontier
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 
 KARATE = Network.from_networkx(nx.relabel_nodes(nx.karate_club_graph(), lambda node: node + 1))
 

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from ilpitp import InputError, Network, plan_protection
 from ilpitp.analysis import protection
 from ilpitp.cli import main
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from tests import reference
 from tests.strategies import alphas, network_of, small_networks
 
@@ -72,7 +72,7 @@ def test_it_follows_the_rule():
 def test_rivals_pass_over_the_seeds():
     chain = network_of(5, [(0, 1), (1, 2), (2, 3), (3, 4)])
     rumour = protection.Rumour.of(chain, 1, [0])
-    curves = protection.rival_curves(rumour, 2, {"x": np.array([9, 0, 1, 5, 0])})
+    curves = protection.baseline_curves(rumour, 2, {"x": np.array([9, 0, 1, 5, 0])})
     assert curves["x"].tolist() == [4, 2, 1]
     assert curves["random"][0] == 4 > curves["random"][2]
 

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from ilpitp import InputError, Network, simulate
 from ilpitp.analysis import chance
 from ilpitp.cli import main
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from tests import reference
 from tests.strategies import any_networks, network_of
 

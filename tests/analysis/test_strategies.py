@@ -9,11 +9,11 @@ import pytest
 
 from ilpitp import InputError, Network, compare_teams, plan_campaign, rank_launchers, read_network
 from ilpitp.analysis.campaign.decided import plan_of_team
-from ilpitp.analysis.campaign.plan import find_plan
+from ilpitp.analysis.campaign.searching import find_plan
 from ilpitp.analysis.campaign.strategies import most_followed
 from ilpitp.analysis.campaign.terms import read_terms
 from ilpitp.paper.generator import small_world
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from tests import reference
 from tests.strategies import network_of
 

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from ilpitp.dashboard.frame.shell import PAGES
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from tests.released.test_promises import RELEASES, promised
 
 JOURNEYS = Path(__file__).parents[1] / "journeys"

@@ -5,7 +5,7 @@ import pytest
 
 from ilpitp import backtest, compare_teams, plan_campaign, read_network
 from ilpitp.cli import main
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from tests.pages.test_campaign import record_of_a_faded_star
 
 KARATE = str(sample_files("karate")[0])

@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 from ilpitp.cli import main
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 
 G1 = str(sample_files("g1")[0])
 

@@ -4,7 +4,7 @@ import shlex
 import pytest
 
 from ilpitp.cli import main
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 
 
 @pytest.fixture

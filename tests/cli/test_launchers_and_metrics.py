@@ -5,7 +5,7 @@ import pytest
 
 from ilpitp.analysis import metrics
 from ilpitp.cli import main
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 
 KARATE = str(sample_files("karate")[0])
 

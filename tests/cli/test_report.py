@@ -6,7 +6,7 @@ import re
 import pytest
 
 from ilpitp.cli import main
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 
 
 @pytest.fixture(scope="module")

@@ -11,7 +11,7 @@ import pytest
 from rich.cells import cell_len
 
 from ilpitp.cli import main
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 

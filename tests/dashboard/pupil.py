@@ -17,7 +17,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import ClientConnection, connect
 
 from ilpitp import Network, compute_indices, find_leaders, read_network, trace_cascade
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 
 
 class Answer(NamedTuple):

@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from ilpitp.dashboard.state.jobs import Jobs
-from ilpitp.lazy import lazy
-from ilpitp.progress import silent
+from ilpitp.support.lazy import lazy
+from ilpitp.support.progress import silent
 
 
 class Superseded(Exception):

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ilpitp.dashboard.state.stops import Prefetcher, Series
 from ilpitp.figures.slider.stops import STOPS
-from ilpitp.model import check_alpha
+from ilpitp.networks.model import check_alpha
 
 
 def test_stops_rise_and_suit_their_rule():

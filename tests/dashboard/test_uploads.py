@@ -5,8 +5,8 @@ import pytest
 from ilpitp import InputError
 from ilpitp.dashboard.state.uploads import as_correction, links_and_people
 from ilpitp.files.project import Upload
-from ilpitp.progress import silent
 from ilpitp.study.dataset import Source
+from ilpitp.support.progress import silent
 
 LINKS = Upload("links", b"from,to\nAna,Bo\nAna,Cy\nCy,Bo\nDi,Bo\nDi,Ana\n")
 CHAIN = Upload("chain", b"from,to\nAna,Bo\nBo,Cy\nCy,Di\n")

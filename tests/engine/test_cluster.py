@@ -16,8 +16,8 @@ from distributed import Client, LocalCluster
 from ilpitp import InputError, Network, plan_campaign, rank_launchers, simulate, sweep
 from ilpitp.engine.parallel import cluster as clusters
 from ilpitp.engine.parallel.backends import open_workers
-from ilpitp.progress import silent
-from ilpitp.samples import sample_files
+from ilpitp.support.progress import silent
+from ilpitp.support.samples import sample_files
 from ilpitp.version import BUILD
 from tests.released.record import printed
 

@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ilpitp.arrays import Thresholds
 from ilpitp.engine.cascades import reach
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import UNREACHABLE
+from ilpitp.support.arrays import Thresholds
 from tests import reference
 from tests.strategies import alphas, any_networks, clustered_networks, network_of
 

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 from ilpitp.analysis.chance import Doubts, Trials
 from ilpitp.analysis.rivals import RIVALS, rival_model, second_opinion, uniform_probability
-from ilpitp.engine.rivals.cover import Cover, Sets
 from ilpitp.engine.rivals.forward import expected_active
 from ilpitp.engine.rivals.reverse import draw_sets
-from ilpitp.engine.trials.stack import TrialStack, prepare_trial
-from ilpitp.progress import silent
+from ilpitp.engine.teams.cover import Cover, Sets
+from ilpitp.engine.teams.trials.stack import TrialStack, prepare_trial
+from ilpitp.support.progress import silent
 from tests import reference
 from tests.strategies import alphas, any_networks, network_of
 

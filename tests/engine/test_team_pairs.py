@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ilpitp.engine.teams.exact.pairs import search_pairs
 from ilpitp.engine.teams.goal import Problem, Record, Team
-from ilpitp.engine.teams.pairs import search_pairs
 from ilpitp.engine.teams.team_cascade import NOBODY, TeamCascade
 from tests import reference
 from tests.strategies import alphas, clustered_networks, small_networks

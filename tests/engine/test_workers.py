@@ -4,7 +4,7 @@ import pytest
 
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.parallel.threads import map_in_threads, thread_count
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 
 @pytest.mark.parametrize("threads", ["1", "2", "7"])

@@ -18,7 +18,7 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
 from ilpitp.figures.charts.frontier import frontier_chart
 from ilpitp.figures.charts.histograms import histogram_spec, histograms
-from ilpitp.wording import percent, spell_alpha, spell_chance, spell_critical
+from ilpitp.support.wording import percent, spell_alpha, spell_chance, spell_critical
 
 CROWD = Network.from_networkx(nx.empty_graph(300))
 

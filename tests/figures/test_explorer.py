@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from ilpitp.figures.report import explorer
+from ilpitp.exports.report import explorer
 from ilpitp.figures.slider.stops import STOPS
 from tests.study.examples import KARATE, study_of
 

@@ -9,9 +9,9 @@ import pytest
 
 from ilpitp import InputError, Network, compute_indices, read_network
 from ilpitp.analysis.communities import COMMUNITY
+from ilpitp.exports.gephi import gephi_bytes
 from ilpitp.figures import palette
 from ilpitp.figures.drawing import scene as scenes
-from ilpitp.figures.gephi import gephi_bytes
 from ilpitp.files import network_bytes
 from tests.files.examples import arcs
 

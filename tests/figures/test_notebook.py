@@ -11,7 +11,7 @@ import networkx as nx
 import pytest
 
 from ilpitp import Network, compute_indices, fit_alpha, read_network, trace_cascade
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from tests.browser.driver import find_browser
 from tests.cli.test_report import text_of
 

@@ -5,7 +5,7 @@ from itertools import combinations, permutations
 import pytest
 
 from ilpitp import compute_indices
-from ilpitp.figures.puzzles import ALPHA, PEOPLE, PUZZLE_LINKS, PUZZLES, network_of
+from ilpitp.lessons.puzzles import ALPHA, PEOPLE, PUZZLE_LINKS, PUZZLES, network_of
 from tests import reference
 
 NEW = sorted({one + other for one, other in permutations(PEOPLE, 2)} - PUZZLE_LINKS)

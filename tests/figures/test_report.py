@@ -9,11 +9,11 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from ilpitp.figures.report.findings import gather
-from ilpitp.figures.report.page import render_report
+from ilpitp.exports.report.findings import gather
+from ilpitp.exports.report.page import render_report
 from ilpitp.files.project import Upload
-from ilpitp.samples import sample_files
 from ilpitp.study.opening import as_first_opened
+from ilpitp.support.samples import sample_files
 from tests import reference
 from tests.browser.driver import find_browser
 from tests.cli.test_report import text_of

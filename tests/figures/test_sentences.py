@@ -4,11 +4,11 @@ from itertools import combinations
 import pytest
 
 from ilpitp import Network
-from ilpitp.analysis.campaign.plan import find_plan
+from ilpitp.analysis.campaign.searching import find_plan
 from ilpitp.analysis.campaign.terms import read_terms
-from ilpitp.figures.text.alpha import alpha_reading
-from ilpitp.figures.text.phrases import spoken
-from ilpitp.figures.text.teams import foremost
+from ilpitp.text.alpha import alpha_reading
+from ilpitp.text.phrases import spoken
+from ilpitp.text.teams import foremost
 
 
 def test_a_teams_foremost_members_are_those_who_do_the_most():

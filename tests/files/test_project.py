@@ -14,11 +14,11 @@ from pathlib import Path
 import pytest
 
 from ilpitp import InputError, read_network
+from ilpitp.choices.settings import Filter, Listing, Person, Settings
 from ilpitp.files import read_file
 from ilpitp.files.limits import LIMITS
 from ilpitp.files.project import Project, Upload, plan_of, project_bytes, read_project
 from ilpitp.files.reading import READING_OPTIONS
-from ilpitp.settings import Filter, Listing, Person, Settings
 from tests.files.examples import arcs, upload
 
 LINKS = b"follower,followed,date\nBo,Ana,2024-01-05\nCy,Ana,2024-03-01\nCy,Cy,2024-03-02\n"

@@ -196,7 +196,7 @@ SIDES = {
     "ROWS_TO_ASK_HEADER": (rows_under_unknown_words, {10: "edgelist", 11: "asks header"}),
     "LONE_ROWS": (lone_rows, {4: "asks header", 5: "edgelist"}),
     "LINKS_UNDER_SIZES": (links_under_sizes, {19: 0, 20: 1}),
-    "RIVAL_OVERLAP": (shared_with_a_third, {12: "asks source", 13: "edgelist"}),
+    "FAIR_OVERLAP": (shared_with_a_third, {12: "asks source", 13: "edgelist"}),
     "SURE_NAMES": (styled_rows, {4: "no", 5: "yes"}),
     "OVERRULING": (overruled_ends, {5: "dest user 2", 6: "target"}),
     "ROWS_TO_TELL_HEADER": (rows_under_unknown_words, {31: "asks header", 32: "edgelist"}),

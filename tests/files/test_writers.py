@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, read_network
 from ilpitp.files import export_columns, network_bytes, table_bytes, write_whole
-from ilpitp.network import DIRECTIONS
+from ilpitp.networks.network import DIRECTIONS
 from tests.files.examples import GRAPHML, arcs, read
 
 NAMES = ["=1+1", "@ana", "'=x", "-5", "#tag", "007", "NA", 'a "b", c', "<b>&\nZoë", "# x", "{=1}"]

@@ -2,7 +2,7 @@ import pytest
 
 from ilpitp.analysis import protection
 from ilpitp.analysis.campaign import confident
-from ilpitp.engine.teams import search
+from ilpitp.engine.teams.exact import search
 from tests.pages.driver import User
 
 

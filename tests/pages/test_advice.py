@@ -4,7 +4,7 @@ import re
 
 from ilpitp import rank_launchers, read_network
 from ilpitp.dashboard.state import view
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from tests.pages.test_choosing import without_doubts
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from ilpitp import find_leaders, read_network
-from ilpitp.samples import sample_files
+from ilpitp.support.samples import sample_files
 from tests.cli.test_report import text_of
 from tests.released.record import HERE, printed
 

@@ -5,11 +5,11 @@ import json
 import zipfile
 
 from ilpitp.files.project import Upload, project_bytes, read_project
-from ilpitp.samples import sample_files
 from ilpitp.study.dataset import Source
 from ilpitp.study.runner import Runner
 from ilpitp.study.saving import open_project, project_of
 from ilpitp.study.study import Study
+from ilpitp.support.samples import sample_files
 
 KARATE = Upload.of(sample_files("karate")[0])
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from ilpitp import InputError
+from ilpitp.choices.settings import Settings
 from ilpitp.files.project import Project, project_bytes, read_project
 from ilpitp.paper import small_world
-from ilpitp.settings import Settings
 from ilpitp.study import teams
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.study import Study

@@ -6,8 +6,8 @@ from ilpitp.analysis.campaign.strategies import track_records
 from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.analysis.costs import followers_of
 from ilpitp.analysis.leaders import NEAR_BEST
-from ilpitp.arrays import Floats, Ints
-from ilpitp.progress import Progress, silent
+from ilpitp.support.arrays import Floats, Ints
+from ilpitp.support.progress import Progress, silent
 
 
 def team_alternates(

@@ -7,23 +7,23 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.acts import Acts
 from ilpitp.analysis.campaign.history import History, dated_acts
-from ilpitp.analysis.campaign.plan import find_members
+from ilpitp.analysis.campaign.searching import find_members
 from ilpitp.analysis.campaign.strategies import affordable_in_turn, widest_cover
 from ilpitp.analysis.campaign.terms import STRATEGIES, Terms, read_effort, read_terms
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.costs import node_costs
 from ilpitp.analysis.indices import compute_indices
 from ilpitp.analysis.leaders import choose_leaders
-from ilpitp.arrays import Arcs, Floats, Ints, Mask, frozen
-from ilpitp.engine.rivals.cover import Sets
+from ilpitp.engine.teams.cover import Sets
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
-from ilpitp.errors import InputError
-from ilpitp.exact import Number
-from ilpitp.network import Names, Network, build_network
-from ilpitp.progress import Progress, silent, stage
-from ilpitp.wording import counted
+from ilpitp.networks.acts import Acts
+from ilpitp.networks.network import Names, Network, build_network
+from ilpitp.quantities.exact import Number
+from ilpitp.support.arrays import Arcs, Floats, Ints, Mask, frozen
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent, stage
+from ilpitp.support.wording import counted
 
 CUTS = (0.3, 0.5, 0.7)
 """The record is cut where these shares of its posts have begun."""
@@ -285,8 +285,10 @@ def _table(rows: list[str], credits: list[Floats], figures: list[Floats]) -> pd.
         lead = by_post[row] - by_post[other]
         return bool(lead.sum() > _CLEAR * np.sqrt((lead**2).sum()) + 1e-9)
 
-    rivals = list(enumerate(rows[:-1]))
-    beats = {name: [b for other, b in rivals if is_ahead(row, other)] for row, name in rivals}
+    strategies = list(enumerate(rows[:-1]))
+    beats = {
+        name: [b for other, b in strategies if is_ahead(row, other)] for row, name in strategies
+    }
     # On a tie the simplest advice stands.
     leader = max(("followers", *STRATEGIES), key=lambda name: share[rows.index(name)])
     too_short = "random" not in beats[leader] or not set(beats[leader]) & set(STRATEGIES)

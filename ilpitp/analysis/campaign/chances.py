@@ -10,11 +10,11 @@ import numpy as np
 
 from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.analysis.chance import Trials, in_pieces, n_fresh_trials, team_outcomes
-from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.teams.team_cascade import Nodes, TeamCascade
-from ilpitp.engine.trials.stack import Trial, TrialStack, prepare_trial, trials_that_fit
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.engine.teams.trials.stack import Trial, TrialStack, prepare_trial, trials_that_fit
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.progress import Progress, silent, stage
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,14 +10,14 @@ from ilpitp.analysis.campaign.chances import team_chance
 from ilpitp.analysis.campaign.terms import Terms, read_terms
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.rivals import RIVALS, rival_model
-from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.parallel.threads import open_threads
 from ilpitp.engine.rivals.forward import Estimate, Rival, expected_active
-from ilpitp.errors import InputError
-from ilpitp.exact import Number
-from ilpitp.network import Names, Network
-from ilpitp.progress import Progress, silent, stage
-from ilpitp.wording import listed, quoted
+from ilpitp.networks.network import Names, Network
+from ilpitp.quantities.exact import Number
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent, stage
+from ilpitp.support.wording import listed, quoted
 
 MODELS = ("model", *RIVALS)
 

@@ -11,11 +11,11 @@ import numpy as np
 from ilpitp.analysis.campaign.chances import search_trials, team_chance
 from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.analysis.chance import TRIALS, Trials, in_pieces
-from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes, TeamCascade
-from ilpitp.engine.trials.confident import LARGEST_SMALL_TEAM, ConfidentSearch
-from ilpitp.progress import Progress, stage
+from ilpitp.engine.teams.trials.confident import LARGEST_SMALL_TEAM, ConfidentSearch
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.progress import Progress, stage
 
 _SEARCH_TRIALS = 120
 _EFFORT = 100_000_000

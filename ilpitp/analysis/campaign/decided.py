@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from ilpitp.analysis.campaign.plan import Plan, describe_members, describe_plan, set_problem
+from ilpitp.analysis.campaign.describing import describe_members, describe_plan
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.campaign.searching import set_problem
 from ilpitp.analysis.campaign.terms import Terms
+from ilpitp.engine.teams.exact.search import Found, best_single
 from ilpitp.engine.teams.goal import Problem
-from ilpitp.engine.teams.search import Found, best_single
 from ilpitp.engine.teams.team_cascade import Nodes
-from ilpitp.network import Names
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.networks.network import Names
+from ilpitp.support.progress import Progress, silent, stage
 
 
 def resumed(terms: Terms, problem: Problem, first: Found, team: Names) -> Found:

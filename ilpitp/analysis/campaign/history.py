@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.errors import InputError
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.errors import InputError
 
 HALF_LIFE = 0.1
 """An act counts half as much once this share of the history has passed."""

@@ -9,12 +9,12 @@ from ilpitp.analysis.campaign.history import dated_acts, track_record
 from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.analysis.costs import most_followed_first
 from ilpitp.analysis.rivals import RIVALS, RivalName, rival_model
-from ilpitp.arrays import Floats, Ints
-from ilpitp.engine.rivals.cover import Cover, Sets
 from ilpitp.engine.rivals.reverse import draw_sets
+from ilpitp.engine.teams.cover import Cover, Sets
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
-from ilpitp.engine.trials.budgeted import BudgetSearch, Limits
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.engine.teams.trials.budgeted import BudgetSearch, Limits
+from ilpitp.support.arrays import Floats, Ints
+from ilpitp.support.progress import Progress, silent, stage
 
 _FEWEST_TRIALS, _MOST_TRIALS = 36, 150  # On a small network one link matters, and trials are cheap.
 _MOST_ENTRIES = 36_000_000  # In all the sets of one search. Each takes about 12 bytes at the peak.
@@ -89,13 +89,13 @@ def _robust(terms: Terms, effort: float, scheduler: str | None, progress: Progre
     search = robust_search(terms, effort, scheduler, stage(progress, 0, 0.5))
     size = terms.network.n_nodes + terms.network.n_arcs
     work = effort * (60_000_000 + min(3000 * size, 1_500_000_000))
-    rival = np.searchsorted(terms.pool, _by_followers(terms))
+    baseline = np.searchsorted(terms.pool, _by_followers(terms))
 
     def judge(finalists: list[Nodes]) -> Floats:
         teams = [terms.pool[places] for places in finalists]
         return fresh_reach(terms, teams, scheduler, stage(progress, 0.9, 1))
 
-    return terms.pool[search.most_even([rival], judge, work, stage(progress, 0.5, 0.9))]
+    return terms.pool[search.most_even([baseline], judge, work, stage(progress, 0.5, 0.9))]
 
 
 def robust_search(

@@ -13,21 +13,21 @@ from typing import get_args
 import numpy as np
 import pandas as pd
 
-from ilpitp.amounts import read_numbers
 from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.chance import Doubts
 from ilpitp.analysis.communities import grouped_by
 from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.analysis.evidence import hireable
-from ilpitp.arrays import Ints, Mask
+from ilpitp.choices.settings import Strategy
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes, TeamCascade
-from ilpitp.errors import InputError
-from ilpitp.exact import Number, check_count, exact_number, exact_share
-from ilpitp.model import check_alpha
-from ilpitp.network import Names, Network
-from ilpitp.settings import Strategy
-from ilpitp.wording import listed, suggestion
+from ilpitp.networks.model import check_alpha
+from ilpitp.networks.network import Names, Network
+from ilpitp.quantities.amounts import read_numbers
+from ilpitp.quantities.exact import Number, check_count, exact_number, exact_share
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import listed, suggestion
 
 STRATEGIES: tuple[Strategy, ...] = get_args(Strategy)
 USUAL_DOUBTS = Doubts()

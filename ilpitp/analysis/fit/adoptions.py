@@ -10,16 +10,16 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.errors import InputError
 from ilpitp.files.decoding import decode
 from ilpitp.files.names import clean_name, loose_name
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.registry import read_rows
 from ilpitp.files.times import DATE_ORDERS, read_times
 from ilpitp.files.unpacking import File, unpack
-from ilpitp.network import Network
-from ilpitp.wording import counted, listed
+from ilpitp.networks.network import Network
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import counted, listed
 
 Evidence: TypeAlias = File | pd.DataFrame | Iterable[Hashable]
 

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.model import Model
-from ilpitp.progress import Progress
+from ilpitp.networks.model import Model
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.progress import Progress
 
 SCORES = ("paper", "share", "count", "followers")
 """What might tell adopters from holdouts: the ratio under each rule, how many of those followed
@@ -47,7 +47,7 @@ def _periods(model: Model, rows: pd.DataFrame) -> Iterator[tuple[NDArray[Any], .
     time = np.where(is_seed & rows["time"].isna(), -np.inf, rows["time"])
     sender, heads = _arcs_from(model, adopters)
     exposed, receiver = np.unique(heads, return_inverse=True)
-    place = pd.Index(adopters).get_indexer(exposed)
+    place = pd.Index(adopters).get_indexer(pd.Index(exposed))
     has_adopted = place >= 0
     is_case = ~(has_adopted & is_seed[place])
     own_time = np.where(has_adopted, time[place], np.inf)

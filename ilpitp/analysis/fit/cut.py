@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import xlogy
 
-from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.support.arrays import Floats, Ints, Mask
 
 _PLAUSIBLE = -math.log(1 - math.sqrt(0.95))
 """How far the log-likelihood falls at the ends of a change point's 95% interval."""

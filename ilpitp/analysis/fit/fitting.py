@@ -12,10 +12,10 @@ from ilpitp.analysis.fit.cases import SCORES, find_cases
 from ilpitp.analysis.fit.cut import Span, best_cut
 from ilpitp.analysis.fit.judging import judge
 from ilpitp.analysis.fit.replay import replayed_span
-from ilpitp.display import Displayed
-from ilpitp.model import Rule
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.networks.model import Rule
+from ilpitp.networks.network import Network
+from ilpitp.support.display import Displayed
+from ilpitp.support.progress import Progress, silent, stage
 
 TITLES = {
     "paper": "The paper’s rule",
@@ -68,7 +68,7 @@ class Fit(Displayed):
 
     @property
     def verdict(self) -> str:
-        """Whether the model fits, and how it stands beside its rivals."""
+        """Whether the model fits, and how it stands beside the other predictors."""
         return "{}: {}".format(*self.finding_and_grounds)
 
     @property
@@ -89,10 +89,10 @@ class Fit(Displayed):
             "on people left out of the fit, it tells adopters from holdouts "
             f"{right[self.rule]:.0%} of the time, and a coin 50%."
         )
-        rival = right.drop(self.rule).idxmax()
-        lead = round(100 * right[rival]) - round(100 * right[self.rule])
+        best_other = str(right.drop(self.rule).idxmax())
+        lead = round(100 * right[best_other]) - round(100 * right[self.rule])
         standing = "does better" if lead > 0 else "does as well" if lead == 0 else "comes next"
-        return finding, f"{record} {TITLES[rival]} {standing}, with {right[rival]:.0%}."
+        return finding, f"{record} {TITLES[best_other]} {standing}, with {right[best_other]:.0%}."
 
     @property
     def estimate(self) -> str:
@@ -108,7 +108,7 @@ class Fit(Displayed):
         return f"This list cannot tell alphas apart: any α {span} would do."
 
     def to_frame(self) -> pd.DataFrame:
-        """The model, then its rivals: score, auc, auc_low, auc_high, accuracy and p_value."""
+        """The model, then the others: score, auc, auc_low, auc_high, accuracy and p_value."""
         return self.judged.copy()
 
     def __repr__(self) -> str:

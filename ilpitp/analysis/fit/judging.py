@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from ilpitp.arrays import Floats, Ints, Mask
+from ilpitp.support.arrays import Floats, Ints, Mask
 
 FOLDS = 5
 _FEWEST_CASCADES = 10  # With fewer, it is people who are left out, and taken to be independent.

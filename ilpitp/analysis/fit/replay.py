@@ -9,8 +9,8 @@ import pandas as pd
 from ilpitp.analysis.fit.cut import Span
 from ilpitp.engine.cascades.spread import KernelModel
 from ilpitp.engine.cascades.waves import run_waves
-from ilpitp.model import Model
-from ilpitp.progress import Progress
+from ilpitp.networks.model import Model
+from ilpitp.support.progress import Progress
 
 _MOST_CASCADES = 50
 _WIDEST = 1e-4, 1e4

@@ -10,8 +10,8 @@ import sys
 from pathlib import Path
 
 from ilpitp.cli.inputs import add_reading_options, reading_options
-from ilpitp.errors import InputError
-from ilpitp.samples import APP_FOLDER, OPEN_VARIABLE
+from ilpitp.support.errors import InputError
+from ilpitp.support.samples import APP_FOLDER, OPEN_VARIABLE
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

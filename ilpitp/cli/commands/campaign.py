@@ -14,7 +14,7 @@ from ilpitp.cli.flags import (
 from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.terminal import note
-from ilpitp.wording import spell_chance
+from ilpitp.support.wording import spell_chance
 
 if TYPE_CHECKING:
     from ilpitp.analysis.campaign.chances import Chance
@@ -68,7 +68,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _summary(plan: Plan, chance: Chance | None) -> list[str]:
-    from ilpitp.analysis.campaign.plan import amount, share_of
+    from ilpitp.analysis.campaign.notes import amount, share_of
 
     if plan.shortfall:
         return []

@@ -9,7 +9,7 @@ from ilpitp.cli.flags import add_model_options
 from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people, protect_inputs
 from ilpitp.cli.terminal import note, write_out
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -51,7 +51,7 @@ def run(args: argparse.Namespace) -> None:
     note(f"{fit.verdict}\n{fit.estimate}")
     summary = {"alpha": fit.alpha, "low": fit.low, "high": fit.high, "fits": fit.fits}
     if not args.json:
-        # The summary is of the model, which is the first row, and not of its rivals.
+        # The summary is of the model, which is the first row, and not of the others.
         own = fit.to_frame()[:1].assign(**summary)[list(summary)]
         emit(fit.to_frame().join(own), args)
         return

@@ -9,7 +9,7 @@ from ilpitp.cli.flags import add_alpha_option, add_min_ilp_option, add_model_opt
 from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.terminal import note
-from ilpitp.wording import spell_alpha
+from ilpitp.support.wording import spell_alpha
 
 if TYPE_CHECKING:
     from ilpitp.analysis.indices import Indices

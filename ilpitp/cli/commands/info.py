@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 from ilpitp.cli.inputs import add_reading_options, flags_for
 from ilpitp.cli.terminal import write_out
-from ilpitp.wording import printable, shortened
+from ilpitp.support.wording import printable, shortened
 
 if TYPE_CHECKING:
     from ilpitp.analysis.statistics import Statistics
-    from ilpitp.arrays import Ints
     from ilpitp.files import Reading
     from ilpitp.files.project import Project
+    from ilpitp.support.arrays import Ints
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -90,7 +90,7 @@ def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
 
 def _saved(project: Project) -> str:
     """A project's files, its alpha, and the settings that are not the usual ones."""
-    from ilpitp.settings import Settings
+    from ilpitp.choices.settings import Settings
 
     usual: dict[str, Any] = Settings().to_plain() | {"alpha": None, "reading": {}}
     files = {"links": project.links, "people": project.people, "adoptions": project.adoptions}

@@ -6,7 +6,7 @@ from pathlib import Path
 from ilpitp.cli.flags import add_report_options
 from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.terminal import note
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,8 +24,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ilpitp.cli.request import Request
-    from ilpitp.figures.report.findings import gather, leads_with_team
-    from ilpitp.figures.report.page import render_report
+    from ilpitp.exports.report.findings import gather, leads_with_team
+    from ilpitp.exports.report.page import render_report
     from ilpitp.files import write_whole
 
     if Path(args.output).suffix.lower() not in (".html", ".htm"):

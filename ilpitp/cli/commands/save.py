@@ -8,7 +8,7 @@ from ilpitp.cli.flags import add_report_options
 from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import protect_inputs
 from ilpitp.cli.terminal import note
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

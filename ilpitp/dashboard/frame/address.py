@@ -18,14 +18,14 @@ from ilpitp.dashboard.state.session import Session, SharedLink
 from ilpitp.dashboard.state.store import HOURS, store
 from ilpitp.dashboard.widgets.components import components
 from ilpitp.files.project import Project, Upload, find_project
-from ilpitp.model import Rule
-from ilpitp.samples import OPEN_VARIABLE, SAMPLES
+from ilpitp.networks.model import Rule
 from ilpitp.study.carrying import Checked
 from ilpitp.study.dataset import Dataset, Source
 from ilpitp.study.opening import as_first_opened
 from ilpitp.study.saving import open_project
 from ilpitp.study.study import Study
-from ilpitp.wording import spell_alpha
+from ilpitp.support.samples import OPEN_VARIABLE, SAMPLES
+from ilpitp.support.wording import spell_alpha
 
 FIRST_SAMPLE = "followers"
 

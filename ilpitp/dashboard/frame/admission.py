@@ -4,7 +4,7 @@ import streamlit as st
 
 from ilpitp.dashboard.hosting.host_names import foreign_host
 from ilpitp.dashboard.widgets import text
-from ilpitp.figures.text.phrases import say
+from ilpitp.text.phrases import say
 
 
 def stop_unless_admitted() -> None:

@@ -5,13 +5,13 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
+from ilpitp.choices.settings import People
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.components import components
-from ilpitp.figures.text.person import portrait, refusal_story
-from ilpitp.figures.text.phrases import spoken
-from ilpitp.settings import People
 from ilpitp.study import results
+from ilpitp.text.person import portrait, refusal_story
+from ilpitp.text.phrases import spoken
 
 
 def show_card(view: View) -> None:

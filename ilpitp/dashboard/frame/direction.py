@@ -9,8 +9,8 @@ from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu
 from ilpitp.files import Reading
-from ilpitp.samples import SAMPLES
-from ilpitp.wording import short_names
+from ilpitp.support.samples import SAMPLES
+from ilpitp.support.wording import short_names
 
 
 def show_guessed_direction(session: Session) -> None:

@@ -17,18 +17,18 @@ from ilpitp.dashboard.state.uploads import (
 )
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.waiting import ProgressBar
-from ilpitp.errors import InputError
-from ilpitp.figures.text.changes import launcher_changes
 from ilpitp.files import AmbiguousFile, NoNetwork
 from ilpitp.files.project import Upload, is_project, read_project
-from ilpitp.progress import Progress
 from ilpitp.study import results
 from ilpitp.study.carrying import Checked, on_revised, on_unrelated
 from ilpitp.study.dataset import Dataset, Source
 from ilpitp.study.opening import as_first_opened, with_usual_cost
 from ilpitp.study.saving import open_project
 from ilpitp.study.study import Study
-from ilpitp.wording import listed
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress
+from ilpitp.support.wording import listed
+from ilpitp.text.changes import launcher_changes
 
 
 def open_wanted(session: Session, bar: ProgressBar) -> None:

@@ -10,9 +10,9 @@ from ilpitp.files import Reading
 from ilpitp.files.project import Upload
 from ilpitp.paper import SNAP_NETWORKS, PublishedNetwork, is_cached, load_snap, small_world
 from ilpitp.paper.download import cache_folder
-from ilpitp.progress import Progress
-from ilpitp.samples import SAMPLES
 from ilpitp.study.dataset import GENERATED, PASTED, UPLOADED, Dataset, Source
+from ilpitp.support.progress import Progress
+from ilpitp.support.samples import SAMPLES
 
 PASTE, SMALL_WORLD = "paste", "small-world"
 

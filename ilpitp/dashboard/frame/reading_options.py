@@ -11,7 +11,7 @@ from ilpitp.dashboard.widgets.controls import bound, bound_menu
 from ilpitp.files import FORMATS
 from ilpitp.files.decisions import TITLES, Decision
 from ilpitp.files.options import PLACEHOLDERS, SEPARATORS, SPELLINGS
-from ilpitp.wording import listed
+from ilpitp.support.wording import listed
 
 SWITCHES = {
     "keep_loops": "Count a link to oneself as a follower",

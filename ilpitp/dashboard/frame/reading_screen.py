@@ -15,13 +15,13 @@ from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound
 from ilpitp.dashboard.widgets.first_rows import show_role_menus, show_rows
-from ilpitp.figures.text.phrases import name, say
 from ilpitp.files import AmbiguousFile, NoNetwork, Reading
 from ilpitp.files.decisions import TITLES
 from ilpitp.files.project import Upload
-from ilpitp.network import Network
-from ilpitp.samples import SAMPLES
-from ilpitp.wording import counted
+from ilpitp.networks.network import Network
+from ilpitp.support.samples import SAMPLES
+from ilpitp.support.wording import counted
+from ilpitp.text.phrases import name, say
 
 _EXAMPLES = 3
 _NODES_SEARCHED = 200

@@ -9,7 +9,7 @@ from ilpitp.dashboard.hosting.addresses import is_loopback, machine_addresses
 from ilpitp.dashboard.state.session import Session, SharedLink, new_token
 from ilpitp.dashboard.state.store import HOURS, store
 from ilpitp.dashboard.widgets import text
-from ilpitp.figures.text.phrases import say
+from ilpitp.text.phrases import say
 
 
 def show_sharing(session: Session) -> None:

@@ -20,7 +20,7 @@ from ilpitp.dashboard.widgets.components import own_file
 from ilpitp.dashboard.widgets.internals import forget_old_controls
 from ilpitp.dashboard.widgets.slider import feed_classes, send_frames, take_alpha
 from ilpitp.dashboard.widgets.waiting import PageRunner, ProgressBar
-from ilpitp.figures.assets import web_file
+from ilpitp.support.assets import web_file
 
 PAGES = {
     "Overview": "app.py",
@@ -80,6 +80,6 @@ def close_page(view: View) -> None:
 
 @cache
 def _style() -> str:
-    shared = map(web_file, ["text/sentences.css", "slider/web/slider.css"])
+    shared = map(web_file, ["text/sentences.css", "figures/slider/web/slider.css"])
     own = map(own_file, ["page.css", "reading.css", "slider/page_slider.css"])
     return f"<style>{''.join([*shared, *own])}</style>"

@@ -6,8 +6,8 @@ from functools import partial
 
 import streamlit as st
 
-from ilpitp.activity import RECENT_DAYS
 from ilpitp.analysis.advice import trials
+from ilpitp.choices.settings import Settings
 from ilpitp.dashboard.frame.picker import show_picker
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
@@ -19,10 +19,10 @@ from ilpitp.dashboard.widgets.controls import (
     share_of,
 )
 from ilpitp.dashboard.widgets.slider import alpha_slider
-from ilpitp.model import NO_COUNT
-from ilpitp.settings import Settings
+from ilpitp.networks.activity import RECENT_DAYS
+from ilpitp.networks.model import NO_COUNT
 from ilpitp.study import results
-from ilpitp.wording import counted, percent
+from ilpitp.support.wording import counted, percent
 
 RULE_TITLES = {"paper": "Followers (the paper’s)", "share": "Share of those followed"}
 _DOUBTS = {

@@ -13,12 +13,12 @@ from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_menu
 from ilpitp.dashboard.widgets.downloads import download_button
-from ilpitp.figures.report.findings import gather, leads_with_team
-from ilpitp.figures.report.page import render_report
+from ilpitp.exports.report.findings import gather, leads_with_team
+from ilpitp.exports.report.page import render_report
 from ilpitp.files.project import project_bytes
 from ilpitp.study import teams
 from ilpitp.study.saving import project_of
-from ilpitp.wording import joined
+from ilpitp.support.wording import joined
 
 _MENU: dict[str, Any] = {"type": "tertiary", "on_change": "rerun"}
 

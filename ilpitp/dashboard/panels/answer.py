@@ -11,17 +11,17 @@ from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.figures.text import recommendation
-from ilpitp.figures.text.leaders import (
+from ilpitp.study import results
+from ilpitp.study.next_step import NextStep, next_step
+from ilpitp.text import recommendation
+from ilpitp.text.leaders import (
     kind_story,
     leaders_verdict,
-    rivals_story,
+    most_followed_story,
     unpriced_story,
     why_leaders,
 )
-from ilpitp.figures.text.phrases import names, say
-from ilpitp.study import results
-from ilpitp.study.next_step import NextStep, next_step
+from ilpitp.text.phrases import names, say
 
 
 @contextmanager
@@ -51,7 +51,7 @@ def answer(view: View, headline: Callable[[Advice], Markup], *, in_full: bool) -
         if in_full and (own := view.study.chosen_seed) is not None:
             write(recommendation.choice_story(view.advice, own), _beside_own_pick(view, own))
         elif leaders is not None:
-            write(leaders_verdict(leaders), rivals_story(leaders))
+            write(leaders_verdict(leaders), most_followed_story(leaders))
         elif in_full:
             write(headline(view.advice), recommendation.pick_story(view.advice), _opinion(view))
         else:

@@ -8,8 +8,8 @@ from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.figures.drawing.paint import relay_paint
-from ilpitp.figures.text.phrases import say
-from ilpitp.wording import counted, spell_alpha
+from ilpitp.support.wording import counted, spell_alpha
+from ilpitp.text.phrases import say
 
 
 def show_launch_or_broadcast(view: View) -> None:

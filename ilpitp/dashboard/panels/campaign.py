@@ -17,15 +17,15 @@ from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.teams import backtest_chart, comparison_chart
 from ilpitp.figures.drawing.paint import cascade_paint
-from ilpitp.figures.text.evidence import member_reasons
-from ilpitp.figures.text.leaders import leaders_verdict
-from ilpitp.figures.text.phrases import say
-from ilpitp.figures.text.recommendation import verdict
-from ilpitp.figures.text.teams import member_rows, rival_range_story, team_cascade_story
-from ilpitp.figures.text.verdicts import backtest_verdict, better_strategy, one_verdict
 from ilpitp.study import results, teams
 from ilpitp.study.usual_terms import QUICK_ACTS, way_out
-from ilpitp.wording import spell_chance
+from ilpitp.support.wording import spell_chance
+from ilpitp.text.evidence import member_reasons
+from ilpitp.text.leaders import leaders_verdict
+from ilpitp.text.phrases import say
+from ilpitp.text.recommendation import verdict
+from ilpitp.text.teams import member_rows, ranges_story, team_cascade_story
+from ilpitp.text.verdicts import backtest_verdict, better_strategy, one_verdict
 
 _HOW_IT_IS_REPLAYED = (
     "Each strategy hires from the earlier part of your record, and is credited with those who "
@@ -52,8 +52,8 @@ def show_shortfall(view: View, plan: Plan) -> None:
 
 def beside_most_followed(view: View, plan: Plan, chance: Chance) -> Markup:
     """What the same money would buy from them. A team chosen for its chance is retested too."""
-    rivals = view.study.get(teams.team_range, members=plan.most_followed)
-    story = rival_range_story(plan, usual_range(chance.active, plan.active), rivals)
+    baseline = view.study.get(teams.team_range, members=plan.most_followed)
+    story = ranges_story(plan, usual_range(chance.active, plan.active), baseline)
     if plan.terms.confidence is not None and plan.goal_met:
         retested = view.study.get(teams.retested_team, members=plan.seeds)
         story = say("Retested: {}. {}", spell_chance(retested), story)

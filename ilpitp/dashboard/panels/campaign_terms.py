@@ -6,6 +6,7 @@ from fractions import Fraction
 import streamlit as st
 
 from ilpitp.analysis.communities import COMMUNITY
+from ilpitp.choices.settings import Settings
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import (
@@ -15,11 +16,10 @@ from ilpitp.dashboard.widgets.controls import (
     pick_people,
     share_of,
 )
-from ilpitp.figures.text.teams import STRATEGY_MENU, STRATEGY_TITLES
-from ilpitp.settings import Settings
 from ilpitp.study import results
 from ilpitp.study.usual_terms import USUAL_COVERAGE, usual_spending, usual_terms
-from ilpitp.wording import counted, percent
+from ilpitp.support.wording import counted, percent
+from ilpitp.text.teams import STRATEGY_MENU, STRATEGY_TITLES
 
 COVERAGE, BUDGET = "A share to reach", "A budget"
 EVERYONE = ("", "Everyone")

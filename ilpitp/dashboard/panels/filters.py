@@ -9,12 +9,12 @@ import pandas as pd
 import streamlit as st
 
 from ilpitp.analysis.metrics import METRICS
+from ilpitp.choices.settings import Filter, Listing
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_optional
-from ilpitp.figures.text.column_titles import LABELS, label
-from ilpitp.settings import Filter, Listing
 from ilpitp.study import results
+from ilpitp.text.column_titles import LABELS, label
 
 MOST_VALUES = 300
 CLASSIC = [name for name in METRICS if name != "degree"]

@@ -12,10 +12,10 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import show_chart, upload_box
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.ratios import ratio_chart
-from ilpitp.figures.text.phrases import say
 from ilpitp.files.project import Upload
-from ilpitp.samples import sample_adoptions
 from ilpitp.study import results
+from ilpitp.support.samples import sample_adoptions
+from ilpitp.text.phrases import say
 
 
 def show_fit(view: View) -> None:
@@ -38,7 +38,7 @@ def show_fit(view: View) -> None:
             _apply_button(session, fit)
     if fit.notes:
         text.notice(" ".join(fit.notes))
-    picture, rivals = st.columns(2, gap="large")
+    picture, baselines = st.columns(2, gap="large")
     with picture:
         if figure := ratio_chart(fit):
             text.heading(
@@ -47,7 +47,7 @@ def show_fit(view: View) -> None:
                 "once in each period.",
             )
             show_chart(figure, "Adopters and holdouts by the pressure on them", "ratios")
-    with rivals:
+    with baselines:
         text.heading(
             "The model beside plainer rules",
             "AUC is how often a rule ranks an adopter above a holdout: 0.5 is a coin. The last "

@@ -8,9 +8,9 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.figures.drawing.paint import guess_paint, protection_paint
-from ilpitp.figures.text.phrases import name, names, say
 from ilpitp.study import results
-from ilpitp.wording import counted, spell_alpha
+from ilpitp.support.wording import counted, spell_alpha
+from ilpitp.text.phrases import name, names, say
 
 GAME_SEED = "1"
 

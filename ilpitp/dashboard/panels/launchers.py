@@ -1,6 +1,7 @@
 """The panels of the Launchers page."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,6 +10,7 @@ import streamlit as st
 from ilpitp.analysis.chance import launch_goal
 from ilpitp.analysis.launchers import biggest_hub, shortlist
 from ilpitp.analysis.leaders import Leaders
+from ilpitp.choices.settings import Listing
 from ilpitp.dashboard.panels.filters import refine
 from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.view import View
@@ -19,14 +21,13 @@ from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.frontier import frontier_chart
 from ilpitp.figures.charts.leaders import leaders_chart
 from ilpitp.figures.drawing.paint import comparison_paint
-from ilpitp.figures.text import sentences
-from ilpitp.figures.text.column_titles import spell_cell
-from ilpitp.figures.text.evidence import evidence_story
-from ilpitp.figures.text.phrases import Headline, headlines, name, say
-from ilpitp.figures.text.recommendation import LONG_NAME, critical_meaning, margin_story
-from ilpitp.settings import Listing
 from ilpitp.study import results
-from ilpitp.wording import percent, spell_chance
+from ilpitp.support.wording import percent, spell_chance
+from ilpitp.text import sentences
+from ilpitp.text.column_titles import spell_cell
+from ilpitp.text.evidence import evidence_story
+from ilpitp.text.phrases import Headline, headlines, name, say
+from ilpitp.text.recommendation import LONG_NAME, critical_meaning, margin_story
 
 
 def show_frontier(view: View) -> None:
@@ -49,7 +50,8 @@ def show_leaders(view: View, leaders: Leaders) -> None:
     names, table = view.network.names, view.study.get(results.leader_table)
     if not view.is_big:
         others = view.study.get(results.other_leaders)
-        table = table.assign(alternate=[None if it is None else names[it] for it in others])
+        alternates: list[Any] = [None if it is None else names[it] for it in others]
+        table = table.assign(alternate=alternates)
     hidden = ["covered", "instead_of", *({"cost"} - set(view.cost_columns))]
     watch = view.session.go_to_cascade
     show_table(table, "leaders", hidden=hidden, on_pick=watch, on_watch=watch)
@@ -176,9 +178,9 @@ def _chance_figure(view: View, seed: int) -> list[Headline]:
 def show_comparison(view: View) -> None:
     """Whom only one of two seeds reaches, and whom both do."""
     network, pick = view.network, view.pick if view.watched is None else view.watched
-    rival = next(int(node) for node in view.study.get(results.most_followed) if node != pick)
+    other = next(int(node) for node in view.study.get(results.most_followed) if node != pick)
     with st.container(width=520):
-        seeds = pick_people(view, "Two seeds", "compared", [pick, rival], most=2)
+        seeds = pick_people(view, "Two seeds", "compared", [pick, other], most=2)
     if len(seeds) < 2:
         text.paragraph("Choose two people to compare their cascades.")
         return

@@ -8,20 +8,20 @@ import numpy as np
 import streamlit as st
 
 from ilpitp.analysis.cascade import Cascade
-from ilpitp.arrays import Mask
 from ilpitp.dashboard.state.server import sample_dataset
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.figures.drawing.paint import cascade_paint, class_paint, comparison_paint, guess_paint
-from ilpitp.figures.lesson_steps import lesson_paint, sums_table, wave_story
-from ilpitp.figures.text.phrases import name, names, say
-from ilpitp.figures.text.recommendation import indices_story
-from ilpitp.figures.text.sentences import cascade_story
+from ilpitp.lessons.steps import lesson_paint, sums_table, wave_story
 from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
-from ilpitp.wording import counted, percent, spell_alpha
+from ilpitp.support.arrays import Mask
+from ilpitp.support.wording import counted, percent, spell_alpha
+from ilpitp.text.phrases import name, names, say
+from ilpitp.text.recommendation import indices_story
+from ilpitp.text.sentences import cascade_story
 
 CATCHY, HARD = Fraction(3, 2), Fraction(3)
 
@@ -142,7 +142,7 @@ def _show_misleading(view: View) -> None:
             min(also_rans[:2], key=indices.reach.item) if metric == "betweenness" else also_rans[0]
         )
         template = "By <b>{}</b>, {} takes place {}, with {}, yet reaches only {}."
-        place = order.get_loc(node) + 1
+        place = order.tolist().index(node) + 1
         text.paragraph(
             say(
                 template,

@@ -8,7 +8,6 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from ilpitp.arrays import Floats, Mask
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, bound_menu
@@ -17,7 +16,8 @@ from ilpitp.figures.charts.base import chart
 from ilpitp.files import AmbiguousFile, Reading
 from ilpitp.files.times import DATE_ORDERS, Moments, bound_of
 from ilpitp.study.dataset import Source
-from ilpitp.wording import counted
+from ilpitp.support.arrays import Floats, Mask
+from ilpitp.support.wording import counted
 
 _BARS = 40
 _DAY = 86_400

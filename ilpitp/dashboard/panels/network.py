@@ -15,14 +15,14 @@ from ilpitp.dashboard.widgets.controls import upload_box
 from ilpitp.dashboard.widgets.downloads import download_button
 from ilpitp.dashboard.widgets.first_rows import show_rows
 from ilpitp.dashboard.widgets.result_table import show_table
+from ilpitp.exports.gephi import gephi_bytes
 from ilpitp.figures import results as figures
-from ilpitp.figures.gephi import gephi_bytes
-from ilpitp.figures.text.column_titles import LABELS
-from ilpitp.figures.text.phrases import say
 from ilpitp.files import Reading, export_columns
 from ilpitp.files.decisions import TITLES
 from ilpitp.files.project import Upload
 from ilpitp.study.dataset import Source
+from ilpitp.text.column_titles import LABELS
+from ilpitp.text.phrases import say
 
 
 def show_first_rows(view: View, reading: Reading) -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import cheapest_first
+from ilpitp.choices.settings import BY_CLASS
 from ilpitp.dashboard.panels.answer import answer
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
@@ -21,12 +22,11 @@ from ilpitp.dashboard.widgets.stand_in import show_stand_in
 from ilpitp.figures import results as figures
 from ilpitp.figures.charts.histograms import Bar, histograms
 from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
-from ilpitp.figures.text.phrases import say
-from ilpitp.figures.text.recommendation import verdict
-from ilpitp.figures.text.sentences import index_headlines, reach_story, why_it_stops
-from ilpitp.settings import BY_CLASS
 from ilpitp.study import results
-from ilpitp.wording import counted
+from ilpitp.support.wording import counted
+from ilpitp.text.phrases import say
+from ilpitp.text.recommendation import verdict
+from ilpitp.text.sentences import index_headlines, reach_story, why_it_stops
 
 
 @contextmanager
@@ -97,7 +97,7 @@ def show_people(view: View, bar: Bar | None) -> None:
 
     def fill(rows: pd.DataFrame) -> pd.DataFrame:
         chance = {"chance": risk.chance[rows.index]} if risk else {}
-        return indices.to_frame(rows.index).assign(
+        return indices.to_frame(rows.index.to_numpy()).assign(
             cost=view.study.costs.values[rows.index], **chance
         )
 

@@ -11,9 +11,9 @@ from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.protection import protection_chart
 from ilpitp.figures.drawing.paint import cascade_paint, protection_paint
-from ilpitp.figures.text.phrases import names, say
 from ilpitp.study import results
-from ilpitp.wording import counted, percent
+from ilpitp.support.wording import counted, percent
+from ilpitp.text.phrases import names, say
 
 MOST_PROTECTED = 50
 CHANGE, BEFORE, AFTER = "What changes", "Before", "After"
@@ -63,10 +63,10 @@ def _show_plan(view: View, plan: pd.DataFrame, *, has_starters: bool) -> None:
 
 
 def _show_curves(view: View, plan: pd.DataFrame) -> None:
-    rivals = view.study.get(results.protection_rivals)
+    baselines = view.study.get(results.protection_baselines)
     own = np.append(plan.attrs["before"], plan["left"]).astype(np.float64)
     about = "The spread left as more people are protected, by way of choosing"
-    show_chart(protection_chart(rivals | {"plan": own}), about, "protection")
+    show_chart(protection_chart(baselines | {"plan": own}), about, "protection")
 
 
 def _show_cascades(view: View, plan: pd.DataFrame, seeds: list[int]) -> None:

@@ -11,14 +11,15 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures import palette, puzzles
+from ilpitp.figures import palette
 from ilpitp.figures.drawing.marks import mark
 from ilpitp.figures.drawing.paint import Paint, class_paint
 from ilpitp.figures.drawing.scene import Scene, build_scene
-from ilpitp.figures.puzzles import PEOPLE, PUZZLES, Links, Puzzle
-from ilpitp.figures.text.phrases import names, say
+from ilpitp.lessons import puzzles
+from ilpitp.lessons.puzzles import PEOPLE, PUZZLES, Links, Puzzle
 from ilpitp.study.dataset import Dataset
-from ilpitp.wording import counted, spell_alpha
+from ilpitp.support.wording import counted, spell_alpha
+from ilpitp.text.phrases import names, say
 
 FREE_PLAY = "Free play"
 _INVITATION = "Change any links, or choose a puzzle."

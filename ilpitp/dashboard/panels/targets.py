@@ -11,9 +11,9 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound_menu, pick_people, show_chart
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.groups import MOST_BARS, group_chart
-from ilpitp.figures.text.phrases import chain, name, names, say
 from ilpitp.study import results
-from ilpitp.wording import counted
+from ilpitp.support.wording import counted
+from ilpitp.text.phrases import chain, name, names, say
 
 MOST_HEARERS = 12
 

@@ -7,12 +7,12 @@ from typing import Any
 import pandas as pd
 
 from ilpitp.dashboard.state.roles import ROLES, Roles, lacking, options_for, roles_in, with_role
-from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile, NoNetwork
 from ilpitp.files.decisions import TITLES, Decision
-from ilpitp.progress import Progress
 from ilpitp.study.dataset import Dataset, Source
-from ilpitp.wording import joined
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress
+from ilpitp.support.wording import joined
 
 _FILTERS = ("min_weight", "since", "until")
 _OF_COLUMNS = ("source", "target", "via", "links", "ties", "value", "time", "post", *_FILTERS)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple
 
-from ilpitp.settings import Settings
+from ilpitp.choices.settings import Settings
 from ilpitp.study.study import Study
 
 MOST_STEPS = 200

@@ -11,7 +11,7 @@ from concurrent.futures import CancelledError, Future, wait
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from ilpitp.progress import Progress
+from ilpitp.support.progress import Progress
 
 Value = TypeVar("Value")
 

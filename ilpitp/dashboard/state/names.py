@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from ilpitp.arrays import Ints
 from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
 from ilpitp.study.study import Study
+from ilpitp.support.arrays import Ints
 
 
 @result()

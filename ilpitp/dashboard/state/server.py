@@ -5,10 +5,10 @@ import threading
 from cachetools import cached
 
 from ilpitp.dashboard.state.jobs import Jobs
-from ilpitp.samples import SAMPLES, sample_files
 from ilpitp.study.cache import Cache
 from ilpitp.study.dataset import Dataset, Source
 from ilpitp.study.runner import Runner
+from ilpitp.support.samples import SAMPLES, sample_files
 
 CACHE = Cache(budget=128_000_000, bytes_per_node=300)
 JOBS = Jobs()

@@ -8,20 +8,20 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
+from ilpitp.choices.settings import FIRST_ALPHAS, Settings
 from ilpitp.dashboard.state.draft import Draft
 from ilpitp.dashboard.state.history import History, Step, changes
 from ilpitp.dashboard.state.names import matches
 from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.store import store
-from ilpitp.errors import InputError
 from ilpitp.files.project import Upload
 from ilpitp.files.questions import ReadingWarning
-from ilpitp.model import Rule, check_alpha
-from ilpitp.progress import Progress
-from ilpitp.settings import FIRST_ALPHAS, Settings
+from ilpitp.networks.model import Rule, check_alpha
 from ilpitp.study.dataset import Dataset, Source
 from ilpitp.study.study import Study
-from ilpitp.wording import spell_alpha
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress
+from ilpitp.support.wording import spell_alpha
 
 Opener = Callable[[Progress], Dataset]
 

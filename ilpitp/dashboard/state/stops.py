@@ -11,7 +11,7 @@ from typing import Any
 
 from cachetools import TTLCache
 
-from ilpitp.progress import Progress
+from ilpitp.support.progress import Progress
 
 ACTIVE_SECONDS = 20
 """A tab counts as in use for this long after a run of its page."""

@@ -8,12 +8,12 @@ import pandas as pd
 from numpy.typing import NDArray
 from pandas.api.types import is_numeric_dtype
 
-from ilpitp.errors import InputError
 from ilpitp.files import AmbiguousFile, NoNetwork
 from ilpitp.files.project import Upload
-from ilpitp.progress import Progress
 from ilpitp.study.dataset import Dataset, Source
-from ilpitp.wording import listed, quoted
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress
+from ilpitp.support.wording import listed, quoted
 
 # What the user said that the links mean. How the old file was encoded or split is left behind.
 _MEANING = (
@@ -119,7 +119,7 @@ def _is_among_same(old: Dataset, new: Dataset) -> bool:
     """By names, or else by ids. Those like 7 or n7 recur in any file, so links must match too."""
     before, after = old.network, new.network
     for earlier, later in ((before.names, after.names), (old.ids, new.ids)):
-        place = pd.Index(earlier).get_indexer(later)
+        place = pd.Index(earlier).get_indexer(pd.Index(later))
         if (place >= 0).sum() < _MOST * min(before.n_nodes, after.n_nodes):
             continue
         if not _are_numbered(later):

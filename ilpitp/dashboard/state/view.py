@@ -9,12 +9,12 @@ from typing import Any
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.leaders import Leaders
+from ilpitp.choices.settings import Settings
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets.waiting import PageRunner
 from ilpitp.figures import results as figures
 from ilpitp.figures.drawing.scene import Scene
-from ilpitp.network import Network
-from ilpitp.settings import Settings
+from ilpitp.networks.network import Network
 from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import Result

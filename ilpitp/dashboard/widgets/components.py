@@ -1,14 +1,13 @@
 """The dashboard's own scripts and styles, and the Streamlit components made of them."""
 
-from functools import cache, lru_cache
-from importlib.resources import files
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import streamlit as st
 
-from ilpitp.figures.assets import web_file
 from ilpitp.figures.drawing.scene import drawing_script
 from ilpitp.figures.slider.stops import slider_script
+from ilpitp.support.assets import web_file
 
 
 class Components(NamedTuple):
@@ -31,10 +30,9 @@ def components() -> Components:
         return _register(object())
 
 
-@cache
 def own_file(name: str) -> str:
     """One of the dashboard's own scripts, styles and pictures."""
-    return (files("ilpitp.dashboard") / "web" / name).read_text(encoding="utf-8")
+    return web_file(f"dashboard/web/{name}")
 
 
 @lru_cache(maxsize=1)
@@ -46,7 +44,7 @@ def _register(runtime: object) -> Components:
         declare(
             "ilpitp_view",
             html='<div class="ilp-holder"></div>',
-            css=web_file("drawing/web/drawing.css"),
+            css=web_file("figures/drawing/web/drawing.css"),
             js=own_file("view.js"),
             isolate_styles=False,
         ),
@@ -54,7 +52,7 @@ def _register(runtime: object) -> Components:
         declare("ilpitp_names", js=own_file("charts.js") + own_file("names.js")),
         declare(
             "ilpitp_slider",
-            html=web_file("slider/web/slider.html"),
+            html=web_file("figures/slider/web/slider.html"),
             js=slider_script()
             + own_file("slider/following.js")
             + own_file("slider/page_slider.js"),

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 
 def download_button(label: str, write: Callable[[], bytes], file_name: str, **look: Any) -> None:

@@ -9,8 +9,8 @@ from markupsafe import Markup
 
 from ilpitp.dashboard.state.roles import ROLES, Roles
 from ilpitp.dashboard.widgets.controls import bound_menu
-from ilpitp.figures.text.phrases import say
-from ilpitp.wording import shortened
+from ilpitp.support.wording import shortened
+from ilpitp.text.phrases import say
 
 _ROWS = 5
 _COLUMNS = 12

@@ -10,10 +10,10 @@ import pandas as pd
 import streamlit as st
 
 from ilpitp.dashboard.widgets.downloads import download_button
-from ilpitp.figures.text.column_titles import label
 from ilpitp.files import table_bytes
 from ilpitp.files.writers.frames import XLSX_ROWS
-from ilpitp.wording import counted, rounded_down, spell_chance
+from ilpitp.support.wording import counted, rounded_down, spell_chance
+from ilpitp.text.column_titles import label
 
 PAGE_ROWS = 5_000
 ROW_HEIGHT = 30
@@ -172,4 +172,4 @@ def _displayable(frame: pd.DataFrame) -> pd.DataFrame:
         elif label(column).kind == "chance":
             # As in the sentences. The space in front of one digit keeps the text in order.
             texts[column] = values.map(lambda it: f"{spell_chance(it):>3}", na_action="ignore")
-    return frame.assign(**texts)
+    return frame.assign(**{str(column): values for column, values in texts.items()})

@@ -18,10 +18,10 @@ from ilpitp.dashboard.widgets.components import components
 from ilpitp.dashboard.widgets.internals import ignore_late_ticks, stop_timer
 from ilpitp.figures import results as figures
 from ilpitp.figures.slider.stops import STOPS
-from ilpitp.model import Rule, check_rule
-from ilpitp.progress import Progress
+from ilpitp.networks.model import Rule, check_rule
 from ilpitp.study.derived import Result
-from ilpitp.wording import spell_alpha
+from ilpitp.support.progress import Progress
+from ilpitp.support.wording import spell_alpha
 
 TICK, SLOW_TICK, LONGEST_TICK = 0.3, 1.0, 6.0
 MOST_SECONDS = 30

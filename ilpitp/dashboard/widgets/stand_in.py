@@ -7,8 +7,8 @@ import streamlit as st
 
 from ilpitp.analysis.indices import Indices
 from ilpitp.dashboard.widgets.components import own_file
-from ilpitp.figures.assets import web_file
 from ilpitp.figures.charts.histograms import histogram_spec
+from ilpitp.support.assets import web_file
 
 
 def show_stand_in(indices: Indices) -> None:
@@ -18,6 +18,8 @@ def show_stand_in(indices: Indices) -> None:
             return
         st.session_state["stand-in-sent"] = True
         figure = f"const histogramSpec = {json.dumps(histogram_spec(indices))};"
-        script = "\n".join([figure, web_file("slider/web/bars.js"), own_file("stand_in.js")])
+        script = "\n".join(
+            [figure, web_file("figures/slider/web/bars.js"), own_file("stand_in.js")]
+        )
         script = re.sub(r"<(?=[/\w])", r"\\x3c", script)  # Streamlit drops a script that has tags.
         st.html(f"<script>{{{script}}}</script>", unsafe_allow_javascript=True)

@@ -3,7 +3,7 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ilpitp.figures.text.phrases import say
+from ilpitp.text.phrases import say
 
 
 def lead(sentence: str) -> None:

@@ -11,9 +11,9 @@ import streamlit as st
 
 from ilpitp.dashboard.state.server import JOBS
 from ilpitp.dashboard.widgets import text
-from ilpitp.errors import InputError
-from ilpitp.progress import Progress
 from ilpitp.study.runner import Runner, Task
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress
 
 QUIET_SECONDS, LONG_SECONDS = 0.35, 1.5
 COMPILING = "Compiling the engine. This happens only once…"

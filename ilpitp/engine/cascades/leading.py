@@ -7,11 +7,11 @@ the few seeds whose bounds are high need counting again.
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Ints, Mask, Thresholds
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import KernelModel, State, followers_of, spread, undo
 from ilpitp.engine.compiled import kernel
-from ilpitp.progress import Progress, silent
+from ilpitp.support.arrays import Ints, Mask, Thresholds
+from ilpitp.support.progress import Progress, silent
 
 Counts = NDArray[np.int64]
 

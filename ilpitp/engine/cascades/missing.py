@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Arcs, frozen
 from ilpitp.engine.compiled import kernel
 from ilpitp.engine.random_bits import mixed
+from ilpitp.support.arrays import Arcs, frozen
 
 
 def drop_links(arcs: Arcs, share: float, key: int, *, mutual: bool) -> Arcs:

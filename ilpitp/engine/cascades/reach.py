@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Arcs, Ints, Thresholds
 from ilpitp.engine.cascades.forest import NONE
 from ilpitp.engine.cascades.small import Sifting, sift
 from ilpitp.engine.cascades.spread import KernelModel
 from ilpitp.engine.cascades.walk import News, Walk, hear, queue, walk_on
 from ilpitp.engine.compiled import kernel
 from ilpitp.engine.parallel.threads import free_threads, run_together
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.support.arrays import Arcs, Ints, Thresholds
+from ilpitp.support.progress import Progress, silent, stage
 
 SLICE = 5_000_000
 """About how many arcs are read between two reports of progress."""

@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Ints, Thresholds
 from ilpitp.engine.compiled import step
+from ilpitp.support.arrays import Ints, Thresholds
 
 UNREACHABLE = np.int64(2**62)
 """A hurdle that nothing reaches. A node that has it still works as a seed."""

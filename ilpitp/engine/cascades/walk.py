@@ -15,7 +15,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Ints
 from ilpitp.engine.cascades.forest import NONE, Forest, hang, take_child
 from ilpitp.engine.cascades.spread import KernelModel, State, followers_of, plant
 from ilpitp.engine.cascades.tape import (
@@ -29,6 +28,7 @@ from ilpitp.engine.cascades.tape import (
     rewind,
 )
 from ilpitp.engine.compiled import bare_kernel, copy, prefetch, span, step
+from ilpitp.support.arrays import Ints
 
 News = NDArray[np.int32]
 """A row for each seed that has been moved or solved: the seed, its parent, size and reach."""

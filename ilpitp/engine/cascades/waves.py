@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Arcs
 from ilpitp.engine.cascades.spread import KernelModel
 from ilpitp.engine.compiled import kernel
+from ilpitp.support.arrays import Arcs
 
 NEVER = -1
 
@@ -42,11 +42,11 @@ def run_waves(model: KernelModel, seeds: NDArray[np.int64]) -> Waves:
             if NEVER < waves.wave[follower] < next_wave:
                 continue
             waves.pressure[follower] += model.pressure[node]
-            rival = waves.carrier[follower]
+            so_far = waves.carrier[follower]
             if (
-                rival == NEVER
-                or waves.wave[rival] < waves.wave[node]
-                or (model.pressure[rival], node) < (model.pressure[node], rival)
+                so_far == NEVER
+                or waves.wave[so_far] < waves.wave[node]
+                or (model.pressure[so_far], node) < (model.pressure[node], so_far)
             ):
                 waves.carrier[follower] = node
             if waves.wave[follower] == NEVER and waves.pressure[follower] >= model.hurdle[follower]:

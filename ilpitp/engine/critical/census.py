@@ -7,12 +7,12 @@ cascade afresh. A census at their value settles them all.
 from collections import Counter
 from fractions import Fraction
 
-from ilpitp.arrays import Ints, Mask, Thresholds, hurdles
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.compiled import bare_kernel
 from ilpitp.engine.critical.growth import Growth
 from ilpitp.engine.critical.ratios import Ratio, higher, lower, split
-from ilpitp.progress import Progress
+from ilpitp.support.arrays import Ints, Mask, Thresholds, hurdles
+from ilpitp.support.progress import Progress
 
 _LEAST_DEAR = 200_000  # A small network is quick enough with no census.
 _SEEDS_PER_CENSUS = 3

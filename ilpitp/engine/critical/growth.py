@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Ints, Thresholds
 from ilpitp.engine.cascades.spread import KernelModel
 from ilpitp.engine.cascades.tape import BATCH, Tape, blank_tape, foresee, record
 from ilpitp.engine.compiled import bare_kernel, span, step
 from ilpitp.engine.critical import ratios
 from ilpitp.engine.critical.ratios import Heap, Ratio, Ratios, exceeds, higher, lower, pop, push
-from ilpitp.errors import InputError
+from ilpitp.support.arrays import Ints, Thresholds
+from ilpitp.support.errors import InputError
 
 
 class Growth(NamedTuple):

@@ -1,12 +1,12 @@
 """Many seeds' critical alphas, each grown only as far as the others' leave it in doubt."""
 
-from ilpitp.arrays import Ints, Thresholds
 from ilpitp.engine.cascades.reach import SLICE, by_degree
 from ilpitp.engine.compiled import bare_kernel, span
 from ilpitp.engine.critical.census import Census
 from ilpitp.engine.critical.growth import Growth, clear, grow
 from ilpitp.engine.critical.ratios import Ratios, exceeds, lower
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.support.arrays import Ints, Thresholds
+from ilpitp.support.progress import Progress, silent, stage
 
 _ARCS_PER_NODE = 4  # Turning a node takes about as long as pressing along this many arcs.
 

@@ -4,7 +4,7 @@ from contextlib import AbstractContextManager
 
 from ilpitp.engine.parallel.threads import open_threads
 from ilpitp.engine.parallel.workers import Workers
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 
 def open_workers(shared: object, scheduler: str | None) -> AbstractContextManager[Workers]:

@@ -23,8 +23,8 @@ from distributed.comm import connect
 
 from ilpitp.engine.parallel.threads import mark_as_worker
 from ilpitp.engine.parallel.workers import Result, Work, Workers
-from ilpitp.errors import InputError
-from ilpitp.progress import silent
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import silent
 from ilpitp.version import BUILD
 
 ANSWER_SECONDS = 5.0

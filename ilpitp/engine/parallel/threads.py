@@ -9,8 +9,8 @@ from functools import partial
 from typing import Any
 
 from ilpitp.engine.parallel.workers import Result, Workers
-from ilpitp.errors import InputError
-from ilpitp.progress import Progress, silent
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent
 
 _this_thread = threading.local()
 

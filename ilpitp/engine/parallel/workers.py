@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, TypeVar
 
-from ilpitp.progress import Progress
+from ilpitp.support.progress import Progress
 
 Result = TypeVar("Result")
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Arcs, Floats, Ints, Mask
 from ilpitp.engine.compiled import kernel, span
 from ilpitp.engine.random_bits import STRIDE, stream, uniform
-from ilpitp.progress import Progress
+from ilpitp.support.arrays import Arcs, Floats, Ints, Mask
+from ilpitp.support.progress import Progress
 
 PRECISION = 0.006
 """The runs end once the standard error is this share of the mean, or at one of the limits below."""

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.engine.compiled import kernel, span
 from ilpitp.engine.parallel.threads import map_in_threads
 from ilpitp.engine.random_bits import STRIDE, stream, uniform
-from ilpitp.engine.rivals.cover import Sets
 from ilpitp.engine.rivals.forward import Rival
-from ilpitp.progress import Progress
+from ilpitp.engine.teams.cover import Sets
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.progress import Progress
 
 _PIECE = 250_000  # About how many nodes one piece of the work visits.
 _PILOT = 2000

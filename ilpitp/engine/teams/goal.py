@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ilpitp.arrays import Arcs, Floats, Mask, Thresholds
 from ilpitp.engine.teams.team_cascade import Counts, Nodes, TeamCascade
+from ilpitp.support.arrays import Arcs, Floats, Mask, Thresholds
 
 ROUNDING = 1e-13
 """Sums of prices that differ by less than this share are equal: 0.1 + 0.2 fits a budget of 0.3."""

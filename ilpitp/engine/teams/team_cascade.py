@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Floats, Ints, Mask, Thresholds
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import (
     UNREACHABLE,
@@ -17,7 +16,8 @@ from ilpitp.engine.cascades.spread import (
     undo,
 )
 from ilpitp.engine.compiled import bare_kernel, step
-from ilpitp.progress import Progress, silent, stage
+from ilpitp.support.arrays import Floats, Ints, Mask, Thresholds
+from ilpitp.support.progress import Progress, silent, stage
 
 Counts = NDArray[np.int64]
 Nodes = NDArray[np.int64]

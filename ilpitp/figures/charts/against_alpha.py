@@ -12,8 +12,8 @@ from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, log_axis, plain, titled, upright_mark, whole_ticks
-from ilpitp.model import USUAL_ALPHAS, Rule
-from ilpitp.wording import short_names, spell_alpha, spell_critical
+from ilpitp.networks.model import USUAL_ALPHAS, Rule
+from ilpitp.support.wording import short_names, spell_alpha, spell_critical
 
 MOST_STEPS = 400
 

@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, log_axis, titled, whole_ticks
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
 
 
 def growth_chart(cascade: Cascade, height: int = 250) -> go.Figure:

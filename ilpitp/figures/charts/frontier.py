@@ -8,11 +8,11 @@ import plotly.graph_objects as go
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.launchers import biggest_hub, frontier
-from ilpitp.arrays import Floats, Ints
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import GUIDE, chart, log_axis, plain, titled
-from ilpitp.figures.text.phrases import amount
-from ilpitp.wording import percent, short_names, spell_chance
+from ilpitp.support.arrays import Floats, Ints
+from ilpitp.support.wording import percent, short_names, spell_chance
+from ilpitp.text.phrases import amount
 
 GLOSS = "Each point is a launcher. Left is cheaper, higher is safer."
 GRID = (110, 70)  # At most one point of the cloud is drawn in each cell.

@@ -5,7 +5,7 @@ import plotly.graph_objects as go
 
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, plain, titled
-from ilpitp.wording import short_names
+from ilpitp.support.wording import short_names
 
 MOST_BARS = 25
 

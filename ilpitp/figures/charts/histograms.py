@@ -13,10 +13,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ilpitp.analysis.indices import Indices
-from ilpitp.arrays import Ints, Mask
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart_layout, log_axis, titled, upright_mark
-from ilpitp.wording import percent
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.wording import percent
 
 BINS = 36
 HEIGHT = 324

@@ -4,15 +4,15 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ilpitp.analysis.leaders import Leaders
-from ilpitp.arrays import Ints
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, plain, titled, whole_ticks
-from ilpitp.figures.text.phrases import amount
+from ilpitp.support.arrays import Ints
+from ilpitp.text.phrases import amount
 
 
 def leaders_chart(leaders: Leaders, height: int = 340) -> go.Figure:
     """Two climbing lines, with a point for each person. A point's custom datum is its position."""
-    network, costs, rivals = leaders.indices.network, leaders.costs, leaders.rivals
+    network, costs, baseline = leaders.indices.network, leaders.costs, leaders.most_followed
 
     def line(title: str, nodes: Ints, covered: Ints, color: str, symbol: str) -> go.Scatter:
         texts = [
@@ -34,10 +34,10 @@ def leaders_chart(leaders: Leaders, height: int = 340) -> go.Figure:
         )
 
     lines = [
-        line("The most followed", rivals.nodes, rivals.covered, palette.TARGET, "circle"),
+        line("The most followed", baseline.nodes, baseline.covered, palette.TARGET, "circle"),
         line("The leaders", leaders.nodes, np.cumsum(leaders.adds), palette.LAUNCHER, "star"),
     ]
     x = titled(f"Cost so far ({plain(costs.unit)})", rangemode="tozero", tickformat=",")
-    highest = max(leaders.reach, rivals.reach)
+    highest = max(leaders.reach, baseline.reach)
     y = titled("People reached", rangemode="tozero", **whole_ticks(highest))
     return chart(lines, height=height, x=x, y=y, showlegend=True, hovermode="closest")

@@ -3,9 +3,9 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from ilpitp.arrays import Floats
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, titled, whole_ticks
+from ilpitp.support.arrays import Floats
 
 _LOOKS = {
     "random": ("At random", palette.NEUTRAL, "dot"),

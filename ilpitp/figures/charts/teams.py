@@ -6,8 +6,8 @@ import plotly.graph_objects as go
 from ilpitp.analysis.campaign.comparison import MODELS
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart, titled
-from ilpitp.figures.text.column_titles import label
-from ilpitp.figures.text.teams import STRATEGY_TITLES, team_titles
+from ilpitp.text.column_titles import label
+from ilpitp.text.teams import STRATEGY_TITLES, team_titles
 
 _ERROR_BARS = "#66707F"  # Darker than the grey bars, and still seen on a dark page.
 

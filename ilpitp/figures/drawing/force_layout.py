@@ -4,9 +4,9 @@ import numpy as np
 from scipy.sparse import csgraph, csr_array
 from scipy.spatial import KDTree
 
-from ilpitp.arrays import Floats
 from ilpitp.engine.forces import repulsion
-from ilpitp.progress import Progress, silent
+from ilpitp.support.arrays import Floats
+from ilpitp.support.progress import Progress, silent
 
 STEPS = 260
 PIVOTS = 40

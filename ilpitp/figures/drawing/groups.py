@@ -5,13 +5,13 @@ from itertools import cycle
 import numpy as np
 import pandas as pd
 
-from ilpitp.amounts import read_amounts
 from ilpitp.analysis.communities import group_names
-from ilpitp.arrays import Floats
 from ilpitp.figures import palette
 from ilpitp.figures.drawing.paint import Category
-from ilpitp.network import Network
-from ilpitp.wording import short_names
+from ilpitp.networks.network import Network
+from ilpitp.quantities.amounts import read_amounts
+from ilpitp.support.arrays import Floats
+from ilpitp.support.wording import short_names
 
 _SHAPES = ("circle", "square", "triangle", "diamond")
 

@@ -10,10 +10,10 @@ from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.analysis.leaders import Leaders
 from ilpitp.figures import palette
 from ilpitp.figures.drawing.scene import LABEL_LENGTH, Scene
-from ilpitp.figures.text.phrases import spoken
-from ilpitp.figures.text.recommendation import cost_of
-from ilpitp.network import Network
-from ilpitp.wording import counted, short_names
+from ilpitp.networks.network import Network
+from ilpitp.support.wording import counted, short_names
+from ilpitp.text.phrases import spoken
+from ilpitp.text.recommendation import cost_of
 
 Mark = dict[str, Any]
 """Plain data for ``web/marks.js``."""

@@ -11,14 +11,14 @@ import numpy as np
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.leaders import NOT_REACHED, Leaders
-from ilpitp.arrays import Ints, Mask
 from ilpitp.engine.cascades.waves import list_activators
 from ilpitp.figures import palette
 from ilpitp.figures.drawing.marks import seed_marks
 from ilpitp.figures.drawing.scene import LABEL_LENGTH, Scene
-from ilpitp.figures.text.phrases import spoken
-from ilpitp.network import Network
-from ilpitp.wording import short_names, shortened
+from ilpitp.networks.network import Network
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.wording import short_names, shortened
+from ilpitp.text.phrases import spoken
 
 Paint = dict[str, Any]
 Category = tuple[str, str, str, Mask | None]

@@ -12,13 +12,13 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
-from ilpitp.arrays import Floats, Ints
 from ilpitp.engine.forces import grow_core
-from ilpitp.figures.assets import web_file
 from ilpitp.figures.drawing.force_layout import force_layout, separate
-from ilpitp.network import Network
-from ilpitp.progress import Progress, silent, stage
-from ilpitp.wording import short_names
+from ilpitp.networks.network import Network
+from ilpitp.support.arrays import Floats, Ints
+from ilpitp.support.assets import web_file
+from ilpitp.support.progress import Progress, silent, stage
+from ilpitp.support.wording import short_names
 
 MAX_NODES = 5_000
 MAX_LINKS = 8_000
@@ -88,7 +88,7 @@ def drawing_script() -> str:
     assert package and package.origin
     file = Path(package.origin).parent / "lib/vis-9.1.2/vis-network.min.js"
     bundle = file.read_text(encoding="utf-8")
-    ours = (web_file(f"drawing/web/{name}.js") for name in _SCRIPTS)
+    ours = (web_file(f"figures/drawing/web/{name}.js") for name in _SCRIPTS)
     return "\n".join([bundle.partition("//# sourceMappingURL")[0], *ours])
 
 

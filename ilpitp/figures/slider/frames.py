@@ -9,14 +9,14 @@ from typing import Any
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.leaders import Leaders
-from ilpitp.arrays import Ints
 from ilpitp.figures.charts.histograms import histogram_spec
 from ilpitp.figures.drawing.paint import Category, cascade_categories, finding_categories, new_paint
-from ilpitp.figures.text.alpha import alpha_reading
-from ilpitp.figures.text.leaders import leaders_verdict, rivals_story
-from ilpitp.figures.text.phrases import say
-from ilpitp.figures.text.recommendation import launcher_count
-from ilpitp.figures.text.sentences import index_headlines, reach_story
+from ilpitp.support.arrays import Ints
+from ilpitp.text.alpha import alpha_reading
+from ilpitp.text.leaders import leaders_verdict, most_followed_story
+from ilpitp.text.phrases import say
+from ilpitp.text.recommendation import launcher_count
+from ilpitp.text.sentences import index_headlines, reach_story
 
 _LEAD = '<p class="ilp-lead">{}</p>'
 _TEXT = '<p class="ilp-text">{}</p>'
@@ -29,7 +29,7 @@ def classes_frame(indices: Indices, leaders: Leaders | None, drawn: Ints) -> dic
         del bars["customdata"], bars["hovertext"]
     answer = say(_LEAD, launcher_count(indices))
     if leaders is not None:
-        answer = say(_LEAD + _TEXT, leaders_verdict(leaders), rivals_story(leaders))
+        answer = say(_LEAD + _TEXT, leaders_verdict(leaders), most_followed_story(leaders))
     slots = {
         "count": answer,
         "figures": index_headlines(indices),

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from functools import cache
 
-from ilpitp.figures.assets import web_file
-from ilpitp.model import Rule
+from ilpitp.networks.model import Rule
+from ilpitp.support.assets import web_file
 
 
 def _steps(*spans: str) -> tuple[Fraction, ...]:
@@ -26,4 +26,6 @@ STOPS: dict[Rule, tuple[Fraction, ...]] = {
 @cache
 def slider_script() -> str:
     """Defines ``Slider``, which a page or a report extends, and ``barsSvg``."""
-    return "\n".join(web_file(f"slider/web/{name}.js") for name in ("bars", "track", "slider"))
+    return "\n".join(
+        web_file(f"figures/slider/web/{name}.js") for name in ("bars", "track", "slider")
+    )

@@ -21,7 +21,7 @@ from ilpitp.files.tables.cells import (
 )
 from ilpitp.files.tables.column import Column, Kind, pair_of
 from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
-from ilpitp.wording import listed, quoted
+from ilpitp.support.wording import listed, quoted
 
 _LAST_ROWS = 20
 _LONGEST_COUNT = 6
@@ -165,7 +165,7 @@ def _on_its_side(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
 
 def _strangers(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     """Columns that were picked from among others for the names that they share, which are few."""
-    least = thresholds.RIVAL_OVERLAP if used.evidence.headings else thresholds.MOST
+    least = thresholds.FAIR_OVERLAP if used.evidence.headings else thresholds.MOST
     is_picked = _is_on_values_alone(profile, used) and used.rest and not profile.headed_ends
     is_vouched = headers.names_another(used.targets[0].heading) and used.evidence.headings
     are_ids = all(headers.words(end.heading)[-1:] == ("id",) for end in used.ends)

@@ -18,8 +18,8 @@ from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import is_flag, is_fraction, is_sentence, mostly
 from ilpitp.files.tables.placeholders import may_be_placeholder
 from ilpitp.files.times import is_date
-from ilpitp.network import Network
-from ilpitp.wording import listed, quoted
+from ilpitp.networks.network import Network
+from ilpitp.support.wording import listed, quoted
 
 _NAMES_CHECKED = 300
 _NAMES_SEARCHED = 50_000

@@ -2,12 +2,12 @@
 
 import re
 
-from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Collector, Links
 from ilpitp.files.names import plainly_decimal
 from ilpitp.files.options import Options
 from ilpitp.files.tables.headers import is_time
+from ilpitp.support.errors import InputError
 
 _CELL = re.compile(r"""\s*(?:"((?>(?:[^"]|"")*))"\s*|'(.*?)'\s*|([^,]*))(?:,|$)""")
 _TYPE = re.compile(

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from ilpitp.errors import InputError
 from ilpitp.files.direction import apply_direction_mark
 from ilpitp.files.gephi import restore_spellings
 from ilpitp.files.graphs.markup import Element, walk
@@ -10,6 +9,7 @@ from ilpitp.files.links import Collector, Links
 from ilpitp.files.names import plainly_decimal
 from ilpitp.files.options import Options, choose_sheet
 from ilpitp.files.tables.headers import is_time
+from ilpitp.support.errors import InputError
 
 
 def read_graphml(data: bytes, options: Options) -> Links:

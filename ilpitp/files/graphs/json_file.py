@@ -5,7 +5,6 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from ilpitp.errors import InputError
 from ilpitp.files.graphs.node_link import Number, field_text, flat, graph_parts, read_graph, text_of
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero
@@ -18,6 +17,7 @@ from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.headers import named_ends
 from ilpitp.files.tables.platforms import listed_records, platform_records
 from ilpitp.files.tables.records import Record, records_grid
+from ilpitp.support.errors import InputError
 
 _HEAD = 2**12
 _JSON_LINES = re.compile(rb"\s*\{.*\}[ \t]*\n\s*\{")

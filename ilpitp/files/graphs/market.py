@@ -4,8 +4,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Floats, Ints, Mask
-from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit, declared_count
 from ilpitp.files.links import Links
 from ilpitp.files.names import numbered
@@ -14,7 +12,9 @@ from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.dialect import SPACES, Dialect
 from ilpitp.files.tables.grid import Grid, mask_of
 from ilpitp.files.tables.measures import weights_of
-from ilpitp.progress import stage
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import stage
 
 
 def read_market(data: bytes, options: Options) -> Links:

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit
-from ilpitp.progress import Progress
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress
 
 _PIECE = 2**20
 

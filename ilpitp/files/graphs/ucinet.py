@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit, declared_count
 from ilpitp.files.links import Collector, Links
 from ilpitp.files.names import clean_name, is_number, is_zero
 from ilpitp.files.options import Options, choose_sheet
 from ilpitp.files.tables.cells import MISSING
+from ilpitp.support.errors import InputError
 
 _WORD = re.compile(r'"([^"\n]*)"|([^\s,=]+)')
 _LABELS = re.compile(

@@ -11,7 +11,7 @@ from ilpitp.files.options import Options
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import MISSING, says_no
-from ilpitp.wording import listed
+from ilpitp.support.wording import listed
 
 _ANSWERS_OFFERED = 100
 _REFUSAL = re.compile(r"(?i)\b(disagree|never|not at all|(do not|don.t) know|dislike)\b")
@@ -41,14 +41,14 @@ def is_settled(answers: list[str], options: Options) -> bool:
     return options.by_weight and all(map(is_number, answers))
 
 
-def ties_question(cause: str, answers: list[str], preview: pd.DataFrame) -> AmbiguousFile:
+def ties_question(cause: str, answers: list[str], preview: pd.DataFrame | None) -> AmbiguousFile:
     """Ask which answers are ties."""
     shown = listed(answers, most=thresholds.SCALE_POINTS)
     remedy = f"Say which of {shown} count as ties with the ties option."
     return AmbiguousFile(cause, "ties", answers[:_ANSWERS_OFFERED], preview, {}, remedy=remedy)
 
 
-def chosen_ties(answers: list[str], options: Options, preview: pd.DataFrame) -> Decision:
+def chosen_ties(answers: list[str], options: Options, preview: pd.DataFrame | None) -> Decision:
     """The answers that the ties option names: one by one, or with commas between them."""
     spelled = {answer.casefold(): answer for answer in answers}
     wanted = [

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple, NoReturn
 
-from ilpitp.errors import InputError
 from ilpitp.files.decisions import Decision
 from ilpitp.files.links import Links
 from ilpitp.files.tables.column import Column
 from ilpitp.files.tables.profile import Profile
+from ilpitp.support.errors import InputError
 
 HINTED, NAMED = 0.5, 1.0
 """The evidence of headings that would fit a layout, and of those that name its parts."""

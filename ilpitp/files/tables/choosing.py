@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ilpitp.errors import InputError
 from ilpitp.files.checks.columns import doubts_on_columns
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.direction import apply_direction_mark, has_direction_mark
@@ -19,7 +18,8 @@ from ilpitp.files.tables.layouts import LAYOUTS
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.table import table_of
 from ilpitp.files.tables.titles import below_titles
-from ilpitp.wording import listed
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import listed
 
 # How SNAP, KONECT and Network Repository open the comments at the top of a list.
 _DECLARATION = re.compile(
@@ -82,7 +82,7 @@ def _profile(grid: Grid, options: Options) -> tuple[Profile, list[Decision], lis
 
 
 def _offers(profile: Profile) -> dict[str, Candidate]:
-    """Each layout's bid. A chosen one has no rivals, and none can beat one that is certain."""
+    """Each layout's bid. Only a chosen layout bids, and none can beat one that is certain."""
     chosen = "groups" if profile.options.via else profile.options.format
     offers = {}
     for layout in [LAYOUTS[chosen]] if chosen else LAYOUTS.values():

@@ -27,7 +27,7 @@ from ilpitp.files.tables.lists import list_marks, listed_names
 from ilpitp.files.tables.placeholders import is_placeholder
 from ilpitp.files.tables.table import SAMPLE_ROWS, Table
 from ilpitp.files.times import holds_times, is_date
-from ilpitp.lazy import lazy
+from ilpitp.support.lazy import lazy
 
 _CELLS_FOR_KIND = 200
 _ROWS_FOR_NAMES = 20_000

@@ -15,13 +15,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_names, is_number, unguarded
 from ilpitp.files.tables.dialect import SPACES, Dialect, sniff
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.headers import named_ends
-from ilpitp.progress import Progress, silent
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.progress import Progress, silent
 
 _BLOCK = 2**18
 _NEWLINE = ord("\n")

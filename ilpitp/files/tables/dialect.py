@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from ilpitp.errors import InputError
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import has_digits, mostly, share
 from ilpitp.files.tables.headers import is_heading, named_ends
-from ilpitp.wording import quoted
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import quoted
 
 SPACES = " "
 _SEPARATORS = "\t;|,"  # In order of trust: a comma is the likeliest to be part of a cell.
@@ -154,7 +154,7 @@ def _separator(lines: list[str]) -> str:
         return "," if is_one_column else SPACES
     if best == "\t" and _mixes_tabs_and_spaces(lines):
         return SPACES
-    return _bar_or_rival(lines) if best == "|" else best
+    return _bar_or_other(lines) if best == "|" else best
 
 
 def _header_mark(lines: list[str]) -> str | None:
@@ -184,7 +184,7 @@ def _commonest(lines: list[str]) -> str:
     return max(_SEPARATORS, key=merit)
 
 
-def _bar_or_rival(lines: list[str]) -> str:
+def _bar_or_other(lines: list[str]) -> str:
     """People put bars in their names, as in ``Ana | Acme,Bo | Beta``."""
     if _share(lines, r"^[^,]*(?<![\s,]),(?!\s)") < 1 or _share(lines, r"\d,\d") == 1:
         return "|"

@@ -9,9 +9,9 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.ahead import map_ahead
-from ilpitp.progress import Progress, silent
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.progress import Progress, silent
 
 _WORD = 8
 _LONGEST, _LONGEST_MEAN = 16 * _WORD, 5 * _WORD

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ilpitp.errors import InputError
 from ilpitp.files.questions import NoNetwork
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.candidates import HINTED, NAMED, Evidence
 from ilpitp.files.tables.column import Column, Kind, Pair, pair_of
 from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
-from ilpitp.wording import listed, quoted
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import listed, quoted
 
 _PAIRS_COMPARED = 15
 
@@ -64,8 +64,8 @@ def _other_end(profile: Profile, taken: Column | None, option: str) -> Column:
 def _found_ends(profile: Profile) -> Ends:
     if profile.headed_ends:
         headed = pair_of(*profile.headed_ends)
-        rivals = profile.pairs[:_PAIRS_COMPARED] if len(profile.columns) > 2 else []
-        if better := next((p for p in rivals if _overrules(p, headed, profile)), None):
+        contenders = profile.pairs[:_PAIRS_COMPARED] if len(profile.columns) > 2 else []
+        if better := next((p for p in contenders if _overrules(p, headed, profile)), None):
             return _ends(_in_order(better), NAMED, "These share more names than the headed pair.")
         return _ends(
             headed,
@@ -101,8 +101,8 @@ def _overrules(pair: Pair, headed: Pair, profile: Profile) -> bool:
     years = (cell for column in headed.columns for cell in column.distinct)
     is_period = all(cell.isdecimal() and "1900" < cell < "2100" for cell in years)
     is_period &= len(headed.first.values[0] if headed.first.values else "") == len("2000")
-    is_rival = are_hinted or not (headed.shared and profile.named_ends)
-    return is_period or (is_clearer and is_rival and not _are_traits(pair, headed))
+    is_contender = are_hinted or not (headed.shared and profile.named_ends)
+    return is_period or (is_clearer and is_contender and not _are_traits(pair, headed))
 
 
 def _are_traits(pair: Pair, ends: Pair) -> bool:
@@ -133,9 +133,9 @@ def _by_names(profile: Profile) -> Pair:
     best = pairs[0]
     if _may_be_groups(best, profile):
         raise _unclear(profile, best)
-    if rivals := [pair for pair in pairs[1:] if _is_rival(pair, best)]:
-        people = [p for p in (best, *rivals) if all(map(_is_headed_as_people, p.columns))]
-        if len(people) != 1 or _has_third(people[0], rivals):
+    if contenders := [pair for pair in pairs[1:] if _is_contender(pair, best)]:
+        people = [p for p in (best, *contenders) if all(map(_is_headed_as_people, p.columns))]
+        if len(people) != 1 or _has_third(people[0], contenders):
             raise _unclear(profile, best)
         return people[0]
     if not _is_convincing(best, profile) or _leaves_people_out(best, profile):
@@ -143,9 +143,9 @@ def _by_names(profile: Profile) -> Pair:
     return best
 
 
-def _has_third(pair: Pair, rivals: list[Pair]) -> bool:
+def _has_third(pair: Pair, contenders: list[Pair]) -> bool:
     """Whether a column outside the pair names the same people, and not by chance numbers."""
-    return any(not p.is_numeric and len({*p.columns, *pair.columns}) == 3 for p in rivals)
+    return any(not p.is_numeric and len({*p.columns, *pair.columns}) == 3 for p in contenders)
 
 
 def _leaves_people_out(pair: Pair, profile: Profile) -> bool:
@@ -176,7 +176,7 @@ def _is_convincing(pair: Pair, profile: Profile) -> bool:
     if _is_all_there_is(pair.columns, profile) or all(map(_is_headed_as_people, pair.columns)):
         return True
     if not pair.is_numeric:
-        return pair.closeness > thresholds.RIVAL_OVERLAP
+        return pair.closeness > thresholds.FAIR_OVERLAP
     numbers = sum(column.is_numeric for column in profile.columns[:COLUMNS_COMPARED])
     return _is_tree(pair) or (_are_same_people(pair) and numbers <= thresholds.SURE_NAMES)
 
@@ -258,16 +258,16 @@ def _may_be_ids(pair: Pair, profile: Profile) -> bool:
         return True
     is_labelled = any(column.has_labels for column in profile.naming)
     is_tree = _is_tree(pair) or any(c.is_key and _is_headed_as_people(c) for c in pair.columns)
-    return pair.closeness > thresholds.RIVAL_OVERLAP and (is_tree or not is_labelled)
+    return pair.closeness > thresholds.FAIR_OVERLAP and (is_tree or not is_labelled)
 
 
-def _is_rival(pair: Pair, best: Pair) -> bool:
+def _is_contender(pair: Pair, best: Pair) -> bool:
     is_copy = all(_repeats_an_end(column, best) for column in pair.columns)
     if is_copy or _are_traits(pair, best) or (_is_chance(pair) and not best.is_chance):
         return False
     if pair.is_numeric:
         return pair.closeness > thresholds.MOST * best.closeness
-    return pair.merit > thresholds.RIVAL_OVERLAP * best.merit or best.is_numeric
+    return pair.merit > thresholds.FAIR_OVERLAP * best.merit or best.is_numeric
 
 
 def _strangers(profile: Profile) -> Pair:
@@ -326,7 +326,7 @@ def _by_place(profile: Profile) -> Pair:
     elif best.is_numeric and len(columns[0].cells) <= thresholds.SURE_NAMES:
         best = first
     elif (best.is_numeric and not _is_clear(best, first)) or any(
-        _is_rival(pair, best) for pair in pairs[1:]
+        _is_contender(pair, best) for pair in pairs[1:]
     ):
         raise _unclear(profile, best)
     if best != first and _may_be_groups(best, profile):
@@ -340,7 +340,7 @@ def _are_same_people(pair: Pair) -> bool:
 
 
 def _is_clear(best: Pair, first: Pair) -> bool:
-    is_apart = first.closeness < thresholds.RIVAL_OVERLAP
+    is_apart = first.closeness < thresholds.FAIR_OVERLAP
     return is_apart and best.closeness > thresholds.MOST and not best.is_chance
 
 

@@ -11,13 +11,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.account import RowAccount
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_names
 from ilpitp.files.tables.distinct import Pieces, distinct
-from ilpitp.lazy import lazy
-from ilpitp.progress import Progress, silent
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.lazy import lazy
+from ilpitp.support.progress import Progress, silent
 
 Row = list[str]
 

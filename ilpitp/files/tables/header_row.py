@@ -24,8 +24,8 @@ from ilpitp.files.tables.cells import (
 from ilpitp.files.tables.grid import Row
 from ilpitp.files.tables.table import Table
 from ilpitp.files.times import is_date
-from ilpitp.lazy import lazy
-from ilpitp.wording import listed
+from ilpitp.support.lazy import lazy
+from ilpitp.support.wording import listed
 
 _COLUMNS_CHECKED = 50
 _WORDS = re.compile(r" *[;,|] *")

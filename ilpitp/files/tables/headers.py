@@ -8,7 +8,7 @@ from itertools import product
 
 from ilpitp.files.tables.post_headings import is_post_heading
 from ilpitp.files.tables.words import words
-from ilpitp.network import Direction
+from ilpitp.networks.network import Direction
 
 
 def _words(text: str) -> list[str]:

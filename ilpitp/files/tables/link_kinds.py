@@ -1,6 +1,5 @@
 """What a table's headings, or a column such as Gephi's Type, say about its links."""
 
-from ilpitp.arrays import Ints
 from ilpitp.files.decisions import Decision
 from ilpitp.files.links import Links, Writings
 from ilpitp.files.names import is_zero
@@ -11,7 +10,8 @@ from ilpitp.files.tables.cells import mostly
 from ilpitp.files.tables.column import Column
 from ilpitp.files.tables.post_headings import act_named
 from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
-from ilpitp.wording import listed
+from ilpitp.support.arrays import Ints
+from ilpitp.support.wording import listed
 
 _IS_TWO_WAY = {"directed": False, "undirected": True, "mutual": True}
 _TRUTHS = {"true", "false", "0", "1", "yes", "no"}

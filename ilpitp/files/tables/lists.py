@@ -8,11 +8,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
 from ilpitp.files.names import clean_names
 from ilpitp.files.tables.grid import Coded, Grid, encoded, joined
+from ilpitp.support.arrays import Ints, Mask
 
 _PRINTED_LIST = re.compile(r"""(?s)(?:\[|c\(|\{)\s*(['"].*['"]|[^'"]*,[^'"]*|\d+)\s*[\])}]""")
 _AND = re.compile(r" (?:and|&|und|et|y|e|и) ")

@@ -5,8 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from ilpitp.arrays import Ints
-from ilpitp.errors import InputError
 from ilpitp.files.direction import declare_full_matrix
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
@@ -17,7 +15,9 @@ from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.matrix_shape import Shape, are_numbered, loosely
 from ilpitp.files.tables.measures import weights_of
 from ilpitp.files.tables.table import Table
-from ilpitp.wording import counted, listed, quoted
+from ilpitp.support.arrays import Ints
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import counted, listed, quoted
 
 _CELLS_AT_ONCE = 2**22
 _NOT_A_NODE, _PAST_THE_LABELS = -1, -2

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ilpitp.errors import InputError
 from ilpitp.files.names import is_number, is_zero
 from ilpitp.files.options import Options
 from ilpitp.files.questions import AmbiguousFile
@@ -21,7 +20,8 @@ from ilpitp.files.tables.cells import (
 )
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.table import SAMPLE_ROWS, Table
-from ilpitp.wording import counted
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import counted
 
 _ROWS_CHECKED = 200
 

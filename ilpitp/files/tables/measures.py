@@ -8,8 +8,6 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.amounts import read_numbers
-from ilpitp.arrays import Floats, Ints, Mask
 from ilpitp.files.decisions import Decision
 from ilpitp.files.links import Links, Posts
 from ilpitp.files.names import is_zero
@@ -20,7 +18,9 @@ from ilpitp.files.tables.grid import Coded, Grid, mask_of
 from ilpitp.files.tables.placeholders import placeholders_among
 from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
 from ilpitp.files.times import Times, first_and_last, holds_times
-from ilpitp.wording import listed, quoted
+from ilpitp.quantities.amounts import read_numbers
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.wording import listed, quoted
 
 _ID_WORDS = ("edge", "link", "tie")
 _AMOUNTS = {"n", "times", "calls", "messages", "emails", "interactions", "amount", "score"}

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
 from ilpitp.files.options import Options
@@ -19,6 +18,7 @@ from ilpitp.files.tables.measures import Measures
 from ilpitp.files.tables.placeholders import NEVER_NAMES, decision_on, note_on
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.spellings import as_known, respelled
+from ilpitp.support.arrays import Ints, Mask
 
 _NINES = [sign + "9" * size for size in range(1, 12) for sign in ("-", "") if sign or size > 2]
 FILLERS = frozenset([*MISSING, *_NINES, "0", "-1", "nobody", "no one", "niemand"])

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.names import is_number
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import is_numeric, is_total
 from ilpitp.files.tables.grid import Coded, mask_of
 from ilpitp.files.tables.table import Table
+from ilpitp.support.arrays import Ints, Mask
 
 _FOOTER_ROWS = 100
 

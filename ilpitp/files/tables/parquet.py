@@ -4,11 +4,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import plainly_decimal
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.records import records_grid
+from ilpitp.support.errors import InputError
 
 
 def parquet_grid(data: bytes, *, has_amounts: bool = False) -> Grid:

@@ -6,13 +6,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.decisions import Decision
 from ilpitp.files.options import PLACEHOLDERS, Options
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import is_numeric, mostly
 from ilpitp.files.tables.grid import Coded, Grid, mask_of
-from ilpitp.wording import listed
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.wording import listed
 
 NEVER_NAMES = frozenset(
     ["[deleted]", "[removed]", "[unknown]", "<NA>", "#N/A", "#REF!", "#VALUE!", "#NAME?", "\\N"]

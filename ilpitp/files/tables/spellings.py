@@ -9,12 +9,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Ints
-from ilpitp.errors import InputError
 from ilpitp.files.names import loose_name
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.grid import Coded, encoded
-from ilpitp.wording import listed, quoted
+from ilpitp.support.arrays import Ints
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import listed, quoted
 
 ROUNDED = r"^[1-9](\.[0-9]+)?(E\+(1[1-9]|2[0-9])|e\+(1[5-9]|2[0-9]))$"
 """A long id as Excel shows it, or as a float is printed."""

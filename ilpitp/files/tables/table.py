@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 import pandas as pd
 
 from ilpitp.files.tables.grid import Grid, Row
-from ilpitp.lazy import lazy
+from ilpitp.support.lazy import lazy
 
 PREVIEW_ROWS = 12
 SAMPLE_ROWS = 1000

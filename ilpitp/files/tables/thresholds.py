@@ -25,7 +25,7 @@ LINKS_UNDER_SIZES = 20
 """With this many links, a first line such as ``34 78`` that counts them is no link."""
 
 # The ends of an edge list
-RIVAL_OVERLAP = 0.3
+FAIR_OVERLAP = 0.3
 """Two columns with more than this share of their values in common could be the ends."""
 SURE_NAMES = 5
 """So many names in common, or cells of one style, are more than chance."""

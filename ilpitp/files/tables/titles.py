@@ -5,7 +5,6 @@ from collections import Counter
 
 import numpy as np
 
-from ilpitp.errors import InputError
 from ilpitp.files.names import is_number
 from ilpitp.files.options import Options
 from ilpitp.files.tables import headers, thresholds
@@ -13,6 +12,7 @@ from ilpitp.files.tables.cells import mostly
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.header_row import names_ends
 from ilpitp.files.tables.table import SAMPLE_ROWS, Table, table_of
+from ilpitp.support.errors import InputError
 
 _TITLE_ROWS = 50
 _ROWS_ABOVE_GAP = 10

@@ -9,7 +9,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ilpitp.errors import InputError
 from ilpitp.files.links import Links
 from ilpitp.files.names import plainly_decimal
 from ilpitp.files.node_table import add_own_nodes
@@ -22,7 +21,8 @@ from ilpitp.files.tables.headers import named_ends, paired_ends
 from ilpitp.files.tables.table import SAMPLE_ROWS
 from ilpitp.files.tables.workbook_size import check_size
 from ilpitp.files.unpacking import damage_reported
-from ilpitp.progress import silent
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import silent
 
 _NODE_SHEETS = ("nodes", "vertices", "node list", "nodelist", "elements")
 _LINK_SHEETS = ("edges", "links", "edge list", "edgelist", "ties", "arcs", "connections")

@@ -8,8 +8,8 @@ import sys
 import zipfile
 from collections.abc import Iterator
 
-from ilpitp.errors import InputError
 from ilpitp.files.limits import check_limit
+from ilpitp.support.errors import InputError
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
 _ROW = re.compile(rb"""<(?:\w+:)?row\s[^<>]*?\br=["'](\d+)["'][^<>]*(?<!/)>""")

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from ilpitp.errors import InputError
-from ilpitp.network import Network
-from ilpitp.wording import listed
+from ilpitp.networks.network import Network
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import listed
 
 
 class ExportColumns(NamedTuple):

@@ -11,10 +11,10 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.errors import InputError
 from ilpitp.files.ahead import map_ahead
 from ilpitp.files.names import guarded
 from ilpitp.files.tables.distinct import Pieces
+from ilpitp.support.errors import InputError
 
 _ROWS_AT_ONCE = 25_000
 XLSX_ROWS = 1_048_576  # The header is one of them.

@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.arrays import Floats, Ints
-from ilpitp.errors import InputError
 from ilpitp.files.direction import direction_mark
 from ilpitp.files.gephi import graphml_id, graphml_title
 from ilpitp.files.tables.placeholders import is_placeholder
 from ilpitp.files.writers.columns import export_columns
 from ilpitp.files.writers.frames import table_bytes
-from ilpitp.network import Network
+from ilpitp.networks.network import Network
+from ilpitp.support.arrays import Floats, Ints
+from ilpitp.support.errors import InputError
 
 _HEADERS = {
     "follows": ("follower", "followed"),
@@ -146,7 +146,7 @@ def _ids_and_labels(
 
 def _has_own_ids(network: Network) -> bool:
     ids = network.attributes.get("id")
-    return ids is not None and ids.dtype == "str" and ids.notna().all() and ids.is_unique
+    return ids is not None and ids.dtype == "str" and bool(ids.notna().all()) and ids.is_unique
 
 
 def _columns(network: Network, results: pd.DataFrame | None) -> list[_Column]:
@@ -160,7 +160,8 @@ def _column(title: str, column: pd.Series, size: int) -> _Column:
     kinds = {"b": "boolean", "i": "long", "u": "long", "f": "double"}
     kind = kinds.get(column.dtype.kind, "string")
     values: list[str | None] = [None] * size
-    for position, cell in column.dropna().items():
+    filled = column.dropna()
+    for position, cell in zip(filled.index, filled, strict=True):
         text = str(cell)
         if kind != "string":  # Spelled as Java reads them.
             text = text.lower().replace("inf", "Infinity")

@@ -5,7 +5,7 @@ import secrets
 import shutil
 from pathlib import Path
 
-from ilpitp.errors import InputError
+from ilpitp.support.errors import InputError
 
 
 def write_whole(path: str | os.PathLike[str], content: bytes | str) -> None:

@@ -7,8 +7,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Ints, Mask
-from ilpitp.errors import InputError
 from ilpitp.files.decisions import Decision
 from ilpitp.files.direction import has_direction_mark
 from ilpitp.files.limits import check_limit
@@ -39,8 +37,10 @@ from ilpitp.files.tables.odd_rows import footers, misshapen, repeated_headers
 from ilpitp.files.tables.placeholders import decision_on, empty_ends, note_on, placeholders_in
 from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
 from ilpitp.files.tables.spellings import as_one_spelling, respelled
-from ilpitp.progress import stage
-from ilpitp.wording import listed, quoted
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import stage
+from ilpitp.support.wording import listed, quoted
 
 
 class _Roles(NamedTuple):

@@ -5,7 +5,6 @@ from functools import partial
 import numpy as np
 import pyarrow as pa
 
-from ilpitp.arrays import Mask
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.links import Links
 from ilpitp.files.memberships import as_memberships
@@ -32,7 +31,8 @@ from ilpitp.files.tables.measures import find_measures
 from ilpitp.files.tables.placeholders import note_on, placeholders_in
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.spellings import refuse_rounded
-from ilpitp.wording import listed, quoted
+from ilpitp.support.arrays import Mask
+from ilpitp.support.wording import listed, quoted
 
 _SIDES = ("columns", "rows")
 

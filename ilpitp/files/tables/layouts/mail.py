@@ -28,7 +28,7 @@ from ilpitp.files.tables.lists import (
 from ilpitp.files.tables.measures import find_measures
 from ilpitp.files.tables.placeholders import decision_on, note_on, placeholders_in
 from ilpitp.files.tables.profile import Profile
-from ilpitp.wording import counted, listed
+from ilpitp.support.wording import counted, listed
 
 _FIELDS = {
     "from": "from sender von absender de remitente remetente expéditeur da mittente van от",

@@ -22,7 +22,7 @@ from ilpitp.files.tables.lists import row_links
 from ilpitp.files.tables.measures import find_measures, weights_of
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.spellings import as_known
-from ilpitp.wording import listed, quoted
+from ilpitp.support.wording import listed, quoted
 
 # Between the question and the name, in Google Forms, Qualtrics and Microsoft Forms.
 _JOINS = (" [", " - ", ": ", ".", "_")

@@ -4,7 +4,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.tables.column import Column
 from ilpitp.files.tables.grid import Coded, Grid, joined, mask_of
 from ilpitp.files.tables.layouts.posts.columns import PostColumns
@@ -14,7 +13,8 @@ from ilpitp.files.tables.lists import Named, filled_cells, together
 from ilpitp.files.tables.placeholders import placeholders_among
 from ilpitp.files.tables.post_headings import HANDLE_RANK
 from ilpitp.files.tables.spellings import refuse_rounded
-from ilpitp.lazy import lazy
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.lazy import lazy
 
 _LIST_MARKS = ";,|\n"
 

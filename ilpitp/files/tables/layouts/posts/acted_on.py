@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.tables.column import Column
 from ilpitp.files.tables.grid import Coded, Grid, joined
 from ilpitp.files.tables.layouts.posts.accounts import bare_ids, nodes_of
@@ -12,6 +11,7 @@ from ilpitp.files.tables.layouts.posts.roles import Role
 from ilpitp.files.tables.lists import Named
 from ilpitp.files.tables.measures import post_codes
 from ilpitp.files.tables.post_headings import SHARES
+from ilpitp.support.arrays import Ints, Mask
 
 ACTS_ON_POSTS = ("retweets", "replies", "quotes")
 

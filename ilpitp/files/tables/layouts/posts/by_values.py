@@ -111,7 +111,7 @@ def _is_parent(parent: Column, own: Column) -> bool:
     if len(set(pointers)) < 2 or own.names.isdisjoint(pointers):
         return False
     if not own.is_numeric:
-        is_found = share_in(pointers, own.all_names) > thresholds.RIVAL_OVERLAP
+        is_found = share_in(pointers, own.all_names) > thresholds.FAIR_OVERLAP
         return is_found and _leads_to_firsts(parents)
     # Any small counts are ids of rows too. A parent is older, and first posts have none.
     numbers = [(_order(post), _order(other)) for post, other in parents.items()]

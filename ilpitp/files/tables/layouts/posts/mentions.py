@@ -8,13 +8,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.names import clean_names, unguarded
 from ilpitp.files.tables.cells import mostly
 from ilpitp.files.tables.column import Column
 from ilpitp.files.tables.distinct import Pieces
 from ilpitp.files.tables.grid import Grid, encoded, mask_of
 from ilpitp.files.tables.lists import Named, filled_cells, names_in, split_cells
+from ilpitp.support.arrays import Ints, Mask
 
 _LONGEST_HANDLE = 100
 _EVERYONE = ("everyone", "here", "channel", "all")

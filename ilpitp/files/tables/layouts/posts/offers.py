@@ -15,7 +15,7 @@ from ilpitp.files.tables.layouts.posts.columns import PostColumns, post_columns
 from ilpitp.files.tables.layouts.posts.reading import read_posts
 from ilpitp.files.tables.post_headings import ADDRESSEE, AUTHOR, post_field
 from ilpitp.files.tables.profile import Profile
-from ilpitp.wording import listed, quoted
+from ilpitp.support.wording import listed, quoted
 
 _SPACED_MENTION = re.compile(r"(?<!\w)@[^\W\d_]+ [^\W\d_]+")
 

@@ -8,8 +8,6 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ilpitp.amounts import read_counts
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.links import Links, Posts
 from ilpitp.files.options import ACTS, Options
 from ilpitp.files.tables import headers, thresholds
@@ -46,7 +44,9 @@ from ilpitp.files.tables.post_headings import (
 )
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.spellings import as_accounts
-from ilpitp.wording import counted, listed
+from ilpitp.quantities.amounts import read_counts
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.wording import counted, listed
 
 _ONE_WAY = "Retweets, replies and mentions are one-way: the author follows the other."
 
@@ -98,7 +98,7 @@ def read_posts(profile: Profile, roles: PostColumns) -> Links:
 def _each_post_once(links: Links, rows: Ints, body: Grid, roles: PostColumns) -> tuple[Links, Ints]:
     """The links and their rows, less those of a post that was collected a second time."""
     own = roles.author.post
-    if own is None or len(own.distinct) < thresholds.RIVAL_OVERLAP * len(own.values):
+    if own is None or len(own.distinct) < thresholds.FAIR_OVERLAP * len(own.values):
         return links, rows
     pairs = links.sources.astype(np.int64) << 32 | links.targets
     again = np.flatnonzero(pd.Index(pairs).duplicated(keep=False))

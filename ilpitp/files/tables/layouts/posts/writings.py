@@ -5,7 +5,6 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from ilpitp.arrays import Ints, Mask
 from ilpitp.files.links import Links, Writings
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.column import Column
@@ -22,6 +21,7 @@ from ilpitp.files.tables.measures import post_codes
 from ilpitp.files.tables.placeholders import placeholders_among
 from ilpitp.files.tables.post_headings import post_field
 from ilpitp.files.tables.profile import Profile
+from ilpitp.support.arrays import Ints, Mask
 
 
 def writings_in(
@@ -51,7 +51,7 @@ def writings_in(
     def is_original() -> Mask:
         is_kept, reposts = np.ones(len(body), dtype=bool), acts["retweets"]
         is_kept[reposts.rows[~placeholders_among(reposts.names.texts)[reposts.names.codes]]] = False
-        if own_id and len(own_id.distinct) >= thresholds.RIVAL_OVERLAP * len(own_id.values):
+        if own_id and len(own_id.distinct) >= thresholds.FAIR_OVERLAP * len(own_id.values):
             codes = post_codes(body.column(own_id.index))
             is_kept &= ~pd.Index(codes).duplicated() | (codes < 0)
         return is_kept

@@ -40,10 +40,10 @@ def find_questions(profile: Profile) -> dict[str, Question]:
             c for s in profile.numbered_sets.values() if named & set(s) for c in s if not c.values
         )
         others = [column for column in profile.columns if column in named - taken]
-        rivals = _grouped(profile, others)
+        contenders = _grouped(profile, others)
         return headed | {
             name: first._replace(columns=columns)
-            for name, columns in rivals.items()
+            for name, columns in contenders.items()
             if len(columns) > 1 or not (columns[0].is_numeric or headers.is_dislike(name))
         }
     chosen = profile.chosen("source")
@@ -178,7 +178,7 @@ def _are_numbered_people(profile: Profile, owner: Column, columns: list[Column])
 
 def _naming(profile: Profile, owner: Column, among: list[Column]) -> list[Column]:
     """The other columns that have many of this one's names, and are no copy of it."""
-    least = thresholds.RIVAL_OVERLAP
+    least = thresholds.FAIR_OVERLAP
     return [
         column
         for column in among

@@ -12,7 +12,7 @@ from ilpitp.files.tables.layouts.survey.questions import ALL, Question, find_que
 from ilpitp.files.tables.measures import find_measures
 from ilpitp.files.tables.nominations import Lists, declare_nominations, read_lists
 from ilpitp.files.tables.profile import Profile
-from ilpitp.wording import listed
+from ilpitp.support.wording import listed
 
 
 def offer(profile: Profile) -> Candidate | None:

@@ -1,0 +1,1 @@
+"""What a user has chosen, as immutable values that a project can store."""

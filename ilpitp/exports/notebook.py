@@ -1,0 +1,92 @@
+"""Results in a notebook: the page's sentence, over its figures in a frame that needs no internet.
+
+The frame keeps our scripts and styles apart from the notebook's. A viewer that runs no scripts
+still shows the sentence.
+"""
+
+import base64
+import gzip
+from weakref import WeakKeyDictionary
+
+import plotly.graph_objects as go
+from markupsafe import Markup
+
+from ilpitp.analysis.cascade import Cascade
+from ilpitp.analysis.communities import COMMUNITY, with_communities
+from ilpitp.analysis.fit.fitting import Fit
+from ilpitp.analysis.indices import Indices
+from ilpitp.exports.offline import Pictures, offline_page
+from ilpitp.figures.charts.histograms import histograms
+from ilpitp.figures.charts.ratios import ratio_chart
+from ilpitp.figures.drawing.groups import attribute_categories
+from ilpitp.figures.drawing.paint import HOVER_HINT, Paint, cascade_paint, class_paint, new_paint
+from ilpitp.figures.drawing.scene import Scene, build_scene
+from ilpitp.networks.network import Network
+from ilpitp.text.phrases import say
+from ilpitp.text.recommendation import indices_story
+from ilpitp.text.sentences import cascade_story, size_story
+
+_DRAWING_HEIGHT = 480
+_MARGIN = 8
+# Every output carries its own copy of the scripts, so it travels compressed.
+_UNPACKING = """<!doctype html><script>
+const bytes = Uint8Array.from(atob("{}"), (mark) => mark.charCodeAt(0));
+new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text()
+  .then((page) => {{ document.open(); document.write(page); document.close(); }});
+</script>"""
+_FRAME = (
+    '<iframe title="Figures" sandbox="allow-scripts allow-downloads" srcdoc="{}" '
+    'style="width: 100%; max-width: 900px; height: {}px; border: 0; border-radius: 10px"></iframe>'
+)
+
+_scenes: WeakKeyDictionary[Network, Scene] = WeakKeyDictionary()
+
+
+def notebook_html(result: object) -> str | None:
+    """None for a result that has no figures, which then shows as text."""
+    match result:
+        case Indices(network=network):
+            paint = class_paint(result, _scene(network), HOVER_HINT)
+            return _shown(indices_story(result), histograms(result), network, paint)
+        case Cascade(network=network):
+            paint = cascade_paint(result, _scene(network))
+            return _shown(cascade_story(result), None, network, paint)
+        case Fit():
+            return _shown(say("{} <b>{}</b>", result.verdict, result.estimate), ratio_chart(result))
+        case Network():
+            categories = attribute_categories(with_communities(result), COMMUNITY, are_groups=True)
+            paint = new_paint(
+                _scene(result).nodes, categories, "The network, by community.", HOVER_HINT
+            )
+            story = size_story(result) + " The colours are detected communities."
+            return _shown(story, None, result, paint)
+    return None
+
+
+def _scene(network: Network) -> Scene:
+    """Laid out once, and forgotten with the network."""
+    if network not in _scenes:
+        _scenes[network] = build_scene(network)
+    return _scenes[network]
+
+
+def _shown(
+    story: Markup,
+    chart: go.Figure | None,
+    network: Network | None = None,
+    paint: Paint | None = None,
+) -> str:
+    picture = None
+    if network and paint:
+        picture = Pictures(_scene(network), {"drawing": paint}, _DRAWING_HEIGHT)
+    # Dollar signs in names would otherwise be typeset as mathematics.
+    template = '<p class="tex2jax_ignore mathjax_ignore">{} {}</p>'
+    text = say(template, story, picture.scene.left_out if picture else "")
+    heights = [chart.layout.height] if chart else []
+    heights += [picture.height] if picture else []
+    if not heights:
+        return str(text)
+    page = offline_page("notebook.html", {"chart": chart}, picture, margin=_MARGIN)
+    packed = base64.b64encode(gzip.compress(page.encode(errors="replace"), 6, mtime=0)).decode()
+    height = sum(heights) + _MARGIN * (len(heights) + 1)
+    return str(text + say(_FRAME, _UNPACKING.format(packed), height))

@@ -1,0 +1,255 @@
+"""A report's first page: whom to hire, the cost, one range, the back-test and the main doubt.
+
+Whatever a user's file can make long is cut here, and stands whole in the part behind it.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from markupsafe import Markup
+from rich.cells import cell_len
+
+from ilpitp.exports.report.findings import Findings
+from ilpitp.exports.report.offer import Offer
+from ilpitp.study import teams as team_results
+from ilpitp.support.wording import (
+    joined,
+    percent,
+    short_names,
+    shortened,
+    spell_alpha,
+    spell_chance,
+    spell_money,
+)
+from ilpitp.text import teams, verdicts
+from ilpitp.text.evidence import evidence_story
+from ilpitp.text.leaders import leaders_verdict, strongest_unpriced
+from ilpitp.text.phrases import (
+    Headline,
+    amount,
+    headlines,
+    people_between,
+    say,
+    span,
+    spoken,
+)
+
+_NAME_LENGTH, _NOTICES_LENGTH = 90, 330
+_LINE_LENGTH, _MOST_LINES = 100, 24  # What a page has room for, of the list of hires.
+_MOST_QUOTED = 5  # A longer list of hires has no room for their posts.
+_MUCH = 1.25  # Two reaches within this factor are much the same.
+
+
+class Hire(NamedTuple):
+    """One entry of the brief's list, as text."""
+
+    name: str
+    cost: str
+    sentence: str
+    best_post: str
+    alternate: str
+    alternate_cost: str
+
+    @property
+    def n_lines(self) -> int:
+        """How many it may take in print. Two long names do not share a line."""
+        who = f"{self.name} {self.cost}   If they say no: {self.alternate} {self.alternate_cost}"
+        n_sentence_lines = math.ceil(len(self.sentence) / _LINE_LENGTH)
+        return 1 + (cell_len(who) > 0.9 * _LINE_LENGTH) + n_sentence_lines + bool(self.best_post)
+
+
+class Brief(NamedTuple):
+    """Each part is left out if it is empty. ``heading`` stands above the hires."""
+
+    kind: Markup
+    lead: Markup
+    notice: str
+    figures: Markup = Markup()
+    heading: str = ""
+    hires: Sequence[Hire] = ()
+    why: Markup = Markup()
+    backtest: Markup = Markup()
+    doubt: Markup = Markup()
+
+
+def write_brief(findings: Findings) -> Brief:
+    """Of the user's team, or their own seed, or else the pick or the leaders."""
+    study, offer, plan = findings.study, findings.offer, findings.plan
+    kind, notice = findings.kind, shortened(" ".join(_notices(findings)), _NOTICES_LENGTH)
+    if offer is None:
+        if plan:
+            return Brief(kind, teams.team_verdict(plan, None), notice)
+        assert study.leaders
+        return Brief(kind, leaders_verdict(study.leaders), notice)
+    hires, size = _hires(findings, offer), len(offer.own.nodes)
+    heading = "Whom to hire" + f": the first {len(hires)} of {size:,}" * (size > len(hires))
+    return Brief(
+        kind,
+        _lead(findings, offer, hires[0].name),
+        notice,
+        _figures(findings, offer),
+        heading,
+        hires,
+        _why(findings),
+        _backtest_finding(findings, offer),
+        _doubt(findings, offer),
+    )
+
+
+def _lead(findings: Findings, offer: Offer, first_name: str) -> Markup:
+    size, plan, team = len(offer.own.nodes), findings.plan, findings.team
+    whom = say('<span class="ilp-name">{}</span>', first_name)
+    if size > 1:
+        whom = say("these {:,} leaders" if offer.kind == "leaders" else "a team of {:,}", size)
+    cost = offer.costs.total(offer.own.nodes)
+    lead = say(
+        "At α = {}, hire {}, {} <b>{}</b>, to {} <b>{}</b>{}.",
+        spell_alpha(findings.study.settings.alpha),
+        whom,
+        "who has" if np.isnan(cost) else "at a cost of",
+        amount(cost, offer.costs),
+        "get the message to" if plan else "reach",
+        people_between(*offer.own.reach),
+        " in the audience" * bool(plan and not plan.terms.is_audience.all()),
+    )
+    if plan and team and plan.terms.wanted is not None:
+        lead += say(" The chance of meeting the goal is {}.", spell_chance(team.chance))
+    return lead
+
+
+def _figures(findings: Findings, offer: Offer) -> Markup:
+    costs, plan, baseline = offer.costs, findings.plan, offer.most_followed
+    unit = "real followers" if costs.are_counts else shortened(costs.unit)
+    if plan and plan.terms.budget is not None:
+        unit = f"of a budget of {amount(plan.terms.budget, costs)}"
+    whom = "people, counting those hired" if plan else "other people"
+    return headlines(
+        [
+            Headline("Cost", _spelled(costs.total(offer.own.nodes)), unit, "ilp-launcher"),
+            Headline("Expected reach", span(*offer.own.reach), whom, "ilp-launcher"),
+            Headline(
+                "The most followed"
+                if len(baseline.nodes) == 1 or plan
+                else f"The {len(baseline.nodes)} most followed",
+                span(*baseline.reach),
+                f"for {amount(costs.total(baseline.nodes), costs)}",
+                "ilp-target",
+            ),
+        ]
+    )
+
+
+def _hires(findings: Findings, offer: Offer) -> list[Hire]:
+    network, rows = findings.study.network, offer.hires
+    named = [*rows.index, *rows["alternate"].dropna()]
+    labels = dict(
+        zip(named, map(spoken, short_names(network.names[named], _NAME_LENGTH)), strict=True)
+    )
+
+    def hire(node: int, row: pd.Series) -> Hire:
+        other, best_post = row["alternate"], row.get("best_post")
+        has_other = not pd.isna(other)
+        return Hire(
+            labels[node],
+            f"costs {_spelled(offer.costs.values[node])}",
+            f"{row['why']} {evidence_story(row)}".strip(),
+            best_post if isinstance(best_post, str) and len(rows) <= _MOST_QUOTED else "",
+            labels[other] if has_other else "no one else would add anyone",
+            f"costs {_spelled(offer.costs.values[other])}" if has_other else "",
+        )
+
+    hires = [hire(node, rows.loc[node]) for node in rows.index]
+    n_fitting = np.count_nonzero(np.cumsum([it.n_lines for it in hires]) <= _MOST_LINES)
+    return hires[:n_fitting]
+
+
+def _why(findings: Findings) -> Markup:
+    leaders = findings.study.leaders
+    if findings.plan:
+        return teams.aim_story(findings.plan)
+    if leaders is None or findings.study.chosen_seed is not None:
+        return Markup()
+    if leaders.is_bargain:
+        return say(
+            "They are <b>a bargain</b>: each is the cheapest who adds nearly as many as anyone."
+        )
+    return say("There is <b>no bargain</b> here: reach costs much the same, whoever is hired.")
+
+
+def _backtest_finding(findings: Findings, offer: Offer) -> Markup:
+    """For a team, the page's own verdict."""
+    table = offer.backtest
+    if table is None:
+        cause = "The links have no dates, or only one"
+        if findings.study.get(team_results.n_replayable_acts):
+            has_cost = not np.isnan(offer.costs.total(offer.own.nodes))
+            cause = (
+                "The record is too long to replay here" if has_cost else "There is no cost to match"
+            )
+        finding = say("{}, so there is no back-test on real responses.", cause)
+        if findings.team:
+            finding += " " + verdicts.one_verdict(findings.team.comparison, None)
+        return finding
+    if findings.team is None:
+        finding = verdicts.verdict_on_model(table)
+    else:
+        finding = verdicts.one_verdict(findings.team.comparison, table)
+        if "your record" not in finding.lower():  # Then the verdict is the models'.
+            finding = say("It is inconclusive on this team, so the models decide. {}", finding)
+    return say("We replayed the record, hiring early and counting who came later. {}", finding)
+
+
+def _doubt(findings: Findings, offer: Offer) -> Markup:
+    """The rival model's view is given in ratios, so that the brief has only one reach."""
+    own, baseline = offer.own.by_word_of_mouth, offer.most_followed.by_word_of_mouth
+    story = say(
+        "The model sees only who follows whom, and has been a weak guide to real adoptions. "
+    )
+    share = own / max(sum(offer.own.reach) / 2, 1)
+    expects = "much the same" if 1 / _MUCH <= share <= _MUCH else _times(share) + " this reach"
+    story += say("A rival model, word of mouth, expects <b>{}</b>", expects)
+    if baseline > _MUCH * own > 0:
+        story += say(", and {} as many from the most followed", _times(baseline / own))
+    elif own > _MUCH * baseline:
+        story += say(", which is still more than from the most followed")
+    return story + ". How hard the message is to pass on (α) is an assumption too."
+
+
+def _notices(findings: Findings) -> list[str]:
+    """The most pressing first, since the last may be cut."""
+    study, plan, step = findings.study, findings.plan, findings.next_step
+    reading, notices = study.dataset.reading, []
+    if plan and plan.shortfall:
+        notices.append(plan.shortfall)
+    if step:
+        notices.append(f"Next step: {step.label[0].lower()}{step.label[1:]}.")
+    if plan and plan.terms.is_exact and plan.goal_met:
+        notices.append("This team is fitted to the model exactly, and may fail if that is wrong.")
+    if (
+        not plan
+        and study.chosen_seed is None
+        and study.dataset.position(study.settings.seed) is not None
+    ):
+        notices.append("The seed that was chosen is among those who are not to be hired.")
+    if len(unpriced := strongest_unpriced(study)) and not study.settings.equal_cost:
+        who = [spoken(name) for name in short_names(study.network.names[unpriced[:2]])]
+        who += [f"{len(unpriced) - 2:,} more"] * (len(unpriced) > 2)
+        lack = "follower count" if study.costs.are_counts else "price"
+        notices.append(f"Left out for having no {lack}: {joined(who)}.")
+    if reading and study.dataset.network.is_direction_guessed:
+        notices.append(f"The links’ direction is a guess. {reading.direction_sentence}")
+    return [*notices, *(reading.warnings if reading else ())]
+
+
+def _times(ratio: float) -> str:
+    """``12% of``, or ``3.5 times``."""
+    if ratio < 1:
+        return f"{percent(round(ratio, 2) or ratio)} of"
+    return f"{ratio:,.0f} times" if ratio >= 10 else f"{ratio:.2g} times"
+
+
+def _spelled(cost: float) -> str:
+    return "–" if np.isnan(cost) else spell_money(cost)

@@ -1,0 +1,102 @@
+"""All that a report needs which can be slow, asked of a study before anything is written."""
+
+from typing import NamedTuple
+
+import pandas as pd
+from markupsafe import Markup
+
+from ilpitp.analysis.advice import ROWS_IN_FULL_ORDER, Advice
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.cascade import Cascade
+from ilpitp.exports.report.explorer import Explorer, explore
+from ilpitp.exports.report.offer import Offer, team_offer, usual_offer
+from ilpitp.figures import results as figures
+from ilpitp.figures.drawing.scene import Scene
+from ilpitp.study import results, teams
+from ilpitp.study.next_step import NextStep, next_step
+from ilpitp.study.study import Study
+from ilpitp.study.usual_terms import way_out
+from ilpitp.text.leaders import kind_story
+from ilpitp.text.teams import foremost
+
+
+class TeamFindings(NamedTuple):
+    """How a team fares.
+
+    Attributes:
+        chance: Of meeting a coverage, in trials that its search did not see.
+        across_alpha: How many of the audience it leaves active, at each of several alphas.
+        comparison: It and the most followed under each model.
+    """
+
+    chance: float
+    across_alpha: dict[float, int]
+    comparison: pd.DataFrame
+
+
+class Findings(NamedTuple):
+    """What a report is made from.
+
+    Attributes:
+        kind: A sentence on what kind of network it is.
+        shortlist: The rows of the first launchers.
+        sweep: None if the report leads with a team.
+        plan: None unless the report leads with a team.
+        team: The same, and None too if no team fits the terms.
+        offer: Whom it leads with; None if there is no one.
+        next_step: What would give an answer, where there is none or the goal is not met.
+        cascades: A team's, one seed's, or one for each leader.
+    """
+
+    study: Study
+    kind: Markup
+    advice: Advice
+    shortlist: pd.DataFrame
+    scene: Scene
+    explorer: Explorer
+    sweep: pd.DataFrame | None
+    plan: Plan | None
+    team: TeamFindings | None
+    offer: Offer | None
+    next_step: NextStep | None
+    cascades: list[Cascade]
+
+
+def leads_with_team(study: Study) -> bool:
+    """Whether the report opens with a team, and not with one seed or the leaders."""
+    return study.settings.has_goal and study.settings.leads_with == "team"
+
+
+def gather(study: Study) -> Findings:
+    """Each result shows its own progress, and can be stopped."""
+    plan = study.get(teams.plan) if leads_with_team(study) else None
+    advice = study.advice(with_chances=plan is None)
+    if plan:
+        offer, step = team_offer(study, plan), way_out(study, plan) if plan.shortfall else None
+        cascades = [study.cascade(*foremost(plan))] if offer else []
+    else:
+        offer = usual_offer(study, advice)
+        step = None if offer else next_step(study)
+        cascades = [study.cascade(node) for node in (offer.own.nodes if offer else ())]
+    return Findings(
+        study,
+        kind_story(study),
+        advice,
+        study.shortlist(advice, advice.ranked[:ROWS_IN_FULL_ORDER]),
+        study.get(figures.scene),
+        explore(study),
+        None if plan else study.get(results.sweep),
+        plan,
+        _team_findings(study, plan) if plan and offer else None,
+        offer,
+        step,
+        cascades,
+    )
+
+
+def _team_findings(study: Study, plan: Plan) -> TeamFindings:
+    return TeamFindings(
+        study.get(teams.retested_team, members=plan.seeds),
+        study.get(teams.team_across_alpha, members=plan.seeds),
+        study.comparison(plan),
+    )

@@ -1,0 +1,125 @@
+"""Whom a report's brief offers, with all that it says of them: a team, a seed, or the leaders."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.advice import Advice
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.launchers import biggest_hub
+from ilpitp.study import results, teams
+from ilpitp.study.study import Study
+from ilpitp.support.arrays import Ints
+from ilpitp.text.evidence import (
+    leader_reasons,
+    member_reasons,
+    own_pick_reason,
+    pick_reason,
+)
+
+MOST_HIRES = 10
+"""The rest of a bigger team is listed further on, so that the brief keeps to its page."""
+
+MOST_ACTS = 500_000
+"""A longer record takes minutes to replay, so a report has its back-test only if that is done."""
+
+
+class Side(NamedTuple):
+    """Some people, and how far they are expected to get.
+
+    Attributes:
+        reach: The usual range under the study's model.
+        by_word_of_mouth: The mean under weighted independent cascade.
+    """
+
+    nodes: Ints
+    reach: tuple[int, int]
+    by_word_of_mouth: float
+
+
+class Offer(NamedTuple):
+    """The people to hire, beside the most followed.
+
+    Attributes:
+        hires: The first of them, each with ``why``, an ``alternate`` or None, and the evidence.
+        backtest: None if the record allows none, or is too long.
+    """
+
+    kind: Literal["team", "seed", "pick", "leaders"]
+    costs: Costs
+    own: Side
+    most_followed: Side
+    hires: pd.DataFrame
+    backtest: pd.DataFrame | None
+
+
+def team_offer(study: Study, plan: Plan) -> Offer | None:
+    """None for a team with no members."""
+    if not len(plan.members):
+        return None
+    expected = study.comparison(plan).set_index("team")["ic_weighted"]
+    own, baseline = (
+        Side(team, study.get(teams.team_range, members=team), mean)
+        for team, mean in (
+            (plan.seeds, expected.iloc[0]),
+            (plan.most_followed, expected["followers"]),
+        )
+    )
+    first = plan.seeds[:MOST_HIRES]
+    alternates = study.get(teams.alternates, team=plan.seeds, members=first)
+    hires = _hires(study, first, member_reasons(plan)[:MOST_HIRES], alternates)
+    return Offer("team", plan.terms.costs, own, baseline, hires, _backtest(study, plan.money))
+
+
+def usual_offer(study: Study, advice: Advice) -> Offer | None:
+    """The user's own seed, or else the leaders or the pick. None if no one can be offered."""
+    leaders, seed, costs = study.leaders, study.chosen_seed, advice.costs
+    kind: Literal["seed", "pick", "leaders"]
+    if seed is None and leaders is not None:
+        kind, nodes, baseline = "leaders", leaders.nodes, leaders.most_followed.nodes
+        reasons, alternates = leader_reasons(leaders), study.get(results.other_leaders)
+    else:
+        kind, node = ("pick", advice.pick) if seed is None else ("seed", seed)
+        nodes, baseline = np.array([node]), np.array([biggest_hub(study.network, costs)])
+        in_order = advice.ranked if leaders is None else leaders.nodes
+        others = in_order[(in_order != node) & ~np.isnan(costs.values[in_order])]
+        is_launcher = advice.indices.is_launcher[node]
+        chance = study.get(results.retested_seed, node=node) if is_launcher else None
+        is_recommended = node in (in_order[:1] if leaders is None else in_order)
+        own_reason = own_pick_reason(chance, is_recommended=is_recommended)
+        reasons = [pick_reason(advice, chance) if seed is None else own_reason]
+        alternates = [int(others[0]) if len(others) else None]
+    if not len(nodes):
+        return None
+    backtest = None
+    if not np.isnan(cost := costs.total(nodes)):
+        alike = study.choose(
+            coverage=None,
+            budget=cost,
+            max_seeds=len(nodes),
+            required=(),
+            audience=None,
+            equal_cost=False,
+        )
+        backtest = _backtest(alike, cost, with_leaders=kind == "leaders")
+    hires = _hires(study, nodes, reasons, alternates)
+    return Offer(kind, costs, _side(study, nodes), _side(study, baseline), hires, backtest)
+
+
+def _side(study: Study, nodes: Ints) -> Side:
+    expected = study.get(results.second_opinion, nodes=tuple(nodes.tolist()))
+    return Side(nodes, study.get(results.range_of_reach, nodes=nodes), expected)
+
+
+def _hires(study: Study, nodes: Ints, reasons: list[str], others: list[int | None]) -> pd.DataFrame:
+    alternates = pd.Series(others, nodes, dtype=object)
+    return study.get(results.evidence, nodes=nodes).assign(why=reasons, alternate=alternates)
+
+
+def _backtest(study: Study, money: float, **more: bool) -> pd.DataFrame | None:
+    n_acts = study.get(teams.n_replayable_acts)
+    if 0 < n_acts <= MOST_ACTS or study.has(teams.backtest, sum_to_spend=money, **more):
+        return study.get(teams.backtest, sum_to_spend=money, **more)
+    return None

@@ -1,0 +1,122 @@
+"""The report: one HTML file, made of the dashboard's own figures, that needs no internet."""
+
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+from markupsafe import Markup
+
+from ilpitp.analysis.campaign.backtest import notes_without_options
+from ilpitp.analysis.cascade import Cascade
+from ilpitp.exports.offline import Pictures, offline_page
+from ilpitp.exports.report import method
+from ilpitp.exports.report.brief import write_brief
+from ilpitp.exports.report.findings import Findings
+from ilpitp.exports.report.listings import listings
+from ilpitp.exports.report.tables import table
+from ilpitp.figures.charts.against_alpha import cost_chart, team_chart
+from ilpitp.figures.charts.frontier import GLOSS, frontier_chart
+from ilpitp.figures.charts.leaders import leaders_chart
+from ilpitp.figures.charts.teams import backtest_chart, comparison_chart
+from ilpitp.figures.drawing.marks import finding_marks
+from ilpitp.figures.drawing.paint import HOVER_HINT, Paint, cascade_paint, class_paint
+from ilpitp.figures.slider.stops import slider_script
+from ilpitp.support.assets import web_file
+from ilpitp.support.wording import counted, shortened, spell_alpha
+from ilpitp.text.phrases import spoken
+from ilpitp.text.sentences import cascade_story
+from ilpitp.text.teams import team_cascade_story
+from ilpitp.version import VERSION
+
+DRAWING_HEIGHT = 430
+
+_WHOSE = {
+    "team": "The team’s",
+    "seed": "Your pick’s",
+    "pick": "The pick’s",
+    "leaders": "Each leader’s",
+}
+
+
+def render_report(findings: Findings) -> bytes:
+    """The whole page, scripts included."""
+    study, advice, plan = findings.study, findings.advice, findings.plan
+    dataset, settings, offer = study.dataset, study.settings, findings.offer
+    rows = dataset.reading.rows.to_frame().query("count > 0") if dataset.reading else pd.DataFrame()
+    cascades = [_told(findings, cascade) for cascade in findings.cascades]
+    backtest = None if offer is None else offer.backtest
+    scripts = [web_file(f"exports/report/report_{part}.js") for part in ("slider", "cascades")]
+    page = offline_page(
+        "report/report.html",
+        _charts(findings),
+        Pictures(findings.scene, {"classes": _finding_paint(findings)}, DRAWING_HEIGHT),
+        title=settings.title.strip() or dataset.title,
+        source=dataset.title if settings.title.strip() else "Launchers and targets",
+        alpha=spell_alpha(settings.alpha),
+        brief=write_brief(findings),
+        explorer=findings.explorer,
+        slider_html=Markup(web_file("figures/slider/web/slider.html")),
+        slider_style=Markup(web_file("figures/slider/web/slider.css")),
+        report_script=Markup("".join([slider_script(), *scripts])),
+        cascade_heading=offer and _WHOSE[offer.kind],
+        cascades=cascades,
+        left_out=findings.scene.left_out,
+        listings=listings(findings),
+        frontier_gloss=GLOSS,
+        second_opinion=_second_opinion(findings),
+        backtest_notes="" if backtest is None else notes_without_options(backtest),
+        assumptions=[*method.assumptions(study, advice, plan), *study.absences()],
+        how_read=method.how_it_was_read(dataset),
+        row_outcomes=table(rows.drop(columns="lines", errors="ignore")),
+        version=VERSION,
+    )
+    return page.encode(errors="replace")
+
+
+def _told(findings: Findings, cascade: Cascade) -> dict[str, Any]:
+    """One cascade for ``report_cascades.js``: its first seed's name, its story and its paint."""
+    plan, name = findings.plan, str(cascade.network.names[cascade.seeds[0]])
+    return {
+        "name": name,
+        "label": spoken(shortened(name)),
+        "story": team_cascade_story(plan, cascade) if plan else cascade_story(cascade),
+        "paint": cascade_paint(cascade, findings.scene),
+    }
+
+
+def _second_opinion(findings: Findings) -> str:
+    """A team has a chart of all four models instead."""
+    if findings.plan or (offer := findings.offer) is None:
+        return ""
+    return (
+        f"Word of mouth expects them to reach {counted(round(offer.own.by_word_of_mouth))}, and "
+        f"the most followed {offer.most_followed.by_word_of_mouth:,.0f}."
+    )
+
+
+def _charts(findings: Findings) -> dict[str, go.Figure | None]:
+    advice, team, sweep, offer = findings.advice, findings.team, findings.sweep, findings.offer
+    alpha, leaders = findings.study.settings.alpha, findings.study.leaders
+    charts: dict[str, go.Figure | None] = {}
+    if team:
+        charts["comparison"] = comparison_chart(team.comparison, height=250)
+        charts["team"] = team_chart(team.across_alpha, alpha, height=190)
+    elif offer and leaders is None:
+        charts["frontier"] = frontier_chart(advice, int(offer.own.nodes[0]), height=300)
+    elif offer and leaders and len(leaders.nodes):
+        charts["leaders"] = leaders_chart(leaders, height=280)
+    if offer and offer.backtest is not None:
+        own = team.comparison["team"].iloc[0] if team else offer.kind
+        is_for_client = (offer.backtest["strategy"] != "exact") | (own == "exact")
+        charts["backtest"] = backtest_chart(offer.backtest[is_for_client], own)
+    if sweep is not None and sweep["cheapest_cost"].notna().any():
+        charts["cost"] = cost_chart(sweep, advice.costs, alpha, height=190)
+    return {name: figure for name, figure in charts.items() if figure}
+
+
+def _finding_paint(findings: Findings) -> Paint:
+    study, advice, scene = findings.study, findings.advice, findings.scene
+    paint = class_paint(advice.indices, scene, HOVER_HINT, leaders=study.leaders)
+    if findings.plan is None:
+        paint["marks"] = finding_marks(advice, scene, study.leaders, study.chosen_seed)
+    return paint

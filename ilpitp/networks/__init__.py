@@ -1,0 +1,1 @@
+"""The immutable network, its model of influence, and what its file shows of each person."""

@@ -1,0 +1,393 @@
+"""The immutable network: who influences whom, and what they are called."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ilpitp.networks.activity import Activity, Evidence
+from ilpitp.networks.acts import Acts
+from ilpitp.networks.model import NO_COUNT, Model, Rule, check_rule
+from ilpitp.quantities.amounts import read_counts
+from ilpitp.support.arrays import Arcs, Floats, Ints, Mask, frozen
+from ilpitp.support.display import Displayed
+from ilpitp.support.errors import InputError
+from ilpitp.support.lazy import lazy
+from ilpitp.support.wording import listed, quoted, suggestion
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Direction = Literal["follows", "influences", "mutual"]
+DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
+
+Names = Hashable | Iterable[Hashable]
+"""One node's name, or several."""
+
+_SHARE_NOTE = "The share rule: a node turns once the share alpha of those whom it follows have."
+
+
+class WeightedArcs(NamedTuple):
+    """Arcs as a file lists them, repeats and all, each with its weight."""
+
+    tails: Ints
+    heads: Ints
+    weights: Floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network(Displayed):
+    """A social network. An arc u -> v means that u influences v: v follows u.
+
+    Make one with `read_network`, `Network.from_edges` or `Network.from_networkx`.
+
+    Attributes:
+        names: Each node's name, all different. Every result array is in this order.
+        direction: How the links it was made from were taken.
+        attributes: One row per node, in the order of ``names``: prices, groups and the like.
+        notes: Plain sentences on how the input was read.
+        file_ids: What the links call each node, where labels have replaced that in ``names``.
+        acts: Who acted on whom, when and on which post, if the file gives times.
+        warnings: Why the file may have been misread, each with the way out. They are among the
+            ``notes`` too. An ordinary file has none.
+        is_direction_guessed: Whether the direction rests on a guess. That alone is no warning.
+        activity: Who wrote and who responded, if the file shows more of that than its links do.
+    """
+
+    names: NDArray[np.object_]
+    followers: Arcs
+    direction: Direction
+    attributes: pd.DataFrame
+    notes: tuple[str, ...] = field(default=())
+    chosen_model: Model | None = None
+    weighted_arcs: WeightedArcs | None = None
+    file_ids: NDArray[np.object_] | None = None
+    acts: Acts | None = None
+    warnings: tuple[str, ...] = ()
+    is_direction_guessed: bool = False
+    activity: Activity | None = None
+
+    @classmethod
+    def from_edges(
+        cls,
+        sources: Iterable[Hashable],
+        targets: Iterable[Hashable],
+        *,
+        direction: Direction,
+        keep_loops: bool = False,
+        drop_isolated: bool = False,
+    ) -> Network:
+        """Make a network from two lists, arrays or DataFrame columns, keeping their keys as names.
+
+        With ``follows`` each source follows its target, with ``influences`` the target follows
+        the source, and with ``mutual`` both.
+
+        >>> Network.from_edges(["Bo", "Cy"], ["Ana", "Ana"], direction="follows").degree.tolist()
+        [0, 2, 0]
+        """
+        columns = _keys(sources), _keys(targets)
+        if len(columns[0]) != len(columns[1]):
+            raise InputError(
+                f"There are {len(columns[0]):,} sources and {len(columns[1]):,} targets: "
+                "each link needs one of each."
+            )
+        codes, names = pd.factorize(np.column_stack(columns).ravel())
+        if (codes < 0).any():
+            raise InputError(
+                f"The link at position {np.argmax(codes < 0) // 2} has a missing end. "
+                "Drop such rows first, with dropna() for instance."
+            )
+        return build_network(
+            names,
+            codes[0::2],
+            codes[1::2],
+            direction=direction,
+            keep_loops=keep_loops,
+            drop_isolated=drop_isolated,
+        )
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: nx.Graph,
+        *,
+        direction: Direction | None = None,
+        keep_loops: bool = False,
+        drop_isolated: bool = False,
+    ) -> Network:
+        """Make a network from a NetworkX graph, keeping its node keys and node attributes.
+
+        An undirected graph is mutual. A directed one needs a ``direction``, because an edge
+        ``(a, b)`` may mean that a follows b or that a influences b.
+        """
+        if direction is None and graph.is_directed():
+            raise InputError(
+                "A directed graph needs a direction: direction='follows' if the edge (a, b) "
+                "means that a follows b, or direction='influences' if a influences b."
+            )
+        direction = check_direction(direction or "mutual")
+        position = {name: index for index, name in enumerate(graph)}
+        ends = np.fromiter((position[end] for edge in graph.edges() for end in edge), np.int64)
+        return build_network(
+            list(graph),
+            ends[0::2],
+            ends[1::2],
+            direction=direction if graph.is_directed() else "mutual",
+            keep_loops=keep_loops,
+            drop_isolated=drop_isolated,
+            attributes=pd.DataFrame([data for _, data in graph.nodes(data=True)]),
+        )
+
+    def with_model(
+        self, *, rule: Rule = "paper", strength: str | None = None, blocked: Names = ()
+    ) -> Network:
+        """The same people and links, on which every analysis uses another model.
+
+        It replaces any model chosen before. ``notes`` gains sentences on what was changed.
+
+        Args:
+            rule: With ``share``, a node turns once the share alpha, at most 1, of those whom it
+                follows have turned.
+            strength: The attribute that holds real follower counts, up to a billion each. They
+                stand for the degree in pressures, hurdles and the default cost. A node with no
+                count keeps its degree.
+            blocked: The names of those who never turn and press on no one. Everyone else's
+                pressure and hurdle stay as they were.
+
+        >>> import ilpitp
+        >>> chain = Network.from_edges("ABC", "BCD", direction="influences")
+        >>> ilpitp.compute_indices(chain.with_model(blocked="C"), alpha=1).reach.tolist()
+        [1, 0, 0, 0]
+        """
+        notes = [_SHARE_NOTE] if check_rule(rule) == "share" else []
+        counts = is_blocked = None
+        if strength is not None:
+            counts = self._follower_counts(strength)
+            notes.append(self.strength_note(strength, counts, rule))
+        if len(positions := self.positions_of(blocked)):
+            is_blocked = frozen(~self.all_but(self.names[positions]))
+            notes.append(f"Blocked, and so passing nothing on: {listed(self.names[positions])}.")
+        model = Model(self.followers, rule, counts, strength, is_blocked, tuple(notes))
+        of_the_file = [note for note in self.notes if note not in self.model.notes]
+        return self._with(chosen_model=model, notes=(*of_the_file, *notes))
+
+    def with_attribute(self, column: str, values: Any) -> Network:
+        """The same network and model, with one more value for each node."""
+        attributes = self.attributes.assign(**{column: values})
+        return self._with(chosen_model=self.model, attributes=attributes)
+
+    def _with(self, **changes: Any) -> Network:
+        changed = replace(self, **changes)
+        known = vars(self).keys() & {"degree", "influencers", "is_mutual", "positions"}
+        vars(changed).update({name: vars(self)[name] for name in known})  # Slow to work out again.
+        return changed
+
+    @lazy
+    def model(self) -> Model:
+        """The paper's, unless `with_model` chose another."""
+        return self.chosen_model or Model(self.followers)
+
+    @property
+    def n_nodes(self) -> int:
+        """The number of nodes."""
+        return len(self.names)
+
+    @property
+    def n_arcs(self) -> int:
+        """The number of arcs; a mutual link is two."""
+        return len(self.followers.heads)
+
+    @lazy
+    def n_links(self) -> int:
+        """The mutual links where every arc has its reverse, and otherwise the arcs."""
+        if not self.is_mutual:
+            return self.n_arcs
+        return (
+            self.n_arcs - int(np.count_nonzero(self.followers.tails() != self.followers.heads)) // 2
+        )
+
+    @lazy
+    def degree(self) -> NDArray[np.int64]:
+        """Each node's number of followers in the file."""
+        return frozen(np.diff(self.followers.starts))
+
+    @lazy
+    def weights(self) -> Floats | None:
+        """Each arc's summed weight, in step with ``followers.heads``, or None if all are 1."""
+        if self.weighted_arcs is None:
+            return None
+        tails, heads, weights = self.weighted_arcs
+        keys, arcs = np.unique(tails.astype(np.int64) << 32 | heads, return_inverse=True)
+        own = self.followers.tails().astype(np.int64) << 32 | self.followers.heads
+        totals = np.bincount(arcs, weights)[np.searchsorted(keys, own)].astype(np.float64)
+        return frozen(totals) if (totals != 1).any() else None
+
+    @lazy
+    def influencers(self) -> Arcs:
+        """The arcs reversed: each row holds the nodes that this node follows."""
+        return self.followers if self.direction == "mutual" else self.followers.reversed()
+
+    @lazy
+    def pressers(self) -> Arcs:
+        """Of the `influencers`, those that can press on each node under the model."""
+        arcs = self.model.arcs
+        return self.influencers if arcs is self.followers else arcs.reversed()
+
+    @lazy
+    def is_mutual(self) -> bool:
+        """Whether every arc has its reverse."""
+        forward, back = self.followers, self.influencers
+        return np.array_equal(forward.starts, back.starts) and np.array_equal(
+            forward.heads, back.heads
+        )
+
+    def index_of(self, name: Hashable) -> int:
+        """Find a node's position by its name, by that name as typed, or by its id in the file."""
+        if not isinstance(name, Hashable):
+            raise InputError(f"{name!r} is not the name of a node.")
+        typed = unicodedata.normalize("NFC", str(name).strip())
+        for key in (name, typed):
+            if key in self.positions:
+                return self.positions[key]
+        spelled = [str(known) for known in self.names]
+        ids = self.attributes["id"].astype(str).tolist() if "id" in self.attributes else []
+        for texts in (spelled, ids):
+            if texts.count(typed) == 1:
+                return texts.index(typed)
+        raise InputError(f'No node is called "{name}". {suggestion(typed, spelled)}')
+
+    def positions_of(self, names: Names) -> NDArray[np.int64]:
+        """Distinct positions, in the order given. A tuple that is a node's name is one name."""
+        is_one = isinstance(names, str | bytes) or not isinstance(names, Iterable)
+        is_key = isinstance(names, tuple | frozenset) and names in self.positions
+        several: Any = () if names is None else [names] if is_one or is_key else names
+        return np.fromiter(dict.fromkeys(map(self.index_of, several)), dtype=np.int64)
+
+    def all_but(self, names: Names) -> Mask:
+        """Mark every node except these."""
+        return ~np.isin(np.arange(self.n_nodes), self.positions_of(names))
+
+    def is_active(self, before: float = np.inf) -> Mask:
+        """Mark those whom the file shows writing lately. In a plain list, either end of a link."""
+        if self.activity is not None:
+            return self.activity.is_active(self.n_nodes, before)
+        return (self.degree > 0) | (np.bincount(self.followers.heads, minlength=self.n_nodes) > 0)
+
+    def evidence_on(self, nodes: Ints) -> list[Evidence]:
+        """What the file holds on these people's posts, and on the responses to them."""
+        return self.activity.evidence_on(nodes) if self.activity else [Evidence()] * len(nodes)
+
+    def attribute(self, column: str) -> pd.Series:
+        """One attribute of every node, or an error that lists those there are."""
+        if isinstance(column, Hashable) and column in self.attributes.columns:
+            return self.attributes[column]
+        known = ", ".join(f'"{name}"' for name in self.attributes.columns)
+        way_out = f"They have: {known}." if known else "Add a table of nodes (--nodes FILE)."
+        raise InputError(f'The nodes have no attribute called "{column}".', remedy=way_out)
+
+    def _follower_counts(self, column: str) -> Ints:
+        cells = self.attribute(column)
+        values, faults = read_counts(cells)
+        for fault, is_wrong in faults.items():
+            if is_wrong.any():
+                raise InputError(
+                    f"{quoted(column)} cannot be follower counts: for "
+                    f"{listed(self.names[is_wrong])} it {fault} ({listed(cells[is_wrong])}). "
+                    "Correct or empty those cells, or choose another column."
+                )
+        if np.isnan(values).all():
+            raise InputError(f"{quoted(column)} cannot be follower counts: it is empty.")
+        return frozen(np.nan_to_num(values, nan=NO_COUNT).astype(np.int64))
+
+    def strength_note(self, column: str, counts: Ints, rule: Rule) -> str:
+        """What a column of follower counts stands for, and who has no count there."""
+        role = "Strength" if rule == "paper" else "The default cost"
+        note = f"{role} is the follower count in {quoted(column)}."
+        if (is_missing := counts == NO_COUNT).any():
+            note += (
+                f" With no count there, {is_missing.sum():,} of {self.n_nodes:,} nodes keep their "
+                f"degree: {listed(self.names[is_missing])}."
+            )
+        return note
+
+    @lazy
+    def positions(self) -> dict[Hashable, int]:
+        """Each node's position, by its exact name."""
+        return dict(zip(self.names, range(self.n_nodes), strict=True))
+
+    def __repr__(self) -> str:
+        return f"<Network: {self.n_nodes:,} nodes, {self.n_arcs:,} arcs, {self.direction}>"
+
+
+def build_network(
+    names: Iterable[Hashable],
+    sources: Ints,
+    targets: Ints,
+    *,
+    direction: Direction,
+    two_way: Mask | None = None,
+    keep_loops: bool = False,
+    drop_isolated: bool = False,
+    attributes: pd.DataFrame | None = None,
+    weights: Floats | None = None,
+    file_ids: NDArray[np.object_] | None = None,
+) -> Network:
+    """Make a network from links given as positions in ``names``.
+
+    Links marked ``two_way`` give both arcs, whatever the direction. A kept loop counts in its
+    node's degree and nothing more. An isolated node has no link to or from another node.
+    """
+    check_direction(direction)
+    keys = _keys(names).astype(object)
+    attributes = pd.DataFrame(index=range(len(keys))) if attributes is None else attributes
+    tails, heads = (targets, sources) if direction == "follows" else (sources, targets)
+    if direction == "mutual" or two_way is not None:
+        both = slice(None) if direction == "mutual" else two_way
+        if weights is not None:  # A loop is one arc, so its weight counts once.
+            weights = np.append(weights, weights[both] * (tails != heads)[both])
+        tails, heads = np.append(tails, heads[both]), np.append(heads, tails[both])
+
+    is_link = tails != heads
+    is_kept = np.ones(len(tails), dtype=bool) if keep_loops else is_link
+    if drop_isolated:
+        stays = np.zeros(len(keys), dtype=bool)
+        stays[tails[is_link]] = stays[heads[is_link]] = True
+        is_kept = is_kept & stays[tails]
+        renumbered = np.cumsum(stays, dtype=np.int32) - 1
+        tails, heads = renumbered[tails], renumbered[heads]
+        keys, attributes = keys[stays], attributes[stays]
+        file_ids = None if file_ids is None else file_ids[stays]
+    if len(keys) < 2:
+        raise InputError(f"A network needs at least two nodes, and this one has {len(keys)}.")
+    if not is_kept.all():
+        tails, heads = tails[is_kept], heads[is_kept]
+        weights = None if weights is None else weights[is_kept]
+    followers = Arcs.from_pairs(tails, heads, len(keys))
+    weighted = None if weights is None else WeightedArcs(tails, heads, weights)
+    attributes = attributes.reset_index(drop=True)
+    return Network(
+        frozen(keys), followers, direction, attributes, weighted_arcs=weighted, file_ids=file_ids
+    )
+
+
+def check_direction(direction: str) -> Direction:
+    """Return the direction, or say which there are."""
+    for known in DIRECTIONS:
+        if direction == known:
+            return known
+    raise InputError(f"The direction must be follows, influences or mutual, not {direction!r}.")
+
+
+def _keys(values: Iterable[Hashable]) -> NDArray[np.object_]:
+    """Keys as Python objects, so that 1 and "1" stay apart and a tuple stays one key."""
+    if isinstance(values, np.ndarray | pd.Series | pd.Index):
+        if values.ndim != 1:
+            raise InputError("Names must come as one column, not as a table.")
+        return np.asarray(values.astype(object))
+    return np.fromiter(values, dtype=object)

@@ -1,0 +1,1 @@
+"""Numbers as people type them: alphas and shares, read exactly, and prices and counts."""

@@ -1,0 +1,10 @@
+"""The scripts, styles and templates that come with the package."""
+
+from functools import cache
+from importlib.resources import files
+
+
+@cache
+def web_file(path: str) -> str:
+    """The text of one such file, by its path inside the package."""
+    return (files("ilpitp") / path).read_text(encoding="utf-8")

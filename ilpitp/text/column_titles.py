@@ -1,0 +1,143 @@
+"""What people call each column of a result, on a page and in the report."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.metrics import METRICS
+from ilpitp.support.wording import percent, spell_chance, spell_critical, spell_money
+
+
+class Label(NamedTuple):
+    """A column's title, its explanation, and the kind of number in it."""
+
+    title: str
+    help: str = ""
+    kind: str = ""
+
+
+LABELS = {
+    name: Label(
+        metric.label, f"{metric.explanation} On a directed network: {metric.directed}", "real"
+    )
+    for name, metric in METRICS.items()
+} | {
+    "node": Label("Name"),
+    "degree": Label("Followers", "The degree: how many follow them in the file.", "count"),
+    "eccentricity": Label("Eccentricity", METRICS["eccentricity"].explanation, "count"),
+    "follows": Label("Follows", "How many this person follows.", "count"),
+    "cost": Label("Cost", "The price, or the number of followers if no price is chosen.", "money"),
+    "reach": Label("Reach", "How many others a cascade from this person activates.", "count"),
+    "reached_by": Label("Reached by", "How many others’ cascades activate this person.", "count"),
+    "ilp": Label("ILP", "Individual Launching Power: reach, as a share of the others.", "share"),
+    "itp": Label("ITP", "Individual Target Potential: the share who reach this person.", "share"),
+    "launcher": Label("Launcher", "Whether this person can start a cascade."),
+    "target": Label("Target", "Whether at least half of the launchers reach this person."),
+    "critical_alpha": Label(
+        "Critical α",
+        "The highest α at which they reach half as many as anyone ever can, on the file as it is.",
+        "alpha",
+    ),
+    "saving": Label("Saving", "How much less this costs than the most followed.", "money"),
+    "saving_pct": Label(
+        "Saving %", "The saving, as a share of what the most followed costs.", "percent"
+    ),
+    "wave": Label("Wave", "When this person turned. The seed is wave 0.", "count"),
+    "pressure": Label("Pressure", "What all who pressed on them add up to.", "count"),
+    "hurdle": Label("Hurdle", "The pressure that it takes to turn them.", "count"),
+    "shortfall": Label("Short by", "How much more pressure it would have taken.", "count"),
+    "activated_by": Label("Activated by", "Who pressed on them, strongest first."),
+    "reached_by_launchers": Label("By launchers", "How many launchers reach this person.", "count"),
+    "hearer": Label("Heard it", "Whether this is one of those whom you picked."),
+    "heard_from": Label("Hears from"),
+    "adds": Label("Adds", "How many more get the message, on top of the rows above.", "count"),
+    "alone": Label(
+        "Audience alone", "How many of it they get to unaided, with themselves.", "count"
+    ),
+    "lost_without": Label("Lost without", "How many fewer the team reaches without them.", "count"),
+    "chance": Label(
+        "Chance", "How often they meet the goal, in trials with your doubts.", "chance"
+    ),
+    "covered": Label("In all", "How many this row and those above reach between them.", "count"),
+    "instead_of": Label("Instead of", "Who would have added a little more, at a higher cost."),
+    "alternate": Label("If they say no", "Who would do in their place."),
+    "why": Label("Why"),
+    "posts": Label("Posts", "Their posts or mails that the file has, or refers to.", "count"),
+    "responders": Label("Responded", "How many different people responded to them.", "count"),
+    "last_active": Label("Last active", "The last day on which the file shows them active."),
+    "best_post": Label("Best post", "How the post that drew the most people begins."),
+    "team": Label("Team"),
+    "size": Label("Size", "How many are hired.", "money"),
+    "strategy": Label("Strategy"),
+    "reached": Label("Joined", "How many joined the team’s later posts, on average.", "count"),
+    "share": Label("Share", "Of those who joined the best team in hindsight.", "share"),
+    "error": Label("Give or take", "The share’s standard error.", "share"),
+    "model": Label("Your model", "The chosen rule, averaged over the trials.", "count"),
+    "ic_weighted": Label("Word of mouth", "Independent cascade, weighted.", "count"),
+    "ic_uniform": Label("Contagion", "Independent cascade, with one probability.", "count"),
+    "lt": Label("Peer pressure", "Linear threshold.", "count"),
+    "score": Label("Judged by"),
+    "auc": Label("AUC", "How often it ranks an adopter above a holdout. 0.5 is a coin.", "score"),
+    "auc_low": Label("95% from", "The low end of the AUC’s 95% interval.", "score"),
+    "auc_high": Label("95% to", "The high end of the AUC’s 95% interval.", "score"),
+    "accuracy": Label(
+        "Right, unseen",
+        "Adopters and holdouts called rightly, weighed alike, by a cut fitted without them.",
+        "share",
+    ),
+    "saves": Label("People spared", "On top of the rows above.", "count"),
+    "left": Label("Still reached", "How many people the rumour reaches.", "count"),
+    "saves_each": Label(
+        "People spared", "On average over all who could start it, on top of the rows above.", "real"
+    ),
+    "left_each": Label("Still reached", "People, on average over all who could start it.", "real"),
+    "left_share": Label("Share left", "Of the spread with no one protected.", "share"),
+    "watch": Label("Cascade"),
+    "group": Label("Group"),
+    "nodes": Label("People", "", "count"),
+    "launchers": Label("Launchers", "How many can start a cascade.", "count"),
+    "targets": Label("Targets", "How many hear most cascades.", "count"),
+    "launchers_pct": Label("Launchers %", "Their share of everyone.", "percent"),
+    "targets_pct": Label("Targets %", "Their share of everyone.", "percent"),
+    "unreached": Label("Out of reach", "How many no launcher reaches.", "count"),
+    "mean_itp": Label("Mean ITP", "The share of others who reach a member, on average.", "share"),
+    "alpha": Label("α", "How hard the message is to pass on.", "real"),
+    "mibp": Label("Lowest launcher’s ILP", "The paper’s mibp.", "share"),
+    "mtbp": Label("Lowest target’s ITP", "The paper’s mtbp.", "share"),
+    "cheapest_launcher": Label("Cheapest launcher"),
+    "cheapest_cost": Label("Their cost", "", "money"),
+    "ilp_low": Label("95% from", "The low end of the expected ILP’s 95% interval.", "share"),
+    "ilp_high": Label("95% to", "The high end of the expected ILP’s 95% interval.", "share"),
+    "launch_probability": Label("Launches", "How often they meet the goal.", "chance"),
+    "fate": Label("Rows"),
+    "count": Label("How many", "", "count"),
+    "meaning": Label("Each of them"),
+    "lines": Label("On lines"),
+}
+
+
+def label(column: object) -> Label:
+    """One of ours, or else a user's attribute, which keeps its own name."""
+    return LABELS.get(str(column), Label(str(column)))
+
+
+def spell_cell(value: Any, kind: str) -> str:
+    """A value for people to read, by its column's kind."""
+    if pd.isna(value):
+        return "–"
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if not kind:
+        return str(value)
+    if kind == "alpha":
+        return "any" if np.isinf(value) else spell_critical(value)
+    if kind == "score":
+        return f"{value:.2f}"
+    if kind == "real":
+        return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+    if kind == "chance":
+        return spell_chance(value)
+    if kind == "share":
+        return percent(value)
+    return f"{value:,.1f}%" if kind == "percent" else spell_money(value)

@@ -1,0 +1,104 @@
+"""The kind of network and its leaders in plain sentences, for the pages, report and terminal."""
+
+import numpy as np
+from markupsafe import Markup
+
+from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.kind import looks_backwards, offers_choice
+from ilpitp.analysis.leaders import Leaders
+from ilpitp.study import results
+from ilpitp.study.study import Study
+from ilpitp.support.arrays import Ints
+from ilpitp.support.wording import counted, spell_alpha, spell_money
+from ilpitp.text.phrases import amount, name, names, say
+
+
+def kind_story(study: Study) -> Markup:
+    """What kind of network it is, in words that hold at the study's alpha too."""
+    kind, launches_now = study.kind, offers_choice(study.indices)
+    if kind.name == "launches":
+        return say("This network <b>launches</b>{}.", "" if launches_now else ", but not at this α")
+    if kind.name == "catchier":
+        where = "at α = {} or less" if study.is_alpha_chosen else "so α opens at {}"
+        return say(f"Only <b>catchier messages</b> launch, {where}.", spell_alpha(kind.alpha))
+    if launches_now:
+        return say("This network <b>broadcasts</b>, though on these terms some do launch.")
+    if kind.name == "broadcasts":
+        return say(
+            "This network <b>broadcasts</b>: stars reach their followers, and little further."
+        )
+    if looks_backwards(study.network):
+        return say(
+            "This network is <b>quiet</b>, or its links are backwards: check their direction."
+        )
+    most = counted(study.network.degree.max(), "follower")
+    return say("This network is <b>quiet</b>: no one has more than {}.", most)
+
+
+def why_leaders(indices: Indices) -> Markup:
+    """Why the leaders, and not a launcher, are the answer at this alpha."""
+    if not indices.n_launchers:
+        return say("There are <b>no launchers</b> at this α.")
+    if offers_choice(indices):
+        return say("None of the {} may be hired.", counted(indices.n_launchers, "launcher"))
+    launch = counted(indices.n_launchers, "star launches", "stars launch")
+    return say("Only <b>{}</b> at this α, which leaves little choice.", launch)
+
+
+def leaders_verdict(leaders: Leaders) -> Markup:
+    """Whom to approach, whom they reach, and what that costs; or why there is no one."""
+    indices, size = leaders.indices, len(leaders.nodes)
+    start = say("At α = {}, ", spell_alpha(indices.alpha))
+    if not size:
+        return start + _why_no_leaders(indices)
+    first = name(indices.network, leaders.nodes[0])
+    whom = say("{}, who reaches", first)
+    if size > 1:
+        whom = say("{:,} leaders, {} first: they reach", size, first)
+    cost, reach = amount(leaders.cost, leaders.costs), counted(leaders.reach)
+    return start + say("approach {} <b>{}</b>, at a cost of {}.", whom, reach, cost)
+
+
+def most_followed_story(leaders: Leaders) -> Markup:
+    """How as many of the most followed compare, and so whether there is a bargain."""
+    size, baseline = len(leaders.nodes), leaders.most_followed
+    if not size:
+        return Markup()
+    who = "the most followed" if size == 1 else f"the {size:,} most followed"
+    if leaders.are_most_followed:
+        return say("<b>No bargain:</b> {} simply {}.", "that is" if size == 1 else "they are", who)
+    return say(
+        "<b>{}:</b> {} {} {:,}, for {}.",
+        "A bargain" if leaders.is_bargain else "No bargain",
+        who,
+        "reaches" if size == 1 else "reach",
+        baseline.reach,
+        spell_money(baseline.cost),
+    )
+
+
+def strongest_unpriced(study: Study) -> Ints:
+    """Those who might have been recommended had they a cost, the widest reach first."""
+    indices, leaders = study.indices, study.leaders
+    is_strong = indices.is_launcher
+    if leaders is not None:
+        is_strong = indices.reach >= (leaders.adds.min() if len(leaders.nodes) else 1)
+    is_unpriced = np.isnan(study.costs.values)
+    nodes = np.flatnonzero(is_strong & study.get(results.is_eligible) & is_unpriced)
+    return nodes[np.argsort(-indices.reach[nodes], kind="stable")]
+
+
+def unpriced_story(study: Study) -> Markup:
+    """Names the first of `strongest_unpriced`, if there are any."""
+    if not len(nodes := strongest_unpriced(study)):
+        return Markup()
+    lack = "follower count" if study.costs.are_counts else "price"
+    return say("No {} for {}.", lack, names(study.network, nodes, 2))
+
+
+def _why_no_leaders(indices: Indices) -> Markup:
+    if not indices.network.n_arcs:
+        return say("<b>no one follows anyone else</b>, so nothing can spread.")
+    if not indices.best_reach:
+        return say("<b>no one passes this message</b> to anyone.")
+    return say("<b>no one who may be hired</b> passes this message to anyone.")

@@ -1,0 +1,170 @@
+"""The recommendation in plain sentences, for the dashboard and the report alike."""
+
+import numpy as np
+from markupsafe import Markup
+
+from ilpitp.analysis.advice import Advice
+from ilpitp.analysis.chance import launch_goal
+from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.indices import Indices
+from ilpitp.analysis.launchers import biggest_hub
+from ilpitp.networks.network import Network
+from ilpitp.support.wording import counted, percent, spell_alpha, spell_chance, spell_limit
+from ilpitp.text.phrases import amount, name, say
+
+LONG_NAME = 40
+"""A name of more characters is not repeated on a first screen."""
+
+
+def launcher_count(indices: Indices) -> Markup:
+    """How many can launch at this alpha."""
+    return _count(indices) + "."
+
+
+def indices_story(indices: Indices) -> Markup:
+    """`launcher_count`, then the targets, or why there are none of either."""
+    if not indices.n_launchers:
+        return say("{} {}", launcher_count(indices), _why_no_launchers(indices))
+    targets = counted(indices.n_targets, "person hears", "people hear")
+    return say("{} <b>{}</b> most cascades.", launcher_count(indices), targets)
+
+
+def verdict(advice: Advice) -> Markup:
+    """One sentence: how many can launch, and how the pick compares with the most followed."""
+    indices, pick = advice.indices, advice.pick
+    reach, hub = indices.reach, biggest_hub(indices.network, advice.costs)
+    star = _beside_the_pick(advice, hub)
+    if pick == hub:
+        outcome = say("{}, and is the most followed", counted(reach[pick]))
+    elif reach[pick] == reach[hub]:
+        outcome = say("as many as the most followed, {}", star)
+    else:
+        template = "{}, against {:,} for the most followed, {}"
+        outcome = say(template, counted(reach[pick]), reach[hub], star)
+    return say("{}: {}, reaches {}.", _count(indices), _introduced(advice, pick), outcome)
+
+
+def pick_story(advice: Advice) -> Markup:
+    """Why this is the pick, with their chance."""
+    risk, pick = advice.risk, advice.pick
+    if risk is None:
+        return say("This is the cheapest{}, which is often the least safe.", _among(advice))
+    if not risk.is_safe[pick]:
+        template = "<b>No pick{} is safe:</b> at best, {}."
+    else:
+        template = "The cheapest safe pick{}: {}."
+    return say(template, _among(advice), chance_of(advice, pick))
+
+
+def tradeoff_story(advice: Advice) -> Markup:
+    """One sentence: what safety costs, against the very cheapest launcher."""
+    indices, risk, pick, cheapest = advice.indices, advice.risk, advice.pick, advice.cheapest
+    assert cheapest is not None
+    start = say("At α = {}, {}, ", spell_alpha(indices.alpha), _introduced(advice, pick))
+    if risk is None:
+        return start + say("is <b>the cheapest launcher</b>{}.", _among(advice))
+    role = "the cheapest safe pick" if risk.is_safe[pick] else "the likeliest pick, but not safe"
+    story = start + say("is <b>{}</b>{}", role, _among(advice))
+    if cheapest == pick:
+        return story + "."
+    template = "; the very cheapest, {}, has a chance of {}."
+    other = _beside_the_pick(advice, cheapest)
+    return story + say(template, other, spell_chance(risk.chance[cheapest]))
+
+
+def choice_story(advice: Advice, seed: int) -> Markup:
+    """What the user's own pick costs and reaches."""
+    indices = advice.indices
+    return say(
+        "At α = {}, your pick, {}, reaches <b>{}</b> ({}).",
+        spell_alpha(indices.alpha),
+        _introduced(advice, seed),
+        counted(indices.reach[seed]),
+        percent(indices.ilp[seed]),
+    )
+
+
+def chance_of(advice: Advice, node: int) -> Markup:
+    """``a chance of 91% of reaching 999 people``."""
+    assert advice.risk
+    chance, goal = spell_chance(advice.risk.chance[node]), counted(launch_goal(advice.indices))
+    return say("a chance of <b>{}</b> of reaching {}", chance, goal)
+
+
+def margin_story(indices: Indices, node: int, critical: float) -> Markup:
+    """Up to which alpha one seed meets the goal of its chance, if the file is right."""
+    goal = counted(launch_goal(indices))
+    if np.isinf(critical):
+        return say(
+            "At any α, they reach {} whom no one here follows, and who so never resist.", goal
+        )
+    only = "only " if 0 < critical < float(indices.alpha) else ""
+    return say("They reach {} {}<b>{}</b>.", goal, only, spell_limit(critical))
+
+
+def critical_meaning(advice: Advice) -> str:
+    """The goal that a table's critical alphas are for."""
+    return f"Critical α is the highest α at which someone reaches {counted(advice.critical_goal)}."
+
+
+def second_opinion_story(expected: float, of_most_followed: float | None) -> Markup:
+    """What someone would reach under the field's usual model, beside the most followed."""
+    story = say("A rival model expects <b>{:,.0f}</b>", expected)
+    if of_most_followed is None:
+        return story + "."
+    return story + say(" (the most followed, {:,.0f}).", of_most_followed)
+
+
+def cost_of(network: Network, costs: Costs, node: int) -> str:
+    """``a price of 140``, or ``26 followers``."""
+    if costs.price is None:
+        return counted(network.model.strength[node], "follower")
+    cost = amount(costs.values[node], costs)
+    return cost if costs.are_counts or np.isnan(costs.values[node]) else f"a price of {cost}"
+
+
+def _count(indices: Indices) -> Markup:
+    alpha = spell_alpha(indices.alpha)
+    if not indices.n_launchers:
+        return say("At α = {}, there are <b>no launchers</b>", alpha)
+    everyone = "all " if indices.n_launchers == indices.network.n_nodes else ""
+    template = "At α = {}, <b>{}{}</b> can start a cascade"
+    return say(template, alpha, everyone, counted(indices.n_launchers))
+
+
+def _introduced(advice: Advice, node: int) -> Markup:
+    """``Ana, with 26 followers``, or ``Ana, at a price of 140``."""
+    network = advice.indices.network
+    cost = cost_of(network, advice.costs, node)
+    return say(
+        "{}, {} {}", name(network, node), "at" if cost.startswith("a price") else "with", cost
+    )
+
+
+def _beside_the_pick(advice: Advice, node: int) -> Markup:
+    """`_introduced`, for a second person. A long name is left to the figure, which has it too."""
+    if len(str(advice.indices.network.names[node])) <= LONG_NAME:
+        return _introduced(advice, node)
+    cost = cost_of(advice.indices.network, advice.costs, node)
+    if cost.startswith("a price"):
+        return say("at {}", cost)
+    return say("with {}", cost.partition(" ")[0] if cost[0].isdigit() else cost)
+
+
+def _among(advice: Advice) -> str:
+    return " on offer" if len(advice.ranked) < advice.indices.n_launchers else ""
+
+
+def _why_no_launchers(indices: Indices) -> Markup:
+    if not indices.network.n_arcs:
+        return say("No one follows anyone else, so nothing can spread.")
+    if indices.best_reach == 0:
+        return say("No one can pass this message to anyone. Try a lower α.")
+    cause = (
+        "No group stands apart from the rest"
+        if indices.min_ilp is None
+        else f"No one reaches your minimum of {percent(float(indices.min_ilp))}"
+    )
+    best = name(indices.network, int(indices.reach.argmax()))
+    reach = f"{counted(indices.best_reach)} ({percent(indices.ilp.max())})"
+    return say("{}: the best, {}, reaches {}.", cause, best, reach)

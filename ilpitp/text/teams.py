@@ -1,0 +1,162 @@
+"""A team in plain sentences, for the dashboard, the report and the terminal alike."""
+
+import pandas as pd
+from markupsafe import Markup
+
+from ilpitp.analysis.campaign.chances import Chance
+from ilpitp.analysis.campaign.plan import Plan
+from ilpitp.analysis.cascade import Cascade
+from ilpitp.analysis.chance import usual_range
+from ilpitp.support.arrays import Ints
+from ilpitp.support.wording import counted, percent, spell_alpha, spell_chance
+from ilpitp.text.phrases import amount, name, names, people_between, say, span
+from ilpitp.text.sentences import why_it_stops
+
+STRATEGY_TITLES = {
+    "robust": "Robust",
+    "record": "Track record",
+    "followers": "Most followed",
+    "ic": "Word of mouth",
+    "exact": "Exact team",
+    "leaders": "Leaders",
+    "random": "At random",
+    "hindsight": "Best in hindsight",
+}
+"""What the pages call each strategy, and the two yardsticks of a back-test."""
+
+STRATEGY_MENU = {
+    "robust": "Robust: balances four models",
+    "record": "Track record: whom people act on",
+    "followers": "Most followed",
+    "ic": "Word of mouth: best under that model",
+    "exact": "Exact: best if your model holds",
+}
+
+_AIMS = {
+    "exact": "reaches furthest if the model holds exactly",
+    "followers": "has the most followed people",
+    "ic": "reaches furthest by word of mouth",
+    "robust": "does best at its worst, over four models of spreading",
+    "record": "has the people whom most others have lately acted on",
+}
+
+
+def foremost(plan: Plan) -> Ints:
+    """A team's members, those who do the most first, whether or not they were required."""
+    worth = plan.members[["alone", "lost_without"]].max(axis=1)
+    return worth.sort_values(ascending=False, kind="stable").index.to_numpy()
+
+
+def team_verdict(plan: Plan, chance: Chance | None) -> Markup:
+    """Who the team is and what it costs; then what a budget buys, or the chance of a coverage.
+
+    With no chance given, it says what the team reaches if the model is exact.
+    """
+    terms, team = plan.terms, foremost(plan)
+    alpha = spell_alpha(terms.alpha)
+    if not len(team):
+        return say("At α = {}, <b>no team</b> fits these terms.", alpha)
+    who, cost = names(terms.network, team), amount(plan.cost, terms.costs)
+    if len(team) > 1:
+        who = say("a team of {:,}", len(team))
+    if chance is None:
+        template = "At α = {}, {} gets the message to {}, at a cost of <b>{}</b>. {}"
+        return say(template, alpha, who, _reach(plan), cost, _against_single(plan))
+    where = "" if terms.is_audience.all() else " in the audience"
+    if terms.budget is not None:
+        reach = people_between(*usual_range(chance.active, plan.active))
+        template = "At α = {}, {}, at a cost of <b>{}</b>, gets the message to <b>{}</b>{}."
+        return say(template, alpha, who, cost, reach, where)
+    return say(
+        "At α = {}, {}, at a cost of <b>{}</b>, has a chance of <b>{}</b> of getting the message "
+        "to {}{}.",
+        alpha,
+        who,
+        cost,
+        spell_chance(chance.share),
+        counted(chance.goal),
+        where,
+    )
+
+
+def ranges_story(plan: Plan, own: tuple[int, int], baseline: tuple[int, int]) -> Markup:
+    """What the same money would buy from the most followed. A budget's headline has its own."""
+    if set(plan.most_followed.tolist()) == set(plan.seeds.tolist()):
+        return say("These are the most followed.")
+    if plan.terms.budget is not None:
+        return say("The most followed would get {}.", span(*baseline))
+    return say("Expect {}; from the most followed, {}.", span(*own), span(*baseline))
+
+
+def aim_story(plan: Plan) -> Markup:
+    """What the team was chosen for."""
+    terms = plan.terms
+    most = "" if terms.max_seeds is None else f" of at most {terms.max_seeds:,}"
+    if terms.budget is not None:
+        template = "Of the teams{} found for a budget of {}, this one {}."
+        return say(template, most, amount(terms.budget, terms.costs), _AIMS[terms.strategy])
+    how = "if the model holds exactly"
+    if terms.confidence is not None:
+        how = f"with a chance of {percent(float(terms.confidence))} or more"
+    template = "The goal was the cheapest team{} that gets to {} {}."
+    return say(template, most, counted(terms.wanted or 0), how)
+
+
+def exact_reach_story(plan: Plan) -> Markup:
+    """What a team reaches if nothing is doubted."""
+    story = say("If the model is exact, it gets to {}.", _reach(plan))
+    safer = "It may fail if not: More terms has safer strategies." * plan.goal_met
+    return Markup(" ").join(filter(None, [story, safer, _against_single(plan)]))
+
+
+def team_cascade_story(plan: Plan, cascade: Cascade) -> Markup:
+    """A team's cascade, in figures that add up to the plan's."""
+    story = say(
+        "At α = {}, the {} turn{} <b>{}</b> in {}, so that {} have the message",
+        spell_alpha(cascade.alpha),
+        counted(len(cascade.seeds), "hire"),
+        "s" * (len(cascade.seeds) == 1),
+        counted(cascade.reach, "other"),
+        counted(cascade.n_waves, "wave"),
+        counted(cascade.reach + len(cascade.seeds)),
+    )
+    if not plan.terms.is_audience.all():
+        story += say(", {:,} of them in the audience", plan.active)
+    return say("{}. {}", story, why_it_stops(cascade))
+
+
+def member_rows(plan: Plan) -> tuple[pd.DataFrame, list[str]]:
+    """The members, and the columns to show. Reach is as on every other page, unless in an audience.
+
+    A team that allows for doubt has members to spare, who add nothing if the model is exact.
+    """
+    terms, rows, own = plan.terms, plan.members, "alone"
+    if terms.is_audience.all():
+        rows, own = rows.assign(reach=rows["alone"] - 1), "reach"
+    is_priced = terms.costs.price or terms.costs.is_equal or terms.network.model.column
+    effects = [own, "adds", "lost_without"] if terms.is_exact else [own]
+    return rows, ["node", "degree", *(["cost"] if is_priced else []), *effects]
+
+
+def team_titles(comparison: pd.DataFrame) -> list[str]:
+    """What to call the rows of a comparison, whose first is the user's team."""
+    return ["This team", *comparison["team"][1:].map(STRATEGY_TITLES)]
+
+
+def _reach(plan: Plan) -> Markup:
+    whose = "" if plan.terms.is_audience.all() else " of the audience"
+    share = percent(plan.active / plan.audience_size)
+    return say("<b>{}</b> ({}{}, counting those hired)", counted(plan.active), share, whose)
+
+
+def _against_single(plan: Plan) -> Markup:
+    """How the best single seed compares with an exact team."""
+    terms, single = plan.terms, plan.single
+    if not terms.is_exact or len(plan.members) <= len(terms.required) + 1 or not plan.goal_met:
+        return Markup()
+    if single is None:
+        return say("No one who may be chosen could do it alone.")
+    cost = amount(single.cost, terms.costs)
+    outcome = f"costs {cost}" if terms.budget is None else f"gets to {single.active:,} for {cost}"
+    template = "Adding only {} {}." if len(terms.required) else "The best single seed, {}, {}."
+    return say(template, name(terms.network, single.position), outcome)
