@@ -33,15 +33,22 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         note(f"ilpitp: {error}")
         return 2
-    except KeyboardInterrupt:
-        note("\nilpitp: stopped.")
-        return 130
-    except Exception:  # Python would exit with 1, which here means that a campaign fell short.
+    except (KeyboardInterrupt, Exception) as error:
+        if _is_from_ctrl_c(error):
+            note("\nilpitp: stopped.")
+            return 130
         note(f"{traceback.format_exc()}ilpitp: stopped by the unexpected error above.")
-        return 70
+        return 70  # Python would exit with 1, which here means that a campaign fell short.
     finally:
         gc.set_threshold(*usual)
     return 0
+
+
+def _is_from_ctrl_c(error: BaseException | None) -> bool:
+    """Ctrl-C can land inside one of Python's own locks, which then raises an error of its own."""
+    while error is not None and not isinstance(error, KeyboardInterrupt):
+        error = error.__context__
+    return error is not None
 
 
 def _parse(argv: Sequence[str] | None) -> argparse.Namespace:

@@ -4,6 +4,7 @@ import errno
 import io
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import pytest
@@ -100,6 +101,18 @@ def test_an_unexpected_error_is_not_taken_for_a_campaign_that_fell_short(monkeyp
     monkeypatch.setattr("ilpitp.cli.commands.info.run", lambda args: 1 / 0)
     assert main(["info", "links.csv"]) == 70
     assert "ZeroDivisionError" in capsys.readouterr().err
+
+
+def test_an_error_that_ctrl_c_caused_is_only_a_stop(monkeypatch, capsys):
+    def run(args):
+        try:
+            raise KeyboardInterrupt
+        finally:
+            threading.Lock().release()
+
+    monkeypatch.setattr("ilpitp.cli.commands.info.run", run)
+    assert main(["info", "links.csv"]) == 130
+    assert capsys.readouterr().err.strip() == "ilpitp: stopped."
 
 
 @pytest.mark.slow

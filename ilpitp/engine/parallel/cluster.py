@@ -6,6 +6,7 @@ cluster can neither hold up the caller nor keep Ctrl-C from it.
 """
 
 import asyncio
+import logging
 import pickle
 import threading
 import time
@@ -19,7 +20,7 @@ from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 from distributed import Client, KilledWorker, Security
-from distributed.comm import connect
+from distributed.comm import CommClosedError, connect
 
 from ilpitp.engine.parallel.threads import mark_as_worker
 from ilpitp.engine.parallel.workers import Result, Work, Workers
@@ -66,8 +67,22 @@ def join_cluster(shared: object, address: str) -> Iterator[Workers]:
         raise InputError(f"The scheduler at {address} stopped answering.") from error
     finally:
         monitor.is_over.set()
+        _close(client)
+
+
+def _close(client: Client) -> None:
+    """Closing cuts off each result that is on its way, and Dask would log a traceback for each."""
+
+    def is_news(record: logging.LogRecord) -> bool:
+        return not (record.exc_info and isinstance(record.exc_info[1], CommClosedError))
+
+    log = logging.getLogger("tornado.application")
+    log.addFilter(is_news)
+    try:
         with suppress(Exception):  # The scheduler may be gone.
             _within(2 * _CLOSING_SECONDS, lambda: client.close(_CLOSING_SECONDS))
+    finally:
+        log.removeFilter(is_news)
 
 
 def _run(shared: object, work: Work[Any], piece: object) -> Any:
