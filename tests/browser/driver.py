@@ -40,6 +40,8 @@ _BASE_PROBE = re.compile(r"/[A-Z]\w+/_stcore/(health|host-config)$")
 _ASLEEP = "when disconnected from server"  # A timer may tick while a test cuts the connection.
 _WATCHING = Path(__file__).with_name("watching.js")
 _FIRST_SCREEN = Path(__file__).with_name("first_screen.js").read_text(encoding="utf-8")
+_HAS_SLID = """handle => Promise.allSettled(
+    handle.parentElement.getAnimations().map(animation => animation.finished))"""
 _LOOK_EVERY = 15  # Milliseconds.
 _HAS_STOPS = """() => [...window.ilpitpFeeds.values()].every(({holder, frames}) =>
     !holder.isConnected || frames.filter(Boolean).length
@@ -180,9 +182,12 @@ class Tab:
         return self.settle()
 
     def unfold(self, label: str) -> "Tab":
-        """Open a drawer."""
-        self.page.locator("summary", has_text=label).click()
-        return self.settle()
+        """Open a drawer, and let it slide to its full height: a menu closes when it is moved."""
+        handle = self.page.locator("summary", has_text=label)
+        handle.click()
+        self.settle()
+        handle.evaluate(_HAS_SLID)
+        return self
 
     def download(self, name: str | re.Pattern[str]) -> Path:
         with self.page.expect_download() as started:

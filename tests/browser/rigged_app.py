@@ -17,7 +17,7 @@ import streamlit as st
 
 from ilpitp.cli import main
 from ilpitp.dashboard.state.store import store
-from ilpitp.study import runner
+from ilpitp.study import study
 
 
 def move_clock(hours):
@@ -53,5 +53,5 @@ def holding(make_task):
 
 if __name__ == "__main__":
     st.set_page_config = resetting(st.set_page_config)
-    runner.Task = holding(runner.Task)
+    study.Task = holding(study.Task)
     sys.exit(main())
