@@ -38,10 +38,13 @@ def test_a_shared_link_works_by_another_name_until_it_expires(new_tab, server, w
 
 def test_a_name_that_was_not_given_shows_nothing_but_how_to_get_in(new_tab, write):
     with serve(str(write("star.csv", STAR)), "--host-name", "lab.school.test") as server:
-        expect(new_tab(named(server, "lab.school.test")).open().lead).to_contain_text("Hub")
+        guest = new_tab(named(server, "lab.school.test"))
+        expect(guest.open().lead).to_contain_text("Hub")
         stranger = new_tab(named(server, "site.test"))
         stranger.page.goto(f"{stranger.url}/Launchers")
         expect(stranger.lead).to_contain_text("does not answer to the name site.test")
         expect(stranger.main).to_contain_text("--host-name site.test")
         assert "star.csv" not in stranger.page.content()
         assert stranger.page.locator("input, a[href*=Network]").count() == 0
+        for tab in guest, stranger:  # Otherwise a late request would find the server gone.
+            tab.context.close()

@@ -36,8 +36,8 @@ def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any
     turn, agreed = state.get(f"{key}-agreed", (first_turn, value))
 
     def report() -> None:
-        # Streamlit also calls back, with its old value, for a control that was just replaced.
-        if state.get(f"{key}-agreed", (None,))[0] == turn:
+        # Streamlit also calls back for a control that was just replaced, or has left the page.
+        if state.get(f"{key}-agreed", (None,))[0] == turn and f"{key}-{turn}" in state:
             shown = state[f"{key}-{turn}"]
             state[f"{key}-agreed"] = turn, shown
             changed(shown)
