@@ -95,11 +95,12 @@ def bound_of(given: object, *, is_end: bool, are_dates: bool) -> float:
             f"{quoted(text)} is not a date. Write it as 2024-03-31, or 2024-03-31T18:00+02:00."
         )
     if is_end and re.fullmatch(r"\d{4}(-\d\d?){0,2}|\d{8}", text):
-        period = (
-            pd.DateOffset(days=1)
-            if len(text) > 7
-            else pd.DateOffset(months=1 if "-" in text else 12)
-        )
+        if len(text) > 7:
+            period = pd.DateOffset(days=1)
+        elif "-" in text:
+            period = pd.DateOffset(months=1)
+        else:
+            period = pd.DateOffset(years=1)
         start = pd.Timestamp(int(moment), unit="s", tz="UTC")
         return float((start + period).timestamp() - _MICROSECOND)
     return float(moment)

@@ -73,16 +73,16 @@ def join_cluster(shared: object, address: str) -> Iterator[Workers]:
 def _close(client: Client) -> None:
     """Closing cuts off each result that is on its way, and Dask would log a traceback for each."""
 
-    def is_news(record: logging.LogRecord) -> bool:
+    def is_worth_logging(record: logging.LogRecord) -> bool:
         return not (record.exc_info and isinstance(record.exc_info[1], CommClosedError))
 
     log = logging.getLogger("tornado.application")
-    log.addFilter(is_news)
+    log.addFilter(is_worth_logging)
     try:
         with suppress(Exception):  # The scheduler may be gone.
             _within(2 * _CLOSING_SECONDS, lambda: client.close(_CLOSING_SECONDS))
     finally:
-        log.removeFilter(is_news)
+        log.removeFilter(is_worth_logging)
 
 
 def _run(shared: object, work: Work[Any], piece: object) -> Any:
