@@ -25,3 +25,9 @@ def test_a_reload_keeps_a_samples_choices_and_the_open_tab(tab):
     tab.open("Targets?sample=g1&alpha=1.5").press("Stop a rumour", "tab")
     tab.type("People to protect", "1").choose("Who starts it? Leave empty for anyone", "3")
     expect(tab.reload().main).to_contain_text("cuts its reach from 7 to 4 people")
+
+
+def test_a_click_on_the_open_pages_own_link_keeps_the_address(tab, write):
+    address = tab.open("Launchers?sample=g1").upload(write("star.csv", STAR)).page.url
+    assert tab.go("Launchers").page.url == address
+    expect(tab.reload().lead).to_contain_text("Hub")

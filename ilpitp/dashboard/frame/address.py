@@ -6,6 +6,7 @@ the tab's id from the address together with a secret that only the browser has.
 
 import json
 import os
+import secrets
 import threading
 from pathlib import Path
 
@@ -47,7 +48,8 @@ def keep_address(session: Session) -> None:
     if "tab" in query:
         held = [*session.studies.values(), *session.history.studies()]
         store().put(f"{session.id} {session.secret}", session, held)
-    data = {"page": session.page, "query": query, "secret": session.secret}
+    # A click on any page's link empties the address, and the script runs only when its data change.
+    data = {"run": secrets.token_hex(4), "query": query, "secret": session.secret}
     components().link(key="link", data=data, on_reconnected_change=lambda: None)
 
 

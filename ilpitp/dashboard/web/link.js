@@ -42,5 +42,6 @@ export default function ({ data, setStateValue, setTriggerValue }) {
   onReconnection(() => setTriggerValue("reconnected", true));
   window.ilpitpLastAddress = { query: data.query, secret: data.secret };
   if (data.query.tab) remember(data.query.tab, data.secret);
-  history.replaceState(history.state, "", `?${new URLSearchParams(data.query)}`);
+  const query = `?${new URLSearchParams(data.query)}`;
+  if (query !== (location.search || "?")) history.replaceState(history.state, "", query);
 }
