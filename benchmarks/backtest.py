@@ -47,8 +47,8 @@ def _broadcast_row(name: str) -> list[object]:
     network = read_network(FOLDER / "shapes" / f"{name}.csv")
     budget = int(find_leaders(network, ALPHA, top=LEADERS)["cost"].sum())
     terms = read_terms(network, ALPHA, budget=budget, max_seeds=LEADERS, hire="active")
-    table = backtest_of(terms, with_leaders=True)
-    shares, beats = table.set_index("strategy")["share"], table.attrs["beats"]
+    backtest = backtest_of(terms, with_leaders=True)
+    shares, beats = backtest.table.set_index("strategy")["share"], backtest.beats
     ways = "followers", "record", "leaders", "random"
     differs = "followers" in beats["leaders"] or "leaders" in beats["followers"]
     return [name, *(f"{shares[way]:.0%}" for way in ways), "Yes" if differs else "No"]
@@ -71,6 +71,6 @@ def _row(name: str, network: Network, equal_cost: bool, hire: str) -> tuple[str,
     terms = read_terms(
         network, ALPHA, budget=budget, equal_cost=equal_cost, max_seeds=MAX_SEEDS, hire=hire
     )
-    table = backtest_of(terms, with_leaders=True)
-    ahead = [row for row, behind in table.attrs["beats"].items() if "followers" in behind]
-    return name, table["share"].tolist()[:-1], ", ".join(ahead) or "None"
+    backtest = backtest_of(terms, with_leaders=True)
+    ahead = [row for row, behind in backtest.beats.items() if "followers" in behind]
+    return name, backtest.table["share"].tolist()[:-1], ", ".join(ahead) or "None"

@@ -14,8 +14,7 @@ from benchmarks.measuring import (
     real_network,
     timing,
 )
-from ilpitp.analysis.critical import critical_alpha
-from ilpitp.analysis.indices import compute_indices
+from ilpitp import compute_indices, critical_alpha
 from ilpitp.networks.network import Network
 
 ALPHAS = (1, 1.5, 2, 3, 8)

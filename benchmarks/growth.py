@@ -6,8 +6,7 @@ from functools import partial
 from benchmarks import yardsticks
 from benchmarks.measuring import best_seconds, print_table, timing
 from benchmarks.shapes import SHAPES
-from ilpitp.analysis.critical import critical_alpha
-from ilpitp.analysis.indices import compute_indices
+from ilpitp import compute_indices, critical_alpha
 from ilpitp.networks.network import Network
 from ilpitp.paper.generator import small_world
 

@@ -12,8 +12,7 @@ import rustworkx
 
 from benchmarks import shapes
 from benchmarks.measuring import best_seconds, real_network, rustworkx_graph
-from ilpitp.analysis.indices import compute_indices
-from ilpitp.analysis.metrics import centralities
+from ilpitp import centralities, compute_indices
 from ilpitp.analysis.targets import exposure, rumour_sources
 from ilpitp.networks.network import Network
 from ilpitp.paper import small_world

@@ -33,7 +33,9 @@ def _row(name: str) -> list[object]:
     plan = plan_protection(network, 3, 10)
     seconds, metrics = time.perf_counter() - start, centralities(network)
     scores = {name: metrics[name].to_numpy(float) for name in ("degree", "betweenness")}
-    baselines = baseline_curves(Rumour.of(network, 3, None), 10, scores).values()
+    baselines = baseline_curves(
+        Rumour(network.model.at(3), network.positions_of(())), 10, scores
+    ).values()
     left = [plan.attrs["after"], *(curve[-1] for curve in baselines)]
     return [name, *(f"{each / plan.attrs['before']:.2f}" for each in left), seconds]
 
@@ -43,7 +45,7 @@ def _against_brute_force() -> Iterator[list[object]]:
         rows = []
         for make, number, alpha in product(FAMILIES.values(), range(3), (1, 1.5)):
             network = Network.from_networkx(make(number), direction="influences")
-            rumour = Rumour.of(network, alpha, seeds)
+            rumour = Rumour(network.model.at(alpha), network.positions_of(seeds))
             choices = list(combinations(range(len(rumour.seeds), SMALL), 3))
             with patch.object(protection, "_MOST_RUNS", 200):
                 found = plan_protection(network, alpha, 3, seeds=seeds).attrs

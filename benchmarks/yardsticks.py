@@ -9,8 +9,8 @@ from functools import partial
 import numba
 import numpy as np
 
-from ilpitp.analysis.critical import coverage_goal, critical_alpha
-from ilpitp.analysis.indices import compute_indices
+from ilpitp import compute_indices, critical_alpha
+from ilpitp.analysis.critical import coverage_goal
 from ilpitp.networks.network import Network
 from ilpitp.quantities.exact import Number
 from ilpitp.support.arrays import Ints

@@ -8,10 +8,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from ilpitp.analysis.chance import CONFIDENCE, TRIALS, Doubts
+from ilpitp.analysis.chance import TRIALS, Doubts
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import critical_of
 from ilpitp.analysis.indices import Indices
+from ilpitp.choices.settings import Settings
 from ilpitp.support.arrays import Floats, Ints, Mask
 from ilpitp.support.progress import Progress, silent
 from ilpitp.support.wording import counted, joined, percent
@@ -26,7 +27,7 @@ class Risk:
 
     chance: Floats
     doubts: Doubts
-    confidence: Fraction = CONFIDENCE
+    confidence: Fraction = Settings.confidence
 
     @property
     def is_safe(self) -> Mask:

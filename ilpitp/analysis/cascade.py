@@ -128,20 +128,8 @@ class Cascade(Displayed):
         )
 
 
-def trace_cascade(network: Network, seeds: Names, alpha: Number) -> Cascade:
-    """Follow the cascade from one seed, or from several together, given by name.
-
-    The seeds are wave 0, and wave k is what waves 0 to k - 1 activate together. An active node
-    presses on each of its followers with its degree, and a node turns once the pressure on it
-    reaches its hurdle, ``max(1, ceil(alpha * degree))``; `Network.with_model` offers other
-    rules. On a directed network the cascade runs from the followed to the follower.
-
-    >>> chain = Network.from_edges(["Ana", "Bo"], ["Bo", "Cy"], direction="influences")
-    >>> trace_cascade(chain, "Ana", alpha=1).to_frame()[["node", "wave", "activated_by"]][1:]
-      node  wave activated_by
-    1   Bo     1          Ana
-    2   Cy     2           Bo
-    """
+def cascade_from(network: Network, seeds: Names, alpha: Number) -> Cascade:
+    """The cascade from some seeds together, given by name. `trace_cascade` describes the waves."""
     alpha = exact_alpha(alpha)
     positions = network.positions_of(seeds)
     if not len(positions):

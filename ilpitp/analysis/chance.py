@@ -12,6 +12,7 @@ import numpy as np
 from ilpitp.analysis.critical import half_of_best
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.random_models import with_listeners
+from ilpitp.choices.settings import Settings
 from ilpitp.engine.cascades.missing import drop_links
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.parallel.backends import open_workers
@@ -24,7 +25,6 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress, silent
 
 TRIALS = 60
-CONFIDENCE = Fraction(9, 10)
 
 _FRESH_TRIALS = 36, 240  # The fewest and the most.
 _FRESH_WORK = 20_000_000  # Between those, so many nodes and arcs in all.
@@ -42,9 +42,9 @@ class Doubts(NamedTuple):
         ignoring: The probability that someone does not listen.
     """
 
-    missing_links: Fraction = Fraction(1, 10)
-    alpha_doubt: Fraction = Fraction(1, 5)
-    ignoring: Fraction = Fraction(0)
+    missing_links: Fraction = Settings.missing_links
+    alpha_doubt: Fraction = Settings.alpha_doubt
+    ignoring: Fraction = Settings.ignoring
 
 
 @dataclass(frozen=True, eq=False)

@@ -31,25 +31,10 @@ class ReachCurve(NamedTuple):
         return float(self.alphas[self.reaches >= goal].max(initial=0))
 
 
-def critical_alpha(
+def critical_of_all(
     network: Network, coverage: Number | None = None, *, progress: Progress = silent
 ) -> Floats:
-    """For each node, the highest alpha at which its cascade still covers enough of the network.
-
-    That is, its reach is at least ``ceil(coverage * (n - 1))``: 0 if it never is, infinite if it
-    always is. The value is an exact fraction, not a point of a grid. It comes as the nearest float
-    whose digits do not exceed it, so passed back as alpha it still launches. On a directed network
-    cascades run from the followed to the follower, so a node with no followers has 0.
-
-    Args:
-        coverage: A share of the other nodes, above 0 and at most 1. By default the goal is half,
-            rounded up, of the best reach that any seed has as alpha nears 0.
-        progress: Told the share done. An exception that it raises stops the work.
-
-    >>> star = Network.from_edges(["Ana"] * 4, ["Bo", "Cy", "Di", "Ed"], direction="mutual")
-    >>> critical_alpha(star).tolist()
-    [4.0, 0.25, 0.25, 0.25, 0.25]
-    """
+    """Each node's critical alpha, as `critical_alpha` describes it."""
     asked = None if coverage is None else coverage_goal(network, coverage)
     utmost = _utmost_reach(network, stage(progress, 0, 0.1))
     goal = asked or half_of_best(utmost)

@@ -147,34 +147,10 @@ class Indices(Displayed):
         )
 
 
-def compute_indices(
+def indices_at(
     network: Network, alpha: Number, *, min_ilp: Number | None = None, progress: Progress = silent
 ) -> Indices:
-    """Work out every node's ILP and ITP, exactly, and mark the launchers and targets.
-
-    An active node presses on each of its followers with its degree, its number of followers. A
-    node turns active once the pressure on it reaches ``max(1, ceil(alpha * degree))``. A seed's
-    ILP is the share of the other nodes that it activates; a node's ITP is the share of the other
-    seeds that activate it. On a directed network, cascades run from the followed to the follower.
-
-    Launchers lie above the widest gap in reach; if that gap is under 5% of the other nodes, there
-    are none. Nor are there in a network of over 21 nodes where nobody reaches 5. Targets are
-    reached by at least half of the launchers. `Network.with_model` offers other pressures and
-    hurdles.
-
-    Args:
-        alpha: How hard the message is to pass on. Read by its digits: 1.1 is exactly 11/10.
-        min_ilp: Count as launchers the nodes with at least this ILP, above 0 and at most 1.
-        progress: Told the share done. An exception that it raises stops the work.
-
-    >>> star = Network.from_edges(["Bo", "Cy", "Di"], ["Ana"] * 3, direction="mutual")
-    >>> result = compute_indices(star, alpha=1.5)
-    >>> star.names[result.is_launcher].tolist(), result.mibp
-    (['Ana'], 1.0)
-
-    The indices are those of P. Martins and F. A. Martins, "Launchers and Targets in Social
-    Networks", arXiv:2101.11337.
-    """
+    """Everyone's reach at one alpha. `compute_indices` describes the indices and the classes."""
     alpha, min_ilp = exact_alpha(alpha), exact_min_ilp(min_ilp)
     reach, reached_by = count_reach(network.model.at(alpha), progress=progress)
     return Indices(network, alpha, frozen(reach), frozen(reached_by), min_ilp)

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ilpitp.analysis.indices import LEAST_LAUNCH, Indices, compute_indices
+from ilpitp.analysis.indices import LEAST_LAUNCH, Indices, indices_at
 from ilpitp.choices.settings import FIRST_ALPHAS
 from ilpitp.networks.network import Network
 from ilpitp.support.progress import Progress, silent, stage
@@ -58,7 +58,7 @@ def kind_of(usual: Indices, progress: Progress = silent) -> Kind:
     for done, step in enumerate(steps):
         alpha = usual_alpha * Fraction(step, 20)
         part = stage(progress, done / len(steps), (done + 1) / len(steps))
-        if offers_choice(compute_indices(network, alpha, progress=part)):
+        if offers_choice(indices_at(network, alpha, progress=part)):
             return Kind("catchier", alpha)
     has_stars = usual.n_launchers > 0 or network.degree.max() > 2 * LEAST_LAUNCH
     return Kind("broadcasts" if has_stars else "quiet", usual_alpha)

@@ -10,12 +10,11 @@ from ilpitp.analysis.chance import TRIALS, Doubts, Trials, usual_range
 from ilpitp.analysis.costs import Costs, most_followed_first
 from ilpitp.analysis.evidence import evidence_table
 from ilpitp.analysis.indices import Indices
+from ilpitp.choices import defaults
 from ilpitp.engine.cascades.leading import Gains
 from ilpitp.engine.teams.team_cascade import TeamCascade
 from ilpitp.support.arrays import Ints, Mask, Thresholds, frozen
 from ilpitp.support.progress import Progress, silent
-
-USUAL_LEADERS = 5
 
 NEAR_BEST = 4, 5
 """Each next leader is the cheapest person with at least this share of the highest gain."""
@@ -106,7 +105,7 @@ def choose_leaders(
     indices: Indices,
     costs: Costs,
     is_eligible: Mask,
-    top: int = USUAL_LEADERS,
+    top: int = defaults.LEADERS,
     progress: Progress = silent,
     money: float = np.inf,
 ) -> Leaders:

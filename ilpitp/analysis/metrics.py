@@ -74,41 +74,23 @@ METRICS = {
 }
 
 
-def centralities(
-    network: Network, *, samples: int | None = None, progress: Progress = silent
-) -> pd.DataFrame:
-    """The classic metrics of every node, one row each in the order of ``network.names``.
+class ClassicMetrics(NamedTuple):
+    """The metrics of every node.
 
-    The columns are ``node`` and:
-
-    - ``degree``: the number of followers.
-    - ``eccentricity``: the steps to the farthest node that a path leads to; 0 if there is none.
-    - ``closeness``: 1 over the mean steps to those nodes, times their share of the other nodes.
-    - ``betweenness``: the shortest paths that pass through; each pair once if all links are mutual.
-    - ``eigenvector``: in proportion to the followers' sum, at most 1; 0 if there is no cycle.
-    - ``pagerank``: with damping 0.85, summing to 1.
-    - ``authority``, ``hub``: the HITS vectors, each of length 1.
-    - ``reachable``: the number of other nodes that a path leads to.
-    - ``estimated``: whether the row holds estimates. ``attrs["estimates"]`` lists their columns,
-      and ``attrs["notes"]`` says why in sentences.
-
-    On a directed network, paths run from the followed to the follower, as influence does, and
-    scores flow back from follower to followed. So high means influential, except for eccentricity
-    (low does) and hub (high means well informed). A kept loop counts in the degree alone.
-
-    Args:
-        samples: Estimate the path metrics from the paths to this many random nodes, the same at
-            every call; ``network.n_nodes`` makes them exact. By default they are exact while
-            nodes × (nodes + arcs) is at most 5 billion, and sampled above that.
-        progress: Told the share done. An exception that it raises stops the work.
-
-    >>> chain = Network.from_edges(["Ana", "Bo"], ["Bo", "Cy"], direction="influences")
-    >>> centralities(chain)[["node", "eccentricity", "betweenness"]]
-      node  eccentricity  betweenness
-    0  Ana             2          0.0
-    1   Bo             1          1.0
-    2   Cy             0          0.0
+    Attributes:
+        estimates: The columns of the table that hold estimates.
+        notes: Sentences on why they do.
     """
+
+    table: pd.DataFrame
+    estimates: list[str]
+    notes: list[str]
+
+
+def classic_metrics(
+    network: Network, *, samples: int | None = None, progress: Progress = silent
+) -> ClassicMetrics:
+    """Every metric of every node. `centralities` describes the columns and ``samples``."""
     samples = _count_samples(network, samples)
     is_sampled = samples < network.n_nodes
     split = 0.4 if is_sampled else 0.9
@@ -127,9 +109,8 @@ def centralities(
     frame = pd.DataFrame({name: columns[name] for name in (*METRICS, "reachable")})
     frame.insert(0, "node", network.names)
     frame["estimated"] = bool(estimates)
-    frame.attrs = {"estimates": estimates, "notes": _notes(frame, samples, unsettled)}
     progress(1.0)
-    return frame
+    return ClassicMetrics(frame, estimates, _notes(frame, samples, unsettled))
 
 
 def _count_samples(network: Network, samples: int | None) -> int:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,10 +16,8 @@ from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.cascades.spread import UNREACHABLE, KernelModel
 from ilpitp.engine.cascades.waves import count_carried, run_waves
 from ilpitp.engine.parallel.threads import map_in_threads
-from ilpitp.networks.network import Names, Network
-from ilpitp.quantities.exact import Number, check_count
+from ilpitp.networks.network import Network
 from ilpitp.support.arrays import Floats, Ints, Thresholds
-from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress, silent, stage
 
 EFFORT = 220_000_000
@@ -37,14 +36,6 @@ class Rumour:
 
     thresholds: Thresholds
     seeds: NDArray[np.int64]
-
-    @classmethod
-    def of(cls, network: Network, alpha: Number, seeds: Names | None) -> Rumour:
-        """Check the arguments."""
-        positions = network.positions_of(seeds)
-        if seeds is not None and not len(positions):
-            raise InputError("Name at least one seed, or leave the seeds out to guard against all.")
-        return cls(network.model.at(alpha), positions)
 
     def spread(self, blocked: Blocks = ()) -> int:
         """The seeds' reach, or the sum of everyone's, with these nodes blocked."""
@@ -94,35 +85,24 @@ class Rumour:
         return Thresholds(arcs, pressure, hurdle)
 
 
-def plan_protection(
-    network: Network,
-    alpha: Number,
-    size: int,
-    *,
-    seeds: Names | None = None,
-    progress: Progress = silent,
-) -> pd.DataFrame:
-    """Choose whom to block, so that the least spreads. A blocked node never passes a message on.
+class Protection(NamedTuple):
+    """Whom to block, in the table of `plan_protection`.
 
-    The choice is the best there is where all can be tried, and otherwise the best found. It is the
-    same on every run.
-
-    Args:
-        size: How many to block. There are fewer rows if fewer stop everything.
-        seeds: The names of those who start the rumour together, and cannot be blocked. By default
-            anyone may, and the spread is the sum of everyone's reach.
-        progress: Told the share done. An exception that it raises stops the work.
-
-    Returns:
-        One row for each node to block, indexed by position: node, degree, what it ``saves`` on top
-        of the rows above, and the spread ``left``, also as ``left_share``. ``attrs`` holds the
-        spread ``before`` and ``after``, and whether the choice is ``exact``.
-
-    >>> chain = Network.from_edges("ABCD", "BCDE", direction="influences")
-    >>> plan_protection(chain, 1, 1)[["node", "saves", "left"]].to_numpy().tolist()
-    [['C', 8, 2]]
+    Attributes:
+        before: The spread with no one blocked, and ``after`` with all of them.
+        is_exact: Whether it is certain that no other choice does better.
     """
-    size, rumour = check_count(size, "The number to protect"), Rumour.of(network, alpha, seeds)
+
+    table: pd.DataFrame
+    before: int
+    after: int
+    is_exact: bool
+
+
+def choose_protected(
+    network: Network, rumour: Rumour, size: int, progress: Progress = silent
+) -> Protection:
+    """The people whose blocking saves the most. `plan_protection` describes the table."""
     runs = min(EFFORT // rumour.size, _MOST_RUNS)
     involved = np.flatnonzero(rumour.carried(())).tolist()
     size = min(size, len(involved))
@@ -141,10 +121,9 @@ def plan_protection(
         "left_share": left[1:] / max(left[0], 1),
     }
     frame = pd.DataFrame(columns, index=np.array(order, np.int64))
-    frame.attrs = {"before": int(left[0]), "after": int(left[-1]), "exact": is_exact}
-    frame.attrs["exact"] |= frame.attrs["after"] == 0  # Nothing does better than to stop it all.
     progress(1.0)
-    return frame
+    stops_it_all = bool(left[-1] == 0)
+    return Protection(frame, int(left[0]), int(left[-1]), is_exact or stops_it_all)
 
 
 def baseline_curves(

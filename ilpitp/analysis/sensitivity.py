@@ -10,17 +10,16 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.advice import best_first, tied_with
-from ilpitp.analysis.costs import Costs, node_costs
+from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import coverage_goal, critical_of
-from ilpitp.analysis.evidence import hireable
-from ilpitp.analysis.indices import compute_indices, exact_min_ilp
+from ilpitp.analysis.indices import indices_at
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.networks.model import check_alpha
-from ilpitp.networks.network import Names, Network
+from ilpitp.networks.network import Network
 from ilpitp.quantities.exact import Number, exact_alpha
 from ilpitp.support.arrays import Mask
 from ilpitp.support.errors import InputError
-from ilpitp.support.progress import Progress, silent
+from ilpitp.support.progress import Progress
 
 _ALPHAS = {
     "paper": (
@@ -36,40 +35,17 @@ _ALPHAS = {
 }
 
 
-def sweep(
+def classes_by_alpha(
     network: Network,
     alphas: Iterable[Number],
-    *,
-    min_ilp: Number | None = None,
-    price: str | None = None,
-    exclude: Names = (),
-    hire: str = "anyone",
-    scheduler: str | None = None,
-    progress: Progress = silent,
+    min_ilp: Fraction | None,
+    costs: Costs,
+    is_eligible: Mask,
+    scheduler: str | None,
+    progress: Progress,
 ) -> pd.DataFrame:
-    """Count the launchers and targets at each alpha, as `compute_indices` finds them.
-
-    There is one row per alpha, in the order given: alpha, launchers, launchers_pct, mibp, targets,
-    targets_pct, mtbp, cheapest_launcher and cheapest_cost. Percentages are of all the nodes. With
-    no launchers, mibp, mtbp and the last two are missing. On a directed network, cascades run from
-    the followed to the follower.
-
-    Args:
-        min_ilp: Count as launchers the nodes with at least this ILP, not those above the break.
-        price: The node attribute that holds each node's cost. By default the cost is the number
-            of followers, at least 1. A launcher with no usable price is never the cheapest.
-        exclude: Names that are never the cheapest. They still count as launchers.
-        hire: With ``active``, nor are those whom the file does not show writing lately.
-        scheduler: The address of a Dask cluster to run on, in place of local threads.
-        progress: Told the share done. An exception that it raises stops the work.
-
-    >>> star = Network.from_edges(["Bo", "Cy", "Di"], ["Ana"] * 3, direction="mutual")
-    >>> sweep(star, [0.25, 3, 4]).launchers.tolist()
-    [4, 1, 0]
-    """
-    exact, min_ilp, costs = exact_alphas(alphas), exact_min_ilp(min_ilp), node_costs(network, price)
-    exact = [check_alpha(alpha, network.model.rule) for alpha in exact]
-    is_eligible = network.all_but(exclude) & hireable(network, hire)
+    """The classes and the cheapest eligible launcher at each alpha, in the table of `sweep`."""
+    exact = [check_alpha(alpha, network.model.rule) for alpha in alphas]
     nameless = replace(
         network,
         names=np.full(network.n_nodes, None),
@@ -77,7 +53,7 @@ def sweep(
         notes=(),
         activity=None,
     )
-    is_eligible &= ~np.isnan(costs.values)
+    is_eligible = is_eligible & ~np.isnan(costs.values)
     shared = nameless, min_ilp, Costs(costs.values), is_eligible, coverage_goal(network)
     with open_workers(shared, scheduler) as workers:
         rows = list(workers.map(_sweep_row, exact, progress))
@@ -102,7 +78,7 @@ def _sweep_row(
 ) -> dict[str, Any]:
     """One alpha's row, with the cheapest launcher as a position: a cluster is sent no names."""
     network, min_ilp, costs, is_eligible, critical_goal = shared
-    result = compute_indices(network, alpha, min_ilp=min_ilp, progress=checkpoint)
+    result = indices_at(network, alpha, min_ilp=min_ilp, progress=checkpoint)
     ranked = best_first(np.flatnonzero(result.is_launcher & is_eligible), result, costs)
     if len(tied := tied_with(ranked[:1].tolist(), ranked, costs)):
         critical = critical_of(network.model, tied, critical_goal, checkpoint)

@@ -9,14 +9,14 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from ilpitp.analysis.critical import coverage_goal
-from ilpitp.analysis.random_models import ModelName, RandomModel, check_trials, read_random_model
+from ilpitp.analysis.random_models import RandomModel
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.parallel.workers import Workers
 from ilpitp.networks.network import Network
 from ilpitp.quantities.exact import Number
 from ilpitp.support.arrays import Floats
-from ilpitp.support.progress import Progress, silent, stage
+from ilpitp.support.progress import Progress, stage
 
 PILOT_TRIALS = 20
 _PILOT_SEED = 2**63  # Apart from any likely seed of the user's.
@@ -31,42 +31,23 @@ class _Run(NamedTuple):
     goal: int | None
 
 
-def simulate(
+class Simulation(NamedTuple):
+    """The table of `simulate`, and the reach that counts there as launching."""
+
+    table: pd.DataFrame
+    goal: int
+
+
+def run_simulation(
     network: Network,
-    model: ModelName,
-    probability: Number,
-    *,
-    alpha: Number | None = None,
-    trials: int = 1000,
-    random_seed: int = 0,
-    coverage: Number | None = None,
-    scheduler: str | None = None,
-    progress: Progress = silent,
-) -> pd.DataFrame:
-    """Every node's expected indices and chance of launching, over random trials.
-
-    Under ``receptive``, each node other than the seed listens with the given probability; degrees
-    and hurdles are unchanged. Under ``ic``, the Independent Cascade model, each arc fires with that
-    probability, or, for ``"weighted"``, with 1 over the number of nodes that its follower follows;
-    alpha plays no part. On a directed network, cascades run from the followed to the follower.
-
-    The columns are node; ilp, with ilp_low and ilp_high, the 95% interval of that mean; itp; and
-    launch_probability, the share of trials in which the node reached ``attrs["goal"]`` others.
-
-    Args:
-        coverage: The goal, as a share of the other nodes. By default it is half of the best
-            expected reach under this model as alpha nears 0, which is the goal of `critical_alpha`
-            if everyone listens.
-        random_seed: The same seed gives the same result on any number of threads or workers.
-        scheduler: The address of a Dask cluster to run on, in place of local threads.
-        progress: Told the share done. An exception that it raises stops the work.
-
-    >>> pair = Network.from_edges(["Ana"], ["Bo"], direction="influences")
-    >>> simulate(pair, "ic", 0.3, trials=2000)["ilp"].round(1).tolist()
-    [0.3, 0.0]
-    """
-    random_model = read_random_model(network, model, probability, alpha)
-    check_trials(trials, random_seed)
+    random_model: RandomModel,
+    trials: int,
+    random_seed: int,
+    coverage: Number | None,
+    scheduler: str | None,
+    progress: Progress,
+) -> Simulation:
+    """Average the indices over random trials. `simulate` describes the models and the table."""
     goal = None if coverage is None else coverage_goal(network, coverage)
     pilot_share = 0 if goal else PILOT_TRIALS / (PILOT_TRIALS + trials)
     with open_workers(random_model, scheduler) as workers:
@@ -92,8 +73,7 @@ def simulate(
             "launch_probability": launches,
         }
     )
-    frame.attrs = {"goal": goal}
-    return frame
+    return Simulation(frame, goal)
 
 
 def _sum_trials(

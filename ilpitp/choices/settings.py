@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 import msgspec
 
+from ilpitp.choices import defaults
 from ilpitp.networks.activity import Hire
 from ilpitp.networks.model import Rule, check_alpha
 from ilpitp.quantities.exact import exact_number
@@ -19,6 +20,9 @@ Strategy = Literal["exact", "followers", "ic", "robust", "record"]
 
 FIRST_ALPHAS: Mapping[Rule, Fraction] = {"paper": Fraction(2), "share": Fraction(1, 5)}
 """Where alpha starts under each rule."""
+
+MOST_PEOPLE = 2**31 - 1
+"""No network has more people, so no count of them need be higher."""
 
 BY_CLASS = "launchers and targets"
 """As a colour, the paper's classes even where the leaders are the answer."""
@@ -114,10 +118,10 @@ class Settings:
     excluded: People = ()
     hire: Hire = "anyone"
 
-    missing_links: Fraction = Fraction(1, 10)
-    alpha_doubt: Fraction = Fraction(1, 5)
-    ignoring: Fraction = Fraction(0)
-    confidence: Fraction = Fraction(9, 10)
+    missing_links: Fraction = Fraction(str(defaults.MISSING_LINKS))
+    alpha_doubt: Fraction = Fraction(str(defaults.ALPHA_DOUBT))
+    ignoring: Fraction = Fraction(str(defaults.IGNORING))
+    confidence: Fraction = Fraction(str(defaults.CONFIDENCE))
 
     coverage: Fraction | None = None
     budget: Fraction | None = None
@@ -157,8 +161,8 @@ class Settings:
             "coverage": self.coverage is None or (0 < self.coverage <= 1 and self.budget is None),
             "team_confidence": self.team_confidence is None or 0 < self.team_confidence <= 1,
             "budget": self.budget is None or self.budget >= 0,
-            "max_seeds": self.max_seeds is None or 0 < self.max_seeds < 2**31,
-            "protected": 0 < self.protected < 2**31,
+            "max_seeds": self.max_seeds is None or 0 < self.max_seeds <= MOST_PEOPLE,
+            "protected": 0 < self.protected <= MOST_PEOPLE,
         }
         if wrong := [name for name, is_in_range in is_sound.items() if not is_in_range]:
             raise InputError(f'The setting "{wrong[0]}" is out of its range.')

@@ -3,14 +3,17 @@
 import numpy as np
 import pandas as pd
 
+from ilpitp.analysis.campaign.backtest import Backtest
 from ilpitp.analysis.campaign.chances import Chance
-from ilpitp.analysis.campaign.comparison import MODELS
+from ilpitp.analysis.campaign.comparison import MODELS, Comparison
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.fit.fitting import TITLES, Fit
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.kind import offers_choice
 from ilpitp.analysis.leaders import Leaders
+from ilpitp.analysis.protection import Protection
+from ilpitp.analysis.simulation import Simulation
 from ilpitp.cli.screen import TOP_ROWS, Answer
 from ilpitp.networks.network import Network
 from ilpitp.study.study import Study
@@ -35,19 +38,20 @@ def of_cascade(cascade: Cascade, frame: pd.DataFrame) -> Answer:
     return Answer([sentences.cascade_story(cascade)], rows, "by wave")
 
 
-def of_plan(plan: Plan, chance: Chance | None, comparison: pd.DataFrame | None) -> Answer:
+def of_plan(plan: Plan, chance: Chance | None, comparison: Comparison | None) -> Answer:
     """The team, over its members or else its comparison with others."""
     verdict = teams.team_verdict(plan, chance)
     if comparison is None:
         return Answer([verdict], plan.members, most=2 * TOP_ROWS)
-    rows = comparison[["team", *MODELS, "chance", "cost", "size"]].round(dict.fromkeys(MODELS, 0))
+    columns = ["team", *MODELS, "chance", "cost", "size"]
+    rows = comparison.table[columns].round(dict.fromkeys(MODELS, 0))
     return Answer([verdict, verdicts.comparison_verdict(comparison)], rows)
 
 
-def of_backtest(table: pd.DataFrame) -> Answer:
+def of_backtest(backtest: Backtest) -> Answer:
     """Which strategy would have done best."""
-    rows = table.dropna(subset="reached").round({"reached": 0})
-    return Answer([verdicts.backtest_verdict(table)], rows)
+    rows = backtest.table.dropna(subset="reached").round({"reached": 0})
+    return Answer([verdicts.backtest_verdict(backtest)], rows)
 
 
 def of_launchers(study: Study, frame: pd.DataFrame, top: int | None) -> Answer:
@@ -118,29 +122,29 @@ def of_fit(fit: Fit) -> Answer:
     return Answer([fit.verdict, say("<b>{}</b>", fit.estimate)], rows[columns])
 
 
-def of_protection(network: Network, plan: pd.DataFrame, has_seeds: bool) -> Answer:
+def of_protection(network: Network, plan: Protection, has_seeds: bool) -> Answer:
     """What blocking these people saves."""
-    if plan.empty:
-        return Answer(["Nothing spreads, so there is no one to block."], plan)
+    if plan.table.empty:
+        return Answer(["Nothing spreads, so there is no one to block."], plan.table)
     story = say(
         "Blocking {} cuts {} from {:,} to <b>{:,}</b>. {}",
-        names(network, plan.index.to_numpy()),
+        names(network, plan.table.index.to_numpy()),
         "the rumour’s reach" if has_seeds else "the sum of everyone’s reach",
-        plan.attrs["before"],
-        plan.attrs["after"],
-        "No choice does better." if plan.attrs["exact"] else "A better choice may exist.",
+        plan.before,
+        plan.after,
+        "No choice does better." if plan.is_exact else "A better choice may exist.",
     )
-    return Answer([story], plan, most=2 * TOP_ROWS)
+    return Answer([story], plan.table, most=2 * TOP_ROWS)
 
 
-def of_simulation(network: Network, table: pd.DataFrame) -> Answer:
+def of_simulation(network: Network, simulation: Simulation) -> Answer:
     """Who reaches the most on average."""
-    rows = table.nlargest(TOP_ROWS, "ilp")
+    rows = simulation.table.nlargest(TOP_ROWS, "ilp")
     story = say(
         "{} reaches the most: <b>{}</b> of the others on average, and at least {} in {} of trials.",
         name(network, rows.index[0]),
         percent(rows["ilp"].iloc[0]),
-        counted(table.attrs["goal"]),
+        counted(simulation.goal),
         spell_chance(rows["launch_probability"].iloc[0]),
     )
     return Answer([story], rows, "by ILP")

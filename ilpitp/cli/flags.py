@@ -3,6 +3,8 @@
 import argparse
 from typing import Any, NamedTuple
 
+from ilpitp.choices import defaults
+
 SETTING_OF_FLAG = {
     "block": "blocked",
     "exclude": "excluded",
@@ -99,12 +101,12 @@ def add_doubt_options(parser: argparse.ArgumentParser) -> argparse._ArgumentGrou
     """Add what the trials behind a chance take to be in doubt."""
     group = parser.add_argument_group("the chance of launching")
     shares = {
-        "--missing-links": "the share of links that a trial drops (default: 0.1)",
-        "--alpha-doubt": "how far off a trial's alpha may be (default: 0.2)",
-        "--ignoring": "the share of people who do not listen in a trial (default: 0)",
+        "--missing-links": ("the share of links that a trial drops", defaults.MISSING_LINKS),
+        "--alpha-doubt": ("how far off a trial's alpha may be", defaults.ALPHA_DOUBT),
+        "--ignoring": ("the share of people who do not listen in a trial", defaults.IGNORING),
     }
-    for flag, about in shares.items():
-        add_setting(group, flag, metavar="SHARE", help=about)
+    for flag, (about, usual) in shares.items():
+        add_setting(group, flag, metavar="SHARE", help=f"{about} (default: {usual})")
     return group
 
 
@@ -136,7 +138,9 @@ def add_team_limits(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     add_setting(group, "--max-seeds", type=int, metavar="N", help="the most members of the team")
     add_setting(group, "--equal-cost", action="store_true", help="let every seed cost 1")
     group.add_argument(
-        "--effort", metavar="E", help="search with E times the usual work (default: 1)"
+        "--effort",
+        metavar="E",
+        help=f"search with E times the usual work (default: {defaults.EFFORT})",
     )
     return group
 
@@ -172,5 +176,5 @@ def add_report_options(parser: argparse.ArgumentParser, *, needs_alpha: bool) ->
     add_setting(parser, "--seed", metavar="NAME", help="your own choice of one seed")
     add_setting(parser, "--title", metavar="TEXT", help="the title of the report")
     add_campaign_options(parser, "--team-confidence")
-    add_chance_options(parser, "0.9")
+    add_chance_options(parser, str(defaults.CONFIDENCE))
     add_model_options(parser)

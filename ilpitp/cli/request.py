@@ -7,10 +7,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.campaign.terms import read_strategy
+from ilpitp.analysis.campaign.terms import check_costs, read_strategy
+from ilpitp.choices import defaults
 from ilpitp.choices.settings import FIRST_ALPHAS, ROLES, Person, Settings
 from ilpitp.cli.flags import SETTING_OF_FLAG, Flag
 from ilpitp.cli.inputs import flags_for, reading_options
@@ -24,11 +25,11 @@ from ilpitp.networks.network import Network
 from ilpitp.study import teams
 from ilpitp.study.carrying import Checked
 from ilpitp.study.dataset import Source
-from ilpitp.study.opening import as_first_opened
+from ilpitp.study.opening import chosen_as_on_the_pages
 from ilpitp.study.runner import Runner
 from ilpitp.study.saving import open_project
 from ilpitp.study.study import Study
-from ilpitp.study.typed import read_numbers
+from ilpitp.study.typed import Choices, read_numbers
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import counted, quoted, shortened, spell_alpha, suggestion
 
@@ -70,10 +71,10 @@ class Request:
         for flag in self._flags:
             if flag.is_required and not self.is_given(flag.setting):
                 args.refuse(f"the following arguments are required: --{flag.name}")
-        if {"price", "equal_cost"} <= self._typed.keys():
-            raise InputError("Seeds cannot both have prices and cost the same. Choose one.")
-        self._changes = read_numbers(self._all_changes())
-        numbers = {name: value for name, value in self._changes.items() if name not in ROLES}
+        check_costs(self._typed.get("price"), "equal_cost" in self._typed)
+        changes = read_numbers(self._all_changes())
+        self._changes = cast(Choices, changes)
+        numbers = {name: value for name, value in changes.items() if name not in ROLES}
         self.settings = replace(self.project.settings if self.project else Settings(), **numbers)
         self._check_goal()
         self._tell_what_was_saved()
@@ -100,7 +101,7 @@ class Request:
         _tell_reading(opened.study.dataset.network, is_strict=self._args.strict, quietly=quietly)
         study = opened.study.choose(**self._changes)
         if as_pages_do and not self.project:
-            study = as_first_opened(study).choose(**self._changes)
+            study = chosen_as_on_the_pages(study, self._changes)
             if study.settings.price and not self.is_given("price"):
                 column = quoted(study.settings.price)
                 note(f"Costs come from {column}. For followers in the file, add --price none.")
@@ -117,7 +118,7 @@ class Request:
             note("This is the project's saved team. To search again, add --forget team.")
         elif self.project and self.project.settings.team is not None:
             note("The project's saved team is set aside, and a new one is searched for.")
-        plan = study.get(teams.plan, effort="1" if effort is None else effort)
+        plan = study.get(teams.plan, effort=defaults.EFFORT if effort is None else effort)
         _tell(*plan.notes_and_options)
         return plan
 

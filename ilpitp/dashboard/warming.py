@@ -42,18 +42,20 @@ def compile_ahead() -> subprocess.Popen[bytes] | None:
 
 def compile_all() -> None:
     """Ask what the pages ask, in their order. The server itself begins with the indices."""
-    from ilpitp.analysis.campaign.comparison import compare_teams
-    from ilpitp.analysis.cascade import trace_cascade
+    from ilpitp import (
+        centralities,
+        compare_teams,
+        find_leaders,
+        fit_alpha,
+        plan_campaign,
+        plan_protection,
+        rank_launchers,
+        trace_cascade,
+    )
     from ilpitp.analysis.communities import with_communities
     from ilpitp.analysis.critical import reach_by_alpha
-    from ilpitp.analysis.fit.fitting import fit_alpha
-    from ilpitp.analysis.metrics import centralities
-    from ilpitp.analysis.protection import plan_protection
     from ilpitp.figures.drawing.paint import cascade_paint
     from ilpitp.figures.drawing.scene import build_scene
-    from ilpitp.library.campaign import plan_campaign
-    from ilpitp.library.launchers import rank_launchers
-    from ilpitp.library.leaders import find_leaders
     from ilpitp.paper import small_world
 
     network = small_world(60, 4, 0.3, 0.8)

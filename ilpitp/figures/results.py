@@ -3,10 +3,10 @@
 import json
 from fractions import Fraction
 
-from ilpitp.analysis.cascade import trace_cascade
+from ilpitp.analysis.cascade import cascade_from
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
-from ilpitp.analysis.indices import compute_indices
+from ilpitp.analysis.indices import indices_at
 from ilpitp.figures.drawing.groups import attribute_categories
 from ilpitp.figures.drawing.paint import Category
 from ilpitp.figures.drawing.scene import Scene, build_scene, drawn_nodes
@@ -62,7 +62,7 @@ def classes_at(
     stop: Fraction,
 ) -> str:
     """The slider's frame of launchers, targets and leaders at one alpha, as JSON."""
-    indices = compute_indices(network, stop, min_ilp=min_ilp, progress=progress)
+    indices = indices_at(network, stop, min_ilp=min_ilp, progress=progress)
     leaders = None
     if not results.has_choice.function(indices, min_ilp, costs, is_eligible):
         leaders = results.leaders.function(indices, costs, is_eligible, progress)
@@ -91,7 +91,7 @@ def classes_at_each(
 @result("Tracing the cascade")
 def cascade_at(network: Network, drawn: Ints, *, node: int, stop: Fraction) -> str:
     """The slider's frame of one seed's cascade at one alpha, as JSON."""
-    return _compact(cascade_frame(trace_cascade(network, [network.names[node]], stop), drawn))
+    return _compact(cascade_frame(cascade_from(network, [network.names[node]], stop), drawn))
 
 
 def _compact(frame: object) -> str:

@@ -1,1 +1,5 @@
-"""The public functions that answer through a study, as the pages and the commands do."""
+"""The public functions. Each makes a study of its arguments, and asks that for its result.
+
+Inside the package, results carry their findings as typed fields. Only here are those copied into a
+table's ``attrs``.
+"""

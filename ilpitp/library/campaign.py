@@ -1,18 +1,16 @@
 """The cheapest team of seeds for a coverage, or the widest reach for a budget."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
-from dataclasses import replace
 
 import pandas as pd
 
-from ilpitp.analysis.campaign.chances import team_chance
-from ilpitp.analysis.campaign.searching import find_plan
-from ilpitp.analysis.campaign.terms import USUAL_DOUBTS, read_terms
-from ilpitp.analysis.chance import read_doubts
+from ilpitp.analysis.campaign.terms import check_costs, read_goal, read_strategy
+from ilpitp.choices import defaults
+from ilpitp.choices.settings import Settings
+from ilpitp.library.asking import study_of, with_findings
 from ilpitp.networks.network import Names, Network
 from ilpitp.quantities.exact import Number
+from ilpitp.study import teams
 from ilpitp.support.progress import Progress, silent, stage
 
 
@@ -25,16 +23,16 @@ def plan_campaign(
     price: str | None = None,
     require: Names = (),
     exclude: Names = (),
-    hire: str = "anyone",
+    hire: str = Settings.hire,
     audience: tuple[str, Hashable] | None = None,
     max_seeds: int | None = None,
     equal_cost: bool = False,
-    strategy: str = "exact",
+    strategy: str = Settings.strategy,
     confidence: Number | None = None,
-    missing_links: Number = 0.1,
-    alpha_doubt: Number = 0.2,
-    ignoring: Number = 0,
-    effort: Number = 1,
+    missing_links: Number = defaults.MISSING_LINKS,
+    alpha_doubt: Number = defaults.ALPHA_DOUBT,
+    ignoring: Number = defaults.IGNORING,
+    effort: Number = defaults.EFFORT,
     scheduler: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
@@ -85,9 +83,12 @@ def plan_campaign(
     >>> team["node"].tolist(), team.attrs["cost"], team.attrs["goal_met"]
     (['A', 'C', 'E'], 6.0, True)
     """
-    terms = read_terms(
+    _, money = read_goal(coverage, budget)
+    read_strategy(strategy, confidence, has_budget=money is not None)
+    check_costs(price, equal_cost)
+    study = study_of(
         network,
-        alpha,
+        alpha=alpha,
         coverage=coverage,
         budget=budget,
         price=price,
@@ -98,11 +99,22 @@ def plan_campaign(
         max_seeds=max_seeds,
         equal_cost=equal_cost,
         strategy=strategy,
-        confidence=confidence,
-        doubts=read_doubts(missing_links, alpha_doubt, ignoring),
+        team_confidence=confidence,
+        missing_links=missing_links,
+        alpha_doubt=alpha_doubt,
+        ignoring=ignoring,
+        scheduler=scheduler,
     )
-    plan = find_plan(terms, effort, scheduler, stage(progress, 0, 0.95))
-    if plan.chance is None and (not terms.is_exact or terms.doubts != USUAL_DOUBTS):
-        plan = replace(plan, chance=team_chance(terms, plan.seeds, stage(progress, 0.95, 1)))
+    study.get(teams.terms)  # Finding an audience's community has a progress of its own.
+    plan = study.reporting_to(stage(progress, 0, 0.95)).get(teams.plan, effort=effort)
+    chance = study.reporting_to(stage(progress, 0.95, 1)).stated_chance(plan)
     progress(1.0)
-    return plan.to_frame()
+    return with_findings(
+        plan.members,
+        cost=plan.cost,
+        active=plan.active,
+        audience=plan.audience_size,
+        goal_met=plan.goal_met,
+        notes=[text for text in (plan.shortfall, *plan.notes_and_options) if text],
+        **({"chance": chance.share, "goal": chance.goal} if chance else {}),
+    )

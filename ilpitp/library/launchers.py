@@ -2,14 +2,13 @@
 
 import pandas as pd
 
+from ilpitp.choices import defaults
 from ilpitp.choices.settings import Settings
+from ilpitp.library.asking import study_of, with_findings
 from ilpitp.networks.network import Names, Network
 from ilpitp.quantities.exact import Number
 from ilpitp.study import results
-from ilpitp.study.dataset import Dataset
-from ilpitp.study.ranking import ranking
-from ilpitp.study.runner import Runner
-from ilpitp.study.study import Study
+from ilpitp.study.ranking import launcher_ranking
 from ilpitp.support.progress import Progress, silent, stage
 
 
@@ -21,12 +20,12 @@ def rank_launchers(
     min_ilp: Number | None = None,
     coverage: Number | None = None,
     exclude: Names = (),
-    hire: str = "anyone",
+    hire: str = Settings.hire,
     top: int | None = None,
     confidence: Number | None = None,
-    missing_links: Number = 0.1,
-    alpha_doubt: Number = 0.2,
-    ignoring: Number = 0,
+    missing_links: Number = defaults.MISSING_LINKS,
+    alpha_doubt: Number = defaults.ALPHA_DOUBT,
+    ignoring: Number = defaults.IGNORING,
     scheduler: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
@@ -63,17 +62,19 @@ def rank_launchers(
     1    1     9     33       8
     2    2    10     33       7
     """
-    dataset, with_chances = Dataset("", network), confidence is not None
-    study = Study(dataset, runner=Runner(scheduler=scheduler)).choose(
+    with_chances = confidence is not None
+    study = study_of(
+        network,
         alpha=alpha,
         price=price,
         min_ilp=min_ilp,
-        excluded=dataset.people_called(exclude),
+        exclude=exclude,
         hire=hire,
-        confidence=confidence if with_chances else Settings.confidence,
+        confidence=Settings.confidence if confidence is None else confidence,
         missing_links=missing_links,
         alpha_doubt=alpha_doubt,
         ignoring=ignoring,
+        scheduler=scheduler,
     )
     # Each result reports from 0 to 1, so the slow ones are asked for in turn, each with its share.
     study.reporting_to(stage(progress, 0, 0.1)).get(results.reach_counts)
@@ -84,4 +85,6 @@ def rank_launchers(
     advice = results.advice if with_chances else results.advice_by_cost
     study.reporting_to(stage(progress, done, done)).get(advice)
     study = study.reporting_to(stage(progress, done, 1))
-    return ranking(study, with_chances=with_chances, coverage=coverage, top=top)
+    found = launcher_ranking(study, with_chances=with_chances, coverage=coverage, top=top)
+    goal = {"goal": found.chance_goal} if with_chances else {}
+    return with_findings(found.table, notes=found.notes, critical_goal=found.critical_goal, **goal)

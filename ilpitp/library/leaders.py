@@ -2,13 +2,13 @@
 
 import pandas as pd
 
-from ilpitp.analysis.leaders import USUAL_LEADERS
+from ilpitp.choices import defaults
+from ilpitp.choices.settings import Settings
+from ilpitp.library.asking import study_of, with_findings
 from ilpitp.networks.network import Names, Network
 from ilpitp.quantities.exact import Number
 from ilpitp.study import results
-from ilpitp.study.dataset import Dataset
 from ilpitp.study.ranking import leader_ranking
-from ilpitp.study.study import Study
 from ilpitp.support.progress import Progress, silent, stage
 
 
@@ -16,10 +16,10 @@ def find_leaders(
     network: Network,
     alpha: Number,
     *,
-    top: int = USUAL_LEADERS,
+    top: int = defaults.LEADERS,
     price: str | None = None,
     exclude: Names = (),
-    hire: str = "anyone",
+    hire: str = Settings.hire,
     progress: Progress = silent,
 ) -> pd.DataFrame:
     """The people to approach on any network, including one in which nobody launches.
@@ -52,8 +52,10 @@ def find_leaders(
     8    C     2     2        6       None
     1    A     5     1        7       None
     """
-    dataset = Dataset("", network)
-    excluded = dataset.people_called(exclude)
-    study = Study(dataset).choose(alpha=alpha, price=price, excluded=excluded, hire=hire)
+    study = study_of(network, alpha=alpha, price=price, exclude=exclude, hire=hire)
     study.reporting_to(stage(progress, 0, 0.3)).get(results.reach_counts)
-    return leader_ranking(study.reporting_to(stage(progress, 0.3, 1)), top)
+    found = leader_ranking(study.reporting_to(stage(progress, 0.3, 1)), top)
+    baseline = found.leaders.most_followed
+    names = network.names[baseline.nodes].tolist()
+    most_followed = {"nodes": names, "reach": baseline.reach, "cost": baseline.cost}
+    return with_findings(found.table, most_followed=most_followed, notes=found.notes)

@@ -1,13 +1,20 @@
-"""The library's way in: a network from a file of links, or from a project."""
+"""The library's way in: a network from a file of links, a DataFrame or a project."""
 
 from __future__ import annotations
 
 import datetime
+import os
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
+import pandas as pd
+
+from ilpitp.files.data_frames import as_file
 from ilpitp.files.project import Project, find_project
+from ilpitp.files.provenance import provenance_of
 from ilpitp.files.reading import READING_OPTIONS, read_file
 from ilpitp.files.unpacking import File
 from ilpitp.networks.network import Direction, Network
@@ -18,7 +25,7 @@ if TYPE_CHECKING:
 
 
 def read_network(
-    path_or_file: File | sparray | spmatrix,
+    path_or_file: File | pd.DataFrame | sparray | spmatrix,
     *,
     direction: Direction | None = None,
     keep_loops: bool = False,
@@ -30,7 +37,7 @@ def read_network(
     sheet: str | int | None = None,
     format: str | None = None,
     encoding: str | None = None,
-    nodes: File | None = None,
+    nodes: File | pd.DataFrame | pd.Series | None = None,
     links: str | Sequence[str] | None = None,
     via: str | int | None = None,
     ties: str | Sequence[str] | None = None,
@@ -46,11 +53,15 @@ def read_network(
     spelling: str | None = None,
     progress: Progress = silent,
 ) -> Network:
-    """Read a network from a path, an open file or a SciPy sparse matrix.
+    """Read a network from a path, an open file, a DataFrame or a SciPy sparse matrix.
 
     The format, encoding and columns are worked out from the content, and ``network.notes`` says
     what was assumed or left out. Names are text. A file that cannot be read, or that can be read
     in more than one way, raises an `InputError` that names the cause and the option to set.
+    One that may have been misread gives a `UserWarning` for each of ``network.warnings``.
+
+    A DataFrame is read as a file with its columns would be. Its index counts as a first column if
+    it has a name, or holds anything but whole numbers.
 
     A saved ``.ilpitp`` project gives its network as it was read, with its people and its model.
     Options that are given here replace the saved ones.
@@ -70,7 +81,7 @@ def read_network(
         format: A table's layout (edgelist, matrix, posts, threads, mail, survey, roster, groups,
             adjlist or sif), or mtx, graphml, gexf, gml, gdf, pajek, dl, json or dot.
         encoding: The encoding of a text file, such as ``cp1251``.
-        nodes: A table with a row for each node: its label, price, group and so on.
+        nodes: A file or a DataFrame with a row for each node: its label, price, group and so on.
         links: Which acts in a table of posts are links: retweets, replies, quotes or mentions.
             All, by default.
         via: The column of clubs, events or the like. People who share one are linked both ways.
@@ -94,12 +105,32 @@ def read_network(
     (['Bo', 'Ana', 'Cy'], [0, 2, 0])
     """
     options = {name: given for name, given in locals().items() if name in READING_OPTIONS}
-    found = path_or_file if hasattr(path_or_file, "tocoo") else find_project(path_or_file)
-    if not isinstance(found, Project):
-        return read_file(found, **options, nodes=nodes, progress=progress).network
+    given = as_file(path_or_file).open() if isinstance(path_or_file, pd.DataFrame) else path_or_file
+    people = as_file(nodes).open() if isinstance(nodes, pd.DataFrame | pd.Series) else nodes
+    found = given if hasattr(given, "tocoo") else find_project(given)
+    if isinstance(found, Project):
+        network = _read_project(found, options, people, progress)
+    else:
+        reading = read_file(found, **options, nodes=people, progress=progress)
+        network = replace(reading.network, provenance=provenance_of(reading, _title(found)))
+    for sentence in network.warnings:
+        warnings.warn(sentence, stacklevel=2)
+    return network
+
+
+def _read_project(
+    project: Project, options: dict[str, Any], people: File | None, progress: Progress
+) -> Network:
     # Imported here, so that reading an ordinary file does not wait for the engine to load.
     from ilpitp.study.runner import Runner
     from ilpitp.study.saving import open_project
 
-    study, set_aside = open_project(found, Runner(), progress, found.revised(options, nodes))
-    return replace(study.network, notes=(*study.network.notes, *set_aside, *study.absences()))
+    study, set_aside = open_project(project, Runner(), progress, project.revised(options, people))
+    notes = (*study.network.notes, *set_aside, *study.absences())
+    return replace(study.network, notes=notes, provenance=study.dataset.provenance)
+
+
+def _title(file: object) -> str:
+    """A file's name without its folder. A matrix or a stream may have none."""
+    name = file if isinstance(file, str | os.PathLike) else getattr(file, "name", "")
+    return Path(name).name or "Your network"

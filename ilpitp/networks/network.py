@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from ilpitp.networks.activity import Activity, Evidence
 from ilpitp.networks.acts import Acts
 from ilpitp.networks.model import NO_COUNT, Model, Rule, check_rule
+from ilpitp.networks.provenance import Provenance
 from ilpitp.quantities.amounts import read_counts
 from ilpitp.support.arrays import Arcs, Floats, Ints, Mask, frozen
 from ilpitp.support.display import Displayed
@@ -58,6 +59,7 @@ class Network(Displayed):
             ``notes`` too. An ordinary file has none.
         is_direction_guessed: Whether the direction rests on a guess. That alone is no warning.
         activity: Who wrote and who responded, if the file shows more of that than its links do.
+        provenance: How `read_network` read it.
     """
 
     names: NDArray[np.object_]
@@ -72,6 +74,7 @@ class Network(Displayed):
     warnings: tuple[str, ...] = ()
     is_direction_guessed: bool = False
     activity: Activity | None = None
+    provenance: Provenance | None = None
 
     @classmethod
     def from_edges(
@@ -143,6 +146,34 @@ class Network(Displayed):
             drop_isolated=drop_isolated,
             attributes=pd.DataFrame([data for _, data in graph.nodes(data=True)]),
         )
+
+    def to_networkx(self) -> nx.Graph:
+        """A NetworkX graph with the nodes' attributes, and any weights as ``weight``.
+
+        An edge ``(a, b)`` means that a influences b, which is to say that b follows a. The graph
+        is undirected if every link is mutual, and weighs the same both ways.
+        An empty attribute is left out.
+
+        >>> fans = Network.from_edges(["Bo", "Cy"], ["Ana", "Ana"], direction="follows")
+        >>> list(fans.to_networkx().edges)
+        [('Ana', 'Bo'), ('Ana', 'Cy')]
+        """
+        import networkx as nx
+
+        graph: nx.Graph = (
+            nx.Graph() if self.is_mutual and self._are_weights_mutual() else nx.DiGraph()
+        )
+        graph.add_nodes_from((name, {}) for name in self.names)
+        for column, values in self.attributes.items():
+            is_known = values.notna().to_numpy()
+            for name, value in zip(self.names[is_known], values[is_known].tolist(), strict=True):
+                graph.nodes[name][column] = value
+        ends = self.names[self.followers.tails()], self.names[self.followers.heads]
+        if self.weights is None:
+            graph.add_edges_from(zip(*ends, strict=True))
+        else:
+            graph.add_weighted_edges_from(zip(*ends, self.weights.tolist(), strict=True))
+        return graph
 
     def with_model(
         self, *, rule: Rule = "paper", strength: str | None = None, blocked: Names = ()
@@ -290,6 +321,13 @@ class Network(Displayed):
         known = ", ".join(f'"{name}"' for name in self.attributes.columns)
         way_out = f"They have: {known}." if known else "Add a table of nodes (--nodes FILE)."
         raise InputError(f'The nodes have no attribute called "{column}".', remedy=way_out)
+
+    def _are_weights_mutual(self) -> bool:
+        """For a mutual network, whether each arc has the weight of its reverse."""
+        if self.weights is None:
+            return True
+        reverse_order = np.lexsort((self.followers.tails(), self.followers.heads))
+        return bool(np.allclose(self.weights, self.weights[reverse_order]))
 
     def _follower_counts(self, column: str) -> Ints:
         cells = self.attribute(column)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ilpitp.analysis.indices import compute_indices
+from ilpitp.analysis.indices import indices_at
 from ilpitp.networks.network import Network
 from ilpitp.paper import published
 from ilpitp.paper.datasets import REAL_NETWORKS
@@ -82,7 +82,7 @@ def _compare_small_world(name: str, random_seed: int) -> Iterator[Comparison]:
     yield from _compare_size(name, network)
     figures = published.STRONG_INFLUENCERS_PCT[name]
     for alpha, figure in zip(published.SMALL_WORLD_ALPHAS, figures, strict=True):
-        is_strong = compute_indices(network, alpha).ilp >= 0.99
+        is_strong = indices_at(network, alpha).ilp >= 0.99
         ours = round(100 * is_strong.mean(), 2)
         yield Comparison(name, alpha, "strong_influencers_pct", figure, ours)
 
@@ -90,7 +90,7 @@ def _compare_small_world(name: str, random_seed: int) -> Iterator[Comparison]:
 def _compare_real(name: str, network: Network) -> Iterator[Comparison]:
     yield from _compare_size(name, network)
     for column, alpha in enumerate(published.REAL_ALPHAS):
-        indices = compute_indices(network, alpha)
+        indices = indices_at(network, alpha)
         ours = {
             "launchers_pct": round(100 * indices.is_launcher.mean(), 2),
             "mibp": round(indices.mibp or np.nan, 4),

@@ -14,6 +14,7 @@ from ilpitp.engine.teams.team_cascade import Nodes
 from ilpitp.study import results, teams
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.study import Study
+from ilpitp.study.typed import Choices
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import listed
 
@@ -52,8 +53,10 @@ def checked(study: Study) -> Checked:
     """Without the columns, audience, strategy and team that cannot be used on this dataset."""
     chosen, set_aside = study.settings, []
     columns = {*study.dataset.network.attributes.columns, COMMUNITY, BY_CLASS}
-    views = {name: None for name in ("colour", "group") if getattr(chosen, name) not in columns}
-    doubtful = {"strength": None, "price": None, "audience": None, "strategy": "exact"}
+    views: Any = {
+        name: None for name in ("colour", "group") if getattr(chosen, name) not in columns
+    }
+    doubtful: Choices = {"strength": None, "price": None, "audience": None, "strategy": "exact"}
     study = study.choose(**views, **doubtful)
     for name, usual in doubtful.items():
         if (value := getattr(chosen, name)) != usual:

@@ -13,7 +13,9 @@ from numpy.typing import NDArray
 from ilpitp.choices.settings import People, Person
 from ilpitp.files import BUILD_OPTIONS, Reading, read_file, rebuild, rejoin
 from ilpitp.files.project import ReadingValue, Upload, reading_values
+from ilpitp.files.provenance import provenance_of
 from ilpitp.networks.network import Names, Network
+from ilpitp.networks.provenance import Provenance
 from ilpitp.support.lazy import lazy
 from ilpitp.support.progress import Progress, silent
 
@@ -113,6 +115,11 @@ class Dataset:
     def is_own(self) -> bool:
         """Whether the user brought it."""
         return self.origin in (UPLOADED, PASTED)
+
+    @property
+    def provenance(self) -> Provenance | None:
+        """How the network was read, if it came from a file."""
+        return provenance_of(self.reading, self.title) if self.reading else self.network.provenance
 
     def person_at(self, position: int) -> Person:
         """Whoever has this position in the network."""

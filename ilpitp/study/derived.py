@@ -84,4 +84,13 @@ def as_key(value: Any) -> Hashable:
         return hashlib.sha256(value).digest()
     if isinstance(value, Mapping):
         return as_key(sorted(value.items()))
-    return tuple(map(as_key, value)) if isinstance(value, tuple | list) else value
+    if isinstance(value, tuple | list):
+        return tuple(map(as_key, value))
+    return value if isinstance(value, Hashable) else _Identity(value)
+
+
+@dataclass(frozen=True, eq=False)
+class _Identity:
+    """Stands for a value that can change, such as a DataFrame. It equals no other key."""
+
+    value: Any

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ilpitp.networks.model import USUAL_ALPHAS
 from ilpitp.study import results
 from ilpitp.study.study import Study
+from ilpitp.study.typed import Choices
 from ilpitp.support.wording import spell_alpha
 
 
@@ -14,7 +15,7 @@ class NextStep(NamedTuple):
     """What a button says, and the settings that it changes."""
 
     label: str
-    changes: dict[str, Any]
+    changes: Choices
 
 
 def next_step(study: Study) -> NextStep | None:
@@ -34,7 +35,9 @@ def next_step(study: Study) -> NextStep | None:
     if len(leaders.nodes):
         return None
     steps.append(_to_alpha(USUAL_ALPHAS[study.settings.rule][0]))
-    everything = {name: value for step in steps for name, value in step.changes.items()}
+    everything: Choices = {}
+    for step in steps:
+        everything |= step.changes
     for step in [*steps, NextStep("Lower α, and allow anyone", everything)]:
         if len(study.choose(**step.changes).get(results.leaders).nodes):
             return step

@@ -7,6 +7,7 @@ import numpy as np
 
 from ilpitp.study import results
 from ilpitp.study.study import Study
+from ilpitp.study.typed import Choices
 from ilpitp.support.errors import InputError
 
 _PLAIN_PRICES = ("price", "cost", "fee")
@@ -15,6 +16,11 @@ _PLAIN_PRICES = ("price", "cost", "fee")
 def as_first_opened(study: Study) -> Study:
     """Hiring active people at their real cost, and at an alpha that suits unless one was chosen."""
     return at_opening_alpha(with_usual_cost(study.choose(hire="active", real_counts=True)))
+
+
+def chosen_as_on_the_pages(study: Study, choices: Choices) -> Study:
+    """With these choices, and whatever they leave open as the pages choose it for a new network."""
+    return as_first_opened(study.choose(**choices)).choose(**choices)
 
 
 def at_opening_alpha(study: Study) -> Study:

@@ -1,5 +1,7 @@
 """The launchers and the leaders, with their notes, for the library and the command line."""
 
+from typing import NamedTuple
+
 import pandas as pd
 
 from ilpitp.analysis.advice import Advice
@@ -7,6 +9,7 @@ from ilpitp.analysis.chance import launch_goal
 from ilpitp.analysis.critical import coverage_goal
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.kind import offers_choice
+from ilpitp.analysis.leaders import Leaders
 from ilpitp.quantities.exact import Number, check_count
 from ilpitp.study import results
 from ilpitp.study.next_step import next_step
@@ -18,35 +21,51 @@ _SEE_LEADERS = (
 )
 
 
-def ranking(
+class LauncherRanking(NamedTuple):
+    """The table of `rank_launchers`.
+
+    Attributes:
+        critical_goal: The reach at which critical alpha is taken.
+        chance_goal: The reach that a chance is the chance of; None if there are no chances.
+    """
+
+    table: pd.DataFrame
+    critical_goal: int
+    chance_goal: int | None
+    notes: list[str]
+
+
+class LeaderRanking(NamedTuple):
+    """The leaders, and the table of `find_leaders`."""
+
+    leaders: Leaders
+    table: pd.DataFrame
+    notes: list[str]
+
+
+def launcher_ranking(
     study: Study, *, with_chances: bool, coverage: Number | None = None, top: int | None = None
-) -> pd.DataFrame:
-    """The table of `rank_launchers`. ``coverage`` sets the goal of critical alpha."""
+) -> LauncherRanking:
+    """The launchers, best first. ``coverage`` sets the goal of critical alpha."""
     if top is not None:
         check_count(top, "Top")
     asked = None if coverage is None else coverage_goal(study.network, coverage)
     advice = study.get(results.advice if with_chances else results.advice_by_cost)
     goal = asked or advice.critical_goal
     frame = study.shortlist(advice, advice.ranked, goal).iloc[:top]
-    frame.attrs = {"notes": [*advice.costs.notes, *_notes(advice, goal)], "critical_goal": goal}
-    if with_chances:
-        frame.attrs["goal"] = launch_goal(advice.indices)
-    return frame
+    chance_goal = launch_goal(advice.indices) if with_chances else None
+    return LauncherRanking(frame, goal, chance_goal, [*advice.costs.notes, *_notes(advice, goal)])
 
 
-def leader_ranking(study: Study, top: int) -> pd.DataFrame:
-    """The table of `find_leaders`."""
+def leader_ranking(study: Study, top: int) -> LeaderRanking:
+    """Up to so many leaders, in the order that they were chosen."""
     leaders = study.get(results.leaders, top=check_count(top, "Top"))
-    frame, baseline = leaders.to_frame(), leaders.most_followed
-    notes = [*leaders.costs.faults]
+    frame, notes = leaders.to_frame(), [*leaders.costs.faults]
     if notes:
         notes.append("A node with no usable price is never chosen as a leader.")
     if frame.empty:
         notes.append(_why_no_leaders(study))
-    names = study.network.names[baseline.nodes].tolist()
-    most_followed = {"nodes": names, "reach": baseline.reach, "cost": baseline.cost}
-    frame.attrs = {"most_followed": most_followed, "notes": notes}
-    return frame
+    return LeaderRanking(leaders, frame, notes)
 
 
 def _why_no_leaders(study: Study) -> str:

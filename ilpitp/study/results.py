@@ -9,29 +9,40 @@ from ilpitp.analysis import advice as advising
 from ilpitp.analysis import costs as costing
 from ilpitp.analysis import protection, rivals, sensitivity, targets
 from ilpitp.analysis.advice import Advice, Risk
-from ilpitp.analysis.cascade import Cascade, trace_cascade
+from ilpitp.analysis.cascade import Cascade, cascade_from
 from ilpitp.analysis.chance import Doubts, launch_goal, seed_chances, team_outcomes
 from ilpitp.analysis.communities import COMMUNITY, group_names, with_communities
 from ilpitp.analysis.costs import Costs
-from ilpitp.analysis.critical import ReachCurve, coverage_goal, critical_of, reach_by_alpha
+from ilpitp.analysis.critical import (
+    ReachCurve,
+    coverage_goal,
+    critical_of,
+    critical_of_all,
+    reach_by_alpha,
+)
 from ilpitp.analysis.evidence import evidence_table, hireable
-from ilpitp.analysis.fit.fitting import Fit, fit_alpha
-from ilpitp.analysis.indices import Indices, compute_indices
+from ilpitp.analysis.fit.adoptions import Evidence
+from ilpitp.analysis.fit.fitting import Fit, fit_to_adoptions
+from ilpitp.analysis.indices import Indices, indices_at
 from ilpitp.analysis.kind import Kind, kind_of, offers_choice
 from ilpitp.analysis.leaders import (
-    USUAL_LEADERS,
     Leaders,
     choose_leaders,
     leader_alternates,
     reach_range,
 )
-from ilpitp.analysis.metrics import centralities
+from ilpitp.analysis.metrics import ClassicMetrics, classic_metrics
+from ilpitp.analysis.protection import Protection, Rumour
+from ilpitp.analysis.random_models import ModelName, check_trials, read_random_model
+from ilpitp.analysis.simulation import Simulation, run_simulation
 from ilpitp.analysis.statistics import Statistics, describe
+from ilpitp.choices import defaults
 from ilpitp.choices.settings import FIRST_ALPHAS, People
 from ilpitp.files.project import Upload
 from ilpitp.networks.activity import Hire
 from ilpitp.networks.model import Rule
 from ilpitp.networks.network import Network
+from ilpitp.quantities.exact import Number
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
 from ilpitp.support.arrays import Floats, Ints, Mask
@@ -47,9 +58,9 @@ def statistics(dataset: Dataset) -> Statistics:
 
 
 @result("Computing the classic metrics")
-def metrics(dataset: Dataset, progress: Progress, *, samples: int | None = None) -> pd.DataFrame:
-    """The table of `centralities`."""
-    return centralities(dataset.network, samples=samples, progress=progress)
+def metrics(dataset: Dataset, progress: Progress, *, samples: int | None = None) -> ClassicMetrics:
+    """Degree, betweenness, PageRank and the others."""
+    return classic_metrics(dataset.network, samples=samples, progress=progress)
 
 
 @result("Finding communities")
@@ -112,19 +123,25 @@ def network(dataset: Dataset, rule: Rule, strength: str | None, blocked: People)
 @result("Following every cascade")
 def reach_counts(network: Network, alpha: Fraction, progress: Progress) -> Indices:
     """The indices at the natural break. Another minimum ILP reuses these counts."""
-    return compute_indices(network, alpha, progress=progress)
+    return indices_at(network, alpha, progress=progress)
+
+
+@result()
+def launcher_indices(reach_counts: Indices, min_ilp: Fraction | None) -> Indices:
+    """ILP and ITP with the launchers. The targets are worked out only if they are asked for."""
+    return reach_counts.with_min_ilp(min_ilp)
 
 
 @result("Finding the targets")
-def indices(reach_counts: Indices, min_ilp: Fraction | None, progress: Progress) -> Indices:
+def indices(launcher_indices: Indices, progress: Progress) -> Indices:
     """ILP and ITP, with the launchers and targets."""
-    return reach_counts.with_min_ilp(min_ilp).with_targets(progress)
+    return launcher_indices.with_targets(progress)
 
 
 @result("Tracing the cascade")
 def cascade(network: Network, alpha: Fraction, *, seeds: tuple[int, ...]) -> Cascade:
     """The cascade from some positions together."""
-    return trace_cascade(network, network.names[list(seeds)], alpha)
+    return cascade_from(network, network.names[list(seeds)], alpha)
 
 
 @result("Following a seed across α")
@@ -133,10 +150,41 @@ def reach_curve(network: Network, *, node: int) -> ReachCurve:
     return reach_by_alpha(network, node)
 
 
+@result("Finding each critical α")
+def all_critical_alphas(network: Network, progress: Progress, *, share: Fraction | None) -> Floats:
+    """Everyone's, for reaching this share of the others, or else for the usual reach."""
+    return critical_of_all(network, share, progress=progress)
+
+
 @result("Fitting α")
 def fit(network: Network, adoptions: Upload, progress: Progress) -> Fit:
-    """What the record of past adoptions says of alpha, and of the model."""
-    return fit_alpha(network, adoptions.open(), progress=progress)
+    """What the study's record of past adoptions says of alpha, and of the model."""
+    return fit_to_adoptions(network, adoptions.open(), progress=progress)
+
+
+@result("Fitting α")
+def fit_to(network: Network, progress: Progress, *, evidence: Evidence) -> Fit:
+    """The same for a program's own list or table, which a project could not hold."""
+    return fit_to_adoptions(network, evidence, progress=progress)
+
+
+@result("Running trials")
+def simulation(
+    network: Network,
+    scheduler: str | None,
+    progress: Progress,
+    *,
+    model: ModelName,
+    probability: Number,
+    alpha: Number | None,
+    trials: int,
+    random_seed: int,
+    coverage: Number | None,
+) -> Simulation:
+    """Expected indices under a random model, which may have no alpha. See `simulate`."""
+    random_model = read_random_model(network, model, probability, alpha)
+    check_trials(trials, random_seed)
+    return run_simulation(network, random_model, trials, random_seed, coverage, scheduler, progress)
 
 
 # Whom to pick
@@ -150,7 +198,7 @@ def usual_counts(
     network, named = dataset.network, [name for name in count_columns if count_columns[name]]
     if not (real_counts and named):
         return None
-    reach = compute_indices(network, FIRST_ALPHAS[network.model.rule], progress=progress).reach
+    reach = indices_at(network, FIRST_ALPHAS[network.model.rule], progress=progress).reach
     return next((name for name in named if costing.covers_widest(network, name, reach)), None)
 
 
@@ -221,7 +269,7 @@ def leaders(
     is_eligible: Mask,
     progress: Progress,
     *,
-    top: int = USUAL_LEADERS,
+    top: int = defaults.LEADERS,
 ) -> Leaders:
     """The few who reach the most between them, for the least."""
     return choose_leaders(reach_counts, costs, is_eligible, top, progress)
@@ -324,7 +372,7 @@ def range_of_reach(
 def sweep(
     network: Network,
     min_ilp: Fraction | None,
-    cost_column: str | None,
+    costs: Costs,
     is_eligible: Mask,
     scheduler: str | None,
     progress: Progress,
@@ -332,14 +380,9 @@ def sweep(
     alphas: tuple[Fraction, ...] = (),
 ) -> pd.DataFrame:
     """The classes and the cheapest launcher at these alphas, or else across the slider's range."""
-    return sensitivity.sweep(
-        network,
-        alphas or sensitivity.sweep_alphas(network),
-        min_ilp=min_ilp,
-        price=cost_column,
-        exclude=network.names[~is_eligible],
-        scheduler=scheduler,
-        progress=progress,
+    tried = alphas or sensitivity.sweep_alphas(network)
+    return sensitivity.classes_by_alpha(
+        network, tried, min_ilp, costs, is_eligible, scheduler, progress
     )
 
 
@@ -358,34 +401,31 @@ def rumour_sources(indices: Indices, progress: Progress, *, heard: Ints) -> pd.D
     return targets.rumour_sources(indices, heard, progress=progress)
 
 
+@result()
+def rumour(dataset: Dataset, network: Network, alpha: Fraction, starters: People) -> Rumour:
+    """A message from the chosen starters together, or else from anyone."""
+    return Rumour(network.model.at(alpha), dataset.positions(starters))
+
+
 @result("Choosing whom to protect")
 def people_to_protect(
-    dataset: Dataset,
-    network: Network,
-    alpha: Fraction,
-    protected: int,
-    starters: People,
-    progress: Progress,
-) -> pd.DataFrame:
-    """The table of `plan_protection`."""
-    seeds = dataset.names(starters) or None
-    return protection.plan_protection(network, alpha, protected, seeds=seeds, progress=progress)
+    network: Network, rumour: Rumour, protected: int, progress: Progress
+) -> Protection:
+    """Those whose blocking cuts the rumour's spread the most."""
+    return protection.choose_protected(network, rumour, protected, progress)
 
 
 @result("Trying other ways to choose")
 def protection_baselines(
-    dataset: Dataset,
     network: Network,
-    alpha: Fraction,
-    starters: People,
-    people_to_protect: pd.DataFrame,
-    metrics: pd.DataFrame,
+    rumour: Rumour,
+    people_to_protect: Protection,
+    metrics: ClassicMetrics,
     progress: Progress,
 ) -> dict[str, Floats]:
     """The spread that is left as more people are protected, for plainer ways of choosing them."""
     scores = {
         "degree": network.model.strength.astype(np.float64),
-        "betweenness": metrics["betweenness"].to_numpy(),
+        "betweenness": metrics.table["betweenness"].to_numpy(),
     }
-    rumour = protection.Rumour(network.model.at(alpha), dataset.positions(starters))
-    return protection.baseline_curves(rumour, len(people_to_protect), scores, progress)
+    return protection.baseline_curves(rumour, len(people_to_protect.table), scores, progress)

@@ -2,14 +2,17 @@
 
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.advice import Advice
+from ilpitp.analysis.campaign.chances import Chance
+from ilpitp.analysis.campaign.comparison import Comparison
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
+from ilpitp.analysis.chance import Doubts
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.indices import Indices
@@ -24,7 +27,7 @@ from ilpitp.study.cache import Key
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import RESULTS, Result, Value, as_key
 from ilpitp.study.runner import Runner, Task
-from ilpitp.study.typed import read_numbers, read_people
+from ilpitp.study.typed import Choices, read_numbers, read_people
 from ilpitp.support.arrays import Ints
 from ilpitp.support.progress import Progress
 from ilpitp.support.wording import listed
@@ -46,7 +49,7 @@ class Study:
     runner: Runner = field(default_factory=Runner, compare=False, repr=False)
     is_alpha_chosen: bool = True
 
-    def choose(self, **typed: Any) -> "Study":
+    def choose(self, **typed: Unpack[Choices]) -> "Study":
         """With other settings, given as values or as a user types them.
 
         A choice that cannot be used raises an `InputError`. The chosen team is forgotten if any of
@@ -56,7 +59,8 @@ class Study:
         chosen = replace(self, settings=replace(self.settings, **changes))
         if "alpha" in changes:
             chosen = replace(chosen, is_alpha_chosen=True)
-        if "team" not in changes and chosen._team_terms_key() != self._team_terms_key():
+        has_old_team = "team" not in changes and self.settings.team is not None
+        if has_old_team and chosen._team_terms_key() != self._team_terms_key():
             chosen = replace(chosen, settings=replace(chosen.settings, team=None))
         if changes.get("strength") is not None:
             chosen.get(results.network)
@@ -150,7 +154,14 @@ class Study:
         critical[nodes] = self.get(results.critical_alphas, nodes=nodes, goal=goal)
         return shortlist(nodes, advice.indices, advice.costs, critical, advice.risk)
 
-    def comparison(self, plan: Plan, *, with_exact: bool = False) -> pd.DataFrame:
+    def stated_chance(self, plan: Plan, *, is_asked: bool = False) -> Chance | None:
+        """A team's chance, unless the model is taken to be exact and no one has asked for it."""
+        if plan.chance:
+            return plan.chance
+        is_doubted = not plan.terms.is_exact or self.get(results.doubts) != Doubts()
+        return self.get(teams.chance, members=plan.seeds) if is_doubted or is_asked else None
+
+    def comparison(self, plan: Plan, *, with_exact: bool = False) -> Comparison:
         """A plan's team, then the most followed for the same money, and perhaps the exact team.
 
         Each row is named after its strategy, or is ``confident``. None comes twice.

@@ -1,15 +1,16 @@
 """A study's results about a team. `derived` says how the parameters are filled in."""
 
+from collections.abc import Hashable
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
-import pandas as pd
 
 from ilpitp.analysis.campaign import comparison as comparing
 from ilpitp.analysis.campaign.alternates import team_alternates
-from ilpitp.analysis.campaign.backtest import backtest_of, can_backtest
+from ilpitp.analysis.campaign.backtest import Backtest, backtest_of, can_backtest
 from ilpitp.analysis.campaign.chances import Chance, team_chance
+from ilpitp.analysis.campaign.comparison import Comparison
 from ilpitp.analysis.campaign.confident import widest_team
 from ilpitp.analysis.campaign.decided import plan_of_team
 from ilpitp.analysis.campaign.describing import describe_plan
@@ -17,10 +18,11 @@ from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.campaign.searching import find_plan, set_problem
 from ilpitp.analysis.campaign.terms import Terms, read_terms
-from ilpitp.analysis.cascade import trace_cascade
+from ilpitp.analysis.cascade import cascade_from
 from ilpitp.analysis.chance import Doubts, team_outcomes, usual_range
 from ilpitp.analysis.communities import grouped_by
 from ilpitp.analysis.sensitivity import sweep_alphas
+from ilpitp.choices import defaults
 from ilpitp.choices.settings import People, Strategy
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.teams.exact.search import Found, advance, start
@@ -95,7 +97,7 @@ def plan(
     scheduler: str | None,
     progress: Progress,
     *,
-    effort: Number = "1",
+    effort: Number = defaults.EFFORT,
 ) -> Plan:
     """The chosen team, or else the best that a whole search finds."""
     if team is None:
@@ -117,9 +119,13 @@ def exact_team(terms: Terms, scheduler: str | None, progress: Progress) -> Ints:
 
 @result("Comparing the teams under each model")
 def comparison(
-    terms: Terms, doubts: Doubts, progress: Progress, *, named_teams: tuple[tuple[str, Ints], ...]
-) -> pd.DataFrame:
-    """The table of `compare_teams`, for teams given as titles with positions."""
+    terms: Terms,
+    doubts: Doubts,
+    progress: Progress,
+    *,
+    named_teams: tuple[tuple[Hashable, Ints], ...],
+) -> Comparison:
+    """Teams, given as titles with positions, under each of four models."""
     return comparing.comparison(replace(terms, doubts=doubts), dict(named_teams), progress)
 
 
@@ -130,10 +136,10 @@ def backtest(
     progress: Progress,
     *,
     sum_to_spend: Number,
-    effort: Number = "1",
+    effort: Number = defaults.EFFORT,
     with_leaders: bool = False,
-) -> pd.DataFrame:
-    """The table of `backtest`, within the same limits, whatever the goal."""
+) -> Backtest:
+    """How each strategy would have spent a sum, within the same limits, whatever the goal."""
     with_budget = replace(terms, wanted=None, budget=float(sum_to_spend), doubts=doubts)
     return backtest_of(with_budget, progress, effort, with_leaders=with_leaders)
 
@@ -185,7 +191,7 @@ def team_across_alpha(terms: Terms, progress: Progress, *, members: Ints) -> dic
     alphas = sorted({*map(Fraction, sweep_alphas(network)), terms.alpha})
     for done, alpha in enumerate(alphas):
         progress(done / len(alphas))
-        wave = trace_cascade(network, network.names[members], alpha).wave
+        wave = cascade_from(network, network.names[members], alpha).wave
         active[float(alpha)] = int(((wave >= 0) & terms.is_audience).sum())
     return active
 

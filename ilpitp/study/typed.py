@@ -1,15 +1,52 @@
 """Settings as users type them: numbers by their digits, and people by name or id."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Any, Literal, TypedDict
 
-from ilpitp.analysis.campaign.terms import exact_budget
+from ilpitp.analysis.campaign.terms import check_audience, exact_budget
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.indices import exact_min_ilp
-from ilpitp.choices.settings import ROLES, Person
+from ilpitp.choices.settings import MOST_PEOPLE, ROLES, Person
 from ilpitp.networks.activity import check_hire
-from ilpitp.quantities.exact import check_count, exact_alpha, exact_share
+from ilpitp.networks.model import Rule
+from ilpitp.quantities.exact import Number, check_count, exact_alpha, exact_share
 from ilpitp.study.dataset import Dataset
+
+Someone = Hashable
+"""A `Person`, or a name or an id as a user types it."""
+
+
+class Choices(TypedDict, total=False):
+    """What `Study.choose` takes: any of the fields of `Settings`, as values or as typed."""
+
+    rule: Rule
+    strength: str | None
+    blocked: Iterable[Someone]
+    alpha: Number
+    min_ilp: Number | None
+    seed: Someone | None
+    price: str | None
+    real_counts: bool
+    excluded: Iterable[Someone]
+    hire: str
+    missing_links: Number
+    alpha_doubt: Number
+    ignoring: Number
+    confidence: Number
+    coverage: Number | None
+    budget: Number | None
+    strategy: str
+    team_confidence: Number | None
+    audience: tuple[str, Hashable] | None
+    max_seeds: int | None
+    equal_cost: bool
+    required: Iterable[Someone]
+    team: Iterable[Someone] | None
+    starters: Iterable[Someone]
+    protected: int
+    title: str
+    leads_with: Literal["team", "seed"]
+
 
 _ONE_PERSON = ("seed", "watched", "looked_up")
 
@@ -24,9 +61,9 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "team_confidence": lambda typed: exact_share(typed, "The confidence"),
     "coverage": lambda typed: exact_share(typed, "The coverage"),
     "budget": exact_budget,
-    "max_seeds": lambda typed: check_count(typed, "The most seeds"),
-    "protected": lambda typed: check_count(typed, "The number to protect"),
-    "audience": tuple,
+    "max_seeds": lambda typed: min(check_count(typed, "The most seeds"), MOST_PEOPLE),
+    "protected": lambda typed: min(check_count(typed, "The number to protect"), MOST_PEOPLE),
+    "audience": check_audience,
     "hire": check_hire,
 }
 _OPTIONAL = ("min_ilp", "coverage", "budget", "team_confidence", "max_seeds", "audience")

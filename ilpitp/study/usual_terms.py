@@ -3,16 +3,15 @@
 import math
 from decimal import ROUND_CEILING, Context
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
-from ilpitp.analysis.campaign.backtest import favoured_strategy
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.costs import most_followed_first
 from ilpitp.study import teams
 from ilpitp.study.next_step import NextStep, next_step
 from ilpitp.study.study import Study
+from ilpitp.study.typed import Choices
 from ilpitp.support.wording import percent, spell_money
 
 USUAL_MOST_SEEDS = 10
@@ -22,30 +21,36 @@ QUICK_ACTS = 100_000
 """A record of up to this many acts is replayed unasked, in a few seconds."""
 
 
-def usual_terms(study: Study) -> dict[str, Any]:
+def usual_terms(study: Study) -> Choices:
     """Settings for a goal that can be met, by the strategy that the evidence favours.
 
     Only undated links get a share to reach, since a track record needs a budget to spend.
     """
     settings = study.settings
-    limit = {"max_seeds": settings.max_seeds or max(USUAL_MOST_SEEDS, len(settings.required))}
-    half = limit | {"coverage": USUAL_COVERAGE, "team_confidence": settings.confidence}
+    limit: Choices = {
+        "max_seeds": settings.max_seeds or max(USUAL_MOST_SEEDS, len(settings.required))
+    }
+    half: Choices = limit | {"coverage": USUAL_COVERAGE, "team_confidence": settings.confidence}
     if not study.get(teams.n_replayable_acts) and study.choose(**half).get(teams.is_within_reach):
         return half
     return limit | usual_spending(study.choose(**limit))
 
 
-def usual_spending(study: Study, *, replays: bool = True) -> dict[str, Any]:
+def usual_spending(study: Study, *, replays: bool = True) -> Choices:
     """Settings for the usual budget, with the strategy that the evidence favours for it.
 
     On public records the track record did best. With ``replays``, a back-test on the user's own
     record may clearly favour another.
     """
     n_acts, budget = study.get(teams.n_replayable_acts), usual_budget(study)
-    spending = {"coverage": None, "budget": budget, "strategy": "record" if n_acts else "robust"}
+    spending: Choices = {
+        "coverage": None,
+        "budget": budget,
+        "strategy": "record" if n_acts else "robust",
+    }
     if replays and 0 < n_acts <= QUICK_ACTS:
-        table = study.choose(**spending).get(teams.backtest, sum_to_spend=float(budget))
-        spending["strategy"] = favoured_strategy(table)
+        backtest = study.choose(**spending).get(teams.backtest, sum_to_spend=float(budget))
+        spending["strategy"] = backtest.favoured
     return spending
 
 

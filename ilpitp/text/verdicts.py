@@ -1,21 +1,20 @@
 """Which way of hiring to trust: by the user's own record where it can tell, or else by models."""
 
-import pandas as pd
 from markupsafe import Markup
 
-from ilpitp.analysis.campaign.backtest import favoured_strategy
-from ilpitp.analysis.campaign.comparison import MODELS
+from ilpitp.analysis.campaign.backtest import Backtest
+from ilpitp.analysis.campaign.comparison import MODELS, Comparison
 from ilpitp.support.wording import counted
 from ilpitp.text.phrases import say
 from ilpitp.text.teams import STRATEGY_TITLES
 
 
-def one_verdict(comparison: pd.DataFrame, backtest: pd.DataFrame | None) -> Markup:
+def one_verdict(comparison: Comparison, backtest: Backtest | None) -> Markup:
     """On the team in a comparison's first row. Real responses outrank the models' estimates."""
-    own = comparison["team"].iloc[0]
+    own = comparison.first
     wins, losses = _against_most_followed(comparison)
     if backtest is not None:
-        drew = backtest.set_index("strategy")["reached"]
+        drew = backtest.reached
         if better := better_strategy(own, backtest):
             other, whose = (
                 (own, "this strategy") if own in drew else ("followers", "the most followed")
@@ -23,14 +22,14 @@ def one_verdict(comparison: pd.DataFrame, backtest: pd.DataFrame | None) -> Mark
             against = f", and {whose} {drew[other]:,.0f}"
             template = "Trust your record, which counts real responses: <b>{}</b> drew {}{}."
             return say(template, STRATEGY_TITLES[better], counted(drew[better]), against)
-        if "followers" in backtest.attrs["beats"].get(own, ()):
+        if "followers" in backtest.beats.get(own, ()):
             figures = counted(drew[own]), drew["followers"]
             if losses > wins:
                 template = "Trust your record over the models: this strategy really drew <b>{}</b>"
             else:
                 template = "On your record, this strategy drew <b>{}</b>"
             return say(template + ", and the most followed {:,.0f}.", *figures)
-        if backtest.attrs["winner"] == own:
+        if backtest.winner == own:
             return say("On your record, no strategy did better than this one.")
     if own != "record":
         return comparison_verdict(comparison)
@@ -40,22 +39,22 @@ def one_verdict(comparison: pd.DataFrame, backtest: pd.DataFrame | None) -> Mark
     return say("{}This strategy did best on public records.", start)
 
 
-def better_strategy(own: str, backtest: pd.DataFrame) -> str | None:
+def better_strategy(own: str, backtest: Backtest) -> str | None:
     """A strategy that clearly beat this way of hiring, or else the most followed if it has no row.
 
     Of several, the track record is named unless it was itself clearly beaten.
     """
-    winner, beats = backtest.attrs["winner"], backtest.attrs["beats"]
+    winner, beats = backtest.winner, backtest.beats
     beaten = own if own in beats else "followers"
-    candidates = [favoured_strategy(backtest), winner] if winner else []
+    candidates = [backtest.favoured, winner] if winner else []
     return next((strategy for strategy in candidates if beaten in beats[strategy]), None)
 
 
-def comparison_verdict(comparison: pd.DataFrame) -> Markup:
+def comparison_verdict(comparison: Comparison) -> Markup:
     """Whether the first row's team does any better than the most followed, under most models."""
-    if comparison["team"].iloc[0] == "followers":
+    if comparison.first == "followers":
         return Markup()
-    if not comparison.set_index("team")["size"]["followers"]:
+    if not comparison.table.set_index("team")["size"]["followers"]:
         return say("Hiring the most followed would get you no one for this sum.")
     wins, losses = _against_most_followed(comparison)
     if 2 * wins > len(MODELS):
@@ -69,24 +68,24 @@ def comparison_verdict(comparison: pd.DataFrame) -> Markup:
     return say("The four models find no clear gain over the most followed.")
 
 
-def backtest_verdict(table: pd.DataFrame) -> Markup:
+def backtest_verdict(backtest: Backtest) -> Markup:
     """Which strategy would have done best on the user's own record, if that can be told."""
-    winner, rows = table.attrs["winner"], table.set_index("strategy")
+    winner, drew = backtest.winner, backtest.reached
     if winner is None:
         return say("<b>Your record cannot tell the strategies apart.</b>")
     story = say(
         "On your record, the strategy <b>{}</b> would have brought in the most: about {}",
         STRATEGY_TITLES[winner],
-        counted(rows["reached"][winner]),
+        counted(drew[winner]),
     )
     if winner == "followers":
         return story + "."
-    return story + say(", against {:,.0f} for the most followed.", rows["reached"]["followers"])
+    return story + say(", against {:,.0f} for the most followed.", drew["followers"])
 
 
-def verdict_on_model(backtest: pd.DataFrame) -> Markup:
+def verdict_on_model(backtest: Backtest) -> Markup:
     """What the record says to someone who has a pick or the leaders, which the model chose."""
-    drew, beats = backtest.set_index("strategy")["reached"], backtest.attrs["beats"]
+    drew, beats = backtest.reached, backtest.beats
     if "leaders" in drew:
         template = "Leaders chosen in this way drew <b>{}</b>, and the most followed {:,.0f}{}."
         is_clear = "followers" in beats["leaders"] or "leaders" in beats["followers"]
@@ -102,9 +101,9 @@ def verdict_on_model(backtest: pd.DataFrame) -> Markup:
     return say("For this cost, no strategy was clearly ahead of the most followed.")
 
 
-def _against_most_followed(comparison: pd.DataFrame) -> tuple[int, int]:
+def _against_most_followed(comparison: Comparison) -> tuple[int, int]:
     """Under how many models the first row's team is clearly ahead of them, and behind."""
-    own, beats = comparison["team"].iloc[0], comparison.attrs["beats"]
+    own, beats = comparison.first, comparison.beats
     return len(beats[own].get("followers", ())), len(beats["followers"].get(own, ()))
 
 

@@ -8,9 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ilpitp import InputError, Network, read_network
-from ilpitp.analysis.critical import coverage_goal, critical_alpha, critical_of, reach_by_alpha
-from ilpitp.analysis.indices import compute_indices
+from ilpitp import InputError, Network, compute_indices, critical_alpha, read_network
+from ilpitp.analysis.critical import coverage_goal, critical_of, reach_by_alpha
 from ilpitp.engine.critical import census, levels
 from tests import reference
 from tests.strategies import any_networks, clustered_networks, network_of, small_networks

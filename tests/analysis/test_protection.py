@@ -71,7 +71,7 @@ def test_it_follows_the_rule():
 
 def test_rivals_pass_over_the_seeds():
     chain = network_of(5, [(0, 1), (1, 2), (2, 3), (3, 4)])
-    rumour = protection.Rumour.of(chain, 1, [0])
+    rumour = protection.Rumour(chain.model.at(1), chain.positions_of([0]))
     curves = protection.baseline_curves(rumour, 2, {"x": np.array([9, 0, 1, 5, 0])})
     assert curves["x"].tolist() == [4, 2, 1]
     assert curves["random"][0] == 4 > curves["random"][2]

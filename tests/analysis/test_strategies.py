@@ -157,7 +157,9 @@ def test_a_confident_team_is_no_dearer_than_the_cheapest_safe_single():
     plan = find_plan(read_terms(POSTS, 2, coverage=0.5, price="price", confidence=0.9), 0.05)
     assert pick["chance"] >= 0.9 and plan.cost <= pick["cost"] == plan.single.cost
     again = plan_of_team(plan.terms, names(plan.members))
-    assert again.to_frame().attrs == plan.to_frame().attrs
+    for finding in "cost", "active", "shortfall", "notes":
+        assert getattr(again, finding) == getattr(plan, finding)
+    assert (again.chance and again.chance.share) == (plan.chance and plan.chance.share)
 
 
 def test_two_small_accounts_do_for_one_star():

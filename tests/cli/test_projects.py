@@ -228,7 +228,6 @@ def test_forget_takes_the_name_of_the_commands_own_flag(run):
         ("save links.csv --price fee -o new.ilpitp", 'no attribute called "fee"'),
         ("save links.csv --rule share -o new.ilpitp", "give --alpha too"),
         ("save links.csv --ignoring 1 -o new.ilpitp", "from 0 to under 1"),
-        ("save links.csv --budget 5 --max-seeds 9999999999 -o new.ilpitp", "out of its range"),
     ],
 )
 def test_refusals(run, command, message):

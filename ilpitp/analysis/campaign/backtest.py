@@ -1,6 +1,5 @@
 """Would it have worked? Hire from the early part of a record, and count who really came later."""
 
-from collections.abc import Hashable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,15 +9,15 @@ import pandas as pd
 from ilpitp.analysis.campaign.history import History, dated_acts
 from ilpitp.analysis.campaign.searching import find_members
 from ilpitp.analysis.campaign.strategies import affordable_in_turn, widest_cover
-from ilpitp.analysis.campaign.terms import STRATEGIES, Terms, read_effort, read_terms
-from ilpitp.analysis.chance import read_doubts
+from ilpitp.analysis.campaign.terms import STRATEGIES, Terms, read_effort
 from ilpitp.analysis.costs import node_costs
-from ilpitp.analysis.indices import compute_indices
+from ilpitp.analysis.indices import indices_at
 from ilpitp.analysis.leaders import choose_leaders
+from ilpitp.choices.settings import Strategy
 from ilpitp.engine.teams.cover import Sets
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes
 from ilpitp.networks.acts import Acts
-from ilpitp.networks.network import Names, Network, build_network
+from ilpitp.networks.network import Network, build_network
 from ilpitp.quantities.exact import Number
 from ilpitp.support.arrays import Arcs, Floats, Ints, Mask, frozen
 from ilpitp.support.errors import InputError
@@ -51,63 +50,43 @@ class _Future(NamedTuple):
         return np.bincount(self.post[is_ours], 1 / times[which], n_posts).astype(np.float64)
 
 
-def backtest(
-    network: Network,
-    alpha: Number,
-    *,
-    budget: Number,
-    price: str | None = None,
-    equal_cost: bool = False,
-    max_seeds: int | None = None,
-    require: Names = (),
-    exclude: Names = (),
-    hire: str = "anyone",
-    audience: tuple[str, Hashable] | None = None,
-    missing_links: Number = 0.1,
-    alpha_doubt: Number = 0.2,
-    ignoring: Number = 0,
-    effort: Number = 1,
-    progress: Progress = silent,
-) -> pd.DataFrame:
-    """Test every strategy on the network's own dated links.
+class Backtest(NamedTuple):
+    """How each way of hiring would have done, in the table of `backtest`.
 
-    The record is cut where 30%, 50% and 70% of its posts have begun. At each cut, every strategy
-    hires from the acts before it alone, and is credited with the distinct people who joined its
-    team's posts begun after it. The options are those of `plan_campaign`. With ``hire="active"``,
-    people are judged active by what had happened before each cut.
-
-    Returns:
-        A row for each strategy, for ``random`` teams within the same limits, and for the best team
-        found in ``hindsight``. The columns are means over the cuts: the people ``reached``, that as
-        a ``share`` of hindsight's, the share's standard ``error``, and the team's ``size`` and
-        ``cost``. In ``attrs``, ``beats`` lists for each row those that it is clearly ahead of.
-        ``too_short`` says that the record cannot tell the strategies apart. ``winner`` is the
-        strategy with the highest share, or None if the record is too short. ``cuts`` holds their
-        times, ``posts`` how many later posts were counted, and ``notes`` plain sentences.
-        A record that cannot be cut, as when it has one date, gives NaN for every figure.
+    Attributes:
+        beats: For each row but hindsight's, the rows that it is clearly ahead of.
+        winner: The strategy with the highest share; None if the record cannot tell them apart.
+        cuts: The times at which the record was cut.
+        n_posts: How many later posts were counted.
     """
-    if budget is None:
-        raise InputError("A back-test needs a budget, such as 1200.")
-    terms = read_terms(
-        network,
-        alpha,
-        budget=budget,
-        price=price,
-        equal_cost=equal_cost,
-        max_seeds=max_seeds,
-        require=require,
-        exclude=exclude,
-        hire=hire,
-        audience=audience,
-        doubts=read_doubts(missing_links, alpha_doubt, ignoring),
-    )
-    return backtest_of(terms, progress, effort)
+
+    table: pd.DataFrame
+    beats: dict[str, list[str]]
+    winner: Strategy | None
+    cuts: tuple[float, ...] = ()
+    n_posts: int = 0
+    notes: tuple[str, ...] = ()
+
+    @property
+    def reached(self) -> pd.Series:
+        """How many people each way of hiring drew, by its name."""
+        return self.table.set_index("strategy")["reached"]
+
+    @property
+    def favoured(self) -> Strategy:
+        """The track record, which did best on public records, unless the winner here beat it."""
+        return self.winner if self.winner and "record" in self.beats[self.winner] else "record"
+
+    @property
+    def notes_without_options(self) -> str:
+        """The notes for a page or a report, which have no keywords and no flags."""
+        return " ".join(self.notes).replace(_POST_OPTION, "")
 
 
 def backtest_of(
     terms: Terms, progress: Progress = silent, effort: Number = 1, *, with_leaders: bool = False
-) -> pd.DataFrame:
-    """The table of `backtest`, for terms with a budget; perhaps with a row for ``leaders`` too."""
+) -> Backtest:
+    """Replay the record for terms with a budget; perhaps with a row for ``leaders`` too."""
     if terms.budget is None:
         raise InputError("A back-test compares ways to spend a budget. Give one, not a coverage.")
     times, history = read_effort(effort), dated_acts(terms.network, "A back-test")
@@ -133,10 +112,9 @@ def backtest_of(
         figures.append(np.column_stack([credit.sum(axis=1), sizes]))
     progress(1.0)
 
-    frame = _table([*ways, *_YARDSTICKS], credits, figures)
-    frame.attrs |= {"cuts": cuts, "posts": int(judged.sum())}
-    frame.attrs["notes"] = _notes(terms, frame, len(history.time), is_known)
-    return frame
+    found = _compared([*ways, *_YARDSTICKS], credits, figures)
+    found = found._replace(cuts=tuple(cuts), n_posts=int(judged.sum()))
+    return found._replace(notes=tuple(_notes(terms, found, len(history.time), is_known)))
 
 
 def can_backtest(network: Network) -> bool:
@@ -145,17 +123,6 @@ def can_backtest(network: Network) -> bool:
         return bool(_cuts(dated_acts(network, "A back-test")))
     except InputError:
         return False
-
-
-def favoured_strategy(table: pd.DataFrame) -> str:
-    """The track record, which did best on public records, unless this one's winner beat it."""
-    winner: str | None = table.attrs["winner"]
-    return winner if winner and "record" in table.attrs["beats"][winner] else "record"
-
-
-def notes_without_options(table: pd.DataFrame) -> str:
-    """A back-test's notes for a page or a report, which have no keywords and no flags."""
-    return " ".join(table.attrs["notes"]).replace(_POST_OPTION, "")
 
 
 def _cuts(history: History) -> list[float]:
@@ -213,7 +180,7 @@ def _hired(terms: Terms, way: str, effort: float, progress: Progress) -> Nodes:
         if way == strategy:
             work = effort * (_EXACT_EFFORT if strategy == "exact" else 1)
             return find_members(replace(terms, strategy=strategy), work, progress)
-    indices, top = compute_indices(terms.network, terms.alpha), min(terms.room, len(terms.pool))
+    indices, top = indices_at(terms.network, terms.alpha), min(terms.room, len(terms.pool))
     leaders = choose_leaders(indices, terms.costs, terms.is_eligible, int(top), money=terms.spare)
     return leaders.nodes.astype(np.int64)
 
@@ -268,7 +235,7 @@ def _joiners_as_sets(future: _Future, pool: Ints, required: Ints) -> Sets:
     return Sets(np.diff(rows.starts), rows.heads, np.zeros(len(pool)))
 
 
-def _table(rows: list[str], credits: list[Floats], figures: list[Floats]) -> pd.DataFrame:
+def _compared(rows: list[str], credits: list[Floats], figures: list[Floats]) -> Backtest:
     """The posts are the sample: a difference is clear if it does not hang on a few of them."""
     telling = [credit / credit[-1].sum() for credit in credits if credit[-1].any()]
     by_post = np.mean(telling, axis=0) if telling else np.zeros((len(rows), 1))
@@ -290,28 +257,28 @@ def _table(rows: list[str], credits: list[Floats], figures: list[Floats]) -> pd.
         name: [b for other, b in strategies if is_ahead(row, other)] for row, name in strategies
     }
     # On a tie the simplest advice stands.
-    leader = max(("followers", *STRATEGIES), key=lambda name: share[rows.index(name)])
+    simplest_first: tuple[Strategy, ...] = ("followers", *STRATEGIES)
+    leader = max(simplest_first, key=lambda name: share[rows.index(name)])
     too_short = "random" not in beats[leader] or not set(beats[leader]) & set(STRATEGIES)
-    frame.attrs = {"winner": None if too_short else leader, "too_short": too_short, "beats": beats}
-    return frame
+    return Backtest(frame, beats, None if too_short else leader)
 
 
-def _notes(terms: Terms, frame: pd.DataFrame, n_dated: int, is_known: Mask) -> list[str]:
-    notes, attrs, network = [], frame.attrs, terms.network
-    if not attrs["cuts"]:
+def _notes(terms: Terms, found: Backtest, n_dated: int, is_known: Mask) -> list[str]:
+    notes, network = [], terms.network
+    if not found.cuts:
         return [
             "The record cannot be cut into an earlier and a later part, since nearly all of it has "
             "one date. A back-test needs links from several dates."
         ]
-    if not frame["size"].any():
+    if not found.table["size"].any():
         notes.append("The budget buys nobody who may be hired and was seen before the cuts.")
-    elif attrs["too_short"]:
-        sample = f"with {counted(attrs['posts'], 'later post')}, " if is_known.all() else ""
+    elif found.winner is None:
+        sample = f"with {counted(found.n_posts, 'later post')}, " if is_known.all() else ""
         notes.append(
             f"The record is too short to tell the strategies apart: {sample}no strategy is clearly "
             "ahead both of another and of a random team."
         )
-    elif "followers" not in attrs["beats"][attrs["winner"]]:
+    elif "followers" not in found.beats[found.winner]:
         notes.append("No strategy did clearly better than hiring the most followed.")
     gap = (
         "the first fifth of the time after each cut is left out, lest an old post's tail pass for "

@@ -2,18 +2,16 @@
 
 from collections.abc import Hashable, Mapping
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.campaign.chances import team_chance
-from ilpitp.analysis.campaign.terms import Terms, read_terms
-from ilpitp.analysis.chance import read_doubts
+from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.analysis.rivals import RIVALS, rival_model
 from ilpitp.engine.parallel.threads import open_threads
 from ilpitp.engine.rivals.forward import Estimate, Rival, expected_active
-from ilpitp.networks.network import Names, Network
-from ilpitp.quantities.exact import Number
 from ilpitp.support.arrays import Ints, Mask
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress, silent, stage
@@ -25,67 +23,33 @@ _CLEAR = 2  # Two figures are told apart if they differ by this many standard er
 _SLIGHT = 0.02  # ...and by this share of the higher.
 
 
-def compare_teams(
-    network: Network,
-    alpha: Number,
-    teams: Mapping[Hashable, Names],
-    *,
-    price: str | None = None,
-    equal_cost: bool = False,
-    coverage: Number | None = None,
-    audience: tuple[str, Hashable] | None = None,
-    missing_links: Number = 0.1,
-    alpha_doubt: Number = 0.2,
-    ignoring: Number = 0,
-    progress: Progress = silent,
-) -> pd.DataFrame:
-    """Set teams side by side under four models, on trials that no search has seen.
+class Comparison(NamedTuple):
+    """Teams side by side, in the table of `compare_teams`. Each mapping is by a team's title.
 
-    Args:
-        teams: Each team's title, with the names of its members.
-        coverage: The share of the audience that a chance is the chance of. By default a trial asks
-            for half of the best seed's reach, or half of the team's own if that is more.
-        progress: Told the share done. An exception that it raises stops the work.
-
-    The other options are those of `plan_campaign`.
-
-    Returns:
-        One row per team: team, size, cost (NaN if a member has no price), chance, and the people
-        expected active, seeds included, under ``model`` (the network's own rule, over the trials
-        of the chance), ``ic_weighted``, ``ic_uniform`` and ``lt``. In ``attrs``, by team: ``goal``
-        is the people that its chance asks for; ``error`` holds each model's standard error;
-        ``worst_share`` is its lowest share of the best of these teams under any model; and
-        ``beats`` holds, for each other team, the models under which it is clearly ahead.
-
-    >>> star = Network.from_edges(["Bo", "Cy", "Di"], ["Ana"] * 3, direction="follows")
-    >>> compare_teams(star, 1, {"star": ["Ana"], "fans": ["Bo", "Cy"]})[["team", "cost", "lt"]]
-       team  cost   lt
-    0  star   3.0  4.0
-    1  fans   2.0  2.0
+    Attributes:
+        goal: How many people a team's chance asks for.
+        error: The standard error of its figure under each model.
+        worst_share: Its lowest share of the best team's figure, under any model.
+        beats: For each other team, the models under which it is clearly ahead of that one.
     """
-    if not isinstance(teams, Mapping) or not teams:
-        raise InputError(
-            'The teams must be a dict of lists of names, such as {"ours": ["Ana", "Bo"]}, '
-            "with at least one team."
-        )
-    terms = read_terms(
-        network,
-        alpha,
-        coverage=coverage,
-        budget=0 if coverage is None else None,
-        price=price,
-        equal_cost=equal_cost,
-        audience=audience,
-        doubts=read_doubts(missing_links, alpha_doubt, ignoring),
-    )
-    seeds = {title: network.positions_of(names) for title, names in teams.items()}
-    return comparison(terms, seeds, progress)
+
+    table: pd.DataFrame
+    goal: dict[Hashable, int]
+    error: dict[Hashable, dict[str, float]]
+    worst_share: dict[Hashable, float]
+    beats: dict[Hashable, dict[Hashable, list[str]]]
+    notes: list[str]
+
+    @property
+    def first(self) -> str:
+        """The title of the first team, which on a page is the user's own."""
+        return str(self.table["team"].iloc[0])
 
 
 def comparison(
     terms: Terms, teams: Mapping[Hashable, Ints], progress: Progress = silent
-) -> pd.DataFrame:
-    """The table of `compare_teams`, for whole teams given by position."""
+) -> Comparison:
+    """Compare whole teams, given by position, on trials that no search has seen."""
     network = terms.network
     for title, seeds in teams.items():
         if len(blocked := np.intersect1d(seeds, network.model.blocked)):
@@ -119,13 +83,12 @@ def comparison(
     shares = np.divide(mean, best, out=np.ones_like(mean), where=best > 0)
     lead = mean[:, None] - mean
     is_ahead = (lead > _CLEAR * np.hypot(error[:, None], error)) & (lead > _SLIGHT * mean[:, None])
-    frame.attrs = {
-        "goal": {title: chances[row].goal for row, title in rows},
-        "error": {
-            title: dict(zip(MODELS, error[row].tolist(), strict=True)) for row, title in rows
-        },
-        "worst_share": {title: float(shares[row].min()) for row, title in rows},
-        "beats": {
+    return Comparison(
+        frame,
+        goal={title: chances[row].goal for row, title in rows},
+        error={title: dict(zip(MODELS, error[row].tolist(), strict=True)) for row, title in rows},
+        worst_share={title: float(shares[row].min()) for row, title in rows},
+        beats={
             title: {
                 other: [MODELS[at] for at in np.flatnonzero(is_ahead[row, column])]
                 for column, other in rows
@@ -133,9 +96,8 @@ def comparison(
             }
             for row, title in rows
         },
-        "notes": [*terms.costs.faults, "The rival models count only the people in the file."],
-    }
-    return frame
+        notes=[*terms.costs.faults, "The rival models count only the people in the file."],
+    )
 
 
 def _estimate(is_audience: Mask, piece: tuple[Ints, Rival], checkpoint: Progress) -> Estimate:

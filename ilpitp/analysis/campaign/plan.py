@@ -83,17 +83,3 @@ class Plan:
         is_coverage = self.terms.budget is None
         safer = "a confidence, such as 0.9" if is_coverage else 'the strategy "robust"'
         return (*self.notes[:-1], f"{self.notes[-1]} For a safer team, choose {safer}.")
-
-    def to_frame(self) -> pd.DataFrame:
-        """The members, with the summary in ``attrs``."""
-        frame = self.members.copy()
-        frame.attrs = {
-            "cost": self.cost,
-            "active": self.active,
-            "audience": self.audience_size,
-            "goal_met": self.goal_met,
-            "notes": [text for text in (self.shortfall, *self.notes_and_options) if text],
-        }
-        if self.chance:
-            frame.attrs |= {"chance": self.chance.share, "goal": self.chance.goal}
-        return frame

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import get_args
+from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
@@ -124,8 +124,7 @@ def read_terms(
     chosen, sureness = read_strategy(strategy, confidence, has_budget=money is not None)
     if chosen == "record":
         dated_acts(network, 'The strategy "record"')
-    if equal_cost and price is not None:
-        raise InputError("Seeds cannot both have prices and cost the same. Choose one.")
+    check_costs(price, equal_cost)
     costs = node_costs(network, price, counts, is_equal=equal_cost)
     required, excluded = np.sort(network.positions_of(require)), network.positions_of(exclude)
     is_required, is_excluded = np.zeros((2, network.n_nodes), dtype=bool)
@@ -227,15 +226,26 @@ def read_effort(effort: Number) -> float:
     return float(times)
 
 
-def audience_mask(network: Network, audience: tuple[str, Hashable] | None) -> Mask:
-    """Who counts: one group, or everyone."""
-    if audience is None:
-        return np.ones(network.n_nodes, dtype=bool)
+def check_audience(audience: object) -> tuple[str, Any]:
+    """Refuse anything but an attribute and one of its values."""
     if not isinstance(audience, tuple | list) or len(audience) != 2:
         raise InputError(
             f'The audience must be (attribute, value), such as ("club", "A"), not {audience!r}.'
         )
-    column, value = audience
+    return audience[0], audience[1]
+
+
+def check_costs(price: str | None, equal_cost: bool) -> None:
+    """Refuse two ways of costing a seed at once."""
+    if equal_cost and price is not None:
+        raise InputError("Seeds cannot both have prices and cost the same. Choose one.")
+
+
+def audience_mask(network: Network, audience: tuple[str, Hashable] | None) -> Mask:
+    """Who counts: one group, or everyone."""
+    if audience is None:
+        return np.ones(network.n_nodes, dtype=bool)
+    column, value = check_audience(audience)
     codes, groups = pd.factorize(grouped_by(network, column).attribute(column))
     spelled = [_spelled(group) for group in groups]
     if _spelled(value) not in spelled:

@@ -115,21 +115,8 @@ class Fit(Displayed):
         return f"<Fit: {self.verdict} {self.estimate}>"
 
 
-def fit_alpha(network: Network, adoptions: Evidence, *, progress: Progress = silent) -> Fit:
-    """Find the alpha that fits who took up past messages, and whether the model fits them at all.
-
-    Someone's ratio is the pressure from earlier adopters over their strength. Under the model,
-    adopters had a ratio of alpha or more, and those who held out had less. Alpha is the cut that
-    best parts the two. With no times, all the other adopters count as earlier.
-
-    Args:
-        adoptions: A file, a list of names, or a DataFrame with the column ``node`` and, if they are
-            known, ``time`` (numbers or dates), ``seed`` (true or false) and ``cascade``.
-        progress: Told the share done. An exception that it raises stops the work.
-
-    Returns:
-        An object with ``alpha``, ``low``, ``high``, ``fits``, ``notes`` and ``to_frame()``.
-    """
+def fit_to_adoptions(network: Network, adoptions: Evidence, *, progress: Progress = silent) -> Fit:
+    """The alpha that best parts adopters from holdouts. `fit_alpha` describes the evidence."""
     model = network.model
     table, notes = read_adoptions(network, adoptions)
     cases = find_cases(model, table, stage(progress, 0, 0.4))

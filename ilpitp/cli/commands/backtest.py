@@ -2,6 +2,7 @@
 
 import argparse
 
+from ilpitp.choices import defaults
 from ilpitp.cli.flags import (
     add_alpha_option,
     add_doubt_options,
@@ -31,12 +32,13 @@ def run(args: argparse.Namespace) -> None:
     request = Request(args)
     if (budget := request.settings.budget) is None:
         args.refuse("the following arguments are required: --budget")
-    table = request.open().get(teams.backtest, sum_to_spend=budget, effort=args.effort or "1")
-    for sentence in table.attrs["notes"]:
+    effort = args.effort or defaults.EFFORT
+    backtest = request.open().get(teams.backtest, sum_to_spend=budget, effort=effort)
+    for sentence in backtest.notes:
         note(sentence)
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
-        screen.show(answers.of_backtest(table), table)
+        screen.show(answers.of_backtest(backtest), backtest.table)
     else:
-        emit(table, args)
+        emit(backtest.table, args)

@@ -40,24 +40,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from ilpitp.analysis.chance import Doubts
     from ilpitp.cli.request import Request
-    from ilpitp.study import teams
 
     request = Request(args)
     if not request.settings.has_goal:
         args.refuse("one of the arguments --coverage --budget is required")
     study = request.open()
     plan = request.plan(study)
-    is_risk_asked = (
-        not plan.terms.is_exact
-        or args.compare
-        or any(vars(args)[doubt] for doubt in Doubts._fields)
-    )
-    chance = study.get(teams.chance, members=plan.seeds) if is_risk_asked else None
-    table = study.comparison(plan, with_exact=True) if args.compare else plan.members
+    is_asked = args.compare or any(vars(args)[doubt] for doubt in Doubts._fields)
+    chance = study.stated_chance(plan, is_asked=is_asked)
+    comparison = study.comparison(plan, with_exact=True) if args.compare else None
+    table = comparison.table if comparison else plan.members
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
-        screen.show(answers.of_plan(plan, chance, table if args.compare else None), table)
+        screen.show(answers.of_plan(plan, chance, comparison), table)
     else:
         for text in _summary(plan, chance):
             note(text)

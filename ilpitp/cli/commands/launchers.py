@@ -35,17 +35,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ilpitp.cli.request import Request
-    from ilpitp.study.ranking import ranking
+    from ilpitp.study.ranking import launcher_ranking
 
     request = Request(args)
     study = request.open()
     with_chances = request.is_given("confidence")
-    frame = ranking(study, with_chances=with_chances, coverage=args.coverage, top=args.top)
+    ranking = launcher_ranking(
+        study, with_chances=with_chances, coverage=args.coverage, top=args.top
+    )
+    frame = ranking.table
     if len(frame):
-        note(
-            f"critical_alpha is the highest alpha with a reach of {frame.attrs['critical_goal']:,}."
-        )
-    for sentence in frame.attrs["notes"]:
+        note(f"critical_alpha is the highest alpha with a reach of {ranking.critical_goal:,}.")
+    for sentence in ranking.notes:
         note(sentence)
     if is_for_people(args):
         from ilpitp.cli import answers, screen

@@ -2,6 +2,7 @@
 
 import argparse
 
+from ilpitp.choices import defaults
 from ilpitp.cli.flags import add_alpha_option, add_hiring_options, add_model_options
 from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
@@ -11,8 +12,8 @@ from ilpitp.cli.terminal import note
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "Each is the cheapest person who adds at least 4/5 of what anyone would."
     add_alpha_option(parser)
-    about = "the most leaders to choose (default: 5)"
-    parser.add_argument("--top", type=int, default=5, metavar="N", help=about)
+    about = f"the most leaders to choose (default: {defaults.LEADERS})"
+    parser.add_argument("--top", type=int, default=defaults.LEADERS, metavar="N", help=about)
     add_hiring_options(parser)
     add_output_options(parser)
     add_model_options(parser)
@@ -21,16 +22,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ilpitp.cli.request import Request
-    from ilpitp.study import results
     from ilpitp.study.ranking import leader_ranking
 
     study = Request(args).open()
-    frame = leader_ranking(study, args.top)
-    for sentence in frame.attrs["notes"]:
+    leaders, frame, notes = leader_ranking(study, args.top)
+    for sentence in notes:
         note(sentence)
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
-        screen.show(answers.of_leaders(study.get(results.leaders, top=args.top), frame), frame)
+        screen.show(answers.of_leaders(leaders, frame), frame)
     else:
         emit(frame, args, study.network)

@@ -28,13 +28,14 @@ def run(args: argparse.Namespace) -> None:
 
     study = Request(args).open()
     network = study.dataset.network
-    frame = study.get(results.metrics, samples=network.n_nodes if args.exact else args.samples)
+    samples = network.n_nodes if args.exact else args.samples
+    frame, _, notes = study.get(results.metrics, samples=samples)
     if not network.is_mutual:
         note(
             "Paths run from the followed to the follower, and scores flow back. High means "
             "influential, except for eccentricity (low does) and hub (high means well informed)."
         )
-    for sentence in frame.attrs["notes"]:
+    for sentence in notes:
         note(sentence)
     if is_for_people(args):
         from ilpitp.cli import answers, screen

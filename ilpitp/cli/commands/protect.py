@@ -34,9 +34,9 @@ def run(args: argparse.Namespace) -> None:
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
-        screen.show(answers.of_protection(network, plan, has_seeds), plan)
+        screen.show(answers.of_protection(network, plan, has_seeds), plan.table)
     else:
         what = "The rumour's reach" if has_seeds else "The sum of everyone's reach"
-        how = "No choice does better." if plan.attrs["exact"] else "A better choice may exist."
-        note(f"{what} goes from {plan.attrs['before']:,} to {plan.attrs['after']:,}. {how}")
-        emit(plan, args, network)
+        how = "No choice does better." if plan.is_exact else "A better choice may exist."
+        note(f"{what} goes from {plan.before:,} to {plan.after:,}. {how}")
+        emit(plan.table, args, network)

@@ -1,7 +1,6 @@
 """Write one HTML page of findings that opens offline."""
 
 import argparse
-from pathlib import Path
 
 from ilpitp.cli.flags import add_report_options
 from ilpitp.cli.inputs import add_reading_options
@@ -25,13 +24,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from ilpitp.cli.request import Request
     from ilpitp.exports.report.findings import gather, leads_with_team
-    from ilpitp.exports.report.page import render_report
+    from ilpitp.exports.report.page import check_report_name, render_report
     from ilpitp.files import write_whole
 
-    if Path(args.output).suffix.lower() not in (".html", ".htm"):
-        raise InputError(
-            f"A report is a web page: name it report.html or the like, not {args.output}."
-        )
+    check_report_name(args.output)
     request = Request(args)
     if args.seed is not None and request.settings.leads_with == "team":
         raise InputError("A report leads with a team or with one seed. Give a goal or --seed.")

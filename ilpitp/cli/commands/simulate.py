@@ -2,10 +2,11 @@
 
 import argparse
 
+from ilpitp.choices import defaults
 from ilpitp.cli.flags import add_model_options, add_scheduler_option, add_setting
 from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
-from ilpitp.cli.terminal import note, show_progress
+from ilpitp.cli.terminal import note
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +23,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help='from 0 to 1; for ic also "weighted": 1 over the number that the follower follows',
     )
     add_setting(parser, "--alpha", metavar="A", help="needed by the receptive model")
-    parser.add_argument("--trials", metavar="T", type=int, default=1000, help="default: 1000")
+    parser.add_argument(
+        "--trials",
+        metavar="T",
+        type=int,
+        default=defaults.SIMULATED_TRIALS,
+        help="default: %(default)s",
+    )
     parser.add_argument("--random-seed", metavar="S", type=int, default=0, help="default: 0")
     parser.add_argument(
         "--coverage",
@@ -38,8 +45,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ilpitp.analysis.random_models import check_model, check_trials
-    from ilpitp.analysis.simulation import simulate
     from ilpitp.cli.request import Request
+    from ilpitp.study import results
 
     if args.model == "ic":
         args.flags = tuple(flag for flag in args.flags if flag.setting != "alpha")
@@ -49,26 +56,22 @@ def run(args: argparse.Namespace) -> None:
     alpha = request.settings.alpha if request.is_given("alpha") else None
     check_model(args.model, args.probability, alpha)
     check_trials(args.trials, args.random_seed)
-    network = request.open().network
-    with show_progress("Running trials") as progress:
-        table = simulate(
-            network,
-            args.model,
-            args.probability,
-            alpha=alpha,
-            trials=args.trials,
-            random_seed=args.random_seed,
-            coverage=args.coverage,
-            scheduler=args.scheduler,
-            progress=progress,
-        )
+    study = request.open()
+    simulation = study.get(
+        results.simulation,
+        model=args.model,
+        probability=args.probability,
+        alpha=alpha,
+        trials=args.trials,
+        random_seed=args.random_seed,
+        coverage=args.coverage,
+    )
+    network, table = study.network, simulation.table
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
-        screen.show(answers.of_simulation(network, table), table)
+        screen.show(answers.of_simulation(network, simulation), table)
     else:
         others = network.n_nodes - 1
-        note(
-            f"To launch is to reach at least {table.attrs['goal']:,} of the {others:,} other nodes."
-        )
+        note(f"To launch is to reach at least {simulation.goal:,} of the {others:,} other nodes.")
         emit(table, args, network)

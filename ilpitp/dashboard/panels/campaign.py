@@ -2,12 +2,12 @@
 
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
-from ilpitp.analysis.campaign.backtest import notes_without_options
+from ilpitp.analysis.campaign.backtest import Backtest
 from ilpitp.analysis.campaign.chances import Chance
+from ilpitp.analysis.campaign.comparison import Comparison
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.chance import usual_range
 from ilpitp.dashboard.state.view import View
@@ -71,37 +71,38 @@ def show_members(view: View, plan: Plan) -> None:
         show_table(members, "team", columns=[*columns, *why, *evidence.columns], rows=10)
 
 
-def show_comparison(view: View, plan: Plan) -> pd.DataFrame | None:
+def show_comparison(view: View, plan: Plan) -> Comparison | None:
     """The team beside the most followed under each model, if that has been asked for."""
     if not (
         study := on_request(view, "Compare it with the most followed", at_once=not view.is_big)
     ):
         return None
     text.heading("Under four models")
-    table = study.comparison(plan)
+    comparison = study.comparison(plan)
     about = "People reached by this team and by the most followed, under each model"
-    show_chart(comparison_chart(table, height=280), about, "comparison")
-    return table
+    show_chart(comparison_chart(comparison.table, height=280), about, "comparison")
+    return comparison
 
 
-def show_backtest(view: View, plan: Plan) -> pd.DataFrame | None:
+def show_backtest(view: View, plan: Plan) -> Backtest | None:
     """Every strategy on the user's own record, for this team's money. A long one is asked for."""
     is_quick = view.study.get(teams.n_replayable_acts) <= QUICK_ACTS
     if not (study := on_request(view, "Would it have worked?", at_once=is_quick)):
         return None
     text.heading("On your record")
-    table = study.get(teams.backtest, sum_to_spend=plan.money)
+    backtest = study.get(teams.backtest, sum_to_spend=plan.money)
     own = "" if plan.terms.budget is None else plan.terms.strategy
-    show_chart(backtest_chart(table, own), "People who joined each strategy’s team", "backtest")
-    return table
+    about = "People who joined each strategy’s team"
+    show_chart(backtest_chart(backtest.table, own), about, "backtest")
+    return backtest
 
 
 def show_verdict(
-    view: View, plan: Plan, opening: Markup, comparison: pd.DataFrame, backtest: pd.DataFrame | None
+    view: View, plan: Plan, opening: Markup, comparison: Comparison, backtest: Backtest | None
 ) -> None:
     """Whom to trust on this team, with a button for any strategy that clearly did better."""
     text.paragraph(opening + " " + one_verdict(comparison, backtest))
-    if backtest is not None and (better := better_strategy(comparison["team"].iloc[0], backtest)):
+    if backtest is not None and (better := better_strategy(comparison.first, backtest)):
         terms = {"strategy": better, "budget": plan.money, "coverage": None}
         adopt = partial(view.session.choose_terms, **terms)
         st.button("Use that strategy", type="primary", on_click=adopt)
@@ -117,7 +118,7 @@ def show_cascade(view: View, plan: Plan) -> None:
             show_drawing(view, cascade_paint(cascade, view.scene), height=600)
 
 
-def show_notes(plan: Plan, backtest: pd.DataFrame | None) -> None:
+def show_notes(plan: Plan, backtest: Backtest | None) -> None:
     """The limits of the search and of the back-test, folded away."""
     if not plan.notes and backtest is None:
         return
@@ -128,6 +129,6 @@ def show_notes(plan: Plan, backtest: pd.DataFrame | None) -> None:
             notes = [
                 backtest_verdict(backtest),
                 _HOW_IT_IS_REPLAYED,
-                notes_without_options(backtest),
+                backtest.notes_without_options,
             ]
             text.paragraph(Markup(" ").join(notes))

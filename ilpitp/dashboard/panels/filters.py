@@ -90,8 +90,8 @@ def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd
     wanted = [metric for metric in CLASSIC if listing.metrics or metric in (*filtered, order)]
     if wanted:
         metrics = view.study.get(results.metrics)
-        frame = frame.join(metrics[wanted])
-        for note in metrics.attrs["notes"]:
+        frame = frame.join(metrics.table[wanted])
+        for note in metrics.notes:
             text.notice(note)
     frame = unfiltered = frame.join(attributes)
     for column in filtered:

@@ -63,7 +63,7 @@ def show_game(club: View) -> None:
             )
         elif shown == "best":
             best = view.study.get(results.people_to_protect)
-            guessed, least = best.index.tolist(), best.attrs["after"]
+            guessed, least = best.table.index.tolist(), best.after
             if left == least:
                 text.success("No two do better.")
             else:

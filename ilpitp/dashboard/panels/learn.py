@@ -135,7 +135,7 @@ def _show_misleading(view: View) -> None:
     network, indices = view.network, view.indices
     meanings = {"degree": "{:,.0f} friends", "betweenness": "a score of {:,.0f} as a go-between"}
     for metric, meaning in meanings.items():
-        values = view.study.get(results.metrics)[metric]
+        values = view.study.get(results.metrics).table[metric]
         order = values.sort_values(ascending=False).index
         also_rans = [node for node in order if not indices.is_launcher[node]]
         node = (

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from ilpitp.analysis.protection import Protection
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import bound, pick_people, show_chart
@@ -27,7 +28,8 @@ def show_protection(view: View) -> None:
     count.number_input("People to protect", 1, max(MOST_PROTECTED, size), size, **moved)
     with starters:
         seeds = pick_people(view, "Who starts it? Leave empty for anyone", "starters")
-    plan = view.study.get(results.people_to_protect)
+    protection = view.study.get(results.people_to_protect)
+    plan = protection.table
     if plan.empty:
         if seeds and np.isin(seeds, view.network.model.blocked).all():
             text.paragraph("Those who start it are blocked, so it goes nowhere. Choose others.")
@@ -35,19 +37,19 @@ def show_protection(view: View) -> None:
             text.paragraph("At this α it reaches no one, so no one needs protecting.")
         return
     network, protected = view.network, plan.index.to_numpy()
-    before, after = plan.attrs["before"], plan.attrs["after"]
+    before, after = protection.before, protection.after
     effect = (
         say("its reach from {:,} to <b>{}</b>", before, counted(after))
         if seeds
         else say("the spread of a rumour from anyone by <b>{}</b>", percent(1 - after / before))
     )
-    how = "No choice does better." if plan.attrs["exact"] else "A better choice may exist."
+    how = "No choice does better." if protection.is_exact else "A better choice may exist."
     template = "If {} never pass{} it on, that cuts {}. {}"
     text.paragraph(say(template, names(network, protected), "es" * (len(plan) == 1), effect, how))
     drawing, figures = st.columns(2, gap="medium")
     with figures:
         text.heading("What each further person saves")
-        _show_curves(view, plan)
+        _show_curves(view, protection)
         _show_plan(view, plan, has_starters=bool(seeds))
     with drawing:
         _show_cascades(view, plan, seeds)
@@ -62,9 +64,9 @@ def _show_plan(view: View, plan: pd.DataFrame, *, has_starters: bool) -> None:
     show_table(plan, "protection", columns=["node", "degree", *figures, "left_share"], rows=6)
 
 
-def _show_curves(view: View, plan: pd.DataFrame) -> None:
+def _show_curves(view: View, protection: Protection) -> None:
     baselines = view.study.get(results.protection_baselines)
-    own = np.append(plan.attrs["before"], plan["left"]).astype(np.float64)
+    own = np.append(protection.before, protection.table["left"]).astype(np.float64)
     about = "The spread left as more people are protected, by way of choosing"
     show_chart(protection_chart(baselines | {"plan": own}), about, "protection")
 

@@ -181,8 +181,8 @@ def _why(findings: Findings) -> Markup:
 
 def _backtest_finding(findings: Findings, offer: Offer) -> Markup:
     """For a team, the page's own verdict."""
-    table = offer.backtest
-    if table is None:
+    backtest = offer.backtest
+    if backtest is None:
         cause = "The links have no dates, or only one"
         if findings.study.get(team_results.n_replayable_acts):
             has_cost = not np.isnan(offer.costs.total(offer.own.nodes))
@@ -194,9 +194,9 @@ def _backtest_finding(findings: Findings, offer: Offer) -> Markup:
             finding += " " + verdicts.one_verdict(findings.team.comparison, None)
         return finding
     if findings.team is None:
-        finding = verdicts.verdict_on_model(table)
+        finding = verdicts.verdict_on_model(backtest)
     else:
-        finding = verdicts.one_verdict(findings.team.comparison, table)
+        finding = verdicts.one_verdict(findings.team.comparison, backtest)
         if "your record" not in finding.lower():  # Then the verdict is the models'.
             finding = say("It is inconclusive on this team, so the models decide. {}", finding)
     return say("We replayed the record, hiring early and counting who came later. {}", finding)
@@ -221,7 +221,7 @@ def _doubt(findings: Findings, offer: Offer) -> Markup:
 def _notices(findings: Findings) -> list[str]:
     """The most pressing first, since the last may be cut."""
     study, plan, step = findings.study, findings.plan, findings.next_step
-    reading, notices = study.dataset.reading, []
+    provenance, notices = study.dataset.provenance, []
     if plan and plan.shortfall:
         notices.append(plan.shortfall)
     if step:
@@ -239,9 +239,9 @@ def _notices(findings: Findings) -> list[str]:
         who += [f"{len(unpriced) - 2:,} more"] * (len(unpriced) > 2)
         lack = "follower count" if study.costs.are_counts else "price"
         notices.append(f"Left out for having no {lack}: {joined(who)}.")
-    if reading and study.dataset.network.is_direction_guessed:
-        notices.append(f"The links’ direction is a guess. {reading.direction_sentence}")
-    return [*notices, *(reading.warnings if reading else ())]
+    if provenance and study.dataset.network.is_direction_guessed:
+        notices.append(f"The links’ direction is a guess. {provenance.direction}")
+    return [*notices, *study.dataset.network.warnings]
 
 
 def _times(ratio: float) -> str:

@@ -6,6 +6,7 @@ import pandas as pd
 from markupsafe import Markup
 
 from ilpitp.analysis.advice import ROWS_IN_FULL_ORDER, Advice
+from ilpitp.analysis.campaign.comparison import Comparison
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.exports.report.explorer import Explorer, explore
@@ -31,7 +32,7 @@ class TeamFindings(NamedTuple):
 
     chance: float
     across_alpha: dict[float, int]
-    comparison: pd.DataFrame
+    comparison: Comparison
 
 
 class Findings(NamedTuple):

@@ -1,4 +1,4 @@
-"""The back of a report: what was assumed, and how the file was read."""
+"""The back of a report: what was assumed."""
 
 import numpy as np
 from markupsafe import Markup
@@ -10,7 +10,6 @@ from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
 from ilpitp.networks.activity import RECENT_DAYS
 from ilpitp.study import results
-from ilpitp.study.dataset import Dataset
 from ilpitp.study.study import Study
 from ilpitp.support.wording import counted, percent, spell_alpha
 from ilpitp.text.alpha import alpha_definition
@@ -30,11 +29,6 @@ _ACTIVE = (
     "<b>Only active people</b> are offered: those whom the file shows writing, within its last {} "
     "days. That leaves out {}, who still pass the message on."
 )
-_FILTERS = {
-    "min_weight": "Only pairs whose weights add up to at least {} were kept.",
-    "since": "Links from before {} were left out.",
-    "until": "Links from after {} were left out.",
-}
 
 
 def assumptions(study: Study, advice: Advice, plan: Plan | None) -> list[str]:
@@ -71,21 +65,6 @@ def assumptions(study: Study, advice: Advice, plan: Plan | None) -> list[str]:
             say("<b>Excluded</b> from hiring: {}.", names(network, excluded, _MOST_NAMES))
         )
     return points
-
-
-def how_it_was_read(dataset: Dataset) -> list[str]:
-    """In sentences, less the count of each kind of row, which has its own table."""
-    if (reading := dataset.reading) is None:
-        return list(dataset.network.notes)
-    given = reading.settings._asdict()
-    return [
-        f"Format: {reading.format}.",
-        f"{reading.direction_sentence} {reading.direction_reason}",
-        *(text.format(given[name]) for name, text in _FILTERS.items() if given[name] is not None),
-        *reading.warnings,
-        *reading.remarks,
-        *(["The model ignores the links’ weights."] * (reading.links.weights is not None)),
-    ]
 
 
 def _cost(costs: Costs) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.analysis.advice import Advice
+from ilpitp.analysis.campaign.backtest import Backtest
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.launchers import biggest_hub
@@ -52,14 +53,14 @@ class Offer(NamedTuple):
     own: Side
     most_followed: Side
     hires: pd.DataFrame
-    backtest: pd.DataFrame | None
+    backtest: Backtest | None
 
 
 def team_offer(study: Study, plan: Plan) -> Offer | None:
     """None for a team with no members."""
     if not len(plan.members):
         return None
-    expected = study.comparison(plan).set_index("team")["ic_weighted"]
+    expected = study.comparison(plan).table.set_index("team")["ic_weighted"]
     own, baseline = (
         Side(team, study.get(teams.team_range, members=team), mean)
         for team, mean in (
@@ -118,7 +119,7 @@ def _hires(study: Study, nodes: Ints, reasons: list[str], others: list[int | Non
     return study.get(results.evidence, nodes=nodes).assign(why=reasons, alternate=alternates)
 
 
-def _backtest(study: Study, money: float, **more: bool) -> pd.DataFrame | None:
+def _backtest(study: Study, money: float, **more: bool) -> Backtest | None:
     n_acts = study.get(teams.n_replayable_acts)
     if 0 < n_acts <= MOST_ACTS or study.has(teams.backtest, sum_to_spend=money, **more):
         return study.get(teams.backtest, sum_to_spend=money, **more)

@@ -1,12 +1,13 @@
 """The report: one HTML file, made of the dashboard's own figures, that needs no internet."""
 
+import os
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
 from markupsafe import Markup
 
-from ilpitp.analysis.campaign.backtest import notes_without_options
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.exports.offline import Pictures, offline_page
 from ilpitp.exports.report import method
@@ -22,6 +23,7 @@ from ilpitp.figures.drawing.marks import finding_marks
 from ilpitp.figures.drawing.paint import HOVER_HINT, Paint, cascade_paint, class_paint
 from ilpitp.figures.slider.stops import slider_script
 from ilpitp.support.assets import web_file
+from ilpitp.support.errors import InputError
 from ilpitp.support.wording import counted, shortened, spell_alpha
 from ilpitp.text.phrases import spoken
 from ilpitp.text.sentences import cascade_story
@@ -38,11 +40,17 @@ _WHOSE = {
 }
 
 
+def check_report_name(path: str | os.PathLike[str]) -> None:
+    """Refuse a name under which a browser would not open the report."""
+    if Path(path).suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"A report is a web page: name it report.html or the like, not {path}.")
+
+
 def render_report(findings: Findings) -> bytes:
     """The whole page, scripts included."""
     study, advice, plan = findings.study, findings.advice, findings.plan
     dataset, settings, offer = study.dataset, study.settings, findings.offer
-    rows = dataset.reading.rows.to_frame().query("count > 0") if dataset.reading else pd.DataFrame()
+    provenance = dataset.provenance
     cascades = [_told(findings, cascade) for cascade in findings.cascades]
     backtest = None if offer is None else offer.backtest
     scripts = [web_file(f"exports/report/report_{part}.js") for part in ("slider", "cascades")]
@@ -64,10 +72,10 @@ def render_report(findings: Findings) -> bytes:
         listings=listings(findings),
         frontier_gloss=GLOSS,
         second_opinion=_second_opinion(findings),
-        backtest_notes="" if backtest is None else notes_without_options(backtest),
+        backtest_notes="" if backtest is None else backtest.notes_without_options,
         assumptions=[*method.assumptions(study, advice, plan), *study.absences()],
-        how_read=method.how_it_was_read(dataset),
-        row_outcomes=table(rows.drop(columns="lines", errors="ignore")),
+        how_read=provenance.sentences if provenance else dataset.network.notes,
+        row_outcomes=table(provenance.rows if provenance else pd.DataFrame()),
         version=VERSION,
     )
     return page.encode(errors="replace")
@@ -99,16 +107,17 @@ def _charts(findings: Findings) -> dict[str, go.Figure | None]:
     alpha, leaders = findings.study.settings.alpha, findings.study.leaders
     charts: dict[str, go.Figure | None] = {}
     if team:
-        charts["comparison"] = comparison_chart(team.comparison, height=250)
+        charts["comparison"] = comparison_chart(team.comparison.table, height=250)
         charts["team"] = team_chart(team.across_alpha, alpha, height=190)
     elif offer and leaders is None:
         charts["frontier"] = frontier_chart(advice, int(offer.own.nodes[0]), height=300)
     elif offer and leaders and len(leaders.nodes):
         charts["leaders"] = leaders_chart(leaders, height=280)
     if offer and offer.backtest is not None:
-        own = team.comparison["team"].iloc[0] if team else offer.kind
-        is_for_client = (offer.backtest["strategy"] != "exact") | (own == "exact")
-        charts["backtest"] = backtest_chart(offer.backtest[is_for_client], own)
+        own = team.comparison.first if team else offer.kind
+        rows = offer.backtest.table
+        is_for_client = (rows["strategy"] != "exact") | (own == "exact")
+        charts["backtest"] = backtest_chart(rows[is_for_client], own)
     if sweep is not None and sweep["cheapest_cost"].notna().any():
         charts["cost"] = cost_chart(sweep, advice.costs, alpha, height=190)
     return {name: figure for name, figure in charts.items() if figure}

@@ -1,0 +1,116 @@
+"""The report, as the command line and the pages write it."""
+
+import os
+from collections.abc import Hashable
+
+from ilpitp.analysis.campaign.terms import check_costs, read_goal, read_strategy
+from ilpitp.choices import defaults
+from ilpitp.choices.settings import Settings
+from ilpitp.exports.report.findings import gather
+from ilpitp.exports.report.page import check_report_name, render_report
+from ilpitp.files import write_whole
+from ilpitp.files.options import NO_COLUMN
+from ilpitp.library.asking import study_of
+from ilpitp.networks.network import Names, Network
+from ilpitp.quantities.exact import Number
+from ilpitp.study import teams
+from ilpitp.study.opening import chosen_as_on_the_pages
+from ilpitp.study.typed import Choices
+from ilpitp.support.errors import InputError
+from ilpitp.support.progress import Progress, silent
+
+
+def write_report(
+    network: Network,
+    alpha: Number,
+    path: str | os.PathLike[str],
+    *,
+    title: str = "",
+    seed: Hashable | None = None,
+    min_ilp: Number | None = None,
+    price: str | None = None,
+    exclude: Names = (),
+    hire: str | None = None,
+    confidence: Number = defaults.CONFIDENCE,
+    coverage: Number | None = None,
+    budget: Number | None = None,
+    require: Names = (),
+    audience: tuple[str, Hashable] | None = None,
+    max_seeds: int | None = None,
+    equal_cost: bool = False,
+    strategy: str = Settings.strategy,
+    team_confidence: Number | None = None,
+    missing_links: Number = defaults.MISSING_LINKS,
+    alpha_doubt: Number = defaults.ALPHA_DOUBT,
+    ignoring: Number = defaults.IGNORING,
+    effort: Number = defaults.EFFORT,
+    scheduler: str | None = None,
+    progress: Progress = silent,
+) -> None:
+    """Write the report of ``ilpitp report``: one HTML file that opens offline.
+
+    It leads with the team for a ``coverage`` or a ``budget``, or else with your ``seed``, or else
+    with the best pick or the leaders. The options of a team are those of `plan_campaign`.
+
+    Args:
+        path: The file to write, whose name ends in ``.html``.
+        title: The heading. By default it is the name of the network's file.
+        price: The attribute that holds prices. By default, as on the pages, it is one that is
+            plainly prices or real follower counts. With ``"none"``, a seed costs its followers.
+        hire: ``active``, which is the default here as on the pages, or ``anyone``.
+        confidence: The chance at which a single pick counts as safe.
+        team_confidence: The chance with which a team must reach its coverage.
+        progress: Told the share done of each piece of work in turn, so it starts from 0 several
+            times. An exception that it raises stops the work, and nothing is written.
+    """
+    check_report_name(path)
+    has_goal = coverage is not None or budget is not None
+    if has_goal:
+        read_goal(coverage, budget)
+        read_strategy(strategy, team_confidence, has_budget=budget is not None)
+        if seed is not None:
+            raise InputError("A report leads with a team or with one seed. Give a goal or a seed.")
+    check_costs(price, equal_cost)
+    study = study_of(
+        network,
+        alpha=alpha,
+        title=title,
+        seed=seed,
+        leads_with="team" if has_goal else "seed",
+        min_ilp=min_ilp,
+        exclude=exclude,
+        confidence=confidence,
+        coverage=coverage,
+        budget=budget,
+        require=require,
+        audience=audience,
+        max_seeds=max_seeds,
+        equal_cost=equal_cost,
+        strategy=strategy,
+        team_confidence=team_confidence,
+        missing_links=missing_links,
+        alpha_doubt=alpha_doubt,
+        ignoring=ignoring,
+        scheduler=scheduler,
+    )
+    if not has_goal:
+        _refuse_terms_of_a_team(study.settings)
+    # The report names the model by the settings, so the network's own must be among them.
+    model = network.model
+    given = Choices(rule=model.rule, strength=model.column, blocked=network.names[model.blocked])
+    if price is not None:
+        given["price"] = None if price == NO_COLUMN else price
+    if hire is not None:
+        given["hire"] = hire
+    study = chosen_as_on_the_pages(study.reporting_to(progress), given)
+    if has_goal:
+        study = study.with_team(study.get(teams.plan, effort=effort))
+    write_whole(path, render_report(gather(study)))
+
+
+def _refuse_terms_of_a_team(settings: Settings) -> None:
+    """With no goal they would be passed over in silence."""
+    for name in ("required", "audience", "max_seeds", "equal_cost", "strategy", "team_confidence"):
+        if getattr(settings, name) != getattr(Settings, name):
+            keyword = "require" if name == "required" else name
+            raise InputError(f"{keyword} is for a team. Give its goal too: a coverage or a budget.")
