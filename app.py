@@ -1,28 +1,20 @@
-"""Overview: who can launch this message, and whom does it reach?"""
+"""The dashboard's server, and its first page: who can launch this message, and whom does it reach?
+
+`streamlit run app.py` imports this file once, to find `app`. It then runs the file as a script
+whenever the Overview is shown, as it does those in pages/ for the other pages.
+"""
 
 import streamlit as st
 
-from ilpitp.dashboard.frame.shell import close_page, open_page
-from ilpitp.dashboard.panels import overview
-from ilpitp.dashboard.widgets.drawing import mark_finding
-from ilpitp.figures.results import scene
+from ilpitp.dashboard.hosting.routes import routes
+from ilpitp.dashboard.hosting.starting import lifespan
 
-view = open_page("Overview")
-is_laid_out = view.study.has(scene)
+if __name__ != "__main__":
+    app = st.App(__file__, routes=routes(), lifespan=lifespan)
+else:
+    from ilpitp.dashboard.frame.shell import close_page, open_page
+    from ilpitp.dashboard.panels.overview import show_overview
 
-with overview.headline(view):
-    drawing, figures = st.columns([3, 2], gap="medium")
-    with figures:
-        bar = overview.show_histograms(view)
-    if is_laid_out:
-        with drawing:
-            overview.show_network(view)
-with figures:
-    overview.show_people(view, bar)
-overview.show_everyone(view)
-if not is_laid_out:  # Last, so that a first layout does not hold up the figures.
-    with drawing:
-        overview.show_network(view)
-if view.watched is None:
-    mark_finding(view)
-close_page(view)
+    view = open_page("Overview")
+    show_overview(view)
+    close_page()

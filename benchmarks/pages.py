@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmarks.measuring import print_table
 from benchmarks.million import SHAPES, write_shape
-from ilpitp.dashboard.frame.shell import PAGES
+from ilpitp.dashboard.pages import PAGES
 from tests.browser.driver import Tab, open_browser, serve
 
 LONGEST = 20  # Seconds after its answer, a page that is still at work is stopped, with its button.

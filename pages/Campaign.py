@@ -51,4 +51,4 @@ if has_team:  # Last, since the evidence takes searches of its own.
         with verdict, text.with_button("full-verdict"):
             campaign.show_verdict(view, plan, beside_most_followed, comparison, backtest)
     campaign.show_notes(plan, backtest)
-close_page(view)
+close_page()

@@ -28,7 +28,7 @@ drawing, details = st.columns([2, 1], gap="medium")
 
 with details:
     with st.container():
-        pick_person(view, "Seed", "seed", seed, session.chooser("watched"))
+        pick_person(view, "Seed", "seed", seed, session.watch_named)
     if cascade.reach:
         show_chart(growth_chart(cascade), "People reached by each wave", "growth")
     with st.container(gap="xsmall"):
@@ -59,6 +59,6 @@ if waves.open:
 
 with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold up the figures.
     paint = cascade_paint(cascade, view.scene)
-    show_drawing(view, paint, height=700, on_pick=session.chooser("watched"), follows="cascade")
+    show_drawing(view, paint, height=700, on_pick=session.watch_named, follows="cascade")
     text.aside("Click anyone to watch theirs. Hover to see why they turned.")
-close_page(view)
+close_page()

@@ -34,4 +34,4 @@ if listing.open:
 if comparison.open:
     with comparison:
         launchers.show_comparison(view)
-close_page(view)
+close_page()

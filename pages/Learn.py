@@ -23,7 +23,7 @@ LESSONS = {  # Each has its network, and what it shows of that.
 def open_lesson(page: View) -> View:
     """The slider speaks of the lesson's own network."""
     dataset, _ = LESSONS[open_tab(page.session, list(LESSONS))]
-    return page.lesson(dataset())
+    return page.lesson(dataset(page))
 
 
 view = open_page("Learn", open_lesson)
@@ -32,4 +32,4 @@ with st.container(key="lesson"):
         if tab.open:
             with tab:
                 show(view)
-close_page(view)
+close_page()

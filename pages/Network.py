@@ -35,11 +35,11 @@ with st.container(gap="xsmall"):
     with st.expander("Statistics"):
         st.html(network_headlines(statistics))
     if source and reading:
-        show_filters(view.session, source, reading)
+        show_filters(view.session, reading)
         with st.expander("Names, prices and groups"):
             show_node_table(view, source, reading)
         with st.expander("What became of every row"):
             show_account(reading)
     with st.expander("Take it to Gephi"):
         show_export(view)
-close_page(view)
+close_page()

@@ -19,4 +19,4 @@ if across.open:
 if mine.open:
     with mine:
         show_fit(view)
-close_page(view)
+close_page()

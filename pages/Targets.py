@@ -51,4 +51,4 @@ if rumour.open:
 if protection.open:
     with protection:
         show_protection(view)
-close_page(view)
+close_page()

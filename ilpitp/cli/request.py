@@ -12,7 +12,9 @@ from typing import Any, cast
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.campaign.terms import check_costs, read_strategy
 from ilpitp.choices import defaults
-from ilpitp.choices.settings import FIRST_ALPHAS, ROLES, Person, Settings
+from ilpitp.choices.display import Display
+from ilpitp.choices.people import Person
+from ilpitp.choices.settings import FIRST_ALPHAS, Settings
 from ilpitp.cli.flags import SETTING_OF_FLAG, Flag
 from ilpitp.cli.inputs import flags_for, reading_options
 from ilpitp.cli.output import protect_inputs
@@ -34,6 +36,7 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.wording import counted, quoted, shortened, spell_alpha, suggestion
 
 _USUAL = vars(Settings())
+_USUAL_DISPLAY = vars(Display())
 _DISPLACES = {"budget": "coverage", "coverage": "budget", "price": "equal_cost"}
 """Typing one of these sets aside a saved value of the other."""
 _OF_A_TEAM = (
@@ -74,7 +77,7 @@ class Request:
         check_costs(self._typed.get("price"), "equal_cost" in self._typed)
         changes = read_numbers(self._all_changes())
         self._changes = cast(Choices, changes)
-        numbers = {name: value for name, value in changes.items() if name not in ROLES}
+        numbers = {name: value for name, value in changes.items() if name not in Settings.ROLES}
         self.settings = replace(self.project.settings if self.project else Settings(), **numbers)
         self._check_goal()
         self._tell_what_was_saved()
@@ -99,7 +102,8 @@ class Request:
                 source = self._source(self._found, in_memory)
                 opened = Checked(Study(source.open(progress), runner=runner), [])
         _tell_reading(opened.study.dataset.network, is_strict=self._args.strict, quietly=quietly)
-        study = opened.study.choose(**self._changes)
+        forgotten = {name: _USUAL_DISPLAY[name] for name in self._forgotten & _USUAL_DISPLAY.keys()}
+        study = opened.study.show(**forgotten).choose(**self._changes)
         if as_pages_do and not self.project:
             study = chosen_as_on_the_pages(study, self._changes)
             if study.settings.price and not self.is_given("price"):
@@ -136,8 +140,10 @@ class Request:
             raise InputError(f"--forget is for a project's settings, and {file} is no project.")
         name = typed.replace("-", "_")
         setting = (SETTING_OF_FLAG | {it.name: it.setting for it in self._flags}).get(name, name)
-        if setting not in _USUAL and setting not in READING_OPTIONS and setting != "reading":
-            hint = suggestion(name, [*_USUAL, *SETTING_OF_FLAG, *sorted(READING_OPTIONS)])
+        if setting not in (*_USUAL, *_USUAL_DISPLAY, *READING_OPTIONS, "reading"):
+            hint = suggestion(
+                name, [*_USUAL, *_USUAL_DISPLAY, *SETTING_OF_FLAG, *sorted(READING_OPTIONS)]
+            )
             raise InputError(f"A project has no setting called {quoted(typed)}. {hint}")
         return setting
 
@@ -253,7 +259,7 @@ def _spelled(flag: Flag, value: Any) -> str:
         return name
     if not isinstance(value, tuple):
         return f"{name} {word(value)}"
-    if flag.setting not in ROLES:
+    if flag.setting not in Settings.ROLES:
         return " ".join([name, *map(word, value)])
     if len(value) > _MOST_SHOWN:
         return f"{name} ({counted(len(value))})"

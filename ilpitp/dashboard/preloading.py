@@ -5,9 +5,7 @@ import threading
 
 
 def load_ahead() -> None:
-    """Start on a thread of its own. Call it before the server starts."""
-    import streamlit.web.cli  # noqa: F401  Two threads must not import a package at once.
-
+    """Start on a thread of its own."""
     threading.Thread(target=_load_first_page, daemon=True).start()
 
 
@@ -18,7 +16,7 @@ def _load_first_page() -> None:
     finally:
         gc.freeze()  # Nor need any later collection look at them.
         gc.enable()
-    from ilpitp.dashboard.frame.address import first_study
+    from ilpitp.dashboard.state.first_study import first_study
     from ilpitp.dashboard.state.view import QUICK_ARCS
     from ilpitp.figures.charts.histograms import histograms
 

@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 
 import msgspec
 
+from ilpitp.choices.display import Display
 from ilpitp.choices.settings import Settings
 from ilpitp.files.building import BUILD_OPTIONS, Reading
 from ilpitp.files.decisions import repeating_options
@@ -73,6 +74,7 @@ class Project:
     options: dict[str, ReadingValue] = field(default_factory=dict)
     plan: dict[str, ReadingValue] = field(default_factory=dict)
     size: tuple[int, int] | None = None
+    display: Display = field(default_factory=Display)
 
     def revised(self, options: dict[str, Any], nodes: File | None = None) -> "Project":
         """With reading options, and a table of people, in place of the saved ones."""
@@ -87,8 +89,8 @@ class Project:
         return replace(self, options=options, plan=plan, size=None if changed else self.size)
 
     def plain_settings(self) -> dict[str, Any]:
-        """As the manifest holds them, with the reading options among them."""
-        return {"reading": self.options, **self.settings.to_plain()}
+        """As the manifest holds them, with the reading options and the display among them."""
+        return {"reading": self.options, **self.settings.to_plain(), **self.display.to_plain()}
 
 
 class _Manifest(msgspec.Struct):
@@ -174,16 +176,19 @@ def read_project(content: bytes) -> Project:
             for part, name in manifest.files.items()
             if part in _PARTS
         }
-    settings, options = _unpack_settings(manifest)
+    settings, display, options = _unpack_settings(manifest)
     if "links" not in files:
         raise _damaged("It names no file of links.")
-    return Project(settings, options=options, plan=manifest.plan, size=manifest.size, **files)
+    return Project(
+        settings, options=options, plan=manifest.plan, size=manifest.size, display=display, **files
+    )
 
 
-def _unpack_settings(manifest: _Manifest) -> tuple[Settings, dict[str, ReadingValue]]:
-    """The settings and the reading options, checked."""
+def _unpack_settings(manifest: _Manifest) -> tuple[Settings, Display, dict[str, ReadingValue]]:
+    """The settings, the display and the reading options, checked."""
     try:
         settings = Settings.from_plain(manifest.settings)
+        display = Display.from_plain(manifest.settings)
         options = msgspec.convert(manifest.settings.get("reading", {}), dict[str, ReadingValue])
     except InputError as error:
         raise _damaged(str(error)) from None
@@ -194,7 +199,7 @@ def _unpack_settings(manifest: _Manifest) -> tuple[Settings, dict[str, ReadingVa
     for name in _SWITCHES:
         if not isinstance((manifest.plan | options).get(name, False), bool):
             raise _damaged(f'The reading option "{name}" is neither true nor false.')
-    return settings, options
+    return settings, display, options
 
 
 def _head(path: str | os.PathLike[str]) -> Upload | None:

@@ -74,6 +74,10 @@ class Cache:
             self._in_use.add(key)
             return self._entries[key].value
 
+    def peek(self, key: Key) -> Any:
+        """A result that cannot grow, or None. It takes no lock, and does not count as a use."""
+        return entry.value if (entry := self._entries.get(key)) else None
+
     @property
     def n_bytes(self) -> int:
         """What the results weigh now."""

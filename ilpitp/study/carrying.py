@@ -8,7 +8,8 @@ import numpy as np
 from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.campaign.terms import Terms, audience_mask
 from ilpitp.analysis.communities import COMMUNITY
-from ilpitp.choices.settings import BY_CLASS, Settings
+from ilpitp.choices.display import BY_CLASS
+from ilpitp.choices.settings import Settings
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import Nodes
 from ilpitp.study import results, teams
@@ -20,7 +21,7 @@ from ilpitp.support.wording import listed
 
 _OF_ANY_NETWORK = (
     *("rule", "alpha", "min_ilp", "missing_links", "alpha_doubt", "ignoring", "confidence"),
-    *("coverage", "team_confidence", "max_seeds", "equal_cost", "protected", "tabs"),
+    *("coverage", "team_confidence", "max_seeds", "equal_cost", "protected"),
 )
 
 
@@ -34,13 +35,27 @@ class Checked(NamedTuple):
 def on_unrelated(study: Study, dataset: Dataset) -> Study:
     """A study of another network. Only the choices that name no person or column carry over."""
     kept = {name: getattr(study.settings, name) for name in _OF_ANY_NETWORK}
-    return replace(study, dataset=dataset, settings=Settings(**kept), adoptions=None)
+    last_values = {side: it for side, it in study.last_values.items() if side != "budget"}
+    return replace(
+        study,
+        dataset=dataset,
+        settings=Settings(**kept),
+        adoptions=None,
+        display=study.display.for_any_network(),
+        last_values=last_values,
+    )
 
 
 def on_revised(study: Study, dataset: Dataset) -> Checked:
     """The same study on another reading of its file, other names or corrected links."""
-    settings = study.settings.with_each_person(dataset.matcher_from(study.dataset))
-    revised = replace(study, dataset=dataset, settings=replace(settings, team=None))
+    match = dataset.matcher_from(study.dataset)
+    settings, display = (
+        study.settings.with_each_person(match),
+        study.display.with_each_person(match),
+    )
+    revised = replace(
+        study, dataset=dataset, settings=replace(settings, team=None), display=display
+    )
     if settings.audience and settings.audience[0] == COMMUNITY:
         revised = revised.choose(audience=_same_community(study, revised))
     revised, set_aside = checked(revised)
@@ -53,11 +68,12 @@ def checked(study: Study) -> Checked:
     """Without the columns, audience, strategy and team that cannot be used on this dataset."""
     chosen, set_aside = study.settings, []
     columns = {*study.dataset.network.attributes.columns, COMMUNITY, BY_CLASS}
-    views: Any = {
-        name: None for name in ("colour", "group") if getattr(chosen, name) not in columns
-    }
+    if study.display.colour not in columns:
+        study = study.show(colour=None)
+    if study.display.group not in columns:
+        study = study.show(group=None)
     doubtful: Choices = {"strength": None, "price": None, "audience": None, "strategy": "exact"}
-    study = study.choose(**views, **doubtful)
+    study = study.choose(**doubtful)
     for name, usual in doubtful.items():
         if (value := getattr(chosen, name)) != usual:
             try:

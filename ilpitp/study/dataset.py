@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ilpitp.choices.settings import People, Person
+from ilpitp.choices.people import People, Person
 from ilpitp.files import BUILD_OPTIONS, Reading, read_file, rebuild, rejoin
 from ilpitp.files.project import ReadingValue, Upload, reading_values
 from ilpitp.files.provenance import provenance_of

@@ -14,7 +14,8 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from ilpitp.choices.settings import Person, Settings
+from ilpitp.choices.people import Person
+from ilpitp.choices.settings import Settings
 from ilpitp.support.lazy import lazy
 
 Value = TypeVar("Value")

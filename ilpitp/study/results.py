@@ -37,7 +37,8 @@ from ilpitp.analysis.random_models import ModelName, check_trials, read_random_m
 from ilpitp.analysis.simulation import Simulation, run_simulation
 from ilpitp.analysis.statistics import Statistics, describe
 from ilpitp.choices import defaults
-from ilpitp.choices.settings import FIRST_ALPHAS, People
+from ilpitp.choices.people import People
+from ilpitp.choices.settings import FIRST_ALPHAS
 from ilpitp.files.project import Upload
 from ilpitp.networks.activity import Hire
 from ilpitp.networks.model import Rule

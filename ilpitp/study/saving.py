@@ -1,6 +1,8 @@
 """A project is a study written down."""
 
-from ilpitp.choices.settings import Person
+from functools import partial
+
+from ilpitp.choices.people import Person
 from ilpitp.files import network_bytes
 from ilpitp.files.project import Project, Upload, plan_of
 from ilpitp.study.carrying import Checked, checked, on_revised
@@ -17,15 +19,19 @@ _MOST_ARCS_AS_GRAPHML = 2_000_000
 def project_of(study: Study) -> Project:
     """With the user's own files as they came. A network that had none is exported."""
     dataset = study.dataset
-    settings = study.settings.with_each_person(lambda person: _as_saved(person, dataset))
+    as_saved = partial(_as_saved, dataset=dataset)
+    settings = study.settings.with_each_person(as_saved)
+    display = study.display.with_each_person(as_saved)
     if dataset.source is None or dataset.reading is None:
         # GraphML keeps the people's order, on which the trials depend, but is ten times as long.
         format = "graphml" if dataset.network.n_arcs <= _MOST_ARCS_AS_GRAPHML else "csv"
         links = Upload(f"{dataset.title}.{format}", network_bytes(dataset.network, None, format))
-        return Project(settings, links, adoptions=study.adoptions)
+        return Project(settings, links, adoptions=study.adoptions, display=display)
     links, people = dataset.source.uploads()
     options, plan = dict(dataset.source.options), plan_of(dataset.reading)
-    return Project(settings, links, people, study.adoptions, options, plan, size_of(dataset))
+    return Project(
+        settings, links, people, study.adoptions, options, plan, size_of(dataset), display
+    )
 
 
 def open_project(
@@ -57,7 +63,8 @@ def _study_of(project: Project, runner: Runner, progress: Progress) -> Checked:
     if project.settings.strength is not None:  # No figure would be the one that was saved.
         dataset.network.attribute(project.settings.strength)
     settings = project.settings.with_each_person(dataset.find_saved)
-    return Checked(Study(dataset, settings, project.adoptions, runner), notes)
+    display = project.display.with_each_person(dataset.find_saved)
+    return Checked(Study(dataset, settings, project.adoptions, runner, display=display), notes)
 
 
 def _as_saved(person: Person, dataset: Dataset) -> Person:

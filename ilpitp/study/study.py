@@ -1,5 +1,6 @@
 """The one object behind every page, command and report."""
 
+from collections.abc import Mapping
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, Unpack
@@ -19,7 +20,8 @@ from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.kind import Kind
 from ilpitp.analysis.launchers import shortlist
 from ilpitp.analysis.leaders import Leaders
-from ilpitp.choices.settings import FIRST_ALPHAS, ROLES, Settings
+from ilpitp.choices.display import Display
+from ilpitp.choices.settings import FIRST_ALPHAS, Settings
 from ilpitp.files.project import Upload
 from ilpitp.networks.network import Network
 from ilpitp.study import results, teams
@@ -27,7 +29,7 @@ from ilpitp.study.cache import Key
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import RESULTS, Result, Value, as_key
 from ilpitp.study.runner import Runner, Task
-from ilpitp.study.typed import Choices, read_numbers, read_people
+from ilpitp.study.typed import Choices, DisplayChoices, read_numbers, read_people
 from ilpitp.support.arrays import Ints
 from ilpitp.support.progress import Progress
 from ilpitp.support.wording import listed
@@ -35,12 +37,15 @@ from ilpitp.support.wording import listed
 
 @dataclass(frozen=True)
 class Study:
-    """A dataset and the user's choices. It never changes: `choose` gives another.
+    """A dataset and the user's choices. It never changes: `choose` and `show` give another.
 
     Attributes:
         adoptions: Who took up a past message, for fitting alpha.
         runner: Works the results out and keeps them. It has no bearing on what they are.
         is_alpha_chosen: False while alpha is only where the pages opened the network.
+        display: How the dashboard shows it.
+        last_values: For each rule and kind of goal that is not in force, what was last chosen
+            under it. See `switching`.
     """
 
     dataset: Dataset
@@ -48,6 +53,8 @@ class Study:
     adoptions: Upload | None = None
     runner: Runner = field(default_factory=Runner, compare=False, repr=False)
     is_alpha_chosen: bool = True
+    display: Display = field(default_factory=Display)
+    last_values: Mapping[str, Choices] = field(default_factory=dict)
 
     def choose(self, **typed: Unpack[Choices]) -> "Study":
         """With other settings, given as values or as a user types them.
@@ -67,6 +74,10 @@ class Study:
         if changes.get("price") is not None:
             chosen.get(results.costs)
         return chosen
+
+    def show(self, **typed: Unpack[DisplayChoices]) -> "Study":
+        """With another display. A name that is not in the network raises an `InputError`."""
+        return replace(self, display=replace(self.display, **read_people(typed, self.dataset)))
 
     def with_team(self, plan: Plan) -> "Study":
         """With a plan that was found on these terms as the chosen team."""
@@ -197,12 +208,13 @@ class Study:
         They stay chosen, and count again if they come back, as when a filter of links is undone.
         """
         sentences = []
-        for role, people in self.settings.roles():
-            absent = [person.name for person in people if self.dataset.position(person) is None]
-            if absent and ROLES[role]:
-                sentences.append(
-                    f"Chosen as {ROLES[role]}, but not in the network: {listed(absent)}."
-                )
+        for choices in self.settings, self.display:
+            for role, people in choices.roles():
+                absent = [person.name for person in people if self.dataset.position(person) is None]
+                if absent and (title := choices.ROLES[role]):
+                    sentences.append(
+                        f"Chosen as {title}, but not in the network: {listed(absent)}."
+                    )
         return sentences
 
     def _team_terms_key(self) -> Key:

@@ -2,7 +2,7 @@
 
 from ilpitp.analysis.campaign.decided import resumed
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.choices.settings import People
+from ilpitp.choices.people import People
 from ilpitp.engine.teams.exact.search import N_STEPS
 from ilpitp.study import teams
 from ilpitp.study.study import Study

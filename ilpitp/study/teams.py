@@ -23,7 +23,8 @@ from ilpitp.analysis.chance import Doubts, team_outcomes, usual_range
 from ilpitp.analysis.communities import grouped_by
 from ilpitp.analysis.sensitivity import sweep_alphas
 from ilpitp.choices import defaults
-from ilpitp.choices.settings import People, Strategy
+from ilpitp.choices.people import People
+from ilpitp.choices.settings import Strategy
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.teams.exact.search import Found, advance, start
 from ilpitp.engine.teams.goal import Problem

@@ -6,7 +6,9 @@ from typing import Any, Literal, TypedDict
 from ilpitp.analysis.campaign.terms import check_audience, exact_budget
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.indices import exact_min_ilp
-from ilpitp.choices.settings import MOST_PEOPLE, ROLES, Person
+from ilpitp.choices.display import Display, Lessons, Listing, Sandbox
+from ilpitp.choices.people import Person
+from ilpitp.choices.settings import MOST_PEOPLE, Settings
 from ilpitp.networks.activity import check_hire
 from ilpitp.networks.model import Rule
 from ilpitp.quantities.exact import Number, check_count, exact_alpha, exact_share
@@ -48,6 +50,23 @@ class Choices(TypedDict, total=False):
     leads_with: Literal["team", "seed"]
 
 
+class DisplayChoices(TypedDict, total=False):
+    """What `Study.show` takes: any of the fields of `Display`, with people as in `Choices`."""
+
+    listings: Mapping[str, Listing]
+    colour: str | None
+    group: str | None
+    compared: Iterable[Someone] | None
+    followed: Iterable[Someone] | None
+    hearers: Iterable[Someone] | None
+    watched: Someone | None
+    looked_up: Someone | None
+    tabs: Mapping[str, str]
+    sandbox: Sandbox
+    lessons: Lessons
+
+
+_ROLES = {*Settings.ROLES, *Display.ROLES}
 _ONE_PERSON = ("seed", "watched", "looked_up")
 
 
@@ -91,6 +110,6 @@ def read_people(typed: Mapping[str, Any], dataset: Dataset) -> dict[str, Any]:
         return person(given) if role in _ONE_PERSON else tuple(dict.fromkeys(map(person, given)))
 
     return {
-        name: people(name, value) if name in ROLES and value is not None else value
+        name: people(name, value) if name in _ROLES and value is not None else value
         for name, value in typed.items()
     }

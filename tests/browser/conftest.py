@@ -62,7 +62,7 @@ class ReusedTab(Tab):
         self.page.keyboard.press("Escape")
         self._move_to("?reset=1")
         self.page.wait_for_function(_WAS_RESET)
-        self.page.evaluate("delete window.ilpitpDrawings; delete window.ilpitpSeries")
+        self.page.evaluate("window.ilpitpDrawings?.clear()")
         self._move_to(path)
         opener = self.settle().page.get_by_test_id("stExpandSidebarButton")
         if opener.is_visible():  # An earlier test folded the sidebar away.

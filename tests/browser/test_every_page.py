@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from ilpitp.dashboard.frame.shell import PAGES
+from ilpitp.dashboard.pages import PAGES
 from ilpitp.support.samples import sample_files
 from tests.released.test_promises import RELEASES, promised
 

@@ -44,14 +44,13 @@ def test_a_seeds_reach_follows_too(tab):
     expect(tab.slide("2").lead).to_contain_text("At α = 2, #3 reaches 5 people")
 
 
-def test_a_stop_that_is_not_ready_says_so_and_a_lost_one_is_sent_again(tab):
+def test_a_stop_that_is_not_ready_says_so_and_is_worked_out_on_release(tab):
     tab.open("?sample=karate&alpha=2").await_stops().slide("2.5", release=False)
     stop = tab.page.locator(".ilp-slider").evaluate("({slider}) => slider.values.indexOf(3)")
     tab.page.evaluate("stop => delete ilpitpFeeds.get('classes').frames[stop]", stop)
     expect(tab.slide("3", release=False).lead).to_have_text("α = 3 is not worked out yet.")
     expect(tab.page.locator(".ilp-slider output")).to_have_text("not ready yet")
     expect(tab.slide("3").lead).to_contain_text("At α = 3, approach 2 leaders")
-    expect(tab.page.locator(".ilp-slider output")).to_have_text("2 launchers")
 
 
 def test_the_track_is_stretched_over_the_range_that_changes(tab):

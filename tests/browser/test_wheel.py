@@ -3,7 +3,7 @@ import os
 import pytest
 from playwright.sync_api import expect
 
-from ilpitp.dashboard.frame.shell import PAGES
+from ilpitp.dashboard.pages import PAGES
 from tests.browser.driver import serve
 
 

@@ -3,7 +3,6 @@
 
 (() => {
   const RERUN = 11; // The numbers of these fields in Streamlit's messages.
-  const IS_BY_TIMER = 6;
   const RUN_BEGAN = 4;
   const RUN_ENDED = 6;
   const LONGEST_UNANSWERED = 5000; // The server may drop a request that it no longer needs.
@@ -44,8 +43,7 @@
     }
 
     send(bytes) {
-      const rerun = fieldsOf(bytes).get(RERUN);
-      if (rerun && !fieldsOf(rerun).get(IS_BY_TIMER)) {
+      if (fieldsOf(bytes).has(RERUN)) {
         askedAt = performance.now();
         window.runsAsked++;
       }
@@ -56,6 +54,7 @@
   const find = (selector) => document.querySelector(selector);
   const isIdle = () =>
     !isRunning &&
+    window.ilpitpUnheard?.() === 0 &&
     (askedAt === null || performance.now() - askedAt > LONGEST_UNANSWERED) &&
     find("[data-test-script-state=notRunning]") &&
     find(".st-key-navigation") &&

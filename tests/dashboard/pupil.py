@@ -6,9 +6,11 @@ import random
 import re
 import threading
 import time
+import urllib.request
+from bisect import bisect_left
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -17,7 +19,10 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import ClientConnection, connect
 
 from ilpitp import Network, compute_indices, find_leaders, read_network, trace_cascade
+from ilpitp.dashboard.hosting.scripts import FOLDER
 from ilpitp.support.samples import sample_files
+
+_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 class Answer(NamedTuple):
@@ -31,12 +36,14 @@ class Answer(NamedTuple):
 
 
 class Pupil:
-    def __init__(self, socket: ClientConnection) -> None:
-        self.socket = socket
+    def __init__(self, socket: ClientConnection, url: str) -> None:
+        self.socket, self.url = socket, url
         self.widgets: dict[str, str] = {}
-        self.timers: dict[str, float] = {}
+        self.data: dict[str, Any] = {}
         self.cached: dict[str, ForwardMsg] = {}
         self.progress_labels: list[str] = []
+        self.scenes: set[str] = set()
+        self.frames: dict[str, set[int]] = {}
 
     def run(self, page: str, changes: dict[str, dict[str, Any]] | None = None) -> str:
         """Set some widgets, by their labels, and give the leading sentence of the page."""
@@ -45,27 +52,51 @@ class Pupil:
         for label, value in (changes or {}).items():
             widget = next(id for known, id in self.widgets.items() if label in known)
             request.rerun_script.widget_states.widgets.add(id=widget, **value)
-        self.timers.clear()
-        return self._send(request)
+        self.data.clear()
+        sentence = self._send(request)
+        if (view := self._data_of("view")) and view["scene"] not in self.scenes:
+            assert self._fetch(view["address"])["names"]
+            self.scenes.add(view["scene"])
+        return sentence
 
-    def rest(self, page: str, seconds: float) -> None:
-        """Meanwhile run the page's timers, which bring the slider's stops."""
-        until = time.monotonic() + seconds
-        while (left := until - time.monotonic()) > 0:
-            time.sleep(min([left, *self.timers.values()]))
-            for fragment in list(self.timers) if time.monotonic() < until else ():
-                self._send(_tick(page, fragment))
+    def alpha_change(self, alpha: str) -> dict[str, dict[str, Any]]:
+        """What releasing the slider sends."""
+        events, value = self._data_of("events"), {"typed": alpha, "rule": "paper"}
+        event = {"number": events["heard"] + 1, "control": self._data_of("slider")["chosen"]}
+        sent = {"tab": events["tab"], "events": [event | {"value": value}]}
+        return {"ilpitp_events": {"json_value": json.dumps({"sent": sent})}}
 
-    def leave_as_a_timer_ticks(self, page: str, to: str) -> str:
-        """Ask for another page, and send one more tick of this one's before hearing back."""
-        request = BackMsg()
-        request.rerun_script.page_name = to
-        return self._send(request, _tick(page, next(iter(self.timers))))
+    def rest(self, seconds: float) -> None:
+        """Meanwhile fetch the slider's frames, at the pace of ``slider/frames.js``."""
+        began, slider = time.monotonic(), self._data_of("slider")
+        near = bisect_left(list(map(float, slider["stops"])), slider["alpha"])
+        feeds = [(slider["frames"], 0.0), (self._data_of("feed"), 0.7)]
 
-    def _send(self, *requests: BackMsg) -> str:
-        for request in requests:
-            request.rerun_script.cached_message_hashes.extend(self.cached)
-            self.socket.send(request.SerializeToString())
+        def follow(feed: dict[str, str], delay: float) -> None:
+            have = self.frames.setdefault(feed["series"], set())
+            time.sleep(delay)
+            while time.monotonic() < began + seconds and len(have) < len(slider["stops"]):
+                stops = ",".join(str(at) for at in range(len(slider["stops"])) if at not in have)
+                have.update(map(int, self._fetch(f"{feed['address']}?near={near}&stops={stops}")))
+                time.sleep(0.15)
+
+        for feed, delay in feeds:
+            if feed and delay < seconds:
+                threading.Thread(target=follow, args=(feed, delay), daemon=True).start()
+        time.sleep(seconds)
+
+    def _data_of(self, component: str) -> Any:
+        return json.loads(self.data.get(f"ilpitp_{component}", "null"))
+
+    def _fetch(self, address: str) -> Any:
+        """Nothing, if the server has stopped meanwhile."""
+        with suppress(OSError), _DIRECT.open(f"{self.url}/{FOLDER}/{address}") as response:
+            return json.loads(response.read() or "{}")
+        return {}
+
+    def _send(self, request: BackMsg) -> str:
+        request.rerun_script.cached_message_hashes.extend(self.cached)
+        self.socket.send(request.SerializeToString())
         sentence = ""
         while (message := self._receive()).WhichOneof("type") != "script_finished":
             element = message.delta.new_element
@@ -75,13 +106,11 @@ class Pupil:
             if kind in ("selectbox", "text_area", "button"):
                 self.widgets[getattr(element, kind).label] = getattr(element, kind).id
             elif kind == "bidi_component":
-                self.widgets[element.bidi_component.component_name] = element.bidi_component.id
+                component = element.bidi_component
+                self.widgets[component.component_name] = component.id
+                self.data[component.component_name] = component.json or component.mixed.json
             elif kind == "progress":
                 self.progress_labels.append(element.progress.text)
-            elif message.HasField("auto_rerun"):
-                self.timers[message.auto_rerun.fragment_id] = message.auto_rerun.interval
-            elif message.HasField("stop_auto_rerun"):
-                del self.timers[message.stop_auto_rerun.fragment_ids[0]]
             elif element.html.body.startswith('<p class="ilp-lead"'):
                 sentence = html.unescape(re.sub("<.*?>", "", element.html.body))
         return sentence
@@ -95,21 +124,13 @@ class Pupil:
         return self.cached.get(message.ref_hash, message)
 
 
-def _tick(page: str, fragment: str) -> BackMsg:
-    request = BackMsg()
-    request.rerun_script.page_name = page
-    request.rerun_script.fragment_id = fragment
-    request.rerun_script.is_auto_rerun = True
-    return request
-
-
 @contextmanager
 def join(url: str) -> Iterator[Pupil]:
     """A new session on the server at this address."""
     with connect(
         url.replace("http", "ws") + "/_stcore/stream", max_size=None, proxy=None
     ) as socket:
-        yield Pupil(socket)
+        yield Pupil(socket, url)
 
 
 def links_of(pupil: int) -> pd.DataFrame:
@@ -185,13 +206,12 @@ def _work(
             pupil.run(page)
             if "Back" in pupil.widgets:  # The Overview is still showing the last seed.
                 pupil.run(page, {"Back": {"trigger_value": True}})
-        pupil.rest(page, dice.uniform(0.5, 1.5) * pause)
+        pupil.rest(dice.uniform(0.5, 1.5) * pause)
         seed = dice.choice(names) if page else None
         changes: dict[str, dict[str, Any]] = {"Seed": {"string_value": seed}}
         if seed is None:
             alpha = dice.randint(5, 50) / 10
-            chosen = {"typed": f"{alpha:g}", "rule": "paper", "turn": len(answers) + 1}
-            changes = {"ilpitp_slider": {"json_value": json.dumps({"chosen": chosen})}}
+            changes = pupil.alpha_change(f"{alpha:g}")
         started = time.monotonic()
         sentence = pupil.run(page, changes)
         answers.append(Answer(number, f"{alpha:g}", seed, sentence, time.monotonic() - started))

@@ -20,7 +20,7 @@ def check_a_link_as_the_first_request(server, page):
     with join(server.url) as pupil:
         assert pupil.run(f"{page}?sample=karate&alpha=3&seed=34")
         assert "At α = 3, #34 reaches 20 people" in pupil.run("Cascade")
-        assert "hear" in pupil.leave_as_a_timer_ticks("Cascade", "Targets")
+        assert "hear" in pupil.run("Targets")
         assert "78 mutual links" in pupil.run("Network")
 
 

@@ -14,7 +14,9 @@ from pathlib import Path
 import pytest
 
 from ilpitp import InputError, read_network
-from ilpitp.choices.settings import Filter, Listing, Person, Settings
+from ilpitp.choices.display import Display, Filter, Listing, Sandbox
+from ilpitp.choices.people import Person
+from ilpitp.choices.settings import Settings
 from ilpitp.files import read_file
 from ilpitp.files.limits import LIMITS
 from ilpitp.files.project import Project, Upload, plan_of, project_bytes, read_project
@@ -29,13 +31,16 @@ WORK = Project(
         alpha=Fraction(4, 3),
         budget=Fraction("12.5"),
         team=(Person("Ana", "Ana"),),
-        listings={"launchers": Listing({"cost": Filter(least=1.5, among=("a",))}, "reach")},
         title="Été <b>",
     ),
     Upload("links.csv", LINKS),
     Upload("people.csv", b"name,fans\nAna,900\nBo,3\nCy,4\n"),
     Upload("adopters.txt", b"Ana\nCy\n"),
     {"keep_loops": True},
+    display=Display(
+        listings={"launchers": Listing({"cost": Filter(least=1.5, among=("a",))}, "reach")},
+        sandbox=Sandbox("Everyone", ("AB", "CH")),
+    ),
 )
 SAVED = project_bytes(WORK)
 
@@ -190,4 +195,4 @@ def test_the_reading_options_are_read_networks():
 def test_the_docs_describe_every_setting():
     text = (Path(__file__).parents[2] / "docs" / "projects.md").read_text(encoding="utf-8")
     described = re.findall(r"^\| `(\w+)` \|", text.partition("### Settings")[2], re.MULTILINE)
-    assert {field.name for field in fields(Settings)} <= set(described)
+    assert {field.name for field in (*fields(Settings), *fields(Display))} <= set(described)

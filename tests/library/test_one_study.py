@@ -10,9 +10,10 @@ import pandas as pd
 import pytest
 
 import ilpitp
+from ilpitp.choices.display import Display
 from ilpitp.choices.settings import Settings
 from ilpitp.study.study import Study
-from ilpitp.study.typed import Choices
+from ilpitp.study.typed import Choices, DisplayChoices
 
 KARATE = ilpitp.Network.from_networkx(nx.karate_club_graph())
 DATED = pd.DataFrame({"follower": [*"BCDB"], "followed": [*"AAAC"], "time": [1, 2, 3, 4]})
@@ -61,7 +62,6 @@ def test_no_module_outside_the_library_uses_attrs():
     assert {path.parent.name for path in users} == {"library"}
 
 
-def test_the_typed_choices_are_the_settings():
-    assert list(Choices.__annotations__) == [
-        field.name for field in fields(Settings) if field.name in Choices.__annotations__
-    ]
+@pytest.mark.parametrize(("typed", "held"), [(Choices, Settings), (DisplayChoices, Display)])
+def test_every_field_has_its_typed_choice(typed, held):
+    assert list(typed.__annotations__) == [field.name for field in fields(held)]

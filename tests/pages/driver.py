@@ -5,35 +5,36 @@ person reads, and sends the values that a browser would send. Each action waits 
 and fails if the page raised an exception.
 """
 
+import asyncio
 import html
 import json
 import re
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from unittest.mock import patch
 from urllib.parse import parse_qsl, urlencode
 
-from streamlit.components.v2.bidi_component.main import _make_trigger_id
+from starlette.routing import Router
 from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.proto.WidgetStates_pb2 import WidgetState, WidgetStates
-from streamlit.runtime.media_file_manager import MediaFileManager
-from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 from streamlit.runtime.pages_manager import PagesManager
 from streamlit.runtime.scriptrunner.script_cache import ScriptCache
 from streamlit.testing.v1 import AppTest
 
-from ilpitp.dashboard.frame.shell import PAGES
+from ilpitp.dashboard.hosting.routes import routes
+from ilpitp.dashboard.hosting.scripts import FOLDER
+from ilpitp.dashboard.pages import PAGES
 
 APP = Path(__file__).parents[2] / "app.py"
 URL = "http://127.0.0.1:8501"
 PATIENCE = 240  # Seconds. A run may have to compile the engine.
 
 _NAME = 'class="ilp-name"(?: data-name="(.*?)")?>(.*?)<'
-_BUTTONS = ("button", "download_button")
 _MENUS = ("selectbox", "multiselect", "radio", "button_group")
 _FIELDS = ("text_input", "text_area", "number_input")
 _CONTROLS = (*_MENUS, *_FIELDS, "slider", "select_slider", "checkbox", "toggle")
-_LABELLED = (*_BUTTONS, *_CONTROLS, "file_uploader", "expander", "tab", "page_link")
+_LABELLED = ("button", *_CONTROLS, "file_uploader", "expander", "tab", "page_link")
 
 
 def plain(markup):
@@ -54,8 +55,6 @@ class User:
         self.app._bidi_component_manager = _component_manager()
         self.app.context["url"] = f"{URL}/{page}"
         self.app.query_params = dict(parse_qsl(query))
-        self._storage = MemoryMediaFileStorage("/media")
-        self._media = MediaFileManager(self._storage)
         self._pages = PagesManager(str(APP), ScriptCache())
         self._unsubmitted = []
         return self.go(page or "Overview")
@@ -66,11 +65,8 @@ class User:
 
     def run(self, *changes):
         """Run the page again, with these widgets changed. All others keep their values."""
-        # AppTest would forget the downloads and the pages between runs, which a server does not.
-        kept = {
-            "MediaFileManager": lambda _: self._media,
-            "PagesManager": lambda *_, **__: self._pages,
-        }
+        # AppTest would forget the pages between runs, which a server does not.
+        kept = {"PagesManager": lambda *_, **__: self._pages}
         PagesManager.uses_pages_directory = True  # A test of another script may have changed it.
         with patch.multiple("streamlit.testing.v1.app_test", **kept):
             self.app._run(WidgetStates(widgets=changes))
@@ -93,6 +89,8 @@ class User:
         node = self._find(label, "button", "tab", "popover", "expander")
         if node.type == "button":
             assert not node.disabled, f'"{label}" is disabled'
+            if not node.proto.form_id:
+                return self.send(node.key)
             typed, self._unsubmitted = self._unsubmitted, []
             return self.run(*typed, WidgetState(id=node.id, trigger_value=True))
         if node.type == "tab":
@@ -106,10 +104,10 @@ class User:
         return self.run(WidgetState(id=node.proto.id, bool_value=not node.proto.expanded))
 
     def type(self, label, value):
-        """Fill in a text or number box. None empties a number box."""
+        """Fill in a text or number box. None empties it."""
         box = self._find(label, *_FIELDS)
         if box.type != "number_input":
-            return self._set(box, string_value=value)
+            return self._set(box, string_value="" if value is None else str(value))
         return self._set(box) if value is None else self._set(box, double_value=float(value))
 
     def choose(self, label, option):
@@ -142,10 +140,13 @@ class User:
         return self.run(slider.set_value(value)._widget_state)
 
     def download(self, label):
-        """The bytes behind a download button, which may be made only now."""
-        button = self._find(label, "download_button").proto
-        url = button.url or self._media.execute_deferred(button.deferred_file_id)
-        return self._storage.get_file(PurePosixPath(url).name).content
+        """The bytes that a download button gives."""
+        before = self.component("events")[1]["downloads"]
+        assert self.press(label).component("events")[1]["downloads"] != before
+        return self.last_download()
+
+    def last_download(self):
+        return fetch([*self.component("events")[1]["downloads"]][-1])
 
     def report(self):
         """The report's HTML, as it is offered."""
@@ -171,18 +172,16 @@ class User:
 
     def set_alpha(self, typed):
         """Type a value into the slider's box, which is also what releasing the slider sends."""
-        slider, data = self.component("slider")
-        chosen = {"typed": str(typed), "rule": data["rule"], "turn": data["turn"] + 1}
-        return self.run(WidgetState(id=slider, json_value=json.dumps({"chosen": chosen})))
+        data = self.component("slider")[1]
+        return self.send(data["chosen"], {"typed": str(typed), "rule": data["rule"]})
 
     def click_node(self, name):
         """Click someone in the drawing."""
-        assert self.component("view")[1]["clickable"]
         return self.trigger("view", "picked", name)
 
     def escape(self):
         """Press the Escape key."""
-        return self.trigger("names", "escaped", True)
+        return self.trigger("names", "escaped", None)
 
     def click_name(self, name):
         """Click a name in a sentence. Every page but Learn then opens that person's card."""
@@ -190,19 +189,32 @@ class User:
 
     def look_up(self, typed):
         """Use the drawing's search box."""
-        assert self.component("view")[1]["searchable"]
         return self.trigger("view", "found", typed)
 
     def colour_by(self, choice):
         """Choose from the drawing's menu, such as ``By club``."""
         at = self.component("view")[1]["colours"].index(choice)
-        return self.trigger("view", "coloured", {"at": at})
+        return self.trigger("view", "coloured", at)
 
     def trigger(self, component, event, value):
-        """Send what a component's script sends with ``setTriggerValue``."""
-        events = _make_trigger_id(self.component(component)[0], "events")
-        payload = json.dumps([{"event": event, "value": value}])
-        return self.run(WidgetState(id=events, json_trigger_value=payload))
+        """Send the event that a component's script sends under the key of this name."""
+        key = self.component(component)[1][event]
+        assert key, f"The {component} component does not listen for {event}"
+        return self.send(key, value)
+
+    def send(self, control, value=None):
+        """Send one event, as ``events.js`` does."""
+        return self.run(self.events((control, value)))
+
+    def events(self, *events):
+        """The change to give `run` for several events at once, each a key and a value."""
+        component, data = self.component("events")
+        numbered = [
+            {"number": number, "control": control, "value": value}
+            for number, (control, value) in enumerate(events, data["heard"] + 1)
+        ]
+        sent = {"sent": {"tab": data["tab"], "events": numbered}}
+        return WidgetState(id=component, json_value=json.dumps(sent))
 
     def component(self, name):
         """The id and the data of the page's first component called ``ilpitp_NAME``."""
@@ -285,6 +297,12 @@ class User:
     def options(self, label):
         return self._find(label, *_MENUS, "select_slider").options
 
+    def control(self, label):
+        return self._find(label, "button", *_CONTROLS)
+
+    def can_press(self, label):
+        return not self._find(label, "button").disabled
+
     def has(self, label):
         """Whether a control has exactly this label."""
         return label in map(_label, self._nodes(*_LABELLED, "popover"))
@@ -311,6 +329,28 @@ class User:
             return self.run(change)
         self._unsubmitted.append(change)
         return self
+
+
+def fetch(address):
+    """The body that the server's own route gives for an address. A refusal is an error."""
+    status, body = answer_to(f"/{FOLDER}/{address}")
+    assert status == 200, f"{status} {body.decode()}"
+    return body
+
+
+def answer_to(url):
+    """The status and the body. The request goes straight to the routes, through no socket."""
+    path, _, query = url.partition("?")
+    request = {"type": "http", "method": "GET", "path": path, "query_string": query.encode()}
+    sent = []
+
+    async def send(message):
+        sent.append(message)
+
+    # On a thread of its own, since the browser tests keep an event loop running on this one.
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(asyncio.run, Router(routes())(request | {"headers": []}, None, send)).result()
+    return sent[0]["status"], sent[1]["body"]
 
 
 @cache

@@ -32,7 +32,7 @@ def record_of_a_faded_star():
 def test_a_coverage_gets_the_safe_team_and_a_budget_the_robust_one(user):
     user.open("Campaign?sample=karate&alpha=3")
     safe = ilpitp.plan_campaign(KARATE, 3, coverage=0.5, confidence=0.9, max_seeds=10)
-    assert (members(user), user.value("Most hires")) == (sorted(safe["node"]), 10)
+    assert (members(user), user.value("Most hires")) == (sorted(safe["node"]), "10")
     assert f"a chance of {int(100 * safe.attrs['chance'])}%" in user.lead
     assert f"a team of {len(safe)}, at a cost of {safe.attrs['cost']:.0f} " in text_of(
         user.report()
@@ -79,7 +79,7 @@ def test_it_opens_on_the_track_record_and_has_one_verdict(user, tmp_path):
 def test_a_released_project_keeps_its_exact_team(user):
     user.open("Campaign?sample=g1").upload(HERE / "2268a98" / "work.ilpitp")
     assert members(user) == ["26", "27", "29", "33", "8"]
-    assert (user.value("Strategy"), user.value("Most hires")) == ("exact", None)
+    assert (user.value("Strategy"), user.value("Most hires")) == ("exact", "")
 
 
 def test_the_pick_gets_a_second_opinion(user):

@@ -2,7 +2,7 @@
 
 import re
 
-from ilpitp.dashboard.frame.shell import PAGES
+from ilpitp.dashboard.pages import PAGES
 
 
 def tour(user, pages=PAGES):

@@ -8,6 +8,8 @@ from pathlib import Path
 import networkx as nx
 import pandas as pd
 
+from tests.pages.driver import fetch
+
 JOURNEYS = Path(__file__).parents[1] / "journeys"
 
 
@@ -32,7 +34,7 @@ def test_a_marketer_hires_three_names_for_2000(user, brief_searches):
 
 def test_an_analyst_takes_islands_and_long_names_to_gephi(user):
     user.open("?sample=g1").upload(JOURNEYS / "long-names.csv")
-    labels = json.loads(user.component("scene")[1]["json"])["labels"]
+    labels = json.loads(fetch(user.component("view")[1]["address"]))["labels"]
     assert len(set(labels)) == len(labels)
 
     user.upload(JOURNEYS / "islands.csv").colour_by("By detected community")

@@ -11,7 +11,7 @@ import pytest
 from ilpitp.dashboard.state import history
 from ilpitp.files import reading
 from tests.cli.test_report import text_of
-from tests.pages.driver import User
+from tests.pages.driver import User, fetch
 from tests.released.record import HERE, printed
 from tests.study.examples import KARATE, saved, study_of
 from tests.study.test_saving import RATINGS
@@ -64,18 +64,21 @@ def test_after_withdraw_a_visitor_gets_no_download_and_keeps_nothing(user):
     visitor = User().open("Network" + user.text[user.text.index("?room=") :].split()[0])
     visitor.upload(("fixed.csv", STAR[1] + "Ed,Hub\n"))  # The host's prices go with these links.
     assert b"people" in visitor.download("Save")
+    offered = visitor.press("GEXF").component("events")[1]["downloads"]
     user.press("Withdraw the link")
-    for button in "Save", "GEXF":
-        with pytest.raises(Exception, match="withdrawn"):
-            visitor.download(button)
-    assert "withdrawn" in visitor.run().alerts
+    assert len(offered) == 2
+    for address in offered:
+        with pytest.raises(AssertionError, match=r"403 .* withdrawn"):
+            fetch(address)
+    assert "withdrawn" in visitor.press("Save").alerts
+    assert not visitor.component("events")[1]["downloads"]
     assert not any("fixed.csv" in option for option in visitor.options("Network"))
     kept = visitor.app.session_state["session"].history.studies()
     assert not {"star.csv", "fixed.csv"} & {study.dataset.title for study in kept}
 
 
 def test_uploads_are_freed_once_undo_no_longer_leads_to_them(user, monkeypatch):
-    monkeypatch.setattr(history, "MOST_NETWORKS", 1)
+    monkeypatch.setattr(history, "MOST_FILES", 1)
     user.open()
     networks = []
     for turn, page in enumerate(["Launchers", "Network", "Campaign", "Cascade", "Overview"]):

@@ -10,14 +10,14 @@ def test_choices_and_an_upload_are_undone_and_redone_in_order(user):
     leads.append(user.upload(STAR).lead)
     assert len(set(leads)) == 4
     assert [user.press("Undo").lead for _ in range(3)] == leads[2::-1]
-    assert user.app.button("undo").disabled
+    assert not user.can_press("Undo")
     assert [user.press("Redo").lead for _ in range(3)] == leads[1:]
-    assert not user.press("Undo").set_alpha("2").has("Redo")
+    assert not user.press("Undo").set_alpha("2").can_press("Redo")
 
 
 def test_looking_and_the_terms_that_campaign_assumes_are_no_choices(user):
     user.open("?sample=karate&alpha=3").click_node("12").click_name("33").go("Campaign")
-    assert user.app.button("undo").disabled
+    assert not user.can_press("Undo")
     assumed = user.lead
     assert user.type("Share (%)", 90).lead != assumed
     assert user.press("Undo").lead == assumed

@@ -60,7 +60,7 @@ def test_arguments_and_adoptions_are_told_apart():
     assert one.key(results.fit) != other.key(results.fit)
 
 
-def test_settings_cannot_be_changed_in_place():
-    settings = study_of(KARATE).choose(tabs={"Targets": "By group"}).settings
+def test_a_display_cannot_be_changed_in_place():
+    display = study_of(KARATE).show(tabs={"Targets": "By group"}).display
     with pytest.raises(TypeError):
-        settings.tabs["Targets"] = "Most exposed"
+        display.tabs["Targets"] = "Most exposed"

@@ -51,11 +51,6 @@ def run(args: argparse.Namespace) -> None:
     elif args.address in ("0.0.0.0", "::"):
         # Streamlit would otherwise ask a server on the internet for this machine's address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
-    from ilpitp.dashboard.preloading import load_ahead
-    from ilpitp.dashboard.warming import compile_ahead
-
-    if compile_ahead() is None:
-        load_ahead()
     sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *flags]
     runpy.run_module("streamlit", run_name="__main__")  # As `python -m streamlit` does.
 

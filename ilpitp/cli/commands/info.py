@@ -90,9 +90,11 @@ def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
 
 def _saved(project: Project) -> str:
     """A project's files, its alpha, and the settings that are not the usual ones."""
+    from ilpitp.choices.display import Display
     from ilpitp.choices.settings import Settings
 
-    usual: dict[str, Any] = Settings().to_plain() | {"alpha": None, "reading": {}}
+    usual: dict[str, Any] = Settings().to_plain() | Display().to_plain()
+    usual |= {"alpha": None, "reading": {}}
     files = {"links": project.links, "people": project.people, "adoptions": project.adoptions}
     entries = {part: printable(file.name) for part, file in files.items() if file}
     for name, value in project.plain_settings().items():

@@ -4,65 +4,50 @@ A sample, a chosen alpha and the watched seed are spelled out. All else waits in
 the tab's id from the address together with a secret that only the browser has.
 """
 
-import json
-import os
-import secrets
-import threading
-from pathlib import Path
-
 import streamlit as st
-from cachetools import cached
 
+from ilpitp.dashboard.state.first_study import first_study, fresh_study
 from ilpitp.dashboard.state.history import History, Step
-from ilpitp.dashboard.state.server import RUNNER, is_sample, sample_dataset
-from ilpitp.dashboard.state.session import Session, SharedLink
+from ilpitp.dashboard.state.server import is_sample, sample_dataset
+from ilpitp.dashboard.state.session import Session
+from ilpitp.dashboard.state.shared_link import SharedLink
 from ilpitp.dashboard.state.store import HOURS, store
 from ilpitp.dashboard.widgets.components import components
-from ilpitp.files.project import Project, Upload, find_project
 from ilpitp.networks.model import Rule
 from ilpitp.study.carrying import Checked
-from ilpitp.study.dataset import Dataset, Source
-from ilpitp.study.opening import as_first_opened
-from ilpitp.study.saving import open_project
-from ilpitp.study.study import Study
-from ilpitp.support.samples import OPEN_VARIABLE, SAMPLES
+from ilpitp.support.errors import InputError
+from ilpitp.support.samples import SAMPLES
 from ilpitp.support.wording import spell_alpha
-
-FIRST_SAMPLE = "followers"
 
 _HOW_LONG = f"for the browser that opened it, for up to {HOURS} hours, and not past a restart"
 
 
 def current_session() -> Session:
     """This tab's, which begins as its address says."""
-    if "session" not in st.session_state:
-        st.session_state.session = _begin_session()
-    session = st.session_state.session
-    _leave_withdrawn_link(session)
+    state = st.session_state
+    session = state.session if "session" in state else _begin_session()
+    state.session = session = session.without_withdrawn()
     return session
 
 
-def keep_address(session: Session) -> None:
-    """Put the tab's session in the store, and bring its address up to date."""
-    query = link_query(session)
+def keep_address(session: Session, query: dict[str, str]) -> None:
+    """Put the tab's session in the store, and bring its address up to date with `link_query`."""
     if "tab" in query:
         held = [*session.studies.values(), *session.history.studies()]
         store().put(f"{session.id} {session.secret}", session, held)
-    # A click on any page's link empties the address, and the script runs only when its data change.
-    data = {"run": secrets.token_hex(4), "query": query, "secret": session.secret}
-    components().link(key="link", data=data, on_reconnected_change=lambda: None)
+    components().link(key="link", data={"query": query, "secret": session.secret})
 
 
 def link_query(session: Session) -> dict[str, str]:
     """Names from a user's own file stay out of it, and so does an alpha that no one chose."""
-    dataset, settings = session.dataset, session.settings
+    dataset, settings, watched = session.dataset, session.settings, session.display.watched
     query = {"alpha": spell_alpha(settings.alpha)} if session.study.is_alpha_chosen else {}
     if settings.rule != "paper":
         query["rule"] = settings.rule
     if dataset.origin in SAMPLES:
         query = {"sample": dataset.origin} | query
-        if is_sample(dataset) and settings.watched is not None:
-            query["seed"] = str(settings.watched.name)
+        if is_sample(dataset) and watched is not None:
+            query["seed"] = str(watched.name)
     elif dataset is not first_study().study.dataset:
         query["own"] = "1"
     says_all = (
@@ -71,23 +56,6 @@ def link_query(session: Session) -> dict[str, str]:
         and _from_link(query).study == session.study
     )
     return query if says_all else query | {"tab": session.id}
-
-
-@cached({}, condition=threading.Condition())
-def first_study() -> Checked:
-    """What `ilpitp app FILE` was started with, or else the first sample. All tabs share it."""
-    if OPEN_VARIABLE not in os.environ:
-        return _fresh(sample_dataset(FIRST_SAMPLE))
-    options = json.loads(os.environ[OPEN_VARIABLE])
-    path, people = Path(options.pop("file")), options.pop("nodes", None)
-    if isinstance(project := find_project(path), Project):
-        return open_project(project, RUNNER, revised=project.revised(options, people))
-    # Held in memory, so that a saved project has what was read, whatever becomes of the files.
-    return _fresh(Source(path.name, Upload.of(path), people and Upload.of(people), options).open())
-
-
-def _fresh(dataset: Dataset) -> Checked:
-    return Checked(as_first_opened(Study(dataset, runner=RUNNER, is_alpha_chosen=False)), [])
 
 
 def _session_on(opened: Checked) -> Session:
@@ -128,7 +96,7 @@ def _from_link(link: dict[str, str], earlier: Session | None = None) -> Session:
     session = earlier
     if session is None or (sample in SAMPLES and sample != session.dataset.origin):
         session = _session_on(
-            _fresh(sample_dataset(sample)) if sample in SAMPLES else first_study()
+            fresh_study(sample_dataset(sample)) if sample in SAMPLES else first_study()
         )
     session.choose_rule("share" if link.get("rule") == "share" else _rule(link, session))
     if "alpha" in link:
@@ -141,7 +109,10 @@ def _from_link(link: dict[str, str], earlier: Session | None = None) -> Session:
             f"kept only {_HOW_LONG}. Upload it again, or drop in a saved project."
         )
     elif "seed" in link:
-        session.choose(watched=link["seed"])
+        try:
+            session.watch_named(link["seed"])
+        except InputError as error:
+            session.problem = str(error)
     if session is not earlier:  # Where a link begins is no choice that could be undone.
         session.history = History(Step(session.study))
     return session
@@ -160,21 +131,3 @@ def _join(token: str) -> Session:
         f"That link has been withdrawn, or has expired. This is {session.dataset.title}."
     )
     return session
-
-
-def _leave_withdrawn_link(session: Session) -> None:
-    link = session.visiting
-    if link is None or link.study():
-        return
-    if session.borrowed_by:
-        session.open(first_study().study)
-        session.draft = None
-        session.problem = (
-            f"The link that you came by has been withdrawn. This is {session.dataset.title}."
-        )
-    session.kept = {
-        key: it for key, it in session.kept.items() if it.dataset.lineage != link.lineage
-    }
-    session.visit("")
-    session.history = session.history.without(lambda it: it.dataset.lineage == link.lineage)
-    session.visiting = None

@@ -7,7 +7,7 @@ import streamlit as st
 
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound_menu
+from ilpitp.dashboard.widgets.binding import bound_menu
 from ilpitp.files import Reading
 from ilpitp.support.samples import SAMPLES
 from ilpitp.support.wording import short_names
@@ -16,13 +16,13 @@ from ilpitp.support.wording import short_names
 def show_guessed_direction(session: Session) -> None:
     """One line above the answer, for as long as the direction of the user's links is a guess."""
     dataset, line = session.dataset, st.container(key="guess", horizontal=True)
-    source, reading = dataset.source, dataset.reading
+    reading = dataset.reading
     is_shown = dataset.origin not in SAMPLES and session.page != "Learn" and not session.draft
-    if not (is_shown and source and reading and reading.network.is_direction_guessed):
+    if not (is_shown and reading and reading.network.is_direction_guessed):
         return
 
     def chosen(direction: str) -> None:
-        session.wanted = source.changed(direction=direction)
+        session.reread(lambda source: source.changed(direction=direction))
 
     with line, st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(width="content"):

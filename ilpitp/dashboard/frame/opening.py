@@ -1,9 +1,9 @@
 """Opening what was asked for, and saying what changed, why not, or what is unclear."""
 
 import gc
+from dataclasses import replace
 from functools import partial
 
-import streamlit as st
 from markupsafe import Markup
 
 from ilpitp.dashboard.frame.reading_screen import show_reminder
@@ -16,6 +16,7 @@ from ilpitp.dashboard.state.uploads import (
     links_and_people,
 )
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import button
 from ilpitp.dashboard.widgets.waiting import ProgressBar
 from ilpitp.files import AmbiguousFile, NoNetwork
 from ilpitp.files.project import Upload, is_project, read_project
@@ -41,7 +42,7 @@ def open_wanted(session: Session, bar: ProgressBar) -> None:
         stop = partial(setattr, session, "wanted", None)
         with bar.showing("Opening the network", at_once=True, on_stop=stop) as progress:
             if isinstance(wanted, Draft):
-                session.draft = wanted.read(progress)
+                _read_draft(session, wanted, progress)
             else:
                 _open(session, wanted, progress)
     except InputError as error:
@@ -54,17 +55,24 @@ def show_problem(session: Session) -> None:
     """An error shows until the next thing that the user does; news until they move on."""
     if session.problem:
         text.alert(session.problem)
-        session.problem = None
+    session.shown_problem = session.problem
     if session.news and not session.draft:
         with text.with_button("news"):
             text.notice(Markup(" ").join(session.news))
-            st.button("Got it", on_click=setattr, args=(session, "news", ()))
+            button("Got it", partial(setattr, session, "news", ()))
     show_reminder(session)
 
 
-def _open(
-    session: Session, wanted: Source | Dataset | Opener | list[Upload], progress: Progress
-) -> None:
+def _read_draft(session: Session, wanted: Draft, progress: Progress) -> None:
+    draft = replace(wanted, is_accepted=False).read(progress)
+    if wanted.is_accepted and draft.dataset:
+        _accept(session, draft.dataset, progress)
+        session.draft = None
+    else:
+        session.draft = draft
+
+
+def _open(session: Session, wanted: Source | Opener | list[Upload], progress: Progress) -> None:
     draft, session.draft = session.draft, None
     if isinstance(wanted, list):
         if draft and isinstance(draft.error, NoNetwork):  # It may be the people for these links.
@@ -72,8 +80,6 @@ def _open(
         _open_files(session, wanted, progress)
     elif isinstance(wanted, Source):
         _open_source(session, wanted, progress)
-    elif isinstance(wanted, Dataset):
-        _accept(session, wanted, progress)
     else:
         session.open(_on_new_network(session.study, wanted(progress), progress))
 

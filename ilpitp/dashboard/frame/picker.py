@@ -1,16 +1,21 @@
 """The network picker: samples, an upload, pasted text, a small world or one of the paper's."""
 
+from typing import Any
+
 import streamlit as st
 
+from ilpitp.dashboard.state.controls import Span
 from ilpitp.dashboard.state.server import sample_dataset
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound_menu, upload_box
+from ilpitp.dashboard.widgets.binding import bound_menu, button, reporting
+from ilpitp.dashboard.widgets.controls import upload_box
 from ilpitp.files import Reading
 from ilpitp.files.project import Upload
 from ilpitp.paper import SNAP_NETWORKS, PublishedNetwork, is_cached, load_snap, small_world
 from ilpitp.paper.download import cache_folder
 from ilpitp.study.dataset import GENERATED, PASTED, UPLOADED, Dataset, Source
+from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress
 from ilpitp.support.samples import SAMPLES
 
@@ -20,15 +25,14 @@ PASTE, SMALL_WORLD = "paste", "small-world"
 def show_picker(session: Session) -> None:
     """Choosing a sample opens it. The other entries open a form first."""
     dataset = session.dataset
-    studies = session.studies
     own = {
-        f"{origin}-{studies[origin].dataset.id}": studies[origin]
+        origin: session.studies[origin].dataset.title
         for origin in (UPLOADED, PASTED, GENERATED)
-        if origin in studies
+        if origin in session.studies
     }
     # The browser reports a choice by its title, so a file's must differ from all the others.
     titles = (
-        {key: f"Yours: {kept.dataset.title}" for key, kept in own.items()}
+        {key: f"Yours: {title}" for key, title in own.items()}
         | {key: sample.title for key, sample in SAMPLES.items()}
         | {PASTE: "Paste links…", SMALL_WORLD: "Generate a small world…"}
         | {name: f"{name} (from the paper)…" for name in SNAP_NETWORKS}
@@ -36,21 +40,21 @@ def show_picker(session: Session) -> None:
 
     def chosen(key: str) -> None:
         session.draft = None
-        if kept := (session.studies | own).get(key):
+        if key in session.studies:
             session.visit("")
-            session.open(session.studies.get(kept.dataset.origin, kept))
+            shown = session.display  # The Learn page has networks of its own, and stays as it is.
+            session.open(session.studies[key].show(sandbox=shown.sandbox, lessons=shown.lessons))
         elif key in SAMPLES:
-            session.wanted = lambda _: sample_dataset(key)
+            session.want(lambda _: sample_dataset(key))
         else:
             session.picker_form = key
 
-    entry = next((key for key, kept in own.items() if kept is session.study), dataset.origin)
-    current = session.picker_form or entry
+    current = session.picker_form or dataset.origin
     st.selectbox(
         "Network",
         filter_mode=None,
         help=SAMPLES[dataset.origin].about if dataset.origin in SAMPLES else None,
-        **bound_menu("picker", titles, current, chosen),
+        **bound_menu("picker", titles, current, chosen, span=Span.TAB),
     )
 
     if session.picker_form == PASTE:
@@ -66,11 +70,12 @@ def show_picker(session: Session) -> None:
         upload_box(
             "Links or people" if own else "Or upload yours",
             "upload",
-            lambda *files: setattr(session, "wanted", list(files)),
+            lambda *files: session.want(list(files)),
             help="Links, posts, mail, a survey or a matrix, as CSV, Excel, JSON or Parquet; or "
             "GraphML, GEXF, Pajek and more. A table of people can come with it. A saved "
             "project goes here too.",
             several=True,
+            span=Span.TAB,
         )
     if people := session.waiting_people:
         text.aside(f"Now upload the links. {people.name} will go with them.")
@@ -93,12 +98,11 @@ def _filters(reading: Reading) -> str:
 
 
 def _paste_form(session: Session) -> None:
-    def read() -> None:
-        if not st.session_state.pasted.strip():
-            session.problem = "Paste some links into the box first: two names on each line."
-            return
-        session.wanted = Source(
-            "pasted links", Upload("pasted text", st.session_state.pasted.encode()), origin=PASTED
+    def read(fields: list[str]) -> None:
+        if not fields[0].strip():
+            raise InputError("Paste some links into the box first: two names on each line.")
+        session.want(
+            Source("pasted links", Upload("pasted text", fields[0].encode()), origin=PASTED)
         )
 
     with st.form("paste", border=False):
@@ -108,12 +112,15 @@ def _paste_form(session: Session) -> None:
             height=140,
             placeholder="follower, followed\nAna, Bo\nCy, Bo",
         )
-        st.form_submit_button("Read these links", type="primary", on_click=read, width="stretch")
+        submitted = reporting("paste-form", read, fields=["pasted"], span=Span.TAB)
+        st.form_submit_button(
+            "Read these links", type="primary", on_click=submitted, width="stretch"
+        )
 
 
 def _small_world_form(session: Session) -> None:
-    def make() -> None:
-        n, k, rewiring, two_way, seed = (st.session_state[f"world-{field}"] for field in range(5))
+    def make(fields: list[Any]) -> None:
+        n, k, rewiring, two_way, seed = fields
         session.wanted = lambda progress: Dataset(
             f"small world of {n:,}",
             small_world(n, k, rewiring, two_way, seed, progress=progress),
@@ -126,7 +133,9 @@ def _small_world_form(session: Session) -> None:
         st.slider("Share of links rewired", 0.0, 1.0, 0.3, key="world-2")
         st.slider("Share of links that are two-way", 0.0, 1.0, 1.0, key="world-3")
         st.number_input("Random seed", 0, key="world-4")
-        st.form_submit_button("Generate", type="primary", on_click=make, width="stretch")
+        keys = [f"world-{field}" for field in range(5)]
+        submitted = reporting("world-form", make, fields=keys, span=Span.TAB)
+        st.form_submit_button("Generate", type="primary", on_click=submitted, width="stretch")
 
 
 def _snap_form(session: Session, published: PublishedNetwork) -> None:
@@ -144,6 +153,4 @@ def _snap_form(session: Session, published: PublishedNetwork) -> None:
 
     text.aside(f"{published.about} {published.n_nodes:,} people. {published.credit}.")
     label = "Open" if is_cached(published) else "Download from SNAP"
-    st.button(
-        label, type="primary", on_click=setattr, args=(session, "wanted", fetch), width="stretch"
-    )
+    button(label, lambda _: session.want(fetch), published.name, type="primary", width="stretch")

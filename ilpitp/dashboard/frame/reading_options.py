@@ -7,7 +7,7 @@ import streamlit as st
 
 from ilpitp.dashboard.state.draft import Draft
 from ilpitp.dashboard.state.roles import ROLES
-from ilpitp.dashboard.widgets.controls import bound, bound_menu
+from ilpitp.dashboard.widgets.binding import bound, bound_menu
 from ilpitp.files import FORMATS
 from ilpitp.files.decisions import TITLES, Decision
 from ilpitp.files.options import PLACEHOLDERS, SEPARATORS, SPELLINGS

@@ -13,7 +13,7 @@ from ilpitp.dashboard.frame.reading_options import SWITCHES, decisions_on, show_
 from ilpitp.dashboard.state.draft import Draft
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound
+from ilpitp.dashboard.widgets.binding import bound, button, stop_page
 from ilpitp.dashboard.widgets.first_rows import show_role_menus, show_rows
 from ilpitp.files import AmbiguousFile, NoNetwork, Reading
 from ilpitp.files.decisions import TITLES
@@ -35,7 +35,7 @@ def show_draft(session: Session) -> None:
     if draft and draft.page == session.page:
         with st.container(key="reading-screen"):
             _show_screen(session, draft)
-        st.stop()
+        stop_page()
 
 
 def show_reminder(session: Session) -> None:
@@ -52,15 +52,15 @@ def show_reminder(session: Session) -> None:
     with text.with_button("reminder"):
         text.notice(sentence)
         here = replace(draft, page=session.page)
-        st.button("Check the reading", on_click=setattr, args=(session, "draft", here))
+        button("Check the reading", partial(setattr, session, "draft", here))
 
 
 def _show_screen(session: Session, draft: Draft) -> None:
     def change(option: str, value: Any) -> None:
-        session.wanted = draft.changed(**{option: value})
+        session.change_draft(lambda draft: draft.changed(**{option: value}))
 
     def change_role(column: str, role: str) -> None:
-        session.wanted = draft.with_role(column, role)
+        session.change_draft(lambda draft: draft.with_role(column, role))
 
     reading = draft.dataset.reading if draft.dataset else None
     text.lead(say("Is {} read as you meant?", draft.source.title))
@@ -90,7 +90,7 @@ def _show_screen(session: Session, draft: Draft) -> None:
             is_on = bool(draft.source.options.get(option))
             st.checkbox(label, is_on, **bound(f"read-{option}", is_on, partial(change, option)))
         if draft.source.options.keys() & TITLES:
-            st.button("Start afresh", on_click=setattr, args=(session, "wanted", draft.afresh()))
+            button("Start afresh", partial(session.change_draft, Draft.afresh))
 
 
 def _doubts(draft: Draft, reading: Reading | None) -> list[str]:
@@ -126,17 +126,15 @@ def _first_links(network: Network) -> list[tuple[int, int]]:
 
 
 def _show_buttons(session: Session, draft: Draft) -> None:
+    def cancel() -> None:
+        session.draft = session.wanted = None
+
+    accept = partial(session.change_draft, partial(replace, is_accepted=True))
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.button(
-            "Use this reading",
-            type="primary",
-            disabled=draft.dataset is None,
-            on_click=setattr,
-            args=(session, "wanted", draft.dataset),
-        )
+        button("Use this reading", accept, type="primary", disabled=draft.dataset is None)
         if draft.may_be_people:
             _offer_as_people(session, draft)
-        st.button("Cancel", on_click=setattr, args=(session, "draft", None))
+        button("Cancel", cancel)
         text.aside("Your open work stays as it is until you accept.")
 
 
@@ -148,7 +146,7 @@ def _offer_as_people(session: Session, draft: Draft) -> None:
         session.waiting_people, session.draft = draft.source.uploads()[0], None
 
     if links and session.dataset.origin not in SAMPLES:
-        use = partial(setattr, session, "wanted", links.with_people(table))
-        st.button("Use it as the table of people", on_click=use)
+        use = partial(session.reread, lambda source: source.with_people(table))
+        button("Use it as the table of people", use)
     elif isinstance(table, Upload):
-        st.button("Keep it as the table of people", on_click=wait)
+        button("Keep it as the table of people", wait)

@@ -1,4 +1,4 @@
-"""The Share button's menu: a link that gives others a copy of this tab's study."""
+"""The Share button's menu: a link that gives others a copy of the study that is shown."""
 
 import socket
 from urllib.parse import urlsplit
@@ -6,43 +6,50 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from ilpitp.dashboard.hosting.addresses import is_loopback, machine_addresses
-from ilpitp.dashboard.state.session import Session, SharedLink, new_token
-from ilpitp.dashboard.state.store import HOURS, store
+from ilpitp.dashboard.state.controls import Span
+from ilpitp.dashboard.state.server import RUNNER
+from ilpitp.dashboard.state.shared_link import SharedLink, new_token
+from ilpitp.dashboard.state.store import HOURS
+from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import button, was_pressed
 from ilpitp.text.phrases import say
 
 
-def show_sharing(session: Session) -> None:
+def show_sharing(view: View) -> None:
     """Give a link out, or show the one that there is."""
+    session = view.session
 
     def share() -> None:
-        token = session.hosting.token if session.hosting else new_token()
-        session.hosting = SharedLink(token, session.dataset.lineage)
-        store().put(session.hosting.key, session.study, [session.study])
+        session.hosting = session.hosting or SharedLink(new_token())
+        session.hosting.share(view.study.using(RUNNER))
+        st.rerun()
 
     def withdraw() -> None:
         if session.hosting:
-            store().drop(session.hosting.key)
+            session.hosting.withdraw()
         session.hosting = None
 
     shared = session.hosting and session.hosting.study()
     if not shared:
         session.hosting = None
-    if link := session.borrowed_by:
+    if session.visiting and session.visiting.lends(view.dataset):
         text.paragraph("This network was shared with you. Its link is:")
-        _show_link(link)
+        _show_link(session.visiting)
     elif session.hosting and shared:
         text.paragraph(f"Anyone with this link sees {shared.dataset.title}, and can save it.")
         _show_link(session.hosting)
         with st.container(horizontal=True):
-            st.button("Withdraw the link", on_click=withdraw)
-            if shared != session.study:
-                st.button("Update it", on_click=share, help="To what you see now, for newcomers.")
+            button("Withdraw the link", withdraw, span=Span.TAB)
+            about = "To what you see now, for newcomers."
+            if shared != view.study and was_pressed("Update it", help=about):
+                share()
     else:
         text.paragraph(
             "Give others this network and your choices. Each gets a copy of their own to change."
         )
-        st.button("Share with the room", type="primary", on_click=share)
+        if was_pressed("Share with the room", type="primary"):
+            share()
         text.aside(
             f"The link lasts until you withdraw it, or for {HOURS} hours after its last use."
         )

@@ -5,33 +5,26 @@ from functools import cache
 
 import streamlit as st
 
-from ilpitp.dashboard.frame.address import current_session, keep_address
+from ilpitp.dashboard.frame.address import current_session, keep_address, link_query
 from ilpitp.dashboard.frame.admission import stop_unless_admitted
 from ilpitp.dashboard.frame.card import show_card
 from ilpitp.dashboard.frame.direction import show_guessed_direction
+from ilpitp.dashboard.frame.events import acknowledge_events, take_events
 from ilpitp.dashboard.frame.opening import open_wanted, show_problem
 from ilpitp.dashboard.frame.reading_screen import show_draft
 from ilpitp.dashboard.frame.sidebar import show_sidebar
 from ilpitp.dashboard.frame.top_buttons import show_top_buttons
+from ilpitp.dashboard.hosting.frames import PREFETCHER
+from ilpitp.dashboard.pages import PAGES
+from ilpitp.dashboard.state.controls import Control, Span
 from ilpitp.dashboard.state.server import CACHE
+from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
-from ilpitp.dashboard.warming import compile_ahead
+from ilpitp.dashboard.widgets.binding import finish_page
 from ilpitp.dashboard.widgets.components import own_file
 from ilpitp.dashboard.widgets.internals import forget_old_controls
-from ilpitp.dashboard.widgets.slider import feed_classes, send_frames, take_alpha
 from ilpitp.dashboard.widgets.waiting import PageRunner, ProgressBar
 from ilpitp.support.assets import web_file
-
-PAGES = {
-    "Overview": "app.py",
-    "Network": "pages/Network.py",
-    "Cascade": "pages/Cascade.py",
-    "Launchers": "pages/Launchers.py",
-    "Targets": "pages/Targets.py",
-    "Sensitivity": "pages/Sensitivity.py",
-    "Campaign": "pages/Campaign.py",
-    "Learn": "pages/Learn.py",
-}
 
 
 def open_page(title: str, subject: Callable[[View], View] = lambda view: view) -> View:
@@ -44,42 +37,65 @@ def open_page(title: str, subject: Callable[[View], View] = lambda view: view) -
     st.html(_style())
     stop_unless_admitted()
     navigation = st.container(key="navigation", horizontal=True, vertical_alignment="center")
-    for name, path in PAGES.items():
-        navigation.page_link(path, label=name)
-
-    compile_ahead()
-    forget_old_controls()
     bar = ProgressBar()
     is_new = "session" not in st.session_state
     with bar.showing("Starting", at_once=is_new), st.container(key="claiming"):
         session = current_session()
-    take_alpha(session)
+    PREFETCHER.begin_run(session.offers.token)
+    take_events(session)
+    _go_where_asked(session, title)
+    acknowledge_events(session)
+    forget_old_controls()
     open_wanted(session, bar)
     session.visit(title)
+
+    view = View(session, session.study.using(PageRunner(CACHE, bar=bar)))
+    shown, query = subject(view), link_query(session)
+    with navigation:
+        _show_links(session, query)
+    keep_address(session, query)
     with st.container(key="problem"):
         show_problem(session)
     show_guessed_direction(session)
-    view = View(session, session.study.using(PageRunner(CACHE, bar=bar)))
-    shown = subject(view)
     with st.sidebar:
         show_sidebar(shown)
-    keep_address(session)
     with navigation:
         st.space("stretch")
-        show_top_buttons(view)
+        show_top_buttons(shown)
     show_draft(session)
     show_card(view)
-    feed_classes(shown)
     return shown
 
 
-def close_page(view: View) -> None:
+def close_page() -> None:
     """Every page calls this last."""
-    send_frames(view)
+    finish_page()
+
+
+def _show_links(session: Session, query: dict[str, str]) -> None:
+    """Each has the tab's own address, so that opening one in a new tab brings the study along.
+
+    A plain click is sent as an event instead. Streamlit's own change of page would drop a value
+    that had been typed just before it.
+    """
+    for name, path in PAGES.items():
+        st.page_link(path, label=name, query_params=query)
+    session.controls.add("go", Control("go", session.go_to, Span.TAB, session.subject(Span.TAB)))
+
+
+def _go_where_asked(session: Session, title: str) -> None:
+    """The wish stands until that page runs, since a newer run may cut the change of page short."""
+    if session.next_page in PAGES and session.next_page != title:
+        st.switch_page(PAGES[session.next_page], query_params=link_query(session))
+    session.next_page = None
 
 
 @cache
 def _style() -> str:
-    shared = map(web_file, ["text/sentences.css", "figures/slider/web/slider.css"])
+    shared = (
+        "text/sentences.css",
+        "figures/slider/web/slider.css",
+        "figures/drawing/web/drawing.css",
+    )
     own = map(own_file, ["page.css", "reading.css", "slider/page_slider.css"])
-    return f"<style>{''.join([*shared, *own])}</style>"
+    return f"<style>{' '.join(''.join([*map(web_file, shared), *own]).split())}</style>"

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -11,17 +12,13 @@ from ilpitp.choices.settings import Settings
 from ilpitp.dashboard.frame.picker import show_picker
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import (
-    bound,
-    bound_menu,
-    bound_optional,
-    pick_people,
-    share_of,
-)
+from ilpitp.dashboard.widgets.binding import bound, bound_menu
+from ilpitp.dashboard.widgets.controls import optional_number, pick_people
 from ilpitp.dashboard.widgets.slider import alpha_slider
 from ilpitp.networks.activity import RECENT_DAYS
 from ilpitp.networks.model import NO_COUNT
 from ilpitp.study import results
+from ilpitp.support.errors import InputError
 from ilpitp.support.wording import counted, percent
 
 RULE_TITLES = {"paper": "Followers (the paper’s)", "share": "Share of those followed"}
@@ -64,22 +61,25 @@ def _show_hiring_switch(view: View) -> None:
         help="Recommend only those whom the file shows writing, within its last "
         f"{RECENT_DAYS} days. Being mentioned or sent a mail is not enough. The inactive still "
         "pass messages on.",
-        **bound(view.key("hire"), is_on, switched),
+        **bound("hire", is_on, switched),
     )
 
 
 def _show_assumptions(view: View) -> None:
     session = view.session
-    least = None if view.settings.min_ilp is None else float(100 * view.settings.min_ilp)
-    st.number_input(
+
+    def set_least(percent: Fraction | None) -> None:
+        if percent is not None and not 0 < percent <= 100:
+            raise InputError("A launcher’s least reach must be above 0%, and at most 100%.")
+        session.choose(min_ilp=percent and percent / 100)
+
+    optional_number(
         "A launcher reaches at least (%)",
-        min_value=min(0.001, least or 1.0),
-        max_value=100.0,
-        step=5.0,
-        format="%g",
+        "min-ilp",
+        None if view.settings.min_ilp is None else float(100 * view.settings.min_ilp),
+        set_least,
         placeholder="Automatic",
         help="On every page. Left empty, launchers are those above the widest gap in reach.",
-        **bound_optional("min-ilp", least, lambda typed: session.choose(min_ilp=share_of(typed))),
     )
     st.radio(
         "What turns someone",
@@ -114,7 +114,8 @@ def _show_doubts(view: View) -> None:
     session, settings = view.session, view.settings
 
     def doubt(field: str, percent: int) -> None:
-        session.choose(**{field: Fraction(percent, 100)})
+        change: Any = {field: Fraction(percent, 100)}
+        session.choose(**change)
         if field == "confidence" and session.settings.team_confidence is not None:
             session.choose(team_confidence=session.settings.confidence)
 
@@ -129,12 +130,13 @@ def _column_menu(
     view: View, field: str, label: str, columns: Iterable[str], neither: str, help: str
 ) -> None:
     def chosen(column: str) -> None:
-        view.session.choose(**{field: None if column == neither else column})
+        change: Any = {field: None if column == neither else column}
+        view.session.choose(**change)
 
     now = getattr(view.settings, field)
     if options := list(dict.fromkeys([*columns, *filter(None, [now])])):
-        key, value = view.key(field), now or neither
-        st.selectbox(label, help=help, **bound_menu(key, [neither, *options], value, chosen))
+        menu = bound_menu(field, [neither, *options], now or neither, chosen)
+        st.selectbox(label, help=help, **menu)
 
 
 def _changed(view: View) -> str:

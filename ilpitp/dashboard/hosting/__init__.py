@@ -1,1 +1,1 @@
-"""How other machines reach the server: its addresses, and the names that it answers to."""
+"""The web server's side: its start, its addresses and host names, and what it serves by address."""

@@ -11,6 +11,7 @@ from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import button
 from ilpitp.study import results
 from ilpitp.study.next_step import NextStep, next_step
 from ilpitp.text import recommendation
@@ -72,20 +73,17 @@ def answer(view: View, headline: Callable[[Advice], Markup], *, in_full: bool) -
 def show_next_step(view: View, step: NextStep | None) -> None:
     """A button that takes the step, if there is one."""
     if step:
-        st.button(
-            step.label, key="next-step", on_click=partial(view.session.choose, **step.changes)
-        )
+        button(step.label, partial(view.session.choose, **step.changes), name="next_step")
 
 
 def _show_button(view: View, *, in_full: bool) -> None:
     """At most one: the way back from an own pick, to a safe pick, or to a better answer."""
     if in_full and view.study.chosen_seed is not None:
-        undo = partial(view.session.choose, seed=None, watched=None)
-        st.button("Back to the recommendation", on_click=undo)
+        button("Back to the recommendation", view.session.drop_pick)
     elif view.leaders is not None:
         show_next_step(view, next_step(view.study))
     elif view.advice.risk is None:
-        st.button("Find a safe pick", on_click=view.ask_for_chances, args=(True,))
+        button("Find a safe pick", view.ask_for_chances, True)
 
 
 def _beside_own_pick(view: View, own: int) -> Markup:

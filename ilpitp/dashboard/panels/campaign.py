@@ -12,12 +12,14 @@ from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.chance import usual_range
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import button
 from ilpitp.dashboard.widgets.controls import on_request, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.teams import backtest_chart, comparison_chart
 from ilpitp.figures.drawing.paint import cascade_paint
 from ilpitp.study import results, teams
+from ilpitp.study.typed import Choices
 from ilpitp.study.usual_terms import QUICK_ACTS, way_out
 from ilpitp.support.wording import spell_chance
 from ilpitp.text.evidence import member_reasons
@@ -47,7 +49,7 @@ def show_shortfall(view: View, plan: Plan) -> None:
         text.notice(plan.shortfall or "")
         if step := way_out(view.study, plan):
             take = partial(view.session.choose_terms, **step.changes)
-            st.button(step.label, type="primary", key="next-step", on_click=take)
+            button(step.label, take, name="next_step", type="primary")
 
 
 def beside_most_followed(view: View, plan: Plan, chance: Chance) -> Markup:
@@ -103,9 +105,8 @@ def show_verdict(
     """Whom to trust on this team, with a button for any strategy that clearly did better."""
     text.paragraph(opening + " " + one_verdict(comparison, backtest))
     if backtest is not None and (better := better_strategy(comparison.first, backtest)):
-        terms = {"strategy": better, "budget": plan.money, "coverage": None}
-        adopt = partial(view.session.choose_terms, **terms)
-        st.button("Use that strategy", type="primary", on_click=adopt)
+        terms = Choices(strategy=better, budget=plan.money, coverage=None)
+        button("Use that strategy", partial(view.session.choose_terms, **terms), type="primary")
 
 
 def show_cascade(view: View, plan: Plan) -> None:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import streamlit as st
 
@@ -9,15 +10,12 @@ from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.choices.settings import Settings
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import (
-    bound,
-    bound_menu,
-    bound_optional,
-    pick_people,
-    share_of,
-)
+from ilpitp.dashboard.widgets.binding import bound, bound_menu, button
+from ilpitp.dashboard.widgets.controls import optional_number, pick_people, share_of
 from ilpitp.study import results
-from ilpitp.study.usual_terms import USUAL_COVERAGE, usual_spending, usual_terms
+from ilpitp.study.switching import with_budget_goal, with_coverage_goal
+from ilpitp.study.usual_terms import usual_terms
+from ilpitp.support.errors import InputError
 from ilpitp.support.wording import counted, percent
 from ilpitp.text.teams import STRATEGY_MENU, STRATEGY_TITLES
 
@@ -49,10 +47,7 @@ def _ask_goal(view: View) -> None:
     kind = COVERAGE if settings.budget is None else BUDGET
 
     def choose_kind(kind: str) -> None:
-        if kind == COVERAGE:
-            choose(coverage=USUAL_COVERAGE, budget=None, team_confidence=settings.confidence)
-        else:
-            choose(**usual_spending(view.session.study, replays=False))
+        view.session.change_terms(with_coverage_goal if kind == COVERAGE else with_budget_goal)
 
     moved = bound("goal-kind", kind, choose_kind)
     st.segmented_control(
@@ -65,12 +60,12 @@ def _ask_goal(view: View) -> None:
     )
     if settings.budget is None:
         share = float(100 * (settings.coverage or 1))
-        moved = bound("coverage", share, lambda to: choose(coverage=share_of(to)))
+        moved = bound("coverage", share, lambda to: choose(coverage=share_of(to), budget=None))
         limits = min(0.001, share), 100.0
         st.number_input("Share (%)", *limits, share, 5.0, "%g", width=150, **moved)
     else:
         budget = float(settings.budget)
-        moved = bound("budget", budget, lambda to: choose(budget=Fraction(repr(to))))
+        moved = bound("budget", budget, lambda to: choose(budget=Fraction(repr(to)), coverage=None))
         unit = "seeds" if settings.equal_cost else "followers"
         is_money = settings.price and not (settings.equal_cost or view.study.costs.are_counts)
         label = "Budget" if is_money else f"Budget, in {unit}"
@@ -79,8 +74,13 @@ def _ask_goal(view: View) -> None:
 
 def _ask_limits(view: View) -> None:
     settings, choose = view.settings, view.session.choose_terms
-    limit = bound_optional("max-seeds", settings.max_seeds, lambda to: choose(max_seeds=to))
-    st.number_input("Most hires", 1, 2**31 - 1, placeholder="No limit", **limit)
+
+    def limit(most: Fraction | None) -> None:
+        if most is not None and (most.denominator > 1 or most < 1):
+            raise InputError("The most hires must be a whole number of 1 or more, or left empty.")
+        choose(max_seeds=None if most is None else int(most))
+
+    optional_number("Most hires", "max-seeds", settings.max_seeds, limit, placeholder="No limit")
     pick_people(view, "Require", "required")
     pick_people(view, "Exclude", "excluded")
     groups = list(dict.fromkeys([EVERYONE, *_groups(view), settings.audience or EVERYONE]))
@@ -89,14 +89,14 @@ def _ask_limits(view: View) -> None:
         format_func=lambda group: ": ".join(filter(None, group)),
         help="Count only one group, from your table of people or detected from the links.",
         **bound_menu(
-            view.key("audience"),
+            "audience",
             groups,
             settings.audience or EVERYONE,
             lambda group: choose(audience=None if group == EVERYONE else group),
         ),
     )
     if settings.equal_cost:
-        st.button("Use real costs", on_click=choose, kwargs={"equal_cost": False})
+        button("Use real costs", partial(choose, equal_cost=False))
 
 
 def _folded_terms(settings: Settings) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -9,10 +10,11 @@ import pandas as pd
 import streamlit as st
 
 from ilpitp.analysis.metrics import METRICS
-from ilpitp.choices.settings import Filter, Listing
+from ilpitp.choices.display import Filter, Listing
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound, bound_optional
+from ilpitp.dashboard.widgets.binding import bound
+from ilpitp.dashboard.widgets.controls import optional_number
 from ilpitp.study import results
 from ilpitp.text.column_titles import LABELS, label
 
@@ -25,7 +27,7 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
 
     The classic metrics are computed only once one is filtered on, sorted by or asked for.
     """
-    listing = view.settings.listings.get(name, Listing())
+    listing = view.display.listings.get(name, Listing())
     is_refined = listing != Listing()
     with st.expander("Filter and sort", is_refined, key=view.key(f"{name}-refining")):
         return _refined(view, frame, name, usual_order)
@@ -38,18 +40,18 @@ def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd
     def title(column: str) -> str:
         return label(column).title if column in LABELS else f"{column} (attribute)"
 
-    session, listing = view.session, view.settings.listings.get(name, Listing())
+    session, listing = view.session, view.display.listings.get(name, Listing())
     filtered = [column for column in listing.filters if column in options]
     order = listing.order if listing.order in options else None
 
     def now() -> Listing:
-        return session.settings.listings.get(name, Listing())
+        return session.display.listings.get(name, Listing())
 
     def change(**changes: Any) -> None:
-        session.choose(listings={**session.settings.listings, name: replace(now(), **changes)})
+        session.show(listings={**session.display.listings, name: replace(now(), **changes)})
 
     def kept(field: str, value: Any) -> dict[str, Any]:
-        return bound(view.key(f"{name}-{field}"), value, lambda to: change(**{field: to}))
+        return bound(f"{name}-{field}", value, lambda to: change(**{field: to}))
 
     def filter_by(columns: list[str]) -> None:
         change(filters={column: now().filters.get(column, Filter()) for column in columns})
@@ -66,7 +68,7 @@ def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd
             format_func=title,
             placeholder="Any metric or attribute",
             select_all=False,
-            **bound(view.key(f"{name}-by"), filtered, filter_by),
+            **bound(f"{name}-by", filtered, filter_by),
         )
         st.selectbox(
             "Sort by",
@@ -75,7 +77,7 @@ def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd
             format_func=lambda column: column if column == usual_order else title(column),
             width=210,
             **bound(
-                view.key(f"{name}-order"),
+                f"{name}-order",
                 order or usual_order,
                 lambda to: change(order=None if to == usual_order else to),
             ),
@@ -100,7 +102,7 @@ def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd
                 text.paragraph(label(column).title)
             # An attribute offers everyone's values, so that a choice outlasts a change of rows.
             values = attributes[column] if column in attributes else unfiltered[column]
-            key, narrowed = view.key(f"{name}-on-{column}"), partial(narrow, column)
+            key, narrowed = f"{name}-on-{column}", partial(narrow, column)
             frame = frame[_passes(values, listing.filters[column], key, narrowed).loc[frame.index]]
     if order is None:
         return frame
@@ -116,15 +118,15 @@ def _passes(
         moved = bound(f"{key}-{field}", value, lambda to: narrow(field, stored(to)))
         return {"label_visibility": "collapsed"} | moved
 
+    def limit(field: str, number: Fraction | None) -> None:
+        narrow(field, None if number is None else float(number))
+
     everyone = pd.Series(True, values.index)
     if pd.api.types.is_numeric_dtype(values) and not pd.api.types.is_bool_dtype(values):
         for field, now in (("least", values.min()), ("most", values.max())):
             end, value = f"At {field}", getattr(chosen, field)
-            hint = f"{end} (now {now:,.4g})"
-            limit = bound_optional(f"{key}-{field}", value, partial(narrow, field))
-            st.number_input(
-                end, format="%g", placeholder=hint, label_visibility="collapsed", **limit
-            )
+            look = {"placeholder": f"{end} (now {now:,.4g})", "label_visibility": "collapsed"}
+            optional_number(end, f"{key}-{field}", value, partial(limit, field), **look)
         low, high = chosen.least, chosen.most
         return everyone & (low is None or values >= low) & (high is None or values <= high)
     texts = values.astype("str").fillna("(empty)")

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import partial
 
 import streamlit as st
 
@@ -9,6 +10,7 @@ from ilpitp.analysis.fit.fitting import TITLES, Fit
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import button, reporting
 from ilpitp.dashboard.widgets.controls import show_chart, upload_box
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.ratios import ratio_chart
@@ -26,9 +28,7 @@ def show_fit(view: View) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         text.aside(f"Who took it up: {evidence.name}.")
-        st.button(
-            "Use another list", type="tertiary", on_click=session.choose_adoptions, args=(None,)
-        )
+        button("Use another list", session.choose_adoptions, None, type="tertiary")
     fit = view.study.get(results.fit)
     with text.with_button("fit"):
         estimate = fit.estimate if fit.fits or not fit.is_bounded else "So no α can be trusted."
@@ -60,8 +60,8 @@ def show_fit(view: View) -> None:
 def _ask(view: View) -> None:
     take = view.session.choose_adoptions
 
-    def paste() -> None:
-        if typed := st.session_state.adopters.strip():
+    def paste(fields: list[str]) -> None:
+        if typed := fields[0].strip():
             take(Upload("your pasted list", typed.encode()))
 
     text.paragraph(
@@ -71,7 +71,8 @@ def _ask(view: View) -> None:
     typing, uploading = st.columns(2, gap="large")
     with typing, st.form("adopters-form", border=False):
         st.text_area("Paste one name on each line", key="adopters", height=130)
-        st.form_submit_button("Fit α", type="primary", on_click=paste)
+        submitted = reporting("adopters-form", paste, fields=["adopters"])
+        st.form_submit_button("Fit α", type="primary", on_click=submitted)
     with uploading:
         about = "One row for each adopter. A time is a number or a date; a seed is marked 1 or yes."
         upload_box(
@@ -79,7 +80,7 @@ def _ask(view: View) -> None:
         )
         if path := sample_adoptions(view.dataset.origin):
             example = Upload("a synthetic past campaign", path.read_bytes())
-            st.button("Try a synthetic past campaign", on_click=take, args=(example,))
+            button("Try a synthetic past campaign", partial(take, example))
 
 
 def _apply_button(session: Session, fit: Fit) -> None:
@@ -92,4 +93,4 @@ def _apply_button(session: Session, fit: Fit) -> None:
 
     is_used = (session.settings.alpha, session.settings.alpha_doubt) == (Fraction(alpha), doubt)
     label = f"{'Using' if is_used else 'Use'} α = {alpha}, give or take {100 * doubt}%"
-    st.button(label, type="primary", on_click=apply, disabled=is_used)
+    button(label, apply, name="use_fit", type="primary", disabled=is_used)

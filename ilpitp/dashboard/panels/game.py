@@ -1,11 +1,13 @@
 """The Learn page's game: warn two people, to stop a rumour in the karate club."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound
+from ilpitp.dashboard.widgets.binding import bound, button
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.figures.drawing.paint import guess_paint, protection_paint
 from ilpitp.study import results
@@ -17,14 +19,20 @@ GAME_SEED = "1"
 
 def show_game(club: View) -> None:
     """The class picks two people to protect, then sees the best two."""
-    view, state = club.supposing(protected=2, starters=[GAME_SEED]), st.session_state
+    view, session = club.supposing(protected=2, starters=[GAME_SEED]), club.session
     network, seed = view.network, view.network.index_of(GAME_SEED)
-    picks = state.setdefault("game-picks", [])
+    members = sorted(set(network.names) - {GAME_SEED}, key=int)
+    picks = [member for member in dict.fromkeys(view.display.lessons.warned) if member in members][
+        :2
+    ]
 
     def choose(chosen: list[str]) -> None:
-        state.update(
-            {"game-picks": [at for at in chosen if at != GAME_SEED][-2:], "game-shown": None}
-        )
+        warned = tuple(member for member in chosen if member in members)[-2:]
+        session.advance_lesson(warned=warned, outcome=None)
+
+    def clicked(member: str) -> None:
+        warned = session.display.lessons.warned
+        choose([it for it in warned if it != member] if member in warned else [*warned, member])
 
     before, guessed = view.study.cascade(seed), network.positions_of(picks).tolist()
     drawing, story = st.columns(2, gap="medium")
@@ -34,33 +42,23 @@ def show_game(club: View) -> None:
         text.paragraph("You can warn two, who will never pass it on.")
         st.multiselect(
             "Click two members, or choose them",
-            sorted(set(network.names) - {GAME_SEED}, key=int),
+            members,
             picks,
             max_selections=2,
             select_all=False,
             **bound("game-menu", picks, choose),
         )
-        shown = state.get("game-shown") if len(picks) == 2 else None
+        shown = view.display.lessons.outcome if len(picks) == 2 else None
         if shown is None:
-            asked = ({"game-shown": "yours"},)
-            st.button(
-                "Start the rumour",
-                type="primary",
-                disabled=len(picks) < 2,
-                on_click=state.update,
-                args=asked,
-            )
+            start = partial(session.advance_lesson, outcome="yours")
+            button("Start the rumour", start, type="primary", disabled=len(picks) < 2)
         else:
             left = view.blocking(guessed).cascade(seed).reach
             template = "With {} warned, it reaches <b>{}</b>."
             text.lead(say(template, names(network, guessed), counted(left, "member")))
         if shown == "yours":
-            st.button(
-                "Show the best two",
-                type="primary",
-                on_click=state.update,
-                args=({"game-shown": "best"},),
-            )
+            reveal = partial(session.advance_lesson, outcome="best")
+            button("Show the best two", reveal, type="primary")
         elif shown == "best":
             best = view.study.get(results.people_to_protect)
             guessed, least = best.table.index.tolist(), best.after
@@ -69,15 +67,11 @@ def show_game(club: View) -> None:
             else:
                 template = "It is best to warn {}: it then reaches <b>{}</b>."
                 text.lead(say(template, names(network, guessed), counted(least, "member")))
-            st.button("Play again", on_click=choose, args=([],))
+            button("Play again", partial(choose, []))
     with drawing:
         if shown is None:
             paint = guess_paint(network, view.scene, guessed, seed)
         else:
             after = view.blocking(guessed).cascade(seed)
             paint = protection_paint(before, after, np.array(guessed), view.scene)
-
-        def clicked(member: str) -> None:
-            choose([at for at in picks if at != member] if member in picks else [*picks, member])
-
         show_drawing(view, paint, height=560, on_pick=clicked, key="game")

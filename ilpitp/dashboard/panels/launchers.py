@@ -1,6 +1,5 @@
 """The panels of the Launchers page."""
 
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,11 +9,12 @@ import streamlit as st
 from ilpitp.analysis.chance import launch_goal
 from ilpitp.analysis.launchers import biggest_hub, shortlist
 from ilpitp.analysis.leaders import Leaders
-from ilpitp.choices.settings import Listing
+from ilpitp.choices.display import Listing
 from ilpitp.dashboard.panels.filters import refine
 from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import button
 from ilpitp.dashboard.widgets.controls import pick_people, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
@@ -62,7 +62,7 @@ def show_leaders_chart(view: View, leaders: Leaders) -> None:
 
     def clicked(data: list[int] | None) -> None:
         if data:
-            view.session.choose(looked_up=view.dataset.person_at(int(data[0])))
+            view.session.show(looked_up=view.dataset.person_at(int(data[0])))
 
     about = "People reached against cost, for the leaders and for the most followed"
     show_chart(leaders_chart(leaders, height=400), about, "leaders-chart", clicked)
@@ -75,7 +75,7 @@ def show_shortlist(view: View) -> None:
         text.paragraph("There is no launcher to hire at this α.")
         return
     page_rows = 20 if view.is_big else 1_000
-    listing = view.settings.listings.get("shortlist", Listing())
+    listing = view.display.listings.get("shortlist", Listing())
     needs_all = len(advice.ranked) <= page_rows or "critical_alpha" in (
         listing.order,
         *listing.filters,
@@ -156,16 +156,10 @@ def show_pick(view: View) -> None:
         elif view.leaders is None:
             curve = view.study.get(results.reach_curve, node=pick)
             text.paragraph(margin_story(indices, pick, curve.last_alpha(launch_goal(indices))))
-        st.button(
-            "Watch the cascade",
-            icon=":material/play_arrow:",
-            type="primary",
-            on_click=view.session.go_to_cascade,
-            args=(pick,),
-        )
+        watch = view.session.go_to_cascade
+        button("Watch the cascade", watch, pick, icon=":material/play_arrow:", type="primary")
         if is_own:
-            undo = partial(view.session.choose, seed=None, watched=None)
-            st.button("Back to the recommendation", type="tertiary", on_click=undo)
+            button("Back to the recommendation", view.session.drop_pick, type="tertiary")
 
 
 def _chance_figure(view: View, seed: int) -> list[Headline]:

@@ -11,7 +11,7 @@ from ilpitp.analysis.cascade import Cascade
 from ilpitp.dashboard.state.server import sample_dataset
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound_menu
+from ilpitp.dashboard.widgets.binding import bound_menu, button
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.figures.drawing.paint import cascade_paint, class_paint, comparison_paint, guess_paint
 from ilpitp.lessons.steps import lesson_paint, sums_table, wave_story
@@ -26,21 +26,21 @@ from ilpitp.text.sentences import cascade_story
 CATCHY, HARD = Fraction(3, 2), Fraction(3)
 
 
-def on_sample(sample: str) -> Callable[[], Dataset]:
+def on_sample(sample: str) -> Callable[[View], Dataset]:
     """Gives a lesson's network, once that lesson is opened."""
-    return partial(sample_dataset, sample)
+    return lambda _: sample_dataset(sample)
 
 
 def show_one_cascade(view: View) -> None:
     """Step through G1 from seed 3."""
     cascade = view.study.cascade(view.network.index_of("3"))
     last = cascade.n_waves + 1
-    asked = st.session_state.setdefault("lesson-wave", 0)
-    wave = min(asked, last)
+    wave = min(view.display.lessons.wave, last)
 
-    def go(to: int) -> None:
+    def step(by: int) -> None:
+        to = max(0, min(view.session.display.lessons.wave, last) + by)
         # Once at the end, stay there as alpha moves, to see where the cascade stops.
-        st.session_state["lesson-wave"] = view.network.n_nodes if to == last else to
+        view.session.advance_lesson(wave=view.network.n_nodes if to >= last else to)
 
     text.paragraph(
         say(
@@ -52,10 +52,8 @@ def show_one_cascade(view: View) -> None:
     drawing, board = st.columns(2, gap="medium")
     with board:
         with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-            st.button("Back", disabled=wave == 0, on_click=go, args=(wave - 1,))
-            st.button(
-                "Next wave", type="primary", disabled=wave == last, on_click=go, args=(wave + 1,)
-            )
+            button("Back", step, -1, disabled=wave == 0)
+            button("Next wave", step, 1, type="primary", disabled=wave == last)
         text.lead(wave_story(cascade, wave))
         st.html(sums_table(cascade, wave))
         if wave == last:
@@ -78,11 +76,10 @@ def show_karate(view: View) -> None:
     with story:
         with st.container(horizontal=True):
             for alpha, title in (CATCHY, "Gossip"), (HARD, "A divisive opinion"):
-                st.button(
+                button(
                     f"{title}: α = {spell_alpha(alpha)}",
+                    partial(view.session.choose_alpha, spell_alpha(alpha), "paper"),
                     type="primary" if alpha == indices.alpha else "secondary",
-                    on_click=view.session.choose_alpha,
-                    args=(spell_alpha(alpha), "paper"),
                 )
         if len(launchers) == 2:
             first, second = map(view.study.cascade, launchers)
@@ -158,20 +155,20 @@ def _show_misleading(view: View) -> None:
 
 def show_guessing(view: View) -> None:
     """The class picks a character, then sees the answer."""
-    network, indices, state = view.network, view.indices, st.session_state
+    network, indices, lessons = view.network, view.indices, view.display.lessons
 
     def guess(typed: str | None) -> None:
-        state.update({"guess": typed, "revealed": False})
+        view.session.advance_lesson(guess=typed, is_revealed=False)
 
     drawing, story = st.columns([3, 2], gap="medium")
     with story:
         text.lead(f"At α = {spell_alpha(view.settings.alpha)}, who in Les Misérables can launch?")
         text.paragraph("Aim for the launcher with the fewest friends.")
-        typed = state.get("guess")
+        typed = lessons.guess if lessons.guess in network.positions else None
         menu = bound_menu("guess-menu", sorted(network.names), typed, guess)
         st.selectbox("Click a character, or choose one", **menu)
         node = None if typed is None else network.index_of(typed)
-        is_revealed = node is not None and state.get("revealed", False)
+        is_revealed = node is not None and lessons.is_revealed
         if node is not None and not is_revealed:
             text.paragraph(
                 say(
@@ -180,9 +177,8 @@ def show_guessing(view: View) -> None:
                     counted(network.degree[node], "friend"),
                 )
             )
-            st.button(
-                "Show the answer", type="primary", on_click=state.update, kwargs={"revealed": True}
-            )
+            reveal = partial(view.session.advance_lesson, is_revealed=True)
+            button("Show the answer", reveal, type="primary")
         elif node is not None:
             text.lead(
                 say(
@@ -201,7 +197,7 @@ def show_guessing(view: View) -> None:
                         network.degree[best],
                     )
                 )
-            st.button("Guess again", on_click=guess, args=(None,))
+            button("Guess again", guess, None)
     with drawing:
         if node is not None and is_revealed:
             paint = cascade_paint(view.study.cascade(node), view.scene)

@@ -10,12 +10,11 @@ import streamlit as st
 
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound, bound_menu
+from ilpitp.dashboard.widgets.binding import bound, bound_menu
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart
 from ilpitp.files import AmbiguousFile, Reading
 from ilpitp.files.times import DATE_ORDERS, Moments, bound_of
-from ilpitp.study.dataset import Source
 from ilpitp.support.arrays import Floats, Mask
 from ilpitp.support.wording import counted
 
@@ -27,11 +26,11 @@ _EPOCH = datetime.datetime(1970, 1, 1)
 Change = Callable[..., None]
 
 
-def show_filters(session: Session, source: Source, reading: Reading) -> None:
+def show_filters(session: Session, reading: Reading) -> None:
     """Each filter that the file has the weights or times for."""
 
     def change(**options: Any) -> None:
-        session.wanted = source.changed(**options)
+        session.reread(lambda source: source.changed(**options))
 
     has_weights = (
         reading.network.weighted_arcs is not None or reading.settings.min_weight is not None
@@ -72,7 +71,7 @@ def _weights(weights: Floats, chosen: Any, change: Change, is_needed: bool) -> N
         steps.tolist(),
         least,
         format_func=lambda step: f"{step:,.10g}",
-        **bound(f"least-weight-{hash(steps.tobytes())}", least, moved),
+        **bound("least-weight", least, moved, shape=steps.tobytes()),
     )
     text.aside(f"{np.count_nonzero(weights >= least):,} of {counted(len(weights), 'pair')} stay.")
 
@@ -117,7 +116,7 @@ def _span(reading: Reading, moments: Moments, change: Change) -> None:
         *ends,
         chosen,
         **_look(ends),
-        **bound(f"period-{low}-{high}", chosen, moved),
+        **bound("period", chosen, moved, shape=(low, high)),
     )
 
 

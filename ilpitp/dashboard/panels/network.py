@@ -11,6 +11,7 @@ from ilpitp.dashboard.state.roles import roles_in
 from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import button
 from ilpitp.dashboard.widgets.controls import upload_box
 from ilpitp.dashboard.widgets.downloads import download_button
 from ilpitp.dashboard.widgets.first_rows import show_rows
@@ -30,14 +31,14 @@ def show_first_rows(view: View, reading: Reading) -> None:
     text.heading("The first rows")
     show_rows(reading.preview, roles_in(reading))
     check = partial(setattr, view.session, "draft", Draft.of(view.dataset))
-    st.button("Change how it is read", on_click=check)
+    button("Change how it is read", check)
 
 
 def show_node_table(view: View, source: Source, reading: Reading) -> None:
     """The second upload, how well it matched, and who is in only one of the two files."""
 
     def use(table: Upload | None) -> None:
-        view.session.wanted = source.with_people(table)
+        view.session.reread(lambda source: source.with_people(table))
 
     if columns := ", ".join(map(str, view.network.attributes.columns[:12])):
         text.aside(f"People have: {columns}.")
@@ -45,7 +46,7 @@ def show_node_table(view: View, source: Source, reading: Reading) -> None:
     if source.people:
         with text.with_button("people"):
             text.paragraph(f"{match.matched:,} of {match.rows:,} rows matched a person.")
-            st.button("Remove", on_click=use, args=(None,), icon=":material/close:")
+            button("Remove", use, None, icon=":material/close:")
     if match.strangers or match.left_out:
         files = ["The table of people"] * len(match.strangers) + ["The links"] * len(match.left_out)
         unjoined = {"Did not join": [*match.strangers, *match.left_out], "Only in": files}
@@ -74,8 +75,8 @@ def show_export(view: View) -> None:
 
     def write(format: str) -> bytes:
         study = view.study.using(RUNNER)
-        indices = replace(study.indices, network=study.network_with(study.settings.colour))
-        return gephi_bytes(indices, study.get(figures.scene), format, study.settings.colour)
+        indices = replace(study.indices, network=study.network_with(study.display.colour))
+        return gephi_bytes(indices, study.get(figures.scene), format, study.display.colour)
 
     text.aside("Laid out and coloured as on the Overview, with weights and the results at this α.")
     with st.container(horizontal=True):

@@ -1,4 +1,4 @@
-"""The panels of the Overview page."""
+"""The Overview page: who can launch this message, and whom does it reach?"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,12 +10,13 @@ import streamlit as st
 
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import cheapest_first
-from ilpitp.choices.settings import BY_CLASS
+from ilpitp.choices.display import BY_CLASS
 from ilpitp.dashboard.panels.answer import answer
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import button
 from ilpitp.dashboard.widgets.controls import show_chart
-from ilpitp.dashboard.widgets.drawing import show_drawing
+from ilpitp.dashboard.widgets.drawing import mark_finding, show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.dashboard.widgets.slider import feed_cascade
 from ilpitp.dashboard.widgets.stand_in import show_stand_in
@@ -29,8 +30,28 @@ from ilpitp.text.recommendation import verdict
 from ilpitp.text.sentences import index_headlines, reach_story, why_it_stops
 
 
+def show_overview(view: View) -> None:
+    """The answer, over the drawing and both histograms."""
+    is_laid_out = view.study.has(figures.scene)
+    with _headline(view):
+        drawing, counts = st.columns([3, 2], gap="medium")
+        with counts:
+            bar = _show_histograms(view)
+        if is_laid_out:
+            with drawing:
+                _show_network(view)
+    with counts:
+        _show_people(view, bar)
+    _show_everyone(view)
+    if not is_laid_out:  # Last, so that a first layout does not hold up the figures.
+        with drawing:
+            _show_network(view)
+    if view.watched is None:
+        mark_finding(view)
+
+
 @contextmanager
-def headline(view: View) -> Iterator[None]:
+def _headline(view: View) -> Iterator[None]:
     """The recommendation; or while someone is watched, their cascade and the way back."""
     if view.watched is None:
         with answer(view, verdict, in_full=True):
@@ -44,26 +65,21 @@ def headline(view: View) -> Iterator[None]:
             text.lead(reach_story(cascade))
         with text.with_button("watched"):
             text.paragraph(why_it_stops(cascade))
-            st.button(
-                "Back",
-                icon=":material/arrow_back:",
-                help="Or press Escape.",
-                on_click=view.session.chooser("watched"),
-                args=(None,),
-            )
+            back = view.session.watch_named
+            button("Back", back, None, icon=":material/arrow_back:", help="Or press Escape.")
         feed_cascade(view, view.watched)
     yield
 
 
-def show_histograms(view: View) -> Bar | None:
+def _show_histograms(view: View) -> Bar | None:
     """Draw the counts and both histograms, and give the bar that is selected at this alpha."""
     setting = view.study.key(results.indices)
-    made_at, bar = st.session_state.get("bar", (None, None))
+    made_at, bar = view.session.glances.get("bar", (None, None))
     bar = bar if made_at == setting else None
 
     def clicked(data: list[Any] | None) -> None:
         chosen = Bar(*data) if data else None
-        st.session_state.bar = setting, None if chosen == bar else chosen
+        view.session.glance("bar", (setting, None if chosen == bar else chosen))
 
     about = "Histograms of ILP and ITP. Click a bar to list its people."
     st.container(key="live-figures").html(index_headlines(view.indices))
@@ -73,7 +89,7 @@ def show_histograms(view: View) -> Bar | None:
     return bar
 
 
-def show_people(view: View, bar: Bar | None) -> None:
+def _show_people(view: View, bar: Bar | None) -> None:
     """The people in the selected bar, or else the leaders or the launchers, best first."""
     if not bar and view.leaders is not None and len(view.leaders.nodes):
         _show_leaders(view)
@@ -105,12 +121,8 @@ def show_people(view: View, bar: Bar | None) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             text.heading(title)
             if bar:
-                st.button(
-                    "Show launchers" if view.leaders is None else "Show leaders",
-                    type="tertiary",
-                    on_click=st.session_state.pop,
-                    args=("bar", None),
-                )
+                label = "Show launchers" if view.leaders is None else "Show leaders"
+                button(label, view.session.glance, "bar", (None, None), type="tertiary")
         show_table(
             pd.DataFrame(index=nodes),
             "people" if bar else "launchers",
@@ -133,15 +145,15 @@ def _show_leaders(view: View) -> None:
         )
 
 
-def show_network(view: View) -> None:
+def _show_network(view: View) -> None:
     """The finding, or the cascade of the seed that was clicked."""
     session = view.session
-    watch, watched = session.chooser("watched"), view.watched
+    watch, watched = session.watch_named, view.watched
     cascade = None if watched is None else view.study.cascade(watched)
-    classes = [BY_CLASS] * (view.leaders is not None or view.settings.colour == BY_CLASS)
+    classes = [BY_CLASS] * (view.leaders is not None or view.display.colour == BY_CLASS)
     colours = [] if cascade else [*dict.fromkeys([*classes, *view.network.attributes, COMMUNITY])]
     paint = cascade_paint(cascade, view.scene) if cascade else _coloured(view)
-    follows = "cascade" if cascade else "" if view.settings.colour else "classes"
+    follows = "cascade" if cascade else "" if view.display.colour else "classes"
     with st.container(gap="xsmall"):
         show_drawing(
             view,
@@ -155,7 +167,7 @@ def show_network(view: View) -> None:
 
 
 def _coloured(view: View) -> Paint:
-    column = view.settings.colour
+    column = view.display.colour
     if column is None:
         return class_paint(view.indices, view.scene, leaders=view.leaders)
     if column == BY_CLASS:
@@ -167,7 +179,7 @@ def _coloured(view: View) -> Paint:
     return class_paint(view.indices, view.scene, categories=categories)
 
 
-def show_everyone(view: View) -> None:
+def _show_everyone(view: View) -> None:
     """Every node's indices, once the user asks to see them."""
     drawer = st.expander("Everyone’s ILP and ITP", key="everyone", on_change="rerun")
     if drawer.open:

@@ -7,7 +7,8 @@ import streamlit as st
 from ilpitp.analysis.protection import Protection
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound, pick_people, show_chart
+from ilpitp.dashboard.widgets.binding import bound
+from ilpitp.dashboard.widgets.controls import pick_people, show_chart
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.protection import protection_chart
@@ -24,7 +25,7 @@ def show_protection(view: View) -> None:
     """The plan, what each further person saves, and one cascade before and after."""
     count, starters = st.columns([1, 3], vertical_alignment="bottom")
     size = view.settings.protected
-    moved = bound("protected", size, view.session.chooser("protected"))
+    moved = bound("protected", size, lambda to: view.session.choose(protected=to))
     count.number_input("People to protect", 1, max(MOST_PROTECTED, size), size, **moved)
     with starters:
         seeds = pick_people(view, "Who starts it? Leave empty for anyone", "starters")

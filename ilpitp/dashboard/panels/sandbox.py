@@ -1,14 +1,16 @@
 """The Learn page's sandbox: draw and cut links by clicking people, and watch the indices change."""
 
-from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from dataclasses import replace
+from functools import cache, lru_cache, partial
 
 import numpy as np
 import streamlit as st
 
+from ilpitp.choices.display import Sandbox
+from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound_menu
+from ilpitp.dashboard.widgets.binding import bound_menu, button
 from ilpitp.dashboard.widgets.drawing import show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures import palette
@@ -26,55 +28,32 @@ _INVITATION = "Change any links, or choose a puzzle."
 _HINT = "Click someone, then their follower, to draw or cut a link."
 
 
-@dataclass(frozen=True)
-class Board:
-    """What a student has drawn. ``held`` is whom they have clicked first, for the next link."""
-
-    title: str = FREE_PLAY
-    changed: Links = frozenset()
-    held: str | None = None
-
-    @property
-    def links(self) -> Links:
-        """The first links, with each change made."""
-        return (
-            puzzles.PUZZLE_LINKS if self.title in PUZZLES else puzzles.FREE_LINKS
-        ) ^ self.changed
-
-    def clicked(self, person: str) -> "Board":
-        """A first click holds someone. A second draws or cuts their link to a follower."""
-        if self.held is None:
-            return replace(self, held=person)
-        link = frozenset() if person == self.held else frozenset([self.held + person])
-        return Board(self.title, self.changed ^ link)
-
-
-def drawn_network() -> Dataset:
-    """As it stands on the board."""
-    return _dataset(_board().links)
+def drawn_network(page: View) -> Dataset:
+    """As it stands in the sandbox."""
+    return _dataset(_links(page.display.sandbox))
 
 
 def show_sandbox(view: View) -> None:
     """The drawing, a puzzle to choose, and everyone's indices."""
-    board, indices = _board(), view.indices
+    session, sandbox, indices = view.session, view.display.sandbox, view.indices
+    puzzle = PUZZLES.get(sandbox.puzzle)
+    title = sandbox.puzzle if puzzle else FREE_PLAY
 
     def start(title: str) -> None:
-        st.session_state.sandbox = Board(title)
+        session.show(sandbox=Sandbox(title if title in PUZZLES else ""))
+        session.advance_lesson(held=None)
         if title in PUZZLES:
-            view.session.choose_alpha(str(puzzles.ALPHA), "paper")
-
-    def clicked(person: str) -> None:
-        st.session_state.sandbox = _board().clicked(person)
+            session.choose_alpha(str(puzzles.ALPHA), "paper")
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        menu = bound_menu("puzzle", [FREE_PLAY, *PUZZLES], board.title, start)
+        menu = bound_menu("puzzle", [FREE_PLAY, *PUZZLES], title, start)
         st.selectbox("Puzzle", filter_mode=None, label_visibility="collapsed", width=200, **menu)
-        if board.changed:
-            st.button("Start again", on_click=start, args=(board.title,))
-    text.paragraph(PUZZLES[board.title].task if board.title in PUZZLES else _INVITATION)
+        if sandbox.changed:
+            button("Start again", start, title)
+    text.paragraph(puzzle.task if puzzle else _INVITATION)
     drawing, story = st.columns(2, gap="medium")
     with drawing:
-        scene, paint = _scene(), _paint(view, board)
+        scene, paint, clicked = _scene(), _paint(view), partial(_clicked, session)
         show_drawing(view, paint, height=480, key="sandbox", scene=scene, on_pick=clicked)
     with story:
         launchers = names(view.network, np.flatnonzero(indices.is_launcher), len(PEOPLE))
@@ -82,26 +61,37 @@ def show_sandbox(view: View) -> None:
         alpha = spell_alpha(indices.alpha)
         text.lead(say("At α = {}, {} {}.", alpha, launchers or "no one", verb))
         with st.container(gap="xsmall"):
-            if board.title in PUZZLES:
-                _show_verdict(view, PUZZLES[board.title], board)
+            if puzzle:
+                _show_verdict(view, puzzle, sandbox)
         columns = ["node", "degree", "reach", "ilp", "reached_by", "itp"]
         show_table(indices.to_frame(), "sandbox", columns=columns)
 
 
-def _show_verdict(view: View, puzzle: Puzzle, board: Board) -> None:
+def _show_verdict(view: View, puzzle: Puzzle, sandbox: Sandbox) -> None:
     if view.settings.alpha != puzzles.ALPHA:
         text.notice(f"This puzzle is for α = {spell_alpha(puzzles.ALPHA)}.")
-    elif not puzzle.keeps_to_rules(board.links):
+    elif not puzzle.keeps_to_rules(_links(sandbox)):
         allowed = counted(puzzle.new_links, "new link")
         text.notice(f"You may draw only {allowed}, and cut none. Click a pair again to undo it.")
     elif puzzle.is_met(view.indices):
         text.success(say("<b>Solved.</b> {}", puzzle.moral))
-    elif len(board.changed) == puzzle.new_links:
+    elif len(sandbox.changed) == puzzle.new_links:
         text.notice("Not yet. Click a pair again to take its link back.")
 
 
-def _board() -> Board:
-    return st.session_state.get("sandbox", Board())
+def _clicked(session: Session, person: str) -> None:
+    """A first click holds someone. A second draws or cuts their link to a follower."""
+    sandbox, held = session.display.sandbox, session.display.lessons.held
+    session.advance_lesson(held=person if held is None else None)
+    if held is not None and held != person:
+        changed = sorted({*sandbox.changed} ^ {held + person})
+        session.show(sandbox=replace(sandbox, changed=tuple(changed)))
+
+
+def _links(sandbox: Sandbox) -> Links:
+    """The first links, with each change made."""
+    first = puzzles.PUZZLE_LINKS if sandbox.puzzle in PUZZLES else puzzles.FREE_LINKS
+    return first ^ frozenset(sandbox.changed)
 
 
 @lru_cache(maxsize=256)
@@ -117,20 +107,21 @@ def _scene() -> Scene:
     return build_scene(puzzles.network_of(frozenset()), position=circle)
 
 
-def _paint(view: View, board: Board) -> Paint:
+def _paint(view: View) -> Paint:
     indices, scene = view.indices, _scene()
+    sandbox, held = view.display.sandbox, view.display.lessons.held
     links = [
         {
             "from": PEOPLE.index(link[0]),
             "to": PEOPLE.index(link[1]),
-            "color": palette.BOTH if link in board.changed else palette.NEUTRAL,
+            "color": palette.BOTH if link in sandbox.changed else palette.NEUTRAL,
         }
-        for link in sorted(board.links)
+        for link in sorted(_links(sandbox))
     ]
-    hint = f"Click who is to follow {board.held}, or stop following." if board.held else _HINT
+    hint = f"Click who is to follow {held}, or stop following." if held else _HINT
     paint = class_paint(indices, scene, hint) | {"links": links}
     paint["degree"] = view.network.degree.tolist()
     paint["captions"] = [f"reaches {reach}" for reach in indices.reach]
-    if board.held:
-        paint["marks"] = [mark(view.network, scene, PEOPLE.index(board.held), "", "", palette.BOTH)]
+    if held:
+        paint["marks"] = [mark(view.network, scene, PEOPLE.index(held), "", "", palette.BOTH)]
     return paint

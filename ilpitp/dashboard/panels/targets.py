@@ -1,5 +1,7 @@
 """The panels of the Targets page."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import streamlit as st
@@ -8,7 +10,8 @@ from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.targets import activation_chain, exposure_by_group
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.controls import bound_menu, pick_people, show_chart
+from ilpitp.dashboard.widgets.binding import bound_menu, button
+from ilpitp.dashboard.widgets.controls import pick_people, show_chart
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.groups import MOST_BARS, group_chart
 from ilpitp.study import results
@@ -21,8 +24,8 @@ MOST_HEARERS = 12
 def show_groups(view: View, exposed: pd.DataFrame) -> None:
     """Exposure by an attribute, or by the communities that the links form."""
     columns = list(dict.fromkeys([*view.study.get(results.group_columns), COMMUNITY]))
-    column = view.settings.group if view.settings.group in columns else columns[0]
-    menu = bound_menu(view.key("group"), columns, column, view.session.chooser("group"))
+    column = view.display.group if view.display.group in columns else columns[0]
+    menu = bound_menu("group", columns, column, lambda to: view.session.show(group=to))
     st.selectbox("Group by", width=280, **menu)
     if column == COMMUNITY:
         text.aside(
@@ -53,8 +56,7 @@ def show_rumour(view: View, most_exposed: int) -> None:
         text.notice(say("At this α, no one else’s cascade reaches {}. Try a lower α.", whom))
         return
 
-    key = f"suspect-{view.dataset.id}"
-    suspect = st.session_state.get(key, -1)
+    suspect = view.session.glances.get("suspect", -1)
     if suspect not in sources.index:
         suspect = int(sources.index[0])
     listing, route = st.columns(2, gap="large")
@@ -63,9 +65,7 @@ def show_rumour(view: View, most_exposed: int) -> None:
             f"{counted(len(sources))} could have started it",
             "The smallest cascade first. Click a row’s figures to see the chain.",
         )
-        show_table(
-            sources, "possible-sources", on_pick=lambda node: st.session_state.update({key: node})
-        )
+        show_table(sources, "possible-sources", on_pick=partial(view.session.glance, "suspect"))
     with route:
         text.heading(say("If {} started it", name(view.network, suspect)))
         _show_chains(view, suspect, hearers)
@@ -78,9 +78,4 @@ def _show_chains(view: View, suspect: int, hearers: list[int]) -> None:
         text.paragraph(chain(view.network, links.index.to_numpy()))
     steps = pd.concat(chains)
     show_table(steps[~steps.index.duplicated()].sort_values("wave", kind="stable"), "chain")
-    st.button(
-        "Watch this cascade",
-        icon=":material/play_arrow:",
-        on_click=view.session.go_to_cascade,
-        args=(suspect,),
-    )
+    button("Watch this cascade", view.session.go_to_cascade, suspect, icon=":material/play_arrow:")

@@ -7,6 +7,7 @@ import streamlit as st
 from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import button
 from ilpitp.study import teams
 from ilpitp.study.team_search import TeamSearch
 
@@ -33,10 +34,10 @@ def show_status(view: View, search: TeamSearch) -> None:
     with text.with_button("search"):
         if search.is_running:
             text.aside("The best so far. Looking for a better team…")
-            st.button("Stop here", icon=":material/stop:", on_click=look_on, args=(None,))
+            button("Stop here", look_on, None, icon=":material/stop:")
         else:
             text.aside("This is the team that you settled on. A better one may exist.")
-            st.button("Keep looking", on_click=look_on, args=(view.study.key(teams.terms),))
+            button("Keep looking", partial(look_on, view.study.key(teams.terms)))
 
 
 def look_further(view: View, search: TeamSearch) -> None:

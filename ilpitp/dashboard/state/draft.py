@@ -37,6 +37,8 @@ class Draft:
         questions: What the reader has asked, by option. Its own example is the first answer.
         raised: The options that a warning has pointed to.
         page: The page in whose place it is shown.
+        is_read: Whether the ``dataset`` is that of the source as it now stands.
+        is_accepted: Whether it is to be opened as soon as it has been read.
     """
 
     source: Source
@@ -49,6 +51,8 @@ class Draft:
     questions: Mapping[str, AmbiguousFile] = field(default_factory=dict)
     raised: frozenset[str] = frozenset()
     page: str = ""
+    is_read: bool = False
+    is_accepted: bool = False
 
     @staticmethod
     def of(dataset: Dataset) -> "Draft":
@@ -71,7 +75,7 @@ class Draft:
         questions = {name: asked for name, asked in self.questions.items() if name not in unfit}
         questions |= {name: asked for name, asked in self.questions.items() if name in options}
         source = self.source.changed(**(unfit | options))
-        return replace(self, source=source, questions=questions, error=None)
+        return replace(self, source=source, questions=questions, error=None, is_read=False)
 
     def with_role(self, column: str, role: str) -> "Draft":
         """With one column in another role, to be `read`."""
@@ -91,6 +95,8 @@ class Draft:
         """Read the source as it now stands."""
         if self.error:
             return replace(self, dataset=None)
+        if self.is_read:
+            return self
         try:
             return self._giving(self.source.open(progress, self.dataset))
         except AmbiguousFile as question:
@@ -108,7 +114,9 @@ class Draft:
             roles = (self.roles if is_same_table else None) or ({} if is_open else None)
             draft = replace(draft, preview=question.preview, columns=question.columns, roles=roles)
         if question.example and question.example.keys().isdisjoint(self.source.options):
-            return replace(draft, source=self.source.changed(**question.example)).read(progress)
+            return replace(
+                draft, source=self.source.changed(**question.example), is_read=False
+            ).read(progress)
         return replace(draft, error=question)
 
     def _giving(self, dataset: Dataset) -> "Draft":
@@ -117,6 +125,7 @@ class Draft:
         return replace(
             self,
             dataset=dataset,
+            is_read=True,
             preview=reading.preview,
             columns=reading.columns,
             roles=roles_in(reading),

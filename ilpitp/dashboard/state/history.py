@@ -1,17 +1,18 @@
 """The choices that a tab can take back, and make again."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, fields, replace
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from ilpitp.choices.settings import Settings
 from ilpitp.study.study import Study
+from ilpitp.study.typed import Choices
 
 MOST_STEPS = 200
-MOST_NETWORKS, MOST_ARCS = 5, 2_000_000
-"""Steps are kept on so many earlier networks, with so many arcs in all. The last always stays."""
+MOST_FILES, MOST_ARCS = 5, 2_000_000
+"""Steps are kept on the networks of so many earlier files, with so many arcs in all the readings
+of them. The last network always stays."""
 
-_NO_CHOICES = ("watched", "looked_up", "tabs", "team")
+_NO_CHOICES = ("watched", "looked_up", "tabs", "lessons", "team")
 """Where the user is looking, and what a search found."""
 
 
@@ -19,15 +20,18 @@ class Step(NamedTuple):
     """A study, with the settings that any terms assumed by the Campaign page had replaced."""
 
     study: Study
-    before_assuming: Mapping[str, Any] | None = None
+    before_assuming: Choices | None = None
 
 
 def changes(before: Study, after: Study) -> list[str]:
-    """The settings that differ by the user's choice; or ``network``, or ``adoptions``."""
+    """The fields that differ by the user's choice; or ``network``, or ``adoptions``."""
     if before.dataset is not after.dataset:
         return ["network"]
-    names = [field.name for field in fields(Settings) if field.name not in _NO_CHOICES]
-    changed = [it for it in names if getattr(before.settings, it) != getattr(after.settings, it)]
+    earlier = vars(before.settings) | vars(before.display)
+    later = vars(after.settings) | vars(after.display)
+    changed = [name for name in later if name not in _NO_CHOICES and earlier[name] != later[name]]
+    if not changed and before.last_values != after.last_values:
+        changed = ["alpha"]  # A lesson's, while the study is under the other rule.
     return changed + ["adoptions"] * (before.adoptions is not after.adoptions)
 
 
@@ -76,9 +80,11 @@ class History:
 
 def _within_bounds(present: Step, past: tuple[Step, ...]) -> tuple[Step, ...]:
     arcs: dict[str, int] = {}
+    files: set[int] = set()
     for count, step in enumerate(past[:MOST_STEPS]):
         if (dataset := step.study.dataset) is not present.study.dataset:
             arcs[dataset.id] = dataset.network.n_arcs
-        if len(arcs) > MOST_NETWORKS or (len(arcs) > 1 and sum(arcs.values()) > MOST_ARCS):
+            files.add(id(dataset.source.links if dataset.source else dataset))
+        if len(files) > MOST_FILES or (len(arcs) > 1 and sum(arcs.values()) > MOST_ARCS):
             return past[:count]
     return past[:MOST_STEPS]

@@ -3,22 +3,26 @@
 import secrets
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, Unpack, cast
 
-import streamlit as st
-
-from ilpitp.choices.settings import FIRST_ALPHAS, Settings
+from ilpitp.choices.display import Display
+from ilpitp.choices.settings import Settings
+from ilpitp.dashboard.hosting.frames import Series
+from ilpitp.dashboard.hosting.offers import Offer, Offers
+from ilpitp.dashboard.state.controls import Controls, Span
 from ilpitp.dashboard.state.draft import Draft
-from ilpitp.dashboard.state.history import History, Step, changes
+from ilpitp.dashboard.state.first_study import first_study
+from ilpitp.dashboard.state.history import History, Step
 from ilpitp.dashboard.state.names import matches
 from ilpitp.dashboard.state.server import RUNNER
-from ilpitp.dashboard.state.store import store
+from ilpitp.dashboard.state.shared_link import SharedLink, new_token
 from ilpitp.files.project import Upload
 from ilpitp.files.questions import ReadingWarning
-from ilpitp.networks.model import Rule, check_alpha
+from ilpitp.networks.model import Rule
+from ilpitp.study import switching
 from ilpitp.study.dataset import Dataset, Source
 from ilpitp.study.study import Study
+from ilpitp.study.typed import Choices, DisplayChoices
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress
 from ilpitp.support.wording import spell_alpha
@@ -26,62 +30,44 @@ from ilpitp.support.wording import spell_alpha
 Opener = Callable[[Progress], Dataset]
 
 
-class SharedLink(NamedTuple):
-    """A shared link's token, and the lineage of the dataset that it opens."""
-
-    token: str
-    lineage: str = ""
-
-    @property
-    def key(self) -> str:
-        """Where the store has its study."""
-        return f"room {self.token}"
-
-    def study(self) -> Study | None:
-        """None once the link has been withdrawn, or has expired."""
-        return store().get(self.key)
-
-
-def new_token() -> str:
-    """128 random bits, fit for an address."""
-    return secrets.token_urlsafe(16)
-
-
 @dataclass
 class Session:
-    """Controls show what is here, and write here from their callbacks.
+    """Controls show what is here, and their events change it. Every choice is in ``study``.
 
     Attributes:
-        history: What can be undone. Each run adds to it once, when the page is visited.
+        history: What can be undone. Each event adds at most one step.
         kept: The last study of each other origin, so that opening one kind never loses another.
-        alphas: What each rule's alpha last was, since alpha means something else under each.
-        slider_turn: The number of the slider's last choice that was taken.
+        page: The page that was last shown; ``next_page`` is one that an event has asked for.
         shown_seed: The recommendation that a page is following, which moving alpha must not swap.
         before_assuming: While a campaign's terms are the page's own, the settings they replaced.
         chances_asked: The key of the chances that the user last asked for, or stopped.
         searching: The key of the terms on which a search for a better team is under way.
+        glances: What else is open or selected on the pages, which another network does away with.
         wanted: A network to open on the next run, or dropped files. If that fails, the study stays.
-        problem: What went wrong with the last thing asked for.
+        problem: What went wrong with the last thing asked for. Once it is the ``shown_problem``,
+            the next thing that the user does clears it.
         news: Sentences on what the last upload changed, until it is dismissed or its page is left.
         draft: A reading that waits for the user to accept it.
         picker_form: The entry of the network picker whose form is open.
         waiting_people: A table of people that is to go with the next links.
         dismissed: The warnings that the user has read, each with its dataset's lineage.
         hosting: The link that this tab gave out; ``visiting`` is the one that it came by.
+        heard: The number of the last of the browser's own events that was taken.
         id: What the address calls this tab. Only its browser has the ``secret``.
     """
 
     study: Study
     kept: dict[str, Study] = field(default_factory=dict)
-    alphas: dict[Rule, Fraction] = field(default_factory=lambda: dict(FIRST_ALPHAS))
-    slider_turn: int = 0
     page: str = ""
+    next_page: str | None = None
     shown_seed: int | None = None
-    before_assuming: Mapping[str, Any] | None = None
+    before_assuming: Choices | None = None
     chances_asked: Mapping[Hashable, bool] = field(default_factory=dict)
     searching: Hashable = None
-    wanted: Source | Draft | Dataset | Opener | list[Upload] | None = None
+    glances: dict[Hashable, Any] = field(default_factory=dict)
+    wanted: Source | Draft | Opener | list[Upload] | None = None
     problem: str | None = None
+    shown_problem: str | None = None
     news: Sequence[str] = ()
     draft: Draft | None = None
     picker_form: str | None = None
@@ -89,9 +75,12 @@ class Session:
     dismissed: frozenset[tuple[str, str]] = frozenset()
     hosting: SharedLink | None = None
     visiting: SharedLink | None = None
+    heard: int = 0
     id: str = field(default_factory=lambda: secrets.token_hex(5))
     secret: str = field(default_factory=new_token)
     history: History = field(init=False)
+    controls: Controls = field(init=False, default_factory=Controls)
+    offers: Offers = field(init=False, default_factory=Offers)
 
     def __post_init__(self) -> None:
         self.history = History(Step(self.study))
@@ -103,19 +92,25 @@ class Session:
 
     @property
     def settings(self) -> Settings:
-        """All that was chosen on it."""
+        """The choices on which its results depend."""
         return self.study.settings
+
+    @property
+    def display(self) -> Display:
+        """How it is shown."""
+        return self.study.display
 
     @property
     def studies(self) -> dict[str, Study]:
         """All that the tab holds, by origin."""
         return self.kept | {self.dataset.origin: self.study}
 
-    @property
-    def borrowed_by(self) -> SharedLink | None:
-        """The link, if the open network is someone else's."""
-        is_borrowed = self.visiting and self.visiting.lineage == self.dataset.lineage
-        return self.visiting if is_borrowed else None
+    def subject(self, span: Span) -> str:
+        """What a control of this span is about now. One that was drawn for another is not heard."""
+        if span is Span.TAB:
+            return ""
+        network = self.dataset.lineage if span is Span.NETWORK else self.dataset.id
+        return f"{network} {self.draft.source.lineage}" if self.draft else network
 
     def unseen_warnings(self, dataset: Dataset) -> list[ReadingWarning]:
         """The doubts on a reading that the user has not yet accepted."""
@@ -125,28 +120,88 @@ class Session:
     def copy(self) -> "Session":
         """For a reloaded or duplicated tab, which goes its own way from here."""
         fresh = Session(self.study)
-        twin = replace(self, id=fresh.id, secret=fresh.secret, wanted=None)
-        twin.history = self.history
+        twin = replace(
+            self, id=fresh.id, secret=fresh.secret, wanted=None, next_page=None, problem=None
+        )
+        twin.history, twin.glances = self.history, dict(self.glances)
         return twin
+
+    # A network that is someone else's
+
+    @property
+    def borrowed_by(self) -> SharedLink | None:
+        """The link, if the tab has its open network only by that."""
+        return self.visiting if self.visiting and self.visiting.lends(self.dataset) else None
+
+    def offer(self, name: str, content: Series | Callable[[], bytes], file_name: str = "") -> str:
+        """Let this tab's browser fetch something of the open network, and give its address."""
+        link = self.borrowed_by
+        return self.offers.add(name, Offer(content, link.is_open if link else _always, file_name))
+
+    def without_withdrawn(self) -> "Session":
+        """The session to go on with, once the link that it came by may have been withdrawn.
+
+        If the borrowed network is open, that is a new session, which is given only the visitor's
+        own studies. No control, offer or draft of the old one is left to lead back to the network.
+        """
+        link = self.visiting
+        if link is None or link.is_open():
+            return self
+        own = {key: it for key, it in self.kept.items() if not link.lends(it.dataset)}
+        history = self.history.without(lambda study: link.lends(study.dataset))
+        if not self.borrowed_by:
+            self.kept, self.history, self.visiting = own, history, None
+            return self
+        study = first_study().study
+        problem = f"The link that you came by has been withdrawn. This is {study.dataset.title}."
+        new = Session(study, own, problem=problem, hosting=self.hosting, heard=self.heard)
+        new.id, new.secret, new.history = (
+            self.id,
+            self.secret,
+            replace(history, present=Step(study)),
+        )
+        return new
+
+    # Moving between studies
 
     def open(self, study: Study, news: Sequence[str] = ()) -> None:
         """Move to another study."""
+        if study.dataset.lineage != self.dataset.lineage and self.borrowed_by:
+            self.draft = None  # Nothing of a borrowed network may outlast its link.
+        if study.dataset is not self.dataset:
+            self.glances = {}
+            self.offers.drop_pictures()
         self.kept = {key: it for key, it in self.studies.items() if key != study.dataset.origin}
         self.study, self.news, self.page = study.using(RUNNER), news, ""
         self.wanted = self.picker_form = self.shown_seed = self.before_assuming = None
 
-    def choose(self, **typed: Any) -> None:
-        """As `Study.choose`. If a choice is refused, the last one stays and the page says why."""
-        try:
-            self.study = self.study.choose(**typed)
-        except InputError as error:
-            self.problem = str(error)
-        if not changes(self.history.present.study, self.study):
-            self._remember()
+    def want(self, wanted: Source | Opener | list[Upload]) -> None:
+        """Ask for a network. The next run opens it, with a progress bar and a way to stop."""
+        self.wanted = wanted
+
+    def reread(self, change: Callable[[Source], Source]) -> None:
+        """Ask for the open network's files to be read in another way, on top of any such wish."""
+        is_rereading = (
+            isinstance(self.wanted, Source) and self.wanted.lineage == self.dataset.lineage
+        )
+        source = cast(Source, self.wanted) if is_rereading else self.dataset.source
+        if source:
+            self.wanted = change(source)
+
+    def change_draft(self, change: Callable[[Draft], Draft]) -> None:
+        """Ask for the draft to be read in another way, on top of any such wish."""
+        if draft := self.wanted if isinstance(self.wanted, Draft) else self.draft:
+            self.wanted = change(draft)
+
+    def remember(self) -> None:
+        """If a choice has been made since this was last called, make it a step to undo."""
+        self.history = self.history.at(Step(self.study, self.before_assuming))
 
     def undo(self) -> None:
-        """Take back the last choice, or the last change of network."""
-        self._go_to(self.history.undone())
+        """Take back the last choice or change of network, or one that is still being opened."""
+        if self.wanted is None:
+            self._go_to(self.history.undone())
+        self.wanted = None
 
     def redo(self) -> None:
         """Make again what was last undone."""
@@ -157,74 +212,100 @@ class Session:
         self.open(history.present.study)
         self.before_assuming = history.present.before_assuming
 
-    def _remember(self) -> None:
-        self.history = self.history.at(Step(self.study, self.before_assuming))
+    # Choices. One that cannot be used raises an InputError, and changes nothing.
 
-    def chooser(self, setting: str) -> Callable[[Any], None]:
-        """`choose`, as a control's callback."""
-        return lambda value: self.choose(**{setting: value})
+    def choose(self, **typed: Unpack[Choices]) -> None:
+        """As `Study.choose`."""
+        self.study = self.study.choose(**typed)
+
+    def show(self, **typed: Unpack[DisplayChoices]) -> None:
+        """As `Study.show`."""
+        self.study = self.study.show(**typed)
+
+    def advance_lesson(self, **changes: Any) -> None:
+        """Change some of the fields of `Lessons`."""
+        self.show(lessons=replace(self.display.lessons, **changes))
 
     def choose_adoptions(self, adoptions: Upload | None) -> None:
         """Take the list of who took up a past message."""
         self.study = replace(self.study, adoptions=adoptions)
 
-    def alpha_under(self, rule: Rule) -> Fraction:
-        """The alpha of the chosen rule, or what another's last was."""
-        return self.settings.alpha if rule == self.settings.rule else self.alphas[rule]
-
     def choose_rule(self, rule: Rule) -> None:
         """Take a rule, with its own alpha."""
-        if rule != self.settings.rule:
-            self.alphas = self.alphas | {self.settings.rule: self.settings.alpha}
-            self.choose(rule=rule, alpha=self.alphas[rule])
+        self.study = switching.with_rule(self.study, rule)
 
     def choose_alpha(self, typed: str, rule: Rule | None = None) -> None:
         """Take a typed alpha, for the chosen rule or another; or keep the last one and say why."""
         rule = rule or self.settings.rule
         try:
-            self.alphas = self.alphas | {rule: check_alpha(typed, rule)}
+            self.study = switching.with_alpha_under(self.study, rule, typed)
         except InputError as error:
-            self.problem = f"{error} It stays at {spell_alpha(self.alpha_under(rule))}."
-        else:
-            if rule == self.settings.rule:
-                self.choose(alpha=self.alphas[rule])
+            kept = spell_alpha(switching.alpha_under(self.study, rule))
+            self.problem = f"{error} It stays at {kept}."
 
     def hire(self, position: int) -> None:
         """Take someone as the user's own pick, whom the report then leads with."""
-        person = self.dataset.person_at(position)
-        self.choose(seed=person, watched=person, leads_with="seed")
+        self.choose(seed=self.dataset.person_at(position), leads_with="seed")
+        self.watch(position)
+
+    def drop_pick(self) -> None:
+        """Go back from the user's own pick to the recommendation."""
+        self.choose(seed=None)
+        self.show(watched=None)
 
     def watch(self, position: int) -> None:
         """Show someone's cascade. Looking is not choosing, so the pick stays."""
-        self.choose(watched=self.dataset.person_at(position))
+        self.show(watched=self.dataset.person_at(position))
+
+    def watch_named(self, name: str | None) -> None:
+        """`watch`, by name. None stops watching."""
+        self.show(watched=name)
+
+    def glance(self, what: Hashable, value: Any) -> None:
+        """Note something that is open or selected, and is neither saved nor undone."""
+        self.glances[what] = value
+
+    def go_to(self, page: str) -> None:
+        """Ask for another page."""
+        self.next_page = page
 
     def go_to_cascade(self, position: int) -> None:
         """`watch`, on the Cascade page."""
-        self.watch(position)
-        self.choose(looked_up=None)
-        st.switch_page("pages/Cascade.py")
+        self.show(watched=self.dataset.person_at(position), looked_up=None)
+        self.go_to("Cascade")
 
     def step_back(self) -> None:
         """What Escape does: close the card, or else stop watching the cascade that is shown."""
-        if self.settings.looked_up is not None:
-            self.choose(looked_up=None)
+        if self.display.looked_up is not None:
+            self.show(looked_up=None)
         elif self.page in ("Overview", "Cascade"):
-            self.choose(watched=None)
+            self.show(watched=None)
 
     def look_up(self, typed: str) -> None:
         """Open the card of whoever has this name, or else of the best match for it."""
         network = self.dataset.network
         found: Any = () if typed in network.positions else matches(self.study, typed)
-        self.choose(looked_up=network.names[found[0]] if len(found) else typed)
+        self.show(looked_up=network.names[found[0]] if len(found) else typed)
 
-    def choose_terms(self, **typed: Any) -> None:
+    # A campaign's terms
+
+    def change_terms(self, change: Callable[[Study], Study]) -> None:
         """Change a campaign's terms, which makes any that the page assumed the user's own."""
-        self.before_assuming = None
-        self.choose(**typed)
+        self.study, self.before_assuming = change(self.study), None
+
+    def choose_terms(self, **typed: Unpack[Choices]) -> None:
+        """`choose`, for a campaign's terms."""
+        self.change_terms(lambda study: study.choose(**typed))
+
+    def assume_terms(self, assumed: Choices) -> None:
+        """Take terms for a campaign that no one chose, and that Undo therefore passes over."""
+        before = {name: getattr(self.settings, name) for name in assumed}
+        self.study, self.before_assuming = self.study.choose(**assumed), cast(Choices, before)
+        self.history = replace(self.history, present=Step(self.study, self.before_assuming))
 
     def visit(self, page: str) -> None:
         """The Campaign page always has a goal, but one that no one chose is left behind there."""
-        self._remember()
+        self.remember()
         if page == self.page:
             return
         if self.page and not self.draft:
@@ -237,8 +318,6 @@ class Session:
             self.choose(leads_with="team")
         self.history = replace(self.history, present=Step(self.study, self.before_assuming))
 
-    def assume_terms(self, assumed: Mapping[str, Any]) -> None:
-        """Take terms for a campaign that no one chose, and that Undo therefore passes over."""
-        self.before_assuming = {name: getattr(self.settings, name) for name in assumed}
-        self.study = self.study.choose(**assumed)
-        self.history = replace(self.history, present=Step(self.study, self.before_assuming))
+
+def _always() -> bool:
+    return True

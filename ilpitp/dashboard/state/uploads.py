@@ -1,5 +1,7 @@
 """What dropped files are: links, people, or corrected links for the open study."""
 
+import re
+from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 
@@ -112,11 +114,14 @@ def _fit_as_people(dataset: Dataset) -> float:
 
 
 def _are_numbered(names: NDArray[np.object_]) -> bool:
-    return all(str(name).lstrip("n").isdigit() for name in names[:100])
+    """Whether the names are mostly serial numbers, bare or after one prefix: 7, n7 or user_007."""
+    found = [re.fullmatch(r"(\D*)\d+", str(name)) for name in names[:100]]
+    prefixes = Counter(match[1] for match in found if match)
+    return max(prefixes.values(), default=0) > _MOST * len(found)
 
 
 def _is_among_same(old: Dataset, new: Dataset) -> bool:
-    """By names, or else by ids. Those like 7 or n7 recur in any file, so links must match too."""
+    """By names, or else by ids. Serial numbers recur in any file, so links must match too."""
     before, after = old.network, new.network
     for earlier, later in ((before.names, after.names), (old.ids, new.ids)):
         place = pd.Index(earlier).get_indexer(pd.Index(later))

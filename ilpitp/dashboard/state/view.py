@@ -4,11 +4,12 @@ import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, Unpack
 
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.leaders import Leaders
+from ilpitp.choices.display import Display
 from ilpitp.choices.settings import Settings
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets.waiting import PageRunner
@@ -19,6 +20,8 @@ from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import Result
 from ilpitp.study.study import Study
+from ilpitp.study.switching import alpha_under
+from ilpitp.study.typed import Choices
 
 QUICK_ARCS = 2_000_000
 """On a bigger network, the chances and the report wait until they are asked for."""
@@ -26,7 +29,7 @@ QUICK_ARCS = 2_000_000
 
 @dataclass(frozen=True)
 class View:
-    """A page reads from ``study``. Its callbacks write to ``session``, for the next run."""
+    """A page reads from ``study``. Its controls change ``session``, for the next run."""
 
     session: Session
     study: Study
@@ -38,8 +41,13 @@ class View:
 
     @property
     def settings(self) -> Settings:
-        """All that was chosen."""
+        """The choices on which results depend."""
         return self.study.settings
+
+    @property
+    def display(self) -> Display:
+        """How the study is shown."""
+        return self.study.display
 
     @property
     def network(self) -> Network:
@@ -68,7 +76,7 @@ class View:
         return asked or self.study.has(results.chances)
 
     def ask_for_chances(self, are_wanted: bool) -> None:
-        """A button's callback."""
+        """Start the chances, or do without them."""
         self.session.chances_asked = {self.study.key(results.chances): are_wanted}
 
     @property
@@ -99,7 +107,7 @@ class View:
     @property
     def watched(self) -> int | None:
         """Whose cascade the user has asked to see."""
-        return self.dataset.position(self.settings.watched)
+        return self.dataset.position(self.display.watched)
 
     def follow_seed(self) -> int:
         """Whom to show on a page about one person: the watched, or else a pick that stays put.
@@ -119,7 +127,7 @@ class View:
         """What a table needs to show the cost, beside the followers in the file."""
         return ["cost"] if self.settings.price or self.settings.strength else []
 
-    def supposing(self, **typed: Any) -> "View":
+    def supposing(self, **typed: Unpack[Choices]) -> "View":
         """The same, were these settings otherwise. Nothing is chosen."""
         return replace(self, study=self.study.choose(**typed))
 
@@ -130,8 +138,11 @@ class View:
 
     def lesson(self, dataset: Dataset) -> "View":
         """A view of another network, under the paper's model and at the slider's alpha."""
-        settings = Settings(alpha=self.session.alpha_under("paper"))
-        return View(self.session, Study(dataset, settings, runner=self.study.runner))
+        settings = Settings(alpha=alpha_under(self.study, "paper"))
+        display = self.display.for_any_network()
+        return View(
+            self.session, Study(dataset, settings, runner=self.study.runner, display=display)
+        )
 
     def optional(self, on_stop: Callable[[], None]) -> Study:
         """The study, for work that the page can do without. ``on_stop`` must stop it asking."""

@@ -12,4 +12,4 @@ function addButton({ target }) {
   camera.after(button);
 }
 
-document.addEventListener("pointerover", (window.ilpitpCharts ??= addButton));
+document.addEventListener("pointerover", addButton);

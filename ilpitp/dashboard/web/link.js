@@ -23,23 +23,12 @@ function remember(tab, secret) {
   }
 }
 
-// Streamlit reconnects without running the page, whose Save button would then belong to no session.
-function onReconnection(run) {
-  const app = document.querySelector("[data-test-connection-state]");
-  window.ilpitpConnection?.disconnect();
-  window.ilpitpConnection = new MutationObserver(() => {
-    if (app.dataset.testConnectionState === "CONNECTED") run();
-  });
-  if (app) window.ilpitpConnection.observe(app, { attributeFilter: ["data-test-connection-state"] });
-}
-
-export default function ({ data, setStateValue, setTriggerValue }) {
+export default function ({ data, setStateValue }) {
   if (data.is_claim) {
     // A page that only lost its connection still knows its last address. A reloaded one does not.
     const reloaded = { query: null, secret: secrets().get(data.tab) ?? "" };
     return setStateValue("earlier", window.ilpitpLastAddress ?? reloaded);
   }
-  onReconnection(() => setTriggerValue("reconnected", true));
   window.ilpitpLastAddress = { query: data.query, secret: data.secret };
   if (data.query.tab) remember(data.query.tab, data.secret);
   const query = `?${new URLSearchParams(data.query)}`;

@@ -1,8 +1,13 @@
 // Makes each name in a sentence a button that looks that person up, moves the focus into their
 // card and back, and passes on the keys for going back: Escape, and Ctrl-Z to undo.
 
+import "./charts.js";
+import { send } from "./events.js";
+
 const OWNS_KEYS = "input, textarea, select, [role=combobox], .ilp-menu";
 const OWNS_ESCAPE = "[role=listbox], [role=menu], [data-testid=stPopoverBody]";
+
+const state = {};
 
 function offerNames(isActive) {
   for (const name of document.querySelectorAll(".ilp-name:not(.ilp-cover *)")) {
@@ -23,7 +28,7 @@ function keepFocus({ focused }) {
   if (isLost) redrawn(focused)?.focus({ preventScroll: true });
 }
 
-function moveFocus(state) {
+function moveFocus() {
   const card = document.querySelector(".st-key-card");
   const person = card?.querySelector(".ilp-heading")?.textContent ?? null;
   if (person === (state.person ?? null)) return;
@@ -37,15 +42,14 @@ function moveFocus(state) {
   card.focus({ preventScroll: true });
 }
 
-export default function ({ data, setTriggerValue }) {
-  const state = (window.ilpitpNames ??= {});
+export default function ({ data }) {
   state.listening?.abort();
   state.observer?.disconnect();
   const { signal } = (state.listening = new AbortController());
 
   const refresh = () => {
-    offerNames(data.active);
-    moveFocus(state);
+    offerNames(data.clicked);
+    moveFocus();
     keepFocus(state);
   };
   state.observer = new MutationObserver(refresh);
@@ -55,16 +59,16 @@ export default function ({ data, setTriggerValue }) {
 
   const lookUp = (target) => {
     const name = target.closest?.(".ilp-name[role=button]");
-    if (name) setTriggerValue("clicked", name.dataset.name ?? name.textContent);
+    if (name && data.clicked) send(data.clicked, name.dataset.name ?? name.textContent);
     return name;
   };
   const pressed = (event) => {
     const { key, target } = event;
     if ((key === "Enter" || key === " ") && lookUp(target)) event.preventDefault();
     if (target.closest?.(OWNS_KEYS) && target.type !== "range") return;
-    if (key === "Escape" && !document.querySelector(OWNS_ESCAPE)) setTriggerValue("escaped", true);
+    if (key === "Escape" && !document.querySelector(OWNS_ESCAPE)) send(data.escaped);
     if (key === "z" && (event.ctrlKey || event.metaKey)) {
-      document.querySelector(".st-key-undo button")?.click();
+      document.querySelector("[class*=st-key-press-undo-] button")?.click();
     }
   };
   const clicked = ({ target }) => getSelection().isCollapsed && lookUp(target);

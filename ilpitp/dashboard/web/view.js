@@ -1,5 +1,39 @@
 // Shows a scene's drawing with the latest paint, as soon as both have arrived.
 
+import { fetchWhole } from "./app.js";
+import { send } from "./events.js";
+
+const KEPT = 4;
+// Drawings outlive pages, which is what keeps zoom and pan across a page switch.
+const drawings = (window.ilpitpDrawings = new Map());
+const requests = new Map();
+
+/** The scene's drawing; or null if the server no longer offers it, or cannot be reached. */
+async function fetchDrawing(scene, address) {
+  const [{ Drawing }, answer] = await Promise.all([import("./drawing.js"), fetchWhole(address)]);
+  if (answer?.status !== 200) return null;
+  const description = JSON.parse(await answer.body.text());
+  if (!drawings.has(scene)) drawings.set(scene, new Drawing(description));
+  return drawings.get(scene);
+}
+
+function drawingOf({ scene, address }) {
+  if (!requests.has(address)) {
+    requests.set(address, fetchDrawing(scene, address).finally(() => requests.delete(address)));
+  }
+  return requests.get(address);
+}
+
+function markAsUsed(scene, drawing) {
+  drawings.delete(scene);
+  drawings.set(scene, drawing);
+  if (drawings.size > KEPT) {
+    const [oldest] = drawings.keys();
+    drawings.get(oldest).camera.destroy();
+    drawings.delete(oldest);
+  }
+}
+
 /** A new cascade is the answer to a click, which may have been in a table further down. */
 function revealAnswer(holder, story) {
   const isNew = "story" in holder && story !== holder.story;
@@ -7,27 +41,31 @@ function revealAnswer(holder, story) {
   if (isNew) document.querySelector(".ilp-lead")?.scrollIntoView({ block: "nearest" });
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+function show(drawing, holder, data) {
+  const { toolbar } = drawing;
+  drawing.onPick = data.picked ? (name) => send(data.picked, name) : null;
+  toolbar.finder.onFound = data.found ? (name) => send(data.found, name) : drawing.onPick;
+  toolbar.offerColours(data.colours, data.colour, (at) => send(data.coloured, at));
+  drawing.root.dataset.follows = data.follows;
+  drawing.show(holder, data.paint, data.height);
+  const late = window.ilpitpMarks;
+  if (data.awaits) drawing.setMarks(late?.of === data.awaits ? late.marks : []);
+  if (data.follows) revealAnswer(holder, data.paint.cascade?.story);
+}
+
+export default async function ({ data, parentElement }) {
   const holder = parentElement.querySelector(".ilp-holder");
+  if (!holder) return; // The page has moved on while this module was loading.
   holder.listening?.abort();
   const listening = (holder.listening = new AbortController());
-  const show = () => {
-    const drawing = window.ilpitpDrawings?.get(data.scene);
-    if (!drawing) return data.coming || setTriggerValue("missing", true);
-    const { toolbar } = drawing;
-    drawing.onPick = data.clickable ? (name) => setTriggerValue("picked", name) : null;
-    const lookUp = (name) => setTriggerValue("found", name);
-    toolbar.finder.onFound = data.searchable ? lookUp : drawing.onPick;
-    toolbar.offerColours(data.colours, data.colour, (at) => setTriggerValue("coloured", { at }));
-    drawing.root.dataset.follows = data.follows;
-    drawing.show(holder, data.paint, data.height);
-    const late = window.ilpitpMarks;
-    if (data.awaits) drawing.setMarks(late?.of === data.awaits ? late.marks : []);
-    if (data.follows) revealAnswer(holder, data.paint.cascade?.story);
-  };
-  for (const arrival of ["ilpitp-scene", "ilpitp-marks"]) {
-    window.addEventListener(arrival, show, { signal: listening.signal });
-  }
-  show();
+  // Another network's drawing must not stand in for this one's while that is on its way.
+  if (!drawings.has(data.scene)) holder.replaceChildren();
+  const drawing = drawings.get(data.scene) ?? (await drawingOf(data));
+  if (listening.signal.aborted || !holder.isConnected) return;
+  if (!drawing) return holder.replaceChildren("The drawing did not arrive. Reload to try again.");
+  markAsUsed(data.scene, drawing);
+  const refresh = () => holder.isConnected && show(drawing, holder, data);
+  window.addEventListener("ilpitp-marks", refresh, { signal: listening.signal });
+  refresh();
   return () => listening.abort();
 }

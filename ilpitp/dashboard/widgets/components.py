@@ -1,33 +1,46 @@
-"""The dashboard's own scripts and styles, and the Streamlit components made of them."""
+"""The dashboard's own Streamlit components. Each runs the module of its name in ``web/``."""
 
-from functools import lru_cache
+from functools import cache
 from typing import Any, NamedTuple
 
 import streamlit as st
 
-from ilpitp.figures.drawing.scene import drawing_script
-from ilpitp.figures.slider.stops import slider_script
+from ilpitp.dashboard.hosting.scripts import FOLDER, scripts_version
+from ilpitp.dashboard.pages import PAGES
 from ilpitp.support.assets import web_file
+
+# A component's own script is sent again on every run, so it only fetches the module. The server's
+# base path, which a proxy may lengthen, is the page's address without the page's name.
+_LOADER = """export default async (component) => {{
+  const base = location.origin + location.pathname.replace(/(\\/({pages}))?\\/?$/, "");
+  return (await import(`${{base}}/{folder}/scripts/{version}/{module}.js`)).default(component);
+}};"""
 
 
 class Components(NamedTuple):
-    """Each mounts the script of its name in ``web/``."""
+    """Calling one puts it on the page."""
 
-    scene: Any
-    view: Any
+    events: Any
     link: Any
     names: Any
+    view: Any
+    marks: Any
     slider: Any
     feed: Any
-    marks: Any
 
 
+@cache
 def components() -> Components:
-    """The components, registered with this server."""
-    try:
-        return _register(st.runtime.get_instance())
-    except AttributeError:  # That name is private. Without it, register on every run.
-        return _register(object())
+    """The components, registered with Streamlit."""
+    return Components(
+        _declare("events"),
+        _declare("link"),
+        _declare("names"),
+        _declare("view", html='<div class="ilp-holder"></div>'),
+        _declare("marks"),
+        _declare("slider", "slider/page_slider", web_file("figures/slider/web/slider.html")),
+        _declare("feed", "slider/feed"),
+    )
 
 
 def own_file(name: str) -> str:
@@ -35,29 +48,8 @@ def own_file(name: str) -> str:
     return web_file(f"dashboard/web/{name}")
 
 
-@lru_cache(maxsize=1)
-def _register(runtime: object) -> Components:
-    """Once per runtime: Streamlit's AppTest makes a new one for each run."""
-    declare = st.components.v2.component
-    return Components(
-        declare("ilpitp_scene", js=f"{drawing_script()}\n{own_file('scene.js')}"),
-        declare(
-            "ilpitp_view",
-            html='<div class="ilp-holder"></div>',
-            css=web_file("figures/drawing/web/drawing.css"),
-            js=own_file("view.js"),
-            isolate_styles=False,
-        ),
-        declare("ilpitp_link", js=own_file("link.js")),
-        declare("ilpitp_names", js=own_file("charts.js") + own_file("names.js")),
-        declare(
-            "ilpitp_slider",
-            html=web_file("figures/slider/web/slider.html"),
-            js=slider_script()
-            + own_file("slider/following.js")
-            + own_file("slider/page_slider.js"),
-            isolate_styles=False,
-        ),
-        declare("ilpitp_feed", js=own_file("slider/feed.js")),
-        declare("ilpitp_marks", js=own_file("marks.js")),
+def _declare(name: str, module: str = "", html: str | None = None) -> Any:
+    loader = _LOADER.format(
+        pages="|".join(PAGES), folder=FOLDER, version=scripts_version(), module=module or name
     )
+    return st.components.v2.component(f"ilpitp_{name}", html=html, js=loader, isolate_styles=False)

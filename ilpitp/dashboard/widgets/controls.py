@@ -1,6 +1,5 @@
 """Controls that several pages share."""
 
-import secrets
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
@@ -11,116 +10,110 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from ilpitp.choices.display import Display
+from ilpitp.dashboard.state.controls import Span
 from ilpitp.dashboard.state.names import matches
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets.binding import bound, bound_menu, button, reporting
 from ilpitp.dashboard.widgets.internals import free_upload
 from ilpitp.files.project import Upload
+from ilpitp.quantities.amounts import read_numbers
+from ilpitp.quantities.exact import exact_number
 from ilpitp.study import results
 from ilpitp.study.study import Study
+from ilpitp.support.errors import InputError
+from ilpitp.support.wording import quoted
 
 MOST_OPTIONS = 5_000
 MOST_MATCHES = 200
 
 
-def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments for a control that starts at ``value`` and hands the user's own to ``changed``.
+def optional_number(
+    label: str,
+    name: str,
+    value: float | None,
+    changed: Callable[[Fraction | None], None],
+    **look: Any,
+) -> None:
+    """A box for a number that may be left empty.
 
-    If something else has changed the value, the control is replaced by a fresh one. Setting it
-    through the session state instead would race with the browser, whose old value then comes
-    back as if the user had chosen it.
+    It is a box for text, since Streamlit's box for a number cannot be emptied if it began with one.
     """
-    state = st.session_state
-    # Each session counts from its own number: a tab that wakes sends its last session's values.
-    first_turn = state.setdefault("first-turn", secrets.randbelow(10**9))
-    turn, agreed = state.get(f"{key}-agreed", (first_turn, value))
 
-    def report() -> None:
-        # Streamlit also calls back for a control that was just replaced, or has left the page.
-        if state.get(f"{key}-agreed", (None,))[0] == turn and f"{key}-{turn}" in state:
-            shown = state[f"{key}-{turn}"]
-            state[f"{key}-agreed"] = turn, shown
-            changed(shown)
+    def typed(text: str) -> None:
+        changed(_number_in(text, label) if text.strip() else None)
 
-    if value != agreed:
-        turn += 1
-    elif state.get(f"{key}-{turn}", value) != value:
-        report()  # The callback was lost with a run that a newer one cut short.
-        st.rerun()
-    state[f"{key}-agreed"] = turn, value
-    return {"key": f"{key}-{turn}", "on_change": report}
+    shown = "" if value is None else f"{value:.15g}"
+    st.text_input(label, shown, autocomplete="off", **look, **bound(name, shown, typed))
 
 
-def bound_menu(
-    key: str, options: Sequence[Any] | dict[Any, str], value: Any, changed: Callable[[Any], None]
-) -> dict[str, Any]:
-    """`bound` for a select box or radio buttons. A dict gives each option its title."""
-    values = list(options)
-    index = values.index(value) if value in values else None
-    menu: dict[str, Any] = {"options": values, "index": index}
-    if isinstance(options, dict):
-        menu["format_func"] = options.__getitem__
-        # The browser reports a choice by its title, so other titles need another control.
-        key = f"{key}-{hash(tuple(options.items()))}"
-    return menu | bound(key, value, changed)
+def _number_in(text: str, label: str) -> Fraction:
+    """By its digits, or else as prices are typed: 1,200 or 1.5k."""
+    text = text.strip().removesuffix("%")
+    number = exact_number(text)
+    if number is None:
+        number = exact_number(read_numbers(pd.Series([text], dtype="str")).values[0])
+    if number is None:
+        raise InputError(f"“{label}” takes a number, and {quoted(text)} is none.")
+    return number
 
 
-def bound_optional(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
-    """`bound` for a number that may be left empty. Given a first value, it could not be emptied."""
-    arguments = bound(key, value, changed)
-    if value is not None:
-        st.session_state.setdefault(arguments["key"], value)
-    return arguments | {"value": None}
-
-
-def share_of(percent: float | None) -> Fraction | None:
+def share_of(percent: float) -> Fraction:
     """A typed percentage as the exact share that its digits spell."""
-    return None if percent is None else Fraction(f"{percent:.6f}") / 100
+    return Fraction(f"{percent:.6f}") / 100
 
 
 def upload_box(
-    label: str, name: str, received: Callable[..., None], help: str, *, several: bool = False
+    label: str,
+    name: str,
+    received: Callable[..., None],
+    help: str,
+    *,
+    several: bool = False,
+    span: Span = Span.NETWORK,
 ) -> None:
     """An uploader that empties itself, so that the server keeps a file only while it is in use."""
-    turn = st.session_state.setdefault(f"{name}-turn", 0)
-    # No callback: one is lost if its run is cut short, and the file with it.
-    key = f"{name}-{turn}"
-    if dropped := st.file_uploader(label, accept_multiple_files=several, key=key, help=help):
-        files = dropped if isinstance(dropped, list) else [dropped]
-        st.session_state[f"{name}-turn"] = turn + 1
-        received(*(Upload(file.name, file.getvalue()) for file in files))
+
+    def dropped(given: Any) -> None:
+        # Files that were dropped earlier, and have been taken and freed, are no longer readable.
+        held = given if isinstance(given, list) else [given]
+        if files := [file for file in held if hasattr(file, "getvalue")]:
+            received(*(Upload(file.name, file.getvalue()) for file in files))
         for file in files:
             free_upload(file)
-        st.rerun()
+
+    empty = bound(name, [] if several else None, dropped, span=span)
+    st.file_uploader(label, accept_multiple_files=several, help=help, **empty)
 
 
-def on_request(view: View, label: str, *, at_once: bool = False) -> Study | None:
+def on_request(view: View, label: str, *, at_once: bool = False, **look: Any) -> Study | None:
     """The study to ask for some optional work, once a button with this label has been pressed.
 
     With ``at_once`` there is no button, until the user has stopped the work.
     """
-    state, key = st.session_state, view.key(f"wants-{label}")
-    if state.get(key, at_once):
-        return view.optional(on_stop=partial(state.update, {key: False}))
-    st.button(label, on_click=state.update, args=({key: True},))
+    session = view.session
+    if session.glances.get(label, at_once):
+        return view.optional(on_stop=partial(session.glance, label, False))
+    button(label, session.glance, label, True, **look)
     return None
 
 
 def open_tab(session: Session, titles: Sequence[str]) -> str:
     """Which of its page's tabs is open."""
-    shown = session.settings.tabs.get(session.page, "")
+    shown = session.display.tabs.get(session.page, "")
     return shown if shown in titles else titles[0]
 
 
 def page_tabs(view: View, titles: Sequence[str]) -> Sequence[Any]:
-    """Tabs of which only the open one runs. Which that is, is a setting."""
+    """Tabs of which only the open one runs. The study's display says which that is."""
     session = view.session
     page, shown = session.page, open_tab(session, titles)
 
     def opened(title: str) -> None:
-        session.choose(tabs={**session.settings.tabs, page: title})
+        session.show(tabs={**session.display.tabs, page: title})
 
-    return st.tabs(titles, default=shown, **bound(f"tabs-{page}", shown, opened))
+    return st.tabs(titles, default=shown, **bound(f"tabs-{page}", shown, opened, span=Span.TAB))
 
 
 def pick_person(
@@ -128,15 +121,21 @@ def pick_person(
 ) -> None:
     """A menu of names that can be searched by typing."""
     options, look = _name_menu(view, label, key, [value])
-    menu = bound_menu(view.key(key), options, view.dataset.network.names[value], changed)
+    menu = bound_menu(key, options, view.dataset.network.names[value], changed)
     st.selectbox(label, **menu, **look)
 
 
 def pick_people(
     view: View, label: str, key: str, default: Sequence[int] = (), most: int | None = None
 ) -> list[int]:
-    """A menu for the names in the setting ``key``. It follows ``default`` until it is changed."""
-    session, dataset, own = view.session, view.dataset, getattr(view.settings, key)
+    """A menu for those in the role ``key``. It follows ``default`` until it is changed."""
+    session, dataset, is_display = view.session, view.dataset, key in Display.ROLES
+    own = getattr(view.display if is_display else view.settings, key)
+
+    def changed(names: list[str]) -> None:
+        change: Any = {key: [*names, *absent]}
+        (session.show if is_display else session.choose)(**change)
+
     chosen = list(dict.fromkeys(default)) if own is None else dataset.positions(own).tolist()
     absent = [person for person in own or () if dataset.position(person) is None]
     options, look = _name_menu(view, label, key, chosen)
@@ -149,7 +148,7 @@ def pick_people(
         max_selections=most and max(most, len(shown)),
         select_all=False,
         **look,
-        **bound(view.key(key), shown, lambda names: session.choose(**{key: [*names, *absent]})),
+        **bound(key, shown, changed),
     )
     return chosen
 
@@ -159,8 +158,8 @@ def show_chart(
 ) -> None:
     """A chart. A click hands ``on_click`` the point's custom data, or None when it is undone."""
 
-    def clicked() -> None:
-        points = st.session_state[key]["selection"]["points"]
+    def clicked(state: Any) -> None:
+        points = state["selection"]["points"]
         if on_click:
             on_click(points[0].get("customdata") if points else None)
 
@@ -175,7 +174,7 @@ def show_chart(
         alt=alt,
         config=config,
         selection_mode="points",
-        on_select=clicked if on_click else "ignore",
+        on_select=reporting(key, clicked) if on_click else "ignore",
     )
 
 

@@ -1,22 +1,18 @@
-"""The one download button, so that every download keeps to a withdrawn link."""
+"""The one download button. Its file is of what the page shows at the moment that it is pressed."""
 
+import secrets
 from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
-from ilpitp.support.errors import InputError
+from ilpitp.dashboard.widgets.binding import tab_session, was_pressed
 
 
-def download_button(label: str, write: Callable[[], bytes], file_name: str, **look: Any) -> None:
-    """The file is written only when the button is pressed, and away from any page's run."""
-    link = st.session_state.session.borrowed_by
-
-    def write_if_allowed() -> bytes:
-        if link and link.study() is None:
-            raise InputError("The link to this network has been withdrawn.")
-        return write()
-
-    # A visitor's press also runs the page, which tells them if the link is gone.
-    on_click: Any = "rerun" if link else "ignore"
-    st.download_button(label, write_if_allowed, file_name, on_click=on_click, **look)
+def download_button(
+    label: str, write: Callable[[], bytes], file_name: str, *, name: str = "", **look: Any
+) -> None:
+    """The file is written when the browser fetches it, away from any run of the page."""
+    if was_pressed(label, name=name, **look):
+        tab_session().offer(f"download-{secrets.token_hex(4)}", write, file_name)
+        st.rerun()  # The browser is told of downloads at the top of a page.

@@ -1,12 +1,11 @@
 """The network drawing as a Streamlit component."""
 
-import uuid
 from collections.abc import Callable, Sequence
 
-import streamlit as st
-
+from ilpitp.dashboard.state.controls import Span
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import listening
 from ilpitp.dashboard.widgets.components import components
 from ilpitp.figures.drawing.marks import finding_marks
 from ilpitp.figures.drawing.paint import Paint, with_focus
@@ -34,50 +33,33 @@ def show_drawing(
     session, scene = view.session, scene or view.scene
     choices: list[str | None] = [None, *colours]
     usual_colour = "leader" if colours and view.leaders is not None else "class"
-    if (lit := view.dataset.position(view.settings.looked_up)) is not None:
+    if (lit := view.dataset.position(view.display.looked_up)) is not None:
         paint = with_focus(paint, view.network, scene, lit)
 
-    def found() -> None:
-        if typed := st.session_state[f"view-{key}"].get("found"):
-            session.look_up(typed)
-
-    def coloured() -> None:
-        if choice := st.session_state[f"view-{key}"].get("coloured"):
-            session.choose(colour=choices[choice["at"]])
-
-    def picked() -> None:
-        name = st.session_state[f"view-{key}"].get("picked")
+    def picked(name: str) -> None:
         if on_pick and name in view.network.positions:
             on_pick(name)
 
-    # The script and the scene are a megabyte, so they go once. A browser that lacks them says so.
-    sent = st.session_state.setdefault("scenes-sent", set())
-    is_coming = scene.id not in sent
-    with st.container(key=f"scene-{key}"):
-        if is_coming:
-            components().scene(
-                key=f"sending-{uuid.uuid4().hex}", data={"id": scene.id, "json": scene.json}
-            )
+    def coloured(at: int) -> None:
+        session.show(colour=choices[at] if at < len(choices) else None)
+
+    colour = view.display.colour
     components().view(
         key=f"view-{key}",
         data={
             "scene": scene.id,
-            "coming": is_coming,
+            "address": session.offer(f"scene-{scene.id}", scene.json.encode),
             "paint": paint,
             "height": height,
             "follows": follows,
             "awaits": marks_finding and _finding_id(view),
-            "clickable": bool(on_pick),
-            "searchable": key == "main",
+            "picked": on_pick and listening(f"picked-{key}", picked),
+            "found": key == "main" and listening("found", session.look_up),
+            "coloured": listening(f"coloured-{key}", coloured, span=Span.READING),
             "colours": [f"By {column or usual_colour}" for column in choices],
-            "colour": choices.index(view.settings.colour) if view.settings.colour in choices else 0,
+            "colour": choices.index(colour) if colour in choices else 0,
         },
-        on_picked_change=picked,
-        on_found_change=found,
-        on_coloured_change=coloured,
-        on_missing_change=lambda: sent.discard(scene.id),
     )
-    sent.add(scene.id)
     if scene.left_out:
         text.aside(scene.left_out)
 

@@ -8,7 +8,7 @@ import streamlit as st
 from markupsafe import Markup
 
 from ilpitp.dashboard.state.roles import ROLES, Roles
-from ilpitp.dashboard.widgets.controls import bound_menu
+from ilpitp.dashboard.widgets.binding import bound_menu
 from ilpitp.support.wording import shortened
 from ilpitp.text.phrases import say
 

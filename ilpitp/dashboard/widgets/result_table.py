@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from ilpitp.dashboard.widgets.binding import reporting, tab_session
 from ilpitp.dashboard.widgets.downloads import download_button
 from ilpitp.files import table_bytes
 from ilpitp.files.writers.frames import XLSX_ROWS
@@ -70,15 +71,20 @@ def show_table(
     shown = fill(frame.iloc[start : start + page_rows])
     shown = shown[[column for column in columns or shown if column not in hidden]]
     config: dict[str, Any] = {str(column): _column(column) for column in shown}
-    session = st.session_state.session
+    session = tab_session()
     # A table keeps the widths of its columns, so each network has tables of its own.
-    has_card = session.settings.looked_up is not None
+    has_card = session.display.looked_up is not None
     key = _table_key(f"{name}-{session.dataset.id}", hash(tuple(shown.index)), has_card)
     named = [] if session.page == "Learn" else [column for column in _NAMES if column in shown]
 
-    def picked() -> None:
-        cells = st.session_state[key]["selection"]["cells"]
-        for row, column in cells:
+    def watched(click: Any) -> None:
+        if on_watch and click and click["row"] < len(shown):
+            on_watch(int(shown.index[click["row"]]))
+
+    def picked(state: Any) -> None:
+        for row, column in state["selection"]["cells"]:
+            if row >= len(shown):  # The click was on an earlier, longer table.
+                return
             if column in named and isinstance(person := shown[column].iloc[row], str):
                 session.look_up(person)
             elif on_pick:
@@ -91,7 +97,7 @@ def show_table(
             label("watch").title,
             type="tertiary",
             key=f"{key}-watch",
-            on_click=lambda: on_watch(int(shown.index[st.session_state[f"{key}-watch"]["row"]])),
+            on_click=reporting(f"{key}-watch", watched),
         )
     holder.dataframe(
         _displayable(shown),
@@ -101,7 +107,7 @@ def show_table(
         row_height=ROW_HEIGHT,
         height=ROW_HEIGHT * min(max(len(shown), 1), rows) + 38,
         placeholder="–",
-        on_select=picked if on_pick or named else "ignore",
+        on_select=reporting(key, picked) if on_pick or named else "ignore",
         selection_mode="single-cell",
         alt=f"Table of {name.replace('-', ' ')}",
     )
@@ -144,7 +150,7 @@ def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None
                     f"{title}: too many rows" if too_long else title,
                     partial(write, format),
                     f"{name}.{format}",
-                    key=f"{name}-{format}",
+                    name=f"{name}-{format}",
                     disabled=too_long,
                     width="stretch",
                 )

@@ -1,6 +1,8 @@
 """How a page waits for a result: a floating progress bar, and a button to stop the work."""
 
+import threading
 import time
+import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
@@ -11,6 +13,7 @@ import streamlit as st
 
 from ilpitp.dashboard.state.server import JOBS
 from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import button, stop_page, tab_session
 from ilpitp.study.runner import Runner, Task
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress
@@ -69,7 +72,8 @@ class ProgressBar:
             self._slot.progress(min(max(float(share), 0.02), 1.0), doing)
             if on_stop and not has_button and time.monotonic() - started > LONG_SECONDS:
                 has_button, self._n_buttons = True, self._n_buttons + 1
-                self._button.button("Stop", key=f"stop-{self._n_buttons}", on_click=on_stop)
+                with self._button:
+                    button("Stop", on_stop, name=f"stop_{self._n_buttons}")
 
         try:
             if at_once:
@@ -86,27 +90,33 @@ class PageRunner(Runner):
     """Works a study's results out on background threads, while the page shows their progress.
 
     Bad input ends the page with its message. So does work that the user has stopped, unless
-    ``on_stop`` sees to it that the page no longer asks.
+    ``on_stop`` sees to it that the page no longer asks. A download is written after its run has
+    ended and on another thread, where there is no page to show anything on.
     """
 
     bar: ProgressBar = field(default_factory=ProgressBar)
     on_stop: Callable[[], None] | None = None
+    page_thread: weakref.ref[threading.Thread] = field(
+        default_factory=lambda: weakref.ref(threading.current_thread())
+    )
 
     def run(self, task: Task) -> Any:
+        if threading.current_thread() is not self.page_thread():
+            return super().run(task)
         try:
             return self._wait_for(task) if task.result.label else super().run(task)
         except InputError as error:
             text.alert(str(error))
-            st.stop()
+            stop_page()
 
     def _wait_for(self, task: Task) -> Any:
         key, label = task.key, task.result.label
-        stopped = st.session_state.setdefault("stopped", set())
+        stopped = tab_session().glances.setdefault("stopped", set())
         if key in stopped:
             with text.with_button("stopped"):
                 text.notice(f"{label}: you stopped this.")
-                st.button("Carry on", on_click=stopped.discard, args=(key,))
-            st.stop()
+                button("Carry on", partial(stopped.discard, key))
+            stop_page()
 
         def stop() -> None:
             JOBS.abandon(key)

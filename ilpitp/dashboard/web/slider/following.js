@@ -1,6 +1,10 @@
 // Shows a stop's frames over the page's own figures, until the page has been drawn for that alpha.
 // The page's elements belong to Streamlit, so they are covered and never changed.
 
+import { isPageRunning } from "../app.js";
+import { feed } from "./frames.js";
+import { barsSvg } from "./slider.js";
+
 const FEED_OF = {
   count: "classes",
   figures: "classes",
@@ -8,29 +12,20 @@ const FEED_OF = {
   reach: "cascade",
 };
 
-function feed(name) {
-  const found = window.ilpitpFeeds?.get(name);
-  return found?.holder.isConnected ? found : null;
-}
-
 function slots() {
   return Object.keys(FEED_OF)
     .map((name) => [name, document.querySelector(`.st-key-live-${name}`)])
     .filter(([, slot]) => slot);
 }
 
-const isPageRunning = () =>
-  Boolean(
-    document.querySelector("[data-test-script-state]:not([data-test-script-state=notRunning])"),
-  );
-const isPageBehind = () =>
+export const isPageBehind = () =>
   isPageRunning() && Boolean(document.querySelector("[class*=st-key-live-] [data-stale=true]"));
 
 /** Whether the page has anywhere to show frames. */
-const isPageLive = () => slots().length > 0;
-const isReady = (stop) => slots().every(([name]) => feed(FEED_OF[name])?.frames[stop]);
+export const isPageLive = () => slots().length > 0;
+export const isReady = (stop) => slots().every(([name]) => feed(FEED_OF[name])?.frames[stop]);
 
-function follow(stop, spelled) {
+export function follow(stop, spelled) {
   // The drawing is painted first. Setting a canvas's font makes the browser recompute the page's
   // styles, which is slow once the page has changed.
   for (const root of document.querySelectorAll(".ilp-drawing")) {
@@ -50,18 +45,8 @@ function follow(stop, spelled) {
   }
 }
 
-function stopFollowing() {
+export function stopFollowing() {
   document.body.classList.remove("ilp-sliding");
   for (const cover of document.querySelectorAll(".ilp-cover")) cover.remove();
   for (const drawing of window.ilpitpDrawings?.values() ?? []) drawing.showPreview(null);
-}
-
-/** Each series that the server has finished sending, with any stops that never arrived. */
-function lostStops(count) {
-  const lacks = (frames) => [...Array(count).keys()].filter((stop) => !frames[stop]);
-  return ["classes", "cascade"]
-    .map(feed)
-    .filter((found) => performance.now() - found?.frames.sentAt > 1500)
-    .map(({ series, frames }) => [series, lacks(frames)])
-    .filter(([, stops]) => stops.length);
 }

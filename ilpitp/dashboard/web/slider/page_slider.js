@@ -1,19 +1,22 @@
 // The slider on a page. While it is dragged, the page shows a frame that the server worked out
 // ahead for each stop. The server is told the new value only when the slider is released.
 
+import { isPageRunning } from "../app.js";
+import { send } from "../events.js";
+import { follow, isPageBehind, isPageLive, isReady, stopFollowing } from "./following.js";
+import { feed, startFeed } from "./frames.js";
+import { Slider } from "./slider.js";
+
 const IS_NARROW = matchMedia("(max-width: 767px)");
 
 class PageSlider extends Slider {
   constructor(holder) {
     super(holder.querySelector(".ilp-slider"));
     this.home = this.root.parentNode;
-    this.turn = 0; // The number of the last choice that was sent.
+    this.lastSent = 0; // The number of the event that held the last choice.
+    this.finish = () => (this.playing ? this.pause() : this.release());
+    window.addEventListener("ilpitp-finish", this.finish);
     this.watch();
-  }
-
-  update(data, choose, reportLost) {
-    Object.assign(this, { choose, reportLost });
-    this.setData(data);
   }
 
   get frames() {
@@ -22,7 +25,7 @@ class PageSlider extends Slider {
 
   /** Whether the server has taken the last choice that was sent. */
   get isHeard() {
-    return this.data.turn >= this.turn;
+    return this.data.heard >= this.lastSent;
   }
 
   get isShown() {
@@ -51,14 +54,14 @@ class PageSlider extends Slider {
 
   send(typed) {
     this.isTyping = false;
-    this.turn = Math.max(this.turn, this.data.turn) + 1;
-    this.choose({ typed, rule: this.data.rule, turn: this.turn });
+    this.lastSent = send(this.data.chosen, { typed, rule: this.data.rule });
   }
 
-  /** Removes the frames once the page shows the chosen alpha, and asks again for any lost ones. */
+  /** Removes the frames once the page shows the chosen alpha. */
   watch() {
     if (this.data && !this.home.isConnected) {
       this.root.remove();
+      window.removeEventListener("ilpitp-finish", this.finish);
       return stopFollowing();
     }
     this.dock();
@@ -68,9 +71,6 @@ class PageSlider extends Slider {
       stopFollowing();
       this.draw();
     }
-    const lost = isIdle && !isPageRunning() ? lostStops(this.values.length) : [];
-    if (lost.length && String(lost) !== this.reported) this.reportLost(lost);
-    this.reported = lost.length ? String(lost) : this.reported;
     setTimeout(() => this.watch(), this.stop === null ? 150 : 30);
   }
 
@@ -86,13 +86,9 @@ class PageSlider extends Slider {
   }
 }
 
-export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
+export default function ({ data, parentElement }) {
+  if (!parentElement.isConnected) return; // The page has moved on while this module was loading.
   const slider = (parentElement.slider ??= new PageSlider(parentElement));
-  slider.update(
-    data,
-    (chosen) => setStateValue("chosen", chosen),
-    (lost) => setTriggerValue("lost", lost),
-  );
-  window.removeEventListener("ilpitp-frames", window.ilpitpRedraw);
-  window.addEventListener("ilpitp-frames", (window.ilpitpRedraw = () => slider.draw()));
+  startFeed("classes", data.frames, parentElement, 0);
+  slider.setData(data);
 }

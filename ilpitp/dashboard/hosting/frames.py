@@ -6,15 +6,12 @@ from collections.abc import Callable, Hashable
 from concurrent.futures import CancelledError
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 from cachetools import TTLCache
 
 from ilpitp.support.progress import Progress
 
-ACTIVE_SECONDS = 20
-"""A tab counts as in use for this long after a run of its page."""
 _RUN_SECONDS = 1.0
 
 
@@ -27,17 +24,16 @@ class Series:
     """One frame for each stop. Tabs with the same ``id`` share them.
 
     Attributes:
-        ready: Gives a stop's frame as JSON, or None until ``work_out`` has been called for it.
+        ready: Gives the frame of a stop, by its number, as JSON; or None until `work_out` has been
+            called for it.
         is_slow: Whether a frame takes so long that others must not wait their turn behind it.
-        idle_ticks: How many ticks of the feed's timer pass before any are worked out.
     """
 
     id: str
-    stops: tuple[Fraction, ...]
-    ready: Callable[[Fraction], str | None]
-    work_out: Callable[[Fraction, Progress], None]
+    n_stops: int
+    ready: Callable[[int], str | None]
+    work_out: Callable[[int, Progress], None]
     is_slow: bool
-    idle_ticks: int = 0
 
 
 class Prefetcher:
@@ -49,21 +45,19 @@ class Prefetcher:
     def __init__(self) -> None:
         self._asked: dict[str, dict[Hashable, tuple[int, float]]] = {}
         self._running: TTLCache[Hashable, bool] = TTLCache(1000, _RUN_SECONDS)
-        self._active: TTLCache[Hashable, bool] = TTLCache(1000, ACTIVE_SECONDS)
         self._lock = threading.Lock()
 
     def begin_run(self, tab: Hashable) -> None:
         """Leave the processor to a tab's page, and forget what it has asked for."""
         with self._lock:
-            self._running[tab] = self._active[tab] = True
+            self._running[tab] = True
             for tabs in self._asked.values():
                 tabs.pop(tab, None)
 
-    def end_run(self, tab: Hashable) -> int:
-        """The page is whole. Gives the number of tabs in use."""
+    def end_run(self, tab: Hashable) -> None:
+        """The tab's page is whole."""
         with self._lock:
             self._running.pop(tab, None)
-            return len(self._active)
 
     def ask(self, series: Series, tab: Hashable, near: int, seconds: float) -> None:
         """Start or carry on for so long, around this stop."""
@@ -90,7 +84,7 @@ class Prefetcher:
             self._current_stops(series)
 
         turn: AbstractContextManager[Any] = nullcontext() if series.is_slow else _quick_work
-        left = {at for at, stop in enumerate(series.stops) if series.ready(stop) is None}
+        left = {stop for stop in range(series.n_stops) if series.ready(stop) is None}
         try:
             with suppress(CancelledError):
                 while left:
@@ -99,7 +93,7 @@ class Prefetcher:
                             time.sleep(0.02)
                         current = self._current_stops(series)
                         _, stop = min((abs(at - near), at) for at in left for near in current)
-                        series.work_out(series.stops[stop], checkpoint)
+                        series.work_out(stop, checkpoint)
                     left.remove(stop)
                     time.sleep(0.001)  # A lock is not fair: without this, one thread keeps it.
         finally:

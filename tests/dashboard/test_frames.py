@@ -1,9 +1,8 @@
 """The slider's frames: which they are, and in which order they come."""
 
 import time
-from fractions import Fraction
 
-from ilpitp.dashboard.state.stops import Prefetcher, Series
+from ilpitp.dashboard.hosting.frames import Prefetcher, Series
 from ilpitp.figures.slider.stops import STOPS
 from ilpitp.networks.model import check_alpha
 
@@ -14,13 +13,13 @@ def test_stops_rise_and_suit_their_rule():
 
 
 def test_the_nearest_stops_come_first_and_each_only_once():
-    frames, stops = {}, tuple(map(Fraction, range(6)))
+    frames = {}
 
-    def work_out(alpha, progress):
-        assert alpha not in frames
-        frames[alpha] = "{}"
+    def work_out(stop, progress):
+        assert stop not in frames
+        frames[stop] = "{}"
 
-    series, prefetcher = Series("id", stops, frames.get, work_out, is_slow=False), Prefetcher()
+    series, prefetcher = Series("id", 6, frames.get, work_out, is_slow=False), Prefetcher()
     while series.ready(0) is None:
         prefetcher.ask(series, "tab", 4, 60)
         time.sleep(0.01)

@@ -1,0 +1,102 @@
+"""How the dashboard shows a study, and where the user is looking. No result depends on this."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, ClassVar, Literal
+
+from msgspec import Meta
+
+from ilpitp.choices.people import People, Person
+from ilpitp.choices.stored import Stored, make_read_only
+
+BY_CLASS = "launchers and targets"
+"""As a colour, the paper's classes even where the leaders are the answer."""
+
+
+@dataclass(frozen=True)
+class Filter:
+    """The values of one column that pass. What is unset lets all pass."""
+
+    least: float | None = None
+    most: float | None = None
+    contains: str = ""
+    among: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Listing:
+    """How one table of people is filtered and sorted."""
+
+    filters: Mapping[str, Filter] = field(default_factory=dict)
+    order: str | None = None
+    falling: bool = True
+    metrics: bool = False
+
+    def __post_init__(self) -> None:
+        make_read_only(self, "filters")
+
+
+@dataclass(frozen=True)
+class Sandbox:
+    """What a student has drawn on the Learn page, among the people A to H.
+
+    Attributes:
+        puzzle: The title of the puzzle that is being solved; empty for free play.
+        changed: The links that were drawn or cut, in order of the alphabet. ``AB`` means that B
+            follows A.
+    """
+
+    puzzle: str = ""
+    changed: tuple[Annotated[str, Meta(pattern=r"^[A-H]{2}\Z")], ...] = ()
+
+
+@dataclass(frozen=True)
+class Lessons:
+    """How far a student has got in each lesson.
+
+    Attributes:
+        wave: The wave of the worked cascade that is shown.
+        guess: Whom they take for a launcher, and ``is_revealed`` whether they have seen if it is.
+        held: In the sandbox, the first person of the link that is being drawn.
+        warned: In the game, whom they have warned of the rumour.
+        outcome: In the game, whose choice of people is being played out, if anyone's.
+    """
+
+    wave: Annotated[int, Meta(ge=0)] = 0
+    guess: str | None = None
+    is_revealed: bool = False
+    held: Annotated[str, Meta(pattern=r"^[A-H]\Z")] | None = None
+    warned: tuple[str, ...] = ()
+    outcome: Literal["yours", "best"] | None = None
+
+
+@dataclass(frozen=True)
+class Display(Stored):
+    """docs/projects.md describes each field. They are stored, so none may change its meaning."""
+
+    ROLES: ClassVar[Mapping[str, str]] = {
+        "hearers": "hearing a rumour",
+        "compared": "",
+        "followed": "",
+        "watched": "",
+        "looked_up": "",
+    }
+
+    listings: Mapping[str, Listing] = field(default_factory=dict)
+    colour: str | None = None
+    group: str | None = None
+    compared: People | None = None
+    followed: People | None = None
+    hearers: People | None = None
+    watched: Person | None = None
+    looked_up: Person | None = None
+    tabs: Mapping[str, str] = field(default_factory=dict)
+    sandbox: Sandbox = Sandbox()
+    lessons: Lessons = Lessons()
+
+    def __post_init__(self) -> None:
+        make_read_only(self, "listings", "tabs")
+
+    def for_any_network(self) -> "Display":
+        """Only what names no person or column of the open network."""
+        return Display(tabs=self.tabs, sandbox=self.sandbox, lessons=self.lessons)

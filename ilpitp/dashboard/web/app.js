@@ -1,0 +1,29 @@
+// What our scripts need to know of the Streamlit app around them, and of the server's addresses.
+// The marks that are read here are no part of Streamlit's public interface, so
+// tests/browser/test_internals.py fails if they move.
+
+const marks = () => document.querySelector("[data-testid=stApp]")?.dataset ?? {};
+
+export const isConnected = () => (marks().testConnectionState ?? "CONNECTED") === "CONNECTED";
+
+export const isPageRunning = () => (marks().testScriptState ?? "notRunning") !== "notRunning";
+
+/** The full form of an address that the server gave. This module is at `scripts/VERSION/app.js`. */
+export const urlOf = (address) => new URL(`../../${address}`, import.meta.url);
+
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** A response and its whole body, or null if the server cannot be reached in several tries. */
+export async function fetchWhole(address, tries = 5) {
+  for (let attempt = 0; attempt < tries; attempt++) {
+    if (attempt) await pause(1000 * attempt);
+    try {
+      const response = await fetch(urlOf(address));
+      const isProxyWaiting = response.status > 500;
+      if (!isProxyWaiting) return { status: response.status, body: await response.blob() };
+    } catch {
+      // The connection broke, so try again.
+    }
+  }
+  return null;
+}

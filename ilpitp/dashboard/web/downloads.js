@@ -1,0 +1,29 @@
+// Fetches each file that the server has offered, once, and saves it.
+
+import { fetchWhole } from "./app.js";
+import { showNotice } from "./notice.js";
+
+const QUIET = 700; // Milliseconds before a wait is mentioned.
+const fetched = new Set();
+
+export function fetchNewDownloads(fileNames) {
+  for (const [address, name] of Object.entries(fileNames)) {
+    if (!fetched.has(address)) download(address, name);
+    fetched.add(address);
+  }
+}
+
+async function download(address, name) {
+  let hideNotice;
+  const waiting = setTimeout(() => (hideNotice = showNotice(`Preparing ${name}…`)), QUIET);
+  const answer = await fetchWhole(address);
+  clearTimeout(waiting);
+  hideNotice?.();
+  if (answer?.status !== 200) {
+    const cause = [403, 422].includes(answer?.status) ? await answer.body.text() : "Try again.";
+    return setTimeout(showNotice(`${name} was not saved. ${cause}`, "alert"), 20_000);
+  }
+  const href = URL.createObjectURL(answer.body);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,73 @@
+"""What is served by address, and to whom."""
+
+import gc
+import json
+
+import pytest
+import streamlit as st
+
+from ilpitp import InputError
+from ilpitp.dashboard.hosting.offers import Offer, Offers
+from ilpitp.dashboard.hosting.starting import local_address
+from tests.pages.driver import User, answer_to, fetch
+
+
+def test_an_address_needs_its_own_tabs_token_and_ends_with_the_tab():
+    mine, other = Offers(), Offers()
+    address = mine.add("scene", Offer(lambda: b"private", lambda: True))
+    assert fetch(address) == b"private"
+    for wrong in other.token, "guess":
+        assert answer_to(f"/_ilpitp/{address.replace(mine.token, wrong)}") == (204, b"")
+    del mine
+    gc.collect()
+    assert answer_to(f"/_ilpitp/{address}") == (204, b"")
+
+
+def test_a_download_outlasts_any_number_of_runs_and_can_be_fetched_again():
+    user = User().open("?sample=g1&alpha=1.5")
+    project = user.download("Save")
+    for alpha in "234":
+        user.set_alpha(alpha)
+        User().open("?sample=g1")
+    assert user.choose("Network", "Karate club").last_download() == project
+
+
+def test_a_file_that_cannot_be_written_gives_the_cause():
+    def refuse():
+        raise InputError("It is too big.")
+
+    offers = Offers()
+    address = offers.add("download", Offer(refuse, lambda: True, "work.ilpitp"))
+    assert answer_to(f"/_ilpitp/{address}") == (422, b"It is too big.")
+
+
+def test_frames_come_for_the_stops_that_are_asked_for():
+    user = User().open("?sample=karate&alpha=2.345")
+    slider = user.component("slider")[1]
+    wanted = {slider["stops"].index("1.5"): 5, slider["stops"].index("3"): 2}  # As in the paper.
+    address, found = slider["frames"]["address"], {}
+    while missing := wanted.keys() - found.keys():
+        frames = json.loads(fetch(f"{address}?near=0&stops={','.join(map(str, missing))},999"))
+        found |= {int(stop): frame["launchers"] for stop, frame in frames.items()}
+    assert found == wanted
+    assert answer_to(f"/_ilpitp/{address}?near=soon")[0] == 400
+
+
+def test_only_the_listed_scripts_are_served():
+    assert b"export default" in fetch("scripts/any/events.js")
+    assert answer_to("/_ilpitp/scripts/any/page.css")[0] == 404
+
+
+@pytest.mark.parametrize(
+    ("options", "address"),
+    [
+        ({"server.address": "127.0.0.1"}, "http://127.0.0.1:8502/"),
+        ({"server.address": "0.0.0.0", "server.baseUrlPath": "/lab/"}, "http://localhost:8502/lab"),
+        ({"server.address": "::1", "server.sslCertFile": "a.pem"}, "https://[::1]:8502/"),
+    ],
+)
+def test_the_address_that_the_users_browser_is_opened_at(options, address, monkeypatch):
+    monkeypatch.setattr(
+        st, "get_option", ({"server.port": 8502, "server.baseUrlPath": ""} | options).get
+    )
+    assert local_address() == address
