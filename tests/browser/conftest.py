@@ -60,6 +60,7 @@ class ReusedTab(Tab):
         if not self.page.url.startswith(self.url):
             return super().open(path)
         self.page.keyboard.press("Escape")
+        self.page.wait_for_function("!window.ilpitpUnheard?.()")
         self._move_to("?reset=1")
         self.page.wait_for_function(_WAS_RESET)
         self.page.evaluate("window.ilpitpDrawings?.clear()")

@@ -54,7 +54,7 @@
   const find = (selector) => document.querySelector(selector);
   const isIdle = () =>
     !isRunning &&
-    window.ilpitpUnheard?.() === 0 &&
+    !window.ilpitpUnheard?.() &&
     (askedAt === null || performance.now() - askedAt > LONGEST_UNANSWERED) &&
     find("[data-test-script-state=notRunning]") &&
     find(".st-key-navigation") &&

@@ -2,6 +2,8 @@
 // browser's history for every move of the slider, and so trap the Back button.
 // It also keeps each tab's secret, and tells a new session on the server which tab this was.
 
+import { urlOf } from "./app.js";
+
 const STORE = "ilpitp-tabs";
 const KEPT = 200;
 
@@ -22,6 +24,14 @@ function remember(tab, secret) {
     // With storage switched off, a reload says that the work is gone.
   }
 }
+
+/** Streamlit's link to the first page has no path, so a new tab would open on the present page. */
+function completeLink({ target }) {
+  const link = target.closest?.(".st-key-navigation a");
+  if (link) link.href = new URL(link.getAttribute("href") ?? "", urlOf("../"));
+}
+
+for (const approach of ["pointerover", "focusin"]) document.addEventListener(approach, completeLink);
 
 export default function ({ data, setStateValue }) {
   if (data.is_claim) {
