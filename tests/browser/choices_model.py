@@ -3,7 +3,11 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-SAMPLES = {"karate.csv": "Karate club", "g1.csv": "G1, the paper’s example"}
+SAMPLES = {
+    "followers.csv": "Followers (synthetic)",
+    "karate.csv": "Karate club",
+    "g1.csv": "G1, the paper’s example",
+}
 """Each sample's title, by the name of its file."""
 
 

@@ -31,3 +31,23 @@ def test_a_click_on_the_open_pages_own_link_keeps_the_address(tab, write):
     address = tab.open("Launchers?sample=g1").upload(write("star.csv", STAR)).page.url
     assert tab.go("Launchers").page.url == address
     expect(tab.reload().lead).to_contain_text("Hub")
+
+
+def test_a_reload_keeps_what_was_drawn_in_the_sandbox(tab):
+    tab.open("Learn?sample=g1&alpha=2").press("4. Sandbox", "tab").click_node("A").click_node("G")
+    expect(tab.reload().page.get_by_role("button", name="Start again")).to_be_visible()
+    expect(tab.press("Undo").page.get_by_role("button", name="Start again")).to_have_count(0)
+
+
+def test_a_middle_click_opens_that_page_on_the_same_work_and_back_goes_back_a_page(new_tab, write):
+    tab = new_tab().open("Targets?sample=g1").upload(write("star.csv", STAR)).go("Launchers")
+    with tab.context.expect_page() as opened:
+        tab.page.get_by_role("link", name="Overview").click(button="middle")
+    expect(opened.value.locator(".ilp-lead")).to_contain_text("approach Hub")
+    expect(opened.value).to_have_title("Overview · ilpitp")
+    opened.value.close()
+
+    tab.type("Exact α", "1.5").page.go_back()
+    expect(tab.page).to_have_title("Targets · ilpitp")
+    expect(tab.settle().lead).to_contain_text("At α = 1.5")
+    expect(tab.reload().lead).to_contain_text("At α = 1.5")

@@ -1,8 +1,13 @@
 """The dashboard under other names than localhost, where browsers also withhold some functions."""
 
+import re
+import sys
+
 from playwright.sync_api import expect
 
+from ilpitp.support.samples import APP_FOLDER
 from tests.browser.driver import serve
+from tests.browser.slow_link import slow_link
 
 STAR = "follower,followed\nAna,Hub\nBo,Hub\nCy,Hub\nDi,Hub\n"
 
@@ -48,3 +53,26 @@ def test_a_name_that_was_not_given_shows_nothing_but_how_to_get_in(new_tab, writ
         assert stranger.page.locator("input, a[href*=Network]").count() == 0
         for tab in guest, stranger:  # Otherwise a late request would find the server gone.
             tab.context.close()
+
+
+def check_all_that_comes_by_address(tab):
+    """The scripts, a scene, the frames and a download, on a deep link and on the first page."""
+    tab.open("Cascade?sample=karate&alpha=3&seed=34").await_stops()
+    expect(tab.drawing).to_contain_text("Reached (20)")
+    assert tab.go("Overview").reload().await_stops().download("Save").stat().st_size
+    tab.page.get_by_role("link", name="Targets").hover()
+    expect(tab.page.get_by_role("link", name="Targets")).to_have_attribute(
+        "href", re.compile(f"^{tab.url}/Targets")
+    )
+    tab.context.close()
+
+
+def test_streamlit_run_serves_all_under_a_base_path(new_tab):
+    command = sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py"), "--server.port"
+    with serve("--server.baseUrlPath", "lab/ilpitp", command=command) as server:
+        check_all_that_comes_by_address(new_tab(f"{server.url}/lab/ilpitp"))
+
+
+def test_a_proxy_may_add_a_prefix_as_a_notebooks_does(new_tab, server):
+    with slow_link(server.url, prefix="/user/proxy/8501") as proxy:
+        check_all_that_comes_by_address(new_tab(proxy.url))

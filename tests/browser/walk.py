@@ -21,9 +21,10 @@ from tests.browser.driver import Tab, serve
 from tests.browser.slow_link import slow_link
 
 SLOWDOWN, LONGEST_DELAY, CLICK_MILLISECONDS = 5, 0.15, 100
-FIRST, SHARED, BARE = "first.csv", "class.csv", "bare.txt"
+FIRST, SHARED, BARE = "followers.csv", "class.csv", "bare.txt"
 
 _ALPHAS = ("0.5", "0.7", "0.9", "1.2", "1.5", "2.5", "3")
+_HOSTS_ALPHA = "1.1"
 _PAGES = ("Overview", "Cascade", "Launchers", "Targets", "Campaign")
 _PATIENCE = 45_000
 
@@ -49,7 +50,7 @@ def walk(
     _write_files(folder)
     findings, n_steps = [], 0
     with (
-        serve(str(folder / FIRST), **variables) as server,
+        serve(**variables) as server,
         slow_link(server.url, LONGEST_DELAY, seed=seed) as link,
     ):
         host, tab = Tab(browser, server.url), Tab(browser, link.url)
@@ -65,19 +66,18 @@ def walk(
                     findings.append(Finding(str(error).partition("\n")[0], tuple(walker.steps)))
                     walker.come_in()
         if "Traceback" in (log := server.log.read_text()):
-            findings.append(Finding(log, ()))
+            findings.append(Finding("The server logged an error.", (log.splitlines()[-1],)))
         for each in host, tab:
             each.context.close()
     return n_steps, findings
 
 
 def _write_files(folder: Path) -> None:
-    """Each has people of its own. The bare list has no header, so its direction is a guess."""
-    links = ["01", "02", "03", "10", "14", "25", "36", "47"]
-    for name, person in (FIRST, "Ana"), (SHARED, "Bo"), (BARE, "Cy"):
-        rows = [f"{person}{'abcdefgh'[int(a)]},{person}{'abcdefgh'[int(b)]}" for b, a in links]
-        header = ["follower,followed"] * (name != BARE)
-        (folder / name).write_text("\n".join([*header, *rows, ""]), encoding="utf-8")
+    """Each has people of its own, and no header, so that its direction is a guess."""
+    links = ["ba", "ca", "da", "ab", "eb", "fc", "gd", "he"]
+    for name, person in (SHARED, "Bo"), (BARE, "Cy"):
+        rows = (f"{person}{follower},{person}{followed}\n" for follower, followed in links)
+        (folder / name).write_text("".join(rows), encoding="utf-8")
 
 
 class Walker:
@@ -89,7 +89,7 @@ class Walker:
         self.processor = tab.context.new_cdp_session(self.page)
         self.steps: list[str] = []
         self.model = Model(Chosen(SHARED))
-        host.type("Exact α", "2").press("Share")
+        host.type("Exact α", _HOSTS_ALPHA).press("Share")
 
     def shuffled_steps(self) -> list[Callable[[], None]]:
         steps = [
@@ -115,7 +115,7 @@ class Walker:
         room = self.host.page.locator("code").first.inner_text().partition("?")[2]
         with self._at_full_speed():
             self.tab.open(f"?{room}")
-        self.model, self.steps = Model(Chosen(SHARED, "2")), []
+        self.model, self.steps = Model(Chosen(SHARED, _HOSTS_ALPHA)), []
 
     # The steps
 
@@ -137,18 +137,19 @@ class Walker:
         self._drag_alpha()
 
     def pick_network(self) -> None:
-        slots = sorted({*SAMPLES, *self.model.kept} - {self.model.now.slot})
+        slots = sorted({*SAMPLES, *self.model.kept} - {self.model.now.slot, FIRST})
         self.model.pick(self.dice.choice(slots))
         self._did(f"pick {self.model.now.title}")
-        self.tab.choose("Network", self.model.now.title, search=False)
+        self.page.get_by_role("combobox", name="Network").click()
+        self.page.get_by_role("option", name=self.model.now.title, exact=True).click()
 
     def upload_then_leave_it(self) -> None:
         self._did(f"upload {BARE}")
         self.tab.upload(self.folder / BARE)
         self.model.choose(file=BARE)
         self._check_page()
-        self.dice.choice([self.pick_network, self.undo])()
-        self.tab.settle()
+        self.dice.choice([self.pick_network, self.pick_network, self.undo])()
+        self.page.wait_for_timeout(self.dice.uniform(0, 400))
         self._drag_alpha()
 
     def limit_hires(self) -> None:
@@ -165,6 +166,10 @@ class Walker:
             share = self.dice.choice([it for it in (30, 40, 60) if it != self.model.now.share])
             self._type("Share (%)", str(share))
             self.model.choose(share=share)
+            if self.dice.random() < 0.5:
+                self._did("Enter")
+                self.page.keyboard.press("Enter")
+                self.tab.settle()
         self._did("open More terms")
         self._button("More terms").click(delay=CLICK_MILLISECONDS)
         most = self.tab.settle().page.get_by_label("Most hires").input_value()
@@ -201,18 +206,19 @@ class Walker:
 
     def lose_the_link(self) -> None:
         """The visitor is told at their next action, which then does nothing else."""
-        if not self._button("Withdraw the link", self.host).count():
-            return
+        if self.dice.random() < 0.5 or not self._button("Withdraw the link", self.host).count():
+            self.come_in()
         self._did("the host withdraws the link")
         self.host.press("Withdraw the link")
         self._type_alpha()
         self.page.keyboard.press("Enter")
         if self.model.now.file == SHARED:
-            self.tab.settle().page.get_by_role("alert").filter(has_text="withdrawn").wait_for()
+            self.page.get_by_role("alert").filter(has_text="withdrawn").wait_for()
         self.model.lose(SHARED, instead=FIRST)
-        self.tab.settle()
         self._type_alpha()
         self.page.keyboard.press("Enter")
+        self.check()
+        self.pick_network()  # The first sample is too big to walk on quickly.
 
     # The checks
 
@@ -229,7 +235,7 @@ class Walker:
             now.title,
         )
         is_guess = page.get_by_text("Guessed direction").count() > 0
-        _agree("That the direction is a guess", is_guess, now.file == BARE)
+        _agree("That the direction is a guess", is_guess, now.file in (SHARED, BARE))
         alpha = page.get_by_label("Exact α").input_value()
         _agree("The alpha in the box", alpha, now.alpha or alpha)
         stated = re.search(r"α = ([\d.]*\d)", self.tab.lead.inner_text())

@@ -14,7 +14,9 @@ from ilpitp.files import Reading
 from ilpitp.files.project import Upload
 from ilpitp.paper import SNAP_NETWORKS, PublishedNetwork, is_cached, load_snap, small_world
 from ilpitp.paper.download import cache_folder
+from ilpitp.study.carrying import on_unrelated
 from ilpitp.study.dataset import GENERATED, PASTED, UPLOADED, Dataset, Source
+from ilpitp.study.opening import as_first_opened
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress
 from ilpitp.support.samples import SAMPLES
@@ -40,12 +42,8 @@ def show_picker(session: Session) -> None:
 
     def chosen(key: str) -> None:
         session.draft = None
-        if key in session.studies:
-            session.visit("")
-            shown = session.display  # The Learn page has networks of its own, and stays as it is.
-            session.open(session.studies[key].show(sandbox=shown.sandbox, lessons=shown.lessons))
-        elif key in SAMPLES:
-            session.want(lambda _: sample_dataset(key))
+        if key in session.studies or key in SAMPLES:
+            _open_at_once(session, key)
         else:
             session.picker_form = key
 
@@ -79,6 +77,16 @@ def show_picker(session: Session) -> None:
         )
     if people := session.waiting_people:
         text.aside(f"Now upload the links. {people.name} will go with them.")
+
+
+def _open_at_once(session: Session, origin: str) -> None:
+    """A study that the tab has kept, or else a sample. The user's next event is then about that."""
+    session.visit("")
+    if kept := session.studies.get(origin):
+        # The Learn page has networks of its own, and stays as it is.
+        session.open(kept.show(sandbox=session.display.sandbox, lessons=session.display.lessons))
+    else:
+        session.open(as_first_opened(on_unrelated(session.study, sample_dataset(origin))))
 
 
 def _filters(reading: Reading) -> str:
