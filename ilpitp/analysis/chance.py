@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +20,7 @@ from ilpitp.engine.teams.team_cascade import TeamCascade
 from ilpitp.networks.model import Model
 from ilpitp.networks.network import Network
 from ilpitp.quantities.exact import Number, exact_number
-from ilpitp.support.arrays import Floats, Ints, Mask, Thresholds, frozen
+from ilpitp.support.arrays import Arcs, Floats, Ints, Mask, Thresholds, frozen
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress, silent
 
@@ -30,6 +30,8 @@ _FRESH_TRIALS = 36, 240  # The fewest and the most.
 _FRESH_WORK = 20_000_000  # Between those, so many nodes and arcs in all.
 _RETEST_SERIES = 20  # No search draws from this one.
 _PIECE_ARCS = 500_000
+_TOGETHER = 150_000  # The most nodes and arcs in the trials that are run as one network.
+_NARROW_PRESSURE = 2**30  # With more pressure in all, the engine would compile wider kernels.
 _DIGITS = 10_000  # Alpha's multiplier is rounded, so that hurdles are worked out in 64 bits.
 
 
@@ -64,19 +66,32 @@ class Trials:
     count: int | None = None
 
     def draw(self, number: int) -> Thresholds:
-        random = np.random.default_rng([number, self.series] if self.series else number)
-        model = self.model
-        key = int(random.integers(2**63))
-        share = float(self.doubts.missing_links)
+        """The links, the alpha and the listeners of one trial."""
+        model, doubts = self.model, self.doubts
+        key, factor = _luck(number, self.series, self.count or TRIALS, doubts.alpha_doubt)
+        share = float(doubts.missing_links)
         model = model.on(drop_links(model.followers, share, key, mutual=self.is_mutual))
-        # One power from each of so many equal parts of -1 to 1, which evens out the luck.
-        power = 2 * (number + random.random()) / (self.count or TRIALS) - 1
-        factor = Fraction(float(1 + self.doubts.alpha_doubt) ** power).limit_denominator(_DIGITS)
         thresholds = model.at(min(self.alpha * factor, model.highest_alpha))
-        if not self.doubts.ignoring:
+        if not doubts.ignoring:
             return thresholds
-        listens = random.random(len(thresholds.hurdle)) >= float(self.doubts.ignoring)
+        random, _, _ = _first_draws(number, self.series)
+        listens = random.random(len(thresholds.hurdle)) >= float(doubts.ignoring)
         return with_listeners(thresholds, listens)
+
+
+@lru_cache(maxsize=4096)
+def _luck(number: int, series: int, count: int, alpha_doubt: Fraction) -> tuple[int, Fraction]:
+    """The key that picks a trial's missing links, and its multiplier of alpha, on any network."""
+    _, key, share = _first_draws(number, series)
+    # One power from each of so many equal parts of -1 to 1, which evens out the luck.
+    power = 2 * (number + share) / count - 1
+    return key, Fraction(float(1 + alpha_doubt) ** power).limit_denominator(_DIGITS)
+
+
+def _first_draws(number: int, series: int) -> tuple[np.random.Generator, int, float]:
+    """A trial's own random numbers, and the whole number and the share that it draws first."""
+    random = np.random.default_rng([number, series] if series else number)
+    return random, int(random.integers(2**63)), random.random()
 
 
 def read_doubts(missing_links: Number, alpha_doubt: Number, ignoring: Number = 0) -> Doubts:
@@ -160,10 +175,33 @@ def in_pieces(network: Network, count: int) -> list[range]:
 
 def _count_launches(shared: tuple[Trials, int], numbers: range, checkpoint: Progress) -> Ints:
     trials, goal = shared
-    launches = np.zeros(len(trials.model.strength), np.int32)
-    for number in numbers:
-        launches += count_reach(trials.draw(number), progress=checkpoint).reach >= goal
+    model = trials.model
+    launches = np.zeros(len(model.strength), np.int32)
+    # On a small network, most of a trial's time would go on calling the engine. So several trials
+    # are run as one network, in which each is a part with no link to the others.
+    size = len(model.strength) + len(model.followers.heads)
+    together = max(1, min(_TOGETHER // size, _NARROW_PRESSURE // int(model.pressure.sum() + 1)))
+    for first in range(0, len(numbers), together):
+        parts = [trials.draw(number) for number in numbers[first : first + together]]
+        reach = count_reach(_side_by_side(parts), progress=checkpoint).reach
+        launches += (reach.reshape(len(parts), -1) >= goal).sum(axis=0, dtype=np.int32)
     return launches
+
+
+def _side_by_side(parts: list[Thresholds]) -> Thresholds:
+    """One network that holds each of these, whose nodes follow on from the part before."""
+    if len(parts) == 1:
+        return parts[0]
+    n_nodes, first_arc, starts, heads = len(parts[0].hurdle), 0, [parts[0].arcs.starts[:1]], []
+    for place, (arcs, _, _) in enumerate(parts):
+        starts.append(arcs.starts[1:] + first_arc)
+        heads.append(arcs.heads + place * n_nodes)
+        first_arc += len(arcs.heads)
+    return Thresholds(
+        Arcs(frozen(np.concatenate(starts)), frozen(np.concatenate(heads))),
+        np.concatenate([part.pressure for part in parts]),
+        np.concatenate([part.hurdle for part in parts]),
+    )
 
 
 def _count_active(shared: tuple[Trials, Ints, Mask], numbers: range, checkpoint: Progress) -> Ints:

@@ -22,6 +22,8 @@ def evidence_table(network: Network, nodes: Ints) -> pd.DataFrame:
 
     The last activity is a day in UTC, as text.
     """
+    if network.activity is None:
+        return pd.DataFrame(index=nodes)
     rows = pd.DataFrame(network.evidence_on(nodes), index=nodes, columns=EVIDENCE, dtype=object)
     days = pd.to_datetime(rows["last_active"].astype(float), unit="s", errors="coerce")
     table = rows.astype({"posts": "Int64", "responders": "Int64"}).assign(

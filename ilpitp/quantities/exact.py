@@ -49,9 +49,7 @@ def exact_number(value: Number) -> Fraction | None:
     ):
         return None
     try:
-        spelled = str(value)
-        # A Decimal holds 1e999999999 as two small integers; a Fraction would multiply it out.
-        number = Fraction(spelled) if "/" in spelled else Decimal(spelled)
+        number = value if isinstance(value, Fraction) else _parsed(str(value))
         if number == 0:
             return Fraction(0)
         if not sys.float_info.min <= abs(float(number)) < np.inf:
@@ -60,6 +58,11 @@ def exact_number(value: Number) -> Fraction | None:
         return exact if max(abs(exact.numerator), exact.denominator) < _TOO_LONG else None
     except (ValueError, ArithmeticError):
         return None
+
+
+def _parsed(spelled: str) -> Fraction | Decimal:
+    """A Decimal holds 1e999999999 as two small integers; a Fraction would multiply it out."""
+    return Fraction(spelled) if "/" in spelled else Decimal(spelled)
 
 
 def check_count(count: object, name: str, least: int = 1) -> int:

@@ -151,3 +151,15 @@ def test_a_retest_has_trials_of_its_own():
     stated, again = chance.team_outcomes(*given), chance.team_outcomes(*given, is_retest=True)
     assert len(again) > len(stated) and again[: len(stated)].tolist() != stated.tolist()
     assert np.mean(again == 11) == pytest.approx(0.9**10, abs=0.08)
+
+
+@pytest.mark.parametrize("model", [{}, {"rule": "share"}, {"blocked": ["1"]}])
+def test_trials_that_are_run_together_count_as_they_do_one_by_one(model, monkeypatch):
+    indices, doubts = (
+        compute_indices(KARATE.with_model(**model), 0.5),
+        chance.read_doubts(0.3, 1, 0.1),
+    )
+    together = chance.seed_chances(indices, doubts)
+    monkeypatch.setattr(chance, "_TOGETHER", 1)
+    assert together.tolist() == chance.seed_chances(indices, doubts).tolist()
+    assert len(set(together)) > 3

@@ -9,15 +9,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ilpitp import Network, compute_indices
+from ilpitp import Network, compute_indices, trace_cascade
 from ilpitp.analysis.advice import Risk, advise
 from ilpitp.analysis.chance import Doubts
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import ReachCurve, collapse
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
+from ilpitp.figures.charts.counts import growth_chart
 from ilpitp.figures.charts.frontier import frontier_chart
-from ilpitp.figures.charts.histograms import histogram_spec, histograms
+from ilpitp.figures.charts.histograms import histograms
 from ilpitp.support.wording import percent, spell_alpha, spell_chance, spell_critical
 
 CROWD = Network.from_networkx(nx.empty_graph(300))
@@ -81,9 +82,15 @@ def test_a_bar_that_holds_targets_and_others_shows_how_many_are_targets():
     assert (targets.y, targets.marker.color) == ((0, 6), palette.TARGET)
 
 
-def test_the_histograms_are_a_figure_that_plotly_accepts_as_it_stands():
-    indices = compute_indices(Network.from_networkx(nx.karate_club_graph()), 3)
-    figures = go.Figure(histogram_spec(indices)), histograms(indices)
-    checked, unchecked = (json.loads(figure.to_json()) for figure in figures)
-    checked["layout"]["template"] = {}  # Plotly puts a placeholder in an empty one.
-    assert checked == unchecked
+def test_the_unchecked_charts_are_figures_that_plotly_accepts_as_they_stand(monkeypatch):
+    def drawn():
+        figures = histograms(compute_indices(karate, 3)), growth_chart(trace_cascade(karate, 33, 3))
+        return [json.loads(figure.to_json()) for figure in figures]
+
+    karate = Network.from_networkx(nx.karate_club_graph())
+    unchecked = drawn()
+    for module in "histograms", "counts":
+        monkeypatch.setattr(f"ilpitp.figures.charts.{module}.unchecked_chart", go.Figure)
+    for checked, expected in zip(drawn(), unchecked, strict=True):
+        checked["layout"]["template"] = {}  # Plotly puts a placeholder in an empty one.
+        assert checked == expected

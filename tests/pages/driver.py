@@ -34,7 +34,7 @@ _NAME = 'class="ilp-name"(?: data-name="(.*?)")?>(.*?)<'
 _MENUS = ("selectbox", "multiselect", "radio", "button_group")
 _FIELDS = ("text_input", "text_area", "number_input")
 _CONTROLS = (*_MENUS, *_FIELDS, "slider", "select_slider", "checkbox", "toggle")
-_LABELLED = ("button", *_CONTROLS, "file_uploader", "expander", "tab", "page_link")
+_LABELLED = ("button", *_CONTROLS, "file_uploader", "expander", "tab")
 
 
 def plain(markup):
@@ -278,9 +278,13 @@ class User:
         return "".join(_text_of(it) for it in blocks if it.proto.id.endswith("-card"))
 
     @property
+    def paint(self):
+        return json.loads(self.component("view")[1]["paint"])
+
+    @property
     def legend(self):
         """How many people the drawing has under each label."""
-        entries = self.component("view")[1]["paint"]["legend"]
+        entries = self.paint["legend"]
         return {entry["label"]: entry["count"] for entry in entries if entry["count"]}
 
     @property

@@ -27,7 +27,7 @@ def test_slashdot_is_drawn_in_part_and_searched_on_the_server(user, public, brie
     assert "Drawn: 5,000 people" in user.text
     assert "82000" in user.go("Cascade").type("Seed", "82000").options("Seed")
     assert "82000 reaches" in user.choose("Seed", "82000").lead
-    assert "82000" in user.component("view")[1]["paint"]["guests"]["names"]
+    assert "82000" in user.paint["guests"]["names"]
     assert "82,168 people and 870,161 links" in user.go("Network").lead
     for page, lead in tour(user, ["Launchers", "Targets", "Sensitivity", "Campaign"]):
         assert "At α = 2" in lead, page

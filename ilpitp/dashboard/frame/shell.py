@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 from functools import cache
+from urllib.parse import urlencode
 
 import streamlit as st
+from markupsafe import Markup
 
 from ilpitp.dashboard.frame.address import current_session, keep_address, link_query
 from ilpitp.dashboard.frame.admission import stop_unless_admitted
@@ -25,6 +27,7 @@ from ilpitp.dashboard.widgets.components import own_file
 from ilpitp.dashboard.widgets.internals import forget_old_controls
 from ilpitp.dashboard.widgets.waiting import PageRunner, ProgressBar
 from ilpitp.support.assets import web_file
+from ilpitp.text.phrases import say
 
 
 def open_page(title: str, subject: Callable[[View], View] = lambda view: view) -> View:
@@ -78,8 +81,20 @@ def _show_links(session: Session, query: dict[str, str]) -> None:
     A plain click is sent as an event instead. Streamlit's own change of page would drop a value
     that had been typed just before it.
     """
-    for name, path in PAGES.items():
-        st.page_link(path, label=name, query_params=query)
+    links = (
+        say(
+            '<a href="./{}?{}" aria-current="{}">{}</a>',
+            "" if name == "Overview" else name,
+            urlencode(query),
+            "page" if name == session.page else "false",
+            name,
+        )
+        for name in PAGES
+    )
+    st.html(
+        say('<nav class="ilp-pages" aria-label="Pages">{}</nav>', Markup().join(links)),
+        width="content",
+    )
     session.controls.add("go", Control("go", session.go_to, Span.TAB, session.subject(Span.TAB)))
 
 

@@ -25,7 +25,7 @@ function remember(tab, secret) {
   }
 }
 
-/** Streamlit's link to the first page has no path, so a new tab would open on the present page. */
+/** A page's link is relative to the base path, which the address may give with no closing slash. */
 function completeLink({ target }) {
   const link = target.closest?.(".st-key-navigation a");
   if (link) link.href = new URL(link.getAttribute("href") ?? "", urlOf("../"));

@@ -64,7 +64,8 @@ export default async function ({ data, parentElement }) {
   if (listening.signal.aborted || !holder.isConnected) return;
   if (!drawing) return holder.replaceChildren("The drawing did not arrive. Reload to try again.");
   markAsUsed(data.scene, drawing);
-  const refresh = () => holder.isConnected && show(drawing, holder, data);
+  const shown = { ...data, paint: JSON.parse(data.paint) };
+  const refresh = () => holder.isConnected && show(drawing, holder, shown);
   window.addEventListener("ilpitp-marks", refresh, { signal: listening.signal });
   refresh();
   return () => listening.abort();

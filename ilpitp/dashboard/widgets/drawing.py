@@ -2,6 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
+import msgspec
+import numpy as np
+
 from ilpitp.dashboard.state.controls import Span
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
@@ -49,7 +52,7 @@ def show_drawing(
         data={
             "scene": scene.id,
             "address": session.offer(f"scene-{scene.id}", scene.json.encode),
-            "paint": paint,
+            "paint": _as_json(paint),
             "height": height,
             "follows": follows,
             "awaits": marks_finding and _finding_id(view),
@@ -69,6 +72,16 @@ def mark_finding(view: View) -> None:
     marks = finding_marks(view.advice, view.scene, view.leaders, view.study.chosen_seed)
     data = {"of": _finding_id(view), "marks": marks}
     components().marks(key="marks", data=data)
+
+
+def _as_json(paint: Paint) -> str:
+    """As text, since Streamlit would go through each of its thousands of numbers three times."""
+    return msgspec.json.encode(paint, enc_hook=_plain).decode()
+
+
+def _plain(value: object) -> object:
+    """A NumPy number, or a subclass of text."""
+    return value.item() if isinstance(value, np.generic) else str(value)
 
 
 def _finding_id(view: View) -> str:

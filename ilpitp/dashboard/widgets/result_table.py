@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import streamlit as st
 
 from ilpitp.dashboard.widgets.binding import reporting, tab_session
@@ -69,13 +70,18 @@ def show_table(
             _downloads(lambda: fill(frame), name, len(frame))
 
     shown = fill(frame.iloc[start : start + page_rows])
-    shown = shown[[column for column in columns or shown if column not in hidden]]
-    config: dict[str, Any] = {str(column): _column(column) for column in shown}
+    # Column by column, since each new DataFrame would take as long as sending the table does.
+    cells = {
+        str(column): _displayable(shown[column])
+        for column in columns or shown
+        if column not in hidden
+    }
+    config: dict[str, Any] = {column: _column(column) for column in cells}
     session = tab_session()
     # A table keeps the widths of its columns, so each network has tables of its own.
     has_card = session.display.looked_up is not None
     key = _table_key(f"{name}-{session.dataset.id}", hash(tuple(shown.index)), has_card)
-    named = [] if session.page == "Learn" else [column for column in _NAMES if column in shown]
+    named = [] if session.page == "Learn" else [column for column in _NAMES if column in cells]
 
     def watched(click: Any) -> None:
         if on_watch and click and click["row"] < len(shown):
@@ -91,8 +97,9 @@ def show_table(
                 on_pick(int(shown.index[row]))
 
     if on_watch:
-        shown = shown.copy()
-        shown.insert(1, "watch", ":material/play_arrow: Watch")
+        first, *others = cells.items()
+        buttons = pa.array([":material/play_arrow: Watch"] * len(shown), pa.string())
+        cells = dict([first, ("watch", buttons), *others])
         config["watch"] = st.column_config.ButtonColumn(
             label("watch").title,
             type="tertiary",
@@ -100,7 +107,7 @@ def show_table(
             on_click=reporting(f"{key}-watch", watched),
         )
     holder.dataframe(
-        _displayable(shown),
+        pa.table(cells),
         key=key,
         hide_index=True,
         column_config=config,
@@ -165,17 +172,15 @@ def _column(column: object) -> Any:
     return st.column_config.Column(title, help=help or None)
 
 
-def _displayable(frame: pd.DataFrame) -> pd.DataFrame:
-    """Mixed columns as text, and long lists of names cut short. Downloads keep them whole."""
-    texts = {
-        column: values.astype("str").str.slice(0, 300)
-        for column, values in frame.items()
-        if values.dtype == np.dtype(object)
-    }
-    for column, values in frame.items():  # Rounded down, so that no figure shown is too good.
-        if label(column).kind == "alpha":
-            texts[column] = values.map(lambda alpha: float(rounded_down(alpha)))
-        elif label(column).kind == "chance":
-            # As in the sentences. The space in front of one digit keeps the text in order.
-            texts[column] = values.map(lambda it: f"{spell_chance(it):>3}", na_action="ignore")
-    return frame.assign(**{str(column): values for column, values in texts.items()})
+def _displayable(values: pd.Series) -> pa.Array:
+    """A mixed column as text, and long lists of names cut short. Downloads keep them whole."""
+    kind = label(values.name).kind
+    if kind == "alpha":  # Rounded down, so that no figure shown is too good.
+        values = values.map(lambda alpha: float(rounded_down(alpha)))
+    elif kind == "chance":
+        # As in the sentences. The space in front of one digit keeps the text in order.
+        spelled = {it: f"{spell_chance(it):>3}" for it in set(values.tolist()) if not pd.isna(it)}
+        return pa.array(map(spelled.get, values.tolist()), pa.string())
+    elif values.dtype == np.dtype(object):
+        values = values.astype("str").str.slice(0, 300)
+    return pa.array(values, from_pandas=True)

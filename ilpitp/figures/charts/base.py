@@ -17,6 +17,14 @@ def chart(traces: list[Any], **layout: Any) -> go.Figure:
     return go.Figure(traces, chart_layout(**layout))
 
 
+def unchecked_chart(spec: dict[str, Any]) -> go.Figure:
+    """A chart that is drawn at every action, from plain data.
+
+    Plotly's check of the data would take longer than working them out, so tests check them instead.
+    """
+    return go.Figure(spec, skip_invalid=True, _validate=False)
+
+
 def chart_layout(
     *, height: int, x: dict[str, Any], y: dict[str, Any], **more: Any
 ) -> dict[str, Any]:

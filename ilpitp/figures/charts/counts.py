@@ -5,36 +5,45 @@ import plotly.graph_objects as go
 
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.figures import palette
-from ilpitp.figures.charts.base import chart, log_axis, titled, whole_ticks
+from ilpitp.figures.charts.base import (
+    chart,
+    chart_layout,
+    log_axis,
+    titled,
+    unchecked_chart,
+    whole_ticks,
+)
 from ilpitp.networks.network import Network
 
 
 def growth_chart(cascade: Cascade, height: int = 250) -> go.Figure:
     """How many people have turned by each wave, and how many in it."""
     waves, total = cascade.growth(300)
-    new = go.Bar(
-        x=waves,
-        y=np.diff(total, prepend=0),
-        name="Newly reached",
-        marker={"color": palette.BOTH, "opacity": 0.75},
-        hovertemplate="%{y:,}",
-    )
-    so_far = go.Scatter(
-        x=waves,
-        y=total,
-        name="Reached so far",
-        mode="lines+markers" if len(waves) < 40 else "lines",
-        line={"color": palette.TARGET, "width": 2.5},
-        hovertemplate="%{y:,}",
-    )
-    return chart(
-        [new, so_far],
+    new = {
+        "type": "bar",
+        "x": waves.tolist(),
+        "y": np.diff(total, prepend=0).tolist(),
+        "name": "Newly reached",
+        "marker": {"color": palette.BOTH, "opacity": 0.75},
+        "hovertemplate": "%{y:,}",
+    }
+    so_far = {
+        "type": "scatter",
+        "x": waves.tolist(),
+        "y": total.tolist(),
+        "name": "Reached so far",
+        "mode": "lines+markers" if len(waves) < 40 else "lines",
+        "line": {"color": palette.TARGET, "width": 2.5},
+        "hovertemplate": "%{y:,}",
+    }
+    layout = chart_layout(
         height=height,
         x=titled("Wave", **whole_ticks(waves[-1])),
         y=titled("People", rangemode="tozero", **whole_ticks(total[-1])),
         showlegend=True,
         hovermode="x unified",
     )
+    return unchecked_chart({"data": [new, so_far], "layout": layout})
 
 
 def degree_chart(network: Network, height: int = 300) -> go.Figure:

@@ -14,7 +14,7 @@ import plotly.graph_objects as go
 
 from ilpitp.analysis.indices import Indices
 from ilpitp.figures import palette
-from ilpitp.figures.charts.base import chart_layout, log_axis, titled, upright_mark
+from ilpitp.figures.charts.base import chart_layout, log_axis, titled, unchecked_chart, upright_mark
 from ilpitp.support.arrays import Ints, Mask
 from ilpitp.support.wording import percent
 
@@ -61,8 +61,7 @@ _LOOKS = {
 
 def histograms(indices: Indices, *, selected: Bar | None = None, height: int = HEIGHT) -> go.Figure:
     """One figure with fixed margins, which a browser draws in half the time of two fitted ones."""
-    # Checking the spec would take longer than working out the indices. A test checks it instead.
-    return go.Figure(histogram_spec(indices, selected, height), skip_invalid=True, _validate=False)
+    return unchecked_chart(histogram_spec(indices, selected, height))
 
 
 def histogram_spec(
