@@ -3,6 +3,9 @@
 A server takes seconds to start, so each one here answers more than one question.
 """
 
+import os
+import signal
+
 import pytest
 
 from tests.browser.driver import serve
@@ -33,7 +36,7 @@ def test_pupils_at_once_each_get_their_own_answers():
     check(answers)
 
 
-def test_the_command_opens_a_project(tmp_path):
+def test_the_command_opens_a_project_and_ends_quietly_at_ctrl_c(tmp_path):
     user = User().open("Campaign?sample=g1").upload(("star.csv", STAR), ("p.csv", PRICES))
     plan = user.pick("A budget").type("Budget", 5).choose("Exclude", "Ana").lead
     (saved := tmp_path / "work.ilpitp").write_bytes(user.download("Save"))
@@ -41,6 +44,9 @@ def test_the_command_opens_a_project(tmp_path):
         check_a_link_as_the_first_request(server, "Learn")
         with join(server.url) as pupil:
             assert pupil.run("Campaign") == plan
+        os.kill(server.pid, signal.SIGINT)
+        assert os.waitpid(server.pid, 0)[1] == 0
+        assert "Aborted" not in server.log.read_text()
 
 
 def test_the_first_compile_shows_that_work_is_going_on_and_the_command_opens_a_file(tmp_path):

@@ -23,6 +23,15 @@ def test_an_address_needs_its_own_tabs_token_and_ends_with_the_tab():
     assert answer_to(f"/_ilpitp/{address}") == (204, b"")
 
 
+def test_a_tab_that_is_kept_for_a_reload_lets_go_of_its_pictures():
+    user = User().open("?sample=g1").upload(("star.csv", "follower,followed\nA,B\nC,B\n"))
+    address, kept = user.component("view")[1]["address"], user.app.session_state["session"]
+    assert fetch(address)
+    del user.app.session_state["connection"]  # As when Streamlit drops the tab.
+    assert answer_to(f"/_ilpitp/{address}") == (204, b"")
+    assert kept.dataset.title == "star.csv"
+
+
 def test_a_download_outlasts_any_number_of_runs_and_can_be_fetched_again():
     user = User().open("?sample=g1&alpha=1.5")
     project = user.download("Save")

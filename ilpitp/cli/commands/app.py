@@ -5,8 +5,11 @@ import json
 import os
 import re
 import runpy
+import signal
 import socket
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from ilpitp.cli.inputs import add_reading_options, reading_options
@@ -52,7 +55,19 @@ def run(args: argparse.Namespace) -> None:
         # Streamlit would otherwise ask a server on the internet for this machine's address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
     sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *flags]
-    runpy.run_module("streamlit", run_name="__main__")  # As `python -m streamlit` does.
+    with _ending_quietly_at(signal.SIGINT, signal.SIGTERM):
+        runpy.run_module("streamlit", run_name="__main__")  # As `python -m streamlit` does.
+
+
+@contextmanager
+def _ending_quietly_at(*signals: signal.Signals) -> Iterator[None]:
+    """Being told to stop is how a server ends. Streamlit would report that as a failure."""
+    before = {number: signal.signal(number, lambda *_: sys.exit(0)) for number in signals}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
 
 
 def _checked_host_name(name: str) -> str:

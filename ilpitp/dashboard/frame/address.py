@@ -4,6 +4,8 @@ A sample, a chosen alpha and the watched seed are spelled out. All else waits in
 the tab's id from the address together with a secret that only the browser has.
 """
 
+import weakref
+
 import streamlit as st
 
 from ilpitp.dashboard.state.first_study import first_study, fresh_study
@@ -22,11 +24,20 @@ from ilpitp.support.wording import spell_alpha
 _HOW_LONG = f"for the browser that opened it, for up to {HOURS} hours, and not past a restart"
 
 
+class _Connection:
+    """Only Streamlit's session state holds this, so it goes when Streamlit gives the tab up."""
+
+    def __init__(self, session: Session) -> None:
+        weakref.finalize(self, session.disconnect)
+
+
 def current_session() -> Session:
     """This tab's, which begins as its address says."""
-    state = st.session_state
-    session = state.session if "session" in state else _begin_session()
-    state.session = session = session.without_withdrawn()
+    known = st.session_state.get("session")
+    session = (known or _begin_session()).without_withdrawn()
+    if session is not known:
+        st.session_state.session = session
+        st.session_state.connection = _Connection(session)
     return session
 
 

@@ -83,7 +83,7 @@ def _show_links(session: Session, query: dict[str, str]) -> None:
     """
     links = (
         say(
-            '<a href="./{}?{}" aria-current="{}">{}</a>',
+            '<a href="./{0}?{1}" aria-current="{2}" data-page="{3}">{3}</a>',
             "" if name == "Overview" else name,
             urlencode(query),
             "page" if name == session.page else "false",

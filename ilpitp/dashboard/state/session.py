@@ -126,6 +126,10 @@ class Session:
         twin.history, twin.glances = self.history, dict(self.glances)
         return twin
 
+    def disconnect(self) -> None:
+        """Let go of all that only an open page needs. The store may keep the rest for hours."""
+        self.controls, self.offers = Controls(), Offers()
+
     # A network that is someone else's
 
     @property

@@ -61,12 +61,12 @@ function clicked(event) {
   const { target, ctrlKey, metaKey, shiftKey, altKey } = event;
   const holder = target.closest?.("button:enabled")?.closest("[class*=st-key-press-]");
   const isPlain = !(ctrlKey || metaKey || shiftKey || altKey);
-  const link = isPlain && target.closest?.(".st-key-navigation a");
+  const link = isPlain && target.closest?.(".ilp-pages a");
   if (!holder && !link) return;
   event.preventDefault();
   event.stopPropagation();
   finishTyping();
-  if (link) send("go", link.textContent.trim());
+  if (link) send("go", link.dataset.page);
   else send(holder.className.match(BUTTON)[1]);
 }
 

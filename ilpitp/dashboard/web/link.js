@@ -27,8 +27,8 @@ function remember(tab, secret) {
 
 /** A page's link is relative to the base path, which the address may give with no closing slash. */
 function completeLink({ target }) {
-  const link = target.closest?.(".st-key-navigation a");
-  if (link) link.href = new URL(link.getAttribute("href") ?? "", urlOf("../"));
+  const link = target.closest?.(".ilp-pages a");
+  if (link) link.href = new URL(link.getAttribute("href"), urlOf("../"));
 }
 
 for (const approach of ["pointerover", "focusin"]) document.addEventListener(approach, completeLink);

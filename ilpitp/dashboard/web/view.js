@@ -1,9 +1,10 @@
 // Shows a scene's drawing with the latest paint, as soon as both have arrived.
 
-import { fetchWhole } from "./app.js";
+import { fetchWhole, pause } from "./app.js";
 import { send } from "./events.js";
 
 const KEPT = 4;
+const TRIES = 5;
 // Drawings outlive pages, which is what keeps zoom and pan across a page switch.
 const drawings = (window.ilpitpDrawings = new Map());
 const requests = new Map();
@@ -60,8 +61,13 @@ export default async function ({ data, parentElement }) {
   const listening = (holder.listening = new AbortController());
   // Another network's drawing must not stand in for this one's while that is on its way.
   if (!drawings.has(data.scene)) holder.replaceChildren();
-  const drawing = drawings.get(data.scene) ?? (await drawingOf(data));
-  if (listening.signal.aborted || !holder.isConnected) return;
+  const isWanted = () => !listening.signal.aborted && holder.isConnected;
+  let drawing = drawings.get(data.scene);
+  for (let attempt = 0; !drawing && attempt < TRIES && isWanted(); attempt++) {
+    if (attempt) await pause(1000); // The server drops its offers while it opens another reading.
+    drawing = await drawingOf(data);
+  }
+  if (!isWanted()) return;
   if (!drawing) return holder.replaceChildren("The drawing did not arrive. Reload to try again.");
   markAsUsed(data.scene, drawing);
   const shown = { ...data, paint: JSON.parse(data.paint) };

@@ -55,7 +55,7 @@ def _number_in(text: str, label: str) -> Fraction:
     if number is None:
         number = exact_number(read_numbers(pd.Series([text], dtype="str")).values[0])
     if number is None:
-        raise InputError(f"“{label}” takes a number, and {quoted(text)} is none.")
+        raise InputError(f"{quoted(label)} takes a number, and {quoted(text)} is none.")
     return number
 
 
