@@ -110,6 +110,12 @@ def test_a_budget_and_a_share_each_outlast_the_other(user):
     assert (user.pick("A budget").value("Budget"), user.value("Strategy")) == (23, strategy)
 
 
+def test_a_look_at_the_campaign_does_not_change_what_the_report_leads_with(user):
+    user.open("Campaign?sample=karate").type("Share (%)", 60).click_name("5").press("Make them my")
+    assert saved(user.go("Overview").go("Campaign"))["settings"]["leads_with"] == "seed"
+    assert saved(user.type("Share (%)", 70))["settings"]["leads_with"] == "team"
+
+
 def test_a_withdrawn_network_is_out_of_the_visitors_reach(user):
     user.open("?sample=g1").upload(BARE).press("Share").press("Share with the room")
     visitor = User().open(room_of(user)).set_alpha("1").go("Network").go("Overview")
@@ -138,6 +144,7 @@ def test_the_sandbox_is_undone_saved_shared_and_reported(user):
 
     user.open("Learn?alpha=2").press("4. Sandbox").click_node("A").click_node("G")
     assert (reach_of_a(user), reach_of_a(user.press("Undo"))) == (6, 5)
+    assert not user.paint["marks"]  # No one is left held for the next link.
     project = user.press("Redo").download("Save")
     network = read_network(upload(project, "sandbox.ilpitp"))
     assert network.names.tolist() == [*"ABCDEFGH"] and ("A", "G") in arcs(network)

@@ -84,6 +84,7 @@ def _clicked(session: Session, person: str) -> None:
     sandbox, held = session.display.sandbox, session.display.lessons.held
     session.advance_lesson(held=person if held is None else None)
     if held is not None and held != person:
+        session.remember()  # Undo then goes back to before the first click.
         changed = sorted({*sandbox.changed} ^ {held + person})
         session.show(sandbox=replace(sandbox, changed=tuple(changed)))
 

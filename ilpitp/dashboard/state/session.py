@@ -294,8 +294,11 @@ class Session:
     # A campaign's terms
 
     def change_terms(self, change: Callable[[Study], Study]) -> None:
-        """Change a campaign's terms, which makes any that the page assumed the user's own."""
-        self.study, self.before_assuming = change(self.study), None
+        """Change a campaign's terms, which makes any that the page assumed the user's own.
+
+        The report then leads with the team, as it does with someone who is made the pick.
+        """
+        self.study, self.before_assuming = change(self.study).choose(leads_with="team"), None
 
     def choose_terms(self, **typed: Unpack[Choices]) -> None:
         """`choose`, for a campaign's terms."""
@@ -303,6 +306,7 @@ class Session:
 
     def assume_terms(self, assumed: Choices) -> None:
         """Take terms for a campaign that no one chose, and that Undo therefore passes over."""
+        assumed = assumed | {"leads_with": "team"}
         before = {name: getattr(self.settings, name) for name in assumed}
         self.study, self.before_assuming = self.study.choose(**assumed), cast(Choices, before)
         self.history = replace(self.history, present=Step(self.study, self.before_assuming))
@@ -318,8 +322,6 @@ class Session:
         if self.before_assuming and not self.settings.required:
             self.choose(**self.before_assuming)
         self.before_assuming = None
-        if page == "Campaign":
-            self.choose(leads_with="team")
         self.history = replace(self.history, present=Step(self.study, self.before_assuming))
 
 

@@ -19,6 +19,11 @@ class PageSlider extends Slider {
     this.watch();
   }
 
+  setData(data) {
+    if (data.heard < this.data?.heard) this.lastSent = 0; // A new session has heard nothing yet.
+    super.setData(data);
+  }
+
   get frames() {
     return feed("classes")?.frames;
   }
