@@ -17,5 +17,5 @@ def test_an_installed_wheel_has_its_pages_theme_and_samples(new_tab):
         expect(tab.drawing).to_have_css("background-color", "rgb(16, 21, 29)")
         for page in PAGES:
             expect(tab.go(page).lead).to_be_visible()
-        assert b"Karate club" in tab.report().read_bytes()
+        assert b"Karate club" in tab.go("Overview").report().read_bytes()
         tab.page.close()
