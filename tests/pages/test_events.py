@@ -180,3 +180,10 @@ def test_other_links_among_numbered_people_are_no_correction(user, prefix):
         "people"
         not in saved(user.upload(("b.csv", links((3, 2), (4, 2), (5, 3), (5, 2)))))["files"]
     )
+
+
+def test_a_double_click_on_pasted_links_reads_them_once(user):
+    first = user.open("?sample=g1").choose("Network", "Paste links…").lead
+    again = WidgetState(id=user.control("Read these links").id, trigger_value=True)
+    assert "Hub" in user.type("One link", STAR[1]).press("Read these links").run(again).lead
+    assert user.press("Undo").lead == first

@@ -120,7 +120,7 @@ def _paste_form(session: Session) -> None:
             height=140,
             placeholder="follower, followed\nAna, Bo\nCy, Bo",
         )
-        submitted = reporting("paste-form", read, fields=["pasted"], span=Span.TAB)
+        submitted = reporting("paste-form", read, fields=["pasted"])
         st.form_submit_button(
             "Read these links", type="primary", on_click=submitted, width="stretch"
         )
@@ -142,7 +142,7 @@ def _small_world_form(session: Session) -> None:
         st.slider("Share of links that are two-way", 0.0, 1.0, 1.0, key="world-3")
         st.number_input("Random seed", 0, key="world-4")
         keys = [f"world-{field}" for field in range(5)]
-        submitted = reporting("world-form", make, fields=keys, span=Span.TAB)
+        submitted = reporting("world-form", make, fields=keys)
         st.form_submit_button("Generate", type="primary", on_click=submitted, width="stretch")
 
 
