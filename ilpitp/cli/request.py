@@ -14,15 +14,15 @@ from ilpitp.analysis.campaign.terms import check_costs, read_strategy
 from ilpitp.choices import defaults
 from ilpitp.choices.display import Display
 from ilpitp.choices.people import Person
+from ilpitp.choices.reading_options import NO_COLUMN
+from ilpitp.choices.reading_options import OPTIONS as READING_OPTIONS
 from ilpitp.choices.settings import FIRST_ALPHAS, Settings
 from ilpitp.cli.flags import SETTING_OF_FLAG, Flag
 from ilpitp.cli.inputs import flags_for, reading_options
 from ilpitp.cli.output import protect_inputs
 from ilpitp.cli.terminal import note, shell_word, show_progress
 from ilpitp.files import AmbiguousFile
-from ilpitp.files.options import NO_COLUMN
 from ilpitp.files.project import Project, Upload, find_project
-from ilpitp.files.reading import READING_OPTIONS
 from ilpitp.networks.network import Network
 from ilpitp.study import teams
 from ilpitp.study.carrying import Checked

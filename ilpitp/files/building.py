@@ -1,18 +1,19 @@
 """From a file's links to a network: direction, filters, and the account of how it was read."""
 
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from ilpitp.choices.reading_options import OPTIONS, Options, Stage, options_of
 from ilpitp.files.account import RowAccount
 from ilpitp.files.activity import activity_of
 from ilpitp.files.attributes import names_and_attributes
+from ilpitp.files.checks.period import doubts_on_period
 from ilpitp.files.checks.result import doubts_on_network
-from ilpitp.files.decisions import Decision, in_order
+from ilpitp.files.decisions import Decision, in_order, repeating_options
 from ilpitp.files.direction import Choice, choose_direction, direction_sentence, example_pair
-from ilpitp.files.filters import in_period, pair_weights, strong
+from ilpitp.files.filters import in_period, pair_weights, strong, without_negative
 from ilpitp.files.history import acts_of
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
@@ -21,42 +22,19 @@ from ilpitp.files.names import doubts_about
 from ilpitp.files.node_table import Match
 from ilpitp.files.outcomes import account_for, notes_on
 from ilpitp.files.questions import ReadingWarning
+from ilpitp.files.recipes.recipe import Recipe
 from ilpitp.files.registry import FORMATS
-from ilpitp.files.times import DATE_ORDERS, Moments
-from ilpitp.networks.network import DIRECTIONS, Direction, Network, build_network, check_direction
+from ilpitp.files.times import Moments
+from ilpitp.networks.network import DIRECTIONS, Network, build_network
 from ilpitp.support.arrays import Floats
-from ilpitp.support.errors import InputError
 from ilpitp.support.lazy import lazy
-from ilpitp.support.wording import quoted
 
+_OF_THIS_FILE = ("since", "until", "direction", "format")
 _TWO_MODES = "Rows and columns are different kinds of node, so each link joins one of each kind."
 
 
-class BuildOptions(NamedTuple):
-    """The arguments of `read_file` that apply once the links have been read."""
-
-    direction: Direction | None = None
-    keep_loops: bool = False
-    drop_isolated: bool = False
-    min_weight: Any = None
-    since: Any = None
-    until: Any = None
-    dates: str | None = None
-
-    def changed(self, **given: Any) -> "BuildOptions":
-        """These with some changed. An empty text is no setting."""
-        given |= dict.fromkeys(name for name, value in given.items() if value == "")
-        settings = self._replace(**given)
-        if settings.direction is not None:
-            check_direction(settings.direction)
-        if settings.dates not in (None, *DATE_ORDERS):
-            raise InputError(
-                f"The dates option takes day-first or month-first, not {quoted(settings.dates)}."
-            )
-        return settings
-
-
-BUILD_OPTIONS = BuildOptions._fields
+BUILD_OPTIONS = options_of(Stage.NETWORK)
+"""The options that apply once the links have been read."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +53,7 @@ class Reading:
     network: Network
     links: Links
     match: Match
-    settings: BuildOptions
+    settings: Options
     choice: Choice
     example: tuple[str, str] | None
     direction_sentence: str
@@ -108,12 +86,27 @@ class Reading:
     @property
     def source(self) -> str | None:
         """The column that links start at, in a table."""
-        return self.links.source
+        return self.links.decided("source")
 
     @property
     def target(self) -> str | None:
         """The column or columns that links end at, in a table."""
-        return self.links.target
+        return self.links.decided("target")
+
+    @property
+    def recipe(self) -> Recipe | None:
+        """All that it takes to read another such table in the same way, the period aside."""
+        recipe, options = self.links.recipe, self.settings
+        if recipe is None:
+            return None
+        chosen = repeating_options(it for it in self.decisions if it.option == "header")
+        for name, value in options.chosen().items():
+            if OPTIONS[name].stage is not Stage.RECIPE and name not in _OF_THIS_FILE:
+                chosen.setdefault(name, value if isinstance(value, tuple) else str(value))
+        chosen |= {"format": "sif"} if self.links.format == "sif" else {}
+        if self.choice.is_open:
+            recipe = recipe.changed(direction=self.choice.direction)
+        return recipe.changed(is_guess=not self.choice.is_settled, options=chosen)
 
     @property
     def sheet(self) -> str | None:
@@ -143,7 +136,8 @@ class Reading:
     @lazy
     def pair_weights(self) -> Floats:
         """The summed weight of each pair in the period, whether or not it is strong enough."""
-        return pair_weights(_of_period(self.links, self.settings), self.choice.direction)
+        weights = pair_weights(_of_period(self.links, self.settings), self.choice.direction)
+        return weights if self.settings.keep_negative else weights[weights >= 0]
 
     def link_times(self) -> Moments | None:
         """When each of the file's links began. Unclear dates raise an `AmbiguousFile`."""
@@ -155,12 +149,14 @@ class Reading:
         return Moments(known, are_dates) if len(known) else None
 
 
-def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
+def build(read: Links, match: Match, settings: Options) -> Reading:
     """The network that some settings make of a file's links, which are left as they are."""
     check_limit(len(read.ids), "nodes")
     check_limit(len(read.sources), "links")
     choice, keep_loops = choose_direction(read, settings.direction), settings.keep_loops
     links = strong(_of_period(read, settings), settings.min_weight, choice.direction)
+    if not (settings.keep_negative or settings.min_weight is not None or links.is_export):
+        links = without_negative(links)
     links = replace(links, notes=list(links.notes))
     names, attributes = names_and_attributes(links)
     network = build_network(
@@ -183,7 +179,11 @@ def build(read: Links, match: Match, settings: BuildOptions) -> Reading:
     remarks = [*links.notes, *[_TWO_MODES] * links.is_two_mode, *doubts_about(network.names)]
     if network.n_nodes < len(names):
         remarks.append(f"Nodes with no link to another, dropped: {len(names) - network.n_nodes:,}.")
-    doubts = (*links.warnings, *doubts_on_network(read, network, choice))
+    doubts = (
+        *links.warnings,
+        *doubts_on_network(read, network, choice),
+        *doubts_on_period(read, settings),
+    )
     warnings = tuple(map(str, doubts))
     outcomes = notes_on(rows, links.unit, keep_loops=keep_loops or links.is_export)
     notes = (*warnings, *remarks, *outcomes, *_on_measures(read, settings))
@@ -228,20 +228,18 @@ def _is_guess(choice: Choice, network: Network) -> bool:
     return not (is_even and network.is_mutual)
 
 
-def _of_period(links: Links, settings: BuildOptions) -> Links:
+def _of_period(links: Links, settings: Options) -> Links:
     """People who share a thing are linked only if both had it within the period."""
     links = in_period(links, settings.since, settings.until, settings.dates)
     return links if links.things is None else link_members(links, links.things)
 
 
-def _on_measures(links: Links, settings: BuildOptions) -> list[str]:
+def _on_measures(links: Links, settings: Options) -> list[str]:
     notes = []
     if links.weights is not None and links.things is None and settings.min_weight is None:
         notes.append(
             "The links' weights were ignored by the model. A least weight can pick the strong."
         )
     if links.times is not None and settings.since is None and settings.until is None:
-        notes.append(
-            "The links' times were ignored by the model. Since and until can pick a period."
-        )
+        notes.append("The links' times were ignored by the model. They can pick a period.")
     return notes

@@ -3,27 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ilpitp.choices.reading_options import OPTIONS
+
 CHOSEN = "This was chosen."
-TITLES = {
-    "sheet": "Sheet or part",
-    "encoding": "Encoding",
-    "separator": "Separator",
-    "skip_rows": "Lines above the table",
-    "header": "Header",
-    "format": "Format",
-    "source": "Source",
-    "target": "Target",
-    "via": "Linked by sharing",
-    "links": "Acts that are links",
-    "ties": "Answers that are ties",
-    "value": "Weight",
-    "time": "Time",
-    "post": "Post",
-    "placeholders": "Placeholders",
-    "spelling": "Spelling",
-    "direction": "Direction",
-}
-"""Each decision, by the option that fixes it, in the order that they are decided."""
 
 
 class Decision(NamedTuple):
@@ -45,15 +27,20 @@ class Decision(NamedTuple):
     is_chosen: bool = False
 
     @property
+    def title(self) -> str:
+        """What people call its option."""
+        return OPTIONS[self.option].title
+
+    @property
     def shown(self) -> str:
         """The value as one text."""
         return self.value if isinstance(self.value, str) else ", ".join(self.value or ())
 
 
 def in_order(decisions: Iterable[Decision]) -> tuple[Decision, ...]:
-    """The last decision on each part, in the order of `TITLES`."""
+    """The last decision on each part, in the order that they are made."""
     last = {decision.option: decision for decision in decisions}
-    return tuple(last[option] for option in TITLES if option in last)
+    return tuple(last[option] for option in OPTIONS if option in last)
 
 
 def repeating_options(decisions: Iterable[Decision]) -> dict[str, str | tuple[str, ...]]:

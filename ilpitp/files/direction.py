@@ -11,6 +11,7 @@ from ilpitp.networks.network import DIRECTIONS, Direction, Network, check_direct
 from ilpitp.support.arrays import Ints
 from ilpitp.support.wording import LONGEST_QUOTED, quoted, short_names
 
+CHOSEN_DIRECTION = "This direction was chosen."
 _MARK = re.compile(r"ilpitp direction=(\w+)")
 _MOST_STRAYS, _LINKS_TO_A_STRAY = 2, 50
 
@@ -37,7 +38,7 @@ def choose_direction(links: Links, wanted: str | None) -> Choice:
     if links.two_way is not None and len(links.two_way) and links.two_way.all():
         return Choice("mutual", "The file declares its links two-way.", is_open=False)
     if given is not None:
-        return Choice(given, "This direction was chosen.")
+        return Choice(given, CHOSEN_DIRECTION)
     if links.declared == "directed":
         return Choice("follows", "The file declares one-way links, but not what they mean.")
     if links.declared is not None:

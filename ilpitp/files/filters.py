@@ -62,6 +62,19 @@ def strong(links: Links, min_weight: object, direction: Direction) -> Links:
     return _keeping(links, is_kept, f"between pairs whose weights add up to less than {least:g}")
 
 
+def without_negative(links: Links) -> Links:
+    """The links less those of negative weight: a message does not spread along distrust."""
+    is_negative = np.zeros(0, dtype=bool) if links.weights is None else links.weights < 0
+    if is_negative.all() or not is_negative.any():  # If all are, a check warns of that.
+        return links
+    kept = links.keeping(~is_negative, "zero")
+    kept.notes.append(
+        "Ties with a negative weight, such as distrust, pass nothing on and were left out: "
+        f"{np.count_nonzero(is_negative):,}."
+    )
+    return kept
+
+
 def _least(min_weight: object) -> float:
     texts = pd.Series([str(min_weight).strip()], dtype="str")
     return float(read_numbers(texts).values[0])

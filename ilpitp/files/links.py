@@ -16,6 +16,7 @@ from ilpitp.files.decisions import Decision
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_name, number_in
 from ilpitp.files.questions import ReadingWarning
+from ilpitp.files.recipes.recipe import Recipe
 from ilpitp.files.times import Times
 from ilpitp.networks.network import Direction
 from ilpitp.support.arrays import Floats, Ints, Mask
@@ -97,7 +98,8 @@ class Links:
         attributes: Text, one row a node. A ``label`` column holds what people should see.
         rows: The rows that gave no link.
         unit: What ``lines`` counts. In JSON, it is the items of a list.
-        own_id: The column with each row's id, if the targets are other rows, and so their people.
+        sample: The rows by which a table's columns were judged.
+        recipe: How the links were read, if they come from a table.
         warnings: Signs that the file was not read as its owner meant.
     """
 
@@ -127,11 +129,14 @@ class Links:
     unit: str = "line"
     preview: pd.DataFrame | None = None
     columns: tuple[str, ...] = ()
-    source: str | None = None
-    target: str | None = None
-    own_id: str | None = None
+    sample: Sequence[Sequence[str]] = ()
+    recipe: Recipe | None = None
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
+
+    def decided(self, option: str) -> str | None:
+        """What was decided for an option, such as the source, as one text."""
+        return next((d.shown or None for d in self.decisions[::-1] if d.option == option), None)
 
     def keeping(self, is_kept: Mask, outcome: str) -> "Links":
         """A copy with some of the links, and the others accounted for. Every node stays."""

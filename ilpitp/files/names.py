@@ -18,8 +18,11 @@ _FORMULA = r"'*[=+\-@\t\r]"
 _ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,20});")
 _PROFILE = re.compile(
     r"(?:https?://[^/\s]+|(?:[\w-]+\.)+[a-z]{2,6})/(?:(?:u|users?|in|c|profile|channel|company)/)?"
-    r"@?([^/?#\s]+)(?:/videos|/featured|/about)?/?(?:\?(?:\w+=[\w=%.-]*&?)*)?|/?u/(\S+)"
+    r"@?([^/?#\s]+)(?:/videos|/featured|/about|/(?:status|video|post)/\w+)?"
+    r"/?(?:\?(?:\w+=[\w=%.-]*&?)*)?|/?u/(\S+)"
 )
+# A mention that was cut from a text at its spaces keeps the marks around it: "(@ana's),".
+_CUT_MENTION = re.compile(r"""[(\["'“¿¡.]*@(\w(?:[\w.@:-]*\w)?)(?:['’]s)?[^\w ]*""")
 NO = ("false", "no", "falsch", "faux", "falso", "nein", "non", "não", "нет")
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 
@@ -48,10 +51,22 @@ def loose_name(name: str) -> str:
     if name.isalnum() and name.isascii():
         return name.lower()
     name = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    if "@" in name and (mention := _CUT_MENTION.fullmatch(name)):
+        name = mention[1]
     if "/" in name and (address := _PROFILE.fullmatch(name)):
         name = address[1] or address[2]
     is_float = name.endswith(".0") and name[:-2].isdigit()
     return name[:-2] if is_float else name.lstrip("@").rstrip(".") or name
+
+
+def federated_name(name: str) -> str:
+    """`loose_name`, but with its server where the name is the address of a Mastodon profile.
+
+    >>> federated_name("https://tusk.example/@Ana"), federated_name("@ana@tusk.example")
+    ('ana@tusk.example', 'ana@tusk.example')
+    """
+    address = re.fullmatch(r"(?:https?://)?([\w.-]+)/(?:@|users/)([\w.-]+)/?", name)
+    return loose_name(f"{address[2]}@{address[1]}" if address else name)
 
 
 def unescaped(text: str) -> str:

@@ -1,13 +1,13 @@
 """Find which node each row of a table of people is about."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ilpitp.files.links import Links
-from ilpitp.files.names import loose_name
+from ilpitp.files.names import federated_name, loose_name
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import is_numeric
 from ilpitp.support.arrays import Ints
@@ -102,23 +102,27 @@ class _Spelling:
 
     def __init__(self, names: Iterable[str]) -> None:
         self._names = pd.Index(names, dtype="str")  # type: ignore[arg-type]
-        self._loose: pd.Index | None = None
+        self._has_addresses = any("/" in name for name in self._names[:_CELLS_CHECKED])
+        self._spelled: dict[Callable[[str], str], pd.Index] = {}
 
     def key(self, column: str, cells: pd.Series) -> Key:
         """Each cell's node: by its exact name, or else however it is spelled."""
         positions = positions_in(self._names, cells)
-        is_open = (positions < 0) & (cells != "").to_numpy()
-        if not is_open.any() or (positions >= 0).sum() >= len(self._names):
-            return Key(column, positions)
-        if self._loose is None:
-            self._loose = pd.Index([*map(loose_name, self._names.tolist())], dtype="str")
-        some = cells[is_open]
-        if not self._loose.isin([loose_name(cell) for cell in some[:_CELLS_CHECKED]]).any():
-            return Key(column, positions)
-        found = positions_in(self._loose, some.map(loose_name))
-        found[np.isin(found, positions)] = -1  # A node's own row beats a look-alike's.
-        positions[is_open] = found
-        return Key(column, positions, tuple(some[found >= 0]))
+        is_exact = positions >= 0
+        has_servers = self._has_addresses or cells[:_CELLS_CHECKED].str.contains("/").any()
+        for spell in (federated_name, loose_name)[not has_servers :]:  # The first is the finer.
+            is_open = (positions < 0) & (cells != "").to_numpy()
+            if is_open.any():
+                positions[is_open] = self._found(cells[is_open], spell)
+        return Key(column, positions, tuple(cells[(positions >= 0) & ~is_exact]))
+
+    def _found(self, cells: pd.Series, spell: Callable[[str], str]) -> Ints:
+        if spell not in self._spelled:
+            self._spelled[spell] = pd.Index([*map(spell, self._names.tolist())], dtype="str")
+        names = self._spelled[spell]
+        if not names.isin([spell(cell) for cell in cells[:_CELLS_CHECKED]]).any():
+            return np.full(len(cells), -1)
+        return positions_in(names, cells.map(spell))
 
 
 def positions_in(names: pd.Index, cells: pd.Series) -> Ints:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_number, loose_name
 from ilpitp.files.node_keys import Key, find_key, repeat_often
-from ilpitp.files.options import Options
 from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.cells import is_numeric

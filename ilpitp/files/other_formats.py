@@ -24,6 +24,11 @@ _BINARY = {
     rb"ARROW1\x00": "This is an Arrow or Feather file. Save it as Parquet or CSV.",
     rb"!BDN": "This is an Outlook mailbox. In Outlook, export the mail as Comma Separated Values.",
 }
+# A date and a clock time in any order and language, and then a bracket or a dash.
+_CHAT_TIME = (
+    rb"\W{0,7}\d{1,4}[/.-] ?\d\d?[/.-] ?\d{1,4}\.?,? [^\d,;\t\n]{0,12}\d\d?[:.]\d\d"
+    rb"[^,;\t\n\]]{0,16}(\]| -) "
+)
 _TEXT = {
     rb"\s*\*(node|tie) data": f"The VNA format is not read. {_AS_GRAPH}",
     rb"\s*\(tlp ": f"The TLP format is not read. {_AS_GRAPH}",
@@ -37,8 +42,7 @@ _TEXT = {
     rb"From \S+ .*\d{4}\n[\w-]+: ": (
         "This is a mailbox in the mbox format. Export a table with From, To and Cc instead."
     ),
-    rb"\W{0,4}\d{1,4}[/.-]\d\d?[/.-]\d{2,4},? \d\d?[:.]\d\d[^,;\t\n\]]{0,12}(\]| -) [^\n]+\n"
-    rb"(.*\n){0,20}?\W{0,4}\d[^\n\]]{8,30}(\]| -) [^:\n]+: ": (
+    _CHAT_TIME + rb"[^\n]+\n(.*\n){0,20}?" + _CHAT_TIME + rb"[^:\n]+: ": (
         "This is a chat exported from WhatsApp, which does not say who answered whom. "
         "Make a table with the columns author and text to link people by their mentions."
     ),

@@ -17,11 +17,12 @@ from typing import Any, NamedTuple
 import msgspec
 
 from ilpitp.choices.display import Display
+from ilpitp.choices.reading_options import OPTIONS
 from ilpitp.choices.settings import Settings
 from ilpitp.files.building import BUILD_OPTIONS, Reading
 from ilpitp.files.decisions import repeating_options
 from ilpitp.files.limits import check_limit
-from ilpitp.files.reading import READING_OPTIONS
+from ilpitp.files.recipes.recipe import Recipe
 from ilpitp.files.unpacking import Content, File, damage_reported, load
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import quoted
@@ -32,7 +33,7 @@ ReadingValue = str | bool | int | float | tuple[str, ...]
 FORMAT_VERSION = 3
 MANIFEST = "ilpitp.json"
 _PARTS = ("links", "people", "adoptions")
-_SWITCHES = ("keep_loops", "drop_isolated")
+_SWITCHES = tuple(name for name, option in OPTIONS.items() if option.takes == "switch")
 _MANIFEST_BYTES = 2**26
 _FIRST_NAME = slice(30, 30 + len(MANIFEST))  # Where a zip spells the name of its first entry.
 
@@ -65,6 +66,7 @@ class Project:
         options: The reading options that were chosen.
         plan: The options that repeat every guess made when the links were read.
         size: The nodes and arcs that they then gave, if that is known.
+        recipe: How its table was then read, if the links are a table.
     """
 
     settings: Settings
@@ -75,6 +77,7 @@ class Project:
     plan: dict[str, ReadingValue] = field(default_factory=dict)
     size: tuple[int, int] | None = None
     display: Display = field(default_factory=Display)
+    recipe: Recipe | None = None
 
     def revised(self, options: dict[str, Any], nodes: File | None = None) -> "Project":
         """With reading options, and a table of people, in place of the saved ones."""
@@ -85,8 +88,9 @@ class Project:
         """With just these reading options. Old guesses go if other columns may now be read."""
         changed = {name for name, _ in options.items() ^ self.options.items()}
         plan = {name: value for name, value in self.plan.items() if name not in changed}
-        plan = plan if changed <= set(BUILD_OPTIONS) else {}
-        return replace(self, options=options, plan=plan, size=None if changed else self.size)
+        plan, recipe = (plan, self.recipe) if changed <= set(BUILD_OPTIONS) else ({}, None)
+        size = None if changed else self.size
+        return replace(self, options=options, plan=plan, size=size, recipe=recipe)
 
     def plain_settings(self) -> dict[str, Any]:
         """As the manifest holds them, with the reading options and the display among them."""
@@ -98,6 +102,7 @@ class _Manifest(msgspec.Struct):
     settings: dict[str, Any]
     plan: dict[str, ReadingValue] = {}
     size: tuple[int, int] | None = None
+    recipe: dict[str, Any] | None = None
 
 
 def reading_values(options: Mapping[str, Any]) -> dict[str, ReadingValue]:
@@ -149,6 +154,7 @@ def project_bytes(project: Project) -> bytes:
         "written_by": VERSION,
         "files": {part: file.name for part, file in files.items()},
         "plan": project.plan,
+        "recipe": project.recipe and project.recipe.to_plain(),
         "size": project.size,
         "settings": project.plain_settings(),
     }
@@ -179,9 +185,17 @@ def read_project(content: bytes) -> Project:
     settings, display, options = _unpack_settings(manifest)
     if "links" not in files:
         raise _damaged("It names no file of links.")
+    plan, size, recipe = manifest.plan, manifest.size, _recipe_in(manifest)
     return Project(
-        settings, options=options, plan=manifest.plan, size=manifest.size, display=display, **files
+        settings, options=options, plan=plan, size=size, display=display, recipe=recipe, **files
     )
+
+
+def _recipe_in(manifest: _Manifest) -> Recipe | None:
+    try:
+        return None if manifest.recipe is None else Recipe.from_text(json.dumps(manifest.recipe))
+    except InputError as error:
+        raise _damaged(str(error)) from None
 
 
 def _unpack_settings(manifest: _Manifest) -> tuple[Settings, Display, dict[str, ReadingValue]]:
@@ -194,7 +208,7 @@ def _unpack_settings(manifest: _Manifest) -> tuple[Settings, Display, dict[str, 
         raise _damaged(str(error)) from None
     except msgspec.ValidationError:
         raise _damaged("A reading option is of the wrong kind.") from None
-    if unknown := (options | manifest.plan).keys() - READING_OPTIONS:
+    if unknown := (options | manifest.plan).keys() - OPTIONS.keys():
         raise _damaged(f"There is no reading option {quoted(min(unknown))}.")
     for name in _SWITCHES:
         if not isinstance((manifest.plan | options).get(name, False), bool):

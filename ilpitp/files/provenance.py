@@ -12,7 +12,7 @@ _FILTERS = {
 
 def provenance_of(reading: Reading, title: str) -> Provenance:
     """The sentences leave out the count of each kind of row, which has its own table."""
-    given = reading.settings._asdict()
+    given = vars(reading.settings)
     sentences = (
         f"Format: {reading.format}.",
         f"{reading.direction_sentence} {reading.direction_reason}",
@@ -22,4 +22,5 @@ def provenance_of(reading: Reading, title: str) -> Provenance:
         *(["The model ignores the links’ weights."] * (reading.links.weights is not None)),
     )
     rows = reading.rows.to_frame().drop(columns="lines", errors="ignore")
-    return Provenance(title, reading.direction_sentence, sentences, rows[rows["count"] > 0])
+    recipe = reading.recipe.to_plain() if reading.recipe else None
+    return Provenance(title, reading.direction_sentence, sentences, rows[rows["count"] > 0], recipe)

@@ -1,10 +1,11 @@
 """What the reader says when it is not sure: a warning, a question, or that there is no network."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import pandas as pd
 
+from ilpitp.files.recipes.recipe import Recipe
 from ilpitp.support.errors import InputError
 
 
@@ -15,11 +16,15 @@ class ReadingWarning(NamedTuple):
         cause: What looks wrong, with an example.
         remedy: The way out.
         option: The keyword of `read_file` that the remedy sets, for a front end with a control.
+        mended: The recipe with the remedy applied, where it is plain what that would be.
+        mend: A few words for the button that applies it.
     """
 
     cause: str
     remedy: str
     option: str = ""
+    mended: Recipe | None = None
+    mend: str = ""
 
     def __str__(self) -> str:
         return f"{self.cause} {self.remedy}"
@@ -33,10 +38,14 @@ class AmbiguousFile(InputError):
         choices: The values worth trying.
         preview: The file's first rows, as text, where they help to choose.
         columns: All the table's columns, if the file is one.
+        sample: The rows by which its columns were judged.
+        recipe: The recipe that was being read, if one had been settled on.
         example: Options that give a sound reading, if any are known to.
     """
 
     columns: tuple[str, ...] = ()
+    sample: Sequence[Sequence[str]] = ()
+    recipe: Recipe | None = None
 
     def __init__(
         self,

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import pyarrow as pa
 
-from ilpitp.files.building import BuildOptions, Reading, build
+from ilpitp.choices.reading_options import Options
+from ilpitp.files.building import BUILD_OPTIONS, Reading, build
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.links import Links
 from ilpitp.files.memberships import as_memberships
 from ilpitp.files.node_table import Match, join_node_table
-from ilpitp.files.options import Options, checked_options
 from ilpitp.files.outcomes import notes_on
-from ilpitp.files.questions import AmbiguousFile
-from ilpitp.files.registry import check_format, read_links, read_rows
+from ilpitp.files.questions import AmbiguousFile, NoNetwork
+from ilpitp.files.recipes.recipe import Recipe, columns_in
+from ilpitp.files.registry import FORMATS, check_format, read_links, read_rows
 from ilpitp.files.respelling import with_spelling
 from ilpitp.files.tables.matrix_cells import read_sparse
 from ilpitp.files.unpacking import Content, File, unpack
@@ -29,12 +30,6 @@ if TYPE_CHECKING:
 
 _UNREADABLE_ROWS = 10
 
-READING_OPTIONS = frozenset([*BuildOptions._fields, *(part.name for part in fields(Options))]) - {
-    "by_weight",
-    "progress",
-}
-"""The options of `read_network` that say how to read the links."""
-
 
 def read_file(
     path_or_file: File | Content | sparray | spmatrix,
@@ -44,17 +39,15 @@ def read_file(
     **choices: Any,
 ) -> Reading:
     """Read a network with the arguments of `read_network`, and say how it was read."""
-    settings = BuildOptions().changed(
-        **{k: choices.pop(k) for k in BuildOptions._fields if k in choices}
-    )
-    given = checked_options(choices)
-    given["format"] = check_format(given.get("format"))
-    options = Options(**given, by_weight=settings.min_weight is not None, progress=progress)
+    options = Options(progress=progress).changed(**choices)
+    options = replace(options, format=check_format(options.format))
+    if options.recipe:
+        options = replace(options, headings=tuple(columns_in(Recipe.from_text(options.recipe))))
     with _memory_reported():
         links = _read_links(path_or_file, options)
         pa.default_memory_pool().release_unused()
         progress(0.7)
-        reading = build(*_join(links, nodes), settings)
+        reading = build(*_join(links, nodes), replace(options, progress=silent))
     pa.default_memory_pool().release_unused()
     progress(1)
     return reading
@@ -63,7 +56,8 @@ def read_file(
 def rebuild(reading: Reading, **settings: Any) -> Reading:
     """The same links with another direction or other filters, without reading the file again."""
     with _memory_reported():
-        return build(reading.links, reading.match, BuildOptions().changed(**settings))
+        options = reading.settings.changed(**(dict.fromkeys(BUILD_OPTIONS) | settings))
+        return build(reading.links, reading.match, options)
 
 
 def rejoin(reading: Reading, nodes: File | None) -> Reading:
@@ -116,10 +110,14 @@ def _marked(decision: Decision, options: Options) -> Decision:
 def _check_options_used(links: Links, options: Options) -> None:
     """An option that picks some links must not be passed over. Any other gets a note."""
     decided = {decision.option for decision in links.decisions}
-    if options.links and "links" not in decided:
+    if options.links not in ((), ("all",)) and "links" not in decided:
         raise InputError(
-            "The links option picks acts in a table of posts, and this file has no retweets, "
-            "replies, quotes or mentions. Leave the option out."
+            "The links option picks kinds of link, as in a table of posts, and this file's links "
+            "have no kinds. Leave the option out."
+        )
+    if options.recipe and links.recipe is None:
+        raise InputError(
+            f"A recipe is for a table, and this file is {FORMATS[links.format]}. Leave it out."
         )
     if options.ties and "ties" not in decided:
         raise InputError("No column has the answers in the ties option. Check their spelling.")
@@ -135,13 +133,21 @@ def _refuse_nonsense(links: Links) -> None:
     may_have_none = links.rows["zero"] or links.is_export or links.format == "matrix"
     if not (len(links.sources) or may_have_none):
         cause = "The file has no links: each needs two names."
+        if links.are_accounts:
+            cause = (
+                "The file has no links: no post is seen to answer or mention another person. If "
+                "these are comments, export them again with the id of each reply's parent."
+            )
     elif links.rows["unreadable"] > max(_UNREADABLE_ROWS, len(links.sources)):
         cause = "Most of the file cannot be read. Check its separators and quotes, and its format."
     else:
         return
-    raise InputError(
-        " ".join([cause, *notes_on(links.rows, links.unit, keep_loops=False), *links.notes])
-    )
+    cause = " ".join([cause, *notes_on(links.rows, links.unit, keep_loops=False), *links.notes])
+    if links.recipe is None or len(links.sources) or len(links.columns) < 2:
+        raise InputError(cause)
+    refusal = NoNetwork(cause, "source", links.columns, links.preview, {})
+    refusal.columns, refusal.sample, refusal.recipe = links.columns, links.sample, links.recipe
+    raise refusal
 
 
 def _join(bare: Links, nodes: File | None) -> tuple[Links, Match]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from ilpitp.choices.reading_options import SEPARATORS, Options
 from ilpitp.files.decisions import Decision
 from ilpitp.files.decoding import ENCODINGS, MIXED, decode
 from ilpitp.files.graphs.dot import read_dot
@@ -19,7 +20,6 @@ from ilpitp.files.graphs.market import read_market
 from ilpitp.files.graphs.pajek import read_pajek
 from ilpitp.files.graphs.ucinet import read_dl
 from ilpitp.files.links import Links
-from ilpitp.files.options import SEPARATORS, Options
 from ilpitp.files.other_formats import refuse_other_text
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables.choosing import read_grid

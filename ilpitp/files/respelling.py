@@ -5,16 +5,18 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
+from ilpitp.choices.reading_options import OPTIONS
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.links import Links
-from ilpitp.files.options import SPELLINGS
 from ilpitp.files.tables.grid import Coded
 from ilpitp.files.tables.spellings import as_one_spelling
 
 
 def with_spelling(links: Links, spelling: str) -> Links:
     """The links as they are, or with one node for all loose spellings of a name."""
-    links.decisions.append(Decision("spelling", spelling, CHOSEN, SPELLINGS))
+    links.decisions.append(
+        Decision("spelling", spelling, CHOSEN, tuple(OPTIONS["spelling"].choices))
+    )
     if spelling == "exact" or links.things is not None:
         return links
     names = Coded(np.arange(len(links.ids), dtype=np.int32), pa.array(links.ids, pa.string()))

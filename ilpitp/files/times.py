@@ -11,17 +11,19 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ilpitp.choices.reading_options import OPTIONS
 from ilpitp.files.names import is_number, number_in
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.support.arrays import Floats, Ints, Mask
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import quoted
 
-DATE_ORDERS = ("day-first", "month-first")
+DATE_ORDERS = tuple(OPTIONS["dates"].choices)
 
 _NUMERIC_DATE = r"^(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)\b,?"
 _TWITTER_DATE = r"^[A-Z][a-z]{2} ([A-Z][a-z]{2} \d\d) (\d\d:\d\d:\d\d [-+]\d{4}) (\d{4})$"
-_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]*\.?"
 _DATE = re.compile(
     r"(?is)\d{4}[-/]\d\d?[-/]\d\d?(?!\d).*|\d\d?[/.]\d\d?[/.]\d{2,4}\b.*|\d\d?-\d\d?-\d{4}\b.*"
     rf"|\d\d?:\d\d.*|(?:[a-z]{{3,9}},? )?(?:\d\d?[ -]{_MONTH}[ -]\d\d|{_MONTH} \d\d?,? \d\d).*"
@@ -32,6 +34,8 @@ _ZONES |= {"UT": 0, "UTC": 0, "GMT": 0, "BST": 1, "CET": 1, "CEST": 2}
 _ZONES |= {"WET": 0, "WEST": 1, "EET": 2, "EEST": 3, "MSK": 3, "JST": 9, "AEST": 10, "AEDT": 11}
 _EPOCH = pd.Timestamp(0, tz="UTC").as_unit("us")
 _MICROSECOND = 1e-6
+_SERIAL_DAY = r"[2-6][0-9]{4}(\.[0-9]+)?"  # From 1954 to 2091.
+_SERIAL_EPOCH, _DAY = 25_569, 86_400
 
 
 def is_date(text: str) -> bool:
@@ -42,6 +46,22 @@ def is_date(text: str) -> bool:
 def holds_times(cells: list[str]) -> bool:
     """Whether cells are dates, clock times or Unix times."""
     return bool(cells) and all(is_date(cell) or _UNIX_TIME.fullmatch(cell) for cell in cells)
+
+
+def is_timeset(cells: list[str]) -> bool:
+    """Whether cells have a link's times as Gephi writes them: ``<[2010.0, 2012.0]>``."""
+    return bool(cells) and all(cell.startswith(("<[", "<(")) for cell in cells)
+
+
+def from_serial_days(texts: pa.Array) -> pa.Array:
+    """Excel counts days from 1900. A column that holds only such counts is given as dates."""
+    cells = pc.replace_substring(pc.utf8_trim(texts, ' "'), ",", ".")
+    is_serial = pc.match_substring_regex(cells, f"^{_SERIAL_DAY}$")
+    if not (pc.any(is_serial).as_py() and pc.all(pc.or_(is_serial, pc.equal(cells, ""))).as_py()):
+        return texts
+    days = pc.if_else(is_serial, cells, None).cast(pa.float64())
+    seconds = pc.round(pc.multiply(pc.subtract(days, _SERIAL_EPOCH), _DAY)).cast(pa.int64())
+    return seconds.cast(pa.timestamp("s")).cast(pa.string()).fill_null("")
 
 
 class Moments(NamedTuple):
@@ -84,6 +104,8 @@ class Times:
 def bound_of(given: object, *, is_end: bool, are_dates: bool) -> float:
     """A period's first or last moment. A day, month or year that ends a period is all inside it."""
     text = str(given).strip()
+    if are_dates and re.fullmatch(_SERIAL_DAY, text):
+        return float(round((float(text) - _SERIAL_EPOCH) * _DAY))
     if is_number(text) and (not are_dates or _UNIX_TIME.fullmatch(text)):
         number = number_in(text, np.nan)
         return float(_from_numbers(np.array([number])).values[0]) if are_dates else number

@@ -17,8 +17,8 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 from ilpitp.files.limits import LIMITS, check_limit
-from ilpitp.files.options import choose_sheet
 from ilpitp.files.other_formats import refuse_other_archive
+from ilpitp.files.picking import choose_sheet
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import listed
 
@@ -168,15 +168,15 @@ def _open_zip(content: Content, member: str | None) -> Content | None:
 
 
 def _slack_export(archive: zipfile.ZipFile, names: list[str]) -> bytes | None:
-    """Slack's export has a file for each day of each channel. They are joined into one."""
+    """Join the files of Slack's export: one for each day of each channel, and lists of people."""
     names = [name for name in names if not _NOT_DATA.search(name)]
     days = [name for name in names if re.search(r"/\d{4}-\d\d-\d\d\.json$", name)]
-    users = [name for name in names if PurePosixPath(name).name == "users.json"]
+    users = [name for name in names if PurePosixPath(name).name in ("users.json", "org_users.json")]
     if not (days and users):
         return None
-    check_limit(sum(archive.getinfo(name).file_size for name in (*days, users[0])), "bytes")
-    messages = b",".join(map(archive.read, days))
-    return b'{"users": %s, "messages": [%s]}' % (archive.read(users[0]), messages)
+    check_limit(sum(archive.getinfo(name).file_size for name in (*days, *users)), "bytes")
+    people, messages = (b",".join(map(archive.read, files)) for files in (users, days))
+    return b'{"users": [%s], "messages": [%s]}' % (people, messages)
 
 
 def _open_tar(content: Content, member: str | None) -> Content:

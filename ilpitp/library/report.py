@@ -5,11 +5,11 @@ from collections.abc import Hashable
 
 from ilpitp.analysis.campaign.terms import check_costs, read_goal, read_strategy
 from ilpitp.choices import defaults
+from ilpitp.choices.reading_options import NO_COLUMN
 from ilpitp.choices.settings import Settings
 from ilpitp.exports.report.findings import gather
 from ilpitp.exports.report.page import check_report_name, render_report
 from ilpitp.files import write_whole
-from ilpitp.files.options import NO_COLUMN
 from ilpitp.library.asking import study_of
 from ilpitp.networks.network import Names, Network
 from ilpitp.quantities.exact import Number

@@ -314,10 +314,20 @@ class Network(Displayed):
         """What the file holds on these people's posts, and on the responses to them."""
         return self.activity.evidence_on(nodes) if self.activity else [Evidence()] * len(nodes)
 
+    @property
+    def recipe(self) -> dict[str, Any] | None:
+        """How its table became links, if it was read from one. `read_network` takes it again."""
+        return self.provenance.recipe if self.provenance else None
+
     def attribute(self, column: str) -> pd.Series:
-        """One attribute of every node, or an error that lists those there are."""
+        """One attribute of every node, named in any letter case; or an error that lists them."""
         if isinstance(column, Hashable) and column in self.attributes.columns:
             return self.attributes[column]
+        alike = [
+            it for it in self.attributes.columns if str(it).casefold() == str(column).casefold()
+        ]
+        if len(alike) == 1:
+            return self.attributes[alike[0]]
         known = ", ".join(f'"{name}"' for name in self.attributes.columns)
         way_out = f"They have: {known}." if known else "Add a table of nodes (--nodes FILE)."
         raise InputError(f'The nodes have no attribute called "{column}".', remedy=way_out)

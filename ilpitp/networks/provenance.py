@@ -1,6 +1,6 @@
 """What a network remembers of the file that it was read from, for its report."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -13,9 +13,11 @@ class Provenance(NamedTuple):
         direction: A sentence on what a link means.
         sentences: The format, the direction, any filters, and all else worth knowing.
         rows: How many of the file's rows met each fate.
+        recipe: How its table became links, as `read_network` takes it.
     """
 
     title: str
     direction: str
     sentences: tuple[str, ...]
     rows: pd.DataFrame
+    recipe: dict[str, Any] | None = None

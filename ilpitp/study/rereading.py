@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from ilpitp.choices.reading_options import NO_COLUMN, Stage, options_of
 from ilpitp.files import AmbiguousFile, Reading
-from ilpitp.files.decisions import TITLES
 from ilpitp.files.names import is_number, number_in
-from ilpitp.files.options import NO_COLUMN
 from ilpitp.files.project import Project, plan_of
+from ilpitp.files.tables.workbook import NODE_SHEETS
 from ilpitp.networks.network import Network
 from ilpitp.study.dataset import Dataset, Source
 from ilpitp.support.errors import InputError
@@ -27,14 +27,13 @@ def reread(
     project: Project, progress: Progress, earlier: Dataset | None = None
 ) -> tuple[Dataset, list[str]]:
     """With the options that were chosen. Should a guess now differ, the saved guess holds."""
-    chosen, fresh, doubt = project.options, None, ""
-    source = Source(project.links.name, project.links, project.people, chosen)
+    fresh, doubt = None, ""
+    source = Source(project.links.name, project.links, project.people, project.options)
     if earlier:
         source = replace(source, lineage=earlier.lineage)
     try:
         earlier = fresh = source.open(progress, earlier)
-        assert fresh.reading
-        if (project.plan | chosen).items() <= (plan_of(fresh.reading) | chosen).items():
+        if _is_as_saved(project, fresh):
             return fresh, _on_correction(project, fresh)
     except InputError as error:
         doubt = error.cause
@@ -43,11 +42,25 @@ def reread(
     except InputError:
         if fresh is None:
             raise
-        return fresh, [f"{_MISREAD} {_now_gives(fresh)}"]
-    if fresh and _is_same_network(kept.network, fresh.network):
+        return fresh, [f"{_MISREAD} {_now_gives(fresh)}"] * (project.size != size_of(fresh))
+    is_lost = project.size not in (None, size_of(kept))
+    if fresh and (is_lost or _is_same_network(kept.network, fresh.network)):
         return fresh, _on_correction(project, fresh)  # It may know more, such as the posts' ids.
     doubt = _on_changes(kept, fresh) if fresh else doubt
     return kept, _on_correction(project, kept) + [f"{_KEPT} {doubt}"] * bool(doubt and project.plan)
+
+
+def _is_as_saved(project: Project, dataset: Dataset) -> bool:
+    """Whether today's guesses are the saved ones."""
+    reading, chosen = dataset.reading, project.options
+    assert reading
+    if not (project.plan | chosen).items() <= (plan_of(reading) | chosen).items():
+        return False
+    if project.recipe and reading.recipe and project.size:
+        return project.recipe == reading.recipe and project.size == size_of(dataset)
+    if project.size:
+        return project.size == size_of(dataset)
+    return not (project.plan and reading.rows["zero"])  # Hostile ties may now be among those.
 
 
 def size_of(dataset: Dataset) -> tuple[int, int]:
@@ -58,9 +71,13 @@ def size_of(dataset: Dataset) -> tuple[int, int]:
 def _as_planned(
     project: Project, source: Source, progress: Progress, earlier: Dataset | None
 ) -> Dataset:
+    if project.recipe:
+        short = dict.fromkeys(options_of(Stage.RECIPE))
+        recipe = {"recipe": project.recipe.changed(options={}).to_text()}
+        return source.changed(**(project.plan | project.options | short | recipe)).open(progress)
     source = source.changed(**(project.plan | project.options))
     try:
-        return source.open(progress, earlier)
+        return _with_hostile_ties(source.open(progress, earlier), progress)
     except AmbiguousFile as question:
         if question.option != "ties" or not project.plan:
             raise
@@ -70,6 +87,22 @@ def _as_planned(
         if any(ratings):
             every_tie = {"min_weight": min(filter(None, ratings))}
         return source.changed(**every_tie).open(progress)
+
+
+def _with_hostile_ties(dataset: Dataset, progress: Progress) -> Dataset:
+    """Until projects had recipes, such ties were links, and fewer sheets were lists of people."""
+    source, reading = dataset.source, dataset.reading
+    assert source and reading
+    options: dict[str, Any] = {}
+    if reading.links.weights is not None and (reading.links.weights < 0).any():
+        options["keep_negative"] = True
+    sheet = reading.links.decided("people_sheet")
+    if sheet and sheet.lower() not in NODE_SHEETS and "people_sheet" not in source.options:
+        options["people_sheet"] = NO_COLUMN
+    if (recipe := reading.links.recipe) and recipe.rows and "ties" not in source.options:
+        options |= dict.fromkeys(options_of(Stage.RECIPE))
+        options["recipe"] = recipe.changed(rows=()).to_text()
+    return source.changed(**options).open(progress, dataset) if options else dataset
 
 
 def _is_same_network(one: Network, other: Network) -> bool:
@@ -83,11 +116,15 @@ def _on_changes(kept: Dataset, fresh: Dataset) -> str:
     assert kept.reading and fresh.reading
     before = {decision.option: decision.value for decision in kept.reading.decisions}
     changes = [
-        f"{TITLES[decision.option].lower()} {quoted(decision.shown)}"
+        f"{decision.title.lower()} {quoted(decision.shown)}"
         for decision in fresh.reading.decisions
         if decision.option in _SHOWN_CHANGES and decision.value != before.get(decision.option)
     ]
-    return f"By itself, {fresh.title} would now be read with {joined(changes)}." * bool(changes)
+    if changes:
+        return f"By itself, {fresh.title} would now be read with {joined(changes)}."
+    return f"By itself, {fresh.title} would now give {_counts(fresh)}." * (
+        size_of(kept) != size_of(fresh)
+    )
 
 
 def _on_correction(project: Project, dataset: Dataset) -> list[str]:
@@ -110,6 +147,10 @@ def _may_be_corrected(reading: Reading) -> bool:
 
 
 def _now_gives(dataset: Dataset) -> str:
+    return f"It now gives {_counts(dataset)}."
+
+
+def _counts(dataset: Dataset) -> str:
     network = dataset.network
     links = network.n_arcs // (1 + (network.direction == "mutual"))
-    return f"It now gives {counted(network.n_nodes)} and {counted(links, 'link')}."
+    return f"{counted(network.n_nodes)} and {counted(links, 'link')}"

@@ -1,5 +1,6 @@
 """A project is a study written down."""
 
+from dataclasses import replace
 from functools import partial
 
 from ilpitp.choices.people import Person
@@ -29,9 +30,8 @@ def project_of(study: Study) -> Project:
         return Project(settings, links, adoptions=study.adoptions, display=display)
     links, people = dataset.source.uploads()
     options, plan = dict(dataset.source.options), plan_of(dataset.reading)
-    return Project(
-        settings, links, people, study.adoptions, options, plan, size_of(dataset), display
-    )
+    project = Project(settings, links, people, study.adoptions, options, plan, size_of(dataset))
+    return replace(project, display=display, recipe=dataset.reading.recipe)
 
 
 def open_project(

@@ -2,6 +2,7 @@
 
 import io
 import json
+from string import ascii_lowercase
 
 import pytest
 import xlsxwriter
@@ -138,3 +139,14 @@ def asked(content, **options):
 
 def json_lines(*records):
     return "".join(f"{json.dumps(record)}\n" for record in records)
+
+
+NAMES = [first.upper() + second + "n" for first in ascii_lowercase for second in "aeiou"]
+
+
+def lines(rows, header=None, mark=","):
+    return "".join(mark.join(map(str, row)) + "\n" for row in [header] * bool(header) + list(rows))
+
+
+def ring(count, names=NAMES):
+    return [(names[n], names[(n + 1) % count]) for n in range(count)]

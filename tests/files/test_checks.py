@@ -9,11 +9,10 @@ import pytest
 
 from ilpitp import read_network
 from ilpitp.files import NoNetwork
-from tests.files.examples import arcs, asked, follows, holds, read, upload
+from tests.files.examples import NAMES, arcs, asked, follows, holds, lines, read, ring, upload
 from tests.files.post_examples import EXPORTS, TALKS
 from tests.files.test_surveys import MAIL, SURVEYS
 from tests.files.test_tables import TRIANGLES
-from tests.files.test_thresholds import NAMES, lines, ring, warns
 from tests.public_networks import LISTED
 
 ORDINARY = TRIANGLES | EXPORTS | TALKS | MAIL | SURVEYS
@@ -74,10 +73,10 @@ DOUBTFUL = {
     ),
     "a second list": (
         lines(
-            [(a, f"{b};{c}", f"{c};{a}x") for (a, b), (_, c) in zip(RING, SKIPS, strict=True)],
-            ["user", "followers", "following"],
+            [(a, f"{b};{a}x", f"{c};{a}") for (a, b), (_, c) in zip(RING, SKIPS, strict=True)],
+            ["source", "target", "also knows"],
         ),
-        '"followers" names the same people',
+        '"also knows" names people',
     ),
     "pairs that say no": (
         lines([*((*p, "Yes") for p in RING), *((*p, "No") for p in SKIPS)], ["a", "b", "Pal?"]),
@@ -113,7 +112,7 @@ def test_an_unused_column_that_shares_more_names_is_pointed_out():
 def test_mentions_that_gave_no_links_are_pointed_out():
     rows = [(a, f"{a}son", f"Ask @{b} now") for a, b in RING]
     text = lines(rows, ["person 1", "person 2", "remark"])
-    assert any("mentions in" in warning for warning in read(text).warnings)
+    assert any('"remark" mentions people' in warning for warning in read(text).warnings)
 
 
 def test_many_fans_of_a_few_stars_are_ordinary_if_both_are_named_alike():
@@ -254,7 +253,10 @@ def test_a_first_name_that_two_people_have_is_not_guessed_at():
 
 def test_a_third_column_of_the_same_people_is_a_question():
     rows = [(a, NAMES[n * 7 % 19], b) for n, (a, b) in enumerate(RING + SKIPS)]
-    assert asked(lines(rows, ["Opened by", "Assigned", "Reviewer"])).option == "source"
+    assert asked(lines(rows, ["Opened by", "Assigned", "Checked by"])).option == "source"
+    assert (
+        '"Assigned" names' in read(lines(rows, ["Opened by", "Assigned", "Reviewer"])).warnings[0]
+    )
 
 
 def test_a_sorted_list_is_not_judged_by_its_first_few_sources():
@@ -264,4 +266,4 @@ def test_a_sorted_list_is_not_judged_by_its_first_few_sources():
 
 def test_two_measures_of_one_thing_are_no_people():
     rows = [(f"2024-01-{n % 28 + 1:02}", n * 7 % 60 + 5, n * 7 % 60 + n % 3) for n in range(90)]
-    assert warns(lines(rows, ["DATE", "TMAX", "TMIN"]))
+    assert read(lines(rows, ["DATE", "TMAX", "TMIN"])).warnings

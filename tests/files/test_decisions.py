@@ -121,7 +121,7 @@ def test_gexf_with_no_type_of_link_takes_a_direction():
 def test_placeholders_are_nobody_where_the_column_shows_it(text, expected, alone):
     reading = read(f"source,target\n{text}")
     holds(reading, expected, alone)
-    assert any("nobody" in note or "Read as names" in note for note in reading.notes)
+    assert any("nobody" in note or "Taken for names" in note for note in reading.notes)
 
 
 def test_the_placeholders_option_overrules():

@@ -70,3 +70,12 @@ def test_field_file(name):
 @pytest.mark.parametrize("name", EXPORTS)
 def test_export(name):
     assert verdict("exports", name, EXPORTS[name]) == NOT_SURE.get(name, "right")
+
+
+@pytest.mark.parametrize("folder", ["habits", "platforms"])
+def test_peoples_own_tables_and_platforms_exports(folder):
+    """A question is right only where the answer allows one. Only one file calls for a warning."""
+    for name, answer in answers_in(folder).items():
+        allowed = {"right"} | ({"asked"} if answer.get("may_ask") else set())
+        allowed = {"right, but warned"} if name == "idauthors.csv" else allowed
+        assert verdict(folder, name, answer) in allowed, name

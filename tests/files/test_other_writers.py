@@ -128,7 +128,6 @@ def multiline_adjacency():
         ("LEDA.GRAPH\nstring\nvoid\n-1\n", "LEDA"),
         (multiline_adjacency(), "multiline"),
         ("version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n", "LFS"),
-        ("SUID,interaction,name,shared interaction\n7,pp,a (pp) b,pd\n", "Cytoscape"),
     ],
     ids=lambda value: value if len(value) < 10 else "",
 )

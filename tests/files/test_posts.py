@@ -48,7 +48,10 @@ def test_acts_can_be_combined_and_the_rest_are_accounted_for():
     assert reading.rows.tallies["filtered"].lines() == "2, 5"
     follows(TALKS["a column of acts"], "cy>bo", links=["replies"])
     assert asked(TALKS["text alone"], links="quotes").choices == ("retweets", "mentions")
-    for text, links, cause in [("a,b\n", "replies", "table of posts"), ("a,b\n", "likes", "takes")]:
+    for text, links, cause in [
+        ("a,b\n", "replies", "table of posts"),
+        (TALKS["text alone"], "likes", "can take"),
+    ]:
         with pytest.raises(InputError, match=cause):
             read(text, links=links)
 

@@ -16,11 +16,11 @@ import pytest
 from ilpitp import InputError, read_network
 from ilpitp.choices.display import Display, Filter, Listing, Sandbox
 from ilpitp.choices.people import Person
+from ilpitp.choices.reading_options import OPTIONS
 from ilpitp.choices.settings import Settings
 from ilpitp.files import read_file
 from ilpitp.files.limits import LIMITS
 from ilpitp.files.project import Project, Upload, plan_of, project_bytes, read_project
-from ilpitp.files.reading import READING_OPTIONS
 from tests.files.examples import arcs, upload
 
 LINKS = b"follower,followed,date\nBo,Ana,2024-01-05\nCy,Ana,2024-03-01\nCy,Cy,2024-03-02\n"
@@ -153,7 +153,7 @@ def test_refusals(case):
         opened(content)
 
 
-@pytest.mark.parametrize("option", sorted(READING_OPTIONS))
+@pytest.mark.parametrize("option", sorted(OPTIONS.keys()))
 @pytest.mark.parametrize("value", [True, -3, 1e300, "?", ["a", "b"]])
 def test_an_odd_reading_option_is_read_or_refused(option, value):
     try:
@@ -189,7 +189,7 @@ def test_an_entry_that_understates_its_size_is_refused():
 
 def test_the_reading_options_are_read_networks():
     others = {"path_or_file", "nodes", "progress"}
-    assert set(signature(read_network).parameters) - others == READING_OPTIONS
+    assert set(signature(read_network).parameters) - others == OPTIONS.keys()
 
 
 def test_the_docs_describe_every_setting():

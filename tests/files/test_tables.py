@@ -61,7 +61,7 @@ TRIANGLES = {
     "note over lines": 'from,to,note\nAna,Bo,"one,\ntwo ""2"""\nBo,Cy,5\'11"\nAna,Cy,a, b\n',
     "ids beside names": "to_name,to_id,from_name,from_id\nB,Bo,A,Ana\nC,Cy,B,Bo\nC,Cy,A,Ana\n",
     "zero that is no value": "from,to,likes\nAna,Bo,0\nBo,Cy,1\nAna,Cy,0\n",
-    "zero value": "from,to,Weight\nAna,Bo,1\nBo,Cy,-1\nAna,Cy,\nCy,Ana,0.0\n",
+    "zero value": "from,to,Weight\nAna,Bo,1\nBo,Cy,.5\nAna,Cy,\nCy,Ana,0.0\nCy,Bo,-1\n",
     "labelled matrix": ",Ana,Bo,Cy\nAna,0,1,1\nBo,0,0,1\nCy,0,0,0\n",
     "matrix in another order": "who,Cy,Ana,Bo\nAna,1,0,1\nBo,1,0,0\nCy,0,0,0\n",
     "matrix of ticks": "Class 4\n\n;Ana;Bo;Cy\nAna;-;x;X\nBo;;-;x\nCy;;;-\n",
@@ -196,7 +196,7 @@ def test_every_pair_listed_with_noughts_and_ones():
         ("1 2 3\n2 3\n3 1\n", "format", "adjlist", "1>2 1>3 2>3 3>1"),
         (",e1,e2,e3\na,1,0,1\nb,0,1,0\n", "format", "matrix", "a>e1 a>e3 b>e2"),
         ("from,to,work_tie,home_tie\na,b,1,0\nb,a,0,1\n", "value", "home_tie", "b>a"),
-        ("id,friend1,friend2,foe1,foe2,foe3\na,b,,c,,\nb,,,a,,\n", "target", "foe", "a>c b>a"),
+        ("id,friend1,friend2,kin1,kin2,kin3\na,b,,c,,\nb,,,a,,\n", "target", "kin", "a>c b>a"),
     ],
 )
 def test_a_question_is_settled_by_the_option_it_names(text, option, answer, expected):

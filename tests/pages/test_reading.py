@@ -23,7 +23,7 @@ def test_a_change_shows_at_once_and_holds_once_it_is_accepted(user):
     assert "4 people and 2 links.Ana follows Bo.Cy follows Bo." in user.text
     assert "3 people and 2 links" in user.tick("Leave out people").text
     assert "5 people and 5 links" in user.choose(role(3), "To").text
-    assert "Now choose" not in user.choose(role(2), "Not used").notices
+    assert not user.choose(role(2), "Not used").notices
     assert "Ana follows Di" in user.press("Use this reading").lead
     assert read_network(io.BytesIO(user.download("GEXF"))).n_arcs == 3
 
@@ -33,7 +33,7 @@ def test_choosing_the_other_end_swaps_the_two_and_a_weight_can_be_declined(user)
     user.press("Change how it is read")
     assert "3 people and 3 links" in user.choose(role(3), "Not used").text
     assert user.choose(role(2), "From").value(role(1)) == "target"
-    assert "choose a column for “To”" in user.choose(role(1), "Not used").notices
+    assert "does not say on whom" in user.choose(role(1), "Not used").notices
     assert "3 people and 2 links" in user.press("Cancel").lead
 
 
@@ -133,7 +133,7 @@ def test_posts_are_filtered_by_act_weight_and_period(user):
     assert "1 link." in user.drag("Least weight", 2).lead
     assert "at least 2, up to 2024-01-08" in user.sidebar
     assert "4 links" in user.press("Change how").choose("Encoding", "cp1252").text
-    assert "1 link." in user.choose("Acts that are links", "replies").text
+    assert "1 link." in user.choose("Kinds of link", "replies").text
     assert "4 links" in user.press("Start afresh").text
 
 

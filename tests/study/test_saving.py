@@ -36,7 +36,9 @@ def test_ratings_that_need_a_least_weight_are_never_open_without_one():
 
 def test_ratings_that_were_saved_without_their_least_weight_open_whole():
     project = read_project(saved(study_of(RATINGS, min_weight=4)))
-    assert opened(project_bytes(replace(project, options={}))).study.network.n_arcs == 12
+    assert (
+        opened(project_bytes(replace(project, options={}, recipe=None))).study.network.n_arcs == 12
+    )
 
 
 @pytest.mark.parametrize(

@@ -182,11 +182,16 @@ def read_goal(
 def exact_budget(budget: Number) -> Fraction:
     """A plain number by its digits, or else a sum as prices are typed.
 
-    >>> [float(exact_budget(typed)) for typed in ("12.5", "1,200", "$1.5k")]
-    [12.5, 1200.0, 1500.0]
+    >>> [float(exact_budget(typed)) for typed in ("12.5", "1,200", "1.200", "$1.5k")]
+    [12.5, 1200.0, 1200.0, 1500.0]
     """
-    money = exact_number(budget)
-    if money is None and isinstance(budget, str) and re.search(r"[^\d.eE+-]", budget):
+    is_grouped = isinstance(budget, str) and re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+", budget.strip())
+    money = None if is_grouped else exact_number(budget)
+    if (
+        money is None
+        and isinstance(budget, str)
+        and (is_grouped or re.search(r"[^\d.eE+-]", budget))
+    ):
         typed = pd.Series([budget.strip()], dtype="str")
         money = exact_number(read_numbers(typed, are_whole=True).values[0])
     if money is None or money < 0:

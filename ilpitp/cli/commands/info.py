@@ -64,6 +64,7 @@ def _record(reading: Reading, figures: Statistics) -> dict[str, Any]:
         "notes": list(reading.network.notes),
         "plan": {d.option: {"value": d.value, "reason": d.reason} for d in reading.decisions},
         "options": repeating_options(reading.decisions),
+        "recipe": reading.recipe and reading.recipe.to_plain(),
         "warnings": list(reading.warnings),
         "is_direction_guessed": reading.network.is_direction_guessed,
     }
@@ -106,16 +107,28 @@ def _saved(project: Project) -> str:
 
 def _plan(reading: Reading) -> list[str]:
     """Each decision, each reason, and the options that repeat them."""
-    from ilpitp.files.decisions import TITLES, repeating_options
+    from ilpitp.files.decisions import repeating_options
+    from ilpitp.files.recipes.describing import in_words
 
     made = [decision for decision in reading.decisions if decision.value is not None]
-    values = {TITLES[d.option]: printable(d.shown) for d in made} | {"Format": reading.format}
+    values = {d.title: printable(d.shown) for d in made} | {"Format": reading.format}
     values["Attributes"] = printable(", ".join(reading.network.attributes.columns))
-    return [
+    paragraphs = [
         _section("How it was read", values),
-        _section("Why", {TITLES[decision.option]: decision.reason for decision in made}),
+        _section("Why", {decision.title: decision.reason for decision in made}),
         f"To read it so with no guessing\n  {printable(flags_for(repeating_options(made)))}",
     ]
+    if (recipe := reading.recipe) is None:
+        return paragraphs
+    lines = [
+        f"  {question * (not place):<12}  {printable(line)}"
+        for question, answers in in_words(recipe).items()
+        for place, line in enumerate(answers)
+    ]
+    flag = printable(flags_for({"recipe": recipe.to_text()}))
+    if reading.settings.recipe:
+        paragraphs.pop()
+    return [*paragraphs, "\n".join(["Recipe", *lines]), f"To read another such file\n  {flag}"]
 
 
 def _degree_bars(degree: Ints) -> dict[str, str]:

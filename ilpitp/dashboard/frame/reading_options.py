@@ -1,87 +1,60 @@
-"""A control for each decision about a file that is not a column's role."""
+"""A control for each option of a reading that is not a part of its recipe."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from ilpitp.choices.reading_options import OPTIONS, Stage
 from ilpitp.dashboard.state.draft import Draft
-from ilpitp.dashboard.state.roles import ROLES
 from ilpitp.dashboard.widgets.binding import bound, bound_menu
 from ilpitp.files import FORMATS
-from ilpitp.files.decisions import TITLES, Decision
-from ilpitp.files.options import PLACEHOLDERS, SEPARATORS, SPELLINGS
+from ilpitp.files.decisions import Decision
 from ilpitp.support.wording import listed
 
-SWITCHES = {
-    "keep_loops": "Count a link to oneself as a follower",
-    "drop_isolated": "Leave out people who are linked to no one",
-}
-
-_LABELS = TITLES | {
-    "header": "The first row",
-    "target": "The links are in",
-    "via": "Link those who share the same",
-    "value": "The ties are in",
-    "placeholders": "Cells such as NA and unknown",
-    "spelling": "Ana, ana and @ana",
-    "dates": "In this file, 01/02 means",
-}
-_VALUES = {
-    "format": FORMATS,
-    "header": {"yes": "Is a header", "no": "Is data"},
-    "placeholders": {"nobody": "Stand for nobody", "names": "Are names"},
-    "spelling": {"exact": "Are different people", "loose": "Are one person"},
-    "dates": {"day-first": "1 February", "month-first": "January 2"},
-}
-# Where the reader had nothing to decide, or stopped before it said what it had decided.
-_OF_ANY_TABLE = (
-    Decision("separator", None, "", (*SEPARATORS,)),
-    Decision("skip_rows", None, ""),
-    Decision("header", None, "", ("yes", "no")),
-    Decision("format", None, ""),
-    Decision("placeholders", None, "", PLACEHOLDERS),
-    Decision("spelling", None, "", SPELLINGS),
-)
+# These have a control even where the reader had nothing to decide, or stopped before it said what.
+_OF_ANY_TABLE = ("separator", "skip_rows", "header", "format", "placeholders", "spelling")
 _WIDTH = 240
 
 
 def decisions_on(draft: Draft) -> tuple[list[Decision], list[Decision]]:
-    """Those that the reader asked or warned about, and the others. Roles have their own menus."""
-    found = {d.option: d for d in _OF_ANY_TABLE if draft.columns or d.option == "format"}
+    """Those that the reader asked or warned about, and the others."""
+    usual = _OF_ANY_TABLE if draft.columns else ("format",)
+    found = {name: Decision(name, None, "", tuple(OPTIONS[name].choices)) for name in usual}
     if draft.dataset and not any(d.option == "separator" for d in draft.decisions):
         found.pop("separator", None)
-    found |= {d.option: d for d in draft.decisions if d.option not in (*ROLES, "direction")}
-    if "format" in found:
-        found["format"] = found["format"]._replace(choices=(*FORMATS,))
+    found |= {d.option: d for d in draft.decisions if _has_control(d)}
+    found["format"] = found["format"]._replace(choices=(*FORMATS,))
     for option, question in draft.questions.items():
-        if not (
-            option in ROLES and draft.roles is not None and {*question.choices} <= {*draft.columns}
-        ):
+        # The roles above the columns answer a question that is just for a column.
+        if option == "ties" or draft.roles is None or not {*question.choices} <= {*draft.columns}:
             found[option] = Decision(option, None, "", question.choices)
     raised = {*draft.questions, *draft.raised}
-    if draft.roles is None and draft.raised & {
-        "source"
-    }:  # With no roles to change, the layout can.
+    if draft.roles is None and "source" in draft.raised:  # With no roles to change, the format can.
         raised.add("format")
     first, others = list[Decision](), list[Decision]()
     for option, decision in found.items():
         if (chosen := draft.source.options.get(option)) is not None:
-            is_header = option == "header" and isinstance(chosen, bool)
-            chosen = ("yes" if chosen else "no") if is_header else chosen
+            chosen = ("yes" if chosen else "no") if isinstance(chosen, bool) else chosen
             decision = decision._replace(value=chosen if isinstance(chosen, tuple) else str(chosen))
         (first if option in raised else others).append(decision)
     return first, others
 
 
+def _has_control(decision: Decision) -> bool:
+    stage = OPTIONS[decision.option].stage
+    return stage not in (Stage.RECIPE, Stage.NETWORK) or decision.option == "ties"
+
+
 def show_decision(decision: Decision, changed: Callable[[Any], None]) -> None:
     """``changed`` is given the option's new value, or None to leave it to the reader."""
-    option, label = decision.option, _LABELS[decision.option]
-    key = f"read-{option}"
-    if option == "skip_rows":
+    option, key = OPTIONS[decision.option], f"read-{decision.option}"
+    label = option.label or option.title
+    if option.takes == "count":
         count = int(decision.shown or 0)
         st.number_input(label, 0, value=count, width=_WIDTH, **bound(key, count, changed))
-    elif option in ("links", "ties"):
+    elif option.takes == "several" and option.metavar != "COLUMN":
         chosen = [decision.value] if isinstance(decision.value, str) else list(decision.value or ())
         st.multiselect(
             label,
@@ -94,10 +67,19 @@ def show_decision(decision: Decision, changed: Callable[[Any], None]) -> None:
         )
     else:
         choices = list(dict.fromkeys([*decision.choices, *filter(None, [decision.shown])]))
+        titles = FORMATS if decision.option == "format" else option.choices
         st.selectbox(
             label,
-            format_func=lambda choice: _VALUES.get(option, {}).get(choice, choice),
+            format_func=lambda choice: titles.get(choice, choice),
             placeholder="Automatic",
             width=_WIDTH,
             **bound_menu(key, choices, decision.shown or None, changed),
         )
+
+
+def show_switches(draft: Draft, changed: Callable[[str, bool], None]) -> None:
+    """``changed`` is given an option and whether it is on."""
+    for name, option in OPTIONS.items():
+        if option.takes == "switch":
+            is_on = bool(draft.source.options.get(name))
+            st.checkbox(option.title, is_on, **bound(f"read-{name}", is_on, partial(changed, name)))

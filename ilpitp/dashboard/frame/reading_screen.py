@@ -1,5 +1,7 @@
 """The one screen on which any file's reading is checked, changed and accepted."""
 
+import json
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -9,15 +11,19 @@ import streamlit as st
 from markupsafe import Markup
 
 from ilpitp.dashboard.frame.direction import direction_menu
-from ilpitp.dashboard.frame.reading_options import SWITCHES, decisions_on, show_decision
-from ilpitp.dashboard.state.draft import Draft
+from ilpitp.dashboard.frame.reading_options import decisions_on, show_decision, show_switches
+from ilpitp.dashboard.frame.recipe_editor import Edit, show_editor
+from ilpitp.dashboard.state.draft import GUESSES, Draft
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.binding import bound, button, stop_page
+from ilpitp.dashboard.widgets.binding import button, stop_page
+from ilpitp.dashboard.widgets.controls import upload_box
+from ilpitp.dashboard.widgets.downloads import download_button
 from ilpitp.dashboard.widgets.first_rows import show_role_menus, show_rows
 from ilpitp.files import AmbiguousFile, NoNetwork, Reading
-from ilpitp.files.decisions import TITLES
 from ilpitp.files.project import Upload
+from ilpitp.files.recipes.describing import in_words
+from ilpitp.files.recipes.recipe import Recipe
 from ilpitp.networks.network import Network
 from ilpitp.support.samples import SAMPLES
 from ilpitp.support.wording import counted
@@ -56,51 +62,107 @@ def show_reminder(session: Session) -> None:
 
 
 def _show_screen(session: Session, draft: Draft) -> None:
+    """Each part has a holder of its own, so that no new notice closes the recipe below it."""
+
     def change(option: str, value: Any) -> None:
         session.change_draft(lambda draft: draft.changed(**{option: value}))
 
     def change_role(column: str, role: str) -> None:
         session.change_draft(lambda draft: draft.with_role(column, role))
 
+    def edit(change: Callable[[Recipe], Recipe]) -> None:
+        session.change_draft(lambda draft: draft.with_recipe(change))
+
     reading = draft.dataset.reading if draft.dataset else None
-    text.lead(say("Is {} read as you meant?", draft.source.title))
-    for sentence in _doubts(draft, reading):
-        text.notice(sentence)
-    if draft.preview is not None and draft.roles is not None:
-        show_role_menus(draft.preview, draft.columns, draft.roles, change_role)
-    elif draft.preview is not None:
-        show_rows(draft.preview, None)
+    with st.container():
+        text.lead(say("Is {} read as you meant?", draft.source.title))
+        _show_doubts(draft, reading, edit)
+    with st.container():
+        if draft.preview is not None and draft.roles is not None:
+            show_role_menus(draft.preview, draft.columns, draft.roles, change_role)
+        elif draft.preview is not None:
+            show_rows(draft.preview, None)
 
     first, others = decisions_on(draft)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        for decision in first:
-            show_decision(decision, partial(change, decision.option))
-        if reading and reading.choice.is_open:
-            direction_menu("What a link means", reading, partial(change, "direction"))
-    if reading:
-        text.paragraph(_outcome(reading))
-    elif isinstance(draft.error, AmbiguousFile) and draft.error.option == "source":
-        text.paragraph("If it does hold links, give one column the role “From” and one “To”.")
+    with st.container():
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for decision in first:
+                show_decision(decision, partial(change, decision.option))
+            if reading and reading.choice.is_open:
+                direction_menu("What a link means", reading, partial(change, "direction"))
+        _show_outcome(draft, reading)
     _show_buttons(session, draft)
+    with st.container():
+        if draft.recipe:
+            with st.expander("Change the recipe"):
+                show_editor(draft, edit)
     with st.expander("More options"):
         with st.container(horizontal=True):
             for decision in others:
                 show_decision(decision, partial(change, decision.option))
-        for option, label in SWITCHES.items():
-            is_on = bool(draft.source.options.get(option))
-            st.checkbox(label, is_on, **bound(f"read-{option}", is_on, partial(change, option)))
-        if draft.source.options.keys() & TITLES:
-            button("Start afresh", partial(session.change_draft, Draft.afresh))
+        show_switches(draft, change)
+        _show_more_buttons(session, draft, reading)
 
 
-def _doubts(draft: Draft, reading: Reading | None) -> list[str]:
+def _show_doubts(draft: Draft, reading: Reading | None, edit: Edit) -> None:
     """Each cause. A remedy is told only where the screen has no control for it."""
-    error = draft.error
-    if error:
-        return [error.cause if isinstance(error, AmbiguousFile) else str(error)]
-    asked = [q.cause for q in draft.questions.values() if not isinstance(q, NoNetwork)]
-    warned = [d.cause if d.option else str(d) for d in (reading.doubts if reading else ())]
-    return [*asked, *warned]
+    if error := draft.error:
+        text.notice(error.cause if isinstance(error, AmbiguousFile) else str(error))
+        return
+    for question in draft.questions.values():
+        if not isinstance(question, NoNetwork):
+            text.notice(question.cause)
+    for place, doubt in enumerate(reading.doubts if reading else ()):
+        if doubt.mended is None:
+            text.notice(doubt.cause if doubt.option else str(doubt))
+            continue
+        with text.with_button(f"mend-{place}"):
+            text.notice(doubt.cause)
+            button(doubt.mend, partial(_mend, edit), doubt.mended.to_text(), name=f"mend-{place}")
+
+
+def _mend(edit: Edit, recipe: str) -> None:
+    edit(lambda _: Recipe.from_text(recipe))
+
+
+def _show_outcome(draft: Draft, reading: Reading | None) -> None:
+    """The first links, beside the recipe in words if the columns' roles do not say it all."""
+    recipe = draft.recipe
+    if reading is None:
+        if draft.roles is not None and not {"source", "target"} <= {*draft.roles.values()}:
+            text.paragraph("Give one column the role “From” and one “To”, or change the recipe.")
+        return
+    links, words = st.columns([2, 3])
+    with links:
+        text.paragraph(_outcome(reading))
+    if recipe and (recipe.rows or len(recipe.acts) > 1 or recipe.ways != {"name"}):
+        lines = (
+            say("<b>{}:</b> {}", question, Markup("<br>").join(answers))
+            for question, answers in in_words(recipe).items()
+        )
+        with words:
+            text.aside(Markup("<br>").join(lines))
+
+
+def _show_more_buttons(session: Session, draft: Draft, reading: Reading | None) -> None:
+    def use(file: Upload) -> None:
+        session.change_draft(lambda draft: draft.with_saved_recipe(file))
+
+    with st.container(horizontal=True):
+        if reading and (recipe := reading.recipe):
+            write = partial(str.encode, json.dumps(recipe.to_plain(), indent=1, ensure_ascii=False))
+            download_button("Download the recipe", write, "recipe.json", icon=":material/download:")
+        if draft.columns and not (draft.may_be_people or _is_open(session, draft)):
+            _offer_as_people(session, draft)
+        if draft.source.options.keys() & GUESSES:
+            button("Start afresh", partial(session.change_draft, Draft.afresh))
+    if draft.columns:
+        help = "A recipe that you downloaded, or a project that was made from a file like this one."
+        upload_box("Read it by a saved recipe", "saved-recipe", use, help)
+
+
+def _is_open(session: Session, draft: Draft) -> bool:
+    return draft.source.lineage == session.dataset.lineage
 
 
 def _outcome(reading: Reading) -> Markup:
@@ -132,7 +194,7 @@ def _show_buttons(session: Session, draft: Draft) -> None:
     accept = partial(session.change_draft, partial(replace, is_accepted=True))
     with st.container(horizontal=True, vertical_alignment="center"):
         button("Use this reading", accept, type="primary", disabled=draft.dataset is None)
-        if draft.may_be_people:
+        if draft.may_be_people and not _is_open(session, draft):
             _offer_as_people(session, draft)
         button("Cancel", cancel)
         text.aside("Your open work stays as it is until you accept.")

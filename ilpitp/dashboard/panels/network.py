@@ -19,7 +19,6 @@ from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.exports.gephi import gephi_bytes
 from ilpitp.figures import results as figures
 from ilpitp.files import Reading, export_columns
-from ilpitp.files.decisions import TITLES
 from ilpitp.files.project import Upload
 from ilpitp.study.dataset import Source
 from ilpitp.text.column_titles import LABELS
@@ -29,7 +28,7 @@ from ilpitp.text.phrases import say
 def show_first_rows(view: View, reading: Reading) -> None:
     """Each column's role, and the way to the screen that changes them."""
     text.heading("The first rows")
-    show_rows(reading.preview, roles_in(reading))
+    show_rows(reading.preview, roles_in(reading.links.recipe))
     check = partial(setattr, view.session, "draft", Draft.of(view.dataset))
     button("Change how it is read", check)
 
@@ -67,7 +66,7 @@ def show_account(reading: Reading) -> None:
     for decision in reading.decisions:
         if decision.value is not None:
             shown = reading.format if decision.option == "format" else decision.shown
-            text.aside(say("<b>{}: {}.</b> {}", TITLES[decision.option], shown, decision.reason))
+            text.aside(say("<b>{}: {}.</b> {}", decision.title, shown, decision.reason))
 
 
 def show_export(view: View) -> None:

@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from pandas.api.types import is_numeric_dtype
 
+from ilpitp.choices.reading_options import Stage, options_of
 from ilpitp.files import AmbiguousFile, NoNetwork
 from ilpitp.files.project import Upload
 from ilpitp.study.dataset import Dataset, Source
@@ -18,10 +19,7 @@ from ilpitp.support.progress import Progress
 from ilpitp.support.wording import listed, quoted
 
 # What the user said that the links mean. How the old file was encoded or split is left behind.
-_MEANING = (
-    *("source", "target", "direction", "via", "links", "ties", "value", "time", "dates", "post"),
-    *("min_weight", "since", "until", "keep_loops", "drop_isolated", "placeholders", "spelling"),
-)
+_MEANING = options_of(Stage.RECIPE, Stage.LINKS, Stage.NETWORK)
 _MOST = 0.5
 
 

@@ -40,7 +40,9 @@ def show_role_menus(
         )
     for column in dict.fromkeys([*shown, *_shown(columns, roles)]):
         number = columns.index(column) + 1
-        menu = bound_menu(f"role-{number}", ROLES, roles.get(column, ""), partial(changed, column))
+        role = roles.get(column, "")
+        titles = {name: title for name, title in ROLES.items() if name != "other" or role == name}
+        menu = bound_menu(f"role-{number}", titles, role, partial(changed, column))
         with holder.container(width=146, gap="xxsmall"):
             st.selectbox(
                 f"Role of column {number}",
@@ -55,7 +57,8 @@ def _shown(columns: Sequence[str], roles: Roles) -> list[str]:
     """A narrow table keeps its order, and a wide one has the columns in use first."""
     if len(columns) <= _COLUMNS:
         return list(columns)
-    return sorted(columns, key=lambda column: column not in roles)[: max(_COLUMNS, len(roles))]
+    ranks = {role: rank for rank, role in enumerate(ROLES)}
+    return sorted(columns, key=lambda column: ranks[roles.get(column, "")])[:_COLUMNS]
 
 
 def _table(preview: pd.DataFrame, columns: list[str], roles: Roles, *, with_roles: bool) -> Markup:

@@ -9,21 +9,24 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from ilpitp.files.checks.columns import wrong_columns
-from ilpitp.files.direction import Choice
+from ilpitp.files.checks.ends import wrong_columns
+from ilpitp.files.direction import CHOSEN_DIRECTION, Choice
 from ilpitp.files.links import Links
 from ilpitp.files.names import loose_name
 from ilpitp.files.questions import ReadingWarning
-from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.recipes.recipe import WHOLE_TABLE
+from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import is_flag, is_fraction, is_sentence, mostly
+from ilpitp.files.tables.meaning import BY_HEADER
 from ilpitp.files.tables.placeholders import may_be_placeholder
 from ilpitp.files.times import is_date
 from ilpitp.networks.network import Network
-from ilpitp.support.wording import listed, quoted
+from ilpitp.support.wording import counted, listed, quoted
 
 _NAMES_CHECKED = 300
 _NAMES_SEARCHED = 50_000
 _QUICK_LOOK = 10_000
+_LOPSIDED = 10
 _NOT_PEOPLE: dict[str, Callable[[str], object]] = {
     "sentences": is_sentence,
     "dates or times": is_date,
@@ -50,7 +53,17 @@ def doubts_on_network(links: Links, network: Network, choice: Choice) -> list[Re
         return []
     positions = np.linspace(0, network.n_nodes - 1, min(network.n_nodes, _NAMES_CHECKED))
     subject = _Subject(links, network, network.names[positions.astype(int)].tolist(), choice)
-    checks = (_odd_names, _odd_hub, _joined_names, _twins, _few_at_both_ends, _complete, _stray)
+    checks = (
+        _odd_names,
+        _odd_hub,
+        _joined_names,
+        _twins,
+        _few_at_both_ends,
+        _complete,
+        _stray,
+        _backwards,
+        _all_negative,
+    )
     return [doubt for check in checks if (doubt := next(check(subject), None))]
 
 
@@ -91,7 +104,7 @@ def _among(network: Network, wanted: set[str], *, in_any_case: bool = False) -> 
 def _joined_names(subject: _Subject) -> Iterator[ReadingWarning]:
     """Nodes that are lists of other nodes. A graph file names each node, so it has none."""
     parts = {name: _JOINS.split(name) for name in subject.names if _JOINS.search(name)}
-    if subject.links.source is None:
+    if not _is_by_columns(subject.links):
         return
     nodes = _among(subject.network, {part for found in parts.values() for part in found})
     lists = [name for name, found in parts.items() if len(nodes.intersection(found)) > 1]
@@ -106,7 +119,8 @@ def _joined_names(subject: _Subject) -> Iterator[ReadingWarning]:
 def _twins(subject: _Subject) -> Iterator[ReadingWarning]:
     """Nodes that differ from another only in case, an @, an address or a server's name."""
     is_settled = any(d.option == "spelling" and d.is_chosen for d in subject.links.decisions)
-    if is_settled or subject.links.source is None:
+    is_settled |= bool(subject.links.recipe and subject.links.recipe.who_id)  # Ids say who is who.
+    if is_settled or not _is_by_columns(subject.links):
         return
     plain = {name: re.sub(r"(?<=\w)@[\w.-]+$", "", loose_name(name)) for name in subject.names}
     plain = {name: key for name, key in plain.items() if key != name}
@@ -127,7 +141,7 @@ def _twins(subject: _Subject) -> Iterator[ReadingWarning]:
 def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
     """A table of people and things looks like that, as do two ways of naming the same people."""
     links = subject.links
-    is_plain = links.source is not None and links.things is None and not links.is_two_mode
+    is_plain = _is_by_columns(links) and links.things is None and not links.is_two_mode
     if not is_plain or len(links.sources) < thresholds.LINKS_TO_JUDGE:
         return
     sides = np.zeros((2, len(links.ids)), dtype=bool)
@@ -138,7 +152,7 @@ def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
         both, fewer = np.count_nonzero(sides[0] & sides[1]), np.count_nonzero(sides, axis=1).min()
         if both > thresholds.FEW_AT_BOTH_ENDS * (len(links.ids) if some.stop else fewer):
             return
-    is_named = links.are_accounts or headers.direction_of(links.source or "", links.target or "")
+    is_named = links.writings is not None or links.declared_because == BY_HEADER
     if not fewer:
         return
     if is_named and _look(links.ids[sides[0]]) == _look(links.ids[sides[1]]):
@@ -190,3 +204,38 @@ def _stray(subject: _Subject) -> Iterator[ReadingWarning]:
             "If that is a slip, set the direction to mutual.",
             "direction",
         )
+
+
+def _backwards(subject: _Subject) -> Iterator[ReadingWarning]:
+    """One node follows much of the network, and nobody is much followed."""
+    network = subject.network
+    is_said = subject.choice.reason == CHOSEN_DIRECTION or subject.links.writings is not None
+    if is_said or network.direction == "mutual" or not network.n_arcs:
+        return
+    most_followers = int(network.degree.max())
+    if most_followers * _LOPSIDED > network.n_nodes:
+        return
+    n_followed = np.bincount(network.followers.heads)
+    most = int(n_followed.max())
+    if most > thresholds.MOST * network.n_nodes and most >= _LOPSIDED * most_followers:
+        yield ReadingWarning(
+            f"{quoted(network.names[n_followed.argmax()])} follows {most:,} of the "
+            f"{network.n_nodes:,} people, and nobody has more than "
+            f"{counted(most_followers, 'follower')}, so the links may run the other way.",
+            "If so, set the direction option.",
+            "direction",
+        )
+
+
+def _all_negative(subject: _Subject) -> Iterator[ReadingWarning]:
+    weights = subject.links.weights
+    if weights is not None and len(weights) and (weights < 0).all():
+        yield ReadingWarning(
+            "Every tie has a negative weight, and each was kept as a link.",
+            "If they are hostile ties, no message would spread along them.",
+        )
+
+
+def _is_by_columns(links: Links) -> bool:
+    """Whether the ends come from columns that a reader or a user picked."""
+    return links.recipe is not None and links.recipe.ways.isdisjoint(["rest", *WHOLE_TABLE])

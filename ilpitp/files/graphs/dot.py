@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 from typing import NamedTuple
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Collector, Links
 from ilpitp.files.names import plainly_decimal, unescaped
-from ilpitp.files.options import Options
 from ilpitp.files.tables.headers import is_time
 from ilpitp.support.errors import InputError
 

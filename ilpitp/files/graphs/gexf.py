@@ -2,12 +2,12 @@
 
 import re
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.direction import apply_direction_mark
 from ilpitp.files.gephi import restore_spellings
 from ilpitp.files.graphs.markup import Element, walk
 from ilpitp.files.links import Collector, Links
 from ilpitp.files.names import plainly_decimal
-from ilpitp.files.options import Options
 from ilpitp.files.tables.headers import is_time
 
 

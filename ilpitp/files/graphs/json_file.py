@@ -5,17 +5,20 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.graphs.node_link import Number, field_text, flat, graph_parts, read_graph, text_of
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero
-from ilpitp.files.options import Options
 from ilpitp.files.other_formats import refuse_own_archive
+from ilpitp.files.platforms.flattening import platform_records
+from ilpitp.files.platforms.known import platform_of_pages
 from ilpitp.files.questions import ReadingWarning
+from ilpitp.files.recipes.recipe import columns_in
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.headers import named_ends
-from ilpitp.files.tables.platforms import listed_records, platform_records
+from ilpitp.files.tables.nesting import listed_records
 from ilpitp.files.tables.records import Record, records_grid
 from ilpitp.support.errors import InputError
 
@@ -30,8 +33,13 @@ def read_json(data: bytes, options: Options) -> Links:
     data, warnings = _without_cut_line(data)
     document = _parse(data)
     options = replace(options, format=None) if options.format == "json" else options
-    if posts := platform_records(document):
-        links = read_grid(records_grid(posts), options)
+    pages = [
+        it for it in (document if isinstance(document, list) else [document]) if type(it) is dict
+    ]
+    platform = platform_of_pages(pages)
+    if platform and (posts := platform_records(platform, pages)):
+        wanted = (*options.headings, *columns_in(platform.recipe))
+        links = read_grid(records_grid(posts, wanted), options, platform)
     else:
         links = _graph(document) or _table(_as_records(document), options)
     links.unit = "item"
@@ -73,7 +81,7 @@ def _graph(document: Any) -> Links | None:
 
 def _table(document: Any, options: Options) -> Links:
     if records := listed_records(document):
-        return read_grid(records_grid(records), options)
+        return read_grid(records_grid(records, options.headings), options)
     if not (
         isinstance(document, dict) and all(isinstance(v, list | dict) for v in document.values())
     ):

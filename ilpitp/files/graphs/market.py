@@ -4,14 +4,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.limits import check_limit, declared_count
 from ilpitp.files.links import Links
 from ilpitp.files.names import numbered
-from ilpitp.files.options import Options
+from ilpitp.files.recipes.measures import weights_of
 from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.dialect import SPACES, Dialect
 from ilpitp.files.tables.grid import Grid, mask_of
-from ilpitp.files.tables.measures import weights_of
 from ilpitp.support.arrays import Floats, Ints, Mask
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import stage

@@ -3,10 +3,11 @@
 import re
 from dataclasses import dataclass, field, replace
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.limits import declared_count
 from ilpitp.files.links import Collector, Links
 from ilpitp.files.names import is_number, is_zero, plainly_decimal
-from ilpitp.files.options import Options, choose_sheet
+from ilpitp.files.picking import choose_sheet
 from ilpitp.support.errors import InputError
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.limits import check_limit, declared_count
 from ilpitp.files.links import Collector, Links
 from ilpitp.files.names import clean_name, is_number, is_zero
-from ilpitp.files.options import Options, choose_sheet
+from ilpitp.files.picking import choose_sheet
 from ilpitp.files.tables.cells import MISSING
 from ilpitp.support.errors import InputError
 

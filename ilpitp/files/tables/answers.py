@@ -5,16 +5,17 @@ from collections.abc import Collection
 
 import pandas as pd
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.names import is_number, number_in
-from ilpitp.files.options import Options
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.cells import MISSING, says_no
+from ilpitp.files.tables.headers import is_hostile
 from ilpitp.support.wording import listed
 
 _ANSWERS_OFFERED = 100
-_REFUSAL = re.compile(r"(?i)\b(disagree|never|not at all|(do not|don.t) know|dislike)\b")
+_REFUSAL = re.compile(r"(?i)\b(disagree|never|not at all|(do not|don.t) know)\b")
 
 
 def scale_of(cells: Collection[str]) -> list[str]:
@@ -33,12 +34,12 @@ def is_scale(answers: list[str]) -> bool:
 def denies_ties(answers: list[str]) -> bool:
     """Whether an answer such as "Disagree" shows that being listed is not being tied."""
     is_few = 1 < len(answers) <= thresholds.SCALE_POINTS
-    return is_few and any(map(_REFUSAL.search, answers))
+    return is_few and any(_REFUSAL.search(it) or is_hostile(it) for it in answers)
 
 
 def is_settled(answers: list[str], options: Options) -> bool:
     """Whether a least weight will pick the ties among these answers."""
-    return options.by_weight and all(map(is_number, answers))
+    return options.min_weight is not None and all(map(is_number, answers))
 
 
 def ties_question(cause: str, answers: list[str], preview: pd.DataFrame | None) -> AmbiguousFile:
@@ -48,15 +49,21 @@ def ties_question(cause: str, answers: list[str], preview: pd.DataFrame | None) 
     return AmbiguousFile(cause, "ties", answers[:_ANSWERS_OFFERED], preview, {}, remedy=remedy)
 
 
-def chosen_ties(answers: list[str], options: Options, preview: pd.DataFrame | None) -> Decision:
-    """The answers that the ties option names: one by one, or with commas between them."""
+def chosen_ties(
+    answers: list[str], given: tuple[str, ...], preview: pd.DataFrame | None, *, is_strict: bool
+) -> Decision:
+    """The answers that were named: one by one, or with commas between them.
+
+    A recipe may name an answer that nobody gave this time. With ``is_strict``, that is a slip.
+    """
     spelled = {answer.casefold(): answer for answer in answers}
     wanted = [
         part.strip().casefold()
-        for text in options.ties
+        for text in given
         for part in ([text] if text.strip().casefold() in spelled else text.split(","))
     ]
-    if unknown := [part for part in wanted if part not in spelled]:
-        raise ties_question(f"No one gave the answer {listed(unknown)}.", answers, preview)
     ties = tuple(answer for answer in answers if answer.casefold() in wanted)
+    unknown = [part for part in wanted if part not in spelled]
+    if unknown and (is_strict or not ties):
+        raise ties_question(f"No one gave the answer {listed(unknown)}.", answers, preview)
     return Decision("ties", ties, CHOSEN, tuple(answers[:_ANSWERS_OFFERED]))

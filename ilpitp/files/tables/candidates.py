@@ -1,12 +1,12 @@
-"""What a layout offers for a table: its evidence, a reason, and a way to read it."""
+"""What a layout offers for a table: its evidence, a reason, and the recipe that it proposes."""
 
-from collections.abc import Callable
-from typing import NamedTuple, NoReturn
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple, NoReturn
 
 from ilpitp.files.decisions import Decision
-from ilpitp.files.links import Links
-from ilpitp.files.tables.column import Column
-from ilpitp.files.tables.profile import Profile
+from ilpitp.files.questions import ReadingWarning
+from ilpitp.files.recipes.recipe import Act, Recipe
+from ilpitp.files.tables.table import Table
 from ilpitp.support.errors import InputError
 
 HINTED, NAMED = 0.5, 1.0
@@ -36,12 +36,42 @@ class Evidence(NamedTuple):
 CERTAIN = Evidence(1, 1, 1)
 
 
+class Proposal(NamedTuple):
+    """A recipe, and what the user should know about how it was arrived at.
+
+    Attributes:
+        reasons: Why a part is as it is, by the option that would set that part.
+        decisions: Those that cannot be read off the recipe.
+    """
+
+    recipe: Recipe
+    reasons: Mapping[str, str] = {}
+    decisions: tuple[Decision, ...] = ()
+    notes: tuple[str, ...] = ()
+    doubts: tuple[ReadingWarning, ...] = ()
+
+    def changed(self, **parts: Any) -> "Proposal":
+        """With other values for some parts of the recipe."""
+        return self._replace(recipe=self.recipe.changed(**parts))
+
+    def noting(self, *notes: str) -> "Proposal":
+        """With more notes."""
+        return self._replace(notes=(*self.notes, *notes))
+
+    def directed(self, direction: str, reason: str, *, is_guess: bool = False) -> "Proposal":
+        """With a direction, unless it has one already: the plainest sign is asked first."""
+        if self.recipe.direction:
+            return self
+        directed = self.changed(direction=direction, is_guess=is_guess)
+        return directed._replace(reasons={**self.reasons, "direction": reason})
+
+
 class Candidate(NamedTuple):
-    """One way to read a table. ``read`` reads it in that way."""
+    """One way to read a table. Only the best is asked to ``propose``, and it may then ask too."""
 
     evidence: Evidence
     reason: str
-    read: Callable[[], Links]
+    propose: Callable[[], Proposal]
 
 
 def asking(evidence: Evidence, question: InputError) -> Candidate:
@@ -53,13 +83,8 @@ def asking(evidence: Evidence, question: InputError) -> Candidate:
     return Candidate(evidence, str(question), ask)
 
 
-def note_ends(
-    links: Links, profile: Profile, source: Column, targets: list[Column], reasons: tuple[str, str]
-) -> None:
-    """Record the columns at the two ends of the links."""
-    names, far = profile.table.columns, tuple(column.name for column in targets)
-    links.source, links.target = source.name, ", ".join(far)
-    links.decisions += [
-        Decision("source", source.name, reasons[0], names),
-        Decision("target", far, reasons[1], names),
-    ]
+def rest_from(table: Table, first: int) -> Act:
+    """The act that takes every cell of a row from this place on."""
+    if first >= len(table.columns):
+        raise InputError("The file has no links: each needs two names.")
+    return Act((table.columns[first],), "rest")

@@ -1,17 +1,25 @@
-"""From a grid to links: find the table, profile it, let each layout bid, and follow the best."""
+"""From a grid to links: find the table, settle on a recipe, interpret it and check the result."""
 
 import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from ilpitp.files.checks.columns import doubts_on_columns
+from ilpitp.choices.reading_options import Options
+from ilpitp.files.checks.ends import doubts_on_ends
+from ilpitp.files.checks.unused import add_doubts_on_unused
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.direction import apply_direction_mark, has_direction_mark
 from ilpitp.files.links import Links
-from ilpitp.files.options import Options
+from ilpitp.files.platforms.known import Platform, platform_of_table
+from ilpitp.files.platforms.proposing import proposal_of
 from ilpitp.files.questions import AmbiguousFile
-from ilpitp.files.tables.candidates import CERTAIN, Candidate
+from ilpitp.files.recipes.adjusting import fitted, with_ties
+from ilpitp.files.recipes.describing import decisions_in, layout_of
+from ilpitp.files.recipes.interpreter import interpret
+from ilpitp.files.recipes.recipe import WHOLE_TABLE, Recipe
+from ilpitp.files.tables.candidates import CERTAIN, Candidate, Proposal
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.header_row import with_header
 from ilpitp.files.tables.layouts import LAYOUTS
@@ -29,8 +37,8 @@ _DRAW = 0.1
 _ARROWS = {"->": "directed", "<->": "undirected"}
 
 
-def read_grid(grid: Grid, options: Options) -> Links:
-    """The links in a table of any layout, with the decisions that were made."""
+def read_grid(grid: Grid, options: Options, platform: Platform | None = None) -> Links:
+    """The links in a table, with the decisions that were made. A ``platform`` made the grid."""
     comments = "\n".join(grid.comments)
     declaration = _DECLARATION.search(comments)
     kind = declaration[1].lower() if declaration else _ARROWS.get(grid.arrow)
@@ -40,27 +48,86 @@ def read_grid(grid: Grid, options: Options) -> Links:
     if is_plain and not (options.format or options.via):
         options, reason = replace(options, format="edgelist"), "The file says so at its top."
     profile, made, notes = _profile(grid, options)
+    recipe = None
     try:
-        layout, candidate = _best(profile)
-        links = candidate.read()
-    except AmbiguousFile as question:
-        question.columns = profile.table.columns
-        raise
-    links.format = layout
+        known = _known(profile, platform or platform_of_table(profile.header))
+        fixed = _given(profile) or known
+        layout, candidate = fixed or _best(profile)
+        proposal = candidate.propose()
+        recipe, ties = with_ties(proposal.recipe, profile)
+        links = interpret(recipe, profile)
+    except InputError as error:
+        if not (isinstance(error, AmbiguousFile) or options.recipe or recipe):
+            raise
+        raise _with_table(error, profile, recipe) from None
+    links.format, links.recipe = layout, recipe
+    links.declared_because = proposal.reasons.get("direction", links.declared_because)
     links.decisions[:0] = [
         *made,
         Decision("format", layout, reason or candidate.reason, (*LAYOUTS,)),
+        *decisions_in(recipe, profile, proposal.reasons),
+        *proposal.decisions,
+        *ties,
     ]
-    links.notes[:0] = notes
+    links.notes[:0] = [*notes, *proposal.notes]
+    links.warnings[:0] = proposal.doubts
+    links.columns, links.sample = profile.table.columns, profile.table.sample
     if links.preview is None:
-        links.preview, links.columns = profile.table.preview(), profile.table.columns
+        links.preview = profile.table.preview()
     else:  # A matrix finds its own labels.
         links.decisions = [decision for decision in links.decisions if decision.option != "header"]
     _declare(links, kind, is_konect)
     apply_direction_mark(links, " ".join(links.columns))
-    if not (is_plain or layout == "matrix"):
-        links.warnings += doubts_on_columns(profile, links, candidate.evidence)
+    if not (is_plain or recipe.acts[0].way in WHOLE_TABLE):
+        links.warnings += [] if fixed else doubts_on_ends(profile, links, candidate.evidence)
+        add_doubts_on_unused(profile, links, is_trusted=bool(options.target or known))
     return links
+
+
+def _given(profile: Profile) -> tuple[str, Candidate] | None:
+    """The user's own recipe, with which nothing is guessed."""
+    if not profile.options.recipe:
+        return None
+    _refuse_empty(profile)
+    recipe, reason = Recipe.from_text(profile.options.recipe), "The recipe says so."
+    reasons = {"": reason} | ({"direction": reason} if recipe.direction else {})
+    return layout_of(recipe), Candidate(
+        CERTAIN, reason, lambda: Proposal(fitted(recipe, profile), reasons)
+    )
+
+
+def _known(profile: Profile, platform: Platform | None) -> tuple[str, Candidate] | None:
+    """The recipe of the platform that wrote the file, unless the user asks for another layout."""
+    options = profile.options
+    if (
+        not platform
+        or options.recipe
+        or options.via
+        or options.format not in (None, *platform.layouts)
+    ):
+        return None
+    _refuse_empty(profile)
+    reason = f"The file has the fields of {platform.name}."
+    return options.format or platform.layouts[0], Candidate(
+        CERTAIN, reason, partial(proposal_of, platform, profile)
+    )
+
+
+def _with_table(error: InputError, profile: Profile, recipe: Recipe | None) -> AmbiguousFile:
+    """A fault that another recipe might avoid comes with the table, so that one can be chosen."""
+    table = profile.table
+    if not isinstance(error, AmbiguousFile):
+        error = AmbiguousFile(
+            error.cause, "source", table.columns, table.preview(), {}, remedy=error.remedy
+        )
+    error.columns, error.sample, error.recipe = table.columns, table.sample, recipe
+    return error
+
+
+def _refuse_empty(profile: Profile) -> None:
+    if not profile.table.sample:
+        cause = "a header and no links" if profile.table.header else "no links"
+        raise InputError(f"The file has {cause}. Add a row with two names for each link.")
 
 
 def _profile(grid: Grid, options: Options) -> tuple[Profile, list[Decision], list[str]]:
@@ -86,9 +153,8 @@ def _offers(profile: Profile) -> dict[str, Candidate]:
     chosen = "groups" if profile.options.via else profile.options.format
     offers = {}
     for layout in [LAYOUTS[chosen]] if chosen else LAYOUTS.values():
-        if layout.key != "matrix" and not profile.table.sample:
-            cause = "a header and no links" if profile.table.header else "no links"
-            raise InputError(f"The file has {cause}. Add a row with two names for each link.")
+        if layout.key != "matrix":
+            _refuse_empty(profile)
         # As an option, adjlist has always meant nominations too, where they have a header.
         may_be_survey = chosen == "adjlist" and (profile.header or profile.options.target)
         survey = LAYOUTS["survey"].offer(profile) if may_be_survey else None

@@ -32,7 +32,7 @@ from ilpitp.support.lazy import lazy
 _CELLS_FOR_KIND = 200
 _ROWS_FOR_NAMES = 20_000
 _MARKS = re.compile(r"[;,|\n、]")
-_MAY_BE_LIST = re.compile(r"[;,|\n、/+& ]|^\[")
+_MAY_BE_LIST = re.compile(r"[;,|\n、/+& ]|^[\[{]")
 _RARER_MARKS = "/+& "
 _URL = re.compile(r"https?://\S+$")
 
@@ -66,6 +66,11 @@ class Column:
     index: int
     name: str
     heading: str
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """What a recipe calls it."""
+        return (self.name,)
 
     @lazy
     def cells(self) -> list[str]:
@@ -155,6 +160,11 @@ class Column:
         """Whether nearly every row has a value of its own."""
         return len(self.distinct) > thresholds.NEARLY_ALL * len(self.cells)
 
+    @property
+    def may_be_id(self) -> bool:
+        """Whether it could tell its rows apart, even if some are there more than once."""
+        return len(self.distinct) >= thresholds.FAIR_OVERLAP * len(self.values)
+
     @lazy
     def is_counter(self) -> bool:
         """Whether it numbers the rows, one after another."""
@@ -212,14 +222,19 @@ class Column:
             return None
         whole = [cell for cell in self.joined_cells if cell not in owner.distinct]
         is_promised = headers.is_list(self.heading)
-        for marks in filter(None, [list_marks(whole), *_RARER_MARKS] if whole else ()):
+        for marks in filter(
+            None,
+            [list_marks(whole, owner.distinct | self.distinct), *_RARER_MARKS] if whole else (),
+        ):
             cells = [c for c in whole if c.startswith("[") or any(m in c for m in marks)]
             is_own = any(mark in name for mark in marks for name in owner.joined_cells)
             if not cells or (is_own and marks in _RARER_MARKS):
                 continue
             parts = [loose_name(n) for c in cells for n in listed_names(c, marks, owner.distinct)]
             known = share((owner.names | self.names).__contains__, parts)
-            if is_promised and marks not in _RARER_MARKS:
+            if marks == " " and owner.is_numeric and is_promised:
+                is_list = nearly_all(is_number, parts)
+            elif is_promised and marks not in _RARER_MARKS:
                 are_decimals = nearly_all(is_number, cells) and not owner.is_numeric
                 is_list = not are_decimals and (known > 0 or not is_own)
             elif owner.names.isdisjoint(parts):
@@ -234,6 +249,31 @@ class Column:
         return None
 
 
+@dataclass(frozen=True, eq=False)
+class FullName(Column):
+    """A column of first names and one of last names, as if they were one."""
+
+    first: Column
+    last: Column
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """What a recipe calls it."""
+        return self.first.name, self.last.name
+
+    @lazy
+    def cells(self) -> list[str]:
+        """One for each row of the sample."""
+        return [
+            " ".join(two).strip() for two in zip(self.first.cells, self.last.cells, strict=True)
+        ]
+
+    @lazy
+    def all_names(self) -> set[str]:
+        """Those of the sample."""
+        return self.names
+
+
 def _are_decimals(cells: list[str], owner: Column, column: Column) -> bool:
     """Beside numbered people, 2,5 could be either. Lists vary in length, and their rows are own."""
     return nearly_all(is_number, cells) and not (owner.is_key and len(column.table.columns) == 2)
@@ -244,6 +284,13 @@ def is_acted_on(post: Column, owner: Column, actor: Column) -> bool:
     rows = {row for row in zip(post.cells, owner.cells, actor.cells, strict=True) if all(row)}
     with_owner, with_actor = ({(row[0], row[side]) for row in rows} for side in (1, 2))
     return len(with_owner) < thresholds.RATED_PAIRS * len(with_actor)
+
+
+def is_addressed(column: Column, text: Column) -> bool:
+    """Whether a column has the account that its row's text mentions, and so is not the author."""
+    rows = [row for row in zip(column.cells, text.cells, strict=True) if row[0] and "@" in row[1]]
+    hits = sum(bool(re.search(rf"(?i)@{re.escape(n.lstrip('@'))}\b", t)) for n, t in rows[:100])
+    return len(rows) > 1 and hits > thresholds.NEARLY_ALL * len(rows[:100])
 
 
 class Pair(NamedTuple):

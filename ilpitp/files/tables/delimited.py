@@ -197,7 +197,8 @@ def _comments(grid: Grid, data: bytes, row_starts: Ints) -> Mask:
         marked.widths > 1
     )
     if len(others) > 1 and all(is_number(row[0]) for row in others[1:]):
-        may_be_name[:] = False
+        named = {row[1] for row in others if len(row) > 1}  # Among numbers, it must be linked to.
+        may_be_name &= marked.column(0).where(named.__contains__)
     elif others and grid.separator == SPACES:
         may_be_name &= marked.widths <= max(map(len, others))
     first = marked.head(1)[0]

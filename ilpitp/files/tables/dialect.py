@@ -159,6 +159,10 @@ def _separator(lines: list[str]) -> str:
 
 def _header_mark(lines: list[str]) -> str | None:
     """The mark that parts a line into headings, and that the other lines have too."""
+    first = "".join(lines[:1])
+    is_spaced = not re.search(f"[{_SEPARATORS}]", first) and named_ends(first.split())
+    if is_spaced and mostly(lambda line: len(line.split()) == len(first.split()), lines):
+        return SPACES
     for index, line in enumerate(lines[:30]):
         for mark in _SEPARATORS:
             cells = line.split(mark)

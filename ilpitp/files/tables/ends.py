@@ -72,11 +72,6 @@ def _found_ends(profile: Profile) -> Ends:
             NAMED if profile.named_ends else HINTED,
             "The header names the two ends of a link.",
         )
-    if "shared interaction" in profile.header:
-        raise InputError(
-            "Cytoscape's table of edges has no columns for their ends. "
-            "Export the network instead, as SIF, GraphML or Cytoscape JSON."
-        )
     pair = _by_names(profile) if profile.header else _by_place(profile)
     hint = HINTED * all(headers.names_people(column.heading) for column in pair.columns)
     if pair.shared:
@@ -308,6 +303,8 @@ def _no_network(profile: Profile) -> NoNetwork:
 def _by_place(profile: Profile) -> Pair:
     """With no header, the first two columns that could hold nodes, unless others share far more."""
     filled = [column for column in profile.columns if any(column.cells)]
+    if len(filled) == 2 and _is_tally(*filled):
+        raise _no_network(profile)
     if len(filled) <= 2 or all(cell[:1] == "{" for cell in filled[2].cells):  # NetworkX's fields.
         return pair_of(*(filled if len(filled) == 2 else profile.columns)[:2])
     columns = [c for c in profile.naming if c.kind is not Kind.PROSE or _is_paired(c, profile)]
@@ -332,6 +329,12 @@ def _by_place(profile: Profile) -> Pair:
     if best != first and _may_be_groups(best, profile):
         raise _unclear(profile, best)
     return best
+
+
+def _is_tally(names: Column, numbers: Column) -> bool:
+    """Whether each of several names comes once, beside a count or a price."""
+    is_roll = names.is_unique and len(names.values) > 2 and names.kind is Kind.NAMES
+    return is_roll and numbers.kind in (Kind.NUMBERS, Kind.AMOUNTS) and not names.share_in(numbers)
 
 
 def _are_same_people(pair: Pair) -> bool:

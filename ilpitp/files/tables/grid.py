@@ -8,6 +8,7 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -49,6 +50,20 @@ class Coded(NamedTuple):
     def select(self, cells: Mask | Ints | slice) -> Coded:
         """Some of the cells. The texts stay, whether or not they are used."""
         return Coded(self.codes[cells], self.texts)
+
+    def used(self) -> Ints:
+        """The codes that some cell has, in the order of their first cells."""
+        return pd.unique(self.codes)
+
+    def compacted(self) -> Coded:
+        """The same cells with only the texts that they use, in order of first appearance."""
+        codes, used = pd.factorize(self.codes)
+        return Coded(codes.astype(np.int32), self.texts.take(used))
+
+    def filled_down(self) -> Coded:
+        """Each empty cell as the nearest filled one above it."""
+        above = np.maximum.accumulate(np.where(self.equals(""), 0, np.arange(len(self.codes))))
+        return self.select(above)
 
     def blanked(self, is_blank: Mask) -> Coded:
         """The same cells, with some made empty."""

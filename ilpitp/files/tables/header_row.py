@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.names import is_number
-from ilpitp.files.options import Options
 from ilpitp.files.questions import AmbiguousFile, ReadingWarning
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import (
@@ -92,7 +92,11 @@ def _is_first_row_new(table: Table) -> bool:
 
 
 def _names_columns(row: Row, options: Options) -> bool:
-    chosen = {name.casefold() for name in (options.source, options.via, *options.target) if name}
+    chosen = {
+        name.casefold()
+        for name in (options.source, options.via, *options.target, *options.headings)
+        if name
+    }
     if any(cell.casefold() in chosen and not cell.isdigit() for cell in row):
         return True
     return bool(headers.named_ends(row) or headers.paired_ends(row)) and not any(map(is_date, row))
@@ -115,6 +119,8 @@ def _header_reason(table: Table, options: Options) -> str | None:
         return "The format names its columns."
     if names_ends(table.sample, options):
         return "The first row names the ends of a link."
+    if any("ImportId" in cell for row in table.sample[1:3] for cell in row[:1]):
+        return "Qualtrics's ids of the columns come under the first row."
     first = _FirstRow(table)
     if first.heads_an_index():
         return "The first row heads an index, or numbers the columns."
@@ -247,7 +253,9 @@ def _under_questions(table: Table) -> Table:
     rows = table.body.head(2)
     is_ids = [bool(row) and mostly(lambda cell: "ImportId" in cell, row) for row in rows]
     spelled = {"".join(headers.words(cell)) for row in rows[:1] for cell in row}
-    has_wording = any(is_ids[1:]) or bool(spelled & _UNDER_HEADER)
+    header = table.header or []
+    has_choices = bool(rows and rows[0]) and header[:1] == ["Respondent ID"] and not rows[0][0]
+    has_wording = any(is_ids[1:]) or bool(spelled & _UNDER_HEADER) or has_choices
     if not has_wording:
         return table.below(int(any(is_ids)))
     return replace(table.below(1 + any(is_ids[1:])), questions=rows[0])

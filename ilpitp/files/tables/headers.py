@@ -1,4 +1,4 @@
-"""What people call their columns, in the commoner languages."""
+"""What a heading says about its column. The words themselves are in words.toml."""
 
 import re
 from collections import defaultdict
@@ -7,97 +7,37 @@ from functools import lru_cache
 from itertools import product
 
 from ilpitp.files.tables.post_headings import is_post_heading
-from ilpitp.files.tables.words import words
+from ilpitp.files.tables.words import word_list, words
 from ilpitp.networks.network import Direction
 
-
-def _words(text: str) -> list[str]:
-    return text.split()
-
-
-# Words that say only that a column holds nodes, as in FromNodeId or sender_name.
-_NODES = _words(
-    "id ids name node vertex user username userid screen handle account person people actor "
-    "member student pupil employee character label key col column code number no nr email "
-    "address v x"
-)
-# The first that is found wins, so that source beats a column called author.
-_SOURCES = _words(
-    "source src from sender send ego nominator respondent origin caller citing rater chooser "
-    "giver speaker author quelle von origen origem fuente fonte de источник 源 absender remitente "
-    "remetente expéditeur mittente"
-)
-_TARGETS = _words(
-    "target tgt trg to dst dest destination receiver receive recipient alter nominee callee cited "
-    "ratee chosen mentioned sink ziel nach cible destino alvo para цель 目标 empfänger "
-    "destinatario destinatário destinataire addressee recipients receivers"
-)
-# Those who do something to another, which is one-way.
-_ACTORS = _words(
-    "sender send nominator respondent caller citing rater chooser speaker absender remitente "
-    "remetente expéditeur mittente"
-)
-_ACTED_ON = _words("nominee nomination nominated choice chosen mentioned referredby invitedby")
-_SENDERS = _words("sender absender remitente remetente expéditeur mittente")
-_ADDRESSEES = _words("recipient recipients mention mentions mentioned")
-_MESSAGES = _words("subject text message body")
-_FOLLOWERS = _words(
-    "follower fan subscriber influenced influencee influences followedby retweeter retweetedby "
-    "commenter commentauthor replier liker reposter repostedby sharedby likedby "
-    "mentionedby quotedby"
-)
-_FOLLOWED = _words("followed followee following follows influencer influencedby leader retweeted")
-# Words that go together beat a stray one, such as the app that a tweet gives as its source.
-_PARTNERS = _words(
-    "source-target src-dst source-destination ego-alter sender-receiver sender-recipient from-to "
-    "author-mentioned"
-)
-_PAIRS = _words("u-v i-j tail-head start-end parent-child mentor-mentee")
-_NEIGHBOURS = _words("neighbor neighbour target connection link")
-_NOMINEES = _words(
-    "friend nomination nominee nom choice alter neighbor neighbour contact target classmate "
-    "colleague buddy peer freund amigo ami"
-)
-_PEOPLE = _words(
-    "person people user username actor member student pupil employee character author name handle "
-    "account attendee participant customer player director respondent guest speaker teacher "
-    "child kid staff worker volunteer researcher legislator influencer creator commenter"
-)
-_ROLES = _words(
-    "manager boss supervisor advisor adviser mentor coach parent partner spouse referrer inviter "
-    "referred invited reports knows likes owner reviewer buyer seller coauthor other with who "
-    "whom by"
-)
-_THINGS = _words(
-    "club event group team project meeting course class committee board company organization "
-    "organisation org firm film movie paper article publication book post tweet video thread "
-    "topic hashtag tag channel subreddit forum page product item song album session workshop "
-    "conference activity sport society party venue place location school repo repository bill "
-    "document doc message campaign brand game match interest skill affiliation community module "
-    "seminar business"
-)
+_NODES = word_list("nodes")
+_SOURCES = word_list("sources")
+_TARGETS = word_list("targets")
+_ACTORS = word_list("actors")
+_ACTED_ON = word_list("acted on")
+_SENDERS = word_list("senders")
+_ADDRESSEES = word_list("addressees")
+_MESSAGES = word_list("messages")
+_FOLLOWERS = word_list("followers")
+_FOLLOWED = word_list("followed")
+_PARTNERS = word_list("partners")
+_PAIRS = word_list("pairs")
+_NEIGHBOURS = word_list("neighbours")
+_NOMINEES = word_list("nominees")
+_PEOPLE = word_list("people")
+_THINGS = word_list("things")
+_VALUES = word_list("values")
+_TIMES = word_list("times")
+_TRAITS = word_list("traits")
+_SUPERIORS = word_list("superiors")
+_HOSTILE = word_list("hostile")
+_ROLES = word_list("roles") + _SUPERIORS
+_INDEXES = ("", *word_list("indexes"))
+_COUNTS, _KINDS = frozenset(word_list("counts")), frozenset(word_list("kinds"))
+_OF_PEOPLE = frozenset(_PEOPLE + _ROLES + _NOMINEES + _SOURCES + _TARGETS + _FOLLOWERS + _FOLLOWED)
 _ORDINALS = {"first": "1", "second": "2", "third": "3", "fourth": "4", "fifth": "5"}
 _NTH = re.compile(r"(?<=\d)(st|nd|rd|th)\b")
-_DISLIKES = _words(
-    "not t least dislike dislikes disliked avoid enemy enemies foe reject rejection rejected worst "
-    "negative conflict bully bullies nicht ungern wenigsten menos no não pas moins meno non niet не"
-)
-_VALUES = _words(
-    "value val count freq frequency w wt link linked edge connected tievalue edgevalue linkvalue "
-    "gewicht poids peso"
-)
-_TIMES = _words(
-    "time timestamp date datetime year month day week created onset terminus ts when published "
-    "sent datum zeit fecha"
-)
-_INDEXES = ["", "#", "id", "index", "idx", "row", "no", "nr", "unnamed0", "edgeid", "linkid", "key"]
-_TRAITS = _words("price cost group community age gender sex department category class team")
-_COUNTS = {
-    *_words(
-        "count followers following friends likes views score total years rating rank salary posts"
-    )
-}
-_KINDS = {*_words("type kind relation relationship interaction act action direction label color")}
+_CLOCK = re.compile(r"\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[aApP][mM])?")
 
 
 @lru_cache(maxsize=4096)
@@ -113,9 +53,8 @@ def names_nodes(heading: str) -> bool:
 
 def names_people(heading: str) -> bool:
     """Whether a heading such as ``Pupil`` or ``manager_id`` says that its column holds people."""
-    known = {*_PEOPLE, *_ROLES, *_NOMINEES, *_SOURCES, *_TARGETS, *_FOLLOWERS, *_FOLLOWED}
-    found = {word.removesuffix("s") if word not in known else word for word in words(heading)}
-    return bool(found & known) and not names_things(heading)
+    found = {word if word in _OF_PEOPLE else word.removesuffix("s") for word in words(heading)}
+    return bool(found & _OF_PEOPLE) and not names_things(heading)
 
 
 def names_things(heading: str) -> bool:
@@ -127,9 +66,41 @@ def names_things(heading: str) -> bool:
     return bool(nouns) and any(nouns[-1].removesuffix(end) in _THINGS for end in ("", "s", "es"))
 
 
+def is_hostile(text: str) -> bool:
+    """Whether a heading or an answer, such as ``Avoids`` or ``declined``, speaks against a tie."""
+    return any(word.startswith(_HOSTILE) for word in words(text))
+
+
 def is_dislike(heading: str) -> bool:
     """Whether a survey's question may ask whom people do not like."""
-    return any(word in _DISLIKES for word in words(heading))
+    return is_hostile(heading) or not set(words(heading)).isdisjoint(word_list("negations"))
+
+
+def gives_verdict(heading: str) -> bool:
+    """Whether a column such as ``type`` or ``status`` says what each tie is."""
+    return not set(words(heading)).isdisjoint([*_KINDS, *word_list("verdicts")])
+
+
+def names_superior(heading: str) -> bool:
+    """Whether a heading such as ``manager`` names someone whom the row's person looks up to."""
+    return not set(words(heading)).isdisjoint(_SUPERIORS) and not names_things(heading)
+
+
+def name_part(heading: str) -> tuple[str, str] | None:
+    """For a heading such as ``RecipientFirstName``: "first" or "last", and the words before."""
+    found = words(heading)
+    for part, size in product(("first", "last"), (2, 1)):
+        if "".join(found[-size:]) in word_list(f"{part} names"):
+            return part, "".join(found[:-size])
+    return None
+
+
+def date_part(heading: str, cells: Sequence[str]) -> str:
+    """The part of a time that a column has: year, month, day, date, clock, hour, minute or none."""
+    if cells and all(map(_CLOCK.fullmatch, cells[:20])):
+        return "clock"
+    parts = ("year", "month", "day", "hour", "minute", "date")
+    return next((part for part in parts if set(words(heading)) & set(word_list(part))), "")
 
 
 def is_value(heading: str) -> bool:
@@ -230,6 +201,8 @@ def _follower_ends(row: Sequence[str]) -> tuple[int, int] | None:
     ends = [end for end in (_first(row, _FOLLOWERS), _first(row, _FOLLOWED)) if end is not None]
     partners = [i for i, cell in enumerate(row) if names_nodes(cell) and len(cell) > 1]
     partners.sort(key=lambda i: is_index(row[i]))
+    others = (i for i, cell in enumerate(row) if i not in ends and not is_measure(cell))
+    partners += [i for i in others if i not in partners and names_people(row[i])] if ends else []
     if ends and len(ends + partners) > 1:
         first, second = sorted((ends + partners)[:2])
         return first, second
@@ -300,7 +273,9 @@ def names_addressee(source: str, target: str, others: Sequence[str]) -> bool:
 
 def direction_of(source: str, target: str) -> Direction | None:
     """The direction that two headings such as ``follower, followed`` spell out."""
-    first, second = (re.sub(r"\d|(?<=follower)s", "", _stem(name)) for name in (source, target))
+    first, second = (re.sub(r"\d|(?<=er)s$", "", _stem(name)) for name in (source, target))
+    if second == "replyauthor":  # The one who replies follows even a comment's author.
+        return "influences"
     if first in _FOLLOWERS or second in _FOLLOWED:
         return "follows"
     if first in _FOLLOWED or second in _FOLLOWERS:

@@ -1,7 +1,8 @@
-"""What the layouts share in which a row's own node names any number of others."""
+"""Cells that hold several names, and names with the rows that they are on."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,12 +10,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ilpitp.files.limits import check_limit
-from ilpitp.files.links import Links
 from ilpitp.files.names import clean_names
+from ilpitp.files.tables.cells import mostly
 from ilpitp.files.tables.grid import Coded, Grid, encoded, joined
 from ilpitp.support.arrays import Ints, Mask
 
-_PRINTED_LIST = re.compile(r"""(?s)(?:\[|c\(|\{)\s*(['"].*['"]|[^'"]*,[^'"]*|\d+)\s*[\])}]""")
+_PRINTED_LIST = re.compile(
+    r"""(?s)(?:\[|c?\(|(?:frozenset\()?\{)\s*(['"].*['"],?|[^'"]*,[^'"]*|\d*)\s*(?:[\])]|\}\)?)"""
+)
+_BETWEEN_PAIR = re.compile(r" *(?:<?-{1,3}>|=>|[→↔]|[|;\t]) *| (?:--?|–|\([\w ]+\)) ")
 _AND = re.compile(r" (?:and|&|und|et|y|e|и) ")
 _INITIALS = re.compile(r", (?=(?:[^\W\d_]\.[ -]?)+(?:[,;&]|and |$))")
 
@@ -69,68 +73,66 @@ def split_cells(cells: Named, split: Callable[[str], list[str]]) -> Named:
     return Named(np.repeat(cells.rows, counts), names.respelled(clean_names(names.texts))).filled()
 
 
+def is_printed_list(cell: str) -> bool:
+    """Whether a cell starts as Python, JSON or R prints a list of names or of records."""
+    return re.match(r"""\[(['"{@]|\w+\()|c\(""", cell) is not None
+
+
 def names_in(listing: str, marks: str) -> list[str]:
     """The names in a cell: between some marks, or in a list as Python, JSON or R prints one."""
-    if printed := _PRINTED_LIST.fullmatch(listing):
+    if printed := _PRINTED_LIST.fullmatch(listing) or re.fullmatch(r"\{([\w.@-]+)\}", listing):
         quoted = re.findall(r'"([^"]*)"|\'([^\']*)\'', printed[1])
-        return ["".join(found) for found in quoted] or [n.strip() for n in printed[1].split(",")]
+        return ["".join(found) for found in quoted] or names_in(printed[1], ",")
     if "," in marks and _INITIALS.search(listing):  # Authors, as in "Lee, A., & Wu, B.R."
         authors = re.split(r",? (?:&|and) |[,;]", _INITIALS.sub("\0", listing))
         return [name.replace("\0", ", ") for author in authors if (name := author.strip())]
-    parts = re.split(f"[{re.escape(marks)}]", listing) if marks else [listing]
+    between = f"[{re.escape(marks)}]" + "| and " * ("&" in marks)
+    parts = re.split(between, listing) if marks else [listing]
     return [name for part in parts if (name := part.strip())]
 
 
 def listed_names(listing: str, marks: str, known: set[str]) -> list[str]:
     """The names in a cell. A known name is never split, and "Bo and Cy" is if both are known."""
     found: list[str] = []
-    for name in [listing] if listing in known else names_in(listing, marks):
+    is_one = listing in known or " ".join(listing.split()) in known
+    for name in [listing] if is_one else names_in(listing, marks):
         parts = [name] if name in known else _AND.split(name.removeprefix("and "))
         found += parts if known.issuperset(parts) else [name]
     return found
 
 
-def list_marks(cells: list[str]) -> str:
+def halves(cell: str, marks: str = "") -> list[str]:
+    """The two names of a link in one cell, or fewer or more if the cell is no such thing.
+
+    >>> [halves(cell) for cell in ("('a', 'b')", "a -> b", "a|b", "a (interacts with) b")]
+    [['a', 'b'], ['a', 'b'], ['a', 'b'], ['a', 'b']]
+    """
+    if marks:
+        return [name.strip() for name in cell.split(marks)]
+    return names_in(cell, "") if _PRINTED_LIST.fullmatch(cell) else _BETWEEN_PAIR.split(cell)
+
+
+def halves_of(cells: Coded, marks: str) -> tuple[Coded, Coded]:
+    """The first and second names in each cell. A cell that has no two is all second."""
+    texts = cells.texts.to_pylist()
+    pairs = [two if len(two := halves(text, marks)) == 2 else ["", text] for text in texts]
+    first, second = (pa.array([two[side] for two in pairs], pa.string()) for side in (0, 1))
+    return cells.respelled(clean_names(first)), cells.respelled(clean_names(second))
+
+
+def list_marks(cells: Collection[str], known: Collection[str] = ()) -> str:
     """The marks that part names in these cells. A comma counts only if no other mark does."""
     text = "".join(cells)
-    return "".join(mark for mark in ";|\n、" if mark in text) or "," * ("," in text)
+    marks = ";|、" + "\n" * ("\n" in text and _are_lines_names(cells, known))
+    return "".join(mark for mark in marks if mark in text) or "," * ("," in text)
 
 
-def row_links(
-    body: Grid, names: Coded, rows: Ints, is_read: Mask, is_filtered: Mask | bool = False
-) -> tuple[Links, Ints, Ints]:
-    """The links from each row's node to those that it names, each link's row, and each row's node.
-
-    ``names`` has each row's own node, and then those named on ``rows``, which are in order.
-    An empty name is nobody.
-    """
-    check_limit(len(rows), "links")
-    ids = names.texts.to_numpy(zero_copy_only=False)
-    owners, others = names.codes[: len(body)], names.codes[len(body) :]
-    is_somebody = ids != ""
-    is_node = np.zeros(len(ids), dtype=bool)
-    is_node[owners[is_read]] = is_node[others[is_read[rows]]] = True
-    is_node &= is_somebody
-    check_limit(int(is_node.sum()), "nodes")
-    is_link = is_read[rows] & is_somebody[others] & is_somebody[owners][rows]
-    rows, others = rows[is_link], others[is_link]
-    is_empty = is_read.copy()
-    is_empty[rows] = False
-    body.skipped.add("empty", body.lines[is_empty & np.logical_not(is_filtered)])
-    body.skipped.add("filtered", body.lines[is_empty & is_filtered])
-    position = np.cumsum(is_node, dtype=np.int32) - 1
-    sources, targets = position[owners[rows]], position[others]
-    links = Links(ids[is_node], sources, targets, body.lines[rows], rows=body.skipped)
-    return links, rows, np.where(is_node, position, -1)[owners]
-
-
-def once_a_row(names: Coded, rows: Ints) -> tuple[Coded, Ints]:
-    """The arguments of `row_links`, with someone who is named twice on a row named once."""
-    height = len(names.codes) - len(rows)
-    keys = np.sort(rows.astype(np.int64) << 32 | names.codes[height:], kind="stable")
-    keys = keys[np.diff(keys, prepend=-1) != 0]
-    codes = np.append(names.codes[:height], keys.astype(np.int32))
-    return Coded(codes, names.texts), (keys >> 32).astype(np.int32)
+def _are_lines_names(cells: Collection[str], known: Collection[str]) -> bool:
+    """Whether a cell's line breaks part several names, and do not just wrap a long one."""
+    lines = [names_in(cell, "\n") for cell in set(cells) if " ".join(cell.split()) not in known]
+    counts = Counter(name for names in lines for name in names)
+    pieces = [name for names in lines if len(names) > 1 for name in names]
+    return mostly(lambda name: name in known or counts[name] > 1 or " " in name, pieces)
 
 
 def repeats_header(owners: Coded, heading: str) -> Mask:

@@ -10,10 +10,10 @@ from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
 from ilpitp.files.names import is_zero, numbered
 from ilpitp.files.questions import ReadingWarning
+from ilpitp.files.recipes.measures import weights_of
 from ilpitp.files.tables.cells import MISSING, is_tie_value, is_total
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.matrix_shape import Shape, are_numbered, loosely
-from ilpitp.files.tables.measures import weights_of
 from ilpitp.files.tables.table import Table
 from ilpitp.support.arrays import Ints
 from ilpitp.support.errors import InputError

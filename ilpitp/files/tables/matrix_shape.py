@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.names import is_number, is_zero
-from ilpitp.files.options import Options
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import (
@@ -99,6 +99,9 @@ def _shape_at(table: Table, top: int, side: int) -> Shape | None:
         return None
     outside = [i for i, label in enumerate(labels) if label and i not in inside and i != side]
     ignored = [i for i in outside if not _is_node_column(labels[i], below, i)]
+    for is_beside in (min(inside).__gt__, max(inside).__lt__):  # Facts about people stand together.
+        if any(map(is_beside, ignored)) and len(inside) >= len(below):
+            ignored = sorted({*ignored, *filter(is_beside, outside)})
     kept = ["" if i in (*ignored, side) else label for i, label in enumerate(labels)]
     return Shape(kept[side == 0 :], side, top, tuple(labels[i] for i in ignored))
 

@@ -8,7 +8,7 @@ so ``user.description.mentions`` is not a post's mentions.
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from ilpitp.files.tables.words import words
+from ilpitp.files.tables.words import word_list, words
 
 AUTHOR = "author"
 ADDRESSEE = "addressee"
@@ -18,34 +18,13 @@ SHARES = "shares"
 
 Part = Literal["name", "id", "post", "followers", "text", "unsaid"]
 
-
-def _set(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-_ACTS = {
-    "retweets": _set(
-        "retweet retweeted rt repost reposted reblog reblogged boost boosted reshare reshared "
-        "forwarded original"
-    ),
-    "replies": _set("reply replied replyto replying inreplyto parent"),
-    "quotes": _set("quote quoted"),
-    "mentions": _set("mention mentions mentioned tagged"),
-}
-_PEOPLE = _set(
-    "user users author authors account accounts poster commenter tweeter retweeter creator owner "
-    "sender from userid did autor auteur usuario"
+_ACTS = {act: frozenset(word_list(act)) for act in ("retweets", "replies", "quotes", "mentions")}
+_PEOPLE, _HANDLES, _NAMES, _IDS, _TEXTS, _FILLERS = (
+    frozenset(word_list(f"post {part}"))
+    for part in ("people", "handles", "names", "ids", "texts", "fillers")
 )
-_HANDLES = _set("screen screenname username usernames handle handles acct login")
-_NAMES = _set("name names display displayname nickname fullname")
-_IDS = _set("id ids userid did uri cid tweetid")
-_POSTS = _set("status tweet tweets post message msg comment toot")
-_TEXTS = _set("text body content caption")
-_FOLLOWERS = _set("followers follower")
-_FILLERS = _set(
-    "in to of or is str entities extended full raw legacy core result results rest data record "
-    "snippet public metrics value count reference referenced channel profile"
-)
+_POSTS = frozenset(word_list("posts"))
+_FOLLOWERS = frozenset(["followers", "follower"])
 _KNOWN = frozenset().union(
     *_ACTS.values(), _PEOPLE, _HANDLES, _NAMES, _IDS, _POSTS, _TEXTS, _FOLLOWERS, _FILLERS
 )
@@ -69,9 +48,13 @@ HANDLE_RANK = 3
 _EXACT = {
     ("ts",): PostField(AUTHOR, "post"),
     ("thread", "ts"): PostField("replies", "post"),
+    ("unique", "id"): PostField(AUTHOR, "name", HANDLE_RANK),  # TikTok's handle.
     ("replies", "to"): PostField("replies", "unsaid"),
+    ("replies", "to", "id"): PostField("replies", "post"),
+    ("quote", "url"): PostField("quotes", "name"),  # A post's address has its author's handle.
     ("reply", "users"): None,  # Slack lists those who answered, on the post that they answered.
     ("original",): None,
+    ("by",): PostField(AUTHOR, "name", HANDLE_RANK),  # As Hacker News has it.
 }
 
 

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from itertools import combinations
 
-from ilpitp.files.options import NO_COLUMN, Options, position_of
+from ilpitp.choices.reading_options import NO_COLUMN, Options
+from ilpitp.files.picking import position_of
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.column import Column, Kind, Pair, pair_of
+from ilpitp.files.tables.column import Column, FullName, Kind, Pair, pair_of
+from ilpitp.files.tables.grid import Coded
 from ilpitp.files.tables.table import Table
 from ilpitp.support.lazy import lazy
 from ilpitp.support.wording import listed, quoted
@@ -45,13 +47,28 @@ class Profile:
     def naming(self) -> list[Column]:
         """The columns that could hold nodes. In a wide table, only those near its sides."""
         outer = self.columns[:COLUMNS_COMPARED] + self.columns[-_LAST_COLUMNS_COMPARED:]
-        return [column for column in dict.fromkeys(outer) if column.may_name]
+        return [column for column in dict.fromkeys(outer) if column.may_name] + self._full_names
+
+    @lazy
+    def _full_names(self) -> list[Column]:
+        found = {
+            part: column
+            for column in self.columns[:COLUMNS_COMPARED]
+            if (part := headers.name_part(column.heading)) and column.kind is Kind.NAMES
+        }
+        return [
+            FullName(self.table, one.index, f"{one.name} + {last.name}", "name", one, last)
+            for (part, whose), one in found.items()
+            if part == "first" and (last := found.get(("last", whose)))
+        ]
 
     @lazy
     def pairs(self) -> list[Pair]:
         """The pairs of those that share names, the closest first."""
         looks_further = bool(self.header) and not self.headed_ends and len(self.naming) > 2
-        found = (pair_of(*two, in_all_rows=looks_further) for two in combinations(self.naming, 2))
+        halves = {part for column in self._full_names for part in column.parts}
+        twos = (two for two in combinations(self.naming, 2) if not {c.name for c in two} <= halves)
+        found = (pair_of(*two, in_all_rows=looks_further) for two in twos)
         return sorted((pair for pair in found if pair.shared), key=lambda pair: -pair.merit)
 
     @lazy
@@ -115,7 +132,7 @@ class Profile:
 
         def merit(column: Column) -> tuple[object, ...]:
             heading = column.heading
-            is_part = bool({"first", "last", "given"}.intersection(headers.words(heading)))
+            is_part = headers.name_part(heading) is not None
             shared = len(named & column.names) * (1 + column.is_key) * is_named
             is_person = headers.names_people(heading)
             is_titled = is_person or headers.names_nodes(heading)
@@ -124,22 +141,43 @@ class Profile:
 
         return max((c for c in self.naming if c not in taken), key=merit, default=None)
 
+    @lazy
+    def _by_name(self) -> dict[str, Column]:
+        return {column.name: column for column in (*self._full_names, *self.columns)}
+
     def find(self, wanted: str) -> Column | None:
         """The column with this name or number."""
-        position = position_of(wanted, self.table.columns[:_COLUMNS_PROFILED])
-        return None if position is None else self.columns[position]
+        if wanted in self._by_name:
+            return self._by_name[wanted]
+        names = self.table.columns
+        position = position_of(wanted, names)
+        if position is None or position < len(self.columns):
+            return None if position is None else self.columns[position]
+        heading = "".join((self.table.header or [])[position : position + 1])
+        return Column(self.table, position, names[position], heading)
+
+    def column(self, name: str) -> Column:
+        """A column that a recipe reads."""
+        return self.required(name, "source")
+
+    def cells(self, name: str) -> Coded:
+        """All the cells of a column that a recipe reads."""
+        return self.table.body.column(self.column(name).index)
 
     def chosen(self, option: str) -> Column | None:
         """The one column that an option names, if it is set."""
         wanted = getattr(self.options, option)
         return None if wanted is None or self.lacks(option) else self.required(wanted, option)
 
+    def chosen_times(self) -> list[Column]:
+        """The columns that the time option names."""
+        return [] if self.lacks("time") else [self.required(n, "time") for n in self.options.time]
+
     def lacks(self, option: str) -> bool:
         """Whether the user has said that no column gives the weight, the time or the post."""
         is_optional = option in ("value", "time", "post")
-        return (
-            is_optional and getattr(self.options, option) == NO_COLUMN and not self.find(NO_COLUMN)
-        )
+        says_so = getattr(self.options, option) in (NO_COLUMN, (NO_COLUMN,))
+        return is_optional and says_so and not self.find(NO_COLUMN)
 
     def required(self, wanted: str, option: str) -> Column:
         """The column with this name or number, or a question."""

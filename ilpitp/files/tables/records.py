@@ -1,7 +1,7 @@
 """Nested records as a table: a field inside another is headed ``user.screen_name``."""
 
-from collections.abc import Callable, Iterable
-from functools import lru_cache
+from collections.abc import Callable, Collection, Iterable
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -15,12 +15,21 @@ from ilpitp.files.tables.table import SAMPLE_ROWS
 Record = dict[str, Any]
 
 _DEEPEST = 10
+_POSTS_SEARCHED = 200
 _MOST_FIELDS = 1000
 
 
-def records_grid(records: list[Record]) -> Grid:
-    """One row a record, whose line is its place in the list. A list's items share a cell."""
-    is_wanted = _for_posts if _are_posts(records[:SAMPLE_ROWS]) else _any_path
+def records_grid(records: list[Record], needed: Collection[str] = ()) -> Grid:
+    """One row a record, whose line is its place in the list. A list's items share a cell.
+
+    A post has hundreds of fields that say nothing of links. Those are left out, unless they are
+    ``needed`` or have the names of the posts' authors.
+    """
+    is_wanted: Callable[[str], bool] = _any_path
+    if _are_posts(records[:SAMPLE_ROWS]):
+        paths = [*needed, *_naming_authors(records[:_POSTS_SEARCHED])]
+        kept = {path[:end] for path in paths for end in range(len(path) + 1)}
+        is_wanted = cache(lambda path: path in kept or _for_posts(path))
     columns: dict[str, int] = {}
     rows, places, cells = [], [], []
     for row, record in enumerate(records, 1):
@@ -38,7 +47,11 @@ def records_grid(records: list[Record]) -> Grid:
     return Grid(texts, lines * width, np.full_like(lines, width), lines, has_header=True)
 
 
-def flattened(record: Record, is_wanted: Callable[[str], bool]) -> dict[str, str]:
+def _any_path(path: str) -> bool:
+    return True
+
+
+def flattened(record: Record, is_wanted: Callable[[str], bool] = _any_path) -> dict[str, str]:
     """Each plain value by its path. Below the top, only the paths that are wanted."""
     parts: dict[str, list[str]] = {}
 
@@ -61,14 +74,29 @@ def flattened(record: Record, is_wanted: Callable[[str], bool]) -> dict[str, str
     return {path: ";".join(texts) for path, texts in parts.items()}
 
 
-def _any_path(path: str) -> bool:
-    return True
-
-
 @lru_cache(maxsize=4096)
 def _for_posts(path: str) -> bool:
-    """A post has hundreds of fields that say nothing of links."""
     return may_lead_to_field(path.removesuffix(".created_at"))
+
+
+def _naming_authors(records: list[Record]) -> set[str]:
+    """The paths whose values are the name of some other record's author."""
+    rows = [flattened(record) for record in records]
+    own = [
+        {
+            text
+            for path, text in row.items()
+            if (it := post_field(path)) and it[:2] == (AUTHOR, "name")
+        }
+        for row in rows
+    ]
+    authors = set().union(*own) - {""}
+    return {
+        path
+        for row, names in zip(rows, own, strict=True)
+        for path, text in row.items()
+        if any(name in authors and name not in names for name in text.split(";"))
+    }
 
 
 def _are_posts(records: Iterable[Record]) -> bool:

@@ -16,7 +16,7 @@ from ilpitp.support.arrays import Ints
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import listed, quoted
 
-ROUNDED = r"^[1-9](\.[0-9]+)?(E\+(1[1-9]|2[0-9])|e\+(1[5-9]|2[0-9]))$"
+ROUNDED = r"^[1-9]([.,][0-9]+)?(E\+(1[1-9]|2[0-9])|e\+(1[5-9]|2[0-9]))$"
 """A long id as Excel shows it, or as a float is printed."""
 _WHOLE_FLOAT = r"^([0-9]+\.0|[1-9](\.[0-9]+)?e\+[01][0-9])$"
 _MOST_COMPARED = 5000
@@ -27,7 +27,7 @@ def refuse_rounded(texts: pa.Array) -> None:
     """Ids that have lost their last digits cannot be told apart."""
     texts = texts.filter(pc.match_substring(texts, "+"))
     for text in texts.filter(pc.match_substring_regex(texts, ROUNDED)).to_pylist():
-        digits, exponent = re.split("[eE]", text.replace(".", ""))
+        digits, exponent = re.split("[eE]", re.sub("[.,]", "", text))
         if len(digits) <= int(exponent):
             raise InputError(
                 f"Long ids have been rounded to numbers such as {quoted(text)}, as Excel does, "
@@ -98,9 +98,9 @@ def _bare(name: str) -> str:
 
 def as_accounts(texts: pa.Array, *, keeps_sign: bool) -> pa.Array:
     """Each text as the first spelling of its account, whatever its case, its @ or its address."""
-    is_address = pc.match_substring(texts, "/")
-    if pc.any(is_address).as_py():
-        texts = _replaced(texts, is_address, _bare)
+    is_wrapped = pc.match_substring_regex(texts, r"/|^\W+@|^@.*(\W|['’]s)$")
+    if pc.any(is_wrapped).as_py():
+        texts = _replaced(texts, is_wrapped, lambda text: "@" * text.startswith("@") + _bare(text))
     bare = pc.utf8_ltrim(texts, "@")
     if bare.equals(texts) and pc.utf8_lower(bare).equals(texts):
         return texts

@@ -1,4 +1,4 @@
-"""Every share and count on which a guess about a table turns. A test holds each on both sides."""
+"""The shares and counts that several guesses about a table have in common."""
 
 # Any column or row
 NEARLY_ALL = 0.9
@@ -79,3 +79,5 @@ LINKS_TO_JUDGE = 5
 """With this many links, it is odd for no one to be at both ends."""
 PEOPLE_TO_JUDGE = 4
 """With this many people, it is odd for all to be linked."""
+MISSED_ROWS = 0.1
+"""An unused column draws a warning if it names others this often for each row with a link."""

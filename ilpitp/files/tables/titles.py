@@ -5,8 +5,8 @@ from collections import Counter
 
 import numpy as np
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.names import is_number
-from ilpitp.files.options import Options
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import mostly
 from ilpitp.files.tables.grid import Grid, Row

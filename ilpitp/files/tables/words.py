@@ -1,8 +1,17 @@
-"""A heading as its words."""
+"""A heading as its words, and the lists of words that the reader knows."""
 
 import re
+import tomllib
 import unicodedata
 from functools import lru_cache
+from importlib.resources import files
+
+_LISTS = tomllib.loads(files(__package__).joinpath("words.toml").read_text(encoding="utf-8"))
+
+
+def word_list(name: str) -> tuple[str, ...]:
+    """One of the lists in words.toml."""
+    return tuple(_LISTS[name])
 
 
 @lru_cache(maxsize=4096)

@@ -9,11 +9,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from ilpitp.choices.reading_options import NO_COLUMN, Options
+from ilpitp.files.decisions import Decision
 from ilpitp.files.links import Links
 from ilpitp.files.names import plainly_decimal
 from ilpitp.files.node_table import add_own_nodes
-from ilpitp.files.options import Options, choose_sheet
-from ilpitp.files.questions import NoNetwork, ReadingWarning
+from ilpitp.files.picking import choose_sheet, position_of
+from ilpitp.files.questions import AmbiguousFile, NoNetwork, ReadingWarning
 from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.grid import Grid, Row
@@ -23,8 +25,10 @@ from ilpitp.files.tables.workbook_size import check_size
 from ilpitp.files.unpacking import damage_reported
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import silent
+from ilpitp.support.wording import listed, quoted
 
-_NODE_SHEETS = ("nodes", "vertices", "node list", "nodelist", "elements")
+NODE_SHEETS = ("nodes", "vertices", "node list", "nodelist", "elements")
+_PEOPLE_SHEETS = ("people", "persons", "members", "attributes", "prices", "rates")
 _LINK_SHEETS = ("edges", "links", "edge list", "edgelist", "ties", "arcs", "connections")
 
 
@@ -63,7 +67,8 @@ class Workbook:
 
     def node_sheet(self) -> str | None:
         """The sheet whose name says that it lists the nodes."""
-        return next((name for name in self.names if name.lower() in _NODE_SHEETS), None)
+        usual = (*NODE_SHEETS, *_PEOPLE_SHEETS)
+        return next((name for title in usual for name in self.names if name.lower() == title), None)
 
     def _read(self, name: str, spell: Callable[[object], str]) -> list[Row]:
         with _errors_reported():
@@ -74,7 +79,8 @@ class Workbook:
 def read_workbook(data: bytes, options: Options) -> Links:
     """The links on the sheet that holds them, with the nodes of a sheet that lists those."""
     book = Workbook(data)
-    wanted = options.sheet or _link_sheet(book, options)
+    node_sheet = _node_sheet(book, options)
+    wanted = options.sheet or _link_sheet(book, node_sheet, options)
     sheet = book.names[choose_sheet(book.names, wanted, "sheet")]
     links = replace(read_grid(book.grid(sheet), options), sheets=tuple(book.names), sheet=sheet)
     if len(book.names) > 1:
@@ -91,18 +97,38 @@ def read_workbook(data: bytes, options: Options) -> Links:
         links.two_way = np.ones(len(links.sources), dtype=bool)
     elif directedness == "directed":
         links.declared = links.declared or "directed"
-    node_sheet = book.node_sheet()
-    if node_sheet not in (None, sheet) and links.things is None:
+    if node_sheet == sheet or links.things is not None:
+        node_sheet = None
+    if node_sheet:
         add_own_nodes(links, book.node_grid(node_sheet), is_nodexl=directedness is not None)
+    if others := [name for name in book.names if name != sheet]:
+        reason = "Its name says so." if node_sheet else "No sheet is named as one."
+        links.decisions.append(Decision("people_sheet", node_sheet, reason, (*others, NO_COLUMN)))
     return links
 
 
-def _link_sheet(book: Workbook, options: Options) -> str | None:
+def _node_sheet(book: Workbook, options: Options) -> str | None:
+    wanted = options.people_sheet
+    if wanted is None:
+        return book.node_sheet()
+    position = position_of(wanted, book.names)
+    if position is None and wanted != NO_COLUMN:
+        raise AmbiguousFile(
+            f"The workbook has no sheet {quoted(wanted)}.",
+            "people_sheet",
+            book.names,
+            example={},
+            remedy=f"Choose among {listed(book.names, most=12)} with the people_sheet option.",
+        )
+    return None if position is None else book.names[position]
+
+
+def _link_sheet(book: Workbook, node_sheet: str | None, options: Options) -> str | None:
     """The one sheet with links that its name or its header marks out, or the only one."""
     tables = [
         name
         for name in book.names
-        if name != book.node_sheet() and sum(sum(map(bool, row)) > 1 for row in book.rows(name)) > 1
+        if name != node_sheet and sum(sum(map(bool, row)) > 1 for row in book.rows(name)) > 1
     ]
     lists = [
         name for name in tables if len(tables) > 1 and _is_no_network(book.grid(name), options)

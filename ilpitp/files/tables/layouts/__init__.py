@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ilpitp.files.tables.candidates import Candidate
 from ilpitp.files.tables.layouts import adjacency, edge_list, groups, mail, matrix, roster, sif
 from ilpitp.files.tables.layouts.posts import offers as posts
-from ilpitp.files.tables.layouts.survey import reading as survey
+from ilpitp.files.tables.layouts.survey import offers as survey
 from ilpitp.files.tables.profile import Profile
 
 

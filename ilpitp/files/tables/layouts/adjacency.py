@@ -2,14 +2,15 @@
 
 from functools import partial
 
-from ilpitp.files.decisions import CHOSEN, Decision
-from ilpitp.files.links import Links
+from ilpitp.files.decisions import CHOSEN
 from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.recipes.recipe import Act, Recipe
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.candidates import CERTAIN, Candidate, Evidence, asking
+from ilpitp.files.tables.candidates import CERTAIN, Candidate, Evidence, Proposal, asking, rest_from
 from ilpitp.files.tables.cells import is_numeric, share_in
+from ilpitp.files.tables.column import Column
 from ilpitp.files.tables.header_row import doubt_first_row
-from ilpitp.files.tables.nominations import Lists, declare_nominations, read_lists
+from ilpitp.files.tables.meaning import as_nominations, with_meaning
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.table import Table
 from ilpitp.files.times import holds_times
@@ -26,10 +27,10 @@ def offer(profile: Profile) -> Candidate | None:
     if profile.header:
         return _past_the_header(profile)
     rows = _Rows(profile.table)
-    if rows.are_lists():
+    if rows.are_lists() or (rows.is_once_each and _naming_columns(profile).way != "rest"):
         reason = "Each node has one row, and the rows differ in length or hold only names."
-        read = partial(_read, profile, Lists(profile.columns[0]))
-        return Candidate(_ROWS_OF_NAMES, reason, read)
+        propose = partial(_propose, profile, profile.columns[0], _naming_columns(profile))
+        return Candidate(_ROWS_OF_NAMES, reason, propose)
     if not rows.may_be_lists():
         return None
     question = AmbiguousFile(
@@ -46,8 +47,8 @@ def offer(profile: Profile) -> Candidate | None:
 def _as_chosen(profile: Profile) -> Candidate:
     """Each row's node, and all the cells that follow it."""
     owner = profile.chosen("source") or profile.columns[0]
-    lists = Lists(owner, first=owner.index + 1)
-    return _past_the_header(profile) or Candidate(CERTAIN, CHOSEN, partial(_read, profile, lists))
+    propose = partial(_propose, profile, owner, rest_from(profile.table, owner.index + 1))
+    return _past_the_header(profile) or Candidate(CERTAIN, CHOSEN, propose)
 
 
 def _past_the_header(profile: Profile) -> Candidate | None:
@@ -58,20 +59,32 @@ def _past_the_header(profile: Profile) -> Candidate | None:
     if all(len(row) <= len(header) for row in profile.table.sample):
         return None
     first = len(header) - 1
-    lists = Lists(profile.owner_of(profile.columns[first:]) or profile.columns[0], first=first)
+    owner = profile.owner_of(profile.columns[first:]) or profile.columns[0]
     reason = "The rows run past a last heading that promises several nodes."
-    return Candidate(CERTAIN, reason, partial(_read, profile, lists))
+    return Candidate(
+        CERTAIN, reason, partial(_propose, profile, owner, rest_from(profile.table, first))
+    )
 
 
-def _read(profile: Profile, lists: Lists) -> Links:
-    doubts = doubt_first_row(profile.table, profile.options)
-    links = read_lists(profile, lists)
-    links.warnings += doubts
-    if profile.options.source:
-        links.decisions.append(Decision("source", lists.owner.name, CHOSEN, profile.table.columns))
-    if profile.header:
-        declare_nominations(links, profile.header[-1])
-    return links
+def _naming_columns(profile: Profile) -> Act:
+    """All the cells after the first, less any columns that never name a node, such as ages."""
+    own, *others = profile.columns
+    naming = [column for column in others if column.share_in(own) > thresholds.MOST]
+    is_full = [len(column.values) == len(own.values) for column in others]
+    traits = [c for c, full in zip(others, is_full, strict=True) if full and not c.share_in(own)]
+    if not traits or len(naming) < 2 or len(own.values) <= thresholds.PEOPLE_TO_JUDGE:
+        return rest_from(profile.table, 1)
+    return Act(tuple(column.name for column in others if column not in traits))
+
+
+def _propose(profile: Profile, owner: Column, act: Act) -> Proposal:
+    doubts = tuple(doubt_first_row(profile.table, profile.options))
+    proposal = Proposal(Recipe(who=owner.parts, acts=(act,)), doubts=doubts)
+    if not profile.header:
+        return proposal
+    ends = [owner, *(profile.columns[profile.column(act.columns[0]).index :] or [owner])]
+    proposal = with_meaning(proposal.changed(names="typed"), profile, ends)
+    return as_nominations(proposal, profile.header[-1])
 
 
 class _Rows:
@@ -83,14 +96,14 @@ class _Rows:
         self._owners = [row[0] for row in rows]
         self._extras = [cell for row in rows for cell in row[2:] if cell]
         self._lengths = set(map(len, rows))
-        self._is_once_each = len(set(self._owners)) == len(rows)
+        self.is_once_each = len(set(self._owners)) == len(rows)
         self._known = share_in(self._extras, (cell for row in rows for cell in row[:2]))
         self._is_text = not is_numeric(self._owners)
 
     def are_lists(self) -> bool:
         if not self._extras:
-            return self._is_once_each and self._lengths >= {1, 2} and self._is_spaced
-        if not (self._is_once_each and self._extras_are_like_names()):
+            return self.is_once_each and self._lengths >= {1, 2} and self._is_spaced
+        if not (self.is_once_each and self._extras_are_like_names()):
             return False
         is_uneven = len(self._lengths) == 2 and self._lengths != {2, 3}
         is_known = self._known > thresholds.MOST
@@ -117,7 +130,7 @@ class _Rows:
         has_repeats = any(len(set(row)) < len(row) for row in self._rows if "" not in row)
         is_long = len(self._rows) > thresholds.ROWS_TO_ASK_LISTS
         fits = len(self._lengths) > 1 or (is_long and self._known > thresholds.NEARLY_ALL)
-        return self._is_once_each and not has_repeats and fits
+        return self.is_once_each and not has_repeats and fits
 
     def _is_all_names(self) -> bool:
         """Whether a third cell is some row's node too, and the first is no label or date."""

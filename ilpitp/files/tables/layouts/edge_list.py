@@ -1,91 +1,115 @@
 """Edge lists: one link a row."""
 
+import re
+from functools import partial
 from itertools import product
-from typing import NamedTuple
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
-from ilpitp.files.decisions import Decision
 from ilpitp.files.direction import has_direction_mark
-from ilpitp.files.limits import check_limit
-from ilpitp.files.links import Links
-from ilpitp.files.options import SPELLINGS
+from ilpitp.files.recipes.adjusting import holding_ties
+from ilpitp.files.recipes.recipe import Act, Recipe, Rule
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.answers import (
-    chosen_ties,
-    denies_ties,
-    is_scale,
-    is_settled,
-    scale_of,
-    ties_question,
-)
-from ilpitp.files.tables.candidates import Candidate, Evidence, asking, note_ends
-from ilpitp.files.tables.column import Column, Kind, is_acted_on
+from ilpitp.files.tables.answers import denies_ties, is_scale, is_settled, scale_of, ties_question
+from ilpitp.files.tables.candidates import Candidate, Evidence, Proposal, asking
+from ilpitp.files.tables.column import Column, Kind, is_acted_on, is_addressed
 from ilpitp.files.tables.ends import Ends, choose_ends
-from ilpitp.files.tables.grid import Coded
 from ilpitp.files.tables.header_row import doubt_first_row
-from ilpitp.files.tables.link_kinds import apply_kinds
+from ilpitp.files.tables.lists import halves
+from ilpitp.files.tables.meaning import answers_in, with_meaning
 from ilpitp.files.tables.measures import (
     Measures,
     find_measures,
     ignored_numbers,
     with_likely_weight,
 )
-from ilpitp.files.tables.odd_rows import footers, misshapen, repeated_headers
-from ilpitp.files.tables.placeholders import decision_on, empty_ends, note_on, placeholders_in
 from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
-from ilpitp.files.tables.spellings import as_one_spelling, respelled
-from ilpitp.support.arrays import Ints, Mask
+from ilpitp.files.tables.words import word_list
 from ilpitp.support.errors import InputError
-from ilpitp.support.progress import stage
 from ilpitp.support.wording import listed, quoted
 
 
-class _Roles(NamedTuple):
-    """``ties`` are the answers in the column ``rating`` that give a link."""
-
-    ends: Ends
-    measures: Measures
-    rating: Column | None = None
-    ties: Decision | None = None
-
-
 def offer(profile: Profile) -> Candidate | None:
-    """Any table with two columns could be one."""
+    """Any table with two columns could be one, and so could one with both ends in a cell."""
     if len(profile.options.target) > 1:
         return None
     try:
         ends = choose_ends(profile)
     except InputError as question:
-        return asking(Evidence(), question)
+        return _in_one_cell(profile) or asking(Evidence(), question)
     reason = "Each row has one source and one target."
-    return Candidate(ends.evidence, reason, lambda: _read(profile, _roles(profile, ends)))
+    plain = Candidate(ends.evidence, reason, partial(_propose, profile, ends))
+    return plain if ends.evidence.score else _in_one_cell(profile) or plain
 
 
-def _roles(profile: Profile, ends: Ends) -> _Roles:
-    pair = [ends.source, ends.target]
-    measures = find_measures(profile, pair)
+def _in_one_cell(profile: Profile) -> Candidate | None:
+    """Cells such as ``Ana -> Bo`` or ``('Ana', 'Bo')``, with the same people in both halves."""
+    named = [column for column in profile.columns[:COLUMNS_COMPARED] if column.kind is Kind.NAMES]
+    for column in [] if profile.options.names_ends else named:
+        pairs = [halves(cell) for cell in column.values]
+        firsts, seconds = ({two[side] for two in pairs if len(two) == 2} for side in (0, 1))
+        is_shared = len(firsts & seconds) > thresholds.FAIR_OVERLAP * len(firsts)
+        if is_shared and sum(len(two) == 2 for two in pairs) > thresholds.NEARLY_ALL * len(pairs):
+            measures = with_likely_weight(find_measures(profile, [column]), profile, [column])
+            proposal = Proposal(Recipe(acts=(Act(column.parts, "pair"),), **measures.parts()))
+            if re.search(r"(?<![<-])-+>|→", column.values[0]):
+                proposal = proposal.directed("follows", "An arrow is one-way.")
+            reason = "Each row has both ends of a link in one cell."
+            return Candidate(Evidence(1, 0, 1), reason, partial(Proposal, *proposal))
+    return None
+
+
+def _propose(profile: Profile, ends: Ends) -> Proposal:
+    source, target, options = ends.source, ends.target, profile.options
+    if len(target.parts) > 1:
+        source, target = target, source
+    pair, is_export = [source, target], has_direction_mark(profile.table.columns)
+    is_first = (source.index, target.index) == (0, 1)
+    doubts = doubt_first_row(profile.table, options) if is_first else []
+    measures, rating = _measures(profile, pair)
+    recipe = Recipe(who=source.parts, acts=(Act(target.parts),), **measures.parts())
+    reasons = {"source": ends.reason, "target": "It goes with the source."}
+    proposal = Proposal(recipe, reasons, doubts=tuple(doubts))
+    is_guessed = not (profile.headed_ends or options.names_ends) and len(profile.columns) > 2
+    if is_guessed and (profile.header or target.index > 1):
+        both = listed([source.name, target.name])
+        proposal = proposal.noting(f"The links were taken to join the columns {both}.")
+    proposal = with_meaning(
+        proposal.noting(*ignored_numbers(profile, measures, pair)), profile, pair
+    )
+    if is_export:
+        return proposal
+    if rating and options.ties:
+        reason = "Each row is one person's answer about another, which is one-way."
+        proposal = proposal.directed("follows", reason)
+    if not options.spelling and _differ_in_spelling(source, target):
+        proposal = proposal.changed(names="loose")
+    proposal = proposal.changed(fills_down=bool(profile.header) and _is_grouped(source, target))
+    if proposal.recipe.two_way:
+        return proposal
+    proposal = _directed_by_mentions(proposal, profile, pair)
+    if not (headers.side_of(source.heading) and headers.side_of(target.heading)):
+        proposal = _seen_from_one_side(proposal, profile)
+    return proposal if profile.named_ends else _directed_by_posts(proposal, profile, pair)
+
+
+def _measures(profile: Profile, pair: list[Column]) -> tuple[Measures, Column | None]:
+    """The weight and the time, and the column that rates the pairs, if one does."""
+    measures, options = find_measures(profile, pair), profile.options
     if has_direction_mark(profile.table.columns) or profile.lacks("value"):  # Each row is a link.
-        return _Roles(ends, measures._replace(zero_is_none=False))
-    taken = (*pair, measures.time, measures.post)
+        return measures._replace(zero_is_none=False), None
+    taken = (*pair, *measures.time, measures.post)
     rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken]
     if not measures.zero_is_none and (flag := _flag_of_pairs(profile, pair, rest)):
         measures = measures._replace(weight=flag, zero_is_none=True)
     rating = _rating(profile, pair, rest, measures)
     if rating is None:
-        return _Roles(ends, with_likely_weight(measures, profile, pair))
-    answers = scale_of(profile.table.body.column(rating.index).texts.to_pylist())
-    measures = measures._replace(weight=rating, zero_is_none=False)
-    if is_settled(answers, profile.options) and not profile.options.ties:
-        return _Roles(ends, measures)
-    if not profile.options.ties:
-        cause = f"The column {quoted(rating.name)} rates each pair, so not every row is a tie."
+        return with_likely_weight(measures, profile, pair), None
+    answers = scale_of(profile.cells(rating.name).texts.to_pylist())
+    if not (options.ties or is_settled(answers, options)):
+        cause = f"The column {quoted(rating.name)} rates each pair, so not every row may be a tie."
         raise ties_question(cause, answers, profile.table.preview())
-    return _Roles(
-        ends, measures, rating, chosen_ties(answers, profile.options, profile.table.preview())
-    )
+    return measures._replace(weight=rating, zero_is_none=False), rating
 
 
 def _flag_of_pairs(profile: Profile, pair: list[Column], rest: list[Column]) -> Column | None:
@@ -131,7 +155,7 @@ def _rating(
     if not found and scales and _may_rate_all(profile, pair, measures):
         found = scales
     if profile.options.ties and not found:
-        found = _holding_ties(profile, pair)
+        found = holding_ties(profile, [column.name for column in pair])
     if len(found) > 1:
         cause = f"{listed(column.name for column in found)} each rate the pairs."
         raise profile.question(cause, "value", found)
@@ -139,10 +163,7 @@ def _rating(
 
 
 def _denies_ties(column: Column) -> bool:
-    """In a sorted table, the answer that says no may come only after the sample."""
-    if column.is_numeric or len(column.distinct) > thresholds.SCALE_POINTS:
-        return False
-    return denies_ties(scale_of(column.table.body.column(column.index).texts[:50].to_pylist()))
+    return not headers.gives_verdict(column.heading) and denies_ties(scale_of(answers_in(column)))
 
 
 def _may_rate_all(profile: Profile, pair: list[Column], measures: Measures) -> bool:
@@ -152,144 +173,47 @@ def _may_rate_all(profile: Profile, pair: list[Column], measures: Measures) -> b
     return is_dense and not says_which and _lists_every_pair(profile, pair, or_half=False)
 
 
-def _holding_ties(profile: Profile, pair: list[Column]) -> list[Column]:
-    """The columns that have an answer which the ties option names."""
-    if chosen := profile.chosen("value"):
-        return [chosen]
-    ties = profile.options.ties
-    wanted = {part.strip().casefold() for text in ties for part in (text, *text.split(","))}
-    others = [column for column in profile.columns if column not in pair]
-    return [column for column in others if wanted & {cell.casefold() for cell in column.distinct}]
+def _directed_by_mentions(proposal: Proposal, profile: Profile, pair: list[Column]) -> Proposal:
+    """A row's text that mentions its target was written by its source."""
+    texts = (column for column in profile.naming if column not in pair)
+    if any(is_addressed(pair[1], text) for text in texts):
+        return proposal.directed("follows", "Each row's text mentions its target.")
+    return proposal
 
 
-def _read(profile: Profile, roles: _Roles) -> Links:
-    table, options, (source, target, *_) = profile.table, profile.options, roles.ends
-    ends = source.index, target.index
-    doubts = doubt_first_row(table, options) if ends == (0, 1) else []
-    links, rows = _links(profile, ends)
-    links.warnings += doubts
-    links.notes += ignored_numbers(profile, roles.measures, [source, target])
-    note_ends(links, profile, source, [target], (roles.ends.reason, "It goes with the source."))
-    links.decisions += roles.measures.decisions(profile)
-    is_guessed = not (profile.headed_ends or options.names_ends) and len(profile.columns) > 2
-    if is_guessed and (profile.header or target.index > 1):
-        both = listed([source.name, target.name])
-        links.notes.insert(0, f"The links were taken to join the columns {both}.")
-    if roles.rating and roles.ties:
-        is_tie = table.body.column(roles.rating.index).where(
-            set(roles.ties.value or ()).__contains__
-        )
-        links, rows = links.keeping(is_tie[rows], "zero"), rows[is_tie[rows]]
-        links.decisions.append(roles.ties)
-        links.declare_one_way("Each row is one person's answer about another, which is one-way.")
-    links, rows = apply_kinds(links, profile, [source, target], rows)
-    if not profile.named_ends and links.two_way is None:
-        _declare_actor(links, profile, [source, target])
-    return roles.measures.applied(links, table.body, rows)
+def _seen_from_one_side(proposal: Proposal, profile: Profile) -> Proposal:
+    """In a log of someone's calls or contacts, an incoming one runs the other way."""
+    recipe = proposal.recipe
+    for column in profile.naming:
+        said = {cell.lower() for cell in column.distinct}
+        inward, outward = (said.intersection(word_list(way)) for way in ("inward", "outward"))
+        if inward and outward and said == inward | outward:
+            act, rule = recipe.acts[0], Rule(column.name, "is", tuple(sorted(inward)))
+            acts = (
+                act.changed(only=(rule.changed(test="is not"),)),
+                act.changed(only=(rule,), is_reversed=True),
+            )
+            reason = f"{quoted(column.name)} says who acts on whom."
+            return proposal.changed(acts=acts).directed("follows", reason)
+    return proposal
 
 
-def _declare_actor(links: Links, profile: Profile, ends: list[Column]) -> None:
+def _directed_by_posts(proposal: Proposal, profile: Profile, ends: list[Column]) -> Proposal:
     """If each post has one person at one end and several at the other, those act on the first."""
     posts = [c for c in profile.naming if c not in ends and _is_post(c) and not c.is_unique]
-    for post, (owner, actor) in product(posts, (ends, ends[::-1])):
+    for post, (owner, actor) in product(posts, (ends[::-1], ends)):
         if is_acted_on(post, owner, actor):
-            links.declared = "follows" if actor is ends[0] else "influences"
-            links.declared_because = (
+            reason = (
                 f"Each post has one {quoted(owner.name)} and may have several "
                 f"{quoted(actor.name)}, so those seem to act on the first."
             )
-            links.is_declaration_guessed = True
+            direction = "follows" if actor is ends[0] else "influences"
+            return proposal.directed(direction, reason, is_guess=True)
+    return proposal
 
 
 def _is_post(column: Column) -> bool:
     return column.kind is Kind.PROSE or headers.names_things(column.heading)
-
-
-class _Rows(NamedTuple):
-    """The ends in turn, and the rows that give a link and those that give nodes, if not all do."""
-
-    names: Coded
-    kept: tuple[Mask, Mask] | None
-    is_mended: bool
-    notes: list[str]
-    decisions: list[Decision]
-
-
-def _links(profile: Profile, ends: tuple[int, int]) -> tuple[Links, Ints]:
-    """The links, and the row of each."""
-    body, (names, kept, is_mended, notes, made) = profile.table.body, _settled_rows(profile, ends)
-    pa.default_memory_pool().release_unused()  # Here, with the names, memory is at its peak.
-    pairs, ids = names.codes.reshape(-1, 2), names.texts.to_numpy(zero_copy_only=False)
-    rows, lines = body.rows, body.lines
-    if kept:
-        is_link, names_nodes = kept
-        is_node = np.zeros(len(ids), dtype=bool)
-        is_node[pairs[names_nodes]] = True
-        is_node &= ids != ""
-        pairs = (np.cumsum(is_node, dtype=np.int32) - 1)[pairs[is_link]]
-        ids, rows, lines = ids[is_node], rows[is_link], lines[is_link]
-    links = Links(ids, pairs[:, 0], pairs[:, 1], lines, rows=body.skipped, notes=notes)
-    links.decisions, links.is_mended = made, is_mended
-    return links, rows
-
-
-def _settled_rows(profile: Profile, ends: tuple[int, int]) -> _Rows:
-    """Mend the names, and account for each row that gives no link."""
-    table, body = profile.table, profile.table.body
-    check_limit(len(body), "links")
-    cells = body.cells_in(*ends, progress=stage(profile.options.progress, 0.3, 0.7))
-    check_limit(len(cells.texts) - 1, "nodes")
-    is_open = np.ones(len(body), dtype=bool)
-
-    def settle(outcome: str, rows: Mask) -> Mask:
-        rows = rows & is_open
-        if rows.any():
-            body.skipped.add(outcome, body.lines[rows])
-            is_open[rows] = False
-        return rows
-
-    is_export, filled = has_direction_mark(table.columns), _filled_ends(cells)
-    if not is_export:
-        settle("header", repeated_headers(table, cells, ends) | footers(table, filled == 2))
-    settle("unreadable", misshapen(table, ends, filled))
-    names, notes, made = (cells, [], []) if is_export else _mended(profile, ends, cells)
-    names_nodes, filled = is_open.copy(), filled if names is cells else _filled_ends(names)
-    notes += _note_on_halves(profile, names, settle("empty", filled < 2) & (filled == 1))
-    is_whole = names is cells and is_open.all()
-    return _Rows(
-        names, None if is_whole else (is_open, names_nodes), names is not cells, notes, made
-    )
-
-
-def _filled_ends(cells: Coded) -> Ints:
-    if pc.index(cells.texts, "").as_py() < 0:
-        return np.broadcast_to(np.int8(2), len(cells.codes) // 2)
-    is_filled = (~cells.equals("")).view(np.int8)
-    return is_filled[0::2] + is_filled[1::2]
-
-
-def _mended(
-    profile: Profile, ends: tuple[int, int], cells: Coded
-) -> tuple[Coded, list[str], list[Decision]]:
-    """The ends with nobody's placeholders emptied, and with one spelling for each node."""
-    options, body = profile.options, profile.table.body
-    found, nobodies = placeholders_in(cells.texts, options), {}
-    for text, code in found.items() if options.placeholders != "names" else ():
-        is_text = cells.codes == code
-        is_nobody = is_text if options.placeholders else empty_ends(body, ends, cells, text, code)
-        if is_nobody.any():
-            nobodies[text] = is_nobody
-    if nobodies:
-        cells = cells.blanked(np.any(list(nobodies.values()), axis=0))
-    cells, notes = respelled(cells)
-    if profile.header and _is_grouped(*(profile.columns[end] for end in ends)):
-        cells = _filled_down(cells)
-        notes.append("An empty cell among the sources repeats the one above.")
-    made, more = decision_on(list(nobodies), list(found), options), list[str]()
-    if not options.spelling and _differ_in_spelling(*(profile.columns[end] for end in ends)):
-        cells, more = as_one_spelling(cells)
-        made.append(Decision("spelling", "loose", "The ends spell names differently.", SPELLINGS))
-    return cells, note_on(list(nobodies), found) + notes + more, made
 
 
 def _is_grouped(source: Column, target: Column) -> bool:
@@ -297,14 +221,8 @@ def _is_grouped(source: Column, target: Column) -> bool:
     rows = [(own, other) for own, other in zip(source.cells, target.cells, strict=True) if other]
     gaps = [other for own, other in rows if not own]
     has_gaps = len(gaps) > max(1, thresholds.ODD_NAMES * len(rows)) and bool(rows[0][0])
-    return has_gaps and source.is_unique and not target.is_unique
-
-
-def _filled_down(cells: Coded) -> Coded:
-    codes, is_empty = cells.codes.copy(), cells.equals("")
-    above = np.maximum.accumulate(np.where(is_empty[0::2], 0, np.arange(len(codes) // 2)))
-    codes[0::2] = np.where(is_empty[1::2], codes[0::2], codes[0::2][above])
-    return Coded(codes, cells.texts)
+    is_apart = len(gaps) == len(rows) > 1 and bool(source.cells[0])  # Each has a row of its own.
+    return is_apart or (has_gaps and source.is_unique and not target.is_unique)
 
 
 def _differ_in_spelling(source: Column, target: Column) -> bool:
@@ -312,14 +230,3 @@ def _differ_in_spelling(source: Column, target: Column) -> bool:
     exact, loose = len(source.distinct & target.distinct), len(source.names & target.names)
     has_signs = any(all(cell[0] == "@" for cell in end.distinct) for end in (source, target))
     return loose > thresholds.OVERRULING * exact and (loose > 2 or has_signs)
-
-
-def _note_on_halves(profile: Profile, cells: Coded, halves: Mask) -> list[str]:
-    if not halves.any():
-        return []
-    first = int(np.argmax(halves))
-    name = "".join(cells.texts.take(cells.codes[2 * first : 2 * first + 2]).to_pylist())
-    return [
-        f"Rows with one name, which give a node and no link: {np.count_nonzero(halves):,} "
-        f"(the first is {quoted(name)}, on line {profile.table.body.lines[first]})."
-    ]

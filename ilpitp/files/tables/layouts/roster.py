@@ -4,28 +4,20 @@ from collections import defaultdict
 from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
-
 from ilpitp.files.decisions import Decision
-from ilpitp.files.links import Links
 from ilpitp.files.names import loose_name
 from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.recipes.recipe import Act, Recipe
+from ilpitp.files.recipes.rosters import JOINS, question_and_name
 from ilpitp.files.tables import thresholds
-from ilpitp.files.tables.answers import chosen_ties, is_settled, scale_of, ties_question
-from ilpitp.files.tables.candidates import CERTAIN, Candidate, asking
-from ilpitp.files.tables.cells import is_tie_value, says_no
+from ilpitp.files.tables.candidates import CERTAIN, Candidate, Proposal, asking
+from ilpitp.files.tables.cells import says_no
 from ilpitp.files.tables.column import Column, Kind
-from ilpitp.files.tables.grid import Coded, joined, mask_of
-from ilpitp.files.tables.lists import row_links
-from ilpitp.files.tables.measures import find_measures, weights_of
+from ilpitp.files.tables.meaning import as_nominations
+from ilpitp.files.tables.measures import find_measures
 from ilpitp.files.tables.profile import Profile
-from ilpitp.files.tables.spellings import as_known
-from ilpitp.support.wording import listed, quoted
+from ilpitp.support.wording import listed
 
-# Between the question and the name, in Google Forms, Qualtrics and Microsoft Forms.
-_JOINS = (" [", " - ", ": ", ".", "_")
 _NO_QUESTION = "the roster"
 
 
@@ -51,7 +43,7 @@ def offer(profile: Profile) -> Candidate | None:
         return asking(CERTAIN, AmbiguousFile(cause, "target", rosters, preview, remedy=remedy))
     question, roster = next(iter(rosters.items()))
     reason = "Each of several columns is headed with a respondent's name."
-    return Candidate(CERTAIN, reason, partial(_read, profile, question, roster))
+    return Candidate(CERTAIN, reason, partial(_propose, profile, question, roster))
 
 
 def _rosters(profile: Profile) -> dict[str, _Roster]:
@@ -94,54 +86,22 @@ def _by_question(profile: Profile) -> dict[str, dict[Column, str]]:
     """The columns whose headings start alike, each with the rest of its heading."""
     found: dict[str, dict[Column, str]] = defaultdict(dict)
     rows = [row for row in (profile.table.questions, profile.header) if row]
-    for join in _JOINS:
+    for join in JOINS:
         for column, wording in (
             pair for row in rows for pair in zip(profile.columns, row, strict=False)
         ):
-            question, _, name = wording.rpartition(join)
+            question, name = question_and_name(wording, join)
             if question and name:
-                found[question.strip(" _")].setdefault(column, name.removesuffix("]").strip())
+                found[question].setdefault(column, name)
     found[_NO_QUESTION] = dict(zip(profile.columns, rows[0] if rows else [], strict=False))
     return {question: people for question, people in found.items() if len(people) > 1}
 
 
-def _read(profile: Profile, question: str, roster: _Roster) -> Links:
-    body, (owner, people) = profile.table.body, roster
-    answers = body.cells_in(*(column.index for column in people))
-    ties = _ties(profile, question, roster, answers)
-    cells = np.flatnonzero(answers.where(set(ties.value or ()).__contains__))
-    rows, columns = np.divmod(cells, len(people))
-    owners, roll = body.column(owner.index), pa.array(people.values(), pa.string())
-    is_nameless = owners.equals("") & (np.bincount(rows, minlength=len(body)) > 0)
-    body.skipped.add("unreadable", body.lines[is_nameless])
-    names = joined([owners, Coded(columns, roll)])
-    names, notes = as_known(names, np.flatnonzero(mask_of(pc.is_in(names.texts, roll))))
-    links, linked_rows, _ = row_links(body, names, rows, ~is_nameless)
-    links.notes += notes
-    unnamed = dict.fromkeys(people.values()).keys() - set(links.ids)
-    links.ids = np.append(links.ids, np.array(sorted(unnamed), dtype=object))
-    weights = weights_of(answers.texts)[0][answers.codes[cells]][~is_nameless[rows]]
-    links.weights = weights if (weights != 1).any() else None
-    links.source, links.target = owner.name, question
-    links.decisions += [
-        Decision("source", owner.name, "It names the respondent.", profile.table.columns),
-        Decision("target", (question,), "Its columns name people."),
-        ties,
-    ]
-    links.declare_one_way("A nomination is one-way: people follow those whom they name.")
+def _propose(profile: Profile, question: str, roster: _Roster) -> Proposal:
+    owner, people = roster
     measures = find_measures(profile, [owner, *people], weighs=False)._replace(weight=None)
-    return measures.applied(links, body, linked_rows)
-
-
-def _ties(profile: Profile, question: str, roster: _Roster, cells: Coded) -> Decision:
-    """A filled cell is a tie, unless it says no. Among several other answers, the user chooses."""
-    options, preview = profile.options, profile.table.preview()
-    answers = scale_of(cells.texts.to_pylist())
-    if options.ties:
-        return chosen_ties(answers, options, preview)
-    ties = [answer for answer in answers if not says_no(answer)]
-    kinds = set(ties).difference(roster.people.values())  # Qualtrics fills in the name itself.
-    are_ticks = all(is_tie_value(kind) and not kind[-1].isdigit() for kind in kinds)
-    if len(kinds) > 1 and not are_ticks and not is_settled(answers, options):
-        raise ties_question(f"{quoted(question)} has several answers.", answers, preview)
-    return Decision("ties", tuple(ties), "Every answer that is not empty or no.", tuple(answers))
+    act = Act(tuple(column.name for column in people), "headings")
+    recipe = Recipe(who=owner.parts, names="typed", acts=(act,), **measures.parts())
+    target = Decision("target", (question,), "Its columns name people.")
+    proposal = Proposal(recipe, {"source": "It names the respondent."}, (target,))
+    return as_nominations(proposal, "")

@@ -3,13 +3,12 @@
 from functools import partial
 
 from ilpitp.files.decisions import CHOSEN
-from ilpitp.files.links import Links
 from ilpitp.files.names import is_number
+from ilpitp.files.recipes.recipe import Recipe
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.candidates import CERTAIN, HINTED, Candidate, Evidence
-from ilpitp.files.tables.cells import share_in
+from ilpitp.files.tables.candidates import CERTAIN, HINTED, Candidate, Evidence, Proposal, rest_from
+from ilpitp.files.tables.cells import is_numeric, share_in
 from ilpitp.files.tables.grid import Row
-from ilpitp.files.tables.nominations import Lists, read_lists
 from ilpitp.files.tables.profile import Profile
 
 # Cytoscape's own codes, and what people type between two names.
@@ -19,11 +18,11 @@ _RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "-", "--", "follow
 def offer(profile: Profile) -> Candidate | None:
     """With no header, if the second column holds a few kinds of relation between the others."""
     if profile.options.format == "sif":
-        return Candidate(CERTAIN, CHOSEN, partial(_read, profile))
+        return Candidate(CERTAIN, CHOSEN, partial(_propose, profile))
     if profile.header or profile.options.names_ends or not _has_relations(profile.table.sample):
         return None
     reason = "The second column holds a kind of relation."
-    return Candidate(Evidence(1, HINTED, 1), reason, partial(_read, profile))
+    return Candidate(Evidence(1, HINTED, 1), reason, partial(_propose, profile))
 
 
 def _has_relations(rows: list[Row]) -> bool:
@@ -34,14 +33,15 @@ def _has_relations(rows: list[Row]) -> bool:
     return kinds <= _RELATIONS or (
         len(kinds) <= max(2, thresholds.RELATION_KINDS * len(rows))
         and not any(map(is_number, kinds))
+        and is_numeric(firsts) == is_numeric([row[2] for row in rows if len(row) > 2])
         and share_in(lasts, firsts) > thresholds.RELATION_OVERLAP
     )
 
 
-def _read(profile: Profile) -> Links:
-    body = profile.table.body
-    lacks_target = (body.widths == 2) & ~body.column(1).equals("")
-    links = read_lists(profile, Lists(profile.columns[0], first=2), lacks_target)
-    if len(relations := set(profile.table.values(1))) == 1:
-        links.declared = headers.direction_of("", relations.pop().removeprefix("is "))
-    return links
+def _propose(profile: Profile) -> Proposal:
+    acts = (rest_from(profile.table, 2),)
+    relations = set(profile.table.values(1))
+    kind = profile.columns[1].name if len(relations) > 1 else ""
+    proposal = Proposal(Recipe(who=profile.columns[0].parts, acts=acts, kind=kind))
+    direction = not kind and headers.direction_of("", "".join(relations).removeprefix("is "))
+    return proposal.directed(direction, "The file says so.") if direction else proposal

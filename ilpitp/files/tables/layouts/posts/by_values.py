@@ -5,9 +5,10 @@ from functools import partial
 from typing import NamedTuple
 
 from ilpitp.files.names import number_in
+from ilpitp.files.recipes.parents import NO_PARENT
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import has_digits, mentions_someone, mostly, share, share_in
-from ilpitp.files.tables.column import Column, Kind
+from ilpitp.files.tables.column import Column, Kind, is_addressed
 from ilpitp.files.tables.layouts.posts.roles import bare_id
 from ilpitp.files.tables.placeholders import is_placeholder
 from ilpitp.files.tables.post_headings import post_field
@@ -15,7 +16,6 @@ from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
 
 _PROFILE_TEXTS = {"description", "bio", "biography", "about", "profile", "quoted", "retweeted"}
 _MENTIONS_CHECKED = 300
-_NO_PARENT = ("", "0", "-1", "root")
 _WORDS_IN_NAME = 4
 
 
@@ -62,13 +62,6 @@ def author_by_mentions(profile: Profile, text: Column) -> list[Column]:
     return sorted((c for c in shares if shares[c]), key=shares.__getitem__, reverse=True)[:1]
 
 
-def is_addressed(column: Column, text: Column) -> bool:
-    """Whether a column has the account that its row's text mentions, and so is not the author."""
-    rows = [row for row in zip(column.cells, text.cells, strict=True) if row[0] and "@" in row[1]]
-    hits = sum(bool(re.search(rf"(?i)@{re.escape(n.lstrip('@'))}\b", t)) for n, t in rows[:100])
-    return len(rows) > 1 and hits > thresholds.NEARLY_ALL * len(rows[:100])
-
-
 def thread_by_values(profile: Profile) -> Thread | None:
     """A column of ids, and one that holds other rows' ids and leads from each row to a first."""
     ids = [c for c in profile.naming if c.is_key and _has_codes(c)]
@@ -98,14 +91,12 @@ def _has_codes(column: Column) -> bool:
 
 
 def _is_parent(parent: Column, own: Column) -> bool:
-    has_firsts = len(parent.values) < len(parent.cells) or not parent.distinct.isdisjoint(
-        _NO_PARENT
-    )
+    has_firsts = len(parent.values) < len(parent.cells) or not parent.distinct.isdisjoint(NO_PARENT)
     if own.is_numeric and not (has_firsts and parent.is_numeric):
         return False
     rows = zip(map(bare_id, own.cells), map(bare_id, parent.cells), strict=True)
     parents = {
-        post: other for post, other in rows if other not in _NO_PARENT and not is_placeholder(other)
+        post: other for post, other in rows if other not in NO_PARENT and not is_placeholder(other)
     }
     pointers = [other.lower() for other in parents.values()]
     if len(set(pointers)) < 2 or own.names.isdisjoint(pointers):
@@ -187,6 +178,7 @@ def authors_in_thread(profile: Profile, thread: Thread) -> list[Column]:
 
 
 def has_nested_ids(own: Column) -> bool:
-    """Whether a reply's id is its parent's, a dot and more, as on YouTube."""
-    stems = [cell.rpartition(".")[0] for cell in own.values if "." in cell]
+    """Whether a reply's id is its parent's and one more step, as in YouTube's a.b or R's 2_1."""
+    steps = (re.fullmatch(r"(.+)\.[^.]+|([\d_]+)_\d+", cell) for cell in own.values)
+    stems = [found[1] or found[2] for found in steps if found]
     return not own.is_numeric and share_in(stems, own.distinct) > thresholds.MOST

@@ -3,14 +3,13 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from ilpitp.files.options import ACTS
+from ilpitp.files.recipes.recipe import POST_ACTS
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.column import Column, Kind, is_acted_on
+from ilpitp.files.tables.column import Column, Kind, is_acted_on, is_addressed
 from ilpitp.files.tables.layouts.posts.by_values import (
     author_by_mentions,
     authors_in_thread,
     has_nested_ids,
-    is_addressed,
     text_by_values,
     thread_by_values,
 )
@@ -31,6 +30,7 @@ from ilpitp.files.tables.post_headings import (
     post_field,
 )
 from ilpitp.files.tables.profile import Profile
+from ilpitp.files.tables.words import word_list
 
 
 @dataclass
@@ -43,6 +43,9 @@ class PostColumns:
         unmatched: Columns left out, since they spell accounts in a way that the authors' does not.
         other_authors: Columns that could as well have the authors.
         is_direction_open: Whether the headings leave it open who answered whom.
+        outline: The column of ids such as 2_1, in which a reply's id extends its parent's.
+        opener: The column with whoever began each thread, whom a comment with no parent answers.
+        within: The column of threads or chats, in each of which the rows' ids start again.
     """
 
     author: Role
@@ -52,6 +55,9 @@ class PostColumns:
     unmatched: list[Column] = field(default_factory=list)
     other_authors: list[Column] = field(default_factory=list)
     is_direction_open: bool = False
+    outline: Column | None = None
+    opener: Column | None = None
+    within: Column | None = None
 
     @property
     def source(self) -> Column:
@@ -83,9 +89,39 @@ def post_columns(profile: Profile) -> PostColumns | None:
             _doubt_replies(found)
     if profile.header and not any(role.post for role in found.acts.values()):
         _add_thread(profile, found)
+    if found.is_thread and not profile.options.target:
+        found.opener = _opener(profile, found.source)
+    if found.author.post and not found.outline:
+        found.within = _within(profile, found.author.post)
     if SHARES in found.acts:
         found.kind = next(filter(_is_kind, profile.columns), None)
     return found if found.author.names or found.author.id else None
+
+
+def _opener(profile: Profile, author: Column) -> Column | None:
+    """A column such as ``post_author`` or ``topic_author_name``, beside the comments' authors."""
+    for column in profile.naming:
+        found = headers.words(column.heading)
+        meaning = post_field(" ".join(found[1:]))
+        is_headed = meaning and meaning[:2] == (AUTHOR, "name") and found[0] in word_list("threads")
+        if is_headed and column.cells != author.cells:
+            return column
+    return None
+
+
+def _within(profile: Profile, own: Column) -> Column | None:
+    """The column of threads or chats, if the rows' ids start again in each."""
+    if own.is_key:
+        return None
+    things = (c for c in profile.naming if c is not own and headers.names_things(c.heading))
+    return next(
+        (
+            c
+            for c in things
+            if len(set(zip(c.cells, own.cells, strict=True))) == len(c.cells) > len(c.distinct)
+        ),
+        None,
+    )
 
 
 def _doubt_replies(found: PostColumns) -> None:
@@ -94,7 +130,8 @@ def _doubt_replies(found: PostColumns) -> None:
     if not names or {"to", "parent", "replied"}.intersection(headers.words(names[0].heading)):
         return
     found.is_direction_open = len(found.acts) == 1
-    if found.text and is_acted_on(found.text, found.source, names[0]):
+    is_apart = not any(map(all, zip(found.source.cells, names[0].cells, strict=True)))
+    if is_apart or (found.text and is_acted_on(found.text, found.source, names[0])):
         del found.acts["replies"]
 
 
@@ -105,7 +142,7 @@ def _add_thread(profile: Profile, found: PostColumns) -> None:
     if "replies" in found.acts or (profile.named_ends and not found.author.names):
         return
     if own and has_nested_ids(own) and own in (wanted or [own]):
-        found.acts["replies"] = Role(post=own)
+        found.acts["replies"], found.outline = Role(post=own), own
         return
     thread = thread_by_values(profile)
     if (
@@ -170,7 +207,7 @@ def _add_acts(found: PostColumns, by_role: dict[str, Fields], own_ids: list[Colu
     found.author.post = _own_id(own_ids, [c for c, meaning in fields if meaning.part != "name"])
     if fields:
         by_role["replies"] += addressees
-    for act in (*ACTS, SHARES):
+    for act in (*POST_ACTS, SHARES):
         role = _act(by_role[act], found.author)
         found.unmatched += drop_unmatched(role, found.author)
         if role.references:
@@ -190,6 +227,7 @@ def _own_id(columns: list[Column], pointers: list[Column]) -> Column | None:
 
     def merit(column: Column) -> tuple[bool, int, int]:
         is_own = len(column.distinct) > thresholds.MOST * len(column.values)
+        is_own |= headers.words(column.heading)[-1:] == ("number",)  # It starts again in a thread.
         matches = len(pointed.intersection(map(bare_id, column.distinct)))
         return is_own, matches, len(column.distinct)
 

@@ -12,7 +12,7 @@ from ilpitp.files.tables.cells import MENTION, mostly
 from ilpitp.files.tables.column import Column, Kind
 from ilpitp.files.tables.layouts.posts.by_values import mentioned_share
 from ilpitp.files.tables.layouts.posts.columns import PostColumns, post_columns
-from ilpitp.files.tables.layouts.posts.reading import read_posts
+from ilpitp.files.tables.layouts.posts.proposing import propose
 from ilpitp.files.tables.post_headings import ADDRESSEE, AUTHOR, post_field
 from ilpitp.files.tables.profile import Profile
 from ilpitp.support.wording import listed, quoted
@@ -25,22 +25,25 @@ def offer_posts(profile: Profile) -> Candidate | None:
     roles = _roles(profile)
     if roles is None or (roles.is_thread and not profile.options.format):
         return None
-    read = partial(read_posts, profile, roles)
+    proposing = partial(propose, profile, roles)
     reason = "Each row has an author, who addresses others."
     if roles.acts:
-        return Candidate(Evidence(1, NAMED, 1), reason, read)
+        return Candidate(Evidence(1, NAMED, 1), reason, proposing)
     if roles.text and _has_mentions(profile, roles.text):
         known = mentioned_share(roles.text, roles.source)
         evidence = Evidence(known, HINTED * (post_field(roles.source.heading) is not None), 1)
         refusal = None if known or profile.options.format else _display_names(profile, roles)
-        return asking(evidence, refusal) if refusal else Candidate(evidence, reason, read)
+        return asking(evidence, refusal) if refusal else Candidate(evidence, reason, proposing)
     if roles.unmatched and not profile.options.target:
         message = (
             f"The authors in {listed([roles.source.name])} cannot be matched with the accounts in "
             f"{listed(c.name for c in roles.unmatched)}: one has ids and the other has names. "
             "Export the posts again with both."
         )
-        return asking(Evidence(0, NAMED, 1), NoNetwork(message, preview=profile.table.preview()))
+        return asking(
+            Evidence(0, NAMED, 1),
+            NoNetwork(message, "source", profile.table.columns, profile.table.preview(), {}),
+        )
     return None
 
 
@@ -58,7 +61,7 @@ def offer_threads(profile: Profile) -> Candidate | None:
         question = profile.question(cause, "source", authors, {"source": roles.source.name})
         return asking(Evidence(1, NAMED, 1), question)
     reason = "Each row has an author, an id and its parent's id."
-    return Candidate(Evidence(1, NAMED, 1), reason, partial(read_posts, profile, roles))
+    return Candidate(Evidence(1, NAMED, 1), reason, partial(propose, profile, roles))
 
 
 def _roles(profile: Profile) -> PostColumns | None:
@@ -105,11 +108,16 @@ def _display_names(profile: Profile, roles: PostColumns) -> NoNetwork | None:
     """Refuse mentions such as ``@Ana Lee``, if no author is mentioned by the name in the table."""
     texts = [cell for cell in (roles.text.values if roles.text else []) if MENTION.search(cell)]
     found = {cell: spaced[0] for cell in texts if (spaced := _SPACED_MENTION.search(cell))}
-    if not mostly(lambda cell: found.get(cell, "").istitle(), texts):
+    are_handles = not any(" " in name for name in roles.source.distinct)
+    if not (are_handles and mostly(lambda cell: found.get(cell, "").istitle(), texts)):
         return None
     return NoNetwork(
         f"The text mentions people by display name, such as {quoted(next(iter(found.values())))}, "
         f"and the authors are given by username, such as {quoted(roles.source.values[0])}, so "
-        "they cannot be matched. Export the chat as JSON, which has everyone's id.",
-        preview=profile.table.preview(),
+        "they cannot be matched. Export it again with everyone's id or each reply's parent, which "
+        "a JSON export usually has.",
+        "source",
+        profile.table.columns,
+        profile.table.preview(),
+        {},
     )

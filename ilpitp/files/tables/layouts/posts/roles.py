@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import is_amount, mostly, nearly_all, share_in
 from ilpitp.files.tables.column import Column, Kind
+from ilpitp.files.tables.lists import is_printed_list
 from ilpitp.files.tables.post_headings import Part, PostField
 from ilpitp.files.tables.spellings import ROUNDED
 
@@ -96,9 +97,9 @@ def settled_part(column: Column, meaning: PostField, author: Role) -> Part | Non
 
 
 def _may_refer(column: Column, meaning: PostField, author: Role) -> bool:
-    """Not if it is empty, has a text, or counts the acts, as one headed ``mentions`` may."""
+    """Not if it is empty, has a text, repeats the post's own id, or counts the acts."""
     is_text = meaning.part == "text" or (column.kind is Kind.PROSE and meaning.role != "mentions")
-    if is_text or not column.values:
+    if is_text or not column.values or (author.post and column.cells == author.post.cells):
         return False
     is_sure = meaning.part in ("id", "post") or _DONE_TO.intersection(headers.words(column.heading))
     if is_sure or not column.is_numeric:
@@ -124,7 +125,9 @@ def _unsaid_part(column: Column, meaning: PostField, author: Role) -> Part | Non
         return "id" if matches["id"] > matches["name"] else "name"
     if any(matches.values()):
         return max(matches, key=matches.__getitem__)
-    if column.kind is Kind.URLS:
+    if any(map(is_printed_list, column.values)):
+        return "name"
+    if column.kind is Kind.URLS or "post" in headers.words(column.heading):
         return None
     are_ids = column.is_numeric or (_has_digits(column) and not _has_digits(author.references[0]))
     return "post" if (are_ids and author.post) or column.is_numeric else "name"

@@ -9,7 +9,7 @@ from ilpitp.files.tables.candidates import HINTED, Evidence
 from ilpitp.files.tables.cells import counts_rows, share_in
 from ilpitp.files.tables.column import Column, Kind
 from ilpitp.files.tables.lists import listed_names
-from ilpitp.files.tables.nominations import FILLERS
+from ilpitp.files.tables.placeholders import FILLERS
 from ilpitp.files.tables.profile import Profile
 
 ALL = "all of them"
@@ -31,7 +31,13 @@ class Question(NamedTuple):
 
 
 def find_questions(profile: Profile) -> dict[str, Question]:
-    """Each set of columns that could hold the links, by a name for it."""
+    """Each set of columns that could hold the links, by a name for it. Rejections are none."""
+    questions = _all_questions(profile)
+    friendly = {name: it for name, it in questions.items() if not headers.is_hostile(name)}
+    return friendly or questions
+
+
+def _all_questions(profile: Profile) -> dict[str, Question]:
     if headed := _headed_questions(profile):
         first = next(iter(headed.values()))
         taken = {column for question in headed.values() for column in question.columns}
@@ -183,7 +189,8 @@ def _naming(profile: Profile, owner: Column, among: list[Column]) -> list[Column
         column
         for column in among
         if column is not owner and (column.joined_cells or not column.names.isdisjoint(owner.names))
-        if column.kind not in (Kind.EMPTY, Kind.DATES, Kind.FLAGS)
+        if column.kind not in (Kind.EMPTY, Kind.DATES, Kind.FLAGS) and len(column.parts) == 1
+        if not (headers.name_part(column.heading) and headers.name_part(owner.parts[0]))
         if column.marks_of_lists(owner) is not None
         or (not _is_own_number(profile, owner, column) and _known(owner, column) > least)
         if _repeats(owner, [column]) <= thresholds.MOST

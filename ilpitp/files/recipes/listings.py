@@ -1,0 +1,71 @@
+"""The accounts in cells that list them: between marks, or as printed lists or records."""
+
+import re
+from collections.abc import Collection
+from functools import partial
+
+import numpy as np
+
+from ilpitp.files.names import clean_names, unguarded
+from ilpitp.files.tables.column import Column
+from ilpitp.files.tables.distinct import Pieces
+from ilpitp.files.tables.grid import Grid, encoded
+from ilpitp.files.tables.lists import Named, filled_cells, names_in, split_cells
+from ilpitp.support.arrays import Ints, Mask
+
+_KEYS = ("acct", "screen_name", "username", "handle", "login", "name", "id")
+
+
+def listed_accounts(
+    body: Grid, column: Column, marks: str, key: str, authors: Collection[str], among: Mask | None
+) -> Named:
+    """``key`` is the field of a printed record. With none, it is the one that has the authors."""
+    rows, cells = filled_pieces(body, column.index, among)
+    chars = cells.chars.tobytes()
+    if not marks.isascii() or any(mark in chars for mark in (b"[", b"(", b"{", b"://")):
+        keys = [key] if key else _keys_by_fit(column, authors)
+        split = partial(_accounts_in, marks=marks, keys=keys)
+        return split_cells(filled_cells(body, column.index, among), split)
+    words, places = between(cells, marks + '"')
+    names = encoded(words)
+    return Named(rows[places], names.respelled(unguarded(clean_names(names.texts)))).filled()
+
+
+def filled_pieces(body: Grid, column: int, among: Mask | None) -> tuple[Ints, Pieces]:
+    """The rows whose cell holds something, and those cells end to end, quotes and all."""
+    cells = body.pieces(body.places(column))
+    is_filled = cells.sizes > 0
+    rows = np.flatnonzero(is_filled if among is None else is_filled & among).astype(np.int32)
+    return rows, Pieces.of(cells.select(rows).texts())
+
+
+def between(cells: Pieces, marks: str) -> tuple[Pieces, Ints]:
+    """The pieces between marks in cells that lie end to end, and the cell that each is in."""
+    chars = cells.chars[: cells.sizes.sum()]
+    is_mark = np.zeros(len(chars), dtype=bool)
+    for mark in marks.encode():
+        is_mark |= chars == mark
+    is_start = np.append(True, is_mark)
+    is_start[cells.starts] = is_start[-1] = True
+    bounds = np.flatnonzero(is_start)
+    sizes = np.diff(bounds) - is_mark[bounds[1:] - 1]
+    words = Pieces(chars, bounds[:-1], sizes).select(sizes > 0)
+    return words, np.searchsorted(cells.starts, words.starts, side="right") - 1
+
+
+def _keys_by_fit(column: Column, authors: Collection[str]) -> list[str]:
+    """The fields of a listed record, with the one that spells accounts as the authors are first."""
+    text = " ".join(column.values)
+    return sorted(_KEYS, key=lambda key: -sum(n in authors for n in _fields(text, key)))
+
+
+def _fields(records: str, key: str) -> list[str]:
+    return re.findall(rf"""\b{re.escape(key)}['"]?\s*[:=]\s*u?['"]?([^'",}})]+)""", records)
+
+
+def _accounts_in(cell: str, marks: str, keys: list[str]) -> list[str]:
+    for key in keys if re.match(r"\[?(\{|\w+\()", cell) and not cell.startswith("c(") else ():
+        if found := _fields(cell, key):
+            return found
+    bare = cell[1:-1] if re.fullmatch(r"\[(@.*|\s*)\]", cell) else cell
+    return [re.sub(r"^https?://.*/(?=.)", "", name) for name in names_in(bare, marks)]

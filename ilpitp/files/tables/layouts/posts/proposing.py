@@ -1,0 +1,120 @@
+"""From the roles of a table's columns to the recipe for its posts."""
+
+import re
+
+from ilpitp.files.questions import ReadingWarning
+from ilpitp.files.recipes.recipe import POST_ACTS, Act, Recipe, Rule
+from ilpitp.files.tables.candidates import Proposal
+from ilpitp.files.tables.cells import MENTION
+from ilpitp.files.tables.column import Column
+from ilpitp.files.tables.layouts.posts.columns import PostColumns
+from ilpitp.files.tables.layouts.posts.roles import Role
+from ilpitp.files.tables.lists import is_printed_list
+from ilpitp.files.tables.meaning import answers_in
+from ilpitp.files.tables.measures import find_measures
+from ilpitp.files.tables.post_headings import HANDLE_RANK, SHARES, act_named, post_field
+from ilpitp.files.tables.profile import Profile
+from ilpitp.support.wording import listed, quoted
+
+ONE_WAY = "Retweets, replies and mentions are one-way: the author follows the other."
+
+
+def propose(profile: Profile, roles: PostColumns) -> Proposal:
+    """Each author follows the accounts that their post retweets, answers, quotes or mentions."""
+    author, acts = roles.author, [act for kind in POST_ACTS for act in _acts(profile, roles, kind)]
+    measures = find_measures(
+        profile, [roles.source, *roles.references, *filter(None, [roles.text])]
+    )
+    if not profile.options.post and any(act.post_column or act.way == "retweet" for act in acts):
+        measures = measures._replace(post=None)  # Each act says which post it is on.
+    recipe = Recipe(
+        who=roles.source.parts,
+        names="accounts",
+        who_id=_name(author.id),
+        followers=_name(author.followers),
+        has_namesakes=bool(author.id and author.names) and author.rank < HANDLE_RANK,
+        acts=tuple(acts),
+        row_id=_name(author.post),
+        within=_name(roles.within),
+        text=_name(roles.text),
+        **measures.parts(),
+    )
+    reasons = {"source": "It names the author.", "target": "They say whom a post addresses."}
+    proposal = Proposal(recipe, reasons, doubts=_doubts(roles))
+    if roles.unmatched:
+        proposal = proposal.noting(
+            "Left out, as the authors are not given in the same way, by id or by name: "
+            f"{listed(column.name for column in roles.unmatched)}."
+        )
+    return proposal.directed("follows", ONE_WAY, is_guess=roles.is_direction_open)
+
+
+def _name(column: Column | None) -> str:
+    return column.name if column else ""
+
+
+def _acts(profile: Profile, roles: PostColumns, kind: str) -> list[Act]:
+    """The acts of one kind: from their columns, and from the text where those lack."""
+    acts = [_act(profile, roles, kind, roles.acts[kind])] if kind in roles.acts else []
+    if SHARES in roles.acts and (kind == "retweets" or (kind == "quotes" and roles.kind)):
+        act = _act(profile, roles, kind, roles.acts[SHARES])
+        if roles.kind:
+            quotes = [it for it in answers_in(roles.kind) if act_named(it) == "quotes"] or ["quote"]
+            test = "is" if kind == "quotes" else "is not"
+            act = act.changed(only=(Rule(roles.kind.name, test, tuple(quotes)),))
+        acts.append(act)
+    if kind == "replies" and acts and roles.opener:
+        acts.append(Act(roles.opener.parts, kind=kind, is_fallback=True))
+    if roles.text and kind == "retweets" and (roles.author.names or _has_bare_ids(roles)):
+        acts.append(Act(roles.text.parts, "retweet", kind, is_fallback=bool(acts)))
+    listing = roles.acts.get("mentions", Role()).references
+    if roles.text and kind == "mentions" and all("tag" in it.heading.lower() for it in listing):
+        acts.append(Act(roles.text.parts, "mentions", kind, authors_only=not _has_handles(roles)))
+    return acts
+
+
+def _act(profile: Profile, roles: PostColumns, kind: str, role: Role) -> Act:
+    texts = {
+        m.role: c for c in profile.columns if (m := post_field(c.heading)) and m.part == "text"
+    }
+    act = Act(
+        kind=kind,
+        post=_name(role.post or role.post_elsewhere),
+        followers=_name(role.followers) * (kind != "mentions"),
+        text=_name(texts.get(kind)),
+    )
+    cells = [cell for column in role.names for cell in column.values]
+    if role.names:
+        is_list = kind == "mentions" or any(map(is_printed_list, cells))
+        columns = tuple(column.name for column in role.names)
+        return act.changed(columns=columns, way="list" if is_list else "name", ids=_name(role.id))
+    if role.id:
+        return act.changed(columns=role.id.parts, way="id", marks=";,| " * (kind == "mentions"))
+    way = "outline" if role.post is roles.outline else "row"
+    return act.changed(columns=(_name(role.post),), way=way, post="")
+
+
+def _has_bare_ids(roles: PostColumns) -> bool:
+    """Whether the authors have only numbers, and the text alone says whom they address."""
+    has_marks = roles.text is not None and any("<@" in text for text in roles.text.values)
+    return not (roles.author.names or roles.acts or has_marks) and roles.source.is_numeric
+
+
+def _has_handles(roles: PostColumns) -> bool:
+    """If not, names are not handles and an @ may start anything, so only the authors count."""
+    authors = roles.source.distinct
+    has_ids = roles.text is not None and any("<@" in text for text in roles.text.values)
+    are_handles = roles.author.names and not any(re.search(r"[ #]", name) for name in authors)
+    is_forum = roles.is_thread and roles.author.rank < HANDLE_RANK
+    is_forum &= not all(name.startswith("@") for name in authors)
+    return _has_bare_ids(roles) or (bool(are_handles) and not (is_forum or has_ids))
+
+
+def _doubts(roles: PostColumns) -> tuple[ReadingWarning, ...]:
+    if not (_has_bare_ids(roles) and roles.text and any(map(MENTION.search, roles.text.values))):
+        return ()
+    cause = (
+        f"The authors in {quoted(roles.source.name)} are ids, and the text names others by their "
+        "handles, so one account may be two nodes."
+    )
+    return (ReadingWarning(cause, "If you can, export the posts with their authors' handles."),)

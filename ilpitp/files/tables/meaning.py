@@ -1,0 +1,108 @@
+"""What a table's headings and other columns say about its links: their direction and their kind."""
+
+from ilpitp.files.names import NO
+from ilpitp.files.recipes.recipe import Rule
+from ilpitp.files.tables import headers
+from ilpitp.files.tables.candidates import Proposal
+from ilpitp.files.tables.cells import mostly
+from ilpitp.files.tables.column import Column, Kind
+from ilpitp.files.tables.post_headings import act_named
+from ilpitp.files.tables.profile import COLUMNS_COMPARED, Profile
+from ilpitp.support.wording import listed, quoted
+
+BY_HEADER = "The header says so."
+_TWO_WAY = ("undirected", "mutual")
+_TRUTHS = {"true", "false", "0", "1", "yes", "no"}
+_SIGNS = {"-1", "0", "1", "+1", "-", "+", "-1.0", "0.0", "1.0"}
+_MOST_KINDS = 30
+
+
+def with_meaning(proposal: Proposal, profile: Profile, ends: list[Column]) -> Proposal:
+    """A proposal with all that is said about the links between these ends."""
+    others = [c for c in profile.columns[:COLUMNS_COMPARED] if c.heading and c not in ends]
+    for column in list(others):
+        if rule := _two_way_rule(column):
+            proposal = proposal.changed(two_way=(rule,))
+            others.remove(column)
+    proposal = _by_headings(proposal, ends[0].heading, ends[1].heading, profile.header)
+    if kinds := _column_of_kinds(others):
+        proposal = proposal.changed(kind=kinds.name)
+        if mostly(act_named, kinds.distinct):
+            proposal = proposal.directed("follows", "Retweets, replies and mentions are one-way.")
+    if profile.options.ties:
+        return proposal
+    return _without_hostile(proposal, [c for c in others if c.name != proposal.recipe.weight])
+
+
+def as_nominations(proposal: Proposal, heading: str) -> Proposal:
+    """Naming someone is one-way. A list of a node's neighbours says nothing of the kind."""
+    if headers.names_neighbours(heading):
+        return proposal
+    is_passive = headers.words(heading)[-1:] == ("by",)  # Tagged by, or taught by?
+    reason = "A nomination is one-way: people follow those whom they name."
+    return proposal.directed("follows", reason, is_guess=is_passive)
+
+
+def answers_in(column: Column) -> list[str]:
+    """A column's few different words, from all its rows: a sorted table keeps some for last."""
+    if column.kind is not Kind.NAMES or len(column.distinct) > _MOST_KINDS:
+        return []
+    answers = column.table.body.column(column.index).texts[: _MOST_KINDS + 2].to_pylist()
+    return [it for it in answers if it and it != column.heading] * (len(answers) <= _MOST_KINDS)
+
+
+def _two_way_rule(column: Column) -> Rule | None:
+    """Gephi's Type, or a column headed ``directed``."""
+    said = {cell.lower() for cell in column.distinct}
+    if said and said <= {"directed", *_TWO_WAY}:
+        return Rule(column.name, "is", _TWO_WAY)
+    if said and said <= _TRUTHS and column.heading.lower() == "directed":
+        return Rule(column.name, "is", ("0", *NO[:2]))
+    return None
+
+
+def _by_headings(proposal: Proposal, source: str, target: str, header: list[str]) -> Proposal:
+    if direction := headers.direction_of(source, target):
+        proposal = proposal.directed(direction, BY_HEADER)
+    if headers.names_act(source, target, header):
+        reason = "The header names a one-way act, and whoever acts follows the other."
+        proposal = proposal.directed("follows", reason)
+    if headers.names_superior(source) != headers.names_superior(target):
+        direction = "follows" if headers.names_superior(target) else "influences"
+        proposal = proposal.directed(direction, "People follow their manager or their mentor.")
+    if headers.names_addressee(source, target, header):
+        acts = (act.changed(kind=act.kind or "messages") for act in proposal.recipe.acts)
+        proposal = proposal.changed(acts=tuple(acts))
+    return proposal
+
+
+def _column_of_kinds(others: list[Column]) -> Column | None:
+    """One whose values are acts such as Retweet, or else one that is headed as a link's kind."""
+    few = [c for c in others if c.kind is Kind.NAMES and len(c.distinct) <= _MOST_KINDS]
+    headed = [
+        column
+        for column in few
+        if headers.describes_link(column.heading) and not headers.names_people(column.heading)
+    ]
+    acts = (column for column in headed if mostly(act_named, column.distinct))
+    return next(acts, next((column for column in headed if len(column.distinct) > 1), None))
+
+
+def _without_hostile(proposal: Proposal, others: list[Column]) -> Proposal:
+    """Leave out the rows that have a sign of -1, or a word such as dislike or declined."""
+    signs = [
+        c for c in others if set(c.cells) <= {"", *_SIGNS} and {"1", "+1", "+", "1.0"} & {*c.cells}
+    ]
+    signs = [c for c in signs if {"-1", "-1.0"} & {*c.cells} or {"-", "+"} <= {*c.cells}][:1]
+    for column in [*signs, *(c for c in others if headers.gives_verdict(c.heading))]:
+        answers = sorted(set(column.cells) - {""}) if column in signs else answers_in(column)
+        against = [
+            it for it in answers if (it[0] == "-" and column in signs) or headers.is_hostile(it)
+        ]
+        rule = Rule(column.name, "is not", tuple(against))
+        if 0 < len(against) < len(answers) and rule not in proposal.recipe.rows:
+            proposal = proposal.changed(rows=(*proposal.recipe.rows, rule)).noting(
+                f"Rows with {listed(against)} in {quoted(column.name)} were left out, as a hostile "
+                "or refused tie passes nothing on."
+            )
+    return proposal
