@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ilpitp.files.decisions import Decision
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.support.wording import listed
 
@@ -26,3 +27,9 @@ def choose_sheet(names: Sequence[str], wanted: str | None, kind: str) -> int:
     cause = f"holds more than one {kind}" if wanted is None else f'has no {kind} "{wanted}"'
     remedy = f"Choose among {listed(names, most=12)} with the sheet option."
     raise AmbiguousFile(f"The file {cause}.", "sheet", names, remedy=remedy)
+
+
+def sheet_decision(sheet: str | None, names: Sequence[str]) -> list[Decision]:
+    """Which part of a file is read, if it has several."""
+    reason = "Its name or its header marks it out."
+    return [Decision("sheet", sheet, reason, tuple(names))] * (len(names) > 1)

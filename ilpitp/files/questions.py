@@ -1,10 +1,12 @@
 """What the reader says when it is not sure: a warning, a question, or that there is no network."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import pandas as pd
 
+from ilpitp.files.decisions import Decision
 from ilpitp.files.recipes.recipe import Recipe
 from ilpitp.support.errors import InputError
 
@@ -40,12 +42,14 @@ class AmbiguousFile(InputError):
         columns: All the table's columns, if the file is one.
         sample: The rows by which its columns were judged.
         recipe: The recipe that was being read, if one had been settled on.
+        decisions: Those that were made before the question arose, such as the sheet.
         example: Options that give a sound reading, if any are known to.
     """
 
     columns: tuple[str, ...] = ()
     sample: Sequence[Sequence[str]] = ()
     recipe: Recipe | None = None
+    decisions: tuple[Decision, ...] = ()
 
     def __init__(
         self,
@@ -73,3 +77,13 @@ class NoNetwork(AmbiguousFile):
     """
 
     groups: tuple[str, ...] = ()
+
+
+@contextmanager
+def after_deciding(*decisions: Decision) -> Iterator[None]:
+    """Add these decisions to any question, as the answer may be to change one of them."""
+    try:
+        yield
+    except AmbiguousFile as question:
+        question.decisions += decisions
+        raise

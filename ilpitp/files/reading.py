@@ -11,12 +11,13 @@ import pyarrow as pa
 
 from ilpitp.choices.reading_options import Options
 from ilpitp.files.building import BUILD_OPTIONS, Reading, build
-from ilpitp.files.decisions import CHOSEN, Decision
+from ilpitp.files.decisions import CHOSEN, Decision, in_order
 from ilpitp.files.links import Links
 from ilpitp.files.memberships import as_memberships
 from ilpitp.files.node_table import Match, join_node_table
 from ilpitp.files.outcomes import notes_on
-from ilpitp.files.questions import AmbiguousFile, NoNetwork
+from ilpitp.files.picking import sheet_decision
+from ilpitp.files.questions import AmbiguousFile, NoNetwork, after_deciding
 from ilpitp.files.recipes.recipe import Recipe, columns_in
 from ilpitp.files.registry import FORMATS, check_format, read_links, read_rows
 from ilpitp.files.respelling import with_spelling
@@ -91,13 +92,12 @@ def _read_links(file: File | Content | sparray | spmatrix, options: Options) -> 
 
 def _read_content(file: File | Content, options: Options) -> Links:
     content = unpack(file, options.sheet)
-    links = read_links(content, replace(options, sheet=None) if content.member else options)
+    with after_deciding(*sheet_decision(content.member, content.members)):
+        links = read_links(content, replace(options, sheet=None) if content.member else options)
     if content.member:
         links.sheets, links.sheet = content.members, content.member
     links.notes[:0] = content.notes
-    if len(links.sheets) > 1:
-        reason = "Its name or its header marks it out."
-        links.decisions.append(Decision("sheet", links.sheet, reason, links.sheets))
+    links.decisions += sheet_decision(links.sheet, links.sheets)
     return links
 
 
@@ -147,6 +147,7 @@ def _refuse_nonsense(links: Links) -> None:
         raise InputError(cause)
     refusal = NoNetwork(cause, "source", links.columns, links.preview, {})
     refusal.columns, refusal.sample, refusal.recipe = links.columns, links.sample, links.recipe
+    refusal.decisions = in_order(links.decisions)
     raise refusal
 
 

@@ -252,7 +252,7 @@ def test_a_first_name_that_two_people_have_is_not_guessed_at():
 
 
 def test_a_third_column_of_the_same_people_is_a_question():
-    rows = [(a, NAMES[n * 7 % 19], b) for n, (a, b) in enumerate(RING + SKIPS)]
+    rows = [(a, NAMES[n * 7 % 17], b) for n, (a, b) in enumerate(RING + SKIPS)]
     assert asked(lines(rows, ["Opened by", "Assigned", "Checked by"])).option == "source"
     assert (
         '"Assigned" names' in read(lines(rows, ["Opened by", "Assigned", "Reviewer"])).warnings[0]

@@ -123,6 +123,23 @@ class User:
         chosen = [it for it in chosen if it != option] if option in chosen else [*chosen, option]
         return self._set(menu, string_array_value={"data": chosen})
 
+    def press_named(self, name):
+        """Press one of several buttons that have one label, by its name in the tab's register."""
+        return self.send(self._key_of(f"press-{name}"))
+
+    def set_named(self, name, value):
+        """Fill in one of several controls that have one label. A menu takes an option's title."""
+        key = self._key_of(name)
+        box = next(node for node in self._nodes(*_MENUS, *_FIELDS, "checkbox") if node.key == key)
+        if box.type == "multiselect":
+            assert box.proto.accept_new_options or {*value} <= {*box.options}
+            return self._set(box, string_array_value={"data": list(value)})
+        assert box.type != "selectbox" or value in box.options
+        return self._set(box, **{"bool_value" if box.type == "checkbox" else "string_value": value})
+
+    def _key_of(self, name):
+        return self.app.session_state.session.controls._by_name[name].key
+
     def pick(self, option):
         """Click one of a row of options, whatever the row's own label."""
         rows = [row for row in self._nodes("radio", "button_group") if option in row.options]

@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from ilpitp.dashboard.state.draft import Draft
+from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.binding import bound, bound_menu, button
 from ilpitp.files.recipes.recipe import WHOLE_TABLE, Act, Part, Recipe, Rule, parts_of
 
@@ -46,7 +47,7 @@ class _Editor:
     def __init__(self, draft: Draft, edit: Edit) -> None:
         self._draft, self._edit = draft, edit
 
-    def show(self, holder: Recipe | Act | Rule, name: str, path: Path) -> None:
+    def show(self, holder: Recipe | Act | Rule, name: str, path: Path, **look: Any) -> None:
         """The control for one field of a recipe, an act or a rule, which is at ``path``."""
         part, value, path = parts_of(type(holder))[name], getattr(holder, name), (*path, name)
         key, put = _key(path), partial(self._put, path)
@@ -58,16 +59,18 @@ class _Editor:
             case "choice":
                 menu = bound_menu(key, dict(part.choices), value, put)
                 width = 70 + 7 * max(map(len, part.choices.values()))
-                st.selectbox(part.label, filter_mode=None, width=width, **menu)
+                st.selectbox(part.label, filter_mode=None, width=width, **menu, **look)
             case "column":
                 columns = {"": "None"} | {it: it for it in (*self._draft.columns, value) if it}
-                st.selectbox(part.label, width=_WIDTH, **bound_menu(key, columns, value, put))
+                st.selectbox(
+                    part.label, width=_WIDTH, **bound_menu(key, columns, value, put), **look
+                )
             case "text":
                 shown = value.replace("\n", "\\n")
-                typed = bound(key, shown, lambda text: put(text.replace("\\n", "\n")))
+                typed = bound(key, shown, lambda marks: put(marks.replace("\\n", "\n")))
                 st.text_input(part.label, shown, width=_WIDTH, **typed)
             case _:
-                self._show_several(part, holder, list(value), key, put)
+                self._show_several(part, holder, list(value), key, put, **look)
 
     def _show_several(
         self,
@@ -76,6 +79,7 @@ class _Editor:
         chosen: list[str],
         key: str,
         put: Callable[[Any], None],
+        **look: Any,
     ) -> None:
         offered = list(self._draft.columns) if part.holds == "columns" else []
         if part.holds == "cells":
@@ -95,13 +99,14 @@ class _Editor:
             select_all=isinstance(holder, Act) and holder.way == "headings",
             width=_WIDTH + 30,
             **bound(key, chosen, lambda values: put(tuple(values)), shape=tuple(offered)),
+            **look,
         )
 
     def _show_list(self, part: Part, items: tuple[Act | Rule, ...], path: Path) -> None:
         """A line for each act or rule, and a button that adds one."""
         kind, noun = (Act, "column of links") if part.holds == "acts" else (Rule, "condition")
         if kind is Rule:
-            st.caption(f"{part.label}…" if items else f"{part.label}… (no condition yet)")
+            text.paragraph(f"{part.label}:" if items else f"{part.label}: no condition is set.")
         for place, item in enumerate(items):
             with st.container(horizontal=True, vertical_alignment="bottom"):
                 self._show_item(item, (*path, place))
@@ -113,7 +118,7 @@ class _Editor:
     def _show_item(self, item: Act | Rule, path: Path) -> None:
         parts = {name: it for name, it in parts_of(type(item)).items() if _applies(item, name, it)}
         for name in (name for name in parts if not parts[name].is_detail):
-            self.show(item, name, path)
+            self.show(item, name, path, label_visibility="collapsed" if path[-1] else "visible")
         if details := [name for name in parts if parts[name].is_detail]:
             with st.popover("Details", key=f"{_key(path)}-details"):
                 for name in details:

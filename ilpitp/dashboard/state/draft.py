@@ -9,7 +9,7 @@ import pandas as pd
 from ilpitp.choices.reading_options import OPTIONS, Stage, options_of
 from ilpitp.dashboard.state.roles import Roles, roles_in, with_role
 from ilpitp.files import AmbiguousFile, NoNetwork
-from ilpitp.files.decisions import Decision
+from ilpitp.files.decisions import Decision, in_order
 from ilpitp.files.given_recipe import with_recipe_loaded
 from ilpitp.files.project import Upload
 from ilpitp.files.recipes.recipe import WHOLE_TABLE, Recipe
@@ -155,7 +155,8 @@ class Draft:
     def asked(self, question: AmbiguousFile, progress: Progress) -> "Draft":
         """After a question from the reader: read in the way that it gives as an example."""
         question = question.with_traceback(None)
-        draft = replace(self, dataset=None)
+        decisions = in_order([*self.decisions, *question.decisions])
+        draft = replace(self, dataset=None, decisions=decisions)
         if not ("recipe" in self.source.options and question.option == "source"):
             draft = replace(draft, questions={**self.questions, question.option: question})
         if question.preview is not None:

@@ -92,6 +92,7 @@ def _detail(label: str, holds: Any, *ways: str, section: Any = "") -> Part:
 
 
 _OF_POSTS = ("name", "list", "id", "row", "outline", "retweet")
+_OF_ROWS = (*_OF_POSTS, "mentions", "rest", "headings")
 
 
 class Act(_Value, frozen=True):
@@ -110,10 +111,10 @@ class Act(_Value, frozen=True):
         bool, _detail("An @name counts only if it is an author's", "switch", "mentions")
     ] = False
     is_reversed: Annotated[
-        bool, _detail("Those named here act on the row's person", "switch", "name", "list", "id")
+        bool, _detail("Those named here act on the row's person", "switch", *_OF_ROWS)
     ] = False
     is_fallback: Annotated[
-        bool, _detail("Only where earlier links of this kind name no one", "switch", *_OF_POSTS)
+        bool, _detail("Only where earlier links of this kind name no one", "switch", *_OF_ROWS)
     ] = False
     ids: Annotated[str, _detail("Their accounts' ids", "column", "name", "list")] = ""
     followers: Annotated[str, _detail("Their follower count", "column", *_OF_POSTS)] = ""

@@ -14,7 +14,7 @@ from ilpitp.files.direction import apply_direction_mark, has_direction_mark
 from ilpitp.files.links import Links
 from ilpitp.files.platforms.known import Platform, platform_of_table
 from ilpitp.files.platforms.proposing import proposal_of
-from ilpitp.files.questions import AmbiguousFile
+from ilpitp.files.questions import AmbiguousFile, after_deciding
 from ilpitp.files.recipes.adjusting import fitted, with_ties
 from ilpitp.files.recipes.describing import decisions_in, layout_of
 from ilpitp.files.recipes.interpreter import interpret
@@ -59,7 +59,8 @@ def read_grid(grid: Grid, options: Options, platform: Platform | None = None) ->
     except InputError as error:
         if not (isinstance(error, AmbiguousFile) or options.recipe or recipe):
             raise
-        raise _with_table(error, profile, recipe) from None
+        with after_deciding(*made):
+            raise _with_table(error, profile, recipe) from None
     links.format, links.recipe = layout, recipe
     links.declared_because = proposal.reasons.get("direction", links.declared_because)
     links.decisions[:0] = [

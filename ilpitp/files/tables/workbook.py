@@ -14,8 +14,8 @@ from ilpitp.files.decisions import Decision
 from ilpitp.files.links import Links
 from ilpitp.files.names import plainly_decimal
 from ilpitp.files.node_table import add_own_nodes
-from ilpitp.files.picking import choose_sheet, position_of
-from ilpitp.files.questions import AmbiguousFile, NoNetwork, ReadingWarning
+from ilpitp.files.picking import choose_sheet, position_of, sheet_decision
+from ilpitp.files.questions import AmbiguousFile, NoNetwork, ReadingWarning, after_deciding
 from ilpitp.files.tables.choosing import read_grid
 from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.grid import Grid, Row
@@ -82,7 +82,8 @@ def read_workbook(data: bytes, options: Options) -> Links:
     node_sheet = _node_sheet(book, options)
     wanted = options.sheet or _link_sheet(book, node_sheet, options)
     sheet = book.names[choose_sheet(book.names, wanted, "sheet")]
-    links = replace(read_grid(book.grid(sheet), options), sheets=tuple(book.names), sheet=sheet)
+    with after_deciding(*sheet_decision(sheet, book.names)):
+        links = replace(read_grid(book.grid(sheet), options), sheets=tuple(book.names), sheet=sheet)
     if len(book.names) > 1:
         links.notes.insert(0, f'The links were read from the sheet "{sheet}".')
     if any(re.fullmatch(r"\d{13,}000", name) for name in links.ids):
