@@ -125,7 +125,8 @@ def test_a_recipe_goes_from_the_screen_to_next_months_file(user):
     wanted = {("Flo", "Di"), ("Di", "Ed"), ("Ed", "Di")}
     assert arcs(read_network(io.StringIO(june), recipe=json.loads(recipe))) == wanted
 
-    user.upload(("june.csv", june)).upload(("recipe.json", "{not"), where="main")
+    user.upload(("june.csv", june)).press("Change how")
+    user.upload(("recipe.json", "{not"), where="main")
     assert "not valid JSON" in user.notices
     user.upload(("recipe.json", recipe), where="main").press("Use this reading")
     assert arcs(read_network(io.BytesIO(user.download("Save")))) == wanted
