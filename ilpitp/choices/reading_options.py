@@ -109,6 +109,12 @@ class Options:
         choices={name: name for name in SEPARATORS},
         check=_separator,
     )
+    transpose: bool = _option(
+        Stage.TABLE,
+        "Swap the rows and the columns",
+        "swap the rows and the columns, for a table that lies on its side",
+        takes="switch",
+    )
     skip_rows: int | None = _option(
         Stage.TABLE,
         "Lines above the table",
@@ -295,7 +301,7 @@ def _checked(name: str, value: Any) -> Any:
         case "several":
             return texts
         case "switch":
-            return bool(value)
+            return bool(value) and str(value).lower() not in ("false", "no")
         case "yes or no":
             return str(value).lower() in ("true", "yes", "1")
         case "count":

@@ -212,7 +212,7 @@ def _find_input(args: argparse.Namespace) -> Project | Upload | Path:
     if args.file == "-" and sys.stdin is None:
         raise InputError("Standard input is closed. Give a file.")
     file = sys.stdin.buffer if args.file == "-" else args.file
-    protect_inputs(args, file, args.nodes)
+    protect_inputs(args, file, args.nodes, args.recipe)
     found = find_project(file)
     if isinstance(found, Project):
         return found

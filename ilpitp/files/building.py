@@ -99,11 +99,12 @@ class Reading:
         recipe, options = self.links.recipe, self.settings
         if recipe is None:
             return None
-        chosen = repeating_options(it for it in self.decisions if it.option == "header")
+        is_sif = self.links.format == "sif"  # As an option, it has a separator of its own.
+        repeated = ("header", "format", "separator") if is_sif else ("header",)
+        chosen = repeating_options(it for it in self.decisions if it.option in repeated)
         for name, value in options.chosen().items():
             if OPTIONS[name].stage is not Stage.RECIPE and name not in _OF_THIS_FILE:
                 chosen.setdefault(name, value if isinstance(value, tuple) else str(value))
-        chosen |= {"format": "sif"} if self.links.format == "sif" else {}
         if self.choice.is_open:
             recipe = recipe.changed(direction=self.choice.direction)
         return recipe.changed(is_guess=not self.choice.is_settled, options=chosen)

@@ -204,7 +204,7 @@ def _spells_words(sample: bytes, code_page: str) -> bool:
 
 def _is_word(word: str, scripts: set[str]) -> bool:
     word = word.strip("“”‘’«»„–—…€°·•©®™¿¡ºª")  # noqa: RUF001
-    for part in re.split(r"[’–—·・´_|@\[\]{}]", word):  # noqa: RUF001
+    for part in re.split(r"[’–—·・´_|@\[\]{}、。，；：（）？！]", word):  # noqa: RUF001
         foreign = [letter for letter in part if not letter.isascii()]
         if not foreign:
             continue

@@ -10,7 +10,7 @@ from ilpitp.support.arrays import Ints, Mask
 _SENTENCES = {
     "repeated": "Repeated links, counted once",
     "loop": "Links from a node to itself, {loops}",
-    "zero": "Pairs whose value means no tie",
+    "zero": "Pairs that count as no tie",
     "unreadable": "Rows that could not be read, left out",
 }
 

@@ -115,9 +115,10 @@ def _check_options_used(links: Links, options: Options) -> None:
             "The links option picks kinds of link, as in a table of posts, and this file's links "
             "have no kinds. Leave the option out."
         )
-    if options.recipe and links.recipe is None:
+    if (options.recipe or options.transpose) and links.recipe is None:
+        what = "A recipe" if options.recipe else "The transpose option"
         raise InputError(
-            f"A recipe is for a table, and this file is {FORMATS[links.format]}. Leave it out."
+            f"{what} is for a table, and this file is {FORMATS[links.format]}. Leave it out."
         )
     if options.ties and "ties" not in decided:
         raise InputError("No column has the answers in the ties option. Check their spelling.")

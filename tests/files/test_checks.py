@@ -86,6 +86,32 @@ DOUBTFUL = {
         lines([[n % 9 for n in range(30)], [n % 7 + 1 for n in range(30)]]),
         "30 cells, and only two were read",
     ),
+    "follows that have ended": (
+        lines(
+            [(*pair, "2024-03-01" * (n % 4 == 0)) for n, pair in enumerate(RING)],
+            ["follower", "followed", "unfollowed_at"],
+        ),
+        'a date in "unfollowed_at" were kept',
+    ),
+    "one node that follows everyone": (
+        lines([*(("Aan", name) for name in NAMES[1:40]), ("Aen", "Aan")], ["source", "target"]),
+        '"Aan" follows 39 of the 40 people.*the other way',
+    ),
+    "nothing but negative weights": (
+        lines([(*pair, -1 - n % 3) for n, pair in enumerate(RING)], ["from", "to", "weight"]),
+        "Every tie has a negative weight",
+    ),
+    "replies whose parents are missing": (
+        lines(
+            [(f"c{n}", NAMES[n % 9], f"c{n - 1}" if n < 6 else f"d{n}") for n in range(1, 40)],
+            ["id", "author", "parent_id"],
+        ),
+        "not in the file",
+    ),
+    "people who are avoided": (
+        lines(RING + SKIPS, ["name", "avoids"]),
+        '"avoids" may name people who are disliked',
+    ),
     "a cut last line": (
         '{"from": "a", "to": "b"}\n{"from": "b", "to": "c"}\n{"from": "c", "t',
         "line 3, is cut short",
@@ -217,6 +243,12 @@ SAME_RING = {
     "people as keys": json.dumps(
         {a: {"name": a.upper()[1:], "follows": [b]} for a, b in ring(20, FULL_NAMES)}
     ),
+    "a numbered list": "".join(
+        f"{n}. {a}: {b}\n" for n, (a, b) in enumerate(ring(20, FULL_NAMES), 1)
+    ),
+    "ditto marks": lines(
+        [row for a, b in ring(20, FULL_NAMES) for row in ((a, b), ("do.", b))], ["from", "to"]
+    ),
     "merged cells": lines(
         [row for a, b in ring(20, FULL_NAMES) for row in ((a, b), ("", b))], ["from", "to"]
     ),
@@ -267,3 +299,15 @@ def test_a_sorted_list_is_not_judged_by_its_first_few_sources():
 def test_two_measures_of_one_thing_are_no_people():
     rows = [(f"2024-01-{n % 28 + 1:02}", n * 7 % 60 + 5, n * 7 % 60 + n % 3) for n in range(90)]
     assert read(lines(rows, ["DATE", "TMAX", "TMIN"])).warnings
+
+
+def test_a_period_inside_a_year_that_has_no_days_is_pointed_out():
+    text = lines([(*pair, 2020 + n % 4) for n, pair in enumerate(RING)], ["from", "to", "year"])
+    assert read(text, since="2022").warnings == ()
+    assert "give only the year" in read(text, since="2022-06").warnings[0]
+
+
+def test_only_the_shape_that_is_backwards_is_said_to_be(public):
+    shapes = [name for name in LISTED if name.startswith("shapes/") and "people" not in name]
+    warned = {name for name in shapes if read(public(name).read_bytes(), direction=None).warnings}
+    assert warned == {"shapes/reposts-backwards.csv"}

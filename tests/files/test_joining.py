@@ -3,8 +3,9 @@
 import pytest
 
 from ilpitp import InputError
+from ilpitp.analysis.costs import node_costs, price_columns
 from ilpitp.files import NoNetwork
-from tests.files.examples import holds, read, upload
+from tests.files.examples import holds, read, upload, workbook
 
 LINKS = "from,to\nCNET,bo\nbo,cy\ncy,di\n"
 
@@ -92,3 +93,39 @@ def test_a_table_of_typed_prices_is_no_network(prices):
     rows = "".join(f'@p{n},"{prices[n % 3]}"\n' for n in range(12))
     with pytest.raises(NoNetwork):
         read("Handle,Rate\n" + rows)
+
+
+@pytest.mark.parametrize(
+    ("in_links", "in_people"),
+    [
+        ("{}@tusk.example", "https://tusk.example/@{}"),
+        ("https://tusk.example/@{}", "{}@tusk.example"),
+    ],
+)
+def test_a_profiles_address_joins_its_account_on_that_server(in_links, in_people):
+    ana, bo = map(in_links.format, ["ana", "bo"])
+    people = upload(f"who,price\n{in_people.format('ana')},5\n{in_people.format('bo')},6\n")
+    assert prices(read(f"from,to\n{ana},{bo}\n{bo},{ana}\n", nodes=people)) == {ana: 5, bo: 6}
+
+
+def test_someone_listed_in_two_spellings_is_no_stranger_and_has_the_first_price():
+    reading = read("from,to\nAna,bo\nbo,Ana\n", nodes=upload("who,price\n@ana,1\nAna,2\nbo,3\n"))
+    assert (prices(reading), reading.match.strangers) == ({"Ana": 1, "bo": 3}, ())
+
+
+def test_a_list_of_rates_is_no_network_and_its_rates_are_prices():
+    people = "Name,Rate\nCNET,200\nbo,150\ncy,200\ndi,80\n"
+    with pytest.raises(NoNetwork):
+        read(people)
+    network = read(LINKS, nodes=upload(people)).network
+    assert price_columns(network) == ["Rate"]
+    assert node_costs(network, "RATE").values.tolist() == [200, 150, 200, 80]
+
+
+def test_any_sheet_can_be_the_sheet_of_people():
+    book = workbook(
+        Class=[["who", "price"], ["CNET", 5], ["bo", 6]],
+        Ties=[row.split(",") for row in LINKS.split()],
+    )
+    assert prices(read(book, people_sheet="Class")) == {"CNET": 5, "bo": 6, "cy": 0, "di": 0}
+    assert "price" not in read(book, people_sheet="none").network.attributes

@@ -6,7 +6,7 @@ import pytest
 
 from ilpitp import InputError
 from ilpitp.files import NoNetwork
-from tests.files.examples import asked, follows, json_lines, read, upload
+from tests.files.examples import asked, follows, json_lines, lines, read, upload
 from tests.files.post_examples import (
     ACTS,
     EXPORTS,
@@ -185,3 +185,28 @@ def test_telegrams_chats_each_number_their_own_messages():
 
     chats = [chat("ana", "bo"), chat("cy", "di")]
     follows(json.dumps({"chats": {"list": chats}}), "bo>ana di>cy")
+
+
+def test_a_thread_that_is_nested_in_its_first_post():
+    def post(id, author, *replies):
+        return {"id": id, "author": author, "text": "So it is", "children": list(replies)}
+
+    thread = post(1, "ana", post(2, "bo", post(3, "cy")), post(4, "di"))
+    follows(json.dumps(thread), "bo>ana cy>bo di>ana")
+
+
+def test_a_handle_spelled_in_camel_case_beats_a_display_name():
+    def tweet(handle, text):
+        return {
+            "author": {"name": f"The {handle}".replace(" ", "_"), "userName": handle},
+            "text": text,
+        }
+
+    follows(json_lines(tweet("ana", "Ask @bo now"), tweet("bo", "Ask @ana")), "ana-bo")
+
+
+def test_comments_with_no_parents_get_advice_that_fits_any_platform():
+    rows = [(name, f"What a fine video this is, {n}", n) for n, name in enumerate(["ana", "bo"])]
+    with pytest.raises(InputError) as refusal:
+        read(lines(rows, ["authorDisplayName", "textDisplay", "likeCount"], ";"))
+    assert "Discord" not in str(refusal.value)

@@ -280,3 +280,18 @@ def test_mail_to_groups_and_to_quoted_mailboxes():
     links = {("a", "b"), ("a", "c"), ("b", '"john doe"'), ("b", "a")}
     reading = follows(text, {(f"{a}@x.org", f"{b}@x.org") for a, b in links}, since="2025-03-03")
     assert reading.network.n_nodes == 4
+
+
+def test_a_line_break_inside_a_name_does_not_make_two_people():
+    text = 'Name,Friend 1,Friend 2\nAna Lee,"Bo\nRoe",Cy Orr\nBo Roe,Cy Orr,\nCy Orr,Ana Lee,\n'
+    assert set(read(text).network.names) == {"Ana Lee", "Bo Roe", "Cy Orr"}
+
+
+def test_a_space_inside_an_address_does_not_cut_it():
+    text = "From,To\nana@mill.example,bo @mill.example\nbo@mill.example,ana@mill.example\n"
+    follows(text, "ana@mill.example-bo@mill.example")
+
+
+def test_a_list_with_chinese_commas_in_a_chinese_code_page():
+    text = "姓名,最好的朋友\n王小明,李华、张伟\n李华,王小明、陈静\n张伟,李华\n陈静,张伟、王小明\n"
+    follows(text.encode("gbk"), "王小明-李华 王小明>张伟 李华>陈静 张伟>李华 陈静>张伟 陈静>王小明")

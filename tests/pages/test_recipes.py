@@ -20,8 +20,8 @@ TABLES = {
     for name, answer in answers_in(folder).items()
     if "links" in answer
 }
-# A chat that is refused by name, and a table on its side, which must be turned in a spreadsheet.
-NO_RECIPE_READS = {"exports/whatsapp.txt", "exports/pairsinrows.csv"}
+TABLES["exports/pairsinrows.csv"]["options"] = {"transpose": True}
+del TABLES["exports/whatsapp.txt"]  # A chat in plain text is no table.
 PERIOD = ("since", "until")
 
 
@@ -68,7 +68,7 @@ def enter(user, value, path="recipe"):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", sorted(TABLES.keys() - NO_RECIPE_READS))
+@pytest.mark.parametrize("name", sorted(TABLES))
 def test_a_known_table_is_read_rightly_from_the_screen(name, user, without_guesses):
     reading = right_reading(name)
     recipe = reading.recipe
@@ -80,6 +80,8 @@ def test_a_known_table_is_read_rightly_from_the_screen(name, user, without_guess
     user.upload(HERE / name)
     if reading.sheets[1:]:
         user.choose("Sheet or part", reading.sheet)
+    if "transpose" in recipe.options:
+        user.set_named("read-transpose", True)
     assert "Nothing is guessed" in user.notices
     for option in recipe.options.keys() & {"format"}:
         user.choose(OPTIONS[option].title, "SIF")

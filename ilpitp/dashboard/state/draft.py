@@ -26,6 +26,7 @@ _DEPENDENT = {
     **dict.fromkeys(options_of(Stage.TABLE), (*_SHORT_WAYS, *_FILTERS)),
     "sheet": (*options_of(Stage.TABLE), *_OF_THE_RECIPE, *_FILTERS),
     "header": (*_OF_THE_RECIPE, *_FILTERS),
+    "transpose": ("skip_rows", "header", "format", *_OF_THE_RECIPE, *_FILTERS),
     "format": (*_OF_THE_RECIPE, *_FILTERS),
     "via": ("ties", *_FILTERS),
     "value": ("ties", "min_weight"),

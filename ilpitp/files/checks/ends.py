@@ -128,7 +128,8 @@ def _counts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     pair = pair_of(*used.ends, in_all_rows=True)
     both, headings = listed(end.name for end in used.ends), [end.heading for end in used.ends]
     are_kinds = all(headers.words(heading)[1:] == ("id",) for heading in headings)
-    is_one_person = sum(map(headers.names_people, headings)) == 1
+    is_tree = used.source.is_key and headers.names_another(headings[1])
+    is_one_person = sum(map(headers.names_people, headings)) == 1 and not is_tree
     if sum(map(headers.names_things, headings)) == 1 or (are_kinds and is_one_person):
         yield ReadingWarning(
             f"{both} may number different kinds of thing, yet one number was taken for one node.",
@@ -136,7 +137,6 @@ def _counts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
             "via",
         )
     are_people = all(headers.names_people(h) or headers.names_nodes(h) for h in headings)
-    is_tree = used.source.is_key and headers.names_another(headings[1])
     is_weak = pair.closeness <= thresholds.MOST or pair.shared < thresholds.SURE_NAMES
     are_long = min(map(len, used.source.values)) > _LONGEST_COUNT
     is_wide = len(profile.columns) > thresholds.SURE_NAMES and not are_long
@@ -163,8 +163,9 @@ def _on_its_side(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
         yield ReadingWarning(
             f"Each row has {width:,} cells, and only two were read, such as "
             f"{listed(end.cells[0] for end in used.ends)}.",
-            "Put each link on a row of its own, or set the format option to adjlist or matrix.",
-            "format",
+            "If each link has a column, set the transpose option. Otherwise set the format option "
+            "to adjlist or matrix.",
+            "transpose",
         )
 
 

@@ -104,9 +104,8 @@ class _Unused:
                     "source",
                 )
         others = [c for c in self._columns[:COLUMNS_COMPARED] if c.values]
-        others = [
-            column for column in others if not (column.is_counter or column.kind is Kind.DATES)
-        ]
+        yield from (self._on_ending(c) for c in others if _dates_an_ending(c))
+        others = [c for c in others if not (c.is_counter or c.kind is Kind.DATES)]
         kinds = [self._profile.column(recipe.kind)] if recipe.kind else []
         ruled = {rule.column for rule in recipe.rows} | set(recipe.ignored)
         is_about_one = any(
@@ -126,6 +125,16 @@ class _Unused:
                     recipe.changed(rows=(*recipe.rows, rule)),
                     "Leave those rows out",
                 )
+
+    def _on_ending(self, column: Column) -> ReadingWarning:
+        return ReadingWarning(
+            f"Rows with a date in {quoted(column.name)} were kept as links, though they may have "
+            "ended.",
+            "A recipe can leave them out.",
+            "source",
+            self._recipe.changed(rows=(*self._recipe.rows, Rule(column.name, "is empty"))),
+            "Leave those rows out",
+        )
 
     @property
     def _is_weighed(self) -> bool:
@@ -213,6 +222,12 @@ class _Unused:
             self._recipe.changed(acts=(*self._recipe.acts, act)),
             "Read it too",
         )
+
+
+def _dates_an_ending(column: Column) -> bool:
+    """Whether some rows have a date under a heading such as ``unfollowed_at``."""
+    is_partial = column.kind is Kind.DATES and len(column.values) < len(column.cells)
+    return is_partial and headers.is_hostile(column.heading)
 
 
 def _against(column: Column, *, is_alone: bool) -> Rule | None:

@@ -30,7 +30,7 @@ _NAME_AND_ADDRESS = rf'^[^<>@:()"]*<{_PLAIN}>$'
 _DELIVERY = re.compile(r"(?<=\w)##[^;]*")  # What Exchange's message trace puts after an address.
 _SPACE_BEFORE_SIGN = re.compile(r"(?<=\w) +@(?=[\w-]+\.)")
 _SPACED_MAILBOX = re.compile(r"(?:^|(?<=[,;<]))( *[\w.'-]+) ([\w.'-]+)(?=@)")
-has_address = re.compile(_ADDRESS).search
+has_address = re.compile(r"[^\s<>()\[\],;:|\"@/]@[^\s<>()\[\],;:|\"'@]").search
 _GROUP = re.compile(r'(?:^|(?<=[,;]))[^,;:<>@"]{1,100}:(?=[^:]*;)(?<!mailto:)(?<!SMTP:)')
 _QUOTED_MAILBOX = re.compile(r'"([^"@]{1,64})"(?=@)')
 # These stand for a space inside a mailbox, quoted or bare, while its list is parted.

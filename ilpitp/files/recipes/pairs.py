@@ -84,7 +84,7 @@ def _mended(cells: Coded, recipe: Recipe) -> tuple[Coded, list[str]]:
         filled = cells.select(slice(0, None, 2)).filled_down().codes
         codes[0::2] = np.where(is_empty[1::2], codes[0::2], filled)
         cells = Coded(codes, cells.texts)
-        notes.append("An empty cell among the sources repeats the one above.")
+        notes.append("An empty cell or a ditto mark among the sources repeats the one above.")
     if recipe.names == "loose":
         cells, more = as_one_spelling(cells)
         notes += more

@@ -157,7 +157,7 @@ class Recipe(_Value, frozen=True):
         bool, _detail("Two people may share a name, so go by ids", "switch", section="who")
     ] = False
     fills_down: Annotated[
-        bool, _detail("An empty cell repeats the name above", "switch", section="who")
+        bool, _detail("An empty cell or a ditto repeats the name above", "switch", section="who")
     ] = False
     acts: Annotated[tuple[Act, ...], Part("On whom", "acts", section="whom")] = ()
     row_id: Annotated[str, _detail("Each row's own id", "column", section="whom")] = ""

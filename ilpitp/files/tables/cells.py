@@ -6,6 +6,7 @@ from itertools import filterfalse
 
 from ilpitp.files.names import NO, is_number, is_zero
 from ilpitp.files.tables import thresholds
+from ilpitp.files.tables.words import word_list
 
 MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", ".", "?")
 _TICKS = ("x", "y", "yes", "true", "wahr", "vrai", "verdadero", "✓", "✔")
@@ -106,3 +107,8 @@ def nearly_all(test: Callable[[str], object], cells: Collection[str]) -> bool:
 def counts_rows(cells: list[str]) -> bool:
     """Whether cells run 0, 1, 2 or 1, 2, 3, as an index column does."""
     return any(all(c == str(n) for n, c in enumerate(cells, first)) for first in (0, 1))
+
+
+def is_ditto(cell: str) -> bool:
+    """Whether a cell says that it is the same as the one above."""
+    return cell.lower() in word_list("dittos")

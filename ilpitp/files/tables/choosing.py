@@ -47,7 +47,7 @@ def read_grid(grid: Grid, options: Options, platform: Platform | None = None) ->
     is_plain = is_konect or any(map(has_direction_mark, grid.head(1)))
     if is_plain and not (options.format or options.via):
         options, reason = replace(options, format="edgelist"), "The file says so at its top."
-    profile, made, notes = _profile(grid, options)
+    profile, made, notes = _profile(grid.transposed() if options.transpose else grid, options)
     recipe = None
     try:
         known = _known(profile, platform or platform_of_table(profile.header))
@@ -62,6 +62,7 @@ def read_grid(grid: Grid, options: Options, platform: Platform | None = None) ->
         with after_deciding(*made):
             raise _with_table(error, profile, recipe) from None
     links.format, links.recipe = layout, recipe
+    links.unit = "column" if options.transpose else links.unit
     links.declared_because = proposal.reasons.get("direction", links.declared_because)
     links.decisions[:0] = [
         *made,

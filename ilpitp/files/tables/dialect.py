@@ -17,6 +17,7 @@ _SAMPLE = 2**17
 _LINES_SAMPLED = 1000
 _ARROW = r"<-{1,3}>?|-{1,3}>|→|←|↔"
 _QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?>(?:[^"]++|"")*)"(?=[,;\t\n])')
+_BULLET = r"^ *(?:\d+[.)]|[*-]|•) +"
 _JOINER = " (?:--?|\u2013) |\uff0c"  # A dash between spaces, or the Chinese comma.
 
 
@@ -51,8 +52,10 @@ def sniff(data: bytes, separator: str | None = None) -> tuple[bytes, Dialect]:
 
 
 def _unwrapped(data: bytes) -> tuple[bytes, str]:
-    """Take the brackets off Python's pairs, or the quotes off lines that were saved as one cell."""
+    """Take off a list's bullets, the brackets of Python's pairs, or the quotes of whole lines."""
     lines = _sample(data)
+    if _share(lines, _BULLET + r"[^\W\d]") > thresholds.PATTERNED_LINES:
+        return re.sub(f"(?m){_BULLET}".encode(), b"", data), ""
     if _share(lines, r"^[\s\[]*\([^()]*,[^()]*\)(, *\(.*)?[\s,\]]*$") == 1:
         data = re.sub(rb"\), *\(", b"\n", data)
         return re.sub(rb"(?m)^[ \[]*\(|\)[ ,\]]*$", b"", data), "pairs in brackets"
@@ -70,8 +73,10 @@ def _rewritten(data: bytes, lines: list[str], separator: str) -> tuple[bytes, st
         return re.sub(_JOINER.encode(), b"\t", data), "\t", "a dash or a wide comma"
     for sign, name in ((":", "a colon"), ("=", "an equals sign"), ("-", "a hyphen")):
         if _has_heads(lines, sign):
-            lists = [line.partition(sign)[2] for line in lines]
-            is_one_each = mostly({line.partition(sign)[0] for line in lines}.__contains__, lists)
+            lists = [line.partition(sign)[2].strip() for line in lines]
+            is_one_each = mostly(
+                {line.partition(sign)[0].strip() for line in lines}.__contains__, lists
+            )
             mark = "\t" if is_one_each else SPACES
             mark = _commonest(lists) if _share(lists, f"[{_SEPARATORS}]") else mark
             head = f"(?m)^([^{sign}\\n]*){sign}".encode()

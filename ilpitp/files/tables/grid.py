@@ -15,6 +15,7 @@ import pyarrow.compute as pc
 from ilpitp.files.account import RowAccount
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_names
+from ilpitp.files.tables.cells import is_ditto
 from ilpitp.files.tables.distinct import Pieces, distinct
 from ilpitp.support.arrays import Ints, Mask
 from ilpitp.support.lazy import lazy
@@ -61,9 +62,9 @@ class Coded(NamedTuple):
         return Coded(codes.astype(np.int32), self.texts.take(used))
 
     def filled_down(self) -> Coded:
-        """Each empty cell as the nearest filled one above it."""
-        above = np.maximum.accumulate(np.where(self.equals(""), 0, np.arange(len(self.codes))))
-        return self.select(above)
+        """Each empty cell or ditto mark as the nearest filled cell above it."""
+        repeats = self.where(lambda text: not text or is_ditto(text))
+        return self.select(np.maximum.accumulate(np.where(repeats, 0, np.arange(len(repeats)))))
 
     def blanked(self, is_blank: Mask) -> Coded:
         """The same cells, with some made empty."""
@@ -177,6 +178,15 @@ class Grid:
         return replace(
             self, row_starts=self.starts + count, widths=np.maximum(self.widths - count, 0)
         )
+
+    def transposed(self) -> Grid:
+        """Each column as a row, whose line is the column's number."""
+        height, width = len(self), int(self.widths.max(initial=0))
+        check_limit(height, "columns")
+        check_limit(height * width, "cells")
+        codes, texts = self.coded(self.places(*range(width)).reshape(height, width).T.ravel())
+        rows = np.arange(width)
+        return Grid(texts.take(codes), rows * height, np.full(width, height), rows + 1)
 
     def places(self, *columns: int) -> Ints:
         """Where the cells of some columns are, row by row, with -1 where a row is too short."""

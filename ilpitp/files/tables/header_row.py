@@ -28,7 +28,7 @@ from ilpitp.support.lazy import lazy
 from ilpitp.support.wording import listed
 
 _COLUMNS_CHECKED = 50
-_WORDS = re.compile(r" *[;,|] *")
+_WORDS = re.compile(r" *[;,|\n、] *")
 _UNDER_HEADER = {"startdate", "responseid", "recordeddate", "openendedresponse", "response"}
 _IS_ADDRESS = re.compile(r"\w@\w|https?://").search
 
@@ -92,12 +92,9 @@ def _is_first_row_new(table: Table) -> bool:
 
 
 def _names_columns(row: Row, options: Options) -> bool:
-    chosen = {
-        name.casefold()
-        for name in (options.source, options.via, *options.target, *options.headings)
-        if name
-    }
-    if any(cell.casefold() in chosen and not cell.isdigit() for cell in row):
+    found = {cell.casefold() for cell in row if not cell.isdigit()}
+    chosen = {name.casefold() for name in (options.source, options.via, *options.target) if name}
+    if found & chosen or mostly(lambda name: name.casefold() in found, options.headings):
         return True
     return bool(headers.named_ends(row) or headers.paired_ends(row)) and not any(map(is_date, row))
 

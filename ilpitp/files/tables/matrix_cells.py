@@ -1,6 +1,8 @@
 """The links in the cells of a matrix, once its labels have been found."""
 
 from collections import Counter
+from collections.abc import Collection
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -37,9 +39,14 @@ def read_matrix(table: Table, shape: Shape) -> Links:
         row_labels = texts.take(codes).to_pylist()
         body = body.without_columns(int(shape.label_column == 0))
     ids, row_nodes, column_nodes = _match_labels(row_labels, shape.column_labels, len(body))
-    is_node = row_nodes != _NOT_A_NODE
-    body.skipped.add("header" if all(row_labels or ()) else "unreadable", body.lines[~is_node])
-    links = _ties(ids, body.select(is_node), row_nodes[is_node], column_nodes)
+    is_labelled = all(row_labels or ())
+    links = _ties(ids, body, row_nodes, column_nodes, is_labelled=is_labelled)
+    if totals := _sums_of_the_rest(links, row_nodes, column_nodes):
+        ids, row_nodes, column_nodes = _match_labels(
+            row_labels, shape.column_labels, len(body), totals
+        )
+        links = _ties(ids, body, row_nodes, column_nodes, is_labelled=is_labelled)
+        links.notes.append(f"Left out, as totals: {listed(totals)}.")
     links.preview = table.preview()
     in_rows, in_columns = (set(it[it >= 0].tolist()) for it in (row_nodes, column_nodes))
     if in_rows.isdisjoint(in_columns):
@@ -78,7 +85,30 @@ def read_sparse(matrix: Any) -> Links:
     return links
 
 
-def _ties(ids: np.ndarray, body: Grid, row_nodes: Ints, column_nodes: Ints) -> Links:
+def _sums_of_the_rest(links: Links, row_nodes: Ints, column_nodes: Ints) -> list[str]:
+    """The label of a last row or column that adds up the others, whatever it is called."""
+    weights = np.ones(len(links.sources)) if links.weights is None else links.weights
+    totals = []
+    for nodes, across, own, other in (
+        (row_nodes, column_nodes, links.sources, links.targets),
+        (column_nodes, row_nodes, links.targets, links.sources),
+    ):
+        is_last = own == (nodes[-1] if len(nodes) and nodes[-1] not in across else _NOT_A_NODE)
+        last, rest = (np.bincount(other, weights * it) for it in (is_last, ~is_last))
+        if len(set(last)) > 2 and np.allclose(last, rest):
+            totals.append(links.ids[nodes[-1]])
+    return totals
+
+
+def _ties(
+    ids: np.ndarray, whole: Grid, row_nodes: Ints, column_nodes: Ints, *, is_labelled: bool
+) -> Links:
+    is_node = row_nodes != _NOT_A_NODE
+    body, row_nodes = (
+        replace(whole.select(is_node), skipped=whole.skipped.copy()),
+        row_nodes[is_node],
+    )
+    body.skipped.add("header" if is_labelled else "unreadable", whole.lines[~is_node])
     found, weights, has_zeros = [np.zeros((3, 0), dtype=np.int32)], [np.zeros(0)], np.zeros(2, bool)
     step = max(1, _CELLS_AT_ONCE // max(1, int(body.widths.max(initial=0))))
     for start in range(0, len(body), step):
@@ -103,7 +133,9 @@ def _ties(ids: np.ndarray, body: Grid, row_nodes: Ints, column_nodes: Ints) -> L
     return links
 
 
-def _match_labels(rows: Row | None, columns: Row | None, height: int) -> tuple[Any, Ints, Ints]:
+def _match_labels(
+    rows: Row | None, columns: Row | None, height: int, totals: Collection[str] = ()
+) -> tuple[Any, Ints, Ints]:
     """The nodes, and the node of each row and column. Totals and unlabelled ones have none."""
     if rows is None and columns is None:
         return numbered(height), np.arange(height), np.arange(height)
@@ -111,7 +143,7 @@ def _match_labels(rows: Row | None, columns: Row | None, height: int) -> tuple[A
     if len(rows) != height:
         raise InputError(f"The matrix has {counted(height, 'row')} for {len(rows):,} labels.")
     columns = _spelled_as(rows, columns)
-    position = _positions(rows, columns)
+    position = _positions(rows, columns, totals)
     row_nodes, column_nodes = (
         np.array([position.get(label, _NOT_A_NODE) for label in labels], dtype=np.int32)
         for labels in (rows, columns)
@@ -130,11 +162,11 @@ def _spelled_as(rows: Row, columns: Row) -> Row:
     return rows if is_counted else columns
 
 
-def _positions(rows: Row, columns: Row) -> dict[str, int]:
+def _positions(rows: Row, columns: Row, totals: Collection[str]) -> dict[str, int]:
     for labels in (rows, columns):
         twice = [label for label, count in Counter(labels).items() if label and count > 1]
         if twice:
             raise InputError(f"The matrix has the label {listed(twice)} twice. Make each unique.")
-    others = {"", *filter(is_total, (*rows[-1:], *columns[-1:]))}
+    others = {"", *totals, *filter(is_total, (*rows[-1:], *columns[-1:]))}
     names = [label for label in dict.fromkeys([*rows, *columns]) if label not in others]
     return {name: index for index, name in enumerate(names)}

@@ -89,7 +89,7 @@ def _column_of_kinds(others: list[Column]) -> Column | None:
 
 
 def _without_hostile(proposal: Proposal, others: list[Column]) -> Proposal:
-    """Leave out the rows that have a sign of -1, or a word such as dislike or declined."""
+    """Leave out the rows whose sign is not positive, or with a word such as dislike or declined."""
     signs = [
         c for c in others if set(c.cells) <= {"", *_SIGNS} and {"1", "+1", "+", "1.0"} & {*c.cells}
     ]
@@ -97,7 +97,7 @@ def _without_hostile(proposal: Proposal, others: list[Column]) -> Proposal:
     for column in [*signs, *(c for c in others if headers.gives_verdict(c.heading))]:
         answers = sorted(set(column.cells) - {""}) if column in signs else answers_in(column)
         against = [
-            it for it in answers if (it[0] == "-" and column in signs) or headers.is_hostile(it)
+            it for it in answers if (it[0] in "-0" and column in signs) or headers.is_hostile(it)
         ]
         rule = Rule(column.name, "is not", tuple(against))
         if 0 < len(against) < len(answers) and rule not in proposal.recipe.rows:

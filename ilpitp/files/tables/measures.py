@@ -166,7 +166,7 @@ def _has_months(column: Column) -> bool:
 
 def _is_time(column: Column) -> bool:
     found = set(headers.words(column.heading))
-    if found & set(word_list("other times")) or (column.heading and "id" in found):
+    if found & {"id", *word_list("other times")} or headers.is_hostile(column.heading):
         return False
     if (
         headers.is_time(column.heading)

@@ -39,6 +39,8 @@ def _is_page(record: Record) -> bool:
 
 def _list_in(page: Record) -> list[Record]:
     """The list with a usual name; or else all lists, if their records are of one kind."""
+    if _has_author(page) and _answers_key(page):
+        return [page]  # The first post of a thread, with the others inside it.
     lists = {key: _dicts(value) for key, value in page.items() if isinstance(value, list)}
     lists = {key: records for key, records in lists.items() if records}
     inner = [value for value in page.values() if isinstance(value, dict) and _is_page(value)]
@@ -51,11 +53,15 @@ def _list_in(page: Record) -> list[Record]:
     return [record for records in lists.values() for record in records] if are_alike else []
 
 
-def _is_post(record: Record) -> bool:
-    """Whether a record has an author who is more than a bare name, or has a sentence."""
+def _has_author(record: Record) -> bool:
+    """Whether a record has an author who is more than a bare name."""
     fields = (post_field(key) for key in record if key != "name")
-    has_author = any(f and f.role == AUTHOR and f.part in ("name", "id") for f in fields)
-    return has_author or any(isinstance(v, str) and is_sentence(v) for v in record.values())
+    return any(f and f.role == AUTHOR and f.part in ("name", "id") for f in fields)
+
+
+def _is_post(record: Record) -> bool:
+    texts = (value for value in record.values() if isinstance(value, str))
+    return _has_author(record) or any(map(is_sentence, texts))
 
 
 def _answers_key(record: Record) -> str | None:

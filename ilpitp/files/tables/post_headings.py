@@ -61,7 +61,7 @@ _EXACT = {
 @lru_cache(maxsize=4096)
 def post_field(heading: str) -> PostField | None:
     """What a heading says that its column holds, if it is one that posts have."""
-    spelled = tuple(word for word in words(heading) if not word.isdigit())
+    spelled = tuple(w for w in words(heading.replace(".userName", ".username")) if not w.isdigit())
     if spelled in _EXACT:
         return _EXACT[spelled]
     found = frozenset(spelled)

@@ -125,7 +125,7 @@ def _node_sheet(book: Workbook, options: Options) -> str | None:
 
 
 def _link_sheet(book: Workbook, node_sheet: str | None, options: Options) -> str | None:
-    """The one sheet with links that its name or its header marks out, or the only one."""
+    """The one sheet with links that a recipe, its name or its header marks out, or the only one."""
     tables = [
         name
         for name in book.names
@@ -141,7 +141,10 @@ def _link_sheet(book: Workbook, node_sheet: str | None, options: Options) -> str
         for name in tables
         if any(named_ends(row) or paired_ends(row) for row in book.rows(name)[:10])
     ]
-    return next((found[0] for found in (named, headed, tables) if len(found) == 1), None)
+    wanted = set(options.headings)
+    fitting = [name for name in tables if any(wanted <= {*row} for row in book.rows(name)[:10])]
+    choices = (fitting * bool(wanted), named, headed, tables)
+    return next((found[0] for found in choices if len(found) == 1), None)
 
 
 def _is_no_network(grid: Grid, options: Options) -> bool:

@@ -12,6 +12,7 @@ from ilpitp.files.recipes.recipe import Act, Recipe, Rule
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.answers import denies_ties, is_scale, is_settled, scale_of, ties_question
 from ilpitp.files.tables.candidates import Candidate, Evidence, Proposal, asking
+from ilpitp.files.tables.cells import is_ditto
 from ilpitp.files.tables.column import Column, Kind, is_acted_on, is_addressed
 from ilpitp.files.tables.ends import Ends, choose_ends
 from ilpitp.files.tables.header_row import doubt_first_row
@@ -84,7 +85,9 @@ def _propose(profile: Profile, ends: Ends) -> Proposal:
         proposal = proposal.directed("follows", reason)
     if not options.spelling and _differ_in_spelling(source, target):
         proposal = proposal.changed(names="loose")
-    proposal = proposal.changed(fills_down=bool(profile.header) and _is_grouped(source, target))
+    has_dittos = sum(map(is_ditto, source.cells)) > 1
+    if has_dittos or (profile.header and _is_grouped(source, target)):
+        proposal = proposal.changed(fills_down=True)
     if proposal.recipe.two_way:
         return proposal
     proposal = _directed_by_mentions(proposal, profile, pair)

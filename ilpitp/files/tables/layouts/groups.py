@@ -62,7 +62,8 @@ def _doubt_columns(profile: Profile) -> Candidate | None:
     """A column of people beside one of things, where someone has several, or a thing has."""
     things = [column for column in profile.naming if headers.names_things(column.heading)]
     if lists := [column for column in profile.naming if _lists_members(column)]:
-        rows = [c for c in profile.naming if c.is_key and c.heading and c not in lists]
+        dates = [column for column in profile.columns if column.kind is Kind.DATES]
+        rows = [c for c in (*profile.naming, *dates) if c.is_key and c.heading and c not in lists]
         things = things if headers.names_things(lists[0].heading) else things + rows
     person = _person(profile, things)
     if not things or person is None or not _are_two_kinds(profile, person, things):
