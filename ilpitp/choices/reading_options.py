@@ -109,11 +109,13 @@ class Options:
         choices={name: name for name in SEPARATORS},
         check=_separator,
     )
-    transpose: bool = _option(
+    transpose: bool | None = _option(
         Stage.TABLE,
-        "Swap the rows and the columns",
-        "swap the rows and the columns, for a table that lies on its side",
-        takes="switch",
+        "On its side",
+        "whether the table lies on its side, so that its rows and columns are to be swapped",
+        takes="yes or no",
+        choices={"yes": "Lies on its side", "no": "Is upright"},
+        label="The table",
     )
     skip_rows: int | None = _option(
         Stage.TABLE,

@@ -100,7 +100,7 @@ class Reading:
         if recipe is None:
             return None
         is_sif = self.links.format == "sif"  # As an option, it has a separator of its own.
-        repeated = ("header", "format", "separator") if is_sif else ("header",)
+        repeated = ("transpose", "header", *("format", "separator") * is_sif)
         chosen = repeating_options(it for it in self.decisions if it.option in repeated)
         for name, value in options.chosen().items():
             if OPTIONS[name].stage is not Stage.RECIPE and name not in _OF_THIS_FILE:

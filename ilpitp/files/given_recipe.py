@@ -5,6 +5,7 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
+from ilpitp.choices.reading_options import OPTIONS
 from ilpitp.files.project import Upload, is_project, read_project
 from ilpitp.files.recipes.recipe import Recipe
 from ilpitp.support.errors import InputError
@@ -20,10 +21,11 @@ def with_recipe_loaded(options: Mapping[str, Any]) -> dict[str, Any]:
         return dict(options)
     recipe = load_recipe(given)
     chosen = {
-        name: value for name, value in options.items() if value is not None and value is not False
+        name: value
+        for name, value in options.items()
+        if value is not None and value is not OPTIONS[name].default
     }
-    own = recipe.options | ({"header": False} if options.get("header") is False else {})
-    return {**options, **own, **chosen, "recipe": recipe.changed(options={}).to_text()}
+    return {**options, **recipe.options, **chosen, "recipe": recipe.changed(options={}).to_text()}
 
 
 def load_recipe(given: object) -> Recipe:

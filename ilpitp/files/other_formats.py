@@ -39,9 +39,6 @@ _TEXT = {
         f"The multiline adjacency format is not read. {_AS_GRAPH}"
     ),
     rb"window\.YTD\.": _ONE_ACCOUNT.format("X"),
-    rb"From \S+ .*\d{4}\n[\w-]+: ": (
-        "This is a mailbox in the mbox format. Export a table with From, To and Cc instead."
-    ),
     _CHAT_TIME + rb"[^\n]+\n(.*\n){0,20}?" + _CHAT_TIME + rb"[^:\n]+: ": (
         "This is a chat exported from WhatsApp, which does not say who answered whom. "
         "Make a table with the columns author and text to link people by their mentions."

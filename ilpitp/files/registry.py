@@ -27,6 +27,7 @@ from ilpitp.files.tables.delimited import split_text
 from ilpitp.files.tables.dialect import SPACES, Dialect, sniff
 from ilpitp.files.tables.grid import Grid
 from ilpitp.files.tables.layouts import LAYOUTS
+from ilpitp.files.tables.mailbox import OPENING, mailbox_grid
 from ilpitp.files.tables.parquet import parquet_grid
 from ilpitp.files.tables.table import PREVIEW_ROWS
 from ilpitp.files.tables.workbook import Workbook, read_workbook
@@ -120,6 +121,10 @@ def check_format(wanted: str | None) -> str | None:
 
 def read_links(content: Content, options: Options) -> Links:
     """Read unpacked content in the format that was asked for, or else the one that it has."""
+    if OPENING.match(content.data[:_HEAD].replace(b"\r", b"")):
+        # Each message has its own encoding, and the addresses are in ASCII.
+        links = read_grid(mailbox_grid(content.data.replace(b"\r", b"")), options)
+        return replace(links, unit="item")
     if not content.data.startswith((*_WORKBOOKS, _PARQUET)):
         return _read_text(content, options)
     if options.format and options.format not in LAYOUTS:

@@ -115,8 +115,8 @@ def test_strict_stops_on_a_warning_and_only_on_one(command, links, tmp_path, cap
     assert main([*command.split(), str(doubtful), "--strict"]) == 2
     printed = capsys.readouterr()
     assert not printed.out
-    assert printed.err.splitlines()[-2].startswith('Warning: The best-connected node is "OP"')
-    assert printed.err.count("best-connected") == 1
+    assert printed.err.splitlines()[-2].startswith('Warning: A well-connected node is "OP"')
+    assert printed.err.count("well-connected") == 1
 
 
 def test_a_guessed_direction_is_in_the_json_and_passes_strict(tmp_path, capsys):

@@ -235,7 +235,14 @@ TRUTH = lines(
 )
 
 EVERY_ACT, TALK = " ".join(ACTS.values()), "bo>ana cy>bo ana>di"
+CANVAS = {
+    "participants": [{"id": 7, "display_name": "Ana"}, {"id": 8, "display_name": "Bo"}],
+    "view": [{"id": 1, "user_id": 7, "replies": [{"id": 2, "user_id": 8, "parent_id": 1}]}],
+    "new_entries": [{"id": 3, "user_id": 7, "parent_id": 2}],
+}
+
 EXAMPLES = {
+    "Canvas": (json.dumps(CANVAS), "Bo>Ana Ana>Bo"),
     "X's second API": (EXPORTS["X 2"], EVERY_ACT),
     "X's web client, as Zeeschuimer saves it": (ZEESCHUIMER, f"{EVERY_ACT} di>ana"),
     "Bluesky": (EXPORTS["Bluesky"], EVERY_ACT),

@@ -295,3 +295,31 @@ def test_a_space_inside_an_address_does_not_cut_it():
 def test_a_list_with_chinese_commas_in_a_chinese_code_page():
     text = "姓名,最好的朋友\n王小明,李华、张伟\n李华,王小明、陈静\n张伟,李华\n陈静,张伟、王小明\n"
     follows(text.encode("gbk"), "王小明-李华 王小明>张伟 李华>陈静 张伟>李华 陈静>张伟 陈静>王小明")
+
+
+MAILBOX = """\
+From ana@mill.example Mon Mar  4 09:00:00 2024
+From: =?utf-8?q?Ana_Pe=C3=B1a?= <ana@mill.example>
+TO: bo@mill.example,
+\t"Orr, Cy" <cy@mill.example>
+Date: Mon, 04 Mar 2024 09:00:00 +0000
+
+To: nobody@mill.example
+From here on, it is the text.
+
+From 1792@xxx Tue Mar 05 09:00:00 +0000 2024
+Cc: ana@mill.example
+From: bo@mill.example
+Date: Tue, 05 Mar 2024 09:00:00 +0000
+
+Caf\xe9
+"""
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_a_mailbox(line_end):
+    content = MAILBOX.replace("\n", line_end).encode("latin-1")
+    links = "ana@ bo@ ana@ cy@ bo@ ana@".replace("@", "@mill.example").split()
+    reading = follows(content, set(zip(links[::2], links[1::2], strict=True)))
+    assert reading.network.attributes["name"][0] == "Ana Peña"
+    assert read(content, since="2024-03-05").network.n_arcs == 1

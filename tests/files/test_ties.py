@@ -3,7 +3,7 @@
 import pytest
 
 from ilpitp import InputError
-from tests.files.examples import follows, holds, lines, read, ring
+from tests.files.examples import asked, follows, holds, lines, read, ring
 
 KINDS = "from,to,type\nAna,Bo,retweet\nBo,Cy,reply\nCy,Di,like\nDi,Ana,like\n"
 
@@ -72,10 +72,14 @@ def test_excels_serial_dates_are_dates():
 
 def test_a_matrix_loses_its_totals_whatever_they_are_called():
     text = ",Ana,Bo,Cy,Di,Gave\nAna,,1,1,1,3\nBo,1,,1,,2\nCy,,,,,0\nDi,,,1,,1\nGot,1,1,3,1,6\n"
-    holds(read(text), "Ana-Bo Ana>Cy Ana>Di Bo>Cy Di>Cy")
+    for spelled in text, text.replace(",6", ","):
+        holds(read(spelled), "Ana-Bo Ana>Cy Ana>Di Bo>Cy Di>Cy")
 
 
 def test_a_table_on_its_side_is_read_once_it_is_turned():
+    wide = lines(zip(("Pupil", "Friend"), *ring(9), strict=True))
+    holds(read(wide), set(ring(9)))
+    assert "Friend" in read(wide, transpose=False, format="adjlist", header=False).network.names
     text = "Pupil,Ana,Bo,Cy\nFriend 1,Bo,Cy,Ana\nFriend 2,Cy,,Bo\n"
     follows(text, "Ana>Bo Ana>Cy Bo>Cy Cy>Ana Cy>Bo", transpose=True)
     with pytest.raises(InputError, match="transpose option is for a table"):
@@ -90,3 +94,9 @@ def test_cytoscapes_table_of_edges():
     rows = [(n, kind, name, "false", kind, name) for n, (name, kind) in enumerate(rows, 101)]
     header = ["SUID", "interaction", "name", "selected", "shared interaction", "shared name"]
     holds(read(lines(rows, header)), "Ana>Bo Bo>Cy")
+
+
+def test_the_members_of_a_project_in_numbered_columns_are_asked_about():
+    text = "Project,Member 1,Member 2,Member 3\nP1,Ana,Bo,Cy\nP2,Cy,Di,\nP3,Bo,Ana,Ed\n"
+    assert asked(text).option == "via"
+    holds(read(text, via="Project"), "Ana-Bo Ana-Cy Bo-Cy Cy-Di Bo-Ed Ana-Ed")

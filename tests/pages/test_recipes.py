@@ -81,7 +81,7 @@ def test_a_known_table_is_read_rightly_from_the_screen(name, user, without_guess
     if reading.sheets[1:]:
         user.choose("Sheet or part", reading.sheet)
     if "transpose" in recipe.options:
-        user.set_named("read-transpose", True)
+        user.choose("The table", "Lies on its side")
     assert "Nothing is guessed" in user.notices
     for option in recipe.options.keys() & {"format"}:
         user.choose(OPTIONS[option].title, "SIF")

@@ -14,7 +14,15 @@ from ilpitp.files.decisions import Decision
 from ilpitp.support.wording import listed
 
 # These have a control even where the reader had nothing to decide, or stopped before it said what.
-_OF_ANY_TABLE = ("separator", "skip_rows", "header", "format", "placeholders", "spelling")
+_OF_ANY_TABLE = (
+    "separator",
+    "transpose",
+    "skip_rows",
+    "header",
+    "format",
+    "placeholders",
+    "spelling",
+)
 _WIDTH = 240
 
 
@@ -77,19 +85,9 @@ def show_decision(decision: Decision, changed: Callable[[Any], None]) -> None:
         )
 
 
-def switches_on(draft: Draft) -> tuple[list[str], list[str]]:
-    """The options that are on or off: those that a warning has pointed to, and the others."""
-    names = [
-        name
-        for name, option in OPTIONS.items()
-        if option.takes == "switch"
-        if option.stage is not Stage.TABLE or draft.columns or name in draft.source.options
-    ]
-    return [n for n in names if n in draft.raised], [n for n in names if n not in draft.raised]
-
-
-def show_switches(names: list[str], draft: Draft, changed: Callable[[str, bool], None]) -> None:
+def show_switches(draft: Draft, changed: Callable[[str, bool], None]) -> None:
     """``changed`` is given an option and whether it is on."""
-    for name in names:
-        is_on, title = bool(draft.source.options.get(name)), OPTIONS[name].title
-        st.checkbox(title, is_on, **bound(f"read-{name}", is_on, partial(changed, name)))
+    for name, option in OPTIONS.items():
+        if option.takes == "switch":
+            is_on = bool(draft.source.options.get(name))
+            st.checkbox(option.title, is_on, **bound(f"read-{name}", is_on, partial(changed, name)))

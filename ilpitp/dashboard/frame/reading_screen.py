@@ -11,12 +11,7 @@ import streamlit as st
 from markupsafe import Markup
 
 from ilpitp.dashboard.frame.direction import direction_menu
-from ilpitp.dashboard.frame.reading_options import (
-    decisions_on,
-    show_decision,
-    show_switches,
-    switches_on,
-)
+from ilpitp.dashboard.frame.reading_options import decisions_on, show_decision, show_switches
 from ilpitp.dashboard.frame.recipe_editor import Edit, show_editor
 from ilpitp.dashboard.state.draft import GUESSES, Draft
 from ilpitp.dashboard.state.session import Session
@@ -89,12 +84,10 @@ def _show_screen(session: Session, draft: Draft) -> None:
             show_rows(draft.preview, None)
 
     first, others = decisions_on(draft)
-    first_switches, other_switches = switches_on(draft)
     with st.container():
         with st.container(horizontal=True, vertical_alignment="bottom"):
             for decision in first:
                 show_decision(decision, partial(change, decision.option))
-            show_switches(first_switches, draft, change)
             if reading and reading.choice.is_open:
                 direction_menu("What a link means", reading, partial(change, "direction"))
         _show_outcome(draft, reading)
@@ -107,7 +100,7 @@ def _show_screen(session: Session, draft: Draft) -> None:
         with st.container(horizontal=True):
             for decision in others:
                 show_decision(decision, partial(change, decision.option))
-        show_switches(other_switches, draft, change)
+        show_switches(draft, change)
         _show_more_buttons(session, draft, reading)
 
 

@@ -75,18 +75,16 @@ def _odd_names(subject: _Subject) -> Iterator[ReadingWarning]:
 
 
 def _odd_hub(subject: _Subject) -> Iterator[ReadingWarning]:
-    """Whether the node with the most followers, or that follows the most, is a flag or a gap."""
+    """Whether a node with many followers, or that follows many, is a flag or a gap."""
     network = subject.network
     followed = np.bincount(network.followers.heads[:_QUICK_LOOK], minlength=1)
-    tops = [
-        np.flatnonzero(n == max(n.max(), 2))[:_NAMES_CHECKED] for n in (network.degree, followed)
-    ]
-    for hub in network.names[np.concatenate(tops)]:
+    tops = [np.flatnonzero(n >= max(n.max() / 4, 2)) for n in (network.degree, followed)]
+    for hub in network.names[np.concatenate([top[:_NAMES_CHECKED] for top in tops])]:
         if is_flag(hub):
-            yield wrong_columns(f"The best-connected node is {quoted(hub)}, a yes or no.")
+            yield wrong_columns(f"A well-connected node is {quoted(hub)}, a yes or no.")
         if may_be_placeholder(hub):
             yield ReadingWarning(
-                f"The best-connected node is {quoted(hub)}, which may stand for nobody.",
+                f"A well-connected node is {quoted(hub)}, which may stand for nobody.",
                 "If so, set the placeholders option to nobody, or empty those cells.",
                 "placeholders",
             )
@@ -153,8 +151,8 @@ def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
         if both > thresholds.FEW_AT_BOTH_ENDS * (len(links.ids) if some.stop else fewer):
             return
     is_named = links.writings is not None or links.declared_because == BY_HEADER
-    if not fewer:
-        return
+    if not fewer or (fewer == 1 and links.declared):
+        return  # One account and its followers.
     if is_named and _look(links.ids[sides[0]]) == _look(links.ids[sides[1]]):
         return  # Many fans of a few stars.
     who = "Hardly anyone" if both else "No one"

@@ -25,7 +25,7 @@ from ilpitp.files.tables.header_row import with_header
 from ilpitp.files.tables.layouts import LAYOUTS
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.table import table_of
-from ilpitp.files.tables.titles import below_titles
+from ilpitp.files.tables.titles import below_titles, upright
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import listed
 
@@ -47,7 +47,9 @@ def read_grid(grid: Grid, options: Options, platform: Platform | None = None) ->
     is_plain = is_konect or any(map(has_direction_mark, grid.head(1)))
     if is_plain and not (options.format or options.via):
         options, reason = replace(options, format="edgelist"), "The file says so at its top."
-    profile, made, notes = _profile(grid.transposed() if options.transpose else grid, options)
+    grid, turned = upright(grid, options)
+    profile, made, notes = _profile(grid, options)
+    made += turned
     recipe = None
     try:
         known = _known(profile, platform or platform_of_table(profile.header))
@@ -62,7 +64,7 @@ def read_grid(grid: Grid, options: Options, platform: Platform | None = None) ->
         with after_deciding(*made):
             raise _with_table(error, profile, recipe) from None
     links.format, links.recipe = layout, recipe
-    links.unit = "column" if options.transpose else links.unit
+    links.unit = "column" if any(it.value == "yes" for it in turned) else links.unit
     links.declared_because = proposal.reasons.get("direction", links.declared_because)
     links.decisions[:0] = [
         *made,

@@ -63,15 +63,11 @@ def _other_end(profile: Profile, taken: Column | None, option: str) -> Column:
 
 def _found_ends(profile: Profile) -> Ends:
     if profile.headed_ends:
-        headed = pair_of(*profile.headed_ends)
+        headed, hint = pair_of(*profile.headed_ends), NAMED if profile.named_ends else HINTED
         contenders = profile.pairs[:_PAIRS_COMPARED] if len(profile.columns) > 2 else []
         if better := next((p for p in contenders if _overrules(p, headed, profile)), None):
-            return _ends(_in_order(better), NAMED, "These share more names than the headed pair.")
-        return _ends(
-            headed,
-            NAMED if profile.named_ends else HINTED,
-            "The header names the two ends of a link.",
-        )
+            return _ends(_in_order(better), hint, "These share more names than the headed pair.")
+        return _ends(headed, hint, "The header names the two ends of a link.")
     pair = _by_names(profile) if profile.header else _by_place(profile)
     hint = HINTED * all(headers.names_people(column.heading) for column in pair.columns)
     if pair.shared:

@@ -88,13 +88,17 @@ def read_sparse(matrix: Any) -> Links:
 def _sums_of_the_rest(links: Links, row_nodes: Ints, column_nodes: Ints) -> list[str]:
     """The label of a last row or column that adds up the others, whatever it is called."""
     weights = np.ones(len(links.sources)) if links.weights is None else links.weights
-    totals = []
+    weights, totals = np.nan_to_num(weights, nan=1), []
     for nodes, across, own, other in (
         (row_nodes, column_nodes, links.sources, links.targets),
         (column_nodes, row_nodes, links.targets, links.sources),
     ):
-        is_last = own == (nodes[-1] if len(nodes) and nodes[-1] not in across else _NOT_A_NODE)
-        last, rest = (np.bincount(other, weights * it) for it in (is_last, ~is_last))
+        if not (len(nodes) and len(across)) or nodes[-1] in across:
+            continue
+        inside = weights * (other != across[-1])  # The corner may have a grand total, or none.
+        last, rest = (
+            np.bincount(other, inside * it) for it in (own == nodes[-1], own != nodes[-1])
+        )
         if len(set(last)) > 2 and np.allclose(last, rest):
             totals.append(links.ids[nodes[-1]])
     return totals

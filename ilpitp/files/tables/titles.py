@@ -1,4 +1,4 @@
-"""Find where a table starts: below any titles, rulers and export details."""
+"""Find a table in its grid: upright, and below any titles, rulers and export details."""
 
 import re
 from collections import Counter
@@ -6,6 +6,7 @@ from collections import Counter
 import numpy as np
 
 from ilpitp.choices.reading_options import Options
+from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.names import is_number
 from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import mostly
@@ -18,6 +19,21 @@ _TITLE_ROWS = 50
 _ROWS_ABOVE_GAP = 10
 _WIDEST_MARGIN = 50
 _NOTHING = "The file has no links: it holds only comments or empty cells."
+
+
+def upright(grid: Grid, options: Options) -> tuple[Grid, list[Decision]]:
+    """The grid, turned if it lies on its side: a few long rows that each start with a heading."""
+    is_turned, reason = options.transpose, CHOSEN
+    is_open = not (options.names_ends or options.format or grid.has_header)
+    if is_turned is None and is_open and 1 < len(grid) < grid.widths[0] // 2:
+        top, *others = rows = [row for row in grid.head(_TITLE_ROWS) if row] or [[""]]
+        are_headings = others and all(headers.is_heading(row[0]) for row in rows)
+        if are_headings and not mostly(headers.is_heading, top):
+            is_turned, reason = True, "Its headings run down its first column."
+    if is_turned is None:
+        return grid, []
+    decision = Decision("transpose", "yes" if is_turned else "no", reason, ("yes", "no"))
+    return grid.transposed() if is_turned else grid, [decision]
 
 
 def below_titles(grid: Grid, options: Options) -> tuple[Table, list[str]]:

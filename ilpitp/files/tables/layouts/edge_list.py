@@ -216,7 +216,8 @@ def _directed_by_posts(proposal: Proposal, profile: Profile, ends: list[Column])
 
 
 def _is_post(column: Column) -> bool:
-    return column.kind is Kind.PROSE or headers.names_things(column.heading)
+    nouns = {*word_list("posts"), *word_list("shared posts")}
+    return column.kind is Kind.PROSE or not nouns.isdisjoint(headers.words(column.heading))
 
 
 def _is_grouped(source: Column, target: Column) -> bool:

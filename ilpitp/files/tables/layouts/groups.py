@@ -70,7 +70,8 @@ def _doubt_columns(profile: Profile) -> Candidate | None:
         return None
     sets = {stem: c for stem, c in profile.numbered_sets.items() if headers.names_things(stem)}
     single = [column for column in things if not any(column in found for found in sets.values())]
-    if not (sets or _has_several(person, single)):
+    is_in_set = any(person in found for found in profile.numbered_sets.values())
+    if not (sets or is_in_set or _has_several(person, single)):
         return None
     choices = list(dict.fromkeys([*sets, *(column.name for column in single)]))
     question = AmbiguousFile(
@@ -103,7 +104,9 @@ def _person(profile: Profile, things: list[Column]) -> Column | None:
 
 def _are_two_kinds(profile: Profile, person: Column, things: list[Column]) -> bool:
     """Not where things are linked to things, or where they only describe a link between people."""
-    others = [c for c in profile.naming if c not in (person, *things) and not c.is_counter]
+    members = [c for it in profile.numbered_sets.values() if person in it and it[2:] for c in it]
+    others = [c for c in profile.naming if c not in (person, *members, *things)]
+    others = [column for column in others if not column.is_counter]
     has_second = any(headers.names_another(column.heading) for column in (person, *others))
     shared = (pair_of(person, column) for column in others)
     has_second |= any(p.closeness > p.is_numeric * thresholds.MOST for p in shared)

@@ -148,6 +148,8 @@ def _are_nominations(profile: Profile, owner: Column, columns: list[Column]) -> 
     is_roll = owner.is_key or (is_set and _is_own_set(profile, owner, columns))
     if len(columns) < 2 or not (owner.heading and is_roll):
         return False
+    if any(owner in it for stem, it in profile.numbered_sets.items() if headers.names_people(stem)):
+        return False  # Member 1 is one of several, and names none of the others.
     if owner.index > columns[0].index and headers.names_another(owner.heading):
         return False
     if not owner.is_numeric:
