@@ -1,6 +1,7 @@
 """Files into a network, beside `pandas.read_csv` on the same file, which only splits the text.
 
-The targets are twice its time for a clean list of links, and three times for posts. A whole
+The targets are twice its time for a clean list of links, three times for posts, and ten times
+for mail. Ten times the columns should take about ten times as long. A whole
 run of `ilpitp indices` on a million handles should take 1.5 times, and 800 MB.
 """
 
@@ -98,6 +99,7 @@ def main() -> None:
     _million()  # First, while this process is small.
     _layouts()
     _growth()
+    _width()
 
 
 def _million() -> None:
@@ -157,6 +159,19 @@ def _growth() -> None:
 
     columns = ["Other columns", "Seconds", "Ten times the rows", "Ten times the columns"]
     print_table("2,000 rows of 100 columns", columns, map(row, ["Numbers", "Words"]))
+
+
+def _width() -> None:
+    """Digits are the hardest case, as any two such columns have their values in common."""
+    ends = pd.DataFrame({"source": people(300, 0)[:30], "target": people(300, 1)[:30]})
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, f"{width}.csv") for width in (1000, 10_000)]
+        for path in paths:
+            digits = np.outer(np.arange(30), np.arange(int(path.stem))) % 9
+            ends.join(pd.DataFrame(digits).add_prefix("item ")).to_csv(path, index=False)
+        narrow, wide = best_seconds(*(partial(read_network, path) for path in paths), rounds=3)
+    columns = ["1,000 columns, s", "10,000 columns, s", "Ratio"]
+    print_table("30 links, and columns of digits", columns, [[narrow, wide, wide / narrow]])
 
 
 def _layouts() -> None:

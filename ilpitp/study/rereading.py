@@ -47,7 +47,8 @@ def reread(
     if fresh and (is_lost or _is_same_network(kept.network, fresh.network)):
         return fresh, _on_correction(project, fresh)  # It may know more, such as the posts' ids.
     doubt = _on_changes(kept, fresh) if fresh else doubt
-    return kept, _on_correction(project, kept) + [f"{_KEPT} {doubt}"] * bool(doubt and project.plan)
+    note = doubt if is_lost else f"{_KEPT} {doubt}"
+    return kept, _on_correction(project, kept) + [note] * bool(doubt and project.plan)
 
 
 def _is_as_saved(project: Project, dataset: Dataset) -> bool:
@@ -58,6 +59,8 @@ def _is_as_saved(project: Project, dataset: Dataset) -> bool:
         return False
     if project.recipe and reading.recipe and project.size:
         return project.recipe == reading.recipe and project.size == size_of(dataset)
+    if _has_new_sheet_of_people(dataset):
+        return False
     if project.size:
         return project.size == size_of(dataset)
     return not (project.plan and reading.rows["zero"])  # Hostile ties may now be among those.
@@ -79,8 +82,10 @@ def _as_planned(
     try:
         return _with_hostile_ties(source.open(progress, earlier), progress)
     except AmbiguousFile as question:
-        if question.option != "ties" or not project.plan:
+        if not project.plan:
             raise
+        if question.option != "ties":  # Ids that Excel had rounded were not always refused.
+            return source.changed(spelling="exact").open(progress)
         # Release 0.2 could save a table of answers with none picked, meaning all its ties.
         ratings = [number_in(answer, 0) for answer in question.choices if is_number(answer)]
         every_tie: dict[str, Any] = {"value": NO_COLUMN}
@@ -96,13 +101,18 @@ def _with_hostile_ties(dataset: Dataset, progress: Progress) -> Dataset:
     options: dict[str, Any] = {}
     if reading.links.weights is not None and (reading.links.weights < 0).any():
         options["keep_negative"] = True
-    sheet = reading.links.decided("people_sheet")
-    if sheet and sheet.lower() not in NODE_SHEETS and "people_sheet" not in source.options:
+    if _has_new_sheet_of_people(dataset):
         options["people_sheet"] = NO_COLUMN
     if (recipe := reading.links.recipe) and recipe.rows and "ties" not in source.options:
         options |= dict.fromkeys(options_of(Stage.RECIPE))
         options["recipe"] = recipe.changed(rows=()).to_text()
     return source.changed(**options).open(progress, dataset) if options else dataset
+
+
+def _has_new_sheet_of_people(dataset: Dataset) -> bool:
+    assert dataset.source and dataset.reading
+    sheet = dataset.reading.links.decided("people_sheet") or NODE_SHEETS[0]
+    return sheet.lower() not in NODE_SHEETS and "people_sheet" not in dataset.source.options
 
 
 def _is_same_network(one: Network, other: Network) -> bool:

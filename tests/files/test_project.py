@@ -21,7 +21,7 @@ from ilpitp.choices.settings import Settings
 from ilpitp.files import read_file
 from ilpitp.files.limits import LIMITS
 from ilpitp.files.project import Project, Upload, plan_of, project_bytes, read_project
-from tests.files.examples import arcs, upload
+from tests.files.examples import arcs, upload, workbook
 
 LINKS = b"follower,followed,date\nBo,Ana,2024-01-05\nCy,Ana,2024-03-01\nCy,Cy,2024-03-02\n"
 WORK = Project(
@@ -99,6 +99,35 @@ def test_the_saved_guess_holds_where_todays_would_differ():
     earlier = project_bytes(replace(project, plan=plan | {"direction": "influences"}))
     assert arcs(opened(earlier)) == {("Ana", "Bo"), ("Bo", "Cy")}
     assert arcs(opened(earlier, direction="follows")) == {("Bo", "Ana"), ("Cy", "Bo")}
+
+
+@pytest.mark.parametrize(
+    ("content", "plan", "size", "followers"),
+    [
+        ("from,to,weight\nBo,Ana,2\nCy,Ana,-1\n", {}, (3, 2), {"Bo", "Cy"}),
+        ("from,to,type\nBo,Ana,like\nCy,Ana,dislike\n", {}, (3, 2), {"Bo", "Cy"}),
+        (
+            "user_id;retweeted_user_id\n1,23457E+18;44\n9,87654E+17;44\n",
+            {"format": "posts", "source": "user_id", "target": ("retweeted_user_id",)},
+            (3, 2),
+            {"1,23457E+18", "9,87654E+17"},
+        ),
+        (
+            workbook(Ties=[["from", "to"], [2, 1]], People=[["id", "name"], [1, "Ana"], [2, "Bo"]]),
+            {"sheet": "Ties"},
+            (2, 1),
+            {"2"},
+        ),
+    ],
+    ids=["a negative weight", "a dislike", "rounded ids", "a sheet called People"],
+)
+def test_a_project_from_before_recipes_keeps_its_network(content, plan, size, followers):
+    """The plans and sizes are as release 0.3 saved them."""
+    plan = {"header": "yes", "format": "edgelist", "source": "from", "target": ("to",)} | plan
+    links = Upload("links", upload(content).getvalue())
+    project = Project(Settings(), links, plan=plan | {"direction": "follows"}, size=size)
+    network = opened(project_bytes(project))
+    assert {follower for _, follower in arcs(network)} == followers
 
 
 def test_other_columns_set_the_saved_guesses_aside():

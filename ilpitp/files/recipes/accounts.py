@@ -41,7 +41,7 @@ class Accounts:
         if recipe.who == (recipe.who_id,):
             return self.by_id(self.profile.cells(recipe.who_id))
         names = self._own_cells
-        refuse_rounded(names.texts)
+        refuse_rounded(names.texts, self.profile.options)
         if self.book:
             return self.book.senders(names)
         if not recipe.who_id or not (recipe.has_namesakes or names.equals("").any()):
@@ -115,7 +115,7 @@ class Accounts:
         """The names of the accounts with these ids. One that the file never names keeps its id."""
         if not len(ids.codes):
             return ids
-        refuse_rounded(ids.texts)
+        refuse_rounded(ids.texts, self.profile.options)
         (known, names), texts = self._directory, self._bare(ids.texts)
         self._has_looked_up = True
         return ids.respelled(pc.coalesce(names.take(pc.index_in(texts, known)), texts))

@@ -68,7 +68,7 @@ def _named(
     named = together([filled_cells(body, profile.column(name).index, rows) for name in columns])
     if marks:
         named = split_cells(named, partial(names_in, marks=marks))
-    refuse_rounded(named.names.texts)
+    refuse_rounded(named.names.texts, profile.options)
     names, nobodies = without_nobodies(named.names, profile.options)
     return Named(named.rows, names).filled(), nobodies
 

@@ -55,7 +55,7 @@ def named_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
     named, roll = together([one.named for one in found]), together([one.roll for one in found])
     names = accounts.resolved(joined([accounts.own, named.names, roll.names]))
     names, nobodies = nobodies_in_lists(names, recipe, profile)
-    names, on_spelling = _one_name_each(names, len(body), len(roll.rows), recipe)
+    names, on_spelling = _one_name_each(names, len(body), len(roll.rows), recipe, profile)
     own, others, listed = np.split(names.codes, [len(body), len(body) + len(named.rows)])
     ids = names.texts.to_numpy(zero_copy_only=False)
     is_somebody = ids != ""
@@ -106,7 +106,7 @@ def _of_wanted_kinds(
 
 
 def _one_name_each(
-    names: Coded, height: int, n_listed: int, recipe: Recipe
+    names: Coded, height: int, n_listed: int, recipe: Recipe, profile: Profile
 ) -> tuple[Coded, list[str]]:
     """The names with one spelling for each person. The last ``n_listed`` head a roster."""
     if recipe.names == "addresses":
@@ -121,7 +121,7 @@ def _one_name_each(
         names, notes = as_known(names, np.unique(known))
     elif recipe.names == "loose":
         names, notes = as_one_spelling(names)
-    names, more = respelled(names)
+    names, more = respelled(names, profile.options)
     return names, notes + more
 
 

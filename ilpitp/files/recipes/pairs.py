@@ -49,7 +49,7 @@ def paired_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
     names, nobodies, notes = cells, Nobodies(), list[str]()
     if not is_export:
         names, nobodies = nobodies_in_pairs(body, ends, cells, profile.options)
-        names, notes = _mended(names, recipe)
+        names, notes = _mended(names, recipe, profile)
     names_nodes, filled = is_open.copy(), filled if names is cells else _filled_ends(names)
     notes += _note_on_halves(profile, names, settle("empty", filled < 2) & (filled == 1))
     is_mended = names is not cells
@@ -76,9 +76,9 @@ def _filled_ends(cells: Coded) -> Ints:
     return is_filled[0::2] + is_filled[1::2]
 
 
-def _mended(cells: Coded, recipe: Recipe) -> tuple[Coded, list[str]]:
+def _mended(cells: Coded, recipe: Recipe, profile: Profile) -> tuple[Coded, list[str]]:
     """The ends with one spelling for each node, and with the sources filled down if they are to."""
-    cells, notes = respelled(cells)
+    cells, notes = respelled(cells, profile.options)
     if recipe.fills_down:
         codes, is_empty = cells.codes.copy(), cells.equals("")
         filled = cells.select(slice(0, None, 2)).filled_down().codes

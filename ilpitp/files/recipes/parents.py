@@ -37,7 +37,7 @@ class Parents:
         if not len(rows):
             return rows, rows
         pointers = pointers if len(rows) == len(pointers) else pointers.take(rows)
-        refuse_rounded(pointers)
+        refuse_rounded(pointers, self._profile.options)
         wanted = self._keys(pointers, rows)
         if act.way == "outline":
             parents = _nearest_above(wanted, rows, self.keys_in(act.post_column))

@@ -9,6 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.names import loose_name
 from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.grid import Coded, encoded
@@ -23,8 +24,10 @@ _MOST_COMPARED = 5000
 _ODD_SPACE = "[\u00a0\u2000-\u200a\u202f\u205f\u3000]"
 
 
-def refuse_rounded(texts: pa.Array) -> None:
+def refuse_rounded(texts: pa.Array, options: Options) -> None:
     """Ids that have lost their last digits cannot be told apart."""
+    if options.spelling == "exact":
+        return
     texts = texts.filter(pc.match_substring(texts, "+"))
     for text in texts.filter(pc.match_substring_regex(texts, ROUNDED)).to_pylist():
         digits, exponent = re.split("[eE]", re.sub("[.,]", "", text))
@@ -32,12 +35,14 @@ def refuse_rounded(texts: pa.Array) -> None:
             raise InputError(
                 f"Long ids have been rounded to numbers such as {quoted(text)}, as Excel does, "
                 "so different accounts would become one. Export the file again and do not save "
-                "it from Excel, or import the ids there as text."
+                "it from Excel, or import the ids there as text.",
+                remedy="To take them as they are, set the spelling option to exact.",
             )
 
 
-def respelled(cells: Coded) -> tuple[Coded, list[str]]:
+def respelled(cells: Coded, options: Options) -> tuple[Coded, list[str]]:
     """The cells with one spelling for each node, and a note for each kind that was mended."""
+    refuse_rounded(cells.texts, options)
     notes = []
     for mend in (_whole_numbers, _plain_spaces):
         texts = mend(cells.texts)
@@ -126,7 +131,6 @@ def _whole_numbers(texts: pa.Array) -> pa.Array | None:
     """R writes 100000 as 1e+05, and pandas writes 7 as 7.0 in a column with gaps."""
     is_other = pc.and_(pc.invert(pc.ascii_is_decimal(texts)), pc.not_equal(texts, ""))
     others = texts.filter(is_other)
-    refuse_rounded(others)
     for some in (others[:1], others):
         if not pc.all(pc.match_substring_regex(some, _WHOLE_FLOAT)).as_py():
             return None
