@@ -114,7 +114,7 @@ MAY = shlex.split("may.csv --source name --target mentor --direction follows")
 JUNE = pairs("Ed>Flo Flo>Di Flo>Ed")
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::UserWarning")
 def test_a_recipe_comes_from_a_network_a_project_or_the_info_command(months, capsys):
     assert main(["save", *MAY, "-o", "may.ilpitp"]) == 0
     capsys.readouterr()

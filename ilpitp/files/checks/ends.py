@@ -101,7 +101,8 @@ def _groups(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     for end in sorted(used.ends[:2], key=lambda end: len(end.names)):
         is_few = len(end.names) <= thresholds.SCALE_POINTS and len(used.targets) == 1
         is_rating = end.is_scale and most > 2 * len(end.names) and len(end.values) == len(pairs)
-        are_hubs = not end.is_numeric and end.names < max((e.names for e in used.ends), key=len)
+        may_be_hubs = not end.is_numeric or headers.names_another(end.heading)
+        are_hubs = may_be_hubs and end.names < max((e.names for e in used.ends), key=len)
         is_category = is_crossed and (loops > 1 or not (used.evidence.headings or are_hubs))
         if is_few and (is_rating or is_category):
             yield wrong_columns(

@@ -70,7 +70,7 @@ def doubts_on_network(links: Links, network: Network, choice: Choice) -> list[Re
 def _odd_names(subject: _Subject) -> Iterator[ReadingWarning]:
     for kind, test in _NOT_PEOPLE.items():
         odd = list(filter(test, subject.names))
-        if len(odd) > thresholds.ODD_NAMES * len(subject.names):
+        if len(odd) > max(1, thresholds.NOT_PEOPLE * len(subject.names)):
             yield wrong_columns(f"Many nodes are {kind}, such as {quoted(odd[0])}.")
 
 

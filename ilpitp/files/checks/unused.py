@@ -241,7 +241,7 @@ def _against(column: Column, *, is_alone: bool) -> Rule | None:
         noes = tuple(filter(says_no, column.distinct))
         if headers.is_hostile(column.heading):
             return Rule(column.name, "is not", tuple(column.distinct - set(noes)))
-        is_often_no = share(says_no, column.values) > thresholds.ODD_NAMES
+        is_often_no = share(says_no, column.values) > thresholds.MANY
         return Rule(column.name, "is not", noes) if is_alone and is_often_no else None
     numbers = [number_in(cell, 0) for cell in column.distinct] if column.is_numeric else [0]
     is_about_tie = is_alone or not set(headers.words(column.heading)).isdisjoint(_RATINGS)

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import product
+from itertools import pairwise, product
 
 from ilpitp.files.tables.post_headings import is_post_heading
 from ilpitp.files.tables.words import word_list, words
@@ -13,7 +13,7 @@ from ilpitp.networks.network import Direction
 _NODES = word_list("nodes")
 _SOURCES = word_list("sources")
 _TARGETS = word_list("targets")
-_ACTORS = word_list("actors")
+_ACTORS = word_list("actors") + word_list("senders")
 _ACTED_ON = word_list("acted on")
 _SENDERS = word_list("senders")
 _ADDRESSEES = word_list("addressees")
@@ -83,7 +83,9 @@ def gives_verdict(heading: str) -> bool:
 
 def names_superior(heading: str) -> bool:
     """Whether a heading such as ``manager`` names someone whom the row's person looks up to."""
-    return not set(words(heading)).isdisjoint(_SUPERIORS) and not names_things(heading)
+    found = words(heading)
+    phrases = {*found, *map("".join, pairwise(found))}
+    return not phrases.isdisjoint(_SUPERIORS) and not names_things(heading)
 
 
 def name_part(heading: str) -> tuple[str, str] | None:

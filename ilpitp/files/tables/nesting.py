@@ -1,4 +1,4 @@
-"""Find the records in JSON of no known platform: in a list, in pages, or nested as replies."""
+"""Find the records in JSON of no known platform: in a list, in pages, or nested in a tree."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -20,6 +20,8 @@ def listed_records(document: Any) -> list[Record] | None:
     pages = _dicts(document)
     if isinstance(document, list) and len(pages) < len(document):
         return None
+    if key := next(filter(None, map(_branches_key, pages[:_RECORDS_CHECKED])), None):
+        return [person for root in pages for person in _with_branches(root, key, "", 0)]
     is_wrapped = isinstance(document, dict) or all(
         _is_page(page) for page in pages[:_RECORDS_CHECKED]
     )
@@ -88,3 +90,21 @@ def _with_replies(record: Record, parent: Record | None, depth: int) -> Iterator
     yield post if parent is None else {"parent_id": parent["id"]} | post
     for reply in _dicts(record.get(key or "")):
         yield from _with_replies(reply, post, depth + 1)
+
+
+def _branches_key(record: Record) -> str | None:
+    """In a chart of named people, the field whose records have a name and that field again."""
+    has_text = any((field := post_field(key)) and field.part == "text" for key in record)
+    if "name" not in record or has_text or _has_author(record):
+        return None
+    lists = {key: _dicts(value) for key, value in record.items() if isinstance(value, list)}
+    return next((key for key in lists if any({key, "name"} <= {*it} for it in lists[key])), None)
+
+
+def _with_branches(record: Record, key: str, superior: Any, depth: int) -> Iterator[Record]:
+    """A person and all those below them, each with the name of the one above."""
+    check_limit(depth, "levels of nesting")
+    own = {name: value for name, value in record.items() if name != key}
+    yield {"name": record.get("name"), "superior": superior} | own
+    for branch in _dicts(record.get(key)):
+        yield from _with_branches(branch, key, record.get("name"), depth + 1)

@@ -5,6 +5,8 @@ NEARLY_ALL = 0.9
 """More than this share of a column's cells must be numbers, or dates, for it to be of that kind."""
 MOST = 0.5
 """More than this share is "most": of the nominees known, of the cells sentences, and so on."""
+MANY = 0.25
+"""And more than this share is "many"."""
 SENTENCE_WORDS = 4
 """A cell with at least this many words, most in lower case, is a sentence."""
 
@@ -69,7 +71,7 @@ DISTINCT_LABELS = 0.8
 """A column holds labels, and not groups, if more than this share of its cells are different."""
 
 # Checks of the result
-ODD_NAMES = 0.25
+NOT_PEOPLE = 0.15
 """A warning is given if more than this share of the nodes are sentences or dates."""
 FEW_AT_BOTH_ENDS = 0.02
 """And if under this share of the smaller side is at both ends of links."""

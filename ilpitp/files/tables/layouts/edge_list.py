@@ -224,7 +224,7 @@ def _is_grouped(source: Column, target: Column) -> bool:
     """Whether each source is named once, above rows with only targets, as merged cells are."""
     rows = [(own, other) for own, other in zip(source.cells, target.cells, strict=True) if other]
     gaps = [other for own, other in rows if not own]
-    has_gaps = len(gaps) > max(1, thresholds.ODD_NAMES * len(rows)) and bool(rows[0][0])
+    has_gaps = len(gaps) > max(1, thresholds.MANY * len(rows)) and bool(rows[0][0])
     is_apart = len(gaps) == len(rows) > 1 and bool(source.cells[0])  # Each has a row of its own.
     return is_apart or (has_gaps and source.is_unique and not target.is_unique)
 

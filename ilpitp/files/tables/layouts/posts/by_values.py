@@ -108,7 +108,7 @@ def _is_parent(parent: Column, own: Column) -> bool:
     numbers = [(_order(post), _order(other)) for post, other in parents.items()]
     latest, latest_parent = map(max, zip(*numbers, strict=True))
     is_spread = len(parent.values) < len(parent.cells) or latest_parent > thresholds.MOST * latest
-    are_older = thresholds.ODD_NAMES < len(parents) / len(parent.cells) < 1 and all(
+    are_older = thresholds.MANY < len(parents) / len(parent.cells) < 1 and all(
         post > other for post, other in numbers
     )
     return (

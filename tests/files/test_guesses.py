@@ -1,0 +1,210 @@
+"""Less common tables. Each is read rightly, or else the reader says that it has doubts."""
+
+import json
+import random
+import re
+
+import pytest
+
+from ilpitp import InputError
+from tests.files.examples import NAMES, arcs, follows, lines, pairs, read
+
+CHANCE = random.Random(0)
+PEOPLE = NAMES[:20]
+LINKS = [(a, b) for a in PEOPLE for b in CHANCE.sample([p for p in PEOPLE if p != a], 2)]
+NUMBER = {name: 100 + 7 * place for place, name in enumerate(PEOPLE)}
+NUMBERED = [(str(NUMBER[a]), str(NUMBER[b])) for a, b in LINKS]
+SURNAME = dict(zip(PEOPLE, NAMES[60:], strict=False))
+BOSS = {name: PEOPLE[(place - 1) // 3] for place, name in enumerate(PEOPLE) if place}
+TREE = set(BOSS.items())
+SENTENCE = "the ferry is late again, number {}"
+
+
+def branch(name, key="children"):
+    below = [branch(other, key) for other, boss in BOSS.items() if boss == name]
+    return {"name": name, "title": "Lead" if below else "Associate", key: below}
+
+
+def quote(text):
+    return f'"{text}"'
+
+
+RIGHT = {
+    "a log of one person's calls": (
+        "owner,contact,direction\nAna,Bo,out\nAna,Cy,in\nBo,Cy,out\nBo,Di,in\n",
+        "Ana>Bo Cy>Ana Bo>Cy Di>Bo",
+    ),
+    "followers beside those who are followed": (
+        "account,followers,following\nAna,Bo;Cy,Di;Ed\nBo,Di;Ed,Ana;Cy\nCy,Bo;Ed,Ana;Di\n",
+        "Bo>Ana Cy>Ana Ana>Di Ana>Ed Di>Bo Ed>Bo Bo>Cy Ed>Cy Cy>Di",
+    ),
+    "comments beside whoever began their thread": (
+        "id,parent_id,author,post_author,body\nc1,,bo,ana,Fine\nc2,c1,cy,ana,No\nc3,,di,ana,Yes\n",
+        "bo>ana cy>bo di>ana",
+    ),
+    "arrows in one column": (
+        "link,year\nAna -> Bo,2020\nBo -> Cy,2021\nCy -> Ana,2020\n",
+        "Ana>Bo Bo>Cy Cy>Ana",
+    ),
+    "each follower on a row of their own": (
+        "follower,followed\nAna,\n,Bo\n,Cy\nBo,\n,Cy\nCy,\n,Di\n",
+        "Ana>Bo Ana>Cy Bo>Cy Cy>Di",
+    ),
+    "pages of records": (
+        json.dumps([{"data": [{"follower": a, "followed": b}]} for a, b in LINKS]),
+        set(LINKS),
+    ),
+    "numbered staff": (
+        lines(
+            ((NUMBER[p], p, NUMBER.get(BOSS.get(p), "")) for p in PEOPLE), ["no", "name", "boss"]
+        ),
+        {(str(NUMBER[a]), str(NUMBER[b])) for a, b in TREE},
+    ),
+    "staff after their managers": (
+        lines(((b, "Sales", a) for a, b in TREE), ["Line manager", "Unit", "Full name"]),
+        TREE,
+    ),
+    "managers and their direct reports": (
+        lines(
+            ((b, ";".join(a for a in BOSS if BOSS[a] == b)) for b in PEOPLE[:7]),
+            ["Manager", "Direct reports"],
+        ),
+        TREE,
+    ),
+    "a nested chart of staff": (json.dumps(branch(PEOPLE[0])), TREE),
+    "a list of nested charts": (json.dumps([branch(PEOPLE[0], "reports")]), TREE),
+    "senders and recipients in Polish": (lines(TREE, ["Nadawca", "Odbiorca"]), TREE),
+}
+
+
+@pytest.mark.parametrize("kind", RIGHT)
+def test_a_less_common_table_is_read_rightly(kind):
+    assert not follows(*RIGHT[kind]).warnings
+
+
+FULL = {name: f"{name} {SURNAME[name]}" for name in PEOPLE}
+ROWS = list(enumerate(LINKS, 1))
+PAIRS = [(a, b) for a in PEOPLE[:6] for b in PEOPLE[:6] if a < b]
+DOUBTFUL = {
+    "full names parted by spaces": (
+        lines(((FULL[a], FULL[b]) for a, b in LINKS), mark=" "),
+        {(FULL[a], FULL[b]) for a, b in LINKS},
+    ),
+    "full names and first names parted by spaces": (
+        lines(((FULL[a] if NUMBER[a] % 2 else a, b) for a, b in LINKS), mark=" "),
+        None,
+    ),
+    "a row's number headed as an end": (
+        lines(((n, *link) for n, link in enumerate(NUMBERED, 1)), ["from", "pupil", "to"]),
+        set(NUMBERED),
+    ),
+    "a row's number and no header": (
+        lines((n, *link) for n, link in enumerate(NUMBERED, 1)),
+        set(NUMBERED),
+    ),
+    "a count before two numbered people": (
+        lines((CHANCE.randint(1000, 9000), *link) for link in NUMBERED),
+        set(NUMBERED),
+    ),
+    "a third column of people": (
+        lines(((a, b, CHANCE.choice(PEOPLE)) for a, b in LINKS), ["aa", "bb", "witness name"]),
+        None,
+    ),
+    "an app headed as the source": (
+        lines(((a, f"app{n % 9}", b) for n, (a, b) in ROWS), ["xq", "source", "target"]),
+        set(LINKS),
+    ),
+    "numbered people and their clubs": (
+        lines(((n // 2, CHANCE.randint(1, 15)) for n in range(2, 40)), ["user_id", "troop_id"]),
+        None,
+    ),
+    "posts that name one another, under odd headings": (
+        lines(
+            (
+                (f"p{n}", f"p{CHANCE.randint(1, 40)}", a, quote(SENTENCE.format(n)))
+                for n, (a, _) in ROWS
+            ),
+            ["aa", "bb", "cc", "dd"],
+        ),
+        None,
+    ),
+    "each pair once, with yes or no": (
+        lines(((*p, ("no", "yes")[n % 2]) for n, p in enumerate(PAIRS)), ["from", "to", "met"]),
+        set(PAIRS[1::2]),
+    ),
+    "numbered answers to a test": (
+        lines(
+            ((n, *CHANCE.choices("01", k=8)) for n in range(1, 12)),
+            ["pupil", *(f"Q{n}" for n in range(1, 9))],
+        ),
+        None,
+    ),
+    "ratings headed as choices": (
+        lines(
+            ((n, *CHANCE.choices("12345", k=3)) for n in range(1, 30)),
+            ["id", "choice1", "choice2", "choice3"],
+        ),
+        None,
+    ),
+    "dates of each choice": (
+        lines(
+            ((p, f"2024-03-{n:02}", f"2024-04-{n:02}") for n, p in enumerate(PEOPLE, 1)),
+            ["name", "contact 1", "contact 2"],
+        ),
+        None,
+    ),
+    "a header in unknown words": (
+        lines(((FULL[a], FULL[b]) for a, b in LINKS), ["kuka", "kenet"]),
+        {(FULL[a], FULL[b]) for a, b in LINKS},
+    ),
+    "a few lines of export details": (
+        "Exported by,Bob\nSaved on,Monday\n\n" + lines(LINKS),
+        set(LINKS),
+    ),
+    "people and their towns": (
+        lines(((p, f"Town{n % 4}") for n, p in enumerate(PEOPLE * 2)), ["name", "department"]),
+        None,
+    ),
+    "authors by id, and replies by name": (
+        lines(
+            ((n, NUMBER[a], b, quote(SENTENCE.format(n))) for n, (a, b) in ROWS),
+            ["id", "user_id", "in_reply_to_screen_name", "text"],
+        ),
+        None,
+    ),
+    "wishes beside a refusal": (
+        lines(
+            ((p, *(PEOPLE[(n + k) % 20] for k in (1, 3, 7))) for n, p in enumerate(PEOPLE)),
+            ["Name", "Sit with 1", "Sit with 2", "Would rather NOT sit with"],
+        ),
+        {(p, PEOPLE[(n + k) % 20]) for n, p in enumerate(PEOPLE) for k in (1, 3)},
+    ),
+    "the minutes of a meeting": (
+        f"Residents, minutes of March\n\nPresent: {', '.join(list(FULL.values())[:12])}.\n\n"
+        "The accounts were approved. The roof repair, delayed by rain, starts in April.\n"
+        "It was agreed to get three quotes for the gate.\n\nThe meeting closed at nine.\n",
+        None,
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", DOUBTFUL)
+def test_a_doubtful_table_is_not_misread_in_silence(kind):
+    """The second of each pair is the table's links, or None if no reading can be sure."""
+    text, links = DOUBTFUL[kind]
+    try:
+        reading = read(text)
+    except InputError as error:
+        assert re.search("option|again", str(error))
+    else:
+        assert reading.warnings or arcs(reading.network) == links
+
+
+@pytest.mark.parametrize("named", [{"source": "bb"}, {"target": "aa"}])
+def test_one_named_end_finds_the_other(named):
+    assert arcs(read("aa,bb\nAna,Bo\nBo,Cy\n", **named).network) == pairs("Bo>Ana Cy>Bo")
+
+
+def test_a_heading_says_which_end_comes_first():
+    text = lines(LINKS, ["sent to whom", "sent from whom"])
+    assert arcs(read(text).network) == {(b, a) for a, b in LINKS}
