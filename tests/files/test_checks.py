@@ -131,7 +131,7 @@ def test_an_unused_column_that_shares_more_names_is_pointed_out():
     rows = [(a, b, f"x{n}") for n, (a, b) in enumerate(RING)]
     rows[0] = (*rows[0][:2], "Aen")
     text = lines(rows, ["source", "other", "target"])
-    assert '"source" and "other" have more names in common' in read(text).warnings[0]
+    assert '"other" names people' in read(text).warnings[0]
     assert read(text, source="source", target="other").warnings == ()
 
 

@@ -50,6 +50,16 @@ RIGHT = {
         "follower,followed\nAna,\n,Bo\n,Cy\nBo,\n,Cy\nCy,\n,Di\n",
         "Ana>Bo Ana>Cy Bo>Cy Cy>Di",
     ),
+    "posts that are numbered in each topic": (
+        "id,topic_id,post_number,reply_to_post_number,username,raw\n"
+        "900,41,1,,ana,Hello\n901,41,2,1,bo,Hello\n902,42,1,,cy,Rain\n903,42,2,1,di,Sun\n"
+        "904,43,1,,bo,Ferry\n905,43,2,1,cy,Late\n",
+        "bo>ana di>cy cy>bo",
+    ),
+    "a question above lists of names": (
+        'Child,Who do you play with?\nAna,"Bo, Cy and Di"\nBo,Cy and Di\nCy,Ana\nDi,Ana and Ed\n',
+        "Ana>Bo Ana>Cy Ana>Di Bo>Cy Bo>Di Cy>Ana Di>Ana Di>Ed",
+    ),
     "pages of records": (
         json.dumps([{"data": [{"follower": a, "followed": b}]} for a, b in LINKS]),
         set(LINKS),
