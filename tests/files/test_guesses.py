@@ -17,12 +17,17 @@ NUMBERED = [(str(NUMBER[a]), str(NUMBER[b])) for a, b in LINKS]
 SURNAME = dict(zip(PEOPLE, NAMES[60:], strict=False))
 BOSS = {name: PEOPLE[(place - 1) // 3] for place, name in enumerate(PEOPLE) if place}
 TREE = set(BOSS.items())
+ROWS = list(enumerate(LINKS, 1))
 SENTENCE = "the ferry is late again, number {}"
 
 
 def branch(name, key="children"):
     below = [branch(other, key) for other, boss in BOSS.items() if boss == name]
     return {"name": name, "title": "Lead" if below else "Associate", key: below}
+
+
+def post(author, answers):
+    return {"author": author, "text": "Hello", "answers": answers}
 
 
 def quote(text):
@@ -57,8 +62,8 @@ RIGHT = {
         "bo>ana di>cy cy>bo",
     ),
     "a question above lists of names": (
-        'Child,Who do you play with?\nAna,"Bo, Cy and Di"\nBo,Cy and Di\nCy,Ana\nDi,Ana and Ed\n',
-        "Ana>Bo Ana>Cy Ana>Di Bo>Cy Bo>Di Cy>Ana Di>Ana Di>Ed",
+        'Child,Who do you play with?\nAna,"Bo, Cy and Di"\nBo,Cy and Di\nCy,Ana\nDi,Ana and Bo\n',
+        "Ana>Bo Ana>Cy Ana>Di Bo>Cy Bo>Di Cy>Ana Di>Ana Di>Bo",
     ),
     "pages of records": (
         json.dumps([{"data": [{"follower": a, "followed": b}]} for a, b in LINKS]),
@@ -83,6 +88,35 @@ RIGHT = {
     ),
     "a nested chart of staff": (json.dumps(branch(PEOPLE[0])), TREE),
     "a list of nested charts": (json.dumps([branch(PEOPLE[0], "reports")]), TREE),
+    "numbered users and the ids that they answer": (
+        lines(
+            ((n, *link, "Hello") for n, link in enumerate(NUMBERED)),
+            ["id", "user", "in_reply_to_user_id", "text"],
+        ),
+        set(NUMBERED),
+    ),
+    "a roster of numbered pupils": (
+        lines(
+            ((n, *("x" * (k == n % 8 + 1) for k in range(1, 9)), "FM"[n % 2]) for n in range(1, 9)),
+            ["id", *(f"Friends [{k}]" for k in range(1, 9)), "sex"],
+        ),
+        {(str(n), str(n % 8 + 1)) for n in range(1, 9)},
+    ),
+    "answers nested under any name": (
+        json.dumps([post(b, [post(a, [post("Zed", [])])]) for a, b in LINKS]),
+        {*LINKS, *(("Zed", a) for a in PEOPLE)},
+    ),
+    "posts with small counts that are no parents": (
+        lines(
+            ((n, a, n % 4 * (n > 4), f"Ask @{b} about it") for n, (a, b) in ROWS),
+            ["id", "author", "xq", "text"],
+        ),
+        set(LINKS),
+    ),
+    "comments by handles that mention an outsider": (
+        "id,parent_id,author,text\nc1,,@ana,Ask @zed\nc2,c1,@bo,Fine\nc3,c2,@cy,Fine\n",
+        "@ana>zed @bo>@ana @cy>@bo",
+    ),
     "senders and recipients in Polish": (lines(TREE, ["Nadawca", "Odbiorca"]), TREE),
 }
 
@@ -92,8 +126,31 @@ def test_a_less_common_table_is_read_rightly(kind):
     assert not follows(*RIGHT[kind]).warnings
 
 
+AROUND = {n: [(n + step) % 15 + 1 for step in (1, 4, 6, 9)[: 3 + n % 2]] for n in range(1, 16)}
+NO_HEADER = {
+    "a title in two cells": (
+        "Network,2024\n\n" + lines((*link, 1) for link in NUMBERED),
+        set(NUMBERED),
+    ),
+    "a log with no header": (
+        lines((f"2024-03-01T10:{n:02}", *link) for n, link in ROWS),
+        set(LINKS),
+    ),
+    "neighbours in rows of two lengths": (
+        lines(((n, *AROUND[n]) for n in AROUND), mark=" "),
+        {(str(n), str(other)) for n in AROUND for other in AROUND[n]},
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", NO_HEADER)
+def test_a_table_with_no_header_is_read_rightly(kind):
+    text, links = NO_HEADER[kind]
+    reading = read(text)
+    assert (arcs(reading.network), reading.warnings) == (links, ())
+
+
 FULL = {name: f"{name} {SURNAME[name]}" for name in PEOPLE}
-ROWS = list(enumerate(LINKS, 1))
 PAIRS = [(a, b) for a in PEOPLE[:6] for b in PEOPLE[:6] if a < b]
 DOUBTFUL = {
     "full names parted by spaces": (
@@ -188,6 +245,42 @@ DOUBTFUL = {
             ["Name", "Sit with 1", "Sit with 2", "Would rather NOT sit with"],
         ),
         {(p, PEOPLE[(n + k) % 20]) for n, p in enumerate(PEOPLE) for k in (1, 3)},
+    ),
+    "attendance at two events": (
+        lines(((p, *CHANCE.choices("01", k=2)) for p in PEOPLE), ["", "Choir", "Gym"]),
+        None,
+    ),
+    "numbered partners and marks with decimal commas": (
+        lines(
+            ((n, n * 4 % 15 + 1, f"{n % 6 + 1},{n % 9 + 1}") for n in range(1, 16)),
+            ["id", "partner", "note"],
+            mark=";",
+        ),
+        {(str(n), str(n * 4 % 15 + 1)) for n in range(1, 16) if n != n * 4 % 15 + 1},
+    ),
+    "some surnames after spaces": (
+        lines(((a, b if NUMBER[b] % 3 else FULL[b]) for a, b in LINKS), mark=" "),
+        None,
+    ),
+    "pupils with codes, their choices and their teachers": (
+        lines(
+            (
+                (f"S{n}", f"S{n // 2}" * (n > 1), f"S{n % 20 + 1}", PEOPLE[n % 7], quote(SENTENCE))
+                for n in range(1, 21)
+            ),
+            ["code", "best", "next", "teacher", "remark"],
+        ),
+        {(f"S{n}", f"S{k}") for n in range(1, 21) for k in (n // 2, n % 20 + 1) if k},
+    ),
+    "two of three columns with a few names in common": (
+        lines(
+            (
+                [CHANCE.choice(NAMES[start : start + 20]) for start in (0, 13, 50)]
+                for _ in range(99)
+            ),
+            ["aa", "bb", "cc"],
+        ),
+        None,
     ),
     "the minutes of a meeting": (
         f"Residents, minutes of March\n\nPresent: {', '.join(list(FULL.values())[:12])}.\n\n"

@@ -1,7 +1,6 @@
 """Check that the columns which were guessed to be a table's ends look like people."""
 
 from collections.abc import Iterator
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +22,6 @@ from ilpitp.files.tables.profile import Profile
 from ilpitp.support.wording import listed, quoted
 
 _LAST_ROWS = 20
-_LONGEST_COUNT = 6
 
 
 class _Used(NamedTuple):
@@ -58,15 +56,7 @@ def doubts_on_ends(profile: Profile, links: Links, evidence: Evidence) -> list[R
     if recipe.row_id and any(act.post_column for act in recipe.acts):
         found += () if profile.options.source else _few_authors(used.source)
     elif not profile.options.target:
-        checks = [
-            _lone_row,
-            _counts,
-            _on_its_side,
-            _strangers,
-            _posts,
-            _split_names,
-            _closer_column,
-        ]
+        checks = [_lone_row, _counts, _on_its_side, _strangers, _posts]
         checks[1:1] = [_groups] * ("list" not in recipe.ways and not profile.headed_ends)
         found += [doubt for check in checks for doubt in check(profile, used)][:1]
     return found
@@ -139,12 +129,9 @@ def _counts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
         )
     are_people = all(headers.names_people(h) or headers.names_nodes(h) for h in headings)
     is_weak = pair.closeness <= thresholds.MOST or pair.shared < thresholds.SURE_NAMES
-    are_long = min(map(len, used.source.values)) > _LONGEST_COUNT
-    is_wide = len(profile.columns) > thresholds.SURE_NAMES and not are_long
     is_odd = pair.is_chance or any(end.is_counter for end in used.ends)
-    is_odd |= used.source.is_key and any(column.has_labels for column in used.rest)
     is_odd |= len(profile.columns) > 2 and _rise_together(*used.ends)
-    if pair.shared and not (are_people or is_tree) and (is_weak or is_wide or is_odd):
+    if pair.shared and not (are_people or is_tree) and (is_weak or is_odd):
         yield wrong_columns(f"{both} were taken for people, but their numbers may be counts.")
 
 
@@ -196,39 +183,6 @@ def _posts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
             f"Nodes such as {quoted(used.source.values[0])} may be posts and not their authors, "
             f"as each has a text in {quoted(texts[0].name)}."
         )
-
-
-def _split_names(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
-    """Spaces parted the columns, and an unused one always goes with an end."""
-    if profile.table.body.separator != " " or profile.header or used.source.is_numeric:
-        return
-    for end, other in product(used.ends, used.rest):
-        is_next = other.index == end.index + 1 and other.kind is Kind.NAMES
-        if is_next and len(other.names) > thresholds.SURE_NAMES and other.settles(end):
-            name = f"{end.cells[0]} {other.cells[0]}"
-            yield ReadingWarning(
-                f"A name such as {quoted(name)} may have been cut in two at its space.",
-                "If so, put a comma between the two people on each line.",
-            )
-
-
-def _closer_column(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
-    """An unused column that shares far more names with one end than the other end does."""
-    if not used.rest or len(used.targets) > 1 or used.targets[0].kind is Kind.PROSE:
-        return
-    own = len(used.source.names & used.targets[0].names_listed)
-    for pair in profile.pairs:
-        unused = [column for column in pair.columns if column in used.rest]
-        is_count = pair.is_numeric and (profile.headed_ends or pair.is_chance)
-        if len(unused) != 1 or is_count or unused[0].is_counter or unused[0].is_scale:
-            continue
-        if pair.shared >= max(thresholds.SURE_NAMES, thresholds.OVERRULING * own):
-            example = min(pair.first.names & pair.second.names, default="")
-            yield wrong_columns(
-                f"{listed(c.name for c in pair.columns)} have more names in common, such as "
-                f"{quoted(example)}, than {listed(c.name for c in used.ends)}, which were taken "
-                f"for the ends."
-            )
 
 
 def _changes_further_down(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:

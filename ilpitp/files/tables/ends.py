@@ -85,8 +85,6 @@ def _overrules(pair: Pair, headed: Pair, profile: Profile) -> bool:
     are_hinted = all(c in headed.columns or headers.side_of(c.heading) for c in pair.columns)
     if are_hinted and headed.is_numeric and _are_finer_ids(pair, headed):
         return True
-    if _has_counter(headed) and not _has_counter(pair) and set(pair.columns) & set(headed.columns):
-        return pair.merit > headed.merit and not (pair.is_chance or _has_scale(pair))
     if pair.is_numeric:
         return is_clearer and are_hinted and not _are_traits(pair, headed)
     years = (cell for column in headed.columns for cell in column.distinct)
@@ -112,7 +110,6 @@ def _in_order(pair: Pair) -> Pair:
     """The pair with its source first, if a heading says which that is."""
     first, second = (headers.side_of(column.heading) for column in pair.columns)
     is_back = first != second and (first == "target" or second == "source")
-    is_back |= pair.second.is_key and headers.names_another(pair.first.heading) and not first
     return pair._replace(first=pair.second, second=pair.first) if is_back else pair
 
 
@@ -129,7 +126,7 @@ def _by_names(profile: Profile) -> Pair:
         if len(people) != 1 or _has_third(people[0], contenders):
             raise _unclear(profile, best)
         return people[0]
-    if not _is_convincing(best, profile) or _leaves_people_out(best, profile):
+    if not _is_convincing(best, profile):
         raise _unclear(profile, best)
     return best
 
@@ -139,23 +136,11 @@ def _has_third(pair: Pair, contenders: list[Pair]) -> bool:
     return any(not p.is_numeric and len({*p.columns, *pair.columns}) == 3 for p in contenders)
 
 
-def _leaves_people_out(pair: Pair, profile: Profile) -> bool:
-    """Whether a third column is headed as people, and has some of the same."""
-    others = (c for c in profile.naming if c not in pair.columns and _is_headed_as_people(c))
-    others = (c for c in others if not (c.is_numeric or _repeats_an_end(c, pair)))
-    return any(pair_of(other, end).shared for other in others for end in pair.columns)
-
-
-def _repeats_an_end(column: Column, pair: Pair) -> bool:
-    return any(column.loose_cells == end.loose_cells for end in pair.columns)
-
-
 def _are_measures(pairs: list[Pair], profile: Profile) -> bool:
     """Whether all that columns share is numbers, in a table of cases or of many measures."""
     is_roll = any(
         c.is_key and (c.has_labels or headers.names_nodes(c.heading)) for c in profile.naming
     )
-    is_roll |= any(c.is_key and not c.may_name and bool(c.heading) for c in profile.columns[:1])
     is_wide = sum(c.is_numeric for c in profile.columns[:COLUMNS_COMPARED]) > thresholds.SURE_NAMES
     return (is_roll or is_wide) and all(
         p.is_numeric and not _is_convincing(p, profile) for p in pairs
@@ -169,7 +154,7 @@ def _is_convincing(pair: Pair, profile: Profile) -> bool:
     if not pair.is_numeric:
         return pair.closeness > thresholds.FAIR_OVERLAP
     numbers = sum(column.is_numeric for column in profile.columns[:COLUMNS_COMPARED])
-    return _is_tree(pair) or (_are_same_people(pair) and numbers <= thresholds.SURE_NAMES)
+    return _are_same_people(pair) and numbers <= thresholds.SURE_NAMES
 
 
 def _is_all_there_is(pair: Sequence[Column], profile: Profile) -> bool:
@@ -193,8 +178,7 @@ def _may_be_groups(pair: Pair, profile: Profile) -> bool:
     fuller = [c for c in profile.naming if len(c.names) > most and c.kind is not Kind.PROSE]
     if pair.is_numeric or len(fuller) < 2 or all(map(_is_headed_as_people, pair.columns)):
         return False
-    settling = ({c for c in fuller if not c.is_key and c.settles(end)} for end in pair.columns)
-    return most < thresholds.SURE_NAMES or all(settling)
+    return most < thresholds.SURE_NAMES
 
 
 def _is_headed_as_people(column: Column) -> bool:
@@ -219,14 +203,6 @@ def _likeliest(profile: Profile) -> list[Pair]:
     return pairs
 
 
-def _is_tree(pair: Pair) -> bool:
-    """Each row has its own id, and under a heading such as ``manager`` nearly always another's."""
-    return pair.closeness > thresholds.MOST and any(
-        own.is_key and headers.names_another(other.heading) and not pair.is_chance
-        for own, other in (pair.columns, pair.columns[::-1])
-    )
-
-
 def _has_counter(pair: Pair) -> bool:
     return pair.first.is_counter or pair.second.is_counter
 
@@ -248,13 +224,12 @@ def _may_be_ids(pair: Pair, profile: Profile) -> bool:
     if len(profile.columns) == 2 or all(map(_is_headed_as_people, pair.columns)):
         return True
     is_labelled = any(column.has_labels for column in profile.naming)
-    is_tree = _is_tree(pair) or any(c.is_key and _is_headed_as_people(c) for c in pair.columns)
+    is_tree = any(c.is_key and _is_headed_as_people(c) for c in pair.columns)
     return pair.closeness > thresholds.FAIR_OVERLAP and (is_tree or not is_labelled)
 
 
 def _is_contender(pair: Pair, best: Pair) -> bool:
-    is_copy = all(_repeats_an_end(column, best) for column in pair.columns)
-    if is_copy or _are_traits(pair, best) or (_is_chance(pair) and not best.is_chance):
+    if _are_traits(pair, best):
         return False
     if pair.is_numeric:
         return pair.closeness > thresholds.MOST * best.closeness
@@ -303,7 +278,7 @@ def _by_place(profile: Profile) -> Pair:
         raise _no_network(profile)
     if len(filled) <= 2 or all(cell[:1] == "{" for cell in filled[2].cells):  # NetworkX's fields.
         return pair_of(*(filled if len(filled) == 2 else profile.columns)[:2])
-    columns = [c for c in profile.naming if c.kind is not Kind.PROSE or _is_paired(c, profile)]
+    columns = [c for c in profile.naming if c.kind is not Kind.PROSE]
     if len(columns) > 2 and _marks_rows(*columns[:3]):
         del columns[0]
     if len(columns) < 2 or (len(columns) > 2 and _may_be_numbered(*columns[:3])):
@@ -318,9 +293,7 @@ def _by_place(profile: Profile) -> Pair:
         best = pair_of(*texts) if len(texts) == 2 and not first.shared else first
     elif best.is_numeric and len(columns[0].cells) <= thresholds.SURE_NAMES:
         best = first
-    elif (best.is_numeric and not _is_clear(best, first)) or any(
-        _is_contender(pair, best) for pair in pairs[1:]
-    ):
+    elif best.is_numeric or any(_is_contender(pair, best) for pair in pairs[1:]):
         raise _unclear(profile, best)
     if best != first and _may_be_groups(best, profile):
         raise _unclear(profile, best)
@@ -336,15 +309,6 @@ def _is_tally(names: Column, numbers: Column) -> bool:
 def _are_same_people(pair: Pair) -> bool:
     is_odd = pair.is_chance or _has_counter(pair) or _has_scale(pair)
     return pair.closeness > thresholds.MOST and pair.shared >= thresholds.SURE_NAMES and not is_odd
-
-
-def _is_clear(best: Pair, first: Pair) -> bool:
-    is_apart = first.closeness < thresholds.FAIR_OVERLAP
-    return is_apart and best.closeness > thresholds.MOST and not best.is_chance
-
-
-def _is_paired(column: Column, profile: Profile) -> bool:
-    return any(column in pair.columns for pair in profile.pairs)
 
 
 def _marks_rows(first: Column, second: Column, third: Column) -> bool:

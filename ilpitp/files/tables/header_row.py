@@ -14,7 +14,6 @@ from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import (
     MISSING,
     counts_rows,
-    has_digits,
     is_flag,
     is_numeric,
     mentions_someone,
@@ -104,12 +103,6 @@ def _shape(cell: str) -> str:
     return re.sub(r"\d+", "0", re.sub(r"(?<![^\W_])[^\W\d_]$", "_", cell))
 
 
-def _style(cell: str) -> tuple[bool, ...]:
-    """What the names of one list tend to have in common."""
-    is_sentence = cell.count(" ") > 3
-    return has_digits(cell), cell[0].isupper(), " " in cell, is_sentence
-
-
 def _header_reason(table: Table, options: Options) -> str | None:
     """Why the first row is a header, if it is one."""
     if table.body.has_header:
@@ -129,8 +122,8 @@ def _header_reason(table: Table, options: Options) -> str | None:
         return "The first row has words above numbers, dates or addresses."
     if first.has_usual_headings():
         return "The first row has usual headings."
-    if first.differs_in_spelling():
-        return "The first row is spelled unlike the names below it, and none of it recurs."
+    if first.has_question():
+        return "The first row has a question, and no other row has."
     if first.is_above_nominations():
         return "The first row has none of the names that the other rows share."
     return None
@@ -173,12 +166,7 @@ class _FirstRow:
         ends = {cell for row in self._below.sample for cell in row[:2]}
         names = ends if all(map(headers.is_heading, self._row[:2])) else self._cells
         is_shared = any(cell in names for cell in self._row[:2] if cell or len(self._row) < 3)
-        return (is_shared and not self._is_over_numbers()) or (bool(numbers) and not is_numbering)
-
-    def _is_over_numbers(self) -> bool:
-        is_long = len(self._below.sample) > thresholds.SURE_NAMES
-        words = (cells for cell, cells in self._columns if cell.lower() not in MISSING)
-        return is_long and any(cells and all(map(is_number, cells)) for cells in words)
+        return is_shared or (bool(numbers) and not is_numbering)
 
     def differs_in_kind(self) -> bool:
         for cell, cells in self._columns:
@@ -203,23 +191,14 @@ class _FirstRow:
         second = "".join(row[1:2])
         return (
             mostly(headers.is_heading, row)
-            or (headers.is_heading(row[0]) and headers.is_heading(second))
             or (second.islower() and bool(headers.direction_of("", second)))
             or (len(row[0]) > 1 and headers.names_nodes(row[0]))
             or bool(headers.numbered_groups(row))
         )
 
-    def differs_in_spelling(self) -> bool:
-        """Whether it has a question, or words unlike the cells of two columns or of a long one."""
-        if any(cell.endswith("?") and " " in cell for cell in self._row):
-            return not any(cell.endswith("?") for cell in self._cells)
-        unlike = [
-            cells
-            for cell, cells in self._columns
-            if cell and len(cells) >= thresholds.SURE_NAMES and cell not in self._cells
-            if _style(cell) not in set(map(_style, cells))
-        ]
-        return len(unlike) > 1
+    def has_question(self) -> bool:
+        is_asking = any(cell.endswith("?") and " " in cell for cell in self._row)
+        return is_asking and not any(cell.endswith("?") for cell in self._cells)
 
     def is_above_nominations(self) -> bool:
         """Whether, in any language, it is the one row whose names are in no other."""

@@ -6,7 +6,7 @@ from itertools import combinations
 from ilpitp.choices.reading_options import NO_COLUMN, Options
 from ilpitp.files.picking import position_of
 from ilpitp.files.questions import AmbiguousFile
-from ilpitp.files.tables import headers, thresholds
+from ilpitp.files.tables import headers
 from ilpitp.files.tables.column import Column, FullName, Kind, Pair, pair_of
 from ilpitp.files.tables.grid import Coded
 from ilpitp.files.tables.table import Table
@@ -98,7 +98,6 @@ class Profile:
 
     def _misfit(self, column: Column, other: Column) -> Column | None:
         """A headed column, if its cells overrule that: flags, dates, counts or row numbers."""
-        has_other_columns = len(self.columns) > 2
         if column.kind in (Kind.FLAGS, Kind.DATES, Kind.EMPTY):
             is_lone_flag = column.kind is Kind.FLAGS and other.kind is not Kind.FLAGS
             return column if is_lone_flag or len(self.naming) > 1 else None
@@ -106,10 +105,8 @@ class Profile:
             return None
         may_count = headers.is_list(column.heading) or headers.direction_of("", column.heading)
         is_count = may_count and other.kind is Kind.NAMES and not column.names & other.names
-        is_tally = headers.is_measure(column.heading) and other.is_unique and has_other_columns
-        is_tally = is_tally and column.share_in(other) <= thresholds.MOST
         has_twin = sum(headers.are_alike(column.heading, h) for h in self.header) > 1
-        return column if is_count or is_tally or (column.is_counter and has_twin) else None
+        return column if is_count or (column.is_counter and has_twin) else None
 
     @lazy
     def numbered_sets(self) -> dict[str, list[Column]]:

@@ -149,14 +149,9 @@ class _UsualRow:
         if self._counts[first] > 1 or self._width < 2 or has_values:
             return False
         if len(cells) == 1:
-            return not self._may_be_lone_node(first)
+            return " " in first or first.endswith(":") or not self._has_lone_nodes
         is_prose = len(cells) > self._widest or first.endswith(":")
         return (is_prose or (is_set_apart and self._is_unlike(cells))) and not is_number(first)
-
-    def _may_be_lone_node(self, cell: str) -> bool:
-        if " " in cell or cell.endswith(":"):
-            return False
-        return self._has_lone_nodes or (is_number(cell) and self._width > 2)
 
     def _is_unlike(self, cells: Row) -> bool:
         is_only_spaced = " " in cells[0] and self._spaced <= {*cells}

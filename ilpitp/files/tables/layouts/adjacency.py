@@ -117,9 +117,8 @@ class _Rows:
 
     def _extras_are_like_names(self) -> bool:
         owners, extras = self._owners, self._extras
-        has_fractions = all(map(str.isdigit, owners)) and not all(map(str.isdigit, extras))
         is_log = holds_times(owners) and not any(holds_times([cell]) for cell in extras)
-        return self._is_text != is_numeric(extras) and not (has_fractions or is_log)
+        return self._is_text != is_numeric(extras) and not is_log
 
     def _is_ragged_text(self) -> bool:
         long = sum(len(row) > 2 for row in self._rows)

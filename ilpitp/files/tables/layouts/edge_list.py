@@ -131,8 +131,8 @@ def _flag_of_pairs(profile: Profile, pair: list[Column], rest: list[Column]) -> 
     return flags[0]
 
 
-def _lists_every_pair(profile: Profile, pair: list[Column], *, or_half: bool = True) -> bool:
-    """Whether each source is listed with nearly everyone, or each pair just once."""
+def _lists_every_pair(profile: Profile, pair: list[Column]) -> bool:
+    """Whether each source is listed with nearly everyone."""
     body = profile.table.body
     cells = body.cells_in(*(column.index for column in pair))
     size, sources = len(cells.texts), len(np.unique(cells.codes[0::2]))
@@ -140,8 +140,7 @@ def _lists_every_pair(profile: Profile, pair: list[Column], *, or_half: bool = T
         return False
     pairs = len(np.unique(cells.codes[0::2].astype(np.int64) * size + cells.codes[1::2]))
     is_full = pairs >= thresholds.RATED_PAIRS * sources * (size - 1) and sources > 2
-    is_half = or_half and size > 3 and pairs == size * (size - 1) // 2
-    return pairs == len(body) and (is_half or (is_full and (size > 3 or not or_half)))
+    return pairs == len(body) and is_full
 
 
 def _rating(
@@ -173,7 +172,7 @@ def _may_rate_all(profile: Profile, pair: list[Column], measures: Measures) -> b
     weight = measures.weight
     says_which = weight is not None and weight.is_numeric and "0" in weight.distinct
     is_dense = len(pair[0].distinct) * 2 <= len(pair[0].values)  # Or it is not worth a full count.
-    return is_dense and not says_which and _lists_every_pair(profile, pair, or_half=False)
+    return is_dense and not says_which and _lists_every_pair(profile, pair)
 
 
 def _directed_by_mentions(proposal: Proposal, profile: Profile, pair: list[Column]) -> Proposal:
@@ -232,5 +231,4 @@ def _is_grouped(source: Column, target: Column) -> bool:
 def _differ_in_spelling(source: Column, target: Column) -> bool:
     """Whether far more names are at both ends if an @, an address or letter case is set aside."""
     exact, loose = len(source.distinct & target.distinct), len(source.names & target.names)
-    has_signs = any(all(cell[0] == "@" for cell in end.distinct) for end in (source, target))
-    return loose > thresholds.OVERRULING * exact and (loose > 2 or has_signs)
+    return loose > thresholds.OVERRULING * exact and loose > 2

@@ -124,23 +124,12 @@ def _order(id: str) -> float:
 
 
 def _has_nominations(profile: Profile, own: Column) -> bool:
-    """Whether rows name one another in lists or in circles, as people do and posts cannot."""
-    if any(
-        c is not own and c.kind is not Kind.PROSE and c.marks_of_lists(own) and _lists_again(c)
-        for c in profile.naming
-    ):
-        return True
+    """Whether rows name one another in circles, as people do and posts cannot."""
     if own.is_numeric:  # Authors and counts may have the same numbers as posts.
         return False
     naming = (c for c in profile.naming if c is not own and c.share_in(own) > thresholds.MOST)
     rows = (zip(own.cells, column.cells, strict=True) for column in naming)
     return not all(_leads_to_firsts({a: b for a, b in pairs if a != b}) for pairs in rows)
-
-
-def _lists_again(column: Column) -> bool:
-    """Whether a name is in several rows' lists. A post is only among its own parent's replies."""
-    names = [name for cell in column.values for name in re.findall(r"[^;,|/+& ]+", cell)]
-    return len(set(names)) < len(names)
 
 
 def _leads_to_firsts(parents: dict[str, str]) -> bool:

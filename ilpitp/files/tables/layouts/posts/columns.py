@@ -130,8 +130,7 @@ def _doubt_replies(found: PostColumns) -> None:
     if not names or {"to", "parent", "replied"}.intersection(headers.words(names[0].heading)):
         return
     found.is_direction_open = len(found.acts) == 1
-    is_apart = not any(map(all, zip(found.source.cells, names[0].cells, strict=True)))
-    if is_apart or (found.text and is_acted_on(found.text, found.source, names[0])):
+    if found.text and is_acted_on(found.text, found.source, names[0]):
         del found.acts["replies"]
 
 

@@ -91,8 +91,6 @@ def settled_part(column: Column, meaning: PostField, author: Role) -> Part | Non
         return None
     if meaning.part == "unsaid":
         return _unsaid_part(column, meaning, author)
-    if meaning.part == "post" and author.post is None and any(_matches(column, author).values()):
-        return "id"
     return meaning.part
 
 
@@ -129,8 +127,7 @@ def _unsaid_part(column: Column, meaning: PostField, author: Role) -> Part | Non
         return "name"
     if column.kind is Kind.URLS or "post" in headers.words(column.heading):
         return None
-    are_ids = column.is_numeric or (_has_digits(column) and not _has_digits(author.references[0]))
-    return "post" if (are_ids and author.post) or column.is_numeric else "name"
+    return "post" if column.is_numeric else "name"
 
 
 def drop_unmatched(role: Role, author: Role) -> list[Column]:

@@ -58,11 +58,7 @@ def _all_questions(profile: Profile) -> dict[str, Question]:
     found = [(_weight(q), q) for owner in tried if (q := _by_values(profile, owner))]
     if not found:
         return {}
-    top, best = max(found, key=lambda pair: pair[0])
-    owners = [next(iter(questions.values())).owner for weight, questions in found if weight == top]
-    if len({tuple(owner.cells) for owner in owners if owner.is_numeric}) > 1:
-        raise profile.question("Two columns could number the respondents.", "source", owners)
-    return best
+    return max(found, key=lambda pair: pair[0])[1]
 
 
 def support(owner: Column, columns: list[Column]) -> float:
@@ -94,7 +90,7 @@ def _headed_questions(profile: Profile) -> dict[str, Question]:
     found = {}
     for name, columns in (sets or lists).items():
         owner = profile.owner_of(columns)
-        if owner is None or any(column.kind in (Kind.DATES, Kind.FLAGS) for column in columns):
+        if owner is None:
             continue
         names, is_list = support(owner, columns), columns[0].marks_of_lists(owner) is not None
         are_numbers = all(column.is_numeric for column in columns if column.values) and not is_list
@@ -156,10 +152,7 @@ def _are_nominations(profile: Profile, owner: Column, columns: list[Column]) -> 
         return _repeats(owner, columns) <= thresholds.MOST
     named = {cell for column in columns for cell in column.names}
     are_ends = len(columns) == 2 and all(len(c.values) == len(c.cells) for c in columns)
-    stems = [column.heading.rstrip("12") for column in columns]
-    are_keys = all(headers.words(stem)[-1:] == ("id",) for stem in stems)
-    are_keys &= not _is_own_set(profile, owner, columns)
-    is_headed = are_keys or all(map(headers.names_nodes, stems))
+    is_headed = all(headers.names_nodes(column.heading.rstrip("12")) for column in columns)
     is_log = are_ends and (is_headed or len(named) <= thresholds.MOST * len(owner.names))
     return not is_log and _repeats(owner, columns) <= thresholds.REPEATED_NOMINEES
 
@@ -209,7 +202,6 @@ def _is_own_number(profile: Profile, owner: Column, column: Column) -> bool:
     is_other |= (
         column.is_key and column.names == owner.names and len(owner.names) > thresholds.SURE_NAMES
     )
-    is_other |= column.is_counter
     if is_rating or is_other:
         return True
     is_stray = _known(owner, column) <= thresholds.NEARLY_ALL
