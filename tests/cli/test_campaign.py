@@ -39,6 +39,7 @@ def test_it_prints_what_the_library_gives(capsys):
         ("--budget 50 --require Cy --require Bo", ["Bo", "Cy"]),
         ("--budget 95", ["Ana", "Ed"]),
         ("--budget 95 --max-seeds 1", ["Ana"]),
+        ("--budget 1.200 --max-seeds 1", ["Ana"]),
     ],
 )
 def test_terms(capsys, shop, options, team):
