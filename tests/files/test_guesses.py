@@ -132,6 +132,13 @@ NO_HEADER = {
         "Network,2024\n\n" + lines((*link, 1) for link in NUMBERED),
         set(NUMBERED),
     ),
+    "SocioPatterns' contacts": (
+        lines(
+            ((31200 + 20 * (n // 3), *link, "1A", "2A") for n, link in enumerate(NUMBERED)),
+            mark="\t",
+        ),
+        set(NUMBERED),
+    ),
     "a log with no header": (
         lines((f"2024-03-01T10:{n:02}", *link) for n, link in ROWS),
         set(LINKS),

@@ -11,6 +11,7 @@ from ilpitp.files.questions import ReadingWarning
 from ilpitp.files.recipes.addresses import AddressBook
 from ilpitp.files.recipes.found import Found, of_kind, rows_naming
 from ilpitp.files.recipes.listings import listed_accounts
+from ilpitp.files.recipes.mentions import retweet_rows
 from ilpitp.files.recipes.parents import Parents, without_point
 from ilpitp.files.recipes.recipe import Act, Recipe
 from ilpitp.files.tables.grid import Coded, encoded, joined, mask_of
@@ -33,6 +34,7 @@ class Accounts:
         self.parents = Parents(recipe, profile)
         self.book = AddressBook() if recipe.names == "addresses" else None
         self._has_looked_up = False
+        self._retweet_rows: dict[str, Mask] = {}
 
     @lazy
     def own(self) -> Coded:
@@ -69,6 +71,13 @@ class Accounts:
             texts = pc.binary_join_element_wise(*(it.texts.take(it.codes) for it in parts), " ")
             cells = encoded(pc.utf8_trim(pc.replace_substring_regex(texts, "  +", " "), " "))
         return cells.filled_down() if recipe.fills_down else cells
+
+    def retweet_rows(self, name: str) -> Mask:
+        """The rows whose text in this column starts ``RT @``. Several acts ask for them."""
+        if name not in self._retweet_rows:
+            places = self._body.places(self.profile.column(name).index)
+            self._retweet_rows[name] = retweet_rows(self._body.pieces(places))
+        return self._retweet_rows[name]
 
     def in_column(self, name: str, act: Act, among: Mask | None = None) -> Named:
         """The names or ids in one of an act's columns, on all rows or on some."""

@@ -42,14 +42,10 @@ def filled_pieces(body: Grid, column: int, among: Mask | None) -> tuple[Ints, Pi
 def between(cells: Pieces, marks: str) -> tuple[Pieces, Ints]:
     """The pieces between marks in cells that lie end to end, and the cell that each is in."""
     chars = cells.chars[: cells.sizes.sum()]
-    is_mark = np.zeros(len(chars), dtype=bool)
-    for mark in marks.encode():
-        is_mark |= chars == mark
-    is_start = np.append(True, is_mark)
-    is_start[cells.starts] = is_start[-1] = True
-    bounds = np.flatnonzero(is_start)
-    sizes = np.diff(bounds) - is_mark[bounds[1:] - 1]
-    words = Pieces(chars, bounds[:-1], sizes).select(sizes > 0)
+    found = [np.flatnonzero(chars == mark) for mark in set(marks.encode())]
+    starts = np.sort(np.concatenate([cells.starts, *(at + 1 for at in found)]), kind="stable")
+    ends = np.sort(np.concatenate([cells.starts + cells.sizes, *found]), kind="stable")
+    words = Pieces(chars, starts, ends - starts).select(ends > starts)
     return words, np.searchsorted(cells.starts, words.starts, side="right") - 1
 
 

@@ -13,7 +13,6 @@ from ilpitp.files.recipes.found import Found, of_kind, rows_naming
 from ilpitp.files.recipes.mentions import (
     authors_mentioned_in,
     mentioned_in,
-    retweet_rows,
     retweeted_in,
 )
 from ilpitp.files.recipes.recipe import Act, Recipe
@@ -48,7 +47,7 @@ def whom_each_act_names(
         named, is_answered = accounts.completed(act, _in_cells(act, accounts, among), among)
         is_open[act.kind] &= ~is_answered
         every.append(Found(act, named))
-    is_copy = _retweets_with_copies(every, recipe, profile)
+    is_copy = _retweets_with_copies(every, accounts)
     own = [one if one.kind == "retweets" else one.on_rows(~is_copy) for one in every]
     has_copies = any(one is not whole for one, whole in zip(own, every, strict=True))
     has_strangers = any(
@@ -67,12 +66,16 @@ def _in_cells(act: Act, accounts: Accounts, among: Mask) -> Named:
         case "mentions":
             texts = _texts(act.columns[0], profile)
             if not act.authors_only:
-                return mentioned_in(texts, among & ~retweet_rows(texts), accounts.some_own)
+                return mentioned_in(
+                    texts, among & ~accounts.retweet_rows(act.columns[0]), accounts.some_own
+                )
             named = authors_mentioned_in(texts.texts(), accounts.own.texts.to_pylist())
             return Named(named.rows, accounts.by_id(named.names)).select(among[named.rows])
         case "retweet":
             texts = _texts(act.columns[0], profile)
-            return retweeted_in(texts, among & retweet_rows(texts), accounts.some_own)
+            return retweeted_in(
+                texts, among & accounts.retweet_rows(act.columns[0]), accounts.some_own
+            )
         case "pair":
             second = halves_of(profile.cells(act.columns[0]), act.marks)[1]
             return Named(profile.table.body.rows, second).select(among).filled()
@@ -107,15 +110,16 @@ def _row_by_row(act: Act, profile: Profile) -> Named:
     return Named(rows, body.coded(places))
 
 
-def _retweets_with_copies(every: list[Found], recipe: Recipe, profile: Profile) -> Mask:
+def _retweets_with_copies(every: list[Found], accounts: Accounts) -> Mask:
     """The retweets whose text or list of mentions is a copy of their source's."""
+    recipe, profile = accounts.recipe, accounts.profile
     height, retweets = len(profile.table.body), of_kind(every, "retweets")
     is_retweet, is_copy = rows_naming(retweets, height), np.zeros(height, dtype=bool)
     if not is_retweet.any():
         return is_copy
     if recipe.text:
         texts = _texts(recipe.text, profile)
-        is_copy = retweet_rows(texts) & is_retweet
+        is_copy = accounts.retweet_rows(recipe.text) & is_retweet
         rows = np.flatnonzero(is_retweet & ~is_copy)
         is_copy[rows] = mask_of(pc.match_substring(texts.select(rows).texts(), "@"))
     is_open = is_retweet & ~is_copy

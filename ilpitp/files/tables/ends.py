@@ -293,7 +293,7 @@ def _by_place(profile: Profile) -> Pair:
         best = pair_of(*texts) if len(texts) == 2 and not first.shared else first
     elif best.is_numeric and len(columns[0].cells) <= thresholds.SURE_NAMES:
         best = first
-    elif best.is_numeric or any(_is_contender(pair, best) for pair in pairs[1:]):
+    elif not _is_clear(best, first) or any(_is_contender(pair, best) for pair in pairs[1:]):
         raise _unclear(profile, best)
     if best != first and _may_be_groups(best, profile):
         raise _unclear(profile, best)
@@ -309,6 +309,14 @@ def _is_tally(names: Column, numbers: Column) -> bool:
 def _are_same_people(pair: Pair) -> bool:
     is_odd = pair.is_chance or _has_counter(pair) or _has_scale(pair)
     return pair.closeness > thresholds.MOST and pair.shared >= thresholds.SURE_NAMES and not is_odd
+
+
+def _is_clear(best: Pair, first: Pair) -> bool:
+    """Numbers overrule the first two columns only if they share most, and those share few."""
+    is_apart = first.closeness < thresholds.FAIR_OVERLAP
+    return not best.is_numeric or (
+        is_apart and best.closeness > thresholds.MOST and not best.is_chance
+    )
 
 
 def _marks_rows(first: Column, second: Column, third: Column) -> bool:

@@ -291,9 +291,19 @@ def _first(row: Sequence[str], stems: Sequence[str]) -> int | None:
 
 def _ranked(row: Sequence[str], stems: Sequence[str]) -> list[int]:
     """The columns with these stems, the most trusted first. An id beats a name, as it is unique."""
+    places = _places_by_stem(tuple(row))
     found = [
-        (stems.index(stem), len(words(cell)) > 1, "id" not in words(cell), index)
-        for index, cell in enumerate(row)
-        if (stem := _stem(cell)) in stems
+        (rank, len(words(row[index])) > 1, "id" not in words(row[index]), index)
+        for rank, stem in enumerate(stems)
+        for index in places.get(stem, ())
     ]
     return [index for *_, index in sorted(found)]
+
+
+@lru_cache(maxsize=4)
+def _places_by_stem(row: tuple[str, ...]) -> dict[str, list[int]]:
+    """A header is searched many times, and may have more headings than `_stem` remembers."""
+    places = defaultdict(list)
+    for index, cell in enumerate(row):
+        places[_stem(cell)].append(index)
+    return places
