@@ -117,6 +117,16 @@ RIGHT = {
         "id,parent_id,author,text\nc1,,@ana,Ask @zed\nc2,c1,@bo,Fine\nc3,c2,@cy,Fine\n",
         "@ana>zed @bo>@ana @cy>@bo",
     ),
+    "a chart whose top has no name": (
+        json.dumps({"title": "Staff", "children": [branch(PEOPLE[0])]}),
+        TREE,
+    ),
+    "Qualtrics's headers with blank rows between": (
+        "ResponseId,Q1,Q2\n\nResponse ID,Your name,Whom do you ask?\n\n"
+        + lines([[quote('{""ImportId"":""QID""}')] * 3])
+        + lines((f"R_{n}", a, b) for n, (a, b) in enumerate(TREE)).replace("\n", ";Aan\n"),
+        {*TREE, *((a, "Aan") for a in BOSS)},
+    ),
     "senders and recipients in Polish": (lines(TREE, ["Nadawca", "Odbiorca"]), TREE),
 }
 
@@ -127,7 +137,7 @@ def test_a_less_common_table_is_read_rightly(kind):
 
 
 AROUND = {n: [(n + step) % 15 + 1 for step in (1, 4, 6, 9)[: 3 + n % 2]] for n in range(1, 16)}
-NO_HEADER = {
+UNHEADED = {
     "a title in two cells": (
         "Network,2024\n\n" + lines((*link, 1) for link in NUMBERED),
         set(NUMBERED),
@@ -138,6 +148,10 @@ NO_HEADER = {
             mark="\t",
         ),
         set(NUMBERED),
+    ),
+    "groups of columns above unknown headings": (
+        "People,,Values\nkuka,kenet,paino\n" + lines((*link, 0.5) for link in LINKS),
+        set(LINKS),
     ),
     "a log with no header": (
         lines((f"2024-03-01T10:{n:02}", *link) for n, link in ROWS),
@@ -150,9 +164,9 @@ NO_HEADER = {
 }
 
 
-@pytest.mark.parametrize("kind", NO_HEADER)
-def test_a_table_with_no_header_is_read_rightly(kind):
-    text, links = NO_HEADER[kind]
+@pytest.mark.parametrize("kind", UNHEADED)
+def test_a_table_whose_headings_say_nothing_is_read_rightly(kind):
+    text, links = UNHEADED[kind]
     reading = read(text)
     assert (arcs(reading.network), reading.warnings) == (links, ())
 

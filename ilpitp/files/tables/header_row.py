@@ -27,6 +27,7 @@ from ilpitp.support.lazy import lazy
 from ilpitp.support.wording import listed
 
 _COLUMNS_CHECKED = 50
+_HEADER_ROWS = 10
 _WORDS = re.compile(r" *[;,|\n、] *")
 _UNDER_HEADER = {"startdate", "responseid", "recordeddate", "openendedresponse", "response"}
 _IS_ADDRESS = re.compile(r"\w@\w|https?://").search
@@ -226,15 +227,16 @@ def _under_row_names(table: Table) -> Table:
 
 def _under_questions(table: Table) -> Table:
     """Qualtrics and SurveyMonkey put more wording under the header, and may put ids under that."""
-    rows = table.body.head(2)
-    is_ids = [bool(row) and mostly(lambda cell: "ImportId" in cell, row) for row in rows]
+    filled = {count: row for count, row in enumerate(table.body.head(_HEADER_ROWS), 1) if row}
+    ends, rows = list(filled), list(filled.values())[:2]
+    is_ids = [mostly(lambda cell: "ImportId" in cell, row) for row in rows]
     spelled = {"".join(headers.words(cell)) for row in rows[:1] for cell in row}
     header = table.header or []
-    has_choices = bool(rows and rows[0]) and header[:1] == ["Respondent ID"] and not rows[0][0]
+    has_choices = bool(rows) and header[:1] == ["Respondent ID"] and not rows[0][0]
     has_wording = any(is_ids[1:]) or bool(spelled & _UNDER_HEADER) or has_choices
     if not has_wording:
-        return table.below(int(any(is_ids)))
-    return replace(table.below(1 + any(is_ids[1:])), questions=rows[0])
+        return table.below(ends[0]) if any(is_ids) else table
+    return replace(table.below(ends[any(is_ids[1:])]), questions=rows[0])
 
 
 def _is_size_line(table: Table) -> bool:

@@ -95,7 +95,7 @@ def _with_replies(record: Record, parent: Record | None, depth: int) -> Iterator
 def _branches_key(record: Record) -> str | None:
     """In a chart of named people, the field whose records have a name and that field again."""
     has_text = any((field := post_field(key)) and field.part == "text" for key in record)
-    if "name" not in record or has_text or _has_author(record):
+    if has_text or _has_author(record):
         return None
     lists = {key: _dicts(value) for key, value in record.items() if isinstance(value, list)}
     return next((key for key in lists if any({key, "name"} <= {*it} for it in lists[key])), None)

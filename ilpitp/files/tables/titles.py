@@ -9,7 +9,7 @@ from ilpitp.choices.reading_options import Options
 from ilpitp.files.decisions import CHOSEN, Decision
 from ilpitp.files.names import is_number
 from ilpitp.files.tables import headers, thresholds
-from ilpitp.files.tables.cells import mostly
+from ilpitp.files.tables.cells import is_numeric, mostly
 from ilpitp.files.tables.grid import Grid, Row
 from ilpitp.files.tables.header_row import names_ends
 from ilpitp.files.tables.table import SAMPLE_ROWS, Table, table_of
@@ -100,8 +100,11 @@ def _groups_columns(rows: list[Row]) -> bool:
         return False
     groups, headings = set(filter(None, rows[0])), rows[1]
     later = {cell for row in rows[2:] for cell in row}
-    is_new = later.isdisjoint([*groups, *headings])
-    return len(groups) < len(headings) and is_new and mostly(headers.is_heading, headings)
+    if len(groups) >= len(headings) or not later.isdisjoint([*groups, *headings]):
+        return False
+    below = ([cell for row in rows[2:] for cell in row[at : at + 1]] for at in range(len(headings)))
+    is_over_numbers = not any(map(is_number, headings)) and any(map(is_numeric, below))
+    return is_over_numbers or mostly(headers.is_heading, headings)
 
 
 def _is_data(above: Row, row: Row, later: set[str]) -> bool:
