@@ -59,7 +59,7 @@ def _is_as_saved(project: Project, dataset: Dataset) -> bool:
         return False
     if project.recipe and reading.recipe and project.size:
         return project.recipe == reading.recipe and project.size == size_of(dataset)
-    if _has_new_sheet_of_people(dataset):
+    if _has_new_sheet_of_people(dataset) or _turns_some_rows(reading):
         return False
     if project.size:
         return project.size == size_of(dataset)
@@ -80,7 +80,7 @@ def _as_planned(
         return source.changed(**(project.plan | project.options | short | recipe)).open(progress)
     source = source.changed(**(project.plan | project.options))
     try:
-        return _with_hostile_ties(source.open(progress, earlier), progress)
+        return _as_before_recipes(source.open(progress, earlier), progress)
     except AmbiguousFile as question:
         if not project.plan:
             raise
@@ -94,8 +94,8 @@ def _as_planned(
         return source.changed(**every_tie).open(progress)
 
 
-def _with_hostile_ties(dataset: Dataset, progress: Progress) -> Dataset:
-    """Until projects had recipes, such ties were links, and fewer sheets were lists of people."""
+def _as_before_recipes(dataset: Dataset, progress: Progress) -> Dataset:
+    """Hostile ties were links, no row was turned round, and fewer sheets were lists of people."""
     source, reading = dataset.source, dataset.reading
     assert source and reading
     options: dict[str, Any] = {}
@@ -103,10 +103,21 @@ def _with_hostile_ties(dataset: Dataset, progress: Progress) -> Dataset:
         options["keep_negative"] = True
     if _has_new_sheet_of_people(dataset):
         options["people_sheet"] = NO_COLUMN
-    if (recipe := reading.links.recipe) and recipe.rows and "ties" not in source.options:
-        options |= dict.fromkeys(options_of(Stage.RECIPE))
-        options["recipe"] = recipe.changed(rows=()).to_text()
+    recipe = earlier = reading.links.recipe
+    if earlier and "ties" not in source.options:
+        earlier = earlier.changed(rows=())
+    if earlier and _turns_some_rows(reading):
+        earlier = earlier.changed(acts=(earlier.acts[0].changed(only=()),))
+    if earlier and earlier != recipe:
+        options |= dict.fromkeys(options_of(Stage.RECIPE)) | {"recipe": earlier.to_text()}
     return source.changed(**options).open(progress, dataset) if options else dataset
+
+
+def _turns_some_rows(reading: Reading) -> bool:
+    """Whether a column was taken to say that some rows, such as incoming calls, run backwards."""
+    recipe = reading.links.recipe
+    guessed = recipe.acts if recipe and not reading.settings.recipe else ()
+    return any(act.is_reversed and act.only for act in guessed)
 
 
 def _has_new_sheet_of_people(dataset: Dataset) -> bool:

@@ -106,6 +106,7 @@ def test_the_saved_guess_holds_where_todays_would_differ():
     [
         ("from,to,weight\nBo,Ana,2\nCy,Ana,-1\n", {}, (3, 2), {"Bo", "Cy"}),
         ("from,to,type\nBo,Ana,like\nCy,Ana,dislike\n", {}, (3, 2), {"Bo", "Cy"}),
+        ("from,to,direction\nBo,Ana,in\nCy,Ana,out\n", {}, (3, 2), {"Bo", "Cy"}),
         (
             "user_id;retweeted_user_id\n1,23457E+18;44\n9,87654E+17;44\n",
             {"format": "posts", "source": "user_id", "target": ("retweeted_user_id",)},
@@ -119,7 +120,13 @@ def test_the_saved_guess_holds_where_todays_would_differ():
             {"2"},
         ),
     ],
-    ids=["a negative weight", "a dislike", "rounded ids", "a sheet called People"],
+    ids=[
+        "a negative weight",
+        "a dislike",
+        "an incoming call",
+        "rounded ids",
+        "a sheet called People",
+    ],
 )
 def test_a_project_from_before_recipes_keeps_its_network(content, plan, size, followers):
     """The plans and sizes are as release 0.3 saved them."""
