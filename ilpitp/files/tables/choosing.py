@@ -177,8 +177,9 @@ def _best(profile: Profile) -> tuple[str, Candidate]:
     top = max(candidate.evidence.score for candidate in offers.values())
     winners = [key for key, offer in offers.items() if offer.evidence.score > top - _DRAW]
     if len(winners) > 1:
-        ways = ", or as ".join(f"{LAYOUTS[key].title.lower()} ({key})" for key in winners)
-        cause, remedy = f"The table could be read as {ways}.", "Say which with the format option."
+        ways = ", or as ".join(LAYOUTS[key].title.lower() for key in winners)
+        cause = f"The table could be read as {ways}."
+        remedy = f"Set the format option to {' or '.join(winners)}."
         raise AmbiguousFile(cause, "format", winners, profile.table.preview(), remedy=remedy)
     return winners[0], offers[winners[0]]
 
