@@ -127,6 +127,10 @@ RIGHT = {
         + lines((f"R_{n}", a, b) for n, (a, b) in enumerate(TREE)).replace("\n", ";Aan\n"),
         {*TREE, *((a, "Aan") for a in BOSS)},
     ),
+    "lists of the rows' own people under numbered headings": (
+        lines(((p, "; ".join(b for a, b in LINKS if a == p)) for p in PEOPLE), ["col_1", "col_2"]),
+        set(LINKS),
+    ),
     "senders and recipients in Polish": (lines(TREE, ["Nadawca", "Odbiorca"]), TREE),
 }
 

@@ -1,6 +1,7 @@
 """Surveys: a respondent, and the people whom they name, in several columns or in one."""
 
 from functools import partial
+from itertools import permutations
 
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.recipes.recipe import Act, Recipe
@@ -98,9 +99,11 @@ def _named_set(profile: Profile) -> list[Column] | None:
 
 
 def _starts_with_ends(profile: Profile) -> bool:
-    """Whether the first two columns are headed as ``Vertex 1, Vertex 2`` are."""
+    """Whether the first two columns are headed as ``Vertex 1, Vertex 2``, over single names."""
     is_first = profile.headed_ends == tuple(profile.columns[:2]) and not profile.options.format
-    return is_first and headers.names_nodes(profile.header[0].rstrip("1"))
+    is_headed = is_first and headers.names_nodes(profile.header[0].rstrip("1"))
+    both_ways = permutations(profile.columns[:2])
+    return is_headed and all(one.marks_of_lists(other) is None for one, other in both_ways)
 
 
 def _followers_and_following(profile: Profile) -> Question | None:
