@@ -62,10 +62,12 @@ def test_first_screens_are_calm_and_readable_in_both_themes(tab):
         assert tab.serious_faults() == [], page
 
 
-def check_first_screens(tab, files):
+def check_first_screens(tab, files, is_doubted=False):
     """With nothing touched, each page is calm, and those that advise have an answer."""
     tab.page.emulate_media(reduced_motion="reduce")
     tab.open().upload(files)
+    if is_doubted:
+        tab.press("Use this reading")
     for page in PAGES:
         words, controls = tab.go(page).first_screen()
         assert len(words) <= 120 and len(controls) <= 12, (page, words, controls)
@@ -92,7 +94,8 @@ def test_first_screens_are_calm_on_users_own_files(tab, files):
 )
 def test_first_screens_are_calm_on_real_files_of_each_kind(tab, public, name):
     links = public(f"shapes/{name}.csv")
-    check_first_screens(tab, [links, *links.parent.glob(f"{name}.people.csv")])
+    files = [links, *links.parent.glob(f"{name}.people.csv")]
+    check_first_screens(tab, files, is_doubted=name == "reposts-backwards")
 
 
 def check_folded_sidebar(tab):

@@ -1,5 +1,7 @@
 """Which rows are ties: their kinds, their signs, and the numbers that are no weights."""
 
+import json
+
 import pytest
 
 from ilpitp import InputError
@@ -84,6 +86,14 @@ def test_a_table_on_its_side_is_read_once_it_is_turned():
     follows(text, "Ana>Bo Ana>Cy Bo>Cy Cy>Ana Cy>Bo", transpose=True)
     with pytest.raises(InputError, match="transpose option is for a table"):
         read("digraph { a -> b }", transpose=True)
+
+
+def test_pairs_in_several_columns_are_all_links_and_every_cell_is_accounted_for():
+    text = "one,two\nAna>Bo,Bo>Cy\nCy>Ana,\n,\nDi,Di>NA\n"
+    recipe = {"acts": [{"columns": ["one", "two"], "way": "pair", "marks": ">"}]}
+    reading = read(text, recipe=json.dumps(recipe))
+    holds(reading, "Ana>Bo Bo>Cy Cy>Ana")
+    assert [reading.rows[outcome] for outcome in ("kept", "unreadable", "empty")] == [3, 1, 2]
 
 
 def test_cytoscapes_table_of_edges():

@@ -20,7 +20,8 @@ TABLES = {
     for name, answer in answers_in(folder).items()
     if "links" in answer
 }
-TABLES["exports/pairsinrows.csv"]["options"] = {"transpose": True}
+PAIRS = {"columns": ["Column 1", "Column 2", "Column 3"], "way": "pair", "marks": ","}
+TABLES["exports/pairsinrows.csv"]["options"] = {"recipe": json.dumps({"acts": [PAIRS]})}
 del TABLES["exports/whatsapp.txt"]  # A chat in plain text is no table.
 PERIOD = ("since", "until")
 
@@ -80,8 +81,6 @@ def test_a_known_table_is_read_rightly_from_the_screen(name, user, without_guess
     user.upload(HERE / name)
     if reading.sheets[1:]:
         user.choose("Sheet or part", reading.sheet)
-    if "transpose" in recipe.options:
-        user.choose("The table", "Lies on its side")
     assert "Nothing is guessed" in user.notices
     for option in recipe.options.keys() & {"format"}:
         user.choose(OPTIONS[option].title, "SIF")
@@ -109,6 +108,14 @@ def test_a_condition_shows_in_the_links_at_once_and_can_be_removed(user):
     assert "2 links" in user.set_named("recipe-rows-0-values", ["sent"]).text
     assert 'Those where "state" is "sent"' in user.text
     assert "3 links" in user.press_named("recipe-rows-remove-0").text
+
+
+def test_a_table_can_be_turned_on_the_screen(user):
+    text = "Pupil,Ana,Bo,Cy\nFriend 1,Bo,Cy,Ana\nFriend 2,Cy,,Bo\n"
+    user.open("Network").upload(("class.csv", text))
+    if not user.has("The table"):
+        user.press("Change how")
+    assert "5 links" in user.choose("The table", "Lies on its side").text
 
 
 def test_a_warning_of_unused_people_is_mended_with_one_click(user):

@@ -15,7 +15,7 @@ from ilpitp.files.recipes.mentions import retweet_rows
 from ilpitp.files.recipes.parents import Parents, without_point
 from ilpitp.files.recipes.recipe import Act, Recipe
 from ilpitp.files.tables.grid import Coded, encoded, joined, mask_of
-from ilpitp.files.tables.lists import Named, filled_cells, halves_of, list_marks, together
+from ilpitp.files.tables.lists import Named, filled_cells, list_marks, together
 from ilpitp.files.tables.placeholders import is_placeholder, placeholders_among
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.spellings import refuse_rounded
@@ -63,8 +63,6 @@ class Accounts:
     @lazy
     def _own_cells(self) -> Coded:
         recipe = self.recipe
-        if recipe.ways == {"pair"}:
-            return halves_of(self.profile.cells(recipe.acts[0].columns[0]), recipe.acts[0].marks)[0]
         parts = [self.profile.cells(name) for name in recipe.who]
         cells = parts[0]
         if len(parts) > 1:

@@ -4,6 +4,7 @@ import numpy as np
 
 from ilpitp.files.links import Links
 from ilpitp.files.recipes.groups import memberships
+from ilpitp.files.recipes.halves import halved_links
 from ilpitp.files.recipes.kinds import of_chosen_kinds
 from ilpitp.files.recipes.measures import measured
 from ilpitp.files.recipes.named import named_links
@@ -40,6 +41,8 @@ def _links_and_rows(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
     """Every link that the acts make, and the row that each is on."""
     if recipe.ways == {"shared"}:
         return memberships(recipe, profile)
+    if recipe.ways == {"pair"}:
+        return halved_links(recipe, profile)
     if is_list_of_pairs(recipe):
         return paired_links(recipe, profile)
     return named_links(recipe, profile)

@@ -256,7 +256,7 @@ def check_complete(recipe: Recipe) -> None:
     for act in recipe.acts:
         if not (act.columns or act.way in (*WHOLE_TABLE, "shared")):
             raise InputError(f"Choose the column that {WAYS[act.way].removeprefix('and ')}.")
-        if len(act.columns) > 1 and act.way not in ("name", "list", "headings", "shared"):
+        if len(act.columns) > 1 and act.way not in ("name", "list", "pair", "headings", "shared"):
             raise InputError(f"Choose just one column that {WAYS[act.way]}, and add another act.")
         if act.way == "row" and not recipe.row_id:
             raise InputError("To find another row by its id, say which column has each row's own.")

@@ -20,7 +20,7 @@ from ilpitp.files.recipes.rosters import ticked
 from ilpitp.files.recipes.rules import rows_passing
 from ilpitp.files.tables.distinct import Pieces
 from ilpitp.files.tables.grid import joined, mask_of
-from ilpitp.files.tables.lists import Named, halves_of, listed_names, split_cells, together
+from ilpitp.files.tables.lists import Named, listed_names, split_cells, together
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.spellings import as_accounts
 from ilpitp.support.arrays import Mask
@@ -76,9 +76,6 @@ def _in_cells(act: Act, accounts: Accounts, among: Mask) -> Named:
             return retweeted_in(
                 texts, among & accounts.retweet_rows(act.columns[0]), accounts.some_own
             )
-        case "pair":
-            second = halves_of(profile.cells(act.columns[0]), act.marks)[1]
-            return Named(profile.table.body.rows, second).select(among).filled()
         case "name" | "list" if accounts.recipe.is_of_messages or act.key:
             return together([accounts.in_column(name, act, among) for name in act.columns])
         case "name" | "list" | "rest":

@@ -126,7 +126,7 @@ def _by_names(profile: Profile) -> Pair:
         if len(people) != 1 or _has_third(people[0], contenders):
             raise _unclear(profile, best)
         return people[0]
-    if not _is_convincing(best, profile):
+    if not _is_convincing(best, profile) or _leaves_people_out(best, profile):
         raise _unclear(profile, best)
     return best
 
@@ -134,6 +134,13 @@ def _by_names(profile: Profile) -> Pair:
 def _has_third(pair: Pair, contenders: list[Pair]) -> bool:
     """Whether a column outside the pair names the same people, and not by chance numbers."""
     return any(not p.is_numeric and len({*p.columns, *pair.columns}) == 3 for p in contenders)
+
+
+def _leaves_people_out(pair: Pair, profile: Profile) -> bool:
+    """Whether a third column is headed as people, and has some of the same."""
+    others = (c for c in profile.naming if c not in pair.columns and _is_headed_as_people(c))
+    others = (c for c in others if not c.is_numeric)
+    return any(pair_of(other, end).shared for other in others for end in pair.columns)
 
 
 def _are_measures(pairs: list[Pair], profile: Profile) -> bool:
