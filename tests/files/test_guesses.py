@@ -7,7 +7,7 @@ import re
 import pytest
 
 from ilpitp import InputError
-from tests.files.examples import NAMES, arcs, follows, lines, pairs, read
+from tests.files.examples import NAMES, arcs, follows, lines, pairs, read, ring
 
 CHANCE = random.Random(0)
 PEOPLE = NAMES[:20]
@@ -87,6 +87,14 @@ RIGHT = {
         TREE,
     ),
     "a nested chart of staff": (json.dumps(branch(PEOPLE[0])), TREE),
+    "accounts with those they follow, who have counts of their own": (
+        json.dumps([{"name": a, "following": [{"name": b, "following": 12}]} for a, b in LINKS]),
+        set(LINKS),
+    ),
+    "people with their friends, who have lists of their own": (
+        json.dumps([{"name": a, "friends": [{"name": b, "friends": []}]} for a, b in ring(9)]),
+        {*ring(9), *((b, a) for a, b in ring(9))},
+    ),
     "a list of nested charts": (json.dumps([branch(PEOPLE[0], "reports")]), TREE),
     "numbered users and the ids that they answer": (
         lines(

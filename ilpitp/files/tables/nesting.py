@@ -1,10 +1,11 @@
 """Find the records in JSON of no known platform: in a list, in pages, or nested in a tree."""
 
 from collections.abc import Iterator
+from itertools import filterfalse
 from typing import Any
 
 from ilpitp.files.limits import check_limit
-from ilpitp.files.tables import thresholds
+from ilpitp.files.tables import headers, thresholds
 from ilpitp.files.tables.cells import is_sentence
 from ilpitp.files.tables.post_headings import AUTHOR, post_field
 from ilpitp.files.tables.records import Record
@@ -98,7 +99,14 @@ def _branches_key(record: Record) -> str | None:
     if has_text or _has_author(record):
         return None
     lists = {key: _dicts(value) for key, value in record.items() if isinstance(value, list)}
-    return next((key for key in lists if any({key, "name"} <= {*it} for it in lists[key])), None)
+    recurring = (key for key in lists if any({key, "name"} <= {*it} for it in lists[key]))
+    return next(filterfalse(_lists_the_followed, recurring), None)
+
+
+def _lists_the_followed(key: str) -> bool:
+    """Whether a field such as ``friends`` has those whom a person names, who are not below them."""
+    names_others = headers.is_list(key) or headers.names_another(key)
+    return names_others and headers.direction_of("", key) != "influences"
 
 
 def _with_branches(record: Record, key: str, superior: Any, depth: int) -> Iterator[Record]:
