@@ -85,7 +85,7 @@ def attempt(seed):
 def test_no_row_is_lost(batch):
     readings = [attempt(seed) for seed in range(batch * TRIALS, (batch + 1) * TRIALS)]
     readings = [found for found in readings if found[-1]]
-    assert len(readings) > TRIALS / 10
+    assert len(readings) > TRIALS / 5
     for rows, recipe, reading in readings:
         assert "" not in reading.network.names and len({*reading.network.names}) == len(
             reading.network.names

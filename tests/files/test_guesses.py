@@ -76,7 +76,7 @@ RIGHT = {
         {(str(NUMBER[a]), str(NUMBER[b])) for a, b in TREE},
     ),
     "staff after their managers": (
-        lines(((b, "Sales", a) for a, b in TREE), ["Line manager", "Unit", "Full name"]),
+        lines(((b, "Sales", a) for a, b in BOSS.items()), ["Line manager", "Unit", "Full name"]),
         TREE,
     ),
     "managers and their direct reports": (
@@ -132,14 +132,14 @@ RIGHT = {
     "Qualtrics's headers with blank rows between": (
         "ResponseId,Q1,Q2\n\nResponse ID,Your name,Whom do you ask?\n\n"
         + lines([[quote('{""ImportId"":""QID""}')] * 3])
-        + lines((f"R_{n}", a, b) for n, (a, b) in enumerate(TREE)).replace("\n", ";Aan\n"),
+        + lines((f"R_{n}", a, b) for n, (a, b) in enumerate(BOSS.items())).replace("\n", ";Aan\n"),
         {*TREE, *((a, "Aan") for a in BOSS)},
     ),
     "lists of the rows' own people under numbered headings": (
         lines(((p, "; ".join(b for a, b in LINKS if a == p)) for p in PEOPLE), ["col_1", "col_2"]),
         set(LINKS),
     ),
-    "senders and recipients in Polish": (lines(TREE, ["Nadawca", "Odbiorca"]), TREE),
+    "senders and recipients in Polish": (lines(BOSS.items(), ["Nadawca", "Odbiorca"]), TREE),
 }
 
 

@@ -73,8 +73,7 @@ class Accounts:
     def retweet_rows(self, name: str) -> Mask:
         """The rows whose text in this column starts ``RT @``. Several acts ask for them."""
         if name not in self._retweet_rows:
-            places = self._body.places(self.profile.column(name).index)
-            self._retweet_rows[name] = retweet_rows(self._body.pieces(places))
+            self._retweet_rows[name] = retweet_rows(self.profile.pieces(name))
         return self._retweet_rows[name]
 
     def in_column(self, name: str, act: Act, among: Mask | None = None) -> Named:

@@ -10,11 +10,11 @@ from ilpitp.files.recipes.found import rows_naming
 from ilpitp.files.recipes.nobody import without_nobodies
 from ilpitp.files.recipes.recipe import Recipe
 from ilpitp.files.recipes.rules import rows_passing
-from ilpitp.files.tables.grid import joined
+from ilpitp.files.tables.grid import Coded, joined
 from ilpitp.files.tables.lists import filled_cells, halves_of, together
 from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.spellings import as_one_spelling, respelled
-from ilpitp.support.arrays import Ints
+from ilpitp.support.arrays import Ints, Mask
 
 
 def halved_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
@@ -25,14 +25,14 @@ def halved_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
     check_limit(len(cells.rows), "links")
     cells = cells.select(np.argsort(cells.rows, kind="stable"))
     names = joined(halves_of(cells.names, act.marks))
-    is_pair = ~names.equals("").reshape(2, -1).any(axis=0)
+    is_pair = _has_both(names)
 
     names, nobodies = without_nobodies(Accounts(recipe, profile).resolved(names), options)
     names, notes = respelled(names, options)
     if recipe.names != "exact":
         names, more = as_one_spelling(names)
         notes += more
-    is_link = is_pair & ~names.equals("").reshape(2, -1).any(axis=0)
+    is_link = is_pair & _has_both(names)
     body.skipped.add("unreadable", body.lines[cells.rows[~is_pair]])
     body.skipped.add("empty", body.lines[cells.rows[is_pair & ~is_link]])
     body.skipped.add("empty", body.lines[~rows_naming(cells, len(body))])
@@ -44,3 +44,8 @@ def halved_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
     links = Links(ids, sources, targets, body.lines[rows], rows=body.skipped)
     links.notes, links.decisions = nobodies.notes() + notes, nobodies.decisions(options)
     return links, rows
+
+
+def _has_both(names: Coded) -> Mask:
+    """The cells that have two names, given all the first names and then all the second."""
+    return np.asarray(~names.equals("").reshape(2, -1).any(axis=0))

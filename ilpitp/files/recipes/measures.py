@@ -76,10 +76,10 @@ def _weight_cells(body: Grid, column: Column) -> Coded:
 def _times(rows: Ints, recipe: Recipe, profile: Profile) -> Times:
     body, spells = profile.table.body, np.arange(len(rows), dtype=np.int32)
     columns = [profile.column(name) for name in recipe.time]
-    parts = [(date_part(c.heading, c.values), body.pieces(body.places(c.index))) for c in columns]
+    parts = [(date_part(c.heading, c.values), profile.pieces(c.name)) for c in columns]
     starts = partial(_whole_dates, sorted(parts, key=lambda part: _PART_ORDER.index(part[0])))
     if recipe.end:
-        ends = body.pieces(body.places(profile.column(recipe.end).index))
+        ends = profile.pieces(recipe.end)
         return Times(
             lambda: pa.concat_arrays([starts(), ends.texts()]), spells, rows, rows + len(body)
         )

@@ -10,15 +10,10 @@ import pyarrow.compute as pc
 from ilpitp.files.limits import check_limit
 from ilpitp.files.recipes.accounts import Accounts
 from ilpitp.files.recipes.found import Found, of_kind, rows_naming
-from ilpitp.files.recipes.mentions import (
-    authors_mentioned_in,
-    mentioned_in,
-    retweeted_in,
-)
+from ilpitp.files.recipes.mentions import authors_mentioned_in, mentioned_in, retweeted_in
 from ilpitp.files.recipes.recipe import Act, Recipe
 from ilpitp.files.recipes.rosters import ticked
 from ilpitp.files.recipes.rules import rows_passing
-from ilpitp.files.tables.distinct import Pieces
 from ilpitp.files.tables.grid import joined, mask_of
 from ilpitp.files.tables.lists import Named, listed_names, split_cells, together
 from ilpitp.files.tables.profile import Profile
@@ -63,19 +58,16 @@ def _in_cells(act: Act, accounts: Accounts, among: Mask) -> Named:
     """The names that an act's own columns have on some rows. Ids are looked up afterwards."""
     profile = accounts.profile
     match act.way:
-        case "mentions":
-            texts = _texts(act.columns[0], profile)
-            if not act.authors_only:
-                return mentioned_in(
-                    texts, among & ~accounts.retweet_rows(act.columns[0]), accounts.some_own
-                )
-            named = authors_mentioned_in(texts.texts(), accounts.own.texts.to_pylist())
+        case "mentions" if act.authors_only:
+            texts = profile.pieces(act.columns[0]).texts()
+            named = authors_mentioned_in(texts, accounts.own.texts.to_pylist())
             return Named(named.rows, accounts.by_id(named.names)).select(among[named.rows])
+        case "mentions":
+            rows = among & ~accounts.retweet_rows(act.columns[0])
+            return mentioned_in(profile.pieces(act.columns[0]), rows, accounts.some_own)
         case "retweet":
-            texts = _texts(act.columns[0], profile)
-            return retweeted_in(
-                texts, among & accounts.retweet_rows(act.columns[0]), accounts.some_own
-            )
+            rows = among & accounts.retweet_rows(act.columns[0])
+            return retweeted_in(profile.pieces(act.columns[0]), rows, accounts.some_own)
         case "name" | "list" if accounts.recipe.is_of_messages or act.key:
             return together([accounts.in_column(name, act, among) for name in act.columns])
         case "name" | "list" | "rest":
@@ -86,11 +78,6 @@ def _in_cells(act: Act, accounts: Accounts, among: Mask) -> Named:
                 named = split_cells(named, partial(listed_names, marks=marks, known=known))
             return named.select(among[named.rows]).filled()
     return together([])
-
-
-def _texts(column: str, profile: Profile) -> Pieces:
-    body = profile.table.body
-    return body.pieces(body.places(profile.column(column).index))
 
 
 def _row_by_row(act: Act, profile: Profile) -> Named:
@@ -115,7 +102,7 @@ def _retweets_with_copies(every: list[Found], accounts: Accounts) -> Mask:
     if not is_retweet.any():
         return is_copy
     if recipe.text:
-        texts = _texts(recipe.text, profile)
+        texts = profile.pieces(recipe.text)
         is_copy = accounts.retweet_rows(recipe.text) & is_retweet
         rows = np.flatnonzero(is_retweet & ~is_copy)
         is_copy[rows] = mask_of(pc.match_substring(texts.select(rows).texts(), "@"))

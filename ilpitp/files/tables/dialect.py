@@ -73,10 +73,9 @@ def _rewritten(data: bytes, lines: list[str], separator: str) -> tuple[bytes, st
         return re.sub(_JOINER.encode(), b"\t", data), "\t", "a dash or a wide comma"
     for sign, name in ((":", "a colon"), ("=", "an equals sign"), ("-", "a hyphen")):
         if _has_heads(lines, sign):
+            heads = {line.partition(sign)[0].strip() for line in lines}
             lists = [line.partition(sign)[2].strip() for line in lines]
-            is_one_each = mostly(
-                {line.partition(sign)[0].strip() for line in lines}.__contains__, lists
-            )
+            is_one_each = mostly(heads.__contains__, lists)
             mark = "\t" if is_one_each else SPACES
             mark = _commonest(lists) if _share(lists, f"[{_SEPARATORS}]") else mark
             head = f"(?m)^([^{sign}\\n]*){sign}".encode()

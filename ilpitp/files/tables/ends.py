@@ -139,8 +139,7 @@ def _has_third(pair: Pair, contenders: list[Pair]) -> bool:
 def _leaves_people_out(pair: Pair, profile: Profile) -> bool:
     """Whether a third column is headed as people, and has some of the same."""
     others = (c for c in profile.naming if c not in pair.columns and _is_headed_as_people(c))
-    others = (c for c in others if not c.is_numeric)
-    return any(pair_of(other, end).shared for other in others for end in pair.columns)
+    return any(pair_of(c, end).shared for c in others if not c.is_numeric for end in pair.columns)
 
 
 def _are_measures(pairs: list[Pair], profile: Profile) -> bool:
@@ -321,9 +320,8 @@ def _are_same_people(pair: Pair) -> bool:
 def _is_clear(best: Pair, first: Pair) -> bool:
     """Numbers overrule the first two columns only if they share most, and those share few."""
     is_apart = first.closeness < thresholds.FAIR_OVERLAP
-    return not best.is_numeric or (
-        is_apart and best.closeness > thresholds.MOST and not best.is_chance
-    )
+    is_close = best.closeness > thresholds.MOST and not best.is_chance
+    return not best.is_numeric or (is_apart and is_close)
 
 
 def _marks_rows(first: Column, second: Column, third: Column) -> bool:

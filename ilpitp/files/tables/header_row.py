@@ -227,16 +227,18 @@ def _under_row_names(table: Table) -> Table:
 
 def _under_questions(table: Table) -> Table:
     """Qualtrics and SurveyMonkey put more wording under the header, and may put ids under that."""
-    filled = {count: row for count, row in enumerate(table.body.head(_HEADER_ROWS), 1) if row}
-    ends, rows = list(filled), list(filled.values())[:2]
+    top = table.body.head(_HEADER_ROWS)
+    places = [place for place, row in enumerate(top) if row][:2]  # Blank rows may come between.
+    rows = [top[place] for place in places]
     is_ids = [mostly(lambda cell: "ImportId" in cell, row) for row in rows]
     spelled = {"".join(headers.words(cell)) for row in rows[:1] for cell in row}
     header = table.header or []
     has_choices = bool(rows) and header[:1] == ["Respondent ID"] and not rows[0][0]
     has_wording = any(is_ids[1:]) or bool(spelled & _UNDER_HEADER) or has_choices
     if not has_wording:
-        return table.below(ends[0]) if any(is_ids) else table
-    return replace(table.below(ends[any(is_ids[1:])]), questions=rows[0])
+        return table.below(places[0] + 1) if any(is_ids) else table
+    last = places[1] if any(is_ids[1:]) else places[0]
+    return replace(table.below(last + 1), questions=rows[0])
 
 
 def _is_size_line(table: Table) -> bool:

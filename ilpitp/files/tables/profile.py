@@ -8,6 +8,7 @@ from ilpitp.files.picking import position_of
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.column import Column, FullName, Kind, Pair, pair_of
+from ilpitp.files.tables.distinct import Pieces
 from ilpitp.files.tables.grid import Coded
 from ilpitp.files.tables.table import Table
 from ilpitp.support.lazy import lazy
@@ -160,6 +161,11 @@ class Profile:
     def cells(self, name: str) -> Coded:
         """All the cells of a column that a recipe reads."""
         return self.table.body.column(self.column(name).index)
+
+    def pieces(self, name: str) -> Pieces:
+        """Where that column's cells are in the file's bytes, for texts that seldom recur."""
+        body = self.table.body
+        return body.pieces(body.places(self.column(name).index))
 
     def chosen(self, option: str) -> Column | None:
         """The one column that an option names, if it is set."""

@@ -142,8 +142,10 @@ def _link_sheet(book: Workbook, node_sheet: str | None, options: Options) -> str
         if any(named_ends(row) or paired_ends(row) for row in book.rows(name)[:10])
     ]
     wanted = set(options.headings)
-    fitting = [name for name in tables if any(wanted <= {*row} for row in book.rows(name)[:10])]
-    choices = (fitting * bool(wanted), named, headed, tables)
+    fitting = [
+        name for name in tables if wanted and any(wanted <= {*row} for row in book.rows(name)[:10])
+    ]
+    choices = (fitting, named, headed, tables)
     return next((found[0] for found in choices if len(found) == 1), None)
 
 
