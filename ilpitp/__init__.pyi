@@ -13,6 +13,7 @@ from .library.metrics import centralities as centralities
 from .library.protection import plan_protection as plan_protection
 from .library.reading import read_network as read_network
 from .library.report import write_report as write_report
+from .library.timeline import timeline as timeline
 from .library.uncertainty import fit_alpha as fit_alpha
 from .library.uncertainty import simulate as simulate
 from .networks.network import Network as Network

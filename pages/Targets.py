@@ -5,7 +5,7 @@ from ilpitp.dashboard.frame.shell import close_page, open_page
 from ilpitp.dashboard.panels.answer import show_next_step
 from ilpitp.dashboard.panels.filters import refine
 from ilpitp.dashboard.panels.protection import show_protection
-from ilpitp.dashboard.panels.targets import show_groups, show_rumour
+from ilpitp.dashboard.panels.targets import show_rumour
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.controls import page_tabs
 from ilpitp.dashboard.widgets.result_table import show_table
@@ -23,15 +23,15 @@ with text.with_button("exposed"):
     text.paragraph(most_exposed_story(indices, int(exposed.index[0])))
     if not indices.n_launchers:
         show_next_step(view, next_step(view.study))
-most, least, groups, rumour, protection = page_tabs(
-    view, ["Most exposed", "Out of reach", "By group", "Trace a rumour", "Stop a rumour"]
+most, least, rumour, protection = page_tabs(
+    view, ["Most exposed", "Out of reach", "Trace a rumour", "Stop a rumour"]
 )
 
 if most.open:
     with most:
         rows = refine(view, exposed, "exposed", "Most exposed first")
         if len(rows):
-            show_table(rows, "most-exposed", rows=16)
+            show_table(rows, "most-exposed", listing="exposed", rows=16)
         else:
             text.paragraph("No one passes these filters.")
 if least.open:
@@ -42,9 +42,6 @@ if least.open:
             show_table(out_of_reach, "out-of-reach", columns=columns, rows=16)
         else:
             text.paragraph("Everyone is reached by at least one launcher.")
-if groups.open:
-    with groups:
-        show_groups(view, exposed)
 if rumour.open:
     with rumour:
         show_rumour(view, int(exposed.index[0]))

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ilpitp.engine.cascades.reach import count_reach
 from ilpitp.networks.network import Network
 from ilpitp.quantities.exact import Number, exact_alpha, exact_share
-from ilpitp.support.arrays import Floats, Ints, Mask, frozen
+from ilpitp.support.arrays import Floats, Ints, Mask, Thresholds, frozen
 from ilpitp.support.display import Displayed
 from ilpitp.support.lazy import lazy
 from ilpitp.support.progress import Progress, silent
@@ -51,6 +51,11 @@ class Indices(Displayed):
     def itp(self) -> Floats:
         """Individual Target Potential: reached_by as a share of the other nodes."""
         return frozen(self.reached_by / self._others)
+
+    @lazy
+    def thresholds(self) -> Thresholds:
+        """The model at this alpha, as the engine takes it."""
+        return self.network.model.at(self.alpha)
 
     @lazy
     def is_launcher(self) -> Mask:
@@ -100,7 +105,7 @@ class Indices(Displayed):
         """
         if not self.n_launchers:
             return np.zeros(self.network.n_nodes, np.int64)
-        thresholds = self.network.model.at(self.alpha)
+        thresholds = self.thresholds
         muted = thresholds._replace(pressure=np.where(self.is_launcher, 0, thresholds.pressure))
         return self.reached_by - count_reach(muted, progress=progress).reached_by
 

@@ -25,6 +25,44 @@ BARGAIN = 1.25
 NOT_REACHED = -1
 
 
+class Contest(NamedTuple):
+    """What leaders are chosen from, and for.
+
+    Attributes:
+        is_member: With a group, who is in it. Only its members may lead, and only they count,
+            though a cascade may reach them by way of outsiders.
+    """
+
+    indices: Indices
+    costs: Costs
+    is_eligible: Mask
+    is_member: Mask | None = None
+
+    def candidates(self) -> Mask:
+        """Who may be hired, has a price, and is in the group."""
+        is_candidate = self.is_eligible & ~np.isnan(self.costs.values)
+        return is_candidate if self.is_member is None else is_candidate & self.is_member
+
+    def gains(self, progress: Progress) -> Gains:
+        """Everyone's gain before any leader is chosen."""
+        return Gains(self.indices.thresholds, self.indices.reach, progress, self.is_member)
+
+
+class Turns(NamedTuple):
+    """Leaders in the order that they were chosen.
+
+    Attributes:
+        adds: Each one's gain.
+        widest: For each, whoever had the highest gain at that turn, which may be the leader.
+        added: For each, the people whom they add.
+    """
+
+    nodes: Ints
+    adds: Ints
+    widest: Ints
+    added: list[Ints]
+
+
 class MostFollowed(NamedTuple):
     """The most followed, and what they cost together.
 
@@ -47,8 +85,7 @@ class Leaders:
     """The leaders at one alpha, in the order that they were chosen.
 
     Attributes:
-        adds: Each one's gain.
-        widest: For each, whoever had the highest gain at that turn, which may be the leader.
+        adds, widest: As in `Turns`.
         added_by: For each node of the network, the turn that added it, or `NOT_REACHED`.
         most_followed: As many of the most followed, of those who may be hired and have a price.
     """
@@ -84,21 +121,29 @@ class Leaders:
 
     def to_frame(self) -> pd.DataFrame:
         """The table of `find_leaders`."""
-        network, nodes, cost = self.indices.network, self.nodes, self.costs.values[self.nodes]
-        passed_over = [
-            None if widest == node else network.names[widest]
-            for node, widest in zip(nodes, self.widest, strict=True)
-        ]
-        columns = {
-            "node": network.names[nodes],
-            "degree": network.degree[nodes],
-            "cost": cost.astype(np.int64) if self.costs.price is None else cost,
-            "reach": self.indices.reach[nodes],
-            "adds": self.adds,
-            "covered": np.cumsum(self.adds),
-            "instead_of": pd.Series(passed_over, nodes, dtype=object),
-        }
-        return pd.DataFrame(columns, index=nodes).join(evidence_table(network, nodes))
+        table = leader_rows(self.indices, self.costs, self.nodes, self.adds, self.widest)
+        return table.join(evidence_table(self.indices.network, self.nodes))
+
+
+def leader_rows(
+    indices: Indices, costs: Costs, nodes: Ints, adds: Ints, widest: Ints
+) -> pd.DataFrame:
+    """The first columns of the table of `find_leaders`, indexed by position."""
+    network, cost = indices.network, costs.values[nodes]
+    passed_over = [
+        None if other == node else network.names[other]
+        for node, other in zip(nodes, widest, strict=True)
+    ]
+    columns = {
+        "node": network.names[nodes],
+        "degree": network.degree[nodes],
+        "cost": cost.astype(np.int64) if costs.price is None else cost,
+        "reach": indices.reach[nodes],
+        "adds": adds,
+        "covered": np.cumsum(adds),
+        "instead_of": pd.Series(passed_over, nodes, dtype=object),
+    }
+    return pd.DataFrame(columns, index=nodes)
 
 
 def choose_leaders(
@@ -113,39 +158,52 @@ def choose_leaders(
 
     Each is chosen among those whom the rest of the ``money`` buys.
     """
-    is_candidate = is_eligible & ~np.isnan(costs.values)
-    turns: list[tuple[int, int, int]] = []
-    gains = _gains(indices, lambda _: progress(len(turns) / top))
+    turns = take_turns(Contest(indices, costs, is_eligible), top, progress, money)
     added_by = np.full(indices.network.n_nodes, NOT_REACHED, np.int32)
+    for turn, added in enumerate(turns.added):
+        added_by[added] = turn
+    is_candidate = is_eligible & ~np.isnan(costs.values)
+    followed = most_followed_first(indices.network, costs, is_candidate, len(turns.nodes))
+    baseline = MostFollowed(followed, _covered_in_turn(indices, followed), costs.total(followed))
+    progress(1.0)
+    return Leaders(
+        indices, costs, turns.nodes, turns.adds, turns.widest, frozen(added_by), baseline
+    )
+
+
+def take_turns(
+    contest: Contest, top: int, progress: Progress = silent, money: float = np.inf
+) -> Turns:
+    """Apply the rule, up to ``top`` times."""
+    costs, is_candidate = contest.costs, contest.candidates()
+    turns: list[tuple[int, int, int]] = []
+    added: list[Ints] = []
+    gains = contest.gains(lambda _: progress(len(turns) / top))
     while len(turns) < top and (
         turn := _next_leader(gains, costs, is_candidate & (costs.values <= money))
     ):
         money -= costs.values[turn[0]]
-        added_by[gains.cover(turn[0])] = len(turns)
+        added.append(gains.cover(turn[0]))
         turns.append(turn)
     nodes, adds, widest = np.array(turns, np.int64).reshape(-1, 3).T
-    followed = most_followed_first(indices.network, costs, is_candidate, len(nodes))
-    baseline = MostFollowed(followed, _covered_in_turn(indices, followed), costs.total(followed))
-    progress(1.0)
-    return Leaders(indices, costs, nodes, adds, widest, frozen(added_by), baseline)
+    return Turns(nodes, adds, widest, added)
 
 
 def leader_alternates(
-    leaders: Leaders, is_eligible: Mask, progress: Progress = silent
+    contest: Contest, leaders: Ints, progress: Progress = silent
 ) -> list[int | None]:
     """For each leader, whom the rule would choose beside the others. No one is offered twice.
 
     If it can be helped, they cost no more than that leader or than the leaders do on average.
     """
-    costs = leaders.costs
-    is_candidate = is_eligible & ~np.isnan(costs.values)
-    is_candidate[leaders.nodes] = False
+    costs, is_candidate = contest.costs, contest.candidates()
+    is_candidate[leaders] = False
     alternates: list[int | None] = []
-    for declining in leaders.nodes:
-        gains = _gains(leaders.indices, lambda _: progress(len(alternates) / len(leaders.nodes)))
-        for other in leaders.nodes[leaders.nodes != declining].tolist():
+    for declining in leaders:
+        gains = contest.gains(lambda _: progress(len(alternates) / len(leaders)))
+        for other in leaders[leaders != declining].tolist():
             gains.cover(other)
-        is_alike = costs.values <= max(costs.values[declining], leaders.cost / len(leaders.nodes))
+        is_alike = costs.values <= max(costs.values[declining], costs.total(leaders) / len(leaders))
         turn = _next_leader(gains, costs, is_candidate & is_alike)
         turn = turn or _next_leader(gains, costs, is_candidate)
         alternates.append(turn[0] if turn else None)
@@ -175,10 +233,6 @@ def reach_range(
     return usual_range(np.array(outcomes), reach(network.model.at(indices.alpha)))
 
 
-def _gains(indices: Indices, progress: Progress = silent) -> Gains:
-    return Gains(indices.network.model.at(indices.alpha), indices.reach, progress)
-
-
 def _next_leader(gains: Gains, costs: Costs, is_candidate: Mask) -> tuple[int, int, int] | None:
     """The next leader, their gain, and whoever gains most; or None if nobody gains."""
     nodes, gain = gains.near_best(is_candidate, NEAR_BEST)
@@ -191,7 +245,7 @@ def _next_leader(gains: Gains, costs: Costs, is_candidate: Mask) -> tuple[int, i
 
 
 def _covered_in_turn(indices: Indices, nodes: Ints) -> Ints:
-    gains, covered = _gains(indices), []
+    gains, covered = Gains(indices.thresholds, indices.reach), []
     for count, node in enumerate(nodes.tolist(), start=1):
         gains.cover(node)
         covered.append(np.count_nonzero(gains.is_covered) - count)

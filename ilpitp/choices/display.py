@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal
 from msgspec import Meta
 
 from ilpitp.choices.people import People, Person
+from ilpitp.choices.periods import Every
 from ilpitp.choices.stored import Stored, make_read_only
 
 BY_CLASS = "launchers and targets"
@@ -70,6 +71,31 @@ class Lessons:
     outcome: Literal["yours", "best"] | None = None
 
 
+Section = Literal["groups", "bridges", "time"]
+"""A view of the Groups & time page, each of which can go into the report."""
+
+
+@dataclass(frozen=True)
+class Breakdown:
+    """What the Groups & time page shows. `Display.group` has the attribute that makes the groups.
+
+    Attributes:
+        led: The name of the group whose leaders are listed; None for every group's.
+        pair: The names of two groups. The people of the first who reach the second are listed.
+        is_whole: Whether groups are compared by whole cascades, and not by the first wave.
+        every: The length of a period; None for the one that suits the record.
+        period: The name of the period that is drawn.
+        in_report: The views that go into the report.
+    """
+
+    led: str | None = None
+    pair: tuple[str, str] | None = None
+    is_whole: bool = False
+    every: Every | None = None
+    period: str | None = None
+    in_report: tuple[Section, ...] = ()
+
+
 @dataclass(frozen=True)
 class Display(Stored):
     """docs/projects.md describes each field. They are stored, so none may change its meaning."""
@@ -85,6 +111,7 @@ class Display(Stored):
     listings: Mapping[str, Listing] = field(default_factory=dict)
     colour: str | None = None
     group: str | None = None
+    breakdown: Breakdown = Breakdown()
     compared: People | None = None
     followed: People | None = None
     hearers: People | None = None

@@ -17,6 +17,9 @@ SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": 
 NO_COLUMN = "none"
 """As the value, time or post option, this says that the table has no such column."""
 
+LINK_FILTERS = ("links", "max_recipients", "min_weight", "since", "until")
+"""The options that keep only some of a file's links."""
+
 
 class Stage(IntEnum):
     """When an option is applied. A change at one stage may unfit the options of later ones."""
@@ -69,6 +72,12 @@ def _option(stage: Stage, title: str, help: str, metavar: str = "", **more: Any)
 
 def _number_or_text(value: object) -> object:
     return value if type(value) in (int, float) else str(value)
+
+
+def _most_recipients(value: object) -> int:
+    if (most := _count("max_recipients", str(value))) < 1:
+        raise InputError("The max_recipients option must be 1 or more, or no mail would be left.")
+    return most
 
 
 def _separator(value: object) -> str:
@@ -246,6 +255,14 @@ class Options:
         "keep the pairs whose weights add up to at least this; a row with none counts 1",
         "W",
         check=_number_or_text,
+    )
+    max_recipients: int | None = _option(
+        Stage.NETWORK,
+        "Most recipients",
+        "leave out each mail or post that addresses more than N people",
+        "N",
+        takes="count",
+        check=_most_recipients,
     )
     since: str | None = _option(
         Stage.NETWORK,

@@ -56,6 +56,7 @@ class Settings(Stored):
     strategy: Strategy = "exact"
     team_confidence: Fraction | None = None
     audience: tuple[str, str] | None = None
+    from_audience: bool = False
     max_seeds: int | None = None
     equal_cost: bool = False
     required: People = ()

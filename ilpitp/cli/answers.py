@@ -11,16 +11,20 @@ from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.fit.fitting import TITLES, Fit
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.kind import offers_choice
-from ilpitp.analysis.leaders import Leaders
 from ilpitp.analysis.protection import Protection
 from ilpitp.analysis.simulation import Simulation
+from ilpitp.analysis.timeline.trends import Trends
 from ilpitp.cli.screen import TOP_ROWS, Answer
 from ilpitp.networks.network import Network
+from ilpitp.study import results
+from ilpitp.study.ranking import GroupRanking, LeaderRanking
 from ilpitp.study.study import Study
 from ilpitp.support.wording import counted, percent, spell_alpha, spell_chance
 from ilpitp.text import recommendation, sentences, teams, verdicts
+from ilpitp.text.groups import group_leaders_story
 from ilpitp.text.leaders import leaders_verdict, most_followed_story
 from ilpitp.text.phrases import amount, name, names, say
+from ilpitp.text.timeline import changes_story, lasting_story
 
 
 def of_indices(indices: Indices) -> Answer:
@@ -74,11 +78,22 @@ def of_launchers(study: Study, frame: pd.DataFrame, top: int | None) -> Answer:
     return Answer([story], frame.filter(columns), most=top or TOP_ROWS)
 
 
-def of_leaders(leaders: Leaders, frame: pd.DataFrame) -> Answer:
+def of_leaders(study: Study, ranking: LeaderRanking | GroupRanking) -> Answer:
     """What they reach and cost, beside the most followed. The notes have said why, if none."""
-    first = ["node", "cost", "adds", "covered"]
+    frame = ranking.table
+    if isinstance(ranking, GroupRanking):
+        first = ["group", "node", "cost", "adds", "group_share"]
+        story = group_leaders_story(ranking.found, study.get(results.reach_counts))
+        return Answer([story], frame[[*first, *frame.columns.drop(first)]], most=4 * TOP_ROWS)
+    first, leaders = ["node", "cost", "adds", "covered"], ranking.leaders
     rows = frame[[*first, *frame.columns.drop(first)]]
     return Answer([leaders_verdict(leaders), most_followed_story(leaders)], rows, most=None)
+
+
+def of_timeline(trends: Trends, table: pd.DataFrame) -> Answer:
+    """Who led most often, and who is rising or has faded, over the periods."""
+    story = lasting_story(trends, np.empty(0, np.int64))
+    return Answer([story, changes_story(trends)], table, most=4 * TOP_ROWS)
 
 
 def of_sweep(table: pd.DataFrame) -> Answer:

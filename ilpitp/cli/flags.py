@@ -4,6 +4,7 @@ import argparse
 from typing import Any, NamedTuple
 
 from ilpitp.choices import defaults
+from ilpitp.choices.periods import PERIODS, SUITING
 
 SETTING_OF_FLAG = {
     "block": "blocked",
@@ -73,10 +74,26 @@ def add_min_ilp_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_hiring_options(parser: argparse.ArgumentParser) -> None:
-    """Add ``--price``, ``--exclude`` and ``--hire``."""
+def add_price_option(parser: argparse.ArgumentParser) -> None:
+    """Add ``--price``."""
     about = "the node attribute that holds each seed's price, or none (default: its followers)"
     add_setting(parser, "--price", metavar="COLUMN", help=about)
+
+
+def add_by_option(parser: argparse.ArgumentParser, about: str) -> None:
+    """Add ``--by``, whose help begins with ``about``."""
+    about += ': a node attribute, or "detected community"'
+    parser.add_argument("--by", metavar="COLUMN", help=about)
+
+
+def add_every_option(parser: argparse.ArgumentParser, about: str) -> None:
+    """Add ``--every``."""
+    parser.add_argument("--every", choices=(*PERIODS, SUITING), help=about)
+
+
+def add_hiring_options(parser: argparse.ArgumentParser) -> None:
+    """Add ``--price``, ``--exclude`` and ``--hire``."""
+    add_price_option(parser)
     about = "never offer this node as a seed; give the option once for each"
     add_setting(parser, "--exclude", action="append", metavar="NAME", help=about)
     add_setting(
@@ -135,6 +152,8 @@ def add_team_limits(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
         help='count only the nodes with this value of an attribute, or of "detected community" '
         "(default: all nodes)",
     )
+    about = "hire only from inside the audience"
+    add_setting(group, "--from-audience", action="store_true", help=about)
     add_setting(group, "--max-seeds", type=int, metavar="N", help="the most members of the team")
     add_setting(group, "--equal-cost", action="store_true", help="let every seed cost 1")
     group.add_argument(

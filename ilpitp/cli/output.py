@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from ilpitp.networks.network import Network
+    from ilpitp.study.study import Study
 
 _TABLES = ("csv", "tsv", "xlsx", "parquet", "json")
 _NETWORKS = ("gexf", "graphml")
@@ -47,17 +48,19 @@ def is_for_people(args: argparse.Namespace) -> bool:
     return args.output is None and is_terminal(sys.stdout)
 
 
-def emit(frame: pd.DataFrame, args: argparse.Namespace, network: Network | None = None) -> None:
-    """Write a table. GEXF and GraphML hold ``network``, with the rows as its nodes' attributes."""
+def emit(frame: pd.DataFrame, args: argparse.Namespace, study: Study | None = None) -> None:
+    """Write a table. GEXF and GraphML hold the study's network, with the rows as attributes."""
     from ilpitp.files import export_columns, network_bytes, table_bytes
+    from ilpitp.text.conditions import conditions_of
 
-    format = _format(args.output)
+    format, flags = _format(args.output), vars(args).get("flags", ())
     if format in _TABLES:
         _deliver(table_bytes(frame, format, guard=args.guard), args.output)
-    elif network is not None:
-        for sentence in export_columns(network, frame).notes:
+    elif study is not None:
+        for sentence in export_columns(study.network, frame).notes:
             note(sentence)
-        _deliver(network_bytes(network, frame, format), args.output)
+        about = conditions_of(study, has_alpha=any(it.setting == "alpha" for it in flags))
+        _deliver(network_bytes(study.network, frame, format, about=about), args.output)
     else:
         raise InputError(f"These results are not one row a node. Use {_extensions(_TABLES)}.")
 

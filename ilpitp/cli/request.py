@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.campaign.terms import check_costs, read_strategy
+from ilpitp.analysis.campaign.terms import check_costs, check_from_audience, read_strategy
 from ilpitp.choices import defaults
 from ilpitp.choices.display import Display
 from ilpitp.choices.people import Person
@@ -43,6 +43,7 @@ _OF_A_TEAM = (
     "strategy",
     "require",
     "audience",
+    "from_audience",
     "max_seeds",
     "equal_cost",
     "effort",
@@ -165,6 +166,7 @@ class Request:
         if typed and not self.settings.has_goal:
             flag = typed[0].replace("_", "-")
             raise InputError(f"--{flag} is for a team. Give its goal too: --coverage or --budget.")
+        check_from_audience("from_audience" in self._typed, self.settings.audience)
         strategy, confidence = (
             self._typed.get("strategy", "exact"),
             self._typed.get("team_confidence"),

@@ -6,8 +6,14 @@ PAGES = {
     "Cascade": "pages/Cascade.py",
     "Launchers": "pages/Launchers.py",
     "Targets": "pages/Targets.py",
+    "Groups": "pages/Groups.py",
     "Sensitivity": "pages/Sensitivity.py",
     "Campaign": "pages/Campaign.py",
     "Learn": "pages/Learn.py",
 }
 """Each page's script, by its name. All but the first have that name as their address."""
+
+
+def title_of(page: str) -> str:
+    """What the navigation calls a page."""
+    return "Groups & time" if page == "Groups" else page

@@ -21,8 +21,13 @@ _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 _GAP = 30  # Between near neighbours, in Gephi's units, in which a node's usual radius is 10.
 
 
-def gephi_bytes(indices: Indices, scene: Scene, format: str, groups: str | None = None) -> bytes:
-    """A gexf or graphml file, coloured by class or else by the attribute named in ``groups``."""
+def gephi_bytes(
+    indices: Indices, scene: Scene, format: str, groups: str | None = None, about: str = ""
+) -> bytes:
+    """A gexf or graphml file, coloured by class or else by the attribute named in ``groups``.
+
+    ``about`` is the file's description: the alpha and the model that its results are for.
+    """
     if format not in ("gexf", "graphml"):
         raise InputError(f'A network is written for Gephi as gexf or graphml, not "{format}".')
     network = grouped_by(indices.network, groups)
@@ -30,7 +35,7 @@ def gephi_bytes(indices: Indices, scene: Scene, format: str, groups: str | None 
     position = _everyones_position(network, scene) * (1, -1)  # Gephi's y points up.
     radius = 8 * np.minimum((0.6 + network.degree / max(network.degree.mean(), 1)) ** 0.4, 5)
     looks = Looks(position, radius, colours)
-    return network_bytes(network, indices.to_frame(), format, looks=looks)
+    return network_bytes(network, indices.to_frame(), format, looks=looks, about=about)
 
 
 def _colours(indices: Indices, network: Network, groups: str | None) -> Ints:

@@ -33,3 +33,9 @@ AUDIENCES = (GROUPS[0], *GROUPS[2:6])
 
 SCALE = ("#D9B310", "#5FAE5A", "#1F9E9A", "#3672C4", "#7A3FB0")
 """For amounts, from the lowest to the highest. Each is darker than the last."""
+
+
+def see_through(colour: str, opacity: float) -> str:
+    """One of these colours, with the page showing through it."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red}, {green}, {blue}, {opacity:.2f})"

@@ -13,15 +13,23 @@ from ilpitp.files.checks.period import doubts_on_period
 from ilpitp.files.checks.result import doubts_on_network
 from ilpitp.files.decisions import Decision, in_order, repeating_options
 from ilpitp.files.direction import Choice, choose_direction, direction_sentence, example_pair
-from ilpitp.files.filters import in_period, pair_weights, strong, without_negative
+from ilpitp.files.filters import (
+    filters_in_force,
+    in_period,
+    pair_weights,
+    strong,
+    without_mass_mails,
+    without_negative,
+)
 from ilpitp.files.history import acts_of
 from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
+from ilpitp.files.mails import Mails, MassMails, is_mail, mails_of, mass_mails
 from ilpitp.files.memberships import link_members
 from ilpitp.files.names import doubts_about
 from ilpitp.files.node_table import Match
 from ilpitp.files.outcomes import account_for, notes_on
-from ilpitp.files.questions import ReadingWarning
+from ilpitp.files.questions import AmbiguousFile, ReadingWarning
 from ilpitp.files.recipes.recipe import Recipe
 from ilpitp.files.registry import FORMATS
 from ilpitp.files.times import Moments
@@ -140,6 +148,32 @@ class Reading:
         weights = pair_weights(_of_period(self.links, self.settings), self.choice.direction)
         return weights if self.settings.keep_negative else weights[weights >= 0]
 
+    @property
+    def filters(self) -> str:
+        """A sentence on the filters that are in force, or an empty text."""
+        return filters_in_force(self.settings)
+
+    @property
+    def is_mail(self) -> bool:
+        """Whether the file is a log of mail."""
+        return is_mail(self.links)
+
+    @lazy
+    def mails(self) -> Mails | None:
+        """The mails or posts behind all the file's links, if it is of those and shows them."""
+        if not (self.is_mail or self.links.are_accounts or self.settings.max_recipients):
+            return None
+        try:
+            return mails_of(self.links, self.settings.dates)
+        except AmbiguousFile:
+            return None
+
+    @lazy
+    def mass_mails(self) -> MassMails | None:
+        """The mails to everyone, if they make most of the links and no limit has been set."""
+        is_open = self.is_mail and self.settings.max_recipients is None
+        return mass_mails(self.links, self.mails) if is_open and self.mails else None
+
     def link_times(self) -> Moments | None:
         """When each of the file's links began. Unclear dates raise an `AmbiguousFile`."""
         times = self.links.times
@@ -192,8 +226,10 @@ def build(read: Links, match: Match, settings: Options) -> Reading:
     sentence = direction_sentence(links, example, choice.direction)
     direction = Decision("direction", choice.direction, choice.reason, DIRECTIONS)
     direction = direction._replace(is_chosen=settings.direction == choice.direction)
-    acts = acts_of(links, choice.direction, settings.dates, drop_isolated=settings.drop_isolated)
     period = settings.since, settings.until
+    acts = acts_of(
+        links, choice.direction, period, settings.dates, drop_isolated=settings.drop_isolated
+    )
     activity = activity_of(
         links, choice.direction, period, settings.dates, drop_isolated=settings.drop_isolated
     )
@@ -231,6 +267,7 @@ def _is_guess(choice: Choice, network: Network) -> bool:
 
 def _of_period(links: Links, settings: Options) -> Links:
     """People who share a thing are linked only if both had it within the period."""
+    links = without_mass_mails(links, settings.max_recipients, settings.dates)
     links = in_period(links, settings.since, settings.until, settings.dates)
     return links if links.things is None else link_members(links, links.things)
 

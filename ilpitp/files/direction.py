@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ilpitp.files.links import Links
+from ilpitp.files.mails import is_mail
 from ilpitp.networks.network import DIRECTIONS, Direction, Network, check_direction
 from ilpitp.support.arrays import Ints
 from ilpitp.support.wording import LONGEST_QUOTED, quoted, short_names
@@ -77,11 +78,19 @@ def direction_sentence(links: Links, pair: tuple[str, str] | None, direction: Di
         return "No link joins two different nodes."
     has_two_way = direction != "mutual" and links.two_way is not None and links.two_way.any()
     source, target = map(quoted, short_names(pair, LONGEST_QUOTED))
-    meaning = {
+    meanings = {
         "follows": f"{source} follows {target}, so {target} influences {source}",
         "influences": f"{source} influences {target}, so {target} follows {source}",
         "mutual": f"{source} and {target} influence each other",
-    }[direction]
+    }
+    if is_mail(links):
+        meanings |= {
+            "follows": f"{source} writes to {target}, and senders turn to their recipients, so "
+            f"{target} influences {source}",
+            "influences": f"{source} writes to {target}, and senders sway their recipients, so "
+            f"{source} influences {target}",
+        }
+    meaning = meanings[direction]
     rest = " Links that the file declares two-way stay two-way." if has_two_way else ""
     return f"Links are {'mutual' if direction == 'mutual' else 'directed'}: {meaning}.{rest}"
 

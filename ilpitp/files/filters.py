@@ -1,15 +1,17 @@
-"""Keep only the links of one period, or only the strong ties."""
+"""Keep only some links: those of one period, the strong ties, or those of mails to a few."""
 
 import numpy as np
 import pandas as pd
 
+from ilpitp.choices.reading_options import Options
 from ilpitp.files.links import Links
+from ilpitp.files.mails import mails_of
 from ilpitp.files.times import bound_of
 from ilpitp.networks.network import Direction
 from ilpitp.quantities.amounts import read_numbers
 from ilpitp.support.arrays import Floats, Mask
 from ilpitp.support.errors import InputError
-from ilpitp.support.wording import quoted
+from ilpitp.support.wording import counted, joined, quoted, shortened
 
 _DIGITS = 12  # Sums are rounded, so that 0.1 and 0.7 do add up to 0.8.
 
@@ -60,6 +62,39 @@ def strong(links: Links, min_weight: object, direction: Direction) -> Links:
     totals, pairs = _totals(links, direction)
     is_kept = (totals[pairs] >= least).any(axis=0)
     return _keeping(links, is_kept, f"between pairs whose weights add up to less than {least:g}")
+
+
+def without_mass_mails(links: Links, most: int | None, dates: str | None) -> Links:
+    """The links less those of each mail or post that addresses more than ``most`` people."""
+    if most is None:
+        return links
+    if (mails := mails_of(links, dates)) is None:
+        raise InputError(
+            "The file does not show which links come from one mail, so its recipients cannot be "
+            "counted. That takes a row for each mail, or a time of day or a mail's id on each row.",
+            remedy="Leave out the max_recipients option.",
+        )
+    which = f"from mails or posts to more than {counted(most)}"
+    kept = _keeping(links, mails.sizes[mails.of_link] <= most, which)
+    if not mails.are_rows:
+        kept.notes.append("Rows with the same sender and time were taken for one mail.")
+    return kept
+
+
+def filters_in_force(options: Options) -> str:
+    """One sentence on all the filters, for wherever results are shown; empty if there are none."""
+    least = options.min_weight
+    least = f"{least:g}" if isinstance(least, float) else least
+    kinds = [] if "all" in options.links else [shortened(kind) for kind in options.links]
+    parts = [
+        kinds and f"of the kind {joined(kinds)}",
+        options.max_recipients and f"sent to at most {counted(options.max_recipients)}",
+        least is not None and f"of weight at least {least}",
+        options.since and f"from {options.since}",
+        options.until and f"up to {options.until}",
+    ]
+    said = [part for part in parts if isinstance(part, str)]
+    return f"Only links {', '.join(said)}." * bool(said)
 
 
 def without_negative(links: Links) -> Links:

@@ -4,16 +4,22 @@ from functools import cache
 
 import numpy as np
 
+from ilpitp.files.filters import period_of
 from ilpitp.files.links import Links
-from ilpitp.networks.acts import Acts
+from ilpitp.networks.acts import Acts, Spells
 from ilpitp.networks.network import Direction
 from ilpitp.support.arrays import Floats, Ints
 
 
 def acts_of(
-    links: Links, direction: Direction, dates: str | None, *, drop_isolated: bool
+    links: Links,
+    direction: Direction,
+    period: tuple[object, object],
+    dates: str | None,
+    *,
+    drop_isolated: bool,
 ) -> Acts | None:
-    """The acts in links that have been filtered already, or None if they have no times."""
+    """The acts in links that have been filtered already to a ``period``; None with no times."""
     times, posts = links.times, links.posts
     if times is None:
         return None
@@ -26,8 +32,7 @@ def acts_of(
             return forward, forward
         return forward, forward[:0] if links.two_way is None else forward[links.two_way[forward]]
 
-    def ends() -> tuple[Ints, Ints]:
-        forward, back = picked()
+    def ends_of(forward: Ints, back: Ints) -> tuple[Ints, Ints]:
         sources = np.append(links.sources[forward], links.targets[back]).astype(np.int32)
         targets = np.append(links.targets[forward], links.sources[back]).astype(np.int32)
         if drop_isolated:
@@ -44,7 +49,19 @@ def acts_of(
         assert posts is not None
         return posts.codes()[posts.places[np.concatenate(picked())]]
 
-    return Acts(ends, time, None if posts is None else post)
+    def spells() -> Spells:
+        values, are_dates = times.moments(dates)
+        forward, back = (
+            np.flatnonzero(np.isin(times.links, some, kind="table")) for some in picked()
+        )
+        both = np.append(forward, back)
+        start = end = values[times.starts[both]]
+        if times.ends is not None:
+            first, last = period_of(*period, are_dates=are_dates)
+            start, end = np.fmax(start, first), np.fmin(values[times.ends[both]], last)
+        return Spells(*ends_of(times.links[forward], times.links[back]), start, end, are_dates)
+
+    return Acts(lambda: ends_of(*picked()), time, None if posts is None else post, spells)
 
 
 def places_in_network(links: Links, *, drop_isolated: bool) -> Ints:

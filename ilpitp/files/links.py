@@ -39,6 +39,22 @@ class Posts(NamedTuple):
         return self._replace(places=self.places[is_kept])
 
 
+class Addressed(NamedTuple):
+    """How many people each link's row names, in a table whose rows can name several.
+
+    Attributes:
+        counts: Gives that number for every row, whatever kinds of link are kept. It is slow.
+        rows: Each link's row.
+    """
+
+    counts: Callable[[], Ints]
+    rows: Ints
+
+    def keeping(self, is_kept: Mask) -> "Addressed":
+        """The same for some of the links."""
+        return self._replace(rows=self.rows[is_kept])
+
+
 class Writings(NamedTuple):
     """Who wrote what, in a file that tells writing from being mentioned or sent a mail.
 
@@ -110,6 +126,7 @@ class Links:
     weights: Floats | None = None
     times: Times | None = None
     posts: Posts | None = None
+    addressed: Addressed | None = None
     writings: Writings | None = None
     two_way: Mask | None = None
     declared: Direction | Literal["directed"] | None = None
@@ -150,6 +167,7 @@ class Links:
             weights=None if self.weights is None else self.weights[is_kept],
             times=None if self.times is None else self.times.keeping(is_kept),
             posts=None if self.posts is None else self.posts.keeping(is_kept),
+            addressed=None if self.addressed is None else self.addressed.keeping(is_kept),
             writings=None if self.writings is None else self.writings.keeping(is_kept),
             two_way=None if self.two_way is None else self.two_way[is_kept],
             rows=rows,

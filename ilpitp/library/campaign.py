@@ -4,7 +4,12 @@ from collections.abc import Hashable
 
 import pandas as pd
 
-from ilpitp.analysis.campaign.terms import check_costs, read_goal, read_strategy
+from ilpitp.analysis.campaign.terms import (
+    check_costs,
+    check_from_audience,
+    read_goal,
+    read_strategy,
+)
 from ilpitp.choices import defaults
 from ilpitp.choices.settings import Settings
 from ilpitp.library.asking import study_of, with_findings
@@ -25,6 +30,7 @@ def plan_campaign(
     exclude: Names = (),
     hire: str = Settings.hire,
     audience: tuple[str, Hashable] | None = None,
+    from_audience: bool = False,
     max_seeds: int | None = None,
     equal_cost: bool = False,
     strategy: str = Settings.strategy,
@@ -53,6 +59,7 @@ def plan_campaign(
         exclude: The names of those who must not. A cascade may still turn them.
         hire: With ``active``, hire only those whom the file shows writing lately, and the required.
         audience: ``(attribute, value)``, to count one group only. Seeds may come from anywhere.
+        from_audience: Hire only from inside the audience, apart from those who are required.
         max_seeds: The most members that the team may have, the required included.
         equal_cost: Let every seed cost 1, so that the team is as small as can be found.
         strategy: How to spend a budget. ``exact`` is the widest reach under the network's model,
@@ -86,6 +93,7 @@ def plan_campaign(
     _, money = read_goal(coverage, budget)
     read_strategy(strategy, confidence, has_budget=money is not None)
     check_costs(price, equal_cost)
+    check_from_audience(from_audience, audience)
     study = study_of(
         network,
         alpha=alpha,
@@ -96,6 +104,7 @@ def plan_campaign(
         exclude=exclude,
         hire=hire,
         audience=audience,
+        from_audience=from_audience,
         max_seeds=max_seeds,
         equal_cost=equal_cost,
         strategy=strategy,

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 
 import pandas as pd
 
-from ilpitp.analysis.campaign.terms import check_costs
+from ilpitp.analysis.campaign.terms import check_costs, check_from_audience
 from ilpitp.choices import defaults
 from ilpitp.choices.settings import Settings
 from ilpitp.library.asking import study_of, with_findings
@@ -96,6 +96,7 @@ def backtest(
     exclude: Names = (),
     hire: str = Settings.hire,
     audience: tuple[str, Hashable] | None = None,
+    from_audience: bool = False,
     missing_links: Number = defaults.MISSING_LINKS,
     alpha_doubt: Number = defaults.ALPHA_DOUBT,
     ignoring: Number = defaults.IGNORING,
@@ -122,6 +123,7 @@ def backtest(
     if budget is None:
         raise InputError("A back-test needs a budget, such as 1200.")
     check_costs(price, equal_cost)
+    check_from_audience(from_audience, audience)
     study = study_of(
         network,
         alpha=alpha,
@@ -133,6 +135,7 @@ def backtest(
         exclude=exclude,
         hire=hire,
         audience=audience,
+        from_audience=from_audience,
         missing_links=missing_links,
         alpha_doubt=alpha_doubt,
         ignoring=ignoring,

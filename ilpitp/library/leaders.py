@@ -8,7 +8,7 @@ from ilpitp.library.asking import study_of, with_findings
 from ilpitp.networks.network import Names, Network
 from ilpitp.quantities.exact import Number
 from ilpitp.study import results
-from ilpitp.study.ranking import leader_ranking
+from ilpitp.study.ranking import group_ranking, leader_ranking
 from ilpitp.support.progress import Progress, silent, stage
 
 
@@ -20,6 +20,7 @@ def find_leaders(
     price: str | None = None,
     exclude: Names = (),
     hire: str = Settings.hire,
+    by: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
     """The people to approach on any network, including one in which nobody launches.
@@ -36,6 +37,9 @@ def find_leaders(
             is followers, at least 1. Those with no price play no part in the choice.
         exclude: Names that are never chosen. They still pass the message on.
         hire: With ``active``, choose only among those whom the file shows writing lately.
+        by: A node attribute, or ``"detected community"``. Each group then gets up to ``top``
+            leaders from among its members, and only its members count towards a gain. Cascades
+            still run on the whole network, and ``reach`` still counts everyone.
         progress: Told the share done. An exception that it raises stops the work.
 
     Returns:
@@ -44,6 +48,10 @@ def find_leaders(
         was another. Then come those of ``posts``, ``responders``, ``last_active`` and
         ``best_post`` that the file holds. In ``attrs``, ``most_followed`` has the ``nodes``,
         ``reach`` and ``cost`` of as many of the most followed, and ``notes`` has plain sentences.
+
+        With ``by``, the biggest group comes first, ``covered`` starts again in each, and three
+        columns follow ``instead_of``: the ``group``, its ``group_size``, and ``group_share``, which
+        is ``covered`` as a share of its members who do not lead. ``attrs`` has only ``notes``.
 
     >>> fans = Network.from_edges("abcdeabcdfg", "AAAAABBBBCC", direction="follows")
     >>> find_leaders(fans, alpha=2)[["node", "cost", "adds", "covered", "instead_of"]]
@@ -54,6 +62,9 @@ def find_leaders(
     """
     study = study_of(network, alpha=alpha, price=price, exclude=exclude, hire=hire)
     study.reporting_to(stage(progress, 0, 0.3)).get(results.reach_counts)
+    if by is not None:
+        table, notes = group_ranking(study.reporting_to(stage(progress, 0.3, 1)), by, top)[1:]
+        return with_findings(table, notes=notes)
     found = leader_ranking(study.reporting_to(stage(progress, 0.3, 1)), top)
     baseline = found.leaders.most_followed
     names = network.names[baseline.nodes].tolist()

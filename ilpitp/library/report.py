@@ -3,7 +3,12 @@
 import os
 from collections.abc import Hashable
 
-from ilpitp.analysis.campaign.terms import check_costs, read_goal, read_strategy
+from ilpitp.analysis.campaign.terms import (
+    check_costs,
+    check_from_audience,
+    read_goal,
+    read_strategy,
+)
 from ilpitp.choices import defaults
 from ilpitp.choices.reading_options import NO_COLUMN
 from ilpitp.choices.settings import Settings
@@ -36,6 +41,7 @@ def write_report(
     budget: Number | None = None,
     require: Names = (),
     audience: tuple[str, Hashable] | None = None,
+    from_audience: bool = False,
     max_seeds: int | None = None,
     equal_cost: bool = False,
     strategy: str = Settings.strategy,
@@ -71,6 +77,7 @@ def write_report(
         if seed is not None:
             raise InputError("A report leads with a team or with one seed. Give a goal or a seed.")
     check_costs(price, equal_cost)
+    check_from_audience(from_audience, audience)
     study = study_of(
         network,
         alpha=alpha,
@@ -84,6 +91,7 @@ def write_report(
         budget=budget,
         require=require,
         audience=audience,
+        from_audience=from_audience,
         max_seeds=max_seeds,
         equal_cost=equal_cost,
         strategy=strategy,

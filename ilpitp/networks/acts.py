@@ -4,11 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from ilpitp.support.arrays import Floats, Ints, frozen
 from ilpitp.support.errors import InputError
 from ilpitp.support.lazy import lazy
+
+
+class Spells(NamedTuple):
+    """When each link is in force, as arrays in step. A link at one moment starts and ends there.
+
+    Attributes:
+        start, end: In the units of `Acts.time`. An open end is infinite, and no date is NaN.
+        are_dates: Whether times are seconds since 1970, and not the file's own numbers.
+    """
+
+    follower: Ints
+    followed: Ints
+    start: Floats
+    end: Floats
+    are_dates: bool
 
 
 class Acts:
@@ -24,8 +39,10 @@ class Acts:
         ends: Callable[[], tuple[Ints, Ints]],
         time: Callable[[], Floats],
         post: Callable[[], Ints] | None = None,
+        spells: Callable[[], Spells] | None = None,
     ) -> None:
         self._find_ends, self._find_time, self._find_post = ends, time, post
+        self._find_spells = spells
 
     @lazy
     def _ends(self) -> tuple[Ints, Ints]:
@@ -55,18 +72,24 @@ class Acts:
         """A code from 0 for the post that was acted on, or -1; None if the file does not say."""
         return None if self._find_post is None else frozen(self._find_post())
 
+    @lazy
+    def spells(self) -> Spells | None:
+        """The same links with their whole spans of time, from which a timeline is cut."""
+        return None if self._find_spells is None else self._find_spells()
+
     def __len__(self) -> int:
         return len(self.follower)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle the arrays, since the functions that find them hold on to the whole file."""
-        time: Callable[[], Floats]
+        time: Callable[[], Any]
+        spells: Callable[[], Any]
         try:
-            time = partial(_given, self.time)
+            time, spells = partial(_given, self.time), partial(_given, self.spells)
         except InputError as error:
-            time = partial(_refuse, str(error))
+            time = spells = partial(_refuse, str(error))
         post = None if self.post is None else partial(_given, self.post)
-        return Acts, (partial(_given, self._ends), time, post)
+        return Acts, (partial(_given, self._ends), time, post, spells)
 
 
 def _given(value: Any) -> Any:

@@ -14,6 +14,7 @@ class Provenance(NamedTuple):
         sentences: The format, the direction, any filters, and all else worth knowing.
         rows: How many of the file's rows met each fate.
         recipe: How its table became links, as `read_network` takes it.
+        filters: A sentence on the filters that left links out, or an empty text.
     """
 
     title: str
@@ -21,3 +22,4 @@ class Provenance(NamedTuple):
     sentences: tuple[str, ...]
     rows: pd.DataFrame
     recipe: dict[str, Any] | None = None
+    filters: str = ""

@@ -1,11 +1,12 @@
 """One change of the settings that gives an answer where there is none, or a better one."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from ilpitp.analysis.groups.members import Groups
 from ilpitp.networks.model import USUAL_ALPHAS
-from ilpitp.study import results
+from ilpitp.study import breakdowns, results
 from ilpitp.study.study import Study
 from ilpitp.study.typed import Choices
 from ilpitp.support.wording import spell_alpha
@@ -34,14 +35,28 @@ def next_step(study: Study) -> NextStep | None:
                 return step
     if len(leaders.nodes):
         return None
-    steps.append(_to_alpha(USUAL_ALPHAS[study.settings.rule][0]))
+    return _first_that_gives(study, lambda tried: len(tried.get(results.leaders).nodes) > 0)
+
+
+def step_to_group_leaders(study: Study, groups: Groups) -> NextStep | None:
+    """The first change after which any group has a leader of its own."""
+
+    def has_any(tried: Study) -> bool:
+        most = breakdowns.MOST_GROUPS
+        found = tried.get(breakdowns.group_leaders, groups=groups, top=1, most_groups=most)
+        return not found.table.empty
+
+    return _first_that_gives(study, has_any)
+
+
+def _first_that_gives(study: Study, has_answer: Callable[[Study], bool]) -> NextStep | None:
+    lowest = USUAL_ALPHAS[study.settings.rule][0]
+    steps = [*_lifting_limits(study), _to_alpha(study.kind.alpha), _to_alpha(lowest)]
     everything: Choices = {}
     for step in steps:
         everything |= step.changes
-    for step in [*steps, NextStep("Lower α, and allow anyone", everything)]:
-        if len(study.choose(**step.changes).get(results.leaders).nodes):
-            return step
-    return None
+    steps.append(NextStep("Lower α, and allow anyone", everything))
+    return next((step for step in steps if has_answer(study.choose(**step.changes))), None)
 
 
 def _lifting_limits(study: Study) -> Iterator[NextStep]:

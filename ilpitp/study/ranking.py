@@ -6,12 +6,14 @@ import pandas as pd
 
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.chance import launch_goal
+from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import coverage_goal
+from ilpitp.analysis.groups.leading import GroupLeaders
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.kind import offers_choice
 from ilpitp.analysis.leaders import Leaders
 from ilpitp.quantities.exact import Number, check_count
-from ilpitp.study import results
+from ilpitp.study import breakdowns, results
 from ilpitp.study.next_step import next_step
 from ilpitp.study.study import Study
 from ilpitp.support.wording import percent, spell_alpha
@@ -43,6 +45,14 @@ class LeaderRanking(NamedTuple):
     notes: list[str]
 
 
+class GroupRanking(NamedTuple):
+    """Each group's leaders, and the table of `find_leaders` with ``by``."""
+
+    found: GroupLeaders
+    table: pd.DataFrame
+    notes: list[str]
+
+
 def launcher_ranking(
     study: Study, *, with_chances: bool, coverage: Number | None = None, top: int | None = None
 ) -> LauncherRanking:
@@ -60,12 +70,22 @@ def launcher_ranking(
 def leader_ranking(study: Study, top: int) -> LeaderRanking:
     """Up to so many leaders, in the order that they were chosen."""
     leaders = study.get(results.leaders, top=check_count(top, "Top"))
-    frame, notes = leaders.to_frame(), [*leaders.costs.faults]
-    if notes:
-        notes.append("A node with no usable price is never chosen as a leader.")
+    frame, notes = leaders.to_frame(), _on_prices(leaders.costs)
     if frame.empty:
         notes.append(_why_no_leaders(study))
     return LeaderRanking(leaders, frame, notes)
+
+
+def group_ranking(study: Study, column: str, top: int) -> GroupRanking:
+    """Up to so many leaders from inside each group, the biggest group first."""
+    groups, top = study.groups(column), check_count(top, "Top")
+    found = study.get(breakdowns.group_leaders, groups=groups, top=top)
+    return GroupRanking(found, found.table, [*_on_prices(study.costs), *found.notes])
+
+
+def _on_prices(costs: Costs) -> list[str]:
+    consequence = "A node with no usable price is never chosen as a leader."
+    return [*costs.faults, consequence] if costs.faults else []
 
 
 def _why_no_leaders(study: Study) -> str:

@@ -11,7 +11,7 @@ from ilpitp.analysis import protection, rivals, sensitivity, targets
 from ilpitp.analysis.advice import Advice, Risk
 from ilpitp.analysis.cascade import Cascade, cascade_from
 from ilpitp.analysis.chance import Doubts, launch_goal, seed_chances, team_outcomes
-from ilpitp.analysis.communities import COMMUNITY, group_names, with_communities
+from ilpitp.analysis.communities import with_communities
 from ilpitp.analysis.costs import Costs
 from ilpitp.analysis.critical import (
     ReachCurve,
@@ -26,6 +26,7 @@ from ilpitp.analysis.fit.fitting import Fit, fit_to_adoptions
 from ilpitp.analysis.indices import Indices, indices_at
 from ilpitp.analysis.kind import Kind, kind_of, offers_choice
 from ilpitp.analysis.leaders import (
+    Contest,
     Leaders,
     choose_leaders,
     leader_alternates,
@@ -68,22 +69,6 @@ def metrics(dataset: Dataset, progress: Progress, *, samples: int | None = None)
 def communities(dataset: Dataset, progress: Progress) -> Network:
     """The network, with each person's detected community as an attribute."""
     return with_communities(dataset.network, progress)
-
-
-@result("Finding groups")
-def groups(dataset: Dataset, *, column: str) -> list[str]:
-    """The values of an attribute, the commonest first."""
-    return _commonest_first(dataset.network, column)
-
-
-@result("Finding groups")
-def community_names(communities: Network) -> list[str]:
-    """The detected communities, the biggest first."""
-    return _commonest_first(communities, COMMUNITY)
-
-
-def _commonest_first(network: Network, column: str) -> list[str]:
-    return [group for group in group_names(network, column).value_counts().index if group]
 
 
 @result()
@@ -285,7 +270,8 @@ def leader_table(leaders: Leaders) -> pd.DataFrame:
 @result("Choosing an alternate for each")
 def other_leaders(leaders: Leaders, is_eligible: Mask, progress: Progress) -> list[int | None]:
     """Who would do in the place of each leader."""
-    return leader_alternates(leaders, is_eligible, progress)
+    contest = Contest(leaders.indices, leaders.costs, is_eligible)
+    return leader_alternates(contest, leaders.nodes, progress)
 
 
 @result("Gathering the evidence")

@@ -16,15 +16,19 @@ from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.chance import Doubts
 from ilpitp.analysis.communities import COMMUNITY
 from ilpitp.analysis.costs import Costs
+from ilpitp.analysis.groups.members import Groups
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.kind import Kind
 from ilpitp.analysis.launchers import shortlist
 from ilpitp.analysis.leaders import Leaders
+from ilpitp.analysis.timeline.periods import Periods
+from ilpitp.choices import defaults
 from ilpitp.choices.display import Display
+from ilpitp.choices.periods import Every
 from ilpitp.choices.settings import FIRST_ALPHAS, Settings
 from ilpitp.files.project import Upload
 from ilpitp.networks.network import Network
-from ilpitp.study import results, teams
+from ilpitp.study import breakdowns, results, teams
 from ilpitp.study.cache import Key
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import RESULTS, Result, Value, as_key
@@ -196,11 +200,30 @@ class Study:
             return self.network
         return self.network.with_attribute(column, self.get(results.communities).attribute(column))
 
-    def groups(self, column: str) -> list[str]:
-        """The values of an attribute, or the detected communities, the biggest group first."""
-        if column == COMMUNITY:
-            return self.get(results.community_names)
-        return self.get(results.groups, column=column)
+    @property
+    def group_column(self) -> str:
+        """The attribute that makes the groups: the chosen one, or else the likeliest."""
+        return self.display.group or next(iter(self.get(results.group_columns)), COMMUNITY)
+
+    def groups(self, column: str | None = None) -> Groups:
+        """Who is in which group, by this attribute or else by `group_column`."""
+        column = self.group_column if column is None else column
+        is_detected = column == COMMUNITY
+        result = breakdowns.community_groups if is_detected else breakdowns.attribute_groups
+        return self.get(result, column=column)
+
+    def periods(self, every: Every | None) -> Periods:
+        """The network cut into periods of this length, or else of the length that suits it."""
+        every = every or self.get(breakdowns.period_lengths).suiting
+        return self.get(breakdowns.periods, every=every)
+
+    def recommended(self, *, with_chances: bool = True) -> Ints:
+        """The leaders or the best few launchers, and then anyone in the chosen team."""
+        if (leaders := self.leaders) is None:
+            nodes = self.advice(with_chances=with_chances).ranked[: defaults.LEADERS]
+        else:
+            nodes = leaders.nodes
+        return pd.unique(np.append(nodes, self.dataset.positions(self.settings.team)))
 
     def absences(self) -> list[str]:
         """A sentence on each role that holds someone who is not in the network.

@@ -59,6 +59,7 @@ def terms(
     required: People,
     excluded: People,
     audience: tuple[str, str] | None,
+    from_audience: bool,
     max_seeds: int | None,
 ) -> Terms:
     """What is asked of a team, however it is to be found."""
@@ -73,6 +74,7 @@ def terms(
         require=dataset.names(required),
         exclude=dataset.names(excluded),
         audience=audience,
+        from_audience=from_audience,
         max_seeds=max_seeds,
         equal_cost=equal_cost,
     )

@@ -6,7 +6,7 @@ from typing import Any, Literal, TypedDict
 from ilpitp.analysis.campaign.terms import check_audience, exact_budget
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.indices import exact_min_ilp
-from ilpitp.choices.display import Display, Lessons, Listing, Sandbox
+from ilpitp.choices.display import Breakdown, Display, Lessons, Listing, Sandbox
 from ilpitp.choices.people import Person
 from ilpitp.choices.settings import MOST_PEOPLE, Settings
 from ilpitp.networks.activity import check_hire
@@ -40,6 +40,7 @@ class Choices(TypedDict, total=False):
     strategy: str
     team_confidence: Number | None
     audience: tuple[str, Hashable] | None
+    from_audience: bool
     max_seeds: int | None
     equal_cost: bool
     required: Iterable[Someone]
@@ -56,6 +57,7 @@ class DisplayChoices(TypedDict, total=False):
     listings: Mapping[str, Listing]
     colour: str | None
     group: str | None
+    breakdown: Breakdown
     compared: Iterable[Someone] | None
     followed: Iterable[Someone] | None
     hearers: Iterable[Someone] | None

@@ -58,7 +58,7 @@ def usual_budget(study: Study) -> Fraction:
     """What the leaders cost, or else the most followed person, with the required; rounded up."""
     terms = study.choose(coverage=None, budget=0).get(teams.terms)
     leaders = study.leaders
-    if leaders is not None and len(leaders.nodes):
+    if leaders is not None and len(leaders.nodes) and not terms.from_audience:
         hires = leaders.nodes
     else:
         hires = most_followed_first(terms.network, terms.costs, terms.is_eligible, 1)
@@ -72,6 +72,8 @@ def way_out(study: Study, plan: Plan) -> NextStep | None:
     """For a plan that falls short of its goal: a change after which there is one that does not."""
     terms = plan.terms
     if not terms.is_eligible.any() and not len(terms.required):
+        if terms.from_audience:
+            return NextStep("Hire from outside too", {"from_audience": False})
         return next_step(study)
     if terms.budget is not None:
         if (budget := usual_budget(study)) > terms.budget:

@@ -95,6 +95,29 @@ LABELS = {
     "left_share": Label("Share left", "Of the spread with no one protected.", "share"),
     "watch": Label("Cascade"),
     "group": Label("Group"),
+    "group_size": Label("Group’s size", "", "count"),
+    "group_share": Label("Share of group", "How much of the group is reached so far.", "share"),
+    "from_group": Label("From"),
+    "to_group": Label("To"),
+    "first_wave": Label("First wave", "How many of the group turn at once.", "count"),
+    "in_the_end": Label("In the end", "How many of the group their cascade reaches.", "count"),
+    "best_of_group": Label("Reached", "The most that one person’s cascade reaches.", "count"),
+    "turns": Label("Who turns first", "The members of the group in their first wave."),
+    "leader": Label("Leader", "The first leader, by the usual rule."),
+    "n_leaders": Label("Leaders", "", "count"),
+    "period": Label("Period"),
+    "people": Label("People", "Those who have a link in the period.", "count"),
+    "links": Label("Links", "", "count"),
+    "best_reach": Label("Best reach", "The most that one person reaches.", "count"),
+    "caveat": Label("Caveat", "Why the period cannot bear a conclusion."),
+    "recommended": Label("Advised", "Whether we recommend them, from the whole record."),
+    "trend": Label("Trend", "Rising: leads lately, at twice the reach. Faded: the reverse."),
+    "periods_led": Label("Led in", "Full periods as a launcher or a leader.", "count"),
+    "periods_launched": Label("Launched in", "Full periods as a launcher.", "count"),
+    "periods": Label("Full periods", "Those that are neither thin nor cut short.", "count"),
+    "reach_before": Label("Before", "Mean reach in the first two thirds of the periods.", "mean"),
+    "reach_lately": Label("Lately", "Mean reach in the last third of the periods.", "mean"),
+    "last_led": Label("Last led"),
     "nodes": Label("People", "", "count"),
     "launchers": Label("Launchers", "How many can start a cascade.", "count"),
     "targets": Label("Targets", "How many hear most cascades.", "count"),
@@ -116,10 +139,13 @@ LABELS = {
     "lines": Label("On lines"),
 }
 
+_TITLES = {it.title.casefold() for it in LABELS.values()}
+
 
 def label(column: object) -> Label:
-    """One of ours, or else a user's attribute, which keeps its own name."""
-    return LABELS.get(str(column), Label(str(column)))
+    """One of ours, or else a user's attribute, which is marked if it could pass for one of ours."""
+    name = str(column)
+    return LABELS.get(name) or Label(f"{name} (file)" if name.casefold() in _TITLES else name)
 
 
 def spell_cell(value: Any, kind: str) -> str:
@@ -134,6 +160,8 @@ def spell_cell(value: Any, kind: str) -> str:
         return "any" if np.isinf(value) else spell_critical(value)
     if kind == "score":
         return f"{value:.2f}"
+    if kind == "mean":
+        return f"{value:,.1f}"
     if kind == "real":
         return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
     if kind == "chance":

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from ilpitp import InputError, Network, compute_indices, find_leaders, rank_launchers, read_network
 from ilpitp.analysis.costs import node_costs
 from ilpitp.analysis.kind import kind_of, looks_backwards
-from ilpitp.analysis.leaders import choose_leaders, leader_alternates
+from ilpitp.analysis.leaders import Contest, choose_leaders, leader_alternates
 from ilpitp.engine.cascades import leading
 from tests import reference
 from tests.strategies import alphas, any_networks, network_of
@@ -74,9 +74,10 @@ def test_a_bargain_is_claimed_only_where_there_is_one():
 def test_an_alternate_adds_to_the_others_and_is_offered_once():
     network = stars(Ana="abcdefg", Twin="abcde", Bo="mnop", Cy="xy")
     anyone = network.all_but(())
-    leaders = choose_leaders(compute_indices(network, 2), node_costs(network), anyone, 2)
+    contest = Contest(compute_indices(network, 2), node_costs(network), anyone)
+    leaders = choose_leaders(contest.indices, contest.costs, anyone, 2)
     assert network.names[leaders.nodes].tolist() == ["Ana", "Bo"]
-    assert network.names[leader_alternates(leaders, anyone)].tolist() == ["Twin", "Cy"]
+    assert network.names[leader_alternates(contest, leaders.nodes)].tolist() == ["Twin", "Cy"]
 
 
 def test_an_empty_table_says_why_and_what_to_do():

@@ -150,7 +150,7 @@ class Tab:
             self.page.evaluate("new Promise(requestAnimationFrame)")
 
     def go(self, page: str) -> "Tab":
-        self.page.locator(".st-key-navigation").get_by_role("link", name=page).click()
+        self.page.locator(".st-key-navigation").locator(f"[data-page={page}]").click()
         expect(self.page).to_have_title(f"{page} · ilpitp")
         return self.settle()
 

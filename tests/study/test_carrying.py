@@ -61,7 +61,7 @@ def test_someone_filtered_out_is_mentioned_and_counts_again_on_their_return():
 
 def test_a_community_stays_the_audience_under_its_new_name():
     study = study_of(KARATE)
-    study = study.choose(coverage=1, audience=(COMMUNITY, study.groups(COMMUNITY)[1]))
+    study = study.choose(coverage=1, audience=(COMMUNITY, study.groups(COMMUNITY).names[1]))
     named, notes = revised(study, people=names_for("Member {}".format))
     assert "Member" in named.settings.audience[1] and not notes
     assert (named.get(teams.terms).is_audience == study.get(teams.terms).is_audience).all()

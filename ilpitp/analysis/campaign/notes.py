@@ -123,7 +123,8 @@ def strategy_notes(terms: Terms) -> tuple[str, ...]:
 
 def _barred(terms: Terms) -> str:
     has_inactive = terms.is_inactive is not None and terms.is_inactive.any()
-    return "inactive, excluded or blocked" if has_inactive else "excluded or blocked"
+    reasons = "outside the audience, " * terms.from_audience + "inactive, " * bool(has_inactive)
+    return f"{reasons}excluded or blocked"
 
 
 def _unpriced(terms: Terms) -> list[str]:

@@ -47,6 +47,7 @@ class Terms:
         confidence: The chance with which a coverage must be reached; None to trust the model.
         doubts: What the trials behind any chance take to be in doubt.
         is_inactive: Who would be eligible if they were active; None if anyone may be hired.
+        from_audience: Whether only those inside the audience are eligible.
     """
 
     network: Network
@@ -62,6 +63,7 @@ class Terms:
     confidence: Fraction | None = None
     doubts: Doubts = USUAL_DOUBTS
     is_inactive: Mask | None = None
+    from_audience: bool = False
 
     @property
     def is_exact(self) -> bool:
@@ -110,6 +112,7 @@ def read_terms(
     require: Names = (),
     exclude: Names = (),
     audience: tuple[str, Hashable] | None = None,
+    from_audience: bool = False,
     max_seeds: int | None = None,
     equal_cost: bool = False,
     strategy: str = "exact",
@@ -149,6 +152,7 @@ def read_terms(
     is_audience = audience_mask(network, audience)
     wanted = None if share is None else math.ceil(share * int(np.count_nonzero(is_audience)))
     is_allowed, is_hireable = ~(is_required | is_excluded | is_unpriced), hireable(network, hire)
+    is_allowed &= is_audience | (not from_audience)
     return Terms(
         network,
         alpha,
@@ -163,6 +167,7 @@ def read_terms(
         sureness,
         doubts,
         None if hire == "anyone" else is_allowed & ~is_hireable,
+        from_audience and audience is not None,
     )
 
 
@@ -238,6 +243,12 @@ def check_audience(audience: object) -> tuple[str, Any]:
             f'The audience must be (attribute, value), such as ("club", "A"), not {audience!r}.'
         )
     return audience[0], audience[1]
+
+
+def check_from_audience(from_audience: bool, audience: object) -> None:
+    """Refuse to hire from inside an audience when there is none, which would limit no one."""
+    if from_audience and audience is None:
+        raise InputError("To hire only from inside the audience, say who the audience is.")
 
 
 def check_costs(price: str | None, equal_cost: bool) -> None:

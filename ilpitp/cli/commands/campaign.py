@@ -57,7 +57,7 @@ def run(args: argparse.Namespace) -> None:
     else:
         for text in _summary(plan, chance):
             note(text)
-        emit(table, args, None if args.compare else study.network)
+        emit(table, args, None if args.compare else study)
     if plan.shortfall:
         note(f"ilpitp: {plan.shortfall}")
         raise SystemExit(1)

@@ -50,7 +50,7 @@ def run(args: argparse.Namespace) -> None:
             f"{network.n_nodes - len(cascade.seeds):,} others, waves {cascade.n_waves:,}, "
             f"pressed but held out {cascade.held_out.sum():,} (the rows with no wave)."
         )
-        emit(frame, args, network)
+        emit(frame, args, study)
 
 
 def _saved_seeds(study: Study, args: argparse.Namespace) -> list[Hashable]:

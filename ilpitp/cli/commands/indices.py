@@ -26,14 +26,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from ilpitp.cli.request import Request
 
-    result = Request(args).open().indices
+    study = Request(args).open()
+    result = study.indices
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_indices(result), result.to_frame())
     else:
         note(f"At alpha {spell_alpha(result.alpha)}: {_summary(result)}")
-        emit(result.to_frame(), args, result.network)
+        emit(result.to_frame(), args, study)
 
 
 def _summary(result: Indices) -> str:

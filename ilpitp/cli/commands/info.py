@@ -66,6 +66,7 @@ def _record(reading: Reading, figures: Statistics) -> dict[str, Any]:
         "options": repeating_options(reading.decisions),
         "recipe": reading.recipe and reading.recipe.to_plain(),
         "warnings": list(reading.warnings),
+        "suggested_max_recipients": reading.mass_mails and reading.mass_mails.limit,
         "is_direction_guessed": reading.network.is_direction_guessed,
     }
 
@@ -84,7 +85,10 @@ def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
         _section("Statistics", _statistics(figures)),
         _section("Nodes by degree", _degree_bars(reading.network.degree)),
     ]
-    if remarks := [note for note in reading.notes if note not in reading.warnings]:
+    remarks = [note for note in reading.notes if note not in reading.warnings]
+    if mass := reading.mass_mails:
+        remarks.append(f"{mass.sentence} To leave them out, add --max-recipients {mass.limit}.")
+    if remarks:
         paragraphs.append("\n  ".join(["Notes", *remarks]))
     return paragraphs
 

@@ -53,4 +53,4 @@ def run(args: argparse.Namespace) -> None:
 
         screen.show(answers.of_launchers(study, frame, args.top), frame)
     else:
-        emit(frame, args, study.network)
+        emit(frame, args, study)

@@ -3,7 +3,7 @@
 import argparse
 
 from ilpitp.choices import defaults
-from ilpitp.cli.flags import add_alpha_option, add_hiring_options, add_model_options
+from ilpitp.cli.flags import add_alpha_option, add_by_option, add_hiring_options, add_model_options
 from ilpitp.cli.inputs import add_reading_options
 from ilpitp.cli.output import add_output_options, emit, is_for_people
 from ilpitp.cli.terminal import note
@@ -14,6 +14,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_alpha_option(parser)
     about = f"the most leaders to choose (default: {defaults.LEADERS})"
     parser.add_argument("--top", type=int, default=defaults.LEADERS, metavar="N", help=about)
+    add_by_option(parser, "choose each group's own leaders, for that group's people only")
     add_hiring_options(parser)
     add_output_options(parser)
     add_model_options(parser)
@@ -22,15 +23,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from ilpitp.cli.request import Request
-    from ilpitp.study.ranking import leader_ranking
+    from ilpitp.study.ranking import group_ranking, leader_ranking
 
     study = Request(args).open()
-    leaders, frame, notes = leader_ranking(study, args.top)
-    for sentence in notes:
+    found = (
+        leader_ranking(study, args.top)
+        if args.by is None
+        else group_ranking(study, args.by, args.top)
+    )
+    for sentence in found.notes:
         note(sentence)
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
-        screen.show(answers.of_leaders(leaders, frame), frame)
+        screen.show(answers.of_leaders(study, found), found.table)
     else:
-        emit(frame, args, study.network)
+        emit(found.table, args, study)

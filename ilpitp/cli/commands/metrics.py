@@ -42,4 +42,4 @@ def run(args: argparse.Namespace) -> None:
 
         screen.show(answers.of_metrics(network, frame), frame)
     else:
-        emit(frame, args, network)
+        emit(frame, args, study)

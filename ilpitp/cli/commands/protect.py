@@ -39,4 +39,4 @@ def run(args: argparse.Namespace) -> None:
         what = "The rumour's reach" if has_seeds else "The sum of everyone's reach"
         how = "No choice does better." if plan.is_exact else "A better choice may exist."
         note(f"{what} goes from {plan.before:,} to {plan.after:,}. {how}")
-        emit(plan.table, args, network)
+        emit(plan.table, args, study)

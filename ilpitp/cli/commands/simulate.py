@@ -74,4 +74,4 @@ def run(args: argparse.Namespace) -> None:
     else:
         others = network.n_nodes - 1
         note(f"To launch is to reach at least {simulation.goal:,} of the {others:,} other nodes.")
-        emit(table, args, network)
+        emit(table, args, study)

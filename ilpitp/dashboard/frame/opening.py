@@ -204,4 +204,7 @@ def _corrected(before: Study, dataset: Dataset, progress: Progress) -> Checked:
     people = " and your table of people" if dataset.source and dataset.source.people else ""
     opening = f"These links replace the earlier ones, with your choices{people}."
     changes = launcher_changes(before.reporting_to(progress).indices, after.indices)
+    earlier, later = (it.reading and it.reading.filters for it in (before.dataset, dataset))
+    if earlier:
+        notes.insert(0, later or "The filters were for the earlier file, so all links now count.")
     return Checked(after, [opening, changes, *notes])

@@ -4,19 +4,16 @@ from typing import Any
 
 import streamlit as st
 
+from ilpitp.dashboard.frame.links import show_filters_in_force
 from ilpitp.dashboard.state.controls import Span
-from ilpitp.dashboard.state.server import sample_dataset
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.binding import bound_menu, button, reporting
 from ilpitp.dashboard.widgets.controls import upload_box
-from ilpitp.files import Reading
 from ilpitp.files.project import Upload
 from ilpitp.paper import SNAP_NETWORKS, PublishedNetwork, is_cached, load_snap, small_world
 from ilpitp.paper.download import cache_folder
-from ilpitp.study.carrying import on_unrelated
 from ilpitp.study.dataset import GENERATED, PASTED, UPLOADED, Dataset, Source
-from ilpitp.study.opening import as_first_opened
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress
 from ilpitp.support.samples import SAMPLES
@@ -43,7 +40,7 @@ def show_picker(session: Session) -> None:
     def chosen(key: str) -> None:
         session.draft = None
         if key in session.studies or key in SAMPLES:
-            _open_at_once(session, key)
+            session.open_at_once(key)
         else:
             session.picker_form = key
 
@@ -61,8 +58,8 @@ def show_picker(session: Session) -> None:
         _small_world_form(session)
     elif session.picker_form:
         _snap_form(session, SNAP_NETWORKS[session.picker_form])
-    elif filters := dataset.reading and _filters(dataset.reading):
-        text.aside(filters)
+    else:
+        show_filters_in_force(session)
 
     with st.container(key="upload-small" if own else "upload-box"):
         upload_box(
@@ -77,32 +74,6 @@ def show_picker(session: Session) -> None:
         )
     if people := session.waiting_people:
         text.aside(f"Now upload the links. {people.name} will go with them.")
-
-
-def _open_at_once(session: Session, origin: str) -> None:
-    """A study that the tab has kept, or else a sample. The user's next event is then about that."""
-    session.visit("")
-    if kept := session.studies.get(origin):
-        # The Learn page has networks of its own, and stays as it is.
-        session.open(kept.show(sandbox=session.display.sandbox, lessons=session.display.lessons))
-    else:
-        session.open(as_first_opened(on_unrelated(session.study, sample_dataset(origin))))
-
-
-def _filters(reading: Reading) -> str:
-    """A sentence on any filter, which holds on every page."""
-    settings = reading.settings
-    filters = {
-        "of weight at least": settings.min_weight,
-        "from": settings.since,
-        "up to": settings.until,
-    }
-    said = [
-        f"{words} {f'{value:g}' if isinstance(value, float) else value}"
-        for words, value in filters.items()
-        if value is not None
-    ]
-    return f"Only links {', '.join(said)}." * bool(said)
 
 
 def _paste_form(session: Session) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 import streamlit as st
 from markupsafe import Markup
 
-from ilpitp.dashboard.frame.direction import direction_menu
+from ilpitp.dashboard.frame.links import direction_menu
 from ilpitp.dashboard.frame.reading_options import decisions_on, show_decision, show_switches
 from ilpitp.dashboard.frame.recipe_editor import Edit, show_editor
 from ilpitp.dashboard.state.draft import GUESSES, Draft

@@ -10,14 +10,14 @@ from markupsafe import Markup
 from ilpitp.dashboard.frame.address import current_session, keep_address, link_query
 from ilpitp.dashboard.frame.admission import stop_unless_admitted
 from ilpitp.dashboard.frame.card import show_card
-from ilpitp.dashboard.frame.direction import show_guessed_direction
 from ilpitp.dashboard.frame.events import acknowledge_events, take_events
+from ilpitp.dashboard.frame.links import show_questions_on_links
 from ilpitp.dashboard.frame.opening import open_wanted, show_problem
 from ilpitp.dashboard.frame.reading_screen import show_draft
 from ilpitp.dashboard.frame.sidebar import show_sidebar
 from ilpitp.dashboard.frame.top_buttons import show_top_buttons
 from ilpitp.dashboard.hosting.frames import PREFETCHER
-from ilpitp.dashboard.pages import PAGES
+from ilpitp.dashboard.pages import PAGES, title_of
 from ilpitp.dashboard.state.controls import Control, Span
 from ilpitp.dashboard.state.server import CACHE
 from ilpitp.dashboard.state.session import Session
@@ -59,7 +59,7 @@ def open_page(title: str, subject: Callable[[View], View] = lambda view: view) -
     keep_address(session, query)
     with st.container(key="problem"):
         show_problem(session)
-    show_guessed_direction(session)
+    show_questions_on_links(session)
     with st.sidebar:
         show_sidebar(shown)
     with navigation:
@@ -83,11 +83,12 @@ def _show_links(session: Session, query: dict[str, str]) -> None:
     """
     links = (
         say(
-            '<a href="./{0}?{1}" aria-current="{2}" data-page="{3}">{3}</a>',
+            '<a href="./{0}?{1}" aria-current="{2}" data-page="{3}">{4}</a>',
             "" if name == "Overview" else name,
             urlencode(query),
             "page" if name == session.page else "false",
             name,
+            title_of(name),
         )
         for name in PAGES
     )

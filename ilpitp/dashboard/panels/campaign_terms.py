@@ -95,6 +95,10 @@ def _ask_limits(view: View) -> None:
             lambda group: choose(audience=None if group == EVERYONE else group),
         ),
     )
+    if settings.audience:
+        is_on = settings.from_audience
+        inside = bound("from-audience", is_on, lambda to: choose(from_audience=to))
+        st.checkbox("Hire only from inside the audience", is_on, **inside)
     if settings.equal_cost:
         button("Use real costs", partial(choose, equal_cost=False))
 
@@ -109,6 +113,7 @@ def _folded_terms(settings: Settings) -> str:
         settings.max_seeds and f"at most {counted(settings.max_seeds, 'hire')}",
         settings.required and f"{len(settings.required):,} required",
         settings.audience and f"audience: {settings.audience[1]}",
+        settings.audience and settings.from_audience and "hired from inside it",
         settings.equal_cost and "everyone costs 1",
     ]
     return ", ".join(str(part) for part in parts if part) + "."
@@ -145,5 +150,5 @@ def _groups(view: View) -> list[tuple[str, str]]:
     return [
         (column, group)
         for column in dict.fromkeys(columns)
-        for group in view.study.groups(column)[:MOST_GROUPS]
+        for group in view.study.groups(column).names[:MOST_GROUPS]
     ]

@@ -15,16 +15,19 @@ from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.binding import bound
 from ilpitp.dashboard.widgets.controls import optional_number
+from ilpitp.dashboard.widgets.sorting import as_numbers
 from ilpitp.study import results
-from ilpitp.text.column_titles import LABELS, label
+from ilpitp.text.column_titles import LABELS, label, spell_cell
 
 MOST_VALUES = 300
+_SHOWN_AS_PERCENT = ("chance", "share")
 CLASSIC = [name for name in METRICS if name != "degree"]
 
 
 def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.DataFrame:
     """Draw the controls, and give the rows that pass, with the attributes as further columns.
 
+    `show_table` then sorts them, by the listing of this name.
     The classic metrics are computed only once one is filtered on, sorted by or asked for.
     """
     listing = view.display.listings.get(name, Listing())
@@ -34,7 +37,7 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
 
 
 def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.DataFrame:
-    attributes = view.network.attributes.rename(columns=lambda title: _own_name(title, view))
+    attributes = view.network.attributes.rename(columns=lambda title: attribute_column(title, view))
     options = [*frame.columns.drop("node"), *CLASSIC, *attributes.columns]
 
     def title(column: str) -> str:
@@ -99,14 +102,13 @@ def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd
     for column in filtered:
         with st.container(horizontal=True, vertical_alignment="center"):
             with st.container(width=170):
-                text.paragraph(label(column).title)
+                in_percent = label(column).kind in _SHOWN_AS_PERCENT
+                text.paragraph(label(column).title + " (%)" * in_percent)
             # An attribute offers everyone's values, so that a choice outlasts a change of rows.
             values = attributes[column] if column in attributes else unfiltered[column]
             key, narrowed = f"{name}-on-{column}", partial(narrow, column)
             frame = frame[_passes(values, listing.filters[column], key, narrowed).loc[frame.index]]
-    if order is None:
-        return frame
-    return frame.sort_values(order, ascending=not listing.falling, kind="stable", key=_sortable)
+    return frame
 
 
 def _passes(
@@ -118,17 +120,11 @@ def _passes(
         moved = bound(f"{key}-{field}", value, lambda to: narrow(field, stored(to)))
         return {"label_visibility": "collapsed"} | moved
 
-    def limit(field: str, number: Fraction | None) -> None:
-        narrow(field, None if number is None else float(number))
-
     everyone = pd.Series(True, values.index)
-    if pd.api.types.is_numeric_dtype(values) and not pd.api.types.is_bool_dtype(values):
-        for field, now in (("least", values.min()), ("most", values.max())):
-            end, value = f"At {field}", getattr(chosen, field)
-            look = {"placeholder": f"{end} (now {now:,.4g})", "label_visibility": "collapsed"}
-            optional_number(end, f"{key}-{field}", value, partial(limit, field), **look)
+    if not (chosen.among or chosen.contains) and (numbers := as_numbers(values)) is not None:
+        _ask_range(numbers, chosen, key, narrow, label(values.name).kind in _SHOWN_AS_PERCENT)
         low, high = chosen.least, chosen.most
-        return everyone & (low is None or values >= low) & (high is None or values <= high)
+        return everyone & (low is None or numbers >= low) & (high is None or numbers <= high)
     texts = values.astype("str").fillna("(empty)")
     distinct = texts.unique()
     if len(distinct) > MOST_VALUES:
@@ -143,13 +139,26 @@ def _passes(
     return texts.isin(among) if among else everyone
 
 
-def _own_name(attribute: object, view: View) -> str:
-    """Keep a user's column apart from a result of the same name."""
+def _ask_range(
+    numbers: pd.Series, chosen: Filter, key: str, narrow: Callable[[str, Any], None], is_share: bool
+) -> None:
+    """A share is typed as the table shows it, in percent, and is stored as a share."""
+    scale, unit = (100, "%") if is_share else (1, "")
+
+    def limit(field: str, number: Fraction | None) -> None:
+        narrow(field, None if number is None else float(number / scale))
+
+    for field, now in (("least", numbers.min()), ("most", numbers.max())):
+        end, value = f"At {field}", getattr(chosen, field)
+        now = spell_cell(scale * now, "real")
+        look = {"placeholder": f"{end} (now {now}{unit})", "label_visibility": "collapsed"}
+        shown = None if value is None else scale * value
+        optional_number(end, f"{key}-{field}", shown, partial(limit, field), **look)
+
+
+def attribute_column(attribute: object, view: View) -> str:
+    """An attribute's name in a table, which differs from that of every result."""
     title = str(attribute)
     while title in LABELS or (title != str(attribute) and title in view.network.attributes):
         title += " (file)"
     return title
-
-
-def _sortable(values: pd.Series) -> pd.Series:
-    return values if pd.api.types.is_numeric_dtype(values) else values.astype("str").str.lower()

@@ -10,7 +10,7 @@ from ilpitp.analysis.chance import launch_goal
 from ilpitp.analysis.launchers import biggest_hub, shortlist
 from ilpitp.analysis.leaders import Leaders
 from ilpitp.choices.display import Listing
-from ilpitp.dashboard.panels.filters import refine
+from ilpitp.dashboard.panels.filters import attribute_column, refine
 from ilpitp.dashboard.state.server import RUNNER
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
@@ -100,7 +100,8 @@ def show_shortlist(view: View) -> None:
 
     rows = refine(view, launchers, "shortlist", "Best first")
     if len(rows):
-        twins = {"ilp", view.settings.price} - {listing.order, *listing.filters}
+        price = view.settings.price and attribute_column(view.settings.price, view)
+        twins = {"ilp", price} - {listing.order, *listing.filters}
         show_table(
             rows,
             "shortlist",

@@ -1,20 +1,24 @@
-"""Sliders over small histograms, to keep only the strong ties or one period."""
+"""The filters on links, side by side: period, weight, kind and number of recipients."""
 
 import datetime
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
+from ilpitp.choices.reading_options import OPTIONS
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.binding import bound, bound_menu
 from ilpitp.figures import palette
 from ilpitp.figures.charts.base import chart
 from ilpitp.files import AmbiguousFile, Reading
-from ilpitp.files.times import DATE_ORDERS, Moments, bound_of
+from ilpitp.files.decisions import Decision
+from ilpitp.files.mails import Mails
+from ilpitp.files.times import Moments, bound_of
 from ilpitp.support.arrays import Floats, Mask
 from ilpitp.support.wording import counted
 
@@ -23,78 +27,114 @@ _DAY = 86_400
 _LATEST, _EARLIEST = 1e11, -3e10  # In seconds: the years that a date can have, with room to spare.
 _EPOCH = datetime.datetime(1970, 1, 1)
 
-Change = Callable[..., None]
-
 
 def show_filters(session: Session, reading: Reading) -> None:
-    """Each filter that the file has the weights or times for."""
+    """Each filter that the file has the times, weights, kinds or mails for."""
+    if not (filters := _filters_for(session, reading)):
+        return
+    with st.expander("Keep only some links", bool(reading.filters), key="link-filters"):
+        text.aside("The model counts each link that stays as one.")
+        for at in range(0, len(filters), 2):
+            for column, show in zip(st.columns(2, gap="large"), filters[at:], strict=False):
+                with column, st.container(gap="xxsmall"):
+                    show()
 
-    def change(**options: Any) -> None:
-        session.reread(lambda source: source.changed(**options))
 
-    has_weights = (
-        reading.network.weighted_arcs is not None or reading.settings.min_weight is not None
-    )
+def ask_date_order(session: Session, order: str | None) -> None:
+    """Whether a date such as 01/02 has its day or its month first."""
+
+    def chosen(order: str) -> None:
+        session.reread_with(dates=order, since=None, until=None)
+
+    option = OPTIONS["dates"]
+    st.selectbox(option.label, **bound_menu("dates", dict(option.choices), order, chosen))
+
+
+def _filters_for(session: Session, reading: Reading) -> list[Callable[[], None]]:
+    settings = reading.settings
+    has_weights = reading.network.weighted_arcs is not None or settings.min_weight is not None
     weights = reading.pair_weights if has_weights else np.empty(0)
     is_varied = len(weights) > 0 and (weights.min() < weights.max() or reading.rows["filtered"])
-    if not (is_varied or reading.links.times):
-        return
-    with st.expander("Keep only some links"):
-        text.aside("The model counts each link that stays as one.")
-        columns = iter(st.columns(bool(is_varied) + bool(reading.links.times), gap="large"))
-    if is_varied:
-        with next(columns), st.container(gap="xxsmall"):
-            _weights(
-                weights, reading.settings.min_weight, change, session.dataset.needs_least_weight
-            )
+    kinds = next((it for it in reading.decisions if it.option == "links"), None)
+    filters: list[Callable[[], None]] = []
     if reading.links.times:
-        with next(columns), st.container(gap="xxsmall"):
-            _period(reading, change)
+        filters.append(partial(_period, session, reading))
+    if is_varied:
+        filters.append(partial(_weights, session, weights, settings.min_weight))
+    if kinds and len(kinds.choices) > 1:
+        filters.append(partial(_kinds, session, kinds))
+    if (mails := reading.mails) and (mails.sizes.max() > 1 or settings.max_recipients):
+        filters.append(partial(_recipients, session, mails, settings.max_recipients))
+    return filters
 
 
-def _weights(weights: Floats, chosen: Any, change: Change, is_needed: bool) -> None:
-    steps = np.unique(weights)
-    if len(steps) > _BARS:
-        steps = steps[np.linspace(0, len(steps) - 1, _BARS).astype(int)]
-    least = float(steps[0] if chosen is None else str(chosen).replace(",", "."))
-    steps = np.union1d(steps, [least])
-    if len(steps) == 1:
-        steps = np.append(steps[0] - 1, steps)
-    counts = np.bincount(np.searchsorted(steps, weights, side="right") - 1, minlength=len(steps))
-    _bars(counts, steps >= least, "weights", "Number of pairs with each weight")
+def _weights(session: Session, weights: Floats, chosen: Any) -> None:
+    least = float(weights.min() if chosen is None else str(chosen).replace(",", "."))
+    is_needed = session.dataset.needs_least_weight
 
     def moved(to: float) -> None:
-        change(min_weight=None if to <= weights.min() and not is_needed else to)
+        session.reread_with(min_weight=None if to <= weights.min() and not is_needed else to)
 
-    st.select_slider(
-        "Least weight",
-        steps.tolist(),
-        least,
-        format_func=lambda step: f"{step:,.10g}",
-        **bound("least-weight", least, moved, shape=steps.tobytes()),
-    )
+    _threshold("Least weight", weights, least, moved, keeps_higher=True)
     text.aside(f"{np.count_nonzero(weights >= least):,} of {counted(len(weights), 'pair')} stay.")
 
 
-def _period(reading: Reading, change: Change) -> None:
+def _recipients(session: Session, mails: Mails, chosen: int | None) -> None:
+    sizes = mails.sizes[np.unique(mails.of_link)].clip(1)
+    most = chosen or int(sizes.max())
+
+    def moved(to: float) -> None:
+        session.reread_with(max_recipients=None if to >= sizes.max() else int(to))
+
+    _threshold("Most recipients", sizes.astype(np.float64), most, moved, keeps_higher=False)
+    text.aside(f"{np.count_nonzero(sizes <= most):,} of {counted(len(sizes), 'message')} stay.")
+
+
+def _threshold(
+    label: str, values: Floats, now: float, moved: Callable[[float], None], *, keeps_higher: bool
+) -> None:
+    """A slider through some values, under a bar for how many there are of each."""
+    steps = np.unique(values)
+    if len(steps) > _BARS:
+        steps = steps[np.linspace(0, len(steps) - 1, _BARS).astype(int)]
+    steps = np.union1d(steps, [now])
+    if len(steps) == 1:
+        steps = np.append(steps[0] - 1, steps)
+    counts = np.bincount(np.searchsorted(steps, values, side="right") - 1, minlength=len(steps))
+    name = label.lower().replace(" ", "-")
+    _bars(counts, steps >= now if keeps_higher else steps <= now, name, "How many have each value")
+    st.select_slider(
+        label,
+        steps.tolist(),
+        float(now),
+        format_func=lambda step: f"{step:,.10g}",
+        **bound(name, float(now), moved, shape=steps.tobytes()),
+    )
+
+
+def _kinds(session: Session, decision: Decision) -> None:
+    def chosen(kinds: list[str]) -> None:
+        is_all = not kinds or set(kinds) == set(decision.choices)
+        session.reread_with(links=None if is_all else kinds)
+
+    kept = list(decision.value or ())
+    menu = bound("kinds", kept, chosen)
+    st.multiselect("Kinds of link", decision.choices, kept, select_all=False, **menu)
+
+
+def _period(session: Session, reading: Reading) -> None:
     try:
         moments = reading.link_times()
     except AmbiguousFile:
         moments = None
-        _date_order(None, change)
+        ask_date_order(session, None)
     if moments is not None and moments.values.min() < moments.values.max():
-        _span(reading, moments, change)
+        _span(session, reading, moments)
     if reading.settings.dates:
-        _date_order(reading.settings.dates, change)
+        ask_date_order(session, reading.settings.dates)
 
 
-def _date_order(order: str | None, change: Change) -> None:
-    titles = dict(zip(DATE_ORDERS, ("1 February", "January 2"), strict=True))
-    menu = bound_menu("dates", titles, order, lambda to: change(dates=to, since=None, until=None))
-    st.selectbox("In this file, 01/02 means", **menu)
-
-
-def _span(reading: Reading, moments: Moments, change: Change) -> None:
+def _span(session: Session, reading: Reading, moments: Moments) -> None:
     values, are_dates = moments
     values = values.clip(_EARLIEST, _LATEST) if are_dates else values
     low, high, settings = float(values.min()), float(values.max()), reading.settings
@@ -109,7 +149,7 @@ def _span(reading: Reading, moments: Moments, change: Change) -> None:
 
     def moved(to: tuple[Any, Any]) -> None:
         since, until = (None if new == end else str(new) for new, end in zip(to, ends, strict=True))
-        change(since=since, until=until)
+        session.reread_with(since=since, until=until)
 
     st.slider(
         "Period" + ", in UTC" * are_dates,

@@ -22,6 +22,7 @@ from ilpitp.files import Reading, export_columns
 from ilpitp.files.project import Upload
 from ilpitp.study.dataset import Source
 from ilpitp.text.column_titles import LABELS
+from ilpitp.text.conditions import conditions_of
 from ilpitp.text.phrases import say
 
 
@@ -75,7 +76,8 @@ def show_export(view: View) -> None:
     def write(format: str) -> bytes:
         study = view.study.using(RUNNER)
         indices = replace(study.indices, network=study.network_with(study.display.colour))
-        return gephi_bytes(indices, study.get(figures.scene), format, study.display.colour)
+        scene, colour = study.get(figures.scene), study.display.colour
+        return gephi_bytes(indices, scene, format, colour, conditions_of(study))
 
     text.aside("Laid out and coloured as on the Overview, with weights and the results at this α.")
     with st.container(horizontal=True):

@@ -6,39 +6,17 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from ilpitp.analysis.communities import COMMUNITY
-from ilpitp.analysis.targets import activation_chain, exposure_by_group
+from ilpitp.analysis.targets import activation_chain
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
-from ilpitp.dashboard.widgets.binding import bound_menu, button
-from ilpitp.dashboard.widgets.controls import pick_people, show_chart
+from ilpitp.dashboard.widgets.binding import button
+from ilpitp.dashboard.widgets.controls import pick_people
 from ilpitp.dashboard.widgets.result_table import show_table
-from ilpitp.figures.charts.groups import MOST_BARS, group_chart
 from ilpitp.study import results
 from ilpitp.support.wording import counted
 from ilpitp.text.phrases import chain, name, names, say
 
 MOST_HEARERS = 12
-
-
-def show_groups(view: View, exposed: pd.DataFrame) -> None:
-    """Exposure by an attribute, or by the communities that the links form."""
-    columns = list(dict.fromkeys([*view.study.get(results.group_columns), COMMUNITY]))
-    column = view.display.group if view.display.group in columns else columns[0]
-    menu = bound_menu("group", columns, column, lambda to: view.session.show(group=to))
-    st.selectbox("Group by", width=280, **menu)
-    if column == COMMUNITY:
-        text.aside(
-            "Found from the links alone: people who are linked more to each other than to the rest."
-        )
-    groups = exposure_by_group(exposed, view.study.network_with(column), column)
-    chart, table = st.columns([2, 3], gap="large")
-    with chart:
-        show_chart(group_chart(groups), "Share of targets in each group", "groups")
-        if len(groups) > MOST_BARS:
-            text.aside(f"The {MOST_BARS} biggest of {len(groups):,} groups.")
-    with table:
-        show_table(groups, "groups", rows=16)
 
 
 def show_rumour(view: View, most_exposed: int) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from ilpitp.choices.reading_options import OPTIONS, Stage, options_of
+from ilpitp.choices.reading_options import LINK_FILTERS, OPTIONS, Stage, options_of
 from ilpitp.dashboard.state.roles import Roles, roles_in, with_role
 from ilpitp.files import AmbiguousFile, NoNetwork
 from ilpitp.files.decisions import Decision, in_order
@@ -19,16 +19,15 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.lazy import lazy
 from ilpitp.support.progress import Progress
 
-_FILTERS = ("links", "min_weight", "since", "until")
 _OF_THE_RECIPE = options_of(Stage.RECIPE)
 _SHORT_WAYS = tuple(name for name in _OF_THE_RECIPE if name != "recipe")
 _DEPENDENT = {
-    **dict.fromkeys(options_of(Stage.TABLE), (*_SHORT_WAYS, *_FILTERS)),
-    "sheet": (*options_of(Stage.TABLE), *_OF_THE_RECIPE, *_FILTERS),
-    "header": (*_OF_THE_RECIPE, *_FILTERS),
-    "transpose": ("skip_rows", "header", "format", *_OF_THE_RECIPE, *_FILTERS),
-    "format": (*_OF_THE_RECIPE, *_FILTERS),
-    "via": ("ties", *_FILTERS),
+    **dict.fromkeys(options_of(Stage.TABLE), (*_SHORT_WAYS, *LINK_FILTERS)),
+    "sheet": (*options_of(Stage.TABLE), *_OF_THE_RECIPE, *LINK_FILTERS),
+    "header": (*_OF_THE_RECIPE, *LINK_FILTERS),
+    "transpose": ("skip_rows", "header", "format", *_OF_THE_RECIPE, *LINK_FILTERS),
+    "format": (*_OF_THE_RECIPE, *LINK_FILTERS),
+    "via": ("ties", *LINK_FILTERS),
     "value": ("ties", "min_weight"),
 }
 """The options that may no longer fit once another has changed."""
@@ -138,7 +137,9 @@ class Draft:
 
     def afresh(self) -> "Draft":
         """With every decision left to the reader again, to be `read`."""
-        return Draft(self.source.changed(**dict.fromkeys([*GUESSES, *_FILTERS])), page=self.page)
+        return Draft(
+            self.source.changed(**dict.fromkeys([*GUESSES, *LINK_FILTERS])), page=self.page
+        )
 
     def read(self, progress: Progress) -> "Draft":
         """Read the source as it now stands."""

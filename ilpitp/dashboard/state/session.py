@@ -14,13 +14,15 @@ from ilpitp.dashboard.state.draft import Draft
 from ilpitp.dashboard.state.first_study import first_study
 from ilpitp.dashboard.state.history import History, Step
 from ilpitp.dashboard.state.names import matches
-from ilpitp.dashboard.state.server import RUNNER
+from ilpitp.dashboard.state.server import RUNNER, sample_dataset
 from ilpitp.dashboard.state.shared_link import SharedLink, new_token
 from ilpitp.files.project import Upload
 from ilpitp.files.questions import ReadingWarning
 from ilpitp.networks.model import Rule
 from ilpitp.study import switching
+from ilpitp.study.carrying import on_unrelated
 from ilpitp.study.dataset import Dataset, Source
+from ilpitp.study.opening import as_first_opened
 from ilpitp.study.study import Study
 from ilpitp.study.typed import Choices, DisplayChoices
 from ilpitp.support.errors import InputError
@@ -179,6 +181,15 @@ class Session:
         self.study, self.news, self.page = study.using(RUNNER), news, ""
         self.wanted = self.picker_form = self.shown_seed = self.before_assuming = None
 
+    def open_at_once(self, origin: str) -> None:
+        """Move to a study that the tab has kept, or else to a sample, before the next event."""
+        self.visit("")
+        if kept := self.studies.get(origin):
+            # The Learn page has networks of its own, and stays as it is.
+            self.open(kept.show(sandbox=self.display.sandbox, lessons=self.display.lessons))
+        else:
+            self.open(as_first_opened(on_unrelated(self.study, sample_dataset(origin))))
+
     def want(self, wanted: Source | Opener | list[Upload]) -> None:
         """Ask for a network. The next run opens it, with a progress bar and a way to stop."""
         self.wanted = wanted
@@ -191,6 +202,10 @@ class Session:
         source = cast(Source, self.wanted) if is_rereading else self.dataset.source
         if source:
             self.wanted = change(source)
+
+    def reread_with(self, **options: Any) -> None:
+        """`reread`, with other reading options. None unsets one."""
+        self.reread(lambda source: source.changed(**options))
 
     def change_draft(self, change: Callable[[Draft], Draft]) -> None:
         """Ask for the draft to be read in another way, on top of any such wish."""
@@ -229,6 +244,10 @@ class Session:
     def advance_lesson(self, **changes: Any) -> None:
         """Change some of the fields of `Lessons`."""
         self.show(lessons=replace(self.display.lessons, **changes))
+
+    def change_breakdown(self, **changes: Any) -> None:
+        """Change some of the fields of `Breakdown`."""
+        self.show(breakdown=replace(self.display.breakdown, **changes))
 
     def choose_adoptions(self, adoptions: Upload | None) -> None:
         """Take the list of who took up a past message."""

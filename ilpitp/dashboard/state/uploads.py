@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -10,10 +11,12 @@ import pandas as pd
 from numpy.typing import NDArray
 from pandas.api.types import is_numeric_dtype
 
-from ilpitp.choices.reading_options import Stage, options_of
+from ilpitp.choices.reading_options import LINK_FILTERS, Stage, options_of
 from ilpitp.files import AmbiguousFile, NoNetwork
 from ilpitp.files.project import Upload
+from ilpitp.networks.network import Network
 from ilpitp.study.dataset import Dataset, Source
+from ilpitp.support.arrays import Ints
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress
 from ilpitp.support.wording import listed, quoted
@@ -77,8 +80,9 @@ def as_correction(
 ) -> Dataset | None:
     """New links as a correction of the old, if they are mostly among the same people.
 
-    They then get the old table of people; and with the same columns, the same meaning. ``new``
-    is a source if it could not be read without that meaning.
+    They then get the old table of people; and with the same columns, the same meaning. If they
+    are mostly the same links, they get the old filters too. ``new`` is a source if it could not be
+    read without that meaning.
     """
     source, earlier = (new.source, new) if isinstance(new, Dataset) else (new, None)
     assert old.source and old.reading and source
@@ -86,6 +90,8 @@ def as_correction(
         return None
     source = replace(source, lineage=old.lineage)
     meaning = {name: value for name, value in old.source.options.items() if name in _MEANING}
+    if earlier and not _has_same_links(old, earlier):  # A filter belongs to the links it was for.
+        meaning = {name: value for name, value in meaning.items() if name not in LINK_FILTERS}
     for options in ({**meaning, **source.options}, source.options)[not keeps_meaning :]:
         for people in dict.fromkeys([source.people or old.source.people, source.people]):
             with suppress(InputError):
@@ -120,17 +126,27 @@ def _are_numbered(names: NDArray[np.object_]) -> bool:
 
 def _is_among_same(old: Dataset, new: Dataset) -> bool:
     """By names, or else by ids. Serial numbers recur in any file, so links must match too."""
-    before, after = old.network, new.network
-    for earlier, later in ((before.names, after.names), (old.ids, new.ids)):
+    return any(
+        not _are_numbered(later) or _shares_links(old.network, new.network, place)
+        for later, place in _matchings(old, new)
+    )
+
+
+def _has_same_links(old: Dataset, new: Dataset) -> bool:
+    return any(_shares_links(old.network, new.network, place) for _, place in _matchings(old, new))
+
+
+def _matchings(old: Dataset, new: Dataset) -> Iterator[tuple[NDArray[np.object_], Ints]]:
+    """The new names, then the new ids, if most are in both; each with its old position or -1."""
+    for earlier, later in ((old.network.names, new.network.names), (old.ids, new.ids)):
         place = pd.Index(earlier).get_indexer(pd.Index(later))
-        if (place >= 0).sum() < _MOST * min(before.n_nodes, after.n_nodes):
-            continue
-        if not _are_numbered(later):
-            return True
-        tails, heads = place[after.followers.tails()], place[after.followers.heads]
-        known = (tails >= 0) & (heads >= 0)
-        arcs = before.followers.matrix()
-        shared = (arcs + arcs.T)[tails[known], heads[known]] != 0
-        if shared.sum() >= _MOST * min(before.n_arcs, after.n_arcs):
-            return True
-    return False
+        if (place >= 0).sum() >= _MOST * min(len(earlier), len(later)):
+            yield later, place
+
+
+def _shares_links(before: Network, after: Network, place: Ints) -> bool:
+    tails, heads = place[after.followers.tails()], place[after.followers.heads]
+    known = (tails >= 0) & (heads >= 0)
+    arcs = before.followers.matrix()
+    n_shared = np.count_nonzero((arcs + arcs.T)[tails[known], heads[known]]) if known.any() else 0
+    return bool(n_shared >= _MOST * min(before.n_arcs, after.n_arcs))

@@ -2,6 +2,7 @@
 
 from codecs import BOM_UTF8
 from collections.abc import Callable, Container, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,8 +11,11 @@ import pandas as pd
 import pyarrow as pa
 import streamlit as st
 
+from ilpitp.choices.display import Listing
+from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.widgets.binding import reporting, tab_session
 from ilpitp.dashboard.widgets.downloads import download_button
+from ilpitp.dashboard.widgets.sorting import as_numbers, sorted_rows
 from ilpitp.files import table_bytes
 from ilpitp.files.writers.frames import XLSX_ROWS
 from ilpitp.support.wording import counted, rounded_down, spell_chance
@@ -29,8 +33,9 @@ _FORMATS = {
     "alpha": "%.4g",
     "real": "%.4g",
     "score": "%.2f",
+    "mean": "%.1f",
 }
-_NAMES = ("node", "cheapest_launcher", "alternate")
+_NAMES = ("node", "cheapest_launcher", "alternate", "leader")
 
 Rows = Callable[[Any], pd.DataFrame]
 
@@ -39,6 +44,7 @@ def show_table(
     frame: pd.DataFrame,
     name: str,
     *,
+    listing: str = "",
     columns: Sequence[str] | None = None,
     hidden: Container[str | None] = (),
     rows: int = 10,
@@ -49,7 +55,11 @@ def show_table(
 ) -> None:
     """Show a page of a table, under ``name`` in its downloads. A click on a name opens its card.
 
+    A click on a heading sorts all the rows here, and not in the browser, so a download has them in
+    the order that they are shown.
+
     Args:
+        listing: The name under which the study keeps the table's order, if that is not ``name``.
         columns: Those to show, if not all. Downloads have all, and the ``hidden`` too.
         rows: How many are in view at once.
         page_rows: How many go to the browser at once.
@@ -57,6 +67,9 @@ def show_table(
         on_watch: Adds a Watch button to each row, and is given the index of the one pressed.
         fill: Makes the full rows from some of ``frame``'s, where making them all would be slow.
     """
+    session, listing = tab_session(), listing or name
+    order = session.display.listings.get(listing, Listing())
+    frame = _in_order(frame, fill, order)
     holder, footer = st.container(), st.container(horizontal=True, vertical_alignment="center")
     start = 0
     with footer:
@@ -64,9 +77,9 @@ def show_table(
             page = st.pagination(-(-len(frame) // page_rows), key=f"{name}-page-{len(frame)}")
             start = (page - 1) * page_rows
             end = min(start + page_rows, len(frame))
-            st.caption(f"Rows {start + 1:,} to {end:,}. Headers sort these only.", width="content")
+            st.caption(f"Rows {start + 1:,} to {end:,}", width="content")
         st.space("stretch")
-        if len(frame) > 1:
+        if len(frame):
             _downloads(lambda: fill(frame), name, len(frame))
 
     shown = fill(frame.iloc[start : start + page_rows])
@@ -76,11 +89,11 @@ def show_table(
         for column in columns or shown
         if column not in hidden
     }
-    config: dict[str, Any] = {column: _column(column) for column in cells}
-    session = tab_session()
+    config: dict[str, Any] = {column: _column(column, order) for column in cells}
     # A table keeps the widths of its columns, so each network has tables of its own.
     has_card = session.display.looked_up is not None
-    key = _table_key(f"{name}-{session.dataset.id}", hash(tuple(shown.index)), has_card)
+    contents = hash((order.order, order.falling, *shown.index))
+    key = _table_key(f"{name}-{session.dataset.id}", contents, has_card)
     named = [] if session.page == "Learn" else [column for column in _NAMES if column in cells]
 
     def watched(click: Any) -> None:
@@ -88,6 +101,9 @@ def show_table(
             on_watch(int(shown.index[click["row"]]))
 
     def picked(state: Any) -> None:
+        if headings := [column for column in state["selection"]["columns"] if column in shown]:
+            _sort_by(session, listing, shown[headings[0]])
+            return
         for row, column in state["selection"]["cells"]:
             if row >= len(shown):  # The click was on an earlier, longer table.
                 return
@@ -114,10 +130,37 @@ def show_table(
         row_height=ROW_HEIGHT,
         height=ROW_HEIGHT * min(max(len(shown), 1), rows) + 38,
         placeholder="–",
-        on_select=reporting(key, picked) if on_pick or named else "ignore",
-        selection_mode="single-cell",
+        on_select=reporting(key, picked),
+        selection_mode=["single-cell", "single-column"],
         alt=f"Table of {name.replace('-', ' ')}",
     )
+
+
+def _in_order(frame: pd.DataFrame, fill: Rows, listing: Listing) -> pd.DataFrame:
+    """Sorting by a column that ``fill`` adds takes all the full rows."""
+    column = listing.order
+    if column is None or not len(frame):
+        return frame
+    has_values = column in frame and frame[column].notna().any()
+    if not (has_values or column in fill(frame.iloc[:1])):
+        return frame
+    values = (frame if has_values else fill(frame))[column]
+    return frame.iloc[sorted_rows(values, is_falling=listing.falling)]
+
+
+def _sort_by(session: Session, name: str, values: pd.Series) -> None:
+    """One click puts the highest, or A, first. A second reverses that, and a third undoes it."""
+    listing = session.display.listings.get(name, Listing())
+    usually_falls = values.name not in _NAMES and (
+        values.dtype == bool or as_numbers(values) is not None
+    )
+    if listing.order != values.name:
+        listing = replace(listing, order=str(values.name), falling=usually_falls)
+    elif listing.falling == usually_falls:
+        listing = replace(listing, falling=not usually_falls)
+    else:
+        listing = replace(listing, order=None, falling=Listing().falling)
+    session.show(listings={**session.display.listings, name: listing})
 
 
 def _table_key(name: str, rows: int, has_card: bool) -> str:
@@ -128,7 +171,7 @@ def _table_key(name: str, rows: int, has_card: bool) -> str:
     state = st.session_state
     turn, rows_before, had_card = state.get(f"{name}-rows", (0, rows, has_card))
     is_spent = rows != rows_before or (had_card and not has_card)
-    if is_spent and state.get(f"{name}-{turn}", {}).get("selection", {}).get("cells"):
+    if is_spent and any(state.get(f"{name}-{turn}", {}).get("selection", {}).values()):
         turn += 1
     state[f"{name}-rows"] = turn, rows, has_card
     return f"{name}-{turn}"
@@ -163,8 +206,10 @@ def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None
                 )
 
 
-def _column(column: object) -> Any:
+def _column(column: str, listing: Listing) -> Any:
     title, help, kind = label(column)
+    if column == listing.order:
+        title = f"{'↓' if listing.falling else '↑'} {title}"
     if kind == "chance":
         return st.column_config.TextColumn(title, help=help or None, alignment="right")
     if kind:
@@ -178,8 +223,7 @@ def _displayable(values: pd.Series) -> pa.Array:
     if kind == "alpha":  # Rounded down, so that no figure shown is too good.
         values = values.map(lambda alpha: float(rounded_down(alpha)))
     elif kind == "chance":
-        # As in the sentences. The space in front of one digit keeps the text in order.
-        spelled = {it: f"{spell_chance(it):>3}" for it in set(values.tolist()) if not pd.isna(it)}
+        spelled = {it: spell_chance(it) for it in set(values.tolist()) if not pd.isna(it)}
         return pa.array(map(spelled.get, values.tolist()), pa.string())
     elif values.dtype == np.dtype(object):
         values = values.astype("str").str.slice(0, 300)

@@ -23,16 +23,27 @@ class Gains:
     """The people whom some leaders cover, and what each other seed would add to them.
 
     Attributes:
-        is_covered: The leaders, and everyone whom the cascade of one of them turns.
+        is_covered: The leaders, everyone whom the cascade of one of them turns, and everyone who
+            does not count.
     """
 
-    def __init__(self, thresholds: Thresholds, reach: Ints, progress: Progress = silent) -> None:
+    def __init__(
+        self,
+        thresholds: Thresholds,
+        reach: Ints,
+        progress: Progress = silent,
+        counts: Mask | None = None,
+    ) -> None:
+        """With ``counts``, only those people add to a gain, and only they may be seeds."""
         self._thresholds, self._reach, self._progress = thresholds, reach, progress
         self._model = KernelModel.of(thresholds)
         self._state = State.at_rest(self._model)
         self._bound = reach.astype(np.int64)
         self._is_exact = np.ones(len(reach), dtype=bool)
         self.is_covered = np.zeros(len(reach), dtype=bool)
+        if counts is not None:
+            self._bound = np.minimum(self._bound, np.count_nonzero(counts) - 1) * counts
+            self._is_exact, self.is_covered = self._bound == 0, ~counts
 
     def cover(self, seed: int) -> Ints:
         """Make a seed a leader. Return the others whom it turns, and who were not covered yet."""
@@ -78,15 +89,28 @@ class Gains:
         return int(best)
 
     def _count_everyone(self) -> None:
-        """A witness who turns with one person raises the reach of each seed that turns them."""
-        are_few_covered = 2 * np.count_nonzero(self.is_covered) < len(self.is_covered)
-        watched = np.flatnonzero(self.is_covered == are_few_covered)
-        witnessed = self._thresholds.with_witnesses(watched, np.arange(len(watched)))
-        reach = count_reach(witnessed, progress=lambda _: self._progress(0)).reach
-        n_watched = reach[: len(self._reach)] - self._reach
-        gain = self._reach - n_watched if are_few_covered else n_watched - 1
+        gain = reach_among(
+            self._thresholds, self._reach, ~self.is_covered, lambda _: self._progress(0)
+        )
         self._bound = np.where(self.is_covered, 0, gain)
         self._is_exact[:] = True
+
+
+def reach_among(
+    thresholds: Thresholds, reach: Ints, counts: Mask, progress: Progress = silent
+) -> Counts:
+    """For each seed, how many of the people in ``counts`` its cascade turns, apart from itself.
+
+    A witness who turns with one person adds 1 to the ``reach`` of each seed that turns them. Either
+    those who count or all the others get witnesses, whichever are fewer.
+    """
+    are_few = 2 * np.count_nonzero(counts) <= len(counts)
+    is_watched = counts == are_few
+    watched = np.flatnonzero(is_watched)
+    witnessed = thresholds.with_witnesses(watched, np.arange(len(watched)))
+    with_witnesses = count_reach(witnessed, progress=progress).reach[: len(reach)]
+    n_watched = with_witnesses - reach - is_watched
+    return np.asarray(n_watched if are_few else reach - n_watched, np.int64)
 
 
 @kernel

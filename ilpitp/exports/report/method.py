@@ -81,7 +81,8 @@ def _terms(plan: Plan, audience: tuple[str, str] | None) -> list[Markup]:
         if audience:
             column, group = audience
             who = f"the {who} in {f'the {column}' if column == COMMUNITY else column} “{group}”"
-        points.append(say("<b>The audience</b> is {}. No one else is counted.", who))
+        or_hired = " or hired" * terms.from_audience
+        points.append(say("<b>The audience</b> is {}. No one else is counted{}.", who, or_hired))
     if len(terms.required):
         required = names(terms.network, terms.required, _MOST_NAMES)
         points.append(say("<b>Required</b> in the team: {}.", required))

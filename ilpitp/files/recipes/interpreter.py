@@ -10,6 +10,7 @@ from ilpitp.files.recipes.measures import measured
 from ilpitp.files.recipes.named import named_links
 from ilpitp.files.recipes.pairs import is_list_of_pairs, paired_links
 from ilpitp.files.recipes.recipe import WHOLE_TABLE, Recipe, check_complete
+from ilpitp.files.recipes.row_groups import End, add_row_groups
 from ilpitp.files.recipes.rules import rows_passing
 from ilpitp.files.recipes.whole_table import whole_table_links
 from ilpitp.files.tables.profile import Profile
@@ -43,9 +44,11 @@ def _links_and_rows(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
         return memberships(recipe, profile)
     if recipe.ways == {"pair"}:
         return halved_links(recipe, profile)
-    if is_list_of_pairs(recipe):
-        return paired_links(recipe, profile)
-    return named_links(recipe, profile)
+    if not is_list_of_pairs(recipe):
+        return named_links(recipe, profile)
+    links, rows = paired_links(recipe, profile)
+    add_row_groups(links, (End(links.sources, rows), End(links.targets, rows)), recipe, profile)
+    return links, rows
 
 
 def _of_counting_rows(

@@ -3,6 +3,7 @@
 Surveys, lists of neighbours, posts and mail are all read in this way.
 """
 
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,8 @@ import pandas as pd
 
 from ilpitp.files.decisions import Decision
 from ilpitp.files.limits import check_limit
-from ilpitp.files.links import Links
+from ilpitp.files.links import Addressed, Links
+from ilpitp.files.mails import count_addressed
 from ilpitp.files.recipes.accounts import Accounts
 from ilpitp.files.recipes.followers import account_attributes
 from ilpitp.files.recipes.found import Found, rows_naming
@@ -18,6 +20,7 @@ from ilpitp.files.recipes.kinds import decision_on_kinds, kind_called, wanted_ki
 from ilpitp.files.recipes.measures import post_codes
 from ilpitp.files.recipes.nobody import nobodies_in_lists
 from ilpitp.files.recipes.recipe import ADDRESSING, Recipe
+from ilpitp.files.recipes.row_groups import End, add_row_groups
 from ilpitp.files.recipes.ways import whom_each_act_names
 from ilpitp.files.recipes.writings import add_writings
 from ilpitp.files.tables.cells import is_total, mostly
@@ -84,10 +87,25 @@ def named_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
     links.decisions = decisions + nobodies.decisions(profile.options)
     links.decisions += [one.ties for one in found if one.ties]
     links.attributes = account_attributes(links, authors, every, accounts)
+    links.addressed = Addressed(cache(partial(_count_named, every, accounts)), entries.rows)
+    ends = End(authors, np.arange(len(body))), End(node_of[entries.others], entries.rows)
+    add_row_groups(links, ends, recipe, profile)
     if recipe.is_of_messages:
         links, entries = _each_post_once(links, entries, recipe, profile)
         add_writings(links, entries.rows, entries.acts, found, every, authors, accounts)
     return links, entries.rows
+
+
+def _count_named(every: list[Found], accounts: Accounts) -> Ints:
+    """How many different people each row names, by acts of every kind."""
+    recipe, profile, height = accounts.recipe, accounts.profile, len(accounts.own.codes)
+    named = together([one.named for one in every])
+    names = accounts.resolved(joined([accounts.own, named.names]))
+    names, _ = nobodies_in_lists(names, recipe, profile)
+    names, _ = _one_name_each(names, height, 0, recipe, profile)
+    is_somebody = ~names.equals("")[height:]
+    rows, others = named.rows[is_somebody], names.codes[height:][is_somebody]
+    return count_addressed(rows, names.codes[rows], others, height)
 
 
 def _of_wanted_kinds(

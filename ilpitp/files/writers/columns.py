@@ -1,5 +1,6 @@
 """The columns of an exported network: the user's and the results, none replacing another."""
 
+from itertools import chain, count
 from typing import NamedTuple
 
 import pandas as pd
@@ -38,13 +39,18 @@ def export_columns(network: Network, results: pd.DataFrame | None) -> ExportColu
             if title in columns and columns[title].equals(column):
                 continue
             if title.casefold() in taken:
-                while title.casefold() in taken | wanted:
-                    title = f"{prefix} {title}"
+                title = _free_title(f"{prefix} {title}", taken | wanted)
                 renamed.append(title)
             columns[title] = column
             taken.add(title.casefold())
     note = f"So that no column replaces another, some are titled {listed(renamed, most=12)}."
     return ExportColumns(columns, [note] if renamed else [])
+
+
+def _free_title(title: str, taken: set[str]) -> str:
+    """The title, or else the title with the first number from 2 that sets it apart."""
+    titles = chain([title], (f"{title} {number}" for number in count(2)))
+    return next(it for it in titles if it.casefold() not in taken)
 
 
 def _result_columns(network: Network, results: pd.DataFrame) -> list[tuple[str, pd.Series]]:

@@ -62,16 +62,18 @@ def network_bytes(
     *,
     guard: bool = True,
     looks: Looks | None = None,
+    about: str = "",
 ) -> bytes:
     """A network as gexf or graphml, or as an edge list in any format of `table_bytes`.
 
     ``results`` has rows indexed by node position. In GEXF and GraphML its columns become node
     attributes, beside the network's own, under the titles that `export_columns` gives them.
+    ``about`` says what they were worked out with, and goes into the file's description.
     """
     if format in ("gexf", "graphml"):
         write = _gexf if format == "gexf" else _graphml
         file = io.BytesIO()
-        lines = write(network, _columns(network, results), looks)
+        lines = write(network, _columns(network, results), looks, _description(network, about))
         file.writelines(f"{line}\n".encode() for line in lines)
         return file.getvalue()
     edges = edge_table(network)
@@ -80,6 +82,12 @@ def network_bytes(
     if has_loops or has_noughts or not network.n_arcs or any(map(_may_mislead, network.names)):
         edges[direction_mark(network)] = ""  # A heading is the one mark that every format can hold.
     return table_bytes(edges, format, guard=guard)
+
+
+def _description(network: Network, about: str) -> str:
+    """The mark comes first, so that no name in the rest can be taken for it."""
+    parts = filter(None, [direction_mark(network), _NOT_XML.sub(" ", about)])
+    return _escaped(". ".join(parts))
 
 
 def _may_mislead(name: object) -> bool:
@@ -196,7 +204,9 @@ def _spelled_looks(looks: Looks | None, template: str) -> Iterator[str]:
     )
 
 
-def _gexf(network: Network, columns: list[_Column], looks: Looks | None) -> Iterator[str]:
+def _gexf(
+    network: Network, columns: list[_Column], looks: Looks | None, about: str
+) -> Iterator[str]:
     ids, labels = _ids_and_labels(network)
     drawn = _spelled_looks(looks, _GEXF_LOOK)
     viz = ' xmlns:viz="http://www.gexf.net/1.2draft/viz"' if looks else ""
@@ -204,7 +214,7 @@ def _gexf(network: Network, columns: list[_Column], looks: Looks | None) -> Iter
     yield f'<gexf xmlns="http://www.gexf.net/1.2draft"{viz} version="1.2">'
     mark = direction_mark(network)
     yield f"<meta><creator>ilpitp</creator><keywords>{mark}</keywords>"
-    yield f"<description>{mark}</description></meta>"
+    yield f"<description>{about}</description></meta>"
     yield f'<graph mode="static" defaultedgetype="{_edge_kind(network)}">'
     yield '<attributes class="node">'
     for key, column in enumerate(columns):
@@ -226,7 +236,9 @@ def _gexf(network: Network, columns: list[_Column], looks: Looks | None) -> Iter
     yield "</edges>\n</graph>\n</gexf>"
 
 
-def _graphml(network: Network, columns: list[_Column], looks: Looks | None) -> Iterator[str]:
+def _graphml(
+    network: Network, columns: list[_Column], looks: Looks | None, about: str
+) -> Iterator[str]:
     ids, labels = _ids_and_labels(network, graphml_id)
     drawn = _spelled_looks(looks, _GRAPHML_LOOK)
     mark = direction_mark(network)
@@ -243,7 +255,7 @@ def _graphml(network: Network, columns: list[_Column], looks: Looks | None) -> I
     for name, kind in _LOOK_KEYS.items() if looks else ():
         yield f'<key id="{name}" for="node" attr.name="{name}" attr.type="{kind}"/>'
     yield f'<graph edgedefault="{_edge_kind(network)}">'
-    yield f'<data key="about">{mark}</data>'
+    yield f'<data key="about">{about}</data>'
     for node, (name, label) in enumerate(zip(ids, labels, strict=True)):
         values = "".join(
             f'<data key="c{key}">{column.values[node]}</data>'

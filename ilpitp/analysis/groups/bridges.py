@@ -1,0 +1,114 @@
+"""Which groups reach which, and the people who carry a message from one group to another.
+
+Where anyone launches, nearly every group reaches all the others in the end. So the first measure
+is the first wave, which shows silos and bridges on any network. The second is the whole cascade.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.groups.members import UNGROUPED, Groups
+from ilpitp.analysis.indices import Indices
+from ilpitp.engine.cascades.leading import reach_among
+from ilpitp.support.arrays import Floats, Ints, Mask
+from ilpitp.support.progress import Progress, stage
+
+MOST_COMPARED = 50
+"""More groups than this cannot be told apart in one picture."""
+
+
+class Bridges(NamedTuple):
+    """How much of each group each of the biggest groups reaches.
+
+    Attributes:
+        reached: For a row's group and a column's, how many people of the column's group some one
+            member of the row's turns in the first wave. With ``is_whole``, how many the one
+            best-placed member reaches by their whole cascade.
+        is_silo: For each of those groups, whether it neither turns anyone outside it in a first
+            wave, nor is turned so from outside. People in no group are outside every group.
+    """
+
+    groups: Groups
+    reached: Ints
+    is_whole: bool
+    is_silo: Mask
+
+    @property
+    def shares(self) -> Floats:
+        """`reached`, as a share of each column's group."""
+        return np.asarray(self.reached / self.groups.sizes[: len(self.reached)])
+
+    @property
+    def strongest(self) -> tuple[int, int] | None:
+        """The two different groups between which the most people are reached, if any are."""
+        across = self.reached * ~np.eye(len(self.reached), dtype=bool)
+        return divmod(int(across.argmax()), len(across)) if across.any() else None
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each pair of groups, those with the most people reached first."""
+        senders, hearers = np.indices(self.reached.shape).reshape(2, -1)
+        names = np.array(self.groups.names[: len(self.reached)], dtype=object)
+        columns = {
+            "from_group": names[senders],
+            "to_group": names[hearers],
+            "group_size": self.groups.sizes[hearers],
+            "best_of_group" if self.is_whole else "first_wave": self.reached.ravel(),
+            "group_share": self.shares.ravel(),
+        }
+        return pd.DataFrame(columns).iloc[np.argsort(-self.reached.ravel(), kind="stable")]
+
+
+def bridges_between(
+    indices: Indices, groups: Groups, progress: Progress, *, is_whole: bool = False
+) -> Bridges:
+    """Whole cascades take a run of the engine for each group."""
+    size = min(len(groups.names), MOST_COMPARED)
+    senders, hearers = _first_waves(indices)
+    own, theirs = groups.of_node[senders], groups.of_node[hearers]
+    is_silo = ~np.isin(np.arange(size), np.append(own[own != theirs], theirs[own != theirs]))
+    is_compared = (groups.of_node != UNGROUPED) & (groups.of_node < size)
+    reached = np.zeros((size, size), np.int64)
+    if is_whole:
+        for group in range(size):
+            part = stage(progress, group / size, (group + 1) / size)
+            counts = reach_among(indices.thresholds, indices.reach, groups.members(group), part)
+            np.maximum.at(reached[:, group], groups.of_node[is_compared], counts[is_compared])
+    else:
+        is_counted = is_compared[senders] & is_compared[hearers]
+        pairs = pd.unique(own[is_counted].astype(np.int64) << 32 | hearers[is_counted])
+        np.add.at(reached, (pairs >> 32, groups.of_node[pairs & 0xFFFFFFFF]), 1)
+    return Bridges(groups, reached, is_whole, is_silo)
+
+
+def people_behind(
+    indices: Indices, groups: Groups, sender: int, hearer: int, progress: Progress
+) -> pd.DataFrame:
+    """The members of one group who reach anyone in another, or in the same, indexed by position.
+
+    The columns are node, degree, first_wave, in_the_end, and ``turns``: that wave's names.
+    """
+    network, is_hearer = indices.network, groups.members(hearer)
+    in_the_end = reach_among(indices.thresholds, indices.reach, is_hearer, progress)
+    nodes = np.flatnonzero(groups.members(sender) & (in_the_end > 0))
+    senders, hearers = _first_waves(indices)
+    is_across = (groups.of_node[senders] == sender) & is_hearer[hearers]
+    turned = pd.Series(network.names[hearers[is_across]], dtype=object).astype(str)
+    columns = {
+        "node": network.names[nodes],
+        "degree": network.degree[nodes],
+        "first_wave": np.bincount(senders[is_across], minlength=network.n_nodes)[nodes],
+        "in_the_end": in_the_end[nodes],
+        "turns": turned.groupby(senders[is_across]).agg(", ".join).reindex(nodes),
+    }
+    table = pd.DataFrame(columns, index=nodes)
+    return table.sort_values(["first_wave", "in_the_end"], ascending=False, kind="stable")
+
+
+def _first_waves(indices: Indices) -> tuple[Ints, Ints]:
+    """The arcs along which one person's pressure is enough to turn another."""
+    arcs, pressure, hurdle = indices.thresholds
+    tails, heads = arcs.tails(), arcs.heads
+    is_enough = (pressure[tails] >= hurdle[heads]) & (tails != heads)
+    return tails[is_enough], heads[is_enough]

@@ -1,0 +1,107 @@
+"""Each group's own leaders: chosen among its members, and for the members whom they reach."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ilpitp.analysis.evidence import evidence_table
+from ilpitp.analysis.groups.members import Groups
+from ilpitp.analysis.leaders import Contest, leader_alternates, leader_rows, take_turns
+from ilpitp.support.arrays import Ints
+from ilpitp.support.progress import Progress, stage
+from ilpitp.support.wording import counted
+
+
+class GroupLeaders(NamedTuple):
+    """The leaders of the biggest groups, or of all.
+
+    Attributes:
+        table: The table of `find_leaders` with ``by``. A group with no leader has no row.
+        n_tried: How many of the groups were looked at.
+    """
+
+    groups: Groups
+    table: pd.DataFrame
+    n_tried: int
+
+    @property
+    def group_of_row(self) -> Ints:
+        """The number of the group that each row of the table leads."""
+        return self.groups.of_node[self.table.index]
+
+    @property
+    def notes(self) -> list[str]:
+        """Sentences on the groups and the people that have no row in the table."""
+        notes = [self.groups.ungrouped_note]
+        if n_unled := self.n_tried - len(np.unique(self.group_of_row)):
+            notes.append(
+                f"There is no leader in {n_unled:,} of {counted(self.n_tried, 'group')}: no one "
+                "there who may be hired reaches another member."
+            )
+        return list(filter(None, notes))
+
+    def summary(self) -> pd.DataFrame:
+        """A row for each group that was looked at: its first leader, and what all of them reach."""
+        rows = self.table.groupby(self.group_of_row)
+        found = pd.DataFrame(
+            {
+                "leader": rows["node"].first(),
+                "n_leaders": rows.size(),
+                "covered": rows["covered"].last(),
+                "group_share": rows["group_share"].last(),
+            }
+        ).reindex(range(self.n_tried))
+        found = found.fillna({"n_leaders": 0, "covered": 0, "group_share": 0})
+        found.insert(0, "group", self.groups.names[: self.n_tried])
+        found.insert(1, "group_size", self.groups.sizes[: self.n_tried])
+        return found.astype({"n_leaders": int, "covered": int})
+
+
+def leaders_by_group(
+    contest: Contest,
+    groups: Groups,
+    top: int,
+    progress: Progress,
+    *,
+    most_groups: int | None = None,
+    with_alternates: bool = False,
+) -> GroupLeaders:
+    """Up to ``top`` leaders for each group. Their cascades run on the whole network."""
+    indices, n_tried = contest.indices, len(groups.names[:most_groups])
+    can_lead = contest.candidates() & (indices.reach > 0)
+    hopeful = np.unique(groups.of_node[can_lead])
+    hopeful = hopeful[(hopeful >= 0) & (hopeful < n_tried)]
+    hopeful = hopeful[groups.sizes[hopeful] > 1]
+    turns = [np.empty((3, 0), np.int64)]
+    alternates: list[int | None] = []
+    for done, group in enumerate(hopeful):
+        part = stage(progress, done / len(hopeful), (done + 1) / len(hopeful))
+        inside = contest._replace(is_member=groups.members(group))
+        chosen = take_turns(inside, top, stage(part, 0, 0.4))
+        turns.append(np.stack([chosen.nodes, chosen.adds, chosen.widest]))
+        if with_alternates:
+            alternates += leader_alternates(inside, chosen.nodes, stage(part, 0.4, 1))
+    table = _table(contest, groups, *np.hstack(turns))
+    if with_alternates:
+        names = [None if it is None else indices.network.names[it] for it in alternates]
+        table["alternate"] = pd.Series(names, table.index, dtype=object)
+    progress(1.0)
+    return GroupLeaders(
+        groups, table.join(evidence_table(indices.network, table.index.to_numpy())), n_tried
+    )
+
+
+def _table(contest: Contest, groups: Groups, nodes: Ints, adds: Ints, widest: Ints) -> pd.DataFrame:
+    table, group = (
+        leader_rows(contest.indices, contest.costs, nodes, adds, widest),
+        groups.of_node[nodes],
+    )
+    so_far = table.groupby(group)["adds"]
+    covered, n_others = so_far.cumsum(), groups.sizes[group] - so_far.cumcount() - 1
+    return table.assign(
+        covered=covered,
+        group=[groups.values[number] for number in group],
+        group_size=groups.sizes[group],
+        group_share=covered / n_others,
+    )

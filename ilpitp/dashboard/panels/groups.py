@@ -1,0 +1,184 @@
+"""The two views by group: each group's own leaders, and which groups reach which."""
+
+from typing import Any
+
+import streamlit as st
+
+from ilpitp.analysis.communities import COMMUNITY
+from ilpitp.analysis.groups.leading import GroupLeaders
+from ilpitp.analysis.groups.members import Groups
+from ilpitp.analysis.targets import exposure_by_group
+from ilpitp.dashboard.panels.answer import show_next_step
+from ilpitp.dashboard.state.view import View
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import bound_menu, button
+from ilpitp.dashboard.widgets.breakdown import ask_if_in_report, offer_sample
+from ilpitp.dashboard.widgets.controls import show_chart
+from ilpitp.dashboard.widgets.result_table import show_table
+from ilpitp.figures.charts.groups import MOST_BARS, bridges_chart, group_chart, group_leaders_chart
+from ilpitp.study import breakdowns, results
+from ilpitp.study.next_step import step_to_group_leaders
+from ilpitp.support.wording import short_names
+from ilpitp.text import groups as words
+
+_MENU_WIDTH = 210
+
+
+def show_group_leaders(view: View) -> None:
+    """A bar for each group, beside the leaders of all of them or of the one that is chosen."""
+    session, (answer, controls, groups) = view.session, _begin(view)
+    most = breakdowns.MOST_GROUPS
+    chosen = groups.number_of(view.display.breakdown.led)
+    chosen = None if chosen is None or chosen >= most else chosen
+
+    def choose(group: int | None) -> None:
+        session.change_breakdown(led=None if group in (None, -1) else groups.names[group or 0])
+
+    with controls:
+        titles = {-1: "All"} | _titles(groups, most)
+        menu = bound_menu("led", titles, -1 if chosen is None else chosen, choose)
+        st.selectbox("Leaders of", width=_MENU_WIDTH, **menu)
+        ask_if_in_report(session, "groups")
+    found = view.study.get(
+        breakdowns.group_leaders, groups=groups, most_groups=most, with_alternates=not view.is_big
+    )
+    with answer:
+        text.lead(words.group_leaders_story(found, view.indices, chosen))
+        text.paragraph(words.all_groups_story(found))
+        if found.table.empty:
+            _offer_way_out(view, groups)
+            return
+        _say_if_detected(view, groups)
+
+    def clicked(data: list[int] | None) -> None:
+        choose(data[0] if data and data[0] != chosen else None)
+
+    chart, listing = st.columns([4, 6], gap="medium")
+    with chart:
+        about = "The share of each group that its own leaders reach. Click a bar to list them."
+        show_chart(group_leaders_chart(found, chosen), about, "group-leaders", clicked)
+    with listing:
+        _list_leaders(view, found, chosen)
+
+
+def show_bridges(view: View) -> None:
+    """A cell for each pair of groups, beside the people behind the one that is chosen."""
+    session, (answer, controls, groups) = view.session, _begin(view)
+    breakdown = view.display.breakdown
+    with controls:
+        ways = {False: "The first wave", True: "One whole cascade"}
+        menu = bound_menu(
+            "is-whole", ways, breakdown.is_whole, lambda to: session.change_breakdown(is_whole=to)
+        )
+        st.selectbox("Count", width=_MENU_WIDTH, filter_mode=None, **menu)
+        ask_if_in_report(session, "bridges")
+    bridges = view.study.get(breakdowns.bridges, groups=groups, is_whole=breakdown.is_whole)
+    with answer:
+        text.lead(words.bridges_story(bridges, view.indices))
+        if len(groups.names) < 2:
+            _offer_way_out(view, groups)
+            return
+        text.paragraph(f"{words.silos_story(bridges)} {groups.ungrouped_note}")
+        _say_if_detected(view, groups)
+
+    def choose(pair: list[int] | None) -> None:
+        if pair:
+            session.change_breakdown(pair=(groups.names[pair[0]], groups.names[pair[1]]))
+
+    sender, hearer = (groups.number_of(name) for name in breakdown.pair or (None, None))
+    pair = (bridges.strongest or (0, 0)) if sender is None or hearer is None else (sender, hearer)
+    chart, listing = st.columns([6, 4], gap="medium")
+    with chart:
+        about = "The share of each column’s group that each row’s group reaches"
+        show_chart(bridges_chart(bridges, pair), about, "bridges", choose)
+        text.aside("Bluer cells reach more. Click one for its people.")
+    with listing:
+        _list_people_behind(view, groups, pair)
+    with st.expander("Every pair of groups"):
+        text.aside("Click a row for its people.")
+        size = len(bridges.reached)
+        show_table(bridges.to_frame(), "bridges", on_pick=lambda row: choose([*divmod(row, size)]))
+    _show_exposure(view, groups)
+
+
+def _begin(view: View) -> tuple[Any, Any, Groups]:
+    """Places for the answer and for the controls, the first of which chooses the groups."""
+    session, network = view.session, view.dataset.network
+    answer = st.container(gap="xsmall")
+    controls = st.container(horizontal=True, vertical_alignment="bottom")
+    likely = view.study.get(results.group_columns)
+    columns = list(dict.fromkeys([*likely, COMMUNITY, *network.attributes.columns]))
+
+    def chosen(column: str) -> None:
+        session.show(group=column)
+        session.change_breakdown(led=None, pair=None)
+
+    with controls:
+        menu = bound_menu("group", columns, view.study.group_column, chosen)
+        st.selectbox("Group by", width=_MENU_WIDTH, **menu)
+    return answer, controls, view.study.groups()
+
+
+def _titles(groups: Groups, most: int) -> dict[int, str]:
+    """The browser reports a choice by its title, so a group called All needs another."""
+    names = short_names(groups.names[:most], 60)
+    return {group: f"“{name}”" if name == "All" else name for group, name in enumerate(names)}
+
+
+def _say_if_detected(view: View, groups: Groups) -> None:
+    if groups.column == COMMUNITY and not view.study.get(results.group_columns):
+        with text.with_button("detected"):
+            text.aside(
+                "These groups are detected from the links. For your own, upload a table of people "
+                "with a column such as department."
+            )
+            offer_sample(view.session, "See a sample", "followers")
+
+
+def _offer_way_out(view: View, groups: Groups) -> None:
+    """The first change that gives any group a leader, or else a sample on which all have one."""
+    if step := step_to_group_leaders(view.study, groups):
+        show_next_step(view, step)
+    else:
+        text.aside("Choose other groups below, or upload a table of people that has some.")
+        offer_sample(view.session, "See a sample", "followers")
+
+
+def _list_leaders(view: View, found: GroupLeaders, chosen: int | None) -> None:
+    groups, session = found.groups, view.session
+    table = found.table.assign(group=[groups.names[group] for group in found.group_of_row])
+    table = table if chosen is None else table[found.group_of_row == chosen]
+    cost = view.cost_columns or ["degree"]
+    columns = [*["group"] * (chosen is None), "node", *cost, "adds", "group_share", "alternate"]
+    if len(table):
+        shown = [column for column in columns if column in table]
+        show_table(table, "group-leaders", columns=shown, rows=16, on_pick=session.go_to_cascade)
+    if chosen is not None:
+
+        def plan(group: str) -> None:
+            session.choose_terms(audience=(groups.column, group), from_audience=True)
+            session.go_to("Campaign")
+
+        button("Plan a campaign from inside this group", plan, groups.names[chosen], name="plan")
+
+
+def _list_people_behind(view: View, groups: Groups, pair: tuple[int, int]) -> None:
+    people = view.study.get(breakdowns.bridge_people, groups=groups, pair=pair)
+    text.paragraph(words.people_behind_story(people, view.network, groups, pair))
+    if len(people):
+        watch = view.session.go_to_cascade
+        show_table(people, "bridge-people", hidden=["degree"], rows=14, on_pick=watch)
+
+
+def _show_exposure(view: View, groups: Groups) -> None:
+    drawer = st.expander("Which groups hear the most", key="group-exposure", on_change="rerun")
+    if drawer.open:
+        network = view.study.network_with(groups.column)
+        rows = exposure_by_group(view.study.get(results.exposure), network, groups.column)
+        chart, table = drawer.columns([2, 3], gap="large")
+        with chart:
+            show_chart(group_chart(rows), "Share of targets in each group", "groups")
+            if len(rows) > MOST_BARS:
+                text.aside(f"The {MOST_BARS} biggest of {len(rows):,} groups.")
+        with table:
+            show_table(rows, "groups", rows=16)
