@@ -26,7 +26,8 @@ lint: $(VENV)/.has-lint  ## Needs Node.js, for the JavaScript
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
-	npx --yes oxlint@~1.89 --deny-warnings ilpitp
+	npx --yes oxlint@~1.89 --deny-warnings ilpitp tests/scripts
+	npx --yes --package typescript@~5.9 tsc
 
 benchmark: $(VENV)/.has-benchmark  ## All of them, or those named in ARGS
 	$(BIN)/python -m benchmarks $(ARGS)

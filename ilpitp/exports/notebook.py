@@ -4,8 +4,6 @@ The frame keeps our scripts and styles apart from the notebook's. A viewer that 
 still shows the sentence.
 """
 
-import base64
-import gzip
 from weakref import WeakKeyDictionary
 
 import plotly.graph_objects as go
@@ -15,7 +13,7 @@ from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.communities import COMMUNITY, with_communities
 from ilpitp.analysis.fit.fitting import Fit
 from ilpitp.analysis.indices import Indices
-from ilpitp.exports.offline import Pictures, offline_page
+from ilpitp.exports.offline import Pictures, offline_page, pack
 from ilpitp.figures.charts.histograms import histograms
 from ilpitp.figures.charts.ratios import ratio_chart
 from ilpitp.figures.drawing.groups import attribute_categories
@@ -87,6 +85,5 @@ def _shown(
     if not heights:
         return str(text)
     page = offline_page("notebook.html", {"chart": chart}, picture, margin=_MARGIN)
-    packed = base64.b64encode(gzip.compress(page.encode(errors="replace"), 6, mtime=0)).decode()
     height = sum(heights) + _MARGIN * (len(heights) + 1)
-    return str(text + say(_FRAME, _UNPACKING.format(packed), height))
+    return str(text + say(_FRAME, _UNPACKING.format(pack(page)), height))

@@ -1,8 +1,15 @@
-"""A page that carries its charts, its drawing and their scripts, and so needs no internet."""
+"""A page that carries its charts, its drawing and their scripts, and so needs no internet.
 
+The page's text is plain HTML. All the data for its figures is in one compressed block, which
+``offline.js`` unpacks, so that a report on a big network is still small enough to mail.
+"""
+
+import base64
+import gzip
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
 import jinja2
 import plotly.graph_objects as go
@@ -10,10 +17,14 @@ from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from ilpitp.figures.drawing.paint import Paint
-from ilpitp.figures.drawing.scene import Scene, drawing_script
+from ilpitp.figures.drawing.scene import Scene
 from ilpitp.support.assets import web_file
+from ilpitp.support.modules import with_imports, with_imports_renamed
 
 _GRID = "#E6E9EE"
+_STARTER = "exports/offline.js"
+# Escaping less than usual keeps the page small. "<" is escaped, so no module can end its element.
+_UNESCAPED = " !\"$&'()*+,/:;=>@[]^`{|}"
 
 
 class Pictures(NamedTuple):
@@ -25,11 +36,34 @@ class Pictures(NamedTuple):
 
 
 def offline_page(
-    template: str, charts: Mapping[str, go.Figure | None], pictures: Pictures | None, **values: Any
+    template: str,
+    charts: Mapping[str, go.Figure | None],
+    pictures: Pictures | None,
+    *,
+    modules: Sequence[str] = (),
+    packed: Mapping[str, object] | None = None,
+    **values: Any,
 ) -> str:
-    """Fill in a template that extends ``offline.html``. A chart goes in the element with its id."""
+    """Fill in a template that extends ``offline.html``. A chart goes in the element with its id.
+
+    Args:
+        modules: Paths inside the package. Once the charts and pictures are drawn, the page calls
+            each module's default export with the unpacked data.
+        packed: Data for those modules, by name, in any form that JSON can hold.
+        values: What the template itself shows.
+    """
     specs = {name: _spec(figure) for name, figure in charts.items() if figure}
-    scripts = [get_plotlyjs()] if specs else []
+    data = dict(packed or {})
+    drawers = []
+    if specs:
+        drawers.append("exports/offline_charts.js")
+        data["charts"] = specs
+    if pictures:
+        drawers.append("exports/offline_drawings.js")
+        data["scene"] = json.loads(pictures.scene.json)
+        data["paints"] = dict(pictures.paints)
+        data["drawingHeight"] = pictures.height
+    drawers += modules
     pages = jinja2.Environment(
         loader=jinja2.FunctionLoader(lambda name: web_file(f"exports/{name}")),
         autoescape=True,
@@ -38,12 +72,45 @@ def offline_page(
     return pages.get_template(template).render(
         charts=specs,
         pictures=pictures,
-        scene=pictures and json.loads(pictures.scene.json),
         style=Markup(web_file("text/sentences.css") + web_file("figures/drawing/web/drawing.css")),
         notices=Markup(web_file("exports/report/NOTICES.txt")),
-        scripts=map(Markup, [*scripts, drawing_script()] if pictures else scripts),
+        plotly=Markup(get_plotlyjs() if specs else ""),
+        packed=pack(_as_json(data)),
+        import_map=_import_map([_STARTER, *drawers]),
+        starter=_bare_name(_STARTER),
+        drawers=[_bare_name(path) for path in drawers],
         **values,
     )
+
+
+def pack(text: str) -> str:
+    """Compressed with gzip and written in base64. The same text always packs the same way."""
+    return base64.b64encode(gzip.compress(text.encode(errors="replace"), 6, mtime=0)).decode()
+
+
+def _as_json(data: object) -> str:
+    """A number that is not finite becomes null, since a browser's parser would refuse it."""
+    try:
+        return json.dumps(data, separators=(",", ":"), allow_nan=False)
+    except ValueError:
+        return _as_json(json.loads(json.dumps(data), parse_constant=lambda _: None))
+
+
+def _import_map(entries: Sequence[str]) -> Markup:
+    """These modules and all that they import, each as a ``data:`` address under its bare name."""
+    imports = {_bare_name(path): _data_address(path) for path in with_imports(entries)}
+    return Markup(json.dumps({"imports": imports}, indent=0))
+
+
+def _bare_name(path: str) -> str:
+    """A module at a ``data:`` address is in no folder, so it cannot import by a relative path."""
+    return f"ilpitp/{path}"
+
+
+def _data_address(path: str) -> str:
+    """The comment at the end gives the module its name in a browser's error messages."""
+    source = f"{with_imports_renamed(path, _bare_name)}//# sourceURL={_bare_name(path)}"
+    return f"data:text/javascript;charset=utf-8,{quote(source, safe=_UNESCAPED)}"
 
 
 def _spec(figure: go.Figure) -> Any:

@@ -62,9 +62,16 @@ def test_frames_come_for_the_stops_that_are_asked_for():
     assert answer_to(f"/_ilpitp/{address}?near=soon")[0] == 400
 
 
-def test_only_the_listed_scripts_are_served():
-    assert b"export default" in fetch("scripts/any/events.js")
-    assert answer_to("/_ilpitp/scripts/any/page.css")[0] == 404
+def test_the_packages_modules_are_served_and_none_of_its_other_files():
+    assert b"export default" in fetch("scripts/any/dashboard/web/events.js")
+    assert b"@version 9.1.2" in fetch("scripts/any/figures/drawing/web/vis-network.js")
+    for other in "dashboard/web/page.css", "dashboard/web/types.d.ts", "version.py", "events.js":
+        assert answer_to(f"/_ilpitp/scripts/any/{other}")[0] == 404
+
+
+def test_a_served_module_names_its_indirect_imports_so_that_they_are_fetched_together():
+    served = fetch("scripts/any/dashboard/web/slider/feed.js")  # It imports app.js by frames.js.
+    assert served.endswith(b'}\nimport "./../app.js";\n')
 
 
 @pytest.mark.parametrize(

@@ -79,14 +79,15 @@ def test_the_frame_unpacks_and_draws(karate, tmp_path):
     if not find_browser():
         pytest.skip("needs Chromium or Chrome")
     page = tmp_path / "frame.html"
-    page.write_text(framed(compute_indices(karate, 1.5)._repr_html_()), encoding="utf-8")
+    page.write_text(compute_indices(karate, 1.5)._repr_html_(), encoding="utf-8")
     code = """import sys
 from tests.browser.driver import open_browser
 with open_browser() as browser:
     page = browser.new_context(offline=True).new_page()
     page.goto(sys.argv[1])
-    page.wait_for_selector(".barlayer .point")
-    print(page.inner_text(".ilp-legend:has-text('Launchers')"))"""
+    frame = page.frame_locator("iframe")
+    frame.locator(".barlayer .point").first.wait_for()
+    print(frame.locator(".ilp-legend:has-text('Launchers')").inner_text())"""
     # In a process apart, since this one may already be running Playwright.
     shown = subprocess.check_output([sys.executable, "-c", code, page.as_uri()], text=True)
     assert "Launchers (5)" in shown

@@ -126,7 +126,7 @@ def test_users_text_stays_text(goal):
     study = study_of(links, file("id,<u>\na,<s>\nb,<s>\n"))
     page = report(study, title=odd, seed=odd, **goal)
     assert "<img src=x>" not in page and text_of(page).count(odd) >= 4
-    assert not re.search("<[us]>", page.partition("<script>")[0])
+    assert not re.search("<[us]>", page.partition("<script")[0])
 
 
 @pytest.mark.parametrize(
@@ -175,6 +175,15 @@ def test_printed_pages_are_well_filled_and_words_are_whole(retweets, settings, t
     for sheet in sheets[2:-1]:
         lowest = max(map(float, re.findall(r'yMax="([\d.]+)"', sheet)))
         assert lowest > 0.6 * float(re.search(r'height="([\d.]+)"', sheet)[1])
+
+
+@pytest.mark.slow
+def test_a_report_that_is_printed_as_soon_as_it_has_loaded_has_its_figures(tmp_path):
+    sheets = "".join(printed_sheets(report(study_of(KARATE), alpha=1.5), tmp_path))
+    words = " ".join(re.findall(r">([^<>]+)</word>", sheets))
+    # These are in the histograms, the drawing's legend, and the axis of a chart by Plotly.
+    assert "ILP: the share that a person reaches" in words and "Launchers (5)" in words
+    assert "100%" in words.partition("Cost against chance")[2]
 
 
 @pytest.mark.slow

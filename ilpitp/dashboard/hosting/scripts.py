@@ -1,33 +1,34 @@
-"""The dashboard's JavaScript modules. A browser fetches each by address, once."""
+"""The JavaScript modules as the dashboard serves them. A browser fetches each by address, once."""
 
 import hashlib
+import posixpath
 from functools import cache
 
-from ilpitp.support.assets import web_file
+from ilpitp.support.modules import direct_imports, module_paths, module_text, with_imports
 
 FOLDER = "_ilpitp"
 """The first part of every address of ours, after the server's base path."""
 
-_OWN = (
-    *("app", "charts", "downloads", "events", "link", "marks", "names", "notice", "view"),
-    *("slider/feed", "slider/following", "slider/frames", "slider/page_slider"),
-)
-
 
 @cache
 def scripts() -> dict[str, str]:
-    """Each module's text, by its path. The drawing and the slider are shared with the report."""
-    # Imported here, so that the server can start without loading the engine.
-    from ilpitp.figures.drawing.scene import drawing_script
-    from ilpitp.figures.slider.stops import slider_script
-
-    return {f"{name}.js": web_file(f"dashboard/web/{name}.js") for name in _OWN} | {
-        "drawing.js": f"{drawing_script()}\nexport {{ Drawing }};",
-        "slider/slider.js": f"{slider_script()}\nexport {{ Slider, barsSvg }};",
-    }
+    """Each module's text, by its path inside the package."""
+    return {path: module_text(path) + _indirect_imports(path) for path in module_paths()}
 
 
 @cache
 def scripts_version() -> str:
     """Changes whenever any of the scripts does."""
-    return hashlib.sha256("".join(scripts().values()).encode()).hexdigest()[:12]
+    return hashlib.sha256(repr(scripts()).encode()).hexdigest()[:12]
+
+
+def _indirect_imports(path: str) -> str:
+    """Import statements for the modules that this one needs only through others.
+
+    A browser learns of an import when the importing module arrives. With these lines it asks for
+    everything at once, and does not wait for the server at each level. They come last, so that
+    errors keep their line numbers.
+    """
+    known, folder = {path, *direct_imports(path)}, posixpath.dirname(path)
+    indirect = (other for other in with_imports([path]) if other not in known)
+    return "".join(f'import "./{posixpath.relpath(other, folder)}";\n' for other in indirect)

@@ -2,18 +2,39 @@
 // The marks that are read here are no part of Streamlit's public interface, so
 // tests/browser/test_internals.py fails if they move.
 
-const marks = () => document.querySelector("[data-testid=stApp]")?.dataset ?? {};
+/** @returns {DOMStringMap} */
+function marks() {
+  const app = document.querySelector("[data-testid=stApp]");
+  return app instanceof HTMLElement ? app.dataset : {};
+}
 
 export const isConnected = () => (marks().testConnectionState ?? "CONNECTED") === "CONNECTED";
 
 export const isPageRunning = () => (marks().testScriptState ?? "notRunning") !== "notRunning";
 
-/** The full form of an address that the server gave. This module is at `scripts/VERSION/app.js`. */
-export const urlOf = (address) => new URL(`../../${address}`, import.meta.url);
+/**
+ * The nearest element that matches, among an event's target and the elements around that.
+ * @param {Event} event
+ * @param {string} selector
+ * @returns {HTMLElement | null}
+ */
+export const targetWithin = ({ target }, selector) =>
+  target instanceof Element ? target.closest(selector) : null;
 
+/**
+ * The full form of an address that the server gave. Those start from the folder that holds this
+ * module as `scripts/VERSION/dashboard/web/app.js`.
+ * @param {string} address
+ */
+export const urlOf = (address) => new URL(`../../../../${address}`, import.meta.url);
+
+/** @param {number} milliseconds */
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-/** A response and its whole body, or null if the server cannot be reached in several tries. */
+/**
+ * A response and its whole body, or null if the server cannot be reached in several tries.
+ * @param {string} address
+ */
 export async function fetchWhole(address, tries = 5) {
   for (let attempt = 0; attempt < tries; attempt++) {
     if (attempt) await pause(1000 * attempt);

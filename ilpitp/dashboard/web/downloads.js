@@ -4,8 +4,10 @@ import { fetchWhole } from "./app.js";
 import { showNotice } from "./notice.js";
 
 const QUIET = 700; // Milliseconds before a wait is mentioned.
+/** @type {Set<string>} */
 const fetched = new Set();
 
+/** @param {Record<string, string>} fileNames Each file's name, by its address. */
 export function fetchNewDownloads(fileNames) {
   for (const [address, name] of Object.entries(fileNames)) {
     if (!fetched.has(address)) download(address, name);
@@ -13,14 +15,19 @@ export function fetchNewDownloads(fileNames) {
   }
 }
 
+/**
+ * @param {string} address
+ * @param {string} name
+ */
 async function download(address, name) {
-  let hideNotice;
+  let hideNotice = () => {};
   const waiting = setTimeout(() => (hideNotice = showNotice(`Preparing ${name}…`)), QUIET);
   const answer = await fetchWhole(address);
   clearTimeout(waiting);
-  hideNotice?.();
+  hideNotice();
   if (answer?.status !== 200) {
-    const cause = [403, 422].includes(answer?.status) ? await answer.body.text() : "Try again.";
+    const isExplained = answer?.status === 403 || answer?.status === 422;
+    const cause = isExplained ? await answer.body.text() : "Try again.";
     return setTimeout(showNotice(`${name} was not saved. ${cause}`, "alert"), 20_000);
   }
   const href = URL.createObjectURL(answer.body);

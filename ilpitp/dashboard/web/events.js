@@ -3,22 +3,34 @@
 // Streamlit merges or drops clicks when its server is busy or away. So each event here has a
 // number, and stays in the outbox until the server says that it has heard that number.
 
-import { isConnected, isPageRunning } from "./app.js";
+import { isConnected, isPageRunning, targetWithin } from "./app.js";
 import { fetchNewDownloads } from "./downloads.js";
 import { showNotice } from "./notice.js";
+
+/** @import { Component, EventsData } from "./types.js" */
 
 const BUTTON = /\bst-key-(press-\S+)/; // Streamlit puts a control's key in a class.
 const RESEND_AFTER = 1500;
 
+/** @type {{ number: number, control: string, value: unknown }[]} */
 let outbox = [];
 let lastNumber = 0;
-let server = null; // The tab's id, and the function that sends, from the page that is open.
+/**
+ * The tab's id, and the function that sends, from the page that is open.
+ * @type {{ tab: string, setStateValue: Component<EventsData>["setStateValue"] } | null}
+ */
+let server = null;
 let sentAt = 0;
 let sentUpTo = 0;
 let wasConnected = true;
+/** @type {(() => void) | null} */
 let hideNotice = null;
 
-/** Gives the event's number. `control` is a key that the server gave. */
+/**
+ * Gives the event's number.
+ * @param {string} control A key that the server gave.
+ * @param {unknown} value
+ */
 export function send(control, value = null) {
   outbox.push({ number: ++lastNumber, control, value });
   setTimeout(sendNew); // By then a box that has just lost the focus has reported its value.
@@ -53,27 +65,31 @@ function keepTrying() {
 
 /** Whatever has been typed or dragged counts as chosen before the button that is pressed next. */
 function finishTyping() {
-  if (document.activeElement?.matches("input, textarea")) document.activeElement.blur();
+  const focused = document.activeElement;
+  if (focused instanceof HTMLElement && focused.matches("input, textarea")) focused.blur();
   window.dispatchEvent(new Event("ilpitp-finish"));
 }
 
+/** @param {MouseEvent} event */
 function clicked(event) {
-  const { target, ctrlKey, metaKey, shiftKey, altKey } = event;
-  const holder = target.closest?.("button:enabled")?.closest("[class*=st-key-press-]");
+  const { ctrlKey, metaKey, shiftKey, altKey } = event;
+  const holder = targetWithin(event, "button:enabled")?.closest("[class*=st-key-press-]");
+  const button = holder?.className.match(BUTTON)?.[1];
   const isPlain = !(ctrlKey || metaKey || shiftKey || altKey);
-  const link = isPlain && target.closest?.(".ilp-pages a");
-  if (!holder && !link) return;
+  const link = isPlain && targetWithin(event, ".ilp-pages a");
+  if (!button && !link) return;
   event.preventDefault();
   event.stopPropagation();
   finishTyping();
   if (link) send("go", link.dataset.page);
-  else send(holder.className.match(BUTTON)[1]);
+  else if (button) send(button);
 }
 
 document.addEventListener("click", clicked, { capture: true });
 setInterval(keepTrying, 250);
 window.ilpitpUnheard = () => outbox.length; // For tests, which wait until there are none.
 
+/** @param {Component<EventsData>} component */
 export default function ({ data, setStateValue }) {
   server = { tab: data.tab, setStateValue };
   outbox = outbox.filter(({ number }) => number > data.heard);

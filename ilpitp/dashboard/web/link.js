@@ -2,19 +2,26 @@
 // browser's history for every move of the slider, and so trap the Back button.
 // It also keeps each tab's secret, and tells a new session on the server which tab this was.
 
-import { urlOf } from "./app.js";
+import { targetWithin, urlOf } from "./app.js";
+
+/** @import { Component, LinkData } from "./types.js" */
 
 const STORE = "ilpitp-tabs";
 const KEPT = 200;
 
+/** @returns {Map<string | null, string>} Each tab's secret, by its id. */
 function secrets() {
   try {
-    return new Map(JSON.parse(localStorage.getItem(STORE)));
+    return new Map(JSON.parse(localStorage.getItem(STORE) ?? "[]"));
   } catch {
     return new Map();
   }
 }
 
+/**
+ * @param {string} tab
+ * @param {string} secret
+ */
 function remember(tab, secret) {
   const known = secrets();
   if (known.get(tab) === secret) return;
@@ -25,14 +32,19 @@ function remember(tab, secret) {
   }
 }
 
-/** A page's link is relative to the base path, which the address may give with no closing slash. */
-function completeLink({ target }) {
-  const link = target.closest?.(".ilp-pages a");
-  if (link) link.href = new URL(link.getAttribute("href"), urlOf("../"));
+/**
+ * A page's link is relative to the base path, which the address may give with no closing slash.
+ * @param {Event} event
+ */
+function completeLink(event) {
+  const link = targetWithin(event, ".ilp-pages a");
+  link?.setAttribute("href", new URL(link.getAttribute("href") ?? "", urlOf("../")).href);
 }
 
-for (const approach of ["pointerover", "focusin"]) document.addEventListener(approach, completeLink);
+document.addEventListener("pointerover", completeLink);
+document.addEventListener("focusin", completeLink);
 
+/** @param {Component<LinkData>} component */
 export default function ({ data, setStateValue }) {
   if (data.is_claim) {
     // A page that only lost its connection still knows its last address. A reloaded one does not.

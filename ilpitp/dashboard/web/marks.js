@@ -1,3 +1,4 @@
+// @ts-nocheck
 // Marks that come after their drawing, since the pick takes longer to find than the colours do.
 
 export default function ({ data }) {

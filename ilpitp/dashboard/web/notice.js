@@ -1,6 +1,10 @@
 // A line at the foot of the window, for what the server cannot say because it is busy or away.
 
-/** Shows a sentence, and gives a function that takes it away. So does a click on it. */
+/**
+ * Shows a sentence, and gives a function that takes it away. So does a click on it.
+ * @param {string} sentence
+ * @param {"status" | "alert"} role
+ */
 export function showNotice(sentence, role = "status") {
   let holder = document.querySelector(".ilp-notices");
   if (!holder) {

@@ -1,3 +1,4 @@
+// @ts-nocheck
 // Shows a scene's drawing with the latest paint, as soon as both have arrived.
 
 import { fetchWhole, pause } from "./app.js";
@@ -11,7 +12,8 @@ const requests = new Map();
 
 /** The scene's drawing; or null if the server no longer offers it, or cannot be reached. */
 async function fetchDrawing(scene, address) {
-  const [{ Drawing }, answer] = await Promise.all([import("./drawing.js"), fetchWhole(address)]);
+  const loading = import("../../figures/drawing/web/drawing.js");
+  const [{ Drawing }, answer] = await Promise.all([loading, fetchWhole(address)]);
   if (answer?.status !== 200) return null;
   const description = JSON.parse(await answer.body.text());
   if (!drawings.has(scene)) drawings.set(scene, new Drawing(description));

@@ -9,12 +9,8 @@ from ilpitp.dashboard.hosting.scripts import FOLDER, scripts_version
 from ilpitp.dashboard.pages import PAGES
 from ilpitp.support.assets import web_file
 
-# A component's own script is sent again on every run, so it only fetches the module. The server's
-# base path, which a proxy may lengthen, is the page's address without the page's name.
-_LOADER = """export default async (component) => {{
-  const base = location.origin + location.pathname.replace(/(\\/({pages}))?\\/?$/, "");
-  return (await import(`${{base}}/{folder}/scripts/{version}/{module}.js`)).default(component);
-}};"""
+# The server's base path, which a proxy may lengthen, is the page's address without the page's name.
+_BASE = r'location.origin + location.pathname.replace(/(\/({pages}))?\/?$/, "")'
 
 
 class Components(NamedTuple):
@@ -44,12 +40,19 @@ def components() -> Components:
 
 
 def own_file(name: str) -> str:
-    """One of the dashboard's own scripts, styles and pictures."""
+    """One of the dashboard's own styles and pictures."""
     return web_file(f"dashboard/web/{name}")
 
 
+def import_expression(module: str) -> str:
+    """JavaScript that imports one of the dashboard's own modules from the server."""
+    base = _BASE.format(pages="|".join(PAGES))
+    return f'import({base} + "/{FOLDER}/scripts/{scripts_version()}/dashboard/web/{module}.js")'
+
+
 def _declare(name: str, module: str = "", html: str | None = None) -> Any:
-    loader = _LOADER.format(
-        pages="|".join(PAGES), folder=FOLDER, version=scripts_version(), module=module or name
-    )
+    """A component's own script is sent again on every run, so it only fetches the module."""
+    loading = import_expression(module or name)
+    # Streamlit takes a script of only one line for the name of a file.
+    loader = f"export default async (component) =>\n  (await {loading}).default(component);"
     return st.components.v2.component(f"ilpitp_{name}", html=html, js=loader, isolate_styles=False)

@@ -6,9 +6,8 @@ import re
 import streamlit as st
 
 from ilpitp.analysis.indices import Indices
-from ilpitp.dashboard.widgets.components import own_file
+from ilpitp.dashboard.widgets.components import import_expression
 from ilpitp.figures.charts.histograms import histogram_spec
-from ilpitp.support.assets import web_file
 
 
 def show_stand_in(indices: Indices) -> None:
@@ -17,9 +16,7 @@ def show_stand_in(indices: Indices) -> None:
         if "stand-in-sent" in st.session_state:
             return
         st.session_state["stand-in-sent"] = True
-        figure = f"const histogramSpec = {json.dumps(histogram_spec(indices))};"
-        script = "\n".join(
-            [figure, web_file("figures/slider/web/bars.js"), own_file("stand_in.js")]
-        )
+        figure = json.dumps(histogram_spec(indices))
+        script = f"{import_expression('stand_in')}.then((module) => module.default({figure}));"
         script = re.sub(r"<(?=[/\w])", r"\\x3c", script)  # Streamlit drops a script that has tags.
-        st.html(f"<script>{{{script}}}</script>", unsafe_allow_javascript=True)
+        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)

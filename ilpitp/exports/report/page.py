@@ -21,7 +21,6 @@ from ilpitp.figures.charts.leaders import leaders_chart
 from ilpitp.figures.charts.teams import backtest_chart, comparison_chart
 from ilpitp.figures.drawing.marks import finding_marks
 from ilpitp.figures.drawing.paint import HOVER_HINT, Paint, cascade_paint, class_paint
-from ilpitp.figures.slider.stops import slider_script
 from ilpitp.support.assets import web_file
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import counted, shortened, spell_alpha
@@ -53,11 +52,12 @@ def render_report(findings: Findings) -> bytes:
     provenance = dataset.provenance
     cascades = [_told(findings, cascade) for cascade in findings.cascades]
     backtest = None if offer is None else offer.backtest
-    scripts = [web_file(f"exports/report/report_{part}.js") for part in ("slider", "cascades")]
     page = offline_page(
         "report/report.html",
         _charts(findings),
         Pictures(findings.scene, {"classes": _finding_paint(findings)}, DRAWING_HEIGHT),
+        modules=["exports/report/report_slider.js", "exports/report/report_cascades.js"],
+        packed={"explorer": findings.explorer.data, "cascades": cascades},
         title=settings.title.strip() or dataset.title,
         source=dataset.title if settings.title.strip() else "Launchers and targets",
         alpha=spell_alpha(settings.alpha),
@@ -65,7 +65,6 @@ def render_report(findings: Findings) -> bytes:
         explorer=findings.explorer,
         slider_html=Markup(web_file("figures/slider/web/slider.html")),
         slider_style=Markup(web_file("figures/slider/web/slider.css")),
-        report_script=Markup("".join([slider_script(), *scripts])),
         cascade_heading=offer and _WHOSE[offer.kind],
         cascades=cascades,
         left_out=findings.scene.left_out,

@@ -1,44 +1,78 @@
 // The slider in a report. Every frame is in the file, so each stop is final as soon as it is shown.
 
+import { barsSvg } from "../../figures/slider/web/bars.js";
+import { Slider } from "../../figures/slider/web/slider.js";
+import { nearest, typedNumber } from "../../figures/slider/web/track.js";
+import { required } from "../../support/web/required.js";
+import { drawings } from "../offline_drawings.js";
+
+/** @import { Drawing } from "../../figures/drawing/web/drawing.js" */
+/** @import { SliderData } from "../../figures/slider/web/types.js" */
+/** @import { Explorer, Packed } from "../types.js" */
+
+/** @extends {Slider<SliderData & Explorer>} */
 class ReportSlider extends Slider {
-  /** `data` is from explorer.py. `drawing` shows the launchers and targets at the report's alpha. */
-  constructor(root, data, drawing) {
-    super(root);
-    Object.assign(this, { drawing, frames: data.frames });
-    this.back = document.getElementById("back-to-alpha");
-    this.back.onclick = () => (this.track.focus(), this.moveTo(data.start));
+  /**
+   * @param {HTMLElement} root
+   * @param {Explorer} explorer
+   * @param {Drawing} drawing It shows the launchers and targets at the report's alpha.
+   */
+  constructor(root, explorer, drawing) {
+    const { start, stops, values, frames } = explorer;
+    const { reading } = frames[start];
+    super(root, { ...explorer, alpha: values[start], spelled: stops[start], reading });
+    this.drawing = drawing;
+    this.stop = start;
+    this.back = required(document, "#back-to-alpha", HTMLButtonElement);
+    this.back.onclick = () => {
+      this.track.focus();
+      this.moveTo(start);
+    };
     root.classList.add("ilp-slider-wide");
-    this.setData(data);
-    new ResizeObserver(() => this.draw()).observe(root);
-    matchMedia("print").addEventListener("change", () => this.follow(this.stop));
-  }
-
-  setData(data) {
-    Object.assign(this, { data, values: data.values, stop: data.start });
     this.draw();
+    new ResizeObserver(() => this.draw()).observe(root);
+    matchMedia("print").addEventListener("change", () => this.follow(this.stop ?? start));
   }
 
+  /** @override */
+  get frames() {
+    return this.data.frames;
+  }
+
+  /**
+   * @override
+   * @param {number} stop
+   */
   follow(stop) {
     const frame = this.frames[stop];
     const isStart = stop === this.data.start;
     this.drawing.showPreview(isStart ? null : frame);
     this.back.hidden = isStart;
     for (const [name, shown] of Object.entries(frame.slots)) {
-      const slot = document.getElementById(`live-${name}`);
-      slot.innerHTML = name === "chart" ? barsSvg(shown, slot.clientWidth) : shown;
-      // The sheets are counted before the chart is redrawn for print, so its height must not change.
-      if (name === "chart") slot.style.height = `${shown.layout.height}px`;
+      const slot = required(document, `#live-${name}`, HTMLElement);
+      if (typeof shown === "string") {
+        slot.innerHTML = shown;
+      } else {
+        slot.innerHTML = barsSvg(shown, slot.clientWidth);
+        // The sheets are counted before the chart is redrawn for print, so its height is fixed.
+        slot.style.height = `${shown.layout.height}px`;
+      }
     }
   }
 
-  /** A typed value goes to the nearest stop. */
+  /**
+   * A typed value goes to the nearest stop.
+   * @override
+   * @param {string} typed
+   */
   take(typed) {
-    const [above, below = 1] = typed.replace(",", ".").split("/");
-    const gaps = this.values.map((value) => Math.abs(value - above / below));
-    const nearest = gaps.indexOf(Math.min(...gaps));
-    if (typed.trim() && nearest >= 0) this.stop = nearest;
+    const alpha = typedNumber(typed);
+    if (alpha !== null) this.stop = nearest(this.values, alpha);
     this.draw();
   }
+}
 
-  send() {}
+/** @param {Packed} packed */
+export default function ({ explorer }) {
+  new ReportSlider(required(document, ".ilp-slider", HTMLElement), explorer, drawings.classes);
 }

@@ -3,9 +3,6 @@
 import hashlib
 import json
 from dataclasses import dataclass
-from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,7 +13,6 @@ from ilpitp.engine.forces import grow_core
 from ilpitp.figures.drawing.force_layout import force_layout, separate
 from ilpitp.networks.network import Network
 from ilpitp.support.arrays import Floats, Ints
-from ilpitp.support.assets import web_file
 from ilpitp.support.progress import Progress, silent, stage
 from ilpitp.support.wording import short_names
 
@@ -25,10 +21,6 @@ MAX_LINKS = 8_000
 SMALL = 150  # Up to here there is room for arrowheads.
 LABEL_LENGTH = 30
 FRAME = (1000, 760)
-_SCRIPTS = (
-    *("elements", "categories", "rings", "frame", "painter", "marks"),
-    *("camera", "legend", "tooltip", "player", "finder", "saving", "toolbar", "drawing"),
-)
 
 
 @dataclass(frozen=True)
@@ -79,17 +71,6 @@ def build_scene(
     text = json.dumps(description, separators=(",", ":"))
     digest = hashlib.sha256(text.encode()).hexdigest()[:16]
     return Scene(digest, nodes, position, text, _left_out(network, len(nodes), links.nnz // 2))
-
-
-@cache
-def drawing_script() -> str:
-    """The vis-network bundle that pyvis ships, then our modules. It defines ``Drawing``."""
-    package = find_spec("pyvis")  # Found without the cost of importing it.
-    assert package and package.origin
-    file = Path(package.origin).parent / "lib/vis-9.1.2/vis-network.min.js"
-    bundle = file.read_text(encoding="utf-8")
-    ours = (web_file(f"figures/drawing/web/{name}.js") for name in _SCRIPTS)
-    return "\n".join([bundle.partition("//# sourceMappingURL")[0], *ours])
 
 
 def drawn_nodes(network: Network) -> Ints:

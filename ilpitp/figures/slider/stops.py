@@ -1,10 +1,8 @@
-"""The round alphas at which the slider stops, and its script."""
+"""The round alphas at which the slider stops."""
 
 from fractions import Fraction
-from functools import cache
 
 from ilpitp.networks.model import Rule
-from ilpitp.support.assets import web_file
 
 
 def _steps(*spans: str) -> tuple[Fraction, ...]:
@@ -21,11 +19,3 @@ STOPS: dict[Rule, tuple[Fraction, ...]] = {
     ),
     "share": _steps(".001 .001 .009", ".01 .01 .5", ".52 .02 1"),
 }
-
-
-@cache
-def slider_script() -> str:
-    """Defines ``Slider``, which a page or a report extends, and ``barsSvg``."""
-    return "\n".join(
-        web_file(f"figures/slider/web/{name}.js") for name in ("bars", "track", "slider")
-    )

@@ -1,10 +1,11 @@
 // Shows a stop's frames over the page's own figures, until the page has been drawn for that alpha.
 // The page's elements belong to Streamlit, so they are covered and never changed.
 
+import { barsSvg } from "../../../figures/slider/web/bars.js";
 import { isPageRunning } from "../app.js";
 import { feed } from "./frames.js";
-import { barsSvg } from "./slider.js";
 
+/** @type {Record<string, string>} */
 const FEED_OF = {
   count: "classes",
   figures: "classes",
@@ -12,10 +13,26 @@ const FEED_OF = {
   reach: "cascade",
 };
 
+/** The containers on this page that show a part of a frame. */
 function slots() {
-  return Object.keys(FEED_OF)
-    .map((name) => [name, document.querySelector(`.st-key-live-${name}`)])
-    .filter(([, slot]) => slot);
+  return Object.keys(FEED_OF).flatMap((name) => {
+    const slot = document.querySelector(`.st-key-live-${name}`);
+    return slot ? [{ name, slot }] : [];
+  });
+}
+
+/**
+ * A slot's cover, which is made if there is none. It remembers the slot's width as `data-room`,
+ * since measuring that at every stop would make the browser lay the page out again.
+ * @param {Element} slot
+ */
+function coverOf(slot) {
+  const first = slot.firstChild;
+  if (first instanceof HTMLElement && first.matches(".ilp-cover")) return first;
+  const cover = Object.assign(document.createElement("div"), { className: "ilp-cover" });
+  cover.dataset.room = String(slot.clientWidth);
+  slot.prepend(cover);
+  return cover;
 }
 
 export const isPageBehind = () =>
@@ -23,25 +40,29 @@ export const isPageBehind = () =>
 
 /** Whether the page has anywhere to show frames. */
 export const isPageLive = () => slots().length > 0;
-export const isReady = (stop) => slots().every(([name]) => feed(FEED_OF[name])?.frames[stop]);
 
+/** @param {number} stop */
+export const isReady = (stop) => slots().every(({ name }) => feed(FEED_OF[name])?.frames[stop]);
+
+/**
+ * @param {number} stop
+ * @param {string} spelled That stop's alpha.
+ */
 export function follow(stop, spelled) {
   // The drawing is painted first. Setting a canvas's font makes the browser recompute the page's
   // styles, which is slow once the page has changed.
   for (const root of document.querySelectorAll(".ilp-drawing")) {
-    root.drawing.showPreview(feed(root.dataset.follows)?.frames[stop] ?? null);
+    const followed = feed(root.getAttribute("data-follows") ?? "");
+    root.drawing?.showPreview(followed?.frames[stop] ?? null);
   }
   document.body.classList.toggle("ilp-sliding", true);
-  for (const [name, slot] of slots()) {
-    if (!slot.firstChild?.matches(".ilp-cover")) {
-      const cover = { className: "ilp-cover", room: slot.clientWidth };
-      slot.prepend(Object.assign(document.createElement("div"), cover));
-    }
+  for (const { name, slot } of slots()) {
+    const cover = coverOf(slot);
     const shown = feed(FEED_OF[name])?.frames[stop]?.slots[name];
     const excuse = `<p class="ilp-lead">α = ${spelled} is not worked out yet.</p>`;
-    if (!shown) slot.firstChild.innerHTML = ["count", "reach"].includes(name) ? excuse : "";
-    else
-      slot.firstChild.innerHTML = name === "chart" ? barsSvg(shown, slot.firstChild.room) : shown;
+    if (!shown) cover.innerHTML = ["count", "reach"].includes(name) ? excuse : "";
+    else if (typeof shown === "string") cover.innerHTML = shown;
+    else cover.innerHTML = barsSvg(shown, Number(cover.dataset.room));
   }
 }
 

@@ -3,42 +3,61 @@
 
 import { fetchWhole, isPageRunning, pause } from "../app.js";
 
+/** @import { Frames } from "../../../figures/slider/web/types.js" */
+/** @import { Feed, SeriesOffer } from "../types.js" */
+
 const KEPT = 8;
 const BETWEEN_REQUESTS = 150;
 const LONGEST = 30_000; // After each action. That leaves some frames unfetched on a huge network.
 
+/** @type {Map<string, Frames>} */
 const framesBySeries = new Map();
+/** @type {Map<string, Feed>} */
 const feeds = (window.ilpitpFeeds = new Map());
 let activeAt = 0;
 
-/** The feed of this name, if the open page has one. */
+/**
+ * The feed of this name, if the open page has one.
+ * @param {string} name
+ */
 export function feed(name) {
   const found = feeds.get(name);
   return found?.holder.isConnected ? found : null;
 }
 
-/** Begins to fetch the frames that the browser lacks, unless the page moves on within `delay`. */
+/**
+ * Begins to fetch the frames that the browser lacks, unless the page moves on within `delay`.
+ * @param {string} name
+ * @param {SeriesOffer} offer
+ * @param {HTMLElement} holder The feed ends when this leaves the page.
+ * @param {number} delay In milliseconds.
+ */
 export async function startFeed(name, { series, address }, holder, delay) {
   activeAt = performance.now();
-  if (feeds.get(name)?.address === address && feeds.get(name).holder === holder) return;
+  if (feeds.get(name)?.address === address && feeds.get(name)?.holder === holder) return;
   const started = { frames: framesOf(series), address, holder };
   feeds.set(name, started);
   await pause(delay);
   while (feed(name) === started && (await fetchSome(started))) await pause(BETWEEN_REQUESTS);
 }
 
+/** @param {string} series */
 function framesOf(series) {
   const frames = framesBySeries.get(series) ?? [];
   framesBySeries.delete(series);
   framesBySeries.set(series, frames);
-  if (framesBySeries.size > KEPT) framesBySeries.delete(framesBySeries.keys().next().value);
+  const [oldest] = framesBySeries.keys();
+  if (framesBySeries.size > KEPT) framesBySeries.delete(oldest);
   return frames;
 }
 
-/** Asks for the missing frames, nearest first. Gives false once there are none. */
+/**
+ * Asks for the missing frames, nearest first. Gives false once there are none.
+ * @param {Feed} feed
+ */
 async function fetchSome({ frames, address }) {
   const slider = document.querySelector(".ilp-slider")?.slider;
-  if (!slider?.values) return true;
+  if (!slider) return true;
   const stops = [...slider.values.keys()].filter((stop) => !frames[stop]);
   if (!stops.length) return false;
   const isInUse = slider.isHeld || slider.playing;

@@ -1,8 +1,12 @@
+// @ts-nocheck
 // Zooming and panning. vis-network does both, and draws the links under our own canvas.
+
+import { element } from "./elements.js";
+import { Network } from "./vis-network.js";
 
 const RINGS_SPAN = 790; // The rings, with a margin, in the scene's units.
 
-class Camera {
+export class Camera {
   /** `onDrawn` is called whenever the view has changed, and `onClick` with a point in pixels. */
   constructor(scene, stage, onDrawn, onClick) {
     Object.assign(this, { scene, stage, onDrawn, onClick });
@@ -31,7 +35,7 @@ class Camera {
 
   start() {
     const { nodes, edges, options } = this.scene;
-    this.vis = new vis.Network(this.root, { nodes, edges }, options);
+    this.vis = new Network(this.root, { nodes, edges }, options);
     this.vis.on("afterDrawing", this.onDrawn);
     this.vis.on("click", ({ pointer }) => this.onClick(pointer.DOM));
     for (const gesture of ["zoom", "dragging"]) this.vis.on(gesture, () => this.setMoved(true));

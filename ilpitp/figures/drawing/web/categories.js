@@ -1,11 +1,15 @@
+// @ts-nocheck
 // Which category each node is in at this moment, and which categories the legend lists.
 // Both depend on the paint, on the wave that is playing, and on any preview from the slider.
 
-const CATEGORY = { seed: 0, fresh: 1, reached: 2, heldOut: 3, untouched: 4 }; // A cascade's legend.
+import { number } from "./elements.js";
+
+// A cascade's legend.
+export const CATEGORY = { seed: 0, fresh: 1, reached: 2, heldOut: 3, untouched: 4 };
 const UNSEEN = { shape: "circle", color: "transparent" };
 
 /** Each node's entry in the legend. */
-function nodeCategories({ paint, preview, player }) {
+export function nodeCategories({ paint, preview, player }) {
   const { legend, category, cascade } = paint;
   if (preview) {
     // A preview covers only the scene's own nodes. Of those that the paint added, a seed stays.
@@ -22,7 +26,7 @@ function nodeCategories({ paint, preview, player }) {
 }
 
 /** The categories that have members, with their text. In mid-play only the reach is counted. */
-function legendEntries({ paint, preview, player }) {
+export function legendEntries({ paint, preview, player }) {
   const { cascade, focus } = paint;
   const { legend } = preview ?? focus ?? paint;
   const isMidway = cascade?.steps && !player.finished && !focus;

@@ -1,5 +1,17 @@
+// @ts-nocheck
 // One network on screen, put together from the parts in this folder. A "scene" from scene.py says
 // where the nodes are. A "paint" from paint.py says how they look, and can change while they stay.
+
+import { Camera } from "./camera.js";
+import { CATEGORY, legendEntries } from "./categories.js";
+import { element } from "./elements.js";
+import { currentFrame, nodeAt } from "./frame.js";
+import { Legend } from "./legend.js";
+import { paintFrame } from "./painter.js";
+import { Player } from "./player.js";
+import { ringLayout } from "./rings.js";
+import { Toolbar } from "./toolbar.js";
+import { placeTooltip, tooltipRows } from "./tooltip.js";
 
 const IS_TOUCH = matchMedia("(pointer: coarse)");
 
@@ -12,7 +24,7 @@ function hintForDevice(hint) {
     .replace(/ Scroll.*/, "");
 }
 
-class Drawing {
+export class Drawing {
   constructor(scene) {
     this.scene = scene;
     this.onPick = null;

@@ -1,8 +1,9 @@
+// @ts-nocheck
 // Small parts from which the drawing's controls are made. Text is only ever set as text.
 
-const number = (value) => value.toLocaleString("en-US");
+export const number = (value) => value.toLocaleString("en-US");
 
-function element(tag, className, text = "") {
+export function element(tag, className, text = "") {
   return Object.assign(document.createElement(tag), { className, textContent: text });
 }
 
@@ -17,13 +18,13 @@ const ICONS = {
   save: "M11 4h2v7h4l-5 5-5-5h4zM5 18h14v2H5z",
 };
 
-function setIcon(button, icon, label) {
+export function setIcon(button, icon, label) {
   button.innerHTML = `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[icon]}"/></svg>`;
   button.title = label;
   button.setAttribute("aria-label", label);
 }
 
-function iconButton(icon, label, onclick) {
+export function iconButton(icon, label, onclick) {
   const button = Object.assign(element("button", "ilp-icon"), { type: "button", onclick });
   setIcon(button, icon, label);
   return button;

@@ -1,8 +1,11 @@
+// @ts-nocheck
 // The drawing's search box. It suggests the drawn names; any other is looked up as it was typed.
+
+import { element, iconButton } from "./elements.js";
 
 const SUGGESTIONS = 7;
 
-class Finder {
+export class Finder {
   constructor({ names, degree }) {
     this.names = [...names.keys()].sort((a, b) => degree[b] - degree[a]).map((at) => names[at]);
     this.box = Object.assign(element("input", ""), { type: "search", placeholder: "Type a name" });

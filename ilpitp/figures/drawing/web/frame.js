@@ -1,4 +1,8 @@
+// @ts-nocheck
 // A frame is one moment of a drawing, in pixels: everything that the painter needs.
+
+import { CATEGORY, nodeCategories } from "./categories.js";
+import { placedMarks } from "./marks.js";
 
 /** The arc that carried the message to each node that it has reached so far. */
 function carryingArcs({ paint: { cascade, legend }, player }, categories) {
@@ -18,7 +22,7 @@ function nameLimit({ scene, names, marks }, zoom) {
   return names.length > 40 ? Math.round(28 * zoom ** 2) : 40;
 }
 
-function currentFrame(drawing) {
+export function currentFrame(drawing) {
   const { scene, paint, preview, home, blend, rings } = drawing;
   const { width, height, scale, origin, fitScale } = drawing.camera;
   const place = (axis) => {
@@ -68,7 +72,7 @@ function currentFrame(drawing) {
 }
 
 /** The node that is nearest to a point, if it is within a few pixels; or else -1. */
-function nodeAt({ x, y, r }, px, py) {
+export function nodeAt({ x, y, r }, px, py) {
   let [nearest, least] = [-1, 6];
   for (let node = 0; node < r.length; node++) {
     const gap = Math.hypot(x[node] - px, y[node] - py) - r[node];

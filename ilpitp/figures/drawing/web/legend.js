@@ -1,4 +1,8 @@
+// @ts-nocheck
 // The legend above a drawing: a symbol and a few words for each category.
+
+import { element } from "./elements.js";
+import { paintSymbol } from "./painter.js";
 
 function legendElement(category, theme) {
   const symbol = Object.assign(element("canvas", ""), { width: 32, height: 32 });
@@ -10,7 +14,7 @@ function legendElement(category, theme) {
   return entry;
 }
 
-class Legend {
+export class Legend {
   constructor() {
     this.root = element("div", "ilp-legend");
   }

@@ -1,11 +1,14 @@
+// @ts-nocheck
 // Rings and names the few people whom the drawing is about. marks.py says who they are.
+
+import { paintSymbol } from "./painter.js";
 
 const MARK_RADIUS = 9;
 const LABEL_HEIGHT = 38;
 const LABEL_GAP = 22;
 
 /** The marks in pixels. Someone whom the scene left out is put at the mark's own place. */
-function placedMarks({ marks, names, camera }, { x, y, r }) {
+export function placedMarks({ marks, names, camera }, { x, y, r }) {
   const { origin, scale } = camera;
   return marks.map((mark) => {
     const node = names.indexOf(mark.name);
@@ -39,7 +42,7 @@ function labelBox(pen, frame, mark, taken) {
   return { left, width, top: tops.find(isFree) ?? tops[0] };
 }
 
-function paintMarks(pen, frame) {
+export function paintMarks(pen, frame) {
   const { theme, width, height } = frame;
   const inView = frame.marks.filter(({ x, y }) => x > 0 && x < width && y > 0 && y < height);
   const taken = [];

@@ -1,5 +1,8 @@
+// @ts-nocheck
 // Paints nodes, arcs and names on a canvas over vis-network's. Recolouring through vis itself
 // takes up to a second on thousands of nodes; this takes a few milliseconds.
+
+import { paintMarks } from "./marks.js";
 
 function traceShape(pen, shape, x, y, r) {
   const corners = { diamond: [4, 1.3, 1.3], star: [10, 1.5, 0.72], triangle: [3, 1.4, 1.4] }[shape];
@@ -14,7 +17,7 @@ function traceShape(pen, shape, x, y, r) {
   pen.closePath();
 }
 
-function paintSymbol(pen, category, x, y, r, theme) {
+export function paintSymbol(pen, category, x, y, r, theme) {
   pen.beginPath();
   traceShape(pen, category.shape, x, y, category.shape === "ring" ? r * 0.85 : r);
   if (category.quiet && r > 4) {
@@ -37,7 +40,7 @@ function paintSpeck(pen, category, x, y, r) {
   pen.fillRect(x - half, y - half, 2 * half, 2 * half);
 }
 
-function paintText(pen, text, x, y, theme) {
+export function paintText(pen, text, x, y, theme) {
   pen.lineWidth = 3.5;
   pen.lineJoin = "round";
   pen.strokeStyle = theme.paper;
@@ -85,7 +88,7 @@ function paintArcs(pen, frame) {
   pen.globalAlpha = 1;
 }
 
-function paintArrowhead(pen, { x, y, r }, from, to, grown) {
+export function paintArrowhead(pen, { x, y, r }, from, to, grown) {
   const length = Math.hypot(x[to] - x[from], y[to] - y[from]);
   const [ux, uy] = [(x[to] - x[from]) / length, (y[to] - y[from]) / length];
   const reach = (length - r[to] - 1) * grown;
@@ -98,7 +101,7 @@ function paintArrowhead(pen, { x, y, r }, from, to, grown) {
   pen.fill();
 }
 
-function paintBand(pen, color, top, width, bottom) {
+export function paintBand(pen, color, top, width, bottom) {
   pen.beginPath();
   pen.rect(0, top, width, bottom - top);
   pen.fillStyle = color;
@@ -170,7 +173,7 @@ function litFrame(frame) {
   return { ...frame, categories, r, arcs, shows, byImportance, nameLimit: frame.nameLimit + 8 };
 }
 
-function paintFrame(pen, frame) {
+export function paintFrame(pen, frame) {
   pen.textAlign = "center";
   pen.textBaseline = "middle";
   paintArcs(pen, frame);

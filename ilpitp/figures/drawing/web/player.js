@@ -1,6 +1,9 @@
+// @ts-nocheck
 // Play, pause and scrub through a cascade's waves, over a small curve of its growth.
 
-class Player {
+import { element, iconButton, number, setIcon } from "./elements.js";
+
+export class Player {
   constructor(repaint, toggleRings) {
     this.repaint = repaint;
     this.button = iconButton("play", "Play", () => (this.playing ? this.pause() : this.play()));

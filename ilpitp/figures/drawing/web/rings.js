@@ -1,3 +1,4 @@
+// @ts-nocheck
 // A cascade laid out in rings: the seeds in the middle, then one band for each wave.
 
 /** Order nodes so that each follows the node that turned it, which keeps the arcs short. */
@@ -17,7 +18,7 @@ function carrierOrder(cascade, count) {
 }
 
 /** Positions and the bands' labels. Nodes that were never pressed get no place. */
-function ringLayout(cascade, radius) {
+export function ringLayout(cascade, radius) {
   const count = radius.length;
   const bands = Array.from({ length: cascade.steps.length + 1 }, () => []);
   for (const node of carrierOrder(cascade, count)) {

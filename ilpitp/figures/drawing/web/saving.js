@@ -1,5 +1,10 @@
+// @ts-nocheck
 // Saves what a drawing shows, as a PNG or an SVG. painter.js draws both: one on a canvas's
 // 2D context, which it calls a pen, and the other on an SvgPen.
+
+import { legendEntries } from "./categories.js";
+import { element, iconButton } from "./elements.js";
+import { paintArrowhead, paintBand, paintFrame, paintSymbol, paintText } from "./painter.js";
 
 /** The methods of a canvas's 2D context that the painter uses, written out as SVG. */
 class SvgPen {
@@ -164,7 +169,7 @@ const PICTURES = {
   },
 };
 
-function savingMenu(drawing) {
+export function savingMenu(drawing) {
   const root = element("div", "ilp-dropdown");
   const menu = Object.assign(element("div", "ilp-menu"), { hidden: true });
   for (const [format, picture] of Object.entries(PICTURES)) {

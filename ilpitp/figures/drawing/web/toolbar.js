@@ -1,6 +1,11 @@
+// @ts-nocheck
 // The controls above a drawing: colours, search, zoom and saving a picture.
 
-class Toolbar {
+import { element, iconButton } from "./elements.js";
+import { Finder } from "./finder.js";
+import { savingMenu } from "./saving.js";
+
+export class Toolbar {
   constructor(drawing) {
     const { camera } = drawing;
     this.finder = new Finder(drawing.scene);

@@ -1,4 +1,7 @@
+// @ts-nocheck
 // What hovering over a node says. Names are only ever set as text, never as HTML.
+
+import { element, number } from "./elements.js";
 
 const counted = (count, one, many = `${one}s`) => `${number(count)} ${count === 1 ? one : many}`;
 
@@ -33,7 +36,7 @@ function factLines(paint, names, node) {
 }
 
 /** A node's name and followers, then the given lines or else what the paint knows of it. */
-function tooltipRows(paint, names, degree, node, givenLines) {
+export function tooltipRows(paint, names, degree, node, givenLines) {
   const lines = givenLines ?? factLines(paint, names, node);
   const followers = paint.strength
     ? `${counted(paint.strength[node], "follower")}, ${number(degree[node])} in the file`
@@ -45,7 +48,7 @@ function tooltipRows(paint, names, degree, node, givenLines) {
 }
 
 /** Put the tooltip below and to the right of the pointer, or on the other side near an edge. */
-function placeTooltip(tooltip, x, y, stage) {
+export function placeTooltip(tooltip, x, y, stage) {
   const beside = (pointer, size, room) =>
     `${Math.max(0, pointer + size + 16 > room ? pointer - size - 12 : pointer + 14)}px`;
   const { offsetWidth, offsetHeight } = tooltip;

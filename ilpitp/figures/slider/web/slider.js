@@ -2,10 +2,24 @@
 // it, with where the frames come from (`frames`), how one is shown (`follow`), what becomes of a
 // typed value (`take`), and who is told of a stop when the slider is released (`send`).
 
+import { required } from "../../../support/web/required.js";
+import {
+  busyRange,
+  curvePath,
+  nearest,
+  placeOf,
+  stopAfter,
+  stopPlaces,
+  tickStops,
+} from "./track.js";
+
+/** @import { Frames, SliderData, StopRange } from "./types.js" */
+
 const BUTTONS = {
   play: ["M8 5v14l11-7z", "Raise α step by step"],
   pause: ["M7 5h4v14H7zM13 5h4v14h-4z", "Hold α here"],
 };
+/** @type {Record<string, number>} */
 const KEY_STEPS = {
   ArrowRight: 1,
   ArrowUp: 1,
@@ -19,25 +33,96 @@ const KEY_STEPS = {
 const KEY_REST = 180;
 const PLAY_STEP = 260;
 
-class Slider {
-  constructor(root) {
+/** @param {SliderData} data */
+const valuesOf = ({ values, stops }) => values ?? stops.map(Number);
+
+/** @template {SliderData} [Data=SliderData] */
+export class Slider {
+  /**
+   * The stop that the user has moved to, while it differs from `data.alpha`.
+   * @type {number | null}
+   */
+  stop = null;
+  isHeld = false;
+  isTyping = false;
+  /** Whether the slider has moved since `send` was last called. */
+  isUnsent = false;
+  /** The timer of the play button's next step, or 0 if it is not playing. */
+  playing = 0;
+  /** The timer that releases the slider once the keys are at rest. */
+  resting = 0;
+  /**
+   * Each stop's place on the track, from 0 to 1.
+   * @type {number[]}
+   */
+  places = [];
+  /**
+   * The stops that the play button goes through.
+   * @type {StopRange}
+   */
+  busy = [0, 0];
+  /**
+   * The frames by which the stops were spaced, or "even" if they were spaced without any.
+   * @type {Frames | "even" | null}
+   */
+  laidOutFor = null;
+  /** The outline of the curve, as it was last drawn. */
+  path = "";
+
+  /**
+   * Nothing is drawn until `draw` or `setData` is called.
+   * @param {HTMLElement} root The element of slider.html.
+   * @param {Data} data
+   */
+  constructor(root, data) {
     this.root = root;
-    [this.box, this.output, this.button] = root.querySelector(".ilp-slider-row").children;
-    this.track = root.querySelector("[role=slider]");
-    [this.curve, this.ticks, this.thumb] = this.track.children;
-    this.reading = root.querySelector(".ilp-slider-reading");
-    this.stop = null; // The stop that the user has moved to, while it differs from `data.alpha`.
+    this.data = data;
+    this.values = valuesOf(data);
+    this.box = required(root, "input", HTMLInputElement);
+    this.output = required(root, "output", HTMLOutputElement);
+    this.button = required(root, "button", HTMLButtonElement);
+    this.track = required(root, "[role=slider]", HTMLElement);
+    this.curve = required(this.track, "path", SVGPathElement);
+    this.ticks = required(root, ".ilp-slider-ticks", HTMLElement);
+    this.thumb = required(root, ".ilp-slider-thumb", HTMLElement);
+    this.reading = required(root, ".ilp-slider-reading", HTMLElement);
     root.slider = this;
     this.listen();
-    this.setPlaying(false);
+    this.setPlaying(0);
   }
+
+  /**
+   * The frames of the launchers and targets, if there are any.
+   * @returns {Frames | undefined}
+   */
+  get frames() {
+    return undefined;
+  }
+
+  /**
+   * Shows a stop's frame.
+   * @param {number} _stop
+   */
+  follow(_stop) {}
+
+  /**
+   * Acts on what was typed in the box.
+   * @param {string} _typed
+   */
+  take(_typed) {}
+
+  /**
+   * Reports the alpha at which the slider was released.
+   * @param {string} _spelled
+   */
+  send(_spelled) {}
 
   listen() {
     const { track, box } = this;
     track.onpointerdown = (event) => {
       if (event.button) return;
       track.setPointerCapture(event.pointerId);
-      this.setPlaying(false);
+      this.setPlaying(0);
       this.isHeld = true;
       if (event.target !== this.thumb) this.drag(event);
     };
@@ -49,13 +134,13 @@ class Slider {
     track.onkeydown = (event) => {
       if (!(event.key in KEY_STEPS)) return;
       event.preventDefault();
-      this.setPlaying(false);
+      this.setPlaying(0);
       this.moveTo(this.stopAfter(KEY_STEPS[event.key]));
       clearTimeout(this.resting);
       this.resting = setTimeout(() => this.release(), KEY_REST);
     };
     box.onchange = () => {
-      this.setPlaying(false);
+      this.setPlaying(0);
       this.take(box.value);
     };
     box.oninput = () => (this.isTyping = true);
@@ -63,10 +148,11 @@ class Slider {
     this.button.onclick = () => (this.playing ? this.pause() : this.play());
   }
 
-  /** The rule, the stops as text, and the present alpha: as a number, spelled, and in words. */
+  /** @param {Data} data */
   setData(data) {
-    if (data.rule !== this.data?.rule) this.stop = this.laidOutFor = null;
-    Object.assign(this, { data, values: data.stops.map(Number) });
+    if (data.rule !== this.data.rule) this.stop = this.laidOutFor = null;
+    this.data = data;
+    this.values = valuesOf(data);
     this.draw();
   }
 
@@ -88,32 +174,32 @@ class Slider {
     return this.stop === null ? this.data.alpha : this.values[this.stop];
   }
 
-  /** The stop that is so many steps from alpha. Alpha itself may lie between two stops. */
+  /**
+   * The stop that is so many steps from alpha.
+   * @param {number} steps
+   */
   stopAfter(steps) {
-    const { values, alpha } = this;
-    const from =
-      steps > 0
-        ? values.findLastIndex((value) => value <= alpha)
-        : values.filter((value) => value < alpha).length;
-    return Math.max(0, Math.min(values.length - 1, from + steps));
+    return stopAfter(this.values, this.alpha, steps);
   }
 
+  /** @param {PointerEvent} event */
   drag({ clientX }) {
     const { left, width } = this.track.getBoundingClientRect();
-    const gaps = this.places.map((place) => Math.abs(place - (clientX - left) / width));
-    this.moveTo(gaps.indexOf(Math.min(...gaps)));
+    this.moveTo(nearest(this.places, (clientX - left) / width));
   }
 
+  /** @param {number} stop */
   moveTo(stop) {
     if (this.values[stop] === this.alpha) return;
-    Object.assign(this, { stop, isUnsent: true });
+    this.stop = stop;
+    this.isUnsent = true;
     this.draw();
   }
 
   release() {
     if (!this.isUnsent) return;
     this.isUnsent = false;
-    this.send(this.data.stops[this.stop]);
+    if (this.stop !== null) this.send(this.data.stops[this.stop]);
   }
 
   play() {
@@ -130,28 +216,33 @@ class Slider {
     this.setPlaying(setTimeout(step, PLAY_STEP));
   }
 
+  /** @param {number} stop */
   playTo(stop) {
     this.moveTo(stop);
   }
 
   pause() {
-    this.setPlaying(false);
+    this.setPlaying(0);
     this.release();
   }
 
+  /** @param {number} timer */
   setPlaying(timer) {
     clearTimeout(this.playing);
     this.playing = timer;
     const [icon, label] = BUTTONS[timer ? "pause" : "play"];
-    this.button.querySelector("path").setAttribute("d", icon);
+    required(this.button, "path", SVGPathElement).setAttribute("d", icon);
     this.button.title = this.button.ariaLabel = label;
   }
 
-  /** Spaces the stops once the launchers at all of them are known, but never during a drag. */
+  /**
+   * Spaces the stops once the launchers at all of them are known, but never during a drag.
+   * @param {(number | undefined)[]} counts
+   */
   layOut(counts) {
     const { stops } = this.data;
-    const isKnown = !counts.includes(undefined);
-    const basis = isKnown ? this.frames : "even";
+    const isKnown = counts.every((count) => count !== undefined);
+    const basis = (isKnown && this.frames) || "even";
     if (this.laidOutFor && (this.isHeld || !isKnown || basis === this.laidOutFor)) return;
     this.laidOutFor = basis;
     this.busy = isKnown ? busyRange(counts) : [0, stops.length - 1];
@@ -170,14 +261,9 @@ class Slider {
     if (stop !== null) this.follow(stop);
     const counts = values.map((_, at) => frames?.[at]?.launchers);
     this.layOut(counts);
-    const above = this.stopAfter(0);
-    const below = Math.max(0, above - 1);
-    const between = Math.min(1, (alpha - values[below]) / (values[above] - values[below]) || 0);
-    const place =
-      this.places[below] + Math.max(0, between) * (this.places[above] - this.places[below]);
-    this.thumb.style.left = `${100 * place}%`;
+    this.thumb.style.left = `${100 * placeOf(values, this.places, alpha)}%`;
     const path = curvePath(this.places, counts);
-    if (path !== this.path) this.curve.firstChild.setAttribute("d", (this.path = path));
+    if (path !== this.path) this.curve.setAttribute("d", (this.path = path));
 
     const spelled = stop === null ? data.spelled : data.stops[stop];
     const count = counts[values.indexOf(alpha)];
@@ -191,7 +277,7 @@ class Slider {
     if (stop !== null || (this.isHeard && !this.isTyping)) this.box.value = spelled;
     Object.assign(this.track, {
       ariaValueMin: Math.min(alpha, values[0]),
-      ariaValueMax: Math.max(alpha, values.at(-1)),
+      ariaValueMax: Math.max(alpha, values[values.length - 1]),
       ariaValueNow: alpha,
       ariaValueText: [`α = ${spelled}`, launchers].filter(Boolean).join(": "),
     });

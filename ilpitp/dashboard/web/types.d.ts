@@ -1,0 +1,69 @@
+// What Streamlit hands to our components, and what they keep on the window.
+
+import type { Drawing } from "../../figures/drawing/web/drawing.js";
+import type { Frames, SliderData } from "../../figures/slider/web/types.js";
+
+/** The argument with which Streamlit calls a component's default export, on every run. */
+export interface Component<Data> {
+  data: Data;
+  parentElement: HTMLElement;
+  setStateValue(name: string, value: unknown): void;
+}
+
+/** From `acknowledge_events` in frame/events.py. */
+export interface EventsData {
+  tab: string;
+  /** The number of the last event that the server has taken. */
+  heard: number;
+  /** The name of each file that awaits the browser, by its address. */
+  downloads: Record<string, string>;
+}
+
+/** A tab's query string, and the secret with which it can claim its session again. */
+export interface Address {
+  query: Record<string, string>;
+  secret: string;
+}
+
+/** From frame/address.py: the tab's address, or a request to say which tab this was. */
+export type LinkData =
+  | (Address & { is_claim?: undefined })
+  | { is_claim: true; tab: string | null };
+
+/** From frame/card.py: the keys under which to send a click on a name, and the Escape key. */
+export interface NamesData {
+  clicked: string | false;
+  escaped: string;
+}
+
+/** From widgets/slider.py: the id of a series of frames, and where to fetch them. */
+export interface SeriesOffer {
+  series: string;
+  address: string;
+}
+
+/** From widgets/slider.py. */
+export interface PageSliderData extends SliderData {
+  /** The key under which to send a new alpha. */
+  chosen: string;
+  heard: number;
+  frames: SeriesOffer;
+}
+
+/** The series of frames that a part of the page shows, for as long as `holder` is on the page. */
+export interface Feed {
+  frames: Frames;
+  address: string;
+  holder: HTMLElement;
+}
+
+declare global {
+  interface Window {
+    /** The drawings that are kept, by the id of their scene. */
+    ilpitpDrawings?: Map<string, Drawing>;
+    ilpitpFeeds?: Map<string, Feed>;
+    ilpitpLastAddress?: Address;
+    /** How many events the server has yet to hear. */
+    ilpitpUnheard?: () => number;
+  }
+}
