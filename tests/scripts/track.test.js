@@ -8,6 +8,7 @@ import {
   placeOf,
   stopAfter,
   stopPlaces,
+  stretchedRange,
   tickStops,
   typedNumber,
 } from "../../ilpitp/figures/slider/web/track.js";
@@ -40,6 +41,53 @@ test("the rounder of two stops that are close together gets the label", () => {
   const chosen = tickStops(stops, [0, 0.25, 0.3, 0.5, 0.7, 0.75, 1]);
   assert.deepEqual(chosen.sort(), [0, 2, 5, 6]);
 });
+
+/** The stops of stops.py. Each span is its first value, its step and its last. */
+const stopsOf = (...spans) =>
+  spans.flatMap((span) => {
+    const [low, step, high] = span.split(" ").map(Number);
+    const length = Math.round((high - low) / step) + 1;
+    return rounded(Array.from({ length }, (_, at) => low + step * at));
+  });
+const STOPS = {
+  paper: [
+    ...stopsOf(".01 .01 .04", ".05 .05 1", "1.1 .1 5", "5.2 .2 10"),
+    ...stopsOf("11 1 20", "25 5 50", "60 20 100"),
+  ],
+  share: stopsOf(".001 .001 .009", ".01 .01 .5", ".52 .02 1"),
+};
+
+function trackOf(rule, busy) {
+  const values = STOPS[rule];
+  const places = stopPlaces(values.length, stretchedRange(busy, values, rule));
+  return { places, ticks: tickStops(values.map(String), places).sort((a, b) => a - b) };
+}
+
+test("launchers that fall away at the lowest alphas do not crowd out the usual ones", () => {
+  const counts = STOPS.paper.map((alpha) => (alpha === 0.01 ? 10 : 1));
+  // The 43 steps from 0.01 to 3 share 84% of the track, so 0.1 is too near the end for a label.
+  const labels = trackOf("paper", busyRange(counts)).ticks.map((at) => STOPS.paper[at]);
+  assert.deepEqual(labels, [0.01, 0.5, 1, 2, 3, 100]);
+});
+
+for (const [rule, low, high] of [
+  ["paper", 0.5, 3],
+  ["share", 0.1, 0.5],
+]) {
+  test(`under the ${rule} rule, any busy range leaves room for labels and usual alphas`, () => {
+    const values = STOPS[rule];
+    for (let first = 0; first < values.length; first++) {
+      for (let last = first + 1; last < values.length; last++) {
+        const { places, ticks } = trackOf(rule, [first, last]);
+        const about = `${values[first]} to ${values[last]}: ${ticks.map((at) => values[at])}`;
+        const gaps = ticks.slice(1).map((at, before) => places[at] - places[ticks[before]]);
+        assert.deepEqual([ticks[0], ticks.at(-1)], [0, values.length - 1], about);
+        assert.ok(Math.min(...gaps) > 0.12 && Math.max(...gaps) < 0.4, about);
+        assert.ok(places[values.indexOf(high)] - places[values.indexOf(low)] > 0.25, about);
+      }
+    }
+  });
+}
 
 test("steps are counted from alpha, even between stops, and end at the track's ends", () => {
   const from = (alpha, ...steps) => steps.map((step) => stopAfter([1, 2, 3, 4], alpha, step));

@@ -10,6 +10,7 @@ import {
   placeOf,
   stopAfter,
   stopPlaces,
+  stretchedRange,
   tickStops,
 } from "./track.js";
 
@@ -240,13 +241,13 @@ export class Slider {
    * @param {(number | undefined)[]} counts
    */
   layOut(counts) {
-    const { stops } = this.data;
+    const { stops, rule } = this.data;
     const isKnown = counts.every((count) => count !== undefined);
     const basis = (isKnown && this.frames) || "even";
     if (this.laidOutFor && (this.isHeld || !isKnown || basis === this.laidOutFor)) return;
     this.laidOutFor = basis;
     this.busy = isKnown ? busyRange(counts) : [0, stops.length - 1];
-    this.places = stopPlaces(stops.length, this.busy);
+    this.places = stopPlaces(stops.length, stretchedRange(this.busy, this.values, rule));
     const ticks = tickStops(stops, this.places).map((at) =>
       Object.assign(document.createElement("span"), {
         textContent: stops[at],

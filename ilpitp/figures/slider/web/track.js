@@ -1,9 +1,15 @@
 // Where each stop lies on the slider's track, and the curve of launchers above it.
 
-/** @import { StopRange } from "./types.js" */
+/** @import { Rule, StopRange } from "./types.js" */
 
-const BUSY_LENGTH = 0.84;
+const STRETCHED_LENGTH = 0.84;
 const QUIET_CHANGE = 0.06;
+
+/**
+ * The lowest and the highest of the alphas that people usually try, under each rule.
+ * @type {Record<Rule, [number, number]>}
+ */
+const USUAL_ALPHAS = { paper: [0.5, 3], share: [0.1, 0.5] };
 
 /**
  * The first and last of the stops over which the number of launchers makes most of its fall.
@@ -20,16 +26,29 @@ export function busyRange(counts) {
 }
 
 /**
+ * The stops that get most of the track: the busy ones, the usual alphas, and any in between. On
+ * some networks only the lowest few stops are busy, and they alone would crowd out all the others.
+ * @param {StopRange} busy
+ * @param {number[]} values Each stop's alpha.
+ * @param {Rule} rule
+ * @returns {StopRange}
+ */
+export function stretchedRange([first, last], values, rule) {
+  const [low, high] = USUAL_ALPHAS[rule].map((alpha) => nearest(values, alpha));
+  return [Math.min(first, low), Math.max(last, high)];
+}
+
+/**
  * Each stop's place on the track, from 0 to 1. The stops in the range get most of the length.
  * @param {number} count
  * @param {StopRange} range
  */
 export function stopPlaces(count, [first, last]) {
-  const [busy, quiet] = [last - first, count - 1 - (last - first)];
-  const length = Math.max(BUSY_LENGTH, busy / (count - 1));
+  const [inside, outside] = [last - first, count - 1 - (last - first)];
+  const length = Math.max(STRETCHED_LENGTH, inside / (count - 1));
   let place = 0;
   return Array.from({ length: count }, (_, at) =>
-    at ? (place += at > first && at <= last ? length / busy : (1 - length) / quiet) : 0,
+    at ? (place += at > first && at <= last ? length / inside : (1 - length) / outside) : 0,
   );
 }
 
@@ -50,21 +69,29 @@ export function curvePath(places, counts) {
   return bars.join("");
 }
 
+const ROUNDEST_DIGITS = ["1", "5", "2"];
+const LEAST_ROUND_LABEL = 4; // That of a number with two digits, such as 0.45.
+
 /**
- * The roundest stops that have room for a label.
+ * A rank that is lower for a rounder number: 1 comes before 5, 2, any other digit, and then more.
+ * @param {string} spelled
+ */
+function roundness(spelled) {
+  const digits = spelled.replace(/^[0.]+|0+$/g, "");
+  return ROUNDEST_DIGITS.includes(digits) ? ROUNDEST_DIGITS.indexOf(digits) : 2 + digits.length;
+}
+
+/**
+ * The stops to label: the two ends, and then the roundest that have room.
  * @param {string[]} stops
  * @param {number[]} places
  */
 export function tickStops(stops, places) {
-  /** @param {string} text */
-  const roundness = (text) => {
-    const digits = text.replace(/^[0.]+|0+$/g, "");
-    return digits === "1" ? 0 : digits === "5" || digits === "2" ? 1 : 1 + digits.length;
-  };
   /** @type {number[]} */
   const chosen = [];
   const byRoundness = [...stops.keys()].sort((a, b) => roundness(stops[a]) - roundness(stops[b]));
-  for (const at of byRoundness.filter((stop) => roundness(stops[stop]) < 4)) {
+  for (const at of [0, stops.length - 1, ...byRoundness]) {
+    if (roundness(stops[at]) > LEAST_ROUND_LABEL) continue;
     if (chosen.every((other) => Math.abs(places[other] - places[at]) > 0.13)) chosen.push(at);
   }
   return chosen;
