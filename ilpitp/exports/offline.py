@@ -24,7 +24,7 @@ from ilpitp.support.modules import with_imports, with_imports_renamed
 _GRID = "#E6E9EE"
 _STARTER = "exports/offline.js"
 # Escaping less than usual keeps the page small. "<" is escaped, so no module can end its element.
-_UNESCAPED = " !\"$&'()*+,/:;=>@[]^`{|}"
+_UNESCAPED = " !\"$&'*+(),/:;=>@[]^`{|}"
 
 
 class Pictures(NamedTuple):
