@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 from ilpitp.engine.forces import grow_core
-from ilpitp.figures.drawing.force_layout import force_layout, separate
+from ilpitp.figures.drawing.layout import fit_to_frame, lay_out
 from ilpitp.networks.network import Network
 from ilpitp.support.arrays import Floats, Ints
 from ilpitp.support.progress import Progress, silent, stage
@@ -54,12 +54,9 @@ def build_scene(
 
     radius = _radii(network.degree[nodes])
     if position is None:
-        position = force_layout(links, stage(progress, 0, 0.85))
-    stretch = FRAME / np.maximum(np.ptp(position, axis=0), 1e-9)
-    position = position * np.minimum(
-        stretch, stretch.min() * (1.7 if len(nodes) <= SMALL else 1.15)
-    )
-    position = separate(position, radius * np.interp(len(nodes), (10, 40, 400), (3, 1.5, 1.12)))
+        position = lay_out(links, radius, FRAME, stage(progress, 0, 0.85))
+    else:
+        position = fit_to_frame(position, radius, FRAME)
 
     description = {
         **_pyvis_description(arcs, position, radius, arrows=not network.is_mutual),

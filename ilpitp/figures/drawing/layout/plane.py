@@ -1,0 +1,50 @@
+"""Positions as complex numbers, and the measures of them that several steps share."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ilpitp.support.arrays import Floats, Ints
+
+Points = NDArray[np.complexfloating[Any, Any]]
+
+SQUARENESS = 2.2
+"""The exponent of the oval inside the rim: 2 would be an ellipse, and more is nearer a box."""
+
+
+def jitter(size: int) -> Points:
+    """Random steps of about unit length, the same every time."""
+    return np.random.default_rng(size).normal(size=2 * size).view(np.complex128)
+
+
+def mean_by(group: Ints, position: Points, weight: Floats) -> Points:
+    """The weighted mean of the positions in each group."""
+    x, y = (np.bincount(group, part * weight) for part in (position.real, position.imag))
+    return (x + 1j * y) / np.bincount(group, weight)
+
+
+def max_by(group: Ints, values: Floats) -> Floats:
+    """The greatest value in each group."""
+    greatest = np.full(group.max() + 1, -np.inf)
+    np.maximum.at(greatest, group, values)
+    return greatest
+
+
+def bounds(position: Points, radius: Floats) -> tuple[complex, complex]:
+    """The centre of the box about some discs, and the step from there to its upper corner."""
+    low = complex((position.real - radius).min(), (position.imag - radius).min())
+    high = complex((position.real + radius).max(), (position.imag + radius).max())
+    return (low + high) / 2, (high - low) / 2
+
+
+def level(position: Points, piece: Ints, weight: Floats) -> Points:
+    """Centre each piece on 0, and turn it so that its long axis lies along x."""
+    position = position - mean_by(piece, position, weight)[piece]
+    return position * np.exp(-0.5j * np.angle(mean_by(piece, position**2, weight)))[piece]
+
+
+def grid(count: int) -> Points:
+    """Points a unit apart that fill a square about 0."""
+    row, column = np.divmod(np.arange(count), int(np.ceil(np.sqrt(count))))
+    return column - column.mean() + 1j * (row - row.mean())

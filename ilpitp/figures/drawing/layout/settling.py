@@ -1,0 +1,118 @@
+"""The shape of each piece, from forces that draw communities as clumps.
+
+The forces are ForceAtlas2's (Jacomy and others, 2014): links pull in proportion to their length,
+and nodes push by the product of their masses. A coarse version of the network settles first, and
+each finer one starts from there (Walshaw 2003), so that few steps are needed at full size.
+"""
+
+import numpy as np
+from scipy.sparse import csgraph
+
+from ilpitp.figures.drawing.layout import plane
+from ilpitp.figures.drawing.layout.plane import Points
+from ilpitp.figures.drawing.layout.springs import Level, coarsen
+from ilpitp.figures.drawing.layout.tree import Tree
+from ilpitp.support.arrays import Floats
+from ilpitp.support.progress import Progress, stage
+
+_COARSEST = 150  # Coarsening ends when no piece has more nodes than this.
+_PIVOTS = 30
+_GRAVITY = 0.05
+_FLATTENING = 0.35  # Gravity is this much stronger in y, to suit a landscape frame.
+_STEPS_FOR_A_TREE = 12
+_ALIKE = 32  # Pieces settle together if their masses are within this factor.
+
+
+def shape_pieces(network: Level, progress: Progress) -> Points:
+    """Each piece about 0, at a scale of its own.
+
+    Thousands of small pieces would take too long one by one, so pieces of like mass share a run.
+    """
+    springs, mass, piece = network
+    weight = np.bincount(piece, mass)
+    batch = (np.log(weight.max() / weight) / np.log(_ALIKE)).astype(int) + 1
+    batch[0] = 0
+    batch[np.bincount(piece) == 1] = -1
+    position = np.zeros(len(mass), complex)
+    done = 0.0
+    for number in np.unique(batch[batch >= 0]):
+        nodes = np.flatnonzero(batch[piece] == number)
+        renumbered = np.unique(piece[nodes], return_inverse=True)[1]
+        among = springs if len(nodes) == len(mass) else springs[nodes][:, nodes]
+        share = len(nodes) / len(mass)
+        position[nodes] = _from_coarse_to_fine(
+            Level(among, mass[nodes], renumbered), stage(progress, done, done + share)
+        )
+        done += share
+    return position
+
+
+def _from_coarse_to_fine(level: Level, progress: Progress) -> Points:
+    progress(0)
+    size = len(level.mass)
+    if np.bincount(level.piece).max() <= _COARSEST:
+        start = _first_guess(level, stage(progress, 0, 0.1))
+        return _settle(start, level, 120, 0.15, stage(progress, 0.1, 1))
+    coarse, parent = coarsen(level)
+    start = _from_coarse_to_fine(coarse, stage(progress, 0, 0.3))[parent]
+    start += 0.3 * np.sqrt(coarse.mass[parent]) * plane.jitter(size)
+    steps = int(np.interp(size, (1_000, 4_000), (160, 100)))
+    return _settle(start, level, steps, 0.1, stage(progress, 0.3, 1))
+
+
+def _settle(position: Points, level: Level, steps: int, heat: float, progress: Progress) -> Points:
+    """Follow the forces, by steps that start at ``heat`` times a piece's scale and shrink to 0."""
+    springs, mass, piece = level
+    scale = np.sqrt(np.bincount(piece, mass))
+    # The pieces feel each other only faintly, and evenly, when they are set this far apart.
+    apart = (40 * scale.max() * plane.grid(len(scale)))[piece]
+    stiffness = springs.sum(axis=1)
+    pulls = springs.astype(complex)
+    inertia = stiffness + 4 * _GRAVITY * mass + 1
+    longest_step = heat * scale[piece]
+    velocity = np.zeros_like(position)
+    for step in range(steps):
+        progress(step / steps)
+        if step == 0 or (step % _STEPS_FOR_A_TREE == 0 and len(mass) > _COARSEST):
+            tree = Tree(position + apart)
+            tree.weigh(mass)
+        push = tree.push(position + apart)
+        if len(scale) > 1:
+            push -= plane.mean_by(piece, push, mass)[piece]
+        push -= _GRAVITY * (position + 1j * _FLATTENING * position.imag)
+        force = mass * push + pulls @ position - stiffness * position
+        velocity = 0.8 * velocity + force * (0.6 / inertia)
+        limit = longest_step * (1 - step / steps) ** 2
+        velocity *= limit / np.maximum(np.abs(velocity), limit)
+        position = position + velocity
+    return position
+
+
+def _first_guess(level: Level, progress: Progress) -> Points:
+    """An untangled start: the two main axes of each node's distances to a few pivot nodes."""
+    springs, mass, piece = level
+    sizes = np.bincount(piece)
+    starts = np.cumsum(sizes) - sizes
+    shuffled = np.lexsort((np.random.default_rng(0).random(len(piece)), piece))
+    links = springs.sign()
+    distance = np.empty((len(piece), min(_PIVOTS, sizes.max())))
+    for turn in range(distance.shape[1]):
+        progress(0)
+        pivots = shuffled[starts + turn % sizes]  # One in each piece.
+        distance[:, turn] = csgraph.dijkstra(links, indices=pivots, min_only=True)
+
+    guess = np.zeros(len(piece), complex)
+    for size in np.unique(sizes[sizes > 1]):
+        progress(0)
+        nodes = shuffled[starts[sizes == size, None] + np.arange(size)]
+        guess[nodes] = _main_axes(distance[nodes, :size] ** 2)
+    return (guess + 0.05 * plane.jitter(len(piece))) * np.sqrt(np.bincount(piece, mass))[piece]
+
+
+def _main_axes(squared: Floats) -> Points:
+    """Pivot MDS (Brandes and Pich 2007), on squared distances by piece, node and pivot."""
+    squared -= squared.mean(axis=1, keepdims=True)
+    squared -= squared.mean(axis=2, keepdims=True)
+    axes, spread, _ = np.linalg.svd(squared, full_matrices=False)
+    height = np.sqrt(spread[:, 1:2] / np.maximum(spread[:, :1], 1e-9))
+    return (axes[..., 0] + 1j * height * axes[..., 1]) * np.sqrt(squared.shape[1])
