@@ -23,7 +23,7 @@ held_out = pd.DataFrame(index=touched[cascade.held_out[touched]])
 with st.container(key="live-reach"):
     text.lead(reach_story(cascade))
 text.paragraph(why_it_stops(cascade))
-feed_cascade(view, seed)
+feed_cascade(view, cascade.seeds)
 drawing, details = st.columns([2, 1], gap="medium")
 
 with details:
@@ -60,5 +60,5 @@ if waves.open:
 with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold up the figures.
     paint = cascade_paint(cascade, view.scene)
     show_drawing(view, paint, height=700, on_pick=session.watch_named, follows="cascade")
-    text.aside("Click anyone to watch theirs. Hover to see why they turned.")
+    text.aside("Point at anyone to see why they turned. Click to watch theirs.")
 close_page()

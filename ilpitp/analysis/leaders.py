@@ -62,6 +62,13 @@ class Turns(NamedTuple):
     widest: Ints
     added: list[Ints]
 
+    def added_by(self, n_nodes: int) -> Ints:
+        """For each node, the turn that added it, or `NOT_REACHED`."""
+        added_by = np.full(n_nodes, NOT_REACHED, np.int32)
+        for turn, added in enumerate(self.added):
+            added_by[added] = turn
+        return frozen(added_by)
+
 
 class MostFollowed(NamedTuple):
     """The most followed, and what they cost together.
@@ -159,16 +166,12 @@ def choose_leaders(
     Each is chosen among those whom the rest of the ``money`` buys.
     """
     turns = take_turns(Contest(indices, costs, is_eligible), top, progress, money)
-    added_by = np.full(indices.network.n_nodes, NOT_REACHED, np.int32)
-    for turn, added in enumerate(turns.added):
-        added_by[added] = turn
+    added_by = turns.added_by(indices.network.n_nodes)
     is_candidate = is_eligible & ~np.isnan(costs.values)
     followed = most_followed_first(indices.network, costs, is_candidate, len(turns.nodes))
     baseline = MostFollowed(followed, _covered_in_turn(indices, followed), costs.total(followed))
     progress(1.0)
-    return Leaders(
-        indices, costs, turns.nodes, turns.adds, turns.widest, frozen(added_by), baseline
-    )
+    return Leaders(indices, costs, turns.nodes, turns.adds, turns.widest, added_by, baseline)
 
 
 def take_turns(

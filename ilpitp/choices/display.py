@@ -13,6 +13,11 @@ from ilpitp.choices.stored import Stored, make_read_only
 BY_CLASS = "launchers and targets"
 """As a colour, the paper's classes even where the leaders are the answer."""
 
+MEASURE = "measure: "
+"""As a colour, a size or an axis, this begins the name of one of our measures, not an attribute."""
+
+Coordinate = Annotated[float, Meta(ge=-1e7, le=1e7)]
+
 
 @dataclass(frozen=True)
 class Filter:
@@ -71,6 +76,30 @@ class Lessons:
     outcome: Literal["yours", "best"] | None = None
 
 
+@dataclass(frozen=True)
+class Look:
+    """How the drawing and the scatter look. `Display.colour` has the drawing's colours.
+
+    Attributes:
+        size: The measure or the attribute that people are sized by; None for their followers.
+        has_widths: Whether a link's width shows its weight.
+        hides_crumbs: Whether the tiny pieces that are linked to nothing else are left out.
+        moved: Where the user has put people, by their id in the file of links.
+        scatter: What the scatter has across, and what it has up.
+    """
+
+    size: str | None = None
+    has_widths: bool = False
+    hides_crumbs: bool = False
+    hides_names: bool = False
+    is_full: bool = False
+    moved: Mapping[str, tuple[Coordinate, Coordinate]] = field(default_factory=dict)
+    scatter: tuple[str, str] = (f"{MEASURE}degree", f"{MEASURE}reach")
+
+    def __post_init__(self) -> None:
+        make_read_only(self, "moved")
+
+
 Section = Literal["groups", "bridges", "time"]
 """A view of the Groups & time page, each of which can go into the report."""
 
@@ -105,17 +134,21 @@ class Display(Stored):
         "compared": "",
         "followed": "",
         "watched": "",
+        "selected": "",
         "looked_up": "",
     }
 
     listings: Mapping[str, Listing] = field(default_factory=dict)
     colour: str | None = None
+    look: Look = field(default_factory=Look)
     group: str | None = None
     breakdown: Breakdown = Breakdown()
     compared: People | None = None
     followed: People | None = None
     hearers: People | None = None
     watched: Person | None = None
+    selected: People = ()
+    watches_selected: bool = False
     looked_up: Person | None = None
     tabs: Mapping[str, str] = field(default_factory=dict)
     sandbox: Sandbox = Sandbox()

@@ -1,50 +1,49 @@
 """The network for Gephi: its results and weights, laid out and coloured as in the drawing."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.sparse import csgraph
 from scipy.spatial import KDTree
 
-from ilpitp.analysis.communities import COMMUNITY, grouped_by
-from ilpitp.analysis.costs import group_columns
-from ilpitp.analysis.indices import Indices
+from ilpitp.choices.display import BY_CLASS
 from ilpitp.engine.communities import both_ways
 from ilpitp.figures import palette
-from ilpitp.figures.drawing.groups import attribute_categories
-from ilpitp.figures.drawing.paint import class_categories
+from ilpitp.figures import results as figures
+from ilpitp.figures.drawing.look import moved_places
+from ilpitp.figures.drawing.paint import Category
 from ilpitp.figures.drawing.scene import Scene
+from ilpitp.figures.measures import categories_by
 from ilpitp.files.writers.networks import Looks, network_bytes
 from ilpitp.networks.network import Network
+from ilpitp.study.study import Study
 from ilpitp.support.arrays import Floats, Ints
 from ilpitp.support.errors import InputError
+from ilpitp.text.conditions import conditions_of
 
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 _GAP = 30  # Between near neighbours, in Gephi's units, in which a node's usual radius is 10.
 
 
-def gephi_bytes(
-    indices: Indices, scene: Scene, format: str, groups: str | None = None, about: str = ""
-) -> bytes:
-    """A gexf or graphml file, coloured by class or else by the attribute named in ``groups``.
-
-    ``about`` is the file's description: the alpha and the model that its results are for.
-    """
+def gephi_bytes(study: Study, format: str) -> bytes:
+    """A gexf or graphml file, with the results, laid out and coloured as the drawing is."""
     if format not in ("gexf", "graphml"):
         raise InputError(f'A network is written for Gephi as gexf or graphml, not "{format}".')
-    network = grouped_by(indices.network, groups)
-    colours = _colours(indices, network, groups)
-    position = _everyones_position(network, scene) * (1, -1)  # Gephi's y points up.
+    scene, colour = study.get(figures.scene), study.display.colour
+    network, position = study.network_with(colour), scene.position.copy()
+    for place, moved_to in moved_places(study, scene).items():
+        position[place] = moved_to
+    position = _everyones_position(network, replace(scene, position=position))
     radius = 8 * np.minimum((0.6 + network.degree / max(network.degree.mean(), 1)) ** 0.4, 5)
-    looks = Looks(position, radius, colours)
-    return network_bytes(network, indices.to_frame(), format, looks=looks, about=about)
+    colours = _colours(categories_by(study, colour or BY_CLASS), network.n_nodes)
+    looks = Looks(position * (1, -1), radius, colours)  # Gephi's y points up.
+    results = study.indices.to_frame()
+    return network_bytes(network, results, format, looks=looks, about=conditions_of(study))
 
 
-def _colours(indices: Indices, network: Network, groups: str | None) -> Ints:
+def _colours(categories: list[Category], n_nodes: int) -> Ints:
     """Those of the drawing's legend. Gephi has nothing faint, so what is faint there is grey."""
-    categories = class_categories(indices)
-    if groups is not None:
-        are_groups = groups == COMMUNITY or groups in group_columns(network)
-        categories = attribute_categories(network, groups, are_groups=are_groups)
-    colours = np.zeros((network.n_nodes, 3), np.uint8)
+    colours = np.zeros((n_nodes, 3), np.uint8)
     for _, colour, _, members in categories:
         solid = palette.NEUTRAL if colour == palette.FAINT else colour
         colours[members] = list(bytes.fromhex(solid[1:]))

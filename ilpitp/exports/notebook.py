@@ -4,6 +4,7 @@ The frame keeps our scripts and styles apart from the notebook's. A viewer that 
 still shows the sentence.
 """
 
+from fractions import Fraction
 from weakref import WeakKeyDictionary
 
 import plotly.graph_objects as go
@@ -17,15 +18,20 @@ from ilpitp.exports.offline import Pictures, offline_page, pack
 from ilpitp.figures.charts.histograms import histograms
 from ilpitp.figures.charts.ratios import ratio_chart
 from ilpitp.figures.drawing.groups import attribute_categories
+from ilpitp.figures.drawing.look import offline_look
 from ilpitp.figures.drawing.paint import HOVER_HINT, Paint, cascade_paint, class_paint, new_paint
 from ilpitp.figures.drawing.scene import Scene, build_scene
+from ilpitp.figures.measures import REACH, REACHED_BY
 from ilpitp.networks.network import Network
+from ilpitp.study.dataset import Dataset
+from ilpitp.study.study import Study
 from ilpitp.text.phrases import say
 from ilpitp.text.recommendation import indices_story
 from ilpitp.text.sentences import cascade_story, size_story
 
 _DRAWING_HEIGHT = 480
 _MARGIN = 8
+_MOST_ATTRIBUTES = 8
 # Every output carries its own copy of the scripts, so it travels compressed.
 _UNPACKING = """<!doctype html><script>
 const bytes = Uint8Array.from(atob("{}"), (mark) => mark.charCodeAt(0));
@@ -33,7 +39,8 @@ new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzi
   .then((page) => {{ document.open(); document.write(page); document.close(); }});
 </script>"""
 _FRAME = (
-    '<iframe title="Figures" sandbox="allow-scripts allow-downloads" srcdoc="{}" '
+    '<iframe title="Figures" sandbox="allow-scripts allow-downloads" allow="fullscreen" '
+    'srcdoc="{}" '
     'style="width: 100%; max-width: 900px; height: {}px; border: 0; border-radius: 10px"></iframe>'
 )
 
@@ -45,10 +52,14 @@ def notebook_html(result: object) -> str | None:
     match result:
         case Indices(network=network):
             paint = class_paint(result, _scene(network), HOVER_HINT)
-            return _shown(indices_story(result), histograms(result), network, paint)
+            return _shown(
+                indices_story(result),
+                histograms(result),
+                _pictures(network, paint, result.alpha, result.min_ilp),
+            )
         case Cascade(network=network):
             paint = cascade_paint(result, _scene(network))
-            return _shown(cascade_story(result), None, network, paint)
+            return _shown(cascade_story(result), None, _pictures(network, paint, result.alpha))
         case Fit():
             return _shown(say("{} <b>{}</b>", result.verdict, result.estimate), ratio_chart(result))
         case Network():
@@ -57,7 +68,7 @@ def notebook_html(result: object) -> str | None:
                 _scene(result).nodes, categories, "The network, by community.", HOVER_HINT
             )
             story = size_story(result) + " The colours are detected communities."
-            return _shown(story, None, result, paint)
+            return _shown(story, None, _pictures(result, paint, None))
     return None
 
 
@@ -68,15 +79,19 @@ def _scene(network: Network) -> Scene:
     return _scenes[network]
 
 
-def _shown(
-    story: Markup,
-    chart: go.Figure | None,
-    network: Network | None = None,
-    paint: Paint | None = None,
-) -> str:
-    picture = None
-    if network and paint:
-        picture = Pictures(_scene(network), {"drawing": paint}, _DRAWING_HEIGHT)
+def _pictures(
+    network: Network, paint: Paint, alpha: Fraction | None, min_ilp: Fraction | None = None
+) -> Pictures:
+    """The drawing's menu offers the first few attributes, and with an alpha the indices too."""
+    study = Study(Dataset(network.provenance.title if network.provenance else "Network", network))
+    keys = [name for name in network.attributes.columns[:_MOST_ATTRIBUTES] if isinstance(name, str)]
+    if alpha is not None:
+        study, keys = study.choose(alpha=alpha, min_ilp=min_ilp), [REACH, REACHED_BY, *keys]
+    look = offline_look(study, _scene(network), keys, has_alpha=alpha is not None)
+    return Pictures(_scene(network), {"drawing": paint}, look, _DRAWING_HEIGHT)
+
+
+def _shown(story: Markup, chart: go.Figure | None, picture: Pictures | None = None) -> str:
     # Dollar signs in names would otherwise be typeset as mathematics.
     template = '<p class="tex2jax_ignore mathjax_ignore">{} {}</p>'
     text = say(template, story, picture.scene.left_out if picture else "")

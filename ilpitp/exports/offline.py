@@ -1,7 +1,7 @@
 """A page that carries its charts, its drawing and their scripts, and so needs no internet.
 
-The page's text is plain HTML. All the data for its figures is in one compressed block, which
-``offline.js`` unpacks, so that a report on a big network is still small enough to mail.
+The page's text is plain HTML. Plotly and all the data for its figures are in one compressed block,
+which ``offline.js`` unpacks, so that a report on a big network is still small enough to mail.
 """
 
 import base64
@@ -16,8 +16,9 @@ import plotly.graph_objects as go
 from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
+from ilpitp.figures.drawing.look import LookData
 from ilpitp.figures.drawing.paint import Paint
-from ilpitp.figures.drawing.scene import Scene
+from ilpitp.figures.drawing.scene import Scene, as_json
 from ilpitp.support.assets import web_file
 from ilpitp.support.modules import with_imports, with_imports_renamed
 
@@ -32,6 +33,7 @@ class Pictures(NamedTuple):
 
     scene: Scene
     paints: Mapping[str, Paint]
+    look: LookData
     height: int
 
 
@@ -57,12 +59,12 @@ def offline_page(
     drawers = []
     if specs:
         drawers.append("exports/offline_charts.js")
-        data["charts"] = specs
+        data |= {"charts": specs, "plotly": get_plotlyjs()}
     if pictures:
         drawers.append("exports/offline_drawings.js")
         data["scene"] = json.loads(pictures.scene.json)
         data["paints"] = dict(pictures.paints)
-        data["drawingHeight"] = pictures.height
+        data["look"] = pictures.look
     drawers += modules
     pages = jinja2.Environment(
         loader=jinja2.FunctionLoader(lambda name: web_file(f"exports/{name}")),
@@ -74,8 +76,7 @@ def offline_page(
         pictures=pictures,
         style=Markup(web_file("text/sentences.css") + web_file("figures/drawing/web/drawing.css")),
         notices=Markup(web_file("exports/report/NOTICES.txt")),
-        plotly=Markup(get_plotlyjs() if specs else ""),
-        packed=pack(_as_json(data)),
+        packed=pack(as_json(data)),
         import_map=_import_map([_STARTER, *drawers]),
         starter=_bare_name(_STARTER),
         drawers=[_bare_name(path) for path in drawers],
@@ -86,14 +87,6 @@ def offline_page(
 def pack(text: str) -> str:
     """Compressed with gzip and written in base64. The same text always packs the same way."""
     return base64.b64encode(gzip.compress(text.encode(errors="replace"), 6, mtime=0)).decode()
-
-
-def _as_json(data: object) -> str:
-    """A number that is not finite becomes null, since a browser's parser would refuse it."""
-    try:
-        return json.dumps(data, separators=(",", ":"), allow_nan=False)
-    except ValueError:
-        return _as_json(json.loads(json.dumps(data), parse_constant=lambda _: None))
 
 
 def _import_map(entries: Sequence[str]) -> Markup:

@@ -5,7 +5,8 @@
 const CONFIG = { displaylogo: false, modeBarButtons: [["toImage"]], responsive: true };
 
 /** @param {Packed} packed */
-export default function ({ charts }) {
+export default function ({ charts, plotly }) {
+  document.head.append(Object.assign(document.createElement("script"), { text: plotly }));
   const plots = Object.entries(charts).map(([id, { data, layout }]) =>
     window.Plotly?.newPlot(id, data, layout, CONFIG),
   );

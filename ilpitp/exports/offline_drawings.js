@@ -17,10 +17,9 @@ export const drawings = (window.drawings = {});
  * @param {Packed["paints"][string]} paint
  * @param {Packed} packed
  */
-export function showDrawing(id, paint, { scene, drawingHeight }) {
+export function showDrawing(id, paint, { scene, look }) {
   const drawing = (drawings[id] ??= new Drawing(scene));
-  drawing.show(required(document, `#${id}`, HTMLElement), paint, drawingHeight);
-  required(document, `#${id} .ilp-drawing`, HTMLElement).style.height = `${drawingHeight}px`;
+  drawing.show(required(document, `#${id}`, HTMLElement), paint, look);
   return drawing;
 }
 

@@ -1,10 +1,8 @@
 // The data that an offline page carries in its compressed block.
 
 import type { Drawing } from "../figures/drawing/web/drawing.js";
+import type { Look, Paint, Period, Scene } from "../figures/drawing/web/types.js";
 import type { ClassesFrame, Rule } from "../figures/slider/web/types.js";
-
-type Scene = ConstructorParameters<typeof Drawing>[0];
-type Paint = Parameters<Drawing["show"]>[1];
 
 /** The report's slider, from report/explorer.py. */
 export interface Explorer {
@@ -22,10 +20,14 @@ export interface Packed {
   charts: Record<string, { data: object[]; layout: object }>;
   scene: Scene;
   paints: Record<string, Paint>;
-  drawingHeight: number;
+  look: Look;
+  /** Plotly's own source. */
+  plotly: string;
   // These are from report/page.py. A cascade's name is that of its first seed.
   explorer: Explorer;
   cascades: { name: string; paint: Paint }[];
+  periods: Period[];
+  period: string | null;
 }
 
 declare global {

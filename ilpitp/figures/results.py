@@ -89,9 +89,9 @@ def classes_at_each(
 
 
 @result("Tracing the cascade")
-def cascade_at(network: Network, drawn: Ints, *, node: int, stop: Fraction) -> str:
-    """The slider's frame of one seed's cascade at one alpha, as JSON."""
-    return _compact(cascade_frame(cascade_from(network, [network.names[node]], stop), drawn))
+def cascade_at(network: Network, drawn: Ints, *, seeds: Ints, stop: Fraction) -> str:
+    """The slider's frame of some seeds' cascade at one alpha, as JSON."""
+    return _compact(cascade_frame(cascade_from(network, network.names[seeds], stop), drawn))
 
 
 def _compact(frame: object) -> str:

@@ -14,6 +14,7 @@ from ilpitp.choices.reading_options import NO_COLUMN
 from ilpitp.choices.settings import Settings
 from ilpitp.exports.report.findings import gather
 from ilpitp.exports.report.page import check_report_name, render_report
+from ilpitp.exports.report.sections import with_sections
 from ilpitp.files import write_whole
 from ilpitp.library.asking import study_of
 from ilpitp.networks.network import Names, Network
@@ -46,6 +47,8 @@ def write_report(
     equal_cost: bool = False,
     strategy: str = Settings.strategy,
     team_confidence: Number | None = None,
+    by: str | None = None,
+    every: str | None = None,
     missing_links: Number = defaults.MISSING_LINKS,
     alpha_doubt: Number = defaults.ALPHA_DOUBT,
     ignoring: Number = defaults.IGNORING,
@@ -66,6 +69,8 @@ def write_report(
         hire: ``active``, which is the default here as on the pages, or ``anyone``.
         confidence: The chance at which a single pick counts as safe.
         team_confidence: The chance with which a team must reach its coverage.
+        by: Add each group's leaders, and which groups reach which, by this attribute.
+        every: Add the network's history, in periods of this length, as in `timeline`.
         progress: Told the share done of each piece of work in turn, so it starts from 0 several
             times. An exception that it raises stops the work, and nothing is written.
     """
@@ -113,7 +118,7 @@ def write_report(
     study = chosen_as_on_the_pages(study.reporting_to(progress), given)
     if has_goal:
         study = study.with_team(study.get(teams.plan, effort=effort))
-    write_whole(path, render_report(gather(study)))
+    write_whole(path, render_report(gather(with_sections(study, by, every))))
 
 
 def _refuse_terms_of_a_team(settings: Settings) -> None:

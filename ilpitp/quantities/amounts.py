@@ -11,6 +11,7 @@ from ilpitp.support.arrays import Floats, Mask
 
 MOST_FOLLOWERS = 1_000_000_000
 
+_CELLS_TO_JUDGE = 200
 _CODES = "USD|EUR|GBP|CHF|JPY|CNY|INR|BRL|CAD|AUD|NZD|MXN|SEK|NOK|DKK|PLN|CZK|ZAR|KRW|kr|zł"
 _CURRENCY = f"(?:[A-Z]{{0,2}}[$€£¥₹₩₽₺₪]|{_CODES})"
 _SAME_CURRENCY = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£", "INR": "₹", "BRL": "R$"}
@@ -112,6 +113,15 @@ def read_amounts(column: pd.Series) -> Amounts:
         values[is_foreign] = np.nan
         faults[f"a price in another currency than {usual}"] = is_foreign
     return Amounts(values, faults)
+
+
+def holds_amounts(column: pd.Series) -> bool:
+    """Whether a column is of numbers, or of text whose filled cells are mostly amounts."""
+    if column.dtype.kind in "biuf":
+        return column.dtype.kind != "b"
+    filled = column.dropna()
+    some = filled.iloc[:: len(filled) // _CELLS_TO_JUDGE + 1]
+    return len(some) > 0 and bool(np.isnan(read_amounts(some).values).mean() < 0.5)
 
 
 def read_counts(column: pd.Series) -> Amounts:

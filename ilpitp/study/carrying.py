@@ -8,7 +8,7 @@ import numpy as np
 from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.campaign.terms import Terms, audience_mask
 from ilpitp.analysis.communities import COMMUNITY
-from ilpitp.choices.display import BY_CLASS
+from ilpitp.choices.display import BY_CLASS, MEASURE
 from ilpitp.choices.settings import Settings
 from ilpitp.engine.teams.goal import ROUNDING
 from ilpitp.engine.teams.team_cascade import Nodes
@@ -68,9 +68,10 @@ def checked(study: Study) -> Checked:
     """Without the columns, audience, strategy and team that cannot be used on this dataset."""
     chosen, set_aside = study.settings, []
     columns = {*study.dataset.network.attributes.columns, COMMUNITY, BY_CLASS}
-    if study.display.colour not in columns:
+    colour = study.display.colour
+    if not (colour in columns or str(colour).startswith(MEASURE)):
         study = study.show(colour=None)
-    if study.display.group not in columns:
+    if study.display.group not in columns - {BY_CLASS}:
         study = study.show(group=None)
     doubtful: Choices = {"strength": None, "price": None, "audience": None, "strategy": "exact"}
     study = study.choose(**doubtful)

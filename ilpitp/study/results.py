@@ -44,6 +44,7 @@ from ilpitp.files.project import Upload
 from ilpitp.networks.activity import Hire
 from ilpitp.networks.model import Rule
 from ilpitp.networks.network import Network
+from ilpitp.quantities.amounts import holds_amounts
 from ilpitp.quantities.exact import Number
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.derived import result
@@ -75,6 +76,15 @@ def communities(dataset: Dataset, progress: Progress) -> Network:
 def price_columns(dataset: Dataset) -> list[str]:
     """The attributes that could be prices."""
     return costing.price_columns(dataset.network)
+
+
+@result()
+def amount_columns(dataset: Dataset) -> list[str]:
+    """The attributes that mostly hold numbers of any kind."""
+    columns = dataset.network.attributes.items()
+    return [
+        name for name, it in columns if isinstance(name, str) and name != "id" and holds_amounts(it)
+    ]
 
 
 @result()

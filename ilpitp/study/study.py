@@ -233,8 +233,10 @@ class Study:
         sentences = []
         for choices in self.settings, self.display:
             for role, people in choices.roles():
+                if not (title := choices.ROLES[role]):
+                    continue
                 absent = [person.name for person in people if self.dataset.position(person) is None]
-                if absent and (title := choices.ROLES[role]):
+                if absent:
                     sentences.append(
                         f"Chosen as {title}, but not in the network: {listed(absent)}."
                     )

@@ -6,7 +6,7 @@ from typing import Any, Literal, TypedDict
 from ilpitp.analysis.campaign.terms import check_audience, exact_budget
 from ilpitp.analysis.chance import read_doubts
 from ilpitp.analysis.indices import exact_min_ilp
-from ilpitp.choices.display import Breakdown, Display, Lessons, Listing, Sandbox
+from ilpitp.choices.display import Breakdown, Display, Lessons, Listing, Look, Sandbox
 from ilpitp.choices.people import Person
 from ilpitp.choices.settings import MOST_PEOPLE, Settings
 from ilpitp.networks.activity import check_hire
@@ -56,12 +56,15 @@ class DisplayChoices(TypedDict, total=False):
 
     listings: Mapping[str, Listing]
     colour: str | None
+    look: Look
     group: str | None
     breakdown: Breakdown
     compared: Iterable[Someone] | None
     followed: Iterable[Someone] | None
     hearers: Iterable[Someone] | None
     watched: Someone | None
+    selected: Iterable[Someone]
+    watches_selected: bool
     looked_up: Someone | None
     tabs: Mapping[str, str]
     sandbox: Sandbox

@@ -46,6 +46,11 @@ class Bridges(NamedTuple):
         across = self.reached * ~np.eye(len(self.reached), dtype=bool)
         return divmod(int(across.argmax()), len(across)) if across.any() else None
 
+    def pair_called(self, names: tuple[str, str] | None) -> tuple[int, int]:
+        """The two groups with these names, if there are such; or else the strongest bridge."""
+        sender, hearer = (self.groups.number_of(name) for name in names or (None, None))
+        return (self.strongest or (0, 0)) if sender is None or hearer is None else (sender, hearer)
+
     def to_frame(self) -> pd.DataFrame:
         """A row for each pair of groups, those with the most people reached first."""
         senders, hearers = np.indices(self.reached.shape).reshape(2, -1)

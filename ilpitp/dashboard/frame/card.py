@@ -51,7 +51,7 @@ def _show_person(view: View, node: int) -> None:
     if is_blocked:
         willing = view.supposing(blocked=_without(settings.blocked, person))
         text.notice(refusal_story(willing.advice, view.advice, node, view.watched))
-    with st.container(horizontal=True, gap="xsmall"):
+    with st.container(horizontal=True, gap="xsmall", key="card-buttons"):
         if not is_blocked:
             watch = "Watch their cascade"
             button(watch, session.go_to_cascade, node, icon=":material/play_arrow:", type="primary")

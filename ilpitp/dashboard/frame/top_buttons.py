@@ -13,6 +13,7 @@ from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.binding import bound, bound_menu, button
+from ilpitp.dashboard.widgets.breakdown import ask_if_in_report
 from ilpitp.dashboard.widgets.controls import on_request
 from ilpitp.dashboard.widgets.downloads import download_button
 from ilpitp.exports.report.findings import gather, leads_with_team
@@ -21,6 +22,7 @@ from ilpitp.files.project import project_bytes
 from ilpitp.study import teams
 from ilpitp.study.saving import project_of
 from ilpitp.support.wording import joined
+from ilpitp.text.breakdowns import SECTION_TITLES
 
 _MENU: dict[str, Any] = {"type": "tertiary", "on_change": "rerun"}
 _PREPARE = "Prepare it"
@@ -65,9 +67,9 @@ def _show_report(view: View) -> None:
     """Whatever is slow is prepared first, with a progress bar and a button to stop it."""
     session, settings = view.session, view.settings
     if session.page != "Learn":
-        title = bound("report-title", settings.title, lambda to: session.choose(title=to))
+        typed = bound("report-title", settings.title, lambda to: session.choose(title=to))
         st.text_input(
-            "Title", settings.title, placeholder=view.dataset.title, live="150ms", **title
+            "Title", settings.title, placeholder=view.dataset.title, live="150ms", **typed
         )
     if settings.has_goal:
         leads = {"team": "The team", "seed": "The pick or the leaders"}
@@ -75,6 +77,14 @@ def _show_report(view: View) -> None:
             "lead", leads, settings.leads_with, lambda to: session.choose(leads_with=to)
         )
         st.radio("Lead with", horizontal=True, **menu)
+    if session.page != "Learn":
+        for section, title in SECTION_TITLES.items():
+            if (
+                section != "time"
+                or view.dataset.network.acts is not None
+                or section in view.display.breakdown.in_report
+            ):
+                ask_if_in_report(session, section, f"Add “{title}”")
     if study := on_request(view, _PREPARE, at_once=not view.is_big, type="primary"):
         if leads_with_team(study):
             study = study.with_team(study.get(teams.plan))

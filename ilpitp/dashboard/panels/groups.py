@@ -85,8 +85,7 @@ def show_bridges(view: View) -> None:
         if pair:
             session.change_breakdown(pair=(groups.names[pair[0]], groups.names[pair[1]]))
 
-    sender, hearer = (groups.number_of(name) for name in breakdown.pair or (None, None))
-    pair = (bridges.strongest or (0, 0)) if sender is None or hearer is None else (sender, hearer)
+    pair = bridges.pair_called(breakdown.pair)
     chart, listing = st.columns([6, 4], gap="medium")
     with chart:
         about = "The share of each column’s group that each row’s group reaches"

@@ -1,6 +1,5 @@
 """The panels of the Network page: the file's rows, the table of people, and exports."""
 
-from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -17,12 +16,10 @@ from ilpitp.dashboard.widgets.downloads import download_button
 from ilpitp.dashboard.widgets.first_rows import show_rows
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.exports.gephi import gephi_bytes
-from ilpitp.figures import results as figures
 from ilpitp.files import Reading, export_columns
 from ilpitp.files.project import Upload
 from ilpitp.study.dataset import Source
 from ilpitp.text.column_titles import LABELS
-from ilpitp.text.conditions import conditions_of
 from ilpitp.text.phrases import say
 
 
@@ -73,18 +70,12 @@ def show_account(reading: Reading) -> None:
 def show_export(view: View) -> None:
     """The network with its results, for Gephi."""
 
-    def write(format: str) -> bytes:
-        study = view.study.using(RUNNER)
-        indices = replace(study.indices, network=study.network_with(study.display.colour))
-        scene, colour = study.get(figures.scene), study.display.colour
-        return gephi_bytes(indices, scene, format, colour, conditions_of(study))
-
     text.aside("Laid out and coloured as on the Overview, with weights and the results at this α.")
     with st.container(horizontal=True):
         for format, title in (("gexf", "GEXF"), ("graphml", "GraphML")):
             download_button(
                 title,
-                partial(write, format),
+                partial(gephi_bytes, view.study.using(RUNNER), format),
                 f"network.{format}",
                 icon=":material/download:",
             )

@@ -2,29 +2,29 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import streamlit as st
 
-from ilpitp.analysis.communities import COMMUNITY
-from ilpitp.analysis.costs import cheapest_first
 from ilpitp.choices.display import BY_CLASS
 from ilpitp.dashboard.panels.answer import answer
+from ilpitp.dashboard.panels.selection import show_everyone, show_selected
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.binding import button
 from ilpitp.dashboard.widgets.controls import show_chart
-from ilpitp.dashboard.widgets.drawing import mark_finding, show_drawing
+from ilpitp.dashboard.widgets.drawing import Titles, mark_finding, show_drawing
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.dashboard.widgets.slider import feed_cascade
 from ilpitp.dashboard.widgets.stand_in import show_stand_in
+from ilpitp.figures import measures
 from ilpitp.figures import results as figures
 from ilpitp.figures.charts.histograms import Bar, histograms
 from ilpitp.figures.drawing.paint import Paint, cascade_paint, class_paint
 from ilpitp.study import results
-from ilpitp.support.wording import counted
 from ilpitp.text.phrases import say
 from ilpitp.text.recommendation import verdict
 from ilpitp.text.sentences import index_headlines, reach_story, why_it_stops
@@ -36,80 +36,78 @@ def show_overview(view: View) -> None:
     with _headline(view):
         drawing, counts = st.columns([3, 2], gap="medium")
         with counts:
-            bar = _show_histograms(view)
+            _show_histograms(view)
         if is_laid_out:
             with drawing:
                 _show_network(view)
     with counts:
-        _show_people(view, bar)
-    _show_everyone(view)
+        _show_people(view)
+    show_everyone(view)
     if not is_laid_out:  # Last, so that a first layout does not hold up the figures.
         with drawing:
             _show_network(view)
-    if view.watched is None:
+    if not len(view.watched_seeds):
         mark_finding(view)
 
 
 @contextmanager
 def _headline(view: View) -> Iterator[None]:
     """The recommendation; or while someone is watched, their cascade and the way back."""
-    if view.watched is None:
+    if not len(seeds := view.watched_seeds):
         with answer(view, verdict, in_full=True):
             yield
         return
-    cascade = view.study.cascade(view.watched)
-    is_own = view.watched == view.study.chosen_seed
+    cascade, whom = view.study.cascade(*seeds), "the selection, as a team"
+    if view.watched is not None:
+        whom = "your pick" if view.watched == view.study.chosen_seed else "one cascade"
     with st.container(key="answer", gap="xsmall"):
-        text.eyebrow(say("Watching <b>{}</b>.", "your pick" if is_own else "one cascade"))
+        text.eyebrow(say("Watching <b>{}</b>.", whom))
         with st.container(key="live-reach"):
             text.lead(reach_story(cascade))
         with text.with_button("watched"):
             text.paragraph(why_it_stops(cascade))
             back = view.session.watch_named
             button("Back", back, None, icon=":material/arrow_back:", help="Or press Escape.")
-        feed_cascade(view, view.watched)
+        feed_cascade(view, seeds)
     yield
 
 
-def _show_histograms(view: View) -> Bar | None:
-    """Draw the counts and both histograms, and give the bar that is selected at this alpha."""
-    setting = view.study.key(results.indices)
-    made_at, bar = view.session.glances.get("bar", (None, None))
-    bar = bar if made_at == setting else None
+def _show_histograms(view: View) -> None:
+    """The counts and both histograms. A click on a bar selects its people, or unselects them."""
+    indices, selected = view.indices, view.selected
 
-    def clicked(data: list[Any] | None) -> None:
-        chosen = Bar(*data) if data else None
-        view.session.glance("bar", (setting, None if chosen == bar else chosen))
-
-    about = "Histograms of ILP and ITP. Click a bar to list its people."
-    st.container(key="live-figures").html(index_headlines(view.indices))
-    with st.container(key="live-chart"):
-        show_chart(histograms(view.indices, selected=bar), about, "histograms", clicked)
-    show_stand_in(view.indices)
-    return bar
-
-
-def _show_people(view: View, bar: Bar | None) -> None:
-    """The people in the selected bar, or else the leaders or the launchers, best first."""
-    if not bar and view.leaders is not None and len(view.leaders.nodes):
-        _show_leaders(view)
-        return
-    indices, risk = view.indices, view.advice.risk
-    columns = ["node", "degree", *view.cost_columns, "reach"]
-    if bar:
+    def clicked(data: list[Any]) -> None:
+        bar = Bar(*data)
         counts = getattr(indices, bar.of)
         inside = np.flatnonzero((bar.low <= counts) & (counts <= bar.high))
-        nodes = cheapest_first(inside, view.study.costs, indices.reach)
-        span = f"{bar.low:,}" + (f" to {bar.high:,}" if bar.high > bar.low else "")
-        span = span if bar.high else "no one"
-        title = f"{counted(len(nodes))} {'reaching' if bar.of == 'reach' else 'reached by'} {span}"
-        columns.append("reached_by")
-    elif len(view.advice.ranked):
-        nodes, title = view.advice.ranked, "Best value"
-        if risk:
-            columns.append("chance")
+        view.session.select(() if np.array_equal(inside, selected) else inside)
+
+    about = "Histograms of ILP and ITP. Click a bar to select its people."
+    st.container(key="live-figures").html(index_headlines(indices))
+    with st.container(key="live-chart"):
+        figure = histograms(indices, selected=view.is_selected if len(selected) else None)
+        show_chart(figure, about, "histograms", clicked)
+    show_stand_in(indices)
+
+
+def _show_people(view: View) -> None:
+    """The selected people, or else the leaders or the launchers, best first."""
+    if len(view.selected):
+        show_selected(view)
+    elif view.leaders is not None and len(view.leaders.nodes):
+        _show_leaders(view)
     else:
+        _show_launchers(view)
+
+
+def _show_launchers(view: View) -> None:
+    indices, risk = view.indices, view.advice.risk
+    columns = ["node", "degree", *view.cost_columns, "reach"]
+    nodes, title = view.advice.ranked, "Best value"
+    if not len(nodes):
         nodes, title = np.argsort(-indices.reach, kind="stable"), "Those who reach the most"
+    elif risk:
+        columns.append("chance")
 
     def fill(rows: pd.DataFrame) -> pd.DataFrame:
         chance = {"chance": risk.chance[rows.index]} if risk else {}
@@ -118,14 +116,10 @@ def _show_people(view: View, bar: Bar | None) -> None:
         )
 
     with st.container(gap="xsmall"):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            text.heading(title)
-            if bar:
-                label = "Show launchers" if view.leaders is None else "Show leaders"
-                button(label, view.session.glance, "bar", (None, None), type="tertiary")
+        text.heading(title)
         show_table(
             pd.DataFrame(index=nodes),
-            "people" if bar else "launchers",
+            "launchers",
             columns=columns,
             rows=5,
             page_rows=1_000,
@@ -146,42 +140,28 @@ def _show_leaders(view: View) -> None:
 
 
 def _show_network(view: View) -> None:
-    """The finding, or the cascade of the seed that was clicked."""
-    session = view.session
-    watch, watched = session.watch_named, view.watched
-    cascade = None if watched is None else view.study.cascade(watched)
-    classes = [BY_CLASS] * (view.leaders is not None or view.display.colour == BY_CLASS)
-    colours = [] if cascade else [*dict.fromkeys([*classes, *view.network.attributes, COMMUNITY])]
-    paint = cascade_paint(cascade, view.scene) if cascade else _coloured(view)
-    follows = "cascade" if cascade else "" if view.display.colour else "classes"
+    """The finding, the colours that were chosen, or the cascade that is being watched."""
+    seeds, colour = view.watched_seeds, view.display.colour
+    is_watching = len(seeds) > 0
+    paint = (
+        cascade_paint(view.study.cascade(*seeds), view.scene) if is_watching else _coloured(view)
+    )
+    colours: Titles = {None: "The finding", BY_CLASS: measures.title_of(BY_CLASS)}
     with st.container(gap="xsmall"):
         show_drawing(
             view,
             paint,
             height=700,
-            on_pick=watch,
-            colours=colours,
-            follows=follows,
-            marks_finding=not cascade,
+            on_pick=view.session.watch_named,
+            colours=colours | measures.colour_titles(view.study),
+            follows="cascade" if is_watching else "" if colour else "classes",
+            marks_finding=not is_watching,
         )
 
 
 def _coloured(view: View) -> Paint:
-    column = view.display.colour
-    if column is None:
+    if (key := view.display.colour) is None:
         return class_paint(view.indices, view.scene, leaders=view.leaders)
-    if column == BY_CLASS:
-        return class_paint(view.indices, view.scene)
-    if column == COMMUNITY:
-        categories = view.study.get(figures.community_categories)
-    else:
-        categories = view.study.get(figures.categories, column=column)
+    study = view.optional(on_stop=partial(view.session.show, colour=None))
+    categories = measures.title_of(key), measures.categories_by(study, key)
     return class_paint(view.indices, view.scene, categories=categories)
-
-
-def _show_everyone(view: View) -> None:
-    """Every node's indices, once the user asks to see them."""
-    drawer = st.expander("Everyone’s ILP and ITP", key="everyone", on_change="rerun")
-    if drawer.open:
-        with drawer:
-            show_table(view.indices.to_frame(), "indices", on_pick=view.session.watch)

@@ -111,16 +111,16 @@ def _scene() -> Scene:
 def _paint(view: View) -> Paint:
     indices, scene = view.indices, _scene()
     sandbox, held = view.display.sandbox, view.display.lessons.held
-    links = [
+    arrows = [
         {
-            "from": PEOPLE.index(link[0]),
-            "to": PEOPLE.index(link[1]),
+            "from": [PEOPLE.index(link[0])],
+            "to": [PEOPLE.index(link[1])],
             "color": palette.BOTH if link in sandbox.changed else palette.NEUTRAL,
         }
         for link in sorted(_links(sandbox))
     ]
     hint = f"Click who is to follow {held}, or stop following." if held else _HINT
-    paint = class_paint(indices, scene, hint) | {"links": links}
+    paint = class_paint(indices, scene, hint) | {"arrows": arrows}
     paint["degree"] = view.network.degree.tolist()
     paint["captions"] = [f"reaches {reach}" for reach in indices.reach]
     if held:

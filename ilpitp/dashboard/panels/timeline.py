@@ -11,6 +11,7 @@ from ilpitp.dashboard.widgets import text
 from ilpitp.dashboard.widgets.binding import bound_menu
 from ilpitp.dashboard.widgets.breakdown import ask_if_in_report, offer_sample
 from ilpitp.dashboard.widgets.controls import show_chart
+from ilpitp.dashboard.widgets.drawing import show_periods
 from ilpitp.dashboard.widgets.result_table import show_table
 from ilpitp.figures.charts.timeline import leads_chart
 from ilpitp.files import AmbiguousFile
@@ -52,7 +53,7 @@ def show_timeline(view: View) -> None:
     with periods:
         show_table(trends.timeline.to_frame(), "timeline")
     with player:  # Last, so that a first layout does not hold up the figures.
-        pass
+        show_periods(view, trends.timeline)
 
 
 def _ask_length(view: View) -> Every:

@@ -12,7 +12,18 @@ MOST_FILES, MOST_ARCS = 5, 2_000_000
 """Steps are kept on the networks of so many earlier files, with so many arcs in all the readings
 of them. The last network always stays."""
 
-_NO_CHOICES = ("watched", "looked_up", "tabs", "lessons", "led", "pair", "period", "team")
+_NO_CHOICES = (
+    "watched",
+    "watches_selected",
+    "is_full",
+    "looked_up",
+    "tabs",
+    "lessons",
+    "led",
+    "pair",
+    "period",
+    "team",
+)
 """Where the user is looking, and what a search found."""
 
 
@@ -30,7 +41,7 @@ def changes(before: Study, after: Study) -> list[str]:
     earlier = vars(before.settings) | vars(before.display)
     later = vars(after.settings) | vars(after.display)
     for fields in (earlier, later):
-        fields |= vars(fields.pop("breakdown"))
+        fields |= vars(fields.pop("breakdown")) | vars(fields.pop("look"))
     changed = [name for name in later if name not in _NO_CHOICES and earlier[name] != later[name]]
     if not changed and before.last_values != after.last_values:
         changed = ["alpha"]  # A lesson's, while the study is under the other rule.

@@ -1,7 +1,7 @@
 """One browser tab: its study, and what it is in the middle of."""
 
 import secrets
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Unpack, cast
 
@@ -245,6 +245,21 @@ class Session:
         """Change some of the fields of `Lessons`."""
         self.show(lessons=replace(self.display.lessons, **changes))
 
+    def change_look(self, **changes: Any) -> None:
+        """Change some of the fields of `Look`."""
+        self.show(look=replace(self.display.look, **changes))
+
+    def select(self, positions: Iterable[int]) -> None:
+        """Make these people the selection. With none, a team that was being watched goes too."""
+        selected = self.dataset.people_at(sorted(positions))
+        self.show(
+            selected=selected, watches_selected=self.display.watches_selected and bool(selected)
+        )
+
+    def watch_selected(self) -> None:
+        """Show the cascade that the selected people start together."""
+        self.show(watched=None, watches_selected=True)
+
     def change_breakdown(self, **changes: Any) -> None:
         """Change some of the fields of `Breakdown`."""
         self.show(breakdown=replace(self.display.breakdown, **changes))
@@ -278,11 +293,11 @@ class Session:
 
     def watch(self, position: int) -> None:
         """Show someone's cascade. Looking is not choosing, so the pick stays."""
-        self.show(watched=self.dataset.person_at(position))
+        self.show(watched=self.dataset.person_at(position), watches_selected=False)
 
     def watch_named(self, name: str | None) -> None:
         """`watch`, by name. None stops watching."""
-        self.show(watched=name)
+        self.show(watched=name, watches_selected=False)
 
     def glance(self, what: Hashable, value: Any) -> None:
         """Note something that is open or selected, and is neither saved nor undone."""
@@ -294,15 +309,19 @@ class Session:
 
     def go_to_cascade(self, position: int) -> None:
         """`watch`, on the Cascade page."""
-        self.show(watched=self.dataset.person_at(position), looked_up=None)
+        self.watch(position)
+        self.show(looked_up=None)
         self.go_to("Cascade")
 
     def step_back(self) -> None:
-        """What Escape does: close the card, or else stop watching the cascade that is shown."""
+        """What Escape does: close the card, or else stop watching, or else clear the selection."""
+        is_watching = self.display.watched is not None or self.display.watches_selected
         if self.display.looked_up is not None:
             self.show(looked_up=None)
-        elif self.page in ("Overview", "Cascade"):
-            self.show(watched=None)
+        elif self.page in ("Overview", "Cascade") and is_watching:
+            self.watch_named(None)
+        elif self.page == "Overview":
+            self.select(())
 
     def look_up(self, typed: str) -> None:
         """Open the card of whoever has this name, or else of the best match for it."""

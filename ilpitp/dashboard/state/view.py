@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Unpack
 
+import numpy as np
+
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.leaders import Leaders
@@ -22,6 +24,8 @@ from ilpitp.study.derived import Result
 from ilpitp.study.study import Study
 from ilpitp.study.switching import alpha_under
 from ilpitp.study.typed import Choices
+from ilpitp.support.arrays import Ints, Mask
+from ilpitp.support.lazy import lazy
 
 QUICK_ARCS = 2_000_000
 """On a bigger network, the chances and the report wait until they are asked for."""
@@ -108,6 +112,23 @@ class View:
     def watched(self) -> int | None:
         """Whose cascade the user has asked to see."""
         return self.dataset.position(self.display.watched)
+
+    @lazy
+    def selected(self) -> Ints:
+        """The positions of the selected people who are in the network."""
+        return self.dataset.positions(self.display.selected)
+
+    @property
+    def is_selected(self) -> Mask:
+        """The same, as a mask."""
+        return np.bincount(self.selected, minlength=self.dataset.network.n_nodes) > 0
+
+    @property
+    def watched_seeds(self) -> Ints:
+        """Who starts the cascade that the Overview shows: one person, the selection, or no one."""
+        if self.watched is not None:
+            return np.array([self.watched])
+        return self.selected if self.display.watches_selected else self.selected[:0]
 
     def follow_seed(self) -> int:
         """Whom to show on a page about one person: the watched, or else a pick that stays put.

@@ -13,7 +13,7 @@ function addButton(event) {
   button.textContent = "SVG";
   button.classList.add("ilp-svg");
   button.dataset.title = button.ariaLabel = "Download plot as an SVG";
-  const key = chart.closest("[class*=st-key-]")?.className.match(/st-key-(\S+)/)?.[1];
+  const key = chart.closest("[class*=st-key-]")?.className.match(/st-key-(\S+)-turn-/)?.[1];
   button.onclick = () => Plotly.downloadImage(chart, { format: "svg", filename: key ?? "chart" });
   camera.after(button);
 }

@@ -8,7 +8,8 @@ import { send } from "./events.js";
 /** @import { Component, NamesData } from "./types.js" */
 
 const OWNS_KEYS = "input, textarea, select, [role=combobox], .ilp-menu";
-const OWNS_ESCAPE = "[role=listbox], [role=menu], [data-testid=stPopoverBody]";
+const OWNS_ESCAPE = `[role=listbox], [role=menu], [data-testid=stPopoverBody], .ilp-full,
+  .ilp-menu:not([hidden]), .ilp-links:focus-within ~ .ilp-tooltip:not([hidden])`;
 
 /**
  * @typedef {object} State

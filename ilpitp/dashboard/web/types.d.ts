@@ -1,6 +1,7 @@
 // What Streamlit hands to our components, and what they keep on the window.
 
 import type { Drawing } from "../../figures/drawing/web/drawing.js";
+import type { Mark } from "../../figures/drawing/web/types.js";
 import type { Frames, SliderData } from "../../figures/slider/web/types.js";
 
 /** The argument with which Streamlit calls a component's default export, on every run. */
@@ -27,8 +28,7 @@ export interface Address {
 
 /** From frame/address.py: the tab's address, or a request to say which tab this was. */
 export type LinkData =
-  | (Address & { is_claim?: undefined })
-  | { is_claim: true; tab: string | null };
+  (Address & { is_claim?: undefined }) | { is_claim: true; tab: string | null };
 
 /** From frame/card.py: the keys under which to send a click on a name, and the Escape key. */
 export interface NamesData {
@@ -57,11 +57,45 @@ export interface Feed {
   holder: HTMLElement;
 }
 
+/** From widgets/drawing.py. The look is JSON, so that it is quick to see if it has changed. */
+export interface DrawingData {
+  /** The scene's id, and where to fetch it. */
+  scene: string;
+  address: string;
+  look: string;
+  /** The key under which to send a change of look. A lesson has none. */
+  changed: string | null;
+  heard: number;
+}
+
+export interface ViewData extends DrawingData {
+  paint: string;
+  height: number;
+  follows: string;
+  /** The id of the marks that are to come after the paint. */
+  awaits: string | false;
+  picked: string | null;
+  found: string | false;
+}
+
+export interface PeriodsData extends DrawingData {
+  /** Where to fetch the periods. */
+  periods: string;
+  period: string | null;
+  rested: string;
+}
+
+export interface MarksData {
+  of: string;
+  marks: Mark[];
+}
+
 declare global {
   interface Window {
     /** The drawings that are kept, by the id of their scene. */
     ilpitpDrawings?: Map<string, Drawing>;
     ilpitpFeeds?: Map<string, Feed>;
+    ilpitpMarks?: MarksData;
     ilpitpLastAddress?: Address;
     /** How many events the server has yet to hear. */
     ilpitpUnheard?: () => number;

@@ -1,80 +1,71 @@
-// @ts-nocheck
 // Shows a scene's drawing with the latest paint, as soon as both have arrived.
 
-import { fetchWhole, pause } from "./app.js";
+import { NOT_ARRIVED, claimHolder, connect, drawingOf, keptDrawing } from "./drawings.js";
 import { send } from "./events.js";
 
-const KEPT = 4;
-const TRIES = 5;
-// Drawings outlive pages, which is what keeps zoom and pan across a page switch.
-const drawings = (window.ilpitpDrawings = new Map());
-const requests = new Map();
+/** @import { Drawing } from "../../figures/drawing/web/drawing.js" */
+/** @import { Paint } from "../../figures/drawing/web/types.js" */
+/** @import { Component, ViewData } from "./types.js" */
 
-/** The scene's drawing; or null if the server no longer offers it, or cannot be reached. */
-async function fetchDrawing(scene, address) {
-  const loading = import("../../figures/drawing/web/drawing.js");
-  const [{ Drawing }, answer] = await Promise.all([loading, fetchWhole(address)]);
-  if (answer?.status !== 200) return null;
-  const description = JSON.parse(await answer.body.text());
-  if (!drawings.has(scene)) drawings.set(scene, new Drawing(description));
-  return drawings.get(scene);
+/** @type {WeakMap<Drawing, { text: string, paint: Paint }>} */
+const paints = new WeakMap();
+
+/**
+ * The same text gives the same paint, so that a run which changes nothing disturbs nothing.
+ * @param {Drawing} drawing
+ * @param {string} text
+ */
+function paintOf(drawing, text) {
+  const known = paints.get(drawing);
+  if (known?.text === text) return known.paint;
+  /** @type {Paint} */
+  const paint = JSON.parse(text);
+  paints.set(drawing, { text, paint });
+  return paint;
 }
 
-function drawingOf({ scene, address }) {
-  if (!requests.has(address)) {
-    requests.set(address, fetchDrawing(scene, address).finally(() => requests.delete(address)));
-  }
-  return requests.get(address);
-}
-
-function markAsUsed(scene, drawing) {
-  drawings.delete(scene);
-  drawings.set(scene, drawing);
-  if (drawings.size > KEPT) {
-    const [oldest] = drawings.keys();
-    drawings.get(oldest).camera.destroy();
-    drawings.delete(oldest);
-  }
-}
-
-/** A new cascade is the answer to a click, which may have been in a table further down. */
+/**
+ * A new cascade is the answer to a click, which may have been in a table further down.
+ * @param {HTMLElement} holder
+ * @param {string} story
+ */
 function revealAnswer(holder, story) {
-  const isNew = "story" in holder && story !== holder.story;
-  holder.story = story;
+  const isNew = (holder.dataset.story ?? story) !== story;
+  holder.dataset.story = story;
   if (isNew) document.querySelector(".ilp-lead")?.scrollIntoView({ block: "nearest" });
 }
 
+/**
+ * @param {Drawing} drawing
+ * @param {HTMLElement} holder
+ * @param {ViewData} data
+ */
 function show(drawing, holder, data) {
-  const { toolbar } = drawing;
-  drawing.onPick = data.picked ? (name) => send(data.picked, name) : null;
-  toolbar.finder.onFound = data.found ? (name) => send(data.found, name) : drawing.onPick;
-  toolbar.offerColours(data.colours, data.colour, (at) => send(data.coloured, at));
+  const { picked, found, changed } = data;
+  const paint = paintOf(drawing, data.paint);
+  drawing.onPick = picked ? (name) => send(picked, name) : null;
+  drawing.onFound = found ? (name) => send(found, name) : drawing.onPick;
+  drawing.tellsFirst = drawing.canSelect = Boolean(changed); // In a lesson, one tap is a move.
   drawing.root.dataset.follows = data.follows;
-  drawing.show(holder, data.paint, data.height);
+  holder.style.setProperty("--height", `${data.height}px`);
+  drawing.show(holder, paint, connect(drawing, data));
   const late = window.ilpitpMarks;
   if (data.awaits) drawing.setMarks(late?.of === data.awaits ? late.marks : []);
-  if (data.follows) revealAnswer(holder, data.paint.cascade?.story);
+  if (data.follows) revealAnswer(holder, paint.cascade?.story ?? "");
 }
 
+/** @param {Component<ViewData>} component */
 export default async function ({ data, parentElement }) {
-  const holder = parentElement.querySelector(".ilp-holder");
-  if (!holder) return; // The page has moved on while this module was loading.
-  holder.listening?.abort();
-  const listening = (holder.listening = new AbortController());
+  const claimed = claimHolder(parentElement);
+  if (!claimed) return;
+  const { holder, claim, isWanted } = claimed;
   // Another network's drawing must not stand in for this one's while that is on its way.
-  if (!drawings.has(data.scene)) holder.replaceChildren();
-  const isWanted = () => !listening.signal.aborted && holder.isConnected;
-  let drawing = drawings.get(data.scene);
-  for (let attempt = 0; !drawing && attempt < TRIES && isWanted(); attempt++) {
-    if (attempt) await pause(1000); // The server drops its offers while it opens another reading.
-    drawing = await drawingOf(data);
-  }
+  if (!keptDrawing(data.scene)) holder.replaceChildren();
+  const drawing = await drawingOf(data, isWanted);
   if (!isWanted()) return;
-  if (!drawing) return holder.replaceChildren("The drawing did not arrive. Reload to try again.");
-  markAsUsed(data.scene, drawing);
-  const shown = { ...data, paint: JSON.parse(data.paint) };
-  const refresh = () => holder.isConnected && show(drawing, holder, shown);
-  window.addEventListener("ilpitp-marks", refresh, { signal: listening.signal });
+  if (!drawing) return holder.replaceChildren(NOT_ARRIVED);
+  const refresh = () => holder.isConnected && show(drawing, holder, data);
+  window.addEventListener("ilpitp-marks", refresh, { signal: claim.signal });
   refresh();
-  return () => listening.abort();
+  return () => claim.abort();
 }

@@ -20,6 +20,7 @@ class Components(NamedTuple):
     link: Any
     names: Any
     view: Any
+    periods: Any
     marks: Any
     slider: Any
     feed: Any
@@ -33,6 +34,7 @@ def components() -> Components:
         _declare("link"),
         _declare("names"),
         _declare("view", html='<div class="ilp-holder"></div>'),
+        _declare("periods", html='<div class="ilp-holder"></div>'),
         _declare("marks"),
         _declare("slider", "slider/page_slider", web_file("figures/slider/web/slider.html")),
         _declare("feed", "slider/feed"),

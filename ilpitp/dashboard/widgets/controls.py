@@ -1,6 +1,6 @@
 """Controls that several pages share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -15,7 +15,8 @@ from ilpitp.dashboard.state.controls import Span
 from ilpitp.dashboard.state.names import matches
 from ilpitp.dashboard.state.session import Session
 from ilpitp.dashboard.state.view import View
-from ilpitp.dashboard.widgets.binding import bound, bound_menu, button, reporting
+from ilpitp.dashboard.widgets import text
+from ilpitp.dashboard.widgets.binding import bound, bound_menu, button, reporting, tab_session
 from ilpitp.dashboard.widgets.internals import free_upload
 from ilpitp.files.project import Upload
 from ilpitp.quantities.amounts import read_numbers
@@ -23,10 +24,11 @@ from ilpitp.quantities.exact import exact_number
 from ilpitp.study import results
 from ilpitp.study.study import Study
 from ilpitp.support.errors import InputError
-from ilpitp.support.wording import quoted
+from ilpitp.support.wording import counted, quoted
 
 MOST_OPTIONS = 5_000
 MOST_MATCHES = 200
+MOST_CHIPS = 60
 
 
 def optional_number(
@@ -138,6 +140,11 @@ def pick_people(
 
     chosen = list(dict.fromkeys(default)) if own is None else dataset.positions(own).tolist()
     absent = [person for person in own or () if dataset.position(person) is None]
+    if len(chosen) > MOST_CHIPS:  # As when a whole selection has been excluded.
+        with text.with_button(key):
+            text.paragraph(f"{label}: {counted(len(chosen))}.")
+            button("Clear", lambda: changed([]), name=f"clear_{key}")
+        return chosen
     options, look = _name_menu(view, label, key, chosen)
     shown = dataset.network.names[chosen].tolist()
     st.multiselect(
@@ -154,27 +161,43 @@ def pick_people(
 
 
 def show_chart(
-    figure: go.Figure, alt: str, key: str, on_click: Callable[[Any], None] | None = None
+    figure: go.Figure,
+    alt: str,
+    key: str,
+    on_click: Callable[[Any], None] | None = None,
+    *,
+    on_select: Callable[[list[Any]], None] | None = None,
 ) -> None:
-    """A chart. A click hands ``on_click`` the point's custom data, or None when it is undone."""
+    """A chart. ``on_click`` is given a point's custom data, and ``on_select`` that of a boxful.
 
-    def clicked(state: Any) -> None:
-        points = state["selection"]["points"]
-        if on_click:
-            on_click(points[0].get("customdata") if points else None)
+    The study alone says what is selected. So once a chart has reported, a fresh one replaces it.
+    """
+    session = tab_session()
+    turn = session.glances.get(("chart", key), 0)
+
+    def reported(state: Any) -> None:
+        session.glance(("chart", key), turn + 1)
+        # Plotly gives a point's data as a list, or as an object whose keys count from 0.
+        found = [point.get("customdata") for point in state["selection"]["points"]]
+        points = [list(it.values()) if isinstance(it, Mapping) else it for it in found if it]
+        if on_select:
+            on_select(points)
+        elif on_click and points:
+            on_click(points[0])
 
     config = {
         "displaylogo": False,
         "modeBarButtons": [["toImage"]],
         "toImageButtonOptions": {"filename": key, "scale": 2},
     }
-    st.plotly_chart(
+    own_key = f"{key}-turn-{turn}"
+    st.container(key=key).plotly_chart(
         figure,
-        key=key,
+        key=own_key,
         alt=alt,
         config=config,
-        selection_mode="points",
-        on_select=reporting(key, clicked) if on_click else "ignore",
+        selection_mode=("points", "box") if on_select else "points",
+        on_select=reporting(own_key, reported) if on_click or on_select else "ignore",
     )
 
 

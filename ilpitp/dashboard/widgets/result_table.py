@@ -4,7 +4,7 @@ from codecs import BOM_UTF8
 from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, Final, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -18,6 +18,7 @@ from ilpitp.dashboard.widgets.downloads import download_button
 from ilpitp.dashboard.widgets.sorting import as_numbers, sorted_rows
 from ilpitp.files import table_bytes
 from ilpitp.files.writers.frames import XLSX_ROWS
+from ilpitp.support.arrays import Ints
 from ilpitp.support.wording import counted, rounded_down, spell_chance
 from ilpitp.text.column_titles import label
 
@@ -35,9 +36,17 @@ _FORMATS = {
     "score": "%.2f",
     "mean": "%.1f",
 }
+_CLICKS: Final = "single-cell", "single-column"
 _NAMES = ("node", "cheapest_launcher", "alternate", "leader")
 
 Rows = Callable[[Any], pd.DataFrame]
+
+
+class Ticks(NamedTuple):
+    """The indices of the rows that are ticked, and what is given them when they change."""
+
+    now: Ints
+    changed: Callable[[Ints], None]
 
 
 def show_table(
@@ -51,6 +60,7 @@ def show_table(
     page_rows: int = PAGE_ROWS,
     on_pick: Callable[[int], None] | None = None,
     on_watch: Callable[[int], None] | None = None,
+    ticks: Ticks | None = None,
     fill: Rows = lambda frame: frame,
 ) -> None:
     """Show a page of a table, under ``name`` in its downloads. A click on a name opens its card.
@@ -65,6 +75,7 @@ def show_table(
         page_rows: How many go to the browser at once.
         on_pick: Given the index of a row that is clicked anywhere else.
         on_watch: Adds a Watch button to each row, and is given the index of the one pressed.
+        ticks: Adds a checkbox to each row.
         fill: Makes the full rows from some of ``frame``'s, where making them all would be slow.
     """
     session, listing = tab_session(), listing or name
@@ -93,7 +104,8 @@ def show_table(
     # A table keeps the widths of its columns, so each network has tables of its own.
     has_card = session.display.looked_up is not None
     contents = hash((order.order, order.falling, *shown.index))
-    key = _table_key(f"{name}-{session.dataset.id}", contents, has_card)
+    ticked = np.flatnonzero(shown.index.isin(ticks.now)).tolist() if ticks else []
+    key = _table_key(f"{name}-{session.dataset.id}", contents, has_card, ticked)
     named = [] if session.page == "Learn" else [column for column in _NAMES if column in cells]
 
     def watched(click: Any) -> None:
@@ -103,6 +115,10 @@ def show_table(
     def picked(state: Any) -> None:
         if headings := [column for column in state["selection"]["columns"] if column in shown]:
             _sort_by(session, listing, shown[headings[0]])
+            return
+        rows_now = sorted(row for row in state["selection"]["rows"] if row < len(shown))
+        if ticks and rows_now != ticked:
+            ticks.changed(np.union1d(np.setdiff1d(ticks.now, shown.index), shown.index[rows_now]))
             return
         for row, column in state["selection"]["cells"]:
             if row >= len(shown):  # The click was on an earlier, longer table.
@@ -131,7 +147,8 @@ def show_table(
         height=ROW_HEIGHT * min(max(len(shown), 1), rows) + 38,
         placeholder="–",
         on_select=reporting(key, picked),
-        selection_mode=["single-cell", "single-column"],
+        selection_mode=(*_CLICKS, "multi-row") if ticks else _CLICKS,
+        selection_default={"selection": {"rows": ticked}} if ticked else None,
         alt=f"Table of {name.replace('-', ' ')}",
     )
 
@@ -163,17 +180,19 @@ def _sort_by(session: Session, name: str, values: pd.Series) -> None:
     session.show(listings={**session.display.listings, name: listing})
 
 
-def _table_key(name: str, rows: int, has_card: bool) -> str:
+def _table_key(name: str, contents: int, has_card: bool, ticked: list[int]) -> str:
     """A table with a selection starts afresh if its rows change, or if the card is closed.
 
-    A selection belongs to its rows, and a selected name could not be clicked again.
+    A selection belongs to its rows, and a selected name could not be clicked again. It also starts
+    afresh if the rows that are to be ticked have been changed from elsewhere.
     """
     state = st.session_state
-    turn, rows_before, had_card = state.get(f"{name}-rows", (0, rows, has_card))
-    is_spent = rows != rows_before or (had_card and not has_card)
-    if is_spent and any(state.get(f"{name}-{turn}", {}).get("selection", {}).values()):
+    turn, before, had_card, were_ticked = state.get(f"{name}-rows", (0, contents, has_card, ticked))
+    selection = state.get(f"{name}-{turn}", {}).get("selection", {})
+    is_spent = (contents != before or (had_card and not has_card)) and any(selection.values())
+    if is_spent or (ticked != were_ticked and ticked != sorted(selection.get("rows", []))):
         turn += 1
-    state[f"{name}-rows"] = turn, rows, has_card
+    state[f"{name}-rows"] = turn, contents, has_card, ticked
     return f"{name}-{turn}"
 
 

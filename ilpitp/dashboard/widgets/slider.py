@@ -14,6 +14,7 @@ from ilpitp.figures.slider.stops import STOPS
 from ilpitp.networks.model import Rule, check_rule
 from ilpitp.study.cache import Key
 from ilpitp.study.derived import Result
+from ilpitp.support.arrays import Ints
 from ilpitp.support.progress import Progress
 from ilpitp.support.wording import spell_alpha
 
@@ -41,9 +42,9 @@ def alpha_slider(view: View) -> None:
     components().slider(key="alpha", data=data)
 
 
-def feed_cascade(view: View, seed: int) -> None:
-    """Let one seed's cascade follow the slider."""
-    components().feed(key="feed-cascade", data=_offer_frames(view, figures.cascade_at, node=seed))
+def feed_cascade(view: View, seeds: Ints) -> None:
+    """Let the cascade of one seed, or of several together, follow the slider."""
+    components().feed(key="feed-cascade", data=_offer_frames(view, figures.cascade_at, seeds=seeds))
 
 
 def _offer_frames(view: View, frame: Result[str], **arguments: Any) -> dict[str, str]:

@@ -1,25 +1,16 @@
 """Sorting a table's rows by one column, with amounts such as $1.5k taken as numbers."""
 
-import numpy as np
 import pandas as pd
 
-from ilpitp.quantities.amounts import read_amounts
+from ilpitp.quantities.amounts import holds_amounts, read_amounts
 from ilpitp.support.arrays import Ints
-
-_CELLS_TO_JUDGE = 200
 
 
 def as_numbers(values: pd.Series) -> pd.Series | None:
     """The column as numbers, if it holds numbers or mostly amounts. Other cells become NaN."""
-    if pd.api.types.is_bool_dtype(values):
+    if not holds_amounts(values):
         return None
-    if pd.api.types.is_numeric_dtype(values):
-        return values
-    filled = values.dropna()
-    some = filled.iloc[:: len(filled) // _CELLS_TO_JUDGE + 1]
-    if 2 * np.count_nonzero(~np.isnan(read_amounts(some).values)) <= len(some):
-        return None
-    return pd.Series(read_amounts(values).values, values.index)
+    return pd.Series(read_amounts(values).values, values.index, name=values.name)
 
 
 def sorted_rows(values: pd.Series, *, is_falling: bool) -> Ints:

@@ -239,6 +239,8 @@ def _notices(findings: Findings) -> list[str]:
         who += [f"{len(unpriced) - 2:,} more"] * (len(unpriced) > 2)
         lack = "follower count" if study.costs.are_counts else "price"
         notices.append(f"Left out for having no {lack}: {joined(who)}.")
+    if provenance and provenance.filters:
+        notices.append(provenance.filters)
     if provenance and study.dataset.network.is_direction_guessed:
         notices.append(f"The links’ direction is a guess. {provenance.direction}")
     return [*notices, *study.dataset.network.warnings]

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
@@ -11,8 +12,11 @@ from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.exports.report.explorer import Explorer, explore
 from ilpitp.exports.report.offer import Offer, team_offer, usual_offer
+from ilpitp.exports.report.sections import Written, write_sections
 from ilpitp.figures import results as figures
+from ilpitp.figures.drawing.look import LookData, offline_look
 from ilpitp.figures.drawing.scene import Scene
+from ilpitp.figures.measures import REACH, REACHED_BY
 from ilpitp.study import results, teams
 from ilpitp.study.next_step import NextStep, next_step
 from ilpitp.study.study import Study
@@ -47,6 +51,8 @@ class Findings(NamedTuple):
         offer: Whom it leads with; None if there is no one.
         next_step: What would give an answer, where there is none or the goal is not met.
         cascades: A team's, one seed's, or one for each leader.
+        look: What the user has chosen for the drawing.
+        sections: The views by group and by period that the user has asked for.
     """
 
     study: Study
@@ -61,6 +67,8 @@ class Findings(NamedTuple):
     offer: Offer | None
     next_step: NextStep | None
     cascades: list[Cascade]
+    look: LookData
+    sections: list[Written]
 
 
 def leads_with_team(study: Study) -> bool:
@@ -92,6 +100,8 @@ def gather(study: Study) -> Findings:
         offer,
         step,
         cascades,
+        offline_look(study, study.get(figures.scene), [REACH, REACHED_BY]),
+        write_sections(study, offer.own.nodes if offer else np.empty(0, np.int64)),
     )
 
 

@@ -52,12 +52,22 @@ def render_report(findings: Findings) -> bytes:
     provenance = dataset.provenance
     cascades = [_told(findings, cascade) for cascade in findings.cascades]
     backtest = None if offer is None else offer.backtest
+    periods = [period for section in findings.sections for period in section.periods]
+    parts = ["slider", "cascades", *["periods"] * bool(periods)]
     page = offline_page(
         "report/report.html",
         _charts(findings),
-        Pictures(findings.scene, {"classes": _finding_paint(findings)}, DRAWING_HEIGHT),
-        modules=["exports/report/report_slider.js", "exports/report/report_cascades.js"],
-        packed={"explorer": findings.explorer.data, "cascades": cascades},
+        Pictures(
+            findings.scene, {"classes": _finding_paint(findings)}, findings.look, DRAWING_HEIGHT
+        ),
+        modules=[f"exports/report/report_{part}.js" for part in parts],
+        packed={
+            "explorer": findings.explorer.data,
+            "cascades": cascades,
+            "periods": periods,
+            "period": study.display.breakdown.period,
+        },
+        sections=findings.sections,
         title=settings.title.strip() or dataset.title,
         source=dataset.title if settings.title.strip() else "Launchers and targets",
         alpha=spell_alpha(settings.alpha),
@@ -119,6 +129,7 @@ def _charts(findings: Findings) -> dict[str, go.Figure | None]:
         charts["backtest"] = backtest_chart(rows[is_for_client], own)
     if sweep is not None and sweep["cheapest_cost"].notna().any():
         charts["cost"] = cost_chart(sweep, advice.costs, alpha, height=190)
+    charts |= {f"by-{section.name}": section.chart for section in findings.sections}
     return {name: figure for name, figure in charts.items() if figure}
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
+from rich.cells import cell_len
 
 from ilpitp.analysis.advice import Advice
 from ilpitp.analysis.costs import Costs
@@ -18,6 +19,8 @@ GLOSS = "Each point is a launcher. Left is cheaper, higher is safer."
 GRID = (110, 70)  # At most one point of the cloud is drawn in each cell.
 MOST_LABELS = 6
 _NAMES_TOLD_APART = 500
+_NAME_LENGTH = 20
+_LETTERS_ACROSS = 80  # About how many fit across the chart in a narrow column.
 
 
 def frontier_chart(advice: Advice, picked: int, height: int = 440) -> go.Figure | None:
@@ -80,18 +83,14 @@ def frontier_chart(advice: Advice, picked: int, height: int = 440) -> go.Figure 
         picked: "",
     }
     wanted = [node for node in (picked, *roles, *edge[::-1]) if node in shown]
-    labelled = _spaced(wanted, across, y)
+    wanted = list(dict.fromkeys(wanted))[:_NAMES_TOLD_APART]
     # Cut so that none is taken for another point's name either.
-    cut = short_names(network.names[[*labelled, *cloud[:_NAMES_TOLD_APART]]])
+    cut = short_names(network.names[[*wanted, *cloud[:_NAMES_TOLD_APART]]], _NAME_LENGTH)
+    names = dict(zip(wanted, cut, strict=False))
+    lengths = {node: cell_len(name + roles.get(node, "")) for node, name in names.items()}
     labels = [
-        _label(
-            text,
-            roles.get(node, ""),
-            (x[node], y[node]),
-            across[node],
-            node == picked,
-        )
-        for node, text in zip(labelled, cut, strict=False)
+        _label(names[node], roles.get(node, ""), (x[node], y[node]), side, node == picked)
+        for node, side in _spaced(lengths, across, y).items()
     ]
     safe = float(risk.confidence)
     line = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": safe, "y1": safe}
@@ -133,19 +132,34 @@ def _one_per_cell(nodes: Ints, cell: Floats) -> Ints:
     return nodes[np.unique(cell[nodes], return_index=True)[1]]
 
 
-def _spaced(wanted: list[int], across: Floats, up: Floats) -> list[int]:
-    """The first few nodes whose labels would not run into each other."""
-    kept: list[int] = []
-    for node in wanted:
-        if all(abs(across[node] - across[k]) > 0.2 or abs(up[node] - up[k]) > 0.075 for k in kept):
-            kept.append(node)
-    return kept[:MOST_LABELS]
+def _spaced(lengths: dict[int, int], across: Floats, up: Floats) -> dict[int, int]:
+    """The first few nodes whose labels, of so many letters, fit without running into each other.
+
+    Each comes with the side that its label is on: -1 for the left, and 1 for the right.
+    """
+    sides: dict[int, int] = {}
+    spans: list[tuple[float, float, float]] = []
+    for node, length in lengths.items():
+        for side in -1, 1:
+            left, right = sorted(
+                [across[node], across[node] + side * (length + 3) / _LETTERS_ACROSS]
+            )
+            is_free = all(
+                abs(up[node] - height) > 0.09 or left > end or right < start
+                for start, end, height in spans
+            )
+            is_inside = (left >= 0 and right <= 1) or (not sides and side == 1)
+            if is_free and is_inside and len(sides) < MOST_LABELS:
+                sides[node] = side
+                spans.append((left, right, up[node]))
+                break
+    return sides
 
 
 def _label(
-    name: str, role: str, at: tuple[float, float], across: float, is_pick: bool
+    name: str, role: str, at: tuple[float, float], side: int, is_pick: bool
 ) -> dict[str, Any]:
-    side, text = 1 if across < 0.25 else -1, plain(name)
+    text = plain(name)
     return {
         "x": np.log10(at[0]),
         "y": at[1],

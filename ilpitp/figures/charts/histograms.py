@@ -59,13 +59,18 @@ _LOOKS = {
 }
 
 
-def histograms(indices: Indices, *, selected: Bar | None = None, height: int = HEIGHT) -> go.Figure:
-    """One figure with fixed margins, which a browser draws in half the time of two fitted ones."""
+def histograms(
+    indices: Indices, *, selected: Mask | None = None, height: int = HEIGHT
+) -> go.Figure:
+    """One figure with fixed margins, which a browser draws in half the time of two fitted ones.
+
+    With ``selected``, the bars are faint, and those people stand in front of them.
+    """
     return unchecked_chart(histogram_spec(indices, selected, height))
 
 
 def histogram_spec(
-    indices: Indices, selected: Bar | None = None, height: int = HEIGHT
+    indices: Indices, selected: Mask | None = None, height: int = HEIGHT
 ) -> dict[str, Any]:
     """The figure as plain data. Every tick is given, so the live slider can draw it too."""
     others = indices.network.n_nodes - 1
@@ -93,6 +98,14 @@ def histogram_spec(
     }
 
 
+def plain_histograms(indices: Indices) -> dict[str, Any]:
+    """`histogram_spec` without what only Plotly uses, for ``bars.js`` to draw."""
+    spec = histogram_spec(indices)
+    for bars in spec["data"]:
+        del bars["customdata"], bars["hovertext"]
+    return spec
+
+
 def _share_ticks(highest: float) -> dict[str, Any]:
     """At most six round shares, from 0."""
     unit = 10.0 ** math.floor(math.log10(highest / 5))
@@ -105,7 +118,7 @@ def _share_ticks(highest: float) -> dict[str, Any]:
 
 
 def _panel(
-    of: str, counts: Ints, is_above: Mask, top: int, selected: Bar | None
+    of: str, counts: Ints, is_above: Mask, top: int, selected: Mask | None
 ) -> tuple[Any, ...]:
     """The bars, both axes, and the mark at the cut."""
     look, others = _LOOKS[of], len(counts) - 1
@@ -131,7 +144,7 @@ def _panel(
         "width": 0.88 * width / others,
         "marker": {
             "color": [look.color if some == whole else palette.NEUTRAL for some, whole in pairs],
-            "opacity": [1 if selected in (None, span) else 0.35 for span in spans],
+            "opacity": 1 if selected is None else 0.3,
         },
         "customdata": [list(span) for span in spans],
         "hovertext": [
@@ -144,6 +157,11 @@ def _panel(
     if any(in_front := [some if some < whole else 0 for some, whole in pairs]):
         marker = bars["marker"] | {"color": look.color}
         layers.append(bars | {"y": in_front, "marker": marker, "hoverinfo": "skip"})
+    if selected is not None:
+        n_selected = np.bincount(bin_of[selected], minlength=bin_of.max() + 1)
+        heights = n_selected[(lows - first) // width].tolist()
+        marker = bars["marker"] | {"opacity": 1}
+        layers.append(bars | {"y": heights, "marker": marker, "hoverinfo": "skip"})
     fixed = {"fixedrange": True, "automargin": False, "zeroline": False}
     across = [(first - 0.6) / others, (top + width - 0.4) / others]
     shares = _share_ticks(min(across[1], 1))
@@ -152,7 +170,7 @@ def _panel(
     decades = [10**power for power in range(0, 9, 1 if tallest < 2e4 else 2)]
     ticks = {"tickvals": decades, "ticktext": [f"{decade:,}" for decade in decades]}
     y = log_axis(
-        "People", 0.45, tallest, domain=look.domain, anchor=f"x{look.axis}", **ticks, **fixed
+        "People (log)", 0.45, tallest, domain=look.domain, anchor=f"x{look.axis}", **ticks, **fixed
     )
     label = f"{look.kind}: {percent(cut / others)} or more"
     mark = upright_mark((cut - 0.5) / others, label, on_left=cut > 0.45 * top, axis=look.axis)

@@ -1,6 +1,4 @@
-"""The categories of node in a drawing that is coloured by an attribute."""
-
-from itertools import cycle
+"""The categories of node in a drawing that is coloured by an attribute or a measure."""
 
 import numpy as np
 import pandas as pd
@@ -13,8 +11,6 @@ from ilpitp.quantities.amounts import read_amounts
 from ilpitp.support.arrays import Floats
 from ilpitp.support.wording import short_names
 
-_SHAPES = ("circle", "square", "triangle", "diamond")
-
 
 def attribute_categories(network: Network, column: str, *, are_groups: bool) -> list[Category]:
     """Ranges for a column of amounts. Otherwise the biggest groups, and the rest together."""
@@ -25,23 +21,27 @@ def attribute_categories(network: Network, column: str, *, are_groups: bool) -> 
     if not are_groups and len(sizes) > len(palette.SCALE):
         amounts = read_amounts(network.attribute(column)).values
         if np.isfinite(amounts[~is_empty]).mean() > 0.5:
-            return [*_ranges(amounts), (*empty[:3], ~np.isfinite(amounts))]
+            return amount_categories(amounts)
     biggest = sizes.index[: len(palette.GROUPS)]
     place = pd.Index(biggest).get_indexer(names)
-    looks = zip(short_names(biggest, 22), palette.GROUPS, cycle(_SHAPES), strict=False)
-    groups: list[Category] = [(*look, place == at) for at, look in enumerate(looks)]
+    looks = zip(short_names(biggest, 22), palette.GROUPS, strict=False)
+    groups: list[Category] = [(*look, "circle", place == at) for at, look in enumerate(looks)]
     return [*groups, ("Others", palette.FAINT, "circle", (place < 0) & ~is_empty), empty]
 
 
-def _ranges(amounts: Floats) -> list[Category]:
-    """Each takes an equal share of those who are left, so one common amount spoils no others."""
+def amount_categories(amounts: Floats) -> list[Category]:
+    """Ranges, each with an equal share of those left, so one common amount spoils no others."""
     left = np.isfinite(amounts)
     categories: list[Category] = []
     for used, colour in enumerate(palette.SCALE):
         if left.any():
             top = np.quantile(amounts[left], 1 / (len(palette.SCALE) - used), method="lower")
             is_inside = left & (amounts <= top)
-            ends = dict.fromkeys(f"{end:,.10g}" for end in (amounts[is_inside].min(), top))
+            ends = dict.fromkeys(_spelled(end) for end in (amounts[is_inside].min(), top))
             categories.append((" to ".join(ends), colour, "circle", is_inside))
             left = left & ~is_inside
-    return categories
+    return [*categories, ("Not given", palette.NEUTRAL, "ring", ~np.isfinite(amounts))]
+
+
+def _spelled(amount: float) -> str:
+    return f"{amount:,.0f}" if abs(amount) >= 1000 else f"{amount:.4g}"

@@ -3,6 +3,7 @@
 A paint is plain data for ``web/drawing.js``, with one entry per drawn node in each list.
 """
 
+import zlib
 from collections.abc import Sequence
 from typing import Any
 
@@ -14,7 +15,7 @@ from ilpitp.analysis.leaders import NOT_REACHED, Leaders
 from ilpitp.engine.cascades.waves import list_activators
 from ilpitp.figures import palette
 from ilpitp.figures.drawing.marks import seed_marks
-from ilpitp.figures.drawing.scene import LABEL_LENGTH, Scene
+from ilpitp.figures.drawing.scene import LABEL_LENGTH, Scene, digits
 from ilpitp.networks.network import Network
 from ilpitp.support.arrays import Ints, Mask
 from ilpitp.support.wording import short_names, shortened
@@ -27,6 +28,7 @@ Category = tuple[str, str, str, Mask | None]
 MAX_GUESTS = 400
 MAX_STEPS = 200
 _LEGEND_NAME_LENGTH = 16
+_MOST_SEEDS_SPELLED = 50
 CLICK_HINT = "Click anyone to watch their cascade. Scroll to zoom, drag to pan."
 HOVER_HINT = "Hover for names. Scroll to zoom, drag to pan."
 
@@ -37,7 +39,7 @@ def guess_paint(network: Network, scene: Scene, guesses: Sequence[int], seed: in
     is_guess, is_seed = np.isin(nodes, guesses), nodes == seed
     categories = [
         *([("Starts it", palette.LAUNCHER, "star", is_seed)] if is_seed.any() else []),
-        ("Your guess", palette.HELD_OUT, "square", is_guess),
+        ("Your guess", palette.HELD_OUT, "diamond", is_guess),
         ("Others", palette.NEUTRAL, "circle", ~is_guess & ~is_seed),
     ]
     return new_paint(scene.nodes, categories, "The network.", "Click someone to make your guess.")
@@ -54,7 +56,7 @@ def class_categories(indices: Indices) -> list[Category]:
     ]
     if (is_blocked := indices.network.model.is_blocked) is not None:
         categories[-1] = "Neither", palette.NEUTRAL, "ring", ~(target | launcher | is_blocked)
-        categories.append(("Blocked", palette.HELD_OUT, "square", is_blocked))
+        categories.append(("Blocked", palette.HELD_OUT, "ring", is_blocked))
     return categories
 
 
@@ -62,21 +64,25 @@ def finding_categories(indices: Indices, leaders: Leaders | None) -> list[Catego
     """The leaders and whom each one adds, where they are the answer; or else the classes."""
     if leaders is None or not len(leaders.nodes):
         return class_categories(indices)
-    network = indices.network
-    is_leader = np.isin(np.arange(network.n_nodes), leaders.nodes)
-    labels = short_names(network.names[leaders.nodes], _LEGEND_NAME_LENGTH)
-    is_other = (leaders.added_by == NOT_REACHED) & ~is_leader
+    return leader_categories(indices.network, leaders.nodes, leaders.added_by)
+
+
+def leader_categories(network: Network, leaders: Ints, added_by: Ints) -> list[Category]:
+    """The leaders, and in a colour for each of them the people whom they add."""
+    is_leader = np.isin(np.arange(network.n_nodes), leaders)
+    labels = short_names(network.names[leaders], _LEGEND_NAME_LENGTH)
+    is_other = (added_by == NOT_REACHED) & ~is_leader
     categories: list[Category] = [
         ("Leaders" if len(labels) > 1 else "Leader", palette.LAUNCHER, "star", is_leader),
         *(
-            (f"From {spoken(label)}", color, "circle", leaders.added_by == turn)
+            (f"From {spoken(label)}", color, "circle", added_by == turn)
             for turn, (label, color) in enumerate(zip(labels, palette.AUDIENCES, strict=False))
         ),
         ("Others", palette.FAINT, "circle", is_other),
     ]
     if (is_blocked := network.model.is_blocked) is not None:
         categories[-1] = "Others", palette.FAINT, "circle", is_other & ~is_blocked
-        categories.append(("Blocked", palette.HELD_OUT, "square", is_blocked))
+        categories.append(("Blocked", palette.HELD_OUT, "ring", is_blocked))
     return categories
 
 
@@ -84,13 +90,16 @@ def class_paint(
     indices: Indices,
     scene: Scene,
     hint: str = CLICK_HINT,
-    categories: list[Category] | None = None,
+    categories: tuple[str, list[Category]] | None = None,
     leaders: Leaders | None = None,
 ) -> Paint:
-    """Everyone's indices, coloured by the finding unless other ``categories`` are given."""
+    """Everyone's indices, coloured by the finding unless ``categories`` has a title and others."""
     marked = "launchers and targets" if leaders is None else "the leaders and whom they reach"
-    about = f"The network, {'by group' if categories else f'with {marked} marked'}."
-    paint = new_paint(scene.nodes, categories or finding_categories(indices, leaders), about, hint)
+    title, shown = categories or ("", finding_categories(indices, leaders))
+    about = (
+        f"The network, coloured by: {title}." if title else f"The network, with {marked} marked."
+    )
+    paint = new_paint(scene.nodes, shown, about, hint)
     paint["facts"] = [
         ("Reaches", indices.reach[scene.nodes].tolist()),
         ("Reached by", indices.reached_by[scene.nodes].tolist()),
@@ -105,8 +114,8 @@ def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
     names = short_names(cascade.network.names[cascade.seeds[0]] for cascade in (first, second))
     categories = [
         ("Seeds", palette.LAUNCHER, "star", is_seed),
-        (f"Only {names[0]}", palette.HELD_OUT, "triangle", only_first),
-        (f"Only {names[1]}", palette.TARGET, "square", only_second),
+        (f"Only {names[0]}", palette.HELD_OUT, "diamond", only_first),
+        (f"Only {names[1]}", palette.TARGET, "circle", only_second),
         ("Both", palette.BOTH, "circle", both),
         ("Neither", palette.NEUTRAL, "ring", ~(only_first | only_second | both | is_seed)),
     ]
@@ -119,7 +128,7 @@ def relay_paint(cascade: Cascade, scene: Scene) -> Paint:
     categories = [
         ("Seed", palette.LAUNCHER, "star", cascade.wave == 0),
         ("Told by the seed", palette.TARGET, "circle", cascade.wave == 1),
-        ("Told by others", palette.BOTH, "square", cascade.wave > 1),
+        ("Told by others", palette.BOTH, "diamond", cascade.wave > 1),
         ("Untouched", palette.FAINT, "circle", cascade.wave < 0),
     ]
     paint = new_paint(scene.nodes, categories, "One seed’s cascade on the network.", HOVER_HINT)
@@ -131,8 +140,8 @@ def protection_paint(before: Cascade, after: Cascade, protected: Ints, scene: Sc
     is_protected = np.isin(np.arange(len(before.wave)), protected)
     categories = [
         ("Starts it", palette.LAUNCHER, "star", before.wave == 0),
-        ("Protected", palette.HELD_OUT, "square", is_protected),
-        ("Spared", palette.BOTH, "triangle", (before.wave > 0) & (after.wave < 0) & ~is_protected),
+        ("Protected", palette.HELD_OUT, "diamond", is_protected),
+        ("Spared", palette.BOTH, "circle", (before.wave > 0) & (after.wave < 0) & ~is_protected),
         ("Still reached", palette.TARGET, "circle", after.wave > 0),
         ("Untouched", palette.FAINT, "circle", (before.wave < 0) & ~is_protected),
     ]
@@ -151,7 +160,7 @@ def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:
     stops, reach = cascade.growth(MAX_STEPS)
     wave = cascade.wave[nodes]
     paint["cascade"] = _reasons(cascade, nodes) | {
-        "story": ",".join(map(str, cascade.seeds)),
+        "story": _story_of(cascade.seeds),
         "steps": [{"wave": int(w), "reach": int(r)} for w, r in zip(stops, reach, strict=True)],
         "step": np.where(wave < 0, -1, np.searchsorted(stops, wave)).tolist(),
     }
@@ -168,25 +177,29 @@ def with_focus(paint: Paint, network: Network, scene: Scene, node: int) -> Paint
     categories: list[Category] = [
         (shortened(network.names[node]), palette.LAUNCHER, "star", is_self),
         ("Followers only", palette.TARGET, "circle", follows & ~followed),
-        ("Followed only", palette.HELD_OUT, "square", followed & ~follows),
-        ("Both ways", palette.BOTH, "triangle", follows & followed),
+        ("Followed only", palette.HELD_OUT, "diamond", followed & ~follows),
+        ("Both ways", palette.BOTH, "circle", follows & followed),
     ]
     nodes = np.append(scene.nodes, network.positions_of(paint["guests"]["names"]))
     lit = new_paint(nodes, categories, "", "")
-    for entry, ways in zip(lit["legend"][1:], ((1, 0), (0, 1), (1, 1)), strict=True):
-        entry.update(zip(("follows", "followed"), ways, strict=True))
+    others = np.flatnonzero((follows | followed)[nodes])
     focus = {
         "node": int(next(iter(np.flatnonzero(nodes == node)), -1)),
         "legend": lit["legend"],
-        "category": np.where((is_self | follows | followed)[nodes], lit["category"], -1).tolist(),
+        "others": others.tolist(),
+        "ways": np.array(lit["category"])[others].tolist(),
     }
     return paint | {"focus": focus}
 
 
-def new_paint(nodes: Ints, categories: Sequence[Category], description: str, hint: str) -> Paint:
-    """Give each drawn node its category. The legend counts the whole network."""
-    category = np.zeros(len(nodes), dtype=int)
-    legend = []
+def colouring(categories: Sequence[Category], nodes: Ints) -> dict[str, Any]:
+    """Only a paint's legend and categories, and those in few bytes: `Colouring` in types.d.ts."""
+    category, legend = _categorised(nodes, categories)
+    return {"legend": legend, "categories": digits(category)}
+
+
+def _categorised(nodes: Ints, categories: Sequence[Category]) -> tuple[Ints, list[dict[str, Any]]]:
+    category, legend = np.zeros(len(nodes), dtype=int), []
     for index, (label, color, shape, members) in enumerate(categories):
         if members is not None:
             category[members[nodes]] = index
@@ -195,6 +208,12 @@ def new_paint(nodes: Ints, categories: Sequence[Category], description: str, hin
         legend.append(
             {"label": label, "color": color, "shape": shape, "count": count, "quiet": quiet}
         )
+    return category, legend
+
+
+def new_paint(nodes: Ints, categories: Sequence[Category], description: str, hint: str) -> Paint:
+    """Give each drawn node its category. The legend counts the whole network."""
+    category, legend = _categorised(nodes, categories)
     return {
         "legend": legend,
         "category": category.tolist(),
@@ -216,11 +235,18 @@ def cascade_categories(wave: Ints, is_newest: Mask | None, held_out: Mask) -> li
             "star",
             wave == 0,
         ),
-        ("This wave", palette.BOTH, "square", is_newest),
+        ("This wave", palette.BOTH, "diamond", is_newest),
         ("Reached", palette.TARGET, "circle", earlier),
         ("Held out", palette.HELD_OUT, "ring", held_out),
         ("Untouched", palette.FAINT, "circle", (wave < 0) & ~held_out),
     ]
+
+
+def _story_of(seeds: Ints) -> str:
+    """What tells one cascade from another, whatever the alpha. A big team's seeds are summed up."""
+    if len(seeds) <= _MOST_SEEDS_SPELLED:
+        return ",".join(map(str, seeds))
+    return f"{len(seeds)} seeds, {zlib.crc32(seeds.tobytes())}"
 
 
 def _of_model(network: Network, nodes: Ints) -> Paint:
@@ -264,7 +290,7 @@ def _place_guests(network: Network, scene: Scene, guests: Ints, by: list[int]) -
     position = np.vstack([scene.position, np.zeros((len(guests), 2))])
     for place, guest in enumerate(guests, start=len(scene.nodes)):
         anchor = position[by[place]] if by[place] >= 0 else scene.place_of(network, guest)
-        position[place] = anchor + np.random.default_rng(guest).normal(0, 14, 2)
+        position[place] = anchor + np.random.default_rng(guest).normal(0, 40, 2)
     x, y = position[len(scene.nodes) :].round(1).T.tolist()
     names = [str(name) for name in network.names[guests]]
     labels, degree = short_names(names, LABEL_LENGTH), network.degree[guests].tolist()

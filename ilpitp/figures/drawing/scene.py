@@ -3,29 +3,61 @@
 import hashlib
 import json
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
+import msgspec
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import minimum_spanning_tree
+from scipy.sparse import coo_array
 
 from ilpitp.engine.forces import grow_core
-from ilpitp.figures.drawing.layout import fit_to_frame, lay_out
+from ilpitp.figures.drawing.layout import fit_to_frame, is_crumb, lay_out
 from ilpitp.networks.network import Network
-from ilpitp.support.arrays import Floats, Ints
+from ilpitp.support.arrays import Arcs, Floats, Ints
 from ilpitp.support.progress import Progress, silent, stage
 from ilpitp.support.wording import short_names
 
-MAX_NODES = 5_000
-MAX_LINKS = 8_000
+MAX_NODES = 50_000
+MAX_LINKS = 300_000
 SMALL = 150  # Up to here there is room for arrowheads.
 LABEL_LENGTH = 30
-FRAME = (1000, 760)
+FRAME = (1000, 860)
+
+_NODES_TO_A_FRAME = 1_500  # More get a bigger frame, since vis-network zooms in only so far.
+_MOST_DRAWN_BY_VIS = 500
+_ARROWS = {1: "to", 2: "from", 3: "to, from"}
+
+
+class DrawnLinks(NamedTuple):
+    """Each linked pair once, by the places of its ends among the drawn nodes.
+
+    Attributes:
+        ways: 1 if the second follows the first, 2 for the reverse, and 3 for both.
+        weights: The heavier of the two ways' weights, if the links have any.
+    """
+
+    first: Ints
+    second: Ints
+    ways: Ints
+    weights: Floats | None = None
+
+    def only(self, which: Ints | slice) -> "DrawnLinks":
+        """Some of them."""
+        weights = None if self.weights is None else self.weights[which]
+        return DrawnLinks(self.first[which], self.second[which], self.ways[which], weights)
+
+    def to_plain(self) -> dict[str, Any]:
+        """As `Links` in web/types.d.ts."""
+        return {
+            "from": self.first.tolist(),
+            "to": self.second.tolist(),
+            "ways": digits(self.ways),
+            "weights": None if self.weights is None else self.weights.tolist(),
+        }
 
 
 @dataclass(frozen=True)
 class Scene:
-    """The drawn ``nodes`` as positions in the network, and pyvis's description of them as JSON."""
+    """The drawn ``nodes`` as rising positions in the network, and their description as JSON."""
 
     id: str
     nodes: Ints
@@ -36,78 +68,135 @@ class Scene:
     def place_of(self, network: Network, node: int) -> Floats:
         """Where a node is. One that was left out goes among its neighbours, or at the rim."""
         near = np.append(network.followers.row(node), network.influencers.row(node))
-        for nodes in node, near:
-            if len(drawn := self.position[np.isin(self.nodes, nodes)]):
-                return drawn.mean(axis=0)
+        for nodes in np.array([node]), near:
+            if len(drawn := self.among_drawn(nodes)):
+                return self.position[drawn].mean(axis=0)
         return 0.85 * self.position.min(axis=0)
+
+    def among_drawn(self, nodes: Ints) -> Ints:
+        """The places in the scene of those of some nodes that are drawn, in their order."""
+        places = np.searchsorted(self.nodes, nodes).clip(max=len(self.nodes) - 1)
+        return places[self.nodes[places] == nodes]
 
 
 def build_scene(
     network: Network, progress: Progress = silent, *, position: Floats | None = None
 ) -> Scene:
-    """Lay the network out, or its core if it has more than `MAX_NODES` nodes."""
+    """Lay the network out, or as much of it as `MAX_NODES` and `MAX_LINKS` allow."""
     nodes = drawn_nodes(network)
-    arcs = network.followers.matrix()[nodes][:, nodes]
-    arcs.setdiag(0)
-    arcs.eliminate_zeros()
-    links = (arcs + arcs.T).sign().tocsr()
+    place = np.full(network.n_nodes, -1, np.int32)
+    place[nodes] = np.arange(len(nodes))
+    every_link = links_among(network.followers, place, network.weights)
+    links = _sampled(every_link, len(nodes))
+    ends = np.append(links.first, links.second), np.append(links.second, links.first)
+    matrix = coo_array((np.ones(len(ends[0])), ends), (len(nodes), len(nodes))).tocsr()
 
     radius = _radii(network.degree[nodes])
     if position is None:
-        position = lay_out(links, radius, FRAME, stage(progress, 0, 0.85))
+        position = lay_out(matrix, radius, FRAME, stage(progress, 0, 0.9))
     else:
         position = fit_to_frame(position, radius, FRAME)
+    enlargement = max(1, np.sqrt(len(nodes) / _NODES_TO_A_FRAME))
+    position, radius = position * enlargement, radius * enlargement
 
+    names, is_small = [str(name) for name in network.names[nodes]], len(nodes) <= SMALL
+    labels = enumerate(short_names(names, LABEL_LENGTH))
+    has_arrows = is_small and not network.is_mutual
+    left_out = _left_out(network, len(nodes), len(every_link.ways))
     description = {
-        **_pyvis_description(arcs, position, radius, arrows=not network.is_mutual),
-        "names": [str(name) for name in network.names[nodes]],
-        "labels": short_names(network.names[nodes], LABEL_LENGTH),
+        "names": names,
+        "shortNames": {node: label for node, label in labels if label != names[node]},
         "degree": network.degree[nodes].tolist(),
-        "small": len(nodes) <= SMALL,
+        "x": position[:, 0].round(1).tolist(),
+        "y": position[:, 1].round(1).tolist(),
+        "radius": radius.round(1).tolist(),
+        "links": links.to_plain(),
+        "crumbs": np.flatnonzero(is_crumb(matrix)).tolist(),
+        "isSmall": is_small,
+        "hasArrows": has_arrows,
+        "leftOut": left_out,
+        "pyvis": _pyvis_description(links, position, radius, has_arrows=has_arrows),
     }
-    text = json.dumps(description, separators=(",", ":"))
-    digest = hashlib.sha256(text.encode()).hexdigest()[:16]
-    return Scene(digest, nodes, position, text, _left_out(network, len(nodes), links.nnz // 2))
+    text = as_json(description)
+    return Scene(hashlib.sha256(text.encode()).hexdigest()[:16], nodes, position, text, left_out)
 
 
 def drawn_nodes(network: Network) -> Ints:
-    """Everyone, or the core of a big network."""
+    """Everyone, or the core of a very big network."""
     if network.n_nodes <= MAX_NODES:
         return np.arange(network.n_nodes)
     by_degree = np.argsort(-network.degree, kind="stable")
     return np.sort(grow_core(network.followers, network.influencers, by_degree, MAX_NODES))
 
 
+def links_among(arcs: Arcs, place: Ints, weights: Floats | None = None) -> DrawnLinks:
+    """The links between drawn nodes. ``place`` has each node's place among those, or -1."""
+    tails, heads = np.repeat(place, np.diff(arcs.starts)), place[arcs.heads]
+    kept = np.flatnonzero((tails >= 0) & (heads >= 0) & (tails != heads))
+    tails, heads = tails[kept], heads[kept]
+    keys = np.minimum(tails, heads).astype(np.int64) << 32 | np.maximum(tails, heads)
+    pairs, pair_of_arc = np.unique(keys, return_inverse=True)
+    ways = np.bincount(pair_of_arc, np.where(tails < heads, 1, 2), len(pairs)).astype(np.int8)
+    heaviest = None
+    if weights is not None:
+        heaviest = np.zeros(len(pairs))
+        np.maximum.at(heaviest, pair_of_arc, weights[kept])
+        heaviest = heaviest if len(pairs) and np.ptp(heaviest) > 0 else None
+    return DrawnLinks(pairs >> 32, pairs & 0xFFFFFFFF, ways, heaviest)
+
+
+def digits(numbers: Ints) -> str:
+    """Small numbers as one character each, from "0" up, which is half as long as a list."""
+    return (numbers + ord("0")).astype(np.uint8).tobytes().decode()
+
+
+def as_json(data: object) -> str:
+    """Data for the scripts. A number that is not finite becomes null."""
+    return msgspec.json.encode(data, enc_hook=_plain).decode()
+
+
+def _plain(value: object) -> object:
+    """A NumPy number, or a subclass of text."""
+    return value.item() if isinstance(value, np.generic) else str(value)
+
+
+def _sampled(links: DrawnLinks, n_nodes: int) -> DrawnLinks:
+    """At most `MAX_LINKS`: first one link of each node, so that none looks alone, then any."""
+    if len(links.ways) <= MAX_LINKS:
+        return links
+    rank = np.random.default_rng(0).random(len(links.ways))
+    lowest = np.ones(n_nodes)
+    for end in links.first, links.second:
+        np.minimum.at(lowest, end, rank)
+    rank -= (rank == lowest[links.first]) | (rank == lowest[links.second])
+    return links.only(np.sort(np.argpartition(rank, MAX_LINKS)[:MAX_LINKS]))
+
+
 def _radii(degree: Ints) -> Floats:
     """Bigger with more followers, and together covering a fixed share of the frame."""
-    relative = np.minimum((0.6 + degree / max(degree.mean(), 1)) ** 0.4, 3.5)
+    biggest = np.interp(np.log10(len(degree)), (2.5, 4.7), (3.5, 8))  # A crowd's stars stand out.
+    relative = np.minimum((0.6 + degree / max(degree.mean(), 1)) ** 0.4, biggest)
     radius = relative * np.sqrt(0.13 * FRAME[0] * FRAME[1] / (np.pi * (relative**2).sum()))
     typical = np.interp(len(degree), (10, 35, 80), (36, 21, 12))  # A few would be huge.
     return radius * min(1, typical / np.median(radius))
 
 
 def _pyvis_description(
-    arcs: csr_array, position: Floats, radius: Floats, *, arrows: bool
+    links: DrawnLinks, position: Floats, radius: Floats, *, has_arrows: bool
 ) -> dict[str, Any]:
+    """vis-network's camera, and the links of a network that is small enough for it to draw."""
     import pyvis.network  # It loads IPython, which the histograms need not wait for.
 
-    kinds = (arcs + 2 * arcs.T).tocoo()  # 1: row influences column; 2: the reverse; 3: both.
-    shown = np.flatnonzero(kinds.row < kinds.col)
-    if len(shown) > MAX_LINKS:
-        shown = shown[_telling_links(kinds.row[shown], kinds.col[shown], position)]
-    small = len(position) <= SMALL
-
-    # Assigned whole: pyvis's add_node and add_edge search all earlier ones each time.
     graph = pyvis.network.Network()
-    rows = np.column_stack([position, radius]).round(1).tolist()
-    graph.nodes = [{"id": i, "x": x, "y": y, "size": size} for i, (x, y, size) in enumerate(rows)]
-    graph.edges = []
-    for row, column, kind in np.column_stack([kinds.row, kinds.col, kinds.data])[shown].tolist():
-        edge: dict[str, Any] = {"from": int(row), "to": int(column)}
-        if small and arrows:
-            edge["arrows"] = ("to", "from", "to, from")[int(kind) - 1]
-        graph.edges.append(edge)
-    opacity = np.interp(len(shown), (20, 70, 300, 1500, MAX_LINKS), (0.8, 0.55, 0.4, 0.3, 0.22))
+    if len(position) <= SMALL and len(links.ways) <= _MOST_DRAWN_BY_VIS:
+        # Assigned whole: pyvis's add_node and add_edge search all earlier ones each time.
+        rows = np.column_stack([position, radius]).round(1).tolist()
+        graph.nodes = [{"id": at, "x": x, "y": y, "size": r} for at, (x, y, r) in enumerate(rows)]
+        graph.edges = [
+            {"from": first, "to": second} | ({"arrows": _ARROWS[way]} if has_arrows else {})
+            for first, second, way in np.column_stack(links[:3]).tolist()
+        ]
+    opacity = np.interp(len(links.ways), (20, 70, 300), (0.8, 0.55, 0.42))
     graph.options = {
         "physics": False,
         "autoResize": False,
@@ -116,14 +205,12 @@ def _pyvis_description(
         "edges": {
             "smooth": False,
             "chosen": False,
-            "width": float(np.interp(len(shown), (20, 70, 1500), (3, 1.7, 0.9))),
+            "width": float(np.interp(len(links.ways), (20, 70, 300), (3, 1.8, 1.4))),
             "color": {"color": f"rgba(140,150,165,{opacity:.2f})", "inherit": False},
         },
         "interaction": {
             "dragNodes": False,
             "selectable": False,
-            "hideEdgesOnDrag": len(shown) > 2000,
-            "hideEdgesOnZoom": len(shown) > 2000,
             "keyboard": {"enabled": True, "bindToWindow": False, "autoFocus": False},
         },
     }
@@ -131,16 +218,12 @@ def _pyvis_description(
     return {"nodes": nodes, "edges": edges, "options": json.loads(options)}
 
 
-def _telling_links(one: Ints, other: Ints, position: Floats) -> Ints:
-    """A random sample, plus a spanning tree's longest links, so that no clump looks cut off."""
-    length = np.linalg.norm(position[one] - position[other], axis=1) + 1e-6
-    tree = minimum_spanning_tree(csr_array((length, (one, other)), (len(position),) * 2)).tocoo()
-    longest = np.argsort(-tree.data)[: MAX_LINKS // 16]
-    is_bridge = np.isin(one * MAX_NODES + other, (tree.row * MAX_NODES + tree.col)[longest])
-    return np.argsort(np.random.default_rng(0).random(len(one)) - is_bridge)[:MAX_LINKS]
-
-
 def _left_out(network: Network, n_drawn: int, n_links: int) -> str:
+    people, links = "everyone", "every link among them"
+    if n_links > MAX_LINKS:
+        links = f"a sample of {MAX_LINKS:,} of their {n_links:,} linked pairs"
     if n_drawn < network.n_nodes:
-        return f"Drawn: {n_drawn:,} people around the biggest star. Figures cover everyone."
-    return f"Drawn: a sample of {MAX_LINKS:,} links." if n_links > MAX_LINKS else ""
+        people = f"the {n_drawn:,} of {network.n_nodes:,} people around the biggest star"
+    elif n_links <= MAX_LINKS:
+        return ""
+    return f"Drawn: {people}, and {links}. The figures cover all."

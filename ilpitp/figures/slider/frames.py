@@ -9,8 +9,8 @@ from typing import Any
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.analysis.indices import Indices
 from ilpitp.analysis.leaders import Leaders
-from ilpitp.figures.charts.histograms import histogram_spec
-from ilpitp.figures.drawing.paint import Category, cascade_categories, finding_categories, new_paint
+from ilpitp.figures.charts.histograms import plain_histograms
+from ilpitp.figures.drawing.paint import cascade_categories, colouring, finding_categories
 from ilpitp.support.arrays import Ints
 from ilpitp.text.alpha import alpha_reading
 from ilpitp.text.leaders import leaders_verdict, most_followed_story
@@ -24,18 +24,15 @@ _TEXT = '<p class="ilp-text">{}</p>'
 
 def classes_frame(indices: Indices, leaders: Leaders | None, drawn: Ints) -> dict[str, Any]:
     """The launchers and targets, with the leaders where they are the answer."""
-    chart = histogram_spec(indices)
-    for bars in chart["data"]:
-        del bars["customdata"], bars["hovertext"]
     answer = say(_LEAD, launcher_count(indices))
     if leaders is not None:
         answer = say(_LEAD + _TEXT, leaders_verdict(leaders), most_followed_story(leaders))
     slots = {
         "count": answer,
         "figures": index_headlines(indices),
-        "chart": chart,
+        "chart": plain_histograms(indices),
     }
-    colours = _colours(finding_categories(indices, leaders), drawn)
+    colours = colouring(finding_categories(indices, leaders), drawn)
     reading = alpha_reading(indices.network.model, indices.alpha)
     return {"launchers": indices.n_launchers, "reading": reading, "slots": slots} | colours
 
@@ -44,12 +41,4 @@ def cascade_frame(cascade: Cascade, drawn: Ints) -> dict[str, Any]:
     """One cascade, as it ends."""
     slots = {"reach": say(_LEAD, reach_story(cascade))}
     categories = cascade_categories(cascade.wave, None, cascade.held_out)
-    return {"slots": slots} | _colours(categories, drawn)
-
-
-def _colours(categories: list[Category], drawn: Ints) -> dict[str, Any]:
-    paint = new_paint(drawn, categories, "", "")
-    return {
-        "legend": paint["legend"],
-        "categories": bytes(48 + at for at in paint["category"]).decode(),
-    }
+    return {"slots": slots} | colouring(categories, drawn)

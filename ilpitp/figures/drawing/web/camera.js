@@ -1,83 +1,118 @@
-// @ts-nocheck
-// Zooming and panning. vis-network does both, and draws the links under our own canvas.
+// Zooming and panning, which vis-network does. It also draws a small network's links and arrows.
 
 import { element } from "./elements.js";
 import { Network } from "./vis-network.js";
 
-const RINGS_SPAN = 790; // The rings, with a margin, in the scene's units.
+/** @import { Box, Point, Scene, View } from "./types.js" */
+
+const MARGIN = { across: 24, down: 40 }; // In pixels, for names at the edges.
+
+const LABEL =
+  "Network view. Arrow keys pan, and plus and minus zoom. N and P step through the people, " +
+  "Enter watches one, S selects them, and Shift with an arrow moves them.";
+
+/**
+ * The view of this size that just holds a rectangle of the scene.
+ * @param {Box} bounds
+ * @param {Pick<View, "width" | "height">} size
+ * @returns {View}
+ */
+export function fittedView(bounds, { width, height }) {
+  const scale = Math.min(
+    (width - MARGIN.across) / bounds.width,
+    (height - MARGIN.down) / bounds.height,
+  );
+  const x = width / 2 - scale * (bounds.left + bounds.width / 2);
+  const y = height / 2 - 3 - scale * (bounds.top + bounds.height / 2);
+  return { width, height, scale, fitScale: scale, origin: { x, y } };
+}
 
 export class Camera {
-  /** `onDrawn` is called whenever the view has changed, and `onClick` with a point in pixels. */
-  constructor(scene, stage, onDrawn, onClick) {
-    Object.assign(this, { scene, stage, onDrawn, onClick });
+  /**
+   * @param {Scene} scene
+   * @param {() => void} onDrawn It is called whenever the view has changed.
+   * @param {(isMoved: boolean) => void} onMoved
+   */
+  constructor(scene, onDrawn, onMoved) {
+    this.scene = scene;
+    this.onDrawn = onDrawn;
+    this.onMoved = onMoved;
     this.root = element("div", "ilp-links");
-    this.inRings = false;
+    this.size = { width: 0, height: 0 };
+    /** The part of the scene that `fit` shows. */
+    this.bounds = { left: -1, top: -1, width: 2, height: 2 };
+    this.isMoved = false;
+    /** @type {Network | null} */
+    this.vis = null;
   }
 
-  get scale() {
-    return this.vis.getScale();
+  /** @returns {View | null} It is null until the drawing has been given a size. */
+  get view() {
+    if (!this.vis) return null;
+    const [scale, origin] = [this.vis.getScale(), this.vis.canvasToDOM({ x: 0, y: 0 })];
+    return { ...this.size, scale, origin, fitScale: fittedView(this.bounds, this.size).scale };
   }
 
-  /** Where the scene's origin is, in pixels. */
-  get origin() {
-    return this.vis.canvasToDOM({ x: 0, y: 0 });
-  }
-
-  /** A view that the user has moved stays where it is. Any other is fitted again. */
+  /**
+   * A view that the user has moved stays where it is. Any other is fitted again.
+   * @param {number} width
+   * @param {number} height
+   */
   resize(width, height) {
-    Object.assign(this, { width, height });
-    if (!this.vis) this.start();
-    const view = { position: this.vis.getViewPosition(), scale: this.scale };
-    this.vis.setSize(`${width}px`, `${height}px`);
-    if (this.moved) this.vis.moveTo(view);
+    this.size = { width, height };
+    const vis = (this.vis ??= this.start());
+    const before = { position: vis.getViewPosition(), scale: vis.getScale() };
+    vis.setSize(`${width}px`, `${height}px`);
+    if (this.isMoved) vis.moveTo(before);
     else this.fit();
   }
 
   start() {
-    const { nodes, edges, options } = this.scene;
-    this.vis = new Network(this.root, { nodes, edges }, options);
-    this.vis.on("afterDrawing", this.onDrawn);
-    this.vis.on("click", ({ pointer }) => this.onClick(pointer.DOM));
-    for (const gesture of ["zoom", "dragging"]) this.vis.on(gesture, () => this.setMoved(true));
-    const ariaLabel = "Network view: arrow keys pan, plus and minus zoom";
-    Object.assign(this.root.firstChild, { role: "application", ariaLabel });
+    const { nodes, edges, options } = this.scene.pyvis;
+    const vis = new Network(this.root, { nodes, edges }, options);
+    vis.on("afterDrawing", this.onDrawn);
+    vis.on("zoom", () => this.setMoved(true));
+    vis.on("dragging", () => this.setMoved(true));
+    Object.assign(this.root.children[0], { role: "application", ariaLabel: LABEL });
+    return vis;
   }
 
   destroy() {
     this.vis?.destroy();
   }
 
+  /** @param {number} factor */
   zoom(factor) {
-    this.vis.moveTo({ scale: this.scale * factor });
+    this.vis?.moveTo({ scale: this.vis.getScale() * factor });
+    this.setMoved(true);
+  }
+
+  /** @param {Point} position A place in the scene, which is brought to the middle of the view. */
+  centreOn(position) {
+    this.vis?.moveTo({ position });
     this.setMoved(true);
   }
 
   fit() {
-    const span = (axis) => {
-      if (this.inRings) return { middle: 0, size: RINGS_SPAN };
-      const low = Math.min(...this.scene.nodes.map((node) => node[axis] - 1.5 * node.size));
-      const high = Math.max(...this.scene.nodes.map((node) => node[axis] + 1.5 * node.size));
-      return { middle: (low + high) / 2, size: high - low };
-    };
-    const [across, down] = [span("x"), span("y")];
-    this.fitScale = Math.min((this.width - 24) / across.size, (this.height - 44) / down.size);
+    const { width, height, scale, origin } = fittedView(this.bounds, this.size);
     this.setMoved(false);
-    this.vis.moveTo({
-      position: { x: across.middle, y: down.middle + 6 / this.fitScale },
-      scale: this.fitScale,
-    });
+    const position = { x: (width / 2 - origin.x) / scale, y: (height / 2 - origin.y) / scale };
+    this.vis?.moveTo({ position, scale });
   }
 
-  /** The links belong to the network's own layout, so they are hidden while it is in rings. */
-  setRings(inRings) {
-    this.inRings = inRings;
-    this.root.classList.toggle("ilp-away", inRings);
-    if (!this.moved) this.fit();
+  /**
+   * Takes other bounds, and fits the view to them unless the user has moved it.
+   * @param {Box} bounds
+   */
+  setBounds(bounds) {
+    if (JSON.stringify(bounds) === JSON.stringify(this.bounds)) return;
+    this.bounds = bounds;
+    if (!this.isMoved) this.fit();
   }
 
-  /** On a touch screen, dragging scrolls the page unless the drawing has been zoomed or moved. */
-  setMoved(moved) {
-    this.moved = moved;
-    this.stage.parentNode.classList.toggle("ilp-moved", moved);
+  /** @param {boolean} isMoved */
+  setMoved(isMoved) {
+    this.isMoved = isMoved;
+    this.onMoved(isMoved);
   }
 }

@@ -1,95 +1,236 @@
-// @ts-nocheck
-// One network on screen, put together from the parts in this folder. A "scene" from scene.py says
-// where the nodes are. A "paint" from paint.py says how they look, and can change while they stay.
+// One network on the screen, put together from the parts in this folder.
+//
+// A scene from scene.py says where the nodes are. A paint from paint.py says how they look for one
+// question, and a look from look.py holds what the user has chosen. Both can change while it stays.
 
 import { Camera } from "./camera.js";
-import { CATEGORY, legendEntries } from "./categories.js";
+import { CATEGORY, legendEntries, legendNotes } from "./categories.js";
 import { element } from "./elements.js";
-import { currentFrame, nodeAt } from "./frame.js";
+import { frameOf, isInSight } from "./frame.js";
+import { coverWindow, enterFullScreen, leaveFullScreen } from "./full_screen.js";
+import { Gestures } from "./gestures.js";
+import { Layers } from "./layers.js";
 import { Legend } from "./legend.js";
-import { paintFrame } from "./painter.js";
-import { Player } from "./player.js";
-import { ringLayout } from "./rings.js";
+import { BLANK_PAINT, PLAIN_LOOK, boundsOf, listPeople, withNeighbours } from "./people.js";
+import { Player, prefersStillness } from "./player.js";
+import { RINGS_BOUNDS, ringLayout } from "./rings.js";
 import { Toolbar } from "./toolbar.js";
-import { placeTooltip, tooltipRows } from "./tooltip.js";
+import { tooltipLines, tooltipPlace } from "./tooltip.js";
 
-const IS_TOUCH = matchMedia("(pointer: coarse)");
+/** @import { Tool } from "./gestures.js" */
+/** @import { Change, Colouring, Focus, Frame, Look, Mark } from "./types.js" */
+/** @import { Paint, Point, Rings, Scene, State } from "./types.js" */
 
-/** A paint's hint, reworded for a touch screen if this is one. */
-function hintForDevice(hint) {
-  if (!IS_TOUCH.matches) return hint;
+const HOVER_DELAY = 220; // Milliseconds, so that the picture stays still under a passing pointer.
+const GLIDE = 450;
+
+const TOOL_HINTS = {
+  select: "Drag a box to select people, or click one. Hold Ctrl to add a box.",
+  move: "Drag a person to move them.",
+};
+const KEYS_HINT = "N, P: next or previous person. Enter: watch. S: select. Shift and arrows: move.";
+
+/**
+ * A hint, reworded for a touch screen if this is one.
+ * @param {string} hint
+ * @param {boolean} tellsFirst
+ */
+function hintForDevice(hint, tellsFirst) {
+  if (!matchMedia("(pointer: coarse)").matches) return hint;
   return hint
-    .replace("Click", "Tap")
-    .replace("Hover", "Tap")
-    .replace(/ Scroll.*/, "");
+    .replace("Click anyone", tellsFirst ? "Tap anyone twice" : "Tap anyone")
+    .replace(/Click|Hover/, "Tap")
+    .replace(/ (Scroll|Hold Ctrl).*/, "");
 }
 
 export class Drawing {
+  /** @type {((name: string) => void) | null} It is given whoever is clicked. */
+  onPick = null;
+  /** @type {((name: string) => void) | null} With none, the drawing points at whoever is found. */
+  onFound = null;
+  /** @type {((change: Change) => void) | null} The drawing has made the change by then. */
+  onChange = null;
+  /** Whether a first tap only tells of someone, and it takes a second to pick them. */
+  tellsFirst = true;
+  canSelect = true;
+  /** @type {Colouring | null} */
+  preview = null;
+  /** @type {Mark[]} */
+  marks = [];
+  /** @type {Frame | null} */
+  frame = null;
+  /** @type {Rings | null} */
+  rings = null;
+  isInRings = false;
+  blend = 0;
+  /** The node under the pointer or the keyboard, or -1. Its neighbours light up a moment later. */
+  pointed = -1;
+  /** @type {Focus | null} */
+  pointedAt = null;
+  hoverTimer = 0;
+  isDragging = false;
+  /** It goes up whenever anyone's place changes, so that the layers draw their lines anew. */
+  nMoves = 0;
+  paint = BLANK_PAINT;
+  look = PLAIN_LOOK;
+  theme = { ink: "#1B2330", paper: "#FFFFFF", font: "sans-serif" };
+
+  /** @param {Scene} scene */
   constructor(scene) {
     this.scene = scene;
-    this.onPick = null;
-    this.preview = null;
-    this.marks = [];
-    this.blend = 0; // From the network's layout, 0, to the rings, 1.
+    this.people = listPeople(scene, this.paint, this.look);
+    /** @type {[Paint?, Look?]} What `show` was last given. */
+    this.given = [];
+    this.root = element("div", "ilp-drawing");
+    this.root.drawing = this;
     this.stage = element("div", "ilp-stage");
     this.camera = new Camera(
       scene,
-      this.stage,
       () => this.repaint(),
-      ({ x, y }) => this.pick(x, y),
+      // On a touch screen, dragging scrolls the page until the drawing has been zoomed or moved.
+      (isMoved) => this.root.classList.toggle("ilp-moved", isMoved),
     );
     this.player = new Player(
       () => this.repaint(),
-      () => this.setRings(!this.camera.inRings),
+      () => this.setRings(!this.isInRings),
     );
+    this.layers = new Layers();
     this.legend = new Legend();
+    this.tooltip = Object.assign(element("div", "ilp-tooltip"), { hidden: true, role: "status" });
+    this.notes = element("div", "ilp-notes");
+    this.hint = element("div", "ilp-hint");
+    const keys = element("div", "ilp-keys", KEYS_HINT);
+    this.stage.append(this.camera.root, ...this.layers.canvases, this.notes, keys, this.tooltip);
+    this.gestures = new Gestures(this);
     this.toolbar = new Toolbar(this);
-    this.buildElements();
+    const head = element("div", "ilp-head");
+    head.append(this.legend.root, this.toolbar.root);
+    this.root.append(head, this.stage, this.player.root, this.hint);
+    this.root.addEventListener("keydown", ({ key }) => key === "Escape" && this.setFull(false));
     new ResizeObserver(() => this.resize()).observe(this.stage);
   }
 
-  buildElements() {
-    this.canvas = element("canvas", "ilp-nodes");
-    this.canvas.setAttribute("role", "img");
-    this.tooltip = Object.assign(element("div", "ilp-tooltip"), { hidden: true });
-    this.stage.append(this.camera.root, this.canvas, this.tooltip);
-    this.stage.onpointermove = (event) => this.hover(event);
-    this.stage.onpointerleave = (event) => (this.tooltip.hidden ||= event.pointerType !== "touch");
-    this.stage.onclick = (event) => event.target === this.stage && this.tap(event);
-    const head = element("div", "ilp-head");
-    head.append(this.legend.root, this.toolbar.root);
-    this.hint = element("div", "ilp-hint");
-    this.root = element("div", "ilp-drawing");
-    this.root.append(head, this.stage, this.player.root, this.hint);
-    this.root.drawing = this;
+  /** @returns {State} */
+  get state() {
+    const { scene, paint, look, people, preview, player, marks, pointedAt, blend, theme } = this;
+    const rings = blend ? this.rings : null;
+    return { scene, paint, look, people, preview, player, marks, pointedAt, rings, blend, theme };
   }
 
-  /** Put the drawing into a page, or leave it there, and give it a new look. */
-  show(parent, paint, height) {
-    // Fits a low screen, and is not much higher than a narrow one is wide.
-    this.root.style.height = `clamp(380px, min(${height / 8.6}vh, 120vw), ${height}px)`;
+  get linkStyle() {
+    return { hasArrows: this.scene.hasArrows, hasWidths: this.look.hasWidths };
+  }
+
+  /**
+   * Puts the drawing into a page, or leaves it there, with a paint and a look.
+   * @param {HTMLElement} parent
+   * @param {Paint} paint
+   * @param {Look} look
+   */
+  show(parent, paint, look) {
     if (this.root.parentNode !== parent) parent.replaceChildren(this.root);
     const style = getComputedStyle(this.root);
     this.theme = { ink: style.color, paper: style.backgroundColor, font: style.fontFamily };
-    const [before, now] = [this.painted, JSON.stringify(paint)];
-    const isNew = now !== before;
-    this.painted = now;
-    if (isNew) this.setPaint(paint);
+    const [paintBefore, lookBefore] = this.given;
+    this.given = [paint, look];
+    this.paint = paint;
+    if (paint !== paintBefore || look !== lookBefore) {
+      this.setLook(look === lookBefore ? this.look : look);
+    }
+    if (paint !== paintBefore) this.takePaint(paintBefore?.cascade?.story);
+    if (!this.canSelect && this.gestures.tool === "select") this.gestures.tool = "pan";
+    coverWindow(this.root, this.look.isFull);
+    this.showControls();
     this.resize();
-    if (!isNew) this.repaint();
+    this.repaint();
   }
 
-  /** Show the categories of one of the slider's stops in place of the paint's. Null ends that. */
+  /** @param {string} [storyBefore] A cascade that was not on show before is played. */
+  takePaint(storyBefore) {
+    const { player, paint } = this;
+    const { steps, story } = paint.cascade ?? {};
+    this.pointAt(-1, { repaints: false });
+    this.marks = paint.marks;
+    this.describe();
+    player.load(steps ?? [{ wave: 0, reach: 0 }]);
+    if (!steps && this.isInRings) this.setRings(false);
+    if (player.last > 0 && story !== storyBefore && !prefersStillness()) player.play();
+  }
+
+  /** @param {Look} look */
+  setLook(look) {
+    const before = this.look;
+    const { scene, paint } = this;
+    this.look = look;
+    this.people = listPeople(scene, paint, look);
+    this.rings = this.isInRings ? ringLayout(paint.cascade, this.people.radius) : null;
+    /** @param {Look} it */
+    const placesOf = (it) => JSON.stringify([it.hidesCrumbs, it.moved]);
+    if (placesOf(look) !== placesOf(before)) this.nMoves++;
+    this.fitBounds();
+  }
+
+  /** The view keeps to the layout's own bounds, so that moving someone moves no one else. */
+  fitBounds() {
+    const { scene, look } = this;
+    this.camera.setBounds(this.isInRings ? RINGS_BOUNDS : boundsOf(scene, look.hidesCrumbs));
+  }
+
+  /**
+   * Makes a change that the user has asked for in the drawing, and reports it.
+   * @param {Change} change
+   */
+  change(change) {
+    const nSelected = change.selected?.length ?? this.look.nSelected;
+    this.setLook({ ...this.look, ...change, nSelected });
+    this.showControls();
+    this.repaint();
+    this.onChange?.(change);
+  }
+
+  showControls() {
+    const { tool } = this.gestures;
+    const hint = tool === "pan" ? this.paint.hint : TOOL_HINTS[tool];
+    this.player.root.hidden = !this.paint.cascade?.steps;
+    this.hint.hidden = !(hint && this.player.root.hidden);
+    this.hint.textContent = hintForDevice(hint, this.tellsFirst);
+    this.notes.textContent = legendNotes(this).join(" · ");
+    this.root.dataset.tool = tool;
+    this.toolbar.update();
+  }
+
+  /** @param {Tool} tool */
+  setTool(tool) {
+    this.gestures.tool = tool;
+    this.showControls();
+  }
+
+  /** @param {boolean} isFull */
+  setFull(isFull) {
+    if (isFull === this.look.isFull) return;
+    coverWindow(this.root, isFull);
+    this.change({ isFull });
+    if (isFull) void enterFullScreen(this.root, () => this.setFull(false));
+    else leaveFullScreen();
+  }
+
+  /**
+   * Shows the categories of one of the slider's stops in place of the paint's. Null ends that.
+   * @param {Colouring | null} preview
+   */
   showPreview(preview) {
     if (preview === this.preview) return;
     this.preview = preview;
     this.root.classList.toggle("ilp-previewing", Boolean(preview));
     if (preview && this.player.playing) this.player.rest(this.player.last, false);
-    if (preview && this.camera.inRings) this.setRings(false);
+    if (preview && this.isInRings) this.setRings(false);
     this.repaint();
   }
 
-  /** Ring and name other people than those whom the paint marks. */
+  /**
+   * Rings and names other people than those whom the paint marks.
+   * @param {Mark[]} marks
+   */
   setMarks(marks) {
     if (JSON.stringify(marks) === JSON.stringify(this.marks)) return;
     this.marks = marks;
@@ -99,60 +240,20 @@ export class Drawing {
 
   describe() {
     const marked = this.marks.map(({ title, detail }) => `${title}. ${detail}.`);
-    this.canvas.setAttribute("aria-label", [this.paint.description, ...marked].join(" "));
+    this.layers.nodes.canvas.ariaLabel = [this.paint.description, ...marked].join(" ");
   }
 
-  setPaint(paint) {
-    const story = this.paint?.cascade?.story;
-    const { cascade } = paint;
-    this.paint = paint;
-    this.listNodes();
-    this.tooltip.hidden = true;
-    this.marks = paint.marks;
-    this.describe();
-    this.player.root.hidden = !cascade?.steps;
-    this.hint.hidden = !this.player.root.hidden;
-    this.hint.textContent = hintForDevice(paint.hint);
-    if (cascade?.steps) return this.player.load(cascade.steps, cascade.story !== story);
-    if (this.player.playing) this.player.rest(0, false);
-    if (this.camera.inRings) this.setRings(false);
-    this.repaint();
-  }
-
-  /** The scene's nodes, then the paint's guests: people in a cascade whom the scene left out. */
-  listNodes() {
-    const { scene } = this;
-    const { legend, category, guests, degree = scene.degree } = this.paint;
-    this.names = scene.names.concat(guests.names);
-    this.labels = scene.labels.concat(guests.labels);
-    this.degree = degree.concat(guests.degree);
-    const typical = scene.nodes.reduce((sum, node) => sum + node.size, 0) / scene.nodes.length;
-    this.radius = scene.nodes.map((node) => node.size).concat(guests.x.map(() => typical));
-    this.home = {
-      x: scene.nodes.map((node) => node.x).concat(guests.x),
-      y: scene.nodes.map((node) => node.y).concat(guests.y),
-    };
-    const rank = (node) => (legend[category[node]].shape === "star" ? 1e12 : 0) + this.degree[node];
-    this.byImportance = [...this.names.keys()].sort((a, b) => rank(b) - rank(a));
-    this.knownRings = null;
-  }
-
-  /** The layout in rings, for as long as the nodes are in it or on their way. */
-  get rings() {
-    if (this.blend === 0) return null;
-    return (this.knownRings ??= ringLayout(this.paint.cascade, this.radius));
-  }
-
-  setRings(inRings) {
-    this.player.rings.setAttribute("aria-pressed", inRings);
-    this.camera.setRings(inRings);
+  /** @param {boolean} isInRings */
+  setRings(isInRings) {
+    this.isInRings = isInRings;
+    this.player.rings.ariaPressed = String(isInRings);
+    if (isInRings) this.rings = ringLayout(this.paint.cascade, this.people.radius);
+    this.fitBounds();
     const started = performance.now();
     const glide = () => {
-      const share = this.paint.cascade?.steps
-        ? Math.min(1, (performance.now() - started) / 450)
-        : 1;
+      const share = this.rings ? Math.min(1, (performance.now() - started) / GLIDE) : 1;
       const eased = share * share * (3 - 2 * share);
-      this.blend = this.camera.inRings ? eased : 1 - eased;
+      this.blend = this.isInRings ? eased : 1 - eased;
       this.repaint();
       if (share < 1) requestAnimationFrame(glide);
     };
@@ -161,61 +262,132 @@ export class Drawing {
 
   resize() {
     const { clientWidth: width, clientHeight: height } = this.stage;
-    const { camera } = this;
-    if (!width || !height || (width === camera.width && height === camera.height)) return;
-    this.canvas.width = width * devicePixelRatio;
-    this.canvas.height = height * devicePixelRatio;
-    camera.resize(width, height);
+    const { size } = this.camera;
+    if (!width || !height || (width === size.width && height === size.height)) return;
+    this.camera.resize(width, height);
   }
 
   repaint() {
-    if (!this.camera.fitScale) return;
-    this.frame = currentFrame(this);
-    const { width, height } = this.frame;
-    const pen = this.canvas.getContext("2d");
-    const ratio = this.canvas.width / width;
-    pen.setTransform(ratio, 0, 0, ratio, 0, 0);
-    pen.clearRect(0, 0, width, height);
-    paintFrame(pen, this.frame);
+    const { camera, layers, paint, look, scene, blend, nMoves, player } = this;
+    const { view } = camera;
+    if (!view) return;
+    const frame = (this.frame = frameOf(this.state, view));
+    const isMoving = this.isDragging || (blend > 0 && blend < 1);
+    // vis-network draws a small network's links as pyvis describes them, until they change.
+    const isChanged = look.hasWidths || look.hidesCrumbs || look.moved.length || this.isDragging;
+    const visDraws = scene.pyvis.edges.length > 0 && frame.links === scene.links && !isChanged;
+    camera.root.classList.toggle("ilp-away", !visDraws);
+    layers.paintLinks(frame, visDraws ? null : this.linkStyle, nMoves, isMoving);
+    layers.paintArcs(frame, [paint, player.step, nMoves, blend], isMoving);
+    layers.paintNodes(frame);
     this.legend.show(legendEntries(this), this.theme);
-    const { cascade } = this.paint;
     Object.assign(this.root.dataset, {
-      nodes: this.names.length,
-      story: cascade?.story ?? "",
-      step: cascade?.steps ? this.player.step : "",
+      nodes: this.people.names.length,
+      links: frame.links.from.length,
+      story: paint.cascade?.story ?? "",
+      step: paint.cascade?.steps ? player.step : "",
     });
   }
 
-  hover(event) {
-    const box = this.stage.getBoundingClientRect();
-    const [x, y] = [event.clientX - box.left, event.clientY - box.top];
-    const node = event.buttons || !this.frame ? -1 : nodeAt(this.frame, x, y);
-    this.stage.style.cursor = node >= 0 && this.onPick ? "pointer" : "grab";
-    this.tooltip.hidden = node < 0;
-    if (node < 0) return;
-    // The paint's figures are for another alpha than a preview's, so only its category is told.
-    const previewed = this.preview && [this.frame.categories[node].label ?? ""];
-    const rows = tooltipRows(this.paint, this.names, this.degree, node, previewed);
-    this.tooltip.replaceChildren(...rows);
-    placeTooltip(this.tooltip, x, y, box);
+  /**
+   * Tells of a node and lights up its neighbours. With -1, it stops doing so.
+   * @param {number} node
+   * @param {{ point?: Point, waits?: boolean, isTap?: boolean, repaints?: boolean }} how
+   */
+  pointAt(node, { point, waits = false, isTap = false, repaints = true } = {}) {
+    const { frame, tooltip } = this;
+    tooltip.hidden = node < 0;
+    if (frame && node >= 0) {
+      const category = frame.categories[frame.category[node]].label;
+      const lines = tooltipLines(this.state, node, category);
+      if (isTap && this.onPick) lines.push("Tap again to watch their cascade.");
+      const name = element("strong", "", this.people.names[node]);
+      tooltip.replaceChildren(name, ...lines.map((line) => element("div", "", line)));
+      const size = { width: tooltip.offsetWidth, height: tooltip.offsetHeight };
+      const { x, y } = tooltipPlace(point ?? { x: frame.x[node], y: frame.y[node] }, size, frame);
+      Object.assign(tooltip.style, { left: `${x}px`, top: `${y}px` });
+    }
+    if (node === this.pointed) return;
+    this.pointed = node;
+    clearTimeout(this.hoverTimer);
+    const light = () => {
+      const isLit = node >= 0 && !(this.player.playing || this.paint.captions || this.blend);
+      if (!isLit && !this.pointedAt) return;
+      this.pointedAt = isLit ? withNeighbours(this.paint.links ?? this.scene.links, node) : null;
+      if (repaints) this.repaint();
+    };
+    if (waits && node >= 0 && !this.pointedAt) this.hoverTimer = setTimeout(light, HOVER_DELAY);
+    else light();
   }
 
-  tap(event) {
-    this.hover(event);
-    this.pick(event.offsetX, event.offsetY);
+  /**
+   * A click on the only seed plays its cascade again. One on anyone else goes to `onPick`.
+   * @param {number} node
+   * @param {Point} point
+   */
+  pick(node, point) {
+    const { paint, player } = this;
+    const mark = this.frame?.marks.find(({ x, y, r }) => Math.hypot(x - point.x, y - point.y) < r);
+    const picked = mark?.node ?? node;
+    if (picked < 0) return mark && this.onPick?.(mark.name);
+    const isOnlySeed = paint.cascade?.wave[picked] === 0 && paint.legend[CATEGORY.seed].count === 1;
+    if (isOnlySeed && player.last > 0) {
+      this.pointAt(-1);
+      player.rest(player.last, false);
+      player.play();
+    } else this.onPick?.(this.people.names[picked]);
   }
 
-  /** A click on the only seed plays its cascade again. One on anyone else goes to `onPick`. */
-  pick(x, y) {
-    const mark = this.frame.marks.find((it) => Math.hypot(it.x - x, it.y - y) < it.r);
-    const node = mark?.node ?? nodeAt(this.frame, x, y);
-    if (node < 0) return mark && this.onPick?.(mark.name);
-    const { cascade } = this.paint;
-    const isOnlySeed =
-      cascade?.steps && cascade.wave[node] === 0 && this.paint.legend[CATEGORY.seed].count === 1;
-    if (isOnlySeed && this.player.last > 0) {
-      this.player.rest(this.player.last, false);
-      this.player.play();
-    } else this.onPick?.(this.names[node]);
+  /**
+   * Hands a name to `onFound`, and brings that person into sight if they are drawn.
+   * @param {string} name
+   */
+  find(name) {
+    const { people, frame } = this;
+    const node = people.names.indexOf(name);
+    const isShown = frame && node >= 0 && !Number.isNaN(frame.x[node]);
+    if (isShown && !isInSight(frame, node)) {
+      this.camera.centreOn({ x: people.x[node], y: people.y[node] });
+      this.repaint();
+    }
+    if (this.onFound) this.onFound(name);
+    else if (isShown) this.pointAt(node);
+  }
+
+  /** @param {number} node A guest has no place of its own to keep. */
+  canMove(node) {
+    return node >= 0 && node < this.scene.names.length;
+  }
+
+  /**
+   * @param {number} node
+   * @param {Point} point In pixels.
+   */
+  drag(node, point) {
+    if (!this.frame) return;
+    const { origin, scale } = this.frame;
+    this.people.x[node] = (point.x - origin.x) / scale;
+    this.people.y[node] = (point.y - origin.y) / scale;
+    this.isDragging = true;
+    this.nMoves++;
+    this.pointAt(node, { repaints: false });
+    this.tooltip.hidden = true;
+    this.repaint();
+  }
+
+  /** @param {number} node */
+  drop(node) {
+    const [x, y] = [this.people.x, this.people.y].map((along) => Number(along[node].toFixed(1)));
+    this.isDragging = false;
+    this.pointAt(-1, { repaints: false });
+    this.change({ moved: [...this.look.moved.filter(([other]) => other !== node), [node, x, y]] });
+  }
+
+  /** @param {number} node With -1, no one stays selected. */
+  toggleSelected(node) {
+    const others = this.look.selected.filter((other) => other !== node);
+    const wasSelected = others.length < this.look.selected.length;
+    if (node < 0) this.change({ selected: [] });
+    else this.change({ selected: wasSelected ? others : [...others, node], keepsUndrawn: true });
   }
 }

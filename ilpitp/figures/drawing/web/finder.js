@@ -1,75 +1,69 @@
-// @ts-nocheck
 // The drawing's search box. It suggests the drawn names; any other is looked up as it was typed.
 
-import { element, iconButton } from "./elements.js";
+import { Dropdown, element, textButton } from "./elements.js";
+
+/** @import { Scene } from "./types.js" */
 
 const SUGGESTIONS = 7;
 
-export class Finder {
-  constructor({ names, degree }) {
-    this.names = [...names.keys()].sort((a, b) => degree[b] - degree[a]).map((at) => names[at]);
-    this.box = Object.assign(element("input", ""), { type: "search", placeholder: "Type a name" });
-    this.box.setAttribute("aria-label", "Name to look up");
+/**
+ * The few names that hold what was typed: that very name first, and then the most followed.
+ * @param {Pick<Scene, "names" | "degree">} scene
+ * @param {string} typed
+ */
+export function suggestions({ names, degree }, typed) {
+  const wanted = typed.trim().toLowerCase();
+  const rank = (/** @type {number} */ node) =>
+    names[node].length === wanted.length ? Infinity : degree[node];
+  return [...names.keys()]
+    .filter((node) => names[node].toLowerCase().includes(wanted))
+    .sort((one, other) => rank(other) - rank(one) || 0)
+    .slice(0, SUGGESTIONS)
+    .map((node) => names[node]);
+}
+
+export class Finder extends Dropdown {
+  /**
+   * @param {Scene} scene
+   * @param {(name: string) => void} onFound
+   */
+  constructor(scene, onFound) {
+    super("search", "Look someone up", () => {
+      this.box.value = "";
+      this.suggest();
+      this.box.focus();
+    });
+    this.scene = scene;
+    this.onFound = onFound;
+    this.box = Object.assign(element("input"), { type: "search", placeholder: "Type a name" });
+    this.box.ariaLabel = "Name to look up";
     this.box.oninput = () => this.suggest();
-    this.list = element("div", "");
-    this.menu = Object.assign(element("div", "ilp-menu"), { hidden: true });
+    this.list = element("div");
     this.menu.append(this.box, this.list);
     this.menu.onkeydown = (event) => this.press(event);
-    this.root = Object.assign(element("div", "ilp-dropdown"), { hidden: true });
-    this.root.append(
-      iconButton("search", "Look someone up", () => this.open()),
-      this.menu,
-    );
-    this.root.addEventListener("focusout", ({ relatedTarget }) => {
-      this.menu.hidden ||= !this.root.contains(relatedTarget);
-    });
-  }
-
-  /** The search button is hidden unless something listens for the name that is chosen. */
-  set onFound(listener) {
-    this.found = listener;
-    this.root.hidden = !listener;
-  }
-
-  open() {
-    this.menu.hidden = false;
-    this.box.value = "";
-    this.suggest();
-    this.box.focus();
   }
 
   suggest() {
-    const typed = this.box.value.trim().toLowerCase();
-    const whole = (name) => name.toLowerCase() === typed;
-    const matches = this.names.filter((name) => name.toLowerCase().includes(typed));
-    const buttons = matches
-      .sort((a, b) => whole(b) - whole(a))
-      .slice(0, SUGGESTIONS)
-      .map((name) =>
-        Object.assign(element("button", "", name), {
-          title: name,
-          onpointerdown: (event) => event.preventDefault(),
-          onclick: () => this.choose(name),
-        }),
-      );
-    this.list.replaceChildren(...buttons);
+    const names = suggestions(this.scene, this.box.value);
+    this.list.replaceChildren(...names.map((name) => textButton(name, () => this.choose(name))));
   }
 
+  /** @param {KeyboardEvent} event */
   press(event) {
-    const stops = [this.box, ...this.list.children];
+    const stops = [this.box, ...this.list.querySelectorAll("button")];
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) {
       event.preventDefault();
-      stops[stops.indexOf(event.target) + step]?.focus();
-    } else if (event.key === "Escape") this.root.firstChild.focus();
-    else if (event.key === "Enter" && event.target === this.box && this.box.value.trim()) {
+      stops[stops.findIndex((stop) => stop === event.target) + step]?.focus();
+    } else if (event.key === "Enter" && event.target === this.box && this.box.value.trim()) {
+      event.preventDefault();
       this.choose(this.box.value);
     }
-    if (event.key === "Escape") this.menu.hidden = true;
   }
 
+  /** @param {string} name */
   choose(name) {
-    this.menu.hidden = true;
-    this.found(name);
+    this.close();
+    this.onFound(name);
   }
 }

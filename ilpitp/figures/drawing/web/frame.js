@@ -1,82 +1,161 @@
-// @ts-nocheck
 // A frame is one moment of a drawing, in pixels: everything that the painter needs.
 
 import { CATEGORY, nodeCategories } from "./categories.js";
-import { placedMarks } from "./marks.js";
 
-/** The arc that carried the message to each node that it has reached so far. */
-function carryingArcs({ paint: { cascade, legend }, player }, categories) {
-  const arcs = [];
-  cascade?.by.forEach((from, to) => {
-    const fresh = categories[to] === legend[CATEGORY.fresh];
-    if (from < 0 || !(fresh || categories[to] === legend[CATEGORY.reached])) return;
-    const grown = fresh && cascade.steps ? player.grown : 1;
-    arcs.push({ from, to, fresh, color: categories[to].color, grown });
-  });
-  return arcs;
-}
+/** @import { Arcs, Box, Category, Frame, PlacedMark, Places, State, View } from "./types.js" */
 
-/** How many names are written. Zooming in makes room for more. */
-function nameLimit({ scene, names, marks }, zoom) {
-  if (!scene.small) return Math.min(120, Math.round(9 * (zoom ** 1.3 - Math.sign(marks.length))));
-  return names.length > 40 ? Math.round(28 * zoom ** 2) : 40;
-}
+const SMALLEST_RADIUS = 0.75;
+const SMALLEST_STAR = 4.5; // Any smaller, and it would not be seen to be a star.
+const PIXELS_TO_A_NAME = 4200;
+const NO_LINKS = { from: [], to: [], ways: "" };
 
-export function currentFrame(drawing) {
-  const { scene, paint, preview, home, blend, rings } = drawing;
-  const { width, height, scale, origin, fitScale } = drawing.camera;
-  const place = (axis) => {
-    const [start, ringed] = [origin[axis], rings?.[axis]];
-    return home[axis].map(
-      (at, node) => start + scale * (ringed ? at + blend * (ringed[node] - at) : at),
-    );
-  };
-  const [x, y, categories] = [place("x"), place("y"), nodeCategories(drawing)];
-
-  // In a big network nodes grow more slowly than the zoom, so that zooming in opens gaps.
-  const zoom = Math.max(1, scale / fitScale);
-  const swell =
-    scale * (scene.small ? 1 : zoom ** -0.35) * (rings ? 1 + blend * (rings.shrink - 1) : 1);
-  // A star's points reach past its radius, and at a hub's full size would hide its followers.
-  const starRadius = (size) => Math.max(8, size * swell * (scene.small ? 1 : 0.65));
-  const r = drawing.radius.map((size, node) =>
-    categories[node].shape === "star" ? starRadius(size) : Math.max(1.2, size * swell),
-  );
-
-  const shows = (node) =>
-    x[node] > -r[node] &&
-    x[node] < width + r[node] &&
-    y[node] > -r[node] &&
-    y[node] < height + r[node];
+/**
+ * @param {State} state
+ * @param {View} view
+ * @returns {Frame}
+ */
+export function frameOf(state, view) {
+  const { scene, paint, preview, people, blend, rings, look } = state;
+  const { categories, category } = nodeCategories(state);
+  const places = placesOf(state, view, categories, category);
+  const focus = preview ? null : (state.pointedAt ?? paint.focus ?? null);
+  const hasMarks = !(preview || focus || blend || (people.isSelected && !paint.cascade));
+  const marks = hasMarks ? placedMarks(state, view, places) : [];
+  const { isSelected, bySize } = people;
   return {
-    x,
-    y,
-    r,
+    ...view,
+    ...places,
     categories,
-    arcs: paint.links ?? (preview ? [] : carryingArcs(drawing, categories)),
-    marks: preview || paint.focus || blend ? [] : placedMarks(drawing, { x, y, r }),
-    guides: blend === 1 ? rings.guides : [],
-    origin,
-    scale,
-    shows,
-    names: drawing.labels,
+    category,
+    arcs: preview && !paint.arrows ? [] : arcsOf(state, categories, category),
+    links: blend ? NO_LINKS : (paint.links ?? scene.links),
+    marks,
+    guides: blend === 1 && rings ? rings.guides : [],
+    labels: people.labels,
     captions: paint.captions,
-    focus: preview ? null : paint.focus,
-    speck: preview ? 2.5 / devicePixelRatio : 0, // Smaller nodes are painted the quick way.
-    byImportance: drawing.byImportance,
-    nameLimit: nameLimit(drawing, zoom),
-    theme: drawing.theme,
-    width,
-    height,
+    focus,
+    named: isSelected && !paint.cascade ? bySize.filter((node) => isSelected[node]) : bySize,
+    mostNames: look.hidesNames ? 0 : mostNames(state, view, marks.length),
+    theme: state.theme,
   };
 }
 
-/** The node that is nearest to a point, if it is within a few pixels; or else -1. */
-export function nodeAt({ x, y, r }, px, py) {
-  let [nearest, least] = [-1, 6];
+/**
+ * @param {State} state
+ * @param {View} view
+ * @param {Category[]} categories
+ * @param {Uint8Array} category
+ * @returns {Places}
+ */
+function placesOf({ scene, people, blend, rings }, view, categories, category) {
+  const { scale, origin } = view;
+  // In a big network nodes grow more slowly than the zoom, so that zooming in opens gaps.
+  const swell = scale * (scene.isSmall ? 1 : zoomOf(view) ** -0.35);
+  const shrink = rings ? 1 + blend * (rings.shrink - 1) : 1;
+  const least = categories.map(({ shape }) => (shape === "star" ? SMALLEST_STAR : SMALLEST_RADIUS));
+  const [x, y, r] = [people.x.slice(), people.y.slice(), people.radius.slice()];
   for (let node = 0; node < r.length; node++) {
-    const gap = Math.hypot(x[node] - px, y[node] - py) - r[node];
+    if (rings) {
+      x[node] = blend === 1 ? rings.x[node] : x[node] + blend * (rings.x[node] - x[node]);
+      y[node] = blend === 1 ? rings.y[node] : y[node] + blend * (rings.y[node] - y[node]);
+    }
+    x[node] = origin.x + scale * x[node];
+    y[node] = origin.y + scale * y[node];
+    r[node] = Math.max(least[category[node]], r[node] * swell * shrink);
+  }
+  return { x, y, r };
+}
+
+/** @param {View} view */
+export const zoomOf = ({ scale, fitScale }) => Math.max(1, scale / fitScale);
+
+/**
+ * A few names in the whole view, and more as the user zooms in, until the view is full of them.
+ * @param {State} state
+ * @param {View} view
+ * @param {number} nMarks
+ */
+function mostNames({ scene }, view, nMarks) {
+  const room = (view.width * view.height) / PIXELS_TO_A_NAME;
+  const atFirst = scene.isSmall ? 40 : Math.max(3, room / 8 - nMarks);
+  return Math.round(Math.min(Math.max(room, 40), atFirst * zoomOf(view) ** 2));
+}
+
+/**
+ * The paint's own arrows, or else the arc that carried the message to each node that has it.
+ * @param {State} state
+ * @param {Category[]} categories
+ * @param {Uint8Array} category
+ * @returns {Arcs[]}
+ */
+function arcsOf({ paint: { cascade, arrows }, player }, categories, category) {
+  if (arrows) return arrows.map((some) => ({ ...some, grown: 1, isStrong: true }));
+  if (!cascade) return [];
+  return [CATEGORY.reached, CATEGORY.fresh].map((kind) => {
+    /** @type {[number[], number[]]} */
+    const [from, to] = [[], []];
+    const isStrong = kind === CATEGORY.fresh;
+    for (let node = 0; node < category.length; node++) {
+      if (category[node] !== kind || cascade.by[node] < 0) continue;
+      from.push(cascade.by[node]);
+      to.push(node);
+    }
+    const grown = isStrong && cascade.steps ? player.grown : 1;
+    return { from, to, color: categories[kind].color, grown, isStrong };
+  });
+}
+
+/**
+ * The marks in pixels. Someone whom the scene left out is put at the mark's own place.
+ * @param {State} state
+ * @param {View} view
+ * @param {Places} places
+ * @returns {PlacedMark[]}
+ */
+function placedMarks({ marks, people }, { origin, scale }, { x, y, r }) {
+  return marks.map((mark) => {
+    const node = people.names.indexOf(mark.name);
+    if (node >= 0) return { ...mark, node, x: x[node], y: y[node], r: r[node] };
+    const place = { x: origin.x + scale * mark.x, y: origin.y + scale * mark.y };
+    return { ...mark, node, ...place, r: SMALLEST_STAR };
+  });
+}
+
+/**
+ * Whether any of a node is in sight.
+ * @param {Places & Pick<View, "width" | "height">} frame
+ * @param {number} node
+ */
+export const isInSight = ({ x, y, r, width, height }, node) =>
+  x[node] > -r[node] &&
+  x[node] < width + r[node] &&
+  y[node] > -r[node] &&
+  y[node] < height + r[node];
+
+/**
+ * The node that is nearest to a point, if it is within so many pixels; or else -1.
+ * @param {Places} places
+ * @param {{ x: number, y: number }} point
+ * @param {number} slack
+ */
+export function nodeAt({ x, y, r }, point, slack) {
+  let [nearest, least] = [-1, slack];
+  for (let node = 0; node < r.length; node++) {
+    const [across, down] = [x[node] - point.x, y[node] - point.y];
+    const gap = Math.sqrt(across * across + down * down) - r[node];
     if (gap < least) [nearest, least] = [node, gap];
   }
   return nearest;
+}
+
+/**
+ * The nodes whose middles are inside a box.
+ * @param {Places} places
+ * @param {Box} box
+ */
+export function nodesIn({ x, y }, { left, top, width, height }) {
+  return [...x.keys()].filter(
+    (node) =>
+      x[node] >= left && x[node] <= left + width && y[node] >= top && y[node] <= top + height,
+  );
 }

@@ -1,25 +1,35 @@
-// @ts-nocheck
 // The legend above a drawing: a symbol and a few words for each category.
 
-import { element } from "./elements.js";
-import { paintSymbol } from "./painter.js";
+import { element, penOf } from "./elements.js";
+import { paintSymbol } from "./symbols.js";
 
+/** @import { Category, Theme } from "./types.js" */
+
+/**
+ * @param {Category} category
+ * @param {Theme} theme
+ */
 function legendElement(category, theme) {
-  const symbol = Object.assign(element("canvas", ""), { width: 32, height: 32 });
-  const pen = symbol.getContext("2d");
+  const symbol = Object.assign(element("canvas"), { width: 32, height: 32 });
+  const pen = penOf(symbol);
   pen.scale(2, 2);
   paintSymbol(pen, category, 8, 8, 5, theme);
-  const entry = element("span", "");
-  entry.append(symbol, element("span", ""));
+  const entry = element("span");
+  entry.append(symbol, element("span"));
   return entry;
 }
 
 export class Legend {
   constructor() {
     this.root = element("div", "ilp-legend");
+    this.symbols = "";
   }
 
-  /** This runs in every frame of an animation, so it touches only what has changed. */
+  /**
+   * This runs in every frame of an animation, so it touches only what has changed.
+   * @param {(Category & { text: string })[]} entries
+   * @param {Theme} theme
+   */
   show(entries, theme) {
     const symbols = JSON.stringify([theme, entries.map(({ shape, color }) => shape + color)]);
     if (symbols !== this.symbols) {
@@ -27,7 +37,7 @@ export class Legend {
       this.root.replaceChildren(...entries.map((entry) => legendElement(entry, theme)));
     }
     entries.forEach(({ text }, index) => {
-      const words = this.root.children[index].lastChild;
+      const words = this.root.children[index].children[1];
       if (words.textContent !== text) words.textContent = text;
     });
   }

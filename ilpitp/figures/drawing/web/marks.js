@@ -1,86 +1,123 @@
-// @ts-nocheck
 // Rings and names the few people whom the drawing is about. marks.py says who they are.
+// Each label goes where it hides the fewest people, and never over another mark or its label.
 
-import { paintSymbol } from "./painter.js";
+import { clamp } from "./numbers.js";
+import { boxesAround, cheapest, crowdingOf, isInside, overlaps, squareAbout } from "./placing.js";
+import { paintBox, paintSymbol } from "./symbols.js";
 
-const MARK_RADIUS = 9;
-const LABEL_HEIGHT = 38;
-const LABEL_GAP = 22;
+/** @import { Box, Frame, Pen, PlacedMark } from "./types.js" */
+/** @typedef {Box & { mark: PlacedMark }} Label */
 
-/** The marks in pixels. Someone whom the scene left out is put at the mark's own place. */
-export function placedMarks({ marks, names, camera }, { x, y, r }) {
-  const { origin, scale } = camera;
-  return marks.map((mark) => {
-    const node = names.indexOf(mark.name);
-    if (node >= 0) return { ...mark, node, x: x[node], y: y[node], r: Math.max(MARK_RADIUS, r[node]) };
-    return { ...mark, node, x: origin.x + scale * mark.x, y: origin.y + scale * mark.y, r: MARK_RADIUS };
-  });
+const DISTANCES = [16, 40, 75, 120, 180];
+const PIXELS_FOR_A_FULL_BOX = 330; // A label goes this much further to be clear of a crowd.
+const FORBIDDEN = 100;
+
+/** @param {PlacedMark} mark */
+const ringRadius = ({ r, is_bare }) => (is_bare ? 1.2 * r : Math.max(1.3 * r, 5) + 4);
+
+/** @param {Frame} frame */
+const marksInSight = ({ marks, width, height }) =>
+  marks.filter(({ x, y }) => x > 0 && x < width && y > 0 && y < height);
+
+/**
+ * A leader's label has one line, and any other has two.
+ * @param {Pen} pen
+ * @param {PlacedMark} mark
+ * @param {Frame} frame
+ */
+function sizeOf(pen, { title, detail, is_bare }, { theme, width }) {
+  pen.font = `600 13px ${theme.font}`;
+  const titleWidth = pen.measureText(title).width;
+  pen.font = `12px ${theme.font}`;
+  const detailWidth = pen.measureText(detail).width;
+  const whole = is_bare ? titleWidth + detailWidth + 6 : Math.max(titleWidth, detailWidth);
+  return { width: Math.min(whole + 16, width - 4), height: is_bare ? 22 : 38 };
 }
 
-/** Where a label goes. That of the highest mark is above it, and the others are below theirs. */
-function labelBox(pen, frame, mark, taken) {
-  const widths = [`600 13px`, `12px`].map((font, line) => {
-    pen.font = `${font} ${frame.theme.font}`;
-    return pen.measureText(line ? mark.detail : mark.title).width;
-  });
-  const width = Math.min(Math.max(...widths) + 18, frame.width - 4);
-  const reach = 1.5 * mark.r + LABEL_GAP;
-  const [above, below] = [mark.y - reach - LABEL_HEIGHT, mark.y + reach];
-  const isHighest = frame.marks.every((other) => other.y >= mark.y) && !taken.length;
-  const left = Math.max(2, Math.min(frame.width - width - 2, mark.x - width / 2));
-  const isFree = (top) =>
-    top >= 0 &&
-    top + LABEL_HEIGHT <= frame.height &&
-    taken.every(
-      (box) =>
-        Math.abs(box.top - top) > LABEL_HEIGHT ||
-        box.left > left + width ||
-        left > box.left + box.width,
-    );
-  const step = LABEL_HEIGHT + 4;
-  const tops = [...(isHighest ? [above, below] : [below, above]), below + step, above - step];
-  return { left, width, top: tops.find(isFree) ?? tops[0] };
+/**
+ * @param {Pen} pen It is used only to measure text.
+ * @param {Frame} frame
+ * @returns {Label[]}
+ */
+export function placeLabels(pen, frame) {
+  const marks = marksInSight(frame);
+  if (!marks.some(({ title }) => title)) return [];
+  const weights = frame.categories.map(({ quiet, shape }) => (quiet || shape === "ring" ? 0.3 : 1));
+  const crowding = crowdingOf(frame, (node) => weights[frame.category[node]]);
+  const taken = marks.map((mark) => squareAbout(mark, ringRadius(mark) + 8));
+  return marks
+    .filter(({ title }) => title)
+    .map((mark) => {
+      const size = sizeOf(pen, mark, frame);
+      const boxes = DISTANCES.flatMap((distance) =>
+        boxesAround(mark, size, ringRadius(mark) + distance, 16).map((box) => {
+          const left = clamp(box.left, 2, frame.width - size.width - 2);
+          return { ...box, left, distance };
+        }),
+      );
+      const label = cheapest(boxes, (box) => {
+        const isBarred = !isInside(box, frame) || taken.some((other) => overlaps(box, other));
+        return FORBIDDEN * Number(isBarred) + crowding(box) + box.distance / PIXELS_FOR_A_FULL_BOX;
+      });
+      taken.push({ ...label, top: label.top - 3, height: label.height + 6 });
+      return { ...label, mark };
+    });
 }
 
-export function paintMarks(pen, frame) {
-  const { theme, width, height } = frame;
-  const inView = frame.marks.filter(({ x, y }) => x > 0 && x < width && y > 0 && y < height);
-  const taken = [];
-  for (const mark of inView.sort((one, other) => one.y - other.y)) {
+/**
+ * @param {Pen} pen
+ * @param {Frame} frame
+ * @param {Label[]} labels
+ */
+export function paintMarks(pen, frame, labels) {
+  const { theme } = frame;
+  for (const mark of marksInSight(frame)) {
     const { x, y, r, color } = mark;
-    const box = mark.title && labelBox(pen, frame, mark, taken);
-    if (box) taken.push({ ...box, mark });
-    const ring = mark.is_bare ? r : 1.5 * r + 3;
-    for (const [ink, thickness] of [
-      [theme.paper, 6],
-      [color, 3],
-    ]) {
-      Object.assign(pen, { strokeStyle: ink, lineWidth: thickness });
+    const label = labels.find((it) => it.mark === mark);
+    for (const isHalo of [true, false]) {
+      pen.strokeStyle = isHalo ? theme.paper : color;
+      pen.lineWidth = (mark.is_bare ? 1.5 : 2.5) + 2.5 * Number(isHalo);
       pen.beginPath();
-      if (!mark.is_bare) pen.arc(x, y, ring, 0, 2 * Math.PI);
-      if (box) {
-        const isAbove = box.top < y;
-        pen.moveTo(x, isAbove ? y - ring : y + ring);
-        pen.lineTo(x, isAbove ? box.top + LABEL_HEIGHT : box.top);
-      }
+      if (!mark.is_bare) pen.arc(x, y, ringRadius(mark), 0, 2 * Math.PI);
+      if (label) traceLeadIn(pen, mark, label);
       pen.stroke();
     }
-    if (mark.node < 0 || frame.r[mark.node] < MARK_RADIUS) {
-      paintSymbol(pen, frame.categories[mark.node] ?? { shape: "diamond", color }, x, y, r, theme);
-    }
+    if (mark.node < 0) paintSymbol(pen, { shape: "diamond", color }, x, y, r, theme);
   }
-  for (const box of taken) paintLabel(pen, box.mark, box, theme);
+  for (const label of labels) paintLabel(pen, label, frame);
 }
 
-function paintLabel(pen, { title, detail, color }, { left, top, width }, theme) {
-  Object.assign(pen, { fillStyle: theme.paper, strokeStyle: color, lineWidth: 2 });
-  pen.beginPath();
-  pen.rect(left, top, width, LABEL_HEIGHT);
-  pen.fill();
+/**
+ * The line from a mark's ring to the nearest point of its label.
+ * @param {Pen} pen
+ * @param {PlacedMark} mark
+ * @param {Box} box
+ */
+function traceLeadIn(pen, mark, { left, top, width, height }) {
+  const [x, y] = [clamp(mark.x, left, left + width), clamp(mark.y, top, top + height)];
+  const share = ringRadius(mark) / (Math.hypot(x - mark.x, y - mark.y) || 1);
+  pen.moveTo(mark.x + share * (x - mark.x), mark.y + share * (y - mark.y));
+  pen.lineTo(x, y);
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Label} label
+ * @param {Frame} frame
+ */
+function paintLabel(pen, label, { theme }) {
+  const { left, top, width, mark } = label;
+  paintBox(pen, theme.paper, label);
+  pen.strokeStyle = mark.color;
+  pen.lineWidth = 1.5;
   pen.stroke();
   pen.fillStyle = theme.ink;
   pen.font = `600 13px ${theme.font}`;
-  pen.fillText(title, left + width / 2, top + 12, width - 8);
+  pen.textAlign = mark.is_bare ? "left" : "center";
+  pen.fillText(mark.title, mark.is_bare ? left + 8 : left + width / 2, top + 12, width - 8);
   pen.font = `12px ${theme.font}`;
-  pen.fillText(detail, left + width / 2, top + 27);
+  pen.textAlign = mark.is_bare ? "right" : "center";
+  if (mark.is_bare) pen.fillText(mark.detail, left + width - 8, top + 12);
+  else pen.fillText(mark.detail, left + width / 2, top + 27, width - 8);
+  pen.textAlign = "center";
 }

@@ -1,22 +1,32 @@
-// @ts-nocheck
 // Play, pause and scrub through a cascade's waves, over a small curve of its growth.
 
-import { element, iconButton, number, setIcon } from "./elements.js";
+import { element, iconButton, setIcon, textButton } from "./elements.js";
+import { clamp, number } from "./numbers.js";
+
+/** @import { Step } from "./types.js" */
+
+export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 export class Player {
+  /**
+   * @param {() => void} repaint
+   * @param {() => void} toggleRings
+   */
   constructor(repaint, toggleRings) {
     this.repaint = repaint;
+    /** @type {Step[]} */
+    this.steps = [{ wave: 0, reach: 0 }];
+    this.step = 0;
+    this.grown = 1;
+    this.playing = false;
+    this.animationFrame = 0;
     this.button = iconButton("play", "Play", () => (this.playing ? this.pause() : this.play()));
-    this.scrubber = Object.assign(element("input", ""), { type: "range", min: 0 });
-    this.scrubber.setAttribute("aria-label", "Wave");
+    this.scrubber = Object.assign(element("input"), { type: "range", min: "0", ariaLabel: "Wave" });
     this.scrubber.oninput = () => this.rest(Number(this.scrubber.value));
     this.curve = element("div", "ilp-curve");
     this.status = element("span", "ilp-status");
-    this.rings = Object.assign(element("button", "ilp-toggle", "Rings"), {
-      type: "button",
-      title: "Lay the cascade out in rings, one for each wave",
-      onclick: toggleRings,
-    });
+    this.rings = textButton("Rings", toggleRings, "ilp-toggle");
+    this.rings.title = "Lay the cascade out in rings, one for each wave";
     const track = element("div", "ilp-track");
     track.append(this.curve, this.scrubber);
     this.root = element("div", "ilp-player");
@@ -32,19 +42,21 @@ export class Player {
     return this.step === this.last && !this.playing;
   }
 
-  load(steps, autoplay) {
+  /**
+   * Takes a cascade, and rests at its end. The caller repaints.
+   * @param {Step[]} steps
+   */
+  load(steps) {
     this.steps = steps;
-    this.scrubber.max = this.last;
+    this.scrubber.max = String(this.last);
     this.button.disabled = this.scrubber.disabled = this.last === 0;
-    const top = Math.max(1, steps.at(-1).reach);
+    const top = Math.max(1, steps[this.last].reach);
     const points = steps.map(
       ({ reach }, step) => `${step / Math.max(1, this.last)},${1 - reach / top}`,
     );
-    this.curve.innerHTML = `<svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true"><polygon points="0,1 ${points.join(" ")} 1,1"/></svg>`;
+    this.curve.innerHTML = `<svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
+      <polygon points="0,1 ${points.join(" ")} 1,1"/></svg>`;
     this.rest(this.last, false);
-    if (autoplay && this.last > 0 && !matchMedia("(prefers-reduced-motion: reduce)").matches)
-      this.play();
-    else this.repaint();
   }
 
   play() {
@@ -57,34 +69,45 @@ export class Player {
     this.rest(this.step);
   }
 
+  /** @param {number} step */
   advance(step) {
-    const duration = Math.max(40, Math.min(800, 9000 / this.last));
+    const duration = clamp(9000 / this.last, 40, 800);
     const started = performance.now();
     const tick = () => {
       const elapsed = performance.now() - started;
-      if (!this.root.isConnected || (elapsed >= duration && step === this.last))
-        return this.rest(this.last);
-      if (elapsed >= duration) return this.advance(step + 1);
+      const isOver = elapsed >= duration;
+      if (!this.root.isConnected || (isOver && step === this.last)) return this.rest(this.last);
+      if (isOver) return this.advance(step + 1);
       const grown = Math.min(1, 0.25 + elapsed / (0.5 * duration));
       if (grown !== this.grown || step !== this.step) this.show(step, grown, true);
-      this.frame = requestAnimationFrame(tick);
+      this.animationFrame = requestAnimationFrame(tick);
     };
     tick();
   }
 
-  rest(step, repaint = true) {
-    cancelAnimationFrame(this.frame);
+  /** @param {number} step */
+  rest(step, repaints = true) {
+    cancelAnimationFrame(this.animationFrame);
     this.playing = false;
     setIcon(this.button, "play", "Play");
-    this.show(step, 1, repaint);
+    this.show(step, 1, repaints);
   }
 
-  show(step, grown, repaint) {
-    Object.assign(this, { step, grown });
-    const { wave, reach } = this.steps[step];
-    this.scrubber.value = step;
-    this.status.textContent = `Wave ${number(wave)} of ${number(this.steps.at(-1).wave)} · ${number(reach)} reached`;
-    this.scrubber.setAttribute("aria-valuetext", this.status.textContent);
-    if (repaint) this.repaint();
+  /**
+   * @param {number} step
+   * @param {number} grown
+   * @param {boolean} repaints
+   */
+  show(step, grown, repaints) {
+    this.step = step;
+    this.grown = grown;
+    const [wave, waves] = [step, this.last].map((at) => number(this.steps[at].wave));
+    const status = `Wave ${wave} of ${waves} · ${number(this.steps[step].reach)} reached`;
+    // The canvas is painted first, since setting its font is slow once the page has changed.
+    if (repaints) this.repaint();
+    this.scrubber.value = String(step);
+    if (status !== this.status.textContent) {
+      this.status.textContent = this.scrubber.ariaValueText = status;
+    }
   }
 }

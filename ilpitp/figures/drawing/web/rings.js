@@ -1,32 +1,50 @@
-// @ts-nocheck
 // A cascade laid out in rings: the seeds in the middle, then one band for each wave.
 
-/** Order nodes so that each follows the node that turned it, which keeps the arcs short. */
+/** @import { Cascade, Numbers, Rings } from "./types.js" */
+
+/** The rings with a margin, in the scene's units. */
+export const RINGS_BOUNDS = { left: -395, top: -395, width: 790, height: 790 };
+
+/**
+ * Order nodes so that each follows the node that turned it, which keeps the arcs short.
+ * @param {Cascade} cascade
+ * @param {number} count
+ */
 function carrierOrder(cascade, count) {
+  /** @type {number[][]} */
   const children = Array.from({ length: count }, () => []);
+  /** @type {number[]} */
   const stack = [];
   for (let node = 0; node < count; node++) {
     (cascade.by[node] < 0 ? stack : children[cascade.by[node]]).push(node);
   }
   const order = [];
-  while (stack.length) {
-    const node = stack.pop();
+  for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
     order.push(node);
     for (const child of children[node]) stack.push(child);
   }
   return order;
 }
 
-/** Positions and the bands' labels. Nodes that were never pressed get no place. */
+/**
+ * Positions and the bands' labels. Nodes that were never pressed get no place.
+ * @param {Cascade | undefined} cascade
+ * @param {Numbers} radius
+ * @returns {Rings | null} It is null unless there is a cascade that can be played.
+ */
 export function ringLayout(cascade, radius) {
+  const { steps, step: stepOf } = cascade ?? {};
+  if (!cascade || !steps || !stepOf) return null;
   const count = radius.length;
-  const bands = Array.from({ length: cascade.steps.length + 1 }, () => []);
+  /** @type {number[][]} */
+  const bands = Array.from({ length: steps.length + 1 }, () => []);
   for (const node of carrierOrder(cascade, count)) {
-    if (cascade.step[node] >= 0) bands[cascade.step[node]].push(node);
-    else if (cascade.pressure[node] > 0) bands.at(-1).push(node);
+    if (stepOf[node] >= 0) bands[stepOf[node]].push(node);
+    else if (cascade.pressure[node] > 0) bands[steps.length].push(node);
   }
   const x = new Float32Array(count).fill(NaN);
   const y = new Float32Array(count).fill(NaN);
+  /** @type {Rings["guides"]} */
   const guides = [];
   const gap = Math.min(300 / bands.length, 110);
   const opening = 0.22; // A wedge at the top stays free for the labels.
@@ -36,7 +54,8 @@ export function ringLayout(cascade, radius) {
     const area = band.reduce((sum, node) => sum + (2.3 * radius[node]) ** 2, 0);
     const cell = Math.sqrt(area / band.length);
     if (step > 0 || band.length > 1) inner += Math.max(gap, cell);
-    if (band.length > 1 && band.length <= 40) inner = Math.max(inner, (band.length * cell) / 5); // One row.
+    const fitsOneRow = band.length > 1 && band.length <= 40;
+    if (fitsOneRow) inner = Math.max(inner, (band.length * cell) / 5);
     const outer = Math.sqrt(inner ** 2 + area / Math.PI);
     const rows = Math.max(1, Math.ceil((outer - inner) / cell));
     const columns = Math.ceil(band.length / rows);
@@ -47,7 +66,7 @@ export function ringLayout(cascade, radius) {
       x[node] = distance * Math.sin(angle);
       y[node] = -distance * Math.cos(angle);
     });
-    const label = step < cascade.steps.length ? `wave ${cascade.steps[step].wave}` : "held out";
+    const label = step < steps.length ? `wave ${steps[step].wave}` : "held out";
     if (step > 0) guides.push({ distance: inner + ((rows - 1) * cell) / 2, label });
     inner += (rows - 1) * cell;
   });

@@ -1,40 +1,46 @@
-// @ts-nocheck
-// The controls above a drawing: colours, search, zoom and saving a picture.
+// The controls above a drawing: exploring, search, zoom, the full screen, and saving a figure.
 
-import { element, iconButton } from "./elements.js";
+import { Dropdown, element, iconButton, setIcon, textButton } from "./elements.js";
 import { Finder } from "./finder.js";
-import { savingMenu } from "./saving.js";
+import { Options } from "./options.js";
+import { saveFigure } from "./saving.js";
+
+/** @import { Drawing } from "./drawing.js" */
 
 export class Toolbar {
+  /** @param {Drawing} drawing */
   constructor(drawing) {
     const { camera } = drawing;
-    this.finder = new Finder(drawing.scene);
-    this.colours = Object.assign(element("select", ""), { hidden: true, title: "Colour by" });
-    this.colours.setAttribute("aria-label", "Colour by");
+    this.drawing = drawing;
+    this.options = new Options(drawing);
+    this.finder = new Finder(drawing.scene, (name) => drawing.find(name));
     const zoomIn = iconButton("zoomIn", "Zoom in", () => camera.zoom(1.5));
     const waysBack = [
       iconButton("fit", "Fit to view", () => (zoomIn.focus(), camera.fit())),
       iconButton("zoomOut", "Zoom out", () => camera.zoom(1 / 1.5)),
     ];
     for (const button of waysBack) button.classList.add("ilp-once-moved");
+    const toggleFull = () => drawing.setFull(!drawing.look.isFull);
+    this.full = iconButton("full", "Full screen", toggleFull);
+    const saving = new Dropdown("save", "Save a figure");
+    /** @type {(format: "png" | "svg", label: string) => HTMLElement} */
+    const offer = (format, label) =>
+      textButton(label, () => (saving.close(), saveFigure(drawing, format)));
+    saving.menu.append(offer("png", "Save as PNG, 300 dpi"), offer("svg", "Save as SVG"));
     this.root = element("div", "ilp-tools");
     this.root.append(
-      this.colours,
+      this.options.root,
       this.finder.root,
       ...waysBack,
       zoomIn,
-      savingMenu(drawing),
+      this.full,
+      saving.root,
     );
   }
 
-  /** Offer ways to colour the nodes. With fewer than two, the menu is hidden. */
-  offerColours(titles, chosen, onChoice) {
-    this.colours.hidden = titles.length < 2;
-    if (JSON.stringify(titles) !== this.offered) {
-      this.offered = JSON.stringify(titles);
-      this.colours.replaceChildren(...titles.map((title) => element("option", "", title)));
-    }
-    this.colours.selectedIndex = chosen;
-    this.colours.onchange = () => onChoice(this.colours.selectedIndex);
+  update() {
+    this.options.update();
+    if (this.drawing.look.isFull) setIcon(this.full, "leaveFull", "Leave the full screen");
+    else setIcon(this.full, "full", "Full screen");
   }
 }

@@ -1,57 +1,70 @@
-// @ts-nocheck
-// What hovering over a node says. Names are only ever set as text, never as HTML.
+// What pointing at a node says. Names are only ever set as text, never as HTML.
 
-import { element, number } from "./elements.js";
+import { counted, measure, number } from "./numbers.js";
 
-const counted = (count, one, many = `${one}s`) => `${number(count)} ${count === 1 ? one : many}`;
+/** @import { Cascade, Paint, Point, State, View } from "./types.js" */
 
-/** Why a node turned, or did not. */
-function whyLines({ cascade, rule, blocked }, names, node) {
+/**
+ * Why a node turned, or did not.
+ * @param {Pick<Paint, "rule" | "blocked">} paint
+ * @param {Cascade} cascade
+ * @param {string[]} names
+ * @param {number} node
+ */
+export function whyLines({ rule, blocked }, cascade, names, node) {
   if (blocked?.includes(node)) return ["Blocked: it never passes the message on."];
-  const [wave, pressure, hurdle] = [
-    cascade.wave[node],
-    cascade.pressure[node],
-    cascade.hurdle[node],
-  ];
+  const [wave, pressure, hurdle] = [cascade.wave, cascade.pressure, cascade.hurdle].map(
+    (values) => values[node],
+  );
   const force = rule === "share" ? "a force of 1" : "its own number of followers";
   if (wave === 0) return [`A seed: it presses on each follower with ${force}.`];
-  if (pressure === 0)
-    return [`Never pressed: no one whom it follows passed it on. Its hurdle is ${number(hurdle)}.`];
+  const [felt, needed, lack] = [pressure, hurdle, hurdle - pressure].map(number);
+  if (pressure === 0) {
+    return [`Never pressed: no one whom it follows passed it on. Its hurdle is ${needed}.`];
+  }
   const [by, pressers] = [cascade.by[node], cascade.pressers[node]];
   const others = pressers > 1 ? ` and ${counted(pressers - 1, "other")}` : "";
   return [
     wave > 0
-      ? `Turned in wave ${number(wave)}: pressure ${number(pressure)} met its hurdle of ${number(hurdle)}.`
-      : `Held out: pressure ${number(pressure)} is ${number(hurdle - pressure)} short of its hurdle of ${number(hurdle)}.`,
+      ? `Turned in wave ${number(wave)}: pressure ${felt} met its hurdle of ${needed}.`
+      : `Held out: pressure ${felt} is ${lack} short of its hurdle of ${needed}.`,
     by < 0 ? `Pressed by ${counted(pressers, "node")}.` : `Pressed by ${names[by]}${others}.`,
   ];
 }
 
-function factLines(paint, names, node) {
-  if (paint.cascade) return whyLines(paint, names, node);
-  return [
-    paint.legend[paint.category[node]].label,
-    ...paint.facts.map(([label, values]) => `${label} ${number(values[node])}`),
-  ];
-}
-
-/** A node's name and followers, then the given lines or else what the paint knows of it. */
-export function tooltipRows(paint, names, degree, node, givenLines) {
-  const lines = givenLines ?? factLines(paint, names, node);
+/**
+ * A node's followers, and what the paint knows of it. The paint's figures are for another alpha
+ * than a preview's, so then only the node's category is told.
+ * @param {Pick<State, "paint" | "people" | "preview" | "look">} state
+ * @param {number} node
+ * @param {string} category
+ */
+export function tooltipLines({ paint, people, preview, look }, node, category) {
+  const degree = people.degree[node];
   const followers = paint.strength
-    ? `${counted(paint.strength[node], "follower")}, ${number(degree[node])} in the file`
-    : counted(degree[node], "follower");
-  return [
-    element("strong", "", names[node]),
-    ...[followers, ...lines].map((line) => element("div", "", line)),
-  ];
+    ? `${counted(paint.strength[node], "follower")}, ${number(degree)} in the file`
+    : counted(degree, "follower");
+  if (preview) return [followers, category].filter(Boolean);
+  const { title, values } = look.sizes[look.size];
+  const size = values?.[node] ?? null;
+  const facts = paint.cascade
+    ? whyLines(paint, paint.cascade, people.names, node)
+    : [category, ...paint.facts.map(([label, all]) => `${label} ${number(all[node])}`)];
+  return [followers, ...facts, size === null ? "" : `${title}: ${measure(size)}`].filter(Boolean);
 }
 
-/** Put the tooltip below and to the right of the pointer, or on the other side near an edge. */
-export function placeTooltip(tooltip, x, y, stage) {
-  const beside = (pointer, size, room) =>
-    `${Math.max(0, pointer + size + 16 > room ? pointer - size - 12 : pointer + 14)}px`;
-  const { offsetWidth, offsetHeight } = tooltip;
-  tooltip.style.left = beside(x, offsetWidth, stage.width);
-  tooltip.style.top = beside(y, offsetHeight, stage.height);
+/**
+ * Below and to the right of a point, or on its other side near an edge.
+ * @param {Point} point
+ * @param {Pick<View, "width" | "height">} size The tooltip's.
+ * @param {Pick<View, "width" | "height">} room
+ */
+export function tooltipPlace(point, size, room) {
+  /** @type {(at: number, length: number, most: number) => number} */
+  const beside = (at, length, most) =>
+    Math.max(0, at + length + 16 > most ? at - length - 12 : at + 14);
+  return {
+    x: beside(point.x, size.width, room.width),
+    y: beside(point.y, size.height, room.height),
+  };
 }

@@ -13,7 +13,6 @@ export class Network {
   getScale(): number;
   getViewPosition(): Point;
   moveTo(view: { position?: Point; scale?: number }): void;
-  on(event: "click", listener: (click: { pointer: { DOM: Point; canvas: Point } }) => void): void;
   on(event: "afterDrawing" | "dragging" | "zoom", listener: () => void): void;
   setSize(width: string, height: string): void;
 }

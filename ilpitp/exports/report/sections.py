@@ -1,0 +1,118 @@
+"""The views by group and by period that the user has put into the report."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import plotly.graph_objects as go
+
+from ilpitp.choices.display import Section
+from ilpitp.choices.periods import check_every
+from ilpitp.exports.report.tables import TextTable, table
+from ilpitp.figures import results as figures
+from ilpitp.figures.charts.groups import bridges_chart, group_leaders_chart
+from ilpitp.figures.charts.timeline import leads_chart
+from ilpitp.figures.drawing.periods import period_frames
+from ilpitp.study import breakdowns
+from ilpitp.study.study import Study
+from ilpitp.support.arrays import Ints
+from ilpitp.text import groups as on_groups
+from ilpitp.text import timeline as on_time
+from ilpitp.text.breakdowns import SECTION_TITLES
+
+_MOST_ROWS = 60
+
+
+class Written(NamedTuple):
+    """One view, ready for the template.
+
+    Attributes:
+        periods: For the view by period, the frames of its player.
+    """
+
+    name: Section
+    story: str
+    details: str = ""
+    chart: go.Figure | None = None
+    tables: tuple[TextTable | None, ...] = ()
+    periods: tuple[dict[str, Any], ...] = ()
+
+    @property
+    def title(self) -> str:
+        """Its heading."""
+        return SECTION_TITLES[self.name]
+
+
+def with_sections(study: Study, by: str | None, every: str | None) -> Study:
+    """With both views by this attribute in its report, and the view by periods of this length.
+
+    An attribute that the network lacks, or links with no dates, raise an `InputError`.
+    """
+    breakdown = study.display.breakdown
+    sections = set(breakdown.in_report)
+    if by is not None:
+        study = study.show(group=study.groups(by).column)
+        sections |= {"groups", "bridges"}
+    if every is not None:
+        breakdown = replace(breakdown, every=study.periods(check_every(every)).every)
+        sections.add("time")
+    in_report = tuple(section for section in SECTION_TITLES if section in sections)
+    return study.show(breakdown=replace(breakdown, in_report=in_report))
+
+
+def write_sections(study: Study, recommended: Ints) -> list[Written]:
+    """In the order of their page. ``recommended`` are those whom the brief offers."""
+    writers = {"groups": _groups, "bridges": _bridges, "time": lambda it: _time(it, recommended)}
+    return [writers[it](study) for it in SECTION_TITLES if it in study.display.breakdown.in_report]
+
+
+def _groups(study: Study) -> Written:
+    groups, most = study.groups(), breakdowns.MOST_GROUPS
+    found = study.get(
+        breakdowns.group_leaders, groups=groups, most_groups=most, with_alternates=True
+    )
+    story = on_groups.group_leaders_story(found, study.indices)
+    if found.table.empty:
+        return Written("groups", story)
+    rows = found.table.assign(group=[groups.names[group] for group in found.group_of_row])
+    rows = rows[["group", "node", "cost", "adds", "group_share", "alternate"]]
+    listing = table(rows[:_MOST_ROWS], gloss=_first_of(len(rows)))
+    details = on_groups.all_groups_story(found)
+    return Written("groups", story, details, group_leaders_chart(found), (listing,))
+
+
+def _bridges(study: Study) -> Written:
+    groups, breakdown = study.groups(), study.display.breakdown
+    bridges = study.get(breakdowns.bridges, groups=groups, is_whole=breakdown.is_whole)
+    story = on_groups.bridges_story(bridges, study.indices)
+    if len(groups.names) < 2:
+        return Written("bridges", story)
+    pair = bridges.pair_called(breakdown.pair)
+    people = study.get(breakdowns.bridge_people, groups=groups, pair=pair)
+    gloss = on_groups.people_behind_story(people, study.network, groups, pair)
+    listing = table(people[["node", "first_wave", "in_the_end"]][:10], gloss=gloss)
+    details = f"{on_groups.silos_story(bridges)} Rows reach columns, and bluer cells reach more."
+    return Written("bridges", story, details, bridges_chart(bridges, pair), (listing,))
+
+
+def _time(study: Study, recommended: Ints) -> Written:
+    if fault := study.get(breakdowns.why_no_timeline):
+        return Written("time", fault.cause)
+    trends = study.get(breakdowns.trends, cut=study.periods(study.display.breakdown.every))
+    people = trends.to_frame(recommended).drop(columns=["periods", "periods_launched"])
+    periods = trends.timeline.to_frame()
+    tables = (
+        table(people[: len(recommended) + 10], gloss=on_time.what_counts(trends.timeline)),
+        table(periods[:_MOST_ROWS], gloss=_first_of(len(periods))),
+    )
+    return Written(
+        "time",
+        on_time.lasting_story(trends, recommended),
+        on_time.changes_story(trends),
+        leads_chart(trends, recommended),
+        tables,
+        tuple(period_frames(trends.timeline, study.get(figures.scene))),
+    )
+
+
+def _first_of(n_rows: int) -> str:
+    return f"The first {_MOST_ROWS} of {n_rows:,} rows." * (n_rows > _MOST_ROWS)

@@ -1,0 +1,172 @@
+// What the pointer and the keyboard do on a drawing's stage, apart from panning and zooming.
+
+import { element } from "./elements.js";
+import { isInSight, nodeAt, nodesIn } from "./frame.js";
+
+/** @import { Drawing } from "./drawing.js" */
+/** @import { Box, Point } from "./types.js" */
+/** @typedef {"pan" | "select" | "move"} Tool */
+/** @typedef {{ start: Point, tool: Tool, node: number, hasMoved: boolean }} Press */
+
+const SLACK = { mouse: 6, touch: 14 }; // How far from a node, in pixels, still counts as on it.
+const STILL = { mouse: 4, touch: 10 }; // How far a press may stray and still be a click.
+const SMALLEST_TO_GRAB = 6; // A mouse moves a node of this radius without being asked to.
+const KEY_STEP = 12;
+
+/** @type {Record<string, [number, number]>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/** @type {(event: PointerEvent) => "mouse" | "touch"} */
+const deviceOf = (event) => (event.pointerType === "touch" ? "touch" : "mouse");
+
+/**
+ * @param {Point} one
+ * @param {Point} other
+ * @returns {Box}
+ */
+const boxBetween = (one, other) => ({
+  left: Math.min(one.x, other.x),
+  top: Math.min(one.y, other.y),
+  width: Math.abs(one.x - other.x),
+  height: Math.abs(one.y - other.y),
+});
+
+export class Gestures {
+  /** @param {Drawing} drawing */
+  constructor(drawing) {
+    this.drawing = drawing;
+    /** @type {Tool} What a drag does. */
+    this.tool = "pan";
+    /** @type {Press | null} */
+    this.press = null;
+    this.outline = Object.assign(element("div", "ilp-outline"), { hidden: true });
+    const { stage } = drawing;
+    stage.append(this.outline);
+    // These come before vis-network's listeners, so that a drag can be kept from panning.
+    stage.addEventListener("pointerdown", (event) => this.begin(event), true);
+    stage.addEventListener("pointermove", (event) => this.follow(event), true);
+    stage.addEventListener("pointerup", (event) => this.finish(event), true);
+    stage.addEventListener("keydown", (event) => this.type(event), true);
+    stage.addEventListener("pointercancel", () => this.cancel());
+    stage.addEventListener("wheel", () => drawing.pointAt(-1), { capture: true, passive: true });
+    stage.addEventListener("focusout", () => drawing.pointAt(-1));
+    stage.onpointerleave = (event) => deviceOf(event) === "mouse" && drawing.pointAt(-1);
+  }
+
+  /** @param {PointerEvent} event */
+  pointOf({ clientX, clientY }) {
+    const { left, top } = this.drawing.stage.getBoundingClientRect();
+    return { x: clientX - left, y: clientY - top };
+  }
+
+  /** @param {PointerEvent} event */
+  begin(event) {
+    const { frame, stage, blend } = this.drawing;
+    if (!event.isPrimary) return this.cancel();
+    if (!frame || event.button) return;
+    const [start, device] = [this.pointOf(event), deviceOf(event)];
+    const node = nodeAt(frame, start, SLACK[device]);
+    const isGrabbed = frame.r[node] >= SMALLEST_TO_GRAB && nodeAt(frame, start, 0) === node;
+    let tool = event.shiftKey && this.drawing.canSelect ? "select" : this.tool;
+    if (tool === "pan" && device === "mouse" && isGrabbed) tool = "move";
+    if (tool === "move" && (blend || !this.drawing.canMove(node))) tool = "pan";
+    this.press = { start, tool, node, hasMoved: false };
+    if (tool === "pan") return;
+    event.stopPropagation();
+    stage.setPointerCapture(event.pointerId);
+  }
+
+  /** @param {PointerEvent} event */
+  follow(event) {
+    const { drawing, press } = this;
+    const [point, device] = [this.pointOf(event), deviceOf(event)];
+    if (!drawing.frame) return;
+    if (!press || !event.buttons) {
+      if (device === "touch" || event.buttons) return;
+      const node = nodeAt(drawing.frame, point, SLACK.mouse);
+      drawing.stage.classList.toggle("ilp-on-node", node >= 0 && Boolean(drawing.onPick));
+      return drawing.pointAt(node, { point, waits: true });
+    }
+    press.hasMoved ||= Math.hypot(point.x - press.start.x, point.y - press.start.y) > STILL[device];
+    if (!press.hasMoved) return;
+    if (press.tool === "move") return drawing.drag(press.node, point);
+    drawing.pointAt(-1);
+    if (press.tool === "select") {
+      const sides = Object.entries(boxBetween(press.start, point));
+      for (const [side, length] of sides) this.outline.style.setProperty(side, `${length}px`);
+      this.outline.hidden = false;
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  finish(event) {
+    const { drawing, press } = this;
+    this.press = null;
+    this.outline.hidden = true;
+    if (!press || !drawing.frame) return;
+    if (press.tool === "select" && !press.hasMoved) drawing.toggleSelected(press.node);
+    else if (press.tool === "select") {
+      const inside = nodesIn(drawing.frame, boxBetween(press.start, this.pointOf(event)));
+      const keepsUndrawn = event.ctrlKey || event.metaKey;
+      const kept = keepsUndrawn ? drawing.look.selected : [];
+      drawing.change({ selected: [...new Set([...inside, ...kept])], keepsUndrawn });
+    } else if (!press.hasMoved) this.click(press, deviceOf(event) === "touch");
+    else if (press.tool === "move") drawing.drop(press.node);
+  }
+
+  cancel() {
+    if (this.press?.tool === "move" && this.press.hasMoved) this.drawing.drop(this.press.node);
+    this.press = null;
+    this.outline.hidden = true;
+  }
+
+  /**
+   * A finger cannot hover. So where there is much to tell, its first tap tells, and a second picks.
+   * @param {Press} press
+   * @param {boolean} isTouch
+   */
+  click({ node, start }, isTouch) {
+    const { drawing } = this;
+    const tellsFirst = drawing.tellsFirst || !drawing.onPick;
+    if (isTouch && tellsFirst && node !== drawing.pointed) {
+      return drawing.pointAt(node, { point: start, isTap: true });
+    }
+    if (drawing.onPick || isTouch) drawing.pointAt(-1);
+    drawing.pick(node, start);
+  }
+
+  /** @param {KeyboardEvent} event */
+  type(event) {
+    const { drawing } = this;
+    const { frame, pointed: node } = drawing;
+    const key = event.key.toLowerCase();
+    if (!frame || event.ctrlKey || event.metaKey || event.altKey) return;
+    const arrow = ARROWS[event.key];
+    if (key === "n" || key === "p") this.step(key === "n" ? 1 : -1);
+    else if (node < 0) return;
+    else if (key === "enter") {
+      drawing.pointAt(-1);
+      drawing.pick(node, { x: frame.x[node], y: frame.y[node] });
+    } else if (key === "s" && drawing.canSelect) drawing.toggleSelected(node);
+    else if (arrow && event.shiftKey && drawing.canMove(node) && !drawing.blend) {
+      const [x, y] = [frame.x[node] + KEY_STEP * arrow[0], frame.y[node] + KEY_STEP * arrow[1]];
+      drawing.drag(node, { x, y });
+      drawing.drop(node);
+      drawing.pointAt(node);
+    } else return drawing.pointAt(-1);
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  /**
+   * Points at the next smaller or bigger person in sight.
+   * @param {number} way
+   */
+  step(way) {
+    const { frame, people, pointed } = this.drawing;
+    if (!frame) return;
+    const inSight = people.bySize.filter((node) => isInSight(frame, node));
+    const next = pointed < 0 && way < 0 ? -1 : (inSight.indexOf(pointed) + way) % inSight.length;
+    this.drawing.pointAt(inSight.at(next) ?? -1);
+  }
+}

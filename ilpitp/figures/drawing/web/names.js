@@ -1,0 +1,109 @@
+// Writes the most important names that fit without touching, and a lesson's captions.
+
+import { isInSight } from "./frame.js";
+import { clamp } from "./numbers.js";
+import { boxesAround, cheapest, isInside, overlaps, squareAbout } from "./placing.js";
+import { paintText } from "./symbols.js";
+
+/** @import { Box, Frame, Pen } from "./types.js" */
+
+const NAME_HEIGHT = 14;
+const CAPTION_HEIGHT = 20;
+const TRIES_FOR_EACH = 6;
+
+/**
+ * Names in order of importance: inside a node where they fit, else beside it if there is room.
+ * @param {Pen} pen
+ * @param {Frame} frame
+ * @param {Box[]} labels The marks' labels, which names keep clear of.
+ */
+export function paintNames(pen, frame, labels) {
+  const { x, y, r, theme, named, mostNames, marks } = frame;
+  const taken = [...labels, ...marks.map((mark) => squareAbout(mark, mark.r + 6))];
+  const font = `600 11.5px ${theme.font}`;
+  let [nWritten, nTried] = [0, 0];
+  if (mostNames) pen.font = font;
+  for (let at = 0; at < named.length && nTried < TRIES_FOR_EACH * mostNames; at++) {
+    const node = named[at];
+    if (!isInSight(frame, node)) continue;
+    nTried++;
+    if (r[node] >= 7.5) {
+      const fits = paintInside(pen, frame, node);
+      pen.font = font;
+      if (fits) taken.push(squareAbout({ x: x[node], y: y[node] }, 0.8 * r[node]));
+      if (fits) continue;
+    }
+    if (nWritten >= mostNames || marks.some((mark) => mark.node === node && mark.title)) continue;
+    const size = { width: pen.measureText(frame.labels[node]).width + 6, height: NAME_HEIGHT };
+    const [below, right, above, left] = boxesAround(
+      { x: x[node], y: y[node] },
+      size,
+      1.2 * r[node],
+      4,
+    );
+    const box = [below, above, right, left].find(
+      (it) => isInside(it, frame) && !taken.some((other) => overlaps(it, other)),
+    );
+    if (!box) continue;
+    taken.push(box);
+    nWritten++;
+    paintText(pen, frame.labels[node], box.left + box.width / 2, box.top + box.height / 2, theme);
+  }
+}
+
+/**
+ * Writes a name inside its node if it fits there, and says whether it did.
+ * @param {Pen} pen
+ * @param {Frame} frame
+ * @param {number} node
+ */
+function paintInside(pen, { x, y, r, labels, category, categories, theme }, node) {
+  pen.font = `600 ${clamp(Math.round(r[node] * 0.85), 11, 20)}px ${theme.font}`;
+  if (pen.measureText(labels[node]).width > 1.75 * r[node]) return false;
+  const { shape, quiet } = categories[category[node]];
+  pen.fillStyle = shape === "ring" || quiet ? theme.ink : "#0c111b";
+  pen.fillText(labels[node], x[node], y[node] + 1);
+  return true;
+}
+
+/**
+ * Each caption goes on the side of its node where it hides the least of any link or arrowhead.
+ * @param {Pen} pen
+ * @param {Frame} frame
+ */
+export function paintCaptions(pen, frame) {
+  const { x, y, r, captions, theme } = frame;
+  if (!captions) return;
+  pen.font = `600 17px ${theme.font}`;
+  const taken = captions.map((_, node) => squareAbout({ x: x[node], y: y[node] }, 0.75 * r[node]));
+  const lines = specksOfLines(frame);
+  captions.forEach((caption, node) => {
+    const size = { width: pen.measureText(caption).width + 4, height: CAPTION_HEIGHT };
+    const boxes = boxesAround({ x: x[node], y: y[node] }, size, r[node] + 3, 16);
+    const box = cheapest(boxes, (it) => {
+      const isBarred = !isInside(it, frame) || taken.some((other) => overlaps(it, other));
+      return 1000 * Number(isBarred) + lines.filter((speck) => overlaps(it, speck)).length;
+    });
+    taken.push(box);
+    paintText(pen, caption, box.left + box.width / 2, box.top + box.height / 2, theme);
+  });
+}
+
+/**
+ * Small squares along every link and arrow, each as wide as an arrowhead.
+ * @param {Frame} frame
+ */
+function specksOfLines({ x, y, links, arcs }) {
+  return [links, ...arcs].flatMap(({ from, to }) =>
+    Array.from(from).flatMap((start, line) => {
+      const [across, down] = [x[to[line]] - x[start], y[to[line]] - y[start]];
+      const length = Math.min(200, Math.ceil(Math.hypot(across, down) / 8));
+      return Array.from({ length }, (_, at) =>
+        squareAbout(
+          { x: x[start] + (across * at) / length, y: y[start] + (down * at) / length },
+          4,
+        ),
+      );
+    }),
+  );
+}

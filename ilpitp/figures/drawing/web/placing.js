@@ -1,0 +1,93 @@
+// Finds room for a label beside a node.
+
+/** @import { Box, Places, View } from "./types.js" */
+
+const CELL = 12; // Pixels.
+
+/**
+ * @param {Box} one
+ * @param {Box} other
+ */
+export const overlaps = (one, other) =>
+  one.left < other.left + other.width &&
+  other.left < one.left + one.width &&
+  one.top < other.top + other.height &&
+  other.top < one.top + one.height;
+
+/**
+ * @param {Box} box
+ * @param {Pick<View, "width" | "height">} view
+ */
+export const isInside = ({ left, top, width, height }, view) =>
+  left >= 0 && top >= 0 && left + width <= view.width && top + height <= view.height;
+
+/**
+ * The square about a point.
+ * @param {{ x: number, y: number }} point
+ * @param {number} reach
+ * @returns {Box}
+ */
+export const squareAbout = ({ x, y }, reach) => ({
+  left: x - reach,
+  top: y - reach,
+  width: 2 * reach,
+  height: 2 * reach,
+});
+
+/**
+ * Boxes of one size all around a point, starting below it, with their near edges this far away.
+ * @param {{ x: number, y: number }} point
+ * @param {Pick<Box, "width" | "height">} size
+ * @param {number} distance
+ * @param {number} count
+ * @returns {Box[]}
+ */
+export function boxesAround({ x, y }, { width, height }, distance, count) {
+  return Array.from({ length: count }, (_, turn) => {
+    const angle = (2 * Math.PI * turn) / count;
+    const [across, down] = [Math.sin(angle), Math.cos(angle)];
+    // Straight below the point, the box is centred on it. To one side, its nearer end is beside it.
+    const lean = (/** @type {number} */ part) => Math.max(-1, Math.min(1, 1.6 * part));
+    const middleX = x + across * distance + (lean(across) * width) / 2;
+    const middleY = y + down * distance + (lean(down) * height) / 2;
+    return { left: middleX - width / 2, top: middleY - height / 2, width, height };
+  });
+}
+
+/**
+ * The first of those that cost the least.
+ * @template Item
+ * @param {Item[]} items
+ * @param {(item: Item) => number} costOf
+ */
+export function cheapest(items, costOf) {
+  const costs = items.map(costOf);
+  return items[costs.indexOf(Math.min(...costs))];
+}
+
+/**
+ * Gives a function that says how much of a box the nodes fill, from 0 to 1, by their weights.
+ * @param {Places & Pick<View, "width" | "height">} frame
+ * @param {(node: number) => number} weightOf How much it would matter to hide a node, up to 1.
+ */
+export function crowdingOf({ x, y, r, width, height }, weightOf) {
+  const [columns, rows] = [Math.ceil(width / CELL), Math.ceil(height / CELL)];
+  const cells = new Float32Array(columns * rows);
+  for (let node = 0; node < r.length; node++) {
+    if (!(x[node] >= 0 && x[node] < width && y[node] >= 0 && y[node] < height)) continue;
+    const cell = Math.floor(y[node] / CELL) * columns + Math.floor(x[node] / CELL);
+    // A big node fills more than its own cell, and so counts for more than one.
+    const filled = weightOf(node) * Math.max(1, (Math.PI * r[node] ** 2) / CELL ** 2);
+    cells[cell] = Math.max(cells[cell], filled);
+  }
+  return (/** @type {Box} */ box) => {
+    let [filled, count] = [0, 0];
+    for (let down = box.top - CELL / 2; down < box.top + box.height + CELL; down += CELL) {
+      for (let across = box.left - CELL / 2; across < box.left + box.width + CELL; across += CELL) {
+        filled += cells[Math.floor(down / CELL) * columns + Math.floor(across / CELL)] ?? 0;
+        count++;
+      }
+    }
+    return Math.min(1, filled / count);
+  };
+}
