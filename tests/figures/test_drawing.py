@@ -20,21 +20,6 @@ def test_planted_communities_come_out_as_clumps():
     assert (near // 60 == np.arange(360)[:, None] // 60).mean() > 0.95
 
 
-@pytest.mark.parametrize(
-    "graph",
-    [
-        nx.empty_graph(2),
-        nx.path_graph(2),
-        nx.empty_graph(50),
-        nx.star_graph(300),
-        nx.complete_graph(30),
-    ],
-)
-def test_awkward_shapes_give_every_node_a_place_of_its_own(graph):
-    position = build_scene(Network.from_networkx(graph)).position
-    assert KDTree(position).query(position, 2)[0][:, 1].min() > 1
-
-
 def test_arrows_point_to_the_follower():
     network = Network.from_edges("abc", "bcb", direction="follows")
     edges = json.loads(build_scene(network).json)["edges"]

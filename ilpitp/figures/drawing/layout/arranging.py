@@ -28,7 +28,7 @@ def lay_out(
     """An x and a y for each node: centred on 0, about filling the frame, the same every time.
 
     Args:
-        links: A symmetric matrix with no diagonal. Its values are not used.
+        links: A symmetric matrix with no diagonal. Every stored entry is a link, of any value.
         radius: Each node's drawn radius, in the frame's units. The discs overlap hardly or not
             at all, provided that they cover no more than about a fifth of the frame.
         frame: The width and the height to fill.
@@ -52,7 +52,7 @@ def lay_out(
     rim, inner = None, corner
     if not in_middle.all():
         small = (shape[~in_middle], room[~in_middle], network.piece[~in_middle] - n_middle)
-        rim = _compact(*small, 1.6 * float(np.median(radius)), stage(progress, 0.7, 0.74))
+        rim = _compact(*small, 1.4 * float(np.median(radius)), stage(progress, 0.7, 0.74))
         inner = rim.room_inside(corner, stage(progress, 0.74, 0.75)) / _MOAT
         # Where nearly everyone is at the rim, the few in the middle must not get all spare room.
         share = (radius[piece < n_middle] ** 2).sum() / (radius**2).sum()
@@ -64,11 +64,13 @@ def lay_out(
         inner,
         _stretch(len(radius)),
         rim is not None,
-        stage(progress, 0.75, 1),
+        stage(progress, 0.75, 0.95),
     )
     if rim:
         oval = _oval_about(position[in_middle], room[in_middle], inner)
         position[~in_middle] = rim.around(_MOAT * oval)
+        # Rows are measured along a curve, so the corners of two pieces can still touch.
+        position = spread(position, bodies.radius, stage(progress, 0.95, 1))
 
     position = position[bodies.body] + bodies.offset
     centre, extent = plane.bounds(position, radius)
@@ -110,7 +112,7 @@ def _at_coverage(shape: Points, radius: Floats, piece: Ints, coverage: float) ->
 
 def _compact(shape: Points, radius: Floats, piece: Ints, gap: float, progress: Progress) -> Rim:
     """Draw the small pieces tightly, so that the rim takes little room."""
-    position = _at_coverage(plane.level(shape, piece, radius**2), radius, piece, 0.4)
+    position = _at_coverage(plane.level(shape, piece, radius**2), radius, piece, 0.5)
     moves = np.bincount(piece)[piece] > 1
     if moves.any():
         apart = (4 * (np.abs(position) + radius).max() * plane.grid(piece.max() + 1))[piece[moves]]

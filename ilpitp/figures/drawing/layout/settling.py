@@ -1,12 +1,14 @@
 """The shape of each piece, from forces that draw communities as clumps.
 
 The forces are ForceAtlas2's (Jacomy and others, 2014): links pull in proportion to their length,
-and nodes push by the product of their masses. A coarse version of the network settles first, and
-each finer one starts from there (Walshaw 2003), so that few steps are needed at full size.
+and nodes push by the product of their masses. In all but small networks the long links slacken,
+towards the LinLog model (Noack 2007), which parts communities better. A coarse version of the
+network settles first, and each finer one starts from there (Walshaw 2003), so that few steps are
+needed at full size.
 """
 
 import numpy as np
-from scipy.sparse import csgraph
+from scipy.sparse import csgraph, csr_array
 
 from ilpitp.figures.drawing.layout import plane
 from ilpitp.figures.drawing.layout.plane import Points
@@ -18,6 +20,8 @@ from ilpitp.support.progress import Progress, stage
 _COARSEST = 150  # Coarsening ends when no piece has more nodes than this.
 _PIVOTS = 30
 _GRAVITY = 0.05
+_WEAKEST_GRAVITY = 0.005
+_SLACKENING = 0.85  # At 0 a long link pulls in proportion to its length, and at 1 constantly.
 _FLATTENING = 0.35  # Gravity is this much stronger in y, to suit a landscape frame.
 _STEPS_FOR_A_TREE = 12
 _ALIKE = 32  # Pieces settle together if their masses are within this factor.
@@ -40,35 +44,44 @@ def shape_pieces(network: Level, progress: Progress) -> Points:
         renumbered = np.unique(piece[nodes], return_inverse=True)[1]
         among = springs if len(nodes) == len(mass) else springs[nodes][:, nodes]
         share = len(nodes) / len(mass)
+        level = Level(among, mass[nodes], renumbered)
         position[nodes] = _from_coarse_to_fine(
-            Level(among, mass[nodes], renumbered), stage(progress, done, done + share)
+            level, _gravity(level), stage(progress, done, done + share)
         )
         done += share
     return position
 
 
-def _from_coarse_to_fine(level: Level, progress: Progress) -> Points:
+def _gravity(level: Level) -> float:
+    """The pull to the centre, which stops loosely tied clumps from flying off.
+
+    It would press a big sparse piece into an even disc, so there it is weak, and branches show.
+    """
+    weak = np.clip(_GRAVITY * 250 / np.bincount(level.piece).max(), _WEAKEST_GRAVITY, _GRAVITY)
+    return float(np.interp(level.springs.nnz / len(level.mass), (3, 8), (weak, _GRAVITY)))
+
+
+def _from_coarse_to_fine(level: Level, gravity: float, progress: Progress) -> Points:
     progress(0)
     size = len(level.mass)
     if np.bincount(level.piece).max() <= _COARSEST:
         start = _first_guess(level, stage(progress, 0, 0.1))
-        return _settle(start, level, 120, 0.15, stage(progress, 0.1, 1))
+        return _settle(start, level, gravity, 120, 0.15, stage(progress, 0.1, 1))
     coarse, parent = coarsen(level)
-    start = _from_coarse_to_fine(coarse, stage(progress, 0, 0.3))[parent]
+    start = _from_coarse_to_fine(coarse, gravity, stage(progress, 0, 0.3))[parent]
     start += 0.3 * np.sqrt(coarse.mass[parent]) * plane.jitter(size)
     steps = int(np.interp(size, (1_000, 4_000), (160, 100)))
-    return _settle(start, level, steps, 0.1, stage(progress, 0.3, 1))
+    return _settle(start, level, gravity, steps, 0.1, stage(progress, 0.3, 1))
 
 
-def _settle(position: Points, level: Level, steps: int, heat: float, progress: Progress) -> Points:
+def _settle(
+    position: Points, level: Level, gravity: float, steps: int, heat: float, progress: Progress
+) -> Points:
     """Follow the forces, by steps that start at ``heat`` times a piece's scale and shrink to 0."""
     springs, mass, piece = level
     scale = np.sqrt(np.bincount(piece, mass))
     # The pieces feel each other only faintly, and evenly, when they are set this far apart.
     apart = (40 * scale.max() * plane.grid(len(scale)))[piece]
-    stiffness = springs.sum(axis=1)
-    pulls = springs.astype(complex)
-    inertia = stiffness + 4 * _GRAVITY * mass + 1
     longest_step = heat * scale[piece]
     velocity = np.zeros_like(position)
     for step in range(steps):
@@ -76,16 +89,29 @@ def _settle(position: Points, level: Level, steps: int, heat: float, progress: P
         if step == 0 or (step % _STEPS_FOR_A_TREE == 0 and len(mass) > _COARSEST):
             tree = Tree(position + apart)
             tree.weigh(mass)
+            pulls = _slackened(springs, position) if len(mass) > _COARSEST else springs
+            stiffness = pulls.sum(axis=1)
+            inertia = stiffness + 4 * gravity * mass + 1
+            pulls = pulls.astype(complex)
+            progress(step / steps)
         push = tree.push(position + apart)
         if len(scale) > 1:
             push -= plane.mean_by(piece, push, mass)[piece]
-        push -= _GRAVITY * (position + 1j * _FLATTENING * position.imag)
+        push -= gravity * (position + 1j * _FLATTENING * position.imag)
         force = mass * push + pulls @ position - stiffness * position
         velocity = 0.8 * velocity + force * (0.6 / inertia)
         limit = longest_step * (1 - step / steps) ** 2
         velocity *= limit / np.maximum(np.abs(velocity), limit)
         position = position + velocity
     return position
+
+
+def _slackened(springs: csr_array, position: Points) -> csr_array:
+    """Weaken the springs that are longer than most, so that a few bridges do not merge clumps."""
+    length = np.abs(np.repeat(position, np.diff(springs.indptr)) - position[springs.indices])
+    usual = np.average(length, weights=springs.data) + 1e-9
+    stiffness = springs.data / (0.5 + length / usual) ** _SLACKENING
+    return csr_array((stiffness, springs.indices, springs.indptr), springs.shape)
 
 
 def _first_guess(level: Level, progress: Progress) -> Points:
