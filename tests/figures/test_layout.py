@@ -46,20 +46,21 @@ def test_the_tree_pushes_as_all_pairs_do(size):
     random = np.random.default_rng(size)
     position = 30 * random.normal(size=2 * size).view(complex) + 200 * random.integers(0, 3, size)
     mass = random.uniform(1, 10, size)
-    tree = Tree(position)
-    tree.weigh(mass)
+    tree = Tree(np.zeros(size))
+    tree.push(position, mass)
     position += random.normal(size=size)  # A tree is used for several steps.
     step = position[:, None] - position
     expected = (mass * step / (np.abs(step) ** 2 + 0.01)).sum(axis=1)
-    assert np.linalg.norm(tree.push(position) - expected) <= 0.02 * np.linalg.norm(expected)
+    error = np.linalg.norm(tree.push(position, mass) - expected)
+    assert error <= 0.02 * np.linalg.norm(expected)
 
 
 def test_the_tree_misses_no_overlap_among_discs_of_very_different_sizes():
     random = np.random.default_rng(0)
     position = random.uniform(0, 300, 1600).view(complex)
     radius = np.where(np.arange(800) < 5, 40, random.uniform(1, 4, 800))
-    tree = Tree(position, radius)
-    tree.push(position)
+    tree = Tree(radius)
+    tree.push(position, np.ones(800))
     step = position[:, None] - position
     overlap = (radius[:, None] + radius - np.abs(step)).clip(0)
     gives_way = radius**2 / (radius[:, None] ** 2 + radius**2)

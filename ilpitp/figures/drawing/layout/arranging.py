@@ -94,7 +94,7 @@ def _count_in_middle(sizes: Ints) -> int:
 def _as_springs(links: csr_array, bodies: Bodies, piece: Ints, progress: Progress) -> Level:
     """The links between bodies. A body has the mass of all its nodes."""
     springs = by_shared_neighbours(links, progress)
-    mass = np.bincount(bodies.body, springs.sum(axis=1) + 1)
+    mass = plane.sum_by(bodies.body, springs.sum(axis=1) + 1)
     if len(bodies.nodes) < len(piece):
         springs = springs[bodies.nodes][:, bodies.nodes]
     return Level(springs, mass, piece[bodies.nodes])

@@ -18,10 +18,15 @@ def jitter(size: int) -> Points:
     return np.random.default_rng(size).normal(size=2 * size).view(np.complex128)
 
 
+def sum_by(group: Ints, values: Floats) -> Floats:
+    """The sum of the values in each group."""
+    return np.asarray(np.bincount(group, values), float)
+
+
 def mean_by(group: Ints, position: Points, weight: Floats) -> Points:
     """The weighted mean of the positions in each group."""
-    x, y = (np.bincount(group, part * weight) for part in (position.real, position.imag))
-    return (x + 1j * y) / np.bincount(group, weight)
+    x, y = (sum_by(group, part * weight) for part in (position.real, position.imag))
+    return np.asarray(x + 1j * y, complex) / sum_by(group, weight)
 
 
 def max_by(group: Ints, values: Floats) -> Floats:

@@ -23,7 +23,7 @@ _GRAVITY = 0.05
 _WEAKEST_GRAVITY = 0.005
 _SLACKENING = 0.85  # At 0 a long link pulls in proportion to its length, and at 1 constantly.
 _FLATTENING = 0.35  # Gravity is this much stronger in y, to suit a landscape frame.
-_STEPS_FOR_A_TREE = 12
+_STEPS_BETWEEN_SLACKENINGS = 12
 _ALIKE = 32  # Pieces settle together if their masses are within this factor.
 
 
@@ -84,17 +84,15 @@ def _settle(
     apart = (40 * scale.max() * plane.grid(len(scale)))[piece]
     longest_step = heat * scale[piece]
     velocity = np.zeros_like(position)
+    tree = Tree(radius=np.zeros(len(mass)))
     for step in range(steps):
         progress(step / steps)
-        if step == 0 or (step % _STEPS_FOR_A_TREE == 0 and len(mass) > _COARSEST):
-            tree = Tree(position + apart)
-            tree.weigh(mass)
+        if step == 0 or (step % _STEPS_BETWEEN_SLACKENINGS == 0 and len(mass) > _COARSEST):
             pulls = _slackened(springs, position) if len(mass) > _COARSEST else springs
             stiffness = pulls.sum(axis=1)
             inertia = stiffness + 4 * gravity * mass + 1
             pulls = pulls.astype(complex)
-            progress(step / steps)
-        push = tree.push(position + apart)
+        push = tree.push(position + apart, mass)
         if len(scale) > 1:
             push -= plane.mean_by(piece, push, mass)[piece]
         push -= gravity * (position + 1j * _FLATTENING * position.imag)

@@ -12,7 +12,7 @@ from ilpitp.support.progress import Progress
 
 _ROUNDS = 60
 _ROUNDS_WITH_FITTING = 36
-_ROUNDS_FOR_A_TREE = 10
+_ROUNDS_WITH_SWELLING = 48
 _SWELLING = 0.25
 _SLIGHT = 0.08  # The share of a disc's squared radius that may stay covered.
 
@@ -32,20 +32,18 @@ def spread(
     position = position + 1e-3 * radius * plane.jitter(len(radius))  # No two in just one place.
     covered = np.zeros(len(radius))
     velocity = np.zeros_like(position)
+    tree = Tree(radius)
     for turn in range(_ROUNDS):
         progress(turn / _ROUNDS)
         if fit and turn < _ROUNDS_WITH_FITTING and turn % 3 == 0:
             position = fit(position)
-        if turn % _ROUNDS_FOR_A_TREE == 0:
-            tree = Tree(position, radius)
-        tree.weigh(_SWELLING * np.minimum(covered, radius**2))
-        push = tree.push(position)
+        push = tree.push(position, _SWELLING * np.minimum(covered, radius**2))
         shove, covered = tree.contacts()
         crowding = covered / radius**2
         if crowding.max() < _SLIGHT:
             break
         velocity = 0.4 * velocity + shove / np.maximum(1, 0.5 * crowding)
-        position = position + velocity + push * max(0, 1 - turn / (_ROUNDS - 12))
+        position = position + velocity + push * max(0, 1 - turn / _ROUNDS_WITH_SWELLING)
     return position
 
 

@@ -7,7 +7,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from ilpitp.engine.layout import count_shared
-from ilpitp.figures.drawing.layout.plane import max_by
+from ilpitp.figures.drawing.layout.plane import max_by, sum_by
 from ilpitp.support.arrays import Floats, Ints
 from ilpitp.support.progress import Progress
 
@@ -59,5 +59,5 @@ def coarsen(level: Level) -> tuple[Level, Ints]:
     between = (springs.data[is_between], (tails[is_between], heads[is_between]))
     coarse_piece = np.empty(count, int)
     coarse_piece[parent] = piece
-    coarse = Level(csr_array(between, (count, count)), np.bincount(parent, mass), coarse_piece)
+    coarse = Level(csr_array(between, (count, count)), sum_by(parent, mass), coarse_piece)
     return coarse, parent
