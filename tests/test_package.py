@@ -60,7 +60,7 @@ def test_the_version_is_the_one_that_the_command_prints(capsys):
 def test_only_deliberate_names_are_exported():
     promised = """InputError Network backtest centralities compare_teams compute_indices
         critical_alpha find_leaders fit_alpha plan_campaign plan_protection rank_launchers
-        read_network simulate sweep trace_cascade write_report"""
+        read_network simulate sweep timeline trace_cascade write_report"""
     assert dir(ilpitp) == promised.split()
     assert all(getattr(ilpitp, name).__doc__ for name in ilpitp.__all__)
     with pytest.raises(AttributeError):

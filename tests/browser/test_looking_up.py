@@ -35,7 +35,7 @@ def test_the_keyboard_opens_a_card_comes_back_and_undoes(tab):
 
 
 def test_the_legend_follows_the_menu_of_colours_and_leaves_out_empty_groups(tab):
-    tab.open("?sample=karate").page.get_by_label("Colour by").select_option("By club")
+    tab.open("?sample=karate").press("Explore").page.get_by_label("Colour by").select_option("club")
     expect(tab.drawing).to_contain_text("Mr. Hi (17)")
     expect(tab.drawing).not_to_contain_text("(0)")
 
@@ -49,10 +49,10 @@ def test_a_tooltip_has_both_counts_of_followers(tab, write):
 
 
 def test_someone_who_is_not_drawn_is_found_on_the_server_and_joins_the_drawing(tab, write):
-    links = "".join(f"{fan},{fan // 100}\n" for fan in range(1, 5200))
+    links = "".join(f"{fan},{fan // 100}\n" for fan in range(1, 50_200))
     tab.open("Cascade?sample=g1").upload(write("many.csv", f"follower,followed\n{links}"))
     drawn = tab.drawing.evaluate("root => root.drawing.scene.names")
-    hidden = max({str(fan) for fan in range(5200)} - set(drawn))
+    hidden = max({str(fan) for fan in range(50_200)} - set(drawn))
     with tab.rerunning():
         tab.page.get_by_role("searchbox").fill(hidden)
     expect(tab.choose("Seed", hidden).lead).to_contain_text(f"{hidden} reaches")

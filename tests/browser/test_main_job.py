@@ -78,7 +78,7 @@ def test_the_view_stays_put_as_alpha_and_seed_change(tab):
     tab.page.mouse.up()
 
     def places():
-        return tab.drawing.evaluate("root => [root.drawing.frame.x, root.drawing.frame.y]")
+        return tab.drawing.evaluate("({drawing: {frame}}) => [[...frame.x], [...frame.y]]")
 
     tab.settle()
     before = places()
@@ -91,7 +91,7 @@ def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
     second = tab.open("?sample=karate&alpha=1.5").main.locator("#glide-cell-0-1").text_content()
     expect(tab.click_row(1).main).to_contain_text(f"{second} reaches 33 people")
     tab.click_point("histograms", ".bars .point", 0)
-    expect(tab.main).to_contain_text("23 people reaching no one")
+    expect(tab.main).to_contain_text("23 people selected")
 
     tab.go("Cascade").choose("Seed", "32").go("Targets").go("Cascade")
     expect(tab.lead).to_contain_text("At α = 1.5, #32 reaches 3 people")
@@ -119,12 +119,12 @@ def test_downloads(tab):
     assert table.read_bytes().startswith(BOM_UTF8)
     assert pd.read_csv(table)["node"].sort_values().tolist() == [1, 34]
     tab.page.keyboard.press("Escape")
-    tab.settle().press("Save a picture")
+    tab.settle().press("Save a figure")
     assert tab.download("Save as PNG").read_bytes().startswith(b"\x89PNG")
-    drawn = ElementTree.parse(tab.press("Save a picture").download("Save as SVG"))
+    drawn = ElementTree.parse(tab.press("Save a figure").download("Save as SVG"))
     texts = {text.text for text in drawn.iterfind(".//{*}text")}
     assert {"33", "Leaders (2)", "#34"} <= texts
-    assert len(drawn.findall(".//{*}path")) >= 78 + 34
+    assert len(drawn.findall(".//{*}path")) + len(drawn.findall(".//{*}circle")) >= 78 + 34
     tab.page.get_by_test_id("stPlotlyChart").hover()
     chart = ElementTree.parse(tab.download("Download plot as an SVG"))
     assert "ILP: the share that a person reaches" in "".join(chart.getroot().itertext())

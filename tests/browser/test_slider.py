@@ -6,7 +6,8 @@ from playwright.sync_api import expect
 
 _LOOK = """() => {
     const {drawing} = document.querySelector('.ilp-drawing');
-    return [drawing.legend.root.textContent, drawing.frame.categories.map(it => it.label)];
+    const {categories, category} = drawing.frame;
+    return [drawing.legend.root.textContent, Array.from(category, at => categories[at].label)];
 }"""
 _BARS = """selector => [...document.querySelectorAll(selector)]
     .map(bar => bar.getBoundingClientRect()).filter(box => box.height > 0)

@@ -59,6 +59,7 @@
     find("[data-test-script-state=notRunning]") &&
     find(".st-key-navigation") &&
     !find("[data-stale=true], [data-testid=stSkeleton], .ilp-holder:empty, .ilp-sliding") &&
+    !find(".ilp-lines[data-busy]") &&
     !find("[data-testid=stPlotlyChart]:not(:has(.main-svg))");
 
   /** Whether the page has crashed, or was idle at each of the last few calls. */

@@ -6,6 +6,7 @@ import pytest
 
 from ilpitp import InputError, Network, read_network
 from ilpitp.cli.output import add_output_options, emit, emit_network
+from ilpitp.library.asking import study_of
 
 NETWORK = Network.from_edges(["@ana", "bo"], ["bo", "cy"], direction="influences")
 FRAME = pd.DataFrame({"node": ["cy", "@ana"], "reach": [0, 2]}, index=[2, 0])
@@ -40,7 +41,7 @@ def test_the_extension_picks_the_format(name, load, tmp_path, capsys):
 
 @pytest.mark.parametrize("name", ["a.gexf", "a.graphml"])
 def test_a_network_file_has_the_results_on_their_nodes(name, tmp_path):
-    emit(FRAME, arguments("-o", tmp_path / name), NETWORK)
+    emit(FRAME, arguments("-o", tmp_path / name), study_of(NETWORK))
     assert read_network(tmp_path / name).attributes["reach"].fillna(-1).tolist() == [2, -1, 0]
     with pytest.raises(InputError, match="not one row a node"):
         emit(FRAME, arguments("-o", tmp_path / name))

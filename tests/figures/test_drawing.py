@@ -1,4 +1,5 @@
 import json
+from io import StringIO
 
 import networkx as nx
 import numpy as np
@@ -6,7 +7,7 @@ import pandas as pd
 import pytest
 from scipy.spatial import KDTree
 
-from ilpitp import Network, compute_indices, trace_cascade
+from ilpitp import Network, compute_indices, read_network, trace_cascade
 from ilpitp.figures.drawing import scene as scenes
 from ilpitp.figures.drawing.groups import attribute_categories
 from ilpitp.figures.drawing.paint import MAX_STEPS, cascade_paint, class_paint
@@ -22,7 +23,7 @@ def test_planted_communities_come_out_as_clumps():
 
 def test_arrows_point_to_the_follower():
     network = Network.from_edges("abc", "bcb", direction="follows")
-    edges = json.loads(build_scene(network).json)["edges"]
+    edges = json.loads(build_scene(network).json)["pyvis"]["edges"]
     assert edges == [
         {"from": 0, "to": 1, "arrows": "from"},
         {"from": 1, "to": 2, "arrows": "to, from"},
@@ -36,13 +37,28 @@ def test_a_big_network_is_drawn_as_a_connected_core_and_counted_whole(monkeypatc
     network = Network.from_networkx(graph)
     scene = build_scene(network)
     assert nx.is_connected(graph.subgraph(scene.nodes.tolist()))
-    assert "Drawn: 100 people" in scene.left_out
+    assert "Drawn: the 100 of 900 people" in scene.left_out
     legend = class_paint(compute_indices(network, 0.5), scene)["legend"]
     assert sum(category["count"] for category in legend) == 900
 
     paint = cascade_paint(trace_cascade(network, 899, 0.1), scene)
     assert paint["guests"]["names"][0] == "899"
     assert paint["cascade"]["by"][101] == 100
+
+
+def test_every_link_is_drawn_once_with_its_ways_and_its_weight():
+    rows = "follower,followed,weight\na,b,2\nb,a,5\nc,a,1\nc,c,9\n"
+    scene = build_scene(read_network(StringIO(rows)))
+    links = {"from": [0, 0], "to": [1, 2], "ways": "31", "weights": [5, 1]}
+    assert json.loads(scene.json)["links"] == links and scene.left_out == ""
+
+
+def test_too_many_links_are_sampled_so_that_no_one_looks_alone(monkeypatch):
+    monkeypatch.setattr(scenes, "MAX_LINKS", 120)
+    scene = build_scene(Network.from_networkx(nx.lollipop_graph(40, 30)))
+    links = json.loads(scene.json)["links"]
+    assert len(links["from"]) == 120 and {*links["from"], *links["to"]} == set(range(70))
+    assert "a sample of 120 of their 810 linked pairs" in scene.left_out
 
 
 def test_a_long_cascade_is_played_in_few_steps():

@@ -13,6 +13,7 @@ from ilpitp.exports.gephi import gephi_bytes
 from ilpitp.figures import palette
 from ilpitp.figures.drawing import scene as scenes
 from ilpitp.files import network_bytes
+from ilpitp.library.asking import study_of
 from tests.files.examples import arcs
 
 LINKS = "influencer,follower,weight\nAna Lee,Bo,2.5\nAna Lee,Cy,1\nAna Lee,Di,4\nEve,Di,1\n"
@@ -29,8 +30,7 @@ def network():
 
 
 def export(network, format, groups=None):
-    indices = compute_indices(network, 1, min_ilp=0.5)
-    return gephi_bytes(indices, scenes.build_scene(network), format, groups)
+    return gephi_bytes(study_of(network, alpha=1, min_ilp=0.5).show(colour=groups), format)
 
 
 def looks(data, format):

@@ -51,13 +51,13 @@ def test_numbers_that_json_cannot_hold_become_null():
 
 def test_a_chart_alone_carries_no_drawing():
     page = page_with(go.Figure(layout={"height": 100}))
-    assert set(unpacked(page)) == {"charts"}
+    assert set(unpacked(page)) == {"charts", "plotly"}
     assert [name for name in carried_modules(page) if "/figures/" in name] == []
 
 
 def test_a_drawing_carries_every_module_that_it_imports_and_no_slider():
     scene = build_scene(Network.from_edges("AB", "BC", direction="mutual"))
-    page = page_with(pictures=Pictures(scene, {}, 100))
+    page = page_with(pictures=Pictures(scene, {}, {}, 100))
     modules = carried_modules(page)
     imported = re.findall(r'(?m)^import .* from "(.*)";', "\n".join(modules.values()))
     assert f"ilpitp/{VIS_NETWORK}" in imported and set(imported) <= set(modules)

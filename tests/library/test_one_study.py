@@ -31,6 +31,7 @@ CALLS = {
     "rank_launchers": lambda call, _: call(KARATE, 2),
     "simulate": lambda call, _: call(KARATE, "ic", 0.1, trials=3),
     "sweep": lambda call, _: call(KARATE, [2]),
+    "timeline": lambda call, _: call(ilpitp.read_network(DATED.assign(time="2024-03-01")), 2),
     "trace_cascade": lambda call, _: call(KARATE, 0, 2),
     "write_report": lambda call, folder: call(KARATE, 2, folder / "report.html"),
 }

@@ -208,10 +208,35 @@ class User:
         """Use the drawing's search box."""
         return self.trigger("view", "found", typed)
 
-    def colour_by(self, choice):
-        """Choose from the drawing's menu, such as ``By club``."""
-        at = self.component("view")[1]["colours"].index(choice)
-        return self.trigger("view", "coloured", at)
+    def colour_by(self, title):
+        """Choose from the drawing's menu."""
+        return self.explore(colour=[it["title"] for it in self.look["colours"]].index(title))
+
+    def size_by(self, title):
+        return self.explore(size=[it["title"] for it in self.look["sizes"]].index(title))
+
+    def explore(self, **change):
+        """Send a change that was made in the drawing."""
+        return self.trigger("view", "changed", change)
+
+    def click_chart(self, key, *points):
+        """Click or drag over the points of a chart that have these custom data."""
+        selection = {"points": [{"customdata": it} for it in points], "point_indices": []}
+        state = json.dumps({"selection": selection | {"box": [], "lasso": []}})
+        return self.run(WidgetState(id=self._chart(key).id, string_value=state))
+
+    def chart(self, key):
+        return json.loads(self._chart(key).spec)
+
+    def _chart(self, key):
+        [chart] = [it for it in self._nodes("plotly_chart") if f"-{key}-turn-" in it.proto.id]
+        return chart.proto
+
+    def select_in_table(self, table=0, *, rows=(), columns=()):
+        """Tick some rows, or click a heading."""
+        selection = {"selection": {"rows": list(rows), "columns": list(columns), "cells": []}}
+        grid = self.app.main.dataframe[table]
+        return self.run(WidgetState(id=grid.proto.id, string_value=json.dumps(selection)))
 
     def trigger(self, component, event, value):
         """Send the event that a component's script sends under the key of this name."""
@@ -297,6 +322,10 @@ class User:
     @property
     def paint(self):
         return json.loads(self.component("view")[1]["paint"])
+
+    @property
+    def look(self):
+        return json.loads(self.component("view")[1]["look"])
 
     @property
     def legend(self):

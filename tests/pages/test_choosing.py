@@ -30,9 +30,8 @@ def test_comparison(user):
     assert "8 people. Another 12 can hear only from #1, and 12 only from #34" in user.text
 
 
-def test_targets_groups_and_a_rumour(user):
+def test_targets_and_a_rumour(user):
     assert "is reached by 7 people" in user.open("Targets?sample=karate&alpha=1.5").text
-    assert len(user.press("By group").table()) == 2
     assert "7 people could have started it" in user.press("Trace a rumour").text
     assert "5 people could have started it" in user.choose("Who heard it?", "26").text
     assert "If #1 started it" in user.click_cell(0).text

@@ -33,8 +33,7 @@ def test_a_broadcast_gets_its_leaders_at_their_real_cost_in_words_table_and_colo
     assert f"{second['node']} reaches {second['reach']} people" in user.click_cell(1).lead
     assert {"responders", "best_post", "alternate"} < set(user.go("Launchers").table())
     assert (
-        "Launchers"
-        in user.go("Overview").press("Back").colour_by("By launchers and targets").legend
+        "Launchers" in user.go("Overview").press("Back").colour_by("Launchers and targets").legend
     )
 
 

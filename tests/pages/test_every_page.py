@@ -18,13 +18,14 @@ def test_two_nodes(user):
     answers = dict(tour(user, list(PAGES)[:-1]))
     assert "2 people and 1 link" in answers.pop("Network")
     assert "Bo reaches 1 person" in answers["Cascade"]
+    assert "the links need dates" in answers.pop("Groups")
     assert "1 person hears" in answers.pop("Targets")
     assert [page for page, answer in answers.items() if not re.search("Ana|Bo", answer)] == []
 
 
 def test_slashdot_is_drawn_in_part_and_searched_on_the_server(user, public, brief_searches):
     user.open().upload(public("large/soc-Slashdot0902.txt.gz"))
-    assert "Drawn: 5,000 people" in user.text
+    assert "Drawn: the 50,000 of 82,168 people" in user.text
     assert "82000" in user.go("Cascade").type("Seed", "82000").options("Seed")
     assert "82000 reaches" in user.choose("Seed", "82000").lead
     assert "82000" in user.paint["guests"]["names"]

@@ -37,7 +37,7 @@ def test_an_analyst_takes_islands_and_long_names_to_gephi(user):
     labels = json.loads(fetch(user.component("view")[1]["address"]))["labels"]
     assert len(set(labels)) == len(labels)
 
-    user.upload(JOURNEYS / "islands.csv").colour_by("By detected community")
+    user.upload(JOURNEYS / "islands.csv").colour_by("Detected community")
     graph = nx.read_gexf(io.BytesIO(user.go("Network").download("GEXF")))
     links = pd.read_csv(JOURNEYS / "islands.csv")
     assert len(graph) == len({*links["Source"], *links["Target"]})

@@ -20,11 +20,11 @@ def test_not_hiring_and_refusing(user):
 
 
 def test_colours_and_detected_communities(user):
-    assert user.open("?sample=karate").colour_by("By club").legend["Mr. Hi"] == 17
+    assert user.open("?sample=karate").colour_by("club").legend["Mr. Hi"] == 17
 
     pairs = [f"{one}{i},{one}{j}" for one in "ab" for i in range(5) for j in range(i)]
     user.upload(("two.csv", "\n".join(["from,to", *pairs, "a0,b0"])))
-    assert user.colour_by("By detected community").legend["2: around b0"] == 5
-    assert "around a0" in user.go("Targets").press("By group").table().to_csv()
+    assert user.colour_by("Detected community").legend["2: around b0"] == 5
+    assert "around a0" in user.go("Groups").table().to_csv()
     user.go("Campaign").choose("Audience", "detected community: 2: around b0")
     assert "to 3 people in the audience" in user.lead

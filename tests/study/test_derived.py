@@ -61,6 +61,6 @@ def test_arguments_and_adoptions_are_told_apart():
 
 
 def test_a_display_cannot_be_changed_in_place():
-    display = study_of(KARATE).show(tabs={"Targets": "By group"}).display
+    display = study_of(KARATE).show(tabs={"Targets": "Out of reach"}).display
     with pytest.raises(TypeError):
         display.tabs["Targets"] = "Most exposed"

@@ -41,7 +41,8 @@ def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd
     options = [*frame.columns.drop("node"), *CLASSIC, *attributes.columns]
 
     def title(column: str) -> str:
-        return label(column).title if column in LABELS else f"{column} (attribute)"
+        is_plain = column in LABELS or label(column).title.endswith(" (file)")
+        return label(column).title if is_plain else f"{column} (attribute)"
 
     session, listing = view.session, view.display.listings.get(name, Listing())
     filtered = [column for column in listing.filters if column in options]

@@ -9,7 +9,7 @@ import msgspec
 import numpy as np
 from scipy.sparse import coo_array
 
-from ilpitp.engine.forces import grow_core
+from ilpitp.engine.drawn_core import grow_core
 from ilpitp.figures.drawing.layout import fit_to_frame, is_crumb, lay_out
 from ilpitp.networks.network import Network
 from ilpitp.support.arrays import Arcs, Floats, Ints
@@ -152,7 +152,12 @@ def digits(numbers: Ints) -> str:
 
 def as_json(data: object) -> str:
     """Data for the scripts. A number that is not finite becomes null."""
-    return msgspec.json.encode(data, enc_hook=_plain).decode()
+    try:
+        return msgspec.json.encode(data, enc_hook=_plain).decode()
+    except UnicodeEncodeError:  # Half a character, as in a file's name from another encoding.
+        return json.dumps(
+            json.loads(json.dumps(data, default=_plain), parse_constant=lambda _: None)
+        )
 
 
 def _plain(value: object) -> object:

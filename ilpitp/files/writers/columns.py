@@ -1,6 +1,6 @@
 """The columns of an exported network: the user's and the results, none replacing another."""
 
-from itertools import chain, count
+from itertools import count
 from typing import NamedTuple
 
 import pandas as pd
@@ -8,6 +8,8 @@ import pandas as pd
 from ilpitp.networks.network import Network
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import listed
+
+_EARLIER = "earlier"
 
 
 class ExportColumns(NamedTuple):
@@ -27,7 +29,7 @@ def export_columns(network: Network, results: pd.DataFrame | None) -> ExportColu
     ours = [] if results is None else _result_columns(network, results)
     is_rerun = len(ours) > 1 and dict(ours).keys() <= dict(theirs).keys()
     groups = (
-        [(ours, "ilpitp"), (theirs, "earlier")]
+        [(ours, "ilpitp"), (theirs, _EARLIER)]
         if is_rerun
         else [(theirs, "other"), (ours, "ilpitp")]
     )
@@ -39,7 +41,7 @@ def export_columns(network: Network, results: pd.DataFrame | None) -> ExportColu
             if title in columns and columns[title].equals(column):
                 continue
             if title.casefold() in taken:
-                title = _free_title(f"{prefix} {title}", taken | wanted)
+                title = _free_title(title, prefix, taken | wanted)
                 renamed.append(title)
             columns[title] = column
             taken.add(title.casefold())
@@ -47,9 +49,11 @@ def export_columns(network: Network, results: pd.DataFrame | None) -> ExportColu
     return ExportColumns(columns, [note] if renamed else [])
 
 
-def _free_title(title: str, taken: set[str]) -> str:
-    """The title, or else the title with the first number from 2 that sets it apart."""
-    titles = chain([title], (f"{title} {number}" for number in count(2)))
+def _free_title(title: str, prefix: str, taken: set[str]) -> str:
+    """With the prefix as often as it takes. Earlier exports' results are numbered instead."""
+    titles = (f"{prefix} " * times + title for times in count(1))
+    if prefix == _EARLIER:
+        titles = (f"{prefix} {title}" + f" {number}" * (number > 1) for number in count(1))
     return next(it for it in titles if it.casefold() not in taken)
 
 

@@ -140,7 +140,7 @@ export class Gestures {
     const { drawing } = this;
     const { frame, pointed: node } = drawing;
     const key = event.key.toLowerCase();
-    if (!frame || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!frame || key === "shift" || event.ctrlKey || event.metaKey || event.altKey) return;
     const arrow = ARROWS[event.key];
     if (key === "n" || key === "p") this.step(key === "n" ? 1 : -1);
     else if (node < 0) return;
