@@ -9,7 +9,7 @@ TARGET = "#2B8CD6"
 NEUTRAL = "#949DAB"
 HELD_OUT = "#C8569B"
 BOTH = "#12A07B"
-FAINT = "rgba(148, 157, 171, 0.35)"
+FAINT = "rgba(148, 157, 171, 0.45)"
 
 SERIES = (LAUNCHER, TARGET, BOTH, HELD_OUT, NEUTRAL)
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash")

@@ -109,6 +109,9 @@ def _first_link(reading: Reading) -> Markup:
         return Markup()
     direction = reading.network.direction
     ends = [say('<span class="ilp-name">{}</span>', end) for end in reading.example]
+    if reading.is_mail and direction != "mutual":
+        verb = "turns to" if direction == "follows" else "sways"
+        return say("For example, {} writes to {}, and so {} them.", *ends, verb)
     template = "{} and {} follow each other" if direction == "mutual" else "{} follows {}"
     return say(f"For example, {template}.", *ends[:: -1 if direction == "influences" else 1])
 

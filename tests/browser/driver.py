@@ -279,7 +279,7 @@ class Tab:
         self.drawing.first.scroll_into_view_if_needed()
         x, y = self.drawing.first.evaluate(
             """({drawing}, name) => {
-                const node = drawing.names.indexOf(name);
+                const node = drawing.people.names.indexOf(name);
                 const box = drawing.stage.getBoundingClientRect();
                 return [box.left + drawing.frame.x[node], box.top + drawing.frame.y[node]];
             }""",

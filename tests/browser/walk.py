@@ -234,7 +234,7 @@ class Walker:
             page.get_by_role("combobox", name="Network").input_value(),
             now.title,
         )
-        is_guess = page.get_by_text("Guessed direction").count() > 0
+        is_guess = page.get_by_text("Guessed:").count() > 0
         _agree("That the direction is a guess", is_guess, now.file in (SHARED, BARE))
         alpha = page.get_by_label("Exact α").input_value()
         _agree("The alpha in the box", alpha, now.alpha or alpha)

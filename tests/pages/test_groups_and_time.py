@@ -108,7 +108,7 @@ def test_mail_is_asked_about_in_its_own_words_and_mass_mails_can_be_left_out(use
         "Senders turn to recipients",
         "Senders sway recipients",
     ]
-    user.press("Leave out 2 mass mails (65% of links)")
+    user.press("Leave out 2 mass mails")
     assert "19 links" in user.lead and user.value("Most recipients") == 1
     assert "Only links sent to at most 1 person." in user.go("Cascade").sidebar
     assert "Only links sent to at most 1 person." in user.look["caption"]

@@ -116,7 +116,7 @@ def test_an_upload_outlasts_changed_samples_and_other_networks(user):
 
 def test_a_guessed_direction_is_on_every_page_until_it_is_chosen(user):
     user.open().upload(("links.csv", "*Ana*,Bo\nCy,Bo\nBo,Di\n*Ana*,Di\n"))
-    assert "Guessed direction" in user.text and user.value("What the link means") == "mutual"
+    assert "Guessed:" in user.text and user.value("What the link means") == "mutual"
     user.go("Network").choose("What the link means", "Bo follows *Ana*")
     assert "Bo follows *Ana*" in user.lead
     assert "Guessed" not in user.text

@@ -164,6 +164,13 @@ test("a label covers no other mark and no other label", () => {
   });
 });
 
+test("a label keeps out from under the notes", () => {
+  const notes = { left: 0, top: 262, width: 400, height: 38 };
+  const marks = [{ name: "Di", title: "Di", detail: "Reaches no one" }];
+  const frame = frameOf(stateOf({ marks }), { ...VIEW, covered: [notes] });
+  assert.ok(!overlaps(placeLabels(new SvgPen(widthOf), frame)[0], notes));
+});
+
 test("a caption keeps off an arrow that comes from below", () => {
   const paint = { ...PLAIN, captions: ["a", "b", "c", "d"], arrows: [{ from: [3], to: [1] }] };
   const [, caption] = written((pen) => paintCaptions(pen, frameOf(stateOf({ paint }), VIEW)));

@@ -42,11 +42,11 @@ def show_questions_on_links(session: Session) -> None:
     with line, st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         if is_asked:
             with st.container(width="content"):
-                text.aside("Guessed direction:")
+                text.aside("Guessed:")
             direction_menu("What the link means", reading, chosen, label_visibility="collapsed")
         if is_offered and (mass := reading.mass_mails):
             button(
-                f"Leave out {counted(mass.n_mails, 'mass mail')} ({mass.share:.0%} of links)",
+                f"Leave out {counted(mass.n_mails, 'mass mail')}",
                 lambda most: session.reread_with(max_recipients=most),
                 mass.limit,
                 name="mass_mails",

@@ -53,7 +53,8 @@ def _show_hiring_switch(view: View) -> None:
         view.session.choose(hire="active" if is_on else "anyone")
 
     is_active = view.supposing(hire="active").study.get(results.is_hireable)
-    inactive = counted(int((~is_active).sum()), "inactive person", "inactive people")
+    count = int((~is_active).sum())
+    inactive = counted(count, "inactive person", "inactive people") if count else "the inactive"
     is_on = view.settings.hire == "active"
     st.toggle(
         f"Skip {inactive}",

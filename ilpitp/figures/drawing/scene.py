@@ -18,12 +18,12 @@ from ilpitp.support.wording import short_names
 
 MAX_NODES = 50_000
 MAX_LINKS = 300_000
-SMALL = 150  # Up to here there is room for arrowheads.
+SMALL = 150  # Up to here there is room for most names.
 LABEL_LENGTH = 30
 FRAME = (1000, 860)
 
 _NODES_TO_A_FRAME = 1_500  # More get a bigger frame, since vis-network zooms in only so far.
-_MOST_DRAWN_BY_VIS = 500
+_MOST_WITH_ARROWS = 500
 _ARROWS = {1: "to", 2: "from", 3: "to, from"}
 
 
@@ -101,7 +101,7 @@ def build_scene(
 
     names, is_small = [str(name) for name in network.names[nodes]], len(nodes) <= SMALL
     labels = enumerate(short_names(names, LABEL_LENGTH))
-    has_arrows = is_small and not network.is_mutual
+    has_arrows = _is_sparse(len(nodes), links) and not network.is_mutual
     left_out = _left_out(network, len(nodes), len(every_link.ways))
     description = {
         "names": names,
@@ -186,6 +186,11 @@ def _radii(degree: Ints) -> Floats:
     return radius * min(1, typical / np.median(radius))
 
 
+def _is_sparse(n_nodes: int, links: DrawnLinks) -> bool:
+    """Whether there is room for arrowheads. vis-network draws the links of such a network."""
+    return n_nodes <= SMALL and len(links.ways) <= _MOST_WITH_ARROWS
+
+
 def _pyvis_description(
     links: DrawnLinks, position: Floats, radius: Floats, *, has_arrows: bool
 ) -> dict[str, Any]:
@@ -193,7 +198,7 @@ def _pyvis_description(
     import pyvis.network  # It loads IPython, which the histograms need not wait for.
 
     graph = pyvis.network.Network()
-    if len(position) <= SMALL and len(links.ways) <= _MOST_DRAWN_BY_VIS:
+    if _is_sparse(len(position), links):
         # Assigned whole: pyvis's add_node and add_edge search all earlier ones each time.
         rows = np.column_stack([position, radius]).round(1).tolist()
         graph.nodes = [{"id": at, "x": x, "y": y, "size": r} for at, (x, y, r) in enumerate(rows)]

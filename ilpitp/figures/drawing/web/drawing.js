@@ -18,7 +18,7 @@ import { Toolbar } from "./toolbar.js";
 import { tooltipLines, tooltipPlace } from "./tooltip.js";
 
 /** @import { Tool } from "./gestures.js" */
-/** @import { Change, Colouring, Focus, Frame, Look, Mark } from "./types.js" */
+/** @import { Box, Change, Colouring, Focus, Frame, Look, Mark } from "./types.js" */
 /** @import { Paint, Point, Rings, Scene, State } from "./types.js" */
 
 const HOVER_DELAY = 220; // Milliseconds, so that the picture stays still under a passing pointer.
@@ -69,6 +69,8 @@ export class Drawing {
   pointedAt = null;
   hoverTimer = 0;
   isDragging = false;
+  /** @type {Box[]} */
+  covered = [];
   /** It goes up whenever anyone's place changes, so that the layers draw their lines anew. */
   nMoves = 0;
   paint = BLANK_PAINT;
@@ -108,6 +110,7 @@ export class Drawing {
     this.root.append(head, this.stage, this.player.root, this.hint);
     this.root.addEventListener("keydown", ({ key }) => key === "Escape" && this.setFull(false));
     new ResizeObserver(() => this.resize()).observe(this.stage);
+    new ResizeObserver(() => this.measureNotes()).observe(this.notes);
   }
 
   /** @returns {State} */
@@ -265,13 +268,22 @@ export class Drawing {
     const { size } = this.camera;
     if (!width || !height || (width === size.width && height === size.height)) return;
     this.camera.resize(width, height);
+    this.measureNotes();
+  }
+
+  measureNotes() {
+    const { offsetTop: top, offsetWidth: width, offsetHeight: height } = this.notes;
+    const covered = this.notes.textContent ? [{ left: 0, top, width, height }] : [];
+    if (JSON.stringify(covered) === JSON.stringify(this.covered)) return;
+    this.covered = covered;
+    this.repaint();
   }
 
   repaint() {
     const { camera, layers, paint, look, scene, blend, nMoves, player } = this;
     const { view } = camera;
     if (!view) return;
-    const frame = (this.frame = frameOf(this.state, view));
+    const frame = (this.frame = frameOf(this.state, { ...view, covered: this.covered }));
     const isMoving = this.isDragging || (blend > 0 && blend < 1);
     // vis-network draws a small network's links as pyvis describes them, until they change.
     const isChanged = look.hasWidths || look.hidesCrumbs || look.moved.length || this.isDragging;

@@ -35,7 +35,10 @@ export function widthsOf(weights) {
 export function strokeLinks(pen, frame, hasArrows) {
   const { from, to, ways } = frame.links;
   const sizes = [20, 70, 300, 1500, 8000, 50_000, 300_000];
-  pen.globalAlpha = interpolate(from.length, sizes, [0.8, 0.55, 0.42, 0.36, 0.2, 0.08, 0.04]);
+  // A few people with many links have long ones, which add up to more ink.
+  const faintness = Math.min(1, Math.sqrt((6 * frame.r.length) / from.length) + 0.15);
+  pen.globalAlpha = interpolate(from.length, sizes, [0.8, 0.55, 0.42, 0.4, 0.2, 0.08, 0.04]);
+  pen.globalAlpha *= faintness;
   const width = interpolate(from.length, sizes, [2.1, 1.3, 1, 0.8, 0.6, 0.4, 0.3]);
   pen.lineWidth = width * Math.min(2, zoomOf(frame) ** 0.3);
   pen.strokeStyle = pen.fillStyle = LINK_COLOR;

@@ -8,8 +8,9 @@ import { paintBox, paintSymbol } from "./symbols.js";
 /** @import { Box, Frame, Pen, PlacedMark } from "./types.js" */
 /** @typedef {Box & { mark: PlacedMark }} Label */
 
-const DISTANCES = [16, 40, 75, 120, 180];
-const PIXELS_FOR_A_FULL_BOX = 330; // A label goes this much further to be clear of a crowd.
+const DISTANCES = [14, 30, 55, 85, 125, 180];
+const DETOUR = 0.55; // A label goes this share of the view's width further to be clear of a crowd.
+const NARROW = 480; // Pixels. In a narrower view, a leader's label holds only the name.
 const FORBIDDEN = 100;
 
 /** @param {PlacedMark} mark */
@@ -20,17 +21,26 @@ const marksInSight = ({ marks, width, height }) =>
   marks.filter(({ x, y }) => x > 0 && x < width && y > 0 && y < height);
 
 /**
+ * @param {PlacedMark} mark
+ * @param {Frame} frame
+ */
+const detailOf = ({ detail, is_bare }, { width }) => (is_bare && width < NARROW ? "" : detail);
+
+/**
  * A leader's label has one line, and any other has two.
  * @param {Pen} pen
  * @param {PlacedMark} mark
  * @param {Frame} frame
  */
-function sizeOf(pen, { title, detail, is_bare }, { theme, width }) {
+function sizeOf(pen, mark, frame) {
+  const [{ title, is_bare }, { theme, width }] = [mark, frame];
+  const detail = detailOf(mark, frame);
   pen.font = `600 13px ${theme.font}`;
   const titleWidth = pen.measureText(title).width;
   pen.font = `12px ${theme.font}`;
   const detailWidth = pen.measureText(detail).width;
-  const whole = is_bare ? titleWidth + detailWidth + 6 : Math.max(titleWidth, detailWidth);
+  const gap = detail ? 6 : 0;
+  const whole = is_bare ? titleWidth + gap + detailWidth : Math.max(titleWidth, detailWidth);
   return { width: Math.min(whole + 16, width - 4), height: is_bare ? 22 : 38 };
 }
 
@@ -42,9 +52,12 @@ function sizeOf(pen, { title, detail, is_bare }, { theme, width }) {
 export function placeLabels(pen, frame) {
   const marks = marksInSight(frame);
   if (!marks.some(({ title }) => title)) return [];
-  const weights = frame.categories.map(({ quiet, shape }) => (quiet || shape === "ring" ? 0.3 : 1));
+  const weights = frame.categories.map(({ quiet, shape }) =>
+    quiet || shape === "ring" ? 0.15 : 1,
+  );
   const crowding = crowdingOf(frame, (node) => weights[frame.category[node]]);
   const taken = marks.map((mark) => squareAbout(mark, ringRadius(mark) + 8));
+  taken.push(...(frame.covered ?? []));
   return marks
     .filter(({ title }) => title)
     .map((mark) => {
@@ -57,7 +70,9 @@ export function placeLabels(pen, frame) {
       );
       const label = cheapest(boxes, (box) => {
         const isBarred = !isInside(box, frame) || taken.some((other) => overlaps(box, other));
-        return FORBIDDEN * Number(isBarred) + crowding(box) + box.distance / PIXELS_FOR_A_FULL_BOX;
+        // The root makes it cost something to hide even one person.
+        const hidden = Math.sqrt(crowding(box));
+        return FORBIDDEN * Number(isBarred) + hidden + box.distance / (DETOUR * frame.width);
       });
       taken.push({ ...label, top: label.top - 3, height: label.height + 6 });
       return { ...label, mark };
@@ -105,7 +120,8 @@ function traceLeadIn(pen, mark, { left, top, width, height }) {
  * @param {Label} label
  * @param {Frame} frame
  */
-function paintLabel(pen, label, { theme }) {
+function paintLabel(pen, label, frame) {
+  const { theme } = frame;
   const { left, top, width, mark } = label;
   paintBox(pen, theme.paper, label);
   pen.strokeStyle = mark.color;
@@ -117,7 +133,7 @@ function paintLabel(pen, label, { theme }) {
   pen.fillText(mark.title, mark.is_bare ? left + 8 : left + width / 2, top + 12, width - 8);
   pen.font = `12px ${theme.font}`;
   pen.textAlign = mark.is_bare ? "right" : "center";
-  if (mark.is_bare) pen.fillText(mark.detail, left + width - 8, top + 12);
+  if (mark.is_bare) pen.fillText(detailOf(mark, frame), left + width - 8, top + 12);
   else pen.fillText(mark.detail, left + width / 2, top + 27, width - 8);
   pen.textAlign = "center";
 }

@@ -7,9 +7,11 @@ import { paintText } from "./symbols.js";
 
 /** @import { Box, Frame, Pen } from "./types.js" */
 
-const NAME_HEIGHT = 14;
+const NAME_HEIGHT = 13;
 const CAPTION_HEIGHT = 20;
 const TRIES_FOR_EACH = 6;
+const SMALLEST_KEPT_CLEAR = 5; // These two are radii.
+const SMALLEST_WRITTEN_IN = 7.5;
 
 /**
  * Names in order of importance: inside a node where they fit, else beside it if there is room.
@@ -19,35 +21,36 @@ const TRIES_FOR_EACH = 6;
  */
 export function paintNames(pen, frame, labels) {
   const { x, y, r, theme, named, mostNames, marks } = frame;
-  const taken = [...labels, ...marks.map((mark) => squareAbout(mark, mark.r + 6))];
-  const font = `600 11.5px ${theme.font}`;
-  let [nWritten, nTried] = [0, 0];
-  if (mostNames) pen.font = font;
-  for (let at = 0; at < named.length && nTried < TRIES_FOR_EACH * mostNames; at++) {
-    const node = named[at];
-    if (!isInSight(frame, node)) continue;
-    nTried++;
-    if (r[node] >= 7.5) {
-      const fits = paintInside(pen, frame, node);
-      pen.font = font;
-      if (fits) taken.push(squareAbout({ x: x[node], y: y[node] }, 0.8 * r[node]));
-      if (fits) continue;
-    }
-    if (nWritten >= mostNames || marks.some((mark) => mark.node === node && mark.title)) continue;
-    const size = { width: pen.measureText(frame.labels[node]).width + 6, height: NAME_HEIGHT };
-    const [below, right, above, left] = boxesAround(
-      { x: x[node], y: y[node] },
-      size,
-      1.2 * r[node],
-      4,
-    );
+  /** @type {number[]} */
+  const tried = [];
+  for (let at = 0; at < named.length && tried.length < TRIES_FOR_EACH * mostNames; at++) {
+    if (isInSight(frame, named[at])) tried.push(named[at]);
+  }
+  const labelled = marks.filter(({ title }) => title).map(({ node }) => node);
+  const outside = tried.filter(
+    (node) => !paintInside(pen, frame, node) && !labelled.includes(node),
+  );
+  // A name may lie over small nodes, but not over one that is big enough to be missed.
+  const big = tried.filter((node) => r[node] >= SMALLEST_KEPT_CLEAR);
+  const taken = [
+    ...(frame.covered ?? []),
+    ...labels,
+    ...marks.map((mark) => squareAbout(mark, mark.r + 5)),
+    ...big.map((node) => squareAbout({ x: x[node], y: y[node] }, 0.7 * r[node])),
+  ];
+  let room = mostNames;
+  if (outside.length) pen.font = `600 11.5px ${theme.font}`;
+  for (const node of outside) {
+    const [name, place] = [frame.labels[node], { x: x[node], y: y[node] }];
+    const size = { width: pen.measureText(name).width + 4, height: NAME_HEIGHT };
+    const [below, right, above, left] = boxesAround(place, size, 1.2 * r[node], 4);
     const box = [below, above, right, left].find(
       (it) => isInside(it, frame) && !taken.some((other) => overlaps(it, other)),
     );
     if (!box) continue;
     taken.push(box);
-    nWritten++;
-    paintText(pen, frame.labels[node], box.left + box.width / 2, box.top + box.height / 2, theme);
+    paintText(pen, name, box.left + box.width / 2, box.top + box.height / 2, theme);
+    if (!--room) return;
   }
 }
 
@@ -58,9 +61,10 @@ export function paintNames(pen, frame, labels) {
  * @param {number} node
  */
 function paintInside(pen, { x, y, r, labels, category, categories, theme }, node) {
+  const { shape, quiet } = categories[category[node]];
+  if (r[node] < (shape === "star" ? 2 : 1) * SMALLEST_WRITTEN_IN) return false;
   pen.font = `600 ${clamp(Math.round(r[node] * 0.85), 11, 20)}px ${theme.font}`;
   if (pen.measureText(labels[node]).width > 1.75 * r[node]) return false;
-  const { shape, quiet } = categories[category[node]];
   pen.fillStyle = shape === "ring" || quiet ? theme.ink : "#0c111b";
   pen.fillText(labels[node], x[node], y[node] + 1);
   return true;

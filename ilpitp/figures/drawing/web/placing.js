@@ -1,8 +1,12 @@
 // Finds room for a label beside a node.
 
+import { clamp } from "./numbers.js";
+
 /** @import { Box, Places, View } from "./types.js" */
 
-const CELL = 12; // Pixels.
+/** @typedef {(cell: number) => unknown} Visit */
+
+const CELL = 8; // Pixels.
 
 /**
  * @param {Box} one
@@ -47,7 +51,7 @@ export function boxesAround({ x, y }, { width, height }, distance, count) {
     const angle = (2 * Math.PI * turn) / count;
     const [across, down] = [Math.sin(angle), Math.cos(angle)];
     // Straight below the point, the box is centred on it. To one side, its nearer end is beside it.
-    const lean = (/** @type {number} */ part) => Math.max(-1, Math.min(1, 1.6 * part));
+    const lean = (/** @type {number} */ part) => clamp(1.6 * part, -1, 1);
     const middleX = x + across * distance + (lean(across) * width) / 2;
     const middleY = y + down * distance + (lean(down) * height) / 2;
     return { left: middleX - width / 2, top: middleY - height / 2, width, height };
@@ -73,21 +77,29 @@ export function cheapest(items, costOf) {
 export function crowdingOf({ x, y, r, width, height }, weightOf) {
   const [columns, rows] = [Math.ceil(width / CELL), Math.ceil(height / CELL)];
   const cells = new Float32Array(columns * rows);
+  /** @type {(at: number, count: number) => number} */
+  const cellAt = (at, count) => clamp(Math.floor(at / CELL), 0, count - 1);
+  /** @type {(left: number, top: number, right: number, bottom: number, visit: Visit) => void} */
+  const eachCell = (left, top, right, bottom, visit) => {
+    const [first, last] = [cellAt(left, columns), cellAt(right, columns)];
+    for (let row = cellAt(top, rows); row <= cellAt(bottom, rows); row++) {
+      for (let column = first; column <= last; column++) visit(row * columns + column);
+    }
+  };
+  let weight = 0;
+  /** @type {Visit} */
+  const fill = (cell) => (cells[cell] = Math.max(cells[cell], weight));
   for (let node = 0; node < r.length; node++) {
     if (!(x[node] >= 0 && x[node] < width && y[node] >= 0 && y[node] < height)) continue;
-    const cell = Math.floor(y[node] / CELL) * columns + Math.floor(x[node] / CELL);
-    // A big node fills more than its own cell, and so counts for more than one.
-    const filled = weightOf(node) * Math.max(1, (Math.PI * r[node] ** 2) / CELL ** 2);
-    cells[cell] = Math.max(cells[cell], filled);
+    weight = weightOf(node);
+    eachCell(x[node] - r[node], y[node] - r[node], x[node] + r[node], y[node] + r[node], fill);
   }
-  return (/** @type {Box} */ box) => {
+  return (/** @type {Box} */ { left, top, width, height }) => {
     let [filled, count] = [0, 0];
-    for (let down = box.top - CELL / 2; down < box.top + box.height + CELL; down += CELL) {
-      for (let across = box.left - CELL / 2; across < box.left + box.width + CELL; across += CELL) {
-        filled += cells[Math.floor(down / CELL) * columns + Math.floor(across / CELL)] ?? 0;
-        count++;
-      }
-    }
-    return Math.min(1, filled / count);
+    eachCell(left, top, left + width, top + height, (cell) => {
+      filled += cells[cell];
+      count++;
+    });
+    return filled / count;
   };
 }

@@ -149,6 +149,8 @@ export interface View {
   /** The scale at which the whole drawing fits. */
   fitScale: number;
   origin: { x: number; y: number };
+  /** What lies over the picture. Names and labels keep out from under it. */
+  covered?: Box[];
 }
 
 export interface Theme {
