@@ -12,6 +12,7 @@ import time
 from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
+from io import StringIO
 from pathlib import Path
 
 from ilpitp.engine.kernel_cache import kernel_folder
@@ -50,6 +51,8 @@ def compile_all() -> None:
         plan_campaign,
         plan_protection,
         rank_launchers,
+        read_network,
+        timeline,
         trace_cascade,
     )
     from ilpitp.analysis.communities import with_communities
@@ -65,6 +68,7 @@ def compile_all() -> None:
     compare_teams(network, 1, {"one": "1"})
     reach_by_alpha(network, 0)
     centralities(network)
+    timeline(read_network(StringIO("follower,followed,date\nBo,Ana,2024-01-05")), 1)
     plan_campaign(network, 3, budget=20, strategy="robust", effort=0.01)
     plan_campaign(network, 3, coverage=1, effort=0.01)
     plan_campaign(small_world(12, 4), 3, coverage=1)

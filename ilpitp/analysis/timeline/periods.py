@@ -9,9 +9,10 @@ import numpy as np
 
 from ilpitp.analysis.timeline.calendar import number_of, precision_of, spell_period, start_of
 from ilpitp.choices.periods import PERIODS, Every
+from ilpitp.engine.subnetworks import network_among
 from ilpitp.networks.acts import Spells
 from ilpitp.networks.network import Network
-from ilpitp.support.arrays import Arcs, Floats, Ints, frozen
+from ilpitp.support.arrays import Arcs, Floats, Ints
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress, silent
 
@@ -129,10 +130,9 @@ def cut_into_periods(network: Network, every: Every, progress: Progress = silent
     starts, ends = start_of(numbers, every), start_of(numbers + 1, every)
     arcs_to_a_link = 2 if network.direction == "mutual" else 1
     periods: list[Period] = []
-    place = np.empty(network.n_nodes, np.int32)
     for start, links in zip(starts, _links_of_each(spells, starts, ends), strict=True):
         progress(len(periods) / len(starts))
-        people, arcs = _network_of(spells.followed[links], spells.follower[links], place)
+        people, arcs = network_among(spells.followed, spells.follower, links, network.n_nodes)
         n_links = len(arcs.heads) // arcs_to_a_link
         periods.append(Period(spell_period(start, every), people, arcs, n_links))
     if precision := precision_of(times):  # The last day, say, is all inside the record.
@@ -168,15 +168,6 @@ def _links_of_each(spells: Spells, starts: Floats, ends: Floats) -> Sequence[Int
     period = np.searchsorted(ends, spells.start, side="right").astype(np.uint16)
     cuts = np.cumsum(np.bincount(period, minlength=len(ends)))
     return np.split(np.argsort(period, kind="stable"), cuts)[: len(ends)]
-
-
-def _network_of(tails: Ints, heads: Ints, place: Ints) -> tuple[Ints, Arcs]:
-    """The people in some arcs, and the arcs among them. ``place`` is room to work in."""
-    is_in = np.zeros(len(place), dtype=bool)
-    is_in[tails] = is_in[heads] = True
-    people = np.flatnonzero(is_in)
-    place[people] = np.arange(len(people))
-    return frozen(people), Arcs.from_pairs(place[tails], place[heads], len(people))
 
 
 def _with_caveats(periods: list[Period], missing: Floats) -> list[Period]:

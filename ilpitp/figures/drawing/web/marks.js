@@ -9,7 +9,7 @@ import { paintBox, paintSymbol } from "./symbols.js";
 /** @typedef {Box & { mark: PlacedMark }} Label */
 
 const DISTANCES = [14, 30, 55, 85, 125, 180];
-const DETOUR = 0.55; // A label goes this share of the view's width further to be clear of a crowd.
+const DETOUR = 10; // A label goes this many times its own height further to be clear of a crowd.
 const NARROW = 480; // Pixels. In a narrower view, a leader's label holds only the name.
 const FORBIDDEN = 100;
 
@@ -72,7 +72,7 @@ export function placeLabels(pen, frame) {
         const isBarred = !isInside(box, frame) || taken.some((other) => overlaps(box, other));
         // The root makes it cost something to hide even one person.
         const hidden = Math.sqrt(crowding(box));
-        return FORBIDDEN * Number(isBarred) + hidden + box.distance / (DETOUR * frame.width);
+        return FORBIDDEN * Number(isBarred) + hidden + box.distance / (DETOUR * size.height);
       });
       taken.push({ ...label, top: label.top - 3, height: label.height + 6 });
       return { ...label, mark };
