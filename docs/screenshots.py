@@ -1,4 +1,4 @@
-"""Take the README's pictures again: ``make screenshots``."""
+"""Take the pictures of the README and the manual again: ``make screenshots``."""
 
 import io
 from pathlib import Path
@@ -21,6 +21,12 @@ def main() -> None:
         tab.open("Campaign?sample=followers&alpha=2").page.get_by_text("A budget").click()
         tab.settle().type("Budget", "1000").await_stops()
         tab.page.screenshot(path=FOLDER / "campaign.png")
+        tab.open("Groups?sample=followers&alpha=2").press("Which groups reach which", "tab")
+        tab.await_stops().page.screenshot(path=FOLDER / "bridges.png")
+        tab.open("?sample=followers&alpha=2").press("Full screen").press("Explore")
+        tab.page.get_by_label("Colour by").select_option(label="community")
+        tab.settle().page.get_by_label("Size by").select_option(label="PageRank")
+        tab.settle().page.screenshot(path=FOLDER / "exploring.png")
 
         tab = Tab(browser, server.url, 1320, 800, color_scheme="dark")
         tab.open("Cascade?sample=les-miserables&alpha=2&seed=Javert").await_stops()

@@ -279,5 +279,5 @@ def _on_measures(links: Links, settings: Options) -> list[str]:
             "The links' weights were ignored by the model. A least weight can pick the strong."
         )
     if links.times is not None and settings.since is None and settings.until is None:
-        notes.append("The links' times were ignored by the model. They can pick a period.")
+        notes.append("The links' times were ignored by the model, except to pick or cut periods.")
     return notes

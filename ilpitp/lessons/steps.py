@@ -43,7 +43,7 @@ def lesson_paint(cascade: Cascade, wave: int, scene: Scene) -> Paint:
     waves = np.array([row.wave for row in rows])
     is_pressed = np.array([row.pressure > 0 for row in rows])
     categories = cascade_categories(waves, (waves == wave) & (waves > 0), is_pressed & (waves < 0))
-    hint = "An arrow points to a follower. Under each person: pressure against hurdle."
+    hint = "An arrow points to a follower. Beside each person: pressure against hurdle."
     paint = new_paint(scene.nodes, categories, f"The cascade at wave {wave}.", hint)
     paint["captions"] = [
         f"{row.pressure} {_sign(row)} {row.hurdle}" if row.wave else "seed" for row in rows

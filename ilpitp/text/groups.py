@@ -10,7 +10,7 @@ from ilpitp.analysis.groups.leading import GroupLeaders
 from ilpitp.analysis.groups.members import Groups
 from ilpitp.analysis.indices import Indices
 from ilpitp.networks.network import Network
-from ilpitp.support.wording import counted, shortened, spell_alpha
+from ilpitp.support.wording import counted, joined, shortened, spell_alpha
 from ilpitp.text.phrases import name, say, spoken
 
 _MOST_NAMED = 3
@@ -82,9 +82,7 @@ def silos_story(bridges: Bridges) -> str:
     titles = [group_title(groups, group) for group in silos[:_MOST_NAMED]]
     titles += [f"{len(silos) - _MOST_NAMED:,} more"] * (len(silos) > _MOST_NAMED)
     parts = [
-        f"Silos, with no first wave in or out: {', '.join(titles)}."
-        if titles
-        else "None is a silo.",
+        f"Silos, with no first wave in or out: {joined(titles)}." if titles else "None is a silo.",
         f"These are the {size} biggest of {len(groups.names):,} groups."
         * (size < len(groups.names)),
     ]

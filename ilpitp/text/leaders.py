@@ -19,7 +19,8 @@ def kind_story(study: Study) -> Markup:
     if kind.name == "launches":
         return say("This network <b>launches</b>{}.", "" if launches_now else ", but not at this α")
     if kind.name == "catchier":
-        where = "at α = {} or less" if study.is_alpha_chosen else "so α opens at {}"
+        is_as_opened = not study.is_alpha_chosen and study.settings.alpha == kind.alpha
+        where = "so α opens at {}" if is_as_opened else "at α = {} or less"
         return say(f"Only <b>catchier messages</b> launch, {where}.", spell_alpha(kind.alpha))
     if launches_now:
         return say("This network <b>broadcasts</b>, though on these terms some do launch.")

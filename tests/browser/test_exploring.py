@@ -102,6 +102,20 @@ def test_on_a_phone_one_tap_says_why_and_a_second_watches(new_tab):
         expect(button).to_be_in_viewport(ratio=1)
 
 
+def test_two_fingers_zoom_the_drawing_and_not_the_page(new_tab):
+    phone = new_tab(width=390, height=844, has_touch=True, is_mobile=True).open(KARATE)
+    (x, y), far = phone.node_point("3"), phone.node_point("34")
+    fingers = phone.context.new_cdp_session(phone.page)
+    for kind, gap in [("Start", 30), ("Move", 45), ("Move", 60), ("End", 0)]:
+        points = [{"x": x + side * gap, "y": y, "id": side + 1} for side in (-1, 1) if gap]
+        fingers.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        phone.frames()
+    near = complex(*phone.settle().node_point("3"))
+    zoom = abs(complex(*phone.node_point("34")) - near) / abs(complex(*far) - complex(x, y))
+    assert abs(zoom - 2) < 0.05 and abs(near - complex(x, y)) < 5
+    assert phone.page.evaluate("visualViewport.scale") == 1
+
+
 def test_a_cascade_s_controls_are_above_the_fold_on_a_laptop(tab):
     tab.page.set_viewport_size({"width": 1280, "height": 800})
     tab.open("Cascade?sample=karate&alpha=1.5")

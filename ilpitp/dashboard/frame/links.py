@@ -14,6 +14,7 @@ from ilpitp.files import Reading
 from ilpitp.support.samples import SAMPLES
 from ilpitp.support.wording import counted, short_names
 
+_LETTERS_ON_A_PHONE = 41
 _MAIL_DIRECTIONS = {
     "follows": "Senders turn to recipients",
     "influences": "Senders sway recipients",
@@ -43,7 +44,13 @@ def show_questions_on_links(session: Session) -> None:
         if is_asked:
             with st.container(width="content"):
                 text.aside("Guessed:")
-            direction_menu("What the link means", reading, chosen, label_visibility="collapsed")
+            direction_menu(
+                "What the link means",
+                reading,
+                chosen,
+                fits_phone=True,
+                label_visibility="collapsed",
+            )
         if is_offered and (mass := reading.mass_mails):
             button(
                 f"Leave out {counted(mass.n_mails, 'mass mail')}",
@@ -67,15 +74,22 @@ def show_filters_in_force(session: Session) -> None:
 
 
 def direction_menu(
-    label: str, reading: Reading, chosen: Callable[[str], None], **look: Any
+    label: str,
+    reading: Reading,
+    chosen: Callable[[str], None],
+    *,
+    fits_phone: bool = False,
+    **look: Any,
 ) -> None:
     """The three directions: in mail's own words, or in the names of one link."""
-    first, second = short_names(reading.example or ("A", "B"))
+    first, second = short_names(reading.example or ("A", "B"), 16 if fits_phone else 24)
     titles = {
         "follows": f"{first} follows {second}",
         "influences": f"{second} follows {first}",
         "mutual": f"{first} and {second} follow each other",
     }
+    if fits_phone and len(titles["mutual"]) > _LETTERS_ON_A_PHONE:
+        titles["mutual"] = "They follow each other"
     titles = _MAIL_DIRECTIONS if reading.is_mail else titles
     menu = bound_menu(label, titles, reading.network.direction, chosen)
     width = 70 + 7 * max(map(len, titles.values()))

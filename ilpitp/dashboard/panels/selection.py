@@ -21,8 +21,13 @@ from ilpitp.support.wording import counted
 
 
 def show_selected(view: View) -> None:
-    """How many are selected, what can be done with them, and who they are, the cheapest first."""
+    """How many are selected, what can be done with them, and who they are.
+
+    The launchers come first, from the cheapest. The others follow, from the widest reach.
+    """
     indices, network, costs = view.indices, view.dataset.network, view.study.costs
+    by_cost = cheapest_first(view.selected, costs, indices.reach)
+    rank = np.where(indices.is_launcher[by_cost], -np.inf, -indices.reach[by_cost])
 
     def in_full(rows: pd.DataFrame) -> pd.DataFrame:
         nodes = rows.index.to_numpy()
@@ -32,7 +37,7 @@ def show_selected(view: View) -> None:
     with st.container(gap="xsmall"):
         _show_actions(view, "beside")
         show_table(
-            pd.DataFrame(index=cheapest_first(view.selected, costs, indices.reach)),
+            pd.DataFrame(index=by_cost[np.argsort(rank, kind="stable")]),
             "selection",
             columns=["node", "degree", *view.cost_columns, "reach", "reached_by"],
             rows=5,

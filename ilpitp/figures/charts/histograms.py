@@ -87,7 +87,7 @@ def histogram_spec(
         y=y[0],
         xaxis2=x[1],
         yaxis2=y[1],
-        margin={"l": 34 + 6 * len(f"{others:,}"), "r": 12, "t": 22, "b": 46},
+        margin={"l": 36 + 7 * len(f"{others:,}"), "r": 12, "t": 22, "b": 46},
         hovermode="x",
         shapes=[shape for mark in marks for shape in mark.get("shapes", [])],
         annotations=[label for mark in marks for label in mark.get("annotations", [])],

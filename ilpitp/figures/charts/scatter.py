@@ -44,9 +44,13 @@ def scatter_of(indices: Indices, across: Measure, up: Measure, is_selected: Mask
     spots = _spots(x, y)
     is_lit = is_selected if is_selected.any() else ~is_selected
     launcher, target = indices.is_launcher, indices.is_target & ~indices.is_launcher
+    rest = "Neither" if indices.n_launchers else "Selected" if is_selected.any() else "Everyone"
+    rest_colour = (
+        palette.BOTH if is_selected.any() else palette.NEUTRAL
+    )  # Grey would pass for faint.
     layers = [
         ("Not selected", ~is_lit, palette.FAINT, "circle"),
-        ("Neither", is_lit & ~launcher & ~target, palette.NEUTRAL, "circle"),
+        (rest, is_lit & ~launcher & ~target, rest_colour, "circle"),
         ("Targets", is_lit & target, palette.TARGET, "circle"),
         ("Launchers", is_lit & launcher, palette.LAUNCHER, "diamond"),
     ]

@@ -81,9 +81,19 @@ export class Camera {
     this.vis?.destroy();
   }
 
-  /** @param {number} factor */
-  zoom(factor) {
-    this.vis?.moveTo({ scale: this.vis.getScale() * factor });
+  /**
+   * @param {number} factor
+   * @param {Point} [about] The pixel that stays where it is; by default, the middle one.
+   */
+  zoom(factor, about) {
+    const { vis, size } = this;
+    if (!vis) return;
+    const [scale, position] = [vis.getScale(), vis.getViewPosition()];
+    if (about) {
+      position.x += ((about.x - size.width / 2) * (1 - 1 / factor)) / scale;
+      position.y += ((about.y - size.height / 2) * (1 - 1 / factor)) / scale;
+    }
+    vis.moveTo({ scale: scale * factor, position });
     this.setMoved(true);
   }
 

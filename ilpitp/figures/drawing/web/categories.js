@@ -85,7 +85,7 @@ export function legendEntries(state) {
 }
 
 /**
- * The rest of the legend: what size and width stand for, and who is selected or hidden.
+ * The rest of the legend: what colour, size and width stand for, and who is selected or hidden.
  * @param {Pick<State, "scene" | "look" | "paint">} state
  */
 export function legendNotes({ scene, look, paint }) {
@@ -98,6 +98,7 @@ export function legendNotes({ scene, look, paint }) {
   const { weights } = paint.links ?? scene.links;
   const nHidden = look.hidesCrumbs ? scene.crumbs.length : 0;
   return [
+    look.colour && !paint.cascade ? `Colour: ${look.colours[look.colour].title}` : "",
     paint.captions ? "" : `Size: ${title}, ${span(values)}`,
     look.hasWidths && weights ? `Width: weight, ${span(weights)}` : "",
     look.nSelected ? `${number(look.nSelected)} selected` : "",

@@ -12,6 +12,7 @@ import { Gestures } from "./gestures.js";
 import { Layers } from "./layers.js";
 import { Legend } from "./legend.js";
 import { BLANK_PAINT, PLAIN_LOOK, boundsOf, listPeople, withNeighbours } from "./people.js";
+import { watchPinches } from "./pinch.js";
 import { Player, prefersStillness } from "./player.js";
 import { RINGS_BOUNDS, ringLayout } from "./rings.js";
 import { Toolbar } from "./toolbar.js";
@@ -40,6 +41,7 @@ function hintForDevice(hint, tellsFirst) {
   return hint
     .replace("Click anyone", tellsFirst ? "Tap anyone twice" : "Tap anyone")
     .replace(/Click|Hover/, "Tap")
+    .replace("click", "tap")
     .replace(/ (Scroll|Hold Ctrl).*/, "");
 }
 
@@ -104,6 +106,7 @@ export class Drawing {
     const keys = element("div", "ilp-keys", KEYS_HINT);
     this.stage.append(this.camera.root, ...this.layers.canvases, this.notes, keys, this.tooltip);
     this.gestures = new Gestures(this);
+    watchPinches(this.stage, (factor, about) => this.camera.zoom(factor, about));
     this.toolbar = new Toolbar(this);
     const head = element("div", "ilp-head");
     head.append(this.legend.root, this.toolbar.root);

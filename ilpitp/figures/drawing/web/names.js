@@ -1,7 +1,7 @@
 // Writes the most important names that fit without touching, and a lesson's captions.
 
 import { isInSight } from "./frame.js";
-import { clamp } from "./numbers.js";
+import { channelsOf, clamp } from "./numbers.js";
 import { boxesAround, cheapest, isInside, overlaps, squareAbout } from "./placing.js";
 import { paintText } from "./symbols.js";
 
@@ -61,13 +61,23 @@ export function paintNames(pen, frame, labels) {
  * @param {number} node
  */
 function paintInside(pen, { x, y, r, labels, category, categories, theme }, node) {
-  const { shape, quiet } = categories[category[node]];
+  const { shape, quiet, color } = categories[category[node]];
   if (r[node] < (shape === "star" ? 2 : 1) * SMALLEST_WRITTEN_IN) return false;
   pen.font = `600 ${clamp(Math.round(r[node] * 0.85), 11, 20)}px ${theme.font}`;
   if (pen.measureText(labels[node]).width > 1.75 * r[node]) return false;
-  pen.fillStyle = shape === "ring" || quiet ? theme.ink : "#0c111b";
+  pen.fillStyle = shape === "ring" || quiet ? theme.ink : inkOn(color);
   pen.fillText(labels[node], x[node], y[node] + 1);
   return true;
+}
+
+/**
+ * Black or white, whichever is easier to read on a colour.
+ * @param {string} color
+ */
+function inkOn(color) {
+  const [red, green, blue] = channelsOf(color).map((channel) => (channel / 255) ** 2.2);
+  const luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+  return luminance < 0.18 ? "#FFFFFF" : "#0c111b";
 }
 
 /**

@@ -61,7 +61,7 @@ function panelSvg({ data, layout }, width, axis) {
     return `<path class="ilp-cut" d="M${x(at)} ${bottom}V${top}"/>
       <text class="ilp-small" ${place}>${text}</text>`;
   });
-  const upright = `translate(${Math.max(12, l - 44)} ${(top + bottom) / 2}) rotate(-90)`;
+  const upright = `translate(14 ${(top + bottom) / 2}) rotate(-90)`;
   const titles = [
     `<text class="ilp-title" x="${l + across / 2}" y="${bottom + 39}">${xaxis.title.text}</text>`,
     `<text class="ilp-title" transform="${upright}">${yaxis.title.text}</text>`,
