@@ -115,3 +115,12 @@ def test_someone_who_moved_keeps_their_last_group():
     rows = [f"{a},{b},{TEAM_OF[a]}" for a, b in RING]
     text = "\n".join(["from,to,team", *rows, "p0,p5,Legal"])
     assert attributes(text) == {"team": TEAM_OF | {"p0": "Legal"}}
+
+
+@pytest.mark.parametrize("odd", ["SALES", "Sales.", "Legal"])
+def test_one_odd_cell_in_a_short_file_loses_no_group(odd):
+    teams = ["Sales", "Legal"] * 3
+    rows = [f"p{n},{teams[n]},p{(n + step) % 6}" for step in (1, 2, 3) for n in range(6)]
+    rows[0] = f"p0,{odd},p1"
+    network = read_network(StringIO("\n".join(["sender,department,recipient", *rows])))
+    assert network.attributes["department"].tolist() == teams

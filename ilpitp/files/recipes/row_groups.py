@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from ilpitp.files.links import Links
+from ilpitp.files.names import loose_name
 from ilpitp.files.recipes.recipe import Recipe, columns_in
 from ilpitp.files.tables import headers
 from ilpitp.files.tables.column import Column, Kind
@@ -103,14 +104,25 @@ def _fit(column: Column, side: int, end: End) -> _Fit | None:
     is_said = ~(placeholders_among(cells.texts)[cells.codes] | cells.equals(""))
     is_said &= end.people >= 0
     people, codes = end.people[is_said], cells.codes[is_said]
+    if is_headed := _is_headed_as_group(column):
+        codes = _commonest_spellings(cells.texts.to_pylist(), codes)
     pairs = pd.unique((people.astype(np.int64) << 32 | codes)[::-1])  # The last row comes first.
     is_earlier = pd.Index(pairs >> 32).duplicated()
     latest, n_movers = pairs[~is_earlier], len(np.unique(pairs[is_earlier] >> 32))
     n_on_several_rows = np.count_nonzero(np.bincount(people) > 1)
-    if not len(latest) or n_movers > _MOST_MOVERS * n_on_several_rows * _is_headed_as_group(column):
+    if not len(latest) or n_movers > round(_MOST_MOVERS * n_on_several_rows) * is_headed:
         return None
     groups = pd.Series(pd.array(cells.texts.take(latest & 0xFFFFFFFF), dtype="str"), latest >> 32)
     return _Fit(column, side, groups, len(people) - len(latest), n_movers)
+
+
+def _commonest_spellings(texts: list[str], codes: Ints) -> Ints:
+    """The codes again, with "sales" and "Sales." both taken for whichever spelling is used most."""
+    commonest: dict[str, int] = {}
+    same = np.arange(len(texts))
+    for code in np.argsort(-np.bincount(codes, minlength=len(texts)), kind="stable").tolist():
+        same[code] = commonest.setdefault(loose_name(texts[code]), code)
+    return same[codes]
 
 
 def _attributes(fits: list[_Fit], recipe: Recipe) -> Iterator[tuple[str, list[_Fit]]]:
