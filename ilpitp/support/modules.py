@@ -4,6 +4,7 @@ A module is known by its path inside the package, such as ``figures/slider/web/t
 ``.js`` file in the package is one, so a new file needs no registration.
 """
 
+import base64
 import posixpath
 import re
 from collections.abc import Callable, Iterable
@@ -52,6 +53,13 @@ def with_imports_renamed(path: str, rename: Callable[[str], str]) -> str:
     return _IMPORT.sub(
         lambda found: f'{found[1]}"{rename(_resolved(path, found[2]))}"', module_text(path)
     )
+
+
+@cache
+def inline_address(path: str) -> str:
+    """A ``data:`` address that holds a small module and all that it imports, so none is fetched."""
+    source = with_imports_renamed(path, inline_address).encode()
+    return f"data:text/javascript;charset=utf-8;base64,{base64.b64encode(source).decode()}"
 
 
 def _resolved(importer: str, relative: str) -> str:

@@ -6,17 +6,18 @@ import re
 import streamlit as st
 
 from ilpitp.analysis.indices import Indices
-from ilpitp.dashboard.widgets.components import import_expression
 from ilpitp.figures.charts.histograms import histogram_spec
+from ilpitp.support.modules import inline_address
 
 
 def show_stand_in(indices: Indices) -> None:
-    """Once in each tab. It is a plain script, since components too are loaded after Plotly."""
+    """Once in each tab. It holds its own code, since anything fetched would wait behind Plotly."""
     with st.container(key="stand-in"):
         if "stand-in-sent" in st.session_state:
             return
         st.session_state["stand-in-sent"] = True
         figure = json.dumps(histogram_spec(indices))
-        script = f"{import_expression('stand_in')}.then((module) => module.default({figure}));"
+        address = inline_address("dashboard/web/stand_in.js")
+        script = f"import('{address}').then((module) => module.default({figure}));"
         script = re.sub(r"<(?=[/\w])", r"\\x3c", script)  # Streamlit drops a script that has tags.
         st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
