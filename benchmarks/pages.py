@@ -27,7 +27,7 @@ def main() -> None:
 
 def _visit(tab: Tab, page: str) -> list[object]:
     start = time.perf_counter()
-    tab.page.locator(".st-key-navigation").get_by_role("link", name=page).click()
+    tab.page.locator(".st-key-navigation").locator(f"[data-page={page}]").click()
     tab.page.wait_for_function(_ANSWERED, arg=page, polling=100)
     answered = time.perf_counter() - start
     while tab.page.locator("[data-test-script-state=running]").count():

@@ -28,10 +28,19 @@ from ilpitp.support.arrays import Mask
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress
 
-MOST_GROUPS = 500
-"""The pages and the report find the leaders of so many groups, the biggest first."""
+_FEWEST_GROUPS, _MOST_GROUPS = 5, 500
+_ARCS_FOR_ALL_GROUPS = 1_000_000
 
 # Groups
+
+
+def most_groups_in(network: Network) -> int:
+    """The pages and the report find the leaders of so many groups, the biggest first.
+
+    A big group takes a run of the engine, so a big network gets fewer.
+    """
+    share = min(1, _ARCS_FOR_ALL_GROUPS / max(1, network.n_arcs)) ** 2
+    return max(_FEWEST_GROUPS, round(share * _MOST_GROUPS))
 
 
 @result("Finding groups")

@@ -42,7 +42,7 @@ def step_to_group_leaders(study: Study, groups: Groups) -> NextStep | None:
     """The first change after which any group has a leader of its own."""
 
     def has_any(tried: Study) -> bool:
-        most = breakdowns.MOST_GROUPS
+        most = breakdowns.most_groups_in(study.network)
         found = tried.get(breakdowns.group_leaders, groups=groups, top=1, most_groups=most)
         return not found.table.empty
 

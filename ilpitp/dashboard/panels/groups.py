@@ -27,7 +27,7 @@ _MENU_WIDTH = 210
 def show_group_leaders(view: View) -> None:
     """A bar for each group, beside the leaders of all of them or of the one that is chosen."""
     session, (answer, controls, groups) = view.session, _begin(view)
-    most = breakdowns.MOST_GROUPS
+    most = breakdowns.most_groups_in(view.network)
     chosen = groups.number_of(view.display.breakdown.led)
     chosen = None if chosen is None or chosen >= most else chosen
 

@@ -66,7 +66,7 @@ def write_sections(study: Study, recommended: Ints) -> list[Written]:
 
 
 def _groups(study: Study) -> Written:
-    groups, most = study.groups(), breakdowns.MOST_GROUPS
+    groups, most = study.groups(), breakdowns.most_groups_in(study.network)
     found = study.get(
         breakdowns.group_leaders, groups=groups, most_groups=most, with_alternates=True
     )
