@@ -48,13 +48,18 @@ def is_for_people(args: argparse.Namespace) -> bool:
     return args.output is None and is_terminal(sys.stdout)
 
 
+def is_for_a_table(args: argparse.Namespace) -> bool:
+    """Whether the results are to be written as a table, with no network around them."""
+    return _format(args.output) in _TABLES
+
+
 def emit(frame: pd.DataFrame, args: argparse.Namespace, study: Study | None = None) -> None:
     """Write a table. GEXF and GraphML hold the study's network, with the rows as attributes."""
     from ilpitp.files import export_columns, network_bytes, table_bytes
     from ilpitp.text.conditions import conditions_of
 
     format, flags = _format(args.output), vars(args).get("flags", ())
-    if format in _TABLES:
+    if is_for_a_table(args):
         _deliver(table_bytes(frame, format, guard=args.guard), args.output)
     elif study is not None:
         for sentence in export_columns(study.network, frame).notes:

@@ -1,5 +1,6 @@
 """Each group's leaders, and the bridges between groups, against the naive reference."""
 
+from types import SimpleNamespace
 from unittest.mock import patch
 
 import numpy as np
@@ -11,6 +12,7 @@ from ilpitp import InputError, compute_indices, find_leaders, plan_campaign, rea
 from ilpitp.analysis.groups.bridges import bridges_between, people_behind
 from ilpitp.analysis.groups.members import groups_by
 from ilpitp.engine.cascades import leading
+from ilpitp.study.breakdowns import most_groups_in
 from ilpitp.support.progress import silent
 from tests import reference
 from tests.analysis.test_leaders import stars
@@ -116,3 +118,8 @@ def test_every_big_department_of_an_institute_has_a_leader_of_its_own(public):
         ]
         assert department[node] == row["group"] and len(inside) - 1 == row["adds"]
     assert frame["group_size"].tolist() == department.value_counts().tolist()[:7]
+
+
+@pytest.mark.parametrize(("n_arcs", "most"), [(0, 500), (10**6, 500), (10**7, 5), (10**8, 5)])
+def test_the_pages_look_at_fewer_groups_of_a_very_big_network(n_arcs, most):
+    assert most_groups_in(SimpleNamespace(n_arcs=n_arcs)) == most

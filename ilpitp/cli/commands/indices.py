@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ilpitp.cli.flags import add_alpha_option, add_min_ilp_option, add_model_options
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.output import add_output_options, emit, is_for_a_table, is_for_people
 from ilpitp.cli.terminal import note
 from ilpitp.support.wording import spell_alpha
 
@@ -27,14 +27,15 @@ def run(args: argparse.Namespace) -> None:
     from ilpitp.cli.request import Request
 
     study = Request(args).open()
-    result = study.indices
+    result, exported = study.indices, None if is_for_a_table(args) else study
+    del study  # A big file's links would otherwise stay in memory while the table is written.
     if is_for_people(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_indices(result), result.to_frame())
     else:
         note(f"At alpha {spell_alpha(result.alpha)}: {_summary(result)}")
-        emit(result.to_frame(), args, study)
+        emit(result.to_frame(), args, exported)
 
 
 def _summary(result: Indices) -> str:
