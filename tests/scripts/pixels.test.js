@@ -1,6 +1,7 @@
 // Lines and nodes that are written straight into pixels, and the resolution of a PNG.
 
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { test } from "node:test";
 
 import { Density, opacityOf } from "../../ilpitp/figures/drawing/web/density.js";
