@@ -23,7 +23,7 @@ def main() -> None:
         tab.page.screenshot(path=FOLDER / "campaign.png")
         tab.open("Groups?sample=followers&alpha=2").press("Which groups reach which", "tab")
         tab.await_stops().page.screenshot(path=FOLDER / "bridges.png")
-        tab.open("?sample=followers&alpha=2").press("Full screen").press("Explore")
+        tab.open("?sample=followers&alpha=2").press("Explore").press("Full screen").press("Explore")
         tab.page.get_by_label("Colour by").select_option(label="community")
         tab.settle().page.get_by_label("Size by").select_option(label="PageRank")
         tab.settle().page.screenshot(path=FOLDER / "exploring.png")

@@ -81,7 +81,7 @@ def test_the_keyboard_steps_selects_moves_and_watches(tab):
 
 
 def test_the_full_screen_covers_the_window_until_escape(tab):
-    tab.open(f"{KARATE}&seed=1").press("Full screen")
+    tab.open(f"{KARATE}&seed=1").press("Explore").press("Full screen")
     box, window = tab.drawing.bounding_box(), tab.page.evaluate("[innerWidth, innerHeight]")
     assert [box["width"], box["height"]] == window
     assert tab.page.evaluate("document.elementFromPoint(50, 300).closest('.ilp-drawing') !== null")
@@ -126,13 +126,13 @@ def test_a_figure_has_its_legend_its_caption_and_its_resolution(tab, write):
     rows = "".join(f"<b>{n},R&D,{1 + n % 3}\n" for n in range(30))
     tab.open("?alpha=1.5").upload(write("my links.csv", f"follower,followed,weight\n{rows}"))
     tab.press("Explore").page.get_by_label("Weights as widths").check()
-    drawn = ElementTree.parse(tab.settle().press("Save a figure").download("Save as SVG"))
+    drawn = ElementTree.parse(tab.settle().download("Save as SVG"))
     words = " ".join(text.text for text in drawn.iterfind(".//{*}text"))
     for part in ("my links.csv, at α = 1.5", "From R&D (30)", "Size: Followers", "Width: weight"):
         assert part in words
     assert "Click" not in words and drawn.find(".//{*}image") is None
 
-    png = tab.press("Save a figure").download("Save as PNG").read_bytes()
+    png = tab.press("Explore").download("Save as PNG").read_bytes()
     per_metre = struct.unpack_from(">IIB", png, png.index(b"pHYs") + 4)
     assert per_metre == (11_811, 11_811, 1) and struct.unpack_from(">I", png, 16) == (2250,)
 

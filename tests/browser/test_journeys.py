@@ -15,7 +15,8 @@ def test_a_teacher_shares_the_class_with_a_phone(tab, new_tab):
 
     phone = new_tab(width=390, height=844, has_touch=True, is_mobile=True).open(link)
     expect(phone.lead).to_have_text(tab.lead.inner_text())
-    phone.page.touchscreen.tap(*phone.node_point("Amelia"))
+    for _ in range(2):  # The first tap only tells of her.
+        phone.page.touchscreen.tap(*phone.node_point("Amelia"))
     expect(phone.settle().lead).to_contain_text("At α = 1, Amelia reaches")
     rings, frame = phone.page.get_by_role("button", name="Rings").bounding_box(), 390
     assert rings["x"] + rings["width"] < frame

@@ -70,7 +70,7 @@ def test_playing_scrubbing_and_hovering(tab):
 
 
 def test_the_view_stays_put_as_alpha_and_seed_change(tab):
-    tab.open("Cascade?sample=karate&alpha=1.5&seed=1").press("Zoom in")
+    tab.open("Cascade?sample=karate&alpha=1.5&seed=1").press("Explore").press("Zoom in")
     box = tab.page.locator(".ilp-stage").bounding_box()
     tab.page.mouse.move(box["x"] + 20, box["y"] + 20)
     tab.page.mouse.down()
@@ -92,6 +92,7 @@ def test_a_seed_from_a_row_a_bar_or_a_search_survives_page_switches(tab):
     expect(tab.click_row(1).main).to_contain_text(f"{second} reaches 33 people")
     tab.click_point("histograms", ".bars .point", 0)
     expect(tab.main).to_contain_text("23 people selected")
+    tab.press("Clear")  # An address holds no selection.
 
     tab.go("Cascade").choose("Seed", "32").go("Targets").go("Cascade")
     expect(tab.lead).to_contain_text("At α = 1.5, #32 reaches 3 people")
@@ -119,9 +120,9 @@ def test_downloads(tab):
     assert table.read_bytes().startswith(BOM_UTF8)
     assert pd.read_csv(table)["node"].sort_values().tolist() == [1, 34]
     tab.page.keyboard.press("Escape")
-    tab.settle().press("Save a figure")
+    tab.settle().press("Explore")
     assert tab.download("Save as PNG").read_bytes().startswith(b"\x89PNG")
-    drawn = ElementTree.parse(tab.press("Save a figure").download("Save as SVG"))
+    drawn = ElementTree.parse(tab.press("Explore").download("Save as SVG"))
     texts = {text.text for text in drawn.iterfind(".//{*}text")}
     assert {"33", "Leaders (2)", "#34"} <= texts
     assert len(drawn.findall(".//{*}path")) + len(drawn.findall(".//{*}circle")) >= 78 + 34

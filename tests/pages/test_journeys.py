@@ -34,7 +34,8 @@ def test_a_marketer_hires_three_names_for_2000(user, brief_searches):
 
 def test_an_analyst_takes_islands_and_long_names_to_gephi(user):
     user.open("?sample=g1").upload(JOURNEYS / "long-names.csv")
-    labels = json.loads(fetch(user.component("view")[1]["address"]))["labels"]
+    scene = json.loads(fetch(user.component("view")[1]["address"]))
+    labels = [scene["shortNames"].get(str(at), name) for at, name in enumerate(scene["names"])]
     assert len(set(labels)) == len(labels)
 
     user.upload(JOURNEYS / "islands.csv").colour_by("Detected community")

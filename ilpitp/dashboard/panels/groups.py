@@ -112,9 +112,10 @@ def _begin(view: View) -> tuple[Any, Any, Groups]:
         session.show(group=column)
         session.change_breakdown(led=None, pair=None)
 
-    with controls:
-        menu = bound_menu("group", columns, view.study.group_column, chosen)
-        st.selectbox("Group by", width=_MENU_WIDTH, **menu)
+    if len(columns) > 1:
+        with controls:
+            menu = bound_menu("group", columns, view.study.group_column, chosen)
+            st.selectbox("Group by", width=_MENU_WIDTH, **menu)
     return answer, controls, view.study.groups()
 
 

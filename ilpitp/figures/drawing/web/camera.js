@@ -5,6 +5,8 @@ import { Network } from "./vis-network.js";
 
 /** @import { Box, Point, Scene, View } from "./types.js" */
 
+export const ZOOM_STEP = 1.5;
+
 const MARGIN = { across: 24, down: 40 }; // In pixels, for names at the edges.
 
 const LABEL =

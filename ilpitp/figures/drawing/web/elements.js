@@ -24,13 +24,11 @@ const ICONS = {
   zoomIn: "M11 5h2v6h6v2h-6v6h-2v-6H5v-2h6z",
   zoomOut: "M5 11h14v2H5z",
   fit: "M4 6h16v12H4zm2 2v8h12V8zm4 2h4v4h-4z",
-  full: "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z",
   leaveFull: "M8 4h2v6H4V8h4zM14 4h2v4h4v2h-6zM4 14h6v6H8v-4H4zM14 14h6v2h-4v4h-2z",
   options: "M4 7h9V5h3v2h4v2h-4v2h-3V9H4zM4 15h4v-2h3v2h9v2h-9v2H8v-2H4z",
   search:
     "M10 4a6 6 0 0 1 4.9 9.5l5.1 5.1-1.4 1.4-5.1-5.1A6 6 0 1 1 10 4z" +
     "m0 2a4 4 0 1 0 0 8 4 4 0 0 0 0-8z",
-  save: "M11 4h2v7h4l-5 5-5-5h4zM5 18h14v2H5z",
 };
 
 /**

@@ -1,7 +1,9 @@
-// The drawing's menu for exploring: colour, size, widths, crumbs, names, and what a drag does.
+// The drawing's one menu: how it looks, what a drag does, the full screen, and saving a figure.
 
+import { ZOOM_STEP } from "./camera.js";
 import { Dropdown, element, textButton } from "./elements.js";
 import { number } from "./numbers.js";
+import { saveFigure } from "./saving.js";
 
 /** @import { Drawing } from "./drawing.js" */
 /** @import { Tool } from "./gestures.js" */
@@ -56,7 +58,9 @@ function checkbox(label, onChange) {
 export class Options extends Dropdown {
   /** @param {Drawing} drawing */
   constructor(drawing) {
-    super("options", "Explore: colour, size and more");
+    super("options", "Explore and save");
+    this.button.classList.add("ilp-worded");
+    this.button.append("Explore and save");
     this.drawing = drawing;
     const { crumbs, links } = drawing.scene;
     this.colour = new Choice("Colour by", (colour) => drawing.change({ colour }));
@@ -68,12 +72,20 @@ export class Options extends Dropdown {
     this.crumbs = checkbox(label, (hidesCrumbs) => drawing.change({ hidesCrumbs }));
     this.crumbs.root.hidden = !crumbs.length;
     this.names = checkbox("Hide names", (hidesNames) => drawing.change({ hidesNames }));
-    this.reset = textButton("Put the moved people back", () => {
-      this.close();
-      drawing.change({ moved: [] });
-    });
+    /** @type {(label: string, act: () => unknown) => HTMLElement} */
+    const action = (label, act) => textButton(label, () => (this.close(), act()));
+    this.reset = action("Put the moved people back", () => drawing.change({ moved: [] }));
+    this.full = action("Full screen", () => drawing.setFull(true));
     const parts = [this.colour, this.size, this.tool, this.widths, this.crumbs, this.names];
-    this.menu.append(...parts.map(({ root }) => root), this.reset);
+    this.menu.append(
+      ...parts.map(({ root }) => root),
+      element("hr"),
+      this.reset,
+      action("Zoom in", () => drawing.camera.zoom(ZOOM_STEP)),
+      this.full,
+      action("Save as PNG, 300 dpi", () => saveFigure(drawing, "png")),
+      action("Save as SVG", () => saveFigure(drawing, "svg")),
+    );
   }
 
   get tools() {
@@ -95,5 +107,6 @@ export class Options extends Dropdown {
     this.crumbs.box.checked = look.hidesCrumbs;
     this.names.box.checked = look.hidesNames;
     this.reset.hidden = !look.moved.length;
+    this.full.hidden = look.isFull;
   }
 }
