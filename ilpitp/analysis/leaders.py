@@ -165,10 +165,10 @@ def choose_leaders(
 
     Each is chosen among those whom the rest of the ``money`` buys.
     """
-    turns = take_turns(Contest(indices, costs, is_eligible), top, progress, money)
+    contest = Contest(indices, costs, is_eligible)
+    turns = take_turns(contest, top, progress, money)
     added_by = turns.added_by(indices.network.n_nodes)
-    is_candidate = is_eligible & ~np.isnan(costs.values)
-    followed = most_followed_first(indices.network, costs, is_candidate, len(turns.nodes))
+    followed = most_followed_first(indices.network, costs, contest.candidates(), len(turns.nodes))
     baseline = MostFollowed(followed, _covered_in_turn(indices, followed), costs.total(followed))
     progress(1.0)
     return Leaders(indices, costs, turns.nodes, turns.adds, turns.widest, added_by, baseline)

@@ -10,6 +10,7 @@ from ilpitp.choices.display import BY_CLASS
 from ilpitp.engine.communities import both_ways
 from ilpitp.figures import palette
 from ilpitp.figures import results as figures
+from ilpitp.figures.drawing.layout.plane import GOLDEN_ANGLE
 from ilpitp.figures.drawing.look import moved_places
 from ilpitp.figures.drawing.paint import Category
 from ilpitp.figures.drawing.scene import Scene
@@ -21,7 +22,6 @@ from ilpitp.support.arrays import Floats, Ints
 from ilpitp.support.errors import InputError
 from ilpitp.text.conditions import conditions_of
 
-_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 _GAP = 30  # Between near neighbours, in Gephi's units, in which a node's usual radius is 10.
 
 
@@ -92,5 +92,5 @@ def _around_parents(position: Floats, parent: Ints) -> Floats:
 
 def _on_spiral(filled: Floats, turn: Ints) -> Floats:
     """Points that fill a disc evenly, as a sunflower's seeds do."""
-    angle = _GOLDEN_ANGLE * turn
+    angle = GOLDEN_ANGLE * turn
     return _GAP * np.sqrt(filled)[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])

@@ -23,6 +23,7 @@ from ilpitp.figures.drawing.paint import HOVER_HINT, Paint, cascade_paint, class
 from ilpitp.figures.drawing.scene import Scene, build_scene
 from ilpitp.figures.measures import REACH, REACHED_BY
 from ilpitp.networks.network import Network
+from ilpitp.study import results
 from ilpitp.study.dataset import Dataset
 from ilpitp.study.study import Study
 from ilpitp.text.phrases import say
@@ -55,7 +56,7 @@ def notebook_html(result: object) -> str | None:
             return _shown(
                 indices_story(result),
                 histograms(result),
-                _pictures(network, paint, result.alpha, result.min_ilp),
+                _pictures(network, paint, result.alpha, result),
             )
         case Cascade(network=network):
             paint = cascade_paint(result, _scene(network))
@@ -80,13 +81,20 @@ def _scene(network: Network) -> Scene:
 
 
 def _pictures(
-    network: Network, paint: Paint, alpha: Fraction | None, min_ilp: Fraction | None = None
+    network: Network, paint: Paint, alpha: Fraction | None, indices: Indices | None = None
 ) -> Pictures:
-    """The drawing's menu offers the first few attributes, and with an alpha the indices too."""
+    """The drawing's menu offers the first few attributes, and with an alpha the indices too.
+
+    Those are worked out here, unless they are given.
+    """
     study = Study(Dataset(network.provenance.title if network.provenance else "Network", network))
     keys = [name for name in network.attributes.columns[:_MOST_ATTRIBUTES] if isinstance(name, str)]
     if alpha is not None:
-        study, keys = study.choose(alpha=alpha, min_ilp=min_ilp), [REACH, REACHED_BY, *keys]
+        study = study.choose(alpha=alpha, min_ilp=indices.min_ilp if indices else None)
+        keys = [REACH, REACHED_BY, *keys]
+    if indices:
+        key = study.key(results.reach_counts)
+        study.runner.cache.put(key, indices.with_min_ilp(None), network, owner=study.dataset)
     look = offline_look(study, _scene(network), keys, has_alpha=alpha is not None)
     return Pictures(_scene(network), {"drawing": paint}, look, _DRAWING_HEIGHT)
 

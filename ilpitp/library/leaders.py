@@ -62,10 +62,11 @@ def find_leaders(
     """
     study = study_of(network, alpha=alpha, price=price, exclude=exclude, hire=hire)
     study.reporting_to(stage(progress, 0, 0.3)).get(results.reach_counts)
+    study = study.reporting_to(stage(progress, 0.3, 1))
     if by is not None:
-        table, notes = group_ranking(study.reporting_to(stage(progress, 0.3, 1)), by, top)[1:]
-        return with_findings(table, notes=notes)
-    found = leader_ranking(study.reporting_to(stage(progress, 0.3, 1)), top)
+        by_group = group_ranking(study, by, top)
+        return with_findings(by_group.table, notes=by_group.notes)
+    found = leader_ranking(study, top)
     baseline = found.leaders.most_followed
     names = network.names[baseline.nodes].tolist()
     most_followed = {"nodes": names, "reach": baseline.reach, "cost": baseline.cost}

@@ -115,10 +115,10 @@ def write_report(
         given["price"] = None if price == NO_COLUMN else price
     if hire is not None:
         given["hire"] = hire
-    study = chosen_as_on_the_pages(study.reporting_to(progress), given)
+    study = with_sections(chosen_as_on_the_pages(study.reporting_to(progress), given), by, every)
     if has_goal:
         study = study.with_team(study.get(teams.plan, effort=effort))
-    write_whole(path, render_report(gather(with_sections(study, by, every))))
+    write_whole(path, render_report(gather(study)))
 
 
 def _refuse_terms_of_a_team(settings: Settings) -> None:

@@ -28,6 +28,11 @@ def listed(names: Iterable[object], most: int = 3) -> str:
     return joined(shown)
 
 
+def first_few(parts: list[str], most: int = 3) -> str:
+    """``A, B, C and 12 more``."""
+    return joined([*parts[:most], *[f"{len(parts) - most:,} more"] * (len(parts) > most)])
+
+
 def joined(parts: list[str]) -> str:
     """``A, B and C``."""
     return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))

@@ -104,7 +104,6 @@ LABELS = {
     "best_of_group": Label("Reached", "The most that one person’s cascade reaches.", "count"),
     "turns": Label("Who turns first", "The members of the group in their first wave."),
     "leader": Label("Leader", "The first leader, by the usual rule."),
-    "n_leaders": Label("Leaders", "", "count"),
     "period": Label("Period"),
     "people": Label("People", "Those who have a link in the period.", "count"),
     "links": Label("Links", "", "count"),

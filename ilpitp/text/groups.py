@@ -10,10 +10,8 @@ from ilpitp.analysis.groups.leading import GroupLeaders
 from ilpitp.analysis.groups.members import Groups
 from ilpitp.analysis.indices import Indices
 from ilpitp.networks.network import Network
-from ilpitp.support.wording import counted, joined, shortened, spell_alpha
+from ilpitp.support.wording import counted, first_few, shortened, spell_alpha
 from ilpitp.text.phrases import name, say, spoken
-
-_MOST_NAMED = 3
 
 
 def group_title(groups: Groups, group: int) -> str:
@@ -79,10 +77,9 @@ def silos_story(bridges: Bridges) -> str:
     """Which groups of two or more are cut off, and whether any groups were left out."""
     groups, size = bridges.groups, len(bridges.reached)
     silos = np.flatnonzero(bridges.is_silo & (groups.sizes[:size] > 1))
-    titles = [group_title(groups, group) for group in silos[:_MOST_NAMED]]
-    titles += [f"{len(silos) - _MOST_NAMED:,} more"] * (len(silos) > _MOST_NAMED)
+    titles = first_few([group_title(groups, group) for group in silos.tolist()])
     parts = [
-        f"Silos, with no first wave in or out: {joined(titles)}." if titles else "None is a silo.",
+        f"Silos, with no first wave in or out: {titles}." if titles else "None is a silo.",
         f"These are the {size} biggest of {len(groups.names):,} groups."
         * (size < len(groups.names)),
     ]

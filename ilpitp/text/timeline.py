@@ -7,12 +7,10 @@ from ilpitp.analysis.timeline.standings import Standing, Timeline
 from ilpitp.analysis.timeline.trends import FEWEST_PERIODS, Trends
 from ilpitp.choices.defaults import LEADERS
 from ilpitp.support.arrays import Ints
-from ilpitp.support.wording import counted, joined, spell_alpha
+from ilpitp.support.wording import counted, first_few, spell_alpha
 from ilpitp.text.phrases import name, names, say
 
 WHAT_TO_TRY = "Choose another length of period, or upload a longer record."
-
-_MOST_NAMED = 3
 
 
 def lasting_story(trends: Trends, recommended: Ints) -> Markup:
@@ -72,8 +70,7 @@ def caveats(timeline: Timeline) -> list[str]:
     sentences = []
     for caveat, reason in reasons.items():
         if found := [it.name for it in timeline.cut.periods if it.caveat == caveat]:
-            rest = [f"{len(found) - _MOST_NAMED:,} more"] * (len(found) > _MOST_NAMED)
-            sentences.append(f"{reason}: {joined(found[:_MOST_NAMED] + rest)}.")
+            sentences.append(f"{reason}: {first_few(found)}.")
     if n_undated := timeline.cut.n_undated:
         sentences.append(f"Links with no date, and so in no period: {n_undated:,}.")
     return sentences

@@ -91,3 +91,9 @@ with open_browser() as browser:
     # In a process apart, since this one may already be running Playwright.
     shown = subprocess.check_output([sys.executable, "-c", code, page.as_uri()], text=True)
     assert "Launchers (5)" in shown
+
+
+def test_showing_indices_does_not_work_them_out_again(karate, monkeypatch):
+    indices = compute_indices(karate, 1.5)
+    monkeypatch.setattr("ilpitp.study.results.indices_at", lambda *_, **__: pytest.fail("Again."))
+    assert "5 people" in text_of(indices._repr_html_())

@@ -31,6 +31,11 @@ class GroupLeaders(NamedTuple):
         return self.groups.of_node[self.table.index]
 
     @property
+    def named_table(self) -> pd.DataFrame:
+        """The table with each group as text, even where the attribute holds numbers."""
+        return self.table.assign(group=[self.groups.names[group] for group in self.group_of_row])
+
+    @property
     def notes(self) -> list[str]:
         """Sentences on the groups and the people that have no row in the table."""
         notes = [self.groups.ungrouped_note]
@@ -93,10 +98,8 @@ def leaders_by_group(
 
 
 def _table(contest: Contest, groups: Groups, nodes: Ints, adds: Ints, widest: Ints) -> pd.DataFrame:
-    table, group = (
-        leader_rows(contest.indices, contest.costs, nodes, adds, widest),
-        groups.of_node[nodes],
-    )
+    table = leader_rows(contest.indices, contest.costs, nodes, adds, widest)
+    group = groups.of_node[nodes]
     so_far = table.groupby(group)["adds"]
     covered, n_others = so_far.cumsum(), groups.sizes[group] - so_far.cumcount() - 1
     return table.assign(

@@ -145,8 +145,7 @@ def _offer_way_out(view: View, groups: Groups) -> None:
 
 
 def _list_leaders(view: View, found: GroupLeaders, chosen: int | None) -> None:
-    groups, session = found.groups, view.session
-    table = found.table.assign(group=[groups.names[group] for group in found.group_of_row])
+    groups, session, table = found.groups, view.session, found.named_table
     table = table if chosen is None else table[found.group_of_row == chosen]
     cost = view.cost_columns or ["degree"]
     columns = [*["group"] * (chosen is None), "node", *cost, "adds", "group_share", "alternate"]

@@ -46,15 +46,11 @@ def own_file(name: str) -> str:
     return web_file(f"dashboard/web/{name}")
 
 
-def _import_expression(module: str) -> str:
-    """JavaScript that imports one of the dashboard's own modules from the server."""
-    base = _BASE.format(pages="|".join(PAGES))
-    return f'import({base} + "/{FOLDER}/scripts/{scripts_version()}/dashboard/web/{module}.js")'
-
-
 def _declare(name: str, module: str = "", html: str | None = None) -> Any:
     """A component's own script is sent again on every run, so it only fetches the module."""
-    loading = _import_expression(module or name)
+    base = _BASE.format(pages="|".join(PAGES))
+    path = f"/{FOLDER}/scripts/{scripts_version()}/dashboard/web/{module or name}.js"
+    loading = f'import({base} + "{path}")'
     # Streamlit takes a script of only one line for the name of a file.
     loader = f"export default async (component) =>\n  (await {loading}).default(component);"
     return st.components.v2.component(f"ilpitp_{name}", html=html, js=loader, isolate_styles=False)

@@ -73,8 +73,7 @@ def _groups(study: Study) -> Written:
     story = on_groups.group_leaders_story(found, study.indices)
     if found.table.empty:
         return Written("groups", story)
-    rows = found.table.assign(group=[groups.names[group] for group in found.group_of_row])
-    rows = rows[["group", "node", "cost", "adds", "group_share", "alternate"]]
+    rows = found.named_table[["group", "node", "cost", "adds", "group_share", "alternate"]]
     listing = table(rows[:_MOST_ROWS], gloss=_first_of(len(rows)))
     details = on_groups.all_groups_story(found)
     return Written("groups", story, details, group_leaders_chart(found), (listing,))

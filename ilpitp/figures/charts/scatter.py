@@ -45,9 +45,8 @@ def scatter_of(indices: Indices, across: Measure, up: Measure, is_selected: Mask
     is_lit = is_selected if is_selected.any() else ~is_selected
     launcher, target = indices.is_launcher, indices.is_target & ~indices.is_launcher
     rest = "Neither" if indices.n_launchers else "Selected" if is_selected.any() else "Everyone"
-    rest_colour = (
-        palette.BOTH if is_selected.any() else palette.NEUTRAL
-    )  # Grey would pass for faint.
+    # Selected people who were grey would look like those who are not selected.
+    rest_colour = palette.BOTH if is_selected.any() else palette.NEUTRAL
     layers = [
         ("Not selected", ~is_lit, palette.FAINT, "circle"),
         (rest, is_lit & ~launcher & ~target, rest_colour, "circle"),

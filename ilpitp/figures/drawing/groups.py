@@ -10,6 +10,7 @@ from ilpitp.networks.network import Network
 from ilpitp.quantities.amounts import read_amounts
 from ilpitp.support.arrays import Floats
 from ilpitp.support.wording import short_names
+from ilpitp.text.column_titles import spell_cell
 
 
 def attribute_categories(network: Network, column: str, *, are_groups: bool) -> list[Category]:
@@ -37,11 +38,7 @@ def amount_categories(amounts: Floats) -> list[Category]:
         if left.any():
             top = np.quantile(amounts[left], 1 / (len(palette.SCALE) - used), method="lower")
             is_inside = left & (amounts <= top)
-            ends = dict.fromkeys(_spelled(end) for end in (amounts[is_inside].min(), top))
+            ends = dict.fromkeys(spell_cell(end, "real") for end in (amounts[is_inside].min(), top))
             categories.append((" to ".join(ends), colour, "circle", is_inside))
             left = left & ~is_inside
     return [*categories, ("Not given", palette.NEUTRAL, "ring", ~np.isfinite(amounts))]
-
-
-def _spelled(amount: float) -> str:
-    return f"{amount:,.0f}" if abs(amount) >= 1000 else f"{amount:.4g}"

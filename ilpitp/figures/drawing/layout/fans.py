@@ -9,11 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from ilpitp.figures.drawing.layout.plane import Points, max_by
+from ilpitp.figures.drawing.layout.plane import GOLDEN_ANGLE, Points, max_by
 from ilpitp.support.arrays import Floats, Ints
 
 _COVERAGE = 0.42  # The share of a fan's area that its leaves cover.
-_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 class Bodies(NamedTuple):
@@ -68,5 +67,5 @@ def _about_hubs(hubs: Ints, hub_radius: Floats, radius: Floats) -> Points:
     return np.where(
         ring <= 0.95 * spiral[first + count - 1],
         ring * np.exp(2j * np.pi * (rank + 0.5) / count),
-        spiral * np.exp(1j * _GOLDEN_ANGLE * rank),
+        spiral * np.exp(1j * GOLDEN_ANGLE * rank),
     )

@@ -9,6 +9,9 @@ from ilpitp.support.arrays import Floats, Ints
 
 Points = NDArray[np.complexfloating[Any, Any]]
 
+GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
+"""The turn from one of a sunflower's seeds to the next, which spreads them evenly."""
+
 SQUARENESS = 2.2
 """The exponent of the oval inside the rim: 2 would be an ellipse, and more is nearer a box."""
 

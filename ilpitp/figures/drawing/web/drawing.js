@@ -9,6 +9,7 @@ import { element } from "./elements.js";
 import { frameOf, isInSight } from "./frame.js";
 import { coverWindow, enterFullScreen, leaveFullScreen } from "./full_screen.js";
 import { Gestures } from "./gestures.js";
+import { KEYS_HINT, hintFor } from "./hints.js";
 import { Layers } from "./layers.js";
 import { Legend } from "./legend.js";
 import { BLANK_PAINT, PLAIN_LOOK, boundsOf, listPeople, withNeighbours } from "./people.js";
@@ -24,26 +25,6 @@ import { tooltipLines, tooltipPlace } from "./tooltip.js";
 
 const HOVER_DELAY = 220; // Milliseconds, so that the picture stays still under a passing pointer.
 const GLIDE = 450;
-
-const TOOL_HINTS = {
-  select: "Drag a box to select people, or click one. Hold Ctrl to add a box.",
-  move: "Drag a person to move them.",
-};
-const KEYS_HINT = "N, P: next or previous person. Enter: watch. S: select. Shift and arrows: move.";
-
-/**
- * A hint, reworded for a touch screen if this is one.
- * @param {string} hint
- * @param {boolean} tellsFirst
- */
-function hintForDevice(hint, tellsFirst) {
-  if (!matchMedia("(pointer: coarse)").matches) return hint;
-  return hint
-    .replace("Click anyone", tellsFirst ? "Tap anyone twice" : "Tap anyone")
-    .replace(/Click|Hover/, "Tap")
-    .replace("click", "tap")
-    .replace(/ (Scroll|Hold Ctrl).*/, "");
-}
 
 export class Drawing {
   /** @type {((name: string) => void) | null} It is given whoever is clicked. */
@@ -196,10 +177,10 @@ export class Drawing {
 
   showControls() {
     const { tool } = this.gestures;
-    const hint = tool === "pan" ? this.paint.hint : TOOL_HINTS[tool];
+    const hint = hintFor(tool, this.paint.hint, this.tellsFirst);
     this.player.root.hidden = !this.paint.cascade?.steps;
     this.hint.hidden = !(hint && this.player.root.hidden);
-    this.hint.textContent = hintForDevice(hint, this.tellsFirst);
+    this.hint.textContent = hint;
     this.notes.textContent = legendNotes(this).join(" · ");
     this.root.dataset.tool = tool;
     this.toolbar.update();
@@ -367,42 +348,5 @@ export class Drawing {
     }
     if (this.onFound) this.onFound(name);
     else if (isShown) this.pointAt(node);
-  }
-
-  /** @param {number} node A guest has no place of its own to keep. */
-  canMove(node) {
-    return node >= 0 && node < this.scene.names.length;
-  }
-
-  /**
-   * @param {number} node
-   * @param {Point} point In pixels.
-   */
-  drag(node, point) {
-    if (!this.frame) return;
-    const { origin, scale } = this.frame;
-    this.people.x[node] = (point.x - origin.x) / scale;
-    this.people.y[node] = (point.y - origin.y) / scale;
-    this.isDragging = true;
-    this.nMoves++;
-    this.pointAt(node, { repaints: false });
-    this.tooltip.hidden = true;
-    this.repaint();
-  }
-
-  /** @param {number} node */
-  drop(node) {
-    const [x, y] = [this.people.x, this.people.y].map((along) => Number(along[node].toFixed(1)));
-    this.isDragging = false;
-    this.pointAt(-1, { repaints: false });
-    this.change({ moved: [...this.look.moved.filter(([other]) => other !== node), [node, x, y]] });
-  }
-
-  /** @param {number} node With -1, no one stays selected. */
-  toggleSelected(node) {
-    const others = this.look.selected.filter((other) => other !== node);
-    const wasSelected = others.length < this.look.selected.length;
-    if (node < 0) this.change({ selected: [] });
-    else this.change({ selected: wasSelected ? others : [...others, node], keepsUndrawn: true });
   }
 }

@@ -69,7 +69,7 @@ export class Gestures {
     const isGrabbed = frame.r[node] >= SMALLEST_TO_GRAB && nodeAt(frame, start, 0) === node;
     let tool = event.shiftKey && this.drawing.canSelect ? "select" : this.tool;
     if (tool === "pan" && device === "mouse" && isGrabbed) tool = "move";
-    if (tool === "move" && (blend || !this.drawing.canMove(node))) tool = "pan";
+    if (tool === "move" && (blend || !this.canMove(node))) tool = "pan";
     this.press = { start, tool, node, hasMoved: false };
     if (tool === "pan") return;
     event.stopPropagation();
@@ -89,7 +89,7 @@ export class Gestures {
     }
     press.hasMoved ||= Math.hypot(point.x - press.start.x, point.y - press.start.y) > STILL[device];
     if (!press.hasMoved) return;
-    if (press.tool === "move") return drawing.drag(press.node, point);
+    if (press.tool === "move") return this.drag(press.node, point);
     drawing.pointAt(-1);
     if (press.tool === "select") {
       const sides = Object.entries(boxBetween(press.start, point));
@@ -104,18 +104,18 @@ export class Gestures {
     this.press = null;
     this.outline.hidden = true;
     if (!press || !drawing.frame) return;
-    if (press.tool === "select" && !press.hasMoved) drawing.toggleSelected(press.node);
+    if (press.tool === "select" && !press.hasMoved) this.toggleSelected(press.node);
     else if (press.tool === "select") {
       const inside = nodesIn(drawing.frame, boxBetween(press.start, this.pointOf(event)));
       const keepsUndrawn = event.ctrlKey || event.metaKey;
       const kept = keepsUndrawn ? drawing.look.selected : [];
       drawing.change({ selected: [...new Set([...inside, ...kept])], keepsUndrawn });
     } else if (!press.hasMoved) this.click(press, deviceOf(event) === "touch");
-    else if (press.tool === "move") drawing.drop(press.node);
+    else if (press.tool === "move") this.drop(press.node);
   }
 
   cancel() {
-    if (this.press?.tool === "move" && this.press.hasMoved) this.drawing.drop(this.press.node);
+    if (this.press?.tool === "move" && this.press.hasMoved) this.drop(this.press.node);
     this.press = null;
     this.outline.hidden = true;
   }
@@ -147,11 +147,11 @@ export class Gestures {
     else if (key === "enter") {
       drawing.pointAt(-1);
       drawing.pick(node, { x: frame.x[node], y: frame.y[node] });
-    } else if (key === "s" && drawing.canSelect) drawing.toggleSelected(node);
-    else if (arrow && event.shiftKey && drawing.canMove(node) && !drawing.blend) {
+    } else if (key === "s" && drawing.canSelect) this.toggleSelected(node);
+    else if (arrow && event.shiftKey && this.canMove(node) && !drawing.blend) {
       const [x, y] = [frame.x[node] + KEY_STEP * arrow[0], frame.y[node] + KEY_STEP * arrow[1]];
-      drawing.drag(node, { x, y });
-      drawing.drop(node);
+      this.drag(node, { x, y });
+      this.drop(node);
       drawing.pointAt(node);
     } else return drawing.pointAt(-1);
     event.preventDefault();
@@ -168,5 +168,50 @@ export class Gestures {
     const inSight = people.bySize.filter((node) => isInSight(frame, node));
     const next = pointed < 0 && way < 0 ? -1 : (inSight.indexOf(pointed) + way) % inSight.length;
     this.drawing.pointAt(inSight.at(next) ?? -1);
+  }
+
+  /** @param {number} node A guest has no place of its own to keep. */
+  canMove(node) {
+    const { drawing } = this;
+    return node >= 0 && node < drawing.scene.names.length;
+  }
+
+  /**
+   * @param {number} node
+   * @param {Point} point In pixels.
+   */
+  drag(node, point) {
+    const { drawing } = this;
+    if (!drawing.frame) return;
+    const { origin, scale } = drawing.frame;
+    drawing.people.x[node] = (point.x - origin.x) / scale;
+    drawing.people.y[node] = (point.y - origin.y) / scale;
+    drawing.isDragging = true;
+    drawing.nMoves++;
+    drawing.pointAt(node, { repaints: false });
+    drawing.tooltip.hidden = true;
+    drawing.repaint();
+  }
+
+  /** @param {number} node */
+  drop(node) {
+    const { drawing } = this;
+    const [x, y] = [drawing.people.x, drawing.people.y].map((along) =>
+      Number(along[node].toFixed(1)),
+    );
+    drawing.isDragging = false;
+    drawing.pointAt(-1, { repaints: false });
+    drawing.change({
+      moved: [...drawing.look.moved.filter(([other]) => other !== node), [node, x, y]],
+    });
+  }
+
+  /** @param {number} node With -1, no one stays selected. */
+  toggleSelected(node) {
+    const { drawing } = this;
+    const others = drawing.look.selected.filter((other) => other !== node);
+    const wasSelected = others.length < drawing.look.selected.length;
+    if (node < 0) drawing.change({ selected: [] });
+    else drawing.change({ selected: wasSelected ? others : [...others, node], keepsUndrawn: true });
   }
 }
