@@ -61,7 +61,9 @@ def bridges_story(bridges: Bridges, indices: Indices) -> Markup:
     if len(groups.names) < 2:
         return say("“{}” has <b>fewer than two groups</b> to compare.", groups.column)
     if bridges.strongest is None:
-        return start + say("<b>no group reaches another</b>: each is a silo.")
+        size = len(bridges.reached)
+        which = "no group" if size == len(groups.names) else f"none of the {size} biggest groups"
+        return start + say("<b>{} reaches another</b>.", which)
     sender, hearer = bridges.strongest
     return start + say(
         "the strongest bridge runs from <b>{}</b> to <b>{}</b>: {} {:,} of its {}.",

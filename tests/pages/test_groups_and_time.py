@@ -62,6 +62,25 @@ def test_with_no_groups_or_dates_it_says_what_to_add_and_shows_a_sample(user):
     assert "need dates" in user.press("Undo").lead
 
 
+def test_a_group_that_reaches_only_the_ungrouped_is_not_called_a_silo(user):
+    rows = [row for row in FIRM[1].splitlines() if not row.endswith("Legal,Sam,Sales")]
+    user.open("Groups").upload(("firm.csv", "\n".join([*rows, "Guest,,Sam,Sales"])))
+    assert "no group reaches another." in user.press("Which groups reach which").lead
+    assert "Silos, with no first wave in or out: Legal and Labs." in user.text
+
+
+def test_with_one_group_the_next_step_is_more_groups_and_not_another_alpha(user):
+    user.open("Groups").upload(("own.csv", "follower,followed\nBo,Ana\nCy,Ana\n"))
+    assert "fewer than two groups" in user.press("Which groups reach which").lead
+    assert "upload a table of people" in user.text and "Try α" not in user.text
+    assert "strongest bridge" in user.press("See a sample").lead
+
+
+def test_times_that_are_no_dates_are_named_as_the_cause(user):
+    user.open("Groups").upload(("own.csv", "follower,followed,time\nBo,Ana,1\nCy,Ana,2\n"))
+    assert "the links' times are plain numbers" in user.press("Does it last?").text
+
+
 def test_with_no_leader_in_any_group_a_button_brings_one(user):
     user.open("Groups?sample=karate&alpha=100")
     assert "no one who may be hired" in user.lead

@@ -76,7 +76,7 @@ def show_bridges(view: View) -> None:
     with answer:
         text.lead(words.bridges_story(bridges, view.indices))
         if len(groups.names) < 2:
-            _offer_way_out(view, groups)
+            _ask_for_groups(view)
             return
         text.paragraph(f"{words.silos_story(bridges)} {groups.ungrouped_note}")
         _say_if_detected(view, groups)
@@ -140,8 +140,12 @@ def _offer_way_out(view: View, groups: Groups) -> None:
     if step := step_to_group_leaders(view.study, groups):
         show_next_step(view, step)
     else:
-        text.aside("Choose other groups below, or upload a table of people that has some.")
-        offer_sample(view.session, "See a sample", "followers")
+        _ask_for_groups(view)
+
+
+def _ask_for_groups(view: View) -> None:
+    text.aside("For other groups, upload a table of people with a column such as department.")
+    offer_sample(view.session, "See a sample", "followers")
 
 
 def _list_leaders(view: View, found: GroupLeaders, chosen: int | None) -> None:

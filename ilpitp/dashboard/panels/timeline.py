@@ -80,7 +80,7 @@ def _show_what_to_add(view: View, fault: InputError) -> None:
             ask_date_order(view.session, None)
         return
     text.lead(say("<b>To see whether a lead lasts,</b> the links need dates."))
-    text.paragraph(fault.cause.partition(". ")[2])
+    text.paragraph(fault.cause)
     sample: Study = view.lesson(sample_dataset(_SAMPLE)).study
     trends = sample.get(breakdowns.trends, cut=sample.periods(None))
     recommended = sample.recommended(with_chances=False)
