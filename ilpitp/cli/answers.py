@@ -1,4 +1,7 @@
-"""What each command says in a terminal. Where a page has the sentence, it is the page's."""
+"""What each command prints in a terminal: `of_NAME` builds the `Answer` for one kind of result.
+
+Where the dashboard has a sentence for a result, the command uses the same sentence.
+"""
 
 import numpy as np
 import pandas as pd
@@ -28,7 +31,7 @@ from ilpitp.text.timeline import changes_story, lasting_story
 
 
 def of_indices(indices: Indices) -> Answer:
-    """How many launch and how many hear, over those who reach the most."""
+    """Count the launchers and targets, and list the nodes with the highest reach."""
     top = np.argsort(-indices.reach, kind="stable")[:TOP_ROWS]
     rows = indices.to_frame(top)
     first = ["node", "degree", "reach", "ilp", "launcher", "itp", "target", "reached_by"]
@@ -37,13 +40,13 @@ def of_indices(indices: Indices) -> Answer:
 
 
 def of_cascade(cascade: Cascade, frame: pd.DataFrame) -> Answer:
-    """How far it gets, over the first to turn."""
+    """Say how far the cascade gets, and list the first nodes that it activates."""
     rows = frame[["node", "wave", "pressure", "hurdle", "shortfall", "activated_by"]]
     return Answer([sentences.cascade_story(cascade)], rows, "by wave")
 
 
 def of_plan(plan: Plan, chance: Chance | None, comparison: Comparison | None) -> Answer:
-    """The team, over its members or else its comparison with others."""
+    """Describe the team, and list its members, or its comparison with other teams if given."""
     verdict = teams.team_verdict(plan, chance)
     if comparison is None:
         return Answer([verdict], plan.members, most=2 * TOP_ROWS)
@@ -53,13 +56,16 @@ def of_plan(plan: Plan, chance: Chance | None, comparison: Comparison | None) ->
 
 
 def of_backtest(backtest: Backtest) -> Answer:
-    """Which strategy would have done best."""
+    """Say which strategy would have done best, and list each strategy's result."""
     rows = backtest.table.dropna(subset="reached").round({"reached": 0})
     return Answer([verdicts.backtest_verdict(backtest)], rows)
 
 
 def of_launchers(study: Study, frame: pd.DataFrame, top: int | None) -> Answer:
-    """The first on the list. The notes have said why, if it is empty."""
+    """Describe the first launcher, and list the top ones.
+
+    If there is no launcher, the command's notes have already said why.
+    """
     network, alpha = study.network, spell_alpha(study.settings.alpha)
     if frame.empty:
         return Answer([say("At α = {}, there is <b>no launcher</b> to offer.", alpha)], frame)
@@ -79,7 +85,10 @@ def of_launchers(study: Study, frame: pd.DataFrame, top: int | None) -> Answer:
 
 
 def of_leaders(study: Study, ranking: LeaderRanking | GroupRanking) -> Answer:
-    """What they reach and cost, beside the most followed. The notes have said why, if none."""
+    """Say what the leaders reach and cost, and list them, for the whole network or by group.
+
+    If there is no leader, the command's notes have already said why.
+    """
     frame = ranking.table
     if isinstance(ranking, GroupRanking):
         first = ["group", "node", "cost", "adds", "group_share"]
@@ -91,13 +100,13 @@ def of_leaders(study: Study, ranking: LeaderRanking | GroupRanking) -> Answer:
 
 
 def of_timeline(trends: Trends, table: pd.DataFrame) -> Answer:
-    """Who led most often, and who is rising or has faded, over the periods."""
+    """Say who led most often, and who is rising or has faded, and list the periods."""
     story = lasting_story(trends, np.empty(0, np.int64))
     return Answer([story, changes_story(trends)], table, most=4 * TOP_ROWS)
 
 
 def of_sweep(table: pd.DataFrame) -> Answer:
-    """The launchers at both ends of the range."""
+    """Count the launchers at the lowest and the highest alpha, and list every alpha."""
     ends = table.sort_values("alpha").iloc[[0, -1]].drop_duplicates("alpha")
     counts = [
         f"{counted(count)} at α = {spell_alpha(float(alpha))}"
@@ -118,7 +127,7 @@ def of_sweep(table: pd.DataFrame) -> Answer:
 
 
 def of_metrics(network: Network, frame: pd.DataFrame) -> Answer:
-    """Who is first by two of the metrics."""
+    """Name the nodes with the highest PageRank and degree, and list the top nodes by PageRank."""
     rows = frame.nlargest(TOP_ROWS, "pagerank")
     story = say(
         "{} has the highest PageRank, and {} the most followers ({:,}).",
@@ -131,14 +140,14 @@ def of_metrics(network: Network, frame: pd.DataFrame) -> Answer:
 
 
 def of_fit(fit: Fit) -> Answer:
-    """The verdict and the estimate, over the model and the other predictors."""
+    """Give the verdict and the estimate of alpha, and score the model and the other predictors."""
     rows = fit.to_frame().replace({"score": TITLES}).round({"accuracy": 2})
     columns = ["score", "accuracy", "auc", "auc_low", "auc_high"]
     return Answer([fit.verdict, say("<b>{}</b>", fit.estimate)], rows[columns])
 
 
 def of_protection(network: Network, plan: Protection, has_seeds: bool) -> Answer:
-    """What blocking these people saves."""
+    """Say how much blocking the chosen nodes cuts the spread, and list those nodes."""
     if plan.table.empty:
         return Answer(["Nothing spreads, so there is no one to block."], plan.table)
     story = say(
@@ -153,7 +162,7 @@ def of_protection(network: Network, plan: Protection, has_seeds: bool) -> Answer
 
 
 def of_simulation(network: Network, simulation: Simulation) -> Answer:
-    """Who reaches the most on average."""
+    """Name the node that reaches the most on average, and list the top nodes by ILP."""
     rows = simulation.table.nlargest(TOP_ROWS, "ilp")
     story = say(
         "{} reaches the most: <b>{}</b> of the others on average, and at least {} in {} of trials.",
@@ -166,7 +175,7 @@ def of_simulation(network: Network, simulation: Simulation) -> Answer:
 
 
 def of_reproduction(frame: pd.DataFrame) -> Answer:
-    """Every figure, since each is the answer."""
+    """Count the paper's figures that come out the same, and list every figure."""
     rows = frame.to_dict("records")
     notes = [f"{row['network']}, {row['measure']}: {row['note']}" for row in rows if row["note"]]
     same = int((frame["difference"] == 0).sum())
@@ -175,5 +184,5 @@ def of_reproduction(frame: pd.DataFrame) -> Answer:
 
 
 def of_network(network: Network, links: pd.DataFrame) -> Answer:
-    """Its size, over its first links."""
+    """Give the network's size, and list its first links."""
     return Answer([sentences.size_story(network)], links.rename(columns=str.capitalize))

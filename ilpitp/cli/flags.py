@@ -1,4 +1,7 @@
-"""The flags that stand for a study's settings. Numbers stay text, to keep their digits exact."""
+"""The flags that set a study's settings, which several commands share.
+
+Alpha, shares and prices are parsed as text, not as floats, so that they can be read exactly later.
+"""
 
 import argparse
 from typing import Any, NamedTuple
@@ -12,14 +15,14 @@ SETTING_OF_FLAG = {
     "require": "required",
     "size": "protected",
 }
-"""The settings whose flags have another name."""
+"""The field of `Settings` for each flag whose name differs from its field's."""
 
 
 class Flag(NamedTuple):
     """A flag, by its name in the parsed arguments, and the field of `Settings` that it sets.
 
     Attributes:
-        is_required: Whether the command needs it, typed or from a project.
+        is_required: Whether the command needs a value, either typed or from a project.
     """
 
     name: str
@@ -35,7 +38,11 @@ def add_setting(
     required: bool = False,
     **more: Any,
 ) -> None:
-    """Add a flag that a project can supply. It is None unless it is typed."""
+    """Add a flag whose value can also come from a project, and record it in ``args.flags``.
+
+    The flag's value is None unless it is typed. `Request` enforces ``required``, not argparse,
+    since the project has not been read when the arguments are parsed.
+    """
     name = parser.add_argument(flag, default=None, **more).dest
     added = Flag(name, setting or SETTING_OF_FLAG.get(name, name), required)
     parser.set_defaults(flags=(*(parser.get_default("flags") or ()), added))
@@ -54,8 +61,8 @@ def add_model_options(parser: argparse.ArgumentParser) -> None:
         group,
         "--rule",
         choices=("paper", "share"),
-        help="with share, a node turns once the share alpha of those whom it follows have "
-        "(default: the paper's rule)",
+        help="when a node is activated; paper: once its pressure reaches alpha times its degree; "
+        "share: once the share alpha of the nodes that it follows are active (default: paper)",
     )
     about = "the node attribute that holds real follower counts (default: followers in the file)"
     add_setting(group, "--strength", metavar="COLUMN", help=about)
@@ -70,19 +77,22 @@ def add_min_ilp_option(parser: argparse.ArgumentParser) -> None:
         "--min-ilp",
         metavar="SHARE",
         help="count as launchers the nodes with at least this ILP, such as 0.5 "
-        "(default: those above the natural break)",
+        "(default: the nodes above the widest gap in reach)",
     )
 
 
 def add_price_option(parser: argparse.ArgumentParser) -> None:
     """Add ``--price``."""
-    about = "the node attribute that holds each seed's price, or none (default: its followers)"
+    about = (
+        "the node attribute that holds each seed's price "
+        '(default, or with "none": a seed costs its number of followers)'
+    )
     add_setting(parser, "--price", metavar="COLUMN", help=about)
 
 
 def add_by_option(parser: argparse.ArgumentParser, about: str) -> None:
     """Add ``--by``, whose help begins with ``about``."""
-    about += ': a node attribute, or "detected community"'
+    about += '; COLUMN is a node attribute, or "detected community"'
     parser.add_argument("--by", metavar="COLUMN", help=about)
 
 
@@ -100,7 +110,7 @@ def add_hiring_options(parser: argparse.ArgumentParser) -> None:
         parser,
         "--hire",
         choices=("anyone", "active"),
-        help="with active, offer only those whom the file shows writing lately "
+        help="who may be offered as a seed; active: only people whom the file shows writing lately "
         "(default: anyone, or active in a report)",
     )
 
@@ -115,31 +125,40 @@ def add_scheduler_option(parser: argparse._ActionsContainer) -> None:
 
 
 def add_doubt_options(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
-    """Add what the trials behind a chance take to be in doubt."""
-    group = parser.add_argument_group("the chance of launching")
+    """Add the flags that say how the random trials behind a chance vary, and return their group."""
+    group = parser.add_argument_group(
+        "the chance of launching",
+        "A chance is the share of random trials in which a seed or a team meets its goal.",
+    )
     shares = {
-        "--missing-links": ("the share of links that a trial drops", defaults.MISSING_LINKS),
-        "--alpha-doubt": ("how far off a trial's alpha may be", defaults.ALPHA_DOUBT),
-        "--ignoring": ("the share of people who do not listen in a trial", defaults.IGNORING),
+        "--missing-links": ("the share of links that each trial drops", defaults.MISSING_LINKS),
+        "--alpha-doubt": (
+            "a trial's alpha may be higher or lower by a factor of up to 1 + SHARE",
+            defaults.ALPHA_DOUBT,
+        ),
+        "--ignoring": ("the share of people who do not listen in each trial", defaults.IGNORING),
     }
-    for flag, (about, usual) in shares.items():
-        add_setting(group, flag, metavar="SHARE", help=f"{about} (default: {usual})")
+    for flag, (about, default) in shares.items():
+        add_setting(group, flag, metavar="SHARE", help=f"{about} (default: {default})")
     return group
 
 
-def add_chance_options(parser: argparse.ArgumentParser, usual_confidence: str) -> None:
-    """Add the doubts, and the single pick's ``--confidence``, whose help names this default."""
+def add_chance_options(parser: argparse.ArgumentParser, default_text: str) -> None:
+    """Add the flags of `add_doubt_options`, and ``--confidence`` for a single launcher.
+
+    The help for ``--confidence`` shows ``default_text`` as its default.
+    """
     add_setting(
         add_doubt_options(parser),
         "--confidence",
         metavar="SHARE",
-        help="put first the launchers with at least this chance, such as 0.9 "
-        f"(default: {usual_confidence})",
+        help="rank first the launchers with at least this chance, such as 0.9 "
+        f"(default: {default_text})",
     )
 
 
 def add_team_limits(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
-    """Add the costs, who may or must be hired, who counts, and how hard to search."""
+    """Add the flags for costs, who may or must be hired, who counts, and how hard to search."""
     add_hiring_options(parser)
     group = parser.add_argument_group("the team")
     about = "a node that must be a seed; repeat the option for several"
@@ -149,26 +168,32 @@ def add_team_limits(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
         "--audience",
         nargs=2,
         metavar=("COLUMN", "VALUE"),
-        help='count only the nodes with this value of an attribute, or of "detected community" '
-        "(default: all nodes)",
+        help="count only the nodes whose attribute COLUMN has this VALUE; COLUMN may also be "
+        '"detected community" (default: count all nodes)',
     )
     about = "hire only from inside the audience"
     add_setting(group, "--from-audience", action="store_true", help=about)
-    add_setting(group, "--max-seeds", type=int, metavar="N", help="the most members of the team")
+    about = "the most seeds that the team may have"
+    add_setting(group, "--max-seeds", type=int, metavar="N", help=about)
     add_setting(group, "--equal-cost", action="store_true", help="let every seed cost 1")
     group.add_argument(
         "--effort",
         metavar="E",
-        help=f"search with E times the usual work (default: {defaults.EFFORT})",
+        help="search for the team with E times the usual work, such as 0.1 for a quick answer "
+        f"(default: {defaults.EFFORT})",
     )
     return group
 
 
 def add_campaign_options(parser: argparse.ArgumentParser, confidence_flag: str) -> None:
-    """Add a team's goal, its limits and how it is found. The team's confidence gets this flag."""
+    """Add the flags for a team's goal, limits and strategy.
+
+    ``confidence_flag`` names the flag for the team's confidence, since in some commands
+    ``--confidence`` is already taken by a single launcher's.
+    """
     group = add_team_limits(parser)
     goal = group.add_mutually_exclusive_group()
-    about = "the share of the nodes to leave active, seeds included, such as 0.5"
+    about = "the share of the nodes that must end up active, seeds included, such as 0.5"
     add_setting(goal, "--coverage", metavar="C", help=about)
     add_setting(goal, "--budget", metavar="B", help="the most that the team may cost")
     add_setting(
@@ -177,13 +202,16 @@ def add_campaign_options(parser: argparse.ArgumentParser, confidence_flag: str) 
         setting="team_confidence",
         metavar="SHARE",
         help="the chance with which the team must reach the coverage, such as 0.9 "
-        "(default: the model is taken to be exact)",
+        "(default: the team need only reach it under the model as given)",
     )
     add_setting(
         group,
         "--strategy",
         choices=("exact", "followers", "ic", "robust", "record"),
-        help="how to spend a budget; robust does well under four models (default: exact)",
+        help="how to spend a budget; exact: for the widest reach under the model as given; "
+        "followers: on the most followed; ic: for the widest reach under independent cascade; "
+        "robust: to do well under four models of spread; record: on the people who have lately "
+        "drawn the most responses (default: exact)",
     )
     add_scheduler_option(group)
 
@@ -192,7 +220,8 @@ def add_report_options(parser: argparse.ArgumentParser, *, needs_alpha: bool) ->
     """Add every setting that a report reads."""
     add_alpha_option(parser, required=needs_alpha)
     add_min_ilp_option(parser)
-    add_setting(parser, "--seed", metavar="NAME", help="your own choice of one seed")
+    about = "a seed of your own choice, for the report to open with"
+    add_setting(parser, "--seed", metavar="NAME", help=about)
     add_setting(parser, "--title", metavar="TEXT", help="the title of the report")
     add_campaign_options(parser, "--team-confidence")
     add_chance_options(parser, str(defaults.CONFIDENCE))

@@ -20,7 +20,9 @@ def add_reading_options(parser: argparse.ArgumentParser, *, required: bool = Tru
     for name, option in OPTIONS.items():
         group.add_argument("--" + name.replace("_", "-"), **_flag_settings(option))
     group.add_argument(
-        "--nodes", metavar="FILE", help="a table of the nodes' labels, prices and groups"
+        "--nodes",
+        metavar="FILE",
+        help="a table of node attributes, such as labels, prices and groups",
     )
     group.add_argument(
         "--strict", action="store_true", help="stop with status 2 if the file may have been misread"
@@ -31,11 +33,12 @@ def add_reading_options(parser: argparse.ArgumentParser, *, required: bool = Tru
             metavar="SETTING",
             action="append",
             default=[],
-            help="do without one of a project's settings, such as price, exclude, since or team",
+            help="ignore one of a project's saved settings, such as price, exclude, since or team",
         )
 
 
 def _flag_settings(option: Option) -> dict[str, Any]:
+    """Return the keyword arguments of ``add_argument`` for one reading option."""
     if option.takes == "switch":
         return {"help": option.help, "action": "store_true"}
     if option.takes == "yes or no":
@@ -49,14 +52,14 @@ def _flag_settings(option: Option) -> dict[str, Any]:
 
 
 def reading_options(args: argparse.Namespace) -> dict[str, Any]:
-    """The keyword arguments for `read_file`, the table of people aside."""
+    """Return the parsed reading options as keyword arguments for `read_file`, without --nodes."""
     from ilpitp.files.given_recipe import with_recipe_loaded
 
     return with_recipe_loaded({name: getattr(args, name) for name in OPTIONS})
 
 
 def flags_for(options: Mapping[str, str | tuple[str, ...]]) -> str:
-    """Options of `read_file` as they are typed in a command."""
+    """Spell options of `read_file` as the flags that a user would type for them."""
     words = []
     for name, given in options.items():
         flag = "--" + name.replace("_", "-")

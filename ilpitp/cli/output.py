@@ -24,7 +24,7 @@ _NETWORKS = ("gexf", "graphml")
 
 
 def add_output_options(parser: argparse.ArgumentParser, *, networks: bool = True) -> None:
-    """Add -o and --no-guard. Without ``networks``, -o takes only the formats for tables."""
+    """Add -o and --no-guard. If ``networks`` is false, -o refuses GEXF and GraphML."""
     formats = _TABLES + _NETWORKS * networks
     group = parser.add_argument_group("output")
     group.add_argument(
@@ -39,27 +39,31 @@ def add_output_options(parser: argparse.ArgumentParser, *, networks: bool = True
         "--no-guard",
         dest="guard",
         action="store_false",
-        help="in CSV, put no apostrophe before names that a spreadsheet would take for formulas",
+        help="in CSV, omit the apostrophe that stops a spreadsheet taking a name for a formula",
     )
 
 
-def is_for_people(args: argparse.Namespace) -> bool:
-    """Whether the results go to a terminal, with no word from -o."""
+def goes_to_terminal(args: argparse.Namespace) -> bool:
+    """Whether standard output is a terminal and -o was not given, so a person will read it."""
     return args.output is None and is_terminal(sys.stdout)
 
 
-def is_for_a_table(args: argparse.Namespace) -> bool:
-    """Whether the results are to be written as a table, with no network around them."""
+def has_table_format(args: argparse.Namespace) -> bool:
+    """Whether the output format holds only a table, and not a network as GEXF and GraphML do."""
     return _format(args.output) in _TABLES
 
 
 def emit(frame: pd.DataFrame, args: argparse.Namespace, study: Study | None = None) -> None:
-    """Write a table. GEXF and GraphML hold the study's network, with the rows as attributes."""
+    """Write a table of results to the file of -o, or as CSV to standard output.
+
+    A GEXF or GraphML file holds the study's network, with the table's rows as node attributes.
+    Those formats are refused if no ``study`` is given.
+    """
     from ilpitp.files import export_columns, network_bytes, table_bytes
     from ilpitp.text.conditions import conditions_of
 
     format, flags = _format(args.output), vars(args).get("flags", ())
-    if is_for_a_table(args):
+    if has_table_format(args):
         _deliver(table_bytes(frame, format, guard=args.guard), args.output)
     elif study is not None:
         for sentence in export_columns(study.network, frame).notes:
@@ -78,7 +82,7 @@ def emit_network(network: Network, args: argparse.Namespace) -> None:
 
 
 def protect_inputs(args: argparse.Namespace, *inputs: str | Path | IO[Any] | None) -> None:
-    """Refuse to run if the results would go into one of these files, under any of its names."""
+    """Refuse to run if the output would overwrite one of these files, even by another name."""
     output = getattr(args, "output", None)
     written = _identity(output or sys.stdout)
     if written and written in map(_identity, inputs):
@@ -87,7 +91,7 @@ def protect_inputs(args: argparse.Namespace, *inputs: str | Path | IO[Any] | Non
 
 
 def _identity(file: str | Path | IO[Any] | None) -> object:
-    """What all the names of an ordinary file share; None for anything else."""
+    """Return a value that is equal for all names of one regular file, or None if it is not one."""
     from ilpitp.files.writers.saving import destination
 
     if file is None:
@@ -97,12 +101,13 @@ def _identity(file: str | Path | IO[Any] | None) -> object:
         found = place.stat() if isinstance(place, Path) else os.fstat(place)
     except (OSError, ValueError):
         return None
-    # Some network drives number no files.
+    # Some network drives give every file the inode number 0.
     identity = (found.st_dev, found.st_ino) if found.st_ino else place
     return identity if stat.S_ISREG(found.st_mode) else None
 
 
 def _deliver(data: bytes, path: str | None) -> None:
+    """Write to a file and say so, or to standard output if there is no path."""
     from ilpitp.files import write_whole
 
     if path:
@@ -121,7 +126,10 @@ def _extensions(formats: tuple[str, ...]) -> str:
 
 
 def _writable(path: str, formats: tuple[str, ...]) -> str:
-    """Refuse a name that cannot be written before the work starts. Standard output has none."""
+    """Check the argument of -o, so that a bad name is refused before the work starts.
+
+    Return the path, or "" for ``-``, which means standard output.
+    """
     if path == "-":
         return ""
     folder = Path(os.path.expanduser(path)).parent  # noqa: PTH111 - Path's own may raise.

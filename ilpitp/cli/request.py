@@ -1,4 +1,8 @@
-"""From a command's file and flags to a study. What is typed wins over what a project holds."""
+"""Make a study from a command's FILE and flags.
+
+If FILE is a saved project, its settings stand in for the flags that were left out. A flag that
+was typed always wins over the project.
+"""
 
 import argparse
 import sys
@@ -35,11 +39,11 @@ from ilpitp.study.typed import Choices, read_numbers
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import counted, quoted, shortened, spell_alpha, suggestion
 
-_USUAL = vars(Settings())
-_USUAL_DISPLAY = vars(Display())
+_DEFAULT_SETTINGS = vars(Settings())
+_DEFAULT_DISPLAY = vars(Display())
 _DISPLACES = {"budget": "coverage", "coverage": "budget", "price": "equal_cost"}
-"""Typing one of these sets aside a saved value of the other."""
-_OF_A_TEAM = (
+"""Settings that conflict. Typing the first of a pair resets a project's value for the second."""
+_TEAM_FLAGS = (
     "strategy",
     "require",
     "audience",
@@ -49,15 +53,18 @@ _OF_A_TEAM = (
     "effort",
     "team_confidence",
 )
-_MOST_SHOWN = 3
+_MOST_NAMES_SHOWN = 3
 
 
 class Request:
-    """What a command was asked. The flags are checked at once, before a big file is read.
+    """A command's FILE and flags, merged with the project's settings if FILE is a project.
+
+    The flags are checked on construction, so that a mistake is reported before a big file is read.
 
     Attributes:
-        project: What FILE is, if it is a project.
-        settings: As they will be, but for the people that were typed.
+        project: The project, if FILE is one.
+        settings: The settings that the study will have, except for any people named in the flags,
+            who cannot be looked up until the network is read.
     """
 
     def __init__(self, args: argparse.Namespace) -> None:
@@ -84,16 +91,17 @@ class Request:
         self._tell_what_was_saved()
 
     def is_given(self, setting: str) -> bool:
-        """Whether a setting was typed or comes from the project, and so is no mere default."""
+        """Whether a setting was typed or comes from the project, rather than from the defaults."""
         return setting in self._typed or (self.project is not None and setting not in self._reset)
 
     def open(
-        self, *, in_memory: bool = False, quietly: bool = False, as_pages_do: bool = False
+        self, *, in_memory: bool = False, quietly: bool = False, as_dashboard: bool = False
     ) -> Study:
-        """Read FILE and make the choices, saying how it was read unless ``quietly``.
+        """Read FILE and return its study. Unless ``quietly``, tell the user how it was read.
 
-        With ``in_memory``, the files are copied first, so that what is read is what is saved.
-        With ``as_pages_do``, whatever is not typed or saved is chosen as the pages choose it.
+        With ``in_memory``, the files are copied into memory first, so that a project saved from
+        the study holds the same bytes that were read. With ``as_dashboard``, the settings that are
+        neither typed nor saved are chosen as the dashboard chooses them.
         """
         runner = Runner(show_progress=show_progress, scheduler=vars(self._args).get("scheduler"))
         with _questions_as_flags(), show_progress("Reading") as progress:
@@ -103,9 +111,11 @@ class Request:
                 source = self._source(self._found, in_memory)
                 opened = Checked(Study(source.open(progress), runner=runner), [])
         _tell_reading(opened.study.dataset.network, is_strict=self._args.strict, quietly=quietly)
-        forgotten = {name: _USUAL_DISPLAY[name] for name in self._forgotten & _USUAL_DISPLAY.keys()}
+        forgotten = {
+            name: _DEFAULT_DISPLAY[name] for name in self._forgotten & _DEFAULT_DISPLAY.keys()
+        }
         study = opened.study.show(**forgotten).choose(**self._changes)
-        if as_pages_do and not self.project:
+        if as_dashboard and not self.project:
             study = chosen_as_on_the_pages(study, self._changes)
             if study.settings.price and not self.is_given("price"):
                 column = quoted(study.settings.price)
@@ -116,7 +126,11 @@ class Request:
         return study
 
     def plan(self, study: Study) -> Plan:
-        """The project's team while its terms hold, or else a new one, with its notes shown."""
+        """Return the plan for the team, and print its notes.
+
+        The project's saved team is used if its terms still hold and ``--effort`` was not given.
+        Otherwise a new team is searched for.
+        """
         effort = self._args.effort
         study = study if effort is None else study.choose(team=None)
         if study.settings.team is not None:
@@ -128,33 +142,41 @@ class Request:
         return plan
 
     def with_team(self, study: Study) -> Study:
-        """The study with `plan`'s team as its chosen one."""
+        """Return the study with the team from `plan` as its chosen team."""
         plan = self.plan(study)
         if plan.shortfall:
             note(plan.shortfall)
         return study.with_team(plan)
 
     def _setting_called(self, typed: str) -> str:
-        """What ``--forget`` names: one of this command's flags, any other's, or a field."""
+        """Return the setting that an argument of ``--forget`` names.
+
+        The argument may be the name of a flag, even of another command, or of a field.
+        """
         if self.project is None:
             file = self._args.file
             raise InputError(f"--forget is for a project's settings, and {file} is no project.")
         name = typed.replace("-", "_")
         setting = (SETTING_OF_FLAG | {it.name: it.setting for it in self._flags}).get(name, name)
-        if setting not in (*_USUAL, *_USUAL_DISPLAY, *READING_OPTIONS, "reading"):
+        if setting not in (*_DEFAULT_SETTINGS, *_DEFAULT_DISPLAY, *READING_OPTIONS, "reading"):
             hint = suggestion(
-                name, [*_USUAL, *_USUAL_DISPLAY, *SETTING_OF_FLAG, *sorted(READING_OPTIONS)]
+                name,
+                [*_DEFAULT_SETTINGS, *_DEFAULT_DISPLAY, *SETTING_OF_FLAG, *sorted(READING_OPTIONS)],
             )
             raise InputError(f"A project has no setting called {quoted(typed)}. {hint}")
         return setting
 
     def _all_changes(self) -> dict[str, Any]:
-        changes = {name: _USUAL[name] for name in self._reset & _USUAL.keys()} | self._typed
+        """Return the typed settings, and the defaults for the saved ones that are reset."""
+        changes = {
+            name: _DEFAULT_SETTINGS[name] for name in self._reset & _DEFAULT_SETTINGS.keys()
+        } | self._typed
         if changes.get("price") == NO_COLUMN:
             changes["price"] = None
         reads_alpha = any(flag.setting == "alpha" for flag in self._flags)
         if "rule" in self._typed and not (reads_alpha and self.is_given("alpha")):
-            changes["alpha"] = FIRST_ALPHAS[self._typed["rule"]]  # Any that suits the rule will do.
+            # The present alpha may not suit the new rule. Any alpha that does will serve.
+            changes["alpha"] = FIRST_ALPHAS[self._typed["rule"]]
         if self._typed.keys() & {"coverage", "budget"}:
             changes["leads_with"] = "team"
         elif "seed" in self._typed:
@@ -162,7 +184,8 @@ class Request:
         return changes
 
     def _check_goal(self) -> None:
-        typed = [name for name in _OF_A_TEAM if vars(self._args).get(name) is not None]
+        """Refuse the flags for a team if there is no goal, or if they do not suit each other."""
+        typed = [name for name in _TEAM_FLAGS if vars(self._args).get(name) is not None]
         if typed and not self.settings.has_goal:
             flag = typed[0].replace("_", "-")
             raise InputError(f"--{flag} is for a team. Give its goal too: --coverage or --budget.")
@@ -174,13 +197,14 @@ class Request:
         read_strategy(strategy, confidence, has_budget=self.settings.budget is not None)
 
     def _tell_what_was_saved(self) -> None:
+        """Say which settings come from the project, and which of its lists the flags replace."""
         taken, replaced = [], []
         for flag in self._flags if self.project else ():
             value = getattr(self._saved().settings, flag.setting)
             if flag.setting in self._typed:
                 replaced += [_spelled(flag, value)] if value and isinstance(value, tuple) else []
             elif self.is_given(flag.setting) and value:
-                is_usual = value == _USUAL[flag.setting] and not flag.is_required
+                is_usual = value == _DEFAULT_SETTINGS[flag.setting] and not flag.is_required
                 taken += [] if is_usual else [_spelled(flag, value)]
         if taken:
             note(f"From the project: {' '.join(taken)}")
@@ -188,7 +212,10 @@ class Request:
             note(f"Replaced by what you typed: {' '.join(replaced)}")
 
     def _saved(self) -> Project:
-        """The project. A column of follower counts that is being replaced need not be there."""
+        """Return the project, without its strength and team if another strength is asked for.
+
+        The project can then be opened even if its column of follower counts is missing.
+        """
         assert self.project
         saved = self.project.settings
         if self.settings.strength == saved.strength:
@@ -196,6 +223,7 @@ class Request:
         return replace(self.project, settings=replace(saved, strength=None, team=None))
 
     def _revised(self) -> Project:
+        """Return the project with the typed reading options added, and the forgotten removed."""
         project = self._saved()
         options = {} if "reading" in self._forgotten else project.options
         kept = {name: value for name, value in options.items() if name not in self._forgotten}
@@ -211,6 +239,7 @@ class Request:
 
 
 def _find_input(args: argparse.Namespace) -> Project | Upload | Path:
+    """Return FILE as a project, as a path, or as the bytes read from standard input."""
     if args.file == "-" and sys.stdin is None:
         raise InputError("Standard input is closed. Give a file.")
     file = sys.stdin.buffer if args.file == "-" else args.file
@@ -223,7 +252,7 @@ def _find_input(args: argparse.Namespace) -> Project | Upload | Path:
 
 @contextmanager
 def _questions_as_flags() -> Iterator[None]:
-    """End a question about a file with a flag that would answer it."""
+    """Turn an `AmbiguousFile` into an error that ends with a flag that would settle it."""
     try:
         yield
     except AmbiguousFile as question:
@@ -233,7 +262,7 @@ def _questions_as_flags() -> Iterator[None]:
 
 
 def _tell_reading(network: Network, *, is_strict: bool, quietly: bool) -> None:
-    """The routine notes, and under them the warnings, each marked as one."""
+    """Print the reader's notes and then its warnings. Under ``--strict``, a warning is an error."""
     if not quietly:
         _tell(*(sentence for sentence in network.notes if sentence not in network.warnings))
     if is_strict or not quietly:
@@ -248,7 +277,7 @@ def _tell(*sentences: str) -> None:
 
 
 def _spelled(flag: Flag, value: Any) -> str:
-    """A saved setting as it would be typed."""
+    """Spell a saved setting as the flag that would set it. A long list of people is counted."""
 
     def word(value: Any) -> str:
         value = value.name if isinstance(value, Person) else value
@@ -263,6 +292,6 @@ def _spelled(flag: Flag, value: Any) -> str:
         return f"{name} {word(value)}"
     if flag.setting not in Settings.ROLES:
         return " ".join([name, *map(word, value)])
-    if len(value) > _MOST_SHOWN:
+    if len(value) > _MOST_NAMES_SHOWN:
         return f"{name} ({counted(len(value))})"
     return " ".join(f"{name} {word(person)}" for person in value)

@@ -1,6 +1,7 @@
-"""An answer for a person at a terminal: sentences, and the top rows as an aligned table.
+"""Print an answer for a person at a terminal: sentences, and the top rows as an aligned table.
 
-All text reaches rich as `Text` with its control codes removed, so a name is only ever a name.
+All text reaches rich as `Text` with its control codes removed, so a name from a user's file cannot
+act as markup or as a command to the terminal.
 """
 
 import html
@@ -22,17 +23,21 @@ from ilpitp.support.wording import joined, short_names
 from ilpitp.text.column_titles import label, spell_cell
 
 TOP_ROWS = 12
+# Widths of a column of text, in characters. Columns are dropped from the right until text can have
+# the fair width. Text is then cut to the greatest width that fits, within the other two.
 _NARROWEST_TEXT, _FAIR_TEXT, _WIDEST_TEXT, _GAP = 14, 24, 60, 2
-_NAMES_TOLD_APART = 500
+_NAMES_TOLD_APART = 500  # A shortened name must differ from this many of the table's first names.
 _STYLES = {"b": "bold", "span": "bold cyan"}
 
 
 class Answer(NamedTuple):
-    """Sentences, in the pages' HTML or as plain text, and the rows and columns that matter most.
+    """What a command prints in a terminal: sentences, and the rows and columns that matter most.
 
     Attributes:
-        rows: With the most telling columns first: a narrow terminal loses the last.
-        order: How they are sorted, such as "by reach".
+        sentences: The dashboard's HTML, or plain text. Empty ones are skipped.
+        rows: A table with the most useful columns first, since a narrow terminal drops the last.
+        order: How the rows are sorted, such as "by reach".
+        most: The most rows to print, or None for all.
     """
 
     sentences: Sequence[Markup | str]
@@ -42,7 +47,7 @@ class Answer(NamedTuple):
 
 
 def show(answer: Answer, whole: pd.DataFrame) -> None:
-    """Print it, and say what of the whole table was left out."""
+    """Print an answer, and say how much of ``whole``, the command's full table, it shows."""
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="replace")  # Not every terminal has an α.
     console = Console(markup=False, emoji=False, highlight=False)
@@ -67,7 +72,7 @@ def show(answer: Answer, whole: pd.DataFrame) -> None:
 
 
 def _styled(sentence: Markup | str) -> Text:
-    """Users' text is escaped in that HTML, so every tag is one of ours."""
+    """Turn a sentence's HTML into styled text. Users' text is escaped, so every tag is ours."""
     text, styles = Text(), [""]
     for closes, tag, words in re.findall(r"<(/?)(\w+)[^>]*>|([^<]+)", escape(sentence)):
         if words:
@@ -80,7 +85,11 @@ def _styled(sentence: Markup | str) -> Text:
 
 
 def _table(rows: pd.DataFrame, others: list[object], width: int) -> Table:
-    """A number is never cut: long texts are, so that none is taken for one of the ``others``."""
+    """Fit the rows into ``width`` characters, by dropping columns and shortening long texts.
+
+    A number is never cut. A node's name is shortened so that it cannot be mistaken for one of the
+    ``others``, the names in the full table.
+    """
     kinds = {name: label(name).kind or "real" * (rows[name].dtype.kind == "f") for name in rows}
     titles = {name: for_terminal(label(name).title) for name in rows}
     cells = {
@@ -105,7 +114,7 @@ def _table(rows: pd.DataFrame, others: list[object], width: int) -> Table:
     longest = next((length for length in lengths if fits(names, length)), _NARROWEST_TEXT)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     for name, room in zip(names, widths(names, longest), strict=True):
-        # A character of Chinese or Japanese takes two places.
+        # A character of Chinese or Japanese is two cells wide.
         is_wide = any(cell_len(text) > max(len(text), room) for text in cells[name])
         texts = [*cells[name], *(others if name == "node" else ())]
         cells[name] = short_names(texts, room // 2 if is_wide else room)[: len(rows)]

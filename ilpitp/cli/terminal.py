@@ -1,4 +1,4 @@
-"""The standard streams: results on output, notes and progress on error."""
+"""Write results to standard output, and notes and progress to standard error."""
 
 import errno
 import os
@@ -16,21 +16,21 @@ from ilpitp.support.wording import printable
 
 
 def is_terminal(stream: TextIO | None) -> bool:
-    """Whether a person is reading it."""
+    """Whether the stream exists and is a terminal."""
     return stream is not None and stream.isatty()
 
 
 def for_terminal(text: str) -> str:
-    """One line, with no code that would steer a terminal or turn the rest of the line round."""
+    """Return text as one line, with no control codes and no marks that reverse its direction."""
     return re.sub(r"[\u2028-\u202e\u2066-\u2069]", " ", printable(text))
 
 
 def write_out(data: bytes) -> None:
-    """Write UTF-8 to standard output, whatever the locale. If its reader has left, stop quietly."""
+    """Write UTF-8 to standard output, whatever the locale. Exit quietly if the pipe has closed."""
     if sys.stdout is None:
         raise InputError("Cannot write to standard output: it is closed.")
     if is_terminal(sys.stdout):
-        data = _harmless(data.decode(errors="replace")).encode()
+        data = _without_control_codes(data.decode(errors="replace")).encode()
     try:
         sys.stdout.flush()
         if hasattr(sys.stdout, "buffer"):
@@ -47,12 +47,12 @@ def write_out(data: bytes) -> None:
 
 
 def note(text: str, end: str = "\n") -> None:
-    """Tell the user something, keeping standard output for results. No work is lost for a note."""
+    """Print a note on standard error. A failure is ignored, so that no work is lost over a note."""
     if sys.stderr is None:
         return
     try:
         print(
-            _harmless(text) if is_terminal(sys.stderr) else text,
+            _without_control_codes(text) if is_terminal(sys.stderr) else text,
             end=end,
             file=sys.stderr,
             flush=True,
@@ -62,7 +62,7 @@ def note(text: str, end: str = "\n") -> None:
 
 
 def shell_word(text: str) -> str:
-    """One argument of a suggested command, quoted for this system's shell."""
+    """Quote one argument of a suggested command for this system's shell."""
     if sys.platform != "win32":
         return shlex.quote(text)
     return text if re.fullmatch(r"[\w.:/\\-]+", text) else '"' + text.replace('"', '""') + '"'
@@ -90,7 +90,10 @@ def show_progress(label: str) -> Iterator[Progress]:
 
 
 def _write_all(stream: BinaryIO, data: bytes) -> None:
-    """An unbuffered stream may take only part of the data, and reports why at the next attempt."""
+    """Write all the data, in as many calls as it takes.
+
+    An unbuffered stream may take only part of the data, and raise the error only at the next call.
+    """
     rest = memoryview(data)
     while rest:
         if not (written := stream.write(rest)):
@@ -98,13 +101,13 @@ def _write_all(stream: BinaryIO, data: bytes) -> None:
         rest = rest[written:]
 
 
-def _harmless(text: str) -> str:
-    """A name from a file could otherwise clear the screen or retitle the window."""
+def _without_control_codes(text: str) -> str:
+    """Remove control codes from each line, or a name from a file could clear the screen."""
     return "\n".join(map(for_terminal, text.split("\n")))
 
 
 def _discard(stream: TextIO) -> None:
-    """Point a stream that has failed at nothing, or Python would fail on it again as it exits."""
+    """Redirect a failed stream to the null device, or Python would fail on it again at exit."""
     with suppress(OSError):
         number = stream.fileno()
         os.dup2(os.open(os.devnull, os.O_WRONLY), number)

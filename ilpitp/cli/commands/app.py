@@ -1,4 +1,4 @@
-"""Start the dashboard, on a sample or on FILE."""
+"""Start the dashboard, with FILE open or else a sample network."""
 
 import argparse
 import json
@@ -18,17 +18,19 @@ from ilpitp.support.samples import APP_FOLDER, OPEN_VARIABLE
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
+    about = "the port to listen on (default: the first free port from 8501 up)"
+    parser.add_argument("--port", type=int, metavar="N", help=about)
     parser.add_argument(
         "--address",
         default="127.0.0.1",
-        help="where to listen; there is no log-in, so the default admits only this machine",
+        help="the address to listen on; there is no log-in, so the default (%(default)s) admits "
+        "only this machine",
     )
     parser.add_argument(
         "--host-name",
         metavar="NAME",
         help="a name such as lab.example.edu by which others reach this machine; the dashboard "
-        "answers to it, and puts it in shared links",
+        "accepts requests for this name, and puts it in shared links",
     )
     add_reading_options(parser, required=False)
 
@@ -55,13 +57,16 @@ def run(args: argparse.Namespace) -> None:
         # Streamlit would otherwise ask a server on the internet for this machine's address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
     sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *flags]
-    with _ending_quietly_at(signal.SIGINT, signal.SIGTERM):
+    with _exiting_quietly_on(signal.SIGINT, signal.SIGTERM):
         runpy.run_module("streamlit", run_name="__main__")  # As `python -m streamlit` does.
 
 
 @contextmanager
-def _ending_quietly_at(*signals: signal.Signals) -> Iterator[None]:
-    """Being told to stop is how a server ends. Streamlit would report that as a failure."""
+def _exiting_quietly_on(*signals: signal.Signals) -> Iterator[None]:
+    """Exit with status 0 on any of these signals.
+
+    A signal is the normal way to stop a server, but Streamlit would report it as a failure.
+    """
     before = {number: signal.signal(number, lambda *_: sys.exit(0)) for number in signals}
     try:
         yield

@@ -1,4 +1,4 @@
-"""Test every strategy on the file's own dated links: hire early, and count who came later."""
+"""Test each strategy on dated links: hire from the early ones, and count who responded later."""
 
 import argparse
 
@@ -11,7 +11,7 @@ from ilpitp.cli.flags import (
     add_team_limits,
 )
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal
 from ilpitp.cli.terminal import note
 
 
@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> None:
     backtest = request.open().get(teams.backtest, sum_to_spend=budget, effort=effort)
     for sentence in backtest.notes:
         note(sentence)
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_backtest(backtest), backtest.table)

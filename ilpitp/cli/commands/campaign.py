@@ -1,4 +1,4 @@
-"""Find the cheapest team of seeds for a coverage, or the widest reach for a budget."""
+"""Find the cheapest team that reaches a share of the nodes, or the best team for a budget."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ilpitp.cli.flags import (
     add_model_options,
 )
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal
 from ilpitp.cli.terminal import note
 from ilpitp.support.wording import spell_chance
 
@@ -22,14 +22,17 @@ if TYPE_CHECKING:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = "If the goal is out of reach, the nearest plan is printed and the status is 1."
+    parser.epilog = (
+        "Give --coverage or --budget. If that goal cannot be met, the team that comes nearest is "
+        "printed, and the exit status is 1."
+    )
     add_alpha_option(parser)
     add_campaign_options(parser, "--confidence")
     parser.add_argument(
         "--compare",
         action="store_true",
-        help="in place of the members, list the team beside the most followed and the exact team, "
-        "under four models",
+        help="instead of listing the members, compare the team with the most followed nodes and "
+        "with the exact strategy's team, under four models of spread",
     )
     add_doubt_options(parser)
     add_output_options(parser)
@@ -50,7 +53,7 @@ def run(args: argparse.Namespace) -> None:
     chance = study.stated_chance(plan, is_asked=is_asked)
     comparison = study.comparison(plan, with_exact=True) if args.compare else None
     table = comparison.table if comparison else plan.members
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_plan(plan, chance, comparison), table)
@@ -64,6 +67,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _summary(plan: Plan, chance: Chance | None) -> list[str]:
+    """Return the sentences that go to standard error when the table goes to a file or a pipe."""
     from ilpitp.analysis.campaign.notes import amount, share_of
 
     if plan.shortfall:

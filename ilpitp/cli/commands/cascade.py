@@ -1,4 +1,4 @@
-"""Follow one cascade wave by wave, and say why each node turned or held out."""
+"""Follow one cascade wave by wave, and say why each node was activated or held out."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ilpitp.cli.flags import add_alpha_option, add_model_options
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal
 from ilpitp.cli.terminal import note
 from ilpitp.support.wording import quoted, spell_alpha
 
@@ -23,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         action="append",
         help="the node that starts the cascade; repeat the option to start from several together "
-        "(default: a project's team or seed)",
+        "(default: the project's team or seed, if FILE is a project)",
     )
     add_output_options(parser)
     add_model_options(parser)
@@ -40,7 +40,7 @@ def run(args: argparse.Namespace) -> None:
     network = study.network
     cascade = study.cascade(*network.positions_of(args.seed or _saved_seeds(study, args)))
     frame = cascade.to_frame()
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_cascade(cascade, frame), frame)
@@ -54,11 +54,12 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _saved_seeds(study: Study, args: argparse.Namespace) -> list[Hashable]:
+    """Return the names of the project's team or seed, and tell the user which is used."""
     saved = study.settings
     if saved.team and (saved.leads_with == "team" or saved.seed is None):
         note("The seeds are the project's saved team.")
         return [person.name for person in saved.team]
     if saved.seed is None:
         raise SystemExit(args.refuse("the following arguments are required: --seed"))
-    note(f"The seed is the project's, {quoted(saved.seed.name)}.")
+    note(f"The seed is the project's saved seed, {quoted(saved.seed.name)}.")
     return [saved.seed.name]

@@ -1,4 +1,4 @@
-"""Find the alpha that fits who took up a past message, and say whether the model fits at all."""
+"""Estimate alpha from who adopted a past message, and say whether the model fits at all."""
 
 import argparse
 import json
@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ilpitp.cli.flags import add_model_options
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people, protect_inputs
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal, protect_inputs
 from ilpitp.cli.terminal import note, write_out
 from ilpitp.support.errors import InputError
 
@@ -17,11 +17,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     adoptions = parser.add_argument(
         "adoptions",
         metavar="ADOPTIONS",
-        help="a file of names, one a line, or a table with node and any of time, seed, cascade "
-        "(default: a project's)",
+        help="who adopted the message: a file with one name on each line, or a table with a column "
+        "node and, optionally, time, seed and cascade (default: the project's list, if FILE is a "
+        "project)",
     )
     adoptions.required = False  # With nargs="?", it could not come after an option.
-    parser.add_argument("--json", action="store_true", help="print one JSON object instead")
+    about = "print one JSON object instead of the table"
+    parser.add_argument("--json", action="store_true", help=about)
     add_output_options(parser, networks=False)
     add_model_options(parser)
 
@@ -43,7 +45,7 @@ def run(args: argparse.Namespace) -> None:
     fit = replace(request.open(), adoptions=adoptions).get(results.fit)
     for sentence in fit.notes:
         note(sentence)
-    if is_for_people(args) and not args.json:
+    if goes_to_terminal(args) and not args.json:
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_fit(fit), fit.to_frame())
@@ -51,7 +53,7 @@ def run(args: argparse.Namespace) -> None:
     note(f"{fit.verdict}\n{fit.estimate}")
     summary = {"alpha": fit.alpha, "low": fit.low, "high": fit.high, "fits": fit.fits}
     if not args.json:
-        # The summary is of the model, which is the first row, and not of the others.
+        # The summary describes the model, in the first row. The other predictors get empty cells.
         own = fit.to_frame()[:1].assign(**summary)[list(summary)]
         emit(fit.to_frame().join(own), args)
         return

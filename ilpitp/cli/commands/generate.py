@@ -1,8 +1,8 @@
-"""Make one of the paper's small-world networks."""
+"""Generate a random small-world network, of the kind that the paper studies."""
 
 import argparse
 
-from ilpitp.cli.output import add_output_options, emit_network, is_for_people
+from ilpitp.cli.output import add_output_options, emit_network, goes_to_terminal
 from ilpitp.cli.terminal import note, show_progress
 
 
@@ -11,7 +11,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "-n", "--n", type=int, default=10_000, help="the number of nodes (default: %(default)s)"
     )
     parser.add_argument(
-        "-k", "--k", type=int, default=10, help="links per node, even (default: %(default)s)"
+        "-k",
+        "--k",
+        type=int,
+        default=10,
+        help="the number of links per node, which must be even (default: %(default)s)",
     )
     parser.add_argument(
         "--rewiring",
@@ -32,7 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=int,
         default=0,
         metavar="S",
-        help="the same number gives the same network (default: %(default)s)",
+        help="the random seed; the same value gives the same network (default: %(default)s)",
     )
     add_output_options(parser)
 
@@ -47,7 +51,7 @@ def run(args: argparse.Namespace) -> None:
         )
     for sentence in network.notes:
         note(sentence)
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         links = edge_table(network)

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print one JSON object instead")
+    about = "print one JSON object instead of the text"
+    parser.add_argument("--json", action="store_true", help=about)
     add_reading_options(parser)
 
 
@@ -37,16 +38,17 @@ def run(args: argparse.Namespace) -> None:
     if args.json:
         saved = {"settings": project.plain_settings()} if project else {}
         opened = at_opening_alpha(replace(study, is_alpha_chosen=project is not None))
-        record = _record(reading, figures) | {"suggested_alpha": float(opened.settings.alpha)}
+        record = _json_record(reading, figures)
+        record["suggested_alpha"] = float(opened.settings.alpha)
         text = json.dumps(record | saved, indent=2, ensure_ascii=False)
     else:
         text = "\n\n".join(
-            [*_paragraphs(reading, figures), *([_saved(project)] if project else [])]
+            [*_paragraphs(reading, figures), *([_project_section(project)] if project else [])]
         )
     write_out(f"{text}\n".encode(errors="replace"))
 
 
-def _record(reading: Reading, figures: Statistics) -> dict[str, Any]:
+def _json_record(reading: Reading, figures: Statistics) -> dict[str, Any]:
     from ilpitp.files.decisions import repeating_options
 
     rows = reading.rows.to_frame().set_index("fate")
@@ -79,7 +81,7 @@ def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
     }
     paragraphs = [
         "\n".join([reading.direction_sentence, *(f"Warning: {w}" for w in reading.warnings)]),
-        *_plan(reading),
+        *_decision_sections(reading),
         "First rows\n" + _preview(reading),
         _section("Every row, by line", rows),
         _section("Statistics", _statistics(figures)),
@@ -93,8 +95,8 @@ def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
     return paragraphs
 
 
-def _saved(project: Project) -> str:
-    """A project's files, its alpha, and the settings that are not the usual ones."""
+def _project_section(project: Project) -> str:
+    """List a project's files, its alpha, and the settings that differ from the defaults."""
     from ilpitp.choices.display import Display
     from ilpitp.choices.settings import Settings
 
@@ -109,8 +111,8 @@ def _saved(project: Project) -> str:
     return _section("Saved in the project", entries)
 
 
-def _plan(reading: Reading) -> list[str]:
-    """Each decision, each reason, and the options that repeat them."""
+def _decision_sections(reading: Reading) -> list[str]:
+    """Describe the reader's decisions, its reasons, and the flags that would repeat them."""
     from ilpitp.files.decisions import repeating_options
     from ilpitp.files.recipes.describing import in_words
 
@@ -120,14 +122,15 @@ def _plan(reading: Reading) -> list[str]:
     paragraphs = [
         _section("How it was read", values),
         _section("Why", {decision.title: decision.reason for decision in made}),
-        f"To read it so with no guessing\n  {printable(flags_for(repeating_options(made)))}",
+        "To read it the same way with no guessing\n"
+        f"  {printable(flags_for(repeating_options(made)))}",
     ]
     if (recipe := reading.recipe) is None:
         return paragraphs
     lines = [
-        f"  {question * (not place):<12}  {printable(line)}"
+        f"  {question * (not index):<12}  {printable(line)}"
         for question, answers in in_words(recipe).items()
-        for place, line in enumerate(answers)
+        for index, line in enumerate(answers)
     ]
     flag = printable(flags_for({"recipe": recipe.to_text()}))
     if reading.settings.recipe:
@@ -136,7 +139,7 @@ def _plan(reading: Reading) -> list[str]:
 
 
 def _degree_bars(degree: Ints) -> dict[str, str]:
-    """The degree plot in text, with bins that double: 0, 1, 2-3, 4-7 and so on."""
+    """Draw a histogram of degrees in text, by bin. The bins double: 0, 1, 2-3, 4-7 and so on."""
     import numpy as np
 
     counts = np.bincount(np.frexp(degree)[1]).tolist()
@@ -163,6 +166,7 @@ def _statistics(figures: Statistics) -> dict[str, str]:
 
 
 def _preview(reading: Reading) -> str:
+    """Return the file's first five rows and eight columns as aligned text."""
     cells = reading.preview.iloc[:5, :8].replace(r"[\x00-\x1f\x7f-\x9f]", " ", regex=True)
     rows = [["line", *cells.columns], *([str(n), *row] for n, *row in cells.itertuples())]
     most = 90 if cells.shape[1] == 1 else 24
@@ -174,5 +178,6 @@ def _preview(reading: Reading) -> str:
 
 
 def _section(title: str, entries: dict[str, Any]) -> str:
+    """Return a title above aligned names and values. Entries with an empty value are left out."""
     width = max(map(len, entries), default=0)
     return "\n".join([title, *(f"  {k:<{width}}  {v}" for k, v in entries.items() if v)])

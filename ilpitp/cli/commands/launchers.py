@@ -1,4 +1,4 @@
-"""List the launchers, cheapest first."""
+"""List the launchers, the nodes that can start a big cascade alone, cheapest first."""
 
 import argparse
 
@@ -11,20 +11,20 @@ from ilpitp.cli.flags import (
     add_scheduler_option,
 )
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal
 from ilpitp.cli.terminal import note
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_alpha_option(parser)
-    parser.add_argument("--top", type=int, metavar="N", help="list only the first N")
+    parser.add_argument("--top", type=int, metavar="N", help="list only the first N launchers")
     add_hiring_options(parser)
     add_min_ilp_option(parser)
     parser.add_argument(
         "--coverage",
         metavar="SHARE",
-        help="the share of the other nodes that a seed must reach at its critical alpha "
-        "(default: half of the most that any seed can)",
+        help="critical_alpha is the highest alpha at which a seed still reaches this share of the "
+        "other nodes (default: half of the most that any seed reaches as alpha nears 0)",
     )
     add_chance_options(parser, "no chances are worked out")
     add_scheduler_option(parser)
@@ -48,7 +48,7 @@ def run(args: argparse.Namespace) -> None:
         note(f"critical_alpha is the highest alpha with a reach of {ranking.critical_goal:,}.")
     for sentence in ranking.notes:
         note(sentence)
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_launchers(study, frame, args.top), frame)

@@ -1,9 +1,9 @@
-"""Give every node's classic metrics, from degree to PageRank and HITS."""
+"""List every node's classic centrality metrics, from degree to PageRank and HITS."""
 
 import argparse
 
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal
 from ilpitp.cli.terminal import note
 
 
@@ -13,10 +13,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--samples",
         type=int,
         metavar="N",
-        help="estimate the path metrics from N random nodes (default: only on a big network)",
+        help="estimate the metrics that use shortest paths from a sample of N nodes "
+        "(default: sample only on a big network)",
     )
     effort.add_argument(
-        "--exact", action="store_true", help="never sample the path metrics, however long it takes"
+        "--exact", action="store_true", help="never sample, however long the exact metrics take"
     )
     add_output_options(parser)
     add_reading_options(parser)
@@ -32,12 +33,13 @@ def run(args: argparse.Namespace) -> None:
     frame, _, notes = study.get(results.metrics, samples=samples)
     if not network.is_mutual:
         note(
-            "Paths run from the followed to the follower, and scores flow back. High means "
-            "influential, except for eccentricity (low does) and hub (high means well informed)."
+            "Paths run from the followed to the follower, and scores flow the other way. A high "
+            "value means influential, with two exceptions: a low eccentricity means influential, "
+            "and a high hub score means well informed."
         )
     for sentence in notes:
         note(sentence)
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_metrics(network, frame), frame)

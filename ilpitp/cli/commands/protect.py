@@ -1,23 +1,25 @@
-"""Choose whom to block, so that the least of a rumour spreads."""
+"""Choose which nodes to block, so that a rumour spreads as little as possible."""
 
 import argparse
 
 from ilpitp.cli.flags import add_alpha_option, add_model_options, add_setting
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal
 from ilpitp.cli.terminal import note
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_alpha_option(parser)
-    add_setting(parser, "--size", type=int, metavar="K", required=True, help="how many to block")
+    about = "how many nodes to block"
+    add_setting(parser, "--size", type=int, metavar="K", required=True, help=about)
     add_setting(
         parser,
         "--seed",
         setting="starters",
         metavar="NAME",
         action="append",
-        help="who starts the rumour; repeat the option for several (default: anyone may)",
+        help="a node that starts the rumour; repeat the option for several "
+        "(default: any node may start it)",
     )
     add_output_options(parser)
     add_model_options(parser)
@@ -31,7 +33,7 @@ def run(args: argparse.Namespace) -> None:
     study = Request(args).open()
     network, plan = study.network, study.get(results.people_to_protect)
     has_seeds = bool(study.dataset.names(study.settings.starters))
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_protection(network, plan, has_seeds), plan.table)

@@ -1,4 +1,4 @@
-"""Write one HTML page of findings that opens offline."""
+"""Write a report of the findings, as one HTML file that needs no internet."""
 
 import argparse
 
@@ -10,16 +10,16 @@ from ilpitp.support.errors import InputError
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
-        "It leads with the team for a goal, or else your seed, or else the best pick or the "
-        "leaders. As on the pages, a column of prices or of follower counts is the cost unless "
-        "--price says otherwise."
+        "The report opens with a team if you give --coverage or --budget, or with your --seed, or "
+        "else with the best launcher or the leaders. As in the dashboard, costs come from a column "
+        "of prices or of follower counts if there is one, unless --price says otherwise."
     )
     parser.add_argument(
         "-o", "--output", metavar="FILE", required=True, help="the .html file to write"
     )
     add_report_options(parser, needs_alpha=True)
-    add_by_option(parser, "add each group's leaders, and which groups reach which")
-    add_every_option(parser, "add the network's history, in periods of this length")
+    add_by_option(parser, "add sections on each group's leaders, and on which groups reach which")
+    add_every_option(parser, "add a section on the network's history, in periods of this length")
     add_reading_options(parser)
 
 
@@ -33,8 +33,11 @@ def run(args: argparse.Namespace) -> None:
     check_report_name(args.output)
     request = Request(args)
     if args.seed is not None and request.settings.leads_with == "team":
-        raise InputError("A report leads with a team or with one seed. Give a goal or --seed.")
-    study = with_sections(request.open(as_pages_do=True), args.by, args.every)
+        raise InputError(
+            "A report leads with a team or with one seed. Give a goal or --seed, but not both. "
+            "A goal is --coverage or --budget."
+        )
+    study = with_sections(request.open(as_dashboard=True), args.by, args.every)
     if leads_with_team(study):
         study = request.with_team(study)
     else:

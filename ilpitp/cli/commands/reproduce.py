@@ -1,9 +1,9 @@
-"""Print the paper's tables beside ours."""
+"""Repeat the paper's experiments, and print its published figures beside ilpitp's."""
 
 import argparse
 from pathlib import Path
 
-from ilpitp.cli.output import add_output_options, emit, is_for_people, protect_inputs
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal, protect_inputs
 from ilpitp.cli.terminal import note, show_progress
 
 
@@ -12,14 +12,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--data",
         type=Path,
         metavar="FOLDER",
-        help="where the real networks are (default: the dashboard's downloads, if any)",
+        help="the folder that holds the paper's real networks "
+        "(default: those that the dashboard has downloaded, if any)",
     )
     parser.add_argument(
         "--random-seed",
         type=int,
         default=0,
         metavar="S",
-        help="which small worlds to draw (default: %(default)s)",
+        help="the random seed for the small-world networks (default: %(default)s)",
     )
     add_output_options(parser, networks=False)
 
@@ -39,7 +40,7 @@ def run(args: argparse.Namespace) -> None:
     with show_progress("Reproducing") as progress:
         frame = reproduce(networks, random_seed=args.random_seed, progress=progress)
     note("The small worlds are random, so their figures can only come near the paper's.")
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_reproduction(frame), frame)

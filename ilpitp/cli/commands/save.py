@@ -1,4 +1,4 @@
-"""Save a network, its people and your settings as one .ilpitp project."""
+"""Save a network, its table of nodes and your settings as one .ilpitp project file."""
 
 import argparse
 from dataclasses import replace
@@ -13,13 +13,14 @@ from ilpitp.support.errors import InputError
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
-        "With a goal, the team is searched for and saved. Alpha is 2 unless it is given."
+        "With --coverage or --budget, a team is searched for and saved too. Alpha is 2 by default."
     )
     parser.add_argument(
         "-o", "--output", metavar="FILE", required=True, help="the .ilpitp file to write"
     )
     add_report_options(parser, needs_alpha=False)
-    parser.add_argument("--adoptions", metavar="FILE", help="who took up a past message, for fit")
+    about = "also save this list of who adopted a past message, for the fit command"
+    parser.add_argument("--adoptions", metavar="FILE", help=about)
     add_reading_options(parser)
 
 

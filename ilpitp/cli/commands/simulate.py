@@ -1,11 +1,11 @@
-"""Give expected indices and the chance of launching, when people may not listen."""
+"""Estimate each node's indices and chance of launching, when the message spreads at random."""
 
 import argparse
 
 from ilpitp.choices import defaults
 from ilpitp.cli.flags import add_model_options, add_scheduler_option, add_setting
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal
 from ilpitp.cli.terminal import note
 
 
@@ -14,27 +14,31 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--model",
         choices=("receptive", "ic"),
         required=True,
-        help="receptive: each node listens with probability P; ic: each arc fires with it",
+        help="receptive: each node listens with probability P; "
+        "ic (independent cascade): each arc passes the message on with probability P",
     )
     parser.add_argument(
         "--probability",
         metavar="P",
         required=True,
-        help='from 0 to 1; for ic also "weighted": 1 over the number that the follower follows',
+        help='from 0 to 1; the ic model also takes "weighted", which gives each arc 1 divided by '
+        "the number of nodes that its follower follows",
     )
-    add_setting(parser, "--alpha", metavar="A", help="needed by the receptive model")
+    about = "how hard the message is to pass on; only the receptive model needs it"
+    add_setting(parser, "--alpha", metavar="A", help=about)
     parser.add_argument(
         "--trials",
         metavar="T",
         type=int,
         default=defaults.SIMULATED_TRIALS,
-        help="default: %(default)s",
+        help="the number of random trials (default: %(default)s)",
     )
-    parser.add_argument("--random-seed", metavar="S", type=int, default=0, help="default: 0")
+    about = "the random seed; the same value gives the same results (default: 0)"
+    parser.add_argument("--random-seed", metavar="S", type=int, default=0, help=about)
     parser.add_argument(
         "--coverage",
         metavar="SHARE",
-        help="the share of the other nodes that counts as launching "
+        help="the share of the other nodes that a seed must reach to count as launching "
         "(default: half of the best expected reach as alpha nears 0)",
     )
     add_scheduler_option(parser)
@@ -67,7 +71,7 @@ def run(args: argparse.Namespace) -> None:
         coverage=args.coverage,
     )
     network, table = study.network, simulation.table
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_simulation(network, simulation), table)

@@ -9,18 +9,18 @@ from ilpitp.cli.flags import (
     add_scheduler_option,
 )
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal
 from ilpitp.cli.terminal import note
 
-_USUAL = {"paper": "1,1.5,2,3", "share": "0.1,0.2,0.3,0.5"}
+_DEFAULT_ALPHAS = {"paper": "1,1.5,2,3", "share": "0.1,0.2,0.3,0.5"}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--alphas",
         metavar="A,B,...",
-        help=f"the alphas, with commas between them (default: the paper's {_USUAL['paper']}, or "
-        f"{_USUAL['share']} under the share rule)",
+        help="the alphas, with commas between them (default: the paper's "
+        f"{_DEFAULT_ALPHAS['paper']}, or {_DEFAULT_ALPHAS['share']} under the share rule)",
     )
     add_min_ilp_option(parser)
     add_hiring_options(parser)
@@ -36,13 +36,13 @@ def run(args: argparse.Namespace) -> None:
     from ilpitp.study import results
 
     request = Request(args)
-    typed = _USUAL[request.settings.rule] if args.alphas is None else args.alphas
+    typed = _DEFAULT_ALPHAS[request.settings.rule] if args.alphas is None else args.alphas
     alphas = tuple(exact_alphas(typed.replace(",", " ").split()))
     study = request.open()
     for sentence in study.costs.notes:
         note(sentence)
     table = study.get(results.sweep, alphas=alphas)
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_sweep(table), table)

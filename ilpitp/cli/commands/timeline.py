@@ -10,14 +10,14 @@ from ilpitp.cli.flags import (
     add_price_option,
 )
 from ilpitp.cli.inputs import add_reading_options
-from ilpitp.cli.output import add_output_options, emit, is_for_people
+from ilpitp.cli.output import add_output_options, emit, goes_to_terminal
 from ilpitp.cli.terminal import note
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = "A period's network is the links of that period, and the people in them."
+    parser.epilog = "Each period is analysed alone, using only its links and the people in them."
     add_alpha_option(parser)
-    add_every_option(parser, "the length of a period (default: the one that suits the record)")
+    add_every_option(parser, "the length of a period (default: auto, which suits the links' dates)")
     add_min_ilp_option(parser)
     add_price_option(parser)
     add_output_options(parser, networks=False)
@@ -37,7 +37,7 @@ def run(args: argparse.Namespace) -> None:
     table = trends.timeline.to_frame()
     for sentence in timeline_notes(trends.timeline):
         note(sentence)
-    if is_for_people(args):
+    if goes_to_terminal(args):
         from ilpitp.cli import answers, screen
 
         screen.show(answers.of_timeline(trends, table), table)
