@@ -1,4 +1,4 @@
-"""The network for Gephi: its results and weights, laid out and coloured as in the drawing."""
+"""Export the network for Gephi, with its results, laid out and coloured as in the drawing."""
 
 from dataclasses import replace
 
@@ -22,17 +22,17 @@ from ilpitp.support.arrays import Floats, Ints
 from ilpitp.support.errors import InputError
 from ilpitp.text.conditions import conditions_of
 
-_GAP = 30  # Between near neighbours, in Gephi's units, in which a node's usual radius is 10.
+_GAP = 30  # The distance between near neighbours, in Gephi's units. A usual node's radius is 10.
 
 
 def gephi_bytes(study: Study, format: str) -> bytes:
-    """A gexf or graphml file, with the results, laid out and coloured as the drawing is."""
+    """Return a GEXF or GraphML file with each node's indices, position, size and colour."""
     if format not in ("gexf", "graphml"):
         raise InputError(f'A network is written for Gephi as gexf or graphml, not "{format}".')
     scene, colour = study.get(figures.scene), study.display.colour
     network, position = study.network_with(colour), scene.position.copy()
-    for place, moved_to in moved_places(study, scene).items():
-        position[place] = moved_to
+    for index, moved_to in moved_places(study, scene).items():
+        position[index] = moved_to
     position = _everyones_position(network, replace(scene, position=position))
     radius = 8 * np.minimum((0.6 + network.degree / max(network.degree.mean(), 1)) ** 0.4, 5)
     colours = _colours(categories_by(study, colour or BY_CLASS), network.n_nodes)
@@ -42,7 +42,7 @@ def gephi_bytes(study: Study, format: str) -> bytes:
 
 
 def _colours(categories: list[Category], n_nodes: int) -> Ints:
-    """Those of the drawing's legend. Gephi has nothing faint, so what is faint there is grey."""
+    """Return each node's colour in the drawing as RGB. Faint nodes become solid grey for Gephi."""
     colours = np.zeros((n_nodes, 3), np.uint8)
     for _, colour, _, members in categories:
         solid = palette.NEUTRAL if colour == palette.FAINT else colour
@@ -51,7 +51,11 @@ def _colours(categories: list[Category], n_nodes: int) -> Ints:
 
 
 def _everyones_position(network: Network, scene: Scene) -> Floats:
-    """The scene's, spread out to make room for those whom it leaves out."""
+    """Return a position for every node, including those that a very big network's scene omits.
+
+    The scene is spread out to make room. An omitted node goes beside the neighbour that is nearest
+    to the drawn nodes. A connected piece with no drawn node is an island, and goes round the rim.
+    """
     gap = np.median(KDTree(scene.position).query(scene.position, 2)[0][:, 1])
     room = np.sqrt(network.n_nodes / len(scene.nodes)) * _GAP / (gap or 1)
     position = np.zeros((network.n_nodes, 2))
@@ -78,12 +82,17 @@ def _everyones_position(network: Network, scene: Scene) -> Floats:
 
 
 def _around_parents(position: Floats, parent: Ints) -> Floats:
-    """Put each node that has a parent, a neighbour nearer to the drawn ones, on a spiral by it."""
+    """Place each node that has a parent on a spiral around that parent. Both arrays are changed.
+
+    A node's parent is its neighbour on a shortest path to the nodes that already have a position.
+    It is negative for those nodes themselves.
+    """
     children = np.flatnonzero(parent >= 0)
     children = children[np.argsort(parent[children], kind="stable")]
-    place = np.arange(len(children)) - np.searchsorted(parent[children], parent[children])
-    position[children] = _on_spiral(1 + place / 3, place + parent[children])
-    while len(children):  # Each round doubles the generations that have been added up.
+    rank = np.arange(len(children)) - np.searchsorted(parent[children], parent[children])
+    position[children] = _on_spiral(1 + rank / 3, rank + parent[children])
+    # Those are offsets from the parents. Add up each node's ancestors, twice as many in each round.
+    while len(children):
         position[children] += position[parent[children]]
         parent[children] = parent[parent[children]]
         children = children[parent[children] >= 0]
@@ -91,6 +100,10 @@ def _around_parents(position: Floats, parent: Ints) -> Floats:
 
 
 def _on_spiral(filled: Floats, turn: Ints) -> Floats:
-    """Points that fill a disc evenly, as a sunflower's seeds do."""
+    """Return points that fill a disc evenly, as a sunflower's seeds do.
+
+    A point's distance from the middle is ``sqrt(filled)`` gaps, and its angle is ``turn`` golden
+    angles.
+    """
     angle = GOLDEN_ANGLE * turn
     return _GAP * np.sqrt(filled)[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])

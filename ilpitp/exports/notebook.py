@@ -1,6 +1,6 @@
-"""Results in a notebook: the page's sentence, over its figures in a frame that needs no internet.
+"""Show a result in a notebook: a sentence, above an iframe of figures that needs no internet.
 
-The frame keeps our scripts and styles apart from the notebook's. A viewer that runs no scripts
+The iframe keeps our scripts and styles apart from the notebook's. A viewer that runs no scripts
 still shows the sentence.
 """
 
@@ -33,7 +33,7 @@ from ilpitp.text.sentences import cascade_story, size_story
 _DRAWING_HEIGHT = 480
 _MARGIN = 8
 _MOST_ATTRIBUTES = 8
-# Every output carries its own copy of the scripts, so it travels compressed.
+# Every output carries its own copy of the scripts, so the page is compressed. This unpacks it.
 _UNPACKING = """<!doctype html><script>
 const bytes = Uint8Array.from(atob("{}"), (mark) => mark.charCodeAt(0));
 new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text()
@@ -49,32 +49,34 @@ _scenes: WeakKeyDictionary[Network, Scene] = WeakKeyDictionary()
 
 
 def notebook_html(result: object) -> str | None:
-    """None for a result that has no figures, which then shows as text."""
+    """Return a result's HTML, or None if it has no figures, so that the notebook shows its text."""
     match result:
         case Indices(network=network):
             paint = class_paint(result, _scene(network), HOVER_HINT)
-            return _shown(
+            return _output_html(
                 indices_story(result),
                 histograms(result),
                 _pictures(network, paint, result.alpha, result),
             )
         case Cascade(network=network):
             paint = cascade_paint(result, _scene(network))
-            return _shown(cascade_story(result), None, _pictures(network, paint, result.alpha))
+            pictures = _pictures(network, paint, result.alpha)
+            return _output_html(cascade_story(result), None, pictures)
         case Fit():
-            return _shown(say("{} <b>{}</b>", result.verdict, result.estimate), ratio_chart(result))
+            story = say("{} <b>{}</b>", result.verdict, result.estimate)
+            return _output_html(story, ratio_chart(result))
         case Network():
             categories = attribute_categories(with_communities(result), COMMUNITY, are_groups=True)
             paint = new_paint(
                 _scene(result).nodes, categories, "The network, by community.", HOVER_HINT
             )
             story = size_story(result) + " The colours are detected communities."
-            return _shown(story, None, _pictures(result, paint, None))
+            return _output_html(story, None, _pictures(result, paint, None))
     return None
 
 
 def _scene(network: Network) -> Scene:
-    """Laid out once, and forgotten with the network."""
+    """Return the network's scene, which is laid out once and kept while the network lives."""
     if network not in _scenes:
         _scenes[network] = build_scene(network)
     return _scenes[network]
@@ -83,9 +85,10 @@ def _scene(network: Network) -> Scene:
 def _pictures(
     network: Network, paint: Paint, alpha: Fraction | None, indices: Indices | None = None
 ) -> Pictures:
-    """The drawing's menu offers the first few attributes, and with an alpha the indices too.
+    """Return the drawing of a network with one paint.
 
-    Those are worked out here, unless they are given.
+    The drawing's menu offers the first few attributes and, given an alpha, the two indices. The
+    indices are computed here unless they are passed in.
     """
     study = Study(Dataset(network.provenance.title if network.provenance else "Network", network))
     keys = [name for name in network.attributes.columns[:_MOST_ATTRIBUTES] if isinstance(name, str)]
@@ -99,7 +102,7 @@ def _pictures(
     return Pictures(_scene(network), {"drawing": paint}, look, _DRAWING_HEIGHT)
 
 
-def _shown(story: Markup, chart: go.Figure | None, picture: Pictures | None = None) -> str:
+def _output_html(story: Markup, chart: go.Figure | None, picture: Pictures | None = None) -> str:
     # Dollar signs in names would otherwise be typeset as mathematics.
     template = '<p class="tex2jax_ignore mathjax_ignore">{} {}</p>'
     text = say(template, story, picture.scene.left_out if picture else "")

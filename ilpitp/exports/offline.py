@@ -1,4 +1,4 @@
-"""A page that carries its charts, its drawing and their scripts, and so needs no internet.
+"""Build an HTML page that carries its own charts, drawings and scripts, and so needs no internet.
 
 The page's text is plain HTML. Plotly and all the data for its figures are in one compressed block,
 which ``offline.js`` unpacks, so that a report on a big network is still small enough to mail.
@@ -29,7 +29,7 @@ _UNESCAPED = " !\"$&'*+(),/:;=>@[]^`{|}"
 
 
 class Pictures(NamedTuple):
-    """Drawings of one scene. Each paint goes in the element with its id."""
+    """A page's drawings, which share a scene. ``paints`` has the paint for each element's id."""
 
     scene: Scene
     paints: Mapping[str, Paint]
@@ -85,28 +85,29 @@ def offline_page(
 
 
 def pack(text: str) -> str:
-    """Compressed with gzip and written in base64. The same text always packs the same way."""
+    """Compress text with gzip and encode it in base64. The same text always packs the same way."""
     return base64.b64encode(gzip.compress(text.encode(errors="replace"), 6, mtime=0)).decode()
 
 
 def _import_map(entries: Sequence[str]) -> Markup:
-    """These modules and all that they import, each as a ``data:`` address under its bare name."""
+    """Return an import map that holds these modules and their imports, as ``data:`` URLs."""
     imports = {_bare_name(path): _data_address(path) for path in with_imports(entries)}
     return Markup(json.dumps({"imports": imports}, indent=0))
 
 
 def _bare_name(path: str) -> str:
-    """A module at a ``data:`` address is in no folder, so it cannot import by a relative path."""
+    """Return a module's name in the import map. A ``data:`` URL cannot import by relative path."""
     return f"ilpitp/{path}"
 
 
 def _data_address(path: str) -> str:
-    """The comment at the end gives the module its name in a browser's error messages."""
+    """Return a module as a ``data:`` URL. Its sourceURL names it in a browser's error messages."""
     source = f"{with_imports_renamed(path, _bare_name)}//# sourceURL={_bare_name(path)}"
     return f"data:text/javascript;charset=utf-8,{quote(source, safe=_UNESCAPED)}"
 
 
 def _spec(figure: go.Figure) -> Any:
+    """Give a chart the page's font and grid colour, and return it as plain data."""
     figure.update_xaxes(gridcolor=_GRID).update_yaxes(gridcolor=_GRID)
     figure.update_layout(font={"family": "system-ui, sans-serif"})
     return json.loads(figure.to_json())

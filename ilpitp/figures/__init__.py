@@ -1,1 +1,1 @@
-"""Charts, the network drawing and the slider, for the pages and the exports alike."""
+"""Charts, the network drawing and the slider, shared by the dashboard and the exports."""

@@ -1,7 +1,8 @@
-"""Everything that people can be sized, coloured or plotted by: our measures, and their attributes.
+"""Everything that people can be sized, coloured or plotted by.
 
-Each has a key, which a project stores. An attribute's key is its name, and a measure's begins with
-`MEASURE`, so that a user's column called "reach" is not taken for ours.
+That is either a *measure*, which ilpitp computes, or an attribute from the user's file. Each has a
+key, which a project stores. An attribute's key is its name. A measure's key begins with `MEASURE`,
+so that a user's column called "reach" is not mistaken for the measure.
 """
 
 import numpy as np
@@ -30,25 +31,25 @@ _TITLES = {MEASURE + name: LABELS[name].title for name in _NAMES} | {
 
 
 def amount_titles(study: Study) -> dict[str, str]:
-    """The title of every measure, and of each attribute that holds amounts, by key."""
+    """Return the title of every measure and every numeric attribute, by key."""
     return _TITLES | {name: title_of(name) for name in study.get(results.amount_columns)}
 
 
 def colour_titles(study: Study) -> dict[str, str]:
-    """The title of all that the drawing can be coloured by, the groups first."""
+    """Return the title of everything that the drawing can be coloured by, attributes first."""
     keys = [*study.dataset.network.attributes.columns, COMMUNITY, *_TITLES]
     return {key: title_of(key) for key in keys}
 
 
 def title_of(key: str) -> str:
-    """An attribute that could pass for one of our measures is marked as the file's."""
+    """Return a key's title. An attribute with the name of one of our columns is marked "(file)"."""
     if key in (COMMUNITY, BY_CLASS):
         return key.capitalize()
     return _TITLES.get(key) or (f"{key} (file)" if key in LABELS else label(key).title)
 
 
 def values_of(study: Study, key: str) -> Floats:
-    """Everyone's value, with NaN for none. The classic metrics and the chances can be slow."""
+    """Return each node's value for a key, or NaN. The classic metrics and chances can be slow."""
     network, name = study.dataset.network, key.removeprefix(MEASURE)
     if key not in _TITLES:
         values = read_amounts(network.attribute(key)).values
@@ -66,7 +67,8 @@ def values_of(study: Study, key: str) -> Floats:
         values = study.costs.values
     else:
         values = study.get(results.metrics).table[name].to_numpy(np.float64)
-    finite = values[np.isfinite(values)]  # Whoever launches at any alpha is put with the highest.
+    # An infinite value, such as a critical alpha, becomes the nearest finite one.
+    finite = values[np.isfinite(values)]
     return (
         values.clip(finite.min(), finite.max()).astype(np.float64)
         if len(finite)
@@ -75,7 +77,7 @@ def values_of(study: Study, key: str) -> Floats:
 
 
 def categories_by(study: Study, key: str) -> list[Category]:
-    """The drawing's colours for one of the keys of `colour_titles`, or for the paper's classes."""
+    """Return the categories that colour the drawing by a key of `colour_titles`, or `BY_CLASS`."""
     if key == BY_CLASS:
         return class_categories(study.indices)
     if key == COMMUNITY:
@@ -86,5 +88,5 @@ def categories_by(study: Study, key: str) -> list[Category]:
 
 
 def is_known(study: Study, key: str) -> bool:
-    """Whether a stored key still stands for amounts in this network."""
+    """Whether a stored key is a measure, or still names a numeric attribute of this network."""
     return key in _TITLES or key in study.get(results.amount_columns)

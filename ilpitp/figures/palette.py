@@ -26,16 +26,16 @@ GROUPS = (
     "#9C6B45",
     "#5C9E1F",
 )
-"""For groups, the biggest first. Each has a contrast of 3 to 1 on white and on a dark page."""
+"""Colours for groups, biggest first. Each has a contrast of 3 to 1 on white and on a dark page."""
 
 AUDIENCES = (GROUPS[0], *GROUPS[2:6])
-"""For those whom each leader reaches. The leaders themselves have the launchers' orange."""
+"""A colour for the people whom each leader reaches. The leaders have the launchers' orange."""
 
 SCALE = ("#D9B310", "#5FAE5A", "#1F9E9A", "#3672C4", "#7A3FB0")
-"""For amounts, from the lowest to the highest. Each is darker than the last."""
+"""Colours for ranges of a number, from the lowest to the highest. Each is darker than the last."""
 
 
 def see_through(colour: str, opacity: float) -> str:
-    """One of these colours, with the page showing through it."""
+    """Return a ``#rrggbb`` colour with an opacity, as ``rgba(...)``."""
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red}, {green}, {blue}, {opacity:.2f})"

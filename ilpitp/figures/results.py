@@ -28,7 +28,7 @@ def scene(dataset: Dataset, progress: Progress) -> Scene:
 
 @result()
 def drawn(dataset: Dataset) -> Ints:
-    """Who is in the drawing."""
+    """The positions of the nodes that are in the drawing."""
     return drawn_nodes(dataset.network)
 
 
@@ -46,7 +46,7 @@ def community_categories(communities: Network) -> list[Category]:
 
 @result()
 def reading_of_alpha(network: Network, alpha: Fraction) -> str:
-    """What the slider says of its present value."""
+    """The sentence beside the slider that says what the present alpha means in this network."""
     return alpha_reading(network.model, alpha)
 
 
@@ -80,7 +80,7 @@ def classes_at_each(
     *,
     stops: tuple[Fraction, ...],
 ) -> list[str]:
-    """`classes_at` for several stops, as one piece of work."""
+    """The frame of `classes_at` for each of several stops, under one progress bar."""
     parts = (stage(progress, at / len(stops), (at + 1) / len(stops)) for at in range(len(stops)))
     return [
         classes_at.function(network, min_ilp, costs, is_eligible, drawn, part, stop=stop)

@@ -1,6 +1,8 @@
-"""A report's first page: whom to hire, the cost, one range, the back-test and the main doubt.
+"""The brief, which is a report's first page.
 
-Whatever a user's file can make long is cut here, and stands whole in the part behind it.
+It gives whom to hire, the cost, the expected range of reach, the back-test and the main doubt. It
+must fit one printed page, so any text that a user's file can make long is shortened here. The rest
+of the report has that text in full.
 """
 
 import math
@@ -38,13 +40,13 @@ from ilpitp.text.phrases import (
 )
 
 _NAME_LENGTH, _NOTICES_LENGTH = 90, 330
-_LINE_LENGTH, _MOST_LINES = 100, 24  # What a page has room for, of the list of hires.
-_MOST_QUOTED = 5  # A longer list of hires has no room for their posts.
-_MUCH = 1.25  # Two reaches within this factor are much the same.
+_LINE_LENGTH, _MOST_LINES = 100, 24  # The room that a printed page has for the list of hires.
+_MOST_QUOTED = 5  # A longer list of hires has no room to quote their posts.
+_SAME_WITHIN = 1.25  # Two reaches within this factor are called much the same.
 
 
 class Hire(NamedTuple):
-    """One entry of the brief's list, as text."""
+    """One entry of the brief's list, as text. The alternate is whom to ask if this one says no."""
 
     name: str
     cost: str
@@ -55,14 +57,25 @@ class Hire(NamedTuple):
 
     @property
     def n_lines(self) -> int:
-        """How many it may take in print. Two long names do not share a line."""
+        """The most lines that the entry may take in print. Two long names do not share a line."""
         who = f"{self.name} {self.cost}   If they say no: {self.alternate} {self.alternate_cost}"
         n_sentence_lines = math.ceil(len(self.sentence) / _LINE_LENGTH)
         return 1 + (cell_len(who) > 0.9 * _LINE_LENGTH) + n_sentence_lines + bool(self.best_post)
 
 
 class Brief(NamedTuple):
-    """Each part is left out if it is empty. ``heading`` stands above the hires."""
+    """The parts of the brief. The template leaves out any part that is empty.
+
+    Attributes:
+        kind: A sentence on what kind of network it is.
+        lead: The main sentence: whom to hire, at what cost, and for what reach.
+        notice: Warnings that the reader must see.
+        figures: The cost, the reach, and the reach of the most followed, in large type.
+        heading: The heading above the hires.
+        why: What the hires were chosen for.
+        backtest: What the back-test found, or why there is none.
+        doubt: The model's limits, and what a rival model expects.
+    """
 
     kind: Markup
     lead: Markup
@@ -76,7 +89,7 @@ class Brief(NamedTuple):
 
 
 def write_brief(findings: Findings) -> Brief:
-    """Of the user's team, or their own seed, or else the pick or the leaders."""
+    """Write the brief on the team, the user's own seed, the recommended launcher or the leaders."""
     study, offer, plan = findings.study, findings.offer, findings.plan
     kind, notice = findings.kind, shortened(" ".join(_notices(findings)), _NOTICES_LENGTH)
     if offer is None:
@@ -143,6 +156,7 @@ def _figures(findings: Findings, offer: Offer) -> Markup:
 
 
 def _hires(findings: Findings, offer: Offer) -> list[Hire]:
+    """Return the entries for as many of the hires as fit on the page."""
     network, rows = findings.study.network, offer.hires
     named = [*rows.index, *rows["alternate"].dropna()]
     labels = dict(
@@ -180,7 +194,7 @@ def _why(findings: Findings) -> Markup:
 
 
 def _backtest_finding(findings: Findings, offer: Offer) -> Markup:
-    """For a team, the page's own verdict."""
+    """Say what the back-test found, or why there is none. A team gets the dashboard's verdict."""
     backtest = offer.backtest
     if backtest is None:
         cause = "The links have no dates, or only one"
@@ -197,29 +211,37 @@ def _backtest_finding(findings: Findings, offer: Offer) -> Markup:
         finding = verdicts.verdict_on_model(backtest)
     else:
         finding = verdicts.one_verdict(findings.team.comparison, backtest)
-        if "your record" not in finding.lower():  # Then the verdict is the models'.
+        # A verdict that does not cite the record comes from the four models.
+        if "your record" not in finding.lower():
             finding = say("It is inconclusive on this team, so the models decide. {}", finding)
     return say("We replayed the record, hiring early and counting who came later. {}", finding)
 
 
 def _doubt(findings: Findings, offer: Offer) -> Markup:
-    """The rival model's view is given in ratios, so that the brief has only one reach."""
+    """Say why the expected reach may be wrong, and what a rival model expects.
+
+    The rival's figures are given as ratios, so that the brief states only one reach for the hires.
+    """
     own, baseline = offer.own.by_word_of_mouth, offer.most_followed.by_word_of_mouth
     story = say(
         "The model sees only who follows whom, and has been a weak guide to real adoptions. "
     )
     share = own / max(sum(offer.own.reach) / 2, 1)
-    expects = "much the same" if 1 / _MUCH <= share <= _MUCH else _times(share) + " this reach"
+    expects = (
+        "much the same"
+        if 1 / _SAME_WITHIN <= share <= _SAME_WITHIN
+        else _times(share) + " this reach"
+    )
     story += say("A rival model, word of mouth, expects <b>{}</b>", expects)
-    if baseline > _MUCH * own > 0:
+    if baseline > _SAME_WITHIN * own > 0:
         story += say(", and {} as many from the most followed", _times(baseline / own))
-    elif own > _MUCH * baseline:
+    elif own > _SAME_WITHIN * baseline:
         story += say(", which is still more than from the most followed")
     return story + ". How hard the message is to pass on (α) is an assumption too."
 
 
 def _notices(findings: Findings) -> list[str]:
-    """The most pressing first, since the last may be cut."""
+    """Return the brief's warnings, the most important first, since the last may be cut off."""
     study, plan, step = findings.study, findings.plan, findings.next_step
     provenance, notices = study.dataset.provenance, []
     if plan and plan.shortfall:
@@ -247,7 +269,7 @@ def _notices(findings: Findings) -> list[str]:
 
 
 def _times(ratio: float) -> str:
-    """``12% of``, or ``3.5 times``."""
+    """Spell a ratio as ``12% of`` if it is below 1, or else as ``3.5 times``."""
     if ratio < 1:
         return f"{percent(round(ratio, 2) or ratio)} of"
     return f"{ratio:,.0f} times" if ratio >= 10 else f"{ratio:.2g} times"

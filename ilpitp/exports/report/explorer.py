@@ -1,4 +1,4 @@
-"""The report's slider: the dashboard's own, with a frame worked out for each of its stops."""
+"""The data for the report's slider: the dashboard's slider, with every stop's frame precomputed."""
 
 import json
 from fractions import Fraction
@@ -12,19 +12,25 @@ from ilpitp.study.study import Study
 from ilpitp.support.wording import spell_alpha
 
 ARCS_IN_ALL = 60_000_000
-"""Every stop costs a run over all the arcs, so a big network has fewer stops."""
+"""The most arcs for all the stops together. Each stop runs over every arc, so a big network has
+fewer stops."""
 FEWEST_STOPS = 5
 
 
 class Explorer(NamedTuple):
-    """``data`` is for ``report_slider.js``, and ``left_out`` says if stops were left out."""
+    """The report's slider.
+
+    Attributes:
+        data: The stops and their frames, for ``report_slider.js``.
+        left_out: A sentence that says that stops were left out, or "" if none were.
+    """
 
     data: dict[str, Any]
     left_out: str
 
 
 def report_stops(study: Study) -> list[Fraction]:
-    """As many of the dashboard's as the network's size allows, evenly spread, and the study's."""
+    """Return the dashboard's stops, thinned evenly on a big network, and the study's own alpha."""
     stops = STOPS[study.settings.rule]
     count = max(FEWEST_STOPS, ARCS_IN_ALL // max(study.network.n_arcs, 1))
     if count < len(stops):
@@ -34,7 +40,7 @@ def report_stops(study: Study) -> list[Fraction]:
 
 
 def explore(study: Study) -> Explorer:
-    """The frames are the pages' own."""
+    """Compute the frame for each of the report's stops, just as the dashboard does."""
     stops, settings = report_stops(study), study.settings
     frames = study.get(figures.classes_at_each, stops=tuple(stops))
     data = {

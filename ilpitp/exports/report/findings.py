@@ -1,4 +1,4 @@
-"""All that a report needs which can be slow, asked of a study before anything is written."""
+"""Gather every slow result that a report needs from a study, before anything is written."""
 
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from ilpitp.analysis.campaign.plan import Plan
 from ilpitp.analysis.cascade import Cascade
 from ilpitp.exports.report.explorer import Explorer, explore
 from ilpitp.exports.report.offer import Offer, team_offer, usual_offer
-from ilpitp.exports.report.sections import Written, write_sections
+from ilpitp.exports.report.sections import WrittenSection, write_sections
 from ilpitp.figures import results as figures
 from ilpitp.figures.drawing.look import LookData, offline_look
 from ilpitp.figures.drawing.scene import Scene
@@ -29,9 +29,9 @@ class TeamFindings(NamedTuple):
     """How a team fares.
 
     Attributes:
-        chance: Of meeting a coverage, in trials that its search did not see.
+        chance: Its chance of meeting the coverage, in trials that its search did not see.
         across_alpha: How many of the audience it leaves active, at each of several alphas.
-        comparison: It and the most followed under each model.
+        comparison: Its reach and that of the most followed, under each model.
     """
 
     chance: float
@@ -44,13 +44,13 @@ class Findings(NamedTuple):
 
     Attributes:
         kind: A sentence on what kind of network it is.
-        shortlist: The rows of the first launchers.
-        sweep: None if the report leads with a team.
-        plan: None unless the report leads with a team.
-        team: The same, and None too if no team fits the terms.
-        offer: Whom it leads with; None if there is no one.
-        next_step: What would give an answer, where there is none or the goal is not met.
-        cascades: A team's, one seed's, or one for each leader.
+        shortlist: A table of the top launchers.
+        sweep: The results at several alphas. None if the report leads with a team.
+        plan: The team's plan. None unless the report leads with a team.
+        team: How the team fares. None if there is no plan, or if the plan has no members.
+        offer: The people whom the report recommends. None if there is no one.
+        next_step: A change of settings that would help, if there is no answer or the goal is unmet.
+        cascades: The cascades to draw: the team's, the seed's, or one for each leader.
         look: What the user has chosen for the drawing.
         sections: The views by group and by period that the user has asked for.
     """
@@ -68,7 +68,7 @@ class Findings(NamedTuple):
     next_step: NextStep | None
     cascades: list[Cascade]
     look: LookData
-    sections: list[Written]
+    sections: list[WrittenSection]
 
 
 def leads_with_team(study: Study) -> bool:
@@ -77,7 +77,7 @@ def leads_with_team(study: Study) -> bool:
 
 
 def gather(study: Study) -> Findings:
-    """Each result shows its own progress, and can be stopped."""
+    """Compute a report's findings. Each result shows its own progress, and can be stopped."""
     plan = study.get(teams.plan) if leads_with_team(study) else None
     advice = study.advice(with_chances=plan is None)
     if plan:

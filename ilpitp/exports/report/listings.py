@@ -1,4 +1,4 @@
-"""The tables behind the brief: the launchers, the leaders, and a team with its names in full."""
+"""The tables that follow the brief: the hires with their full names, and the top launchers."""
 
 import pandas as pd
 
@@ -10,11 +10,12 @@ from ilpitp.text.column_titles import label
 
 
 def listings(findings: Findings) -> list[TextTable]:
-    """Those that this report has."""
+    """Return the table of hires and the shortlist, or as many of the two as this report has."""
     return [it for it in (_hires(findings), _shortlist(findings)) if it]
 
 
 def _shortlist(findings: Findings) -> TextTable | None:
+    """Return the table of the top launchers, or None for a team or fewer than two launchers."""
     advice = findings.advice
     if findings.plan or len(advice.ranked) < 2:
         return None
@@ -37,7 +38,7 @@ def _shortlist(findings: Findings) -> TextTable | None:
 
 
 def _hires(findings: Findings) -> TextTable | None:
-    """Everyone whom the brief offers, and the alternates that it names."""
+    """Return the table of everyone whom the report recommends, with the brief's alternates."""
     offer, network = findings.offer, findings.study.network
     if offer is None:
         return None
@@ -56,5 +57,5 @@ def _hires(findings: Findings) -> TextTable | None:
 
 
 def _cost(findings: Findings) -> list[str]:
-    """A column for the cost, unless that is just the followers in the file."""
+    """Return ``["cost"]``, or no column if the cost would only repeat the followers in the file."""
     return ["cost"] if findings.advice.costs.price or findings.study.network.model.column else []

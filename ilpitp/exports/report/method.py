@@ -1,4 +1,4 @@
-"""The back of a report: what was assumed."""
+"""The list of assumptions at the end of a report."""
 
 import numpy as np
 from markupsafe import Markup
@@ -32,7 +32,7 @@ _ACTIVE = (
 
 
 def assumptions(study: Study, advice: Advice, plan: Plan | None) -> list[str]:
-    """Each choice behind the findings."""
+    """Return a short paragraph for each setting or rule that the findings rest on."""
     indices, network = advice.indices, advice.indices.network
     launchers = "lie above the widest gap in reach"
     if indices.min_ilp is not None:
@@ -74,6 +74,7 @@ def _cost(costs: Costs) -> str:
 
 
 def _terms(plan: Plan, audience: tuple[str, str] | None) -> list[Markup]:
+    """Return the points that apply only to a team: its audience, and its required members."""
     terms = plan.terms
     points = [say("<b>The team</b> is the best found. A better one may exist.")]
     if not terms.is_audience.all():

@@ -1,4 +1,7 @@
-"""Whom a report's brief offers, with all that it says of them: a team, a seed, or the leaders."""
+"""The *offer*: the people whom a report recommends hiring, with all that the brief says of them.
+
+They are a team, the user's own seed, the recommended launcher (the *pick*), or the leaders.
+"""
 
 from typing import Literal, NamedTuple
 
@@ -21,18 +24,18 @@ from ilpitp.text.evidence import (
 )
 
 MOST_HIRES = 10
-"""The rest of a bigger team is listed further on, so that the brief keeps to its page."""
+"""The most members in the brief. The rest are listed further on, so that it keeps to one page."""
 
 MOST_ACTS = 500_000
-"""A longer record takes minutes to replay, so a report has its back-test only if that is done."""
+"""A longer record takes minutes to back-test, so a report has that result only if it is cached."""
 
 
 class Side(NamedTuple):
-    """Some people, and how far they are expected to get.
+    """One side of the brief's comparison: some seeds, and how far they are expected to reach.
 
     Attributes:
-        reach: The usual range under the study's model.
-        by_word_of_mouth: The mean under weighted independent cascade.
+        reach: The low and high ends of their usual reach under the study's model.
+        by_word_of_mouth: Their mean reach under weighted independent cascade.
     """
 
     nodes: Ints
@@ -44,8 +47,10 @@ class Offer(NamedTuple):
     """The people to hire, beside the most followed.
 
     Attributes:
-        hires: The first of them, each with ``why``, an ``alternate`` or None, and the evidence.
-        backtest: None if the record allows none, or is too long.
+        own: The people to hire.
+        hires: A row for each of the first of them, with the reason ``why``, an ``alternate`` or
+            None, and the evidence on their activity.
+        backtest: None if the links' dates allow no back-test, or the record is too long.
     """
 
     kind: Literal["team", "seed", "pick", "leaders"]
@@ -57,7 +62,7 @@ class Offer(NamedTuple):
 
 
 def team_offer(study: Study, plan: Plan) -> Offer | None:
-    """None for a team with no members."""
+    """Return the offer of a plan's team, or None if the team has no members."""
     if not len(plan.members):
         return None
     expected = study.comparison(plan).table.set_index("team")["ic_weighted"]
@@ -75,7 +80,10 @@ def team_offer(study: Study, plan: Plan) -> Offer | None:
 
 
 def usual_offer(study: Study, advice: Advice) -> Offer | None:
-    """The user's own seed, or else the leaders or the pick. None if no one can be offered."""
+    """Return the offer of the user's own seed, or else of the leaders or the pick.
+
+    Return None if no one can be offered.
+    """
     leaders, seed, costs = study.leaders, study.chosen_seed, advice.costs
     kind: Literal["seed", "pick", "leaders"]
     if seed is None and leaders is not None:
@@ -96,6 +104,7 @@ def usual_offer(study: Study, advice: Advice) -> Offer | None:
         return None
     backtest = None
     if not np.isnan(cost := costs.total(nodes)):
+        # The back-test's teams get the same budget and size as the offer.
         alike = study.choose(
             coverage=None,
             budget=cost,
@@ -120,6 +129,7 @@ def _hires(study: Study, nodes: Ints, reasons: list[str], others: list[int | Non
 
 
 def _backtest(study: Study, money: float, **more: bool) -> Backtest | None:
+    """Return the back-test for a budget, if it is cached or the record is short enough."""
     n_acts = study.get(teams.n_replayable_acts)
     if 0 < n_acts <= MOST_ACTS or study.has(teams.backtest, sum_to_spend=money, **more):
         return study.get(teams.backtest, sum_to_spend=money, **more)

@@ -1,4 +1,4 @@
-"""The report: one HTML file, made of the dashboard's own figures, that needs no internet."""
+"""Render a report's findings as one HTML file, with the dashboard's own figures."""
 
 import os
 from pathlib import Path
@@ -46,11 +46,11 @@ def check_report_name(path: str | os.PathLike[str]) -> None:
 
 
 def render_report(findings: Findings) -> bytes:
-    """The whole page, scripts included."""
+    """Return the report's whole HTML file, scripts included."""
     study, advice, plan = findings.study, findings.advice, findings.plan
     dataset, settings, offer = study.dataset, study.settings, findings.offer
     provenance = dataset.provenance
-    cascades = [_told(findings, cascade) for cascade in findings.cascades]
+    cascades = [_cascade_data(findings, cascade) for cascade in findings.cascades]
     backtest = None if offer is None else offer.backtest
     periods = [period for section in findings.sections for period in section.periods]
     parts = ["slider", "cascades", *["periods"] * bool(periods)]
@@ -90,8 +90,8 @@ def render_report(findings: Findings) -> bytes:
     return page.encode(errors="replace")
 
 
-def _told(findings: Findings, cascade: Cascade) -> dict[str, Any]:
-    """One cascade for ``report_cascades.js``: its first seed's name, its story and its paint."""
+def _cascade_data(findings: Findings, cascade: Cascade) -> dict[str, Any]:
+    """Return what ``report_cascades.js`` needs of a cascade. Its name is its first seed's."""
     plan, name = findings.plan, str(cascade.network.names[cascade.seeds[0]])
     return {
         "name": name,
@@ -102,7 +102,7 @@ def _told(findings: Findings, cascade: Cascade) -> dict[str, Any]:
 
 
 def _second_opinion(findings: Findings) -> str:
-    """A team has a chart of all four models instead."""
+    """Say what the rival model expects. A team gets "", since it has a chart of all four models."""
     if findings.plan or (offer := findings.offer) is None:
         return ""
     return (
@@ -112,6 +112,7 @@ def _second_opinion(findings: Findings) -> str:
 
 
 def _charts(findings: Findings) -> dict[str, go.Figure | None]:
+    """Return the charts that suit this report, by the id of the element that shows each."""
     advice, team, sweep, offer = findings.advice, findings.team, findings.sweep, findings.offer
     alpha, leaders = findings.study.settings.alpha, findings.study.leaders
     charts: dict[str, go.Figure | None] = {}
@@ -134,6 +135,7 @@ def _charts(findings: Findings) -> dict[str, go.Figure | None]:
 
 
 def _finding_paint(findings: Findings) -> Paint:
+    """Return the first drawing's paint, with the recommended people marked unless a team leads."""
     study, advice, scene = findings.study, findings.advice, findings.scene
     paint = class_paint(advice.indices, scene, HOVER_HINT, leaders=study.leaders)
     if findings.plan is None:

@@ -1,4 +1,4 @@
-"""The views by group and by period that the user has put into the report."""
+"""The report's optional sections: each group's leaders, bridges between groups, and periods."""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -22,11 +22,12 @@ from ilpitp.text.breakdowns import SECTION_TITLES
 _MOST_ROWS = 60
 
 
-class Written(NamedTuple):
-    """One view, ready for the template.
+class WrittenSection(NamedTuple):
+    """One section, ready for the template.
 
     Attributes:
-        periods: For the view by period, the frames of its player.
+        story: The section's main finding, in a sentence or two.
+        periods: The frames for the player of periods. Only the section on time has any.
     """
 
     name: Section
@@ -38,14 +39,16 @@ class Written(NamedTuple):
 
     @property
     def title(self) -> str:
-        """Its heading."""
+        """The section's heading."""
         return SECTION_TITLES[self.name]
 
 
 def with_sections(study: Study, by: str | None, every: str | None) -> Study:
-    """With both views by this attribute in its report, and the view by periods of this length.
+    """Return the study with more sections in its report.
 
-    An attribute that the network lacks, or links with no dates, raise an `InputError`.
+    ``by`` adds both sections on groups, grouped by that attribute. ``every`` adds the section on
+    time, in periods of that length. An attribute that the network lacks, or links with no dates,
+    raise an `InputError`.
     """
     breakdown = study.display.breakdown
     sections = set(breakdown.in_report)
@@ -59,43 +62,43 @@ def with_sections(study: Study, by: str | None, every: str | None) -> Study:
     return study.show(breakdown=replace(breakdown, in_report=in_report))
 
 
-def write_sections(study: Study, recommended: Ints) -> list[Written]:
-    """In the order of their page. ``recommended`` are those whom the brief offers."""
+def write_sections(study: Study, recommended: Ints) -> list[WrittenSection]:
+    """Write the chosen sections in the dashboard's order. ``recommended`` are the brief's hires."""
     writers = {"groups": _groups, "bridges": _bridges, "time": lambda it: _time(it, recommended)}
     return [writers[it](study) for it in SECTION_TITLES if it in study.display.breakdown.in_report]
 
 
-def _groups(study: Study) -> Written:
+def _groups(study: Study) -> WrittenSection:
     groups, most = study.groups(), breakdowns.most_groups_in(study.network)
     found = study.get(
         breakdowns.group_leaders, groups=groups, most_groups=most, with_alternates=True
     )
     story = on_groups.group_leaders_story(found, study.indices)
     if found.table.empty:
-        return Written("groups", story)
+        return WrittenSection("groups", story)
     rows = found.named_table[["group", "node", "cost", "adds", "group_share", "alternate"]]
     listing = table(rows[:_MOST_ROWS], gloss=_first_of(len(rows)))
     details = on_groups.all_groups_story(found)
-    return Written("groups", story, details, group_leaders_chart(found), (listing,))
+    return WrittenSection("groups", story, details, group_leaders_chart(found), (listing,))
 
 
-def _bridges(study: Study) -> Written:
+def _bridges(study: Study) -> WrittenSection:
     groups, breakdown = study.groups(), study.display.breakdown
     bridges = study.get(breakdowns.bridges, groups=groups, is_whole=breakdown.is_whole)
     story = on_groups.bridges_story(bridges, study.indices)
     if len(groups.names) < 2:
-        return Written("bridges", story)
+        return WrittenSection("bridges", story)
     pair = bridges.pair_called(breakdown.pair)
     people = study.get(breakdowns.bridge_people, groups=groups, pair=pair)
     gloss = on_groups.people_behind_story(people, study.network, groups, pair)
     listing = table(people[["node", "first_wave", "in_the_end"]][:10], gloss=gloss)
     details = f"{on_groups.silos_story(bridges)} Rows reach columns, and bluer cells reach more."
-    return Written("bridges", story, details, bridges_chart(bridges, pair), (listing,))
+    return WrittenSection("bridges", story, details, bridges_chart(bridges, pair), (listing,))
 
 
-def _time(study: Study, recommended: Ints) -> Written:
+def _time(study: Study, recommended: Ints) -> WrittenSection:
     if fault := study.get(breakdowns.why_no_timeline):
-        return Written("time", fault.cause)
+        return WrittenSection("time", fault.cause)
     trends = study.get(breakdowns.trends, cut=study.periods(study.display.breakdown.every))
     people = trends.to_frame(recommended).drop(columns=["periods", "periods_launched"])
     periods = trends.timeline.to_frame()
@@ -103,7 +106,7 @@ def _time(study: Study, recommended: Ints) -> Written:
         table(people[: len(recommended) + 10], gloss=on_time.what_counts(trends.timeline)),
         table(periods[:_MOST_ROWS], gloss=_first_of(len(periods))),
     )
-    return Written(
+    return WrittenSection(
         "time",
         on_time.lasting_story(trends, recommended),
         on_time.changes_story(trends),
@@ -114,4 +117,5 @@ def _time(study: Study, recommended: Ints) -> Written:
 
 
 def _first_of(n_rows: int) -> str:
+    """Return a sentence that says that a table is cut short, or "" if all its rows are shown."""
     return f"The first {_MOST_ROWS} of {n_rows:,} rows." * (n_rows > _MOST_ROWS)

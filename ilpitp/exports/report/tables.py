@@ -8,7 +8,12 @@ from ilpitp.text.column_titles import label, spell_cell
 
 
 class TextTable(NamedTuple):
-    """A table under its heading. Each cell of ``rows``, the header first, has its style."""
+    """A table whose cells are spelled as text.
+
+    Attributes:
+        gloss: A note that explains the table.
+        rows: The header and then the rows. Each cell is its text and its CSS class.
+    """
 
     heading: str
     gloss: str
@@ -16,7 +21,7 @@ class TextTable(NamedTuple):
 
 
 def table(frame: pd.DataFrame, heading: str = "", gloss: str = "") -> TextTable | None:
-    """None if there are no rows."""
+    """Spell a DataFrame as a `TextTable`, or return None if it has no rows."""
     labels = [label(column) for column in frame]
     styles = [
         "number" if kind else "name" if column in ("node", "alternate") else "words"

@@ -1,1 +1,4 @@
-"""Plotly charts, for the pages and the report alike."""
+"""Plotly charts, shared by the dashboard and the exports.
+
+Where a chart can be clicked, each point's ``customdata`` tells the dashboard what it stands for.
+"""

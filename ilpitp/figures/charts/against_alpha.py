@@ -19,7 +19,7 @@ MOST_STEPS = 400
 
 
 def shares_chart(table: pd.DataFrame, alpha: Fraction, height: int = 290) -> go.Figure:
-    """The shares of launchers and of targets."""
+    """Plot the shares of launchers and of targets from a sweep's table."""
     looks = {"launchers": (palette.LAUNCHER, "diamond"), "targets": (palette.TARGET, "circle")}
     traces = [
         go.Scatter(
@@ -38,7 +38,7 @@ def shares_chart(table: pd.DataFrame, alpha: Fraction, height: int = 290) -> go.
 
 
 def cost_chart(table: pd.DataFrame, costs: Costs, alpha: Fraction, height: int = 290) -> go.Figure:
-    """What the cheapest launcher costs."""
+    """Plot the cost of the cheapest launcher from a sweep's table."""
     line = go.Scatter(
         x=table["alpha"],
         y=table["cheapest_cost"],
@@ -53,7 +53,7 @@ def cost_chart(table: pd.DataFrame, costs: Costs, alpha: Fraction, height: int =
 
 
 def team_chart(active: Mapping[float, int], alpha: Fraction, height: int = 290) -> go.Figure:
-    """How many one team leaves active, at each of some rising alphas."""
+    """Plot how many people one team leaves active. The keys of ``active`` are alphas, in order."""
     line = go.Scatter(
         x=list(active),
         y=list(active.values()),
@@ -68,28 +68,28 @@ def team_chart(active: Mapping[float, int], alpha: Fraction, height: int = 290) 
 def reach_chart(
     curves: Mapping[str, ReachCurve], alpha: Fraction, rule: Rule, height: int = 340
 ) -> go.Figure:
-    """Each seed's reach at every alpha, with the place where it collapses marked."""
+    """Plot each seed's reach at every alpha, and mark the alpha at which it falls the most."""
     falls = [fall for curve in curves.values() if (fall := collapse(curve))]
     lowest, highest = map(float, USUAL_ALPHAS[rule])
     low = min([lowest, float(alpha), *(at for at, _, _ in falls)])
     high = max([highest, float(alpha), *(1.25 * at for at, _, _ in falls if at > highest)])
     traces, labels = [], short_names(curves)
-    for place, (seed, curve) in enumerate(curves.items()):
-        color = palette.SERIES[place % len(palette.SERIES)]
+    for index, (seed, curve) in enumerate(curves.items()):
+        color = palette.SERIES[index % len(palette.SERIES)]
         kept = _biggest_steps(curve)
         fall = collapse(curve)
         traces.append(
             go.Scatter(
                 x=[low / 2, *np.minimum(curve.alphas[kept], 2 * high)],
                 y=[curve.reaches[0], *curve.reaches[kept]],
-                name=plain(labels[place])
+                name=plain(labels[index])
                 + (f": falls most at {spell_critical(fall[0])}" if fall else ""),
                 mode="lines",
                 line={
                     "color": color,
                     "width": 2.5,
                     "shape": "vh",
-                    "dash": palette.DASHES[place % 5],
+                    "dash": palette.DASHES[index % 5],
                 },
                 hovertemplate=plain(seed) + " reaches %{y:,} up to α = %{x:.3~f}<extra></extra>",
             )
@@ -110,6 +110,7 @@ def reach_chart(
 
 
 def _biggest_steps(curve: ReachCurve) -> list[int]:
+    """Return the indices of the points to draw: both ends, and both sides of the biggest falls."""
     biggest = np.argsort(np.diff(curve.reaches), kind="stable")[: MOST_STEPS // 2]
     return sorted({0, len(curve.reaches) - 1, *biggest, *(biggest + 1)})
 
@@ -126,6 +127,7 @@ def _against_alpha(
     span: tuple[float, float],
     showlegend: bool = True,
 ) -> go.Figure:
+    """Chart the traces over a logarithmic axis of alpha, with the present alpha marked."""
     now = float(alpha)
     x = log_axis(
         "α: how hard the message is to pass on", min(span[0], now) / 1.08, max(span[1], now) * 1.08

@@ -1,4 +1,4 @@
-"""What every chart shares."""
+"""The layout, axes and escaping that every chart shares."""
 
 import html
 import math
@@ -13,14 +13,14 @@ GUIDE = {"color": palette.NEUTRAL, "width": 1.5, "dash": "dash"}
 
 
 def chart(traces: list[Any], **layout: Any) -> go.Figure:
-    """A compact chart that takes its fonts and background from the page around it."""
+    """Return a compact chart that takes its fonts and background from the page around it."""
     return go.Figure(traces, chart_layout(**layout))
 
 
 def unchecked_chart(spec: dict[str, Any]) -> go.Figure:
-    """A chart that is drawn at every action, from plain data.
+    """Make a chart from plain data without Plotly's validation, for charts that are redrawn often.
 
-    Plotly's check of the data would take longer than working them out, so tests check them instead.
+    Validating the data would take longer than computing it, so the tests validate it instead.
     """
     return go.Figure(spec, skip_invalid=True, _validate=False)
 
@@ -28,7 +28,7 @@ def unchecked_chart(spec: dict[str, Any]) -> go.Figure:
 def chart_layout(
     *, height: int, x: dict[str, Any], y: dict[str, Any], **more: Any
 ) -> dict[str, Any]:
-    """Its layout, as plain data."""
+    """Return the layout of `chart` as plain data. ``more`` adds to it or overrides it."""
     axis = {"fixedrange": True, "automargin": True, "zeroline": False}
     layout = {
         "template": {},
@@ -60,9 +60,10 @@ def log_axis(text: str, low: float, high: float, **axis: Any) -> dict[str, Any]:
 
 
 def plain(text: object) -> str:
-    """A user's text, made safe from Plotly's tags and formulas.
+    """Escape a user's text, so that Plotly does not read it as tags or formulas.
 
-    Also from Streamlit, which swaps #000001 and the like for its theme's colours, even in text.
+    ``#`` is escaped too, since Streamlit swaps #000001 and the like for its theme's colours, even
+    in text.
     """
     return re.sub("[$%#]", lambda found: f"&#{ord(found[0])};", html.escape(str(text), quote=False))
 
@@ -85,5 +86,5 @@ def upright_mark(
 
 
 def whole_ticks(highest: int) -> dict[str, Any]:
-    """For an axis of counts, which has no halves."""
+    """Return the tick settings for an axis of counts, so that it shows only whole numbers."""
     return {"tickformat": ",d"} | ({"dtick": 1} if highest < 8 else {})

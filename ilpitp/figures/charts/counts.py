@@ -17,7 +17,7 @@ from ilpitp.networks.network import Network
 
 
 def growth_chart(cascade: Cascade, height: int = 250) -> go.Figure:
-    """How many people have turned by each wave, and how many in it."""
+    """Plot how many people each wave activates, and the running total."""
     waves, total = cascade.growth(300)
     new = {
         "type": "bar",
@@ -47,7 +47,7 @@ def growth_chart(cascade: Cascade, height: int = 250) -> go.Figure:
 
 
 def degree_chart(network: Network, height: int = 300) -> go.Figure:
-    """How many people have each number of followers; on log scales where the tail is heavy."""
+    """Plot how many people have each number of followers, on log scales if any has over 80."""
     people = np.bincount(network.degree)
     degrees = np.flatnonzero(people)
     points = {

@@ -1,4 +1,7 @@
-"""The launchers' cost against their chance, with those that no one beats marked."""
+"""Plot each launcher's cost against its chance.
+
+The *frontier* is the line through the launchers that no other beats on both cost and chance.
+"""
 
 from typing import Any
 
@@ -16,15 +19,18 @@ from ilpitp.support.wording import percent, short_names, spell_chance
 from ilpitp.text.phrases import amount
 
 GLOSS = "Each point is a launcher. Left is cheaper, higher is safer."
-GRID = (110, 70)  # At most one point of the cloud is drawn in each cell.
+GRID = (110, 70)  # Columns and rows. Of the launchers in one cell, only one is drawn.
 MOST_LABELS = 6
-_NAMES_TOLD_APART = 500
+_NAMES_TOLD_APART = 500  # A shortened name must differ from those of this many other points.
 _NAME_LENGTH = 20
 _LETTERS_ACROSS = 80  # About how many fit across the chart in a narrow column.
 
 
 def frontier_chart(advice: Advice, picked: int, height: int = 440) -> go.Figure | None:
-    """None if no launcher has a price and a chance. A point's custom datum is its position."""
+    """Plot the launchers, with ``picked`` as a star. Return None if none has a price and a chance.
+
+    A point's ``customdata`` is its node's position in the network.
+    """
     network, costs, risk = advice.indices.network, advice.costs, advice.risk
     if risk is None or advice.cheapest is None:
         return None
@@ -84,13 +90,13 @@ def frontier_chart(advice: Advice, picked: int, height: int = 440) -> go.Figure 
     }
     wanted = [node for node in (picked, *roles, *edge[::-1]) if node in shown]
     wanted = list(dict.fromkeys(wanted))[:_NAMES_TOLD_APART]
-    # Cut so that none is taken for another point's name either.
+    # The other points' names are included, so that no shortened name can be mistaken for theirs.
     cut = short_names(network.names[[*wanted, *cloud[:_NAMES_TOLD_APART]]], _NAME_LENGTH)
     names = dict(zip(wanted, cut, strict=False))
     lengths = {node: cell_len(name + roles.get(node, "")) for node, name in names.items()}
     labels = [
         _label(names[node], roles.get(node, ""), (x[node], y[node]), side, node == picked)
-        for node, side in _spaced(lengths, across, y).items()
+        for node, side in _label_sides(lengths, across, y).items()
     ]
     safe = float(risk.confidence)
     line = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": safe, "y1": safe}
@@ -110,14 +116,13 @@ def frontier_chart(advice: Advice, picked: int, height: int = 440) -> go.Figure 
 
 
 def _cost_axis(costs: Costs, shown: Ints) -> tuple[Floats, dict[str, Any]]:
-    """A log scale has no 0, so what is free stands at half the lowest price."""
+    """Return each node's x, and the axis. A log scale has no 0, so free is half the lowest cost."""
     paid = costs.values[shown][costs.values[shown] > 0]
     lowest = paid.min() if len(paid) else 2.0
     x = np.where(costs.values > 0, costs.values, lowest / 2)
     low, high = x[shown].min() / 1.35, x[shown].max() * 1.35
-    axis = log_axis(
-        f"Cost ({plain(costs.unit)})", low / (high / low) ** 0.2, high
-    )  # Room for names.
+    # The axis is extended to the left, to leave room for names.
+    axis = log_axis(f"Cost ({plain(costs.unit)})", low / (high / low) ** 0.2, high)
     if len(paid) < len(shown):
         ticks = [
             pair
@@ -132,10 +137,11 @@ def _one_per_cell(nodes: Ints, cell: Floats) -> Ints:
     return nodes[np.unique(cell[nodes], return_index=True)[1]]
 
 
-def _spaced(lengths: dict[int, int], across: Floats, up: Floats) -> dict[int, int]:
-    """The first few nodes whose labels, of so many letters, fit without running into each other.
+def _label_sides(lengths: dict[int, int], across: Floats, up: Floats) -> dict[int, int]:
+    """Choose the first few nodes whose labels do not overlap, and the side for each label.
 
-    Each comes with the side that its label is on: -1 for the left, and 1 for the right.
+    ``lengths`` has each label's length in letters, the most wanted first. ``across`` and ``up``
+    place each node in the chart, from 0 to 1. A side is -1 for the left, and 1 for the right.
     """
     sides: dict[int, int] = {}
     spans: list[tuple[float, float, float]] = []

@@ -19,7 +19,7 @@ _MOST_WITH_FIGURES = 12  # With more groups than this, a cell has no room for it
 
 
 def group_chart(groups: pd.DataFrame) -> go.Figure:
-    """The share of targets in each of the biggest groups."""
+    """Plot the share of targets in each of the biggest groups."""
     rows = groups.nlargest(MOST_BARS, "nodes").sort_values("targets_pct", ascending=False)
     texts = [f"{row.targets:,} of {row.nodes:,}" for row in rows.itertuples()]
     bars = {"text": texts, "marker": {"color": palette.TARGET}, "hoverinfo": "skip"}
@@ -27,7 +27,10 @@ def group_chart(groups: pd.DataFrame) -> go.Figure:
 
 
 def group_leaders_chart(found: GroupLeaders, chosen: int | None = None) -> go.Figure:
-    """What share of each of the biggest groups its leaders reach. A bar's datum is its group."""
+    """Plot the share of each of the biggest groups that its leaders reach.
+
+    A bar's ``customdata`` is its group's index. The ``chosen`` group is always shown, highlighted.
+    """
     rows = found.summary()
     rows = rows[(rows.index < MOST_BARS) | (rows.index == chosen)]
     texts = [
@@ -56,10 +59,11 @@ def group_leaders_chart(found: GroupLeaders, chosen: int | None = None) -> go.Fi
 
 
 def bridges_chart(bridges: Bridges, chosen: tuple[int, int] | None = None) -> go.Figure:
-    """Rows reach columns. A cell's custom datum is its pair of groups.
+    """Plot a grid of how much of each column's group is reached by each row's group.
 
-    The cells are bars, since Streamlit hears no click on a heat map. A group's own cell is grey and
-    has a scale of its own, so that the bridges between groups stand out.
+    A cell's ``customdata`` is its pair of groups. The cells are drawn as bars, since Streamlit
+    reports no clicks on a heat map. A group's own cell is grey and has a scale of its own, so that
+    the bridges between groups stand out.
     """
     size, groups, shares = len(bridges.reached), bridges.groups, bridges.shares.ravel()
     senders, hearers = np.indices((size, size)).reshape(2, -1)

@@ -1,8 +1,9 @@
 """The histograms of ILP and ITP, one above the other.
 
-Both are extremely two-humped. The scale is logarithmic, so that a bar of three shows beside one of
-thousands, and a bin's edge falls on the cut. Targets are not simply those with the highest ITP, so
-where a bar holds both kinds, it is grey with the targets in front.
+Both distributions have two far-apart peaks. The counts are on a logarithmic scale, so that a bar
+of three shows beside one of thousands. A bin's edge falls on the *cut*, the lowest value of any
+launcher or target. Targets are not simply the nodes with the highest ITP, so a bar may hold both
+targets and others. Such a bar is grey, with its targets in front.
 """
 
 import math
@@ -23,7 +24,7 @@ HEIGHT = 324
 
 
 class Bar(NamedTuple):
-    """A bar's custom data: ``reach`` or ``reached_by``, and the lowest and highest count in it."""
+    """A bar's ``customdata``: ``of`` is "reach" or "reached_by", from ``low`` to ``high``."""
 
     of: str
     low: int
@@ -62,9 +63,10 @@ _LOOKS = {
 def histograms(
     indices: Indices, *, selected: Mask | None = None, height: int = HEIGHT
 ) -> go.Figure:
-    """One figure with fixed margins, which a browser draws in half the time of two fitted ones.
+    """Return both histograms as one figure.
 
-    With ``selected``, the bars are faint, and those people stand in front of them.
+    With fixed margins, a browser draws it in half the time of two figures with fitted margins.
+    If ``selected`` is given, the bars are faint, and the selected people's bars stand in front.
     """
     return unchecked_chart(histogram_spec(indices, selected, height))
 
@@ -72,7 +74,7 @@ def histograms(
 def histogram_spec(
     indices: Indices, selected: Mask | None = None, height: int = HEIGHT
 ) -> dict[str, Any]:
-    """The figure as plain data. Every tick is given, so the live slider can draw it too."""
+    """Return the figure as plain data. Every tick is given, so that ``bars.js`` can draw it too."""
     others = indices.network.n_nodes - 1
     widest = max(int(indices.reached_by.max()), min(others, 4))
     panels = (
@@ -99,7 +101,7 @@ def histogram_spec(
 
 
 def plain_histograms(indices: Indices) -> dict[str, Any]:
-    """`histogram_spec` without what only Plotly uses, for ``bars.js`` to draw."""
+    """Return `histogram_spec` without the fields that only Plotly uses, for ``bars.js``."""
     spec = histogram_spec(indices)
     for bars in spec["data"]:
         del bars["customdata"], bars["hovertext"]
@@ -107,7 +109,7 @@ def plain_histograms(indices: Indices) -> dict[str, Any]:
 
 
 def _share_ticks(highest: float) -> dict[str, Any]:
-    """At most six round shares, from 0."""
+    """Return at most six ticks at round percentages, from 0 up to the share ``highest``."""
     unit = 10.0 ** math.floor(math.log10(highest / 5))
     step = next(unit * times for times in (1, 2, 5, 10) if highest / (unit * times) <= 5.001)
     values = [step * at for at in range(int(highest / step + 1e-6) + 1)]
@@ -120,7 +122,10 @@ def _share_ticks(highest: float) -> dict[str, Any]:
 def _panel(
     of: str, counts: Ints, is_above: Mask, top: int, selected: Mask | None
 ) -> tuple[Any, ...]:
-    """The bars, both axes, and the mark at the cut."""
+    """Return one histogram's layers of bars, its x and y axes, and the mark at its cut.
+
+    ``is_above`` marks the launchers or the targets, and ``top`` is the highest count on the axis.
+    """
     look, others = _LOOKS[of], len(counts) - 1
     cut = int(counts[is_above].min()) if is_above.any() else top + 1
     width = math.ceil((top + 1) / BINS)

@@ -1,4 +1,4 @@
-"""What each further leader costs and adds, beside each further one of the most followed."""
+"""Plot total reach against total cost as leaders are added, and the same for the most followed."""
 
 import numpy as np
 import plotly.graph_objects as go
@@ -11,7 +11,7 @@ from ilpitp.text.phrases import amount
 
 
 def leaders_chart(leaders: Leaders, height: int = 340) -> go.Figure:
-    """Two climbing lines, with a point for each person. A point's custom datum is its position."""
+    """Plot both lines, with a point for each person, whose ``customdata`` is their position."""
     network, costs, baseline = leaders.indices.network, leaders.costs, leaders.most_followed
 
     def line(title: str, nodes: Ints, covered: Ints, color: str, symbol: str) -> go.Scatter:

@@ -1,4 +1,4 @@
-"""What each further protected person saves, beside three plain ways of choosing them."""
+"""Plot how the spread falls as people are protected, by the plan and by three simple rules."""
 
 import numpy as np
 import plotly.graph_objects as go
@@ -16,7 +16,7 @@ _LOOKS = {
 
 
 def protection_chart(left: dict[str, Floats], height: int = 290) -> go.Figure:
-    """Each curve holds the spread with 0, 1, 2... people protected."""
+    """Plot the curves in ``left``, each the spread that is left with 0, 1, 2... protected."""
     traces = [
         go.Scatter(
             x=np.arange(len(left[name])),

@@ -1,4 +1,4 @@
-"""Adopters against holdouts, by the pressure that they were under."""
+"""Histograms of the pressure on those who adopted a past message, and on those who held out."""
 
 import numpy as np
 import plotly.graph_objects as go
@@ -15,7 +15,11 @@ _TITLES = {
 
 
 def ratio_chart(fit: Fit, height: int = 300) -> go.Figure | None:
-    """Under the model, adopters lie right of alpha and holdouts left. None with nothing to draw."""
+    """Plot both histograms, or return None if there is nothing to draw.
+
+    Each pressure is a ratio that can be compared with alpha. If the model holds, the adopters lie
+    to the right of alpha and the holdouts to the left.
+    """
     ratio, adopted = fit.cases[fit.rule].to_numpy(), fit.cases["adopted"].to_numpy()
     finite = ratio[np.isfinite(ratio) & (ratio > 0)]
     if not len(finite):
@@ -24,15 +28,15 @@ def ratio_chart(fit: Fit, height: int = 300) -> go.Figure | None:
     low, high = np.quantile(finite, [0.005, 0.995]) * [0.8, 1.25]
     cut = fit.alpha if has_cut else low
     step = np.log(max(high, cut) / min(low, cut)) / BINS  # One edge falls on alpha.
-    place = np.floor(np.log(np.clip(ratio, min(low, cut), max(high, cut)) / cut) / step + 1e-9)
-    places = np.arange(place.min(), place.max() + 2)
-    edges = cut * np.exp(step * places)
+    bin_of = np.floor(np.log(np.clip(ratio, min(low, cut), max(high, cut)) / cut) / step + 1e-9)
+    bins = np.arange(bin_of.min(), bin_of.max() + 2)
+    edges = cut * np.exp(step * bins)
     traces = []
     for name, side, color, dash in (
         ("Held out", ~adopted, palette.HELD_OUT, "dot"),
         ("Adopted", adopted, palette.TARGET, "solid"),
     ):
-        counts = np.bincount((place[side] - places[0]).astype(int), minlength=len(places))
+        counts = np.bincount((bin_of[side] - bins[0]).astype(int), minlength=len(bins))
         traces.append(
             go.Scatter(
                 x=np.append(edges[0], edges),

@@ -1,4 +1,8 @@
-"""Everyone against any two measures. People who fall on one spot share a dot, so any number fit."""
+"""A scatter plot of everyone by any two measures.
+
+The plot is divided into a fine grid, whose cells are called *spots*. People of one colour on the
+same spot share a dot, so a network of any size can be drawn.
+"""
 
 import math
 from typing import Any, NamedTuple
@@ -17,7 +21,7 @@ from ilpitp.text.column_titles import spell_cell
 NO_SPOT = -1
 _MOST_DOTS = 2_500
 _GRIDS = (600, 240, 120, 60)  # Spots along each axis. The finest that gives few enough is used.
-_SKEW = 15  # An axis is logarithmic if the highest value is this many times the usual one.
+_SKEW = 15  # An axis is logarithmic if its highest value is this many times the median.
 
 
 class Measure(NamedTuple):
@@ -28,18 +32,18 @@ class Measure(NamedTuple):
 
 
 class Scatter(NamedTuple):
-    """The chart, whose dots have their spot as their custom datum, and each person's spot."""
+    """The chart, and the spot of each person. A dot's ``customdata`` is its spot."""
 
     figure: go.Figure
     spots: Ints
 
     def people_at(self, spots: list[int]) -> Ints:
-        """Everyone whom the dots at these spots stand for."""
+        """Return the positions of everyone on these spots."""
         return np.flatnonzero(np.isin(self.spots, spots))
 
 
 def scatter_of(indices: Indices, across: Measure, up: Measure, is_selected: Mask) -> Scatter:
-    """The dots have the colours of the classes. With a selection, those outside it are faint."""
+    """Plot everyone, coloured as launchers, targets or neither. Unselected people are faint."""
     (x, x_axis), (y, y_axis) = _scaled(across), _scaled(up)
     spots = _spots(x, y)
     is_lit = is_selected if is_selected.any() else ~is_selected
@@ -95,7 +99,10 @@ def scatter_of(indices: Indices, across: Measure, up: Measure, is_selected: Mask
 
 
 def _scaled(measure: Measure) -> tuple[Floats, dict[str, Any]]:
-    """Places along an axis. A logarithmic one is drawn by hand, so that it has a place for 0."""
+    """Return the values' coordinates along an axis, and that axis.
+
+    Skewed values are put on a scale of arcsinh, which is like a logarithm but has room for 0.
+    """
     values, title = measure.values, plain(measure.title)
     positive = values[values > 0]
     if not len(positive) or (values < 0).any() or positive.max() < _SKEW * np.median(positive):
@@ -112,6 +119,7 @@ def _scaled(measure: Measure) -> tuple[Floats, dict[str, Any]]:
 
 
 def _spots(x: Floats, y: Floats) -> Ints:
+    """Return each person's spot, or `NO_SPOT` for anyone who lacks either value."""
     is_known = ~(np.isnan(x) | np.isnan(y))
     spots = np.full(len(x), NO_SPOT)
     if not is_known.any():

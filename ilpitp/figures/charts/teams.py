@@ -1,4 +1,4 @@
-"""Teams side by side: under each model, and on the user's own record."""
+"""Charts that compare teams: under each model, and in the back-test."""
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -13,7 +13,7 @@ _ERROR_BARS = "#66707F"  # Darker than the grey bars, and still seen on a dark p
 
 
 def comparison_chart(table: pd.DataFrame, height: int = 330) -> go.Figure:
-    """The table of `compare_teams`, whose first row is the user's team.
+    """Plot the table of `compare_teams`, whose first row is the user's team.
 
     Reach differs a hundredfold between models, so each model's bars are scaled to its best team.
     """
@@ -42,7 +42,7 @@ def comparison_chart(table: pd.DataFrame, height: int = 330) -> go.Figure:
 
 
 def backtest_chart(table: pd.DataFrame, own: str) -> go.Figure:
-    """The table of `backtest`: how many really joined each team, with one's ``own`` marked."""
+    """Plot how many people really responded to each strategy's team, with ``own`` highlighted."""
     rows = table.sort_values("share", ascending=False, kind="stable")
     special = {"followers": palette.TARGET, "hindsight": palette.FAINT, own: palette.LAUNCHER}
     bars = go.Bar(

@@ -17,7 +17,10 @@ _MOST_TICKS = 12
 
 
 def leads_chart(trends: Trends, recommended: Ints) -> go.Figure | None:
-    """Periods that are not counted are shaded. It is None if there is no one to show."""
+    """Plot the recommended, rising and faded people, or return None if there are none.
+
+    The periods that are too thin or too short to count are shaded.
+    """
     roles = _roles(trends, recommended)
     if not roles:
         return None
@@ -25,8 +28,8 @@ def leads_chart(trends: Trends, recommended: Ints) -> go.Figure | None:
     reach, has_led = np.zeros((2, len(nodes), len(standings)), np.int64)
     for at, standing in enumerate(standings):
         people = standing.period.people
-        places = np.searchsorted(people, nodes).clip(max=len(people) - 1)
-        reach[:, at] = standing.indices.reach[places] * (people[places] == nodes)
+        found = np.searchsorted(people, nodes).clip(max=len(people) - 1)
+        reach[:, at] = standing.indices.reach[found] * (people[found] == nodes)
         has_led[:, at] = np.isin(nodes, standing.who_led)
     names = [plain(spoken(it)) for it in short_names(trends.timeline.network.names[nodes], 20)]
     periods = [standing.period.name for standing in standings]
@@ -76,7 +79,7 @@ def leads_chart(trends: Trends, recommended: Ints) -> go.Figure | None:
 
 
 def _roles(trends: Trends, recommended: Ints) -> dict[int, str]:
-    """Each person to show, with why. Someone who is both recommended and faded is shown as both."""
+    """Return a label for each person to show, such as "rising" or "recommended, faded"."""
     changes = dict.fromkeys(trends.rising.tolist(), "rising")
     changes |= dict.fromkeys(trends.faded.tolist(), "faded")
     roles = {
@@ -88,7 +91,7 @@ def _roles(trends: Trends, recommended: Ints) -> dict[int, str]:
     return roles
 
 
-def _shade(place: int) -> dict[str, Any]:
-    band = {"x0": place - 0.5, "x1": place + 0.5, "yref": "paper", "y0": 0, "y1": 1}
+def _shade(column: int) -> dict[str, Any]:
+    band = {"x0": column - 0.5, "x1": column + 0.5, "yref": "paper", "y0": 0, "y1": 1}
     look = {"fillcolor": palette.see_through(palette.NEUTRAL, 0.16), "line": {"width": 0}}
     return {"type": "rect", "layer": "below", **band, **look}

@@ -1,4 +1,4 @@
-"""The categories of node in a drawing that is coloured by an attribute or a measure."""
+"""Sort nodes into the legend's categories, to colour a drawing by an attribute or a measure."""
 
 import numpy as np
 import pandas as pd
@@ -14,7 +14,10 @@ from ilpitp.text.column_titles import spell_cell
 
 
 def attribute_categories(network: Network, column: str, *, are_groups: bool) -> list[Category]:
-    """Ranges for a column of amounts. Otherwise the biggest groups, and the rest together."""
+    """Return ranges for a column of numbers, or else the biggest groups and one for the rest.
+
+    A column is taken as groups if ``are_groups`` says so, or if it has few distinct values.
+    """
     names = group_names(network, column)
     is_empty = (names == "").to_numpy()
     empty: Category = "Not given", palette.NEUTRAL, "ring", is_empty
@@ -24,14 +27,18 @@ def attribute_categories(network: Network, column: str, *, are_groups: bool) -> 
         if np.isfinite(amounts[~is_empty]).mean() > 0.5:
             return amount_categories(amounts)
     biggest = sizes.index[: len(palette.GROUPS)]
-    place = pd.Index(biggest).get_indexer(names)
+    index = pd.Index(biggest).get_indexer(names)
     looks = zip(short_names(biggest, 22), palette.GROUPS, strict=False)
-    groups: list[Category] = [(*look, "circle", place == at) for at, look in enumerate(looks)]
-    return [*groups, ("Others", palette.FAINT, "circle", (place < 0) & ~is_empty), empty]
+    groups: list[Category] = [(*look, "circle", index == at) for at, look in enumerate(looks)]
+    return [*groups, ("Others", palette.FAINT, "circle", (index < 0) & ~is_empty), empty]
 
 
 def amount_categories(amounts: Floats) -> list[Category]:
-    """Ranges, each with an equal share of those left, so one common amount spoils no others."""
+    """Split numbers into a range for each colour of the scale, with about equally many nodes.
+
+    Each range takes an equal share of the nodes that the lower ranges left, so one very common
+    value does not use up several colours.
+    """
     left = np.isfinite(amounts)
     categories: list[Category] = []
     for used, colour in enumerate(palette.SCALE):

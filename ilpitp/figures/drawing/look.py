@@ -15,7 +15,7 @@ LookData = dict[str, Any]
 
 
 def size_key(study: Study) -> str:
-    """What people are sized by: the chosen measure or attribute, or else their followers."""
+    """Return the key that nodes are sized by: the user's choice, or else their followers."""
     chosen = study.display.look.size
     return chosen if chosen and measures.is_known(study, chosen) else measures.FOLLOWERS
 
@@ -23,7 +23,11 @@ def size_key(study: Study) -> str:
 def page_look(
     study: Study, scene: Scene, sizes: dict[str, str], colours: dict[str | None, str]
 ) -> LookData:
-    """With the titles of these choices, by key. The server supplies the one that is chosen."""
+    """Return the look for the dashboard, whose menus offer ``sizes`` and ``colours``.
+
+    Both map keys to titles. Only the chosen size comes with its values, since the server supplies
+    any other choice when it is made.
+    """
     size, colour = size_key(study), study.display.colour
     selected = study.dataset.positions(study.display.selected)
     return _look(study, scene) | {
@@ -42,9 +46,10 @@ def page_look(
 def offline_look(
     study: Study, scene: Scene, keys: Sequence[str], *, has_alpha: bool = True
 ) -> LookData:
-    """For a page with no server, which carries the values of all that it offers.
+    """Return the look for a page with no server, with the values for everything in its menus.
 
-    It offers these keys, and those that the user has chosen. No other attribute leaves with it.
+    The menus offer followers, these keys, and the user's chosen size and colour. No other
+    attribute is written into the page.
     """
     size, amounts = size_key(study), measures.amount_titles(study)
     chosen = filter(None, [size, study.display.colour])
@@ -63,13 +68,14 @@ def offline_look(
 
 
 def moved_places(study: Study, scene: Scene) -> dict[int, tuple[float, float]]:
-    """Where the user has put people, by their places in the scene."""
+    """Return the x and y of each node that the user has moved, by its index in the scene."""
     moved = study.display.look.moved
     ids = study.dataset.ids[scene.nodes] if moved else ()
-    return {place: moved[text] for place, text in enumerate(map(str, ids)) if text in moved}
+    return {index: moved[text] for index, text in enumerate(map(str, ids)) if text in moved}
 
 
 def _look(study: Study, scene: Scene, *, has_alpha: bool = True) -> LookData:
+    """Return the fields that `page_look` and `offline_look` share."""
     look = study.display.look
     return {
         "colour": 0,
@@ -77,7 +83,7 @@ def _look(study: Study, scene: Scene, *, has_alpha: bool = True) -> LookData:
         "hidesCrumbs": look.hides_crumbs,
         "hidesNames": look.hides_names,
         "isFull": False,
-        "moved": [(place, *at) for place, at in moved_places(study, scene).items()],
+        "moved": [(index, *at) for index, at in moved_places(study, scene).items()],
         "selected": [],
         "nSelected": 0,
         "caption": conditions_of(study, has_alpha=has_alpha),
@@ -85,7 +91,11 @@ def _look(study: Study, scene: Scene, *, has_alpha: bool = True) -> LookData:
 
 
 def _size(study: Study, scene: Scene, key: str) -> dict[str, Any]:
-    """The scene's own radii stand for followers. Other values are cut to five digits."""
+    """Return one choice of size: its title, and the drawn nodes' values.
+
+    Followers need no values, since the scene's radii already show them. Unless all the values are
+    whole numbers, they are rounded to five significant digits.
+    """
     title = {"title": measures.title_of(key)}
     if key == measures.FOLLOWERS:
         return title

@@ -1,4 +1,4 @@
-"""The few people whom a drawing rings and names, so that it shows the finding."""
+"""Marks: the rings and labels with which a drawing points out the few people that it is about."""
 
 from typing import Any
 
@@ -22,7 +22,10 @@ Mark = dict[str, Any]
 def finding_marks(
     advice: Advice, scene: Scene, leaders: Leaders | None = None, own: int | None = None
 ) -> list[Mark]:
-    """The leaders, or else the pick and the most followed; and the user's ``own`` pick."""
+    """Mark the leaders if given, or else the recommended launcher and the most followed node.
+
+    ``own`` is the user's own choice of seed, which is marked too.
+    """
     indices, costs = advice.indices, advice.costs
     network = indices.network
     roles: dict[int, tuple[str, str]] = {}
@@ -45,7 +48,7 @@ def finding_marks(
 
 
 def seed_marks(cascade: Cascade, scene: Scene) -> list[Mark]:
-    """A cascade's seed, if it has only one."""
+    """Mark a cascade's seed. A cascade with several seeds gets no marks."""
     if len(cascade.seeds) != 1:
         return []
     network, seed = cascade.network, int(cascade.seeds[0])
@@ -55,7 +58,7 @@ def seed_marks(cascade: Cascade, scene: Scene) -> list[Mark]:
 
 
 def mark(network: Network, scene: Scene, node: int, title: str, detail: str, color: str) -> Mark:
-    """One person's ring, with a label unless the title is empty."""
+    """Return the mark for one node: a ring, with a label unless the title is empty."""
     x, y = np.round(scene.place_of(network, node), 1).tolist()
     name = str(network.names[node])
     return {"name": name, "x": x, "y": y, "title": title, "detail": detail, "color": color}

@@ -1,6 +1,9 @@
-"""How a scene's nodes look for one question: classes, a cascade, or two cascades compared.
+"""Paints, which say how a scene's nodes look for one question, such as who the launchers are.
 
-A paint is plain data for ``web/drawing.js``, with one entry per drawn node in each list.
+A paint is plain data for ``web/drawing.js``: `Paint` in ``web/types.d.ts``. It puts each drawn node
+in a *category*, which is one entry of the legend. The *classes* are the categories of the paper:
+launchers, targets and neither. A cascade's paint may add *guests*, which are nodes that the cascade
+touches but that the scene of a very big network left out.
 """
 
 import zlib
@@ -34,7 +37,7 @@ HOVER_HINT = "Hover for names. Scroll to zoom, drag to pan."
 
 
 def guess_paint(network: Network, scene: Scene, guesses: Sequence[int], seed: int = -1) -> Paint:
-    """The guesses marked, with any seed, and nothing given away."""
+    """Paint a puzzle: the user's guesses and any seed, with nothing that gives the answer away."""
     nodes = np.arange(network.n_nodes)
     is_guess, is_seed = np.isin(nodes, guesses), nodes == seed
     categories = [
@@ -46,7 +49,7 @@ def guess_paint(network: Network, scene: Scene, guesses: Sequence[int], seed: in
 
 
 def class_categories(indices: Indices) -> list[Category]:
-    """Launchers, targets and the rest. A node that is both shows as a launcher."""
+    """Sort nodes into launchers, targets and the rest. A node that is both shows as a launcher."""
     launcher, target = indices.is_launcher, indices.is_target
     targets = "Other targets" if (launcher & target).any() else "Targets"
     categories: list[Category] = [
@@ -61,14 +64,17 @@ def class_categories(indices: Indices) -> list[Category]:
 
 
 def finding_categories(indices: Indices, leaders: Leaders | None) -> list[Category]:
-    """The leaders and whom each one adds, where they are the answer; or else the classes."""
+    """Return `leader_categories` if there are leaders, or else `class_categories`."""
     if leaders is None or not len(leaders.nodes):
         return class_categories(indices)
     return leader_categories(indices.network, leaders.nodes, leaders.added_by)
 
 
 def leader_categories(network: Network, leaders: Ints, added_by: Ints) -> list[Category]:
-    """The leaders, and in a colour for each of them the people whom they add."""
+    """Sort nodes into the leaders, the people whom each leader adds, and the rest.
+
+    ``added_by`` has, for each node, the index in ``leaders`` of who adds it, or `NOT_REACHED`.
+    """
     is_leader = np.isin(np.arange(network.n_nodes), leaders)
     labels = short_names(network.names[leaders], _LEGEND_NAME_LENGTH)
     is_other = (added_by == NOT_REACHED) & ~is_leader
@@ -93,7 +99,10 @@ def class_paint(
     categories: tuple[str, list[Category]] | None = None,
     leaders: Leaders | None = None,
 ) -> Paint:
-    """Everyone's indices, coloured by the finding unless ``categories`` has a title and others."""
+    """Paint the classes or the leaders, with each node's reach and reached-by for its tooltip.
+
+    To colour by something else, give its title and its categories as ``categories``.
+    """
     marked = "launchers and targets" if leaders is None else "the leaders and whom they reach"
     title, shown = categories or ("", finding_categories(indices, leaders))
     about = (
@@ -104,11 +113,11 @@ def class_paint(
         ("Reaches", indices.reach[scene.nodes].tolist()),
         ("Reached by", indices.reached_by[scene.nodes].tolist()),
     ]
-    return paint | _of_model(indices.network, scene.nodes)
+    return paint | _model_fields(indices.network, scene.nodes)
 
 
 def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
-    """Whom only the first cascade reaches, only the second, both, or neither."""
+    """Paint whom only the first cascade reaches, only the second, both, or neither."""
     is_seed = (first.wave == 0) | (second.wave == 0)
     only_first, only_second, both = first.overlap(second)
     names = short_names(cascade.network.names[cascade.seeds[0]] for cascade in (first, second))
@@ -120,11 +129,11 @@ def comparison_paint(first: Cascade, second: Cascade, scene: Scene) -> Paint:
         ("Neither", palette.NEUTRAL, "ring", ~(only_first | only_second | both | is_seed)),
     ]
     paint = new_paint(scene.nodes, categories, "Two cascades compared on the network.", HOVER_HINT)
-    return paint | _of_model(first.network, scene.nodes)
+    return paint | _model_fields(first.network, scene.nodes)
 
 
 def relay_paint(cascade: Cascade, scene: Scene) -> Paint:
-    """Who hears it from the seed, and who only because others pass it on."""
+    """Paint who hears the message from the seed itself, and who only because others pass it on."""
     categories = [
         ("Seed", palette.LAUNCHER, "star", cascade.wave == 0),
         ("Told by the seed", palette.TARGET, "circle", cascade.wave == 1),
@@ -136,7 +145,7 @@ def relay_paint(cascade: Cascade, scene: Scene) -> Paint:
 
 
 def protection_paint(before: Cascade, after: Cascade, protected: Ints, scene: Scene) -> Paint:
-    """One cascade without and with some people protected."""
+    """Paint whom a cascade still reaches and whom it spares, once some people are protected."""
     is_protected = np.isin(np.arange(len(before.wave)), protected)
     categories = [
         ("Starts it", palette.LAUNCHER, "star", before.wave == 0),
@@ -146,11 +155,11 @@ def protection_paint(before: Cascade, after: Cascade, protected: Ints, scene: Sc
         ("Untouched", palette.FAINT, "circle", (before.wave < 0) & ~is_protected),
     ]
     paint = new_paint(scene.nodes, categories, "A cascade before and after protection.", HOVER_HINT)
-    return paint | _of_model(after.network, scene.nodes)
+    return paint | _model_fields(after.network, scene.nodes)
 
 
 def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:
-    """A cascade to be played. Its first nodes join the drawing if the scene left them out."""
+    """Paint a cascade to be played wave by wave, with guests if the scene left nodes out."""
     guests = _guests(cascade, scene)
     nodes = np.append(scene.nodes, guests)
     categories = cascade_categories(cascade.wave, None, cascade.held_out)
@@ -160,16 +169,16 @@ def cascade_paint(cascade: Cascade, scene: Scene) -> Paint:
     stops, reach = cascade.growth(MAX_STEPS)
     wave = cascade.wave[nodes]
     paint["cascade"] = _reasons(cascade, nodes) | {
-        "story": _story_of(cascade.seeds),
+        "story": _cascade_id(cascade.seeds),
         "steps": [{"wave": int(w), "reach": int(r)} for w, r in zip(stops, reach, strict=True)],
         "step": np.where(wave < 0, -1, np.searchsorted(stops, wave)).tolist(),
     }
     paint["guests"] = _place_guests(cascade.network, scene, guests, paint["cascade"]["by"])
-    return paint | {"marks": seed_marks(cascade, scene)} | _of_model(cascade.network, nodes)
+    return paint | {"marks": seed_marks(cascade, scene)} | _model_fields(cascade.network, nodes)
 
 
 def with_focus(paint: Paint, network: Network, scene: Scene, node: int) -> Paint:
-    """The same paint with one person lit, and whom they follow and who follows them."""
+    """Return the paint with one node highlighted, along with its followers and whom it follows."""
     is_self, follows, followed = np.zeros((3, network.n_nodes), dtype=bool)
     is_self[node] = follows[network.followers.row(node)] = True
     followed[network.influencers.row(node)] = True
@@ -193,12 +202,13 @@ def with_focus(paint: Paint, network: Network, scene: Scene, node: int) -> Paint
 
 
 def colouring(categories: Sequence[Category], nodes: Ints) -> dict[str, Any]:
-    """Only a paint's legend and categories, and those in few bytes: `Colouring` in types.d.ts."""
+    """Return just a legend and each node's category, packed small: `Colouring` in types.d.ts."""
     category, legend = _categorised(nodes, categories)
     return {"legend": legend, "categories": digits(category)}
 
 
 def _categorised(nodes: Ints, categories: Sequence[Category]) -> tuple[Ints, list[dict[str, Any]]]:
+    """Return the index of each given node's category, and the legend as plain data."""
     category, legend = np.zeros(len(nodes), dtype=int), []
     for index, (label, color, shape, members) in enumerate(categories):
         if members is not None:
@@ -212,7 +222,10 @@ def _categorised(nodes: Ints, categories: Sequence[Category]) -> tuple[Ints, lis
 
 
 def new_paint(nodes: Ints, categories: Sequence[Category], description: str, hint: str) -> Paint:
-    """Give each drawn node its category. The legend counts the whole network."""
+    """Return a paint that gives each drawn node its category. The legend counts the whole network.
+
+    ``description`` is for screen readers and saved figures, and ``hint`` goes under the drawing.
+    """
     category, legend = _categorised(nodes, categories)
     return {
         "legend": legend,
@@ -226,7 +239,7 @@ def new_paint(nodes: Ints, categories: Sequence[Category], description: str, hin
 
 
 def cascade_categories(wave: Ints, is_newest: Mask | None, held_out: Mask) -> list[Category]:
-    """The legend of a cascade, in the order of ``CATEGORY`` in web/categories.js."""
+    """Return a cascade's categories, in the order of ``CATEGORY`` in web/categories.js."""
     earlier = wave > 0 if is_newest is None else (wave > 0) & ~is_newest
     return [
         (
@@ -242,15 +255,15 @@ def cascade_categories(wave: Ints, is_newest: Mask | None, held_out: Mask) -> li
     ]
 
 
-def _story_of(seeds: Ints) -> str:
-    """What tells one cascade from another, whatever the alpha. A big team's seeds are summed up."""
+def _cascade_id(seeds: Ints) -> str:
+    """Return text that identifies a cascade by its seeds, at any alpha. A big team is hashed."""
     if len(seeds) <= _MOST_SEEDS_SPELLED:
         return ",".join(map(str, seeds))
     return f"{len(seeds)} seeds, {zlib.crc32(seeds.tobytes())}"
 
 
-def _of_model(network: Network, nodes: Ints) -> Paint:
-    """What a tooltip needs of the model: any real follower counts, and who is blocked."""
+def _model_fields(network: Network, nodes: Ints) -> Paint:
+    """Return what tooltips need of the model: its rule, real follower counts and blocked nodes."""
     model = network.model
     return {
         "rule": model.rule,
@@ -260,25 +273,32 @@ def _of_model(network: Network, nodes: Ints) -> Paint:
 
 
 def _reasons(cascade: Cascade, nodes: Ints) -> dict[str, Any]:
-    """Why each drawn node turned or held out. ``by`` is a drawn node that pressed it, or -1."""
+    """Return the figures that say why each drawn node was activated or held out.
+
+    ``pressers`` counts the nodes that pressed it, and ``by`` is the index in ``nodes`` of one of
+    them, or -1 if that one is not drawn or there is none.
+    """
     starts, found = list_activators(cascade.network.pressers, cascade.wave, nodes.astype(np.int64))
     pressers = np.diff(starts)
     by = cascade.carrier[nodes]
     held_out = cascade.held_out[nodes]
     by[held_out] = found[starts[:-1][held_out]]
-    place = np.full(cascade.network.n_nodes + 1, -1)  # The extra entry is where -1 leads.
-    place[nodes] = np.arange(len(nodes))
+    index = np.full(cascade.network.n_nodes + 1, -1)  # The extra entry maps -1 to -1.
+    index[nodes] = np.arange(len(nodes))
     return {
         "wave": cascade.wave[nodes].tolist(),
         "pressure": cascade.pressure[nodes].tolist(),
         "hurdle": cascade.hurdle[nodes].tolist(),
         "pressers": pressers.tolist(),
-        "by": place[by].tolist(),
+        "by": index[by].tolist(),
     }
 
 
 def _guests(cascade: Cascade, scene: Scene) -> Ints:
-    """The first nodes that the scene left out: those who turned, in order, then who held out."""
+    """Return up to `MAX_GUESTS` nodes that the cascade touches but the scene left out.
+
+    The activated nodes come first, by wave, and then those that held out.
+    """
     if len(scene.nodes) == cascade.network.n_nodes:
         return scene.nodes[:0]
     touched = cascade.touched()
@@ -286,11 +306,14 @@ def _guests(cascade: Cascade, scene: Scene) -> Ints:
 
 
 def _place_guests(network: Network, scene: Scene, guests: Ints, by: list[int]) -> dict[str, Any]:
-    """Put each guest beside its carrier; a seed beside its drawn neighbours, or at the rim."""
+    """Return the guests as plain data, each placed near the node that passed it the message.
+
+    A guest with no such node, such as a seed, goes where `Scene.place_of` puts it.
+    """
     position = np.vstack([scene.position, np.zeros((len(guests), 2))])
-    for place, guest in enumerate(guests, start=len(scene.nodes)):
-        anchor = position[by[place]] if by[place] >= 0 else scene.place_of(network, guest)
-        position[place] = anchor + np.random.default_rng(guest).normal(0, 40, 2)
+    for index, guest in enumerate(guests, start=len(scene.nodes)):
+        anchor = position[by[index]] if by[index] >= 0 else scene.place_of(network, guest)
+        position[index] = anchor + np.random.default_rng(guest).normal(0, 40, 2)
     x, y = position[len(scene.nodes) :].round(1).T.tolist()
     names = [str(name) for name in network.names[guests]]
     labels, degree = short_names(names, LABEL_LENGTH), network.degree[guests].tolist()

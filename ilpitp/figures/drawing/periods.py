@@ -15,20 +15,23 @@ from ilpitp.text.timeline import period_story
 
 
 def period_frames(timeline: Timeline, scene: Scene) -> list[dict[str, Any]]:
-    """One for each period that has links: `Period` in web/types.d.ts."""
-    place = np.full(timeline.network.n_nodes, -1, np.int32)
-    place[scene.nodes] = np.arange(len(scene.nodes))
-    return [_frame(standing, place[standing.period.people]) for standing in timeline.standings]
+    """Return a frame for each period that has links, in the form of `Period` in web/types.d.ts."""
+    index = np.full(timeline.network.n_nodes, -1, np.int32)
+    index[scene.nodes] = np.arange(len(scene.nodes))
+    return [_frame(standing, index[standing.period.people]) for standing in timeline.standings]
 
 
-def _frame(standing: Standing, place: Ints) -> dict[str, Any]:
-    """As on the Overview, the colours show the leaders unless there is a choice of launchers."""
+def _frame(standing: Standing, scene_index: Ints) -> dict[str, Any]:
+    """Return one period's frame. ``scene_index`` has its people's indices in the scene, or -1.
+
+    As on the Overview page, the colours show the leaders unless there is a choice of launchers.
+    """
     period, indices, leaders = standing
     categories = class_categories(indices)
     if len(leaders.nodes) and not offers_choice(indices):
         added_by = leaders.added_by(len(period.people))
         categories = leader_categories(indices.network, leaders.nodes, added_by)
-    drawn = np.flatnonzero(place >= 0)
+    drawn = np.flatnonzero(scene_index >= 0)
     paint = new_paint(drawn, categories, "", "")
     return {
         "name": period.name,
@@ -38,10 +41,10 @@ def _frame(standing: Standing, place: Ints) -> dict[str, Any]:
         "figures": index_headlines(indices),
         "chart": plain_histograms(indices),
         "legend": paint["legend"],
-        "nodes": place[drawn].tolist(),
+        "nodes": scene_index[drawn].tolist(),
         "category": paint["category"],
         "degree": indices.network.degree[drawn].tolist(),
         "reach": indices.reach[drawn].tolist(),
         "reachedBy": indices.reached_by[drawn].tolist(),
-        "links": links_among(period.followers, place).only(slice(MAX_LINKS)).to_plain(),
+        "links": links_among(period.followers, scene_index).only(slice(MAX_LINKS)).to_plain(),
     }

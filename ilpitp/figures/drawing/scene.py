@@ -1,4 +1,4 @@
-"""The part of a drawing that never changes: which nodes and links, where, and how big."""
+"""The scene, the part of a drawing that never changes: which nodes and links, where and how big."""
 
 import hashlib
 import json
@@ -18,21 +18,21 @@ from ilpitp.support.wording import short_names
 
 MAX_NODES = 50_000
 MAX_LINKS = 300_000
-SMALL = 150  # Up to here there is room for most names.
+SMALL = 150  # With up to this many nodes, there is room for most names.
 LABEL_LENGTH = 30
 FRAME = (1000, 860)
 
-_NODES_TO_A_FRAME = 1_500  # More get a bigger frame, since vis-network zooms in only so far.
+_NODES_TO_A_FRAME = 1_500  # More nodes get a bigger frame, since vis-network limits its zoom.
 _MOST_WITH_ARROWS = 500
 _ARROWS = {1: "to", 2: "from", 3: "to, from"}
 
 
 class DrawnLinks(NamedTuple):
-    """Each linked pair once, by the places of its ends among the drawn nodes.
+    """Each linked pair of nodes once, with its ends as indices among the drawn nodes.
 
     Attributes:
         ways: 1 if the second follows the first, 2 for the reverse, and 3 for both.
-        weights: The heavier of the two ways' weights, if the links have any.
+        weights: The greater of the two directions' weights. None if no two links differ in weight.
     """
 
     first: Ints
@@ -41,12 +41,12 @@ class DrawnLinks(NamedTuple):
     weights: Floats | None = None
 
     def only(self, which: Ints | slice) -> "DrawnLinks":
-        """Some of them."""
+        """Return the links at these indices."""
         weights = None if self.weights is None else self.weights[which]
         return DrawnLinks(self.first[which], self.second[which], self.ways[which], weights)
 
     def to_plain(self) -> dict[str, Any]:
-        """As `Links` in web/types.d.ts."""
+        """Return the links in the form of `Links` in web/types.d.ts."""
         return {
             "from": self.first.tolist(),
             "to": self.second.tolist(),
@@ -57,7 +57,15 @@ class DrawnLinks(NamedTuple):
 
 @dataclass(frozen=True)
 class Scene:
-    """The drawn ``nodes`` as rising positions in the network, and their description as JSON."""
+    """The drawn nodes and their layout.
+
+    Attributes:
+        id: A hash of ``json``.
+        nodes: The drawn nodes, as positions in the network, in ascending order.
+        position: The x and y of each drawn node.
+        json: The scene for the scripts, in the form of `Scene` in web/types.d.ts.
+        left_out: A sentence on the nodes and links that are not drawn, or "" if all are.
+    """
 
     id: str
     nodes: Ints
@@ -66,7 +74,7 @@ class Scene:
     left_out: str
 
     def place_of(self, network: Network, node: int) -> Floats:
-        """Where a node is. One that was left out goes among its neighbours, or at the rim."""
+        """Return a node's x and y. An undrawn node goes among its neighbours, or at the rim."""
         near = np.append(network.followers.row(node), network.influencers.row(node))
         for nodes in np.array([node]), near:
             if len(drawn := self.among_drawn(nodes)):
@@ -74,19 +82,22 @@ class Scene:
         return 0.85 * self.position.min(axis=0)
 
     def among_drawn(self, nodes: Ints) -> Ints:
-        """The places in the scene of those of some nodes that are drawn, in their order."""
-        places = np.searchsorted(self.nodes, nodes).clip(max=len(self.nodes) - 1)
-        return places[self.nodes[places] == nodes]
+        """Return the scene's index for each of these nodes, in order, skipping any not drawn."""
+        indices = np.searchsorted(self.nodes, nodes).clip(max=len(self.nodes) - 1)
+        return indices[self.nodes[indices] == nodes]
 
 
 def build_scene(
     network: Network, progress: Progress = silent, *, position: Floats | None = None
 ) -> Scene:
-    """Lay the network out, or as much of it as `MAX_NODES` and `MAX_LINKS` allow."""
+    """Lay the network out, or as much of it as `MAX_NODES` and `MAX_LINKS` allow.
+
+    If a ``position`` is given for each drawn node, that layout is only fitted to the frame.
+    """
     nodes = drawn_nodes(network)
-    place = np.full(network.n_nodes, -1, np.int32)
-    place[nodes] = np.arange(len(nodes))
-    every_link = links_among(network.followers, place, network.weights)
+    index = np.full(network.n_nodes, -1, np.int32)
+    index[nodes] = np.arange(len(nodes))
+    every_link = links_among(network.followers, index, network.weights)
     links = _sampled(every_link, len(nodes))
     ends = np.append(links.first, links.second), np.append(links.second, links.first)
     matrix = coo_array((np.ones(len(ends[0])), ends), (len(nodes), len(nodes))).tocsr()
@@ -122,16 +133,16 @@ def build_scene(
 
 
 def drawn_nodes(network: Network) -> Ints:
-    """Everyone, or the core of a very big network."""
+    """Return the nodes to draw: all, or in a very big network those around the biggest hub."""
     if network.n_nodes <= MAX_NODES:
         return np.arange(network.n_nodes)
     by_degree = np.argsort(-network.degree, kind="stable")
     return np.sort(grow_core(network.followers, network.influencers, by_degree, MAX_NODES))
 
 
-def links_among(arcs: Arcs, place: Ints, weights: Floats | None = None) -> DrawnLinks:
-    """The links between drawn nodes. ``place`` has each node's place among those, or -1."""
-    tails, heads = np.repeat(place, np.diff(arcs.starts)), place[arcs.heads]
+def links_among(arcs: Arcs, index: Ints, weights: Floats | None = None) -> DrawnLinks:
+    """Return the links between drawn nodes. ``index`` has each node's index in the scene, or -1."""
+    tails, heads = np.repeat(index, np.diff(arcs.starts)), index[arcs.heads]
     kept = np.flatnonzero((tails >= 0) & (heads >= 0) & (tails != heads))
     tails, heads = tails[kept], heads[kept]
     keys = np.minimum(tails, heads).astype(np.int64) << 32 | np.maximum(tails, heads)
@@ -146,27 +157,27 @@ def links_among(arcs: Arcs, place: Ints, weights: Floats | None = None) -> Drawn
 
 
 def digits(numbers: Ints) -> str:
-    """Small numbers as one character each, from "0" up, which is half as long as a list."""
+    """Write small numbers as one character each, from "0" up, in half the length of a JSON list."""
     return (numbers + ord("0")).astype(np.uint8).tobytes().decode()
 
 
 def as_json(data: object) -> str:
-    """Data for the scripts. A number that is not finite becomes null."""
+    """Write data as JSON for the scripts. A number that is not finite becomes null."""
     try:
         return msgspec.json.encode(data, enc_hook=_plain).decode()
-    except UnicodeEncodeError:  # Half a character, as in a file's name from another encoding.
+    except UnicodeEncodeError:  # A lone surrogate, as in a file's name from another encoding.
         return json.dumps(
             json.loads(json.dumps(data, default=_plain), parse_constant=lambda _: None)
         )
 
 
 def _plain(value: object) -> object:
-    """A NumPy number, or a subclass of text."""
+    """Convert a NumPy number or a subclass of `str` into a type that JSON can hold."""
     return value.item() if isinstance(value, np.generic) else str(value)
 
 
 def _sampled(links: DrawnLinks, n_nodes: int) -> DrawnLinks:
-    """At most `MAX_LINKS`: first one link of each node, so that none looks alone, then any."""
+    """Keep at most `MAX_LINKS`: one link of each node, so none looks isolated, then random ones."""
     if len(links.ways) <= MAX_LINKS:
         return links
     rank = np.random.default_rng(0).random(len(links.ways))
@@ -178,11 +189,13 @@ def _sampled(links: DrawnLinks, n_nodes: int) -> DrawnLinks:
 
 
 def _radii(degree: Ints) -> Floats:
-    """Bigger with more followers, and together covering a fixed share of the frame."""
-    biggest = np.interp(np.log10(len(degree)), (2.5, 4.7), (3.5, 8))  # A crowd's stars stand out.
+    """Return radii that grow with degree, and together cover at most a fixed share of the frame."""
+    # The bigger the network, the more its hubs may stand out.
+    biggest = np.interp(np.log10(len(degree)), (2.5, 4.7), (3.5, 8))
     relative = np.minimum((0.6 + degree / max(degree.mean(), 1)) ** 0.4, biggest)
     radius = relative * np.sqrt(0.13 * FRAME[0] * FRAME[1] / (np.pi * (relative**2).sum()))
-    typical = np.interp(len(degree), (10, 35, 80), (36, 21, 12))  # A few would be huge.
+    # Without this limit on the median, the nodes of a tiny network would be huge.
+    typical = np.interp(len(degree), (10, 35, 80), (36, 21, 12))
     return radius * min(1, typical / np.median(radius))
 
 
@@ -194,7 +207,7 @@ def _is_sparse(n_nodes: int, links: DrawnLinks) -> bool:
 def _pyvis_description(
     links: DrawnLinks, position: Floats, radius: Floats, *, has_arrows: bool
 ) -> dict[str, Any]:
-    """vis-network's camera, and the links of a network that is small enough for it to draw."""
+    """Return vis-network's options, with the nodes and edges if there are few enough to draw."""
     import pyvis.network  # It loads IPython, which the histograms need not wait for.
 
     graph = pyvis.network.Network()
@@ -229,6 +242,7 @@ def _pyvis_description(
 
 
 def _left_out(network: Network, n_drawn: int, n_links: int) -> str:
+    """Return a sentence on the nodes and links that are not drawn, or "" if all are."""
     people, links = "everyone", "every link among them"
     if n_links > MAX_LINKS:
         links = f"a sample of {MAX_LINKS:,} of their {n_links:,} linked pairs"

@@ -1,7 +1,7 @@
-"""What the live slider shows at one stop: the page's own sentences, chart and colours, as data.
+"""The slider's frames: the sentences, chart and colours at one stop, as plain data.
 
-Each entry of ``slots`` takes the place of the page's container with the key ``live-NAME``, or fills
-the report's element with that id.
+A frame's ``slots`` maps each NAME to what is shown in the dashboard's container with the key
+``live-NAME``, or in the report's element with that id.
 """
 
 from typing import Any
@@ -23,7 +23,7 @@ _TEXT = '<p class="ilp-text">{}</p>'
 
 
 def classes_frame(indices: Indices, leaders: Leaders | None, drawn: Ints) -> dict[str, Any]:
-    """The launchers and targets, with the leaders where they are the answer."""
+    """Return the frame of the launchers and targets. If given, the leaders are its answer."""
     answer = say(_LEAD, launcher_count(indices))
     if leaders is not None:
         answer = say(_LEAD + _TEXT, leaders_verdict(leaders), most_followed_story(leaders))
@@ -38,7 +38,7 @@ def classes_frame(indices: Indices, leaders: Leaders | None, drawn: Ints) -> dic
 
 
 def cascade_frame(cascade: Cascade, drawn: Ints) -> dict[str, Any]:
-    """One cascade, as it ends."""
+    """Return the frame of one cascade, after its last wave."""
     slots = {"reach": say(_LEAD, reach_story(cascade))}
     categories = cascade_categories(cascade.wave, None, cascade.held_out)
     return {"slots": slots} | colouring(categories, drawn)

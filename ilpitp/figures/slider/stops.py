@@ -6,7 +6,7 @@ from ilpitp.networks.model import Rule
 
 
 def _steps(*spans: str) -> tuple[Fraction, ...]:
-    """Each span is its first value, its step and its last."""
+    """Return the values of several spans, each written as ``"first step last"``."""
     ends = [map(Fraction, span.split()) for span in spans]
     return tuple(
         low + step * at for low, step, high in ends for at in range((high - low) // step + 1)
