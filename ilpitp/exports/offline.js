@@ -5,7 +5,7 @@ import { required } from "../support/web/required.js";
 /** @import { Packed } from "./types.js" */
 
 /**
- * The value that was written as JSON, compressed with gzip, and then spelled in base64.
+ * Decodes a value that was written as JSON, compressed with gzip, and then encoded in base64.
  * @param {string} packed
  * @returns {Promise<unknown>}
  */
@@ -20,7 +20,7 @@ export function unpack(packed) {
 /**
  * Keeps the page from counting as loaded until the function that this returns is called.
  * A program that prints a page does so once it has loaded, and would not wait for the unpacking.
- * A page is loading for as long as a frame in it has a document that is open for writing.
+ * This works because a page counts as loading while any iframe in it is open for writing.
  */
 function delayLoad() {
   const frame = Object.assign(document.createElement("iframe"), { hidden: true });
@@ -32,7 +32,10 @@ function delayLoad() {
   };
 }
 
-/** @param {((data: Packed) => unknown)[]} drawers Each is awaited before the next is called. */
+/**
+ * Unpacks the page's data, and passes it to each function that draws a part of the page.
+ * @param {((data: Packed) => unknown)[]} drawers Each is awaited before the next is called.
+ */
 export async function drawPage(drawers) {
   const finishLoading = delayLoad();
   try {

@@ -9,21 +9,21 @@ export interface Explorer {
   rule: Rule;
   stops: string[];
   values: number[];
-  /** The stop of the report's own alpha. */
+  /** The index of the stop for the report's own alpha. */
   start: number;
   frames: ClassesFrame[];
 }
 
-/** A page has only the pieces that its own modules read. */
+/** The unpacked data. A page has only the fields that its own modules read. */
 export interface Packed {
-  // These are from offline.py. A chart or a paint is under the id of the element that shows it.
+  // These fields are from offline.py. Charts and paints are keyed by the id of their element.
   charts: Record<string, { data: object[]; layout: object }>;
   scene: Scene;
   paints: Record<string, Paint>;
   look: Look;
-  /** Plotly's own source. */
+  /** The source code of Plotly. */
   plotly: string;
-  // These are from report/page.py. A cascade's name is that of its first seed.
+  // These fields are from report/page.py. A cascade's name is the name of its first seed.
   explorer: Explorer;
   cascades: { name: string; paint: Paint }[];
   periods: Period[];

@@ -1,4 +1,4 @@
-// The player of a dated network's periods, in a report that has that view.
+// Plays a dated network's periods, in a report that has the section on time.
 
 import { Drawing } from "../../figures/drawing/web/drawing.js";
 import { PeriodPlayer } from "../../figures/drawing/web/periods.js";

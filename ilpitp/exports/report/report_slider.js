@@ -1,4 +1,4 @@
-// The slider in a report. Every frame is in the file, so each stop is final as soon as it is shown.
+// The slider in a report. Every stop's frame is in the file, so nothing is fetched or sent.
 
 import { barsSvg } from "../../figures/slider/web/bars.js";
 import { Slider } from "../../figures/slider/web/slider.js";
@@ -15,7 +15,7 @@ class ReportSlider extends Slider {
   /**
    * @param {HTMLElement} root
    * @param {Explorer} explorer
-   * @param {Drawing} drawing It shows the launchers and targets at the report's alpha.
+   * @param {Drawing} drawing The drawing of the launchers and targets at the report's alpha.
    */
   constructor(root, explorer, drawing) {
     const { start, stops, values, frames } = explorer;
@@ -54,14 +54,14 @@ class ReportSlider extends Slider {
         slot.innerHTML = shown;
       } else {
         slot.innerHTML = barsSvg(shown, slot.clientWidth);
-        // The sheets are counted before the chart is redrawn for print, so its height is fixed.
+        // A browser lays out printed pages before the chart is redrawn, so its height is fixed.
         slot.style.height = `${shown.layout.height}px`;
       }
     }
   }
 
   /**
-   * A typed value goes to the nearest stop.
+   * Moves to the stop that is nearest to a typed alpha.
    * @override
    * @param {string} typed
    */

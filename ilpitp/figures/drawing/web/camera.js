@@ -1,4 +1,4 @@
-// Zooming and panning, which vis-network does. It also draws a small network's links and arrows.
+// The camera wraps vis-network, which zooms and pans, and also draws a small network's links.
 
 import { element } from "./elements.js";
 import { Network } from "./vis-network.js";
@@ -14,7 +14,7 @@ const LABEL =
   "Enter watches one, S selects them, and Shift with an arrow moves them.";
 
 /**
- * The view of this size that just holds a rectangle of the scene.
+ * Returns the view of this size that just holds a rectangle of the scene.
  * @param {Box} bounds
  * @param {Pick<View, "width" | "height">} size
  * @returns {View}
@@ -32,8 +32,8 @@ export function fittedView(bounds, { width, height }) {
 export class Camera {
   /**
    * @param {Scene} scene
-   * @param {() => void} onDrawn It is called whenever the view has changed.
-   * @param {(isMoved: boolean) => void} onMoved
+   * @param {() => void} onDrawn Called whenever the view has changed.
+   * @param {(isMoved: boolean) => void} onMoved Told whether the user has left the fitted view.
    */
   constructor(scene, onDrawn, onMoved) {
     this.scene = scene;
@@ -48,7 +48,7 @@ export class Camera {
     this.vis = null;
   }
 
-  /** @returns {View | null} It is null until the drawing has been given a size. */
+  /** @returns {View | null} The view, or null until the drawing has been given a size. */
   get view() {
     if (!this.vis) return null;
     const [scale, origin] = [this.vis.getScale(), this.vis.canvasToDOM({ x: 0, y: 0 })];
@@ -56,7 +56,7 @@ export class Camera {
   }
 
   /**
-   * A view that the user has moved stays where it is. Any other is fitted again.
+   * Sets the size in pixels. The view is fitted again, unless the user has moved it.
    * @param {number} width
    * @param {number} height
    */
@@ -99,7 +99,7 @@ export class Camera {
     this.setMoved(true);
   }
 
-  /** @param {Point} position A place in the scene, which is brought to the middle of the view. */
+  /** @param {Point} position The point of the scene to bring to the middle of the view. */
   centreOn(position) {
     this.vis?.moveTo({ position });
     this.setMoved(true);
@@ -113,7 +113,7 @@ export class Camera {
   }
 
   /**
-   * Takes other bounds, and fits the view to them unless the user has moved it.
+   * Sets the bounds, and fits the view to them unless the user has moved it.
    * @param {Box} bounds
    */
   setBounds(bounds) {

@@ -5,12 +5,13 @@ import { extent, measure, number } from "./numbers.js";
 
 /** @import { Category, Colouring, State } from "./types.js" */
 
-/** The places in a cascade's legend. */
+/** The index of each category in a cascade's legend. `fresh` is the wave that is playing. */
 export const CATEGORY = { seed: 0, fresh: 1, reached: 2, heldOut: 3, untouched: 4 };
 
-const FIRST_CODE = 48;
+const FIRST_CODE = 48; // The character "0", which stands for the first category.
 
 /**
+ * Returns an unlabelled category for nodes that stay in the background.
  * @param {string} color
  * @returns {Category}
  */
@@ -20,7 +21,7 @@ const UNSEEN = quiet("rgba(0, 0, 0, 0)");
 const NOT_SELECTED = quiet("rgba(148, 157, 171, 0.22)");
 
 /**
- * The colours that stand in for the paint's: the slider's, or those of an offline page's menu.
+ * Returns the colouring that replaces the paint's, if any: the slider's, or an offline menu's.
  * @param {Pick<State, "preview" | "look" | "paint">} state
  * @returns {Colouring | null}
  */
@@ -30,7 +31,7 @@ function standIn({ preview, look, paint }) {
 }
 
 /**
- * The categories, and each node's index among them. Those outside a selection are all faint.
+ * Returns the categories, and each node's index among them. Nodes outside a selection are faint.
  * @param {Pick<State, "paint" | "preview" | "player" | "look" | "people">} state
  */
 export function nodeCategories(state) {
@@ -40,7 +41,7 @@ export function nodeCategories(state) {
   const category = Uint8Array.from(paint.category);
   const steps = paint.cascade?.step;
   if (colouring) {
-    // It covers only the scene's own nodes. Of those that the paint added, a seed stays.
+    // A colouring covers only the scene's own nodes. The paint's guests are hidden, except seeds.
     const codes = colouring.categories;
     for (let node = 0; node < category.length; node++) {
       if (node < codes.length) category[node] = codes.charCodeAt(node) - FIRST_CODE;
@@ -65,7 +66,8 @@ export function nodeCategories(state) {
 }
 
 /**
- * The categories that have members, with their text. In mid-play only the reach is counted.
+ * Returns the legend's categories that have members, each with its text. While a cascade is
+ * part-way through, only the seeds and the reach so far show a count.
  * @param {Pick<State, "paint" | "preview" | "player" | "look">} state
  * @returns {(Category & { text: string })[]}
  */
@@ -85,7 +87,7 @@ export function legendEntries(state) {
 }
 
 /**
- * The rest of the legend: what colour, size and width stand for, and who is selected or hidden.
+ * Returns the legend's notes: what colour, size and width show, and who is selected or hidden.
  * @param {Pick<State, "scene" | "look" | "paint">} state
  */
 export function legendNotes({ scene, look, paint }) {

@@ -1,7 +1,7 @@
 // Draws more lines than a canvas could stroke in time, by counting them into pixels.
 //
 // A pixel's opacity then grows with the logarithm of its count, as in Datashader. So a lone link
-// can be seen, and a thousand in one place do not make a solid blot.
+// can be seen, and a thousand links in one place do not make a solid blot.
 
 import { channelsOf, clamp } from "./numbers.js";
 
@@ -12,15 +12,15 @@ const MOST_LEVELS = 2 ** 15;
 
 export class Density {
   /**
-   * @param {number} width In the screen's pixels, of which `ratio` make one of the page's.
+   * @param {number} width In device pixels.
    * @param {number} height
-   * @param {number} ratio
+   * @param {number} ratio Device pixels per CSS pixel.
    */
   constructor(width, height, ratio) {
     this.width = width;
     this.height = height;
     this.ratio = ratio;
-    /** How many lines cross each pixel. It has a spare row, so that no line need test its edge. */
+    /** How many lines cross each pixel. A spare row saves a check at the bottom edge. */
     this.ink = new Float32Array(width * (height + 1) + 1);
   }
 
@@ -46,7 +46,7 @@ export class Density {
   }
 
   /**
-   * One pixel for each step along the line's longer side, shared between the two nearest.
+   * Adds one line. Each step along its longer side shares its ink between the two nearest pixels.
    * @param {number} x0
    * @param {number} y0
    * @param {number} across

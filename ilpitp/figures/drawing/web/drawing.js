@@ -1,7 +1,8 @@
 // One network on the screen, put together from the parts in this folder.
 //
 // A scene from scene.py says where the nodes are. A paint from paint.py says how they look for one
-// question, and a look from look.py holds what the user has chosen. Both can change while it stays.
+// question, and a look from look.py holds what the user has chosen. A `Drawing` keeps one scene,
+// while its paint and its look can change. types.d.ts describes all three.
 
 import { Camera } from "./camera.js";
 import { CATEGORY, legendEntries, legendNotes } from "./categories.js";
@@ -24,16 +25,16 @@ import { tooltipLines, tooltipPlace } from "./tooltip.js";
 /** @import { Paint, Point, Rings, Scene, State } from "./types.js" */
 
 const HOVER_DELAY = 220; // Milliseconds, so that the picture stays still under a passing pointer.
-const GLIDE = 450;
+const GLIDE = 450; // Milliseconds for the nodes to move into or out of the rings.
 
 export class Drawing {
-  /** @type {((name: string) => void) | null} It is given whoever is clicked. */
+  /** @type {((name: string) => void) | null} Called with whoever is clicked. */
   onPick = null;
-  /** @type {((name: string) => void) | null} With none, the drawing points at whoever is found. */
+  /** @type {((name: string) => void) | null} Called with whoever is looked up. See `find`. */
   onFound = null;
-  /** @type {((change: Change) => void) | null} The drawing has made the change by then. */
+  /** @type {((change: Change) => void) | null} Called after the user has changed the look. */
   onChange = null;
-  /** Whether a first tap only tells of someone, and it takes a second to pick them. */
+  /** Whether a first tap only shows someone's tooltip, and it takes a second to pick them. */
   tellsFirst = true;
   canSelect = true;
   /** @type {Colouring | null} */
@@ -54,7 +55,7 @@ export class Drawing {
   isDragging = false;
   /** @type {Box[]} */
   covered = [];
-  /** It goes up whenever anyone's place changes, so that the layers draw their lines anew. */
+  /** Goes up whenever a node moves, so that the layers know to draw their lines again. */
   nMoves = 0;
   paint = BLANK_PAINT;
   look = PLAIN_LOOK;
@@ -109,7 +110,7 @@ export class Drawing {
   }
 
   /**
-   * Puts the drawing into a page, or leaves it there, with a paint and a look.
+   * Shows a paint and a look, and moves the drawing into `parent` if it is not already there.
    * @param {HTMLElement} parent
    * @param {Paint} paint
    * @param {Look} look
@@ -132,7 +133,10 @@ export class Drawing {
     this.repaint();
   }
 
-  /** @param {string} [storyBefore] A cascade that was not on show before is played. */
+  /**
+   * Starts to show a new paint. Its cascade is played, unless the last paint had the same seeds.
+   * @param {string} [storyBefore] The `story` of the last paint's cascade.
+   */
   takePaint(storyBefore) {
     const { player, paint } = this;
     const { steps, story } = paint.cascade ?? {};
@@ -157,7 +161,7 @@ export class Drawing {
     this.fitBounds();
   }
 
-  /** The view keeps to the layout's own bounds, so that moving someone moves no one else. */
+  /** Fits the view to the original layout, so that dragging one node does not shift the view. */
   fitBounds() {
     const { scene, look } = this;
     this.camera.setBounds(this.isInRings ? RINGS_BOUNDS : boundsOf(scene, look.hidesCrumbs));
@@ -202,7 +206,7 @@ export class Drawing {
   }
 
   /**
-   * Shows the categories of one of the slider's stops in place of the paint's. Null ends that.
+   * Shows the colours of one of the slider's stops in place of the paint's. Null ends the preview.
    * @param {Colouring | null} preview
    */
   showPreview(preview) {
@@ -215,7 +219,7 @@ export class Drawing {
   }
 
   /**
-   * Rings and names other people than those whom the paint marks.
+   * Replaces the paint's marks with these.
    * @param {Mark[]} marks
    */
   setMarks(marks) {
@@ -225,6 +229,7 @@ export class Drawing {
     this.repaint();
   }
 
+  /** Describes the paint and the marks for screen readers. */
   describe() {
     const marked = this.marks.map(({ title, detail }) => `${title}. ${detail}.`);
     this.layers.nodes.canvas.ariaLabel = [this.paint.description, ...marked].join(" ");
@@ -255,6 +260,7 @@ export class Drawing {
     this.measureNotes();
   }
 
+  /** Records the box that the notes cover, so that no name is written under them. */
   measureNotes() {
     const { offsetTop: top, offsetWidth: width, offsetHeight: height } = this.notes;
     const covered = this.notes.textContent ? [{ left: 0, top, width, height }] : [];
@@ -286,7 +292,7 @@ export class Drawing {
   }
 
   /**
-   * Tells of a node and lights up its neighbours. With -1, it stops doing so.
+   * Shows a node's tooltip and highlights its neighbours. A node of -1 clears both.
    * @param {number} node
    * @param {{ point?: Point, waits?: boolean, isTap?: boolean, repaints?: boolean }} how
    */
@@ -317,7 +323,7 @@ export class Drawing {
   }
 
   /**
-   * A click on the only seed plays its cascade again. One on anyone else goes to `onPick`.
+   * Handles a click. One on a cascade's only seed replays it, and any other goes to `onPick`.
    * @param {number} node
    * @param {Point} point
    */
@@ -335,7 +341,8 @@ export class Drawing {
   }
 
   /**
-   * Hands a name to `onFound`, and brings that person into sight if they are drawn.
+   * Brings a person into sight if they are drawn, and passes the name to `onFound`. If there is
+   * no `onFound`, their tooltip is shown instead.
    * @param {string} name
    */
   find(name) {

@@ -1,4 +1,4 @@
-// Small parts from which the drawing's controls are made. Text is only ever set as text.
+// Small parts for the drawing's controls. Their text is never set as HTML.
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag

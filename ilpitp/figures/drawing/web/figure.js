@@ -1,5 +1,5 @@
 // A drawing as a figure for a paper or a slide: on white, with a legend and a caption under it.
-// It has one size whatever the screen, and shows the same part of the network as the screen does.
+// Its width does not depend on the screen, but it shows the same part of the network.
 
 import { legendEntries, legendNotes } from "./categories.js";
 import { frameOf } from "./frame.js";
@@ -16,7 +16,7 @@ const MARGIN = 14;
 const LINE = 19;
 
 /**
- * The same part of the scene as a view on the screen shows, at the figure's width.
+ * Returns a view of the screen, scaled to the figure's width.
  * @param {View} view
  * @returns {View}
  */
@@ -32,7 +32,7 @@ export function enlarged({ width, height, scale, fitScale, origin }) {
 }
 
 /**
- * Sets pieces in rows, from the left, and starts a new row where the next would not fit.
+ * Wraps items of these widths into rows as wide as `room`, and returns each one's left and row.
  * @param {number[]} widths
  * @param {number} room
  */
@@ -80,7 +80,7 @@ export class Figure {
 
   /**
    * @param {Pen} pen
-   * @param {() => void} paintLinks A PNG and an SVG each have their own way with many links.
+   * @param {() => void} paintLinks Given by the caller, since PNG and SVG draw links differently.
    */
   paint(pen, paintLinks) {
     const { frame, size } = this;

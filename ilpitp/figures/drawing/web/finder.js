@@ -1,4 +1,4 @@
-// The drawing's search box. It suggests the drawn names; any other is looked up as it was typed.
+// The drawing's search box. It suggests only drawn names, but any name can be typed and looked up.
 
 import { Dropdown, element, textButton } from "./elements.js";
 
@@ -7,7 +7,7 @@ import { Dropdown, element, textButton } from "./elements.js";
 const SUGGESTIONS = 7;
 
 /**
- * The few names that hold what was typed: that very name first, and then the most followed.
+ * Returns a few names that contain the typed text: an exact match first, then the most followed.
  * @param {Pick<Scene, "names" | "degree">} scene
  * @param {string} typed
  */

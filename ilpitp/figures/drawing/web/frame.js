@@ -41,6 +41,7 @@ export function frameOf(state, view) {
 }
 
 /**
+ * Returns each node's position and radius in pixels.
  * @param {State} state
  * @param {View} view
  * @param {Category[]} categories
@@ -66,11 +67,14 @@ function placesOf({ scene, people, blend, rings }, view, categories, category) {
   return { x, y, r };
 }
 
-/** @param {View} view */
+/**
+ * Returns how many times the view is zoomed in from the fitted view, and at least 1.
+ * @param {View} view
+ */
 export const zoomOf = ({ scale, fitScale }) => Math.max(1, scale / fitScale);
 
 /**
- * A few names in the whole view, and more as the user zooms in, until the view is full of them.
+ * Returns how many names to write: a few at first, and more on zooming in, until the view is full.
  * @param {State} state
  * @param {View} view
  * @param {number} nMarks
@@ -82,7 +86,7 @@ function mostNames({ scene }, view, nMarks) {
 }
 
 /**
- * The paint's own arrows, or else the arc that carried the message to each node that has it.
+ * Returns the paint's own arrows, or else the arc that carried the message to each active node.
  * @param {State} state
  * @param {Category[]} categories
  * @param {Uint8Array} category
@@ -106,7 +110,7 @@ function arcsOf({ paint: { cascade, arrows }, player }, categories, category) {
 }
 
 /**
- * The marks in pixels. Someone whom the scene left out is put at the mark's own place.
+ * Returns the marks in pixels. The mark of someone who is not drawn uses its own x and y.
  * @param {State} state
  * @param {View} view
  * @param {Places} places
@@ -122,7 +126,7 @@ function placedMarks({ marks, people }, { origin, scale }, { x, y, r }) {
 }
 
 /**
- * Whether any of a node is in sight.
+ * Whether any part of a node is in sight.
  * @param {Places & Pick<View, "width" | "height">} frame
  * @param {number} node
  */
@@ -133,7 +137,7 @@ export const isInSight = ({ x, y, r, width, height }, node) =>
   y[node] < height + r[node];
 
 /**
- * The node that is nearest to a point, if it is within so many pixels; or else -1.
+ * Returns the node that is nearest to a point, or -1 if none is within `slack` pixels of it.
  * @param {Places} places
  * @param {{ x: number, y: number }} point
  * @param {number} slack
@@ -149,7 +153,7 @@ export function nodeAt({ x, y, r }, point, slack) {
 }
 
 /**
- * The nodes whose middles are inside a box.
+ * Returns the nodes whose centres are inside a box.
  * @param {Places} places
  * @param {Box} box
  */

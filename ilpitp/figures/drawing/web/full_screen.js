@@ -1,9 +1,10 @@
 // A drawing that fills the screen.
 //
-// It becomes a popover, which lies over everything whatever holds it. The browser is asked to hide
-// its own bars too, but may refuse: a phone does, and so does any browser without a click.
+// The drawing becomes a popover, which covers the window whatever element contains it. The browser
+// is also asked to hide its own bars. A phone refuses, and so does any browser without a click.
 
 /**
+ * Makes the drawing cover the browser's window, or puts it back in the page.
  * @param {HTMLElement} root
  * @param {boolean} isFull
  */
@@ -26,7 +27,7 @@ export async function enterFullScreen(root, onLeft) {
     return;
   }
   if (!root.matches(".ilp-full")) return leaveFullScreen();
-  coverWindow(root, false); // The whole page has just been put over the popover.
+  coverWindow(root, false); // Full screen puts the page over the popover, so it is opened again.
   coverWindow(root, true);
   const listening = new AbortController();
   const changed = () => {

@@ -1,4 +1,4 @@
-// What the pointer and the keyboard do on a drawing's stage, apart from panning and zooming.
+// What the pointer and the keyboard do in a drawing, apart from panning and zooming.
 
 import { element } from "./elements.js";
 import { isInSight, nodeAt, nodesIn } from "./frame.js";
@@ -10,8 +10,8 @@ import { isInSight, nodeAt, nodesIn } from "./frame.js";
 
 const SLACK = { mouse: 6, touch: 14 }; // How far from a node, in pixels, still counts as on it.
 const STILL = { mouse: 4, touch: 10 }; // How far a press may stray and still be a click.
-const SMALLEST_TO_GRAB = 6; // A mouse moves a node of this radius without being asked to.
-const KEY_STEP = 12;
+const SMALLEST_TO_GRAB = 6; // A mouse can drag a node of this radius even with the pan tool.
+const KEY_STEP = 12; // How many pixels Shift and an arrow key move a node.
 
 /** @type {Record<string, [number, number]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -121,7 +121,7 @@ export class Gestures {
   }
 
   /**
-   * A finger cannot hover. So where there is much to tell, its first tap tells, and a second picks.
+   * Picks the clicked node. A finger cannot hover, so a first tap may only show the tooltip.
    * @param {Press} press
    * @param {boolean} isTouch
    */
@@ -159,8 +159,8 @@ export class Gestures {
   }
 
   /**
-   * Points at the next smaller or bigger person in sight.
-   * @param {number} way
+   * Points at the next person in sight, in order of size.
+   * @param {number} way 1 for the next smaller person, or -1 for the next bigger.
    */
   step(way) {
     const { frame, people, pointed } = this.drawing;
@@ -170,7 +170,7 @@ export class Gestures {
     this.drawing.pointAt(inSight.at(next) ?? -1);
   }
 
-  /** @param {number} node A guest has no place of its own to keep. */
+  /** @param {number} node A guest cannot be moved, since it has no position in the scene. */
   canMove(node) {
     const { drawing } = this;
     return node >= 0 && node < drawing.scene.names.length;
@@ -193,7 +193,10 @@ export class Gestures {
     drawing.repaint();
   }
 
-  /** @param {number} node */
+  /**
+   * Ends a drag, and records the node's new position in the look.
+   * @param {number} node
+   */
   drop(node) {
     const { drawing } = this;
     const [x, y] = [drawing.people.x, drawing.people.y].map((along) =>
@@ -206,7 +209,7 @@ export class Gestures {
     });
   }
 
-  /** @param {number} node With -1, no one stays selected. */
+  /** @param {number} node The node to select or deselect, or -1 to clear the selection. */
   toggleSelected(node) {
     const { drawing } = this;
     const others = drawing.look.selected.filter((other) => other !== node);

@@ -10,9 +10,9 @@ export const KEYS_HINT =
   "N, P: next or previous person. Enter: watch. S: select. Shift and arrows: move.";
 
 /**
- * The hint for a tool, reworded for a touch screen if this is one.
+ * Returns the hint for a tool, reworded if the device has a touch screen.
  * @param {Tool} tool
- * @param {string} usual The paint's own hint, which holds while a drag pans.
+ * @param {string} usual The paint's own hint, which is used for the pan tool.
  * @param {boolean} tellsFirst Whether it takes a second tap to pick someone.
  */
 export function hintFor(tool, usual, tellsFirst) {

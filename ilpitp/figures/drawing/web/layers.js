@@ -1,7 +1,7 @@
 // The canvases of a drawing on the screen: links, then a cascade's arcs, then nodes and names.
 //
-// Many lines take too long to draw in every frame. They are drawn once, a slice at a time, and
-// the canvas is then moved with the camera. It is drawn again when the camera rests.
+// A big network's lines take too long to draw in every frame. They are drawn once, a slice of time
+// at a time, and the canvas is then moved with the camera. It is drawn again when the camera rests.
 
 import { Density } from "./density.js";
 import { element, penOf } from "./elements.js";
@@ -21,9 +21,9 @@ import { LARGEST_STAMP, stampNodes } from "./stamps.js";
 const MOST_PIXELS = 2_600_000;
 const MOST_IN_EVERY_FRAME = 500;
 const FEWEST_STAMPED = 400;
-const REST = 130; // Milliseconds.
-const SLICE = 7;
-const LINES_BETWEEN_LOOKS = 2000;
+const REST = 130; // Milliseconds that the camera must be still before the lines are drawn again.
+const SLICE = 7; // Milliseconds of work in each animation frame.
+const LINES_BETWEEN_LOOKS = 2000; // The clock is checked after each batch of this many lines.
 
 class Layer {
   /** @param {string} className */
@@ -33,14 +33,14 @@ class Layer {
     this.ratio = 1;
     /** @type {View | null} The view that the canvas was drawn for. */
     this.view = null;
-    /** @type {unknown[]} What was last asked for: the lines' contents, and then the view. */
+    /** @type {unknown[]} The last request to `paintSlowly`: its contents, and then its view. */
     this.asked = [];
     this.timer = 0;
     this.animationFrame = 0;
   }
 
   /**
-   * Gives the canvas the view's size and the screen's fineness, and wipes it.
+   * Gives the canvas the view's size and the screen's resolution, and clears it.
    * @param {View} view
    */
   wipe(view) {
@@ -79,11 +79,13 @@ class Layer {
   }
 
   /**
-   * New contents are drawn at once, unless `waits`. A new view of the same ones waits for a rest.
+   * Paints lines over several animation frames. New contents or a new size start at once, unless
+   * `waits`. If the camera has only panned or zoomed, the work waits for it to rest.
    * @param {View} view
-   * @param {unknown[]} contents Values that are the same for as long as the lines are.
+   * @param {unknown[]} contents Values that change whenever the lines do.
    * @param {boolean} waits
-   * @param {Generator<void, (pen: CanvasRenderingContext2D) => void>} job It pauses often.
+   * @param {Generator<void, (pen: CanvasRenderingContext2D) => void>} job It yields often, and
+   *   returns the function that paints its result.
    */
   paintSlowly(view, contents, waits, job) {
     const { width, height, scale, origin } = view;
@@ -108,7 +110,7 @@ class Layer {
   }
 
   /**
-   * Moves and scales the canvas as it is, so that its lines meet the nodes of another view.
+   * Moves and scales the canvas without redrawing, so that its lines meet the nodes in a new view.
    * @param {View} view
    */
   follow({ width, height, scale, origin }) {
@@ -121,12 +123,15 @@ class Layer {
   }
 }
 
-/** @param {View} view */
+/**
+ * Returns the canvas pixels per CSS pixel: the screen's, or fewer if the canvas would be too big.
+ * @param {View} view
+ */
 const ratioFor = ({ width, height }) =>
   Math.min(devicePixelRatio, Math.max(1, Math.sqrt(MOST_PIXELS / (width * height))));
 
 /**
- * Counts lines into pixels, pausing often, and gives the picture.
+ * Counts lines into pixels, yielding often, and returns the image.
  * @param {Frame} frame
  * @param {number} ratio
  * @param {Lines[]} batches
@@ -153,7 +158,7 @@ export function* countedLines(frame, ratio, batches, color, strongest) {
 }
 
 /**
- * Prepares the links, and gives the function that then paints them on a clean canvas.
+ * Prepares the links, yielding often, and returns a function that paints them on a clean canvas.
  * @param {Frame} frame
  * @param {number} ratio
  * @param {{ hasArrows: boolean, hasWidths: boolean }} style
@@ -194,8 +199,8 @@ export class Layers {
   /**
    * @param {Frame} frame
    * @param {{ hasArrows: boolean, hasWidths: boolean } | null} style Null to draw none.
-   * @param {unknown} places A value that changes whenever anyone's place in the scene does.
-   * @param {boolean} isMoving Whether places are changing in every frame.
+   * @param {unknown} places A value that changes whenever a node moves in the scene.
+   * @param {boolean} isMoving Whether nodes are moving in every frame.
    */
   paintLinks(frame, style, places, isMoving) {
     const { links } = this;
@@ -230,7 +235,7 @@ export class Layers {
   }
 
   /**
-   * Stamps the small nodes, and gives the others.
+   * Paints the small nodes with stamps.js, and returns the others.
    * @param {Frame} frame
    * @param {Uint32Array} nodes
    */

@@ -26,7 +26,7 @@ export class Legend {
   }
 
   /**
-   * This runs in every frame of an animation, so it touches only what has changed.
+   * Shows the entries. This runs in every frame of an animation, so it updates only what changed.
    * @param {(Category & { text: string })[]} entries
    * @param {Theme} theme
    */

@@ -18,7 +18,7 @@ const WIDEST_LINK = 7;
 export const countOf = (batches) => batches.reduce((sum, { from }) => sum + from.length, 0);
 
 /**
- * Each link's width in pixels: in step with the square root of its weight.
+ * Returns each link's width in pixels, in proportion to the square root of its weight.
  * @param {number[]} weights
  */
 export function widthsOf(weights) {
@@ -27,7 +27,7 @@ export function widthsOf(weights) {
 }
 
 /**
- * Every link. Very many go into a few paths, which keeps an SVG file small.
+ * Strokes every link. Very many links share a limited number of paths, to keep an SVG file small.
  * @param {Pen} pen
  * @param {Frame} frame
  * @param {boolean} hasArrows
@@ -35,7 +35,7 @@ export function widthsOf(weights) {
 export function strokeLinks(pen, frame, hasArrows) {
   const { from, to, ways } = frame.links;
   const sizes = [20, 70, 300, 1500, 8000, 50_000, 300_000];
-  // A few people with many links have long ones, which add up to more ink.
+  // Many links among few people are long, and add up to more ink, so they are drawn fainter.
   const faintness = Math.min(1, Math.sqrt((6 * frame.r.length) / from.length) + 0.15);
   pen.globalAlpha = interpolate(from.length, sizes, [0.8, 0.55, 0.42, 0.4, 0.2, 0.08, 0.04]);
   pen.globalAlpha *= faintness;
@@ -57,7 +57,7 @@ export function strokeLinks(pen, frame, hasArrows) {
 }
 
 /**
- * The heaviest links again, as wide as their weights, over the plain ones.
+ * Strokes the heaviest links again over the plain ones, with widths that show their weights.
  * @param {Pen} pen
  * @param {Frame} frame
  */
@@ -82,7 +82,7 @@ export function strokeWeights(pen, frame) {
 }
 
 /**
- * Arrows from one node to the rim of another. Those of a cascade's newest wave are still growing.
+ * Strokes arrows from one node to the rim of another. A cascade's newest ones are still growing.
  * @param {Pen} pen
  * @param {Frame} frame
  * @param {Arcs[]} batches
@@ -109,7 +109,7 @@ export function strokeArcs(pen, frame, batches) {
 }
 
 /**
- * A line between two nodes, unless either is hidden or both lie beyond one edge of the view.
+ * Adds a line between two nodes to the path, unless either is hidden or both are beyond one edge.
  * @param {Pen} pen
  * @param {Frame} frame
  * @param {number} one
@@ -123,11 +123,11 @@ function trace(pen, { x, y, width, height }, one, other) {
 }
 
 /**
- * Where an arrow ends, and the way that it points. It is null if the two nodes touch.
+ * Returns where an arrow ends and its direction, or null if the two nodes touch.
  * @param {Places} places
  * @param {number} from
  * @param {number} to
- * @param {number} grown
+ * @param {number} grown The share of its full length that the arrow has, from 0 to 1.
  */
 export function tipOf({ x, y, r }, from, to, grown) {
   const length = Math.hypot(x[to] - x[from], y[to] - y[from]);

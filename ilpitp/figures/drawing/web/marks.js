@@ -1,4 +1,4 @@
-// Rings and names the few people whom the drawing is about. marks.py says who they are.
+// Draws marks: rings and labels for the few people whom the drawing is about, from marks.py.
 // Each label goes where it hides the fewest people, and never over another mark or its label.
 
 import { clamp } from "./numbers.js";
@@ -9,9 +9,9 @@ import { paintBox, paintSymbol } from "./symbols.js";
 /** @typedef {Box & { mark: PlacedMark }} Label */
 
 const DISTANCES = [14, 30, 55, 85, 125, 180];
-const DETOUR = 10; // A label goes this many times its own height further to be clear of a crowd.
+const DETOUR = 10; // A label may move this many times its own height further to clear a crowd.
 const NARROW = 480; // Pixels. In a narrower view, a leader's label holds only the name.
-const FORBIDDEN = 100;
+const FORBIDDEN = 100; // The cost of a box that is out of view or overlaps another mark or label.
 
 /** @param {PlacedMark} mark */
 const ringRadius = ({ r, is_bare }) => (is_bare ? 1.2 * r : Math.max(1.3 * r, 5) + 4);
@@ -27,7 +27,7 @@ const marksInSight = ({ marks, width, height }) =>
 const detailOf = ({ detail, is_bare }, { width }) => (is_bare && width < NARROW ? "" : detail);
 
 /**
- * A leader's label has one line, and any other has two.
+ * Returns the size of a mark's label. A leader's label has one line, and any other has two.
  * @param {Pen} pen
  * @param {PlacedMark} mark
  * @param {Frame} frame
@@ -45,6 +45,7 @@ function sizeOf(pen, mark, frame) {
 }
 
 /**
+ * Chooses a box for the label of each mark that is in sight.
  * @param {Pen} pen It is used only to measure text.
  * @param {Frame} frame
  * @returns {Label[]}
@@ -70,7 +71,7 @@ export function placeLabels(pen, frame) {
       );
       const label = cheapest(boxes, (box) => {
         const isBarred = !isInside(box, frame) || taken.some((other) => overlaps(box, other));
-        // The root makes it cost something to hide even one person.
+        // The square root gives a real cost to hiding even one person.
         const hidden = Math.sqrt(crowding(box));
         return FORBIDDEN * Number(isBarred) + hidden + box.distance / (DETOUR * size.height);
       });
@@ -103,7 +104,7 @@ export function paintMarks(pen, frame, labels) {
 }
 
 /**
- * The line from a mark's ring to the nearest point of its label.
+ * Adds to the path the line from a mark's ring to the nearest point of its label.
  * @param {Pen} pen
  * @param {PlacedMark} mark
  * @param {Box} box

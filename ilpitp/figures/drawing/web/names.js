@@ -10,11 +10,11 @@ import { paintText } from "./symbols.js";
 const NAME_HEIGHT = 13;
 const CAPTION_HEIGHT = 20;
 const TRIES_FOR_EACH = 6;
-const SMALLEST_KEPT_CLEAR = 5; // These two are radii.
-const SMALLEST_WRITTEN_IN = 7.5;
+const SMALLEST_KEPT_CLEAR = 5; // No name is written over another node of at least this radius.
+const SMALLEST_WRITTEN_IN = 7.5; // A node of at least this radius may hold its name inside it.
 
 /**
- * Names in order of importance: inside a node where they fit, else beside it if there is room.
+ * Writes names in order of importance: inside a node if they fit, or beside it if there is room.
  * @param {Pen} pen
  * @param {Frame} frame
  * @param {Box[]} labels The marks' labels, which names keep clear of.
@@ -30,7 +30,7 @@ export function paintNames(pen, frame, labels) {
   const outside = tried.filter(
     (node) => !paintInside(pen, frame, node) && !labelled.includes(node),
   );
-  // A name may lie over small nodes, but not over one that is big enough to be missed.
+  // A name may cover small nodes, but not a node that is big enough to matter.
   const big = tried.filter((node) => r[node] >= SMALLEST_KEPT_CLEAR);
   const taken = [
     ...(frame.covered ?? []),
@@ -55,7 +55,7 @@ export function paintNames(pen, frame, labels) {
 }
 
 /**
- * Writes a name inside its node if it fits there, and says whether it did.
+ * Writes a name inside its node if it fits there, and returns whether it did.
  * @param {Pen} pen
  * @param {Frame} frame
  * @param {number} node
@@ -71,7 +71,7 @@ function paintInside(pen, { x, y, r, labels, category, categories, theme }, node
 }
 
 /**
- * Black or white, whichever is easier to read on a colour.
+ * Returns black or white, whichever is easier to read on a colour.
  * @param {string} color
  */
 function inkOn(color) {
@@ -81,7 +81,7 @@ function inkOn(color) {
 }
 
 /**
- * Each caption goes on the side of its node where it hides the least of any link or arrowhead.
+ * Writes each caption on the side of its node where it hides the least of any link or arrowhead.
  * @param {Pen} pen
  * @param {Frame} frame
  */
@@ -104,7 +104,7 @@ export function paintCaptions(pen, frame) {
 }
 
 /**
- * Small squares along every link and arrow, each as wide as an arrowhead.
+ * Returns small squares along every link and arrow, so that a caption can count those it hides.
  * @param {Frame} frame
  */
 function specksOfLines({ x, y, links, arcs }) {

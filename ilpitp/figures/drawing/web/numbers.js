@@ -1,10 +1,10 @@
-// Small sums, and numbers as people read them.
+// Small helpers for arithmetic, and for formatting numbers.
 
 /** @param {number} value */
 export const number = (value) => value.toLocaleString("en-US");
 
 /**
- * Whole numbers in full, and others to three digits.
+ * Formats a number. One of 100 or more is rounded to a whole, and a smaller one to three digits.
  * @param {number} value
  */
 export const measure = (value) =>
@@ -27,7 +27,7 @@ export const counted = (count, one, many = `${one}s`) =>
 export const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 
 /**
- * The value on the straight lines between some points, and level beyond the first and the last.
+ * Interpolates linearly between points. Beyond the first or the last point, its value is returned.
  * @param {number} at
  * @param {number[]} xs In rising order.
  * @param {number[]} ys
@@ -40,7 +40,8 @@ export function interpolate(at, xs, ys) {
 }
 
 /**
- * The lowest and the highest of those that are numbers. A long list cannot be spread into `max`.
+ * Returns the lowest and the highest value, ignoring null and NaN. This is a loop because a long
+ * list cannot be spread into `Math.max`.
  * @param {ArrayLike<number | null>} values
  */
 export function extent(values) {
@@ -54,7 +55,7 @@ export function extent(values) {
 }
 
 /**
- * The red, green and blue up to 255, and the opacity up to 1, of `#rrggbb` or `rgba(…)`.
+ * Parses `#rrggbb` or `rgba(…)` into red, green and blue up to 255, and opacity up to 1.
  * @param {string} color
  */
 export function channelsOf(color) {

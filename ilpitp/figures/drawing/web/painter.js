@@ -1,4 +1,5 @@
-// Paints a frame's nodes, and all that lies over them, with a pen: on the screen or in a figure.
+// Paints a frame's nodes, names and marks, on the screen or in a saved figure.
+// A "pen" is a canvas's 2D context, or the `SvgPen` that imitates one.
 
 import { isInSight } from "./frame.js";
 import { strokeArcs } from "./lines.js";
@@ -11,14 +12,14 @@ import { paintBox, paintSymbol, paintText } from "./symbols.js";
 const MOST_LIT_ARCS = 3000;
 
 /**
- * Faint categories lie under the others, and those who start a cascade lie on top.
+ * Returns a category's layer. Faint and hollow nodes lie at the bottom, and stars on top.
  * @param {Category} category
  */
 const levelOf = ({ shape, quiet }) =>
   quiet || shape === "ring" ? 0 : ({ diamond: 2, star: 3 }[shape] ?? 1);
 
 /**
- * The nodes that are in sight, from the bottom of the pile to the top.
+ * Returns the nodes that are in sight, from the bottom layer to the top.
  * @param {Frame} frame
  * @returns {Uint32Array}
  */
@@ -48,7 +49,7 @@ export function paintSymbols(pen, { x, y, r, category, categories, theme }, node
 }
 
 /**
- * The rings' guides, the names and the marks; or else one person and their neighbours.
+ * Paints the rings' guides, and then either the names and marks, or the highlighted node.
  * @param {Pen} pen
  * @param {Frame} frame
  */
@@ -64,6 +65,7 @@ export function paintOverNodes(pen, frame) {
 }
 
 /**
+ * Paints the labelled circle that shows each wave in the layout of rings.
  * @param {Pen} pen
  * @param {Frame} frame
  */
@@ -95,7 +97,7 @@ function paintFocus(pen, frame, { node, others, ways, legend }) {
   pen.globalAlpha = 1;
 
   const lit = { ...frame, category: frame.category.slice(), r: frame.r.slice() };
-  // A neighbour who was faint must now be seen.
+  // A neighbour in a faint category gets a solid colour, so that it can be seen.
   const plain = frame.categories.map((it) => (it.quiet ? { ...it, color: "#8C96A5" } : it));
   lit.categories = legend ?? plain;
   others.forEach((other, at) => {

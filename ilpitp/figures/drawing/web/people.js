@@ -32,8 +32,8 @@ export const PLAIN_LOOK = {
 };
 
 /**
- * Radii whose areas grow in step with some values, and cover no more than the usual radii do.
- * Someone with no value is as small as the lowest.
+ * Returns radii whose areas grow linearly with the values, and together cover little more than
+ * the usual radii do. A node with no value is as small as the lowest.
  * @param {(number | null)[]} values
  * @param {number[]} usual
  */
@@ -51,7 +51,7 @@ export function radiiFor(values, usual) {
 }
 
 /**
- * The scene's nodes, then the paint's guests: people in a cascade whom the scene left out.
+ * Lists the scene's nodes, and then the paint's guests: people in a cascade whom the scene omits.
  * @param {Scene} scene
  * @param {Paint} paint
  * @param {Look} look
@@ -84,7 +84,7 @@ export function listPeople(scene, { guests, degree = scene.degree, only }, look)
 }
 
 /**
- * One person, with everyone whom a drawn link joins to them.
+ * Returns the focus on one node and everyone whom a drawn link joins to it.
  * @param {Links} links
  * @param {number} node
  * @returns {Focus}
@@ -102,7 +102,7 @@ export function withNeighbours({ from, to, ways }, node) {
 }
 
 /**
- * The rectangle that holds the scene's nodes where the layout put them.
+ * Returns the rectangle that holds the scene's nodes where the layout put them.
  * @param {Pick<Scene, "x" | "y" | "radius" | "crumbs">} scene
  * @param {boolean} hidesCrumbs
  */

@@ -14,7 +14,7 @@ const ABSENT = {
 
 /**
  * @param {Period} period
- * @param {number} nNodes How many the scene has.
+ * @param {number} nNodes The number of nodes in the scene.
  * @returns {Paint}
  */
 export function periodPaint(period, nNodes) {

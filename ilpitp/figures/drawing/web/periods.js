@@ -8,11 +8,11 @@ import { periodPaint } from "./period_paint.js";
 /** @import { Drawing } from "./drawing.js" */
 /** @import { Look, Period } from "./types.js" */
 
-const WHOLE_PLAY = 14_000; // Milliseconds. No period is shown for longer than the next line says.
-const LONGEST_STEP = 1400;
+const WHOLE_PLAY = 14_000; // Milliseconds to play all the periods.
+const LONGEST_STEP = 1400; // No period is shown for more milliseconds than this.
 
 export class PeriodPlayer {
-  /** @type {(name: string) => void} It is given the period at which the user has come to rest. */
+  /** @type {(name: string) => void} Called with the period at which the user has stopped. */
   onRest = () => {};
   /** @type {{ periods: Period[], drawing: Drawing, look: Look } | null} */
   shown = null;
@@ -55,7 +55,7 @@ export class PeriodPlayer {
    * @param {Period[]} periods
    * @param {Drawing} drawing
    * @param {Look} look
-   * @param {string | null} name The period to show, unless these are being played.
+   * @param {string | null} name The period to show. It is ignored while the periods are playing.
    */
   show(periods, drawing, look, name) {
     if (periods !== this.shown?.periods) {
@@ -121,7 +121,7 @@ export class PeriodPlayer {
 }
 
 /**
- * A bar on the track, as high as the period's links are many.
+ * Returns a period's bar for the track, with a height in proportion to its number of links.
  * @param {Period} period
  * @param {number} most
  */

@@ -1,9 +1,10 @@
-// Zooming with two fingers, while vis-network is deaf to touch so that one finger scrolls the page.
+// Zooms with two fingers. Until the view has been moved, vis-network is given no touches, so that
+// one finger scrolls the page, and it then cannot see a pinch either.
 
 /** @import { Point } from "./types.js" */
 
 /**
- * @param {HTMLElement} stage Fingers that land on anything inside it are left to that element.
+ * @param {HTMLElement} stage Only touches on the stage itself count, not those on its children.
  * @param {(factor: number, about: Point) => void} onPinch The point is in the stage's pixels.
  */
 export function watchPinches(stage, onPinch) {

@@ -26,7 +26,7 @@ export const isInside = ({ left, top, width, height }, view) =>
   left >= 0 && top >= 0 && left + width <= view.width && top + height <= view.height;
 
 /**
- * The square about a point.
+ * Returns the square that extends `reach` to each side of a point.
  * @param {{ x: number, y: number }} point
  * @param {number} reach
  * @returns {Box}
@@ -39,7 +39,7 @@ export const squareAbout = ({ x, y }, reach) => ({
 });
 
 /**
- * Boxes of one size all around a point, starting below it, with their near edges this far away.
+ * Returns `count` boxes around a point, the first below it, with their near edges at `distance`.
  * @param {{ x: number, y: number }} point
  * @param {Pick<Box, "width" | "height">} size
  * @param {number} distance
@@ -59,7 +59,7 @@ export function boxesAround({ x, y }, { width, height }, distance, count) {
 }
 
 /**
- * The first of those that cost the least.
+ * Returns the item that costs the least, or the first such item on a tie.
  * @template Item
  * @param {Item[]} items
  * @param {(item: Item) => number} costOf
@@ -70,7 +70,7 @@ export function cheapest(items, costOf) {
 }
 
 /**
- * Gives a function that says how much of a box the nodes fill, from 0 to 1, by their weights.
+ * Returns a function that says how much of a box the nodes fill, from 0 to 1, by their weights.
  * @param {Places & Pick<View, "width" | "height">} frame
  * @param {(node: number) => number} weightOf How much it would matter to hide a node, up to 1.
  */

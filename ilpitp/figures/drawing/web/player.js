@@ -43,7 +43,7 @@ export class Player {
   }
 
   /**
-   * Takes a cascade, and rests at its end. The caller repaints.
+   * Loads a cascade's steps, and stops at the last. The caller must repaint.
    * @param {Step[]} steps
    */
   load(steps) {
@@ -69,7 +69,10 @@ export class Player {
     this.rest(this.step);
   }
 
-  /** @param {number} step */
+  /**
+   * Animates this step, and then each later one.
+   * @param {number} step
+   */
   advance(step) {
     const duration = clamp(9000 / this.last, 40, 800);
     const started = performance.now();
@@ -85,7 +88,10 @@ export class Player {
     tick();
   }
 
-  /** @param {number} step */
+  /**
+   * Stops playing, and shows this step.
+   * @param {number} step
+   */
   rest(step, repaints = true) {
     cancelAnimationFrame(this.animationFrame);
     this.playing = false;

@@ -1,4 +1,4 @@
-// Writes into a PNG how finely it is to be printed. A canvas leaves that out, or says 96 dpi.
+// Writes a print resolution into a PNG. A canvas leaves the resolution out, or says 96 dpi.
 // The chunks and their checksum are those of the PNG specification, sections 5.3 and 11.3.5.3.
 
 const SIGNATURE_LENGTH = 8;
@@ -29,7 +29,7 @@ function resolutionChunk(dotsPerInch) {
 }
 
 /**
- * The parts of the same picture with this resolution, in place of any that it had.
+ * Returns the PNG's chunks, with this resolution in place of any that it had.
  * @param {ArrayBuffer} png
  * @param {number} dotsPerInch
  */

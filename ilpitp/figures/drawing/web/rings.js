@@ -6,7 +6,7 @@
 export const RINGS_BOUNDS = { left: -395, top: -395, width: 790, height: 790 };
 
 /**
- * Order nodes so that each follows the node that turned it, which keeps the arcs short.
+ * Orders the nodes so that each comes after the node that activated it, to keep the arcs short.
  * @param {Cascade} cascade
  * @param {number} count
  */
@@ -27,10 +27,10 @@ function carrierOrder(cascade, count) {
 }
 
 /**
- * Positions and the bands' labels. Nodes that were never pressed get no place.
+ * Returns each node's position, and the bands' labels. A node that was never pressed gets NaN.
  * @param {Cascade | undefined} cascade
  * @param {Numbers} radius
- * @returns {Rings | null} It is null unless there is a cascade that can be played.
+ * @returns {Rings | null} Null unless there is a cascade that can be played.
  */
 export function ringLayout(cascade, radius) {
   const { steps, step: stepOf } = cascade ?? {};

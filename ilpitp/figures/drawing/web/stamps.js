@@ -1,5 +1,5 @@
-// Paints many small nodes straight into pixels. With no GPU, a canvas takes about ten times as
-// long to fill a tiny circle as it takes to stamp one that was worked out before.
+// Paints many small nodes straight into pixels. A "stamp" is a shape's pixels, worked out once.
+// With no GPU, a canvas takes about ten times as long to fill a tiny circle as to copy its stamp.
 
 import { channelsOf } from "./numbers.js";
 import { isInked } from "./symbols.js";
@@ -8,7 +8,7 @@ import { isInked } from "./symbols.js";
 /** @typedef {{ data: Uint8ClampedArray, width: number, height: number }} Pixels */
 /** @typedef {{ reach: number, across: Int8Array, down: Int8Array, cover: Float32Array }} Stamp */
 
-/** The largest radius that is stamped, in the page's pixels. */
+/** The largest radius that is stamped, in CSS pixels. */
 export const LARGEST_STAMP = 4;
 
 const SHAPES = ["circle", "ring", "diamond"];
@@ -19,10 +19,10 @@ const SAMPLES = 4; // Along each side of a pixel.
 const stamps = new Map();
 
 /**
- * The pixels that a shape touches, with the share of each that it covers.
+ * Returns the pixels that a shape touches, with the share of each that it covers.
  * @param {string} shape
- * @param {number} r In the page's pixels, each of which is `ratio` of the screen's.
- * @param {number} ratio
+ * @param {number} r In CSS pixels.
+ * @param {number} ratio Device pixels per CSS pixel.
  * @param {number} x Where the shape's middle is within its pixel, from 0 to 1.
  * @param {number} y
  * @returns {Stamp}
@@ -50,7 +50,7 @@ export function makeStamp(shape, r, ratio, x, y) {
 }
 
 /**
- * Stamps some nodes, none of them a star, each over those before it.
+ * Stamps the nodes in order, each over the earlier ones. None of them may be a star.
  * @param {Pixels} pixels
  * @param {number} ratio
  * @param {Pick<Frame, "x" | "y" | "r" | "category" | "categories">} frame
@@ -92,6 +92,7 @@ export function stampNodes({ data, width, height }, ratio, frame, nodes) {
 }
 
 /**
+ * Returns the stamp for a key, which is made on first use and then kept.
  * @param {number} key A size, a shape, and the quarter of its pixel that the middle is in.
  * @param {number} ratio
  */

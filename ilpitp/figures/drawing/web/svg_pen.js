@@ -10,7 +10,7 @@ const ANCHORS = { center: "middle", right: "end", end: "end", left: "start", sta
 const short = (value) => Math.round(100 * value) / 100;
 
 /**
- * XML cannot hold control characters or half a character, and must not read a name as markup.
+ * Escapes text for XML, which cannot hold control characters or lone surrogates.
  * @param {string} text
  */
 const escaped = (text) =>
@@ -36,7 +36,7 @@ export class SvgPen {
   /** @type {string[]} */
   parts = [];
   path = "";
-  /** If the path is just one circle, the start of that element, which is shorter than a path. */
+  /** If the path is just one circle, the start of a `circle` element, which is shorter. */
   circle = "";
 
   /** @param {(text: string, font: string) => number} widthOf */
@@ -111,7 +111,7 @@ export class SvgPen {
   }
 
   /**
-   * Not every drawing program reads rgba(), so the opacity becomes an attribute.
+   * Returns the attributes for a colour. Its opacity is separate, as some programs lack rgba().
    * @param {"fill" | "stroke"} part
    * @param {Pen["fillStyle"]} color
    */
@@ -143,7 +143,7 @@ export class SvgPen {
   }
 
   /**
-   * The whole file.
+   * Returns the text of the whole SVG file.
    * @param {{ width: number, height: number }} size In the pen's units.
    * @param {number} inches How wide it prints.
    * @param {string} description

@@ -1,4 +1,4 @@
-// The shapes of nodes. Every shape has the area of a circle of its radius, so size means one thing.
+// The shapes of nodes. Each has the area of a circle of its radius, so that sizes can be compared.
 
 /** @import { Category, Pen, Theme } from "./types.js" */
 
@@ -70,7 +70,7 @@ export function isInked(shape, r, across, down) {
 }
 
 /**
- * Text with a halo of the paper's colour, so that it can be read over anything.
+ * Writes text with a halo of the background colour, so that it can be read over anything.
  * @param {Pen} pen
  * @param {string} text
  * @param {number} x

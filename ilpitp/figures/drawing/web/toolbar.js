@@ -1,4 +1,4 @@
-// The controls above a drawing. There are two until the user has zoomed or filled the screen.
+// The buttons above a drawing. Only two show until the user zooms, pans or fills the screen.
 
 import { ZOOM_STEP } from "./camera.js";
 import { element, iconButton } from "./elements.js";

@@ -1,11 +1,11 @@
-// What pointing at a node says. Names are only ever set as text, never as HTML.
+// The text and position of a node's tooltip. Names are only ever set as text, never as HTML.
 
 import { counted, measure, number } from "./numbers.js";
 
 /** @import { Cascade, Paint, Point, State, View } from "./types.js" */
 
 /**
- * Why a node turned, or did not.
+ * Returns the lines that say why a node was activated, or was not.
  * @param {Pick<Paint, "rule" | "blocked">} paint
  * @param {Cascade} cascade
  * @param {string[]} names
@@ -33,8 +33,8 @@ export function whyLines({ rule, blocked }, cascade, names, node) {
 }
 
 /**
- * A node's followers, and what the paint knows of it. The paint's figures are for another alpha
- * than a preview's, so then only the node's category is told.
+ * Returns a tooltip's lines: the node's followers, and the paint's figures for it. During the
+ * slider's preview those figures are for another alpha, so only the node's category is added.
  * @param {Pick<State, "paint" | "people" | "preview" | "look">} state
  * @param {number} node
  * @param {string} category
@@ -54,9 +54,9 @@ export function tooltipLines({ paint, people, preview, look }, node, category) {
 }
 
 /**
- * Below and to the right of a point, or on its other side near an edge.
+ * Returns a tooltip's position: below and right of a point, or on its other side near an edge.
  * @param {Point} point
- * @param {Pick<View, "width" | "height">} size The tooltip's.
+ * @param {Pick<View, "width" | "height">} size The tooltip's size.
  * @param {Pick<View, "width" | "height">} room
  */
 export function tooltipPlace(point, size, room) {

@@ -1,5 +1,6 @@
-// The data that Python gives a drawing, and the shapes that the drawing's modules share.
-// A node is an index into the scene's lists. The paint's guests follow the scene's own nodes.
+// The data that Python gives a drawing, and the types that the drawing's modules share.
+// A node is an index into the scene's lists. After the scene's own nodes come the paint's guests:
+// people in a cascade whom the scene of a very big network left out.
 
 import type { Frame as SliderFrame, Histograms, LegendEntry } from "../../slider/web/types.js";
 
@@ -7,7 +8,7 @@ export type { Point } from "./vis-network.js";
 export type Category = LegendEntry;
 export type Numbers = ArrayLike<number>;
 
-/** Pairs of nodes, as lists in step. */
+/** Pairs of nodes, as two lists of the same length. */
 export interface Lines {
   from: Numbers;
   to: Numbers;
@@ -19,7 +20,7 @@ export interface Links extends Lines {
   weights?: number[] | null;
 }
 
-/** From scene.py. */
+/** The part of a drawing that never changes: its nodes and links, and their layout (scene.py). */
 export interface Scene {
   names: string[];
   /** The names that are too long for a label, cut short, by node. */
@@ -29,7 +30,7 @@ export interface Scene {
   y: number[];
   radius: number[];
   links: Links;
-  /** The nodes of the tiny pieces that are linked to nothing else. */
+  /** The nodes of the tiny pieces that are linked to nothing else, which the user can hide. */
   crumbs: number[];
   isSmall: boolean;
   hasArrows: boolean;
@@ -39,7 +40,7 @@ export interface Scene {
   pyvis: { nodes: object[]; edges: object[]; options: object };
 }
 
-/** Someone whom the drawing points at, from marks.py. */
+/** A ring and a label that point someone out, from marks.py. */
 export interface Mark {
   name: string;
   x: number;
@@ -51,15 +52,20 @@ export interface Mark {
   is_bare?: boolean;
 }
 
-/** Why each node turned or held out. One that can be played also has steps. */
+/** Why each node was activated or held out. A cascade that can be played also has `steps`. */
 export interface Cascade {
   wave: number[];
   pressure: number[];
   hurdle: number[];
+  /** How many nodes pressed each node. */
   pressers: number[];
+  /** For each node, one of the nodes that pressed it, or -1 if none is known or drawn. */
   by: number[];
+  /** Identifies the cascade by its seeds, so it stays the same when alpha changes. */
   story?: string;
+  /** The player's stops: one for each wave, or for every few waves of a very long cascade. */
   steps?: Step[];
+  /** The index in `steps` at which each node is activated, or -1 if it never is. */
   step?: number[];
 }
 
@@ -68,19 +74,20 @@ export interface Step {
   reach: number;
 }
 
-/** One person and their neighbours. Each of `ways` is as in `Links`, from that person. */
+/** A highlighted node and its neighbours. Each of `ways` is as in `Links`, with `node` first. */
 export interface Focus {
   node: number;
   others: number[];
   ways: number[];
-  /** The person, then the three ways. With none, everyone keeps their colour. */
+  /** The categories of the node and then of the three ways. Without it, nodes keep their colour. */
   legend?: Category[];
 }
 
-/** From paint.py. */
+/** How the nodes look for one question, such as one alpha or one cascade (paint.py). */
 export interface Paint {
   legend: Category[];
   category: number[];
+  /** Figures for the tooltip, each with a value for every node. */
   facts: [label: string, values: Numbers][];
   marks: Mark[];
   guests: { names: string[]; labels: string[]; degree: number[]; x: number[]; y: number[] };
@@ -91,7 +98,7 @@ export interface Paint {
   rule?: string;
   strength?: number[] | null;
   blocked?: number[];
-  /** These replace the scene's, as in the sandbox or in one period. */
+  /** `degree` and `links` replace the scene's, as in the sandbox or in one period. */
   degree?: Numbers;
   links?: Links;
   arrows?: (Lines & { color: string })[];
@@ -105,7 +112,7 @@ export type Colouring = Pick<SliderFrame, "legend" | "categories">;
 
 /** What the user has chosen for the drawing, from look.py. */
 export interface Look {
-  /** A choice without its values is one that only the server can supply. */
+  /** The menu of sizes. Only the server can supply the values of a choice that has none here. */
   sizes: { title: string; values?: (number | null)[] }[];
   size: number;
   colours: ({ title: string } & Partial<Colouring>)[];
@@ -115,7 +122,7 @@ export interface Look {
   hidesNames: boolean;
   isFull: boolean;
   moved: [node: number, x: number, y: number][];
-  /** The selected people who are drawn. `nSelected` counts the others too. */
+  /** The selected people who are drawn. `nSelected` also counts those who are not. */
   selected: number[];
   nSelected: number;
   /** The file, alpha and filters, for a saved figure. */
@@ -128,7 +135,7 @@ export type Change = Partial<Omit<Look, "sizes" | "colours" | "caption" | "nSele
   keepsUndrawn?: boolean;
 };
 
-/** Everyone in a drawing, in the scene's units. Someone who is hidden has NaN for a place. */
+/** Everyone in a drawing, in the scene's units. Someone who is hidden has NaN for x and y. */
 export interface People {
   names: string[];
   labels: string[];
@@ -141,7 +148,7 @@ export interface People {
   isSelected: Uint8Array | null;
 }
 
-/** The part of the scene that is in sight. `origin` is where the scene's own is, in pixels. */
+/** The part of the scene that is in sight. `origin` is the pixel of the scene's point (0, 0). */
 export interface View {
   width: number;
   height: number;
@@ -149,7 +156,7 @@ export interface View {
   /** The scale at which the whole drawing fits. */
   fitScale: number;
   origin: { x: number; y: number };
-  /** What lies over the picture. Names and labels keep out from under it. */
+  /** Boxes that other elements cover. Names and labels are kept out of them. */
   covered?: Box[];
 }
 
@@ -166,6 +173,7 @@ export interface Playhead {
   finished: boolean;
 }
 
+/** A cascade laid out in rings (rings.js). `shrink` multiplies the nodes' radii. */
 export interface Rings {
   x: Float32Array;
   y: Float32Array;
@@ -179,13 +187,14 @@ export interface State {
   paint: Paint;
   look: Look;
   people: People;
+  /** The colours at the slider's stop, which replace the paint's while the slider moves. */
   preview: Colouring | null;
   player: Playhead;
   marks: Mark[];
   /** The person under the pointer or the keyboard, with their neighbours. */
   pointedAt: Focus | null;
   rings: Rings | null;
-  /** From the network's layout, 0, to the rings, 1. */
+  /** How far the nodes have moved from the network's layout, at 0, to the rings, at 1. */
   blend: number;
   theme: Theme;
 }
@@ -210,7 +219,7 @@ export interface PlacedMark extends Mark {
   r: number;
 }
 
-/** Places and radii in pixels. */
+/** Each node's position and radius, in pixels. */
 export interface Places {
   x: Float32Array;
   y: Float32Array;
@@ -258,12 +267,12 @@ export type Pen = Pick<
   | "textBaseline"
 > & { measureText(text: string): { width: number } };
 
-/** One period of a dated network, from figures/periods.py. Its lists are in step with `nodes`. */
+/** One period of a dated network, from periods.py. Its lists have an entry for each of `nodes`. */
 export interface Period {
   name: string;
   nLinks: number;
   hasCaveat: boolean;
-  /** These two are HTML in which any name is escaped. */
+  /** `story` and `figures` are HTML, in which any name is escaped. */
   story: string;
   figures: string;
   chart: Histograms;

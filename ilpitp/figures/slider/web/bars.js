@@ -14,7 +14,7 @@ export function barsSvg(figure, width) {
 }
 
 /**
- * How far along a range a value is, from 0 to 1.
+ * Returns how far along a range a value is, from 0 to 1.
  * @param {number} value
  * @param {[number, number]} range
  */

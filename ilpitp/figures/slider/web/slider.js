@@ -1,6 +1,9 @@
-// The slider for alpha: its track, its box and its play button. A page and the report each extend
-// it, with where the frames come from (`frames`), how one is shown (`follow`), what becomes of a
-// typed value (`take`), and who is told of a stop when the slider is released (`send`).
+// The slider for alpha: its track, its box and its play button. A "stop" is an alpha that it can
+// rest on, and a "frame" is what a page shows at one stop.
+//
+// The dashboard and the report each extend the class. They override where the frames come from
+// (`frames`), how a frame is shown (`follow`), what a typed value does (`take`), and what happens
+// when the slider is released (`send`).
 
 import { required } from "../../../support/web/required.js";
 import {
@@ -31,8 +34,8 @@ const KEY_STEPS = {
   Home: -Infinity,
   End: Infinity,
 };
-const KEY_REST = 180;
-const PLAY_STEP = 260;
+const KEY_REST = 180; // Milliseconds after the last key press at which the slider is released.
+const PLAY_STEP = 260; // Milliseconds for each stop while playing.
 
 /** @param {SliderData} data */
 const valuesOf = ({ values, stops }) => values ?? stops.map(Number);
@@ -53,7 +56,7 @@ export class Slider {
   /** The timer that releases the slider once the keys are at rest. */
   resting = 0;
   /**
-   * Each stop's place on the track, from 0 to 1.
+   * Each stop's position on the track, from 0 to 1.
    * @type {number[]}
    */
   places = [];
@@ -157,7 +160,7 @@ export class Slider {
     this.draw();
   }
 
-  /** Whether `data` is the answer to the last value that was sent. */
+  /** Whether `data` already reflects the last value that was sent. */
   get isHeard() {
     return true;
   }
@@ -176,7 +179,7 @@ export class Slider {
   }
 
   /**
-   * The stop that is so many steps from alpha.
+   * Returns the stop that is this many steps from the present alpha.
    * @param {number} steps
    */
   stopAfter(steps) {
@@ -237,8 +240,9 @@ export class Slider {
   }
 
   /**
-   * Spaces the stops once the launchers at all of them are known, but never during a drag.
-   * @param {(number | undefined)[]} counts
+   * Spaces the stops along the track. They are evenly spaced until every stop's number of
+   * launchers is known, and are never moved during a drag.
+   * @param {(number | undefined)[]} counts The number of launchers at each stop.
    */
   layOut(counts) {
     const { stops, rule } = this.data;

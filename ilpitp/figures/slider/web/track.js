@@ -2,8 +2,8 @@
 
 /** @import { Rule, StopRange } from "./types.js" */
 
-const STRETCHED_LENGTH = 0.84;
-const QUIET_CHANGE = 0.06;
+const STRETCHED_LENGTH = 0.84; // The share of the track that `stretchedRange` gets, at least.
+const QUIET_CHANGE = 0.06; // The share of the fall that may come after the busy range.
 
 /**
  * The lowest and the highest of the alphas that people usually try, under each rule.
@@ -12,8 +12,8 @@ const QUIET_CHANGE = 0.06;
 const USUAL_ALPHAS = { paper: [0.5, 3], share: [0.1, 0.5] };
 
 /**
- * The first and last of the stops over which the number of launchers makes most of its fall.
- * @param {number[]} counts The launchers at each stop.
+ * Returns the "busy" stops: the range over which the number of launchers makes most of its fall.
+ * @param {number[]} counts The number of launchers at each stop.
  * @returns {StopRange}
  */
 export function busyRange(counts) {
@@ -26,8 +26,8 @@ export function busyRange(counts) {
 }
 
 /**
- * The stops that get most of the track: the busy ones, the usual alphas, and any in between. On
- * some networks only the lowest few stops are busy, and they alone would crowd out all the others.
+ * Returns the stops that get most of the track: the busy ones, the usual alphas, and any between.
+ * On some networks only the lowest few stops are busy, and they alone would crowd out the others.
  * @param {StopRange} busy
  * @param {number[]} values Each stop's alpha.
  * @param {Rule} rule
@@ -39,7 +39,7 @@ export function stretchedRange([first, last], values, rule) {
 }
 
 /**
- * Each stop's place on the track, from 0 to 1. The stops in the range get most of the length.
+ * Returns each stop's position on the track, from 0 to 1. The range gets most of the length.
  * @param {number} count
  * @param {StopRange} range
  */
@@ -52,10 +52,10 @@ export function stopPlaces(count, [first, last]) {
   );
 }
 
-const LOWEST_TOP = 8; // So that a lone launcher does not fill the track.
+const LOWEST_TOP = 8; // The scale goes at least this high, so one launcher does not fill the track.
 
 /**
- * An SVG path with a bar for the launchers at each stop, on a logarithmic scale.
+ * Returns an SVG path with a bar for the number of launchers at each stop, on a logarithmic scale.
  * @param {number[]} places
  * @param {(number | undefined)[]} counts
  */
@@ -70,10 +70,11 @@ export function curvePath(places, counts) {
 }
 
 const ROUNDEST_DIGITS = ["1", "5", "2"];
-const LEAST_ROUND_LABEL = 4; // That of a number with two digits, such as 0.45.
+const LEAST_ROUND_LABEL = 4; // The `roundness` of a number with two digits, such as 0.45.
 
 /**
- * A rank that is lower for a rounder number: 1 comes before 5, 2, any other digit, and then more.
+ * Returns a rank that is lower for a rounder number. By significant digits, the order is 1, 5, 2,
+ * any other single digit, and then numbers with more digits.
  * @param {string} spelled
  */
 function roundness(spelled) {
@@ -82,7 +83,7 @@ function roundness(spelled) {
 }
 
 /**
- * The stops to label: the two ends, and then the roundest that have room.
+ * Returns the stops to label: the two ends, and then the roundest that have room.
  * @param {string[]} stops
  * @param {number[]} places
  */
@@ -98,8 +99,8 @@ export function tickStops(stops, places) {
 }
 
 /**
- * The stop that is so many steps from alpha, or the last in that direction. Alpha may lie between
- * two stops, and then zero steps lead to the higher one.
+ * Returns the stop that is `steps` from alpha, or the last in that direction. If alpha lies between
+ * two stops, zero steps lead to the higher one.
  * @param {number[]} values Each stop's alpha.
  * @param {number} alpha
  * @param {number} steps
@@ -113,7 +114,7 @@ export function stopAfter(values, alpha, steps) {
 }
 
 /**
- * The place of any alpha on the track. One that is beyond the stops is placed at their end.
+ * Returns the position of any alpha on the track. An alpha beyond the stops is placed at that end.
  * @param {number[]} values
  * @param {number[]} places
  * @param {number} alpha
@@ -127,7 +128,7 @@ export function placeOf(values, places, alpha) {
 }
 
 /**
- * The index of the number that is nearest to the wanted one.
+ * Returns the index of the number that is nearest to `wanted`.
  * @param {number[]} numbers
  * @param {number} wanted
  */
@@ -137,7 +138,7 @@ export function nearest(numbers, wanted) {
 }
 
 /**
- * The value of a typed decimal or fraction, such as "1,5" or "4/3", or null if it is neither.
+ * Parses a typed decimal or fraction, such as "1,5" or "4/3". Returns null if it is neither.
  * @param {string} typed
  */
 export function typedNumber(typed) {

@@ -1,4 +1,4 @@
-// The data that the server gives the slider.
+// The data that Python gives the slider.
 
 export type Rule = "paper" | "share";
 
@@ -24,12 +24,13 @@ export interface LegendEntry {
   color: string;
   shape: string;
   count: number | null;
+  /** Whether these nodes are faint, and stay in the background. */
   quiet: boolean;
 }
 
 /** What a page shows at one stop, from frames.py. */
 export interface Frame {
-  /** HTML, or the histograms, under the name of the place where each is shown. */
+  /** HTML, or the histograms, keyed by the name of the element that shows each. */
   slots: Record<string, string | Histograms>;
   legend: LegendEntry[];
   /** A character for each drawn node, whose code is 48 plus the node's index in `legend`. */
@@ -45,7 +46,7 @@ export type ClassesFrame = Required<Frame>;
 export type Frames = (Frame | undefined)[];
 
 export interface Axis {
-  /** On the vertical axis, which is logarithmic, these are powers of ten. */
+  /** On the vertical axis, which is logarithmic, both ends are exponents of ten. */
   range: [number, number];
   tickvals: number[];
   ticktext: string[];
