@@ -1,4 +1,9 @@
-"""Every way in which a table can hold a network. Each layout knows only the table's profile."""
+"""The layouts: every way in which a table can hold a network.
+
+Each layout has a function that takes a table's `Profile`. It returns a `Candidate` with the
+evidence for reading the table that way, or None if the layout does not fit. `choosing` tries the
+layouts in the order of `LAYOUTS`, and stops at the first that is certain.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -11,7 +16,7 @@ from ilpitp.files.tables.profile import Profile
 
 
 class Layout(NamedTuple):
-    """A value of the format option, its name for people, and what it offers for a table."""
+    """One layout: its value of the format option, its name for users, and its offer function."""
 
     key: str
     title: str

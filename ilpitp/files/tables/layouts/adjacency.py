@@ -1,4 +1,11 @@
-"""Adjacency lists: each row is a node, followed by all that it links to."""
+"""Adjacency lists: each row is a node, followed by all the nodes that it links to.
+
+    Ana Bo Cy Di
+    Bo Cy
+    Cy
+
+The difficulty is to tell these from an edge list with extra columns, such as ``1 2 5``.
+"""
 
 from functools import partial
 
@@ -16,10 +23,11 @@ from ilpitp.files.tables.table import Table
 from ilpitp.files.times import holds_times
 
 _ROWS_OF_NAMES = Evidence(names=0.25, pattern=1)
+"""Enough to beat an edge list that has no headings, whose score is at most 1."""
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """Tell lists of neighbours from links with more columns, and ask where that cannot be done."""
+    """Offer to read an adjacency list, or a question if the table could also be an edge list."""
     if profile.options.format == "adjlist":
         return _as_chosen(profile)
     if profile.options.names_ends:
@@ -27,9 +35,9 @@ def offer(profile: Profile) -> Candidate | None:
     if profile.header:
         return _past_the_header(profile)
     rows = _Rows(profile.table)
-    if rows.are_lists() or (rows.is_once_each and _naming_columns(profile).way != "rest"):
+    if rows.are_lists() or (rows.is_once_each and _neighbours_act(profile).way != "rest"):
         reason = "Each node has one row, and the rows differ in length or hold only names."
-        propose = partial(_propose, profile, profile.columns[0], _naming_columns(profile))
+        propose = partial(_propose, profile, profile.columns[0], _neighbours_act(profile))
         return Candidate(_ROWS_OF_NAMES, reason, propose)
     if not rows.may_be_lists():
         return None
@@ -45,14 +53,20 @@ def offer(profile: Profile) -> Candidate | None:
 
 
 def _as_chosen(profile: Profile) -> Candidate:
-    """Each row's node, and all the cells that follow it."""
+    """Return the candidate for when the user chose this layout: a node, then all later cells."""
     owner = profile.chosen("source") or profile.columns[0]
     propose = partial(_propose, profile, owner, rest_from(profile.table, owner.index + 1))
     return _past_the_header(profile) or Candidate(CERTAIN, CHOSEN, propose)
 
 
 def _past_the_header(profile: Profile) -> Candidate | None:
-    """A last heading such as ``neighbors``, over a cell and all the cells after it."""
+    """Offer an adjacency list if rows run on past a last heading such as ``neighbors``.
+
+    Here Ana links to all three:
+
+        node,neighbors
+        Ana,Bo,Cy,Di
+    """
     header = profile.header
     if len(header) < 2 or not headers.is_list(header[-1]):
         return None
@@ -60,14 +74,18 @@ def _past_the_header(profile: Profile) -> Candidate | None:
         return None
     first = len(header) - 1
     owner = profile.owner_of(profile.columns[first:]) or profile.columns[0]
-    reason = "The rows run past a last heading that promises several nodes."
+    reason = "The last heading suggests a list of nodes, and some rows run on past it."
     return Candidate(
         CERTAIN, reason, partial(_propose, profile, owner, rest_from(profile.table, first))
     )
 
 
-def _naming_columns(profile: Profile) -> Act:
-    """All the cells after the first, less any columns that never name a node, such as ages."""
+def _neighbours_act(profile: Profile) -> Act:
+    """Return the act that links a row's first cell to all its other cells.
+
+    If at least two columns plainly name nodes, any full column that never does, such as an age, is
+    left out. The act then lists its columns, and its way is not "rest".
+    """
     own, *others = profile.columns
     naming = [column for column in others if column.share_in(own) > thresholds.MOST]
     is_full = [len(column.values) == len(own.values) for column in others]
@@ -88,7 +106,12 @@ def _propose(profile: Profile, owner: Column, act: Act) -> Proposal:
 
 
 class _Rows:
-    """The evidence in rows with no header: their first cells, and those past the second."""
+    """Tests of whether rows with no header are an adjacency list.
+
+    A row's *owner* is its first cell, and its *extras* are the cells after its second. In an
+    adjacency list the extras are nodes too, while in an edge list they are weights or times. Rows
+    that end in a comment or in NetworkX's ``{...}`` are ignored.
+    """
 
     def __init__(self, table: Table) -> None:
         rows = [row for row in table.sample if not any(c[:1] in ("{", "#") for c in row[2:])]
@@ -101,6 +124,11 @@ class _Rows:
         self._is_text = not is_numeric(self._owners)
 
     def are_lists(self) -> bool:
+        """Whether the rows are surely an adjacency list.
+
+        Each node must start only one row. The rows must also vary in length, or have extras that
+        are mostly known nodes. Numbers need more variety than names do.
+        """
         if not self._extras:
             return self.is_once_each and self._lengths >= {1, 2} and self._is_spaced
         if not (self.is_once_each and self._extras_are_like_names()):
@@ -110,29 +138,44 @@ class _Rows:
         return len(self._lengths) > 2 or (is_known and (self._is_text or is_uneven))
 
     def may_be_lists(self) -> bool:
+        """Whether the rows are enough like an adjacency list that the user should be asked."""
         if not (self._extras and self._extras_are_like_names()):
             return False
         is_varied = len(self._lengths) > thresholds.ROW_LENGTHS
-        return is_varied or self._is_ragged_text() or self._is_one_each() or self._is_all_names()
+        return (
+            is_varied
+            or self._is_ragged_text()
+            or self._has_one_row_per_node()
+            or self._is_all_names()
+        )
 
     def _extras_are_like_names(self) -> bool:
+        """Whether extras and owners are both numbers or both text, and the owners are no times."""
         owners, extras = self._owners, self._extras
         is_log = holds_times(owners) and not any(holds_times([cell]) for cell in extras)
         return self._is_text != is_numeric(extras) and not is_log
 
     def _is_ragged_text(self) -> bool:
+        """Whether space-separated names often run past two cells, as ``Ana Lee Bo`` does."""
         long = sum(len(row) > 2 for row in self._rows)
         is_ragged = len(self._lengths) > 1 and long > thresholds.RAGGED_ROWS * len(self._rows)
         return is_ragged and self._is_text and self._is_spaced
 
-    def _is_one_each(self) -> bool:
+    def _has_one_row_per_node(self) -> bool:
+        """Whether each node starts only one row, and no row has a name twice.
+
+        Rows of equal length must also be numerous, with extras that are nearly all known nodes.
+        """
         has_repeats = any(len(set(row)) < len(row) for row in self._rows if "" not in row)
         is_long = len(self._rows) > thresholds.ROWS_TO_ASK_LISTS
         fits = len(self._lengths) > 1 or (is_long and self._known > thresholds.NEARLY_ALL)
         return self.is_once_each and not has_repeats and fits
 
     def _is_all_names(self) -> bool:
-        """Whether a third cell is some row's node too, and the first is no label or date."""
+        """Whether most extras are known nodes, and all are written in the style of the owners.
+
+        The style shows that the first column is not a label or a date in front of a link.
+        """
         looks = {
             (cell[:1].isupper(), cell[:1].isalpha()) for cell in (*self._owners, *self._extras)
         }

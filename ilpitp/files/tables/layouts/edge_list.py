@@ -1,4 +1,8 @@
-"""Edge lists: one link a row."""
+"""Edge lists: each row is one link, with a source, a target and perhaps other columns.
+
+This is the layout of last resort, since nearly any table can be read this way. `ends` finds the two
+columns. This module works out the weight, the direction and which rows are really ties.
+"""
 
 import re
 from functools import partial
@@ -31,7 +35,11 @@ from ilpitp.support.wording import listed, quoted
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """Any table with two columns could be one, and so could one with both ends in a cell."""
+    """Offer to read one link from each row, with its ends in two columns or in a single cell.
+
+    If the ends are not clear, the offer is a question with no evidence, which any other layout with
+    evidence beats.
+    """
     if len(profile.options.target) > 1:
         return None
     try:
@@ -44,7 +52,10 @@ def offer(profile: Profile) -> Candidate | None:
 
 
 def _in_one_cell(profile: Profile) -> Candidate | None:
-    """Cells such as ``Ana -> Bo`` or ``('Ana', 'Bo')``, with the same people in both halves."""
+    """Offer to read a column of cells such as ``Ana -> Bo`` or ``('Ana', 'Bo')``, or return None.
+
+    Nearly every cell must split in two, and the two halves must have people in common.
+    """
     named = [column for column in profile.columns[:COLUMNS_COMPARED] if column.kind is Kind.NAMES]
     for column in [] if profile.options.names_ends else named:
         pairs = [halves(cell) for cell in column.values]
@@ -61,8 +72,12 @@ def _in_one_cell(profile: Profile) -> Candidate | None:
 
 
 def _propose(profile: Profile, ends: Ends) -> Proposal:
+    """Build the recipe for an edge list with these ends.
+
+    A file that this program exported states its own direction, so fewer guesses are made about it.
+    """
     source, target, options = ends.source, ends.target, profile.options
-    if len(target.parts) > 1:
+    if len(target.parts) > 1:  # A recipe can join a first and a last name only for the source.
         source, target = target, source
     pair, is_export = [source, target], has_direction_mark(profile.table.columns)
     is_first = (source.index, target.index) == (0, 1)
@@ -86,18 +101,21 @@ def _propose(profile: Profile, ends: Ends) -> Proposal:
     if not options.spelling and _differ_in_spelling(source, target):
         proposal = proposal.changed(names="loose")
     has_dittos = sum(map(is_ditto, source.cells)) > 1
-    if has_dittos or (profile.header and _is_grouped(source, target)):
+    if has_dittos or (profile.header and _has_merged_sources(source, target)):
         proposal = proposal.changed(fills_down=True)
     if proposal.recipe.two_way:
         return proposal
     proposal = _directed_by_mentions(proposal, profile, pair)
     if not (headers.side_of(source.heading) and headers.side_of(target.heading)):
-        proposal = _seen_from_one_side(proposal, profile)
+        proposal = _with_incoming_reversed(proposal, profile)
     return proposal if profile.named_ends else _directed_by_posts(proposal, profile, pair)
 
 
 def _measures(profile: Profile, pair: list[Column]) -> tuple[Measures, Column | None]:
-    """The weight and the time, and the column that rates the pairs, if one does."""
+    """Return the measures, and the column that rates each pair if there is one.
+
+    Ask the user which ratings count as ties, unless an option already says.
+    """
     measures, options = find_measures(profile, pair), profile.options
     if has_direction_mark(profile.table.columns) or profile.lacks("value"):  # Each row is a link.
         return measures._replace(zero_is_none=False), None
@@ -116,7 +134,10 @@ def _measures(profile: Profile, pair: list[Column]) -> tuple[Measures, Column | 
 
 
 def _flag_of_pairs(profile: Profile, pair: list[Column], rest: list[Column]) -> Column | None:
-    """The one column of 0 and 1, or of yes and no, in a list of every pair."""
+    """Return the column of 0 and 1, or yes and no, that marks the ties in a list of every pair.
+
+    Return None if there is no such column, and ask the user if there are several.
+    """
     flags = [
         column
         for column in rest
@@ -132,7 +153,7 @@ def _flag_of_pairs(profile: Profile, pair: list[Column], rest: list[Column]) -> 
 
 
 def _lists_every_pair(profile: Profile, pair: list[Column]) -> bool:
-    """Whether each source is listed with nearly everyone."""
+    """Whether each source is listed once with nearly everyone, so that a row alone is no tie."""
     body = profile.table.body
     cells = body.cells_in(*(column.index for column in pair))
     size, sources = len(cells.texts), len(np.unique(cells.codes[0::2]))
@@ -146,7 +167,11 @@ def _lists_every_pair(profile: Profile, pair: list[Column]) -> bool:
 def _rating(
     profile: Profile, pair: list[Column], rest: list[Column], measures: Measures
 ) -> Column | None:
-    """The column with an answer for each pair, only some of which are ties."""
+    """Return the column that rates each pair, so that only some rows are ties, or None.
+
+    It has an answer such as "Disagree", or is a rating scale in a list of every pair, or has the
+    answers that the ties option names. Ask the user if several columns qualify.
+    """
     if profile.options.value:
         rest = [measures.weight] if measures.weight else []
     else:
@@ -159,32 +184,45 @@ def _rating(
     if profile.options.ties and not found:
         found = holding_ties(profile, [column.name for column in pair])
     if len(found) > 1:
-        cause = f"{listed(column.name for column in found)} each rate the pairs."
+        cause = f"{listed(column.name for column in found)} could each say which pairs are tied."
         raise profile.question(cause, "value", found)
     return next(iter(found), None)
 
 
 def _denies_ties(column: Column) -> bool:
+    """Whether a column has answers such as "Disagree".
+
+    A column headed like ``status`` does not count, since `with_meaning` drops its hostile rows.
+    """
     return not headers.gives_verdict(column.heading) and denies_ties(scale_of(answers_in(column)))
 
 
 def _may_rate_all(profile: Profile, pair: list[Column], measures: Measures) -> bool:
+    """Whether the table lists every pair, and no weight of 0 already says which are not tied."""
     weight = measures.weight
     says_which = weight is not None and weight.is_numeric and "0" in weight.distinct
-    is_dense = len(pair[0].distinct) * 2 <= len(pair[0].values)  # Or it is not worth a full count.
+    # A quick test on the sample, which spares most tables the count of all their pairs.
+    is_dense = len(pair[0].distinct) * 2 <= len(pair[0].values)
     return is_dense and not says_which and _lists_every_pair(profile, pair)
 
 
 def _directed_by_mentions(proposal: Proposal, profile: Profile, pair: list[Column]) -> Proposal:
-    """A row's text that mentions its target was written by its source."""
+    """Make the source follow the target, if each row has a text that @mentions its target."""
     texts = (column for column in profile.naming if column not in pair)
     if any(is_addressed(pair[1], text) for text in texts):
         return proposal.directed("follows", "Each row's text mentions its target.")
     return proposal
 
 
-def _seen_from_one_side(proposal: Proposal, profile: Profile) -> Proposal:
-    """In a log of someone's calls or contacts, an incoming one runs the other way."""
+def _with_incoming_reversed(proposal: Proposal, profile: Profile) -> Proposal:
+    """Reverse the incoming rows in a log of calls or contacts that has a column of in and out.
+
+    Here Ana called Bo, and Cy called Ana:
+
+        user,contact,direction
+        Ana,Bo,outgoing
+        Ana,Cy,incoming
+    """
     recipe = proposal.recipe
     for column in profile.naming:
         said = {cell.lower() for cell in column.distinct}
@@ -201,13 +239,17 @@ def _seen_from_one_side(proposal: Proposal, profile: Profile) -> Proposal:
 
 
 def _directed_by_posts(proposal: Proposal, profile: Profile, ends: list[Column]) -> Proposal:
-    """If each post has one person at one end and several at the other, those act on the first."""
+    """Guess the direction from a column of posts.
+
+    If each post always has the same person at one end and several at the other, that one person
+    wrote it. The others responded to it, and so they are the followers.
+    """
     posts = [c for c in profile.naming if c not in ends and _is_post(c) and not c.is_unique]
     for post, (owner, actor) in product(posts, (ends[::-1], ends)):
         if is_acted_on(post, owner, actor):
             reason = (
                 f"Each post has one {quoted(owner.name)} and may have several "
-                f"{quoted(actor.name)}, so those seem to act on the first."
+                f"{quoted(actor.name)}, so the latter seem to respond to the former."
             )
             direction = "follows" if actor is ends[0] else "influences"
             return proposal.directed(direction, reason, is_guess=True)
@@ -215,20 +257,29 @@ def _directed_by_posts(proposal: Proposal, profile: Profile, ends: list[Column])
 
 
 def _is_post(column: Column) -> bool:
+    """Whether a column identifies a post: it holds running text, or is headed like ``tweet_id``."""
     nouns = {*word_list("posts"), *word_list("shared posts")}
     return column.kind is Kind.PROSE or not nouns.isdisjoint(headers.words(column.heading))
 
 
-def _is_grouped(source: Column, target: Column) -> bool:
-    """Whether each source is named once, above rows with only targets, as merged cells are."""
+def _has_merged_sources(source: Column, target: Column) -> bool:
+    """Whether each source is written once and left blank in the rows below.
+
+    Merged cells in a spreadsheet are exported like that:
+
+        Ana,Bo
+        ,Cy
+        Bo,Cy
+        ,Di
+    """
     rows = [(own, other) for own, other in zip(source.cells, target.cells, strict=True) if other]
     gaps = [other for own, other in rows if not own]
     has_gaps = len(gaps) > max(1, thresholds.MANY * len(rows)) and bool(rows[0][0])
-    is_apart = len(gaps) == len(rows) > 1 and bool(source.cells[0])  # Each has a row of its own.
-    return is_apart or (has_gaps and source.is_unique and not target.is_unique)
+    has_own_rows = len(gaps) == len(rows) > 1 and bool(source.cells[0])  # Sources stand alone.
+    return has_own_rows or (has_gaps and source.is_unique and not target.is_unique)
 
 
 def _differ_in_spelling(source: Column, target: Column) -> bool:
-    """Whether far more names are at both ends if an @, an address or letter case is set aside."""
+    """Whether far more names are at both ends once @, web addresses and letter case are ignored."""
     exact, loose = len(source.distinct & target.distinct), len(source.names & target.names)
     return loose > thresholds.OVERRULING * exact and loose > 2

@@ -1,4 +1,13 @@
-"""People and things: who belongs to which club, went to which event, or liked which post."""
+"""People and things: who belongs to which club, went to which event, or liked which post.
+
+    person,club
+    Ana,Chess
+    Ana,Choir
+    Bo,Chess
+
+People who share a thing are linked. That is never done on a guess: the user must ask for it,
+usually by naming the things' column with the ``via`` option.
+"""
 
 import re
 from functools import partial
@@ -28,13 +37,18 @@ _SIDES = ("columns", "rows")
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """Only ``via`` links the people. Without it, two kinds of node are asked about."""
+    """Offer to link people by what they share, if the user asked for that.
+
+    Otherwise, if the table seems to hold people and things, offer a question about how to read it.
+    """
     options = profile.options
     if options.via or (options.format and is_oblong(profile.whole)):
         propose = partial(_propose, profile, options.via or "columns")
         return Candidate(CERTAIN, "People are linked by what they share.", propose)
     if options.format:
-        return asking(CERTAIN, profile.question("Say what the people share.", "via"))
+        return asking(
+            CERTAIN, profile.question("Say which column holds what the people share.", "via")
+        )
     if options.names_ends:
         return None
     if is_oblong(profile.whole):
@@ -43,7 +57,7 @@ def offer(profile: Profile) -> Candidate | None:
             if not profile.headed_ends
             else None
         )
-    return _doubt_columns(profile)
+    return _ask_about_two_kinds(profile)
 
 
 def _matrix_question(profile: Profile) -> AmbiguousFile:
@@ -52,14 +66,18 @@ def _matrix_question(profile: Profile) -> AmbiguousFile:
         "format",
         ["groups", "matrix", "edgelist", "adjlist"],
         profile.whole.preview(),
-        remedy="Mend it if it was cut short. If they are people and things, such as events, set "
-        "the format option to groups to link the people who share one, or label both and set it "
-        "to matrix to keep both.",
+        remedy="Check that the file was not cut short. If they are people and things, such as "
+        "events, set the format option to groups to link the people who share a thing. To keep "
+        "both as nodes, label the rows and the columns and set it to matrix.",
     )
 
 
-def _doubt_columns(profile: Profile) -> Candidate | None:
-    """A column of people beside one of things, where someone has several, or a thing has."""
+def _ask_about_two_kinds(profile: Profile) -> Candidate | None:
+    """Offer a question if one column holds people and another holds things, or return None.
+
+    The things are headed as such, as ``club`` is. Or each row is itself a thing that lists its
+    members, as in ``title, authors``. A table that gives each person one thing is left alone.
+    """
     things = [column for column in profile.naming if headers.names_things(column.heading)]
     if lists := [column for column in profile.naming if _lists_members(column)]:
         dates = [column for column in profile.columns if column.kind is Kind.DATES]
@@ -80,7 +98,7 @@ def _doubt_columns(profile: Profile) -> Candidate | None:
         "via",
         [*choices, person.name],
         profile.table.preview(),
-        remedy=f"To link the people who share one, set the via option to {listed(choices)}. "
+        remedy=f"To link the people who share a thing, set the via option to {listed(choices)}. "
         "To keep both kinds as nodes, set the source and target options.",
     )
     is_headed = headers.names_things(things[0].heading) and headers.names_people(person.heading)
@@ -90,7 +108,7 @@ def _doubt_columns(profile: Profile) -> Candidate | None:
 
 
 def _lists_members(column: Column) -> bool:
-    """Whether cells are lists, and the same names come in several of them."""
+    """Whether a column's cells are lists, and the same names come in several of them."""
     marks = list_marks(column.values) if column.kind is Kind.NAMES else ""
     parts = [name for cell in column.distinct for name in names_in(cell, marks)] if marks else []
     are_lists = len(parts) > (1 + thresholds.MOST) * len(column.distinct)
@@ -98,12 +116,15 @@ def _lists_members(column: Column) -> bool:
 
 
 def _person(profile: Profile, things: list[Column]) -> Column | None:
-    """The column of people. Things share no names with them, whatever numbers they share."""
+    """Return the column of people. Values that it shares with the things' columns are ignored."""
     return profile.owner_of(things, is_named=False)
 
 
 def _are_two_kinds(profile: Profile, person: Column, things: list[Column]) -> bool:
-    """Not where things are linked to things, or where they only describe a link between people."""
+    """Whether the table links people to things, and not people to people or things to things.
+
+    In ``caller, callee, project``, the thing only describes a link between two people.
+    """
     members = [c for it in profile.numbered_sets.values() if person in it and it[2:] for c in it]
     others = [c for c in profile.naming if c not in (person, *members, *things)]
     others = [column for column in others if not column.is_counter]
@@ -116,13 +137,22 @@ def _are_two_kinds(profile: Profile, person: Column, things: list[Column]) -> bo
 
 
 def _has_several(person: Column, things: list[Column]) -> bool:
-    """With one thing each, it is a table of people, unless their numbers could be mixed up."""
+    """Whether a person may have several things: people recur, or the cells are lists.
+
+    With one thing each, it is just a table of people. Two numeric columns count all the same, since
+    an edge list would mistake person 1 and thing 1 for the same node.
+    """
     are_numbers = person.is_numeric and any(column.is_numeric for column in things)
     has_lists = any(list_marks(column.values) for column in (person, *things))
     return are_numbers or has_lists or not person.is_unique
 
 
 def _propose(profile: Profile, via: str) -> Proposal:
+    """Build the recipe that links the people who share a thing.
+
+    ``via`` names a column or a set of numbered columns. For a matrix it is "columns" or "rows",
+    whichever are the things.
+    """
     if via.lower() in _SIDES and profile.find(via) is None:
         return Proposal(Recipe(acts=(Act(way=f"shared {via.lower()}"),)))
     numbered_set = profile.numbered_sets.get(via.casefold())
@@ -145,7 +175,11 @@ def _propose(profile: Profile, via: str) -> Proposal:
 
 
 def _marks(columns: list[Column]) -> str:
-    """Commas part a list only if its parts come again, so "Art, Design" alone stays one club."""
+    """Return the marks that separate the items in these columns' cells.
+
+    A comma counts only with a plural heading or if the items recur, so that a lone "Art, Design"
+    stays one club.
+    """
     cells = [cell for column in columns for cell in column.distinct]
     marks = list_marks(cells)
     parts = [part for cell in cells if "," in cell for part in names_in(cell, marks)]
@@ -154,7 +188,10 @@ def _marks(columns: list[Column]) -> str:
 
 
 def _member_marks(people: list[Column]) -> str:
-    """Authors may be joined by "and". A comma after the last "and" is inside a name."""
+    """Return the marks that separate people in a cell, with "&" if they are joined by "and".
+
+    A comma after the last "and", as in "Lee, Ana and Wu, Bo", shows that commas are inside names.
+    """
     after = [re.split(" and | & ", cell)[1:] for column in people for cell in column.distinct]
     lasts = [parts[-1] for parts in after if parts]
     marks = _marks(people)

@@ -1,4 +1,10 @@
-"""Mail: a sender, and the recipients in To, Cc and Bcc."""
+"""Mail: each row is a message, with a sender and the recipients in To, Cc and Bcc.
+
+The sender follows each recipient, so this row gives three links:
+
+    From,To,Cc
+    Ana <ana@x.example>,bo@x.example; cy@x.example,di@x.example
+"""
 
 from functools import partial
 
@@ -18,8 +24,11 @@ _DETAILS = frozenset(word_list("mail details"))
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """A sender and recipients, with addresses or with a column of copies."""
-    sender, recipients = _columns(profile)
+    """Offer to read mail if a sender and recipients have mail addresses, or there is a Cc or Bcc.
+
+    Bare addresses under headings such as ``source, target`` are left to the edge list.
+    """
+    sender, recipients = _sender_and_recipients(profile)
     if sender is None or not recipients:
         return None
     is_headed = _field(sender.heading) == "from"
@@ -36,13 +45,18 @@ def offer(profile: Profile) -> Candidate | None:
 
 
 def _field(heading: str) -> str | None:
+    """Return the mail field that a heading names: "from", "to", "cc", "bcc" or None."""
     found = [word for word in headers.words(heading) if not word.isdigit() and word not in _DETAILS]
     fields = [_FIELD_OF.get(word) for word in found]
     return fields[0] if fields and set(fields[1:]) <= {"to"} else None  # As in ccRecipients.
 
 
-def _columns(profile: Profile) -> tuple[Column | None, list[Column]]:
-    """Of a field's several columns, such as Outlook's names and addresses, those with addresses."""
+def _sender_and_recipients(profile: Profile) -> tuple[Column | None, list[Column]]:
+    """Return the sender's column and the recipients' columns.
+
+    Outlook gives a field several columns, such as ``To: (Name)`` and ``To: (Address)``. The one
+    with the most addresses is taken, along with any that are headed alike.
+    """
     fields: dict[str | None, list[Column]] = {}
     for column in profile.columns:
         if column.heading and column.kind not in (Kind.FLAGS, Kind.DATES):
@@ -50,32 +64,36 @@ def _columns(profile: Profile) -> tuple[Column | None, list[Column]]:
     ends = profile.headed_ends
     if not (fields.get("from") and fields.get("to")) and ends:
         fields["from"], fields["to"] = [ends[0]], [ends[1]]
-    sender = profile.chosen("source") or max(fields.get("from", []), key=_addressed, default=None)
+    sender = profile.chosen("source") or max(
+        fields.get("from", []), key=_address_share, default=None
+    )
     if profile.options.target:
         chosen = [profile.find(name) for name in profile.options.target]
         return sender, [column for column in chosen if column and all(chosen)]
     recipients = []
     for field in ("to", "cc", "bcc"):
-        columns = [c for c in fields.get(field, []) if sender and _is_like(c, sender)]
-        best = max(columns, key=_addressed, default=None)
+        columns = [c for c in fields.get(field, []) if sender and _may_be_recipients(c, sender)]
+        best = max(columns, key=_address_share, default=None)
         recipients += [c for c in columns if best and _details(c) == _details(best)]
     return sender, recipients
 
 
-def _addressed(column: Column) -> float:
+def _address_share(column: Column) -> float:
     return share(has_address, column.values[:200])
 
 
 def _details(column: Column) -> frozenset[str]:
+    """Return a heading's words such as "name" or "address", which tell a field's columns apart."""
     return _DETAILS.intersection(headers.words(column.heading))
 
 
-def _is_like(column: Column, sender: Column) -> bool:
-    """A column of numbers beside named senders counts the recipients."""
+def _may_be_recipients(column: Column, sender: Column) -> bool:
+    """Whether a column could name recipients. Numbers beside named senders only count them."""
     return column is not sender and (sender.is_numeric or not column.is_numeric)
 
 
 def _is_more_than_address(cell: str) -> bool:
+    """Whether a cell has several addresses, or is like ``Ana <ana@x.example>``, as mail is."""
     addresses = [address for _, address in people_in(cell, ";") if address]
     return len(addresses) > 1 or (bool(addresses) and "<" in cell)
 

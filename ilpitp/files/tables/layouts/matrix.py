@@ -10,7 +10,7 @@ from ilpitp.files.tables.profile import Profile
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """A square of values, or one whose rows and columns have the same labels."""
+    """Offer to read a square of tie values, or a table whose rows and columns share labels."""
     options, table = profile.options, profile.whole
     if options.format is None and (options.names_ends or options.via):
         return None

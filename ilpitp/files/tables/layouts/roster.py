@@ -1,4 +1,11 @@
-"""Roster surveys: a column for each person, in which a respondent ticks or rates them."""
+"""Roster surveys: a column for each person, in which each respondent ticks or rates that person.
+
+Each heading is a name, usually after the question:
+
+    Name,Whom do you ask? [Ana],Whom do you ask? [Bo]
+    Ana,,often
+    Bo,never,
+"""
 
 from collections import defaultdict
 from functools import partial
@@ -19,17 +26,21 @@ from ilpitp.files.tables.profile import Profile
 from ilpitp.support.wording import listed
 
 _NO_QUESTION = "the roster"
+"""The name of a roster whose headings are bare names, with no question before them."""
 
 
 class _Roster(NamedTuple):
-    """The respondents' column, and each person's."""
+    """One question's roster: the respondents' column, and the person that each column is about."""
 
     owner: Column
     people: dict[Column, str]
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """Headings such as ``Whom do you ask? [Ana]``, which end in the respondents' own names."""
+    """Offer to read a roster if several headings end in the respondents' own names.
+
+    If several questions have a roster, the user is asked which of them holds the links.
+    """
     rosters = _rosters(profile) if len(profile.header) > 2 else {}
     wanted = [name.casefold() for name in profile.options.target]
     if wanted:
@@ -47,6 +58,7 @@ def offer(profile: Profile) -> Candidate | None:
 
 
 def _rosters(profile: Profile) -> dict[str, _Roster]:
+    """Return each roster in the table, by the wording of its question."""
     chosen = profile.chosen("source")
     owners = [chosen] if chosen else [c for c in profile.naming if c.kind is Kind.NAMES or c.is_key]
     rosters, taken = dict[str, _Roster](), set[Column]()
@@ -54,7 +66,7 @@ def _rosters(profile: Profile) -> dict[str, _Roster]:
         names = set(map(loose_name, people.values()))
         others = [owner for owner in owners if owner not in people or question == _NO_QUESTION]
         owner = max(others, key=lambda column: len(names & column.names), default=None)
-        if owner is None or not _is_roll(owner, names) or _are_items(owner, people):
+        if owner is None or not _lists_respondents(owner, names) or _are_test_items(owner, people):
             continue
         if question == _NO_QUESTION:
             people = {c: name for c, name in people.items() if loose_name(name) in owner.names}
@@ -64,26 +76,33 @@ def _rosters(profile: Profile) -> dict[str, _Roster]:
     return rosters
 
 
-def _is_roll(owner: Column, names: set[str]) -> bool:
-    """Whether a column has each respondent about once, and most of them are among the names."""
+def _lists_respondents(owner: Column, names: set[str]) -> bool:
+    """Whether a column has each respondent about once, and mostly matches the headings' names."""
     shared = len(names & owner.names)
     is_each_once = len(owner.distinct) > thresholds.MOST * len(owner.values)
     return is_each_once and shared > max(1, thresholds.MOST * min(len(names), len(owner.distinct)))
 
 
-def _are_items(owner: Column, people: dict[Column, str]) -> bool:
-    """Numbered columns are a test's items, unless each respondent has one and leaves it empty."""
+def _are_test_items(owner: Column, people: dict[Column, str]) -> bool:
+    """Whether headings such as ``Q_1, Q_2`` are a test's items that only match numeric ids.
+
+    They are people only if nearly every respondent has a column, the columns hold ticks, and nobody
+    ticks their own.
+    """
     if not owner.is_numeric:
         return False
     own = [c.cells[owner.cells.index(name)] for c, name in people.items() if name in owner.distinct]
     is_whole = len(own) > thresholds.NEARLY_ALL * max(len(people), len(owner.distinct))
     are_ticks = all(len(column.distinct) <= 2 for column in people)
-    is_hollow = len(own) > thresholds.SURE_NAMES and all(map(says_no, own))
-    return not (is_whole and are_ticks and is_hollow)
+    has_no_self_ties = len(own) > thresholds.SURE_NAMES and all(map(says_no, own))
+    return not (is_whole and are_ticks and has_no_self_ties)
 
 
 def _by_question(profile: Profile) -> dict[str, dict[Column, str]]:
-    """The columns whose headings start alike, each with the rest of its heading."""
+    """Group the columns by the question that starts their heading, each with the name after it.
+
+    A survey's row of wording is searched as well as its header.
+    """
     found: dict[str, dict[Column, str]] = defaultdict(dict)
     rows = [row for row in (profile.table.questions, profile.header) if row]
     for join in JOINS:

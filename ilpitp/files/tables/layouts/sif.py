@@ -1,4 +1,10 @@
-"""Cytoscape's SIF: a node, a kind of relation, and the nodes that it links to."""
+"""Cytoscape's SIF: each row has a node, a kind of relation, and the nodes that it links to.
+
+Here "pp" and "pd" are the relations:
+
+    Ana pp Bo Cy
+    Bo pd Cy
+"""
 
 from functools import partial
 
@@ -16,7 +22,7 @@ _RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "-", "--", "follow
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """With no header, if the second column holds a few kinds of relation between the others."""
+    """Offer SIF if the user chose it, or if a table with no header has relations in column 2."""
     if profile.options.format == "sif":
         return Candidate(CERTAIN, CHOSEN, partial(_propose, profile))
     if profile.header or profile.options.names_ends or not _has_relations(profile.table.sample):
@@ -26,6 +32,11 @@ def offer(profile: Profile) -> Candidate | None:
 
 
 def _has_relations(rows: list[Row]) -> bool:
+    """Whether the second column holds kinds of relation, and not nodes.
+
+    Its values must occur in no other column, and no row may end with one. They must be known
+    relations, or else a few words between two columns that share names.
+    """
     kinds = {row[1] for row in rows if len(row) > 1}
     firsts, lasts = {row[0] for row in rows}, {cell for row in rows for cell in row[2:]}
     if not kinds or 2 in map(len, rows) or kinds & (firsts | lasts):
@@ -39,6 +50,7 @@ def _has_relations(rows: list[Row]) -> bool:
 
 
 def _propose(profile: Profile) -> Proposal:
+    """Build the recipe. A single relation such as "follows" also gives the direction."""
     acts = (rest_from(profile.table, 2),)
     relations = set(profile.table.values(1))
     kind = profile.columns[1].name if len(relations) > 1 else ""

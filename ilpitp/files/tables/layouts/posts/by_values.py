@@ -1,4 +1,7 @@
-"""The parts of a table of posts as its values show them, under headings in any language."""
+"""Find a table's text, authors and thread from its values, when its headings are unknown.
+
+This is how posts are read under headings in any language.
+"""
 
 import re
 from functools import partial
@@ -20,14 +23,17 @@ _WORDS_IN_NAME = 4
 
 
 class Thread(NamedTuple):
-    """The column with each post's id, and the one with its parent's."""
+    """The column with each post's own id, and the column with its parent's id."""
 
     own: Column
     parent: Column
 
 
 def text_by_values(profile: Profile) -> Column | None:
-    """Under any heading but a profile's, the column with the most mentions among other words."""
+    """Return the column with the most cells that have an @mention among other words, or None.
+
+    Columns with a known heading of posts are passed over, as are a profile's, such as ``bio``.
+    """
     columns = [
         column
         for column in profile.columns[:COLUMNS_COMPARED]
@@ -39,7 +45,11 @@ def text_by_values(profile: Profile) -> Column | None:
 
 
 def mentioned_share(text: Column, authors: Column) -> float:
-    """The share of a text's mentions that begin with a name in another column."""
+    """Return the share of the @mentions in ``text`` that name someone in ``authors``.
+
+    A name may have several words, as in ``@Ana Lee``. If nobody in the sample is mentioned, authors
+    from further down the table are tried.
+    """
     tails = [tail for cell in text.values for tail in re.findall(r"(?<!\w)@([^@\n]{1,60})", cell)]
 
     def is_known(known: set[str], tail: str) -> bool:
@@ -53,7 +63,10 @@ def mentioned_share(text: Column, authors: Column) -> float:
 
 
 def author_by_mentions(profile: Profile, text: Column) -> list[Column]:
-    """The column that has the most of those who are mentioned, in rows other than their own."""
+    """Return the column whose names the texts mention most, as a list of one column or none.
+
+    A column whose name is mentioned in its own row's text holds addressees, and is passed over.
+    """
     shares = {
         column: mentioned_share(text, column)
         for column in profile.naming
@@ -63,8 +76,16 @@ def author_by_mentions(profile: Profile, text: Column) -> list[Column]:
 
 
 def thread_by_values(profile: Profile) -> Thread | None:
-    """A column of ids, and one that holds other rows' ids and leads from each row to a first."""
-    ids = [c for c in profile.naming if c.is_key and _has_codes(c)]
+    """Return a column of posts' ids and a column of their parents' ids, or None.
+
+    Here they are the first two, although the headings are unknown:
+
+        nr,antwort_auf,wer,inhalt
+        c1,,ana,...
+        c2,c1,bo,...
+        c3,c2,ana,...
+    """
+    ids = [c for c in profile.naming if c.is_key and _has_generated_ids(c)]
     found = [
         Thread(own, parent)
         for own in ids
@@ -82,8 +103,8 @@ def thread_by_values(profile: Profile) -> Thread | None:
     return max(found, key=merit, default=None)
 
 
-def _has_codes(column: Column) -> bool:
-    """Whether a program made the cells: one stem with a number, or all of about one length."""
+def _has_generated_ids(column: Column) -> bool:
+    """Whether cells look like generated ids: a prefix and a number, or codes of even length."""
     stems = {cell.rstrip("0123456789") for cell in column.values}
     sizes = [len(cell) for cell in column.values]
     is_even = max(sizes) - min(sizes) <= 1 and mostly(has_digits, column.values)
@@ -91,8 +112,12 @@ def _has_codes(column: Column) -> bool:
 
 
 def _is_parent(parent: Column, own: Column) -> bool:
-    has_firsts = len(parent.values) < len(parent.cells) or not parent.distinct.isdisjoint(NO_PARENT)
-    if own.is_numeric and not (has_firsts and parent.is_numeric):
+    """Whether the column ``parent`` holds the ids, from ``own``, of the posts that rows reply to.
+
+    Enough of its values must be rows' ids, and no chain of parents may form a cycle.
+    """
+    has_roots = len(parent.values) < len(parent.cells) or not parent.distinct.isdisjoint(NO_PARENT)
+    if own.is_numeric and not (has_roots and parent.is_numeric):
         return False
     rows = zip(map(bare_id, own.cells), map(bare_id, parent.cells), strict=True)
     parents = {
@@ -103,9 +128,11 @@ def _is_parent(parent: Column, own: Column) -> bool:
         return False
     if not own.is_numeric:
         is_found = share_in(pointers, own.all_names) > thresholds.FAIR_OVERLAP
-        return is_found and _leads_to_firsts(parents)
-    # Any small counts are ids of rows too. A parent is older, and first posts have none.
-    numbers = [(_order(post), _order(other)) for post, other in parents.items()]
+        return is_found and _has_no_cycle(parents)
+    # A column of small counts also matches numeric ids, so numbers must pass more tests.
+    # Each parent is lower than its reply, and some rows have none. If no cell is empty, the parents
+    # must also reach into the higher ids, which counts seldom do.
+    numbers = [(_id_as_number(post), _id_as_number(other)) for post, other in parents.items()]
     latest, latest_parent = map(max, zip(*numbers, strict=True))
     is_spread = len(parent.values) < len(parent.cells) or latest_parent > thresholds.MOST * latest
     are_older = thresholds.MANY < len(parents) / len(parent.cells) < 1 and all(
@@ -119,21 +146,21 @@ def _is_parent(parent: Column, own: Column) -> bool:
     )
 
 
-def _order(id: str) -> float:
+def _id_as_number(id: str) -> float:
     return int(id) if id.isdecimal() and len(id) < 30 else number_in(id, 0)
 
 
 def _has_nominations(profile: Profile, own: Column) -> bool:
-    """Whether rows name one another in circles, as people do and posts cannot."""
+    """Whether some column makes the rows name one another in a cycle, as only people can."""
     if own.is_numeric:  # Authors and counts may have the same numbers as posts.
         return False
     naming = (c for c in profile.naming if c is not own and c.share_in(own) > thresholds.MOST)
     rows = (zip(own.cells, column.cells, strict=True) for column in naming)
-    return not all(_leads_to_firsts({a: b for a, b in pairs if a != b}) for pairs in rows)
+    return not all(_has_no_cycle({a: b for a, b in pairs if a != b}) for pairs in rows)
 
 
-def _leads_to_firsts(parents: dict[str, str]) -> bool:
-    """Whether no chain of parents comes round again."""
+def _has_no_cycle(parents: dict[str, str]) -> bool:
+    """Whether every chain of parents comes to an end."""
     done: set[str] = set()
     for post in parents:
         path: set[str] = set()
@@ -147,9 +174,10 @@ def _leads_to_firsts(parents: dict[str, str]) -> bool:
 
 
 def authors_in_thread(profile: Profile, thread: Thread) -> list[Column]:
-    """The columns that could have a thread's authors, who are many and write more than once.
+    """Return the columns that could hold a thread's authors, the likeliest first.
 
-    The likeliest comes first. A thread has text, which tells it from a chart of who manages whom.
+    Authors are many, and some write more than once. The result is empty if the table has no running
+    text, since it may then be a chart of who manages whom.
     """
     if not any(column.kind is Kind.PROSE for column in profile.naming):
         return []
@@ -167,7 +195,7 @@ def authors_in_thread(profile: Profile, thread: Thread) -> list[Column]:
 
 
 def has_nested_ids(own: Column) -> bool:
-    """Whether a reply's id is its parent's and one more step, as in YouTube's a.b or R's 2_1."""
+    """Whether a reply's id extends its parent's id, as in YouTube's ``a.b`` or R's ``2_1``."""
     steps = (re.fullmatch(r"(.+)\.[^.]+|([\d_]+)_\d+", cell) for cell in own.values)
     stems = [found[1] or found[2] for found in steps if found]
     return not own.is_numeric and share_in(stems, own.distinct) > thresholds.MOST

@@ -1,4 +1,4 @@
-"""Which columns of a table of posts give the author, and which give those whom they address."""
+"""Work out which columns of a table of posts give the author, and which give each act's target."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -35,14 +35,16 @@ from ilpitp.files.tables.words import word_list
 
 @dataclass
 class PostColumns:
-    """The role of each column in a table of posts.
+    """What each column in a table of posts is for.
 
     Attributes:
-        author: Its ``post`` is the row's own id.
-        kind: The column that tells a retweet from a quote, where they share their columns.
-        unmatched: Columns left out, since they spell accounts in a way that the authors' does not.
-        other_authors: Columns that could as well have the authors.
-        is_direction_open: Whether the headings leave it open who answered whom.
+        author: The author's columns. Its ``post`` is the column with each row's own id.
+        acts: The columns of each act that the table has, by the act's name.
+        kind: The column that tells a retweet from a quote, where the two share their columns.
+        unmatched: Columns left out because they give ids where the authors have names, or the
+            reverse.
+        other_authors: Columns that could just as well hold the authors.
+        is_direction_open: Whether the headings leave it open who replied to whom.
         outline: The column of ids such as 2_1, in which a reply's id extends its parent's.
         opener: The column with whoever began each thread, whom a comment with no parent answers.
         within: The column of threads or chats, in each of which the rows' ids start again.
@@ -66,17 +68,17 @@ class PostColumns:
 
     @property
     def references(self) -> list[Column]:
-        """The columns of all acts."""
+        """The columns that identify the target of any act."""
         return [column for role in self.acts.values() for column in role.references]
 
     @property
     def is_thread(self) -> bool:
-        """Whether posts refer to one another only as a comment does to its parent."""
+        """Whether the only column for an act is the id of the post that each row replies to."""
         return self.references == [self.acts.get("replies", Role()).post]
 
 
 def post_columns(profile: Profile) -> PostColumns | None:
-    """The columns of a table of posts, or None if it has no author."""
+    """Return what each column of a table of posts is for, or None if no author is found."""
     by_role = _by_role(profile)
     own = [(column, meaning) for column, meaning in by_role.pop(AUTHOR, []) if column.values]
     text = _text(own) or text_by_values(profile)
@@ -86,7 +88,7 @@ def post_columns(profile: Profile) -> PostColumns | None:
     if found.author.names or found.author.id:
         _add_acts(found, by_role, [column for column, meaning in own if meaning.part == "post"])
         if not profile.options.target:
-            _doubt_replies(found)
+            _check_reply_direction(found)
     if profile.header and not any(role.post for role in found.acts.values()):
         _add_thread(profile, found)
     if found.is_thread and not profile.options.target:
@@ -94,12 +96,12 @@ def post_columns(profile: Profile) -> PostColumns | None:
     if found.author.post and not found.outline:
         found.within = _within(profile, found.author.post)
     if SHARES in found.acts:
-        found.kind = next(filter(_is_kind, profile.columns), None)
+        found.kind = next(filter(_names_acts, profile.columns), None)
     return found if found.author.names or found.author.id else None
 
 
 def _opener(profile: Profile, author: Column) -> Column | None:
-    """A column such as ``post_author`` or ``topic_author_name``, beside the comments' authors."""
+    """Return a column such as ``post_author`` that names who began each thread, or None."""
     for column in profile.naming:
         found = headers.words(column.heading)
         meaning = post_field(" ".join(found[1:]))
@@ -110,7 +112,7 @@ def _opener(profile: Profile, author: Column) -> Column | None:
 
 
 def _within(profile: Profile, own: Column) -> Column | None:
-    """The column of threads or chats, if the rows' ids start again in each."""
+    """Return the column of threads or chats, if the rows' ids (``own``) start again in each."""
     if own.is_key:
         return None
     things = (c for c in profile.naming if c is not own and headers.names_things(c.heading))
@@ -124,8 +126,12 @@ def _within(profile: Profile, own: Column) -> Column | None:
     )
 
 
-def _doubt_replies(found: PostColumns) -> None:
-    """A heading such as ``reply_author`` may be of whoever was answered, or of who answered."""
+def _check_reply_direction(found: PostColumns) -> None:
+    """Deal with a heading such as ``reply_author``, which may name either side of a reply.
+
+    If replies are the only act, the direction is marked as a guess. If one text recurs with several
+    names in that column, those people wrote the replies, so the column is dropped as an act.
+    """
     names = found.acts.get("replies", Role()).names
     if not names or {"to", "parent", "replied"}.intersection(headers.words(names[0].heading)):
         return
@@ -135,7 +141,11 @@ def _doubt_replies(found: PostColumns) -> None:
 
 
 def _add_thread(profile: Profile, found: PostColumns) -> None:
-    """Take the replies that the ids show, where no heading tells of any."""
+    """Add replies that only the rows' ids reveal, if no heading names any.
+
+    Either the ids are nested, as 2_1 is under 2, or another column holds the parents' ids. In the
+    second case the author is also found by values, if no heading names one.
+    """
     wanted = list(map(profile.find, profile.options.target))
     own = found.author.post
     if "replies" in found.acts or (profile.named_ends and not found.author.names):
@@ -157,6 +167,7 @@ def _add_thread(profile: Profile, found: PostColumns) -> None:
 
 
 def _by_role(profile: Profile) -> dict[str, Fields]:
+    """Group the columns by the role that their headings give them, less any flags and dates."""
     by_role: dict[str, Fields] = defaultdict(list)
     for column in profile.columns:
         meaning = post_field(column.heading)
@@ -166,12 +177,17 @@ def _by_role(profile: Profile) -> dict[str, Fields]:
 
 
 def _text(own: Fields) -> Column | None:
-    """The fullest, since X gives a short text beside the whole one."""
+    """Return the post's longest column of text, since X exports a shortened one as well."""
     texts = [column for column, meaning in own if meaning.part == "text" and not column.is_numeric]
     return max(texts, key=lambda column: sum(map(len, column.values)), default=None)
 
 
 def _author(profile: Profile, own: Fields, text: Column | None) -> Role:
+    """Return the author's columns, with at most one column of names.
+
+    The source option comes first, and then the headings. If those give no author, or give the
+    person whom each text addresses, the author is the column whose names the texts mention.
+    """
     author = role_of(own)
     if chosen := profile.chosen("source"):
         author.rank *= chosen in author.names
@@ -185,14 +201,18 @@ def _author(profile: Profile, own: Fields, text: Column | None) -> Role:
 def _only_targets(
     profile: Profile, by_role: dict[str, Fields], text: Column | None
 ) -> Column | None:
-    """Keep the columns that the target option names, and give the text if it is among them."""
+    """Remove from ``by_role`` the acts' columns that the target option does not name.
+
+    Return the column of text if the option names it, and otherwise None.
+    """
     chosen = list(filter(None, map(profile.find, profile.options.target)))
     for role, fields in by_role.items():
         by_role[role] = [(c, m) for c, m in fields if c in chosen or m.part == "followers"]
     known = [text, *(column for fields in by_role.values() for column, _ in fields)]
     thread = thread_by_values(profile)
     known += thread or ()
-    for column in chosen if profile.options.format else ():  # Under headings that say nothing.
+    # If the user also chose the format, a target with an unknown heading is a text or mentions.
+    for column in chosen if profile.options.format else ():
         if column not in known and column.kind is Kind.PROSE:
             text = column
         elif column not in known:
@@ -201,6 +221,7 @@ def _only_targets(
 
 
 def _add_acts(found: PostColumns, by_role: dict[str, Fields], own_ids: list[Column]) -> None:
+    """Fill in the row's own id, chosen from ``own_ids``, and the columns of each act."""
     addressees = [field for field in by_role.pop(ADDRESSEE, []) if field[1].part != "unsaid"]
     fields = [field for fields in by_role.values() for field in fields]
     found.author.post = _own_id(own_ids, [c for c, meaning in fields if meaning.part != "name"])
@@ -214,6 +235,7 @@ def _add_acts(found: PostColumns, by_role: dict[str, Fields], own_ids: list[Colu
 
 
 def _act(fields: Fields, author: Role) -> Role:
+    """Return one act's role, once the cells have settled what each of its columns holds."""
     parts = [settled_part(column, meaning, author) for column, meaning in fields]
     return role_of(
         [(c, m._replace(part=part)) for (c, m), part in zip(fields, parts, strict=True) if part]
@@ -221,17 +243,22 @@ def _act(fields: Fields, author: Role) -> Role:
 
 
 def _own_id(columns: list[Column], pointers: list[Column]) -> Column | None:
-    """The id that the other posts point at: unique, where a thread's id is not."""
+    """Return which of ``columns`` holds each post's own id, to which the ``pointers`` refer.
+
+    A post's own id is different in most rows, while a thread's id repeats.
+    """
     pointed = {bare_id(cell) for column in pointers for cell in column.distinct}
 
     def merit(column: Column) -> tuple[bool, int, int]:
         is_own = len(column.distinct) > thresholds.MOST * len(column.values)
-        is_own |= headers.words(column.heading)[-1:] == ("number",)  # It starts again in a thread.
+        # A column such as post_number repeats only because it starts again in each thread.
+        is_own |= headers.words(column.heading)[-1:] == ("number",)
         matches = len(pointed.intersection(map(bare_id, column.distinct)))
         return is_own, matches, len(column.distinct)
 
     return max((column for column in columns if column.values), key=merit, default=None)
 
 
-def _is_kind(column: Column) -> bool:
+def _names_acts(column: Column) -> bool:
+    """Whether a column is headed like ``type``, and has values such as "retweet" or "quote"."""
     return headers.describes_link(column.heading) and any(map(act_named, column.distinct))

@@ -1,4 +1,4 @@
-"""The evidence that a table holds posts, or comments that point at their parents."""
+"""Weigh the evidence that a table holds posts, or a thread of comments with their parents' ids."""
 
 import re
 from functools import partial
@@ -21,7 +21,10 @@ _SPACED_MENTION = re.compile(r"(?<!\w)@[^\W\d_]+ [^\W\d_]+")
 
 
 def offer_posts(profile: Profile) -> Candidate | None:
-    """An author, and either columns for their acts or a text with mentions."""
+    """Offer to read posts if there is an author, and columns for acts or a text with @mentions.
+
+    If the authors cannot be matched with those whom they address, the offer is an error to say so.
+    """
     roles = _roles(profile)
     if roles is None or (roles.is_thread and not profile.options.format):
         return None
@@ -32,7 +35,7 @@ def offer_posts(profile: Profile) -> Candidate | None:
     if roles.text and _has_mentions(profile, roles.text):
         known = mentioned_share(roles.text, roles.source)
         evidence = Evidence(known, HINTED * (post_field(roles.source.heading) is not None), 1)
-        refusal = None if known or profile.options.format else _display_names(profile, roles)
+        refusal = None if known or profile.options.format else _display_names_error(profile, roles)
         return asking(evidence, refusal) if refusal else Candidate(evidence, reason, proposing)
     if roles.unmatched and not profile.options.target:
         message = (
@@ -48,7 +51,10 @@ def offer_posts(profile: Profile) -> Candidate | None:
 
 
 def offer_threads(profile: Profile) -> Candidate | None:
-    """Posts that point at their parents. A tree of ids with a mere name is a tree of people."""
+    """Offer to read a thread if each row has an author, an id and its parent's id.
+
+    A table such as ``id, name, parent_id`` with no text is a tree of people, and gets no offer.
+    """
     roles = _roles(profile)
     if roles is None or not roles.is_thread:
         return None
@@ -56,7 +62,7 @@ def offer_threads(profile: Profile) -> Candidate | None:
     if is_tree and not profile.options.format:
         return None
     if roles.other_authors and not profile.options.source:
-        cause = "Each row answers another, but it is not clear which column has its author."
+        cause = "Each row replies to another, but it is not clear which column has its author."
         authors = [roles.source, *roles.other_authors]
         question = profile.question(cause, "source", authors, {"source": roles.source.name})
         return asking(Evidence(1, NAMED, 1), question)
@@ -65,7 +71,10 @@ def offer_threads(profile: Profile) -> Candidate | None:
 
 
 def _roles(profile: Profile) -> PostColumns | None:
-    """The columns, unless the table has each link's ends already, as NodeXL's has."""
+    """Return the table's columns as posts, or None if it is better read as an edge list.
+
+    NodeXL's tables, for example, have posts' columns but already give each link's two ends.
+    """
     roles = post_columns(profile)
     if roles is None or profile.options.format or profile.options.target:
         return roles
@@ -75,7 +84,11 @@ def _roles(profile: Profile) -> PostColumns | None:
 
 
 def _are_other_ends(source: Column, target: Column, roles: PostColumns) -> bool:
-    """Not if the target is an act's, nor if the headings only happen to pair in a wide table."""
+    """Whether two columns that are headed as a link's ends make the table an edge list.
+
+    They do not if the target is an act's column, or if two headings in a wide table only happen to
+    form a pair.
+    """
     meaning = post_field(target.heading)
     if target in roles.references or (meaning and meaning.role not in (AUTHOR, ADDRESSEE)):
         return False
@@ -85,7 +98,10 @@ def _are_other_ends(source: Column, target: Column, roles: PostColumns) -> bool:
 
 
 def _names_authors(column: Column, roles: PostColumns) -> bool:
-    """Whether another column has the authors' names, which the text does not account for."""
+    """Whether a column holds other authors' names, as the target of an edge list would.
+
+    It does not count if it mostly repeats the row's own author, or an @mention in the row's text.
+    """
     if column.kind is not Kind.NAMES or column in (*roles.author.references, roles.text):
         return False
     rows = list(zip(column.cells, (roles.text or column).cells, roles.source.cells, strict=True))
@@ -97,6 +113,7 @@ def _names_authors(column: Column, roles: PostColumns) -> bool:
 
 
 def _has_mentions(profile: Profile, text: Column) -> bool:
+    """Whether a column of text has an @mention, in the sample or further down."""
     body = profile.table.body
     if any(map(MENTION.search, text.values)):
         return True
@@ -104,8 +121,11 @@ def _has_mentions(profile: Profile, text: Column) -> bool:
     return is_long and pc.any(pc.match_substring(body.raw(text.index), " @")).as_py()
 
 
-def _display_names(profile: Profile, roles: PostColumns) -> NoNetwork | None:
-    """Refuse mentions such as ``@Ana Lee``, if no author is mentioned by the name in the table."""
+def _display_names_error(profile: Profile, roles: PostColumns) -> NoNetwork | None:
+    """Return an error if the text mentions people as ``@Ana Lee`` but the authors are usernames.
+
+    The two cannot be matched. Otherwise return None.
+    """
     texts = [cell for cell in (roles.text.values if roles.text else []) if MENTION.search(cell)]
     found = {cell: spaced[0] for cell in texts if (spaced := _SPACED_MENTION.search(cell))}
     are_handles = not any(" " in name for name in roles.source.distinct)

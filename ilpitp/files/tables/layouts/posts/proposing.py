@@ -1,4 +1,4 @@
-"""From the roles of a table's columns to the recipe for its posts."""
+"""Write the recipe for a table of posts, once the roles of its columns are known."""
 
 import re
 
@@ -20,7 +20,7 @@ ONE_WAY = "Retweets, replies and mentions are one-way: the author follows the ot
 
 
 def propose(profile: Profile, roles: PostColumns) -> Proposal:
-    """Each author follows the accounts that their post retweets, answers, quotes or mentions."""
+    """Propose that each author follows those whom they retweet, reply to, quote or mention."""
     author, acts = roles.author, [act for kind in POST_ACTS for act in _acts(profile, roles, kind)]
     measures = find_measures(
         profile, [roles.source, *roles.references, *filter(None, [roles.text])]
@@ -40,10 +40,10 @@ def propose(profile: Profile, roles: PostColumns) -> Proposal:
         **measures.parts(),
     )
     reasons = {"source": "It names the author.", "target": "They say whom a post addresses."}
-    proposal = Proposal(recipe, reasons, doubts=_doubts(roles))
+    proposal = Proposal(recipe, reasons, doubts=_warnings(roles))
     if roles.unmatched:
         proposal = proposal.noting(
-            "Left out, as the authors are not given in the same way, by id or by name: "
+            "Left out, as they give ids where the authors have names, or the reverse: "
             f"{listed(column.name for column in roles.unmatched)}."
         )
     return proposal.directed("follows", ONE_WAY, is_guess=roles.is_direction_open)
@@ -54,7 +54,11 @@ def _name(column: Column | None) -> str:
 
 
 def _acts(profile: Profile, roles: PostColumns, kind: str) -> list[Act]:
-    """The acts of one kind: from their columns, and from the text where those lack."""
+    """Return the recipe's acts of one kind, such as "retweets".
+
+    They come from that kind's own columns. The text also gives retweets (``RT @ana``) where those
+    columns name nobody, and gives mentions if no column other than tags lists them.
+    """
     acts = [_act(profile, roles, kind, roles.acts[kind])] if kind in roles.acts else []
     if SHARES in roles.acts and (kind == "retweets" or (kind == "quotes" and roles.kind)):
         act = _act(profile, roles, kind, roles.acts[SHARES])
@@ -74,6 +78,7 @@ def _acts(profile: Profile, roles: PostColumns, kind: str) -> list[Act]:
 
 
 def _act(profile: Profile, roles: PostColumns, kind: str, role: Role) -> Act:
+    """Return the act that reads a role: by its names, or else its accounts' or its posts' ids."""
     texts = {
         m.role: c for c in profile.columns if (m := post_field(c.heading)) and m.part == "text"
     }
@@ -95,13 +100,20 @@ def _act(profile: Profile, roles: PostColumns, kind: str, role: Role) -> Act:
 
 
 def _has_bare_ids(roles: PostColumns) -> bool:
-    """Whether the authors have only numbers, and the text alone says whom they address."""
+    """Whether the authors have only numeric ids, and only the text says whom they address.
+
+    Mentions such as ``<@123>`` use those same ids, so a text that has them does not count.
+    """
     has_marks = roles.text is not None and any("<@" in text for text in roles.text.values)
     return not (roles.author.names or roles.acts or has_marks) and roles.source.is_numeric
 
 
 def _has_handles(roles: PostColumns) -> bool:
-    """If not, names are not handles and an @ may start anything, so only the authors count."""
+    """Whether every @word in the text can be taken for an account.
+
+    That is not so where people go by names with spaces, in a forum, or where mentions are written
+    ``<@123>``. There an @ may start anything, so a mention counts only if it names an author.
+    """
     authors = roles.source.distinct
     has_ids = roles.text is not None and any("<@" in text for text in roles.text.values)
     are_handles = roles.author.names and not any(re.search(r"[ #]", name) for name in authors)
@@ -110,7 +122,8 @@ def _has_handles(roles: PostColumns) -> bool:
     return _has_bare_ids(roles) or (bool(are_handles) and not (is_forum or has_ids))
 
 
-def _doubts(roles: PostColumns) -> tuple[ReadingWarning, ...]:
+def _warnings(roles: PostColumns) -> tuple[ReadingWarning, ...]:
+    """Return a warning if authors are ids and mentions are handles, which may split an account."""
     if not (_has_bare_ids(roles) and roles.text and any(map(MENTION.search, roles.text.values))):
         return ()
     cause = (

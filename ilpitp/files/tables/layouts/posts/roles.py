@@ -1,4 +1,8 @@
-"""The columns for one part in a post, the author's or an act's, and what each of them holds."""
+"""Choose the columns for one role in a table of posts: the author, or the target of one act.
+
+Where a heading does not say whether a column holds names, accounts' ids or posts' ids, its cells
+are compared with the author's columns.
+"""
 
 import re
 from dataclasses import dataclass, field
@@ -10,18 +14,31 @@ from ilpitp.files.tables.lists import is_printed_list
 from ilpitp.files.tables.post_headings import Part, PostField
 from ilpitp.files.tables.spellings import ROUNDED
 
-_DONE_TO = {"to", "of", "parent", "retweeted", "quoted", "mentioned", "reposted", "replied"}
+_WORDS_FOR_TARGET = {
+    "to",
+    "of",
+    "parent",
+    "retweeted",
+    "quoted",
+    "mentioned",
+    "reposted",
+    "replied",
+}
 
 Fields = list[tuple[Column, PostField]]
 
 
 @dataclass
 class Role:
-    """The columns for the author or for one act: a name, an account's id, a post's id.
+    """The columns that identify the author, or the person to whom one act refers.
 
     Attributes:
+        names: The columns of names. Numbered columns such as ``mention1, mention2`` give several.
+        id: The account's id.
         post: A post's id, by which its author can be found among the table's rows.
-        post_elsewhere: A post's id, in a table whose own rows have none to match it with.
+        followers: The account's follower count.
+        rank: How well the names identify an account, as in `PostField.rank`.
+        post_elsewhere: A post's id that cannot be looked up, because the rows have no ids.
     """
 
     names: list[Column] = field(default_factory=list)
@@ -33,12 +50,15 @@ class Role:
 
     @property
     def references(self) -> list[Column]:
-        """The columns that can tell who it is."""
+        """The columns that can identify the person: names, then an account's id or a post's id."""
         return [*self.names, *filter(None, [self.id, self.post])]
 
 
 def role_of(fields: Fields) -> Role:
-    """The best column for each part. ``mention1`` and ``mention2`` go together."""
+    """Build a role from its columns, taking the best column for each part.
+
+    For ids and counts, the shortest heading wins. Rounded ids are dropped if there are names.
+    """
     parts: dict[str, list[Column]] = {part: [] for part in ("id", "post", "followers")}
     names, rank = _name_columns([found for found in fields if found[1].part == "name"])
     for column, meaning in sorted(fields, key=lambda found: len(found[0].heading)):
@@ -54,7 +74,10 @@ def role_of(fields: Fields) -> Role:
 
 
 def _name_columns(fields: Fields) -> tuple[list[Column], int]:
-    """A handle beats a display name, which may be shared."""
+    """Return the best column of names with any that are numbered like it, and its rank.
+
+    A handle beats a display name, which several accounts may share.
+    """
 
     def merit(found: tuple[Column, PostField]) -> tuple[bool, bool, int, int]:
         column, meaning = found
@@ -75,16 +98,20 @@ def _name_columns(fields: Fields) -> tuple[list[Column], int]:
 
 
 def _is_rounded(column: Column) -> bool:
+    """Whether a column has ids in scientific notation, such as Excel's ``1.23E+17``."""
     return any("+" in cell and re.match(ROUNDED, cell) for cell in column.distinct)
 
 
 def bare_id(cell: str) -> str:
-    """A post's id without Reddit's prefix, or the ending that pandas gives a float."""
+    """Return a post's id without Reddit's ``t1_`` or ``t3_``, or the ``.0`` that pandas may add."""
     return (cell[3:] if cell.startswith(("t1_", "t3_")) else cell).removesuffix(".0")
 
 
 def settled_part(column: Column, meaning: PostField, author: Role) -> Part | None:
-    """What an act's column holds, by its cells where its heading leaves that open or misleads."""
+    """Return what an act's column holds, or None if it refers to nobody.
+
+    The cells decide where the heading leaves that open or is misleading.
+    """
     if meaning.part == "followers":
         return meaning.part
     if not _may_refer(column, meaning, author):
@@ -95,11 +122,17 @@ def settled_part(column: Column, meaning: PostField, author: Role) -> Part | Non
 
 
 def _may_refer(column: Column, meaning: PostField, author: Role) -> bool:
-    """Not if it is empty, has a text, repeats the post's own id, or counts the acts."""
+    """Whether an act's column can identify someone.
+
+    It cannot if it is empty, holds text, or repeats the row's own id. Nor can it if it only counts
+    the acts, as numbers under ``retweets`` usually do.
+    """
     is_text = meaning.part == "text" or (column.kind is Kind.PROSE and meaning.role != "mentions")
     if is_text or not column.values or (author.post and column.cells == author.post.cells):
         return False
-    is_sure = meaning.part in ("id", "post") or _DONE_TO.intersection(headers.words(column.heading))
+    is_sure = meaning.part in ("id", "post") or _WORDS_FOR_TARGET.intersection(
+        headers.words(column.heading)
+    )
     if is_sure or not column.is_numeric:
         return True
     matches = _matches(column, author)
@@ -107,7 +140,7 @@ def _may_refer(column: Column, meaning: PostField, author: Role) -> bool:
 
 
 def _matches(column: Column, author: Role) -> dict[Part, float]:
-    """The share of a column's cells that are the authors' names, their ids, and the posts' ids."""
+    """Return the shares of a column's cells that are authors' names, their ids, and posts' ids."""
     cells = [bare_id(cell) for cell in column.values]
     own: dict[Part, Column | None] = {
         "name": next(iter(author.names), None),
@@ -118,6 +151,7 @@ def _matches(column: Column, author: Role) -> dict[Part, float]:
 
 
 def _unsaid_part(column: Column, meaning: PostField, author: Role) -> Part | None:
+    """Guess from its cells whether a column such as ``reply_to`` holds names, ids or posts' ids."""
     matches = _matches(column, author)
     if meaning.role == "mentions":
         return "id" if matches["id"] > matches["name"] else "name"
@@ -131,9 +165,11 @@ def _unsaid_part(column: Column, meaning: PostField, author: Role) -> Part | Non
 
 
 def drop_unmatched(role: Role, author: Role) -> list[Column]:
-    """Ids cannot be matched to authors who have only names, nor names to those with only ids.
+    """Remove from ``role`` the columns that cannot be matched with the author's columns.
 
-    Gives the columns that were dropped, if the act is left with none.
+    Ids cannot be matched to authors who have only names, nor names to authors who have only ids.
+    Return the removed columns of names and ids if the role is left with no column, and otherwise
+    [].
     """
     if author.post is None:
         role.post, role.post_elsewhere = None, role.post
@@ -146,10 +182,12 @@ def drop_unmatched(role: Role, author: Role) -> list[Column]:
 
 
 def _is_spelled_alike(column: Column, other: Column) -> bool:
+    """Whether two columns identify accounts in the same way: they share values, or a style."""
     is_shared = not other.names.isdisjoint(column.names_listed)
     looks = {(one.is_numeric, _has_digits(one)) for one in (column, other)}
     return is_shared or len(looks) == 1
 
 
 def _has_digits(column: Column) -> bool:
+    """Whether nearly all of a column's values have at least two digits, as ids have."""
     return nearly_all(re.compile(r"\d.*\d").search, column.values)

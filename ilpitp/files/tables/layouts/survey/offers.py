@@ -1,4 +1,4 @@
-"""Surveys: a respondent, and the people whom they name, in several columns or in one."""
+"""Offer to read a table as a survey: a respondent, and nominees in several columns or in one."""
 
 from functools import partial
 from itertools import permutations
@@ -17,10 +17,11 @@ from ilpitp.support.wording import listed
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """Columns that are numbered like ``Friend 1``, or that hold the respondents' own names."""
+    """Offer a survey if columns are headed like ``Friend 1``, or hold the respondents' names."""
     try:
         return _offer(profile)
-    except AmbiguousFile as question:  # A column that was named may be a roster's question.
+    except AmbiguousFile as question:
+        # Do not raise yet: a target that is no column may be a question that the roster can read.
         return asking(
             Evidence(0, HINTED) if profile.options.target else Evidence(1, 0, 1), question
         )
@@ -32,24 +33,29 @@ def _offer(profile: Profile) -> Candidate | None:
     elif both_ways := _followers_and_following(profile):
         found = both_ways
     elif profile.named_ends:
-        found = _under_ends(profile, *profile.named_ends)
+        found = _under_named_ends(profile, *profile.named_ends)
     elif _starts_with_ends(profile):
         return None
     elif len(questions := find_questions(profile)) > 1:
-        return _ask_which(profile, questions)
+        return _ask_which_question(profile, questions)
     else:
         found = next(iter(questions.values()), None)
     if found and not (found.is_sure or profile.options.format):
-        return _ask_whether(profile, found)
+        return _ask_whether_survey(profile, found)
     return found and Candidate(found.evidence, found.reason, partial(_propose, profile, found))
 
 
 def _propose(profile: Profile, found: Question) -> Proposal:
+    """Build the recipe that links each respondent to their nominees.
+
+    Beside other columns, a column such as ``followers`` has its links reversed.
+    """
     owner, columns = found.owner, found.columns
     is_edge_list = (owner, *columns) == profile.named_ends
     measures = find_measures(profile, [owner, *columns], weighs=is_edge_list)
     inward = [c for c in columns if headers.direction_of("", c.heading) == "influences"]
-    inward = inward if len(inward) < len(columns) else []  # Alone, they set the direction.
+    # If all the columns point inward, none is reversed: the recipe's direction says so instead.
+    inward = inward if len(inward) < len(columns) else []
     columns = [column for column in columns if column not in inward]
     acts = [_act(owner, columns), *[_act(owner, inward).changed(is_reversed=True)] * bool(inward)]
     recipe = Recipe(who=owner.parts, acts=tuple(acts), **measures.parts())
@@ -66,16 +72,21 @@ def _propose(profile: Profile, found: Question) -> Proposal:
 
 
 def _act(owner: Column, columns: list[Column]) -> Act:
+    """Return the act that reads these columns: as lists if any has several names in a cell."""
     marks = "".join(dict.fromkeys("".join(c.marks_of_lists(owner) or "" for c in columns)))
     return Act(tuple(column.name for column in columns), "list" if marks else "name", marks=marks)
 
 
-def _given(owner: Column, columns: list[Column], reason: str) -> Question:
+def _question_of(owner: Column, columns: list[Column], reason: str) -> Question:
+    """Return a `Question` for columns that their headings or the user picked out."""
     return Question(owner, columns, Evidence(support(owner, columns), HINTED, 1), reason)
 
 
 def _chosen(profile: Profile) -> Question | None:
-    """The columns that the target option names, one by one or as a set."""
+    """Return the question whose columns the target option names, one by one or as a set.
+
+    Return None for one column of single names that is better read as an edge list's target.
+    """
     options = profile.options
     columns = _named_set(profile) or [profile.required(name, "target") for name in options.target]
     owner = profile.owner_of(columns)
@@ -84,11 +95,12 @@ def _chosen(profile: Profile) -> Question | None:
     is_plain = options.format or len(columns) > 1 or columns[0].marks_of_lists(owner) is not None
     is_open = not (options.source or profile.named_ends)
     if is_plain or (is_open and columns[0].name in find_questions(profile)):
-        return _given(owner, columns, "They hold the names that each row gives.")
+        return _question_of(owner, columns, "They hold the names that each row gives.")
     return None
 
 
 def _named_set(profile: Profile) -> list[Column] | None:
+    """Return the columns of the set that the target option names, such as "friend", or None."""
     wanted, *more = profile.options.target
     if more or profile.find(wanted):
         return None
@@ -107,7 +119,10 @@ def _starts_with_ends(profile: Profile) -> bool:
 
 
 def _followers_and_following(profile: Profile) -> Question | None:
-    """A list of each account's followers, beside a list of those whom it follows."""
+    """Return a question for a table such as ``account, followers, following``, or None.
+
+    Both of the last two columns must hold lists, which name some of the table's own accounts.
+    """
     lists = {
         headers.direction_of("", column.heading): column
         for column in profile.naming
@@ -117,11 +132,14 @@ def _followers_and_following(profile: Profile) -> Question | None:
     owner = profile.owner_of(columns) if len(columns) == 2 else None
     if owner is None or not support(owner, columns):
         return None
-    return _given(owner, columns, "They list who follows each account, and whom it follows.")
+    return _question_of(owner, columns, "They list who follows each account, and whom it follows.")
 
 
-def _under_ends(profile: Profile, source: Column, target: Column) -> Question | None:
-    """Under a source and a target: the target's heading again, or several names in its cells."""
+def _under_named_ends(profile: Profile, source: Column, target: Column) -> Question | None:
+    """Return a question if a table that is headed as an edge list has several targets in a row.
+
+    They are in columns such as ``target 1, target 2``, or are listed in the target's cells.
+    """
     owner = profile.owner_of([target]) or source
     is_better = source.names.isdisjoint(target.names_listed) and owner.names & target.names_listed
     source = profile.chosen("source") or (owner if is_better else source)
@@ -135,13 +153,14 @@ def _under_ends(profile: Profile, source: Column, target: Column) -> Question | 
         ]
 
     if len(alike(target)) > 1 and len(alike(source)) == 1:
-        return _given(source, alike(target), "Several columns have the target's heading.")
+        return _question_of(source, alike(target), "Several columns have the target's heading.")
     if profile.options.format or target.marks_of_lists(source) is not None:
-        return _given(source, [target], "Its cells list several names.")
+        return _question_of(source, [target], "Its cells list several names.")
     return None
 
 
-def _ask_whether(profile: Profile, found: Question) -> Candidate:
+def _ask_whether_survey(profile: Profile, found: Question) -> Candidate:
+    """Offer to ask whether columns of numbers are nominees, or are parts of an edge list."""
     question = AmbiguousFile(
         f"The numbers in {listed(column.name for column in found.columns)} could all be people "
         "whom each row names, or the rows could be single links.",
@@ -153,7 +172,8 @@ def _ask_whether(profile: Profile, found: Question) -> Candidate:
     return asking(found.evidence, question)
 
 
-def _ask_which(profile: Profile, questions: dict[str, Question]) -> Candidate:
+def _ask_which_question(profile: Profile, questions: dict[str, Question]) -> Candidate:
+    """Offer to ask which of a survey's several questions holds the links."""
     question = AmbiguousFile(
         f"Several sets of columns could name people: {listed(questions, most=12)}.",
         "target",

@@ -1,4 +1,9 @@
-"""Find the sets of columns that answer one of a survey's questions with names."""
+"""Find the sets of columns that answer one of a survey's questions with names.
+
+The *owner* is the column of respondents. Columns of nominees are found by headings such as
+``Friend 1``, or else by holding the owner's names. If people have numbers for names, most of the
+work is to tell nominees from ages, counts and ratings, which have the same small numbers.
+"""
 
 from itertools import filterfalse
 from typing import NamedTuple
@@ -13,14 +18,15 @@ from ilpitp.files.tables.placeholders import FILLERS
 from ilpitp.files.tables.profile import Profile
 
 ALL = "all of them"
+"""The value of the target option that takes the links of every question."""
 _OWNERS_TRIED = 12
 
 
 class Question(NamedTuple):
-    """The columns that answer one question with names, and whose rows they are.
+    """The columns that answer one survey question with names, and the respondents' column.
 
     Attributes:
-        is_sure: False for numbers that could as well be a link's ends, or counts.
+        is_sure: False for numbers that could just as well be a link's ends, or counts.
     """
 
     owner: Column
@@ -31,17 +37,24 @@ class Question(NamedTuple):
 
 
 def find_questions(profile: Profile) -> dict[str, Question]:
-    """Each set of columns that could hold the links, by a name for it. Rejections are none."""
+    """Return each question that could hold the links, by its column's name or its columns' stem.
+
+    Hostile questions, such as ``Dislikes``, are left out unless there are no others.
+    """
     questions = _all_questions(profile)
     friendly = {name: it for name, it in questions.items() if not headers.is_hostile(name)}
     return friendly or questions
 
 
 def _all_questions(profile: Profile) -> dict[str, Question]:
+    """Find the questions by their headings, or else by trying likely columns as the owner.
+
+    Beside questions with known headings, other columns that name respondents are questions too.
+    """
     if headed := _headed_questions(profile):
         first = next(iter(headed.values()))
         taken = {column for question in headed.values() for column in question.columns}
-        named = set(_naming(profile, first.owner, profile.columns))
+        named = set(_columns_naming_owners(profile, first.owner, profile.columns))
         named.update(
             c for s in profile.numbered_sets.values() if named & set(s) for c in s if not c.values
         )
@@ -53,38 +66,47 @@ def _all_questions(profile: Profile) -> dict[str, Question]:
             if len(columns) > 1 or not (columns[0].is_numeric or headers.is_dislike(name))
         }
     chosen = profile.chosen("source")
-    tried = [chosen] if chosen else sorted(profile.naming, key=_fullness)[:_OWNERS_TRIED]
+    tried = [chosen] if chosen else sorted(profile.naming, key=_owner_order)[:_OWNERS_TRIED]
     tried = [owner for owner in tried if chosen or owner.is_key or not owner.is_scale]
-    found = [(_weight(q), q) for owner in tried if (q := _by_values(profile, owner))]
+    found = [(_owner_merit(q), q) for owner in tried if (q := _by_values(profile, owner))]
     if not found:
         return {}
     return max(found, key=lambda pair: pair[0])[1]
 
 
 def support(owner: Column, columns: list[Column]) -> float:
-    """The share of the names in the answers that are respondents, or of those who are named."""
-    named = {name for column in columns for row in _rows(owner, column) for name in row}
+    """Return the overlap of nominees and respondents, as a share of the smaller of the two sets."""
+    named = {name for column in columns for row in _names_by_row(owner, column) for name in row}
     return len(named & owner.names) / max(1, min(len(named), len(owner.names)))
 
 
-def _fullness(column: Column) -> tuple[bool, bool, int]:
-    """Respondents are named in nearly every row, and seldom twice."""
+def _owner_order(column: Column) -> tuple[bool, bool, int]:
+    """Return a sort key that puts likely owners first: a different name in nearly every row."""
     return not column.is_key, column.is_numeric, -len(column.names)
 
 
-def _weight(questions: dict[str, Question]) -> tuple[bool, bool, bool, float, bool]:
-    """How well an owner fits. Numbers that are not the respondents' would often name themselves."""
+def _owner_merit(questions: dict[str, Question]) -> tuple[bool, bool, bool, float, bool]:
+    """Rank a choice of owner by the questions that it gives. Higher is better.
+
+    People seldom name themselves, so numbers that do so are probably not the respondents' ids.
+    """
     first = next(iter(questions.values()))
     owner, columns = first.owner, [c for question in questions.values() for c in question.columns]
-    rows = (pair for c in columns for pair in zip(owner.cells, _rows(owner, c), strict=True))
-    is_apart = not owner.is_numeric or not any(own in names for own, names in rows)
+    rows = (
+        pair for c in columns for pair in zip(owner.cells, _names_by_row(owner, c), strict=True)
+    )
+    never_names_self = not owner.is_numeric or not any(own in names for own, names in rows)
     answers = round(support(owner, columns), 1) * sum(len(column.values) for column in columns)
     is_headed = headers.names_people(owner.heading) and not headers.names_another(owner.heading)
-    return first.is_sure, is_apart, owner.is_key, answers, is_headed
+    return first.is_sure, never_names_self, owner.is_key, answers, is_headed
 
 
 def _headed_questions(profile: Profile) -> dict[str, Question]:
-    """Columns such as ``Friend 1, Friend 2`` or ``friends``, which may name outsiders too."""
+    """Find questions by headings such as ``Friend 1, Friend 2`` or ``friends``.
+
+    Under such headings the nominees need not be respondents. Numbers are passed over if they look
+    like ratings, or if they match none of the respondents' names.
+    """
     sets = {s: c for s, c in profile.numbered_sets.items() if headers.names_nominees(s)}
     lists = {c.name: [c] for c in profile.naming[1:] if headers.is_list(c.heading)}
     found = {}
@@ -94,23 +116,29 @@ def _headed_questions(profile: Profile) -> dict[str, Question]:
             continue
         names, is_list = support(owner, columns), columns[0].marks_of_lists(owner) is not None
         are_numbers = all(column.is_numeric for column in columns if column.values) and not is_list
-        is_rating = len(owner.cells) > 2 and _repeats(owner, columns) > thresholds.REPEATED_NOMINEES
+        is_rating = (
+            len(owner.cells) > 2 and _repeat_share(owner, columns) > thresholds.REPEATED_NOMINEES
+        )
         if (sets or is_list) and not (
             are_numbers and (is_rating or not (names or owner.is_numeric))
         ):
-            reason = "Their headings promise names." if sets else "Its cells list several names."
+            reason = "Their headings suggest names." if sets else "Its cells list several names."
             found[name] = Question(owner, columns, Evidence(names, HINTED, 1), reason)
-    # A set that names no respondent, beside one that does, says where they met or the like.
+    # If some sets name respondents, the others hold details, such as where each friend was met.
     return {name: q for name, q in found.items() if q.evidence.names} or found
 
 
 def _by_values(profile: Profile, owner: Column) -> dict[str, Question]:
-    """Columns under any headings that name the rows' own people."""
+    """Find the questions whose columns, under any headings, hold the names in ``owner``.
+
+    Columns of single names are taken as one question, unless they form separate numbered sets or
+    one may ask about dislike. Several columns of lists are separate questions.
+    """
     may_have_sets = profile.header and (
         owner.is_key or (profile.numbered_sets and not owner.is_numeric)
     )
     among = profile.columns if may_have_sets else [c for c in profile.naming if c.joined_cells]
-    columns = _naming(profile, owner, among) if owner.kind is not Kind.PROSE else []
+    columns = _columns_naming_owners(profile, owner, among) if owner.kind is not Kind.PROSE else []
     lists = [column for column in columns if column.marks_of_lists(owner) is not None]
     if lists and owner.is_numeric:
         columns = lists
@@ -130,7 +158,7 @@ def _by_values(profile: Profile, owner: Column) -> dict[str, Question]:
 
 
 def _grouped(profile: Profile, columns: list[Column]) -> dict[str, list[Column]]:
-    """The columns, with those that are numbered alike together."""
+    """Group the columns that are numbered alike, by their stem. Any other column stands alone."""
     stems = {c: stem for stem, found in profile.numbered_sets.items() for c in found if stem[1:]}
     groups: dict[str, list[Column]] = {}
     for column in columns:
@@ -139,26 +167,30 @@ def _grouped(profile: Profile, columns: list[Column]) -> dict[str, list[Column]]
 
 
 def _are_nominations(profile: Profile, owner: Column, columns: list[Column]) -> bool:
-    """Several columns of single names, beside a column with each respondent once."""
+    """Whether several columns of single names are nominees of the people in ``owner``.
+
+    The owner must have each respondent about once, unless the columns form a numbered set. A row
+    must seldom repeat a name. An edge list such as ``id, node1, node2`` does not count.
+    """
     is_set = len(columns) > 2 or columns == profile.numbered_sets.get("numbers")
-    is_roll = owner.is_key or (is_set and _is_own_set(profile, owner, columns))
-    if len(columns) < 2 or not (owner.heading and is_roll):
+    has_respondents = owner.is_key or (is_set and _are_numbered_alike(profile, owner, columns))
+    if len(columns) < 2 or not (owner.heading and has_respondents):
         return False
     if any(owner in it for stem, it in profile.numbered_sets.items() if headers.names_people(stem)):
         return False  # Member 1 is one of several, and names none of the others.
     if owner.index > columns[0].index and headers.names_another(owner.heading):
         return False
     if not owner.is_numeric:
-        return _repeats(owner, columns) <= thresholds.MOST
+        return _repeat_share(owner, columns) <= thresholds.MOST
     named = {cell for column in columns for cell in column.names}
     are_ends = len(columns) == 2 and all(len(c.values) == len(c.cells) for c in columns)
     is_headed = all(headers.names_nodes(column.heading.rstrip("12")) for column in columns)
     is_log = are_ends and (is_headed or len(named) <= thresholds.MOST * len(owner.names))
-    return not is_log and _repeats(owner, columns) <= thresholds.REPEATED_NOMINEES
+    return not is_log and _repeat_share(owner, columns) <= thresholds.REPEATED_NOMINEES
 
 
-def _is_own_set(profile: Profile, owner: Column, columns: list[Column]) -> bool:
-    """Whether columns are numbered alike, as ``pal1, pal2`` are, and the respondents' is not."""
+def _are_numbered_alike(profile: Profile, owner: Column, columns: list[Column]) -> bool:
+    """Whether the columns are in one numbered set, such as ``pal1, pal2``, and the owner is not."""
     sets = (found for stem, found in profile.numbered_sets.items() if stem[1:])
     return any(
         columns[0] in found and columns[-1] in found and owner not in found for found in sets
@@ -166,19 +198,26 @@ def _is_own_set(profile: Profile, owner: Column, columns: list[Column]) -> bool:
 
 
 def _are_numbered_people(profile: Profile, owner: Column, columns: list[Column]) -> bool:
-    """Counts soon repeat a row's own number or another, or fall outside the roll."""
+    """Whether columns of numbers are surely nominees' ids, so that the user need not be asked.
+
+    Headings may show it. Otherwise no row may repeat a number, and every number must be some
+    respondent's id. Counts soon break one of those rules.
+    """
     if all(headers.names_nominees(column.heading) for column in columns):
         return True
-    if _is_own_set(profile, owner, columns) and not counts_rows(owner.values):
+    if _are_numbered_alike(profile, owner, columns) and not counts_rows(owner.values):
         return True
-    if _repeats(owner, columns) or any(_known(owner, column) < 1 for column in columns):
+    if _repeat_share(owner, columns) or any(_known_share(owner, column) < 1 for column in columns):
         return False
     has_gaps = any(len(column.values) < len(column.cells) for column in columns)
     return has_gaps or len(columns) > 2 or headers.names_people(owner.heading)
 
 
-def _naming(profile: Profile, owner: Column, among: list[Column]) -> list[Column]:
-    """The other columns that have many of this one's names, and are no copy of it."""
+def _columns_naming_owners(profile: Profile, owner: Column, among: list[Column]) -> list[Column]:
+    """Return the columns in ``among`` that hold many of the owner's names, singly or in lists.
+
+    A column that mostly repeats each row's own name is left out.
+    """
     least = thresholds.FAIR_OVERLAP
     return [
         column
@@ -187,13 +226,13 @@ def _naming(profile: Profile, owner: Column, among: list[Column]) -> list[Column
         if column.kind not in (Kind.EMPTY, Kind.DATES, Kind.FLAGS) and len(column.parts) == 1
         if not (headers.name_part(column.heading) and headers.name_part(owner.parts[0]))
         if column.marks_of_lists(owner) is not None
-        or (not _is_own_number(profile, owner, column) and _known(owner, column) > least)
-        if _repeats(owner, [column]) <= thresholds.MOST
+        or (not _is_attribute(profile, owner, column) and _known_share(owner, column) > least)
+        if _repeat_share(owner, [column]) <= thresholds.MOST
     ]
 
 
-def _is_own_number(profile: Profile, owner: Column, column: Column) -> bool:
-    """Whether numbers that happen to be ids are an age, a count, a rating or the row's number."""
+def _is_attribute(profile: Profile, owner: Column, column: Column) -> bool:
+    """Whether a column's numbers only happen to match ids, being ages, ratings or row numbers."""
     if not column.is_numeric or headers.names_nominees(column.heading):
         return False
     is_full = len(column.values) == len(column.cells)
@@ -204,26 +243,26 @@ def _is_own_number(profile: Profile, owner: Column, column: Column) -> bool:
     )
     if is_rating or is_other:
         return True
-    is_stray = _known(owner, column) <= thresholds.NEARLY_ALL
-    return is_stray and not _is_own_set(profile, owner, [column])
+    is_stray = _known_share(owner, column) <= thresholds.NEARLY_ALL
+    return is_stray and not _are_numbered_alike(profile, owner, [column])
 
 
-def _known(owner: Column, column: Column) -> float:
-    """The share of a column's answers that are respondents."""
+def _known_share(owner: Column, column: Column) -> float:
+    """Return the share of a column's answers that are respondents' names."""
     if column.names.isdisjoint(owner.names):
         return 0
     return share_in(list(filterfalse(FILLERS.__contains__, column.loose_cells)), owner.all_names)
 
 
-def _rows(owner: Column, column: Column) -> list[list[str]]:
-    """The names in each of a column's cells."""
+def _names_by_row(owner: Column, column: Column) -> list[list[str]]:
+    """Return the names in each of a column's cells, in loose spelling and without fillers."""
     marks = column.marks_of_lists(owner)
     split = (lambda c: [c]) if marks is None else lambda c: listed_names(c, marks, owner.distinct)
     return [[loose_name(n) for n in split(c) if n.lower() not in FILLERS] for c in column.cells]
 
 
-def _repeats(owner: Column, columns: list[Column]) -> float:
-    """The share of the rows with answers that give one twice, or their own name."""
+def _repeat_share(owner: Column, columns: list[Column]) -> float:
+    """Return the share of answered rows that give a name twice, or the respondent's own name."""
     rows = zip(owner.cells, *(column.cells for column in columns), strict=True)
     filled = [[loose_name(c) for c in row if c.lower() not in FILLERS] for row in rows]
     filled = [row for row in filled if len(row) > 1]
