@@ -1,4 +1,7 @@
-"""Ratings: which of a survey's answers are ties is for the user to say."""
+"""Ratings that people gave one another, such as "never" to "daily" or 1 to 5.
+
+The reader cannot know which of those answers amount to a tie, so it asks the user.
+"""
 
 import re
 from collections.abc import Collection
@@ -19,31 +22,31 @@ _REFUSAL = re.compile(r"(?i)\b(disagree|never|not at all|(do not|don.t) know)\b"
 
 
 def scale_of(cells: Collection[str]) -> list[str]:
-    """The different answers, with numbers in order."""
+    """Return the distinct answers in order, less any missing values. Numbers sort by value."""
     answers = sorted({cell for cell in cells if cell.lower() not in MISSING})
     return sorted(answers, key=lambda answer: number_in(answer, 0))
 
 
 def is_scale(answers: list[str]) -> bool:
-    """Whether there are a few answers, of which several might be ties."""
+    """Whether the answers are a rating scale: few, with no fractions, and several may be ties."""
     are_whole = all(number_in(answer, 0) % 1 == 0 for answer in answers)
     may_be_ties = [answer for answer in answers if not says_no(answer)]
     return len(may_be_ties) > 1 and len(answers) <= thresholds.SCALE_POINTS and are_whole
 
 
 def denies_ties(answers: list[str]) -> bool:
-    """Whether an answer such as "Disagree" shows that being listed is not being tied."""
+    """Whether a few answers include one such as "Disagree", so that not every row is a tie."""
     is_few = 1 < len(answers) <= thresholds.SCALE_POINTS
     return is_few and any(_REFUSAL.search(it) or is_hostile(it) for it in answers)
 
 
 def is_settled(answers: list[str], options: Options) -> bool:
-    """Whether a least weight will pick the ties among these answers."""
+    """Whether the min_weight option will pick the ties, so that the user need not be asked."""
     return options.min_weight is not None and all(map(is_number, answers))
 
 
 def ties_question(cause: str, answers: list[str], preview: pd.DataFrame | None) -> AmbiguousFile:
-    """Ask which answers are ties."""
+    """Build the error that asks the user which answers count as ties."""
     shown = listed(answers, most=thresholds.SCALE_POINTS)
     remedy = f"Say which of {shown} count as ties with the ties option."
     return AmbiguousFile(cause, "ties", answers[:_ANSWERS_OFFERED], preview, {}, remedy=remedy)
@@ -52,9 +55,11 @@ def ties_question(cause: str, answers: list[str], preview: pd.DataFrame | None) 
 def chosen_ties(
     answers: list[str], given: tuple[str, ...], preview: pd.DataFrame | None, *, is_strict: bool
 ) -> Decision:
-    """The answers that were named: one by one, or with commas between them.
+    """Return the decision that the ``given`` answers count as ties, spelled as in ``answers``.
 
-    A recipe may name an answer that nobody gave this time. With ``is_strict``, that is a slip.
+    Each given text is one answer, or several with commas between them, in any letter case. A saved
+    recipe may name an answer that nobody gave this time, so an unknown answer is refused only with
+    ``is_strict``, or if none of the given answers is known.
     """
     spelled = {answer.casefold(): answer for answer in answers}
     wanted = [

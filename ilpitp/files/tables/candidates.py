@@ -1,4 +1,4 @@
-"""What a layout offers for a table: its evidence, a reason, and the recipe that it proposes."""
+"""What a layout offers for a table: a `Candidate`, with its evidence and a `Proposal` to come."""
 
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, NoReturn
@@ -10,17 +10,18 @@ from ilpitp.files.tables.table import Table
 from ilpitp.support.errors import InputError
 
 HINTED, NAMED = 0.5, 1.0
-"""The evidence of headings that would fit a layout, and of those that name its parts."""
+"""Values of `Evidence.headings`: the headings only suit a layout, or they plainly name its parts.
+"""
 
 
 class Evidence(NamedTuple):
-    """What speaks for one reading. Each part runs from 0 to 1, and the score is their sum.
+    """How well one layout fits a table. Each part runs from 0 to 1, and the score is their sum.
 
     Attributes:
-        names: How far the same people are at both ends of its links.
-        headings: How plainly the headings name its parts.
-        pattern: How far it explains cells that two plain ends would leave unexplained: lists,
-            further columns of names, mentions, ids of other rows, or a square of ties.
+        names: How far the same people are at both ends of the links that the layout would read.
+        headings: How plainly the headings name the layout's parts.
+        pattern: How far the layout explains cells that a plain edge list would not: lists, further
+            columns of names, mentions, ids of other rows, or a square of ties.
     """
 
     names: float = 0
@@ -29,7 +30,7 @@ class Evidence(NamedTuple):
 
     @property
     def score(self) -> float:
-        """From 0 to 3."""
+        """The sum of the three parts, from 0 to 3."""
         return self.names + self.headings + self.pattern
 
 
@@ -40,8 +41,9 @@ class Proposal(NamedTuple):
     """A recipe, and what the user should know about how it was arrived at.
 
     Attributes:
-        reasons: Why a part is as it is, by the option that would set that part.
-        decisions: Those that cannot be read off the recipe.
+        reasons: Why each part of the recipe was chosen, keyed by the option that sets that part.
+        decisions: Further decisions, which cannot be read off the recipe.
+        doubts: Warnings that the table may have been misread.
     """
 
     recipe: Recipe
@@ -51,15 +53,18 @@ class Proposal(NamedTuple):
     doubts: tuple[ReadingWarning, ...] = ()
 
     def changed(self, **parts: Any) -> "Proposal":
-        """With other values for some parts of the recipe."""
+        """Return a copy with new values for some fields of the recipe."""
         return self._replace(recipe=self.recipe.changed(**parts))
 
     def noting(self, *notes: str) -> "Proposal":
-        """With more notes."""
+        """Return a copy with these notes added."""
         return self._replace(notes=(*self.notes, *notes))
 
     def directed(self, direction: str, reason: str, *, is_guess: bool = False) -> "Proposal":
-        """With a direction, unless it has one already: the plainest sign is asked first."""
+        """Return a copy with this direction, unless the recipe already has a direction.
+
+        The first direction to be set wins, so callers try the strongest evidence first.
+        """
         if self.recipe.direction:
             return self
         directed = self.changed(direction=direction, is_guess=is_guess)
@@ -67,7 +72,11 @@ class Proposal(NamedTuple):
 
 
 class Candidate(NamedTuple):
-    """One way to read a table. Only the best is asked to ``propose``, and it may then ask too."""
+    """One way to read a table, with the evidence for it and a reason to show to the user.
+
+    ``propose`` builds the recipe. It is called only for the winning candidate, and may itself raise
+    a question for the user.
+    """
 
     evidence: Evidence
     reason: str
@@ -75,7 +84,7 @@ class Candidate(NamedTuple):
 
 
 def asking(evidence: Evidence, question: InputError) -> Candidate:
-    """A candidate that, if it wins, needs a word from the user."""
+    """Return a candidate that raises ``question`` if it wins, and does nothing if it loses."""
 
     def ask() -> NoReturn:
         raise question
@@ -84,7 +93,7 @@ def asking(evidence: Evidence, question: InputError) -> Candidate:
 
 
 def rest_from(table: Table, first: int) -> Act:
-    """The act that takes every cell of a row from this place on."""
+    """Return the act that reads names from all of a row's cells, from the index ``first`` on."""
     if first >= len(table.columns):
         raise InputError("The file has no links: each needs two names.")
     return Act((table.columns[first],), "rest")

@@ -1,4 +1,8 @@
-"""From a grid to links: find the table, settle on a recipe, interpret it and check the result."""
+"""Turn a grid into links: find the table, choose a recipe, interpret it and check the result.
+
+The recipe is the user's own if they gave one, or else that of the platform that exported the file.
+Failing both, each layout offers a `Candidate`, and the one with the best evidence wins.
+"""
 
 import re
 from dataclasses import replace
@@ -33,27 +37,32 @@ from ilpitp.support.wording import listed
 _DECLARATION = re.compile(
     r"(?im)^[#% \t]*+(?:this is an? )?(sym|asym|bip|bipartite|undirected|directed)\b"
 )
-_DRAW = 0.1
+_DRAW_MARGIN = 0.1
+"""Two layouts draw if their scores differ by less than this."""
 _ARROWS = {"->": "directed", "<->": "undirected"}
 
 
 def read_grid(grid: Grid, options: Options, platform: Platform | None = None) -> Links:
-    """The links in a table, with the decisions that were made. A ``platform`` made the grid."""
+    """Read the links in a grid, and record each decision that was made on the way.
+
+    ``platform`` is given if the grid was built from a known platform's export. Otherwise the header
+    is searched for the fields of a known platform.
+    """
     comments = "\n".join(grid.comments)
     declaration = _DECLARATION.search(comments)
     kind = declaration[1].lower() if declaration else _ARROWS.get(grid.arrow)
     is_konect = bool(declaration) and comments.startswith("%")
     reason = None
-    is_plain = is_konect or any(map(has_direction_mark, grid.head(1)))
-    if is_plain and not (options.format or options.via):
+    is_declared_edge_list = is_konect or any(map(has_direction_mark, grid.head(1)))
+    if is_declared_edge_list and not (options.format or options.via):
         options, reason = replace(options, format="edgelist"), "The file says so at its top."
-    grid, turned = upright(grid, options)
-    profile, made, notes = _profile(grid, options)
-    made += turned
+    grid, transposition = upright(grid, options)
+    profile, decisions, notes = _profile(grid, options)
+    decisions += transposition
     recipe = None
     try:
         known = _known(profile, platform or platform_of_table(profile.header))
-        fixed = _given(profile) or known
+        fixed = _from_user_recipe(profile) or known
         layout, candidate = fixed or _best(profile)
         proposal = candidate.propose()
         recipe, ties = with_ties(proposal.recipe, profile)
@@ -61,13 +70,13 @@ def read_grid(grid: Grid, options: Options, platform: Platform | None = None) ->
     except InputError as error:
         if not (isinstance(error, AmbiguousFile) or options.recipe or recipe):
             raise
-        with after_deciding(*made):
-            raise _with_table(error, profile, recipe) from None
+        with after_deciding(*decisions):
+            raise _as_question(error, profile, recipe) from None
     links.format, links.recipe = layout, recipe
-    links.unit = "column" if any(it.value == "yes" for it in turned) else links.unit
+    links.unit = "column" if any(it.value == "yes" for it in transposition) else links.unit
     links.declared_because = proposal.reasons.get("direction", links.declared_because)
     links.decisions[:0] = [
-        *made,
+        *decisions,
         Decision("format", layout, reason or candidate.reason, (*LAYOUTS,)),
         *decisions_in(recipe, profile, proposal.reasons),
         *proposal.decisions,
@@ -78,18 +87,18 @@ def read_grid(grid: Grid, options: Options, platform: Platform | None = None) ->
     links.columns, links.sample = profile.table.columns, profile.table.sample
     if links.preview is None:
         links.preview = profile.table.preview()
-    else:  # A matrix finds its own labels.
+    else:  # Only a matrix sets a preview. It finds its own labels, so no header was decided on.
         links.decisions = [decision for decision in links.decisions if decision.option != "header"]
-    _declare(links, kind, is_konect)
+    _apply_declaration(links, kind, is_konect)
     apply_direction_mark(links, " ".join(links.columns))
-    if not (is_plain or recipe.acts[0].way in WHOLE_TABLE):
+    if not (is_declared_edge_list or recipe.acts[0].way in WHOLE_TABLE):
         links.warnings += [] if fixed else doubts_on_ends(profile, links, candidate.evidence)
         add_doubts_on_unused(profile, links, is_trusted=bool(options.target or known))
     return links
 
 
-def _given(profile: Profile) -> tuple[str, Candidate] | None:
-    """The user's own recipe, with which nothing is guessed."""
+def _from_user_recipe(profile: Profile) -> tuple[str, Candidate] | None:
+    """Return the layout and the candidate for the user's own recipe, or None if there is none."""
     if not profile.options.recipe:
         return None
     _refuse_empty(profile)
@@ -101,7 +110,10 @@ def _given(profile: Profile) -> tuple[str, Candidate] | None:
 
 
 def _known(profile: Profile, platform: Platform | None) -> tuple[str, Candidate] | None:
-    """The recipe of the platform that wrote the file, unless the user asks for another layout."""
+    """Return the layout and the candidate for the recipe of the platform that wrote the file.
+
+    Return None if no platform was recognised, or if the user's options ask for another reading.
+    """
     options = profile.options
     if (
         not platform
@@ -117,8 +129,11 @@ def _known(profile: Profile, platform: Platform | None) -> tuple[str, Candidate]
     )
 
 
-def _with_table(error: InputError, profile: Profile, recipe: Recipe | None) -> AmbiguousFile:
-    """A fault that another recipe might avoid comes with the table, so that one can be chosen."""
+def _as_question(error: InputError, profile: Profile, recipe: Recipe | None) -> AmbiguousFile:
+    """Turn an error into a question that carries the table and the recipe that failed.
+
+    Another recipe might avoid the error, and the user needs to see the table to choose one.
+    """
     table = profile.table
     if not isinstance(error, AmbiguousFile):
         error = AmbiguousFile(
@@ -135,6 +150,7 @@ def _refuse_empty(profile: Profile) -> None:
 
 
 def _profile(grid: Grid, options: Options) -> tuple[Profile, list[Decision], list[str]]:
+    """Set aside a grid's titles and header. Return its profile, and the decisions and notes."""
     if options.format == "sif":
         table = table_of(grid)
         return Profile(table, table, options), [], []
@@ -144,22 +160,28 @@ def _profile(grid: Grid, options: Options) -> tuple[Profile, list[Decision], lis
     if options.skip_rows is not None:
         skipped = Decision("skip_rows", str(options.skip_rows), CHOSEN)
     elif titles:
-        skipped = Decision("skip_rows", str(whole.body.lines[0] - 1), "They read as titles.")
+        skipped = Decision(
+            "skip_rows", str(whole.body.lines[0] - 1), "These lines look like titles."
+        )
     else:
-        skipped = Decision("skip_rows", None, "No row reads as a title.")
+        skipped = Decision("skip_rows", None, "No line looks like a title.")
     if len(table.body) < len(whole.body) and header.value == "no":
         notes.append(f"{header.reason} It was left out.")
     return Profile(whole, table, options), [skipped, header], notes
 
 
 def _offers(profile: Profile) -> dict[str, Candidate]:
-    """Each layout's bid. Only a chosen layout bids, and none can beat one that is certain."""
+    """Collect each layout's candidate for the table, by the layout's key.
+
+    If the user chose a layout, only that layout is tried. The search stops at the first candidate
+    that is `CERTAIN`, since no other could beat it.
+    """
     chosen = "groups" if profile.options.via else profile.options.format
     offers = {}
     for layout in [LAYOUTS[chosen]] if chosen else LAYOUTS.values():
         if layout.key != "matrix":
             _refuse_empty(profile)
-        # As an option, adjlist has always meant nominations too, where they have a header.
+        # The option format="adjlist" also covers surveys of nominations, so try that layout first.
         may_be_survey = chosen == "adjlist" and (profile.header or profile.options.target)
         survey = LAYOUTS["survey"].offer(profile) if may_be_survey else None
         if candidate := survey or layout.offer(profile):
@@ -170,12 +192,12 @@ def _offers(profile: Profile) -> dict[str, Candidate]:
 
 
 def _best(profile: Profile) -> tuple[str, Candidate]:
-    """The layout with the best evidence. A draw is put to the user."""
+    """Return the layout with the best evidence, and its candidate. Ask the user about a draw."""
     offers = _offers(profile)
     if not offers:
-        raise _misfit(profile)
+        raise _columns_not_found(profile)
     top = max(candidate.evidence.score for candidate in offers.values())
-    winners = [key for key, offer in offers.items() if offer.evidence.score > top - _DRAW]
+    winners = [key for key, offer in offers.items() if offer.evidence.score > top - _DRAW_MARGIN]
     if len(winners) > 1:
         ways = ", or as ".join(LAYOUTS[key].title.lower() for key in winners)
         cause = f"The table could be read as {ways}."
@@ -184,13 +206,17 @@ def _best(profile: Profile) -> tuple[str, Candidate]:
     return winners[0], offers[winners[0]]
 
 
-def _misfit(profile: Profile) -> InputError:
+def _columns_not_found(profile: Profile) -> InputError:
     layout = LAYOUTS[profile.options.format or "edgelist"]
     return profile.question(f"The columns for “{layout.title}” were not found.", "source")
 
 
-def _declare(links: Links, kind: str | None, is_konect: bool) -> None:
-    """Apply what the comments at the top, or the arrows, say about the links."""
+def _apply_declaration(links: Links, kind: str | None, is_konect: bool) -> None:
+    """Apply the kind of graph that the file declares in its opening comments or by its arrows.
+
+    ``kind`` is a word that `_DECLARATION` matches, such as "sym" or "directed". Links between
+    people who share a club or an event are left as they are.
+    """
     if links.things is not None:
         return
     if kind in ("bip", "bipartite") and is_konect:
@@ -202,7 +228,10 @@ def _declare(links: Links, kind: str | None, is_konect: bool) -> None:
 
 
 def _separate_modes(links: Links) -> None:
-    """Each column of a two-mode list numbers its own nodes: the left 1 is not the right 1."""
+    """Give each column of a bipartite edge list its own nodes.
+
+    KONECT numbers each side from 1, so the row ``1 1`` links two nodes, "row 1" and "column 1".
+    """
     rows, sources = np.unique(links.sources, return_inverse=True)
     columns, targets = np.unique(links.targets, return_inverse=True)
     links.ids = np.append("row " + links.ids[rows], "column " + links.ids[columns])

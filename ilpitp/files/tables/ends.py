@@ -1,4 +1,12 @@
-"""Find the two columns that hold the ends of a table's links. Headings hint, and values decide."""
+"""Find the two columns that hold the sources and the targets of a table's links: its ends.
+
+Headings give a hint, but the values decide, because the same people turn up at both ends of a
+network's links. A `Pair` of columns measures that: ``shared`` counts the names that they have in
+common, ``closeness`` is that count as a share, and ``merit`` combines the two.
+
+Most rules here guard against columns that overlap for another reason. Counts, ratings and row
+numbers all share small numbers, and ``sender_team, receiver_team`` share the names of teams.
+"""
 
 from collections.abc import Sequence
 from itertools import islice
@@ -16,7 +24,7 @@ _PAIRS_COMPARED = 15
 
 
 class Ends(NamedTuple):
-    """Two columns, and the evidence for them."""
+    """The source and target columns, the evidence for them, and a reason to show to the user."""
 
     source: Column
     target: Column
@@ -25,7 +33,7 @@ class Ends(NamedTuple):
 
 
 def choose_ends(profile: Profile) -> Ends:
-    """The source and target columns. It raises a question if they are not clear."""
+    """Return the source and target columns, or ask the user if they are not clear."""
     if len(profile.columns) < 2:
         raise InputError(
             "The file has one column, so it looks like a list of people, not of links. "
@@ -35,6 +43,7 @@ def choose_ends(profile: Profile) -> Ends:
 
 
 def _chosen_ends(profile: Profile) -> Ends:
+    """Return the ends when the user has named one or both of them."""
     source = profile.chosen("source")
     target = next((profile.required(name, "target") for name in profile.options.target), None)
     source = source or _other_end(profile, target, "source")
@@ -45,7 +54,10 @@ def _chosen_ends(profile: Profile) -> Ends:
 
 
 def _other_end(profile: Profile, taken: Column | None, option: str) -> Column:
-    """The end that the user left open, where it is plain."""
+    """Return the end that the user left open, or ask if it is not clear.
+
+    ``taken`` is the end that the user chose, and ``option`` is the open one: "source" or "target".
+    """
     try:
         usual = list(profile.columns if len(profile.columns) == 2 else _found_ends(profile)[:2])
     except InputError:
@@ -62,16 +74,21 @@ def _other_end(profile: Profile, taken: Column | None, option: str) -> Column:
 
 
 def _found_ends(profile: Profile) -> Ends:
+    """Guess both ends: by their headings if possible, or else by their values or positions."""
     if profile.headed_ends:
         headed, hint = pair_of(*profile.headed_ends), NAMED if profile.named_ends else HINTED
         contenders = profile.pairs[:_PAIRS_COMPARED] if len(profile.columns) > 2 else []
         if better := next((p for p in contenders if _overrules(p, headed, profile)), None):
-            return _ends(_in_order(better), hint, "These share more names than the headed pair.")
+            return _ends(
+                _source_first(better),
+                hint,
+                "These columns share more names than the two that are headed as the ends.",
+            )
         return _ends(headed, hint, "The header names the two ends of a link.")
-    pair = _by_names(profile) if profile.header else _by_place(profile)
+    pair = _by_shared_names(profile) if profile.header else _by_position(profile)
     hint = HINTED * all(headers.names_people(column.heading) for column in pair.columns)
     if pair.shared:
-        return _ends(_in_order(pair), hint, "Two columns have names in common.")
+        return _ends(_source_first(pair), hint, "Two columns have names in common.")
     return _ends(pair, hint, "Two columns could hold names, and no others do.")
 
 
@@ -80,7 +97,16 @@ def _ends(pair: Pair, headings: float, reason: str) -> Ends:
 
 
 def _overrules(pair: Pair, headed: Pair, profile: Profile) -> bool:
-    """Whether the values speak for another pair so plainly that the headings must mislead."""
+    """Whether the values favour ``pair`` so plainly that it should replace the ``headed`` pair.
+
+    As a rule, ``pair`` must share several times as many names, and must not merely describe the
+    headed ends. Numbers overlap easily, so they also need headings that hint at a source or a
+    target. A pair of names always beats headed columns that hold years:
+
+        from,to,pupil,teacher
+        1990,1994,Ana,Bo
+        1995,1998,Bo,Cy
+    """
     is_clearer = pair.shared > 2 and pair.shared >= thresholds.OVERRULING * headed.shared
     are_hinted = all(c in headed.columns or headers.side_of(c.heading) for c in pair.columns)
     if are_hinted and headed.is_numeric and _are_finer_ids(pair, headed):
@@ -95,35 +121,45 @@ def _overrules(pair: Pair, headed: Pair, profile: Profile) -> bool:
 
 
 def _are_traits(pair: Pair, ends: Pair) -> bool:
-    """Whether two columns only describe the ends, each by its group or by a name for its id."""
+    """Whether each column of ``pair`` only describes one of the ``ends``.
+
+    A column does if the end's value determines it, as a person's id determines their team or name.
+    """
     is_apart = set(pair.columns).isdisjoint(ends.columns)
     return is_apart and all(any(end.settles(c) for end in ends.columns) for c in pair.columns)
 
 
 def _are_finer_ids(pair: Pair, ends: Pair) -> bool:
-    """Whether the ends' numbers start again, as in stacked interviews, and other ids do not."""
+    """Whether ``pair`` tells apart nodes to which the ``ends`` give the same number.
+
+    In stacked interviews, each respondent's contacts are numbered from 1 again. A second pair of
+    columns with ids for the whole file is then the better choice.
+    """
     are_things = any(headers.names_things(column.heading) for column in pair.columns)
     return not are_things and _are_traits(ends, pair) and not _are_traits(pair, ends)
 
 
-def _in_order(pair: Pair) -> Pair:
-    """The pair with its source first, if a heading says which that is."""
+def _source_first(pair: Pair) -> Pair:
+    """Return the pair with its source first, if a heading says which column that is."""
     first, second = (headers.side_of(column.heading) for column in pair.columns)
     is_back = first != second and (first == "target" or second == "source")
     return pair._replace(first=pair.second, second=pair.first) if is_back else pair
 
 
-def _by_names(profile: Profile) -> Pair:
-    """Under headings that name no ends, the two columns that share the most names."""
-    pairs = _likeliest(profile)
+def _by_shared_names(profile: Profile) -> Pair:
+    """Return the two columns that share the most names, for a header that names no ends.
+
+    Ask the user if another pair is nearly as good, or if the best pair is not convincing.
+    """
+    pairs = _likeliest_pairs(profile)
     if not pairs or _are_measures(pairs, profile):
-        return _strangers(profile)
+        return _pair_without_shared_names(profile)
     best = pairs[0]
     if _may_be_groups(best, profile):
         raise _unclear(profile, best)
     if contenders := [pair for pair in pairs[1:] if _is_contender(pair, best)]:
         people = [p for p in (best, *contenders) if all(map(_is_headed_as_people, p.columns))]
-        if len(people) != 1 or _has_third(people[0], contenders):
+        if len(people) != 1 or _has_third_column(people[0], contenders):
             raise _unclear(profile, best)
         return people[0]
     if not _is_convincing(best, profile) or _leaves_people_out(best, profile):
@@ -131,31 +167,44 @@ def _by_names(profile: Profile) -> Pair:
     return best
 
 
-def _has_third(pair: Pair, contenders: list[Pair]) -> bool:
-    """Whether a column outside the pair names the same people, and not by chance numbers."""
+def _has_third_column(pair: Pair, contenders: list[Pair]) -> bool:
+    """Whether a contender joins one of the pair's columns to a third column with the same people.
+
+    Numeric contenders do not count, since numbers may overlap by chance.
+    """
     return any(not p.is_numeric and len({*p.columns, *pair.columns}) == 3 for p in contenders)
 
 
 def _leaves_people_out(pair: Pair, profile: Profile) -> bool:
-    """Whether a third column is headed as people, and has some of the same."""
+    """Whether a third column of text is headed as people, and shares names with the pair."""
     others = (c for c in profile.naming if c not in pair.columns and _is_headed_as_people(c))
     return any(pair_of(c, end).shared for c in others if not c.is_numeric for end in pair.columns)
 
 
 def _are_measures(pairs: list[Pair], profile: Profile) -> bool:
-    """Whether all that columns share is numbers, in a table of cases or of many measures."""
-    is_roll = any(
+    """Whether the columns overlap only because they hold measurements, such as test scores.
+
+    That is so if all the pairs are numeric and unconvincing, and the table either has one row for
+    each person or case, or has many numeric columns.
+    """
+    is_one_row_each = any(
         c.is_key and (c.has_labels or headers.names_nodes(c.heading)) for c in profile.naming
     )
     is_wide = sum(c.is_numeric for c in profile.columns[:COLUMNS_COMPARED]) > thresholds.SURE_NAMES
-    return (is_roll or is_wide) and all(
+    return (is_one_row_each or is_wide) and all(
         p.is_numeric and not _is_convincing(p, profile) for p in pairs
     )
 
 
 def _is_convincing(pair: Pair, profile: Profile) -> bool:
-    """Whether a pair can be taken on its values alone. Among many measures, two always agree."""
-    if _is_all_there_is(pair.columns, profile) or all(map(_is_headed_as_people, pair.columns)):
+    """Whether a pair can be taken as the ends, though no heading says source or target.
+
+    Numbers must overlap more than text must. Their overlap counts for nothing in a table with many
+    numeric columns, where some two always agree.
+    """
+    if _are_the_only_candidates(pair.columns, profile) or all(
+        map(_is_headed_as_people, pair.columns)
+    ):
         return True
     if not pair.is_numeric:
         return pair.closeness > thresholds.FAIR_OVERLAP
@@ -163,8 +212,12 @@ def _is_convincing(pair: Pair, profile: Profile) -> bool:
     return _are_same_people(pair) and numbers <= thresholds.SURE_NAMES
 
 
-def _is_all_there_is(pair: Sequence[Column], profile: Profile) -> bool:
-    """Whether the other columns only describe a link. Beside dates alone, numbers are measures."""
+def _are_the_only_candidates(pair: Sequence[Column], profile: Profile) -> bool:
+    """Whether every column outside the pair is empty, or is a link's weight, time or row number.
+
+    If the pair has numbers, any other headed columns must include a weight. In a table such as
+    ``date, high, low``, the numbers are measurements and not people.
+    """
     others = [c.heading for c in profile.columns if c.values and c.heading and c not in pair]
     is_weighed = any(map(headers.is_value, others))
     are_texts = not any(column.is_numeric for column in pair)
@@ -172,14 +225,24 @@ def _is_all_there_is(pair: Sequence[Column], profile: Profile) -> bool:
 
 
 def _unexplained(profile: Profile) -> list[Column]:
-    """The filled columns, less those headed as a link's weight, time or number."""
+    """Return the non-empty columns, less those headed as a link's weight, time or row number.
+
+    If there are only two non-empty columns, both are returned whatever their headings.
+    """
     filled = [column for column in profile.columns if column.values]
     tests = (headers.is_value, headers.is_time, headers.is_index)
     return [c for c in filled if len(filled) == 2 or not any(test(c.heading) for test in tests)]
 
 
 def _may_be_groups(pair: Pair, profile: Profile) -> bool:
-    """Whether two columns with few names may only give the groups of two others with more."""
+    """Whether a pair has so few names that it may only hold the groups of the real ends.
+
+    This needs two other columns with more names. Here the last two columns share the most:
+
+        Ana,Bo,Sales,Legal
+        Cy,Di,Legal,Sales
+        Ed,Flo,Sales,Legal
+    """
     most = max(len(column.names) for column in pair.columns)
     fuller = [c for c in profile.naming if len(c.names) > most and c.kind is not Kind.PROSE]
     if pair.is_numeric or len(fuller) < 2 or all(map(_is_headed_as_people, pair.columns)):
@@ -191,15 +254,20 @@ def _is_headed_as_people(column: Column) -> bool:
     return headers.names_people(column.heading) or headers.names_nodes(column.heading)
 
 
-def _likeliest(profile: Profile) -> list[Pair]:
-    """The pairs that share names, less those that are plainly something else than the ends."""
+def _likeliest_pairs(profile: Profile) -> list[Pair]:
+    """Return the pairs that share names, best first, less those that are plainly not the ends.
+
+    A pair is dropped if it only gives the groups of a pair that shares more names. Pairs of text
+    displace all numeric pairs if the best of them leads or shares enough names. Otherwise pairs
+    with row numbers, ratings or chance overlap are dropped, as long as another pair is left.
+    """
     texts = [pair for pair in profile.pairs if not pair.is_numeric][:_PAIRS_COMPARED]
     numbers = (pair for pair in profile.pairs if pair.is_numeric and _may_be_ids(pair, profile))
     pairs = sorted([*texts, *islice(numbers, _PAIRS_COMPARED)], key=lambda pair: -pair.merit)
     pairs = [
         pair
         for pair in pairs
-        if not any(p.shared > pair.shared and _are_coarser(pair, p) for p in pairs)
+        if not any(p.shared > pair.shared and _are_groups_of(pair, p) for p in pairs)
     ]
     texts = [pair for pair in pairs if not pair.is_numeric]
     if texts and (texts[0].shared >= thresholds.SURE_NAMES or texts[0] is pairs[0]):
@@ -221,12 +289,20 @@ def _is_chance(pair: Pair) -> bool:
     return pair.is_numeric and pair.is_chance
 
 
-def _are_coarser(pair: Pair, ends: Pair) -> bool:
+def _are_groups_of(pair: Pair, ends: Pair) -> bool:
+    """Whether ``pair`` only gives a group or another attribute of each of the ``ends``.
+
+    An end that is different in every row determines every other column, so it proves nothing.
+    """
     return not any(end.is_key for end in ends.columns) and _are_traits(pair, ends)
 
 
 def _may_be_ids(pair: Pair, profile: Profile) -> bool:
-    """Not two counts in a table whose rows each have a label of their own."""
+    """Whether a numeric pair may hold nodes' ids, and not two counts.
+
+    If each row has a name of its own, as in ``city, births, deaths``, numbers are taken for counts.
+    The exceptions are numbers headed as people, and a tree such as ``id, name, parent``.
+    """
     if len(profile.columns) == 2 or all(map(_is_headed_as_people, pair.columns)):
         return True
     is_labelled = any(column.has_labels for column in profile.naming)
@@ -235,6 +311,7 @@ def _may_be_ids(pair: Pair, profile: Profile) -> bool:
 
 
 def _is_contender(pair: Pair, best: Pair) -> bool:
+    """Whether ``pair`` is so nearly as good as ``best`` that values cannot choose between them."""
     if _are_traits(pair, best):
         return False
     if pair.is_numeric:
@@ -242,8 +319,13 @@ def _is_contender(pair: Pair, best: Pair) -> bool:
     return pair.merit > thresholds.FAIR_OVERLAP * best.merit or best.is_numeric
 
 
-def _strangers(profile: Profile) -> Pair:
-    """Two columns that share no one are the ends only if the table has nothing else to say."""
+def _pair_without_shared_names(profile: Profile) -> Pair:
+    """Return the ends of a table in which no two columns plainly share names, or refuse it.
+
+    Two columns still count if they are the only ones headed as people, as in ``mentor, pupil``, or
+    if the table has nothing else in it. A list of people with one attribute each, such as
+    ``name, department``, holds no network.
+    """
     rest = _unexplained(profile)
     people = [column for column in profile.naming if headers.names_people(column.heading)]
     is_pair = len(people) == 2 and not people[0].settles(people[1])
@@ -251,15 +333,18 @@ def _strangers(profile: Profile) -> Pair:
     if is_pair:
         return pair_of(*people)
     if len(rest) == 2 and all(column.may_name and column.kind is not Kind.PROSE for column in rest):
-        is_roll = rest[0].is_key and len(rest[0].values) > 1
+        is_one_row_each = rest[0].is_key and len(rest[0].values) > 1
         is_described = _is_headed_as_people(rest[0]) or rest[0].kind is not rest[1].kind
         is_trait = headers.is_trait(rest[1].heading)
-        if _is_all_there_is(rest, profile) and not (is_trait or (is_roll and is_described)):
+        if _are_the_only_candidates(rest, profile) and not (
+            is_trait or (is_one_row_each and is_described)
+        ):
             return pair_of(*rest)
     raise _no_network(profile)
 
 
 def _no_network(profile: Profile) -> NoNetwork:
+    """Build the error for a table with no links, naming the columns that could group its people."""
     table, owner = profile.table, profile.owner_of([])
     others = [column for column in profile.naming if column is not owner]
     groups = [c.name for c in others if not (c.is_unique or c.is_numeric or c.kind is Kind.PROSE)]
@@ -277,29 +362,34 @@ def _no_network(profile: Profile) -> NoNetwork:
     return refusal
 
 
-def _by_place(profile: Profile) -> Pair:
-    """With no header, the first two columns that could hold nodes, unless others share far more."""
+def _by_position(profile: Profile) -> Pair:
+    """Return the ends of a table with no header.
+
+    They are the first two columns that could hold nodes, after any column of times or row numbers.
+    Another pair wins only if it shares far more names. Ask the user if the choice is not clear.
+    """
     filled = [column for column in profile.columns if any(column.cells)]
     if len(filled) == 2 and _is_tally(*filled):
         raise _no_network(profile)
-    if len(filled) <= 2 or all(cell[:1] == "{" for cell in filled[2].cells):  # NetworkX's fields.
+    # NetworkX writes each link's attributes after its ends, as in: a b {'weight': 2}
+    if len(filled) <= 2 or all(cell[:1] == "{" for cell in filled[2].cells):
         return pair_of(*(filled if len(filled) == 2 else profile.columns)[:2])
     columns = [c for c in profile.naming if c.kind is not Kind.PROSE]
-    if len(columns) > 2 and _marks_rows(*columns[:3]):
+    if len(columns) > 2 and _is_time_or_row_number(*columns[:3]):
         del columns[0]
-    if len(columns) < 2 or (len(columns) > 2 and _may_be_numbered(*columns[:3])):
+    if len(columns) < 2 or (len(columns) > 2 and _may_be_row_number(*columns[:3])):
         raise _unclear(profile, None)
     first = pair_of(*columns[:2])
     if first.is_numeric and _are_same_people(pair_of(*columns[:2], in_all_rows=True)):
-        return first  # The first rows of a sorted list have only a few sources.
-    pairs = [pair for pair in _likeliest(profile) if set(pair.columns) <= set(columns)]
-    best = next((pair for pair in pairs if not _are_coarser(pair, first)), first)
+        return first  # Judged beyond the sample, which in a sorted list has only a few sources.
+    pairs = [pair for pair in _likeliest_pairs(profile) if set(pair.columns) <= set(columns)]
+    best = next((pair for pair in pairs if not _are_groups_of(pair, first)), first)
     if best.merit <= thresholds.OVERRULING**2 * first.merit or _has_scale(best):
         texts = [column for column in columns if not column.is_numeric]
         best = pair_of(*texts) if len(texts) == 2 and not first.shared else first
     elif best.is_numeric and len(columns[0].cells) <= thresholds.SURE_NAMES:
         best = first
-    elif not _is_clear(best, first) or any(_is_contender(pair, best) for pair in pairs[1:]):
+    elif not _beats_first_pair(best, first) or any(_is_contender(pair, best) for pair in pairs[1:]):
         raise _unclear(profile, best)
     if best != first and _may_be_groups(best, profile):
         raise _unclear(profile, best)
@@ -307,39 +397,53 @@ def _by_place(profile: Profile) -> Pair:
 
 
 def _is_tally(names: Column, numbers: Column) -> bool:
-    """Whether each of several names comes once, beside a count or a price."""
-    is_roll = names.is_unique and len(names.values) > 2 and names.kind is Kind.NAMES
-    return is_roll and numbers.kind in (Kind.NUMBERS, Kind.AMOUNTS) and not names.share_in(numbers)
+    """Whether two columns list each name once beside a count or a price, as in ``Ana,12``."""
+    is_one_row_each = names.is_unique and len(names.values) > 2 and names.kind is Kind.NAMES
+    return (
+        is_one_row_each
+        and numbers.kind in (Kind.NUMBERS, Kind.AMOUNTS)
+        and not names.share_in(numbers)
+    )
 
 
 def _are_same_people(pair: Pair) -> bool:
+    """Whether a numeric pair overlaps as ids do, and not as row numbers, ratings or counts do."""
     is_odd = pair.is_chance or _has_counter(pair) or _has_scale(pair)
     return pair.closeness > thresholds.MOST and pair.shared >= thresholds.SURE_NAMES and not is_odd
 
 
-def _is_clear(best: Pair, first: Pair) -> bool:
-    """Numbers overrule the first two columns only if they share most, and those share few."""
+def _beats_first_pair(best: Pair, first: Pair) -> bool:
+    """Whether ``best`` may replace the ``first`` two columns without a question to the user.
+
+    Text always may. Numbers may only if most of them are shared, and the first pair shares few.
+    """
     is_apart = first.closeness < thresholds.FAIR_OVERLAP
     is_close = best.closeness > thresholds.MOST and not best.is_chance
     return not best.is_numeric or (is_apart and is_close)
 
 
-def _marks_rows(first: Column, second: Column, third: Column) -> bool:
-    """Whether a first column has each row's time or number."""
+def _is_time_or_row_number(first: Column, second: Column, third: Column) -> bool:
+    """Whether the first of three columns holds each row's time or number, and so is not an end."""
     if first.is_sorted_time:
-        return len(second.values[0]) != len(first.values[0])  # Or both are long ids.
+        # If both are equally long, they are ids that only look like Unix times.
+        return len(second.values[0]) != len(first.values[0])
     are_texts = not (second.is_numeric or third.is_numeric)
     return first.is_counter and (are_texts or _are_same_people(pair_of(second, third)))
 
 
-def _may_be_numbered(first: Column, second: Column, third: Column) -> bool:
-    """Whether three columns of whole numbers could as well be a row's number and a link."""
+def _may_be_row_number(first: Column, second: Column, third: Column) -> bool:
+    """Whether three columns of whole numbers could be a row's number followed by a link.
+
+    ``1,5,9`` then ``2,9,4`` could be that, or a link and its weight. A path such as ``1,2,7`` then
+    ``2,3,4`` explains why the first column counts up, so it is taken as links.
+    """
     is_chain = first.values[1:] == second.values[:-1]
     are_ids = all(len(c.distinct) > 1 and "".join(c.distinct).isdigit() for c in (second, third))
     return len(first.values) > 3 and first.is_counter and are_ids and not is_chain
 
 
 def _unclear(profile: Profile, best: Pair | None) -> InputError:
+    """Build the question that asks for the two ends, with ``best`` as the suggested answer."""
     example = {"source": best.first.name, "target": best.second.name} if best else {}
     cause = "It is not clear which two columns hold the links' ends."
     return profile.question(cause, "source", example=example)

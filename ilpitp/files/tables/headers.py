@@ -1,4 +1,9 @@
-"""What a heading says about its column. The words themselves are in words.toml."""
+"""Guess from a heading's words what its column holds. The word lists are in words.toml.
+
+A heading's *stem* is what is left of it without the words that only say "node", such as id, name
+and user. So ``FromNodeId`` and ``from_user`` both have the stem "from". For numbered headings such
+as ``Friend 1, Friend 2``, the stem is the words without the number: "friend".
+"""
 
 import re
 from collections import defaultdict
@@ -42,12 +47,17 @@ _CLOCK = re.compile(r"\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[aApP][mM])?")
 
 @lru_cache(maxsize=4096)
 def _stem(heading: str) -> str:
+    """Return a heading's words run together, less those that only say "node".
+
+    >>> _stem("FromNodeId"), _stem("followed_by_user"), _stem("user_id")
+    ('from', 'followedby', '')
+    """
     stem = "".join(word for word in words(heading) if word not in _NODES).replace("nodeid", "")
     return stem[:-2] if stem.endswith("id") and stem[:-2] in (*_SOURCES, *_TARGETS) else stem
 
 
 def names_nodes(heading: str) -> bool:
-    """Whether a heading says only that its column holds nodes."""
+    """Whether a heading such as ``id`` or ``Vertex`` says only that its column holds nodes."""
     return bool(words(heading)) and not _stem(heading)
 
 
@@ -67,17 +77,23 @@ def names_things(heading: str) -> bool:
 
 
 def is_hostile(text: str) -> bool:
-    """Whether a heading or an answer, such as ``Avoids`` or ``declined``, speaks against a tie."""
+    """Whether a heading or a cell, such as ``Avoids`` or ``declined``, marks a negative tie."""
     return any(word.startswith(_HOSTILE) for word in words(text))
 
 
 def is_dislike(heading: str) -> bool:
-    """Whether a survey's question may ask whom people do not like."""
+    """Whether a survey's question may ask whom people do not like.
+
+    This is a looser test than `is_hostile`: any negation counts, as in ``Like least``.
+    """
     return is_hostile(heading) or not set(words(heading)).isdisjoint(word_list("negations"))
 
 
 def gives_verdict(heading: str) -> bool:
-    """Whether a column such as ``type`` or ``status`` says what each tie is."""
+    """Whether a heading such as ``type`` or ``status`` is of a column that classifies each tie.
+
+    The cells of such a column may mark some ties as hostile or refused.
+    """
     return not set(words(heading)).isdisjoint([*_KINDS, *word_list("verdicts")])
 
 
@@ -89,7 +105,11 @@ def names_superior(heading: str) -> bool:
 
 
 def name_part(heading: str) -> tuple[str, str] | None:
-    """For a heading such as ``RecipientFirstName``: "first" or "last", and the words before."""
+    """For the heading of a first or last name, return which it is and whose. Otherwise None.
+
+    >>> name_part("RecipientFirstName"), name_part("Surname")
+    (('first', 'recipient'), ('last', ''))
+    """
     found = words(heading)
     for part, size in product(("first", "last"), (2, 1)):
         if "".join(found[-size:]) in word_list(f"{part} names"):
@@ -98,7 +118,11 @@ def name_part(heading: str) -> tuple[str, str] | None:
 
 
 def date_part(heading: str, cells: Sequence[str]) -> str:
-    """The part of a time that a column has: year, month, day, date, clock, hour, minute or none."""
+    """Return which part of a date or time a column holds, or "" if it holds none.
+
+    The part is "clock" if the cells are like ``14:30``. Otherwise the heading decides among "year",
+    "month", "day", "hour", "minute" and "date".
+    """
     if cells and all(map(_CLOCK.fullmatch, cells[:20])):
         return "clock"
     parts = ("year", "month", "day", "hour", "minute", "date")
@@ -106,46 +130,49 @@ def date_part(heading: str, cells: Sequence[str]) -> str:
 
 
 def is_value(heading: str) -> bool:
-    """Whether a column is plainly the value of the tie, so that 0 means no tie."""
+    """Whether a heading such as ``weight`` plainly names a tie's value, so that 0 means no tie."""
     found = words(heading)
     return bool(found) and (found[-1] in ("weight", "tie", "strength") or "".join(found) in _VALUES)
 
 
 def is_time(heading: str) -> bool:
-    """Whether a column holds dates or times."""
+    """Whether a heading has a word for a date or a time, as ``created_at`` has."""
     return any(word in _TIMES for word in words(heading))
 
 
 def is_index(heading: str) -> bool:
-    """Whether a column may just number the rows."""
+    """Whether a heading is empty or like ``id`` or ``row``, so its column may number the rows."""
     return "".join(words(heading)) in _INDEXES
 
 
 def is_trait(heading: str) -> bool:
-    """Whether a column describes a node, as in a node table."""
+    """Whether a heading such as ``age`` or ``price`` names an attribute of a node."""
     return _stem(heading) in _TRAITS
 
 
 def is_measure(heading: str) -> bool:
-    """Whether numbers under this heading count or describe something, and so are nobody's id."""
+    """Whether numbers under this heading, such as ``likes`` or ``age``, are amounts and not ids."""
     is_count = bool(_COUNTS.intersection(words(heading))) and words(heading)[-1] != "id"
     return is_count or (is_trait(heading) and not names_things(heading))
 
 
 def are_alike(heading: str, other: str) -> bool:
-    """Whether two headings say the same, as ``FollowerID`` and ``FollowerUserID`` do."""
+    """Whether two headings have the same stem, as ``FollowerID`` and ``FollowerUserID`` have."""
     return _stem(heading) == _stem(other)
 
 
 def side_of(heading: str) -> str | None:
-    """The end of a link that some word of a heading speaks of: "source" or "target"."""
+    """Return "source" or "target" if any word of a heading names that end of a link, or None."""
     found = {*words(heading), _stem(heading)} - {"de", "para"}
     sides = {"source": found.intersection(_SOURCES), "target": found.intersection(_TARGETS)}
     return next((side for side in sides if sides[side]), None)
 
 
 def describes_link(heading: str) -> bool:
-    """Whether a column gives a link's kind or weight, and not a respondent's answer."""
+    """Whether a heading such as ``type`` or ``weight`` names a link's kind or weight.
+
+    Such a column does not hold a respondent's answers.
+    """
     return is_value(heading) or bool(_KINDS.intersection(words(heading)))
 
 
@@ -156,7 +183,7 @@ def names_another(heading: str) -> bool:
 
 
 def is_list(heading: str) -> bool:
-    """Whether a heading such as ``friends`` promises several nodes."""
+    """Whether a heading such as ``friends`` suggests that each cell lists several nodes."""
     stem = _stem(heading)
     return stem in ("follows", "following") or (
         stem.endswith("s")
@@ -166,7 +193,7 @@ def is_list(heading: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def is_heading(text: str) -> bool:
-    """Whether a cell is a word that people head a column with."""
+    """Whether a cell reads as a common column heading, such as ``sender``, ``Club`` or ``date``."""
     known = (*_SOURCES, *_TARGETS, *_FOLLOWERS, *_FOLLOWED, *_NOMINEES, *_PEOPLE, *_THINGS)
     known += (*_ROLES, *_KINDS, *_MESSAGES)
     tests = (names_nodes, is_value, is_time, is_trait, is_list, is_post_heading)
@@ -180,27 +207,49 @@ def is_heading(text: str) -> bool:
 
 
 def named_ends(row: Sequence[str]) -> tuple[int, int] | None:
-    """The columns that a header names as the two ends of a link, if it does."""
-    source, target = _first(row, _SOURCES), _first(row, _TARGETS)
+    """Return the indices of the columns whose headings name a link's two ends, or None.
+
+    The source comes first. Headings such as ``follower, followed`` also count, and are returned
+    from left to right, since `direction_of` reads their direction.
+
+    >>> named_ends(["date", "to", "from"]), named_ends(["user", "follower"])
+    ((2, 1), (0, 1))
+    """
+    source, target = _best_column(row, _SOURCES), _best_column(row, _TARGETS)
     if source is None or target is None:
         return _follower_ends(row)
     partners = [
         (first, second)
         for pair in _PARTNERS
-        for first, second in product(*(_ranked(row, [stem])[:3] for stem in pair.split("-")))
+        for first, second in product(
+            *(_ranked_columns(row, [stem])[:3] for stem in pair.split("-"))
+        )
     ]
-    # Source goes with Destination, and Source Label with Target Label.
-    return min(partners, key=lambda ends: _differ(row, *ends), default=(source, target))
+    # Prefer headings that are worded alike: Source with Destination, and not with Target Label.
+    return min(partners, key=lambda ends: _mismatch(row, *ends), default=(source, target))
 
 
-def _differ(row: Sequence[str], source: int, target: int) -> tuple[bool, bool]:
-    """Whether two headings are unlike, and whether they are of labels, which nodes may share."""
+def _mismatch(row: Sequence[str], source: int, target: int) -> tuple[bool, bool]:
+    """Return a sort key for a pair of headings, which is lowest for the likeliest ends.
+
+    A pair is worse if its words for "node" differ, as in ``Source Id, Target Name``. Next, it is
+    worse if it holds labels, because two nodes may share a label.
+    """
     first, second = (set(words(row[end])).intersection(_NODES) for end in (source, target))
     return first != second, "label" in first
 
 
 def _follower_ends(row: Sequence[str]) -> tuple[int, int] | None:
-    ends = [end for end in (_first(row, _FOLLOWERS), _first(row, _FOLLOWED)) if end is not None]
+    """Find the ends in a header such as ``follower, followed`` or ``user, follower``.
+
+    If only one heading speaks of following, the other end is a column headed as nodes or people.
+    The two indices are returned from left to right.
+    """
+    ends = [
+        end
+        for end in (_best_column(row, _FOLLOWERS), _best_column(row, _FOLLOWED))
+        if end is not None
+    ]
     partners = [i for i, cell in enumerate(row) if names_nodes(cell) and len(cell) > 1]
     partners.sort(key=lambda i: is_index(row[i]))
     others = (i for i, cell in enumerate(row) if i not in ends and not is_measure(cell))
@@ -212,7 +261,11 @@ def _follower_ends(row: Sequence[str]) -> tuple[int, int] | None:
 
 
 def paired_ends(row: Sequence[str]) -> tuple[int, int] | None:
-    """Two columns such as ``Vertex 1, Vertex 2`` or ``u, v``, which could also be two names."""
+    """Return the indices of two headings that form a pair, or None.
+
+    Examples are ``Vertex 1, Vertex 2``, ``Person A, Person B`` and ``u, v``. This is weaker
+    evidence than `named_ends`, because such cells could also be the names of two nodes.
+    """
     spelled = {words(cell): index for index, cell in reversed(list(enumerate(row)))}
     for stem, columns in numbered_groups(row).items():
         is_word = len(stem) > 1 or sum(cell[-1:].isdigit() for cell in row) == 2
@@ -226,16 +279,23 @@ def paired_ends(row: Sequence[str]) -> tuple[int, int] | None:
     for first, second in (pair.split("-") for pair in _PAIRS):
         if first in stems and second in stems:
             ends = stems.index(first), stems.index(second)
-            return (min(ends), max(ends)) if first == "tail" else ends  # Both orders are in use.
+            # Files disagree on whether the tail or the head is the source, so take the left one.
+            return (min(ends), max(ends)) if first == "tail" else ends
     return None
 
 
 def numbered_sets(row: Sequence[str]) -> dict[str, dict[int, str]]:
-    """Headings that differ only in their last number or ordinal, by the words that they share."""
+    """Group the headings that differ only in their last number or ordinal.
+
+    Each set is keyed by its stem, and maps each column's index to the number in its heading.
+
+    >>> numbered_sets(["Name", "First choice", "2nd choice"])
+    {'choice': {1: '1', 2: '2'}}
+    """
     sets: dict[str, dict[int, str]] = defaultdict(dict)
     for index, cell in enumerate(row):
         found = [_ORDINALS.get(word, word) for word in words(_NTH.sub("", cell[:200]))]
-        numbers = [place for place, word in enumerate(found) if word.isdigit()]
+        numbers = [at for at, word in enumerate(found) if word.isdigit()]
         if numbers:
             number = found.pop(numbers[-1])
             sets[" ".join(found)][index] = number.lstrip("0")
@@ -243,7 +303,10 @@ def numbered_sets(row: Sequence[str]) -> dict[str, dict[int, str]]:
 
 
 def numbered_groups(row: Sequence[str]) -> dict[str, list[int]]:
-    """The `numbered_sets` that count from the start, such as ``Friend 1, Friend 2``."""
+    """Return the column indices of each of the `numbered_sets` that counts from the start.
+
+    A set does if it has the numbers 1 and 2, as ``Friend 1, Friend 2`` has, or just 0 and 1.
+    """
     return {
         stem: list(found)
         for stem, found in numbered_sets(row).items()
@@ -252,17 +315,20 @@ def numbered_groups(row: Sequence[str]) -> dict[str, list[int]]:
 
 
 def names_nominees(stem: str) -> bool:
-    """Whether numbered columns with this stem are people whom each row's person named."""
+    """Whether a stem such as "friend" or "choice" is a word for people whom a respondent named."""
     return any(word in (*_NOMINEES, *_FOLLOWERS, *_FOLLOWED) for word in words(stem))
 
 
 def names_neighbours(stem: str) -> bool:
-    """Whether a heading such as ``neighbors`` lists a node's links, and not whom someone named."""
+    """Whether a heading such as ``neighbors`` is of a node's links, and not of nominations."""
     return any(word.removesuffix("s") in _NEIGHBOURS for word in words(stem))
 
 
 def names_act(source: str, target: str, others: Sequence[str]) -> bool:
-    """Whether headings such as ``sender`` or ``nominee`` say that one does something to another."""
+    """Whether headings such as ``sender`` or ``nominee`` say that the source acts on the target.
+
+    ``from`` counts only if one of the ``others`` headings is of a message, as ``subject`` is.
+    """
     is_message = _stem(source) == "from" and any(_stem(other) in _MESSAGES for other in others)
     return _stem(source) in _ACTORS or _stem(target) in _ACTED_ON or is_message
 
@@ -274,9 +340,15 @@ def names_addressee(source: str, target: str, others: Sequence[str]) -> bool:
 
 
 def direction_of(source: str, target: str) -> Direction | None:
-    """The direction that two headings such as ``follower, followed`` spell out."""
+    """Return what the headings of a source and a target say that a link means, or None.
+
+    Pass "" as the source to judge one heading alone.
+
+    >>> direction_of("follower", "followed"), direction_of("", "followers")
+    ('follows', 'influences')
+    """
     first, second = (re.sub(r"\d|(?<=er)s$", "", _stem(name)) for name in (source, target))
-    if second == "replyauthor":  # The one who replies follows even a comment's author.
+    if second == "replyauthor":  # Checked first: beside it, a commenter is the one followed.
         return "influences"
     if first in _FOLLOWERS or second in _FOLLOWED:
         return "follows"
@@ -285,25 +357,33 @@ def direction_of(source: str, target: str) -> Direction | None:
     return None
 
 
-def _first(row: Sequence[str], stems: Sequence[str]) -> int | None:
-    return next(iter(_ranked(row, stems)), None)
+def _best_column(row: Sequence[str], stems: Sequence[str]) -> int | None:
+    return next(iter(_ranked_columns(row, stems)), None)
 
 
-def _ranked(row: Sequence[str], stems: Sequence[str]) -> list[int]:
-    """The columns with these stems, the most trusted first. An id beats a name, as it is unique."""
-    places = _places_by_stem(tuple(row))
+def _ranked_columns(row: Sequence[str], stems: Sequence[str]) -> list[int]:
+    """Return the indices of the columns that have any of these stems, the likeliest first.
+
+    An earlier stem beats a later one, and then a heading of one word beats a longer heading. After
+    that an id beats a name, because ids are unique.
+    """
+    by_stem = _columns_by_stem(tuple(row))
     found = [
         (rank, len(words(row[index])) > 1, "id" not in words(row[index]), index)
         for rank, stem in enumerate(stems)
-        for index in places.get(stem, ())
+        for index in by_stem.get(stem, ())
     ]
     return [index for *_, index in sorted(found)]
 
 
 @lru_cache(maxsize=4)
-def _places_by_stem(row: tuple[str, ...]) -> dict[str, list[int]]:
-    """A header is searched many times, and may have more headings than `_stem` remembers."""
-    places = defaultdict(list)
+def _columns_by_stem(row: tuple[str, ...]) -> dict[str, list[int]]:
+    """Map each stem in a header to the indices of its columns.
+
+    This is cached because a header is searched many times, and may have more headings than the
+    cache of `_stem` holds.
+    """
+    by_stem = defaultdict(list)
     for index, cell in enumerate(row):
-        places[_stem(cell)].append(index)
-    return places
+        by_stem[_stem(cell)].append(index)
+    return by_stem

@@ -1,4 +1,7 @@
-"""Cells that hold several names, and names with the rows that they are on."""
+"""Split cells that hold several names, such as ``Bo; Cy``, and track which row each name is on.
+
+``marks`` is always a string of the characters that may separate the names in a cell.
+"""
 
 import re
 from collections import Counter
@@ -24,31 +27,31 @@ _INITIALS = re.compile(r", (?=(?:[^\W\d_]\.[ -]?)+(?:[,;&]|and |$))")
 
 
 class Named(NamedTuple):
-    """Names, and the row that each is on."""
+    """Names taken from a table's cells, with the index of the row that each name is on."""
 
     rows: Ints
     names: Coded
 
     def select(self, which: Mask | Ints) -> "Named":
-        """Some of them."""
+        """Return the names that a mask or an array of indices picks, with their rows."""
         return Named(self.rows[which], self.names.select(which))
 
     def filled(self) -> "Named":
-        """Those that are not empty."""
+        """Return the names that are not empty, with their rows."""
         is_empty = self.names.equals("")
         return self.select(~is_empty) if is_empty.any() else self
 
 
 def filled_cells(body: Grid, column: int, among: Mask | None = None) -> Named:
-    """The cells of a column that hold something, in all rows or in some."""
-    places = body.places(column)
-    is_filled = body.sizes(places) > 0
+    """Return a column's non-empty cells, from all rows or from those in the mask ``among``."""
+    indices = body.places(column)
+    is_filled = body.sizes(indices) > 0
     rows = np.flatnonzero(is_filled if among is None else is_filled & among).astype(np.int32)
-    return Named(rows, body.coded(places[rows])).filled()
+    return Named(rows, body.coded(indices[rows])).filled()
 
 
 def together(parts: Sequence[Named]) -> Named:
-    """Several sets of names as one, in the order given."""
+    """Concatenate several `Named`, in the order given."""
     parts = [part for part in parts if len(part.rows)]
     if not parts:
         none = np.empty(0, dtype=np.int32)
@@ -57,7 +60,13 @@ def together(parts: Sequence[Named]) -> Named:
 
 
 def spans(sizes: Ints, picks: Ints) -> tuple[Ints, Ints]:
-    """Of runs of these sizes, end to end: the places in each run that is picked, and its size."""
+    """Return the indices of the items in the picked runs, and the size of each picked run.
+
+    ``sizes`` are the lengths of runs that lie end to end in one array. ``picks`` are runs' indices.
+
+    >>> [part.tolist() for part in spans(np.array([2, 3]), np.array([1, 0]))]
+    [[2, 3, 4, 0, 1], [3, 2]]
+    """
     sizes = sizes.astype(np.int64)
     counts = sizes[picks]
     check_limit(int(counts.sum()), "links")
@@ -66,10 +75,13 @@ def spans(sizes: Ints, picks: Ints) -> tuple[Ints, Ints]:
 
 
 def split_cells(cells: Named, split: Callable[[str], list[str]]) -> Named:
-    """Each cell as the names that a function finds in it. It is run once for each distinct text."""
+    """Replace each cell by the names that ``split`` finds in it, each on that cell's row.
+
+    ``split`` is called only once for each distinct text.
+    """
     lists = pa.array(map(split, cells.names.texts.to_pylist()), pa.list_(pa.string()))
-    places, counts = spans(pc.list_value_length(lists).to_numpy(), cells.names.codes)
-    names = encoded(lists.flatten()).select(places)
+    indices, counts = spans(pc.list_value_length(lists).to_numpy(), cells.names.codes)
+    names = encoded(lists.flatten()).select(indices)
     return Named(np.repeat(cells.rows, counts), names.respelled(clean_names(names.texts))).filled()
 
 
@@ -79,7 +91,13 @@ def is_printed_list(cell: str) -> bool:
 
 
 def names_in(listing: str, marks: str) -> list[str]:
-    """The names in a cell: between some marks, or in a list as Python, JSON or R prints one."""
+    """Split a cell into names at the ``marks``, or as a list that Python, JSON or R printed.
+
+    The mark "&" also splits at the word "and". A comma before an author's initials does not split.
+
+    >>> names_in("Bo; Cy", ";"), names_in("['Bo', 'Cy']", ""), names_in("Lee, A., & Wu, B.", ",")
+    (['Bo', 'Cy'], ['Bo', 'Cy'], ['Lee, A.', 'Wu, B.'])
+    """
     if printed := _PRINTED_LIST.fullmatch(listing) or re.fullmatch(r"\{([\w.@-]+)\}", listing):
         quoted = re.findall(r'"([^"]*)"|\'([^\']*)\'', printed[1])
         return ["".join(found) for found in quoted] or names_in(printed[1], ",")
@@ -92,7 +110,10 @@ def names_in(listing: str, marks: str) -> list[str]:
 
 
 def listed_names(listing: str, marks: str, known: set[str]) -> list[str]:
-    """The names in a cell. A known name is never split, and "Bo and Cy" is if both are known."""
+    """Split a cell as `names_in` does, but with the help of the ``known`` names.
+
+    A cell that is one known name is never split. "Bo and Cy" is split if both names are known.
+    """
     found: list[str] = []
     is_one = listing in known or " ".join(listing.split()) in known
     for name in [listing] if is_one else names_in(listing, marks):
@@ -102,7 +123,9 @@ def listed_names(listing: str, marks: str, known: set[str]) -> list[str]:
 
 
 def halves(cell: str, marks: str = "") -> list[str]:
-    """The two names of a link in one cell, or fewer or more if the cell is no such thing.
+    """Split a cell that holds a whole link into its two names.
+
+    Any other cell gives fewer or more than two. If ``marks`` is given, only that exact text splits.
 
     >>> [halves(cell) for cell in ("('a', 'b')", "a -> b", "a|b", "a (interacts with) b")]
     [['a', 'b'], ['a', 'b'], ['a', 'b'], ['a', 'b']]
@@ -113,7 +136,10 @@ def halves(cell: str, marks: str = "") -> list[str]:
 
 
 def halves_of(cells: Coded, marks: str) -> tuple[Coded, Coded]:
-    """The first and second names in each cell. A cell that has no two is all second."""
+    """Return the first name and the second name of each cell's link, as two columns.
+
+    A cell that does not split in two gives an empty first name, and its whole text as the second.
+    """
     texts = cells.texts.to_pylist()
     pairs = [two if len(two := halves(text, marks)) == 2 else ["", text] for text in texts]
     first, second = (pa.array([two[side] for two in pairs], pa.string()) for side in (0, 1))
@@ -121,14 +147,17 @@ def halves_of(cells: Coded, marks: str) -> tuple[Coded, Coded]:
 
 
 def list_marks(cells: Collection[str], known: Collection[str] = ()) -> str:
-    """The marks that part names in these cells. A comma counts only if no other mark does."""
+    """Return the marks that separate names in these cells, or "" if there are none.
+
+    A comma counts only if no other mark does, since it may be inside a name such as "Lee, Ana".
+    """
     text = "".join(cells)
-    marks = ";|、" + "\n" * ("\n" in text and _are_lines_names(cells, known))
+    marks = ";|、" + "\n" * ("\n" in text and _line_breaks_separate_names(cells, known))
     return "".join(mark for mark in marks if mark in text) or "," * ("," in text)
 
 
-def _are_lines_names(cells: Collection[str], known: Collection[str]) -> bool:
-    """Whether a cell's line breaks part several names, and do not just wrap a long one."""
+def _line_breaks_separate_names(cells: Collection[str], known: Collection[str]) -> bool:
+    """Whether line breaks in the cells separate several names, and do not just wrap a long one."""
     lines = [names_in(cell, "\n") for cell in set(cells) if " ".join(cell.split()) not in known]
     counts = Counter(name for names in lines for name in names)
     pieces = [name for names in lines if len(names) > 1 for name in names]
@@ -136,5 +165,5 @@ def _are_lines_names(cells: Collection[str], known: Collection[str]) -> bool:
 
 
 def repeats_header(owners: Coded, heading: str) -> Mask:
-    """The rows that say the header again, as in files joined end to end."""
+    """Return a mask of the rows that repeat the column's heading, as in files joined end to end."""
     return owners.equals(heading) if heading else np.zeros(len(owners.codes), dtype=bool)

@@ -1,4 +1,4 @@
-"""A mailbox in the mbox format of RFC 4155, as a table with a row for each message."""
+"""Read a mailbox in the mbox format of RFC 4155 as a grid with a row for each message."""
 
 import re
 from dataclasses import replace
@@ -18,7 +18,10 @@ _FIELD = re.compile(rf"(?im)^({'|'.join(_FIELDS)}):(.*(?:\n[ \t].*)*)")
 
 
 def mailbox_grid(data: bytes) -> Grid:
-    """Each message's sender, recipients and date. Its line is its place in the mailbox."""
+    """Return a grid of each message's sender, recipients and date.
+
+    A row's line number is its message's position in the mailbox, from 1.
+    """
     rows = [list(_FIELDS)]
     for opening in OPENING.finditer(data):
         headers = _HEADERS.match(data, opening.end())
@@ -32,7 +35,7 @@ def mailbox_grid(data: bytes) -> Grid:
 
 
 def _people(values: list[str]) -> str:
-    """A field's people, with any names that RFC 2047 has encoded spelled out."""
+    """Join an address field's values into one cell, decoding any names in RFC 2047's encoding."""
     text = ", ".join(values)
     if "=?" not in text:
         return text

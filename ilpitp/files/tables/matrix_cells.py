@@ -1,4 +1,4 @@
-"""The links in the cells of a matrix, once its labels have been found."""
+"""Read the links in a matrix's cells, once `matrix_shape` has found its labels."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -26,7 +26,11 @@ _NOT_A_NODE, _PAST_THE_LABELS = -1, -2
 
 
 def read_matrix(table: Table, shape: Shape) -> Links:
-    """The links in a matrix. Labelled rows and columns are matched by name."""
+    """Return the links in a matrix. Labelled rows and columns are matched by name.
+
+    A last row or column of totals is left out. If no label is on both sides, the rows and the
+    columns are two kinds of node.
+    """
     body = table.body if shape.column_labels is None else table.below(shape.titles + 1).body
     is_square = shape.label_column is None and len(body) == body.widths.max(initial=0)
     if not is_square:  # In a square, a row of empty cells is a node with no ties.
@@ -41,7 +45,7 @@ def read_matrix(table: Table, shape: Shape) -> Links:
     ids, row_nodes, column_nodes = _match_labels(row_labels, shape.column_labels, len(body))
     is_labelled = all(row_labels or ())
     links = _ties(ids, body, row_nodes, column_nodes, is_labelled=is_labelled)
-    if totals := _sums_of_the_rest(links, row_nodes, column_nodes):
+    if totals := _labels_of_totals(links, row_nodes, column_nodes):
         ids, row_nodes, column_nodes = _match_labels(
             row_labels, shape.column_labels, len(body), totals
         )
@@ -67,7 +71,7 @@ def read_matrix(table: Table, shape: Shape) -> Links:
 
 
 def read_sparse(matrix: Any) -> Links:
-    """The links in a SciPy sparse matrix, whose nodes are named from 0."""
+    """Return the links in a SciPy sparse matrix, whose nodes are named 0, 1, 2 and so on."""
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"An adjacency matrix must be square, and this one is {matrix.shape}.")
     check_limit(matrix.shape[0], "nodes")
@@ -85,8 +89,11 @@ def read_sparse(matrix: Any) -> Links:
     return links
 
 
-def _sums_of_the_rest(links: Links, row_nodes: Ints, column_nodes: Ints) -> list[str]:
-    """The label of a last row or column that adds up the others, whatever it is called."""
+def _labels_of_totals(links: Links, row_nodes: Ints, column_nodes: Ints) -> list[str]:
+    """Return the labels of a last row and a last column that are the sums of the others.
+
+    They are found by their values, so a total is recognised under any name.
+    """
     weights = np.ones(len(links.sources)) if links.weights is None else links.weights
     weights, totals = np.nan_to_num(weights, nan=1), []
     for nodes, across, own, other in (
@@ -107,6 +114,11 @@ def _sums_of_the_rest(links: Links, row_nodes: Ints, column_nodes: Ints) -> list
 def _ties(
     ids: np.ndarray, whole: Grid, row_nodes: Ints, column_nodes: Ints, *, is_labelled: bool
 ) -> Links:
+    """Return a link for each cell that holds a tie, from its row's node to its column's node.
+
+    ``row_nodes`` and ``column_nodes`` are indices into ``ids``. A row with no node is recorded as a
+    header line if every row has a label (``is_labelled``), and otherwise as unreadable.
+    """
     is_node = row_nodes != _NOT_A_NODE
     body, row_nodes = (
         replace(whole.select(is_node), skipped=whole.skipped.copy()),
@@ -120,9 +132,9 @@ def _ties(
         rows, columns = part.spread()
         cells = part.coded(part.starts[rows] + columns)
         nodes = np.append(column_nodes, _PAST_THE_LABELS)[np.minimum(columns, len(column_nodes))]
-        is_nought = cells.where(is_zero) & (nodes >= 0)
+        is_zero_cell = cells.where(is_zero) & (nodes >= 0)
         owners = row_nodes[rows + start]
-        has_zeros |= [(is_nought & side).any() for side in (nodes < owners, nodes > owners)]
+        has_zeros |= [(is_zero_cell & side).any() for side in (nodes < owners, nodes > owners)]
         is_set = cells.where(lambda text: not (text.lower() in MISSING or is_zero(text)))
         is_set &= nodes != _NOT_A_NODE
         is_tie = is_set & cells.where(is_tie_value) & (nodes != _PAST_THE_LABELS)
@@ -132,6 +144,8 @@ def _ties(
     sources, targets, lines = np.concatenate(found, axis=1)
     links = Links(ids, sources, targets, lines, np.concatenate(weights), rows=body.skipped)
     links.weights = links.weights if np.any(links.weights != 1) else None
+    # `has_zeros` is for below and for above the diagonal. If all ties are in one half, zeros in the
+    # other show that it was filled in too, and so that the ties are one-way.
     is_upper = bool((sources <= targets).all())
     declare_full_matrix(links, has_zeros=bool(has_zeros[0 if is_upper else 1]))
     return links
@@ -140,14 +154,17 @@ def _ties(
 def _match_labels(
     rows: Row | None, columns: Row | None, height: int, totals: Collection[str] = ()
 ) -> tuple[Any, Ints, Ints]:
-    """The nodes, and the node of each row and column. Totals and unlabelled ones have none."""
+    """Return the nodes' names, and the index of each row's node and of each column's node.
+
+    Totals and empty labels get `_NOT_A_NODE`. If only one side has labels, they serve for both.
+    """
     if rows is None and columns is None:
         return numbered(height), np.arange(height), np.arange(height)
     rows, columns = rows or columns or [], columns or rows or []
     if len(rows) != height:
         raise InputError(f"The matrix has {counted(height, 'row')} for {len(rows):,} labels.")
     columns = _spelled_as(rows, columns)
-    position = _positions(rows, columns, totals)
+    position = _node_indices(rows, columns, totals)
     row_nodes, column_nodes = (
         np.array([position.get(label, _NOT_A_NODE) for label in labels], dtype=np.int32)
         for labels in (rows, columns)
@@ -156,7 +173,7 @@ def _match_labels(
 
 
 def _spelled_as(rows: Row, columns: Row) -> Row:
-    """The columns' labels, where R or pandas has changed them or put numbers for them."""
+    """Return the columns' labels as the rows spell them, undoing R's or pandas's changes."""
     exact, spelling = set(rows), {loosely(label): label for label in rows}
     if len(spelling) == len(exact):
         columns = [c if c in exact else spelling.get(loosely(c), c) for c in columns]
@@ -166,7 +183,8 @@ def _spelled_as(rows: Row, columns: Row) -> Row:
     return rows if is_counted else columns
 
 
-def _positions(rows: Row, columns: Row, totals: Collection[str]) -> dict[str, int]:
+def _node_indices(rows: Row, columns: Row, totals: Collection[str]) -> dict[str, int]:
+    """Give each label but the totals a node's index. Refuse a label that is twice on one side."""
     for labels in (rows, columns):
         twice = [label for label, count in Counter(labels).items() if label and count > 1]
         if twice:

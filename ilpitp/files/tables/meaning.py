@@ -1,4 +1,4 @@
-"""What a table's headings and other columns say about its links: their direction and their kind."""
+"""Add to a proposed recipe what a table says about its links: their direction and their kind."""
 
 from ilpitp.files.names import NO
 from ilpitp.files.recipes.recipe import Rule
@@ -18,13 +18,17 @@ _MOST_KINDS = 30
 
 
 def with_meaning(proposal: Proposal, profile: Profile, ends: list[Column]) -> Proposal:
-    """A proposal with all that is said about the links between these ends."""
+    """Return the proposal with what the headings and the columns other than ``ends`` reveal.
+
+    That is which links are two-way, what a link's direction means, which column has each link's
+    kind, and which rows are hostile ties to leave out. ``ends`` starts with the source and target.
+    """
     others = [c for c in profile.columns[:COLUMNS_COMPARED] if c.heading and c not in ends]
     for column in list(others):
         if rule := _two_way_rule(column):
             proposal = proposal.changed(two_way=(rule,))
             others.remove(column)
-    proposal = _by_headings(proposal, ends[0].heading, ends[1].heading, profile.header)
+    proposal = _directed_by_headings(proposal, ends[0].heading, ends[1].heading, profile.header)
     if kinds := _column_of_kinds(others):
         proposal = proposal.changed(kind=kinds.name)
         if mostly(act_named, kinds.distinct):
@@ -35,16 +39,23 @@ def with_meaning(proposal: Proposal, profile: Profile, ends: list[Column]) -> Pr
 
 
 def as_nominations(proposal: Proposal, heading: str) -> Proposal:
-    """Naming someone is one-way. A list of a node's neighbours says nothing of the kind."""
+    """Return the proposal with people following those whom they name in the column ``heading``.
+
+    A heading such as ``neighbors`` implies no direction, so it leaves the proposal unchanged.
+    """
     if headers.names_neighbours(heading):
         return proposal
-    is_passive = headers.words(heading)[-1:] == ("by",)  # Tagged by, or taught by?
+    # The row's person follows whoever they are "taught by", but not whoever they are "tagged by".
+    is_passive = headers.words(heading)[-1:] == ("by",)
     reason = "A nomination is one-way: people follow those whom they name."
     return proposal.directed("follows", reason, is_guess=is_passive)
 
 
 def answers_in(column: Column) -> list[str]:
-    """A column's few different words, from all its rows: a sorted table keeps some for last."""
+    """Return the different values of a column of categories, or [] if it is not such a column.
+
+    All rows are read, because a sorted table may have some categories only beyond the sample.
+    """
     if column.kind is not Kind.NAMES or len(column.distinct) > _MOST_KINDS:
         return []
     answers = column.table.body.column(column.index).texts[: _MOST_KINDS + 2].to_pylist()
@@ -52,7 +63,11 @@ def answers_in(column: Column) -> list[str]:
 
 
 def _two_way_rule(column: Column) -> Rule | None:
-    """Gephi's Type, or a column headed ``directed``."""
+    """Return the rule that picks out the two-way links, if this column marks them.
+
+    It does if it holds Directed and Undirected, as Gephi's ``Type`` does, or if it is headed
+    ``directed`` and holds true and false.
+    """
     said = {cell.lower() for cell in column.distinct}
     if said and said <= {"directed", *_TWO_WAY}:
         return Rule(column.name, "is", _TWO_WAY)
@@ -61,7 +76,10 @@ def _two_way_rule(column: Column) -> Rule | None:
     return None
 
 
-def _by_headings(proposal: Proposal, source: str, target: str, header: list[str]) -> Proposal:
+def _directed_by_headings(
+    proposal: Proposal, source: str, target: str, header: list[str]
+) -> Proposal:
+    """Set the direction that the ends' headings imply, and mark links that are only messages."""
     if direction := headers.direction_of(source, target):
         proposal = proposal.directed(direction, BY_HEADER)
     if headers.names_act(source, target, header):
@@ -77,7 +95,10 @@ def _by_headings(proposal: Proposal, source: str, target: str, header: list[str]
 
 
 def _column_of_kinds(others: list[Column]) -> Column | None:
-    """One whose values are acts such as Retweet, or else one that is headed as a link's kind."""
+    """Return the column with each link's kind, or None.
+
+    It is headed like ``type`` and has few values. One with acts such as Retweet is preferred.
+    """
     few = [c for c in others if c.kind is Kind.NAMES and len(c.distinct) <= _MOST_KINDS]
     headed = [
         column
@@ -89,7 +110,11 @@ def _column_of_kinds(others: list[Column]) -> Column | None:
 
 
 def _without_hostile(proposal: Proposal, others: list[Column]) -> Proposal:
-    """Leave out the rows whose sign is not positive, or with a word such as dislike or declined."""
+    """Add rules that leave out hostile or refused ties, each with a note for the user.
+
+    These are rows with -1 or 0 in a column of signs, and rows with a word such as "dislike" or
+    "declined" in a column such as ``type`` or ``status``.
+    """
     signs = [
         c for c in others if set(c.cells) <= {"", *_SIGNS} and {"1", "+1", "+", "1.0"} & {*c.cells}
     ]

@@ -1,4 +1,4 @@
-"""Find the columns that give a row's links their weight, their time and their post."""
+"""Find a table's measures: the columns with each link's weight, its time and its post."""
 
 import re
 from itertools import takewhile
@@ -13,18 +13,26 @@ from ilpitp.files.tables.words import word_list
 from ilpitp.files.times import MONTHS, holds_times, is_timeset
 from ilpitp.support.wording import listed, quoted
 
-_ID_WORDS = ("edge", "link", "tie")
-_OF_A_PERSON = {"followers", "follower", "following", "friends", "members", "member", "group"}
+_LINK_ID_HEADINGS = ("edge", "link", "tie")
+_WORDS_FOR_NODE_COUNTS = {
+    "followers",
+    "follower",
+    "following",
+    "friends",
+    "members",
+    "member",
+    "group",
+}
 
 
 class Measures(NamedTuple):
-    """The columns of weights and times, if there are any.
+    """The columns that describe each link, where the table has them.
 
     Attributes:
         zero_is_none: Whether the weight 0 means no tie.
-        time: A whole date, or its parts.
-        end: When a link stops, if it has a span of time and not a moment.
-        post: Which post each link is an act on.
+        time: One column with the whole date, or several with its parts.
+        end: When a link stops, if it lasts for a span of time.
+        post: The post that each link responds to.
     """
 
     weight: Column | None = None
@@ -35,11 +43,11 @@ class Measures(NamedTuple):
 
     @property
     def columns(self) -> list[Column]:
-        """All of them."""
+        """All the columns that were found."""
         return [*self.time, *filter(None, (self.weight, self.end, self.post))]
 
     def parts(self) -> dict[str, Any]:
-        """These as parts of a recipe."""
+        """Return the measures as keyword arguments for a `Recipe`."""
         single = {"weight": self.weight, "end": self.end, "post": self.post}
         return {part: column.name for part, column in single.items() if column} | {
             "time": tuple(column.name for column in self.time),
@@ -48,13 +56,17 @@ class Measures(NamedTuple):
 
 
 def find_measures(profile: Profile, used: list[Column], *, weighs: bool = True) -> Measures:
-    """The weight and the time among the columns that are not yet in use."""
+    """Find the weight, time and post among the columns that are not yet ``used``.
+
+    The user's options come first. With ``weighs=False``, a weight is taken only if the user chose
+    one. A post is looked for only if there is a time.
+    """
     post = profile.chosen("post")
     rest = [column for column in profile.columns if column not in used and column is not post]
     weighs &= not profile.lacks("value")
     value = profile.chosen("value")
     if weighs and not value and (value := _value_column(profile, rest)):
-        is_tally = headers.words(value.heading) == ("count",) and _is_trait(value, used)
+        is_tally = headers.words(value.heading) == ("count",) and _describes_an_end(value, used)
         value = None if is_tally else value
     time, end = _time_columns(profile, [column for column in rest if column is not value])
     if time and not (post or profile.lacks("post")):
@@ -63,7 +75,10 @@ def find_measures(profile: Profile, used: list[Column], *, weighs: bool = True) 
 
 
 def _is_post(column: Column) -> bool:
-    """A column such as ``post_id`` that several rows share. A row's own id is shared by none."""
+    """Whether a column such as ``post_id`` says which post each link responds to.
+
+    Some rows must share a value. Otherwise the column is only each row's own id.
+    """
     nouns = set(headers.words(column.heading)) - {"id", "url", "uri", "original", "root", "parent"}
     may_be_id = column.kind in (Kind.NUMBERS, Kind.NAMES, Kind.URLS)
     if not (len(nouns) == 1 and nouns <= set(word_list("shared posts")) and may_be_id):
@@ -75,7 +90,12 @@ def _is_post(column: Column) -> bool:
 
 
 def with_likely_weight(measures: Measures, profile: Profile, ends: list[Column]) -> Measures:
-    """In an edge list, numbers that follow the ends are weights, though 0 may still be a link."""
+    """Add a likely weight to an edge list's measures, if they have no weight yet.
+
+    It is a numeric column that is headed as an amount, or that has no heading and comes just after
+    the ends. NetworkX's ``{'weight': 2}`` counts there too. Since this is only a guess, a row with
+    a weight of 0 is still a link.
+    """
     taken = (*ends, *measures.columns)
     rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken and c.values]
     after = max(end.index for end in ends) + 1
@@ -83,20 +103,28 @@ def with_likely_weight(measures: Measures, profile: Profile, ends: list[Column])
         column
         for column in rest
         if (column.values[0].startswith("{") and column.index == after)
-        or (column.is_numeric and _may_weigh(column, after) and not _is_trait(column, ends))
+        or (column.is_numeric and _may_weigh(column, after) and not _describes_an_end(column, ends))
     ]
     return measures._replace(weight=measures.weight or next(iter(likely), None))
 
 
 def _may_weigh(column: Column, after: int) -> bool:
+    """Whether a column is headed as an amount, or has no heading and has the index ``after``."""
     if column.heading:
         found = headers.words(column.heading)
-        return bool(found) and found[-1] in word_list("amounts") and _OF_A_PERSON.isdisjoint(found)
+        return (
+            bool(found)
+            and found[-1] in word_list("amounts")
+            and _WORDS_FOR_NODE_COUNTS.isdisjoint(found)
+        )
     return column.index == after
 
 
-def _is_trait(column: Column, ends: list[Column]) -> bool:
-    """Whether a number belongs to one end, as a follower count or a group's size does."""
+def _describes_an_end(column: Column, ends: list[Column]) -> bool:
+    """Whether a numeric column describes one end, as a follower count does, and not the link.
+
+    It does if that end's nodes recur, and each node always has the same number beside it.
+    """
     return len(column.distinct) > 2 and any(
         len(end.distinct) < thresholds.MOST * len(end.values)
         and len(set(zip(end.cells, column.cells, strict=True))) == len(set(end.cells))
@@ -105,8 +133,13 @@ def _is_trait(column: Column, ends: list[Column]) -> bool:
 
 
 def _value_column(profile: Profile, rest: list[Column]) -> Column | None:
-    """The column in which 0 means no tie, if its heading plainly says so."""
-    named = [column for column in rest if headers.is_value(column.heading) and _has_values(column)]
+    """Return the column that is plainly headed as the tie's value, in which 0 means no tie.
+
+    If there are several, ``weight`` wins. Failing that, ask the user if their zeros differ.
+    """
+    named = [
+        column for column in rest if headers.is_value(column.heading) and _has_tie_values(column)
+    ]
     weights = [column for column in named if headers.words(column.heading) == ("weight",)]
     if len(named) > 1 and not weights:
         zeros = [profile.table.body.column(column.index).where(is_zero) for column in named]
@@ -116,15 +149,16 @@ def _value_column(profile: Profile, rest: list[Column]) -> Column | None:
     return next(iter(weights or named), None)
 
 
-def _has_values(column: Column) -> bool:
+def _has_tie_values(column: Column) -> bool:
+    """Whether a column has ties' values, and is not an ``edge`` column that numbers the rows."""
     is_numbering = len(column.cells) > 2 and counts_rows(column.values)
-    if is_numbering and column.heading.lower() in _ID_WORDS:
+    if is_numbering and column.heading.lower() in _LINK_ID_HEADINGS:
         return False
     return any(is_tie_value(cell) or is_amount(cell) for cell in column.distinct)
 
 
 def _time_columns(profile: Profile, rest: list[Column]) -> tuple[tuple[Column, ...], Column | None]:
-    """The columns of a link's time, and of its end if it has one."""
+    """Return the columns with a link's time, and the column with its end if there is one."""
     if profile.options.time:
         return tuple(profile.chosen_times()), None
     timed = sorted(filter(_is_time, rest), key=_time_merit, reverse=True)
@@ -138,7 +172,11 @@ def _time_columns(profile: Profile, rest: list[Column]) -> tuple[tuple[Column, .
 
 
 def _with_other_parts(time: Column, rest: list[Column]) -> tuple[Column, ...]:
-    """A year with its month and day, and a day with its clock time."""
+    """Return a time column together with the other columns that complete it.
+
+    A year is joined by its month and day. A whole date that has no time of day is joined by a clock
+    time, or by an hour and a minute.
+    """
     parts = {
         headers.date_part(column.heading, column.values): column
         for column in reversed(rest[:COLUMNS_COMPARED])
@@ -165,6 +203,10 @@ def _has_months(column: Column) -> bool:
 
 
 def _is_time(column: Column) -> bool:
+    """Whether a column holds the time of the row's link, by its heading or else by its cells.
+
+    The time of something else, such as ``account_created`` or ``blocked_date``, does not count.
+    """
     found = set(headers.words(column.heading))
     if found & {"id", *word_list("other times")} or headers.is_hostile(column.heading):
         return False
@@ -180,14 +222,14 @@ def _is_time(column: Column) -> bool:
 
 
 def _time_merit(column: Column) -> tuple[bool, bool]:
-    """A whole date beats a year or a clock time, and a heading that says so beats none."""
+    """Rank a time column: a whole date beats a year or a clock time, and then a heading helps."""
     cells = column.values[:1]
     is_whole = holds_times(cells) and not re.match(r"\d\d?:", cells[0])
     return is_whole, headers.is_time(column.heading)
 
 
 def ignored_numbers(profile: Profile, measures: Measures, ends: list[Column]) -> list[str]:
-    """Say which numbers were not taken as weights, and where a 0 was kept as a link."""
+    """Return notes on numbers that were not taken as weights, and on zeros kept as links."""
     taken = (*ends, *measures.columns)
     rest = [c for c in profile.columns[:COLUMNS_COMPARED] if c not in taken and c.heading]
     unused = [c for c in rest if c.is_numeric and not headers.is_index(c.heading)]

@@ -1,4 +1,4 @@
-"""Parquet tables."""
+"""Read a Parquet file as a grid of text cells."""
 
 import numpy as np
 import pyarrow as pa
@@ -12,9 +12,10 @@ from ilpitp.support.errors import InputError
 
 
 def parquet_grid(data: bytes, *, has_amounts: bool = False) -> Grid:
-    """A Parquet file's cells as text, under a row of its column names.
+    """Return a Parquet file's cells as text, under a row of its column names.
 
-    With ``has_amounts``, a number such as 1.125 is spelled so that it cannot be taken for 1125.
+    With ``has_amounts``, a number such as 1.125 is written 1.1250, so that its point cannot be
+    taken for a thousands separator.
     """
     try:
         table = _read_table(data)
@@ -36,6 +37,7 @@ def parquet_grid(data: bytes, *, has_amounts: bool = False) -> Grid:
 
 
 def _read_table(data: bytes) -> pa.Table:
+    """Read the file with Arrow, checking its size against the limits before it is expanded."""
     import pyarrow.parquet as pq
 
     about = pq.read_metadata(pa.BufferReader(data))
@@ -45,7 +47,7 @@ def _read_table(data: bytes) -> pa.Table:
     check_limit(sum(group.total_byte_size for group in groups), "bytes")
     parts = [group.column(index) for group in groups for index in range(about.num_columns)]
     check_limit(sum(part.num_values for part in parts), "cells")
-    # As dictionaries, so that a long text that is repeated is measured before it is spelled out.
+    # Read columns dictionary-encoded, so that a repeated text is measured before it is copied.
     paths = [about.schema.column(index).path for index in range(about.num_columns)]
     file = pq.ParquetFile(pa.BufferReader(data), read_dictionary=paths)
     table = file.read(use_threads=False)
@@ -59,10 +61,12 @@ def _read_table(data: bytes) -> pa.Table:
 
 
 def _has_fields(kind: pa.DataType) -> bool:
+    """Whether a column's type is a struct, or a list of structs."""
     return bool(pa.types.is_struct(kind.value_type if pa.types.is_list(kind) else kind))
 
 
 def _as_text(column: pa.ChunkedArray, has_amounts: bool) -> pa.ChunkedArray:
+    """Return a column as strings. A missing value is empty, and a list is joined with ";"."""
     if pa.types.is_nested(column.type):
         cells = [cell if isinstance(cell, list) else [] for cell in column.to_pylist()]
         return pa.chunked_array([[";".join(map(str, cell)) for cell in cells]], pa.string())

@@ -1,4 +1,4 @@
-"""What programs and people write in a cell that names nobody."""
+"""Placeholders: cells such as ``NA`` or ``[deleted]``, which stand where a name is missing."""
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -9,23 +9,25 @@ from ilpitp.files.tables.words import word_list
 from ilpitp.support.arrays import Mask
 
 NEVER_NAMES = frozenset(word_list("never names"))
+"""Placeholders such as ``[deleted]``, which cannot be anyone's real name."""
 STAND_INS = frozenset(word_list("stand-ins"))
-_ALL = NEVER_NAMES.union(word_list("seldom names"))
+"""Lower-case words such as "unknown", which count as names unless the user says otherwise."""
+_PLACEHOLDERS = NEVER_NAMES.union(word_list("seldom names"))
 _NINES = [sign + "9" * size for size in range(1, 12) for sign in ("-", "") if sign or size > 2]
 FILLERS = frozenset([*MISSING, *_NINES, *word_list("fillers")])
-"""What fills an unused nomination, in lower case."""
+"""What surveys put in an unused slot for a nominee, such as "n/a", 0 or -99, in lower case."""
 
 
 def is_placeholder(text: str) -> bool:
     """Whether a cell is spelled as programs and people spell a missing value."""
-    return text in _ALL
+    return text in _PLACEHOLDERS
 
 
 def may_be_placeholder(name: str) -> bool:
-    """Whether a name could stand for many unknown people."""
-    return name in _ALL or name.lower() in STAND_INS
+    """Whether a name such as ``NA`` or ``Anonymous`` could stand for many unknown people."""
+    return name in _PLACEHOLDERS or name.lower() in STAND_INS
 
 
 def placeholders_among(texts: pa.Array) -> Mask:
-    """`is_placeholder` for a whole array."""
-    return mask_of(pc.is_in(texts, pa.array(sorted(_ALL), texts.type)))
+    """Return a mask of the texts for which `is_placeholder` is true."""
+    return mask_of(pc.is_in(texts, pa.array(sorted(_PLACEHOLDERS), texts.type)))

@@ -1,8 +1,11 @@
-"""What a heading means in a table of posts.
+"""Read the headings of a table of posts, such as an export of tweets.
+
+A heading gives a *role*, which is the post's author or one of its *acts*: retweeting, replying,
+quoting or mentioning. It also gives a *part*, which is what the column holds about that role.
 
 Platforms and their tools build headings from the same few words: ``in_reply_to_screen_name``,
-``reblog.account.acct``, ``retweeted_user_id``. A heading with any other word means nothing here,
-so ``user.description.mentions`` is not a post's mentions.
+``reblog.account.acct``, ``retweeted_user_id``. A heading with any other word is ignored, so
+``user.description.mentions`` is not taken for a post's mentions.
 """
 
 from functools import lru_cache
@@ -12,9 +15,9 @@ from ilpitp.files.tables.words import word_list, words
 
 AUTHOR = "author"
 ADDRESSEE = "addressee"
-"""The role of ``to_user``, which is a reply only beside other signs of posts."""
+"""The role of ``to_user``, which counts as a reply only if the table has columns for other acts."""
 SHARES = "shares"
-"""The role of twarc's ``retweet_or_quote`` columns."""
+"""The role of twarc's ``retweet_or_quote`` columns, which serve both acts."""
 
 Part = Literal["name", "id", "post", "followers", "text", "unsaid"]
 
@@ -31,11 +34,13 @@ _KNOWN = frozenset().union(
 
 
 class PostField(NamedTuple):
-    """Whose column it is, what of theirs it holds, and how well a name of that kind identifies.
+    """What a heading says about a column in a table of posts.
 
     Attributes:
-        role: The author, or the act by which the post refers to someone.
-        part: "unsaid" is for a heading such as ``reply_to``, over either names or posts.
+        role: `AUTHOR`, or the act by which the post refers to someone, such as "replies".
+        part: An account's "name", "id" or count of "followers", or a post's id ("post") or "text".
+            It is "unsaid" for a heading such as ``reply_to``, which could hold names or ids.
+        rank: How well a name of this kind identifies an account, from 0 for a display name up.
     """
 
     role: str
@@ -44,7 +49,7 @@ class PostField(NamedTuple):
 
 
 HANDLE_RANK = 3
-"""From this rank up, no two accounts have one name."""
+"""The rank of a handle. From this rank up, no two accounts have the same name."""
 _EXACT = {
     ("ts",): PostField(AUTHOR, "post"),
     ("thread", "ts"): PostField("replies", "post"),
@@ -60,7 +65,11 @@ _EXACT = {
 
 @lru_cache(maxsize=4096)
 def post_field(heading: str) -> PostField | None:
-    """What a heading says that its column holds, if it is one that posts have."""
+    """Return what a heading says about its column, or None if it is no heading of posts.
+
+    >>> post_field("in_reply_to_screen_name")
+    PostField(role='replies', part='name', rank=3)
+    """
     spelled = tuple(w for w in words(heading.replace(".userName", ".username")) if not w.isdigit())
     if spelled in _EXACT:
         return _EXACT[spelled]
@@ -79,18 +88,19 @@ def is_post_heading(heading: str) -> bool:
 
 
 def may_lead_to_field(path: str) -> bool:
-    """Whether a heading that starts in this way could mean something."""
+    """Whether a nested field's path has only known words, so that it may lead to a `PostField`."""
     return _KNOWN.issuperset(words(path))
 
 
 def act_named(cell: str) -> str | None:
-    """The act that a cell such as ``Retweet`` or ``Replies to`` names."""
+    """Return the act that a cell such as ``Retweet`` or ``Replies to`` names, or None."""
     found = {word.removesuffix("s") for word in words(cell.replace("ies", "y"))}
     acts = [act for act, spellings in _ACTS.items() if found & spellings - {"original", "parent"}]
     return acts[-1] if acts else None  # NodeXL's MentionsInRetweet is a mention.
 
 
 def _role(found: frozenset[str]) -> str | None:
+    """Return the role that a heading's words name, or None if they name no single role."""
     acts = {act for act, spellings in _ACTS.items() if found & spellings}
     if "message" in found and found & {"reference", "referenced"}:  # Discord's replies.
         acts.add("replies")
@@ -98,10 +108,12 @@ def _role(found: frozenset[str]) -> str | None:
         return SHARES if acts == {"retweets", "quotes"} else None
     if not acts:
         return ADDRESSEE if "to" in found else AUTHOR
-    return acts.pop() if len(acts) == 1 else None  # Two are the acts of another's post.
+    # Two acts, as in retweeted_status.mentions, describe what someone else's post did.
+    return acts.pop() if len(acts) == 1 else None
 
 
 def _part(found: frozenset[str]) -> Part | None:
+    """Return what a heading's words say that its column holds, or None if it is of no use."""
     if found & _FOLLOWERS:
         return None if found & (_IDS | _NAMES | _HANDLES) else "followers"
     if "count" in found:
@@ -114,6 +126,10 @@ def _part(found: frozenset[str]) -> Part | None:
 
 
 def _rank(found: frozenset[str]) -> int:
+    """Return how well a name with this heading identifies an account. Higher is better.
+
+    The order is ``display_name``, ``user_name``, ``user``, ``screen_name`` and then ``acct``.
+    """
     if found & _HANDLES:
         return HANDLE_RANK + ("acct" in found)  # Mastodon's username lacks the server.
     if found & _NAMES:

@@ -1,4 +1,7 @@
-"""Nested records as a table: a field inside another is headed ``user.screen_name``."""
+"""Flatten nested records, as JSON and Parquet have them, into a grid.
+
+A nested field's *path*, such as ``user.screen_name``, becomes its column's heading.
+"""
 
 from collections.abc import Callable, Collection, Iterable
 from functools import cache, lru_cache
@@ -20,16 +23,18 @@ _MOST_FIELDS = 1000
 
 
 def records_grid(records: list[Record], needed: Collection[str] = ()) -> Grid:
-    """One row a record, whose line is its place in the list. A list's items share a cell.
+    """Return a grid with a header of paths and a row for each record.
 
-    A post has hundreds of fields that say nothing of links. Those are left out, unless they are
-    ``needed`` or have the names of the posts' authors.
+    A row's line number is its record's position, from 1. The items of a list share one cell.
+
+    A post has hundreds of nested fields that say nothing about links. Those are left out, unless
+    their paths are ``needed`` or they hold the names of other posts' authors.
     """
     is_wanted: Callable[[str], bool] = _any_path
     if _are_posts(records[:SAMPLE_ROWS]):
-        paths = [*needed, *_naming_authors(records[:_POSTS_SEARCHED])]
+        paths = [*needed, *_paths_naming_authors(records[:_POSTS_SEARCHED])]
         kept = {path[:end] for path in paths for end in range(len(path) + 1)}
-        is_wanted = cache(lambda path: path in kept or _for_posts(path))
+        is_wanted = cache(lambda path: path in kept or _is_post_path(path))
     columns: dict[str, int] = {}
     rows, places, cells = [], [], []
     for row, record in enumerate(records, 1):
@@ -52,7 +57,13 @@ def _any_path(path: str) -> bool:
 
 
 def flattened(record: Record, is_wanted: Callable[[str], bool] = _any_path) -> dict[str, str]:
-    """Each plain value by its path. Below the top, only the paths that are wanted."""
+    """Return a record's values as text, by path. The items of a list are joined with ";".
+
+    Top-level fields are always read, and nested fields only if ``is_wanted`` accepts their paths.
+
+    >>> flattened({"user": {"name": "ana"}, "tags": ["a", "b"]})
+    {'user.name': 'ana', 'tags': 'a;b'}
+    """
     parts: dict[str, list[str]] = {}
 
     def visit(path: str, value: Any, depth: int) -> None:
@@ -75,12 +86,13 @@ def flattened(record: Record, is_wanted: Callable[[str], bool] = _any_path) -> d
 
 
 @lru_cache(maxsize=4096)
-def _for_posts(path: str) -> bool:
+def _is_post_path(path: str) -> bool:
+    """Whether a nested path may lead to a post's author, acts, text or time."""
     return may_lead_to_field(path.removesuffix(".created_at"))
 
 
-def _naming_authors(records: list[Record]) -> set[str]:
-    """The paths whose values are the name of some other record's author."""
+def _paths_naming_authors(records: list[Record]) -> set[str]:
+    """Return the paths at which some record has the name of another record's author."""
     rows = [flattened(record) for record in records]
     own = [
         {
@@ -100,7 +112,8 @@ def _naming_authors(records: list[Record]) -> set[str]:
 
 
 def _are_posts(records: Iterable[Record]) -> bool:
-    paths = {path for record in records for path in flattened(record, _for_posts)}
+    """Whether the records have fields for an author, a text, and retweets, quotes or mentions."""
+    paths = {path for record in records for path in flattened(record, _is_post_path)}
     fields = list(filter(None, map(post_field, paths)))
     has_text = any(field.part == "text" for field in fields)
     has_act = any(field.role in ("retweets", "quotes", "mentions") for field in fields)

@@ -1,4 +1,8 @@
-"""Mend the ways in which programs spell one node in two ways, or two nodes in one."""
+"""Merge the different spellings of one node's name, and refuse ids that have been rounded.
+
+Programs write 7 as ``7.0``, and people write "Ana Lee" as ``ana lee`` or ``Lee, Ana``. Either would
+split one node in two. Excel's ``1.23E+17`` does the opposite, and makes two nodes one.
+"""
 
 import re
 from collections import defaultdict
@@ -18,14 +22,17 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.wording import listed, quoted
 
 ROUNDED = r"^[1-9]([.,][0-9]+)?(E\+(1[1-9]|2[0-9])|e\+(1[5-9]|2[0-9]))$"
-"""A long id as Excel shows it, or as a float is printed."""
+"""The pattern of a long id in scientific notation, as Excel shows it or as a float is printed."""
 _WHOLE_FLOAT = r"^([0-9]+\.0|[1-9](\.[0-9]+)?e\+[01][0-9])$"
 _MOST_COMPARED = 5000
 _ODD_SPACE = "[\u00a0\u2000-\u200a\u202f\u205f\u3000]"
 
 
 def refuse_rounded(texts: pa.Array, options: Options) -> None:
-    """Ids that have lost their last digits cannot be told apart."""
+    """Raise an error if long ids have lost their last digits, since they cannot be told apart.
+
+    The option spelling="exact" turns this check off.
+    """
     if options.spelling == "exact":
         return
     texts = texts.filter(pc.match_substring(texts, "+"))
@@ -41,7 +48,10 @@ def refuse_rounded(texts: pa.Array, options: Options) -> None:
 
 
 def respelled(cells: Coded, options: Options) -> tuple[Coded, list[str]]:
-    """The cells with one spelling for each node, and a note for each kind that was mended."""
+    """Merge names that differ only as ``7.0`` and ``7`` do, or in their kind of space character.
+
+    Return the cells, and a note for each kind of merge that was made. Rounded ids are refused.
+    """
     refuse_rounded(cells.texts, options)
     notes = []
     for mend in (_whole_numbers, _plain_spaces):
@@ -53,20 +63,28 @@ def respelled(cells: Coded, options: Options) -> tuple[Coded, list[str]]:
 
 
 def as_known(names: Coded, known: Ints) -> tuple[Coded, list[str]]:
-    """A typed name is one of the known, if it differs from just one only in its spelling."""
+    """Respell each typed name as the known name that it matches, if it matches exactly one.
+
+    ``known`` holds the codes, in ``names``, of the trusted spellings, such as the respondents' own.
+    Return the names, and a note if any were changed.
+    """
     texts = names.texts.to_pylist()
     loose, spellings = list(map(loose_name, texts)), dict[str, str | None]()
     for code in known.tolist():
         spellings[loose[code]] = None if loose[code] in spellings else texts[code]
     mended = [spellings.get(key) or text for key, text in zip(loose, texts, strict=True)]
-    mended = _by_their_words(mended, {texts[code] for code in known.tolist()} - {""})
+    mended = _matched_by_words(mended, {texts[code] for code in known.tolist()} - {""})
     changed = [text for text, new in zip(texts, mended, strict=True) if text != new]
-    note = f"Taken for the people whose names they nearly are: {listed(changed)}."
+    note = f"These were taken as other spellings of known people's names: {listed(changed)}."
     return names.respelled(pa.array(mended, pa.string())), [note] * bool(changed)
 
 
-def _by_their_words(texts: list[str], known: set[str]) -> list[str]:
-    """Where most others are "Ana" or "Lee, Ana" for a known "Ana Lee", and none is in doubt."""
+def _matched_by_words(texts: list[str], known: set[str]) -> list[str]:
+    """Respell names such as "Ana" or "Lee, Ana" as the known name "Ana Lee".
+
+    This is risky, so it is done only if there are many unknown names and most of them match.
+    Nothing changes if any name matches two known names, or two names match the same one.
+    """
     others = set(texts) - known - {""}
     if len(others) <= thresholds.MOST * len(known) or len(known) > _MOST_COMPARED:
         return texts
@@ -88,7 +106,10 @@ def _by_their_words(texts: list[str], known: set[str]) -> list[str]:
 
 
 def as_one_spelling(cells: Coded) -> tuple[Coded, list[str]]:
-    """Each name in its shortest spelling, whatever its case, its @ or its profile's address."""
+    """Merge names that differ only in letter case, an @ or a profile's web address.
+
+    The shortest spelling is kept. Return the cells, and a note if any were merged.
+    """
     texts, shortest = cells.texts.to_pylist(), dict[str, str]()
     for text in sorted(texts, key=len):
         shortest.setdefault(loose_name(text), text)
@@ -96,13 +117,17 @@ def as_one_spelling(cells: Coded) -> tuple[Coded, list[str]]:
 
 
 def _bare(name: str) -> str:
-    """A name with no @ or address around it, in its own letter case."""
+    """Return a name without any @ or web address around it, in its own letter case."""
     start = name.lower().rfind(loose := loose_name(name))
     return name[start : start + len(loose)] if start > 0 else name
 
 
 def as_accounts(texts: pa.Array, *, keeps_sign: bool) -> pa.Array:
-    """Each text as the first spelling of its account, whatever its case, its @ or its address."""
+    """Respell each text as the first spelling of the same account.
+
+    Letter case, an @ and a profile's web address do not tell accounts apart. A leading @ is removed
+    unless ``keeps_sign`` is set.
+    """
     is_wrapped = pc.match_substring_regex(texts, r"/|^\W+@|^@.*(\W|['’]s)$")
     if pc.any(is_wrapped).as_py():
         texts = _replaced(texts, is_wrapped, lambda text: "@" * text.startswith("@") + _bare(text))
@@ -116,19 +141,23 @@ def as_accounts(texts: pa.Array, *, keeps_sign: bool) -> pa.Array:
 
 
 def _merged(cells: Coded, texts: pa.Array) -> tuple[Coded, list[str]]:
-    """Respell the cells, but only if that joins some nodes."""
+    """Return the cells respelled as ``texts``, with a note, but only if that merges some nodes."""
     merged = cells.respelled(texts)
     if len(merged.texts) == len(texts):
         return cells, []
     first = pc.index(pc.equal(texts, cells.texts), False).as_py()
     before, after = (quoted(spelled[first].as_py()) for spelled in (cells.texts, texts))
     if before.split() == after.split():
-        return merged, [f"Names that differ only in their kind of space, as {after} does, are one."]
+        return merged, [f"Names such as {after} were merged where only their spaces differ."]
     return merged, [f"Names such as {before} were read as {after}, which is the same node."]
 
 
 def _whole_numbers(texts: pa.Array) -> pa.Array | None:
-    """R writes 100000 as 1e+05, and pandas writes 7 as 7.0 in a column with gaps."""
+    """Return the texts with floats written as whole numbers, or None if that does not apply.
+
+    R writes 100000 as 1e+05, and pandas writes 7 as 7.0 in a column with missing values. It applies
+    only if there are such floats, and every other text is digits or is empty.
+    """
     is_other = pc.and_(pc.invert(pc.ascii_is_decimal(texts)), pc.not_equal(texts, ""))
     others = texts.filter(is_other)
     for some in (others[:1], others):
@@ -138,6 +167,7 @@ def _whole_numbers(texts: pa.Array) -> pa.Array | None:
 
 
 def _plain_spaces(texts: pa.Array) -> pa.Array | None:
+    """Return the texts with unusual spaces, such as no-break ones, made plain; or None if none."""
     is_foreign = pc.invert(pc.string_is_ascii(texts))
     if not pc.any(pc.match_substring_regex(texts.filter(is_foreign), _ODD_SPACE)).as_py():
         return None
@@ -145,5 +175,6 @@ def _plain_spaces(texts: pa.Array) -> pa.Array | None:
 
 
 def _replaced(texts: pa.Array, which: pa.Array, mend: Callable[[str], str]) -> pa.Array:
+    """Return the texts with ``mend`` applied to those in the mask ``which``."""
     mended = pa.array(map(mend, texts.filter(which).to_pylist()), texts.type)
     return pc.replace_with_mask(texts, which, mended)

@@ -1,4 +1,4 @@
-"""A grid's rows of data, with their header and a sample of them."""
+"""A table: a grid's rows of data, with their header and a sample from which to guess."""
 
 from dataclasses import dataclass, field, replace
 
@@ -14,9 +14,11 @@ _PREVIEW_COLUMNS = 300
 
 @dataclass
 class Table:
-    """A grid's rows of data, any header above them, and the first of them that are not blank.
+    """A grid whose header, if it has one, has been set apart from its data.
 
     Attributes:
+        body: All the rows of data.
+        sample: The first `SAMPLE_ROWS` rows of the body, less the blank ones.
         questions: The wording of each column's question, where a survey has a row for that.
     """
 
@@ -27,7 +29,7 @@ class Table:
 
     @lazy
     def columns(self) -> tuple[str, ...]:
-        """A different name for each column: its heading, or else its number."""
+        """A unique name for each column: its heading, or a name such as ``Column 3`` if none."""
         header = self.header or []
         width = max(map(len, [header, *self.sample]))
         names: dict[str, None] = {}
@@ -39,18 +41,21 @@ class Table:
         return tuple(names)
 
     def values(self, column: int) -> list[str]:
-        """The sample's filled cells in one column."""
+        """Return the non-empty cells that the sample has in the column with this index."""
         return [row[column] for row in self.sample if len(row) > column and row[column]]
 
     def preview(self) -> pd.DataFrame:
-        """The first rows, by line number."""
+        """Return the first few rows to show to the user, indexed by their line numbers."""
         columns, rows = self.columns[:_PREVIEW_COLUMNS], self.body.head(PREVIEW_ROWS)
         cells = [(row + [""] * len(columns))[: len(columns)] for row in rows]
         lines = pd.Index(self.body.select(slice(len(rows))).lines.tolist(), name="line")
         return pd.DataFrame(cells, index=lines, columns=list(columns), dtype="str")
 
     def below(self, count: int) -> "Table":
-        """The table less its first rows, which are accounted for as header lines or as empty."""
+        """Return the table without the first ``count`` rows of its body.
+
+        The dropped rows are recorded in ``body.skipped``, as header lines or as empty lines.
+        """
         if not count:
             return self
         top, skipped = self.body.select(slice(count)), self.body.skipped.copy()
@@ -61,10 +66,10 @@ class Table:
         return replace(self, body=rest.body, sample=rest.sample)
 
     def headed(self) -> "Table":
-        """The table with its first row as the header."""
+        """Return the table with its first row moved from the body to the header."""
         return replace(self.below(1), header=self.sample[0])
 
 
 def table_of(grid: Grid) -> Table:
-    """All of a grid's rows, with no header."""
+    """Return a table that has all of a grid's rows as its body, and no header."""
     return Table(grid, None, [row for row in grid.head(SAMPLE_ROWS) if row])

@@ -1,4 +1,7 @@
-"""Find a table in its grid: upright, and below any titles, rulers and export details."""
+"""Find the table within a grid, which may be transposed, indented or under lines of titles.
+
+A *title* is any row above the table, such as ``Friendships in Year 7`` or ``Exported: 3 May``.
+"""
 
 import re
 from collections import Counter
@@ -18,50 +21,66 @@ from ilpitp.support.errors import InputError
 _TITLE_ROWS = 50
 _ROWS_ABOVE_GAP = 10
 _WIDEST_MARGIN = 50
-_NOTHING = "The file has no links: it holds only comments or empty cells."
+_NO_CELLS = "The file has no links: it holds only comments or empty cells."
 
 
 def upright(grid: Grid, options: Options) -> tuple[Grid, list[Decision]]:
-    """The grid, turned if it lies on its side: a few long rows that each start with a heading."""
-    is_turned, reason = options.transpose, CHOSEN
+    """Return the grid, transposed if it lies on its side, and the decision if one was made.
+
+    Unless the user says, it lies on its side if it has a few long rows that start with headings:
+
+        source,Ana,Ana,Bo,Cy,Di
+        target,Bo,Cy,Cy,Di,Ana
+    """
+    is_transposed, reason = options.transpose, CHOSEN
     is_open = not (options.names_ends or options.format or grid.has_header)
-    if is_turned is None and is_open and 1 < len(grid) < grid.widths[0] // 2:
+    if is_transposed is None and is_open and 1 < len(grid) < grid.widths[0] // 2:
         top, *others = rows = [row for row in grid.head(_TITLE_ROWS) if row] or [[""]]
         are_headings = others and all(headers.is_heading(row[0]) for row in rows)
         if are_headings and not mostly(headers.is_heading, top):
-            is_turned, reason = True, "Its headings run down its first column."
-    if is_turned is None:
+            is_transposed, reason = True, "Its headings run down its first column."
+    if is_transposed is None:
         return grid, []
-    decision = Decision("transpose", "yes" if is_turned else "no", reason, ("yes", "no"))
-    return grid.transposed() if is_turned else grid, [decision]
+    decision = Decision("transpose", "yes" if is_transposed else "no", reason, ("yes", "no"))
+    return grid.transposed() if is_transposed else grid, [decision]
 
 
 def below_titles(grid: Grid, options: Options) -> tuple[Table, list[str]]:
-    """The rows from the header or the first row of data on, less any margin; and the titles."""
+    """Return the table under any titles, and the text of those titles.
+
+    The table starts at its header, which is not yet set apart, or else at its first row of data.
+    Lines of dashes and empty columns on the left are dropped.
+    """
     if options.skip_rows:
         grid = table_of(grid).below(int(np.searchsorted(grid.lines, options.skip_rows + 1))).body
-    grid = _without_rulers(_from_first_cell(grid))
+    grid = _without_rulers(_without_leading_blank_rows(grid))
     rows = grid.head(SAMPLE_ROWS)
     width = int(np.median(grid.widths[:SAMPLE_ROWS])) if grid.separator != " " else 0
-    start = _start(rows, width, options) if options.skip_rows is None and not grid.has_header else 0
+    start = (
+        _first_table_row(rows, width, options)
+        if options.skip_rows is None and not grid.has_header
+        else 0
+    )
     while start < len(rows) - 1 and not rows[start]:
         start += 1
     table = Table(grid, None, list(filter(None, rows))).below(start)
     if not table.sample:
-        raise InputError(_NOTHING)
+        raise InputError(_NO_CELLS)
     return _without_margin(table), [" ".join(filter(None, row)) for row in rows[:start] if row]
 
 
-def _from_first_cell(grid: Grid) -> Grid:
+def _without_leading_blank_rows(grid: Grid) -> Grid:
+    """Skip a long run of blank rows at the top, so that the sample has cells in it."""
     if any(grid.head(_TITLE_ROWS)):
         return grid
     is_blank = grid.is_blank()
     if is_blank.all():
-        raise InputError(_NOTHING)
+        raise InputError(_NO_CELLS)
     return table_of(grid).below(int(np.argmin(is_blank))).body
 
 
 def _without_margin(table: Table) -> Table:
+    """Drop the columns on the left that are empty in every row."""
     firsts = (next(i for i, cell in enumerate(row) if cell) for row in table.sample)
     margin = min(*firsts, _WIDEST_MARGIN)
     if margin and all(table.body.column(i).equals("").all() for i in range(margin)):
@@ -83,8 +102,12 @@ def _without_rulers(grid: Grid) -> Grid:
     return grid.select(np.delete(np.arange(len(grid)), rulers))
 
 
-def _start(rows: list[Row], width: int, options: Options) -> int:
-    """The row that names the ends, unless one above it is plainly data; or the first usual row."""
+def _first_table_row(rows: list[Row], width: int, options: Options) -> int:
+    """Return the index of the row at which the table starts.
+
+    That is the first row that names a link's ends, unless a row above it is plainly data. Otherwise
+    it is the first row that is no title, or the next one if that row only groups the columns.
+    """
     for index, row in enumerate(rows[: _TITLE_ROWS * (options.header is not False)]):
         if len(row) > 1 and names_ends(rows[index:], options):
             later = {cell for below in rows[index + 1 :] for cell in below if cell}
@@ -95,7 +118,13 @@ def _start(rows: list[Row], width: int, options: Options) -> int:
 
 
 def _groups_columns(rows: list[Row]) -> bool:
-    """Whether the first row only names groups of columns, whose own headings are in the second."""
+    """Whether the first row only names groups of columns, whose own headings are in the second.
+
+    Merged cells in a spreadsheet give such a header:
+
+        Pupil,,Friend,
+        id,name,id,name
+    """
     if len(rows) < 3 or len(rows[1]) < 3 or not all(rows[1]):
         return False
     groups, headings = set(filter(None, rows[0])), rows[1]
@@ -108,15 +137,15 @@ def _groups_columns(rows: list[Row]) -> bool:
 
 
 def _is_data(above: Row, row: Row, later: set[str]) -> bool:
-    """Whether a row above a seeming header shares names with it or with the rows below."""
+    """Whether the row ``above`` shares names with a seeming header, ``row``, or with later rows."""
     is_alike = len(above) == len(row) and any(cell and cell in row for cell in above)
     return len(later.intersection(above)) > 1 or (is_alike and all(above))
 
 
 def _first_usual_row(rows: list[Row], width: int) -> int:
-    """Step over titles and export details: rows unlike the rest, whose words never recur."""
+    """Return the index of the first row that is no title, or 0 if none is found near the top."""
     usual, top = _UsualRow(rows, width), rows[: _TITLE_ROWS + 1]
-    gap = _gap(top, usual.count)
+    gap = _blank_row_under_titles(top, usual.count)
     for index, row in enumerate(top):
         is_set_apart = index < gap and not all(map(headers.is_heading, row))
         heads_index = row[:1] == [""] and len(row) == width == 2  # R's table of one column.
@@ -125,8 +154,11 @@ def _first_usual_row(rows: list[Row], width: int) -> int:
     return 0
 
 
-def _gap(top: list[Row], filled: int) -> int:
-    """The blank row that sets a few rows apart from most, unless every other row is blank."""
+def _blank_row_under_titles(top: list[Row], filled: int) -> int:
+    """Return the index of a blank row that sets a few opening rows apart, or 0 if there is none.
+
+    ``filled`` counts the sample's non-blank rows. In a double-spaced file, blank rows mean nothing.
+    """
     if sum(not row for row in top) * 2 >= len(top) - 1 > 4:
         return 0
     gap = next((i for i, row in enumerate(top[:_ROWS_ABOVE_GAP]) if not row and any(top[:i])), 0)
@@ -134,19 +166,25 @@ def _gap(top: list[Row], filled: int) -> int:
 
 
 class _UsualRow:
-    """What a table's rows are like, so that a title stands out."""
+    """What a table's rows are usually like, so that a title can be told from them."""
 
     def __init__(self, rows: list[Row], width: int) -> None:
-        """``width`` counts a usual row's empty cells too, over which a header has headings."""
+        """``width`` is a usual row's number of cells, with the empty ones that a header fills."""
         filled = [cells for row in rows if (cells := list(filter(None, row)))]
         self.count = len(filled)
         self._width = int(np.median([len(cells) for cells in filled] or [0]))
         self._counts = Counter(cell for cells in filled for cell in cells)
-        self._widest = max(width, _widest_numbered(filled))
+        self._widest = max(width, _widest_header(filled))
         self._spaced = {cell for cells in filled for cell in cells[:2] if " " in cell}
         self._has_lone_nodes = 1 in map(len, filled[3:])
 
     def is_title(self, cells: Row, is_set_apart: bool) -> bool:
+        """Whether a row with these non-empty cells is a title.
+
+        A title's first cell occurs nowhere else. Besides, it is alone in its row, or ends with a
+        colon, or starts a row too long for a header, or starts an unusual row that ``is_set_apart``
+        from the table by a blank one.
+        """
         first = cells[0]
         has_values = len(cells) > 2 and all(map(is_number, cells[1:]))
         if self._counts[first] > 1 or self._width < 2 or has_values:
@@ -157,11 +195,15 @@ class _UsualRow:
         return (is_prose or (is_set_apart and self._is_unlike(cells))) and not is_number(first)
 
     def _is_unlike(self, cells: Row) -> bool:
+        """Whether a row is short, or is above numbered nodes, or alone starts with a phrase."""
         is_only_spaced = " " in cells[0] and self._spaced <= {*cells}
         return len(cells) < self._width or self._widest < np.inf or is_only_spaced
 
 
-def _widest_numbered(rows: list[Row]) -> float:
-    """The most cells that a header could have, if most rows are links between numbers."""
+def _widest_header(rows: list[Row]) -> float:
+    """Return the most cells that a header could have, if most rows are links between numbers.
+
+    Otherwise there is no limit, and the result is infinity.
+    """
     widths = [len(cells) for cells in rows if all(map(is_number, cells[:2]))]
     return max(widths) + 1 if len(widths) > thresholds.MOST * len(rows) else np.inf

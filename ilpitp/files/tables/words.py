@@ -1,4 +1,4 @@
-"""A heading as its words, and the lists of words that the reader knows."""
+"""Split a heading into words, and look up the reader's vocabulary in words.toml."""
 
 import re
 import tomllib
@@ -10,12 +10,16 @@ _LISTS = tomllib.loads(files(__package__).joinpath("words.toml").read_text(encod
 
 
 def word_list(name: str) -> tuple[str, ...]:
-    """One of the lists in words.toml."""
+    """Return the list that has this name in words.toml."""
     return tuple(_LISTS[name])
 
 
 @lru_cache(maxsize=4096)
 def words(heading: str) -> tuple[str, ...]:
-    """A heading's words and numbers, in lower case: FromNodeId gives from, node, id."""
+    """Split a heading into its words and numbers, in lower case.
+
+    >>> words("FromNodeId"), words("friend_2")
+    (('from', 'node', 'id'), ('friend', '2'))
+    """
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", heading[:200]))
     return tuple(re.findall(r"[^\W\d_]+|\d+", spaced.casefold()))

@@ -1,4 +1,4 @@
-"""Workbooks: xlsx, xls and ods, NodeXL's among them."""
+"""Read the links in an xlsx, xls or ods workbook, including those that NodeXL writes."""
 
 import datetime
 import io
@@ -33,7 +33,7 @@ _LINK_SHEETS = ("edges", "links", "edge list", "edgelist", "ties", "arcs", "conn
 
 
 class Workbook:
-    """The sheets of a workbook, as grids."""
+    """The sheets of a workbook, as text. ``names`` lists the visible sheets that are not empty."""
 
     def __init__(self, data: bytes) -> None:
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -50,34 +50,35 @@ class Workbook:
             raise InputError("The workbook is empty. Put the links on a sheet, one a row.")
 
     def rows(self, name: str) -> list[Row]:
-        """A sheet's cells as text, or no rows if there is no such sheet."""
+        """Return a sheet's cells as text, or no rows if there is no such sheet."""
         return self._rows.get(name, [])
 
     def grid(self, name: str) -> Grid:
-        """A sheet's cells, split again if whole lines of CSV were pasted into one column."""
+        """Return a sheet as a grid. Lines of CSV that were pasted into one column are split."""
         rows = self.rows(name)
         if all(len(row) == 1 for row in rows) and re.search(r"[,;\t]", rows[-1][0]):
             return split_text("".join(f"{row[0]}\n" for row in rows).encode())
         return Grid.from_rows(rows)
 
     def node_grid(self, name: str) -> Grid:
-        """The cells of a table of nodes, where a number such as 1.125 must stay that number."""
+        """Return a sheet of nodes as a grid, with 1.125 written so that it is not read as 1125."""
         self._rows[name] = self._read(name, lambda cell: plainly_decimal(_text(cell)))
         return self.grid(name)
 
     def node_sheet(self) -> str | None:
-        """The sheet whose name says that it lists the nodes."""
+        """Return the name of the sheet that is called "Nodes", "People" or the like, or None."""
         usual = (*NODE_SHEETS, *_PEOPLE_SHEETS)
         return next((name for title in usual for name in self.names if name.lower() == title), None)
 
     def _read(self, name: str, spell: Callable[[object], str]) -> list[Row]:
+        """Read a sheet's cells, using ``spell`` to turn numbers and dates into text."""
         with _errors_reported():
             cells = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
         return [[cell if type(cell) is str else spell(cell) for cell in row] for row in cells]
 
 
 def read_workbook(data: bytes, options: Options) -> Links:
-    """The links on the sheet that holds them, with the nodes of a sheet that lists those."""
+    """Return the links on the workbook's sheet of links, with the nodes on any sheet of nodes."""
     book = Workbook(data)
     node_sheet = _node_sheet(book, options)
     wanted = options.sheet or _link_sheet(book, node_sheet, options)
@@ -89,7 +90,7 @@ def read_workbook(data: bytes, options: Options) -> Links:
     if any(re.fullmatch(r"\d{13,}000", name) for name in links.ids):
         links.warnings.append(
             ReadingWarning(
-                "Excel keeps 15 digits of a number, so long ids may have been rounded into one.",
+                "Excel keeps only 15 digits of a number, so different long ids may now be equal.",
                 "Store ids as text.",
             )
         )
@@ -103,12 +104,13 @@ def read_workbook(data: bytes, options: Options) -> Links:
     if node_sheet:
         add_own_nodes(links, book.node_grid(node_sheet), is_nodexl=directedness is not None)
     if others := [name for name in book.names if name != sheet]:
-        reason = "Its name says so." if node_sheet else "No sheet is named as one."
+        reason = "Its name says so." if node_sheet else "No other sheet is named Nodes or People."
         links.decisions.append(Decision("people_sheet", node_sheet, reason, (*others, NO_COLUMN)))
     return links
 
 
 def _node_sheet(book: Workbook, options: Options) -> str | None:
+    """Return the sheet of nodes that the people_sheet option names, or else one named as such."""
     wanted = options.people_sheet
     if wanted is None:
         return book.node_sheet()
@@ -125,14 +127,18 @@ def _node_sheet(book: Workbook, options: Options) -> str | None:
 
 
 def _link_sheet(book: Workbook, node_sheet: str | None, options: Options) -> str | None:
-    """The one sheet with links that a recipe, its name or its header marks out, or the only one."""
+    """Return the name of the sheet with the links, or None if no single sheet stands out.
+
+    In order, it is the only sheet with the recipe's headings, the only one named like "Edges", the
+    only one whose header names a link's ends, or the only one with a table.
+    """
     tables = [
         name
         for name in book.names
         if name != node_sheet and sum(sum(map(bool, row)) > 1 for row in book.rows(name)) > 1
     ]
     lists = [
-        name for name in tables if len(tables) > 1 and _is_no_network(book.grid(name), options)
+        name for name in tables if len(tables) > 1 and _holds_no_network(book.grid(name), options)
     ]
     tables = [name for name in tables if name not in lists] or tables
     named = [name for name in book.names if name.lower() in _LINK_SHEETS and name not in lists]
@@ -149,7 +155,8 @@ def _link_sheet(book: Workbook, node_sheet: str | None, options: Options) -> str
     return next((found[0] for found in choices if len(found) == 1), None)
 
 
-def _is_no_network(grid: Grid, options: Options) -> bool:
+def _holds_no_network(grid: Grid, options: Options) -> bool:
+    """Whether a trial reading of a sheet's first rows finds a table with no links in it."""
     try:
         read_grid(grid.select(slice(SAMPLE_ROWS)), replace(options, progress=silent))
     except InputError as error:
@@ -158,6 +165,7 @@ def _is_no_network(grid: Grid, options: Options) -> bool:
 
 
 def _nodexl_directedness(book: Workbook) -> str | None:
+    """Return NodeXL's setting, such as "directed", or None if the workbook is not NodeXL's."""
     for row in book.rows("Misc"):
         if "Graph Directedness" in row[:-1]:
             return row[row.index("Graph Directedness") + 1].lower()
@@ -174,6 +182,7 @@ def _text(cell: object) -> str:
 
 @contextmanager
 def _errors_reported() -> Iterator[None]:
+    """Turn any failure of the workbook reader into an `InputError`."""
     try:
         yield
     except (KeyboardInterrupt, SystemExit, MemoryError):

@@ -1,4 +1,8 @@
-"""Measure a workbook first: its reader makes room for every cell up to the farthest, or aborts."""
+"""Check a workbook's size before it is opened.
+
+The reader, calamine, allocates every cell up to the farthest one that is filled, and aborts the
+whole process if it cannot. So even a tiny file must be measured first.
+"""
 
 import io
 import re
@@ -16,7 +20,7 @@ _ROW = re.compile(rb"""<(?:\w+:)?row\s[^<>]*?\br=["'](\d+)["'][^<>]*(?<!/)>""")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^<>]*)?/?>")
 _ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d{1,15})""")
 _XLS_DIMENSIONS = re.compile(rb"\x00\x02\x0e\x00(.{12})\x00\x00", re.DOTALL)
-_TRIAL = """
+_TRIAL_SCRIPT = """
 import io, sys
 from python_calamine import CalamineWorkbook
 book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
@@ -33,7 +37,7 @@ def check_size(data: bytes) -> None:
         for found in _XLS_DIMENSIONS.finditer(data):
             _, height, _, width = struct.unpack("<IIHH", found[1])
             check_limit(height * width, _UNIT)
-        _try_apart(data)
+        _open_in_subprocess(data)
         return
     archive = zipfile.ZipFile(io.BytesIO(data))
     check_limit(sum(entry.file_size for entry in archive.infolist()), "bytes")
@@ -47,18 +51,19 @@ def check_size(data: bytes) -> None:
     check_limit(sum(areas), _UNIT)
 
 
-def _try_apart(data: bytes) -> None:
-    """A damaged xls file can make the reader abort or hang, so another process opens it first."""
-    command = [sys.executable, "-P", "-c", _TRIAL]
+def _open_in_subprocess(data: bytes) -> None:
+    """Open an xls file in another process first, since damage can make the reader abort or hang."""
+    command = [sys.executable, "-P", "-c", _TRIAL_SCRIPT]
     try:
         trial = subprocess.run(command, input=data, capture_output=True, timeout=_TRIAL_SECONDS)
     except subprocess.TimeoutExpired:
         raise ValueError("it takes too long to open") from None
     if trial.returncode not in (0, 1):  # With 1 it raised an error, which will be reported.
-        raise ValueError("its parts do not fit together")
+        raise ValueError("opening it crashes the reader")
 
 
 def _xlsx_area(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> int:
+    """Return rows times columns, up to the farthest filled cell, for one entry of an xlsx file."""
     height, letters, rest = 1, {b"A"}, b""
     with archive.open(entry) as stream:
         while piece := stream.read(2**22):
@@ -71,11 +76,15 @@ def _xlsx_area(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> int:
 
 
 def _column_number(letters: bytes) -> int:
+    """Return a column's number from its letters: A is 1, and AA is 27."""
     return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def _ods_areas(content: bytes) -> Iterator[int]:
-    """A row or cell may stand for any number of copies of itself."""
+    """Yield rows times columns, up to the farthest filled cell, for each sheet of an ods file.
+
+    One tag may stand for any number of copies of a row or a cell, and all of those are counted.
+    """
     row = column = height = width = 0
     for tag in _ODS_TAG.finditer(content):
         repeats = _ODS_REPEATS.search(tag[2] or b"")
