@@ -1,4 +1,5 @@
-"""Checks of a reading by its values. None knows which layout or format made the reading.
+"""Checks that look at the values in a table, or at its network, for signs that it was misread.
 
-Each gives warnings that say what looks wrong, show an example, and name the way out.
+No check knows which layout or format proposed the reading, so each guards them all. A check gives
+warnings that say what looks wrong, show an example, and name the remedy.
 """

@@ -1,4 +1,4 @@
-"""Check that the columns which were guessed to be a table's ends look like people."""
+"""Check that the columns which were taken for the two ends of a table's links look like people."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -25,7 +25,12 @@ _LAST_ROWS = 20
 
 
 class _Used(NamedTuple):
-    """The columns at the two ends, the others that could hold names, and why."""
+    """The columns that a reading took for the ends of its links.
+
+    Attributes:
+        rest: The unused columns that could hold names too.
+        evidence: The evidence on which this reading was chosen.
+    """
 
     source: Column
     targets: list[Column]
@@ -38,13 +43,16 @@ class _Used(NamedTuple):
 
 
 def wrong_columns(cause: str) -> ReadingWarning:
-    """A warning whose way out is to choose other ends."""
+    """Return a warning whose remedy is to choose other columns for the ends."""
     remedy = "Name the right columns with the source and target options."
     return ReadingWarning(cause, remedy, "source")
 
 
 def doubts_on_ends(profile: Profile, links: Links, evidence: Evidence) -> list[ReadingWarning]:
-    """Why other columns may be the ends. Those that the user named are not doubted."""
+    """Return warnings that the wrong columns may have been taken for the ends of the links.
+
+    A choice of columns that the user made is not questioned.
+    """
     recipe = links.recipe
     if recipe is None or not recipe.ways.isdisjoint(["rest", "pair", "shared", "headings"]):
         return []
@@ -56,20 +64,23 @@ def doubts_on_ends(profile: Profile, links: Links, evidence: Evidence) -> list[R
     if recipe.row_id and any(act.post_column for act in recipe.acts):
         found += () if profile.options.source else _few_authors(used.source)
     elif not profile.options.target:
-        checks = [_lone_row, _counts, _on_its_side, _strangers, _posts]
-        checks[1:1] = [_groups] * ("list" not in recipe.ways and not profile.headed_ends)
-        found += [doubt for check in checks for doubt in check(profile, used)][:1]
+        checks = [_lone_row, _numbers_not_people, _wide_table, _few_shared_names, _posts_as_nodes]
+        checks[1:1] = [_few_values] * ("list" not in recipe.ways and not profile.headed_ends)
+        found += [warning for check in checks for warning in check(profile, used)][:1]
     return found
 
 
-def _is_on_values_alone(profile: Profile, used: _Used) -> bool:
-    """Whether there are headings, and they do not say outright that these are the ends."""
+def _is_chosen_by_values(profile: Profile, used: _Used) -> bool:
+    """Whether the ends were chosen by their values, under headings that do not name them as ends.
+
+    This is false for a table with no header, and where a target column holds sentences.
+    """
     has_text = any(end.kind is Kind.PROSE for end in used.targets)
     return bool(profile.header) and used.evidence.headings < NAMED and not has_text
 
 
 def _lone_row(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
-    """An export with nothing in it is a single row of words."""
+    """Warn if the file is a single row of words, which may be the header of an empty export."""
     is_alone = not profile.header and all(len(it.values) <= 1 for it in profile.columns)
     if is_alone and len(profile.columns) > 2 and not any(it.is_numeric for it in profile.columns):
         yield ReadingWarning(
@@ -79,9 +90,9 @@ def _lone_row(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
         )
 
 
-def _groups(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
-    """Ends with only a few values, over and over, as ratings and categories have."""
-    if not _is_on_values_alone(profile, used):
+def _few_values(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """Warn if an end repeats only a few values, as a column of ratings or categories does."""
+    if not _is_chosen_by_values(profile, used):
         return
     most = max(len(end.names) for end in used.ends)
     pairs = list(zip(used.source.loose_cells, used.targets[0].loose_cells, strict=True))
@@ -102,7 +113,7 @@ def _groups(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
 
 
 def _few_authors(source: Column) -> Iterator[ReadingWarning]:
-    """Rows that name one another were linked through a column that may hold only their groups."""
+    """Warn if the authors of rows that point at one another are so few that they may be groups."""
     is_few = len(source.names) <= thresholds.SURE_NAMES < len(source.values) // 2
     if is_few and not headers.is_heading(source.heading):
         yield wrong_columns(
@@ -111,10 +122,13 @@ def _few_authors(source: Column) -> Iterator[ReadingWarning]:
         )
 
 
-def _counts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
-    """Any two columns of numbers have some in common, so that alone does not make them people."""
-    is_open = _is_on_values_alone(profile, used) and not profile.headed_ends
-    if not (is_open and len(used.targets) == 1 and all(end.is_numeric for end in used.ends)):
+def _numbers_not_people(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """Warn if two numeric ends may be counts, or the ids of different kinds of thing.
+
+    Any two columns of numbers have some values in common, so that alone does not make them people.
+    """
+    is_guessed = _is_chosen_by_values(profile, used) and not profile.headed_ends
+    if not (is_guessed and len(used.targets) == 1 and all(end.is_numeric for end in used.ends)):
         return
     pair = pair_of(*used.ends, in_all_rows=True)
     both, headings = listed(end.name for end in used.ends), [end.heading for end in used.ends]
@@ -130,12 +144,12 @@ def _counts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
     are_people = all(headers.names_people(h) or headers.names_nodes(h) for h in headings)
     is_weak = pair.closeness <= thresholds.MOST or pair.shared < thresholds.SURE_NAMES
     is_odd = pair.is_chance or any(end.is_counter for end in used.ends)
-    is_odd |= len(profile.columns) > 2 and _rise_together(*used.ends)
+    is_odd |= len(profile.columns) > 2 and _are_correlated(*used.ends)
     if pair.shared and not (are_people or is_tree) and (is_weak or is_odd):
         yield wrong_columns(f"{both} were taken for people, but their numbers may be counts.")
 
 
-def _rise_together(first: Column, second: Column) -> bool:
+def _are_correlated(first: Column, second: Column) -> bool:
     """Whether two columns of numbers are correlated, as two measures of one thing are."""
     rows = (row for row in zip(first.cells, second.cells, strict=True) if all(map(is_number, row)))
     numbers = np.array([[number_in(cell, 0) for cell in row] for row in rows]).reshape(-1, 2)
@@ -144,8 +158,8 @@ def _rise_together(first: Column, second: Column) -> bool:
     return bool(np.corrcoef(numbers.T)[0, 1] > thresholds.NEARLY_ALL)
 
 
-def _on_its_side(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
-    """Two cells taken from each of a few very long rows, with no header to vouch for them."""
+def _wide_table(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """Warn if a table with no header is wider than it is tall, yet only two columns were read."""
     width, height = len(profile.columns), len(profile.table.body)
     if not profile.header and width > max(thresholds.SURE_SQUARE, height):
         yield ReadingWarning(
@@ -157,10 +171,10 @@ def _on_its_side(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
         )
 
 
-def _strangers(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
-    """Columns that were picked from among others for the names that they share, which are few."""
+def _few_shared_names(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """Warn if the ends were picked from several columns for shared names, yet share only a few."""
     least = thresholds.FAIR_OVERLAP if used.evidence.headings else thresholds.MOST
-    is_picked = _is_on_values_alone(profile, used) and used.rest and not profile.headed_ends
+    is_picked = _is_chosen_by_values(profile, used) and used.rest and not profile.headed_ends
     is_vouched = headers.names_another(used.targets[0].heading) and used.evidence.headings
     are_ids = all(headers.words(end.heading)[-1:] == ("id",) for end in used.ends)
     is_vouched = is_vouched or (are_ids and used.targets in profile.numbered_sets.values())
@@ -172,8 +186,8 @@ def _strangers(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
         )
 
 
-def _posts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
-    """Rows that each have an id, a text and a writer are posts, and no people."""
+def _posts_as_nodes(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
+    """Warn if the sources may be ids of posts: each row has its own id, a text and a writer."""
     has_ids = used.source.is_key and mostly(has_digits, used.source.values)
     has_ids &= not headers.names_people(used.source.heading) and not profile.named_ends
     texts = [column for column in used.rest if column.kind is Kind.PROSE]
@@ -186,7 +200,7 @@ def _posts(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
 
 
 def _changes_further_down(profile: Profile, used: _Used) -> Iterator[ReadingWarning]:
-    """Ends that are numbers in the sample and words in the last rows, or the other way round."""
+    """Warn if an end has numbers in the first rows and words in the last, or the reverse."""
     body = profile.table.body
     if len(body) <= 2 * _LAST_ROWS or len(used.targets) > 1:
         return

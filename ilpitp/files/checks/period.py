@@ -1,4 +1,4 @@
-"""Check that the links' times are as fine as the period that is cut from them."""
+"""Check that the links' times are precise enough for the period that the user asked for."""
 
 from collections.abc import Iterator
 
@@ -15,7 +15,7 @@ _DATES_TO_JUDGE = 5
 
 
 def doubts_on_period(links: Links, options: Options) -> Iterator[ReadingWarning]:
-    """Warn of a period that cuts through a year, a month or a day which the times do not divide."""
+    """Warn if the period starts or ends within a year, month or day, and the times are no finer."""
     if links.times is None or (options.since is None and options.until is None):
         return
     values, are_dates = links.times.moments(options.dates)
@@ -36,5 +36,6 @@ def doubts_on_period(links: Links, options: Options) -> Iterator[ReadingWarning]
 
 
 def _start_of(seconds: Floats, unit: str) -> Floats:
+    """Round times down to the start of their year, month or day: ``unit`` is "Y", "M" or "D"."""
     moments = seconds.astype("datetime64[s]").astype(f"datetime64[{unit}]")
     return moments.astype("datetime64[s]").astype(np.float64)

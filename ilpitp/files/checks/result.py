@@ -1,4 +1,4 @@
-"""Check a finished network for what a social network seldom has, whatever its file was."""
+"""Check a finished network, from any format, for features that social networks seldom have."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -23,10 +23,10 @@ from ilpitp.files.times import is_date
 from ilpitp.networks.network import Network
 from ilpitp.support.wording import counted, listed, quoted
 
-_NAMES_CHECKED = 300
-_NAMES_SEARCHED = 50_000
-_QUICK_LOOK = 10_000
-_LOPSIDED = 10
+_NAMES_CHECKED = 300  # The size of the sample of names that the checks examine.
+_NAMES_SEARCHED = 50_000  # A name is looked up among only this many nodes.
+_LINKS_CHECKED = 10_000  # The most links that a slow check examines.
+_LOPSIDED = 10  # The ratio at which following and being followed are suspiciously unequal.
 _NOT_PEOPLE: dict[str, Callable[[str], object]] = {
     "sentences": is_sentence,
     "dates or times": is_date,
@@ -34,12 +34,19 @@ _NOT_PEOPLE: dict[str, Callable[[str], object]] = {
     "measurements": is_fraction,
     "lists or records": re.compile(r"\[.*,.*\]$|\{.*\}$").match,
 }
-_LOOKS = [re.compile(look) for look in (r"^\d+$", r"\d.*\d.*\d.*\d", r"\w[@/]", " ")]
+# The styles of name: a number, an id with several digits, an address, and several words.
+_STYLES = [re.compile(style) for style in (r"^\d+$", r"\d.*\d.*\d.*\d", r"\w[@/]", " ")]
 _JOINS = re.compile(r" *(?:[;,|/+&、\n]| and | - |->) *")
 
 
 class _Subject(NamedTuple):
-    """What is checked: the file's links before any filter, their network, and some of its names."""
+    """What the checks look at.
+
+    Attributes:
+        links: The file's links, before any filter.
+        names: An evenly spaced sample of the network's names.
+        choice: The direction that was chosen, and why.
+    """
 
     links: Links
     network: Network
@@ -48,7 +55,7 @@ class _Subject(NamedTuple):
 
 
 def doubts_on_network(links: Links, network: Network, choice: Choice) -> list[ReadingWarning]:
-    """Each sign that the file was misread."""
+    """Return warnings that the file may have been misread, at most one from each check."""
     if links.is_export:
         return []
     positions = np.linspace(0, network.n_nodes - 1, min(network.n_nodes, _NAMES_CHECKED))
@@ -57,17 +64,18 @@ def doubts_on_network(links: Links, network: Network, choice: Choice) -> list[Re
         _odd_names,
         _odd_hub,
         _joined_names,
-        _twins,
+        _alike_names,
         _few_at_both_ends,
         _complete,
-        _stray,
+        _one_mutual_pair,
         _backwards,
         _all_negative,
     )
-    return [doubt for check in checks if (doubt := next(check(subject), None))]
+    return [warning for check in checks if (warning := next(check(subject), None))]
 
 
 def _odd_names(subject: _Subject) -> Iterator[ReadingWarning]:
+    """Warn if many nodes are sentences, dates or other things that are not people's names."""
     for kind, test in _NOT_PEOPLE.items():
         odd = list(filter(test, subject.names))
         if len(odd) > max(1, thresholds.NOT_PEOPLE * len(subject.names)):
@@ -75,9 +83,9 @@ def _odd_names(subject: _Subject) -> Iterator[ReadingWarning]:
 
 
 def _odd_hub(subject: _Subject) -> Iterator[ReadingWarning]:
-    """Whether a node with many followers, or that follows many, is a flag or a gap."""
+    """Warn if a node with many followers, or that follows many, is a yes, a no or a placeholder."""
     network = subject.network
-    followed = np.bincount(network.followers.heads[:_QUICK_LOOK], minlength=1)
+    followed = np.bincount(network.followers.heads[:_LINKS_CHECKED], minlength=1)
     tops = [np.flatnonzero(n >= max(n.max() / 4, 2)) for n in (network.degree, followed)]
     for hub in network.names[np.concatenate([top[:_NAMES_CHECKED] for top in tops])]:
         if is_flag(hub):
@@ -90,8 +98,8 @@ def _odd_hub(subject: _Subject) -> Iterator[ReadingWarning]:
             )
 
 
-def _among(network: Network, wanted: set[str], *, in_any_case: bool = False) -> set[str]:
-    """Those of a few texts that are names of nodes."""
+def _nodes_among(network: Network, wanted: set[str], *, in_any_case: bool = False) -> set[str]:
+    """Return the node names that are in ``wanted``, which is lower case if ``in_any_case``."""
     if not wanted:
         return set()
     names = pa.array(network.names[:_NAMES_SEARCHED], pa.string())
@@ -100,11 +108,14 @@ def _among(network: Network, wanted: set[str], *, in_any_case: bool = False) -> 
 
 
 def _joined_names(subject: _Subject) -> Iterator[ReadingWarning]:
-    """Nodes that are lists of other nodes. A graph file names each node, so it has none."""
+    """Warn if some nodes are lists of other nodes, such as "Ana; Bo".
+
+    A graph file names each node by itself, so only tables are checked.
+    """
     parts = {name: _JOINS.split(name) for name in subject.names if _JOINS.search(name)}
     if not _is_by_columns(subject.links):
         return
-    nodes = _among(subject.network, {part for found in parts.values() for part in found})
+    nodes = _nodes_among(subject.network, {part for found in parts.values() for part in found})
     lists = [name for name, found in parts.items() if len(nodes.intersection(found)) > 1]
     if len(lists) > thresholds.ODD_SPELLINGS * len(subject.names):
         yield ReadingWarning(
@@ -114,8 +125,8 @@ def _joined_names(subject: _Subject) -> Iterator[ReadingWarning]:
         )
 
 
-def _twins(subject: _Subject) -> Iterator[ReadingWarning]:
-    """Nodes that differ from another only in case, an @, an address or a server's name."""
+def _alike_names(subject: _Subject) -> Iterator[ReadingWarning]:
+    """Warn if nodes differ only in case, an @, a profile's web address or a server's name."""
     is_settled = any(d.option == "spelling" and d.is_chosen for d in subject.links.decisions)
     is_settled |= bool(subject.links.recipe and subject.links.recipe.who_id)  # Ids say who is who.
     if is_settled or not _is_by_columns(subject.links):
@@ -123,7 +134,7 @@ def _twins(subject: _Subject) -> Iterator[ReadingWarning]:
     plain = {name: re.sub(r"(?<=\w)@[\w.-]+$", "", loose_name(name)) for name in subject.names}
     plain = {name: key for name, key in plain.items() if key != name}
     others: dict[str, list[str]] = {}
-    for other in sorted(_among(subject.network, set(plain.values()), in_any_case=True)):
+    for other in sorted(_nodes_among(subject.network, set(plain.values()), in_any_case=True)):
         others.setdefault(other.lower(), []).append(other)
     twins = [(name, o) for name, key in plain.items() for o in others.get(key, ()) if o != name]
     if 2 * len(twins) > thresholds.ODD_SPELLINGS * len(subject.names):
@@ -137,13 +148,17 @@ def _twins(subject: _Subject) -> Iterator[ReadingWarning]:
 
 
 def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
-    """A table of people and things looks like that, as do two ways of naming the same people."""
+    """Warn if hardly any node is both a source and a target.
+
+    That happens if one column holds people and the other things, or if the two columns name the
+    same people in different ways.
+    """
     links = subject.links
     is_plain = _is_by_columns(links) and links.things is None and not links.is_two_mode
     if not is_plain or len(links.sources) < thresholds.LINKS_TO_JUDGE:
         return
     sides = np.zeros((2, len(links.ids)), dtype=bool)
-    for some in (slice(len(links.ids)), slice(None)):  # A quick look first.
+    for some in (slice(len(links.ids)), slice(None)):  # The first links usually settle it.
         sources, targets = links.sources[some], links.targets[some]
         is_link = sources != targets
         sides[0, sources[is_link]] = sides[1, targets[is_link]] = True
@@ -152,9 +167,9 @@ def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
             return
     is_named = links.writings is not None or links.declared_because == BY_HEADER
     if not fewer or (fewer == 1 and links.declared):
-        return  # One account and its followers.
-    if is_named and _look(links.ids[sides[0]]) == _look(links.ids[sides[1]]):
-        return  # Many fans of a few stars.
+        return  # The file may well be one account and its followers.
+    if is_named and _styles_of(links.ids[sides[0]]) == _styles_of(links.ids[sides[1]]):
+        return  # The file may well be many fans of a few stars.
     who = "Hardly anyone" if both else "No one"
     ends = listed([links.ids[links.sources[0]], links.ids[links.targets[0]]])
     if links.are_accounts:
@@ -172,12 +187,13 @@ def _few_at_both_ends(subject: _Subject) -> Iterator[ReadingWarning]:
     )
 
 
-def _look(names: NDArray[np.object_]) -> list[bool]:
-    """What most of some names are like: numbers, ids, addresses, or several words."""
-    return [mostly(look.search, names[:_NAMES_CHECKED].tolist()) for look in _LOOKS]
+def _styles_of(names: NDArray[np.object_]) -> list[bool]:
+    """Return, for each of `_STYLES`, whether most of the names are in that style."""
+    return [mostly(style.search, names[:_NAMES_CHECKED].tolist()) for style in _STYLES]
 
 
 def _complete(subject: _Subject) -> Iterator[ReadingWarning]:
+    """Warn if everyone is linked to everyone."""
     size = subject.network.n_nodes
     if size >= thresholds.PEOPLE_TO_JUDGE and subject.network.n_arcs >= size * (size - 1):
         yield ReadingWarning(
@@ -185,11 +201,14 @@ def _complete(subject: _Subject) -> Iterator[ReadingWarning]:
         )
 
 
-def _stray(subject: _Subject) -> Iterator[ReadingWarning]:
-    """A direction guessed from one pair listed both ways, where chance would give many."""
+def _one_mutual_pair(subject: _Subject) -> Iterator[ReadingWarning]:
+    """Warn if the links were taken as one-way only because a single pair is listed both ways.
+
+    A truly one-way network of this density would have many such pairs by chance.
+    """
     links, network = subject.links, subject.network
     is_guessed = not subject.choice.is_settled and links.declared is None
-    if not is_guessed or network.direction == "mutual" or len(links.sources) > _QUICK_LOOK:
+    if not is_guessed or network.direction == "mutual" or len(links.sources) > _LINKS_CHECKED:
         return
     sources, targets = links.sources.astype(np.int64), links.targets.astype(np.int64)
     arcs = np.unique((sources << 32 | targets)[sources != targets])
@@ -205,7 +224,7 @@ def _stray(subject: _Subject) -> Iterator[ReadingWarning]:
 
 
 def _backwards(subject: _Subject) -> Iterator[ReadingWarning]:
-    """One node follows much of the network, and nobody is much followed."""
+    """Warn of reversed links if one node follows most others, and nobody has many followers."""
     network = subject.network
     is_said = subject.choice.reason == CHOSEN_DIRECTION or subject.links.writings is not None
     if is_said or network.direction == "mutual" or not network.n_arcs:
@@ -235,5 +254,5 @@ def _all_negative(subject: _Subject) -> Iterator[ReadingWarning]:
 
 
 def _is_by_columns(links: Links) -> bool:
-    """Whether the ends come from columns that a reader or a user picked."""
+    """Whether the links' ends come from particular columns of a table, guessed or chosen."""
     return links.recipe is not None and links.recipe.ways.isdisjoint(["rest", *WHOLE_TABLE])

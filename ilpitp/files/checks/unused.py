@@ -1,7 +1,8 @@
-"""A reading is sure only if it accounts for all that looks like people, or like a verdict on a tie.
+"""Check the columns that a recipe left unused, in case the reading should have used them.
 
-These checks hold any recipe against the columns that it left unused. A recipe's ``ignored``
-columns were left out on purpose.
+An unused column draws a warning if it seems to name more people, or to give a *verdict*: to say
+that some rows are not ties, as "declined" or a negative rating does. A recipe's ``ignored``
+columns were left out on purpose, and draw no warning.
 """
 
 import re
@@ -35,10 +36,10 @@ _RATINGS = (*word_list("verdicts"), *word_list("amounts"), "sentiment", "polarit
 
 
 def add_doubts_on_unused(profile: Profile, links: Links, *, is_trusted: bool) -> None:
-    """Warn of unused columns.
+    """Add warnings about the recipe's unused columns to ``links.warnings``.
 
-    With ``is_trusted``, the user or a known platform has said which columns have the links. Any
-    others with people were then left out on purpose, and the recipe records that.
+    ``is_trusted`` means that the user or a known platform has said which columns have the links.
+    Other columns of people then draw no warning, and are added to the recipe's ``ignored``.
     """
     recipe = links.recipe
     assert recipe is not None
@@ -54,7 +55,7 @@ def add_doubts_on_unused(profile: Profile, links: Links, *, is_trusted: bool) ->
 
 
 class _Unused:
-    """The columns that a recipe does not read, beside the links that the first rows gave."""
+    """Compares the columns that a recipe does not read with the links that the first rows gave."""
 
     def __init__(self, profile: Profile, links: Links, recipe: Recipe) -> None:
         self._profile, self._links, self._recipe = profile, links, recipe
@@ -66,19 +67,19 @@ class _Unused:
         self._ends = list(map(profile.column, names))
 
     def with_people(self) -> Iterator[tuple[str, ReadingWarning]]:
-        """Each column that names people with whom its rows gave no link, with its warning."""
+        """Yield the name of each column that names people who got no link, with its warning."""
         for column in self._columns:
-            is_named = column.kind in (Kind.NAMES, Kind.PROSE) or self._is_headed(column)
-            if not (is_named and column.values) or self._is_about_another(column):
+            is_named = column.kind in (Kind.NAMES, Kind.PROSE) or self._is_headed_as_people(column)
+            if not (is_named and column.values) or self._is_unrelated(column):
                 continue
-            is_text = column.kind is Kind.PROSE and not self._is_headed(column)
+            is_text = column.kind is Kind.PROSE and not self._is_headed_as_people(column)
             is_text |= any(" " in cell and _HANDLE.search(cell) for cell in column.values[:50])
             missed = self._missed(column, is_text=is_text)
             if len(missed) >= max(_FEWEST_ROWS, thresholds.MISSED_ROWS * len(self._linked)):
                 yield column.name, self._on_people(column, missed[0], is_text=is_text)
 
     def on_shared_ids(self) -> Iterator[ReadingWarning]:
-        """A warning if rows are found by an id that several people's rows have."""
+        """Warn if replies find their parent by a row id that rows of different people share."""
         recipe, column = self._recipe, self._profile.column
         if "row" in recipe.ways and not recipe.within:
             rows = zip(column(recipe.row_id).cells, self._ends[0].cells, strict=True)
@@ -93,7 +94,7 @@ class _Unused:
                 )
 
     def with_verdicts(self) -> Iterator[ReadingWarning]:
-        """A warning for each column that may say of some pairs that they are not tied."""
+        """Yield a warning for each column that may mark some links as ended, hostile or no tie."""
         recipe = self._recipe
         for act in recipe.acts if not self._profile.options.names_ends else ():
             if hostile := list(filter(headers.is_hostile, act.columns)):
@@ -104,16 +105,16 @@ class _Unused:
                     "source",
                 )
         others = [c for c in self._columns[:COLUMNS_COMPARED] if c.values]
-        yield from (self._on_ending(c) for c in others if _dates_an_ending(c))
+        yield from (self._on_ending(c) for c in others if _has_end_dates(c))
         others = [c for c in others if not (c.is_counter or c.kind is Kind.DATES)]
         kinds = [self._profile.column(recipe.kind)] if recipe.kind else []
         ruled = {rule.column for rule in recipe.rows} | set(recipe.ignored)
         is_about_one = any(
             len(end.distinct) > thresholds.RATED_PAIRS * len(end.cells) for end in self._ends
         )
-        is_alone = len(others) <= 2 and not (self._is_weighed or is_about_one)
+        is_alone = len(others) <= 2 and not (self._are_plainly_ties or is_about_one)
         for column in [c for c in (*kinds, *others) if c.name not in ruled]:
-            rule = _against(column, is_alone=is_alone and bool(column.heading))
+            rule = _rule_against(column, is_alone=is_alone and bool(column.heading))
             if rule and not self._is_trait(column) and not self._profile.options.links:
                 shown = listed(rule.values) if rule.test == "is not" else "a negative number"
                 yield ReadingWarning(
@@ -137,8 +138,8 @@ class _Unused:
         )
 
     @property
-    def _is_weighed(self) -> bool:
-        """Whether the rows are plainly ties already: they have weights, or are messages."""
+    def _are_plainly_ties(self) -> bool:
+        """Whether the rows are plainly ties already: they have weights, or an act has a kind."""
         return bool(self._recipe.weight or any(act.kind for act in self._recipe.acts))
 
     @lazy
@@ -154,7 +155,7 @@ class _Unused:
 
     @lazy
     def _linked(self) -> dict[int, set[str]]:
-        """For each line of the sample that gave links, the people at their ends."""
+        """The loose names of the people linked on each line of the sample that gave links."""
         links, linked = self._links, defaultdict[int, set[str]](set)
         early = np.flatnonzero(links.lines <= max(self._sample_lines, default=0))[:_NAMES_KNOWN]
         for ends in (links.sources, links.targets):
@@ -164,10 +165,11 @@ class _Unused:
 
     @lazy
     def _people(self) -> set[str]:
+        """The loose names of the first nodes."""
         return set(map(loose_name, self._links.ids[:_NAMES_KNOWN]))
 
-    def _is_headed(self, column: Column) -> bool:
-        """Whether a heading such as ``tagged_users`` promises others, over cells that could be."""
+    def _is_headed_as_people(self, column: Column) -> bool:
+        """Whether a column has names under a heading that suggests people, like tagged_users."""
         heading, found = column.heading, set(headers.words(column.heading))
         is_act = act_named(heading) and (headers.names_people(heading) or post_field(heading))
         is_other = not found.isdisjoint(["id", "ids", "count", "url", "text"])
@@ -175,13 +177,17 @@ class _Unused:
             bool(headers.is_list(heading) or is_act) and not is_other and column.kind is Kind.NAMES
         )
 
-    def _is_about_another(self, column: Column) -> bool:
-        """Whether a column is plainly no act of its row: a rejection, a profile, another's post."""
+    def _is_unrelated(self, column: Column) -> bool:
+        """Whether a column's names are plainly not people whom the row's own person links to.
+
+        The column may list people who are rejected, or describe a profile or someone else's post.
+        """
         found = set(headers.words(column.heading))
         is_theirs = not found.isdisjoint(word_list("about another"))
         return is_theirs or headers.is_dislike(column.heading) or self._is_trait(column)
 
     def _is_trait(self, column: Column) -> bool:
+        """Whether a column describes the people at one end: each has one value on all its rows."""
         return len(column.distinct) > 1 and any(
             not end.is_key and len(end.values) == len(end.cells) and end.settles(column)
             for end in self._ends
@@ -189,8 +195,12 @@ class _Unused:
         )
 
     def _missed(self, column: Column, *, is_text: bool) -> list[str]:
-        """From each row that names someone in this column and did not link to them, that name."""
-        marks, is_headed = list_marks(column.values), self._is_headed(column)
+        """Return a name from each sample row that names someone here whom it did not link to.
+
+        With ``is_text``, the names are the @mentions in the cells. The list is empty if neither
+        that, nor the heading, nor the share of known names suggests that the column holds people.
+        """
+        marks, is_headed = list_marks(column.values), self._is_headed_as_people(column)
         named, known, missed = 0, 0, []
         for row, (line, cell) in enumerate(zip(self._sample_lines, column.cells, strict=False)):
             if not cell or is_placeholder(cell):
@@ -204,11 +214,14 @@ class _Unused:
             others = [name for name in names if loose_name(name) in self._people]
             named, known = named + len(names), known + len(others)
             if line not in self._linked and (is_text or is_headed):
-                others = names  # Elsewhere a stranger may be someone linked, by another name.
+                # On a row with links, an unknown name may be a linked person's other name. This
+                # row has no links, so unknown names count too.
+                others = names
             missed += others[:1]
         return missed if is_text or is_headed or known > thresholds.MOST * named else []
 
     def _on_people(self, column: Column, example: str, *, is_text: bool) -> ReadingWarning:
+        """Return the warning for an unused column of people, with a recipe that reads it too."""
         is_inward = headers.direction_of("", column.heading) == "influences"
         kind = act_named(column.heading) or ""
         act = Act(column.parts, "list", kind, is_reversed=is_inward)
@@ -224,14 +237,18 @@ class _Unused:
         )
 
 
-def _dates_an_ending(column: Column) -> bool:
+def _has_end_dates(column: Column) -> bool:
     """Whether some rows have a date under a heading such as ``unfollowed_at``."""
     is_partial = column.kind is Kind.DATES and len(column.values) < len(column.cells)
     return is_partial and headers.is_hostile(column.heading)
 
 
-def _against(column: Column, *, is_alone: bool) -> Rule | None:
-    """The rule that would leave out the rows which a column speaks against, if it does."""
+def _rule_against(column: Column, *, is_alone: bool) -> Rule | None:
+    """Return a rule that drops the rows which a column marks as hostile or as no tie, or None.
+
+    ``is_alone`` means that the rows have little else to say whether they are ties. A plain yes or
+    no, or a signed number, is then taken as a verdict whatever its heading.
+    """
     answers = answers_in(column)
     hostile = [answer for answer in answers if headers.is_hostile(answer) and len(answer) < 30]
     if 0 < len(hostile) < len(answers) or (hostile and headers.gives_verdict(column.heading)):

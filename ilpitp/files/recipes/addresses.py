@@ -1,4 +1,7 @@
-"""The people in a mail's From, To, Cc and Bcc. One address is one person."""
+"""Parse the people in a mail's From, To, Cc and Bcc. Each address is taken as one person.
+
+The *mailbox* is the part of an address before the @.
+"""
 
 import re
 from collections.abc import Iterator
@@ -33,8 +36,9 @@ _SPACED_MAILBOX = re.compile(r"(?:^|(?<=[,;<]))( *[\w.'-]+) ([\w.'-]+)(?=@)")
 has_address = re.compile(r"[^\s<>()\[\],;:|\"@/]@[^\s<>()\[\],;:|\"'@]").search
 _GROUP = re.compile(r'(?:^|(?<=[,;]))[^,;:<>@"]{1,100}:(?=[^:]*;)(?<!mailto:)(?<!SMTP:)')
 _QUOTED_MAILBOX = re.compile(r'"([^"@]{1,64})"(?=@)')
-# These stand for a space inside a mailbox, quoted or bare, while its list is parted.
-_KEPT_SPACE, _BARE_SPACE = "\ue000", "\ue001"
+# These private-use characters replace a space in a quoted or an unquoted mailbox, so that the
+# address stays whole while its list is split.
+_QUOTED_SPACE, _BARE_SPACE = "\ue000", "\ue001"
 # An address in brackets, a name in quotes, or a bare address.
 _PART = re.compile(
     rf"""[<\[(](?:(?i:mailto|smtp):)?'?({_ADDRESS})'?[>\])]|"[^"]*"(?=\s*<)"""
@@ -43,21 +47,25 @@ _PART = re.compile(
 
 
 class AddressBook:
-    """The display names met so far, so that one with no address can be given its own."""
+    """Parses mail headers, and remembers display names so that a bare name can get its address.
+
+    Attributes:
+        name_of: The first display name met for each address, which is in lower case.
+    """
 
     def __init__(self) -> None:
         self.name_of: dict[str, str] = {}
-        self._address_of: dict[str, str | None] = {}
+        self._address_of: dict[str, str | None] = {}  # None if a name has several addresses.
 
     def senders(self, cells: Coded) -> Coded:
-        """The first person in each cell."""
+        """Return the first person in each cell: an address, or else a name."""
         return cells.respelled(self._first_people(cells.texts))
 
     def recipients(self, body: Grid, column: int, senders: Coded, among: Mask | None) -> Named:
-        """All the people in a column.
+        """Return all the people in a column, each with their row.
 
-        Nearly every cell is a plain list of addresses, with or without names. Those are cut up in
-        bulk, and each different person is parsed once. Any other cell is parsed whole.
+        Nearly every cell is a plain list of addresses, with or without names. Those cells are split
+        in bulk, and each different person is parsed once. Any other cell is parsed whole.
         """
         rows, cells = filled_pieces(body, column, among)
         pieces, places = between(cells, ",;")
@@ -82,7 +90,10 @@ class AddressBook:
         return Named(named.rows, named.names.compacted()).filled()
 
     def resolved(self, names: Coded) -> Coded:
-        """Each person under one address: in lower case, unless it is always spelled one way."""
+        """Return the names with each display name replaced by its address, where that is known.
+
+        An address that is spelled in several letter cases is put in lower case.
+        """
         texts = names.texts
         if self._address_of:
             known = [self._address_of.get(text.casefold()) or text for text in texts.to_pylist()]
@@ -94,7 +105,7 @@ class AddressBook:
         return names.respelled(pc.if_else(pa.array(np.bincount(codes)[codes] > 1), keys, texts))
 
     def notes(self, people: NDArray[np.object_]) -> list[str]:
-        """A sentence on the names that have no address, among people who do."""
+        """Return a note that lists the people with no address, unless nobody has an address."""
         strays = people[~mask_of(pc.match_substring(pa.array(people, pa.string()), "@"))]
         if len(strays) in (0, len(people)):
             return []
@@ -106,6 +117,7 @@ class AddressBook:
         return pc.replace_with_mask(texts, is_other, pa.array(firsts, texts.type))
 
     def _split(self, cell: str, marks: str) -> list[str]:
+        """Return each person's address, or else name, in a cell, and remember the display names."""
         cell = _DELIVERY.sub("", cell)
         cell = _SPACE_BEFORE_SIGN.sub("@", cell)
         if _PLAIN_LIST.fullmatch(cell):
@@ -121,7 +133,7 @@ class AddressBook:
 
 
 def people_in(cell: str, marks: str) -> Iterator[tuple[str, str]]:
-    """Each display name and address in a cell. Either may be empty."""
+    """Yield the display name and the address of each person in a cell. Either may be empty."""
     cell, start = _without_groups(cell), 0
     for part in _PART.finditer(cell) if "@" in cell else ():
         if address := part[1] or part[2]:
@@ -131,8 +143,8 @@ def people_in(cell: str, marks: str) -> Iterator[tuple[str, str]]:
             yield from ((other, "") for other in map(_trimmed, others) if other)
             yield (
                 name,
-                re.sub(f"^(.*{_KEPT_SPACE}.*)@", r'"\1"@', address)
-                .replace(_KEPT_SPACE, " ")
+                re.sub(f"^(.*{_QUOTED_SPACE}.*)@", r'"\1"@', address)
+                .replace(_QUOTED_SPACE, " ")
                 .replace(_BARE_SPACE, " "),
             )
             start = part.end()
@@ -142,19 +154,23 @@ def people_in(cell: str, marks: str) -> Iterator[tuple[str, str]]:
 
 
 def _without_groups(cell: str) -> str:
-    """A list without the names of groups, as in ``Friends: a@x.org;``, or a quoted mailbox's."""
+    """Remove group names, as in ``Friends: a@x.org;``, and mask the spaces inside mailboxes."""
     if ":" in cell and ";" in cell:
         cell = _GROUP.sub("", cell)
     cell = _SPACED_MAILBOX.sub(_as_one_mailbox, cell)
-    return _QUOTED_MAILBOX.sub(lambda found: found[1].replace(" ", _KEPT_SPACE), cell)
+    return _QUOTED_MAILBOX.sub(lambda found: found[1].replace(" ", _QUOTED_SPACE), cell)
 
 
 def _as_one_mailbox(found: re.Match[str]) -> str:
-    """``ana lee@x.org`` is one address, mistyped. In ``Ana ana@x.org`` the first word is a name."""
+    """Mask the space before an address, unless the word before it is the person's name.
+
+    ``ana lee@x.org`` is one mistyped address. In ``Ana ana@x.org`` the first word recurs in the
+    mailbox, so it is a name.
+    """
     is_name = found[1].strip().lower() in found[2].lower()
     return found[0] if is_name else f"{found[1]}{_BARE_SPACE}{found[2]}"
 
 
 def _trimmed(name: str) -> str:
-    """A display name without the punctuation of its list. Punctuation alone is no name."""
+    """Return a display name without the punctuation around it, or "" if it is only punctuation."""
     return name.strip(" \t\n,|\"'[]{}:") if re.search(r"\w", name) else ""

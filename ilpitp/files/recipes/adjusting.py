@@ -1,4 +1,4 @@
-"""Fit a recipe to a table, and to the options that are short ways to set its parts."""
+"""Fit a recipe to a table's columns, and apply the reading options that override its parts."""
 
 from collections.abc import Collection
 
@@ -12,7 +12,10 @@ from ilpitp.support.wording import listed
 
 
 def fitted(recipe: Recipe, profile: Profile) -> Recipe:
-    """A recipe that was written elsewhere, with this table's columns and the user's options."""
+    """Return a saved or a platform's recipe, with this table's column names and the user's options.
+
+    Raise `InputError` if the table lacks a column that the recipe reads.
+    """
     wanted = columns_in(recipe)
     found = {name: it.name for name in (*wanted, *recipe.ignored) if (it := profile.find(name))}
     if missing := [name for name in wanted if name not in found]:
@@ -24,6 +27,7 @@ def fitted(recipe: Recipe, profile: Profile) -> Recipe:
 
 
 def _with_ends(recipe: Recipe, profile: Profile) -> Recipe:
+    """Apply the source, via and target options to a recipe."""
     options = profile.options
     if (source := profile.chosen("source")) and source.parts != recipe.who:
         who_id = recipe.who_id if source.name == recipe.who_id else ""
@@ -39,6 +43,7 @@ def _with_ends(recipe: Recipe, profile: Profile) -> Recipe:
 
 
 def _with_measures(recipe: Recipe, profile: Profile) -> Recipe:
+    """Apply the value, time and post options to a recipe."""
     options = profile.options
     if options.value:
         weight = profile.chosen("value")
@@ -52,7 +57,10 @@ def _with_measures(recipe: Recipe, profile: Profile) -> Recipe:
 
 
 def with_ties(recipe: Recipe, profile: Profile) -> tuple[Recipe, list[Decision]]:
-    """With the answers that the ties option names as the only ones that are links."""
+    """Apply the ties option, so that only the answers which it names give links.
+
+    Return the new recipe, and the decision on ties if it was made here.
+    """
     ties = profile.options.ties
     if not ties:
         return recipe, []
@@ -70,7 +78,10 @@ def with_ties(recipe: Recipe, profile: Profile) -> tuple[Recipe, list[Decision]]
 
 
 def holding_ties(profile: Profile, ends: Collection[str]) -> list[Column]:
-    """The columns, other than the ends, that have an answer which the ties option names."""
+    """Return the columns, other than the ends, that hold an answer which the ties option names.
+
+    If the user chose a column with the value option, only that column is returned.
+    """
     if chosen := profile.chosen("value"):
         return [chosen]
     ties = profile.options.ties

@@ -1,11 +1,11 @@
-"""A recipe for people to read: as sentences, and as decisions that each name an option."""
+"""Describe a recipe for people: as sentences, and as decisions that each name an option."""
 
 from collections.abc import Mapping
 
 from ilpitp.choices.reading_options import OPTIONS
 from ilpitp.files.decisions import Decision
 from ilpitp.files.recipes.recipe import WAYS, WHOLE_TABLE, Act, Recipe, Rule
-from ilpitp.files.recipes.rules import is_whole
+from ilpitp.files.recipes.rules import is_finished
 from ilpitp.files.tables.profile import Profile
 from ilpitp.support.wording import joined, listed, quoted
 
@@ -19,7 +19,7 @@ _USUAL_REASONS = {
 
 
 def in_words(recipe: Recipe) -> dict[str, list[str]]:
-    """The answers to: which rows count, who acts, on whom, and when."""
+    """Return the recipe as headings, such as "Who acts", each with its lines of text."""
     rows = _conditions(recipe.rows)
     who = " with ".join(map(quoted, recipe.who))
     when = " with ".join(map(quoted, recipe.time))
@@ -37,7 +37,7 @@ def in_words(recipe: Recipe) -> dict[str, list[str]]:
 def _conditions(rules: tuple[Rule, ...]) -> str:
     parts = [
         f"{quoted(rule.column)} {rule.test} {' or '.join(map(quoted, rule.values))}".strip()
-        for rule in filter(is_whole, rules)
+        for rule in filter(is_finished, rules)
     ]
     return joined(parts) if parts else ""
 
@@ -55,7 +55,7 @@ def _act_in_words(act: Act) -> str:
 
 
 def layout_of(recipe: Recipe) -> str:
-    """The value of the format option that describes a recipe best."""
+    """Return the value of the format option that describes a recipe best."""
     ways = recipe.ways
     if any(way.startswith("shared") for way in ways):
         return "groups"
@@ -68,7 +68,7 @@ def layout_of(recipe: Recipe) -> str:
 
 
 def targets_of(recipe: Recipe) -> tuple[str, ...]:
-    """The columns that say whom a row acts on."""
+    """Return the columns that say on whom a row acts, with those that hold free text last."""
     acts = sorted(recipe.acts, key=lambda act: act.way in ("retweet", "mentions"))
     found = (
         name
@@ -80,7 +80,10 @@ def targets_of(recipe: Recipe) -> tuple[str, ...]:
 
 
 def decisions_in(recipe: Recipe, profile: Profile, reasons: Mapping[str, str]) -> list[Decision]:
-    """Each part that an option could set. ``reasons`` may have one under "" for all parts."""
+    """Return a decision for each part of the recipe that a reading option could set.
+
+    ``reasons`` holds the reason for each decision, by option. Its key "" gives a fallback reason.
+    """
     if recipe.acts[0].way in WHOLE_TABLE:
         return []
     ways, columns = recipe.ways, profile.table.columns
@@ -91,7 +94,7 @@ def decisions_in(recipe: Recipe, profile: Profile, reasons: Mapping[str, str]) -
         reason = reasons.get(option, reasons.get("", usual))
         return Decision(option, value or None, reason, choices, is_repeatable)
 
-    # The options can name the ends only where they say all that the acts do.
+    # The source and target options can repeat this reading only if they can express all its acts.
     is_nameable = ways.isdisjoint(["rest", "pair"]) and not any(
         act.is_reversed or (act.is_fallback and act.way == "name") for act in recipe.acts
     )

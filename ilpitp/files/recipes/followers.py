@@ -1,4 +1,4 @@
-"""What a table of posts or mail says about each person: an id, a name and a follower count."""
+"""Collect what a table of posts or mail says about each person: an id, a name, a follower count."""
 
 import numpy as np
 import pandas as pd
@@ -16,7 +16,10 @@ from ilpitp.support.arrays import Ints
 def account_attributes(
     links: Links, authors: Ints, every: list[Found], accounts: Accounts
 ) -> pd.DataFrame | None:
-    """Each account's id, where links used that, its display name, and its most followers.
+    """Return a table of the nodes' attributes, or None if the file gives none.
+
+    Its columns are the account's id (if ids were looked up), the display name (in mail) and the
+    highest follower count on any row.
 
     ``authors`` has each row's author as a position among the links' nodes, or -1.
     """
@@ -26,7 +29,7 @@ def account_attributes(
         table["id"] = pd.array(account_ids.fill_null(""), dtype="str")
     if accounts.book and (name_of := accounts.book.name_of):
         table["name"] = pd.array([name_of.get(it.lower(), "") for it in links.ids], dtype="str")
-    counts = np.full(len(links.ids) + 1, -1, dtype=np.int64)  # The last is nobody's.
+    counts = np.full(len(links.ids) + 1, -1, dtype=np.int64)  # Index -1 takes the non-nodes.
     if recipe.followers:
         np.maximum.at(counts, authors, _counts(profile.cells(recipe.followers)))
     for act, named, *_ in every:
@@ -40,13 +43,13 @@ def account_attributes(
 
 
 def _nodes_of(names: Coded, ids: np.ndarray) -> Ints:
-    """Each name's position among the nodes, whatever its case and its @, or -1."""
+    """Return each name's position among the nodes, or -1, ignoring case and a leading @."""
     own, nodes = (pc.utf8_lower(pc.utf8_ltrim(t, "@")) for t in (names.texts, pa.array(ids, "str")))
     return np.asarray(pc.index_in(own, nodes).fill_null(-1).to_numpy()[names.codes])
 
 
 def _counts(cells: Coded) -> Ints:
-    """Each row's count, or -1."""
+    """Return the count in each cell, or -1 if the cell holds no valid count."""
     counts, faults = read_counts(pd.Series(cells.texts, dtype="str"))
     is_count = ~np.isnan(counts) & ~np.any(list(faults.values()), axis=0)
     return np.where(is_count, counts, -1).astype(np.int64)[cells.codes]

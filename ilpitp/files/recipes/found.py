@@ -13,12 +13,14 @@ from ilpitp.support.arrays import Floats, Mask
 
 
 class Found(NamedTuple):
-    """Whom an act names, row by row.
+    """The people whom one act names, row by row.
+
+    The last three fields are set only for a roster, which has a column for each person.
 
     Attributes:
-        weights: The weight of each naming, where the cells of a roster give one.
-        roll: The people who head a roster's columns, whether or not anyone ticked them.
-        ties: Which of a roster's answers were taken for ties.
+        weights: A weight for each name in ``named``, if the roster's cells give weights.
+        roll: The people who head the roster's columns, whether or not anyone ticked them.
+        ties: The decision on which of the roster's answers count as ties.
     """
 
     act: Act
@@ -29,11 +31,11 @@ class Found(NamedTuple):
 
     @property
     def kind(self) -> str:
-        """The act's kind in its usual spelling, or an empty text."""
+        """The act's kind of link in its standard spelling, or "" if the act has no kind."""
         return self.act.kind and kind_called(self.act.kind)
 
     def on_rows(self, is_kept: Mask) -> "Found":
-        """What it found on some of the rows."""
+        """Return a copy with only the names that are on the kept rows."""
         stays = is_kept[self.named.rows]
         if stays.all():
             return self
@@ -42,12 +44,12 @@ class Found(NamedTuple):
 
 
 def of_kind(every: list[Found], kind: str) -> Named:
-    """Whom the acts of one kind name."""
+    """Return the names found by all the acts of one kind, such as "retweets"."""
     return together([one.named for one in every if one.kind == kind])
 
 
 def rows_naming(named: Named, height: int) -> Mask:
-    """The rows that name somebody, and not a placeholder."""
+    """Return a mask of the rows on which ``named`` has a name that is not a placeholder."""
     has_name = np.zeros(height, dtype=bool)
     has_name[named.rows[~placeholders_among(named.names.texts)[named.names.codes]]] = True
     return has_name

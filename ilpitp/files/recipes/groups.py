@@ -1,4 +1,8 @@
-"""People and what they belong to, in columns. `memberships.py` later links those who share."""
+"""Read a table whose columns give people and the groups that they belong to.
+
+The links made here run from a person to a group. `files/memberships.py` later links the people who
+share a group.
+"""
 
 from functools import partial
 
@@ -27,10 +31,11 @@ from ilpitp.support.arrays import Ints, Mask
 
 
 def memberships(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
-    """A link from each person to each of their groups, which are numbered after the people.
+    """Return a link from each person to each of their groups, and the row of each link.
 
-    If the act names no column, each row is a group. Several columns of people are several members,
-    unless they are headed as the parts of a name.
+    The groups are nodes too, numbered after the people. If the act names no column, each row is a
+    group. Several ``who`` columns hold several members, unless their headings are the parts of a
+    name, such as "first name" and "last name".
     """
     body, act = profile.table.body, recipe.acts[0]
     is_header = repeats_header(profile.cells(recipe.who[0]), profile.column(recipe.who[0]).heading)
@@ -63,7 +68,10 @@ def memberships(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
 def _named(
     profile: Profile, columns: tuple[str, ...], marks: str, rows: Mask
 ) -> tuple[Named, Nobodies]:
-    """The names in some columns, less placeholders: not having a club is nothing to share."""
+    """Return the names in some columns without placeholders, and the placeholders that were met.
+
+    Otherwise everyone who has NA for a club would share a club.
+    """
     body = profile.table.body
     named = together([filled_cells(body, profile.column(name).index, rows) for name in columns])
     if marks:
@@ -74,7 +82,7 @@ def _named(
 
 
 def _on_one_row(people: Named, groups: Named, height: int) -> tuple[Named, Coded]:
-    """Each person on a row with each thing on that row."""
+    """Pair each person with each group on the same row, and return the two sides of the pairs."""
     order = np.argsort(groups.rows, kind="stable")
     sizes = np.bincount(groups.rows, minlength=height)
     places, counts = spans(sizes, people.rows)

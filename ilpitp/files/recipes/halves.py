@@ -1,4 +1,4 @@
-"""Cells that each hold both names of a link, in one column or in several."""
+"""Read cells that each hold both names of a link, as in ``Ana -> Bo``, in one column or more."""
 
 import numpy as np
 import pandas as pd
@@ -18,7 +18,7 @@ from ilpitp.support.arrays import Ints, Mask
 
 
 def halved_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
-    """The links, and the row of each. A cell that does not have two names is unreadable."""
+    """Return the links, and the row of each. A cell without two names counts as unreadable."""
     body, act, options = profile.table.body, recipe.acts[0], profile.options
     among = rows_passing(act.only, profile)
     cells = together([filled_cells(body, profile.column(it).index, among) for it in act.columns])
@@ -47,5 +47,5 @@ def halved_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
 
 
 def _has_both(names: Coded) -> Mask:
-    """The cells that have two names, given all the first names and then all the second."""
+    """Return a mask of the cells with two names. ``names`` has all sources, then all targets."""
     return np.asarray(~names.equals("").reshape(2, -1).any(axis=0))

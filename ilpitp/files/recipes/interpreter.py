@@ -1,4 +1,4 @@
-"""The one interpreter: from any recipe and a table to links."""
+"""Read a table by a recipe. Every table becomes links here, whoever proposed its recipe."""
 
 import numpy as np
 
@@ -20,13 +20,13 @@ from ilpitp.support.errors import InputError
 
 
 def interpret(recipe: Recipe, profile: Profile) -> Links:
-    """The links that a recipe makes of a table, with every row accounted for."""
+    """Return the links that a recipe makes of a table, with every row accounted for."""
     check_complete(recipe)
     if recipe.acts[0].way in WHOLE_TABLE:
         links = whole_table_links(recipe.acts[0], profile)
     else:
         links, rows = _links_and_rows(recipe, profile)
-        links, rows = _of_counting_rows(links, rows, recipe, profile)
+        links, rows = _on_passing_rows(links, rows, recipe, profile)
         links, rows = of_chosen_kinds(links, rows, recipe, profile)
         if any(rule.column for rule in recipe.two_way):
             links.two_way = rows_passing(recipe.two_way, profile)[rows]
@@ -39,7 +39,7 @@ def interpret(recipe: Recipe, profile: Profile) -> Links:
 
 
 def _links_and_rows(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
-    """Every link that the acts make, and the row that each is on."""
+    """Return every link that the recipe's acts make, and the row that each link is on."""
     if recipe.ways == {"shared"}:
         return memberships(recipe, profile)
     if recipe.ways == {"pair"}:
@@ -51,10 +51,10 @@ def _links_and_rows(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
     return links, rows
 
 
-def _of_counting_rows(
+def _on_passing_rows(
     links: Links, rows: Ints, recipe: Recipe, profile: Profile
 ) -> tuple[Links, Ints]:
-    """The people on a row that does not count stay in the network."""
+    """Drop the links on rows that fail the recipe's rules. Those rows' people stay as nodes."""
     rules = recipe.rows + (recipe.acts[0].only if links.things is not None else ())
     if not rules:
         return links, rows

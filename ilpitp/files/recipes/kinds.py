@@ -1,6 +1,6 @@
 """Kinds of link, such as retweets or advice, and the links option that picks among them.
 
-A link's kind is what the recipe's column of kinds says, if it has one, and otherwise its act's.
+A link's kind comes from the recipe's ``kind`` column if there is one, and otherwise from its act.
 """
 
 from collections.abc import Iterable, Sequence
@@ -19,7 +19,7 @@ _KINDS_OFFERED = 100
 
 
 def kind_called(text: str) -> str:
-    """One name for a kind, however it is spelled.
+    """Return the standard name for a kind of link, however the kind is spelled.
 
     >>> [kind_called(text) for text in ("Replies to", "RT", "Advice")]
     ['replies', 'retweets', 'advice']
@@ -28,7 +28,10 @@ def kind_called(text: str) -> str:
 
 
 def wanted_kinds(given: Sequence[str], present: Iterable[str]) -> tuple[str, ...]:
-    """Those of a file's kinds that the links option names, or all if it names none."""
+    """Return the kinds in ``present`` that the links option names, or all if it names none.
+
+    Raise `AmbiguousFile` if the option names a kind that the file lacks.
+    """
     found = tuple(dict.fromkeys(present))
     typed = [
         kind_called(part)
@@ -37,7 +40,8 @@ def wanted_kinds(given: Sequence[str], present: Iterable[str]) -> tuple[str, ...
     ]
     if not typed or "all" in typed:
         return found
-    # "likes" finds the kind "like". Any export may happen to lack one of the usual acts.
+    # A typed "likes" matches the kind "like". An export may happen to have no quotes, say, so a
+    # missing kind from POST_ACTS is forgiven as long as some other wanted kind is present.
     meant = [k.removesuffix("s") if k not in found and k[:-1] in found else k for k in typed]
     wanted = tuple(kind for kind in found if kind in meant)
     lacking = [kind for kind in meant if kind not in found and not (wanted and kind in POST_ACTS)]
@@ -52,7 +56,7 @@ def wanted_kinds(given: Sequence[str], present: Iterable[str]) -> tuple[str, ...
 
 
 def decision_on_kinds(wanted: Sequence[str], present: Iterable[str], is_chosen: bool) -> Decision:
-    """Which of a file's kinds are links."""
+    """Return the decision on which kinds were kept. ``is_chosen`` means the user named them."""
     found = sorted(set(present), key=lambda kind: ((*POST_ACTS, kind).index(kind), kind))
     kept = tuple(kind for kind in found if kind in wanted)[:_KINDS_OFFERED]
     is_repeatable = is_chosen or set(found) <= set(POST_ACTS)
@@ -64,7 +68,11 @@ def decision_on_kinds(wanted: Sequence[str], present: Iterable[str], is_chosen: 
 def of_chosen_kinds(
     links: Links, rows: Ints, recipe: Recipe, profile: Profile
 ) -> tuple[Links, Ints]:
-    """Apply the column of kinds. Acts' own kinds were applied before their names became nodes."""
+    """Keep the links whose cell in the ``kind`` column is a wanted kind, and return their rows too.
+
+    This also records which links are responses, as far as the kinds show. Kinds that come from the
+    acts were already filtered in `named.py`, before the names became nodes.
+    """
     own = {kind_called(act.kind) for act in recipe.acts if act.kind}
     if own and own <= set(ADDRESSING) and links.writings is None:
         links.writings = Writings.addressed(len(rows))

@@ -1,4 +1,4 @@
-"""The accounts in cells that list them: between marks, or as printed lists or records."""
+"""Find the accounts in cells that list several: with separators, or as printed lists or records."""
 
 import re
 from collections.abc import Collection
@@ -19,7 +19,11 @@ _KEYS = ("acct", "screen_name", "username", "handle", "login", "name", "id")
 def listed_accounts(
     body: Grid, column: Column, marks: str, key: str, authors: Collection[str], among: Mask | None
 ) -> Named:
-    """``key`` is the field of a printed record. With none, it is the one that has the authors."""
+    """Return the accounts that a column's cells list, each with its row.
+
+    ``key`` is the field to take from a printed record, such as ``{'screen_name': 'ana'}``. If it is
+    empty, the field whose values best match ``authors`` is taken.
+    """
     rows, cells = filled_pieces(body, column.index, among)
     chars = cells.chars.tobytes()
     if not marks.isascii() or any(mark in chars for mark in (b"[", b"(", b"{", b"://")):
@@ -32,7 +36,7 @@ def listed_accounts(
 
 
 def filled_pieces(body: Grid, column: int, among: Mask | None) -> tuple[Ints, Pieces]:
-    """The rows whose cell holds something, and those cells end to end, quotes and all."""
+    """Return the rows whose cell is not empty, and those cells' bytes, end to end, with quotes."""
     cells = body.pieces(body.places(column))
     is_filled = cells.sizes > 0
     rows = np.flatnonzero(is_filled if among is None else is_filled & among).astype(np.int32)
@@ -40,7 +44,7 @@ def filled_pieces(body: Grid, column: int, among: Mask | None) -> tuple[Ints, Pi
 
 
 def between(cells: Pieces, marks: str) -> tuple[Pieces, Ints]:
-    """The pieces between marks in cells that lie end to end, and the cell that each is in."""
+    """Split cells that lie end to end at the marks. Return the pieces, and each piece's cell."""
     chars = cells.chars[: cells.sizes.sum()]
     found = [np.flatnonzero(chars == mark) for mark in set(marks.encode())]
     starts = np.sort(np.concatenate([cells.starts, *(at + 1 for at in found)]), kind="stable")
@@ -50,16 +54,18 @@ def between(cells: Pieces, marks: str) -> tuple[Pieces, Ints]:
 
 
 def _keys_by_fit(column: Column, authors: Collection[str]) -> list[str]:
-    """The fields of a listed record, with the one that spells accounts as the authors are first."""
+    """Return the record fields that may name an account, with the best match to authors first."""
     text = " ".join(column.values)
     return sorted(_KEYS, key=lambda key: -sum(n in authors for n in _fields(text, key)))
 
 
 def _fields(records: str, key: str) -> list[str]:
+    """Return every value of one field in printed records."""
     return re.findall(rf"""\b{re.escape(key)}['"]?\s*[:=]\s*u?['"]?([^'",}})]+)""", records)
 
 
 def _accounts_in(cell: str, marks: str, keys: list[str]) -> list[str]:
+    """Return the accounts in one cell: the first of ``keys`` that its records have, or its list."""
     for key in keys if re.match(r"\[?(\{|\w+\()", cell) and not cell.startswith("c(") else ():
         if found := _fields(cell, key):
             return found

@@ -1,4 +1,4 @@
-"""Give a table's links the weight, the time and the post that the recipe's columns have."""
+"""Give a table's links their weights, times and posts, from the columns that the recipe names."""
 
 from functools import partial
 
@@ -22,12 +22,15 @@ from ilpitp.quantities.amounts import read_numbers
 from ilpitp.support.arrays import Floats, Ints, Mask
 from ilpitp.support.wording import quoted
 
-_BEFORE_PART = {"month": "-", "day": "-", "minute": ":", "second": ":"}
+_SEPARATOR_BEFORE = {"month": "-", "day": "-", "minute": ":", "second": ":"}
 _PART_ORDER = ("year", "month", "day", "date", "", "clock", "hour", "minute", "second")
 
 
 def measured(links: Links, rows: Ints, recipe: Recipe, profile: Profile) -> Links:
-    """The links, which are on these rows, with their weights and times, less any of weight 0."""
+    """Return the links with their weights, times and posts. ``rows`` holds each link's row.
+
+    Links of weight 0 are dropped, unless the recipe keeps them.
+    """
     body = profile.table.body
     if recipe.time:
         links.times = _times(rows, recipe, profile)
@@ -37,24 +40,27 @@ def measured(links: Links, rows: Ints, recipe: Recipe, profile: Profile) -> Link
     if not recipe.weight:
         return links
     cells = _weight_cells(body, profile.column(recipe.weight))
-    weights, is_nought = weights_of(cells.texts, has_decimal_commas=body.separator == ";")
+    weights, is_weightless = weights_of(cells.texts, has_decimal_commas=body.separator == ";")
     links.weights = weights[cells.codes[rows]]
     ones = cells.texts.filter(weights == 1).to_pylist()
     if odd := [text for text in ones if not (is_tie_value(text) or is_amount(text))]:
         links.notes.append(f"Weights that are no number, such as {quoted(odd[0])}, count 1.")
-    if is_nought.any() and not recipe.keeps_zero:
-        return links.keeping(~is_nought[cells.codes[rows]], "zero")
+    if is_weightless.any() and not recipe.keeps_zero:
+        return links.keeping(~is_weightless[cells.codes[rows]], "zero")
     return links
 
 
 def post_codes(cells: Coded) -> Ints:
-    """Each cell's code, or -1 where it is empty or a placeholder."""
+    """Number the distinct post ids from 0, and return each cell's number, or -1 if it has no id."""
     is_gap = placeholders_among(cells.texts) | mask_of(pc.equal(cells.texts, ""))
     return np.where(is_gap, -1, np.cumsum(~is_gap) - 1).astype(np.int32)[cells.codes]
 
 
 def weights_of(texts: pa.Array, *, has_decimal_commas: bool = False) -> tuple[Floats, Mask]:
-    """Each text's number, or 1 if it has none; and the texts that say 0 or no."""
+    """Return the weight that each text gives, and a mask of the weights that are 0.
+
+    A text that is not a number weighs 1, unless it is a word for "no", which weighs 0.
+    """
     cells = pd.Series(texts, dtype="str")
     numbers = read_numbers(cells, has_decimal_commas=has_decimal_commas).values
     weights, others = np.nan_to_num(numbers, posinf=1, neginf=1), np.flatnonzero(np.isnan(numbers))
@@ -63,7 +69,10 @@ def weights_of(texts: pa.Array, *, has_decimal_commas: bool = False) -> tuple[Fl
 
 
 def _weight_cells(body: Grid, column: Column) -> Coded:
-    """A column's cells, or the weights in NetworkX's ``{'weight': 2}``, which spaces may split."""
+    """Return the cells of the weight column, or the numbers in them if they are NetworkX's dicts.
+
+    In a file separated by spaces, ``{'weight': 2}`` spans several cells, which are joined again.
+    """
     if not (column.values and column.values[0].startswith("{")):
         return body.column(column.index)
     last = min(int(body.widths.max()), column.index + COLUMNS_COMPARED)
@@ -74,6 +83,7 @@ def _weight_cells(body: Grid, column: Column) -> Coded:
 
 
 def _times(rows: Ints, recipe: Recipe, profile: Profile) -> Times:
+    """Return the links' times: a moment for each link, or a span if the table gives its end."""
     body, spells = profile.table.body, np.arange(len(rows), dtype=np.int32)
     columns = [profile.column(name) for name in recipe.time]
     parts = [(date_part(c.heading, c.values), profile.pieces(c.name)) for c in columns]
@@ -89,7 +99,7 @@ def _times(rows: Ints, recipe: Recipe, profile: Profile) -> Times:
 
 
 def _whole_dates(parts: list[tuple[str, Pieces]]) -> pa.Array:
-    """Each row's time as one text, from columns such as a year, a month and a day."""
+    """Return each row's time as one text, joined from columns such as a year, a month and a day."""
     columns = [from_serial_days(it.texts()) if name == "date" else it.texts() for name, it in parts]
     if len(parts) == 1:
         return columns[0]
@@ -101,7 +111,7 @@ def _whole_dates(parts: list[tuple[str, Pieces]]) -> pa.Array:
         texts = _month_numbers(texts) if name == "month" else texts
         texts = pc.replace_substring_regex(texts, r"^(\d)$", r"0\1")
         if whole is not None:
-            with_part = pc.binary_join_element_wise(whole, texts, _BEFORE_PART.get(name, " "))
+            with_part = pc.binary_join_element_wise(whole, texts, _SEPARATOR_BEFORE.get(name, " "))
             texts = pc.if_else(pc.equal(texts, ""), whole, with_part)
         whole = texts
     return whole

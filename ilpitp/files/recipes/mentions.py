@@ -1,4 +1,7 @@
-"""The accounts that a post's text names, as ``@name`` or after ``RT @``."""
+"""Find the accounts that a post's text names, as ``@name`` or after ``RT @``.
+
+For speed, most functions here work on the bytes of a whole column at once, held as `Pieces`.
+"""
 
 import re
 from collections.abc import Collection
@@ -21,18 +24,19 @@ _BLOCK = 2**18
 
 
 def _byte_table(pattern: bytes) -> np.ndarray:
+    """Return a table of which of the 256 byte values match a pattern."""
     return np.array([bool(re.match(pattern, bytes([byte]))) for byte in range(256)])
 
 
 _IS_QUOTE, _BEFORE_WORDS = _byte_table(rb"[\"']"), _byte_table(rb"[\s\"']")
 _IN_HANDLE = _byte_table(rb"[\w.@\x80-\xff-]")
-_BEFORE_NO_MENTION = _byte_table(rb"[\w/]")  # An e-mail address, or a link to a profile.
+_BEFORE_NO_MENTION = _byte_table(rb"[\w/]")  # An @ after these is in a mail or web address.
 
 
 def retweet_rows(texts: Pieces) -> Mask:
-    """The texts that start ``RT @``, perhaps after spaces or inside a quote."""
+    """Return a mask of the texts that start with ``RT @``, perhaps after spaces or quote marks."""
     rows = np.flatnonzero(texts.sizes > len(_RETWEET))
-    starts = _past_opening(texts.select(rows))
+    starts = _first_word_offsets(texts.select(rows))
     for place, char in enumerate(_RETWEET):
         is_alike = _LOWER_CASE[texts.chars.take(starts + place, mode="clip")] == char
         rows, starts = rows[is_alike], starts[is_alike]
@@ -42,13 +46,13 @@ def retweet_rows(texts: Pieces) -> Mask:
 
 
 def retweeted_in(texts: Pieces, among: Mask, authors: Collection[str]) -> Named:
-    """The account after ``RT @``, in some of the `retweet_rows`."""
+    """Return the account after ``RT @`` on each row of ``among``, which must all be retweets."""
     rows = np.flatnonzero(among).astype(np.int32)
-    return _handles(texts, rows, _past_opening(texts.select(rows)) + len(_RETWEET), authors)
+    return _handles(texts, rows, _first_word_offsets(texts.select(rows)) + len(_RETWEET), authors)
 
 
 def mentioned_in(texts: Pieces, among: Mask, authors: Collection[str]) -> Named:
-    """Each ``@name`` in some of the texts, found in the bytes of them all at once."""
+    """Return each ``@name`` in the texts of ``among``. ``authors`` shows what names look like."""
     chars, ends = texts.chars, texts.starts + texts.sizes
     if not len(ends):
         return together([])
@@ -59,12 +63,13 @@ def mentioned_in(texts: Pieces, among: Mask, authors: Collection[str]) -> Named:
     is_inside = among[rows] & (signs >= texts.starts[rows]) & (signs < ends[rows])
     signs, rows = signs[is_inside], rows[is_inside].astype(np.int32)
     is_word = (signs == texts.starts[rows]) | ~_BEFORE_NO_MENTION[chars[signs - 1]]
-    is_word |= (chars[signs - 1] == ord("n")) & (chars[signs - 2] == ord("\\"))  # A spelled \n.
+    # A line break may be written as a backslash and an n, and that n is not part of a word.
+    is_word |= (chars[signs - 1] == ord("n")) & (chars[signs - 2] == ord("\\"))
     return _handles(texts, rows[is_word], signs[is_word] + 1, authors)
 
 
-def _past_opening(texts: Pieces) -> Ints:
-    """Where each text's words start: after spaces, quotes, and the b of Python's printed bytes."""
+def _first_word_offsets(texts: Pieces) -> Ints:
+    """Return the offset of each text's first word, past spaces, quotes and the b of ``b'...'``."""
     starts, ends = texts.starts.copy(), texts.starts + texts.sizes
     is_bytes = texts.chars.take(starts, mode="clip") == ord("b")
     starts[is_bytes] += _IS_QUOTE[texts.chars.take(starts[is_bytes] + 1, mode="clip")]
@@ -77,7 +82,11 @@ def _past_opening(texts: Pieces) -> Ints:
 
 
 def _handles(texts: Pieces, rows: Ints, starts: Ints, authors: Collection[str]) -> Named:
-    """The handles that start at some places. Dots and hyphens count if the authors' have them."""
+    """Return the handles that start at the given byte offsets, except @everyone and the like.
+
+    A handle may hold dots, hyphens or letters beyond ASCII only if the authors' names do. Bluesky
+    handles and Mastodon's ``name@server`` are always taken whole.
+    """
     letter = r"\pL\pN_" if not "".join(authors).isascii() else "0-9A-Za-z_"
     joins = "".join(mark for mark in ".-" if any(mark in name for name in authors))
     handle = f"[{letter}]+" + (f"(?:[{joins}]+[{letter}]+)*" if joins else "")
@@ -92,7 +101,10 @@ def _handles(texts: Pieces, rows: Ints, starts: Ints, authors: Collection[str]) 
 
 
 def _handle_sizes(chars: np.ndarray, starts: Ints, room: Ints) -> Ints:
-    """How far each handle runs. One that is too long for a name, and so may be cut, gets 0."""
+    """Return the length in bytes of the handle at each offset, up to the ``room`` that it has.
+
+    A handle that reaches `_LONGEST_HANDLE` may have been cut short, and gets the length 0.
+    """
     sizes = np.zeros(len(starts), dtype=np.int32)
     for at in range(0, len(starts), _BLOCK // 16):
         some = slice(at, at + _BLOCK // 16)
@@ -107,7 +119,7 @@ def _handle_sizes(chars: np.ndarray, starts: Ints, room: Ints) -> Ints:
 
 
 def authors_mentioned_in(texts: pa.Array, authors: list[str]) -> Named:
-    """The mentions of known authors, whose names may have spaces; and those written ``<@id>``."""
+    """Return the mentions of known authors, whose names may have spaces, and any ``<@id>``."""
     known = {re.sub(r"#\d{4}$", "", name.lstrip("@")).casefold(): name for name in authors if name}
     are_full = mostly(lambda name: " " in name, known)
     rows, names = [], []
@@ -115,7 +127,7 @@ def authors_mentioned_in(texts: pa.Array, authors: list[str]) -> Named:
     for row, text in zip(marked.tolist(), texts.take(marked).to_pylist(), strict=True):
         for found in re.finditer(r"<@!?(\w+)[|>]|(?<![0-9A-Za-z_/])@(?=([^@\n]{1,60}))", text):
             name = found[1] or _longest_known(found[2], known)
-            if name and are_full and " " not in name and _goes_on(found[2] or "", name):
+            if name and are_full and " " not in name and _has_surname_after(found[2] or "", name):
                 continue
             if name:
                 rows.append(row)
@@ -123,12 +135,13 @@ def authors_mentioned_in(texts: pa.Array, authors: list[str]) -> Named:
     return Named(np.array(rows, dtype=np.int32), encoded(pa.array(names, pa.string())))
 
 
-def _goes_on(text: str, name: str) -> bool:
-    """Whether a mention is of someone else, whose full name starts with an author's short one."""
+def _has_surname_after(text: str, name: str) -> bool:
+    """Whether a capitalised word follows the name, so that "@Ana Lee" is not the author Ana."""
     following = re.match(r" (\w{2,})", text[len(name) :])
     return following is not None and following[1].istitle()
 
 
 def _longest_known(text: str, known: dict[str, str]) -> str | None:
+    """Return the author with the longest name that ``text`` starts with, in whole words."""
     ends = [found.start() for found in re.finditer(r"[^\w-]|$", text)]
     return next(filter(None, (known.get(text[:end].casefold()) for end in reversed(ends))), None)

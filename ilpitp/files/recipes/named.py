@@ -1,4 +1,4 @@
-"""Rows that each have a person of their own, who names any number of others.
+"""Read a table in which each row has its own person, who names any number of others.
 
 Surveys, lists of neighbours, posts and mail are all read in this way.
 """
@@ -30,12 +30,18 @@ from ilpitp.files.tables.profile import Profile
 from ilpitp.files.tables.spellings import as_accounts, as_known, as_one_spelling, respelled
 from ilpitp.support.arrays import Floats, Ints, Mask
 
-# A link of a post or a mail is sorted as one number: its row, whom it names, its way, and its act.
+# The links of posts or mail are sorted as 64-bit keys. From the top, a key holds the row, the
+# code of the person named, one bit for whether the act is reversed, and the act's index.
 _ACT_BITS, _NAME_BITS = 7, 28
 
 
 class _Entries(NamedTuple):
-    """Each naming of someone: its row, the name's code, and its act's place among those found."""
+    """Parallel arrays with an entry for each time that a row names someone.
+
+    Attributes:
+        others: The code of the name.
+        acts: The index, in the list of `Found`, of the act that found the name.
+    """
 
     rows: Ints
     others: Ints
@@ -48,7 +54,7 @@ class _Entries(NamedTuple):
 
 
 def named_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
-    """The links, and the row of each. The rows' own people come first among the nodes."""
+    """Return the links, and the row of each. The rows' own people come first among the nodes."""
     body, accounts = profile.table.body, Accounts(recipe, profile)
     every, notes = whom_each_act_names(recipe, profile, accounts)
     found, decisions = _of_wanted_kinds(every, recipe, profile)
@@ -83,7 +89,7 @@ def named_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
     links = Links(ids[is_node], sources, targets, body.lines[entries.rows], entries.weights)
     links.rows, links.are_accounts = body.skipped, recipe.names == "accounts"
     links.notes = notes + nobodies.notes() + on_spelling + accounts.notes(links, every)
-    links.warnings = accounts.doubts(every)
+    links.warnings = accounts.warnings(every)
     links.decisions = decisions + nobodies.decisions(profile.options)
     links.decisions += [one.ties for one in found if one.ties]
     links.attributes = account_attributes(links, authors, every, accounts)
@@ -97,7 +103,7 @@ def named_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
 
 
 def _count_named(every: list[Found], accounts: Accounts) -> Ints:
-    """How many different people each row names, by acts of every kind."""
+    """Return how many different people each row names, counting kinds that were left out too."""
     recipe, profile, height = accounts.recipe, accounts.profile, len(accounts.own.codes)
     named = together([one.named for one in every])
     names = accounts.resolved(joined([accounts.own, named.names]))
@@ -111,7 +117,11 @@ def _count_named(every: list[Found], accounts: Accounts) -> Ints:
 def _of_wanted_kinds(
     every: list[Found], recipe: Recipe, profile: Profile
 ) -> tuple[list[Found], list[Decision]]:
-    """The acts of the kinds that the links option names, and the decision, if acts have kinds."""
+    """Keep the acts of the kinds that the links option asks for, and return that decision too.
+
+    All acts are kept if none has a kind, or if a column gives the kinds: `of_chosen_kinds` then
+    filters the links later.
+    """
     if recipe.kind or not any(act.kind for act in recipe.acts):
         return list(every), []
     present = [kind_called(one.act.kind) for one in every if len(one.named.rows)]
@@ -126,7 +136,11 @@ def _of_wanted_kinds(
 def _one_name_each(
     names: Coded, height: int, n_listed: int, recipe: Recipe, profile: Profile
 ) -> tuple[Coded, list[str]]:
-    """The names with one spelling for each person. The last ``n_listed`` head a roster."""
+    """Return the names with one spelling for each person, and notes on what was respelled.
+
+    The first ``height`` names are the rows' own people, and the last ``n_listed`` are the headings
+    of a roster. Typed names are matched to the roster if there is one, or else to the own people.
+    """
     if recipe.names == "addresses":
         return names, []
     if recipe.names == "accounts":
@@ -144,7 +158,10 @@ def _one_name_each(
 
 
 def _in_row_order(found: list[Found], rows: Ints, others: Ints, recipe: Recipe) -> _Entries:
-    """A post or a mail that names someone twice links to them once."""
+    """Merge the names that the acts found into entries, sorted by row.
+
+    A post or a mail that names someone twice links to that person once, by the earliest act.
+    """
     check_limit(len(rows), "links")
     sizes = [len(one.named.rows) for one in found]
     if recipe.is_of_messages and all(one.weights is None for one in found):
@@ -176,7 +193,11 @@ def _in_row_order(found: list[Found], rows: Ints, others: Ints, recipe: Recipe) 
 def _rows_read(
     recipe: Recipe, profile: Profile, accounts: Accounts, naming: Ints, has_person: Mask
 ) -> Mask:
-    """The rows that are not a header again, a total, or names with nobody who gave them."""
+    """Return a mask of the rows to read, and record why the others are skipped.
+
+    A row is skipped if it repeats the header, is a final row of totals, or names others but has
+    no person of its own. ``naming`` holds the indices of the rows that name someone.
+    """
     body, own = profile.table.body, accounts.own
     heading = " ".join(profile.column(name).heading for name in recipe.who).strip()
     is_header = repeats_header(own, heading)
@@ -194,6 +215,7 @@ def _rows_read(
 def _account_for_linkless_rows(
     profile: Profile, is_read: Mask, linked: Ints, every: list[Found], found: list[Found]
 ) -> None:
+    """Record each row that gave no link as "empty", or as "filtered" if its kind was left out."""
     body, is_empty = profile.table.body, is_read.copy()
     is_empty[linked] = False
     unwanted = [one.named for one in every if not any(one is kept for kept in found)]
@@ -205,7 +227,7 @@ def _account_for_linkless_rows(
 def _each_post_once(
     links: Links, entries: _Entries, recipe: Recipe, profile: Profile
 ) -> tuple[Links, _Entries]:
-    """The links less those of a post that was collected a second time."""
+    """Drop the links of any post that the table holds for a second time, going by its id."""
     if not (recipe.row_id and profile.column(recipe.row_id).may_be_id):
         return links, entries
     pairs = links.sources.astype(np.int64) << 32 | links.targets

@@ -1,4 +1,7 @@
-"""Which of a table's placeholders, such as NA, stand for nobody, and which are someone's name."""
+"""Decide which of a table's placeholders, such as NA, stand for nobody and which are real names.
+
+A *gap* is a cell that stands for nobody.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -35,13 +38,13 @@ class Nobodies(NamedTuple):
     names: tuple[str, ...] = ()
 
     def notes(self) -> list[str]:
-        """Tell the user of both."""
+        """Return notes that tell the user how the placeholders were taken."""
         gaps = f"Cells that hold {listed(self.gaps)} were taken to name nobody."
         names = f"Taken for names, and not for gaps: {listed(self.names)}."
         return [gaps] * bool(self.gaps) + [names] * bool(self.names)
 
     def decisions(self, options: Options) -> list[Decision]:
-        """The decision on them, if there were any."""
+        """Return the decision for the placeholders option, if the table had any placeholders."""
         if not (self.gaps or self.names):
             return []
         answer, use = ("nobody", "for a gap") if self.gaps else ("names", "as a name")
@@ -56,11 +59,12 @@ def without_nobodies(
     is_gap: Callable[[str, Mask], Mask | bool] = lambda text, cells: True,
     fillers: frozenset[str] = frozenset(),
 ) -> tuple[Coded, Nobodies]:
-    """The names with nobody's cells emptied.
+    """Return the names with the gaps emptied, and a record of how each placeholder was taken.
 
     Args:
-        is_gap: Given a placeholder and its cells, says which are gaps, unless the user has said.
-        fillers: More texts that may be placeholders, in lower case.
+        is_gap: Given a placeholder and a mask of its cells, returns which of those cells are gaps.
+            It is not asked if the user set the placeholders option, or the text is never a name.
+        fillers: More texts to treat as placeholders, in lower case.
     """
     is_found = placeholders_among(names.texts)
     fillers = (fillers | STAND_INS if options.placeholders == "nobody" else fillers) - {""}
@@ -85,9 +89,10 @@ def without_nobodies(
 
 
 def nobodies_in_lists(names: Coded, recipe: Recipe, profile: Profile) -> tuple[Coded, Nobodies]:
-    """``names`` has each row's own person, and then those who are named.
+    """Apply `without_nobodies` to a table in which each row's own person names others.
 
-    A placeholder can be someone only if it has a row of its own.
+    ``names`` holds each row's own person, and then the people who are named. A placeholder can be
+    a real name only if it is the own person of some row.
     """
     height = len(profile.table.body)
 
@@ -104,7 +109,11 @@ def nobodies_in_lists(names: Coded, recipe: Recipe, profile: Profile) -> tuple[C
 
 
 def _is_account(text: str, recipe: Recipe, profile: Profile) -> bool:
-    """An author called NA is someone if it has one id, or is named in columns with empty gaps."""
+    """Whether an author with a name such as NA is a real account.
+
+    It is if all its rows have the same account id. It also is if other rows name it, and each
+    column that does so names it only once or shows its own gaps as empty cells.
+    """
     if recipe.who_id and recipe.who not in ((), (recipe.who_id,)):
         own_ids, own_names = (profile.column(name).cells for name in (recipe.who_id, recipe.who[0]))
         ids = {id for id, name in zip(own_ids, own_names, strict=True) if name == text}
@@ -119,7 +128,7 @@ def _is_account(text: str, recipe: Recipe, profile: Profile) -> bool:
 def nobodies_in_pairs(
     body: Grid, columns: tuple[int, int], ends: Coded, options: Options
 ) -> tuple[Coded, Nobodies]:
-    """``ends`` has each row's source and target in turn."""
+    """Apply `without_nobodies` to an edge list. ``ends`` has each row's source, then its target."""
 
     def is_gap(text: str, is_text: Mask) -> Mask | bool:
         first = ends.texts[:_NAMES_COMPARED].to_pylist()
@@ -127,8 +136,10 @@ def nobodies_in_pairs(
         if is_numeric(names):
             return True
         places = body.places(*columns)
-        if _quotes_names(body, places, ends):  # As R does, which leaves only a missing cell bare.
+        if _quotes_names(body, places, ends):  # R quotes every name, and leaves a missing one bare.
             return np.asarray(body.sizes(places) <= len(text.encode()))
+        # NA may be a two-letter code among others, such as Namibia's. In a tree, which has one row
+        # for each node, a placeholder among the targets stands for the root's missing parent.
         is_code = text == "NA" and mostly(lambda name: len(name) == 2 and name.isupper(), names)
         as_source, as_target = is_text[0::2], is_text[1::2]
         is_root = as_target.any() and thresholds.SURE_NAMES < len(as_source) == len(ends.texts) - 1
@@ -139,6 +150,7 @@ def nobodies_in_pairs(
 
 
 def _quotes_names(body: Grid, places: Ints, ends: Coded) -> bool:
+    """Whether the file puts quotes around nearly all of its first names."""
     codes = ends.codes[:_NAMES_COMPARED]
     texts = ends.texts.take(codes).to_pylist()
     sizes = body.sizes(places[: len(codes)]).tolist()

@@ -1,4 +1,4 @@
-"""The rows of an edge list that are no links: headers again, totals, and rows out of shape."""
+"""Find the rows of an edge list that are not links: repeated headers, totals and broken rows."""
 
 import re
 from dataclasses import replace
@@ -17,10 +17,11 @@ _FOOTER_ROWS = 100
 
 
 def repeated_headers(table: Table, cells: Coded, ends: tuple[int, int]) -> Mask:
-    """Rows that say the header again, as in files joined end to end, or that give units."""
+    """Return a mask of the rows that repeat the header, as in joined files, or that give units."""
     header = table.header or []
     is_header = np.full(len(table.body), len(header) > max(ends))
-    if not is_header.any() or is_number(header[ends[0]]):  # Under pandas's 0, 1 it is a link.
+    # pandas heads unnamed columns 0 and 1, and a later row of 0, 1 is then a real link.
+    if not is_header.any() or is_number(header[ends[0]]):
         return np.zeros_like(is_header)
     lowered = pc.utf8_lower(cells.texts)
     for side, end in enumerate(ends):
@@ -31,7 +32,7 @@ def repeated_headers(table: Table, cells: Coded, ends: tuple[int, int]) -> Mask:
 
 
 def _gives_units(table: Table, ends: tuple[int, int]) -> bool:
-    """Whether the first row is all in brackets, as no name in the other rows is."""
+    """Whether the first row gives units: its cells are in brackets, and later names are not."""
     first, is_unit = table.body.head(1)[0], re.compile(r"[(\[].*[)\]]|-?").fullmatch
     if not first or not all(map(is_unit, first)):
         return False
@@ -39,10 +40,10 @@ def _gives_units(table: Table, ends: tuple[int, int]) -> bool:
     return not any(name[:1] in ("(", "[") for name in names) and "[deleted]" not in first
 
 
-def footers(table: Table, is_whole: Mask) -> Mask:
-    """Below the last link: a row of totals, and any remarks after a blank row."""
-    is_footer = np.zeros(len(is_whole), dtype=bool)
-    start = len(is_whole) - int(np.argmax(is_whole[::-1])) if is_whole.any() else len(is_whole)
+def footers(table: Table, is_link: Mask) -> Mask:
+    """Return a mask of the rows below the last link that are totals, or follow a blank row."""
+    is_footer = np.zeros(len(is_link), dtype=bool)
+    start = len(is_link) - int(np.argmax(is_link[::-1])) if is_link.any() else len(is_link)
     is_apart = False
     for index, row in enumerate(table.body.select(slice(start, None)).head(_FOOTER_ROWS), start):
         is_apart = is_apart or not row
@@ -51,7 +52,7 @@ def footers(table: Table, is_whole: Mask) -> Mask:
 
 
 def misshapen(table: Table, ends: tuple[int, int], filled_ends: Ints) -> Mask:
-    """Rows that stop short of an end, or that a separator inside a name has made too long."""
+    """Return a mask of the rows too short to hold both ends, or with a separator inside a name."""
     body = table.body
     if body.widths.min() == body.widths.max() > max(ends):
         return np.zeros(len(body), dtype=bool)
@@ -61,18 +62,24 @@ def misshapen(table: Table, ends: tuple[int, int], filled_ends: Ints) -> Mask:
     is_long = body.widths > width
     most_fit = len(fitting.sample) > thresholds.MOST * len(table.sample)
     if body.separator and most_fit and is_long.any():
-        is_odd[is_long] = _have_moved(replace(fitting, body=body.select(is_long)), ends, width)
+        is_odd[is_long] = _have_split_names(
+            replace(fitting, body=body.select(is_long)), ends, width
+        )
     return is_odd
 
 
-def _have_moved(long: Table, ends: tuple[int, int], width: int) -> Mask:
-    """Which rows of too many cells have a split name. ``long`` has the others as its sample."""
+def _have_split_names(long: Table, ends: tuple[int, int], width: int) -> Mask:
+    """Return a mask of the overlong rows whose extra cell comes from a name that was split.
+
+    The body of ``long`` holds the rows with more than ``width`` cells. Its sample holds normal
+    rows, for comparison.
+    """
     body, after = long.body, max(ends) + 1
     if after >= width:
         extra = body.column(width)
         may_remark = long.header is None or body.separator == " "
         return ~(extra.where(_is_remark) if may_remark else extra.equals(""))
-    # The separator may be in a later cell, which is harmless.
+    # A stray separator after the two ends is harmless, so check whether the next cell has shifted.
     if is_numeric(long.values(after)):
         has_moved = ~body.column(after).where(_is_remark)
     else:
@@ -82,4 +89,5 @@ def _have_moved(long: Table, ends: tuple[int, int], width: int) -> Mask:
 
 
 def _is_remark(text: str) -> bool:
+    """Whether a cell can harmlessly follow a link: it is empty, a number, a comment or a dict."""
     return not text or is_number(text) or text[0] in "#%{"

@@ -15,9 +15,12 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.wording import quoted
 
 POST_ACTS = ("retweets", "replies", "quotes", "mentions")
-"""The kinds of link that posts have. A retweet's other acts are its source's, and give no link."""
+"""The kinds of link that a post can make.
+
+The mentions, reply or quote that a retweet repeats belong to the original post, and give no link.
+"""
 ADDRESSING = ("mentions", "messages", "to", "cc", "bcc")
-"""The kinds of link that only address someone, and respond to nothing that they wrote."""
+"""The kinds of link that only address a person, and do not respond to anything the person wrote."""
 
 WAYS = {
     "name": "has one name",
@@ -37,6 +40,7 @@ WAYS = {
 }
 """Each way in which a row can name others, in words that follow a column's name."""
 WHOLE_TABLE = ("matrix", "shared columns", "shared rows")
+"""The ways that read the whole table as a matrix, and not row by row."""
 NAMES = {
     "exact": "Exactly as they are spelled",
     "loose": "Ana, ana and @ana are one",
@@ -44,19 +48,21 @@ NAMES = {
     "accounts": "As accounts that write posts",
     "addresses": "As mail addresses",
 }
+"""Each way of deciding which spellings are the same person, with its label on the screen."""
 TESTS = {test: test for test in ("is", "is not", "is above", "is filled", "is empty")}
 MOST_ACTS = 100
 
 
 class Part(NamedTuple):
-    """How one field of a recipe is shown.
+    """How the reading screen shows one field of a recipe, an act or a rule.
 
     Attributes:
-        holds: What kind of value it has. "cells" are values that occur in the table.
-        choices: For a "choice", each value with its words.
-        section: The question that it helps to answer. It is empty for an act's or a rule's parts.
-        is_detail: Whether it is seldom needed.
-        ways: For a part of an act, the ways that use it, if not all do.
+        holds: The kind of value that the field has. "cells" are values that occur in the table.
+        choices: For a "choice", each allowed value with its label.
+        section: The question under which the field is shown: which rows, who, on whom, or when.
+            It is empty for the fields of an act or a rule.
+        is_detail: Whether the field is seldom needed.
+        ways: For a field of an act, the ways that use the field. Empty means all ways.
     """
 
     label: str
@@ -88,15 +94,17 @@ class Rule(_Value, frozen=True):
 
 
 def _detail(label: str, holds: Any, *ways: str, section: Any = "") -> Part:
+    """Declare a field that is seldom needed."""
     return Part(label, holds, section=section, is_detail=True, ways=ways)
 
 
-_OF_POSTS = ("name", "list", "id", "row", "outline", "retweet")
-_OF_ROWS = (*_OF_POSTS, "mentions", "rest", "headings")
+# The ways that can point at a post, and the ways that link a row's own person to others.
+_POST_WAYS = ("name", "list", "id", "row", "outline", "retweet")
+_ROW_WAYS = (*_POST_WAYS, "mentions", "rest", "headings")
 
 
 class Act(_Value, frozen=True):
-    """One way in which a row's own person is linked to others."""
+    """A rule for finding the people on whom each row acts: in which columns, and in what form."""
 
     columns: Annotated[Texts, Part("Column", "columns")] = ()
     way: Annotated[str, Part("What it holds", "choice", WAYS)] = "name"
@@ -111,15 +119,15 @@ class Act(_Value, frozen=True):
         bool, _detail("An @name counts only if it is an author's", "switch", "mentions")
     ] = False
     is_reversed: Annotated[
-        bool, _detail("Those named here act on the row's person", "switch", *_OF_ROWS)
+        bool, _detail("Those named here act on the row's person", "switch", *_ROW_WAYS)
     ] = False
     is_fallback: Annotated[
-        bool, _detail("Only where earlier links of this kind name no one", "switch", *_OF_ROWS)
+        bool, _detail("Only where earlier links of this kind name no one", "switch", *_ROW_WAYS)
     ] = False
     ids: Annotated[str, _detail("Their accounts' ids", "column", "name", "list")] = ""
-    followers: Annotated[str, _detail("Their follower count", "column", *_OF_POSTS)] = ""
-    post: Annotated[str, _detail("The id of the post acted on", "column", *_OF_POSTS)] = ""
-    text: Annotated[str, _detail("The text of the post acted on", "column", *_OF_POSTS)] = ""
+    followers: Annotated[str, _detail("Their follower count", "column", *_POST_WAYS)] = ""
+    post: Annotated[str, _detail("The id of the post acted on", "column", *_POST_WAYS)] = ""
+    text: Annotated[str, _detail("The text of the post acted on", "column", *_POST_WAYS)] = ""
     only: Annotated[tuple[Rule, ...], _detail("Only on rows where", "rules")] = ()
 
     @property
@@ -134,13 +142,15 @@ class Act(_Value, frozen=True):
 
 
 class Recipe(_Value, frozen=True):
-    """How a table becomes links.
+    """How a table becomes links. The label in each field's `Part` says what that field means.
 
     Attributes:
-        who: Several columns are the parts of one name, or else the members of a shared group.
-        direction: What a link from who acts to whom means. With none, the links decide.
+        who: The columns that name each row's own person. Several columns are the parts of one
+            name or, if the act is "shared", several members of the group.
+        direction: What a link means, going from the person who acts to the person acted on. If it
+            is empty, the direction is inferred from the links.
         is_guess: Whether the file only suggests that direction.
-        options: Reading options that go with it, such as the separator.
+        options: Reading options that go with the recipe, such as the separator.
     """
 
     rows: Annotated[tuple[Rule, ...], Part("A row counts if", "rules", section="rows")] = ()
@@ -179,25 +189,25 @@ class Recipe(_Value, frozen=True):
 
     @property
     def ways(self) -> set[str]:
-        """The ways of all its acts."""
+        """The ways that the recipe's acts use."""
         return {act.way for act in self.acts}
 
     @property
     def is_of_messages(self) -> bool:
-        """Whether each row is something that its person wrote: a post or a mail."""
+        """Whether each row is a post or a mail that the row's own person wrote."""
         return self.names in ("accounts", "addresses")
 
     def to_text(self) -> str:
-        """As JSON on one line, without the fields that have their usual value."""
+        """Return the recipe as one line of JSON, without the fields that have their default."""
         return msgspec.json.encode(self).decode()
 
     def to_plain(self) -> dict[str, Any]:
-        """As `json.loads` would give it."""
+        """Return the recipe as plain dicts and lists, as `json.loads` would give them."""
         return msgspec.json.decode(self.to_text())
 
     @staticmethod
     def from_text(text: str) -> "Recipe":
-        """The reverse of `to_text`. The recipe may still lack something: see `check_complete`."""
+        """Parse a recipe from JSON. The recipe may still be incomplete: see `check_complete`."""
         try:
             recipe = msgspec.json.decode(text, type=Recipe)
         except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
@@ -214,13 +224,16 @@ class Recipe(_Value, frozen=True):
 
 @cache
 def parts_of(kind: type[_Value]) -> dict[str, Part]:
-    """The fields of a recipe, an act or a rule, less the direction and the other options."""
+    """Return the `Part` of each field of `Recipe`, `Act` or `Rule`, by the field's name.
+
+    A recipe's ``direction``, ``is_guess`` and ``options`` have no `Part`, and are left out.
+    """
     hints = get_type_hints(kind, include_extras=True)
     return {name: h.__metadata__[0] for name, h in hints.items() if hasattr(h, "__metadata__")}
 
 
 def columns_in(value: _Value) -> list[str]:
-    """Every column that a recipe or an act reads."""
+    """Return the name of every column that a recipe or an act reads."""
     found: list[str] = []
     for name, part, columns in _all_parts(value):
         if part.holds in ("column", "columns") and name != "ignored":
@@ -229,7 +242,7 @@ def columns_in(value: _Value) -> list[str]:
 
 
 def with_columns(value: Value, renamed: Mapping[str, str]) -> Value:
-    """A recipe with each column under its new name. One that has none is taken out."""
+    """Return a recipe, act or rule with its columns renamed. Any not in ``renamed`` is dropped."""
     parts: dict[str, Any] = {}
     for name, part in parts_of(type(value)).items():
         old = getattr(value, name)
@@ -265,6 +278,7 @@ def check_complete(recipe: Recipe) -> None:
 
 
 def _all_parts(value: _Value) -> Iterator[tuple[str, Part, Any]]:
+    """Yield the name, `Part` and value of every field, including those of nested acts and rules."""
     for name, part in parts_of(type(value)).items():
         yield name, part, getattr(value, name)
         for inner in getattr(value, name) if part.holds in ("rules", "acts") else ():

@@ -1,4 +1,4 @@
-"""A roster: a column for each person, in which a respondent ticks or rates them."""
+"""Read a roster: a survey with a column for each person, whom each respondent ticks or rates."""
 
 import numpy as np
 import pyarrow as pa
@@ -14,18 +14,19 @@ from ilpitp.files.tables.grid import Coded, encoded
 from ilpitp.files.tables.lists import Named
 from ilpitp.files.tables.profile import Profile
 
-# Between the question and the name, in Google Forms, Qualtrics and Microsoft Forms.
+# What survey tools, such as Google Forms, Qualtrics and Microsoft Forms, put between the question
+# and the person's name in a heading.
 JOINS = (" [", " - ", ": ", ".", "_")
 
 
 def question_and_name(wording: str, join: str) -> tuple[str, str]:
-    """The two parts of a heading such as ``Whom do you ask? [Ana]``."""
+    """Split a heading such as ``Whom do you ask? [Ana]`` at the last ``join``."""
     question, _, name = wording.rpartition(join)
     return question.strip(" _"), name.removesuffix("]").strip()
 
 
 def ticked(act: Act, profile: Profile, respondents: Coded) -> Found:
-    """The people whose columns have an answer that is a tie."""
+    """Return, for each row, the people under whose heading it has an answer that is a tie."""
     columns = [profile.column(name).index for name in act.columns]
     roll = encoded(pa.array(_people(columns, profile, respondents), pa.string()))
     answers = profile.table.body.cells_in(*columns)
@@ -38,7 +39,11 @@ def ticked(act: Act, profile: Profile, respondents: Coded) -> Found:
 
 
 def _people(columns: list[int], profile: Profile, respondents: Coded) -> list[str]:
-    """The headings, or their second row, less a question that they share: whichever names most."""
+    """Return the name of the person whom each of a roster's columns is about.
+
+    The names may be in the header or in the survey's row of questions, with or without a shared
+    question in front. The reading that matches the most respondents is taken.
+    """
     table, known = profile.table, set(map(loose_name, respondents.texts.to_pylist()))
     rows = [row for row in (table.questions, table.header or list(table.columns)) if row]
     wordings = [["".join(row[column : column + 1]) for column in columns] for row in rows]
@@ -52,7 +57,10 @@ def _people(columns: list[int], profile: Profile, respondents: Coded) -> list[st
 
 
 def _ties(act: Act, profile: Profile, answers: list[str], people: list[str]) -> Decision:
-    """A filled cell is a tie, unless it says no. Among several other answers, the user chooses."""
+    """Decide which answers are ties: those that the act lists, or else all that do not say no.
+
+    If that leaves several different answers that are not mere ticks, ask the user.
+    """
     options, preview = profile.options, profile.table.preview()
     if act.answers:
         return chosen_ties(answers, act.answers, preview, is_strict=bool(options.ties))

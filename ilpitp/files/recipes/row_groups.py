@@ -1,8 +1,8 @@
-"""A person's group, such as their department, where a table of links repeats it on their rows.
+"""Find each person's group, such as a department, where a table of links repeats it on their rows.
 
-A column gives a group if the recipe does not use it, it has few different values, and each person
-at one end of the links keeps to one of them. Two such columns with the same values, one for each
-end, become one attribute. No link depends on any of this.
+A column gives groups if the recipe does not use it, it has few different values, and each person
+at one end of the links has the same value on all their rows. Two such columns with the same
+values, one for each end, become one attribute of the nodes. No link depends on any of this.
 """
 
 from collections.abc import Iterator
@@ -22,14 +22,16 @@ from ilpitp.files.tables.words import word_list
 from ilpitp.support.arrays import Ints
 from ilpitp.support.wording import counted, quoted
 
-_ROWS_TO_SCREEN = 2_000
-_MOST_MOVERS = 0.1  # Under a heading such as "team", this share of people may have changed theirs.
-_FEWEST_REPEATS = 8  # Under any other heading, so many rows must repeat a person and their value.
+_ROWS_TO_SCREEN = 2_000  # A column is tried on this many rows before it is tried on all.
+# Under a heading such as "team", this share of the people on several rows may change their group.
+_MOST_MOVERS = 0.1
+# Under any other heading, at least this many rows must repeat a person with the same value.
+_FEWEST_REPEATS = 8
 _RESERVED = ("id", "label", "name")
 
 
 class End(NamedTuple):
-    """The people at one end of the links, each with a row that they are on. Nobody is -1."""
+    """The nodes at one end of the links (-1 for nobody), and the row on which each appears."""
 
     people: Ints
     rows: Ints
@@ -40,9 +42,9 @@ class _Fit(NamedTuple):
 
     Attributes:
         side: 0 for those who act, and 1 for those who are acted on.
-        groups: The text of each person's group, indexed by their position.
-        n_repeats: How many rows show again a person whom an earlier row has shown.
-        n_movers: How many people have more than one value. Each keeps their last.
+        groups: The text of each person's group, indexed by the person's position.
+        n_repeats: How many rows are about a person who is on an earlier row too.
+        n_movers: How many people have more than one value. Each gets the value on their last row.
     """
 
     column: Column
@@ -74,7 +76,11 @@ def add_row_groups(links: Links, ends: tuple[End, End], recipe: Recipe, profile:
 
 
 def _unused_columns(recipe: Recipe, profile: Profile) -> Iterator[Column]:
-    """Numbers, and the many fields of a post, must be headed as a group."""
+    """Yield the columns that could hold groups, among those that the recipe does not read.
+
+    A column of numbers counts only if its heading names a group. So does any column in a table of
+    posts or mail, which has many other fields.
+    """
     used = {*columns_in(recipe), *recipe.ignored}
     if "rest" in recipe.ways or len(profile.columns) <= len(used):
         return
@@ -97,6 +103,7 @@ def _is_headed_as_group(column: Column) -> bool:
 
 
 def _fit(column: Column, side: int, end: End) -> _Fit | None:
+    """Return each person's group in a column, or None if too many people have several values."""
     body = column.table.body
     is_part = len(end.rows) <= _ROWS_TO_SCREEN
     cells = (body.select(end.rows) if is_part else body).column(column.index)
@@ -117,7 +124,7 @@ def _fit(column: Column, side: int, end: End) -> _Fit | None:
 
 
 def _commonest_spellings(texts: list[str], codes: Ints) -> Ints:
-    """The codes again, with "sales" and "Sales." both taken for whichever spelling is used most."""
+    """Return the codes with variants, such as "sales" and "Sales.", merged into the commonest."""
     commonest: dict[str, int] = {}
     same = np.arange(len(texts))
     for code in np.argsort(-np.bincount(codes, minlength=len(texts)), kind="stable").tolist():
@@ -126,20 +133,22 @@ def _commonest_spellings(texts: list[str], codes: Ints) -> Ints:
 
 
 def _attributes(fits: list[_Fit], recipe: Recipe) -> Iterator[tuple[str, list[_Fit]]]:
-    """Each attribute's title, with the fits that fill it."""
+    """Yield the title of each attribute to make, with the one or two fits that fill it."""
     left = list(fits)
     for first, second in [(a, b) for a in fits for b in fits if (a.side, b.side) == (0, 1)]:
         is_free = {first.column, second.column} <= {fit.column for fit in left}
-        if is_free and first.column is not second.column and _are_twins(first, second):
+        if is_free and first.column is not second.column and _are_one_attribute(first, second):
             left = [fit for fit in left if fit.column not in (first.column, second.column)]
             yield " ".join(_shared_words(first, second)), [first, second]
     for column in dict.fromkeys(fit.column for fit in left):
-        if chosen := _whose(column, [fit for fit in left if fit.column is column], recipe):
+        if chosen := _fits_of_lone_column(
+            column, [fit for fit in left if fit.column is column], recipe
+        ):
             yield column.name, chosen
 
 
-def _are_twins(first: _Fit, second: _Fit) -> bool:
-    """Whether two columns, such as ``from_team`` and ``to_team``, say one thing of both ends."""
+def _are_one_attribute(first: _Fit, second: _Fit) -> bool:
+    """Whether two columns give one attribute for the two ends, as from_team and to_team do."""
     ours, theirs = set(first.groups), set(second.groups)
     share_values = 2 * len(ours & theirs) >= min(len(ours), len(theirs))
     is_in_order = first.column.index < second.column.index or first.n_repeats + second.n_repeats
@@ -154,15 +163,16 @@ def _shared_words(first: _Fit, second: _Fit) -> list[str]:
 
 
 def _agree(first: _Fit, second: _Fit) -> bool:
-    """Whether those who are at both ends have the same group at both."""
+    """Whether nearly all the people who are in both fits have the same group in both."""
     both = first.groups.index.intersection(second.groups.index)
     return (first.groups[both] != second.groups[both]).sum() <= _MOST_MOVERS * len(both)
 
 
-def _whose(column: Column, fits: list[_Fit], recipe: Recipe) -> list[_Fit]:
-    """Which end a lone column describes: the one that its heading names, or that it keeps to.
+def _fits_of_lone_column(column: Column, fits: list[_Fit], recipe: Recipe) -> list[_Fit]:
+    """Return the fits for the end, or ends, that an unpaired column describes. It may be neither.
 
-    Someone who is on a single row keeps to any column, so only repeated people are evidence.
+    That is the end which the heading names, or the end whose people keep one value in the column.
+    A person on a single row has one value in any column, so only repeated people are evidence.
     """
     if headers.describes_link(column.heading):
         return []

@@ -16,14 +16,14 @@ from ilpitp.support.wording import listed, quoted
 
 
 def rows_passing(rules: Iterable[Rule], profile: Profile) -> Mask:
-    """The rows that pass all the rules. A rule that is not filled in yet passes every row."""
+    """Return a mask of the rows that pass all the rules. An unfinished rule is skipped."""
     passes = np.ones(len(profile.table.body), dtype=bool)
-    for rule in filter(is_whole, rules):
+    for rule in filter(is_finished, rules):
         passes &= _passing(rule, profile)
     return passes
 
 
-def is_whole(rule: Rule) -> bool:
+def is_finished(rule: Rule) -> bool:
     """Whether a rule has its column, and any values that its test needs."""
     return bool(rule.column) and (bool(rule.values) or rule.test in ("is filled", "is empty"))
 

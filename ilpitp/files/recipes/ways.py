@@ -1,4 +1,4 @@
-"""Each way in which a row can name others: in a cell, a list or a text, or by another row's id."""
+"""Find whom each act names on each row: in a cell, a list or a text, or by another row's id."""
 
 import re
 from collections import defaultdict
@@ -29,18 +29,18 @@ _ON_MENTIONS = "In the text, an @name counts as a mention only if it is an autho
 def whom_each_act_names(
     recipe: Recipe, profile: Profile, accounts: Accounts
 ) -> tuple[list[Found], list[str]]:
-    """What each of the recipe's acts finds, and notes for the user."""
+    """Return what each of the recipe's acts finds, and notes for the user."""
     height, every = len(profile.table.body), list[Found]()
-    is_open: dict[str, Mask] = defaultdict(lambda: np.ones(height, dtype=bool))
+    is_pending: dict[str, Mask] = defaultdict(lambda: np.ones(height, dtype=bool))
     for act in recipe.acts:
         among = rows_passing(act.only, profile)
         if act.is_fallback:
-            among &= is_open[act.kind]
+            among &= is_pending[act.kind]
         if act.way == "headings":
             every.append(ticked(act, profile, accounts.own).on_rows(among))
             continue
         named, is_answered = accounts.completed(act, _in_cells(act, accounts, among), among)
-        is_open[act.kind] &= ~is_answered
+        is_pending[act.kind] &= ~is_answered
         every.append(Found(act, named))
     is_copy = _retweets_with_copies(every, accounts)
     own = [one if one.kind == "retweets" else one.on_rows(~is_copy) for one in every]
@@ -55,7 +55,7 @@ def whom_each_act_names(
 
 
 def _in_cells(act: Act, accounts: Accounts, among: Mask) -> Named:
-    """The names that an act's own columns have on some rows. Ids are looked up afterwards."""
+    """Return the names written in an act's own columns. `Accounts.completed` adds ids later."""
     profile = accounts.profile
     match act.way:
         case "mentions" if act.authors_only:
@@ -64,10 +64,10 @@ def _in_cells(act: Act, accounts: Accounts, among: Mask) -> Named:
             return Named(named.rows, accounts.by_id(named.names)).select(among[named.rows])
         case "mentions":
             rows = among & ~accounts.retweet_rows(act.columns[0])
-            return mentioned_in(profile.pieces(act.columns[0]), rows, accounts.some_own)
+            return mentioned_in(profile.pieces(act.columns[0]), rows, accounts.own_sample)
         case "retweet":
             rows = among & accounts.retweet_rows(act.columns[0])
-            return retweeted_in(profile.pieces(act.columns[0]), rows, accounts.some_own)
+            return retweeted_in(profile.pieces(act.columns[0]), rows, accounts.own_sample)
         case "name" | "list" if accounts.recipe.is_of_messages or act.key:
             return together([accounts.in_column(name, act, among) for name in act.columns])
         case "name" | "list" | "rest":
@@ -81,7 +81,7 @@ def _in_cells(act: Act, accounts: Accounts, among: Mask) -> Named:
 
 
 def _row_by_row(act: Act, profile: Profile) -> Named:
-    """The cells of an act's columns, or all from its column on, in the order of the file."""
+    """Return the cells of an act's columns in file order, and for "rest" all later cells too."""
     body, columns = profile.table.body, [profile.column(name).index for name in act.columns]
     if act.way == "rest":
         rows, places = body.spread()
@@ -95,7 +95,7 @@ def _row_by_row(act: Act, profile: Profile) -> Named:
 
 
 def _retweets_with_copies(every: list[Found], accounts: Accounts) -> Mask:
-    """The retweets whose text or list of mentions is a copy of their source's."""
+    """Return a mask of the retweets whose text or list of mentions is copied from the original."""
     recipe, profile = accounts.recipe, accounts.profile
     height, retweets = len(profile.table.body), of_kind(every, "retweets")
     is_retweet, is_copy = rows_naming(retweets, height), np.zeros(height, dtype=bool)
@@ -106,9 +106,9 @@ def _retweets_with_copies(every: list[Found], accounts: Accounts) -> Mask:
         is_copy = accounts.retweet_rows(recipe.text) & is_retweet
         rows = np.flatnonzero(is_retweet & ~is_copy)
         is_copy[rows] = mask_of(pc.match_substring(texts.select(rows).texts(), "@"))
-    is_open = is_retweet & ~is_copy
-    mentions = of_kind([one.on_rows(is_open) for one in every], "mentions")
-    if len(mentions.rows):  # X lists the source among the mentions when it lists the source's own.
+    is_pending = is_retweet & ~is_copy
+    mentions = of_kind([one.on_rows(is_pending) for one in every], "mentions")
+    if len(mentions.rows):  # Where X copies the original's mentions, it adds the original's author.
         names = joined([retweets.names, mentions.names])
         codes = names.respelled(as_accounts(names.texts, keeps_sign=False)).codes
         retweeted = np.full(height, -1)

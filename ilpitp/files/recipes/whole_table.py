@@ -1,4 +1,4 @@
-"""A table that is read as a whole: a matrix of people, or of people and their groups."""
+"""Read a table as a whole: as a matrix of people by people, or of people by their groups."""
 
 from dataclasses import replace
 
@@ -18,16 +18,20 @@ from ilpitp.files.tables.profile import Profile
 
 
 def whole_table_links(act: Act, profile: Profile) -> Links:
-    """A matrix finds its own labels, so the act names no columns."""
+    """Return the links in a matrix. Its labels are found here, so the act names no columns."""
     if act.way != "matrix":
         return as_memberships(_people_by_things(profile), act.way.removeprefix("shared "))
     shape = matrix_shape(profile.whole, replace(profile.options, format="matrix"))
     assert shape is not None
-    return _rated(read_matrix(profile.whole, shape), act, profile.options)
+    return _with_chosen_answers(read_matrix(profile.whole, shape), act, profile.options)
 
 
-def _rated(links: Links, act: Act, options: Options) -> Links:
-    """Where everyone has rated everyone, only some of the answers are ties."""
+def _with_chosen_answers(links: Links, act: Act, options: Options) -> Links:
+    """Keep only the matrix cells whose answers the act counts as ties.
+
+    If the act lists no answers, and everyone has rated everyone on a scale, ask the user which
+    answers are ties. Any other matrix is returned as it is.
+    """
     weights = np.ones(len(links.sources)) if links.weights is None else links.weights
     is_link, size = links.sources != links.targets, len(links.ids)
     raters = len(np.unique(links.sources[is_link]))
@@ -47,12 +51,18 @@ def _rated(links: Links, act: Act, options: Options) -> Links:
 
 
 def _people_by_things(profile: Profile) -> Links:
-    """People by things, with labels or with none."""
+    """Return a link from row to column for each tie in a matrix of people by things.
+
+    If the matrix has no labels, its rows and columns are numbered.
+    """
     table = profile.whole
     first = table.sample[0]
     if not (first[0] and all(map(is_tie_value, first))):
-        kept = ["" if _describes(profile, i) else f"{label}\n" for i, label in enumerate(first)]
-        links = read_matrix(table, Shape(kept[1:], 0))  # The line feed keeps thing 1 from person 1.
+        kept = [
+            "" if _is_descriptive(profile, i) else f"{label}\n" for i, label in enumerate(first)
+        ]
+        # The line feed on each column's label keeps a thing called "1" apart from a person "1".
+        links = read_matrix(table, Shape(kept[1:], 0))
         links.things = np.array([name.endswith("\n") for name in links.ids], dtype=bool)
         links.ids = np.array([name.removesuffix("\n") for name in links.ids], dtype=object)
         return links
@@ -65,7 +75,8 @@ def _people_by_things(profile: Profile) -> Links:
     return links
 
 
-def _describes(profile: Profile, column: int) -> bool:
+def _is_descriptive(profile: Profile, column: int) -> bool:
+    """Whether a column holds labels, totals or a trait of the people, and not ties to a thing."""
     first, *rest = profile.whole.sample
     cells = [row[column] for row in rest if len(row) > column]
     is_other = not first[column] or is_total(first[column]) or headers.is_trait(first[column])

@@ -1,4 +1,4 @@
-"""In posts or mail: who wrote each row, and which post each link responds to, with its text."""
+"""Record who wrote each post or mail, and which post each link responds to, with its text."""
 
 from functools import cache
 
@@ -26,10 +26,14 @@ def add_writings(
     authors: Ints,
     accounts: Accounts,
 ) -> None:
-    """Nothing is worked out until it is asked for.
+    """Set ``links.writings``, and also ``links.posts`` if the table identifies the posts acted on.
+
+    The slow parts are stored as functions, and are worked out only if they are asked for.
 
     Args:
-        rows, acts: Each link's row, and its act's place in ``found``.
+        rows: Each link's row.
+        acts: Each link's act, as an index into ``found``.
+        found: What the acts of the wanted kinds found.
         every: What all the acts found, including those of kinds that were left out.
         authors: Each row's author as a node, or -1.
     """
@@ -41,27 +45,31 @@ def add_writings(
         return
     kinds_and_acts = [(one.kind, one.act) for one in found]
     is_repost = rows_naming(of_kind(every, "retweets"), len(body))
-    # A retweet repeats its post's text, which serves where the file has no id for the post.
-    pointers = [
+    # For each act, the column that identifies the post responded to, or "". A retweet repeats
+    # the original's text, so the text stands in where the file has no id for the original.
+    post_columns = [
         (act.post_column or _post_of_kind(every, kind) or recipe.text * (kind == "retweets")) * says
         for (kind, act), says in zip(kinds_and_acts, responds, strict=True)
     ]
 
     def is_original() -> Mask:
+        """Return a mask of the rows that are neither reposts nor second copies of a post."""
         if not (recipe.row_id and profile.column(recipe.row_id).may_be_id):
             return ~is_repost
         codes = post_codes(encoded(keys_in(recipe.row_id)))
         return ~is_repost & (~pd.Index(codes).duplicated() | (codes < 0))
 
     def posts() -> Ints:
-        columns = list(dict.fromkeys(filter(None, pointers)))
+        """Return a code for the post that each link responds to, or -1."""
+        columns = list(dict.fromkeys(filter(None, post_columns)))
         codes = post_codes(encoded(pa.concat_arrays(list(map(keys_in, columns)))))
         table = np.append(codes, np.full(len(body), -1, np.int32)).reshape(-1, len(body))
-        places = np.array([columns.index(name) if name else -1 for name in pointers])
+        places = np.array([columns.index(name) if name else -1 for name in post_columns])
         return np.asarray(table[places[acts], rows])
 
     @cache
     def rows_pointed_at(column: str) -> Ints:
+        """Return, for each row, the row whose id it has in this column, or -1."""
         if not (column and recipe.row_id) or column == recipe.row_id:
             return np.full(len(body), -1)
         wanted = keys_in(column)
@@ -76,9 +84,12 @@ def add_writings(
         return "" if is_placeholder(text) else text
 
     def text_responded_to(link: int) -> str:
-        """From the post's own row, or else from the row that quotes or repeats it."""
+        """Return the text of the post that a link responds to.
+
+        It comes from that post's own row, or else from the row that quotes or repeats the post.
+        """
         row, (kind, act) = int(rows[link]), kinds_and_acts[acts[link]]
-        if (source := int(rows_pointed_at(pointers[acts[link]])[row])) >= 0:
+        if (source := int(rows_pointed_at(post_columns[acts[link]])[row])) >= 0:
             return text_at(recipe.text, source)
         return text_at(act.text, row) or text_at(recipe.text * (kind == "retweets"), row)
 
@@ -90,10 +101,13 @@ def add_writings(
         is_original,
         text_responded_to,
     )
-    if any(pointer and len(one.named.rows) for pointer, one in zip(pointers, found, strict=True)):
+    if any(column and len(one.named.rows) for column, one in zip(post_columns, found, strict=True)):
         links.posts = Posts(posts, places)
 
 
 def _post_of_kind(every: list[Found], kind: str) -> str:
-    """An act that reads ``RT @name`` takes its post's id from another act of its kind."""
+    """Return the first column of post ids among the acts of one kind, or "".
+
+    An act that reads ``RT @name`` has no such column, and borrows it from another act of its kind.
+    """
     return next((it.act.post_column for it in every if it.kind == kind and it.act.post_column), "")
