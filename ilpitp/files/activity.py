@@ -1,4 +1,4 @@
-"""From a file's links, and its posts or mails, to what it shows of each person's activity."""
+"""Work out from a file's links, posts or mails when each person was active, and who responded."""
 
 import html
 import re
@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from ilpitp.files.filters import period_of
-from ilpitp.files.history import places_in_network
+from ilpitp.files.history import positions_in_network
 from ilpitp.files.links import Links
 from ilpitp.files.questions import AmbiguousFile
 from ilpitp.networks.activity import Activity, Responses, Signs
@@ -27,29 +27,30 @@ def activity_of(
     *,
     drop_isolated: bool,
 ) -> Activity | None:
-    """The activity in links that have been filtered already to a ``period``: since and until.
+    """Return the `Activity` in links that were already filtered to ``period``: (since, until).
 
-    It is None for a plain list with no times, which shows no more than its arcs do.
+    Return None for a plain list of links with no times, which shows no more than its arcs do. The
+    parts of the result are functions, so nothing is worked out until it is needed.
     """
     writings, times = links.writings, links.times
     if writings is None and times is None:
         return None
 
     @cache
-    def places() -> Ints:
-        """Each node's position in the network. Nobody, whose position is -1, stays so."""
-        return np.append(places_in_network(links, drop_isolated=drop_isolated), -1)
+    def positions() -> Ints:
+        """Return each node's position in the network. An extra last entry maps -1 to -1."""
+        return np.append(positions_in_network(links, drop_isolated=drop_isolated), -1)
 
     @cache
     def moments() -> tuple[Floats, bool]:
-        """Dates that could be read in two ways are taken for no dates."""
+        """Return the times as numbers. If day and month cannot be told apart, return no times."""
         try:
             return times.moments(dates) if times else (np.empty(0), False)
         except AmbiguousFile:
             return np.empty(0), False
 
     def link_times() -> Floats:
-        """When each link was last in force. One whose span has no end counts as undated."""
+        """Return when each link last existed, or NaN if it has no time or its span has no end."""
         values, latest = moments()[0], np.full(len(links.sources), -np.inf)
         if times and len(values):
             ends = values[times.starts if times.ends is None else times.ends]
@@ -58,7 +59,7 @@ def activity_of(
 
     @cache
     def own_rows() -> tuple[Ints, Floats]:
-        """The posts or mails of the period, with or without a link, and their times."""
+        """Return the rows of the period's posts or mails, even those with no link, and times."""
         if writings is None or writings.authors is None:
             return np.empty(0, np.int64), np.empty(0)
         (values, are_dates), rows = moments(), np.flatnonzero(writings.authors >= 0)
@@ -71,25 +72,27 @@ def activity_of(
 
     @cache
     def is_response() -> Mask:
+        """Return a mask of the links that respond to their target. In a plain list, all do."""
         if writings is None:
             return np.ones(len(links.sources), dtype=bool)
         return writings.is_response()[writings.places]
 
     def authors_of(rows: Ints) -> Ints:
         if writings is None or writings.authors is None:
-            return rows  # There are none.
-        return places()[writings.authors[rows]]
+            return rows  # The file has no posts or mails, so ``rows`` is empty.
+        return positions()[writings.authors[rows]]
 
     def signs() -> Signs:
+        """Return each sign that a person wrote: a link they made, a response to them, a row."""
         when, (rows, row_times) = link_times(), own_rows()
-        ends = places()[np.append(links.sources, links.targets[is_response()])]
+        ends = positions()[np.append(links.sources, links.targets[is_response()])]
         person = np.append(ends, authors_of(rows))
         time = np.concatenate([when, when[is_response()], row_times])
         return Signs(person[person >= 0], time[person >= 0], time, moments()[1])
 
     @cache
     def responding() -> Ints:
-        """The links that are responses to someone else. A mutual tie is no response."""
+        """Return the indices of the links that respond to someone else. Mutual ties do not."""
         is_one_way = links.sources != links.targets
         if writings is None:
             is_one_way &= direction != "mutual" and (links.two_way is None or ~links.two_way)
@@ -97,7 +100,7 @@ def activity_of(
 
     def responses() -> Responses:
         chosen, rows, posts = responding(), own_rows()[0], links.posts
-        ends = places()[links.sources[chosen]], places()[links.targets[chosen]]
+        ends = positions()[links.sources[chosen]], positions()[links.targets[chosen]]
         responder, author = ends[::-1] if writings is None and direction == "influences" else ends
         post = np.full(len(chosen), -1) if posts is None else posts.codes()[posts.places[chosen]]
         if writings and writings.is_original:
@@ -115,7 +118,7 @@ def activity_of(
 
 
 def _opening(text: str) -> str:
-    """The start of a post on one line, without a repost's mark or Mastodon's markup."""
+    """Return the start of a post on one line, without "RT @name:" or Mastodon's HTML."""
     if text.startswith("<p>"):
         text = html.unescape(re.sub(r"<[^<>]*>", "", re.sub(r"</p>|<br ?/?>", " ", text)))
     return shortened(" ".join(printable(_REPOST_MARK.sub("", text)).split()), _OPENING_LENGTH)

@@ -1,4 +1,4 @@
-"""A pandas table as a Parquet file in memory, so that it is read just as any file is."""
+"""Write a pandas table as a Parquet file in memory, so that it is read just as any file is."""
 
 import pandas as pd
 import pyarrow as pa
@@ -8,11 +8,11 @@ from ilpitp.files.project import Upload
 from ilpitp.support.errors import InputError
 
 _WIDEST_UNNAMED_LIST = 3
-"""An unlabelled square table of numbers is a matrix, unless it is as narrow as a list of links."""
+"""An unlabelled square table of numbers is a matrix only if it has more columns than this."""
 
 
 def as_file(table: pd.DataFrame | pd.Series) -> Upload:
-    """The index comes first, if it is more than the numbers of the rows."""
+    """Return a table as a Parquet file. An index that is more than row numbers becomes columns."""
     import pyarrow.parquet as pq
 
     frame = table.to_frame() if isinstance(table, pd.Series) else table
@@ -50,7 +50,7 @@ def _heading(label: object) -> str:
 
 
 def _cells(column: pd.Series) -> pa.Array:
-    """A column that Arrow has no one type for, such as numbers among names, goes as text."""
+    """Convert a column to Arrow, as text if no plain type fits it, as for numbers among names."""
     if isinstance(column.dtype, pd.CategoricalDtype | pd.SparseDtype):
         column = column.astype(object)
     if isinstance(column.dtype, pd.PeriodDtype):

@@ -1,4 +1,4 @@
-"""Which way a file's links run, and how to tell the user."""
+"""Decide which way a file's links run, and explain that to the user."""
 
 import re
 from collections.abc import Iterable
@@ -14,15 +14,16 @@ from ilpitp.support.wording import LONGEST_QUOTED, quoted, short_names
 
 CHOSEN_DIRECTION = "This direction was chosen."
 _MARK = re.compile(r"ilpitp direction=(\w+)")
-_MOST_STRAYS, _LINKS_TO_A_STRAY = 2, 50
+# A sorted list of pairs may have one row out of order for every 50 links, and 2 at the most.
+_MOST_STRAYS, _LINKS_PER_STRAY = 2, 50
 
 
 class Choice(NamedTuple):
-    """A direction, and why it was taken.
+    """The direction chosen for a file's links, and the reason.
 
     Attributes:
-        is_settled: Whether anything in the file or the options settles it.
-        is_open: Whether the user can choose another. Two-way links stay two-way.
+        is_settled: Whether the file or the options settle the direction. If not, it is a guess.
+        is_open: Whether the user can choose another direction. Two-way links stay two-way.
     """
 
     direction: Direction
@@ -32,7 +33,11 @@ class Choice(NamedTuple):
 
 
 def choose_direction(links: Links, wanted: str | None) -> Choice:
-    """Take the user's word, else the file's, else mutual unless some pair is listed both ways."""
+    """Choose the direction: the one that the user wants, or else the one that the file declares.
+
+    Failing both, the links are mutual, unless some pair is listed both ways. Links that are two-way
+    by their nature, or that the file declares so, are mutual whatever the user wants.
+    """
     given = None if wanted is None else check_direction(wanted)
     if links.things is not None:
         return Choice("mutual", "Sharing something is two-way.", is_open=False)
@@ -44,7 +49,8 @@ def choose_direction(links: Links, wanted: str | None) -> Choice:
         return Choice("follows", "The file declares one-way links, but not what they mean.")
     if links.declared is not None:
         return Choice(links.declared, links.declared_because, not links.is_declaration_guessed)
-    is_early = np.maximum(links.sources, links.targets) < len(links.ids) // 4  # A quick look first.
+    # The links among the first quarter of the nodes are searched first, which is often enough.
+    is_early = np.maximum(links.sources, links.targets) < len(links.ids) // 4
     if any(_has_both_ways(links.sources[s], links.targets[s]) for s in (is_early, slice(None))):
         if _is_in_order_but_for_strays(links):
             reason = "The file lists each pair once, in order, but for a stray row."
@@ -55,14 +61,17 @@ def choose_direction(links: Links, wanted: str | None) -> Choice:
 
 
 def declare_full_matrix(links: Links, *, has_zeros: bool) -> None:
-    """A matrix is one-way, unless only half of it is filled in. ``has_zeros`` is of that half."""
+    """Declare a matrix's links one-way, unless only one triangle of the matrix is filled in.
+
+    ``has_zeros`` says whether the triangle with no ties is written out, and not left blank.
+    """
     is_half = (links.sources <= links.targets).all() or (links.sources >= links.targets).all()
     if has_zeros or not is_half:
         links.declare_one_way("A full matrix has a cell for each way, so its ties are one-way.")
 
 
 def example_pair(links: Links, names: np.ndarray) -> tuple[str, str] | None:
-    """The ends of the first link between two nodes: of a one-way link, if there is one."""
+    """Return the names at the ends of the first link that is no loop, preferring one-way links."""
     joins_two = links.sources != links.targets
     if links.two_way is not None and (joins_two & ~links.two_way).any():
         joins_two &= ~links.two_way
@@ -73,7 +82,7 @@ def example_pair(links: Links, names: np.ndarray) -> tuple[str, str] | None:
 
 
 def direction_sentence(links: Links, pair: tuple[str, str] | None, direction: Direction) -> str:
-    """Say what a link means, in the user's own names."""
+    """Return a sentence on what a link means, with a pair of the user's own names as example."""
     if pair is None:
         return "No link joins two different nodes."
     has_two_way = direction != "mutual" and links.two_way is not None and links.two_way.any()
@@ -96,17 +105,17 @@ def direction_sentence(links: Links, pair: tuple[str, str] | None, direction: Di
 
 
 def direction_mark(network: Network) -> str:
-    """The words that let an exported network be read back with no options."""
+    """Return the text that an export carries so that it can be read back with no options."""
     return f"ilpitp direction={network.direction}"
 
 
 def has_direction_mark(headings: Iterable[str]) -> bool:
-    """Whether a `direction_mark` heads a column, so that each row is just what it says."""
+    """Whether a `direction_mark` heads a column: the table is an export, and needs no cleaning."""
     return any(map(_MARK.fullmatch, headings))
 
 
 def apply_direction_mark(links: Links, text: str) -> bool:
-    """Take the direction from a `direction_mark` in this text, if it has one."""
+    """If the text has a `direction_mark`, set the links' direction by it and return True."""
     found = _MARK.search(text)
     if found is None or found[1] not in DIRECTIONS:
         return False
@@ -116,9 +125,9 @@ def apply_direction_mark(links: Links, text: str) -> bool:
 
 
 def _is_in_order_but_for_strays(links: Links) -> bool:
-    """Whether nearly every link runs from the earlier name to the later, as in a list of pairs."""
-    most = min(_MOST_STRAYS, len(links.sources) // _LINKS_TO_A_STRAY)
-    for count in (_LINKS_TO_A_STRAY, len(links.sources)):  # A quick look first.
+    """Whether all but a stray link or two have their names in one order, as sorted pairs do."""
+    most = min(_MOST_STRAYS, len(links.sources) // _LINKS_PER_STRAY)
+    for count in (_LINKS_PER_STRAY, len(links.sources)):  # The first few links often say no.
         ends = [links.ids[side[:count]] for side in (links.sources, links.targets)]
         if all(name.isdecimal() and len(name) < 19 for side in ends for name in side):
             ends = [side.astype(np.int64) for side in ends]
@@ -128,6 +137,7 @@ def _is_in_order_but_for_strays(links: Links) -> bool:
 
 
 def _has_both_ways(sources: Ints, targets: Ints) -> bool:
+    """Whether any pair of nodes is linked in both directions."""
     # Sorted by pair and then by way, the two ways of a pair differ only in their last bit.
     keys = np.minimum(sources, targets).astype(np.int64)
     keys <<= 32

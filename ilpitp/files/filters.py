@@ -1,4 +1,4 @@
-"""Keep only some links: those of one period, the strong ties, or those of mails to a few."""
+"""The filters on a file's links: by period, by weight, and by a mail's number of recipients."""
 
 import numpy as np
 import pandas as pd
@@ -17,7 +17,7 @@ _DIGITS = 12  # Sums are rounded, so that 0.1 and 0.7 do add up to 0.8.
 
 
 def in_period(links: Links, since: object, until: object, dates: str | None) -> Links:
-    """The links that exist at some time from ``since`` to ``until``, both included."""
+    """Return the links that exist at some time from ``since`` to ``until``, both included."""
     if since is None and until is None:
         return links
     times = links.times
@@ -44,7 +44,7 @@ def in_period(links: Links, since: object, until: object, dates: str | None) -> 
 
 
 def period_of(since: object, until: object, *, are_dates: bool) -> tuple[float, float]:
-    """The first and the last moment of a period, either end of which may be left open."""
+    """Return the first and the last moment of a period as numbers. An open end is infinite."""
     first = -np.inf if since is None else bound_of(since, is_end=False, are_dates=are_dates)
     last = np.inf if until is None else bound_of(until, is_end=True, are_dates=are_dates)
     if first > last:
@@ -53,10 +53,10 @@ def period_of(since: object, until: object, *, are_dates: bool) -> tuple[float, 
 
 
 def strong(links: Links, min_weight: object, direction: Direction) -> Links:
-    """The links of the pairs whose weights add up to at least ``min_weight``."""
+    """Return the links of the pairs whose weights add up to at least ``min_weight``."""
     if min_weight is None:
         return links
-    least = _least(min_weight)
+    least = _parsed_weight(min_weight)
     if not np.isfinite(least):
         raise InputError(f"The least weight must be a number, not {quoted(min_weight)}.")
     totals, pairs = _totals(links, direction)
@@ -65,7 +65,7 @@ def strong(links: Links, min_weight: object, direction: Direction) -> Links:
 
 
 def without_mass_mails(links: Links, most: int | None, dates: str | None) -> Links:
-    """The links less those of each mail or post that addresses more than ``most`` people."""
+    """Return the links without those of any mail or post to more than ``most`` people."""
     if most is None:
         return links
     if (mails := mails_of(links, dates)) is None:
@@ -82,7 +82,7 @@ def without_mass_mails(links: Links, most: int | None, dates: str | None) -> Lin
 
 
 def filters_in_force(options: Options) -> str:
-    """One sentence on all the filters, for wherever results are shown; empty if there are none."""
+    """Return one sentence on all the filters, to show beside results, or "" if there are none."""
     least = options.min_weight
     least = f"{least:g}" if isinstance(least, float) else least
     kinds = [] if "all" in options.links else [shortened(kind) for kind in options.links]
@@ -98,9 +98,9 @@ def filters_in_force(options: Options) -> str:
 
 
 def without_negative(links: Links) -> Links:
-    """The links less those of negative weight: a message does not spread along distrust."""
+    """Return the links without those of negative weight, since distrust spreads no message."""
     is_negative = np.zeros(0, dtype=bool) if links.weights is None else links.weights < 0
-    if is_negative.all() or not is_negative.any():  # If all are, a check warns of that.
+    if is_negative.all() or not is_negative.any():  # If all are negative, a check warns instead.
         return links
     kept = links.keeping(~is_negative, "zero")
     kept.notes.append(
@@ -110,19 +110,23 @@ def without_negative(links: Links) -> Links:
     return kept
 
 
-def _least(min_weight: object) -> float:
+def _parsed_weight(min_weight: object) -> float:
     texts = pd.Series([str(min_weight).strip()], dtype="str")
     return float(read_numbers(texts).values[0])
 
 
 def pair_weights(links: Links, direction: Direction) -> Floats:
-    """The summed weight of each pair of different nodes."""
+    """Return the summed weight of each linked pair of different nodes."""
     totals, pairs = _totals(links, direction)
     return totals[np.unique(pairs[0][links.sources != links.targets])]
 
 
 def _totals(links: Links, direction: Direction) -> tuple[Floats, np.ndarray]:
-    """Each pair's total, and a row of each link's pair. Two-way links among others add a row."""
+    """Return each pair's total weight, and an array whose first row has each link's pair.
+
+    If only some links are two-way, a second row has the reversed pair of each two-way link, and
+    the same pair again for the others.
+    """
     sources, targets = links.sources.astype(np.int64), links.targets.astype(np.int64)
     weights = np.ones(len(sources)) if links.weights is None else links.weights
     forward, back = sources << 32 | targets, targets << 32 | sources
@@ -138,6 +142,7 @@ def _totals(links: Links, direction: Direction) -> tuple[Floats, np.ndarray]:
 
 
 def _keeping(links: Links, is_kept: Mask, which: str) -> Links:
+    """Apply a filter and note what it dropped. ``which`` describes the dropped links in words."""
     if len(is_kept) and not is_kept.any():
         raise InputError(f"No link is left: all are {which}. Widen the filter.")
     kept = links.keeping(is_kept, "filtered")

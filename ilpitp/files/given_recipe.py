@@ -1,4 +1,4 @@
-"""A recipe as a user hands it over: JSON, a dict, a file of JSON, or a project."""
+"""Load a recipe from any form in which a user may give it: JSON, a dict, a file, or a project."""
 
 import json
 import os
@@ -12,9 +12,10 @@ from ilpitp.support.errors import InputError
 
 
 def with_recipe_loaded(options: Mapping[str, Any]) -> dict[str, Any]:
-    """Reading options with their recipe as text, and its own options wherever they have none.
+    """Return reading options with their recipe loaded and turned into JSON text.
 
-    Only a front end calls this. A recipe inside a project is always text, and names no file.
+    The options stored in the recipe are moved out of it, and apply wherever the caller set none.
+    Only front ends call this: a recipe inside a project is always text, and never names a file.
     """
     given = options.get("recipe")
     if given is None or given == "":
@@ -29,7 +30,10 @@ def with_recipe_loaded(options: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def load_recipe(given: object) -> Recipe:
-    """What ``info --json`` prints will do as well, since it has the recipe among its fields."""
+    """Return the recipe in a dict, JSON text, a JSON file or a project.
+
+    The output of ``info --json`` is accepted too, since it has the recipe among its fields.
+    """
     if isinstance(given, Mapping):
         text = _dumped(given)
     elif isinstance(given, str) and given.lstrip().startswith("{"):

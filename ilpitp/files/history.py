@@ -1,4 +1,7 @@
-"""The acts behind a network: its file's links, with their times and posts."""
+"""Build a network's `Acts`: the file's individual links, with their times and posts.
+
+A network holds each arc once, but its acts keep every repeat of a link, as the file has them.
+"""
 
 from functools import cache
 
@@ -19,24 +22,25 @@ def acts_of(
     *,
     drop_isolated: bool,
 ) -> Acts | None:
-    """The acts in links that have been filtered already to a ``period``; None with no times."""
+    """Return the acts in links that were already filtered to ``period``, or None with no times."""
     times, posts = links.times, links.posts
     if times is None:
         return None
 
     @cache
     def picked() -> tuple[Ints, Ints]:
-        """The links that are acts, and those of them that are acts the other way as well."""
+        """Return the indices of the links that are not loops, and of those that are two-way."""
         forward = np.flatnonzero(links.sources != links.targets)
         if direction == "mutual":
             return forward, forward
         return forward, forward[:0] if links.two_way is None else forward[links.two_way[forward]]
 
     def ends_of(forward: Ints, back: Ints) -> tuple[Ints, Ints]:
+        """Return the follower and the followed of the links ``forward``, then ``back`` reversed."""
         sources = np.append(links.sources[forward], links.targets[back]).astype(np.int32)
         targets = np.append(links.targets[forward], links.sources[back]).astype(np.int32)
         if drop_isolated:
-            position = places_in_network(links, drop_isolated=True).astype(np.int32)
+            position = positions_in_network(links, drop_isolated=True).astype(np.int32)
             sources, targets = position[sources], position[targets]
         return (targets, sources) if direction == "influences" else (sources, targets)
 
@@ -64,8 +68,8 @@ def acts_of(
     return Acts(lambda: ends_of(*picked()), time, None if posts is None else post, spells)
 
 
-def places_in_network(links: Links, *, drop_isolated: bool) -> Ints:
-    """Where each of the file's nodes is in its network, or -1 if it was dropped as isolated."""
+def positions_in_network(links: Links, *, drop_isolated: bool) -> Ints:
+    """Return the position in the network of each of the file's nodes, or -1 if it was dropped."""
     stays = np.full(len(links.ids), not drop_isolated)
     is_link = links.sources != links.targets
     stays[links.sources[is_link]] = stays[links.targets[is_link]] = True

@@ -1,4 +1,4 @@
-"""The most that a file may hold, or say that it holds."""
+"""Limits on how much a file may hold or declare, so that a bad file cannot exhaust the memory."""
 
 from ilpitp.support.errors import InputError
 
@@ -19,7 +19,7 @@ LIMITS = {
 
 
 def check_limit(count: int, unit: str) -> None:
-    """Refuse a count that is past its limit. Call this before making room for that many."""
+    """Raise `InputError` if a count is past its limit. Call this before allocating that many."""
     if count > LIMITS[unit]:
         size = "1 GB unpacked" if unit == "bytes" else f"{LIMITS[unit]:,} {unit}"
         raise InputError(
@@ -29,7 +29,7 @@ def check_limit(count: int, unit: str) -> None:
 
 
 def declared_count(text: str, unit: str) -> int:
-    """A size that a file declares, such as its number of nodes."""
+    """Parse a size that a file declares, such as its number of nodes, and check its limit."""
     if not (text.isascii() and text.isdigit()):
         raise InputError(f'The number of {unit} should be a whole number, not "{text[:40]}".')
     count = int(text.lstrip("0")[:20] or "0")

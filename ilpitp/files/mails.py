@@ -1,4 +1,4 @@
-"""Which links come from one mail or post, so that mails to everyone can be left out."""
+"""Find which links come from the same mail or post, so that mass mails can be left out."""
 
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ class Mails(NamedTuple):
     Attributes:
         of_link: For each link, the position of its mail in ``sizes``.
         sizes: How many different people each mail addresses, not counting its sender.
-        are_rows: Whether each is one row of the file. If not, the file has a row for each
+        are_rows: Whether each mail is one row of the file. If not, the file has a row for each
             recipient, and rows with the same sender and time were taken for one mail.
     """
 
@@ -36,7 +36,7 @@ class MassMails(NamedTuple):
 
     Attributes:
         limit: The ``max_recipients`` that would leave out just those mails.
-        share: The share of the linked pairs that would go with them.
+        share: The share of the linked pairs that would be lost with those mails.
     """
 
     limit: int
@@ -67,7 +67,7 @@ def is_mail(links: Links) -> bool:
 
 
 def mails_of(links: Links, dates: str | None) -> Mails | None:
-    """None if the file does not show which links were sent together."""
+    """Group the links by mail, or return None if the file does not show which go together."""
     addressed = links.addressed
     if links.things is not None:
         return None
@@ -78,9 +78,10 @@ def mails_of(links: Links, dates: str | None) -> Mails | None:
 
 
 def mass_mails(links: Links, mails: Mails) -> MassMails | None:
-    """The mails to everyone, if they are at most half of the mails and make most of the links.
+    """Return the mass mails, if they are at most half of the mails and make most of the links.
 
-    Where several limits would do, it takes the one below the widest gap in the mails' sizes.
+    If several limits on recipients would do, the one below the widest gap in the mails' sizes is
+    taken. Gaps are measured as ratios.
     """
     is_link = links.sources != links.targets
     pairs = links.sources[is_link].astype(np.int64) << 32 | links.targets[is_link]
@@ -99,11 +100,15 @@ def mass_mails(links: Links, mails: Mails) -> MassMails | None:
 
 
 def _has_word(headings: tuple[str, ...], field: str) -> bool:
+    """Whether any heading has a word from the list that ``words.toml`` calls ``field``."""
     return any(word in word_list(field) for it in headings for word in headers.words(it))
 
 
 def _by_sender_and_time(links: Links, dates: str | None) -> Mails | None:
-    """A day is too coarse to tell one mail from the next, unless the mails have ids as well."""
+    """Take links with the same sender, time and any id as one mail, or return None.
+
+    Dates with no time of day cannot tell one mail from the next, unless the mails have ids too.
+    """
     if links.times is None:
         return None
     values, are_dates = links.times.moments(dates)
@@ -124,7 +129,10 @@ def _by_sender_and_time(links: Links, dates: str | None) -> Mails | None:
 
 
 def count_addressed(mails: Ints, senders: Ints, recipients: Ints, n_mails: int = 0) -> Ints:
-    """How many different people each mail addresses, from an entry for each naming of someone."""
+    """Return how many different people each mail addresses, not counting its sender.
+
+    The three arrays have one entry for each time that a mail names a recipient.
+    """
     is_other = senders != recipients
     pairs = pd.unique(mails[is_other].astype(np.int64) << 32 | recipients[is_other])
     return np.bincount(pairs >> 32, minlength=max(n_mails, int(mails.max(initial=-1)) + 1))

@@ -1,4 +1,4 @@
-"""From people and the things that they belong to, to links between the people."""
+"""Turn links from people to things, such as clubs, into links between people who share a thing."""
 
 from dataclasses import replace
 
@@ -13,11 +13,12 @@ from ilpitp.support.arrays import Mask
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import quoted
 
+# Each value of the via option, and whether it means that the things are the links' sources.
 _SIDES = {"columns": False, "target": False, "rows": True, "source": True}
 
 
 def as_memberships(links: Links, via: str) -> Links:
-    """Take one side of a matrix or a graph file for the things that the other side shares."""
+    """Mark the side ``via`` of a matrix or graph file as things, and point the links at them."""
     if via.lower() not in _SIDES:
         raise AmbiguousFile(
             f"The file has no column {quoted(via)}. Set the via option to columns or rows: "
@@ -41,7 +42,10 @@ def as_memberships(links: Links, via: str) -> Links:
 
 
 def link_members(links: Links, is_thing: Mask) -> Links:
-    """A two-way link for each thing that two people share, on the line of the later of them."""
+    """Return a two-way link between two people for each thing that they share, with no things.
+
+    Each link gets the line of whichever of its two memberships comes later in the file.
+    """
     keys = links.targets.astype(np.int64) << 32 | links.sources
     is_first = ~pd.Index(keys).duplicated()
     rows = links.rows.copy()
@@ -77,6 +81,7 @@ def link_members(links: Links, is_thing: Mask) -> Links:
 
 
 def _refuse_crowds(links: Links, sizes: np.ndarray) -> None:
+    """Refuse groups so large that linking all their members would pass the limit on links."""
     count = int((sizes * (sizes - 1) // 2).sum())
     if count > LIMITS["links"]:
         largest = int(np.argmax(sizes))

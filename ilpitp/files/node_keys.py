@@ -14,16 +14,18 @@ from ilpitp.support.arrays import Ints
 
 _COLUMNS_TRIED = 30
 _CELLS_CHECKED = 1000
-# How much a match counts in a column of row numbers or traits, and how much more in the first.
+# Matches are weighed by their column. A column with no heading (likely row numbers) or headed as a
+# trait may match by chance, and has a low weight. The first column, if headed, gets a bonus.
 _TRUST_IN_CHANCE, _TRUST_IN_FIRST = 0.3, 0.5
 
 
 class Key(NamedTuple):
-    """The column that says whose each row is, and each row's node or -1.
+    """The column of a table of people that identifies each row's node.
 
     Attributes:
-        column: None if the links give the numbers of the rows.
-        respelled: The cells that found their node only in another spelling.
+        column: The column's name, or None if the links refer to people by their row numbers.
+        positions: Each row's node, or -1 if the row matches none.
+        respelled: The cells that matched a node only in another spelling.
     """
 
     column: str | None
@@ -37,7 +39,10 @@ class Key(NamedTuple):
 
 
 def find_key(links: Links, frame: pd.DataFrame) -> Key:
-    """The column that finds the most nodes, by their ids or labels; or else the rows' order."""
+    """Return the column that best matches the nodes' ids or labels.
+
+    If no column matches, the nodes may be row numbers. Failing that too, every position is -1.
+    """
     spellings = [_Spelling(links.ids)]
     for name in ("label", "id") if links.are_accounts else ("label",):
         if links.attributes is not None and name in links.attributes:
@@ -60,6 +65,7 @@ def repeat_often(cells: list[str]) -> bool:
 
 
 def _trusted_columns(frame: pd.DataFrame) -> Iterator[tuple[str, float]]:
+    """Yield each column that could be the key, with the weight that its matches get."""
     for index, name in enumerate(frame.columns[:_COLUMNS_TRIED]):
         cells, is_trait = _first_cells(frame, name), headers.is_trait(name)
         is_measure = is_trait or headers.is_measure(name) or (index and repeat_often(cells))
@@ -74,7 +80,10 @@ def _first_cells(frame: pd.DataFrame, name: str) -> list[str]:
 
 
 def _is_chance(key: Key, frame: pd.DataFrame, n_nodes: int) -> bool:
-    """Any counts match some numbered nodes, so numbers that nothing marks as ids must match all."""
+    """Whether a column of numbers may match numbered nodes only by chance, as any counts would.
+
+    It may, unless it is the first column, is headed as ids or nodes, or matches nearly in full.
+    """
     name = key.column or ""
     is_marked = name == frame.columns[0] or "id" in headers.words(name) or headers.names_nodes(name)
     is_whole = key.n_nodes > thresholds.NEARLY_ALL * min(n_nodes, len(frame))
@@ -82,7 +91,10 @@ def _is_chance(key: Key, frame: pd.DataFrame, n_nodes: int) -> bool:
 
 
 def _by_row_number(ids: np.ndarray, frame: pd.DataFrame) -> Key | None:
-    """Nodes that are the numbers of the rows, from 0 or from 1, as D3's and tidygraph's are."""
+    """Return a key by row number if the nodes are row numbers, as in D3 and tidygraph, or None.
+
+    The lowest node is the first row if it is 0. Otherwise the rows are counted from 1.
+    """
     has_ids = any(headers.words(name)[-1:] == ("id",) for name in frame.columns)
     if not all(name.isascii() and name.isdigit() and len(name) < 10 for name in ids):
         return None
@@ -98,7 +110,7 @@ def _by_row_number(ids: np.ndarray, frame: pd.DataFrame) -> Key | None:
 
 
 class _Spelling:
-    """One way in which the network names its nodes."""
+    """One set of names for the nodes, such as their ids or their labels, to match cells against."""
 
     def __init__(self, names: Iterable[str]) -> None:
         self._names = pd.Index(names, dtype="str")  # type: ignore[arg-type]
@@ -106,17 +118,18 @@ class _Spelling:
         self._spelled: dict[Callable[[str], str], pd.Index] = {}
 
     def key(self, column: str, cells: pd.Series) -> Key:
-        """Each cell's node: by its exact name, or else however it is spelled."""
+        """Match each cell to a node: by its exact name, or else by a looser spelling."""
         positions = positions_in(self._names, cells)
         is_exact = positions >= 0
         has_servers = self._has_addresses or cells[:_CELLS_CHECKED].str.contains("/").any()
-        for spell in (federated_name, loose_name)[not has_servers :]:  # The first is the finer.
-            is_open = (positions < 0) & (cells != "").to_numpy()
-            if is_open.any():
-                positions[is_open] = self._found(cells[is_open], spell)
+        for spell in (federated_name, loose_name)[not has_servers :]:  # The stricter comes first.
+            is_unmatched = (positions < 0) & (cells != "").to_numpy()
+            if is_unmatched.any():
+                positions[is_unmatched] = self._found(cells[is_unmatched], spell)
         return Key(column, positions, tuple(cells[(positions >= 0) & ~is_exact]))
 
     def _found(self, cells: pd.Series, spell: Callable[[str], str]) -> Ints:
+        """Return each cell's node, or -1, with both cells and names normalised by ``spell``."""
         if spell not in self._spelled:
             self._spelled[spell] = pd.Index([*map(spell, self._names.tolist())], dtype="str")
         names = self._spelled[spell]
@@ -126,6 +139,6 @@ class _Spelling:
 
 
 def positions_in(names: pd.Index, cells: pd.Series) -> Ints:
-    """Each cell's position among the names, or -1. A name that two nodes share finds neither."""
+    """Return each cell's position among the names, or -1. A shared name matches no node."""
     places = np.flatnonzero(~names.duplicated(keep=False) & (names != ""))
     return np.asarray(np.append(places, -1)[names[places].get_indexer(pd.Index(cells))])

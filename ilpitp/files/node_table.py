@@ -1,4 +1,4 @@
-"""Join a table of labels, prices and groups to a file's nodes."""
+"""Join a node table, which has people's labels, prices and groups, to the nodes of a file."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -27,12 +27,12 @@ _NODEXL_DRAWING = (
 
 
 class Match(NamedTuple):
-    """How a node table joined the network.
+    """How well a node table matched the network.
 
     Attributes:
-        rows, matched: How many rows it has, and how many of them found their node.
-        bare_links: The links without it.
-        strangers: What the rows that found no node are called.
+        rows, matched: How many rows the table has, and how many of those matched a node.
+        bare_links: The links as they were before the table was joined.
+        strangers: The names on the rows that matched no node.
         left_out: The ids of the nodes that have no row.
     """
 
@@ -59,7 +59,7 @@ def join_node_table(links: Links, grid: Grid) -> Match:
     match = Match(len(frame), int(is_matched.sum()), None, tuple(strangers), tuple(left_out))
     links.is_mended |= key.column is None or bool(key.respelled)
     links.notes += _notes_on(match, key)
-    links.warnings += _doubts_on(match, key)
+    links.warnings += _warnings_on(match, key)
     _attach(links, frame, key)
     return match
 
@@ -79,8 +79,11 @@ def _notes_on(match: Match, key: Key) -> list[str]:
     return notes
 
 
-def _doubts_on(match: Match, key: Key) -> Iterator[ReadingWarning]:
-    """Either file may have people whom the other lacks, but it is odd for both to have many."""
+def _warnings_on(match: Match, key: Key) -> Iterator[ReadingWarning]:
+    """Warn if the match is suspect: by row number with rows left over, or of few people.
+
+    Either file may have people whom the other lacks, but it is odd for both to have many.
+    """
     if key.column is None and match.strangers:
         yield ReadingWarning(
             "The links' numbers were taken for rows of the node table, though no link has the row "
@@ -96,7 +99,7 @@ def _doubts_on(match: Match, key: Key) -> Iterator[ReadingWarning]:
 
 
 def add_own_nodes(links: Links, grid: Grid, *, is_nodexl: bool) -> None:
-    """Take the nodes that a workbook lists beside its links, including those with no link."""
+    """Join a workbook's own sheet of nodes to its links, and add the nodes that have no link."""
     frame = _frame(links, grid)
     if is_nodexl:
         frame = frame.loc[:, ~frame.columns.str.fullmatch(_NODEXL_DRAWING)]
@@ -115,7 +118,7 @@ def add_own_nodes(links: Links, grid: Grid, *, is_nodexl: bool) -> None:
 
 
 def _frame(links: Links, grid: Grid) -> pd.DataFrame:
-    """The table's filled rows, as text."""
+    """Return the node table's filled rows as text. A column of row numbers gets the name ""."""
     table = _below_header(links, grid)
     body = table.body.select(~table.body.is_blank())
     columns = {}
@@ -137,7 +140,11 @@ def _frame(links: Links, grid: Grid) -> pd.DataFrame:
 
 
 def _below_header(links: Links, grid: Grid) -> Table:
-    """The header is the fullest row above the first that names a node, unless that is data."""
+    """Find the node table's header, and return the table below it.
+
+    The header is among the rows above the first that names a node: the fullest, with preference
+    for a row that has a known heading. If that row looks like data, there is no header.
+    """
     known = set(links.ids)
     if links.attributes is not None and "label" in links.attributes:
         known.update(links.attributes["label"].dropna())
@@ -166,7 +173,7 @@ def _below_header(links: Links, grid: Grid) -> Table:
 
 
 def _is_header(row: Row, below: list[Row]) -> bool:
-    """Whether a row is a header though it names a node, as ``Name,Price`` may name someone."""
+    """Whether a row that names a node is still a header, as ``Name,Price`` is if a node is Name."""
     cells = [cell for cell in row if cell]
     if len(cells) < 2 or not below or any(map(is_number, cells)):
         return False
@@ -177,7 +184,7 @@ def _is_header(row: Row, below: list[Row]) -> bool:
 
 
 def _refuse_long_rows(grid: Grid) -> None:
-    """In a row that runs past the header, such as ``Ana,1,200``, the cells have moved along."""
+    """Refuse a row longer than the header, such as ``Ana,1,200``: its cells may have shifted."""
     width = int(grid.widths[0])
     is_long = ~grid.column(width).equals("")
     if is_long.any():
@@ -188,6 +195,7 @@ def _refuse_long_rows(grid: Grid) -> None:
 
 
 def _attach(links: Links, frame: pd.DataFrame, key: Key) -> None:
+    """Add the table's columns to the nodes' attributes. Its filled cells replace older values."""
     positions = key.positions
     is_repeat = pd.Index(positions).duplicated() & (positions >= 0)
     if is_repeat.any():

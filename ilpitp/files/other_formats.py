@@ -1,4 +1,7 @@
-"""Formats that are not read. Each is named with a way out, where it might pass for a table."""
+"""Recognise formats that ilpitp does not read, and tell the user how to convert them.
+
+Without these checks, some such files would be misread as tables.
+"""
 
 import re
 
@@ -48,28 +51,28 @@ _TEXT = {
 
 
 def refuse_other_binary(data: bytes) -> None:
-    """Name another program's file."""
+    """Raise `InputError` if the data is another program's binary file, such as Stata's or R's."""
     for opening, message in _BINARY.items():
         if re.match(opening, data):
             raise InputError(message)
 
 
 def refuse_other_text(head: bytes) -> None:
-    """Name a text format that would give a network of nonsense."""
+    """Raise `InputError` if the text is in an unsupported format, which would read as nonsense."""
     for opening, message in _TEXT.items():
         if re.match(opening, head, re.IGNORECASE):
             raise InputError(message)
 
 
 def refuse_own_archive(head: bytes) -> None:
-    """Name a JSON download that has only one account's side of its links."""
+    """Raise `InputError` if JSON is from one account's archive, which has no one else's links."""
     for mark, platform in _OWN_ARCHIVES.items():
         if re.search(mark, head):
             raise InputError(_ONE_ACCOUNT.format(platform))
 
 
 def refuse_other_archive(names: list[str]) -> None:
-    """Name a project whose parts only its own program can open."""
+    """Raise `InputError` if a zip's entries show an ilpitp, Gephi or Cytoscape project."""
     if {"ilpitp.json", "links"} <= set(names):
         raise InputError(
             "This is an ilpitp project. Unpack it if it is in an archive, end its name in .ilpitp, "

@@ -18,7 +18,10 @@ def position_of(wanted: str, names: Sequence[str]) -> int | None:
 
 
 def choose_sheet(names: Sequence[str], wanted: str | None, kind: str) -> int:
-    """The position of the sheet, file or network that was asked for, or of the only one."""
+    """Return the index of the sheet, file or network that was asked for, or of the only one.
+
+    Otherwise raise `AmbiguousFile`, whose message calls the parts by the word ``kind``.
+    """
     if wanted is None and len(names) == 1:
         return 0
     position = None if wanted is None else position_of(wanted, names)
@@ -30,6 +33,6 @@ def choose_sheet(names: Sequence[str], wanted: str | None, kind: str) -> int:
 
 
 def sheet_decision(sheet: str | None, names: Sequence[str]) -> list[Decision]:
-    """Which part of a file is read, if it has several."""
+    """Return the decision on which part of a file is read, or nothing if it has only one part."""
     reason = "Its name or its header marks it out."
     return [Decision("sheet", sheet, reason, tuple(names))] * (len(names) > 1)

@@ -1,6 +1,6 @@
 """The ``.ilpitp`` project: a zip of the user's own files and their settings.
 
-docs/projects.md gives the format. Only data is read from it: nothing in one can run.
+docs/projects.md gives the format. A project holds only data, so opening it never runs any code.
 """
 
 import io
@@ -45,28 +45,28 @@ class Upload(NamedTuple):
     content: bytes
 
     def open(self) -> io.BytesIO:
-        """As the readers take it."""
+        """Return the content as a named stream, which the readers accept."""
         file = io.BytesIO(self.content)
         file.name = self.name
         return file
 
     @staticmethod
     def of(file: File | Content) -> "Upload":
-        """A copy of a file, under its name without the folder."""
+        """Return a copy of a file in memory, under its name without the folder."""
         content = file if isinstance(file, Content) else load(file)
         return Upload(content.name, content.data)
 
 
 @dataclass(frozen=True)
 class Project:
-    """Someone's work.
+    """A user's saved work: their files, their settings, and how the links were read.
 
     Attributes:
-        settings: With people by name alone, until the links are read.
-        options: The reading options that were chosen.
-        plan: The options that repeat every guess made when the links were read.
-        size: The nodes and arcs that they then gave, if that is known.
-        recipe: How its table was then read, if the links are a table.
+        settings: The settings. People in them are known only by name until the links are read.
+        options: The reading options that the user chose.
+        plan: The options that repeat every guess made when the links were last read.
+        size: The numbers of nodes and arcs that this reading gave, if they are known.
+        recipe: The recipe of that reading, if the links are a table.
     """
 
     settings: Settings
@@ -80,12 +80,16 @@ class Project:
     recipe: Recipe | None = None
 
     def revised(self, options: dict[str, Any], nodes: File | None = None) -> "Project":
-        """With reading options, and a table of people, in place of the saved ones."""
+        """Return a copy in which these options, and any table of people, override the saved."""
         project = self.with_options(self.options | reading_values(options))
         return project if nodes is None else replace(project, people=Upload.of(nodes))
 
     def with_options(self, options: dict[str, ReadingValue]) -> "Project":
-        """With just these reading options. Old guesses go if other columns may now be read."""
+        """Return a copy that has exactly these reading options.
+
+        The saved guesses and recipe are dropped if a changed option could alter how the file is
+        parsed, and not only how its links are filtered or directed.
+        """
         changed = {name for name, _ in options.items() ^ self.options.items()}
         plan = {name: value for name, value in self.plan.items() if name not in changed}
         plan, recipe = (plan, self.recipe) if changed <= set(BUILD_OPTIONS) else ({}, None)
@@ -93,7 +97,7 @@ class Project:
         return replace(self, options=options, plan=plan, size=size, recipe=recipe)
 
     def plain_settings(self) -> dict[str, Any]:
-        """As the manifest holds them, with the reading options and the display among them."""
+        """Return the settings, reading options and display in one dict, as the manifest has it."""
         return {"reading": self.options, **self.settings.to_plain(), **self.display.to_plain()}
 
 
@@ -106,9 +110,9 @@ class _Manifest(msgspec.Struct):
 
 
 def reading_values(options: Mapping[str, Any]) -> dict[str, ReadingValue]:
-    """Options of `read_network` as a project holds them: plain, and only those that are set.
+    """Return the options of `read_network` that are set, as plain values that a project can hold.
 
-    The readers take any value by its text, such as a date or a NumPy number.
+    Any other value, such as a date or a NumPy number, becomes its text, which the readers accept.
     """
 
     def plain(value: Any) -> ReadingValue:
@@ -125,12 +129,12 @@ def reading_values(options: Mapping[str, Any]) -> dict[str, ReadingValue]:
 
 
 def plan_of(reading: Reading) -> dict[str, ReadingValue]:
-    """A reading's guesses, for `Project.plan`."""
+    """Return the options that repeat a reading's guesses, for `Project.plan`."""
     return reading_values(repeating_options(reading.decisions))
 
 
 def is_project(file: Upload) -> bool:
-    """By its content; or by its name, so that a damaged one is refused as that."""
+    """Whether a file is a project, by content or name. The name lets a damaged one be reported."""
     begins_as_one = file.content[:4] == b"PK\x03\x04" and (
         file.content[_FIRST_NAME] == MANIFEST.encode()
     )
@@ -138,7 +142,10 @@ def is_project(file: Upload) -> bool:
 
 
 def find_project(file: File) -> Project | File | Content:
-    """The project in a file; or else the file, to be read. A stream comes back as its content."""
+    """Return the project in a file or, if it is no project, the file itself for a reader.
+
+    A stream can be read only once, so it comes back as its content.
+    """
     if isinstance(file, str | os.PathLike) and (head := _head(file)) and not is_project(head):
         return file
     content = load(file)
@@ -146,7 +153,7 @@ def find_project(file: File) -> Project | File | Content:
 
 
 def project_bytes(project: Project) -> bytes:
-    """The file. The same work always gives the same bytes."""
+    """Return the bytes of a project's file. The same work always gives the same bytes."""
     files = {part: file for part in _PARTS if (file := getattr(project, part))}
     manifest = {
         "format": "ilpitp project",
@@ -172,7 +179,7 @@ def project_bytes(project: Project) -> bytes:
 
 
 def read_project(content: bytes) -> Project:
-    """Unpack and check one. The links are not read yet."""
+    """Unpack and check a project's file. The links inside it are not read yet."""
     with damage_reported("project"), zipfile.ZipFile(io.BytesIO(content)) as archive:
         check_limit(len(archive.infolist()), "parts in one file")
         check_limit(sum(entry.file_size for entry in archive.infolist()), "bytes")
@@ -199,7 +206,7 @@ def _recipe_in(manifest: _Manifest) -> Recipe | None:
 
 
 def _unpack_settings(manifest: _Manifest) -> tuple[Settings, Display, dict[str, ReadingValue]]:
-    """The settings, the display and the reading options, checked."""
+    """Check and return a manifest's settings, display and reading options."""
     try:
         settings = Settings.from_plain(manifest.settings)
         display = Display.from_plain(manifest.settings)
@@ -217,7 +224,7 @@ def _unpack_settings(manifest: _Manifest) -> tuple[Settings, Display, dict[str, 
 
 
 def _head(path: str | os.PathLike[str]) -> Upload | None:
-    """The start of an ordinary file. A pipe can be read only once."""
+    """Return the first bytes of a regular file, or None. Peeking at a pipe would use it up."""
     with suppress(OSError, ValueError, RuntimeError):
         if (found := Path(path).expanduser()).is_file():
             with found.open("rb") as opened:
@@ -226,6 +233,7 @@ def _head(path: str | os.PathLike[str]) -> Upload | None:
 
 
 def _read_manifest(content: bytes) -> _Manifest:
+    """Parse a manifest. For an older format, fill in the settings that keep its old results."""
     if len(content) > _MANIFEST_BYTES:
         raise _damaged("Its settings are far too long.")
     plain = json.loads(content)
@@ -241,7 +249,7 @@ def _read_manifest(content: bytes) -> _Manifest:
         manifest = msgspec.convert(plain, _Manifest)
     except msgspec.ValidationError as error:
         raise _damaged(f"{str(error)[:200]}.") from None
-    if version == 1:  # Its teams were all exact, and its confidence concerned the single pick.
+    if version == 1:  # Every team was exact then, and the confidence applied only to a single seed.
         manifest.settings |= {"strategy": "exact", "team_confidence": None}
         manifest.settings["watched"] = manifest.settings.get("seed")
     if version < 3:  # Anyone could be hired, and the degree stood in for an unknown count.
@@ -250,7 +258,10 @@ def _read_manifest(content: bytes) -> _Manifest:
 
 
 def _entry(archive: zipfile.ZipFile, name: str, most: float = math.inf) -> bytes:
-    """No more is unpacked than the entry declares, and its checksum must then match."""
+    """Return one part of the zip. No more is unpacked than it declares, or than ``most`` + 1.
+
+    Reading to the declared end makes `zipfile` verify the checksum.
+    """
     if name not in archive.namelist():
         raise _damaged(f'Its part "{name}" is missing.')
     entry = archive.getinfo(name)

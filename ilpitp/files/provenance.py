@@ -1,11 +1,11 @@
-"""A reading in sentences, which a report quotes."""
+"""Describe how a file was read, in sentences that a report can quote."""
 
 from ilpitp.files.building import Reading
 from ilpitp.networks.provenance import Provenance
 
 
 def provenance_of(reading: Reading, title: str) -> Provenance:
-    """The sentences leave out the count of each kind of row, which has its own table."""
+    """Return the `Provenance` of a reading. The counts of rows are in its table, not its text."""
     sentences = (
         f"Format: {reading.format}.",
         f"{reading.direction_sentence} {reading.direction_reason}",

@@ -1,4 +1,8 @@
-"""What the reader says when it is not sure: a warning, a question, or that there is no network."""
+"""How the reader reports that it is unsure of a file: with a warning, or with a question.
+
+A warning comes with a network that may be wrong. A *question* is an `AmbiguousFile` error: reading
+stops until the user sets the option that it names.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -16,10 +20,10 @@ class ReadingWarning(NamedTuple):
 
     Attributes:
         cause: What looks wrong, with an example.
-        remedy: The way out.
-        option: The keyword of `read_file` that the remedy sets, for a front end with a control.
-        mended: The recipe with the remedy applied, where it is plain what that would be.
-        mend: A few words for the button that applies it.
+        remedy: What the user can do about it.
+        option: The keyword of `read_file` that the remedy sets, whose control a page can show.
+        mended: The recipe with the remedy applied, if it is clear what that would be.
+        mend: The label of the button that applies ``mended``.
     """
 
     cause: str
@@ -33,17 +37,17 @@ class ReadingWarning(NamedTuple):
 
 
 class AmbiguousFile(InputError):
-    """A file that one option would settle.
+    """The file cannot be read until the user sets an option.
 
     Attributes:
         option: The keyword of `read_file` to give.
         choices: The values worth trying.
         preview: The file's first rows, as text, where they help to choose.
-        columns: All the table's columns, if the file is one.
-        sample: The rows by which its columns were judged.
-        recipe: The recipe that was being read, if one had been settled on.
-        decisions: Those that were made before the question arose, such as the sheet.
-        example: Options that give a sound reading, if any are known to.
+        columns: All the columns, if the file is a table.
+        sample: The rows by which the columns were judged.
+        recipe: The recipe that was being applied, if one had been chosen.
+        decisions: The decisions made before the question arose, such as the sheet.
+        example: Options that would read the file properly, if any are known.
     """
 
     columns: tuple[str, ...] = ()
@@ -70,7 +74,7 @@ class AmbiguousFile(InputError):
 
 
 class NoNetwork(AmbiguousFile):
-    """A sound table with no links in it. It may serve as another file's table of people.
+    """The file is a valid table with no links in it. It may be another file's table of people.
 
     Attributes:
         groups: The columns by which ``via`` could link its people.
@@ -81,7 +85,7 @@ class NoNetwork(AmbiguousFile):
 
 @contextmanager
 def after_deciding(*decisions: Decision) -> Iterator[None]:
-    """Add these decisions to any question, as the answer may be to change one of them."""
+    """Attach these decisions to any `AmbiguousFile` raised inside, since one may be its cause."""
     try:
         yield
     except AmbiguousFile as question:

@@ -1,4 +1,4 @@
-"""Every format: its name, how its content begins, and its reader."""
+"""The list of file formats, and the code that recognises a file's format and calls its reader."""
 
 import re
 from collections.abc import Callable
@@ -39,6 +39,7 @@ _WORKBOOKS, _PARQUET = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"), b"PAR1\x15"
 
 
 def _read_table(data: bytes, options: Options) -> Links:
+    """Read delimited text, such as CSV, and record the decision on its separator."""
     if options.format == "sif" and not options.separator:
         dialect, reason = Dialect("\t" if b"\t" in data else SPACES), "SIF's own rule."
     else:
@@ -54,6 +55,8 @@ def _read_table(data: bytes, options: Options) -> Links:
 
 
 class _Format(NamedTuple):
+    """A format's reader. ``opening`` is a regular expression for how its files begin."""
+
     title: str
     read: Callable[[bytes, Options], Links]
     extensions: tuple[str, ...] = ()
@@ -102,14 +105,17 @@ _FORMATS = {
 FORMATS = {key: found.title for key, found in _FORMATS.items()}
 """Each value of the format option, with its name for people."""
 
-# Kinds of table and their files' extensions. The layout inside is still worked out.
+# Values of the format option that name only a kind of table. The layout inside is still guessed.
 _CONTAINERS = ("csv", "tsv", "txt", "xlsx", "xls", "ods", "parquet", "snap", "konect")
 _JSON_RECORDS = rb'\s*(\[\s*)?\{\s*"[^"]*"\s*:|\s*\[\s*\[\s*["\d]'
 _HEAD = 2**16
 
 
 def check_format(wanted: str | None) -> str | None:
-    """The format that an option means: by its value, its name or its usual extension."""
+    """Return the key in `FORMATS` for a format option, given as a key, a title or an extension.
+
+    Return None if the format is to be guessed, as it is for a mere container such as "csv".
+    """
     if wanted is None or wanted.lower() in _CONTAINERS:
         return None
     for key, found in _FORMATS.items():
@@ -120,7 +126,7 @@ def check_format(wanted: str | None) -> str | None:
 
 
 def read_links(content: Content, options: Options) -> Links:
-    """Read unpacked content in the format that was asked for, or else the one that it has."""
+    """Read unpacked content in the format that was asked for, or else in the one recognised."""
     if OPENING.match(content.data[:_HEAD].replace(b"\r", b"")):
         # Each message has its own encoding, and the addresses are in ASCII.
         links = read_grid(mailbox_grid(content.data.replace(b"\r", b"")), options)
@@ -155,7 +161,7 @@ def _read_text(content: Content, options: Options) -> Links:
 
 
 def read_rows(content: Content) -> Grid:
-    """The rows of a table that is not a network, such as a node table."""
+    """Return the rows of a table that is not a network, such as a node table."""
     if content.data.startswith(_WORKBOOKS):
         book = Workbook(content.data)
         return book.node_grid(book.node_sheet() or max(book.names, key=lambda n: len(book.rows(n))))
@@ -166,7 +172,11 @@ def read_rows(content: Content) -> Grid:
 
 
 def _recognise(head: bytes, extension: str) -> str | None:
-    """Content decides. A name counts where content cannot, or to explain a damaged file."""
+    """Return the key of a text file's format, or None for a table whose layout must be guessed.
+
+    The start of the content decides. The extension counts only for a format with no fixed opening,
+    or to send a damaged file to the reader that can say what is wrong with it.
+    """
     for key, found in _FORMATS.items():
         if found.opening and re.match(found.opening, head, re.IGNORECASE | re.DOTALL):
             return key
@@ -183,7 +193,7 @@ def _recognise(head: bytes, extension: str) -> str | None:
 
 
 def _is_plain(head: bytes) -> bool:
-    """Whether text could be a table whatever its name: several lines, and no brackets."""
+    """Whether text could be a table despite its extension: several lines, and no brackets."""
     return head.count(b"\n") > 1 and not re.search(rb"[<\[{*]", head)
 
 

@@ -1,4 +1,4 @@
-"""The spelling option: whether names that differ only in how they are typed are one node."""
+"""Apply the spelling option, which can merge names that differ only in how they are typed."""
 
 from dataclasses import replace
 
@@ -13,7 +13,10 @@ from ilpitp.files.tables.spellings import as_one_spelling
 
 
 def with_spelling(links: Links, spelling: str) -> Links:
-    """The links as they are, or with one node for all loose spellings of a name."""
+    """Return the links with spellings such as Ana, ana and @ana merged into one node.
+
+    Nothing is merged if ``spelling`` is "exact", or if the links join people to things.
+    """
     links.decisions.append(
         Decision("spelling", spelling, CHOSEN, tuple(OPTIONS["spelling"].choices))
     )

@@ -1,4 +1,4 @@
-"""When links were made. The text is kept, and understood only if a period is asked for."""
+"""Parse the dates and times of links. They are kept as text, and parsed only when needed."""
 
 import re
 import warnings
@@ -34,8 +34,8 @@ _ZONES |= {"UT": 0, "UTC": 0, "GMT": 0, "BST": 1, "CET": 1, "CEST": 2}
 _ZONES |= {"WET": 0, "WEST": 1, "EET": 2, "EEST": 3, "MSK": 3, "JST": 9, "AEST": 10, "AEDT": 11}
 _EPOCH = pd.Timestamp(0, tz="UTC").as_unit("us")
 _MICROSECOND = 1e-6
-_SERIAL_DAY = r"[2-6][0-9]{4}(\.[0-9]+)?"  # From 1954 to 2091.
-_SERIAL_EPOCH, _DAY = 25_569, 86_400
+_SERIAL_DAY = r"[2-6][0-9]{4}(\.[0-9]+)?"  # Excel's day numbers, from 1954 to 2091.
+_SERIAL_EPOCH, _DAY = 25_569, 86_400  # Excel's number for 1 January 1970, and a day in seconds.
 
 
 def is_date(text: str) -> bool:
@@ -54,7 +54,7 @@ def is_timeset(cells: list[str]) -> bool:
 
 
 def from_serial_days(texts: pa.Array) -> pa.Array:
-    """Excel counts days from 1900. A column that holds only such counts is given as dates."""
+    """Convert a column of Excel's day numbers, counted from 1900, to dates. Leave any other."""
     cells = pc.replace_substring(pc.utf8_trim(texts, ' "'), ",", ".")
     is_serial = pc.match_substring_regex(cells, f"^{_SERIAL_DAY}$")
     if not (pc.any(is_serial).as_py() and pc.all(pc.or_(is_serial, pc.equal(cells, ""))).as_py()):
@@ -73,36 +73,42 @@ class Moments(NamedTuple):
 
 @dataclass(frozen=True)
 class Times:
-    """The spells in which links exist. Most are a moment, and most links have one.
+    """The times of a file's links, as *spells*: stretches of time in which a link exists.
+
+    Most links have one spell, and most spells are a single moment.
 
     Attributes:
-        texts: Gives the times as the file has them.
-        links: The link that each spell belongs to.
-        starts, ends: Positions in ``texts``. Where there are ends, an empty text is an open one.
+        texts: A function that returns the times as the file spells them.
+        links: For each spell, the index of its link.
+        starts, ends: For each spell, indices into ``texts``. ``ends`` is None if every spell is a
+            moment. Otherwise an empty text leaves that end of the spell open.
     """
 
     texts: Callable[[], pa.Array]
     links: Ints
     starts: Ints
     ends: Ints | None = None
-    _understood: dict[str | None, Moments] = field(default_factory=dict)
+    _parsed_by_order: dict[str | None, Moments] = field(default_factory=dict)
 
     def keeping(self, is_kept: Mask) -> "Times":
-        """The spells of some of the links."""
+        """Return the spells of the kept links, with those links renumbered."""
         stays = is_kept[self.links]
         links = (np.cumsum(is_kept, dtype=np.int32) - 1)[self.links[stays]]
         ends = None if self.ends is None else self.ends[stays]
         return replace(self, links=links, starts=self.starts[stays], ends=ends)
 
     def moments(self, order: str | None) -> Moments:
-        """What each of the texts means. ``order`` settles a date such as 01/02/2024."""
-        if order not in self._understood:
-            self._understood[order] = read_times(self.texts(), order)
-        return self._understood[order]
+        """Return `read_times` of the texts, which is cached for each ``order``."""
+        if order not in self._parsed_by_order:
+            self._parsed_by_order[order] = read_times(self.texts(), order)
+        return self._parsed_by_order[order]
 
 
 def bound_of(given: object, *, is_end: bool, are_dates: bool) -> float:
-    """A period's first or last moment. A day, month or year that ends a period is all inside it."""
+    """Return the first or the last moment of a period, from what the user typed for it.
+
+    A day, month or year that ends a period is wholly included: "2024" ends on 31 December.
+    """
     text = str(given).strip()
     if are_dates and re.fullmatch(_SERIAL_DAY, text):
         return float(round((float(text) - _SERIAL_EPOCH) * _DAY))
@@ -129,7 +135,7 @@ def bound_of(given: object, *, is_end: bool, are_dates: bool) -> float:
 
 
 def first_and_last(sets: pa.Array) -> pa.Array:
-    """The first time in each of Gephi's sets, such as ``<[2010, 2012]>``, and then each last."""
+    """Return the first times of Gephi's sets, such as ``<[2010, 2012]>``, then their last times."""
     inside = pc.utf8_trim(sets, ' "<>[]()')
     ends = (
         pc.replace_substring_regex(inside, rest, "") for rest in (r"[\])]?[,;].*", r".*[,;] *\[?")
@@ -138,7 +144,11 @@ def first_and_last(sets: pa.Array) -> pa.Array:
 
 
 def read_times(texts: pa.Array, order: str | None = None) -> Moments:
-    """What a column's dates or numbers mean. ``order`` settles a date such as 01/02/2024."""
+    """Parse a column of dates or numbers.
+
+    ``order`` is "day-first" or "month-first", for a date such as 01/02/2024. If it is None and the
+    dates do not show their order, `AmbiguousFile` is raised.
+    """
     coded = pc.utf8_trim(texts, " \t\"'").dictionary_encode()
     distinct = pd.Series(coded.dictionary, dtype="str")
     is_numeric = distinct.str.fullmatch(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?")
@@ -151,7 +161,7 @@ def read_times(texts: pa.Array, order: str | None = None) -> Moments:
 
 
 def _from_numbers(numbers: Floats) -> Moments:
-    """Years, days such as 20240331 and Unix times are dates. Other numbers stay as they are."""
+    """Take years, days such as 20240331 and Unix times as dates. Leave other numbers unchanged."""
     numbers = np.where(np.isfinite(numbers), numbers, np.nan)
     known = numbers[numbers > 0]
     low, high = (known.min(), known.max()) if len(known) else (0, 0)
@@ -166,23 +176,27 @@ def _from_numbers(numbers: Floats) -> Moments:
 
 
 def _from_dates(texts: pd.Series, order: str | None) -> Floats:
+    """Return dates in any common format as seconds since 1970, or NaN if they cannot be read."""
     values = _parsed(texts, "ISO8601")
-    is_open = np.isnan(values) & texts.map(is_date).to_numpy(bool) if np.isnan(values).any() else []
-    if not np.any(is_open):
+    is_unparsed = (
+        np.isnan(values) & texts.map(is_date).to_numpy(bool) if np.isnan(values).any() else []
+    )
+    if not np.any(is_unparsed):
         return values
-    rest = _with_offsets(_year_first(texts[is_open], order))
+    rest = _with_offsets(_year_first(texts[is_unparsed], order))
     rest = rest.str.replace(_TWITTER_DATE, r"\1 \3 \2", regex=True)
-    rest = rest.mask(rest.str.match(r"\d\d?:\d\d") & ~rest.str.contains(r"\d{4}"), "")  # No day.
+    # A clock time with no date cannot be placed, and pandas would give it today's.
+    rest = rest.mask(rest.str.match(r"\d\d?:\d\d") & ~rest.str.contains(r"\d{4}"), "")
     found = np.full(len(rest), np.nan)
     for spelling in ("ISO8601", "%b %d %Y %H:%M:%S %z", "%a, %d %b %Y %H:%M:%S %z", "mixed"):
         is_left = np.isnan(found)
         found[is_left] = _parsed(rest[is_left], spelling)
-    values[is_open] = found
+    values[is_unparsed] = found
     return values
 
 
 def _with_offsets(texts: pd.Series) -> pd.Series:
-    """Spell the zone as pandas reads it: it takes GMT+2 for two hours behind."""
+    """Rewrite time zones as plain offsets, since pandas takes GMT+2 for two hours behind UTC."""
     texts = texts.str.replace(r" *\([A-Za-z ]+\)$", "", regex=True)
     texts = texts.str.replace(r"(?:GMT|UTC)([-+])(\d)$", r"\g<1>0\2:00", regex=True)
     texts = texts.str.replace(r"(?:GMT|UTC)([-+])", r"\1", regex=True)
@@ -192,7 +206,11 @@ def _with_offsets(texts: pd.Series) -> pd.Series:
 
 
 def _year_first(texts: pd.Series, order: str | None) -> pd.Series:
-    """Turn 31/03/2024 round. One date with a day past the 12th settles the order of all."""
+    """Rewrite dates such as 31/03/2024 with the year first.
+
+    Unless ``order`` is given, one day past the 12th settles the order of all the dates, and dates
+    that all have dots are day-first.
+    """
     parts = texts.str.extract(_NUMERIC_DATE).dropna()
     if parts.empty:
         return texts
@@ -216,7 +234,9 @@ def _year_first(texts: pd.Series, order: str | None) -> pd.Series:
 
 
 def _parsed(texts: pd.Series, spelling: str) -> Floats:
-    if spelling == "ISO8601":  # Apart, since pandas can give a date the zone of the one before.
+    """Return dates in one of pandas's formats as seconds since 1970, or NaN where they differ."""
+    # Dates with and without a zone are parsed apart, as pandas can carry a zone to the next date.
+    if spelling == "ISO8601":
         has_zone = texts.str.contains(r":\d\d(?:\.\d+)? ?(?:Z|[-+]\d[\d:]*)$").to_numpy(bool)
         if has_zone.any() and not has_zone.all():
             values = np.empty(len(texts))

@@ -1,1 +1,1 @@
-"""One reader for each format that is made for networks."""
+"""Readers of the formats that are made for networks, such as GraphML. Each returns `Links`."""

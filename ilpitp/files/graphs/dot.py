@@ -1,4 +1,4 @@
-"""Graphviz's DOT language, by the grammar at https://graphviz.org/doc/info/lang.html."""
+"""Read Graphviz's DOT language, by the grammar at https://graphviz.org/doc/info/lang.html."""
 
 import html
 import re
@@ -29,7 +29,7 @@ _DRAWING = re.compile(
 
 
 class _Token(NamedTuple):
-    """``kind`` is "name", "end", a keyword or a punctuation mark."""
+    """One token. ``kind`` is "name", "end", "other", a keyword or a punctuation mark."""
 
     kind: str
     text: str
@@ -37,7 +37,7 @@ class _Token(NamedTuple):
 
 
 def read_dot(data: bytes, options: Options) -> Links:
-    """The links of a graph or digraph, with those of its subgraphs."""
+    """Return the links of a graph or digraph, including those of its subgraphs."""
     return _Parser(data.decode()).graph()
 
 
@@ -60,6 +60,7 @@ def _tokens(text: str) -> Iterator[_Token]:
 
 
 def _end_of_html(text: str, position: int) -> int:
+    """Return the index just past the ``>`` that closes an HTML label opened before ``position``."""
     depth = 1
     for bracket in re.compile("[<>]").finditer(text, position):
         depth += 1 if bracket[0] == "<" else -1
@@ -69,6 +70,8 @@ def _end_of_html(text: str, position: int) -> int:
 
 
 class _Parser:
+    """A recursive-descent parser that looks one token ahead."""
+
     def __init__(self, text: str) -> None:
         self._tokens = _tokens(text)
         self._next = next(self._tokens)
@@ -129,6 +132,7 @@ class _Parser:
         return list(members)
 
     def _statement(self, defaults: dict[str, dict[str, str]], depth: int) -> list[str]:
+        """Read a statement about nodes or a chain of edges, and return the nodes in it."""
         groups, arrows = [self._group(defaults, depth)], []
         while (arrow := self._next).kind in ("->", "--"):
             self._accept(arrow.kind)
@@ -142,11 +146,15 @@ class _Parser:
         return [name for group in groups for name in group]
 
     def _group(self, defaults: dict[str, dict[str, str]], depth: int) -> list[str]:
-        """One end of an edge: a subgraph, or nodes. A setting such as ``rank=same`` gives none."""
+        """Read one end of an edge, a subgraph or a list of nodes, and return its nodes.
+
+        A setting such as ``rank=same`` begins in the same way, and gives no nodes.
+        """
         if self._accept("subgraph"):
             if self._next.kind != "name":
                 return self._block(defaults, depth + 1)
-            members = self._subgraphs.setdefault(self._name(), {})  # Named again, it keeps them.
+            # A subgraph that is named a second time keeps its earlier members.
+            members = self._subgraphs.setdefault(self._name(), {})
             if self._next.kind == "{":
                 members.update(dict.fromkeys(self._block(defaults, depth + 1)))
             return list(members)
@@ -175,6 +183,7 @@ class _Parser:
         return values
 
     def _describe(self, name: str, values: dict[str, str]) -> None:
+        """Add a node with its attributes, leaving out those that only affect the drawing."""
         kept = {key: text for key, text in values.items() if not _DRAWING.fullmatch(key)}
         kept = {key: plainly_decimal(text) for key, text in kept.items()}
         label = values.get("label", name if unescaped(name) != name else None)
@@ -189,7 +198,7 @@ class _Parser:
     ) -> None:
         self._pairs += len(sources) * len(targets)
         check_limit(self._pairs, "links")
-        weight = values.get("weight")  # It steers the layout, so 0 is still a link.
+        weight = values.get("weight")  # In DOT a weight steers the layout, so 0 is still a link.
         time = next((text for key, text in values.items() if is_time(key)), None)
         two_way = arrow.kind == "--" or values.get("dir") in ("both", "none")
         if values.get("dir") == "back":

@@ -1,4 +1,4 @@
-"""GDF, as GUESS defined it and as Gephi, TCAT and YouTube Data Tools write it."""
+"""Read GDF, as GUESS defined it and as Gephi, TCAT and YouTube Data Tools write it."""
 
 import re
 
@@ -18,7 +18,7 @@ _DRAWING = ("x", "y", "color", "width", "height", "style", "visible", "labelvisi
 
 
 def read_gdf(data: bytes, options: Options) -> Links:
-    """The links of a GDF file. They are two-way unless a column ``directed`` says otherwise."""
+    """Return the links of a GDF file. They are two-way unless a column ``directed`` says not."""
     found, section, defaults = Collector(), "", dict[str, str]()
     for number, line in enumerate(data.decode().split("\n"), 1):
         if heading := re.match(r"(?i)\s*(node|edge)def>(.*)", line):
@@ -45,7 +45,7 @@ def _cells(line: str) -> list[str]:
 
 
 def _columns(text: str) -> tuple[dict[str, str], set[str]]:
-    """Each column's default, and the columns of decimal numbers."""
+    """Parse a line of column definitions: each column's default, and which columns are decimal."""
     defaults, decimals = {}, set()
     for cell in _cells(text):
         typed = _TYPE.search(cell[-200:])

@@ -1,4 +1,4 @@
-"""GEXF 1.1 to 1.3, Gephi's own format."""
+"""Read GEXF 1.1 to 1.3, Gephi's own format."""
 
 import re
 
@@ -12,7 +12,7 @@ from ilpitp.files.tables.headers import is_time
 
 
 def read_gexf(data: bytes, options: Options) -> Links:
-    """The links of a GEXF file, which are two-way unless it says otherwise."""
+    """Return the links of a GEXF file, which are two-way unless it says otherwise."""
     reader = _Reader()
     walk(data, reader.closed, options.progress)
     links = reader.found.finish(is_directed=True)
@@ -21,11 +21,20 @@ def read_gexf(data: bytes, options: Options) -> Links:
         links.declared_because = "The file gives no type of link, and GEXF's default is two-way."
     apply_direction_mark(links, reader.about)
     if apply_direction_mark(links, " ".join(reader.titles.values())) and not reader.is_ours:
-        restore_spellings(links)  # It may have gone into Gephi as GraphML.
+        restore_spellings(links)  # Gephi may have made this file from ilpitp's GraphML export.
     return links
 
 
 class _Reader:
+    """Collects a GEXF file's nodes and links as `walk` closes each element.
+
+    Attributes:
+        about: The file's keywords and description.
+        is_ours: Whether ilpitp itself wrote the file.
+        has_types: Whether the file says of any edge that it is directed or undirected.
+        titles: Each attribute's title, by its class ("node" or "edge") and its id.
+    """
+
     def __init__(self) -> None:
         self.found = Collector()
         self.about = ""
@@ -68,6 +77,7 @@ class _Reader:
             self._defaults[title] = self._spelled(kind, key, element.values["default"])
 
     def _spelled(self, kind: str, key: str, text: str) -> str:
+        """Return an attribute's value, made unambiguous if the attribute is a decimal number."""
         return plainly_decimal(text) if (kind, key) in self._decimals else text
 
     def _edge(self, element: Element) -> None:
@@ -89,7 +99,7 @@ class _Reader:
 
 
 def _spells(given: dict[str, str]) -> list[tuple[str, str]]:
-    """The spans of time in an element's attributes. A timestamp starts and ends at once."""
+    """Return the (start, end) spans in an element's attributes. A timestamp is both at once."""
     start, end = (given.get(side, given.get(f"{side}open", "")) for side in ("start", "end"))
     stamps = re.findall(r"[^<>\[\],;\s]+", given.get("timestamp", given.get("timestamps", "")))
     intervals = re.findall(r"[\[(]([^,\[(]*),([^,\])]*)", given.get("intervals", ""))

@@ -1,4 +1,4 @@
-"""GML: nested lists of keys and values.
+"""Read GML, which is made of nested lists of keys and values.
 
 NetworkX's parser refuses repeated links, shared labels and text that is not ASCII, all of which
 real files have.
@@ -26,7 +26,7 @@ _ENTRY = re.compile(
 
 
 class _List(NamedTuple):
-    """A list: the keys that lead to it, the line that it opens on, and its plain values."""
+    """A bracketed list: the keys that lead to it, its opening line, and its plain values."""
 
     path: tuple[str, ...]
     line: int
@@ -34,7 +34,7 @@ class _List(NamedTuple):
 
 
 def read_gml(data: bytes, options: Options) -> Links:
-    """The links of a GML file, which are two-way unless it says ``directed 1``."""
+    """Return the links of a GML file, which are two-way unless it says ``directed 1``."""
     found, graphs, marks = Collector(), [], {}
     for path, line, values in _lists(data.decode()):
         if path == ("graph", "node"):
@@ -44,7 +44,8 @@ def read_gml(data: bytes, options: Options) -> Links:
             time = next((text for key, text in values.items() if is_time(key)), None)
             count = found.n_links
             found.link(values.get("source"), values.get("target"), line, weight=weight, time=time)
-            if "directed" in values and found.n_links > count:  # As Gephi marks a mixed graph's.
+            # Gephi marks each edge's direction in a graph that has both kinds.
+            if "directed" in values and found.n_links > count:
                 marks[count] = _is_two_way(values)
         elif path == ("graph",):
             graphs.append(values)
@@ -62,7 +63,7 @@ def _is_two_way(values: dict[str, str]) -> bool:
 
 
 def _lists(text: str) -> Iterator[_List]:
-    """Each list, as it closes."""
+    """Yield each bracketed list when it closes, so an inner list comes before its outer one."""
     opened, line, seen = [_List((), 1, {})], 1, 0
     for entry in _ENTRY.finditer(text):
         kind, key = entry.lastgroup, entry["key"] or ""

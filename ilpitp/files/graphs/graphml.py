@@ -1,4 +1,4 @@
-"""GraphML, as Gephi, NetworkX, igraph, Cytoscape, NodeXL and yEd write it."""
+"""Read GraphML, as Gephi, NetworkX, igraph, Cytoscape, NodeXL and yEd write it."""
 
 from dataclasses import replace
 
@@ -14,7 +14,7 @@ from ilpitp.support.errors import InputError
 
 
 def read_graphml(data: bytes, options: Options) -> Links:
-    """The links of a GraphML file. Graphs inside nodes are merged into the one around them."""
+    """Return the links of a GraphML file. A graph inside a node is merged into the outer graph."""
     reader = _Reader()
     walk(data, reader.closed, options.progress)
     if not reader.graphs:
@@ -27,6 +27,8 @@ def read_graphml(data: bytes, options: Options) -> Links:
 
 
 class _Reader:
+    """Collects the links of each top-level graph as `walk` closes each element."""
+
     def __init__(self) -> None:
         self.graphs: dict[str, Links] = {}
         self._found = Collector()
@@ -45,7 +47,7 @@ class _Reader:
             case "data" if parent and text:
                 self._datum(parent, given.get("key", ""), text)
             case "nodelabel" | "label" if text and (owner := element.inside("node", "edge")):
-                owner.values.setdefault("label", text)  # As yEd has it.
+                owner.values.setdefault("label", text)  # yEd keeps labels in elements of its own.
             case "node" if not element.inside("data"):
                 values = self._defaults["node"] | element.values
                 self._found.list_node(given.get("id"), values, element.line)
@@ -57,7 +59,7 @@ class _Reader:
                 self._graph(element)
 
     def _key(self, element: Element) -> None:
-        """Some programs give a key for nodes and one for edges the same id."""
+        """Record a key by its kind and id, as some programs use one id for both nodes and edges."""
         given = element.attributes
         key = given.get("for", "all"), given.get("id", "")
         title = self._titles[key] = given.get("attr.name", key[1])
@@ -73,6 +75,7 @@ class _Reader:
         owner.values[self._titles.get(key, id)] = self._spelled(key, text)
 
     def _spelled(self, key: tuple[str, str], text: str) -> str:
+        """Return a value, made unambiguous if its key is for decimal numbers."""
         return plainly_decimal(text.strip()) if key in self._decimals else text
 
     def _edge(self, element: Element) -> None:
@@ -95,11 +98,12 @@ class _Reader:
     def _graph(self, element: Element) -> None:
         links = self._found.finish(is_directed=self._is_directed)
         is_export = apply_direction_mark(links, " ".join(element.values.values()))
-        # Gephi drops a graph's own data, but keeps the titles of columns.
-        is_spelled = apply_direction_mark(links, " ".join(self._titles.values()))
-        if is_spelled or not is_export:  # In an export with no such title, x and y are data.
+        # An export has its direction mark in a column's title too, since Gephi drops a graph's own
+        # data. That title also shows that the ids and titles were escaped by `gephi.py`.
+        is_escaped = apply_direction_mark(links, " ".join(self._titles.values()))
+        if is_escaped or not is_export:  # In an unescaped export, x and y are the user's own data.
             links.drop_drawing()
-        if is_spelled:
+        if is_escaped:
             restore_spellings(links)
         name = element.attributes.get("id", "")
         number = len(self.graphs) + 1

@@ -1,4 +1,7 @@
-"""A JSON file: a graph, a platform's posts, or a table. A link's line is its place in the list."""
+"""Read a JSON file, which may hold a graph, a platform's posts, or a table.
+
+Where other formats give a link's line number, JSON gives the number of its item in the list.
+"""
 
 import json
 import re
@@ -27,7 +30,7 @@ _JSON_LINES = re.compile(rb"\s*\{.*\}[ \t]*\n\s*\{")
 
 
 def read_json(data: bytes, options: Options) -> Links:
-    """The links of a JSON file. The format option may name the layout of a table in it."""
+    """Return the links of a JSON file. The format option may name the layout of a table in it."""
     if not options.names_ends:
         refuse_own_archive(data[:_HEAD])
     data, warnings = _without_cut_line(data)
@@ -48,7 +51,7 @@ def read_json(data: bytes, options: Options) -> Links:
 
 
 def json_grid(data: bytes) -> Grid:
-    """The rows of a JSON table: records, or each node's name with its fields or its one value."""
+    """Return a node table in JSON as rows: from records, or from names with fields or one value."""
     document = _as_records(_parse(data))
     if isinstance(document, dict) and isinstance(document.get("nodes"), list):
         document = [flat(node) for node in document["nodes"]]
@@ -65,6 +68,7 @@ def json_grid(data: bytes) -> Grid:
 
 
 def _graph(document: Any) -> Links | None:
+    """Return the links of a graph, which may be wrapped in one more object, or None if no graph."""
     is_jgf = False
     for wrapper in ("graphs", "graph", "network", "data"):
         inner = document.get(wrapper) if isinstance(document, dict) else None
@@ -80,6 +84,7 @@ def _graph(document: Any) -> Links | None:
 
 
 def _table(document: Any, options: Options) -> Links:
+    """Return the links in a list of records or rows, or in an object keyed by the nodes' names."""
     if records := listed_records(document):
         return read_grid(records_grid(records, options.headings), options)
     if not (
@@ -95,7 +100,7 @@ def _table(document: Any, options: Options) -> Links:
 
 
 def _are_records(document: Record) -> bool:
-    """Whether each node has the same few fields, none of which is a node."""
+    """Whether each node maps to a record of the same few fields, none of which is a node."""
     if not all(isinstance(one, dict) for one in document.values()):
         return False
     fields = [key for one in document.values() for key in one]
@@ -104,7 +109,7 @@ def _are_records(document: Record) -> bool:
 
 
 def _weighted_neighbours(document: Record) -> Links:
-    """Each node's neighbours, with the value of each tie or with its fields."""
+    """Return the links in ``{node: {neighbour: tie}}``, where a tie is a weight or its fields."""
     items = [
         [name, other, value]
         for name, others in document.items()
@@ -131,12 +136,12 @@ def _rows_grid(document: Any) -> Grid:
 
 
 def _cell(value: Any) -> str:
-    """NetworkX's list of edges has each one's fields after its ends."""
+    """Return a cell's text. NetworkX ends an edge with an object, whose weight is taken."""
     return text_of(value.get("weight") if isinstance(value, dict) else value) or ""
 
 
 def _without_cut_line(data: bytes) -> tuple[bytes, list[ReadingWarning]]:
-    """JSON Lines less a last record that was cut short, as when a collector is stopped."""
+    """Drop a last JSON Lines record that was cut short, as by a stopped download, and warn."""
     if not _JSON_LINES.match(data):
         return data, []
     start = data.rstrip().rfind(b"\n") + 1
@@ -152,6 +157,8 @@ def _without_cut_line(data: bytes) -> tuple[bytes, list[ReadingWarning]]:
 
 
 def _parse(data: bytes) -> Any:
+    """Parse JSON or JSON Lines, skipping leading ``//`` comments. Numbers are kept as text."""
+
     def number(digits: str) -> Number:
         return Number(re.sub(r"\.0+$", "", digits))
 
@@ -181,7 +188,7 @@ def _parse(data: bytes) -> Any:
 
 
 def _as_records(document: Any) -> Any:
-    """A table in any of pandas's orientations as a list of records, and anything else as it is."""
+    """Convert a table in any of pandas's orientations to records. Return anything else as it is."""
     if not isinstance(document, dict):
         return document
     columns, rows = document.get("columns"), document.get("data")
@@ -197,7 +204,10 @@ def _as_records(document: Any) -> Any:
 
 
 def _from_parts(document: Record, parts: list[dict[Any, Any]]) -> list[Record] | None:
-    """The records, where an object's values are all rows or all columns, and not neighbours."""
+    """Return the records of an object whose values, ``parts``, are a table's rows or its columns.
+
+    Return None if they are neither, as when they list each node's neighbours.
+    """
     keys = [str(key) for key in parts[0]]
     if not document.keys().isdisjoint(keys):
         return None

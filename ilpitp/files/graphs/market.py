@@ -1,4 +1,4 @@
-"""Matrix Market, including Network Repository's looser files, which SciPy's reader refuses."""
+"""Read Matrix Market files, including Network Repository's looser ones, which SciPy refuses."""
 
 import numpy as np
 import pyarrow as pa
@@ -18,7 +18,7 @@ from ilpitp.support.progress import stage
 
 
 def read_market(data: bytes, options: Options) -> Links:
-    """The links of a matrix in coordinate or array form. A symmetric one is two-way."""
+    """Return the links of a matrix in coordinate or array form. A symmetric matrix is two-way."""
     banner = data[:300].lstrip().partition(b"\n")[0].decode(errors="ignore").lower()
     is_array, is_symmetric = "array" in banner, "symmetric" in banner or "hermitian" in banner
     grid = split_text(data, stage(options.progress, 0, 0.3), Dialect(SPACES))
@@ -26,15 +26,15 @@ def read_market(data: bytes, options: Options) -> Links:
     grid, sizes = _below_sizes(grid.select(grid.widths > 0), 2 if is_array else 3)
     height, width = (declared_count(size, "nodes") for size in sizes[:2])
     if is_array:
-        rows, columns = _array_places(height, width, banner, is_symmetric, len(grid))
+        rows, columns = _array_indices(height, width, banner, is_symmetric, len(grid))
     else:
         _check_count(len(grid), declared_count(sizes[2], "links"))
         rows, columns = _indexes(grid, 0), _indexes(grid, 1)
     is_read = (rows >= 0) & (rows < height) & (columns >= 0) & (columns < width)
-    is_nought, weights = _values(grid, 0 if is_array else 2, banner)
-    is_link = is_read & ~is_nought
+    is_weightless, weights = _values(grid, 0 if is_array else 2, banner)
+    is_link = is_read & ~is_weightless
     grid.skipped.add("unreadable", grid.lines[~is_read])
-    grid.skipped.add("zero", grid.lines[is_read & is_nought])
+    grid.skipped.add("zero", grid.lines[is_read & is_weightless])
 
     if height == width:
         ids = numbered(height)
@@ -51,7 +51,7 @@ def read_market(data: bytes, options: Options) -> Links:
 
 
 def _below_sizes(grid: Grid, count: int) -> tuple[Grid, list[str]]:
-    """The entries, and the line of sizes above them, which some files have commented out."""
+    """Return the entries, and the ``count`` sizes declared above them, even if in a comment."""
     first = grid.head(1)[0] if len(grid) else []
     commented = grid.comments[-1].strip("% \t").split() if grid.comments else []
     is_commented = len(commented) == count and all(map(str.isdigit, commented))
@@ -74,10 +74,13 @@ def _check_count(found: int, declared: int) -> None:
         )
 
 
-def _array_places(
+def _array_indices(
     height: int, width: int, banner: str, is_symmetric: bool, count: int
 ) -> tuple[Ints, Ints]:
-    """Values come column by column, and a symmetric matrix gives only its lower triangle."""
+    """Return the row and the column of each value of a matrix in array form.
+
+    Values come column by column, and a symmetric matrix gives only its lower triangle.
+    """
     skew = int("skew" in banner)
     _check_count(count, height * (height + 1 - 2 * skew) // 2 if is_symmetric else height * width)
     if is_symmetric:
@@ -88,14 +91,14 @@ def _array_places(
 
 
 def _indexes(grid: Grid, column: int) -> Ints:
-    """One column's numbers counted from 0, with -1 for anything else."""
+    """Return a column's indices counted from 0 and not from 1, or -1 where a cell is no index."""
     codes, texts = grid.column(column)
     numbers = pc.if_else(pc.match_substring_regex(texts, r"^[0-9]{1,9}$"), texts, "0")
     return np.asarray(numbers.cast(pa.int32()).to_numpy()[codes] - 1)
 
 
 def _values(grid: Grid, column: int, banner: str) -> tuple[Mask, Floats]:
-    """The entries that are 0, and each one's value, or its size if it is complex."""
+    """Return a mask of the entries that are 0, and each entry's value (its modulus if complex)."""
     if "pattern" in banner:
         return np.zeros(len(grid), dtype=bool), np.ones(len(grid))
     values = _numbers(grid, column)

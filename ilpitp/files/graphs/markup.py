@@ -1,4 +1,4 @@
-"""Walk through XML one element at a time, with line numbers and without entities."""
+"""Walk through XML one element at a time, with line numbers. Entity declarations are refused."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -13,7 +13,7 @@ _PIECE = 2**20
 
 @dataclass(slots=True)
 class Element:
-    """An open element. ``values`` is for what its children have to say about it."""
+    """An XML element that is being read. A reader stores what its children hold in ``values``."""
 
     tag: str
     attributes: dict[str, str]
@@ -23,7 +23,7 @@ class Element:
     values: dict[str, str] = field(default_factory=dict)
 
     def inside(self, *tags: str) -> "Element | None":
-        """The nearest enclosing element with one of these tags."""
+        """Return the nearest enclosing element that has one of these tags, or None."""
         element = self.parent
         while element is not None and element.tag not in tags:
             element = element.parent

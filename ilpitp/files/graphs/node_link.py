@@ -1,4 +1,4 @@
-"""Graphs in JSON: node-link (d3, NetworkX, Graphology, vis), Cytoscape, Kumu and JGF."""
+"""Read graphs in JSON: node-link (d3, NetworkX, Graphology, vis), Cytoscape, Kumu and JGF."""
 
 from typing import Any
 
@@ -19,7 +19,7 @@ class Number(str):
 
 
 def graph_parts(document: Any) -> tuple[Any, list[Any]] | None:
-    """A graph's nodes and links, or None if this is not a graph."""
+    """Return a document's nodes and its links, or None if the document is not a graph."""
     if isinstance(document, dict) and "elements" in document and "connections" in document:  # Kumu.
         document = {"nodes": document["elements"], "links": document["connections"]}
     elements = document.get("elements", document) if isinstance(document, dict) else document
@@ -36,6 +36,7 @@ def graph_parts(document: Any) -> tuple[Any, list[Any]] | None:
 
 
 def _cytoscape_parts(elements: list[Any]) -> tuple[Any, list[Any]] | None:
+    """Split Cytoscape's single list of elements into nodes and links, or return None."""
     if not (
         elements and all(isinstance(e, dict) and isinstance(e.get("data"), dict) for e in elements)
     ):
@@ -46,7 +47,7 @@ def _cytoscape_parts(elements: list[Any]) -> tuple[Any, list[Any]] | None:
 
 
 def _adjacent(nodes: Any, adjacency: Any) -> list[Record]:
-    """The links in NetworkX's list of each node's neighbours."""
+    """Return the links in NetworkX's adjacency format, which lists each node's neighbours."""
     if not (isinstance(nodes, list) and isinstance(adjacency, list)):
         return []
     return [
@@ -57,7 +58,7 @@ def _adjacent(nodes: Any, adjacency: Any) -> list[Record]:
 
 
 def flat(item: Any) -> Record:
-    """An item's fields, with those that Cytoscape and Graphology keep one level down."""
+    """Return an item's fields, with those that Cytoscape and Graphology nest one level down."""
     if not isinstance(item, dict):
         return {"id": item}
     record = dict(item)
@@ -68,6 +69,7 @@ def flat(item: Any) -> Record:
 
 
 def text_of(value: Any) -> str | None:
+    """Return a JSON value as text, or None if it is null, an object or a list of non-texts."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, list) and all(isinstance(part, str) for part in value):
@@ -76,13 +78,13 @@ def text_of(value: Any) -> str | None:
 
 
 def field_text(name: str, value: Any) -> str:
-    """A node's field as text, with a number spelled so that it stays that number."""
+    """Return a node's field as text, with a number spelled so that it cannot be misread later."""
     is_amount = isinstance(value, Number) and name.lower() not in _NAMING
     return plainly_decimal(value) if is_amount else text_of(value) or ""
 
 
 def read_graph(document: Any, nodes: Any, items: list[Any], *, is_directed: bool = False) -> Links:
-    """The links of a graph. ``is_directed`` is its format's default."""
+    """Return the links of a graph. ``items`` are its links, and ``is_directed`` is the default."""
     if isinstance(nodes, dict):
         nodes = [flat(record) | {"id": key} for key, record in nodes.items()]
     links = list(map(_link_record, items))
@@ -93,11 +95,11 @@ def read_graph(document: Any, nodes: Any, items: list[Any], *, is_directed: bool
     found, directed = Collector(), _directed(document)
     _list_nodes(found, list(map(flat, nodes)) if isinstance(nodes, list) else [], ends)
     time = next(filter(is_time, fields), None)
-    for place, (link, pair) in enumerate(zip(links, ends, strict=True), 1):
+    for number, (link, pair) in enumerate(zip(links, ends, strict=True), 1):
         source, target = pair[::-1] if link.get("reversed") is True else pair
         weight, when = text_of(link.get("weight", link.get("value"))), text_of(link.get(time or ""))
         found.link(
-            source, target, place, two_way=_is_two_way(link, directed), weight=weight, time=when
+            source, target, number, two_way=_is_two_way(link, directed), weight=weight, time=when
         )
     result = found.finish(is_directed=bool(directed or is_directed or any(map(_is_one_way, links))))
     result.declared = direction_of(*keys) or result.declared
@@ -129,14 +131,14 @@ def _is_one_way(link: Record) -> bool:
 
 
 def _end(value: Any) -> str | None:
-    """d3 puts the node itself in a link once it has run."""
+    """Return the id at one end of a link. Once d3 has run, that end holds the node's own object."""
     if isinstance(value, dict):
         value = value.get("id", value.get("index", value.get("name")))
     return text_of(value)
 
 
 def _id_field(records: list[Record], ends: set[str]) -> str | None:
-    """The field by which links refer to nodes, or None where they count places in the list."""
+    """Return the field by which links refer to nodes, or None if they use indices into the list."""
     fields = list(dict.fromkeys(field for record in records[:100] for field in record))
     usual = [field for word in _NAMING for field in fields if field.lower() == word]
 
@@ -157,11 +159,15 @@ def _id_field(records: list[Record], ends: set[str]) -> str | None:
 
 
 def _are_ids(field: str, matched: float, ends: set[str]) -> bool:
-    """Whether links use ids, of which some are unlisted. Places would start at 0."""
+    """Whether numeric ends are ids, some of them unlisted, and not indices, which start at 0.
+
+    ``matched`` is the share of the ends that occur in the nodes' ``field``.
+    """
     return field.lower() == "id" and matched > thresholds.MOST and "0" not in ends
 
 
 def _directed(document: Any) -> bool | None:
+    """Return whether a document declares its graph directed, or None if it does not say."""
     if not isinstance(document, dict):
         return None
     settings = document.get("options")

@@ -1,4 +1,4 @@
-"""Pajek networks (.net) and projects (.paj)."""
+"""Read Pajek networks (.net) and projects (.paj)."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -17,7 +17,7 @@ _VALUE_SECTIONS = ("partition", "vector")
 
 @dataclass
 class _Section:
-    """A line such as ``*Arcs :1 "likes"``, and the numbered lines below it."""
+    """A line such as ``*Arcs :1 "likes"``, and the lines below it with their line numbers."""
 
     kind: str
     title: str
@@ -25,7 +25,7 @@ class _Section:
 
 
 def read_pajek(data: bytes, options: Options) -> Links:
-    """The links of every link section. Partitions and vectors become attributes."""
+    """Return the links of all a network's sections. Partitions and vectors become attributes."""
     networks: dict[str, list[_Section]] = {}
     values: list[_Section] = []
     sections: list[_Section] = []
@@ -63,6 +63,7 @@ def _sections(text: str) -> list[_Section]:
 
 
 def _read_network(sections: list[_Section], values: list[_Section]) -> Links:
+    """Read one network, from its *Vertices section on. ``values`` are partitions and vectors."""
     vertices, *others = sections
     size, first_mode, *_ = [*vertices.title.split(), "", ""]
     count = declared_count(size, "nodes")
@@ -100,7 +101,10 @@ def _read_vertices(found: Collector, vertices: _Section, count: int) -> None:
 
 
 def _vertex(found: Collector, word: str) -> str | None:
-    """The vertex with this number. In a list of neighbours, a minus sign marks a negative tie."""
+    """Return the id of the vertex with this number, or None if there is no such vertex.
+
+    A minus sign is ignored: in a list of neighbours it marks a negative tie.
+    """
     number = word.removeprefix("-").lstrip("0") or "0"
     return number if number in found.positions else None
 
@@ -128,7 +132,11 @@ def _read_links(found: Collector, section: _Section) -> None:
 
 
 def _read_matrix(found: Collector, section: _Section, first_mode: int) -> None:
-    """A square matrix, or in a two-mode network the first mode's rows by the second's columns."""
+    """Collect the links of a *Matrix section.
+
+    The matrix is square, unless the network has two modes (kinds of node). Its rows are then the
+    first ``first_mode`` nodes, and its columns are the others.
+    """
     names = list(found.positions)
     rows, columns = names[: first_mode or None], names[first_mode:]
     count = sum(len(text.split()) for _, text in section.rows)

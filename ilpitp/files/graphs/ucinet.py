@@ -1,4 +1,8 @@
-"""UCINET's DL language: full and half matrices, edge lists and node lists."""
+"""Read UCINET's DL language: full and half matrices, edge lists and node lists.
+
+A *side* is the rows ("row") or the columns ("col"). In a *two-mode* file the sides are different
+sets of nodes, such as people and clubs. In a one-mode file they are the same nodes.
+"""
 
 import re
 from collections.abc import Iterator
@@ -32,11 +36,17 @@ _FORMATS = {
 }
 
 Line = tuple[int, list[str]]
+"""A line's number, and its words."""
 
 
 @dataclass
 class _Header:
-    """What comes before ``data:``. Labels and embedding are by "row", "col" and "mat"."""
+    """What a DL file declares before ``data:``.
+
+    Attributes:
+        labels: The labels listed for each side, and under "mat" for the matrices.
+        embedded: The sides whose labels are written among the data.
+    """
 
     settings: dict[str, str] = field(default_factory=dict)
     labels: dict[str, list[str]] = field(default_factory=dict)
@@ -62,7 +72,7 @@ class _Header:
 
 
 def read_dl(data: bytes, options: Options) -> Links:
-    """The links of a DL file. Where it holds several matrices, the sheet option picks one."""
+    """Return the links of a DL file. If it holds several matrices, the sheet option picks one."""
     text = data.decode()
     start = re.search(r"(?i)\bdata\s*:", text) or re.search(r"(?im)^[ \t]*data[ \t]*$", text)
     if start is None:
@@ -108,7 +118,7 @@ def _read_header(text: str) -> _Header:
 
 
 def _add_nodes(found: Collector, header: _Header, side: str) -> list[str]:
-    """The ids of one side's nodes, which are added with their labels."""
+    """Add one side's nodes to ``found``, with their labels, and return their ids."""
     prefix = {"row": "row ", "col": "column "}[side] if header.has_two_modes else ""
     ids = [f"{prefix}{number + 1}" for number in range(header.size(side))]
     labels = header.labels.get(side, [])
@@ -123,7 +133,7 @@ def _add_nodes(found: Collector, header: _Header, side: str) -> list[str]:
 
 
 def _columns_of(header: _Header, row: int, width: int) -> list[range]:
-    """The columns that one row of a matrix has values for."""
+    """Return the ranges of columns for which one row of a matrix has values."""
     before, after = range(row), range(row + 1, width)
     own = range(row, row + (header.settings.get("diagonal") not in ("absent", "no")))
     halves = {"lowerhalf": [before, own], "upperhalf": [own, after]}
@@ -133,6 +143,7 @@ def _columns_of(header: _Header, row: int, width: int) -> list[range]:
 
 
 def _read_matrix(header: _Header, lines: list[Line], chosen: int, count: int) -> Collector:
+    """Collect the links in matrix number ``chosen``, of the ``count`` matrices in the file."""
     height, width = header.size("row"), header.size("col")
     check_limit(height * width, "cells")
     top, left = width * ("col" in header.embedded), int("row" in header.embedded)
@@ -159,20 +170,21 @@ def _read_matrix(header: _Header, lines: list[Line], chosen: int, count: int) ->
 
 
 def _linked(header: _Header, ties: list[tuple[int, int, int, str]]) -> Collector:
-    """The links in a matrix's cells, each given by its row, column, line and value."""
+    """Collect the links in a matrix's cells, each given as its row, column, line and value."""
     found = Collector()
     rows, columns_ = _add_nodes(found, header, "row"), _column_nodes(found, header)
     for row, column, line, word in ties:
         if is_number(word) and not is_zero(word) and abs(float(word.replace(",", "."))) < 1e37:
+            # UCINET writes a missing value as 1e38, which the test above leaves out.
             two_way = header.format != "fullmatrix"
             found.link(rows[row], columns_[column], line, two_way=two_way, weight=word)
-        elif not is_number(word) and word.lower() not in MISSING:  # UCINET's missing is 1e38.
+        elif not is_number(word) and word.lower() not in MISSING:
             found.skip("unreadable", line)
     return found
 
 
 def _column_nodes(found: Collector, header: _Header) -> list[str]:
-    """The columns' ids. In one mode they are the rows' nodes, perhaps in another order."""
+    """Return the columns' node ids. In a one-mode file they are the rows', perhaps reordered."""
     rows, columns = (header.labels.get(side, []) for side in ("row", "col"))
     if header.has_two_modes or not rows:
         return _add_nodes(found, header, "col")
@@ -184,7 +196,7 @@ def _column_nodes(found: Collector, header: _Header) -> list[str]:
 
 
 def _one_list(lines: list[Line], chosen: int) -> list[Line]:
-    """One of several lists, which a line with ``!`` or ``|`` parts."""
+    """Return the lines of list number ``chosen``. A line of ``!`` or ``|`` separates the lists."""
     kept, index = [], 0
     for line in lines:
         if line[1] in (["!"], ["|"]):
@@ -205,6 +217,7 @@ class _Side:
         self._used = len(labels)
 
     def find(self, word: str) -> str | None:
+        """Return the node's id, or None. A new embedded label goes to the next unlabelled node."""
         if not self._is_embedded and re.fullmatch(r"[0-9]{1,9}", word):
             return self._ids[int(word) - 1] if 0 < int(word) <= len(self._ids) else None
         key = clean_name(word).casefold()

@@ -1,4 +1,7 @@
-"""A known platform's JSON as the records of a table, with the columns that its entry names."""
+"""Flatten a known platform's JSON into the rows of a table, with the columns that its entry names.
+
+A *page* is one top-level object of the file, such as one response of the platform's API.
+"""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -9,7 +12,7 @@ from ilpitp.files.tables.records import Record, flattened
 
 
 def platform_records(platform: Platform, pages: list[Record]) -> list[Record]:
-    """A flat record for each post, in the order of the file."""
+    """Return a flat record for each post, in the order of the file."""
     lookups = _lookups(platform.lookups, pages)
     blank = {name: "" for row in platform.rows for name in row.columns}
     records = []
@@ -25,6 +28,7 @@ def platform_records(platform: Platform, pages: list[Record]) -> list[Record]:
 
 
 def _cell(paths: Paths, place: Place, lookups: Lookups) -> str:
+    """Return the values of the first path that leads to any text, joined by semicolons."""
     for path in (paths,) if isinstance(paths, str) else paths:
         values = follow(path, place, lookups)
         if values and (cell := ";".join(filter(None, map(text_of, values)))):
@@ -33,7 +37,7 @@ def _cell(paths: Paths, place: Place, lookups: Lookups) -> str:
 
 
 def _places(platform: Platform, pages: list[Record]) -> Iterator[Place]:
-    """Each page's records, or else the page itself, and after each those nested in it."""
+    """Yield each page's records, or else the page itself, each followed by those nested in it."""
     waiting: list[tuple[Any, Any]] = []
     for page in pages:
         found = [place for path in platform.records for place in _held(path, page)]
@@ -49,13 +53,14 @@ def _places(platform: Platform, pages: list[Record]) -> Iterator[Place]:
 
 
 def _held(path: str, page: Record) -> list[tuple[Any, Any]]:
-    """The records at a path, each with the object that has its list."""
+    """Return the records at a path, each with the object that holds its list."""
     outer, _, last = path.rpartition(".")
     holders = follow(outer, Place(page))
     return [(record, holder) for holder in holders for record in follow(last, Place(holder))]
 
 
 def _lookups(declared: tuple[Lookup, ...], pages: list[Record]) -> Lookups:
+    """Index the records of each declared lookup, and return a function by which to find them."""
     tables: dict[str, dict[str, Any]] = {}
     finders: dict[str, Callable[[str], Any]] = {}
     for lookup in declared:

@@ -1,4 +1,4 @@
-"""The table of known platforms, and how a file is matched with one."""
+"""Load the known platforms from platforms.toml, and find which one a file comes from."""
 
 import tomllib
 from collections.abc import Sequence
@@ -13,15 +13,17 @@ from ilpitp.files.recipes.recipe import Recipe
 
 _PAGES_CHECKED = 50
 Paths = str | tuple[str, ...]
-"""One path, or several of which the first that leads to anything counts."""
+"""One path, or several paths of which the first that leads to anything is used."""
 
 
 class Lookup(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """Records that others refer to by a key, such as the accounts that X lists apart.
+    """Records that posts refer to by a key, such as the accounts that X lists separately.
 
     Attributes:
-        value: What a key leads to, if not the whole record.
-        keeps_key: Whether a key with no record leads to itself.
+        records: The paths from a page to the records.
+        key: The path from a record to its key.
+        value: The path from a record to what its key looks up. Empty means the whole record.
+        keeps_key: Whether looking up an unknown key gives the key itself, and not nothing.
     """
 
     name: str
@@ -32,10 +34,13 @@ class Lookup(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Row(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """The row that a record gives, if the path ``where`` leads to anything.
+    """How to make a table's row from a record.
 
     Attributes:
-        inside: A field that has the post, in the records that have it. They are then its holder.
+        columns: For each column, the path to its cell.
+        where: A path that must lead to something, or the record gives no such row.
+        inside: A field that may wrap the post. If a record has it, the paths start from that field,
+            and the record becomes the post's holder.
     """
 
     columns: dict[str, Paths]
@@ -44,7 +49,7 @@ class Row(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Platform(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """One entry of platforms.toml, which describes the fields."""
+    """One entry of platforms.toml. The comment at the top of that file describes the fields."""
 
     name: str
     source: str
@@ -62,7 +67,7 @@ class Platform(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
 @cache
 def platforms() -> tuple[Platform, ...]:
-    """All of them, in the order that they are tried."""
+    """Return all the known platforms, in the order in which they are tried."""
     text = files(__package__).joinpath("platforms.toml").read_text(encoding="utf-8")
     for short, path in tomllib.loads(text)["short"].items():
         text = text.replace(f"@{short}.", f"{path}.")
@@ -70,12 +75,12 @@ def platforms() -> tuple[Platform, ...]:
 
 
 def platform_of_table(header: Sequence[str]) -> Platform | None:
-    """The platform whose headings a table has."""
+    """Return the first platform all of whose headings are in this header, or None."""
     return next((it for it in platforms() if it.headings and {*it.headings} <= {*header}), None)
 
 
 def platform_of_pages(pages: list[dict[str, Any]]) -> Platform | None:
-    """The platform whose signature the first objects of a JSON file have."""
+    """Return the first platform whose signature is in a JSON file's first objects, or None."""
     places = [Place(page) for page in pages[:_PAGES_CHECKED]]
     for platform in platforms():
         if any(follow(path, place) for path in platform.signature for place in places):

@@ -1,4 +1,4 @@
-"""Paths through nested JSON, as platforms.toml writes them. That file describes the steps."""
+"""Follow paths through nested JSON. The comment at the top of platforms.toml gives their syntax."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -15,7 +15,7 @@ _NO_LOOKUPS: Lookups = {}
 
 
 class Place(NamedTuple):
-    """A record, and the object that holds it, with that object's number in the file."""
+    """Where a path starts: a record, the object that holds it, and that holder's serial number."""
 
     record: Any
     holder: Any = None
@@ -23,7 +23,7 @@ class Place(NamedTuple):
 
 
 def follow(path: str, place: Place, lookups: Lookups = _NO_LOOKUPS) -> list[Any]:
-    """All the values that a path leads to from a record. A list on the way is walked through."""
+    """Return all the values that a path leads to. At a list, the path goes on from every item."""
     if path == "#":
         return [str(place.holder_number)]
     if path.startswith("="):
@@ -36,7 +36,7 @@ def follow(path: str, place: Place, lookups: Lookups = _NO_LOOKUPS) -> list[Any]
 
 
 def _filled_in(template: str, place: Place, lookups: Lookups) -> list[Any]:
-    """A text with each ``<path>`` replaced by its value; or nothing, if a path has none."""
+    """Return the template with each ``<path>`` replaced by its value, or [] if one has none."""
     parts = re.split("[<>]", template)
     parts[1::2] = ["".join(map(text_of, follow(path, place, lookups))) for path in parts[1::2]]
     return ["".join(parts)] if all(parts[1::2]) else []
@@ -44,6 +44,7 @@ def _filled_in(template: str, place: Place, lookups: Lookups) -> list[Any]:
 
 @cache
 def _steps(path: str) -> tuple[Step, ...]:
+    """Compile a path into steps, each a function from the values so far to the next values."""
     steps: list[Step] = []
     rest = path.removeprefix("^")
     while rest:
@@ -52,7 +53,7 @@ def _steps(path: str) -> tuple[Step, ...]:
         rest = rest[found.end() :]
         if found["key"] or found["quoted"]:
             steps.append(
-                partial(_inside, found["key"].split("|") if found["key"] else [found["quoted"]])
+                partial(_fields, found["key"].split("|") if found["key"] else [found["quoted"]])
             )
         elif found["lookup"]:
             steps.append(partial(_looked_up, found["lookup"]))
@@ -66,7 +67,8 @@ def _steps(path: str) -> tuple[Step, ...]:
     return tuple(steps)
 
 
-def _inside(keys: list[str], values: list[Any], lookups: Lookups) -> list[Any]:
+def _fields(keys: list[str], values: list[Any], lookups: Lookups) -> list[Any]:
+    """The step ``a|b``: take the first of these fields that each object has, and flatten lists."""
     found = []
     for value in values:
         inner = None
@@ -81,6 +83,7 @@ def _inside(keys: list[str], values: list[Any], lookups: Lookups) -> list[Any]:
 
 
 def _looked_up(name: str, values: list[Any], lookups: Lookups) -> list[Any]:
+    """The step ``>name``: replace each key by what that lookup has for it."""
     found = (lookups[name](value) for value in values if isinstance(value, str))
     return [value for value in found if value is not None]
 
@@ -88,6 +91,8 @@ def _looked_up(name: str, values: list[Any], lookups: Lookups) -> list[Any]:
 def _passing(
     path: str, wanted: frozenset[str] | None, is_wanted: bool, values: list[Any], lookups: Lookups
 ) -> list[Any]:
+    """The steps ``[a]``, ``[a=x|y]`` and ``[a!=x|y]``: keep the objects that pass the test."""
+
     def passes(value: Any) -> bool:
         found = follow(path, Place(value), lookups)
         if wanted is None:
@@ -98,11 +103,16 @@ def _passing(
 
 
 def _matches(pattern: re.Pattern[str], values: list[Any], lookups: Lookups) -> list[Any]:
+    """The step ``~pattern~``: take all that the regular expression finds in each text."""
     return [it for value in values if isinstance(value, str) for it in pattern.findall(value)]
 
 
 def _mentioned_handles(records: list[Any], lookups: Lookups) -> list[Any]:
-    """A Bluesky mention gives an account's id, and the bytes of the text that spell its handle."""
+    """The step ``mentioned_handles()``: take the handles that Bluesky posts mention.
+
+    A mention there has only the account's id, and the range of bytes in the text that spell its
+    handle.
+    """
     handles = []
     for record in records:
         text = "".join(map(text_of, follow("text", Place(record)))).encode(errors="replace")
@@ -116,7 +126,7 @@ def _mentioned_handles(records: list[Any], lookups: Lookups) -> list[Any]:
 
 
 def text_of(value: Any) -> str:
-    """A plain value as a cell's text. An object has none."""
+    """Return a string or a truth value as a cell's text, and "" for anything else."""
     if isinstance(value, bool):
         return str(value).lower()
     return value if isinstance(value, str) else ""

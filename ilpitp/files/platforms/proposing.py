@@ -1,4 +1,4 @@
-"""A known platform's recipe, cut to the columns that one of its exports has."""
+"""Propose a known platform's recipe, cut down to the columns that one of its exports has."""
 
 from ilpitp.files.platforms.known import Platform
 from ilpitp.files.questions import NoNetwork
@@ -14,7 +14,10 @@ _ONE_WAY = "Each act is one-way, and whoever acts follows the other."
 
 
 def proposal_of(platform: Platform, profile: Profile) -> Proposal:
-    """Headings change between a tool's versions, so an act whose column is missing is dropped."""
+    """Return the platform's recipe for this table.
+
+    Headings change between the versions of a tool, so an act whose column is missing is dropped.
+    """
     present = {name: name for name in profile.table.columns}
     recipe = with_columns(platform.recipe, present)
     recipe = recipe.changed(acts=tuple(act for act in recipe.acts if act.columns))
@@ -26,7 +29,7 @@ def proposal_of(platform: Platform, profile: Profile) -> Proposal:
 
 
 def _refuse_unmatched(platform: Platform, profile: Profile) -> None:
-    """Refuse an export whose text mentions people by other names than its authors have."""
+    """Refuse an export whose @mentions mostly match no author, if its platform's entry says to."""
     if not platform.unmatched or profile.options.names_ends:
         return
     text, authors = profile.column(platform.recipe.text), profile.column(platform.recipe.who[0])

@@ -1,1 +1,1 @@
-"""Tables and networks as files."""
+"""Write tables and networks as files."""

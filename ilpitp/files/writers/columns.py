@@ -1,4 +1,4 @@
-"""The columns of an exported network: the user's and the results, none replacing another."""
+"""Merge a network's own attributes with the results for export, so that no column is lost."""
 
 from itertools import count
 from typing import NamedTuple
@@ -13,17 +13,18 @@ _EARLIER = "earlier"
 
 
 class ExportColumns(NamedTuple):
-    """Each column by its title, and a sentence on any that had to take another."""
+    """The columns to export, by title, and a note on any that had to be given another title."""
 
     columns: dict[str, pd.Series]
     notes: list[str]
 
 
 def export_columns(network: Network, results: pd.DataFrame | None) -> ExportColumns:
-    """Where titles clash, in any letter case, the user's column keeps its own.
+    """Return the network's attributes and the results as columns, all with different titles.
 
-    The exception is a network that has every one of these results already. Those are an earlier
-    export's, and would pass for the new ones if they kept their titles.
+    Where titles clash, in any letter case, the user's column keeps its title. The exception is a
+    network that has every one of these results already. Its columns then come from an earlier
+    export, and would pass for the new results if they kept their titles.
     """
     theirs = [(str(title), column) for title, column in network.attributes.items()]
     ours = [] if results is None else _result_columns(network, results)
@@ -34,7 +35,7 @@ def export_columns(network: Network, results: pd.DataFrame | None) -> ExportColu
         else [(theirs, "other"), (ours, "ilpitp")]
     )
     columns: dict[str, pd.Series] = {}
-    taken, renamed = {"label"}, []  # That title is for the names.
+    taken, renamed = {"label"}, []  # The title "label" is reserved for the nodes' names.
     wanted = {title.casefold() for title, _ in theirs + ours}
     for group, prefix in groups:
         for title, column in group:
@@ -50,7 +51,10 @@ def export_columns(network: Network, results: pd.DataFrame | None) -> ExportColu
 
 
 def _free_title(title: str, prefix: str, taken: set[str]) -> str:
-    """With the prefix as often as it takes. Earlier exports' results are numbered instead."""
+    """Return an unused title, by putting the prefix in front as often as it takes.
+
+    The prefix "earlier" is used only once, and a number is added instead: "earlier ilp 2".
+    """
     titles = (f"{prefix} " * times + title for times in count(1))
     if prefix == _EARLIER:
         titles = (f"{prefix} {title}" + f" {number}" * (number > 1) for number in count(1))

@@ -1,4 +1,4 @@
-"""Tables of results as CSV, xlsx, Parquet or JSON."""
+"""Write tables of results as CSV, TSV, xlsx, Parquet or JSON."""
 
 import io
 import json
@@ -17,13 +17,14 @@ from ilpitp.files.tables.distinct import Pieces
 from ilpitp.support.errors import InputError
 
 _ROWS_AT_ONCE = 25_000
-XLSX_ROWS = 1_048_576  # The header is one of them.
+XLSX_ROWS = 1_048_576  # The most rows in a sheet, counting the header.
 _XLSX_CHARACTERS = 32_767
+# For each byte, whether a cell that holds it may need quotes or a guard against formulas.
 _MAY_NEED_CARE = np.isin(np.arange(256), list(b'=+-@",;\t\r\n#%'))
 
 
 def table_bytes(frame: pd.DataFrame, format: str, *, guard: bool = True) -> bytes:
-    """A table, without its index, as csv, tsv, xlsx, parquet or json.
+    """Return a table, without its index, as the bytes of a csv, tsv, xlsx, parquet or json file.
 
     With ``guard``, text in CSV that a spreadsheet would run as a formula gets an apostrophe in
     front, which the reader takes off again.
@@ -40,7 +41,7 @@ def table_bytes(frame: pd.DataFrame, format: str, *, guard: bool = True) -> byte
 
 
 def _csv_pieces(frame: pd.DataFrame, *, guard: bool, separator: str) -> Iterator[bytes]:
-    """A table as UTF-8 text, some rows at a time. Cells are quoted only where they need it."""
+    """Yield a table as UTF-8, a batch of rows at a time. Cells are quoted only where needed."""
     table = _arrow(frame)
     headings = _cells(pa.array(table.column_names, pa.string()), guard)
     yield (separator.join(headings.to_pylist()) + "\n").encode()
@@ -59,7 +60,7 @@ def _arrow(frame: pd.DataFrame) -> pa.Table:
 
 
 def _arrow_column(column: pd.Series) -> pa.Array:
-    """Numbers and truth values as they are, and everything else as text."""
+    """Convert a column to Arrow: numbers and truth values as they are, and all else as text."""
     try:
         cells = pa.array(column, from_pandas=True)
         kinds = (pa.types.is_integer, pa.types.is_floating, pa.types.is_boolean)
@@ -74,6 +75,7 @@ def _spelled(cell: object) -> str:
 
 
 def _cells(column: pa.Array, guard: bool) -> pa.Array:
+    """Return a column's cells as CSV text, quoted and guarded against formulas where needed."""
     if pa.types.is_boolean(column.type):
         return pc.if_else(column, "True", "False").fill_null("")
     if pa.types.is_floating(column.type):
@@ -85,14 +87,17 @@ def _cells(column: pa.Array, guard: bool) -> pa.Array:
     if not _MAY_NEED_CARE[pieces.chars[pieces.starts[0] :][: pieces.sizes.sum()]].any():
         return texts
     texts = guarded(texts) if guard else texts
-    # Semicolons and tabs too: a spreadsheet that splits there must not find a formula.
+    # Semicolons and tabs are quoted too, or a spreadsheet that splits there could find a formula.
     needs_quotes = pc.match_substring_regex(texts, r'[",;\t\r\n]|^[#%]')
     quoted = pc.binary_join_element_wise('"', pc.replace_substring(texts, '"', '""'), '"', "")
     return pc.if_else(needs_quotes, quoted, texts)
 
 
 def _decimals(column: pa.Array) -> pa.Array:
-    """With a point, so that they read back as floats. Shares recur, and each is spelled once."""
+    """Return floats as text, with ".0" after whole numbers so that they read back as floats.
+
+    Values such as shares often recur, so each distinct value is formatted only once.
+    """
     coded = column.dictionary_encode()
     texts = coded.dictionary.cast(pa.string())
     is_whole = pc.ascii_is_decimal(pc.utf8_ltrim(texts, "-"))
@@ -101,7 +106,7 @@ def _decimals(column: pa.Array) -> pa.Array:
 
 
 def _plain(column: pa.ChunkedArray) -> list[Any]:
-    """Cells for a format that has no infinity, which becomes the text ``inf``."""
+    """Return a column as Python values, with infinity as the text ``inf``, for JSON and xlsx."""
     cells = column.to_pylist()
     if pa.types.is_floating(column.type):
         return [cell if cell is None or math.isfinite(cell) else str(cell) for cell in cells]

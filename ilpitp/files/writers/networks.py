@@ -1,4 +1,8 @@
-"""A network as GEXF or GraphML with its results, or as an edge list. Each reads back the same."""
+"""Write a network as GEXF or GraphML with its results, or as an edge list.
+
+Each export reads back as the same network. Where that needs it, the file carries a *mark*, the
+text from `direction_mark`, which gives the direction and tells the reader that ilpitp wrote it.
+"""
 
 import html
 import io
@@ -24,7 +28,8 @@ _HEADERS = {
     "influences": ("influencer", "follower"),
     "mutual": ("source", "target"),
 }
-# Names that, unmarked, could pass for a header, a total, a list, or another spelling of a name.
+# Names that the reader could take for a header, a total, a list, or another spelling of a name,
+# unless the file has the mark.
 _MISLEADING = re.compile(
     r"(?i)^(follower|target)$|\b(totals?|sum)\W*$|^[(\[@]|[,;|\n、<]|\de\+\d|\d\.0$|[^\S ]"
 )
@@ -34,7 +39,7 @@ _GEXF_LOOK = (
     '<viz:color r="{r}" g="{g}" b="{b}"/><viz:position x="{x}" y="{y}" z="0.0"/>'
     '<viz:size value="{size}"/>'
 )
-# The keys that Gephi draws a GraphML node by.
+# The keys from which Gephi takes a GraphML node's position, size and colour.
 _LOOK_KEYS = {"x": "float", "y": "float", "size": "float", "r": "int", "g": "int", "b": "int"}
 _GRAPHML_LOOK = "".join(f'<data key="{key}">{{{key}}}</data>' for key in _LOOK_KEYS)
 
@@ -64,11 +69,11 @@ def network_bytes(
     looks: Looks | None = None,
     about: str = "",
 ) -> bytes:
-    """A network as gexf or graphml, or as an edge list in any format of `table_bytes`.
+    """Return a network as gexf or graphml, or as an edge list in any format of `table_bytes`.
 
     ``results`` has rows indexed by node position. In GEXF and GraphML its columns become node
     attributes, beside the network's own, under the titles that `export_columns` gives them.
-    ``about`` says what they were worked out with, and goes into the file's description.
+    ``about`` gives the settings behind the results, and goes into the file's description.
     """
     if format in ("gexf", "graphml"):
         write = _gexf if format == "gexf" else _graphml
@@ -78,14 +83,15 @@ def network_bytes(
         return file.getvalue()
     edges = edge_table(network)
     has_loops = (network.followers.tails() == network.followers.heads).any()
-    has_noughts = network.weights is not None and not network.weights.all()
-    if has_loops or has_noughts or not network.n_arcs or any(map(_may_mislead, network.names)):
-        edges[direction_mark(network)] = ""  # A heading is the one mark that every format can hold.
+    has_zero_weights = network.weights is not None and not network.weights.all()
+    if has_loops or has_zero_weights or not network.n_arcs or any(map(_may_mislead, network.names)):
+        # The mark heads an empty column, since a heading is the one place that every format has.
+        edges[direction_mark(network)] = ""
     return table_bytes(edges, format, guard=guard)
 
 
 def _description(network: Network, about: str) -> str:
-    """The mark comes first, so that no name in the rest can be taken for it."""
+    """Return the file's description. The mark is first, so no name after it can pass for it."""
     parts = filter(None, [direction_mark(network), _NOT_XML.sub(" ", about)])
     return _escaped(". ".join(parts))
 
@@ -95,7 +101,7 @@ def _may_mislead(name: object) -> bool:
 
 
 def edge_table(network: Network) -> pd.DataFrame:
-    """One row a link, under a header that gives the direction, and one for each lone node."""
+    """Return an edge list whose header gives the direction. A node with no link gets a row too."""
     sources, targets = _ends(network)
     is_linked = np.zeros(network.n_nodes, dtype=bool)
     is_linked[sources] = is_linked[targets] = True
@@ -111,7 +117,7 @@ def edge_table(network: Network) -> pd.DataFrame:
 
 
 def _ends(network: Network) -> tuple[Ints, Ints]:
-    """Each link once, the way round that the network was given."""
+    """Return the sources and targets of the links, each once, in the network's own direction."""
     arcs = network.influencers if network.direction == "follows" else network.followers
     tails, heads = arcs.tails(), arcs.heads
     is_kept = tails <= heads if network.direction == "mutual" else slice(None)
@@ -119,7 +125,7 @@ def _ends(network: Network) -> tuple[Ints, Ints]:
 
 
 def _weights(network: Network) -> Floats | None:
-    """The weight of each link in `_ends`, if the network has any."""
+    """Return the weight of each link in the order of `_ends`, or None if there are no weights."""
     weights, arcs = network.weights, network.followers
     if weights is None:
         return None
@@ -153,6 +159,7 @@ def _ids_and_labels(
 
 
 def _has_own_ids(network: Network) -> bool:
+    """Whether the nodes' ``id`` attribute can serve as their ids: complete, unique and text."""
     ids = network.attributes.get("id")
     return ids is not None and ids.dtype == "str" and bool(ids.notna().all()) and ids.is_unique
 
@@ -171,7 +178,7 @@ def _column(title: str, column: pd.Series, size: int) -> _Column:
     filled = column.dropna()
     for position, cell in zip(filled.index, filled, strict=True):
         text = str(cell)
-        if kind != "string":  # Spelled as Java reads them.
+        if kind != "string":  # Gephi is written in Java, which reads "true" and "Infinity".
             text = text.lower().replace("inf", "Infinity")
         values[position] = _escaped(text)
     return _Column(_escaped(title), kind, values)
@@ -182,9 +189,11 @@ def _edge_kind(network: Network) -> str:
 
 
 def _edges(network: Network, ids: list[str], mark: str, weight: tuple[str, str]) -> Iterator[str]:
-    """The first has a value in the column that the mark heads, so that no program drops it.
+    """Yield an ``<edge>`` element for each link.
 
-    ``weight`` has the templates for a link's weight: as an attribute, and as an element.
+    ``mark`` is XML that goes inside the first edge. It gives a value to the column whose title is
+    the mark, so that no program drops that column as empty. ``weight`` has two templates for a
+    link's weight: as an XML attribute, and as a child element.
     """
     weights = _weights(network)
     for number, (source, target) in enumerate(zip(*_ends(network), strict=True)):
@@ -195,6 +204,7 @@ def _edges(network: Network, ids: list[str], mark: str, weight: tuple[str, str])
 
 
 def _spelled_looks(looks: Looks | None, template: str) -> Iterator[str]:
+    """Return the XML for each node's position, size and colour, or endless "" with no looks."""
     if looks is None:
         return repeat("")
     places = np.column_stack([looks.position, looks.radius]).round(1).tolist()
@@ -249,7 +259,8 @@ def _graphml(
     yield f'<key id="mark" for="edge" attr.name="{mark}" attr.type="boolean"/>'
     if network.weights is not None:
         yield '<key id="weight" for="edge" attr.name="weight" attr.type="double"/>'
-    for key, column in enumerate(columns):  # Not d0, d1...: older Gephis take d3 for the label.
+    # The keys are c0, c1... and not the usual d0, d1..., as older Gephis take d3 for the label.
+    for key, column in enumerate(columns):
         title = graphml_title(column.title)
         yield f'<key id="c{key}" for="node" attr.name="{title}" attr.type="{column.kind}"/>'
     for name, kind in _LOOK_KEYS.items() if looks else ():

@@ -9,7 +9,7 @@ from ilpitp.support.errors import InputError
 
 
 def write_whole(path: str | os.PathLike[str], content: bytes | str) -> None:
-    """Write beside the file and then swap, so that a failure leaves an existing file whole."""
+    """Write a temporary file and rename it to ``path``, so a failure harms no existing file."""
     data = content.encode() if isinstance(content, str) else content
     try:
         target = destination(path)
@@ -22,7 +22,7 @@ def write_whole(path: str | os.PathLike[str], content: bytes | str) -> None:
 
 
 def destination(path: str | os.PathLike[str]) -> Path:
-    """The file that `write_whole` would replace, however the path is spelled or linked."""
+    """Return the file that `write_whole` would replace, with ``~`` and links resolved."""
     try:
         return Path(path).expanduser().resolve()
     except (RuntimeError, ValueError) as error:  # An unknown ~user, or a circle of links.
@@ -37,7 +37,7 @@ def _swap_in(target: Path, data: bytes) -> None:
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
-            target.open("ab").close()  # A swap would get round its being read-only.
+            target.open("ab").close()  # Fail on a read-only file, which renaming would replace.
             shutil.copymode(target, draft)
         draft.replace(target)
     finally:
