@@ -60,7 +60,10 @@ def link_members(links: Links, is_thing: Mask) -> Links:
     firsts = (np.cumsum(sizes) - sizes)[things]
     earlier = np.arange(len(things)) - firsts
     if not earlier.any():
-        raise InputError("No two people share anything, so there are no links. Try another via.")
+        raise InputError(
+            "No two people share anything, so there are no links. "
+            "Choose another column with the via option."
+        )
     others = np.arange(earlier.sum(), dtype=np.int32)
     others -= np.repeat((np.cumsum(earlier) - earlier - firsts).astype(np.int32), earlier)
     attributes = links.attributes

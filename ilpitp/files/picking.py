@@ -34,5 +34,5 @@ def choose_sheet(names: Sequence[str], wanted: str | None, kind: str) -> int:
 
 def sheet_decision(sheet: str | None, names: Sequence[str]) -> list[Decision]:
     """Return the decision on which part of a file is read, or nothing if it has only one part."""
-    reason = "Its name or its header marks it out."
+    reason = "Its name or its header suggests that it has the links."
     return [Decision("sheet", sheet, reason, tuple(names))] * (len(names) > 1)

@@ -44,7 +44,7 @@ def _read_table(data: bytes, options: Options) -> Links:
         dialect, reason = Dialect("\t" if b"\t" in data else SPACES), "SIF's own rule."
     else:
         data, dialect = sniff(data, options.separator)
-        reason = "It parts the lines most evenly."
+        reason = "This separator splits the lines most evenly."
     links = read_grid(split_text(data, stage(options.progress, 0, 0.3), dialect), options)
     names = {mark: name for name, mark in SEPARATORS.items()}
     shown = dialect.stands_for or names.get(dialect.separator, dialect.separator)
@@ -153,7 +153,11 @@ def _read_text(content: Content, options: Options) -> Links:
         reason = "The file begins as that format does."
         links.decisions.append(Decision("format", key, reason, (*FORMATS,)))
     if not content.is_decoded:
-        reason = "It spells the names best." if notes else "The file is valid in it."
+        reason = (
+            "This encoding spells the names best."
+            if notes
+            else "The file is valid in this encoding."
+        )
         links.decisions.append(Decision("encoding", encoding, reason, ENCODINGS, encoding != MIXED))
     if links.preview is None:
         links.preview = _first_lines(data)

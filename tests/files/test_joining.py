@@ -85,7 +85,7 @@ def test_wide_digits_are_numbers():
 
 def test_a_weight_that_is_no_number_is_reported():
     notes = read("from,to,weight\na,b,about 12\nb,c,3\n").notes
-    assert any('"about 12", count 1' in note for note in notes)
+    assert any('"about 12", count as 1' in note for note in notes)
 
 
 @pytest.mark.parametrize("prices", [("$1,200", "$2,200", "$950"), ("1.5k", "12.5K", "950")])

@@ -137,8 +137,9 @@ def _numbers_not_people(profile: Profile, used: _Used) -> Iterator[ReadingWarnin
     is_one_person = sum(map(headers.names_people, headings)) == 1 and not is_tree
     if sum(map(headers.names_things, headings)) == 1 or (are_kinds and is_one_person):
         yield ReadingWarning(
-            f"{both} may number different kinds of thing, yet one number was taken for one node.",
-            "If so, name the things with the via option.",
+            f"{both} may be ids of different kinds of thing, yet the same number in both was "
+            "taken for the same node.",
+            "If so, name the column of things with the via option.",
             "via",
         )
     are_people = all(headers.names_people(h) or headers.names_nodes(h) for h in headings)

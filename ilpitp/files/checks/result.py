@@ -120,7 +120,7 @@ def _joined_names(subject: _Subject) -> Iterator[ReadingWarning]:
     if len(lists) > thresholds.ODD_SPELLINGS * len(subject.names):
         yield ReadingWarning(
             f"Some nodes are lists of other nodes, such as {quoted(lists[0])}.",
-            "To part them, set the format option to survey and name their column as the target.",
+            "To split them, set the format option to survey and name their column as the target.",
             "format",
         )
 
@@ -218,7 +218,7 @@ def _one_mutual_pair(subject: _Subject) -> Iterator[ReadingWarning]:
         yield ReadingWarning(
             f"The links were taken to be one-way only because {listed(links.ids[both >> 32])} are "
             "listed both ways.",
-            "If that is a slip, set the direction to mutual.",
+            "If that is a mistake, set the direction to mutual.",
             "direction",
         )
 

@@ -87,7 +87,7 @@ class _Unused:
             shared = [id for id, count in ids.items() if count > 1]
             if len(shared) >= _FEWEST_ROWS:
                 yield ReadingWarning(
-                    f"Rows by different people have one id in {quoted(recipe.row_id)}, such as "
+                    f"Rows by different people share an id in {quoted(recipe.row_id)}, such as "
                     f"{quoted(min(shared))}, so a reply may be linked to the wrong one.",
                     "If the ids start again in each thread, a recipe can name the threads' column.",
                     "source",

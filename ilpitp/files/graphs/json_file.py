@@ -181,7 +181,7 @@ def _parse(data: bytes) -> Any:
     except json.JSONDecodeError as error:
         raise InputError(
             f"The JSON is not valid on line {error.lineno:,}, column {error.colno:,} "
-            f"({error.msg}). Mend it there, or export the file again."
+            f"({error.msg}). Correct it there, or export the file again."
         ) from None
     except RecursionError:
         raise InputError("The JSON is past the limit on nesting, so it is not a network.") from None

@@ -24,7 +24,7 @@ def proposal_of(platform: Platform, profile: Profile) -> Proposal:
     recipe = recipe.changed(time=tuple(it for it in recipe.time if profile.column(it).values))
     _refuse_unmatched(platform, profile)
     recipe = fitted(recipe, profile)
-    reasons = {"": f"That is how {platform.name} has it."}
+    reasons = {"": f"This is the known layout of {platform.name}."}
     return Proposal(recipe, reasons).directed("follows", _ONE_WAY)
 
 

@@ -11,7 +11,7 @@ from ilpitp.support.wording import joined, listed, quoted
 
 _LAYOUT_OF_WAY = {"matrix": "matrix", "headings": "roster", "rest": "adjlist", "pair": "edgelist"}
 _USUAL_REASONS = {
-    "value": "Its heading or its place says so.",
+    "value": "The column's heading or position suggests it.",
     "time": "It holds dates or times.",
     "post": "Its heading says so, and its cells recur.",
     "spelling": "The ends spell names differently.",
@@ -89,7 +89,11 @@ def decisions_in(recipe: Recipe, profile: Profile, reasons: Mapping[str, str]) -
     ways, columns = recipe.ways, profile.table.columns
 
     def decided(option: str, value: str | tuple[str, ...], is_repeatable: bool = True) -> Decision:
-        usual = _USUAL_REASONS.get(option, "Its place says so.") if value else "None was found."
+        usual = (
+            _USUAL_REASONS.get(option, "The column's position suggests it.")
+            if value
+            else "None was found."
+        )
         choices = tuple(OPTIONS[option].choices) or columns
         reason = reasons.get(option, reasons.get("", usual))
         return Decision(option, value or None, reason, choices, is_repeatable)

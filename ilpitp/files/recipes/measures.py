@@ -44,7 +44,7 @@ def measured(links: Links, rows: Ints, recipe: Recipe, profile: Profile) -> Link
     links.weights = weights[cells.codes[rows]]
     ones = cells.texts.filter(weights == 1).to_pylist()
     if odd := [text for text in ones if not (is_tie_value(text) or is_amount(text))]:
-        links.notes.append(f"Weights that are no number, such as {quoted(odd[0])}, count 1.")
+        links.notes.append(f"Weights that are not numbers, such as {quoted(odd[0])}, count as 1.")
     if is_weightless.any() and not recipe.keeps_zero:
         return links.keeping(~is_weightless[cells.codes[rows]], "zero")
     return links

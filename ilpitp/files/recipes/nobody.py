@@ -40,14 +40,14 @@ class Nobodies(NamedTuple):
     def notes(self) -> list[str]:
         """Return notes that tell the user how the placeholders were taken."""
         gaps = f"Cells that hold {listed(self.gaps)} were taken to name nobody."
-        names = f"Taken for names, and not for gaps: {listed(self.names)}."
+        names = f"Taken for names, and not for missing values: {listed(self.names)}."
         return [gaps] * bool(self.gaps) + [names] * bool(self.names)
 
     def decisions(self, options: Options) -> list[Decision]:
         """Return the decision for the placeholders option, if the table had any placeholders."""
         if not (self.gaps or self.names):
             return []
-        answer, use = ("nobody", "for a gap") if self.gaps else ("names", "as a name")
+        answer, use = ("nobody", "for a missing value") if self.gaps else ("names", "as a name")
         reason = f"The columns use {listed(self.gaps or self.names)} {use}."
         choices = tuple(OPTIONS["placeholders"].choices)
         return [Decision("placeholders", answer, reason, choices, bool(options.placeholders))]

@@ -272,9 +272,13 @@ def check_complete(recipe: Recipe) -> None:
         if len(act.columns) > 1 and act.way not in ("name", "list", "pair", "headings", "shared"):
             raise InputError(f"Choose just one column that {WAYS[act.way]}, and add another act.")
         if act.way == "row" and not recipe.row_id:
-            raise InputError("To find another row by its id, say which column has each row's own.")
+            raise InputError(
+                "To find another row by its id, say which column has each row's own id."
+            )
         if act.way == "name" and act.columns == recipe.who:
-            raise InputError("Who acts and on whom are the same column. Choose another.")
+            raise InputError(
+                "Who acts and who is acted on come from the same column. Change one of them."
+            )
 
 
 def _all_parts(value: _Value) -> Iterator[tuple[str, Part, Any]]:

@@ -34,7 +34,8 @@ def _passing(rule: Rule, profile: Profile) -> Mask:
         least = number_in(rule.values[0], np.nan)
         if len(rule.values) > 1 or np.isnan(least):
             raise InputError(
-                f"{quoted(rule.column)} can be above one number, and not {listed(rule.values)}."
+                f"The test “is above” on {quoted(rule.column)} needs one number, "
+                f"not {listed(rule.values)}."
             )
         numbers = read_numbers(pd.Series(cells.texts, dtype="str")).values
         return np.asarray(numbers > least)[cells.codes]
