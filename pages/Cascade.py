@@ -43,12 +43,12 @@ with details:
                 fill=lambda rows: cascade.to_frame(rows.index),
             )
         else:
-            text.paragraph("No one: everyone who was pressed turned.")
+            text.paragraph("No one: everyone under pressure was activated.")
 
 waves = st.expander("Wave by wave", key="waves", on_change="rerun")
 if waves.open:
     with waves:
-        text.aside("Click a name for their card, or a figure to watch their cascade.")
+        text.aside("Click a name for their card, or a number to watch their cascade.")
         show_table(
             pd.DataFrame(index=touched),
             "cascade",
@@ -60,5 +60,5 @@ if waves.open:
 with drawing, st.container(gap="xsmall"):  # Last: a first layout must not hold up the figures.
     paint = cascade_paint(cascade, view.scene)
     show_drawing(view, paint, height=700, on_pick=session.watch_named, follows="cascade")
-    text.aside("Point at anyone to see why they turned. Click to watch theirs.")
+    text.aside("Hover to see why someone was activated. Click to watch their cascade.")
 close_page()

@@ -37,7 +37,9 @@ if most.open:
 if least.open:
     with least:
         if len(out_of_reach):
-            text.aside("No launcher’s cascade gets to these people: seed them, or someone near.")
+            text.aside(
+                "No launcher’s cascade gets to these people: approach them, or their contacts."
+            )
             columns = ["node", "degree", "follows", "reached_by", "launcher"]
             show_table(out_of_reach, "out-of-reach", columns=columns, rows=16)
         else:

@@ -18,7 +18,7 @@ def alpha_reading(model: Model, alpha: Fraction) -> str:
     typical = np.partition(needed, len(needed) // 2)[len(needed) // 2]
     if math.isinf(typical):
         share = math.floor(100 * np.isinf(needed).mean())
-        return f"{share}% would not take it up, even if all they follow did."
+        return f"{share}% would not take it up, even if everyone they follow did."
     share = math.floor(100 * (needed <= typical).mean())
     return f"{share}% take it up after hearing from {counted(typical)}."
 

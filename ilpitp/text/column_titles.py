@@ -31,89 +31,130 @@ LABELS = {
     "reach": Label("Reach", "How many others a cascade from this person activates.", "count"),
     "reached_by": Label("Reached by", "How many others’ cascades activate this person.", "count"),
     "ilp": Label("ILP", "Individual Launching Power: reach, as a share of the others.", "share"),
-    "itp": Label("ITP", "Individual Target Potential: the share who reach this person.", "share"),
+    "itp": Label(
+        "ITP",
+        "Individual Target Potential: the share of others whose cascades reach this person.",
+        "share",
+    ),
     "launcher": Label("Launcher", "Whether this person can start a cascade."),
     "target": Label("Target", "Whether at least half of the launchers reach this person."),
     "critical_alpha": Label(
         "Critical α",
-        "The highest α at which they reach half as many as anyone ever can, on the file as it is.",
+        "The highest α at which this person still starts a big cascade, if the file is accurate.",
         "alpha",
     ),
     "saving": Label("Saving", "How much less this costs than the most followed.", "money"),
     "saving_pct": Label(
         "Saving %", "The saving, as a share of what the most followed costs.", "percent"
     ),
-    "wave": Label("Wave", "When this person turned. The seed is wave 0.", "count"),
-    "pressure": Label("Pressure", "What all who pressed on them add up to.", "count"),
-    "hurdle": Label("Hurdle", "The pressure that it takes to turn them.", "count"),
+    "wave": Label("Wave", "When this person was activated. The seed is wave 0.", "count"),
+    "pressure": Label(
+        "Pressure", "The combined influence of the active people whom they follow.", "count"
+    ),
+    "hurdle": Label("Hurdle", "The pressure that it takes to activate them.", "count"),
     "shortfall": Label("Short by", "How much more pressure it would have taken.", "count"),
-    "activated_by": Label("Activated by", "Who pressed on them, strongest first."),
+    "activated_by": Label("Activated by", "Whose influence activated them, strongest first."),
     "reached_by_launchers": Label("By launchers", "How many launchers reach this person.", "count"),
-    "hearer": Label("Heard it", "Whether this is one of those whom you picked."),
+    "hearer": Label("Heard it", "Whether you named this person as having heard the rumour."),
     "heard_from": Label("Hears from"),
     "adds": Label("Adds", "How many more get the message, on top of the rows above.", "count"),
     "alone": Label(
-        "Audience alone", "How many of it they get to unaided, with themselves.", "count"
+        "Audience alone", "How many of the audience they reach alone, themselves included.", "count"
     ),
     "lost_without": Label("Lost without", "How many fewer the team reaches without them.", "count"),
     "chance": Label(
-        "Chance", "How often they meet the goal, in trials with your doubts.", "chance"
+        "Chance",
+        "How often they meet the goal, in trials with some links dropped and α varied.",
+        "chance",
     ),
     "covered": Label("In all", "How many this row and those above reach between them.", "count"),
     "instead_of": Label("Instead of", "Who would have added a little more, at a higher cost."),
-    "alternate": Label("If they say no", "Who would do in their place."),
+    "alternate": Label("If they say no", "Who could replace them."),
     "why": Label("Why"),
     "posts": Label("Posts", "Their posts or mails that the file has, or refers to.", "count"),
     "responders": Label("Responded", "How many different people responded to them.", "count"),
     "last_active": Label("Last active", "The last day on which the file shows them active."),
-    "best_post": Label("Best post", "How the post that drew the most people begins."),
+    "best_post": Label("Best post", "The start of their post that drew the most people."),
     "team": Label("Team"),
     "size": Label("Size", "How many are hired.", "money"),
     "strategy": Label("Strategy"),
     "reached": Label("Joined", "How many joined the team’s later posts, on average.", "count"),
-    "share": Label("Share", "Of those who joined the best team in hindsight.", "share"),
+    "share": Label(
+        "Share", "People who joined, as a share of the best team’s in hindsight.", "share"
+    ),
     "error": Label("Give or take", "The share’s standard error.", "share"),
     "model": Label("Your model", "The chosen rule, averaged over the trials.", "count"),
-    "ic_weighted": Label("Word of mouth", "Independent cascade, weighted.", "count"),
-    "ic_uniform": Label("Contagion", "Independent cascade, with one probability.", "count"),
-    "lt": Label("Peer pressure", "Linear threshold.", "count"),
+    "ic_weighted": Label(
+        "Word of mouth",
+        "Weighted independent cascade: people who follow fewer are easier to persuade.",
+        "count",
+    ),
+    "ic_uniform": Label(
+        "Contagion",
+        "Independent cascade: every link passes the message with the same probability.",
+        "count",
+    ),
+    "lt": Label(
+        "Peer pressure",
+        "Linear threshold: people join once enough of those they follow have.",
+        "count",
+    ),
     "score": Label("Judged by"),
-    "auc": Label("AUC", "How often it ranks an adopter above a holdout. 0.5 is a coin.", "score"),
+    "auc": Label(
+        "AUC", "How often it ranks an adopter above a non-adopter. 0.5 is a coin toss.", "score"
+    ),
     "auc_low": Label("95% from", "The low end of the AUC’s 95% interval.", "score"),
     "auc_high": Label("95% to", "The high end of the AUC’s 95% interval.", "score"),
     "accuracy": Label(
-        "Right, unseen",
-        "Adopters and holdouts called rightly, weighed alike, by a cut fitted without them.",
+        "Test accuracy",
+        "Accuracy on people left out of the fit. Adopters and non-adopters count equally.",
         "share",
     ),
-    "saves": Label("People spared", "On top of the rows above.", "count"),
+    "saves": Label(
+        "People spared", "How many more the rumour misses, on top of the rows above.", "count"
+    ),
     "left": Label("Still reached", "How many people the rumour reaches.", "count"),
     "saves_each": Label(
-        "People spared", "On average over all who could start it, on top of the rows above.", "real"
+        "People spared",
+        "How many more a rumour misses, on top of the rows above, averaged over who starts it.",
+        "real",
     ),
-    "left_each": Label("Still reached", "People, on average over all who could start it.", "real"),
-    "left_share": Label("Share left", "Of the spread with no one protected.", "share"),
+    "left_each": Label(
+        "Still reached", "How many people a rumour reaches, averaged over who starts it.", "real"
+    ),
+    "left_share": Label(
+        "Share left", "The spread that is left, as a share of that with no one protected.", "share"
+    ),
     "watch": Label("Cascade"),
     "group": Label("Group"),
     "group_size": Label("Group’s size", "", "count"),
     "group_share": Label("Share of group", "How much of the group is reached so far.", "share"),
     "from_group": Label("From"),
     "to_group": Label("To"),
-    "first_wave": Label("First wave", "How many of the group turn at once.", "count"),
+    "first_wave": Label("First wave", "How many of the group they activate directly.", "count"),
     "in_the_end": Label("In the end", "How many of the group their cascade reaches.", "count"),
     "best_of_group": Label("Reached", "The most that one person’s cascade reaches.", "count"),
-    "turns": Label("Who turns first", "The members of the group in their first wave."),
-    "leader": Label("Leader", "The first leader, by the usual rule."),
+    "turns": Label("Activated first", "The members of the group whom they activate directly."),
+    "leader": Label("Leader", "The person whom we would approach first."),
     "period": Label("Period"),
     "people": Label("People", "Those who have a link in the period.", "count"),
     "links": Label("Links", "", "count"),
     "best_reach": Label("Best reach", "The most that one person reaches.", "count"),
-    "caveat": Label("Caveat", "Why the period cannot bear a conclusion."),
+    "caveat": Label("Caveat", "Why no conclusion should be drawn from this period."),
     "recommended": Label("Advised", "Whether we recommend them, from the whole record."),
-    "trend": Label("Trend", "Rising: leads lately, at twice the reach. Faded: the reverse."),
-    "periods_led": Label("Led in", "Full periods as a launcher or a leader.", "count"),
-    "periods_launched": Label("Launched in", "Full periods as a launcher.", "count"),
-    "periods": Label("Full periods", "Those that are neither thin nor cut short.", "count"),
+    "trend": Label(
+        "Trend",
+        "Rising: has led lately, with at least twice their earlier reach. Faded: the reverse.",
+    ),
+    "periods_led": Label(
+        "Led in", "In how many full periods they were a launcher or a leader.", "count"
+    ),
+    "periods_launched": Label(
+        "Launched in", "In how many full periods they were a launcher.", "count"
+    ),
+    "periods": Label(
+        "Full periods", "Periods that are complete and have enough links to judge.", "count"
+    ),
     "reach_before": Label("Before", "Mean reach in the first two thirds of the periods.", "mean"),
     "reach_lately": Label("Lately", "Mean reach in the last third of the periods.", "mean"),
     "last_led": Label("Last led"),

@@ -51,7 +51,9 @@ def leader_reasons(leaders: Leaders) -> list[str]:
         brings = (
             f"Reaches {counted(adds)}" if is_all_new else f"Adds {counted(adds)} to those above"
         )
-        reasons.append(f"{brings}{', nearly as many as someone dearer' * bool(widest != node)}.")
+        reasons.append(
+            f"{brings}{', nearly as many as someone more expensive' * bool(widest != node)}."
+        )
     return reasons
 
 
@@ -70,7 +72,7 @@ def member_reasons(plan: Plan) -> list[str]:
         elif reach:
             reasons.append(f"Reaches {counted(reach)} alone.")
         elif terms.strategy == "followers":
-            reasons.append("Is among the most followed whom the money buys.")
+            reasons.append("Is among the most followed that the budget allows.")
         else:
             reasons.append("Reaches no one alone, but helps if the model is a little wrong.")
     return reasons

@@ -81,7 +81,7 @@ def silos_story(bridges: Bridges) -> str:
     silos = np.flatnonzero(bridges.is_silo & (groups.sizes[:size] > 1))
     titles = first_few([group_title(groups, group) for group in silos.tolist()])
     parts = [
-        f"Silos, with no first wave in or out: {titles}." if titles else "None is a silo.",
+        f"Silos, with no direct spread in or out: {titles}." if titles else "None is a silo.",
         f"These are the {size} biggest of {len(groups.names):,} groups."
         * (size < len(groups.names)),
     ]

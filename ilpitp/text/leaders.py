@@ -17,13 +17,13 @@ def kind_story(study: Study) -> Markup:
     """What kind of network it is, in words that hold at the study's alpha too."""
     kind, launches_now = study.kind, offers_choice(study.indices)
     if kind.name == "launches":
-        return say("This network <b>launches</b>{}.", "" if launches_now else ", but not at this α")
+        return say("Cascades <b>launch</b> here{}.", "" if launches_now else ", but not at this α")
     if kind.name == "catchier":
         is_as_opened = not study.is_alpha_chosen and study.settings.alpha == kind.alpha
-        where = "so α opens at {}" if is_as_opened else "at α = {} or less"
-        return say(f"Only <b>catchier messages</b> launch, {where}.", spell_alpha(kind.alpha))
+        where = "so we chose α = {}" if is_as_opened else "at α = {} or less"
+        return say(f"Only <b>catchy messages</b> launch, {where}.", spell_alpha(kind.alpha))
     if launches_now:
-        return say("This network <b>broadcasts</b>, though on these terms some do launch.")
+        return say("This network <b>broadcasts</b>, though with these settings some do launch.")
     if kind.name == "broadcasts":
         return say(
             "This network <b>broadcasts</b>: stars reach their followers, and little further."
@@ -57,7 +57,8 @@ def leaders_verdict(leaders: Leaders) -> Markup:
     if size > 1:
         whom = say("{:,} leaders, {} first: they reach", size, first)
     cost, reach = amount(leaders.cost, leaders.costs), counted(leaders.reach)
-    return start + say("approach {} <b>{}</b>, at a cost of {}.", whom, reach, cost)
+    verb = "cost" if size > 1 else "costs"
+    return start + say("approach {} <b>{}</b> and {} {}.", whom, reach, verb, cost)
 
 
 def most_followed_story(leaders: Leaders) -> Markup:
@@ -69,10 +70,9 @@ def most_followed_story(leaders: Leaders) -> Markup:
     if leaders.are_most_followed:
         return say("<b>No bargain:</b> {} simply {}.", "that is" if size == 1 else "they are", who)
     return say(
-        "<b>{}:</b> {} {} {:,}, for {}.",
+        "<b>{}</b> beside {} (reach {:,}, cost {}).",
         "A bargain" if leaders.is_bargain else "No bargain",
         who,
-        "reaches" if size == 1 else "reach",
         baseline.reach,
         spell_money(baseline.cost),
     )

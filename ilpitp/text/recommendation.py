@@ -95,9 +95,7 @@ def margin_story(indices: Indices, node: int, critical: float) -> Markup:
     """Up to which alpha one seed meets the goal of its chance, if the file is right."""
     goal = counted(launch_goal(indices))
     if np.isinf(critical):
-        return say(
-            "At any α, they reach {} whom no one here follows, and who so never resist.", goal
-        )
+        return say("At any α, they reach {} who have no followers here, and so never resist.", goal)
     only = "only " if 0 < critical < float(indices.alpha) else ""
     return say("They reach {} {}<b>{}</b>.", goal, only, spell_limit(critical))
 
@@ -107,12 +105,13 @@ def critical_meaning(advice: Advice) -> str:
     return f"Critical α is the highest α at which someone reaches {counted(advice.critical_goal)}."
 
 
-def second_opinion_story(expected: float, of_most_followed: float | None) -> Markup:
+def second_opinion_story(expected: float, of_most_followed: float | None, goal: int) -> Markup:
     """What someone would reach under the field's usual model, beside the most followed."""
-    story = say("A rival model expects <b>{:,.0f}</b>", expected)
+    kind = "cautious" if round(expected) < goal else "second"
+    story = say("A {} forecast is <b>{}</b>", kind, counted(round(expected)))
     if of_most_followed is None:
         return story + "."
-    return story + say(" (the most followed, {:,.0f}).", of_most_followed)
+    return story + say(" (most followed: {:,.0f}).", of_most_followed)
 
 
 def cost_of(network: Network, costs: Costs, node: int) -> str:
@@ -161,7 +160,7 @@ def _why_no_launchers(indices: Indices) -> Markup:
     if indices.best_reach == 0:
         return say("No one can pass this message to anyone. Try a lower α.")
     cause = (
-        "No group stands apart from the rest"
+        "No one reaches much further than the rest"
         if indices.min_ilp is None
         else f"No one reaches your minimum of {percent(float(indices.min_ilp))}"
     )

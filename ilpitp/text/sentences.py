@@ -19,7 +19,7 @@ def index_headlines(indices: Indices) -> Markup:
         [
             Headline("People", f"{indices.network.n_nodes:,}", ""),
             Headline("Launchers", f"{indices.n_launchers:,}", "start cascades", "ilp-launcher"),
-            Headline("Targets", f"{indices.n_targets:,}", "hear most", "ilp-target"),
+            Headline("Targets", f"{indices.n_targets:,}", "easily reached", "ilp-target"),
         ]
     )
 
@@ -46,9 +46,9 @@ def why_it_stops(cascade: Cascade) -> Markup:
     network, held = cascade.network, np.flatnonzero(cascade.held_out)
     if not len(held):
         if (cascade.wave >= 0).all():
-            return say("No one is left.")
+            return say("Everyone has the message.")
         if network.pressers is not network.influencers:
-            return say("It stops because it presses on no one else.")
+            return say("It stops because no one else can be influenced.")
         return say("It stops because no one else follows anyone who has the message.")
     nearest = int(held[cascade.shortfall[held].argmin()])
     return say(

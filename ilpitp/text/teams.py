@@ -25,10 +25,10 @@ STRATEGY_TITLES = {
 """What the pages call each strategy, and the two yardsticks of a back-test."""
 
 STRATEGY_MENU = {
-    "robust": "Robust: balances four models",
-    "record": "Track record: whom people act on",
+    "robust": "Robust: does well under four models",
+    "record": "Track record: who draws responses",
     "followers": "Most followed",
-    "ic": "Word of mouth: best under that model",
+    "ic": "Word of mouth: best if sharing is by chance",
     "exact": "Exact: best if your model holds",
 }
 
@@ -36,8 +36,8 @@ _AIMS = {
     "exact": "reaches furthest if the model holds exactly",
     "followers": "has the most followed people",
     "ic": "reaches furthest by word of mouth",
-    "robust": "does best at its worst, over four models of spreading",
-    "record": "has the people whom most others have lately acted on",
+    "robust": "has the best worst case, over four models of spreading",
+    "record": "has the people who lately drew responses from the most others",
 }
 
 
@@ -84,8 +84,8 @@ def ranges_story(plan: Plan, own: tuple[int, int], baseline: tuple[int, int]) ->
     if set(plan.most_followed.tolist()) == set(plan.seeds.tolist()):
         return say("These are the most followed.")
     if plan.terms.budget is not None:
-        return say("The most followed would get {}.", span(*baseline))
-    return say("Expect {}; from the most followed, {}.", span(*own), span(*baseline))
+        return say("The most followed would reach {}.", span(*baseline))
+    return say("Expect {} (most followed: {}).", people_between(*own), span(*baseline))
 
 
 def aim_story(plan: Plan) -> Markup:
@@ -105,14 +105,14 @@ def aim_story(plan: Plan) -> Markup:
 def exact_reach_story(plan: Plan) -> Markup:
     """What a team reaches if nothing is doubted."""
     story = say("If the model is exact, it gets to {}.", _reach(plan))
-    safer = "It may fail if not: More terms has safer strategies." * plan.goal_met
+    safer = "Otherwise it may fail: More options has safer strategies." * plan.goal_met
     return Markup(" ").join(filter(None, [story, safer, _against_single(plan)]))
 
 
 def team_cascade_story(plan: Plan, cascade: Cascade) -> Markup:
     """A team's cascade, in figures that add up to the plan's."""
     story = say(
-        "At α = {}, the {} turn{} <b>{}</b> in {}, so that {} have the message",
+        "At α = {}, the {} activate{} <b>{}</b> in {}, so that {} have the message",
         spell_alpha(cascade.alpha),
         counted(len(cascade.seeds), "hire"),
         "s" * (len(cascade.seeds) == 1),

@@ -64,8 +64,8 @@ def what_counts(timeline: Timeline) -> str:
 def caveats(timeline: Timeline) -> list[str]:
     """A sentence on the periods that are cut short, and one on those that are thin."""
     reasons = {
-        "cut short": "Cut short by an end of the record, and so no ground for a conclusion",
-        "thin": "Too thin to bear a conclusion",
+        "cut short": "Not counted, because the record covers only part of the period",
+        "thin": "Not counted, because there are too few links",
     }
     sentences = []
     for caveat, reason in reasons.items():
@@ -86,5 +86,5 @@ def timeline_notes(timeline: Timeline) -> list[str]:
 
 def _caveat(period: Period) -> str:
     if period.caveat == "thin":
-        return f"Too thin to judge: {counted(period.n_links, 'link')}."
-    return "The record cuts it short."
+        return f"Too little to judge: {counted(period.n_links, 'link')}."
+    return "This period is incomplete."

@@ -20,23 +20,25 @@ def one_verdict(comparison: Comparison, backtest: Backtest | None) -> Markup:
                 (own, "this strategy") if own in drew else ("followers", "the most followed")
             )
             against = f", and {whose} {drew[other]:,.0f}"
-            template = "Trust your record, which counts real responses: <b>{}</b> drew {}{}."
+            template = "Replaying your record of real responses, <b>{}</b> drew {}{}."
             return say(template, STRATEGY_TITLES[better], counted(drew[better]), against)
         if "followers" in backtest.beats.get(own, ()):
             figures = counted(drew[own]), drew["followers"]
             if losses > wins:
                 template = "Trust your record over the models: this strategy really drew <b>{}</b>"
             else:
-                template = "On your record, this strategy drew <b>{}</b>"
+                template = "Replaying your record, this strategy drew <b>{}</b>"
             return say(template + ", and the most followed {:,.0f}.", *figures)
         if backtest.winner == own:
-            return say("On your record, no strategy did better than this one.")
+            return say("Replaying your record, no strategy did better than this one.")
     if own != "record":
         return comparison_verdict(comparison)
     start = "" if backtest is None else "Your record is inconclusive. "
     if losses > wins:
-        return say("{}Trust this strategy over the models: it did best on public records.", start)
-    return say("{}This strategy did best on public records.", start)
+        return say(
+            "{}Models favour the most followed; real results elsewhere favour this strategy.", start
+        )
+    return say("{}This strategy did best on other networks.", start)
 
 
 def better_strategy(own: str, backtest: Backtest) -> str | None:
@@ -58,14 +60,14 @@ def comparison_verdict(comparison: Comparison) -> Markup:
         return say("Hiring the most followed would get you no one for this sum.")
     wins, losses = _against_most_followed(comparison)
     if 2 * wins > len(MODELS):
-        return say("It is <b>ahead of the most followed</b> {}.", _under(wins))
+        return say("It <b>beats the most followed</b> {}.", _under(wins))
     if 2 * losses > len(MODELS):
         return say("<b>The most followed do better</b> {}.", _under(losses))
     if wins > losses:
-        return say("It is ahead of the most followed only {}.", _under(wins))
+        return say("It beats the most followed only {}.", _under(wins))
     if losses > wins:
         return say("The most followed do better {}.", _under(losses))
-    return say("The four models find no clear gain over the most followed.")
+    return say("Four models find no clear gain over the most followed.")
 
 
 def backtest_verdict(backtest: Backtest) -> Markup:

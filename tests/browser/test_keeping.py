@@ -11,7 +11,7 @@ def test_a_reload_keeps_an_upload_from_every_other_browser(tab, new_tab, write):
     tab.choose("Exclude", "Ana").unfold("Filter and sort")
     tab.choose("Filter by", "price (attribute)").type("At most", "50")
     shown = tab.type("Exact α", "4/3").main.inner_text()
-    assert "Hub, who reaches 4 people, at a cost of 70" in shown
+    assert "Hub, who reaches 4 people and costs 70" in shown
     assert tab.reload().reload().main.inner_text() == shown
     expect(tab.page.get_by_role("textbox", name="At most")).to_have_value("50")
     assert not {"Hub", "Ana", "star"} & set(tab.page.url.replace("&", "=").split("="))

@@ -75,9 +75,9 @@ def test_comparing_corrected_links_and_preparing_the_report_can_be_stopped(tab, 
 
 def test_a_search_can_be_stopped_with_the_best_so_far(tab, holding):
     tab.open("Campaign?sample=les-miserables&alpha=6").page.get_by_text("A share to reach").click()
-    tab.settle().press("More terms")
+    tab.settle().press("More options")
     with holding("next_step"):
-        tab.type("Most hires", "").page.get_by_role("combobox", name="Strategy").click()
+        tab.type("Maximum hires", "").page.get_by_role("combobox", name="Strategy").click()
         tab.page.get_by_role("option", name="Exact").click()
         expect(tab.main).to_contain_text("Looking for a better team")
         tab.page.keyboard.press("Escape")

@@ -154,9 +154,9 @@ class Walker:
 
     def limit_hires(self) -> None:
         self._go("Campaign")
-        self.tab.settle().press("More terms")
+        self.tab.settle().press("More options")
         most = self.dice.choice([it for it in (2, 3, 4) if it != self.model.now.most_hires])
-        self._type("Most hires", str(most))
+        self._type("Maximum hires", str(most))
         self.model.choose(most_hires=most)
         self.dice.choice([self._click_outside, lambda: self._go("Targets")])()
 
@@ -170,9 +170,9 @@ class Walker:
                 self._did("Enter")
                 self.page.keyboard.press("Enter")
                 self.tab.settle()
-        self._did("open More terms")
-        self._button("More terms").click(delay=CLICK_MILLISECONDS)
-        most = self.tab.settle().page.get_by_label("Most hires").input_value()
+        self._did("open More options")
+        self._button("More options").click(delay=CLICK_MILLISECONDS)
+        most = self.tab.settle().page.get_by_label("Maximum hires").input_value()
         stated = re.search(r"at most (\d+) hire", self.page.locator(".st-key-terms").inner_text())
         _agree("The box for the most hires", most, stated[1] if stated else "")
         self._click_outside()

@@ -26,7 +26,7 @@ def test_the_findings(page):
     assert re.search(
         r"hire (#\d+), at a cost of .*The cheapest safe launcher.* \1 reaches 33", text
     )
-    assert "This network launches." in text and "The 5 launchers" in text
+    assert "Cascades launch here." in text and "The 5 launchers" in text
     assert re.search(r"The most followed[\d–]+for 17 followers", text)
     assert "in 60 trials of the model with 10% of the links dropped" in text
     assert "Links are mutual" in text

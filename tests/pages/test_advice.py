@@ -30,7 +30,7 @@ def test_a_teams_chance_follows_the_same_doubts(user):
 def test_the_share_rule_and_a_block(user):
     user.open("Cascade?sample=g1&alpha=2&seed=3").press("Assumptions")
     assert "3 reaches 4 people" in user.choose("Never pass it on", "7").lead
-    user.choose("What turns someone", "Share of those followed")
+    user.choose("What activates someone", "Share of those followed")
     assert "after hearing from 1 person" in user.alpha_reading  # No one follows over five.
     assert "at most 1" in user.set_alpha("2").alerts
     assert "alpha=0.2&rule=share" in user.query

@@ -32,7 +32,7 @@ def record_of_a_faded_star():
 def test_a_coverage_gets_the_safe_team_and_a_budget_the_robust_one(user):
     user.open("Campaign?sample=karate&alpha=3")
     safe = ilpitp.plan_campaign(KARATE, 3, coverage=0.5, confidence=0.9, max_seeds=10)
-    assert (members(user), user.value("Most hires")) == (sorted(safe["node"]), "10")
+    assert (members(user), user.value("Maximum hires")) == (sorted(safe["node"]), "10")
     assert f"a chance of {int(100 * safe.attrs['chance'])}%" in user.lead
     assert f"a team of {len(safe)}, at a cost of {safe.attrs['cost']:.0f} " in text_of(
         user.report()
@@ -44,7 +44,7 @@ def test_a_coverage_gets_the_safe_team_and_a_budget_the_robust_one(user):
         option = next(it for it in user.options("Strategy") if strategy[:6] in it.lower())
         team = ilpitp.plan_campaign(KARATE, 3, strategy=strategy, **terms)
         assert members(user.choose("Strategy", option)) == sorted(team["node"])
-    assert "More terms has safer strategies" in user.text
+    assert "More options has safer strategies" in user.text
 
 
 def test_terms_that_the_page_assumed_are_left_there(user):
@@ -55,20 +55,20 @@ def test_terms_that_the_page_assumed_are_left_there(user):
 
 def test_it_says_when_the_most_followed_do_as_well(user):
     user.open("Campaign?sample=karate&alpha=3").pick("A budget").type("Budget", 33)
-    assert members(user.type("Most hires", 2)) == ["1", "34"]
+    assert members(user.type("Maximum hires", 2)) == ["1", "34"]
     assert "These are the most followed" in user.text
 
 
 def test_it_opens_on_the_track_record_and_has_one_verdict(user, tmp_path):
-    assert "On your record" not in user.open("Campaign?sample=g1").text
-    user.upload(record_of_a_faded_star()).type("Budget", 1000).type("Most hires", 1)
+    assert "Your record, replayed" not in user.open("Campaign?sample=g1").text
+    user.upload(record_of_a_faded_star()).type("Budget", 1000).type("Maximum hires", 1)
     assert members(user) == ["Riser"] and user.value("Strategy") == "record"
     assert "Trust your record over the models: this strategy really drew" in user.text
     assert "most followed do better" not in user.text
     assert "Trust your record over the models" in text_of(user.report())
 
     assert members(user.choose("Strategy", "Most followed")) == ["Star"]
-    assert "which counts real responses: Track record drew" in user.text
+    assert "of real responses, Track record drew" in user.text
     assert members(user.press("Use that strategy")) == ["Riser"]
 
     (tmp_path / "work.ilpitp").write_bytes(user.download("Save"))
@@ -79,7 +79,7 @@ def test_it_opens_on_the_track_record_and_has_one_verdict(user, tmp_path):
 def test_a_released_project_keeps_its_exact_team(user):
     user.open("Campaign?sample=g1").upload(HERE / "2268a98" / "work.ilpitp")
     assert members(user) == ["26", "27", "29", "33", "8"]
-    assert (user.value("Strategy"), user.value("Most hires")) == ("exact", "")
+    assert (user.value("Strategy"), user.value("Maximum hires")) == ("exact", "")
 
 
 def test_the_pick_gets_a_second_opinion(user):
@@ -88,7 +88,7 @@ def test_the_pick_gets_a_second_opinion(user):
     rows += [f"own{fan},Hub" for fan in range(20)]
     user.open("?sample=g1&alpha=2").upload(("fans.csv", "\n".join(["follower,followed", *rows])))
     user.press("Assumptions").type("A launcher reaches at least", 50)
-    expected = re.search(r"A rival model expects (\d+) .the most followed, (\d+)", user.text)
+    expected = re.search(r"cautious forecast is (\d+) people .most followed: (\d+)", user.text)
     assert [int(count) for count in expected.groups()] == pytest.approx([10, 30], abs=1)
 
 
@@ -103,7 +103,7 @@ def test_a_budgets_headline_says_what_the_money_buys(user):
 
 
 def test_a_goal_that_fails_has_a_way_out(user):
-    user.open("Campaign?sample=karate&alpha=8").pick("A share to reach").type("Most hires", 1)
+    user.open("Campaign?sample=karate&alpha=8").pick("A share to reach").type("Maximum hires", 1)
     assert "No team of at most 1 seed" in user.notices
     assert not user.press("Aim for").notices
     assert "no team" in user.pick("A budget").type("Budget", 0).lead

@@ -49,7 +49,7 @@ def test_a_team_a_budget_and_an_impossible_goal(user):
     user.choose("Exclude", "6")  # No one influences 6.
     assert "out of reach" in user.notices
     assert "gets to 8 people" in user.text
-    assert "no team" in user.pick("A budget").type("Budget, in followers", 0).lead
+    assert "no team" in user.pick("A budget").type("Budget: hires’ followers", 0).lead
 
 
 def test_choices_outlast_a_change_of_alpha_or_of_reading(user):

@@ -58,9 +58,9 @@ def test_a_control_of_a_network_that_was_left_is_not_heard(user):
 
 
 def test_nor_is_one_that_undo_has_replaced(user):
-    box = user.open("Campaign?sample=karate").type("Most hires", 3).control("Most hires")
+    box = user.open("Campaign?sample=karate").type("Maximum hires", 3).control("Maximum hires")
     user.press("Undo").run(WidgetState(id=box.id, string_value="7"))
-    assert (user.value("Most hires"), saved(user)["settings"]["max_seeds"]) == ("10", 10)
+    assert (user.value("Maximum hires"), saved(user)["settings"]["max_seeds"]) == ("10", 10)
 
 
 def test_nor_a_button_that_was_drawn_for_someone_else(user):
@@ -85,7 +85,7 @@ def test_events_that_arrive_together_are_taken_in_order(user):
 
 
 def test_a_value_goes_before_the_save_or_the_change_of_page_that_came_with_it(user):
-    box = user.open("Campaign?sample=karate").control("Most hires")
+    box = user.open("Campaign?sample=karate").control("Maximum hires")
     save = user.control("Save").key, None
     user.run(user.events(alpha_event(user, "0.7"), save), WidgetState(id=box.id, string_value="3"))
     settings = json.loads(zipfile.ZipFile(io.BytesIO(user.last_download())).read("ilpitp.json"))
@@ -96,10 +96,10 @@ def test_a_value_goes_before_the_save_or_the_change_of_page_that_came_with_it(us
 
 @pytest.mark.parametrize(("typed", "cause"), [("soon", "takes a number"), ("2.5", "whole number")])
 def test_a_limit_that_is_no_count_is_refused_and_the_last_one_stays(user, typed, cause):
-    user.open("Campaign?sample=karate").type("Most hires", 3).type("Most hires", typed)
+    user.open("Campaign?sample=karate").type("Maximum hires", 3).type("Maximum hires", typed)
     assert cause in user.alerts and cause in user.run().alerts
-    assert user.value("Most hires") == "3"
-    assert not user.type("Most hires", None).alerts and "at most" not in user.text
+    assert user.value("Maximum hires") == "3"
+    assert not user.type("Maximum hires", None).alerts and "at most" not in user.text
 
 
 def test_a_budget_and_a_share_each_outlast_the_other(user):

@@ -24,9 +24,12 @@ def stars(**sizes):
 def test_a_broadcast_gets_its_leaders_at_their_real_cost_in_words_table_and_colour(user):
     leaders = find_leaders(read_network(HASHTAG), 2, price="followers_count", hire="active")
     user.open("?sample=hashtag")
-    assert "This network broadcasts" in user.text and "A bargain: the 5 most followed" in user.text
+    assert (
+        "This network broadcasts" in user.text
+        and "A bargain beside the 5 most followed" in user.text
+    )
     reach, cost = leaders["adds"].sum(), leaders["cost"].sum()
-    assert f"they reach {reach} people, at a cost of {cost:,.0f} real followers" in user.lead
+    assert f"they reach {reach} people and cost {cost:,.0f} real followers" in user.lead
     assert user.table()["node"].tolist() == leaders["node"].tolist()
     assert list(user.legend.values())[:6] == [5, *leaders["adds"]]
     second = leaders.iloc[1]
@@ -68,19 +71,19 @@ def test_counts_are_the_cost_only_if_they_cover_those_who_matter(user):
     user.open().upload(links, ("people.csv", "id,followers_count\nC,40\nAfan1,7\n"))
     assert "38 followers" in user.lead
     user.press("Assumptions").choose("Follower counts", "followers_count")
-    assert "approach C, who reaches 6 people, at a cost of 40 real followers" in user.lead
+    assert "approach C, who reaches 6 people and costs 40 real followers" in user.lead
 
 
 def test_a_column_of_prices_takes_over_from_counts_that_stood_in(user):
     user.open().upload(("posts.csv", HASHTAG.read_text()))
     authors = pd.read_csv(HASHTAG)["author"].unique()
     user.upload(("prices.csv", "handle,price\n" + "".join(f"{name},10\n" for name in authors)))
-    assert "at a cost of 50." in user.lead and "“price”" in user.notices
+    assert "cost 50." in user.lead and "“price”" in user.notices
 
 
 def test_it_opens_where_a_file_launches_but_never_moves_a_chosen_alpha(user, tmp_path):
     assert user.open().upload(RING).lead.startswith("At α = 1, all 30 people")
-    assert "so α opens at 1." in user.text and "alpha" not in parse_qs(user.query)
+    assert "so we chose α = 1." in user.text and "alpha" not in parse_qs(user.query)
     assert user.upload(stars(A=20, B=12)).lead.startswith("At α = 2,")
     assert user.set_alpha("2").upload(RING).lead.startswith("At α = 2, no one passes")
     assert user.open("?alpha=2").upload(RING).lead.startswith("At α = 2,")

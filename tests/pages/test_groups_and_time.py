@@ -48,7 +48,7 @@ def test_each_group_s_leaders_are_listed_chosen_and_taken_to_a_campaign(user):
 def test_a_bridge_a_silo_and_the_people_behind_a_cell(user):
     user.open("Groups").upload(FIRM).press("Which groups reach which")
     assert "from Sales to Legal: the first wave reaches 2 of its 5 people" in user.lead
-    assert "Silos, with no first wave in or out: Labs." in user.text
+    assert "Silos, with no direct spread in or out: Labs." in user.text
     assert user.table()[["node", "turns"]].values.tolist() == [["Sam", "Lee0, Lee1"]]
     assert "No one in Legal reaches Sales" in user.click_chart("bridges", [1, 0]).text
     assert len(user.press("Which groups hear the most").table(-1)) == 3
@@ -66,7 +66,7 @@ def test_a_group_that_reaches_only_the_ungrouped_is_not_called_a_silo(user):
     rows = [row for row in FIRM[1].splitlines() if not row.endswith("Legal,Sam,Sales")]
     user.open("Groups").upload(("firm.csv", "\n".join([*rows, "Guest,,Sam,Sales"])))
     assert "no group reaches another." in user.press("Which groups reach which").lead
-    assert "Silos, with no first wave in or out: Legal and Labs." in user.text
+    assert "Silos, with no direct spread in or out: Legal and Labs." in user.text
 
 
 def test_with_one_group_the_next_step_is_more_groups_and_not_another_alpha(user):
@@ -95,7 +95,7 @@ def test_whether_a_lead_lasts_and_who_rises_and_fades(user):
     assert user.table(1)["links"].tolist() == [65, 40, 62]
     user.upload(dated(("Bo", 30, 1), ("Bo", 5, 2))).choose("Period", "By month")
     assert "too soon to say what lasts: only one month is" in user.lead
-    assert "Too thin to bear a conclusion: 2024-02." in user.text
+    assert "there are too few links: 2024-02." in user.text
 
 
 def test_unclear_dates_are_asked_about_where_they_are_needed(user):

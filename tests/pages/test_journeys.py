@@ -20,7 +20,7 @@ def test_a_marketer_hires_three_names_for_2000(user, brief_searches):
     assert "AUC" in user.upload(JOURNEYS / "resharers.txt", where="main").text
     assert "would do" not in user.text
 
-    user.go("Campaign").pick("A budget").type("Budget", 2000).type("Most hires", 3)
+    user.go("Campaign").pick("A budget").type("Budget", 2000).type("Maximum hires", 3)
     team = user.table()["node"].tolist()
     prices = pd.read_csv(JOURNEYS / "people.csv", index_col="handle")["price"]
     assert 0 < len(team) <= 3 and prices[team].sum() <= 2000

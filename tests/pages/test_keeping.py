@@ -47,11 +47,11 @@ def test_a_shared_link_gives_copies_until_it_is_withdrawn(user):
 
 def test_corrected_links_keep_people_and_choices_and_others_do_not(user):
     user.open("Launchers").upload(STAR).upload(PRICES)
-    assert "Hub, who reaches 4 people, at a cost of 70" in user.choose("Exclude", "Di").lead
+    assert "Hub, who reaches 4 people and costs 70" in user.choose("Exclude", "Di").lead
     user.upload(("fixed.csv", "follower,followed\nAna,Bo\nHub,Bo\nCy,Bo\n"))
     assert "New: Bo. No longer: Hub." in user.notices
     assert 'Chosen as excluded, but not in the network: "Di"' in user.notices
-    assert "Bo, who reaches 3 people, at a cost of 2" in user.lead
+    assert "Bo, who reaches 3 people and costs 2" in user.lead
     assert "of 2 followers" in user.upload(("other.csv", "follower,followed\nX,Y\nZ,Y\n")).lead
     assert "replace the earlier" not in user.text
 

@@ -50,7 +50,7 @@ def test_a_price_is_taken_aloud_and_a_cost_in_words_is_not_taken(user):
     assert "Costs come from your column “price”" in user.open().upload(STAR).upload(PRICES).notices
     assert "Costs come" not in user.go("Targets").notices and "Cost: “price”" in user.sidebar
     user.open().upload(STAR, ("costs.csv", "name,cost\nAna,low\nBo,medium\nHub,high\n"))
-    assert "at a cost of 4 followers" in user.lead and not user.alerts
+    assert "and costs 4 followers" in user.lead and not user.alerts
 
 
 def test_the_least_weight_of_ratings_can_be_dragged_to_its_minimum_and_saved(user):

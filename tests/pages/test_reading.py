@@ -41,9 +41,9 @@ def test_a_node_table_brings_prices(user):
     user.open("Network").upload(("links.csv", "follower,followed\nAna,Bo\nCy,Bo\n"))
     user.upload(("people.csv", "name,price\nAna,5\nBo,70\nZed,1\n"), where="main")
     assert "2 of 3 rows matched" in user.text and 'joined the links, but not "Zed"' in user.notices
-    assert "approach Bo, who reaches 2 people, at a cost of 70." in user.go("Overview").lead
+    assert "approach Bo, who reaches 2 people and costs 70." in user.go("Overview").lead
     assert '"Cy"' in user.press("Assumptions").sidebar
-    assert user.go("Network").table()["Did not join"].tolist() == ["Zed", "Cy"]
+    assert user.go("Network").table()["Not matched"].tolist() == ["Zed", "Cy"]
 
 
 def test_an_unclear_file_is_shown_with_a_guess_that_one_click_accepts(user):

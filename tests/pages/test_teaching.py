@@ -22,8 +22,8 @@ def test_the_karate_club(user):
 
 def test_guessing(user):
     user.open("Learn?alpha=2").press("3. Guess").click_node("Napoleon")
-    assert "No launcher" not in user.text
-    assert "No launcher" in user.press("Show the answer").text
+    assert "Not a launcher" not in user.text
+    assert "Not a launcher" in user.press("Show the answer").text
 
 
 def test_every_lesson_states_alpha(user):

@@ -41,7 +41,7 @@ def show_sharing(view: View) -> None:
         _show_link(session.hosting)
         with st.container(horizontal=True):
             button("Withdraw the link", withdraw, span=Span.TAB)
-            about = "To what you see now, for newcomers."
+            about = "People who open the link from now on get what you see now."
             if shared != view.study and was_pressed("Update it", help=about):
                 share()
     else:

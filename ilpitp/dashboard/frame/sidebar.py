@@ -23,9 +23,24 @@ from ilpitp.support.wording import counted, percent
 
 RULE_TITLES = {"paper": "Followers (the paper’s)", "share": "Share of those followed"}
 _DOUBTS = {
-    "missing_links": ("Links dropped", 0, 50, "Stands for links that are missing, or stale."),
-    "alpha_doubt": ("α may be off by", 0, 100, "Higher or lower. Sensitivity can measure it."),
-    "ignoring": ("People not listening", 0, 90, "They never pass it on, whatever the pressure."),
+    "missing_links": (
+        "Links dropped",
+        0,
+        50,
+        "The share of links left out of each trial, to allow for links that are wrong or stale.",
+    ),
+    "alpha_doubt": (
+        "α may be off by",
+        0,
+        100,
+        "Each trial raises or lowers α by up to this much. The Sensitivity page can measure α.",
+    ),
+    "ignoring": (
+        "People not listening",
+        0,
+        90,
+        "The share of people in each trial who never pass the message on.",
+    ),
     "confidence": ("A safe pick’s chance", 5, 100, "The least chance that counts as safe."),
 }
 
@@ -83,9 +98,10 @@ def _show_assumptions(view: View) -> None:
         help="On every page. Left empty, launchers are those above the widest gap in reach.",
     )
     st.radio(
-        "What turns someone",
+        "What activates someone",
         help="The paper’s rule weighs the senders’ followers against one’s own. Under the share "
-        "rule everyone counts alike, and someone turns once the share α of those they follow have.",
+        "rule everyone counts alike, and someone is activated once the share α of the people "
+        "they follow are.",
         **bound_menu("rule", RULE_TITLES, view.settings.rule, session.choose_rule),
     )
     about = (
@@ -120,7 +136,7 @@ def _show_doubts(view: View) -> None:
         if field == "confidence" and session.settings.team_confidence is not None:
             session.choose(team_confidence=session.settings.confidence)
 
-    text.aside(f"A chance is the share of wins {trials(view.study.get(results.doubts))}.")
+    text.aside(f"A chance is how often the goal is met {trials(view.study.get(results.doubts))}.")
     for field, (label, least, most, about) in _DOUBTS.items():
         now = round(100 * getattr(settings, field))
         moved = bound(f"doubt-{field}", now, partial(doubt, field))
@@ -151,7 +167,7 @@ def _changed(view: View) -> str:
         blocked and f"{counted(len(blocked))} blocked.",
         view.settings.excluded and f"{counted(len(view.settings.excluded))} excluded.",
         any(getattr(view.settings, it) != getattr(Settings(), it) for it in _DOUBTS)
-        and "Your own doubts.",
+        and "Custom risk settings.",
         *view.study.absences(),
     ]
     return " ".join(str(part) for part in parts if part)

@@ -37,7 +37,7 @@ def show_top_buttons(view: View) -> None:
         "Save",
         lambda: project_bytes(project_of(view.study)),
         f"{PurePath(view.dataset.title).name.partition('.')[0] or 'work'}.ilpitp",
-        help=f"One file with {whose} and every choice. Drop it in to carry on.",
+        help=f"One file with {whose} and every choice. Upload it later to carry on.",
         type="tertiary",
     )
     share, report = (st.popover(label, key=label.lower(), **_MENU) for label in ("Share", "Report"))
@@ -91,4 +91,4 @@ def _show_report(view: View) -> None:
             session.choose(team=study.settings.team)
         write = partial(render_report, gather(study))
         download_button("Download the report", write, "report.html", type="primary")
-    text.aside("One HTML file: a one-page brief, then the slider and the cascade, live offline.")
+    text.aside("One HTML file that works offline: a one-page brief, the slider and the cascade.")

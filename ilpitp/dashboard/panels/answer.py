@@ -8,6 +8,7 @@ import streamlit as st
 from markupsafe import Markup
 
 from ilpitp.analysis.advice import Advice
+from ilpitp.analysis.chance import launch_goal
 from ilpitp.analysis.launchers import biggest_hub
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets import text
@@ -97,4 +98,5 @@ def _opinion(view: View) -> Markup:
     """What another model expects of the pick, and of the most followed as a yardstick."""
     pick, hub = view.advice.pick, biggest_hub(view.network, view.study.costs)
     own, hubs = (view.study.get(results.second_opinion, nodes=(node,)) for node in (pick, hub))
-    return recommendation.second_opinion_story(own, None if pick == hub else hubs)
+    goal = launch_goal(view.indices)
+    return recommendation.second_opinion_story(own, None if pick == hub else hubs, goal)

@@ -58,7 +58,7 @@ def beside_most_followed(view: View, plan: Plan, chance: Chance) -> Markup:
     story = ranges_story(plan, usual_range(chance.active, plan.active), baseline)
     if plan.terms.confidence is not None and plan.goal_met:
         retested = view.study.get(teams.retested_team, members=plan.seeds)
-        story = say("Retested: {}. {}", spell_chance(retested), story)
+        story = say("Retested chance: {}. {}", spell_chance(retested), story)
     return story
 
 
@@ -91,7 +91,7 @@ def show_backtest(view: View, plan: Plan) -> Backtest | None:
     is_quick = view.study.get(teams.n_replayable_acts) <= QUICK_ACTS
     if not (study := on_request(view, "Would it have worked?", at_once=is_quick)):
         return None
-    text.heading("On your record")
+    text.heading("Your record, replayed")
     backtest = study.get(teams.backtest, sum_to_spend=plan.money)
     own = "" if plan.terms.budget is None else plan.terms.strategy
     about = "People who joined each strategy’s team"

@@ -22,6 +22,10 @@ from ilpitp.text.teams import STRATEGY_MENU, STRATEGY_TITLES
 COVERAGE, BUDGET = "A share to reach", "A budget"
 EVERYONE = ("", "Everyone")
 MOST_GROUPS = 500
+_FOLLOWERS_AS_COST = (
+    "With no prices, a person’s number of followers stands in for their fee. The people you hire "
+    "may have this many followers in all. If your file has prices, choose them under Assumptions."
+)
 
 
 def with_goal(view: View) -> View:
@@ -36,7 +40,7 @@ def ask_terms(view: View) -> None:
     """Draw the controls, which write to the settings."""
     with st.container(horizontal=True, vertical_alignment="bottom", key="terms"):
         _ask_goal(view)
-        with st.popover("More terms", icon=":material/tune:"), st.container(width=340):
+        with st.popover("More options", icon=":material/tune:"), st.container(width=340):
             _ask_method(view)
             _ask_limits(view)
         text.aside(_folded_terms(view.settings))
@@ -66,10 +70,11 @@ def _ask_goal(view: View) -> None:
     else:
         budget = float(settings.budget)
         moved = bound("budget", budget, lambda to: choose(budget=Fraction(repr(to)), coverage=None))
-        unit = "seeds" if settings.equal_cost else "followers"
+        unit = "people hired" if settings.equal_cost else "hires’ followers"
         is_money = settings.price and not (settings.equal_cost or view.study.costs.are_counts)
-        label = "Budget" if is_money else f"Budget, in {unit}"
-        st.number_input(label, 0.0, None, budget, 10.0, "%.15g", width=150, **moved)
+        label = "Budget" if is_money else f"Budget: {unit}"
+        about = None if is_money or settings.equal_cost else _FOLLOWERS_AS_COST
+        st.number_input(label, 0.0, None, budget, 10.0, "%.15g", help=about, width=190, **moved)
 
 
 def _ask_limits(view: View) -> None:
@@ -77,10 +82,10 @@ def _ask_limits(view: View) -> None:
 
     def limit(most: Fraction | None) -> None:
         if most is not None and (most.denominator > 1 or most < 1):
-            raise InputError("The most hires must be a whole number of 1 or more, or left empty.")
+            raise InputError("Maximum hires must be a whole number of 1 or more, or left empty.")
         choose(max_seeds=None if most is None else int(most))
 
-    optional_number("Most hires", "max-seeds", settings.max_seeds, limit, placeholder="No limit")
+    optional_number("Maximum hires", "max-seeds", settings.max_seeds, limit, placeholder="No limit")
     pick_people(view, "Require", "required")
     pick_people(view, "Exclude", "excluded")
     groups = list(dict.fromkeys([EVERYONE, *_groups(view), settings.audience or EVERYONE]))

@@ -43,15 +43,16 @@ def show_fit(view: View) -> None:
         if figure := ratio_chart(fit):
             text.heading(
                 "Adopters against holdouts",
-                "If the model is right, the two part cleanly at α. Someone who held out counts "
+                "If the model is right, adopters lie above α, and holdouts (who did not adopt) "
+                "below. A holdout counts "
                 "once in each period.",
             )
             show_chart(figure, "Adopters and holdouts by the pressure on them", "ratios")
     with baselines:
         text.heading(
             "The model beside plainer rules",
-            "AUC is how often a rule ranks an adopter above a holdout: 0.5 is a coin. The last "
-            "column is on people or cascades left out of the fit.",
+            "AUC is how often a rule ranks an adopter above a holdout: 0.5 is a coin toss. The "
+            "last column tests each rule on people or cascades left out of the fit.",
         )
         table = fit.to_frame().drop(columns="p_value")
         show_table(table.assign(score=table["score"].map(TITLES)), "fit")

@@ -38,7 +38,7 @@ def show_frontier(view: View) -> None:
         if data:
             session.hire(int(data[0]))
 
-    text.heading("Click one to pick them")
+    text.heading("Click to choose a launcher")
     if figure := frontier_chart(view.advice, view.pick, height=500):
         show_chart(figure, "Each launcher’s cost against their chance", "frontier", clicked)
     else:
@@ -123,8 +123,8 @@ def show_pick(view: View) -> None:
     cost, hub_cost = costs.values[pick], costs.values[hub]
     versus = "the most followed" if pick == hub else "no price to compare"
     if pick != hub and hub_cost > 0 and not np.isnan(cost):
-        side = "less" if cost <= hub_cost else "more"
-        versus = f"{percent(abs(1 - cost / hub_cost))} {side} than the star"
+        side = "below" if cost <= hub_cost else "above"
+        versus = f"{percent(abs(1 - cost / hub_cost))} {side} the most followed"
     spelled = spell_cell(cost if costs.price else network.model.strength[pick], "money")
     unit = "Real followers" if costs.are_counts else "Price" if costs.price else "Followers"
     standing = "people" if indices.is_launcher[pick] else "people: not a launcher"

@@ -138,7 +138,7 @@ def _show_misleading(view: View) -> None:
         node = (
             min(also_rans[:2], key=indices.reach.item) if metric == "betweenness" else also_rans[0]
         )
-        template = "By <b>{}</b>, {} takes place {}, with {}, yet reaches only {}."
+        template = "By <b>{}</b>, {} ranks number {}, with {}, yet reaches only {}."
         place = order.tolist().index(node) + 1
         text.paragraph(
             say(
@@ -182,7 +182,8 @@ def show_guessing(view: View) -> None:
         elif node is not None:
             text.lead(
                 say(
-                    "<b>{}</b>", "Yes, a launcher." if indices.is_launcher[node] else "No launcher."
+                    "<b>{}</b>",
+                    "Yes, a launcher." if indices.is_launcher[node] else "Not a launcher.",
                 )
             )
             text.paragraph(cascade_story(view.study.cascade(node)))
@@ -216,7 +217,7 @@ def show_limits(view: View) -> None:
         ),
         "On real adoptions it is a weak guide": (
             "On five public records of who adopted what, the paper’s rule never clearly beat "
-            "plainer ones, and none was much better than a coin."
+            "simpler rules, and none was much better than a coin toss."
         ),
         "α is a guess until you measure it": (
             "If you know who took up a past message, the Sensitivity page fits α to that, and says "

@@ -33,7 +33,7 @@ def show_filters(session: Session, reading: Reading) -> None:
     if not (filters := _filters_for(session, reading)):
         return
     with st.expander("Keep only some links", bool(reading.filters), key="link-filters"):
-        text.aside("The model counts each link that stays as one.")
+        text.aside("The links that you keep all count equally, whatever their weight.")
         for at in range(0, len(filters), 2):
             for column, show in zip(st.columns(2, gap="large"), filters[at:], strict=False):
                 with column, st.container(gap="xxsmall"):

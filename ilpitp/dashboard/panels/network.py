@@ -38,7 +38,7 @@ def show_node_table(view: View, source: Source, reading: Reading) -> None:
         view.session.reread(lambda source: source.with_people(table))
 
     if columns := ", ".join(map(str, view.network.attributes.columns[:12])):
-        text.aside(f"People have: {columns}.")
+        text.aside(f"Columns known for each person: {columns}.")
     match = reading.match
     if source.people:
         with text.with_button("people"):
@@ -46,7 +46,7 @@ def show_node_table(view: View, source: Source, reading: Reading) -> None:
             button("Remove", use, None, icon=":material/close:")
     if match.strangers or match.left_out:
         files = ["The table of people"] * len(match.strangers) + ["The links"] * len(match.left_out)
-        unjoined = {"Did not join": [*match.strangers, *match.left_out], "Only in": files}
+        unjoined = {"Not matched": [*match.strangers, *match.left_out], "Only in": files}
         show_table(pd.DataFrame(unjoined), "not-joined", rows=5)
     upload_box(
         "Upload a table of people",

@@ -49,7 +49,7 @@ def show_protection(view: View) -> None:
     text.paragraph(say(template, names(network, protected), "es" * (len(plan) == 1), effect, how))
     drawing, figures = st.columns(2, gap="medium")
     with figures:
-        text.heading("What each further person saves")
+        text.heading("What protecting each further person achieves")
         _show_curves(view, protection)
         _show_plan(view, plan, has_starters=bool(seeds))
     with drawing:
@@ -82,7 +82,7 @@ def _show_cascades(view: View, plan: pd.DataFrame, seeds: list[int]) -> None:
         seeds = [
             int(affected[np.argsort((was - now)[affected], kind="stable")[len(affected) // 2]])
         ]
-        about = "A typical one of the big cascades that change. "
+        about = "This is a typical big cascade that protection changes. "
     before, after = view.study.cascade(*seeds), guarded.cascade(*seeds)
     template = "{}From {}, it reaches {} before and {:,} after."
     with text.with_button("stage"):

@@ -124,4 +124,4 @@ def _show_scatter(view: View) -> None:
     about = f"Everyone’s {up.title} against their {across.title}"
     show_chart(scatter.figure, about, "scatter", on_select=selected)
     if n_unknown := int(np.count_nonzero(scatter.spots == NO_SPOT)):
-        text.aside(f"Not plotted, for want of a value: {counted(n_unknown)}.")
+        text.aside(f"Not plotted, because a value is missing: {counted(n_unknown)}.")

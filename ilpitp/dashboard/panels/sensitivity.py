@@ -19,10 +19,10 @@ def show_across_alpha(view: View, seed: int) -> None:
     """Some seeds' reach, then the classes and the cheapest cost."""
     reach, shares = st.columns(2, gap="large")
     with reach:
-        text.heading("Where each seed collapses")
+        text.heading("Reach as α rises")
         chart = st.container()
         usual = [seed, biggest_hub(view.network, view.study.costs)]
-        seeds = pick_people(view, "Seeds to follow", "followed", usual, most=5)
+        seeds = pick_people(view, "Seeds to plot", "followed", usual, most=5)
         with chart:
             curves = {
                 str(view.network.names[node]): view.study.get(results.reach_curve, node=node)
@@ -33,7 +33,7 @@ def show_across_alpha(view: View, seed: int) -> None:
 
     table = view.study.get(results.sweep)
     with shares:
-        text.heading("How many launch, and how many hear")
+        text.heading("How many are launchers or targets")
         show_chart(
             shares_chart(table, view.settings.alpha, 410),
             "Shares of launchers and targets against alpha",

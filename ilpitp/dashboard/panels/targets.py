@@ -41,7 +41,7 @@ def show_rumour(view: View, most_exposed: int) -> None:
     with listing:
         text.heading(
             f"{counted(len(sources))} could have started it",
-            "The smallest cascade first. Click a row’s figures to see the chain.",
+            "The smallest cascade first. Click a row’s numbers to see the chain.",
         )
         show_table(sources, "possible-sources", on_pick=partial(view.session.glance, "suspect"))
     with route:
