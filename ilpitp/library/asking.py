@@ -1,4 +1,4 @@
-"""What the public functions share: a study of their arguments, and a table with its findings."""
+"""Helpers of the public functions, to build a study from arguments and to annotate a table."""
 
 from typing import Any, Unpack
 
@@ -20,7 +20,10 @@ def study_of(
     scheduler: str | None = None,
     **choices: Unpack[Choices],
 ) -> Study:
-    """A study under the model that the network has. Its results are freed when it is."""
+    """Build a study of a network, under the network's own model and with the given settings.
+
+    The study has a cache of its own, so its results are freed when the study is.
+    """
     check_network(network)
     title = network.provenance.title if network.provenance else "Your network"
     dataset = Dataset(title, network)
@@ -38,7 +41,7 @@ def check_network(network: object) -> None:
 
 
 def with_findings(table: pd.DataFrame, **findings: Any) -> pd.DataFrame:
-    """The table as users get it, with what does not fit its rows in ``attrs``."""
+    """Return a copy of a table whose ``attrs`` hold the findings that do not belong to a row."""
     table = table.copy(deep=False)
     table.attrs = dict(findings.items())
     return table

@@ -21,20 +21,24 @@ def compute_indices(
 ) -> Indices:
     """Work out every node's ILP and ITP, exactly, and mark the launchers and targets.
 
-    An active node presses on each of its followers with its degree, its number of followers. A
-    node turns active once the pressure on it reaches ``max(1, ceil(alpha * degree))``. A seed's
-    ILP is the share of the other nodes that it activates; a node's ITP is the share of the other
-    seeds that activate it. On a directed network, cascades run from the followed to the follower.
+    An active node puts pressure on each of its followers, equal to its degree (its number of
+    followers). A node is activated once the pressure on it reaches its hurdle,
+    ``max(1, ceil(alpha * degree))``. `Network.with_model` offers other pressures and hurdles. On a
+    directed network, cascades run from the followed to the follower.
 
-    Launchers lie above the widest gap in reach; if that gap is under 5% of the other nodes, there
-    are none. Nor are there in a network of over 21 nodes where nobody reaches 5. Targets are
-    reached by at least half of the launchers. `Network.with_model` offers other pressures and
-    hurdles.
+    A node's reach is the number of other nodes that it activates as the only seed. Its ILP
+    (Individual Launching Power) is that reach as a share of the other nodes. Its ITP (Individual
+    Target Potential) is the share of the other nodes that activate it, each as the only seed.
+
+    Launchers are the nodes above the widest gap in the sorted values of reach. There are no
+    launchers if that gap is under 5% of the other nodes, or if the network has over 21 nodes and
+    nobody reaches 5. Targets are the nodes that at least half of the launchers reach.
 
     Args:
-        alpha: How hard the message is to pass on. Read by its digits: 1.1 is exactly 11/10.
-        min_ilp: Count as launchers the nodes with at least this ILP, above 0 and at most 1.
-        progress: Told the share done. An exception that it raises stops the work.
+        alpha: How hard the message is to pass on. It is taken as an exact decimal, so 1.1 is 11/10.
+        min_ilp: Count as launchers the nodes with at least this ILP, in place of those above the
+            widest gap. It must be above 0 and at most 1.
+        progress: Called with the share of the work done. It can raise an exception to stop.
 
     >>> star = Network.from_edges(["Bo", "Cy", "Di"], ["Ana"] * 3, direction="mutual")
     >>> result = compute_indices(star, alpha=1.5)
@@ -51,10 +55,10 @@ def compute_indices(
 def trace_cascade(network: Network, seeds: Names, alpha: Number) -> Cascade:
     """Follow the cascade from one seed, or from several together, given by name.
 
-    The seeds are wave 0, and wave k is what waves 0 to k - 1 activate together. An active node
-    presses on each of its followers with its degree, and a node turns once the pressure on it
-    reaches its hurdle, ``max(1, ceil(alpha * degree))``; `Network.with_model` offers other
-    rules. On a directed network the cascade runs from the followed to the follower.
+    The seeds are wave 0, and wave k is the nodes that waves 0 to k - 1 activate together. An active
+    node puts pressure on each of its followers, equal to its degree. A node is activated once the
+    pressure on it reaches its hurdle, ``max(1, ceil(alpha * degree))``; `Network.with_model` offers
+    other rules. On a directed network the cascade runs from the followed to the follower.
 
     >>> chain = Network.from_edges(["Ana", "Bo"], ["Bo", "Cy"], direction="influences")
     >>> trace_cascade(chain, "Ana", alpha=1).to_frame()[["node", "wave", "activated_by"]][1:]
@@ -68,17 +72,21 @@ def trace_cascade(network: Network, seeds: Names, alpha: Number) -> Cascade:
 def critical_alpha(
     network: Network, coverage: Number | None = None, *, progress: Progress = silent
 ) -> Floats:
-    """For each node, the highest alpha at which its cascade still covers enough of the network.
+    """Return, for each node, the highest alpha at which its cascade still reaches a goal.
 
-    That is, its reach is at least ``ceil(coverage * (n - 1))``: 0 if it never is, infinite if it
-    always is. The value is an exact fraction, not a point of a grid. It comes as the nearest float
-    whose digits do not exceed it, so passed back as alpha it still launches. On a directed network
-    cascades run from the followed to the follower, so a node with no followers has 0.
+    The goal is a reach of at least ``ceil(coverage * (n - 1))`` in a network of n nodes. The array
+    is in the order of ``network.names``. It holds 0 for a node that never meets the goal, and
+    infinity for a node that meets it at every alpha. On a directed network cascades run from the
+    followed to the follower, so a node with no followers has 0.
+
+    Each value is worked out as an exact fraction, not read from a grid. It is returned as the
+    nearest float whose decimal digits do not exceed that fraction, so the node still meets the goal
+    if you pass the value back as alpha.
 
     Args:
-        coverage: A share of the other nodes, above 0 and at most 1. By default the goal is half,
-            rounded up, of the best reach that any seed has as alpha nears 0.
-        progress: Told the share done. An exception that it raises stops the work.
+        coverage: The goal as a share of the other nodes, above 0 and at most 1. By default the goal
+            is half, rounded up, of the best reach that any seed has as alpha nears 0.
+        progress: Called with the share of the work done. It can raise an exception to stop.
 
     >>> star = Network.from_edges(["Ana"] * 4, ["Bo", "Cy", "Di", "Ed"], direction="mutual")
     >>> critical_alpha(star).tolist()
@@ -101,19 +109,21 @@ def sweep(
 ) -> pd.DataFrame:
     """Count the launchers and targets at each alpha, as `compute_indices` finds them.
 
-    There is one row per alpha, in the order given: alpha, launchers, launchers_pct, mibp, targets,
-    targets_pct, mtbp, cheapest_launcher and cheapest_cost. Percentages are of all the nodes. With
-    no launchers, mibp, mtbp and the last two are missing. On a directed network, cascades run from
-    the followed to the follower.
+    The table has one row per alpha, in the order given. Its columns are alpha, launchers,
+    launchers_pct, mibp (the lowest ILP of a launcher), targets, targets_pct, mtbp (the lowest ITP
+    of a target), cheapest_launcher and cheapest_cost. Percentages are of all the nodes. At an alpha
+    with no launchers, mibp, mtbp and the last two columns are missing. On a directed network,
+    cascades run from the followed to the follower.
 
     Args:
-        min_ilp: Count as launchers the nodes with at least this ILP, not those above the break.
+        min_ilp: As in `compute_indices`.
         price: The node attribute that holds each node's cost. By default the cost is the number
             of followers, at least 1. A launcher with no usable price is never the cheapest.
-        exclude: Names that are never the cheapest. They still count as launchers.
-        hire: With ``active``, nor are those whom the file does not show writing lately.
+        exclude: The names of people never to give as the cheapest. They still count as launchers.
+        hire: ``anyone``, or ``active`` to take the cheapest only from people whom the file shows
+            writing recently.
         scheduler: The address of a Dask cluster to run on, in place of local threads.
-        progress: Told the share done. An exception that it raises stops the work.
+        progress: Called with the share of the work done. It can raise an exception to stop.
 
     >>> star = Network.from_edges(["Bo", "Cy", "Di"], ["Ana"] * 3, direction="mutual")
     >>> sweep(star, [0.25, 3, 4]).launchers.tolist()

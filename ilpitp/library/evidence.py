@@ -1,4 +1,4 @@
-"""Teams put to the test: under other models, and on the network's own record."""
+"""Tests of a team: under other models of spread, and against the network's own history."""
 
 from collections.abc import Hashable, Mapping
 
@@ -29,23 +29,31 @@ def compare_teams(
     ignoring: Number = defaults.IGNORING,
     progress: Progress = silent,
 ) -> pd.DataFrame:
-    """Set teams side by side under four models, on trials that no search has seen.
+    """Compare the cost, the chance and the expected reach of several teams under four models.
+
+    The figures come from random trials that no search for a team has seen. A team's chance is the
+    share of trials in which it meets a goal.
 
     Args:
-        teams: Each team's title, with the names of its members.
-        coverage: The share of the audience that a chance is the chance of. By default a trial asks
-            for half of the best seed's reach, or half of the team's own if that is more.
-        progress: Told the share done. An exception that it raises stops the work.
+        teams: A title for each team, mapped to the names of its members.
+        coverage: The goal, as a share of the audience. By default the goal is half of the best
+            single seed's reach, or half of the team's own reach if that is more.
+        progress: Called with the share of the work done. It can raise an exception to stop.
 
     The other options are those of `plan_campaign`.
 
     Returns:
-        One row per team: team, size, cost (NaN if a member has no price), chance, and the people
-        expected active, seeds included, under ``model`` (the network's own rule, over the trials
-        of the chance), ``ic_weighted``, ``ic_uniform`` and ``lt``. In ``attrs``, by team: ``goal``
-        is the people that its chance asks for; ``error`` holds each model's standard error;
-        ``worst_share`` is its lowest share of the best of these teams under any model; and
-        ``beats`` holds, for each other team, the models under which it is clearly ahead.
+        One row per team, with the columns team, size, cost (NaN if a member has no price) and
+        chance. Four more columns give the number of people expected to end up active, seeds
+        included, under each model: ``model`` (the network's own rule, over the same trials as the
+        chance), ``ic_weighted`` and ``ic_uniform`` (independent cascade), and ``lt`` (linear
+        threshold).
+
+        ``attrs`` holds ``notes``, and four findings keyed by team. ``goal`` is the number of people
+        that the team's chance refers to. ``error`` has the standard error under each model.
+        ``worst_share`` is the team's reach as a share of the best given team's, under the model in
+        which that share is lowest. ``beats`` has, for each other team, the models under which this
+        team is clearly ahead.
 
     >>> star = Network.from_edges(["Bo", "Cy", "Di"], ["Ana"] * 3, direction="follows")
     >>> compare_teams(star, 1, {"star": ["Ana"], "fans": ["Bo", "Cy"]})[["team", "cost", "lt"]]
@@ -72,7 +80,8 @@ def compare_teams(
         ignoring=ignoring,
     )
     named = tuple((title, network.positions_of(names)) for title, names in teams.items())
-    study.get(team_results.terms)  # Finding an audience's community has a progress of its own.
+    # Asked for first, so that detecting an audience's community does not use up `progress`.
+    study.get(team_results.terms)
     found = study.reporting_to(progress).get(team_results.comparison, named_teams=named)
     return with_findings(
         found.table,
@@ -103,22 +112,27 @@ def backtest(
     effort: Number = defaults.EFFORT,
     progress: Progress = silent,
 ) -> pd.DataFrame:
-    """Test every strategy on the network's own dated links.
+    """Test how each strategy for spending a budget would have done on the network's dated links.
 
-    The record is cut where 30%, 50% and 70% of its posts have begun. At each cut, every strategy
-    hires from the acts before it alone, and is credited with the distinct people who joined its
-    team's posts begun after it. The options are those of `plan_campaign`. With ``hire="active"``,
-    people are judged active by what had happened before each cut.
+    The history is cut at three moments, by which 30%, 50% and 70% of its posts have begun. At each
+    cut, every strategy hires a team using only what happened before the cut. The team is credited
+    with the number of distinct people who responded to the posts that its members began after the
+    cut. With ``hire="active"``, who is active is also judged by what happened before each cut.
+
+    The options and the strategies are those of `plan_campaign`.
 
     Returns:
-        A row for each strategy, for ``random`` teams within the same limits, and for the best team
-        found in ``hindsight``. The columns are means over the cuts: the people ``reached``, that as
-        a ``share`` of hindsight's, the share's standard ``error``, and the team's ``size`` and
-        ``cost``. In ``attrs``, ``beats`` lists for each row those that it is clearly ahead of.
-        ``too_short`` says that the record cannot tell the strategies apart. ``winner`` is the
-        strategy with the highest share, or None if the record is too short. ``cuts`` holds their
-        times, ``posts`` how many later posts were counted, and ``notes`` plain sentences.
-        A record that cannot be cut, as when it has one date, gives NaN for every figure.
+        A row for each strategy, a row for ``random`` teams within the same limits, and a row for
+        the best team found in ``hindsight``. The columns are means over the cuts: the people
+        ``reached``, that number as a ``share`` of what hindsight reached, the share's standard
+        ``error``, and the team's ``size`` and ``cost``. Every figure is NaN if the history cannot
+        be cut, as when all links have the same date.
+
+        In ``attrs``, ``beats`` lists for each row the rows that it is clearly ahead of.
+        ``too_short`` is true if the history is too short to tell the strategies apart. ``winner``
+        is the strategy with the highest share, or None if the history is too short. ``cuts`` holds
+        the times of the cuts, ``posts`` the number of later posts that were counted, and ``notes``
+        a list of sentences.
     """
     if budget is None:
         raise InputError("A back-test needs a budget, such as 1200.")

@@ -29,31 +29,37 @@ def rank_launchers(
     scheduler: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
-    """The launchers at one alpha, cheapest first; ties go to the higher critical alpha.
+    """List the launchers at one alpha, cheapest first. Ties go to the higher critical alpha.
 
     The columns are node, degree, cost, reach, ilp and critical_alpha, then saving and saving_pct:
-    how much less each costs than the biggest hub, the node with the most followers. The index is
-    the position in ``network.names``. On a directed network, degree counts a node's followers,
-    and cascades run from the followed to the follower.
+    how much less the launcher costs than the node with the most followers. The index is the
+    position in ``network.names``. On a directed network, degree counts a node's followers, and
+    cascades run from the followed to the follower.
 
-    A launcher with a missing or invalid price has a cost of NaN and comes last, never as free.
-    ``attrs["notes"]`` says so in sentences, and also if there are no launchers, and why.
+    A launcher with a missing or invalid price is never taken as free: it has a cost of NaN and
+    comes last. ``attrs["notes"]`` is a list of sentences that name such launchers, or that say why
+    there are no launchers.
 
     Args:
-        price: The node attribute that holds prices. By default the cost is followers, at least 1.
+        alpha: How hard the message is to pass on, as in `compute_indices`.
+        price: The node attribute that holds prices. By default a node costs its number of
+            followers, and at least 1.
         min_ilp: As in `compute_indices`.
-        coverage: As in `critical_alpha`. The reach that it comes to is ``attrs["critical_goal"]``.
-        exclude: Names to leave off the list. They still pass the message on.
-        hire: With ``active``, also leave off those whom the file does not show writing lately.
+        coverage: The goal for the column critical_alpha, as in `critical_alpha`.
+            ``attrs["critical_goal"]`` gives that goal as a number of nodes.
+        exclude: The names of people to leave off the list. They still pass the message on.
+        hire: ``anyone``, or ``active`` to list only people whom the file shows writing recently.
         top: Keep only this many rows.
-        confidence: Add a last column, chance: the share of trials in which a seed reaches
-            ``attrs["goal"]`` others. That is the minimum ILP, or else half of the best reach.
-            Those with at least this chance come first, and the rest follow by falling chance.
-        missing_links: The probability that a trial drops a link.
-        alpha_doubt: A trial makes alpha up to 1 + this times as high, or as low.
-        ignoring: The probability that someone does not listen in a trial.
+        confidence: The chance that counts as safe, such as 0.9. Giving it adds a last column,
+            chance: the share of random trials in which the launcher reaches ``attrs["goal"]``
+            others. That goal is the reach that ``min_ilp`` asks for, or else half of the best
+            reach. The safe launchers then come first, and the rest follow by falling chance.
+        missing_links: The probability that a trial drops each link.
+        alpha_doubt: How far off alpha may be. A trial multiplies or divides alpha by up to
+            ``1 + alpha_doubt``.
+        ignoring: The probability that each person ignores the message in a trial.
         scheduler: The address of a Dask cluster to run the trials on, in place of local threads.
-        progress: Told the share done. An exception that it raises stops the work.
+        progress: Called with the share of the work done. It can raise an exception to stop.
 
     >>> import networkx as nx
     >>> karate = Network.from_networkx(nx.karate_club_graph())
@@ -76,7 +82,8 @@ def rank_launchers(
         ignoring=ignoring,
         scheduler=scheduler,
     )
-    # Each result reports from 0 to 1, so the slow ones are asked for in turn, each with its share.
+    # Each result reports its own progress from 0 to 1. So the slow results are asked for one at a
+    # time, and each is given its own stage of `progress`.
     study.reporting_to(stage(progress, 0, 0.1)).get(results.reach_counts)
     if with_chances:
         study.reporting_to(stage(progress, 0.1, 0.1)).get(results.indices)

@@ -1,4 +1,4 @@
-"""The few people who reach the most between them, for the least."""
+"""Leaders: a few people whose cascades reach the most between them, at a low cost."""
 
 import pandas as pd
 
@@ -23,35 +23,43 @@ def find_leaders(
     by: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
-    """The people to approach on any network, including one in which nobody launches.
+    """Choose a few people whose cascades reach the most between them, at a low cost.
 
-    A person's gain is the number of others whom their own cascade turns, and who are neither
-    leaders already nor reached by one. Each next leader is the cheapest person with at least four
-    fifths of the highest gain. At one cost the higher gain goes first, and then the file's order.
-    The list ends early if nobody gains. On a directed network, cascades run from the followed to
-    the follower.
+    This works on any network, including one that has no launchers. Leaders are chosen one at a
+    time. A person's gain is the number of others whom their own cascade activates, not counting the
+    leaders chosen so far or anyone whom those leaders reach. The next leader is the cheapest person
+    with at least four fifths of the highest gain. At equal cost the higher gain goes first, and
+    then the order of the file. The list ends early if nobody has any gain. On a directed network,
+    cascades run from the followed to the follower.
 
     Args:
+        alpha: How hard the message is to pass on, as in `compute_indices`.
         top: The most leaders to choose.
-        price: The node attribute that holds prices, or real follower counts. By default the cost
-            is followers, at least 1. Those with no price play no part in the choice.
-        exclude: Names that are never chosen. They still pass the message on.
-        hire: With ``active``, choose only among those whom the file shows writing lately.
-        by: A node attribute, or ``"detected community"``. Each group then gets up to ``top``
-            leaders from among its members, and only its members count towards a gain. Cascades
-            still run on the whole network, and ``reach`` still counts everyone.
-        progress: Told the share done. An exception that it raises stops the work.
+        price: The node attribute that holds prices, or real follower counts. By default a node
+            costs its number of followers, and at least 1. People with no price play no part in the
+            choice.
+        exclude: The names of people who must not be chosen. They still pass the message on.
+        hire: ``anyone``, or ``active`` to choose only people whom the file shows writing recently.
+        by: A node attribute, or ``"detected community"``, to split the network into groups. Each
+            group then gets up to ``top`` leaders from among its members, and only its members count
+            towards a gain. Cascades still run on the whole network, and ``reach`` still counts
+            everyone.
+        progress: Called with the share of the work done. It can raise an exception to stop.
 
     Returns:
-        One row per leader, indexed by position: node, degree, cost, reach, their gain (``adds``),
-        its running sum (``covered``), and ``instead_of``: whoever had the highest gain, if that
-        was another. Then come those of ``posts``, ``responders``, ``last_active`` and
-        ``best_post`` that the file holds. In ``attrs``, ``most_followed`` has the ``nodes``,
-        ``reach`` and ``cost`` of as many of the most followed, and ``notes`` has plain sentences.
+        One row per leader, indexed by position in ``network.names``. The columns are node, degree,
+        cost, reach, ``adds`` (the gain), ``covered`` (the running sum of the gains) and
+        ``instead_of`` (the person who had the highest gain, if that was someone else). The columns
+        ``posts``, ``responders``, ``last_active`` and ``best_post`` follow if the file has the data
+        for them.
 
-        With ``by``, the biggest group comes first, ``covered`` starts again in each, and three
-        columns follow ``instead_of``: the ``group``, its ``group_size``, and ``group_share``, which
-        is ``covered`` as a share of its members who do not lead. ``attrs`` has only ``notes``.
+        For comparison, ``attrs["most_followed"]`` holds the ``nodes``, ``reach`` and ``cost`` of
+        the same number of the most followed people. ``attrs["notes"]`` is a list of sentences.
+
+        With ``by``, the biggest group comes first, and ``covered`` starts again in each group.
+        Three more columns follow ``instead_of``: ``group``, ``group_size`` and ``group_share``,
+        which is ``covered`` as a share of the members who are not leaders. ``attrs`` then has only
+        ``notes``.
 
     >>> fans = Network.from_edges("abcdeabcdfg", "AAAAABBBBCC", direction="follows")
     >>> find_leaders(fans, alpha=2)[["node", "cost", "adds", "covered", "instead_of"]]

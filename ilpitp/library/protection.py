@@ -1,4 +1,4 @@
-"""Whom to block, so that the least of a rumour spreads."""
+"""Choosing whom to block, so that a rumour spreads as little as possible."""
 
 import pandas as pd
 
@@ -18,21 +18,25 @@ def plan_protection(
     seeds: Names | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
-    """Choose whom to block, so that the least spreads. A blocked node never passes a message on.
+    """Choose whom to block, so that a rumour spreads as little as possible.
 
-    The choice is the best there is where all can be tried, and otherwise the best found. It is the
-    same on every run.
+    A blocked node never passes a message on. The choice is optimal if there are few enough possible
+    choices to try them all, and otherwise is the best that was found. It is the same on every run.
 
     Args:
-        size: How many to block. There are fewer rows if fewer stop everything.
-        seeds: The names of those who start the rumour together, and cannot be blocked. By default
-            anyone may, and the spread is the sum of everyone's reach.
-        progress: Told the share done. An exception that it raises stops the work.
+        alpha: How hard the message is to pass on, as in `compute_indices`.
+        size: How many nodes to block. Fewer are returned if fewer stop the rumour entirely.
+        seeds: The names of the people who start the rumour together. They cannot be blocked, and
+            the spread is the reach of their cascade. By default anyone may start the rumour, and
+            the spread is the sum of every node's reach.
+        progress: Called with the share of the work done. It can raise an exception to stop.
 
     Returns:
-        One row for each node to block, indexed by position: node, degree, what it ``saves`` on top
-        of the rows above, and the spread ``left``, also as ``left_share``. ``attrs`` holds the
-        spread ``before`` and ``after``, and whether the choice is ``exact``.
+        One row for each node to block, indexed by position in ``network.names``. The columns are
+        node, degree, ``saves`` (how much the node cuts the spread, on top of the rows above),
+        ``left`` (the spread that remains) and ``left_share`` (the same, as a share of the spread
+        with no one blocked). ``attrs`` holds the spread ``before`` and ``after`` blocking, and
+        ``exact``, which is true if the choice is known to be optimal.
 
     >>> chain = Network.from_edges("ABCD", "BCDE", direction="influences")
     >>> plan_protection(chain, 1, 1)[["node", "saves", "left"]].to_numpy().tolist()
@@ -41,6 +45,8 @@ def plan_protection(
     study = study_of(network, alpha=alpha, protected=size)
     starters = study.dataset.people_called(seeds)
     if seeds is not None and not starters:
-        raise InputError("Name at least one seed, or leave the seeds out to guard against all.")
+        raise InputError(
+            "Name at least one seed, or leave the seeds out to guard against a rumour from anyone."
+        )
     plan = study.choose(starters=starters).reporting_to(progress).get(results.people_to_protect)
     return with_findings(plan.table, before=plan.before, after=plan.after, exact=plan.is_exact)

@@ -1,4 +1,4 @@
-"""The library's way in: a network from a file of links, a DataFrame or a project."""
+"""`read_network`, which makes a network from a file of links, a DataFrame or a project."""
 
 from __future__ import annotations
 
@@ -37,22 +37,23 @@ def read_network(
     """Read a network from a path, an open file, a DataFrame or a SciPy sparse matrix.
 
     The format, encoding and columns are worked out from the content, and ``network.notes`` says
-    what was assumed or left out. Names are text. A file that cannot be read, or that can be read
-    in more than one way, raises an `InputError` that names the cause and the option to set.
-    One that may have been misread gives a `UserWarning` for each of ``network.warnings``.
+    what was assumed or left out. Node names are read as text. A file that cannot be read, or that
+    can be read in more than one way, raises an `InputError` that names the cause and the option to
+    set. If the file may have been misread, each sentence of ``network.warnings`` is also issued as
+    a `UserWarning`.
 
-    A DataFrame is read as a file with its columns would be. Its index counts as a first column if
-    it has a name, or holds anything but whole numbers.
+    A DataFrame is read like a file with the same columns. Its index counts as a first column if the
+    index has a name, or holds anything but whole numbers.
 
-    ``network.recipe`` says how a table was read. Give it as ``recipe``, changed or not, to read
-    another table in the same way.
+    ``network.recipe`` describes how a table was turned into links. Pass it as ``recipe``, changed
+    or not, to read another table in the same way.
 
-    A saved ``.ilpitp`` project gives its network as it was read, with its people and its model.
-    Options that are given here replace the saved ones.
+    A saved ``.ilpitp`` project gives its network as it was read when it was saved, with its table
+    of nodes and its model. Options that are given here replace the saved ones.
 
     Args:
         nodes: A file or a DataFrame with a row for each node: its label, price, group and so on.
-        progress: Called with the share of the work that is done.
+        progress: Called with the share of the work done. It can raise an exception to stop.
         **options
 
     >>> from io import StringIO
@@ -77,7 +78,7 @@ def read_network(
 
 
 def _declare_options(function: Any) -> None:
-    """Put each reading option in a function's signature and docstring, for ``**options``."""
+    """Replace ``**options`` in a function's signature and docstring by each reading option."""
     signature = inspect.signature(function)
     keywords = [
         inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=option.default)
@@ -107,6 +108,7 @@ _declare_options(read_network)
 def _read_project(
     project: Project, options: dict[str, Any], people: File | None, progress: Progress
 ) -> Network:
+    """Return a project's network, with notes on any saved choices that could not be kept."""
     # Imported here, so that reading an ordinary file does not wait for the engine to load.
     from ilpitp.study.runner import Runner
     from ilpitp.study.saving import open_project
@@ -117,6 +119,6 @@ def _read_project(
 
 
 def _title(file: object) -> str:
-    """A file's name without its folder. A matrix or a stream may have none."""
+    """Return a file's name without its folder, or "Your network" if it has no name."""
     name = file if isinstance(file, str | os.PathLike) else getattr(file, "name", "")
     return Path(name).name or "Your network"

@@ -1,4 +1,4 @@
-"""The report, as the command line and the pages write it."""
+"""`write_report`, which writes the same HTML report as the command line and the dashboard."""
 
 import os
 from collections.abc import Hashable
@@ -58,21 +58,26 @@ def write_report(
 ) -> None:
     """Write the report of ``ilpitp report``: one HTML file that opens offline.
 
-    It leads with the team for a ``coverage`` or a ``budget``, or else with your ``seed``, or else
-    with the best pick or the leaders. The options of a team are those of `plan_campaign`.
+    If you give a ``coverage`` or a ``budget``, the report opens with a team for that goal. If you
+    give a ``seed``, it opens with that person. Otherwise it opens with the recommended launcher, or
+    with the leaders if there is no choice of launchers. The options that are not listed here are
+    those of `plan_campaign` and `compute_indices`.
 
     Args:
         path: The file to write, whose name ends in ``.html``.
         title: The heading. By default it is the name of the network's file.
-        price: The attribute that holds prices. By default, as on the pages, it is one that is
-            plainly prices or real follower counts. With ``"none"``, a seed costs its followers.
-        hire: ``active``, which is the default here as on the pages, or ``anyone``.
-        confidence: The chance at which a single pick counts as safe.
+        seed: The name of your own choice of one seed. It cannot be given with a goal.
+        price: The node attribute that holds prices. By default, as in the dashboard, an attribute
+            that clearly holds prices or real follower counts is used if there is one. With
+            ``"none"``, a seed costs its number of followers in the file.
+        hire: ``active``, which is the default here as in the dashboard, or ``anyone``.
+        confidence: The chance at which a single launcher counts as safe.
         team_confidence: The chance with which a team must reach its coverage.
-        by: Add each group's leaders, and which groups reach which, by this attribute.
-        every: Add the network's history, in periods of this length, as in `timeline`.
-        progress: Told the share done of each piece of work in turn, so it starts from 0 several
-            times. An exception that it raises stops the work, and nothing is written.
+        by: A node attribute that splits the network into groups. The report then adds each group's
+            leaders, and which groups reach which.
+        every: A length of period, as in `timeline`. The report then adds the network's history.
+        progress: Called with the share done of each piece of work in turn, so it starts from 0
+            several times. It can raise an exception to stop, and nothing is then written.
     """
     check_report_name(path)
     has_goal = coverage is not None or budget is not None
@@ -108,7 +113,7 @@ def write_report(
     )
     if not has_goal:
         _refuse_terms_of_a_team(study.settings)
-    # The report names the model by the settings, so the network's own must be among them.
+    # The report describes the model from the settings, so copy the network's model into them.
     model = network.model
     given = Choices(rule=model.rule, strength=model.column, blocked=network.names[model.blocked])
     if price is not None:
@@ -122,7 +127,7 @@ def write_report(
 
 
 def _refuse_terms_of_a_team(settings: Settings) -> None:
-    """With no goal they would be passed over in silence."""
+    """Refuse options that apply only to a team. With no goal they would be silently ignored."""
     for name in ("required", "audience", "max_seeds", "equal_cost", "strategy", "team_confidence"):
         if getattr(settings, name) != getattr(Settings, name):
             keyword = "require" if name == "required" else name

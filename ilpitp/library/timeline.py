@@ -1,4 +1,4 @@
-"""A dated network, period by period."""
+"""The history of a network with dated links, period by period."""
 
 import pandas as pd
 
@@ -19,24 +19,28 @@ def timeline(
     price: str | None = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
-    """The launchers, the targets and the first leader of each period of a dated network.
+    """Count the launchers and targets, and find the top leader, in each period of a dated network.
 
-    A period's network is the links of that period, and the people in them. Periods go by the
-    calendar, in UTC. On a directed network, cascades run from the followed to the follower.
+    Each period is analysed as a network of its own, made of that period's links and the people in
+    them. Periods follow the calendar, in UTC. On a directed network, cascades run from the followed
+    to the follower.
 
     Args:
-        every: ``hour``, ``day``, ``week``, ``month``, ``quarter`` or ``year``; or ``auto``, for
-            the one that suits the record, which the command and the pages take by default.
-        price: The node attribute that holds prices. By default someone costs the followers that
-            they have in the period, at least 1.
-        progress: Told the share done. An exception that it raises stops the work.
+        alpha: How hard the message is to pass on, as in `compute_indices`.
+        every: The length of a period: ``hour``, ``day``, ``week``, ``month``, ``quarter`` or
+            ``year``. ``auto`` chooses a length that suits the dates, as the command line and the
+            dashboard do by default.
+        price: The node attribute that holds prices. By default a person costs the number of
+            followers that they have in the period, and at least 1.
+        progress: Called with the share of the work done. It can raise an exception to stop.
 
     Returns:
-        A row for every period from the record's first to its last, even one with no link: the
-        period, such as ``2004-06`` or ``2004-W23``; its people, links, launchers and targets; the
-        ``best_reach`` of any seed; the first ``leader`` by the rule of `find_leaders`; and a
-        ``caveat``, which is ``thin`` or ``cut short`` where the period cannot bear a conclusion.
-        In ``attrs``, ``every`` is the length of period, and ``notes`` has plain sentences.
+        A row for every period from the first date to the last, including periods with no links.
+        The columns are the ``period``, such as ``2004-06`` or ``2004-W23``; its numbers of people,
+        links, launchers and targets; the ``best_reach`` of any seed; the first ``leader`` by the
+        rule of `find_leaders`; and a ``caveat``. The caveat marks a period from which no conclusion
+        should be drawn: ``thin`` if it has too few links, or ``cut short`` if the dates cover only
+        part of it. In ``attrs``, ``every`` is the length used, and ``notes`` a list of sentences.
 
     >>> from io import StringIO
     >>> from ilpitp import read_network
