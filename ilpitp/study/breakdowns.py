@@ -35,9 +35,9 @@ _ARCS_FOR_ALL_GROUPS = 1_000_000
 
 
 def most_groups_in(network: Network) -> int:
-    """The pages and the report find the leaders of so many groups, the biggest first.
+    """Return how many groups, biggest first, the pages and the report find leaders for.
 
-    A big group takes a run of the engine, so a big network gets fewer.
+    Each big group takes a run of the engine, so the limit is lower on a big network.
     """
     share = min(1, _ARCS_FOR_ALL_GROUPS / max(1, network.n_arcs)) ** 2
     return max(_FEWEST_GROUPS, round(share * _MOST_GROUPS))
@@ -45,13 +45,13 @@ def most_groups_in(network: Network) -> int:
 
 @result("Finding groups")
 def attribute_groups(dataset: Dataset, *, column: str) -> Groups:
-    """Who has which value of an attribute."""
+    """The groups of people who share a value of the attribute ``column``."""
     return groups_by(dataset.network, column)
 
 
 @result("Finding groups")
 def community_groups(communities: Network, *, column: str) -> Groups:
-    """Who is in which detected community."""
+    """The detected communities, as groups."""
     return groups_by(communities, column)
 
 
@@ -67,7 +67,7 @@ def group_leaders(
     most_groups: int | None = None,
     with_alternates: bool = False,
 ) -> GroupLeaders:
-    """The leaders from inside each group."""
+    """Each group's leaders, chosen from among its members."""
     contest = Contest(reach_counts, costs, is_eligible)
     return leaders_by_group(
         contest, groups, top, progress, most_groups=most_groups, with_alternates=with_alternates
@@ -78,7 +78,7 @@ def group_leaders(
 def bridges(
     reach_counts: Indices, progress: Progress, *, groups: Groups, is_whole: bool
 ) -> Bridges:
-    """By the first wave, or by whole cascades."""
+    """How many of each group every group reaches: in one wave, or in all with ``is_whole``."""
     return bridges_between(reach_counts, groups, progress, is_whole=is_whole)
 
 
@@ -95,7 +95,7 @@ def bridge_people(
 
 @result("Reading the dates")
 def why_no_timeline(dataset: Dataset) -> InputError | None:
-    """What is wrong with the links' dates, if anything is."""
+    """The error that says why the links' dates allow no timeline, or None if they allow one."""
     try:
         dated_spells(dataset.network)
     except InputError as error:
@@ -105,13 +105,16 @@ def why_no_timeline(dataset: Dataset) -> InputError | None:
 
 @result("Reading the dates")
 def period_lengths(dataset: Dataset) -> Lengths:
-    """The length of period that suits the record. Undated links raise an `InputError`."""
+    """The length of period that suits the dates, and the other lengths worth offering.
+
+    Undated links raise an `InputError`.
+    """
     return lengths_for(dataset.network)
 
 
 @result("Cutting the record into periods")
 def periods(dataset: Dataset, progress: Progress, *, every: Every) -> Periods:
-    """Each period's people and links, which no alpha changes."""
+    """Each period's people and links. They do not depend on alpha."""
     return cut_into_periods(dataset.network, every, progress)
 
 

@@ -1,4 +1,7 @@
-"""The cache of results, which weighs all that it keeps."""
+"""The cache of a study's results, which estimates their size in memory to stay within a budget.
+
+To "weigh" a result is to estimate the bytes of all the objects that it keeps alive, its "parts".
+"""
 
 import math
 import sys
@@ -29,7 +32,7 @@ Parts = dict[int, int]
 
 
 class Key(NamedTuple):
-    """Which result, on which dataset, from which settings and arguments."""
+    """What identifies a result: its dataset's id, its name, and the settings and arguments used."""
 
     dataset: str
     result: str
@@ -43,23 +46,25 @@ class _Entry:
 
 
 class Cache:
-    """The most recently used results that fit in a budget. The newest stays whatever it weighs.
+    """The most recently used results that fit in a budget of bytes.
 
-    What several results share counts once, and the networks that they are about do not count.
-    A network's results are dropped as soon as nothing else uses the network.
+    The newest result is kept however big it is. An object that several results share counts once,
+    and the networks themselves do not count. A network's results are dropped as soon as nothing
+    else uses the network.
 
     Args:
-        budget: In bytes. With none, nothing is weighed or dropped.
-        bytes_per_node: What each node of a network with results here adds to the budget.
+        budget: In bytes. With the default, no result is weighed or evicted.
+        bytes_per_node: How much the budget grows for each node of each network with results here.
     """
 
     def __init__(self, budget: float = math.inf, bytes_per_node: int = 0) -> None:
-        self._least_budget, self._bytes_per_node = budget, bytes_per_node
+        self._base_budget, self._bytes_per_node = budget, bytes_per_node
         self._entries: OrderedDict[Key, _Entry] = OrderedDict()
         self._networks: dict[str, weakref.ref[Network]] = {}
-        self._closed: deque[str] = deque()  # Filled by the garbage collector, which takes no lock.
-        self._in_use: set[Key] = set()
-        self._holders: Counter[int] = Counter()
+        # The ids of datasets that have been freed. The garbage collector adds them, with no lock.
+        self._closed: deque[str] = deque()
+        self._handed_out: set[Key] = set()  # Results handed out since they were last weighed.
+        self._holders: Counter[int] = Counter()  # For each part, how many results keep it alive.
         self._sizes: Parts = {}
         self._n_bytes = 0
         self._lock = threading.Lock()
@@ -71,51 +76,58 @@ class Cache:
         with self._lock:
             self._drop_closed()
             self._entries.move_to_end(key)
-            self._in_use.add(key)
+            self._handed_out.add(key)
             return self._entries[key].value
 
     def peek(self, key: Key) -> Any:
-        """A result that cannot grow, or None. It takes no lock, and does not count as a use."""
+        """Return a cached result or None, without taking the lock or counting as a use.
+
+        The result is not weighed again, so use this only for results that cannot grow.
+        """
         return entry.value if (entry := self._entries.get(key)) else None
 
     @property
     def n_bytes(self) -> int:
-        """What the results weigh now."""
+        """The estimated size of all the cached results."""
         with self._lock:
-            self._weigh_those_in_use()
+            self._weigh_handed_out()
             return self._n_bytes
 
     @property
     def budget(self) -> float:
-        """The most that they may weigh now."""
+        """The most bytes that the results may take, given the networks that are now open."""
         networks = filter(None, (network() for network in list(self._networks.values())))
-        return self._least_budget + self._bytes_per_node * sum(it.n_nodes for it in networks)
+        return self._base_budget + self._bytes_per_node * sum(it.n_nodes for it in networks)
 
     def put(self, key: Key, value: Any, about: Network, owner: object) -> None:
-        """Keep a result on a network, for no longer than ``owner``, its dataset, lives."""
+        """Store a result, and evict the least recently used results until the rest fit.
+
+        ``about`` is the network that the result describes, and ``owner`` is that network's dataset.
+        The result is dropped when ``owner`` is freed.
+        """
         with self._lock:
             if key.dataset not in self._networks:
                 self._networks[key.dataset] = weakref.ref(about)
                 weakref.finalize(owner, self._closed.append, key.dataset)
             self._drop(key)
             self._entries[key] = _Entry(value)
-            self._in_use.add(key)
-            self._weigh_those_in_use()
+            self._handed_out.add(key)
+            self._weigh_handed_out()
             budget = self.budget
             while self._n_bytes > budget and len(self._entries) > 1:
                 self._drop(next(iter(self._entries)))
-            self._in_use.add(key)
+            self._handed_out.add(key)
 
     def tidy(self) -> None:
         """Free the results of closed networks now, without waiting for the next use."""
         with self._lock:
             self._drop_closed()
 
-    def _weigh_those_in_use(self) -> None:
-        """A result that was handed out may since have grown, by working out its lazy attributes."""
+    def _weigh_handed_out(self) -> None:
+        """Weigh again each result that was handed out, since its lazy attributes may have grown."""
         self._drop_closed()
-        keys, self._in_use = self._in_use & self._entries.keys(), set()
-        if self._least_budget == math.inf:
+        keys, self._handed_out = self._handed_out & self._entries.keys(), set()
+        if self._base_budget == math.inf:
             return
         free = {it: _reachable(self._networks[it]()) for it in {key.dataset for key in keys}}
         for key in keys:
@@ -139,6 +151,7 @@ class Cache:
             self._release(entry)
 
     def _release(self, entry: _Entry) -> None:
+        """Stop counting an entry's parts, except those that another entry also keeps alive."""
         for part in entry.parts:
             self._holders[part] -= 1
             if not self._holders[part]:
@@ -147,11 +160,12 @@ class Cache:
 
 
 def parts_of(value: object, leaving: Container[int] = ()) -> Parts:
-    """About what a value keeps alive, through every attribute, less the parts in ``leaving``."""
+    """Estimate the bytes of each object that a value keeps alive, except the ids in ``leaving``."""
     return {identity: _size(item) for identity, item in _reachable(value, leaving).items()}
 
 
 def _reachable(value: object, leaving: Container[int] = ()) -> dict[int, Any]:
+    """Return a value and every object that it refers to, directly or not, by identity."""
     found: dict[int, Any] = {}
     waiting = [value]
     while waiting:
@@ -163,7 +177,10 @@ def _reachable(value: object, leaving: Container[int] = ()) -> dict[int, Any]:
 
 
 def _contents(item: Any) -> Iterable[Any]:
-    """What it refers to, less the numbers and short texts that `_size` counts with it."""
+    """Return the objects that an item refers to directly.
+
+    Numbers and short texts are left out, because `_size` counts them as part of the item.
+    """
     if isinstance(item, np.ndarray):
         return [item.base] if isinstance(item.base, np.ndarray) else []
     if isinstance(item, _COLLECTIONS):
@@ -180,6 +197,7 @@ def _contents(item: Any) -> Iterable[Any]:
 
 
 def _size(item: Any) -> int:
+    """Estimate the bytes of one object, apart from the objects that `_contents` lists."""
     if isinstance(item, np.ndarray) and not isinstance(item.base, np.ndarray):
         return 128 + item.nbytes + _BYTES_PER_OBJECT * item.size * (item.dtype == object)
     if isinstance(item, pd.DataFrame | pd.Series):

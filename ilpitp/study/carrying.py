@@ -1,4 +1,8 @@
-"""Carrying choices to a dataset that they were not made on, and saying what does not hold there."""
+"""Carrying a user's choices over to another dataset, and checking that they still apply.
+
+A choice that cannot be used on the new dataset is "set aside": it goes back to its default, and a
+sentence tells the user.
+"""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -19,22 +23,22 @@ from ilpitp.study.typed import Choices
 from ilpitp.support.errors import InputError
 from ilpitp.support.wording import listed
 
-_OF_ANY_NETWORK = (
+_PORTABLE_SETTINGS = (
     *("rule", "alpha", "min_ilp", "missing_links", "alpha_doubt", "ignoring", "confidence"),
     *("coverage", "team_confidence", "max_seeds", "equal_cost", "protected"),
 )
 
 
 class Checked(NamedTuple):
-    """A study whose choices all hold, and a sentence on each that was changed to that end."""
+    """A study whose choices are all usable, and a sentence on each choice that was set aside."""
 
     study: Study
     notes: list[str]
 
 
 def on_unrelated(study: Study, dataset: Dataset) -> Study:
-    """A study of another network. Only the choices that name no person or column carry over."""
-    kept = {name: getattr(study.settings, name) for name in _OF_ANY_NETWORK}
+    """Move a study to an unrelated network, keeping only choices that name no person or column."""
+    kept = {name: getattr(study.settings, name) for name in _PORTABLE_SETTINGS}
     last_values = {side: it for side, it in study.last_values.items() if side != "budget"}
     return replace(
         study,
@@ -47,7 +51,10 @@ def on_unrelated(study: Study, dataset: Dataset) -> Study:
 
 
 def on_revised(study: Study, dataset: Dataset) -> Checked:
-    """The same study on another reading of its file, other names or corrected links."""
+    """Move a study to a revision of its dataset: read another way, renamed or corrected.
+
+    The chosen people are matched to their nodes in the new dataset, and any team is set aside.
+    """
     match = dataset.matcher_from(study.dataset)
     settings, display = (
         study.settings.with_each_person(match),
@@ -65,7 +72,7 @@ def on_revised(study: Study, dataset: Dataset) -> Checked:
 
 
 def checked(study: Study) -> Checked:
-    """Without the columns, audience, strategy and team that cannot be used on this dataset."""
+    """Set aside any column, audience, strategy or team that is unusable on the study's dataset."""
     chosen, set_aside = study.settings, []
     columns = {*study.dataset.network.attributes.columns, COMMUNITY, BY_CLASS}
     colour = study.display.colour
@@ -73,9 +80,14 @@ def checked(study: Study) -> Checked:
         study = study.show(colour=None)
     if study.display.group not in columns - {BY_CLASS}:
         study = study.show(group=None)
-    doubtful: Choices = {"strength": None, "price": None, "audience": None, "strategy": "exact"}
-    study = study.choose(**doubtful)
-    for name, usual in doubtful.items():
+    safe_defaults: Choices = {
+        "strength": None,
+        "price": None,
+        "audience": None,
+        "strategy": "exact",
+    }
+    study = study.choose(**safe_defaults)
+    for name, usual in safe_defaults.items():
         if (value := getattr(chosen, name)) != usual:
             try:
                 study = _with_checked(study, name, value)
@@ -90,6 +102,7 @@ def checked(study: Study) -> Checked:
 
 
 def _with_checked(study: Study, name: str, value: Any) -> Study:
+    """Return the study with one setting changed, or raise an `InputError` if it is unusable."""
     study = study.choose(**{name: value})
     if name == "audience":
         audience_mask(study.get(teams.audience_network), value)
@@ -99,18 +112,22 @@ def _with_checked(study: Study, name: str, value: Any) -> Study:
 
 
 def _same_community(before: Study, after: Study) -> tuple[str, str] | None:
-    """A community is named after a member, so new names rename it. It is where most of it went."""
+    """Return the audience in ``after`` that matches the community chosen in ``before``.
+
+    A community is named after a member, so renaming people renames it. The match is the community
+    that now holds more than half of the old members. If none does, the audience is unchanged.
+    """
     audience = before.settings.audience
     members = np.flatnonzero(audience_mask(before.get(teams.audience_network), audience))
     people = map(after.dataset.matcher_from(before.dataset), before.dataset.people_at(members))
     labels = after.get(results.communities).attribute(COMMUNITY)
     sizes = labels.iloc[after.dataset.positions(tuple(people))].value_counts()
-    is_whole = len(sizes) > 0 and 2 * sizes.iloc[0] > len(members)
-    return (COMMUNITY, str(sizes.index[0])) if is_whole else audience
+    has_majority = len(sizes) > 0 and 2 * sizes.iloc[0] > len(members)
+    return (COMMUNITY, str(sizes.index[0])) if has_majority else audience
 
 
 def _fault_of_team(study: Study) -> str:
-    """Which of its terms the chosen team breaks, if any."""
+    """Return a sentence on why the chosen team cannot be kept, or an empty text if it can."""
     dataset, team = study.dataset, study.settings.team or ()
     if not study.settings.has_goal:
         return "It has no goal."
@@ -123,6 +140,7 @@ def _fault_of_team(study: Study) -> str:
 
 
 def _broken_term(terms: Terms, team: Nodes) -> str:
+    """Return a sentence on the first of the terms that a team breaks, or else an empty text."""
     names, hired = terms.network.names, np.setdiff1d(team, terms.required)
     if len(missing := np.setdiff1d(terms.required, team)):
         return f"It lacks {listed(names[missing])}, who must be in it."

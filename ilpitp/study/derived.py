@@ -34,7 +34,7 @@ class Result(Generic[Value]):
     """Something that `Study.get` can give.
 
     Attributes:
-        label: What to show while it is worked out. One that is always quick has none.
+        label: What to show while the result is worked out. It is empty for an always quick result.
     """
 
     function: Callable[..., Value]
@@ -42,7 +42,7 @@ class Result(Generic[Value]):
 
     @property
     def name(self) -> str:
-        """By which other results ask for it."""
+        """The function's name, which other results use as a parameter name to ask for this one."""
         return self.function.__name__
 
     @lazy
@@ -53,7 +53,7 @@ class Result(Generic[Value]):
 
     @lazy
     def reads(self) -> tuple[str, ...]:
-        """Every choice that it depends on, directly or through other results."""
+        """Every choice that the result depends on, directly or through other results."""
         found = set(CHOICES.intersection(self.inputs))
         for name in set(self.inputs).difference(CHOICES, _GIVEN):
             found.update(RESULTS[name].reads)
@@ -61,7 +61,7 @@ class Result(Generic[Value]):
 
 
 def result(label: str = "") -> Callable[[Callable[..., Value]], Result[Value]]:
-    """Make a function a result, under its own name."""
+    """Return a decorator that registers a function as a result, under the function's own name."""
 
     def register(function: Callable[..., Value]) -> Result[Value]:
         new = Result(function, label)
@@ -76,7 +76,10 @@ def result(label: str = "") -> Callable[[Callable[..., Value]], Result[Value]]:
 
 
 def as_key(value: Any) -> Hashable:
-    """A small, hashable stand-in that is equal just when the values are."""
+    """Return a small, hashable stand-in for a value, for use in a cache key.
+
+    Two stand-ins are equal only if their values are.
+    """
     if isinstance(value, Person):
         return value.id
     if isinstance(value, np.ndarray):

@@ -1,4 +1,4 @@
-"""One change of the settings that gives an answer where there is none, or a better one."""
+"""Finding one change of the settings that gives an answer where there is none, or a better one."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
@@ -13,45 +13,50 @@ from ilpitp.support.wording import spell_alpha
 
 
 class NextStep(NamedTuple):
-    """What a button says, and the settings that it changes."""
+    """A change to offer the user: the label of its button, and the settings that it changes."""
 
     label: str
     changes: Choices
 
 
 def next_step(study: Study) -> NextStep | None:
-    """The first change that gives a choice of launchers, or else any leader if there is none.
+    """Suggest a change that gives a choice of launchers, or else a leader where there is none.
 
-    Each is tried, so that none is offered which would not work.
+    Each change is tried first, so only a change that works is offered. Return None if no change
+    helps, or if there is already a choice of launchers.
     """
     leaders = study.leaders
     if leaders is None:
         return None
     kind = study.kind
-    steps = [*_lifting_limits(study), _to_alpha(kind.alpha)]
+    steps = [*_steps_that_lift_limits(study), _to_alpha(kind.alpha)]
     if kind.has_launchers:
         for step in steps:
             if study.choose(**step.changes).get(results.has_choice):
                 return step
     if len(leaders.nodes):
         return None
-    return _first_that_gives(study, lambda tried: len(tried.get(results.leaders).nodes) > 0)
+    return _first_step_that_works(study, lambda tried: len(tried.get(results.leaders).nodes) > 0)
 
 
 def step_to_group_leaders(study: Study, groups: Groups) -> NextStep | None:
-    """The first change after which any group has a leader of its own."""
+    """Return the first change after which some group has a leader, or None if no change helps."""
 
     def has_any(tried: Study) -> bool:
         most = breakdowns.most_groups_in(study.network)
         found = tried.get(breakdowns.group_leaders, groups=groups, top=1, most_groups=most)
         return not found.table.empty
 
-    return _first_that_gives(study, has_any)
+    return _first_step_that_works(study, has_any)
 
 
-def _first_that_gives(study: Study, has_answer: Callable[[Study], bool]) -> NextStep | None:
+def _first_step_that_works(study: Study, has_answer: Callable[[Study], bool]) -> NextStep | None:
+    """Return the first change after which ``has_answer`` is true, or None.
+
+    The limits are lifted one at a time, then other alphas are tried, and then all of these at once.
+    """
     lowest = USUAL_ALPHAS[study.settings.rule][0]
-    steps = [*_lifting_limits(study), _to_alpha(study.kind.alpha), _to_alpha(lowest)]
+    steps = [*_steps_that_lift_limits(study), _to_alpha(study.kind.alpha), _to_alpha(lowest)]
     everything: Choices = {}
     for step in steps:
         everything |= step.changes
@@ -59,10 +64,11 @@ def _first_that_gives(study: Study, has_answer: Callable[[Study], bool]) -> Next
     return next((step for step in steps if has_answer(study.choose(**step.changes))), None)
 
 
-def _lifting_limits(study: Study) -> Iterator[NextStep]:
+def _steps_that_lift_limits(study: Study) -> Iterator[NextStep]:
+    """Yield a step that removes each of the user's limits on who can be recommended."""
     settings = study.settings
     if settings.min_ilp is not None:
-        yield NextStep("Drop your minimum", {"min_ilp": None})
+        yield NextStep("Drop your minimum ILP", {"min_ilp": None})
     if settings.hire == "active":
         yield NextStep("Allow inactive people", {"hire": "anyone"})
     if settings.excluded:

@@ -24,11 +24,12 @@ _SEE_LEADERS = (
 
 
 class LauncherRanking(NamedTuple):
-    """The table of `rank_launchers`.
+    """The table of `rank_launchers`, with its goals and notes.
 
     Attributes:
-        critical_goal: The reach at which critical alpha is taken.
-        chance_goal: The reach that a chance is the chance of; None if there are no chances.
+        critical_goal: The reach that a launcher must still have at its critical alpha.
+        chance_goal: The reach that a trial must have to count towards a launcher's chance; None if
+            chances were not worked out.
     """
 
     table: pd.DataFrame
@@ -56,7 +57,7 @@ class GroupRanking(NamedTuple):
 def launcher_ranking(
     study: Study, *, with_chances: bool, coverage: Number | None = None, top: int | None = None
 ) -> LauncherRanking:
-    """The launchers, best first. ``coverage`` sets the goal of critical alpha."""
+    """Rank the launchers, best first. ``coverage`` sets the goal of critical alpha."""
     if top is not None:
         check_count(top, "Top")
     asked = None if coverage is None else coverage_goal(study.network, coverage)
@@ -68,22 +69,22 @@ def launcher_ranking(
 
 
 def leader_ranking(study: Study, top: int) -> LeaderRanking:
-    """Up to so many leaders, in the order that they were chosen."""
+    """List up to ``top`` leaders, in the order that they were chosen."""
     leaders = study.get(results.leaders, top=check_count(top, "Top"))
-    frame, notes = leaders.to_frame(), _on_prices(leaders.costs)
+    frame, notes = leaders.to_frame(), _notes_on_prices(leaders.costs)
     if frame.empty:
         notes.append(_why_no_leaders(study))
     return LeaderRanking(leaders, frame, notes)
 
 
 def group_ranking(study: Study, column: str, top: int) -> GroupRanking:
-    """Up to so many leaders from inside each group, the biggest group first."""
+    """List up to ``top`` leaders from inside each group, the biggest group first."""
     groups, top = study.groups(column), check_count(top, "Top")
     found = study.get(breakdowns.group_leaders, groups=groups, top=top)
-    return GroupRanking(found, found.table, [*_on_prices(study.costs), *found.notes])
+    return GroupRanking(found, found.table, [*_notes_on_prices(study.costs), *found.notes])
 
 
-def _on_prices(costs: Costs) -> list[str]:
+def _notes_on_prices(costs: Costs) -> list[str]:
     consequence = "A node with no usable price is never chosen as a leader."
     return [*costs.faults, consequence] if costs.faults else []
 
@@ -98,9 +99,10 @@ def _why_no_leaders(study: Study) -> str:
 
 
 def _notes(advice: Advice, goal: int) -> list[str]:
+    """Return the sentences that explain a ranking. ``goal`` is the goal of critical alpha."""
     indices, risk, ranked = advice.indices, advice.risk, advice.ranked
     if not len(ranked):
-        return [_why_empty(indices)]
+        return [_why_no_launchers(indices)]
     notes = []
     if (indices.reach[ranked] < goal).any():
         notes.append(
@@ -117,7 +119,7 @@ def _notes(advice: Advice, goal: int) -> list[str]:
     return notes
 
 
-def _why_empty(indices: Indices) -> str:
+def _why_no_launchers(indices: Indices) -> str:
     if indices.n_launchers:
         return f"Every launcher is excluded, or may not be hired. {_SEE_LEADERS}"
     rule = "reach has no natural break" if indices.min_ilp is None else "none has the minimum ILP"

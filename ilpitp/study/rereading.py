@@ -1,4 +1,9 @@
-"""Read a project's links as they were read when it was saved, and say where today differs."""
+"""Read a project's links as they were read when it was saved, even if the reader has changed.
+
+A project stores the options that the user chose, and a "plan": the options that repeat every guess
+that the reader made. A "fresh" reading uses only the chosen options, and so makes today's guesses.
+A "kept" reading follows the plan too. Where the two differ, a note tells the user.
+"""
 
 from dataclasses import replace
 from typing import Any
@@ -26,58 +31,66 @@ _MISREAD = "This project's file was misread when it was saved."
 def reread(
     project: Project, progress: Progress, earlier: Dataset | None = None
 ) -> tuple[Dataset, list[str]]:
-    """With the options that were chosen. Should a guess now differ, the saved guess holds."""
-    fresh, doubt = None, ""
+    """Read a project's links, and return the dataset with notes on how its reading has changed.
+
+    If the reader would now guess differently, the saved guesses hold. The fresh reading is used
+    instead if both give the same network, or if the saved network can no longer be reproduced.
+    Whatever an ``earlier`` dataset has parsed of the same files is reused.
+    """
+    fresh, difference = None, ""
     source = Source(project.links.name, project.links, project.people, project.options)
     if earlier:
         source = replace(source, lineage=earlier.lineage)
     try:
         earlier = fresh = source.open(progress, earlier)
         if _is_as_saved(project, fresh):
-            return fresh, _on_correction(project, fresh)
+            return fresh, _correction_notes(project, fresh)
     except InputError as error:
-        doubt = error.cause
+        difference = error.cause
     try:
         kept = _as_planned(project, source, progress, earlier)
     except InputError:
         if fresh is None:
             raise
         return fresh, [f"{_MISREAD} {_now_gives(fresh)}"] * (project.size != size_of(fresh))
-    is_lost = project.size not in (None, size_of(kept))
-    if fresh and (is_lost or _is_same_network(kept.network, fresh.network)):
-        return fresh, _on_correction(project, fresh)  # It may know more, such as the posts' ids.
-    doubt = _on_changes(kept, fresh) if fresh else doubt
-    note = doubt if is_lost else f"{_KEPT} {doubt}"
-    return kept, _on_correction(project, kept) + [note] * bool(doubt and project.plan)
+    is_unreproducible = project.size not in (None, size_of(kept))
+    if fresh and (is_unreproducible or _is_same_network(kept.network, fresh.network)):
+        # The fresh reading is preferred because it may know more, such as the posts' ids.
+        return fresh, _correction_notes(project, fresh)
+    difference = _describe_changes(kept, fresh) if fresh else difference
+    note = difference if is_unreproducible else f"{_KEPT} {difference}"
+    return kept, _correction_notes(project, kept) + [note] * bool(difference and project.plan)
 
 
 def _is_as_saved(project: Project, dataset: Dataset) -> bool:
-    """Whether today's guesses are the saved ones."""
+    """Whether a fresh reading is the same as the reading that the project was saved with."""
     reading, chosen = dataset.reading, project.options
     assert reading
     if not (project.plan | chosen).items() <= (plan_of(reading) | chosen).items():
         return False
     if project.recipe and reading.recipe and project.size:
         return project.recipe == reading.recipe and project.size == size_of(dataset)
-    if _has_new_sheet_of_people(dataset) or _turns_some_rows(reading):
+    if _has_new_sheet_of_people(dataset) or _reverses_some_rows(reading):
         return False
     if project.size:
         return project.size == size_of(dataset)
-    return not (project.plan and reading.rows["zero"])  # Hostile ties may now be among those.
+    # Rows that count as "no tie" may now include negative ties, which used to be links.
+    return not (project.plan and reading.rows["zero"])
 
 
 def size_of(dataset: Dataset) -> tuple[int, int]:
-    """The nodes and arcs, for `Project.size`."""
+    """Return the numbers of nodes and arcs, for `Project.size`."""
     return dataset.network.n_nodes, dataset.network.n_arcs
 
 
 def _as_planned(
     project: Project, source: Source, progress: Progress, earlier: Dataset | None
 ) -> Dataset:
+    """Read a project's links by its saved recipe, or else by its saved guesses."""
     if project.recipe:
-        short = dict.fromkeys(options_of(Stage.RECIPE))
+        cleared = dict.fromkeys(options_of(Stage.RECIPE))
         recipe = {"recipe": project.recipe.changed(options={}).to_text()}
-        return source.changed(**(project.plan | project.options | short | recipe)).open(progress)
+        return source.changed(**(project.plan | project.options | cleared | recipe)).open(progress)
     source = source.changed(**(project.plan | project.options))
     try:
         return _as_before_recipes(source.open(progress, earlier), progress)
@@ -95,7 +108,11 @@ def _as_planned(
 
 
 def _as_before_recipes(dataset: Dataset, progress: Progress) -> Dataset:
-    """Hostile ties were links, no row was turned round, and fewer sheets were lists of people."""
+    """Read a dataset again by the rules of the releases before recipes, if those differ.
+
+    In those releases, ties with a negative weight were links, no row's direction was reversed, and
+    fewer sheets were taken for tables of people.
+    """
     source, reading = dataset.source, dataset.reading
     assert source and reading
     options: dict[str, Any] = {}
@@ -106,14 +123,14 @@ def _as_before_recipes(dataset: Dataset, progress: Progress) -> Dataset:
     recipe = earlier = reading.links.recipe
     if earlier and "ties" not in source.options:
         earlier = earlier.changed(rows=())
-    if earlier and _turns_some_rows(reading):
+    if earlier and _reverses_some_rows(reading):
         earlier = earlier.changed(acts=(earlier.acts[0].changed(only=()),))
     if earlier and earlier != recipe:
         options |= dict.fromkeys(options_of(Stage.RECIPE)) | {"recipe": earlier.to_text()}
     return source.changed(**options).open(progress, dataset) if options else dataset
 
 
-def _turns_some_rows(reading: Reading) -> bool:
+def _reverses_some_rows(reading: Reading) -> bool:
     """Whether a column was taken to say that some rows, such as incoming calls, run backwards."""
     recipe = reading.links.recipe
     guessed = recipe.acts if recipe and not reading.settings.recipe else ()
@@ -121,6 +138,7 @@ def _turns_some_rows(reading: Reading) -> bool:
 
 
 def _has_new_sheet_of_people(dataset: Dataset) -> bool:
+    """Whether the reader guessed a sheet of people that earlier releases would have passed over."""
     assert dataset.source and dataset.reading
     sheet = dataset.reading.links.decided("people_sheet") or NODE_SHEETS[0]
     return sheet.lower() not in NODE_SHEETS and "people_sheet" not in dataset.source.options
@@ -133,7 +151,8 @@ def _is_same_network(one: Network, other: Network) -> bool:
     return is_alike and all(map(np.array_equal, *arrays))
 
 
-def _on_changes(kept: Dataset, fresh: Dataset) -> str:
+def _describe_changes(kept: Dataset, fresh: Dataset) -> str:
+    """Return a sentence on how a fresh reading differs from the kept one, or an empty text."""
     assert kept.reading and fresh.reading
     before = {decision.option: decision.value for decision in kept.reading.decisions}
     changes = [
@@ -142,13 +161,14 @@ def _on_changes(kept: Dataset, fresh: Dataset) -> str:
         if decision.option in _SHOWN_CHANGES and decision.value != before.get(decision.option)
     ]
     if changes:
-        return f"By itself, {fresh.title} would now be read with {joined(changes)}."
-    return f"By itself, {fresh.title} would now give {_counts(fresh)}." * (
+        return f"Outside the project, {fresh.title} would now be read with {joined(changes)}."
+    return f"Outside the project, {fresh.title} would now give {_counts(fresh)}." * (
         size_of(kept) != size_of(fresh)
     )
 
 
-def _on_correction(project: Project, dataset: Dataset) -> list[str]:
+def _correction_notes(project: Project, dataset: Dataset) -> list[str]:
+    """Return a note if a fix to the reader has changed the saved network, or may have."""
     assert dataset.reading
     if project.size not in (None, size_of(dataset)):
         return [f"{_MISREAD} {_now_gives(dataset)}"]
@@ -172,6 +192,7 @@ def _now_gives(dataset: Dataset) -> str:
 
 
 def _counts(dataset: Dataset) -> str:
+    """Spell a dataset's size, as in ``34 people and 78 links``."""
     network = dataset.network
     links = network.n_arcs // (1 + (network.direction == "mutual"))
     return f"{counted(network.n_nodes)} and {counted(links, 'link')}"

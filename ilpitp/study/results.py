@@ -1,4 +1,8 @@
-"""What a study can give, teams aside. `derived` says how the parameters are filled in."""
+"""A study's results, except those on teams, groups and periods.
+
+`derived` says how each function's parameters are filled in. Nodes are given as their positions in
+the network.
+"""
 
 from fractions import Fraction
 
@@ -56,7 +60,7 @@ from ilpitp.support.progress import Progress
 
 @result("Counting")
 def statistics(dataset: Dataset) -> Statistics:
-    """Its size, density and degrees."""
+    """The network's size, density and degrees."""
     return describe(dataset.network)
 
 
@@ -101,7 +105,7 @@ def group_columns(dataset: Dataset) -> list[str]:
 
 @result()
 def most_followed(dataset: Dataset) -> Ints:
-    """Every position, the most followed first."""
+    """The positions of all the nodes, sorted by falling number of followers in the file."""
     return np.argsort(-dataset.network.degree, kind="stable")
 
 
@@ -110,7 +114,7 @@ def most_followed(dataset: Dataset) -> Ints:
 
 @result("Changing the model")
 def network(dataset: Dataset, rule: Rule, strength: str | None, blocked: People) -> Network:
-    """The network under the chosen model. With none chosen, it keeps the one that it came with."""
+    """The network under the chosen model. If none is chosen, the network keeps its own model."""
     if rule == "paper" and strength is None and not blocked:
         return dataset.network
     return dataset.network.with_model(rule=rule, strength=strength, blocked=dataset.names(blocked))
@@ -118,7 +122,10 @@ def network(dataset: Dataset, rule: Rule, strength: str | None, blocked: People)
 
 @result("Following every cascade")
 def reach_counts(network: Network, alpha: Fraction, progress: Progress) -> Indices:
-    """The indices at the natural break. Another minimum ILP reuses these counts."""
+    """The indices with no minimum ILP.
+
+    They are cached apart, so that any minimum can reuse them.
+    """
     return indices_at(network, alpha, progress=progress)
 
 
@@ -136,7 +143,7 @@ def indices(launcher_indices: Indices, progress: Progress) -> Indices:
 
 @result("Tracing the cascade")
 def cascade(network: Network, alpha: Fraction, *, seeds: tuple[int, ...]) -> Cascade:
-    """The cascade from some positions together."""
+    """The cascade that the nodes ``seeds`` start together."""
     return cascade_from(network, network.names[list(seeds)], alpha)
 
 
@@ -148,19 +155,19 @@ def reach_curve(network: Network, *, node: int) -> ReachCurve:
 
 @result("Finding each critical α")
 def all_critical_alphas(network: Network, progress: Progress, *, share: Fraction | None) -> Floats:
-    """Everyone's, for reaching this share of the others, or else for the usual reach."""
+    """Every node's critical alpha for reaching ``share`` of the others, or the default goal."""
     return critical_of_all(network, share, progress=progress)
 
 
 @result("Fitting α")
 def fit(network: Network, adoptions: Upload, progress: Progress) -> Fit:
-    """What the study's record of past adoptions says of alpha, and of the model."""
+    """The alpha that fits the study's file of past adoptions, and how well the model fits."""
     return fit_to_adoptions(network, adoptions.open(), progress=progress)
 
 
 @result("Fitting α")
 def fit_to(network: Network, progress: Progress, *, evidence: Evidence) -> Fit:
-    """The same for a program's own list or table, which a project could not hold."""
+    """Like `fit`, for adoptions passed to the library, which a project may be unable to store."""
     return fit_to_adoptions(network, evidence, progress=progress)
 
 
@@ -190,7 +197,11 @@ def simulation(
 def usual_counts(
     dataset: Dataset, count_columns: dict[str, bool], real_counts: bool, progress: Progress
 ) -> str | None:
-    """The attribute that is plainly follower counts, if it covers most of the widest reachers."""
+    """The attribute to use unasked as real follower counts, or None.
+
+    It must be named like a follower count, and have a count for at least half of the people who
+    reach the most.
+    """
     network, named = dataset.network, [name for name in count_columns if count_columns[name]]
     if not (real_counts and named):
         return None
@@ -200,7 +211,10 @@ def usual_counts(
 
 @result()
 def cost_column(price: str | None, strength: str | None, real_counts: bool) -> str | None:
-    """The attribute that gives each person's cost, or none at all where its cell is empty."""
+    """The attribute that gives each person's cost, or None if their followers are the cost.
+
+    A person whose cell in that attribute is empty has no cost, and is never taken as free.
+    """
     return price or (strength if real_counts else None)
 
 
@@ -212,7 +226,10 @@ def count_column(
     strength: str | None,
     real_counts: bool,
 ) -> str | None:
-    """The attribute that says who is the most followed. With none, the links do."""
+    """The attribute of real follower counts that says who is the most followed.
+
+    It is None if the followers in the file decide that.
+    """
     if not real_counts or (price is None and strength is None):
         return None
     return strength or (price if count_columns.get(price or "") else usual_counts)
@@ -226,25 +243,25 @@ def costs(network: Network, cost_column: str | None, count_column: str | None) -
 
 @result()
 def is_allowed(dataset: Dataset, excluded: People, blocked: People) -> Mask:
-    """Who is neither excluded nor blocked. The user may pick any of them, active or not."""
+    """Who is neither excluded nor blocked. The user may pick any of these, even the inactive."""
     return dataset.network.all_but(dataset.names((*excluded, *blocked)))
 
 
 @result("Finding who is active")
 def is_hireable(dataset: Dataset, hire: Hire) -> Mask:
-    """Everyone, or those who are active."""
+    """Who passes the ``hire`` setting: everyone, or only the people who are active."""
     return hireable(dataset.network, hire)
 
 
 @result()
 def is_eligible(is_allowed: Mask, is_hireable: Mask) -> Mask:
-    """Who may be recommended."""
+    """Who may be recommended: the people who are both allowed and hireable."""
     return is_allowed & is_hireable
 
 
 @result("Finding what kind of network this is")
 def kind(reach_counts: Indices, progress: Progress) -> Kind:
-    """Whether it launches or broadcasts. `Study.kind` asks for this at the usual alpha."""
+    """Whether the network launches or broadcasts. `Study.kind` gets this at the usual alpha."""
     return kind_of(reach_counts, progress)
 
 
@@ -252,7 +269,10 @@ def kind(reach_counts: Indices, progress: Progress) -> Kind:
 def has_choice(
     reach_counts: Indices, min_ilp: Fraction | None, costs: Costs, is_eligible: Mask
 ) -> bool:
-    """Whether a launcher is the answer at this alpha. If not, the leaders are."""
+    """Whether there is a choice of launchers, one of whom can be hired.
+
+    If there is not, the leaders are recommended instead.
+    """
     indices = reach_counts.with_min_ilp(min_ilp)
     is_on_offer = indices.is_launcher & is_eligible & ~np.isnan(costs.values)
     return offers_choice(indices) and bool(is_on_offer.any())
@@ -267,7 +287,7 @@ def leaders(
     *,
     top: int = defaults.LEADERS,
 ) -> Leaders:
-    """The few who reach the most between them, for the least."""
+    """The few people whose cascades reach the most between them, at a low cost."""
     return choose_leaders(reach_counts, costs, is_eligible, top, progress)
 
 
@@ -279,32 +299,32 @@ def leader_table(leaders: Leaders) -> pd.DataFrame:
 
 @result("Choosing an alternate for each")
 def other_leaders(leaders: Leaders, is_eligible: Mask, progress: Progress) -> list[int | None]:
-    """Who would do in the place of each leader."""
+    """An alternate for each leader, in case the leader declines; None where there is no one."""
     contest = Contest(leaders.indices, leaders.costs, is_eligible)
     return leader_alternates(contest, leaders.nodes, progress)
 
 
 @result("Gathering the evidence")
 def evidence(dataset: Dataset, *, nodes: Ints) -> pd.DataFrame:
-    """What the file holds on the posts of these positions, and on the responses to them."""
+    """What the file holds on the posts of ``nodes``, and on the responses to those posts."""
     return evidence_table(dataset.network, nodes)
 
 
 @result()
 def doubts(missing_links: Fraction, alpha_doubt: Fraction, ignoring: Fraction) -> Doubts:
-    """What the chances allow for."""
+    """How each trial of a chance varies the links, alpha and who listens."""
     return Doubts(missing_links, alpha_doubt, ignoring)
 
 
 @result("Working out each chance")
 def chances(indices: Indices, doubts: Doubts, scheduler: str | None, progress: Progress) -> Floats:
-    """Each seed's chance."""
+    """Each node's chance: the share of trials in which it meets the goal as the only seed."""
     return seed_chances(indices, doubts, scheduler, progress)
 
 
 @result("Retesting the pick")
 def retested_seed(indices: Indices, doubts: Doubts, progress: Progress, *, node: int) -> float:
-    """One seed's chance, in trials that played no part in choosing them."""
+    """One seed's chance in fresh trials, which played no part in choosing that seed."""
     network, everyone = indices.network, np.ones(indices.network.n_nodes, dtype=bool)
     active = team_outcomes(
         network, indices.alpha, doubts, np.array([node]), everyone, progress, is_retest=True
@@ -320,13 +340,13 @@ def risk(chances: Floats, doubts: Doubts, confidence: Fraction) -> Risk:
 
 @result("Choosing")
 def critical_goal(network: Network) -> int:
-    """The reach at which critical alpha is taken, wherever it is shown or breaks a tie."""
+    """The reach that a seed must still have at its critical alpha, wherever that is used."""
     return coverage_goal(network)
 
 
 @result("Finding each critical α")
 def critical_alphas(network: Network, progress: Progress, *, nodes: Ints, goal: int) -> Floats:
-    """Of just these positions, in their order."""
+    """The critical alphas of ``nodes``, in their order, for a reach of ``goal``."""
     return critical_of(network.model, nodes, goal, progress)[nodes]
 
 
@@ -347,7 +367,7 @@ def advice(
 def advice_by_cost(
     indices: Indices, costs: Costs, is_eligible: Mask, critical_goal: int, progress: Progress
 ) -> Advice:
-    """The same with no chances, which take sixty times as long as the indices."""
+    """Like `advice`, but without the chances, which take sixty times as long as the indices."""
     return advising.advise(indices, costs, is_eligible, critical_goal, None, progress)
 
 
@@ -361,7 +381,7 @@ def second_opinion(network: Network, progress: Progress, *, nodes: tuple[int, ..
 def range_of_reach(
     reach_counts: Indices, doubts: Doubts, progress: Progress, *, nodes: Ints
 ) -> tuple[int, int]:
-    """How many others these positions usually reach between them, in the trials of a chance."""
+    """The usual range, over the trials, of how many others ``nodes`` reach between them."""
     return reach_range(reach_counts, doubts, nodes, progress)
 
 
@@ -376,7 +396,7 @@ def sweep(
     *,
     alphas: tuple[Fraction, ...] = (),
 ) -> pd.DataFrame:
-    """The classes and the cheapest launcher at these alphas, or else across the slider's range."""
+    """The table of the library's `sweep` at ``alphas``, or else across the slider's range."""
     tried = alphas or sensitivity.sweep_alphas(network)
     return sensitivity.classes_by_alpha(
         network, tried, min_ilp, costs, is_eligible, scheduler, progress
@@ -388,19 +408,19 @@ def sweep(
 
 @result("Counting who hears whom")
 def exposure(indices: Indices, progress: Progress) -> pd.DataFrame:
-    """Everyone, the most exposed first."""
+    """A table of how many seeds and launchers reach each node, the most exposed node first."""
     return targets.exposure(indices, progress=progress)
 
 
 @result("Finding who could have started it")
 def rumour_sources(indices: Indices, progress: Progress, *, heard: Ints) -> pd.DataFrame:
-    """Every seed whose cascade holds all these positions."""
+    """Every seed whose cascade includes all the nodes in ``heard``."""
     return targets.rumour_sources(indices, heard, progress=progress)
 
 
 @result()
 def rumour(dataset: Dataset, network: Network, alpha: Fraction, starters: People) -> Rumour:
-    """A message from the chosen starters together, or else from anyone."""
+    """The rumour to stop, which the chosen starters begin together, or else anyone alone."""
     return Rumour(network.model.at(alpha), dataset.positions(starters))
 
 
@@ -408,7 +428,7 @@ def rumour(dataset: Dataset, network: Network, alpha: Fraction, starters: People
 def people_to_protect(
     network: Network, rumour: Rumour, protected: int, progress: Progress
 ) -> Protection:
-    """Those whose blocking cuts the rumour's spread the most."""
+    """The ``protected`` people whose blocking cuts the rumour's spread the most."""
     return protection.choose_protected(network, rumour, protected, progress)
 
 
@@ -420,7 +440,7 @@ def protection_baselines(
     metrics: ClassicMetrics,
     progress: Progress,
 ) -> dict[str, Floats]:
-    """The spread that is left as more people are protected, for plainer ways of choosing them."""
+    """For comparison, the spread left by blocking people by degree, by betweenness or at random."""
     scores = {
         "degree": network.model.strength.astype(np.float64),
         "betweenness": metrics.table["betweenness"].to_numpy(),

@@ -11,7 +11,7 @@ from ilpitp.support.progress import Progress, silent
 
 
 class Task(NamedTuple):
-    """A result that the cache lacks. ``work`` works it out, keeps it and returns it."""
+    """A result that is not in the cache. Calling ``work`` computes, caches and returns it."""
 
     key: Key
     result: Result[Any]
@@ -23,7 +23,8 @@ class Runner:
     """Works each result out on the caller's own thread.
 
     Attributes:
-        show_progress: Given a result's label, shows how far along it is.
+        show_progress: Takes a result's label, and returns a context manager that gives the callback
+            to which the result reports its progress.
         scheduler: The address of a Dask cluster, for the results that can use one.
     """
 
@@ -32,7 +33,7 @@ class Runner:
     scheduler: str | None = None
 
     def run(self, task: Task) -> Any:
-        """The task's value."""
+        """Work a task out and return its value, showing progress if its result has a label."""
         if not task.result.label:
             return task.work(silent)
         with self.show_progress(task.result.label) as progress:

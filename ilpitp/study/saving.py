@@ -1,4 +1,4 @@
-"""A project is a study written down."""
+"""Saving a study as a project, and opening a project as a study."""
 
 from dataclasses import replace
 from functools import partial
@@ -18,7 +18,10 @@ _MOST_ARCS_AS_GRAPHML = 2_000_000
 
 
 def project_of(study: Study) -> Project:
-    """With the user's own files as they came. A network that had none is exported."""
+    """Return a study as a project, which holds the user's own files unchanged.
+
+    A network that did not come from a file is exported, as GraphML or, if it is very big, as CSV.
+    """
     dataset = study.dataset
     as_saved = partial(_as_saved, dataset=dataset)
     settings = study.settings.with_each_person(as_saved)
@@ -37,30 +40,34 @@ def project_of(study: Study) -> Project:
 def open_project(
     project: Project, runner: Runner, progress: Progress = silent, revised: Project | None = None
 ) -> Checked:
-    """The reverse of `project_of`.
+    """Open a project as a study, with notes on any choices that had to be set aside.
 
-    ``revised`` is the project with other reading options or people. Its choices are still found
-    under the names that they were saved with, and carried over from there.
+    ``revised`` is the same project with other reading options or another table of people. The
+    project is then opened as it was saved, so that its people are found under their saved names,
+    and its choices are carried over to the revised reading.
     """
     if revised is None or revised == project:
         return _opened(project, runner, progress)
     try:
         saved = _opened(project, runner, progress)
-    except InputError:  # The new options may be just what it needs.
+    except InputError:  # The project may be readable only with the revised options.
         return checked(_study_of(revised, runner, progress).study.choose(team=None))
     study, set_aside = on_revised(saved.study, reread(revised, progress, saved.study.dataset)[0])
     return Checked(study, [*saved.notes, *set_aside])
 
 
 def _opened(project: Project, runner: Runner, progress: Progress) -> Checked:
+    """Open a project as it was saved, and check its choices."""
     study, on_reading = _study_of(project, runner, progress)
     study, set_aside = checked(study)
     return Checked(study, [*on_reading, *set_aside])
 
 
 def _study_of(project: Project, runner: Runner, progress: Progress) -> Checked:
+    """Read a project's files and find its people, without checking its other choices."""
     dataset, notes = reread(project, progress)
-    if project.settings.strength is not None:  # No figure would be the one that was saved.
+    # Raise an error if the column of strengths is missing: every figure would change without it.
+    if project.settings.strength is not None:
         dataset.network.attribute(project.settings.strength)
     settings = project.settings.with_each_person(dataset.find_saved)
     display = project.display.with_each_person(dataset.find_saved)
@@ -68,6 +75,10 @@ def _study_of(project: Project, runner: Runner, progress: Progress) -> Checked:
 
 
 def _as_saved(person: Person, dataset: Dataset) -> Person:
-    """Projects hold names. The absent are saved by id, which will outlast any table of people."""
+    """Return a person as a project should store them, which is by name.
+
+    Someone who is not in the network is given their id as a name, because the id stays valid
+    whatever table of people is used later.
+    """
     is_absent = dataset.position(person) is None and isinstance(person.id, str)
     return Person(person.id, person.id) if is_absent else person

@@ -1,4 +1,4 @@
-"""The one object behind every page, command and report."""
+"""`Study`, which holds a network and the user's choices for every page, command and report."""
 
 from collections.abc import Mapping
 from contextlib import nullcontext, suppress
@@ -41,15 +41,15 @@ from ilpitp.support.wording import listed
 
 @dataclass(frozen=True)
 class Study:
-    """A dataset and the user's choices. It never changes: `choose` and `show` give another.
+    """A dataset and the user's choices. It is immutable: `choose` and `show` return a new study.
 
     Attributes:
-        adoptions: Who took up a past message, for fitting alpha.
-        runner: Works the results out and keeps them. It has no bearing on what they are.
-        is_alpha_chosen: False while alpha is only where the pages opened the network.
-        display: How the dashboard shows it.
-        last_values: For each rule and kind of goal that is not in force, what was last chosen
-            under it. See `switching`.
+        adoptions: A file of who adopted a past message, for fitting alpha.
+        runner: Works the results out and caches them. It has no effect on their values.
+        is_alpha_chosen: False while alpha is still the value that the pages chose on opening.
+        display: How the dashboard shows the study.
+        last_values: For each rule and kind of goal that is not in force, the settings that were
+            last chosen under it. See `switching`.
     """
 
     dataset: Dataset
@@ -61,10 +61,10 @@ class Study:
     last_values: Mapping[str, Choices] = field(default_factory=dict)
 
     def choose(self, **typed: Unpack[Choices]) -> "Study":
-        """With other settings, given as values or as a user types them.
+        """Return the study with some settings changed, given as values or as a user types them.
 
         A choice that cannot be used raises an `InputError`. The chosen team is forgotten if any of
-        the terms that it was found on changes.
+        the settings that it was found for changes.
         """
         changes = read_people(read_numbers(typed), self.dataset)
         chosen = replace(self, settings=replace(self.settings, **changes))
@@ -80,17 +80,20 @@ class Study:
         return chosen
 
     def show(self, **typed: Unpack[DisplayChoices]) -> "Study":
-        """With another display. A name that is not in the network raises an `InputError`."""
+        """Return the study with its display changed. An unknown name raises an `InputError`."""
         return replace(self, display=replace(self.display, **read_people(typed, self.dataset)))
 
     def with_team(self, plan: Plan) -> "Study":
-        """With a plan that was found on these terms as the chosen team."""
+        """Return the study with a plan's members as its chosen team.
+
+        The plan must have been found for this study's settings.
+        """
         members = self.dataset.people_at(plan.members.index)
         is_chosen = self.settings.team is not None and set(self.settings.team) == set(members)
         return self if is_chosen else self.choose(team=members)
 
     def get(self, result: Result[Value], **arguments: Any) -> Value:
-        """A result, from the cache if it is there."""
+        """Return a result from the cache, or else have the runner work it out."""
         key, cache, dataset = self.key(result, **arguments), self.runner.cache, self.dataset
         with suppress(KeyError):
             return cache[key]
@@ -105,11 +108,11 @@ class Study:
         return self.runner.run(Task(key, result, work))
 
     def has(self, result: Result[Any], **arguments: Any) -> bool:
-        """Whether `get` would answer at once."""
+        """Whether a result is in the cache, so that `get` would return it at once."""
         return self.key(result, **arguments) in self.runner.cache
 
     def key(self, result: Result[Any], **arguments: Any) -> Key:
-        """All that a result depends on."""
+        """Return a result's cache key, made of everything that the result depends on."""
         read = [self._input(name) for name in result.reads]
         return Key(self.dataset.id, result.name, as_key([read, arguments]))
 
@@ -118,13 +121,13 @@ class Study:
         return replace(self, runner=runner)
 
     def reporting_to(self, progress: Progress) -> "Study":
-        """The same study and cache, working on the caller's thread and telling ``progress``."""
+        """The same study and cache, working on the caller's thread and calling ``progress``."""
         cache, scheduler = self.runner.cache, self.runner.scheduler
         return self.using(Runner(cache, lambda _: nullcontext(progress), scheduler))
 
     @property
     def network(self) -> Network:
-        """Under the chosen model."""
+        """The network under the chosen model."""
         return self.get(results.network)
 
     @property
@@ -139,7 +142,7 @@ class Study:
 
     @property
     def chosen_seed(self) -> int | None:
-        """The position of the user's own pick, for as long as they may be hired."""
+        """The position of the user's own pick; None if unset, absent, excluded or blocked."""
         seed = self.dataset.position(self.settings.seed)
         return seed if seed is not None and self.get(results.is_allowed)[seed] else None
 
@@ -151,18 +154,18 @@ class Study:
 
     @property
     def leaders(self) -> Leaders | None:
-        """The leaders if they are the answer, or None where there is a choice of launchers."""
+        """The leaders, or None if there is a choice of launchers to recommend instead."""
         return None if self.get(results.has_choice) else self.get(results.leaders)
 
     def advice(self, *, with_chances: bool = True) -> Advice:
-        """Whom to pick. With no launchers to choose among, the chances are not worked out."""
-        is_weighed = with_chances and self.indices.n_launchers > 0
-        return self.get(results.advice if is_weighed else results.advice_by_cost)
+        """Rank the launchers and pick one. Chances are worked out only if there are launchers."""
+        needs_chances = with_chances and self.indices.n_launchers > 0
+        return self.get(results.advice if needs_chances else results.advice_by_cost)
 
     def shortlist(self, advice: Advice, nodes: Ints, goal: int | None = None) -> pd.DataFrame:
-        """The rows of `rank_launchers` for these positions, best first.
+        """Return the rows of `rank_launchers` for the positions ``nodes``, best first.
 
-        Critical alpha is for a reach of ``goal``, or else for the usual one.
+        Critical alpha is for a reach of ``goal``, or else for the advice's own goal.
         """
         goal = goal or advice.critical_goal
         critical = np.full(self.dataset.network.n_nodes, np.nan)
@@ -170,16 +173,21 @@ class Study:
         return shortlist(nodes, advice.indices, advice.costs, critical, advice.risk)
 
     def stated_chance(self, plan: Plan, *, is_asked: bool = False) -> Chance | None:
-        """A team's chance, unless the model is taken to be exact and no one has asked for it."""
+        """Return the chance to report with a plan, or None if none should be reported.
+
+        An exact team has no chance reported, unless ``is_asked`` is set or the user has changed the
+        trials' settings from their defaults.
+        """
         if plan.chance:
             return plan.chance
         is_doubted = not plan.terms.is_exact or self.get(results.doubts) != Doubts()
         return self.get(teams.chance, members=plan.seeds) if is_doubted or is_asked else None
 
     def comparison(self, plan: Plan, *, with_exact: bool = False) -> Comparison:
-        """A plan's team, then the most followed for the same money, and perhaps the exact team.
+        """Compare a plan's team with the most followed people that the same money buys.
 
-        Each row is named after its strategy, or is ``confident``. None comes twice.
+        ``with_exact`` adds the exact team. Each row is named after its strategy, except that a team
+        found for a confidence is named ``confident``. No strategy has two rows.
         """
         terms = plan.terms
         own = terms.strategy if terms.confidence is None else "confident"
@@ -191,7 +199,7 @@ class Study:
         return self.get(teams.comparison, named_teams=tuple(named_teams.items()))
 
     def cascade(self, *seeds: int) -> Cascade:
-        """The cascade from some positions together."""
+        """Return the cascade that the nodes at these positions start together."""
         return self.get(results.cascade, seeds=tuple(map(int, seeds)))
 
     def network_with(self, column: str | None) -> Network:
@@ -202,11 +210,11 @@ class Study:
 
     @property
     def group_column(self) -> str:
-        """The attribute that makes the groups: the chosen one, or else the likeliest."""
+        """The attribute that defines the groups: the user's choice, or else our best guess."""
         return self.display.group or next(iter(self.get(results.group_columns)), COMMUNITY)
 
     def groups(self, column: str | None = None) -> Groups:
-        """Who is in which group, by this attribute or else by `group_column`."""
+        """Return the groups that ``column`` defines, or by default `group_column`."""
         column = self.group_column if column is None else column
         is_detected = column == COMMUNITY
         result = breakdowns.community_groups if is_detected else breakdowns.attribute_groups
@@ -218,7 +226,7 @@ class Study:
         return self.get(breakdowns.periods, every=every)
 
     def recommended(self, *, with_chances: bool = True) -> Ints:
-        """The leaders or the best few launchers, and then anyone in the chosen team."""
+        """Return the positions of the leaders or the best few launchers, then the chosen team."""
         if (leaders := self.leaders) is None:
             nodes = self.advice(with_chances=with_chances).ranked[: defaults.LEADERS]
         else:
@@ -226,9 +234,10 @@ class Study:
         return pd.unique(np.append(nodes, self.dataset.positions(self.settings.team)))
 
     def absences(self) -> list[str]:
-        """A sentence on each role that holds someone who is not in the network.
+        """Return a sentence for each setting that names people who are not in the network.
 
-        They stay chosen, and count again if they come back, as when a filter of links is undone.
+        Those people stay chosen, and count again if they come back, as when a filter of links is
+        undone.
         """
         sentences = []
         for choices in self.settings, self.display:
@@ -243,10 +252,14 @@ class Study:
         return sentences
 
     def _team_terms_key(self) -> Key:
-        """An exact team takes no doubts into account, so it outlasts a change in them."""
+        """Return a key of the settings that the chosen team depends on.
+
+        An exact team does not depend on the trials' settings, so it survives a change in them.
+        """
         return self.key(teams.terms if self.settings.wants_exact_team else teams.full_terms)
 
     def _input(self, name: str) -> Any:
+        """Return the value for the parameter of a result that has this name."""
         if name in RESULTS:
             return self.get(RESULTS[name])
         if name == "scheduler":

@@ -1,7 +1,8 @@
-"""Going from one rule to the other, or from one kind of goal to the other, and losing nothing.
+"""Switching between the two rules, or the two kinds of goal, without losing what was chosen.
 
-Alpha means something else under each rule, and a campaign has a share to reach or a budget, never
-both. The study remembers what was chosen on the side that is left, for when the user comes back.
+Alpha means something different under each rule, and a campaign has either a coverage or a budget.
+On a switch, the old rule's or goal's settings go into `Study.last_values`, from which they are
+restored when the user switches back.
 """
 
 from dataclasses import replace
@@ -16,14 +17,14 @@ from ilpitp.study.usual_terms import USUAL_COVERAGE, usual_spending
 
 
 def alpha_under(study: Study, rule: Rule) -> Fraction:
-    """The study's alpha if this is its rule, or else the last that was chosen under this one."""
+    """Return the alpha for a rule: the current one, the last chosen under it, or its default."""
     if rule == study.settings.rule:
         return study.settings.alpha
     return exact_alpha(study.last_values.get(rule, {}).get("alpha", FIRST_ALPHAS[rule]))
 
 
 def with_alpha_under(study: Study, rule: Rule, alpha: Number) -> Study:
-    """With this alpha for a rule, whether or not that rule is in force."""
+    """Set the alpha for a rule. If that rule is not in force, the alpha is only remembered."""
     exact = check_alpha(alpha, rule)
     if rule == study.settings.rule:
         return study.choose(alpha=exact)
@@ -31,7 +32,7 @@ def with_alpha_under(study: Study, rule: Rule, alpha: Number) -> Study:
 
 
 def with_rule(study: Study, rule: Rule) -> Study:
-    """Under this rule, at its own alpha."""
+    """Switch to a rule and to that rule's own alpha, remembering the old rule's alpha."""
     before = study.settings
     if rule == before.rule:
         return study
@@ -40,7 +41,7 @@ def with_rule(study: Study, rule: Rule) -> Study:
 
 
 def with_coverage_goal(study: Study) -> Study:
-    """With a share to reach in place of the budget: the last one, or else the usual one."""
+    """Switch the goal to a coverage: the last that was chosen, or else the default."""
     before = study.settings
     if before.coverage is not None:
         return study
@@ -52,7 +53,7 @@ def with_coverage_goal(study: Study) -> Study:
 
 
 def with_budget_goal(study: Study) -> Study:
-    """With a budget in place of the share to reach: the last one, or else the usual one."""
+    """Switch the goal to a budget: the last that was chosen, or else the default."""
     before = study.settings
     if before.budget is not None:
         return study
@@ -65,4 +66,5 @@ def with_budget_goal(study: Study) -> Study:
 
 
 def _remembering(study: Study, side: str, values: Choices) -> Study:
+    """Store settings in `Study.last_values` under ``side``, a rule or a kind of goal."""
     return replace(study, last_values={**study.last_values, side: values})

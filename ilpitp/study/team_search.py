@@ -9,9 +9,11 @@ from ilpitp.study.study import Study
 
 
 class TeamSearch:
-    """Each step is a cached result, so the search resumes wherever it was left.
+    """The state of a study's search for an exact team, as far as the cache has its steps.
 
-    A chosen team stands, unless ``looks_on`` is set and the search has found a better one.
+    Each step is a cached result, so a new `TeamSearch` resumes wherever the last was left. If the
+    study has a chosen team, that team is shown and the search does not run. With ``looks_on``, the
+    search runs anyway, and a better team that it finds is shown instead.
     """
 
     def __init__(self, study: Study, *, looks_on: bool = False) -> None:
@@ -30,7 +32,7 @@ class TeamSearch:
 
     @property
     def is_complete(self) -> bool:
-        """Whether more looking would find nothing better than the team that is shown."""
+        """Whether the search has finished, and found no better team than the one that is shown."""
         is_beaten = self._rank(self._found.team) < self._rank(self._shown.team)
         return self._found.steps == N_STEPS and not is_beaten
 
@@ -41,16 +43,19 @@ class TeamSearch:
 
     @property
     def team(self) -> People:
-        """The team that is shown, the required first."""
+        """The team that is shown, with the required people first."""
         return self._dataset.people_at([*self._terms.required, *self._shown.team.members])
 
     @property
     def plan(self) -> Plan:
-        """All that there is to say of that team."""
+        """The full plan for the team that is shown."""
         return self._study.get(teams.plan_so_far, found=self._shown)
 
     def carry_on(self, study: Study) -> None:
-        """Search until there is a better team, or to the end. ``study`` says how to wait."""
+        """Run steps until one finds a better team than the one shown, or none are left.
+
+        The steps are only cached, for the next `TeamSearch` to find. ``study``'s runner runs them.
+        """
         found = self._found
         while found.steps < N_STEPS and self._rank(found.team) >= self._rank(self._shown.team):
             found = study.get(teams.next_step, after=found)

@@ -1,4 +1,8 @@
-"""A study's results about a team. `derived` says how the parameters are filled in."""
+"""A study's results about a team. `derived` says how the parameters are filled in.
+
+The "terms" are what is asked of a team: its goal, its costs and the limits on who is in it. Teams
+and their members are arrays of positions in the network.
+"""
 
 from collections.abc import Hashable
 from dataclasses import replace
@@ -62,7 +66,7 @@ def terms(
     from_audience: bool,
     max_seeds: int | None,
 ) -> Terms:
-    """What is asked of a team, however it is to be found."""
+    """The goal and the limits of a team, without the strategy, the confidence and the doubts."""
     return read_terms(
         audience_network,
         alpha,
@@ -84,7 +88,10 @@ def terms(
 def full_terms(
     terms: Terms, strategy: Strategy, team_confidence: Fraction | None, doubts: Doubts
 ) -> Terms:
-    """The terms, with how the team is to be found. The exact search needs none of that."""
+    """The terms with the strategy or the confidence, and the doubts.
+
+    The exact search needs none of those, so it depends on `terms` alone.
+    """
     if terms.budget is None:
         return replace(terms, confidence=team_confidence, doubts=doubts)
     if strategy == "record":
@@ -102,7 +109,7 @@ def plan(
     *,
     effort: Number = defaults.EFFORT,
 ) -> Plan:
-    """The chosen team, or else the best that a whole search finds."""
+    """The plan for the chosen team, or else for the best team that a complete search finds."""
     if team is None:
         return find_plan(full_terms, effort, scheduler, progress)
     return plan_of_team(full_terms, dataset.names(team), progress)
@@ -110,13 +117,16 @@ def plan(
 
 @result("Working out the team’s chance")
 def chance(terms: Terms, doubts: Doubts, progress: Progress, *, members: Ints) -> Chance:
-    """How these positions fare in the trials."""
+    """The chance that the team ``members`` meets its goal in the trials."""
     return team_chance(replace(terms, doubts=doubts), members, progress)
 
 
 @result("Searching for the exact team, to compare")
 def exact_team(terms: Terms, scheduler: str | None, progress: Progress) -> Ints:
-    """The team that is best if the model holds exactly. A brief search serves a comparison."""
+    """The best team if the model holds exactly.
+
+    It is only for comparison, so the search is brief.
+    """
     return find_plan(terms, "0.1", scheduler, progress).seeds
 
 
@@ -128,7 +138,7 @@ def comparison(
     *,
     named_teams: tuple[tuple[Hashable, Ints], ...],
 ) -> Comparison:
-    """Teams, given as titles with positions, under each of four models."""
+    """A comparison under four models of some teams, each given as a title and its members."""
     return comparing.comparison(replace(terms, doubts=doubts), dict(named_teams), progress)
 
 
@@ -142,14 +152,17 @@ def backtest(
     effort: Number = defaults.EFFORT,
     with_leaders: bool = False,
 ) -> Backtest:
-    """How each strategy would have spent a sum, within the same limits, whatever the goal."""
+    """How each strategy would have done on the network's history with ``sum_to_spend``.
+
+    The limits on a team apply, but the study's own goal is ignored.
+    """
     with_budget = replace(terms, wanted=None, budget=float(sum_to_spend), doubts=doubts)
     return backtest_of(with_budget, progress, effort, with_leaders=with_leaders)
 
 
 @result("Reading the dates")
 def n_replayable_acts(dataset: Dataset) -> int:
-    """How many acts a back-test would replay; 0 where the links' dates allow none."""
+    """How many dated links a back-test would replay; 0 if the dates allow no back-test."""
     return len(dataset.network.acts or ()) if can_backtest(dataset.network) else 0
 
 
@@ -157,7 +170,7 @@ def n_replayable_acts(dataset: Dataset) -> int:
 def alternates(
     full_terms: Terms, progress: Progress, *, team: Ints, members: Ints
 ) -> list[int | None]:
-    """Who would do in the place of each of some members of a team."""
+    """An alternate for each of ``members``, who are in ``team``; None where there is no one."""
     return team_alternates(full_terms, team, members, progress)
 
 
@@ -165,14 +178,20 @@ def alternates(
 def team_range(
     terms: Terms, doubts: Doubts, progress: Progress, *, members: Ints
 ) -> tuple[int, int]:
-    """How many of the audience these positions usually leave active, themselves included."""
+    """The usual range, over the trials, of how many of the audience a team leaves active.
+
+    The team's own members count.
+    """
     active = team_outcomes(terms.network, terms.alpha, doubts, members, terms.is_audience, progress)
     return usual_range(active, terms.cascade(members.astype(np.int64)).active)
 
 
 @result("Looking for a goal that can be met")
 def is_within_reach(full_terms: Terms, progress: Progress) -> bool:
-    """Whether a team of those who reach the most has the confidence of meeting the coverage."""
+    """Whether the coverage can be met with the confidence that is asked for.
+
+    The test is one team: the required people, and as many of the widest-reaching people as fit.
+    """
     team = np.append(full_terms.required, widest_team(full_terms, stage(progress, 0, 0.1)))
     chance = team_chance(full_terms, team, stage(progress, 0.1, 1))
     return chance.share >= float(full_terms.confidence or 1)
@@ -180,7 +199,7 @@ def is_within_reach(full_terms: Terms, progress: Progress) -> bool:
 
 @result("Retesting the team")
 def retested_team(terms: Terms, doubts: Doubts, progress: Progress, *, members: Ints) -> float:
-    """The chance that these positions meet the coverage, in trials that no search has seen."""
+    """The chance that a team meets the coverage, in fresh trials that no search has seen."""
     active = team_outcomes(
         terms.network, terms.alpha, doubts, members, terms.is_audience, progress, is_retest=True
     )
@@ -189,7 +208,7 @@ def retested_team(terms: Terms, doubts: Doubts, progress: Progress, *, members: 
 
 @result("Trying the team at every α")
 def team_across_alpha(terms: Terms, progress: Progress, *, members: Ints) -> dict[float, int]:
-    """How many of the audience these positions leave active, across the slider's range."""
+    """How many of the audience a team leaves active, at each alpha of the slider's range."""
     network, active = terms.network, {}
     alphas = sorted({*map(Fraction, sweep_alphas(network)), terms.alpha})
     for done, alpha in enumerate(alphas):
@@ -216,12 +235,12 @@ def first_step(team_problem: Problem, progress: Progress) -> Found:
 
 @result("Looking for a better team")
 def next_step(team_problem: Problem, progress: Progress, *, after: Found) -> Found:
-    """The search, one step further."""
+    """The state of the search, one step on from ``after``."""
     with open_workers(team_problem, None) as workers:
         return advance(team_problem, after, 1, workers, progress)
 
 
 @result("Searching for a team")
 def plan_so_far(terms: Terms, team_problem: Problem, progress: Progress, *, found: Found) -> Plan:
-    """The plan, as far as the search has got."""
+    """The plan for the team in ``found``, whether or not the search has finished."""
     return describe_plan(terms, team_problem, found, progress)

@@ -1,4 +1,4 @@
-"""Settings as users type them: numbers by their digits, and people by name or id."""
+"""Turning settings as users type them into exact numbers and `Person` objects."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, Literal, TypedDict
@@ -94,7 +94,10 @@ _OPTIONAL = ("min_ilp", "coverage", "budget", "team_confidence", "max_seeds", "a
 
 
 def read_numbers(typed: Mapping[str, Any]) -> dict[str, Any]:
-    """With each number checked and made exact. This needs no network, so it can be done first."""
+    """Return the settings with each number checked and made exact.
+
+    This needs no network, so it can be done before any file is read.
+    """
     return {
         name: _READERS[name](value)
         if name in _READERS and not (value is None and name in _OPTIONAL)
@@ -104,7 +107,10 @@ def read_numbers(typed: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def read_people(typed: Mapping[str, Any], dataset: Dataset) -> dict[str, Any]:
-    """With each name replaced by its person. A name that is not in the network is an error."""
+    """Return the settings with each name replaced by its `Person`.
+
+    A name that is not in the network raises an `InputError`.
+    """
 
     def person(given: Any) -> Person:
         if isinstance(given, Person):

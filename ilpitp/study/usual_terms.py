@@ -1,4 +1,4 @@
-"""The goal and the strategy that a campaign begins with, and a way out of one that fails."""
+"""The default goal and strategy of a campaign, and what to offer when a plan misses its goal."""
 
 import math
 from decimal import ROUND_CEILING, Context
@@ -18,13 +18,14 @@ USUAL_MOST_SEEDS = 10
 USUAL_COVERAGE = Fraction(1, 2)
 
 QUICK_ACTS = 100_000
-"""A record of up to this many acts is replayed unasked, in a few seconds."""
+"""A back-test of up to this many dated links takes a few seconds, so it is run unasked."""
 
 
 def usual_terms(study: Study) -> Choices:
-    """Settings for a goal that can be met, by the strategy that the evidence favours.
+    """Return default settings for a campaign: a size of team, and a goal that can be met.
 
-    Only undated links get a share to reach, since a track record needs a budget to spend.
+    The goal is a coverage of one half if the links have no dates and that coverage can be met.
+    Otherwise it is a budget, which the strategy ``record`` needs in order to make use of dates.
     """
     settings = study.settings
     limit: Choices = {
@@ -37,10 +38,10 @@ def usual_terms(study: Study) -> Choices:
 
 
 def usual_spending(study: Study, *, replays: bool = True) -> Choices:
-    """Settings for the usual budget, with the strategy that the evidence favours for it.
+    """Return settings for the default budget, and the strategy that the evidence favours.
 
-    On public records the track record did best. With ``replays``, a back-test on the user's own
-    record may clearly favour another.
+    That is ``record`` if the links have dates, since it did best on public data, and ``robust`` if
+    not. With ``replays``, a back-test on the user's own links may clearly favour another strategy.
     """
     n_acts, budget = study.get(teams.n_replayable_acts), usual_budget(study)
     spending: Choices = {
@@ -55,7 +56,10 @@ def usual_spending(study: Study, *, replays: bool = True) -> Choices:
 
 
 def usual_budget(study: Study) -> Fraction:
-    """What the leaders cost, or else the most followed person, with the required; rounded up."""
+    """Return the default budget: what the leaders cost, or else the most followed person.
+
+    The required people's cost is included, and the sum is rounded up to two significant digits.
+    """
     terms = study.choose(coverage=None, budget=0).get(teams.terms)
     leaders = study.leaders
     if leaders is not None and len(leaders.nodes) and not terms.from_audience:
@@ -69,7 +73,7 @@ def usual_budget(study: Study) -> Fraction:
 
 
 def way_out(study: Study, plan: Plan) -> NextStep | None:
-    """For a plan that falls short of its goal: a change after which there is one that does not."""
+    """For a plan that misses its goal, suggest a change of settings that gives a reachable goal."""
     terms = plan.terms
     if not terms.is_eligible.any() and not len(terms.required):
         if terms.from_audience:
