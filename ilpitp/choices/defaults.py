@@ -1,4 +1,4 @@
-"""The numbers that hold until the user chooses others, in the library, the commands and the pages.
+"""The default values of the settings, shared by the library, the commands and the pages.
 
 This module imports nothing, so that a command's help can quote it without loading the engine.
 """
@@ -6,7 +6,7 @@ This module imports nothing, so that a command's help can quote it without loadi
 MISSING_LINKS = 0.1
 """The share of links that a trial drops."""
 ALPHA_DOUBT = 0.2
-"""A trial makes alpha up to 1 + this times as high, or as low."""
+"""A trial multiplies or divides alpha by up to 1 plus this value."""
 IGNORING = 0
 """The share of people who do not listen in a trial."""
 CONFIDENCE = 0.9
@@ -14,5 +14,5 @@ CONFIDENCE = 0.9
 LEADERS = 5
 """The most leaders to choose."""
 EFFORT = 1
-"""How many times the usual work a search for a team takes."""
+"""How much work a search for a team takes, as a multiple of the usual amount."""
 SIMULATED_TRIALS = 1000

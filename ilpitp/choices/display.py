@@ -11,17 +11,17 @@ from ilpitp.choices.periods import Every
 from ilpitp.choices.stored import Stored, make_read_only
 
 BY_CLASS = "launchers and targets"
-"""As a colour, the paper's classes even where the leaders are the answer."""
+"""The value of `Display.colour` that colours by launcher and target, even if leaders are shown."""
 
 MEASURE = "measure: "
-"""As a colour, a size or an axis, this begins the name of one of our measures, not an attribute."""
+"""The prefix that marks a colour, a size or an axis as one of our measures, not an attribute."""
 
 Coordinate = Annotated[float, Meta(ge=-1e7, le=1e7)]
 
 
 @dataclass(frozen=True)
 class Filter:
-    """The values of one column that pass. What is unset lets all pass."""
+    """Which values of one column pass a table's filter. A field that is unset lets all pass."""
 
     least: float | None = None
     most: float | None = None
@@ -31,7 +31,13 @@ class Filter:
 
 @dataclass(frozen=True)
 class Listing:
-    """How one table of people is filtered and sorted."""
+    """How one table of people is filtered and sorted.
+
+    Attributes:
+        filters: The filter on each column, by the column's name.
+        order: The column to sort by, in descending order if ``falling``.
+        metrics: Whether the table also shows the classic metrics.
+    """
 
     filters: Mapping[str, Filter] = field(default_factory=dict)
     order: str | None = None
@@ -48,7 +54,7 @@ class Sandbox:
 
     Attributes:
         puzzle: The title of the puzzle that is being solved; empty for free play.
-        changed: The links that were drawn or cut, in order of the alphabet. ``AB`` means that B
+        changed: The links that were added or removed, in alphabetical order. ``AB`` means that B
             follows A.
     """
 
@@ -62,10 +68,11 @@ class Lessons:
 
     Attributes:
         wave: The wave of the worked cascade that is shown.
-        guess: Whom they take for a launcher, and ``is_revealed`` whether they have seen if it is.
+        guess: The person whom the student takes for a launcher.
+        is_revealed: Whether the student has been shown if that guess is right.
         held: In the sandbox, the first person of the link that is being drawn.
-        warned: In the game, whom they have warned of the rumour.
-        outcome: In the game, whose choice of people is being played out, if anyone's.
+        warned: In the game, the people whom the student has warned of the rumour.
+        outcome: In the game, whether the student's choice or the best is played out, if either.
     """
 
     wave: Annotated[int, Meta(ge=0)] = 0
@@ -83,9 +90,10 @@ class Look:
     Attributes:
         size: The measure or the attribute that people are sized by; None for their followers.
         has_widths: Whether a link's width shows its weight.
-        hides_crumbs: Whether the tiny pieces that are linked to nothing else are left out.
-        moved: Where the user has put people, by their id in the file of links.
-        scatter: What the scatter has across, and what it has up.
+        hides_crumbs: Whether tiny components, which are linked to nothing else, are left out.
+        is_full: Whether the drawing fills the window.
+        moved: The coordinates to which the user has dragged people, by id in the file of links.
+        scatter: The measures or attributes on the scatter's x and y axes.
     """
 
     size: str | None = None
@@ -112,7 +120,7 @@ class Breakdown:
         led: The name of the group whose leaders are listed; None for every group's.
         pair: The names of two groups. The people of the first who reach the second are listed.
         is_whole: Whether groups are compared by whole cascades, and not by the first wave.
-        every: The length of a period; None for the one that suits the record.
+        every: The length of a period; None for the length that suits the dates.
         period: The name of the period that is drawn.
         in_report: The views that go into the report.
     """
@@ -127,7 +135,10 @@ class Breakdown:
 
 @dataclass(frozen=True)
 class Display(Stored):
-    """docs/projects.md describes each field. They are stored, so none may change its meaning."""
+    """How the dashboard shows a study. docs/projects.md describes each field.
+
+    Projects store these fields, so no field may change its meaning.
+    """
 
     ROLES: ClassVar[Mapping[str, str]] = {
         "hearers": "hearing a rumour",
@@ -158,5 +169,8 @@ class Display(Stored):
         make_read_only(self, "listings", "tabs")
 
     def for_any_network(self) -> "Display":
-        """Only what names no person or column of the open network."""
+        """Return a display with only the open tabs, the sandbox and the lessons kept.
+
+        These name no person or column, so they can be carried to another network.
+        """
         return Display(tabs=self.tabs, sandbox=self.sandbox, lessons=self.lessons)

@@ -4,9 +4,10 @@ from collections.abc import Hashable
 
 
 class Person:
-    """Someone who was chosen. Their id in the file of links says who; the name is only shown.
+    """A person whom the user has chosen. Their id identifies them; the name is only for display.
 
-    It is no dataclass, because msgspec would store one as an object, and projects store a name.
+    This is not a dataclass, because msgspec would store a dataclass as an object, and projects
+    store a person as a name.
     """
 
     __slots__ = ("_id", "_name")
@@ -16,12 +17,12 @@ class Person:
 
     @property
     def id(self) -> Hashable:
-        """What the links call them."""
+        """The person's id in the file of links."""
         return self._id
 
     @property
     def name(self) -> Hashable:
-        """What they were last shown as."""
+        """The name under which the person was last shown."""
         return self._name
 
     def __eq__(self, other: object) -> bool:

@@ -8,11 +8,11 @@ Every = Literal["hour", "day", "week", "month", "quarter", "year"]
 PERIODS: tuple[Every, ...] = get_args(Every)
 
 SUITING = "auto"
-"""As ``every``, this asks for the period that suits the record."""
+"""The value of ``every`` that asks for whichever length of period suits the links' dates."""
 
 
 def check_every(every: object) -> Every | None:
-    """Return the length of period, or None for `SUITING`; or say which there are."""
+    """Return the length of period, or None for `SUITING`. Any other value raises `InputError`."""
     for known in PERIODS:
         if every == known:
             return known

@@ -1,7 +1,7 @@
-"""What a user can say about a file. Each option is declared here, and nowhere else.
+"""The options for reading a file. Each option is declared here, and nowhere else.
 
-Its keyword of `read_network`, its flag, its control on the reading screen and its field in a
-project all follow from the declaration.
+An option's keyword in `read_network`, its flag, its control on the reading screen and its field in
+a project all follow from its declaration.
 """
 
 from collections.abc import Callable, Iterable, Mapping
@@ -22,31 +22,31 @@ LINK_FILTERS = ("links", "max_recipients", "min_weight", "since", "until")
 
 
 class Stage(IntEnum):
-    """When an option is applied. A change at one stage may unfit the options of later ones."""
+    """When an option is applied. A change at one stage may invalidate options of later stages."""
 
     FILE = 1
     """Which part of the file is read."""
     TABLE = 2
-    """How that is split into a header, rows and cells."""
+    """How that part is split into a header, rows and cells."""
     RECIPE = 3
-    """A short way to set a part of the recipe."""
+    """How the table's columns become links. These options are shortcuts for parts of a recipe."""
     LINKS = 4
     """Which of the recipe's links are taken, and who their people are."""
     NETWORK = 5
-    """How the links become a network. The file is not read again for one of these."""
+    """How the links become a network. Changing these options does not read the file again."""
 
 
 class Option(NamedTuple):
     """One option's declaration.
 
     Attributes:
-        title: What the account of a reading calls it.
-        help: What it does, as a command's help and the docstring of `read_network` say it.
-        takes: The kind of its value.
-        choices: Its usual values, each with the words that the reading screen has for it.
+        title: The option's name in the summary of how a file was read.
+        help: What the option does, for a command's help and the docstring of `read_network`.
+        takes: The kind of value that it takes.
+        choices: Its usual values, each mapped to its wording on the reading screen.
         label: Its control's label, if that is not the title.
-        check: Gives the value in its usual form, or refuses it. With none, any text will do, or
-            any of the ``choices`` if there are some.
+        check: Returns a value in its standard form, or raises an `InputError`. An option with no
+            check accepts any of its ``choices``, or any text if it has no choices.
     """
 
     stage: Stage
@@ -60,11 +60,12 @@ class Option(NamedTuple):
 
     @property
     def default(self) -> object:
-        """The keyword's default, which leaves the matter to the reader."""
+        """The keyword's default: False for a switch, or else None, which lets the reader decide."""
         return False if self.takes == "switch" else None
 
 
 def _option(stage: Stage, title: str, help: str, metavar: str = "", **more: Any) -> Any:
+    """Return a field of `Options` that carries the option's declaration in its metadata."""
     option = Option(stage, title, help, metavar, **more)
     unset = () if option.takes == "several" else option.default
     return field(default=unset, metadata={"option": option})
@@ -92,10 +93,11 @@ def _separator(value: object) -> str:
 
 @dataclass(frozen=True)
 class Options:
-    """The options for one reading, in the order that people are told of them.
+    """The options for reading one file, in the order in which users are shown them.
 
     Attributes:
-        headings: The columns that the ``recipe`` names, by which its header is recognised.
+        headings: The names of the columns that the ``recipe`` uses, by which the table's header
+            row is recognised.
     """
 
     sheet: str | None = _option(
@@ -289,11 +291,11 @@ class Options:
         return bool(self.source or self.target or self.recipe)
 
     def changed(self, **given: Any) -> "Options":
-        """These with others, as a user gives them. None, or an empty text, unsets one."""
+        """Return a copy with some options set as a user gives them. None or "" unsets an option."""
         return replace(self, **{name: _checked(name, value) for name, value in given.items()})
 
     def chosen(self) -> dict[str, Any]:
-        """The options that are set."""
+        """Return the options that differ from their defaults, by name."""
         usual = Options()
         return {n: getattr(self, n) for n in OPTIONS if getattr(self, n) != getattr(usual, n)}
 
@@ -309,6 +311,7 @@ def options_of(*stages: Stage) -> tuple[str, ...]:
 
 
 def _checked(name: str, value: Any) -> Any:
+    """Return an option's value in its standard form, or raise an `InputError`."""
     option = OPTIONS[name]
     is_several = isinstance(value, Iterable) and not isinstance(value, str)
     texts = tuple(map(str, value)) if is_several else (str(value),)

@@ -16,15 +16,18 @@ Strategy = Literal["exact", "followers", "ic", "robust", "record"]
 """How a team is chosen for a budget. docs/campaign.md defines each."""
 
 FIRST_ALPHAS: Mapping[Rule, Fraction] = {"paper": Fraction(2), "share": Fraction(1, 5)}
-"""Where alpha starts under each rule."""
+"""The default alpha under each rule."""
 
 MOST_PEOPLE = 2**31 - 1
-"""No network has more people, so no count of them need be higher."""
+"""The most nodes that a network can have, and so the cap on any setting that counts people."""
 
 
 @dataclass(frozen=True)
 class Settings(Stored):
-    """docs/projects.md describes each field. They are stored, so none may change its meaning."""
+    """The choices on which results depend. docs/projects.md describes each field.
+
+    Projects store these fields, so no field may change its meaning.
+    """
 
     ROLES: ClassVar[Mapping[str, str]] = {
         "blocked": "blocked",
@@ -69,7 +72,7 @@ class Settings(Stored):
     leads_with: Literal["team", "seed"] = "team"
 
     def __post_init__(self) -> None:
-        """No value that a project could not hold is ever made."""
+        """Refuse a value that is out of range, so that any `Settings` can be saved and reopened."""
         check_alpha(self.alpha, self.rule)
         is_sound = {
             "min_ilp": self.min_ilp is None or 0 < self.min_ilp <= 1,
@@ -93,5 +96,8 @@ class Settings(Stored):
 
     @property
     def wants_exact_team(self) -> bool:
-        """A budget's team goes by the strategy, and a coverage's by the team's confidence."""
+        """Whether the team is to be found on the assumption that the model holds exactly.
+
+        For a budget that means the strategy ``exact``, and for a coverage no ``team_confidence``.
+        """
         return self.team_confidence is None if self.budget is None else self.strategy == "exact"

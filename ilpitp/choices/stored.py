@@ -1,4 +1,4 @@
-"""What the settings and the display share: both name people, and a project stores both."""
+"""The base class of `Settings` and `Display`. Both name people, and a project stores both."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -15,22 +15,22 @@ from ilpitp.support.wording import spell_alpha
 
 @dataclass(frozen=True)
 class Stored:
-    """Some of a user's choices. docs/projects.md describes the fields of each kind."""
+    """A set of a user's choices that a project stores. docs/projects.md describes the fields."""
 
     ROLES: ClassVar[Mapping[str, str]] = {}
-    """The fields that hold people, and what to call each when someone in it has left the network.
+    """The fields that hold people, each with its title in the note that someone is missing.
 
-    Those with no title only say where the user is looking, so that no one need be told.
+    A field with an empty title only says where the user is looking, so it gets no such note.
     """
 
     def roles(self) -> Iterator[tuple[str, People]]:
-        """Each field that holds anyone, with those whom it holds."""
+        """Yield the name of each field that holds any people, with those people as a tuple."""
         for role in self.ROLES:
             if chosen := getattr(self, role):
                 yield role, (chosen,) if isinstance(chosen, Person) else chosen
 
     def with_each_person(self, convert: Callable[[Person], Person]) -> Self:
-        """The same, with everyone in every role converted."""
+        """Return a copy with every person in every field passed through ``convert``."""
         changes: dict[str, Any] = {}
         for role, people in self.roles():
             converted = tuple(dict.fromkeys(map(convert, people)))
@@ -38,12 +38,12 @@ class Stored:
         return replace(self, **changes)
 
     def to_plain(self) -> dict[str, Any]:
-        """As JSON holds it: people by name, and exact numbers as text, such as "1.5" or "4/3"."""
+        """Return the fields for JSON: people as names, and fractions as text ("1.5", "4/3")."""
         return msgspec.to_builtins(self, enc_hook=_to_plain)
 
     @classmethod
     def from_plain(cls, plain: object) -> Self:
-        """The reverse of `to_plain`. Names stand in for ids until there is a network to look in."""
+        """The reverse of `to_plain`. Until a network is read, each person's id is their name."""
         try:
             return msgspec.convert(plain, cls, dec_hook=_from_plain)
         except msgspec.ValidationError as error:

@@ -18,6 +18,7 @@ Links = frozenset[str]
 
 
 def _links(**followers: str) -> Links:
+    """Build links from each person's followers: ``_links(A="BC")`` means that B and C follow A."""
     return frozenset(one + other for one, others in followers.items() for other in others)
 
 
@@ -26,7 +27,10 @@ PUZZLE_LINKS = _links(A="CDF", B="H", C="D", D="G", E="A", F="BDH", G="CF")
 
 
 class Puzzle(NamedTuple):
-    """A goal to reach by drawing at most ``new_links`` links, and cutting none."""
+    """A goal to reach by adding at most ``new_links`` links, and removing none.
+
+    ``is_met`` tests the goal on the changed network, and ``moral`` is what the solution teaches.
+    """
 
     task: str
     new_links: int
@@ -34,7 +38,7 @@ class Puzzle(NamedTuple):
     moral: str
 
     def keeps_to_rules(self, links: Links) -> bool:
-        """Whether the changes that gave these links are allowed."""
+        """Whether ``links`` keeps all the puzzle's links, and adds no more than are allowed."""
         return links >= PUZZLE_LINKS and len(links - PUZZLE_LINKS) <= self.new_links
 
 
@@ -61,7 +65,7 @@ PUZZLES = {
 
 
 def network_of(links: Links) -> Network:
-    """The eight people, with these links."""
+    """Build the network of the eight people with these links."""
     pairs = [[PEOPLE.index(end) for end in link] for link in sorted(links)]
     tails, heads = np.array(pairs, dtype=np.int64).reshape(-1, 2).T
     return build_network(PEOPLE, tails, heads, direction="influences")

@@ -13,32 +13,41 @@ from ilpitp.text.phrases import names, say
 
 
 class Sum(NamedTuple):
-    """The pressure on one node from the waves before a given one."""
+    """The pressure on one node from the waves before a given wave, and the node's hurdle.
+
+    Attributes:
+        senders: The active nodes that the pressure comes from.
+        wave: The wave in which the node was activated, or -1 if it is still inactive after the
+            given wave.
+    """
 
     senders: list[int]
     pressure: int
     hurdle: int
-    wave: int  # -1 if it has not turned by then.
+    wave: int
 
 
 def sums(cascade: Cascade, wave: int) -> list[Sum]:
-    """Every node's sum as ``wave`` is decided."""
+    """Return every node's `Sum` at the moment when the members of ``wave`` are decided."""
     rows = []
-    for node, turned_in in enumerate(cascade.wave.tolist()):
+    for node, activated_in in enumerate(cascade.wave.tolist()):
         senders = [
             int(sender) for sender in cascade.activators(node) if cascade.wave[sender] < wave
         ]
         pressure = int(cascade.network.model.pressure[senders].sum())
         rows.append(
             Sum(
-                senders, pressure, int(cascade.hurdle[node]), turned_in if turned_in <= wave else -1
+                senders,
+                pressure,
+                int(cascade.hurdle[node]),
+                activated_in if activated_in <= wave else -1,
             )
         )
     return rows
 
 
 def lesson_paint(cascade: Cascade, wave: int, scene: Scene) -> Paint:
-    """The network at one wave, with each node's pressure against its hurdle under it."""
+    """Paint the network at one wave, with each node's pressure and hurdle as its caption."""
     rows = sums(cascade, wave)
     waves = np.array([row.wave for row in rows])
     is_pressed = np.array([row.pressure > 0 for row in rows])
@@ -59,15 +68,15 @@ def lesson_paint(cascade: Cascade, wave: int, scene: Scene) -> Paint:
 
 
 def wave_story(cascade: Cascade, wave: int) -> Markup:
-    """What happens in one wave."""
+    """Tell in a sentence or two what happens in one wave."""
     network = cascade.network
-    turning = np.flatnonzero(cascade.wave == wave)
+    activated = np.flatnonzero(cascade.wave == wave)
     if wave == 0:
         template = "{} posts the message, and presses on each follower with a force of <b>{}</b>."
-        return say(template, names(network, turning), network.model.pressure[turning[0]])
-    if len(turning):
-        verb = "turns" if len(turning) == 1 else "turn"
-        return say("Wave {}: <b>{}</b> {}.", wave, names(network, turning, most=9), verb)
+        return say(template, names(network, activated), network.model.pressure[activated[0]])
+    if len(activated):
+        verb = "turns" if len(activated) == 1 else "turn"
+        return say("Wave {}: <b>{}</b> {}.", wave, names(network, activated, most=9), verb)
     held = np.flatnonzero(cascade.held_out)
     cause = (
         say("The pressure on {} falls short.", names(network, held, most=9))
@@ -83,7 +92,7 @@ def wave_story(cascade: Cascade, wave: int) -> Markup:
 
 
 def sums_table(cascade: Cascade, wave: int) -> Markup:
-    """Each node's hurdle and pressure, as on a blackboard."""
+    """Return an HTML table of each node's pressure and hurdle at a wave, with the arithmetic."""
     rows = sums(cascade, wave)
     order = sorted(range(len(rows)), key=cascade.network.names.item)
     lines = Markup().join(
@@ -94,6 +103,7 @@ def sums_table(cascade: Cascade, wave: int) -> Markup:
 
 
 def _line(cascade: Cascade, wave: int, node: int, row: Sum) -> Markup:
+    """Return one node's row of `sums_table`."""
     network = cascade.network
     terms = Markup(" + ").join(
         say("{}<small> from {}</small>", network.model.pressure[sender], network.names[sender])

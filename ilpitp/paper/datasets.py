@@ -10,7 +10,10 @@ from ilpitp.support.errors import InputError
 
 @dataclass(frozen=True)
 class PublishedNetwork:
-    """One network, with the counts that the right file has when read as the paper read it."""
+    """One of the paper's real networks, with the reading options that the paper used.
+
+    ``n_nodes`` and ``n_arcs`` are the counts that the right file gives when it is read in that way.
+    """
 
     name: str
     about: str
@@ -24,7 +27,10 @@ class PublishedNetwork:
     url: str = ""
 
     def read(self, path: Path) -> Network:
-        """Read a copy as the paper did, and check it by its counts."""
+        """Read a copy of the file as the paper did.
+
+        Raise an `InputError` if its counts are wrong.
+        """
         network = read_file(
             path,
             direction=self.direction,

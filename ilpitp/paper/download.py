@@ -19,7 +19,7 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress, silent, stage
 
 _MOST_BYTES = 2_000_000  # Each of the files is under half a megabyte.
-_MOST_SILENCE = 15  # Seconds.
+_MOST_SILENCE = 15  # The seconds to wait for the server to send anything.
 _MOST_SECONDS = 120
 
 
@@ -36,7 +36,7 @@ def is_cached(dataset: PublishedNetwork) -> bool:
 
 
 def load_snap(dataset: PublishedNetwork, *, progress: Progress = silent) -> Network:
-    """One of `SNAP_NETWORKS` as the paper read it, downloaded unless a sound copy is cached."""
+    """Load one of `SNAP_NETWORKS` as the paper read it, from a good cached copy or a download."""
     if is_cached(dataset):
         try:
             return dataset.read(cache_folder() / dataset.file_name)
@@ -82,7 +82,10 @@ def _download(dataset: PublishedNetwork, progress: Progress) -> bytes:
 
 
 def _cause(*errors: object) -> str:
-    """Why a connection failed. urllib wraps some errors in its own, and lets others through."""
+    """Say why a connection failed, given an error's reason and the error itself.
+
+    Both are looked at, because urllib wraps some errors in its own and lets others through.
+    """
     if any(isinstance(error, ssl.SSLCertVerificationError) for error in errors):
         return (
             "the server's certificate could not be verified. A proxy may be in the way, or this "
@@ -100,7 +103,9 @@ def _read_download(dataset: PublishedNetwork, content: bytes) -> Network:
         try:
             return dataset.read(path)
         except InputError as error:
-            raise _failure(dataset, f"what came is not the right file. {error}") from error
+            raise _failure(
+                dataset, f"what the server sent is not the right file. {error}"
+            ) from error
 
 
 def _failure(dataset: PublishedNetwork, cause: str) -> InputError:

@@ -60,9 +60,10 @@ def small_world(
 def _rewire(
     near: Ints, far: Ints, n: int, rewiring: float, random: np.random.Generator, progress: Progress
 ) -> None:
-    """Move far ends in place, drawing again for those that would make a loop or a repeat.
+    """Move each link's far end to a random node with probability ``rewiring``, changing ``far``.
 
-    Only in an almost complete network can a link run out of draws. It then stays where it is.
+    An end that would make a loop or a repeated link is drawn again. Only in an almost complete
+    network can a link run out of draws, and it then stays where it is.
     """
     moving = np.flatnonzero(random.random(len(near)) < rewiring)
     for draw in range(_MOST_DRAWS):
@@ -79,6 +80,7 @@ def _rewire(
 
 
 def _pair_keys(one: Ints, other: Ints) -> Ints:
+    """Return one integer for each pair of nodes, which is the same in either order."""
     return np.minimum(one, other) << 32 | np.maximum(one, other)
 
 

@@ -33,7 +33,10 @@ STRONG_INFLUENCERS_PCT = {
     "WS-50-66": (98.24, 8.53, 0.09),
     "WS-50-100": (97.87, 0.14, 0.00),
 }
-"""The nodes that reach at least 99% of the others, in WS-<k>-<percentage of two-way links>."""
+"""The percentage of nodes that reach at least 99% of the others, at each of `SMALL_WORLD_ALPHAS`.
+
+The networks are named WS-<k>-<percentage of two-way links>.
+"""
 
 REAL_ALPHAS = (1.0, 1.5, 2.0, 3.0)
 REAL_RESULTS = {

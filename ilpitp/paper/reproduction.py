@@ -27,7 +27,7 @@ class Comparison(NamedTuple):
 
 
 def real_network_files(folder: Path) -> dict[str, Path]:
-    """The files in a folder or its subfolders that are named as the paper's networks are."""
+    """Find the paper's networks by file name in a folder or its subfolders; return their paths."""
     names = {_stem(dataset.file_name): dataset.name for dataset in REAL_NETWORKS}
     return {
         names[_stem(path.name)]: path
@@ -37,7 +37,10 @@ def real_network_files(folder: Path) -> dict[str, Path]:
 
 
 def find_real_networks(folder: Path) -> tuple[dict[str, Network], list[str]]:
-    """Read the paper's networks from a folder or its subfolders; say which are missing or wrong."""
+    """Read the paper's networks from a folder or its subfolders.
+
+    Return the networks by name, and a note on each network whose file is missing or wrong.
+    """
     if not folder.is_dir():
         raise InputError(f'"{folder}" is not a folder. Name the folder that holds the networks.')
     paths = real_network_files(folder)
@@ -59,7 +62,10 @@ def find_real_networks(folder: Path) -> tuple[dict[str, Network], list[str]]:
 def reproduce(
     real_networks: dict[str, Network], *, random_seed: int = 0, progress: Progress = silent
 ) -> pd.DataFrame:
-    """One row for each published figure of the nine small worlds and the given real networks."""
+    """Compare our figures with the paper's, for its nine small worlds and the given real networks.
+
+    The table has one row for each published figure.
+    """
     rows: list[Comparison] = []
     names = [*published.STRONG_INFLUENCERS_PCT, *real_networks]
     for done, name in enumerate(names):
@@ -110,5 +116,5 @@ def _compare_size(name: str, network: Network) -> Iterator[Comparison]:
 
 
 def _stem(file_name: str) -> str:
-    """A file's name, whether packed or not."""
+    """Return a file's name in lower case, without any ending .gz, .txt or .csv."""
     return file_name.casefold().removesuffix(".gz").removesuffix(".txt").removesuffix(".csv")

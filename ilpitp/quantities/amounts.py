@@ -11,24 +11,27 @@ from ilpitp.support.arrays import Floats, Mask
 
 MOST_FOLLOWERS = 1_000_000_000
 
-_CELLS_TO_JUDGE = 200
-_CODES = "USD|EUR|GBP|CHF|JPY|CNY|INR|BRL|CAD|AUD|NZD|MXN|SEK|NOK|DKK|PLN|CZK|ZAR|KRW|kr|zł"
-_CURRENCY = f"(?:[A-Z]{{0,2}}[$€£¥₹₩₽₺₪]|{_CODES})"
+_CELLS_TO_JUDGE = 200  # `holds_amounts` looks at no more of a column than this.
+_CURRENCY_CODES = (
+    "USD|EUR|GBP|CHF|JPY|CNY|INR|BRL|CAD|AUD|NZD|MXN|SEK|NOK|DKK|PLN|CZK|ZAR|KRW|kr|zł"
+)
+_CURRENCY = f"(?:[A-Z]{{0,2}}[$€£¥₹₩₽₺₪]|{_CURRENCY_CODES})"
 _SAME_CURRENCY = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£", "INR": "₹", "BRL": "R$"}
-_NO_COUNT = ("", "-", "?", "na", "n/a", "#n/a", "nan", "none", "null", "unknown")
+_BLANKS = ("", "-", "?", "na", "n/a", "#n/a", "nan", "none", "null", "unknown")
 _SPACES = "[ \u00a0\u202f\u2009'’]"
 _POWERS = {"[kK]": 3, "[mM]": 6, "(?:B|bn)": 9}
 _PLAIN = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_TWO_WAYS = r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}"
+_AMBIGUOUS = r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}"  # Such as 1,200 or 1.200: 1200 or 1.2?
 
 
 class Numbers(NamedTuple):
-    """Each text's number, or NaN.
+    """The numbers that were read from a column of texts.
 
     Attributes:
-        is_unclear: The texts such as 1.200 that the others do not settle. Their values are read
-            with a decimal point.
-        is_grouped: The texts in which a comma or a point was taken to part thousands.
+        values: Each text's number, or NaN if it is not a number.
+        is_unclear: The ambiguous texts, such as 1.200, that the rest of the column does not settle.
+            Their values are read with the point as the decimal mark.
+        is_grouped: The ambiguous texts whose comma or point was taken as a thousands separator.
     """
 
     values: Floats
@@ -37,7 +40,10 @@ class Numbers(NamedTuple):
 
 
 class Amounts(NamedTuple):
-    """Each cell's number or NaN, and for each reason for a NaN the cells that it applies to."""
+    """The numbers in a column, with NaN for a cell that gives none.
+
+    ``faults`` maps each kind of fault, as a phrase for a message, to a mask of the cells with it.
+    """
 
     values: Floats
     faults: dict[str, Mask]
@@ -52,7 +58,7 @@ def read_numbers(
     has only one meaning, such as 12.5, or else whole numbers such as 950 beside them.
 
     Args:
-        are_whole: The column counts something, so that both are 1200.
+        are_whole: The column holds counts, so "1,200" and "1.200" are both 1200.
         has_decimal_commas: The file is of a kind in which a comma is likely to be a decimal mark.
 
     >>> read_numbers(pd.Series(["1.200", "950", "$1.5k"])).values.tolist()
@@ -61,7 +67,7 @@ def read_numbers(
     [1200.0, 950.0]
     """
     none = np.zeros(len(texts), dtype=bool)
-    if texts.str.fullmatch(_PLAIN).all() and not texts.str.fullmatch(_TWO_WAYS).any():
+    if texts.str.fullmatch(_PLAIN).all() and not texts.str.fullmatch(_AMBIGUOUS).any():
         return Numbers(_floats(texts), none, none)
     if texts.str.contains("[\uff01-\uff5e]").any():  # As typed on a Japanese or Chinese keyboard.
         texts = texts.str.normalize("NFKC")
@@ -70,24 +76,28 @@ def read_numbers(
         bare = bare.str.replace(f"([0-9]) ?{suffix}$", rf"\1e{power}", regex=True)
     by_point, by_comma = _read_with(bare, ".", ","), _read_with(bare, ",", ".")
     values = np.where(np.isnan(by_point), by_comma, by_point)
-    is_open = ~np.isnan(by_point) & ~np.isnan(by_comma) & (by_point != by_comma)
+    is_ambiguous = ~np.isnan(by_point) & ~np.isnan(by_comma) & (by_point != by_comma)
+    # The decimal marks that the column shows, in cells that can be read in only one way.
     marks = {
         mark
         for mark, own, other in ((".", by_point, by_comma), (",", by_comma, by_point))
         if (~np.isnan(own) & np.isnan(other)).any()
     }
-    if is_open.any() and not marks:
-        has_wholes = bool((np.abs(values[~is_open]) >= 10).any())
-        marks = _likely_marks(texts[is_open], has_wholes, has_decimal_commas)
+    if is_ambiguous.any() and not marks:
+        has_wholes = bool((np.abs(values[~is_ambiguous]) >= 10).any())
+        marks = _likely_marks(texts[is_ambiguous], has_wholes, has_decimal_commas)
     has_comma = bare.str.contains(",").to_numpy(bool)
     if are_whole or marks == {","}:
-        values = np.where(is_open & ~(are_whole & has_comma), by_comma, values)
-    is_grouped = is_open & (np.abs(values) >= 1000)
-    return Numbers(values, is_open & (len(marks) != 1 and not are_whole), is_grouped)
+        values = np.where(is_ambiguous & ~(are_whole & has_comma), by_comma, values)
+    is_grouped = is_ambiguous & (np.abs(values) >= 1000)
+    return Numbers(values, is_ambiguous & (len(marks) != 1 and not are_whole), is_grouped)
 
 
 def read_amounts(column: pd.Series) -> Amounts:
-    """Read prices. One that could mean two things, or is in another currency, is no price."""
+    """Read a column of prices.
+
+    A price that is ambiguous, or in a minority currency, becomes NaN.
+    """
     if column.dtype.kind in "iuf":
         values = column.to_numpy(np.float64, na_value=np.nan)
         return Amounts(values, {"no price": np.isnan(values)})
@@ -125,7 +135,7 @@ def holds_amounts(column: pd.Series) -> bool:
 
 
 def read_counts(column: pd.Series) -> Amounts:
-    """Read whole numbers, and text such as "96,483", "1.200" or "12.5K". Blanks are no fault.
+    """Read a column of counts, such as "96,483", "1.200" or "12.5K". A blank is NaN, but no fault.
 
     >>> read_counts(pd.Series(["96,483", "1.200", "1,5M", "7.0", "n/a"])).values.tolist()
     [96483.0, 1200.0, 1500000.0, 7.0, nan]
@@ -135,7 +145,7 @@ def read_counts(column: pd.Series) -> Amounts:
         is_blank = np.isnan(values)
     else:
         texts = column.astype(str).fillna("").str.strip()
-        is_blank = texts.str.lower().isin(_NO_COUNT).to_numpy()
+        is_blank = texts.str.lower().isin(_BLANKS).to_numpy()
         values = read_numbers(texts.mask(texts.str.contains(_CURRENCY), ""), are_whole=True).values
     is_whole = (values == np.floor(values)) & (values >= 0)
     faults = {
@@ -146,18 +156,22 @@ def read_counts(column: pd.Series) -> Amounts:
 
 
 def _likely_marks(unclear: pd.Series, has_wholes: bool, has_decimal_commas: bool) -> set[str]:
-    """The decimal mark, if there is a sign of it, where no cell of the column shows one."""
+    """Guess the decimal mark of a column in which no cell shows it for certain.
+
+    Return a set of that one mark, or an empty set if there is no clue. ``unclear`` holds the
+    ambiguous cells, and ``has_wholes`` says whether any other cell is 10 or more.
+    """
     has_commas = unclear.str.contains(",")
     is_english = _currencies(unclear).isin(["$", "£"]).any()
     if has_commas.all():
         return {","} if has_decimal_commas else {"."} if is_english or has_wholes else set()
-    # A program that pads 1.2 to 1.200 would pad 950 too.
+    # A program that pads 1.2 to 1.200 would also write 950.000. So beside 950, 1.200 is 1200.
     is_padded = unclear.str.contains(r"\.[0-9]{2}0").any()
     return {","} if has_wholes and is_padded and not (is_english or has_commas.any()) else set()
 
 
 def _read_with(texts: pd.Series, decimal: str, thousands: str) -> Floats:
-    """Read by one convention, giving NaN for text that does not follow it."""
+    """Read texts with the given decimal and thousands marks. A text that does not fit gives NaN."""
     gap = f"(?:[{thousands}]|{_SPACES})"
     whole = f"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:{gap}[0-9]{{3}})+)"
     number = f"[-+]?(?:{whole}(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -171,6 +185,7 @@ def _floats(texts: pd.Series) -> Floats:
 
 
 def _currencies(texts: pd.Series) -> pd.Series:
+    """Return each text's currency, with "USD" as "$" and so on. It is missing if there is none."""
     marked = texts.where(texts.str.contains(_CURRENCY))
     signs = marked.str.replace(f"^.*?({_CURRENCY}).*$", r"\1", regex=True)
     return signs.replace(_SAME_CURRENCY)

@@ -1,4 +1,4 @@
-"""Alphas and shares as the exact fractions that their digits spell."""
+"""Reading alphas and shares as exact fractions of their decimal digits, so that 1.1 is 11/10."""
 
 import sys
 from decimal import Decimal
@@ -12,13 +12,13 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.wording import shortened
 
 Number = str | int | float | Decimal | Fraction | np.integer[Any] | np.floating[Any]
-"""A number in any form that spells its digits."""
+"""A number in any form that `exact_number` can read, including text such as "3/2"."""
 
-_TOO_LONG = 10**4_300  # Python refuses to spell so many digits, so they could not be saved.
+_TOO_LONG = 10**4_300  # Python refuses to print so long an integer, so it could not be saved.
 
 
 def exact_alpha(value: Number) -> Fraction:
-    """Take alpha as the fraction that its digits spell.
+    """Return alpha as an exact fraction, or raise an `InputError` if it is not a positive number.
 
     >>> exact_alpha(1.1), exact_alpha("3/2")
     (Fraction(11, 10), Fraction(3, 2))
@@ -33,7 +33,7 @@ def exact_alpha(value: Number) -> Fraction:
 
 
 def exact_share(value: Number, name: str) -> Fraction:
-    """Take a share of the network, above 0 and at most 1, as the fraction that its digits spell."""
+    """Return a share, above 0 and at most 1, as an exact fraction. ``name`` is for the error."""
     share = exact_number(value)
     if share is None or not 0 < share <= 1:
         raise InputError(
@@ -43,7 +43,10 @@ def exact_share(value: Number, name: str) -> Fraction:
 
 
 def exact_number(value: Number) -> Fraction | None:
-    """The fraction that a number's digits spell; None if it is beyond floats, or far too long."""
+    """Return the exact fraction that a number's decimal digits spell.
+
+    Return None if the value is not a number, is outside the range of floats, or is far too long.
+    """
     if isinstance(value, bool) or not isinstance(
         value, str | int | float | Decimal | Fraction | np.number
     ):
@@ -61,12 +64,15 @@ def exact_number(value: Number) -> Fraction | None:
 
 
 def _parsed(spelled: str) -> Fraction | Decimal:
-    """A Decimal holds 1e999999999 as two small integers; a Fraction would multiply it out."""
+    """Parse a number, as a Decimal unless it has a slash.
+
+    A Decimal holds 1e999999999 as two small integers, where a Fraction would multiply it out.
+    """
     return Fraction(spelled) if "/" in spelled else Decimal(spelled)
 
 
 def check_count(count: object, name: str, least: int = 1) -> int:
-    """Refuse a count that is not a whole number, or is too low."""
+    """Return a count as an int, or raise `InputError` if it is not whole or is under ``least``."""
     if isinstance(count, bool) or not isinstance(count, Integral) or int(count) < least:
         raise InputError(f"{name} must be a whole number of {least} or more, not {count!r}.")
     return int(count)

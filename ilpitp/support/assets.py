@@ -6,5 +6,5 @@ from importlib.resources import files
 
 @cache
 def web_file(path: str) -> str:
-    """The text of one such file, by its path inside the package."""
+    """Return the text of a script, style or template, given its path inside the package."""
     return (files("ilpitp") / path).read_text(encoding="utf-8")

@@ -1,14 +1,14 @@
-"""How a result asks to be shown in a notebook."""
+"""The base class of results that a notebook shows as figures."""
 
 from collections.abc import Callable
 from typing import ClassVar
 
 
 class Displayed:
-    """Shows as the dashboard's figures wherever IPython's rich display is understood.
+    """A result that shows as the dashboard's figures wherever IPython's rich display is supported.
 
-    The figures are built on the results, so a result cannot import them. Instead, the package's
-    ``__init__`` sets `_to_html` to the function that draws a result.
+    The figures' modules import the results, so a result cannot import them in turn. Instead, the
+    package's ``__init__`` sets `_to_html` to the function that draws a result.
     """
 
     _to_html: ClassVar[Callable[["Displayed"], str | None]]

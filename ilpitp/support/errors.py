@@ -2,11 +2,12 @@
 
 
 class InputError(ValueError):
-    """A file, name or number that cannot be used. The message gives the cause and the way out.
+    """A file, name or number that cannot be used. The message says what is wrong, and what to do.
 
     Attributes:
         cause: What is wrong.
-        remedy: The way out, where it is given apart so that a front end can offer its own.
+        remedy: What to do about it, if that is kept apart so that a front end can give its own
+            advice instead. Otherwise it is empty.
     """
 
     def __init__(self, cause: object = "", *, remedy: str = "") -> None:

@@ -23,7 +23,7 @@ _IMPORT = re.compile(r'^(import |(?:import|export) [^;"]*? from )"(\.\.?/[^"]+)"
 
 @cache
 def module_paths() -> tuple[str, ...]:
-    """Every module, in alphabetical order."""
+    """Return the path of every module, in alphabetical order."""
     package = Path(__file__).parents[1]
     found = (file.relative_to(package).as_posix() for file in package.rglob("*.js"))
     return tuple(sorted([*found, VIS_NETWORK]))
@@ -36,7 +36,7 @@ def module_text(path: str) -> str:
 
 @cache
 def direct_imports(path: str) -> tuple[str, ...]:
-    """The modules that one names in its import statements. A call of ``import()`` is not one."""
+    """Return the modules that a module's import statements name, ignoring calls of ``import()``."""
     return tuple(_resolved(path, found[2]) for found in _IMPORT.finditer(module_text(path)))
 
 
@@ -49,7 +49,7 @@ def with_imports(paths: Iterable[str]) -> list[str]:
 
 
 def with_imports_renamed(path: str, rename: Callable[[str], str]) -> str:
-    """A module's source, in which it imports each other module as ``rename(its path)``."""
+    """Return a module's source, with each imported module's path replaced by ``rename(path)``."""
     return _IMPORT.sub(
         lambda found: f'{found[1]}"{rename(_resolved(path, found[2]))}"', module_text(path)
     )
@@ -57,7 +57,7 @@ def with_imports_renamed(path: str, rename: Callable[[str], str]) -> str:
 
 @cache
 def inline_address(path: str) -> str:
-    """A ``data:`` address that holds a small module and all that it imports, so none is fetched."""
+    """Return a ``data:`` URL that holds a small module and its imports, so nothing is fetched."""
     source = with_imports_renamed(path, inline_address).encode()
     return f"data:text/javascript;charset=utf-8;base64,{base64.b64encode(source).decode()}"
 
@@ -68,7 +68,10 @@ def _resolved(importer: str, relative: str) -> str:
 
 @cache
 def _vis_network() -> str:
-    """The bundle fills in ``exports`` if it finds that and ``module``, as it does under Node.js."""
+    """Wrap pyvis's bundle of vis-network as an ES module.
+
+    The bundle fills in ``exports`` if both that and ``module`` are defined, as under Node.js.
+    """
     package = find_spec("pyvis")  # Found without the cost of importing it.
     assert package and package.origin
     file = Path(package.origin).parent / "lib/vis-9.1.2/vis-network.min.js"

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 Progress = Callable[[float], None]
-"""Told the share of the work done, from 0 to 1, on the caller's own thread and between slices.
+"""A callback that takes the share of the work done, from 0 to 1.
 
-An exception that it raises stops the work and reaches the caller. That is how Ctrl-C, a Stop
-button and a superseded slider move all end a computation.
+It is called on the caller's own thread, between slices of work. An exception that it raises stops
+the work and reaches the caller. That is how Ctrl-C, a Stop button and a superseded slider move all
+end a computation.
 """
 
 
@@ -15,5 +16,5 @@ def silent(share: float) -> None:
 
 
 def stage(progress: Progress, start: float, end: float) -> Progress:
-    """Map one stage's own 0 to 1 on to its part of the whole."""
+    """Return a callback for one stage of the work, which scales 0 to 1 as ``start`` to ``end``."""
     return lambda share: progress(start + share * (end - start))

@@ -6,14 +6,14 @@ from typing import NamedTuple
 PACKAGE = Path(__file__).resolve().parents[1]
 
 APP_FOLDER = PACKAGE / "_app" if (PACKAGE / "_app" / "app.py").exists() else PACKAGE.parent
-"""Holds app.py, pages and sample_data: inside an installed wheel, or the top of a checkout."""
+"""The folder of app.py, pages and sample_data: in an installed wheel, or the top of a checkout."""
 
 OPEN_VARIABLE = "ILPITP_OPEN"
-"""How `ilpitp app FILE` tells the dashboard which file to open, and with which options."""
+"""The environment variable by which `ilpitp app FILE` gives the dashboard a file and options."""
 
 
 class Sample(NamedTuple):
-    """A bundled network. Its key in `SAMPLES` is its file's name and its name in links."""
+    """A bundled network. Its key in `SAMPLES` is the stem of its file, and its name in URLs."""
 
     title: str
     about: str
@@ -33,13 +33,13 @@ SAMPLES = {
 
 
 def sample_files(key: str) -> tuple[Path, Path | None]:
-    """A sample's links, and its node table if it has one."""
+    """Return the paths of a sample's links and of its table of nodes, if it has one."""
     links = APP_FOLDER / "sample_data" / f"{key}.csv"
     nodes = links.with_stem(f"{key}-nodes")
     return links, nodes if nodes.exists() else None
 
 
 def sample_adoptions(key: str) -> Path | None:
-    """A sample's record of a past campaign, if it has one."""
+    """Return the path of a sample's file of past adoptions, or None if it has none."""
     path = APP_FOLDER / "sample_data" / f"{key}-adoptions.csv"
     return path if key in SAMPLES and path.exists() else None

@@ -29,27 +29,27 @@ def listed(names: Iterable[object], most: int = 3) -> str:
 
 
 def first_few(parts: list[str], most: int = 3) -> str:
-    """``A, B, C and 12 more``."""
+    """Join the first ``most`` parts and count the rest, as in ``A, B, C and 12 more``."""
     return joined([*parts[:most], *[f"{len(parts) - most:,} more"] * (len(parts) > most)])
 
 
 def joined(parts: list[str]) -> str:
-    """``A, B and C``."""
+    """Join parts as a list in a sentence: ``A, B and C``."""
     return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def quoted(name: object) -> str:
-    """A name in quotes, cut to a readable length, with no codes that would steer a terminal."""
+    """A name in quotes, cut to a readable length, and with no control characters."""
     return f'"{printable(shortened(name, LONGEST_QUOTED))}"'
 
 
 def printable(text: str) -> str:
-    """With a space for each code that would steer a terminal."""
+    """Replace each control character, which a terminal might obey, with a space."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
 
 
 def suggestion(typed: str, names: list[str]) -> str:
-    """A sentence with the names that the user may have meant."""
+    """A sentence with the names that the user may have meant, or else with examples of names."""
     folded = typed.casefold()
     close = [name for name in names if folded and folded in name.casefold()]
     close = sorted(close, key=len)[:3] or difflib.get_close_matches(typed, names[:50_000])
@@ -59,7 +59,7 @@ def suggestion(typed: str, names: list[str]) -> str:
 
 
 def shortened(text: object, most: int = 24) -> str:
-    """A name cut to fit a label, and marked as cut."""
+    """Cut a text to at most ``most`` characters, ending it with an ellipsis if it was cut."""
     whole = str(text)
     return whole if len(whole) <= most else f"{whole[: most - 1]}…"
 
@@ -67,7 +67,7 @@ def shortened(text: object, most: int = 24) -> str:
 def short_names(names: Iterable[object], most: int = 24) -> list[str]:
     """Names cut to fit labels, so that different names still differ.
 
-    Where `shortened` would make two alike, the words that tell them apart are kept instead.
+    Where `shortened` would give two names the same label, the words that differ are kept instead.
 
     >>> short_names([f"Ministry of Public Works, {part} Office" for part in ("North", "South")])
     ['Ministry of…North Office', 'Ministry of…South Office']
@@ -79,7 +79,7 @@ def short_names(names: Iterable[object], most: int = 24) -> list[str]:
     taken = {label for text, label in labels.items() if uses[label] == 1 or label == text}
     repeats: Counter[str] = Counter()
     for text, forks in _forks(alike).items():
-        label = first = _around(text, forks, most)
+        label = first = _shortened_around_forks(text, forks, most)
         while label in taken:
             repeats[first] += 1
             number = f" ({repeats[first] + 1})"
@@ -90,7 +90,10 @@ def short_names(names: Iterable[object], most: int = 24) -> list[str]:
 
 
 def _forks(texts: list[str]) -> dict[str, list[int]]:
-    """For each of some sorted texts, the places at which it parts from others."""
+    """For each of some sorted texts, return the indices at which it branches off from the others.
+
+    The indices are those of the forks on the text's path through a trie of all the texts.
+    """
     forks: dict[str, list[int]] = {text: [] for text in texts}
     groups = [texts]
     while groups:
@@ -103,8 +106,8 @@ def _forks(texts: list[str]) -> dict[str, list[int]]:
     return forks
 
 
-def _around(text: str, forks: list[int], most: int) -> str:
-    """The text's start and the word at each fork, all as long as there is room for."""
+def _shortened_around_forks(text: str, forks: list[int], most: int) -> str:
+    """Shorten a text to its start and the word at each fork, each as long as ``most`` allows."""
     fitting = f"{text[: most // 3]}…{text[most // 3 + 1 - most :]}"
     starts = {0: 0} | {fork: fork for fork in forks}
     for fork in starts:
@@ -123,40 +126,43 @@ def _around(text: str, forks: list[int], most: int) -> str:
 
 
 def percent(share: float) -> str:
-    """A share that is never rounded to none or to all."""
+    """Spell a share as a percentage, which is never rounded to 0% or to 100%."""
     if 0 < share < 0.0005:
         return "under 0.1%"
     return f"{min(share, 0.999) if share < 1 else share:.1%}".replace(".0%", "%")
 
 
 def spell_chance(chance: float) -> str:
-    """In whole percent, rounded down. To win all of sixty trials is not to be certain."""
+    """Spell a chance in whole percent, rounded down.
+
+    A chance of 1 is "over 98%", because success in all 60 trials does not prove certainty.
+    """
     return "over 98%" if chance == 1 else f"{math.floor(round(100 * chance, 9))}%"
 
 
 def spell_money(amount: float) -> str:
-    """To the cent, or whole if there are none."""
+    """Spell an amount with two decimals, or with none if it is whole."""
     return f"{amount:,.2f}".removesuffix(".00")
 
 
 def spell_alpha(alpha: Fraction | float) -> str:
-    """Alpha in decimals where that is exact or it is a float already, and else as a fraction."""
+    """Spell alpha as a decimal, or as a fraction such as 4/3 if the decimal would be inexact."""
     digits = repr(float(alpha)).removesuffix(".0")
     return digits if isinstance(alpha, float) or Fraction(digits) == alpha else str(alpha)
 
 
 def rounded_down(alpha: float) -> Decimal:
-    """A critical alpha to three digits, at which the seed does still meet its goal."""
+    """Round a critical alpha down to three digits, so that the seed still meets its goal there."""
     return Context(3, ROUND_DOWN).create_decimal(repr(float(alpha)))
 
 
 def spell_critical(alpha: float) -> str:
-    """`rounded_down`, as text."""
+    """Spell a critical alpha, rounded down to three significant digits."""
     return f"{rounded_down(alpha).normalize():,f}"
 
 
 def spell_limit(critical: float) -> str:
-    """When a seed meets its goal: ``up to α = 3.25``."""
+    """Say at which alphas a seed with this critical alpha meets its goal: ``up to α = 3.25``."""
     if critical in (0, math.inf):
         return "at any α" if critical else "at no α"
     return f"up to α = {spell_critical(critical)}"

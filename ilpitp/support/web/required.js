@@ -1,7 +1,8 @@
-// Finds an element that our own markup always has, so that its users need no check for null.
+// Finds an element that our own markup always has, so that callers need no check for null.
 
 /**
- * The first element under `root` that matches. It is an error if there is none of this class.
+ * Returns the first element under `root` that matches `selector`. Throws if there is none, or if it
+ * is not an instance of `kind`.
  * @template {Element} Kind
  * @param {ParentNode} root
  * @param {string} selector
