@@ -18,12 +18,12 @@ from ilpitp.support.progress import Progress, silent
 from ilpitp.support.wording import counted, joined, percent
 
 ROWS_IN_FULL_ORDER = 10
-"""Critical alpha is slow to work out, so it breaks ties only among so many of the first."""
+"""Critical alpha is slow to work out, so it breaks ties only for this many rows at the top."""
 
 
 @dataclass(frozen=True, eq=False)
 class Risk:
-    """Every seed's chance, what was doubted, and the chance that counts as safe."""
+    """Every seed's chance, the doubts that the trials allowed for, and the chance that is safe."""
 
     chance: Floats
     doubts: Doubts
@@ -31,11 +31,11 @@ class Risk:
 
     @property
     def is_safe(self) -> Mask:
-        """Who has that chance."""
+        """Which seeds have a chance of at least `confidence`."""
         return self.chance >= float(self.confidence)
 
     def meaning(self, goal: int) -> str:
-        """What a chance is a chance of, in plain words."""
+        """Return a sentence that tells the user what the chances measure."""
         return (
             f"Chance is how often someone reaches at least {counted(goal)}, {trials(self.doubts)}."
         )
@@ -43,13 +43,16 @@ class Risk:
 
 @dataclass(frozen=True, eq=False)
 class Advice:
-    """The launchers who may be hired, in the order of `best_first`.
+    """The launchers who may be hired, ranked, and the one who is recommended.
 
     Attributes:
-        risk: None where the chances have not been worked out.
-        pick: The first of them with a price. Failing that, whoever may be hired and reaches most.
-        cheapest: The cheapest of them, whatever their chance; None if none has a price.
-        critical_goal: The reach at which critical alpha, which breaks ties, is taken.
+        risk: None if the chances have not been worked out.
+        ranked: The positions of those launchers, in the order of `best_first`.
+        pick: The first of ``ranked`` that has a price. If none has, it is the person who reaches
+            the most of all who may be hired.
+        cheapest: The cheapest of ``ranked``, whatever their chance; None if none has a price.
+        critical_goal: The reach that a seed must still have at its critical alpha, which breaks
+            ties.
     """
 
     indices: Indices
@@ -73,9 +76,9 @@ def advise(
     """Rank the launchers, and pick one."""
     launchers = np.flatnonzero(indices.is_launcher & is_eligible)
     ranked = best_first(launchers, indices, costs, risk)
-    leaders = [*ranked[:ROWS_IN_FULL_ORDER], *best_first(launchers, indices, costs)[:1]]
+    foremost = [*ranked[:ROWS_IN_FULL_ORDER], *best_first(launchers, indices, costs)[:1]]
     critical = np.zeros(indices.network.n_nodes)
-    if len(tied := tied_with(leaders, launchers, costs)):
+    if len(tied := tied_with(foremost, launchers, costs)):
         critical = critical_of(indices.network.model, tied, critical_goal, progress)
         ranked = best_first(launchers, indices, costs, risk, critical)
     if np.isnan(costs.values[launchers]).all():
@@ -85,10 +88,13 @@ def advise(
     return Advice(indices, costs, is_eligible, risk, ranked, pick, cheapest, critical_goal)
 
 
-def tied_with(leaders: Sequence[int], nodes: Ints, costs: Costs) -> Ints:
-    """The nodes that share their cost, or their lack of one, with another and with a leader."""
+def tied_with(foremost: Sequence[int], nodes: Ints, costs: Costs) -> Ints:
+    """Return the ``nodes`` that tie on cost, at the cost of any node in ``foremost``.
+
+    Nodes with no price count as having the same cost.
+    """
     cost = np.nan_to_num(costs.values, nan=np.inf)
-    alike = nodes[np.isin(cost[nodes], cost[list(leaders)])]
+    alike = nodes[np.isin(cost[nodes], cost[list(foremost)])]
     _, which, counts = np.unique(cost[alike], return_inverse=True, return_counts=True)
     return alike[counts[which] > 1]
 
@@ -100,10 +106,11 @@ def best_first(
     risk: Risk | None = None,
     critical: Floats | None = None,
 ) -> Ints:
-    """The safe, cheapest first, then the rest by falling chance. With no risk given, all are safe.
+    """Sort nodes for recommending: the safe by rising cost, then the rest by falling chance.
 
-    At one price, the higher chance goes first, then the higher critical alpha, then reach. Those
-    with no price come last, whatever their chance.
+    With no ``risk``, all nodes count as safe. At equal cost the higher chance goes first, then the
+    higher critical alpha, then the wider reach. Nodes with no price come last, whatever their
+    chance.
     """
     keys = [costs.values[nodes]]
     if risk:
@@ -117,7 +124,7 @@ def best_first(
 
 
 def trials(doubts: Doubts) -> str:
-    """What was doubted: ``in 60 trials with 10% of the links dropped and α up to 20% off``."""
+    """Describe the trials: ``in 60 trials of the model with 10% of the links dropped``."""
     missing, off, ignoring = (percent(float(doubt)) for doubt in doubts)
     parts = (
         f"{missing} of the links dropped",

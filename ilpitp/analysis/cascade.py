@@ -1,4 +1,4 @@
-"""One cascade, wave by wave: why each node turned or held out."""
+"""One cascade, wave by wave: why each node was activated, or held out."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -20,13 +20,16 @@ from ilpitp.support.lazy import lazy
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Cascade(Displayed):
-    """What some seeds set off. Per-node arrays are read-only, in the order of ``network.names``.
+    """The cascade that some seeds start. Arrays are read-only, in the order of ``network.names``.
+
+    A node's activators are the active nodes that it follows, and that so put pressure on it.
 
     Attributes:
         seeds: The seeds' positions.
-        wave: The wave in which each node turned: 0 for a seed, -1 for never.
-        pressure: What earlier waves put on a node when it turned; for the rest, the final sum.
-        hurdle: The pressure that it takes to turn each node.
+        wave: The wave in which each node was activated: 0 for a seed, -1 for never.
+        pressure: The pressure from earlier waves on each node when it was activated. For a node
+            that never was, the pressure on it when the cascade ended.
+        hurdle: The pressure that it takes to activate each node.
         carrier: The position of each node's strongest activator in the wave before its own, or -1.
     """
 
@@ -40,17 +43,17 @@ class Cascade(Displayed):
 
     @lazy
     def held_out(self) -> Mask:
-        """The nodes that were pressed but did not turn."""
+        """A mask of the nodes that came under pressure but were not activated."""
         return frozen((self.wave == NEVER) & (self.pressure > 0))
 
     @lazy
     def shortfall(self) -> NDArray[np.int64]:
-        """How much more pressure each node needed; 0 for those that turned."""
+        """How much more pressure each node needed; 0 for the nodes that were activated."""
         return frozen(np.where(self.wave == NEVER, self.hurdle - self.pressure, 0))
 
     @lazy
     def wave_sizes(self) -> NDArray[np.int64]:
-        """How many nodes turned in each wave, beginning with the seeds as wave 0."""
+        """How many nodes were activated in each wave, beginning with the seeds as wave 0."""
         return frozen(np.bincount(self.wave[self.wave != NEVER]))
 
     @property
@@ -60,40 +63,44 @@ class Cascade(Displayed):
 
     @property
     def reach(self) -> int:
-        """How many nodes turned, the seeds excluded."""
+        """How many nodes were activated, not counting the seeds."""
         return int(self.wave_sizes[1:].sum())
 
     def growth(self, most: int) -> tuple[Ints, Ints]:
-        """Up to ``most`` evenly spaced waves from the first to the last, and the reach by each."""
+        """Return up to ``most`` evenly spaced waves, first to last, and the reach after each."""
         waves = np.unique(np.linspace(0, self.n_waves, most).round().astype(int))
         return waves, np.cumsum(self.wave_sizes)[waves] - len(self.seeds)
 
     def overlap(self, other: "Cascade") -> tuple[Mask, Mask, Mask]:
-        """Whom only this cascade reaches, only the other, and both. No seed is in any of them."""
+        """Return masks of the nodes reached only by this cascade, only by the other, and by both.
+
+        The seeds of both cascades are left out of all three.
+        """
         mine, theirs = (self.wave > 0) & (other.wave != 0), (other.wave > 0) & (self.wave != 0)
         return mine & ~theirs, theirs & ~mine, mine & theirs
 
     def activators(self, node: int) -> Ints:
-        """The positions of the active nodes that pressed on a position, strongest first.
+        """Return the positions of the active nodes that put pressure on a node, strongest first.
 
-        For a node that turned, only those of earlier waves count.
+        ``node`` is a position. If that node was activated, only the nodes of earlier waves count.
         """
         return self._activators(np.arange(self.network.n_nodes)[[node]])[1]
 
     def to_frame(self, nodes: ArrayLike | None = None) -> pd.DataFrame:
         """A table of node, wave, pressure, hurdle, activated_by and shortfall, indexed by position.
 
-        It has the nodes that turned, wave by wave, then those that held out, nearest miss first;
-        or else the given positions. A node that did not turn has no wave and no activated_by.
+        By default it has the activated nodes, wave by wave, and then the nodes that held out, with
+        the smallest shortfall first. Give positions as ``nodes`` to get just their rows. A node
+        that was not activated has no wave and no activated_by.
         """
         rows = self.touched() if nodes is None else np.asarray(nodes, dtype=np.int64)
         rows = np.arange(self.network.n_nodes)[rows]
-        turned = self.wave[rows] != NEVER
+        is_activated = self.wave[rows] != NEVER
         activated_by = np.full(len(rows), "", dtype=object)
-        activated_by[turned] = self._activator_names(rows[turned])
+        activated_by[is_activated] = self._activator_names(rows[is_activated])
         columns = {
             "node": self.network.names[rows],
-            "wave": pd.arrays.IntegerArray(self.wave[rows].astype(np.int64), mask=~turned),
+            "wave": pd.arrays.IntegerArray(self.wave[rows].astype(np.int64), mask=~is_activated),
             "pressure": self.pressure[rows],
             "hurdle": self.hurdle[rows],
             "activated_by": activated_by,
@@ -102,15 +109,15 @@ class Cascade(Displayed):
         return pd.DataFrame(columns, index=rows)
 
     def touched(self) -> Ints:
-        """The positions in the order of `to_frame`."""
-        turned, held = np.flatnonzero(self.wave != NEVER), np.flatnonzero(self.held_out)
+        """Return the positions of the activated and held-out nodes, in the order of `to_frame`."""
+        activated, held = np.flatnonzero(self.wave != NEVER), np.flatnonzero(self.held_out)
         return np.append(
-            turned[np.argsort(self.wave[turned], kind="stable")],
+            activated[np.argsort(self.wave[activated], kind="stable")],
             held[np.argsort(self.shortfall[held], kind="stable")],
         )
 
     def _activators(self, nodes: NDArray[np.int64]) -> tuple[Ints, Ints]:
-        """Rows of activators: the i-th node's are ``found[starts[i]:starts[i + 1]]``."""
+        """Return ``starts, found``: node i's activators are ``found[starts[i]:starts[i + 1]]``."""
         starts, found = list_activators(self.network.pressers, self.wave, nodes)
         owner = np.repeat(np.arange(len(nodes)), np.diff(starts))
         pressure = self.network.model.pressure[found]

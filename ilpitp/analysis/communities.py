@@ -1,4 +1,7 @@
-"""Groups for a network whose file has none: people linked more to each other than to the rest."""
+"""Detected communities: groups of people who are linked more to each other than to the rest.
+
+They give groups to a network whose file has none.
+"""
 
 import numpy as np
 import pandas as pd
@@ -13,7 +16,7 @@ UNLINKED = "linked to no one"
 
 
 def with_communities(network: Network, progress: Progress = silent) -> Network:
-    """The same network and model with the attribute `COMMUNITY`, unless its file has one already.
+    """Return the network with the attribute `COMMUNITY` added, unless it already has one.
 
     Communities are numbered from the biggest, and named after their most followed member. They
     depend on the links alone. Projects store these labels as audiences, so they must not change.
@@ -26,8 +29,8 @@ def with_communities(network: Network, progress: Progress = silent) -> Network:
         return network
     links = both_ways(network.followers)
     community = find_communities(links, progress)
-    by_fame = np.lexsort((-np.diff(links.indptr), -network.degree))
-    hubs = by_fame[np.unique(community[by_fame], return_index=True)[1]]
+    by_followers = np.lexsort((-np.diff(links.indptr), -network.degree))
+    hubs = by_followers[np.unique(community[by_followers], return_index=True)[1]]
     sizes = np.bincount(community)
     by_size = np.lexsort((hubs, -sizes))[: np.count_nonzero(sizes > 1)]
     labels = np.full(len(sizes), UNLINKED, dtype=object)
@@ -39,7 +42,7 @@ def with_communities(network: Network, progress: Progress = silent) -> Network:
 
 
 def grouped_by(network: Network, column: str | None, progress: Progress = silent) -> Network:
-    """The network, with its communities detected if those are the groups that are asked for."""
+    """Return the network, with its communities detected if ``column`` is `COMMUNITY`."""
     return with_communities(network, progress) if column == COMMUNITY else network
 
 

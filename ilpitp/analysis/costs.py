@@ -1,4 +1,7 @@
-"""What it costs to seed a node: its followers, or a price of the user's."""
+"""What it costs to hire each node, and which attributes could be prices, counts or groups.
+
+A node costs its number of followers, unless the user names an attribute that holds prices.
+"""
 
 import math
 import re
@@ -21,7 +24,7 @@ _GROUP_WORDS = re.compile(
     r"group|communit|depart|dept|team|cluster|class|club|segment|categor|faction|type|role",
     re.IGNORECASE,
 )
-# A title's last word says what the column is: a "cost centre" is no cost, but a "team fee" is.
+# The last word of a column's name says what it holds: "cost centre" is a code, "team fee" a price.
 _CODE_ENDINGS = re.compile(
     r"(?<!per )(?<!by )(?<!for )\b(id|code|zip|postcode|cent(er|re)|division|office|branch|region|"
     r"country|site|floor|year|cohort|grade|tier|band|gender|sex|group|community|department|dept|"
@@ -31,10 +34,18 @@ _CODE_ENDINGS = re.compile(
 _COUNT_WORDS = re.compile(
     r"follower|subscriber|\bfans\b|audience|seguidor|abonn[eé]", re.IGNORECASE
 )
-_NEITHER = {"id", "label", "name", "x", "y", "z"}  # What drawing tools keep about every node.
+_IGNORED_COLUMNS = {
+    "id",
+    "label",
+    "name",
+    "x",
+    "y",
+    "z",
+}  # What drawing tools keep about every node.
 _ROWS_TO_JUDGE = 2_000
-_WIDEST = 10
-_DENSE = 0.9  # A numbering of groups leaves few numbers out.
+_N_WIDEST_REACHERS = 10
+# Numbers that stand for groups use at least this share of the values in their range.
+_LEAST_CODE_DENSITY = 0.9
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,10 +55,11 @@ class Costs:
     Attributes:
         values: NaN where the price is missing or invalid. Such a node is never taken as free.
         price: The attribute that the prices came from, or None if followers are the cost.
-        faults: Plain sentences on the nodes that have no usable price.
+        faults: Sentences on the nodes that have no usable price.
         is_equal: Whether everyone costs 1.
         are_counts: Whether the column of prices holds real follower counts.
-        counts: Real follower counts by which to say who is the most followed, with NaN for none.
+        counts: Real follower counts, if they are to decide who is the most followed. An unknown
+            count is NaN.
     """
 
     values: Floats
@@ -59,7 +71,7 @@ class Costs:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """The faults, and what becomes of those nodes in a ranking."""
+        """The faults, followed by a sentence on how a ranking treats nodes with no price."""
         consequence = "A node with no usable price is never taken as free: it comes last."
         return (*self.faults, consequence) if self.faults else ()
 
@@ -75,7 +87,7 @@ class Costs:
         return float(f"{math.fsum(self.values[nodes].tolist()):.15g}")
 
     def of(self, nodes: Ints) -> "Costs":
-        """The costs in a network of just these nodes, in this order."""
+        """Return the costs for a subnetwork of just these nodes, in this order."""
         counts = None if self.counts is None else self.counts[nodes]
         return replace(self, values=self.values[nodes], counts=counts)
 
@@ -83,9 +95,10 @@ class Costs:
 def node_costs(
     network: Network, price: str | None = None, counts: str | None = None, *, is_equal: bool = False
 ) -> Costs:
-    """Cost every node by its strength (at least 1), by the attribute named ``price``, or at 1.
+    """Return each node's cost: its strength (at least 1), or its value of the attribute ``price``.
 
-    ``counts`` names the real follower counts, if they are to say who is the most followed.
+    With ``is_equal``, every node costs 1. ``counts`` names the attribute of real follower counts,
+    if those are to decide who is the most followed.
     """
     followers = None if counts is None else read_counts(network.attribute(counts))[0]
     if is_equal:
@@ -111,7 +124,7 @@ def node_costs(
 
 
 def followers_of(network: Network, costs: Costs) -> Floats:
-    """Each node's real followers where the costs know of any, with NaN for none; else strength."""
+    """Return each node's real follower count (NaN if unknown), or with no counts its strength."""
     if costs.counts is not None:
         return costs.counts
     return costs.values if costs.are_counts else network.model.strength.astype(np.float64)
@@ -120,9 +133,10 @@ def followers_of(network: Network, costs: Costs) -> Floats:
 def most_followed_first(
     network: Network, costs: Costs, among: Mask, most: int | None = None
 ) -> Ints:
-    """The positions in a mask by falling `followers_of`, and on a tie the cheaper first.
+    """Return up to ``most`` positions from the mask ``among``, by falling `followers_of`.
 
-    Those whom nobody in the file follows are left out: they could reach no one, however famous.
+    On a tie the cheaper node comes first. Nodes that nobody in the file follows are left out, since
+    they could reach no one, however famous they are.
     """
     nodes = np.flatnonzero(among & (network.degree > 0))
     followers = np.nan_to_num(followers_of(network, costs)[nodes], nan=-1)
@@ -171,7 +185,7 @@ def covers_widest(network: Network, column: str, reach: Ints) -> bool:
     Exports often lack a count for just those who were reposted.
     """
     counts, faults = read_counts(network.attribute(column))
-    widest = np.lexsort((-network.degree, -reach))[:_WIDEST]
+    widest = np.lexsort((-network.degree, -reach))[:_N_WIDEST_REACHERS]
     widest = widest[network.degree[widest] > 0]
     is_sound = not np.any(list(faults.values()))
     return is_sound and 2 * int(np.isnan(counts[widest]).sum()) <= len(widest)
@@ -195,7 +209,10 @@ def group_columns(network: Network) -> list[str]:
 
 
 def _holds_codes(name: str, filled: pd.Series) -> bool:
-    """Whether numbers only stand for groups: by their title, or as 1, 2, 3... each used often."""
+    """Whether a column's numbers are codes for groups, and not amounts.
+
+    The signs are the column's name, and values that run 1, 2, 3... with each used by several nodes.
+    """
     if _is_named(name, _CODE_ENDINGS):
         return True
     if _is_named(name, _PRICE_WORDS) or _is_named(name, _COUNT_WORDS):
@@ -204,24 +221,26 @@ def _holds_codes(name: str, filled: pd.Series) -> bool:
     values = values[np.isfinite(values)]
     if not 2 <= len(values) <= len(filled) / 2 or (values % 1).any():
         return False
-    is_numbering = values[0] in (0, 1) and len(values) >= _DENSE * (np.ptp(values) + 1)
+    is_numbering = values[0] in (0, 1) and len(values) >= _LEAST_CODE_DENSITY * (np.ptp(values) + 1)
     return bool(is_numbering) or _is_named(name, _GROUP_WORDS)
 
 
 def _samples(network: Network) -> dict[str, pd.Series]:
-    """Enough filled cells of each attribute to judge it by, spread evenly over the nodes."""
+    """Return a sample of each attribute's filled cells, spread evenly over the nodes."""
     samples = {}
     for name, column in network.attributes.items():
         filled = column.dropna()
-        if len(filled) and str(name).casefold() not in _NEITHER:
+        if len(filled) and str(name).casefold() not in _IGNORED_COLUMNS:
             samples[cast(str, name)] = filled.iloc[:: max(1, len(filled) // _ROWS_TO_JUDGE)]
     return samples
 
 
 def _is_named(name: str, words: re.Pattern[str]) -> bool:
+    """Whether a column's name has one of ``words``, once snake_case and camelCase are split up."""
     return words.search(re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", str(name))) is not None
 
 
 def _count(network: Network, nodes: Mask) -> str:
+    """Begin a sentence on the nodes in a mask, as in ``3 of 34 nodes have``."""
     count = int(nodes.sum())
     return f"{count:,} of {network.n_nodes:,} nodes {'has' if count == 1 else 'have'}"

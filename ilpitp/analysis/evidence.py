@@ -1,4 +1,4 @@
-"""Who may be hired by what the file shows of them, and that evidence as a table."""
+"""Who is active enough to be hired, and a table of what the file shows of people's activity."""
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,10 @@ EVIDENCE = Evidence._fields
 
 
 def hireable(network: Network, hire: str, before: float = np.inf) -> Mask:
-    """Mark everyone, or with ``active`` those who were active by what had happened before then."""
+    """Return a mask of who may be hired: everyone, or for ``hire="active"`` the active people.
+
+    Activity is judged only by what happened before the time ``before``.
+    """
     if check_hire(hire) == "anyone":
         return np.ones(network.n_nodes, dtype=bool)
     return network.is_active(before)

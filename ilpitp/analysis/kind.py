@@ -1,4 +1,9 @@
-"""What kind of network this is: one that launches, needs a catchier message, or broadcasts."""
+"""What kind of network this is: one that launches, needs a catchier message, or broadcasts.
+
+A network "launches" if the default alpha gives a choice of launchers, and needs a "catchier"
+message if only a lower alpha does. If no alpha does, it "broadcasts": it has "stars", who reach
+their own followers and few others. docs/model.md has the rules.
+"""
 
 from fractions import Fraction
 from typing import Literal, NamedTuple
@@ -16,15 +21,17 @@ _BEYOND_FOLLOWERS = 1.5  # A launcher who reaches this many times their follower
 _FINE_STEPS = range(19, 4, -1)  # In twentieths of the usual alpha, down to a quarter of it.
 _COARSE_STEPS = (15, 10, 5)
 _MOST_ARCS_FOR_FINE_STEPS = 2_000_000
-_LOPSIDED = 4  # Links look backwards if someone follows this many times the most that any has.
+# Links look backwards if someone follows this many times as many people as follow the most
+# followed.
+_LOPSIDED = 4
 
 
 class Kind(NamedTuple):
     """How messages travel in a network.
 
     Attributes:
-        name: It is ``quiet`` if it broadcasts, but nobody has followers enough to be a star.
-        alpha: The highest alpha tried that gives a choice of launchers, or else the usual one.
+        name: ``quiet`` is like ``broadcasts``, except that nobody has the followers to be a star.
+        alpha: The highest alpha tried that gives a choice of launchers, or else the default alpha.
     """
 
     name: Literal["launches", "catchier", "broadcasts", "quiet"]
@@ -37,9 +44,10 @@ class Kind(NamedTuple):
 
 
 def offers_choice(indices: Indices) -> bool:
-    """Whether there are several launchers, who are more than stars with their own followers.
+    """Whether there are at least three launchers, and they are more than stars.
 
-    Under a minimum ILP, the user has said what counts as a launcher.
+    They are more than stars if one of them reaches well beyond their own followers, or is reached
+    by another. Under a minimum ILP any three will do, since the user has said what a launcher is.
     """
     launchers = np.flatnonzero(indices.is_launcher)
     if len(launchers) < FEWEST_TO_CHOOSE_FROM:
@@ -50,7 +58,10 @@ def offers_choice(indices: Indices) -> bool:
 
 
 def kind_of(usual: Indices, progress: Progress = silent) -> Kind:
-    """From the indices at the usual alpha, and at lower ones if those offer no choice."""
+    """Classify a network, given its indices at the default alpha.
+
+    If those offer no choice of launchers, lower alphas are tried.
+    """
     network, usual_alpha = usual.network, FIRST_ALPHAS[usual.network.model.rule]
     if offers_choice(usual):
         return Kind("launches", usual_alpha)
@@ -65,7 +76,7 @@ def kind_of(usual: Indices, progress: Progress = silent) -> Kind:
 
 
 def looks_backwards(network: Network) -> bool:
-    """Whether the direction is a guess, and its reverse would have stars where this has none."""
+    """Whether the links' direction was guessed, and reversing it would give far bigger stars."""
     most_followed = max(int(network.degree.max()), LEAST_LAUNCH)
     return network.is_direction_guessed and bool(
         network.model.n_followed.max() >= _LOPSIDED * most_followed

@@ -13,7 +13,7 @@ from ilpitp.support.arrays import Floats, Ints
 def shortlist(
     launchers: Ints, indices: Indices, costs: Costs, critical: Floats, risk: Risk | None
 ) -> pd.DataFrame:
-    """The table of `rank_launchers`, from ready-made parts."""
+    """Build the table of `rank_launchers` from results that have already been worked out."""
     network = indices.network
     rows = best_first(launchers, indices, costs, risk, critical)
     cost = costs.values.astype(np.int64) if costs.price is None else costs.values
@@ -35,7 +35,7 @@ def shortlist(
 def biggest_hub(network: Network, costs: Costs) -> int:
     """The position of the node with the most followers, the first on a tie.
 
-    By real follower counts, it must be someone whom another in the file follows.
+    Where real follower counts decide, only nodes that someone in the file follows are considered.
     """
     if costs.counts is not None and network.n_arcs:
         return int(most_followed_first(network, costs, np.ones(network.n_nodes, bool), 1)[0])
@@ -43,9 +43,10 @@ def biggest_hub(network: Network, costs: Costs) -> int:
 
 
 def frontier(cost: Floats, chance: Floats) -> Ints:
-    """The positions that no one beats on both cost and chance, in rising cost.
+    """Return the positions that no one beats on both cost and chance, by rising cost.
 
-    Of equally cheap nodes only the likeliest counts. A cost of NaN leaves a node out.
+    Of equally cheap nodes only the likeliest counts. A node with a cost of NaN or no chance is left
+    out.
     """
     able = np.flatnonzero((chance > 0) & ~np.isnan(cost))
     order = able[np.lexsort((-chance[able], cost[able]))]

@@ -21,13 +21,13 @@ from ilpitp.support.progress import Progress, silent, stage
 DAMPING = 0.85
 _TOLERANCE = 1e-12
 _PAGERANK_STEPS = 150  # The error shrinks by DAMPING or more at each: to under 1e-10.
-_VISITS = 1_500_000_000  # What one eigenvector may cost, in nodes and arcs read.
+_MOST_VISITS = 1_500_000_000  # The work allowed for one eigenvector, in nodes and arcs read.
 
 Multiply = Callable[[Floats], Floats]
 
 
 class Scores(NamedTuple):
-    """One score per node, and whether the iteration settled in the steps that it was allowed."""
+    """One score per node, and whether the iteration converged in the steps that it was allowed."""
 
     values: Floats
     is_settled: bool = True
@@ -89,11 +89,14 @@ def _has_cycle(network: Network) -> bool:
 
 
 def _steps_allowed(network: Network) -> int:
-    return min(max(_VISITS // (network.n_nodes + network.n_arcs), 100), 10_000)
+    return min(max(_MOST_VISITS // (network.n_nodes + network.n_arcs), 100), 10_000)
 
 
 def _solve_directed(multiply: Multiply, n: int, n_steps: int, progress: Progress) -> Scores:
-    """Power iteration. Adding the scores to their product keeps a cycle from swinging for ever."""
+    """Find the leading eigenvector by power iteration.
+
+    Each step adds the old scores to their product, so that a cycle cannot oscillate for ever.
+    """
     scores = np.ones(n)
     for done in range(n_steps):
         progress(done / n_steps)
@@ -106,9 +109,10 @@ def _solve_directed(multiply: Multiply, n: int, n_steps: int, progress: Progress
 
 
 def _solve_symmetric(multiply: Multiply, n: int, n_steps: int, progress: Progress) -> Scores:
-    """Lanczos's method: the limit of power iteration, in about the square root of its steps.
+    """Find the leading eigenvector of a symmetric matrix by Lanczos's method.
 
-    The basis is run through twice, to find the weights and to add it up, and so is never stored.
+    This gives the limit of power iteration, in about the square root of its number of steps. The
+    basis is generated twice, to find the weights and then to add it up, and so is never stored.
     """
     weights, is_settled = _weigh_basis(_basis(multiply, n), n_steps, stage(progress, 0, 0.5))
     scores = np.zeros(n)
@@ -119,37 +123,41 @@ def _solve_symmetric(multiply: Multiply, n: int, n_steps: int, progress: Progres
 
 
 def _basis(multiply: Multiply, n: int) -> Iterator[tuple[Floats, float, float]]:
-    """Lanczos vectors from equal scores, with the tridiagonal matrix's entries on and beside."""
-    previous, vector, beside = np.zeros(n), np.full(n, n**-0.5), 0.0
+    """Yield the Lanczos vectors, starting from equal scores.
+
+    Each comes with its diagonal and off-diagonal entries of the tridiagonal matrix.
+    """
+    previous, vector, beside_diagonal = np.zeros(n), np.full(n, n**-0.5), 0.0
     while True:
-        rest = multiply(vector) - beside * previous
-        on = _dot(rest, vector)
-        rest -= on * vector
-        beside = _dot(rest, rest) ** 0.5
-        yield vector, on, beside
-        previous, vector = vector, rest / beside
+        rest = multiply(vector) - beside_diagonal * previous
+        on_diagonal = _dot(rest, vector)
+        rest -= on_diagonal * vector
+        beside_diagonal = _dot(rest, rest) ** 0.5
+        yield vector, on_diagonal, beside_diagonal
+        previous, vector = vector, rest / beside_diagonal
 
 
 def _weigh_basis(
     basis: Iterator[tuple[Floats, float, float]], n_steps: int, progress: Progress
 ) -> tuple[Floats, bool]:
-    """How much of each basis vector the leading eigenvector holds, and whether that is final."""
+    """Return each basis vector's weight in the leading eigenvector, and whether they converged."""
     diagonal, off_diagonal = np.empty(n_steps), np.empty(n_steps)
-    for last, (_, on, beside) in enumerate(islice(basis, n_steps)):
+    for last, (_, on_diagonal, beside_diagonal) in enumerate(islice(basis, n_steps)):
         progress(last / n_steps)
-        diagonal[last], off_diagonal[last] = on, beside
-        is_due = last % (1 + last // 50) == 0 or last == n_steps - 1  # A check costs `last` steps.
-        if is_due or beside <= 1e-6 * diagonal[0]:
+        diagonal[last], off_diagonal[last] = on_diagonal, beside_diagonal
+        # A check for convergence takes time in proportion to `last`, so checks grow rarer.
+        is_due = last % (1 + last // 50) == 0 or last == n_steps - 1
+        if is_due or beside_diagonal <= 1e-6 * diagonal[0]:
             (value,), weights = eigh_tridiagonal(
                 diagonal[: last + 1], off_diagonal[:last], select="i", select_range=(last, last)
             )
-            if beside * abs(weights[-1, 0]) <= _TOLERANCE * value:
+            if beside_diagonal * abs(weights[-1, 0]) <= _TOLERANCE * value:
                 return weights[:, 0], True
     return weights[:, 0], False
 
 
 def _dot(one: Floats, other: Floats) -> float:
-    """Not numpy's, whose last digits depend on the number of threads."""
+    """Return a dot product. Unlike numpy's, its last digits do not vary with the thread count."""
     return float((one * other).sum())
 
 
@@ -158,5 +166,5 @@ def _unit(scores: Floats) -> Floats:
 
 
 def _without_noise(scores: Floats) -> Floats:
-    """Turn what is left of a score that tends to 0 into 0, so that it cannot sway a ranking."""
+    """Zero the tiny remainder of any score that tends to 0, so that it cannot sway a ranking."""
     return np.where(scores < 100 * _TOLERANCE, 0, scores)

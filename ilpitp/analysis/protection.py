@@ -1,4 +1,8 @@
-"""Whom to protect, so that the least of a rumour spreads. docs/protection.md has the method."""
+"""Choosing whom to protect (block), so that a rumour spreads as little as possible.
+
+The "spread" is the reach of the rumour's seeds or, if anyone may start it, the sum of every node's
+reach. docs/protection.md has the method.
+"""
 
 from __future__ import annotations
 
@@ -21,18 +25,22 @@ from ilpitp.support.arrays import Floats, Ints, Thresholds
 from ilpitp.support.progress import Progress, silent, stage
 
 EFFORT = 220_000_000
-"""In nodes and arcs, summed over the runs of the engine. One cascade counts a fifth of a run."""
+"""The work that a search may do, in nodes and arcs summed over its runs of the engine.
+
+A run finds every node's reach. A single cascade counts as a fifth of a run.
+"""
 
 _FEWEST_TRIED, _MOST_RUNS = 8, 5_000
 _SAMPLED_SEEDS = 16
 _RANDOM_ORDERS = 5
 
 Blocks = Sequence[int]
+"""The positions of the nodes that are blocked."""
 
 
 @dataclass(frozen=True, eq=False)
 class Rumour:
-    """A message from some seeds together, or if there are none, from each node in turn."""
+    """A message that some seeds start together or, with no seeds, that each node starts in turn."""
 
     thresholds: Thresholds
     seeds: NDArray[np.int64]
@@ -45,7 +53,7 @@ class Rumour:
         return int(np.count_nonzero(run_waves(KernelModel.of(thresholds), self.seeds).wave > 0))
 
     def spreads(self, choices: Sequence[Blocks], progress: Progress) -> Ints:
-        """`spread` for each choice, on threads."""
+        """Return the `spread` for each choice of nodes to block, working on several threads."""
         size = max(1, 1_000_000 // self.size)
         pieces = [choices[at : at + size] for at in range(0, len(choices), size)]
         parts = map_in_threads(lambda some: list(map(self.spread, some)), pieces, progress=progress)
@@ -53,12 +61,15 @@ class Rumour:
 
     @property
     def size(self) -> int:
-        """What one `spread` counts against `EFFORT`."""
+        """The work of one call of `spread`, in the units of `EFFORT`."""
         size = len(self.thresholds.arcs.heads) + len(self.thresholds.hurdle)
         return size // 5 + 1 if len(self.seeds) else size
 
     def carried(self, blocked: Blocks) -> Floats:
-        """How much of the spread goes through each node: a guess at what blocking it would save."""
+        """Estimate how much of the spread passes through each node, with ``blocked`` blocked.
+
+        That is a guess at what blocking the node too would save.
+        """
         thresholds = self._without(blocked)
         model = KernelModel.of(thresholds)
         if len(self.seeds):
@@ -79,6 +90,7 @@ class Rumour:
         return carried
 
     def _without(self, blocked: Blocks) -> Thresholds:
+        """Return the thresholds with these nodes blocked: no pressure, an unreachable hurdle."""
         arcs, pressure, hurdle = self.thresholds
         pressure, hurdle = pressure.copy(), hurdle.copy()
         pressure[list(blocked)], hurdle[list(blocked)] = 0, UNREACHABLE
@@ -89,7 +101,8 @@ class Protection(NamedTuple):
     """Whom to block, in the table of `plan_protection`.
 
     Attributes:
-        before: The spread with no one blocked, and ``after`` with all of them.
+        before: The spread with no one blocked.
+        after: The spread with everyone in the table blocked.
         is_exact: Whether it is certain that no other choice does better.
     """
 
@@ -102,7 +115,7 @@ class Protection(NamedTuple):
 def choose_protected(
     network: Network, rumour: Rumour, size: int, progress: Progress = silent
 ) -> Protection:
-    """The people whose blocking saves the most. `plan_protection` describes the table."""
+    """Choose the ``size`` people whose blocking cuts the spread the most. See `plan_protection`."""
     runs = min(EFFORT // rumour.size, _MOST_RUNS)
     involved = np.flatnonzero(rumour.carried(())).tolist()
     size = min(size, len(involved))
@@ -129,7 +142,11 @@ def choose_protected(
 def baseline_curves(
     rumour: Rumour, size: int, scores: dict[str, Floats], progress: Progress = silent
 ) -> dict[str, Floats]:
-    """The spread left with 0 to ``size`` blocked, going by each score, and by luck on average."""
+    """Return the spread that is left as 0 to ``size`` nodes are blocked by simpler methods.
+
+    There is a curve for each of ``scores``, which blocks the highest-scoring nodes first, and a
+    curve ``random``, which is the mean over a few random orders.
+    """
     random, n = np.random.default_rng(0), len(rumour.thresholds.hurdle)
     orders = [np.argsort(-score, kind="stable") for score in scores.values()]
     orders += [random.permutation(n) for _ in range(_RANDOM_ORDERS)]
@@ -140,7 +157,11 @@ def baseline_curves(
 
 
 def _search(rumour: Rumour, size: int, runs: int, progress: Progress) -> list[int]:
-    """Add the best node, one at a time. Then take each out in turn, and put the best back."""
+    """Choose nodes to block greedily, with about ``runs`` calls of `Rumour.spread`.
+
+    The best node is added, one at a time. Then, if the runs allow, each chosen node is taken out in
+    turn and replaced by the best candidate, which may be the same node.
+    """
     turns = 2 * size if runs >= 4 * size * _FEWEST_TRIED else size
     count = max(runs // (turns + 2), _FEWEST_TRIED)
     saved, chosen = np.zeros(len(rumour.thresholds.hurdle)), list[int]()
@@ -157,7 +178,11 @@ def _search(rumour: Rumour, size: int, runs: int, progress: Progress) -> list[in
 
 
 def _candidates(rumour: Rumour, chosen: Blocks, saved: Floats, count: int) -> list[int]:
-    """In turn: those who carry the most, who saved the most when last tried, and who press most."""
+    """Return up to ``count`` nodes that are worth trying next.
+
+    They are taken in turn from three rankings: by the spread that a node carries, by what it
+    ``saved`` when it was last tried, and by its number of followers.
+    """
     carried = rumour.carried(chosen)
     live = np.flatnonzero(carried)
     live = live[np.argsort(-carried[live], kind="stable")]
@@ -169,7 +194,10 @@ def _candidates(rumour: Rumour, chosen: Blocks, saved: Floats, count: int) -> li
 def _most_saving_first(
     rumour: Rumour, chosen: list[int], runs: int, progress: Progress
 ) -> tuple[list[int], Ints]:
-    """The order, and the spread before each and after the last. The needless are left out."""
+    """Order the chosen nodes greedily by what each saves, leaving out any that are not needed.
+
+    Return that order, and the spread before each node is blocked and after the last.
+    """
     order, rest, left = list[int](), list(chosen), [rumour.spread()]
     final, width = rumour.spread(chosen), max(1, runs // (4 * len(chosen) + 1))
     while left[-1] > final:

@@ -21,6 +21,7 @@ from ilpitp.support.arrays import Mask
 from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress
 
+# The alphas of a sweep under each rule: in fine steps, and in coarse steps for a big network.
 _ALPHAS = {
     "paper": (
         "0.1 0.15 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1 1.1 1.25 1.5 1.75 2 "
@@ -44,7 +45,7 @@ def classes_by_alpha(
     scheduler: str | None,
     progress: Progress,
 ) -> pd.DataFrame:
-    """The classes and the cheapest eligible launcher at each alpha, in the table of `sweep`."""
+    """Return the table of `sweep`: the launchers, targets and cheapest launcher at each alpha."""
     exact = [check_alpha(alpha, network.model.rule) for alpha in alphas]
     nameless = replace(
         network,
@@ -57,14 +58,14 @@ def classes_by_alpha(
     shared = nameless, min_ilp, Costs(costs.values), is_eligible, coverage_goal(network)
     with open_workers(shared, scheduler) as workers:
         rows = list(workers.map(_sweep_row, exact, progress))
-    # As objects, so that beside a gap the name 7 does not become 7.0.
+    # The names are kept as objects, so that a missing name does not turn the name 7 into 7.0.
     cheapest = [row["cheapest_launcher"] for row in rows]
     names = pd.Series([None if at is None else network.names[at] for at in cheapest], dtype=object)
     return pd.DataFrame(rows).assign(cheapest_launcher=names)
 
 
 def exact_alphas(alphas: Iterable[Number]) -> list[Fraction]:
-    """Check every alpha before any work is done."""
+    """Check a list of alphas, and return them as exact fractions, before any work is done."""
     if isinstance(alphas, str | bytes) or not isinstance(alphas, Iterable):
         raise InputError(f"The alphas must be a list, such as [1, 1.5, 2], not {alphas!r}.")
     exact = [exact_alpha(alpha) for alpha in alphas]
@@ -76,7 +77,7 @@ def exact_alphas(alphas: Iterable[Number]) -> list[Fraction]:
 def _sweep_row(
     shared: tuple[Network, Fraction | None, Costs, Mask, int], alpha: Fraction, checkpoint: Progress
 ) -> dict[str, Any]:
-    """One alpha's row, with the cheapest launcher as a position: a cluster is sent no names."""
+    """Return one alpha's row. Its cheapest launcher is a position, as workers get no names."""
     network, min_ilp, costs, is_eligible, critical_goal = shared
     result = indices_at(network, alpha, min_ilp=min_ilp, progress=checkpoint)
     ranked = best_first(np.flatnonzero(result.is_launcher & is_eligible), result, costs)
@@ -99,6 +100,6 @@ def _sweep_row(
 
 
 def sweep_alphas(network: Network) -> list[str]:
-    """The slider's range in round steps; fewer where each one takes a noticeable time."""
+    """Return round alphas across the slider's range; fewer on a network where each is slow."""
     fine, coarse = _ALPHAS[network.model.rule]
     return (fine if network.n_arcs <= 2_000_000 else coarse).split()

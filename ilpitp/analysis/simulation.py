@@ -19,7 +19,10 @@ from ilpitp.support.arrays import Floats
 from ilpitp.support.progress import Progress, stage
 
 PILOT_TRIALS = 20
-_PILOT_SEED = 2**63  # Apart from any likely seed of the user's.
+"""The trials of the pilot run, which finds the default goal: half of the best expected reach."""
+_PILOT_SEED = 2**63  # Unlike any random seed that a user is likely to give.
+# A worker is given trials in pieces of at most this many nodes and arcs in all, and this many
+# trials.
 _PIECE_ARCS, _PIECE_TRIALS = 5_000_000, 25
 
 
@@ -79,7 +82,10 @@ def run_simulation(
 def _sum_trials(
     workers: Workers, random_model: RandomModel, whole: _Run, progress: Progress
 ) -> Floats:
-    """The pieces depend on the network alone and are added in order, so the sums never vary."""
+    """Run trials on the workers, a piece at a time, and add up the sums of `_run_trials`.
+
+    The pieces depend on the network alone and are added in order, so the sums never vary.
+    """
     size = int(
         np.clip(
             _PIECE_ARCS // (len(random_model.thresholds.arcs.heads) + random_model.n_nodes),
@@ -96,7 +102,10 @@ def _sum_trials(
 def _run_trials(
     whole: _Run, size: int, random_model: RandomModel, first: int, checkpoint: Progress
 ) -> Floats:
-    """Rows of sums: reach, its square, reached_by, and the trials that met the goal."""
+    """Run up to ``size`` trials from ``first`` on, and return four rows of sums for each node.
+
+    The rows are the reach, its square, reached_by, and the number of trials that met the goal.
+    """
     if whole.goal is None:
         lowest = random_model.thresholds._replace(hurdle=np.ones(random_model.n_nodes, np.int32))
         random_model = replace(random_model, thresholds=lowest)
@@ -110,7 +119,7 @@ def _run_trials(
 
 
 def _margin(variance: Floats, trials: int) -> Floats:
-    """Half of Student's 95% interval for a mean. One trial says nothing of the spread."""
+    """Return half the width of Student's 95% interval for a mean; infinite for a single trial."""
     if trials == 1:
         return np.full_like(variance, np.inf)
     return stdtrit(trials - 1, 0.975) * np.sqrt(np.maximum(variance, 0) / (trials - 1))

@@ -21,7 +21,7 @@ NO_GROUP = "(no group)"
 
 
 def exposure(indices: Indices, *, progress: Progress = silent) -> pd.DataFrame:
-    """Every node, the most exposed first.
+    """Return a table of how many seeds reach each node, with the most exposed node first.
 
     The columns are node, degree, follows (how many it follows), reached_by, itp,
     reached_by_launchers (other launchers only), launcher and target.
@@ -66,13 +66,15 @@ def rumour_sources(
 ) -> pd.DataFrame:
     """Every seed whose cascade contains all the hearers, the smallest cascade first.
 
-    The columns are node, degree, reach, launcher and hearer: a hearer may have started it.
+    The columns are node, degree, reach, launcher, and hearer, which marks a seed who is one of the
+    hearers, since a hearer may have started the rumour.
     """
     network = indices.network
     heard = np.unique(np.fromiter(hearers, np.int64))
     if not len(heard):
         raise InputError("Choose at least one node that heard the rumour.")
-    # One witness of all the hearers adds 1 to the reach of just the seeds that we want.
+    # Add a node that is activated only once all the hearers are. It adds 1 to the reach of exactly
+    # the seeds whose cascades contain them all.
     witnessed = network.model.at(indices.alpha).with_witnesses(heard, np.zeros_like(heard))
     is_source = count_reach(witnessed, progress=progress).reach[:-1] > indices.reach
     is_source[network.model.blocked] = False
@@ -82,9 +84,10 @@ def rumour_sources(
 
 
 def activation_chain(cascade: Cascade, hearer: int) -> pd.DataFrame:
-    """One node per wave from a seed to the hearer, each the carrier of the next.
+    """Return the path from a seed to ``hearer``: one node per wave, each the carrier of the next.
 
-    The columns are those of `Cascade.to_frame`; activated_by names all who helped to turn each.
+    The columns are those of `Cascade.to_frame`, less shortfall. activated_by names everyone who
+    helped to activate each node.
     """
     if cascade.wave[hearer] == NEVER:
         name = cascade.network.names[hearer]

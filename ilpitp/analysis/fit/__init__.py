@@ -1,1 +1,5 @@
-"""Which alpha fits a record of who adopted, and does the model fit it at all?"""
+"""Finding the alpha that fits a list of who adopted a message, and whether the model fits at all.
+
+A "holdout" is someone who follows an earlier adopter and did not adopt. docs/uncertainty.md has the
+method.
+"""

@@ -1,4 +1,4 @@
-"""Reading who took up a past message: a list of names, or a table with times and cascades."""
+"""Reading who adopted a past message: a list of names, or a table with times and cascades."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ from ilpitp.support.wording import counted, listed
 
 Evidence: TypeAlias = File | pd.DataFrame | Iterable[Hashable]
 
+# Each column that is read, with the headings that it may have, the preferred first.
 _HEADINGS = {
     "node": "node name adopter person user username screen_name handle account user_id id",
     "time": "time timestamp datetime created_at date when wave period day week month year",
@@ -35,9 +36,10 @@ _UNKNOWN = -1
 
 
 class Adoptions(NamedTuple):
-    """One row for each adopter of each cascade: cascade, node (a position), time and seed.
+    """The adopters that were read, and notes on what was left out.
 
-    A time that is not known is NaN.
+    ``table`` has one row for each adopter of each cascade, with the columns cascade, node (a
+    position), time and seed. A time that is not known is NaN.
     """
 
     table: pd.DataFrame
@@ -45,7 +47,7 @@ class Adoptions(NamedTuple):
 
 
 def read_adoptions(network: Network, evidence: Evidence) -> Adoptions:
-    """Names that the network lacks are left out, with a note."""
+    """Read the adopters from a file, a table or a list. Unknown names are left out, with a note."""
     finder = _Finder(network)
     given, notes = _columns(_as_table(evidence, finder))
     given = given[given["node"].notna() & (_texts(given["node"]) != "")]
@@ -74,12 +76,12 @@ def read_adoptions(network: Network, evidence: Evidence) -> Adoptions:
     table = once.agg(time=("time", "min"), seed=("seed", "any"))
     is_timed = (table["time"].notna() & ~table["seed"]).groupby(table["cascade"]).transform("any")
     if untimed := int((is_timed & table["time"].isna() & ~table["seed"]).sum()):
-        notes.append(f"Not judged, for want of a time: {counted(untimed, 'adopter')}.")
+        notes.append(f"Not judged, because they have no time: {counted(untimed, 'adopter')}.")
     return Adoptions(table, notes)
 
 
 class _Finder:
-    """Finds nodes by name, by id, or else however the name is spelled."""
+    """Finds a node by its exact name, by its id, or else by a loose spelling of its name."""
 
     def __init__(self, network: Network) -> None:
         self._keys = network.positions
@@ -91,9 +93,11 @@ class _Finder:
         ]
 
     def position(self, name: Hashable) -> int:
+        """Return the position of the node with this name, or `_UNKNOWN`."""
         if name in self._keys:
             return self._keys[name]
-        is_whole = isinstance(name, float) and name.is_integer()  # As beside a gap in a column.
+        # pandas makes a column of whole numbers floats if it has a gap, so read 7.0 as "7".
+        is_whole = isinstance(name, float) and name.is_integer()
         text = clean_name(str(name).removesuffix(".0") if is_whole else str(name))
         exact = (lookup[text] for lookup in self._lookups[:-1] if text in lookup)
         return next(exact, self._lookups[-1].get(loose_name(text), _UNKNOWN))
@@ -102,6 +106,7 @@ class _Finder:
         return np.fromiter(map(self.position, names), np.int64)
 
     def share_known(self, names: list[str]) -> float:
+        """Return the share of these names that are in the network."""
         return float((self.positions(names) != _UNKNOWN).mean()) if names else 0
 
 
@@ -151,13 +156,13 @@ def _heading(title: object) -> str:
 
 
 def _columns(table: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-    """The columns that we know, under our own headings, and a note on the rest."""
+    """Return the recognised columns under the names in `_HEADINGS`, and a note on any others."""
     titles = [_heading(title) for title in table.columns]
     found = {}
     for ours, spellings in _HEADINGS.items():
-        places = (titles.index(spelling) for spelling in spellings.split() if spelling in titles)
-        if (place := next(places, None)) is not None:
-            found[ours] = place
+        matches = (titles.index(spelling) for spelling in spellings.split() if spelling in titles)
+        if (index := next(matches, None)) is not None:
+            found[ours] = index
     if "node" not in found and len(titles) > 1:
         raise InputError(
             f'The adopters need a column called "node". There are: {listed(titles, 8)}.'
@@ -167,7 +172,8 @@ def _columns(table: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
     note = f"Columns not used: {listed(unused, 6)}. Those read are node, time, seed and cascade."
     known = table.iloc[:, list(found.values())].set_axis(list(found), axis=1)
     if "time" in found and titles[found["time"]] == "wave" and "adopted" not in found:
-        known = known[_texts(known["time"]) != ""]  # As in a cascade's table: they held out.
+        # In a table from `Cascade.to_frame`, the rows with no wave are people who held out.
+        known = known[_texts(known["time"]) != ""]
     return known, [note] if unused else []
 
 
@@ -176,6 +182,7 @@ def _texts(cells: pd.Series) -> pd.Series:
 
 
 def _flags(cells: pd.Series, title: str) -> Mask:
+    """Read a column of yes and no as a mask. ``title`` names the column in an error."""
     texts = _texts(cells).str.casefold()
     if len(odd := cells[~texts.isin(_YES + _NO)]):
         raise InputError(f'The column "{title}" must hold yes or no, or 1 or 0, not {listed(odd)}.')
@@ -183,7 +190,7 @@ def _flags(cells: pd.Series, title: str) -> Mask:
 
 
 def _times(cells: pd.Series) -> Floats:
-    """Each time's place in the order of them all, since only that matters."""
+    """Return each time's rank among all the times, since only the order matters; NaN if blank."""
     texts = _texts(cells)
     is_given = ~texts.str.casefold().isin(["", "na", "nan", "nat", "none"])
     texts = texts.where(is_given, "").str.replace(r"^(\d\d?:\d\d)", r"2000-01-01 \1", regex=True)

@@ -1,4 +1,8 @@
-"""From who adopted to cases: someone under pressure in one period, who adopted then or held out."""
+"""Turning a list of adopters into the cases that alpha is fitted to.
+
+A case is one person in one period of one cascade, who follows an earlier adopter, and who either
+adopted in that period or held out.
+"""
 
 from collections.abc import Iterator
 from typing import Any
@@ -12,18 +16,22 @@ from ilpitp.support.arrays import Floats, Ints, Mask
 from ilpitp.support.progress import Progress
 
 SCORES = ("paper", "share", "count", "followers")
-"""What might tell adopters from holdouts: the ratio under each rule, how many of those followed
-have adopted, and one's own followers."""
+"""The predictors that might tell adopters from holdouts.
+
+``paper`` and ``share`` are the highest alpha at which each rule would activate the person.
+``count`` is how many of those whom they follow have adopted, and ``followers`` is their strength.
+"""
 
 MOST_PERIODS = 30
-"""With more distinct times than this, they are clock times, and are grouped into a few periods."""
+"""More distinct times than this are taken to be clock times, and are grouped into a few periods."""
 _GROUPED_PERIODS = 6
 
 
 def find_cases(model: Model, adoptions: pd.DataFrame, progress: Progress) -> pd.DataFrame:
-    """One row a case: cascade, period (numbered across cascades), node, adopted, and the `SCORES`.
+    """Return a table with a row for each case.
 
-    Seeds are no cases, nor is anyone who follows no earlier adopter.
+    The columns are cascade, period (numbered across all cascades), node, adopted, and the `SCORES`.
+    Seeds are not cases, nor is anyone who follows no earlier adopter.
     """
     parts: list[Ints] = []
     cascades = adoptions.groupby("cascade")
@@ -42,15 +50,19 @@ def find_cases(model: Model, adoptions: pd.DataFrame, progress: Progress) -> pd.
 
 
 def _periods(model: Model, rows: pd.DataFrame) -> Iterator[tuple[NDArray[Any], ...]]:
-    """For each period of one cascade, the exposed: whether they adopted, pressure, and senders."""
+    """Yield the cases of each period of one cascade, as four arrays.
+
+    They hold the nodes, whether each adopted, the pressure on each, and how many earlier adopters
+    each follows.
+    """
     adopters, is_seed = rows["node"].to_numpy(), rows["seed"].to_numpy()
     time = np.where(is_seed & rows["time"].isna(), -np.inf, rows["time"])
     sender, heads = _arcs_from(model, adopters)
     exposed, receiver = np.unique(heads, return_inverse=True)
-    place = pd.Index(adopters).get_indexer(pd.Index(exposed))
-    has_adopted = place >= 0
-    is_case = ~(has_adopted & is_seed[place])
-    own_time = np.where(has_adopted, time[place], np.inf)
+    adopter_index = pd.Index(adopters).get_indexer(pd.Index(exposed))
+    has_adopted = adopter_index >= 0
+    is_case = ~(has_adopted & is_seed[adopter_index])
+    own_time = np.where(has_adopted, time[adopter_index], np.inf)
     strength = model.strength[adopters][sender]
 
     def period(is_at_risk: Mask, adopted: Mask, is_active: Mask) -> tuple[NDArray[Any], ...]:
@@ -61,7 +73,7 @@ def _periods(model: Model, rows: pd.DataFrame) -> Iterator[tuple[NDArray[Any], .
 
     times = time[~is_seed & ~np.isnan(time)]
     if not len(times) or np.nanmin(time) == times.max():
-        # With no order, each is judged on all the other adopters.
+        # The adopters have no order, so each is judged as if all the others came earlier.
         yield period(is_case, has_adopted, np.ones(len(heads), bool))
         return
     # No one is judged after the last time, where the record may just have stopped.
@@ -72,7 +84,7 @@ def _periods(model: Model, rows: pd.DataFrame) -> Iterator[tuple[NDArray[Any], .
 
 
 def _arcs_from(model: Model, nodes: Ints) -> tuple[Ints, Ints]:
-    """Each arc that leaves these nodes for another: its tail's place among them, and its head."""
+    """Return the arcs out of ``nodes``, less loops: tails as indices into ``nodes``, and heads."""
     starts, heads = model.open_arcs
     counts = starts[nodes + 1] - starts[nodes]
     sender = np.repeat(np.arange(len(nodes)), counts)
@@ -82,7 +94,7 @@ def _arcs_from(model: Model, nodes: Ints) -> tuple[Ints, Ints]:
 
 
 def _spans(times: Floats) -> list[tuple[float, float, float]]:
-    """Each period's first, middle and last time."""
+    """Split the times into periods, and return each period's first, middle and last time."""
     distinct = np.unique(times)
     groups = np.array_split(
         distinct, len(distinct) if len(distinct) <= MOST_PERIODS else _GROUPED_PERIODS

@@ -1,4 +1,4 @@
-"""The cut in a score that best parts adopters from holdouts, and those that do nearly as well."""
+"""Finding the cut (a threshold on a score) that best separates adopters from holdouts."""
 
 import math
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from scipy.special import xlogy
 
 from ilpitp.support.arrays import Floats, Ints, Mask
 
-_PLAUSIBLE = -math.log(1 - math.sqrt(0.95))
+_PLAUSIBLE_DROP = -math.log(1 - math.sqrt(0.95))
 """How far the log-likelihood falls at the ends of a change point's 95% interval."""
 
 
@@ -19,7 +19,10 @@ class Span(NamedTuple):
     high: float
 
     def roundest(self) -> float:
-        """The value with the fewest digits, nearest the middle. Of an open span, its one end."""
+        """Return the value with the fewest digits near the span's geometric middle.
+
+        If one end is open (0 or infinite), return the other end, and if both are, NaN.
+        """
         low, high = self
         if low == 0 or high == math.inf:
             return math.nan if (low, high) == (0, math.inf) else low or high
@@ -28,10 +31,11 @@ class Span(NamedTuple):
 
 
 def best_cut(score: Floats, adopted: Mask) -> tuple[Span, Span]:
-    """Where the likeliest cut lies, and where any plausible one does.
+    """Return the span that holds the likeliest cut, and the span that holds every plausible cut.
 
-    People adopt at one rate below the cut, and at a higher one from the cut up. Unlike a count of
-    mistakes, that likelihood is not thrown by adopters who are rare, late or unlisted.
+    The likelihood assumes that people adopt at one rate below the cut, and at a higher rate from
+    the cut up. Unlike a count of mistakes, it is not misled by adopters who are rare, late or
+    unlisted.
     """
     values, which = np.unique(score, return_inverse=True)
     edges = np.concatenate([[0], values, [np.inf]])
@@ -47,11 +51,12 @@ def best_cut(score: Floats, adopted: Mask) -> tuple[Span, Span]:
     above, adopters_above = below[-1] - below, adopters_below[-1] - adopters_below
     fit = _likelihood(adopters_below, below) + _likelihood(adopters_above, above)
     fit = np.where(adopters_above * below > adopters_below * above, fit, fit[0])
-    plausible = np.flatnonzero(fit >= fit.max() - _PLAUSIBLE)
+    plausible = np.flatnonzero(fit >= fit.max() - _PLAUSIBLE_DROP)
     best = int(fit.argmax())
     return Span(edges[best], edges[best + 1]), Span(edges[plausible[0]], edges[plausible[-1] + 1])
 
 
 def _likelihood(adopters: Ints, cases: Ints) -> Floats:
+    """Return the log-likelihood of ``adopters`` among ``cases``, at the best-fitting rate."""
     holdouts = cases - adopters
     return xlogy(adopters, adopters) + xlogy(holdouts, holdouts) - xlogy(cases, cases)

@@ -1,4 +1,4 @@
-"""The best alpha for a record of adoptions, with a range and a verdict."""
+"""The best alpha for a list of adoptions, with its likely range and a verdict on the model."""
 
 from __future__ import annotations
 
@@ -25,22 +25,28 @@ TITLES = {
 }
 
 LUCK = 0.001
-"""The model fits if luck would do as well less often than this."""
+"""The model fits if its p-value is below this: if luck would do as well less often than this."""
 WIDEST_RANGE = 4
 """A range whose ends are further apart than this factor does not tell alphas apart."""
-_FEW = 10
+_FEWEST_OF_EACH = 10  # With fewer adopters or holdouts than this, a failure to fit shows nothing.
 _NEARLY_ALL = 0.85
+# The least accuracy for each verdict.
 _GRADES = (0.8, "fits this list well"), (0.65, "fits this list roughly"), (0, "fits only weakly")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit(Displayed):
-    """What a record of adoptions says of alpha, and of the model.
+    """The alpha that fits a list of adoptions, and how well the model fits that list.
+
+    A holdout is someone who follows an earlier adopter and did not adopt.
 
     Attributes:
-        alpha: The value that best parts adopters from holdouts; NaN if nothing is known.
-        low, high: The ends of its likely range. An open end is 0 or infinite.
-        notes: Plain sentences on what was left out of the record.
+        alpha: The value that best separates adopters from holdouts; NaN if the list gives no clue.
+        low, high: The ends of alpha's likely range. An open end is 0 or infinite.
+        notes: Sentences on what was left out of the list, or could not be explained.
+        rule: The rule of the model that was fitted.
+        cases: A row for each person and period in which that person adopted or held out.
+        judged: The table of `to_frame`.
     """
 
     alpha: float
@@ -53,31 +59,33 @@ class Fit(Displayed):
 
     @property
     def fits(self) -> bool:
-        """Whether the model beats a coin by more than luck would, on cases left out of the fit."""
+        """Whether the model predicts significantly better than a coin, on held-back cases."""
         return bool(self.judged["p_value"].iloc[0] < LUCK)
 
     @property
     def is_bounded(self) -> bool:
-        """Whether the record tells alphas apart."""
+        """Whether the likely range is narrow enough to be of use: within a factor of four."""
         return self.high <= WIDEST_RANGE * self.low
 
     @property
     def doubt(self) -> float:
-        """The ``alpha_doubt`` that covers a bounded range."""
+        """The ``alpha_doubt`` at which trials would cover the likely range, if it is bounded."""
         return max(self.high / self.alpha, self.alpha / self.low) - 1
 
     @property
     def verdict(self) -> str:
-        """Whether the model fits, and how it stands beside the other predictors."""
+        """A text that says whether the model fits, and how it compares with other predictors."""
         return "{}: {}".format(*self.finding_and_grounds)
 
     @property
     def finding_and_grounds(self) -> tuple[str, str]:
-        """The two parts of the verdict."""
+        """The two parts of the verdict: whether the model fits, and the figures that show it."""
         right, adopted = self.judged.set_index("score")["accuracy"], self.cases["adopted"]
         sides = (self.cases["node"][side].nunique() for side in (adopted, ~adopted))
         adopters, holdouts = sides
-        if not self.fits and (min(adopters, holdouts) < _FEW or math.isnan(right[self.rule])):
+        if not self.fits and (
+            min(adopters, holdouts) < _FEWEST_OF_EACH or math.isnan(right[self.rule])
+        ):
             return (
                 "This list is too thin to show whether the model fits",
                 f"of those who follow an earlier adopter, {adopters:,} adopted and {holdouts:,} "
@@ -96,7 +104,7 @@ class Fit(Displayed):
 
     @property
     def estimate(self) -> str:
-        """The best alpha and its range, or that there is no telling."""
+        """A sentence that gives the best alpha and its range, or says that the list cannot tell."""
         low, high = f"{self.low:.3g}", f"{self.high:.3g}"
         if self.is_bounded:
             span = f"between {low} and {high}" if low != high else "within 1%"
@@ -108,7 +116,10 @@ class Fit(Displayed):
         return f"This list cannot tell alphas apart: any α {span} would do."
 
     def to_frame(self) -> pd.DataFrame:
-        """The model, then the others: score, auc, auc_low, auc_high, accuracy and p_value."""
+        """Return a table of how well each predictor tells adopters from holdouts, the model first.
+
+        The columns are score (the predictor's name), auc, auc_low, auc_high, accuracy and p_value.
+        """
         return self.judged.copy()
 
     def __repr__(self) -> str:
@@ -116,7 +127,7 @@ class Fit(Displayed):
 
 
 def fit_to_adoptions(network: Network, adoptions: Evidence, *, progress: Progress = silent) -> Fit:
-    """The alpha that best parts adopters from holdouts. `fit_alpha` describes the evidence."""
+    """Find the alpha that best separates adopters from holdouts. See `fit_alpha` for the input."""
     model = network.model
     table, notes = read_adoptions(network, adoptions)
     cases = find_cases(model, table, stage(progress, 0, 0.4))
@@ -130,24 +141,27 @@ def fit_to_adoptions(network: Network, adoptions: Evidence, *, progress: Progres
         rows.append({"score": name, **judge(cases, name)._asdict()})
     alpha = float(best.roundest())
     # Adopters who are missing from the list make everyone's ratio look too low, some by far more
-    # than their share. Those who ended above the cut and are not listed show how many there may be.
+    # than the share that is missing. So widen the range, and estimate that share from the people
+    # who ended above the cut and yet are not listed.
     listed = _share_listed(cases, model.rule, best.high)
     low, high = plausible.low * listed, min(plausible.high / listed**2, model.highest_alpha)
-    notes += _limits(table, cases)
+    notes += _notes_on_limits(table, cases)
     return Fit(alpha, float(low), float(high), tuple(notes), model.rule, cases, pd.DataFrame(rows))
 
 
 def _share_listed(cases: pd.DataFrame, rule: Rule, cut: float) -> float:
+    """Return the share of the people who ended at or above the cut who are listed as adopters."""
     last = cases.drop_duplicates(["cascade", "node"], keep="last")
     above = last["adopted"][last[rule] >= cut]
     return float(above.mean()) if above.any() else 1.0
 
 
-def _limits(adoptions: pd.DataFrame, cases: pd.DataFrame) -> list[str]:
+def _notes_on_limits(adoptions: pd.DataFrame, cases: pd.DataFrame) -> list[str]:
+    """Return notes on what the list of adopters cannot show."""
     notes, has_seeds = [], adoptions["seed"].any()
     if unexplained := int((~adoptions["seed"]).sum() - cases["adopted"].sum()):
         notes.append(
-            f"The model cannot speak for {unexplained:,} of the {len(adoptions):,} adopters, "
+            f"The model cannot explain {unexplained:,} of the {len(adoptions):,} adopters, "
             "who follow no one known to have adopted before them."
             + ("" if has_seeds else " Whoever posted the message belongs on the list too.")
         )

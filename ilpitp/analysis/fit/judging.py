@@ -1,4 +1,8 @@
-"""How well a score tells adopters from holdouts. They are compared only within one period."""
+"""Measuring how well a score tells adopters from holdouts, comparing only within a period.
+
+A "unit" is what is treated as independent, for cross-validation and for the interval: a cascade if
+there are enough cascades, and otherwise a person. A case is "called" if a cut predicts an adoption.
+"""
 
 from typing import NamedTuple
 
@@ -9,18 +13,18 @@ from scipy.special import ndtr
 from ilpitp.support.arrays import Floats, Ints, Mask
 
 FOLDS = 5
-_FEWEST_CASCADES = 10  # With fewer, it is people who are left out, and taken to be independent.
-_NEARLY_NORMAL = 50  # The variance from which a count's exact distribution is not worked out.
+_FEWEST_CASCADES = 10  # With fewer cascades than this, the units are people.
+_NEARLY_NORMAL = 50  # Above this variance, a normal approximation replaces the exact distribution.
 
 
 class Judgement(NamedTuple):
-    """One score's record.
+    """How well one score predicts who adopts.
 
     Attributes:
-        auc: How often it ranks an adopter above a holdout, with ``auc_low`` and ``auc_high`` for
-            the 95% interval. It has nothing to fit.
-        accuracy: The mean of the shares of adopters and of holdouts that a cut calls rightly, where
-            the cut was fitted without their cascade, or without them.
+        auc: How often the score ranks an adopter above a holdout, with ``auc_low`` and ``auc_high``
+            for the 95% interval. It needs no fitted cut.
+        accuracy: The mean of the shares of adopters and of holdouts that a cut predicts correctly.
+            Each case is predicted by a cut that was fitted without the case's unit.
         p_value: How often luck alone would put as many adopters above those cuts.
     """
 
@@ -32,22 +36,22 @@ class Judgement(NamedTuple):
 
 
 def judge(cases: pd.DataFrame, name: str) -> Judgement:
-    """All NaN if no period has both an adopter and a holdout."""
+    """Judge the score in column ``name``. All is NaN if no period has an adopter and a holdout."""
     is_mixed = (cases.groupby("period")["adopted"].transform("nunique") == 2).to_numpy()
     if not is_mixed.any():
         return Judgement()
     unit = "cascade" if cases["cascade"][is_mixed].nunique() >= _FEWEST_CASCADES else "node"
     score, adopted = cases[name].to_numpy(np.float64), cases["adopted"].to_numpy()
     units = pd.factorize(cases[unit])[0]
-    called = _called_unseen(score, adopted, units)[is_mixed]
+    called = _cross_validated_calls(score, adopted, units)[is_mixed]
     score, adopted, units = score[is_mixed], adopted[is_mixed], units[is_mixed]
     period = pd.factorize(cases["period"][is_mixed])[0]
     accuracy = _auc(called.astype(np.float64), adopted, period, units)[0]
     return Judgement(*_auc(score, adopted, period, units), accuracy, _luck(called, adopted, period))
 
 
-def _called_unseen(score: Floats, adopted: Mask, units: Ints) -> Mask:
-    """Which cases are above the cut that has the best accuracy on the other folds."""
+def _cross_validated_calls(score: Floats, adopted: Mask, units: Ints) -> Mask:
+    """Return which cases are called, each by the cut with the best accuracy on the other folds."""
     fold = np.random.default_rng(0).permutation(units.max() + 1)[units] % FOLDS
     values, which = np.unique(score, return_inverse=True)
     called = np.zeros(len(score), bool)
@@ -62,7 +66,10 @@ def _called_unseen(score: Floats, adopted: Mask, units: Ints) -> Mask:
 
 
 def _auc(score: Floats, adopted: Mask, period: Ints, units: Ints) -> tuple[float, float, float]:
-    """Periods are weighed as in van Elteren's test. The interval is DeLong's, by unit."""
+    """Return the area under the ROC curve within periods, and the ends of its 95% interval.
+
+    Periods are weighted as in van Elteren's test. The interval is DeLong's, clustered by unit.
+    """
     scores = pd.Series(score)
     others_below = scores.groupby(period).rank() - scores.groupby([period, adopted]).rank()
     adopters, holdouts = (np.bincount(period, side)[period] for side in (adopted, ~adopted))
@@ -76,7 +83,7 @@ def _auc(score: Floats, adopted: Mask, period: Ints, units: Ints) -> tuple[float
 
 
 def _luck(called: Mask, adopted: Mask, period: Ints) -> float:
-    """Fisher's one-sided test, summed over the periods."""
+    """Return the p-value of the calls, by Fisher's one-sided test summed over the periods."""
     from scipy.stats import hypergeom  # Slow to import, and seldom needed.
 
     total, adopters, calls = (np.bincount(period, each) for each in (None, adopted, called))

@@ -1,4 +1,8 @@
-"""Where there are seeds and no times, the alphas whose replay gives about the listed adopters."""
+"""Narrowing alpha by replay, for a list of adopters that marks its seeds but has no times.
+
+A replay runs the model's cascade from the seeds. It matches if it activates about the listed
+people.
+"""
 
 import math
 from collections.abc import Callable
@@ -13,16 +17,23 @@ from ilpitp.networks.model import Model
 from ilpitp.support.progress import Progress
 
 _MOST_CASCADES = 50
-_WIDEST = 1e-4, 1e4
+_ALPHA_LIMITS = 1e-4, 1e4
 _PRECISION = 1.0001
 _MATCHES = (1, 1), (0.9, 1.25)
-"""The least of the list that a replay covers, and its greatest size: exact, then loose."""
+"""The tests for a match, the exact one first and then a loose one.
+
+Each is the least share of the list that a replay must activate, and the most people that it may
+activate, as a multiple of the list's length.
+"""
 
 
 def replayed_span(
     model: Model, adoptions: pd.DataFrame, within: Span, checkpoint: Progress
 ) -> Span | None:
-    """The part of a span in which the replay matches; None if it does nowhere, or cannot be run."""
+    """Return the alphas in ``within`` whose replay matches the list of adopters.
+
+    Return None if no alpha matches, or if no cascade can be replayed.
+    """
     cascades = [
         (
             rows["node"][rows["seed"]].to_numpy(np.int64, copy=True),
@@ -36,24 +47,31 @@ def replayed_span(
         return None
 
     def replay(alpha: float) -> tuple[float, float]:
+        """Return the share of the list that is activated, and the reach over the list's length."""
         checkpoint(0)
         at, covered, size = KernelModel.of(model.at(f"{alpha:.6g}")), 0, 0
         for seeds, others in cascades:
-            has_turned = run_waves(at, seeds).wave > 0
-            covered, size = covered + has_turned[others].sum(), size + has_turned.sum()
+            is_activated = run_waves(at, seeds).wave > 0
+            covered, size = covered + is_activated[others].sum(), size + is_activated.sum()
         return covered / n_listed, size / n_listed
 
-    ends = max(within.low, _WIDEST[0]), min(within.high, _WIDEST[1], float(model.highest_alpha))
+    ends = (
+        max(within.low, _ALPHA_LIMITS[0]),
+        min(within.high, _ALPHA_LIMITS[1], float(model.highest_alpha)),
+    )
     for least, most in _MATCHES:
-        too_wide = _change(lambda alpha, most=most: replay(alpha)[1] > most, *ends)
-        wide_enough = _change(lambda alpha, least=least: replay(alpha)[0] >= least, *ends)
+        too_wide = _bisect(lambda alpha, most=most: replay(alpha)[1] > most, *ends)
+        wide_enough = _bisect(lambda alpha, least=least: replay(alpha)[0] >= least, *ends)
         if too_wide.high <= wide_enough.low:
             return Span(max(too_wide.low, within.low), min(wide_enough.high, within.high))
     return None
 
 
-def _change(holds: Callable[..., bool], low: float, high: float) -> Span:
-    """The last alpha found at which a test still holds, and the first at which it does not."""
+def _bisect(holds: Callable[..., bool], low: float, high: float) -> Span:
+    """Bisect for the alpha at which ``holds`` stops being true.
+
+    The span runs from the last alpha found at which it is true to the first at which it is false.
+    """
     if not holds(low):
         return Span(0, low)
     if holds(high):

@@ -1,7 +1,8 @@
 """Which groups reach which, and the people who carry a message from one group to another.
 
-Where anyone launches, nearly every group reaches all the others in the end. So the first measure
-is the first wave, which shows silos and bridges on any network. The second is the whole cascade.
+In a network with launchers, nearly every group reaches all the others in the end. So the main
+measure counts only the first wave, which shows on any network which groups are cut off ("silos")
+and which are connected ("bridges"). The second measure counts whole cascades.
 """
 
 from typing import NamedTuple
@@ -23,11 +24,11 @@ class Bridges(NamedTuple):
     """How much of each group each of the biggest groups reaches.
 
     Attributes:
-        reached: For a row's group and a column's, how many people of the column's group some one
-            member of the row's turns in the first wave. With ``is_whole``, how many the one
-            best-placed member reaches by their whole cascade.
-        is_silo: For each of those groups, whether it neither turns anyone outside it in a first
-            wave, nor is turned so from outside. People in no group are outside every group.
+        reached: A matrix from groups (rows) to groups (columns). An entry is how many people of the
+            column's group are activated in the first wave by some single member of the row's group.
+            With ``is_whole``, it is the most that any one member reaches with a whole cascade.
+        is_silo: For each of those groups, whether no first wave crosses its boundary in either
+            direction. People in no group are outside every group.
     """
 
     groups: Groups
@@ -42,12 +43,12 @@ class Bridges(NamedTuple):
 
     @property
     def strongest(self) -> tuple[int, int] | None:
-        """The two different groups between which the most people are reached, if any are."""
+        """The pair of different groups with the highest entry in `reached`; None if all are 0."""
         across = self.reached * ~np.eye(len(self.reached), dtype=bool)
         return divmod(int(across.argmax()), len(across)) if across.any() else None
 
     def pair_called(self, names: tuple[str, str] | None) -> tuple[int, int]:
-        """The two groups with these names, if there are such; or else the strongest bridge."""
+        """Return the numbers of two named groups, or the strongest pair if either is unknown."""
         sender, hearer = (self.groups.number_of(name) for name in names or (None, None))
         return (self.strongest or (0, 0)) if sender is None or hearer is None else (sender, hearer)
 
@@ -68,7 +69,10 @@ class Bridges(NamedTuple):
 def bridges_between(
     indices: Indices, groups: Groups, progress: Progress, *, is_whole: bool = False
 ) -> Bridges:
-    """Whole cascades take a run of the engine for each group."""
+    """Count how many people of each group every group reaches.
+
+    With ``is_whole``, whole cascades are counted, which takes a run of the engine for each group.
+    """
     size = min(len(groups.names), MOST_COMPARED)
     senders, hearers = _first_waves(indices)
     own, theirs = groups.of_node[senders], groups.of_node[hearers]
@@ -90,29 +94,31 @@ def bridges_between(
 def people_behind(
     indices: Indices, groups: Groups, sender: int, hearer: int, progress: Progress
 ) -> pd.DataFrame:
-    """The members of one group who reach anyone in another, or in the same, indexed by position.
+    """List the members of the group ``sender`` who reach anyone in the group ``hearer``.
 
-    The columns are node, degree, first_wave, in_the_end, and ``turns``: that wave's names.
+    The two groups may be the same. The table is indexed by position. After node and degree, it has
+    how many of ``hearer`` the member activates in the ``first_wave`` and ``in_the_end``, and
+    ``turns``, the names of those in the first wave.
     """
     network, is_hearer = indices.network, groups.members(hearer)
     in_the_end = reach_among(indices.thresholds, indices.reach, is_hearer, progress)
     nodes = np.flatnonzero(groups.members(sender) & (in_the_end > 0))
     senders, hearers = _first_waves(indices)
     is_across = (groups.of_node[senders] == sender) & is_hearer[hearers]
-    turned = pd.Series(network.names[hearers[is_across]], dtype=object).astype(str)
+    activated = pd.Series(network.names[hearers[is_across]], dtype=object).astype(str)
     columns = {
         "node": network.names[nodes],
         "degree": network.degree[nodes],
         "first_wave": np.bincount(senders[is_across], minlength=network.n_nodes)[nodes],
         "in_the_end": in_the_end[nodes],
-        "turns": turned.groupby(senders[is_across]).agg(", ".join).reindex(nodes),
+        "turns": activated.groupby(senders[is_across]).agg(", ".join).reindex(nodes),
     }
     table = pd.DataFrame(columns, index=nodes)
     return table.sort_values(["first_wave", "in_the_end"], ascending=False, kind="stable")
 
 
 def _first_waves(indices: Indices) -> tuple[Ints, Ints]:
-    """The arcs along which one person's pressure is enough to turn another."""
+    """Return the tails and heads of the arcs on which the tail alone activates the head."""
     arcs, pressure, hurdle = indices.thresholds
     tails, heads = arcs.tails(), arcs.heads
     is_enough = (pressure[tails] >= hurdle[heads]) & (tails != heads)

@@ -1,4 +1,4 @@
-"""Each group's own leaders: chosen among its members, and for the members whom they reach."""
+"""Each group's own leaders, who are chosen among its members for how many members they reach."""
 
 from typing import NamedTuple
 
@@ -47,7 +47,7 @@ class GroupLeaders(NamedTuple):
         return list(filter(None, notes))
 
     def summary(self) -> pd.DataFrame:
-        """A row for each group that was looked at: its first leader, and what all of them reach."""
+        """Return a row for each group looked at, with its first leader and its leaders' reach."""
         rows = self.table.groupby(self.group_of_row)
         found = pd.DataFrame(
             {
@@ -72,16 +72,19 @@ def leaders_by_group(
     most_groups: int | None = None,
     with_alternates: bool = False,
 ) -> GroupLeaders:
-    """Up to ``top`` leaders for each group. Their cascades run on the whole network."""
+    """Choose up to ``top`` leaders for each group, or for each of the ``most_groups`` biggest.
+
+    The leaders' cascades run on the whole network.
+    """
     indices, n_tried = contest.indices, len(groups.names[:most_groups])
     can_lead = contest.candidates() & (indices.reach > 0)
-    hopeful = np.unique(groups.of_node[can_lead])
-    hopeful = hopeful[(hopeful >= 0) & (hopeful < n_tried)]
-    hopeful = hopeful[groups.sizes[hopeful] > 1]
+    contested = np.unique(groups.of_node[can_lead])
+    contested = contested[(contested >= 0) & (contested < n_tried)]
+    contested = contested[groups.sizes[contested] > 1]
     turns = [np.empty((3, 0), np.int64)]
     alternates: list[int | None] = []
-    for done, group in enumerate(hopeful):
-        part = stage(progress, done / len(hopeful), (done + 1) / len(hopeful))
+    for done, group in enumerate(contested):
+        part = stage(progress, done / len(contested), (done + 1) / len(contested))
         inside = contest._replace(is_member=groups.members(group))
         chosen = take_turns(inside, top, stage(part, 0, 0.4))
         turns.append(np.stack([chosen.nodes, chosen.adds, chosen.widest]))

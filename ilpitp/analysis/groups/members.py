@@ -18,13 +18,13 @@ UNGROUPED = -1
 class Groups:
     """A network's groups, numbered from 0 with the biggest first.
 
-    Two are equal if their columns are, since that is all that tells one network's apart.
+    Two `Groups` are equal if they have the same column, which within one network decides the rest.
 
     Attributes:
-        column: The attribute that says who is in which.
+        column: The attribute that says who is in which group.
         names: Each group's name, as text.
         values: Each group as the attribute holds it, which may be a number.
-        of_node: Each node's group, or `UNGROUPED`.
+        of_node: The number of each node's group, or `UNGROUPED`.
     """
 
     column: str
@@ -40,21 +40,24 @@ class Groups:
 
     @property
     def ungrouped_note(self) -> str:
-        """A sentence on those people, which is empty if there are none."""
+        """A sentence on how many people are in no group. It is empty if there are none."""
         who = counted(self.n_ungrouped, "person is", "people are")
         return f"{who} in no group." * (self.n_ungrouped > 0)
 
     def members(self, group: int) -> Mask:
-        """Mark the people in one group."""
+        """Return a mask of the people in one group."""
         return np.asarray(self.of_node == group)
 
     def number_of(self, name: str | None) -> int | None:
-        """The group with this name, if there is one."""
+        """Return the number of the group with this name, or None if there is no such group."""
         return self.names.index(name) if name in self.names else None
 
 
 def groups_by(network: Network, column: str) -> Groups:
-    """Groups of one size keep the order of their first members. An empty cell is no group."""
+    """Group the nodes by an attribute. A node with an empty cell is in no group.
+
+    Groups of equal size keep the order of their first members.
+    """
     names = group_names(network, column)
     is_blank = (names == "") | ((names == UNLINKED) & (column == COMMUNITY))
     codes, found = pd.factorize(names.mask(is_blank))

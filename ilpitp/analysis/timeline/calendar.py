@@ -23,7 +23,7 @@ _SPELLINGS = {
 
 
 def number_of(times: Floats, every: Every) -> Ints:
-    """The period that each of some moments falls in. Weeks begin on Monday, as ISO 8601's do."""
+    """Return the number of the period that each time falls in. Weeks begin on Monday (ISO 8601)."""
     seconds = np.floor(times).astype(np.int64)
     if every in _SECONDS:
         return (seconds - _FIRST_MONDAY * (every == "week")) // _SECONDS[every]
@@ -32,7 +32,7 @@ def number_of(times: Floats, every: Every) -> Ints:
 
 
 def start_of(numbers: Ints, every: Every) -> Floats:
-    """The first moment of each of some periods."""
+    """Return the time at which each numbered period begins, in seconds since 1970."""
     if every in _SECONDS:
         return (numbers * _SECONDS[every] + _FIRST_MONDAY * (every == "week")).astype(np.float64)
     months = (numbers * _MONTHS[every]).astype("datetime64[M]")
@@ -50,7 +50,10 @@ def spell_period(start: float, every: Every) -> str:
 
 
 def precision_of(times: Floats) -> Every | None:
-    """The year, the month or the day, if the times give no more than that; or else None."""
+    """Return "year", "month" or "day" if every time is the start of one, or else None.
+
+    The coarsest that fits is returned. It shows how precisely the file gives its dates.
+    """
     coarse: tuple[Every, ...] = ("year", "month", "day")
     for every in coarse:
         if all(

@@ -1,4 +1,8 @@
-"""A dated network cut into periods. A period's network is its links, and the people in them."""
+"""Cutting a dated network into periods, each with its own links and the people in them.
+
+The "record" is the stretch of time from the links' first date to their last. A "spell" is the time
+for which one link is in force.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,17 +21,18 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress, silent
 
 FEWEST_LINKS = 20
-"""A period with fewer links is too thin to bear a conclusion."""
+"""A period with fewer links is "thin": it has too few to draw a conclusion from."""
 
 THIN_SHARE = 0.1
-"""So is one with less than this share of the links of the median period that has any."""
+"""A period is also thin with under this share of the median links of the periods that have any."""
 
 MISSING_SHARE = 0.1
 """A period is cut short if more than this share of it lies outside the record."""
 
 MOST_PERIODS = 20_000
 
-_MOST_SUITING, _MOST_ON_OFFER = 36, 400
+_MOST_SUITING, _MOST_ON_OFFER = 36, 400  # The most periods for a length to be chosen, or offered.
+# With fewer periods of a length than this, the next shorter length is preferred.
 _FEWEST_SUITING: dict[Every, int] = {"month": 3, "week": 5, "day": 3}
 _TIMES_TO_JUDGE = 20_000
 _EARLIEST, _LATEST = -6e10, 2.5e11  # In seconds: the years from 69 to 9892.
@@ -39,9 +44,9 @@ class Period(NamedTuple):
     """One period's network.
 
     Attributes:
-        people: The positions, in the whole network, of those who have a link in it.
-        followers: Its arcs, between places in ``people``.
-        caveat: Why it cannot bear a conclusion, or an empty text if it can.
+        people: The positions, in the whole network, of the people who have a link in the period.
+        followers: The period's arcs, whose ends are indices into ``people``.
+        caveat: Why no conclusion should be drawn from the period, or else an empty text.
     """
 
     name: str
@@ -55,7 +60,7 @@ class Period(NamedTuple):
 class Periods:
     """Every period from the record's first to its last, including any that have no link.
 
-    Two are equal if their lengths are, since that is all that tells one network's apart.
+    Two `Periods` are equal if they have the same length, which within one network decides the rest.
 
     Attributes:
         n_undated: How many of the file's links have no date, and so are in no period.
@@ -74,7 +79,7 @@ class Lengths(NamedTuple):
 
 
 def dated_spells(network: Network) -> Spells:
-    """The network's links with their times, or an error that says what a timeline needs."""
+    """Return the network's links with their times, or raise `InputError` if they have no dates."""
     spells = None if network.acts is None else network.acts.spells
     if not spells or not (np.isfinite(spells.start) | np.isfinite(spells.end)).any():
         raise InputError(
@@ -91,7 +96,11 @@ def dated_spells(network: Network) -> Spells:
 
 
 def lengths_for(network: Network) -> Lengths:
-    """A length is on offer if the times can tell its periods apart, and it gives 2 to 400."""
+    """Choose the length of period that suits a network's dates, and the other lengths to offer.
+
+    A length is offered if the dates are precise enough for it, and the links fall in 2 to 400 of
+    its periods.
+    """
     times = _known_times(dated_spells(network))
     step = len(times) // _TIMES_TO_JUDGE + 1
     lengths = PERIODS[PERIODS.index(precision_of(times) or "hour") :]
@@ -105,9 +114,10 @@ def lengths_for(network: Network) -> Lengths:
 
 
 def _suiting(counts: Mapping[Every, Ints]) -> Every:
-    """Months, if the links fall in 3 to 36 of them; or else the nearest length that gives a few.
+    """Choose months if the links fall in 3 to 36 of them, or else the nearest length that suits.
 
-    It is longer if most periods would be thin. ``counts`` has the links in each period, by length.
+    A longer length is chosen if most periods would be thin. For each length, ``counts`` has the
+    number of links in each period that has any.
     """
     lengths = list(counts)
     at = lengths.index("month") if "month" in lengths else 0
@@ -122,7 +132,7 @@ def _suiting(counts: Mapping[Every, Ints]) -> Every:
 
 
 def cut_into_periods(network: Network, every: Every, progress: Progress = silent) -> Periods:
-    """A link with a span of time is in every period that the span touches."""
+    """Cut a network into periods. A link that lasts a while is in every period that it overlaps."""
     spells = dated_spells(network)
     times = _known_times(spells)
     record = np.array([times.min(), times.max()])
@@ -135,7 +145,8 @@ def cut_into_periods(network: Network, every: Every, progress: Progress = silent
         people, arcs = network_among(spells.followed, spells.follower, links, network.n_nodes)
         n_links = len(arcs.heads) // arcs_to_a_link
         periods.append(Period(spell_period(start, every), people, arcs, n_links))
-    if precision := precision_of(times):  # The last day, say, is all inside the record.
+    # If the dates give only days, say, the record runs to the end of its last day.
+    if precision := precision_of(times):
         record[1] = start_of(number_of(record, precision) + 1, precision)[1]
     missing = 1 - (ends.clip(*record) - starts.clip(*record)) / (ends - starts)
     n_undated = int(np.count_nonzero(np.isnan(spells.start))) // arcs_to_a_link
@@ -143,22 +154,26 @@ def cut_into_periods(network: Network, every: Every, progress: Progress = silent
 
 
 def _numbers_of_periods(times: Floats, record: Floats, every: Every) -> Ints:
-    """All from the first to the last. If a stray date makes those too many, just those in use."""
+    """Return the numbers of all the periods from the record's first to its last.
+
+    If a stray date makes those too many, return only the periods in which some date falls.
+    """
     first, last = number_of(record, every)
     if last - first < MOST_PERIODS:
         return np.arange(first, last + 1)
     if len(numbers := np.unique(number_of(times, every))) > MOST_PERIODS:
-        raise InputError(f"That makes over {MOST_PERIODS:,} periods. Choose a longer one.")
+        raise InputError(f"That makes over {MOST_PERIODS:,} periods. Choose a longer period.")
     return numbers
 
 
 def _known_times(spells: Spells) -> Floats:
+    """Return every finite start and end of a spell, clipped to the years that can be spelled."""
     times = spells.start if spells.end is spells.start else np.append(spells.start, spells.end)
     return times[np.isfinite(times)].clip(_EARLIEST, _LATEST)
 
 
 def _links_of_each(spells: Spells, starts: Floats, ends: Floats) -> Sequence[Ints]:
-    """For each period, the positions of the spells that touch it."""
+    """Return, for each period, the indices of the spells that overlap it."""
     if spells.end is not spells.start:
         return [
             np.flatnonzero((spells.start < end) & (spells.end >= start))
@@ -171,7 +186,7 @@ def _links_of_each(spells: Spells, starts: Floats, ends: Floats) -> Sequence[Int
 
 
 def _with_caveats(periods: list[Period], missing: Floats) -> list[Period]:
-    """``missing`` is the share of each period that lies outside the record."""
+    """Mark the thin and cut-short periods. ``missing`` is each one's share outside the record."""
     n_links = np.array([period.n_links for period in periods])
     fewest = max(FEWEST_LINKS, THIN_SHARE * float(np.median(n_links[n_links > 0])))
     return [

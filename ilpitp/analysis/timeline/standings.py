@@ -18,7 +18,10 @@ from ilpitp.support.progress import Progress, stage
 
 
 class Standing(NamedTuple):
-    """One period that has links. ``indices`` and ``leaders`` go by places in ``period.people``."""
+    """The launchers, targets and leaders of one period that has links.
+
+    Nodes in ``indices`` and ``leaders`` are indices into ``period.people``.
+    """
 
     period: Period
     indices: Indices
@@ -26,7 +29,7 @@ class Standing(NamedTuple):
 
     @property
     def launchers(self) -> Ints:
-        """Their positions in the whole network."""
+        """The launchers' positions in the whole network."""
         return self.period.people[self.indices.is_launcher]
 
     @property
@@ -50,7 +53,7 @@ class Timeline(NamedTuple):
 
     @property
     def sound(self) -> list[Standing]:
-        """The periods that are neither thin nor cut short."""
+        """The standings of the periods that are neither thin nor cut short."""
         return [it for it in self.standings if not it.period.caveat]
 
     def to_frame(self) -> pd.DataFrame:
@@ -83,9 +86,10 @@ def timeline_of(
     top: int,
     progress: Progress,
 ) -> Timeline:
-    """With up to ``top`` leaders in each period. This is history, so anyone with a cost may lead.
+    """Find the launchers, the targets and up to ``top`` leaders of each period.
 
-    With no column of prices, someone costs the followers that they had in the period.
+    This describes the past and recommends no one, so anyone with a cost may lead. With no column of
+    prices, a person costs the number of followers that they had in the period.
     """
     periods = [period for period in cut.periods if period.n_links]
     done = np.cumsum([0, *(period.n_links for period in periods)], dtype=np.float64)
@@ -102,7 +106,7 @@ def timeline_of(
 
 
 def _as_network(period: Period, whole: Network) -> Network:
-    """Under the whole network's rule, with its real follower counts and its blocked people."""
+    """Return a period as a network, with the whole network's rule, strengths and blocked people."""
     model, people = whole.model, period.people
     model = replace(
         model.on(period.followers),

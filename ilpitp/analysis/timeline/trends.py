@@ -24,9 +24,11 @@ class Trends(NamedTuple):
 
     Attributes:
         n_periods: How many periods were counted.
-        before, lately: Each person's mean reach in a period, which is 0 where they had no link.
-        rising: Those who led lately, at twice their earlier reach or more. The most gained first.
-        faded: Those who led before and never since, and have half their reach or less.
+        n_led, n_launched: In how many of those periods each person led, and was a launcher.
+        before, lately: Each person's mean reach per period. A period with no link of theirs is 0.
+        rising: The people who led lately, with at least twice their earlier reach. The biggest
+            gain comes first.
+        faded: The people who led before and never since, and have half their reach or less.
     """
 
     timeline: Timeline
@@ -61,14 +63,18 @@ class Trends(NamedTuple):
 
 
 def trends_in(timeline: Timeline) -> Trends:
-    """With too few sound periods, no one is rising and no one has faded."""
+    """Count each person's leads, and find who is rising and who has faded.
+
+    With too few sound periods, no one is rising and no one has faded.
+    """
     sound, size = timeline.sound, timeline.network.n_nodes
     n_before = len(sound) - max(1, len(sound) // 3)
     earlier, later = sound[: max(n_before, 0)], sound[n_before:]
     before, lately = _mean_reach(earlier, size), _mean_reach(later, size)
     rising = faded = np.empty(0, np.int64)
     if len(sound) >= FEWEST_PERIODS:
-        # A lead in a last, unfinished period proves little, but it does show that someone is there.
+        # A lead in a last, unfinished period proves little, but does show that someone has not
+        # gone.
         since = [it for it in timeline.standings if it.period.name > earlier[-1].period.name]
         has_gone = (_count_leads(earlier, size) > 0) & (_count_leads(since, size) == 0)
         rising = np.flatnonzero((_count_leads(later, size) > 0) & (lately >= CHANGE * before))
@@ -82,6 +88,7 @@ def trends_in(timeline: Timeline) -> Trends:
 
 
 def _count(people: list[Ints], size: int) -> Ints:
+    """Return, for each of ``size`` nodes, how many of the arrays in ``people`` hold it."""
     return np.bincount(np.concatenate([np.empty(0, np.int64), *people]), minlength=size)
 
 
