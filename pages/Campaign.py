@@ -41,7 +41,7 @@ if chance:
     campaign.show_cascade(view, plan)
 if search and search.is_running:
     look_further(view, search)
-if has_team:  # Last, since the evidence takes searches of its own.
+if has_team:  # Drawn last, since the comparison and the back-test search for other teams.
     with models:
         comparison, backtest = campaign.show_comparison(view, plan), None
     for column in record:

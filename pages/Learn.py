@@ -9,7 +9,7 @@ from ilpitp.dashboard.panels.learn import on_sample
 from ilpitp.dashboard.state.view import View
 from ilpitp.dashboard.widgets.controls import open_tab, page_tabs
 
-LESSONS = {  # Each has its network, and what it shows of that.
+LESSONS = {  # For each title: a function that gives the network, and one that draws the lesson.
     "1. One cascade": (on_sample("g1"), learn.show_one_cascade),
     "2. The karate club": (on_sample("karate"), learn.show_karate),
     "3. Guess": (on_sample("les-miserables"), learn.show_guessing),
@@ -21,7 +21,7 @@ LESSONS = {  # Each has its network, and what it shows of that.
 
 
 def open_lesson(page: View) -> View:
-    """The slider speaks of the lesson's own network."""
+    """Return the view of the open lesson's network, which the sidebar then describes too."""
     dataset, _ = LESSONS[open_tab(page.session, list(LESSONS))]
     return page.lesson(dataset(page))
 

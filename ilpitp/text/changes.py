@@ -11,7 +11,7 @@ from ilpitp.text.phrases import names, say
 
 
 def launcher_changes(before: Indices, after: Indices) -> Markup:
-    """Who became or ceased to be a launcher, the most followed first."""
+    """Say who became or ceased to be a launcher, naming the most followed first."""
     gained, lost = _only_in(after, before), _only_in(before, after)
     if not len(gained) and not len(lost):
         return say("The launchers are the same.")
@@ -28,6 +28,7 @@ def launcher_changes(before: Indices, after: Indices) -> Markup:
 
 
 def _only_in(one: Indices, other: Indices) -> Ints:
+    """Return the launchers of ``one`` that ``other`` lacks by name, the most followed first."""
     launchers = np.flatnonzero(one.is_launcher)
     is_in_both = pd.Index(one.network.names[launchers]).isin(other.network.names[other.is_launcher])
     only = launchers[~is_in_both]

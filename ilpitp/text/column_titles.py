@@ -1,4 +1,4 @@
-"""What people call each column of a result, on a page and in the report."""
+"""The title, help text and number format of each column of a result, for pages and the report."""
 
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from ilpitp.support.wording import percent, spell_chance, spell_critical, spell_
 
 
 class Label(NamedTuple):
-    """A column's title, its explanation, and the kind of number in it."""
+    """A column's title and help text. ``kind`` chooses its number format: see `spell_cell`."""
 
     title: str
     help: str = ""
@@ -183,13 +183,16 @@ _TITLES = {it.title.casefold() for it in LABELS.values()}
 
 
 def label(column: object) -> Label:
-    """One of ours, or else a user's attribute, which is marked if it could pass for one of ours."""
+    """Return the label of a result's column, or of an attribute from the user's file.
+
+    An attribute whose name matches the title of a result gets the suffix " (file)".
+    """
     name = str(column)
     return LABELS.get(name) or Label(f"{name} (file)" if name.casefold() in _TITLES else name)
 
 
 def spell_cell(value: Any, kind: str) -> str:
-    """A value for people to read, by its column's kind."""
+    """Format a cell for people to read. ``kind`` is that of the column's `Label`."""
     if pd.isna(value):
         return "–"
     if isinstance(value, bool | np.bool_):

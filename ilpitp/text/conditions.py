@@ -7,7 +7,10 @@ _RULES = {"paper": "the paper’s rule", "share": "the share rule"}
 
 
 def conditions_of(study: Study, *, has_alpha: bool = True) -> str:
-    """The file, alpha and the model, and any filters on links, in plain sentences."""
+    """Describe the file, alpha, the model and any filters on links, in plain sentences.
+
+    Without ``has_alpha``, only the file and the filters are described.
+    """
     dataset, model, least = study.dataset, study.network.model, study.settings.min_ilp
     parts = [f"{dataset.title}."]
     if has_alpha:

@@ -9,7 +9,7 @@ from ilpitp.support.wording import counted, spell_chance
 
 
 def evidence_story(row: pd.Series) -> str:
-    """A row of `evidence_table` as a sentence, less the best post. It may be empty."""
+    """Put a row of `evidence_table`, except its best post, into a sentence. It may be empty."""
     known, parts = row.dropna(), []
     posts = counted(known["posts"], "post") if "posts" in known else ""
     if "responders" in known:
@@ -26,7 +26,7 @@ def evidence_story(row: pd.Series) -> str:
 
 
 def pick_reason(advice: Advice, chance: float | None) -> str:
-    """Why the pick is offered, with their retested chance."""
+    """Say why the pick is recommended. ``chance`` is the pick's retested chance, if known."""
     if advice.risk is None or chance is None:
         return "The cheapest launcher."
     reason = "The cheapest safe launcher"
@@ -36,7 +36,10 @@ def pick_reason(advice: Advice, chance: float | None) -> str:
 
 
 def own_pick_reason(chance: float | None, *, is_recommended: bool) -> str:
-    """Whether the user's own pick is also recommended, with a launcher's retested chance."""
+    """Say whether the user's own pick is also the recommendation.
+
+    ``chance`` is their retested chance, or None if there is none to quote.
+    """
     reason = f"Your choice, {'and also' if is_recommended else 'and not'} the recommendation"
     if chance is None:
         return f"{reason}."
@@ -44,7 +47,7 @@ def own_pick_reason(chance: float | None, *, is_recommended: bool) -> str:
 
 
 def leader_reasons(leaders: Leaders) -> list[str]:
-    """What each leader brings."""
+    """Return a sentence for each leader on how many people they add."""
     reasons = []
     for node, adds, widest in zip(leaders.nodes, leaders.adds, leaders.widest, strict=True):
         is_all_new = adds == leaders.indices.reach[node]
@@ -58,7 +61,10 @@ def leader_reasons(leaders: Leaders) -> list[str]:
 
 
 def member_reasons(plan: Plan) -> list[str]:
-    """What each member of a team brings, above all one who reaches no one alone."""
+    """Return a sentence for each member on why they are in the team.
+
+    This matters most for a member who reaches no one alone, and so looks useless.
+    """
     terms, reasons = plan.terms, []
     for node, (_, member) in zip(plan.seeds, plan.members.iterrows(), strict=True):
         reach = member["alone"] - terms.is_audience[node]

@@ -15,7 +15,7 @@ from ilpitp.text.phrases import name, say, spoken
 
 
 def group_title(groups: Groups, group: int) -> str:
-    """A group's name for a sentence. A bare number gets its attribute: ``department 4``."""
+    """Return a group's name for a sentence. A bare number gets its column: ``department 4``."""
     text = groups.names[group]
     if groups.column == COMMUNITY:
         return f"community {text.partition(':')[0]}"
@@ -23,7 +23,10 @@ def group_title(groups: Groups, group: int) -> str:
 
 
 def group_leaders_story(found: GroupLeaders, indices: Indices, group: int | None = None) -> Markup:
-    """Who leads the chosen group, or else the biggest that has a leader; or why there is none."""
+    """Say who leads ``group``, or why no one does.
+
+    By default the group is the biggest that has a leader.
+    """
     groups, start = found.groups, say("At α = {}, ", spell_alpha(indices.alpha))
     if not len(groups.names) or groups.sizes[0] < 2:
         return say(
@@ -44,7 +47,7 @@ def group_leaders_story(found: GroupLeaders, indices: Indices, group: int | None
 
 
 def all_groups_story(found: GroupLeaders) -> str:
-    """How many groups have a leader, and who is in no group."""
+    """Say how many groups have a leader, and how many people are in no group."""
     groups, n_led = found.groups, len(np.unique(found.group_of_row))
     which = counted(found.n_tried, "group")
     if found.n_tried < len(groups.names):
@@ -56,7 +59,7 @@ def all_groups_story(found: GroupLeaders) -> str:
 
 
 def bridges_story(bridges: Bridges, indices: Indices) -> Markup:
-    """The two groups between which the most people are reached."""
+    """Name the two groups with the strongest bridge, which is the one that reaches most people."""
     groups, start = bridges.groups, say("At α = {}, ", spell_alpha(indices.alpha))
     if len(groups.names) < 2:
         return say("“{}” has <b>fewer than two groups</b> to compare.", groups.column)
@@ -76,7 +79,10 @@ def bridges_story(bridges: Bridges, indices: Indices) -> Markup:
 
 
 def silos_story(bridges: Bridges) -> str:
-    """Which groups of two or more are cut off, and whether any groups were left out."""
+    """Name the silos, and say whether any small groups were left out of the comparison.
+
+    A silo is a group of two or more with no first wave in or out.
+    """
     groups, size = bridges.groups, len(bridges.reached)
     silos = np.flatnonzero(bridges.is_silo & (groups.sizes[:size] > 1))
     titles = first_few([group_title(groups, group) for group in silos.tolist()])
@@ -91,7 +97,7 @@ def silos_story(bridges: Bridges) -> str:
 def people_behind_story(
     people: pd.DataFrame, network: Network, groups: Groups, pair: tuple[int, int]
 ) -> Markup:
-    """How many of one group reach another, and who does so the most."""
+    """Say how many people of the first group in ``pair`` reach the second, and who leads them."""
     sender, hearer = (group_title(groups, group) for group in pair)
     whom = "another member" if pair[0] == pair[1] else hearer
     if people.empty:

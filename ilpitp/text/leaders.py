@@ -14,7 +14,7 @@ from ilpitp.text.phrases import amount, name, names, say
 
 
 def kind_story(study: Study) -> Markup:
-    """What kind of network it is, in words that hold at the study's alpha too."""
+    """Say what kind of network this is, in words that are also true at the study's alpha."""
     kind, launches_now = study.kind, offers_choice(study.indices)
     if kind.name == "launches":
         return say("Cascades <b>launch</b> here{}.", "" if launches_now else ", but not at this α")
@@ -37,7 +37,7 @@ def kind_story(study: Study) -> Markup:
 
 
 def why_leaders(indices: Indices) -> Markup:
-    """Why the leaders, and not a launcher, are the answer at this alpha."""
+    """Say why the leaders are recommended at this alpha, and not a single launcher."""
     if not indices.n_launchers:
         return say("There are <b>no launchers</b> at this α.")
     if offers_choice(indices):
@@ -47,7 +47,7 @@ def why_leaders(indices: Indices) -> Markup:
 
 
 def leaders_verdict(leaders: Leaders) -> Markup:
-    """Whom to approach, whom they reach, and what that costs; or why there is no one."""
+    """Say which leaders to approach, their reach and their cost; or why there are none."""
     indices, size = leaders.indices, len(leaders.nodes)
     start = say("At α = {}, ", spell_alpha(indices.alpha))
     if not size:
@@ -62,7 +62,7 @@ def leaders_verdict(leaders: Leaders) -> Markup:
 
 
 def most_followed_story(leaders: Leaders) -> Markup:
-    """How as many of the most followed compare, and so whether there is a bargain."""
+    """Compare the leaders with as many of the most followed, and say if they are a bargain."""
     size, baseline = len(leaders.nodes), leaders.most_followed
     if not size:
         return Markup()
@@ -79,7 +79,7 @@ def most_followed_story(leaders: Leaders) -> Markup:
 
 
 def strongest_unpriced(study: Study) -> Ints:
-    """Those who might have been recommended had they a cost, the widest reach first."""
+    """Return the people who might be recommended if they had a cost, the widest reach first."""
     indices, leaders = study.indices, study.leaders
     is_strong = indices.is_launcher
     if leaders is not None:
@@ -90,7 +90,7 @@ def strongest_unpriced(study: Study) -> Ints:
 
 
 def unpriced_story(study: Study) -> Markup:
-    """Names the first of `strongest_unpriced`, if there are any."""
+    """Name the first two of `strongest_unpriced`. The result is empty if there are none."""
     if not len(nodes := strongest_unpriced(study)):
         return Markup()
     lack = "follower count" if study.costs.are_counts else "price"

@@ -1,4 +1,4 @@
-"""All that is known of one person, and what changes if they refuse."""
+"""The text of a person's card: what is known about them, and what changes if they refuse."""
 
 import numpy as np
 import pandas as pd
@@ -17,9 +17,10 @@ MOST_NAMED = 5
 
 
 def portrait(indices: Indices, risk: Risk | None, evidence: pd.DataFrame, status: str) -> Markup:
-    """The class, reach, chance, posts, attributes and neighbours of the evidence's one person.
+    """Return the HTML of a card: class, reach, chance, posts, attributes and neighbours.
 
-    ``status`` is a sentence on whether they may be hired, or is empty.
+    ``evidence`` has one row, whose index says who the person is. ``status`` is a sentence on
+    whether they may be hired, or is empty.
     """
     node = int(evidence.index[0])
     network, is_launcher = indices.network, indices.is_launcher[node]
@@ -67,7 +68,11 @@ def portrait(indices: Indices, risk: Risk | None, evidence: pd.DataFrame, status
 
 
 def refusal_story(before: Advice, after: Advice, node: int, seed: int | None) -> Markup:
-    """The launchers, the pick and its reach, without and with one person blocked."""
+    """Say how blocking ``node`` changes the launchers, the pick and one seed's reach.
+
+    ``before`` and ``after`` are the advice without and with the block. The reach is that of
+    ``seed``, or of the earlier pick if ``seed`` is None.
+    """
     network = after.indices.network
     parts = [say("If they refuse:"), launcher_changes(before.indices, after.indices)]
     if after.cheapest is not None and after.pick != before.pick:
@@ -82,6 +87,8 @@ def refusal_story(before: Advice, after: Advice, node: int, seed: int | None) ->
 
 
 def _neighbours(network: Network, node: int) -> list[tuple[str, str]]:
+    """Return the card's rows on whom a person follows and is followed by, as (title, names)."""
+
     def listing(title: str, nodes: Ints) -> tuple[str, str]:
         best_known = nodes[np.argsort(-network.model.strength[nodes], kind="stable")]
         return f"{title} {len(nodes):,}", names(network, best_known, MOST_NAMED) or "No one"

@@ -1,4 +1,4 @@
-"""Pieces of sentences, in HTML where a user's text can only ever be text."""
+"""Pieces of sentences, as HTML in which the user's own text is always escaped."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -14,7 +14,7 @@ from ilpitp.support.wording import counted, spell_money
 
 
 class Headline(NamedTuple):
-    """One big figure, with what it is above it and a gloss below."""
+    """A big number, with a ``label`` above and a ``gloss`` below. ``accent`` is a CSS class."""
 
     label: str
     value: str
@@ -47,12 +47,12 @@ def people_between(low: int, high: int) -> str:
 
 
 def spoken(name: object) -> str:
-    """A name for a sentence. One such as 107 becomes #107, so that it is not taken for a count."""
+    """Return a name for a sentence. A name such as 107 becomes #107, so as not to be a count."""
     return f"#{name}" if re.fullmatch(r"[-+]?[\d.,]+", str(name)) else str(name)
 
 
 def name(network: Network, node: int) -> Markup:
-    """A node's name, set apart from the words around it."""
+    """Return a node's name as HTML, which the pages style and make clickable."""
     text = str(network.names[node])
     if spoken(text) == text:
         return say('<span class="ilp-name">{}</span>', text)

@@ -13,16 +13,16 @@ from ilpitp.support.wording import counted, percent, spell_alpha, spell_chance, 
 from ilpitp.text.phrases import amount, name, say
 
 LONG_NAME = 40
-"""A name of more characters is not repeated on a first screen."""
+"""A name with more characters than this is not repeated on a page's first screen."""
 
 
 def launcher_count(indices: Indices) -> Markup:
-    """How many can launch at this alpha."""
+    """Say how many launchers there are at this alpha."""
     return _count(indices) + "."
 
 
 def indices_story(indices: Indices) -> Markup:
-    """`launcher_count`, then the targets, or why there are none of either."""
+    """Say how many launchers and targets there are, or why there are none."""
     if not indices.n_launchers:
         return say("{} {}", launcher_count(indices), _why_no_launchers(indices))
     targets = counted(indices.n_targets, "person hears", "people hear")
@@ -30,55 +30,55 @@ def indices_story(indices: Indices) -> Markup:
 
 
 def verdict(advice: Advice) -> Markup:
-    """One sentence: how many can launch, and how the pick compares with the most followed."""
+    """Say how many launchers there are, and how the pick compares with the most followed."""
     indices, pick = advice.indices, advice.pick
     reach, hub = indices.reach, biggest_hub(indices.network, advice.costs)
-    star = _beside_the_pick(advice, hub)
+    most_followed = _other_with_cost(advice, hub)
     if pick == hub:
         outcome = say("{}, and is the most followed", counted(reach[pick]))
     elif reach[pick] == reach[hub]:
-        outcome = say("as many as the most followed, {}", star)
+        outcome = say("as many as the most followed, {}", most_followed)
     else:
         template = "{}, against {:,} for the most followed, {}"
-        outcome = say(template, counted(reach[pick]), reach[hub], star)
-    return say("{}: {}, reaches {}.", _count(indices), _introduced(advice, pick), outcome)
+        outcome = say(template, counted(reach[pick]), reach[hub], most_followed)
+    return say("{}: {}, reaches {}.", _count(indices), _with_cost(advice, pick), outcome)
 
 
 def pick_story(advice: Advice) -> Markup:
-    """Why this is the pick, with their chance."""
+    """Say why the pick was chosen, with their chance if that has been worked out."""
     risk, pick = advice.risk, advice.pick
     if risk is None:
-        return say("This is the cheapest{}, which is often the least safe.", _among(advice))
+        return say("This is the cheapest{}, which is often the least safe.", _on_offer(advice))
     if not risk.is_safe[pick]:
         template = "<b>No pick{} is safe:</b> at best, {}."
     else:
         template = "The cheapest safe pick{}: {}."
-    return say(template, _among(advice), chance_of(advice, pick))
+    return say(template, _on_offer(advice), chance_of(advice, pick))
 
 
 def tradeoff_story(advice: Advice) -> Markup:
-    """One sentence: what safety costs, against the very cheapest launcher."""
+    """Name the pick, and give the chance of the very cheapest launcher if that is someone else."""
     indices, risk, pick, cheapest = advice.indices, advice.risk, advice.pick, advice.cheapest
     assert cheapest is not None
-    start = say("At α = {}, {}, ", spell_alpha(indices.alpha), _introduced(advice, pick))
+    start = say("At α = {}, {}, ", spell_alpha(indices.alpha), _with_cost(advice, pick))
     if risk is None:
-        return start + say("is <b>the cheapest launcher</b>{}.", _among(advice))
+        return start + say("is <b>the cheapest launcher</b>{}.", _on_offer(advice))
     role = "the cheapest safe pick" if risk.is_safe[pick] else "the likeliest pick, but not safe"
-    story = start + say("is <b>{}</b>{}", role, _among(advice))
+    story = start + say("is <b>{}</b>{}", role, _on_offer(advice))
     if cheapest == pick:
         return story + "."
     template = "; the very cheapest, {}, has a chance of {}."
-    other = _beside_the_pick(advice, cheapest)
+    other = _other_with_cost(advice, cheapest)
     return story + say(template, other, spell_chance(risk.chance[cheapest]))
 
 
 def choice_story(advice: Advice, seed: int) -> Markup:
-    """What the user's own pick costs and reaches."""
+    """Say what the user's own pick costs and reaches."""
     indices = advice.indices
     return say(
         "At α = {}, your pick, {}, reaches <b>{}</b> ({}).",
         spell_alpha(indices.alpha),
-        _introduced(advice, seed),
+        _with_cost(advice, seed),
         counted(indices.reach[seed]),
         percent(indices.ilp[seed]),
     )
@@ -92,7 +92,10 @@ def chance_of(advice: Advice, node: int) -> Markup:
 
 
 def margin_story(indices: Indices, node: int, critical: float) -> Markup:
-    """Up to which alpha one seed meets the goal of its chance, if the file is right."""
+    """Say up to which alpha a seed reaches `launch_goal` people, if the file is accurate.
+
+    ``critical`` is that alpha, and may be infinite.
+    """
     goal = counted(launch_goal(indices))
     if np.isinf(critical):
         return say("At any α, they reach {} who have no followers here, and so never resist.", goal)
@@ -101,12 +104,17 @@ def margin_story(indices: Indices, node: int, critical: float) -> Markup:
 
 
 def critical_meaning(advice: Advice) -> str:
-    """The goal that a table's critical alphas are for."""
+    """Explain a table's column of critical alphas, by naming the goal that they are for."""
     return f"Critical α is the highest α at which someone reaches {counted(advice.critical_goal)}."
 
 
 def second_opinion_story(expected: float, of_most_followed: float | None, goal: int) -> Markup:
-    """What someone would reach under the field's usual model, beside the most followed."""
+    """Give a seed's expected reach under weighted independent cascade, as a second forecast.
+
+    The forecast is called cautious if it is below ``goal``, the reach that the pick's chance is
+    stated for. ``of_most_followed`` is the same forecast for the most followed person, or None if
+    the seed is that person.
+    """
     kind = "cautious" if round(expected) < goal else "second"
     story = say("A {} forecast is <b>{}</b>", kind, counted(round(expected)))
     if of_most_followed is None:
@@ -131,7 +139,7 @@ def _count(indices: Indices) -> Markup:
     return say(template, alpha, everyone, counted(indices.n_launchers))
 
 
-def _introduced(advice: Advice, node: int) -> Markup:
+def _with_cost(advice: Advice, node: int) -> Markup:
     """``Ana, with 26 followers``, or ``Ana, at a price of 140``."""
     network = advice.indices.network
     cost = cost_of(network, advice.costs, node)
@@ -140,17 +148,18 @@ def _introduced(advice: Advice, node: int) -> Markup:
     )
 
 
-def _beside_the_pick(advice: Advice, node: int) -> Markup:
-    """`_introduced`, for a second person. A long name is left to the figure, which has it too."""
+def _other_with_cost(advice: Advice, node: int) -> Markup:
+    """Like `_with_cost`, but leave out a long name, which the chart shows anyway."""
     if len(str(advice.indices.network.names[node])) <= LONG_NAME:
-        return _introduced(advice, node)
+        return _with_cost(advice, node)
     cost = cost_of(advice.indices.network, advice.costs, node)
     if cost.startswith("a price"):
         return say("at {}", cost)
     return say("with {}", cost.partition(" ")[0] if cost[0].isdigit() else cost)
 
 
-def _among(advice: Advice) -> str:
+def _on_offer(advice: Advice) -> str:
+    """Return " on offer" if some launchers cannot be hired, and otherwise nothing."""
     return " on offer" if len(advice.ranked) < advice.indices.n_launchers else ""
 
 

@@ -14,7 +14,7 @@ from ilpitp.text.phrases import Headline, headlines, name, names, say
 
 
 def index_headlines(indices: Indices) -> Markup:
-    """The size of the network and of both classes."""
+    """Return the numbers of people, launchers and targets, as a row of big figures."""
     return headlines(
         [
             Headline("People", f"{indices.network.n_nodes:,}", ""),
@@ -25,7 +25,7 @@ def index_headlines(indices: Indices) -> Markup:
 
 
 def reach_story(cascade: Cascade) -> Markup:
-    """One sentence: how far a cascade gets."""
+    """Say how many people a cascade reaches, and in how many waves."""
     network = cascade.network
     start = say("At α = {}, {} ", spell_alpha(cascade.alpha), names(network, cascade.seeds))
     verb = "reaches" if len(cascade.seeds) == 1 else "together reach"
@@ -37,12 +37,12 @@ def reach_story(cascade: Cascade) -> Markup:
 
 
 def cascade_story(cascade: Cascade) -> Markup:
-    """How far a cascade gets, and why it stops."""
+    """Say how far a cascade gets, and why it stops."""
     return say("{} {}", reach_story(cascade), why_it_stops(cascade))
 
 
 def why_it_stops(cascade: Cascade) -> Markup:
-    """Who held out, and how near the nearest came."""
+    """Say how many people hold out, and how near the closest came to being activated."""
     network, held = cascade.network, np.flatnonzero(cascade.held_out)
     if not len(held):
         if (cascade.wave >= 0).all():
@@ -61,7 +61,7 @@ def why_it_stops(cascade: Cascade) -> Markup:
 
 
 def exposure_story(indices: Indices, n_unreached: int) -> Markup:
-    """One sentence: how many hear most cascades, and how many hear none."""
+    """Say how many people are targets, and how many no launcher reaches."""
     alpha = spell_alpha(indices.alpha)
     if not indices.reached_by.any():
         return say("At α = {}, <b>no one</b> hears from anyone.", alpha)
@@ -77,7 +77,7 @@ def exposure_story(indices: Indices, n_unreached: int) -> Markup:
 
 
 def most_exposed_story(indices: Indices, node: int) -> Markup:
-    """Who hears the most."""
+    """Say how many people reach ``node``, who is the most exposed person."""
     if not indices.reached_by[node]:
         return say("Try a lower α.")
     template = "The most exposed, {}, is reached by {}."
@@ -85,7 +85,7 @@ def most_exposed_story(indices: Indices, node: int) -> Markup:
 
 
 def size_story(network: Network) -> Markup:
-    """How many people and links there are."""
+    """Say how many people and links the network has."""
     links = counted(network.n_links, "mutual link" if network.is_mutual else "link")
     return say("The network has <b>{}</b> and <b>{}</b>.", counted(network.n_nodes), links)
 
@@ -93,18 +93,18 @@ def size_story(network: Network) -> Markup:
 def network_story(
     title: str, network: Network, figures: Statistics, reading: Reading | None
 ) -> Markup:
-    """What was read, and what a link was taken to mean."""
+    """Say how big the network is, with an example that shows how its links were understood."""
     kind = "mutual link" if network.is_mutual else "link"
     return say(
         "{} has <b>{}</b> and <b>{}</b>. {}",
         title[:1].upper() + title[1:] if reading is None else title,
         counted(figures.nodes),
         counted(figures.links, kind),
-        _first_link(reading) if reading else " ".join(network.notes),
+        _example_link(reading) if reading else " ".join(network.notes),
     )
 
 
-def _first_link(reading: Reading) -> Markup:
+def _example_link(reading: Reading) -> Markup:
     if reading.example is None:
         return Markup()
     direction = reading.network.direction
@@ -148,7 +148,7 @@ def network_headlines(figures: Statistics) -> Markup:
 
 
 def comparison_story(first: Cascade, second: Cascade) -> Markup:
-    """How two seeds' cascades overlap, leaving the seeds themselves out."""
+    """Say how the cascades of two seeds overlap, leaving the seeds themselves out."""
     only_first, only_second, both = (mask.sum() for mask in first.overlap(second))
     return say(
         "Both reach <b>{}</b>. Another {:,} can hear only from {}, and {:,} only from {}.",
@@ -161,7 +161,11 @@ def comparison_story(first: Cascade, second: Cascade) -> Markup:
 
 
 def collapse_story(indices: Indices, seed: int, curve: ReachCurve) -> Markup:
-    """How far alpha can rise before one seed loses half of its reach, or must fall to double it."""
+    """Say how sensitive one seed's reach is to alpha.
+
+    If the seed's reach has already collapsed, the sentence gives the lower alpha at which it would
+    more than double. Otherwise it gives the highest alpha at which half of the reach is kept.
+    """
     alpha, reach = float(indices.alpha), int(indices.reach[seed])
     who = name(indices.network, seed)
     story = say("At α = {}, {} reaches {}", spell_alpha(indices.alpha), who, counted(reach))

@@ -22,7 +22,7 @@ STRATEGY_TITLES = {
     "random": "At random",
     "hindsight": "Best in hindsight",
 }
-"""What the pages call each strategy, and the two yardsticks of a back-test."""
+"""The title of each strategy, and of the two baselines of a back-test."""
 
 STRATEGY_MENU = {
     "robust": "Robust: does well under four models",
@@ -42,15 +42,16 @@ _AIMS = {
 
 
 def foremost(plan: Plan) -> Ints:
-    """A team's members, those who do the most first, whether or not they were required."""
+    """Return a team's members, the most useful first, whether or not they were required."""
     worth = plan.members[["alone", "lost_without"]].max(axis=1)
     return worth.sort_values(ascending=False, kind="stable").index.to_numpy()
 
 
 def team_verdict(plan: Plan, chance: Chance | None) -> Markup:
-    """Who the team is and what it costs; then what a budget buys, or the chance of a coverage.
+    """Say who the team is and what it costs, and then how it does.
 
-    With no chance given, it says what the team reaches if the model is exact.
+    For a budget that is its usual range of reach, and for a coverage its chance. If ``chance`` is
+    None, it is what the team reaches if the model is exact.
     """
     terms, team = plan.terms, foremost(plan)
     alpha = spell_alpha(terms.alpha)
@@ -80,7 +81,11 @@ def team_verdict(plan: Plan, chance: Chance | None) -> Markup:
 
 
 def ranges_story(plan: Plan, own: tuple[int, int], baseline: tuple[int, int]) -> Markup:
-    """What the same money would buy from the most followed. A budget's headline has its own."""
+    """Say what the same money would reach if it were spent on the most followed.
+
+    ``own`` and ``baseline`` are the usual ranges of reach of the team and of the most followed. For
+    a budget, `team_verdict` has already given the team's own range.
+    """
     if set(plan.most_followed.tolist()) == set(plan.seeds.tolist()):
         return say("These are the most followed.")
     if plan.terms.budget is not None:
@@ -89,7 +94,7 @@ def ranges_story(plan: Plan, own: tuple[int, int], baseline: tuple[int, int]) ->
 
 
 def aim_story(plan: Plan) -> Markup:
-    """What the team was chosen for."""
+    """Say what the search for this team was aiming at."""
     terms = plan.terms
     most = "" if terms.max_seeds is None else f" of at most {terms.max_seeds:,}"
     if terms.budget is not None:
@@ -103,14 +108,14 @@ def aim_story(plan: Plan) -> Markup:
 
 
 def exact_reach_story(plan: Plan) -> Markup:
-    """What a team reaches if nothing is doubted."""
+    """Say what a team reaches if the file and alpha are exactly right."""
     story = say("If the model is exact, it gets to {}.", _reach(plan))
     safer = "Otherwise it may fail: More options has safer strategies." * plan.goal_met
     return Markup(" ").join(filter(None, [story, safer, _against_single(plan)]))
 
 
 def team_cascade_story(plan: Plan, cascade: Cascade) -> Markup:
-    """A team's cascade, in figures that add up to the plan's."""
+    """Describe a team's cascade, counting the hires too so that the total matches the plan's."""
     story = say(
         "At α = {}, the {} activate{} <b>{}</b> in {}, so that {} have the message",
         spell_alpha(cascade.alpha),
@@ -126,9 +131,11 @@ def team_cascade_story(plan: Plan, cascade: Cascade) -> Markup:
 
 
 def member_rows(plan: Plan) -> tuple[pd.DataFrame, list[str]]:
-    """The members, and the columns to show. Reach is as on every other page, unless in an audience.
+    """Return the table of members, and the columns to show.
 
-    A team that allows for doubt has members to spare, who add nothing if the model is exact.
+    Without an audience, a member's reach leaves out the member, as on every other page. Only an
+    exact team shows what each member adds: any other team has spare members, who add nothing if the
+    model is exact.
     """
     terms, rows, own = plan.terms, plan.members, "alone"
     if terms.is_audience.all():
@@ -139,7 +146,7 @@ def member_rows(plan: Plan) -> tuple[pd.DataFrame, list[str]]:
 
 
 def team_titles(comparison: pd.DataFrame) -> list[str]:
-    """What to call the rows of a comparison, whose first is the user's team."""
+    """Return a title for each row of a comparison. The first row is the user's team."""
     return ["This team", *comparison["team"][1:].map(STRATEGY_TITLES)]
 
 
@@ -150,7 +157,7 @@ def _reach(plan: Plan) -> Markup:
 
 
 def _against_single(plan: Plan) -> Markup:
-    """How the best single seed compares with an exact team."""
+    """Say how the best single seed compares with an exact team, if that is of any interest."""
     terms, single = plan.terms, plan.single
     if not terms.is_exact or len(plan.members) <= len(terms.required) + 1 or not plan.goal_met:
         return Markup()

@@ -1,4 +1,4 @@
-"""A network's history in plain sentences: whether a lead lasts, and which periods prove little."""
+"""Sentences on a network's history: whether a lead lasts, and which periods are not counted."""
 
 from markupsafe import Markup
 
@@ -14,7 +14,10 @@ WHAT_TO_TRY = "Choose another length of period, or upload a longer record."
 
 
 def lasting_story(trends: Trends, recommended: Ints) -> Markup:
-    """In how many periods the first of the recommended led; with none, whoever led most often."""
+    """Say in how many periods the first recommended person led.
+
+    If no one is recommended, the sentence is about whoever led most often.
+    """
     timeline, every = trends.timeline, trends.timeline.every
     start = say("At α = {}, ", spell_alpha(timeline.alpha))
     if trends.n_periods < FEWEST_PERIODS:
@@ -37,7 +40,7 @@ def lasting_story(trends: Trends, recommended: Ints) -> Markup:
 
 
 def changes_story(trends: Trends) -> Markup:
-    """Who is rising and who has faded."""
+    """Name who is rising and who has faded. The result is empty if there are too few periods."""
     if trends.n_periods < FEWEST_PERIODS:
         return Markup()
     network = trends.timeline.network
@@ -46,7 +49,7 @@ def changes_story(trends: Trends) -> Markup:
 
 
 def period_story(standing: Standing) -> Markup:
-    """Who led in one period, with any caveat on it."""
+    """Say who led in one period, with any caveat on that period."""
     period, network, leaders = standing.period, standing.indices.network, standing.leaders
     story = say("In <b>{}</b>, no one passed it on.", period.name)
     if len(leaders.nodes):
@@ -56,13 +59,13 @@ def period_story(standing: Standing) -> Markup:
 
 
 def what_counts(timeline: Timeline) -> str:
-    """What it is to lead in a period, and which periods are not counted."""
+    """Explain what leading in a period means, and name the periods that are not counted."""
     meaning = f"To lead is to be a launcher, or one of the {LEADERS} leaders, of that period alone."
     return " ".join([meaning, *caveats(timeline)])
 
 
 def caveats(timeline: Timeline) -> list[str]:
-    """A sentence on the periods that are cut short, and one on those that are thin."""
+    """Return sentences on periods that are incomplete or have few links, and on undated links."""
     reasons = {
         "cut short": "Not counted, because the record covers only part of the period",
         "thin": "Not counted, because there are too few links",
@@ -77,7 +80,7 @@ def caveats(timeline: Timeline) -> list[str]:
 
 
 def timeline_notes(timeline: Timeline) -> list[str]:
-    """The `caveats`, after what the table of `timeline` does not show."""
+    """Return the notes for a timeline's table: the length of a period, and the `caveats`."""
     notes = [f"Each period is one {timeline.every}, in UTC.", *caveats(timeline)]
     if len(timeline.sound) < FEWEST_PERIODS:
         notes.append("Too few periods are left to say what lasts. Try another length of period.")

@@ -1,4 +1,8 @@
-"""Which way of hiring to trust: by the user's own record where it can tell, or else by models."""
+"""Sentences on which hiring strategy to trust.
+
+The evidence is a back-test, which replays the user's own record of posts and responses, and a
+comparison, which simulates each team under four models. The back-test decides if it is clear.
+"""
 
 from markupsafe import Markup
 
@@ -10,9 +14,13 @@ from ilpitp.text.teams import STRATEGY_TITLES
 
 
 def one_verdict(comparison: Comparison, backtest: Backtest | None) -> Markup:
-    """On the team in a comparison's first row. Real responses outrank the models' estimates."""
+    """Judge the team in the comparison's first row. Real responses outrank the models.
+
+    The sentence contains the words "your record" whenever the back-test decided it, and the report
+    relies on that.
+    """
     own = comparison.first
-    wins, losses = _against_most_followed(comparison)
+    wins, losses = _wins_and_losses(comparison)
     if backtest is not None:
         drew = backtest.reached
         if better := better_strategy(own, backtest):
@@ -42,9 +50,10 @@ def one_verdict(comparison: Comparison, backtest: Backtest | None) -> Markup:
 
 
 def better_strategy(own: str, backtest: Backtest) -> str | None:
-    """A strategy that clearly beat this way of hiring, or else the most followed if it has no row.
+    """Return a strategy that clearly beat ``own`` in the back-test, or None.
 
-    Of several, the track record is named unless it was itself clearly beaten.
+    If the back-test has no row for ``own``, the strategy to beat is hiring the most followed. Where
+    several did, the track record is preferred, unless it was itself clearly beaten.
     """
     winner, beats = backtest.winner, backtest.beats
     beaten = own if own in beats else "followers"
@@ -53,25 +62,25 @@ def better_strategy(own: str, backtest: Backtest) -> str | None:
 
 
 def comparison_verdict(comparison: Comparison) -> Markup:
-    """Whether the first row's team does any better than the most followed, under most models."""
+    """Say under how many models the first row's team beats the most followed, or loses to them."""
     if comparison.first == "followers":
         return Markup()
     if not comparison.table.set_index("team")["size"]["followers"]:
         return say("Hiring the most followed would get you no one for this sum.")
-    wins, losses = _against_most_followed(comparison)
+    wins, losses = _wins_and_losses(comparison)
     if 2 * wins > len(MODELS):
-        return say("It <b>beats the most followed</b> {}.", _under(wins))
+        return say("It <b>beats the most followed</b> {}.", _under_models(wins))
     if 2 * losses > len(MODELS):
-        return say("<b>The most followed do better</b> {}.", _under(losses))
+        return say("<b>The most followed do better</b> {}.", _under_models(losses))
     if wins > losses:
-        return say("It beats the most followed only {}.", _under(wins))
+        return say("It beats the most followed only {}.", _under_models(wins))
     if losses > wins:
-        return say("The most followed do better {}.", _under(losses))
+        return say("The most followed do better {}.", _under_models(losses))
     return say("Four models find no clear gain over the most followed.")
 
 
 def backtest_verdict(backtest: Backtest) -> Markup:
-    """Which strategy would have done best on the user's own record, if that can be told."""
+    """Say which strategy would have done best on the user's own record, if that is clear."""
     winner, drew = backtest.winner, backtest.reached
     if winner is None:
         return say("<b>Your record cannot tell the strategies apart.</b>")
@@ -86,13 +95,13 @@ def backtest_verdict(backtest: Backtest) -> Markup:
 
 
 def verdict_on_model(backtest: Backtest) -> Markup:
-    """What the record says to someone who has a pick or the leaders, which the model chose."""
+    """Say what the back-test means for a user who was recommended a pick or the leaders."""
     drew, beats = backtest.reached, backtest.beats
     if "leaders" in drew:
         template = "Leaders chosen in this way drew <b>{}</b>, and the most followed {:,.0f}{}."
         is_clear = "followers" in beats["leaders"] or "leaders" in beats["followers"]
-        doubt = "" if is_clear else ", which is too close to call"
-        story = say(template, counted(round(drew["leaders"])), drew["followers"], doubt)
+        caveat = "" if is_clear else ", which is too close to call"
+        story = say(template, counted(round(drew["leaders"])), drew["followers"], caveat)
         if better := better_strategy("leaders", backtest):
             template = " The strategy <b>{}</b> did clearly better, with {:,.0f}."
             story += say(template, STRATEGY_TITLES[better], drew[better])
@@ -103,11 +112,11 @@ def verdict_on_model(backtest: Backtest) -> Markup:
     return say("For this cost, no strategy was clearly ahead of the most followed.")
 
 
-def _against_most_followed(comparison: Comparison) -> tuple[int, int]:
-    """Under how many models the first row's team is clearly ahead of them, and behind."""
+def _wins_and_losses(comparison: Comparison) -> tuple[int, int]:
+    """Count the models under which the first team clearly beats the most followed, and loses."""
     own, beats = comparison.first, comparison.beats
     return len(beats[own].get("followers", ())), len(beats["followers"].get(own, ()))
 
 
-def _under(count: int) -> str:
+def _under_models(count: int) -> str:
     return "under every model" if count == len(MODELS) else f"under {count} of {len(MODELS)} models"

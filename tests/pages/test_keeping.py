@@ -52,7 +52,7 @@ def test_corrected_links_keep_people_and_choices_and_others_do_not(user):
     assert "New: Bo. No longer: Hub." in user.notices
     assert 'Chosen as excluded, but not in the network: "Di"' in user.notices
     assert "Bo, who reaches 3 people and costs 2" in user.lead
-    assert "of 2 followers" in user.upload(("other.csv", "follower,followed\nX,Y\nZ,Y\n")).lead
+    assert "costs 2 followers" in user.upload(("other.csv", "follower,followed\nX,Y\nZ,Y\n")).lead
     assert "replace the earlier" not in user.text
 
 
