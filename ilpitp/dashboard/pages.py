@@ -11,7 +11,7 @@ PAGES = {
     "Campaign": "pages/Campaign.py",
     "Learn": "pages/Learn.py",
 }
-"""Each page's script, by its name. All but the first have that name as their address."""
+"""Each page's script, by the page's name. The name is also its address, except the Overview's."""
 
 
 def title_of(page: str) -> str:

@@ -1,7 +1,7 @@
-"""The address bar: where a tab begins, and what brings its study back after a reload or a sleep.
+"""The address bar, which sets up a new tab and restores its study after a reload or a sleep.
 
-A sample, a chosen alpha and the watched seed are spelled out. All else waits in the store, under
-the tab's id from the address together with a secret that only the browser has.
+The address spells out a sample, a chosen alpha and the watched seed. Everything else is kept in the
+server's store, under the tab's id from the address and a secret that only the browser has.
 """
 
 import weakref
@@ -25,14 +25,14 @@ _HOW_LONG = f"for the browser that opened it, for up to {HOURS} hours, and not p
 
 
 class _Connection:
-    """Only Streamlit's session state holds this, so it goes when Streamlit gives the tab up."""
+    """Disconnects a session when Streamlit discards the tab's state, the only holder of this."""
 
     def __init__(self, session: Session) -> None:
         weakref.finalize(self, session.disconnect)
 
 
 def current_session() -> Session:
-    """This tab's, which begins as its address says."""
+    """Return this tab's session. A new tab's is set up from its address."""
     known = st.session_state.get("session")
     session = (known or _begin_session()).without_withdrawn()
     if session is not known:
@@ -42,7 +42,7 @@ def current_session() -> Session:
 
 
 def keep_address(session: Session, query: dict[str, str]) -> None:
-    """Put the tab's session in the store, and bring its address up to date with `link_query`."""
+    """Update the address bar to ``query``, and store the session if the address refers to it."""
     if "tab" in query:
         held = [*session.studies.values(), *session.history.studies()]
         store().put(f"{session.id} {session.secret}", session, held)
@@ -50,7 +50,11 @@ def keep_address(session: Session, query: dict[str, str]) -> None:
 
 
 def link_query(session: Session) -> dict[str, str]:
-    """Names from a user's own file stay out of it, and so does an alpha that no one chose."""
+    """Return the query string that brings this session back.
+
+    Names from a user's own file are left out, and so is an alpha that no one chose. If the rest
+    does not describe the whole session, the tab's id is added.
+    """
     dataset, settings, watched = session.dataset, session.settings, session.display.watched
     query = {"alpha": spell_alpha(settings.alpha)} if session.study.is_alpha_chosen else {}
     if settings.rule != "paper":
@@ -61,12 +65,12 @@ def link_query(session: Session) -> dict[str, str]:
             query["seed"] = str(watched.name)
     elif dataset is not first_study().study.dataset:
         query["own"] = "1"
-    says_all = (
+    is_complete = (
         all(is_sample(study.dataset) for study in session.studies.values())
         and not (session.hosting or session.waiting_people or session.draft)
         and _from_link(query).study == session.study
     )
-    return query if says_all else query | {"tab": session.id}
+    return query if is_complete else query | {"tab": session.id}
 
 
 def _session_on(opened: Checked) -> Session:
@@ -74,10 +78,11 @@ def _session_on(opened: Checked) -> Session:
 
 
 def _begin_session() -> Session:
-    """A tab that had a session before is asked which. The run ends here until the browser answers.
+    """Make the session of a tab that has none, restoring its earlier one if possible.
 
-    After a sleep, the address that Streamlit reports may be empty, or as the tab first loaded it.
-    So the browser's own memory of the last address outranks it.
+    A tab that had a session is asked which, and the run ends here until the browser answers. After
+    a sleep, the address that Streamlit reports may be empty, or as the tab first loaded it, so the
+    browser's own memory of the last address is preferred.
     """
     link = st.query_params.to_dict()
     if "tab" not in link and not _has_reconnected():
@@ -96,11 +101,15 @@ def _begin_session() -> Session:
 
 
 def _has_reconnected() -> bool:
-    """Streamlit's client sends its last session's id as a third subprotocol when it reconnects."""
+    """Whether this connection replaces an earlier one of the same page.
+
+    Streamlit's client sends its last session's id as a third subprotocol when it reconnects.
+    """
     return st.context.headers.get("Sec-WebSocket-Protocol", "").count(",") >= 2
 
 
 def _from_link(link: dict[str, str], earlier: Session | None = None) -> Session:
+    """Return the session that a query string describes, built on ``earlier`` if there is one."""
     if "room" in link:
         return _join(link["room"])
     sample = link.get("sample")
@@ -124,17 +133,18 @@ def _from_link(link: dict[str, str], earlier: Session | None = None) -> Session:
             session.watch_named(link["seed"])
         except InputError as error:
             session.problem = str(error)
-    if session is not earlier:  # Where a link begins is no choice that could be undone.
+    if session is not earlier:  # The settings in an address are not steps to undo.
         session.history = History(Step(session.study))
     return session
 
 
 def _rule(link: dict[str, str], session: Session) -> Rule:
-    """An alpha with no rule beside it is the paper's."""
+    """Return the rule for an address that names none: the paper's, if it gives an alpha."""
     return "paper" if "alpha" in link else session.settings.rule
 
 
 def _join(token: str) -> Session:
+    """Return a session on the study that a shared link gives, or one that says why it cannot."""
     if study := SharedLink(token).study():
         return Session(study, visiting=SharedLink(token, study.dataset.lineage))
     session = _session_on(first_study())

@@ -8,7 +8,7 @@ from ilpitp.text.phrases import say
 
 
 def stop_unless_admitted() -> None:
-    """End the run before it has shown anything, and say how to get in."""
+    """If the host name is not allowed, say how to get in, and end the run before it shows data."""
     if st.get_option("server.allowedHosts"):  # Streamlit has then checked the name against those.
         return
     own_names = map(st.get_option, ["browser.serverAddress", "server.address"])

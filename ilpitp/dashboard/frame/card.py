@@ -19,7 +19,7 @@ from ilpitp.text.phrases import spoken
 
 
 def show_card(view: View) -> None:
-    """Listen for clicks on names and for Escape, and show any open card. A lesson has none."""
+    """Listen for clicks on names and for Escape, and show any open card. Lessons have no cards."""
     session, node = view.session, view.dataset.position(view.display.looked_up)
 
     is_lesson = session.page == "Learn"
@@ -64,7 +64,10 @@ def _show_person(view: View, node: int) -> None:
 
 
 def _set_role(session: Session, role: str, is_in_it: bool, person: Person) -> None:
-    """Exclude or block someone, who is then no longer required; or let them off."""
+    """Add a person to the ``excluded`` or the ``blocked``, or remove them.
+
+    A person who is added is no longer required in the team.
+    """
     others = _without(getattr(session.settings, role), person)
     change: Any = {role: others}
     if is_in_it:

@@ -1,8 +1,9 @@
-"""Taking what the user has done since the last run. Nothing else lets a control change the study.
+"""Applying what the user has done since the last run. Controls change the study only here.
 
-Events come in two ways. A Streamlit control reports that it was touched, and its value is then
+Events arrive in two ways. A Streamlit control reports that it was touched, and its value is then
 read. Buttons, links and our own scripts go through ``web/events.js``, which numbers each event and
-sends it until it has been heard, so these are taken exactly once and in order.
+resends it until the server has acknowledged ("heard") it. Those events are therefore applied
+exactly once, and in order.
 """
 
 from contextlib import suppress
@@ -25,17 +26,20 @@ class _Event(msgspec.Struct):
 
 
 class _Sent(msgspec.Struct):
-    """A browser that wakes may send its last session's events, so they say whose they are."""
+    """The browser's unacknowledged events.
+
+    ``tab`` is the id of their session, since a browser that wakes may resend an earlier session's.
+    """
 
     tab: str
     events: list[_Event]
 
 
 def take_events(session: Session) -> None:
-    """Make each event's change. A value that was typed goes before the button that followed it.
+    """Apply each new event. A typed value is applied before the button that followed it.
 
-    Streamlit may end a run at any reading of its session state, in favour of a newer one. So all
-    is read first, and nothing is marked as taken until it has been.
+    Streamlit may end a run at any reading of its session state, in favour of a newer run. So
+    everything is read first, and no event is marked as taken before it is applied.
     """
     controls = session.controls
     sent, touched = _sent_by_scripts(session), _touched(session)
@@ -66,7 +70,7 @@ def _sent_by_scripts(session: Session) -> list[_Event]:
 
 
 def _touched(session: Session) -> list[tuple[str, Any]]:
-    """Each control that has reported, with its value. Those that show a setting come first."""
+    """Return the key and value of each touched control, with those that show a setting first."""
     found = []
     for key in dict.fromkeys(session.controls.touched):
         with suppress(KeyError):
@@ -76,7 +80,7 @@ def _touched(session: Session) -> list[tuple[str, Any]]:
 
 
 def _take(session: Session, key: str, value: Any) -> None:
-    """Pass over an event whose control has gone, or was drawn for another network."""
+    """Apply one event, unless its control has left the page or was drawn for another network."""
     control = session.controls.find(key)
     if control is None or control.subject != session.subject(control.span):
         return
@@ -92,4 +96,4 @@ def _take(session: Session, key: str, value: Any) -> None:
 
 
 def _nothing() -> None:
-    """A component holds only the values that it has a callback for."""
+    """Do nothing. Streamlit keeps only those values of a component that have a callback."""

@@ -23,9 +23,9 @@ _MAIL_DIRECTIONS = {
 
 
 def show_questions_on_links(session: Session) -> None:
-    """One line above the answer, while the direction is a guess or mass mails make the network.
+    """Show a line above the answer if the links' direction is a guess, or mass mails dominate.
 
-    No file says whether mail carries influence to its recipients or from them, so that is asked.
+    No file says whether a mail influences its recipients or its sender, so for mail that is asked.
     """
     dataset, line = session.dataset, st.container(key="guess", horizontal=True)
     reading = dataset.reading
@@ -62,7 +62,7 @@ def show_questions_on_links(session: Session) -> None:
 
 
 def show_filters_in_force(session: Session) -> None:
-    """They hold on every page, so the sidebar names them, with a way to lift them."""
+    """Name the filters on links in the sidebar, with a button to lift them."""
     dataset = session.dataset
     if not (dataset.reading and dataset.reading.filters):
         return
@@ -81,7 +81,7 @@ def direction_menu(
     fits_phone: bool = False,
     **look: Any,
 ) -> None:
-    """The three directions: in mail's own words, or in the names of one link."""
+    """Show a menu of the three directions, worded for mail or with the names in one link."""
     first, second = short_names(reading.example or ("A", "B"), 16 if fits_phone else 24)
     titles = {
         "follows": f"{first} follows {second}",

@@ -1,4 +1,9 @@
-"""Opening what was asked for, and saying what changed, why not, or what is unclear."""
+"""Opening the network or files that the user asked for, and reporting the outcome.
+
+A file that raises a question or a warning becomes a draft, for the user to check first. Datasets
+with the same ``lineage`` are readings or corrections of the same links, and keep the user's
+choices.
+"""
 
 import gc
 from dataclasses import replace
@@ -33,7 +38,7 @@ from ilpitp.text.changes import launcher_changes
 
 
 def open_wanted(session: Session, bar: ProgressBar) -> None:
-    """Move to the wanted network. If that fails or is stopped, the tab keeps the one it had."""
+    """Open ``session.wanted``. If that fails or is stopped, the tab keeps its current network."""
     wanted = session.wanted
     if wanted is None:
         return
@@ -52,7 +57,10 @@ def open_wanted(session: Session, bar: ProgressBar) -> None:
 
 
 def show_problem(session: Session) -> None:
-    """An error shows until the next thing that the user does; news until they move on."""
+    """Show the session's error, its news and any reminder about a reading.
+
+    An error stays until the user's next action, and news until it is dismissed or the page is left.
+    """
     if session.problem:
         text.alert(session.problem)
     session.shown_problem = session.problem
@@ -94,13 +102,13 @@ def _open_files(session: Session, files: list[Upload], progress: Progress) -> No
     elif len(files) == 1:
         _open_links(session, Source(files[0].name, files[0], people), progress)
     elif isinstance(found := links_and_people(files, progress), Dataset):
-        _open_if_sure(session, found, progress)
+        _open_or_draft(session, found, progress)
     else:
         _open_source(session, found, progress)
 
 
 def _open_links(session: Session, source: Source, progress: Progress) -> None:
-    """A table that was waiting for links does not keep out links that it has nothing to do with."""
+    """Open links with any waiting table of people, or without it if the two do not match."""
     try:
         _open_source(session, source, progress)
     except InputError:
@@ -111,13 +119,19 @@ def _open_links(session: Session, source: Source, progress: Progress) -> None:
 
 
 def _open_source(session: Session, source: Source, progress: Progress) -> None:
+    """Read a source and open it, or deal with the question that the reader asks.
+
+    A new file that cannot be read by itself is tried as a correction of the open links, and then as
+    their table of people. Failing those, it becomes a draft, if the question
+    has answers to choose from.
+    """
     old = session.dataset
     try:
-        _open_if_sure(session, source.open(progress, old), progress)
+        _open_or_draft(session, source.open(progress, old), progress)
     except AmbiguousFile as question:
         is_new = source.lineage != old.lineage and old.is_own
         if is_new and (corrected := as_correction(old, source, progress)):
-            _open_if_sure(session, corrected, progress)
+            _open_or_draft(session, corrected, progress)
         elif (
             is_new
             and isinstance(question, NoNetwork)
@@ -131,8 +145,11 @@ def _open_source(session: Session, source: Source, progress: Progress) -> None:
             raise
 
 
-def _open_if_sure(session: Session, new: Dataset, progress: Progress) -> None:
-    """New files that draw a warning become a draft. Another filter or direction never does."""
+def _open_or_draft(session: Session, new: Dataset, progress: Progress) -> None:
+    """Open a dataset, or make it a draft if it has a new file and a warning not yet accepted.
+
+    A change of filter or direction never makes a draft.
+    """
     old = session.dataset
     if old.is_own and new.lineage != old.lineage:
         new = as_correction(old, new, progress) or new
@@ -144,19 +161,20 @@ def _open_if_sure(session: Session, new: Dataset, progress: Progress) -> None:
 
 
 def _accept(session: Session, new: Dataset, progress: Progress) -> None:
-    """Open a draft just as it was shown."""
+    """Open a draft just as it was shown, and mark its warnings as read."""
     old = session.dataset
     if old.is_own and new.lineage != old.lineage:
         new = as_correction(old, new, progress, keeps_meaning=False) or new
-    session.dismissed |= {(new.lineage, doubt.cause) for doubt in session.unseen_warnings(new)}
+    session.dismissed |= {(new.lineage, warning.cause) for warning in session.unseen_warnings(new)}
     if new is not old:
         _move_to(session, new, progress)
 
 
 def _move_to(session: Session, new: Dataset, progress: Progress) -> None:
+    """Open a dataset as an unrelated network, another reading, or a correction of the links."""
     study, old = session.study, session.dataset
     if new.lineage != old.lineage:
-        session.open(_on_new_network(study, new, progress), _on_joining(new))
+        session.open(_on_new_network(study, new, progress), _unmatched_note(new))
     elif _has_links_of(new, old):
         session.open(*_revised(study, new, progress))
     else:
@@ -175,8 +193,8 @@ def _has_other_people(new: Dataset, old: Dataset) -> bool:
     return bool(new.source and old.source and new.source.people != old.source.people)
 
 
-def _on_joining(dataset: Dataset) -> list[str]:
-    """A sentence on the rows of a table of people that found no one."""
+def _unmatched_note(dataset: Dataset) -> list[str]:
+    """Return a sentence on the rows of a table of people that match no one, if there are any."""
     match = dataset.reading and dataset.reading.match
     if not (match and match.strangers):
         return []
@@ -185,7 +203,7 @@ def _on_joining(dataset: Dataset) -> list[str]:
 
 
 def _revised(before: Study, dataset: Dataset, progress: Progress) -> Checked:
-    """The study on another reading, with a sentence on each choice that this changed."""
+    """Move a study to another reading, with a sentence on each choice that this changed."""
     after, notes = on_revised(before.reporting_to(progress), dataset)
     if after.get(results.price_columns) != before.get(results.price_columns):
         # Follower counts only stand in for prices, so they give way to a column of those.
@@ -194,12 +212,13 @@ def _revised(before: Study, dataset: Dataset, progress: Progress) -> Checked:
             after = priced
             notes.append(f"Costs come from your column “{column}”. Assumptions has other choices.")
     if _has_other_people(dataset, before.dataset):
-        notes[:0] = _on_joining(dataset)
+        notes[:0] = _unmatched_note(dataset)
     is_anyone_gone = after.absences() != before.absences()
     return Checked(after, notes + after.absences() * is_anyone_gone)
 
 
 def _corrected(before: Study, dataset: Dataset, progress: Progress) -> Checked:
+    """Move a study to corrected links, with sentences on what changed, launchers included."""
     after, notes = _revised(before, dataset, progress)
     people = " and your table of people" if dataset.source and dataset.source.people else ""
     opening = f"These links replace the earlier ones, with your choices{people}."

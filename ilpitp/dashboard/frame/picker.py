@@ -22,7 +22,11 @@ PASTE, SMALL_WORLD = "paste", "small-world"
 
 
 def show_picker(session: Session) -> None:
-    """Choosing a sample opens it. The other entries open a form first."""
+    """Show the menu of networks and the uploader.
+
+    Choosing a sample, or a network that the tab holds, opens it. The other entries open a form
+    first.
+    """
     dataset = session.dataset
     own = {
         origin: session.studies[origin].dataset.title

@@ -13,8 +13,8 @@ from ilpitp.files import FORMATS
 from ilpitp.files.decisions import Decision
 from ilpitp.support.wording import listed
 
-# These have a control even where the reader had nothing to decide, or stopped before it said what.
-_OF_ANY_TABLE = (
+# For a table, these options have a control even if the reader reported no decision on them.
+_TABLE_OPTIONS = (
     "separator",
     "transpose",
     "skip_rows",
@@ -27,15 +27,15 @@ _WIDTH = 240
 
 
 def decisions_on(draft: Draft) -> tuple[list[Decision], list[Decision]]:
-    """Those that the reader asked or warned about, and the others."""
-    usual = _OF_ANY_TABLE if draft.columns else ("format",)
+    """Return the decisions to offer: those that the reader asked or warned about, and the rest."""
+    usual = _TABLE_OPTIONS if draft.columns else ("format",)
     found = {name: Decision(name, None, "", tuple(OPTIONS[name].choices)) for name in usual}
     if draft.dataset and not any(d.option == "separator" for d in draft.decisions):
         found.pop("separator", None)
     found |= {d.option: d for d in draft.decisions if _has_control(d)}
     found["format"] = found["format"]._replace(choices=(*FORMATS,))
     for option, question in draft.questions.items():
-        # The roles above the columns answer a question that is just for a column.
+        # A question that only asks for a column needs no control: the menus of roles answer it.
         if option == "ties" or draft.roles is None or not {*question.choices} <= {*draft.columns}:
             found[option] = Decision(option, None, "", question.choices)
     raised = {*draft.questions, *draft.raised}
@@ -56,7 +56,7 @@ def _has_control(decision: Decision) -> bool:
 
 
 def show_decision(decision: Decision, changed: Callable[[Any], None]) -> None:
-    """``changed`` is given the option's new value, or None to leave it to the reader."""
+    """Show one option's control. ``changed`` gets the new value, or None for automatic."""
     option, key = OPTIONS[decision.option], f"read-{decision.option}"
     label = option.label or option.title
     if option.takes == "count":
@@ -86,7 +86,7 @@ def show_decision(decision: Decision, changed: Callable[[Any], None]) -> None:
 
 
 def show_switches(draft: Draft, changed: Callable[[str, bool], None]) -> None:
-    """``changed`` is given an option and whether it is on."""
+    """Show a checkbox for each on/off option. ``changed`` gets the option and its new state."""
     for name, option in OPTIONS.items():
         if option.takes == "switch":
             is_on = bool(draft.source.options.get(name))

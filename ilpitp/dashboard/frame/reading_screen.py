@@ -34,7 +34,7 @@ _NODES_SEARCHED = 200
 
 
 def show_draft(session: Session) -> None:
-    """A draft takes the place of the page that it began on, so the run then ends here."""
+    """If there is a draft for this page, show it in index of the page, and end the run."""
     draft = session.draft
     if draft and not draft.page:
         draft = session.draft = replace(draft, page=session.page)
@@ -45,7 +45,7 @@ def show_draft(session: Session) -> None:
 
 
 def show_reminder(session: Session) -> None:
-    """Above a page: a draft that was left on another, or a warning that no one has seen."""
+    """Remind the user of a draft left on another page, or of a warning not yet accepted."""
     draft, dataset = session.draft, session.dataset
     if draft and draft.page in ("", session.page):
         return
@@ -62,7 +62,7 @@ def show_reminder(session: Session) -> None:
 
 
 def _show_screen(session: Session, draft: Draft) -> None:
-    """Each part has a holder of its own, so that no new notice closes the recipe below it."""
+    """Show the screen. Each part has its own container, so a new notice closes no expander."""
 
     def change(option: str, value: Any) -> None:
         session.change_draft(lambda draft: draft.changed(**{option: value}))
@@ -76,7 +76,7 @@ def _show_screen(session: Session, draft: Draft) -> None:
     reading = draft.dataset.reading if draft.dataset else None
     with st.container():
         text.lead(say("Is {} read as you meant?", draft.source.title))
-        _show_doubts(draft, reading, edit)
+        _show_warnings(draft, reading, edit)
     with st.container():
         if draft.preview is not None and draft.roles is not None:
             show_role_menus(draft.preview, draft.columns, draft.roles, change_role)
@@ -104,21 +104,26 @@ def _show_screen(session: Session, draft: Draft) -> None:
         _show_more_buttons(session, draft, reading)
 
 
-def _show_doubts(draft: Draft, reading: Reading | None, edit: Edit) -> None:
-    """Each cause. A remedy is told only where the screen has no control for it."""
+def _show_warnings(draft: Draft, reading: Reading | None, edit: Edit) -> None:
+    """Show the error, or else the questions and warnings.
+
+    A remedy is spelled out only if the screen has no control for it.
+    """
     if error := draft.error:
         text.notice(error.cause if isinstance(error, AmbiguousFile) else str(error))
         return
     for question in draft.questions.values():
         if not isinstance(question, NoNetwork):
             text.notice(question.cause)
-    for place, doubt in enumerate(reading.doubts if reading else ()):
-        if doubt.mended is None:
-            text.notice(doubt.cause if doubt.option else str(doubt))
+    for index, warning in enumerate(reading.doubts if reading else ()):
+        if warning.mended is None:
+            text.notice(warning.cause if warning.option else str(warning))
             continue
-        with text.with_button(f"mend-{place}"):
-            text.notice(doubt.cause)
-            button(doubt.mend, partial(_mend, edit), doubt.mended.to_text(), name=f"mend-{place}")
+        with text.with_button(f"mend-{index}"):
+            text.notice(warning.cause)
+            button(
+                warning.mend, partial(_mend, edit), warning.mended.to_text(), name=f"mend-{index}"
+            )
 
 
 def _mend(edit: Edit, recipe: str) -> None:
@@ -126,7 +131,7 @@ def _mend(edit: Edit, recipe: str) -> None:
 
 
 def _show_outcome(draft: Draft, reading: Reading | None) -> None:
-    """The first links, beside the recipe in words if the columns' roles do not say it all."""
+    """Show the first links, and the recipe in words if the columns' roles do not say it all."""
     recipe = draft.recipe
     if reading is None:
         if draft.roles is not None and not {"source", "target"} <= {*draft.roles.values()}:
@@ -162,11 +167,12 @@ def _show_more_buttons(session: Session, draft: Draft, reading: Reading | None) 
 
 
 def _is_open(session: Session, draft: Draft) -> bool:
+    """Whether the draft is another reading of the network that is open."""
     return draft.source.lineage == session.dataset.lineage
 
 
 def _outcome(reading: Reading) -> Markup:
-    """The counts, and a few of the links in words."""
+    """Return the numbers of people and links, and a few of the links in words."""
     network = reading.network
     is_mutual = network.direction == "mutual"
     template = "{} and {} follow each other." if is_mutual else "{} follows {}."
@@ -177,7 +183,7 @@ def _outcome(reading: Reading) -> Markup:
 
 
 def _first_links(network: Network) -> list[tuple[int, int]]:
-    """Follower and followed. Nodes are in the file's order, so these are near its top."""
+    """Return a few links as (follower, followed), between people near the top of the file."""
     arcs = network.followers
     count = int(network.degree[:_NODES_SEARCHED].sum()) or network.n_arcs
     followed, followers = arcs.tails()[:count], arcs.heads[:count]
@@ -201,7 +207,7 @@ def _show_buttons(session: Session, draft: Draft) -> None:
 
 
 def _offer_as_people(session: Session, draft: Draft) -> None:
-    """Beside the user's own links, if those are open, and otherwise beside the next that come."""
+    """Offer the file as a table of people: for the user's open links, or else for the next ones."""
     links, table = session.dataset.source, draft.source.links
 
     def wait() -> None:

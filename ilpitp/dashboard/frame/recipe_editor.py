@@ -16,12 +16,12 @@ _WIDTH = 250
 _VALUES_OFFERED = 200
 
 Path = tuple[str | int, ...]
-"""The way to a part: names of fields, and places among the acts or the rules."""
+"""Where a part is in a recipe: field names, and indices into the acts or the rules."""
 Edit = Callable[[Callable[[Recipe], Recipe]], None]
 
 
 def show_editor(draft: Draft, edit: Edit) -> None:
-    """``edit`` is given a function that makes the new recipe from the one that then stands."""
+    """Show the editor. ``edit`` is given a function from the current recipe to the new one."""
     recipe, editor = draft.recipe or Recipe(), _Editor(draft, edit)
     for section, tab in zip(_SECTIONS, st.tabs(list(_SECTIONS.values())), strict=True):
         parts = {name: it for name, it in parts_of(Recipe).items() if it.section == section}
@@ -107,10 +107,10 @@ class _Editor:
         kind, noun = (Act, "column of links") if part.holds == "acts" else (Rule, "condition")
         if kind is Rule:
             text.paragraph(f"{part.label}:" if items else f"{part.label}: no condition is set.")
-        for place, item in enumerate(items):
+        for index, item in enumerate(items):
             with st.container(horizontal=True, vertical_alignment="bottom"):
-                self._show_item(item, (*path, place))
-                name = f"{_key(path)}-remove-{place}"
+                self._show_item(item, (*path, index))
+                name = f"{_key(path)}-remove-{index}"
                 button("Remove", self._remove, path, item, name=name, type="tertiary")
         add = partial(self._change, path, partial(_with_blank, kind()))
         button(f"Add a {noun}", add, name=f"{_key(path)}-add", icon=":material/add:")
@@ -135,7 +135,7 @@ class _Editor:
 
 
 def _applies(item: Act | Rule, name: str, part: Part) -> bool:
-    """Whether a part means anything beside the others. One that is set always shows."""
+    """Whether to show a part of an act or rule, given its other parts. A set part always shows."""
     if isinstance(item, Rule):
         return name != "values" or item.test not in ("is filled", "is empty")
     if name != "way" and getattr(item, name):
@@ -150,7 +150,7 @@ def _key(path: Path) -> str:
 
 
 def _changed_at(holder: Any, path: Path, change: Callable[[Any], Any]) -> Any:
-    """A recipe with one part changed. A change to an act or a rule that has gone does nothing."""
+    """Return a copy with the part at ``path`` changed. A removed act or rule is left alone."""
     if not path:
         return change(holder)
     step, rest = path[0], path[1:]
@@ -162,7 +162,7 @@ def _changed_at(holder: Any, path: Path, change: Callable[[Any], Any]) -> Any:
 
 
 def _with_blank(blank: Act | Rule, items: tuple[Act | Rule, ...]) -> tuple[Act | Rule, ...]:
-    """A second click adds no second empty line."""
+    """Append an empty act or rule, unless there is one already, as after a double click."""
     return items if blank in items else (*items, blank)
 
 

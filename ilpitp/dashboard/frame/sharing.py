@@ -17,7 +17,7 @@ from ilpitp.text.phrases import say
 
 
 def show_sharing(view: View) -> None:
-    """Give a link out, or show the one that there is."""
+    """Offer to create a shared link, or show the existing link."""
     session = view.session
 
     def share() -> None:
@@ -90,9 +90,9 @@ def _qr_code(link: str) -> str:
 
 
 def _hosts_for_others() -> dict[str, str]:
-    """What to put in a link in place of localhost, by a label for each, the likeliest first.
+    """Return the hosts to put in a link in place of localhost, by label, the likeliest first.
 
-    A phone can find this machine's number on its network, but often not the machine's own name.
+    A phone can reach this machine by its IP address, but often not by the machine's own name.
     """
     hosts = {}
     given_name = st.get_option("browser.serverAddress")

@@ -31,9 +31,11 @@ from ilpitp.text.phrases import say
 
 
 def open_page(title: str, subject: Callable[[View], View] = lambda view: view) -> View:
-    """Every page calls this first. A page that is opened directly runs without app.py.
+    """Apply the user's events, draw the frame, and return the view that the page is to show.
 
-    A lesson brings a network of its own, and ``subject`` then gives the view of that.
+    Every page calls this first, since a page that is opened directly runs without app.py. A lesson
+    brings a network of its own, and passes a ``subject`` that turns the tab's view into the
+    lesson's.
     """
     st.set_page_config(f"{title} · ilpitp", own_file("icon.svg"), "wide", initial_sidebar_state=290)
     st.logo(own_file("logo.svg"), size="large")
@@ -76,10 +78,11 @@ def close_page() -> None:
 
 
 def _show_links(session: Session, query: dict[str, str]) -> None:
-    """Each has the tab's own address, so that opening one in a new tab brings the study along.
+    """Show the links to the pages.
 
-    A plain click is sent as an event instead. Streamlit's own change of page would drop a value
-    that had been typed just before it.
+    Each link has the tab's query string, so that opening it in a new tab brings the study along. A
+    plain click is sent as an event instead, because Streamlit's own change of page would drop a
+    value that had been typed just before it.
     """
     links = (
         say(
@@ -100,7 +103,10 @@ def _show_links(session: Session, query: dict[str, str]) -> None:
 
 
 def _go_where_asked(session: Session, title: str) -> None:
-    """The wish stands until that page runs, since a newer run may cut the change of page short."""
+    """Switch to ``session.next_page``, if an event has asked for another page.
+
+    The request is cleared only once that page runs, since a newer run may interrupt the switch.
+    """
     if session.next_page in PAGES and session.next_page != title:
         st.switch_page(PAGES[session.next_page], query_params=link_query(session))
     session.next_page = None

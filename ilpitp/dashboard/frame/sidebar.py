@@ -59,7 +59,7 @@ def show_sidebar(view: View) -> None:
     if drawer.open:
         with drawer:
             _show_assumptions(view)
-    elif changed := _changed(view):
+    elif changed := _changed_assumptions(view):
         text.aside(changed)
 
 
@@ -127,7 +127,7 @@ def _show_assumptions(view: View) -> None:
 
 
 def _show_doubts(view: View) -> None:
-    """The one place where risk is defined, for seeds and teams alike."""
+    """Show the sliders that define every chance, for seeds and teams alike."""
     session, settings = view.session, view.settings
 
     def doubt(field: str, percent: int) -> None:
@@ -146,6 +146,8 @@ def _show_doubts(view: View) -> None:
 def _column_menu(
     view: View, field: str, label: str, columns: Iterable[str], neither: str, help: str
 ) -> None:
+    """Show a menu of columns, if there are any. ``neither`` is the title for choosing none."""
+
     def chosen(column: str) -> None:
         change: Any = {field: None if column == neither else column}
         view.session.choose(**change)
@@ -156,8 +158,8 @@ def _column_menu(
         st.selectbox(label, help=help, **menu)
 
 
-def _changed(view: View) -> str:
-    """What is folded away but is not the default, so that no choice acts unseen."""
+def _changed_assumptions(view: View) -> str:
+    """Summarise the assumptions that differ from the defaults, so that none acts unseen."""
     rule, strength, blocked = view.settings.rule, view.settings.strength, view.settings.blocked
     parts = [
         view.settings.min_ilp and f"A launcher reaches {percent(float(view.settings.min_ilp))}.",

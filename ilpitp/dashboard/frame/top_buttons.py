@@ -29,7 +29,7 @@ _PREPARE = "Prepare it"
 
 
 def show_top_buttons(view: View) -> None:
-    """Save, Share and Report act on the study that is shown, which in a lesson is the lesson's."""
+    """Show the buttons. In a lesson, Save, Share and Report act on the lesson's own study."""
     session = view.session
     _show_history(session)
     whose = "this lesson’s network" if session.page == "Learn" else "your data"
@@ -52,7 +52,7 @@ def show_top_buttons(view: View) -> None:
 
 
 def _show_history(session: Session) -> None:
-    """Redo shows only after an Undo. It keeps its place meanwhile, so that Undo never moves."""
+    """Show Undo and Redo. A disabled Redo is hidden but keeps its space, so Undo never moves."""
     history = session.history
     about = "There is nothing to take back."
     if history.past:
@@ -64,7 +64,10 @@ def _show_history(session: Session) -> None:
 
 
 def _show_report(view: View) -> None:
-    """Whatever is slow is prepared first, with a progress bar and a button to stop it."""
+    """Show the report's options and its download button.
+
+    The slow results are worked out first, with a progress bar and a button to stop.
+    """
     session, settings = view.session, view.settings
     if session.page != "Learn":
         typed = bound("report-title", settings.title, lambda to: session.choose(title=to))

@@ -1,4 +1,4 @@
-"""This machine's addresses on its networks, with the likeliest to reach a room first."""
+"""This machine's IP addresses, for a shared link that others in the room can open."""
 
 import ipaddress
 import re
@@ -28,7 +28,10 @@ class Address(NamedTuple):
 
 
 def machine_addresses() -> list[Address]:
-    """Those of adapters that are up. Virtual adapters come last, since a room is seldom on them."""
+    """Return the addresses of the adapters that are up.
+
+    Virtual adapters come last, since the people in a room are seldom on their networks.
+    """
     try:
         adapters, states = psutil.net_if_addrs(), psutil.net_if_stats()
     except OSError:
@@ -60,6 +63,9 @@ def _is_virtual(name: str, hardware: str) -> bool:
 
 
 def _reaches_others(number: str) -> bool:
-    """An adapter gives itself a link-local address when it has found no network."""
+    """Whether other machines could use this address.
+
+    A link-local address is no use: an adapter gives itself one when it has found no network.
+    """
     address = ipaddress.ip_address(number)
     return not (address.is_loopback or address.is_link_local or address.is_unspecified)

@@ -1,4 +1,4 @@
-"""What a page shows at each of the slider's stops, worked out before the slider gets there."""
+"""Working out frames ahead. A frame is what a page shows at one of the slider's stops."""
 
 import threading
 import time
@@ -15,7 +15,8 @@ from ilpitp.support.progress import Progress
 _RUN_SECONDS = 1.0
 
 
-# Quick frames are mostly Python, so many at once would only take the interpreter from the pages.
+# Quick frames are worked out one at a time. They are mostly Python, so several at once would only
+# take the interpreter lock from the pages.
 _quick_work = threading.Lock()
 
 
@@ -26,7 +27,7 @@ class Series:
     Attributes:
         ready: Gives the frame of a stop, by its number, as JSON; or None until `work_out` has been
             called for it.
-        is_slow: Whether a frame takes so long that others must not wait their turn behind it.
+        is_slow: Whether a frame takes so long that other series must not queue behind this one.
     """
 
     id: str
@@ -48,26 +49,26 @@ class Prefetcher:
         self._lock = threading.Lock()
 
     def begin_run(self, tab: Hashable) -> None:
-        """Leave the processor to a tab's page, and forget what it has asked for."""
+        """Pause prefetching while a tab's page runs, and forget that tab's requests."""
         with self._lock:
             self._running[tab] = True
             for tabs in self._asked.values():
                 tabs.pop(tab, None)
 
     def end_run(self, tab: Hashable) -> None:
-        """The tab's page is whole."""
+        """Note that the tab's page has finished running."""
         with self._lock:
             self._running.pop(tab, None)
 
     def ask(self, series: Series, tab: Hashable, near: int, seconds: float) -> None:
-        """Start or carry on for so long, around this stop."""
+        """Work on a series for the next ``seconds``, from the stops closest to ``near``."""
         with self._lock:
             if series.id not in self._asked:
                 threading.Thread(target=self._work, args=(series,), daemon=True).start()
             self._asked.setdefault(series.id, {})[tab] = near, time.monotonic() + seconds
 
     def _current_stops(self, series: Series) -> list[int]:
-        """The stop that each tab is at. With none left, the work ends."""
+        """Return the stop that each waiting tab is at, or raise CancelledError if none waits."""
         with self._lock:
             now = time.monotonic()
             current = [near for near, until in self._asked[series.id].values() if until > now]

@@ -18,10 +18,10 @@ _PROXY_HEADERS = ("forwarded", "x-forwarded-", "x-real-ip")
 
 
 def foreign_host(headers: Mapping[str, str], own_names: Iterable[str | None]) -> str | None:
-    """The name in the headers of a WebSocket request, if the dashboard must not answer to it.
+    """Return the host name of a WebSocket request if it must be refused, and otherwise None.
 
-    A proxy's owner chooses its names, so whatever came through a proxy is answered. A web page
-    cannot pass for one, as browsers let no script set a WebSocket's headers.
+    A proxy's owner chooses its names, so any request through a proxy is answered. A web page cannot
+    pose as a proxy, as browsers let no script set a WebSocket's headers.
     """
     headers = {name.lower(): value for name, value in headers.items()}
     if "host" not in headers or any(name.startswith(_PROXY_HEADERS) for name in headers):
@@ -49,5 +49,5 @@ def _is_number(host: str) -> bool:
 
 @cache
 def _machine_names() -> set[str]:
-    """Finding the full name may wait on a name server, so it is asked for last, and once."""
+    """Return this machine's own names. The full name may wait on DNS, so this is tried last."""
     return {_plain(socket.gethostname()), _plain(socket.getfqdn())}

@@ -43,7 +43,7 @@ class Offers:
         _BY_TOKEN[self.token] = self
 
     def add(self, name: str, offer: Offer) -> str:
-        """Give the offer's address, which is relative to the routes' own folder."""
+        """Add an offer, and return its address, which is relative to the routes' own folder."""
         with self._lock:
             (self._downloads if offer.file_name else self._pictures)[name] = offer
         return self._address(name)
@@ -54,12 +54,12 @@ class Offers:
             return {self._address(name): it.file_name for name, it in self._downloads.items()}
 
     def drop_pictures(self) -> None:
-        """Let go of the frames and scenes, and so of the network that they show."""
+        """Drop the frames and scenes, so that their network can be freed. Downloads stay."""
         with self._lock:
             self._pictures.clear()
 
     def get(self, name: str) -> Offer | None:
-        """None for one that has been dropped."""
+        """Return the offer of this name, or None if it has been dropped."""
         with self._lock:
             return self._pictures.get(name) or self._downloads.get(name)
 
@@ -71,6 +71,6 @@ _BY_TOKEN: WeakValueDictionary[str, Offers] = WeakValueDictionary()
 
 
 def find_offer(token: str, name: str) -> Offer | None:
-    """What an address leads to, if anything."""
+    """Return the offer at an address, or None if there is none."""
     offers = _BY_TOKEN.get(token)
     return offers.get(name) if offers else None

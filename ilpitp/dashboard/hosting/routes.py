@@ -23,7 +23,7 @@ _FOR_EVER = {"Cache-Control": "public, max-age=31536000, immutable"}
 
 
 def routes() -> list[Route]:
-    """Streamlit does not put an app's own routes under ``server.baseUrlPath``, so this does."""
+    """Return the routes, under ``server.baseUrlPath``, which Streamlit does not add by itself."""
     base = "/".join(filter(None, [st.get_option("server.baseUrlPath").strip("/"), FOLDER]))
     return [
         Route(f"/{base}/scripts/{{version}}/{{name:path}}", _script),
@@ -32,14 +32,17 @@ def routes() -> list[Route]:
 
 
 def _script(request: Request) -> Response:
-    """The version is in the address only so that a browser may keep each script for ever."""
+    """Serve a script. The version is in the address only so that browsers may cache it for ever."""
     if (text := scripts().get(request.path_params["name"])) is None:
         return Response(status_code=404)
     return Response(text, headers=_FOR_EVER, media_type="text/javascript")
 
 
 async def _offer(request: Request) -> Response:
-    """An offer that has gone is no error: a page often moves on while its browser is asking."""
+    """Serve an offer to a tab.
+
+    A missing offer gives 204, not an error: a page often moves on while its browser is asking.
+    """
     token = request.path_params["token"]
     offer = find_offer(token, request.path_params["name"])
     if offer is None or not (offer.file_name or offer.is_allowed()):
@@ -58,7 +61,7 @@ async def _offer(request: Request) -> Response:
 
 
 async def _frames(series: Series, tab: str, request: Request) -> Response:
-    """Those of the wanted stops' frames that are ready, once any is, as JSON by stop.
+    """Wait until any of the wanted frames is ready, and serve the ready ones as JSON by stop.
 
     The wait is short, since a browser has only a few connections to a server for all of its tabs.
     """

@@ -18,7 +18,7 @@ def scripts() -> dict[str, str]:
 
 @cache
 def scripts_version() -> str:
-    """Changes whenever any of the scripts does."""
+    """Return a hash that changes whenever any of the scripts does."""
     return hashlib.sha256(repr(scripts()).encode()).hexdigest()[:12]
 
 

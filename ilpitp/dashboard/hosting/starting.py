@@ -13,7 +13,10 @@ from ilpitp.dashboard.warming import compile_ahead
 
 @asynccontextmanager
 async def lifespan(app: st.App) -> AsyncIterator[None]:
-    """Streamlit opens a browser only for an app that has no routes of its own, so this does it."""
+    """Compile or load ahead, and open a browser unless the server is headless.
+
+    Streamlit itself opens a browser only for an app that has no routes of its own.
+    """
     if compile_ahead() is None:
         load_ahead()
     if not st.get_option("server.headless"):

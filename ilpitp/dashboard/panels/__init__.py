@@ -1,1 +1,1 @@
-"""The parts of each page, one module a page."""
+"""The parts that the pages are built from, with one or more modules for each page."""

@@ -28,9 +28,11 @@ from ilpitp.text.phrases import names, say
 
 @contextmanager
 def answer(view: View, headline: Callable[[Advice], Markup], *, in_full: bool) -> Iterator[None]:
-    """The leaders, or the count of launchers, show at once. A pick waits for the block to be drawn.
+    """Show the recommendation above whatever the ``with`` block draws.
 
-    ``in_full`` adds the kind of network, the user's own pick, and a second opinion.
+    If the pick's chances have still to be worked out, only the number of launchers shows at first,
+    and the pick is written after the block. ``headline`` makes the sentence on the pick.
+    ``in_full`` adds the kind of network, the user's own pick, and a second forecast.
     """
     view.session.shown_seed, leaders = None, view.leaders
     with st.container(key="answer", gap="xsmall"):
@@ -55,7 +57,9 @@ def answer(view: View, headline: Callable[[Advice], Markup], *, in_full: bool) -
         elif leaders is not None:
             write(leaders_verdict(leaders), most_followed_story(leaders))
         elif in_full:
-            write(headline(view.advice), recommendation.pick_story(view.advice), _opinion(view))
+            write(
+                headline(view.advice), recommendation.pick_story(view.advice), _second_opinion(view)
+            )
         else:
             is_weighed = view.advice.risk is not None
             write(headline(view.advice), recommendation.pick_story(view.advice) * (not is_weighed))
@@ -72,13 +76,13 @@ def answer(view: View, headline: Callable[[Advice], Markup], *, in_full: bool) -
 
 
 def show_next_step(view: View, step: NextStep | None) -> None:
-    """A button that takes the step, if there is one."""
+    """Show a button that makes the suggested change of settings, if there is a suggestion."""
     if step:
         button(step.label, partial(view.session.choose, **step.changes), name="next_step")
 
 
 def _show_button(view: View, *, in_full: bool) -> None:
-    """At most one: the way back from an own pick, to a safe pick, or to a better answer."""
+    """Show at most one button: to drop the user's pick, take a next step, or find a safe pick."""
     if in_full and view.study.chosen_seed is not None:
         button("Back to the recommendation", view.session.drop_pick)
     elif view.leaders is not None:
@@ -94,8 +98,8 @@ def _beside_own_pick(view: View, own: int) -> Markup:
     return say("We recommend {}.", names(view.network, recommended, 1)) * bool(recommended)
 
 
-def _opinion(view: View) -> Markup:
-    """What another model expects of the pick, and of the most followed as a yardstick."""
+def _second_opinion(view: View) -> Markup:
+    """Give the second forecast for the pick, beside that for the most followed person."""
     pick, hub = view.advice.pick, biggest_hub(view.network, view.study.costs)
     own, hubs = (view.study.get(results.second_opinion, nodes=(node,)) for node in (pick, hub))
     goal = launch_goal(view.indices)

@@ -13,7 +13,7 @@ from ilpitp.text.phrases import say
 
 
 def show_launch_or_broadcast(view: View) -> None:
-    """The best seed of the view's hashtag, beside that of a network of acquaintances."""
+    """Show the best seed of Les Misérables beside that of the hashtag, which is ``view``'s."""
     alpha = spell_alpha(view.settings.alpha)
     text.lead(f"At α = {alpha}, or any other, a chain needs listeners with followers of their own.")
     friends = view.lesson(sample_dataset("les-miserables"))
@@ -28,7 +28,7 @@ def show_launch_or_broadcast(view: View) -> None:
 
 
 def _show_best_seed(view: View, title: str) -> None:
-    """Of those who reach the most, the one with the fewest followers."""
+    """Show the cascade of the seed with the widest reach, and on a tie the fewest followers."""
     network = view.network
     cascade = view.study.cascade(np.lexsort((network.degree, -view.indices.reach))[0])
     text.paragraph(

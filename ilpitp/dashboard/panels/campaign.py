@@ -36,7 +36,10 @@ _HOW_IT_IS_REPLAYED = (
 
 
 def show_while_waiting(view: View) -> None:
-    """A first back-test takes seconds, and a team on a big network half a minute."""
+    """Show a stand-in headline while the team is being found.
+
+    A first back-test takes seconds, and a team on a big network takes half a minute.
+    """
     if view.is_big and view.settings.team is None and view.study.has(results.indices):
         text.lead(leaders_verdict(view.leaders) if view.leaders else verdict(view.advice))
     elif not view.settings.has_goal:
@@ -44,7 +47,7 @@ def show_while_waiting(view: View) -> None:
 
 
 def show_shortfall(view: View, plan: Plan) -> None:
-    """Why the goal is not met, with a button for terms on which one is."""
+    """Say why the goal is not met, with a button that changes to terms that can be met."""
     with text.with_button("shortfall"):
         text.notice(plan.shortfall or "")
         if step := way_out(view.study, plan):
@@ -53,7 +56,10 @@ def show_shortfall(view: View, plan: Plan) -> None:
 
 
 def beside_most_followed(view: View, plan: Plan, chance: Chance) -> Markup:
-    """What the same money would buy from them. A team chosen for its chance is retested too."""
+    """Return sentences that compare the team with the most followed, for the same money.
+
+    If the team was chosen for its chance, they begin with that chance in fresh trials.
+    """
     baseline = view.study.get(teams.team_range, members=plan.most_followed)
     story = ranges_story(plan, usual_range(chance.active, plan.active), baseline)
     if plan.terms.confidence is not None and plan.goal_met:
@@ -63,7 +69,7 @@ def beside_most_followed(view: View, plan: Plan, chance: Chance) -> Markup:
 
 
 def show_members(view: View, plan: Plan) -> None:
-    """What each costs and brings, with what the file holds on them."""
+    """Show what each member costs and adds, with what the file says about them."""
     members, columns = member_rows(plan)
     evidence = view.study.get(results.evidence, nodes=plan.seeds)
     members = members.join(evidence).assign(why=member_reasons(plan))
@@ -74,7 +80,10 @@ def show_members(view: View, plan: Plan) -> None:
 
 
 def show_comparison(view: View, plan: Plan) -> Comparison | None:
-    """The team beside the most followed under each model, if that has been asked for."""
+    """Chart the team against the most followed under each model, and return the comparison.
+
+    On a big network this shows a button instead, and returns None until it is pressed.
+    """
     if not (
         study := on_request(view, "Compare it with the most followed", at_once=not view.is_big)
     ):
@@ -87,7 +96,10 @@ def show_comparison(view: View, plan: Plan) -> Comparison | None:
 
 
 def show_backtest(view: View, plan: Plan) -> Backtest | None:
-    """Every strategy on the user's own record, for this team's money. A long one is asked for."""
+    """Chart how each strategy does on the user's record for this team's money, and return that.
+
+    For a long record this shows a button instead, and returns None until it is pressed.
+    """
     is_quick = view.study.get(teams.n_replayable_acts) <= QUICK_ACTS
     if not (study := on_request(view, "Would it have worked?", at_once=is_quick)):
         return None
@@ -102,7 +114,7 @@ def show_backtest(view: View, plan: Plan) -> Backtest | None:
 def show_verdict(
     view: View, plan: Plan, opening: Markup, comparison: Comparison, backtest: Backtest | None
 ) -> None:
-    """Whom to trust on this team, with a button for any strategy that clearly did better."""
+    """Show ``opening`` and the verdict, with a button for any strategy that clearly did better."""
     text.paragraph(opening + " " + one_verdict(comparison, backtest))
     if backtest is not None and (better := better_strategy(comparison.first, backtest)):
         terms = Choices(strategy=better, budget=plan.money, coverage=None)
@@ -110,7 +122,7 @@ def show_verdict(
 
 
 def show_cascade(view: View, plan: Plan) -> None:
-    """The team's cascade, on the file as it is, once the user asks to see it."""
+    """Show the team's cascade on the unchanged network, once the user opens its expander."""
     drawer = st.expander("Watch its cascade", key="team-cascade", on_change="rerun")
     if drawer.open:
         cascade = view.study.cascade(*plan.seeds)
@@ -120,7 +132,7 @@ def show_cascade(view: View, plan: Plan) -> None:
 
 
 def show_notes(plan: Plan, backtest: Backtest | None) -> None:
-    """The limits of the search and of the back-test, folded away."""
+    """Show the limits of the search and of the back-test, in a closed expander."""
     if not plan.notes and backtest is None:
         return
     with st.expander("Small print"):

@@ -1,4 +1,4 @@
-"""The Campaign page's controls."""
+"""The Campaign page's controls for its terms: the goal, the strategy and the limits on hiring."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -29,7 +29,7 @@ _FOLLOWERS_AS_COST = (
 
 
 def with_goal(view: View) -> View:
-    """The view with a goal: the user's own, or else one that the page assumes."""
+    """Return the view with a goal. If the user has chosen none, the usual terms are assumed."""
     if view.settings.has_goal:
         return view
     view.session.assume_terms(usual_terms(view.study))
@@ -43,7 +43,7 @@ def ask_terms(view: View) -> None:
         with st.popover("More options", icon=":material/tune:"), st.container(width=340):
             _ask_method(view)
             _ask_limits(view)
-        text.aside(_folded_terms(view.settings))
+        text.aside(_terms_summary(view.settings))
 
 
 def _ask_goal(view: View) -> None:
@@ -108,8 +108,11 @@ def _ask_limits(view: View) -> None:
         button("Use real costs", partial(choose, equal_cost=False))
 
 
-def _folded_terms(settings: Settings) -> str:
-    """So that no term acts unseen. The sidebar mentions the excluded."""
+def _terms_summary(settings: Settings) -> str:
+    """Summarise the terms inside the closed menu, so that none takes effect unseen.
+
+    Excluded people are left out, since the sidebar mentions them.
+    """
     method = STRATEGY_TITLES["exact" if settings.wants_exact_team else settings.strategy]
     if settings.budget is None and not settings.wants_exact_team:
         method = "Safe team"
@@ -125,7 +128,7 @@ def _folded_terms(settings: Settings) -> str:
 
 
 def _ask_method(view: View) -> None:
-    """The strategy for a budget, or whether a coverage is to be reached safely."""
+    """Ask for a budget's strategy, or whether a coverage needs a safe team or an exact one."""
     settings, choose = view.settings, view.session.choose_terms
     if settings.budget is None:
         safe = settings.team_confidence or settings.confidence
@@ -148,7 +151,11 @@ def _ask_method(view: View) -> None:
 
 
 def _groups(view: View) -> list[tuple[str, str]]:
-    """Communities stand in where the file has no groups. A big network's must be asked for."""
+    """Return the audiences on offer, each as (column, group).
+
+    Detected communities are offered if the file has no groups and is not big, or if they have been
+    worked out already.
+    """
     columns = view.study.get(results.group_columns)[:5]
     if view.study.has(results.communities) or not (columns or view.is_big):
         columns = [*columns, COMMUNITY]

@@ -25,10 +25,11 @@ CLASSIC = [name for name in METRICS if name != "degree"]
 
 
 def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.DataFrame:
-    """Draw the controls, and give the rows that pass, with the attributes as further columns.
+    """Draw the controls, and return the rows that pass, with the attributes as more columns.
 
-    `show_table` then sorts them, by the listing of this name.
-    The classic metrics are computed only once one is filtered on, sorted by or asked for.
+    ``name`` is that of the `Listing` which keeps the choices, and by which `show_table` then sorts
+    the rows. ``usual_order`` is the title of the default order. The classic metrics are computed
+    only once one is filtered on, sorted by or asked for.
     """
     listing = view.display.listings.get(name, Listing())
     is_refined = listing != Listing()
@@ -115,7 +116,10 @@ def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd
 def _passes(
     values: pd.Series, chosen: Filter, key: str, narrow: Callable[[str, Any], None]
 ) -> pd.Series:
-    """One column's controls. Their labels are our own words: a user's would be read as Markdown."""
+    """Draw one column's filter, and return which of its values pass.
+
+    The labels leave out the column's name, since Streamlit would read a user's text as Markdown.
+    """
 
     def kept(field: str, value: Any, stored: Callable[[Any], Any] = lambda it: it) -> Any:
         moved = bound(f"{key}-{field}", value, lambda to: narrow(field, stored(to)))
@@ -143,7 +147,7 @@ def _passes(
 def _ask_range(
     numbers: pd.Series, chosen: Filter, key: str, narrow: Callable[[str, Any], None], is_share: bool
 ) -> None:
-    """A share is typed as the table shows it, in percent, and is stored as a share."""
+    """Ask for the lowest and highest value. A share is typed in percent, and stored as a share."""
     scale, unit = (100, "%") if is_share else (1, "")
 
     def limit(field: str, number: Fraction | None) -> None:
@@ -158,7 +162,7 @@ def _ask_range(
 
 
 def attribute_column(attribute: object, view: View) -> str:
-    """An attribute's name in a table, which differs from that of every result."""
+    """Return the column name for an attribute, with " (file)" added if a result has that name."""
     title = str(attribute)
     while title in LABELS or (title != str(attribute) and title in view.network.attributes):
         title += " (file)"

@@ -21,7 +21,7 @@ from ilpitp.text.phrases import say
 
 
 def show_fit(view: View) -> None:
-    """Ask for the evidence, or say what it shows."""
+    """Ask who adopted a past message; or, once that is known, show how well the model fits."""
     session, evidence = view.session, view.study.adoptions
     if evidence is None:
         _ask(view)
@@ -85,7 +85,7 @@ def _ask(view: View) -> None:
 
 
 def _apply_button(session: Session, fit: Fit) -> None:
-    """The range becomes the doubt in every chance."""
+    """Show a button that adopts the fitted alpha, with its margin as the doubt about alpha."""
     alpha, doubt = f"{fit.alpha:.4g}", Fraction(math.ceil(100 * fit.doubt), 100)
 
     def apply() -> None:

@@ -25,8 +25,8 @@ _MENU_WIDTH = 210
 
 
 def show_group_leaders(view: View) -> None:
-    """A bar for each group, beside the leaders of all of them or of the one that is chosen."""
-    session, (answer, controls, groups) = view.session, _begin(view)
+    """Show a bar for each group, beside the leaders of all groups or of the chosen one."""
+    session, (answer, controls, groups) = view.session, _lay_out(view)
     most = breakdowns.most_groups_in(view.network)
     chosen = groups.number_of(view.display.breakdown.led)
     chosen = None if chosen is None or chosen >= most else chosen
@@ -62,8 +62,8 @@ def show_group_leaders(view: View) -> None:
 
 
 def show_bridges(view: View) -> None:
-    """A cell for each pair of groups, beside the people behind the one that is chosen."""
-    session, (answer, controls, groups) = view.session, _begin(view)
+    """Show a cell for each pair of groups, beside the people who link the chosen pair."""
+    session, (answer, controls, groups) = view.session, _lay_out(view)
     breakdown = view.display.breakdown
     with controls:
         ways = {False: "The first wave", True: "One whole cascade"}
@@ -100,8 +100,11 @@ def show_bridges(view: View) -> None:
     _show_exposure(view, groups)
 
 
-def _begin(view: View) -> tuple[Any, Any, Groups]:
-    """Places for the answer and for the controls, the first of which chooses the groups."""
+def _lay_out(view: View) -> tuple[Any, Any, Groups]:
+    """Return containers for the answer and for the controls, and the chosen groups.
+
+    The "Group by" menu is drawn here, as the first of the controls.
+    """
     session, network = view.session, view.dataset.network
     answer = st.container(gap="xsmall")
     controls = st.container(horizontal=True, vertical_alignment="bottom")
@@ -120,7 +123,11 @@ def _begin(view: View) -> tuple[Any, Any, Groups]:
 
 
 def _titles(groups: Groups, most: int) -> dict[int, str]:
-    """The browser reports a choice by its title, so a group called All needs another."""
+    """Return the menu's title for each of the first ``most`` groups.
+
+    The browser reports a choice by its title, so a group called All is put in quotes, to tell it
+    from the menu's own All.
+    """
     names = short_names(groups.names[:most], 60)
     return {group: f"“{name}”" if name == "All" else name for group, name in enumerate(names)}
 
@@ -136,7 +143,7 @@ def _say_if_detected(view: View, groups: Groups) -> None:
 
 
 def _offer_way_out(view: View, groups: Groups) -> None:
-    """The first change that gives any group a leader, or else a sample on which all have one."""
+    """Offer a change of settings that gives some group a leader, or else a sample network."""
     if step := step_to_group_leaders(view.study, groups):
         show_next_step(view, step)
     else:

@@ -31,7 +31,7 @@ from ilpitp.text.recommendation import LONG_NAME, critical_meaning, margin_story
 
 
 def show_frontier(view: View) -> None:
-    """Cost against chance. A click on a point makes it the pick."""
+    """Chart each launcher's cost against their chance. A click makes that launcher the pick."""
     session = view.session
 
     def clicked(data: list[int] | None) -> None:
@@ -46,7 +46,7 @@ def show_frontier(view: View) -> None:
 
 
 def show_leaders(view: View, leaders: Leaders) -> None:
-    """Each leader with the file's evidence, and who would do in their place."""
+    """List the leaders, with the file's evidence on each and who could replace them."""
     names, table = view.network.names, view.study.get(results.leader_table)
     if not view.is_big:
         others = view.study.get(results.other_leaders)
@@ -58,7 +58,7 @@ def show_leaders(view: View, leaders: Leaders) -> None:
 
 
 def show_leaders_chart(view: View, leaders: Leaders) -> None:
-    """The leaders beside the most followed. A click on a point opens that person's card."""
+    """Chart the leaders against the most followed. A click opens that person's card."""
 
     def clicked(data: list[int] | None) -> None:
         if data:
@@ -69,7 +69,7 @@ def show_leaders_chart(view: View, leaders: Leaders) -> None:
 
 
 def show_shortlist(view: View) -> None:
-    """The launchers who are not excluded, best first."""
+    """List the launchers who may be hired, best first."""
     advice = view.advice
     if not len(advice.ranked):
         text.paragraph("There is no launcher to hire at this α.")
@@ -90,7 +90,7 @@ def show_shortlist(view: View) -> None:
     launchers = launchers.filter([*columns, "saving_pct"])
 
     def in_full(rows: pd.DataFrame) -> pd.DataFrame:
-        """With critical alpha and the evidence: for the rows in view, or all of a download."""
+        """Add the slow columns, critical alpha and the evidence, to the rows that are needed."""
         study, nodes = view.study.using(RUNNER), rows.index.to_numpy()
         if not needs_all:
             found = (view.study if len(rows) <= page_rows else study).shortlist(advice, nodes)
@@ -101,11 +101,11 @@ def show_shortlist(view: View) -> None:
     rows = refine(view, launchers, "shortlist", "Best first")
     if len(rows):
         price = view.settings.price and attribute_column(view.settings.price, view)
-        twins = {"ilp", price} - {listing.order, *listing.filters}
+        redundant = {"ilp", price} - {listing.order, *listing.filters}
         show_table(
             rows,
             "shortlist",
-            hidden=twins,
+            hidden=redundant,
             page_rows=page_rows,
             on_pick=view.session.hire,
             on_watch=view.session.go_to_cascade,
@@ -117,7 +117,7 @@ def show_shortlist(view: View) -> None:
 
 
 def show_pick(view: View) -> None:
-    """What one seed costs, reaches and saves."""
+    """Show a card with the pick's cost, reach and chance."""
     network, costs, indices = view.network, view.study.costs, view.indices
     pick, hub = view.pick, biggest_hub(network, costs)
     cost, hub_cost = costs.values[pick], costs.values[hub]
@@ -171,7 +171,7 @@ def _chance_figure(view: View, seed: int) -> list[Headline]:
 
 
 def show_comparison(view: View) -> None:
-    """Whom only one of two seeds reaches, and whom both do."""
+    """Show whom both of two seeds reach, and whom only one of them does."""
     network, pick = view.network, view.pick if view.watched is None else view.watched
     other = next(int(node) for node in view.study.get(results.most_followed) if node != pick)
     with st.container(width=520):

@@ -27,12 +27,12 @@ CATCHY, HARD = Fraction(3, 2), Fraction(3)
 
 
 def on_sample(sample: str) -> Callable[[View], Dataset]:
-    """Gives a lesson's network, once that lesson is opened."""
+    """Return a function that gives this sample, so that it is read only when its lesson opens."""
     return lambda _: sample_dataset(sample)
 
 
 def show_one_cascade(view: View) -> None:
-    """Step through G1 from seed 3."""
+    """Step through the cascade from seed 3 in G1, the paper's example network."""
     cascade = view.study.cascade(view.network.index_of("3"))
     last = cascade.n_waves + 1
     wave = min(view.display.lessons.wave, last)
@@ -69,7 +69,10 @@ def show_one_cascade(view: View) -> None:
 
 
 def show_karate(view: View) -> None:
-    """The launchers, and why the classic metrics would mislead. The paper shows two alphas."""
+    """Show the karate club's launchers, with a button for each of the paper's two alphas.
+
+    With exactly two launchers, the lesson also shows why the classic metrics would mislead.
+    """
     indices = view.indices
     launchers = _in_number_order(view, indices.is_launcher)
     drawing, story = st.columns(2, gap="medium")
@@ -154,7 +157,7 @@ def _show_misleading(view: View) -> None:
 
 
 def show_guessing(view: View) -> None:
-    """The class picks a character, then sees the answer."""
+    """Let the class guess a launcher in Les Misérables, and then show the answer."""
     network, indices, lessons = view.network, view.indices, view.display.lessons
 
     def guess(typed: str | None) -> None:
@@ -208,7 +211,7 @@ def show_guessing(view: View) -> None:
 
 
 def show_limits(view: View) -> None:
-    """What the model assumes."""
+    """List what the model assumes."""
     alpha = spell_alpha(view.settings.alpha)
     text.lead(f"At α = {alpha}, or any other, the indices are a ranking and not a forecast.")
     limits = {
@@ -244,7 +247,7 @@ def show_limits(view: View) -> None:
 
 
 def _cheapest(view: View) -> int:
-    """The launcher with the fewest friends, whatever their chance."""
+    """Return the launcher with the fewest friends, whatever their chance."""
     return view.study.advice(with_chances=False).pick
 
 

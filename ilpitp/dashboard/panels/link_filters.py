@@ -29,7 +29,7 @@ _EPOCH = datetime.datetime(1970, 1, 1)
 
 
 def show_filters(session: Session, reading: Reading) -> None:
-    """Each filter that the file has the times, weights, kinds or mails for."""
+    """Show each filter that applies to the file: by period, weight, kind or recipients."""
     if not (filters := _filters_for(session, reading)):
         return
     with st.expander("Keep only some links", bool(reading.filters), key="link-filters"):
@@ -41,7 +41,7 @@ def show_filters(session: Session, reading: Reading) -> None:
 
 
 def ask_date_order(session: Session, order: str | None) -> None:
-    """Whether a date such as 01/02 has its day or its month first."""
+    """Ask whether a date such as 01/02 has its day or its month first."""
 
     def chosen(order: str) -> None:
         session.reread_with(dates=order, since=None, until=None)
@@ -93,7 +93,10 @@ def _recipients(session: Session, mails: Mails, chosen: int | None) -> None:
 def _threshold(
     label: str, values: Floats, now: float, moved: Callable[[float], None], *, keeps_higher: bool
 ) -> None:
-    """A slider through some values, under a bar for how many there are of each."""
+    """Show a slider for a cut-off among ``values``, under a histogram of them.
+
+    ``keeps_higher`` says whether the values above the cut-off are kept, or those below it.
+    """
     steps = np.unique(values)
     if len(steps) > _BARS:
         steps = steps[np.linspace(0, len(steps) - 1, _BARS).astype(int)]
@@ -129,12 +132,13 @@ def _period(session: Session, reading: Reading) -> None:
         moments = None
         ask_date_order(session, None)
     if moments is not None and moments.values.min() < moments.values.max():
-        _span(session, reading, moments)
+        _period_slider(session, reading, moments)
     if reading.settings.dates:
         ask_date_order(session, reading.settings.dates)
 
 
-def _span(session: Session, reading: Reading, moments: Moments) -> None:
+def _period_slider(session: Session, reading: Reading, moments: Moments) -> None:
+    """Show a slider for the period to keep, under a histogram of the links' times."""
     values, are_dates = moments
     values = values.clip(_EARLIEST, _LATEST) if are_dates else values
     low, high, settings = float(values.min()), float(values.max()), reading.settings
@@ -144,8 +148,10 @@ def _span(session: Session, reading: Reading, moments: Moments) -> None:
     )
     counts, edges = np.histogram(values, _BARS)
     _bars(counts, (edges[1:] >= first) & (edges[:-1] <= last), "times", "Number of links over time")
-    ends = _shown(low, high, low, high, are_dates)
-    chosen = _shown(min(max(first, low), high), max(min(last, high), low), low, high, are_dates)
+    ends = _slider_values(low, high, low, high, are_dates)
+    chosen = _slider_values(
+        min(max(first, low), high), max(min(last, high), low), low, high, are_dates
+    )
 
     def moved(to: tuple[Any, Any]) -> None:
         since, until = (None if new == end else str(new) for new, end in zip(to, ends, strict=True))
@@ -155,13 +161,19 @@ def _span(session: Session, reading: Reading, moments: Moments) -> None:
         "Period" + ", in UTC" * are_dates,
         *ends,
         chosen,
-        **_look(ends),
+        **_slider_format(ends),
         **bound("period", chosen, moved, shape=(low, high)),
     )
 
 
-def _shown(first: float, last: float, low: float, high: float, are_dates: bool) -> tuple[Any, Any]:
-    """Two moments as the slider has them: days, minutes within a few days, or plain numbers."""
+def _slider_values(
+    first: float, last: float, low: float, high: float, are_dates: bool
+) -> tuple[Any, Any]:
+    """Convert ``first`` and ``last`` to the slider's type: dates, minutes or plain numbers.
+
+    ``low`` and ``high`` are the ends of the whole record. Minutes are used if it is under three
+    days.
+    """
     if not are_dates:
         are_whole = low.is_integer() and high.is_integer() and 1 < high - low < 1e15
         return (int(first), int(last)) if are_whole else (first, last)
@@ -172,7 +184,7 @@ def _shown(first: float, last: float, low: float, high: float, are_dates: bool) 
     return start, end
 
 
-def _look(ends: tuple[Any, Any]) -> dict[str, Any]:
+def _slider_format(ends: tuple[Any, Any]) -> dict[str, Any]:
     if isinstance(ends[0], datetime.datetime):
         return {"step": datetime.timedelta(minutes=1), "format": "D MMM HH:mm"}
     if isinstance(ends[0], datetime.date):
@@ -181,7 +193,7 @@ def _look(ends: tuple[Any, Any]) -> dict[str, Any]:
 
 
 def _bars(counts: np.ndarray, is_kept: Mask, key: str, alt: str) -> None:
-    """Heights are square roots, so that the few strongest ties still show."""
+    """Draw a small histogram. Heights are square roots, so that rare values still show."""
     colours = np.where(is_kept, palette.TARGET, palette.FAINT).tolist()
     bars = go.Bar(y=np.sqrt(counts), marker={"color": colours})
     hidden = {"visible": False}

@@ -24,7 +24,7 @@ from ilpitp.text.phrases import say
 
 
 def show_first_rows(view: View, reading: Reading) -> None:
-    """Each column's role, and the way to the screen that changes them."""
+    """Show the file's first rows and each column's role, with a button to change the reading."""
     text.heading("The first rows")
     show_rows(reading.preview, roles_in(reading.links.recipe))
     check = partial(setattr, view.session, "draft", Draft.of(view.dataset))
@@ -32,7 +32,7 @@ def show_first_rows(view: View, reading: Reading) -> None:
 
 
 def show_node_table(view: View, source: Source, reading: Reading) -> None:
-    """The second upload, how well it matched, and who is in only one of the two files."""
+    """Offer to upload a table of people, and show how well the current one matched the links."""
 
     def use(table: Upload | None) -> None:
         view.session.reread(lambda source: source.with_people(table))
@@ -57,7 +57,7 @@ def show_node_table(view: View, source: Source, reading: Reading) -> None:
 
 
 def show_account(reading: Reading) -> None:
-    """What became of every row, anything else worth knowing, and the reason for each decision."""
+    """Show what became of every row, the reader's remarks, and the reason for each decision."""
     show_table(reading.rows.to_frame().query("count > 0"), "rows")
     for note in reading.remarks:
         text.paragraph(say("• {}", note))
@@ -68,7 +68,7 @@ def show_account(reading: Reading) -> None:
 
 
 def show_export(view: View) -> None:
-    """The network with its results, for Gephi."""
+    """Offer downloads of the network with its results, for Gephi."""
 
     text.aside("Laid out and coloured as on the Overview, with weights and the results at this α.")
     with st.container(horizontal=True):

@@ -31,7 +31,7 @@ from ilpitp.text.sentences import index_headlines, reach_story, why_it_stops
 
 
 def show_overview(view: View) -> None:
-    """The answer, over the drawing and both histograms."""
+    """Show the answer above the drawing and both histograms."""
     is_laid_out = view.study.has(figures.scene)
     with _headline(view):
         drawing, counts = st.columns([3, 2], gap="medium")
@@ -52,7 +52,7 @@ def show_overview(view: View) -> None:
 
 @contextmanager
 def _headline(view: View) -> Iterator[None]:
-    """The recommendation; or while someone is watched, their cascade and the way back."""
+    """Show the recommendation above the block; or, while a cascade is watched, its summary."""
     if not len(seeds := view.watched_seeds):
         with answer(view, verdict, in_full=True):
             yield
@@ -73,7 +73,7 @@ def _headline(view: View) -> Iterator[None]:
 
 
 def _show_histograms(view: View) -> None:
-    """The counts and both histograms. A click on a bar selects its people, or unselects them."""
+    """Show the counts and both histograms. A click on a bar selects or unselects its people."""
     indices, selected = view.indices, view.selected
 
     def clicked(data: list[Any]) -> None:
@@ -91,7 +91,7 @@ def _show_histograms(view: View) -> None:
 
 
 def _show_people(view: View) -> None:
-    """The selected people, or else the leaders or the launchers, best first."""
+    """List the selected people, or else the leaders or the launchers, best first."""
     if len(view.selected):
         show_selected(view)
     elif view.leaders is not None and len(view.leaders.nodes):
@@ -140,7 +140,7 @@ def _show_leaders(view: View) -> None:
 
 
 def _show_network(view: View) -> None:
-    """The finding, the colours that were chosen, or the cascade that is being watched."""
+    """Draw the network, coloured by the finding, the user's choice or the watched cascade."""
     seeds, colour = view.watched_seeds, view.display.colour
     is_watching = len(seeds) > 0
     paint = (

@@ -22,7 +22,7 @@ CHANGE, BEFORE, AFTER = "What changes", "Before", "After"
 
 
 def show_protection(view: View) -> None:
-    """The plan, what each further person saves, and one cascade before and after."""
+    """Show whom to protect, how much each further person helps, and a cascade before and after."""
     count, starters = st.columns([1, 3], vertical_alignment="bottom")
     size = view.settings.protected
     moved = bound("protected", size, lambda to: view.session.choose(protected=to))
@@ -57,7 +57,11 @@ def show_protection(view: View) -> None:
 
 
 def _show_plan(view: View, plan: pd.DataFrame, *, has_starters: bool) -> None:
-    """From anyone, the plan's figures are sums over all rumours. Their means count people."""
+    """List the people to protect.
+
+    With no starters, the plan's figures are sums over every possible seed. They are shown as means,
+    so that they are numbers of people.
+    """
     figures = ["saves", "left"]
     if not has_starters:
         plan = plan.join((plan[figures] / view.network.n_nodes).add_suffix("_each"))
@@ -73,6 +77,11 @@ def _show_curves(view: View, protection: Protection) -> None:
 
 
 def _show_cascades(view: View, plan: pd.DataFrame, seeds: list[int]) -> None:
+    """Draw the cascade from ``seeds`` with and without the protection.
+
+    With no seeds, a typical one is chosen: the seed with the median loss of reach, among the big
+    cascades that the protection changes.
+    """
     guarded, about = view.blocking(plan.index.tolist()), ""
     if not seeds:
         was, now = view.indices.reach, guarded.indices.reach.copy()

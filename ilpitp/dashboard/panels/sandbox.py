@@ -29,12 +29,12 @@ _HINT = "Click someone, then their follower, to draw or cut a link."
 
 
 def drawn_network(page: View) -> Dataset:
-    """As it stands in the sandbox."""
+    """Return the sandbox's network, with the links that the user has drawn and cut."""
     return _dataset(_links(page.display.sandbox))
 
 
 def show_sandbox(view: View) -> None:
-    """The drawing, a puzzle to choose, and everyone's indices."""
+    """Show the drawing, a menu of puzzles, and everyone's indices."""
     session, sandbox, indices = view.session, view.display.sandbox, view.indices
     puzzle = PUZZLES.get(sandbox.puzzle)
     title = sandbox.puzzle if puzzle else FREE_PLAY
@@ -80,7 +80,7 @@ def _show_verdict(view: View, puzzle: Puzzle, sandbox: Sandbox) -> None:
 
 
 def _clicked(session: Session, person: str) -> None:
-    """A first click holds someone. A second draws or cuts their link to a follower."""
+    """Handle a click. The first marks a person, and the second draws or cuts a link from them."""
     sandbox, held = session.display.sandbox, session.display.lessons.held
     session.advance_lesson(held=person if held is None else None)
     if held is not None and held != person:
@@ -90,7 +90,7 @@ def _clicked(session: Session, person: str) -> None:
 
 
 def _links(sandbox: Sandbox) -> Links:
-    """The first links, with each change made."""
+    """Return the starting links with the user's changes applied. A link is two letters, as "AB"."""
     first = puzzles.PUZZLE_LINKS if sandbox.puzzle in PUZZLES else puzzles.FREE_LINKS
     return first ^ frozenset(sandbox.changed)
 
@@ -102,7 +102,7 @@ def _dataset(links: Links) -> Dataset:
 
 @cache
 def _scene() -> Scene:
-    """The people in a circle. The links are painted, so that a change needs no new scene."""
+    """Return the people in a circle. Links are part of the paint, so the scene never changes."""
     angle = 2 * np.pi * np.arange(len(PEOPLE)) / len(PEOPLE)
     circle = np.column_stack([-1.1 * np.cos(angle), -np.sin(angle)])
     return build_scene(puzzles.network_of(frozenset()), position=circle)

@@ -21,7 +21,7 @@ from ilpitp.support.wording import counted
 
 
 def show_selected(view: View) -> None:
-    """How many are selected, what can be done with them, and who they are.
+    """Show how many people are selected, buttons that act on them, and a table of them.
 
     The launchers come first, from the cheapest. The others follow, from the widest reach.
     """
@@ -48,7 +48,7 @@ def show_selected(view: View) -> None:
 
 
 def show_everyone(view: View) -> None:
-    """A scatter of any two measures beside a table of everyone, once the user asks for them."""
+    """Show a scatter plot of any two measures and a table of everyone, in an expander."""
     drawer = st.expander("Everyone, as a scatter and a table", key="everyone", on_change="rerun")
     if not drawer.open:
         return
@@ -91,7 +91,7 @@ def _show_actions(view: View, place: str) -> None:
 
 
 def _exclude(session: Session, is_excluded: bool) -> None:
-    """Those who are required in the team stay so."""
+    """Exclude the selected people from hiring, or allow them again. Required people are kept."""
     selected, settings = session.display.selected, session.settings
     left_out = set(settings.required if is_excluded else selected)
     people = (*settings.excluded, *selected) if is_excluded else settings.excluded

@@ -16,7 +16,7 @@ from ilpitp.study import results
 
 
 def show_across_alpha(view: View, seed: int) -> None:
-    """Some seeds' reach, then the classes and the cheapest cost."""
+    """Chart against alpha: some seeds' reach, the launchers and targets, and the lowest cost."""
     reach, shares = st.columns(2, gap="large")
     with reach:
         text.heading("Reach as α rises")

@@ -20,7 +20,7 @@ MOST_HEARERS = 12
 
 
 def show_rumour(view: View, most_exposed: int) -> None:
-    """Every seed that could have reached all who heard it, and how the selected one would have."""
+    """List the seeds that reach all who heard a rumour, with the chain from the selected seed."""
     with st.container(width=620):
         hearers = pick_people(view, "Who heard it?", "hearers", [most_exposed], MOST_HEARERS)
     if not hearers:
@@ -28,7 +28,7 @@ def show_rumour(view: View, most_exposed: int) -> None:
         return
     sources = view.study.get(results.rumour_sources, heard=np.sort(hearers))
     whom = names(view.network, hearers)
-    if len(hearers) == 1:  # Of course they could have made it up themselves.
+    if len(hearers) == 1:  # A lone hearer is trivially a possible source, so is not listed.
         sources = sources[~sources["hearer"]].drop(columns="hearer")
     if sources.empty:
         text.notice(say("At this α, no one else’s cascade reaches {}. Try a lower α.", whom))

@@ -13,7 +13,10 @@ from ilpitp.study.team_search import TeamSearch
 
 
 def find_team(view: View) -> tuple[Plan, TeamSearch | None]:
-    """The plan, whose team becomes the chosen one, for the report and for Save."""
+    """Return the plan, and the search behind it if the team is an exact one.
+
+    The plan's team is also stored in the settings, for the report and for Save.
+    """
     session, study = view.session, view.study
     if not study.settings.wants_exact_team:
         plan = study.get(teams.plan)
@@ -30,17 +33,17 @@ def show_status(view: View, search: TeamSearch) -> None:
     """Say that the team may yet change, with a button to stop or go on."""
     if search.is_complete:
         return
-    look_on = partial(setattr, view.session, "searching")
+    set_searching = partial(setattr, view.session, "searching")
     with text.with_button("search"):
         if search.is_running:
             text.aside("The best so far. Looking for a better team…")
-            button("Stop here", look_on, None, icon=":material/stop:")
+            button("Stop here", set_searching, None, icon=":material/stop:")
         else:
             text.aside("This is the team that you settled on. A better one may exist.")
-            button("Keep looking", partial(look_on, view.study.key(teams.terms)))
+            button("Keep looking", partial(set_searching, view.study.key(teams.terms)))
 
 
 def look_further(view: View, search: TeamSearch) -> None:
-    """Search until there is a better team, and show the page again."""
+    """Search on until there is a better team, and then run the page again."""
     search.carry_on(view.optional(on_stop=partial(setattr, view.session, "searching", None)))
     st.rerun()

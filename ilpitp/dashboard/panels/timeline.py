@@ -26,7 +26,7 @@ _SAMPLE = "hashtag"
 
 
 def show_timeline(view: View) -> None:
-    """The answer, the periods on one layout, then who led when and the tables."""
+    """Show whether the lead lasts, a player of the periods, who led when, and the tables."""
     if fault := view.study.get(breakdowns.why_no_timeline):
         _show_what_to_add(view, fault)
         return
@@ -73,7 +73,7 @@ def _show_leads(trends: Trends, recommended: Ints) -> None:
 
 
 def _show_what_to_add(view: View, fault: InputError) -> None:
-    """Ask what the dates mean; or else say what to add, above the same view of a sample."""
+    """Explain why there is no timeline, and show a sample's; or ask what unclear dates mean."""
     if isinstance(fault, AmbiguousFile):
         text.lead(say("<b>What do the dates mean?</b> {}", fault.cause))
         with st.container(width=300):

@@ -15,14 +15,14 @@ from typing import Any
 
 
 class Span(Enum):
-    """For how long the events of a control make sense."""
+    """How long a control's events stay valid, as the tab moves between networks."""
 
     TAB = auto()
-    """Whatever network is open, as for Undo and the slider."""
+    """Valid whatever network is open, as for Undo and the slider."""
     NETWORK = auto()
-    """On any reading of the same links, as for a control that names a setting or a person."""
+    """Valid on any reading of the same links, as for a control that names a setting or a person."""
     READING = auto()
-    """On this very reading, as for a button or a table that knows people by their position."""
+    """Valid on this reading only, as for a button or a table that knows people by position."""
 
 
 @dataclass
@@ -69,7 +69,7 @@ class Controls:
         self._run += 1
 
     def add(self, name: str, control: Control) -> None:
-        """Note a control that is being drawn. Any earlier one of this name is no longer heard."""
+        """Register a control that is being drawn, in place of any earlier one of this name."""
         control.run = self._run
         self._by_name[name] = control
 
@@ -86,11 +86,11 @@ class Controls:
         return f"{name}-{next(self._numbers)}"
 
     def find(self, key: str) -> Control | None:
-        """None for a control that has been replaced, or has left the page."""
+        """Return the control with this key, or None if it was replaced or has left the page."""
         return next((it for it in self._by_name.values() if it.key == key), None)
 
     def end_run(self) -> None:
-        """The page is whole, so whatever this run has not drawn is gone.
+        """Forget the controls that this run has not drawn.
 
         A run that is cut short never gets here, and the browser goes on showing its controls.
         """

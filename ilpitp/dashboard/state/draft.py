@@ -1,4 +1,8 @@
-"""A reading that the user is checking. The open study knows nothing of it until it is accepted."""
+"""A draft: a reading of a file that the user is still checking.
+
+The open study is not affected until the draft is accepted. Each method that changes a draft returns
+a new one, which must then be `read`.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -19,14 +23,14 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.lazy import lazy
 from ilpitp.support.progress import Progress
 
-_OF_THE_RECIPE = options_of(Stage.RECIPE)
-_SHORT_WAYS = tuple(name for name in _OF_THE_RECIPE if name != "recipe")
+_RECIPE_OPTIONS = options_of(Stage.RECIPE)
+_RECIPE_SHORTHANDS = tuple(name for name in _RECIPE_OPTIONS if name != "recipe")
 _DEPENDENT = {
-    **dict.fromkeys(options_of(Stage.TABLE), (*_SHORT_WAYS, *LINK_FILTERS)),
-    "sheet": (*options_of(Stage.TABLE), *_OF_THE_RECIPE, *LINK_FILTERS),
-    "header": (*_OF_THE_RECIPE, *LINK_FILTERS),
-    "transpose": ("skip_rows", "header", "format", *_OF_THE_RECIPE, *LINK_FILTERS),
-    "format": (*_OF_THE_RECIPE, *LINK_FILTERS),
+    **dict.fromkeys(options_of(Stage.TABLE), (*_RECIPE_SHORTHANDS, *LINK_FILTERS)),
+    "sheet": (*options_of(Stage.TABLE), *_RECIPE_OPTIONS, *LINK_FILTERS),
+    "header": (*_RECIPE_OPTIONS, *LINK_FILTERS),
+    "transpose": ("skip_rows", "header", "format", *_RECIPE_OPTIONS, *LINK_FILTERS),
+    "format": (*_RECIPE_OPTIONS, *LINK_FILTERS),
     "via": ("ties", *LINK_FILTERS),
     "value": ("ties", "min_weight"),
 }
@@ -37,14 +41,15 @@ GUESSES = (*options_of(Stage.FILE, Stage.TABLE, Stage.RECIPE, Stage.LINKS), "dir
 
 @dataclass(frozen=True)
 class Draft:
-    """A source and how it reads. The last rows and decisions outlast an attempt that fails.
+    """A source and how it reads. The last preview and decisions survive a failed attempt.
 
     Attributes:
-        dataset: What it gives, if it can be read; otherwise ``error`` says why not.
+        dataset: What the source gives, if it can be read; otherwise ``error`` says why not.
         sample: The rows by which the columns were judged.
         recipe: As the screen shows it, perhaps unfinished. It is None if the file is no table.
         is_edited: Whether the user made that recipe, and not the reader.
-        questions: What the reader has asked, by option. Its own example is the first answer.
+        questions: What the reader has asked, by option. A question's own example is tried as the
+            answer until the user gives another.
         raised: The options that a warning has pointed to.
         page: The page in whose place it is shown.
         is_read: Whether the ``dataset`` is that of the source as it now stands.
@@ -68,9 +73,9 @@ class Draft:
 
     @staticmethod
     def of(dataset: Dataset) -> "Draft":
-        """A reading that has been made already."""
+        """Return a draft of a dataset that has been read already."""
         assert dataset.source
-        return Draft(dataset.source)._giving(dataset)
+        return Draft(dataset.source)._with_dataset(dataset)
 
     @property
     def roles(self) -> Roles | None:
@@ -88,7 +93,7 @@ class Draft:
 
     @property
     def may_be_people(self) -> bool:
-        """Whether the reader has doubted that a table with a row for each name holds links."""
+        """Whether the file may be a table of people: a row for each name, and doubtful as links."""
         if any(isinstance(question, NoNetwork) for question in self.questions.values()):
             return True
         is_doubted = not {"via", "source"}.isdisjoint([*self.questions, *self.raised])
@@ -96,7 +101,7 @@ class Draft:
         return is_doubted and first is not None and first.is_unique and not self.source.people
 
     def changed(self, **options: Any) -> "Draft":
-        """With other options, to be `read`. Those that depend on them are left to the reader."""
+        """Return the draft with other options. The options that depend on those are unset."""
         unfit = {name: None for option in options for name in _DEPENDENT.get(option, ())}
         questions = {name: asked for name, asked in self.questions.items() if name not in unfit}
         questions |= {name: asked for name, asked in self.questions.items() if name in options}
@@ -106,28 +111,30 @@ class Draft:
         return replace(draft, error=None, is_read=False)
 
     def with_recipe(self, change: Callable[[Recipe], Recipe]) -> "Draft":
-        """With a changed recipe, to be `read`. An act that has no column yet is passed over."""
+        """Return the draft with a changed recipe. An act with no column yet is not read."""
         old = self.recipe or Recipe()
         new = change(old)
         acts = [act for act in new.acts if act.columns or act.way in (*WHOLE_TABLE, "shared")]
-        options: dict[str, Any] = dict.fromkeys(_SHORT_WAYS)
+        options: dict[str, Any] = dict.fromkeys(_RECIPE_SHORTHANDS)
         options["recipe"] = new.changed(acts=tuple(acts)).to_text()
         if self.source.options.get("format") in LAYOUTS.keys() - {"sif"}:
             options["format"] = None  # The layouts only propose recipes.
         options |= {"since": None, "until": None} if old.time and not new.time else {}
         options |= {"min_weight": None} if old.weight != new.weight else {}
-        questions = {k: it for k, it in self.questions.items() if k not in (*_SHORT_WAYS, "format")}
+        questions = {
+            k: it for k, it in self.questions.items() if k not in (*_RECIPE_SHORTHANDS, "format")
+        }
         if isinstance(self.questions.get("source"), NoNetwork):
             questions["source"] = self.questions["source"]  # It may still be a table of people.
         draft = replace(self, source=self.source.changed(**options), questions=questions)
         return replace(draft, recipe=new, is_edited=True, error=None, is_read=False)
 
     def with_role(self, column: str, role: str) -> "Draft":
-        """With one column in another role, to be `read`."""
+        """Return the draft with one column in another role."""
         return self.with_recipe(lambda recipe: with_role(recipe, column, role, self.cells))
 
     def with_saved_recipe(self, file: Upload) -> "Draft":
-        """With the recipe in a file or a project, and the options that go with it, to be `read`."""
+        """Return the draft with the recipe, and its options, from a recipe file or a project."""
         try:
             options = with_recipe_loaded({"recipe": file})
         except InputError as error:
@@ -136,7 +143,7 @@ class Draft:
         return replace(draft, source=draft.source.changed(**options))
 
     def afresh(self) -> "Draft":
-        """With every decision left to the reader again, to be `read`."""
+        """Return the draft with every decision left to the reader again."""
         return Draft(
             self.source.changed(**dict.fromkeys([*GUESSES, *LINK_FILTERS])), page=self.page
         )
@@ -148,14 +155,17 @@ class Draft:
         if self.is_read:
             return self
         try:
-            return self._giving(self.source.open(progress, self.dataset))
+            return self._with_dataset(self.source.open(progress, self.dataset))
         except AmbiguousFile as question:
             return self.asked(question, progress)
         except InputError as error:
             return replace(self, dataset=None, error=error.with_traceback(None))
 
     def asked(self, question: AmbiguousFile, progress: Progress) -> "Draft":
-        """After a question from the reader: read in the way that it gives as an example."""
+        """Record a question from the reader, and read again with its example as the answer.
+
+        If there is no example, or its options are already set, the question becomes the ``error``.
+        """
         question = question.with_traceback(None)
         decisions = in_order([*self.decisions, *question.decisions])
         draft = replace(self, dataset=None, decisions=decisions)
@@ -165,25 +175,26 @@ class Draft:
             draft = replace(draft, preview=question.preview, columns=question.columns)
             given = self.source.options.get("recipe")
             recipe = question.recipe or (Recipe.from_text(str(given)) if given else Recipe())
-            draft = draft._showing(recipe if question.columns else None, question.sample)
+            draft = draft._with_sample(recipe if question.columns else None, question.sample)
         if question.example and question.example.keys().isdisjoint(self.source.options):
             return replace(
                 draft, source=self.source.changed(**question.example), is_read=False
             ).read(progress)
         return replace(draft, error=question)
 
-    def _showing(self, recipe: Recipe | None, sample: Sequence[Sequence[str]]) -> "Draft":
+    def _with_sample(self, recipe: Recipe | None, sample: Sequence[Sequence[str]]) -> "Draft":
+        """Return the draft with these sample rows, and this recipe unless the user made one."""
         return replace(self, recipe=self.recipe if self.is_edited else recipe, sample=sample)
 
-    def _giving(self, dataset: Dataset) -> "Draft":
+    def _with_dataset(self, dataset: Dataset) -> "Draft":
         reading = dataset.reading
         assert reading
         return replace(
-            self._showing(reading.links.recipe, reading.links.sample),
+            self._with_sample(reading.links.recipe, reading.links.sample),
             dataset=dataset,
             is_read=True,
             preview=reading.preview,
             columns=reading.columns,
             decisions=reading.decisions,
-            raised=self.raised | {doubt.option for doubt in reading.doubts},
+            raised=self.raised | {warning.option for warning in reading.doubts},
         )

@@ -34,10 +34,10 @@ def first_study() -> Checked:
 
 
 def fresh_study(dataset: Dataset) -> Checked:
-    """With what the pages choose unasked, and nothing that a user has chosen."""
+    """Return a study of the dataset with the pages' opening settings, and no user's choices."""
     return Checked(as_first_opened(Study(dataset, runner=RUNNER, is_alpha_chosen=False)), [])
 
 
 def is_public(dataset: Dataset) -> bool:
-    """Whether any visitor can open it without a link."""
+    """Whether any visitor can open this dataset without a shared link."""
     return is_sample(dataset) or dataset is first_study().study.dataset

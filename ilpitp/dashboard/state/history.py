@@ -1,4 +1,4 @@
-"""The choices that a tab can take back, and make again."""
+"""A tab's history of studies, for Undo and Redo."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -9,10 +9,12 @@ from ilpitp.study.typed import Choices
 
 MOST_STEPS = 200
 MOST_FILES, MOST_ARCS = 5, 2_000_000
-"""Steps are kept on the networks of so many earlier files, with so many arcs in all the readings
-of them. The last network always stays."""
+"""The history keeps steps on at most this many earlier files, with this many arcs in all.
 
-_NO_CHOICES = (
+The most recent earlier network is kept whatever its size.
+"""
+
+_NOT_UNDONE = (
     "watched",
     "watches_selected",
     "is_full",
@@ -24,27 +26,27 @@ _NO_CHOICES = (
     "period",
     "team",
 )
-"""Where the user is looking, and what a search found."""
+"""Fields whose change is no step to undo: where the user is looking, and what a search found."""
 
 
 class Step(NamedTuple):
-    """A study, with the settings that any terms assumed by the Campaign page had replaced."""
+    """A study, with the settings to restore if the Campaign page has assumed terms in it."""
 
     study: Study
     before_assuming: Choices | None = None
 
 
 def changes(before: Study, after: Study) -> list[str]:
-    """The fields that differ by the user's choice; or ``network``, or ``adoptions``."""
+    """Return the names of the undoable fields that differ, or ``network``, or ``adoptions``."""
     if before.dataset is not after.dataset:
         return ["network"]
     earlier = vars(before.settings) | vars(before.display)
     later = vars(after.settings) | vars(after.display)
     for fields in (earlier, later):
         fields |= vars(fields.pop("breakdown")) | vars(fields.pop("look"))
-    changed = [name for name in later if name not in _NO_CHOICES and earlier[name] != later[name]]
+    changed = [name for name in later if name not in _NOT_UNDONE and earlier[name] != later[name]]
     if not changed and before.last_values != after.last_values:
-        changed = ["alpha"]  # A lesson's, while the study is under the other rule.
+        changed = ["alpha"]  # A lesson's alpha changed while the study is under the other rule.
     return changed + ["adoptions"] * (before.adoptions is not after.adoptions)
 
 
@@ -57,7 +59,11 @@ class History:
     future: tuple[Step, ...] = ()
 
     def at(self, step: Step) -> "History":
-        """With this as the present. If a choice led to it, the last present can be gone back to."""
+        """Return the history with ``step`` as the present.
+
+        If a choice led to it, the old present becomes a step to undo. Successive changes of the
+        title, as it is typed, count as one step.
+        """
         changed = changes(self.present.study, step.study)
         if not changed:
             return replace(self, present=step)
@@ -67,19 +73,19 @@ class History:
         return History(step, _within_bounds(step, (self.present, *self.past)))
 
     def undone(self) -> "History":
-        """One step back."""
+        """Return the history one step back."""
         if not self.past:
             return self
         return History(self.past[0], self.past[1:], (self.present, *self.future))
 
     def redone(self) -> "History":
-        """One step forward again."""
+        """Return the history one step forward again."""
         if not self.future:
             return self
         return History(self.future[0], (self.present, *self.past), self.future[1:])
 
     def without(self, is_gone: Callable[[Study], bool]) -> "History":
-        """Less the steps to which there must be no way back."""
+        """Return the history without the past and future steps whose study ``is_gone``."""
         past, future = (
             tuple(step for step in steps if not is_gone(step.study))
             for steps in (self.past, self.future)
@@ -87,11 +93,12 @@ class History:
         return History(self.present, past, future)
 
     def studies(self) -> Iterator[Study]:
-        """All that it keeps in memory."""
+        """Yield the studies of the past and future steps."""
         return (step.study for step in (*self.past, *self.future))
 
 
 def _within_bounds(present: Step, past: tuple[Step, ...]) -> tuple[Step, ...]:
+    """Drop the oldest steps, to keep within `MOST_STEPS`, `MOST_FILES` and `MOST_ARCS`."""
     arcs: dict[str, int] = {}
     files: set[int] = set()
     for count, step in enumerate(past[:MOST_STEPS]):

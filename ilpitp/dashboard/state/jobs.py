@@ -41,10 +41,10 @@ class Jobs:
         waiting: Progress,
         grace_seconds: float = 0.0,
     ) -> Value:
-        """Start the work unless it is under way, and tell ``waiting`` how far along it is.
+        """Return the work's result, starting it unless it is under way.
 
-        An exception from ``waiting`` ends the wait. Work that no one has waited on for
-        ``grace_seconds`` is dropped.
+        Meanwhile ``waiting`` is told the progress, and an exception from it ends the wait. Work
+        that no one has waited on for ``grace_seconds`` is dropped.
         """
         with self._lock:
             if key not in self._jobs:

@@ -17,7 +17,10 @@ def lower_case_names(dataset: Dataset) -> pd.Series:
 
 
 def matches(study: Study, typed: str) -> Ints:
-    """Those whose name holds this in any case: whole names first, then the most followed."""
+    """Return the people whose name contains ``typed``, ignoring case.
+
+    Exact matches come first, and then the most followed.
+    """
     typed, order = typed.strip().lower(), study.get(results.most_followed)
     if not typed:
         return order

@@ -1,4 +1,4 @@
-"""The part that each of a table's columns plays in a recipe: the quick way to change one."""
+"""The role of each of a table's columns, such as From or To: a quick way to change a recipe."""
 
 from collections.abc import Mapping, Sequence
 
@@ -27,7 +27,7 @@ Cells = Mapping[str, Sequence[str]]
 
 
 def roles_in(recipe: Recipe | None) -> Roles | None:
-    """None for a file that is not read column by column, such as a matrix."""
+    """Return each column's role, or None if the file is not read by columns, as for a matrix."""
     if recipe is None or recipe.ways.intersection(WHOLE_TABLE):
         return None
     roles = dict.fromkeys(columns_in(recipe), "other")
@@ -40,7 +40,11 @@ def roles_in(recipe: Recipe | None) -> Roles | None:
 
 
 def with_role(recipe: Recipe, column: str, role: str, cells: Cells) -> Recipe:
-    """Several columns can be targets, and most other roles have one. The ends can be swapped."""
+    """Return the recipe with a column in another role.
+
+    Several columns can be targets, while most other roles take only one. Giving a lone source the
+    role of target, or the reverse, swaps the two columns.
+    """
     roles = roles_in(recipe) or {}
     before, targets = roles.get(column, ""), [name for name in roles if roles[name] == "target"]
     if role in (before, "other"):
@@ -75,7 +79,11 @@ def _without(recipe: Recipe, column: str) -> Recipe:
 
 
 def _with_target(recipe: Recipe, column: str, cells: Cells) -> tuple[Act, ...]:
-    """The column's first cells suggest what it holds. The full recipe can say otherwise."""
+    """Return the recipe's acts with this column added as a target.
+
+    The column's first cells suggest whether it holds names, lists or mentions. The user can correct
+    that in the full recipe.
+    """
     acts = [act for act in recipe.acts if act.way not in ("shared", "pair")]
     own = cells[column]
     has_lists = _marks(own) or ("," in "".join(own) and not _has_commas(recipe.who, cells))
@@ -88,6 +96,7 @@ def _with_target(recipe: Recipe, column: str, cells: Cells) -> tuple[Act, ...]:
 
 
 def _marks(cells: Sequence[str]) -> str:
+    """Return the characters, other than commas, that seem to separate lists in these cells."""
     return list_marks(list(cells)).replace(",", "")
 
 

@@ -14,15 +14,15 @@ CACHE = Cache(budget=128_000_000, bytes_per_node=300)
 JOBS = Jobs()
 
 RUNNER = Runner(CACHE)
-"""For work away from a page's run, such as a callback's or a download's. It shows no progress."""
+"""The runner for work outside a page's run, such as a download's. It shows no progress."""
 
 
 @cached({}, condition=threading.Condition())  # Tabs that arrive together wait for one reading.
 def sample_dataset(key: str) -> Dataset:
-    """One of the few bundled samples."""
+    """Return a bundled sample, which is read once for all tabs."""
     return Source(SAMPLES[key].title, *sample_files(key), origin=key).open()
 
 
 def is_sample(dataset: Dataset) -> bool:
-    """Whether it is a sample as it comes, with no reading option changed."""
+    """Whether the dataset is a bundled sample with no reading option changed."""
     return dataset.origin in SAMPLES and dataset is sample_dataset(dataset.origin)

@@ -34,17 +34,20 @@ Opener = Callable[[Progress], Dataset]
 
 @dataclass
 class Session:
-    """Controls show what is here, and their events change it. Every choice is in ``study``.
+    """The state of one browser tab, which controls show and their events change.
+
+    Every choice that can be saved or undone is in ``study``.
 
     Attributes:
         history: What can be undone. Each event adds at most one step.
-        kept: The last study of each other origin, so that opening one kind never loses another.
+        kept: The last study of each other origin (each sample, the upload, the pasted text and so
+            on), so that opening one never loses another.
         page: The page that was last shown; ``next_page`` is one that an event has asked for.
         shown_seed: The recommendation that a page is following, which moving alpha must not swap.
-        before_assuming: While a campaign's terms are the page's own, the settings they replaced.
-        chances_asked: The key of the chances that the user last asked for, or stopped.
+        before_assuming: The settings to restore, while the Campaign page has assumed some terms.
+        chances_asked: Whether the user asked for the chances or stopped them, by their cache key.
         searching: The key of the terms on which a search for a better team is under way.
-        glances: What else is open or selected on the pages, which another network does away with.
+        glances: Passing state of the pages, such as a selected row. Another network clears it.
         wanted: A network to open on the next run, or dropped files. If that fails, the study stays.
         problem: What went wrong with the last thing asked for. Once it is the ``shown_problem``,
             the next thing that the user does clears it.
@@ -54,7 +57,7 @@ class Session:
         waiting_people: A table of people that is to go with the next links.
         dismissed: The warnings that the user has read, each with its dataset's lineage.
         hosting: The link that this tab gave out; ``visiting`` is the one that it came by.
-        heard: The number of the last of the browser's own events that was taken.
+        heard: The number of the last event from ``events.js`` that has been applied.
         id: What the address calls this tab. Only its browser has the ``secret``.
     """
 
@@ -94,33 +97,36 @@ class Session:
 
     @property
     def settings(self) -> Settings:
-        """The choices on which its results depend."""
+        """The choices on which results depend."""
         return self.study.settings
 
     @property
     def display(self) -> Display:
-        """How it is shown."""
+        """How the study is shown."""
         return self.study.display
 
     @property
     def studies(self) -> dict[str, Study]:
-        """All that the tab holds, by origin."""
+        """Every study that the tab holds, by origin."""
         return self.kept | {self.dataset.origin: self.study}
 
     def subject(self, span: Span) -> str:
-        """What a control of this span is about now. One that was drawn for another is not heard."""
+        """Return an id for what a control of this span refers to now.
+
+        An event from a control that was drawn for another subject is ignored.
+        """
         if span is Span.TAB:
             return ""
         network = self.dataset.lineage if span is Span.NETWORK else self.dataset.id
         return f"{network} {self.draft.source.lineage}" if self.draft else network
 
     def unseen_warnings(self, dataset: Dataset) -> list[ReadingWarning]:
-        """The doubts on a reading that the user has not yet accepted."""
-        doubts = dataset.reading.doubts if dataset.reading else ()
-        return [doubt for doubt in doubts if (dataset.lineage, doubt.cause) not in self.dismissed]
+        """Return the warnings on a dataset's reading that the user has not yet accepted."""
+        warnings = dataset.reading.doubts if dataset.reading else ()
+        return [it for it in warnings if (dataset.lineage, it.cause) not in self.dismissed]
 
     def copy(self) -> "Session":
-        """For a reloaded or duplicated tab, which goes its own way from here."""
+        """Return an independent copy with a new id, for a reloaded or duplicated tab."""
         fresh = Session(self.study)
         twin = replace(
             self, id=fresh.id, secret=fresh.secret, wanted=None, next_page=None, problem=None
@@ -129,26 +135,27 @@ class Session:
         return twin
 
     def disconnect(self) -> None:
-        """Let go of all that only an open page needs. The store may keep the rest for hours."""
+        """Drop the controls and offers, which only an open page needs. The rest may be kept."""
         self.controls, self.offers = Controls(), Offers()
 
-    # A network that is someone else's
+    # A network that came by a shared link
 
     @property
     def borrowed_by(self) -> SharedLink | None:
-        """The link, if the tab has its open network only by that."""
+        """The shared link that the open network came by, or None if the network is not borrowed."""
         return self.visiting if self.visiting and self.visiting.lends(self.dataset) else None
 
     def offer(self, name: str, content: Series | Callable[[], bytes], file_name: str = "") -> str:
-        """Let this tab's browser fetch something of the open network, and give its address."""
+        """Let this tab's browser fetch content about the open network, and return its address."""
         link = self.borrowed_by
         return self.offers.add(name, Offer(content, link.is_open if link else _always, file_name))
 
     def without_withdrawn(self) -> "Session":
-        """The session to go on with, once the link that it came by may have been withdrawn.
+        """Return the session to go on with, purged of a network whose link has been withdrawn.
 
-        If the borrowed network is open, that is a new session, which is given only the visitor's
-        own studies. No control, offer or draft of the old one is left to lead back to the network.
+        If the borrowed network is open, the result is a new session, which is given only the
+        visitor's own studies. No control, offer or draft of the old one is left to lead back to the
+        network.
         """
         link = self.visiting
         if link is None or link.is_open():
@@ -182,7 +189,7 @@ class Session:
         self.wanted = self.picker_form = self.shown_seed = self.before_assuming = None
 
     def open_at_once(self, origin: str) -> None:
-        """Move to a study that the tab has kept, or else to a sample, before the next event."""
+        """Open a kept study, or else a sample, right now, so that the next event applies to it."""
         self.visit("")
         if kept := self.studies.get(origin):
             # The Learn page has networks of its own, and stays as it is.
@@ -195,7 +202,7 @@ class Session:
         self.wanted = wanted
 
     def reread(self, change: Callable[[Source], Source]) -> None:
-        """Ask for the open network's files to be read in another way, on top of any such wish."""
+        """Ask for the open network to be read again, adding ``change`` to any pending request."""
         is_rereading = (
             isinstance(self.wanted, Source) and self.wanted.lineage == self.dataset.lineage
         )
@@ -208,7 +215,7 @@ class Session:
         self.reread(lambda source: source.changed(**options))
 
     def change_draft(self, change: Callable[[Draft], Draft]) -> None:
-        """Ask for the draft to be read in another way, on top of any such wish."""
+        """Ask for the draft to be read again, adding ``change`` to any pending request."""
         if draft := self.wanted if isinstance(self.wanted, Draft) else self.draft:
             self.wanted = change(draft)
 
@@ -250,7 +257,7 @@ class Session:
         self.show(look=replace(self.display.look, **changes))
 
     def select(self, positions: Iterable[int]) -> None:
-        """Make these people the selection. With none, a team that was being watched goes too."""
+        """Select these people. An empty selection also ends the watching of it as a team."""
         selected = self.dataset.people_at(sorted(positions))
         self.show(
             selected=selected, watches_selected=self.display.watches_selected and bool(selected)
@@ -265,15 +272,15 @@ class Session:
         self.show(breakdown=replace(self.display.breakdown, **changes))
 
     def choose_adoptions(self, adoptions: Upload | None) -> None:
-        """Take the list of who took up a past message."""
+        """Set or clear the list of who adopted a past message."""
         self.study = replace(self.study, adoptions=adoptions)
 
     def choose_rule(self, rule: Rule) -> None:
-        """Take a rule, with its own alpha."""
+        """Switch to a rule, and to the alpha that is remembered for that rule."""
         self.study = switching.with_rule(self.study, rule)
 
     def choose_alpha(self, typed: str, rule: Rule | None = None) -> None:
-        """Take a typed alpha, for the chosen rule or another; or keep the last one and say why."""
+        """Set alpha for the current rule or another. A bad value only sets ``problem``."""
         rule = rule or self.settings.rule
         try:
             self.study = switching.with_alpha_under(self.study, rule, typed)
@@ -282,7 +289,7 @@ class Session:
             self.problem = f"{error} It stays at {kept}."
 
     def hire(self, position: int) -> None:
-        """Take someone as the user's own pick, whom the report then leads with."""
+        """Make someone the user's own pick, whom the report then leads with."""
         self.choose(seed=self.dataset.person_at(position), leads_with="seed")
         self.watch(position)
 
@@ -292,7 +299,7 @@ class Session:
         self.show(watched=None)
 
     def watch(self, position: int) -> None:
-        """Show someone's cascade. Looking is not choosing, so the pick stays."""
+        """Show someone's cascade, without changing the pick."""
         self.show(watched=self.dataset.person_at(position), watches_selected=False)
 
     def watch_named(self, name: str | None) -> None:
@@ -343,14 +350,18 @@ class Session:
         self.change_terms(lambda study: study.choose(**typed))
 
     def assume_terms(self, assumed: Choices) -> None:
-        """Take terms for a campaign that no one chose, and that Undo therefore passes over."""
+        """Set campaign terms that the page has assumed. They are not a step to undo."""
         assumed = assumed | {"leads_with": "team"}
         before = {name: getattr(self.settings, name) for name in assumed}
         self.study, self.before_assuming = self.study.choose(**assumed), cast(Choices, before)
         self.history = replace(self.history, present=Step(self.study, self.before_assuming))
 
     def visit(self, page: str) -> None:
-        """The Campaign page always has a goal, but one that no one chose is left behind there."""
+        """Note which page is open.
+
+        Leaving a page clears its news. It also drops any campaign terms that the page assumed,
+        unless the user has required someone in the team.
+        """
         self.remember()
         if page == self.page:
             return

@@ -21,15 +21,15 @@ class SharedLink(NamedTuple):
     lineage: str = ""
 
     def study(self) -> Study | None:
-        """None once the link has been withdrawn, or has expired."""
+        """Return the shared study, or None once the link has been withdrawn or has expired."""
         return store().get(self._key)
 
     def is_open(self) -> bool:
-        """Whether it still gives anyone its study."""
+        """Whether the link still works."""
         return self.study() is not None
 
     def lends(self, dataset: Dataset) -> bool:
-        """Whether a visitor has this dataset only by the link, in any reading or correction."""
+        """Whether this dataset is the link's private network, in any reading or correction."""
         return dataset.lineage == self.lineage and not is_public(dataset)
 
     def share(self, study: Study) -> None:
@@ -37,7 +37,7 @@ class SharedLink(NamedTuple):
         store().put(self._key, study, [study])
 
     def withdraw(self) -> None:
-        """Turn newcomers away, and take the network from those who came."""
+        """End the link. Visitors who already came by it lose the network too."""
         store().drop(self._key)
 
     @property

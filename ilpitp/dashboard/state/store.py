@@ -1,4 +1,4 @@
-"""What outlives a tab's connection, in memory and within bounds."""
+"""The server's memory of sessions and shared studies, which outlives a tab's connection."""
 
 import os
 import threading
@@ -21,7 +21,7 @@ class _Entry(NamedTuple):
     value: Any
     sizes: Parts
     used_at: float
-    uploads: object  # Held, so that no later upload can take one of the identities in ``sizes``.
+    uploads: object  # Kept alive, so that no later upload can reuse an id() that keys ``sizes``.
 
 
 class SessionStore:
@@ -35,7 +35,7 @@ class SessionStore:
         self._budget, self._clock, self._lock = budget, clock, threading.Lock()
 
     def put(self, key: str, value: Any, studies: Iterable[Study]) -> None:
-        """Keep a value, which weighs what the uploads of its ``studies`` do."""
+        """Keep a value. Its size is taken to be that of the uploaded data in ``studies``."""
         uploads = {
             id(upload): upload
             for study in studies
@@ -54,7 +54,7 @@ class SessionStore:
             self.tidy()
 
     def get(self, key: str) -> Any:
-        """The value, or None if it has gone."""
+        """Return the value, or None if it has expired or been dropped."""
         with self._lock:
             if (entry := self._entries.pop(key, None)) is None or self._is_old(entry):
                 return None
@@ -70,10 +70,10 @@ class SessionStore:
         """Forget what is too old, or does not fit. An upload that entries share counts once."""
         with self._lock:
             held: Parts = {}
-            for place, (key, entry) in enumerate(reversed([*self._entries.items()])):
+            for rank, (key, entry) in enumerate(reversed([*self._entries.items()])):
                 more = {part: size for part, size in entry.sizes.items() if part not in held}
-                fits = not place or not more or sum((held | more).values()) <= self._budget
-                if fits and place < MOST_ENTRIES and not self._is_old(entry):
+                fits = not rank or not more or sum((held | more).values()) <= self._budget
+                if fits and rank < MOST_ENTRIES and not self._is_old(entry):
                     held |= more
                 else:
                     del self._entries[key]
@@ -84,7 +84,7 @@ class SessionStore:
 
 @cache
 def store() -> SessionStore:
-    """The server's own. It is tidied every minute, and the cache of results with it."""
+    """Return the server's one store. A thread tidies it, and the result cache, every minute."""
     kept = SessionStore(1e6 * float(os.environ.get(MEGABYTES_VARIABLE, MEGABYTES)))
 
     def keep_tidy() -> None:

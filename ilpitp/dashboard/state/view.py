@@ -55,7 +55,7 @@ class View:
 
     @property
     def network(self) -> Network:
-        """Under the chosen model."""
+        """The network under the chosen model."""
         return self.study.network
 
     @property
@@ -70,22 +70,22 @@ class View:
 
     @property
     def is_big(self) -> bool:
-        """Whether slow work waits to be asked for."""
+        """Whether the network is so big that slow work is done only on request."""
         return self.dataset.network.n_arcs > QUICK_ARCS
 
     @property
     def wants_chances(self) -> bool:
-        """Unless the user has stopped them; or on a big network, until they are asked for."""
+        """Whether to work the chances out: unless stopped, or on a big network once requested."""
         asked = self.session.chances_asked.get(self.study.key(results.chances), not self.is_big)
         return asked or self.study.has(results.chances)
 
     def ask_for_chances(self, are_wanted: bool) -> None:
-        """Start the chances, or do without them."""
+        """Request the chances for the current settings, or decline them."""
         self.session.chances_asked = {self.study.key(results.chances): are_wanted}
 
     @property
     def advice(self) -> Advice:
-        """Whom to pick. While the chances are not wanted, it goes by cost alone."""
+        """The advice on whom to pick. While the chances are not wanted, it goes by cost alone."""
         is_weighed = self.indices.n_launchers > 0 and self.wants_chances
         if is_weighed:
             self.optional(on_stop=partial(self.ask_for_chances, False)).get(results.chances)
@@ -110,7 +110,7 @@ class View:
 
     @property
     def watched(self) -> int | None:
-        """Whose cascade the user has asked to see."""
+        """The position of the person whose cascade the user has asked to see, if any."""
         return self.dataset.position(self.display.watched)
 
     @lazy
@@ -120,7 +120,7 @@ class View:
 
     @property
     def is_selected(self) -> Mask:
-        """The same, as a mask."""
+        """A mask of the selected people."""
         return np.bincount(self.selected, minlength=self.dataset.network.n_nodes) > 0
 
     @property
@@ -131,9 +131,10 @@ class View:
         return self.selected if self.display.watches_selected else self.selected[:0]
 
     def follow_seed(self) -> int:
-        """Whom to show on a page about one person: the watched, or else a pick that stays put.
+        """Return the seed for a page about one person: the watched, the user's pick, or ours.
 
-        Moving alpha changes the recommendation, but must not swap the person under the user's eyes.
+        The recommendation is remembered, because moving alpha changes it, and that must not swap
+        the person whom the user is looking at.
         """
         for own in self.watched, self.study.chosen_seed:
             if own is not None:
@@ -145,15 +146,15 @@ class View:
 
     @property
     def cost_columns(self) -> list[str]:
-        """What a table needs to show the cost, beside the followers in the file."""
+        """The cost column for a table, or none if the cost is just the followers in the file."""
         return ["cost"] if self.settings.price or self.settings.strength else []
 
     def supposing(self, **typed: Unpack[Choices]) -> "View":
-        """The same, were these settings otherwise. Nothing is chosen."""
+        """Return a view with these settings changed, leaving the session as it is."""
         return replace(self, study=self.study.choose(**typed))
 
     def blocking(self, positions: Sequence[int]) -> Study:
-        """The study, were these people blocked too."""
+        """Return the study with these people blocked too, leaving the session as it is."""
         people = self.dataset.people_at(positions)
         return self.study.choose(blocked=(*self.settings.blocked, *people))
 
@@ -166,13 +167,16 @@ class View:
         )
 
     def optional(self, on_stop: Callable[[], None]) -> Study:
-        """The study, for work that the page can do without. ``on_stop`` must stop it asking."""
+        """Return the study, for work that the page can do without.
+
+        If the user stops the work, ``on_stop`` is called, and must keep the page from asking again.
+        """
         runner = self.study.runner
         assert isinstance(runner, PageRunner)
         return self.study.using(replace(runner, on_stop=on_stop))
 
     def digest(self, result: Result[Any], **arguments: Any) -> str:
-        """A result's key, short enough to name it to the browser."""
+        """Return a short hash of a result's cache key, as its name for the browser."""
         return hashlib.sha256(repr(self.study.key(result, **arguments)).encode()).hexdigest()[:24]
 
     def key(self, name: str) -> str:

@@ -1,19 +1,19 @@
 // What our scripts need to know of the Streamlit app around them, and of the server's addresses.
-// The marks that are read here are no part of Streamlit's public interface, so
-// tests/browser/test_internals.py fails if they move.
+// The data attributes that are read here are no part of Streamlit's public interface, so
+// tests/browser/test_internals.py fails if they change.
 
 /** @returns {DOMStringMap} */
-function marks() {
+function appData() {
   const app = document.querySelector("[data-testid=stApp]");
   return app instanceof HTMLElement ? app.dataset : {};
 }
 
-export const isConnected = () => (marks().testConnectionState ?? "CONNECTED") === "CONNECTED";
+export const isConnected = () => (appData().testConnectionState ?? "CONNECTED") === "CONNECTED";
 
-export const isPageRunning = () => (marks().testScriptState ?? "notRunning") !== "notRunning";
+export const isPageRunning = () => (appData().testScriptState ?? "notRunning") !== "notRunning";
 
 /**
- * The nearest element that matches, among an event's target and the elements around that.
+ * The event's target or its nearest ancestor that matches the selector.
  * @param {Event} event
  * @param {string} selector
  * @returns {HTMLElement | null}
@@ -22,8 +22,8 @@ export const targetWithin = ({ target }, selector) =>
   target instanceof Element ? target.closest(selector) : null;
 
 /**
- * The full form of an address that the server gave. Those start from the folder that holds this
- * module as `scripts/VERSION/dashboard/web/app.js`.
+ * The full URL of an address that the server gave. Such addresses are relative to the folder in
+ * which this module is `scripts/VERSION/dashboard/web/app.js`.
  * @param {string} address
  */
 export const urlOf = (address) => new URL(`../../../../${address}`, import.meta.url);

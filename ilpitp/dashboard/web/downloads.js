@@ -3,7 +3,7 @@
 import { fetchWhole } from "./app.js";
 import { showNotice } from "./notice.js";
 
-const QUIET = 700; // Milliseconds before a wait is mentioned.
+const NOTICE_AFTER = 700; // Milliseconds before a wait is mentioned.
 /** @type {Set<string>} */
 const fetched = new Set();
 
@@ -21,7 +21,7 @@ export function fetchNewDownloads(fileNames) {
  */
 async function download(address, name) {
   let hideNotice = () => {};
-  const waiting = setTimeout(() => (hideNotice = showNotice(`Preparing ${name}…`)), QUIET);
+  const waiting = setTimeout(() => (hideNotice = showNotice(`Preparing ${name}…`)), NOTICE_AFTER);
   const answer = await fetchWhole(address);
   clearTimeout(waiting);
   hideNotice();

@@ -22,8 +22,8 @@ const looks = new WeakMap();
 const claims = new WeakMap();
 
 /**
- * What the server offers at an address, as JSON; or null if it no longer does, or is out of reach.
- * It is asked again while `isWanted`, since it drops its offers while it opens another reading.
+ * Fetches and parses the JSON at an address. Gives null if the offer is gone or the server is down.
+ * It retries while `isWanted`, since the server drops its offers while it opens another reading.
  * @param {string} address
  * @param {() => boolean} isWanted
  */
@@ -71,7 +71,7 @@ export async function drawingOf({ scene, address }, isWanted) {
 
 /**
  * Has the drawing report its changes to the server, and gives the look that it is to show.
- * Until the server has heard the last change, its look is out of date and is passed over.
+ * Until the server has heard the last change, the server's look is out of date and is ignored.
  * @param {Drawing} drawing
  * @param {DrawingData} data
  */
@@ -87,7 +87,8 @@ export function connect(drawing, { look: text, changed, heard }) {
 }
 
 /**
- * A component's holder, and a signal that ends when the component is next run or leaves the page.
+ * Takes over a component's holder element for this run, and aborts the last run's `claim` on it.
+ * `isWanted` turns false once the component is run again or leaves the page.
  * @param {HTMLElement} parentElement
  */
 export function claimHolder(parentElement) {

@@ -27,7 +27,7 @@ let wasConnected = true;
 let hideNotice = null;
 
 /**
- * Gives the event's number.
+ * Queues an event for the server, and gives the event's number.
  * @param {string} control A key that the server gave.
  * @param {unknown} value
  */
@@ -63,7 +63,7 @@ function keepTrying() {
   }
 }
 
-/** Whatever has been typed or dragged counts as chosen before the button that is pressed next. */
+/** Commits whatever is being typed or dragged, so that it is sent before the next button press. */
 function finishTyping() {
   const focused = document.activeElement;
   if (focused instanceof HTMLElement && focused.matches("input, textarea")) focused.blur();

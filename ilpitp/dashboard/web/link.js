@@ -33,7 +33,8 @@ function remember(tab, secret) {
 }
 
 /**
- * A page's link is relative to the base path, which the address may give with no closing slash.
+ * Makes a link to a page absolute. It is relative to the base path, and the browser would resolve
+ * it wrongly if the address gave that path with no closing slash.
  * @param {Event} event
  */
 function completeLink(event) {

@@ -1,4 +1,5 @@
-// Marks that come after their drawing, since the pick takes longer to find than the colours do.
+// Passes the drawing its marks: the rings around the people whom the answer names. They arrive
+// after the drawing, since the pick takes longer to find than the colours do.
 
 /** @import { Component, MarksData } from "./types.js" */
 

@@ -41,13 +41,14 @@ function redrawn(element) {
   return [...names].find((name) => name.textContent === element.textContent);
 }
 
-/** A run redraws its sentences, which would take the focus from a name in one. */
+/** Gives the focus back to a name that lost it when a run redrew its sentence. */
 function keepFocus() {
   const { focused } = state;
   const isLost = focused?.isConnected === false && document.activeElement === document.body;
   if (isLost) redrawn(focused)?.focus({ preventScroll: true });
 }
 
+/** Moves the focus into a card that has opened, or back to its opener when it closes. */
 function moveFocus() {
   /** @type {HTMLElement | null} */
   const card = document.querySelector(".st-key-card");

@@ -1,7 +1,7 @@
 // A line at the foot of the window, for what the server cannot say because it is busy or away.
 
 /**
- * Shows a sentence, and gives a function that takes it away. So does a click on it.
+ * Shows a sentence, and gives a function that removes it. A click on the sentence removes it too.
  * @param {string} sentence
  * @param {"status" | "alert"} role
  */

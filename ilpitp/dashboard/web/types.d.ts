@@ -82,10 +82,12 @@ export interface PeriodsData extends DrawingData {
   /** Where to fetch the periods. */
   periods: string;
   period: string | null;
+  /** The key under which to send the period at which the player has stopped. */
   rested: string;
 }
 
 export interface MarksData {
+  /** The id of the finding that the marks belong to: see `awaits` in `ViewData`. */
   of: string;
   marks: Mark[];
 }

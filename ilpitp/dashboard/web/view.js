@@ -11,7 +11,7 @@ import { send } from "./events.js";
 const paints = new WeakMap();
 
 /**
- * The same text gives the same paint, so that a run which changes nothing disturbs nothing.
+ * Parses a paint. The same text gives the same object, so that an unchanged paint is not redone.
  * @param {Drawing} drawing
  * @param {string} text
  */
@@ -25,7 +25,8 @@ function paintOf(drawing, text) {
 }
 
 /**
- * A new cascade is the answer to a click, which may have been in a table further down.
+ * Scrolls the headline into view when the cascade changes, since the click that changed it may
+ * have been in a table further down.
  * @param {HTMLElement} holder
  * @param {string} story
  */

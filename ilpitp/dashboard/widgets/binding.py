@@ -1,6 +1,7 @@
-"""How any control is put on a page: with the one change that its event makes.
+"""Putting a control on a page, together with the function that handles its events.
 
-`state/controls.py` says why Streamlit's own callbacks are not used for that.
+Each control is entered in the tab's register. `state/controls.py` says why Streamlit's own
+callbacks are not used to make changes.
 """
 
 import hashlib
@@ -28,9 +29,11 @@ def bound(
     span: Span = Span.NETWORK,
     shape: Hashable = None,
 ) -> dict[str, Any]:
-    """Arguments for a control that shows ``value``, and hands the user's own to ``changed``.
+    """Register a control that shows ``value``, and return its Streamlit keyword arguments.
 
-    It is replaced by a fresh one if something else changes the value, or if its ``shape`` changes.
+    ``changed`` is given each value that the user enters. The control is replaced by a fresh one if
+    something else changes the value, or if ``shape`` changes, which stands for anything else that
+    defines the control, such as a slider's range.
     """
     session = tab_session()
     subject, shown = session.subject(span), (value, shape)
@@ -66,9 +69,10 @@ def reporting(
     fields: Sequence[str] = (),
     span: Span = Span.READING,
 ) -> Callable[[], None]:
-    """The callback for a control that shows no setting, such as a table, an uploader or a form.
+    """Register a control that shows no setting, such as a table or form, and return its callback.
 
-    ``handle`` is given the control's value; or the list of those of ``fields``, by their keys.
+    ``handle`` is given the control's value. For a form, ``fields`` has the keys of its fields, and
+    ``handle`` is given the list of their values.
     """
     session = tab_session()
     read = partial(_values_of, fields) if fields else partial(_value_of, key)
@@ -77,7 +81,7 @@ def reporting(
 
 
 def listening(name: str, handle: Callable[[Any], None], *, span: Span = Span.NETWORK) -> str:
-    """The key under which one of our scripts sends an event, whose value ``handle`` is given."""
+    """Register a handler for an event from one of our scripts, and return the key to send under."""
     session = tab_session()
     key = _steady_key(name, session.subject(span))
     session.controls.add(name, Control(key, handle, span, session.subject(span)))
@@ -92,7 +96,11 @@ def button(
     span: Span = Span.READING,
     **look: Any,
 ) -> None:
-    """A button that calls ``action``. With other ``arguments`` or another label, it is another."""
+    """Show a button that calls ``action`` with ``arguments``.
+
+    The label and the arguments are part of the button's key, so a late click on a button that has
+    since changed is ignored.
+    """
     session, name = tab_session(), name or label
     key = _button_key(session, name, span, label, arguments)
     press = Control(key, lambda _: _call(action, arguments), span, session.subject(span))
@@ -101,9 +109,9 @@ def button(
 
 
 def was_pressed(label: str, *, name: str = "", **look: Any) -> bool:
-    """A button that the page itself acts on, with all that it shows. True once for each press.
+    """Show a button, and return True once for each press, so that the page itself can act.
 
-    So whatever the user typed just before is in the study by then, even with no Enter.
+    By then the study holds whatever the user typed just before the press, even with no Enter.
     """
     session = tab_session()
     pressed = session.controls.pressed
@@ -115,7 +123,7 @@ def was_pressed(label: str, *, name: str = "", **look: Any) -> bool:
 
 
 def finish_page() -> None:
-    """Say that this run has drawn all that it will."""
+    """Mark the run as complete: forget controls that it did not draw, and resume prefetching."""
     session = tab_session()
     session.controls.end_run()
     PREFETCHER.end_run(session.offers.token)
@@ -128,18 +136,21 @@ def stop_page() -> NoReturn:
 
 
 def _reporter(session: Session, key: str) -> Callable[[], None]:
-    """Streamlit keeps a callback for the life of the tab, so this refers to no study."""
+    """Return a callback that only notes that the control was touched.
+
+    Streamlit keeps a callback for the life of the tab, so it must hold no reference to a study.
+    """
     return partial(session.controls.touched.append, key)
 
 
 def _button_key(session: Session, name: str, span: Span, *defining: Hashable) -> str:
-    """``events.js`` knows a button by the start of its key, and a style may go by the name."""
+    """Return a button's key. ``events.js`` looks for its ``press-``, and styles for its name."""
     word = name if name.isascii() and name.isidentifier() else "button"
     return _steady_key(f"press-{word}", name, session.subject(span), *defining)
 
 
 def _steady_key(start: str, *defining: Hashable) -> str:
-    """The same for as long as these are, even in the new session of a tab that wakes."""
+    """Return a key that depends only on the arguments, and so survives a change of session."""
     return f"{start}-{hashlib.sha256(ascii(defining).encode()).hexdigest()[:10]}"
 
 
@@ -148,7 +159,7 @@ def _call(action: Callable[..., object], arguments: tuple[Hashable, ...]) -> Non
 
 
 def _value_of(key: str) -> Any:
-    """A KeyError says that Streamlit no longer has the control."""
+    """Return a control's value. Raises KeyError if Streamlit no longer has the control."""
     return st.session_state[key]
 
 

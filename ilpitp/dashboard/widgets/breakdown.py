@@ -19,7 +19,7 @@ def ask_if_in_report(session: Session, section: Section, label: str = "In the re
 
 
 def offer_sample(session: Session, label: str, sample: str) -> None:
-    """A button that opens a sample on the same view. The user's network stays in the picker."""
+    """Show a button that opens a sample on the same tab. The user's network stays in the picker."""
 
     def show(key: str) -> None:
         tabs = session.display.tabs

@@ -14,7 +14,7 @@ _BASE = r'location.origin + location.pathname.replace(/(\/({pages}))?\/?$/, "")'
 
 
 class Components(NamedTuple):
-    """Calling one puts it on the page."""
+    """The components. Calling one puts it on the page."""
 
     events: Any
     link: Any
@@ -42,12 +42,15 @@ def components() -> Components:
 
 
 def own_file(name: str) -> str:
-    """One of the dashboard's own styles and pictures."""
+    """Return the text of a stylesheet or an SVG picture in ``dashboard/web/``."""
     return web_file(f"dashboard/web/{name}")
 
 
 def _declare(name: str, module: str = "", html: str | None = None) -> Any:
-    """A component's own script is sent again on every run, so it only fetches the module."""
+    """Register a component whose script only imports its module.
+
+    Streamlit sends a component's script again on every run, so the script is kept tiny.
+    """
     base = _BASE.format(pages="|".join(PAGES))
     path = f"/{FOLDER}/scripts/{scripts_version()}/dashboard/web/{module or name}.js"
     loading = f'import({base} + "{path}")'

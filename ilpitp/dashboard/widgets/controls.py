@@ -27,8 +27,10 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.wording import counted, quoted
 
 MOST_OPTIONS = 5_000
+"""With more people than this, a menu of names gets a search box and holds only its matches."""
 MOST_MATCHES = 200
 MOST_CHIPS = 60
+"""With more people chosen than this, a menu of names is replaced by their count."""
 
 
 def optional_number(
@@ -38,7 +40,7 @@ def optional_number(
     changed: Callable[[Fraction | None], None],
     **look: Any,
 ) -> None:
-    """A box for a number that may be left empty.
+    """Show a box for a number that may be left empty, in which case ``changed`` is given None.
 
     It is a box for text, since Streamlit's box for a number cannot be emptied if it began with one.
     """
@@ -51,7 +53,7 @@ def optional_number(
 
 
 def _number_in(text: str, label: str) -> Fraction:
-    """By its digits, or else as prices are typed: 1,200 or 1.5k."""
+    """Read a number exactly, or else as prices are typed: 1,200 or 1.5k."""
     text = text.strip().removesuffix("%")
     number = exact_number(text)
     if number is None:
@@ -62,7 +64,7 @@ def _number_in(text: str, label: str) -> Fraction:
 
 
 def share_of(percent: float) -> Fraction:
-    """A typed percentage as the exact share that its digits spell."""
+    """Convert a typed percentage to an exact share: 12.5 gives 1/8."""
     return Fraction(f"{percent:.6f}") / 100
 
 
@@ -75,7 +77,10 @@ def upload_box(
     several: bool = False,
     span: Span = Span.NETWORK,
 ) -> None:
-    """An uploader that empties itself, so that the server keeps a file only while it is in use."""
+    """Show an uploader that passes its files to ``received``, and then empties itself.
+
+    The server therefore keeps a file only while it is in use.
+    """
 
     def dropped(given: Any) -> None:
         # Files that were dropped earlier, and have been taken and freed, are no longer readable.
@@ -90,9 +95,10 @@ def upload_box(
 
 
 def on_request(view: View, label: str, *, at_once: bool = False, **look: Any) -> Study | None:
-    """The study to ask for some optional work, once a button with this label has been pressed.
+    """Show a button for optional work, and return None until it has been pressed.
 
-    With ``at_once`` there is no button, until the user has stopped the work.
+    After that, return the study to ask for the work, which the user can stop. With ``at_once``
+    there is no button, unless the user has stopped the work.
     """
     session = view.session
     if session.glances.get(label, at_once):
@@ -102,13 +108,13 @@ def on_request(view: View, label: str, *, at_once: bool = False, **look: Any) ->
 
 
 def open_tab(session: Session, titles: Sequence[str]) -> str:
-    """Which of its page's tabs is open."""
+    """Return the title of the tab that is open on the current page."""
     shown = session.display.tabs.get(session.page, "")
     return shown if shown in titles else titles[0]
 
 
 def page_tabs(view: View, titles: Sequence[str]) -> Sequence[Any]:
-    """Tabs of which only the open one runs. The study's display says which that is."""
+    """Show tabs, of which only the open one runs. The study's display remembers which is open."""
     session = view.session
     page, shown = session.page, open_tab(session, titles)
 
@@ -121,7 +127,7 @@ def page_tabs(view: View, titles: Sequence[str]) -> Sequence[Any]:
 def pick_person(
     view: View, label: str, key: str, value: int, changed: Callable[[str], None]
 ) -> None:
-    """A menu of names that can be searched by typing."""
+    """Show a searchable menu of names, with the person at position ``value`` chosen."""
     options, look = _name_menu(view, label, key, [value])
     menu = bound_menu(key, options, view.dataset.network.names[value], changed)
     st.selectbox(label, **menu, **look)
@@ -130,7 +136,11 @@ def pick_person(
 def pick_people(
     view: View, label: str, key: str, default: Sequence[int] = (), most: int | None = None
 ) -> list[int]:
-    """A menu for those in the role ``key``. It follows ``default`` until it is changed."""
+    """Show a menu for choosing several people, and return their positions.
+
+    ``key`` is the field of `Settings` or `Display` that holds them, such as ``excluded``. While
+    that field is None, the menu shows ``default``.
+    """
     session, dataset, is_display = view.session, view.dataset, key in Display.ROLES
     own = getattr(view.display if is_display else view.settings, key)
 
@@ -168,9 +178,11 @@ def show_chart(
     *,
     on_select: Callable[[list[Any]], None] | None = None,
 ) -> None:
-    """A chart. ``on_click`` is given a point's custom data, and ``on_select`` that of a boxful.
+    """Show a chart, with ``alt`` as its description for screen readers.
 
-    The study alone says what is selected. So once a chart has reported, a fresh one replaces it.
+    ``on_click`` is given the custom data of a clicked point, and ``on_select`` that of every point
+    in a dragged box. Only the study says what is selected, so a chart that has reported a selection
+    is replaced by a fresh one.
     """
     session = tab_session()
     turn = session.glances.get(("chart", key), 0)
@@ -204,7 +216,11 @@ def show_chart(
 def _name_menu(
     view: View, label: str, key: str, kept: Sequence[int]
 ) -> tuple[list[str], dict[str, Any]]:
-    """All the names; or, where they are too many for a browser, a search box and its matches."""
+    """Return the options of a menu of names, and its other keyword arguments.
+
+    If there are too many names for a browser, this draws a search box, and the options are its
+    matches together with the people in ``kept``.
+    """
     nodes, names = view.study.get(results.most_followed), view.dataset.network.names
     if len(nodes) <= MOST_OPTIONS:
         return names[nodes].tolist(), {"filter_mode": "contains"}

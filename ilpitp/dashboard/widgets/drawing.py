@@ -27,7 +27,10 @@ Titles = dict[str | None, str]
 
 
 class _Change(msgspec.Struct, rename="camel"):
-    """`Change` in the drawing's types.d.ts. A colour or a size is a place in its menu."""
+    """What the user changed in the drawing: `Change` in the drawing's types.d.ts.
+
+    ``colour`` and ``size`` are indices into their menus.
+    """
 
     colour: int | None = None
     size: int | None = None
@@ -55,9 +58,10 @@ def show_drawing(
     """Draw the view's scene. A click on a node calls ``on_pick`` with its name.
 
     Args:
-        key: Any but ``main`` is a lesson's drawing, in which the user's choices are not kept.
+        key: ``main``, or the name of a lesson's drawing, which does not keep the user's choices.
         colours: The title of each colouring to offer, by the key that the study keeps.
-        follows: The feed whose colours it takes while the slider moves.
+        follows: The feed of frames that colours the drawing while the slider moves: ``classes``,
+            ``cascade``, or empty for none.
         marks_finding: Whether `mark_finding` is called next.
     """
     session, scene, is_main = view.session, scene or view.scene, key == "main"
@@ -82,14 +86,17 @@ def show_drawing(
 
 
 def mark_finding(view: View) -> None:
-    """Ring those whom the answer names. The drawing's colours need not wait for the pick."""
+    """Put a ring around the people whom the answer names.
+
+    The rings are sent separately, so that the drawing's colours need not wait for the pick.
+    """
     marks = finding_marks(view.advice, view.scene, view.leaders, view.study.chosen_seed)
     data = {"of": _finding_id(view), "marks": marks}
     components().marks(key="marks", data=data)
 
 
 def show_periods(view: View, timeline: Timeline) -> None:
-    """The periods on the whole network's layout. The browser steps through them by itself."""
+    """Show a player of the periods on the whole network's layout. It runs in the browser."""
     session, scene = view.session, view.scene
     name = f"periods-{view.digest(breakdowns.trends, cut=timeline.cut)}"
     data = {
@@ -104,7 +111,7 @@ def show_periods(view: View, timeline: Timeline) -> None:
 
 
 def _drawing_data(view: View, scene: Scene, colours: Titles | None, key: str) -> dict[str, Any]:
-    """`DrawingData` in web/types.d.ts."""
+    """Return the data that every drawing's component needs: `DrawingData` in web/types.d.ts."""
     session, colours = view.session, colours or {}
     sizes, changed = {measures.FOLLOWERS: measures.title_of(measures.FOLLOWERS)}, None
     if key == "main":

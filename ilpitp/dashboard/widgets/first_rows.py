@@ -18,7 +18,7 @@ _LONGEST_CELL = 60
 
 
 def show_rows(preview: pd.DataFrame, roles: Roles | None) -> None:
-    """For reading only, in the order of the columns' roles."""
+    """Show the first rows as a read-only table, with the columns sorted by their roles."""
     ranks = {column: list(ROLES).index(role) for column, role in (roles or {}).items()}
     columns = sorted(preview.columns, key=lambda column: ranks.get(column, len(ROLES)))[:_COLUMNS]
     st.html(_table(preview, columns, roles or {}, with_roles=roles is not None))
@@ -27,7 +27,11 @@ def show_rows(preview: pd.DataFrame, roles: Roles | None) -> None:
 def show_role_menus(
     preview: pd.DataFrame, columns: Sequence[str], roles: Roles, changed: Callable[[str, str], None]
 ) -> None:
-    """``changed`` is given a column and its new role. A menu brings in any that are not shown."""
+    """Show the first rows with a menu of roles above each column.
+
+    ``changed`` is given a column and its new role. A wide table gets one more menu, for bringing in
+    the columns that are not shown.
+    """
     holder, shown = st.container(key="roles", horizontal=True, wrap=False, gap="xsmall"), []
     if len(columns) > _COLUMNS:
         shown = st.multiselect(
@@ -38,7 +42,7 @@ def show_role_menus(
             select_all=False,
             width=380,
         )
-    for column in dict.fromkeys([*shown, *_shown(columns, roles)]):
+    for column in dict.fromkeys([*shown, *_columns_to_show(columns, roles)]):
         number = columns.index(column) + 1
         role = roles.get(column, "")
         titles = {name: title for name, title in ROLES.items() if name != "other" or role == name}
@@ -53,8 +57,8 @@ def show_role_menus(
             st.html(_table(preview, [column], roles, with_roles=False))
 
 
-def _shown(columns: Sequence[str], roles: Roles) -> list[str]:
-    """A narrow table keeps its order, and a wide one has the columns in use first."""
+def _columns_to_show(columns: Sequence[str], roles: Roles) -> list[str]:
+    """Return all of a narrow table's columns, or some of a wide table's with those in use first."""
     if len(columns) <= _COLUMNS:
         return list(columns)
     ranks = {role: rank for rank, role in enumerate(ROLES)}

@@ -1,7 +1,7 @@
-"""All that the dashboard's Python does with Streamlit's private parts, which is to free memory.
+"""The dashboard's only uses of Streamlit's private Python API. Both free memory.
 
-tests/dashboard/test_internals.py fails if either part moves. Should a user have such a Streamlit
-anyway, the dashboard does without, and says so in the server's log.
+tests/dashboard/test_internals.py fails if Streamlit changes either private part. With such a
+version installed, the dashboard works without them, and says so in the server's log.
 """
 
 import logging
@@ -34,6 +34,7 @@ def forget_old_controls() -> None:
 
 @contextmanager
 def _unless_moved(purpose: str) -> Iterator[None]:
+    """Log a warning, and carry on, if the private part that the block uses has changed."""
     try:
         yield
     except (ImportError, AttributeError, TypeError):

@@ -43,7 +43,7 @@ Rows = Callable[[Any], pd.DataFrame]
 
 
 class Ticks(NamedTuple):
-    """The indices of the rows that are ticked, and what is given them when they change."""
+    """A table's checkboxes: the index labels of the ticked rows, and a callback for new ones."""
 
     now: Ints
     changed: Callable[[Ints], None]
@@ -154,7 +154,7 @@ def show_table(
 
 
 def _in_order(frame: pd.DataFrame, fill: Rows, listing: Listing) -> pd.DataFrame:
-    """Sorting by a column that ``fill`` adds takes all the full rows."""
+    """Sort the rows as the listing says. A column that ``fill`` adds needs every row filled."""
     column = listing.order
     if column is None or not len(frame):
         return frame
@@ -166,7 +166,10 @@ def _in_order(frame: pd.DataFrame, fill: Rows, listing: Listing) -> pd.DataFrame
 
 
 def _sort_by(session: Session, name: str, values: pd.Series) -> None:
-    """One click puts the highest, or A, first. A second reverses that, and a third undoes it."""
+    """Handle a click on a column's heading.
+
+    One click puts the highest, or A, first. A second reverses that, and a third undoes the sorting.
+    """
     listing = session.display.listings.get(name, Listing())
     usually_falls = values.name not in _NAMES and (
         values.dtype == bool or as_numbers(values) is not None
@@ -181,23 +184,24 @@ def _sort_by(session: Session, name: str, values: pd.Series) -> None:
 
 
 def _table_key(name: str, contents: int, has_card: bool, ticked: list[int]) -> str:
-    """A table with a selection starts afresh if its rows change, or if the card is closed.
+    """Return a table's key, which changes whenever its selection in the browser must be reset.
 
-    A selection belongs to its rows, and a selected name could not be clicked again. It also starts
-    afresh if the rows that are to be ticked have been changed from elsewhere.
+    A selection is reset when the rows change (``contents`` is their hash), since it belongs to the
+    old rows. It is reset when the card is closed, since a name that is still selected cannot be
+    clicked again. It is also reset when the ticked rows have been changed from elsewhere.
     """
     state = st.session_state
     turn, before, had_card, were_ticked = state.get(f"{name}-rows", (0, contents, has_card, ticked))
     selection = state.get(f"{name}-{turn}", {}).get("selection", {})
-    is_spent = (contents != before or (had_card and not has_card)) and any(selection.values())
-    if is_spent or (ticked != were_ticked and ticked != sorted(selection.get("rows", []))):
+    is_stale = (contents != before or (had_card and not has_card)) and any(selection.values())
+    if is_stale or (ticked != were_ticked and ticked != sorted(selection.get("rows", []))):
         turn += 1
     state[f"{name}-rows"] = turn, contents, has_card, ticked
     return f"{name}-{turn}"
 
 
 def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None:
-    """The files are written only when asked for, and hold every row."""
+    """Show the Download menu. A file is written only when asked for, and holds every row."""
 
     def write(format: str) -> bytes:
         # Without this mark, Excel on Windows takes a CSV for the local code page.
@@ -237,9 +241,12 @@ def _column(column: str, listing: Listing) -> Any:
 
 
 def _displayable(values: pd.Series) -> pa.Array:
-    """A mixed column as text, and long lists of names cut short. Downloads keep them whole."""
+    """Convert a column for display. Mixed values become text, and long text is cut short.
+
+    Downloads keep the values whole.
+    """
     kind = label(values.name).kind
-    if kind == "alpha":  # Rounded down, so that no figure shown is too good.
+    if kind == "alpha":  # Rounded down, so that the seed still meets its goal at the alpha shown.
         values = values.map(lambda alpha: float(rounded_down(alpha)))
     elif kind == "chance":
         spelled = {it: spell_chance(it) for it in set(values.tolist()) if not pd.isna(it)}

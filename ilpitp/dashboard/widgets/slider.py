@@ -20,9 +20,9 @@ from ilpitp.support.wording import spell_alpha
 
 
 def alpha_slider(view: View) -> None:
-    """With a box for any other value, a play button, and what the value means for this network.
+    """Show the slider, with a box for an exact alpha, a play button and what the value means.
 
-    Its track, and what the page shows of the launchers and targets, follow it while it is held.
+    While it is held, its track and the page's figures on launchers and targets follow it.
     """
     session, rule, alpha = view.session, view.settings.rule, view.settings.alpha
 
@@ -48,7 +48,7 @@ def feed_cascade(view: View, seeds: Ints) -> None:
 
 
 def _offer_frames(view: View, frame: Result[str], **arguments: Any) -> dict[str, str]:
-    """Give the series' id, under which the browser keeps its frames, and their address."""
+    """Offer the browser one ``frame`` for each stop, and return the series' id and address."""
     study, stops = view.study.using(RUNNER), STOPS[view.settings.rule]
 
     @cache

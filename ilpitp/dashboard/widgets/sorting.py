@@ -14,7 +14,7 @@ def as_numbers(values: pd.Series) -> pd.Series | None:
 
 
 def sorted_rows(values: pd.Series, *, is_falling: bool) -> Ints:
-    """The rows' places in order. Empty cells come last, and ties keep the order that they had."""
+    """Return the row indices in sorted order. Empty cells come last, and ties keep their order."""
     numbers = as_numbers(values)
     keys = values.astype("str").str.lower() if numbers is None else numbers
     in_order = keys.reset_index(drop=True).sort_values(ascending=not is_falling, kind="stable")

@@ -11,7 +11,10 @@ from ilpitp.support.modules import inline_address
 
 
 def show_stand_in(indices: Indices) -> None:
-    """Once in each tab. It holds its own code, since anything fetched would wait behind Plotly."""
+    """Draw the histograms as plain SVG, once in each tab.
+
+    The script is sent with the page, since a fetched script would have to wait behind Plotly.
+    """
     with st.container(key="stand-in"):
         if "stand-in-sent" in st.session_state:
             return

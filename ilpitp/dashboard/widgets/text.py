@@ -1,4 +1,4 @@
-"""Text on a page. It goes out as escaped HTML, since Streamlit reads Markdown in all else."""
+"""Text on a page. It is sent as escaped HTML, since Streamlit reads other text as Markdown."""
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -7,42 +7,42 @@ from ilpitp.text.phrases import say
 
 
 def lead(sentence: str) -> None:
-    """The answer to the page's question."""
+    """Show the answer to the page's question, in large type."""
     st.html(say('<p class="ilp-lead" aria-live="polite">{}</p>', sentence))
 
 
 def eyebrow(sentence: str) -> None:
-    """A line of context above the answer."""
+    """Show a line of context above the answer."""
     st.html(say('<p class="ilp-eyebrow">{}</p>', sentence))
 
 
 def heading(title: str, gloss: str = "") -> None:
-    """A section's title, with a line on how to read it."""
+    """Show a section's title, with ``gloss`` as a line on how to read the section."""
     st.html(say('<h2 class="ilp-heading">{}</h2><p class="ilp-aside">{}</p>', title, gloss))
 
 
 def paragraph(sentence: str) -> None:
-    """Ordinary text."""
+    """Show ordinary text."""
     st.html(say('<p class="ilp-text">{}</p>', sentence))
 
 
 def aside(sentence: str) -> None:
-    """Small print."""
+    """Show small print."""
     st.html(say('<p class="ilp-aside">{}</p>', sentence))
 
 
 def notice(sentence: str) -> None:
-    """Something that the user should know before trusting the figures."""
+    """Show a warning that the user should read before trusting the figures."""
     st.html(say('<p class="ilp-notice" role="status">{}</p>', sentence))
 
 
 def success(sentence: str) -> None:
-    """A goal that has been met."""
+    """Say that a goal has been met."""
     st.html(say('<p class="ilp-notice ilp-success" role="status">{}</p>', sentence))
 
 
 def alert(sentence: str) -> None:
-    """Something that could not be done."""
+    """Show an error."""
     st.html(say('<p class="ilp-notice" role="alert">{}</p>', sentence))
 
 

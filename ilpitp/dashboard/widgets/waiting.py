@@ -19,10 +19,11 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress
 
 QUIET_SECONDS, LONG_SECONDS = 0.35, 1.5
+"""How long a wait lasts before it gets a progress bar, and before it gets a Stop button."""
 COMPILING = "Compiling the engine. This happens only once…"
 
-# How long work goes on after its page has stopped waiting. What depends on alpha is dropped
-# almost at once; what does not is wanted again as soon as the page has caught up with the slider.
+# How long work goes on after its page has stopped waiting. Work that depends on alpha is dropped
+# almost at once. Other work will be needed again as soon as the page has caught up with the slider.
 _SHORT_GRACE_SECONDS, _LONG_GRACE_SECONDS = 0.25, 20.0
 
 
@@ -43,7 +44,7 @@ with suppress(ImportError, AttributeError):  # Without numba's events, a wait ke
 
 
 class ProgressBar:
-    """One place for progress, claimed at the top of a run."""
+    """The page's one progress bar, whose place is reserved at the top of each run."""
 
     def __init__(self) -> None:
         row = st.container(key="busy", horizontal=True, vertical_alignment="center", wrap=False)
@@ -89,9 +90,10 @@ class ProgressBar:
 class PageRunner(Runner):
     """Works a study's results out on background threads, while the page shows their progress.
 
-    Bad input ends the page with its message. So does work that the user has stopped, unless
-    ``on_stop`` sees to it that the page no longer asks. A download is written after its run has
-    ended and on another thread, where there is no page to show anything on.
+    Bad input ends the page with its message. So does work that the user has stopped, unless there
+    is an ``on_stop``, which must make sure that the page no longer asks for that work. On any
+    thread but the page's own, as when a download is written after the run has ended, the work is
+    done directly and shows nothing.
     """
 
     bar: ProgressBar = field(default_factory=ProgressBar)

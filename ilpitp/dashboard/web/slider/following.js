@@ -35,6 +35,7 @@ function coverOf(slot) {
   return cover;
 }
 
+/** Whether the page is running, and its live parts still show an earlier alpha. */
 export const isPageBehind = () =>
   isPageRunning() && Boolean(document.querySelector("[class*=st-key-live-] [data-stale=true]"));
 
@@ -45,6 +46,7 @@ export const isPageLive = () => slots().length > 0;
 export const isReady = (stop) => slots().every(({ name }) => feed(FEED_OF[name])?.frames[stop]);
 
 /**
+ * Shows one stop's frames in the drawings and over the page's slots.
  * @param {number} stop
  * @param {string} spelled That stop's alpha.
  */
@@ -59,8 +61,8 @@ export function follow(stop, spelled) {
   for (const { name, slot } of slots()) {
     const cover = coverOf(slot);
     const shown = feed(FEED_OF[name])?.frames[stop]?.slots[name];
-    const excuse = `<p class="ilp-lead">α = ${spelled} is not worked out yet.</p>`;
-    if (!shown) cover.innerHTML = ["count", "reach"].includes(name) ? excuse : "";
+    const pending = `<p class="ilp-lead">α = ${spelled} is not worked out yet.</p>`;
+    if (!shown) cover.innerHTML = ["count", "reach"].includes(name) ? pending : "";
     else if (typeof shown === "string") cover.innerHTML = shown;
     else cover.innerHTML = barsSvg(shown, Number(cover.dataset.room));
   }

@@ -8,7 +8,8 @@ import { fetchWhole, isPageRunning, pause } from "../app.js";
 
 const KEPT = 8;
 const BETWEEN_REQUESTS = 150;
-const LONGEST = 30_000; // After each action. That leaves some frames unfetched on a huge network.
+// Fetching goes on for this long after each action, so a huge network may not get all its frames.
+const LONGEST = 30_000;
 
 /** @type {Map<string, Frames>} */
 const framesBySeries = new Map();
