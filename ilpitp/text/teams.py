@@ -117,7 +117,7 @@ def exact_reach_story(plan: Plan) -> Markup:
 def team_cascade_story(plan: Plan, cascade: Cascade) -> Markup:
     """Describe a team's cascade, counting the hires too so that the total matches the plan's."""
     story = say(
-        "At α = {}, the {} activate{} <b>{}</b> in {}, so that {} have the message",
+        "At α = {}, the {} turn{} <b>{}</b> in {}, so that {} have the message",
         spell_alpha(cascade.alpha),
         counted(len(cascade.seeds), "hire"),
         "s" * (len(cascade.seeds) == 1),
