@@ -1,4 +1,4 @@
-"""Every Python block in the docs runs, and so does every `ilpitp` line of a console block."""
+"""The manual's examples run, its links and pictures exist, and it names all that is public."""
 
 import re
 import shlex
@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import ilpitp
 from ilpitp.cli import main
 
 ROOT = Path(__file__).parents[1]
@@ -24,7 +25,10 @@ def text_of(page):
     "page", [p for p in PAGES if EXAMPLE.search(text_of(p))], ids=lambda p: p.name
 )
 def test_examples_run(page, tmp_path, monkeypatch, capsys):
-    """The lines after a command, up to the next or to `...`, must begin its output."""
+    """Run each Python block, and each `ilpitp` line of a console block.
+
+    The lines after a command, up to the next command or to `...`, must begin its output.
+    """
     shutil.copytree(ROOT / "sample_data", tmp_path / "sample_data")
     monkeypatch.chdir(tmp_path)
     namespace = {}
@@ -40,12 +44,28 @@ def test_examples_run(page, tmp_path, monkeypatch, capsys):
             assert printed.startswith(shown.partition("...\n")[0].strip()), command
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [*PAGES, ROOT / "sample_data" / "README.md"], ids=lambda p: str(p.relative_to(ROOT))
+)
 def test_links_lead_somewhere(page):
     for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text_of(page)):
         target = page.parent / path if path else page
         assert target.exists(), path
         assert not anchor or anchor in anchors_of(target), f"{path}#{anchor}"
+
+
+def test_the_pictures_are_those_that_the_pages_show():
+    shown = {name for page in PAGES for name in re.findall(r"images/([\w.-]+)", text_of(page))}
+    assert shown == {picture.name for picture in (ROOT / "docs" / "images").iterdir()}
+
+
+def test_the_readme_links_to_every_page():
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name}" not in text_of(PAGES[0])] == []
+
+
+def test_the_reference_names_every_public_name():
+    named = re.findall(r"`(\w+)", text_of(ROOT / "docs" / "reference.md"))
+    assert set(ilpitp.__all__) <= set(named)
 
 
 def anchors_of(page):
