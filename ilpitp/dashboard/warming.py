@@ -1,9 +1,11 @@
 """Compiling every page's kernels before anyone asks for them.
 
-Compiling holds Python's lock and numba's, so it is done by a process of its own, which runs this
-module and leaves the kernels on disk.
+Compiling holds Python's lock and numba's, so it is done by helper processes, which run this module
+and leave the kernels on disk. `ilpitp.engine.kernel_files` sees to it that the helpers and the
+server do not compile the same kernel twice.
 """
 
+import gc
 import os
 import subprocess
 import sys
@@ -12,69 +14,66 @@ import time
 from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
-from io import StringIO
 from pathlib import Path
 
 from ilpitp.engine.kernel_cache import kernel_folder
 from ilpitp.support.samples import PACKAGE
 
-_MARK = "all-compiled"
+N_HELPERS = 2
+
 _SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.5
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # Collecting garbage would take a fifth of the time.
 
 
 @cache
-def compile_ahead() -> subprocess.Popen[bytes] | None:
-    """Start that process, unless it has finished before. It ends when this one does."""
-    folder = kernel_folder()
-    if folder is None or _is_all_compiled(folder):
-        return None
-    with suppress(OSError):
-        return subprocess.Popen(
-            [sys.executable, "-m", __name__],
-            cwd=PACKAGE.parent,
-            env=os.environ | {"NUMBA_CACHE_DIR": str(folder.parents[1])},
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            creationflags=getattr(subprocess, "IDLE_PRIORITY_CLASS", 0),
-        )
-    return None
+def compile_ahead() -> list[subprocess.Popen[bytes]]:
+    """Start each helper that has never finished. The helpers end when this process does."""
+    folder, helpers = kernel_folder(), []
+    for number in range(N_HELPERS):
+        if folder and not _has_finished(folder, number):
+            with suppress(OSError):
+                helpers.append(_start_helper(folder, number))
+    return helpers
+
+
+def _start_helper(folder: Path, number: int) -> subprocess.Popen[bytes]:
+    return subprocess.Popen(
+        [sys.executable, "-m", __name__, str(number)],
+        cwd=PACKAGE.parent,
+        env=os.environ | {"NUMBA_CACHE_DIR": str(folder.parents[1])},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+    )
 
 
 def compile_all() -> None:
-    """Ask what the pages ask, in their order. The server itself begins with the indices."""
-    from ilpitp import (
-        centralities,
-        compare_teams,
-        find_leaders,
-        fit_alpha,
-        plan_campaign,
-        plan_protection,
-        rank_launchers,
-        read_network,
-        timeline,
-        trace_cascade,
-    )
-    from ilpitp.analysis.communities import with_communities
-    from ilpitp.analysis.critical import reach_by_alpha
-    from ilpitp.figures.drawing.paint import cascade_paint
-    from ilpitp.figures.drawing.scene import build_scene
-    from ilpitp.paper import small_world
+    """Do every helper's work in this process."""
+    from ilpitp.dashboard.rehearsals import FIRST_PAGE, OTHER_PAGES
 
-    network = small_world(60, 4, 0.3, 0.8)
-    cascade_paint(trace_cascade(network, "1", 1), build_scene(network))
-    rank_launchers(network, 1, confidence=0.9)
-    find_leaders(network, 2)
-    compare_teams(network, 1, {"one": "1"})
-    reach_by_alpha(network, 0)
-    centralities(network)
-    timeline(read_network(StringIO("follower,followed,date\nBo,Ana,2024-01-05")), 1)
-    plan_campaign(network, 3, budget=20, strategy="robust", effort=0.01)
-    plan_campaign(network, 3, coverage=1, effort=0.01)
-    plan_campaign(small_world(12, 4), 3, coverage=1)
-    with_communities(network)
-    plan_protection(network, 1, 2)
-    fit_alpha(network, network.names[:20].tolist())
+    for rehearse in (*FIRST_PAGE, *OTHER_PAGES):
+        rehearse()
+
+
+def _help(number: int) -> None:
+    """Do one helper's share. Someone waits for the first page, but the rest can give way."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    from ilpitp.dashboard.rehearsals import FIRST_PAGE, OTHER_PAGES
+
+    for rehearse in FIRST_PAGE[number::N_HELPERS]:
+        rehearse()
+    _lower_priority()
+    for rehearse in OTHER_PAGES[number::N_HELPERS]:
+        rehearse()
+    if folder := kernel_folder():
+        _mark_finished(folder, number)
+
+
+def _lower_priority() -> None:
+    import psutil
+
+    with suppress(psutil.Error):
+        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))
 
 
 def _versions() -> str:
@@ -82,16 +81,16 @@ def _versions() -> str:
     return f"{sys.implementation.cache_tag} numba-{version('numba')}"
 
 
-def _is_all_compiled(folder: Path) -> bool:
+def _has_finished(folder: Path, number: int) -> bool:
     with suppress(OSError):
-        return (folder / _MARK).read_bytes() == _versions().encode()
+        return (folder / f"finished-{number}").read_bytes() == _versions().encode()
     return False
 
 
-def _mark_all_compiled(folder: Path) -> None:
+def _mark_finished(folder: Path, number: int) -> None:
     """On a full disk this fails as the kernels did, so the next start compiles them again."""
     with suppress(OSError):
-        (folder / _MARK).write_bytes(_versions().encode())
+        (folder / f"finished-{number}").write_bytes(_versions().encode())
 
 
 def _end_with_parent() -> None:
@@ -109,8 +108,4 @@ def _end_with_parent() -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    if hasattr(os, "nice"):
-        os.nice(19)
-    compile_all()
-    if folder := kernel_folder():
-        _mark_all_compiled(folder)
+    _help(int(sys.argv[1]))

@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from llvmlite import ir
-from numba.extending import intrinsic
+from numba.extending import intrinsic, register_jitable
 from numpy.typing import NDArray
 
 from ilpitp.engine.kernel_cache import kernel_folder
@@ -36,7 +36,7 @@ def bare_kernel(function: Function) -> Function:
 
     numba otherwise does that atomically for every array of every tuple handed to a step.
     """
-    return _compile(function, _nrt=False) if _has_option("_nrt") else _compile(function)
+    return _compile(function, _nrt=False)
 
 
 def step(function: Function) -> Function:
@@ -44,9 +44,14 @@ def step(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always")(function))
 
 
-def typed_step(function: Function) -> Function:
-    """A `step` that branches on ``isinstance``, which numba settles only in a function apart."""
-    return cast(Function, numba.njit(function))
+def inner_kernel(function: Function) -> Function:
+    """A `bare_kernel` that only other kernels call, and that is stored as part of them.
+
+    It is compiled once, where a `step` is compiled again at each call. So it suits a long part that
+    is called from several places. It also suits a branch on ``isinstance``, which numba settles
+    only in a function of its own.
+    """
+    return cast(Function, register_jitable(**_known(_nrt=False))(function))
 
 
 @step
@@ -113,18 +118,22 @@ def _widen_at_once(
     return numba.boolean(source, numba.uint64, target, numba.uint64, numba.int64), generate
 
 
-def _has_option(name: str) -> bool:
-    """numba would object to an unknown option only at the kernel's first call."""
+def _known(**options: bool) -> dict[str, bool]:
+    """Those of numba's options that it still has. It would object only at a kernel's first call.
+
+    No kernel is called from C, so none needs the entry point that numba would compile for that.
+    """
     try:
         from numba.core.cpu import CPUTargetOptions
     except ImportError:
-        return False
-    return hasattr(CPUTargetOptions, name)
+        return {}
+    options |= {"no_cfunc_wrapper": True}
+    return {name: value for name, value in options.items() if hasattr(CPUTargetOptions, name)}
 
 
 def _compile(function: Function, **options: bool) -> Function:
     """Kept on disk in `kernel_folder` or not at all, since anywhere else it could go stale."""
-    compiled = numba.njit(nogil=True, **options)(function)
+    compiled = numba.njit(nogil=True, **_known(**options))(function)
     # With NUMBA_DISABLE_JIT set, numba hands back the plain function, which has no cache.
     if (folder := kernel_folder()) and hasattr(compiled, "_cache"):
         compiled._cache = KernelFiles(function, folder)

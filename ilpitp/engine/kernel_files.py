@@ -4,6 +4,9 @@ numba's own cache trusts its files, so a damaged one crashes every later run, an
 disk is full. Its file names are also long enough to pass Windows' limit on paths. Here a file has a
 short name and begins with a checksum, and any failure to read or write one costs only a compile.
 
+Several processes may want the same kernel at once, as the dashboard and its helpers do at the very
+first start. The first leaves an empty *claim* file, and the others wait a little for its result.
+
 This leans on numba's insides. If they move, nothing is kept, and `tests/engine/test_compiled.py`
 fails.
 """
@@ -12,14 +15,18 @@ import hashlib
 import pickle
 import secrets
 import sys
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numba
+from numba.core.event import trigger_event
 
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
+_CLAIM_SECONDS = 8  # The slowest kernel takes about 3 s. An older claim may have been abandoned.
+_POLL_SECONDS = 0.02
 
 
 class KernelFiles:
@@ -35,8 +42,11 @@ class KernelFiles:
             from numba.core.compiler import CompileResult
 
             context.refresh()
-            content = _read_checked(self._path(signature, context.codegen()))
-            kept_signature, parts = pickle.loads(content)
+            path = self._path(signature, context.codegen())
+            if not path.exists():
+                with suppress(OSError):
+                    _claim_or_wait(path)
+            kept_signature, parts = pickle.loads(_read_checked(path))
             if kept_signature == signature:  # Two different types can print alike.
                 return CompileResult._rebuild(context, *parts)
         return None
@@ -50,6 +60,8 @@ class KernelFiles:
             if not compiled.library.has_dynamic_globals:
                 content = dumps((signature, compiled._reduce()))
                 _write_checked(self._path(signature, compiled.codegen), content)
+        with suppress(Exception):
+            self._path(signature, compiled.codegen).with_suffix(".claim").unlink()
 
     def _path(self, signature: Any, code_generator: Any) -> Path:
         """Named after all that the code depends on, but the source, which names the folder."""
@@ -57,6 +69,19 @@ class KernelFiles:
         processor = code_generator.magic_tuple()
         digest = hashlib.sha256(repr((self._name, signature, versions, processor)).encode())
         return self.cache_path / f"{digest.hexdigest()[:16]}.kernel"
+
+
+def _claim_or_wait(path: Path) -> None:
+    """Claim a kernel for this process to compile, or wait while another process's claim holds."""
+    claim = path.with_suffix(".claim")
+    try:
+        claim.touch(exist_ok=False)
+    except FileExistsError:
+        age = abs(time.time() - claim.stat().st_mtime)
+        deadline = time.monotonic() + _CLAIM_SECONDS - age
+        with trigger_event("numba:compile"):  # A page then says why it waits.
+            while claim.exists() and time.monotonic() < deadline:
+                time.sleep(_POLL_SECONDS)
 
 
 def _read_checked(path: Path) -> bytes:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.compiled import kernel, step
+from ilpitp.engine.compiled import bare_kernel, kernel, step
 from ilpitp.engine.parallel.threads import map_in_threads
 from ilpitp.support.arrays import Arcs, Floats, Ints
 from ilpitp.support.progress import Progress, silent
@@ -30,12 +30,16 @@ class _Search(NamedTuple):
     """One breadth-first search. A node's rank is its place in ``order``, the order of finding.
 
     ``near[i] -> far[i]`` are the arcs that lie on shortest paths, as ranks, in rising ``near``.
+    ``share[i]`` is the share of the shortest paths to ``far[i]`` that arrive by that arc, and
+    ``by_rank`` is room for one sum for each node.
     """
 
     rank: NDArray[np.uint32]
     order: NDArray[np.uint32]
     near: NDArray[np.uint32]
     far: NDArray[np.uint32]
+    by_rank: Floats
+    share: Floats
 
 
 def sum_paths(arcs: Arcs, origins: Ints, *, progress: Progress = silent) -> Paths:
@@ -43,8 +47,17 @@ def sum_paths(arcs: Arcs, origins: Ints, *, progress: Progress = silent) -> Path
     starts, heads = arcs.starts.view(np.uint64), arcs.heads.view(np.uint32)
     size = max(1, _VISITS_PER_SLICE // (len(starts) + len(heads)))
     pieces = [origins[start : start + size] for start in range(0, len(origins), size)]
-    whole = _no_paths(len(starts) - 1)
-    for part in map_in_threads(lambda some: _sum(starts, heads, some), pieces, progress=progress):
+    n, room = len(starts) - 1, len(heads) + 1
+
+    def sum_piece(some: Ints) -> Paths:
+        ranks = np.full(n, _UNSEEN), np.empty(n, np.uint32), *np.empty((2, room), np.uint32)
+        _sum(
+            starts, heads, some, _Search(*ranks, np.empty(n), np.empty(room)), part := _no_paths(n)
+        )
+        return part
+
+    whole = _no_paths(n)
+    for part in map_in_threads(sum_piece, pieces, progress=progress):
         np.add(whole.n_origins, part.n_origins, out=whole.n_origins)
         np.add(whole.total_length, part.total_length, out=whole.total_length)
         np.maximum(whole.longest, part.longest, out=whole.longest)
@@ -52,33 +65,25 @@ def sum_paths(arcs: Arcs, origins: Ints, *, progress: Progress = silent) -> Path
     return whole
 
 
-@kernel
 def _no_paths(n: int) -> Paths:
     return Paths(np.zeros(n, np.int32), np.zeros(n, np.int64), np.zeros(n, np.int32), np.zeros(n))
 
 
-@kernel
-def _sum(starts: Ints, heads: Ints, origins: Ints) -> Paths:
-    n, room = len(starts) - 1, len(heads) + 1
-    paths = _no_paths(n)
-    search = _Search(
-        np.full(n, _UNSEEN),
-        np.empty(n, np.uint32),
-        np.empty(room, np.uint32),
-        np.empty(room, np.uint32),
-    )
+@bare_kernel
+def _sum(starts: Ints, heads: Ints, origins: Ints, search: _Search, paths: Paths) -> None:
+    """Add the shortest paths from each origin to ``paths``."""
+    near, far, through = search.near, search.far, search.by_rank
     for origin in origins:
         n_found, n_arcs = _search(starts, heads, origin, search, paths)
-        near, far = search.near[:n_arcs], search.far[:n_arcs]
-        shares = _path_shares(near, far, n_found)
-        through = np.zeros(n_found)
+        _share_paths(search, n_found, n_arcs)
+        for rank in range(n_found):
+            through[rank] = 0
         for arc in range(n_arcs - 1, -1, -1):
-            through[near[arc]] += shares[arc] * (1 + through[far[arc]])
+            through[near[arc]] += search.share[arc] * (1 + through[far[arc]])
         through[0] = 0
         for rank in range(n_found):
             paths.through[search.order[rank]] += through[rank]
             search.rank[search.order[rank]] = _UNSEEN
-    return paths
 
 
 @step
@@ -86,7 +91,7 @@ def _search(
     starts: Ints, heads: Ints, origin: int, search: _Search, paths: Paths
 ) -> tuple[int, int]:
     """Fill in the search, add its lengths to ``paths``, and count its nodes and arcs."""
-    rank, order, near, far = search
+    rank, order, near, far, _, _ = search
     rank[origin], order[0] = 0, origin
     here, n_found, n_arcs = 0, 1, 0
     length, next_level = 0, 1
@@ -110,20 +115,26 @@ def _search(
 
 
 @step
-def _path_shares(near: Ints, far: Ints, n_found: int) -> Floats:
-    """For each arc, the share of the shortest paths to its far end that arrive by it."""
-    count = np.zeros(n_found)
-    count[0] = 1
-    for arc in range(len(near)):
+def _share_paths(search: _Search, n_found: int, n_arcs: int) -> None:
+    """Fill in ``search.share`` for a search that found so many nodes and arcs."""
+    near, far, count, overflows = search.near, search.far, search.by_rank, False
+    for rank in range(n_found):
+        count[rank] = rank == 0
+    for arc in range(n_arcs):
         count[far[arc]] += count[near[arc]]
-    if count.max() < np.inf:
-        return count[near] / count[far]
+    for rank in range(n_found):
+        overflows |= count[rank] == np.inf
+    if not overflows:
+        for arc in range(n_arcs):
+            search.share[arc] = np.divide(count[near[arc]], count[far[arc]])
+        return
     # A grid of 520 by 520 has more shortest paths than a float can count. Logarithms are slower.
-    count[:] = -np.inf
-    count[0] = 0
-    for arc in range(len(near)):
+    for rank in range(n_found):
+        count[rank] = -np.inf if rank else 0
+    for arc in range(n_arcs):
         count[far[arc]] = np.logaddexp(count[far[arc]], count[near[arc]])
-    return np.exp(count[near] - count[far])
+    for arc in range(n_arcs):
+        search.share[arc] = np.exp(count[near[arc]] - count[far[arc]])
 
 
 @kernel

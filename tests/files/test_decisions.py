@@ -10,6 +10,7 @@ import pyarrow as pa
 import pytest
 
 from ilpitp import InputError
+from ilpitp.engine import dictionary
 from ilpitp.files.decisions import repeating_options
 from ilpitp.files.tables import distinct
 from ilpitp.files.tables.grid import encoded
@@ -256,11 +257,15 @@ def test_other_programs_files_are_named(content, way_out):
         read(content)
 
 
-@pytest.mark.parametrize(
-    "mixers", [distinct._MIXERS, np.ones(9, np.uint64)], ids=["sound", "colliding"]
-)
-def test_short_texts_are_told_apart_as_arrow_does(mixers, monkeypatch):
-    monkeypatch.setattr(distinct, "_MIXERS", mixers)
+@pytest.mark.parametrize("hash_bits", [32, 6], ids=["sound", "colliding"])
+def test_short_texts_are_told_apart_as_arrow_does(hash_bits, monkeypatch):
+    def hashed(*pieces, whole=dictionary.hashed):
+        block = whole(*pieces)
+        return block._replace(hashes=block.hashes >> np.uint32(32 - hash_bits))
+
+    monkeypatch.setattr(dictionary, "hashed", hashed)
+    monkeypatch.setattr(dictionary, "_FIRST_SLOTS", 2)
+    monkeypatch.setattr(distinct, "_FEWEST_PIECES", 1)
     monkeypatch.setattr(distinct, "_AT_ONCE", 256)
     random = np.random.default_rng(0)
     words = ["".join(random.choice([*"ab\0é"], size)) for size in random.integers(0, 18, 3000)]

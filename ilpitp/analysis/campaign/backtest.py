@@ -33,7 +33,9 @@ _YARDSTICKS = ("random", "hindsight")
 _GAP = 0.2  # Of the time after a cut, this much is passed over for acts whose post is unknown.
 _RANDOM_TEAMS = 100
 _CLEAR = 2.5  # A lead of this many standard errors is no luck, even for the best of five.
-_EXACT_EFFORT = 0.1  # The exact search runs at every cut, and finds little more with more.
+_EFFORTS = {"exact": 0.1, "robust": 0.3}
+"""These searches run at every cut, so they get a share of their usual effort. On public records,
+the teams that more effort finds draw no more people."""
 
 
 class _Future(NamedTuple):
@@ -178,7 +180,7 @@ def _hired(terms: Terms, way: str, effort: float, progress: Progress) -> Nodes:
     """Who joins the required people, by a strategy or else by the leaders' rule."""
     for strategy in STRATEGIES:
         if way == strategy:
-            work = effort * (_EXACT_EFFORT if strategy == "exact" else 1)
+            work = effort * _EFFORTS.get(strategy, 1)
             return find_members(replace(terms, strategy=strategy), work, progress)
     indices, top = indices_at(terms.network, terms.alpha), min(terms.room, len(terms.pool))
     leaders = choose_leaders(indices, terms.costs, terms.is_eligible, int(top), money=terms.spare)

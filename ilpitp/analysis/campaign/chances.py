@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import reduce
 from itertools import chain
 
 import numpy as np
@@ -87,9 +88,12 @@ def fresh_reach(
     network = terms.network
     count = n_fresh_trials(network)
     trials = Trials(network.model, network.is_mutual, terms.alpha, terms.doubts, 2, count)
-    with open_workers((trials, terms.is_audience, terms.required, teams), scheduler) as workers:
-        totals = workers.map(_total_active, in_pieces(network, count), progress)
-        return np.asarray(sum(totals), np.float64) / count
+    keys = [tuple(sorted(team.tolist())) for team in teams]
+    distinct = dict(zip(keys, teams, strict=True))
+    shared = trials, terms.is_audience, terms.required, list(distinct.values())
+    with open_workers(shared, scheduler) as workers:
+        totals = reduce(np.add, workers.map(_total_active, in_pieces(network, count), progress))
+    return totals[[list(distinct).index(key) for key in keys]] / count
 
 
 def _total_active(

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial, reduce
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +17,8 @@ from ilpitp.engine.teams.trials.confident import LARGEST_SMALL_TEAM, ConfidentSe
 from ilpitp.support.arrays import Ints, Mask
 from ilpitp.support.progress import Progress, stage
 
-_SEARCH_TRIALS = 120
+_SEARCH_TRIALS = 60, 120  # The fewest and the most.
+_SEARCH_SIZE = 12_000_000  # Between those, the trials have so many nodes and arcs in all.
 _EFFORT = 100_000_000
 _HARDER_ROUNDS = 5
 
@@ -48,7 +49,9 @@ def confident_team(
     if not len(pool) or (len(terms.required) and passes(NOBODY)):
         return Confident(NOBODY, None)
     single = cheapest_safe_single(terms, scheduler, stage(rising, 0, 0.2))
-    stack = search_trials(terms, _SEARCH_TRIALS, scheduler, stage(rising, 0.2, 0.6))
+    size = terms.network.n_nodes + terms.network.n_arcs
+    n_trials = int(np.clip(_SEARCH_SIZE // size, *_SEARCH_TRIALS))
+    stack = search_trials(terms, n_trials, scheduler, stage(rising, 0.2, 0.6))
     search = ConfidentSearch(
         stack, pool, terms.costs.values, terms.wanted, float(terms.confidence), passes
     )
@@ -77,10 +80,14 @@ def cheapest_safe_single(terms: Terms, scheduler: str | None, progress: Progress
     network, pool = terms.network, terms.pool
     trials = Trials(network.model, network.is_mutual, terms.alpha, terms.doubts)
     shared = trials, terms.is_audience, terms.required, terms.wanted
+    pieces, most_losses = in_pieces(network, TRIALS), TRIALS - math.ceil(terms.confidence * TRIALS)
+    wins = np.zeros(network.n_nodes, np.int32)
     with open_workers(shared, scheduler) as workers:
-        wins = reduce(np.add, workers.map(_count_wins, in_pieces(network, TRIALS), progress))
-    safe = pool[wins[pool] >= math.ceil(terms.confidence * TRIALS)]
-    return int(safe[np.lexsort((-wins[safe], terms.costs.values[safe]))[0]]) if len(safe) else None
+        for piece, more in zip(pieces, workers.map(_count_wins, pieces, progress), strict=True):
+            wins += more
+            if not len(safe := pool[piece.stop - wins[pool] <= most_losses]):
+                return None
+    return int(safe[np.lexsort((-wins[safe], terms.costs.values[safe]))[0]])
 
 
 def _count_wins(

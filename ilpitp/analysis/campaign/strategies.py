@@ -18,6 +18,7 @@ from ilpitp.support.progress import Progress, silent, stage
 
 _FEWEST_TRIALS, _MOST_TRIALS = 36, 150  # On a small network one link matters, and trials are cheap.
 _MOST_ENTRIES = 36_000_000  # In all the sets of one search. Each takes about 12 bytes at the peak.
+_MOST_ROBUST_ENTRIES = 3_600_000  # In the sets of each model, in a robust search.
 
 
 def hires(terms: Terms, effort: float, scheduler: str | None, progress: Progress) -> Nodes:
@@ -88,7 +89,7 @@ def _by_ic(terms: Terms, effort: float, progress: Progress) -> Nodes:
 def _robust(terms: Terms, effort: float, scheduler: str | None, progress: Progress) -> Nodes:
     search = robust_search(terms, effort, scheduler, stage(progress, 0, 0.5))
     size = terms.network.n_nodes + terms.network.n_arcs
-    work = effort * (60_000_000 + min(3000 * size, 1_500_000_000))
+    work = effort * (60_000_000 + min(800 * size, 400_000_000))
     baseline = np.searchsorted(terms.pool, _by_followers(terms))
 
     def judge(finalists: list[Nodes]) -> Floats:
@@ -102,10 +103,9 @@ def robust_search(
     terms: Terms, effort: float, scheduler: str | None, progress: Progress
 ) -> BudgetSearch:
     """A search with samples of all four models. No limit changes them, so teams compare fairly."""
-    most = _MOST_ENTRIES // len(RIVALS)
     count = effort * np.clip(200 * terms.audience_size, 50_000, 4_000_000)
-    entries = effort * np.clip(600 * terms.network.n_nodes, 1_500_000, most)
-    size = int(count), int(min(entries, most))
+    entries = effort * np.clip(240 * terms.network.n_nodes, 1_500_000, _MOST_ROBUST_ENTRIES)
+    size = int(count), int(min(entries, _MOST_ENTRIES // len(RIVALS)))
     cover = Cover(
         [
             _draw(terms, name, size, stage(progress, at / 5, (at + 1) / 5))

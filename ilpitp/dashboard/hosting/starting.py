@@ -1,4 +1,4 @@
-"""What the server does as it starts: load or compile ahead, and open the user's browser."""
+"""What the server does as it starts: compile and load ahead, and open the user's browser."""
 
 import threading
 import webbrowser
@@ -13,12 +13,12 @@ from ilpitp.dashboard.warming import compile_ahead
 
 @asynccontextmanager
 async def lifespan(app: st.App) -> AsyncIterator[None]:
-    """Compile or load ahead, and open a browser unless the server is headless.
+    """Compile and load ahead, and open a browser unless the server is headless.
 
     Streamlit itself opens a browser only for an app that has no routes of its own.
     """
-    if compile_ahead() is None:
-        load_ahead()
+    compile_ahead()
+    load_ahead()
     if not st.get_option("server.headless"):
         threading.Thread(target=webbrowser.open, args=(local_address(),), daemon=True).start()
     yield

@@ -14,7 +14,7 @@ from ilpitp.engine.cascades.forest import NONE
 from ilpitp.engine.cascades.small import Sifting, sift
 from ilpitp.engine.cascades.spread import KernelModel
 from ilpitp.engine.cascades.walk import News, Walk, hear, queue, walk_on
-from ilpitp.engine.compiled import kernel
+from ilpitp.engine.compiled import bare_kernel
 from ilpitp.engine.parallel.threads import free_threads, run_together
 from ilpitp.support.arrays import Arcs, Ints, Thresholds
 from ilpitp.support.progress import Progress, silent, stage
@@ -116,15 +116,21 @@ def by_degree(arcs: Arcs, seeds: Ints, n_scouts: int = 0) -> Ints:
     return seeds[np.argsort(keys, kind="stable")]
 
 
-@kernel
 def _share_out(seeds: Ints, lead: NDArray[np.int32], n_walks: int) -> tuple[Ints, Ints]:
     """Put each seed after its lead, and in the same walk, so that a chain is met from its end.
 
     Return the seeds in that order, and each node's walk. A new chain goes to the next in turn.
     """
-    order, owner = np.empty_like(seeds), np.empty(len(lead), np.int8)
-    for node in range(len(lead)):
-        owner[node] = NONE
+    order, owner = np.empty_like(seeds), np.full(len(lead), NONE, np.int8)
+    _follow_leads(seeds, lead, n_walks, order, owner)
+    return order, owner
+
+
+@bare_kernel
+def _follow_leads(
+    seeds: Ints, lead: NDArray[np.int32], n_walks: int, order: Ints, owner: Ints
+) -> None:
+    """Fill in the ``order`` and ``owner`` that `_share_out` returns."""
     end = turn = 0
     for seed in seeds:
         start = end
@@ -138,4 +144,3 @@ def _share_out(seeds: Ints, lead: NDArray[np.int32], n_walks: int) -> tuple[Ints
             owner[first] = owner[last] = walk
         if end > start and walk == turn:
             turn = (turn + 1) % n_walks
-    return order, owner

@@ -16,12 +16,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.compiled import step
+from ilpitp.engine.compiled import prefetch, step
 from ilpitp.support.arrays import Ints, Thresholds
 
 UNREACHABLE = np.int64(2**62)
 """A hurdle that nothing reaches. A node that has it still works as a seed."""
 
+_AHEAD = 6  # A node's arcs are prefetched so many nodes before it presses.
 _NARROW = 2**30  # While all pressures add up to less, 32 bits hold any need, and are quicker.
 
 
@@ -70,6 +71,8 @@ def spread(model: KernelModel, state: State, seed: int, top: int) -> int:
     pressed = top
     top = plant(state, seed, top)
     while pressed < top:
+        if pressed + _AHEAD < top:
+            prefetch(model.heads, model.starts[state.trail[pressed + _AHEAD]])
         top = press(model, state, state.trail[pressed], top)
         pressed += 1
     return top
@@ -79,15 +82,15 @@ def spread(model: KernelModel, state: State, seed: int, top: int) -> int:
 def undo(model: KernelModel, state: State, mark: int, top: int) -> None:
     """Take back the `spread` that moved the top from ``mark`` to ``top``."""
     if top > mark:
-        state.need[state.trail[mark]] += seed_boost(state)
+        state.need[state.trail[mark]] += seed_boost(state.need)
         for at in range(mark, top):
             release(model, state, state.trail[at])
 
 
 @step
-def seed_boost(state: State) -> int:
+def seed_boost(need: Ints) -> int:
     """What a seed's need is lowered by: the highest hurdle that the state can hold."""
-    return 1 << (8 * state.need.itemsize - 2)
+    return 1 << (8 * need.itemsize - 2)
 
 
 @step
@@ -99,7 +102,7 @@ def followers_of(model: KernelModel, node: int) -> int:
 @step
 def plant(state: State, seed: int, top: int) -> int:
     """Turn an inactive node whatever its hurdle. Return the new top."""
-    state.need[seed] -= seed_boost(state)
+    state.need[seed] -= seed_boost(state.need)
     state.trail[top] = seed
     return top + 1
 
@@ -112,9 +115,8 @@ def press(model: KernelModel, state: State, node: int, top: int) -> int:
         follower = model.heads[arc]
         need = state.need[follower]
         state.need[follower] = need - pressure
-        if 0 < need <= pressure:
-            state.trail[top] = follower
-            top += 1
+        state.trail[np.uint64(top)] = follower  # Kept only if the top moves past it.
+        top += bool(np.uint64(need - 1) < np.uint64(pressure))  # That is, 0 < need <= pressure.
     return top
 
 

@@ -81,6 +81,6 @@ def rewind(model: KernelModel, state: State, tape: Tape, seed: int, start: int, 
     if start == 0 and end > len(state.need):
         copy(model.hurdle, state.need)
     else:
-        state.need[seed] += seed_boost(state)
+        state.need[seed] += seed_boost(state.need)
         for at in span(start, end):
             state.need[np.uint32(tape[at])] += tape[at] >> 32

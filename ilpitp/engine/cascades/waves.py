@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.engine.cascades.spread import KernelModel
-from ilpitp.engine.compiled import kernel
+from ilpitp.engine.compiled import bare_kernel, kernel
 from ilpitp.support.arrays import Arcs
 
 NEVER = -1
@@ -20,7 +20,6 @@ class Waves(NamedTuple):
     carrier: NDArray[np.int32]
 
 
-@kernel
 def run_waves(model: KernelModel, seeds: NDArray[np.int64]) -> Waves:
     """Spread from distinct seeds. Wave k is what waves 0 to k - 1 activate together.
 
@@ -28,7 +27,15 @@ def run_waves(model: KernelModel, seeds: NDArray[np.int64]) -> Waves:
     """
     n = len(model.hurdle)
     waves = Waves(np.full(n, NEVER, np.int32), np.zeros(n, np.int64), np.full(n, NEVER, np.int32))
-    trail = np.empty(n, np.int32)
+    _fill_in_waves(model, seeds, waves, np.empty(n, np.int32))
+    waves.carrier[waves.wave == NEVER] = NEVER
+    return waves
+
+
+@bare_kernel
+def _fill_in_waves(
+    model: KernelModel, seeds: NDArray[np.int64], waves: Waves, trail: NDArray[np.int32]
+) -> None:
     pressed, top = 0, 0
     for seed in seeds:
         waves.wave[seed], trail[top] = 0, seed
@@ -52,24 +59,22 @@ def run_waves(model: KernelModel, seeds: NDArray[np.int64]) -> Waves:
             if waves.wave[follower] == NEVER and waves.pressure[follower] >= model.hurdle[follower]:
                 waves.wave[follower], trail[top] = next_wave, follower
                 top += 1
-    for node in range(n):
-        if waves.wave[node] == NEVER:
-            waves.carrier[node] = NEVER
-    return waves
 
 
 def count_carried(waves: Waves) -> NDArray[np.int64]:
     """For each node, itself and all who got the message by way of it, following the carriers."""
-    return _add_up(waves.carrier, np.argsort(-waves.wave, kind="stable"))
+    carried = np.ones(len(waves.wave), np.int64)
+    _add_up(waves.carrier, np.argsort(-waves.wave, kind="stable"), carried)
+    return carried
 
 
-@kernel
-def _add_up(carrier: NDArray[np.int32], latest_first: NDArray[np.int64]) -> NDArray[np.int64]:
-    carried = np.ones(len(carrier), np.int64)
+@bare_kernel
+def _add_up(
+    carrier: NDArray[np.int32], latest_first: NDArray[np.int64], carried: NDArray[np.int64]
+) -> None:
     for node in latest_first:
         if carrier[node] != NEVER:
             carried[carrier[node]] += carried[node]
-    return carried
 
 
 @kernel

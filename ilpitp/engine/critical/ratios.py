@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ilpitp.engine.compiled import step, typed_step
+from ilpitp.engine.compiled import inner_kernel, step
 
 Ratio = Any
 Ratios = NDArray[Any]
@@ -43,7 +43,7 @@ def split(ratio: Ratio) -> tuple[int, int]:
     return ratio >> _HALF, ratio & _LOWER
 
 
-@typed_step
+@inner_kernel
 def exceeds(ratio: Ratio, other: Ratio) -> bool:
     """Whether one ratio is above another."""
     if isinstance(ratio, complex):
@@ -55,7 +55,7 @@ def exceeds(ratio: Ratio, other: Ratio) -> bool:
     return (ratio >> _HALF) * (other & _LOWER) > (other >> _HALF) * (ratio & _LOWER)
 
 
-@typed_step
+@inner_kernel
 def pressed(ratio: Ratio, entry: int) -> Ratio:
     """With the pressure of a tape's entry added."""
     if isinstance(ratio, complex):
@@ -63,7 +63,7 @@ def pressed(ratio: Ratio, entry: int) -> Ratio:
     return ratio + (entry & ~_LOWER)
 
 
-@typed_step
+@inner_kernel
 def unpressed(ratio: Ratio) -> Ratio:
     """With no pressure."""
     if isinstance(ratio, complex):
@@ -71,7 +71,7 @@ def unpressed(ratio: Ratio) -> Ratio:
     return ratio & _LOWER
 
 
-@typed_step
+@inner_kernel
 def turned(ratio: Ratio) -> Ratio:
     """So far below 0 that no pressure brings it back, which marks a node as active."""
     if isinstance(ratio, complex):

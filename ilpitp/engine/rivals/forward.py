@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.compiled import kernel, span
+from ilpitp.engine.compiled import bare_kernel, span
 from ilpitp.engine.random_bits import STRIDE, stream, uniform
 from ilpitp.support.arrays import Arcs, Floats, Ints, Mask
 from ilpitp.support.progress import Progress
@@ -45,13 +45,33 @@ class Estimate(NamedTuple):
     error: float
 
 
+class _Scratch(NamedTuple):
+    """The working arrays of a run, which it leaves as it found them.
+
+    Attributes:
+        untried: How many arcs into each node are yet to be tried. Under the threshold model, one
+            of them fires.
+        is_done: Who is active or blocked.
+        trail: The active nodes, in the order of their activation.
+    """
+
+    untried: NDArray[np.int64]
+    is_done: Mask
+    trail: NDArray[np.int64]
+
+
 def expected_active(rival: Rival, seeds: Ints, audience: Mask, progress: Progress) -> Estimate:
     """How many of the audience some distinct seeds leave active on average, seeds included."""
     seeds, audience = np.sort(seeds).astype(np.int64), audience.copy()
     active, done, work = np.zeros(_MOST_RUNS, np.int64), 0, 0
+    scratch = _Scratch(
+        np.diff(rival.influencers.starts),
+        rival.is_blocked.copy(),
+        np.empty(len(audience), np.int64),
+    )
     while True:
         progress(min(max(done / _MOST_RUNS, work / _MOST_WORK), 1))
-        done, more = _run(rival, seeds, audience, active, done)
+        done, more = _run(rival, seeds, audience, scratch, active, done)
         work += more
         mean, error = float(active[:done].mean()), float(active[:done].std()) / math.sqrt(done)
         is_precise = done >= _USUAL_RUNS and error <= PRECISION * mean
@@ -59,18 +79,22 @@ def expected_active(rival: Rival, seeds: Ints, audience: Mask, progress: Progres
             return Estimate(mean, error)
 
 
-@kernel
+@bare_kernel
 def _run(
-    rival: Rival, seeds: NDArray[np.int64], audience: Mask, active: NDArray[np.int64], run: int
+    rival: Rival,
+    seeds: NDArray[np.int64],
+    audience: Mask,
+    scratch: _Scratch,
+    active: NDArray[np.int64],
+    run: int,
 ) -> tuple[int, int]:
-    """Fill in ``active`` from this run on, for one slice of work."""
+    """Fill in ``active`` from this run on, for one slice. Return the next run and the work."""
     (starts, heads), n = rival.followers, len(audience)
-    untried = np.diff(rival.influencers.starts)  # Under the threshold model, one of these fires.
-    is_done, trail, work = rival.is_blocked.copy(), np.empty(n, np.int64), 0
+    (untried, is_done, trail), work = scratch, 0
     while run < len(active) and work < _SLICE + n:
         counter, pressed, top = stream(_KEY, run), 0, len(seeds)
-        for at, seed in enumerate(seeds):
-            trail[at], is_done[seed] = seed, True
+        for at in range(top):
+            trail[at], is_done[seeds[at]] = seeds[at], True
         while pressed < top:
             node = trail[pressed]
             pressed += 1

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.compiled import bare_kernel, kernel, prefetch, span
+from ilpitp.engine.compiled import bare_kernel, inner_kernel, kernel, prefetch, span, step
 from ilpitp.support.arrays import Floats, Ints, Mask
 from ilpitp.support.progress import Progress, silent
 
@@ -189,7 +189,7 @@ def _by_candidate(
     return starts, rows
 
 
-@bare_kernel
+@inner_kernel
 def _switch(tables: _Tables, candidate: int) -> int:
     """Add a candidate, or drop a member. Return the work."""
     sign, work = -1 if tables.is_member[candidate] else 1, 1
@@ -222,7 +222,7 @@ def _switch_each(tables: _Tables, candidates: NDArray[np.int64], done: int) -> t
     return done, work
 
 
-@bare_kernel
+@step
 def _gain(tables: _Tables, weights: Floats, bonus: Floats, candidate: int) -> float:
     gain = bonus[candidate]
     for which in range(*tables.kept):
@@ -243,7 +243,7 @@ def _fill(
     """Return the money and places left, the work, and whether nobody more is worth adding."""
     work, fee = 0, fee + 1e-100  # Some candidates are free.
     while places and work < _SLICE:
-        best, top, size = -1, 0.0, 0
+        best, top, size = np.int64(-1), 0.0, 0
         for candidate in range(len(costs)):
             size += tables.is_member[candidate]
             if costs[candidate] <= money and not tables.is_member[candidate]:

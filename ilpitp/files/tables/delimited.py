@@ -15,6 +15,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ilpitp.files.ahead import map_ahead
 from ilpitp.files.limits import check_limit
 from ilpitp.files.names import clean_names, is_number, unguarded
 from ilpitp.files.tables.dialect import SPACES, Dialect, sniff
@@ -60,10 +61,15 @@ def split_text(data: bytes, progress: Progress = silent, dialect: Dialect | None
 def _split(data: bytes, dialect: Dialect, progress: Progress) -> tuple[Ints, _Rows]:
     """Where each cell starts and the last one ends, and the rows."""
     stores, line = [array(kind) for kind in "iiib"], 1  # They grow in place, with no second copy.
-    for start, end in _block_bounds(data, dialect):
-        progress(start / len(data))
+
+    def split_between(bounds: tuple[int, int]) -> tuple[int, Ints, _Rows, int]:
+        start, end = bounds
         check_limit(end - start - _BLOCK, "bytes in one line")
-        cells, rows, n_lines = _split_block(data[start:end], dialect)
+        return start, *_split_block(data[start:end], dialect)
+
+    blocks = map_ahead(split_between, _block_bounds(data, dialect), threads=2)
+    for start, cells, rows, n_lines in blocks:
+        progress(start / len(data))
         parts = cells + start, rows.widths, rows.lines + line, rows.is_broken
         for store, part in zip(stores, parts, strict=True):
             store.frombytes(part.astype(store.typecode).tobytes())

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import triu
 
-from ilpitp.engine.compiled import bare_kernel, kernel, step
+from ilpitp.engine.compiled import inner_kernel, kernel, step
 from ilpitp.engine.teams.team_cascade import SLICE, Nodes, TeamCascade
 from ilpitp.support.arrays import Floats, Ints
 
@@ -91,12 +91,22 @@ def _sort(row: Ints, nodes: Floats, times: Floats) -> int:
     return moves // 2
 
 
-@bare_kernel
+@inner_kernel
+def _count_below(rising: Floats, length: int, value: float) -> int:
+    """`np.searchsorted` in the first ``length`` values, which numba takes longer to compile."""
+    low, high = 0, length
+    while low < high:
+        middle = (low + high) >> 1
+        low, high = (middle + 1, high) if rising[middle] < value else (low, middle)
+    return low
+
+
+@inner_kernel
 def _place(
     node: int, row: Ints, nodes: Floats, times: Floats, weights: Floats, heat: float, hard: float
 ) -> None:
     """Weigh every place among the node's neighbours by its energy, and draw one."""
-    pressure, old = nodes[node, PRESSURE], np.searchsorted(times[: len(row)], nodes[node, TIME])
+    pressure, old = nodes[node, PRESSURE], _count_below(times, len(row), nodes[node, TIME])
     shortfall = nodes[node, SHORTFALL] + _pressure_from(row[:old], nodes)
     hurdle, others = shortfall, 0.0
     lowest = weights[0] = _energy(nodes, node, shortfall, hard)
@@ -113,7 +123,7 @@ def _place(
     for at in range(len(row) + 1):
         excess = (weights[at] - lowest) / heat
         weights[at] = total = total + (np.exp(-excess) if excess < 12 else 0)
-    new = np.searchsorted(weights[: len(row)], total * (1 - np.random.random()))
+    new = _count_below(weights, len(row), total * (1 - np.random.random()))
     before = times[new - 1] if new else 0.0
     time = before + (times[new] - before) * np.random.random()
     if before < time < times[new]:  # A tie would leave the order in doubt.

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ilpitp.engine.cascades.spread import undo
-from ilpitp.engine.compiled import bare_kernel
+from ilpitp.engine.compiled import bare_kernel, step
 from ilpitp.engine.teams.goal import Problem, Record
 from ilpitp.engine.teams.team_cascade import SLICE, Counts, Held, Nodes, TeamCascade, extend
 from ilpitp.support.arrays import Arcs, Floats
@@ -84,7 +84,7 @@ def _pair_up(
     return (leader + 1, 0), 0, work
 
 
-@bare_kernel
+@step
 def _mark_tippers(held: Held, pressers: Arcs, seeds: _Seeds, leader: int, mark: int) -> int:
     """Those who could turn a node that the leader's cascade presses on. Return the work."""
     model, need, work = held.model, held.state.need, 0

@@ -95,7 +95,7 @@ def advance(
 ) -> Found:
     """Take the next step. The workers must share the problem."""
     if found.steps == 1:
-        return _try_pairs(problem, found, progress)
+        return _try_pairs(problem, found, min(effort, 1), progress)
     share, *coolings = _ROUNDS[found.steps - 2]
     coolings *= math.ceil(math.sqrt(effort))
     work = int(effort * share * _usual_effort(problem, found.team) / len(coolings))
@@ -122,10 +122,13 @@ def step_span(found: Found) -> tuple[float, float]:
     return float(ends[found.steps - 1]), float(ends[found.steps])
 
 
-def _try_pairs(problem: Problem, found: Found, progress: Progress) -> Found:
-    """The effort is ample at the paper's size, where the best pair is promised."""
+def _try_pairs(problem: Problem, found: Found, share: float, progress: Progress) -> Found:
+    """Try pairs, with this share of the usual effort.
+
+    The usual effort is ample at the paper's size, where the best pair is promised.
+    """
     cascade, record = problem.cascade(), replace(problem.record, best=found.team)
-    effort, n = PAIR_EFFORT, len(problem.audience)
+    effort, n = int(share * PAIR_EFFORT), len(problem.audience)
     if n > 12_000 or len(problem.thresholds.arcs.heads) > 600_000:
         effort //= 30 * (1 + n // 100_000)  # Work is slower once it misses the cache.
     cascade.report(progress, effort)

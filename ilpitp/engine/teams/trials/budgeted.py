@@ -28,8 +28,9 @@ _FEES = (0.3, 0, 1, 0.1, 3, 1e9)
 _TIE_BREAK = 0.1  # How much the mean share counts, beside the worst.
 _SHARPNESS = 8  # A model that is a tenth further behind weighs over twice as much.
 _CREDIT = 0.3  # What pressure that turns nobody yet is worth, in people.
-_MOST_ARCS = 5000  # A candidate's cascade is followed no further than this, in a trial.
-_MOST_TRIED = 4000
+_MOST_ARCS = 2000  # A candidate's cascade is followed no further than this, in a trial.
+_MOST_TRIED, _SHORTLIST = 1200, 80
+_SCREENING_TRIALS, _SCREENING_ARCS = 2, 300
 _RUNS = (4, 2, 2)  # How many runs vary a team in each round. All get the same effort.
 _RUNNERS_UP = 4
 _RANKING = 30  # The work of ranking one candidate.
@@ -264,19 +265,32 @@ class BudgetSearch:
         return team
 
     def _gains_in_trials(self, team: Nodes, money: float, fee: float) -> Floats:
-        """Of a large pool, only those who do most alone, and a random few, are tried."""
+        """Estimate what each candidate would add to a team, in a third of the trials.
+
+        Of a large pool, only those who do most alone and a random few are tried. They are screened
+        in a couple of those trials, and only the best go on to the others.
+        """
         assert self.stack is not None
-        pool, costs, *_ = self.limits
+        stack, (pool, costs, *_) = self.stack, self.limits
         tried, gains = np.flatnonzero(costs <= money), np.zeros(len(pool))
+
+        def best(worth: Floats, count: int) -> Nodes:
+            value = worth[tried] / (costs[tried] + fee + 1e-100)
+            return tried[np.argpartition(-value, count)[:count]]
+
+        def mean_gain(trials: Nodes, most_arcs: int) -> Floats:
+            found = stack.try_team(pool[team], pool[tried], trials=trials, most_arcs=most_arcs)
+            return (found.gain + _CREDIT * found.supplied) / len(trials)
+
         if len(tried) > _MOST_TRIED:
-            value = self._alone[tried] / (costs[tried] + fee + 1e-100)
-            tried = np.union1d(
-                tried[np.argpartition(-value, _MOST_TRIED // 2)[: _MOST_TRIED // 2]],
-                self._random.choice(tried, _MOST_TRIED // 2),
-            )
-        trials = np.arange(self._random.integers(3), self.stack.count, 3)
-        result = self.stack.try_team(pool[team], pool[tried], trials=trials, most_arcs=_MOST_ARCS)
-        gains[tried] = (result.gain + _CREDIT * result.supplied) / len(trials)
+            by_lot = self._random.choice(tried, _MOST_TRIED // 2)
+            tried = np.union1d(best(self._alone, _MOST_TRIED // 2), by_lot)
+        trials = np.arange(self._random.integers(3), stack.count, 3)
+        if len(tried) > 2 * _SHORTLIST:
+            screening = self._random.choice(trials, min(_SCREENING_TRIALS, len(trials)), False)
+            gains[tried] = mean_gain(screening, _SCREENING_ARCS)
+            tried = np.union1d(best(gains, _SHORTLIST), best(self._alone, _SHORTLIST // 4))
+        gains[tried] = mean_gain(trials, _MOST_ARCS)
         return gains
 
     def _reach(self, team: Nodes, scale: Floats | None = None) -> Floats:

@@ -23,9 +23,10 @@ from ilpitp.support.progress import Progress
 LARGEST_SMALL_TEAM = 12
 
 _SCREENING_TRIALS, _FINALISTS = 10, 12
-_MOST_ARCS = 5000  # A candidate's cascade is followed no further than this while screening.
-_FEW_CANDIDATES, _MOST_SCREENED = 100, 3000
+_MOST_ARCS = 2000  # A candidate's cascade is followed no further than this while screening.
+_FEW_CANDIDATES, _MOST_SCREENED = 100, 1500
 _WIDEST_BEAM, _MOST_JUDGED = 40, 6
+_PATIENCE = 3
 _CREDIT = 0.3  # What pressure that turns nobody yet is worth, in people.
 _NEAR_MISS = 0.5  # What a trial that only just fails is worth, beside one that is won.
 _OVERSPEND = 1.3  # A team up to this much dearer than the best may yet be improved to beat it.
@@ -33,11 +34,18 @@ _BOLDNESS = (1, 0.5, 0)  # Candidates are ranked by gain over these powers of th
 
 
 class Scored(NamedTuple):
-    """A team, with the trials that it wins, and those plus some credit for the near misses."""
+    """A team, and how it does in the search's trials.
+
+    Attributes:
+        wins: In how many trials it meets the goal.
+        active: How many people it leaves active, up to the goal, summed over the trials.
+        score: Its wins, plus some credit for how near it comes in the other trials.
+    """
 
     members: tuple[int, ...]
     cost: float
     wins: int
+    active: float
     score: float
 
 
@@ -46,7 +54,7 @@ class ConfidentSearch:
 
     Attributes:
         best: The cheapest team that the judge has passed; None until there is one.
-        nearest: The team with the highest score, for when none passes.
+        nearest: The team with the most wins and then the widest reach, for when none passes.
     """
 
     def __init__(
@@ -62,7 +70,7 @@ class ConfidentSearch:
         margin = math.sqrt(confidence * (1 - confidence) / stack.count)
         self.needed = min(math.ceil(stack.count * (confidence + margin)), stack.count)
         self.best: Nodes | None = None
-        self.nearest = Scored((), 0.0, 0, 0.0)
+        self.nearest = Scored((), 0.0, 0, 0.0, 0.0)
         self._judged: set[tuple[int, ...]] = set()
         self._children: dict[tuple[int, ...], list[Scored]] = {}
         self._alone = stack.alone.mean(axis=0)
@@ -83,8 +91,13 @@ class ConfidentSearch:
         return is_passed
 
     def try_small_teams(self, places: int, effort: float, progress: Progress) -> None:
-        """A beam search: the most promising teams of each size are each given one more member."""
+        """A beam search: the most promising teams of each size are each given one more member.
+
+        Once it has a team that passes, it ends when several sizes in a row bring no cheaper team
+        nearer to passing.
+        """
         sizes, teams = min(places, LARGEST_SMALL_TEAM), [self.nearest]
+        most_wins, last_better, spending = 0, 0, self.to_spend
         for size in range(1, sizes + 1):
             self.stack.checkpoint = partial(progress, (size - 1) / sizes)
             share = effort / max(size, 3)
@@ -93,6 +106,11 @@ class ConfidentSearch:
                 if tried < len(_BOLDNESS) or self.stack.work < until:
                     found += self._extended(team.members)
             teams = self._settle(found, size, self.stack.work + share)
+            wins = max((team.wins for team in teams if team.cost <= self.to_spend), default=0)
+            if wins > most_wins or self.to_spend < spending:
+                most_wins, last_better, spending = wins, size, self.to_spend
+            if self.best is not None and size - max(last_better, 1) >= _PATIENCE:
+                return
 
     def _settle(self, found: list[Scored], size: int, until: float) -> list[Scored]:
         """Improve the best of some teams, and have the cheapest judged. Return those of a size."""
@@ -104,12 +122,15 @@ class ConfidentSearch:
             varied.add(fresh[0].members)
             teams |= {team.members: team for team in self._neighbours(fresh[0], size, until)}
         ranked = sorted(teams.values(), key=self._rank)
-        self.nearest = max([self.nearest, *ranked], key=lambda team: (team.wins, team.score))
+        self._keep_nearest(ranked)
         unjudged = [team for team in ranked if team.members not in self._judged]
         for team in unjudged[:_MOST_JUDGED]:
             if team.wins >= self.needed:
                 self.offer(np.array(team.members, np.int64))
         return [team for team in ranked if len(team.members) == size]
+
+    def _keep_nearest(self, teams: list[Scored]) -> None:
+        self.nearest = max([self.nearest, *teams], key=lambda team: (team.wins, team.active))
 
     def _rank(self, team: Scored) -> tuple[float, ...]:
         """Those that win enough trials, cheapest first, and then the rest by falling score."""
@@ -146,12 +167,12 @@ class ConfidentSearch:
 
     def _extend(self, members: tuple[int, ...]) -> list[Scored]:
         team, stack, goal = np.array(members, np.int64), self.stack, self.goal
-        active, cost = stack.try_team(team, goal=goal).active, math.fsum(self.costs[team])
+        active = stack.try_team(team, goal=goal).active
         failing = np.flatnonzero(active < goal)
-        wins = stack.count - len(failing)
-        own = Scored(members, cost, wins, wins + _NEAR_MISS * active[failing].sum() / goal)
+        own = self._scored(team, active)
         if not len(failing):
             return [own]
+        cost, wins = own.cost, own.wins
         nodes = self._finalists(team, _OVERSPEND * self.to_spend - cost, failing, active)
         tried = stack.try_team(team, nodes, goal=goal, trials=failing)
         people = active[failing].sum() + tried.gain + _CREDIT * tried.supplied - goal * tried.wins
@@ -159,10 +180,23 @@ class ConfidentSearch:
             wins + tried.wins + _NEAR_MISS * np.minimum(people / goal, len(failing) - tried.wins)
         )
         return [own] + [
-            Scored(tuple(sorted((*members, node))), cost + self.costs[node], wins + more, score)
-            for node, more, score in zip(nodes.tolist(), tried.wins.tolist(), scores, strict=True)
-            if score > own.score
+            Scored(
+                tuple(sorted((*members, node))),
+                cost + self.costs[node],
+                wins + int(tried.wins[at]),
+                own.active + tried.gain[at],
+                scores[at],
+            )
+            for at, node in enumerate(nodes.tolist())
+            if scores[at] > own.score
         ]
+
+    def _scored(self, team: Nodes, active: Nodes) -> Scored:
+        """Score a team from how many it leaves active in each trial, up to the goal."""
+        wins = int(np.count_nonzero(active >= self.goal))
+        score = wins + _NEAR_MISS * active[active < self.goal].sum() / self.goal
+        cost = math.fsum(self.costs[team])
+        return Scored(tuple(team.tolist()), cost, wins, float(active.sum()), score)
 
     def _finalists(self, team: Nodes, money: float, failing: Nodes, active: Nodes) -> Nodes:
         """Screen those whom the money buys in a few trials, for the few to be tried in them all."""
@@ -203,7 +237,8 @@ class ConfidentSearch:
             failing = order[np.count_nonzero(active >= self.goal) : needed]
             if not len(failing):
                 return team
-            self._note_nearest(team, active, places, stack)
+            if stack is self.stack and len(team) <= places:
+                self._keep_nearest([self._scored(team, active)])
             trials = failing[::-1][:: math.ceil(len(failing) / (2 * _SCREENING_TRIALS))]
             nodes, batch = np.setdiff1d(self.pool, team), 1 + len(team) // 6
             # The best are tried again, one on top of another, since they may turn the same people.
@@ -228,12 +263,6 @@ class ConfidentSearch:
                 return None
             team = np.append(team, nodes[:batch])
         return None
-
-    def _note_nearest(self, team: Nodes, active: Nodes, places: int, stack: TrialStack) -> None:
-        wins = int(np.count_nonzero(active >= self.goal))
-        score = wins + _NEAR_MISS * active[active < self.goal].sum() / self.goal
-        if stack is self.stack and len(team) <= places and (wins, score) > self.nearest[2:]:
-            self.nearest = Scored(tuple(team.tolist()), math.fsum(self.costs[team]), wins, score)
 
     def pruned(self, team: Nodes, needed: int, effort: float) -> Nodes:
         """Drop those without whom so many trials are still won, dearest first, effort allowing."""

@@ -1,0 +1,156 @@
+"""Number the different texts among millions of short ones, such as the names in a list of links.
+
+Arrow's dictionary encoding does the same. But it needs a copy of all the texts, and with a million
+different ones it spends most of its time waiting for memory. This hash table reads each text where
+it lies in the file, and asks for the memory that it will need some texts ahead.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ilpitp.engine.compiled import bare_kernel, prefetch, span, step
+from ilpitp.support.arrays import Ints
+
+Bytes = NDArray[np.uint8]
+
+_FIRST_SLOTS = 2**16
+_FNV_START, _FNV_PRIME = np.uint64(0xCBF29CE484222325), np.uint64(0x100000001B3)
+_GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # Multiplying by this spreads a hash over its upper bits.
+_HALF, _ONE = np.uint64(32), np.uint64(1)
+_AHEAD = np.uint64(8)  # How many texts lie between one prefetch and the next that depends on it.
+
+
+class Block(NamedTuple):
+    """Some texts, text i being ``chars[starts[i]:ends[i]]``, and a hash of each."""
+
+    chars: Bytes
+    starts: NDArray[np.uint32]
+    ends: NDArray[np.uint32]
+    hashes: NDArray[np.uint32]
+
+
+class _Table(NamedTuple):
+    """The different texts so far.
+
+    Attributes:
+        slots: A hash table with linear probing, whose length is a power of two. A free slot is 0.
+            Any other has a text's hash in its upper half, and its number plus 1 in its lower half.
+        bounds: Text number i is ``chars[bounds[i]:bounds[i + 1]]``.
+    """
+
+    slots: NDArray[np.uint64]
+    bounds: NDArray[np.uint32]
+    chars: Bytes
+
+
+def hashed(chars: Bytes, starts: Ints, sizes: Ints) -> Block:
+    """Make some runs of bytes ready for `Dictionary.number`. Any thread may do this."""
+    chars = chars.view()
+    chars.flags.writeable = False  # numba would compile again for an array that can be written.
+    ends = starts + sizes
+    block = Block(
+        chars, starts.astype(np.uint32), ends.astype(np.uint32), np.empty(len(ends), np.uint32)
+    )
+    _hash_each(block)
+    return block
+
+
+class Dictionary:
+    """Gives each different text a number, from 0 and in the order in which they first come."""
+
+    def __init__(self) -> None:
+        self._table = _Table(
+            np.zeros(_FIRST_SLOTS, np.uint64), np.zeros(1, np.uint32), np.empty(0, np.uint8)
+        )
+        self._count = 0
+
+    def number(self, block: Block, numbers: NDArray[np.int32]) -> None:
+        """Write the number of each of a block's texts into ``numbers``."""
+        self._make_room(len(numbers), int((block.ends - block.starts).sum()))
+        self._count = _number_each(self._table, self._count, block, numbers)
+
+    def texts(self) -> tuple[NDArray[np.uint32], Bytes]:
+        """The different texts end to end, and before them where each starts and the last ends."""
+        bounds = self._table.bounds[: self._count + 1]
+        return bounds.copy(), self._table.chars[: bounds[-1]].copy()
+
+    def _make_room(self, n_texts: int, n_bytes: int) -> None:
+        """Grow the table so that it stays at most half full even if all these texts are new."""
+        slots, bounds, chars = self._table
+        if (needed := 2 * (self._count + n_texts)) > len(slots):
+            slots = np.zeros(2 ** needed.bit_length(), np.uint64)
+            _move_slots(self._table.slots, slots)
+        chars = _at_least(chars, int(bounds[self._count]) + n_bytes)
+        self._table = _Table(slots, _at_least(bounds, self._count + n_texts + 1), chars)
+
+
+def _at_least(values: Ints, length: int) -> Ints:
+    """The array if it has that length, and otherwise a copy with room for twice as much."""
+    if len(values) >= length:
+        return values
+    longer = np.empty(2 * length, values.dtype)
+    longer[: len(values)] = values
+    return longer
+
+
+@bare_kernel
+def _hash_each(block: Block) -> None:
+    """Fill in the hashes, by FNV-1a."""
+    for at in span(0, len(block.hashes)):
+        value = _FNV_START
+        for char in span(block.starts[at], block.ends[at]):
+            value = (value ^ block.chars[char]) * _FNV_PRIME
+        block.hashes[at] = (value ^ value >> _HALF) * _GOLDEN >> _HALF
+
+
+@bare_kernel
+def _number_each(table: _Table, count: int, block: Block, numbers: NDArray[np.int32]) -> int:
+    """Look up each text, and add those that are new. Return the new count of different texts."""
+    slots, bounds, chars = table
+    mask, n_texts = np.uint64(len(slots) - 1), np.uint64(len(numbers))
+    for at in range(n_texts):
+        if at + _AHEAD + _AHEAD + _AHEAD < n_texts:
+            prefetch(slots, block.hashes[at + _AHEAD + _AHEAD + _AHEAD] & mask)
+            prefetch(bounds, np.uint32(slots[block.hashes[at + _AHEAD + _AHEAD] & mask]))
+            likely = np.uint32(slots[block.hashes[at + _AHEAD] & mask])
+            prefetch(chars, bounds[likely - np.uint32(likely > 0)])
+        start, end, value = block.starts[at], block.ends[at], np.uint64(block.hashes[at])
+        slot = value & mask
+        while slots[slot] and not (
+            slots[slot] >> _HALF == value
+            and _is_text(table, np.uint32(slots[slot]) - _ONE, block.chars, start, end)
+        ):
+            slot = (slot + _ONE) & mask
+        if not slots[slot]:
+            filled = np.uint64(bounds[count])
+            for char in span(start, end):
+                chars[filled], filled = block.chars[char], filled + _ONE
+            count += 1
+            bounds[count], slots[slot] = filled, value << _HALF | np.uint64(count)
+        numbers[at] = np.uint32(slots[slot]) - _ONE
+    return count
+
+
+@step
+def _is_text(table: _Table, number: np.uint64, chars: Bytes, start: int, end: int) -> bool:
+    """Whether ``chars[start:end]`` is the table's text of this number."""
+    own, size = np.uint64(table.bounds[number]), np.uint64(end - start)
+    if table.bounds[number + _ONE] - own != size:
+        return False
+    for offset in range(size):
+        if table.chars[own + offset] != chars[start + offset]:
+            return False
+    return True
+
+
+@bare_kernel
+def _move_slots(old: NDArray[np.uint64], new: NDArray[np.uint64]) -> None:
+    """Enter every text of a hash table in a longer one that is empty."""
+    mask = np.uint64(len(new) - 1)
+    for at in span(0, len(old)):
+        slot = old[at] >> _HALF & mask
+        while new[slot] and old[at]:
+            slot = (slot + _ONE) & mask
+        new[slot] |= old[at]
