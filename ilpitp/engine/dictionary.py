@@ -5,7 +5,7 @@ different ones it spends most of its time waiting for memory. This hash table re
 it lies in the file, and asks for the memory that it will need some texts ahead.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -86,7 +86,7 @@ class Dictionary:
         self._table = _Table(slots, _at_least(bounds, self._count + n_texts + 1), chars)
 
 
-def _at_least(values: Ints, length: int) -> Ints:
+def _at_least(values: NDArray[Any], length: int) -> NDArray[Any]:
     """The array if it has that length, and otherwise a copy with room for twice as much."""
     if len(values) >= length:
         return values
@@ -139,7 +139,7 @@ def _is_text(table: _Table, number: np.uint64, chars: Bytes, start: int, end: in
     own, size = np.uint64(table.bounds[number]), np.uint64(end - start)
     if table.bounds[number + _ONE] - own != size:
         return False
-    for offset in range(size):
+    for offset in range(size):  # noqa: SIM110 (numba cannot compile a generator.)
         if table.chars[own + offset] != chars[start + offset]:
             return False
     return True

@@ -50,10 +50,10 @@ def sum_paths(arcs: Arcs, origins: Ints, *, progress: Progress = silent) -> Path
     n, room = len(starts) - 1, len(heads) + 1
 
     def sum_piece(some: Ints) -> Paths:
-        ranks = np.full(n, _UNSEEN), np.empty(n, np.uint32), *np.empty((2, room), np.uint32)
-        _sum(
-            starts, heads, some, _Search(*ranks, np.empty(n), np.empty(room)), part := _no_paths(n)
-        )
+        rank, order = np.full(n, _UNSEEN), np.empty(n, np.uint32)
+        near, far = np.empty((2, room), np.uint32)
+        search, part = _Search(rank, order, near, far, np.empty(n), np.empty(room)), _no_paths(n)
+        _sum(starts, heads, some, search, part)
         return part
 
     whole = _no_paths(n)

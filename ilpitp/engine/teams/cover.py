@@ -243,7 +243,8 @@ def _fill(
     """Return the money and places left, the work, and whether nobody more is worth adding."""
     work, fee = 0, fee + 1e-100  # Some candidates are free.
     while places and work < _SLICE:
-        best, top, size = np.int64(-1), 0.0, 0
+        # With a plain -1, numba would compile `_switch` a second time for that constant.
+        best, top, size = int(np.int64(-1)), 0.0, 0
         for candidate in range(len(costs)):
             size += tables.is_member[candidate]
             if costs[candidate] <= money and not tables.is_member[candidate]:

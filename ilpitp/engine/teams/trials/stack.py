@@ -320,12 +320,12 @@ def _spread(
         while counted < top:
             node = trail[counted]
             if stops.at_giant and stack.starts_giant[trial, node]:
-                return active, np.int64(n_arcs), True
+                return active, int(np.int64(n_arcs)), True
             active, widest = active + stack.audience[node], max(widest, alone[node])
             prefetch(stack.heads, stack.starts[node])
             counted += one
         if active >= stops.goal or widest >= stops.alone or np.int64(n_arcs) >= stops.n_arcs:
-            return max(active, widest), np.int64(n_arcs), False
+            return max(active, widest), int(np.int64(n_arcs)), False
         node = trail[pressed]
         pressure, pressed = np.int64(stack.pressure[trial, node]), pressed + one
         for arc in range(stack.starts[node], stack.starts[node + 1]):
@@ -336,7 +336,7 @@ def _spread(
             stack.tape[n_arcs], n_arcs = push << 32 | follower, n_arcs + one
             trail[top] = follower  # Kept only if the top moves past it.
             top += np.uint64(np.uint64(lacking - 1) < np.uint64(push))  # 0 < lacking <= push
-    return active, np.int64(n_arcs), False
+    return active, int(np.int64(n_arcs)), False
 
 
 @step
