@@ -65,6 +65,15 @@ def rustworkx_graph(network: Network) -> Any:
     return graph
 
 
+def releases() -> dict[str, dict[str, str]]:
+    """This release and any that ILPITP_EARLIER names, each with the variables that select it."""
+    earlier = os.environ.get("ILPITP_EARLIER")
+    found = {"This release": {"PYTHONPATH": str(Path(__file__).resolve().parents[1])}}
+    return found | (
+        {"The other release": {"PYTHONPATH": os.path.realpath(earlier)}} if earlier else {}
+    )
+
+
 def best_seconds(
     *contenders: Callable[[], object],
     rounds: int = 5,

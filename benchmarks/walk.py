@@ -3,7 +3,6 @@
 Set ILPITP_EARLIER to the checkout of another release, to take the same walks on that.
 """
 
-import os
 import re
 from collections import Counter
 from pathlib import Path
@@ -11,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser
 
-from benchmarks.measuring import print_table
+from benchmarks.measuring import print_table, releases
 from tests.browser.driver import open_browser
 from tests.browser.walk import walk
 
@@ -20,9 +19,8 @@ SEEDS = range(1, 9)
 
 def main() -> None:
     with open_browser() as browser:
-        _report(browser, "This release")
-        if earlier := os.environ.get("ILPITP_EARLIER"):
-            _report(browser, "The other release", PYTHONPATH=earlier)
+        for title, variables in releases().items():
+            _report(browser, title, **variables)
 
 
 def _report(browser: Browser, title: str, **variables: str) -> None:

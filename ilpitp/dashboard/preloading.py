@@ -5,7 +5,7 @@ import threading
 
 
 def load_ahead() -> None:
-    """Start on a thread of its own."""
+    """Import the pages and work out the first one's counts, on a thread of its own."""
     threading.Thread(target=_load_first_page, daemon=True).start()
 
 
@@ -23,3 +23,4 @@ def _load_first_page() -> None:
     study = first_study().study
     if study.dataset.network.n_arcs <= QUICK_ARCS:
         histograms(study.indices).to_json()
+    import pyvis.network  # noqa: F401 (The drawing comes last on the page, and needs it.)

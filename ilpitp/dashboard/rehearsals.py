@@ -1,7 +1,7 @@
-"""What the pages ask of the engine, on tiny networks, so that its kernels get compiled.
+"""Small rehearsals of what the pages ask of the engine, so that its kernels get compiled.
 
-Each function imports only what it needs. Those of the first page need no pandas, and so start
-a second sooner.
+Each function imports only what it needs. Those of the first page call the engine directly, since
+importing pandas would hold them up. A browser test checks that the pages then compile nothing.
 """
 
 from collections.abc import Callable
@@ -17,9 +17,10 @@ if TYPE_CHECKING:
     from ilpitp.networks.network import Network
 
 
-def _pair() -> Thresholds:
-    """Two people, one of whom follows the other."""
-    return Thresholds(Arcs.from_pairs(np.array([0]), np.array([1]), 2), *np.ones((2, 2), np.int64))
+def _pairs() -> Thresholds:
+    """Four people: 1 follows 0, and 3 follows 2."""
+    arcs = Arcs.from_pairs(np.array([0, 2]), np.array([1, 3]), 4)
+    return Thresholds(arcs, *np.ones((2, 4), np.int64))
 
 
 def _network(size: int = 60) -> "Network":
@@ -33,47 +34,65 @@ def _walk() -> None:
     from ilpitp.engine.cascades.spread import KernelModel
     from ilpitp.engine.cascades.walk import Walk, walk_on
 
-    walk = Walk.at_root(KernelModel.of(_pair()), np.zeros(2, np.int32))
-    walk_on(walk, 2, 0, 1, np.empty((1, 4), np.int32))
+    walk = Walk.at_root(KernelModel.of(_pairs()), np.zeros(4, np.int32))
+    walk_on(walk, 4, 0, 1, np.empty((1, 4), np.int32))
 
 
 def _indices() -> None:
     from ilpitp.engine.cascades.reach import count_reach
 
-    count_reach(_pair())
+    count_reach(_pairs())
 
 
-def _pick() -> None:
+def _critical_alpha() -> None:
+    from ilpitp.engine.critical.levels import critical_levels
+
+    critical_levels(_pairs(), np.ones(4, np.int64), np.array([0]), 1)
+
+
+def _chance() -> None:
     from ilpitp.engine.cascades.missing import drop_links
     from ilpitp.engine.rivals.forward import Rival, expected_active
     from ilpitp.engine.teams.team_cascade import TeamCascade
     from ilpitp.support.progress import silent
 
-    arcs, everyone = _pair().arcs, np.ones(2, bool)
+    arcs, everyone = _pairs().arcs, np.ones(4, bool)
     drop_links(arcs, 0.1, 0, mutual=False)
-    TeamCascade(_pair(), everyone)
-    expected_active(
-        Rival(arcs, arcs, np.ones(2), False, ~everyone), np.array([0]), everyone, silent
-    )
+    TeamCascade(_pairs(), everyone)
+    rival = Rival(arcs, arcs, np.ones(4), False, ~everyone)
+    expected_active(rival, np.array([0]), everyone, silent)
 
 
-def _drawing() -> None:
+def _leaders() -> None:
+    from ilpitp.engine.cascades.leading import Gains
+
+    gains = Gains(_pairs(), np.array([1, 0, 1, 0]))
+    gains.cover(0)
+    gains.near_best(np.ones(4, bool), (1, 1))
+
+
+def _layout() -> None:
+    from scipy.sparse import csr_array
+
+    from ilpitp.figures.drawing.layout import lay_out
+
+    ring = np.roll(np.eye(60), 1, axis=0)
+    lay_out(csr_array(ring + ring.T), np.ones(60), (100, 100))
+
+
+def _cascade() -> None:
+    from ilpitp.analysis.critical import reach_by_alpha
     from ilpitp.figures.drawing.paint import cascade_paint
     from ilpitp.figures.drawing.scene import build_scene
 
     scene = build_scene(network := _network())
     cascade_paint(ilpitp.trace_cascade(network, "1", 1), scene)
+    reach_by_alpha(network, 0)
 
 
-def _critical_alpha() -> None:
-    from ilpitp.analysis.critical import reach_by_alpha
-
-    reach_by_alpha(network := _network(), 0)
-    ilpitp.rank_launchers(network, 1, confidence=0.9)
-
-
-def _leaders() -> None:
-    ilpitp.find_leaders(_network(), 2)
+def _launchers() -> None:
+    ilpitp.rank_launchers(network := _network(), 1, confidence=0.9)
+    ilpitp.find_leaders(network, 2)
 
 
 def _groups_and_time() -> None:
@@ -109,10 +128,17 @@ def _protection_and_fitting() -> None:
     ilpitp.fit_alpha(network, network.names[:20].tolist())
 
 
-FIRST_PAGE: tuple[Callable[[], None], ...] = (_walk, _indices, _pick, _drawing)
-OTHER_PAGES: tuple[Callable[[], None], ...] = (
+FIRST_PAGE: tuple[Callable[[], None], ...] = (
+    _walk,
+    _indices,
     _critical_alpha,
+    _chance,
     _leaders,
+    _layout,
+)
+OTHER_PAGES: tuple[Callable[[], None], ...] = (
+    _cascade,
+    _launchers,
     _groups_and_time,
     _metrics,
     _team_for_a_coverage,
