@@ -1,4 +1,12 @@
-"""A seed's chance: how often it meets its goal when the file and alpha are both a little wrong."""
+"""Work out a chance: how often seeds meet their goal when the file and alpha are a little wrong.
+
+A *trial* is a copy of the model with random changes: some links are dropped, alpha is moved, and
+some people may not listen. The `Doubts` say how large those changes are.
+
+Trials come in numbered *series*, each with random numbers of its own. Series 0 holds the *standard
+trials*, and a chance is the share of those that meet a goal. Searches and retests use other series,
+so that a team is not judged on the trials that it was fitted to.
+"""
 
 from __future__ import annotations
 
@@ -25,23 +33,27 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.progress import Progress, silent
 
 TRIALS = 60
+"""The number of standard trials."""
 
-_FRESH_TRIALS = 36, 240  # The fewest and the most.
-_FRESH_WORK = 20_000_000  # Between those, so many nodes and arcs in all.
-_RETEST_SERIES = 20  # No search draws from this one.
-_PIECE_ARCS = 500_000
+_FRESH_TRIALS = 36, 240  # The fewest and the most trials that check a search's result.
+_FRESH_WORK = 20_000_000  # Within those limits, the trials have this many nodes and arcs in all.
+_RETEST_SERIES = 20  # No search draws from this series.
+_PIECE_ARCS = 500_000  # The trials in one worker's task have about this many nodes and arcs in all.
 _TOGETHER = 150_000  # The most nodes and arcs in the trials that are run as one network.
-_NARROW_PRESSURE = 2**30  # With more pressure in all, the engine would compile wider kernels.
-_DIGITS = 10_000  # Alpha's multiplier is rounded, so that hurdles are worked out in 64 bits.
+# The most total pressure in such a network. More would make the engine compile 64-bit kernels too.
+_NARROW_PRESSURE = 2**30
+# Alpha's multiplier is rounded to a fraction with at most this denominator, so that hurdles can be
+# worked out in 64-bit integers.
+_LARGEST_DENOMINATOR = 10_000
 
 
 class Doubts(NamedTuple):
-    """What may be wrong.
+    """How far the file and alpha may be wrong, which sets how much a trial changes them.
 
     Attributes:
         missing_links: The probability that a trial drops a link.
-        alpha_doubt: Alpha may be up to 1 + this times as high, or as low.
-        ignoring: The probability that someone does not listen.
+        alpha_doubt: A trial multiplies or divides alpha by a factor of up to 1 plus this.
+        ignoring: The probability that a person does not listen, and so cannot be activated.
     """
 
     missing_links: Fraction = Settings.missing_links
@@ -51,11 +63,12 @@ class Doubts(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Trials:
-    """Each depends on its number alone, so it can be drawn anywhere.
+    """One series of trials. Any worker can draw any of them, given only the trial's number.
 
     Attributes:
-        series: 0 for the trials that every chance is stated in. A search draws from another.
-        count: How many trials that other series has.
+        is_mutual: Whether every link is mutual, so that its two arcs are dropped together.
+        series: Which series this is. The standard trials are series 0.
+        count: How many trials the series has, or None for `TRIALS`.
     """
 
     model: Model
@@ -66,9 +79,11 @@ class Trials:
     count: int | None = None
 
     def draw(self, number: int) -> Thresholds:
-        """The links, the alpha and the listeners of one trial."""
+        """Return one trial's model, after dropping links, moving alpha and choosing who listens."""
         model, doubts = self.model, self.doubts
-        key, factor = _luck(number, self.series, self.count or TRIALS, doubts.alpha_doubt)
+        key, factor = _key_and_multiplier(
+            number, self.series, self.count or TRIALS, doubts.alpha_doubt
+        )
         share = float(doubts.missing_links)
         model = model.on(drop_links(model.followers, share, key, mutual=self.is_mutual))
         thresholds = model.at(min(self.alpha * factor, model.highest_alpha))
@@ -80,22 +95,28 @@ class Trials:
 
 
 @lru_cache(maxsize=4096)
-def _luck(number: int, series: int, count: int, alpha_doubt: Fraction) -> tuple[int, Fraction]:
-    """The key that picks a trial's missing links, and its multiplier of alpha, on any network."""
+def _key_and_multiplier(
+    number: int, series: int, count: int, alpha_doubt: Fraction
+) -> tuple[int, Fraction]:
+    """Return the random key that picks a trial's missing links, and its multiplier of alpha.
+
+    Neither depends on the network, so they are cached for all networks.
+    """
     _, key, share = _first_draws(number, series)
-    # One power from each of so many equal parts of -1 to 1, which evens out the luck.
+    # The range from -1 to 1 is cut into ``count`` equal parts, and each trial draws its exponent
+    # from its own part. That covers the range more evenly than independent draws would.
     power = 2 * (number + share) / count - 1
-    return key, Fraction(float(1 + alpha_doubt) ** power).limit_denominator(_DIGITS)
+    return key, Fraction(float(1 + alpha_doubt) ** power).limit_denominator(_LARGEST_DENOMINATOR)
 
 
 def _first_draws(number: int, series: int) -> tuple[np.random.Generator, int, float]:
-    """A trial's own random numbers, and the whole number and the share that it draws first."""
+    """Return a trial's generator, and its first two draws: a key, and a number from 0 to 1."""
     random = np.random.default_rng([number, series] if series else number)
     return random, int(random.integers(2**63)), random.random()
 
 
 def read_doubts(missing_links: Number, alpha_doubt: Number, ignoring: Number = 0) -> Doubts:
-    """Check them, and take them by their digits."""
+    """Check that each doubt is in its range, and return them all as exact fractions."""
     missing, doubt = exact_number(missing_links), exact_number(alpha_doubt)
     if missing is None or not 0 <= missing < 1:
         raise InputError(
@@ -115,7 +136,7 @@ def read_doubts(missing_links: Number, alpha_doubt: Number, ignoring: Number = 0
 
 
 def launch_goal(indices: Indices) -> int:
-    """The reach that a trial asks of a seed: the minimum ILP, or else half of the best reach."""
+    """Return the reach that a seed needs in a trial: that of ``min_ilp``, or half of the best."""
     if indices.min_ilp is None:
         return half_of_best(indices.reach)
     others = indices.network.n_nodes - 1
@@ -125,7 +146,7 @@ def launch_goal(indices: Indices) -> int:
 def seed_chances(
     indices: Indices, doubts: Doubts, scheduler: str | None = None, progress: Progress = silent
 ) -> Floats:
-    """For each node, the share of the trials in which it reaches `launch_goal`."""
+    """Return each node's chance: the share of standard trials in which it meets `launch_goal`."""
     network, pieces = indices.network, in_pieces(indices.network, TRIALS)
     trials = Trials(network.model, network.is_mutual, indices.alpha, doubts)
     with open_workers((trials, launch_goal(indices)), scheduler) as workers:
@@ -142,10 +163,10 @@ def team_outcomes(
     *,
     is_retest: bool = False,
 ) -> Ints:
-    """How many of the audience some seeds leave active together, in each of the same trials.
+    """Return how many of the audience a team of seeds leaves active in each standard trial.
 
-    Whoever is chosen for having a chance has, on average, had some luck in those trials. A retest
-    has others, which played no part in any choice.
+    Seeds that were chosen for their chance have, on average, been lucky in the standard trials.
+    With ``is_retest``, the trials are from another series, which played no part in any choice.
     """
     series, count = (_RETEST_SERIES, n_fresh_trials(network)) if is_retest else (0, TRIALS)
     trials = Trials(network.model, network.is_mutual, alpha, doubts, series, count)
@@ -154,26 +175,28 @@ def team_outcomes(
 
 
 def n_fresh_trials(network: Network) -> int:
-    """How many trials check what a search has found: fewer on a big network."""
+    """Return how many new trials to check a search's result with. A big network gets fewer."""
     return int(np.clip(_FRESH_WORK // (network.n_nodes + network.n_arcs), *_FRESH_TRIALS))
 
 
 def usual_range(outcomes: Ints, exact: int) -> tuple[int, int]:
-    """From the worst tenth of some trials' outcomes to the best, widened to hold the exact one.
+    """Return the 10th and 90th percentiles of the trials' outcomes, widened to include ``exact``.
 
-    Trials only drop links, so all may fall short of the figure that the pages show.
+    ``exact`` is the outcome with nothing changed, which the pages show beside the range. Trials
+    drop links and never add any, so all of them may fall short of it.
     """
     low, high = np.quantile(outcomes, [0.1, 0.9], method="nearest")
     return min(int(low), exact), max(int(high), exact)
 
 
 def in_pieces(network: Network, count: int) -> list[range]:
-    """The numbers of so many trials, in runs that are each worth sending to a worker."""
+    """Split the trial numbers below ``count`` into ranges, each worth sending to a worker."""
     size = int(np.clip(_PIECE_ARCS // (network.n_arcs + network.n_nodes), 1, TRIALS // 2))
     return [range(first, min(first + size, count)) for first in range(0, count, size)]
 
 
 def _count_launches(shared: tuple[Trials, int], numbers: range, checkpoint: Progress) -> Ints:
+    """Count, for each node as the only seed, how many of these trials meet the goal."""
     trials, goal = shared
     model = trials.model
     launches = np.zeros(len(model.strength), np.int32)
@@ -189,7 +212,7 @@ def _count_launches(shared: tuple[Trials, int], numbers: range, checkpoint: Prog
 
 
 def _side_by_side(parts: list[Thresholds]) -> Thresholds:
-    """One network that holds each of these, whose nodes follow on from the part before."""
+    """Join equally large networks into one, with no links between them and their nodes in order."""
     if len(parts) == 1:
         return parts[0]
     n_nodes, first_arc, starts, heads = len(parts[0].hurdle), 0, [parts[0].arcs.starts[:1]], []
@@ -205,6 +228,7 @@ def _side_by_side(parts: list[Thresholds]) -> Thresholds:
 
 
 def _count_active(shared: tuple[Trials, Ints, Mask], numbers: range, checkpoint: Progress) -> Ints:
+    """Return how many of the audience the seeds leave active in each of these trials."""
     trials, seeds, is_audience = shared
     counts = [TeamCascade(trials.draw(number), is_audience, seeds).active for number in numbers]
     return np.array(counts, np.int64)

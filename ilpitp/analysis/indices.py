@@ -1,4 +1,8 @@
-"""ILP and ITP for every node, and the launchers and targets that they mark."""
+"""ILP and ITP for every node, and the launchers and targets that they mark.
+
+By default, the launchers are the nodes above the *natural break*: the widest gap between the sorted
+values of reach, with 0 among them. docs/model.md has the definitions.
+"""
 
 from __future__ import annotations
 
@@ -19,10 +23,13 @@ from ilpitp.support.lazy import lazy
 from ilpitp.support.progress import Progress, silent
 
 NARROWEST_BREAK = Fraction(5, 100)
-"""A gap in reach under this share of the other nodes is no natural break."""
+"""A gap in reach must be at least this share of the other nodes to be a natural break."""
 
 LEAST_LAUNCH = 5
-"""Nor is any gap, once the best reach is under this: among so few values, gaps open by accident."""
+"""A natural break needs a best reach of at least this many nodes, except in a tiny network.
+
+Among fewer values of reach, gaps open by accident.
+"""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -45,12 +52,12 @@ class Indices(Displayed):
     @lazy
     def ilp(self) -> Floats:
         """Individual Launching Power: reach as a share of the other nodes."""
-        return frozen(self.reach / self._others)
+        return frozen(self.reach / self._n_others)
 
     @lazy
     def itp(self) -> Floats:
         """Individual Target Potential: reached_by as a share of the other nodes."""
-        return frozen(self.reached_by / self._others)
+        return frozen(self.reached_by / self._n_others)
 
     @lazy
     def thresholds(self) -> Thresholds:
@@ -93,15 +100,17 @@ class Indices(Displayed):
         return float(self.itp[self.is_target].min()) if self.n_targets else None
 
     def with_targets(self, progress: Progress) -> Indices:
-        """Work `is_target` out now, with progress: it may take another run of the engine."""
+        """Work out `is_target` now, and return self. It may run the engine, so it has progress."""
         if "is_target" not in vars(self):
             vars(self)["is_target"] = self._find_targets(progress)
         return self
 
     def reached_by_launchers(self, progress: Progress = silent) -> Ints:
-        """All the seeds that reach each node, less those that still do with the launchers muted.
+        """Return how many launchers reach each node.
 
-        Cascades nest, so one that holds a launcher is a launcher's: muting changes no other seed's.
+        That is the number of seeds that reach the node, less those that still do when the launchers
+        exert no pressure. Muting the launchers changes no other seed's cascade, because a seed that
+        activates a launcher reaches at least as far, and so is a launcher too.
         """
         if not self.n_launchers:
             return np.zeros(self.network.n_nodes, np.int64)
@@ -110,7 +119,7 @@ class Indices(Displayed):
         return self.reached_by - count_reach(muted, progress=progress).reached_by
 
     def with_min_ilp(self, min_ilp: Number | None) -> Indices:
-        """The same counts, classed by another minimum ILP, or by the natural break for None."""
+        """Return a copy whose launchers are set by ``min_ilp``, or if None the natural break."""
         return replace(self, min_ilp=exact_min_ilp(min_ilp))
 
     def to_frame(self, nodes: Ints | slice = slice(None)) -> pd.DataFrame:
@@ -132,17 +141,18 @@ class Indices(Displayed):
         return pd.DataFrame({name: values[nodes] for name, values in columns.items()}, index)
 
     def _find_targets(self, progress: Progress) -> Mask:
+        """Mark the targets, without another run of the engine where that can be avoided."""
         needed = max(1, (self.n_launchers + 1) // 2)
         may_be = self.reached_by >= needed
-        # Only launchers reach a launcher. So if enough seeds reach one, its whole cascade are
-        # targets, and that is usually everyone who may be.
+        # Only launchers reach a launcher. So if enough seeds reach some launcher, everyone in its
+        # cascade is a target. Usually that accounts for every node that enough seeds reach.
         certain = self.reach[may_be & self.is_launcher].max(initial=-1) + 1
         if certain == np.count_nonzero(may_be):
             return frozen(may_be)
         return frozen(self.reached_by_launchers(progress) >= needed)
 
     @property
-    def _others(self) -> int:
+    def _n_others(self) -> int:
         return self.network.n_nodes - 1
 
     def __repr__(self) -> str:
@@ -155,14 +165,14 @@ class Indices(Displayed):
 def indices_at(
     network: Network, alpha: Number, *, min_ilp: Number | None = None, progress: Progress = silent
 ) -> Indices:
-    """Everyone's reach at one alpha. `compute_indices` describes the indices and the classes."""
+    """Run every node's cascade at one alpha. `compute_indices` describes the result."""
     alpha, min_ilp = exact_alpha(alpha), exact_min_ilp(min_ilp)
     reach, reached_by = count_reach(network.model.at(alpha), progress=progress)
     return Indices(network, alpha, frozen(reach), frozen(reached_by), min_ilp)
 
 
 def exact_min_ilp(min_ilp: Number | None) -> Fraction | None:
-    """Check a minimum ILP, and take it as the fraction that its digits spell."""
+    """Check a minimum ILP, and return it as an exact fraction. None stays None."""
     return None if min_ilp is None else exact_share(min_ilp, "The minimum ILP")
 
 
@@ -170,14 +180,16 @@ def find_launchers(reach: Ints, min_ilp: Fraction | None = None) -> Mask:
     """Mark the seeds with at least ``min_ilp``, or else those above the natural break."""
     others = len(reach) - 1
     if min_ilp is not None:
-        # An ILP copied from a result, 2/3 as 0.6666666666666666 or 5/6 as ...334, must count.
+        # Compare floats, so that an ILP copied from a result includes the node that it came from.
+        # As a float, 5/6 is 0.8333333333333334, which is more than the exact fraction.
         return reach / others >= float(min_ilp)
     is_seen = np.zeros(len(reach), dtype=bool)
     is_seen[0] = is_seen[reach] = True
     values = np.flatnonzero(is_seen)
     gaps = np.diff(values)
     narrowest = math.ceil(NARROWEST_BREAK * others)
-    # In a network so small that any step is a break, no break can close and open again.
+    # LEAST_LAUNCH keeps a break from closing and opening again as alpha rises. That cannot happen
+    # in a network so small that a gap of 1 is a break.
     if gaps.max(initial=0) < narrowest or (narrowest > 1 and values[-1] < LEAST_LAUNCH):
         return np.zeros(len(reach), dtype=bool)
     return reach > values[gaps.argmax()]

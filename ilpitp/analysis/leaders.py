@@ -1,4 +1,9 @@
-"""The few people who reach the most between them, for the least. docs/model.md has the rule."""
+"""Choose leaders: a few people whose separate cascades reach the most, for the least cost.
+
+Leaders are chosen one at a time, and each choice is a *turn*, numbered from 0. A person is
+*covered* once they are a leader or a leader reaches them. A candidate's *gain* is the number of
+uncovered people whom they reach. docs/model.md has the rule.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -17,20 +22,24 @@ from ilpitp.support.arrays import Ints, Mask, Thresholds, frozen
 from ilpitp.support.progress import Progress, silent
 
 NEAR_BEST = 4, 5
-"""Each next leader is the cheapest person with at least this share of the highest gain."""
+"""Each next leader is the cheapest person with at least this share of the highest gain.
+
+It is a numerator and a denominator, so that gains can be compared in integers.
+"""
 
 BARGAIN = 1.25
-"""Leaders are a bargain if their reach for the money is this many times the most followed’s."""
+"""Leaders are a bargain if they reach this many times as many per cost as the most followed do."""
 
 NOT_REACHED = -1
 
 
 class Contest(NamedTuple):
-    """What leaders are chosen from, and for.
+    """The inputs to a choice of leaders: everyone's reach and cost, and who may be chosen.
 
     Attributes:
-        is_member: With a group, who is in it. Only its members may lead, and only they count,
-            though a cascade may reach them by way of outsiders.
+        is_eligible: Who may be hired.
+        is_member: Who is in the group, if the leaders are for one group. Only its members may lead,
+            and only they count in a gain, though a cascade may reach them by way of outsiders.
     """
 
     indices: Indices
@@ -39,22 +48,23 @@ class Contest(NamedTuple):
     is_member: Mask | None = None
 
     def candidates(self) -> Mask:
-        """Who may be hired, has a price, and is in the group."""
+        """Mark those who may be hired, have a price, and are in the group if there is one."""
         is_candidate = self.is_eligible & ~np.isnan(self.costs.values)
         return is_candidate if self.is_member is None else is_candidate & self.is_member
 
     def gains(self, progress: Progress) -> Gains:
-        """Everyone's gain before any leader is chosen."""
+        """Return a new tracker of everyone's gain, with no leader chosen yet."""
         return Gains(self.indices.thresholds, self.indices.reach, progress, self.is_member)
 
 
 class Turns(NamedTuple):
-    """Leaders in the order that they were chosen.
+    """Leaders in the order in which they were chosen.
 
     Attributes:
-        adds: Each one's gain.
-        widest: For each, whoever had the highest gain at that turn, which may be the leader.
-        added: For each, the people whom they add.
+        nodes: The leaders' positions.
+        adds: Each leader's gain when they were chosen.
+        widest: The candidate with the highest gain at each turn, who may be the leader.
+        added: For each leader, the positions of the people whom they were the first to reach.
     """
 
     nodes: Ints
@@ -63,7 +73,7 @@ class Turns(NamedTuple):
     added: list[Ints]
 
     def added_by(self, n_nodes: int) -> Ints:
-        """For each node, the turn that added it, or `NOT_REACHED`."""
+        """Return, for each node, the turn of the leader who added it, or `NOT_REACHED`."""
         added_by = np.full(n_nodes, NOT_REACHED, np.int32)
         for turn, added in enumerate(self.added):
             added_by[added] = turn
@@ -71,10 +81,12 @@ class Turns(NamedTuple):
 
 
 class MostFollowed(NamedTuple):
-    """The most followed, and what they cost together.
+    """The most followed people, who are the baseline that leaders are compared with.
 
     Attributes:
+        nodes: Their positions, the most followed first.
         covered: How many others the first of them reaches, the first two between them, and so on.
+        cost: What they cost together.
     """
 
     nodes: Ints
@@ -89,12 +101,12 @@ class MostFollowed(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Leaders:
-    """The leaders at one alpha, in the order that they were chosen.
+    """The leaders at one alpha, in the order in which they were chosen.
 
     Attributes:
-        adds, widest: As in `Turns`.
-        added_by: For each node of the network, the turn that added it, or `NOT_REACHED`.
-        most_followed: As many of the most followed, of those who may be hired and have a price.
+        nodes, adds, widest: As in `Turns`.
+        added_by: For each node, the turn of the leader who added it, or `NOT_REACHED`.
+        most_followed: Equally many of the most followed people who may be hired and have a price.
     """
 
     indices: Indices
@@ -161,15 +173,16 @@ def choose_leaders(
     progress: Progress = silent,
     money: float = np.inf,
 ) -> Leaders:
-    """Up to ``top`` leaders from those who may be hired. There are fewer once nobody gains.
+    """Choose up to ``top`` leaders, and equally many of the most followed to compare them with.
 
-    Each is chosen among those whom the rest of the ``money`` buys.
+    The choice ends early if nobody has any gain. Each leader is chosen from the eligible people
+    whom the rest of the ``money`` can pay for.
     """
     contest = Contest(indices, costs, is_eligible)
     turns = take_turns(contest, top, progress, money)
     added_by = turns.added_by(indices.network.n_nodes)
     followed = most_followed_first(indices.network, costs, contest.candidates(), len(turns.nodes))
-    baseline = MostFollowed(followed, _covered_in_turn(indices, followed), costs.total(followed))
+    baseline = MostFollowed(followed, _cumulative_reach(indices, followed), costs.total(followed))
     progress(1.0)
     return Leaders(indices, costs, turns.nodes, turns.adds, turns.widest, added_by, baseline)
 
@@ -177,7 +190,7 @@ def choose_leaders(
 def take_turns(
     contest: Contest, top: int, progress: Progress = silent, money: float = np.inf
 ) -> Turns:
-    """Apply the rule, up to ``top`` times."""
+    """Choose up to ``top`` leaders one at a time, for at most ``money`` in all."""
     costs, is_candidate = contest.costs, contest.candidates()
     turns: list[tuple[int, int, int]] = []
     added: list[Ints] = []
@@ -195,9 +208,11 @@ def take_turns(
 def leader_alternates(
     contest: Contest, leaders: Ints, progress: Progress = silent
 ) -> list[int | None]:
-    """For each leader, whom the rule would choose beside the others. No one is offered twice.
+    """Return the position of an alternate for each leader, or None if there is none.
 
-    If it can be helped, they cost no more than that leader or than the leaders do on average.
+    The alternate is the person who would be chosen next if only the other leaders were hired. Where
+    possible, they cost no more than that leader or the leaders' mean, whichever is higher. No one
+    is offered twice.
     """
     costs, is_candidate = contest.costs, contest.candidates()
     is_candidate[leaders] = False
@@ -206,8 +221,10 @@ def leader_alternates(
         gains = contest.gains(lambda _: progress(len(alternates) / len(leaders)))
         for other in leaders[leaders != declining].tolist():
             gains.cover(other)
-        is_alike = costs.values <= max(costs.values[declining], costs.total(leaders) / len(leaders))
-        turn = _next_leader(gains, costs, is_candidate & is_alike)
+        is_affordable = costs.values <= max(
+            costs.values[declining], costs.total(leaders) / len(leaders)
+        )
+        turn = _next_leader(gains, costs, is_candidate & is_affordable)
         turn = turn or _next_leader(gains, costs, is_candidate)
         alternates.append(turn[0] if turn else None)
         if turn:
@@ -218,7 +235,7 @@ def leader_alternates(
 def reach_range(
     indices: Indices, doubts: Doubts, nodes: Ints, progress: Progress = silent
 ) -> tuple[int, int]:
-    """The `usual_range` of how many others some people reach between them, each alone."""
+    """Return the `usual_range` of how many others the separate cascades of ``nodes`` reach."""
     network, everyone = indices.network, np.ones(indices.network.n_nodes, dtype=bool)
 
     def reach(thresholds: Thresholds) -> int:
@@ -237,7 +254,7 @@ def reach_range(
 
 
 def _next_leader(gains: Gains, costs: Costs, is_candidate: Mask) -> tuple[int, int, int] | None:
-    """The next leader, their gain, and whoever gains most; or None if nobody gains."""
+    """Return the next leader, their gain and who gains the most, or None if nobody gains."""
     nodes, gain = gains.near_best(is_candidate, NEAR_BEST)
     if not len(nodes):
         return None
@@ -247,7 +264,8 @@ def _next_leader(gains: Gains, costs: Costs, is_candidate: Mask) -> tuple[int, i
     return int(nodes[chosen]), int(gain[chosen]), int(nodes[widest])
 
 
-def _covered_in_turn(indices: Indices, nodes: Ints) -> Ints:
+def _cumulative_reach(indices: Indices, nodes: Ints) -> Ints:
+    """Return how many others the first of ``nodes`` reaches, then the first two, and so on."""
     gains, covered = Gains(indices.thresholds, indices.reach), []
     for count, node in enumerate(nodes.tolist(), start=1):
         gains.cover(node)

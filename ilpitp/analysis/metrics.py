@@ -1,4 +1,8 @@
-"""The classic metrics that the paper sets beside its indices."""
+"""The classic centrality metrics, which the paper compares with its indices.
+
+The *path metrics* need a search from every node, so on a big network they are estimated from a
+sample of the nodes. docs/metrics.md has the definitions.
+"""
 
 from numbers import Integral
 from typing import NamedTuple
@@ -15,15 +19,19 @@ from ilpitp.support.progress import Progress, silent, stage
 
 EXACT_UP_TO = 5_000_000_000
 """Path metrics are exact while nodes × (nodes + arcs) is at most this."""
-_SAMPLED_VISITS = 600_000_000
+_SAMPLED_VISITS = 600_000_000  # The work that a sample's searches may take, in arcs read.
 _VISITS_PER_NODE = 8  # Finding a node in memory takes as long as reading this many arcs.
-_OUTLIERS = 4
+_OUTLIERS = 4  # How many remote nodes are searched besides the sample, for eccentricity.
 _FEWEST_SAMPLES = 32
 _PATH_METRICS = ("eccentricity", "closeness", "betweenness", "reachable")
 
 
 class Metric(NamedTuple):
-    """How to present one column of `centralities`."""
+    """How to present one column of `centralities`.
+
+    Attributes:
+        directed: A sentence on how the metric is taken on a directed network.
+    """
 
     label: str
     explanation: str
@@ -79,7 +87,7 @@ class ClassicMetrics(NamedTuple):
 
     Attributes:
         estimates: The columns of the table that hold estimates.
-        notes: Sentences on why they do.
+        notes: Sentences on why those are estimates, and on an eigenvector that is all zeros.
     """
 
     table: pd.DataFrame
@@ -91,7 +99,7 @@ def classic_metrics(
     network: Network, *, samples: int | None = None, progress: Progress = silent
 ) -> ClassicMetrics:
     """Every metric of every node. `centralities` describes the columns and ``samples``."""
-    samples = _count_samples(network, samples)
+    samples = _sample_size(network, samples)
     is_sampled = samples < network.n_nodes
     split = 0.4 if is_sampled else 0.9
     columns = _path_metrics(network, samples, stage(progress, 0, split))
@@ -113,7 +121,8 @@ def classic_metrics(
     return ClassicMetrics(frame, estimates, _notes(frame, samples, unsettled))
 
 
-def _count_samples(network: Network, samples: int | None) -> int:
+def _sample_size(network: Network, samples: int | None) -> int:
+    """Check how many nodes to sample. For None, take all, or as many as a big network affords."""
     n, n_arcs = network.n_nodes, network.n_arcs
     if samples is None:
         affordable = max(_SAMPLED_VISITS // (_VISITS_PER_NODE * n + n_arcs), _FEWEST_SAMPLES)
@@ -124,14 +133,20 @@ def _count_samples(network: Network, samples: int | None) -> int:
 
 
 def _path_metrics(network: Network, samples: int, progress: Progress) -> dict[str, Ints | Floats]:
-    """Search back from the sampled nodes, so that every node learns its way out to each."""
+    """Return the columns of the path metrics, from the paths to ``samples`` random nodes.
+
+    The searches run against the arcs, so one search gives every node its distance to one sampled
+    node. Sums are then scaled up from the sample to the whole network.
+    """
     n = network.n_nodes
     sample = np.random.default_rng(0).permutation(n)[:samples]
     split = samples / (samples + 2 * _OUTLIERS)
     paths = sum_paths(network.influencers, sample, progress=stage(progress, 0, split))
     longest = paths.longest
     if samples < n:
-        longest = np.maximum(longest, _to_outliers(network, sample, stage(progress, split, 1)))
+        longest = np.maximum(
+            longest, _steps_to_outliers(network, sample, stage(progress, split, 1))
+        )
     others_sampled = np.full(n, samples)
     others_sampled[sample] -= 1
     scale = (n - 1) / others_sampled
@@ -146,8 +161,11 @@ def _path_metrics(network: Network, samples: int, progress: Progress) -> dict[st
     }
 
 
-def _to_outliers(network: Network, sample: Ints, progress: Progress) -> Ints:
-    """Each node's most steps to a few far-flung nodes, which a random sample tends to miss."""
+def _steps_to_outliers(network: Network, sample: Ints, progress: Progress) -> Ints:
+    """Return each node's greatest distance to a few remote nodes, which a sample tends to miss.
+
+    The remote nodes are those farthest from the sample's most followed nodes.
+    """
     scouts = sample[np.argsort(network.degree[sample], kind="stable")[-_OUTLIERS:]]
     outward = sum_paths(network.followers, scouts, progress=stage(progress, 0, 0.5))
     outliers = np.argsort(outward.longest, kind="stable")[-_OUTLIERS:]
@@ -155,6 +173,7 @@ def _to_outliers(network: Network, sample: Ints, progress: Progress) -> Ints:
 
 
 def _notes(frame: pd.DataFrame, samples: int, unsettled: list[str]) -> list[str]:
+    """Return sentences on which columns are estimates, and on an eigenvector that is all zeros."""
     notes = []
     if samples < len(frame):
         notes.append(

@@ -1,4 +1,9 @@
-"""The two uncertain models. A trial of either is a threshold model that the one kernel runs."""
+"""The two random models that `simulate` offers.
+
+Under ``receptive``, each node listens only with some probability. Under ``ic`` (independent
+cascade), each arc carries the message only with some probability. A trial of either model is drawn
+as ordinary `Thresholds`, so the usual engine can run it.
+"""
 
 from __future__ import annotations
 
@@ -19,11 +24,13 @@ WEIGHTED = "weighted"
 
 @dataclass(frozen=True, eq=False)
 class RandomModel:
-    """A model ready to be drawn from. It holds no names, so it is light to send to a cluster.
+    """A model to draw trials from. It holds no names, so it is light to send to a cluster.
 
     Attributes:
-        thresholds: The model's own under ``receptive``. Under ``ic``, any one arc turns a node.
-        probability: That a node listens, or that an arc fires; or, by follower, that its arcs do.
+        thresholds: Under ``receptive``, those of the network's model. Under ``ic``, every pressure
+            and hurdle is 1, so that any one arc activates a node.
+        probability: The probability that a node listens, or that an arc carries the message. For
+            weighted ``ic`` it is an array, with each node's probability for the arcs into it.
     """
 
     name: ModelName
@@ -41,7 +48,7 @@ class RandomModel:
         return bool(np.isin(self.probability, (0, 1)).all())
 
     def draw(self, random_seed: int, number: int) -> Thresholds:
-        """One trial. It depends on these two numbers alone, so it can be drawn anywhere."""
+        """Return one trial. It depends only on these two numbers, so any worker can draw it."""
         random, probability = np.random.default_rng([number, random_seed]), self.probability
         if self.name == "receptive":
             return with_listeners(self.thresholds, random.random(self.n_nodes) < probability)
@@ -54,14 +61,14 @@ class RandomModel:
 
 
 def with_listeners(thresholds: Thresholds, listens: Mask) -> Thresholds:
-    """The others turn only as seeds."""
+    """Return thresholds under which a node that does not listen is active only if it is a seed."""
     return thresholds._replace(hurdle=np.where(listens, thresholds.hurdle, UNREACHABLE))
 
 
 def read_random_model(
     network: Network, name: ModelName, probability: Number, alpha: Number | None
 ) -> RandomModel:
-    """Check a model's arguments."""
+    """Check the arguments that choose a random model, and return that model on the network."""
     check_model(name, probability, alpha)
     model, ones = network.model, np.ones(network.n_nodes, dtype=np.int32)
     if name == "ic" or alpha is None:
@@ -74,7 +81,7 @@ def read_random_model(
 
 
 def check_model(model: str, probability: Number, alpha: Number | None) -> None:
-    """Refuse what no network could make sense of."""
+    """Refuse a model, probability or missing alpha that would be wrong for any network."""
     if model not in ("receptive", "ic"):
         raise InputError(f"The model must be receptive or ic, not {model!r}.")
     if model == "receptive" and alpha is None:
@@ -90,6 +97,6 @@ def check_model(model: str, probability: Number, alpha: Number | None) -> None:
 
 
 def check_trials(trials: int, random_seed: int) -> None:
-    """Refuse counts that are not whole numbers, or too low."""
+    """Refuse a number of trials or a random seed that is not a whole number, or is too low."""
     check_count(trials, "The number of trials")
     check_count(random_seed, "The random seed", least=0)

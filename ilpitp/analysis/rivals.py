@@ -1,4 +1,8 @@
-"""The rival models, a second opinion on any seeds. They count only people in the file."""
+"""The rival models: three other models of spread, which give a second opinion on any seeds.
+
+They are independent cascade with weighted or uniform probabilities, and linear threshold. They have
+no alpha, and ignore real follower counts. docs/model.md defines them.
+"""
 
 from typing import Literal, get_args
 
@@ -16,7 +20,10 @@ RIVALS: tuple[RivalName, ...] = get_args(RivalName)
 
 
 def rival_model(network: Network, name: RivalName, progress: Progress = silent) -> Rival:
-    """One of the models, on a network. A block changes nobody else's probabilities."""
+    """Set up the named model on a network, without its loops.
+
+    Blocking a node does not change any other node's probability.
+    """
     followers, influencers, model = network.followers, network.influencers, network.model
     if model.n_followed.sum() < network.n_arcs:
         followers, influencers = (
@@ -32,7 +39,10 @@ def rival_model(network: Network, name: RivalName, progress: Progress = silent) 
 
 
 def uniform_probability(network: Network, progress: Progress = silent) -> float:
-    """1 over the largest eigenvalue of the arcs, where cascades just die out; at most a half."""
+    """Return the probability of ``ic_uniform``: 1 over the largest eigenvalue, and at most 0.5.
+
+    The eigenvalue is the adjacency matrix's. At that probability, cascades only just die out.
+    """
     scores = eigenvector(network, progress=progress).values
     eigenvalue = sum_over_rows(network.followers, scores).sum() / (scores.sum() or 1)
     return float(f"{1 / max(eigenvalue, 2):.6g}")
@@ -41,9 +51,9 @@ def uniform_probability(network: Network, progress: Progress = silent) -> float:
 def second_opinion(
     network: Network, seeds: Ints, is_audience: Mask | None = None, progress: Progress = silent
 ) -> Estimate:
-    """How many others some seeds are expected to reach under ``ic_weighted``, without them."""
+    """Estimate how many others in the audience the seeds reach under ``ic_weighted``."""
     rival = rival_model(network, "ic_weighted")
     seeds = np.setdiff1d(seeds, network.model.blocked).astype(np.int64)
-    counts = np.ones(network.n_nodes, bool) if is_audience is None else is_audience.copy()
-    counts[seeds] = False
-    return expected_active(rival, seeds, counts, progress)
+    is_counted = np.ones(network.n_nodes, bool) if is_audience is None else is_audience.copy()
+    is_counted[seeds] = False
+    return expected_active(rival, seeds, is_counted, progress)

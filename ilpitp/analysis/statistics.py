@@ -1,4 +1,4 @@
-"""The figures that the paper describes each of its networks with."""
+"""Summary statistics of a network: those that the paper gives for each of its own networks."""
 
 from typing import NamedTuple
 
@@ -11,8 +11,8 @@ class Statistics(NamedTuple):
     """A network's size and shape.
 
     Attributes:
-        links: The mutual links where every arc has its reverse, and otherwise the arcs.
-        density: The arcs, as a share of the n (n - 1) that there could be.
+        links: The number of mutual links if every arc has its reverse, and otherwise of arcs.
+        density: The number of arcs, as a share of the n (n - 1) that there could be.
         largest_component: The most nodes that can all reach one another along arcs.
         isolated: The nodes with no link to or from another node.
     """

@@ -1,4 +1,7 @@
-"""A team's chance, and the other trials that a search may look at."""
+"""Work out a team's chance, and draw the separate trials that a search for a team uses.
+
+`ilpitp.analysis.chance` defines a trial, the standard trials and the other series.
+"""
 
 from __future__ import annotations
 
@@ -20,11 +23,11 @@ from ilpitp.support.progress import Progress, silent, stage
 
 @dataclass(frozen=True, eq=False)
 class Chance:
-    """How a team fares in the trials that every chance is stated in.
+    """How a team fares in the standard trials.
 
     Attributes:
         goal: How many of the audience a trial must leave active, seeds included.
-        active: How many each trial does.
+        active: How many of the audience are active at the end of each trial.
     """
 
     goal: int
@@ -37,25 +40,25 @@ class Chance:
 
     @property
     def share(self) -> float:
-        """The chance itself."""
+        """The chance itself: the share of the trials that meet the goal."""
         return self.wins / len(self.active)
 
     @property
     def mean(self) -> float:
-        """The people expected active."""
+        """The mean number of the audience who are active at the end of a trial."""
         return float(self.active.mean())
 
     @property
     def error(self) -> float:
-        """The standard error of that mean."""
+        """The standard error of `mean`."""
         return float(self.active.std()) / math.sqrt(len(self.active))
 
 
 def team_chance(terms: Terms, seeds: Ints, progress: Progress = silent) -> Chance:
-    """The chance of these seeds alone, so include the required people.
+    """Run the standard trials from ``seeds``, which must include any required people.
 
-    The goal is the coverage. With none, it is that of the single pick: a seed and half of the best
-    seed's reach. Only a team that outdoes the best seed is held to half of its own reach instead.
+    The goal is the terms' coverage. Under a budget, it is half of the best single seed's reach,
+    plus one for the seed. A team that reaches more than that seed must get half of its own reach.
     """
     goal = terms.wanted
     if goal is None:
@@ -71,20 +74,27 @@ def team_chance(terms: Terms, seeds: Ints, progress: Progress = silent) -> Chanc
 def search_trials(
     terms: Terms, count: int, scheduler: str | None, progress: Progress, series: int = 1
 ) -> TrialStack:
-    """Trials with the terms' doubts, but not those of `team_chance`; fewer if memory is short."""
+    """Prepare ``count`` trials for a search, or fewer if that many would take too much memory.
+
+    They have the terms' doubts, but come from another series than those of `team_chance`. A team
+    that is fitted to them therefore gains no luck in its stated chance.
+    """
     network = terms.network
     arcs = network.model.open_arcs
     count = trials_that_fit(arcs, count)
     trials = Trials(network.model, network.is_mutual, terms.alpha, terms.doubts, series, count)
     with open_workers((trials, terms.is_audience, terms.required), scheduler) as workers:
-        pieces = workers.map(_prepare, in_pieces(network, count), progress)
+        pieces = workers.map(_prepare_trials, in_pieces(network, count), progress)
         return TrialStack(arcs, terms.is_audience, chain.from_iterable(pieces), count)
 
 
 def fresh_reach(
     terms: Terms, teams: list[Nodes], scheduler: str | None, progress: Progress
 ) -> Floats:
-    """Each team's mean reach, with the required, in trials of neither a search nor a chance."""
+    """Return how many of the audience each team and the required people leave active on average.
+
+    The trials are a series of their own, which neither the teams' search nor `team_chance` uses.
+    """
     network = terms.network
     count = n_fresh_trials(network)
     trials = Trials(network.model, network.is_mutual, terms.alpha, terms.doubts, 2, count)
@@ -99,6 +109,7 @@ def fresh_reach(
 def _total_active(
     shared: tuple[Trials, Mask, Nodes, list[Nodes]], numbers: range, checkpoint: Progress
 ) -> Ints:
+    """Return each team's count of active people in the audience, summed over these trials."""
     trials, is_audience, required, teams = shared
     totals = np.zeros(len(teams), np.int64)
     for number in numbers:
@@ -108,9 +119,10 @@ def _total_active(
     return totals
 
 
-def _prepare(
+def _prepare_trials(
     shared: tuple[Trials, Mask, Nodes], numbers: range, checkpoint: Progress
 ) -> list[Trial]:
+    """Draw the trials with these numbers, in the form that a `TrialStack` takes."""
     trials, is_audience, required = shared
     arcs = trials.model.open_arcs
     return [

@@ -1,4 +1,4 @@
-"""Teams side by side, under the network's own model and under its rivals."""
+"""Compare teams under the network's own model, and under the three rival models."""
 
 from collections.abc import Hashable, Mapping
 from itertools import product
@@ -19,18 +19,23 @@ from ilpitp.support.wording import listed, quoted
 
 MODELS = ("model", *RIVALS)
 
-_CLEAR = 2  # Two figures are told apart if they differ by this many standard errors...
-_SLIGHT = 0.02  # ...and by this share of the higher.
+# A team is clearly ahead of another if its lead is over both of these.
+_LEAD_IN_ERRORS = 2  # In standard errors of the difference.
+_LEAD_AS_SHARE = 0.02  # As a share of the leading team's figure.
 
 
 class Comparison(NamedTuple):
-    """Teams side by side, in the table of `compare_teams`. Each mapping is by a team's title.
+    """The result of comparing teams. Each mapping is keyed by a team's title.
+
+    A team's *figure* under a model is how many of the audience it is expected to leave active.
 
     Attributes:
-        goal: How many people a team's chance asks for.
-        error: The standard error of its figure under each model.
-        worst_share: Its lowest share of the best team's figure, under any model.
-        beats: For each other team, the models under which it is clearly ahead of that one.
+        table: The table that `compare_teams` describes, with a row for each team.
+        goal: How many people must be active for a trial to count towards the team's chance.
+        error: The standard error of the team's figure under each model.
+        worst_share: The team's figure as a share of the best team's, under the model where that
+            share is lowest.
+        beats: For each other team, the models under which this team is clearly ahead of it.
     """
 
     table: pd.DataFrame
@@ -49,7 +54,10 @@ class Comparison(NamedTuple):
 def comparison(
     terms: Terms, teams: Mapping[Hashable, Ints], progress: Progress = silent
 ) -> Comparison:
-    """Compare whole teams, given by position, on trials that no search has seen."""
+    """Compare teams under every model, in trials that no search has seen.
+
+    ``teams`` maps each title to the positions of all that team's seeds, including any required.
+    """
     network = terms.network
     for title, seeds in teams.items():
         if len(blocked := np.intersect1d(seeds, network.model.blocked)):
@@ -82,7 +90,9 @@ def comparison(
     best, rows = mean.max(axis=0), list(enumerate(teams))
     shares = np.divide(mean, best, out=np.ones_like(mean), where=best > 0)
     lead = mean[:, None] - mean
-    is_ahead = (lead > _CLEAR * np.hypot(error[:, None], error)) & (lead > _SLIGHT * mean[:, None])
+    is_ahead = (lead > _LEAD_IN_ERRORS * np.hypot(error[:, None], error)) & (
+        lead > _LEAD_AS_SHARE * mean[:, None]
+    )
     return Comparison(
         frame,
         goal={title: chances[row].goal for row, title in rows},
@@ -101,5 +111,6 @@ def comparison(
 
 
 def _estimate(is_audience: Mask, piece: tuple[Ints, Rival], checkpoint: Progress) -> Estimate:
+    """Estimate how many of the audience one team leaves active under one rival model."""
     seeds, rival = piece
     return expected_active(rival, seeds, is_audience, checkpoint)

@@ -1,4 +1,4 @@
-"""A team that was settled on earlier, as a plan again."""
+"""Rebuild the plan of a team that was chosen earlier, without searching again."""
 
 import numpy as np
 
@@ -14,20 +14,21 @@ from ilpitp.support.progress import Progress, silent, stage
 
 
 def resumed(terms: Terms, problem: Problem, first: Found, team: Names) -> Found:
-    """The search's first step, holding this team in place of its own."""
-    members = _members(terms, team)
+    """Return the state of an exact search, ``first``, with the named team as its best team."""
+    members = _chosen_members(terms, team)
     return first._replace(team=problem.record.team(members, problem.cascade().restart(members)))
 
 
 def plan_of_team(terms: Terms, team: Names, progress: Progress = silent) -> Plan:
-    """What these people and the required cost and reach, with no search for better ones."""
+    """Return the plan that hires the named team and the required people, with no search."""
     if not terms.is_exact:
-        return describe_members(terms, _members(terms, team), progress)
+        return describe_members(terms, _chosen_members(terms, team), progress)
     problem = set_problem(terms, stage(progress, 0, 0.5))
     single = best_single(problem)
     found = resumed(terms, problem, Found(single, single), team)
     return describe_plan(terms, problem, found, stage(progress, 0.5, 1))
 
 
-def _members(terms: Terms, team: Names) -> Nodes:
+def _chosen_members(terms: Terms, team: Names) -> Nodes:
+    """Return the positions of the named people, leaving out those who are required."""
     return np.setdiff1d(terms.network.positions_of(team), terms.required).astype(np.int64)

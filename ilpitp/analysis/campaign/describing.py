@@ -1,4 +1,4 @@
-"""Making a plan of the team that a search found: its table of members and its figures."""
+"""Make a `Plan` of the team that a search found, with its table of members and its figures."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ from ilpitp.support.progress import Progress, silent, stage
 def describe_plan(
     terms: Terms, problem: Problem, found: Found, progress: Progress = silent
 ) -> Plan:
-    """The plan, as far as the search has got."""
+    """Return the plan of the best team that an exact search has found so far."""
     alone = terms.cascade().gains(stage(progress, 0, 0.5)) if len(terms.required) else problem.gains
     members = _member_table(terms, found.team.members, alone, stage(progress, 0.5, 1))
     cost, active = terms.cost_of(members.index.to_numpy()), int(found.team.active)
@@ -43,7 +43,7 @@ def describe_plan(
 
 
 def describe_members(terms: Terms, members: Nodes, progress: Progress = silent) -> Plan:
-    """The plan of these and the required people, for terms that are not exact."""
+    """Return the plan that hires ``members`` and the required people, if not `Terms.is_exact`."""
     check_required(terms)
     gains = terms.cascade().gains(stage(progress, 0, 0.2))
     table = _member_table(terms, members, gains, stage(progress, 0.2, 0.5))
@@ -59,7 +59,12 @@ def describe_members(terms: Terms, members: Nodes, progress: Progress = silent) 
 
 
 def _member_table(terms: Terms, chosen: Nodes, gains: Counts, progress: Progress) -> pd.DataFrame:
-    """The table of members: the required first, then those who matter most."""
+    """Return the table of members that `plan_campaign` describes, indexed by position.
+
+    The required people come first. The ``chosen`` follow, by the greater of what each activates
+    alone and what the team would lose without them. ``gains`` holds, for every node, how many of
+    the audience it leaves active as the only seed.
+    """
     seeds = np.append(terms.required, chosen)
     cascade, alone = terms.cascade(), gains[seeds]
     cascade.report(progress, cascade.leave_out_effort)
@@ -81,6 +86,7 @@ def _member_table(terms: Terms, chosen: Nodes, gains: Counts, progress: Progress
 
 
 def _single(terms: Terms, best: Team) -> Single | None:
+    """Describe the best team of at most one seed. Return None if it is empty or misses the goal."""
     if not len(best.members) or best.active < (terms.wanted or 0):
         return None
     position = int(best.members[0])

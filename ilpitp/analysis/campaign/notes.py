@@ -15,12 +15,15 @@ from ilpitp.support.wording import counted, percent, spell_chance
 
 
 def amount(cost: float) -> str:
-    """A cost as it goes in a sentence."""
+    """Spell a cost for a sentence, with commas between the thousands and no currency."""
     return f"{cost:,.15g}"
 
 
 def share_of(terms: Terms, active: int) -> str:
-    """So many of the audience, in words. The percentage is rounded down: 100% means all."""
+    """Spell a count of active people as part of the audience, such as ``17 of 34 nodes (50%)``.
+
+    The percentage is rounded down, so that 100% means everyone.
+    """
     size = terms.audience_size
     whom = "nodes" if size == terms.network.n_nodes else "nodes in the audience"
     return f"{active:,} of {size:,} {whom} ({1000 * active // size / 10:g}%)"
@@ -95,8 +98,12 @@ def nobody_hired(terms: Terms) -> str:
 
 
 def exact_notes(terms: Terms, members: pd.DataFrame, surplus: int, found: Found) -> tuple[str, ...]:
-    """The caveats on a team of the exact search, which reaches ``surplus`` more than it must."""
-    notes = _unpriced(terms)
+    """Return the caveats on a team that the exact search found.
+
+    ``surplus`` is how many more people the team leaves active than its goal needs. If the goal is
+    met, the last note is the one that `Plan.notes_and_options` adds its advice to.
+    """
+    notes = _price_notes(terms)
     if not found.all_pairs and found.steps > 1:
         notes.append(
             "There were too many pairs of seeds to try them all, so one may beat this team."
@@ -114,19 +121,21 @@ def exact_notes(terms: Terms, members: pd.DataFrame, surplus: int, found: Found)
 
 
 def strategy_notes(terms: Terms) -> tuple[str, ...]:
-    """The caveats on a team that any other search than the exact one found."""
-    notes = _unpriced(terms)
+    """Return the caveats on a team that was found by any search but the exact one."""
+    notes = _price_notes(terms)
     if terms.strategy in ("ic", "robust") and terms.network.model.counts is not None:
         notes.append("The rival models count only the people in the file, not real followers.")
     return tuple(notes)
 
 
 def _barred(terms: Terms) -> str:
+    """List what may bar a person from being hired, such as ``inactive, excluded or blocked``."""
     has_inactive = terms.is_inactive is not None and terms.is_inactive.any()
     reasons = "outside the audience, " * terms.from_audience + "inactive, " * bool(has_inactive)
     return f"{reasons}excluded or blocked"
 
 
-def _unpriced(terms: Terms) -> list[str]:
+def _price_notes(terms: Terms) -> list[str]:
+    """Return the notes on nodes that have no usable price, if there are any."""
     faults = terms.costs.faults
     return [*faults, "A node with no usable price is never chosen as a seed."] if faults else []

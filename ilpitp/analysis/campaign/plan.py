@@ -16,7 +16,12 @@ from ilpitp.engine.teams.team_cascade import Nodes
 
 @dataclass(frozen=True)
 class Single:
-    """The best plan with one seed, besides any required people, who count in its figures."""
+    """The best plan that hires one seed besides the required people.
+
+    Attributes:
+        position, node: That seed's position and name.
+        cost, active: As in `Plan`. They include the required people.
+    """
 
     position: int
     node: Hashable
@@ -31,13 +36,15 @@ class Plan:
     Attributes:
         members: The table that `plan_campaign` describes. It may have no rows.
         active: How many of the audience are left active, seeds included.
-        shortfall: Why the goal is out of reach, and how near one can get; None if it is met.
-        single: None if no one seed meets the coverage, or none is needed or adds anything.
-            With a confidence, it must have that chance, and is known only after a search. The
-            other strategies have none.
+        shortfall: Sentences on why the goal is missed and how near the team gets, or None if the
+            goal is met.
+        single: The best plan with one seed, for comparison. It is None if no single seed meets the
+            coverage, or if none is needed or adds anything. With a confidence, the seed must have
+            that chance, and is known only after a search. For a budget, only the exact strategy
+            gives one.
         all_pairs: Whether every pair of seeds was accounted for, so that none beats this team.
         notes: Plain sentences on unpriced nodes and on the limits of the search.
-        chance: Its `team_chance`, where a confidence called for that; else None.
+        chance: The team's `team_chance` if the terms have a confidence, and otherwise None.
     """
 
     terms: Terms
@@ -57,27 +64,30 @@ class Plan:
 
     @property
     def money(self) -> float:
-        """What another team may spend, to be compared with this one: the budget, or its cost."""
+        """What another team may spend for a fair comparison: the budget, or this team's cost."""
         return self.cost if self.terms.budget is None else self.terms.budget
 
     @property
     def most_followed(self) -> Nodes:
-        """The positions of the required, and of the most followed whom that money buys."""
+        """The positions of the required people, and of the most followed whom `money` buys."""
         return most_followed(self.terms, self.money)
 
     @property
     def audience_size(self) -> int:
-        """How many nodes count: all, or one group."""
+        """The number of nodes in the audience."""
         return self.terms.audience_size
 
     @property
     def goal_met(self) -> bool:
-        """Whether the coverage is reached with the confidence asked, or the budget buys anyone."""
+        """Whether the team meets its coverage and any confidence, or the budget buys anyone."""
         return self.shortfall is None
 
     @property
     def notes_and_options(self) -> tuple[str, ...]:
-        """The notes, with the option for a safer team, which only a program or a command has."""
+        """The notes for the library and the command line, which add how to get a safer team.
+
+        That advice is given only for an exact team that meets its goal.
+        """
         if not (self.terms.is_exact and self.goal_met):
             return self.notes
         is_coverage = self.terms.budget is None

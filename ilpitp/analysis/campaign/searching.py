@@ -1,4 +1,4 @@
-"""Finding a plan, by the search that the campaign's terms call for."""
+"""Find a plan, using the search that the campaign's terms call for."""
 
 from __future__ import annotations
 
@@ -25,16 +25,19 @@ from ilpitp.support.progress import Progress, silent, stage
 def find_plan(
     terms: Terms, effort: Number = 1, scheduler: str | None = None, progress: Progress = silent
 ) -> Plan:
-    """The whole search, with everything that a page or a command has to say about its team."""
-    times = read_effort(effort)
+    """Search for the best team on these terms, and return it as a `Plan`.
+
+    ``effort`` is a multiple of the search's usual work.
+    """
+    multiple = read_effort(effort)
     check_required(terms)
     if terms.is_exact:
-        problem, found = _search_exactly(terms, times, scheduler, stage(progress, 0, 0.97))
+        problem, found = _search_exactly(terms, multiple, scheduler, stage(progress, 0, 0.97))
         return describe_plan(terms, problem, found, stage(progress, 0.97, 1))
     searching, describing = stage(progress, 0, 0.95), stage(progress, 0.95, 1)
     if terms.confidence is None:
-        return describe_members(terms, hires(terms, times, scheduler, searching), describing)
-    members, position = confident_team(terms, times, scheduler, searching)
+        return describe_members(terms, hires(terms, multiple, scheduler, searching), describing)
+    members, position = confident_team(terms, multiple, scheduler, searching)
     plan = describe_members(terms, members, describing)
     if position is None:
         return plan
@@ -44,7 +47,10 @@ def find_plan(
 
 
 def find_members(terms: Terms, effort: float, progress: Progress = silent) -> Nodes:
-    """Who joins the required people for a budget, with nothing said about them."""
+    """Return the positions of those to hire for a budget, besides the required people.
+
+    This is the search of `find_plan`, without the work of describing the team.
+    """
     check_required(terms)
     if not terms.is_audience.any():
         return NOBODY
@@ -56,6 +62,7 @@ def find_members(terms: Terms, effort: float, progress: Progress = silent) -> No
 def _search_exactly(
     terms: Terms, effort: float, scheduler: str | None, progress: Progress
 ) -> tuple[Problem, Found]:
+    """Run every step of the exact search. Return its problem, and what it found."""
     problem = set_problem(terms, stage(progress, 0, 0.03))
     found = start(problem, stage(progress, 0.03, 0.05))
     with open_workers(problem, scheduler) as workers:
@@ -66,7 +73,11 @@ def _search_exactly(
 
 
 def set_problem(terms: Terms, progress: Progress = silent) -> Problem:
-    """The goal for those who join the required people, and who could."""
+    """Translate the terms into the `Problem` that the exact search takes.
+
+    Its pool leaves out anyone whom the required people already activate, and is sorted by rising
+    cost. Its goal is capped at what the whole pool would leave active if all were hired.
+    """
     check_required(terms)
     cascade, costs = terms.cascade(terms.required), terms.costs.values
     gains, nobody = cascade.gains(progress), Team(NOBODY, 0.0, cascade.active)

@@ -1,4 +1,11 @@
-"""A campaign's terms, checked: its goal, its audience, and who may or must be a seed."""
+"""Check a campaign's terms: its goal, its audience, and who may or must be a seed.
+
+- The *audience* is the people who count towards the goal: everyone, or one group.
+- The goal is a coverage or a budget. A *coverage* is a share of the audience to activate as cheaply
+  as possible. A *budget* is a sum with which to activate as many as possible.
+- The *required* people are seeds in every team, and a search chooses who joins them.
+- The *pool* is the people whom the search may choose from.
+"""
 
 from __future__ import annotations
 
@@ -41,12 +48,13 @@ class Terms:
         wanted: How many of the audience a coverage goal needs active; None under a budget.
         budget: The most that may be spent; None under a coverage goal.
         required: The positions of those who must be seeds.
-        is_eligible: Who else may be a seed: those with a price who are not excluded or blocked,
-            and who are active if that is asked.
+        is_eligible: Who else may be a seed: those who have a price, are not excluded or blocked,
+            and meet any limit to recent writers or to the audience.
         strategy: How a team is chosen for a budget.
         confidence: The chance with which a coverage must be reached; None to trust the model.
-        doubts: What the trials behind any chance take to be in doubt.
-        is_inactive: Who would be eligible if they were active; None if anyone may be hired.
+        doubts: How far the trials behind a chance differ from the file and from alpha.
+        is_inactive: Who is ineligible only because they have not written lately (see
+            `Network.is_active`); None if that is not asked for.
         from_audience: Whether only those inside the audience are eligible.
     """
 
@@ -72,25 +80,25 @@ class Terms:
 
     @property
     def pool(self) -> Nodes:
-        """Who may join the required people and can be afforded."""
+        """The positions of the eligible people who each fit in `spare`. Empty if `room` is 0."""
         return np.flatnonzero(
             self.is_eligible & (self.costs.values <= self.spare) & (self.room > 0)
         )
 
     @property
     def audience_size(self) -> int:
-        """How many nodes count."""
+        """The number of nodes in the audience."""
         return int(np.count_nonzero(self.is_audience))
 
     @property
     def spare(self) -> float:
-        """What may be spent on top of the required people; negative if they are over the budget."""
+        """The budget less the required people's cost. It may be negative, or infinite."""
         budget = math.inf if self.budget is None else self.budget
         return budget * (1 + ROUNDING) - self.cost_of(self.required)
 
     @property
     def room(self) -> float:
-        """How many may join the required people."""
+        """How many seeds may join the required people. It is infinite if there is no limit."""
         return math.inf if self.max_seeds is None else self.max_seeds - len(self.required)
 
     def cost_of(self, nodes: Ints) -> float:
@@ -98,7 +106,7 @@ class Terms:
         return self.costs.total(nodes)
 
     def cascade(self, fixed: Nodes = NOBODY) -> TeamCascade:
-        """A cascade with nobody active but these seeds and those whom they turn."""
+        """Return a new cascade at the terms' alpha, which has spread from the ``fixed`` seeds."""
         return TeamCascade(self.network.model.at(self.alpha), self.is_audience, fixed)
 
 
@@ -121,10 +129,13 @@ def read_terms(
     hire: str = "anyone",
     counts: str | None = None,
 ) -> Terms:
-    """Check the arguments of `plan_campaign`. ``counts`` is as in `node_costs`."""
+    """Check the arguments of `plan_campaign`, and return them as `Terms`.
+
+    ``counts`` names the attribute of real follower counts, as in `node_costs`.
+    """
     alpha = check_alpha(alpha, network.model.rule)
     share, money = read_goal(coverage, budget)
-    chosen, sureness = read_strategy(strategy, confidence, has_budget=money is not None)
+    chosen, exact_confidence = read_strategy(strategy, confidence, has_budget=money is not None)
     if chosen == "record":
         dated_acts(network, 'The strategy "record"')
     check_costs(price, equal_cost)
@@ -164,7 +175,7 @@ def read_terms(
         is_allowed & is_hireable,
         is_audience,
         chosen,
-        sureness,
+        exact_confidence,
         doubts,
         None if hire == "anyone" else is_allowed & ~is_hireable,
         from_audience and audience is not None,
@@ -174,7 +185,7 @@ def read_terms(
 def read_goal(
     coverage: Number | None, budget: Number | None
 ) -> tuple[Fraction | None, float | None]:
-    """Check that there is one goal, and read it by its digits."""
+    """Check that just one goal is given. Return the coverage and the budget, one of them None."""
     if coverage is not None and budget is None:
         return exact_share(coverage, "The coverage"), None
     if coverage is not None or budget is None:
@@ -185,7 +196,7 @@ def read_goal(
 
 
 def exact_budget(budget: Number) -> Fraction:
-    """A plain number by its digits, or else a sum as prices are typed.
+    """Check a budget, and return it as a fraction. It may be typed as a price is.
 
     >>> [float(exact_budget(typed)) for typed in ("12.5", "1,200", "1.200", "$1.5k")]
     [12.5, 1200.0, 1200.0, 1500.0]
@@ -209,7 +220,10 @@ def exact_budget(budget: Number) -> Fraction:
 def read_strategy(
     strategy: str, confidence: Number | None, *, has_budget: bool
 ) -> tuple[Strategy, Fraction | None]:
-    """Check that a strategy goes with a budget, and a confidence with a coverage."""
+    """Return the strategy and the confidence, after checking that they suit the goal.
+
+    Any strategy but "exact" needs a budget, and a confidence needs a coverage.
+    """
     known = next((name for name in STRATEGIES if name == strategy), None)
     if known is None:
         raise InputError(f"The strategy must be one of {', '.join(STRATEGIES)}, not {strategy!r}.")
@@ -227,7 +241,7 @@ def read_strategy(
 
 
 def read_effort(effort: Number) -> float:
-    """Check how many times the usual work a search may take."""
+    """Check an effort, which is a multiple of a search's usual work, and return it as a float."""
     times = exact_number(effort)
     if times is None or not 0 < times <= 10_000:
         raise InputError(
@@ -237,7 +251,7 @@ def read_effort(effort: Number) -> float:
 
 
 def check_audience(audience: object) -> tuple[str, Any]:
-    """Refuse anything but an attribute and one of its values."""
+    """Return an audience as (attribute, value), and refuse anything that is not such a pair."""
     if not isinstance(audience, tuple | list) or len(audience) != 2:
         raise InputError(
             f'The audience must be (attribute, value), such as ("club", "A"), not {audience!r}.'
@@ -246,19 +260,19 @@ def check_audience(audience: object) -> tuple[str, Any]:
 
 
 def check_from_audience(from_audience: bool, audience: object) -> None:
-    """Refuse to hire from inside an audience when there is none, which would limit no one."""
+    """Refuse ``from_audience`` if no audience is given, since it would then have no effect."""
     if from_audience and audience is None:
         raise InputError("To hire only from inside the audience, say who the audience is.")
 
 
 def check_costs(price: str | None, equal_cost: bool) -> None:
-    """Refuse two ways of costing a seed at once."""
+    """Refuse a column of prices together with ``equal_cost``."""
     if equal_cost and price is not None:
         raise InputError("Seeds cannot both have prices and cost the same. Choose one.")
 
 
 def audience_mask(network: Network, audience: tuple[str, Hashable] | None) -> Mask:
-    """Who counts: one group, or everyone."""
+    """Mark the nodes that have the audience's (attribute, value), or every node for None."""
     if audience is None:
         return np.ones(network.n_nodes, dtype=bool)
     column, value = check_audience(audience)
@@ -271,7 +285,7 @@ def audience_mask(network: Network, audience: tuple[str, Hashable] | None) -> Ma
 
 
 def _spelled(value: Hashable) -> str:
-    """A group as one would type it: 4, 4.0 and "4" are one group, but "04" is another."""
+    """Return a group's value as text, so that 4, 4.0 and "4" are one group and "04" is another."""
     if isinstance(value, float | np.floating) and float(value).is_integer():
         value = int(value)
     return unicodedata.normalize("NFC", str(value).strip())
