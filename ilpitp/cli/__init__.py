@@ -18,16 +18,16 @@ from ilpitp.cli.terminal import note, write_out
 from ilpitp.support.errors import InputError
 from ilpitp.version import VERSION
 
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # The garbage collector's threshold in a short command.
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    atexit.register(gc.freeze)  # Collecting numba's objects at exit would take 0.3 s.
-    usual = gc.get_threshold()
+    atexit.register(gc.freeze)  # Garbage collection of numba's objects at exit would take 0.3 s.
+    usual_thresholds = gc.get_threshold()
     try:
         args = _parse(argv)
-        if args.is_brief:  # Collections during its imports would take 0.3 s too.
+        if args.is_short_lived:  # Collections during the command's imports would take 0.3 s too.
             gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         args.run(args)
     except InputError as error:
@@ -40,19 +40,25 @@ def main(argv: Sequence[str] | None = None) -> int:
         note(f"{traceback.format_exc()}ilpitp: stopped by the unexpected error above.")
         return 70  # Python would exit with 1, which here means that a campaign fell short.
     finally:
-        gc.set_threshold(*usual)
+        gc.set_threshold(*usual_thresholds)
     return 0
 
 
 def _is_from_ctrl_c(error: BaseException | None) -> bool:
-    """Ctrl-C can land inside one of Python's own locks, which then raises an error of its own."""
+    """Whether an error is a KeyboardInterrupt, or was raised while one was being handled.
+
+    Ctrl-C can land inside one of Python's own locks, which then raises an error of its own.
+    """
     while error is not None and not isinstance(error, KeyboardInterrupt):
         error = error.__context__
     return error is not None
 
 
 def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
-    """Help goes out as results do, so that a failure to write it has a message too."""
+    """Parse the arguments. Any help or version text is printed through `write_out`.
+
+    A failure to write that text then gets the same message as a failure to write results.
+    """
     shown = io.StringIO()
     try:
         with redirect_stdout(shown):
@@ -63,6 +69,7 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
 
 def _parser() -> argparse.ArgumentParser:
+    """Build the parser, with one command for each module in `ilpitp.cli.commands`."""
     parser = argparse.ArgumentParser(
         prog="ilpitp",
         description="Who can launch a cascade in a social network, and whom does it reach?",
@@ -77,6 +84,6 @@ def _parser() -> argparse.ArgumentParser:
         )
         command.configure(subparser)
         subparser.set_defaults(
-            run=command.run, refuse=subparser.error, is_brief=found.name != "app"
+            run=command.run, refuse=subparser.error, is_short_lived=found.name != "app"
         )
     return parser

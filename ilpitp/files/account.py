@@ -1,4 +1,7 @@
-"""What became of every row of a file."""
+"""Count a file's rows by their outcome, so that the user can see what became of every row.
+
+An *outcome* is one of the keys of `MEANINGS`, such as "kept" or "unreadable".
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -19,30 +22,38 @@ MEANINGS = {
     "unreadable": "could not be understood",
     "header": "title, header or comment",
 }
-_RUNS_KEPT = 20
+_RUNS_KEPT = 20  # How many runs of consecutive line numbers are remembered for each outcome.
 
 
 class Tally(NamedTuple):
-    """How many rows had one outcome, and the first runs of lines that they are on."""
+    """How many rows had one outcome, and where the first of them are.
+
+    Attributes:
+        runs: The first and the last line number of each run of consecutive lines.
+        has_more: Whether there were more runs than are kept.
+    """
 
     total: int = 0
     runs: tuple[tuple[int, int], ...] = ()
     has_more: bool = False
 
     def lines(self, most: int = _RUNS_KEPT) -> str:
-        """The line numbers, such as ``2-40, 57``."""
+        """Spell the line numbers of up to ``most`` runs, such as ``2-40, 57``."""
         shown = [f"{low}" if low == high else f"{low}-{high}" for low, high in self.runs[:most]]
         return ", ".join(shown + ["…"] * (self.has_more or len(self.runs) > most))
 
 
 @dataclass
 class RowAccount:
-    """Counts by outcome: ``rows["kept"]``. Where a row holds several links, each link counts."""
+    """A `Tally` for each outcome. ``rows["kept"]`` gives the count of one outcome.
+
+    Where a row holds several links, each link counts as a row.
+    """
 
     tallies: dict[str, Tally] = field(default_factory=dict)
 
     def add(self, outcome: str, lines: Ints | Sequence[int]) -> None:
-        """Count one row for each of these lines. Line 0 stands for a line that is not known."""
+        """Count a row with this outcome for each line number. 0 stands for an unknown line."""
         if not len(lines):
             return
         before = self.tallies.get(outcome, Tally())
@@ -70,7 +81,7 @@ class RowAccount:
         return self.tallies.get(outcome, Tally()).total
 
     def to_frame(self) -> pd.DataFrame:
-        """One row for each outcome, under ``fate``, with its count, meaning and first lines."""
+        """Return a table of the outcomes (as ``fate``), their counts, meanings and first lines."""
         return pd.DataFrame(
             [
                 (outcome, self[outcome], meaning, self.tallies.get(outcome, Tally()).lines())

@@ -1,4 +1,7 @@
-"""Sort a file's links into kept, repeated and loop, and put the whole account into words."""
+"""Class each of a file's links as kept, repeated or a loop, and write notes on the outcomes.
+
+`ilpitp.files.account` lists the outcomes that a row can have.
+"""
 
 import numpy as np
 
@@ -16,14 +19,14 @@ _SENTENCES = {
 
 
 def account_for(links: Links, network: Network) -> RowAccount:
-    """The file's account, with each link added under its outcome."""
+    """Return a copy of the file's account of rows, with each link added under its outcome."""
     is_loop = links.sources == links.targets
     is_two_way = True if network.direction == "mutual" else links.two_way
     arcs = np.count_nonzero(~is_loop)
     arcs += 0 if is_two_way is None else np.count_nonzero(~is_loop & is_two_way)
     followers = network.followers
     loops = np.count_nonzero(followers.tails() == followers.heads) if is_loop.any() else 0
-    if arcs == len(followers.heads) - loops:
+    if arcs == len(followers.heads) - loops:  # Every arc is in the network, so none was a repeat.
         is_repeat = np.zeros_like(is_loop)
     else:
         is_repeat = _repeats(links, network.direction) & ~is_loop
@@ -35,7 +38,10 @@ def account_for(links: Links, network: Network) -> RowAccount:
 
 
 def notes_on(rows: RowAccount, unit: str, *, keep_loops: bool) -> list[str]:
-    """A sentence for each kind of row that did not simply give a link."""
+    """Return a sentence each on the repeats, loops, zero ties and unreadable rows, if any.
+
+    ``unit`` is the word for a numbered place in the file, such as "line" or "row".
+    """
     notes = []
     for outcome, sentence in _SENTENCES.items():
         if rows[outcome]:
@@ -48,7 +54,7 @@ def notes_on(rows: RowAccount, unit: str, *, keep_loops: bool) -> list[str]:
 
 
 def _repeats(links: Links, direction: Direction) -> Mask:
-    """The links that add no arc to those of the links before them."""
+    """Mark the links whose arcs were all given by earlier links."""
     sources, targets, two_way = links.sources, links.targets, links.two_way
     if direction == "mutual":
         return _seen_before(np.minimum(sources, targets), np.maximum(sources, targets))
@@ -61,13 +67,15 @@ def _repeats(links: Links, direction: Direction) -> Mask:
 
 
 def _seen_before(tails: Ints, heads: Ints) -> Mask:
+    """Mark each (tail, head) pair that also occurs earlier in the arrays."""
     size, count = int(max(tails.max(), heads.max())) + 1, len(tails)
     pairs = tails.astype(np.int64)
     pairs *= size
     pairs += heads
     bits = count.bit_length()
     if (size * size).bit_length() + bits <= 64:
-        # With its row in the low bits of each pair, a plain sort does a stable sort's slow work.
+        # Put each pair's index in its low bits. A plain sort then keeps equal pairs in their
+        # order, and is much quicker than a stable argsort.
         packed = pairs.view(np.uint64)
         packed <<= bits
         packed |= np.arange(count, dtype=np.uint32)

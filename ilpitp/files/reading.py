@@ -1,4 +1,4 @@
-"""From a file to a network, with an account of how it was read."""
+"""Read a file into a network, and keep an account of how it was read."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ from ilpitp.support.progress import Progress, silent
 if TYPE_CHECKING:
     from scipy.sparse import sparray, spmatrix
 
-_UNREADABLE_ROWS = 10
+_TOLERATED_UNREADABLE_ROWS = 10  # Up to this many unreadable rows never cause a file to be refused.
 
 
 def read_file(
@@ -48,27 +48,33 @@ def read_file(
         links = _read_links(path_or_file, options)
         pa.default_memory_pool().release_unused()
         progress(0.7)
-        reading = build(*_join(links, nodes), replace(options, progress=silent))
+        reading = build(*_join_people(links, nodes), replace(options, progress=silent))
     pa.default_memory_pool().release_unused()
     progress(1)
     return reading
 
 
 def rebuild(reading: Reading, **settings: Any) -> Reading:
-    """The same links with another direction or other filters, without reading the file again."""
+    """Build the network again with another direction or other filters, without reading the file.
+
+    Any of the `BUILD_OPTIONS` that ``settings`` leaves out goes back to its default.
+    """
     with _memory_reported():
         options = reading.settings.changed(**(dict.fromkeys(BUILD_OPTIONS) | settings))
         return build(reading.links, reading.match, options)
 
 
 def rejoin(reading: Reading, nodes: File | None) -> Reading:
-    """The same links with another table of people or none, without reading the file again."""
+    """Build the network again with another table of people or none, without reading the file."""
     with _memory_reported():
-        return build(*_join(reading.match.bare_links or reading.links, nodes), reading.settings)
+        return build(
+            *_join_people(reading.match.bare_links or reading.links, nodes), reading.settings
+        )
 
 
 @contextmanager
 def _memory_reported() -> Iterator[None]:
+    """Raise an `InputError` with advice in place of a `MemoryError`."""
     try:
         yield
     except MemoryError:
@@ -79,18 +85,20 @@ def _memory_reported() -> Iterator[None]:
 
 
 def _read_links(file: File | Content | sparray | spmatrix, options: Options) -> Links:
+    """Read the links of a file or a sparse matrix, and check them and the use of the options."""
     links = read_sparse(file) if hasattr(file, "tocoo") else _read_content(file, options)
     if options.spelling:
         links = with_spelling(links, options.spelling)
     if options.via and links.things is None:
         links = as_memberships(links, options.via)
     _check_options_used(links, options)
-    _refuse_nonsense(links)
-    links.decisions = [_marked(decision, options) for decision in links.decisions]
+    _refuse_if_misread(links)
+    links.decisions = [_marked_if_chosen(decision, options) for decision in links.decisions]
     return links
 
 
 def _read_content(file: File | Content, options: Options) -> Links:
+    """Unpack a file and read its links, recording which member or sheet they came from."""
     content = unpack(file, options.sheet)
     with after_deciding(*sheet_decision(content.member, content.members)):
         links = read_links(content, replace(options, sheet=None) if content.member else options)
@@ -101,14 +109,18 @@ def _read_content(file: File | Content, options: Options) -> Links:
     return links
 
 
-def _marked(decision: Decision, options: Options) -> Decision:
-    """The decision as the user's own, if an option made it."""
+def _marked_if_chosen(decision: Decision, options: Options) -> Decision:
+    """Return the decision, marked as the user's own choice if they set its option."""
     is_chosen = getattr(options, decision.option) not in (None, ())
     return decision._replace(reason=CHOSEN, is_chosen=True) if is_chosen else decision
 
 
 def _check_options_used(links: Links, options: Options) -> None:
-    """An option that picks some links must not be passed over. Any other gets a note."""
+    """Report each option that was given but does not apply to this file.
+
+    An option that selects links raises an `InputError`, since ignoring it would give another
+    network than the user asked for. The others only add a note to ``links``.
+    """
     decided = {decision.option for decision in links.decisions}
     if options.links not in ((), ("all",)) and "links" not in decided:
         raise InputError(
@@ -129,8 +141,12 @@ def _check_options_used(links: Links, options: Options) -> None:
             links.notes.append(f"The {name} option was not used: it has no part in this format.")
 
 
-def _refuse_nonsense(links: Links) -> None:
-    """No links, or mostly unreadable rows, mean that this is not the file it was taken for."""
+def _refuse_if_misread(links: Links) -> None:
+    """Raise an `InputError` if the file gave no links, or more unreadable rows than links.
+
+    Either suggests that the file is not in the format that it was taken for. A table with no links
+    raises `NoNetwork`, which carries its columns so that the user can choose among them.
+    """
     may_have_none = links.rows["zero"] or links.is_export or links.format == "matrix"
     if not (len(links.sources) or may_have_none):
         cause = "The file has no links: each needs two names."
@@ -139,7 +155,7 @@ def _refuse_nonsense(links: Links) -> None:
                 "The file has no links: no post is seen to answer or mention another person. If "
                 "these are comments, export them again with the id of each reply's parent."
             )
-    elif links.rows["unreadable"] > max(_UNREADABLE_ROWS, len(links.sources)):
+    elif links.rows["unreadable"] > max(_TOLERATED_UNREADABLE_ROWS, len(links.sources)):
         cause = "Most of the file cannot be read. Check its separators and quotes, and its format."
     else:
         return
@@ -152,8 +168,11 @@ def _refuse_nonsense(links: Links) -> None:
     raise refusal
 
 
-def _join(bare: Links, nodes: File | None) -> tuple[Links, Match]:
-    """A copy of the links with a table of people joined to them."""
+def _join_people(bare: Links, nodes: File | None) -> tuple[Links, Match]:
+    """Return a copy of the links with the table of people joined, and how well the table matched.
+
+    With no table, the links themselves are returned.
+    """
     if nodes is None:
         return bare, Match()
     attributes = None if bare.attributes is None else bare.attributes.copy()
@@ -163,7 +182,7 @@ def _join(bare: Links, nodes: File | None) -> tuple[Links, Match]:
     try:
         return links, join_node_table(links, read_rows(unpack(nodes)))._replace(bare_links=bare)
     except AmbiguousFile as error:
-        # The options that its remedy names belong to the network's file, not to this one.
+        # The error's own remedy names options that apply only to the file of links.
         raise InputError(
             f"The node table cannot be used. {error.cause}", remedy="Save it as CSV in UTF-8."
         ) from None

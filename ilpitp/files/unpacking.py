@@ -1,4 +1,7 @@
-"""From a path or an open file to the bytes inside any compression and archive."""
+"""Load a file's bytes, and take them out of any compression and archives.
+
+A *member* is one of the files in an archive.
+"""
 
 import bz2
 import gzip
@@ -24,24 +27,34 @@ from ilpitp.support.wording import listed
 
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
 
-_PIECE = 2**24
-_KEPT_WHILE_MEASURING = 2**28
+_PIECE_BYTES = 2**24  # How many bytes are read from a stream at a time.
+_KEPT_WHILE_MEASURING = 2**28  # The most bytes that `_inflate` holds before it knows the full size.
+# The pattern of the first bytes of each compressed format, and the function that opens the format.
 _COMPRESSIONS: dict[bytes, Callable[..., Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
     rb"\xfd7zXZ\x00": lzma.open,
 }
+# Members that cannot be the network: hidden files, documents, pictures, code and KONECT's metadata.
 _NOT_DATA = re.compile(
     r"(^|/)(\.|__MACOSX/|(readme|licen[cs]e|copying|citation)[^/]*$|(meta|ent|rel)\.[^/]*$)"
     r"|\.(md|html?|pdf|png|jpe?g|svg|docx?|bib|py|r)$",
     re.IGNORECASE,
 )
-_LINKS = re.compile(r"(^|/)out\.|edge|link", re.IGNORECASE)
+# The names of members that probably hold the links. KONECT calls that file "out.NAME".
+_LINKS_FILE = re.compile(r"(^|/)out\.|edge|link", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Content:
-    """A file's bytes. ``members`` are what its archive offers, and ``member`` is the one taken."""
+    """A file's name and bytes.
+
+    Attributes:
+        is_decoded: Whether the file was opened as text, so that ``data`` is known to be UTF-8.
+        members: The data files in the archive that this came from, if there were several.
+        member: Which of those files this is.
+        notes: Sentences for the user on that choice.
+    """
 
     name: str
     data: bytes
@@ -57,7 +70,10 @@ class Content:
 
 
 def unpack(file: File | Content, member: str | None = None) -> Content:
-    """Read a file, and undo its compression and archives."""
+    """Load a file, and undo each layer of compression or archive around its data.
+
+    ``member`` names the file to take from an archive that holds several.
+    """
     content, depth = file if isinstance(file, Content) else load(file), 0
     while True:
         with damage_reported("archive"):
@@ -70,7 +86,7 @@ def unpack(file: File | Content, member: str | None = None) -> Content:
 
 @contextmanager
 def damage_reported(kind: str) -> Iterator[None]:
-    """Turn the many errors of the unpacking libraries into one InputError."""
+    """Raise the unpacking libraries' many errors as an `InputError`: "The {kind} is damaged"."""
     damage = (OSError, EOFError, ValueError, OverflowError, RuntimeError, zlib.error)
     try:
         yield
@@ -84,7 +100,7 @@ def damage_reported(kind: str) -> Iterator[None]:
 
 
 def load(file: File) -> Content:
-    """A file's bytes as they are."""
+    """Return the bytes of a path or an open file, without unpacking them."""
     if isinstance(file, str | os.PathLike):
         try:
             path = Path(file).expanduser()
@@ -114,15 +130,20 @@ def load(file: File) -> Content:
 
 
 def _pieces(stream: IO[Any]) -> Iterator[Any]:
+    """Read a stream piece by piece, and raise an `InputError` once it is past the size limit."""
     size = 0
-    while piece := stream.read(_PIECE):
+    while piece := stream.read(_PIECE_BYTES):
         size += len(piece)
         check_limit(size, "bytes")
         yield piece
 
 
 def _inflate(reopen: Callable[[], Any]) -> bytes:
-    """Unpack a stream. A large one is measured first, so that a bomb never fills the memory."""
+    """Return all the bytes of the stream that ``reopen`` opens.
+
+    A large stream is read twice, the first time only to check its size. A small file that unpacks
+    to more than the limit is thus refused before it fills the memory.
+    """
     kept, size = [], 0
     with reopen() as stream:
         for piece in _pieces(stream):
@@ -137,6 +158,7 @@ def _inflate(reopen: Callable[[], Any]) -> bytes:
 
 
 def _open_layer(content: Content, member: str | None) -> Content | None:
+    """Undo the outermost compression or archive. Return None if there is none."""
     data = content.data
     for magic, opener in _COMPRESSIONS.items():
         if re.match(magic, data):
@@ -154,6 +176,7 @@ def _reopen(opener: Callable[..., Any], data: bytes) -> Any:
 
 
 def _open_zip(content: Content, member: str | None) -> Content | None:
+    """Take the data out of a zip archive. Return None if the archive is an office document."""
     archive = zipfile.ZipFile(io.BytesIO(content.data))
     check_limit(len(archive.infolist()), "files in one archive")
     names = [name for name in archive.namelist() if not name.endswith("/")]
@@ -168,7 +191,10 @@ def _open_zip(content: Content, member: str | None) -> Content | None:
 
 
 def _slack_export(archive: zipfile.ZipFile, names: list[str]) -> bytes | None:
-    """Join the files of Slack's export: one for each day of each channel, and lists of people."""
+    """Join the files of a Slack export into one JSON document. Return None for other archives.
+
+    Such an export has a file for each day of each channel, and one or more lists of users.
+    """
     names = [name for name in names if not _NOT_DATA.search(name)]
     days = [name for name in names if re.search(r"/\d{4}-\d\d-\d\d\.json$", name)]
     users = [name for name in names if PurePosixPath(name).name in ("users.json", "org_users.json")]
@@ -192,12 +218,17 @@ def _open_tar(content: Content, member: str | None) -> Content:
 
 
 def _choose_member(content: Content, names: list[str], wanted: str | None) -> tuple[str, Content]:
+    """Choose an archive's data file. Return its path, and a `Content` whose data is yet to be set.
+
+    Of several files, this takes the one that is ``wanted``, or else the only one that is named like
+    a file of links. Failing that, `choose_sheet` raises an error that lists them.
+    """
     offered = [name for name in names if not _NOT_DATA.search(name)]
     if not offered:
         raise InputError("The archive holds no network file. Unpack it and choose the right file.")
     if len(offered) == 1:
         return offered[0], replace(content, name=PurePosixPath(offered[0]).name)
-    likely = [name for name in offered if _LINKS.search(PurePosixPath(name).name)]
+    likely = [name for name in offered if _LINKS_FILE.search(PurePosixPath(name).name)]
     by_short_name = [name for name in offered if PurePosixPath(name).name == wanted]
     if wanted is None and len(likely) == 1:
         wanted = likely[0]

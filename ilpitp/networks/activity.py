@@ -1,4 +1,8 @@
-"""What a file shows of each person: whether they write, when they last did, and who responded."""
+"""What a file shows of each person: whether they write, when they last did, and who responded.
+
+Here a person is *active* if they have written lately, and so may be worth hiring. That is not the
+same as being active in a cascade.
+"""
 
 from __future__ import annotations
 
@@ -13,20 +17,21 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.lazy import lazy
 
 Hire = Literal["anyone", "active"]
-"""Who may be recommended."""
+"""Who may be recommended: anyone, or only the people who have written lately."""
 
 RECENT_DAYS = 90
-"""In a longer record, only those who wrote within this many days of its end are active."""
+"""A person is active if they wrote within this many days of the latest time in the file."""
 
-_DAY = 86_400
+_DAY = 86_400  # In seconds.
 
 
 class Signs(NamedTuple):
-    """Each sign that someone wrote, as arrays in step.
+    """The signs that people wrote something, such as a post of theirs or a response to one.
 
     Attributes:
-        time: When, with NaN where the file does not say.
-        record: The time of everything in the file, including what is no sign of writing.
+        person: For each sign, the position of the person who wrote.
+        time: For each sign, its time, or NaN if the file does not say.
+        record: The times of everything in the file, sign or not. They show when the file ends.
         are_dates: Whether times are seconds since 1970, and not the file's own numbers.
     """
 
@@ -37,10 +42,11 @@ class Signs(NamedTuple):
 
 
 class Responses(NamedTuple):
-    """Each time that someone reposted, answered or quoted an author, as arrays in step.
+    """The times that someone reposted, answered or quoted an author.
 
     Attributes:
-        post: A code for the author's post, or -1.
+        responder, author: For each response, the positions of the two people.
+        post: For each response, a code for the author's post, or -1 if that is not known.
         n_written: For each person, how many posts or mails of theirs are rows of the file.
     """
 
@@ -51,7 +57,7 @@ class Responses(NamedTuple):
 
 
 class Evidence(NamedTuple):
-    """What the file holds on one person. What it does not hold is None, or empty.
+    """What the file shows of one person. A field is None or empty if the file does not show it.
 
     Attributes:
         posts: How many posts or mails of theirs the file has or refers to.
@@ -67,10 +73,13 @@ class Evidence(NamedTuple):
 
 
 class Activity:
-    """Each part is worked out when it is first asked for, from the function given for it.
+    """Who wrote and who responded in one file.
+
+    The signs and the responses are slow to find, so each is given as a function, which is called
+    when its result is first needed.
 
     Args:
-        opening_words: Gives the start of the post that a response, by its position, was to.
+        opening_words: Given the index of a response, returns the start of the post responded to.
     """
 
     def __init__(
@@ -93,9 +102,11 @@ class Activity:
         return self._find_responses()
 
     def is_active(self, n_people: int, before: float = np.inf) -> Mask:
-        """Who has written lately, going only by what had happened before some time.
+        """Mark the people who have written lately, using only what happened before ``before``.
 
-        A sign with no date cannot be shown to be old, so it counts.
+        If the times are dates, "lately" means within `RECENT_DAYS` of the last one before then.
+        Otherwise any earlier sign counts. A sign with no time cannot be shown to be old, so it
+        always counts.
         """
         person, time, record, are_dates = self.signs
         is_stale = time >= before
@@ -104,13 +115,14 @@ class Activity:
         return np.bincount(person[~is_stale], minlength=n_people) > 0
 
     def evidence_on(self, people: Ints) -> list[Evidence]:
-        """What a client can be shown of each of some people."""
+        """Return the `Evidence` on each of the people at these positions."""
         signs, responses = (
             _rows_of(it, people) for it in (self.signs.person, self.responses.author)
         )
         return list(map(self._evidence, people.tolist(), signs, responses))
 
     def _evidence(self, person: int, own_signs: Ints, own_responses: Ints) -> Evidence:
+        """Sum up one person, given the indices of their signs and of the responses to them."""
         times, (responder, _, post, n_written) = self.signs.time[own_signs], self.responses
         is_dated = self.signs.are_dates and not np.isnan(times).all()
         on_posts = own_responses[post[own_responses] >= 0]
@@ -133,7 +145,7 @@ class Activity:
 
 
 def check_hire(hire: object) -> Hire:
-    """Return the choice of who may be hired, or say which there are."""
+    """Return the hire option if it is known, or raise an `InputError` that lists its values."""
     known: Hire
     for known in get_args(Hire):
         if hire == known:
@@ -142,7 +154,7 @@ def check_hire(hire: object) -> Hire:
 
 
 def _rows_of(column: Ints, people: Ints) -> list[Ints]:
-    """For each of some people, the rows in which a column holds them."""
+    """Return, for each of ``people``, the indices at which ``column`` holds that person."""
     rows = np.flatnonzero(np.isin(column, people))
     rows = rows[np.argsort(column[rows], kind="stable")]
     starts, ends = (np.searchsorted(column[rows], people + step) for step in (0, 1))
@@ -150,4 +162,5 @@ def _rows_of(column: Ints, people: Ints) -> list[Ints]:
 
 
 def _given(value: Any) -> Any:
+    """Return the value. With `partial` this makes a constant function that can be pickled."""
     return value

@@ -1,4 +1,8 @@
-"""A network's history: who acted on whom, when, and on which post."""
+"""A network's history: who acted on whom, when, and on which post.
+
+An *act* is one link as the file lists it, such as one repost, reply or mail. The network holds each
+arc once, however many acts gave it.
+"""
 
 from __future__ import annotations
 
@@ -12,10 +16,12 @@ from ilpitp.support.lazy import lazy
 
 
 class Spells(NamedTuple):
-    """When each link is in force, as arrays in step. A link at one moment starts and ends there.
+    """The spans of time in which links exist, as arrays with an entry for each span.
+
+    A link that has a single time starts and ends at that time.
 
     Attributes:
-        start, end: In the units of `Acts.time`. An open end is infinite, and no date is NaN.
+        start, end: In the units of `Acts.time`. An open end is infinite, and a missing one is NaN.
         are_dates: Whether times are seconds since 1970, and not the file's own numbers.
     """
 
@@ -27,11 +33,11 @@ class Spells(NamedTuple):
 
 
 class Acts:
-    """Arrays in step, with an entry for each link that the file lists, in the file's order.
+    """A file's acts, as arrays with an entry for each act, in the file's order.
 
     Repeated links are all here, and loops are not. A two-way link is two acts, one each way, and
-    the reverse acts come after all others. Each array is worked out when it is first asked for,
-    from the function given for it.
+    the reverse acts come after all others. The arrays are slow to work out, so each is given as a
+    function, which is called when its result is first needed.
     """
 
     def __init__(
@@ -60,21 +66,21 @@ class Acts:
 
     @lazy
     def time(self) -> Floats:
-        """Seconds since 1970 in UTC, or the file's own numbers, with NaN for none.
+        """Each act's time: seconds since 1970 in UTC, or the file's own number, or NaN for none.
 
-        A link with a span of time has its start. Dates that could be read in two ways raise an
-        `InputError`.
+        For a link with a span of time, this is its start. Dates that could be read in two ways
+        raise an `InputError`.
         """
         return frozen(self._find_time())
 
     @lazy
     def post(self) -> Ints | None:
-        """A code from 0 for the post that was acted on, or -1; None if the file does not say."""
+        """A code from 0 for the post that each act was on, or -1. None if the file names none."""
         return None if self._find_post is None else frozen(self._find_post())
 
     @lazy
     def spells(self) -> Spells | None:
-        """The same links with their whole spans of time, from which a timeline is cut."""
+        """The links with their whole spans of time, which a timeline cuts into periods."""
         return None if self._find_spells is None else self._find_spells()
 
     def __len__(self) -> int:
@@ -93,8 +99,10 @@ class Acts:
 
 
 def _given(value: Any) -> Any:
+    """Return the value. With `partial` this makes a constant function that can be pickled."""
     return value
 
 
 def _refuse(message: str) -> NoReturn:
+    """Raise the error that the times gave before pickling, when they are asked for after it."""
     raise InputError(message)

@@ -1,4 +1,4 @@
-"""The model: who presses on whom, how hard, and what it takes to turn each node.
+"""The model: who presses on whom, how hard, and what it takes to activate each node.
 
 Every analysis gets its pressures and hurdles from here. docs/model.md has the definitions.
 """
@@ -22,19 +22,24 @@ Rule = Literal["paper", "share"]
 RULES: tuple[Rule, ...] = get_args(Rule)
 
 USUAL_ALPHAS = {"paper": (Fraction(1, 10), Fraction(10)), "share": (Fraction(1, 100), Fraction(1))}
-"""Under each rule, the range that the charts cover."""
+"""The lowest and the highest alpha that the charts cover, under each rule."""
 
 NO_COUNT = -1
+"""Marks a node that has no real follower count."""
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """A rule on some arcs. It holds no names, so it is light to send to a cluster.
+    """A network's arcs, with the rule that gives each node its pressure and hurdle.
+
+    It holds no names, so it is light to send to a cluster.
 
     Attributes:
-        counts: Real follower counts, with NO_COUNT where the degree stands in; None if all do.
+        rule: Under ``paper``, pressures and hurdles come from strength. Under ``share``, each node
+            presses with 1, and its hurdle is a share of those whom it follows.
+        counts: Each node's real follower count, or `NO_COUNT`. It is None if no counts are used.
         column: The attribute that the counts came from.
-        is_blocked: Who never turns and presses on no one; None if nobody is blocked.
+        is_blocked: Who is never activated and presses on no one; None if nobody is blocked.
         notes: Plain sentences on how this differs from the paper's model.
     """
 
@@ -47,7 +52,7 @@ class Model:
 
     @lazy
     def strength(self) -> NDArray[np.int64]:
-        """Each node's followers: its real count if it has one, and else those in the file."""
+        """Each node's real follower count if it has one, and otherwise its degree."""
         degree = np.diff(self.followers.starts)
         if self.counts is None:
             return frozen(degree)
@@ -62,12 +67,12 @@ class Model:
 
     @lazy
     def pressure(self) -> NDArray[np.int64]:
-        """What each node, once active, puts on each of its followers."""
+        """The pressure that each node, once active, puts on each of its followers."""
         return self.strength if self.rule == "paper" else frozen(np.ones_like(self.strength))
 
     @lazy
     def senders(self) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-        """How many others can press on each node, and the pressure of them all together."""
+        """For each node, how many others can press on it, and their total pressure."""
         tails, heads, size = self.arcs.tails(), self.arcs.heads, len(self.strength)
         tails, heads = tails[tails != heads], heads[tails != heads]
         together = np.bincount(heads, self.pressure[tails], size).astype(np.float64)
@@ -93,7 +98,7 @@ class Model:
 
     @lazy
     def arcs(self) -> Arcs:
-        """The arcs that carry any pressure."""
+        """The arcs that carry pressure: `open_arcs`, less any from a node whose pressure is 0."""
         arcs = self.open_arcs
         if self.rule == "paper" and self.counts is not None and not self.counts.all():
             return arcs.only(self.pressure[arcs.tails()] > 0)
@@ -101,26 +106,26 @@ class Model:
 
     @property
     def highest_alpha(self) -> Fraction | float:
-        """The highest that `check_alpha` takes."""
+        """The highest alpha that the rule allows: 1 under the share rule, or else infinity."""
         return Fraction(1) if self.rule == "share" else np.inf
 
     def at(self, alpha: Number) -> Thresholds:
-        """The pressures, and each hurdle of ``max(1, ceil(alpha * resistance))``, in integers."""
+        """Return the thresholds at one alpha. A hurdle is ``max(1, ceil(alpha * resistance))``."""
         return Thresholds(
             self.arcs, self.pressure, hurdles(self.resistance, check_alpha(alpha, self.rule))
         )
 
     def at_lowest(self) -> Thresholds:
-        """The same as alpha nears 0, where every hurdle is 1."""
+        """Return the thresholds as alpha nears 0, where every hurdle is 1."""
         return Thresholds(self.arcs, self.pressure, np.ones(len(self.pressure), np.int32))
 
     def on(self, followers: Arcs) -> Model:
-        """The same rule, counts and blocks on other arcs, with degrees worked out again."""
+        """Return the same rule, counts and blocks on other arcs, with degrees counted again."""
         return replace(self, followers=followers)
 
 
 def check_alpha(alpha: Number, rule: Rule) -> Fraction:
-    """Take alpha by its digits, if it makes sense under this rule."""
+    """Return alpha as an exact fraction, or raise an `InputError` if the rule does not allow it."""
     exact = exact_alpha(alpha)
     if rule == "share" and exact > 1:
         raise InputError(
@@ -131,7 +136,7 @@ def check_alpha(alpha: Number, rule: Rule) -> Fraction:
 
 
 def check_rule(rule: str) -> Rule:
-    """Return the rule, or say which there are."""
+    """Return the rule if it is known, or raise an `InputError` that lists the known ones."""
     for known in RULES:
         if rule == known:
             return known

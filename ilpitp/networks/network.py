@@ -1,4 +1,7 @@
-"""The immutable network: who influences whom, and what they are called."""
+"""The immutable network: who influences whom, and what they are called.
+
+A node's *position* is its index in `Network.names`. The rest of the code refers to nodes by it.
+"""
 
 from __future__ import annotations
 
@@ -35,7 +38,7 @@ _SHARE_NOTE = "The share rule: a node turns once the share alpha of those whom i
 
 
 class WeightedArcs(NamedTuple):
-    """Arcs as a file lists them, repeats and all, each with its weight."""
+    """Arcs as a file lists them, including repeats, each with its weight."""
 
     tails: Ints
     heads: Ints
@@ -50,16 +53,18 @@ class Network(Displayed):
 
     Attributes:
         names: Each node's name, all different. Every result array is in this order.
-        direction: How the links it was made from were taken.
+        followers: The arcs. Row u holds the positions of u's followers.
+        direction: What a link from a to b in the input was taken to mean: that a follows b, that a
+            influences b, or both (``mutual``).
         attributes: One row per node, in the order of ``names``: prices, groups and the like.
         notes: Plain sentences on how the input was read.
-        file_ids: What the links call each node, where labels have replaced that in ``names``.
+        file_ids: Each node's id in the file, if ``names`` holds labels instead of those ids.
         acts: Who acted on whom, when and on which post, if the file gives times.
-        warnings: Why the file may have been misread, each with the way out. They are among the
-            ``notes`` too. An ordinary file has none.
-        is_direction_guessed: Whether the direction rests on a guess. That alone is no warning.
+        warnings: Why the file may have been misread, each with what to do about it. They are among
+            the ``notes`` too. An ordinary file has none.
+        is_direction_guessed: Whether the direction was guessed. A guess alone gives no warning.
         activity: Who wrote and who responded, if the file shows more of that than its links do.
-        provenance: How `read_network` read it.
+        provenance: How `read_network` read the file.
     """
 
     names: NDArray[np.object_]
@@ -94,7 +99,7 @@ class Network(Displayed):
         >>> Network.from_edges(["Bo", "Cy"], ["Ana", "Ana"], direction="follows").degree.tolist()
         [0, 2, 0]
         """
-        columns = _keys(sources), _keys(targets)
+        columns = _name_array(sources), _name_array(targets)
         if len(columns[0]) != len(columns[1]):
             raise InputError(
                 f"There are {len(columns[0]):,} sources and {len(columns[1]):,} targets: "
@@ -178,18 +183,18 @@ class Network(Displayed):
     def with_model(
         self, *, rule: Rule = "paper", strength: str | None = None, blocked: Names = ()
     ) -> Network:
-        """The same people and links, on which every analysis uses another model.
+        """Return a copy of the network on which every analysis uses another model.
 
-        It replaces any model chosen before. ``notes`` gains sentences on what was changed.
+        That model replaces any chosen before. ``notes`` gains sentences on what was changed.
 
         Args:
-            rule: With ``share``, a node turns once the share alpha, at most 1, of those whom it
-                follows have turned.
+            rule: With ``share``, alpha is a share of at most 1, and a node is activated once that
+                share of those whom it follows are active.
             strength: The attribute that holds real follower counts, up to a billion each. They
                 stand for the degree in pressures, hurdles and the default cost. A node with no
                 count keeps its degree.
-            blocked: The names of those who never turn and press on no one. Everyone else's
-                pressure and hurdle stay as they were.
+            blocked: The names of those who are never activated and press on no one. Everyone
+                else's pressure and hurdle stay as they were.
 
         >>> import ilpitp
         >>> chain = Network.from_edges("ABC", "BCD", direction="influences")
@@ -209,19 +214,24 @@ class Network(Displayed):
         return self._with(chosen_model=model, notes=(*of_the_file, *notes))
 
     def with_attribute(self, column: str, values: Any) -> Network:
-        """The same network and model, with one more value for each node."""
+        """Return a copy, with the same model, whose attribute ``column`` has these values."""
         attributes = self.attributes.assign(**{column: values})
         return self._with(chosen_model=self.model, attributes=attributes)
 
     def _with(self, **changes: Any) -> Network:
+        """Return a copy with some fields changed. The names and the arcs must not be among them.
+
+        The copy keeps the cached properties that depend only on those, as they are slow to work
+        out.
+        """
         changed = replace(self, **changes)
         known = vars(self).keys() & {"degree", "influencers", "is_mutual", "positions"}
-        vars(changed).update({name: vars(self)[name] for name in known})  # Slow to work out again.
+        vars(changed).update({name: vars(self)[name] for name in known})
         return changed
 
     @lazy
     def model(self) -> Model:
-        """The paper's, unless `with_model` chose another."""
+        """The model of influence: the paper's, unless `with_model` chose another."""
         return self.chosen_model or Model(self.followers)
 
     @property
@@ -236,7 +246,7 @@ class Network(Displayed):
 
     @lazy
     def n_links(self) -> int:
-        """The mutual links where every arc has its reverse, and otherwise the arcs."""
+        """The number of mutual links if every arc has its reverse, and otherwise of arcs."""
         if not self.is_mutual:
             return self.n_arcs
         return (
@@ -266,7 +276,7 @@ class Network(Displayed):
 
     @lazy
     def pressers(self) -> Arcs:
-        """Of the `influencers`, those that can press on each node under the model."""
+        """Like `influencers`, but with only the arcs that carry pressure under the model."""
         arcs = self.model.arcs
         return self.influencers if arcs is self.followers else arcs.reversed()
 
@@ -294,7 +304,10 @@ class Network(Displayed):
         raise InputError(f'No node is called "{name}". {suggestion(typed, spelled)}')
 
     def positions_of(self, names: Names) -> NDArray[np.int64]:
-        """Distinct positions, in the order given. A tuple that is a node's name is one name."""
+        """Return the positions of one name or several, in the order given and without repeats.
+
+        A tuple that is itself a node's name is taken as one name.
+        """
         is_one = isinstance(names, str | bytes) or not isinstance(names, Iterable)
         is_key = isinstance(names, tuple | frozenset) and names in self.positions
         several: Any = () if names is None else [names] if is_one or is_key else names
@@ -305,7 +318,11 @@ class Network(Displayed):
         return ~np.isin(np.arange(self.n_nodes), self.positions_of(names))
 
     def is_active(self, before: float = np.inf) -> Mask:
-        """Mark those whom the file shows writing lately. In a plain list, either end of a link."""
+        """Mark the people whom the file shows to have written lately, and who may thus be hired.
+
+        This has nothing to do with being active in a cascade. `Activity.is_active` has the rule. If
+        the network has no ``activity``, everyone at either end of a link counts.
+        """
         if self.activity is not None:
             return self.activity.is_active(self.n_nodes, before)
         return (self.degree > 0) | (np.bincount(self.followers.heads, minlength=self.n_nodes) > 0)
@@ -316,11 +333,17 @@ class Network(Displayed):
 
     @property
     def recipe(self) -> dict[str, Any] | None:
-        """How its table became links, if it was read from one. `read_network` takes it again."""
+        """How the file's table became links, in the form that `read_network` takes as ``recipe``.
+
+        It is None if the network was not read from a table.
+        """
         return self.provenance.recipe if self.provenance else None
 
     def attribute(self, column: str) -> pd.Series:
-        """One attribute of every node, named in any letter case; or an error that lists them."""
+        """Return one attribute of every node. Its name may be given in any letter case.
+
+        If there is no such attribute, the `InputError` lists those that there are.
+        """
         if isinstance(column, Hashable) and column in self.attributes.columns:
             return self.attributes[column]
         alike = [
@@ -340,6 +363,7 @@ class Network(Displayed):
         return bool(np.allclose(self.weights, self.weights[reverse_order]))
 
     def _follower_counts(self, column: str) -> Ints:
+        """Read an attribute as real follower counts, with `NO_COUNT` for an empty cell."""
         cells = self.attribute(column)
         values, faults = read_counts(cells)
         for fault, is_wrong in faults.items():
@@ -354,7 +378,7 @@ class Network(Displayed):
         return frozen(np.nan_to_num(values, nan=NO_COUNT).astype(np.int64))
 
     def strength_note(self, column: str, counts: Ints, rule: Rule) -> str:
-        """What a column of follower counts stands for, and who has no count there."""
+        """Return a note on how a column of follower counts is used, and who has no count in it."""
         role = "Strength" if rule == "paper" else "The default cost"
         note = f"{role} is the follower count in {quoted(column)}."
         if (is_missing := counts == NO_COUNT).any():
@@ -388,11 +412,12 @@ def build_network(
 ) -> Network:
     """Make a network from links given as positions in ``names``.
 
-    Links marked ``two_way`` give both arcs, whatever the direction. A kept loop counts in its
-    node's degree and nothing more. An isolated node has no link to or from another node.
+    Links marked ``two_way`` give both arcs, whatever the direction. A loop is a link from a node to
+    itself, and if kept it counts only in that node's degree. An isolated node has no link to or
+    from another node.
     """
     check_direction(direction)
-    keys = _keys(names).astype(object)
+    keys = _name_array(names).astype(object)
     attributes = pd.DataFrame(index=range(len(keys))) if attributes is None else attributes
     tails, heads = (targets, sources) if direction == "follows" else (sources, targets)
     if direction == "mutual" or two_way is not None:
@@ -425,15 +450,15 @@ def build_network(
 
 
 def check_direction(direction: str) -> Direction:
-    """Return the direction, or say which there are."""
+    """Return the direction if it is known, or raise an `InputError` that lists the known ones."""
     for known in DIRECTIONS:
         if direction == known:
             return known
     raise InputError(f"The direction must be follows, influences or mutual, not {direction!r}.")
 
 
-def _keys(values: Iterable[Hashable]) -> NDArray[np.object_]:
-    """Keys as Python objects, so that 1 and "1" stay apart and a tuple stays one key."""
+def _name_array(values: Iterable[Hashable]) -> NDArray[np.object_]:
+    """Return names as an array of objects, so that 1 and "1" differ and a tuple is one name."""
     if isinstance(values, np.ndarray | pd.Series | pd.Index):
         if values.ndim != 1:
             raise InputError("Names must come as one column, not as a table.")

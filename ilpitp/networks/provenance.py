@@ -6,15 +6,15 @@ import pandas as pd
 
 
 class Provenance(NamedTuple):
-    """How a network was read, without the file's links, which can be big.
+    """How a network was read. It does not hold the file's links, which can take much memory.
 
     Attributes:
         title: The file's name.
         direction: A sentence on what a link means.
-        sentences: The format, the direction, any filters, and all else worth knowing.
-        rows: How many of the file's rows met each fate.
-        recipe: How its table became links, as `read_network` takes it.
-        filters: A sentence on the filters that left links out, or an empty text.
+        sentences: Sentences on the format, the direction, any filters, warnings and remarks.
+        rows: How many of the file's rows had each outcome, such as kept or repeated.
+        recipe: How the file's table became links, in the form that `read_network` takes.
+        filters: A sentence on the filters that left links out, or "" if there were none.
     """
 
     title: str

@@ -1,4 +1,8 @@
-"""What people write in a cell: a tie, no tie, a total, a yes or no, a sentence."""
+"""Tests of what a cell's text is, such as an amount or a sentence, and of how many cells pass one.
+
+A *tie* is a link as a matrix or a survey records it: a cell that says whether two people are
+linked.
+"""
 
 import re
 from collections.abc import Callable, Collection, Iterable
@@ -9,11 +13,13 @@ from ilpitp.files.tables import thresholds
 from ilpitp.files.tables.words import word_list
 
 MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", ".", "?")
+# The marks that say that there is a tie, in a matrix.
 _TICKS = ("x", "y", "yes", "true", "wahr", "vrai", "verdadero", "✓", "✔")
 _YES = ("true", "yes", "wahr", "vrai", "verdadero", "ja", "oui", "sí", "sim", "да")
 MENTION = re.compile(r"(?<![0-9A-Za-z_/])@\w")
 _OTHER_WORD = re.compile(r"(^|\s)\w")
 _AMOUNT = re.compile(r"[-+$€£]? ?\d[\d., \u00a0\u202f'’]*(?: ?(?:[kKmMB]|bn))?(?: ?[$€£%])?")
+# An amount that cannot be an id: it has a currency or percent sign, or is written like 1.5k.
 _PLAINLY_AMOUNT = re.compile(r"^[$€£] ?\d|\d ?[$€£%]$|^\d+[.,]\d+ ?[kKmM]$")
 _TOTALS = re.compile(r"(?i)(grand |row |column )?(totals?|sum)\W*")
 
@@ -24,7 +30,7 @@ def is_total(name: str) -> bool:
 
 
 def is_tie_value(text: str) -> bool:
-    """Whether a matrix could hold this in a cell."""
+    """Whether a text could be a cell of a matrix: a number, a tick, a "no" or a missing value."""
     return is_number(text) or is_zero(text) or text.lower() in (*MISSING, *_TICKS)
 
 
@@ -34,7 +40,7 @@ def is_amount(text: str) -> bool:
 
 
 def are_amounts(cells: Collection[str]) -> bool:
-    """Whether most cells are typed numbers, and some could be no id and no list of ids."""
+    """Whether most cells may be amounts, and at least one cannot be an id or a list of ids."""
     return mostly(is_amount, cells) and any(map(_PLAINLY_AMOUNT.search, cells))
 
 
@@ -64,7 +70,10 @@ def says_no(text: str) -> bool:
 
 
 def is_sentence(text: str) -> bool:
-    """Whether a cell is running text. A long name has most of its words in capitals."""
+    """Whether a cell is running text: several words, most of them starting in lower case.
+
+    The test of case tells a sentence from a long name, whose words mostly start with capitals.
+    """
     words = text.split(maxsplit=30)
     return len(words) >= thresholds.SENTENCE_WORDS and mostly(lambda w: w[0].islower(), words)
 
@@ -105,7 +114,7 @@ def nearly_all(test: Callable[[str], object], cells: Collection[str]) -> bool:
 
 
 def counts_rows(cells: list[str]) -> bool:
-    """Whether cells run 0, 1, 2 or 1, 2, 3, as an index column does."""
+    """Whether the cells run 0, 1, 2... or 1, 2, 3..., as an index column does."""
     return any(all(c == str(n) for n, c in enumerate(cells, first)) for first in (0, 1))
 
 
