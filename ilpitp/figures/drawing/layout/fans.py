@@ -1,7 +1,8 @@
-"""Fans: the leaves of a hub, set in a round disc about it. A leaf is a node with only one link.
+"""Gather leaves into fans.
 
-The other steps move a hub and its fan as one big disc. That keeps stars apart, and on a broadcast
-network it leaves few discs to move.
+A *leaf* is a node with only one link, and its *hub* is the node at the other end. A *fan* is the
+leaves of one hub, set in a disc around it. The other steps move a hub and its fan as one body. That
+keeps fans from overlapping, and on a broadcast network it leaves few bodies to move.
 """
 
 from typing import NamedTuple
@@ -20,9 +21,9 @@ class Bodies(NamedTuple):
 
     Attributes:
         nodes: The node at the centre of each body.
-        radius: Each body's radius, with a clear margin about a fan.
+        radius: Each body's radius, which includes a clear margin around a fan.
         body: For each node of the network, the body that it belongs to.
-        offset: For each node of the network, its place from the centre of its body.
+        offset: For each node of the network, its position relative to the centre of its body.
     """
 
     nodes: Ints
@@ -32,7 +33,7 @@ class Bodies(NamedTuple):
 
 
 def gather_fans(links: csr_array, radius: Floats, fewest: int) -> Bodies:
-    """Join the leaves of each hub that has ``fewest`` or more to that hub."""
+    """Return the network as bodies, giving a fan to each hub with at least ``fewest`` leaves."""
     size = len(radius)
     leaves = np.flatnonzero(np.diff(links.indptr) == 1)
     hubs = links.indices[links.indptr[leaves]]
@@ -42,19 +43,22 @@ def gather_fans(links: csr_array, radius: Floats, fewest: int) -> Bodies:
     leaves, hubs = leaves[order], hubs[order]
 
     offset = np.zeros(size, complex)
-    offset[leaves] = _about_hubs(hubs, radius[hubs], radius[leaves])
+    offset[leaves] = _leaf_offsets(hubs, radius[hubs], radius[leaves])
     centre = np.arange(size)
     centre[leaves] = hubs
     nodes, body = np.unique(centre, return_inverse=True)
-    reach = radius.copy()
-    reach[leaves] = 1.06 * np.abs(offset[leaves]) + 1.5 * radius[leaves]
-    return Bodies(nodes, max_by(body, reach), body, offset)
+    outer_radius = radius.copy()
+    # The margin around a fan is 6% of its radius, plus half a leaf's radius.
+    outer_radius[leaves] = 1.06 * np.abs(offset[leaves]) + 1.5 * radius[leaves]
+    return Bodies(nodes, max_by(body, outer_radius), body, offset)
 
 
-def _about_hubs(hubs: Ints, hub_radius: Floats, radius: Floats) -> Points:
-    """One ring for a few leaves, and for more the spiral of a sunflower's seeds (Vogel 1979).
+def _leaf_offsets(hubs: Ints, hub_radius: Floats, radius: Floats) -> Points:
+    """Return each leaf's position relative to its hub.
 
-    The leaves are in order of their hubs, and the biggest leaf of each hub comes first.
+    A hub's leaves form one ring if that is tighter, and otherwise the spiral of a sunflower's seeds
+    (Vogel 1979). Each argument has an entry for each leaf. The leaves must be sorted by hub, with
+    the biggest leaf of each hub first.
     """
     first = np.searchsorted(hubs, hubs)
     count = np.bincount(hubs)[hubs]

@@ -1,4 +1,4 @@
-"""A network's connected pieces, and which of them are crumbs."""
+"""Find a network's pieces (its connected components), and the tiny ones, called crumbs."""
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -10,9 +10,9 @@ LARGEST_CRUMB = 25
 
 
 def is_crumb(links: csr_array) -> Mask:
-    """Who is in a tiny piece that has no link to the rest.
+    """Mark the nodes that are in a crumb: a tiny piece with no link to the rest of the network.
 
-    People alone and pairs are crumbs. So is a piece of up to `LARGEST_CRUMB` people, if it is at
+    Single nodes and pairs are crumbs. So is a piece of up to `LARGEST_CRUMB` nodes, if it is at
     most a quarter of the biggest piece and under a tenth of the network. The biggest pieces are
     never crumbs, however small they are.
     """

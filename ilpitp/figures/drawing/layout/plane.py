@@ -1,4 +1,4 @@
-"""Positions as complex numbers, and the measures of them that several steps share."""
+"""Geometry on positions as complex numbers, which several steps of the layout share."""
 
 from typing import Any
 
@@ -10,14 +10,14 @@ from ilpitp.support.arrays import Floats, Ints
 Points = NDArray[np.complexfloating[Any, Any]]
 
 GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
-"""The turn from one of a sunflower's seeds to the next, which spreads them evenly."""
+"""The angle in radians from one of a sunflower's seeds to the next, which spreads them evenly."""
 
 SQUARENESS = 2.2
-"""The exponent of the oval inside the rim: 2 would be an ellipse, and more is nearer a box."""
+"""The exponent of the oval, which is a superellipse: 2 gives an ellipse, and more is boxier."""
 
 
 def jitter(size: int) -> Points:
-    """Random steps of about unit length, the same every time."""
+    """Return ``size`` random offsets of about unit length, which are the same on every call."""
     return np.random.default_rng(size).normal(size=2 * size).view(np.complex128)
 
 
@@ -40,19 +40,19 @@ def max_by(group: Ints, values: Floats) -> Floats:
 
 
 def bounds(position: Points, radius: Floats) -> tuple[complex, complex]:
-    """The centre of the box about some discs, and the step from there to its upper corner."""
+    """Return the centre of the box around some discs, and the offset of its upper right corner."""
     low = complex((position.real - radius).min(), (position.imag - radius).min())
     high = complex((position.real + radius).max(), (position.imag + radius).max())
     return (low + high) / 2, (high - low) / 2
 
 
-def level(position: Points, piece: Ints, weight: Floats) -> Points:
-    """Centre each piece on 0, and turn it so that its long axis lies along x."""
+def align(position: Points, piece: Ints, weight: Floats) -> Points:
+    """Centre each piece on 0, and rotate it so that its long axis lies along x."""
     position = position - mean_by(piece, position, weight)[piece]
     return position * np.exp(-0.5j * np.angle(mean_by(piece, position**2, weight)))[piece]
 
 
 def grid(count: int) -> Points:
-    """Points a unit apart that fill a square about 0."""
+    """Return ``count`` points, a unit apart, that fill a square centred on 0."""
     row, column = np.divmod(np.arange(count), int(np.ceil(np.sqrt(count))))
     return column - column.mean() + 1j * (row - row.mean())

@@ -1,4 +1,4 @@
-"""Setting the small pieces in rows around the middle of the picture.
+"""Set the small pieces in rows around the middle of the picture.
 
 Each quarter of the rim gets every fourth piece. In a row, the biggest pieces are nearest the
 corner of the frame, which has room that the oval in the middle does not use.
@@ -13,13 +13,19 @@ from ilpitp.figures.drawing.layout.plane import Points
 from ilpitp.support.arrays import Floats, Ints
 from ilpitp.support.progress import Progress
 
+# A quarter of the oval is sampled where its outward normal has each whole degree from 0 to 90.
 _ANGLES = np.linspace(0, np.pi / 2, 91)
 _NORMALS = np.exp(1j * _ANGLES)
-_MIRRORS = ((-1, -1), (1, 1), (1, -1), (-1, 1))
+_MIRRORS = ((-1, -1), (1, 1), (1, -1), (-1, 1))  # The signs of x and y in each quarter.
 
 
 class Rim(NamedTuple):
-    """Small pieces, each centred on 0 and lying along x, and the box that each one needs."""
+    """The small pieces, each centred on 0 with its long axis along x, ready to be set in rows.
+
+    Attributes:
+        position, radius, piece: These have an entry for each body.
+        length, thickness: The size along x and along y of each piece's box, including the gap.
+    """
 
     position: Points
     radius: Floats
@@ -29,7 +35,7 @@ class Rim(NamedTuple):
 
     @classmethod
     def of(cls, position: Points, radius: Floats, piece: Ints, gap: float) -> "Rim":
-        """Measure the pieces, leaving ``gap`` between any two."""
+        """Centre each piece and measure its box, allowing for a ``gap`` between any two pieces."""
         right, left, top, bottom = (
             plane.max_by(piece, part + radius)
             for part in (position.real, -position.real, position.imag, -position.imag)
@@ -38,7 +44,7 @@ class Rim(NamedTuple):
         return cls(position - centre[piece], radius, piece, right + left + gap, top + bottom + gap)
 
     def around(self, corner: complex) -> Points:
-        """The positions outside the oval that fits the box from ``-corner`` to ``corner``."""
+        """Return each body's position when the pieces are set around the oval of ``corner``."""
         oval = _quarter_oval(corner)
         centre, heading = np.empty((2, len(self.length)), complex)
         by_thickness = np.argsort(-self.thickness, kind="stable")
@@ -50,10 +56,13 @@ class Rim(NamedTuple):
         return centre[self.piece] + heading[self.piece] * self.position
 
     def room_inside(self, frame: complex, progress: Progress) -> complex:
-        """The corner of the biggest oval that lets the rim stay within the corner ``frame``."""
+        """Return the corner of about the biggest oval whose rim fits within the corner ``frame``.
+
+        Each of a few attempts shrinks the oval by as much as the rim overflows the frame.
+        """
         corner = frame
-        for turn in range(4):
-            progress(turn / 4)
+        for attempt in range(4):
+            progress(attempt / 4)
             position = self.around(corner)
             over = [
                 (np.abs(part) + self.radius).max() - half
@@ -67,15 +76,19 @@ class Rim(NamedTuple):
 
 
 def _quarter_oval(corner: complex) -> Points:
-    """The points of the oval at which it faces each of `_NORMALS`."""
+    """Return the points of the oval at which its outward normal is each of `_NORMALS`."""
     dual = plane.SQUARENESS / (plane.SQUARENESS - 1)
     x, y = corner.real * _NORMALS.real, corner.imag * _NORMALS.imag
-    reach = (x**dual + y**dual) ** (1 / dual)
-    return corner.real * (x / reach) ** (dual - 1) + 1j * corner.imag * (y / reach) ** (dual - 1)
+    norm = (x**dual + y**dual) ** (1 / dual)
+    return corner.real * (x / norm) ** (dual - 1) + 1j * corner.imag * (y / norm) ** (dual - 1)
 
 
 def _rows(oval: Points, length: Floats, thickness: Floats) -> tuple[Points, Points]:
-    """Each piece's centre and the way that it faces, in rows that each rest on the one before."""
+    """Set pieces in rows along a quarter of the oval, each row resting on the one before.
+
+    Return each piece's centre, and the outward direction there. The pieces must come thickest
+    first.
+    """
     place, normal = np.empty((2, len(length)), complex)
     along_oval = np.append(0, np.abs(np.diff(oval)).cumsum())
     ends = np.append(0, length.cumsum())
@@ -85,9 +98,10 @@ def _rows(oval: Points, length: Floats, thickness: Floats) -> tuple[Points, Poin
         along = along_oval + height.cumsum() * _ANGLES[1] - height[0] * _ANGLES[1]
         last = max(first + 1, int(np.searchsorted(ends, ends[first] + along[-1], "right")) - 1)
         row = np.arange(first, last)
+        # Put the thickest pieces in the middle of the row, which faces the frame's corner.
         row = np.append(row[1::2][::-1], row[::2])
         slack = along[-1] / length[row].sum()
-        loosening = min(slack, 2)
+        loosening = min(slack, 2)  # A short row is spaced out to at most twice its length.
         at = (length[row].cumsum() - length[row] / 2) * loosening
         at += along[-1] * (1 - loosening / slack) / 2
         normal[row] = np.exp(1j * np.interp(at, along, _ANGLES))

@@ -1,4 +1,4 @@
-"""The shape of each piece, from forces that draw communities as clumps.
+"""Find the shape of each piece, using forces that draw communities as clumps.
 
 The forces are ForceAtlas2's (Jacomy and others, 2014): links pull in proportion to their length,
 and nodes push by the product of their masses. In all but small networks the long links slacken,
@@ -18,25 +18,26 @@ from ilpitp.support.arrays import Floats
 from ilpitp.support.progress import Progress, stage
 
 _COARSEST = 150  # Coarsening ends when no piece has more nodes than this.
-_PIVOTS = 30
-_GRAVITY = 0.05
-_WEAKEST_GRAVITY = 0.005
+_PIVOTS = 30  # The first guess uses the distances to at most this many nodes of each piece.
+_GRAVITY = 0.05  # The pull towards a piece's centre, per unit of mass and of distance.
+_WEAKEST_GRAVITY = 0.005  # The same pull in the biggest and sparsest pieces.
 _SLACKENING = 0.85  # At 0 a long link pulls in proportion to its length, and at 1 constantly.
-_FLATTENING = 0.35  # Gravity is this much stronger in y, to suit a landscape frame.
+_FLATTENING = 0.35  # Gravity is stronger in y by this share, to suit a landscape frame.
 _STEPS_BETWEEN_SLACKENINGS = 12
-_ALIKE = 32  # Pieces settle together if their masses are within this factor.
+_BATCH_MASS_RATIO = 32  # Pieces settle together if their masses are within this factor.
 
 
 def shape_pieces(network: Level, progress: Progress) -> Points:
-    """Each piece about 0, at a scale of its own.
+    """Return each node's position, with each piece centred near 0 and at a scale of its own.
 
-    Thousands of small pieces would take too long one by one, so pieces of like mass share a run.
+    Thousands of small pieces would take too long one by one, so pieces of similar mass settle
+    together in a batch.
     """
     springs, mass, piece = network
     weight = np.bincount(piece, mass)
-    batch = (np.log(weight.max() / weight) / np.log(_ALIKE)).astype(int) + 1
-    batch[0] = 0
-    batch[np.bincount(piece) == 1] = -1
+    batch = (np.log(weight.max() / weight) / np.log(_BATCH_MASS_RATIO)).astype(int) + 1
+    batch[0] = 0  # The biggest piece has a batch to itself.
+    batch[np.bincount(piece) == 1] = -1  # A piece of one body has no shape to find.
     position = np.zeros(len(mass), complex)
     done = 0.0
     for number in np.unique(batch[batch >= 0]):
@@ -53,15 +54,17 @@ def shape_pieces(network: Level, progress: Progress) -> Points:
 
 
 def _gravity(level: Level) -> float:
-    """The pull to the centre, which stops loosely tied clumps from flying off.
+    """Return the strength of the pull to the centre, which stops loose clumps from flying off.
 
-    It would press a big sparse piece into an even disc, so there it is weak, and branches show.
+    Full gravity would press a big sparse piece into an even disc and hide its branches. So it is
+    weakened for a piece of over 250 nodes, if the nodes have under 8 links each on average.
     """
     weak = np.clip(_GRAVITY * 250 / np.bincount(level.piece).max(), _WEAKEST_GRAVITY, _GRAVITY)
     return float(np.interp(level.springs.nnz / len(level.mass), (3, 8), (weak, _GRAVITY)))
 
 
 def _from_coarse_to_fine(level: Level, gravity: float, progress: Progress) -> Points:
+    """Return a level's settled positions, starting from those of a coarser level if it is big."""
     progress(0)
     size = len(level.mass)
     if np.bincount(level.piece).max() <= _COARSEST:
@@ -77,10 +80,15 @@ def _from_coarse_to_fine(level: Level, gravity: float, progress: Progress) -> Po
 def _settle(
     position: Points, level: Level, gravity: float, steps: int, heat: float, progress: Progress
 ) -> Points:
-    """Follow the forces, by steps that start at ``heat`` times a piece's scale and shrink to 0."""
+    """Move the nodes along the forces for some steps, and return their positions.
+
+    The longest move allowed starts at ``heat`` times a piece's scale, and shrinks to 0. A piece's
+    scale is the square root of its mass.
+    """
     springs, mass, piece = level
     scale = np.sqrt(np.bincount(piece, mass))
-    # The pieces feel each other only faintly, and evenly, when they are set this far apart.
+    # One tree serves all the pieces. Set this far apart, they push each other only faintly and
+    # evenly, and that push is taken off again below.
     apart = (40 * scale.max() * plane.grid(len(scale)))[piece]
     longest_step = heat * scale[piece]
     velocity = np.zeros_like(position)
@@ -97,7 +105,7 @@ def _settle(
             push -= plane.mean_by(piece, push, mass)[piece]
         push -= gravity * (position + 1j * _FLATTENING * position.imag)
         force = mass * push + pulls @ position - stiffness * position
-        velocity = 0.8 * velocity + force * (0.6 / inertia)
+        velocity = 0.8 * velocity + force * (0.6 / inertia)  # Momentum, plus a damped step.
         limit = longest_step * (1 - step / steps) ** 2
         velocity *= limit / np.maximum(np.abs(velocity), limit)
         position = position + velocity
@@ -113,17 +121,17 @@ def _slackened(springs: csr_array, position: Points) -> csr_array:
 
 
 def _first_guess(level: Level, progress: Progress) -> Points:
-    """An untangled start: the two main axes of each node's distances to a few pivot nodes."""
+    """Return untangled starting positions, from each node's distances to a few pivot nodes."""
     springs, mass, piece = level
     sizes = np.bincount(piece)
     starts = np.cumsum(sizes) - sizes
     shuffled = np.lexsort((np.random.default_rng(0).random(len(piece)), piece))
     links = springs.sign()
     distance = np.empty((len(piece), min(_PIVOTS, sizes.max())))
-    for turn in range(distance.shape[1]):
+    for column in range(distance.shape[1]):
         progress(0)
-        pivots = shuffled[starts + turn % sizes]  # One in each piece.
-        distance[:, turn] = csgraph.dijkstra(links, indices=pivots, min_only=True)
+        pivots = shuffled[starts + column % sizes]  # One in each piece.
+        distance[:, column] = csgraph.dijkstra(links, indices=pivots, min_only=True)
 
     guess = np.zeros(len(piece), complex)
     for size in np.unique(sizes[sizes > 1]):
@@ -134,7 +142,10 @@ def _first_guess(level: Level, progress: Progress) -> Points:
 
 
 def _main_axes(squared: Floats) -> Points:
-    """Pivot MDS (Brandes and Pich 2007), on squared distances by piece, node and pivot."""
+    """Return positions by piece and node, from squared distances by piece, node and pivot.
+
+    The method is Pivot MDS (Brandes and Pich 2007), which keeps the distances' two main axes.
+    """
     squared -= squared.mean(axis=1, keepdims=True)
     squared -= squared.mean(axis=2, keepdims=True)
     axes, spread, _ = np.linalg.svd(squared, full_matrices=False)

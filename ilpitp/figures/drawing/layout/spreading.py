@@ -1,4 +1,4 @@
-"""Moving discs until they fill their space and none covers another."""
+"""Move discs until they fill their space and none covers another."""
 
 from collections.abc import Callable
 
@@ -10,11 +10,11 @@ from ilpitp.figures.drawing.layout.tree import Tree
 from ilpitp.support.arrays import Floats
 from ilpitp.support.progress import Progress
 
-_ROUNDS = 60
-_ROUNDS_WITH_FITTING = 36
-_ROUNDS_WITH_SWELLING = 48
-_SWELLING = 0.25
-_SLIGHT = 0.08  # The share of a disc's squared radius that may stay covered.
+_ROUNDS = 60  # The most rounds that `spread` takes.
+_ROUNDS_WITH_FITTING = 36  # In this many first rounds, every third one calls ``fit``.
+_ROUNDS_WITH_SWELLING = 48  # The swelling fades to nothing over this many rounds.
+_SWELLING = 0.25  # How hard a disc pushes all others, per unit of its covered area.
+_TOLERATED_OVERLAP = 0.08  # The share of a disc's squared radius that may stay covered.
 
 
 def spread(
@@ -23,27 +23,29 @@ def spread(
     progress: Progress,
     fit: Callable[[Points], Points] | None = None,
 ) -> Points:
-    """Part the discs that overlap. In the early rounds, ``fit`` brings them back within bounds.
+    """Return positions at which the discs hardly overlap.
 
     Shoves between touching discs would take thousands of rounds to open a crowd. So a covered disc
-    also swells: it pushes all others away in inverse proportion to distance. That is how a fluid
+    also *swells*: it pushes all others away in inverse proportion to distance. That is how a fluid
     makes room, and it keeps the shapes of the clumps and the gaps between them.
+
+    In the early rounds, ``fit`` is applied to bring the positions back within their bounds.
     """
-    position = position + 1e-3 * radius * plane.jitter(len(radius))  # No two in just one place.
+    position = position + 1e-3 * radius * plane.jitter(len(radius))  # Part any that coincide.
     covered = np.zeros(len(radius))
     velocity = np.zeros_like(position)
     tree = Tree(radius)
-    for turn in range(_ROUNDS):
-        progress(turn / _ROUNDS)
-        if fit and turn < _ROUNDS_WITH_FITTING and turn % 3 == 0:
+    for step in range(_ROUNDS):
+        progress(step / _ROUNDS)
+        if fit and step < _ROUNDS_WITH_FITTING and step % 3 == 0:
             position = fit(position)
         push = tree.push(position, _SWELLING * np.minimum(covered, radius**2))
         shove, covered = tree.contacts()
         crowding = covered / radius**2
-        if crowding.max() < _SLIGHT:
+        if crowding.max() < _TOLERATED_OVERLAP:
             break
         velocity = 0.4 * velocity + shove / np.maximum(1, 0.5 * crowding)
-        position = position + velocity + push * max(0, 1 - turn / _ROUNDS_WITH_SWELLING)
+        position = position + velocity + push * max(0, 1 - step / _ROUNDS_WITH_SWELLING)
     return position
 
 
@@ -52,7 +54,7 @@ def fit_within(
 ) -> Points:
     """Centre the discs, and scale their positions to fill a box or the oval inside it.
 
-    The box reaches from ``-corner`` to ``corner``. One axis is scaled by at most ``stretch``
+    The box runs from ``-corner`` to ``corner``. One axis is scaled by at most ``stretch``
     times as much as the other.
     """
     position = position - plane.bounds(position, radius)[0]

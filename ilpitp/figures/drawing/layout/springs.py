@@ -1,4 +1,4 @@
-"""Links as springs, and ever coarser versions of a network of springs."""
+"""Make springs of a network's links, and merge nodes to get coarser networks of springs."""
 
 from typing import NamedTuple
 
@@ -11,11 +11,17 @@ from ilpitp.figures.drawing.layout.plane import max_by, sum_by
 from ilpitp.support.arrays import Floats, Ints
 from ilpitp.support.progress import Progress
 
-_LINKS_IN_A_SLICE = 50_000
+_LINKS_IN_A_SLICE = 50_000  # About how many links are counted between two reports of progress.
 
 
 class Level(NamedTuple):
-    """A network to settle: the stiffness of its springs, and each node's mass and piece."""
+    """A network of springs at one level of coarseness, where a node may stand for several.
+
+    Attributes:
+        springs: A symmetric matrix of the stiffness of the spring between each two linked nodes.
+        mass: Each node's mass, which sets how hard it pushes the others away.
+        piece: The piece that each node is in.
+    """
 
     springs: csr_array
     mass: Floats
@@ -23,9 +29,9 @@ class Level(NamedTuple):
 
 
 def by_shared_neighbours(links: csr_array, progress: Progress) -> csr_array:
-    """Springs that are stiffer where the two ends share more neighbours, with a mean of 1.
+    """Return each link's stiffness, which is higher if its ends share more neighbours.
 
-    That tightens communities, and lets the bridges between them stretch.
+    That tightens communities, and lets the bridges between them stretch. The mean stiffness is 1.
     """
     starts, heads = links.indptr.astype(np.int32), links.indices.astype(np.int32)
     size = links.shape[0]
@@ -40,10 +46,11 @@ def by_shared_neighbours(links: csr_array, progress: Progress) -> csr_array:
 
 
 def coarsen(level: Level) -> tuple[Level, Ints]:
-    """Merge each node with the neighbour that pulls on it most for its mass.
+    """Merge each node with the neighbour whose spring is stiffest for that neighbour's mass.
 
-    Gives the coarser level, and each node's place in it. Masses and springs add up, so a coarse
-    level settles at the same scale as the fine one. The nodes that have links at least halve.
+    Return the coarser level, and the coarse node that each node became part of. Masses and springs
+    add up, so a coarse level settles at the same scale as the fine one. The number of nodes that
+    have links falls by at least half.
     """
     springs, mass, piece = level
     size = len(mass)

@@ -1,4 +1,8 @@
-"""The forces between all pairs of discs, found in n log n steps with a tree of nearby groups."""
+"""Find the forces between all pairs of discs in n log n steps, with a Barnes-Hut tree.
+
+The discs are sorted into *blocks* of `BLOCK` near neighbours, and the blocks into ever larger
+cells. A distant cell acts as one mass. The kernels in `ilpitp.engine.layout` describe the arrays.
+"""
 
 from typing import NamedTuple
 
@@ -8,21 +12,21 @@ from ilpitp.engine.layout import BLOCK, SCRATCH, Indices, sum_forces, summarise_
 from ilpitp.figures.drawing.layout.plane import Points
 from ilpitp.support.arrays import Floats, Ints
 
-_BRANCHES = 4
-_FEW_BLOCKS = 4  # Up to here, taking all pairs is quicker than sorting the discs.
-_SCATTERING = 1.4
-_LEAST_MASS = 1e-9
+_BRANCHES = 4  # The most children of a cell above the blocks.
+_FEW_BLOCKS = 4  # Up to this many blocks, taking all pairs is quicker than sorting the discs.
+_SCATTERING = 1.4  # The discs are sorted again once the blocks' radii have grown by this factor.
+_LEAST_MASS = 1e-9  # Added to every mass, since finding a centre of mass divides by the mass.
 
 
 class Contacts(NamedTuple):
-    """For each disc, the step that would end its overlaps, and about how much of it is covered."""
+    """For each disc, the move that would end its overlaps, and about how much area is covered."""
 
     shove: Points
     covered: Floats
 
 
 class Tree:
-    """Discs in groups of near neighbours, which are formed again when they have scattered."""
+    """A tree over moving discs, which sorts them into blocks again when they have scattered."""
 
     def __init__(self, radius: Floats) -> None:
         self._radius = radius
@@ -39,21 +43,22 @@ class Tree:
         self._arrange(np.arange(len(radius)))
 
     def push(self, position: Points, mass: Floats) -> Points:
-        """The push on each disc from all others, each in proportion to mass over distance."""
+        """Return the push on each disc from all others, each of which gives mass over distance."""
         self._summarise(position, mass)
         if len(self._forces) > _FEW_BLOCKS and self._block_radii.sum() > self._widest:
             self._arrange(_nearby_together(position))
             self._summarise(position, mass)
             self._widest = _SCATTERING * self._block_radii.sum()
         sum_forces(self._tree, self._children, self._stack, self._work, self._forces)
-        return self._run(0) + 1j * self._run(1)
+        return self._output(0) + 1j * self._output(1)
 
     def contacts(self) -> Contacts:
         """The overlaps at the positions that `push` was last given."""
-        return Contacts(self._run(2) + 1j * self._run(3), self._run(4))
+        return Contacts(self._output(2) + 1j * self._output(3), self._output(4))
 
     def _arrange(self, order: Ints) -> None:
-        # The last block is filled with copies of a disc, which have no mass and no radius.
+        """Put the discs into blocks in this order, and note where each one's forces will be."""
+        # The last block is padded with copies of the last disc that have no mass and no radius.
         self._order = np.append(order, np.full(self._n_discs - len(order), order[-1]))
         self._tree[3, : len(order)] = self._radius[order]
         slot = np.empty_like(order)
@@ -61,18 +66,26 @@ class Tree:
         self._slot = slot // BLOCK * 5 * BLOCK + slot % BLOCK
 
     def _summarise(self, position: Points, mass: Floats) -> None:
+        """Store the discs' positions and masses, and update each cell's centre, mass and radius."""
         ordered = position[self._order]
         self._tree[0, : self._n_discs] = ordered.real
         self._tree[1, : self._n_discs] = ordered.imag
         self._tree[2, : len(mass)] = mass[self._order[: len(mass)]] + _LEAST_MASS
         summarise_cells(self._tree, self._children, self._n_discs)
 
-    def _run(self, which: int) -> Floats:
+    def _output(self, which: int) -> Floats:
+        """Return one of the five outputs of `sum_forces` for each disc, in the caller's order.
+
+        Outputs 0 and 1 are the push in x and y, 2 and 3 the shove, and 4 the covered area.
+        """
         return self._forces.ravel()[which * BLOCK :].take(self._slot).astype(float)
 
 
 def _children(n_discs: int) -> Indices:
-    """Where the children of each column of the tree start. The last column is the root."""
+    """Return the column at which each tree column's children start, and then where the last end.
+
+    The discs come first, then the blocks, then each higher level of cells, and last the root.
+    """
     starts = [np.zeros(n_discs, int), np.arange(0, n_discs, BLOCK)]
     end = n_discs
     while (count := len(starts[-1])) > 1:
@@ -82,7 +95,10 @@ def _children(n_discs: int) -> Indices:
 
 
 def _nearby_together(position: Points) -> Ints:
-    """The order of a k-d tree: each run of `BLOCK` times a power of two is a compact group."""
+    """Return the discs in the order of a k-d tree, so that near neighbours are together.
+
+    Each block is then a compact group, and so is each aligned run of 2, 4, 8... blocks.
+    """
     order = np.arange(len(position))
     half = BLOCK << ((len(order) - 1) // BLOCK).bit_length() >> 1
     while half >= BLOCK:
