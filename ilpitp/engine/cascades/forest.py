@@ -1,8 +1,11 @@
-"""The forest of nested cascades: each seed hangs under a node that its cascade activates.
+"""The forest of nested cascades, in which each seed hangs under a node that it activates.
 
-The root stands for the empty cascade. Each node has a queue of the children that the walk has yet
-to enter. They come in the order they joined, except that the biggest waits until last: it is the
-dearest to enter, and the others may still send seeds its way.
+A parent's cascade is therefore part of each child's. The root is an extra node, numbered last, that
+stands for the empty cascade. `walk` builds the forest, and defines *host* and *solved*.
+
+Each node has a queue of the children that the walk has yet to enter. They come in the order in
+which they joined, except that the child with the biggest cascade waits until last. It takes the
+longest to enter, and its siblings may still be moved under it.
 """
 
 from __future__ import annotations
@@ -18,11 +21,15 @@ NONE = -1
 
 
 class Forest(NamedTuple):
-    """One entry per node, and a last one for the root.
+    """The forest as arrays, each with one entry per node and a last one for the root.
 
     Attributes:
-        size: The arcs that leave the node's cascade; a lower bound until it is solved.
-        is_open: Whether the node is in its parent's queue, or the walk is inside it.
+        size: The number of arcs that leave the nodes of this node's cascade. Until the node is
+            solved, this is a lower bound.
+        is_open: Whether the node is in its parent's queue, or the walk is at or below it.
+        first_child: The front of the node's queue, a linked list that runs through ``next_sibling``
+            to ``last_child``.
+        biggest_child: The child that waits until last. It is kept out of the linked list.
     """
 
     size: NDArray[np.int32]
@@ -35,7 +42,7 @@ class Forest(NamedTuple):
 
     @classmethod
     def flat(cls, n: int) -> Forest:
-        """Every node under the root, and none queued."""
+        """Return a forest in which all ``n`` nodes hang under the root, and none is queued."""
         size, is_open = np.zeros(n + 1, np.int32), np.zeros(n + 1, np.bool_)
         is_open[n] = True
         return cls(size, is_open, np.full(n + 1, n, np.int32), *np.full((4, n + 1), NONE, np.int32))
@@ -43,7 +50,11 @@ class Forest(NamedTuple):
 
 @step
 def hang(forest: Forest, seed: int, host: int) -> None:
-    """Queue a seed under a host, and reopen the way down to the host if the walk has left it."""
+    """Queue a seed as a child of a host.
+
+    If the walk has already left the host, the host and its ancestors are queued again, as far up as
+    is needed to bring the walk back.
+    """
     forest.parent[seed] = host
     forest.size[seed] = forest.size[host]
     forest.is_open[seed] = False
@@ -56,7 +67,7 @@ def hang(forest: Forest, seed: int, host: int) -> None:
 
 @step
 def take_child(forest: Forest, parent: int) -> int:
-    """Remove the next child from a queue; NONE if it is empty."""
+    """Remove the next child from a node's queue and return it, or NONE if the queue is empty."""
     child = forest.first_child[parent]
     if child == NONE:
         child, forest.biggest_child[parent] = forest.biggest_child[parent], NONE
@@ -67,6 +78,7 @@ def take_child(forest: Forest, parent: int) -> int:
 
 @step
 def _enqueue(forest: Forest, node: int) -> None:
+    """Add a node to its parent's queue, keeping the biggest child for last."""
     parent = forest.parent[node]
     biggest = forest.biggest_child[parent]
     joiner = node

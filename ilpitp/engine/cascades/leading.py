@@ -1,7 +1,10 @@
-"""How many people each seed's own cascade turns, apart from those who are covered already.
+"""The gains by which leaders are chosen, one leader at a time.
 
-Covering more people can only lower a seed's gain, so an earlier count is a bound on it, and only
-the few seeds whose bounds are high need counting again.
+A person is *covered* if they are a leader, or if some leader's own cascade activates them. A seed's
+*gain* is the number of other people whom it activates and who are not yet covered.
+
+Covering more people can only lower a gain, so an earlier count is an upper bound on it. Only the
+few seeds whose bounds are high need to be counted again.
 """
 
 import numpy as np
@@ -15,16 +18,17 @@ from ilpitp.support.progress import Progress, silent
 
 Counts = NDArray[np.int64]
 
-_PASSES = 2  # After the work of so many passes over the arcs, all seeds are counted at once.
-_LEAST_WORK = 50_000
+# Recounting seeds one by one may take `_BASE_WORK`, in arcs read, plus this many passes over the
+# whole network. Beyond that, all the seeds are counted at once.
+_PASSES = 2
+_BASE_WORK = 50_000
 
 
 class Gains:
-    """The people whom some leaders cover, and what each other seed would add to them.
+    """The people whom the leaders so far cover, and what each other seed would add to them.
 
     Attributes:
-        is_covered: The leaders, everyone whom the cascade of one of them turns, and everyone who
-            does not count.
+        is_covered: Who is covered. People who are not counted are marked as covered from the start.
     """
 
     def __init__(
@@ -32,34 +36,38 @@ class Gains:
         thresholds: Thresholds,
         reach: Ints,
         progress: Progress = silent,
-        counts: Mask | None = None,
+        is_counted: Mask | None = None,
     ) -> None:
-        """With ``counts``, only those people add to a gain, and only they may be seeds."""
+        """Start with no leaders, from every seed's ``reach``.
+
+        If ``is_counted`` is given, only the people in it add to a gain, and only they may be
+        leaders.
+        """
         self._thresholds, self._reach, self._progress = thresholds, reach, progress
         self._model = KernelModel.of(thresholds)
         self._state = State.at_rest(self._model)
         self._bound = reach.astype(np.int64)
         self._is_exact = np.ones(len(reach), dtype=bool)
         self.is_covered = np.zeros(len(reach), dtype=bool)
-        if counts is not None:
-            self._bound = np.minimum(self._bound, np.count_nonzero(counts) - 1) * counts
-            self._is_exact, self.is_covered = self._bound == 0, ~counts
+        if is_counted is not None:
+            self._bound = np.minimum(self._bound, np.count_nonzero(is_counted) - 1) * is_counted
+            self._is_exact, self.is_covered = self._bound == 0, ~is_counted
 
     def cover(self, seed: int) -> Ints:
-        """Make a seed a leader. Return the others whom it turns, and who were not covered yet."""
+        """Make a seed a leader. Return the other people whom it newly covers."""
         if self.is_covered[seed]:
             return np.empty(0, np.int64)
-        size = _follow(self._model, self._state, seed)
-        turned = self._state.trail[1:size].astype(np.int64)
-        added = turned[~self.is_covered[turned]]
+        size = _list_cascade(self._model, self._state, seed)
+        activated = self._state.trail[1:size].astype(np.int64)
+        added = activated[~self.is_covered[activated]]
         self.is_covered[added] = self.is_covered[seed] = True
-        # Cascades nest: whoever a leader turns has a cascade inside that leader's, and so no gain.
+        # Whoever a leader activates has a cascade inside that leader's, and so has no gain left.
         self._bound[added] = self._bound[seed] = 0
         self._is_exact = self._bound == 0
         return added
 
     def near_best(self, is_candidate: Mask, share: tuple[int, int]) -> tuple[Ints, Counts]:
-        """The candidates who gain at least a share of the most that any does, and their gains.
+        """Return the candidates whose gain is at least ``share`` of the highest, and their gains.
 
         The share is a numerator and a denominator. Nobody is returned if no candidate gains.
         """
@@ -69,7 +77,8 @@ class Gains:
         if self._reach[nodes[is_high]].sum() > len(self._reach):
             self._count_everyone()
         elif is_stale.any():
-            # The highest bounds give a floor, which spares the sorting of all who fall under it.
+            # Recount the highest bounds first. The best gain among them rules out most other seeds,
+            # which then need not be sorted.
             best = self._recount(nodes[is_high], int(bounds[~is_stale].max(initial=0)), share)
             is_open = ~self._is_exact[nodes] & (bounds * share[1] >= best * share[0])
             self._recount(nodes[is_open], best, share)
@@ -78,17 +87,22 @@ class Gains:
         return nodes[is_near], gains[is_near]
 
     def _recount(self, seeds: Ints, best: int, share: tuple[int, int]) -> int:
-        """Count seeds again, the highest bound first, while they may matter. Return the best."""
+        """Recount those seeds whose bounds are within ``share`` of the best gain, highest first.
+
+        ``best`` is the highest exact gain known so far, and its new value is returned. If this
+        takes too much work, every seed is counted at once instead.
+        """
         self._progress(0)
         seeds = seeds[np.argsort(-self._bound[seeds], kind="stable")].astype(np.int64)
-        most_work = _LEAST_WORK + _PASSES * (len(self._model.heads) + len(self._bound))
-        counts = self._bound, self._is_exact, self.is_covered
-        best, is_done = _recount(self._model, self._state, seeds, *counts, best, *share, most_work)
+        most_work = _BASE_WORK + _PASSES * (len(self._model.heads) + len(self._bound))
+        arrays = self._bound, self._is_exact, self.is_covered
+        best, is_done = _recount(self._model, self._state, seeds, *arrays, best, *share, most_work)
         if not is_done:
             self._count_everyone()
         return int(best)
 
     def _count_everyone(self) -> None:
+        """Make every seed's gain exact, with one run of `count_reach`."""
         gain = reach_among(
             self._thresholds, self._reach, ~self.is_covered, lambda _: self._progress(0)
         )
@@ -97,15 +111,17 @@ class Gains:
 
 
 def reach_among(
-    thresholds: Thresholds, reach: Ints, counts: Mask, progress: Progress = silent
+    thresholds: Thresholds, reach: Ints, is_counted: Mask, progress: Progress = silent
 ) -> Counts:
-    """For each seed, how many of the people in ``counts`` its cascade turns, apart from itself.
+    """Return, for each seed, how many of the people in ``is_counted`` it activates, itself aside.
 
-    A witness who turns with one person adds 1 to the ``reach`` of each seed that turns them. Either
-    those who count or all the others get witnesses, whichever are fewer.
+    A *witness* is an added node that is activated exactly when the person whom it watches is. It
+    raises by 1 the ``reach`` of each seed that activates that person, so the rise in a seed's reach
+    is the number of watched people in its cascade. Either the counted people or all the others are
+    watched, whichever are fewer.
     """
-    are_few = 2 * np.count_nonzero(counts) <= len(counts)
-    is_watched = counts == are_few
+    are_few = 2 * np.count_nonzero(is_counted) <= len(is_counted)
+    is_watched = is_counted == are_few
     watched = np.flatnonzero(is_watched)
     witnessed = thresholds.with_witnesses(watched, np.arange(len(watched)))
     with_witnesses = count_reach(witnessed, progress=progress).reach[: len(reach)]
@@ -114,10 +130,14 @@ def reach_among(
 
 
 @kernel
-def _follow(model: KernelModel, state: State, seed: int) -> int:
-    """Leave one seed's cascade at the start of the trail, and return its size."""
+def _list_cascade(model: KernelModel, state: State, seed: int) -> int:
+    """Write one seed's cascade at the start of the trail, and return its number of nodes.
+
+    The needs are reset afterwards, so that the state is ready for another seed.
+    """
     top = spread(model, state, seed, 0)
-    for node in range(len(model.hurdle)):  # Quicker than to undo a giant cascade.
+    # Resetting every need is quicker than undoing a giant cascade.
+    for node in range(len(model.hurdle)):
         state.need[node] = model.hurdle[node]
     return top
 
@@ -135,7 +155,11 @@ def _recount(
     denominator: int,
     most_work: int,
 ) -> tuple[int, bool]:
-    """Return the best gain, and whether every seed that matters was counted within the work."""
+    """Replace the seeds' bounds with exact gains, until the rest cannot be near the best gain.
+
+    The seeds come in order of falling bound. "Near" means at least ``numerator / denominator`` of
+    it. Return the best gain, and whether the recount finished within ``most_work``.
+    """
     work = 0
     for seed in seeds:
         if bound[seed] * denominator < best * numerator:

@@ -1,4 +1,4 @@
-"""A network with some of its links dropped at random."""
+"""Drop some of a network's links at random, to see how much a result depends on them."""
 
 import numpy as np
 
@@ -8,7 +8,11 @@ from ilpitp.support.arrays import Arcs, Ints, frozen
 
 
 def drop_links(arcs: Arcs, share: float, key: int, *, mutual: bool) -> Arcs:
-    """Drop each arc with this probability; if ``mutual``, an arc and its reverse together."""
+    """Return the arcs that remain when each is dropped with probability ``share``.
+
+    If ``mutual``, an arc and its reverse are dropped together. The same ``key`` drops the same
+    arcs.
+    """
     starts, heads = np.zeros(len(arcs.starts), np.int64), np.empty(len(arcs.heads), np.int32)
     _drop(arcs, np.uint64(share * 2**32), np.uint64(key), mutual, starts, heads)
     return Arcs(frozen(starts), frozen(heads[: starts[-1]]))

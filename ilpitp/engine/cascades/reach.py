@@ -1,7 +1,8 @@
-"""Every seed's reach: the small cascades one by one, then the big ones by sharing their work.
+"""Count every seed's reach: the small cascades one by one, then the big ones by sharing work.
 
-On a large network the seeds are divided among threads. How they interleave changes only the work
-done, never a count. docs/engine.md explains the method.
+`small` and `walk` hold the two stages, and docs/engine.md explains the method. On a large network
+the seeds are divided among threads. How the threads interleave changes the time taken, but never a
+count.
 """
 
 from functools import partial
@@ -13,7 +14,7 @@ from numpy.typing import NDArray
 from ilpitp.engine.cascades.forest import NONE
 from ilpitp.engine.cascades.small import Sifting, sift
 from ilpitp.engine.cascades.spread import KernelModel
-from ilpitp.engine.cascades.walk import News, Walk, hear, queue, walk_on
+from ilpitp.engine.cascades.walk import News, Walk, queue_seeds, read_news, walk_on
 from ilpitp.engine.compiled import bare_kernel
 from ilpitp.engine.parallel.threads import free_threads, run_together
 from ilpitp.support.arrays import Arcs, Ints, Thresholds
@@ -26,22 +27,22 @@ SMALL = 512
 """A cascade of up to this many arcs is run by itself, and takes no part in the walk."""
 
 PER_THREAD = 150_000
-"""It takes so many nodes and arcs to be worth a thread."""
+"""One thread is used for every this many nodes and arcs."""
 
-_MOST_THREADS = 4  # Each has its own state, and enters the giant cascade for itself.
-_SEEDS_PER_SCOUT = 1024
-_MOST_NEWS = 16_384
+_MOST_THREADS = 4  # Further threads gain little, since each must run the giant cascade for itself.
+_SEEDS_PER_SCOUT = 1024  # One seed in this many is a scout, as defined in `by_degree`.
+_MOST_NEWS = 16_384  # The most rows of news that a walk writes in one slice of work.
 
 
 class Counts(NamedTuple):
-    """What all the one-seed cascades come to."""
+    """For each node, how many others it activates as the only seed, and how many activate it."""
 
     reach: NDArray[np.int64]
     reached_by: NDArray[np.int64]
 
 
 def count_reach(thresholds: Thresholds, *, progress: Progress = silent) -> Counts:
-    """Run every node's cascade."""
+    """Return every node's reach, and the number of other nodes' cascades that reach it."""
     model = KernelModel.of(thresholds)
     n, n_arcs = len(model.hurdle), len(model.heads)
     n_threads = max(min((n + n_arcs) // PER_THREAD, _MOST_THREADS, free_threads()), 1)
@@ -59,55 +60,62 @@ def count_reach(thresholds: Thresholds, *, progress: Progress = silent) -> Count
 def _count_small(
     model: KernelModel, lead: NDArray[np.int32], n_threads: int, progress: Progress
 ) -> list[Walk]:
-    """Give each thread a walk, and let them take runs of seeds in turn."""
+    """Count the small cascades, and fill in ``lead`` for the seeds of the big ones.
+
+    The threads take batches of seeds in turn. Return one walk for each thread, whose tally holds
+    the counts that the thread made.
+    """
     n, walks = len(lead), []
-    run = max(min(SLICE // (SMALL + 1), n if n_threads == 1 else n // (32 * n_threads)), 1)
-    starts = iter(range(0, n, run))
+    batch = max(min(SLICE // (SMALL + 1), n if n_threads == 1 else n // (32 * n_threads)), 1)
+    starts = iter(range(0, n, batch))
 
     def count(report: Progress) -> None:
         walks.append(walk := Walk.at_root(model, lead))
         sifting = Sifting(SMALL, walk.tally.reach, walk.tally.reached_by, lead)
         for start in starts:
             report(start / n)
-            sift(model, walk.state, walk.tape, sifting, start, min(start + run, n))
+            sift(model, walk.state, walk.tape, sifting, start, min(start + batch, n))
 
     run_together([count] * n_threads, progress)
     return walks
 
 
 def _count_big(walks: list[Walk], arcs: Arcs, progress: Progress) -> None:
+    """Run the walks, one to a thread, until every seed that has a lead is solved."""
     lead = walks[0].lead
     seeds: Ints = np.flatnonzero(lead != NONE)
-    # A cascade mostly turns nodes smaller than its seed, so low degrees go first. Scouts supply
-    # a few well-linked hosts, which cascades meet much sooner than those on the fringe.
+    # A cascade mostly activates nodes of lower degree than its seed, so low degrees go first. The
+    # scouts supply a few well-linked hosts, which cascades meet much sooner than hosts on the
+    # fringe.
     seeds = by_degree(arcs, seeds, n_scouts=len(seeds) // _SEEDS_PER_SCOUT)
-    seeds, owner = _share_out(seeds, lead, len(walks))
+    seeds, owner = _divide_among_walks(seeds, lead, len(walks))
     budget = SLICE if len(walks) == 1 else min(len(arcs.heads) // 8 + 1, SLICE)
-    bulletin: list[tuple[int, News]] = []
+    bulletin: list[tuple[int, News]] = []  # Each walk's number, with news that it wrote.
 
     def count(me: int, report: Progress) -> None:
         walk, news = walks[me], np.empty((_MOST_NEWS, 4), np.int32)
-        own, root, heard = queue(walk.forest, walk.tally, seeds, owner, me), len(lead), 0
-        here, solved = root, 0
+        n_own, root, n_read = queue_seeds(walk.forest, walk.tally, seeds, owner, me), len(lead), 0
+        here, n_solved = root, 0
         while True:  # At least one slice, so that warming up on a tiny network compiles it too.
-            here, solved, told = walk_on(walk, here, solved, budget, news)
+            here, n_solved, n_news = walk_on(walk, here, n_solved, budget, news)
             if len(walks) > 1:
-                bulletin.append((me, news[:told].copy()))
-            if solved == own and here == root:
+                bulletin.append((me, news[:n_news].copy()))
+            if n_solved == n_own and here == root:
                 return
-            for author, rows in bulletin[heard:]:
-                heard += 1
+            for author, rows in bulletin[n_read:]:
+                n_read += 1
                 if author != me:
-                    hear(walk, rows)
-            report(solved / own)
+                    read_news(walk, rows)
+            report(n_solved / n_own)
 
     run_together([partial(count, me) for me in range(len(walks))], progress)
 
 
 def by_degree(arcs: Arcs, seeds: Ints, n_scouts: int = 0) -> Ints:
-    """Order seeds by rising degree, after a few scouts drawn at random.
+    """Return the seeds in order of rising degree, but with ``n_scouts`` of them first.
 
-    Ties fall at random too, so that no numbering of the nodes is a bad one.
+    Those *scouts* are drawn at random. Ties are broken at random too, so that no numbering of the
+    nodes is especially slow. The random numbers are the same at every call.
     """
     seeds = np.random.default_rng(0).permutation(seeds)
     degree = arcs.starts[seeds + 1] - arcs.starts[seeds]
@@ -116,10 +124,12 @@ def by_degree(arcs: Arcs, seeds: Ints, n_scouts: int = 0) -> Ints:
     return seeds[np.argsort(keys, kind="stable")]
 
 
-def _share_out(seeds: Ints, lead: NDArray[np.int32], n_walks: int) -> tuple[Ints, Ints]:
-    """Put each seed after its lead, and in the same walk, so that a chain is met from its end.
+def _divide_among_walks(seeds: Ints, lead: NDArray[np.int32], n_walks: int) -> tuple[Ints, Ints]:
+    """Reorder the seeds so that each comes after its lead, and give both to the same walk.
 
-    Return the seeds in that order, and each node's walk. A new chain goes to the next in turn.
+    A chain of leads is then solved from its far end, so each seed can build on the one before. New
+    chains go to the walks in rotation. Return the seeds in that order, and for each node the number
+    of the walk that owns it, or NONE.
     """
     order, owner = np.empty_like(seeds), np.full(len(lead), NONE, np.int8)
     _follow_leads(seeds, lead, n_walks, order, owner)
@@ -130,17 +140,19 @@ def _share_out(seeds: Ints, lead: NDArray[np.int32], n_walks: int) -> tuple[Ints
 def _follow_leads(
     seeds: Ints, lead: NDArray[np.int32], n_walks: int, order: Ints, owner: Ints
 ) -> None:
-    """Fill in the ``order`` and ``owner`` that `_share_out` returns."""
-    end = turn = 0
+    """Fill in the ``order`` and ``owner`` that `_divide_among_walks` returns."""
+    end = next_walk = 0
     for seed in seeds:
         start = end
         while lead[seed] != NONE and owner[seed] == NONE:
-            owner[seed], order[end] = turn, seed
+            owner[seed], order[end] = next_walk, seed
             seed, end = lead[seed], end + 1
-        walk = turn if owner[seed] == NONE else owner[seed]
+        walk = next_walk if owner[seed] == NONE else owner[seed]
+        # Reverse the chain just written, and give it to the walk that owns the seed it ran into, if
+        # any.
         for at in range((end - start + 1) // 2):
             first, last = order[end - 1 - at], order[start + at]
             order[start + at], order[end - 1 - at] = first, last
             owner[first] = owner[last] = walk
-        if end > start and walk == turn:
-            turn = (turn + 1) % n_walks
+        if end > start and walk == next_walk:
+            next_walk = (next_walk + 1) % n_walks

@@ -1,7 +1,10 @@
-"""The small cascades, run one by one before the walk shares the big ones.
+"""The small cascades, which are run one by one before `walk` shares work between the big ones.
 
-Most seeds turn only a handful of nodes. Sharing would save them less than its bookkeeping costs,
-and taken in the order of their numbers they read memory nearly in sequence.
+Most seeds activate only a handful of nodes. Sharing would save them less than its bookkeeping
+costs, and if they are taken in the order of their numbers they read memory nearly in sequence.
+
+A seed whose cascade proves big is set aside with a *lead*: a node that it activates, if possible
+one whose cascade is big too. The lead is the walk's first guess at a cascade to build on.
 """
 
 from typing import NamedTuple
@@ -14,16 +17,17 @@ from ilpitp.engine.cascades.spread import KernelModel, State, followers_of, plan
 from ilpitp.engine.cascades.tape import Tape, foresee, play, record, rewind
 from ilpitp.engine.compiled import bare_kernel, span, step
 
-_MOST_WAVES = 8  # A cascade that lasts longer counts as big: the seeds of a chain share well.
+# A cascade with more waves than this counts as big even if it has few arcs, because the seeds along
+# a chain can share nearly all of their work.
+_MOST_WAVES = 8
 
 
 class Sifting(NamedTuple):
-    """The counts of the small cascades, and the seeds that are left for the walk.
+    """The counts from the small cascades, and the seeds that are set aside for the walk.
 
     Attributes:
-        most_arcs: How many arcs may leave the nodes of a small cascade.
-        lead: For a seed whose cascade is big, a node that it activates, if possible one whose
-            cascade is big too. For any other seed, NONE.
+        most_arcs: A cascade is big if more arcs than this leave its nodes.
+        lead: The lead of each seed that is set aside, and NONE for every other seed.
     """
 
     most_arcs: int
@@ -36,29 +40,30 @@ class Sifting(NamedTuple):
 def sift(
     model: KernelModel, state: State, tape: Tape, sifting: Sifting, start: int, end: int
 ) -> None:
-    """Count or set aside each seed in a range. The state is at rest before and after.
+    """Count the cascade of each seed from ``start`` up to ``end``, or give it a lead if it is big.
 
-    Threads may share the leads. It does no harm to miss one that another has just written.
+    Nobody is active in ``state`` before or after. Threads may share the array of leads, since it
+    does no harm to miss a lead that another thread has just written.
     """
     for seed in range(start, end):
-        first = _first_turned(model, seed)
+        first = _first_activated(model, seed)
         if first == NONE:
             continue
         if sifting.lead[first] != NONE or followers_of(model, seed) > sifting.most_arcs:
             sifting.lead[seed] = first
             continue
-        lead, top, size = _spread_while_small(model, state, tape, sifting, seed, first)
+        lead, top, n_arcs = _spread_while_small(model, state, tape, sifting, seed, first)
         sifting.lead[seed] = lead
         if lead == NONE:
             sifting.reach[seed] = top - 1
             for at in span(1, top):
                 sifting.reached_by[state.trail[at]] += 1
-        rewind(model, state, tape, seed, 0, size)
+        rewind(model, state, tape, seed, 0, n_arcs)
 
 
 @step
-def _first_turned(model: KernelModel, seed: int) -> int:
-    """A follower that the seed turns alone. If there is NONE, the seed reaches nobody."""
+def _first_activated(model: KernelModel, seed: int) -> int:
+    """Return the first follower that the seed activates alone, or NONE if it reaches nobody."""
     pressure = model.pressure[seed]
     for arc in range(model.starts[seed], model.starts[seed + 1]):
         if model.hurdle[model.heads[arc]] <= pressure:
@@ -70,26 +75,28 @@ def _first_turned(model: KernelModel, seed: int) -> int:
 def _spread_while_small(
     model: KernelModel, state: State, tape: Tape, sifting: Sifting, seed: int, first: int
 ) -> tuple[int, int, int]:
-    """Spread in waves, to the end or until the cascade proves big.
+    """Run a seed's cascade wave by wave, until it ends or proves big.
 
-    Return its lead or NONE, the top, and how many arcs were pressed.
+    ``first`` is the seed's `_first_activated`. Return the seed's lead (NONE if the cascade is
+    small), the top, and the number of arcs that were played and so must be rewound.
     """
-    lead, pressed, size = NONE, 0, 0
+    lead, pressed, n_arcs = NONE, 0, 0
     top = plant(state, seed, 0)
     for _ in range(_MOST_WAVES):
-        played = size
+        played = n_arcs
         for at in span(pressed, top):
             node = state.trail[at]
-            if size + followers_of(model, node) > sifting.most_arcs:
+            if n_arcs + followers_of(model, node) > sifting.most_arcs:
                 return first, top, played
-            size = record(model, tape, node, size)
-        pressed, top = top, play(state, tape, played, size, top)
+            n_arcs = record(model, tape, node, n_arcs)
+        pressed, top = top, play(state, tape, played, n_arcs, top)
         for at in span(pressed, top):
             node = state.trail[at]
             foresee(model, node)
             if sifting.lead[node] != NONE:
-                # Among equals, as in a grid, the nearest shares the most with the seed.
+                # If the two are equally strong, as in a grid, prefer the seed's own follower: it is
+                # nearer, so its cascade shares more with the seed's.
                 lead = first if model.pressure[node] == model.pressure[first] else node
         if pressed == top or lead != NONE:
-            return lead, top, size
-    return first, top, size
+            return lead, top, n_arcs
+    return first, top, n_arcs

@@ -1,9 +1,18 @@
 """The threshold model in integers, and the steps that grow a cascade and take it back.
 
-A state holds one cascade at a time. Its active nodes are ``trail[:top]``, in the order they
-turned, where ``top`` is an integer that the caller carries. To try a seed and think again::
+A `State` holds one cascade at a time. All the kernels use these words for it:
 
-    grown = spread(model, state, seed, top)    # grown - top nodes turned, the seed included
+- A node's *need* is its hurdle minus the pressure on it. The node is active if its need is 0 or
+  less.
+- An active node *presses* by subtracting its strength from the need of each of its followers.
+- The *trail* lists the active nodes in the order of their activation. It also serves as the queue
+  of the nodes that have yet to press.
+- The *top* is the number of active nodes, so that they are ``trail[:top]``. The caller keeps it,
+  and not the state. A *mark* is an earlier top, which is kept in order to go back to it.
+
+To try a seed and then take it back::
+
+    grown = spread(model, state, seed, top)    # Activates grown - top nodes, the seed included.
     undo(model, state, top, grown)
 
 Seeds are undone one at a time, the latest first.
@@ -22,15 +31,18 @@ from ilpitp.support.arrays import Ints, Thresholds
 UNREACHABLE = np.int64(2**62)
 """A hurdle that nothing reaches. A node that has it still works as a seed."""
 
-_AHEAD = 6  # A node's arcs are prefetched so many nodes before it presses.
-_NARROW = 2**30  # While all pressures add up to less, 32 bits hold any need, and are quicker.
+_PREFETCH_AHEAD = 6  # A node's arcs are prefetched when it is this many nodes from pressing.
+_NARROW = 2**30  # If all strengths add up to less, needs are held in 32 bits, which is quicker.
 
 
 class KernelModel(NamedTuple):
-    """`Thresholds` as the kernels hold them. Make it with `of`.
+    """`Thresholds` in the array types that the kernels expect. Make it with `of`.
 
-    Positions are unsigned, which spares numba a test for negative indices at every arc. Hurdles
-    have 32 bits or 64, and each kernel is compiled for the kind that it meets.
+    ``heads[starts[u]:starts[u + 1]]`` are the followers of node u, and ``pressure[u]`` is its
+    strength.
+
+    Indices are unsigned, which spares numba a test for negative ones at every arc. Hurdles have 32
+    bits or 64, and each kernel is compiled for the width that it is given.
     """
 
     starts: NDArray[np.uint64]
@@ -40,7 +52,7 @@ class KernelModel(NamedTuple):
 
     @classmethod
     def of(cls, thresholds: Thresholds) -> KernelModel:
-        """Lower each hurdle that is too high to hold to one that is still out of reach."""
+        """Convert the arrays. A hurdle too high to store is lowered, but stays unreachable."""
         arcs, pressure, hurdle = thresholds
         ceiling, kind = (_NARROW, np.int32) if pressure.sum() < _NARROW else (UNREACHABLE, np.int64)
         return cls(
@@ -52,14 +64,14 @@ class KernelModel(NamedTuple):
 
 
 class State(NamedTuple):
-    """One cascade. ``need`` is each node's hurdle less the pressure on it: active means <= 0."""
+    """One cascade: each node's need, and the trail of active nodes."""
 
     need: Ints
     trail: NDArray[np.uint32]
 
     @classmethod
     def at_rest(cls, model: KernelModel) -> State:
-        """The state with nobody active, whose ``top`` is 0."""
+        """Return the state in which nobody is active. Its top is 0."""
         return cls(model.hurdle.copy(), np.empty(len(model.hurdle) + 1, np.uint32))
 
 
@@ -71,8 +83,8 @@ def spread(model: KernelModel, state: State, seed: int, top: int) -> int:
     pressed = top
     top = plant(state, seed, top)
     while pressed < top:
-        if pressed + _AHEAD < top:
-            prefetch(model.heads, model.starts[state.trail[pressed + _AHEAD]])
+        if pressed + _PREFETCH_AHEAD < top:
+            prefetch(model.heads, model.starts[state.trail[pressed + _PREFETCH_AHEAD]])
         top = press(model, state, state.trail[pressed], top)
         pressed += 1
     return top
@@ -89,19 +101,22 @@ def undo(model: KernelModel, state: State, mark: int, top: int) -> None:
 
 @step
 def seed_boost(need: Ints) -> int:
-    """What a seed's need is lowered by: the highest hurdle that the state can hold."""
+    """Return the amount by which a seed's need is lowered, to make it active.
+
+    It is the highest hurdle that the state can hold, so it is enough for any node.
+    """
     return 1 << (8 * need.itemsize - 2)
 
 
 @step
 def followers_of(model: KernelModel, node: int) -> int:
-    """How many arcs leave a node."""
+    """Return the number of a node's followers, and not the followers themselves."""
     return int(np.int64(model.starts[node + 1] - model.starts[node]))
 
 
 @step
 def plant(state: State, seed: int, top: int) -> int:
-    """Turn an inactive node whatever its hurdle. Return the new top."""
+    """Activate an inactive node as a seed, without letting it press yet. Return the new top."""
     state.need[seed] -= seed_boost(state.need)
     state.trail[top] = seed
     return top + 1
@@ -109,7 +124,7 @@ def plant(state: State, seed: int, top: int) -> int:
 
 @step
 def press(model: KernelModel, state: State, node: int, top: int) -> int:
-    """Let an active node press on its followers, adding those that turn. Return the new top."""
+    """Let an active node press. Add the followers it activates to the trail; return the new top."""
     pressure = model.pressure[node]
     for arc in range(model.starts[node], model.starts[node + 1]):
         follower = model.heads[arc]
@@ -122,14 +137,17 @@ def press(model: KernelModel, state: State, node: int, top: int) -> int:
 
 @step
 def release(model: KernelModel, state: State, node: int) -> None:
-    """Lift a node's pressure from its followers."""
+    """Undo `press`: give a node's strength back to the need of each of its followers."""
     pressure = model.pressure[node]
     for arc in range(model.starts[node], model.starts[node + 1]):
         state.need[model.heads[arc]] += pressure
 
 
 def _read_only(values: Ints, dtype: type) -> NDArray[Any]:
-    """One array type for every caller, because numba compiles again for each that it meets."""
+    """Return the values as a contiguous, read-only array of this type.
+
+    numba compiles a kernel again for each kind of array that it meets, so all are made alike.
+    """
     view: NDArray[Any] = np.ascontiguousarray(values, dtype).view()
     view.flags.writeable = False
     return view

@@ -1,8 +1,9 @@
-"""Pressing and undoing by way of a tape that lists every arc of the cascade.
+"""A quicker way to press and to undo, through a *tape* that lists the arcs of a cascade.
 
-Most nodes have few followers, and a loop over a few arcs spends its time on mispredicted
-branches and on waiting for memory. So a batch of nodes first records its arcs, and one long loop
-with no branch then plays them. Undoing is one such loop too.
+Most nodes have few followers, and a loop over a few arcs spends its time on mispredicted branches
+and on waiting for memory. So a batch of active nodes first *records* its arcs on the tape. One long
+loop with no branch then *plays* them, which means pressing along each. To undo the cascade, a
+similar loop *rewinds* the tape. `spread` defines need, trail and top.
 """
 
 import numpy as np
@@ -12,28 +13,28 @@ from ilpitp.engine.cascades.spread import KernelModel, State, seed_boost
 from ilpitp.engine.compiled import BLOCK, copy, prefetch, span, step, widen
 
 Tape = NDArray[np.int64]
-"""One entry per arc: the pressure in the upper half, the follower in the lower."""
+"""One entry per arc: the pressure that it carries in the upper 32 bits, the follower below."""
 
 BATCH = 32
 """How many nodes record their arcs before the tape is played."""
 
-_CACHED = 100_000  # So many nodes' arrays about fill a core's own cache.
+_MOST_CACHED_NODES = 100_000  # The arrays of this many nodes about fill one core's cache.
 
 
 def blank_tape(model: KernelModel) -> Tape:
-    """A tape with room for all the arcs, and for the surplus of a last block."""
+    """Return a tape with room for all the arcs, plus the `BLOCK` by which `record` may overrun."""
     return np.empty(len(model.heads) + int(BLOCK), np.int64)
 
 
 @step
 def outgrows_cache(state: State) -> bool:
-    """Whether it pays to ask for all of a batch's memory in a loop of its own, before using any."""
-    return len(state.need) > _CACHED
+    """Return whether the network is so big that it pays to prefetch a batch in a separate loop."""
+    return len(state.need) > _MOST_CACHED_NODES
 
 
 @step
 def foresee(model: KernelModel, node: int) -> None:
-    """Start loading what `record` will need of a node."""
+    """Prefetch a node's arcs and strength, which `record` will soon read."""
     prefetch(model.heads, model.starts[node])
     prefetch(model.pressure, node)
 
@@ -44,7 +45,8 @@ def record(model: KernelModel, tape: Tape, node: int, length: int) -> int:
     start, end = model.starts[node], model.starts[node + 1]
     pressure, at = np.int64(model.pressure[node]) << 32, np.uint64(length)
     if end + BLOCK <= len(model.heads):
-        # Whole blocks, so that most rows take one turn. The surplus lies past the tape's new end.
+        # Copy whole blocks, so that most nodes take a single pass of the loop. Whatever is copied
+        # beyond the node's own arcs lies past the tape's new end, where it is ignored.
         arc = start
         while True:
             widen(model.heads, arc, tape, at, pressure)
@@ -59,7 +61,7 @@ def record(model: KernelModel, tape: Tape, node: int, length: int) -> int:
 
 @step
 def play(state: State, tape: Tape, start: int, end: int, top: int) -> int:
-    """Press along a stretch of the tape, adding the nodes that turn. Return the new top."""
+    """Press along ``tape[start:end]``. Add the activated nodes to the trail; return the new top."""
     if outgrows_cache(state):
         for at in span(start, end):
             prefetch(state.need, np.uint32(tape[at]))
@@ -74,9 +76,10 @@ def play(state: State, tape: Tape, start: int, end: int, top: int) -> int:
 
 @step
 def rewind(model: KernelModel, state: State, tape: Tape, seed: int, start: int, end: int) -> None:
-    """Take back a planted seed and the stretch of tape that it set off.
+    """Take back a planted seed, and the pressure of the arcs in ``tape[start:end]``.
 
-    Where that empties the state and there are more arcs than nodes, the tape is not read.
+    If that leaves nobody active and those arcs outnumber the network's nodes, it is quicker to
+    reset every need to its hurdle. The tape is then not read.
     """
     if start == 0 and end > len(state.need):
         copy(model.hurdle, state.need)

@@ -1,11 +1,17 @@
-"""The walk through the forest of nested cascades. docs/engine.md explains the method.
+"""The walk that counts the big cascades by sharing work. docs/engine.md explains the method.
 
-If a seed activates v, its cascade holds all of v's. So the seed can be added to the finished state
-of v's cascade, at the cost of the difference alone. The walk goes depth first through a forest of
-such nestings, on one state, and builds the forest as it goes.
+If a seed activates v, its cascade contains all of v's. So the seed can be added to the finished
+state of v's cascade, at the cost of the difference alone. The walk goes depth first through a
+`forest` of such nestings, with a single state, and builds the forest as it goes.
 
-Several walks can divide the seeds. Each has its own state and forest, and between two slices they
-swap news of where their seeds hang, so that each can use the others' seeds as hosts.
+- A cascade's *size* is the number of arcs that leave its nodes.
+- A *host* is a node that a seed activates, and whose cascade is known to be bigger than the seed's
+  has grown so far. On meeting one, the walk undoes the seed and moves it under the host.
+- A seed is *solved* once its cascade has been run to the end, so that its reach is known.
+
+Several walks can divide the seeds, one walk to a thread. Each has its own state and forest. Between
+slices of work they swap *news* of where their seeds hang, so that each walk can use the others'
+seeds as hosts.
 """
 
 from __future__ import annotations
@@ -31,17 +37,23 @@ from ilpitp.engine.compiled import bare_kernel, copy, prefetch, span, step
 from ilpitp.support.arrays import Ints
 
 News = NDArray[np.int32]
-"""A row for each seed that has been moved or solved: the seed, its parent, size and reach."""
+"""A row for each seed that has been moved or solved: the seed, its parent, its size, its reach."""
 
-_MARGIN = 128  # A seed moves under a host only to save at least this many arcs.
-_STRONG = 8  # A node presses ahead of its turn if so many like it outweigh the seed.
-_UNSOLVED, _FOREIGN = -2, -3  # In place of a reach. A foreign seed is another walk's to solve.
+_LEAST_SAVING = 128  # A seed moves under a host only if that saves more than this many arcs.
+# A node whose strength is above the seed's divided by this presses ahead of the others that are
+# waiting, because it is the likeliest to activate a host.
+_STRONG_DIVISOR = 8
+# These stand in `Tally.reach` until a seed's reach is known. A foreign seed is another walk's.
+_UNSOLVED, _FOREIGN = -2, -3
 
 
 class Tally(NamedTuple):
-    """The counts so far, and how many seeds were solved when the walk last entered each node.
+    """One walk's counts so far, with one entry per node and a last one for the root.
 
-    The root's cascade is empty, so its reach is -1.
+    Attributes:
+        reach: One less than the top of the node's cascade, so the root's empty cascade has -1.
+        reached_by: How many of the seeds that this walk has counted activate the node.
+        solved_before: How many seeds had been solved when the walk last entered the node.
     """
 
     reach: NDArray[np.int32]
@@ -50,10 +62,15 @@ class Tally(NamedTuple):
 
 
 class Walk(NamedTuple):
-    """All that one walk works on. The tape lists the arcs of the state's cascade.
+    """Everything that one walk reads and writes.
 
-    ``saved`` is the finished state of ``saved_seed[0]``, a giant cascade under the root. Most
-    launchers end up under it, and a copy is a far quicker way back in than spreading again.
+    Attributes:
+        tape: The arcs of the cascade that ``state`` holds.
+        lead: Each seed's lead, as defined in `small`. All walks share this array.
+        saved: The finished state of a *giant*: a child of the root whose cascade has more arcs than
+            the network has nodes. Most launchers end up under it, and copying its state is far
+            quicker than running its cascade again.
+        saved_seed: An array of one element: the giant's seed, or the root if none is saved yet.
     """
 
     model: KernelModel
@@ -67,7 +84,7 @@ class Walk(NamedTuple):
 
     @classmethod
     def at_root(cls, model: KernelModel, lead: NDArray[np.int32]) -> Walk:
-        """A walk with no seeds yet."""
+        """Return a walk that stands at the root and has no seeds yet."""
         root = len(model.hurdle)
         tally = Tally(*np.zeros((3, root + 1), np.int32))
         tally.reach[root] = -1
@@ -85,13 +102,16 @@ class Walk(NamedTuple):
 
 
 @bare_kernel
-def queue(forest: Forest, tally: Tally, seeds: Ints, owner: Ints, me: int) -> int:
-    """Hang under the root the seeds that this walk owns. Return how many they are."""
+def queue_seeds(forest: Forest, tally: Tally, seeds: Ints, owner: Ints, me: int) -> int:
+    """Queue under the root the seeds whose ``owner`` is walk number ``me``. Return how many.
+
+    The other seeds are marked as foreign.
+    """
     count = 0
     for seed in seeds:
         tally.reach[seed] = _FOREIGN
         if owner[seed] == me:
-            # A seed will be counted among those that reach it, so that is taken off now.
+            # `_leave` will count the seed as reaching itself, so cancel that in advance.
             tally.reached_by[seed] -= 1
             tally.reach[seed] = _UNSOLVED
             hang(forest, seed, len(owner))
@@ -100,55 +120,61 @@ def queue(forest: Forest, tally: Tally, seeds: Ints, owner: Ints, me: int) -> in
 
 
 @bare_kernel
-def walk_on(walk: Walk, here: int, solved: int, budget: int, news: News) -> tuple[int, int, int]:
-    """Walk until about ``budget`` arcs are read. The state is always the cascade of ``here``.
+def walk_on(walk: Walk, here: int, n_solved: int, budget: int, news: News) -> tuple[int, int, int]:
+    """Continue a walk until about ``budget`` arcs are read, ``news`` is full, or the walk ends.
 
-    Return where it stands, how many seeds it has solved in all, and the rows of news.
+    ``here`` is the node at which the walk stands, and the state always holds that node's cascade.
+    Return the new ``here``, the number of seeds solved in all, and the number of rows of news
+    written.
     """
     forest, tally = walk.forest, walk.tally
-    root, told = len(walk.model.hurdle), 0
-    while budget > 0 and told < len(news):
+    root, n_news = len(walk.model.hurdle), 0
+    while budget > 0 and n_news < len(news):
         seed = take_child(forest, here)
         if seed == NONE:
             if here == root:
                 break
-            here = _leave(walk, here, solved)
+            here = _leave(walk, here, n_solved)
             continue
-        tally.solved_before[seed] = solved
+        tally.solved_before[seed] = n_solved
         if seed == walk.saved_seed[0]:
             _copy_state(walk.saved, walk.state)
             here = seed
             continue
-        is_new, base = tally.reach[seed] == _UNSOLVED, forest.size[here]
-        if is_new and _lead_is_host(walk, seed, base):
+        is_new, size_here = tally.reach[seed] == _UNSOLVED, forest.size[here]
+        if is_new and _lead_is_host(walk, seed, size_here):
             hang(forest, seed, walk.lead[seed])
-            told = _tell(walk, seed, news, told)
+            n_news = _write_news(walk, seed, news, n_news)
             continue
-        host, top, size = _extend(walk, seed, tally.reach[here] + 1, base, is_new)
-        budget -= size - base + 1
+        host, top, size = _extend(walk, seed, tally.reach[here] + 1, size_here, is_new)
+        budget -= size - size_here + 1
         if host != NONE:
-            rewind(walk.model, walk.state, walk.tape, seed, base, size)
-            hang(forest, seed, _stand_in(walk, host))
-            told = _tell(walk, seed, news, told)
+            rewind(walk.model, walk.state, walk.tape, seed, size_here, size)
+            hang(forest, seed, _enterable_host(walk, host))
+            n_news = _write_news(walk, seed, news, n_news)
             continue
-        # Only a cascade of more arcs than there are nodes: `rewind` needs no tape for those.
+        # The tape is not saved, so save only a cascade that `rewind` can undo without it: one with
+        # more arcs than the network has nodes. That number of nodes is ``root``.
         if here == root and size > max(root, forest.size[walk.saved_seed[0]] // 2):
             _copy_state(walk.state, walk.saved)
             walk.saved_seed[0] = seed
         tally.reach[seed], forest.size[seed] = top - 1, size
-        here, solved = seed, solved + is_new
-        if is_new and size > base:
-            told = _tell(walk, seed, news, told)
-    return here, solved, told
+        here, n_solved = seed, n_solved + is_new
+        if is_new and size > size_here:
+            n_news = _write_news(walk, seed, news, n_news)
+    return here, n_solved, n_news
 
 
 @bare_kernel
-def hear(walk: Walk, news: News) -> None:
-    """Put another walk's seeds in the forest. They are entered only as hosts, and never counted."""
+def read_news(walk: Walk, news: News) -> None:
+    """Place another walk's seeds in this walk's forest, as its news describes them.
+
+    This walk enters those seeds only as hosts, and leaves it to their owner to count them.
+    """
     forest, reach, giant = walk.forest, walk.tally.reach, walk.saved_seed[0]
     root = len(walk.model.hurdle)
     for at in range(len(news)):
-        seed, parent = news[at, 0], _stand_in(walk, news[at, 1])
+        seed, parent = news[at, 0], _enterable_host(walk, news[at, 1])
         if news[at, 3] == _UNSOLVED:
             forest.parent[seed], forest.size[seed] = parent, forest.size[parent]
             continue
@@ -158,37 +184,48 @@ def hear(walk: Walk, news: News) -> None:
 
 
 @step
-def _tell(walk: Walk, seed: int, news: News, told: int) -> int:
-    news[told, 0], news[told, 1] = seed, walk.forest.parent[seed]
-    news[told, 2], news[told, 3] = walk.forest.size[seed], walk.tally.reach[seed]
-    return told + 1
+def _write_news(walk: Walk, seed: int, news: News, n_news: int) -> int:
+    """Write a seed's row of news after the first ``n_news`` rows. Return the new number of rows."""
+    news[n_news, 0], news[n_news, 1] = seed, walk.forest.parent[seed]
+    news[n_news, 2], news[n_news, 3] = walk.forest.size[seed], walk.tally.reach[seed]
+    return n_news + 1
 
 
 @step
-def _stand_in(walk: Walk, host: int) -> int:
-    """A host that this walk can enter: for a foreign seed, its parent, which is solved."""
+def _enterable_host(walk: Walk, host: int) -> int:
+    """Return the host itself, or its parent if the host is foreign.
+
+    This walk cannot enter a seed that another walk has yet to solve, but that seed's parent is
+    solved.
+    """
     return walk.forest.parent[host] if walk.tally.reach[host] == _FOREIGN else host
 
 
 @step
 def _lead_is_host(walk: Walk, seed: int, size: int) -> bool:
-    """Whether the first look for a host would find one in the lead. If so, no arc need be read."""
+    """Return whether the seed's lead will do as a host, when the state's cascade has this size.
+
+    If it will, the seed can move under it without reading an arc.
+    """
     degree = followers_of(walk.model, seed)
-    return walk.forest.size[walk.lead[seed]] > size + degree + _MARGIN
+    return walk.forest.size[walk.lead[seed]] > size + degree + _LEAST_SAVING
 
 
 @step
 def _extend(walk: Walk, seed: int, top: int, size: int, may_move: bool) -> tuple[int, int, int]:
-    """Add a seed to the state and carry on, to the end or until it turns a host.
+    """Add a seed to the state and spread, until the cascade ends or activates a host.
 
-    A host is a node whose cascade is known to be bigger than the state has grown. No unsolved
-    seed has a size above its parent's, so a host is never below the seed, and no cycle can form.
-    Return the host or NONE, the new top and the new size.
+    Hosts are looked for only if ``may_move``. Return the host or NONE, the new top and the new
+    size.
+
+    No unsolved seed has a size above its parent's. So a host is never a descendant of the seed, and
+    moving the seed cannot form a cycle.
     """
     model, state, trail = walk.model, walk.state, walk.state.trail
     host, pressed, front = NONE, top, top
-    strong = model.pressure[seed] // _STRONG
-    # Beyond this, `rewind` does not read the tape, so one stretch of it can be used over and over.
+    strong = model.pressure[seed] // _STRONG_DIVISOR
+    # If the state began empty, `rewind` will not read a tape that is longer than the number of
+    # nodes. From that length on, every batch can therefore reuse the same stretch of tape.
     last_start = len(state.need) if size == 0 else len(walk.tape)
     if state.need[seed] > 0:
         top = plant(state, seed, top)
@@ -199,7 +236,7 @@ def _extend(walk: Walk, seed: int, top: int, size: int, may_move: bool) -> tuple
             end = record(model, walk.tape, trail[at], end)
             pressed += 1
         top, size = play(state, walk.tape, start, end, top), size + end - start
-        to_beat, front = size + _MARGIN, max(front, pressed)
+        to_beat, front = size + _LEAST_SAVING, max(front, pressed)
         if outgrows_cache(state):
             for at in span(seen, top):
                 prefetch(model.starts, trail[at])
@@ -212,17 +249,22 @@ def _extend(walk: Walk, seed: int, top: int, size: int, may_move: bool) -> tuple
                 if walk.forest.size[node] > to_beat:
                     host, to_beat = node, walk.forest.size[node]
                 if model.pressure[node] > strong:
+                    # Move this strong node towards the front of those that have yet to press.
                     trail[at], trail[np.uint64(front)] = trail[np.uint64(front)], node
                     front += 1
     return host, top, size
 
 
 @step
-def _leave(walk: Walk, node: int, solved: int) -> int:
-    """Go back to a node's parent. All the seeds solved in between reach what the node added."""
+def _leave(walk: Walk, node: int, n_solved: int) -> int:
+    """Take the walk back from a node to its parent, and return the parent.
+
+    Every seed that was solved since the walk entered the node reaches all that the node added to
+    its parent's cascade, so those nodes' ``reached_by`` counts are raised here.
+    """
     forest, tally = walk.forest, walk.tally
     parent = forest.parent[node]
-    count = solved - tally.solved_before[node]
+    count = n_solved - tally.solved_before[node]
     if count:
         for at in span(tally.reach[parent] + 1, tally.reach[node] + 1):
             tally.reached_by[walk.state.trail[at]] += count

@@ -1,4 +1,4 @@
-"""One cascade, wave by wave."""
+"""Run one cascade wave by wave, noting when and through whom each node is activated."""
 
 from typing import NamedTuple
 
@@ -10,10 +10,19 @@ from ilpitp.engine.compiled import bare_kernel, kernel
 from ilpitp.support.arrays import Arcs
 
 NEVER = -1
+"""The wave, and the carrier, of a node that is never activated. Seeds have no carrier either."""
 
 
 class Waves(NamedTuple):
-    """Per node: its wave, the pressure that turned it or failed to, and who carried it."""
+    """What happened to each node in one cascade.
+
+    Attributes:
+        wave: The wave in which the node was activated. Seeds are wave 0.
+        pressure: The pressure on the node from all earlier waves, or from the whole cascade if it
+            was never activated.
+        carrier: Who is credited with passing the message to the node. Of the nodes that it follows
+            in the wave before its own, this is the strongest, or the lowest numbered on a tie.
+    """
 
     wave: NDArray[np.int32]
     pressure: NDArray[np.int64]
@@ -21,10 +30,7 @@ class Waves(NamedTuple):
 
 
 def run_waves(model: KernelModel, seeds: NDArray[np.int64]) -> Waves:
-    """Spread from distinct seeds. Wave k is what waves 0 to k - 1 activate together.
-
-    A node's carrier is its strongest activator in the wave before its own, the first on a tie.
-    """
+    """Run the cascade of some distinct seeds. Wave k is what waves 0 to k - 1 activate together."""
     n = len(model.hurdle)
     waves = Waves(np.full(n, NEVER, np.int32), np.zeros(n, np.int64), np.full(n, NEVER, np.int32))
     _fill_in_waves(model, seeds, waves, np.empty(n, np.int32))
@@ -62,7 +68,7 @@ def _fill_in_waves(
 
 
 def count_carried(waves: Waves) -> NDArray[np.int64]:
-    """For each node, itself and all who got the message by way of it, following the carriers."""
+    """Return, for each node, 1 plus the number of nodes whose carriers lead back to it."""
     carried = np.ones(len(waves.wave), np.int64)
     _add_up(waves.carrier, np.argsort(-waves.wave, kind="stable"), carried)
     return carried
@@ -72,6 +78,7 @@ def count_carried(waves: Waves) -> NDArray[np.int64]:
 def _add_up(
     carrier: NDArray[np.int32], latest_first: NDArray[np.int64], carried: NDArray[np.int64]
 ) -> None:
+    """Add each node's count to its carrier's, starting from the last wave."""
     for node in latest_first:
         if carrier[node] != NEVER:
             carried[carrier[node]] += carried[node]
@@ -81,7 +88,11 @@ def _add_up(
 def list_activators(
     influencers: Arcs, wave: NDArray[np.int32], nodes: NDArray[np.int64]
 ) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
-    """Compressed rows, one per given node, of the influencers that turned before it did."""
+    """List the *activators* of each given node: those whom it follows and who were active earlier.
+
+    For a node that was never activated, they are all the active nodes that it follows. Return
+    compressed rows, in which ``found[starts[i]:starts[i + 1]]`` are the activators of ``nodes[i]``.
+    """
     room = 0
     for node in nodes:
         room += influencers.starts[node + 1] - influencers.starts[node]
