@@ -1,6 +1,6 @@
-"""The searches for a team of seeds. They are apart because each judges a team in its own way.
+"""The searches for a team of seeds. They are separate because each judges a team in its own way.
 
-- `exact` judges by one cascade, under the model as given. One more seed can set off a great many
+- `exact` judges by one cascade, under the model as given. One more seed can activate a great many
   people there, so greedy choice is not enough, and it also tries pairs and annealing.
 - `trials` judges by many cascades at once, for a team that still works if the model is a little
   wrong, or under several models.

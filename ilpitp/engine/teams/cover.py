@@ -1,7 +1,10 @@
-"""How many sets a team has a member in, and what each candidate would add, kept up to date.
+"""Count the sets that a team covers, and what each candidate would add, as the team changes.
 
-Candidates are numbered from 0 here. Several collections of sets are held at once, one for each
-model, so that one greedy choice can weigh them all.
+A team *covers* a set if one of its members is in that set. Each set stands for some people whom any
+candidate in it would reach, as do the sets of `rivals.reverse`. A *collection* is all the sets of
+one model. Several collections are held at once, so that one greedy choice can weigh them all.
+
+Candidates are numbered from 0 here, and not by node. `team_cascade` defines work and slice.
 """
 
 from __future__ import annotations
@@ -17,22 +20,27 @@ from ilpitp.engine.compiled import bare_kernel, inner_kernel, kernel, prefetch, 
 from ilpitp.support.arrays import Floats, Ints, Mask
 from ilpitp.support.progress import Progress, silent
 
-_SLICE = 20_000_000
-_CALL = 20_000  # What a call, and the Python around it, is worth in work.
-_ONE_BY_ONE = 100  # Beyond so many members, a pass takes all who are nearly as good as the best.
-_NEARLY = 0.97
-_FAR, _NEAR = np.uint64(16), np.uint64(8)  # How many sets ahead a place, and then a set, is loaded.
+_SLICE = 20_000_000  # The work in one slice.
+_WORK_PER_CALL = 20_000  # Charged for each call of a kernel, for the Python around it.
+# Once a team has `_LARGE_TEAM` members, each pass over the candidates adds not only the best one,
+# but also all who score over `_NEARLY_BEST` times as much.
+_LARGE_TEAM = 100
+_NEARLY_BEST = 0.97
+# How many sets ahead `_toggle` prefetches where a set starts, and then the set's members.
+_STARTS_AHEAD, _MEMBERS_AHEAD = np.uint64(16), np.uint64(8)
 
 
 class Sets(NamedTuple):
     """One collection of sets of candidates.
 
+    Sets with a single candidate, and sets that are always covered, can be counted and not listed.
+
     Attributes:
-        sizes: Of each set.
-        members: The sets, one after another.
-        own: For each candidate, how many more sets hold it and no other.
-        settled: How many more sets are covered whoever is chosen.
-        worth: The people that one set stands for.
+        sizes: The number of candidates in each listed set.
+        members: The candidates in the listed sets, one set after another.
+        own: For each candidate, the number of unlisted sets that hold only that candidate.
+        settled: The number of unlisted sets that are covered whoever is chosen.
+        worth: The number of people that one set stands for.
     """
 
     sizes: Ints
@@ -43,16 +51,23 @@ class Sets(NamedTuple):
 
     @classmethod
     def without_overlap(cls, own: Floats) -> Sets:
-        """Each candidate brings so much, whoever else is in the team."""
+        """Return a collection in which candidate i adds ``own[i]``, whoever else is in the team."""
         return cls(np.empty(0, np.int32), np.empty(0, np.int32), own)
 
 
 class _Tables(NamedTuple):
-    """The sets by number and by candidate, and the counts for the team that is held.
+    """The arrays of a `Cover`. The sets of all the collections are numbered in one sequence.
 
     Attributes:
-        row_starts: For each collection, where each candidate's sets begin among the ``rows``.
-        kept: The first collection whose counts are kept up, and the one after the last.
+        set_starts: Where each set's candidates begin in ``members``.
+        row_starts: By collection and candidate, where the candidate's sets begin in ``rows``.
+        rows: The numbers of the sets that each candidate is in.
+        own: `Sets.own`, by collection and candidate.
+        kept: The start and the end of the range of collections whose counts are kept up to date.
+        hits: For each set, how many of the team's members are in it.
+        gain: By collection and candidate, how many more sets would be covered if the candidate
+            joined the team.
+        covered: For each collection, how many sets the team covers.
     """
 
     set_starts: NDArray[np.int64]
@@ -68,12 +83,12 @@ class _Tables(NamedTuple):
 
 
 class Cover:
-    """A team held against some collections of sets. One thread may use it at a time.
+    """A team, and what it covers in some collections of sets. One thread may use it at a time.
 
     Attributes:
-        work: A count of the entries read so far.
+        work: The work done so far, which is about the number of array entries read.
         size: The work of reading every set and candidate once.
-        checkpoint: Called between slices of work.
+        checkpoint: Called between slices of work. It may raise an exception to stop the work.
     """
 
     def __init__(self, collections: Sequence[Sets], progress: Progress = silent) -> None:
@@ -103,10 +118,10 @@ class Cover:
         self.checkpoint = lambda: progress(1.0)
 
     def fork(self, only: int | None = None) -> Cover:
-        """The same sets and team for another thread, with no work counted.
+        """Return a copy for another thread, with the same sets and team, and no work counted.
 
-        Args:
-            only: Keep up the counts of this collection alone; of none, if there is no such.
+        If ``only`` is given, the copy keeps the counts of just that collection up to date. A number
+        beyond the last collection means that it keeps none.
         """
         other, tables = copy(self), self._tables
         kept = tables.kept if only is None else (only, min(only + 1, len(self._worth)))
@@ -127,15 +142,19 @@ class Cover:
 
     @property
     def reach(self) -> Floats:
-        """The people that the team reaches, by each collection."""
+        """For each collection, the number of people that the team's covered sets stand for."""
         return self._tables.covered * self._worth
 
     def gains(self, weights: Floats) -> Floats:
-        """For each candidate, the weighted sum of the people that it would add."""
+        """Return the people that each candidate would add, as a weighted sum over collections."""
         return (self._tables.gain * (weights * self._worth)[:, None]).sum(axis=0)
 
     def hold(self, team: Ints) -> None:
-        """Change to this team. The work is that of the difference, or of starting afresh."""
+        """Replace the current team with this one.
+
+        Only the members that differ are added or dropped. If over half of the current members would
+        go, it is quicker to start from an empty team.
+        """
         tables = self._tables
         if 2 * np.count_nonzero(tables.is_member[team]) < np.count_nonzero(tables.is_member):
             tables.hits[:], tables.is_member[:] = 0, False
@@ -145,16 +164,17 @@ class Cover:
         differs[team] ^= True
         changes, done = np.flatnonzero(differs), 0
         while done < len(changes):
-            done, work = _switch_each(tables, changes, done)
+            done, work = _toggle_each(tables, changes, done)
             self._charge(work)
 
     def fill(
         self, weights: Floats, bonus: Floats, costs: Floats, fee: float, money: float, places: int
     ) -> int:
-        """Add the best candidate that the money still buys, again and again. Return how many.
+        """Add the best candidate that ``money`` still buys, up to ``places`` times.
 
-        A candidate scores the weighted sum of the people it adds, plus its bonus, over its cost
-        plus the fee. Nobody is added whose score is 0 or less.
+        A candidate's score is ``(its entry in gains(weights) + its bonus) / (its cost + fee)``. The
+        fee only affects scores, and is not paid. Nobody is added whose score is 0 or less. Return
+        the number of candidates added.
         """
         left, is_over = places, False
         while left and not is_over:
@@ -165,7 +185,7 @@ class Cover:
         return places - left
 
     def _charge(self, work: int) -> None:
-        self.work += work + _CALL
+        self.work += work + _WORK_PER_CALL
         self.checkpoint()
 
 
@@ -173,7 +193,10 @@ class Cover:
 def _by_candidate(
     set_starts: NDArray[np.int64], members: NDArray[np.uint32], firsts: NDArray[np.int64], n: int
 ) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
-    """Compressed rows of the sets that each candidate is in. ``firsts`` divides the collections."""
+    """Return the ``row_starts`` and ``rows`` of `_Tables`, for ``n`` candidates.
+
+    ``firsts`` holds the number of each collection's first set, and lastly the number of all sets.
+    """
     starts, rows = np.zeros((len(firsts) - 1, n + 1), np.int64), np.empty(len(members), np.uint32)
     for which in range(len(starts)):
         ends, filled = starts[which, 1:], set_starts[firsts[which]]
@@ -190,8 +213,8 @@ def _by_candidate(
 
 
 @inner_kernel
-def _switch(tables: _Tables, candidate: int) -> int:
-    """Add a candidate, or drop a member. Return the work."""
+def _toggle(tables: _Tables, candidate: int) -> int:
+    """Add a candidate to the team, or drop it if it is a member. Return the work."""
     sign, work = -1 if tables.is_member[candidate] else 1, 1
     tables.is_member[candidate] = sign > 0
     for which in range(*tables.kept):
@@ -199,10 +222,11 @@ def _switch(tables: _Tables, candidate: int) -> int:
         first, last = tables.row_starts[which, candidate], tables.row_starts[which, candidate + 1]
         for row in span(first, last):
             number = tables.rows[row]
-            if row + _FAR < last:
-                prefetch(tables.set_starts, tables.rows[row + _FAR])
-                prefetch(tables.members, tables.set_starts[tables.rows[row + _NEAR]])
+            if row + _STARTS_AHEAD < last:
+                prefetch(tables.set_starts, tables.rows[row + _STARTS_AHEAD])
+                prefetch(tables.members, tables.set_starts[tables.rows[row + _MEMBERS_AHEAD]])
             tables.hits[number] += sign
+            # True if the set has just gained its first member of the team, or lost its last.
             if tables.hits[number] == (sign > 0):
                 start, end = tables.set_starts[number], tables.set_starts[number + 1]
                 for at in span(start, end):
@@ -214,16 +238,18 @@ def _switch(tables: _Tables, candidate: int) -> int:
 
 
 @bare_kernel
-def _switch_each(tables: _Tables, candidates: NDArray[np.int64], done: int) -> tuple[int, int]:
+def _toggle_each(tables: _Tables, candidates: NDArray[np.int64], done: int) -> tuple[int, int]:
+    """Toggle ``candidates[done:]`` for one slice. Return the new ``done`` and the work."""
     work = 0
     while done < len(candidates) and work < _SLICE:
-        work += _switch(tables, candidates[done])
+        work += _toggle(tables, candidates[done])
         done += 1
     return done, work
 
 
 @step
-def _gain(tables: _Tables, weights: Floats, bonus: Floats, candidate: int) -> float:
+def _weighted_gain(tables: _Tables, weights: Floats, bonus: Floats, candidate: int) -> float:
+    """Return a candidate's bonus plus the weighted sum of its gains in the kept collections."""
     gain = bonus[candidate]
     for which in range(*tables.kept):
         gain += weights[which] * tables.gain[which, candidate]
@@ -240,25 +266,28 @@ def _fill(
     money: float,
     places: int,
 ) -> tuple[float, int, int, bool]:
-    """Return the money and places left, the work, and whether nobody more is worth adding."""
-    work, fee = 0, fee + 1e-100  # Some candidates are free.
+    """Do one slice of `Cover.fill`.
+
+    Return the money left, the places left, the work, and whether nobody more is worth adding.
+    """
+    work, fee = 0, fee + 1e-100  # Avoids dividing by zero for a free candidate.
     while places and work < _SLICE:
-        # With a plain -1, numba would compile `_switch` a second time for that constant.
-        best, top, size = int(np.int64(-1)), 0.0, 0
+        # With a plain -1, numba would compile `_toggle` a second time for that constant.
+        best, best_score, n_members = int(np.int64(-1)), 0.0, 0
         for candidate in range(len(costs)):
-            size += tables.is_member[candidate]
+            n_members += tables.is_member[candidate]
             if costs[candidate] <= money and not tables.is_member[candidate]:
-                gain = _gain(tables, weights, bonus, candidate)
-                if gain > top * (costs[candidate] + fee):
-                    best, top = candidate, gain / (costs[candidate] + fee)
+                gain = _weighted_gain(tables, weights, bonus, candidate)
+                if gain > best_score * (costs[candidate] + fee):
+                    best, best_score = candidate, gain / (costs[candidate] + fee)
         if best < 0:
             return money, places, work + len(costs), True
-        work += _switch(tables, best) + len(costs) * (1 + tables.kept[1] - tables.kept[0])
+        work += _toggle(tables, best) + len(costs) * (1 + tables.kept[1] - tables.kept[0])
         money, places = money - costs[best], places - 1
-        for candidate in range(len(costs) if size >= _ONE_BY_ONE else 0):
+        for candidate in range(len(costs) if n_members >= _LARGE_TEAM else 0):
             if places and costs[candidate] <= money and not tables.is_member[candidate]:
-                gain = _gain(tables, weights, bonus, candidate)
-                if gain > _NEARLY * top * (costs[candidate] + fee):
-                    work += _switch(tables, candidate)
+                gain = _weighted_gain(tables, weights, bonus, candidate)
+                if gain > _NEARLY_BEST * best_score * (costs[candidate] + fee):
+                    work += _toggle(tables, candidate)
                     money, places = money - costs[candidate], places - 1
     return money, places, work, False

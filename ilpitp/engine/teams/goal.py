@@ -1,4 +1,7 @@
-"""What a search for a team is after, and the best team that it has met so far."""
+"""The goal of a search for a team, and the best team that the search has found so far.
+
+`team_cascade` defines audience, gain and work.
+"""
 
 import math
 from dataclasses import dataclass
@@ -12,7 +15,10 @@ ROUNDING = 1e-13
 
 
 class Team(NamedTuple):
-    """Some seeds, their total cost, and how many of the audience they leave active."""
+    """Some seeds, their total cost, and how many of the audience are active with them.
+
+    The required seeds are left out of ``members`` and ``cost``, but their cascade is in ``active``.
+    """
 
     members: Nodes
     cost: float
@@ -21,10 +27,17 @@ class Team(NamedTuple):
 
 @dataclass
 class Record:
-    """The best team so far: the one with the most active, up to ``wanted``, then the cheapest.
+    """The goal of a search, together with the best team so far.
 
-    A coverage goal has an infinite budget. A budget goal wants all that could ever be active.
-    ``room`` is the most members that a team may have.
+    The best team is the one that leaves the most of the audience active, counting no higher than
+    ``wanted``, and among those the cheapest.
+
+    Attributes:
+        costs: The cost of each node of the network.
+        wanted: How many of the audience should be active. If the goal is to make the most of a
+            budget, this is all who could ever be active.
+        budget: The most that a team may cost. It is infinite if the goal is a coverage.
+        room: The most members that a team may have.
     """
 
     costs: Floats
@@ -35,7 +48,7 @@ class Record:
 
     @property
     def is_met(self) -> bool:
-        """Whether the best team leaves all that are wanted active, so only its cost can improve."""
+        """Whether the best team leaves ``wanted`` active, so that only its cost can improve."""
         return self.best.active >= self.wanted
 
     @property
@@ -44,34 +57,40 @@ class Record:
         return just_under(self.best.cost) if self.is_met else self.budget
 
     def team(self, members: Nodes, active: int) -> Team:
-        """Put a price on these seeds."""
+        """Return these seeds as a `Team`, with their total cost."""
         return Team(members, math.fsum(self.costs[members].tolist()), active)
 
     def allows(self, team: Team) -> bool:
-        """Whether the team keeps to the limits."""
+        """Return whether a team is within the budget and the limit on members."""
         return team.cost <= self.budget and len(team.members) <= self.room
 
     def rank(self, team: Team) -> tuple[bool, int, float, int, int]:
-        """Lower is better. Ties go to the wider reach, then to the smaller team."""
+        """Return a sort key that puts better teams first, and teams beyond the limits last.
+
+        Ties go to the team that leaves more of the audience active, then to the one with fewer
+        members.
+        """
         covered = min(team.active, self.wanted)
         return not self.allows(team), -covered, team.cost, -team.active, len(team.members)
 
     def is_better(self, team: Team, other: Team) -> bool:
-        """Whether a team is ahead of another by more than a tie-break."""
+        """Return whether ``team`` ranks ahead of ``other`` by more than a tie-break."""
         return self.rank(team)[:3] < self.rank(other)[:3]
 
     def offer(self, team: Team) -> None:
-        """Keep the team if it is no worse: a tie lets the search wander."""
+        """Make a team the best if it ranks no worse. Accepting ties lets the search keep moving."""
         self.best = min(team, self.best, key=self.rank)
 
 
 class Problem(NamedTuple):
-    """All that a run needs. It holds no names, so it is light to send to a cluster.
+    """Everything that a search needs. It holds no names, so it is small to send to a cluster.
 
     Attributes:
-        pool: Who may join the required seeds, cheapest first.
-        gains: What each node would add to the required seeds' cascade.
-        record: The goal, with the required seeds alone as its best team.
+        pressers: The arcs of ``thresholds`` reversed: for each node, those that can press on it.
+        required: The seeds that are in every team.
+        pool: The candidates, who may join the required seeds, as node numbers and cheapest first.
+        gains: For each node, its gain when it is added to the required seeds alone.
+        record: The goal. Its best team has no members, and stands for the required seeds alone.
     """
 
     thresholds: Thresholds
@@ -83,10 +102,10 @@ class Problem(NamedTuple):
     record: Record
 
     def cascade(self) -> TeamCascade:
-        """One that holds the required seeds for good."""
+        """Return a new cascade whose fixed members are the required seeds."""
         return TeamCascade(self.thresholds, self.audience, self.required)
 
 
 def just_under(cost: float) -> float:
-    """The highest cost that is truly lower."""
+    """Return the highest cost that is lower than this one by more than `ROUNDING`."""
     return math.nextafter(cost * (1 - ROUNDING), -math.inf)

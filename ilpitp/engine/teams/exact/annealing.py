@@ -1,7 +1,12 @@
-"""Annealing the order in which nodes turn, not the team.
+"""Simulated annealing of the order in which nodes are activated, from which a team follows.
 
-Each node has a time. Its shortfall is its hurdle less the pressure from earlier nodes, and those
-with a shortfall are the seeds. A step draws one node's place among its neighbours afresh.
+Each node has a *time* between 0 and 1. Its *shortfall* is its hurdle minus the pressure from the
+nodes with earlier times. If the nodes with a shortfall above 0 are taken as seeds, all the others
+are activated. So every order gives a team that works, and only its cost has to be lowered.
+
+A *move* draws a new place for one node among its neighbours, who are its followers and those whom
+it follows. A *sweep* moves every node once. The *energy* that annealing lowers is a smoothed cost
+of the seeds, as `Cooling` explains.
 """
 
 from typing import NamedTuple
@@ -14,32 +19,53 @@ from ilpitp.engine.teams.team_cascade import SLICE, Nodes, TeamCascade
 from ilpitp.support.arrays import Floats, Ints
 
 VISIT = 12
-"""The work of weighing one neighbour."""
+"""The work that a move takes for each neighbour of the node."""
 
+# The columns of the table ``nodes``. PRESSURE is the node's strength, and COST_PER_UNIT is its cost
+# divided by its hurdle.
 TIME, SHORTFALL, PRESSURE, COST, COST_PER_UNIT = range(5)
+# A node's *row* has an entry for each neighbour: the neighbour's index shifted left by two bits,
+# plus these flags for whether it follows the node, and whether the node follows it.
 _IS_FOLLOWER, _IS_FOLLOWED = 1, 2
-_SWEEPS = 24
+_MOST_SWEEPS_PER_SLICE = 24
 
 
 class Cooling(NamedTuple):
-    """The temperature at the start and the end, in units of a typical seed's cost.
+    """An annealing schedule.
 
-    A seed's energy begins as its cost times the share of its hurdle that it is short by. It then
-    slides toward the whole cost, as far as ``hardening``. A warm cooling starts from the order
-    that a team gives, and the others from falling degree.
+    At first, a seed's energy is its cost times the share of its hurdle that it is short by. That
+    rewards a move which only brings a seed nearer to being unnecessary. As the run goes on, the
+    energy shifts towards the seed's whole cost, which is what is really paid.
+
+    Attributes:
+        hottest: The temperature at the start, in units of a typical seed's cost.
+        coldest: The temperature at the end. It falls geometrically in between.
+        hardening: How far the energy has shifted to the whole cost by the end, from 0 to 1.
+        most_sweeps: About the most sweeps that the schedule is stretched over.
+        starts_from_team: Whether to start from the order in which the best team activates the
+            nodes. Otherwise the nodes start in order of falling degree.
     """
 
     hottest: float
     coldest: float
     hardening: float
     most_sweeps: int = 20_000
-    is_warm: bool = False
+    starts_from_team: bool = False
 
 
 def anneal(
-    cascade: TeamCascade, order: Nodes, costs: Floats, cooling: Cooling, effort: int, seed: int
+    cascade: TeamCascade,
+    order: Nodes,
+    costs: Floats,
+    cooling: Cooling,
+    effort: int,
+    random_seed: int,
 ) -> Nodes:
-    """Seeds that turn all of these nodes on a restarted cascade, starting from the order given."""
+    """Return cheap seeds that activate all the nodes in ``order``, by annealing from that order.
+
+    The cascade must hold only its fixed members, whose pressure is taken off the hurdles. ``costs``
+    has an entry for every node of the network, in the same unit as the temperatures.
+    """
     arcs = cascade.thresholds.arcs.matrix()[order][:, order]
     arcs.setdiag(0)
     arcs.eliminate_zeros()
@@ -51,36 +77,48 @@ def anneal(
     nodes = np.column_stack([times, shortfall, pressure, costs[order], costs[order] / hurdle])
     done, rows = 0, (both.indptr.astype(np.int64), neighbours)
     while done < effort:
-        work = _sweep(rows, nodes, cooling, done, effort, (seed + done) % 2**32)
+        work = _run_sweeps(rows, nodes, cooling, done, effort, (random_seed + done) % 2**32)
         done += work
-        nodes[np.argsort(nodes[:, TIME], kind="stable"), TIME] = times  # They bunch up otherwise.
+        # Space the times evenly again, in the same order, because moves make them bunch up.
+        nodes[np.argsort(nodes[:, TIME], kind="stable"), TIME] = times
         cascade.charge(work)
     return order[nodes[:, SHORTFALL] > 0]
 
 
 @kernel
-def _sweep(
-    rows: tuple[Ints, Ints], nodes: Floats, cooling: Cooling, done: int, effort: int, seed: int
+def _run_sweeps(
+    rows: tuple[Ints, Ints],
+    nodes: Floats,
+    cooling: Cooling,
+    done: int,
+    effort: int,
+    random_seed: int,
 ) -> int:
-    """Visit every node in turn, for one slice of work. Return that work."""
-    np.random.seed(seed)
+    """Run sweeps for one slice of work, and return that work.
+
+    The share of ``effort`` that is ``done`` says how far along the schedule the run is.
+    """
+    np.random.seed(random_seed)
     times, weights = np.empty(len(nodes) + 1), np.empty(len(nodes) + 1)
     (starts, neighbours), work = rows, 0
-    for _ in range(_SWEEPS):
+    for _ in range(_MOST_SWEEPS_PER_SLICE):
         if work >= SLICE or done + work >= effort:
             break
         share = (done + work) / effort
-        heat = cooling.hottest * (cooling.coldest / cooling.hottest) ** share
+        temperature = cooling.hottest * (cooling.coldest / cooling.hottest) ** share
         for node in range(len(nodes)):
             row = neighbours[starts[node] : starts[node + 1]]
-            work += _sort(row, nodes, times) + VISIT * (len(row) + 4)
-            _place(node, row, nodes, times, weights, heat, share * cooling.hardening)
+            work += _sort_by_time(row, nodes, times) + VISIT * (len(row) + 4)
+            _move_node(node, row, nodes, times, weights, temperature, share * cooling.hardening)
     return work
 
 
 @step
-def _sort(row: Ints, nodes: Floats, times: Floats) -> int:
-    """By time, and by insertion, since a row stays nearly sorted. Return the moves."""
+def _sort_by_time(row: Ints, nodes: Floats, times: Floats) -> int:
+    """Sort a row by its neighbours' times, and write those to ``times``, followed by a 1.
+
+    This is an insertion sort, since a row stays nearly sorted between sweeps. Return the work.
+    """
     moves = 0
     for at in range(len(row)):
         entry, time, hole = row[at], nodes[row[at] >> 2, TIME], at
@@ -93,7 +131,10 @@ def _sort(row: Ints, nodes: Floats, times: Floats) -> int:
 
 @inner_kernel
 def _count_below(rising: Floats, length: int, value: float) -> int:
-    """`np.searchsorted` in the first ``length`` values, which numba takes longer to compile."""
+    """Return how many of the first ``length`` values of a sorted array are below ``value``.
+
+    `np.searchsorted` would do the same, but numba takes longer to compile it.
+    """
     low, high = 0, length
     while low < high:
         middle = (low + high) >> 1
@@ -102,26 +143,38 @@ def _count_below(rising: Floats, length: int, value: float) -> int:
 
 
 @inner_kernel
-def _place(
-    node: int, row: Ints, nodes: Floats, times: Floats, weights: Floats, heat: float, hard: float
+def _move_node(
+    node: int,
+    row: Ints,
+    nodes: Floats,
+    times: Floats,
+    weights: Floats,
+    temperature: float,
+    hardness: float,
 ) -> None:
-    """Weigh every place among the node's neighbours by its energy, and draw one."""
+    """Draw a new place for a node among its neighbours, and update its time and the shortfalls.
+
+    ``row`` and ``times`` must come from `_sort_by_time`. Place i is just before the row's neighbour
+    i, and its probability is in proportion to ``exp(-energy / temperature)``. ``weights`` is a
+    working array, which holds first the places' energies and then their cumulative weights.
+    """
     pressure, old = nodes[node, PRESSURE], _count_below(times, len(row), nodes[node, TIME])
     shortfall = nodes[node, SHORTFALL] + _pressure_from(row[:old], nodes)
-    hurdle, others = shortfall, 0.0
-    lowest = weights[0] = _energy(nodes, node, shortfall, hard)
+    hurdle, followers_energy = shortfall, 0.0
+    lowest = weights[0] = _energy(nodes, node, shortfall, hardness)
     for at, entry in enumerate(row):
         other = entry >> 2
         if entry & _IS_FOLLOWER:
             unaided = nodes[other, SHORTFALL] + pressure * (at >= old)
-            aided = _energy(nodes, other, unaided - pressure, hard)
-            others += _energy(nodes, other, unaided, hard) - aided
+            aided = _energy(nodes, other, unaided - pressure, hardness)
+            followers_energy += _energy(nodes, other, unaided, hardness) - aided
         shortfall -= nodes[other, PRESSURE] * (entry & _IS_FOLLOWED > 0)
-        weights[at + 1] = others + _energy(nodes, node, shortfall, hard)
+        weights[at + 1] = followers_energy + _energy(nodes, node, shortfall, hardness)
         lowest = min(lowest, weights[at + 1])
     total = 0.0
     for at in range(len(row) + 1):
-        excess = (weights[at] - lowest) / heat
+        excess = (weights[at] - lowest) / temperature
+        # A weight below exp(-12) is too small to be worth computing.
         weights[at] = total = total + (np.exp(-excess) if excess < 12 else 0)
     new = _count_below(weights, len(row), total * (1 - np.random.random()))
     before = times[new - 1] if new else 0.0
@@ -135,6 +188,7 @@ def _place(
 
 @step
 def _pressure_from(row: Ints, nodes: Floats) -> float:
+    """Return the summed strength of the neighbours in ``row`` that the row's node follows."""
     total = 0.0
     for entry in row:
         total += nodes[entry >> 2, PRESSURE] * (entry & _IS_FOLLOWED > 0)
@@ -142,6 +196,10 @@ def _pressure_from(row: Ints, nodes: Floats) -> float:
 
 
 @step
-def _energy(nodes: Floats, node: int, shortfall: float, hard: float) -> float:
+def _energy(nodes: Floats, node: int, shortfall: float, hardness: float) -> float:
+    """Return a node's energy at this shortfall, which is 0 if the node need not be a seed.
+
+    At a ``hardness`` of 0 the energy is in proportion to the shortfall. At 1 it is the whole cost.
+    """
     soft = shortfall * nodes[node, COST_PER_UNIT]
-    return (soft + hard * (nodes[node, COST] - soft)) * (shortfall > 0)
+    return (soft + hardness * (nodes[node, COST] - soft)) * (shortfall > 0)

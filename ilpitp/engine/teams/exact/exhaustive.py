@@ -1,4 +1,4 @@
-"""Every team, where there are few enough: depth first, cut off by cost."""
+"""Try every team, for a pool that is small enough to allow it."""
 
 import numpy as np
 
@@ -12,11 +12,17 @@ from ilpitp.support.arrays import Floats
 def try_all_teams(
     held: Held, pool: Nodes, costs: Floats, limits: tuple[int, float, int], effort: int
 ) -> tuple[Nodes, bool]:
-    """The best team met, and whether that was all of them. The pool is cheapest first.
+    """Search all teams depth first, skipping those that are too dear to be the best.
 
-    The limits are the gain that is wanted, the most money and the most members.
+    The cascade must hold only its fixed members, and the pool must come cheapest first. ``limits``
+    is the gain that is wanted, the most money and the most members.
+
+    Return the members of the best team found, and whether the search finished within ``effort``.
+    The best team has the highest gain, up to the gain that is wanted, and then the lowest cost.
     """
     wanted, money, room = limits
+    # These four arrays are indexed by the team's size. They hold the index in the pool of the next
+    # member to try, and the top, the gain and the cost of the team so far.
     at, top, gained = np.zeros((3, len(pool) + 1), np.int64)
     spent = np.zeros(len(pool) + 1)
     best, best_gain, best_cost, size = pool[:0], 0, 0.0, 0

@@ -1,4 +1,4 @@
-"""Greedy growth: fill a team up, drop the members that it can spare, and try again from part."""
+"""Greedy search: fill a team up, drop the members that it can spare, and regrow it from a part."""
 
 from bisect import bisect_right
 from dataclasses import replace
@@ -10,39 +10,61 @@ from ilpitp.engine.teams.goal import Problem, Team, just_under
 from ilpitp.engine.teams.team_cascade import NOBODY, UNUSED, Nodes
 from ilpitp.support.arrays import Ints
 
-_RANKING = 30  # The work of ranking one candidate.
-_FAINT = 1e-6  # Even with no credit, pressure settles ties, and leads on when nobody gains.
-_LARGE_TEAM = 2000
-_WAYS = (30, 1), (300, 1), (100, 12), (0, 6)
-"""How near a way looks, as in `Scoring`, and how many failures in a row it bears with."""
+_WORK_PER_RANKING = 30  # The work of scoring and sorting one candidate.
+# This is added to every `Scoring.credit`, so that pressure always breaks ties, and still guides the
+# choice when no candidate has a gain.
+_LEAST_CREDIT = 1e-6
+_LARGE_TEAM = 2000  # From this many members, `Grower.prune` uses extra seeds to save work.
+_TACTICS = (30, 1), (300, 1), (100, 12), (0, 6)
+"""The tactics of `Grower.regrow`, from quick and local to slow and wide.
+
+Each is a `Scoring.n_nearby`, and the number of failures in a row that ends an attempt.
+"""
 
 
 class Scoring(NamedTuple):
-    """A candidate scores ``(gain + credit * pressure supplied) ** boldness / cost``.
+    """How greedy growth scores the candidates for the next place in a team.
+
+    A candidate scores ``(gain + credit * (size + supplied)) ** boldness / cost``, where gain, size
+    and supplied are its `team_cascade.Effects`.
 
     Attributes:
-        noise: The most by which a score is cut at random.
-        near: Consider only about so many, drawn from those near the cascade; 0 for everyone.
+        credit: The weight given to activations and pressure that may lead to a gain later.
+        boldness: Above 1, this favours a large gain over a low cost.
+        noise: The largest share by which a score is cut at random.
+        n_nearby: Score only about this many candidates, drawn from those near the cascade. With 0,
+            all the candidates are scored.
     """
 
     credit: float = 0
     boldness: float = 1
     noise: float = 0
-    near: int = 0
+    n_nearby: int = 0
 
 
 class Grower:
-    """One run's own cascade, record and random numbers."""
+    """One run of greedy search, with its own cascade, record and random numbers.
 
-    def __init__(self, problem: Problem, best: Team, seed: tuple[int, ...]) -> None:
+    Its methods offer the teams that they find to ``record``, so the result is ``record.best``.
+    """
+
+    def __init__(self, problem: Problem, best: Team, random_seed: tuple[int, ...]) -> None:
         self.problem, self.cascade = problem, problem.cascade()
-        self.record, self.random = replace(problem.record, best=best), np.random.default_rng(seed)
+        self.record, self.random = (
+            replace(problem.record, best=best),
+            np.random.default_rng(random_seed),
+        )
         self.costs, self.degree = self.record.costs, np.diff(problem.thresholds.arcs.starts)
 
     def complete(self, members: Nodes) -> None:
-        """Make a team of any seeds: prune them, cut them to the limits, and spend what is left."""
+        """Make a valid team out of any seeds, and record it if it is the best so far.
+
+        The seeds are pruned first, unless fewer than half of them fit the limits. If that does not
+        meet the goal within the limits, the last seeds are cut until the rest fit, and those are
+        grown.
+        """
         record = self.record
-        if len(self._within(members, record.budget)) * 2 >= len(members):
+        if len(self._cut_to_limits(members, record.budget)) * 2 >= len(members):
             record.offer(team := self.prune(members))
             if team.active >= record.wanted and record.allows(team):
                 return
@@ -50,54 +72,67 @@ class Grower:
         self.grow(members, Scoring(), record.budget)
 
     def regrow(self, until: int, patience: float) -> None:
-        """Improve the best team, or a new one. Each way gets equal work, so quick ones go often.
+        """Look for a better team by varying the best team, or an empty one, again and again.
 
-        It ends at ``until`` work, or at ``patience`` if it has found nothing better by then.
+        Each of the `_TACTICS` gets an equal share of the work, so the quick ones are used more
+        often. The search ends when the cascade's count of work reaches ``until``, or when it
+        reaches ``patience`` if no better team has been found by then.
         """
-        record, cascade, spent = self.record, self.cascade, dict.fromkeys(_WAYS, 0)
-        first, pool = record.best, self._affordable(record.to_spend)
+        record, cascade, spent = self.record, self.cascade, dict.fromkeys(_TACTICS, 0)
+        best_at_start, pool = record.best, self._affordable(record.to_spend)
         pool = pool[
             np.argsort(self.costs[pool] / (self.problem.gains[pool] + 1.0) ** 2, kind="stable")
         ]
         while cascade.work < until and len(pool):
-            if cascade.work >= patience and not record.is_better(record.best, first):
+            if cascade.work >= patience and not record.is_better(record.best, best_at_start):
                 return
-            near, tries = way = min(spent, key=spent.__getitem__)
-            is_new = tries == 1 or self.random.random() < 0.5
+            n_nearby, most_failures = tactic = min(spent, key=spent.__getitem__)
+            is_new = most_failures == 1 or self.random.random() < 0.5
             team = (self.problem.record if is_new else record).best
             before, failures = cascade.work, 0
-            while failures < tries and cascade.work < until:
-                newcomer = pool[int(len(pool) * self.random.random() ** 3)]  # Often good value.
-                found = self._vary(team, newcomer, near, may_overspend=tries > 1)
+            while failures < most_failures and cascade.work < until:
+                # Cubing favours the start of the pool, where the best value for money is.
+                newcomer = pool[int(len(pool) * self.random.random() ** 3)]
+                found = self._vary(team, newcomer, n_nearby, may_overspend=most_failures > 1)
                 failures = 0 if record.rank(found) < record.rank(team) else failures + 1
                 team = min(found, team, key=record.rank)
             if not record.is_met:
-                self._merge(team, near, until)
-            spent[way] += cascade.work - before
+                self._merge(team, n_nearby, until)
+            spent[tactic] += cascade.work - before
 
     def grow(self, members: Nodes, scoring: Scoring, limit: float, banned: Nodes = NOBODY) -> Team:
-        """Add to these members, up to a limit on the cost, and offer the best team on the way."""
-        record, cascade, members = self.record, self.cascade, self._within(members, limit)
+        """Add the best-scoring candidates to ``members``, while the cost stays within ``limit``.
+
+        Return the best team seen on the way. If it does as much for the goal as the record's best,
+        it is first pruned and offered to the record. The ``banned`` nodes are never added.
+        """
+        record, cascade, members = self.record, self.cascade, self._cut_to_limits(members, limit)
         best = team = record.team(members, cascade.restart(members))
         while team.active < record.wanted and len(team.members) < record.room:
-            nodes = self._candidates(limit - team.cost, scoring.near, banned)
+            nodes = self._candidates(limit - team.cost, scoring.n_nearby, banned)
             gain, size, supplied = cascade.try_each(nodes, 30 * cascade.one_pass, record.wanted)
-            cascade.work += _RANKING * (len(nodes) + len(team.members))
+            cascade.work += _WORK_PER_RANKING * (len(nodes) + len(team.members))
             if not size.any():
                 break
-            top = gain.argmax()  # It may be poor value, and yet the best way to finish.
-            finished = record.team(np.append(team.members, nodes[top]), team.active + gain[top])
-            limit = just_under(finished.cost) if finished.active >= record.wanted else limit
-            score = (gain + (scoring.credit + _FAINT) * (size + supplied)) ** scoring.boldness
+            # The candidate with the highest gain may be poor value, and yet the best last member.
+            widest = gain.argmax()
+            with_widest = record.team(
+                np.append(team.members, nodes[widest]), team.active + gain[widest]
+            )
+            limit = just_under(with_widest.cost) if with_widest.active >= record.wanted else limit
+            score = (
+                gain + (scoring.credit + _LEAST_CREDIT) * (size + supplied)
+            ) ** scoring.boldness
             score *= 1 - scoring.noise * self.random.random(len(nodes))
-            score /= np.maximum(self.costs[nodes], 1e-100)  # Some are free.
+            score /= np.maximum(self.costs[nodes], 1e-100)  # Avoids dividing by zero.
             ranked = nodes[np.argsort(-score, kind="stable")[: np.count_nonzero(score)]]
-            most = 1 + (len(team.members) - len(members)) // 8  # So k seeds take log(k) rankings.
-            batch = ranked[self.costs[ranked] <= limit - team.cost][:most]
-            batch = self._within(np.append(team.members, batch), limit)[len(team.members) :]
+            # Batches grow with the team, so that adding k seeds takes about log(k) rankings.
+            batch_size = 1 + (len(team.members) - len(members)) // 8
+            batch = ranked[self.costs[ranked] <= limit - team.cost][:batch_size]
+            batch = self._cut_to_limits(np.append(team.members, batch), limit)[len(team.members) :]
             taken = batch[cascade.add(batch, record.wanted) != UNUSED]
             team = record.team(np.append(team.members, taken), cascade.active)
-            best = min(best, finished, team, key=record.rank)
+            best = min(best, with_widest, team, key=record.rank)
             if not len(taken):
                 break
         if best.active >= min(record.best.active, record.wanted):
@@ -105,10 +140,13 @@ class Grower:
         return best
 
     def prune(self, members: Nodes) -> Team:
-        """Drop the members that the team does as well without: the dearest, then the weakest.
+        """Return the team without the members that it can spare, trying the dearest first.
 
-        In a large team, long cascades hang on many members, and make that slow. A few extra seeds
-        keep those going, and whoever is needed even with their help is settled quickly.
+        Among members of equal cost, the lowest degree is tried first.
+
+        In a large team, leaving one member out can undo a long cascade, which makes each test slow.
+        So a first pass adds a few extra seeds, which keep such cascades going. A member who is
+        needed even with their help is certainly needed, and is not tested again.
         """
         cascade, needed = self.cascade, np.zeros(len(members), bool)
         enough = min(cascade.restart(members), self.record.wanted)
@@ -120,45 +158,62 @@ class Grower:
         members = members[needed][::-1].copy()
         return self.record.team(members, cascade.restart(members))
 
-    def _vary(self, team: Team, newcomer: int, near: int, may_overspend: bool) -> Team:
-        """Drop some members, perhaps bring the newcomer in, and fill the team up again."""
+    def _vary(self, team: Team, newcomer: int, n_nearby: int, may_overspend: bool) -> Team:
+        """Drop some members at random, perhaps add the newcomer, and return the regrown team.
+
+        Up to two of the dropped members are banned, so that the same team does not simply return.
+        With ``may_overspend``, and once the goal is met, growth may sometimes cost more than the
+        best team.
+        """
         choose, members = self.random.choice, self.random.permutation(team.members)
-        cut = choose([1, 1, 2, 3, 1 + len(members) // 8, 1 + len(members) // 3])
-        kept, banned = members[cut:], members[:cut][: choose(3)]
+        n_dropped = choose([1, 1, 2, 3, 1 + len(members) // 8, 1 + len(members) // 3])
+        kept, banned = members[n_dropped:], members[:n_dropped][: choose(3)]
         if not len(kept) or self.random.random() < 0.3:
             kept = np.append(newcomer, kept[kept != newcomer])
         credit = choose([0, 0.1, 1, 3] if len(members) else [1, 3])
-        scoring = Scoring(credit, choose([1, 1, 2]), choose([0, 0.3, 0.6]), near)
-        slack = may_overspend * self.record.is_met * choose([0, 0, 0.1, 0.5])  # Pruning may repay.
+        scoring = Scoring(credit, choose([1, 1, 2]), choose([0, 0.3, 0.6]), n_nearby)
+        # Overspending can pay, because pruning may bring the cost down again.
+        slack = may_overspend * self.record.is_met * choose([0, 0, 0.1, 0.5])
         return self.grow(kept, scoring, self.record.to_spend * (1 + slack), banned)
 
-    def _merge(self, other: Team, near: int, until: int) -> None:
-        """Keep the best value of two teams: one that loses as a whole may have a good part."""
+    def _merge(self, other: Team, n_nearby: int, until: int) -> None:
+        """Combine another team with the best one, since a worse team may still have good members.
+
+        The members who add the least for their cost are dropped until the rest fit the limits. That
+        team is then grown with whatever is left of the budget.
+        """
         members, budget = np.union1d(other.members, self.record.best.members), self.record.budget
         while self.cascade.work < until and (
-            over := len(members) - len(self._within(members, budget))
+            n_over := len(members) - len(self._cut_to_limits(members, budget))
         ):
             lost = self.cascade.restart(members) - self.cascade.leave_out(members)
             noise = self.random.uniform(1, 1.3, len(members))
             value = lost * noise / np.maximum(self.costs[members], 1e-100)
-            members = members[np.argsort(-value, kind="stable")[: -1 - over // 8]]
-        self.grow(members, Scoring(near=near), budget)
+            members = members[np.argsort(-value, kind="stable")[: -1 - n_over // 8]]
+        self.grow(members, Scoring(n_nearby=n_nearby), budget)
 
-    def _within(self, members: Nodes, money: float) -> Nodes:
+    def _cut_to_limits(self, members: Nodes, money: float) -> Nodes:
+        """Return as many of the first members as fit within ``money`` and the limit on members."""
         fits = np.cumsum(self.costs[members]) <= money
         return members[fits & (np.arange(len(members)) < self.record.room)]
 
     def _affordable(self, money: float) -> Nodes:
+        """Return the candidates that each cost at most ``money``, cheapest first."""
         return self.problem.pool[: bisect_right(self.problem.pool, money, key=self.costs.item)]
 
-    def _candidates(self, money: float, near: int, banned: Nodes) -> Nodes:
-        """Cheapest first. The near are those whom the cascade presses, and who else press them."""
+    def _candidates(self, money: float, n_nearby: int, banned: Nodes) -> Nodes:
+        """Return the affordable candidates that are neither active nor banned, cheapest first.
+
+        If ``n_nearby`` is above 0, keep only a random sample of those near the cascade: followers
+        of active nodes, and others whom those followers follow. If the sample has no affordable
+        candidate, all are kept.
+        """
         cascade, nodes = self.cascade, self._affordable(money)
         is_open = cascade.state.need > 0
         is_open[banned] = False
-        if near and cascade.top:
+        if n_nearby and cascade.top:
             is_near = np.zeros_like(is_open)
-            drawn: Ints = cascade.state.trail[self.random.integers(cascade.top, size=2 * near)]
+            drawn: Ints = cascade.state.trail[self.random.integers(cascade.top, size=2 * n_nearby)]
             for starts, heads in cascade.thresholds.arcs, self.problem.pressers:
                 drawn = drawn[starts[drawn] < starts[drawn + 1]]
                 drawn = heads[self.random.integers(starts[drawn], starts[drawn + 1])]

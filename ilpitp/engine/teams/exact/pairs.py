@@ -1,11 +1,11 @@
-"""Every pair of seeds, without running every pair.
+"""Find the best pair of seeds, without running the cascade of every pair.
 
-Three facts rule out nearly all of them:
+Three facts rule out nearly all pairs:
 
-1. A seed that is turned by one no dearer can be swapped for that one.
-2. A seed that turns nobody adds only itself to another's cascade, unless its pressure is all that
-   some node still needs.
-3. If a pair falls short, so does either seed with any node that the pair turns.
+1. If a seed is activated by another that costs no more, it can be swapped for that other.
+2. A seed that activates nobody alone adds only itself to another seed's cascade, unless it *tips*
+   some node, which means that its strength is all that the node still needs.
+3. If a pair falls short of the goal, so does either seed with any node that the pair activates.
 """
 
 from typing import NamedTuple
@@ -19,10 +19,18 @@ from ilpitp.engine.teams.team_cascade import SLICE, Counts, Held, Nodes, TeamCas
 from ilpitp.support.arrays import Arcs, Floats
 
 
-class _Seeds(NamedTuple):
-    """The candidates, largest cascade first. Each leads a pair with every one after it.
+class _Candidates(NamedTuple):
+    """The candidates, largest cascade first. Each is the *first* seed to all those after it.
 
-    The last three are by node, and hold the latest leader of whom that was true.
+    ``node``, ``cost`` and ``size`` are in that order. The other arrays have an entry for each node
+    of the network. It holds the index of the latest first seed for which the fact below was found,
+    so nothing has to be cleared between first seeds.
+
+    Attributes:
+        size: How many nodes the candidate activates alone, itself included.
+        pressed_by: The first seed's cascade presses on this node, but does not activate it.
+        tips_with: This node would tip some node that the first seed's cascade presses on.
+        fails_with: This node is known to fall short when it is paired with the first seed.
     """
 
     node: Nodes
@@ -34,66 +42,90 @@ class _Seeds(NamedTuple):
 
 
 def search_pairs(problem: Problem, cascade: TeamCascade, record: Record, effort: int) -> bool:
-    """Offer the best pair to add to a fresh cascade. Say whether every pair was accounted for."""
+    """Offer to the record each pair of candidates that improves on its best team.
+
+    The cascade must hold only its fixed members. Return whether every pair was either run or ruled
+    out within ``effort``.
+    """
     began, pool, costs = cascade.work, problem.pool, record.costs
     pool = pool[costs[pool] + costs[pool[0]] <= record.to_spend]
     size = cascade.try_each(pool, effort // 2).size
-    is_surveyed = cascade.work < began + effort // 2
+    were_all_tried = cascade.work < began + effort // 2
+    # `try_each` gives a size of 0 to the candidates that fact 1 rules out.
     order = np.argsort(-size, kind="stable")[: np.count_nonzero(size)]
-    nodes, at = pool[order], (0, 0)
-    seeds = _Seeds(nodes, costs[nodes], size[order], *np.full((3, len(costs)), -1))
-    while at[0] < len(nodes) and cascade.work < began + effort:
-        bar = min(record.best.active + 1, record.wanted) - cascade.active, float(record.to_spend)
-        at, gain, work = _pair_up(cascade.held, problem.pressers, seeds, bar, at)
+    nodes, pair = pool[order], (0, 0)
+    candidates = _Candidates(nodes, costs[nodes], size[order], *np.full((3, len(costs)), -1))
+    while pair[0] < len(nodes) and cascade.work < began + effort:
+        to_beat = (
+            min(record.best.active + 1, record.wanted) - cascade.active,
+            float(record.to_spend),
+        )
+        pair, gain, work = _pair_up(cascade.held, problem.pressers, candidates, to_beat, pair)
         if gain:
-            record.offer(record.team(nodes[list(at)], cascade.active + gain))
+            record.offer(record.team(nodes[list(pair)], cascade.active + gain))
         cascade.charge(work)
-    return is_surveyed and at[0] == len(nodes)
+    return were_all_tried and pair[0] == len(nodes)
 
 
 @bare_kernel
 def _pair_up(
-    held: Held, pressers: Arcs, seeds: _Seeds, bar: tuple[int, float], at: tuple[int, int]
+    held: Held,
+    pressers: Arcs,
+    candidates: _Candidates,
+    to_beat: tuple[int, float],
+    pair: tuple[int, int],
 ) -> tuple[tuple[int, int], int, int]:
-    """Go on from one pair, for a slice or to the next with the bar's gain at no more than its cost.
+    """Try the pairs that come after ``pair``, for one slice of work or until one is good enough.
 
-    Return the pair that it stopped at, that one's gain if it clears the bar, and the work.
+    A pair is two indices into ``candidates``. ``to_beat`` is the least gain and the highest cost of
+    a pair that is good enough. Return the pair to resume after, its gain if it is good enough or
+    else 0, and the work.
     """
-    (enough, money), (first, last), work = bar, at, 0
-    for leader in range(first, len(seeds.node)):
-        mark, alone, size = extend(held, seeds.node[leader], 0)
-        work += 3 * size + _mark_tippers(held, pressers, seeds, leader, mark)
-        for other in range(max(leader, last) + 1, len(seeds.node)):
-            node = seeds.node[other]
-            may_do = seeds.size[other] > 1 or seeds.tips_with[node] == leader or alone + 1 >= enough
-            is_open = may_do and seeds.fails_with[node] != leader
-            if is_open and seeds.cost[leader] + seeds.cost[other] <= money:
-                top, gain, size = extend(held, node, mark)
+    (enough, money), (from_first, after_second), work = to_beat, pair, 0
+    for first in range(from_first, len(candidates.node)):
+        mark, first_gain, seed_work = extend(held, candidates.node[first], 0)
+        work += 3 * seed_work + _mark_tippers(held, pressers, candidates, first, mark)
+        for second in range(max(first, after_second) + 1, len(candidates.node)):
+            node = candidates.node[second]
+            may_suffice = (
+                candidates.size[second] > 1
+                or candidates.tips_with[node] == first
+                or first_gain + 1 >= enough
+            )
+            is_open = may_suffice and candidates.fails_with[node] != first
+            if is_open and candidates.cost[first] + candidates.cost[second] <= money:
+                top, gain, seed_work = extend(held, node, mark)
                 undo(held.model, held.state, mark, top)
-                work += 2 * size
-                if alone + gain < enough:
-                    for turned in held.state.trail[mark:top]:
-                        seeds.fails_with[turned] = leader
-                if alone + gain >= enough or work >= SLICE:
+                work += 2 * seed_work
+                if first_gain + gain < enough:
+                    for activated in held.state.trail[mark:top]:
+                        candidates.fails_with[activated] = first
+                if first_gain + gain >= enough or work >= SLICE:
                     undo(held.model, held.state, 0, mark)
-                    return (leader, other), (alone + gain) * (alone + gain >= enough), work
+                    return (
+                        (first, second),
+                        (first_gain + gain) * (first_gain + gain >= enough),
+                        work,
+                    )
         undo(held.model, held.state, 0, mark)
-        last, work = 0, work + (len(seeds.node) - leader) // 2
+        after_second, work = 0, work + (len(candidates.node) - first) // 2
         if work >= SLICE:
             break
-    return (leader + 1, 0), 0, work
+    return (first + 1, 0), 0, work
 
 
 @step
-def _mark_tippers(held: Held, pressers: Arcs, seeds: _Seeds, leader: int, mark: int) -> int:
-    """Those who could turn a node that the leader's cascade presses on. Return the work."""
+def _mark_tippers(
+    held: Held, pressers: Arcs, candidates: _Candidates, first: int, mark: int
+) -> int:
+    """Update ``tips_with`` for a first seed whose cascade is ``trail[:mark]``. Return the work."""
     model, need, work = held.model, held.state.need, 0
     for active in held.state.trail[:mark]:
         for node in model.heads[model.starts[active] : model.starts[active + 1]]:
-            if need[node] > 0 and seeds.pressed_by[node] != leader:
-                seeds.pressed_by[node] = leader
+            if need[node] > 0 and candidates.pressed_by[node] != first:
+                candidates.pressed_by[node] = first
                 for presser in pressers.heads[pressers.starts[node] : pressers.starts[node + 1]]:
                     if model.pressure[presser] >= need[node]:
-                        seeds.tips_with[presser] = leader
+                        candidates.tips_with[presser] = first
                     work += 1
     return work

@@ -1,5 +1,9 @@
 """The search for a team, in steps: a quick team, every pair, then rounds of independent runs.
 
+Call `start`, and then `advance` until `N_STEPS` are done. Each step returns the best team so far,
+so the caller can show it or stop there. A *run* tries to improve that team, by `annealing` or by
+greedy `growth`, and the best result of a *round* of runs is kept.
+
 A run depends only on the best team before its round, and effort is counted in work, never in
 seconds. So any machine gives the same team. docs/engine.md explains the method.
 """
@@ -20,36 +24,60 @@ from ilpitp.engine.teams.team_cascade import NOBODY, UNUSED
 from ilpitp.support.progress import Progress
 
 PAIR_EFFORT = 30_000_000_000
-TEAM_EFFORT = 12_000_000_000
+"""The most work for the step that tries pairs. `_try_pairs` lowers it for a big network."""
 
-_MELT, _BOIL = Cooling(0.06, 0.005, 0.9), Cooling(0.1, 0.02, 0.7)
-_WARM = Cooling(0.02, 0.002, 0.5, most_sweeps=60, is_warm=True)
-_ROUNDS = (0.04, _WARM, None), (0.4, _MELT, _BOIL), *[(0.14, _WARM, None)] * 4
-"""Each round's share of the effort, and how its runs cool. None is a run that regrows."""
-N_STEPS = 2 + len(_ROUNDS)
-_SMALL_POOL = 40
-_FEW = 20  # A team this small has no order worth annealing.
-_LONG_ROUND = 3  # The step after which a single or a pair that has not improved is settled.
-_PATIENCE = 64_000_000
-_LIGHT = 150_000  # Under so many nodes and arcs, regrowing is mostly Python.
+TEAM_EFFORT = 12_000_000_000
+"""The work for all the rounds together, before `_usual_effort` scales it to the problem."""
+
+# Two long annealing schedules build a team afresh, from the nodes in order of falling degree. They
+# run side by side, over different ranges of temperature.
+_REBUILD_COOLER, _REBUILD_HOTTER = Cooling(0.06, 0.005, 0.9), Cooling(0.1, 0.02, 0.7)
+# A short, cold schedule refines the best team, and keeps most of its order of activation.
+_REFINE_BEST = Cooling(0.02, 0.002, 0.5, most_sweeps=60, starts_from_team=True)
+_ROUNDS = (
+    (0.04, _REFINE_BEST, None),
+    (0.4, _REBUILD_COOLER, _REBUILD_HOTTER),
+    *[(0.14, _REFINE_BEST, None)] * 4,
+)
+"""Each round's share of the effort, and the schedule of each run. None means regrowing alone."""
+
+N_STEPS = 2 + len(_ROUNDS)  # The quick team, the pairs, and the rounds.
+_MOST_FOR_ALL_TEAMS = 40  # With at most this many candidates, every team is tried.
+_FEWEST_TO_ANNEAL = 20  # A team with fewer members than this is only regrown.
+# The long round is the one that rebuilds. If one or two seeds already meet the goal, its runs give
+# up after their patience, and the search ends unless they have found a better team.
+_STEPS_BEFORE_LONG_ROUND = 3
+_LEAST_PATIENCE = 64_000_000  # In units of work, at an effort of 1.
+# With fewer nodes and arcs than this, regrowing spends most of its time in Python, so it gains
+# nothing from threads.
+_SMALL_NETWORK = 150_000
 
 
 class _Run(NamedTuple):
-    """One run of a round. It gives up if it has found nothing better after ``patience`` work."""
+    """The orders for one run of a round.
+
+    Attributes:
+        cooling: The annealing schedule, or None for a run that only regrows.
+        best: The best team before the round.
+        work: The work that the run may take.
+        patience: The work after which regrowing gives up, if it has found no better team.
+    """
 
     cooling: Cooling | None
     best: Team
     work: int
     patience: float
-    seed: tuple[int, int]
+    random_seed: tuple[int, int]
 
 
 class Found(NamedTuple):
     """Where a search stands after some of its `N_STEPS`.
 
     Attributes:
+        team: The best team so far.
         single: The best team of at most one seed.
-        all_pairs: Whether every pair has been accounted for.
+        all_pairs: Whether every pair has been either run or ruled out.
+        steps: How many steps are done. A search that ends early jumps to `N_STEPS`.
     """
 
     team: Team
@@ -59,17 +87,21 @@ class Found(NamedTuple):
 
 
 def best_single(problem: Problem) -> Team:
-    """The best team of at most one seed."""
+    """Return the best team of at most one seed, besides the required seeds."""
     record, pool, nobody = problem.record, problem.pool, problem.record.best
     if record.is_met or not len(pool):
         return nobody
-    first = pool[[np.argmax(np.minimum(problem.gains[pool], record.wanted - nobody.active))]]
-    team = record.team(first, nobody.active + int(problem.gains[first[0]]))
+    best = pool[[np.argmax(np.minimum(problem.gains[pool], record.wanted - nobody.active))]]
+    team = record.team(best, nobody.active + int(problem.gains[best[0]]))
     return min(team, nobody, key=record.rank)
 
 
 def start(problem: Problem, progress: Progress) -> Found:
-    """The best single seed, teams by falling degree and by greedy choice, or the best of all."""
+    """Take the first step of the search, which finds a fair team quickly.
+
+    It tries the best single seed, the candidates in order of falling degree, and greedy growth.
+    With few candidates it also tries every team, and if that finishes, the search is over.
+    """
     grower, pool = Grower(problem, problem.record.best, (0,)), problem.pool
     record, cascade = grower.record, grower.cascade
     if record.is_met or not len(pool):
@@ -80,20 +112,26 @@ def start(problem: Problem, progress: Progress) -> Found:
     grower.complete(by_degree[cascade.add(by_degree, record.wanted) != UNUSED])
     for scoring in Scoring(), Scoring(credit=1):
         grower.grow(NOBODY, scoring, record.to_spend)
-    if len(pool) > _SMALL_POOL:
+    if len(pool) > _MOST_FOR_ALL_TEAMS:
         return Found(record.best, single)
     cascade.restart()
     money = record.best.cost if record.is_met else record.budget
     limits = record.wanted - cascade.active, float(money), int(min(record.room, len(pool)))
-    members, is_all = try_all_teams(cascade.held, pool, record.costs, limits, TEAM_EFFORT // 100)
+    members, were_all_tried = try_all_teams(
+        cascade.held, pool, record.costs, limits, TEAM_EFFORT // 100
+    )
     record.offer(grower.prune(members))
-    return Found(record.best, single, is_all, N_STEPS if is_all else 1)
+    return Found(record.best, single, were_all_tried, N_STEPS if were_all_tried else 1)
 
 
 def advance(
     problem: Problem, found: Found, effort: float, workers: Workers, progress: Progress
 ) -> Found:
-    """Take the next step. The workers must share the problem."""
+    """Take the next step of the search, and return where it then stands.
+
+    ``effort`` multiplies the usual work, and above 1 it also adds runs to each round. The workers
+    must have been opened with ``problem`` as their shared data.
+    """
     if found.steps == 1:
         return _try_pairs(problem, found, min(effort, 1), progress)
     share, *coolings = _ROUNDS[found.steps - 2]
@@ -101,43 +139,51 @@ def advance(
     work = int(effort * share * _usual_effort(problem, found.team) / len(coolings))
     size, rank = len(found.team.members), problem.record.rank
     one_pass = len(problem.audience) + len(problem.thresholds.arcs.heads)
-    # One or two who meet the goal are seldom bettered late. Any other team may be, at any time.
+    # A team of one or two that meets the goal is seldom improved late in the search. Any other team
+    # may be, so it gets all the rounds.
     is_met = found.team.active >= problem.record.wanted
-    is_last_look = found.steps == _LONG_ROUND and size <= 2 and is_met
-    patience = effort * max(_PATIENCE, 400 * one_pass)
+    may_end_early = found.steps == _STEPS_BEFORE_LONG_ROUND and size <= 2 and is_met
+    patience = effort * max(_LEAST_PATIENCE, 400 * one_pass)
     runs = [
-        _Run(cooling, found.team, work, patience if is_last_look else work, (found.steps, at))
+        _Run(cooling, found.team, work, patience if may_end_early else work, (found.steps, at))
         for at, cooling in enumerate(coolings)
     ]
-    if size < _FEW and one_pass < _LIGHT:
+    if size < _FEWEST_TO_ANNEAL and one_pass < _SMALL_NETWORK:
         workers = workers.for_python()
     team = min(workers.map(_run, runs, progress), key=rank)
-    is_settled = is_last_look and not problem.record.is_better(team, found.team)
-    return found._replace(team=team, steps=N_STEPS if is_settled else found.steps + 1)
+    ends_early = may_end_early and not problem.record.is_better(team, found.team)
+    return found._replace(team=team, steps=N_STEPS if ends_early else found.steps + 1)
 
 
 def step_span(found: Found) -> tuple[float, float]:
-    """About what share of the search is done before its next step, and after it."""
+    """Return about what share of the search is done before its next step, and after that step."""
     ends = np.cumsum([0, 0.05, *(0.95 * share for share, *_ in _ROUNDS)]).clip(max=1)
     return float(ends[found.steps - 1]), float(ends[found.steps])
 
 
 def _try_pairs(problem: Problem, found: Found, share: float, progress: Progress) -> Found:
-    """Try pairs, with this share of the usual effort.
+    """Take the step that tries pairs, with this share of the usual effort.
 
-    The usual effort is ample at the paper's size, where the best pair is promised.
+    The usual effort is ample up to 12,000 nodes and 600,000 arcs, which is the size of the paper's
+    networks. A bigger network gets far less, so some pairs may go untried.
     """
     cascade, record = problem.cascade(), replace(problem.record, best=found.team)
     effort, n = int(share * PAIR_EFFORT), len(problem.audience)
     if n > 12_000 or len(problem.thresholds.arcs.heads) > 600_000:
-        effort //= 30 * (1 + n // 100_000)  # Work is slower once it misses the cache.
+        # Each unit of work takes longer once the network no longer fits in the cache.
+        effort //= 30 * (1 + n // 100_000)
     cascade.report(progress, effort)
     all_pairs = record.room < 2 or search_pairs(problem, cascade, record, effort)
     return Found(record.best, found.single, all_pairs, steps=2)
 
 
 def _usual_effort(problem: Problem, team: Team) -> float:
-    """Less for a small team, a budget or a tiny network, and more beyond 60,000 nodes."""
+    """Return the work for all the rounds together, at an effort of 1.
+
+    It is `TEAM_EFFORT` for a team of 100 or more that meets the goal, or of 500 or more that does
+    not, and less for a smaller team. It grows up to threefold beyond 60,000 nodes. On a tiny
+    network it is capped at about the work of 14 n² sweeps of annealing.
+    """
     n, n_arcs = len(problem.audience), len(problem.thresholds.arcs.heads)
     size = len(team.members) / (100 if team.active >= problem.record.wanted else 500)
     for_size = TEAM_EFFORT * np.clip(size, 0.15, 1) * np.clip(n / 60_000, 1, 3)
@@ -145,25 +191,36 @@ def _usual_effort(problem: Problem, team: Team) -> float:
 
 
 def _run(problem: Problem, run: _Run, checkpoint: Progress) -> Team:
-    cooling, best, work, patience, seed = run
-    grower = Grower(problem, best, seed)
+    """Carry out one run, and return the best team that it knows at the end.
+
+    A run with a schedule anneals for as long as the team is big enough. Any work that is left goes
+    to regrowing.
+    """
+    cooling, best, work, patience, random_seed = run
+    grower = Grower(problem, best, random_seed)
     grower.cascade.report(checkpoint, work)
-    while cooling and len(grower.record.best.members) >= _FEW and grower.cascade.work < work:
-        _reorder(grower, cooling, work - grower.cascade.work)
+    while (
+        cooling
+        and len(grower.record.best.members) >= _FEWEST_TO_ANNEAL
+        and grower.cascade.work < work
+    ):
+        _anneal_best_team(grower, cooling, work - grower.cascade.work)
     grower.regrow(work, patience)
     return grower.record.best
 
 
-def _reorder(grower: Grower, cooling: Cooling, work: int) -> None:
-    """Look for cheaper seeds that turn everyone whom the best team does."""
+def _anneal_best_team(grower: Grower, cooling: Cooling, work: int) -> None:
+    """Anneal once, to look for cheaper seeds that activate everyone whom the best team does."""
     cascade, best, pool = grower.cascade, grower.record.best, grower.problem.pool
     cascade.restart(best.members)
     order = cascade.turned()
-    if not cooling.is_warm:
+    if not cooling.starts_from_team:
         order = order[np.argsort(-grower.degree[order], kind="stable")]
     typical = best.cost / len(best.members) or 1
+    # Costs are in units of the average member's. A node outside the pool cannot be hired, so it is
+    # made to cost three times as much as the dearest member.
     costs = np.full(len(grower.costs), 3 * max(grower.costs[best.members].max() / typical, 1))
-    costs[pool] = grower.costs[pool] / typical  # The rest are barred, and so made dear.
+    costs[pool] = grower.costs[pool] / typical
     sweep = VISIT * int(grower.degree[order].sum() + 4 * len(order))
     effort = min(max(work, 20 * sweep), cooling.most_sweeps * sweep)
     cascade.restart()
