@@ -201,7 +201,8 @@ class Options:
     post: str | None = _option(
         Stage.RECIPE,
         "Post",
-        "the column that says which post each link is an act on, for a back-test; or none",
+        "the column that says which post each row responds to, which makes a back-test sharper; "
+        "or none, to use no such column",
         "COLUMN",
     )
     links: tuple[str, ...] = _option(
@@ -215,7 +216,8 @@ class Options:
     placeholders: str | None = _option(
         Stage.LINKS,
         "Placeholders",
-        "whether cells such as NA and None are nobody or names",
+        "how to read cells such as NA and None: with nobody, they are missing values; with names, "
+        "they are people's names",
         choices={"nobody": "Stand for nobody", "names": "Are names"},
         label="Cells such as NA and unknown",
     )

@@ -71,7 +71,10 @@ def emit(frame: pd.DataFrame, args: argparse.Namespace, study: Study | None = No
         about = conditions_of(study, has_alpha=any(it.setting == "alpha" for it in flags))
         _deliver(network_bytes(study.network, frame, format, about=about), args.output)
     else:
-        raise InputError(f"These results are not one row a node. Use {_extensions(_TABLES)}.")
+        raise InputError(
+            "These results cannot go in a network file, because their rows are not individual "
+            f"nodes. Use {_extensions(_TABLES)}."
+        )
 
 
 def emit_network(network: Network, args: argparse.Namespace) -> None:

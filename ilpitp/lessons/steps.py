@@ -75,7 +75,7 @@ def wave_story(cascade: Cascade, wave: int) -> Markup:
         template = "{} posts the message, and presses on each follower with a force of <b>{}</b>."
         return say(template, names(network, activated), network.model.pressure[activated[0]])
     if len(activated):
-        verb = "turns" if len(activated) == 1 else "turn"
+        verb = "passes it on" if len(activated) == 1 else "pass it on"
         return say("Wave {}: <b>{}</b> {}.", wave, names(network, activated, most=9), verb)
     held = np.flatnonzero(cascade.held_out)
     cause = (
@@ -84,7 +84,7 @@ def wave_story(cascade: Cascade, wave: int) -> Markup:
         else "No one else is pressed."
     )
     return say(
-        "No one turns, so it <b>stops</b>, having reached {} of {} people. {}",
+        "No one new passes it on, so it <b>stops</b>, having reached {} of {} people. {}",
         cascade.reach,
         network.n_nodes - 1,
         cause,
@@ -114,7 +114,7 @@ def _line(cascade: Cascade, wave: int, node: int, row: Sum) -> Markup:
     if degree and cascade.alpha * degree != row.hurdle:
         working += ", rounded up"
     if row.wave > 0:
-        outcome = "turns now" if row.wave == wave else f"wave {row.wave}"
+        outcome = "passes it on" if row.wave == wave else f"wave {row.wave}"
     else:
         outcome = "holds out" if row.senders else ""
     cells = terms or 0, _sign(row), say("{}<small> ({})</small>", row.hurdle, working), outcome

@@ -34,7 +34,9 @@ DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
 Names = Hashable | Iterable[Hashable]
 """One node's name, or several."""
 
-_SHARE_NOTE = "The share rule: a node turns once the share alpha of those whom it follows have."
+_SHARE_NOTE = (
+    "The share rule: a node is activated once the share alpha of those whom it follows are active."
+)
 
 
 class WeightedArcs(NamedTuple):
@@ -352,8 +354,13 @@ class Network(Displayed):
         if len(alike) == 1:
             return self.attributes[alike[0]]
         known = ", ".join(f'"{name}"' for name in self.attributes.columns)
-        way_out = f"They have: {known}." if known else "Add a table of nodes (--nodes FILE)."
-        raise InputError(f'The nodes have no attribute called "{column}".', remedy=way_out)
+        cause = f'The nodes have no attribute called "{column}"'
+        if known:
+            raise InputError(f"{cause}.", remedy=f"They have: {known}.")
+        raise InputError(
+            f"{cause}, and no attributes at all.",
+            remedy="Check the name, and add a table of nodes that has this column (--nodes FILE).",
+        )
 
     def _are_weights_mutual(self) -> bool:
         """For a mutual network, whether each arc has the weight of its reverse."""

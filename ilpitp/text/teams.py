@@ -117,10 +117,10 @@ def exact_reach_story(plan: Plan) -> Markup:
 def team_cascade_story(plan: Plan, cascade: Cascade) -> Markup:
     """Describe a team's cascade, counting the hires too so that the total matches the plan's."""
     story = say(
-        "At α = {}, the {} turn{} <b>{}</b> in {}, so that {} have the message",
+        "At α = {}, the {} reach{} <b>{}</b> in {}, so that {} have the message",
         spell_alpha(cascade.alpha),
         counted(len(cascade.seeds), "hire"),
-        "s" * (len(cascade.seeds) == 1),
+        "es" * (len(cascade.seeds) == 1),
         counted(cascade.reach, "other"),
         counted(cascade.n_waves, "wave"),
         counted(cascade.reach + len(cascade.seeds)),

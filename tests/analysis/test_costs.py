@@ -75,7 +75,7 @@ def test_notes_name_the_nodes_and_the_fault():
 @pytest.mark.parametrize(
     ("network", "message"),
     [
-        (star(), "--nodes FILE"),
+        (star(), "no attributes at all. Check the name, .*--nodes FILE"),
         (star(price=[1, 2]), 'They have: "price"'),
         (star(fee=["low", "high"]), "No node has a usable price"),
         (star(fee=[True, False]), "No node has a usable price"),

@@ -93,7 +93,7 @@ def test_the_full_screen_covers_the_window_until_escape(tab):
 def test_on_a_phone_one_tap_says_why_and_a_second_watches(new_tab):
     phone = new_tab(width=390, height=844, has_touch=True, reduced_motion="reduce")
     phone.open("Cascade?sample=g1&alpha=2&seed=3").page.touchscreen.tap(*phone.node_point("7"))
-    expect(phone.page.locator(".ilp-tooltip")).to_contain_text("Turned in wave 2")
+    expect(phone.page.locator(".ilp-tooltip")).to_contain_text("Reached in wave 2")
     expect(phone.settle().lead).to_contain_text("#3 reaches")
     phone.page.touchscreen.tap(*phone.node_point("7"))
     expect(phone.settle().lead).to_contain_text("#7 reaches")

@@ -60,7 +60,7 @@ def test_playing_scrubbing_and_hovering(tab):
     expect(status).to_have_text("Wave 1 of 2 · 4 reached")
     tab.press("Play")
     expect(status).to_have_text("Wave 2 of 2 · 5 reached")
-    expect(hover(tab, "7")).to_contain_text("Turned in wave 2: pressure 6 met its hurdle of 6")
+    expect(hover(tab, "7")).to_contain_text("Reached in wave 2: pressure 6 met its hurdle of 6")
     expect(hover(tab, "9")).to_contain_text("Held out: pressure 3 is 1 short of its hurdle of 4")
 
     tab.press("Rings").page.wait_for_function(_IS_IN_RINGS)

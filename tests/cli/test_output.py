@@ -43,7 +43,7 @@ def test_the_extension_picks_the_format(name, load, tmp_path, capsys):
 def test_a_network_file_has_the_results_on_their_nodes(name, tmp_path):
     emit(FRAME, arguments("-o", tmp_path / name), study_of(NETWORK))
     assert read_network(tmp_path / name).attributes["reach"].fillna(-1).tolist() == [2, -1, 0]
-    with pytest.raises(InputError, match="not one row a node"):
+    with pytest.raises(InputError, match="rows are not individual nodes"):
         emit(FRAME, arguments("-o", tmp_path / name))
 
 

@@ -68,7 +68,7 @@ def test_it_leads_with_the_team_and_offers_no_one_else(retweets):
     low, high = map(int, re.search(r"get the message to (\d+)–(\d+) people", text).groups())
     assert low <= reach + len(team) <= high
     assert f"{cost:,.0f}of a budget of 2,000" in text and "chance" not in brief_of(page)
-    assert re.search(f"turn {reach} others .* so that {reach + len(team)} people have", text)
+    assert re.search(f"reach {reach} others .* so that {reach + len(team)} people have", text)
     assert not re.search("gamer_finn|shortlist|safe pick|cheapest launcher|Exact team", text)
     order = [
         "Whom to hire",

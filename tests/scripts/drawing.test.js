@@ -177,10 +177,10 @@ test("a caption keeps off an arrow that comes from below", () => {
   assert.ok(caption.y < 150 || Math.abs(caption.x - 200) > 8);
 });
 
-test("a tooltip says why someone turned, and keeps inside the stage", () => {
+test("a tooltip says why someone was reached, and keeps inside the stage", () => {
   assert.deepEqual(tooltipLines(stateOf({ paint: CASCADE }), 2, "Reached"), [
     "1 follower",
-    "Turned in wave 2: pressure 1 met its hurdle of 1.",
+    "Reached in wave 2: pressure 1 met its hurdle of 1.",
     "Pressed by Bo.",
   ]);
   const size = { width: 100, height: 50 };

@@ -44,8 +44,9 @@ def show_one_cascade(view: View) -> None:
 
     text.paragraph(
         say(
-            "Senders press on you with their number of followers. At α = {0}, you <b>turn</b> once "
-            "that <b>pressure</b> meets your <b>hurdle</b>: {0} times your own followers.",
+            "Senders press on you with their number of followers. At α = {0}, you <b>pass the "
+            "message on</b> once that <b>pressure</b> meets your <b>hurdle</b>: {0} times your own "
+            "followers.",
             spell_alpha(cascade.alpha),
         )
     )

@@ -63,5 +63,8 @@ def _free_title(title: str, prefix: str, taken: set[str]) -> str:
 
 def _result_columns(network: Network, results: pd.DataFrame) -> list[tuple[str, pd.Series]]:
     if not (results.index.is_unique and results.index.isin(range(network.n_nodes)).all()):
-        raise InputError("These results are not one row a node. Save them as a table.")
+        raise InputError(
+            "These results cannot go in a network file, because their rows are not individual "
+            "nodes. Save them as a table."
+        )
     return [(str(title), column) for title, column in results.items() if title != "node"]

@@ -26,7 +26,7 @@ export function whyLines({ rule, blocked }, cascade, names, node) {
   const others = pressers > 1 ? ` and ${counted(pressers - 1, "other")}` : "";
   return [
     wave > 0
-      ? `Turned in wave ${number(wave)}: pressure ${felt} met its hurdle of ${needed}.`
+      ? `Reached in wave ${number(wave)}: pressure ${felt} met its hurdle of ${needed}.`
       : `Held out: pressure ${felt} is ${lack} short of its hurdle of ${needed}.`,
     by < 0 ? `Pressed by ${counted(pressers, "node")}.` : `Pressed by ${names[by]}${others}.`,
   ];
