@@ -1,6 +1,7 @@
-"""The decorators that compile every kernel.
+"""The decorators that compile every kernel, and a few low-level helpers for kernels.
 
-Whatever here leans on numba's insides only saves time, and is done without if they have moved.
+Some of this relies on numba's internals. Those parts only save time, and are skipped if the
+internals have changed.
 """
 
 from collections.abc import Callable
@@ -23,35 +24,37 @@ BLOCK = np.uint64(8)
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first call, without the interpreter lock, and keep the result on disk.
+    """Compile a function at its first call, and keep the compiled code on disk.
 
-    Never use ``parallel=True``: on numba's fallback threading layer, two threads that enter
-    such a kernel at once abort the whole process. Run these under a thread pool instead.
+    The kernel releases the interpreter lock while it runs. Never use ``parallel=True``: on numba's
+    fallback threading layer, two threads that enter such a kernel at once abort the whole process.
+    Run kernels under a thread pool instead.
     """
     return _compile(function)
 
 
 def bare_kernel(function: Function) -> Function:
-    """A `kernel` that makes no arrays, and so need not count references to them.
+    """Compile a `kernel` that allocates no arrays, and so need not count references to them.
 
-    numba otherwise does that atomically for every array of every tuple handed to a step.
+    numba otherwise counts them, atomically, for every array of every tuple that is passed to a
+    `step`.
     """
     return _compile(function, _nrt=False)
 
 
 def step(function: Function) -> Function:
-    """Compile a small part of a kernel into its callers."""
+    """Mark a small function to be inlined into each kernel that calls it."""
     return cast(Function, numba.njit(inline="always")(function))
 
 
 def inner_kernel(function: Function) -> Function:
-    """A `bare_kernel` that only other kernels call, and that is stored as part of them.
+    """Compile a `bare_kernel` that only other kernels call, and that is stored as part of them.
 
-    It is compiled once, where a `step` is compiled again at each call. So it suits a long part that
-    is called from several places. It also suits a branch on ``isinstance``, which numba settles
-    only in a function of its own.
+    It is compiled once, whereas a `step` is compiled again at each place that calls it. So it suits
+    a long function that is called from several places. It also suits a branch on ``isinstance``,
+    which numba resolves only in a function that is not inlined.
     """
-    return cast(Function, register_jitable(**_known(_nrt=False))(function))
+    return cast(Function, register_jitable(**_supported_options(_nrt=False))(function))
 
 
 @step
@@ -63,7 +66,10 @@ def copy(source: NDArray[Any], target: NDArray[Any]) -> None:
 
 @step
 def span(start: int, end: int) -> range:
-    """Unsigned positions. A short loop is quicker over these than over a slice."""
+    """Return ``range(start, end)`` in unsigned integers, which need no test for a negative index.
+
+    A short loop is quicker over these indices than over a slice of the array.
+    """
     return range(np.uint64(start), np.uint64(end))
 
 
@@ -88,7 +94,10 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
 def widen(
     source: NDArray[Any], start: np.uint64, target: NDArray[Any], at: np.uint64, upper: np.int64
 ) -> None:
-    """Copy `BLOCK` unsigned 32-bit values into 64-bit ones, setting the bits of ``upper`` too."""
+    """Copy `BLOCK` values from ``source[start:]`` to ``target[at:]``, each ORed with ``upper``.
+
+    The source holds unsigned 32-bit integers, and the target holds 64-bit ones.
+    """
     if not _widen_at_once(source, start, target, at, upper):
         for offset in range(BLOCK):
             target[at + offset] = upper | source[start + offset]
@@ -98,7 +107,10 @@ def widen(
 def _widen_at_once(
     typing_context: Any, source: Any, start: Any, target: Any, at: Any, upper: Any
 ) -> Any:
-    """`widen` as vectors, which numba does not use for so short a loop. Gives whether it could."""
+    """Do `widen` with vector instructions, which numba would not use for so short a loop.
+
+    In a kernel, the call returns False if those instructions could not be generated.
+    """
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         def address(which: int, kind: Any) -> Any:
@@ -118,10 +130,11 @@ def _widen_at_once(
     return numba.boolean(source, numba.uint64, target, numba.uint64, numba.int64), generate
 
 
-def _known(**options: bool) -> dict[str, bool]:
-    """Those of numba's options that it still has. It would object only at a kernel's first call.
+def _supported_options(**options: bool) -> dict[str, bool]:
+    """Return those of the options that this version of numba supports.
 
-    No kernel is called from C, so none needs the entry point that numba would compile for that.
+    numba would object to an unknown option only at a kernel's first call. ``no_cfunc_wrapper`` is
+    always added: no kernel is called from C, so compiling an entry point for that is wasted time.
     """
     try:
         from numba.core.cpu import CPUTargetOptions
@@ -132,8 +145,11 @@ def _known(**options: bool) -> dict[str, bool]:
 
 
 def _compile(function: Function, **options: bool) -> Function:
-    """Kept on disk in `kernel_folder` or not at all, since anywhere else it could go stale."""
-    compiled = numba.njit(nogil=True, **_known(**options))(function)
+    """Wrap a function for numba to compile, and cache its code in `kernel_folder`.
+
+    If there is no such folder, nothing is cached, because code kept elsewhere could go stale.
+    """
+    compiled = numba.njit(nogil=True, **_supported_options(**options))(function)
     # With NUMBA_DISABLE_JIT set, numba hands back the plain function, which has no cache.
     if (folder := kernel_folder()) and hasattr(compiled, "_cache"):
         compiled._cache = KernelFiles(function, folder)

@@ -10,10 +10,13 @@ from ilpitp.support.arrays import Arcs, Ints
 
 @kernel
 def grow_core(followers: Arcs, influencers: Arcs, by_degree: Ints, size: int) -> Ints:
-    """Start at the biggest hub and keep adding the most followed node next to those taken.
+    """Return up to ``size`` nodes, adding always the most followed neighbour of those taken.
 
-    Unlike the top nodes by degree alone, this gives a connected piece even where all degrees
-    are alike, as in a grid or a small world.
+    Growth starts at the first node of ``by_degree``, which lists the nodes in falling degree. If a
+    component runs out, it starts again at the next node that is not yet taken.
+
+    Unlike the top nodes by degree alone, this gives a connected piece even where all degrees are
+    alike, as in a grid or a small world.
     """
     degree = np.diff(followers.starts)
     seen = np.zeros(len(degree), np.bool_)
@@ -23,9 +26,9 @@ def grow_core(followers: Arcs, influencers: Arcs, by_degree: Ints, size: int) ->
         if seen[root]:
             continue
         seen[root] = True
-        edge = [(-degree[root], found, np.int64(root))]
-        while edge:
-            node = heapq.heappop(edge)[2]
+        frontier = [(-degree[root], found, np.int64(root))]
+        while frontier:
+            node = heapq.heappop(frontier)[2]
             core[taken] = node
             taken += 1
             if taken == size:
@@ -35,5 +38,5 @@ def grow_core(followers: Arcs, influencers: Arcs, by_degree: Ints, size: int) ->
                     if not seen[other]:
                         seen[other] = True
                         found += 1
-                        heapq.heappush(edge, (-degree[other], found, np.int64(other)))
+                        heapq.heappush(frontier, (-degree[other], found, np.int64(other)))
     return core[:taken]

@@ -1,7 +1,8 @@
-"""Where compiled kernels are kept: in a folder named after the engine's source.
+"""Where compiled kernels are kept: in a folder named after a digest of the engine's source.
 
-numba checks only a kernel's own file, so it would go on running the old code of a step from
-another. With a folder for each state of the source, it never finds that code.
+numba checks only whether a kernel's own file has changed. It would therefore go on running the old
+code of a step that is inlined from another file. With a new folder for each version of the source,
+it never finds that old code.
 """
 
 import hashlib
@@ -20,7 +21,11 @@ _ENGINE = Path(__file__).resolve().parent
 
 @cache
 def kernel_folder() -> Path | None:
-    """In the first place that can be written, if any. Older kernels there are deleted."""
+    """Return the folder for this source's kernels, or None if no place can be written to.
+
+    The folder is made in the first place that allows it. Any folders that this installation made
+    there for other versions of the source are deleted.
+    """
     installation = f"kernels-{hashlib.sha256(os.fsencode(_ENGINE)).hexdigest()[:8]}"
     chosen = os.environ.get("NUMBA_CACHE_DIR")
     users_own = user_cache_path("ilpitp", appauthor=False, opinion=False)

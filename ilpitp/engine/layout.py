@@ -1,6 +1,10 @@
 """Kernels for the drawing's layout: the forces between discs, and the neighbours that links share.
 
-They fill arrays that the caller has made, and use only plain loops, so that they compile quickly.
+A *disc* is a node as it is drawn. Nearby discs are grouped into *blocks* of `BLOCK`, which are the
+lowest *cells* of a tree. Each higher cell groups a few nearby cells.
+
+The kernels fill arrays that the caller has made, and use only plain loops, so that they compile
+quickly.
 """
 
 import numpy as np
@@ -22,8 +26,8 @@ SCRATCH = 8 * BLOCK
 _X, _Y, _RADIUS, _PUSH_X, _PUSH_Y, _SHOVE_X, _SHOVE_Y, _COVERED = range(0, SCRATCH, BLOCK)
 
 _OPENING = np.float32(1.3)  # A cell counts as one mass from this many of its radii away.
-_SOFTENING = np.float32(0.01)
-_TINY = np.float32(1e-12)
+_SOFTENING = np.float32(0.01)  # Added to a squared distance, to keep a close push finite.
+_TINY = np.float32(1e-12)  # Added to a divisor that may be zero.
 _ZERO = np.float32(0)
 
 
@@ -36,38 +40,40 @@ def summarise_cells(tree: Singles, children: Indices, n_discs: int) -> None:
     ``children[c + 1]``, which come before it. Every mass is above zero.
     """
     for cell in span(n_discs, tree.shape[1]):
-        held = span(children[cell], children[cell + np.uint64(1)])
+        members = span(children[cell], children[cell + np.uint64(1)])
         x = y = mass = radius = 0.0
-        for child in held:
+        for child in members:
             x += tree[0, child] * tree[2, child]
             y += tree[1, child] * tree[2, child]
             mass += tree[2, child]
         x, y = x / mass, y / mass
-        for child in held:
+        for child in members:
             dx, dy = tree[0, child] - x, tree[1, child] - y
-            reach = np.sqrt(dx * dx + dy * dy) + tree[3, child]
-            radius = reach if reach > radius else radius
+            extent = np.sqrt(dx * dx + dy * dy) + tree[3, child]
+            radius = extent if extent > radius else radius
         tree[0, cell], tree[1, cell], tree[2, cell], tree[3, cell] = x, y, mass, radius
 
 
 @bare_kernel
 def sum_forces(
-    tree: Singles, children: Indices, stack: Indices, work: Singles, forces: Singles
+    tree: Singles, children: Indices, stack: Indices, scratch: Singles, forces: Singles
 ) -> None:
     """Fill ``forces[block]`` for each block of discs, by the method of Barnes and Hut (1986).
 
-    A block's forces are five runs of `BLOCK` values. The first two are the push in x and y from
-    all other discs, each in proportion to mass over distance. The next two are the shove that
-    would end a disc's overlaps, and the last is roughly how much of its area others cover.
+    A block's forces are five runs of `BLOCK` values. The first two are the push in x and y from all
+    other discs, each in proportion to mass over distance. The next two are the shove that would end
+    a disc's overlaps, and the last is roughly how much of its area others cover.
+
+    ``tree`` must have been through `summarise_cells`. ``stack`` and ``scratch`` are working arrays.
     """
     n_discs = len(forces) * BLOCK
     for block in range(len(forces)):
         for at in range(BLOCK):
-            work[_X + at] = tree[0, block * BLOCK + at]
-            work[_Y + at] = tree[1, block * BLOCK + at]
-            work[_RADIUS + at] = tree[3, block * BLOCK + at]
+            scratch[_X + at] = tree[0, block * BLOCK + at]
+            scratch[_Y + at] = tree[1, block * BLOCK + at]
+            scratch[_RADIUS + at] = tree[3, block * BLOCK + at]
         for at in range(_PUSH_X, SCRATCH):
-            work[at] = 0
+            scratch[at] = 0
         own = n_discs + block
         own_x, own_y, own_radius = tree[0, own], tree[1, own], tree[3, own]
         stack[0] = tree.shape[1] - 1
@@ -78,35 +84,39 @@ def sum_forces(
             is_block = children[cell] < n_discs
             for source in span(children[cell], children[cell + 1]):
                 x, y, radius = tree[0, source], tree[1, source], tree[3, source]
-                dx, dy, reach = x - own_x, y - own_y, own_radius + _OPENING * radius
-                is_near = dx * dx + dy * dy <= reach * reach
+                dx, dy, near_limit = x - own_x, y - own_y, own_radius + _OPENING * radius
+                is_near = dx * dx + dy * dy <= near_limit * near_limit
                 if is_near and not is_block:
                     stack[depth] = source
                     depth += 1
                     continue
                 mass = tree[2, source]
                 for at in range(BLOCK):
-                    dx, dy = work[_X + at] - x, work[_Y + at] - y
+                    dx, dy = scratch[_X + at] - x, scratch[_Y + at] - y
                     # `/` would test for zero, which rules out vectors.
                     push = np.divide(mass, dx * dx + dy * dy + _SOFTENING)
-                    work[_PUSH_X + at] += dx * push
-                    work[_PUSH_Y + at] += dy * push
+                    scratch[_PUSH_X + at] += dx * push
+                    scratch[_PUSH_Y + at] += dy * push
                 if not (is_near and radius > _ZERO):
                     continue
                 for at in range(BLOCK):
-                    dx, dy, other = work[_X + at] - x, work[_Y + at] - y, work[_RADIUS + at]
+                    dx, dy, other = (
+                        scratch[_X + at] - x,
+                        scratch[_Y + at] - y,
+                        scratch[_RADIUS + at],
+                    )
                     distance = np.sqrt(dx * dx + dy * dy)
                     overlap = radius + other - distance
                     overlap = overlap if (overlap > _ZERO) & (distance > _ZERO) else _ZERO
                     # Of two discs, the one with less area gives way more.
                     both = radius * radius + other * other
                     shove = np.divide(overlap * radius * radius, both * distance + _TINY)
-                    work[_SHOVE_X + at] += dx * shove
-                    work[_SHOVE_Y + at] += dy * shove
+                    scratch[_SHOVE_X + at] += dx * shove
+                    scratch[_SHOVE_Y + at] += dy * shove
                     width = radius if radius < other else other
-                    work[_COVERED + at] += width * (overlap if overlap < width else width)
+                    scratch[_COVERED + at] += width * (overlap if overlap < width else width)
         for at in range(SCRATCH - _PUSH_X):
-            forces[block, at] = work[_PUSH_X + at]
+            forces[block, at] = scratch[_PUSH_X + at]
 
 
 @bare_kernel
@@ -115,8 +125,9 @@ def count_shared(
 ) -> None:
     """For the links of nodes ``first`` up to ``last``, count the neighbours that both ends have.
 
-    A link is counted only in the row of the end with more links, or in both rows on a tie. Only
-    the shorter list is then read, so a hub's followers cost one step each. ``mark`` starts at -1.
+    The counts go into ``shared``, in step with ``heads``. A link is counted only in the row of the
+    end with more links, or in both rows on a tie. Only the shorter row is then read, so a hub's
+    many small followers are cheap. ``mark`` is a working array, which must start full of -1.
     """
     for node in range(first, last):
         for link in span(starts[node], starts[node + 1]):

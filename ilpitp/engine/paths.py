@@ -12,18 +12,25 @@ from ilpitp.engine.parallel.threads import map_in_threads
 from ilpitp.support.arrays import Arcs, Floats, Ints
 from ilpitp.support.progress import Progress, silent
 
-_VISITS_PER_SLICE = 20_000_000
-_UNSEEN = np.uint32(2**32 - 1)
+_VISITS_PER_SLICE = 20_000_000  # About how many nodes and arcs one piece of the work visits.
+_UNSEEN = np.uint32(2**32 - 1)  # The rank of a node that the search has not found.
 
 
 class Paths(NamedTuple):
-    """Per node, over the other origins that have a path to it."""
+    """For each node, totals over the shortest paths from the origins other than itself.
+
+    Attributes:
+        n_origins: How many of those origins have a path to the node.
+        total_length: The sum of their distances to the node, in arcs.
+        longest: The greatest of those distances.
+        through: How many shortest paths pass through the node on their way to another. If k paths
+            tie between the same two ends, each counts as 1/k.
+    """
 
     n_origins: NDArray[np.int32]
     total_length: NDArray[np.int64]
     longest: NDArray[np.int32]
     through: Floats
-    """The shortest paths from origins that pass through it; tied paths share one count."""
 
 
 class _Search(NamedTuple):
@@ -43,17 +50,21 @@ class _Search(NamedTuple):
 
 
 def sum_paths(arcs: Arcs, origins: Ints, *, progress: Progress = silent) -> Paths:
-    """Search from each origin. Slices are fixed and added in order, so threads change nothing."""
+    """Run a breadth-first search from each origin, and return the totals for every node.
+
+    The origins are split into fixed pieces, whose totals are added in order. So the number of
+    threads changes no digit of the result.
+    """
     starts, heads = arcs.starts.view(np.uint64), arcs.heads.view(np.uint32)
-    size = max(1, _VISITS_PER_SLICE // (len(starts) + len(heads)))
-    pieces = [origins[start : start + size] for start in range(0, len(origins), size)]
+    per_piece = max(1, _VISITS_PER_SLICE // (len(starts) + len(heads)))
+    pieces = [origins[start : start + per_piece] for start in range(0, len(origins), per_piece)]
     n, room = len(starts) - 1, len(heads) + 1
 
     def sum_piece(some: Ints) -> Paths:
         rank, order = np.full(n, _UNSEEN), np.empty(n, np.uint32)
         near, far = np.empty((2, room), np.uint32)
         search, part = _Search(rank, order, near, far, np.empty(n), np.empty(room)), _no_paths(n)
-        _sum(starts, heads, some, search, part)
+        _add_paths(starts, heads, some, search, part)
         return part
 
     whole = _no_paths(n)
@@ -70,7 +81,7 @@ def _no_paths(n: int) -> Paths:
 
 
 @bare_kernel
-def _sum(starts: Ints, heads: Ints, origins: Ints, search: _Search, paths: Paths) -> None:
+def _add_paths(starts: Ints, heads: Ints, origins: Ints, search: _Search, paths: Paths) -> None:
     """Add the shortest paths from each origin to ``paths``."""
     near, far, through = search.near, search.far, search.by_rank
     for origin in origins:
@@ -90,7 +101,10 @@ def _sum(starts: Ints, heads: Ints, origins: Ints, search: _Search, paths: Paths
 def _search(
     starts: Ints, heads: Ints, origin: int, search: _Search, paths: Paths
 ) -> tuple[int, int]:
-    """Fill in the search, add its lengths to ``paths``, and count its nodes and arcs."""
+    """Search from one origin, filling in ``search`` and adding the distances to ``paths``.
+
+    Return the number of nodes found, and the number of arcs that lie on shortest paths.
+    """
     rank, order, near, far, _, _ = search
     rank[origin], order[0] = 0, origin
     here, n_found, n_arcs = 0, 1, 0
@@ -116,7 +130,7 @@ def _search(
 
 @step
 def _share_paths(search: _Search, n_found: int, n_arcs: int) -> None:
-    """Fill in ``search.share`` for a search that found so many nodes and arcs."""
+    """Fill in ``search.share``, given the two counts that `_search` returned."""
     near, far, count, overflows = search.near, search.far, search.by_rank, False
     for rank in range(n_found):
         count[rank] = rank == 0
@@ -139,7 +153,7 @@ def _share_paths(search: _Search, n_found: int, n_arcs: int) -> None:
 
 @kernel
 def sum_over_rows(arcs: Arcs, values: Floats) -> Floats:
-    """For each node, the sum of the values at the heads of its arcs. Loops are left out."""
+    """Return, for each node, the sum of the values at the heads of its arcs, loops aside."""
     starts, heads = arcs.starts.view(np.uint64), arcs.heads.view(np.uint32)
     sums = np.empty(len(values))
     for node in range(len(values)):

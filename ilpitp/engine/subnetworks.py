@@ -1,4 +1,4 @@
-"""The network that some of a file's links make, in time that is linear in their number."""
+"""Build the network that some of a file's links make, with counting sorts for speed."""
 
 import numpy as np
 
@@ -7,9 +7,10 @@ from ilpitp.support.arrays import Arcs, Ints, frozen
 
 
 def network_among(tails: Ints, heads: Ints, chosen: Ints, n_nodes: int) -> tuple[Ints, Arcs]:
-    """The nodes at the ends of the ``chosen`` arcs, and those arcs between places in that list.
+    """Return the nodes at the ends of the ``chosen`` arcs, and those arcs as compressed rows.
 
-    An arc that is repeated is kept once.
+    ``chosen`` holds indices into ``tails`` and ``heads``. The rows number each node by its index in
+    the returned list. An arc that is repeated is kept once.
     """
     tails, heads = tails[chosen].astype(np.int32), heads[chosen].astype(np.int32)
     is_in = np.zeros(n_nodes, dtype=bool)
@@ -25,9 +26,11 @@ def network_among(tails: Ints, heads: Ints, chosen: Ints, n_nodes: int) -> tuple
 def _sort_into_rows(
     tails: Ints, heads: Ints, place: Ints, starts: Ints, ends: Ints, by_head: Ints
 ) -> int:
-    """Two counting sorts, by head and then by tail. Returns the number of distinct arcs.
+    """Renumber the arcs' ends by ``place``, and sort the arcs into rows without repeats.
 
-    The rows are left in ``starts`` and ``heads``. ``ends`` and ``by_head`` are room to work in.
+    Two counting sorts do this, by head and then by tail. The rows are left in ``starts`` and
+    ``heads``, while ``ends`` and ``by_head`` are working arrays. Return the number of distinct
+    arcs.
     """
     n_rows = len(starts) - 1
     for arc in range(len(tails)):
@@ -38,7 +41,7 @@ def _sort_into_rows(
         starts[row + 1] += starts[row]
         ends[row + 1] += ends[row]
 
-    # Filling a row moves its start on, until that is its end.
+    # Each arc that is placed advances its row's start, which so ends up as the row's end.
     for arc in range(len(tails)):
         by_head[ends[heads[arc]]] = tails[arc]
         ends[heads[arc]] += 1

@@ -1,1 +1,1 @@
-"""Many independent pieces of work, on threads or a cluster."""
+"""Run many independent pieces of work, on local threads or on a cluster."""

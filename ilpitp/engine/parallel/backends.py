@@ -8,7 +8,11 @@ from ilpitp.support.errors import InputError
 
 
 def open_workers(shared: object, scheduler: str | None) -> AbstractContextManager[Workers]:
-    """Local threads, or the cluster at an address. Leaving the block stops their work."""
+    """Open local threads, or the cluster whose address is ``scheduler``, for a ``with`` block.
+
+    ``shared`` is passed to every piece of work. Leaving the block stops any work that is
+    unfinished.
+    """
     if scheduler is None:
         return open_threads(shared)
     try:

@@ -1,8 +1,8 @@
-"""Workers on an existing Dask cluster. Imported only when a scheduler is given.
+"""Workers on an existing Dask cluster. This module is imported only when a scheduler is given.
 
-Everything sent is a task of this client's, which the scheduler forgets when the client goes,
-however it goes. Any call that awaits an answer is made on a daemon thread, so that a silent
-cluster can neither hold up the caller nor keep Ctrl-C from it.
+Everything is sent as a task of this client, so the scheduler forgets it when the client
+disconnects, even after a crash. Any call that waits for an answer is made on a daemon thread, so
+that a silent cluster can neither hang the caller nor block Ctrl-C.
 """
 
 import asyncio
@@ -28,15 +28,16 @@ from ilpitp.support.errors import InputError
 from ilpitp.support.progress import silent
 from ilpitp.version import BUILD
 
-ANSWER_SECONDS = 5.0
-SILENT_SECONDS = 20.0
-NO_WORKER_SECONDS = 15.0
+ANSWER_SECONDS = 5.0  # How long the scheduler has to answer, at each step of connecting.
+SILENT_SECONDS = 20.0  # How long a connected cluster may go without answering.
+NO_WORKER_SECONDS = 15.0  # How long a cluster may go without any worker.
 MOST_RESENDS = 3
-"""How often in a row the work is sent again, to new workers, with no piece of it finishing."""
-_CLOSING_SECONDS = 1.0
+"""How many times in a row the work may be sent to new workers without any piece finishing."""
+_CLOSING_SECONDS = 1.0  # How long Dask is given to close the client.
 
 _EXAMPLE = "Give the address that `dask scheduler` printed, such as tcp://127.0.0.1:8786."
-_THEIR_BUILD = "ilpitp.version:BUILD"
+# Each machine looks this name up, to say which ilpitp it has.
+_BUILD_REFERENCE = "ilpitp.version:BUILD"
 
 
 class _KeepsDying(Exception):
@@ -45,14 +46,19 @@ class _KeepsDying(Exception):
 
 @contextmanager
 def join_cluster(shared: object, address: str) -> Iterator[Workers]:
-    """A lost worker's pieces are run again elsewhere, so they must be pure."""
+    """Connect to the scheduler at ``address``, wait for a worker, and yield the workers.
+
+    A lost worker's pieces are run again elsewhere, so the work must have no side effects. A failure
+    of the cluster is raised as an `InputError`.
+    """
     client = _connect(address)
     monitor = _Monitor(client, address)
     tasks = _Tasks(client, shared, monitor)
 
     def width() -> int:
         threads = monitor.width()
-        tasks.send_stranded()  # `Workers.map` asks for the width all the while that it waits.
+        # `Workers.map` keeps asking for the width while it waits, so this runs regularly.
+        tasks.send_stranded()
         return threads
 
     try:
@@ -71,7 +77,11 @@ def join_cluster(shared: object, address: str) -> Iterator[Workers]:
 
 
 def _close(client: Client) -> None:
-    """Closing cuts off each result that is on its way, and Dask would log a traceback for each."""
+    """Close the client, without waiting long for a scheduler that may be gone.
+
+    Closing cuts off each result that is on its way. Dask would log a traceback for each, so those
+    are filtered out.
+    """
 
     def is_worth_logging(record: logging.LogRecord) -> bool:
         return not (record.exc_info and isinstance(record.exc_info[1], CommClosedError))
@@ -80,12 +90,13 @@ def _close(client: Client) -> None:
     log.addFilter(is_worth_logging)
     try:
         with suppress(Exception):  # The scheduler may be gone.
-            _within(2 * _CLOSING_SECONDS, lambda: client.close(_CLOSING_SECONDS))
+            _call_with_timeout(2 * _CLOSING_SECONDS, lambda: client.close(_CLOSING_SECONDS))
     finally:
         log.removeFilter(is_worth_logging)
 
 
 def _run(shared: object, work: Work[Any], piece: object) -> Any:
+    """Run one piece of work. This is the function that the cluster's workers are sent."""
     mark_as_worker()
     return work(shared, piece, silent)
 
@@ -104,8 +115,8 @@ def _in_background(call: Callable[[], Result]) -> Future[Result]:
     return outcome
 
 
-def _within(seconds: float, call: Callable[[], Result]) -> Result:
-    """The call's result, or a TimeoutError."""
+def _call_with_timeout(seconds: float, call: Callable[[], Result]) -> Result:
+    """Return the call's result, or abandon the call and raise TimeoutError after ``seconds``."""
     outcome, deadline = _in_background(call), time.monotonic() + seconds
     while time.monotonic() < deadline and not wait([outcome], 0.1).done:
         pass  # In short waits, because Windows delivers Ctrl-C only between them.
@@ -113,16 +124,17 @@ def _within(seconds: float, call: Callable[[], Result]) -> Result:
 
 
 def _connect(address: str) -> Client:
+    """Return a client of the scheduler, or raise an `InputError` that says what is wrong."""
     if not isinstance(address, str) or not address.strip():
         raise InputError(f"The scheduler must be an address, not {address!r}. {_EXAMPLE}")
     try:
-        theirs = _within(ANSWER_SECONDS, lambda: asyncio.run(_dask_version(address)))
+        theirs = _call_with_timeout(ANSWER_SECONDS, lambda: asyncio.run(_dask_version(address)))
         if theirs != version("distributed"):
             raise InputError(
                 f"The scheduler at {address} has Dask {theirs}, and this machine has "
                 f"{version('distributed')}. Install the same version on every machine."
             )
-        return _within(
+        return _call_with_timeout(
             ANSWER_SECONDS, lambda: Client(address, timeout=ANSWER_SECONDS, set_as_default=False)
         )
     except InputError:
@@ -136,7 +148,10 @@ def _connect(address: str) -> Client:
 
 
 async def _dask_version(address: str) -> str:
-    """Asked before there is a client, which fails obscurely on another version's scheduler."""
+    """Return the scheduler's version of Dask, asking over a bare connection.
+
+    A `Client` cannot be used for this, because it fails obscurely if the versions differ.
+    """
     async with asyncio.timeout(ANSWER_SECONDS):
         connection = await connect(address, **Security().get_connection_args("client"))
         try:
@@ -147,7 +162,7 @@ async def _dask_version(address: str) -> str:
 
 
 class _Monitor:
-    """Asks every worker, twice a second, whether it is there and has this ilpitp."""
+    """Checks twice a second which workers are alive, and that they have this build of ilpitp."""
 
     def __init__(self, client: Client, address: str) -> None:
         self._client, self._address = client, address
@@ -158,7 +173,11 @@ class _Monitor:
         threading.Thread(target=self._watch, daemon=True).start()
 
     def width(self) -> int:
-        """The threads of the workers that passed. Raises once the cluster is of no use."""
+        """Return the total threads of the workers that passed the latest check.
+
+        Raise an `InputError` if the cluster has another build, is silent, or has had no workers for
+        too long.
+        """
         if self._fault:
             raise InputError(self._fault)
         if time.monotonic() - self._last_answer > SILENT_SECONDS:
@@ -191,7 +210,7 @@ class _Monitor:
 
     def _check_scheduler(self) -> None:
         try:
-            build = self._client.run_on_scheduler(resolve_name, _THEIR_BUILD)
+            build = self._client.run_on_scheduler(resolve_name, _BUILD_REFERENCE)
         except (ImportError, AttributeError) as error:
             build = error
         _check_build(f"The scheduler at {self._address}", build)
@@ -199,7 +218,11 @@ class _Monitor:
     def _check_workers(self) -> None:
         threads = self._client.nthreads()
         ask = partial(
-            self._client.run, resolve_name, _THEIR_BUILD, workers=list(threads), on_error="return"
+            self._client.run,
+            resolve_name,
+            _BUILD_REFERENCE,
+            workers=list(threads),
+            on_error="return",
         )
         asking = _in_background(ask)
         # The scheduler spends 30 seconds trying to reach a worker that died just before it was
@@ -226,27 +249,32 @@ class _Piece(NamedTuple):
 
 
 class _Tasks:
-    """Sends tasks only to checked workers, since one without ilpitp would die of them.
+    """Sends tasks only to workers that passed the check, since one without ilpitp would crash.
 
     Dask moves a lost worker's tasks among the workers that were named for them, but never to a
-    newcomer. A task whose workers have all gone is stranded, and is sent again from here.
+    worker that joined later. A task whose named workers have all gone is *stranded*, and is sent
+    again from here.
     """
 
     def __init__(self, client: Client, shared: object, monitor: _Monitor) -> None:
         self._client, self._shared, self._monitor = client, shared, monitor
-        self._held: object = None  # The task whose result is the workers' copy of what is shared.
-        self._holders: frozenset[str] = frozenset()
+        # The task whose result is the workers' copy of the shared data.
+        self._held: object = None
+        self._holders: frozenset[str] = frozenset()  # The workers that were named for that task.
         self._unfinished: dict[Future[Any], _Piece] = {}
         self._resends = 0
 
     def submit(self, work: Work[Any], piece: object) -> Future[Any]:
-        """With no worker at present, the piece waits here for one."""
+        """Send a piece and return its future. With no worker, it waits for `send_stranded`."""
         outcome: Future[Any] = Future()
         self._send(outcome, _Piece(work, piece, self._monitor.workers))
         return outcome
 
     def send_stranded(self) -> None:
-        """Send the shared data, and every piece that needs it, if its workers have all gone."""
+        """Send each stranded piece to the current workers.
+
+        If the shared data is stranded, or has never been sent, send it and every unfinished piece.
+        """
         workers = self._monitor.workers
         for outcome in [outcome for outcome in self._unfinished if outcome.done()]:
             del self._unfinished[outcome]
@@ -271,6 +299,8 @@ class _Tasks:
         with warnings.catch_warnings():
             # Unlike scattered data, a task outlives the last worker that held its result.
             warnings.filterwarnings("ignore", "Sending large graph")
+            # The data goes as a task, and is not scattered, because Dask can run a task again after
+            # the last worker that held its result is lost.
             data = pickle.dumps(self._shared)
             self._held = self._client.submit(pickle.loads, data, workers=[*workers], pure=False)
         self._holders = workers
@@ -290,6 +320,7 @@ class _Tasks:
 
 
 def _check_build(who: str, build: object) -> None:
+    """Raise an `InputError` unless ``build``, the answer from ``who``, is this machine's build."""
     if build != BUILD:
         found = f"ilpitp {build}" if isinstance(build, str) else "no ilpitp, or an old one"
         raise InputError(

@@ -18,13 +18,19 @@ _this_thread = threading.local()
 def map_in_threads(
     work: Callable[[Any], Result], pieces: Sequence[Any], *, progress: Progress = silent
 ) -> Iterator[Result]:
-    """`Workers.map` for work that stays on this machine and whose pieces are short."""
+    """Yield ``work(piece)`` for each piece, in order, computed on local threads.
+
+    A piece cannot be stopped once it has started, so each should be short.
+    """
     with open_threads(None) as workers:
         yield from workers.map(lambda _, piece, checkpoint: work(piece), pieces, progress)
 
 
 def run_together(jobs: Sequence[Callable[[Progress], None]], progress: Progress) -> None:
-    """Run the first job on this thread, and the others beside it. Progress is their mean."""
+    """Run the first job on this thread and the others on a pool, and wait for them all.
+
+    Each job is given its own callback for progress. ``progress`` hears the mean of their shares.
+    """
     if len(jobs) == 1:
         jobs[0](progress)
         return
@@ -47,17 +53,17 @@ def run_together(jobs: Sequence[Callable[[Progress], None]], progress: Progress)
 
 
 def mark_as_worker() -> None:
-    """Note that this thread is one of several, which keep the cores busy between them."""
+    """Mark this thread as one of a pool, so that its work does not spread over further threads."""
     _this_thread.is_worker = True
 
 
 def free_threads() -> int:
-    """How many threads the work in hand may spread over: on a worker, only its own."""
+    """Return how many threads the caller may use: 1 on a worker, and otherwise `thread_count`."""
     return 1 if hasattr(_this_thread, "is_worker") else thread_count()
 
 
 def thread_count() -> int:
-    """ILPITP_THREADS if it is set, else the cores that this process may use."""
+    """Return ILPITP_THREADS if it is set, or else the number of cores that this process may use."""
     asked = os.environ.get("ILPITP_THREADS", "").strip()
     if not asked:
         usable = getattr(os, "sched_getaffinity", None)
@@ -69,7 +75,11 @@ def thread_count() -> int:
 
 @contextmanager
 def open_threads(shared: object) -> Iterator[Workers]:
-    """A pool of threads. Leaving the block stops their work."""
+    """Open a pool of threads that pass ``shared`` to each piece of work.
+
+    Leaving the block cancels the pieces that are waiting, and stops the others at their next
+    checkpoint.
+    """
     is_over, count = threading.Event(), free_threads()
 
     def checkpoint(share: float) -> None:

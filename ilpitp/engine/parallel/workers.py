@@ -12,28 +12,42 @@ from ilpitp.support.progress import Progress
 Result = TypeVar("Result")
 
 Work = Callable[[Any, Any, Progress], Result]
-"""Called with what all pieces share, one piece, and a checkpoint to call now and then.
+"""A function of the data that all pieces share, one piece, and a *checkpoint*.
 
-The checkpoint raises once the result is no longer wanted. For a cluster, this must be importable.
+The function should call the checkpoint now and then. On local threads, that raises once the result
+is no longer wanted. To run on a cluster, the function must be importable.
 """
 
 
 @dataclass(frozen=True)
 class Workers:
-    """Somewhere to send pieces. ``width`` gives how many can run at once, and may change."""
+    """Threads or a cluster, to which pieces of work can be sent.
+
+    Attributes:
+        submit: Starts a function on one piece, and returns the future of its result.
+        width: Returns how many pieces can run at once. On a cluster, this may change.
+        is_local: Whether the workers are threads of this process.
+    """
 
     submit: Callable[[Work[Any], Any], Future[Any]]
     width: Callable[[], int]
     is_local: bool = False
 
     def for_python(self) -> "Workers":
-        """For work that mostly holds the interpreter lock: threads are quicker one at a time."""
+        """Return workers for pieces that mostly hold the interpreter lock.
+
+        Local threads would only slow each other down, so they are given one piece at a time. A
+        cluster is returned as it is.
+        """
         return replace(self, width=lambda: 0) if self.is_local else self
 
     def map(
         self, work: Work[Result], pieces: Sequence[Any], progress: Progress
     ) -> Iterator[Result]:
-        """Yield the results in the order of the pieces, holding only a few at a time."""
+        """Run ``work`` on each piece, and yield the results in the order of the pieces.
+
+        Only about twice as many pieces as can run at once are started ahead, which bounds memory.
+        """
         waiting = iter(pieces)
         started: deque[Future[Result]] = deque()
         for done in range(len(pieces)):

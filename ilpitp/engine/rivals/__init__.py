@@ -1,1 +1,5 @@
-"""Independent cascade and linear threshold: the models that the field mostly uses."""
+"""The rival models, independent cascade and linear threshold, which most research uses.
+
+Both are random. `forward` estimates the reach of a given team, and `reverse` draws the sets from
+which a team can be chosen.
+"""

@@ -1,4 +1,4 @@
-"""A team's expected reach under a rival model, by running its cascade again and again."""
+"""Estimate a team's reach under a rival model, by running its cascade many times."""
 
 import math
 from typing import NamedTuple
@@ -14,21 +14,27 @@ from ilpitp.support.progress import Progress
 PRECISION = 0.006
 """The runs end once the standard error is this share of the mean, or at one of the limits below."""
 
+# Running out of work ends the runs only after the fewest, and `PRECISION` only after the usual.
 _FEWEST_RUNS, _USUAL_RUNS, _MOST_RUNS = 100, 1000, 20_000
+# In arcs read: the limit for one estimate, and the amount between two reports of progress.
 _MOST_WORK, _SLICE = 60_000_000, 2_000_000
-_KEY = 0  # The searches draw with other keys, so a team is judged on runs that they never saw.
+# The key of the random numbers. The searches draw with other keys, so a team is judged on runs that
+# its search never saw.
+_KEY = 0
 
 
 class Rival(NamedTuple):
-    """A model in which a node's active influencers each have some probability of turning it.
+    """A model in which each arc *fires* at random.
+
+    A node is activated if an arc from an active node to it fires.
 
     Attributes:
         followers: The arcs, without loops.
         influencers: The same arcs, reversed.
-        probability: For each node, that one arc into it fires.
-        is_threshold: Whether just one arc into each node fires, chosen evenly. That is the linear
-            threshold model with equal weights (Kempe, Kleinberg and Tardos 2003).
-        is_blocked: Who never turns.
+        probability: For each node, the probability that any given arc into it fires.
+        is_threshold: Whether exactly one arc into each node fires, chosen evenly. That is the
+            linear threshold model with equal weights (Kempe, Kleinberg and Tardos 2003).
+        is_blocked: The nodes that are never activated.
     """
 
     followers: Arcs
@@ -61,7 +67,7 @@ class _Scratch(NamedTuple):
 
 
 def expected_active(rival: Rival, seeds: Ints, audience: Mask, progress: Progress) -> Estimate:
-    """How many of the audience some distinct seeds leave active on average, seeds included."""
+    """Estimate how many of the audience some distinct seeds leave active, the seeds included."""
     seeds, audience = np.sort(seeds).astype(np.int64), audience.copy()
     active, done, work = np.zeros(_MOST_RUNS, np.int64), 0, 0
     scratch = _Scratch(
@@ -71,7 +77,7 @@ def expected_active(rival: Rival, seeds: Ints, audience: Mask, progress: Progres
     )
     while True:
         progress(min(max(done / _MOST_RUNS, work / _MOST_WORK), 1))
-        done, more = _run(rival, seeds, audience, scratch, active, done)
+        done, more = _run_cascades(rival, seeds, audience, scratch, active, done)
         work += more
         mean, error = float(active[:done].mean()), float(active[:done].std()) / math.sqrt(done)
         is_precise = done >= _USUAL_RUNS and error <= PRECISION * mean
@@ -80,7 +86,7 @@ def expected_active(rival: Rival, seeds: Ints, audience: Mask, progress: Progres
 
 
 @bare_kernel
-def _run(
+def _run_cascades(
     rival: Rival,
     seeds: NDArray[np.int64],
     audience: Mask,
@@ -88,7 +94,11 @@ def _run(
     active: NDArray[np.int64],
     run: int,
 ) -> tuple[int, int]:
-    """Fill in ``active`` from this run on, for one slice. Return the next run and the work."""
+    """Run cascades from number ``run`` on, for one slice of work.
+
+    ``active`` gets each run's count of the audience that is active. Return the number of the next
+    run, and the work.
+    """
     (starts, heads), n = rival.followers, len(audience)
     (untried, is_done, trail), work = scratch, 0
     while run < len(active) and work < _SLICE + n:

@@ -1,7 +1,8 @@
 """Reverse-reachable sets (Borgs, Brautbar, Chayes and Lucier 2014).
 
-A set holds everyone whose cascade would turn its root, in one random draw of the arcs that fire.
-So the share of the sets that a team has a member in is the share of the roots that it reaches.
+A set is drawn for one node, its *root*. It holds everyone whose cascade would activate the root, in
+one random draw of the arcs that fire. So the share of the sets in which a team has a member
+estimates the share of the roots that the team reaches.
 """
 
 import math
@@ -18,25 +19,30 @@ from ilpitp.engine.teams.cover import Sets
 from ilpitp.support.arrays import Floats, Ints, Mask
 from ilpitp.support.progress import Progress
 
-_PIECE = 250_000  # About how many nodes one piece of the work visits.
-_PILOT = 2000
+_VISITS_PER_PIECE = 250_000  # About how many nodes one piece of the work visits.
+_PILOT_SETS = 2000  # Up to this many sets are drawn first, to learn how big a set typically is.
 _NO_CANDIDATE, _REQUIRED = -1, -2
 
 
 class _Sampler(NamedTuple):
-    """What the kernel reads.
+    """Everything that `_draw` reads.
 
     Attributes:
-        stretch: Times the log of a uniform number, it gives how many arcs fail before one fires.
-        unseen: 0, or for a blocked node a mark so high that every set takes it as seen.
-        slot: Each node's place among the candidates, or `_NO_CANDIDATE` or `_REQUIRED`.
+        starts: With ``heads``, the reversed arcs, from each node to those whom it follows.
+        skip_scale: For each node, ``1 / log(1 - probability)``. Multiplied by the log of a uniform
+            number, it gives how many arcs into the node fail before one fires.
+        initial_seen: The first values of ``seen``, in which `_draw` notes the latest set to visit
+            each node. A blocked node has a value so high that every set skips it, and the others
+            have 0.
+        slot: Each node's index among the candidates, or `_NO_CANDIDATE` or `_REQUIRED`.
+        roots: The audience in random order. The sets take their roots from it in rotation.
     """
 
     starts: NDArray[np.int64]
     heads: NDArray[np.int32]
-    stretch: Floats
+    skip_scale: Floats
     is_threshold: bool
-    unseen: NDArray[np.int32]
+    initial_seen: NDArray[np.int32]
     slot: NDArray[np.int32]
     roots: NDArray[np.int64]
     key: int
@@ -51,35 +57,39 @@ def draw_sets(
     key: int,
     progress: Progress,
 ) -> Sets:
-    """Draw sets, each of the audience being the root in turn, and keep the candidates in them.
+    """Draw sets, taking each of the audience as the root in turn, and keep only their candidates.
 
-    A set depends on its number and the key alone, so any number of threads gives the same.
+    Candidates are numbered by their index in ``pool``. A set that holds a ``required`` node counts
+    as covered already. A set depends only on its number and the key, so any number of threads gives
+    the same sets.
 
     Args:
         size: How many sets are wanted, and about the most nodes that they may hold in all.
-        key: Above 0, and different for each sample.
+        key: The key of the random numbers. It must be above 0, and different for each sample.
     """
     slot = np.full(len(audience), _NO_CANDIDATE, np.int32)
     slot[pool], slot[required] = np.arange(len(pool)), _REQUIRED
     with np.errstate(divide="ignore"):
-        stretch = 1 / np.log1p(-rival.probability)
-    unseen = np.where(rival.is_blocked, np.iinfo(np.int32).max, 0).astype(np.int32)
+        skip_scale = 1 / np.log1p(-rival.probability)
+    initial_seen = np.where(rival.is_blocked, np.iinfo(np.int32).max, 0).astype(np.int32)
     roots = np.random.default_rng(key).permutation(np.flatnonzero(audience))
-    sampler = _Sampler(*rival.influencers, stretch, rival.is_threshold, unseen, slot, roots, key)
+    sampler = _Sampler(
+        *rival.influencers, skip_scale, rival.is_threshold, initial_seen, slot, roots, key
+    )
 
     wanted, most_nodes = size
-    *_, drawn, visited = _draw(sampler, 0, _PILOT, 4 * _PIECE)
-    typical = 1 + visited / drawn
-    count = max(min(wanted, int(most_nodes / typical)), 1)
+    *_, drawn, visited = _draw(sampler, 0, _PILOT_SETS, 4 * _VISITS_PER_PIECE)
+    visits_per_set = 1 + visited / drawn
+    count = max(min(wanted, int(most_nodes / visits_per_set)), 1)
     if count > len(roots):
         count -= count % len(roots)  # Whole rounds, so that every root counts alike.
-    each = math.ceil(_PIECE / typical)
+    sets_per_piece = math.ceil(_VISITS_PER_PIECE / visits_per_set)
 
     def draw_piece(first: int) -> tuple[Ints, Ints, Ints, int, int, int]:
-        return _draw(sampler, first, min(each, count - first), 3 * _PIECE)
+        return _draw(sampler, first, min(sets_per_piece, count - first), 3 * _VISITS_PER_PIECE)
 
     members, sizes, own, settled, drawn = [], [], np.zeros(len(pool)), 0, 0
-    for piece in map_in_threads(draw_piece, range(0, count, each), progress=progress):
+    for piece in map_in_threads(draw_piece, range(0, count, sets_per_piece), progress=progress):
         members.append(piece[0])
         sizes.append(piece[1])
         np.add.at(own, piece[2], 1.0)
@@ -91,13 +101,14 @@ def draw_sets(
 def _draw(
     sampler: _Sampler, first: int, count: int, most_visits: int
 ) -> tuple[Ints, Ints, Ints, int, int, int]:
-    """Draw sets by number, but no more once ``most_visits`` nodes are visited.
+    """Draw ``count`` sets from number ``first`` on, or fewer once ``most_visits`` nodes are seen.
 
     Returns:
-        The members and sizes of the sets with several candidates; the candidate of each set that
-        has one; how many sets hold a required node; how many were drawn; and the nodes visited.
+        The members of the sets that have several candidates; the sizes of those sets; the candidate
+        of each set that has just one; how many sets hold a required node; how many sets were drawn;
+        and how many nodes were visited.
     """
-    starts, heads, seen = sampler.starts, sampler.heads, sampler.unseen.copy()
+    starts, heads, seen = sampler.starts, sampler.heads, sampler.initial_seen.copy()
     queue = np.empty(len(seen) + 1, np.uint32)
     members = np.empty(most_visits + len(seen) + 1, np.int32)
     sizes, lone = np.empty(count, np.int32), np.empty(count, np.int32)
@@ -117,7 +128,7 @@ def _draw(
                 if sampler.is_threshold:
                     arc += int(uniform(counter) * (end - arc))
                 else:
-                    arc += int(math.log(uniform(counter)) * sampler.stretch[node])
+                    arc += int(math.log(uniform(counter)) * sampler.skip_scale[node])
                     if arc >= end:
                         break
                 other = np.uint32(heads[np.uint64(arc)])
