@@ -40,9 +40,14 @@ def real_file(name: str) -> Path:
     return path
 
 
+def real_direction(name: str) -> Direction:
+    """The direction in which one of `REAL_NAMES` is read."""
+    return _REAL[name][1]
+
+
 def real_network(name: str) -> Network:
     """Read one of `REAL_NAMES`."""
-    return read_network(real_file(name), direction=_REAL[name][1])
+    return read_network(real_file(name), direction=real_direction(name))
 
 
 def with_links_hidden(whole: Network, share: float, random: np.random.Generator) -> Network:

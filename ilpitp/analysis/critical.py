@@ -1,4 +1,4 @@
-"""Critical alpha: how dull a message each seed can still launch."""
+"""Critical alpha: the highest alpha at which a seed's cascade still reaches a goal."""
 
 import math
 from decimal import Decimal
@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.engine.cascades.reach import count_reach
-from ilpitp.engine.critical.levels import critical_levels, turning_levels
+from ilpitp.engine.critical.levels import activation_levels, critical_levels
 from ilpitp.engine.critical.ratios import Ratios, split
 from ilpitp.networks.model import Model
 from ilpitp.networks.network import Network
@@ -38,12 +38,29 @@ def critical_of_all(
     asked = None if coverage is None else coverage_goal(network, coverage)
     utmost = _utmost_reach(network, stage(progress, 0, 0.1))
     goal = asked or half_of_best(utmost)
-    return critical_of(network.model, np.flatnonzero(utmost >= goal), goal, stage(progress, 0.1, 1))
+    seeds = np.flatnonzero(utmost >= goal)
+    return critical_of(network.model, seeds, goal, stage(progress, 0.1, 1), utmost)
 
 
-def critical_of(model: Model, seeds: Ints, goal: int, progress: Progress = silent) -> Floats:
-    """One value for each node: its critical alpha for this reach if it is a seed, and else 0."""
-    levels = critical_levels(model.at_lowest(), model.resistance, seeds, goal, progress=progress)
+def critical_of(
+    model: Model,
+    seeds: Ints,
+    goal: int,
+    progress: Progress = silent,
+    utmost_reach: Ints | None = None,
+) -> Floats:
+    """Each seed's critical alpha for a reach of ``goal``, and 0 for every other node.
+
+    ``utmost_reach`` is each node's reach as alpha nears 0, if it is known. It only saves time.
+    """
+    levels = critical_levels(
+        model.at_lowest(),
+        model.resistance,
+        seeds,
+        goal,
+        utmost_reach=utmost_reach,
+        progress=progress,
+    )
     alphas = np.zeros(len(levels))
     alphas[seeds] = _as_alphas(levels[seeds])
     return alphas
@@ -60,9 +77,9 @@ def reach_by_alpha(network: Network, seed_position: int) -> ReachCurve:
     """One seed's reach at every alpha, with each step at its exact place."""
     seed = range(network.n_nodes)[seed_position]
     model = network.model
-    turns_up_to = _as_alphas(turning_levels(model.at_lowest(), model.resistance, seed))[::-1]
-    alphas = np.unique(np.append(turns_up_to, np.inf))
-    return ReachCurve(alphas, len(turns_up_to) - np.searchsorted(turns_up_to, alphas))
+    reached_up_to = _as_alphas(activation_levels(model.at_lowest(), model.resistance, seed))[::-1]
+    alphas = np.unique(np.append(reached_up_to, np.inf))
+    return ReachCurve(alphas, len(reached_up_to) - np.searchsorted(reached_up_to, alphas))
 
 
 def _utmost_reach(network: Network, progress: Progress) -> Ints:
@@ -81,7 +98,10 @@ def _as_alphas(ratios: Ratios) -> Floats:
 
 
 def _as_alpha(numerator: int, denominator: int) -> float:
-    """The nearest float whose digits, which is how alpha is read, do not exceed the fraction."""
+    """The nearest float that, read as a decimal, does not exceed the fraction.
+
+    Alpha is read as a decimal, so the seed still launches when this value is passed back as alpha.
+    """
     if denominator == 0:
         return math.inf
     nearest = numerator / denominator

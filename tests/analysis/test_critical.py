@@ -76,7 +76,7 @@ def test_one_census_spares_the_seeds_that_share_a_value(monkeypatch):
     fans = [(0, v) for v in range(1, 101)] + [(1, v) for v in range(101, 401)]
     network = network_of(431, fans + [(seed, v) for seed in range(401, 431) for v in (0, 1)])
     naive = reference.Model(reference.follower_sets(network))
-    monkeypatch.setattr(census, "_LEAST_DEAR", 1)
+    monkeypatch.setattr(census, "_LEAST_COSTLY_SEED", 1)
     with patch.object(census, "count_reach", wraps=census.count_reach) as counted:
         found = critical_of(network.model, np.arange(401, 431), 102)
     assert counted.call_count == 2

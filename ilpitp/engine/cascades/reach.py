@@ -41,13 +41,21 @@ class Counts(NamedTuple):
     reached_by: NDArray[np.int64]
 
 
-def count_reach(thresholds: Thresholds, *, progress: Progress = silent) -> Counts:
-    """Return every node's reach, and the number of other nodes' cascades that reach it."""
+def count_reach(
+    thresholds: Thresholds, *, seeds: Ints | None = None, progress: Progress = silent
+) -> Counts:
+    """Return every node's reach, and the number of other nodes' cascades that reach it.
+
+    With ``seeds``, only their cascades are counted, and any other node's reach is given as 0. Work
+    is shared only among the seeds, so leaving out a node with a big cascade can cost time.
+    """
     model = KernelModel.of(thresholds)
     n, n_arcs = len(model.hurdle), len(model.heads)
     n_threads = max(min((n + n_arcs) // PER_THREAD, _MOST_THREADS, free_threads()), 1)
     lead = np.full(n, NONE, np.int32)
-    walks = _count_small(model, lead, n_threads, stage(progress, 0, 0.25))
+    walks = _count_small(
+        model, np.arange(n) if seeds is None else seeds, lead, n_threads, stage(progress, 0, 0.25)
+    )
     _count_big(walks, thresholds.arcs, stage(progress, 0.25, 1))
     reach, reached_by = (counts[:-1].astype(np.int64) for counts in walks[0].tally[:2])
     for walk in walks[1:]:
@@ -58,14 +66,14 @@ def count_reach(thresholds: Thresholds, *, progress: Progress = silent) -> Count
 
 
 def _count_small(
-    model: KernelModel, lead: NDArray[np.int32], n_threads: int, progress: Progress
+    model: KernelModel, seeds: Ints, lead: NDArray[np.int32], n_threads: int, progress: Progress
 ) -> list[Walk]:
     """Count the small cascades, and fill in ``lead`` for the seeds of the big ones.
 
     The threads take batches of seeds in turn. Return one walk for each thread, whose tally holds
     the counts that the thread made.
     """
-    n, walks = len(lead), []
+    n, walks = len(seeds), []
     batch = max(min(SLICE // (SMALL + 1), n if n_threads == 1 else n // (32 * n_threads)), 1)
     starts = iter(range(0, n, batch))
 
@@ -74,7 +82,7 @@ def _count_small(
         sifting = Sifting(SMALL, walk.tally.reach, walk.tally.reached_by, lead)
         for start in starts:
             report(start / n)
-            sift(model, walk.state, walk.tape, sifting, start, min(start + batch, n))
+            sift(model, walk.state, walk.tape, sifting, seeds[start : start + batch])
 
     run_together([count] * n_threads, progress)
     return walks

@@ -16,6 +16,7 @@ from ilpitp.engine.cascades.forest import NONE
 from ilpitp.engine.cascades.spread import KernelModel, State, followers_of, plant
 from ilpitp.engine.cascades.tape import Tape, foresee, play, record, rewind
 from ilpitp.engine.compiled import bare_kernel, span, step
+from ilpitp.support.arrays import Ints
 
 # A cascade with more waves than this counts as big even if it has few arcs, because the seeds along
 # a chain can share nearly all of their work.
@@ -37,15 +38,13 @@ class Sifting(NamedTuple):
 
 
 @bare_kernel
-def sift(
-    model: KernelModel, state: State, tape: Tape, sifting: Sifting, start: int, end: int
-) -> None:
-    """Count the cascade of each seed from ``start`` up to ``end``, or give it a lead if it is big.
+def sift(model: KernelModel, state: State, tape: Tape, sifting: Sifting, seeds: Ints) -> None:
+    """Count the cascade of each of these seeds, or give it a lead if it is big.
 
     Nobody is active in ``state`` before or after. Threads may share the array of leads, since it
     does no harm to miss a lead that another thread has just written.
     """
-    for seed in range(start, end):
+    for seed in seeds:
         first = _first_activated(model, seed)
         if first == NONE:
             continue

@@ -1,7 +1,9 @@
-"""All alphas at once: grow a cascade while lowering alpha no further than it must go.
+"""Follow one seed's cascade through all alphas at once, by lowering alpha only when it stalls.
 
-A node turns at any alpha up to its ratio, the pressure on it over its resistance. The *level* is
-the lowest ratio taken so far: the highest alpha at which the cascade gets this far.
+A node's *ratio* is the pressure on it divided by its resistance, and it is activated at any alpha
+up to that ratio. The cascade grows by activating the node with the highest ratio. The *level* is
+the lowest ratio taken so far, which is the highest alpha at which the cascade gets this far. The
+level at which it meets the goal is the seed's critical alpha.
 """
 
 from __future__ import annotations
@@ -25,11 +27,13 @@ class Growth(NamedTuple):
 
     Attributes:
         ratio: Each node's ratio.
-        trail: The active nodes, in the order they turned.
-        level: The level at which each node of the trail turned.
-        raised: The followers whose ratios the latest batch left above the floor.
-        low: A value that each node's critical alpha is not below: that alpha, once it is settled.
-        high: A value that each node's critical alpha does not exceed.
+        trail: The active nodes, in the order in which they were activated.
+        level: The level at which each node of the trail was activated.
+        heap: The inactive nodes that wait for the level to fall to their ratio.
+        raised: The followers whose ratios the latest batch of arcs left above the *floor*, which
+            is the lower bound on the current seed's critical alpha.
+        low: A lower bound on each node's critical alpha, and that alpha itself once it is found.
+        high: An upper bound on each node's critical alpha.
     """
 
     model: KernelModel
@@ -44,6 +48,7 @@ class Growth(NamedTuple):
 
     @classmethod
     def at_rest(cls, lowest: Thresholds, resistance: Ints) -> Growth:
+        """Return a growth with nobody active, and every critical alpha between 0 and infinity."""
         model = KernelModel.of(lowest)
         n, room = len(resistance), len(model.heads) + 1  # Each arc may raise its follower afresh.
         wide = model.hurdle.dtype == np.int64
@@ -65,14 +70,14 @@ class Growth(NamedTuple):
 
 @bare_kernel
 def grow(growth: Growth, seed: int, goal: int) -> tuple[Ratio, int, int]:
-    """Grow a seed's cascade until its critical alpha is plain.
+    """Grow a seed's cascade until it meets the goal, or the bounds on its critical alpha meet.
 
-    Return that alpha, the number of active nodes and the length of the tape.
+    Return the critical alpha, the number of active nodes and the length of the tape.
     """
     heap = growth.heap
     level, floor = growth.high[seed], growth.low[seed]  # The answer always lies between these two.
     pressed = length = waiting = 0
-    top = _turn(growth, seed, level, 0)
+    top = _activate(growth, seed, level, 0)
     while top <= goal and exceeds(level, floor):
         if pressed < top:
             played = length
@@ -82,18 +87,18 @@ def grow(growth: Growth, seed: int, goal: int) -> tuple[Ratio, int, int]:
             for at in span(0, _play(growth, played, length, floor)):
                 node = growth.raised[at]
                 ratio = growth.ratio[node]
-                if ratio.real < 0:  # Listed twice, and turned the first time.
+                if ratio.real < 0:  # It was listed twice, and is active already.
                     continue
-                # At any alpha that turns this node, the seed does all that it does.
+                # At any alpha that activates this node, the seed reaches all that the node does.
                 floor = higher(floor, lower(lower(level, ratio), growth.low[node]))
                 if not exceeds(level, ratio):
-                    top = _turn(growth, node, level, top)
+                    top = _activate(growth, node, level, top)
                 elif exceeds(ratio, floor):
                     waiting = push(heap, waiting, ratio, node)
         elif waiting > 0 and exceeds(heap.ratio[0], floor):
             if growth.ratio[heap.node[0]].real >= 0:
                 level = heap.ratio[0]
-                top = _turn(growth, heap.node[0], level, top)
+                top = _activate(growth, heap.node[0], level, top)
             waiting = pop(heap, waiting)
         else:
             level = floor
@@ -111,7 +116,10 @@ def clear(growth: Growth, seed: int, length: int) -> None:
 
 @step
 def _play(growth: Growth, start: int, end: int, floor: Ratio) -> int:
-    """Press along a stretch of the tape, listing the nodes raised above the floor. Count them."""
+    """Press along a stretch of the tape, and list the nodes raised above the floor.
+
+    Return the length of that list, which is in ``growth.raised``.
+    """
     count = 0
     for at in span(start, end):
         entry = growth.tape[at]
@@ -124,8 +132,9 @@ def _play(growth: Growth, start: int, end: int, floor: Ratio) -> int:
 
 
 @step
-def _turn(growth: Growth, node: int, level: Ratio, top: int) -> int:
-    growth.ratio[node] = ratios.turned(growth.ratio[node])
+def _activate(growth: Growth, node: int, level: Ratio, top: int) -> int:
+    """Put a node on the trail at this level, and return the new top."""
+    growth.ratio[node] = ratios.activated(growth.ratio[node])
     growth.trail[top], growth.level[top] = node, level
     foresee(growth.model, node)
     return top + 1

@@ -1,4 +1,8 @@
-"""Many seeds' critical alphas, each grown only as far as the others' leave it in doubt."""
+"""The critical alphas of many seeds.
+
+Each seed that is *settled*, by finding its critical alpha, bounds those of others. So most cascades
+need to be grown only a little way. `growth` defines the terms, and docs/engine.md has the method.
+"""
 
 from ilpitp.engine.cascades.reach import SLICE, by_degree
 from ilpitp.engine.compiled import bare_kernel, span
@@ -8,32 +12,44 @@ from ilpitp.engine.critical.ratios import Ratios, exceeds, lower
 from ilpitp.support.arrays import Ints, Thresholds
 from ilpitp.support.progress import Progress, silent, stage
 
-_ARCS_PER_NODE = 4  # Turning a node takes about as long as pressing along this many arcs.
+_ARCS_PER_NODE = 4  # Activating a node takes about as long as pressing along this many arcs.
 
 
 def critical_levels(
-    lowest: Thresholds, resistance: Ints, seeds: Ints, goal: int, *, progress: Progress = silent
+    lowest: Thresholds,
+    resistance: Ints,
+    seeds: Ints,
+    goal: int,
+    *,
+    utmost_reach: Ints | None = None,
+    progress: Progress = silent,
 ) -> Ratios:
-    """Per node, the highest alpha at which its reach is ``goal`` or more; 0 if not in ``seeds``."""
+    """Return for each seed the highest alpha at which it reaches ``goal``, and 0 for other nodes.
+
+    Args:
+        lowest: The model as alpha nears 0, where every hurdle is 1.
+        resistance: For each node, the number that alpha multiplies to give its hurdle.
+        utmost_reach: Each node's reach under ``lowest``, if it is known. It only saves time.
+    """
     growth = Growth.at_rest(lowest, resistance)
     levels = growth.low.copy()
     seeds = by_degree(lowest.arcs, seeds)[::-1].copy()
-    census = Census(lowest, resistance, goal)
+    census = Census(lowest, resistance, goal, utmost_reach)
     done = 0
     while done < len(seeds):
         progress(done / len(seeds))
-        # Only the last seed of a slice is charged for, but a dear seed always ends one.
-        done, cost = _settle(growth, seeds, done, goal, min(SLICE, census.dear))
+        # Only a slice's last seed counts towards a census, but a costly seed always ends its slice.
+        done, work = _settle(growth, seeds, done, goal, min(SLICE, census.costly))
         critical, share = growth.low[seeds[done - 1]].item(), done / len(seeds)
-        if share < 1 and census.is_due(critical, cost):
+        if share < 1 and census.is_due(critical, work):
             census.take(growth, critical, stage(progress, share, share))
     progress(1.0)
     levels[seeds] = growth.low[seeds]
     return levels
 
 
-def turning_levels(lowest: Thresholds, resistance: Ints, seed: int) -> Ratios:
-    """For each node that a seed can reach at all, the highest alpha at which it does. Falling."""
+def activation_levels(lowest: Thresholds, resistance: Ints, seed: int) -> Ratios:
+    """Return the highest alpha at which a seed reaches each node that it can, in falling order."""
     growth = Growth.at_rest(lowest, resistance)
     _, top, _ = grow(growth, seed, len(growth.trail))
     return growth.level[1:top]
@@ -41,8 +57,11 @@ def turning_levels(lowest: Thresholds, resistance: Ints, seed: int) -> Ratios:
 
 @bare_kernel
 def _settle(growth: Growth, seeds: Ints, done: int, goal: int, budget: int) -> tuple[int, int]:
-    """Settle the next seeds, for about ``budget`` arcs. Return the new count and the last cost."""
-    cost = 0
+    """Settle the seeds after the first ``done``, until about ``budget`` arcs have been read.
+
+    Return the number of seeds now settled, and the work that the last of them took.
+    """
+    work = 0
     while done < len(seeds) and budget > 0:
         seed = seeds[done]
         critical, top, length = grow(growth, seed, goal)
@@ -50,9 +69,9 @@ def _settle(growth: Growth, seeds: Ints, done: int, goal: int, budget: int) -> t
         for at in span(1, top):
             if not exceeds(growth.level[at], critical):
                 break
-            # This node turned at an alpha where the seed fails, so it fails there too.
+            # The seed activated this node at an alpha where the seed fails, so the node does too.
             growth.high[growth.trail[at]] = lower(growth.high[growth.trail[at]], critical)
         clear(growth, seed, length)
-        cost = length + _ARCS_PER_NODE * top
-        done, budget = done + 1, budget - cost
-    return done, cost
+        work = length + _ARCS_PER_NODE * top
+        done, budget = done + 1, budget - work
+    return done, work

@@ -31,7 +31,7 @@ class Heap(NamedTuple):
 
 
 def ratios(numerator: int, denominators: ArrayLike, *, wide: bool) -> Ratios:
-    """One numerator over each denominator."""
+    """Return one numerator over each denominator, as pairs of floats if ``wide``."""
     below = np.asarray(denominators, np.int64)
     return numerator + 1j * below if wide else numerator << _HALF | below
 
@@ -50,14 +50,14 @@ def exceeds(ratio: Ratio, other: Ratio) -> bool:
         left, right = ratio.real * other.imag, other.real * ratio.imag
         if left != right:  # Rounding never changes an order.
             return left > right
-        # The products are close, so their difference is right even where each wraps round.
+        # The products are close, so their difference is right even where each overflows.
         return int(ratio.real) * int(other.imag) - int(other.real) * int(ratio.imag) > 0
     return (ratio >> _HALF) * (other & _LOWER) > (other >> _HALF) * (ratio & _LOWER)
 
 
 @inner_kernel
 def pressed(ratio: Ratio, entry: int) -> Ratio:
-    """With the pressure of a tape's entry added."""
+    """Return the ratio with the pressure of a tape's entry added to its numerator."""
     if isinstance(ratio, complex):
         return ratio + (entry >> _HALF)
     return ratio + (entry & ~_LOWER)
@@ -65,15 +65,15 @@ def pressed(ratio: Ratio, entry: int) -> Ratio:
 
 @inner_kernel
 def unpressed(ratio: Ratio) -> Ratio:
-    """With no pressure."""
+    """Return the ratio with a numerator of 0, as for a node under no pressure."""
     if isinstance(ratio, complex):
         return complex(0.0, ratio.imag)
     return ratio & _LOWER
 
 
 @inner_kernel
-def turned(ratio: Ratio) -> Ratio:
-    """So far below 0 that no pressure brings it back, which marks a node as active."""
+def activated(ratio: Ratio) -> Ratio:
+    """Return a ratio so far below 0 that no pressure brings it back. It marks a node as active."""
     if isinstance(ratio, complex):
         return complex(-2.0 * MOST_PRESSURE, ratio.imag)
     return ratio & _LOWER | -(2**30) << _HALF
@@ -105,7 +105,7 @@ def push(heap: Heap, size: int, ratio: Ratio, node: int) -> int:
 
 @step
 def pop(heap: Heap, size: int) -> int:
-    """Remove the first node. Return the new size."""
+    """Remove the node with the highest ratio. Return the new size."""
     size -= 1
     hole, child = 0, 1
     while child < size:
