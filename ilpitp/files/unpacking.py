@@ -237,4 +237,5 @@ def _choose_member(content: Content, names: list[str], wanted: str | None) -> tu
     name = offered[choose_sheet(offered, wanted, "data file")]
     others = listed(other for other in offered if other != name)
     note = f'"{name}" was read from the archive, and not {others}.'
-    return name, Content(PurePosixPath(name).name, b"", False, tuple(offered), name, (note,))
+    notes = (*content.notes, note)
+    return name, Content(PurePosixPath(name).name, b"", False, tuple(offered), name, notes)

@@ -91,6 +91,35 @@ def test_a_damaged_kernel_is_compiled_again_and_kept(tmp_path):
     assert run() == ["42", "0.5", "2"]
 
 
+def test_a_claimed_kernel_is_waited_for_and_an_abandoned_claim_is_passed_over(tmp_path):
+    def run():
+        return launch("import twice", tmp_path, NUMBA_CACHE_DIR=str(tmp_path))
+
+    # This stands in for another process, which finishes the kernel as soon as it is waited for.
+    finisher = """
+import pathlib, time
+from ilpitp.engine import kernel_files
+kernel_files._CLAIM_SECONDS = 3600
+def finish(seconds):
+    for held in pathlib.Path().rglob("*.held"):
+        held.rename(held.with_suffix(".kernel"))
+        held.with_suffix(".claim").unlink()
+time.sleep = finish
+"""
+    (tmp_path / "twice.py").write_text(finisher + TWO_KINDS)
+    assert run() == ["42", "0.5", "0"]
+    kernel = next(tmp_path.rglob("*.kernel"))
+    claim = kernel.with_suffix(".claim")
+    kernel.rename(kernel.with_suffix(".held"))
+    claim.touch()
+    assert run() == ["42", "0.5", "2"]
+    kernel.unlink()
+    claim.touch()
+    os.utime(claim, (0, 0))
+    assert run() == ["42", "0.5", "1"]
+    assert not any(tmp_path.rglob("*.claim"))
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on the size of files")
 def test_a_full_disk_costs_only_the_caching(tmp_path):
     (tmp_path / "twice.py").write_text(TWO_KINDS)

@@ -27,6 +27,15 @@ def assert_agrees(network, pressure, hurdle):
         assert (counts.reach.tolist(), counts.reached_by.tolist()) == expected
 
 
+@given(any_networks(), alphas, st.integers(0, 2**32), st.sampled_from([0, 30]))
+def test_only_the_chosen_seeds_are_counted(network, alpha, random_seed, small):
+    is_seed = np.random.default_rng(random_seed).random(network.n_nodes) < 0.5
+    expected, _ = reference.tally(reference.cascades(network, alpha))
+    with patch.object(reach, "SMALL", small):
+        counts = count_reach(network.model.at(alpha), seeds=np.flatnonzero(is_seed))
+    assert counts.reach.tolist() == (expected * is_seed).tolist()
+
+
 @given(any_networks(), st.integers(0, 2**32), st.sampled_from([1, 333_333_333]))
 def test_any_pressures_and_hurdles(network, random_seed, unit):
     random = np.random.default_rng(random_seed)

@@ -1,6 +1,7 @@
 """The rival models' kernels, and the stack of trials, against their naive twins."""
 
 from fractions import Fraction
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from ilpitp.analysis.rivals import RIVALS, rival_model, second_opinion, uniform_
 from ilpitp.engine.rivals.forward import expected_active
 from ilpitp.engine.rivals.reverse import draw_sets
 from ilpitp.engine.teams.cover import Cover, Sets
+from ilpitp.engine.teams.trials import stack
 from ilpitp.engine.teams.trials.stack import TrialStack, prepare_trial
 from ilpitp.support.progress import silent
 from tests import reference
@@ -83,15 +85,16 @@ def test_a_cover_counts_as_plain_sets_do():
             assert cover.gains(np.ones(1))[other] == reach({*team, other}) - reach(set(team))
 
 
-@settings(max_examples=25)
-@given(any_networks(), alphas, st.integers(0, 2**32))
-def test_a_stack_of_trials_runs_each_as_the_reference_does(network, alpha, key):
+@settings(max_examples=60)
+@given(any_networks(), alphas, st.integers(0, 2**32), st.sampled_from([0.8, 1]))
+def test_a_stack_of_trials_runs_each_as_the_reference_does(network, alpha, key, counted):
     random, n = np.random.default_rng(key), network.n_nodes
     trials = Trials(network.model, network.is_mutual, alpha, Doubts(ignoring=Fraction(1, 10)), 1, 3)
-    drawn, audience = [trials.draw(number) for number in range(3)], random.random(n) < 0.8
+    drawn, audience = [trials.draw(number) for number in range(3)], random.random(n) < counted
     required, team, others = np.split(random.permutation(n), [key % 2, 1 + key % 3])
     arcs, goal = network.followers, int(random.integers(1, n + 1))
-    prepared = (prepare_trial(arcs, trial, audience, required, silent) for trial in drawn)
+    with patch.object(stack, "_GIANT", 1):  # So that even a small network has a giant to save.
+        prepared = [prepare_trial(arcs, trial, audience, required, silent) for trial in drawn]
     tried = TrialStack(arcs, audience, prepared, 3).try_team(team, others[:6], goal=goal)
 
     def active(*more):

@@ -63,6 +63,7 @@ EXAMPLES = [
     ("%MatrixMarket matrix coordinate pattern symmetric\n% 3 3 1\n2 1\n", "1-2", "3"),
     ("*Vertices 3\n*Arcs\n1 2\n2 9\n2 3 0\n", "1>2", "3"),
     ("*vertices 3\n*arcslist\n1 2 3\n*edges\n2 3 2.5\n", "1>2 1>3 2-3", ""),
+    ("*vertices 3\n*arcslist\n1 2 -3\n", "1>2", "3"),
     ("*Vertices 3\n*Matrix\n0 1 0\n0 0\n2 0 0 0\n", "1>2 2>3", ""),
     ("*Vertices 3 1\n*Matrix\n1 0\n", "1-2", "3"),
     ('*Vertices 3\n*Arcs :1 "likes"\n1 2\n*Arcs :2 "helps"\n2 3\n', "1>2 2>3", ""),

@@ -165,6 +165,11 @@ UNHEADED = {
         "People,,Values\nkuka,kenet,paino\n" + lines((*link, 0.5) for link in LINKS),
         set(LINKS),
     ),
+    "groups of columns that name the ends": (
+        "Sender,,Receiver,\nkuka,missä,kuka,missä\n"
+        + lines((one, "HR", other, "IT") for one, other in LINKS),
+        set(LINKS),
+    ),
     "a log with no header": (
         lines((f"2024-03-01T10:{n:02}", *link) for n, link in ROWS),
         set(LINKS),

@@ -121,7 +121,8 @@ def _read_links(found: Collector, section: _Section) -> None:
             if not rest:
                 found.skip("empty", line)
             for word in rest:
-                found.link(source, _vertex(found, word), line, two_way=two_way)
+                sign = "-1" if word.startswith("-") else None
+                found.link(source, _vertex(found, word), line, two_way=two_way, weight=sign)
         else:
             target = _vertex(found, rest[0]) if rest else None
             weight = rest[1] if len(rest) > 1 and is_number(rest[1]) else None

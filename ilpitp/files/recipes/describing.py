@@ -61,8 +61,9 @@ def layout_of(recipe: Recipe) -> str:
         return "groups"
     if recipe.is_of_messages:
         return "mail" if recipe.names == "addresses" else "posts"
-    for way in ways & _LAYOUT_OF_WAY.keys():
-        return _LAYOUT_OF_WAY[way]
+    for way, layout in _LAYOUT_OF_WAY.items():
+        if way in ways:
+            return layout
     is_single = ways == {"name"} and len(targets_of(recipe)) == 1
     return "edgelist" if is_single else "survey"
 

@@ -106,24 +106,26 @@ def _first_table_row(rows: list[Row], width: int, options: Options) -> int:
     """Return the index of the row at which the table starts.
 
     That is the first row that names a link's ends, unless a row above it is plainly data. Otherwise
-    it is the first row that is no title, or the next one if that row only groups the columns.
+    it is the first row that is no title. If the row only groups the columns, it is the next one.
     """
     for index, row in enumerate(rows[: _TITLE_ROWS * (options.header is not False)]):
         if len(row) > 1 and names_ends(rows[index:], options):
             later = {cell for below in rows[index + 1 :] for cell in below if cell}
             if not any(_is_data(above, row, later) for above in rows[:index]):
-                return index
+                return index + _groups_columns(rows[index:], is_header_itself=True)
     start = _first_usual_row(rows, width)
     return start + (options.header is not False and _groups_columns(rows[start:]))
 
 
-def _groups_columns(rows: list[Row]) -> bool:
+def _groups_columns(rows: list[Row], *, is_header_itself: bool = False) -> bool:
     """Whether the first row only names groups of columns, whose own headings are in the second.
 
     Merged cells in a spreadsheet give such a header:
 
         Pupil,,Friend,
         id,name,id,name
+
+    If the first row would do as a header itself, words above numbers in the second are not enough.
     """
     if len(rows) < 3 or len(rows[1]) < 3 or not all(rows[1]):
         return False
@@ -131,9 +133,12 @@ def _groups_columns(rows: list[Row]) -> bool:
     later = {cell for row in rows[2:] for cell in row}
     if len(groups) >= len(headings) or not later.isdisjoint([*groups, *headings]):
         return False
+    is_repeated = headings == headings[: len(headings) // max(len(groups), 1)] * len(groups)
+    if (is_repeated and len(groups) > 1) or mostly(headers.is_heading, headings):
+        return True
     below = ([cell for row in rows[2:] for cell in row[at : at + 1]] for at in range(len(headings)))
     is_over_numbers = not any(map(is_number, headings)) and any(map(is_numeric, below))
-    return is_over_numbers or mostly(headers.is_heading, headings)
+    return is_over_numbers and not is_header_itself
 
 
 def _is_data(above: Row, row: Row, later: set[str]) -> bool:

@@ -31,7 +31,8 @@ NO_LIMIT = 2**62
 _MOST_BYTES = 400_000_000
 _CALL = 20_000  # What a call, and the Python around it, is worth in work.
 _WORTH_A_THREAD = 400_000  # Roughly, in work.
-_GIANT = 100  # A cascade of fewer people is quick to run to its end.
+_GIANT = 100  # A cascade of fewer people is quick to run to its end, and is not worth saving.
+_ALWAYS_RUN = 100  # A candidate's cascade never stops early for a node that reaches fewer.
 _WITHOUT_GIANT, _WITH_GIANT = 0, 1  # The two states that a trial keeps.
 
 
@@ -259,7 +260,7 @@ def _try_team(
         active, team_work = _run_team(stack, trial, team, goal)
         tried.active[done] = active
         done, work = done + 1, work + team_work
-        giant = max(stack.widest[trial] * 3 // 4, 2 * active, _GIANT)
+        giant = max(stack.widest[trial] * 3 // 4, 2 * active, _ALWAYS_RUN)
         enough = goal if is_cumulative else min(goal, giant)
         stops = _Stops(goal, enough, most_arcs, False)
         for index in range(len(candidates)):
