@@ -5,7 +5,7 @@ import numpy as np
 from benchmarks.measuring import print_table, real_network, with_links_hidden
 from ilpitp import Network
 from ilpitp.analysis.campaign.chances import team_chance
-from ilpitp.analysis.campaign.searching import find_plan, set_problem
+from ilpitp.analysis.campaign.searching import exact_problem, find_plan
 from ilpitp.analysis.campaign.terms import read_terms
 from ilpitp.analysis.chance import Trials, team_outcomes
 from ilpitp.engine.teams.exact.search import start
@@ -52,7 +52,7 @@ def _outcome(whole: Network, alpha: float, random: np.random.Generator) -> list[
     plan = find_plan(terms)
     if not plan.goal_met:
         return []
-    exact, chance = start(set_problem(terms), silent).team.members, team_chance(terms, plan.seeds)
+    exact, chance = start(exact_problem(terms), silent).team.members, team_chance(terms, plan.seeds)
     truths = [read_terms(whole, round(alpha * off, 4), coverage=COVERAGE) for off in TRUE_ALPHAS]
     works = [
         float(np.mean([truth.cascade(seeds).active >= chance.goal for truth in truths]))

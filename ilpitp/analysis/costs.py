@@ -123,7 +123,7 @@ def node_costs(
     return Costs(values, price, notes, are_counts=is_named or price == counts, counts=followers)
 
 
-def followers_of(network: Network, costs: Costs) -> Floats:
+def n_followers(network: Network, costs: Costs) -> Floats:
     """Return each node's real follower count (NaN if unknown), or with no counts its strength."""
     if costs.counts is not None:
         return costs.counts
@@ -133,13 +133,13 @@ def followers_of(network: Network, costs: Costs) -> Floats:
 def most_followed_first(
     network: Network, costs: Costs, among: Mask, most: int | None = None
 ) -> Ints:
-    """Return up to ``most`` positions from the mask ``among``, by falling `followers_of`.
+    """Return up to ``most`` positions from the mask ``among``, by falling `n_followers`.
 
     On a tie the cheaper node comes first. Nodes that nobody in the file follows are left out, since
     they could reach no one, however famous they are.
     """
     nodes = np.flatnonzero(among & (network.degree > 0))
-    followers = np.nan_to_num(followers_of(network, costs)[nodes], nan=-1)
+    followers = np.nan_to_num(n_followers(network, costs)[nodes], nan=-1)
     if most and most < len(nodes):
         is_high = followers >= np.partition(followers, -most)[-most]
         nodes, followers = nodes[is_high], followers[is_high]

@@ -17,7 +17,7 @@ def hireable(network: Network, hire: str, before: float = np.inf) -> Mask:
     """
     if check_hire(hire) == "anyone":
         return np.ones(network.n_nodes, dtype=bool)
-    return network.is_active(before)
+    return network.has_written_lately(before)
 
 
 def evidence_table(network: Network, nodes: Ints) -> pd.DataFrame:

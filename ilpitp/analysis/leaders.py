@@ -57,7 +57,7 @@ class Contest(NamedTuple):
         return Gains(self.indices.thresholds, self.indices.reach, progress, self.is_member)
 
 
-class Turns(NamedTuple):
+class ChosenLeaders(NamedTuple):
     """Leaders in the order in which they were chosen.
 
     Attributes:
@@ -104,7 +104,7 @@ class Leaders:
     """The leaders at one alpha, in the order in which they were chosen.
 
     Attributes:
-        nodes, adds, widest: As in `Turns`.
+        nodes, adds, widest: As in `ChosenLeaders`.
         added_by: For each node, the turn of the leader who added it, or `NOT_REACHED`.
         most_followed: Equally many of the most followed people who may be hired and have a price.
     """
@@ -179,7 +179,7 @@ def choose_leaders(
     whom the rest of the ``money`` can pay for.
     """
     contest = Contest(indices, costs, is_eligible)
-    turns = take_turns(contest, top, progress, money)
+    turns = choose_in_order(contest, top, progress, money)
     added_by = turns.added_by(indices.network.n_nodes)
     followed = most_followed_first(indices.network, costs, contest.candidates(), len(turns.nodes))
     baseline = MostFollowed(followed, _cumulative_reach(indices, followed), costs.total(followed))
@@ -187,9 +187,9 @@ def choose_leaders(
     return Leaders(indices, costs, turns.nodes, turns.adds, turns.widest, added_by, baseline)
 
 
-def take_turns(
+def choose_in_order(
     contest: Contest, top: int, progress: Progress = silent, money: float = np.inf
-) -> Turns:
+) -> ChosenLeaders:
     """Choose up to ``top`` leaders one at a time, for at most ``money`` in all."""
     costs, is_candidate = contest.costs, contest.candidates()
     turns: list[tuple[int, int, int]] = []
@@ -202,7 +202,7 @@ def take_turns(
         added.append(gains.cover(turn[0]))
         turns.append(turn)
     nodes, adds, widest = np.array(turns, np.int64).reshape(-1, 3).T
-    return Turns(nodes, adds, widest, added)
+    return ChosenLeaders(nodes, adds, widest, added)
 
 
 def leader_alternates(
@@ -243,7 +243,7 @@ def reach_range(
         for node in nodes.tolist():
             if not is_covered[node]:
                 cascade.restart(np.array([node]))
-                is_covered[cascade.turned()] = True
+                is_covered[cascade.activated()] = True
         return int(np.count_nonzero(is_covered)) - len(nodes)
 
     trials, outcomes = Trials(network.model, network.is_mutual, indices.alpha, doubts), []

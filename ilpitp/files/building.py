@@ -26,7 +26,7 @@ from ilpitp.files.limits import check_limit
 from ilpitp.files.links import Links
 from ilpitp.files.mails import Mails, MassMails, is_mail, mails_of, mass_mails
 from ilpitp.files.memberships import link_members
-from ilpitp.files.names import doubts_about
+from ilpitp.files.names import notes_on_names
 from ilpitp.files.node_table import Match
 from ilpitp.files.outcomes import account_for, notes_on
 from ilpitp.files.questions import AmbiguousFile, ReadingWarning
@@ -211,7 +211,7 @@ def build(read: Links, match: Match, settings: Options) -> Reading:
     rows = account_for(links, network)
     if links.weights is None and not rows["repeated"]:
         network = replace(network, weighted_arcs=None)
-    remarks = [*links.notes, *[_TWO_MODES] * links.is_two_mode, *doubts_about(network.names)]
+    remarks = [*links.notes, *[_TWO_MODES] * links.is_two_mode, *notes_on_names(network.names)]
     if network.n_nodes < len(names):
         remarks.append(f"Nodes with no link to another, dropped: {len(names) - network.n_nodes:,}.")
     doubts = (

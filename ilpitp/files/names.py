@@ -114,7 +114,7 @@ def numbered(count: int, first: int = 1, prefix: str = "") -> NDArray[np.object_
     return np.fromiter((f"{prefix}{n}" for n in range(first, first + count)), object, count)
 
 
-def doubts_about(names: NDArray[np.object_]) -> list[str]:
+def notes_on_names(names: NDArray[np.object_]) -> list[str]:
     """Notes on names that are kept exact, yet may not be the nodes that the user has in mind."""
     texts = pa.array(names, pa.string())
     others = texts.filter(pc.invert(pc.ascii_is_decimal(texts)))

@@ -319,7 +319,7 @@ class Network(Displayed):
         """Mark every node except these."""
         return ~np.isin(np.arange(self.n_nodes), self.positions_of(names))
 
-    def is_active(self, before: float = np.inf) -> Mask:
+    def has_written_lately(self, before: float = np.inf) -> Mask:
         """Mark the people whom the file shows to have written lately, and who may thus be hired.
 
         This has nothing to do with being active in a cascade. `Activity.is_active` has the rule. If

@@ -20,7 +20,7 @@ from ilpitp.analysis.campaign.decided import plan_of_team
 from ilpitp.analysis.campaign.describing import describe_plan
 from ilpitp.analysis.campaign.history import dated_acts
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.campaign.searching import find_plan, set_problem
+from ilpitp.analysis.campaign.searching import exact_problem, find_plan
 from ilpitp.analysis.campaign.terms import Terms, read_terms
 from ilpitp.analysis.cascade import cascade_from
 from ilpitp.analysis.chance import Doubts, team_outcomes, usual_range
@@ -224,7 +224,7 @@ def team_across_alpha(terms: Terms, progress: Progress, *, members: Ints) -> dic
 @result("Searching for a team")
 def team_problem(terms: Terms, progress: Progress) -> Problem:
     """The terms, as the engine takes them."""
-    return set_problem(terms, progress)
+    return exact_problem(terms, progress)
 
 
 @result("Searching for a team")

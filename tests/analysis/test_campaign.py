@@ -12,7 +12,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from ilpitp import InputError, Network, read_network
-from ilpitp.analysis.campaign.searching import find_plan, set_problem
+from ilpitp.analysis.campaign.searching import exact_problem, find_plan
 from ilpitp.analysis.campaign.terms import read_terms
 from ilpitp.engine.teams.exact import growth
 from ilpitp.engine.teams.exact import search as team_search
@@ -326,7 +326,7 @@ def test_annealed_seeds_turn_everyone_in_the_order(network, alpha, seed):
 
 def test_a_large_team_is_pruned_to_the_same_members_with_helpers_as_without(monkeypatch):
     network = small_world(600, 6)
-    problem = set_problem(read_terms(network, 4, coverage=1))
+    problem = exact_problem(read_terms(network, 4, coverage=1))
     grower = growth.Grower(problem, problem.record.best, (0,))
     lean = grower.prune(problem.pool).members
     members = np.union1d(lean, problem.pool[::10])

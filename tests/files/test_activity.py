@@ -36,7 +36,7 @@ def read(text, **options):
 
 
 def active(network, **given):
-    return set(network.names[network.is_active(**given)])
+    return set(network.names[network.has_written_lately(**given)])
 
 
 def evidence(network, name):

@@ -4,7 +4,7 @@ import numpy as np
 
 from ilpitp.analysis.campaign.strategies import track_records
 from ilpitp.analysis.campaign.terms import Terms
-from ilpitp.analysis.costs import followers_of
+from ilpitp.analysis.costs import n_followers
 from ilpitp.analysis.leaders import NEAR_BEST
 from ilpitp.support.arrays import Floats, Ints
 from ilpitp.support.progress import Progress, silent
@@ -47,5 +47,5 @@ def _worth_alone(terms: Terms, progress: Progress) -> Floats:
     if terms.strategy == "record":
         return track_records(terms)
     if terms.strategy == "followers":
-        return np.nan_to_num(followers_of(terms.network, terms.costs)) * (terms.network.degree > 0)
+        return np.nan_to_num(n_followers(terms.network, terms.costs)) * (terms.network.degree > 0)
     return terms.cascade().gains(progress).astype(np.float64)

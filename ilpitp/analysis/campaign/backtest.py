@@ -211,7 +211,7 @@ def terms_at_the_time(terms: Terms, past: History, cut: float = np.inf) -> tuple
     network = replace(network, chosen_model=model, acts=acts)
     costs, is_eligible = terms.costs.of(nodes), terms.is_eligible
     if terms.is_inactive is not None:
-        is_eligible = (is_eligible | terms.is_inactive) & whole.is_active(before=cut)
+        is_eligible = (is_eligible | terms.is_inactive) & whole.has_written_lately(before=cut)
     if costs.price is None and not costs.is_equal:
         costs = node_costs(network)
     then = replace(

@@ -4,7 +4,7 @@ import numpy as np
 
 from ilpitp.analysis.campaign.describing import describe_members, describe_plan
 from ilpitp.analysis.campaign.plan import Plan
-from ilpitp.analysis.campaign.searching import set_problem
+from ilpitp.analysis.campaign.searching import exact_problem
 from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.engine.teams.exact.search import Found, best_single
 from ilpitp.engine.teams.goal import Problem
@@ -23,7 +23,7 @@ def plan_of_team(terms: Terms, team: Names, progress: Progress = silent) -> Plan
     """Return the plan that hires the named team and the required people, with no search."""
     if not terms.is_exact:
         return describe_members(terms, _chosen_members(terms, team), progress)
-    problem = set_problem(terms, stage(progress, 0, 0.5))
+    problem = exact_problem(terms, stage(progress, 0, 0.5))
     single = best_single(problem)
     found = resumed(terms, problem, Found(single, single), team)
     return describe_plan(terms, problem, found, stage(progress, 0.5, 1))

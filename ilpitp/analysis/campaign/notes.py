@@ -19,7 +19,7 @@ def amount(cost: float) -> str:
     return f"{cost:,.15g}"
 
 
-def share_of(terms: Terms, active: int) -> str:
+def spell_active(terms: Terms, active: int) -> str:
     """Spell a count of active people as part of the audience, such as ``17 of 34 nodes (50%)``.
 
     The percentage is rounded down, so that 100% means everyone.
@@ -35,8 +35,8 @@ def check_required(terms: Terms) -> None:
         raise InputError(
             f"The required people cost {amount(terms.cost_of(terms.required))}, which is over the "
             f"budget of {amount(terms.budget or 0)}, and they leave "
-            f"{share_of(terms, terms.cascade(terms.required).active)} active. Raise the budget to "
-            "that, or require fewer."
+            f"{spell_active(terms, terms.cascade(terms.required).active)} active. Raise the "
+            "budget to that, or require fewer."
         )
 
 
@@ -48,17 +48,17 @@ def exact_shortfall(terms: Terms, problem: Problem, cost: float, active: int) ->
         goal = (
             "reaches anybody"
             if terms.wanted is None
-            else f"gets to {share_of(terms, terms.wanted)}"
+            else f"gets to {spell_active(terms, terms.wanted)}"
         )
         return (
             f"No team of at most {counted(terms.max_seeds or 0, 'seed')} was found that {goal}. "
-            f"This one gets to {share_of(terms, active)} for {amount(cost)}."
+            f"This one gets to {spell_active(terms, active)} for {amount(cost)}."
         )
     if terms.wanted is not None:
         return (
-            f"The goal of {share_of(terms, terms.wanted)} is out of reach: with everyone as a seed "
-            f"who is priced and not {_barred(terms)}, {share_of(terms, active)} are active. "
-            f"This plan gets that far for {amount(cost)}."
+            f"The goal of {spell_active(terms, terms.wanted)} is out of reach: with everyone as "
+            f"a seed who is priced and not {_barred(terms)}, {spell_active(terms, active)} are "
+            f"active. This plan gets that far for {amount(cost)}."
         )
     gains = problem.gains
     opening = f"No team was found that reaches anybody for a budget of {amount(terms.budget or 0)}"
@@ -69,7 +69,7 @@ def exact_shortfall(terms: Terms, problem: Problem, cost: float, active: int) ->
     return (
         f'{opening}. The cheapest seed that does, "{terms.network.names[seed]}", takes a budget of '
         f"{amount(terms.cost_of(np.append(terms.required, seed)))} and leaves "
-        f"{share_of(terms, int(gains[seed]))} active."
+        f"{spell_active(terms, int(gains[seed]))} active."
     )
 
 
@@ -80,7 +80,7 @@ def chance_shortfall(terms: Terms, chance: Chance, cost: float) -> str | None:
     size = "" if terms.max_seeds is None else f" of at most {counted(terms.max_seeds, 'seed')}"
     return (
         f"No team{size} was found with a chance of {percent(float(terms.confidence))} of "
-        f"getting to {share_of(terms, chance.goal)}. This one has a chance of "
+        f"getting to {spell_active(terms, chance.goal)}. This one has a chance of "
         f"{spell_chance(chance.share)}, for {amount(cost)}."
     )
 

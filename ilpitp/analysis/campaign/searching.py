@@ -63,7 +63,7 @@ def _search_exactly(
     terms: Terms, effort: float, scheduler: str | None, progress: Progress
 ) -> tuple[Problem, Found]:
     """Run every step of the exact search. Return its problem, and what it found."""
-    problem = set_problem(terms, stage(progress, 0, 0.03))
+    problem = exact_problem(terms, stage(progress, 0, 0.03))
     found = start(problem, stage(progress, 0.03, 0.05))
     with open_workers(problem, scheduler) as workers:
         while found.steps < N_STEPS:
@@ -72,7 +72,7 @@ def _search_exactly(
     return problem, found
 
 
-def set_problem(terms: Terms, progress: Progress = silent) -> Problem:
+def exact_problem(terms: Terms, progress: Progress = silent) -> Problem:
     """Translate the terms into the `Problem` that the exact search takes.
 
     Its pool leaves out anyone whom the required people already activate, and is sorted by rising

@@ -54,7 +54,7 @@ class Terms:
         confidence: The chance with which a coverage must be reached; None to trust the model.
         doubts: How far the trials behind a chance differ from the file and from alpha.
         is_inactive: Who is ineligible only because they have not written lately (see
-            `Network.is_active`); None if that is not asked for.
+            `Network.has_written_lately`); None if that is not asked for.
         from_audience: Whether only those inside the audience are eligible.
     """
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ilpitp.analysis.evidence import evidence_table
 from ilpitp.analysis.groups.members import Groups
-from ilpitp.analysis.leaders import Contest, leader_alternates, leader_rows, take_turns
+from ilpitp.analysis.leaders import Contest, choose_in_order, leader_alternates, leader_rows
 from ilpitp.support.arrays import Ints
 from ilpitp.support.progress import Progress, stage
 from ilpitp.support.wording import counted
@@ -86,7 +86,7 @@ def leaders_by_group(
     for done, group in enumerate(contested):
         part = stage(progress, done / len(contested), (done + 1) / len(contested))
         inside = contest._replace(is_member=groups.members(group))
-        chosen = take_turns(inside, top, stage(part, 0, 0.4))
+        chosen = choose_in_order(inside, top, stage(part, 0, 0.4))
         turns.append(np.stack([chosen.nodes, chosen.adds, chosen.widest]))
         if with_alternates:
             alternates += leader_alternates(inside, chosen.nodes, stage(part, 0.4, 1))

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ilpitp.analysis.costs import Costs, node_costs
 from ilpitp.analysis.indices import Indices, indices_at
-from ilpitp.analysis.leaders import Contest, Turns, take_turns
+from ilpitp.analysis.leaders import ChosenLeaders, Contest, choose_in_order
 from ilpitp.analysis.timeline.periods import Period, Periods
 from ilpitp.choices.periods import Every
 from ilpitp.networks.network import Network
@@ -25,7 +25,7 @@ class Standing(NamedTuple):
 
     period: Period
     indices: Indices
-    leaders: Turns
+    leaders: ChosenLeaders
 
     @property
     def launchers(self) -> Ints:
@@ -100,7 +100,9 @@ def timeline_of(
         indices.with_targets(stage(part, 0.6, 0.9))
         prices = node_costs(own) if costs.price is None else costs.of(period.people)
         contest = Contest(indices, prices, np.ones(own.n_nodes, dtype=bool))
-        standings.append(Standing(period, indices, take_turns(contest, top, stage(part, 0.9, 1))))
+        standings.append(
+            Standing(period, indices, choose_in_order(contest, top, stage(part, 0.9, 1)))
+        )
     progress(1.0)
     return Timeline(network, alpha, cut, standings)
 

@@ -68,14 +68,14 @@ def run(args: argparse.Namespace) -> None:
 
 def _summary(plan: Plan, chance: Chance | None) -> list[str]:
     """Return the sentences that go to standard error when the table goes to a file or a pipe."""
-    from ilpitp.analysis.campaign.notes import amount, share_of
+    from ilpitp.analysis.campaign.notes import amount, spell_active
 
     if plan.shortfall:
         return []
     terms, size = plan.terms, len(plan.members)
     lines = [
         f"A team of {size:,} costs {amount(plan.cost)} ({terms.costs.unit}) and leaves "
-        f"{share_of(terms, plan.active)} active."
+        f"{spell_active(terms, plan.active)} active."
     ]
     if chance:
         lines.append(

@@ -49,7 +49,7 @@ def _show_person(view: View, node: int) -> None:
     evidence = view.study.get(results.evidence, nodes=np.array([node]))
     st.html(portrait(view.indices, view.advice.risk, evidence, status))
     if is_blocked:
-        willing = view.supposing(blocked=_without(settings.blocked, person))
+        willing = view.with_settings(blocked=_without(settings.blocked, person))
         text.notice(refusal_story(willing.advice, view.advice, node, view.watched))
     with st.container(horizontal=True, gap="xsmall", key="card-buttons"):
         if not is_blocked:

@@ -67,7 +67,7 @@ def _show_hiring_switch(view: View) -> None:
     def switched(is_on: bool) -> None:
         view.session.choose(hire="active" if is_on else "anyone")
 
-    is_active = view.supposing(hire="active").study.get(results.is_hireable)
+    is_active = view.with_settings(hire="active").study.get(results.is_hireable)
     count = int((~is_active).sum())
     inactive = counted(count, "inactive person", "inactive people") if count else "the inactive"
     is_on = view.settings.hire == "active"

@@ -48,7 +48,7 @@ def show_top_buttons(view: View) -> None:
         with report, st.container(width=320):
             _show_report(view)
     else:
-        session.glances.pop(_PREPARE, None)
+        session.page_state.pop(_PREPARE, None)
 
 
 def _show_history(session: Session) -> None:

@@ -19,7 +19,7 @@ GAME_SEED = "1"
 
 def show_game(club: View) -> None:
     """Let the class choose two people to warn, and then show the best two."""
-    view, session = club.supposing(protected=2, starters=[GAME_SEED]), club.session
+    view, session = club.with_settings(protected=2, starters=[GAME_SEED]), club.session
     network, seed = view.network, view.network.index_of(GAME_SEED)
     members = sorted(set(network.names) - {GAME_SEED}, key=int)
     picks = [member for member in dict.fromkeys(view.display.lessons.warned) if member in members][

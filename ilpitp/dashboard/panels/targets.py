@@ -34,7 +34,7 @@ def show_rumour(view: View, most_exposed: int) -> None:
         text.notice(say("At this α, no one else’s cascade reaches {}. Try a lower α.", whom))
         return
 
-    suspect = view.session.glances.get("suspect", -1)
+    suspect = view.session.page_state.get("suspect", -1)
     if suspect not in sources.index:
         suspect = int(sources.index[0])
     listing, route = st.columns(2, gap="large")
@@ -43,7 +43,9 @@ def show_rumour(view: View, most_exposed: int) -> None:
             f"{counted(len(sources))} could have started it",
             "The smallest cascade first. Click a row’s numbers to see the chain.",
         )
-        show_table(sources, "possible-sources", on_pick=partial(view.session.glance, "suspect"))
+        show_table(
+            sources, "possible-sources", on_pick=partial(view.session.set_page_state, "suspect")
+        )
     with route:
         text.heading(say("If {} started it", name(view.network, suspect)))
         _show_chains(view, suspect, hearers)

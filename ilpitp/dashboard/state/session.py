@@ -47,7 +47,7 @@ class Session:
         before_assuming: The settings to restore, while the Campaign page has assumed some terms.
         chances_asked: Whether the user asked for the chances or stopped them, by their cache key.
         searching: The key of the terms on which a search for a better team is under way.
-        glances: Passing state of the pages, such as a selected row. Another network clears it.
+        page_state: Passing state of the pages, such as a selected row. Another network clears it.
         wanted: A network to open on the next run, or dropped files. If that fails, the study stays.
         problem: What went wrong with the last thing asked for. Once it is the ``shown_problem``,
             the next thing that the user does clears it.
@@ -69,7 +69,7 @@ class Session:
     before_assuming: Choices | None = None
     chances_asked: Mapping[Hashable, bool] = field(default_factory=dict)
     searching: Hashable = None
-    glances: dict[Hashable, Any] = field(default_factory=dict)
+    page_state: dict[Hashable, Any] = field(default_factory=dict)
     wanted: Source | Draft | Opener | list[Upload] | None = None
     problem: str | None = None
     shown_problem: str | None = None
@@ -131,7 +131,7 @@ class Session:
         twin = replace(
             self, id=fresh.id, secret=fresh.secret, wanted=None, next_page=None, problem=None
         )
-        twin.history, twin.glances = self.history, dict(self.glances)
+        twin.history, twin.page_state = self.history, dict(self.page_state)
         return twin
 
     def disconnect(self) -> None:
@@ -182,7 +182,7 @@ class Session:
         if study.dataset.lineage != self.dataset.lineage and self.borrowed_by:
             self.draft = None  # Nothing of a borrowed network may outlast its link.
         if study.dataset is not self.dataset:
-            self.glances = {}
+            self.page_state = {}
             self.offers.drop_pictures()
         self.kept = {key: it for key, it in self.studies.items() if key != study.dataset.origin}
         self.study, self.news, self.page = study.using(RUNNER), news, ""
@@ -306,9 +306,9 @@ class Session:
         """`watch`, by name. None stops watching."""
         self.show(watched=name, watches_selected=False)
 
-    def glance(self, what: Hashable, value: Any) -> None:
+    def set_page_state(self, what: Hashable, value: Any) -> None:
         """Note something that is open or selected, and is neither saved nor undone."""
-        self.glances[what] = value
+        self.page_state[what] = value
 
     def go_to(self, page: str) -> None:
         """Ask for another page."""

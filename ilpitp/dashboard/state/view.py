@@ -149,7 +149,7 @@ class View:
         """The cost column for a table, or none if the cost is just the followers in the file."""
         return ["cost"] if self.settings.price or self.settings.strength else []
 
-    def supposing(self, **typed: Unpack[Choices]) -> "View":
+    def with_settings(self, **typed: Unpack[Choices]) -> "View":
         """Return a view with these settings changed, leaving the session as it is."""
         return replace(self, study=self.study.choose(**typed))
 

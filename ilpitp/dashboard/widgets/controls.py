@@ -101,9 +101,9 @@ def on_request(view: View, label: str, *, at_once: bool = False, **look: Any) ->
     there is no button, unless the user has stopped the work.
     """
     session = view.session
-    if session.glances.get(label, at_once):
-        return view.optional(on_stop=partial(session.glance, label, False))
-    button(label, session.glance, label, True, **look)
+    if session.page_state.get(label, at_once):
+        return view.optional(on_stop=partial(session.set_page_state, label, False))
+    button(label, session.set_page_state, label, True, **look)
     return None
 
 
@@ -185,10 +185,10 @@ def show_chart(
     is replaced by a fresh one.
     """
     session = tab_session()
-    turn = session.glances.get(("chart", key), 0)
+    turn = session.page_state.get(("chart", key), 0)
 
     def reported(state: Any) -> None:
-        session.glance(("chart", key), turn + 1)
+        session.set_page_state(("chart", key), turn + 1)
         # Plotly gives a point's data as a list, or as an object whose keys count from 0.
         found = [point.get("customdata") for point in state["selection"]["points"]]
         points = [list(it.values()) if isinstance(it, Mapping) else it for it in found if it]

@@ -113,7 +113,7 @@ class PageRunner(Runner):
 
     def _wait_for(self, task: Task) -> Any:
         key, label = task.key, task.result.label
-        stopped = tab_session().glances.setdefault("stopped", set())
+        stopped = tab_session().page_state.setdefault("stopped", set())
         if key in stopped:
             with text.with_button("stopped"):
                 text.notice(f"{label}: you stopped this.")

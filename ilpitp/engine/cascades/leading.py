@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.engine.cascades.reach import count_reach
-from ilpitp.engine.cascades.spread import KernelModel, State, followers_of, spread, undo
+from ilpitp.engine.cascades.spread import KernelModel, State, n_followers, spread, undo
 from ilpitp.engine.compiled import kernel
 from ilpitp.support.arrays import Ints, Mask, Thresholds
 from ilpitp.support.progress import Progress, silent
@@ -169,7 +169,7 @@ def _recount(
         top, gain = spread(model, state, seed, 0), 0
         for at in range(top):
             gain += at > 0 and not is_covered[state.trail[at]]
-            work += 2 * followers_of(model, state.trail[at]) + 1
+            work += 2 * n_followers(model, state.trail[at]) + 1
         undo(model, state, 0, top)
         bound[seed], is_exact[seed], best = gain, True, max(best, gain)
     return best, True

@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.engine.cascades.forest import NONE
-from ilpitp.engine.cascades.spread import KernelModel, State, followers_of, plant
-from ilpitp.engine.cascades.tape import Tape, foresee, play, record, rewind
+from ilpitp.engine.cascades.spread import KernelModel, State, n_followers, plant
+from ilpitp.engine.cascades.tape import Tape, play, prefetch_node, record, rewind
 from ilpitp.engine.compiled import bare_kernel, span, step
 from ilpitp.support.arrays import Ints
 
@@ -48,7 +48,7 @@ def sift(model: KernelModel, state: State, tape: Tape, sifting: Sifting, seeds: 
         first = _first_activated(model, seed)
         if first == NONE:
             continue
-        if sifting.lead[first] != NONE or followers_of(model, seed) > sifting.most_arcs:
+        if sifting.lead[first] != NONE or n_followers(model, seed) > sifting.most_arcs:
             sifting.lead[seed] = first
             continue
         lead, top, n_arcs = _spread_while_small(model, state, tape, sifting, seed, first)
@@ -85,13 +85,13 @@ def _spread_while_small(
         played = n_arcs
         for at in span(pressed, top):
             node = state.trail[at]
-            if n_arcs + followers_of(model, node) > sifting.most_arcs:
+            if n_arcs + n_followers(model, node) > sifting.most_arcs:
                 return first, top, played
             n_arcs = record(model, tape, node, n_arcs)
         pressed, top = top, play(state, tape, played, n_arcs, top)
         for at in span(pressed, top):
             node = state.trail[at]
-            foresee(model, node)
+            prefetch_node(model, node)
             if sifting.lead[node] != NONE:
                 # If the two are equally strong, as in a grid, prefer the seed's own follower: it is
                 # nearer, so its cascade shares more with the seed's.

@@ -109,8 +109,8 @@ def seed_boost(need: Ints) -> int:
 
 
 @step
-def followers_of(model: KernelModel, node: int) -> int:
-    """Return the number of a node's followers, and not the followers themselves."""
+def n_followers(model: KernelModel, node: int) -> int:
+    """Return the number of a node's followers."""
     return int(np.int64(model.starts[node + 1] - model.starts[node]))
 
 

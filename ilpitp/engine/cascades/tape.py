@@ -33,7 +33,7 @@ def outgrows_cache(state: State) -> bool:
 
 
 @step
-def foresee(model: KernelModel, node: int) -> None:
+def prefetch_node(model: KernelModel, node: int) -> None:
     """Prefetch a node's arcs and strength, which `record` will soon read."""
     prefetch(model.heads, model.starts[node])
     prefetch(model.pressure, node)

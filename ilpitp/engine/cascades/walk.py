@@ -22,14 +22,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.engine.cascades.forest import NONE, Forest, hang, take_child
-from ilpitp.engine.cascades.spread import KernelModel, State, followers_of, plant
+from ilpitp.engine.cascades.spread import KernelModel, State, n_followers, plant
 from ilpitp.engine.cascades.tape import (
     BATCH,
     Tape,
     blank_tape,
-    foresee,
     outgrows_cache,
     play,
+    prefetch_node,
     record,
     rewind,
 )
@@ -207,7 +207,7 @@ def _lead_is_host(walk: Walk, seed: int, size: int) -> bool:
 
     If it will, the seed can move under it without reading an arc.
     """
-    degree = followers_of(walk.model, seed)
+    degree = n_followers(walk.model, seed)
     return walk.forest.size[walk.lead[seed]] > size + degree + _LEAST_SAVING
 
 
@@ -244,7 +244,7 @@ def _extend(walk: Walk, seed: int, top: int, size: int, may_move: bool) -> tuple
                 prefetch(walk.forest.size, trail[at])
         for at in span(seen, top):
             node = trail[at]
-            foresee(model, node)
+            prefetch_node(model, node)
             if may_move:
                 if walk.forest.size[node] > to_beat:
                     host, to_beat = node, walk.forest.size[node]

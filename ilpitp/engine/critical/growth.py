@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ilpitp.engine.cascades.spread import KernelModel
-from ilpitp.engine.cascades.tape import BATCH, Tape, blank_tape, foresee, record
+from ilpitp.engine.cascades.tape import BATCH, Tape, blank_tape, prefetch_node, record
 from ilpitp.engine.compiled import bare_kernel, span, step
 from ilpitp.engine.critical import ratios
 from ilpitp.engine.critical.ratios import Heap, Ratio, Ratios, exceeds, higher, lower, pop, push
@@ -136,5 +136,5 @@ def _activate(growth: Growth, node: int, level: Ratio, top: int) -> int:
     """Put a node on the trail at this level, and return the new top."""
     growth.ratio[node] = ratios.activated(growth.ratio[node])
     growth.trail[top], growth.level[top] = node, level
-    foresee(growth.model, node)
+    prefetch_node(growth.model, node)
     return top + 1

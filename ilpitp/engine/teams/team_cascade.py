@@ -21,7 +21,7 @@ from ilpitp.engine.cascades.spread import (
     UNREACHABLE,
     KernelModel,
     State,
-    followers_of,
+    n_followers,
     spread,
     undo,
 )
@@ -103,7 +103,7 @@ class TeamCascade:
             self.add(members)
         return self.active
 
-    def turned(self) -> Nodes:
+    def activated(self) -> Nodes:
         """Return the nodes activated beyond the fixed members' cascade, in order of activation."""
         return self.state.trail[: self.top].astype(np.int64)
 
@@ -209,7 +209,7 @@ def extend(held: Held, seed: int, mark: int) -> tuple[int, int, int]:
     top, gain, work = spread(held.model, held.state, seed, mark), 0, 1
     for node in held.state.trail[mark:top]:
         gain += held.audience[node]
-        work += followers_of(held.model, node) + 4
+        work += n_followers(held.model, node) + 4
     return top, gain, work
 
 

@@ -59,7 +59,7 @@ def doubts_on_ends(profile: Profile, links: Links, evidence: Evidence) -> list[R
     source = profile.column(" + ".join(recipe.who))
     targets = list(map(profile.column, targets_of(recipe)))
     taken = {source, *map(profile.column, columns_in(recipe))}
-    used = _Used(source, targets, [c for c in profile.naming if c not in taken], evidence)
+    used = _Used(source, targets, [c for c in profile.naming_columns if c not in taken], evidence)
     found = list(_changes_further_down(profile, used))
     if recipe.row_id and any(act.post_column for act in recipe.acts):
         found += () if profile.options.source else _few_authors(used.source)

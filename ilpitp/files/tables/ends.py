@@ -177,7 +177,9 @@ def _has_third_column(pair: Pair, contenders: list[Pair]) -> bool:
 
 def _leaves_people_out(pair: Pair, profile: Profile) -> bool:
     """Whether a third column of text is headed as people, and shares names with the pair."""
-    others = (c for c in profile.naming if c not in pair.columns and _is_headed_as_people(c))
+    others = (
+        c for c in profile.naming_columns if c not in pair.columns and _is_headed_as_people(c)
+    )
     return any(pair_of(c, end).shared for c in others if not c.is_numeric for end in pair.columns)
 
 
@@ -188,7 +190,8 @@ def _are_measures(pairs: list[Pair], profile: Profile) -> bool:
     each person or case, or has many numeric columns.
     """
     is_one_row_each = any(
-        c.is_key and (c.has_labels or headers.names_nodes(c.heading)) for c in profile.naming
+        c.is_key and (c.has_labels or headers.names_nodes(c.heading))
+        for c in profile.naming_columns
     )
     is_wide = sum(c.is_numeric for c in profile.columns[:COLUMNS_COMPARED]) > thresholds.SURE_NAMES
     return (is_one_row_each or is_wide) and all(
@@ -244,7 +247,7 @@ def _may_be_groups(pair: Pair, profile: Profile) -> bool:
         Ed,Flo,Sales,Legal
     """
     most = max(len(column.names) for column in pair.columns)
-    fuller = [c for c in profile.naming if len(c.names) > most and c.kind is not Kind.PROSE]
+    fuller = [c for c in profile.naming_columns if len(c.names) > most and c.kind is not Kind.PROSE]
     if pair.is_numeric or len(fuller) < 2 or all(map(_is_headed_as_people, pair.columns)):
         return False
     return most < thresholds.SURE_NAMES
@@ -305,7 +308,7 @@ def _may_be_ids(pair: Pair, profile: Profile) -> bool:
     """
     if len(profile.columns) == 2 or all(map(_is_headed_as_people, pair.columns)):
         return True
-    is_labelled = any(column.has_labels for column in profile.naming)
+    is_labelled = any(column.has_labels for column in profile.naming_columns)
     is_tree = any(c.is_key and _is_headed_as_people(c) for c in pair.columns)
     return pair.closeness > thresholds.FAIR_OVERLAP and (is_tree or not is_labelled)
 
@@ -327,7 +330,7 @@ def _pair_without_shared_names(profile: Profile) -> Pair:
     ``name, department``, holds no network.
     """
     rest = _unexplained(profile)
-    people = [column for column in profile.naming if headers.names_people(column.heading)]
+    people = [column for column in profile.naming_columns if headers.names_people(column.heading)]
     is_pair = len(people) == 2 and not people[0].settles(people[1])
     is_pair |= len(people) == 2 and any(headers.names_another(c.heading) for c in people)
     if is_pair:
@@ -346,7 +349,7 @@ def _pair_without_shared_names(profile: Profile) -> Pair:
 def _no_network(profile: Profile) -> NoNetwork:
     """Build the error for a table with no links, naming the columns that could group its people."""
     table, owner = profile.table, profile.owner_of([])
-    others = [column for column in profile.naming if column is not owner]
+    others = [column for column in profile.naming_columns if column is not owner]
     groups = [c.name for c in others if not (c.is_unique or c.is_numeric or c.kind is Kind.PROSE)]
     groups += [c.name for c in others if c.is_numeric and headers.names_things(c.heading)]
     cause = "This table holds no network: no two of its columns plainly have the same people."
@@ -374,7 +377,7 @@ def _by_position(profile: Profile) -> Pair:
     # NetworkX writes each link's attributes after its ends, as in: a b {'weight': 2}
     if len(filled) <= 2 or all(cell[:1] == "{" for cell in filled[2].cells):
         return pair_of(*(filled if len(filled) == 2 else profile.columns)[:2])
-    columns = [c for c in profile.naming if c.kind is not Kind.PROSE]
+    columns = [c for c in profile.naming_columns if c.kind is not Kind.PROSE]
     if len(columns) > 2 and _is_time_or_row_number(*columns[:3]):
         del columns[0]
     if len(columns) < 2 or (len(columns) > 2 and _may_be_row_number(*columns[:3])):

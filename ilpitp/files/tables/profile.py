@@ -50,7 +50,7 @@ class Profile:
         return (self.table.header or [])[:_COLUMNS_PROFILED]
 
     @lazy
-    def naming(self) -> list[Column]:
+    def naming_columns(self) -> list[Column]:
         """The columns whose cells could name nodes, and any full names made of two columns.
 
         In a wide table, only the first and the last columns are considered.
@@ -74,15 +74,15 @@ class Profile:
 
     @lazy
     def pairs(self) -> list[Pair]:
-        """The pairs of `naming` columns that have names in common, by falling `Pair.merit`.
+        """The pairs of `naming_columns` that have names in common, by falling `Pair.merit`.
 
         If a header leaves several pairs possible, names from beyond the sample are compared too.
         """
-        looks_further = bool(self.header) and not self.headed_ends and len(self.naming) > 2
+        looks_further = bool(self.header) and not self.headed_ends and len(self.naming_columns) > 2
         halves = {part for column in self._full_names for part in column.parts}
         found = (
             pair_of(first, second, in_all_rows=looks_further)
-            for first, second in combinations(self.naming, 2)
+            for first, second in combinations(self.naming_columns, 2)
             if not {first.name, second.name} <= halves
         )
         return sorted((pair for pair in found if pair.shared), key=lambda pair: -pair.merit)
@@ -107,7 +107,7 @@ class Profile:
         """The `named_ends`, or else a pair of columns such as ``Vertex 1, Vertex 2``, or None.
 
         Numbers under headings such as ``Q1, Q2`` may be a test's scores. They count only if their
-        headings name nodes or people, or if they are the first two of a few `naming` columns.
+        headings name nodes or people, or if they are the first two of a few `naming_columns`.
         """
         ends = None if self.named_ends else headers.paired_ends(self.header)
         pair = ends and (self.columns[ends[0]], self.columns[ends[1]])
@@ -116,7 +116,8 @@ class Profile:
         stem = pair[0].heading.rstrip("1aA _")
         are_people = headers.names_nodes(stem) or headers.names_people(stem)
         are_first = (
-            list(pair) == self.naming[:2] and len(self.naming) <= _MOST_COLUMNS_FOR_WEAK_PAIR
+            list(pair) == self.naming_columns[:2]
+            and len(self.naming_columns) <= _MOST_COLUMNS_FOR_WEAK_PAIR
         )
         is_alike = (pair[0].kind is Kind.PROSE) == (pair[1].kind is Kind.PROSE)
         return pair if is_alike and (are_people or are_first or not pair[0].is_numeric) else None
@@ -130,7 +131,7 @@ class Profile:
         """
         if column.kind in (Kind.FLAGS, Kind.DATES, Kind.EMPTY):
             is_lone_flag = column.kind is Kind.FLAGS and other.kind is not Kind.FLAGS
-            return column if is_lone_flag or len(self.naming) > 1 else None
+            return column if is_lone_flag or len(self.naming_columns) > 1 else None
         if not column.is_numeric:
             return None
         may_count = headers.is_list(column.heading) or headers.direction_of("", column.heading)
@@ -177,7 +178,7 @@ class Profile:
             is_name = column.kind is Kind.NAMES
             return shared, is_person and not is_part, is_titled, is_name, len(column.distinct)
 
-        return max((c for c in self.naming if c not in taken), key=merit, default=None)
+        return max((c for c in self.naming_columns if c not in taken), key=merit, default=None)
 
     @lazy
     def _by_name(self) -> dict[str, Column]:

@@ -152,7 +152,7 @@ class Grower:
         enough = min(cascade.restart(members), self.record.wanted)
         members = members[np.lexsort((self.degree[members], -self.costs[members]))]
         if len(members) >= _LARGE_TEAM:
-            helpers = self.random.choice(cascade.turned(), cascade.top // 100)
+            helpers = self.random.choice(cascade.activated(), cascade.top // 100)
             needed = cascade.leave_out(members, helpers) < enough
         needed[~needed] = cascade.leave_out(members[~needed], members[needed], enough) < enough
         members = members[needed][::-1].copy()

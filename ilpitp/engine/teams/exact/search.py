@@ -213,7 +213,7 @@ def _anneal_best_team(grower: Grower, cooling: Cooling, work: int) -> None:
     """Anneal once, to look for cheaper seeds that activate everyone whom the best team does."""
     cascade, best, pool = grower.cascade, grower.record.best, grower.problem.pool
     cascade.restart(best.members)
-    order = cascade.turned()
+    order = cascade.activated()
     if not cooling.starts_from_team:
         order = order[np.argsort(-grower.degree[order], kind="stable")]
     typical = best.cost / len(best.members) or 1

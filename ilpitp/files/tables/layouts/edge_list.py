@@ -208,7 +208,7 @@ def _may_rate_all(profile: Profile, pair: list[Column], measures: Measures) -> b
 
 def _directed_by_mentions(proposal: Proposal, profile: Profile, pair: list[Column]) -> Proposal:
     """Make the source follow the target, if each row has a text that @mentions its target."""
-    texts = (column for column in profile.naming if column not in pair)
+    texts = (column for column in profile.naming_columns if column not in pair)
     if any(is_addressed(pair[1], text) for text in texts):
         return proposal.directed("follows", "Each row's text mentions its target.")
     return proposal
@@ -224,7 +224,7 @@ def _with_incoming_reversed(proposal: Proposal, profile: Profile) -> Proposal:
         Ana,Cy,incoming
     """
     recipe = proposal.recipe
-    for column in profile.naming:
+    for column in profile.naming_columns:
         said = {cell.lower() for cell in column.distinct}
         inward, outward = (said.intersection(word_list(way)) for way in ("inward", "outward"))
         if inward and outward and said == inward | outward:
@@ -244,7 +244,7 @@ def _directed_by_posts(proposal: Proposal, profile: Profile, ends: list[Column])
     If each post always has the same person at one end and several at the other, that one person
     wrote it. The others responded to it, and so they are the followers.
     """
-    posts = [c for c in profile.naming if c not in ends and _is_post(c) and not c.is_unique]
+    posts = [c for c in profile.naming_columns if c not in ends and _is_post(c) and not c.is_unique]
     for post, (owner, actor) in product(posts, (ends[::-1], ends)):
         if is_acted_on(post, owner, actor):
             reason = (

@@ -78,10 +78,14 @@ def _ask_about_two_kinds(profile: Profile) -> Candidate | None:
     The things are headed as such, as ``club`` is. Or each row is itself a thing that lists its
     members, as in ``title, authors``. A table that gives each person one thing is left alone.
     """
-    things = [column for column in profile.naming if headers.names_things(column.heading)]
-    if lists := [column for column in profile.naming if _lists_members(column)]:
+    things = [column for column in profile.naming_columns if headers.names_things(column.heading)]
+    if lists := [column for column in profile.naming_columns if _lists_members(column)]:
         dates = [column for column in profile.columns if column.kind is Kind.DATES]
-        rows = [c for c in (*profile.naming, *dates) if c.is_key and c.heading and c not in lists]
+        rows = [
+            c
+            for c in (*profile.naming_columns, *dates)
+            if c.is_key and c.heading and c not in lists
+        ]
         things = things if headers.names_things(lists[0].heading) else things + rows
     person = _person(profile, things)
     if not things or person is None or not _are_two_kinds(profile, person, things):
@@ -126,7 +130,7 @@ def _are_two_kinds(profile: Profile, person: Column, things: list[Column]) -> bo
     In ``caller, callee, project``, the thing only describes a link between two people.
     """
     members = [c for it in profile.numbered_sets.values() if person in it and it[2:] for c in it]
-    others = [c for c in profile.naming if c not in (person, *members, *things)]
+    others = [c for c in profile.naming_columns if c not in (person, *members, *things)]
     others = [column for column in others if not column.is_counter]
     has_second = any(headers.names_another(column.heading) for column in (person, *others))
     shared = (pair_of(person, column) for column in others)

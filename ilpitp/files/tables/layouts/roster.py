@@ -60,7 +60,11 @@ def offer(profile: Profile) -> Candidate | None:
 def _rosters(profile: Profile) -> dict[str, _Roster]:
     """Return each roster in the table, by the wording of its question."""
     chosen = profile.chosen("source")
-    owners = [chosen] if chosen else [c for c in profile.naming if c.kind is Kind.NAMES or c.is_key]
+    owners = (
+        [chosen]
+        if chosen
+        else [c for c in profile.naming_columns if c.kind is Kind.NAMES or c.is_key]
+    )
     rosters, taken = dict[str, _Roster](), set[Column]()
     for question, people in _by_question(profile).items():
         names = set(map(loose_name, people.values()))

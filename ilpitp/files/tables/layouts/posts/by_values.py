@@ -69,7 +69,7 @@ def author_by_mentions(profile: Profile, text: Column) -> list[Column]:
     """
     shares = {
         column: mentioned_share(text, column)
-        for column in profile.naming
+        for column in profile.naming_columns
         if column is not text and column.kind is Kind.NAMES and not is_addressed(column, text)
     }
     return sorted((c for c in shares if shares[c]), key=shares.__getitem__, reverse=True)[:1]
@@ -85,11 +85,11 @@ def thread_by_values(profile: Profile) -> Thread | None:
         c2,c1,bo,...
         c3,c2,ana,...
     """
-    ids = [c for c in profile.naming if c.is_key and _has_generated_ids(c)]
+    ids = [c for c in profile.naming_columns if c.is_key and _has_generated_ids(c)]
     found = [
         Thread(own, parent)
         for own in ids
-        for parent in profile.naming
+        for parent in profile.naming_columns
         if parent is not own and _is_parent(parent, own) and not _has_nominations(profile, own)
     ]
 
@@ -154,7 +154,9 @@ def _has_nominations(profile: Profile, own: Column) -> bool:
     """Whether some column makes the rows name one another in a cycle, as only people can."""
     if own.is_numeric:  # Authors and counts may have the same numbers as posts.
         return False
-    naming = (c for c in profile.naming if c is not own and c.share_in(own) > thresholds.MOST)
+    naming = (
+        c for c in profile.naming_columns if c is not own and c.share_in(own) > thresholds.MOST
+    )
     rows = (zip(own.cells, column.cells, strict=True) for column in naming)
     return not all(_has_no_cycle({a: b for a, b in pairs if a != b}) for pairs in rows)
 
@@ -179,11 +181,11 @@ def authors_in_thread(profile: Profile, thread: Thread) -> list[Column]:
     Authors are many, and some write more than once. The result is empty if the table has no running
     text, since it may then be a chart of who manages whom.
     """
-    if not any(column.kind is Kind.PROSE for column in profile.naming):
+    if not any(column.kind is Kind.PROSE for column in profile.naming_columns):
         return []
     columns = [
         column
-        for column in profile.naming
+        for column in profile.naming_columns
         if column not in thread and column.kind is not Kind.PROSE and not column.is_unique
         if len(column.names) > 1 and len(column.values) > thresholds.MOST * len(column.cells)
         if column.is_numeric or column.share_in(thread.own) <= thresholds.MOST

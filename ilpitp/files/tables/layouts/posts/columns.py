@@ -102,7 +102,7 @@ def post_columns(profile: Profile) -> PostColumns | None:
 
 def _opener(profile: Profile, author: Column) -> Column | None:
     """Return a column such as ``post_author`` that names who began each thread, or None."""
-    for column in profile.naming:
+    for column in profile.naming_columns:
         found = headers.words(column.heading)
         meaning = post_field(" ".join(found[1:]))
         is_headed = meaning and meaning[:2] == (AUTHOR, "name") and found[0] in word_list("threads")
@@ -115,7 +115,7 @@ def _within(profile: Profile, own: Column) -> Column | None:
     """Return the column of threads or chats, if the rows' ids (``own``) start again in each."""
     if own.is_key:
         return None
-    things = (c for c in profile.naming if c is not own and headers.names_things(c.heading))
+    things = (c for c in profile.naming_columns if c is not own and headers.names_things(c.heading))
     return next(
         (
             c

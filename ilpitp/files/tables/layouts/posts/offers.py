@@ -79,7 +79,7 @@ def _roles(profile: Profile) -> PostColumns | None:
     if roles is None or profile.options.format or profile.options.target:
         return roles
     has_ends = profile.headed_ends is not None and _are_other_ends(*profile.headed_ends, roles)
-    has_ends |= not roles.acts and any(_names_authors(c, roles) for c in profile.naming)
+    has_ends |= not roles.acts and any(_names_authors(c, roles) for c in profile.naming_columns)
     return None if has_ends else roles
 
 

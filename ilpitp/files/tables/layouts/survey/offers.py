@@ -125,7 +125,7 @@ def _followers_and_following(profile: Profile) -> Question | None:
     """
     lists = {
         headers.direction_of("", column.heading): column
-        for column in profile.naming
+        for column in profile.naming_columns
         if headers.is_list(column.heading) and column.joined_cells
     }
     columns = [lists[way] for way in ("follows", "influences") if way in lists]

@@ -66,7 +66,7 @@ def _all_questions(profile: Profile) -> dict[str, Question]:
             if len(columns) > 1 or not (columns[0].is_numeric or headers.is_dislike(name))
         }
     chosen = profile.chosen("source")
-    tried = [chosen] if chosen else sorted(profile.naming, key=_owner_order)[:_OWNERS_TRIED]
+    tried = [chosen] if chosen else sorted(profile.naming_columns, key=_owner_order)[:_OWNERS_TRIED]
     tried = [owner for owner in tried if chosen or owner.is_key or not owner.is_scale]
     found = [(_owner_merit(q), q) for owner in tried if (q := _by_values(profile, owner))]
     if not found:
@@ -108,7 +108,7 @@ def _headed_questions(profile: Profile) -> dict[str, Question]:
     like ratings, or if they match none of the respondents' names.
     """
     sets = {s: c for s, c in profile.numbered_sets.items() if headers.names_nominees(s)}
-    lists = {c.name: [c] for c in profile.naming[1:] if headers.is_list(c.heading)}
+    lists = {c.name: [c] for c in profile.naming_columns[1:] if headers.is_list(c.heading)}
     found = {}
     for name, columns in (sets or lists).items():
         owner = profile.owner_of(columns)
@@ -137,7 +137,9 @@ def _by_values(profile: Profile, owner: Column) -> dict[str, Question]:
     may_have_sets = profile.header and (
         owner.is_key or (profile.numbered_sets and not owner.is_numeric)
     )
-    among = profile.columns if may_have_sets else [c for c in profile.naming if c.joined_cells]
+    among = (
+        profile.columns if may_have_sets else [c for c in profile.naming_columns if c.joined_cells]
+    )
     columns = _columns_naming_owners(profile, owner, among) if owner.kind is not Kind.PROSE else []
     lists = [column for column in columns if column.marks_of_lists(owner) is not None]
     if lists and owner.is_numeric:
