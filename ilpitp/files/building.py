@@ -1,4 +1,8 @@
-"""From a file's links to a network: direction, filters, and the account of how it was read."""
+"""Build a network from a file's `Links`: choose their direction, filter them, and explain it all.
+
+This is the last step of reading. It leaves the links unchanged, so that it can be repeated with
+other `BUILD_OPTIONS` without parsing the file again.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -37,8 +41,12 @@ from ilpitp.networks.network import DIRECTIONS, Network, build_network
 from ilpitp.support.arrays import Floats
 from ilpitp.support.lazy import lazy
 
-_OF_THIS_FILE = ("since", "until", "direction", "format")
-_TWO_MODES = "Rows and columns are different kinds of node, so each link joins one of each kind."
+# `Reading.recipe` does not copy these from the user's options. The period suits only this file, and
+# the direction and the format are recorded in other ways.
+_OPTIONS_OF_ONE_FILE = ("since", "until", "direction", "format")
+_TWO_MODE_NOTE = (
+    "Rows and columns are different kinds of node, so each link joins one of each kind."
+)
 
 
 BUILD_OPTIONS = options_of(Stage.NETWORK)
@@ -50,12 +58,19 @@ class Reading:
     """A network, and how its file was read.
 
     Attributes:
-        links: What the file holds, before any setting.
-        example: The ends of one link, with which to explain the direction.
-        decisions: Every decision, with its reason.
-        remarks: What else the user should know, less what the account of rows shows.
-        doubts: Signs that the network is not the one that was meant.
-        notes: All of that in sentences. ``network.notes`` has the direction before these.
+        links: The file's links, before any of the `BUILD_OPTIONS` was applied.
+        match: How well the table of people, if one was given, matched the nodes.
+        settings: The options that the file was read with.
+        choice: The direction of the links, and the reason for it.
+        example: The names at the ends of one link, with which to explain the direction. It is None
+            if no link joins two different nodes.
+        direction_sentence: A sentence on what that link means.
+        decisions: Every decision made in reading, with its reason.
+        rows: What became of every row of the file.
+        remarks: Sentences for the user that are neither warnings nor shown by ``rows``.
+        doubts: Warnings that the network may not be the one that the user meant.
+        notes: The doubts, the remarks and the rows' outcomes as sentences, and then any on unused
+            weights or times. ``network.notes`` has the same, after a note on the direction.
     """
 
     network: Network
@@ -73,45 +88,50 @@ class Reading:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """The doubts in sentences."""
+        """The text of each of the ``doubts``."""
         return self.network.warnings
 
     @property
     def format(self) -> str:
-        """The format's name, for people."""
+        """The name of the file's format, as it is shown to users."""
         return FORMATS[self.links.format]
 
     @property
     def preview(self) -> pd.DataFrame:
-        """The first rows as text, indexed by line."""
+        """The file's first rows as text, indexed by line number."""
         return pd.DataFrame() if self.links.preview is None else self.links.preview
 
     @property
     def columns(self) -> tuple[str, ...]:
-        """What ``source`` and ``target`` may be chosen from, in a table."""
+        """The names of a table's columns, which the source and target options may be set to."""
         return self.links.columns
 
     @property
     def source(self) -> str | None:
-        """The column that links start at, in a table."""
+        """The name of the column that holds the links' sources, or None if there is none."""
         return self.links.decided("source")
 
     @property
     def target(self) -> str | None:
-        """The column or columns that links end at, in a table."""
+        """The names of the columns that hold the links' targets, as one text, or None."""
         return self.links.decided("target")
 
     @property
     def recipe(self) -> Recipe | None:
-        """All that it takes to read another such table in the same way, the period aside."""
+        """A recipe that reads a similar table in the same way, or None if the file is no table.
+
+        It is the links' own recipe, with the direction and the user's other options added. The
+        period is left out, since another file will cover other dates.
+        """
         recipe, options = self.links.recipe, self.settings
         if recipe is None:
             return None
-        is_sif = self.links.format == "sif"  # As an option, it has a separator of its own.
+        # Setting the format to SIF changes how the separator is chosen, so both are recorded.
+        is_sif = self.links.format == "sif"
         repeated = ("transpose", "header", *("format", "separator") * is_sif)
         chosen = repeating_options(it for it in self.decisions if it.option in repeated)
         for name, value in options.chosen().items():
-            if OPTIONS[name].stage is not Stage.RECIPE and name not in _OF_THIS_FILE:
+            if OPTIONS[name].stage is not Stage.RECIPE and name not in _OPTIONS_OF_ONE_FILE:
                 chosen.setdefault(name, value if isinstance(value, tuple) else str(value))
         if self.choice.is_open:
             recipe = recipe.changed(direction=self.choice.direction)
@@ -119,33 +139,36 @@ class Reading:
 
     @property
     def sheet(self) -> str | None:
-        """The sheet, the archive's file or the file's network that was read."""
+        """The part that was read: a workbook's sheet, an archive's file, or a named network."""
         return self.links.sheet
 
     @property
     def sheets(self) -> tuple[str, ...]:
-        """What ``sheet`` may be chosen from."""
+        """All such parts of the file, which the sheet option may be set to."""
         return self.links.sheets
 
     @property
     def direction_reason(self) -> str:
-        """Why the links run as they do."""
+        """A sentence on why this direction was chosen."""
         return self.choice.reason
 
     @property
     def node_rows(self) -> int:
-        """The rows of the node table."""
+        """The number of rows in the table of people."""
         return self.match.rows
 
     @property
     def node_rows_matched(self) -> int:
-        """Those of them that found their node."""
+        """The number of rows in the table of people that matched a node."""
         return self.match.matched
 
     @lazy
     def pair_weights(self) -> Floats:
-        """The summed weight of each pair in the period, whether or not it is strong enough."""
-        weights = pair_weights(_of_period(self.links, self.settings), self.choice.direction)
+        """The summed weight of each linked pair in the period, before any least weight applies.
+
+        Negative sums are left out, unless the options keep negative weights.
+        """
+        weights = pair_weights(_links_of_period(self.links, self.settings), self.choice.direction)
         return weights if self.settings.keep_negative else weights[weights >= 0]
 
     @property
@@ -160,7 +183,11 @@ class Reading:
 
     @lazy
     def mails(self) -> Mails | None:
-        """The mails or posts behind all the file's links, if it is of those and shows them."""
+        """The file's links grouped by mail or post, before any filter.
+
+        It is None if the file does not show which links go together, or if it holds neither mails
+        nor posts and no limit on recipients is set.
+        """
         if not (self.is_mail or self.links.are_accounts or self.settings.max_recipients):
             return None
         try:
@@ -170,12 +197,15 @@ class Reading:
 
     @lazy
     def mass_mails(self) -> MassMails | None:
-        """The mails to everyone, if they make most of the links and no limit has been set."""
-        is_open = self.is_mail and self.settings.max_recipients is None
-        return mass_mails(self.links, self.mails) if is_open and self.mails else None
+        """The mass mails, if they make most of the links and no limit on recipients is set."""
+        is_unlimited = self.is_mail and self.settings.max_recipients is None
+        return mass_mails(self.links, self.mails) if is_unlimited and self.mails else None
 
     def link_times(self) -> Moments | None:
-        """When each of the file's links began. Unclear dates raise an `AmbiguousFile`."""
+        """Return the start times of all the file's links, or None if no time is known.
+
+        Unknown times are left out. If day and month cannot be told apart, raise `AmbiguousFile`.
+        """
         times = self.links.times
         if times is None:
             return None
@@ -185,11 +215,14 @@ class Reading:
 
 
 def build(read: Links, match: Match, settings: Options) -> Reading:
-    """The network that some settings make of a file's links, which are left as they are."""
+    """Apply the direction and the filters in ``settings``, and return the network's `Reading`.
+
+    ``read`` holds the links as they were read from the file, and is not changed.
+    """
     check_limit(len(read.ids), "nodes")
     check_limit(len(read.sources), "links")
     choice, keep_loops = choose_direction(read, settings.direction), settings.keep_loops
-    links = strong(_of_period(read, settings), settings.min_weight, choice.direction)
+    links = strong(_links_of_period(read, settings), settings.min_weight, choice.direction)
     if not (settings.keep_negative or settings.min_weight is not None or links.is_export):
         links = without_negative(links)
     links = replace(links, notes=list(links.notes))
@@ -209,9 +242,9 @@ def build(read: Links, match: Match, settings: Options) -> Reading:
         file_ids=None if names is links.ids else links.ids,
     )
     rows = account_for(links, network)
-    if links.weights is None and not rows["repeated"]:
+    if links.weights is None and not rows["repeated"]:  # Every arc weighs 1, so store no weights.
         network = replace(network, weighted_arcs=None)
-    remarks = [*links.notes, *[_TWO_MODES] * links.is_two_mode, *notes_on_names(network.names)]
+    remarks = [*links.notes, *[_TWO_MODE_NOTE] * links.is_two_mode, *notes_on_names(network.names)]
     if network.n_nodes < len(names):
         remarks.append(f"Nodes with no link to another, dropped: {len(names) - network.n_nodes:,}.")
     doubts = (
@@ -221,7 +254,7 @@ def build(read: Links, match: Match, settings: Options) -> Reading:
     )
     warnings = tuple(map(str, doubts))
     outcomes = notes_on(rows, links.unit, keep_loops=keep_loops or links.is_export)
-    notes = (*warnings, *remarks, *outcomes, *_on_measures(read, settings))
+    notes = (*warnings, *remarks, *outcomes, *_notes_on_unused_measures(read, settings))
     example = example_pair(links, names)
     sentence = direction_sentence(links, example, choice.direction)
     direction = Decision("direction", choice.direction, choice.reason, DIRECTIONS)
@@ -240,7 +273,7 @@ def build(read: Links, match: Match, settings: Options) -> Reading:
             acts=acts,
             activity=activity,
             warnings=warnings,
-            is_direction_guessed=example is not None and _is_guess(choice, network),
+            is_direction_guessed=example is not None and _is_direction_guessed(choice, network),
         ),
         links=read,
         match=match,
@@ -256,28 +289,42 @@ def build(read: Links, match: Match, settings: Options) -> Reading:
     )
 
 
-def _is_guess(choice: Choice, network: Network) -> bool:
-    """A guess does not matter if the file lists all pairs both ways."""
+def _is_direction_guessed(choice: Choice, network: Network) -> bool:
+    """Whether the direction is a guess that could matter.
+
+    A guess between "follows" and "influences" does not matter if every arc has its reverse.
+    """
     if choice.is_settled or network.direction == "mutual":
         return not choice.is_settled
-    heads = network.followers.heads  # Counting first spares most files the reversing of arcs.
-    is_even = np.array_equal(np.bincount(heads, minlength=network.n_nodes), network.degree)
-    return not (is_even and network.is_mutual)
+    # `is_mutual` is slow, as it reverses every arc. Most files fail a quicker test first: that each
+    # node follows as many people as follow it.
+    heads = network.followers.heads
+    is_balanced = np.array_equal(np.bincount(heads, minlength=network.n_nodes), network.degree)
+    return not (is_balanced and network.is_mutual)
 
 
-def _of_period(links: Links, settings: Options) -> Links:
-    """People who share a thing are linked only if both had it within the period."""
+def _links_of_period(links: Links, settings: Options) -> Links:
+    """Return the links in the chosen period, without those of mails to too many people.
+
+    Links from people to things are replaced by links between people only after that, so two people
+    are linked only if both had the same thing within the period.
+    """
     links = without_mass_mails(links, settings.max_recipients, settings.dates)
     links = in_period(links, settings.since, settings.until, settings.dates)
     return links if links.things is None else link_members(links, links.things)
 
 
-def _on_measures(links: Links, settings: Options) -> list[str]:
+def _notes_on_unused_measures(links: Links, settings: Options) -> list[str]:
+    """Return notes that the file has weights or times, if no filter makes use of them."""
     notes = []
     if links.weights is not None and links.things is None and settings.min_weight is None:
         notes.append(
-            "The links' weights were ignored by the model. A least weight can pick the strong."
+            "The links' weights were ignored by the model. "
+            "Set a least weight to keep only the strong links."
         )
     if links.times is not None and settings.since is None and settings.until is None:
-        notes.append("The links' times were ignored by the model, except to pick or cut periods.")
+        notes.append(
+            "The links' times were ignored by the model. "
+            "You can use them to choose a period, or to compare periods."
+        )
     return notes

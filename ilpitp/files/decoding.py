@@ -1,4 +1,8 @@
-"""From bytes in any common encoding to UTF-8 with one kind of line end."""
+"""Convert a file's bytes, in any common encoding, to UTF-8 whose lines end with line feeds.
+
+A *code page* is an encoding from before Unicode, such as cp1252. Files seldom say which one they
+use, so it is guessed by decoding their words with each, and seeing which gives plausible words.
+"""
 
 import codecs
 import re
@@ -11,13 +15,15 @@ from ilpitp.files.questions import AmbiguousFile
 from ilpitp.files.unpacking import Content
 from ilpitp.support.errors import InputError
 
-_MARKS = {
+# UTF-32 comes first, because its little-endian mark begins with UTF-16's.
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-# Each code page, with the scripts that its words are written in.
+# Each code page that may be guessed, with its scripts: the first words of its letters' Unicode
+# names. Of several pages that read a file alike, the first is reported.
 _CODE_PAGES = {
     "cp1252": {"LATIN"},
     "cp1250": {"LATIN"},
@@ -35,20 +41,30 @@ _CODE_PAGES = {
     "cp950": {"CJK"},
     "cp949": {"HANGUL"},
 }
-# Nearly any two bytes are some rare character in these, so only their everyday sets are evidence.
-_EVERYDAY = {"gb18030": "gb2312", "cp949": "euc_kr"}
-# What Cyrillic turns into, and Greek and Hebrew do not write: final letters inside a word.
+# In these code pages nearly any two bytes are a valid, if rare, character. So a file is tested
+# against a subset that has only the everyday characters.
+_EVERYDAY_SUBSETS = {"gb18030": "gb2312", "cp949": "euc_kr"}
+# Signs of Cyrillic text misread as Greek or Hebrew: a very rare Greek letter, a letter's final form
+# in the middle of a word, or Hebrew vowel points.
 _NEVER_WRITTEN = re.compile(r"\u03b0|[\u03c2\u05da\u05dd\u05df\u05e3\u05e5]\w|[\u05b0-\u05c7]")
-_DOT_CHARSET = rb'(?i)\bcharset *= *"?(latin-?1|l1|iso[-_]?8859-1|big-?5)\b'
-_SAMPLE = 2**16
+_GRAPHVIZ_CHARSET = rb'(?i)\bcharset *= *"?(latin-?1|l1|iso[-_]?8859-1|big-?5)\b'
+_CHUNK_BYTES = 2**16  # How much of a file is examined at a time.
 
 _NAME_THE_ENCODING = "Name the right one with the encoding option, or save the file as UTF-8."
 ENCODINGS = ("utf-8", "utf-16", *_CODE_PAGES)
+"""The encodings that are offered to the user."""
 MIXED = "utf-8 and cp1252"
+"""What is reported as the encoding of a file that mixes the two. It is no codec's name."""
 
 
 class Text(NamedTuple):
-    """UTF-8 in which every line ends with a line feed, and what was assumed to get it."""
+    """A file's text, converted to UTF-8.
+
+    Attributes:
+        data: The text. In what `decode` returns, every line ends with a line feed, even the last.
+        notes: Sentences for the user, if the encoding had to be guessed.
+        encoding: The encoding that the file was read in.
+    """
 
     data: bytes
     notes: tuple[str, ...]
@@ -56,12 +72,17 @@ class Text(NamedTuple):
 
 
 def decode(content: Content, encoding: str | None) -> Text:
-    """Decode by the option, a byte-order mark, the file's own word, or else its letters."""
+    """Return a file's text as UTF-8, and refuse a file that is binary, empty or too big.
+
+    A given ``encoding`` is obeyed. Otherwise the file is tested for UTF-16 and UTF-32, and then for
+    UTF-8. Failing those, its encoding is the one that it declares, or else is guessed from its
+    words. If that guess is unclear, raise `AmbiguousFile`.
+    """
     data = content.data
     notes: tuple[str, ...] = ()
     if not content.is_decoded:
         refuse_other_binary(data)
-        encoding = encoding or _marked_encoding(data)
+        encoding = encoding or _wide_encoding(data)
         if encoding is None:
             _refuse_binary(data)
         if encoding is None and not _is_utf8(data):
@@ -71,9 +92,9 @@ def decode(content: Content, encoding: str | None) -> Text:
     data = data.removeprefix(codecs.BOM_UTF8)
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if b"\x00" in data or data.endswith(b"\x1a"):  # Padding, and the end mark of DOS.
+    if b"\x00" in data or data.endswith(b"\x1a"):  # Zero padding, and DOS's end-of-file mark.
         data = data.replace(b"\x00", b"").removesuffix(b"\x1a")
-    if data[:100].lstrip().startswith(b"```"):  # Copied from Markdown with its fence.
+    if data[:100].lstrip().startswith(b"```"):  # Text copied with a Markdown code fence.
         data = re.sub(rb"(?m)^ *```\w* *$", b"", data)
     if not data or data.isspace():
         raise InputError("The file is empty. Save or export it again.")
@@ -81,8 +102,13 @@ def decode(content: Content, encoding: str | None) -> Text:
     return Text(data if data.endswith(b"\n") else data + b"\n", notes, encoding or "utf-8")
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
+def _wide_encoding(data: bytes) -> str | None:
+    """Return the name of the encoding if the data is UTF-16 or UTF-32, and otherwise None.
+
+    With no byte-order mark, UTF-16 is recognised by its zero bytes: each ASCII character has one,
+    so they fall mostly at even offsets or mostly at odd ones.
+    """
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
     head = data[:2000]
@@ -93,7 +119,8 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _refuse_binary(data: bytes) -> None:
-    head = data[:_SAMPLE] if len(data) > _SAMPLE else data.rstrip(b"\x00")
+    """Raise `InputError` if the data is PDF or RTF, or starts with over 4% control characters."""
+    head = data[:_CHUNK_BYTES] if len(data) > _CHUNK_BYTES else data.rstrip(b"\x00")
     controls = len(re.findall(rb"[\x00-\x08\x0e-\x19\x1c-\x1e]", head))
     if head.startswith((b"%PDF", b"{\\rtf")) or controls > 2 + len(head) / 25:
         raise InputError(
@@ -103,18 +130,22 @@ def _refuse_binary(data: bytes) -> None:
 
 
 def _is_utf8(data: bytes) -> bool:
+    """Whether the data is valid UTF-8. It is decoded in chunks, so that no whole copy is made."""
     if data.isascii():
         return True
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
-        for start in range(0, len(data), _SAMPLE):
-            decoder.decode(data[start : start + _SAMPLE], final=start + _SAMPLE >= len(data))
+        for start in range(0, len(data), _CHUNK_BYTES):
+            decoder.decode(
+                data[start : start + _CHUNK_BYTES], final=start + _CHUNK_BYTES >= len(data)
+            )
     except UnicodeDecodeError:
         return False
     return True
 
 
 def _recode(data: bytes, encoding: str) -> bytes:
+    """Convert the data from ``encoding`` to UTF-8, or ask the user for another encoding."""
     try:
         return data.decode(encoding).encode()
     except UnicodeDecodeError as error:
@@ -126,15 +157,20 @@ def _recode(data: bytes, encoding: str) -> bytes:
 
 
 def _decode_legacy(data: bytes) -> Text:
+    """Convert text that is not valid UTF-8, by the encoding that it declares or else by a guess.
+
+    XML and Graphviz files can declare one. A file is taken to mix UTF-8 with cp1252 if at least a
+    third of its non-ASCII words are valid UTF-8, and the others are plausible in cp1252.
+    """
     declared = re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w.-]+)""", data, re.IGNORECASE)
-    declared = declared or re.search(_DOT_CHARSET, data[:_SAMPLE])
+    declared = declared or re.search(_GRAPHVIZ_CHARSET, data[:_CHUNK_BYTES])
     if declared:
         return Text(_recode(data, declared[1].decode()), (), declared[1].decode())
-    words = _foreign_words(data)
-    whole = [word for word in words if _is_utf8(word)]
-    stray = [word for word in words if not _is_utf8(word)]
-    if len(whole) * 3 >= len(words) and _spells_words(b" ".join(stray), "cp1252"):
-        return _mend_utf8(data)
+    words = _non_ascii_words(data)
+    in_utf8 = [word for word in words if _is_utf8(word)]
+    others = [word for word in words if not _is_utf8(word)]
+    if len(in_utf8) * 3 >= len(words) and _spells_words(b" ".join(others), "cp1252"):
+        return _decode_mixed(data)
     encoding = _guess_code_page(b" ".join(words))
     note = (
         f"The file is not UTF-8, and was read as {encoding}. If a name such as "
@@ -143,11 +179,11 @@ def _decode_legacy(data: bytes) -> Text:
     return Text(_recode(data, encoding), (note,), encoding)
 
 
-def _foreign_words(data: bytes) -> list[bytes]:
-    """The first words that are not ASCII, each once."""
+def _non_ascii_words(data: bytes) -> list[bytes]:
+    """Return the distinct words that are not all ASCII, stopping once there are over 2,000."""
     words: dict[bytes, None] = {}
-    for start in range(0, len(data), _SAMPLE):
-        piece = data[start : start + _SAMPLE]
+    for start in range(0, len(data), _CHUNK_BYTES):
+        piece = data[start : start + _CHUNK_BYTES]
         if not piece.isascii():
             found = re.findall(rb"[@-\xff]+", piece)
             words.update(dict.fromkeys(word for word in found if not word.isascii()))
@@ -156,9 +192,10 @@ def _foreign_words(data: bytes) -> list[bytes]:
     return list(words)
 
 
-def _mend_utf8(data: bytes) -> Text:
-    """Read UTF-8 into which some Western text was pasted."""
+def _decode_mixed(data: bytes) -> Text:
+    """Convert UTF-8 into which cp1252 text was pasted, by reading each invalid byte as cp1252."""
     text = data.decode(errors="surrogateescape")
+    # Each byte that is not valid UTF-8 is now the character U+DC00 plus that byte.
     western = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
     first = re.search("[\udc80-\udcff]", text)
     line = text.count("\n", 0, first.start() if first else 0) + 1
@@ -167,14 +204,19 @@ def _mend_utf8(data: bytes) -> Text:
 
 
 def _guess_code_page(sample: bytes) -> str:
+    """Return the code page of a sample of words, or raise `AmbiguousFile` if it is unclear.
+
+    The candidates are the pages in which the words are plausible. If simple rules do not settle on
+    one, charset_normalizer ranks them by how well their letters match some language.
+    """
     from charset_normalizer import from_bytes
 
     fitting = [page for page in _CODE_PAGES if _spells_words(sample, page)]
+    # Bytes from 0xE0 up are Cyrillic's small letters, but only rare Chinese or Japanese characters.
     if "cp1251" in fitting and len(re.findall(rb"[\xe0-\xff]", sample)) > len(sample) / 2:
-        fitting = [page for page in fitting if "CJK" not in _CODE_PAGES[page]]  # All rare ones.
-    is_western = "cp1252" in fitting and not re.search(
-        rb"[\xd0\xde\xf0\xfe]", sample
-    )  # Or Turkish.
+        fitting = [page for page in fitting if "CJK" not in _CODE_PAGES[page]]
+    # These four bytes are Icelandic letters in cp1252, but common Turkish ones in cp1254.
+    is_western = "cp1252" in fitting and not re.search(rb"[\xd0\xde\xf0\xfe]", sample)
     if is_western or len({sample.decode(page, "replace") for page in fitting}) == 1:
         return fitting[0]
     if "cp949" in fitting and len(sample) > 40:  # Korean can pass for Chinese, but not the reverse.
@@ -182,7 +224,7 @@ def _guess_code_page(sample: bytes) -> str:
     matches = list(from_bytes(sample, cp_isolation=fitting)) if fitting else []
     ranked = sorted(matches, key=lambda match: -match.coherence)
     scores = [match.coherence for match in ranked] + [0, 0]
-    if scores[0] >= scores[1] + 0.2:
+    if scores[0] >= scores[1] + 0.2:  # A clear lead in how like a language it reads, from 0 to 1.
         return str(ranked[0].encoding)
     choices = fitting or list(_CODE_PAGES)
     word = sample.split()[0][:40]
@@ -196,25 +238,31 @@ def _guess_code_page(sample: bytes) -> str:
 
 
 def _spells_words(sample: bytes, code_page: str) -> bool:
-    """Whether nearly every word comes out as people write words in this code page."""
-    words = sample.decode(_EVERYDAY.get(code_page, code_page), "replace").split()
+    """Whether at least 95% of the sample's words are plausible when read in this code page."""
+    words = sample.decode(_EVERYDAY_SUBSETS.get(code_page, code_page), "replace").split()
     odd = sum(not _is_word(word, _CODE_PAGES[code_page]) for word in words)
     return odd * 20 <= len(words)
 
 
 def _is_word(word: str, scripts: set[str]) -> bool:
+    """Whether a decoded word is plausible in one of these scripts, and not a wrong decoding.
+
+    Between punctuation marks, all its non-ASCII characters must belong to the scripts. A Latin word
+    may have one such letter, or up to two thirds of its letters, and a word in another script may
+    have no ASCII. A non-ASCII capital may come only first, or in a word that is all capitals.
+    """
     word = word.strip("“”‘’«»„–—…€°·•©®™¿¡ºª")  # noqa: RUF001
     for part in re.split(r"[’–—·・´_|@\[\]{}、。，；：（）？！]", word):  # noqa: RUF001
-        foreign = [letter for letter in part if not letter.isascii()]
-        if not foreign:
+        non_ascii = [letter for letter in part if not letter.isascii()]
+        if not non_ascii:
             continue
         if _NEVER_WRITTEN.search(part):
             return False
-        if any(unicodedata.name(letter, "?").split()[0] not in scripts for letter in foreign):
+        if any(unicodedata.name(letter, "?").split()[0] not in scripts for letter in non_ascii):
             return False
-        if "LATIN" in scripts and len(foreign) > max(1, 0.67 * len(part)):
+        if "LATIN" in scripts and len(non_ascii) > max(1, 0.67 * len(part)):
             return False
-        if "LATIN" not in scripts and len(foreign) < len(part):
+        if "LATIN" not in scripts and len(non_ascii) < len(part):
             return False
         tail = "".join(letter for letter in part[1:] if not letter.isascii() and letter != "ß")
         if tail != tail.lower() and part.replace("ß", "") != part.replace("ß", "").upper():

@@ -2,6 +2,9 @@
 
 Rows may differ in length, each keeps its line number, and a stray quote spoils only its own
 row. The CSV readers of pandas and pyarrow offer none of the three.
+
+The text is split in *blocks* of whole lines, so that two threads can share the work. In this module
+a *mark* is a separator, a line end or a quote, and a *gap* is a mark that ends a cell.
 """
 
 import re
@@ -24,14 +27,15 @@ from ilpitp.files.tables.headers import named_ends
 from ilpitp.support.arrays import Ints, Mask
 from ilpitp.support.progress import Progress, silent
 
-_BLOCK = 2**18
+_BLOCK = 2**18  # The size of a block in bytes, before it is extended to the end of a line.
 _NEWLINE = ord("\n")
+# A comment that is the title of a section, such as "# Nodes" or "# Edges".
 _SECTION = re.compile(rb"(?i)[#% ]+(?:(?P<links>edges|arcs|links)|nodes|vertices|actors)[: ]*\n")
-_SECTIONS_SOUGHT = 200
+_COMMENTS_SEARCHED = 200  # Such titles are looked for only among the first this many comments.
 
 
 class _Rows(NamedTuple):
-    """Each row's number of cells, its line, and whether a quote is open."""
+    """For each row: its number of cells, its first line, and whether it has an unclosed quote."""
 
     widths: Ints
     lines: Ints
@@ -39,7 +43,10 @@ class _Rows(NamedTuple):
 
 
 def split_text(data: bytes, progress: Progress = silent, dialect: Dialect | None = None) -> Grid:
-    """The rows of a text table, less its comments and the rows with an unclosed quote."""
+    """Return the grid of a text table, without its comments and any rows with an unclosed quote.
+
+    ``data`` is UTF-8 that ends with a line feed. If no ``dialect`` is given, it is guessed.
+    """
     if dialect is None:
         data, dialect = sniff(data)
     bounds, rows = _split(data, dialect, progress)
@@ -59,8 +66,13 @@ def split_text(data: bytes, progress: Progress = silent, dialect: Dialect | None
 
 
 def _split(data: bytes, dialect: Dialect, progress: Progress) -> tuple[Ints, _Rows]:
-    """Where each cell starts and the last one ends, and the rows."""
-    stores, line = [array(kind) for kind in "iiib"], 1  # They grow in place, with no second copy.
+    """Split the whole text. Return the byte offsets of its cells, and its rows.
+
+    Cell i runs from offset i to offset i + 1, and so includes the gap that ends it.
+    """
+    # The cells' offsets and the three fields of `_Rows`. Python's arrays grow in place, whereas
+    # joining NumPy's would need a second copy.
+    stores, line = [array(kind) for kind in "iiib"], 1
 
     def split_between(bounds: tuple[int, int]) -> tuple[int, Ints, _Rows, int]:
         start, end = bounds
@@ -82,7 +94,11 @@ def _split(data: bytes, dialect: Dialect, progress: Progress) -> tuple[Ints, _Ro
 
 
 def _compact(rows: _Rows) -> tuple[Ints | range, Ints, Ints | range]:
-    """Each row's first cell, width and line, in no memory if the rows are all alike."""
+    """Return the index of each row's first cell, each row's width, and each row's line number.
+
+    If all rows are equally wide, or each is on the next line, ranges and a broadcast value take the
+    place of arrays, and use no memory.
+    """
     widths, count = rows.widths, len(rows.widths)
     lines = range(1, count + 1) if rows.lines[-1] == count else rows.lines
     if widths.min() == widths.max() > 0:
@@ -91,7 +107,12 @@ def _compact(rows: _Rows) -> tuple[Ints | range, Ints, Ints | range]:
 
 
 def _block_bounds(data: bytes, dialect: Dialect) -> Iterator[tuple[int, int]]:
-    """Runs of whole lines, which do not end inside a quoted cell."""
+    """Yield the byte offsets at which each block starts and ends.
+
+    A block with an odd number of quotes may end inside a quoted cell, so it takes more lines until
+    the number is even. If a quarter of a block more is not enough, the quote is taken to be a stray
+    one, and the block is not extended.
+    """
     chars, quote, start = np.frombuffer(data, np.uint8), dialect.quote.encode(), 0
     while start < len(data):
         end = later = data.find(b"\n", start + _BLOCK) + 1 or len(data)
@@ -106,7 +127,10 @@ def _block_bounds(data: bytes, dialect: Dialect) -> Iterator[tuple[int, int]]:
 
 
 def _split_block(text: bytes, dialect: Dialect) -> tuple[Ints, _Rows, int]:
-    """Where each cell starts, the rows, and the number of lines. Only the marks are looked at."""
+    """Split one block. Return the byte offset of each cell, the rows, and the number of lines.
+
+    Offsets and line numbers count from 0 at the block's start.
+    """
     chars, has_quotes = np.frombuffer(text, np.uint8), dialect.quote.encode() in text
     is_mark = chars == _NEWLINE
     for mark in dialect.separator.replace(SPACES, " \t") + dialect.quote * has_quotes:
@@ -116,25 +140,31 @@ def _split_block(text: bytes, dialect: Dialect) -> tuple[Ints, _Rows, int]:
     line_ends = gaps.compress(kinds == _NEWLINE)
     unclosed: list[int] = []
     if has_quotes:
-        is_gap, unclosed = _unquoted(text, is_mark, gaps, kinds == ord(dialect.quote), dialect)
+        is_gap, unclosed = _marks_outside_quotes(
+            text, is_mark, gaps, kinds == ord(dialect.quote), dialect
+        )
         gaps, kinds = gaps.compress(is_gap), kinds.compress(is_gap)
     last_cells = np.flatnonzero(kinds == _NEWLINE)
     cells, row_ends = np.append(0, gaps[:-1] + 1), gaps[last_cells]
-    if dialect.separator == SPACES:  # A run of gaps is one.
+    if dialect.separator == SPACES:  # A run of spaces is one separator, so drop empty cells.
         is_cell = cells != gaps
         cells, last_cells = cells[is_cell], np.cumsum(is_cell)[last_cells] - 1
     rows, widths = np.append(0, row_ends[:-1] + 1), np.diff(last_cells, prepend=-1)
-    is_flat = len(row_ends) == len(line_ends)
-    lines = np.arange(len(rows)) if is_flat else np.searchsorted(line_ends, rows)
+    is_one_line_each = len(row_ends) == len(line_ends)
+    lines = np.arange(len(rows)) if is_one_line_each else np.searchsorted(line_ends, rows)
     is_broken = np.zeros(len(rows), dtype=bool)
     is_broken[np.searchsorted(row_ends, unclosed)] = True
     return cells, _Rows(widths, lines, is_broken), len(line_ends)
 
 
-def _unquoted(
+def _marks_outside_quotes(
     text: bytes, is_mark: Mask, marks: Ints, is_quote: Mask, dialect: Dialect
 ) -> tuple[Mask, list[int]]:
-    """The marks that part cells, and where a cell opens a quote that it never closes."""
+    """Return a mask of the ``marks`` that are gaps, and the offset of each cell left unclosed.
+
+    ``is_mark`` has an entry for each byte of the text. ``marks`` holds the offsets of the marks,
+    and ``is_quote`` says which of those are quotes.
+    """
     quotes, is_edge, unclosed = marks.compress(is_quote), is_quote, []
     if len(quotes) % 2 or not (is_mark[quotes[0::2] - 1].all() and is_mark[quotes[1::2] + 1].all()):
         # Some quote is not at a cell's edge, so they cannot simply be paired off.
@@ -154,6 +184,7 @@ def _unquoted(
 
 
 def _tidy(cells: pa.Array, quote: str) -> pa.Array:
+    """Return the cells' own text, without surrounding space, quotes or a guard against formulas."""
     cells = clean_names(cells)
     is_quoted = pc.and_(pc.starts_with(cells, quote), pc.ends_with(cells, quote))
     if pc.any(is_quoted).as_py():
@@ -163,6 +194,11 @@ def _tidy(cells: pa.Array, quote: str) -> pa.Array:
 
 
 def _without_comments(grid: Grid, data: bytes, bounds: Ints, is_broken: Mask) -> Grid:
+    """Return the grid without its comments, its sections of nodes, and the ``is_broken`` rows.
+
+    The dropped lines are counted in ``grid.skipped``. The comments at the top of the file are kept
+    in ``grid.comments``.
+    """
     if not (b"#" in data or b"%" in data or is_broken.any()):
         return grid
     row_starts = bounds[grid.starts]
@@ -171,6 +207,7 @@ def _without_comments(grid: Grid, data: bytes, bounds: Ints, is_broken: Mask) ->
         return grid
     is_comment |= _in_other_sections(data, row_starts, is_comment)
     is_broken = is_broken & ~is_comment
+    # The comments above the first row of several cells are kept, from the first 200 rows at most.
     leading = int(np.argmax(np.append(~is_comment[:200] & (grid.widths[:200] > 1), True)))
     marked = np.flatnonzero(is_comment[:leading])
     comments = [data[start : data.find(b"\n", start)].decode() for start in row_starts[marked]]
@@ -180,19 +217,28 @@ def _without_comments(grid: Grid, data: bytes, bounds: Ints, is_broken: Mask) ->
 
 
 def _in_other_sections(data: bytes, row_starts: Ints, is_comment: Mask) -> Mask:
-    """Where comments such as ``# Nodes`` and ``# Edges`` head sections, all but the links."""
-    marked = np.flatnonzero(is_comment)[:_SECTIONS_SOUGHT].tolist()
-    heads = {row: found for row in marked if (found := _SECTION.match(data, row_starts[row]))}
+    """Return a mask of the rows that are outside the file's sections of links.
+
+    No row is marked unless the file has titles of both kinds, such as ``# Nodes`` and ``# Edges``.
+    """
+    marked = np.flatnonzero(is_comment)[:_COMMENTS_SEARCHED].tolist()
+    titles = {row: found for row in marked if (found := _SECTION.match(data, row_starts[row]))}
     is_other = np.zeros_like(is_comment)
-    if {bool(found["links"]) for found in heads.values()} == {True, False}:
+    if {bool(found["links"]) for found in titles.values()} == {True, False}:
         is_other[:] = True
-        for row, found in heads.items():
+        for row, found in titles.items():
             is_other[row:] = not found["links"]
     return is_other
 
 
 def _comments(grid: Grid, data: bytes, row_starts: Ints) -> Mask:
-    """The rows that start with # or %, unless that is part of a name such as ``#launch``."""
+    """Mark the rows that start with # or %, unless that is part of a name such as ``#launch``.
+
+    A row of several cells is taken to start with a name if a letter, digit or non-ASCII character
+    comes straight after the sign. Where the other rows start with numbers, that name must also
+    appear in their second column. Otherwise, if spaces separate the cells, the row must be no
+    longer than the other rows.
+    """
     firsts = np.frombuffer(data, np.uint8).take(row_starts, mode="clip")
     is_marked = ((firsts == ord("#")) | (firsts == ord("%"))) & (grid.widths > 0)
     if not is_marked.any():
@@ -203,7 +249,7 @@ def _comments(grid: Grid, data: bytes, row_starts: Ints) -> Mask:
         marked.widths > 1
     )
     if len(others) > 1 and all(is_number(row[0]) for row in others[1:]):
-        named = {row[1] for row in others if len(row) > 1}  # Among numbers, it must be linked to.
+        named = {row[1] for row in others if len(row) > 1}
         may_be_name &= marked.column(0).where(named.__contains__)
     elif others and grid.separator == SPACES:
         may_be_name &= marked.widths <= max(map(len, others))

@@ -1,4 +1,7 @@
-"""Find which pieces of a text are the same, without copying them out of it."""
+"""Find the distinct texts among a file's cells, without copying the cells out of the file.
+
+The hash table that does the work is in `engine.dictionary`.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -12,12 +15,12 @@ from ilpitp.support.arrays import Ints, Mask
 from ilpitp.support.progress import Progress, silent
 
 _FEWEST_PIECES = 300_000  # With fewer, loading the compiled code would take longer than it saves.
-_LONGEST_MEAN = 64  # In bytes. Arrow hashes longer texts faster.
-_AT_ONCE = 2**17
+_LONGEST_MEAN = 64  # The mean size of a piece, in bytes, above which Arrow is faster.
+_AT_ONCE = 2**17  # How many pieces are hashed in one block.
 
 
 class Pieces(NamedTuple):
-    """Runs of bytes in one buffer."""
+    """Texts that lie in one buffer: piece i is ``chars[starts[i] : starts[i] + sizes[i]]``."""
 
     chars: NDArray[np.uint8]
     starts: Ints
@@ -25,7 +28,7 @@ class Pieces(NamedTuple):
 
     @classmethod
     def of(cls, texts: pa.Array) -> "Pieces":
-        """The texts of an array that has no nulls."""
+        """Return the texts of an Arrow array as pieces of its own buffer. It must have no nulls."""
         if not len(texts):
             return cls(np.empty(0, np.uint8), np.empty(0, np.int32), np.empty(0, np.int32))
         _, offsets, chars = texts.buffers()
@@ -33,11 +36,11 @@ class Pieces(NamedTuple):
         return cls(np.frombuffer(chars or b"", np.uint8), bounds[:-1], np.diff(bounds))
 
     def select(self, which: Ints | Mask | slice) -> "Pieces":
-        """Some of them."""
+        """Return some of the pieces, in the same buffer."""
         return Pieces(self.chars, self.starts[which], self.sizes[which])
 
     def texts(self) -> pa.Array:
-        """Each piece as text. They must not overlap."""
+        """Copy the pieces into an Arrow array. They may be in any order, but must not overlap."""
         if (self.starts[1:] < (self.starts + self.sizes)[:-1]).any():
             pieces = self._replace(starts=self.starts * (self.sizes > 0))
             order = np.lexsort((pieces.sizes, pieces.starts))
@@ -45,6 +48,11 @@ class Pieces(NamedTuple):
         return self._texts_in_order()
 
     def _texts_in_order(self) -> pa.Array:
+        """Do the work of `texts` for pieces that are in the buffer's order.
+
+        The buffer is viewed as an Arrow array in which pieces alternate with the gaps between them,
+        and every second item is taken.
+        """
         bounds = np.column_stack([self.starts, self.starts + self.sizes]).ravel()
         bounds = np.append(bounds, len(self.chars)).astype(np.int32)
         buffers = [None, pa.py_buffer(bounds), pa.py_buffer(self.chars)]
@@ -55,13 +63,10 @@ class Pieces(NamedTuple):
 def distinct(
     count: int, pieces_at: Callable[[slice], Pieces], progress: Progress = silent
 ) -> tuple[Ints, pa.Array] | None:
-    """Each piece's number among the different ones, and the text of each of those.
+    """Return a code for each of ``count`` pieces, and the distinct texts that the codes index.
 
-    Returns None if the pieces are few or long, since Arrow's dictionary encoding is then quicker.
-
-    Args:
-        count: How many pieces there are.
-        pieces_at: Gives a slice of them, so that they need never all be held at once.
+    Return None if the pieces are few or long, since Arrow's dictionary encoding is then quicker.
+    ``pieces_at`` returns a slice of the pieces, so that they need never all be held at once.
     """
     if count < _FEWEST_PIECES or pieces_at(slice(0, _AT_ONCE)).sizes.mean() > _LONGEST_MEAN:
         return None

@@ -1,4 +1,9 @@
-"""Rows of text cells, held compactly, whatever kind of file they came from."""
+"""Rows of text cells, held compactly, whatever kind of file they came from.
+
+A `Grid` keeps all its cells in one Arrow array, and a cell's *place* is its index there. Cells are
+taken out as `Coded`, which holds each distinct text once. A name may recur in millions of rows, and
+is then cleaned or tested only once.
+"""
 
 from __future__ import annotations
 
@@ -23,51 +28,55 @@ from ilpitp.support.progress import Progress, silent
 
 Row = list[str]
 
-_CELLS_AT_ONCE = 2**22
-_CELLS_IN_SAMPLE = 100_000
+_CELLS_AT_ONCE = 2**22  # How many cells are copied out for Arrow to encode at a time.
+_CELLS_IN_SAMPLE = 100_000  # `Grid.head` returns fewer rows, to keep to about this many cells.
 
 
 class Coded(NamedTuple):
-    """Cells as positions in their distinct texts, which are in order of first appearance."""
+    """A sequence of cells, in which cell i has the text ``texts[codes[i]]``.
+
+    The texts are distinct. When cells are first encoded, the texts are in order of first
+    appearance.
+    """
 
     codes: Ints
     texts: pa.Array
 
     def where(self, test: Callable[[str], object]) -> Mask:
-        """The cells whose text passes a test, which is run once for each distinct text."""
+        """Return a mask of the cells whose text passes a test. It runs once per distinct text."""
         return np.fromiter(map(test, self.texts.to_pylist()), bool, len(self.texts))[self.codes]
 
     def equals(self, text: str) -> Mask:
-        """The cells that hold exactly this text."""
+        """Return a mask of the cells that hold exactly this text."""
         return np.asarray(self.codes == pc.index(self.texts, text).as_py())
 
     def respelled(self, texts: pa.Array) -> Coded:
-        """The same cells with another spelling of each text. Those that now agree become one."""
+        """Return the cells with text i replaced by ``texts[i]``. Equal texts then share a code."""
         if texts.equals(self.texts):
             return self
         merged = encoded(texts)
         return Coded(merged.codes[self.codes], merged.texts)
 
     def select(self, cells: Mask | Ints | slice) -> Coded:
-        """Some of the cells. The texts stay, whether or not they are used."""
+        """Return some of the cells. All the texts are kept, even those that no cell now uses."""
         return Coded(self.codes[cells], self.texts)
 
     def used(self) -> Ints:
-        """The codes that some cell has, in the order of their first cells."""
+        """Return the codes that at least one cell has, in order of first appearance."""
         return pd.unique(self.codes)
 
     def compacted(self) -> Coded:
-        """The same cells with only the texts that they use, in order of first appearance."""
+        """Return the same cells with only the texts that they use, in order of first appearance."""
         codes, used = pd.factorize(self.codes)
         return Coded(codes.astype(np.int32), self.texts.take(used))
 
     def filled_down(self) -> Coded:
-        """Each empty cell or ditto mark as the nearest filled cell above it."""
+        """Return the cells with each blank or ditto mark replaced by the last text above it."""
         repeats = self.where(lambda text: not text or is_ditto(text))
         return self.select(np.maximum.accumulate(np.where(repeats, 0, np.arange(len(repeats)))))
 
     def blanked(self, is_blank: Mask) -> Coded:
-        """The same cells, with some made empty."""
+        """Return the cells with those in the mask ``is_blank`` made empty."""
         if not is_blank.any():
             return self
         texts, blank = self.texts, pc.index(self.texts, "").as_py()
@@ -77,7 +86,7 @@ class Coded(NamedTuple):
 
 
 def encoded(texts: pa.Array | Pieces) -> Coded:
-    """Texts, or pieces of one that are in order, as cells."""
+    """Return texts as `Coded` cells. If they are given as `Pieces`, those must not overlap."""
     pieces = texts if isinstance(texts, Pieces) else Pieces.of(texts)
     if found := distinct(len(pieces.starts), pieces.select):
         return Coded(*found)
@@ -86,7 +95,7 @@ def encoded(texts: pa.Array | Pieces) -> Coded:
 
 
 def joined(parts: Sequence[Coded]) -> Coded:
-    """Several runs of cells, end to end."""
+    """Concatenate several sequences of cells, so that equal texts share a code across them."""
     if len(parts) == 1:
         return parts[0]
     merged = encoded(pa.concat_arrays([part.texts for part in parts]))
@@ -96,7 +105,7 @@ def joined(parts: Sequence[Coded]) -> Coded:
 
 
 def mask_of(truths: pa.Array) -> Mask:
-    """Arrow's truth values as NumPy's."""
+    """Convert an Arrow array of booleans to a NumPy mask."""
     return np.asarray(truths.to_numpy(zero_copy_only=False), dtype=bool)
 
 
@@ -104,16 +113,20 @@ def mask_of(truths: pa.Array) -> Mask:
 class Grid:
     """Rows of any length: row i is ``cells[starts[i] : starts[i] + widths[i]]``.
 
-    The cells of a text file are a view of its bytes, so each still ends with its separator and
-    has its quotes. They are tidied only when asked for, and then once for each distinct text.
+    The cells of a text file are a view of its bytes, so each still ends with its separator and has
+    its quotes. They are tidied only when asked for, and then once for each distinct text.
 
     Attributes:
-        row_starts, row_lines: As `starts` and `lines`. A regular table has ranges, to save memory.
-        tidy: What turns distinct cells, less their separator, into their text.
+        row_starts, row_lines: The values of `starts` and `lines`. Evenly spaced values may be held
+            as a range, to save memory.
+        widths: The number of cells in each row.
+        separator: The separator of a text file. If it is set, each cell's last byte is no part of
+            its text.
+        tidy: A function that cleans an array of cells, from which the separators have been cut.
         comments: The comment lines at the top of the file.
-        skipped: The lines that are not among the rows.
+        skipped: The count, by outcome, of the file's lines that are not among the rows.
         has_header: Whether the format itself makes the first row a header.
-        arrow: The arrow, ``->`` or ``<->``, that stood between the names on every line.
+        arrow: The arrow, ``->`` or ``<->``, if the file had one between the names on every line.
     """
 
     cells: pa.Array
@@ -129,7 +142,7 @@ class Grid:
 
     @classmethod
     def from_rows(cls, rows: Sequence[Row]) -> Grid:
-        """A grid of rows that are already in memory, on lines 1, 2, 3 and so on."""
+        """Return a grid of rows that are already in memory, on lines 1, 2, 3 and so on."""
         widths = np.fromiter(map(len, rows), np.int64, len(rows))
         check_limit(widths.max(initial=0), "columns")
         cells = pa.array(list(chain.from_iterable(rows)), pa.string())
@@ -140,11 +153,12 @@ class Grid:
 
     @lazy
     def starts(self) -> Ints:
-        """Each row's first cell."""
+        """The place of each row's first cell."""
         return _as_array(self.row_starts)
 
     @lazy
-    def _counting(self) -> Ints:
+    def _whole_numbers(self) -> Ints:
+        """The array 0, 1, 2 and so on. `lines` and `rows` are views of it, to share its memory."""
         lines = self.row_lines
         return np.arange(
             max(len(self), lines.stop if isinstance(lines, range) else 0), dtype=np.int32
@@ -152,21 +166,21 @@ class Grid:
 
     @property
     def lines(self) -> Ints:
-        """Each row's line in the file."""
+        """Each row's line number in the file."""
         lines = self.row_lines
         return (
-            self._counting[lines.start : lines.stop : lines.step]
+            self._whole_numbers[lines.start : lines.stop : lines.step]
             if isinstance(lines, range)
             else lines
         )
 
     @property
     def rows(self) -> Ints:
-        """0, 1, 2 and so on, one for each row."""
-        return self._counting[: len(self)]
+        """Each row's index: 0, 1, 2 and so on."""
+        return self._whole_numbers[: len(self)]
 
     def select(self, rows: slice | Mask | Ints) -> Grid:
-        """Some of the rows."""
+        """Return a grid of some of the rows. No cell is copied."""
         starts, lines = (
             part[rows] if isinstance(rows, slice) else _as_array(part)[rows]
             for part in (self.row_starts, self.row_lines)
@@ -174,13 +188,13 @@ class Grid:
         return replace(self, row_starts=starts, widths=self.widths[rows], row_lines=lines)
 
     def without_columns(self, count: int) -> Grid:
-        """The rows less their first cells."""
+        """Return the grid without its first ``count`` columns."""
         return replace(
             self, row_starts=self.starts + count, widths=np.maximum(self.widths - count, 0)
         )
 
     def transposed(self) -> Grid:
-        """Each column as a row, whose line is the column's number."""
+        """Return a grid whose rows are these columns, with the columns' numbers as line numbers."""
         height, width = len(self), int(self.widths.max(initial=0))
         check_limit(height, "columns")
         check_limit(height * width, "cells")
@@ -189,7 +203,7 @@ class Grid:
         return Grid(texts.take(codes), rows * height, np.full(width, height), rows + 1)
 
     def places(self, *columns: int) -> Ints:
-        """Where the cells of some columns are, row by row, with -1 where a row is too short."""
+        """Return the places of these columns' cells, row by row. A missing cell has -1."""
         places = np.empty((len(self), len(columns)), dtype=np.int32)
         for index, column in enumerate(columns):
             places[:, index] = self.starts + column
@@ -197,17 +211,20 @@ class Grid:
         return places.ravel()
 
     def spread(self) -> tuple[Ints, Ints]:
-        """The row and the column of every cell."""
+        """Return two arrays: the row index and the column index of every cell, row by row."""
         rows = np.repeat(np.arange(len(self), dtype=np.int32), self.widths)
         firsts = (np.cumsum(self.widths) - self.widths).astype(np.int32)
         return rows, np.arange(len(rows), dtype=np.int32) - firsts[rows]
 
     def column(self, column: int) -> Coded:
-        """One column's cells."""
+        """Return one column's tidied cells, with an empty cell where a row is too short."""
         return self.cells_in(column)
 
     def cells_in(self, *columns: int, progress: Progress = silent) -> Coded:
-        """The cells of some columns, row by row. Their places are never all held at once."""
+        """Return the tidied cells of some columns, row by row.
+
+        This equals ``coded(places(*columns))``, but never holds all the places in memory at once.
+        """
 
         def places_at(some: slice) -> Ints:
             first, skipped = divmod(some.start, len(columns))
@@ -217,11 +234,13 @@ class Grid:
         return self._coded(len(self) * len(columns), places_at, progress)
 
     def coded(self, places: Ints) -> Coded:
-        """The cells at these places, where -1 is an empty cell."""
+        """Return the tidied cells at these places. The place -1 gives an empty cell."""
         return self._coded(len(places), places.__getitem__, silent)
 
     def _coded(self, count: int, places_at: Callable[[slice], Ints], progress: Progress) -> Coded:
-        def plain(start: int) -> Coded:
+        """Encode and tidy ``count`` cells. ``places_at`` returns the places of a slice of them."""
+
+        def coded_by_arrow(start: int) -> Coded:
             progress(start / max(1, count))
             merged = self._texts(
                 places_at(slice(start, start + _CELLS_AT_ONCE))
@@ -231,37 +250,46 @@ class Grid:
         if found := distinct(count, lambda some: self.pieces(places_at(some)), progress):
             cells = Coded(found[0], found[1])
         else:
-            cells = joined(list(map(plain, range(0, count or 1, _CELLS_AT_ONCE))))
+            cells = joined(list(map(coded_by_arrow, range(0, count or 1, _CELLS_AT_ONCE))))
         return cells.respelled(self.tidy(cells.texts))
 
     def raw(self, column: int) -> pa.Array:
-        """One column as the file has it, quotes and all: quick where few cells are alike."""
+        """Return one column's texts untidied, with their quotes and spaces.
+
+        This skips the search for equal texts, so it is quicker than `column` if few cells are
+        alike.
+        """
         return self.pieces(self.places(column)).texts()
 
     def pieces(self, places: Ints) -> Pieces:
-        """Where the cells at these places are in the file's bytes."""
+        """Return where the cells at these places lie in the grid's bytes, without separators."""
         if not len(self.cells):
             return Pieces(np.empty(0, np.uint8), np.zeros_like(places), np.zeros_like(places))
         _, offsets, chars = self.cells.buffers()
         bounds = np.frombuffer(offsets, np.int32)[self.cells.offset :]
         starts = bounds.take(places, mode="clip")
         sizes = bounds[1:].take(places, mode="clip") - starts - np.int32(bool(self.separator))
-        if len(places) and places.min() < 0:  # A missing cell is empty, where the last one ends.
+        if len(places) and places.min() < 0:
+            # A missing cell is an empty piece at the end of the previous one, to keep the order.
             sizes[places < 0] = 0
             starts = np.where(places < 0, np.maximum.accumulate(starts + sizes), starts)
         return Pieces(np.frombuffer(chars or b"", np.uint8), starts, sizes)
 
     def sizes(self, places: Ints) -> Ints:
-        """How many bytes the cells at these places have in the file."""
+        """Return the size in bytes of each untidied cell at these places, without its separator."""
         return self.pieces(places).sizes
 
     def _texts(self, places: Ints) -> pa.Array:
+        """Return a copy of the untidied cells at these places, without their separators."""
         cells = self.cells.take(pa.array(places, mask=places < 0))
         cells = pc.binary_slice(cells, 0, -1) if self.separator else cells
         return (cells.fill_null("") if cells.null_count else cells).cast(pa.string())
 
     def head(self, count: int) -> list[Row]:
-        """The first rows, without their empty last cells. Very long rows come in fewer."""
+        """Return the first ``count`` rows as lists of text, without empty cells at their ends.
+
+        If the rows are very wide, fewer are returned, but that limit never cuts them to under four.
+        """
         within = np.searchsorted(np.cumsum(self.widths[:count]), _CELLS_IN_SAMPLE)
         top = self.select(slice(min(count, max(within, 4))))
         rows, columns = top.spread()
@@ -271,7 +299,7 @@ class Grid:
         return [_trimmed(cells[start:end]) for start, end in pairwise(bounds)]
 
     def is_blank(self) -> Mask:
-        """The rows with nothing in any cell."""
+        """Return a mask of the rows in which every cell is empty."""
         is_blank = np.ones(len(self), dtype=bool)
         rows, columns = self.spread()
         is_blank[rows[~self.coded(self.starts[rows] + columns).equals("")]] = False
@@ -285,6 +313,7 @@ def _as_array(numbers: Ints | range) -> Ints:
 
 
 def _trimmed(row: Row) -> Row:
+    """Remove the empty cells from the end of a row, in place, and return the row."""
     while row and not row[-1]:
         row.pop()
     return row
