@@ -138,7 +138,7 @@ def test_the_brief_has_one_range_and_for_each_hire_the_evidence_and_an_alternate
     brief, entries, team = brief_of(page), entries_of(page), hired(page)
     own = re.search(r"to (\d+–\d+) people|reach (\d+–\d+) people", brief)
     assert re.findall(r"\d+–\d+", brief)[:-1] == [own[1] or own[2]] * 2  # Then the most followed's.
-    assert "We replayed the record" in brief and "word of mouth" in brief
+    assert "We replayed the record" in brief and "cautious forecast, by word of mouth" in brief
 
     posts = pd.read_csv(sample_files("hashtag")[0])
     alternates = [re.search(r"If they say no: (\w+)", entry)[1] for entry in entries]

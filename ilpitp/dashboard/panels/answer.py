@@ -32,7 +32,7 @@ def answer(view: View, headline: Callable[[Advice], Markup], *, in_full: bool) -
 
     If the pick's chances have still to be worked out, only the number of launchers shows at first,
     and the pick is written after the block. ``headline`` makes the sentence on the pick.
-    ``in_full`` adds the kind of network, the user's own pick, and a second forecast.
+    ``in_full`` adds the kind of network, the user's own pick, and the cautious forecast.
     """
     view.session.shown_seed, leaders = None, view.leaders
     with st.container(key="answer", gap="xsmall"):
@@ -99,7 +99,7 @@ def _beside_own_pick(view: View, own: int) -> Markup:
 
 
 def _second_opinion(view: View) -> Markup:
-    """Give the second forecast for the pick, beside that for the most followed person."""
+    """Give the cautious forecast for the pick, beside that for the most followed person."""
     pick, hub = view.advice.pick, biggest_hub(view.network, view.study.costs)
     own, hubs = (view.study.get(results.second_opinion, nodes=(node,)) for node in (pick, hub))
     goal = launch_goal(view.indices)

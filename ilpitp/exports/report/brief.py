@@ -74,7 +74,7 @@ class Brief(NamedTuple):
         heading: The heading above the hires.
         why: What the hires were chosen for.
         backtest: What the back-test found, or why there is none.
-        doubt: The model's limits, and what a rival model expects.
+        doubt: The model's limits, and the cautious forecast.
     """
 
     kind: Markup
@@ -218,9 +218,9 @@ def _backtest_finding(findings: Findings, offer: Offer) -> Markup:
 
 
 def _doubt(findings: Findings, offer: Offer) -> Markup:
-    """Say why the expected reach may be wrong, and what a rival model expects.
+    """Say why the expected reach may be wrong, and give the cautious forecast, by word of mouth.
 
-    The rival's figures are given as ratios, so that the brief states only one reach for the hires.
+    That forecast is given as ratios, so that the brief states only one reach for the hires.
     """
     own, baseline = offer.own.by_word_of_mouth, offer.most_followed.by_word_of_mouth
     story = say(
@@ -232,7 +232,7 @@ def _doubt(findings: Findings, offer: Offer) -> Markup:
         if 1 / _SAME_WITHIN <= share <= _SAME_WITHIN
         else _times(share) + " this reach"
     )
-    story += say("A second forecast, by word of mouth, gives <b>{}</b>", expects)
+    story += say("A cautious forecast, by word of mouth, gives <b>{}</b>", expects)
     if baseline > _SAME_WITHIN * own > 0:
         story += say(", and {} as many from the most followed", _times(baseline / own))
     elif own > _SAME_WITHIN * baseline:

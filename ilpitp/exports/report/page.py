@@ -102,11 +102,12 @@ def _cascade_data(findings: Findings, cascade: Cascade) -> dict[str, Any]:
 
 
 def _second_opinion(findings: Findings) -> str:
-    """Say what the rival model expects. A team gets "", since it has a chart of all four models."""
+    """Give the cautious forecast. A team gets "", since it has a chart of all four models."""
     if findings.plan or (offer := findings.offer) is None:
         return ""
     return (
-        f"Word of mouth expects them to reach {counted(round(offer.own.by_word_of_mouth))}, and "
+        "A cautious forecast, by word of mouth, is that they reach "
+        f"{counted(round(offer.own.by_word_of_mouth))}, and "
         f"the most followed {offer.most_followed.by_word_of_mouth:,.0f}."
     )
 
