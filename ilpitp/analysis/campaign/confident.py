@@ -18,7 +18,7 @@ from ilpitp.support.arrays import Ints, Mask
 from ilpitp.support.progress import Progress, stage
 
 _SEARCH_TRIALS = 60, 120  # The fewest and the most.
-_SEARCH_SIZE = 12_000_000  # Between those, the trials have so many nodes and arcs in all.
+_SEARCH_SIZE = 24_000_000  # Between those, the trials have so many nodes and arcs in all.
 _EFFORT = 100_000_000
 _HARDER_ROUNDS = 5
 
@@ -57,10 +57,12 @@ def confident_team(
     )
     search.best = None if single is None else np.array([single])
     places = int(min(terms.room, len(pool)))
-    work = effort * (_EFFORT + min(10 * stack.one_pass, 20 * _EFFORT))
-    search.try_small_teams(places, work, stage(rising, 0.6, 0.85))
+    ample = effort * (_EFFORT + min(10 * stack.one_pass, 20 * _EFFORT))
+    # On a large network, the beam finds its team long before it has done the ample work.
+    beam_work = min(ample, effort * (2.5 * _EFFORT + stack.one_pass))
+    search.try_small_teams(places, beam_work, stage(rising, 0.6, 0.85))
     if places > LARGEST_SMALL_TEAM:
-        _try_large_teams(terms, search, places, work, scheduler, stage(rising, 0.85, 1))
+        _try_large_teams(terms, search, places, ample, scheduler, stage(rising, 0.85, 1))
     if search.best is None:  # A page sets a goal only if this plain team meets it.
         search.offer(widest_team(terms, lambda _: rising(0)))
     nearest = np.array(search.nearest.members, np.int64)
@@ -75,30 +77,43 @@ def widest_team(terms: Terms, progress: Progress) -> Nodes:
 
 
 def cheapest_safe_single(terms: Terms, scheduler: str | None, progress: Progress) -> int | None:
-    """The cheapest who has the chance with the required people alone; on a tie, the likeliest."""
+    """Return the cheapest person who has the chance with only the required people, if anyone does.
+
+    Of those who cost the same, this is the one who wins the most trials. The hardest few trials
+    rule out nearly everyone, so the rest are run only for those who are left.
+    """
     assert terms.confidence is not None
     network, pool = terms.network, terms.pool
     trials = Trials(network.model, network.is_mutual, terms.alpha, terms.doubts)
+    most_losses = TRIALS - math.ceil(terms.confidence * TRIALS)
+    losses = np.zeros(network.n_nodes, np.int32)
+    pieces = in_pieces(network, TRIALS)[::-1]  # The last trials have the highest alphas.
+    n_first = 1 + int(np.searchsorted(np.cumsum([len(piece) for piece in pieces]), most_losses + 1))
     shared = trials, terms.is_audience, terms.required, terms.wanted
-    pieces, most_losses = in_pieces(network, TRIALS), TRIALS - math.ceil(terms.confidence * TRIALS)
-    wins = np.zeros(network.n_nodes, np.int32)
     with open_workers(shared, scheduler) as workers:
-        for piece, more in zip(pieces, workers.map(_count_wins, pieces, progress), strict=True):
-            wins += more
-            if not len(safe := pool[piece.stop - wins[pool] <= most_losses]):
-                return None
-    return int(safe[np.lexsort((-wins[safe], terms.costs.values[safe]))[0]])
+        for some, report in (
+            (pieces[:n_first], stage(progress, 0, 0.3)),
+            (pieces[n_first:], stage(progress, 0.3, 1)),
+        ):
+            # Those who cannot be hired are kept too, since cascades share their work.
+            left = np.flatnonzero(losses <= most_losses)
+            for more in workers.map(_count_losses, [(piece, left) for piece in some], report):
+                losses[left] += more
+                if not len(safe := pool[losses[pool] <= most_losses]):
+                    return None
+    return int(safe[np.lexsort((losses[safe], terms.costs.values[safe]))[0]])
 
 
-def _count_wins(
-    shared: tuple[Trials, Mask, Nodes, int], numbers: range, checkpoint: Progress
+def _count_losses(
+    shared: tuple[Trials, Mask, Nodes, int], piece: tuple[range, Nodes], checkpoint: Progress
 ) -> Ints:
-    trials, is_audience, required, goal = shared
-    wins = np.zeros(len(is_audience), np.int32)
+    """For each of some nodes as the one further seed, count the trials that miss the goal."""
+    (trials, is_audience, required, goal), (numbers, nodes) = shared, piece
+    losses = np.zeros(len(nodes), np.int32)
     for number in numbers:
         cascade = TeamCascade(trials.draw(number), is_audience, required)
-        wins += cascade.active + cascade.gains(checkpoint) >= goal
-    return wins
+        losses += cascade.active + cascade.gains(checkpoint, nodes)[nodes] < goal
+    return losses
 
 
 def _try_large_teams(

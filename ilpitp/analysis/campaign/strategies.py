@@ -89,7 +89,7 @@ def _by_ic(terms: Terms, effort: float, progress: Progress) -> Nodes:
 def _robust(terms: Terms, effort: float, scheduler: str | None, progress: Progress) -> Nodes:
     search = robust_search(terms, effort, scheduler, stage(progress, 0, 0.5))
     size = terms.network.n_nodes + terms.network.n_arcs
-    work = effort * (60_000_000 + min(800 * size, 400_000_000))
+    work = effort * (60_000_000 + min(3000 * size, 700_000_000))
     baseline = np.searchsorted(terms.pool, _by_followers(terms))
 
     def judge(finalists: list[Nodes]) -> Floats:

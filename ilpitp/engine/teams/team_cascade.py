@@ -127,21 +127,24 @@ class TeamCascade:
         self.charge(work)
         return gain
 
-    def gains(self, progress: Progress = silent) -> Counts:
-        """Return the exact gain that each node of the network would have as the next seed."""
+    def gains(self, progress: Progress = silent, among: Nodes | None = None) -> Counts:
+        """Return the exact gain that each node of the network would have as the next seed.
+
+        With ``among``, only those nodes' gains are worked out, and the others mean nothing.
+        """
         is_active = self.state.need <= 0
         hurdle = np.where(is_active, UNREACHABLE, self.state.need)
         pressure = np.where(is_active, 0, self.model.pressure)
         rest = Thresholds(self.thresholds.arcs, pressure, hurdle)
         counted = np.flatnonzero(self.audience & ~is_active)
         if len(counted) == np.count_nonzero(~is_active):
-            reach = count_reach(rest, progress=progress).reach
+            reach = count_reach(rest, seeds=among, progress=progress).reach
             return np.where(is_active, 0, reach + 1)
         # Give each inactive node of the audience a witness: an added follower that is activated
         # with it. A seed's reach then rises by exactly its gain.
-        plain = count_reach(rest, progress=stage(progress, 0, 0.5)).reach
+        plain = count_reach(rest, seeds=among, progress=stage(progress, 0, 0.5)).reach
         witnessed = rest.with_witnesses(counted, np.arange(len(counted)))
-        with_witnesses = count_reach(witnessed, progress=stage(progress, 0.5, 1)).reach
+        with_witnesses = count_reach(witnessed, seeds=among, progress=stage(progress, 0.5, 1)).reach
         return np.where(is_active, 0, with_witnesses[: len(plain)] - plain)
 
     def try_each(self, nodes: Nodes, effort: int, wanted: int = sys.maxsize) -> Effects:

@@ -232,7 +232,7 @@ def _doubt(findings: Findings, offer: Offer) -> Markup:
         if 1 / _SAME_WITHIN <= share <= _SAME_WITHIN
         else _times(share) + " this reach"
     )
-    story += say("A cautious forecast, by word of mouth, gives <b>{}</b>", expects)
+    story += say("A second forecast, by word of mouth, gives <b>{}</b>", expects)
     if baseline > _SAME_WITHIN * own > 0:
         story += say(", and {} as many from the most followed", _times(baseline / own))
     elif own > _SAME_WITHIN * baseline:

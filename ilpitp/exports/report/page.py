@@ -106,7 +106,7 @@ def _second_opinion(findings: Findings) -> str:
     if findings.plan or (offer := findings.offer) is None:
         return ""
     return (
-        "A cautious forecast, by word of mouth, is that they reach "
+        "A second forecast, by word of mouth, is that they reach "
         f"{counted(round(offer.own.by_word_of_mouth))}, and "
         f"the most followed {offer.most_followed.by_word_of_mouth:,.0f}."
     )
