@@ -1,4 +1,9 @@
-"""Whom each strategy but the exact one hires for a budget. docs/campaign.md defines them."""
+"""Choose whom to hire for a budget, by any strategy but "exact".
+
+docs/campaign.md defines the strategies, and `terms` defines the pool and the required people. The
+*sets* here are those of `engine.teams.cover`, and an *entry* is one node in one set. An ``effort``
+is a multiple of the usual work.
+"""
 
 from dataclasses import replace
 
@@ -16,13 +21,16 @@ from ilpitp.engine.teams.trials.budgeted import BudgetSearch, Limits
 from ilpitp.support.arrays import Floats, Ints
 from ilpitp.support.progress import Progress, silent, stage
 
-_FEWEST_TRIALS, _MOST_TRIALS = 36, 150  # On a small network one link matters, and trials are cheap.
-_MOST_ENTRIES = 36_000_000  # In all the sets of one search. Each takes about 12 bytes at the peak.
-_MOST_ROBUST_ENTRIES = 3_600_000  # In the sets of each model, in a robust search.
+# The limits on the number of trials in a robust search. A small network gets the most, because one
+# missing link matters more there, and its trials are quick.
+_FEWEST_TRIALS, _MOST_TRIALS = 36, 150
+# The most entries in all the sets of one search. Each takes about 12 bytes at the peak of memory.
+_MOST_ENTRIES = 36_000_000
+_MOST_ROBUST_ENTRIES = 3_600_000  # The most for each rival model in a robust search, at effort 1.
 
 
 def hires(terms: Terms, effort: float, scheduler: str | None, progress: Progress) -> Nodes:
-    """Who joins the required people."""
+    """Return the positions of those whom the terms' strategy hires, besides the required people."""
     if not len(terms.pool):
         return NOBODY
     if terms.strategy == "followers":
@@ -36,23 +44,23 @@ def hires(terms: Terms, effort: float, scheduler: str | None, progress: Progress
 
 
 def track_records(terms: Terms) -> Floats:
-    """Each person's track record with the audience, less any who are blocked."""
+    """Return each person's `track_record`, counting only unblocked responders in the audience."""
     is_counted = terms.is_audience.copy()
     is_counted[terms.network.model.blocked] = False
     return track_record(dated_acts(terms.network, 'The strategy "record"'), is_counted)
 
 
 def most_followed(terms: Terms, cost: float | None = None) -> Nodes:
-    """The required people, and the most followed whom the rest of this sum buys.
+    """Return the required people, and the most followed people whom the rest of ``cost`` buys.
 
-    The sum is the budget by default. For a coverage, give the cost of the team to compare with.
+    ``cost`` is the budget by default. For a coverage, give the cost of the team to compare with.
     """
     terms = terms if cost is None else replace(terms, budget=cost)
     return np.append(terms.required, _by_followers(terms))
 
 
 def affordable_in_turn(terms: Terms, order: Ints) -> Nodes:
-    """Go down a list, and hire each whom the money that is left still buys."""
+    """Go down ``order``, and return each person whom the money left buys, while there is room."""
     costs, money, taken = terms.costs.values, terms.spare, NOBODY
     while len(taken) < terms.room and len(order := order[costs[order] <= money]):
         first = order[: int(min(terms.room - len(taken), len(order)))]
@@ -63,14 +71,19 @@ def affordable_in_turn(terms: Terms, order: Ints) -> Nodes:
 
 
 def widest_cover(terms: Terms, sets: Sets, effort: float = 1, progress: Progress = silent) -> Nodes:
-    """The team that is in the most of some sets, whose members are places in the terms' pool."""
+    """Return the positions of the affordable team that covers the most sets, of the teams found.
+
+    The sets must give their candidates as indices into ``terms.pool``.
+    """
     limits, cover = _limits(terms), Cover([sets], stage(progress, 0, 0.3))
-    # With equal costs, greedy choice leaves little to improve but the fit to this one sample.
+    # With equal costs the greedy team is already good, and more work would only fit it to the luck
+    # of these sets.
     work = effort * (5_000_000 + (10 * cover.size if np.ptp(limits.costs) else 0))
     return limits.pool[BudgetSearch(limits, cover).widest(0, work, stage(progress, 0.3, 1))]
 
 
 def _by_followers(terms: Terms) -> Nodes:
+    """Hire in order of falling follower count, skipping anyone who is too expensive."""
     if terms.costs.counts is not None:
         order = most_followed_first(terms.network, terms.costs, terms.is_eligible)
         return affordable_in_turn(terms, order)
@@ -79,14 +92,19 @@ def _by_followers(terms: Terms) -> Nodes:
 
 
 def _by_ic(terms: Terms, effort: float, progress: Progress) -> Nodes:
+    """Hire the team with the widest expected reach under the word-of-mouth model."""
     count = effort * np.clip(100 * terms.audience_size, 100_000, 2_000_000)
     entries = effort * np.clip(160 * terms.network.n_nodes, 2_500_000, _MOST_ENTRIES)
     size = int(count), int(min(entries, _MOST_ENTRIES))
-    sets = _draw(terms, "ic_weighted", size, stage(progress, 0, 0.7))
+    sets = _draw_rival_sets(terms, "ic_weighted", size, stage(progress, 0, 0.7))
     return widest_cover(terms, sets, effort, stage(progress, 0.7, 1))
 
 
 def _robust(terms: Terms, effort: float, scheduler: str | None, progress: Progress) -> Nodes:
+    """Hire the team that does best under whichever of the four models suits it least.
+
+    Under each model, a team is measured by its share of the best reach that any team has there.
+    """
     search = robust_search(terms, effort, scheduler, stage(progress, 0, 0.5))
     size = terms.network.n_nodes + terms.network.n_arcs
     work = effort * (60_000_000 + min(3000 * size, 700_000_000))
@@ -102,13 +120,17 @@ def _robust(terms: Terms, effort: float, scheduler: str | None, progress: Progre
 def robust_search(
     terms: Terms, effort: float, scheduler: str | None, progress: Progress
 ) -> BudgetSearch:
-    """A search with samples of all four models. No limit changes them, so teams compare fairly."""
+    """Return a search that holds sets for the three rival models, and trials of the network's own.
+
+    The samples do not depend on the limit on seeds, so teams found under different limits can be
+    compared fairly.
+    """
     count = effort * np.clip(200 * terms.audience_size, 50_000, 4_000_000)
     entries = effort * np.clip(240 * terms.network.n_nodes, 1_500_000, _MOST_ROBUST_ENTRIES)
     size = int(count), int(min(entries, _MOST_ENTRIES // len(RIVALS)))
     cover = Cover(
         [
-            _draw(terms, name, size, stage(progress, at / 5, (at + 1) / 5))
+            _draw_rival_sets(terms, name, size, stage(progress, at / 5, (at + 1) / 5))
             for at, name in enumerate(RIVALS)
         ],
         stage(progress, 0.6, 0.7),
@@ -118,7 +140,10 @@ def robust_search(
     return BudgetSearch(_limits(terms), cover, stack)
 
 
-def _draw(terms: Terms, name: RivalName, size: tuple[int, int], progress: Progress) -> Sets:
+def _draw_rival_sets(
+    terms: Terms, name: RivalName, size: tuple[int, int], progress: Progress
+) -> Sets:
+    """Draw one rival model's sets. ``size`` is how many are wanted, and the most entries in all."""
     rival, key = rival_model(terms.network, name, stage(progress, 0, 0.2)), 1 + RIVALS.index(name)
     return draw_sets(
         rival, terms.is_audience, terms.pool, terms.required, size, key, stage(progress, 0.2, 1)
@@ -126,8 +151,8 @@ def _draw(terms: Terms, name: RivalName, size: tuple[int, int], progress: Progre
 
 
 def _limits(terms: Terms) -> Limits:
-    """No more places are counted than the cheapest people could fill."""
+    """Return the search's limits, with no more places than the cheapest candidates could fill."""
     pool = terms.pool
     costs = terms.costs.values[pool]
-    fit = int(np.count_nonzero(np.cumsum(np.sort(costs)) <= terms.spare))
-    return Limits(pool, costs, terms.spare, int(min(terms.room, fit)))
+    most_affordable = int(np.count_nonzero(np.cumsum(np.sort(costs)) <= terms.spare))
+    return Limits(pool, costs, terms.spare, int(min(terms.room, most_affordable)))

@@ -1,7 +1,8 @@
 """Many trials of the threshold model, held at once, so that a search can try teams in them all.
 
-The trials share the network's arcs, and each keeps one bit for an arc. Two shortcuts spare most of
-the spreading. Both hold because a cascade contains the cascade of every node that it activates.
+The trials share the network's arcs, and each trial has one bit per arc to say whether it kept that
+arc. Two shortcuts spare most of the spreading. Both hold because a cascade contains the cascade of
+every node that it activates.
 
 - Each trial knows what every node reaches alone. A cascade can therefore stop as soon as it
   activates someone who meets the goal alone, which usually happens within a wave or two.
@@ -27,24 +28,27 @@ from ilpitp.support.arrays import Arcs, Floats, Ints, Mask, Thresholds
 from ilpitp.support.progress import Progress
 
 NO_LIMIT = 2**62
+"""A goal, or a number of arcs, that no cascade reaches."""
 
-_MOST_BYTES = 400_000_000
-_CALL = 20_000  # What a call, and the Python around it, is worth in work.
-_WORTH_A_THREAD = 400_000  # Roughly, in work.
-_GIANT = 100  # A cascade of fewer people is quick to run to its end, and is not worth saving.
-_ALWAYS_RUN = 100  # A candidate's cascade never stops early for a node that reaches fewer.
-_WITHOUT_GIANT, _WITH_GIANT = 0, 1  # The two states that a trial keeps.
+_MOST_BYTES = 400_000_000  # About the most memory that one stack of trials may take.
+_WORK_PER_CALL = 20_000  # Charged for each `try_team`, for the Python around its kernel.
+_LEAST_WORK_FOR_THREADS = 400_000  # A `try_team` of less estimated work runs on one thread.
+_GIANT = 100  # A cascade that gains fewer people is quick to run, so its state is not saved.
+# Short of the goal, a candidate's cascade stops early only at a node that leaves at least this many
+# of the audience active alone.
+_LEAST_REACH_TO_STOP = 100
+_WITHOUT_GIANT, _WITH_GIANT = 0, 1  # The rows of `Trial.need`, and the entries of `Trial.active`.
 
 
 class Trial(NamedTuple):
-    """One trial, once the required seeds have done what they can.
+    """One trial, after the cascade of the required seeds has run.
 
     Attributes:
-        kept: A bit for each arc of the network: whether this trial has it.
-        alone: How many of the audience are active with each node as the one further seed.
+        kept: One bit for each arc of the network, which is set if this trial has that arc.
+        pressure: Each node's strength in this trial.
+        alone: For each node, how many of the audience are active if it is the only further seed.
         starts_giant: The nodes whose own cascade is known to be exactly the giant one.
-        need: The pressure that each node still lacks, which is 0 or less if it is active. The
-            first row is the state with no further seed, and the second that after the giant.
+        need: Each node's need, in two rows: with no further seed, and after the giant cascade.
         active: How many of the audience are active in each of those two states.
     """
 
@@ -57,13 +61,15 @@ class Trial(NamedTuple):
 
 
 class Tried(NamedTuple):
-    """How a team does in each of some trials, and each candidate as its next member in them all.
+    """How a team does in some trials, and how each candidate would do as its next member.
 
     Attributes:
-        active: The team's count in each trial; the goal itself where it is met.
-        wins: In how many of the trials the goal is met with the candidate.
-        gain: The people that it adds, up to the goal, summed over the trials. It may be too low.
-        supplied: The same sum for its shares of the pressure that others lack.
+        active: For each trial, how many of the audience the team leaves active, up to the goal.
+        wins: For each candidate, the number of trials that the team wins with that candidate.
+        gain: Each candidate's gain, counted up to the goal and summed over the trials. It may be
+            too low, because a candidate's cascade can be stopped early.
+        supplied: How much nearer each candidate brings the nodes that stay inactive, summed over
+            the trials. It is about the same measure as `team_cascade.Effects.supplied`.
     """
 
     active: NDArray[np.int64]
@@ -73,7 +79,15 @@ class Tried(NamedTuple):
 
 
 class _Stack(NamedTuple):
-    """The fields of `Trial`, a row for each, and one cascade's scratch space, which comes last."""
+    """The arrays of a `TrialStack`, in a form that can be passed to a kernel.
+
+    The fields from ``kept`` to ``saved_active`` are those of `Trial`, with one row per trial. The
+    last three fields are the *scratch state*, which holds the one cascade that a thread is running.
+
+    Attributes:
+        widest: For each trial, the highest value in ``alone``.
+        tape: The arcs along which the latest `_spread` pressed, in the form of `cascades.tape`.
+    """
 
     starts: NDArray[np.uint64]
     heads: NDArray[np.uint32]
@@ -91,13 +105,13 @@ class _Stack(NamedTuple):
 
 
 class _Stops(NamedTuple):
-    """When `_spread` stops before a cascade's end.
+    """The conditions on which `_spread` stops before a cascade's end. Any one is enough.
 
     Attributes:
-        goal: When so many of the audience are active.
-        alone: When it activates a node that leaves so many active as the one further seed.
-        n_arcs: When it has pressed along so many arcs.
-        at_giant: Whether to stop when it activates a node that starts the giant.
+        goal: Stop when this many of the audience are active.
+        alone: Stop on activating a node whose `Trial.alone` is at least this.
+        n_arcs: Stop after pressing along this many arcs.
+        at_giant: Whether to stop on activating a node that starts the giant.
     """
 
     goal: int
@@ -107,15 +121,19 @@ class _Stops(NamedTuple):
 
 
 def trials_that_fit(arcs: Arcs, wanted: int) -> int:
-    """So many trials, or as many as fit in the memory allowed, but at least a few."""
-    each = 17 * len(arcs.starts) + len(arcs.heads) // 8
-    return min(wanted, max(_MOST_BYTES // each, 8))
+    """Return how many of the ``wanted`` trials fit in `_MOST_BYTES`. Up to 8 are always allowed."""
+    # Each node has four 32-bit numbers and a flag, and each arc has one bit.
+    bytes_per_trial = 17 * len(arcs.starts) + len(arcs.heads) // 8
+    return min(wanted, max(_MOST_BYTES // bytes_per_trial, 8))
 
 
 def prepare_trial(
     arcs: Arcs, thresholds: Thresholds, audience: Mask, required: Nodes, progress: Progress
 ) -> Trial:
-    """Make a trial ready for the stack. Its own arcs must be among ``arcs``."""
+    """Work out what a `TrialStack` keeps of the trial whose model is ``thresholds``.
+
+    ``arcs`` are those of the whole network, and must include all of the trial's arcs.
+    """
     cascade = TeamCascade(thresholds, audience, required)
     alone = cascade.active + cascade.gains(progress)
     kept = np.zeros(len(arcs.heads) // 8 + 1, np.uint8)
@@ -127,15 +145,19 @@ def prepare_trial(
 
 
 def _run_giant(cascade: TeamCascade, alone: Ints) -> Mask:
-    """Add the commonest large cascade, if there is any. Return the nodes that start exactly it."""
+    """Add the giant to ``cascade``, and return a mask of the nodes known to start exactly it.
+
+    The giant is taken to be a cascade of the commonest size, among those at least half as big as
+    the biggest. If no cascade gains `_GIANT` people, nothing is added and no node is marked.
+    """
     starts_giant = np.zeros(len(alone), bool)
     large = alone[alone >= max(alone.max() // 2, cascade.active + _GIANT)]
     if len(large):
         has_its_size = alone == np.bincount(large).argmax()
         seed = np.argmax(np.where(has_its_size, cascade.model.pressure, -1))
         cascade.add(np.array([seed]))
-        # A cascade inside the giant and of the same size is the giant, but sizes show that only
-        # if everyone is counted in them.
+        # A cascade that lies inside the giant and has the same size is the giant. But ``alone``
+        # counts only the audience, so it gives true sizes only if the audience is everyone.
         if cascade.audience.all():
             starts_giant = has_its_size & (cascade.state.need <= 0)
         starts_giant[seed] = True
@@ -143,11 +165,14 @@ def _run_giant(cascade: TeamCascade, alone: Ints) -> Mask:
 
 
 class TrialStack:
-    """The trials, with a count of the work spent on them. One thread may use it at a time.
+    """Trials in which to try teams. One thread may use a stack at a time; see `fork`.
 
     Attributes:
-        alone: A row for each trial, of `Trial.alone`.
-        checkpoint: Called between slices of work.
+        alone: `Trial.alone`, with one row per trial.
+        count: The number of trials.
+        work: The work done so far.
+        one_pass: The work of reading every node and arc once in every trial.
+        checkpoint: Called between slices of work. It may raise an exception to stop the work.
     """
 
     def __init__(self, arcs: Arcs, audience: Mask, trials: Iterable[Trial], count: int) -> None:
@@ -169,7 +194,7 @@ class TrialStack:
         self.checkpoint = lambda: None
 
     def fork(self) -> TrialStack:
-        """The same trials for another thread, with no work counted."""
+        """Return a stack for another thread, which shares these trials and has no work counted."""
         other = shallow_copy(self)
         other.work = 0
         return other
@@ -184,21 +209,24 @@ class TrialStack:
         most_arcs: int = NO_LIMIT,
         is_cumulative: bool = False,
     ) -> Tried:
-        """Run a team's cascade exactly, and each candidate's on top of it.
+        """Run a team's cascade in each trial, and try each candidate as the team's next member.
 
-        A candidate's cascade stops early on turning a node whose own is giant, and is then taken to
-        be that one. So a win is always real, but one may be missed.
+        The team's counts are exact. A candidate's cascade stops early if it activates a node whose
+        own cascade is among the trial's largest, and it is then given that node's count. So a
+        candidate's win is always real, but a win may be missed.
 
         Args:
-            trials: Which to use; all by default.
-            most_arcs: A candidate's cascade also stops after reading so many.
-            is_cumulative: Let each candidate stay for those after it, and count exactly.
+            trials: The numbers of the trials to use. The default is all of them.
+            most_arcs: A candidate's cascade also stops after pressing along this many arcs.
+            is_cumulative: Keep each candidate as a seed while the later ones are tried, and do not
+                stop early at large cascades. `Tried.supplied` is then left at 0.
         """
         trials = np.arange(self.count) if trials is None else np.ascontiguousarray(trials)
         team, candidates = np.ascontiguousarray(team), np.ascontiguousarray(candidates)
         limits = int(goal), most_arcs, is_cumulative
         n, size = self.alone.shape[1], len(candidates)
-        # Always in two halves, so that sums are rounded alike on any number of threads.
+        # The trials are split in two even on one thread, so that the sums of floats are rounded
+        # alike on any number of threads.
         halves = [trials[half::2].copy() for half in range(2)]
         results = [
             Tried(np.zeros(len(half), np.int64), np.zeros(size, np.int64), *np.zeros((2, size)))
@@ -213,13 +241,13 @@ class TrialStack:
                 done, work = _try_team(
                     stack, halves[half], team, candidates, limits, results[half], done
                 )
-                works[half] += work + _CALL // 2
+                works[half] += work + _WORK_PER_CALL // 2
                 report(0)
 
         def checkpoint(_: float) -> None:
             self.checkpoint()
 
-        if len(trials) * (n + 100 * size) > _WORTH_A_THREAD and free_threads() > 1:
+        if len(trials) * (n + 100 * size) > _LEAST_WORK_FOR_THREADS and free_threads() > 1:
             run_together([partial(run, 0), partial(run, 1)], checkpoint)
         else:
             run(0, checkpoint)
@@ -231,13 +259,13 @@ class TrialStack:
 
 
 @bare_kernel
-def _mark_kept(arcs: Arcs, some: Arcs, kept: NDArray[np.uint8]) -> None:
-    """Set the bit in ``kept`` of each of ``arcs`` that is also among ``some``."""
+def _mark_kept(arcs: Arcs, trial_arcs: Arcs, kept: NDArray[np.uint8]) -> None:
+    """Set the bit in ``kept`` of each of ``arcs`` that is also among ``trial_arcs``."""
     for node in range(len(arcs.starts) - 1):
-        at, end = np.uint64(some.starts[node]), np.uint64(some.starts[node + 1])
+        at, end = np.uint64(trial_arcs.starts[node]), np.uint64(trial_arcs.starts[node + 1])
         for arc in span(arcs.starts[node], arcs.starts[node + 1]):
             if at < end:
-                is_kept = np.uint64(some.heads[at] == arcs.heads[arc])
+                is_kept = np.uint64(trial_arcs.heads[at] == arcs.heads[arc])
                 kept[arc >> np.uint64(3)] |= is_kept << (arc & np.uint64(7))
                 at += is_kept
 
@@ -252,7 +280,11 @@ def _try_team(
     tried: Tried,
     done: int,
 ) -> tuple[int, int]:
-    """Do `TrialStack.try_team` from trial ``done`` on, for one slice. Return ``done`` and work."""
+    """Do one slice of `TrialStack.try_team` from ``trials[done]``, and fill in ``tried``.
+
+    ``limits`` is that method's ``goal``, ``most_arcs`` and ``is_cumulative``. Return the new
+    ``done`` and the work.
+    """
     goal, most_arcs, is_cumulative = limits
     work = 0
     while done < len(trials) and work < SLICE:
@@ -260,8 +292,9 @@ def _try_team(
         active, team_work = _run_team(stack, trial, team, goal)
         tried.active[done] = active
         done, work = done + 1, work + team_work
-        giant = max(stack.widest[trial] * 3 // 4, 2 * active, _ALWAYS_RUN)
-        enough = goal if is_cumulative else min(goal, giant)
+        # A node that reaches this many alone stands in for any candidate that activates it.
+        large_reach = max(stack.widest[trial] * 3 // 4, 2 * active, _LEAST_REACH_TO_STOP)
+        enough = goal if is_cumulative else min(goal, large_reach)
         stops = _Stops(goal, enough, most_arcs, False)
         for index in range(len(candidates)):
             seed = candidates[index]
@@ -283,7 +316,11 @@ def _try_team(
 
 @step
 def _run_team(stack: _Stack, trial: int, team: Nodes, goal: int) -> tuple[int, int]:
-    """Put a team's cascade in the scratch state. Return its count, up to the goal, and the work."""
+    """Run a team's cascade in the scratch state, starting again from the giant if it meets that.
+
+    Return how many of the audience are active, up to the goal, and the work. If the goal is met,
+    the scratch state may not hold the team's cascade.
+    """
     state, work, active = _WITHOUT_GIANT, 0, 0
     for seed in team:
         if stack.alone[trial, seed] >= goal:
@@ -307,10 +344,11 @@ def _run_team(stack: _Stack, trial: int, team: Nodes, goal: int) -> tuple[int, i
 def _spread(
     stack: _Stack, trial: int, seed: int, active: int, stops: _Stops
 ) -> tuple[int, int, bool]:
-    """Add an inactive seed to the scratch state, and spread until the end or one of the stops.
+    """Add an inactive seed to the scratch state, and spread until the end or one of the ``stops``.
 
-    Return how many of the audience are then known to be active, how many arcs were pressed, and
-    whether it stopped at the giant. The pressed arcs are left on the tape, for `_undo`.
+    ``active`` is how many of the audience are active beforehand. Return how many the cascade is
+    then known to reach, the number of arcs pressed along, and whether it stopped at the giant.
+    Those arcs are left on the tape, for `_undo`.
     """
     need, trail, kept, alone = stack.need, stack.trail, stack.kept[trial], stack.alone[trial]
     need[seed] -= seed_boost(need)
@@ -331,23 +369,24 @@ def _spread(
         pressure, pressed = np.int64(stack.pressure[trial, node]), pressed + one
         for arc in range(stack.starts[node], stack.starts[node + 1]):
             follower = stack.heads[arc]
+            # An arc that this trial lacks carries a pressure of 0, which avoids a branch.
             push = pressure * np.int64(kept[arc >> np.uint64(3)] >> (arc & np.uint64(7)) & one)
-            lacking = need[follower]
-            need[follower] = lacking - push
+            old_need = need[follower]
+            need[follower] = old_need - push
             stack.tape[n_arcs], n_arcs = push << 32 | follower, n_arcs + one
             trail[top] = follower  # Kept only if the top moves past it.
-            top += np.uint64(np.uint64(lacking - 1) < np.uint64(push))  # 0 < lacking <= push
+            top += np.uint64(np.uint64(old_need - 1) < np.uint64(push))  # 0 < old_need <= push
     return active, int(np.int64(n_arcs)), False
 
 
 @step
 def _undo(stack: _Stack, seed: int, n_arcs: int) -> float:
-    """Take back the last `_spread`. Return the shares that it gave of what others lacked."""
+    """Take back the latest `_spread`. Return the amount that it adds to `Tried.supplied`."""
     need, supplied = stack.need, 0.0
     for at in span(0, n_arcs):
         follower, push = np.uint32(stack.tape[at]), stack.tape[at] >> 32
-        lacking = need[follower]
-        need[follower] = lacking + push
-        supplied += np.divide(push * (lacking > 0), abs(lacking) + push + 1e-9)
+        need_left = need[follower]
+        need[follower] = need_left + push
+        supplied += np.divide(push * (need_left > 0), abs(need_left) + push + 1e-9)
     need[seed] += seed_boost(need)
     return supplied
