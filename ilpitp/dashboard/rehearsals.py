@@ -1,7 +1,9 @@
-"""Small rehearsals of what the pages ask of the engine, so that its kernels get compiled.
+"""Rehearsals: tiny runs of what the pages ask of the engine, so that its kernels get compiled.
 
-Each function imports only what it needs. Those of the first page call the engine directly, since
-importing pandas would hold them up. A browser test checks that the pages then compile nothing.
+`warming` calls them, and their results are thrown away. Each is named after the feature whose
+kernels it compiles, and imports only what it needs. The rehearsals of the first page call the
+engine directly, since importing pandas would delay them. A browser test checks that the pages have
+nothing left to compile afterwards.
 """
 
 from collections.abc import Callable
@@ -17,37 +19,37 @@ if TYPE_CHECKING:
     from ilpitp.networks.network import Network
 
 
-def _pairs() -> Thresholds:
-    """Four people: 1 follows 0, and 3 follows 2."""
+def _two_pairs() -> Thresholds:
+    """Return a model of four people, in which 1 follows 0 and 3 follows 2."""
     arcs = Arcs.from_pairs(np.array([0, 2]), np.array([1, 3]), 4)
     return Thresholds(arcs, *np.ones((2, 4), np.int64))
 
 
-def _network(size: int = 60) -> "Network":
+def _small_network(size: int = 60) -> "Network":
     from ilpitp.paper.generator import small_world
 
     return small_world(size, 4, 0.3, 0.8)
 
 
 def _walk() -> None:
-    """The slowest kernel of the indices, alone, so that the other helper can compile the rest."""
+    """Compile only the indices' slowest kernel, while the other helper runs `_indices`."""
     from ilpitp.engine.cascades.spread import KernelModel
     from ilpitp.engine.cascades.walk import Walk, walk_on
 
-    walk = Walk.at_root(KernelModel.of(_pairs()), np.zeros(4, np.int32))
+    walk = Walk.at_root(KernelModel.of(_two_pairs()), np.zeros(4, np.int32))
     walk_on(walk, 4, 0, 1, np.empty((1, 4), np.int32))
 
 
 def _indices() -> None:
     from ilpitp.engine.cascades.reach import count_reach
 
-    count_reach(_pairs())
+    count_reach(_two_pairs())
 
 
 def _critical_alpha() -> None:
     from ilpitp.engine.critical.levels import critical_levels
 
-    critical_levels(_pairs(), np.ones(4, np.int64), np.array([0]), 1)
+    critical_levels(_two_pairs(), np.ones(4, np.int64), np.array([0]), 1)
 
 
 def _chance() -> None:
@@ -56,9 +58,9 @@ def _chance() -> None:
     from ilpitp.engine.teams.team_cascade import TeamCascade
     from ilpitp.support.progress import silent
 
-    arcs, everyone = _pairs().arcs, np.ones(4, bool)
+    arcs, everyone = _two_pairs().arcs, np.ones(4, bool)
     drop_links(arcs, 0.1, 0, mutual=False)
-    TeamCascade(_pairs(), everyone)
+    TeamCascade(_two_pairs(), everyone)
     rival = Rival(arcs, arcs, np.ones(4), False, ~everyone)
     expected_active(rival, np.array([0]), everyone, silent)
 
@@ -66,7 +68,7 @@ def _chance() -> None:
 def _leaders() -> None:
     from ilpitp.engine.cascades.leading import Gains
 
-    gains = Gains(_pairs(), np.array([1, 0, 1, 0]))
+    gains = Gains(_two_pairs(), np.array([1, 0, 1, 0]))
     gains.cover(0)
     gains.near_best(np.ones(4, bool), (1, 1))
 
@@ -85,46 +87,47 @@ def _cascade() -> None:
     from ilpitp.figures.drawing.paint import cascade_paint
     from ilpitp.figures.drawing.scene import build_scene
 
-    scene = build_scene(network := _network())
+    scene = build_scene(network := _small_network())
     cascade_paint(ilpitp.trace_cascade(network, "1", 1), scene)
     reach_by_alpha(network, 0)
 
 
 def _launchers() -> None:
-    ilpitp.rank_launchers(network := _network(), 1, confidence=0.9)
+    ilpitp.rank_launchers(network := _small_network(), 1, confidence=0.9)
     ilpitp.find_leaders(network, 2)
 
 
 def _groups_and_time() -> None:
     from ilpitp.analysis.communities import with_communities
 
-    with_communities(_network())
+    with_communities(_small_network())
     ilpitp.timeline(ilpitp.read_network(StringIO("follower,followed,date\nBo,Ana,2024-01-05")), 1)
 
 
 def _metrics() -> None:
-    ilpitp.centralities(_network())
+    ilpitp.centralities(_small_network())
 
 
 def _team_for_a_budget() -> None:
-    ilpitp.plan_campaign(network := _network(), 3, budget=20, strategy="robust", effort=0.01)
+    ilpitp.plan_campaign(network := _small_network(), 3, budget=20, strategy="robust", effort=0.01)
     ilpitp.compare_teams(network, 1, {"one": "1"})
 
 
 def _team_for_a_coverage() -> None:
-    ilpitp.plan_campaign(_network(), 3, coverage=1, effort=0.01)
-    ilpitp.plan_campaign(_network(12), 3, coverage=1)
+    ilpitp.plan_campaign(_small_network(), 3, coverage=1, effort=0.01)
+    ilpitp.plan_campaign(_small_network(12), 3, coverage=1)  # So small that every team is tried.
 
 
 def _large_file() -> None:
     from ilpitp.engine.dictionary import Dictionary, hashed
 
+    # This many texts make the hash table grow, which takes a kernel of its own.
     empty_texts = hashed(np.empty(0, np.uint8), *np.zeros((2, 100_000), np.int32))
     Dictionary().number(empty_texts, np.empty(100_000, np.int32))
 
 
 def _protection_and_fitting() -> None:
-    ilpitp.plan_protection(network := _network(), 1, 2)
+    ilpitp.plan_protection(network := _small_network(), 1, 2)
     ilpitp.fit_alpha(network, network.names[:20].tolist())
 
 
@@ -136,6 +139,8 @@ FIRST_PAGE: tuple[Callable[[], None], ...] = (
     _leaders,
     _layout,
 )
+"""The rehearsals for the Overview. Each list is dealt out to the helpers in rotation."""
+
 OTHER_PAGES: tuple[Callable[[], None], ...] = (
     _cascade,
     _launchers,
@@ -146,4 +151,4 @@ OTHER_PAGES: tuple[Callable[[], None], ...] = (
     _protection_and_fitting,
     _large_file,
 )
-"""In about the order in which people reach the pages. The helpers take them in turn."""
+"""The other rehearsals, in about the order in which users reach their pages."""

@@ -1,8 +1,9 @@
-"""Compiling every page's kernels before anyone asks for them.
+"""Compile every page's kernels before anyone asks for them.
 
-Compiling holds Python's lock and numba's, so it is done by helper processes, which run this module
-and leave the kernels on disk. `ilpitp.engine.kernel_files` sees to it that the helpers and the
-server do not compile the same kernel twice.
+Compiling holds Python's interpreter lock and numba's own lock, and would stall the server. So it is
+done by *helpers*: processes that run this module, call their share of the `rehearsals`, and leave
+the kernels on disk. `ilpitp.engine.kernel_files` keeps the helpers and the server from compiling
+the same kernel twice.
 """
 
 import gc
@@ -22,12 +23,16 @@ from ilpitp.support.samples import PACKAGE
 N_HELPERS = 2
 
 _SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.5
-_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # Collecting garbage would take a fifth of the time.
+# At Python's usual threshold, collecting garbage would take a fifth of a helper's time.
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 
 @cache
 def compile_ahead() -> list[subprocess.Popen[bytes]]:
-    """Start each helper that has never finished. The helpers end when this process does."""
+    """Start each helper whose share has not been compiled yet, and return their processes.
+
+    The helpers end when they are done, or when this process ends.
+    """
     folder, helpers = kernel_folder(), []
     for number in range(N_HELPERS):
         if folder and not _has_finished(folder, number):
@@ -37,6 +42,7 @@ def compile_ahead() -> list[subprocess.Popen[bytes]]:
 
 
 def _start_helper(folder: Path, number: int) -> subprocess.Popen[bytes]:
+    """Start a helper. Its NUMBA_CACHE_DIR is set so that it keeps its kernels in ``folder``."""
     return subprocess.Popen(
         [sys.executable, "-m", __name__, str(number)],
         cwd=PACKAGE.parent,
@@ -55,8 +61,12 @@ def compile_all() -> None:
         rehearse()
 
 
-def _help(number: int) -> None:
-    """Do one helper's share. Someone waits for the first page, but the rest can give way."""
+def _run_helper(number: int) -> None:
+    """Run one helper's share of the rehearsals, and record that it has finished.
+
+    A user is waiting for the first page, so its kernels are compiled at normal priority. The others
+    are compiled at low priority.
+    """
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     from ilpitp.dashboard.rehearsals import FIRST_PAGE, OTHER_PAGES
 
@@ -77,24 +87,28 @@ def _lower_priority() -> None:
 
 
 def _versions() -> str:
-    """Kernels that were compiled under other versions than these are not used."""
+    """Return the versions of Python and numba. Kernels compiled under others are not used."""
     return f"{sys.implementation.cache_tag} numba-{version('numba')}"
 
 
 def _has_finished(folder: Path, number: int) -> bool:
+    """Return whether this helper has finished before, under the present `_versions`."""
     with suppress(OSError):
         return (folder / f"finished-{number}").read_bytes() == _versions().encode()
     return False
 
 
 def _mark_finished(folder: Path, number: int) -> None:
-    """On a full disk this fails as the kernels did, so the next start compiles them again."""
+    """Write the file that `_has_finished` looks for.
+
+    On a full disk this fails, as storing the kernels did, so the next start compiles them again.
+    """
     with suppress(OSError):
         (folder / f"finished-{number}").write_bytes(_versions().encode())
 
 
 def _end_with_parent() -> None:
-    """Write to the parent's pipe until that fails, which it does once the parent has ended.
+    """End this process once its parent has ended, which shows when a write to their pipe fails.
 
     Waiting to read from a pipe would be simpler. But on Windows, importing numpy hangs for as long
     as another thread waits on standard input.
@@ -108,4 +122,4 @@ def _end_with_parent() -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    _help(int(sys.argv[1]))
+    _run_helper(int(sys.argv[1]))

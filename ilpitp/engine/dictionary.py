@@ -2,7 +2,7 @@
 
 Arrow's dictionary encoding does the same. But it needs a copy of all the texts, and with a million
 different ones it spends most of its time waiting for memory. This hash table reads each text where
-it lies in the file, and asks for the memory that it will need some texts ahead.
+it lies in the file, and prefetches the memory that the next few texts will need.
 """
 
 from typing import Any, NamedTuple
@@ -15,15 +15,20 @@ from ilpitp.support.arrays import Ints
 
 Bytes = NDArray[np.uint8]
 
-_FIRST_SLOTS = 2**16
+_FIRST_SLOTS = 2**16  # The length of a new hash table. It must be a power of two.
+# The constants of the 64-bit FNV-1a hash.
 _FNV_START, _FNV_PRIME = np.uint64(0xCBF29CE484222325), np.uint64(0x100000001B3)
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # Multiplying by this spreads a hash over its upper bits.
+# The bits in half a slot, and the number 1. Both are unsigned, to keep arithmetic on slots
+# unsigned.
 _HALF, _ONE = np.uint64(32), np.uint64(1)
-_AHEAD = np.uint64(8)  # How many texts lie between one prefetch and the next that depends on it.
+# A look-up reads a slot, then a text's bounds, then its bytes, and each read depends on the one
+# before. They are prefetched three times, twice and once this many texts ahead.
+_AHEAD = np.uint64(8)
 
 
 class Block(NamedTuple):
-    """Some texts, text i being ``chars[starts[i]:ends[i]]``, and a hash of each."""
+    """A batch of texts, and a hash of each. Text i is ``chars[starts[i]:ends[i]]``."""
 
     chars: Bytes
     starts: NDArray[np.uint32]
@@ -32,7 +37,7 @@ class Block(NamedTuple):
 
 
 class _Table(NamedTuple):
-    """The different texts so far.
+    """The different texts that have been seen so far.
 
     Attributes:
         slots: A hash table with linear probing, whose length is a power of two. A free slot is 0.
@@ -46,7 +51,10 @@ class _Table(NamedTuple):
 
 
 def hashed(chars: Bytes, starts: Ints, sizes: Ints) -> Block:
-    """Make some runs of bytes ready for `Dictionary.number`. Any thread may do this."""
+    """Hash the texts that have these starts and sizes in ``chars``, and return them as a `Block`.
+
+    This uses no `Dictionary`, so another thread can do it ahead of `Dictionary.number`.
+    """
     chars = chars.view()
     chars.flags.writeable = False  # numba would compile again for an array that can be written.
     ends = starts + sizes
@@ -58,7 +66,7 @@ def hashed(chars: Bytes, starts: Ints, sizes: Ints) -> Block:
 
 
 class Dictionary:
-    """Gives each different text a number, from 0 and in the order in which they first come."""
+    """Gives each different text a number, counting from 0 in order of first appearance."""
 
     def __init__(self) -> None:
         self._table = _Table(
@@ -72,22 +80,22 @@ class Dictionary:
         self._count = _number_each(self._table, self._count, block, numbers)
 
     def texts(self) -> tuple[NDArray[np.uint32], Bytes]:
-        """The different texts end to end, and before them where each starts and the last ends."""
+        """Return the ``bounds`` and ``chars``. Text i is ``chars[bounds[i]:bounds[i + 1]]``."""
         bounds = self._table.bounds[: self._count + 1]
         return bounds.copy(), self._table.chars[: bounds[-1]].copy()
 
     def _make_room(self, n_texts: int, n_bytes: int) -> None:
-        """Grow the table so that it stays at most half full even if all these texts are new."""
+        """Grow the table so that it stays at most half full, even if this many texts are added."""
         slots, bounds, chars = self._table
         if (needed := 2 * (self._count + n_texts)) > len(slots):
             slots = np.zeros(2 ** needed.bit_length(), np.uint64)
             _move_slots(self._table.slots, slots)
-        chars = _at_least(chars, int(bounds[self._count]) + n_bytes)
-        self._table = _Table(slots, _at_least(bounds, self._count + n_texts + 1), chars)
+        chars = _with_room(chars, int(bounds[self._count]) + n_bytes)
+        self._table = _Table(slots, _with_room(bounds, self._count + n_texts + 1), chars)
 
 
-def _at_least(values: NDArray[Any], length: int) -> NDArray[Any]:
-    """The array if it has that length, and otherwise a copy with room for twice as much."""
+def _with_room(values: NDArray[Any], length: int) -> NDArray[Any]:
+    """Return the array if it has at least this length, or else a copy of twice this length."""
     if len(values) >= length:
         return values
     longer = np.empty(2 * length, values.dtype)
@@ -97,7 +105,7 @@ def _at_least(values: NDArray[Any], length: int) -> NDArray[Any]:
 
 @bare_kernel
 def _hash_each(block: Block) -> None:
-    """Fill in the hashes, by FNV-1a."""
+    """Fill in a block's hashes. Each is the text's FNV-1a hash, mixed down to 32 bits."""
     for at in span(0, len(block.hashes)):
         value = _FNV_START
         for char in span(block.starts[at], block.ends[at]):
@@ -107,7 +115,10 @@ def _hash_each(block: Block) -> None:
 
 @bare_kernel
 def _number_each(table: _Table, count: int, block: Block, numbers: NDArray[np.int32]) -> int:
-    """Look up each text, and add those that are new. Return the new count of different texts."""
+    """Write each text's number into ``numbers``, and add the texts that are new to the table.
+
+    ``count`` is the number of texts in the table. Return its new value.
+    """
     slots, bounds, chars = table
     mask, n_texts = np.uint64(len(slots) - 1), np.uint64(len(numbers))
     for at in range(n_texts):
@@ -116,11 +127,11 @@ def _number_each(table: _Table, count: int, block: Block, numbers: NDArray[np.in
             prefetch(bounds, np.uint32(slots[block.hashes[at + _AHEAD + _AHEAD] & mask]))
             likely = np.uint32(slots[block.hashes[at + _AHEAD] & mask])
             prefetch(chars, bounds[likely - np.uint32(likely > 0)])
-        start, end, value = block.starts[at], block.ends[at], np.uint64(block.hashes[at])
-        slot = value & mask
+        start, end, text_hash = block.starts[at], block.ends[at], np.uint64(block.hashes[at])
+        slot = text_hash & mask
         while slots[slot] and not (
-            slots[slot] >> _HALF == value
-            and _is_text(table, np.uint32(slots[slot]) - _ONE, block.chars, start, end)
+            slots[slot] >> _HALF == text_hash
+            and _matches(table, np.uint32(slots[slot]) - _ONE, block.chars, start, end)
         ):
             slot = (slot + _ONE) & mask
         if not slots[slot]:
@@ -128,26 +139,26 @@ def _number_each(table: _Table, count: int, block: Block, numbers: NDArray[np.in
             for char in span(start, end):
                 chars[filled], filled = block.chars[char], filled + _ONE
             count += 1
-            bounds[count], slots[slot] = filled, value << _HALF | np.uint64(count)
+            bounds[count], slots[slot] = filled, text_hash << _HALF | np.uint64(count)
         numbers[at] = np.uint32(slots[slot]) - _ONE
     return count
 
 
 @step
-def _is_text(table: _Table, number: np.uint64, chars: Bytes, start: int, end: int) -> bool:
-    """Whether ``chars[start:end]`` is the table's text of this number."""
-    own, size = np.uint64(table.bounds[number]), np.uint64(end - start)
-    if table.bounds[number + _ONE] - own != size:
+def _matches(table: _Table, number: np.uint64, chars: Bytes, start: int, end: int) -> bool:
+    """Return whether ``chars[start:end]`` equals the table's text of this number."""
+    stored, size = np.uint64(table.bounds[number]), np.uint64(end - start)
+    if table.bounds[number + _ONE] - stored != size:
         return False
     for offset in range(size):  # noqa: SIM110 (numba cannot compile a generator.)
-        if table.chars[own + offset] != chars[start + offset]:
+        if table.chars[stored + offset] != chars[start + offset]:
             return False
     return True
 
 
 @bare_kernel
 def _move_slots(old: NDArray[np.uint64], new: NDArray[np.uint64]) -> None:
-    """Enter every text of a hash table in a longer one that is empty."""
+    """Copy every used slot of the hash table ``old`` into ``new``, which is longer and empty."""
     mask = np.uint64(len(new) - 1)
     for at in span(0, len(old)):
         slot = old[at] >> _HALF & mask

@@ -1,14 +1,16 @@
 """Compiled kernels on disk, one file for each kernel and each set of argument types.
 
 numba's own cache trusts its files, so a damaged one crashes every later run, and it fails when the
-disk is full. Its file names are also long enough to pass Windows' limit on paths. Here a file has a
-short name and begins with a checksum, and any failure to read or write one costs only a compile.
+disk is full. Its file names are also long enough to exceed Windows' limit on paths. Here a file has
+a short name and begins with a checksum. If it cannot be read or written, the kernel is simply
+compiled again.
 
-Several processes may want the same kernel at once, as the dashboard and its helpers do at the very
-first start. The first leaves an empty *claim* file, and the others wait a little for its result.
+Several processes may want the same kernel at once, as the dashboard and the helpers of
+`dashboard.warming` do at the very first start. The first process leaves an empty *claim* file, and
+the others wait a little for its result.
 
-This leans on numba's insides. If they move, nothing is kept, and `tests/engine/test_compiled.py`
-fails.
+This relies on numba's internals. If they change, no kernel is kept on disk, and
+`tests/engine/test_compiled.py` fails.
 """
 
 import hashlib
@@ -25,8 +27,10 @@ import numba
 from numba.core.event import trigger_event
 
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
-_CLAIM_SECONDS = 8  # The slowest kernel takes about 3 s. An older claim may have been abandoned.
-_POLL_SECONDS = 0.02
+# How long a claim is respected. The slowest kernel compiles in about 3 s, so an older claim may
+# have been abandoned.
+_CLAIM_SECONDS = 8
+_POLL_SECONDS = 0.02  # How often a waiting process checks whether the claim has gone.
 
 
 class KernelFiles:
@@ -37,7 +41,7 @@ class KernelFiles:
         self.cache_path = folder
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        """The kernel for these argument types, or None if it has to be compiled."""
+        """Return the stored kernel for these argument types, or None if it has to be compiled."""
         with suppress(Exception):
             from numba.core.compiler import CompileResult
 
@@ -52,7 +56,7 @@ class KernelFiles:
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
-        """Keep a kernel that has just been compiled, in place of any damaged file."""
+        """Store a kernel that has just been compiled, over any damaged file, and end the claim."""
         with suppress(Exception):
             from numba.core.serialize import dumps
 
@@ -64,7 +68,10 @@ class KernelFiles:
             self._path(signature, compiled.codegen).with_suffix(".claim").unlink()
 
     def _path(self, signature: Any, code_generator: Any) -> Path:
-        """Named after all that the code depends on, but the source, which names the folder."""
+        """Return the kernel's file, named by a digest of what the compiled code depends on.
+
+        The digest leaves out the source, because the folder is already named after that.
+        """
         versions = sys.implementation.cache_tag, numba.__version__
         processor = code_generator.magic_tuple()
         digest = hashlib.sha256(repr((self._name, signature, versions, processor)).encode())
@@ -79,12 +86,14 @@ def _claim_or_wait(path: Path) -> None:
     except FileExistsError:
         age = abs(time.time() - claim.stat().st_mtime)
         deadline = time.monotonic() + _CLAIM_SECONDS - age
-        with trigger_event("numba:compile"):  # A page then says why it waits.
+        # This event makes a page say that the engine is compiling while it waits.
+        with trigger_event("numba:compile"):
             while claim.exists() and time.monotonic() < deadline:
                 time.sleep(_POLL_SECONDS)
 
 
 def _read_checked(path: Path) -> bytes:
+    """Return a file's content after its checksum, or raise a ValueError if the two disagree."""
     stored = path.read_bytes()
     checksum, content = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
     if hashlib.sha256(content).digest() != checksum:
@@ -93,7 +102,10 @@ def _read_checked(path: Path) -> bytes:
 
 
 def _write_checked(path: Path, content: bytes) -> None:
-    """The file appears whole or not at all, since other processes may be reading the folder."""
+    """Write the content with its checksum in front.
+
+    The file appears whole or not at all, since other processes may be reading the folder.
+    """
     unfinished = path.with_name(f"{secrets.token_hex(8)}.part")
     path.parent.mkdir(parents=True, exist_ok=True)
     try:

@@ -1,4 +1,4 @@
-"""Array types, and arcs as compressed rows: all that the engine knows of a network."""
+"""The array types, and the arcs and thresholds which are all the engine knows of a network."""
 
 from __future__ import annotations
 
@@ -16,13 +16,16 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 _HIGHEST_HURDLE = np.iinfo(np.int64).max
-_MANY_ARCS = (
-    1_000_000  # From so many, SciPy's counting sort saves more time than importing it takes.
-)
+# From this many arcs, SciPy's counting sort saves more time than importing SciPy takes.
+_MANY_ARCS = 1_000_000
 
 
 class Arcs(NamedTuple):
-    """Read-only compressed rows: ``heads[starts[u]:starts[u + 1]]`` are u's, in rising order."""
+    """A network's arcs, as read-only compressed sparse rows.
+
+    An arc runs from its *tail* to its *head*. The heads of the arcs that leave node u are its
+    *row*, ``heads[starts[u]:starts[u + 1]]``, and are in rising order.
+    """
 
     starts: NDArray[np.int64]
     heads: NDArray[np.int32]
@@ -49,24 +52,24 @@ class Arcs(NamedTuple):
         return cls(frozen(starts.astype(np.int64)), frozen(keys.astype(np.int32)))
 
     def tails(self) -> NDArray[np.int32]:
-        """The node that each arc leaves, in step with ``heads``."""
+        """Return the tail of each arc, in the same order as ``heads``."""
         return np.repeat(np.arange(len(self.starts) - 1, dtype=np.int32), np.diff(self.starts))
 
     def row(self, node: int) -> NDArray[np.int32]:
-        """The heads of one node's arcs."""
+        """Return the heads of the arcs that leave one node."""
         return self.heads[self.starts[node] : self.starts[node + 1]]
 
     def only(self, is_kept: Mask) -> Arcs:
-        """The arcs that a mask, in step with ``heads``, keeps."""
+        """Return the arcs that ``is_kept`` marks. It has one entry for each of ``heads``."""
         kept = np.flatnonzero(is_kept)
         return Arcs(frozen(np.searchsorted(kept, self.starts)), frozen(self.heads[kept]))
 
     def reversed(self) -> Arcs:
-        """The same arcs, each the other way round."""
+        """Return the same arcs with their tails and heads swapped."""
         return Arcs.from_pairs(self.heads, self.tails(), len(self.starts) - 1)
 
     def matrix(self) -> csr_array:
-        """The adjacency matrix, with a 1 at ``[tail, head]``."""
+        """Return the adjacency matrix, which has a 1 at ``[tail, head]`` for each arc."""
         from scipy.sparse import csr_array
 
         size = len(self.starts) - 1
@@ -75,12 +78,12 @@ class Arcs(NamedTuple):
 
 
 class Thresholds(NamedTuple):
-    """The model at one alpha, which is what every kernel is given.
+    """The model at one alpha, which is what every cascade is run on.
 
     Attributes:
-        arcs: Who presses on whom, without repeats.
+        arcs: The arcs from each node to its followers, without repeats.
         pressure: What each node, once active, puts on each of its followers: 0 to a billion.
-        hurdle: The pressure that it takes to turn each node: 1 or more.
+        hurdle: The pressure at which each node is activated: 1 or more.
     """
 
     arcs: Arcs
@@ -88,10 +91,15 @@ class Thresholds(NamedTuple):
     hurdle: Ints
 
     def with_witnesses(self, watched: Ints, witness: Ints) -> Thresholds:
-        """Add nodes that change no cascade: each turns just when all whom it watches have.
+        """Return the model with *witnesses* added, as new nodes that are numbered after the others.
 
-        New node ``witness[i]``, counted from 0, watches ``watched[i]``. Those are in rising order,
-        and any of them that has no pressure must have no arcs either.
+        A witness follows the nodes that it *watches*, and is activated exactly when all of them are
+        active. It has no followers, so it changes nobody else's activation, but it adds 1 to the
+        reach of each seed that activates it.
+
+        Witness number ``witness[i]``, counted from 0, watches node ``watched[i]``. ``watched`` must
+        be in rising order. A watched node with a pressure of 0 must have no arcs, because its
+        pressure is raised to 1.
         """
         (starts, heads), n, n_new = self.arcs, len(self.hurdle), witness.max(initial=-1) + 1
         heads = np.insert(heads, starts[watched + 1], n + witness)
@@ -104,18 +112,19 @@ class Thresholds(NamedTuple):
 
 
 def hurdles(resistance: Ints, alpha: Fraction) -> NDArray[np.int64]:
-    """Each ``max(1, ceil(alpha * resistance))``, capped at the highest that fits in 64 bits."""
+    """Return each node's ``max(1, ceil(alpha * resistance))``, capped to fit in 64 bits."""
     numerator, denominator = alpha.as_integer_ratio()
-    top = int(resistance.max())
-    is_small = top < len(resistance)  # Then a table spares a division for each node.
-    values = np.arange(top + 1) if is_small else resistance
-    if max(numerator * max(top, 1), denominator) > _HIGHEST_HURDLE:
-        values = values.astype(object)
+    highest = int(resistance.max())
+    # If there are fewer possible values than nodes, work out each value once and look them up.
+    uses_table = highest < len(resistance)
+    values = np.arange(highest + 1) if uses_table else resistance
+    if max(numerator * max(highest, 1), denominator) > _HIGHEST_HURDLE:
+        values = values.astype(object)  # Python's integers cannot overflow.
     hurdle = np.clip(-(-numerator * values // denominator), 1, _HIGHEST_HURDLE).astype(np.int64)
-    return hurdle[resistance] if is_small else hurdle
+    return hurdle[resistance] if uses_table else hurdle
 
 
 def frozen(array: NDArray[Any]) -> NDArray[Any]:
-    """Make an array read-only, so that tabs and threads can share it."""
+    """Make an array read-only and return it, so that tabs and threads can share it."""
     array.flags.writeable = False
     return array

@@ -1,4 +1,13 @@
-"""Would it have worked? Hire from the early part of a record, and count who really came later."""
+"""Back-test the strategies: hire from the early part of a record, and count who responded later.
+
+- The *record* is the network's dated acts, as in `history`.
+- A *cut* is a time that splits the record. Teams are hired on what came before it, and judged on
+  the posts that began after it.
+- A *way* of hiring is a strategy, or the rule that chooses leaders.
+- A team's *credit* is the number of different people who responded to its members' later posts.
+- Two more rows are given for reference. *Random* is the mean of teams drawn at random, and
+  *hindsight* is the best team found when the later responses are known.
+"""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -28,36 +37,53 @@ CUTS = (0.3, 0.5, 0.7)
 """The record is cut where these shares of its posts have begun."""
 
 _POST_OPTION = " If a column does say, name it with post= or --post."
-_YARDSTICKS = ("random", "hindsight")
+_REFERENCE_ROWS = ("random", "hindsight")
 
-_GAP = 0.2  # Of the time after a cut, this much is passed over for acts whose post is unknown.
-_RANDOM_TEAMS = 100
-_CLEAR = 2.5  # A lead of this many standard errors is no luck, even for the best of five.
-_EFFORTS = {"exact": 0.1, "robust": 0.3}
-"""These searches run at every cut, so they get a share of their usual effort. On public records,
-the teams that more effort finds draw no more people."""
+# An act on an unknown post may be a late response to a post from before the cut. So such acts are
+# left out for this share of the time that follows the cut.
+_SKIPPED_SHARE = 0.2
+_RANDOM_TEAMS = 100  # How many teams the random row is the mean of.
+# A row is clearly ahead of another if the difference exceeds this many standard errors. The bar is
+# high because the best of five strategies has had five chances to be lucky.
+_CLEAR_ERRORS = 2.5
+_EFFORT_SHARES = {"exact": 0.1, "robust": 0.3}
+"""The share of their usual effort that the slow searches get, since they run at every cut.
+
+On public records, the teams that more effort finds draw no more responses.
+"""
 
 
-class _Future(NamedTuple):
-    """What followed a cut: each person who joined a post, once, with its author and its number."""
+class _Responses(NamedTuple):
+    """The responses after a cut, with one entry for each responder, author and post.
 
-    joiner: Ints
+    People are positions in the whole network, and posts are numbered by `History.post_numbers`.
+    """
+
+    responder: Ints
     author: Ints
     post: Ints
 
     def credit(self, team: Ints, n_posts: int) -> Floats:
-        """The distinct people who joined the team's posts, each shared among those they joined."""
+        """Return the team's credit, split by post.
+
+        Each responder counts as 1, which is divided equally among the team's posts that they
+        responded to.
+        """
         is_ours = np.isin(self.author, team)
-        _, which, times = np.unique(self.joiner[is_ours], return_inverse=True, return_counts=True)
-        return np.bincount(self.post[is_ours], 1 / times[which], n_posts).astype(np.float64)
+        _, which, n_responses = np.unique(
+            self.responder[is_ours], return_inverse=True, return_counts=True
+        )
+        return np.bincount(self.post[is_ours], 1 / n_responses[which], n_posts).astype(np.float64)
 
 
 class Backtest(NamedTuple):
-    """How each way of hiring would have done, in the table of `backtest`.
+    """How each way of hiring would have done.
 
     Attributes:
-        beats: For each row but hindsight's, the rows that it is clearly ahead of.
-        winner: The strategy with the highest share; None if the record cannot tell them apart.
+        table: The table that `ilpitp.backtest` describes.
+        beats: For each row except hindsight, the names of the rows that it is clearly ahead of.
+        winner: The strategy with the highest share, or None if the record cannot tell the
+            strategies apart.
         cuts: The times at which the record was cut.
         n_posts: How many later posts were counted.
     """
@@ -71,56 +97,63 @@ class Backtest(NamedTuple):
 
     @property
     def reached(self) -> pd.Series:
-        """How many people each way of hiring drew, by its name."""
+        """Each row's credit, as a mean over the cuts, indexed by the row's name."""
         return self.table.set_index("strategy")["reached"]
 
     @property
     def favoured(self) -> Strategy:
-        """The track record, which did best on public records, unless the winner here beat it."""
+        """The strategy to recommend: "record", unless the winner here is clearly ahead of it.
+
+        "record" is the default because it did best on public records.
+        """
         return self.winner if self.winner and "record" in self.beats[self.winner] else "record"
 
     @property
     def notes_without_options(self) -> str:
-        """The notes for a page or a report, which have no keywords and no flags."""
+        """The notes as one text for a page or report, without the advice on keywords and flags."""
         return " ".join(self.notes).replace(_POST_OPTION, "")
 
 
 def backtest_of(
     terms: Terms, progress: Progress = silent, effort: Number = 1, *, with_leaders: bool = False
 ) -> Backtest:
-    """Replay the record for terms with a budget; perhaps with a row for ``leaders`` too."""
+    """Back-test every strategy on these terms, which must have a budget.
+
+    ``with_leaders`` adds a row for hiring the leaders.
+    """
     if terms.budget is None:
         raise InputError("A back-test compares ways to spend a budget. Give one, not a coverage.")
-    times, history = read_effort(effort), dated_acts(terms.network, "A back-test")
+    multiple, history = read_effort(effort), dated_acts(terms.network, "A back-test")
     post, begun, is_known = _posts(history)
     n_posts = int(post.max()) + 1
     cuts = _cuts(history)
-    counts = terms.is_audience.copy()
-    counts[terms.network.model.blocked] = False
+    is_counted = terms.is_audience.copy()
+    is_counted[terms.network.model.blocked] = False
+    # The end of the record, ignoring the last few acts in case their dates are strays.
     end = np.quantile(history.time, 0.99, method="higher")
 
     ways = [*STRATEGIES, *["leaders"] * with_leaders]
-    credits, figures, judged = [], [], np.zeros(n_posts, bool)
+    credits, figures, is_judged = [], [], np.zeros(n_posts, bool)
     for at, cut in enumerate(cuts):
-        is_later = begun >= np.where(is_known, cut, cut + _GAP * max(end - cut, 0))
-        is_later &= counts[history.follower]
-        joins = np.column_stack([history.follower, history.followed, post])[is_later]
-        future = _Future(*pd.DataFrame(joins).drop_duplicates().to_numpy().T)
-        judged[future.post] = True
+        is_later = begun >= np.where(is_known, cut, cut + _SKIPPED_SHARE * max(end - cut, 0))
+        is_later &= is_counted[history.follower]
+        later_acts = np.column_stack([history.follower, history.followed, post])[is_later]
+        responses = _Responses(*pd.DataFrame(later_acts).drop_duplicates().to_numpy().T)
+        is_judged[responses.post] = True
         part = stage(progress, at / len(cuts), (at + 1) / len(cuts))
-        then, nodes = terms_at_the_time(terms, history.only(history.time < cut), cut)
-        credit, sizes = _judge_cut(then, nodes, future, n_posts, ways, times, part)
+        past_terms, nodes = terms_at_the_time(terms, history.only(history.time < cut), cut)
+        credit, sizes = _judge_cut(past_terms, nodes, responses, n_posts, ways, multiple, part)
         credits.append(credit)
         figures.append(np.column_stack([credit.sum(axis=1), sizes]))
     progress(1.0)
 
-    found = _compared([*ways, *_YARDSTICKS], credits, figures)
-    found = found._replace(cuts=tuple(cuts), n_posts=int(judged.sum()))
+    found = _compared([*ways, *_REFERENCE_ROWS], credits, figures)
+    found = found._replace(cuts=tuple(cuts), n_posts=int(is_judged.sum()))
     return found._replace(notes=tuple(_notes(terms, found, len(history.time), is_known)))
 
 
 def can_backtest(network: Network) -> bool:
-    """Whether the network has dated links, and some that come before others."""
+    """Return whether the network has dated acts that can be cut into earlier and later ones."""
     try:
         return bool(_cuts(dated_acts(network, "A back-test")))
     except InputError:
@@ -128,7 +161,11 @@ def can_backtest(network: Network) -> bool:
 
 
 def _cuts(history: History) -> list[float]:
-    """The times at which `CUTS` of the posts have begun, less any with nothing before them."""
+    """Return the times by which the shares `CUTS` of the posts have begun.
+
+    Unless every act's post is known, they are shares of the acts instead. A cut with nothing before
+    it is left out.
+    """
     post, begun, is_known = _posts(history)
     starts = begun[np.unique(post, return_index=True)[1]] if is_known.all() else history.time
     cuts = np.unique(np.quantile(starts, CUTS, method="higher"))
@@ -136,7 +173,10 @@ def _cuts(history: History) -> list[float]:
 
 
 def _posts(history: History) -> tuple[Ints, Floats, Mask]:
-    """For each act: its post's number, when that began, and whether the file says which post."""
+    """Return for each act its post's number, when that post began, and whether the post is known.
+
+    A known post begins with the first act on it. For an unknown post, the act's own time is given.
+    """
     post = history.post_numbers()
     is_known = np.zeros(len(post), bool) if history.post is None else history.post >= 0
     first = np.full(post.max() + 1, np.inf)
@@ -145,42 +185,53 @@ def _posts(history: History) -> tuple[Ints, Floats, Mask]:
 
 
 def _judge_cut(
-    then: Terms,
+    past_terms: Terms,
     nodes: Ints,
-    future: _Future,
+    responses: _Responses,
     n_posts: int,
     ways: list[str],
     effort: float,
     progress: Progress,
 ) -> tuple[Floats, Floats]:
-    """For each way and yardstick: the people credited to each post, then the size and cost."""
+    """Hire a team in each way at one cut, and judge it by the later responses.
+
+    ``past_terms`` and ``nodes`` come from `terms_at_the_time`. Return two tables, with a row for
+    each way and then for each of `_REFERENCE_ROWS`. The first has the credit for each post, and the
+    second has the team's size and cost.
+    """
 
     def judged(members: Nodes) -> Floats:
-        seeds = np.append(then.required, members)
-        return np.append(future.credit(nodes[seeds], n_posts), [len(seeds), then.cost_of(seeds)])
+        """Return a team's credit for each post, followed by its size and its cost."""
+        seeds = np.append(past_terms.required, members)
+        return np.append(
+            responses.credit(nodes[seeds], n_posts), [len(seeds), past_terms.cost_of(seeds)]
+        )
 
     rows = []
     for at, way in enumerate(ways):
         part = stage(progress, 0.9 * at / len(ways), 0.9 * (at + 1) / len(ways))
-        rows.append(judged(_hired(then, way, effort, part)))
-    random, pool, by_lot = np.random.default_rng(0), then.pool, np.zeros(n_posts + 2)
+        rows.append(judged(_hired(past_terms, way, effort, part)))
+    random, pool, random_row = np.random.default_rng(0), past_terms.pool, np.zeros(n_posts + 2)
     for _ in range(_RANDOM_TEAMS):
         progress(0.9)
-        by_lot += judged(affordable_in_turn(then, random.permutation(pool))) / _RANDOM_TEAMS
+        random_row += (
+            judged(affordable_in_turn(past_terms, random.permutation(pool))) / _RANDOM_TEAMS
+        )
     best = NOBODY
     if len(pool):
-        sets = _joiners_as_sets(future, nodes[pool], nodes[then.required])
-        best = widest_cover(then, sets, 1, stage(progress, 0.9, 1))
-    hindsight = max([judged(best), *rows, by_lot], key=lambda row: row[:-2].sum())
-    table = np.array([*rows, by_lot, hindsight])
+        sets = _responders_as_sets(responses, nodes[pool], nodes[past_terms.required])
+        best = widest_cover(past_terms, sets, 1, stage(progress, 0.9, 1))
+    # The search may miss the best team, and hindsight must not fall behind another row.
+    hindsight = max([judged(best), *rows, random_row], key=lambda row: row[:-2].sum())
+    table = np.array([*rows, random_row, hindsight])
     return table[:, :-2], table[:, -2:]
 
 
 def _hired(terms: Terms, way: str, effort: float, progress: Progress) -> Nodes:
-    """Who joins the required people, by a strategy or else by the leaders' rule."""
+    """Return those who join the required people, by the strategy ``way`` or else as leaders."""
     for strategy in STRATEGIES:
         if way == strategy:
-            work = effort * _EFFORTS.get(strategy, 1)
+            work = effort * _EFFORT_SHARES.get(strategy, 1)
             return find_members(replace(terms, strategy=strategy), work, progress)
     indices, top = indices_at(terms.network, terms.alpha), min(terms.room, len(terms.pool))
     leaders = choose_leaders(indices, terms.costs, terms.is_eligible, int(top), money=terms.spare)
@@ -188,10 +239,13 @@ def _hired(terms: Terms, way: str, effort: float, progress: Progress) -> Nodes:
 
 
 def terms_at_the_time(terms: Terms, past: History, cut: float = np.inf) -> tuple[Terms, Ints]:
-    """The terms on the network of these acts alone, and where its nodes are in the whole network.
+    """Return the terms on a network that is made of the ``past`` acts alone.
 
-    The nodes are shuffled by their names, because their order in the file breaks ties, and may
-    depend on what came later. So may who is active, and that is judged as it stood at ``cut``.
+    Also return the position of each of its nodes in the whole network.
+
+    Nothing that came later may leak in. The order of the nodes breaks ties, and the file's order
+    may depend on later acts, so the nodes are shuffled by a hash of their names. Who has written
+    lately is likewise judged as it stood at ``cut``.
     """
     whole = terms.network
     nodes = np.unique(np.concatenate([past.follower, past.followed, terms.required]))
@@ -214,7 +268,7 @@ def terms_at_the_time(terms: Terms, past: History, cut: float = np.inf) -> tuple
         is_eligible = (is_eligible | terms.is_inactive) & whole.has_written_lately(before=cut)
     if costs.price is None and not costs.is_equal:
         costs = node_costs(network)
-    then = replace(
+    past_terms = replace(
         terms,
         network=network,
         costs=costs,
@@ -223,24 +277,36 @@ def terms_at_the_time(terms: Terms, past: History, cut: float = np.inf) -> tuple
         is_inactive=None,
         is_audience=terms.is_audience[nodes],
     )
-    return then, nodes
+    return past_terms, nodes
 
 
-def _joiners_as_sets(future: _Future, pool: Ints, required: Ints) -> Sets:
-    """For each person whom the required do not bring, the candidates whose posts they joined."""
-    n_nodes = 1 + int(np.concatenate([pool, future.joiner, future.author]).max())
+def _responders_as_sets(responses: _Responses, pool: Ints, required: Ints) -> Sets:
+    """Return one set for each responder, of the candidates to whom that person responded.
+
+    A team's credit then rises by 1 for each set that it covers. The sets are empty for those who
+    responded to a required person, since every team has the credit for them.
+    """
+    n_nodes = 1 + int(np.concatenate([pool, responses.responder, responses.author]).max())
     place = np.full(n_nodes, -1)
     place[pool] = np.arange(len(pool))
-    is_brought = np.isin(future.joiner, future.joiner[np.isin(future.author, required)])
-    is_open = (place[future.author] >= 0) & ~is_brought
-    rows = Arcs.from_pairs(future.joiner[is_open], place[future.author[is_open]], n_nodes)
+    is_brought = np.isin(
+        responses.responder, responses.responder[np.isin(responses.author, required)]
+    )
+    is_open = (place[responses.author] >= 0) & ~is_brought
+    rows = Arcs.from_pairs(responses.responder[is_open], place[responses.author[is_open]], n_nodes)
     return Sets(np.diff(rows.starts), rows.heads, np.zeros(len(pool)))
 
 
 def _compared(rows: list[str], credits: list[Floats], figures: list[Floats]) -> Backtest:
-    """The posts are the sample: a difference is clear if it does not hang on a few of them."""
-    telling = [credit / credit[-1].sum() for credit in credits if credit[-1].any()]
-    by_post = np.mean(telling, axis=0) if telling else np.zeros((len(rows), 1))
+    """Average the cuts into a table, and work out which rows are clearly ahead of which.
+
+    For each cut, ``credits`` has every row's credit by post, and ``figures`` has its total credit,
+    size and cost. The last row is hindsight. Standard errors treat the posts as the sample, so a
+    difference is clear only if it does not depend on a few posts.
+    """
+    # Credits become shares of hindsight's total. A cut at which that is 0 shows nothing.
+    shares_by_cut = [credit / credit[-1].sum() for credit in credits if credit[-1].any()]
+    by_post = np.mean(shares_by_cut, axis=0) if shares_by_cut else np.zeros((len(rows), 1))
     reached, size, cost = (np.mean(figures, axis=0) if figures else np.zeros((len(rows), 3))).T
     share = by_post.sum(axis=1).round(12)
     residual = by_post - share[:, None] * by_post[-1]
@@ -251,21 +317,25 @@ def _compared(rows: list[str], credits: list[Floats], figures: list[Floats]) -> 
         frame[frame.columns.drop("strategy")] = np.nan
 
     def is_ahead(row: int, other: int) -> bool:
-        lead = by_post[row] - by_post[other]
-        return bool(lead.sum() > _CLEAR * np.sqrt((lead**2).sum()) + 1e-9)
+        margin = by_post[row] - by_post[other]
+        return bool(margin.sum() > _CLEAR_ERRORS * np.sqrt((margin**2).sum()) + 1e-9)
 
     strategies = list(enumerate(rows[:-1]))
     beats = {
         name: [b for other, b in strategies if is_ahead(row, other)] for row, name in strategies
     }
-    # On a tie the simplest advice stands.
+    # In a tie the simplest strategy, hiring the most followed, comes first.
     simplest_first: tuple[Strategy, ...] = ("followers", *STRATEGIES)
-    leader = max(simplest_first, key=lambda name: share[rows.index(name)])
-    too_short = "random" not in beats[leader] or not set(beats[leader]) & set(STRATEGIES)
-    return Backtest(frame, beats, None if too_short else leader)
+    best = max(simplest_first, key=lambda name: share[rows.index(name)])
+    too_short = "random" not in beats[best] or not set(beats[best]) & set(STRATEGIES)
+    return Backtest(frame, beats, None if too_short else best)
 
 
 def _notes(terms: Terms, found: Backtest, n_dated: int, is_known: Mask) -> list[str]:
+    """Return the caveats on a back-test, as sentences for the user.
+
+    ``n_dated`` is the number of dated acts, and ``is_known`` marks those whose post is known.
+    """
     notes, network = [], terms.network
     if not found.cuts:
         return [
@@ -283,8 +353,8 @@ def _notes(terms: Terms, found: Backtest, n_dated: int, is_known: Mask) -> list[
     elif "followers" not in found.beats[found.winner]:
         notes.append("No strategy did clearly better than hiring the most followed.")
     gap = (
-        "the first fifth of the time after each cut is left out, lest an old post's tail pass for "
-        "foresight."
+        "the first fifth of the time after each cut is left out, since it may hold late responses "
+        "to earlier posts."
     )
     if not is_known.any():
         notes.append(f"The file does not say which post each act is on, so {gap}{_POST_OPTION}")
