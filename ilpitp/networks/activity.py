@@ -101,7 +101,7 @@ class Activity:
         """Who responded to whom."""
         return self._find_responses()
 
-    def is_active(self, n_people: int, before: float = np.inf) -> Mask:
+    def has_written_lately(self, n_people: int, before: float = np.inf) -> Mask:
         """Mark the people who have written lately, using only what happened before ``before``.
 
         If the times are dates, "lately" means within `RECENT_DAYS` of the last one before then.

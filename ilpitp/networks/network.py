@@ -322,11 +322,11 @@ class Network(Displayed):
     def has_written_lately(self, before: float = np.inf) -> Mask:
         """Mark the people whom the file shows to have written lately, and who may thus be hired.
 
-        This has nothing to do with being active in a cascade. `Activity.is_active` has the rule. If
-        the network has no ``activity``, everyone at either end of a link counts.
+        This has nothing to do with being active in a cascade. `Activity.has_written_lately` has the
+        rule. If the network has no ``activity``, everyone at either end of a link counts.
         """
         if self.activity is not None:
-            return self.activity.is_active(self.n_nodes, before)
+            return self.activity.has_written_lately(self.n_nodes, before)
         return (self.degree > 0) | (np.bincount(self.followers.heads, minlength=self.n_nodes) > 0)
 
     def evidence_on(self, nodes: Ints) -> list[Evidence]:
