@@ -3,16 +3,16 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: run test quick compiled networks lint benchmark screenshots release
+.PHONY: run test test-all compiled networks lint benchmark screenshots release
 
 run: $(VENV)/.has-run  ## Start the dashboard
 	$(BIN)/ilpitp app $(ARGS)
 
-test: compiled  ## Run the tests; those in a browser need Chromium or Chrome
-	$(PYTEST) $(ARGS)
+test: compiled  ## The usual tests; the few in a browser need Chromium or Chrome
+	$(PYTEST) -m 'not long' $(ARGS)
 
-quick: compiled  ## Those that need no browser, cluster or download, on fewer examples
-	$(PYTEST) -m 'not slow' --hypothesis-profile quick $(ARGS)
+test-all: compiled  ## Every test, with the long ones in a browser, on a cluster or from a cold start
+	$(PYTEST) $(ARGS)
 
 compiled: $(VENV)/.has-test  ## Compile the engine once, so that no test's process has to
 	$(BIN)/python -m compileall -q ilpitp

@@ -8,11 +8,13 @@ from tests import public_networks
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck
 )
-settings.register_profile("quick", settings.get_profile("seeded"), max_examples=8)
 settings.load_profile("seeded")
 
 SHARING = {"browser": "browser", "scheduler": "cluster"}
-"""Tests that use one of these fixtures run in one process, so that it is started once."""
+"""Tests that use one of these fixtures run in one process, so that it is started once.
+
+They count as long, unless they are marked as a journey.
+"""
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -21,8 +23,8 @@ def pytest_collection_modifyitems(items):
         used = set(item.fixturenames)
         for fixture in used & SHARING.keys():
             item.add_marker(pytest.mark.xdist_group(SHARING[fixture]))
-        if used & {*SHARING, "public"}:
-            item.add_marker(pytest.mark.slow)
+        if used & SHARING.keys() and not item.get_closest_marker("journey"):
+            item.add_marker(pytest.mark.long)
 
 
 def pytest_collection_finish():

@@ -67,7 +67,6 @@ def test_only_deliberate_names_are_exported():
         _ = ilpitp.build_network
 
 
-@pytest.mark.slow
 def test_the_library_never_imports_streamlit():
     assert "streamlit" not in loaded_after("from ilpitp import *")
 

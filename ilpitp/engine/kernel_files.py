@@ -24,7 +24,6 @@ from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core.event import trigger_event
 
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 # How long a claim is respected. The slowest kernel compiles in about 3 s, so an older claim may
@@ -84,6 +83,8 @@ def _claim_or_wait(path: Path) -> None:
     try:
         claim.touch(exist_ok=False)
     except FileExistsError:
+        from numba.core.event import trigger_event
+
         age = abs(time.time() - claim.stat().st_mtime)
         deadline = time.monotonic() + _CLAIM_SECONDS - age
         # This event makes a page say that the engine is compiling while it waits.

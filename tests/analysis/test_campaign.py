@@ -94,7 +94,6 @@ class Naive:
             assert node in self.required or without < enough
 
 
-@pytest.mark.slow
 @settings(max_examples=60)
 @given(campaigns(), st.sampled_from(["0.1", "0.3", "0.5", "0.8", "1"]))
 def test_a_coverage_plan_is_true_lean_and_no_dearer_than_any_pair(campaign, coverage):
@@ -115,7 +114,6 @@ def test_a_coverage_plan_is_true_lean_and_no_dearer_than_any_pair(campaign, cove
         assert (plan.single and plan.single.cost) == min(singles, default=None)
 
 
-@pytest.mark.slow
 @settings(max_examples=60)
 @given(campaigns(), st.sampled_from([0, 1, 3, 6, 12, 40, 1000]))
 def test_a_budget_plan_is_true_lean_and_no_narrower_than_any_pair(campaign, spare):
@@ -313,7 +311,6 @@ def test_too_few_seeds_for_the_goal_says_so_and_those_who_matter_most_lead():
     assert "at most 2 seeds" in team.attrs["notes"][0]
 
 
-@pytest.mark.slow
 @settings(max_examples=25)
 @given(any_networks(), alphas, st.integers(0, 2**31))
 def test_annealed_seeds_turn_everyone_in_the_order(network, alpha, seed):
@@ -343,7 +340,6 @@ def test_a_torus_under_the_majority_rule():
     assert len(plan_campaign(torus, 0.5, coverage=1, equal_cost=True, effort=BRIEFLY)) == 11
 
 
-@pytest.mark.slow
 @settings(max_examples=40)
 @given(small_networks(8), alphas, st.integers(1, 20), st.integers(1, 8))
 def test_a_small_network_gets_the_best_team_there_is(network, alpha, budget, most):

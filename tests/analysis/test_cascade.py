@@ -16,7 +16,6 @@ def g1():
     return read_network(sample_files("g1")[0])
 
 
-@pytest.mark.slow
 @given(any_networks(), alphas, st.data())
 def test_agrees_with_the_definitions(network, alpha, data):
     seeds = data.draw(st.lists(st.integers(0, network.n_nodes - 1), min_size=1, max_size=3))

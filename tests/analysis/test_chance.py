@@ -34,7 +34,6 @@ def naive_chances(network, alpha, goal, trials, **model):
     return launches / trials
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("mutual", "alpha", "model"),
     [

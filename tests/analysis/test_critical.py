@@ -47,7 +47,6 @@ def test_is_the_exact_fraction(network, coverage):
     )
 
 
-@pytest.mark.slow
 @settings(max_examples=50)
 @given(clustered_networks(max_groups=5), coverages)
 def test_launches_at_the_value_and_not_just_above(network, coverage):

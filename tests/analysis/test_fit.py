@@ -37,7 +37,6 @@ def campaign(alpha, rule="paper", n_seeds=1):
     return pd.DataFrame(rows, columns=["node", "time", "seed"])
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("alpha", [1.3, 2.5, 4, 9])
 @pytest.mark.parametrize("listed", [1, 0.95])
 def test_a_known_alpha_is_recovered(alpha, listed):
@@ -83,7 +82,6 @@ def test_from_names_alone_and_more_sharply_with_the_seed():
     assert names.low <= seeded.low <= 9 <= seeded.high <= names.high
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("size", [40, 400, 1800])
 @pytest.mark.parametrize("is_timed", [False, True])
 def test_a_random_list_does_not_fit(size, is_timed):

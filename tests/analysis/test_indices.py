@@ -38,7 +38,6 @@ def by_number(result):
     return frame.set_index(frame["node"].astype(int)).sort_index()
 
 
-@pytest.mark.slow
 @given(any_networks(), alphas)
 def test_agrees_with_the_papers_pseudocode(network, alpha):
     result = compute_indices(network, alpha)

@@ -47,7 +47,6 @@ def test_the_whole_appendix():
         assert_allclose(ours[name], appendix[name], atol=0.02 if name == "eigenvector" else 0.0051)
 
 
-@pytest.mark.slow
 @given(any_networks())
 def test_path_metrics_and_pagerank_match_networkx(network):
     frame, graph = centralities(network), follow_graph(network)
@@ -62,7 +61,6 @@ def test_path_metrics_and_pagerank_match_networkx(network):
     assert_allclose(frame["pagerank"], in_order(pagerank), atol=1e-9)
 
 
-@pytest.mark.slow
 @given(any_networks())
 def test_eigenvector_and_hits_solve_their_equations(network):
     frame = centralities(network)

@@ -50,7 +50,6 @@ def with_counts(network, counts):
     return replace(network, attributes=pd.DataFrame({"fans": counts}))
 
 
-@pytest.mark.slow
 @given(modelled())
 def test_indices_classes_exposure_and_sweeps(case):
     network, naive, alpha = case
@@ -70,7 +69,6 @@ def test_indices_classes_exposure_and_sweeps(case):
     assert ilpitp.rank_launchers(network, alpha)["cost"].tolist() == sorted(costs)
 
 
-@pytest.mark.slow
 @given(modelled(), st.data())
 def test_cascades_and_rumours(case, data):
     network, naive, alpha = case
@@ -125,7 +123,6 @@ def test_ratios_that_floats_cannot_tell_apart():
     assert exceeds(above, below) and not exceeds(below, above) and not exceeds(above, above)
 
 
-@pytest.mark.slow
 @settings(max_examples=40)
 @given(modelled(), st.sampled_from([Fraction(1, 2), Fraction(1)]), st.booleans())
 def test_campaigns(case, coverage, has_audience):
@@ -155,7 +152,6 @@ def test_campaigns(case, coverage, has_audience):
         assert active(rival) < wanted or cost(rival) >= team.attrs["cost"]
 
 
-@pytest.mark.slow
 @settings(max_examples=30)
 @given(modelled())
 def test_trials_with_nothing_left_to_luck(case):

@@ -55,7 +55,6 @@ def active(trial, seeds):
     return set().union(*reference.waves(trial[0], seeds, *trial[1:]))
 
 
-@pytest.mark.slow
 @settings(max_examples=25)
 @given(any_networks(), st.sampled_from(["0.5", "1", "1.5", "3"]))
 def test_if_everyone_listens_the_result_is_the_deterministic_one(network, alpha):
@@ -68,7 +67,6 @@ def test_if_everyone_listens_the_result_is_the_deterministic_one(network, alpha)
     assert table["launch_probability"].tolist() == (reach >= goal).tolist()
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "probability"), [("receptive", 0.7), ("ic", 0.4), ("ic", "weighted")]
 )
@@ -132,7 +130,6 @@ def test_a_random_seed_gives_one_result_on_any_number_of_threads(monkeypatch):
     assert not run("1", 5).equals(run("1", 6))
 
 
-@pytest.mark.slow
 def test_memory_does_not_grow_with_the_trials(monkeypatch):
     monkeypatch.setenv("ILPITP_THREADS", "1")
     network = Network.from_networkx(nx.cycle_graph(2000))

@@ -28,7 +28,6 @@ def all_cascades(network, alpha):
     ]
 
 
-@pytest.mark.slow
 @given(any_networks(), alphas, st.sampled_from([None, 0.05, 0.3]))
 def test_launchers_reach_is_that_of_one_cascade_each(network, alpha, min_ilp):
     indices = compute_indices(network, alpha, min_ilp=min_ilp)
@@ -46,7 +45,6 @@ def test_launchers_reach_is_that_of_one_cascade_each(network, alpha, min_ilp):
     assert set(unreached(exposed).index) == set(nodes).difference(*launched)
 
 
-@pytest.mark.slow
 @given(any_networks(), alphas, st.data())
 def test_rumour_sources_are_those_of_one_cascade_each(network, alpha, data):
     cascades = all_cascades(network, alpha)

@@ -2,7 +2,7 @@
 
 import time
 
-from ilpitp.dashboard.pages import PAGES, title_of
+from ilpitp.dashboard.pages import PAGES
 from ilpitp.dashboard.warming import N_HELPERS
 from tests.browser.driver import PATIENCE, serve
 
@@ -17,7 +17,6 @@ def test_once_the_helpers_have_finished_no_page_of_the_sample_compiles(new_tab, 
         tab = new_tab(server.url).open()
         for page in list(PAGES)[1:]:
             tab.open(page)
-            assert tab.page.title().startswith(title_of(page))
-        tab.open("Campaign").press("Find a team")
+            assert tab.page.title().startswith(page)
         tab.context.close()
         assert set(tmp_path.rglob("*.kernel")) == compiled

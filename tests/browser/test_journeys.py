@@ -2,11 +2,13 @@
 
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 JOURNEYS = Path(__file__).parents[1] / "journeys"
 
 
+@pytest.mark.journey
 def test_a_teacher_shares_the_class_with_a_phone(tab, new_tab):
     tab.open("Network?sample=g1").upload(JOURNEYS / "clubs.csv")
     tab.press("Use this reading").upload(JOURNEYS / "class.csv")
@@ -33,6 +35,7 @@ def test_a_teacher_shares_the_class_with_a_phone(tab, new_tab):
     expect(phone.drawing).to_have_attribute("data-nodes", tab.drawing.get_attribute("data-nodes"))
 
 
+@pytest.mark.journey
 def test_an_analysts_second_file_has_a_direction_of_its_own(tab):
     """The browser reports a menu's choice by its title, and these titles hold people's names."""
     tab.open("Targets?sample=g1").upload(JOURNEYS / "long-names.csv")

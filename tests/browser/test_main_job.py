@@ -5,6 +5,7 @@ from codecs import BOM_UTF8
 from xml.etree import ElementTree
 
 import pandas as pd
+import pytest
 from playwright.sync_api import expect
 
 STAR = "follower,followed\nAna,Hub\nBo,Hub\nCy,Hub\n"
@@ -40,6 +41,7 @@ def test_facebook_from_upload_to_cascade(tab, public):
     expect(tab.lead).to_contain_text("the very cheapest, #678, with 26 followers")
 
 
+@pytest.mark.journey
 def test_upload_slider_and_click(tab, write):
     tab.open("?sample=g1").upload(write("star.csv", STAR))
     slide_to(tab, 1.5)
@@ -53,6 +55,7 @@ def test_upload_slider_and_click(tab, write):
     assert [mark["title"] for mark in marks(tab)] == ["Hub"]
 
 
+@pytest.mark.journey
 def test_playing_scrubbing_and_hovering(tab):
     tab.open("Cascade?sample=g1&alpha=2&seed=3")
     scrubber, status = tab.drawing.get_by_role("slider"), tab.page.locator(".ilp-status")
@@ -114,6 +117,7 @@ def test_a_click_on_the_frontier_picks_and_a_rows_button_watches(tab):
     expect(tab.lead).to_contain_text(f"{second} reaches 33 people")
 
 
+@pytest.mark.journey
 def test_downloads(tab):
     tab.open("?sample=karate&alpha=3").press(re.compile("Download$"))
     table = tab.download("CSV")

@@ -2,9 +2,11 @@
 
 import shutil
 
+import pytest
 from playwright.sync_api import expect
 
 
+@pytest.mark.journey
 def test_the_report_takes_its_title_and_slides_and_plays_offline(tab, new_tab, tmp_path):
     tab.open("?sample=karate&alpha=3").press("Report").type("Title", "Spring <launch>")
     report = shutil.copy(tab.download("Download the report"), tmp_path / "report.html")

@@ -68,7 +68,6 @@ def test_an_input_behind_a_standard_stream(stream, mode, monkeypatch):
         assert main(["metrics", *words]) == 2
 
 
-@pytest.mark.slow
 @on_linux
 @pytest.mark.parametrize("line", ["info links.csv >/dev/full", "--help >/dev/full", "--help >&-"])
 def test_output_that_cannot_be_written(line):
@@ -77,7 +76,6 @@ def test_output_that_cannot_be_written(line):
     assert done.stderr.decode().splitlines()[-1].startswith("ilpitp: Cannot write to standard")
 
 
-@pytest.mark.slow
 @on_linux
 @pytest.mark.parametrize("unbuffered", ["", "1"])
 def test_output_that_fills_the_disk_part_way(unbuffered):
@@ -115,7 +113,6 @@ def test_an_error_that_ctrl_c_caused_is_only_a_stop(monkeypatch, capsys):
     assert capsys.readouterr().err.strip() == "ilpitp: stopped."
 
 
-@pytest.mark.slow
 @on_linux
 def test_notes_that_cannot_be_written_lose_no_result():
     done = in_shell("generate -n 5 -k 2 2>/dev/full")

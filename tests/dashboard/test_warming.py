@@ -37,7 +37,7 @@ def test_it_has_no_pipe_for_input_which_would_hang_numpys_import_on_windows(star
     assert start()[0]["stdin"] == subprocess.DEVNULL
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_it_ends_when_the_server_does(tmp_path, monkeypatch):
     (folder := tmp_path / "installation" / "digest").mkdir(parents=True)
     monkeypatch.setattr(warming, "kernel_folder", lambda: folder)

@@ -28,7 +28,7 @@ def twice(number):
 print(twice(21), twice(0.25), len(twice.stats.cache_hits))
 """
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.long
 
 
 def launch(script, folder, **variables):

@@ -1,5 +1,4 @@
 import numpy as np
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -8,7 +7,6 @@ from tests import reference
 from tests.strategies import alphas, any_networks
 
 
-@pytest.mark.slow
 @given(any_networks(), alphas, st.data())
 def test_seeds_add_up_and_undo_restores_each_state(network, alpha, data):
     seeds = data.draw(st.lists(st.integers(0, network.n_nodes - 1), min_size=1, max_size=4))

@@ -4,7 +4,6 @@ import math
 from itertools import combinations_with_replacement
 
 import numpy as np
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -15,7 +14,6 @@ from tests import reference
 from tests.strategies import alphas, clustered_networks, small_networks
 
 
-@pytest.mark.slow
 @settings(max_examples=100)
 @given(
     st.one_of(small_networks(), clustered_networks(max_groups=2)),

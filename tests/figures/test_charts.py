@@ -24,7 +24,6 @@ from ilpitp.support.wording import percent, spell_alpha, spell_chance, spell_cri
 CROWD = Network.from_networkx(nx.empty_graph(300))
 
 
-@pytest.mark.slow
 @given(st.lists(st.integers(0, 299), min_size=1, max_size=8), st.sampled_from(["ilp", "itp"]))
 def test_bars_hold_everyone_once_and_never_mix_the_classes(values, index):
     counts = np.resize(values, 300)

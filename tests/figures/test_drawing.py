@@ -4,7 +4,6 @@ from io import StringIO
 import networkx as nx
 import numpy as np
 import pandas as pd
-import pytest
 from scipy.spatial import KDTree
 
 from ilpitp import Network, compute_indices, read_network, trace_cascade
@@ -30,7 +29,6 @@ def test_arrows_point_to_the_follower():
     ]
 
 
-@pytest.mark.slow
 def test_a_big_network_is_drawn_as_a_connected_core_and_counted_whole(monkeypatch):
     monkeypatch.setattr(scenes, "MAX_NODES", 100)
     graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(30, 30))

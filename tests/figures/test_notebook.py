@@ -62,7 +62,6 @@ def test_a_network_with_no_links():
     assert "no launchers" in compute_indices(network, 1)._repr_html_()
 
 
-@pytest.mark.slow
 def test_it_needs_no_streamlit_and_figures_load_only_when_shown():
     code = """import sys, ilpitp
 result = ilpitp.compute_indices(ilpitp.Network.from_edges("AB", "BC", direction="mutual"), 1)
@@ -74,7 +73,6 @@ print("plotly" in sys.modules, bool(result._repr_html_()), "streamlit" in sys.mo
     ]
 
 
-@pytest.mark.slow
 def test_the_frame_unpacks_and_draws(karate, tmp_path):
     if not find_browser():
         pytest.skip("needs Chromium or Chrome")

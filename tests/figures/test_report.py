@@ -138,7 +138,7 @@ def test_the_brief_has_one_range_and_for_each_hire_the_evidence_and_an_alternate
     brief, entries, team = brief_of(page), entries_of(page), hired(page)
     own = re.search(r"to (\d+–\d+) people|reach (\d+–\d+) people", brief)
     assert re.findall(r"\d+–\d+", brief)[:-1] == [own[1] or own[2]] * 2  # Then the most followed's.
-    assert "We replayed the record" in brief and "cautious forecast, by word of mouth" in brief
+    assert "We replayed the record" in brief and "second forecast, by word of mouth" in brief
 
     posts = pd.read_csv(sample_files("hashtag")[0])
     alternates = [re.search(r"If they say no: (\w+)", entry)[1] for entry in entries]
@@ -164,7 +164,6 @@ def printed_sheets(page, tmp_path):
     return subprocess.check_output(["pdftotext", "-bbox", pdf, "-"], text=True).split("<page ")[1:]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("settings", [BUDGET, {"min_ilp": "0.1"}], ids=["team", "pick"])
 def test_printed_pages_are_well_filled_and_words_are_whole(retweets, settings, tmp_path):
     sheets = printed_sheets(report(retweets, **settings), tmp_path)
@@ -177,7 +176,6 @@ def test_printed_pages_are_well_filled_and_words_are_whole(retweets, settings, t
         assert lowest > 0.6 * float(re.search(r'height="([\d.]+)"', sheet)[1])
 
 
-@pytest.mark.slow
 def test_a_report_that_is_printed_as_soon_as_it_has_loaded_has_its_figures(tmp_path):
     sheets = "".join(printed_sheets(report(study_of(KARATE), alpha=1.5), tmp_path))
     words = " ".join(re.findall(r">([^<>]+)</word>", sheets))
@@ -186,7 +184,6 @@ def test_a_report_that_is_printed_as_soon_as_it_has_loaded_has_its_figures(tmp_p
     assert "100%" in words.partition("Cost against chance")[2]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("widening", ["", "WM" * 150], ids=["long", "huge"])
 @pytest.mark.parametrize("leads_with", ["seed", "team"])
 def test_the_brief_is_one_page_with_any_names(widening, leads_with, tmp_path):

@@ -9,7 +9,6 @@ from tests.files.disguises import LAYOUTS, disguised, verdict
 FILES = 40
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_disguised_network_is_never_silently_wrong_and_mostly_right(layout):
     verdicts = Counter(verdict(disguised(layout, seed)) for seed in range(FILES))

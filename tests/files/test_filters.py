@@ -156,7 +156,6 @@ ROWS = st.lists(
 )
 
 
-@pytest.mark.slow
 @settings(max_examples=30)
 @given(
     ROWS,

@@ -76,7 +76,6 @@ def share_read(files, examples):
     return sum(outcomes) / len(outcomes)
 
 
-@pytest.mark.slow
 def test_damaged_text():
     assert 0.1 < share_read(st.tuples(damaged(TEXTS), st.just({})), 300) < 1
 
@@ -85,12 +84,10 @@ def test_damaged_binary_files():
     assert 0 < share_read(st.tuples(damaged(BINARIES), st.just({})), 150) < 1
 
 
-@pytest.mark.slow
 def test_damaged_posts_mail_and_surveys():
     assert 0.1 < share_read(st.tuples(damaged(LAID_OUT), st.just({})), 200) < 1
 
 
-@pytest.mark.slow
 def test_damaged_groups_weights_and_times():
     groups = [st.tuples(damaged([text]), st.just({"via": via})) for text, via in CLUBS.values()]
     filters = st.sampled_from([{"min_weight": 1}, {"since": "2024-02"}, {"ties": "2"}])
@@ -98,14 +95,12 @@ def test_damaged_groups_weights_and_times():
     assert 0.1 < share_read(files, 100) < 1
 
 
-@pytest.mark.slow
 def test_any_bytes_in_any_format():
     data = st.binary() | st.lists(PIECES).map(b"".join) | damaged(TEXTS)
     options = st.fixed_dictionaries({"format": st.sampled_from([*FORMATS])})
     assert 0 < share_read(st.tuples(data, options), 200) < 1
 
 
-@pytest.mark.slow
 def test_any_node_table():
     tables = damaged([b"name,price,team\na,5,red\nb,7.5,blue\nc,,red\n"]) | damaged(TEXTS)
     options = st.fixed_dictionaries({"nodes": tables.map(upload)})
@@ -180,7 +175,6 @@ def test_parquet_is_measured_before_it_is_spelled_out():
         read(pd.DataFrame({"from": names, "to": names}).to_parquet())
 
 
-@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cap on address space")
 def test_a_bomb_is_refused_under_a_memory_cap(tmp_path):
     path = tmp_path / "bomb.gz"

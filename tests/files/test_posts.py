@@ -22,7 +22,6 @@ from tests.files.post_examples import (
 from tests.files.test_reading import zipped
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("export", EXPORTS)
 def test_every_act_of_every_export(export):
     reading = follows(EXPORTS[export], " ".join(ACTS.values()))

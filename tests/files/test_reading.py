@@ -93,7 +93,6 @@ def test_loops_and_isolated_nodes():
     holds(read(MESSY, keep_loops=True, drop_isolated=True), "a-b")
 
 
-@pytest.mark.slow
 @given(st.lists(st.tuples(*[st.sampled_from("abcd")] * 2, st.booleans())), st.booleans())
 def test_a_link_is_a_repeat_when_it_adds_no_arc(rows, mutual):
     rows, seen, repeats = [("a", "b", False), *rows], set(), 0

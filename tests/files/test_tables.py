@@ -257,7 +257,6 @@ def test_columns_can_be_chosen_and_swapped():
         read(f"from,to\n{ROWS}", source="who")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("delimiter", [",", " ", "\t"])
 @pytest.mark.parametrize("size", [12, 60])
 def test_what_networkx_numpy_and_pandas_write(size, delimiter):
@@ -273,7 +272,6 @@ def test_what_networkx_numpy_and_pandas_write(size, delimiter):
     holds(read(file.getvalue()), {(str(a + 1), str(b + 1)) for a, b in graph.edges})
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("columns", [2, 3, 4])
 def test_random_numbered_lists_are_never_misread(columns):
     """A small file may be asked about, but never read as another network."""
@@ -294,7 +292,6 @@ def test_random_numbered_lists_are_never_misread(columns):
 NAMES = st.text("ab ,;\t\n\"'#%|é", min_size=1, max_size=5).map(lambda text: f"x{text}y")
 
 
-@pytest.mark.slow
 @given(st.lists(st.tuples(NAMES, NAMES), min_size=1), st.sampled_from(",;\t"), st.booleans())
 def test_whatever_the_csv_module_writes_reads_back(rows, delimiter, quote_all):
     names = {name for row in rows for name in row}

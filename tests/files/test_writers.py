@@ -76,7 +76,6 @@ def test_tables_with_no_rows_or_odd_cells(format):
     assert load(io.BytesIO(table_bytes(odd[:0], format))).empty
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("format", ["gexf", "graphml", "csv", "tsv", "xlsx", "parquet", "json"])
 @settings(max_examples=25)
 @given(

@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from ilpitp.dashboard.pages import PAGES
 
 
@@ -23,6 +25,7 @@ def test_two_nodes(user):
     assert [page for page, answer in answers.items() if not re.search("Ana|Bo", answer)] == []
 
 
+@pytest.mark.long
 def test_slashdot_is_drawn_in_part_and_searched_on_the_server(user, public, brief_searches):
     user.open().upload(public("large/soc-Slashdot0902.txt.gz"))
     assert "Drawn: the 50,000 of 82,168 people" in user.text

@@ -68,7 +68,7 @@ def enter(user, value, path="recipe"):
             user.set_named(key, part.choices[wanted] if part.holds == "choice" else wanted)
 
 
-@pytest.mark.slow
+@pytest.mark.long
 @pytest.mark.parametrize("name", sorted(TABLES))
 def test_a_known_table_is_read_rightly_from_the_screen(name, user, without_guesses):
     reading = right_reading(name)

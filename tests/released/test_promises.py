@@ -156,7 +156,6 @@ def test_the_version_has_risen(release):
     assert numbers(printed("--version")) > numbers(promised(release, "version", "surface.json"))
 
 
-@pytest.mark.slow
 @each("flags")
 def test_every_flag_is_taken(release, name, promise, tmp_path, monkeypatch):
     assert set(promise) <= set(record.flags_of(name))
@@ -238,7 +237,6 @@ def as_others_read(path: Path):
     return links, {names[node]: values for node, values in graph.nodes(data=True)}
 
 
-@pytest.mark.slow
 def test_the_next_release_can_be_recorded(tmp_path):
     record.record(tmp_path / "next", "9.9.9")
     for part in "arguments", "flags", "stored", "outputs", "headers":

@@ -17,7 +17,7 @@ from ilpitp.analysis.campaign.terms import Terms
 from ilpitp.analysis.chance import TRIALS, Trials, in_pieces
 from ilpitp.engine.parallel.backends import open_workers
 from ilpitp.engine.teams.team_cascade import NOBODY, Nodes, TeamCascade
-from ilpitp.engine.teams.trials.confident import LARGEST_SMALL_TEAM, ConfidentSearch
+from ilpitp.engine.teams.trials.confident import COST_POWERS, LARGEST_SMALL_TEAM, ConfidentSearch
 from ilpitp.support.arrays import Ints, Mask
 from ilpitp.support.progress import Progress, stage
 
@@ -151,7 +151,7 @@ def _try_large_teams(
     grown to win ever harder trials. The last resort is the whole pool, if there is room for it.
     """
     stack, powers_that_fit = search.stack, []
-    for done, cost_power in enumerate((1, 0.5, 0)):
+    for done, cost_power in enumerate(COST_POWERS):
         stack.checkpoint = partial(progress, done / 6)
         for needed in dict.fromkeys((search.needed, stack.count)):
             if (grown := search.grow_large_team(stack, places, cost_power, needed)) is None:

@@ -218,7 +218,7 @@ def _backtest_finding(findings: Findings, offer: Offer) -> Markup:
 
 
 def _doubt(findings: Findings, offer: Offer) -> Markup:
-    """Say why the expected reach may be wrong, and give the cautious forecast, by word of mouth.
+    """Say why the expected reach may be wrong, and give the forecast by word of mouth.
 
     That forecast is given as ratios, so that the brief states only one reach for the hires.
     """

@@ -102,7 +102,7 @@ def _cascade_data(findings: Findings, cascade: Cascade) -> dict[str, Any]:
 
 
 def _second_opinion(findings: Findings) -> str:
-    """Give the cautious forecast. A team gets "", since it has a chart of all four models."""
+    """Give the forecast by word of mouth. A team gets "", since it has a chart of four models."""
     if findings.plan or (offer := findings.offer) is None:
         return ""
     return (

@@ -48,6 +48,7 @@ _MOST_TRIED, _SHORTLIST = 1200, 80
 _SCREENING_TRIALS, _SCREENING_ARCS = 2, 300
 _RUNS = (4, 2, 2)  # How many runs there are in each round of `_improve`. All get the same effort.
 _RUNNERS_UP = 4  # How many of the best starting teams are among the finalists of `most_even`.
+_NOISE = 0.005  # Two shares that differ by less than this are level, as the samples are finite.
 _WORK_PER_RANKING = 30  # The work of ranking one candidate.
 
 
@@ -110,8 +111,8 @@ class BudgetSearch:
         in fresh trials.
 
         One finalist has at most half the places. It is chosen despite a lower merit if it is ahead
-        under most of the models and in total, because a little more under the worst model is not
-        worth less under all the others.
+        in total, and under more models than it is behind, because a little more under the worst
+        model is not worth less under the others.
         """
 
         def widest(model: int, search: BudgetSearch, report: Progress) -> Nodes:
@@ -142,7 +143,8 @@ class BudgetSearch:
         merits = [self._merit(row, scale) for row in reach]
         chosen = int(np.argmax(merits))
         margins = (reach[-1] - reach[chosen]) * scale
-        is_outdone = 2 * np.count_nonzero(margins > 0) > len(margins) and margins.sum() > 0
+        n_ahead, n_behind = np.count_nonzero(margins > _NOISE), np.count_nonzero(margins < -_NOISE)
+        is_outdone = n_ahead > n_behind and margins.sum() > 0
         beats_baselines = merits[-1] >= max(merits[1 : 1 + len(baselines)], default=0)
         return smaller if is_outdone and beats_baselines else finalists[chosen]
 

@@ -27,7 +27,7 @@ LARGEST_SMALL_TEAM = 12
 """The most members in a team of the beam search. Larger teams are grown greedily."""
 
 # Candidates are screened in up to `_SCREENING_TRIALS` trials. The best `_FINALISTS` under each of
-# the `_COST_POWERS` are then tried in all the trials that the team loses.
+# the `COST_POWERS` are then tried in all the trials that the team loses.
 _SCREENING_TRIALS, _FINALISTS = 10, 12
 _MOST_ARCS = 2000  # While screening, a candidate's cascade stops after this many arcs.
 # Up to `_MOST_UNSCREENED` candidates are all tried in full. Of more than `_MOST_SCREENED`, only
@@ -43,7 +43,7 @@ _NEAR_MISS_CREDIT = 0.5  # What a trial that is only just lost is worth, where a
 _OVERSPEND = 1.3
 # Rankings divide a benefit by these powers of the cost: 1 favours value for money, and 0 ignores
 # the cost.
-_COST_POWERS = (1, 0.5, 0)
+COST_POWERS = (1, 0.5, 0)
 
 
 class Scored(NamedTuple):
@@ -124,7 +124,7 @@ class ConfidentSearch:
             share = effort / max(size, 3)
             until, found = self.stack.work + share, []
             for tried, team in enumerate(self._most_promising(teams)):
-                if tried < len(_COST_POWERS) or self.stack.work < until:
+                if tried < len(COST_POWERS) or self.stack.work < until:
                     found += self._extended(team.members)
             teams = self._improve_and_judge(found, size, self.stack.work + share)
             wins = max((team.wins for team in teams if team.cost <= self.to_spend), default=0)
@@ -180,7 +180,7 @@ class ConfidentSearch:
     def _most_promising(self, teams: list[Scored]) -> list[Scored]:
         """Return up to `_WIDEST_BEAM` of the teams that can afford another member, best first.
 
-        The teams are ranked once for each of the `_COST_POWERS`, and taken from those rankings in
+        The teams are ranked once for each of the `COST_POWERS`, and taken from those rankings in
         rotation.
         """
         most = self.to_spend - self.costs[self.pool].min()
@@ -189,7 +189,7 @@ class ConfidentSearch:
         # With the score as a chance p, this is -log(1 - p). On that scale the chances of
         # independent members add up, as their costs do.
         promise = -np.log1p(-np.array([team.score for team in teams]) / (self.stack.count + 1))
-        orders = [np.argsort(-promise / cost**power, kind="stable") for power in _COST_POWERS]
+        orders = [np.argsort(-promise / cost**power, kind="stable") for power in COST_POWERS]
         picked = dict.fromkeys(np.column_stack(orders).ravel().tolist())
         return [teams[at] for at in picked][:_WIDEST_BEAM]
 
@@ -272,12 +272,12 @@ class ConfidentSearch:
         return nodes[np.union1d(picked, cheapest[: 2 * _FINALISTS])]
 
     def _best_value(self, nodes: Nodes, benefit: Floats, count: int) -> Nodes:
-        """Return the indices in ``nodes`` of the best ``count`` under each of `_COST_POWERS`."""
-        if len(nodes) <= len(_COST_POWERS) * count:
+        """Return the indices in ``nodes`` of the best ``count`` under each of `COST_POWERS`."""
+        if len(nodes) <= len(COST_POWERS) * count:
             return np.arange(len(nodes))
         cost = self.costs[nodes] + 1e-100
         self.stack.work += 50 * len(nodes)  # The work of ranking them.
-        bests = [np.argpartition(-benefit / cost**power, count)[:count] for power in _COST_POWERS]
+        bests = [np.argpartition(-benefit / cost**power, count)[:count] for power in COST_POWERS]
         return np.unique(np.concatenate(bests))
 
     def grow_large_team(
