@@ -2,7 +2,7 @@
 
 The targets are twice its time for a clean list of links, three times for posts, and ten times
 for mail. Ten times the columns should take about ten times as long. A whole
-run of `ilpitp indices` on a million handles should take 1.5 times, and 800 MB.
+run of `ilpitp indices` on a million handles should take 1.3 times, and 800 MB.
 """
 
 import csv

@@ -17,7 +17,7 @@ from benchmarks.measuring import print_table, releases
 from ilpitp.dashboard.pages import PAGES
 from tests.browser.driver import APP, Tab, open_browser, serve
 
-ROUNDS = 1
+ROUNDS = 3
 READING_SECONDS = 3  # The visitor looks at each page for this long before opening the next.
 _CHARTS = ".barlayer .point, .ilp-bars"
 _ALL = ".stApp:has(.ilp-lead .ilp-name):has(.ilp-drawing[data-nodes]):has(.barlayer .point)"
