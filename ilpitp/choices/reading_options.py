@@ -82,6 +82,11 @@ def _most_recipients(value: object) -> int:
 
 
 def _separator(value: object) -> str:
+    """Return the character that the separator option stands for, such as "," for "comma".
+
+    Raise an `InputError` unless the value is a separator's name, or one ASCII character that is not
+    a letter, a digit, a double quote or a line break.
+    """
     mark = (SEPARATORS | {"\\t": "\t"}).get(str(value).lower(), str(value))
     if len(mark) != 1 or not mark.isascii() or mark.isalnum() or mark in '"\n\r':
         raise InputError(

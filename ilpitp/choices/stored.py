@@ -65,6 +65,10 @@ def _to_plain(value: Any) -> Any:
 
 
 def _from_plain(kind: type, value: Any) -> Any:
+    """Decode a JSON value for msgspec: as a `Person` if that is the ``kind``, or else a fraction.
+
+    Raise `ValueError` if the value is not the name or the number that is expected.
+    """
     if kind is Person:
         if not isinstance(value, str):
             raise ValueError("Expected a name")

@@ -61,6 +61,7 @@ def _dumped(plain: object) -> str:
 
 
 def _of_project(file: Upload) -> Recipe:
+    """Return the recipe stored in a project file, or raise an `InputError` if it has none."""
     project = read_project(file.content)
     if project.recipe is None:
         raise InputError(

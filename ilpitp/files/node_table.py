@@ -65,6 +65,7 @@ def join_node_table(links: Links, grid: Grid) -> Match:
 
 
 def _notes_on(match: Match, key: Key) -> list[str]:
+    """Return notes for the user on how the rows matched, and on the rows and nodes that did not."""
     by = f", by the column {quoted(key.column)}" if key.column else ""
     by = ", by the order of the rows" if key.column is None else by
     rows = counted(match.rows, "row")

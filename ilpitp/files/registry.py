@@ -141,6 +141,11 @@ def read_links(content: Content, options: Options) -> Links:
 
 
 def _read_text(content: Content, options: Options) -> Links:
+    """Decode a text file, and return its links as read in the chosen or the recognised format.
+
+    The links also get any notes on decoding, the decisions on format and encoding, and the file's
+    first lines as a preview if the format's reader gave none.
+    """
     data, notes, encoding = decode(content, options.encoding)
     key = options.format or _recognise(data[:_HEAD], content.extension)
     is_json = key in LAYOUTS and re.match(_JSON_RECORDS, data[:_HEAD])

@@ -206,6 +206,10 @@ def _slack_export(archive: zipfile.ZipFile, names: list[str]) -> bytes | None:
 
 
 def _open_tar(content: Content, member: str | None) -> Content:
+    """Return the data file of a tar archive, as `_choose_member` chooses it.
+
+    Raise an `InputError` if no file can be chosen, or if the archive is past a limit on size.
+    """
     with tarfile.open(fileobj=io.BytesIO(content.data), mode="r:") as archive:
         files = {}
         for count, entry in enumerate(archive, 1):

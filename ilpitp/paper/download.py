@@ -58,6 +58,10 @@ def load_snap(dataset: PublishedNetwork, *, progress: Progress = silent) -> Netw
 
 
 def _download(dataset: PublishedNetwork, progress: Progress) -> bytes:
+    """Fetch a dataset's file from its URL, and return the bytes.
+
+    Raise an `InputError` if the request fails, breaks off, takes too long or brings too many bytes.
+    """
     content = b""
     deadline = time.monotonic() + _MOST_SECONDS
     progress(0)
@@ -97,6 +101,7 @@ def _cause(*errors: object) -> str:
 
 
 def _read_download(dataset: PublishedNetwork, content: bytes) -> Network:
+    """Return the network in downloaded bytes. Raise an `InputError` if they are the wrong file."""
     with TemporaryDirectory() as folder:
         path = Path(folder, dataset.file_name)
         path.write_bytes(content)

@@ -85,6 +85,7 @@ def _pair_keys(one: Ints, other: Ints) -> Ints:
 
 
 def _check(n: int, k: int, rewiring: float, two_way: float, random_seed: int) -> None:
+    """Raise an `InputError` if an argument of `small_world` is invalid, or gives too many links."""
     for name, count, least in ("n", n, 3), ("k", k, 2), ("The random seed", random_seed, 0):
         if not isinstance(count, Integral) or count < least:
             raise InputError(f"{name} must be a whole number of at least {least}, not {count!r}.")

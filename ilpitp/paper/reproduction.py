@@ -82,6 +82,12 @@ def reproduce(
 
 
 def _compare_small_world(name: str, random_seed: int) -> Iterator[Comparison]:
+    """Generate one of the paper's small worlds, and yield its published figures beside ours.
+
+    The name "WS-10-33" means k = 10, with 33% of the links two-way. The figures are the network's
+    size and, at each alpha, the percentage of *strong influencers*: nodes with an ILP of at least
+    0.99.
+    """
     k, two_way_pct = map(int, name.split("-")[1:])
     n = published.SIZES[name][0]
     network = small_world(n, k, published.SMALL_WORLD_REWIRING, two_way_pct / 100, random_seed)
@@ -94,6 +100,10 @@ def _compare_small_world(name: str, random_seed: int) -> Iterator[Comparison]:
 
 
 def _compare_real(name: str, network: Network) -> Iterator[Comparison]:
+    """Yield a real network's published figures beside ours.
+
+    They are its size and, at each alpha, its mibp, mtbp and percentages of launchers and targets.
+    """
     yield from _compare_size(name, network)
     for column, alpha in enumerate(published.REAL_ALPHAS):
         indices = indices_at(network, alpha)

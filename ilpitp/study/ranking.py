@@ -120,6 +120,10 @@ def _notes(advice: Advice, goal: int) -> list[str]:
 
 
 def _why_no_launchers(indices: Indices) -> str:
+    """Return a note on why no launcher is ranked, with what to try instead.
+
+    Either there are no launchers at this alpha, or none of them may be hired.
+    """
     if indices.n_launchers:
         return f"Every launcher is excluded, or may not be hired. {_SEE_LEADERS}"
     rule = "reach has no natural break" if indices.min_ilp is None else "none has the minimum ILP"

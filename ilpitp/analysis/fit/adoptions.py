@@ -111,6 +111,7 @@ class _Finder:
 
 
 def _as_table(evidence: Evidence, finder: _Finder) -> pd.DataFrame:
+    """Return a DataFrame, a file or a list of names as a table, or raise an `InputError`."""
     if isinstance(evidence, pd.DataFrame):
         return evidence
     if isinstance(evidence, str | os.PathLike) or hasattr(evidence, "read"):
@@ -121,6 +122,12 @@ def _as_table(evidence: Evidence, finder: _Finder) -> pd.DataFrame:
 
 
 def _from_file(file: File, finder: _Finder) -> pd.DataFrame:
+    """Read a file of adopters as a table. Its header may be any of the first five rows.
+
+    A file with no header is a list of names, either one to a line or all on one line, and gives the
+    one column ``node``. Raise an `InputError` if such a file has several rows and columns, unless
+    some whole line is a node's name.
+    """
     content, lines = unpack(file), []
     if not content.data.startswith((b"PK\x03\x04", b"PAR1")):
         lines = list(

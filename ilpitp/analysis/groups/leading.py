@@ -101,6 +101,11 @@ def leaders_by_group(
 
 
 def _table(contest: Contest, groups: Groups, nodes: Ints, adds: Ints, widest: Ints) -> pd.DataFrame:
+    """Return a row for each leader: the columns of `leader_rows`, and the leader's group.
+
+    The arrays are those of `ChosenLeaders`, joined for all the groups. ``covered`` is summed within
+    each group, and ``group_share`` divides it by the members who are not leaders so far.
+    """
     table = leader_rows(contest.indices, contest.costs, nodes, adds, widest)
     group = groups.of_node[nodes]
     so_far = table.groupby(group)["adds"]

@@ -42,6 +42,11 @@ def run_waves(model: KernelModel, seeds: NDArray[np.int64]) -> Waves:
 def _fill_in_waves(
     model: KernelModel, seeds: NDArray[np.int64], waves: Waves, trail: NDArray[np.int32]
 ) -> None:
+    """Run the seeds' cascade breadth first, and record each node's outcome in ``waves``.
+
+    ``trail`` is scratch space for the queue of active nodes. A node that is pressed but never
+    activated is left with a carrier, which the caller must clear.
+    """
     pressed, top = 0, 0
     for seed in seeds:
         waves.wave[seed], trail[top] = 0, seed

@@ -198,6 +198,11 @@ class _Monitor:
         return frozenset(self._threads)
 
     def _watch(self) -> None:
+        """Check the scheduler once, and then the workers repeatedly until ``is_over`` is set.
+
+        This runs on the monitor's own thread. A failure ends the checks, and its message is stored
+        for `width` to raise.
+        """
         try:
             self._check_scheduler()
             while not self.is_over.is_set():
@@ -216,6 +221,11 @@ class _Monitor:
         _check_build(f"The scheduler at {self._address}", build)
 
     def _check_workers(self) -> None:
+        """Ask each worker for its build of ilpitp, and record the live workers' thread counts.
+
+        Raise an `InputError` if a worker has another build, or none. Nothing is recorded if a
+        worker leaves, or ``is_over`` is set, while the answers are awaited.
+        """
         threads = self._client.nthreads()
         ask = partial(
             self._client.run,
@@ -296,8 +306,8 @@ class _Tasks:
             self._send(outcome, piece._replace(workers=workers))
 
     def _send_data(self, workers: frozenset[str]) -> None:
+        """Send the shared data as a task for these workers, whose result later pieces will use."""
         with warnings.catch_warnings():
-            # Unlike scattered data, a task outlives the last worker that held its result.
             warnings.filterwarnings("ignore", "Sending large graph")
             # The data goes as a task, and is not scattered, because Dask can run a task again after
             # the last worker that held its result is lost.
@@ -306,6 +316,12 @@ class _Tasks:
         self._holders = workers
 
     def _send(self, outcome: Future[Any], piece: _Piece) -> None:
+        """Submit a piece to its workers, and have its result or its error set on ``outcome``.
+
+        If the piece has no workers, or the shared data has never been sent, the piece is only
+        recorded as unfinished, and `send_stranded` sends it later.
+        """
+
         def pass_on(attempt: Future[Any]) -> None:
             with suppress(InvalidStateError):  # Another attempt at this piece ended first.
                 try:

@@ -128,6 +128,7 @@ class _Unused:
                 )
 
     def _on_ending(self, column: Column) -> ReadingWarning:
+        """Return the warning for a column of end dates, with a recipe that drops the dated rows."""
         return ReadingWarning(
             f"Rows with a date in {quoted(column.name)} were kept as links, though they may have "
             "ended.",

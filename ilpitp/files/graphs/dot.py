@@ -42,6 +42,10 @@ def read_dot(data: bytes, options: Options) -> Links:
 
 
 def _tokens(text: str) -> Iterator[_Token]:
+    """Yield the tokens of DOT text, without its comments, and then "end" tokens for ever.
+
+    A quoted string becomes a name without its quotes, and an HTML label a name without its tags.
+    """
     position, seen, line = 0, 0, 1
     while found := _TOKEN.match(text, position):
         kind = found.lastgroup or "end"
@@ -80,6 +84,7 @@ class _Parser:
         self._subgraphs: dict[str, dict[str, None]] = {}
 
     def graph(self) -> Links:
+        """Parse one graph or digraph and return its links. Bad syntax raises an `InputError`."""
         self._accept("strict")
         is_directed = self._accept("digraph")
         if not is_directed:
@@ -100,6 +105,7 @@ class _Parser:
         return True
 
     def _expect(self, kind: str) -> str:
+        """Consume a token of this kind and return its text. Any other raises an `InputError`."""
         token = self._next
         if not self._accept(kind):
             met = "stops in the middle" if token.kind == "end" else f'has "{token.text[:40]}"'
@@ -173,6 +179,10 @@ class _Parser:
         return names
 
     def _attributes(self) -> dict[str, str]:
+        """Read any ``[key=value, ...]`` lists that come next, and return them as one dict.
+
+        A key with no value gets "true".
+        """
         values = {}
         while self._accept("["):
             while not self._accept("]"):
@@ -196,6 +206,11 @@ class _Parser:
     def _link(
         self, sources: list[str], targets: list[str], arrow: _Token, values: dict[str, str]
     ) -> None:
+        """Add a link from each source to each target, with any weight and time in ``values``.
+
+        The links are two-way if the arrow is ``--`` or ``dir`` is "both" or "none", and reversed if
+        ``dir`` is "back". Raise an `InputError` if the file passes the limit on links.
+        """
         self._pairs += len(sources) * len(targets)
         check_limit(self._pairs, "links")
         weight = values.get("weight")  # In DOT a weight steers the layout, so 0 is still a link.

@@ -66,6 +66,11 @@ def _node(found: Collector, id: str, values: dict[str, str], decimals: set[str],
 
 
 def _edge(found: Collector, cells: list[str], given: dict[str, str], line: int) -> None:
+    """Add the link between a row's first two cells, with its weight and its time.
+
+    ``given`` has the row's values by column. The link is marked two-way if there is a column
+    ``directed`` and its value is neither "true" nor "1".
+    """
     values = {key.lower(): text for key, text in given.items()}
     found.link(
         cells[0],

@@ -45,6 +45,11 @@ class _Reader:
         self._defaults: dict[str, str] = {}
 
     def closed(self, element: Element) -> None:
+        """Record what an XML element says, now that its end tag has been read.
+
+        Children close before their parent, so a node's or an edge's attribute values are already
+        gathered when it is added to ``found``.
+        """
         given = element.attributes
         match element.tag:
             case "keywords" | "description":
@@ -81,6 +86,11 @@ class _Reader:
         return plainly_decimal(text) if (kind, key) in self._decimals else text
 
     def _edge(self, element: Element) -> None:
+        """Add the link of an ``<edge>``, with its weight and its times.
+
+        The link is two-way if its type, or else the graph's default type, is undirected or mutual,
+        or if neither type is given.
+        """
         given, graph = element.attributes, element.inside("graph")
         default = graph.attributes.get("defaultedgetype") if graph else None
         kind = (given.get("type") or default or "undirected").lower()

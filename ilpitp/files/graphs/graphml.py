@@ -38,6 +38,11 @@ class _Reader:
         self._is_directed = False
 
     def closed(self, element: Element) -> None:
+        """Record what an XML element says, now that its end tag has been read.
+
+        Children close before their parent, so a node's or an edge's ``<data>`` is already gathered
+        when it is added. A hyperedge is counted as unreadable.
+        """
         given, parent, text = element.attributes, element.parent, "".join(element.texts)
         match element.tag:
             case "default" if parent:
@@ -79,6 +84,10 @@ class _Reader:
         return plainly_decimal(text.strip()) if key in self._decimals else text
 
     def _edge(self, element: Element) -> None:
+        """Add the link of an ``<edge>``, with its weight and its time.
+
+        The link is marked two-way if the edge, or else its graph's default, says it is undirected.
+        """
         given, graph = element.attributes, element.inside("graph")
         default = graph.attributes.get("edgedefault", "").lower() if graph else ""
         directed = given.get("directed", {"directed": "true", "undirected": "false"}.get(default))
@@ -96,6 +105,11 @@ class _Reader:
         )
 
     def _graph(self, element: Element) -> None:
+        """Store the links of a finished top-level ``<graph>`` in ``graphs``, and start afresh.
+
+        They are stored under the graph's id, or a name such as "Graph 2" if the id is missing or
+        already taken.
+        """
         links = self._found.finish(is_directed=self._is_directed)
         is_export = apply_direction_mark(links, " ".join(element.values.values()))
         # An export has its direction mark in a column's title too, since Gephi drops a graph's own

@@ -126,6 +126,11 @@ def _weighted_neighbours(document: Record) -> Links:
 
 
 def _rows_grid(document: Any) -> Grid:
+    """Return a JSON list of lists as a grid, with a row for each inner list.
+
+    Raise an `InputError` if the document is anything else, is empty, or has an object in the first
+    two cells of a row.
+    """
     is_rows = isinstance(document, list) and all(isinstance(row, list) for row in document)
     if is_rows and document and not any(isinstance(c, dict) for row in document for c in row[:2]):
         return Grid.from_rows([[_cell(cell) for cell in row] for row in document])

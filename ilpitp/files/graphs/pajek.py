@@ -52,6 +52,10 @@ def read_pajek(data: bytes, options: Options) -> Links:
 
 
 def _sections(text: str) -> list[_Section]:
+    """Split a file at its ``*`` headings, and return the sections in order.
+
+    Blank lines, comments and any lines above the first heading are left out.
+    """
     sections = [_Section("", "")]
     for number, line in enumerate(text.split("\n"), 1):
         line = line.strip()
@@ -89,6 +93,11 @@ def _read_network(sections: list[_Section], values: list[_Section]) -> Links:
 
 
 def _read_vertices(found: Collector, vertices: _Section, count: int) -> None:
+    """Give ``found`` its ``count`` numbered nodes, and the labels in the *Vertices section.
+
+    The numbers start at 1, or at 0 if the section's first line is for vertex 0. A line for any
+    other number is counted as unreadable.
+    """
     first = 0 if vertices.rows and vertices.rows[0][1].split()[0] == "0" else 1
     found.positions = {str(position + first): position for position in range(count)}
     for line, text in vertices.rows:
@@ -110,6 +119,11 @@ def _vertex(found: Collector, word: str) -> str | None:
 
 
 def _read_links(found: Collector, section: _Section) -> None:
+    """Collect the links of an *Arcs, *Edges, *Arcslist or *Edgeslist section. Edges are two-way.
+
+    In the two kinds of list, a line is a vertex and all its neighbours. Otherwise a line is one
+    link, which may have a weight, and periods such as ``[1-5,7]``. A weight of 0 gives no link.
+    """
     two_way = section.kind.startswith("edges")
     for line, text in section.rows:
         periods = re.search(r"\[([\d*,\s-]+)\]$", text)

@@ -101,6 +101,7 @@ def _words(text: str) -> list[str]:
 
 
 def _read_header(text: str) -> _Header:
+    """Return the settings and the labels that are declared in the text before ``data:``."""
     header = _Header()
     settings, *parts = _LABELS.split(text)
     for kind, embedded, rest in zip(parts[0::3], parts[1::3], parts[2::3], strict=True):
@@ -234,6 +235,12 @@ class _Side:
 
 
 def _read_lists(header: _Header, lines: list[Line]) -> Collector:
+    """Collect the links of an edge list or a node list.
+
+    A line of an edge list is a source, a target and perhaps a weight, where 0 gives no link. A line
+    of a node list is a source and all its targets. Raise an `InputError` if there are more labels
+    than the header declares nodes.
+    """
     found = Collector()
     if not header.has_two_modes and header.embedded:
         header.embedded.update(("row", "col"))

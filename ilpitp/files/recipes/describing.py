@@ -43,6 +43,7 @@ def _conditions(rules: tuple[Rule, ...]) -> str:
 
 
 def _act_in_words(act: Act) -> str:
+    """Return a phrase that says which columns an act reads, in what way, and on which rows."""
     if act.way in WHOLE_TABLE:
         return WAYS[act.way].capitalize()
     several = "each of " * (len(act.columns) > 1)

@@ -100,6 +100,7 @@ def _mended(cells: Coded, recipe: Recipe, profile: Profile) -> tuple[Coded, list
 
 
 def _note_on_lone_names(profile: Profile, cells: Coded, has_one_name: Mask) -> list[str]:
+    """Return a note that counts the rows with only one name and quotes the first, or [] if none."""
     if not has_one_name.any():
         return []
     first = int(np.argmax(has_one_name))

@@ -29,6 +29,11 @@ def is_finished(rule: Rule) -> bool:
 
 
 def _passing(rule: Rule, profile: Profile) -> Mask:
+    """Return a mask of the rows that pass one rule.
+
+    A placeholder for a missing value counts as empty, and "is" and "is not" ignore letter case.
+    Raise an `InputError` if the test "is above" is not given exactly one number.
+    """
     cells = profile.cells(rule.column)
     if rule.test == "is above":
         least = number_in(rule.values[0], np.nan)

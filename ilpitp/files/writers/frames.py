@@ -129,6 +129,7 @@ def _parquet(table: pa.Table) -> bytes:
 
 
 def _xlsx(table: pa.Table) -> bytes:
+    """Return a table as a workbook of one sheet. Raise an `InputError` if it has too many rows."""
     from xlsxwriter import Workbook
 
     if table.num_rows >= XLSX_ROWS:
@@ -149,6 +150,11 @@ def _xlsx(table: pa.Table) -> bytes:
 
 
 def _write_cell(sheet: Any, row: int, column: int, cell: object) -> None:
+    """Write one value to a sheet. Text is never taken for a formula, and None is left blank.
+
+    An integer of over 15 digits is written as text. Raise an `InputError` if a text is too long for
+    a cell.
+    """
     if isinstance(cell, int) and abs(cell) >= 10**15:
         cell = str(cell)  # Excel would round it.
     if isinstance(cell, str):

@@ -172,6 +172,10 @@ def _columns(network: Network, results: pd.DataFrame | None) -> list[_Column]:
 
 
 def _column(title: str, column: pd.Series, size: int) -> _Column:
+    """Convert a column, indexed by node position, to an XML attribute of ``size`` nodes.
+
+    Raise an `InputError` if its title or a value has a character that XML cannot store.
+    """
     kinds = {"b": "boolean", "i": "long", "u": "long", "f": "double"}
     kind = kinds.get(column.dtype.kind, "string")
     values: list[str | None] = [None] * size
@@ -217,6 +221,7 @@ def _spelled_looks(looks: Looks | None, template: str) -> Iterator[str]:
 def _gexf(
     network: Network, columns: list[_Column], looks: Looks | None, about: str
 ) -> Iterator[str]:
+    """Yield the lines of a GEXF 1.2 file. ``about`` is its description, already escaped for XML."""
     ids, labels = _ids_and_labels(network)
     drawn = _spelled_looks(looks, _GEXF_LOOK)
     viz = ' xmlns:viz="http://www.gexf.net/1.2draft/viz"' if looks else ""
@@ -249,6 +254,7 @@ def _gexf(
 def _graphml(
     network: Network, columns: list[_Column], looks: Looks | None, about: str
 ) -> Iterator[str]:
+    """Yield the lines of a GraphML file. ``about`` is its description, already escaped for XML."""
     ids, labels = _ids_and_labels(network, graphml_id)
     drawn = _spelled_looks(looks, _GRAPHML_LOOK)
     mark = direction_mark(network)

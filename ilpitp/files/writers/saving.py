@@ -30,6 +30,11 @@ def destination(path: str | os.PathLike[str]) -> Path:
 
 
 def _swap_in(target: Path, data: bytes) -> None:
+    """Write ``data`` to a temporary file beside ``target``, and then rename it to ``target``.
+
+    An existing file's permissions are kept, and a read-only file raises `OSError`. The temporary
+    file is removed after a failure.
+    """
     draft = target.with_name(f".ilpitp-{secrets.token_hex(8)}.part")
     try:
         with draft.open("xb") as file:

@@ -96,6 +96,11 @@ def _neighbours_act(profile: Profile) -> Act:
 
 
 def _propose(profile: Profile, owner: Column, act: Act) -> Proposal:
+    """Build the recipe that links each row's ``owner`` to the nodes that ``act`` reads.
+
+    If the table has a header, its headings may set the direction. If a first row that was taken for
+    data could be a header, `doubt_first_row` adds a warning or raises `AmbiguousFile`.
+    """
     doubts = tuple(doubt_first_row(profile.table, profile.options))
     proposal = Proposal(Recipe(who=owner.parts, acts=(act,)), doubts=doubts)
     if not profile.header:

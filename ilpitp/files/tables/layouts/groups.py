@@ -61,6 +61,7 @@ def offer(profile: Profile) -> Candidate | None:
 
 
 def _matrix_question(profile: Profile) -> AmbiguousFile:
+    """Return the question of how to read a matrix whose rows and columns are different nodes."""
     return AmbiguousFile(
         "This looks like a matrix, but its rows and columns are not the same nodes.",
         "format",

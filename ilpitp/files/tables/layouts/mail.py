@@ -99,6 +99,10 @@ def _is_more_than_address(cell: str) -> bool:
 
 
 def _propose(profile: Profile, sender: Column, recipients: list[Column]) -> Proposal:
+    """Build the recipe that links the sender to each recipient, by a link of kind to, cc or bcc.
+
+    The sender follows the recipients, unless the headings imply another direction.
+    """
     fields = [_field(column.heading) for column in recipients]
     acts = tuple(
         Act(column.parts, "list", field if field in ("cc", "bcc") else "to")

@@ -121,6 +121,7 @@ def _by_question(profile: Profile) -> dict[str, dict[Column, str]]:
 
 
 def _propose(profile: Profile, question: str, roster: _Roster) -> Proposal:
+    """Build the recipe in which each respondent follows the people whom they tick or rate."""
     owner, people = roster
     measures = find_measures(profile, [owner, *people], weighs=False)._replace(weight=None)
     act = Act(tuple(column.name for column in people), "headings")

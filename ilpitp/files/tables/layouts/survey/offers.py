@@ -28,6 +28,12 @@ def offer(profile: Profile) -> Candidate | None:
 
 
 def _offer(profile: Profile) -> Candidate | None:
+    """Find the columns of nominees and return a candidate that reads them, or None if no survey.
+
+    The candidate asks the user if several sets of columns could hold the links, or if the table
+    could be an edge list. Unlike `offer`, this may raise `AmbiguousFile`, as it does when the
+    target option names no column.
+    """
     if profile.options.target:
         found = _chosen(profile)
     elif both_ways := _followers_and_following(profile):
