@@ -36,6 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Check that any FILE can be read, then run Streamlit in this process until it is stopped."""
     if args.file == "-":
         raise InputError("The dashboard cannot read standard input. Give it a file.")
     if args.file:

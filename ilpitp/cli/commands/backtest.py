@@ -26,6 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Back-test the strategies for the budget, and write a row for each."""
     from ilpitp.cli.request import Request
     from ilpitp.study import teams
 

@@ -41,6 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Find a team, and write its members or the comparison. Exit with 1 if the goal is not met."""
     from ilpitp.analysis.chance import Doubts
     from ilpitp.cli.request import Request
 

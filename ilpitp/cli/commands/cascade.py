@@ -31,6 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Trace the cascade from --seed, or from the project's saved seeds, and write its table."""
     from ilpitp.cli.request import Request
 
     request = Request(args)

@@ -29,6 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Fit alpha to ADOPTIONS or the project's list, and write the verdict and each rule's score."""
     from ilpitp.cli.request import Request
     from ilpitp.files import table_bytes
     from ilpitp.files.project import Upload

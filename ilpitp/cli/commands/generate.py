@@ -42,6 +42,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Generate the small world, and write it as a network file or as a list of links."""
     from ilpitp.files.writers.networks import edge_table
     from ilpitp.paper import small_world
 

@@ -28,6 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Write every node's indices, with a summary of the launchers and targets."""
     from ilpitp.cli.request import Request
 
     study = Request(args).open()

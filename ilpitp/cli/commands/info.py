@@ -25,6 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Print how the file was read, its statistics and any project's settings, as text or JSON."""
     from ilpitp.cli.request import Request
     from ilpitp.study import results
     from ilpitp.study.opening import at_opening_alpha
@@ -49,6 +50,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _json_record(reading: Reading, figures: Statistics) -> dict[str, Any]:
+    """Return the statistics and the account of the reading, as plain data for ``--json``."""
     from ilpitp.files.decisions import repeating_options
 
     rows = reading.rows.to_frame().set_index("fate")
@@ -74,6 +76,7 @@ def _json_record(reading: Reading, figures: Statistics) -> dict[str, Any]:
 
 
 def _paragraphs(reading: Reading, figures: Statistics) -> list[str]:
+    """Return the paragraphs of the text: how the file was read, its statistics, and any notes."""
     rows = {
         fate.capitalize(): f"{count:,}" + (f"  (on {lines})" if lines else "")
         for fate, count, _, lines in reading.rows.to_frame().itertuples(index=False)
@@ -151,6 +154,7 @@ def _degree_bars(degree: Ints) -> dict[str, str]:
 
 
 def _statistics(figures: Statistics) -> dict[str, str]:
+    """Return each of the network's statistics as text, by its title."""
     share = figures.largest_component / figures.nodes
     return {
         "Nodes": f"{figures.nodes:,}",

@@ -34,6 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Rank the launchers and write their table, with chances if a confidence is typed or saved."""
     from ilpitp.cli.request import Request
     from ilpitp.study.ranking import launcher_ranking
 

@@ -25,6 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Write the table of leaders, for the whole network or, with --by, for each group."""
     from ilpitp.cli.request import Request
     from ilpitp.study.ranking import group_ranking, leader_ranking
 

@@ -24,6 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Write every node's metrics. If links have a direction, also say how to read the values."""
     from ilpitp.cli.request import Request
     from ilpitp.study import results
 

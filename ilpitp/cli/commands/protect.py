@@ -27,6 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Write the nodes to block, and say how far blocking them cuts the rumour's reach."""
     from ilpitp.cli.request import Request
     from ilpitp.study import results
 

@@ -24,6 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Write the report to the file of -o, first finding a team if it is to open with one."""
     from ilpitp.cli.request import Request
     from ilpitp.exports.report.findings import gather, leads_with_team
     from ilpitp.exports.report.page import check_report_name, render_report

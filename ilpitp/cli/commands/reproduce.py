@@ -26,6 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Run the experiments on small worlds and on any real networks found, and write the figures."""
     from ilpitp.paper.download import cache_folder
     from ilpitp.paper.reproduction import find_real_networks, real_network_files, reproduce
 

@@ -25,6 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Write the project to the file of -o, with a team if there is a goal, and any adoptions."""
     from ilpitp.analysis.fit.adoptions import read_adoptions
     from ilpitp.cli.request import Request
     from ilpitp.files import write_whole

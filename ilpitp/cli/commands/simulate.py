@@ -48,6 +48,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Run the trials of the chosen random model, and write each node's estimates."""
     from ilpitp.analysis.random_models import check_model, check_trials
     from ilpitp.cli.request import Request
     from ilpitp.study import results

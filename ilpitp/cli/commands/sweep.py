@@ -31,6 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Write a row for each of --alphas, or else for each of the rule's default alphas."""
     from ilpitp.analysis.sensitivity import exact_alphas
     from ilpitp.cli.request import Request
     from ilpitp.study import results

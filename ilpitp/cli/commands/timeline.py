@@ -26,6 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    """Cut the links into periods by their dates, and write the table of periods."""
     from ilpitp.choices.periods import check_every
     from ilpitp.cli.request import Request
     from ilpitp.study import breakdowns
