@@ -10,6 +10,10 @@ def load_ahead() -> None:
 
 
 def _load_first_page() -> None:
+    """Import what the pages need and, unless the network is big, work out the first histograms.
+
+    The chart is thrown away. It is made so that its code is loaded and the indices are cached.
+    """
     gc.disable()  # Importing makes a million objects, and next to no garbage.
     try:
         import ilpitp.dashboard.frame.shell  # noqa: F401

@@ -53,6 +53,7 @@ def _critical_alpha() -> None:
 
 
 def _chance() -> None:
+    """Compile the kernels for a chance's trials, and for the second forecast by a rival model."""
     from ilpitp.engine.cascades.missing import drop_links
     from ilpitp.engine.rivals.forward import Rival, expected_active
     from ilpitp.engine.teams.team_cascade import TeamCascade
@@ -83,6 +84,7 @@ def _layout() -> None:
 
 
 def _cascade() -> None:
+    """Compile the kernels that trace and draw one cascade, and find its reach at every alpha."""
     from ilpitp.analysis.critical import reach_by_alpha
     from ilpitp.figures.drawing.paint import cascade_paint
     from ilpitp.figures.drawing.scene import build_scene

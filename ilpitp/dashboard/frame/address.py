@@ -109,7 +109,12 @@ def _has_reconnected() -> bool:
 
 
 def _from_link(link: dict[str, str], earlier: Session | None = None) -> Session:
-    """Return the session that a query string describes, built on ``earlier`` if there is one."""
+    """Return the session that an address's query string, ``link``, describes.
+
+    ``earlier`` is a session to carry on with. It is changed in place, to the link's rule, alpha and
+    watched seed, and is then returned. But if the link names a shared room, or a sample other than
+    the one that ``earlier`` has open, ``earlier`` is discarded and a new session is returned.
+    """
     if "room" in link:
         return _join(link["room"])
     sample = link.get("sample")

@@ -34,6 +34,7 @@ def show_card(view: View) -> None:
 
 
 def _show_person(view: View, node: int) -> None:
+    """Show a person's figures on the card, with buttons to watch, hire, exclude or block them."""
     session, settings, person = view.session, view.settings, view.dataset.person_at(node)
 
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):

@@ -81,6 +81,7 @@ def _read_draft(session: Session, wanted: Draft, progress: Progress) -> None:
 
 
 def _open(session: Session, wanted: Source | Opener | list[Upload], progress: Progress) -> None:
+    """Close any draft, and open uploaded files, a source, or the dataset that a function gives."""
     draft, session.draft = session.draft, None
     if isinstance(wanted, list):
         if draft and isinstance(draft.error, NoNetwork):  # It may be the people for these links.
@@ -93,6 +94,10 @@ def _open(session: Session, wanted: Source | Opener | list[Upload], progress: Pr
 
 
 def _open_files(session: Session, files: list[Upload], progress: Progress) -> None:
+    """Open uploads as a project, as one file of links, or as links with a table of people.
+
+    A single file of links is joined with any table of people that was waiting for it.
+    """
     if len(files) > 1 and any(map(is_project, files)):
         raise InputError("A project holds its own links and people. Drop it in by itself.")
     people, session.waiting_people = session.waiting_people, None

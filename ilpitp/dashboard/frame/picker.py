@@ -81,6 +81,8 @@ def show_picker(session: Session) -> None:
 
 
 def _paste_form(session: Session) -> None:
+    """Show a box for pasted links, with a button that opens them as the network."""
+
     def read(fields: list[str]) -> None:
         if not fields[0].strip():
             raise InputError("Paste some links into the box first: two names on each line.")
@@ -102,6 +104,8 @@ def _paste_form(session: Session) -> None:
 
 
 def _small_world_form(session: Session) -> None:
+    """Show a form for a random small world's parameters, with a button that generates it."""
+
     def make(fields: list[Any]) -> None:
         n, k, rewiring, two_way, seed = fields
         session.wanted = lambda progress: Dataset(
@@ -122,6 +126,8 @@ def _small_world_form(session: Session) -> None:
 
 
 def _snap_form(session: Session, published: PublishedNetwork) -> None:
+    """Describe one of the paper's networks, with a button that opens it, or first downloads it."""
+
     def fetch(progress: Progress) -> Dataset:
         network = load_snap(published, progress=progress)
         if not is_cached(published):

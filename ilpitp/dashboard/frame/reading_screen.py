@@ -34,7 +34,7 @@ _NODES_SEARCHED = 200
 
 
 def show_draft(session: Session) -> None:
-    """If there is a draft for this page, show it in index of the page, and end the run."""
+    """If there is a draft for this page, show it in place of the page, and end the run."""
     draft = session.draft
     if draft and not draft.page:
         draft = session.draft = replace(draft, page=session.page)
@@ -150,6 +150,12 @@ def _show_outcome(draft: Draft, reading: Reading | None) -> None:
 
 
 def _show_more_buttons(session: Session, draft: Draft, reading: Reading | None) -> None:
+    """Show the rarer actions, each only where it applies.
+
+    They download the recipe, use the file as a table of people, leave every decision to the reader
+    again, and read the file by a saved recipe.
+    """
+
     def use(file: Upload) -> None:
         session.change_draft(lambda draft: draft.with_saved_recipe(file))
 
@@ -194,6 +200,8 @@ def _first_links(network: Network) -> list[tuple[int, int]]:
 
 
 def _show_buttons(session: Session, draft: Draft) -> None:
+    """Show buttons to accept or cancel the draft, and one more if it may be a table of people."""
+
     def cancel() -> None:
         session.draft = session.wanted = None
 

@@ -81,6 +81,11 @@ class _Editor:
         put: Callable[[Any], None],
         **look: Any,
     ) -> None:
+        """Show a menu for a field that holds several values, and give any new choice to ``put``.
+
+        The menu offers the table's columns or the cells in its first rows, as suits the field. Any
+        value but a column's name may also be typed.
+        """
         offered = list(self._draft.columns) if part.holds == "columns" else []
         if part.holds == "cells":
             columns = (
@@ -116,6 +121,7 @@ class _Editor:
         button(f"Add a {noun}", add, name=f"{_key(path)}-add", icon=":material/add:")
 
     def _show_item(self, item: Act | Rule, path: Path) -> None:
+        """Show the controls of one act or rule, with the seldom needed ones under "Details"."""
         parts = {name: it for name, it in parts_of(type(item)).items() if _applies(item, name, it)}
         for name in (name for name in parts if not parts[name].is_detail):
             self.show(item, name, path, label_visibility="collapsed" if path[-1] else "visible")

@@ -56,6 +56,12 @@ def show_sharing(view: View) -> None:
 
 
 def _show_link(shared: SharedLink) -> None:
+    """Show the shared link in a form that other machines can open, with its QR code.
+
+    If the page was opened as localhost, this machine's name or addresses take that place in the
+    link. If the server admits only this machine, a notice on how to let others in replaces the QR
+    code.
+    """
     page = urlsplit(st.context.url or "")
     link = page._replace(path=page.path or "/", query=f"room={shared.token}")
     if not is_loopback(page.hostname):

@@ -114,6 +114,7 @@ def _go_where_asked(session: Session, title: str) -> None:
 
 @cache
 def _style() -> str:
+    """Return the pages' style sheets as one ``<style>`` element, on a single line."""
     shared = (
         "text/sentences.css",
         "figures/slider/web/slider.css",

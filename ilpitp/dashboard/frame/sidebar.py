@@ -64,6 +64,8 @@ def show_sidebar(view: View) -> None:
 
 
 def _show_hiring_switch(view: View) -> None:
+    """Show the switch that keeps people who have not written lately from being recommended."""
+
     def switched(is_on: bool) -> None:
         view.session.choose(hire="active" if is_on else "anyone")
 
@@ -82,6 +84,11 @@ def _show_hiring_switch(view: View) -> None:
 
 
 def _show_assumptions(view: View) -> None:
+    """Show the controls inside the sidebar's "Assumptions".
+
+    They set a launcher's least reach, the rule of activation, the columns of follower counts and of
+    costs, who is blocked, and how chances are worked out.
+    """
     session = view.session
 
     def set_least(percent: Fraction | None) -> None:

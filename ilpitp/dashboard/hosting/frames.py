@@ -81,6 +81,12 @@ class Prefetcher:
             return bool(self._running)
 
     def _work(self, series: Series) -> None:
+        """Work out a series' missing frames, until all are ready or no tab is waiting for them.
+
+        This runs on the series' own thread. The next frame is always the nearest to a stop that
+        some waiting tab is at.
+        """
+
         def checkpoint(_: float) -> None:
             self._current_stops(series)
 

@@ -114,7 +114,13 @@ def show_backtest(view: View, plan: Plan) -> Backtest | None:
 def show_verdict(
     view: View, plan: Plan, opening: Markup, comparison: Comparison, backtest: Backtest | None
 ) -> None:
-    """Show ``opening`` and the verdict, with a button for any strategy that clearly did better."""
+    """Say whether the plan's team, and the strategy that chose it, beat the most followed.
+
+    The back-test on the user's record decides if it is clear, and otherwise `one_verdict` falls
+    back on other evidence, such as the ``comparison`` under four models. ``opening`` is the text
+    that begins the paragraph: the sentences from `beside_most_followed`. If another strategy
+    clearly did better in the back-test, a button switches to it, for the same money.
+    """
     text.paragraph(opening + " " + one_verdict(comparison, backtest))
     if backtest is not None and (better := better_strategy(comparison.first, backtest)):
         terms = Choices(strategy=better, budget=plan.money, coverage=None)

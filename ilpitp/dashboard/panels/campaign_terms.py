@@ -47,6 +47,7 @@ def ask_terms(view: View) -> None:
 
 
 def _ask_goal(view: View) -> None:
+    """Ask whether the goal is a share of the people to reach or a budget, and for its amount."""
     settings, choose = view.settings, view.session.choose_terms
     kind = COVERAGE if settings.budget is None else BUDGET
 
@@ -78,6 +79,10 @@ def _ask_goal(view: View) -> None:
 
 
 def _ask_limits(view: View) -> None:
+    """Ask for the most hires, whom to require or exclude, and which group is the audience.
+
+    If everyone's cost has been set to 1, a button also brings the real costs back.
+    """
     settings, choose = view.settings, view.session.choose_terms
 
     def limit(most: Fraction | None) -> None:

@@ -38,6 +38,10 @@ def refine(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.D
 
 
 def _refined(view: View, frame: pd.DataFrame, name: str, usual_order: str) -> pd.DataFrame:
+    """Draw the controls inside the expander of `refine`, and return the rows that pass.
+
+    The rows gain a column for each attribute, and for each classic metric that is in use.
+    """
     attributes = view.network.attributes.rename(columns=lambda title: attribute_column(title, view))
     options = [*frame.columns.drop("node"), *CLASSIC, *attributes.columns]
 

@@ -59,6 +59,7 @@ def show_fit(view: View) -> None:
 
 
 def _ask(view: View) -> None:
+    """Ask who adopted a past message: as pasted names, an uploaded table, or a sample's list."""
     take = view.session.choose_adoptions
 
     def paste(fields: list[str]) -> None:

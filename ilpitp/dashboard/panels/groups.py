@@ -133,6 +133,7 @@ def _titles(groups: Groups, most: int) -> dict[int, str]:
 
 
 def _say_if_detected(view: View, groups: Groups) -> None:
+    """If the file has no groups and detected communities stand in, say so and offer a sample."""
     if groups.column == COMMUNITY and not view.study.get(results.group_columns):
         with text.with_button("detected"):
             text.aside(
@@ -156,6 +157,7 @@ def _ask_for_groups(view: View) -> None:
 
 
 def _list_leaders(view: View, found: GroupLeaders, chosen: int | None) -> None:
+    """List every group's leaders, or the ``chosen`` group's with a button to plan its campaign."""
     groups, session, table = found.groups, view.session, found.named_table
     table = table if chosen is None else table[found.group_of_row == chosen]
     cost = view.cost_columns or ["degree"]
@@ -181,6 +183,7 @@ def _list_people_behind(view: View, groups: Groups, pair: tuple[int, int]) -> No
 
 
 def _show_exposure(view: View, groups: Groups) -> None:
+    """Chart and list each group's share of targets, once the user opens their expander."""
     drawer = st.expander("Which groups hear the most", key="group-exposure", on_change="rerun")
     if drawer.open:
         network = view.study.network_with(groups.column)

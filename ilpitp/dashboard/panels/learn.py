@@ -98,6 +98,11 @@ def show_karate(view: View) -> None:
 
 
 def _show_launchers(view: View, launchers: list[int]) -> None:
+    """Say who in the karate club can launch and how far they reach, or why no one can.
+
+    If the launcher with the fewest friends reaches at least as many as the member with the most
+    friends, say that too.
+    """
     network, indices = view.network, view.indices
     if not launchers:
         text.lead(indices_story(indices))
@@ -119,6 +124,7 @@ def _show_launchers(view: View, launchers: list[int]) -> None:
 
 
 def _show_two_leaders(view: View, first: Cascade, second: Cascade) -> None:
+    """Name the club's only two launchers, and explain ITP by the members whom both reach."""
     network, alpha = view.network, spell_alpha(view.settings.alpha)
     leaders = names(network, [*first.seeds, *second.seeds])
     text.lead(say("At α = {}, only the two leaders, {}, launch.", alpha, leaders))
@@ -133,6 +139,7 @@ def _show_two_leaders(view: View, first: Cascade, second: Cascade) -> None:
 
 
 def _show_misleading(view: View) -> None:
+    """For degree and then betweenness, name a member who ranks high and yet is no launcher."""
     network, indices = view.network, view.indices
     meanings = {"degree": "{:,.0f} friends", "betweenness": "a score of {:,.0f} as a go-between"}
     for metric, meaning in meanings.items():

@@ -51,6 +51,7 @@ def ask_date_order(session: Session, order: str | None) -> None:
 
 
 def _filters_for(session: Session, reading: Reading) -> list[Callable[[], None]]:
+    """Return, for each filter that applies to this file, a function that draws its control."""
     settings = reading.settings
     has_weights = reading.network.weighted_arcs is not None or settings.min_weight is not None
     weights = reading.pair_weights if has_weights else np.empty(0)
@@ -69,6 +70,11 @@ def _filters_for(session: Session, reading: Reading) -> list[Callable[[], None]]
 
 
 def _weights(session: Session, weights: Floats, chosen: Any) -> None:
+    """Show a slider for the least weight that a pair of people needs to stay linked.
+
+    ``weights`` has each pair's summed weight. ``chosen`` is the least weight in force, as a number
+    or as text, or None if there is none.
+    """
     least = float(weights.min() if chosen is None else str(chosen).replace(",", "."))
     is_needed = session.dataset.needs_least_weight
 
@@ -80,6 +86,7 @@ def _weights(session: Session, weights: Floats, chosen: Any) -> None:
 
 
 def _recipients(session: Session, mails: Mails, chosen: int | None) -> None:
+    """Show a slider that leaves out mass mails. ``chosen`` is the limit on recipients, if any."""
     sizes = mails.sizes[np.unique(mails.of_link)].clip(1)
     most = chosen or int(sizes.max())
 
@@ -116,6 +123,8 @@ def _threshold(
 
 
 def _kinds(session: Session, decision: Decision) -> None:
+    """Show a menu of the kinds of link to keep. Choosing none keeps them all."""
+
     def chosen(kinds: list[str]) -> None:
         is_all = not kinds or set(kinds) == set(decision.choices)
         session.reread_with(links=None if is_all else kinds)
@@ -126,6 +135,11 @@ def _kinds(session: Session, decision: Decision) -> None:
 
 
 def _period(session: Session, reading: Reading) -> None:
+    """Show a slider for the period to keep, unless all the links have the same time.
+
+    A menu asks whether dates have the day or the month first, if that is unclear or was chosen by
+    the user. While it is unclear, there is no slider.
+    """
     try:
         moments = reading.link_times()
     except AmbiguousFile:

@@ -101,6 +101,7 @@ def _show_people(view: View) -> None:
 
 
 def _show_launchers(view: View) -> None:
+    """List the launchers who may be hired, best first; or, if there are none, everyone by reach."""
     indices, risk = view.indices, view.advice.risk
     columns = ["node", "degree", *view.cost_columns, "reach"]
     nodes, title = view.advice.ranked, "Best value"
@@ -129,6 +130,7 @@ def _show_launchers(view: View) -> None:
 
 
 def _show_leaders(view: View) -> None:
+    """List the leaders, with what each costs and adds. A click on a row watches that cascade."""
     table = view.study.get(results.leader_table)
     cost = view.cost_columns or ["degree"]
     columns = table.columns.intersection(["responders", "last_active"], sort=False)[-1:]

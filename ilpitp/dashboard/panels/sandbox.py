@@ -68,6 +68,11 @@ def show_sandbox(view: View) -> None:
 
 
 def _show_verdict(view: View, puzzle: Puzzle, sandbox: Sandbox) -> None:
+    """Say whether the puzzle is solved, or else what is wrong with alpha or the drawn links.
+
+    Nothing is said of an unsolved puzzle while the user keeps to its rules and has links left to
+    draw.
+    """
     if view.settings.alpha != puzzles.ALPHA:
         text.notice(f"This puzzle is for α = {spell_alpha(puzzles.ALPHA)}.")
     elif not puzzle.keeps_to_rules(_links(sandbox)):
@@ -109,6 +114,11 @@ def _scene() -> Scene:
 
 
 def _paint(view: View) -> Paint:
+    """Return the sandbox's paint: people coloured by class, their reaches, and the links' arrows.
+
+    The user's new links are highlighted. After the first of a link's two clicks, the person who was
+    clicked gets a ring.
+    """
     indices, scene = view.indices, _scene()
     sandbox, held = view.display.sandbox, view.display.lessons.held
     arrows = [

@@ -52,6 +52,10 @@ def show_rumour(view: View, most_exposed: int) -> None:
 
 
 def _show_chains(view: View, suspect: int, hearers: list[int]) -> None:
+    """Show the chain of people by which a rumour from ``suspect`` would reach each hearer.
+
+    A table of everyone in those chains follows, and a button to watch the whole cascade.
+    """
     cascade = view.study.cascade(suspect)
     chains = [activation_chain(cascade, hearer) for hearer in hearers]
     for links in chains:

@@ -57,6 +57,7 @@ def show_timeline(view: View) -> None:
 
 
 def _ask_length(view: View) -> Every:
+    """Show the menu of period lengths, and return the user's choice, or else the default."""
     lengths = view.study.get(breakdowns.period_lengths)
     every = view.display.breakdown.every or lengths.suiting
     titles = {it: f"By {it}" for it in dict.fromkeys([*lengths.on_offer, every])}

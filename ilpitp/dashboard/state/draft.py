@@ -187,6 +187,10 @@ class Draft:
         return replace(self, recipe=self.recipe if self.is_edited else recipe, sample=sample)
 
     def _with_dataset(self, dataset: Dataset) -> "Draft":
+        """Return the draft marked as read, with this dataset and its preview and decisions.
+
+        The options that the reading's warnings point to are added to ``raised``.
+        """
         reading = dataset.reading
         assert reading
         return replace(

@@ -69,6 +69,13 @@ class Jobs:
                 self._jobs[key].grace_seconds = 0
 
     def _run(self, key: Hashable, job: _Job, work: Callable[[Progress], Any]) -> None:
+        """Do a job's work on this thread, and put its result or its error in the job's future.
+
+        The work is cancelled when it next reports progress, if no one has waited on it for the
+        job's ``grace_seconds``. However it ends, the job is forgotten, so asking again starts it
+        afresh.
+        """
+
         def progress(share: float) -> None:
             job.share = share
             with self._lock:

@@ -86,9 +86,14 @@ def show_drawing(
 
 
 def mark_finding(view: View) -> None:
-    """Put a ring around the people whom the answer names.
+    """Label, on the main drawing, the people whom the Overview page recommends hiring.
 
-    The rings are sent separately, so that the drawing's colours need not wait for the pick.
+    If there is a choice of launchers, the recommended launcher and the most followed person each
+    get a ring and a label. Otherwise the leaders get labels, with no rings. A seed that the user
+    has chosen is ringed in either case.
+
+    The marks are sent apart from the drawing, so that its colours need not wait while the
+    recommendation is worked out.
     """
     marks = finding_marks(view.advice, view.scene, view.leaders, view.study.chosen_seed)
     data = {"of": _finding_id(view), "marks": marks}
@@ -131,6 +136,11 @@ def _drawing_data(view: View, scene: Scene, colours: Titles | None, key: str) ->
 def _take_change(
     session: Session, scene: Scene, sizes: list[str], colours: list[str | None], sent: object
 ) -> None:
+    """Store in the session what the user changed in the drawing. ``sent`` is a raw `_Change`.
+
+    ``sizes`` and ``colours`` are the keys of those two menus' entries, in order. The browser names
+    a person by their index in ``scene.nodes``.
+    """
     change, dataset = msgspec.convert(sent, _Change), session.dataset
     for name in ("has_widths", "hides_crumbs", "hides_names", "is_full"):
         if (is_on := getattr(change, name)) is not None:

@@ -66,6 +66,11 @@ def _columns_to_show(columns: Sequence[str], roles: Roles) -> list[str]:
 
 
 def _table(preview: pd.DataFrame, columns: list[str], roles: Roles, *, with_roles: bool) -> Markup:
+    """Return the first rows of these columns as an HTML table, with cells styled by their role.
+
+    ``with_roles`` adds a top row that names each column's role.
+    """
+
     def row(tag: str, cells: Sequence[str]) -> Markup:
         parts = (
             say(

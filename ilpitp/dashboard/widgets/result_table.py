@@ -230,6 +230,10 @@ def _downloads(make: Callable[[], pd.DataFrame], name: str, n_rows: int) -> None
 
 
 def _column(column: str, listing: Listing) -> Any:
+    """Return Streamlit's settings for a column: its title, its help and its number format.
+
+    If the table is sorted by this column, the title begins with an arrow.
+    """
     title, help, kind = label(column)
     if column == listing.order:
         title = f"{'↓' if listing.falling else '↑'} {title}"

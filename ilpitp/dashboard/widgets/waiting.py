@@ -103,6 +103,7 @@ class PageRunner(Runner):
     )
 
     def run(self, task: Task) -> Any:
+        """Return a task's value. Only a result with a label, which may be slow, gets a thread."""
         if threading.current_thread() is not self.page_thread():
             return super().run(task)
         try:
@@ -112,6 +113,11 @@ class PageRunner(Runner):
             stop_page()
 
     def _wait_for(self, task: Task) -> Any:
+        """Return a task's value from a background job, and show its progress in the meantime.
+
+        If the user stopped this task earlier, the page ends here instead, with a button to carry
+        on.
+        """
         key, label = task.key, task.result.label
         stopped = tab_session().page_state.setdefault("stopped", set())
         if key in stopped:
