@@ -103,6 +103,7 @@ def _pictures(
 
 
 def _output_html(story: Markup, chart: go.Figure | None, picture: Pictures | None = None) -> str:
+    """Return a cell's output as HTML: the sentence, above an iframe of any chart and drawing."""
     # Dollar signs in names would otherwise be typeset as mathematics.
     template = '<p class="tex2jax_ignore mathjax_ignore">{} {}</p>'
     text = say(template, story, picture.scene.left_out if picture else "")

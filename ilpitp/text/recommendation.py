@@ -164,6 +164,7 @@ def _on_offer(advice: Advice) -> str:
 
 
 def _why_no_launchers(indices: Indices) -> Markup:
+    """Say why there are no launchers and, if anyone reaches anyone, who reaches the most."""
     if not indices.network.n_arcs:
         return say("No one follows anyone else, so nothing can spread.")
     if indices.best_reach == 0:

@@ -105,6 +105,7 @@ def network_story(
 
 
 def _example_link(reading: Reading) -> Markup:
+    """Put one of the file's links in words, to show its direction. It is empty if there is none."""
     if reading.example is None:
         return Markup()
     direction = reading.network.direction

@@ -113,6 +113,11 @@ def write_brief(findings: Findings) -> Brief:
 
 
 def _lead(findings: Findings, offer: Offer, first_name: str) -> Markup:
+    """Return the brief's main sentence: whom to hire, at what cost, and for what reach.
+
+    ``first_name`` is the name of the first hire, which is used only if there is no other. A team
+    that has a coverage to meet gets a second sentence, with its chance of meeting it.
+    """
     size, plan, team = len(offer.own.nodes), findings.plan, findings.team
     whom = say('<span class="ilp-name">{}</span>', first_name)
     if size > 1:
@@ -134,6 +139,7 @@ def _lead(findings: Findings, offer: Offer, first_name: str) -> Markup:
 
 
 def _figures(findings: Findings, offer: Offer) -> Markup:
+    """Return three big figures: the hires' cost, their reach, and the most followed's reach."""
     costs, plan, baseline = offer.costs, findings.plan, offer.most_followed
     unit = "real followers" if costs.are_counts else shortened(costs.unit)
     if plan and plan.terms.budget is not None:
@@ -181,6 +187,10 @@ def _hires(findings: Findings, offer: Offer) -> list[Hire]:
 
 
 def _why(findings: Findings) -> Markup:
+    """Say what a team was chosen for, or whether the leaders are a bargain.
+
+    The text is empty for the recommended launcher, and for the user's own seed.
+    """
     leaders = findings.study.leaders
     if findings.plan:
         return teams.aim_story(findings.plan)
@@ -218,9 +228,15 @@ def _backtest_finding(findings: Findings, offer: Offer) -> Markup:
 
 
 def _doubt(findings: Findings, offer: Offer) -> Markup:
-    """Say why the expected reach may be wrong, and give the forecast by word of mouth.
+    """Say why the expected reach may be wrong, and give a second forecast, by word of mouth.
 
-    That forecast is given as ratios, so that the brief states only one reach for the hires.
+    Word of mouth is a rival model, weighted independent cascade: each link carries the message with
+    a probability of 1 over the number of people whom its follower follows.
+
+    Its forecast is given only as ratios, so that the brief states just one reach for the hires. The
+    first ratio is the hires' reach by word of mouth, over the middle of their range under the
+    study's own model. The second is the most followed's reach over the hires', both by word of
+    mouth, and is given only if the most followed are clearly ahead.
     """
     own, baseline = offer.own.by_word_of_mouth, offer.most_followed.by_word_of_mouth
     story = say(

@@ -69,6 +69,7 @@ def write_sections(study: Study, recommended: Ints) -> list[WrittenSection]:
 
 
 def _groups(study: Study) -> WrittenSection:
+    """Write the section on each group's leaders. If no group has any, it is only the story."""
     groups, most = study.groups(), breakdowns.most_groups_in(study.network)
     found = study.get(
         breakdowns.group_leaders, groups=groups, most_groups=most, with_alternates=True
@@ -83,6 +84,10 @@ def _groups(study: Study) -> WrittenSection:
 
 
 def _bridges(study: Study) -> WrittenSection:
+    """Write the section on which groups reach which, with the people who link one pair of them.
+
+    With fewer than two groups, the section is only the story.
+    """
     groups, breakdown = study.groups(), study.display.breakdown
     bridges = study.get(breakdowns.bridges, groups=groups, is_whole=breakdown.is_whole)
     story = on_groups.bridges_story(bridges, study.indices)
@@ -97,6 +102,10 @@ def _bridges(study: Study) -> WrittenSection:
 
 
 def _time(study: Study, recommended: Ints) -> WrittenSection:
+    """Write the section on who led in each period, and whether the brief's first hire often did.
+
+    If the network has no timeline, the section only says why.
+    """
     if fault := study.get(breakdowns.why_no_timeline):
         return WrittenSection("time", fault.cause)
     trends = study.get(breakdowns.trends, cut=study.periods(study.display.breakdown.every))

@@ -165,6 +165,10 @@ def _label_sides(lengths: dict[int, int], across: Floats, up: Floats) -> dict[in
 def _label(
     name: str, role: str, at: tuple[float, float], side: int, is_pick: bool
 ) -> dict[str, Any]:
+    """Return the Plotly annotation that names the point ``at``, on its left if ``side`` is -1.
+
+    ``role``, such as " (cheapest)", follows the name. The picked launcher's label is bold instead.
+    """
     text = plain(name)
     return {
         "x": np.log10(at[0]),

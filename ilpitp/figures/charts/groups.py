@@ -110,6 +110,7 @@ def _outline(row: int, column: int) -> dict[str, Any]:
 def _share_bars(
     groups: Sequence[str] | pd.Series, percents: pd.Series, title: str, look: dict[str, Any]
 ) -> go.Figure:
+    """Plot a horizontal bar for each group, from 0 to 100%. ``look`` is passed to `go.Bar`."""
     places = list(range(len(groups)))
     bars = go.Bar(
         x=percents, y=places, orientation="h", textposition="auto", cliponaxis=False, **look

@@ -42,7 +42,12 @@ def comparison_chart(table: pd.DataFrame, height: int = 330) -> go.Figure:
 
 
 def backtest_chart(table: pd.DataFrame, own: str) -> go.Figure:
-    """Plot how many people really responded to each strategy's team, with ``own`` highlighted."""
+    """Plot a back-test's table, with a bar for each strategy and the strategy ``own`` highlighted.
+
+    A bar is the number of people who responded to that strategy's team, as a share of those who
+    responded to the *hindsight* team: the best one found when the later responses are known. Its
+    error bar runs two standard errors each way.
+    """
     rows = table.sort_values("share", ascending=False, kind="stable")
     special = {"followers": palette.TARGET, "hindsight": palette.FAINT, own: palette.LAUNCHER}
     bars = go.Bar(

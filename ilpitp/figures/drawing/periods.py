@@ -22,9 +22,16 @@ def period_frames(timeline: Timeline, scene: Scene) -> list[dict[str, Any]]:
 
 
 def _frame(standing: Standing, scene_index: Ints) -> dict[str, Any]:
-    """Return one period's frame. ``scene_index`` has its people's indices in the scene, or -1.
+    """Return a *frame*: all that the player shows for one period.
 
-    As on the Overview page, the colours show the leaders unless there is a choice of launchers.
+    It holds the period's name, its sentence, its headline figures and its histograms. For the
+    drawing, it holds the legend, the links (at most `MAX_LINKS`), and each drawn person's colour
+    category, degree, reach and number reached by. ``scene_index`` has the index in the scene of
+    each of the period's people, or -1 for one who is not drawn.
+
+    As on the Overview page, the colours show launchers and targets if there is a *choice of
+    launchers*: at least three, who do more than broadcast to their own followers (see
+    `offers_choice`). Otherwise they show the leaders and whom each adds, if there are any leaders.
     """
     period, indices, leaders = standing
     categories = class_categories(indices)

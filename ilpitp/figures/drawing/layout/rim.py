@@ -1,7 +1,12 @@
 """Set the small pieces in rows around the middle of the picture.
 
-Each quarter of the rim gets every fourth piece. In a row, the biggest pieces are nearest the
-corner of the frame, which has room that the oval in the middle does not use.
+A *piece* is a connected component of the network. It is made of *bodies*: nodes, each of which
+moves as one with its fan of leaves, if it has one. The big pieces fill an oval in the middle, and
+the rows around that oval are the *rim*. The size of an oval, or of the picture's frame, is given as
+a complex number called its *corner*: half its width + i × half its height.
+
+Each quarter of the rim gets every fourth piece. In a row, the biggest pieces go where the oval
+curves away from the frame, since that leaves the most room.
 """
 
 from typing import NamedTuple
@@ -44,7 +49,10 @@ class Rim(NamedTuple):
         return cls(position - centre[piece], radius, piece, right + left + gap, top + bottom + gap)
 
     def around(self, corner: complex) -> Points:
-        """Return each body's position when the pieces are set around the oval of ``corner``."""
+        """Set the pieces in rows around an oval, and return the position of each of their bodies.
+
+        ``corner`` is the oval's size: half its width + i × half its height.
+        """
         oval = _quarter_oval(corner)
         centre, heading = np.empty((2, len(self.length)), complex)
         by_thickness = np.argsort(-self.thickness, kind="stable")
@@ -56,9 +64,10 @@ class Rim(NamedTuple):
         return centre[self.piece] + heading[self.piece] * self.position
 
     def room_inside(self, frame: complex, progress: Progress) -> complex:
-        """Return the corner of about the biggest oval whose rim fits within the corner ``frame``.
+        """Return the size of about the biggest oval that leaves room in the picture for the rim.
 
-        Each of a few attempts shrinks the oval by as much as the rim overflows the frame.
+        ``frame`` is the picture's size. Both sizes are corners: half the width + i × half the
+        height. Each of a few attempts shrinks the oval by as much as the rim overflows the picture.
         """
         corner = frame
         for attempt in range(4):
