@@ -206,10 +206,11 @@ def _with_offsets(texts: pd.Series) -> pd.Series:
 
 
 def _year_first(texts: pd.Series, order: str | None) -> pd.Series:
-    """Rewrite dates such as 31/03/2024 with the year first.
+    """Rewrite dates such as 31/03/2024 with the year first, and leave other texts as they are.
 
     Unless ``order`` is given, one day past the 12th settles the order of all the dates, and dates
-    that all have dots are day-first.
+    that all have dots are day-first. If these signs are missing or conflict, and the order matters
+    to some date, raise `AmbiguousFile` to ask for the dates option.
     """
     parts = texts.str.extract(_NUMERIC_DATE).dropna()
     if parts.empty:

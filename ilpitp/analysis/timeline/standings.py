@@ -57,7 +57,12 @@ class Timeline(NamedTuple):
         return [it for it in self.standings if not it.period.caveat]
 
     def to_frame(self) -> pd.DataFrame:
-        """The table of `timeline`."""
+        """Return a table with a row for each period in order, including periods with no links.
+
+        The columns are the ``period``'s name; its numbers of ``people``, ``links``, ``launchers``
+        and ``targets``; the ``best_reach`` of any seed; the name of its first ``leader``, or None;
+        and its ``caveat``. The library's `timeline` returns this table.
+        """
         periods, found = self.cut.periods, {it.period.name: it for it in self.standings}
         standings = [found.get(period.name) for period in periods]
         leaders = [

@@ -148,7 +148,12 @@ def _divide_among_walks(seeds: Ints, lead: NDArray[np.int32], n_walks: int) -> t
 def _follow_leads(
     seeds: Ints, lead: NDArray[np.int32], n_walks: int, order: Ints, owner: Ints
 ) -> None:
-    """Fill in the ``order`` and ``owner`` that `_divide_among_walks` returns."""
+    """Write the seeds to ``order``, each after its lead, and each seed's walk to ``owner``.
+
+    From each seed, this follows the chain of leads until a node has no lead or already has an
+    owner. The chain is written in reverse. It goes to that owner if there is one, and otherwise to
+    the next of the ``n_walks`` walks in rotation. ``owner`` must start as all NONE.
+    """
     end = next_walk = 0
     for seed in seeds:
         start = end

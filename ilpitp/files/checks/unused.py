@@ -94,7 +94,12 @@ class _Unused:
                 )
 
     def with_verdicts(self) -> Iterator[ReadingWarning]:
-        """Yield a warning for each column that may mark some links as ended, hostile or no tie."""
+        """Yield a warning for each column that may mark some links as ended, hostile or no tie.
+
+        Besides the unused columns, this checks two sorts that the recipe does use. One is its
+        column of kinds of link. The other is a column of people under a hostile heading, such as
+        ``Avoids``, unless the user said which columns hold the links.
+        """
         recipe = self._recipe
         for act in recipe.acts if not self._profile.options.names_ends else ():
             if hostile := list(filter(headers.is_hostile, act.columns)):

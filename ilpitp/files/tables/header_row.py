@@ -271,7 +271,14 @@ class _FirstRow:
 def _with_heading_for_row_names(table: Table) -> Table:
     """Add an empty first heading if the header is one cell short, as R writes it.
 
-    R's ``write.table`` starts each row with its number, and gives that column no heading.
+    R's ``write.table`` starts each row with its number, and gives that column no heading. The table
+    is returned unchanged unless all of these hold in its sample:
+
+    - Every row has exactly one cell more than the header.
+    - The first cells count the rows, from 0 or from 1.
+    - The last heading does not suggest a list, as ``friends`` does, whose rows may run past it.
+    - If the second column is numeric, the last has only digits. Otherwise a row such as ``1 2 0.5``
+      could be a link whose weight has no heading.
     """
     header = table.header or [""]
     is_short = table.sample and all(len(row) == len(header) + 1 for row in table.sample)

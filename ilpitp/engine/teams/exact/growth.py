@@ -162,8 +162,9 @@ class Grower:
         """Drop some members at random, perhaps add the newcomer, and return the regrown team.
 
         Up to two of the dropped members are banned, so that the same team does not simply return.
-        With ``may_overspend``, and once the goal is met, growth may sometimes cost more than the
-        best team.
+        Each step of growth scores about ``n_nearby`` candidates near the cascade, or all the
+        candidates if that is 0. With ``may_overspend``, and once the goal is met, growth may
+        sometimes cost more than the best team.
         """
         choose, members = self.random.choice, self.random.permutation(team.members)
         n_dropped = choose([1, 1, 2, 3, 1 + len(members) // 8, 1 + len(members) // 3])
@@ -179,8 +180,10 @@ class Grower:
     def _merge(self, other: Team, n_nearby: int, until: int) -> None:
         """Combine another team with the best one, since a worse team may still have good members.
 
-        The members who add the least for their cost are dropped until the rest fit the limits. That
-        team is then grown with whatever is left of the budget.
+        The members who add the least for their cost are dropped until the rest fit the limits. If
+        the cascade's count of work reaches ``until`` first, the last members are simply cut. That
+        team is then grown with whatever is left of the budget. Each step of growth scores about
+        ``n_nearby`` candidates near the cascade, or all the candidates if that is 0.
         """
         members, budget = np.union1d(other.members, self.record.best.members), self.record.budget
         while self.cascade.work < until and (

@@ -110,9 +110,9 @@ class BudgetSearch:
         So it ends by choosing among a few finalists, and ``judge`` returns the mean reach of each
         in fresh trials.
 
-        One finalist has at most half the places. It is chosen despite a lower merit if it is ahead
-        in total, and under more models than it is behind, because a little more under the worst
-        model is not worth less under the others.
+        One finalist, from `_smaller_team`, is limited to half the places, rounded up. It is chosen
+        despite a lower merit if it is ahead in total, and under more models than it is behind,
+        because a little more under the worst model is not worth less under the others.
         """
 
         def widest(model: int, search: BudgetSearch, report: Progress) -> Nodes:
@@ -149,9 +149,10 @@ class BudgetSearch:
         return smaller if is_outdone and beats_baselines else finalists[chosen]
 
     def _smaller_team(self, team: Nodes, scale: Floats, effort: float, progress: Progress) -> Nodes:
-        """Return the best team found with at most half the places, and fewer members than ``team``.
+        """Return the best team found that has fewer members than ``team``, in half the places.
 
-        Return ``team`` itself if no smaller team is worth looking for.
+        Half is rounded up, so 5 places allow up to 3 members. Return ``team`` itself if it has
+        under two members, or if all the candidates cost the same.
         """
         places = min((self.limits.places + 1) // 2, len(team) - 1)
         if places < 1 or not self._has_fees:  # At equal costs, another member can only help.

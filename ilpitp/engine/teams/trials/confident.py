@@ -200,7 +200,12 @@ class ConfidentSearch:
         return self._extensions[members]
 
     def _extend(self, members: tuple[int, ...]) -> list[Scored]:
-        """Score a team, and the team plus each finalist. Return it and those that score higher."""
+        """Score a team, and each team made by adding one finalist to it.
+
+        A *finalist* is a candidate who passes the screening in `_finalists`. Return the team
+        itself, followed by the larger teams that score higher. A team that wins every trial is
+        returned alone.
+        """
         team, stack, goal = np.array(members, np.int64), self.stack, self.goal
         active = stack.try_team(team, goal=goal).active
         failing = np.flatnonzero(active < goal)

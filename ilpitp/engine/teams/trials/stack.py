@@ -381,7 +381,12 @@ def _spread(
 
 @step
 def _undo(stack: _Stack, seed: int, n_arcs: int) -> float:
-    """Take back the latest `_spread`. Return the amount that it adds to `Tried.supplied`."""
+    """Take back the latest `_spread`, and return how near it brought the nodes left inactive.
+
+    That is a sum over the arcs that it pressed along to such nodes. Each arc adds the share of its
+    follower's need that it met, ``pressure / (pressure + need left)``, which is between 0 and 1.
+    The caller adds the sum to the seed's `Tried.supplied`.
+    """
     need, supplied = stack.need, 0.0
     for at in span(0, n_arcs):
         follower, push = np.uint32(stack.tape[at]), stack.tape[at] >> 32
