@@ -163,3 +163,9 @@ def test_several_networks_in_one_file(text):
 def test_a_damaged_file_is_refused_with_the_place(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize("between", ["", ";"])
+def test_a_second_dot_graph_is_not_lost_in_silence(between):
+    with pytest.raises(InputError, match="goes on after its graph ends"):
+        read(f"digraph {{ a -> b }}{between} digraph {{ c -> d }}")

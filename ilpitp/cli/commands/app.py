@@ -58,6 +58,9 @@ def run(args: argparse.Namespace) -> None:
         # Streamlit would otherwise ask a server on the internet for this machine's address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
     sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *flags]
+    from ilpitp.dashboard.warming import compile_ahead
+
+    compile_ahead()  # At the very first start, the helpers get to work while Streamlit loads.
     with _exiting_quietly_on(signal.SIGINT, signal.SIGTERM):
         runpy.run_module("streamlit", run_name="__main__")  # As `python -m streamlit` does.
 

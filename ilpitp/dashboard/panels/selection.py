@@ -32,7 +32,8 @@ def show_selected(view: View) -> None:
     def in_full(rows: pd.DataFrame) -> pd.DataFrame:
         nodes = rows.index.to_numpy()
         table = indices.to_frame(nodes).assign(cost=costs.values[nodes])
-        return table.join(network.attributes.iloc[nodes].set_axis(nodes), rsuffix=" (file)")
+        attributes = network.attributes.iloc[nodes].set_axis(nodes)
+        return table.join(attributes.rename(columns={name: f"{name} (file)" for name in table}))
 
     with st.container(gap="xsmall"):
         _show_actions(view, "beside")
@@ -73,6 +74,7 @@ def show_everyone(view: View) -> None:
 
 
 def _show_actions(view: View, place: str) -> None:
+    """Show the buttons that act on the selected people. ``place`` makes their keys unique."""
     session, selected = view.session, view.display.selected
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", key=f"selection-{place}"
@@ -99,6 +101,7 @@ def _exclude(session: Session, is_excluded: bool) -> None:
 
 
 def _show_scatter(view: View) -> None:
+    """Show a menu for each axis, and the scatter plot, in which a box selects people."""
     session, titles = view.session, measures.amount_titles(view.study)
     keys = [
         key if key in titles else usual

@@ -91,7 +91,8 @@ class _Parser:
             self._expect("graph")
         self._accept("name")
         self._block({"node": {}, "edge": {}}, 1)
-        if self._next.kind != "end" and not self._accept(";"):
+        self._accept(";")
+        if self._next.kind != "end":
             raise InputError(
                 f"The DOT file goes on after its graph ends, on line {self._next.line:,}. "
                 "Keep one graph in a file."
