@@ -108,9 +108,10 @@ def _million() -> None:
         # A child's peak memory starts from its parent's, so this process has to stay small.
         with ProcessPoolExecutor(1) as pool:
             pool.submit(write_shape, "Small world", path).result()
+        os.sync()  # Or saving the results would wait for this file to reach the disk.
         command = [sys.executable, "-m", "ilpitp", "indices", str(path), "--alpha=1.5", f"-o{out}"]
         rounds = []
-        for _ in range(3):
+        for _ in range(5):
             with ProcessPoolExecutor(1) as pool:
                 rounds.append([pool.submit(_pandas_seconds, path).result(), *_run(command)])
     theirs, ours, _ = np.min(rounds, axis=0).tolist()

@@ -4,7 +4,6 @@ import pandas as pd
 import pytest
 
 from ilpitp import InputError, Network
-from ilpitp.support import arrays
 
 
 def arcs_of(network):
@@ -95,13 +94,3 @@ def test_arrays_cannot_be_changed():
     for array in (network.names, network.degree, *network.followers):
         with pytest.raises(ValueError, match="read-only"):
             array[0] = 0
-
-
-@pytest.mark.parametrize("many", [1, 10**6], ids=["by SciPy", "by sorting"])
-def test_pairs_become_sorted_rows_with_no_repeats(many, monkeypatch):
-    monkeypatch.setattr(arrays, "_MANY_ARCS", many)
-    tails, heads = np.random.default_rng(0).integers(20, size=(2, 3000))
-    arcs = arrays.Arcs.from_pairs(tails, heads, 22)
-    expected = [sorted(set(heads[tails == node].tolist())) for node in range(22)]
-    assert [arcs.row(node).tolist() for node in range(22)] == expected
-    assert (arcs.starts.dtype, arcs.heads.dtype) == (np.int64, np.int32)

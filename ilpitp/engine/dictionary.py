@@ -16,8 +16,7 @@ from ilpitp.support.arrays import Ints
 Bytes = NDArray[np.uint8]
 
 _FIRST_SLOTS = 2**16  # The length of a new hash table. It must be a power of two.
-# The constants of the 64-bit FNV-1a hash.
-_FNV_START, _FNV_PRIME = np.uint64(0xCBF29CE484222325), np.uint64(0x100000001B3)
+_WORD = np.uint64(8)  # The bytes in a word, and also the bits in a byte.
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # Multiplying by this spreads a hash over its upper bits.
 # The bits in half a slot, and the number 1. Both are unsigned, to keep arithmetic on slots
 # unsigned.
@@ -105,12 +104,33 @@ def _with_room(values: NDArray[Any], length: int) -> NDArray[Any]:
 
 @bare_kernel
 def _hash_each(block: Block) -> None:
-    """Fill in a block's hashes. Each is the text's FNV-1a hash, mixed down to 32 bits."""
+    """Fill in a block's hashes, reading each text a word at a time where it is long enough."""
     for at in span(0, len(block.hashes)):
-        value = _FNV_START
-        for char in span(block.starts[at], block.ends[at]):
-            value = (value ^ block.chars[char]) * _FNV_PRIME
-        block.hashes[at] = (value ^ value >> _HALF) * _GOLDEN >> _HALF
+        start, end = np.uint64(block.starts[at]), np.uint64(block.ends[at])
+        value = end - start
+        if end - start < _WORD:
+            for char in range(start, end):
+                value = value << _WORD | block.chars[char]
+        else:
+            while start + _WORD < end:
+                value, start = _stirred(value ^ _word_at(block.chars, start)), start + _WORD
+            value ^= _word_at(block.chars, end - _WORD)  # This may overlap the word before.
+        block.hashes[at] = _stirred(_stirred(value)) >> _HALF
+
+
+@step
+def _stirred(value: np.uint64) -> np.uint64:
+    """Mix a value's bits, so that each affects the upper half of the result."""
+    return (value ^ value >> _HALF) * _GOLDEN
+
+
+@step
+def _word_at(chars: Bytes, at: np.uint64) -> np.uint64:
+    """Return eight bytes as one number. The compiler makes a single load of this loop."""
+    word = np.uint64(0)
+    for offset in range(_WORD):
+        word |= np.uint64(chars[at + offset]) << offset * _WORD
+    return word
 
 
 @bare_kernel
@@ -150,10 +170,15 @@ def _matches(table: _Table, number: np.uint64, chars: Bytes, start: int, end: in
     stored, size = np.uint64(table.bounds[number]), np.uint64(end - start)
     if table.bounds[number + _ONE] - stored != size:
         return False
-    for offset in range(size):  # noqa: SIM110 (numba cannot compile a generator.)
-        if table.chars[stored + offset] != chars[start + offset]:
-            return False
-    return True
+    differences, first = np.uint64(0), np.uint64(start)
+    if size < _WORD:
+        for offset in range(size):
+            differences |= table.chars[stored + offset] ^ chars[first + offset]
+        return bool(differences == 0)
+    for index in range((size + _WORD - _ONE) // _WORD):
+        offset = min(index * _WORD, size - _WORD)  # The last word may overlap the one before.
+        differences |= _word_at(table.chars, stored + offset) ^ _word_at(chars, first + offset)
+    return bool(differences == 0)
 
 
 @bare_kernel

@@ -16,8 +16,6 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 _HIGHEST_HURDLE = np.iinfo(np.int64).max
-# From this many arcs, SciPy's counting sort saves more time than importing SciPy takes.
-_MANY_ARCS = 1_000_000
 
 
 class Arcs(NamedTuple):
@@ -33,14 +31,6 @@ class Arcs(NamedTuple):
     @classmethod
     def from_pairs(cls, tails: Ints, heads: Ints, n_nodes: int) -> Arcs:
         """Sort the arcs ``tails[i] -> heads[i]`` into rows, keeping a repeated arc once."""
-        if len(tails) >= _MANY_ARCS:
-            from scipy.sparse import coo_array
-
-            pairs = coo_array((np.ones(len(tails), bool), (tails, heads)), (n_nodes, n_nodes))
-            rows = pairs.tocsr()
-            rows.sum_duplicates()
-            starts = rows.indptr.astype(np.int64)
-            return cls(frozen(starts), frozen(rows.indices.astype(np.int32, copy=False)))
         keys = tails.astype(np.int64)
         keys <<= 32
         keys |= heads

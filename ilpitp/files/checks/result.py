@@ -26,6 +26,7 @@ from ilpitp.support.wording import counted, listed, quoted
 _NAMES_CHECKED = 300  # The size of the sample of names that the checks examine.
 _NAMES_SEARCHED = 50_000  # A name is looked up among only this many nodes.
 _LINKS_CHECKED = 10_000  # The most links that a slow check examines.
+_SAMPLED_ARCS = 300_000  # The size of the sample in which the keenest follower is looked for.
 _LOPSIDED = 10  # The ratio at which following and being followed are suspiciously unequal.
 _NOT_PEOPLE: dict[str, Callable[[str], object]] = {
     "sentences": is_sentence,
@@ -232,11 +233,15 @@ def _backwards(subject: _Subject) -> Iterator[ReadingWarning]:
     most_followers = int(network.degree.max())
     if most_followers * _LOPSIDED > network.n_nodes:
         return
-    n_followed = np.bincount(network.followers.heads)
-    most = int(n_followed.max())
+    heads = network.followers.heads
+    # Someone who follows most of the network also stands out in a sample of its arcs.
+    is_large = len(heads) > _SAMPLED_ARCS
+    sample = np.random.default_rng(0).choice(heads, _SAMPLED_ARCS) if is_large else heads
+    keenest = int(np.bincount(sample).argmax())
+    most = int(np.count_nonzero(heads == keenest))
     if most > thresholds.MOST * network.n_nodes and most >= _LOPSIDED * most_followers:
         yield ReadingWarning(
-            f"{quoted(network.names[n_followed.argmax()])} follows {most:,} of the "
+            f"{quoted(network.names[keenest])} follows {most:,} of the "
             f"{network.n_nodes:,} people, and nobody has more than "
             f"{counted(most_followers, 'follower')}, so the links may run the other way.",
             "If so, set the direction option.",
