@@ -27,7 +27,6 @@ def check_a_link_as_the_first_request(server, page):
         assert "78 mutual links" in pupil.run("Network")
 
 
-@pytest.mark.long
 def test_pupils_at_once_each_get_their_own_answers():
     with serve() as server:
         check_a_link_as_the_first_request(server, "Cascade")
@@ -50,7 +49,6 @@ def test_the_command_opens_a_project_and_ends_quietly_at_ctrl_c(tmp_path):
         assert "Aborted" not in server.log.read_text()
 
 
-@pytest.mark.long
 def test_the_first_compile_shows_that_work_is_going_on_and_the_command_opens_a_file(tmp_path):
     (star := tmp_path / "star.csv").write_text(STAR)
     with serve(str(star), "--direction", "influences", NUMBA_CACHE_DIR=str(tmp_path)) as server:
