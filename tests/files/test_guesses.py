@@ -170,6 +170,11 @@ UNHEADED = {
         + lines((one, "HR", other, "IT") for one, other in LINKS),
         set(LINKS),
     ),
+    "groups of columns beside a plain one": (
+        "Sender,,Receiver,,Note\nkuka,missä,kuka,missä,\n"
+        + lines((one, "HR", other, "IT", "seen") for one, other in LINKS),
+        set(LINKS),
+    ),
     "a log with no header": (
         lines((f"2024-03-01T10:{n:02}", *link) for n, link in ROWS),
         set(LINKS),

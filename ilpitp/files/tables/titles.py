@@ -4,7 +4,8 @@ A *title* is any row above the table, such as ``Friendships in Year 7`` or ``Exp
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from itertools import accumulate
 
 import numpy as np
 
@@ -127,18 +128,33 @@ def _groups_columns(rows: list[Row], *, is_header_itself: bool = False) -> bool:
 
     If the first row would do as a header itself, words above numbers in the second are not enough.
     """
-    if len(rows) < 3 or len(rows[1]) < 3 or not all(rows[1]):
+    if len(rows) < 3 or len(rows[1]) < 3:
         return False
     groups, headings = set(filter(None, rows[0])), rows[1]
     later = {cell for row in rows[2:] for cell in row}
-    if len(groups) >= len(headings) or not later.isdisjoint([*groups, *headings]):
+    if _repeats_a_heading(rows[0], headings, later):
+        return True
+    if not all(headings) or len(groups) >= len(headings) or later & {*groups, *headings}:
         return False
-    is_repeated = headings == headings[: len(headings) // max(len(groups), 1)] * len(groups)
-    if (is_repeated and len(groups) > 1) or mostly(headers.is_heading, headings):
+    if mostly(headers.is_heading, headings):
         return True
     below = ([cell for row in rows[2:] for cell in row[at : at + 1]] for at in range(len(headings)))
     is_over_numbers = not any(map(is_number, headings)) and any(map(is_numeric, below))
     return is_over_numbers and not is_header_itself
+
+
+def _repeats_a_heading(top: Row, below: Row, later: set[str]) -> bool:
+    """Whether two merged cells in ``top`` have the same word below them, which no later row has.
+
+    A merged cell is a title that is followed by empty cells, or by copies of itself.
+    """
+    padded = [*top, *[""] * (len(below) - len(top))]
+    titles = list(accumulate(padded, lambda last, cell: cell or last))
+    widths, groups_over = Counter(titles), defaultdict(set)
+    for title, word in zip(titles, below, strict=False):
+        if title and widths[title] > 1 and word and not (word in later or is_number(word)):
+            groups_over[word].add(title)
+    return any(len(groups) > 1 for groups in groups_over.values())
 
 
 def _is_data(above: Row, row: Row, later: set[str]) -> bool:
