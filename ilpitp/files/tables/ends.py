@@ -33,7 +33,10 @@ class Ends(NamedTuple):
 
 
 def choose_ends(profile: Profile) -> Ends:
-    """Return the source and target columns, or ask the user if they are not clear."""
+    """Return the source and target columns, or ask the user if they are not clear.
+
+    Raise an `InputError` if the table has only one column, or seems to hold no network.
+    """
     if len(profile.columns) < 2:
         raise InputError(
             "The file has one column, so it looks like a list of people, not of links. "
@@ -100,8 +103,11 @@ def _overrules(pair: Pair, headed: Pair, profile: Profile) -> bool:
     """Whether the values favour ``pair`` so plainly that it should replace the ``headed`` pair.
 
     As a rule, ``pair`` must share several times as many names, and must not merely describe the
-    headed ends. Numbers overlap easily, so they also need headings that hint at a source or a
-    target. A pair of names always beats headed columns that hold years:
+    headed ends. It also needs headings that hint at a source or a target if it holds numbers, which
+    overlap easily, or if the headed pair is named as source and target and shares some names.
+
+    Two cases need no count of shared names. A pair with such hints beats headed numbers if
+    `_are_finer_ids` says so. And a pair of names always beats headed columns that hold years:
 
         from,to,pupil,teacher
         1990,1994,Ana,Bo
@@ -124,6 +130,7 @@ def _are_traits(pair: Pair, ends: Pair) -> bool:
     """Whether each column of ``pair`` only describes one of the ``ends``.
 
     A column does if the end's value determines it, as a person's id determines their team or name.
+    The answer is False if the two pairs have a column in common.
     """
     is_apart = set(pair.columns).isdisjoint(ends.columns)
     return is_apart and all(any(end.settles(c) for end in ends.columns) for c in pair.columns)
@@ -133,7 +140,8 @@ def _are_finer_ids(pair: Pair, ends: Pair) -> bool:
     """Whether ``pair`` tells apart nodes to which the ``ends`` give the same number.
 
     In stacked interviews, each respondent's contacts are numbered from 1 again. A second pair of
-    columns with ids for the whole file is then the better choice.
+    columns with ids for the whole file is then the better choice. The answer is False if either
+    column of ``pair`` is headed as a thing, such as ``event_id``.
     """
     are_things = any(headers.names_things(column.heading) for column in pair.columns)
     return not are_things and _are_traits(ends, pair) and not _are_traits(pair, ends)
@@ -149,7 +157,10 @@ def _source_first(pair: Pair) -> Pair:
 def _by_shared_names(profile: Profile) -> Pair:
     """Return the two columns that share the most names, for a header that names no ends.
 
-    Ask the user if another pair is nearly as good, or if the best pair is not convincing.
+    If no columns share names, or only measurements do, `_pair_without_shared_names` decides. Ask
+    the user if the best pair is not convincing, may only hold groups, or leaves out a column of
+    people. Ask too if other pairs are nearly as good, unless just one of all these pairs is headed
+    as people and no third column of text shares its names: that pair is then returned.
     """
     pairs = _likeliest_pairs(profile)
     if not pairs or _are_measures(pairs, profile):
@@ -202,8 +213,10 @@ def _are_measures(pairs: list[Pair], profile: Profile) -> bool:
 def _is_convincing(pair: Pair, profile: Profile) -> bool:
     """Whether a pair can be taken as the ends, though no heading says source or target.
 
-    Numbers must overlap more than text must. Their overlap counts for nothing in a table with many
-    numeric columns, where some two always agree.
+    It always can if both columns are headed as people, or if no other column could be an end (see
+    `_are_the_only_candidates`). Otherwise the columns must overlap, and numbers more than text. The
+    overlap of numbers counts for nothing in a table with many numeric columns, where some two
+    always agree.
     """
     if _are_the_only_candidates(pair.columns, profile) or all(
         map(_is_headed_as_people, pair.columns)
@@ -240,7 +253,9 @@ def _unexplained(profile: Profile) -> list[Column]:
 def _may_be_groups(pair: Pair, profile: Profile) -> bool:
     """Whether a pair has so few names that it may only hold the groups of the real ends.
 
-    This needs two other columns with more names. Here the last two columns share the most:
+    The answer is False for a pair of numbers, and for a pair that is headed as people. Otherwise
+    each of its columns must have fewer than `thresholds.SURE_NAMES` names, and two other columns
+    must have more names than either. Here the last two columns share the most, but are groups:
 
         Ana,Bo,Sales,Legal
         Cy,Di,Legal,Sales
@@ -295,7 +310,8 @@ def _is_chance(pair: Pair) -> bool:
 def _are_groups_of(pair: Pair, ends: Pair) -> bool:
     """Whether ``pair`` only gives a group or another attribute of each of the ``ends``.
 
-    An end that is different in every row determines every other column, so it proves nothing.
+    The answer is False if an end is different in nearly every row. Such an end determines every
+    other column, so it proves nothing.
     """
     return not any(end.is_key for end in ends.columns) and _are_traits(pair, ends)
 
@@ -303,8 +319,9 @@ def _are_groups_of(pair: Pair, ends: Pair) -> bool:
 def _may_be_ids(pair: Pair, profile: Profile) -> bool:
     """Whether a numeric pair may hold nodes' ids, and not two counts.
 
-    If each row has a name of its own, as in ``city, births, deaths``, numbers are taken for counts.
-    The exceptions are numbers headed as people, and a tree such as ``id, name, parent``.
+    It always may if the table has only two columns, or if both are headed as people. Otherwise the
+    two must overlap fairly well. Even then they are taken for counts if each row has a name of its
+    own, as in ``city, births, deaths``, unless the table is a tree such as ``id, name, parent``.
     """
     if len(profile.columns) == 2 or all(map(_is_headed_as_people, pair.columns)):
         return True
@@ -314,7 +331,11 @@ def _may_be_ids(pair: Pair, profile: Profile) -> bool:
 
 
 def _is_contender(pair: Pair, best: Pair) -> bool:
-    """Whether ``pair`` is so nearly as good as ``best`` that values cannot choose between them."""
+    """Whether ``pair`` is so nearly as good as ``best`` that values cannot choose between them.
+
+    It never is if it only describes the columns of ``best``, as their teams would. Otherwise a pair
+    of text always is if ``best`` holds numbers.
+    """
     if _are_traits(pair, best):
         return False
     if pair.is_numeric:
@@ -369,7 +390,11 @@ def _by_position(profile: Profile) -> Pair:
     """Return the ends of a table with no header.
 
     They are the first two columns that could hold nodes, after any column of times or row numbers.
-    Another pair wins only if it shares far more names. Ask the user if the choice is not clear.
+    Another pair wins if it shares far more names. If those first two share none and just two
+    columns hold text, the columns of text are taken. Ask the user if the choice is not clear.
+
+    Two filled columns are taken whatever they hold, except that a list of names with a count for
+    each is refused as no network.
     """
     filled = [column for column in profile.columns if any(column.cells)]
     if len(filled) == 2 and _is_tally(*filled):
@@ -426,7 +451,11 @@ def _beats_first_pair(best: Pair, first: Pair) -> bool:
 
 
 def _is_time_or_row_number(first: Column, second: Column, third: Column) -> bool:
-    """Whether the first of three columns holds each row's time or number, and so is not an end."""
+    """Whether the first of three columns holds each row's time or number, and so is not an end.
+
+    Times must be in rising order, and differ in length from the values of the second column. Row
+    numbers count only if the other two columns both hold text, or overlap as ids do.
+    """
     if first.is_sorted_time:
         # If both are equally long, they are ids that only look like Unix times.
         return len(second.values[0]) != len(first.values[0])
@@ -437,8 +466,9 @@ def _is_time_or_row_number(first: Column, second: Column, third: Column) -> bool
 def _may_be_row_number(first: Column, second: Column, third: Column) -> bool:
     """Whether three columns of whole numbers could be a row's number followed by a link.
 
-    ``1,5,9`` then ``2,9,4`` could be that, or a link and its weight. A path such as ``1,2,7`` then
-    ``2,3,4`` explains why the first column counts up, so it is taken as links.
+    ``1,5,9`` then ``2,9,4`` could be that, or a link and its weight. The first column must count up
+    through at least four rows. A path such as ``1,2,7`` then ``2,3,4`` explains why it counts up,
+    so it is taken as links.
     """
     is_chain = first.values[1:] == second.values[:-1]
     are_ids = all(len(c.distinct) > 1 and "".join(c.distinct).isdigit() for c in (second, third))

@@ -1,6 +1,7 @@
 """Split cells that hold several names, such as ``Bo; Cy``, and track which row each name is on.
 
-``marks`` is always a string of the characters that may separate the names in a cell.
+``marks`` is a string of characters, any one of which may separate the names in a cell. Only in
+`halves` and `halves_of` is it a single separator, which may have several characters, as ``->`` has.
 """
 
 import re
@@ -125,7 +126,8 @@ def listed_names(listing: str, marks: str, known: set[str]) -> list[str]:
 def halves(cell: str, marks: str = "") -> list[str]:
     """Split a cell that holds a whole link into its two names.
 
-    Any other cell gives fewer or more than two. If ``marks`` is given, only that exact text splits.
+    Any other cell gives fewer or more than two parts. Here ``marks`` is one whole separator, such
+    as ``->``, and the cell is split only there. If it is empty, the usual forms are recognised:
 
     >>> [halves(cell) for cell in ("('a', 'b')", "a -> b", "a|b", "a (interacts with) b")]
     [['a', 'b'], ['a', 'b'], ['a', 'b'], ['a', 'b']]

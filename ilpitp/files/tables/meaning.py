@@ -21,7 +21,8 @@ def with_meaning(proposal: Proposal, profile: Profile, ends: list[Column]) -> Pr
     """Return the proposal with what the headings and the columns other than ``ends`` reveal.
 
     That is which links are two-way, what a link's direction means, which column has each link's
-    kind, and which rows are hostile ties to leave out. ``ends`` starts with the source and target.
+    kind, and which rows are hostile ties to leave out. No rows are left out here if the ties option
+    is set. ``ends`` starts with the source and target.
     """
     others = [c for c in profile.columns[:COLUMNS_COMPARED] if c.heading and c not in ends]
     for column in list(others):
@@ -54,7 +55,8 @@ def as_nominations(proposal: Proposal, heading: str) -> Proposal:
 def answers_in(column: Column) -> list[str]:
     """Return the different values of a column of categories, or [] if it is not such a column.
 
-    All rows are read, because a sorted table may have some categories only beyond the sample.
+    Categories are short texts, not numbers or yes and no, and there are at most `_MOST_KINDS` of
+    them. All rows are read, because a sorted table may have some categories only beyond the sample.
     """
     if column.kind is not Kind.NAMES or len(column.distinct) > _MOST_KINDS:
         return []
@@ -79,7 +81,12 @@ def _two_way_rule(column: Column) -> Rule | None:
 def _directed_by_headings(
     proposal: Proposal, source: str, target: str, header: list[str]
 ) -> Proposal:
-    """Set the direction that the ends' headings imply, and mark links that are only messages."""
+    """Return the proposal with the direction that the headings ``source`` and ``target`` imply.
+
+    A direction that is already set is kept. If the headings say that the target was only sent a
+    message, as ``sender, recipient`` do, links with no kind are given the kind "messages". Such
+    links are then not counted as responses to something that the target wrote.
+    """
     if direction := headers.direction_of(source, target):
         proposal = proposal.directed(direction, BY_HEADER)
     if headers.names_act(source, target, header):
@@ -97,7 +104,8 @@ def _directed_by_headings(
 def _column_of_kinds(others: list[Column]) -> Column | None:
     """Return the column with each link's kind, or None.
 
-    It is headed like ``type`` and has few values. One with acts such as Retweet is preferred.
+    It is headed like ``type`` and has few values. A column whose values are mostly Retweet, Reply,
+    Quote or Mention is preferred. Any other must have at least two different values.
     """
     few = [c for c in others if c.kind is Kind.NAMES and len(c.distinct) <= _MOST_KINDS]
     headed = [
@@ -113,7 +121,8 @@ def _without_hostile(proposal: Proposal, others: list[Column]) -> Proposal:
     """Add rules that leave out hostile or refused ties, each with a note for the user.
 
     These are rows with -1 or 0 in a column of signs, and rows with a word such as "dislike" or
-    "declined" in a column such as ``type`` or ``status``.
+    "declined" in a column such as ``type`` or ``status``. A column gets no rule if all its values
+    are of that sort.
     """
     signs = [
         c for c in others if set(c.cells) <= {"", *_SIGNS} and {"1", "+1", "+", "1.0"} & {*c.cells}

@@ -77,7 +77,9 @@ def find_measures(profile: Profile, used: list[Column], *, weighs: bool = True) 
 def _is_post(column: Column) -> bool:
     """Whether a column such as ``post_id`` says which post each link responds to.
 
-    Some rows must share a value. Otherwise the column is only each row's own id.
+    Its heading must name a post, and its cells must be numbers, names or web addresses. ``status``
+    counts only with the word "id". Some rows must also share a value, since otherwise the column is
+    only each row's own id.
     """
     nouns = set(headers.words(column.heading)) - {"id", "url", "uri", "original", "root", "parent"}
     may_be_id = column.kind in (Kind.NUMBERS, Kind.NAMES, Kind.URLS)
@@ -123,7 +125,8 @@ def _may_weigh(column: Column, after: int) -> bool:
 def _describes_an_end(column: Column, ends: list[Column]) -> bool:
     """Whether a numeric column describes one end, as a follower count does, and not the link.
 
-    It does if that end's nodes recur, and each node always has the same number beside it.
+    It never does if it has only one or two different values. Otherwise it does if, at either end,
+    the nodes average over two rows each, and each node always has the same number beside it.
     """
     return len(column.distinct) > 2 and any(
         len(end.distinct) < thresholds.MOST * len(end.values)
@@ -158,7 +161,10 @@ def _has_tie_values(column: Column) -> bool:
 
 
 def _time_columns(profile: Profile, rest: list[Column]) -> tuple[tuple[Column, ...], Column | None]:
-    """Return the columns with a link's time, and the column with its end if there is one."""
+    """Return the columns with a link's time, and the column with its end if there is one.
+
+    If the time option is set, it alone gives the columns, and there is no end.
+    """
     if profile.options.time:
         return tuple(profile.chosen_times()), None
     timed = sorted(filter(_is_time, rest), key=_time_merit, reverse=True)
@@ -205,7 +211,10 @@ def _has_months(column: Column) -> bool:
 def _is_time(column: Column) -> bool:
     """Whether a column holds the time of the row's link, by its heading or else by its cells.
 
-    The time of something else, such as ``account_created`` or ``blocked_date``, does not count.
+    The time of something else, such as ``account_created`` or ``blocked_date``, never counts, and
+    nor does a heading with the word "id". Under a heading for a time, any cell with a digit is
+    enough. Under another heading the sample must hold dates, and with no heading Unix times count
+    too.
     """
     found = set(headers.words(column.heading))
     if found & {"id", *word_list("other times")} or headers.is_hostile(column.heading):

@@ -27,7 +27,11 @@ _ROWS_OF_NAMES = Evidence(names=0.25, pattern=1)
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """Offer to read an adjacency list, or a question if the table could also be an edge list."""
+    """Offer to read an adjacency list, or a question if the table could also be an edge list.
+
+    Unless the user chose this layout, there is no offer if they named a source or a target. A table
+    with a header gets an offer only if its rows run on past a last heading such as ``neighbors``.
+    """
     if profile.options.format == "adjlist":
         return _as_chosen(profile)
     if profile.options.names_ends:
@@ -81,10 +85,11 @@ def _past_the_header(profile: Profile) -> Candidate | None:
 
 
 def _neighbours_act(profile: Profile) -> Act:
-    """Return the act that links a row's first cell to all its other cells.
+    """Return the recipe's `Act` that links the node in a row's first cell to those in the rest.
 
-    If at least two columns plainly name nodes, any full column that never does, such as an age, is
-    left out. The act then lists its columns, and its way is not "rest".
+    As a rule it reads all the later cells, and its ``way`` is "rest". But if the table has more
+    than a few rows and at least two later columns plainly name nodes, any full column that never
+    does, such as an age, is left out. The `Act` then lists its columns, and its ``way`` is "name".
     """
     own, *others = profile.columns
     naming = [column for column in others if column.share_in(own) > thresholds.MOST]
@@ -96,7 +101,7 @@ def _neighbours_act(profile: Profile) -> Act:
 
 
 def _propose(profile: Profile, owner: Column, act: Act) -> Proposal:
-    """Build the recipe that links each row's ``owner`` to the nodes that ``act`` reads.
+    """Build the recipe that links each row's ``owner`` to the nodes in the columns of ``act``.
 
     If the table has a header, its headings may set the direction. If a first row that was taken for
     data could be a header, `doubt_first_row` adds a warning or raises `AmbiguousFile`.
@@ -114,8 +119,9 @@ class _Rows:
     """Tests of whether rows with no header are an adjacency list.
 
     A row's *owner* is its first cell, and its *extras* are the cells after its second. In an
-    adjacency list the extras are nodes too, while in an edge list they are weights or times. Rows
-    that end in a comment or in NetworkX's ``{...}`` are ignored.
+    adjacency list the extras are nodes too, while in an edge list they are weights or times. A node
+    is *known* if it is in the first two cells of some row. Rows that end in a comment or in
+    NetworkX's ``{...}`` are ignored.
     """
 
     def __init__(self, table: Table) -> None:
@@ -131,8 +137,13 @@ class _Rows:
     def are_lists(self) -> bool:
         """Whether the rows are surely an adjacency list.
 
-        Each node must start only one row. The rows must also vary in length, or have extras that
-        are mostly known nodes. Numbers need more variety than names do.
+        Each node must start only one row. If no row has extras, the cells must be separated by
+        spaces, with one cell in some rows and two in others.
+
+        If there are extras, they must pass `_extras_are_like_names`. Rows of three or more
+        different lengths are then enough. With fewer lengths, most extras must be known nodes. Rows
+        of numbers must then also have two lengths, and not just 2 and 3, as links with optional
+        weights have.
         """
         if not self._extras:
             return self.is_once_each and self._lengths >= {1, 2} and self._is_spaced
@@ -143,7 +154,11 @@ class _Rows:
         return len(self._lengths) > 2 or (is_known and (self._is_text or is_uneven))
 
     def may_be_lists(self) -> bool:
-        """Whether the rows are enough like an adjacency list that the user should be asked."""
+        """Whether the rows are enough like an adjacency list that the user should be asked.
+
+        They never are unless they have extras that pass `_extras_are_like_names`. Then any one sign
+        is enough: many different lengths, ragged text, one row per node, or nothing but names.
+        """
         if not (self._extras and self._extras_are_like_names()):
             return False
         is_varied = len(self._lengths) > thresholds.ROW_LENGTHS
@@ -179,7 +194,8 @@ class _Rows:
     def _is_all_names(self) -> bool:
         """Whether most extras are known nodes, and all are written in the style of the owners.
 
-        The style shows that the first column is not a label or a date in front of a link.
+        The style shows that the first column is not a label or a date in front of a link. The
+        answer is False if the owners are numbers, or are all the same.
         """
         looks = {
             (cell[:1].isupper(), cell[:1].isalpha()) for cell in (*self._owners, *self._extras)

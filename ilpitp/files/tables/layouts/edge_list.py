@@ -38,7 +38,7 @@ def offer(profile: Profile) -> Candidate | None:
     """Offer to read one link from each row, with its ends in two columns or in a single cell.
 
     If the ends are not clear, the offer is a question with no evidence, which any other layout with
-    evidence beats.
+    evidence beats. There is no offer if the target option names several columns.
     """
     if len(profile.options.target) > 1:
         return None
@@ -54,7 +54,8 @@ def offer(profile: Profile) -> Candidate | None:
 def _in_one_cell(profile: Profile) -> Candidate | None:
     """Offer to read a column of cells such as ``Ana -> Bo`` or ``('Ana', 'Bo')``, or return None.
 
-    Nearly every cell must split in two, and the two halves must have people in common.
+    Nearly every cell must split in two, and the two halves must have people in common. There is no
+    offer if the user named a source or a target.
     """
     named = [column for column in profile.columns[:COLUMNS_COMPARED] if column.kind is Kind.NAMES]
     for column in [] if profile.options.names_ends else named:
@@ -114,7 +115,8 @@ def _propose(profile: Profile, ends: Ends) -> Proposal:
 def _measures(profile: Profile, pair: list[Column]) -> tuple[Measures, Column | None]:
     """Return the measures, and the column that rates each pair if there is one.
 
-    Ask the user which ratings count as ties, unless an option already says.
+    Ask the user which ratings count as ties, unless an option already says. No rating is looked
+    for, and every row is a link, if this program exported the file or the value option is "none".
     """
     measures, options = find_measures(profile, pair), profile.options
     if has_direction_mark(profile.table.columns) or profile.lacks("value"):  # Each row is a link.
@@ -153,7 +155,10 @@ def _flag_of_pairs(profile: Profile, pair: list[Column], rest: list[Column]) -> 
 
 
 def _lists_every_pair(profile: Profile, pair: list[Column]) -> bool:
-    """Whether each source is listed once with nearly everyone, so that a row alone is no tie."""
+    """Whether each source is listed once with nearly everyone, so that a row alone is no tie.
+
+    The answer is False if there are under three sources, or fewer rows than people.
+    """
     body = profile.table.body
     cells = body.cells_in(*(column.index for column in pair))
     size, sources = len(cells.texts), len(np.unique(cells.codes[0::2]))

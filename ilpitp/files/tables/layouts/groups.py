@@ -39,7 +39,9 @@ _SIDES = ("columns", "rows")
 def offer(profile: Profile) -> Candidate | None:
     """Offer to link people by what they share, if the user asked for that.
 
-    Otherwise, if the table seems to hold people and things, offer a question about how to read it.
+    If they chose this layout but the things' column is not known, the offer asks for that column.
+    Otherwise, if the table seems to hold people and things and the user named no source or target,
+    offer a question about how to read it.
     """
     options = profile.options
     if options.via or (options.format and is_oblong(profile.whole)):
@@ -128,7 +130,12 @@ def _person(profile: Profile, things: list[Column]) -> Column | None:
 def _are_two_kinds(profile: Profile, person: Column, things: list[Column]) -> bool:
     """Whether the table links people to things, and not people to people or things to things.
 
-    In ``caller, callee, project``, the thing only describes a link between two people.
+    It does not if headings name a source and a target, or if there is a sign of a second person: a
+    heading such as ``manager``, or a further column that shares names with ``person``. In
+    ``caller, callee, project``, the thing only describes a link between two people.
+
+    Otherwise ``person`` must be headed as people, or list members, or be one of just two columns
+    that are not both numeric.
     """
     members = [c for it in profile.numbered_sets.values() if person in it and it[2:] for c in it]
     others = [c for c in profile.naming_columns if c not in (person, *members, *things)]

@@ -24,9 +24,10 @@ _DETAILS = frozenset(word_list("mail details"))
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """Offer to read mail if a sender and recipients have mail addresses, or there is a Cc or Bcc.
+    """Offer to read mail if the table has a sender and recipients, and looks like mail.
 
-    Bare addresses under headings such as ``source, target`` are left to the edge list.
+    It does if they have mail addresses, or if ``From`` comes with a Cc or Bcc, or if the user chose
+    this layout. Bare addresses under headings such as ``source, target`` are left to the edge list.
     """
     sender, recipients = _sender_and_recipients(profile)
     if sender is None or not recipients:
@@ -56,6 +57,9 @@ def _sender_and_recipients(profile: Profile) -> tuple[Column | None, list[Column
 
     Outlook gives a field several columns, such as ``To: (Name)`` and ``To: (Address)``. The one
     with the most addresses is taken, along with any that are headed alike.
+
+    The source and target options overrule the headings. There are no recipients if the target
+    option names a column that is missing.
     """
     fields: dict[str | None, list[Column]] = {}
     for column in profile.columns:

@@ -10,7 +10,10 @@ from ilpitp.files.tables.profile import Profile
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """Offer to read a square of tie values, or a table whose rows and columns share labels."""
+    """Offer to read a square of tie values, or a table whose rows and columns share labels.
+
+    There is no offer if the user set the source, target or via option without choosing a format.
+    """
     options, table = profile.options, profile.whole
     if options.format is None and (options.names_ends or options.via):
         return None

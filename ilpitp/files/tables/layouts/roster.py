@@ -39,7 +39,8 @@ class _Roster(NamedTuple):
 def offer(profile: Profile) -> Candidate | None:
     """Offer to read a roster if several headings end in the respondents' own names.
 
-    If several questions have a roster, the user is asked which of them holds the links.
+    If several questions have a roster, the user is asked which of them holds the links. If the
+    target option is set, there is an offer only if it names one such question.
     """
     rosters = _rosters(profile) if len(profile.header) > 2 else {}
     wanted = [name.casefold() for name in profile.options.target]
@@ -90,8 +91,9 @@ def _lists_respondents(owner: Column, names: set[str]) -> bool:
 def _are_test_items(owner: Column, people: dict[Column, str]) -> bool:
     """Whether headings such as ``Q_1, Q_2`` are a test's items that only match numeric ids.
 
-    They are people only if nearly every respondent has a column, the columns hold ticks, and nobody
-    ticks their own.
+    They never are if the respondents' names are not numbers. Otherwise they are people only if
+    nearly every respondent, and more than `thresholds.SURE_NAMES`, has a column, the columns hold
+    ticks, and nobody ticks their own.
     """
     if not owner.is_numeric:
         return False

@@ -22,7 +22,10 @@ _RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "-", "--", "follow
 
 
 def offer(profile: Profile) -> Candidate | None:
-    """Offer SIF if the user chose it, or if a table with no header has relations in column 2."""
+    """Offer SIF if the user chose it, or if a table with no header has relations in column 2.
+
+    Unless the user chose SIF, there is no offer if they named a source or a target.
+    """
     if profile.options.format == "sif":
         return Candidate(CERTAIN, CHOSEN, partial(_propose, profile))
     if profile.header or profile.options.names_ends or not _has_relations(profile.table.sample):

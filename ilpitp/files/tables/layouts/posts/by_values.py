@@ -104,7 +104,7 @@ def thread_by_values(profile: Profile) -> Thread | None:
 
 
 def _has_generated_ids(column: Column) -> bool:
-    """Whether cells look like generated ids: a prefix and a number, or codes of even length."""
+    """Whether cells look like generated ids: a prefix and a number, or codes of similar length."""
     stems = {cell.rstrip("0123456789") for cell in column.values}
     sizes = [len(cell) for cell in column.values]
     is_even = max(sizes) - min(sizes) <= 1 and mostly(has_digits, column.values)
@@ -114,7 +114,9 @@ def _has_generated_ids(column: Column) -> bool:
 def _is_parent(parent: Column, own: Column) -> bool:
     """Whether the column ``parent`` holds the ids, from ``own``, of the posts that rows reply to.
 
-    Enough of its values must be rows' ids, and no chain of parents may form a cycle.
+    It must have at least two different parents, enough of them must be rows' ids, and no chain of
+    parents may form a cycle. If the ids are numbers, each parent must be a lower number than its
+    reply, some rows must have no parent, and many must have one.
     """
     has_roots = len(parent.values) < len(parent.cells) or not parent.distinct.isdisjoint(NO_PARENT)
     if own.is_numeric and not (has_roots and parent.is_numeric):
@@ -151,7 +153,10 @@ def _id_as_number(id: str) -> float:
 
 
 def _has_nominations(profile: Profile, own: Column) -> bool:
-    """Whether some column makes the rows name one another in a cycle, as only people can."""
+    """Whether some column makes the rows name one another in a cycle, as only people can.
+
+    The answer is False if the ids in ``own`` are numbers, which other columns may match by chance.
+    """
     if own.is_numeric:  # Authors and counts may have the same numbers as posts.
         return False
     naming = (
@@ -197,7 +202,11 @@ def authors_in_thread(profile: Profile, thread: Thread) -> list[Column]:
 
 
 def has_nested_ids(own: Column) -> bool:
-    """Whether a reply's id extends its parent's id, as in YouTube's ``a.b`` or R's ``2_1``."""
+    """Whether a reply's id extends its parent's id, as in YouTube's ``a.b`` or R's ``2_1``.
+
+    Most such ids must extend one that is in the column. The answer is False for a numeric column,
+    where ``2.1`` is only a decimal.
+    """
     steps = (re.fullmatch(r"(.+)\.[^.]+|([\d_]+)_\d+", cell) for cell in own.values)
     stems = [found[1] or found[2] for found in steps if found]
     return not own.is_numeric and share_in(stems, own.distinct) > thresholds.MOST

@@ -1,4 +1,7 @@
-"""Work out which columns of a table of posts give the author, and which give each act's target."""
+"""Work out which columns of a table of posts give the author, and which give each act's target.
+
+An *act* is a retweet, a reply, a quote or a mention, and its target is the person it refers to.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -129,8 +132,10 @@ def _within(profile: Profile, own: Column) -> Column | None:
 def _check_reply_direction(found: PostColumns) -> None:
     """Deal with a heading such as ``reply_author``, which may name either side of a reply.
 
-    If replies are the only act, the direction is marked as a guess. If one text recurs with several
-    names in that column, those people wrote the replies, so the column is dropped as an act.
+    Nothing changes if no column of names is for replies, or if its heading has "to", "parent" or
+    "replied", which settles the side. Otherwise, if replies are the only act, the direction is
+    marked as a guess. If one text recurs with several names in that column, those people wrote the
+    replies, so the replies are removed from ``found.acts``.
     """
     names = found.acts.get("replies", Role()).names
     if not names or {"to", "parent", "replied"}.intersection(headers.words(names[0].heading)):
@@ -145,6 +150,9 @@ def _add_thread(profile: Profile, found: PostColumns) -> None:
 
     Either the ids are nested, as 2_1 is under 2, or another column holds the parents' ids. In the
     second case the author is also found by values, if no heading names one.
+
+    Nothing is added if headings name a source and a target and no column has the authors' names, or
+    if the target option names only other columns.
     """
     wanted = list(map(profile.find, profile.options.target))
     own = found.author.post
@@ -235,7 +243,7 @@ def _add_acts(found: PostColumns, by_role: dict[str, Fields], own_ids: list[Colu
 
 
 def _act(fields: Fields, author: Role) -> Role:
-    """Return one act's role, once the cells have settled what each of its columns holds."""
+    """Return the columns that identify one act's target, once their cells show what each holds."""
     parts = [settled_part(column, meaning, author) for column, meaning in fields]
     return role_of(
         [(c, m._replace(part=part)) for (c, m), part in zip(fields, parts, strict=True) if part]

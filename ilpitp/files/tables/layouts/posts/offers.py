@@ -1,4 +1,7 @@
-"""Weigh the evidence that a table holds posts, or a thread of comments with their parents' ids."""
+"""Weigh the evidence that a table holds posts, or a thread of comments with their parents' ids.
+
+A post's *acts* are its retweets, replies, quotes and mentions. Each refers to another person.
+"""
 
 import re
 from functools import partial
@@ -24,6 +27,7 @@ def offer_posts(profile: Profile) -> Candidate | None:
     """Offer to read posts if there is an author, and columns for acts or a text with @mentions.
 
     If the authors cannot be matched with those whom they address, the offer is an error to say so.
+    A thread is left to `offer_threads`, unless the user chose this layout.
     """
     roles = _roles(profile)
     if roles is None or (roles.is_thread and not profile.options.format):
@@ -53,7 +57,9 @@ def offer_posts(profile: Profile) -> Candidate | None:
 def offer_threads(profile: Profile) -> Candidate | None:
     """Offer to read a thread if each row has an author, an id and its parent's id.
 
-    A table such as ``id, name, parent_id`` with no text is a tree of people, and gets no offer.
+    A table such as ``id, name, parent_id`` with no text is a tree of people, and gets no offer
+    unless the user chose this layout. If several columns could hold the authors, the offer asks
+    which.
     """
     roles = _roles(profile)
     if roles is None or not roles.is_thread:
@@ -71,9 +77,11 @@ def offer_threads(profile: Profile) -> Candidate | None:
 
 
 def _roles(profile: Profile) -> PostColumns | None:
-    """Return the table's columns as posts, or None if it is better read as an edge list.
+    """Return what each column of a table of posts is for, or None if it is no such table.
 
-    NodeXL's tables, for example, have posts' columns but already give each link's two ends.
+    It is not if it has no author, or is better read as an edge list. NodeXL's tables, for example,
+    have posts' columns but already give each link's two ends. A table is never left to the edge
+    list if the user set the format or the target option.
     """
     roles = post_columns(profile)
     if roles is None or profile.options.format or profile.options.target:
@@ -84,10 +92,15 @@ def _roles(profile: Profile) -> PostColumns | None:
 
 
 def _are_other_ends(source: Column, target: Column, roles: PostColumns) -> bool:
-    """Whether two columns that are headed as a link's ends make the table an edge list.
+    """Whether two columns headed as a link's ends make the table an edge list, and not posts.
 
-    They do not if the target is an act's column, or if two headings in a wide table only happen to
-    form a pair.
+    They never do if ``target`` is a column about a post's retweet, reply, quote or mention.
+    Otherwise they do if ``source`` holds names, not numbers, and some of them are in ``target``
+    too.
+
+    Without shared names, two headings in a wide table may only happen to form a pair. So ``target``
+    must then be among the first three columns and not be the posts' text, and the headings must not
+    imply a direction, as ``user, followers`` do.
     """
     meaning = post_field(target.heading)
     if target in roles.references or (meaning and meaning.role not in (AUTHOR, ADDRESSEE)):
@@ -98,9 +111,10 @@ def _are_other_ends(source: Column, target: Column, roles: PostColumns) -> bool:
 
 
 def _names_authors(column: Column, roles: PostColumns) -> bool:
-    """Whether a column holds other authors' names, as the target of an edge list would.
+    """Whether a column mostly holds other authors' names, as the target of an edge list would.
 
-    It does not count if it mostly repeats the row's own author, or an @mention in the row's text.
+    Only short texts count, not numbers, and never the author's own columns or the posts' text. Nor
+    does a column count if it mostly repeats the row's own author, or an @mention in the row's text.
     """
     if column.kind is not Kind.NAMES or column in (*roles.author.references, roles.text):
         return False

@@ -1,4 +1,8 @@
-"""Write the recipe for a table of posts, once the roles of its columns are known."""
+"""Write the recipe for a table of posts, once the roles of its columns are known.
+
+A post's *acts* are its retweets, replies, quotes and mentions. A recipe's `Act` says from which
+columns, and in what form, to read the people to whom one of those refers.
+"""
 
 import re
 
@@ -54,7 +58,7 @@ def _name(column: Column | None) -> str:
 
 
 def _acts(profile: Profile, roles: PostColumns, kind: str) -> list[Act]:
-    """Return the recipe's acts of one kind, such as "retweets".
+    """Return each `Act` by which the recipe reads links of one kind, such as "retweets".
 
     They come from that kind's own columns. The text also gives retweets (``RT @ana``) where those
     columns name nobody, and gives mentions if no column other than tags lists them.
@@ -78,7 +82,7 @@ def _acts(profile: Profile, roles: PostColumns, kind: str) -> list[Act]:
 
 
 def _act(profile: Profile, roles: PostColumns, kind: str, role: Role) -> Act:
-    """Return the act that reads a role: by its names, or else its accounts' or its posts' ids."""
+    """Return the `Act` that reads a role's people by name, or else by account's or post's id."""
     texts = {
         m.role: c for c in profile.columns if (m := post_field(c.heading)) and m.part == "text"
     }
@@ -111,8 +115,9 @@ def _has_bare_ids(roles: PostColumns) -> bool:
 def _has_handles(roles: PostColumns) -> bool:
     """Whether every @word in the text can be taken for an account.
 
-    That is not so where people go by names with spaces, in a forum, or where mentions are written
-    ``<@123>``. There an @ may start anything, so a mention counts only if it names an author.
+    It always can if `_has_bare_ids` is true. Otherwise it cannot where the authors have no names or
+    have names with spaces, in a forum, or where mentions are written ``<@123>``. There an @ may
+    start anything, so a mention counts only if it names an author.
     """
     authors = roles.source.distinct
     has_ids = roles.text is not None and any("<@" in text for text in roles.text.values)

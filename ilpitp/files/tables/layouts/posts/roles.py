@@ -1,5 +1,7 @@
 """Choose the columns for one role in a table of posts: the author, or the target of one act.
 
+An *act* is a retweet, a reply, a quote or a mention, and its target is the person it refers to.
+
 Where a heading does not say whether a column holds names, accounts' ids or posts' ids, its cells
 are compared with the author's columns.
 """
@@ -26,6 +28,7 @@ _WORDS_FOR_TARGET = {
 }
 
 Fields = list[tuple[Column, PostField]]
+"""Columns, each with what its heading says that it holds."""
 
 
 @dataclass
@@ -74,9 +77,14 @@ def role_of(fields: Fields) -> Role:
 
 
 def _name_columns(fields: Fields) -> tuple[list[Column], int]:
-    """Return the best column of names with any that are numbered like it, and its rank.
+    """Choose among one role's columns of names. Return the chosen ones and the best one's rank.
 
-    A handle beats a display name, which several accounts may share.
+    Text beats numbers, then names without spaces beat names with them, and then the higher rank
+    wins. The *rank* says how surely a name identifies an account: a handle ranks above a display
+    name, which several accounts may share. Columns that are headed like the best but for a number,
+    as in ``mention1, mention2``, are chosen with it.
+
+    A column of sentences is passed over unless it lists mentions. With none left, return ``[], 0``.
     """
 
     def merit(found: tuple[Column, PostField]) -> tuple[bool, bool, int, int]:
@@ -108,9 +116,10 @@ def bare_id(cell: str) -> str:
 
 
 def settled_part(column: Column, meaning: PostField, author: Role) -> Part | None:
-    """Return what an act's column holds, or None if it refers to nobody.
+    """Return what a column about a retweet, reply, quote or mention holds, such as "name" or "id".
 
-    The cells decide where the heading leaves that open or is misleading.
+    Return None if it refers to nobody. The cells decide where the heading leaves that open or is
+    misleading. A column that is headed as a follower count is always taken for one.
     """
     if meaning.part == "followers":
         return meaning.part
@@ -122,10 +131,14 @@ def settled_part(column: Column, meaning: PostField, author: Role) -> Part | Non
 
 
 def _may_refer(column: Column, meaning: PostField, author: Role) -> bool:
-    """Whether an act's column can identify someone.
+    """Whether a column about a retweet, reply, quote or mention can identify whom it refers to.
 
-    It cannot if it is empty, holds text, or repeats the row's own id. Nor can it if it only counts
-    the acts, as numbers under ``retweets`` usually do.
+    It cannot if it is empty, repeats the row's own id, or is headed as a post's text. Nor can it if
+    it holds sentences, unless it is for mentions. Any other column that is not numeric can.
+
+    Numbers may be mere counts, as those under ``retweets`` usually are. They pass if the heading
+    says that they are ids, or has a word such as "to" or "parent". Otherwise they must include no
+    0, and most must be authors' names or ids.
     """
     is_text = meaning.part == "text" or (column.kind is Kind.PROSE and meaning.role != "mentions")
     if is_text or not column.values or (author.post and column.cells == author.post.cells):
@@ -151,7 +164,11 @@ def _matches(column: Column, author: Role) -> dict[Part, float]:
 
 
 def _unsaid_part(column: Column, meaning: PostField, author: Role) -> Part | None:
-    """Guess from its cells whether a column such as ``reply_to`` holds names, ids or posts' ids."""
+    """Guess from its cells whether a column such as ``reply_to`` holds names, ids or posts' ids.
+
+    Return None if it matches no column of the author, and holds web addresses or has "post" in its
+    heading. A column of mentions, or of printed lists, never gives None.
+    """
     matches = _matches(column, author)
     if meaning.role == "mentions":
         return "id" if matches["id"] > matches["name"] else "name"
@@ -167,9 +184,9 @@ def _unsaid_part(column: Column, meaning: PostField, author: Role) -> Part | Non
 def drop_unmatched(role: Role, author: Role) -> list[Column]:
     """Remove from ``role`` the columns that cannot be matched with the author's columns.
 
-    Ids cannot be matched to authors who have only names, nor names to authors who have only ids.
-    Return the removed columns of names and ids if the role is left with no column, and otherwise
-    [].
+    Ids cannot be matched to authors who have only names, nor names to authors who have only ids,
+    unless `_is_spelled_alike` finds the two columns alike. Return the removed columns of names and
+    ids if the role is left with no column, and otherwise [].
     """
     if author.post is None:
         role.post, role.post_elsewhere = None, role.post

@@ -78,7 +78,7 @@ def _propose(profile: Profile, found: Question) -> Proposal:
 
 
 def _act(owner: Column, columns: list[Column]) -> Act:
-    """Return the act that reads these columns: as lists if any has several names in a cell."""
+    """Return the recipe's `Act` that reads these columns' nominees, as lists if any has lists."""
     marks = "".join(dict.fromkeys("".join(c.marks_of_lists(owner) or "" for c in columns)))
     return Act(tuple(column.name for column in columns), "list" if marks else "name", marks=marks)
 
@@ -91,7 +91,8 @@ def _question_of(owner: Column, columns: list[Column], reason: str) -> Question:
 def _chosen(profile: Profile) -> Question | None:
     """Return the question whose columns the target option names, one by one or as a set.
 
-    Return None for one column of single names that is better read as an edge list's target.
+    Return None if no column could hold the respondents, or for one column of single names that is
+    better read as an edge list's target.
     """
     options = profile.options
     columns = _named_set(profile) or [profile.required(name, "target") for name in options.target]
@@ -117,7 +118,10 @@ def _named_set(profile: Profile) -> list[Column] | None:
 
 
 def _starts_with_ends(profile: Profile) -> bool:
-    """Whether the first two columns are headed as ``Vertex 1, Vertex 2``, over single names."""
+    """Whether the first two columns are headed as ``Vertex 1, Vertex 2``, over single names.
+
+    The answer is False if the user chose a format.
+    """
     is_first = profile.headed_ends == tuple(profile.columns[:2]) and not profile.options.format
     is_headed = is_first and headers.names_nodes(profile.header[0].rstrip("1"))
     both_ways = permutations(profile.columns[:2])

@@ -102,10 +102,15 @@ def _owner_merit(questions: dict[str, Question]) -> tuple[bool, bool, bool, floa
 
 
 def _headed_questions(profile: Profile) -> dict[str, Question]:
-    """Find questions by headings such as ``Friend 1, Friend 2`` or ``friends``.
+    """Return the questions whose headings suggest nominees, by their stem or their column's name.
 
-    Under such headings the nominees need not be respondents. Numbers are passed over if they look
-    like ratings, or if they match none of the respondents' names.
+    Numbered sets such as ``Friend 1, Friend 2`` come first. Only if there is none does a single
+    column such as ``friends`` count, and its cells must be lists. Columns of single numbers are
+    passed over if rows often repeat a number, as ratings do, or if the respondents' names are text
+    and none of them match.
+
+    The nominees need not be respondents. But if any question does name respondents, the questions
+    that name none are dropped.
     """
     sets = {s: c for s, c in profile.numbered_sets.items() if headers.names_nominees(s)}
     lists = {c.name: [c] for c in profile.naming_columns[1:] if headers.is_list(c.heading)}
@@ -131,6 +136,7 @@ def _headed_questions(profile: Profile) -> dict[str, Question]:
 def _by_values(profile: Profile, owner: Column) -> dict[str, Question]:
     """Find the questions whose columns, under any headings, hold the names in ``owner``.
 
+    If no column holds lists, the columns must pass `_are_nominations`, or there is no question.
     Columns of single names are taken as one question, unless they form separate numbered sets or
     one may ask about dislike. Several columns of lists are separate questions.
     """
@@ -169,10 +175,12 @@ def _grouped(profile: Profile, columns: list[Column]) -> dict[str, list[Column]]
 
 
 def _are_nominations(profile: Profile, owner: Column, columns: list[Column]) -> bool:
-    """Whether several columns of single names are nominees of the people in ``owner``.
+    """Whether two or more columns of single names are nominees of the people in ``owner``.
 
-    The owner must have each respondent about once, unless the columns form a numbered set. A row
-    must seldom repeat a name. An edge list such as ``id, node1, node2`` does not count.
+    The owner must have a heading, and have each respondent about once unless the columns form a
+    numbered set. It must not itself be one of a set such as ``Member 1, Member 2``, nor be headed
+    like ``manager`` and come after the first of the columns. A row must seldom repeat a name. An
+    edge list of numbers, such as ``id, node1, node2``, does not count.
     """
     is_set = len(columns) > 2 or columns == profile.numbered_sets.get("numbers")
     has_respondents = owner.is_key or (is_set and _are_numbered_alike(profile, owner, columns))
@@ -202,8 +210,10 @@ def _are_numbered_alike(profile: Profile, owner: Column, columns: list[Column]) 
 def _are_numbered_people(profile: Profile, owner: Column, columns: list[Column]) -> bool:
     """Whether columns of numbers are surely nominees' ids, so that the user need not be asked.
 
-    Headings may show it. Otherwise no row may repeat a number, and every number must be some
-    respondent's id. Counts soon break one of those rules.
+    They are if all are headed like ``friend``, or if they form a numbered set and the owner does
+    not just count the rows. Otherwise no row may repeat a number, and every number must be some
+    respondent's id. Counts soon break one of those rules. Two full columns could still be a link's
+    ends, so they also need an owner that is headed as people.
     """
     if all(headers.names_nominees(column.heading) for column in columns):
         return True
@@ -234,7 +244,12 @@ def _columns_naming_owners(profile: Profile, owner: Column, among: list[Column])
 
 
 def _is_attribute(profile: Profile, owner: Column, column: Column) -> bool:
-    """Whether a column's numbers only happen to match ids, being ages, ratings or row numbers."""
+    """Whether a column's numbers only happen to match ids, being ages, ratings or row numbers.
+
+    The answer is False if the column is not numeric, or is headed like ``friend``. A column in
+    which a tenth or more of the numbers are nobody's id is an attribute too, unless it is in a
+    numbered set.
+    """
     if not column.is_numeric or headers.names_nominees(column.heading):
         return False
     is_full = len(column.values) == len(column.cells)
