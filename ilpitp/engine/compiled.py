@@ -107,9 +107,11 @@ def widen(
 def _widen_at_once(
     typing_context: Any, source: Any, start: Any, target: Any, at: Any, upper: Any
 ) -> Any:
-    """Do `widen` with vector instructions, which numba would not use for so short a loop.
+    """Copy `BLOCK` 32-bit values into an array of 64-bit ones, by vector instructions.
 
-    In a kernel, the call returns False if those instructions could not be generated.
+    As in `widen`, the values go from ``source[start:]`` to ``target[at:]``, and each is ORed with
+    ``upper``. numba itself would not use vector instructions for so short a loop. In a kernel, the
+    call returns True, or copies nothing and returns False if they could not be generated.
     """
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:

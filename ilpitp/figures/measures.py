@@ -49,7 +49,11 @@ def title_of(key: str) -> str:
 
 
 def values_of(study: Study, key: str) -> Floats:
-    """Return each node's value for a key, or NaN. The classic metrics and chances can be slow."""
+    """Return each node's value of the measure or attribute with this key, or NaN if it has none.
+
+    A chance is in percent. An infinite value is replaced by the highest or the lowest finite one,
+    and if no value is finite, all are NaN. The classic metrics and chances can be slow to compute.
+    """
     network, name = study.dataset.network, key.removeprefix(MEASURE)
     if key not in _TITLES:
         values = read_amounts(network.attribute(key)).values

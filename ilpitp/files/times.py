@@ -235,7 +235,11 @@ def _year_first(texts: pd.Series, order: str | None) -> pd.Series:
 
 
 def _parsed(texts: pd.Series, spelling: str) -> Floats:
-    """Return dates in one of pandas's formats as seconds since 1970, or NaN where they differ."""
+    """Parse dates into seconds since 1970 in UTC, with NaN for a text that does not fit the format.
+
+    ``spelling`` is the ``format`` for `pandas.to_datetime`, such as "%Y%m%d" or "ISO8601". A date
+    with no time zone is taken to be in UTC.
+    """
     # Dates with and without a zone are parsed apart, as pandas can carry a zone to the next date.
     if spelling == "ISO8601":
         has_zone = texts.str.contains(r":\d\d(?:\.\d+)? ?(?:Z|[-+]\d[\d:]*)$").to_numpy(bool)

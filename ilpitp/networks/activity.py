@@ -122,7 +122,12 @@ class Activity:
         return list(map(self._evidence, people.tolist(), signs, responses))
 
     def _evidence(self, person: int, own_signs: Ints, own_responses: Ints) -> Evidence:
-        """Sum up one person, given the indices of their signs and of the responses to them."""
+        """Return one person's counts of posts and responders, last time of writing and best post.
+
+        ``own_signs`` are the indices in `signs` of the records that show this person writing.
+        ``own_responses`` are the indices in `responses` of the responses to this person. The best
+        post is the one to which the most people responded, and is given by its opening words.
+        """
         times, (responder, _, post, n_written) = self.signs.time[own_signs], self.responses
         is_dated = self.signs.are_dates and not np.isnan(times).all()
         on_posts = own_responses[post[own_responses] >= 0]

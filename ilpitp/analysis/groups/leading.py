@@ -37,7 +37,10 @@ class GroupLeaders(NamedTuple):
 
     @property
     def notes(self) -> list[str]:
-        """Sentences on the groups and the people that have no row in the table."""
+        """Sentences on how many people are in no group, and on how many groups have no leader.
+
+        A sentence is left out if its count is 0. Groups that were not looked at are not counted.
+        """
         notes = [self.groups.ungrouped_note]
         if n_unled := self.n_tried - len(np.unique(self.group_of_row)):
             notes.append(

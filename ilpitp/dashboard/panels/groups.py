@@ -183,7 +183,11 @@ def _list_people_behind(view: View, groups: Groups, pair: tuple[int, int]) -> No
 
 
 def _show_exposure(view: View, groups: Groups) -> None:
-    """Chart and list each group's share of targets, once the user opens their expander."""
+    """Show an expander with a chart and a table of the share of each group who are targets.
+
+    A target is a person whom at least half of the launchers reach. Nothing is computed until the
+    user opens the expander.
+    """
     drawer = st.expander("Which groups hear the most", key="group-exposure", on_change="rerun")
     if drawer.open:
         network = view.study.network_with(groups.column)

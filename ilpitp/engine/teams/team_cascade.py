@@ -218,7 +218,11 @@ def extend(held: Held, seed: int, mark: int) -> tuple[int, int, int]:
 
 @bare_kernel
 def _add(held: Held, seeds: Nodes, top: int, wanted_gain: int, gain: Counts) -> tuple[int, int]:
-    """Fill in ``gain`` for `TeamCascade.add`. Return the new top and the work."""
+    """Add the seeds in order, until their gains sum to at least ``wanted_gain``.
+
+    Each seed's gain is written to its entry in ``gain``. A seed that is already active, or is not
+    needed, is skipped and its entry is left unchanged. Return the new top and the work.
+    """
     work = len(seeds)
     for index, seed in enumerate(seeds):
         if wanted_gain > 0 and held.state.need[seed] > 0:

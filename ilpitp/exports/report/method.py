@@ -74,7 +74,12 @@ def _cost(costs: Costs) -> str:
 
 
 def _terms(plan: Plan, audience: tuple[str, str] | None) -> list[Markup]:
-    """Return the points that apply only to a team: its audience, and its required members."""
+    """Return the report's assumptions about a team, each as a paragraph of HTML.
+
+    The first always says that a better team may exist. One on the audience follows if that is not
+    everyone, and one on the required members if there are any. ``audience`` is the column and the
+    group by which the audience was chosen, if it was chosen so.
+    """
     terms = plan.terms
     points = [say("<b>The team</b> is the best found. A better one may exist.")]
     if not terms.is_audience.all():

@@ -103,7 +103,11 @@ def named_links(recipe: Recipe, profile: Profile) -> tuple[Links, Ints]:
 
 
 def _count_named(every: list[Found], accounts: Accounts) -> Ints:
-    """Return how many different people each row names, counting kinds that were left out too."""
+    """Return, for each row, how many different people it names, other than its own person.
+
+    ``every`` holds the names found for each kind of link, such as To and Cc. It includes the kinds
+    that the links option leaves out, so a mail's size does not depend on that option.
+    """
     recipe, profile, height = accounts.recipe, accounts.profile, len(accounts.own.codes)
     named = together([one.named for one in every])
     names = accounts.resolved(joined([accounts.own, named.names]))

@@ -328,11 +328,15 @@ class BudgetSearch:
         return team
 
     def _gains_in_trials(self, team: Nodes, money: float, fee: float) -> Floats:
-        """Return an estimate of each candidate's mean gain, from a third of the trials.
+        """Return a rough worth of adding each candidate to ``team``, in people per trial.
 
-        Of a large pool, only those who reach the most alone for their cost and a random few are
-        tried. They are screened first, and only the best go on to the whole third. A candidate who
-        is not tried, or whom ``money`` does not buy, gets 0.
+        The worth is the candidate's gain, plus some credit for its pressure on the nodes that stay
+        inactive. It is a mean over a third of the trials, with long cascades cut short.
+
+        Of a large pool, only those who reach the most alone for their cost and a random sample are
+        tried. If many are tried, they are first screened in a few trials. Only the best go on to
+        the whole third, and the others keep their worth from the screening. A candidate who is not
+        tried, or who costs more than ``money``, gets 0.
         """
         assert self.stack is not None
         stack, (pool, costs, *_) = self.stack, self.limits

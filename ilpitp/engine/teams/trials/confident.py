@@ -277,7 +277,12 @@ class ConfidentSearch:
         return nodes[np.union1d(picked, cheapest[: 2 * _FINALISTS])]
 
     def _best_value(self, nodes: Nodes, benefit: Floats, count: int) -> Nodes:
-        """Return the indices in ``nodes`` of the best ``count`` under each of `COST_POWERS`."""
+        """Return the indices in ``nodes`` of those that give the most benefit for their cost.
+
+        The nodes are ranked by ``benefit / cost**power``, once for each power in `COST_POWERS`. The
+        result is the union of the top ``count`` of each ranking, in rising order of index. If there
+        are at most ``count`` nodes for each ranking, all the indices are returned.
+        """
         if len(nodes) <= len(COST_POWERS) * count:
             return np.arange(len(nodes))
         cost = self.costs[nodes] + 1e-100
