@@ -176,8 +176,8 @@ def _matches(table: _Table, number: np.uint64, chars: Bytes, start: int, end: in
             differences |= table.chars[stored + offset] ^ chars[first + offset]
         return bool(differences == 0)
     for index in range((size + _WORD - _ONE) // _WORD):
-        offset = min(index * _WORD, size - _WORD)  # The last word may overlap the one before.
-        differences |= _word_at(table.chars, stored + offset) ^ _word_at(chars, first + offset)
+        at = min(index * _WORD, size - _WORD)  # The last word may overlap the one before.
+        differences |= _word_at(table.chars, stored + at) ^ _word_at(chars, first + at)
     return bool(differences == 0)
 
 

@@ -5,7 +5,6 @@ A *title* is any row above the table, such as ``Friendships in Year 7`` or ``Exp
 
 import re
 from collections import Counter, defaultdict
-from itertools import accumulate
 
 import numpy as np
 
@@ -148,8 +147,9 @@ def _repeats_a_heading(top: Row, below: Row, later: set[str]) -> bool:
 
     A merged cell is a title that is followed by empty cells, or by copies of itself.
     """
-    padded = [*top, *[""] * (len(below) - len(top))]
-    titles = list(accumulate(padded, lambda last, cell: cell or last))
+    titles = [*top, *[""] * (len(below) - len(top))]
+    for at in range(1, len(titles)):
+        titles[at] = titles[at] or titles[at - 1]
     widths, groups_over = Counter(titles), defaultdict(set)
     for title, word in zip(titles, below, strict=False):
         if title and widths[title] > 1 and word and not (word in later or is_number(word)):
