@@ -6,13 +6,18 @@ STAR = "follower,followed\nAna,Hub\nBo,Hub\nCy,Hub\nDi,Hub\n"
 PRICES = "name,price\nAna,1\nBo,2\nCy,3\nDi,4\nHub,70\n"
 
 
+def words_on(tab):
+    """The page's words, without the button that a chart gains when the mouse passes over it."""
+    return [word for word in tab.main.inner_text().split() if word != "SVG"]
+
+
 def test_a_reload_keeps_an_upload_from_every_other_browser(tab, new_tab, write):
     tab.open("Launchers?sample=g1").upload([write("p.csv", PRICES), write("star.csv", STAR)])
     tab.choose("Exclude", "Ana").unfold("Filter and sort")
     tab.choose("Filter by", "price (attribute)").type("At most", "50")
-    shown = tab.type("Exact α", "4/3").main.inner_text()
-    assert "Hub, who reaches 4 people and costs 70" in shown
-    assert tab.reload().reload().main.inner_text() == shown
+    shown = words_on(tab.type("Exact α", "4/3"))
+    assert "Hub, who reaches 4 people and costs 70" in " ".join(shown)
+    assert words_on(tab.reload().reload()) == shown
     expect(tab.page.get_by_role("textbox", name="At most")).to_have_value("50")
     assert not {"Hub", "Ana", "star"} & set(tab.page.url.replace("&", "=").split("="))
 

@@ -40,7 +40,6 @@ class Pupil:
         self.socket, self.url = socket, url
         self.widgets: dict[str, str] = {}
         self.data: dict[str, Any] = {}
-        self.cached: dict[str, ForwardMsg] = {}
         self.progress_labels: list[str] = []
         self.scenes: set[str] = set()
         self.frames: dict[str, set[int]] = {}
@@ -95,7 +94,6 @@ class Pupil:
         return {}
 
     def _send(self, request: BackMsg) -> str:
-        request.rerun_script.cached_message_hashes.extend(self.cached)
         self.socket.send(request.SerializeToString())
         sentence = ""
         while (message := self._receive()).WhichOneof("type") != "script_finished":
@@ -119,9 +117,8 @@ class Pupil:
         data = self.socket.recv(timeout=180)
         assert isinstance(data, bytes)
         message = ForwardMsg.FromString(data)
-        if message.metadata.cacheable and not message.ref_hash:
-            self.cached[message.hash] = message
-        return self.cached.get(message.ref_hash, message)
+        assert not message.metadata.cacheable, "Streamlit's message cache is on: see config.toml."
+        return message
 
 
 @contextmanager
