@@ -127,12 +127,20 @@ def press(model: KernelModel, state: State, node: int, top: int) -> int:
     """Let an active node press. Add the followers it activates to the trail; return the new top."""
     pressure = model.pressure[node]
     for arc in range(model.starts[node], model.starts[node + 1]):
-        follower = model.heads[arc]
-        need = state.need[follower]
-        state.need[follower] = need - pressure
-        state.trail[np.uint64(top)] = follower  # Kept only if the top moves past it.
-        top += bool(np.uint64(need - 1) < np.uint64(pressure))  # That is, 0 < need <= pressure.
+        top = press_on(state, model.heads[arc], pressure, top)
     return top
+
+
+@step
+def press_on(state: State, follower: np.uint32, pressure: int, top: int) -> int:
+    """Press on one follower, and add it to the trail if that activates it. Return the new top.
+
+    There is no branch, since the processor could not predict which followers are activated.
+    """
+    need = state.need[follower]
+    state.need[follower] = need - pressure
+    state.trail[np.uint64(top)] = follower  # Kept only if the top moves past it.
+    return top + bool(np.uint64(need - 1) < np.uint64(pressure))  # That is, 0 < need <= pressure.
 
 
 @step

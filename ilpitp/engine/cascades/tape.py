@@ -9,7 +9,7 @@ similar loop *rewinds* the tape. `spread` defines need, trail and top.
 import numpy as np
 from numpy.typing import NDArray
 
-from ilpitp.engine.cascades.spread import KernelModel, State, seed_boost
+from ilpitp.engine.cascades.spread import KernelModel, State, press_on, seed_boost
 from ilpitp.engine.compiled import BLOCK, copy, prefetch, span, step, widen
 
 Tape = NDArray[np.int64]
@@ -66,11 +66,7 @@ def play(state: State, tape: Tape, start: int, end: int, top: int) -> int:
         for at in span(start, end):
             prefetch(state.need, np.uint32(tape[at]))
     for at in span(start, end):
-        follower, pressure = np.uint32(tape[at]), tape[at] >> 32
-        need = state.need[follower]
-        state.need[follower] = need - pressure
-        state.trail[np.uint64(top)] = follower  # Kept only if the top moves past it.
-        top += bool(np.uint64(need - 1) < np.uint64(pressure))  # That is, 0 < need <= pressure.
+        top = press_on(state, np.uint32(tape[at]), tape[at] >> 32, top)
     return top
 
 
