@@ -311,3 +311,11 @@ def test_only_the_shape_that_is_backwards_is_said_to_be(public):
     shapes = [name for name in LISTED if name.startswith("shapes/") and "people" not in name]
     warned = {name for name in shapes if read(public(name).read_bytes(), direction=None).warnings}
     assert warned == {"shapes/reposts-backwards.csv"}
+
+
+def test_reversed_links_are_noticed_among_more_arcs_than_the_check_samples():
+    count = 200_000
+    usual = [(f"p{n}", f"p{(n + step) % count}") for n in range(count) for step in (1, 2)]
+    keen = [("keen", f"p{n}") for n in range(110_000)]
+    (warning,) = read_network(upload(lines(usual + keen, ["follower", "followed"]))).warnings
+    assert '"keen" follows 110,000 of the 200,001 people' in warning
