@@ -60,6 +60,6 @@ def backtest_chart(table: pd.DataFrame, own: str) -> go.Figure:
         hovertemplate="%{x:.0%}: %{customdata:,.0f} people<extra></extra>",
     )
     x = titled(
-        "People who joined, as a share of the best in hindsight", range=[0, 1.05], tickformat=".0%"
+        "People who joined, as a share of hindsight’s best", range=[0, 1.05], tickformat=".0%"
     )
     return chart([bars], height=280, x=x, y={"autorange": "reversed", "showgrid": False})
